@@ -1,0 +1,189 @@
+package org.auspex.compiler.check;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.auspex.compiler.syntax.Expression;
+import org.auspex.compiler.syntax.Name;
+import org.auspex.compiler.syntax.Problems;
+import org.auspex.compiler.syntax.Span;
+import org.auspex.compiler.syntax.Statement;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.library.Library;
+import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Type;
+
+/** Checks a block: its options are a call's named arguments, and its other lines become arguments of their own. */
+record BlockChecker(ExpressionChecker expressions, Problems problems) {
+    private static final Type SIDE = Type.union(Type.NUMBER, Type.SERIES);
+
+    Typed check(Statement.Group group) {
+        String word = group.word().text();
+        Span span = group.name().span();
+        Optional<Builtin> block = Library.find(Builtin.Form.BLOCK, word);
+        if (block.isEmpty()) {
+            problems.error(
+                    group.word().span(),
+                    "this version of Auspex has no `" + word + "` blocks",
+                    Wording.suggest("", Library.names(Builtin.Form.BLOCK), "its blocks are"));
+            return new Typed.Invalid(span);
+        }
+        List<Expression.Argument> options = lines(group, Statement.Option.class).stream()
+                .map(option -> new Expression.Argument(Optional.of(option.name()), option.value()))
+                .toList();
+        if (block.get().traits().contains(Builtin.Trait.EQUATIONS)) {
+            return expressions.calls().apply(word, block.get(), options, equationArguments(group), span);
+        }
+        List<Statement.Line> others = group.lines().stream()
+                .filter(line -> !(line instanceof Statement.Option))
+                .toList();
+        others.forEach(line -> refuse(word, line));
+        return others.isEmpty()
+                ? expressions.calls().apply(word, block.get(), options, Map.of(), span)
+                : new Typed.Invalid(span);
+    }
+
+    private void refuse(String word, Statement.Line line) {
+        Span span = line instanceof Statement.Relation relation
+                ? relation.span()
+                : line instanceof Statement.Given given
+                        ? given.condition().span()
+                        : ((Statement.Unknown) line).word().span();
+        problems.error(span, "a `" + word + "` block holds only options", "an option is written `name: value`");
+    }
+
+    private Map<String, Typed> equationArguments(Statement.Group group) {
+        Span span = group.name().span();
+        List<Statement.Unknown> unknowns = lines(group, Statement.Unknown.class);
+        List<Typed> params = unknowns.stream().map(this::declare).toList();
+        List<Statement.Relation> relations = lines(group, Statement.Relation.class);
+        Typed.Apply equations =
+                Typed.list(relations.stream().map(this::equation).toList(), span);
+        List<Typed> given =
+                lines(group, Statement.Given.class).stream().map(this::given).toList();
+        for (Statement.Unknown unknown : unknowns) {
+            if (!expressions.isParamUsed(unknown.name().text())) {
+                problems.warn(
+                        unknown.name().span(), "the param `" + unknown.name().text() + "` is never used", "");
+            }
+        }
+        List<String> variables = relations.stream()
+                .flatMap(relation -> leftNames(relation.left()))
+                .distinct()
+                .toList();
+        Map<String, Typed> arguments = new LinkedHashMap<>();
+        arguments.put(Builtin.PARAMS, Typed.list(params, span));
+        arguments.put(
+                Builtin.EQUATIONS,
+                new Typed.Apply(
+                        equations.operation(),
+                        equations.function(),
+                        equations.arguments(),
+                        equations.type().forecasting(variables),
+                        span));
+        arguments.put(Builtin.GIVEN, Typed.list(given, span));
+        return arguments;
+    }
+
+    private Typed declare(Statement.Unknown unknown) {
+        Name name = unknown.name();
+        if (unknown.word().text().equals("state")) {
+            problems.error(
+                    unknown.word().span(),
+                    "this version of Auspex has no `state` lines",
+                    "a system's variables are series from a file");
+        } else if (unknown.start().isPresent()) {
+            Typed start = expressions.check(unknown.start().get());
+            if (Type.NUMBER.accepts(start.type())) {
+                problems.warn(
+                        start.span(),
+                        "least squares needs no starting value for `" + name.text() + "`",
+                        "to fix the param, write `given " + name.text() + " == "
+                                + start.span().text() + "`");
+            } else {
+                problems.error(
+                        start.span(),
+                        "a starting value must be a number, but this is "
+                                + start.type().phrase(),
+                        "");
+            }
+        }
+        if (!expressions.declareParam(name.text())) {
+            problems.error(name.span(), "the param `" + name.text() + "` is declared twice", "");
+        }
+        return ExpressionChecker.param(name.text(), name.span());
+    }
+
+    private Typed equation(Statement.Relation relation) {
+        Typed estimated = new Typed.Constant(Scalar.of(relation.estimated()), relation.span());
+        return Typed.syntax(
+                Syntax.EQUATION,
+                List.of("left", "right", "estimated"),
+                List.of(side(relation.left()), side(relation.right()), estimated),
+                Type.UNKNOWN,
+                relation.span());
+    }
+
+    private Typed side(Expression expression) {
+        Typed side = expressions.check(expression);
+        if (!SIDE.accepts(side.type())) {
+            problems.error(
+                    side.span(),
+                    "a side of an equation must be a series or a number, but this is "
+                            + side.type().phrase(),
+                    CallChecker.conversion(SIDE, side.type()).orElse("an option is written `name: value`"));
+        }
+        return side;
+    }
+
+    private Typed given(Statement.Given given) {
+        Typed condition = expressions.check(given.condition());
+        if (!Type.SERIES.accepts(condition.type())) {
+            problems.error(
+                    condition.span(),
+                    "a constraint must be about the block's params",
+                    "write it like `given a + b == 1`");
+        }
+        return Typed.syntax(Syntax.GIVEN, List.of("that"), List.of(condition), Type.UNKNOWN, condition.span());
+    }
+
+    /** The names on a left side that the equation could be solved for. Under {@code d}, there is no choice. */
+    private Stream<String> leftNames(Expression left) {
+        List<Expression> all = parts(left).toList();
+        List<Expression> rates = all.stream()
+                .filter(part -> part instanceof Expression.Invocation call
+                        && call.function().text().equals("d"))
+                .toList();
+        return (rates.isEmpty() ? all.stream() : rates.stream().flatMap(BlockChecker::parts))
+                .filter(part -> part instanceof Expression.Reference
+                        || part instanceof Expression.Field
+                        || part instanceof Expression.Index)
+                .map(expressions::check)
+                .filter(typed -> typed.type().kind() == Type.Kind.SERIES
+                        && !(typed instanceof Typed.Apply call
+                                && call.function().form() == Builtin.Form.CONSTANT))
+                .map(typed -> typed.type().label());
+    }
+
+    private static Stream<Expression> parts(Expression expression) {
+        Stream<Expression> inner = Stream.empty();
+        if (expression instanceof Expression.Binary binary) {
+            inner = Stream.of(binary.left(), binary.right());
+        } else if (expression instanceof Expression.Unary unary) {
+            inner = Stream.of(unary.operand());
+        } else if (expression instanceof Expression.Invocation call) {
+            inner = call.arguments().stream()
+                    .filter(argument -> argument.label().isEmpty())
+                    .map(Expression.Argument::value);
+        }
+        return Stream.concat(Stream.of(expression), inner.flatMap(BlockChecker::parts));
+    }
+
+    private static <T extends Statement.Line> List<T> lines(Statement.Group group, Class<T> kind) {
+        return group.lines().stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+}

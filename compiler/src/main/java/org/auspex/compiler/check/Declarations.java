@@ -1,0 +1,156 @@
+package org.auspex.compiler.check;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.auspex.compiler.syntax.Name;
+import org.auspex.compiler.syntax.Problems;
+import org.auspex.compiler.syntax.Span;
+import org.auspex.compiler.syntax.SpecFile;
+import org.auspex.compiler.syntax.Statement;
+import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.table.Type;
+
+/** The named things of a spec. Each is checked when it is first used, which is how order comes not to matter. */
+final class Declarations {
+    private static final int LONGEST_CHAIN = 2000;
+    private static final Map<String, Type> PROMISED =
+            Map.of("data", Type.DATA, "series", Type.SERIES, "model", Type.MODEL, "forecast", Type.FORECAST);
+
+    /** A definition and the file it stands in. */
+    record Entry(Statement.Definition definition, SpecFile file) {
+        String word() {
+            return definition instanceof Statement.Binding binding
+                    ? binding.word().text()
+                    : definition instanceof Statement.Group group ? group.word().text() : "";
+        }
+    }
+
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private final Map<String, Typed> checked = new HashMap<>();
+    private final List<String> inProgress = new ArrayList<>();
+    private final Set<String> used = new HashSet<>();
+    private final Settings settings;
+    private final Problems problems;
+    private final long seed;
+
+    Declarations(Settings settings, long seed, Problems problems) {
+        this.settings = settings;
+        this.seed = seed;
+        this.problems = problems;
+    }
+
+    void define(Statement.Definition definition, SpecFile file) {
+        Name name = definition.name();
+        Entry earlier = entries.putIfAbsent(name.text(), new Entry(definition, file));
+        if (earlier != null
+                && !(definition instanceof Statement.Broken)
+                && !(earlier.definition() instanceof Statement.Broken)) {
+            Place first = earlier.definition().name().span().place();
+            problems.error(
+                    name.span(),
+                    "`" + name.text() + "` is declared twice",
+                    "first on line " + first.line() + (earlier.file().equals(file) ? "" : " of " + first.file())
+                            + "; nothing can be reassigned");
+        }
+    }
+
+    Map<String, Entry> entries() {
+        return entries;
+    }
+
+    boolean isUsed(String name) {
+        return used.contains(name);
+    }
+
+    /** A reference to a declaration, if there is one of that name. */
+    Optional<Typed> use(String name, Span span) {
+        if (!entries.containsKey(name)) {
+            return Optional.empty();
+        }
+        used.add(name);
+        if (inProgress.contains(name)) {
+            List<String> loop = new ArrayList<>(inProgress.subList(inProgress.indexOf(name), inProgress.size()));
+            loop.add(name);
+            problems.error(
+                    span,
+                    "`" + name + "` is defined in terms of itself",
+                    loop.size() > 2 ? String.join(" -> ", loop) : "nothing can be reassigned; choose a new name");
+            return Optional.of(new Typed.Invalid(span));
+        }
+        if (inProgress.size() > LONGEST_CHAIN) {
+            problems.error(span, "more than " + LONGEST_CHAIN + " declarations depend on one another in a chain", "");
+            return Optional.of(new Typed.Invalid(span));
+        }
+        return Optional.of(new Typed.Use(name, valueOf(name).type().labelled(name), span));
+    }
+
+    Typed valueOf(String name) {
+        Typed value = checked.get(name);
+        if (value == null) {
+            inProgress.add(name);
+            value = check(Objects.requireNonNull(entries.get(name)));
+            inProgress.remove(inProgress.size() - 1);
+            checked.put(name, value);
+        }
+        return value;
+    }
+
+    /** A checker for expressions that stand in a file, whose random numbers belong to {@code owner}. */
+    ExpressionChecker checker(SpecFile file, String owner) {
+        return new ExpressionChecker(this, problems, file.folder(), seed + "/" + owner);
+    }
+
+    private Typed check(Entry entry) {
+        ExpressionChecker checker =
+                checker(entry.file(), entry.definition().name().text());
+        if (entry.definition() instanceof Statement.Group group) {
+            return new BlockChecker(checker, problems).check(group);
+        }
+        if (!(entry.definition() instanceof Statement.Binding binding)) {
+            return new Typed.Invalid(entry.definition().name().span());
+        }
+        Typed value = checker.check(binding.value());
+        Type promised = PROMISED.getOrDefault(entry.word(), Type.UNKNOWN);
+        if (!promised.accepts(value.type())) {
+            String fitting = PROMISED.keySet().stream()
+                    .filter(word -> Objects.requireNonNull(PROMISED.get(word)).accepts(value.type()))
+                    .findFirst()
+                    .orElse("let");
+            problems.error(
+                    binding.word().span(),
+                    "`" + binding.name().text() + "` is declared as " + promised.phrase() + ", but it is "
+                            + value.type().phrase(),
+                    promised.equals(Type.FORECAST) && fitting.equals("model")
+                            ? "forecast with `predict(..., horizon: ...)`, or write `model`"
+                            : "write `" + fitting + "`");
+            return new Typed.Invalid(binding.value().span());
+        }
+        return entry.word().equals("let") ? settings.apply(binding.name().text(), value) : value;
+    }
+
+    /** The value of an expression made only of literals, lists and names for them. */
+    Optional<Value> literalValue(Typed typed) {
+        if (typed instanceof Typed.Constant constant) {
+            return Optional.of(constant.value());
+        } else if (typed instanceof Typed.Use use) {
+            return literalValue(valueOf(use.name()));
+        } else if (typed instanceof Typed.Apply list && list.operation().equals(Syntax.LIST)) {
+            List<Value> items = list.arguments().values().stream()
+                    .map(this::literalValue)
+                    .flatMap(Optional::stream)
+                    .toList();
+            return items.size() == list.arguments().size() ? Optional.of(new ListValue(items)) : Optional.empty();
+        }
+        return Optional.empty();
+    }
+}

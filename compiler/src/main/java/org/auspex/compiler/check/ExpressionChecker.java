@@ -1,0 +1,264 @@
+package org.auspex.compiler.check;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.auspex.compiler.syntax.Expression;
+import org.auspex.compiler.syntax.Name;
+import org.auspex.compiler.syntax.Problems;
+import org.auspex.compiler.syntax.Span;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Times;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.library.Library;
+import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Parameter;
+import org.auspex.runtime.library.table.Type;
+
+/** Resolves and types the expressions of one declaration. */
+final class ExpressionChecker {
+    private final Declarations declarations;
+    private final Problems problems;
+    private final CallChecker calls;
+    private final Set<String> params = new LinkedHashSet<>();
+    private final Set<String> usedParams = new HashSet<>();
+
+    ExpressionChecker(Declarations declarations, Problems problems, String folder, String stream) {
+        this.declarations = declarations;
+        this.problems = problems;
+        this.calls = new CallChecker(this::check, declarations, problems, folder, stream);
+    }
+
+    CallChecker calls() {
+        return calls;
+    }
+
+    /** Brings a block's param into scope; false if it is there already. */
+    boolean declareParam(String name) {
+        return params.add(name);
+    }
+
+    boolean isParamUsed(String name) {
+        return usedParams.contains(name);
+    }
+
+    static Typed param(String name, Span span) {
+        return Typed.syntax(
+                Syntax.PARAM, List.of("name"), List.of(Typed.text(name, span)), Type.SERIES.labelled(name), span);
+    }
+
+    Typed check(Expression expression) {
+        Span span = expression.span();
+        if (expression instanceof Expression.Literal literal) {
+            return new Typed.Constant(literal.value(), span);
+        } else if (expression instanceof Expression.Reference reference) {
+            return reference(reference.name(), span);
+        } else if (expression instanceof Expression.Unary unary) {
+            return unary(unary);
+        } else if (expression instanceof Expression.Binary binary) {
+            return operator(
+                    binary.operator().text(),
+                    binary.operator().text(),
+                    List.of(check(binary.left()), check(binary.right())),
+                    span);
+        } else if (expression instanceof Expression.Comparison chain) {
+            return chain(chain);
+        } else if (expression instanceof Expression.Field field) {
+            return field(check(field.target()), field.field(), span);
+        } else if (expression instanceof Expression.Index index) {
+            return index(check(index.target()), check(index.key()), span);
+        } else if (expression instanceof Expression.Invocation call) {
+            return calls.function(call);
+        }
+        return brackets((Expression.Brackets) expression);
+    }
+
+    private Typed reference(String name, Span span) {
+        if (params.contains(name)) {
+            usedParams.add(name);
+            return param(name, span);
+        }
+        return declarations
+                .use(name, span)
+                .or(() -> Library.find(Builtin.Form.CONSTANT, name)
+                        .map(constant -> calls.apply(name, constant, List.of(), Map.of(), span)))
+                .orElseGet(() -> invalid(span, "there is nothing named `" + name + "`", adviceOn(name)));
+    }
+
+    private String adviceOn(String name) {
+        if (Library.find(Builtin.Form.FUNCTION, name).isPresent()) {
+            return "`" + name + "` is a function; call it like `" + name + "(...)`";
+        }
+        List<String> known = new ArrayList<>(params);
+        known.addAll(declarations.entries().keySet());
+        known.addAll(Library.names(Builtin.Form.CONSTANT));
+        known.addAll(List.of("true", "false"));
+        return Wording.didYouMean(name, known)
+                .orElse(
+                        params.isEmpty()
+                                ? "declare it, or put it in quotes if it is text"
+                                : "declare it, or add it to a `param` line");
+    }
+
+    private Typed unary(Expression.Unary unary) {
+        Typed operand = check(unary.operand());
+        String symbol = unary.operator().text();
+        if (!symbol.equals("not")
+                && operand instanceof Typed.Constant constant
+                && constant.value() instanceof NumberValue number) {
+            return new Typed.Constant(
+                    Scalar.of(symbol.equals("-") ? 0 - number.number() : number.number()), unary.span());
+        }
+        Typed applied = operator(symbol.equals("not") ? symbol : Syntax.NEGATE, symbol, List.of(operand), unary.span());
+        return symbol.equals("+") && !(applied instanceof Typed.Invalid) ? operand : applied;
+    }
+
+    private Typed operator(String entry, String symbol, List<Typed> operands, Span span) {
+        Builtin function = Library.find(Builtin.Form.SYNTAX, entry).orElseThrow();
+        Map<String, Type> types = new LinkedHashMap<>();
+        for (int i = 0; i < operands.size(); i++) {
+            Typed operand = operands.get(i);
+            Parameter parameter = function.parameters().get(i);
+            if (!parameter.type().accepts(operand.type())) {
+                return invalid(
+                        operand.span(),
+                        "`" + symbol + "` does not apply to " + operand.type().phrase(),
+                        CallChecker.conversion(parameter.type(), operand.type())
+                                .orElse("it takes " + parameter.type().phrase()));
+            }
+            types.put(parameter.name(), operand.type());
+        }
+        return Typed.syntax(
+                entry, List.copyOf(types.keySet()), operands, function.result().apply(types), span);
+    }
+
+    /** {@code a < b < c} is {@code a < b and b < c}. */
+    private Typed chain(Expression.Comparison chain) {
+        List<Typed> operands = chain.operands().stream().map(this::check).toList();
+        Typed all = link(chain, operands, 0);
+        for (int i = 1; i < chain.operators().size(); i++) {
+            all = operator("and", "and", List.of(all, link(chain, operands, i)), chain.span());
+        }
+        return all;
+    }
+
+    private Typed link(Expression.Comparison chain, List<Typed> operands, int i) {
+        Type left = operands.get(i).type();
+        Type right = operands.get(i + 1).type();
+        Name operator = chain.operators().get(i);
+        Set<Type.Kind> scalars = EnumSet.of(Type.Kind.NUMBER, Type.Kind.TEXT, Type.Kind.TRUTH);
+        if (left.kind() != right.kind() && scalars.contains(left.kind()) && scalars.contains(right.kind())) {
+            return invalid(operator.span(), "cannot compare " + left.phrase() + " with " + right.phrase(), "");
+        }
+        return operator(operator.text(), operator.text(), operands.subList(i, i + 2), chain.span());
+    }
+
+    private Typed field(Typed target, Name field, Span span) {
+        Type owner = target.type();
+        Optional<Type> type = owner.field(field.text());
+        if (type.isPresent()) {
+            Type found = owner.kind() == Type.Kind.DATA ? type.get().labelled(field.text()) : type.get();
+            return item(target, Typed.text(field.text(), field.span()), found, span);
+        }
+        String subject = "`" + target.span().text() + "`";
+        if (owner.kind() == Type.Kind.FORECAST
+                && owner.variables().size() > 1
+                && Wording.didYouMean(field.text(), owner.variables()).isEmpty()) {
+            return invalid(
+                    field.span(),
+                    subject + " forecasts several variables, so pick one first",
+                    Wording.suggest("", owner.variables(), "it has"));
+        }
+        boolean isFunction = owner.fields().isEmpty()
+                && Library.find(Builtin.Form.FUNCTION, field.text()).isPresent();
+        return invalid(
+                field.span(),
+                subject + " is " + owner.phrase()
+                        + (owner.fields().isEmpty()
+                                ? ", which has no fields"
+                                : " with no field `" + field.text() + "`"),
+                isFunction
+                        ? "write `" + field.text() + "(" + target.span().text() + ")`"
+                        : Wording.suggest(field.text(), owner.fields().keySet(), "it has"));
+    }
+
+    private Typed index(Typed target, Typed key, Span span) {
+        Type owner = target.type();
+        boolean byName = owner.open() || !owner.fields().isEmpty();
+        Optional<Value> literal = declarations.literalValue(key);
+        if (byName && key.type().kind() == Type.Kind.TEXT) {
+            return literal.isPresent()
+                    ? field(target, new Name(((Scalar) literal.get()).exact(), key.span()), span)
+                    : item(target, key, owner.item().orElse(Type.UNKNOWN), span);
+        }
+        if (owner.kind() == Type.Kind.UNKNOWN || key instanceof Typed.Invalid) {
+            return item(target, key, Type.UNKNOWN, span);
+        }
+        if (owner.item().isEmpty() || owner.open()) {
+            return invalid(
+                    key.span(),
+                    "`" + target.span().text() + "` is " + owner.phrase() + ", which is not indexed by "
+                            + key.type().phrase(),
+                    owner.kind() == Type.Kind.FORECAST
+                            ? "pick `.mean` or `.median` first"
+                            : byName ? "its parts have names" : "");
+        }
+        Type wanted = owner.kind() == Type.Kind.SERIES ? Type.TIME : Type.NUMBER;
+        if (!wanted.accepts(key.type())) {
+            return invalid(
+                    key.span(),
+                    owner.phrase() + " is indexed by " + wanted.phrase() + ", not by "
+                            + key.type().phrase(),
+                    "");
+        }
+        if (wanted.equals(Type.TIME)
+                && literal.isPresent()
+                && Times.parse(literal.get()).isEmpty()) {
+            problems.add(Times.notATime(literal.get()).at(key.span().place()));
+        }
+        return item(target, key, owner.item().get().labelled(""), span);
+    }
+
+    private static Typed item(Typed target, Typed key, Type type, Span span) {
+        return Typed.syntax(Syntax.ITEM, List.of("of", "key"), List.of(target, key), type, span);
+    }
+
+    private Typed brackets(Expression.Brackets brackets) {
+        List<Typed> values =
+                brackets.items().stream().map(item -> check(item.value())).toList();
+        if (brackets.items().stream().allMatch(item -> item.label().isEmpty())) {
+            return Typed.list(values, brackets.span());
+        }
+        List<String> labels = new ArrayList<>();
+        Type type = Type.RECORD;
+        for (int i = 0; i < values.size(); i++) {
+            Optional<Name> label = brackets.items().get(i).label();
+            if (label.isEmpty()) {
+                return invalid(
+                        values.get(i).span(),
+                        "this item has no name, but others in these brackets do",
+                        "name all of them for a record, or none for a list");
+            }
+            if (labels.contains(label.get().text())) {
+                return invalid(label.get().span(), "`" + label.get().text() + "` is given twice", "");
+            }
+            labels.add(label.get().text());
+            type = type.with(label.get().text(), values.get(i).type(), "");
+        }
+        return Typed.syntax(Syntax.RECORD, labels, values, type, brackets.span());
+    }
+
+    private Typed invalid(Span span, String message, String hint) {
+        problems.error(span, message, hint);
+        return new Typed.Invalid(span);
+    }
+}

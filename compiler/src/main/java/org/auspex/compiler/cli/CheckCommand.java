@@ -1,0 +1,26 @@
+package org.auspex.compiler.cli;
+
+import java.util.List;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.graph.Execution;
+import org.auspex.runtime.graph.Program;
+import picocli.CommandLine;
+
+@CommandLine.Command(name = "check", description = "Compile a spec and check it against its data; fit nothing.")
+final class CheckCommand extends SpecCommand {
+    @Override
+    int use(Program program) {
+        Execution execution = new Execution(program, 1, debug);
+        List<Problem> problems = execution.check();
+        if (!problems.isEmpty()) {
+            print(problems);
+            return Exit.after(problems);
+        }
+        execution.datasets().forEach(dataset -> out().println(dataset.summary()));
+        out().println(spec + " is sound: "
+                + Wording.count(program.declarations().size(), "declaration") + ", "
+                + Wording.count(program.expectations().size(), "expectation"));
+        return Exit.DONE;
+    }
+}

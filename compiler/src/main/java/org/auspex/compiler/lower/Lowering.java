@@ -1,0 +1,102 @@
+package org.auspex.compiler.lower;
+
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.auspex.compiler.check.CheckedSpec;
+import org.auspex.compiler.check.Typed;
+import org.auspex.compiler.syntax.Span;
+import org.auspex.compiler.syntax.SpecFile;
+import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.graph.Node;
+import org.auspex.runtime.graph.Program;
+import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.table.Type;
+
+/** Turns a checked spec into a graph in which equal sub-expressions are one node. */
+public final class Lowering {
+    /** Values that carry their declaration's name into equations, scores and files. */
+    private static final Set<Type.Kind> NAMED = EnumSet.of(Type.Kind.SERIES, Type.Kind.MODEL, Type.Kind.UNKNOWN);
+
+    private final Map<String, Typed> definitions = new HashMap<>();
+    private final Map<String, Node> declared = new HashMap<>();
+    private final Map<Node, Node> shared = new HashMap<>();
+    private final Map<Node, Program.Site> sites = new HashMap<>();
+
+    private Lowering() {}
+
+    public static Program lower(Path spec, List<SpecFile> files, Map<String, String> settings, CheckedSpec checked) {
+        Lowering lowering = new Lowering();
+        checked.declarations().forEach(one -> lowering.definitions.put(one.name(), one.value()));
+        List<Program.Declaration> declarations = checked.declarations().stream()
+                .map(one -> new Program.Declaration(one.name(), one.word(), lowering.declaration(one.name())))
+                .toList();
+        List<Program.Expectation> expectations =
+                checked.expectations().stream().map(lowering::expectation).toList();
+        return new Program(
+                files.get(0).path().toString().replaceFirst("(?<=.)\\.apx$", ""),
+                spec.resolveSibling(""),
+                files.stream()
+                        .map(file -> new Program.SourceText(
+                                file.path().toString(), file.source().text()))
+                        .toList(),
+                new TreeMap<>(settings),
+                checked.seed(),
+                declarations,
+                expectations,
+                checked.layout(),
+                lowering.sites);
+    }
+
+    private Program.Expectation expectation(CheckedSpec.Expected expected) {
+        Map<String, Node> sides = new LinkedHashMap<>();
+        expected.sides().forEach(side -> sides.put(side.span().text(), node(side)));
+        Span span = expected.condition().span();
+        return new Program.Expectation(span.text(), node(expected.condition()), sides, span.place());
+    }
+
+    private Node declaration(String name) {
+        Node node = declared.get(name);
+        if (node == null) {
+            Typed value = Objects.requireNonNull(definitions.get(name));
+            node = node(
+                    NAMED.contains(value.type().kind())
+                            ? Typed.syntax(
+                                    Syntax.NAME,
+                                    List.of("of", "as"),
+                                    List.of(value, Typed.text(name, value.span())),
+                                    value.type(),
+                                    value.span())
+                            : value);
+            declared.put(name, node);
+        }
+        return node;
+    }
+
+    private Node node(Typed typed) {
+        if (typed instanceof Typed.Constant constant) {
+            return Node.constant(constant.value());
+        } else if (typed instanceof Typed.Use use) {
+            return declaration(use.name());
+        }
+        Typed.Apply call = (Typed.Apply) typed;
+        Map<String, Node> inputs = new LinkedHashMap<>();
+        call.arguments().forEach((name, argument) -> inputs.put(name, node(argument)));
+        Node node = shared.computeIfAbsent(Node.of(call.operation(), call.function(), inputs), first -> first);
+        sites.computeIfAbsent(node, unused -> site(call));
+        return node;
+    }
+
+    private static Program.Site site(Typed.Apply call) {
+        Map<String, Place> arguments = new HashMap<>();
+        call.arguments()
+                .forEach((name, argument) -> arguments.put(name, argument.span().place()));
+        return new Program.Site(call.span().place(), arguments);
+    }
+}

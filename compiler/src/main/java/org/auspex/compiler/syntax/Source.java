@@ -1,0 +1,47 @@
+package org.auspex.compiler.syntax;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.problem.Place;
+
+/** The text of one spec file. Positions count code points from 0. */
+public final class Source {
+    private final String shownAs;
+    private final int[] codePoints;
+    private final int[] lineStarts;
+
+    /** {@code shownAs} is the path that errors print. */
+    public Source(String shownAs, String text) {
+        this.shownAs = shownAs;
+        int[] points = (text.startsWith("\uFEFF") ? text.substring(1) : text)
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .codePoints()
+                .toArray();
+        this.codePoints = points;
+        this.lineStarts = IntStream.rangeClosed(0, points.length)
+                .filter(i -> i == 0 || points[i - 1] == '\n')
+                .toArray();
+    }
+
+    public String text() {
+        return slice(0, codePoints.length);
+    }
+
+    String slice(int start, int end) {
+        return new String(codePoints, start, end - start);
+    }
+
+    /** The first line of a stretch. */
+    Place place(int start, int end) {
+        int found = Arrays.binarySearch(lineStarts, start);
+        int line = found >= 0 ? found : -found - 2;
+        int lineEnd = line + 1 < lineStarts.length ? lineStarts[line + 1] - 1 : codePoints.length;
+        return new Place(
+                shownAs,
+                line + 1,
+                start - lineStarts[line] + 1,
+                Math.min(end, lineEnd) - start,
+                slice(lineStarts[line], lineEnd));
+    }
+}

@@ -1,0 +1,177 @@
+package org.auspex.compiler.syntax;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.antlr.v4.runtime.InputMismatchException;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.TokenStream;
+import org.auspex.grammar.AuspexParser;
+import org.auspex.runtime.data.problem.Wording;
+
+/** Words syntax errors, with advice for habits that people bring from other languages. */
+record SyntaxAdvice(Source source, Problems problems) {
+    private static final List<String> STATEMENT_WORDS = List.of(
+            "let",
+            "data",
+            "series",
+            "model",
+            "forecast",
+            "system",
+            "collective",
+            "perturbation",
+            "expert",
+            "expect",
+            "report",
+            "import",
+            "seed");
+
+    private static final Map<String, String> HABITS = Map.ofEntries(
+            Map.entry("'", "strings go in double quotes"),
+            Map.entry("“", "use straight double quotes"),
+            Map.entry("”", "use straight double quotes"),
+            Map.entry("«", "use straight double quotes"),
+            Map.entry("‘", "use straight double quotes"),
+            Map.entry("\u00a0", "this is a no-break space; type an ordinary one"),
+            Map.entry("−", "type a minus as `-`"),
+            Map.entry("–", "type a minus as `-`"),
+            Map.entry(";", "a statement ends with its line"),
+            Map.entry("&", "write `and`"),
+            Map.entry("|", "write `or`"),
+            Map.entry("!", "write `not`, or `!=` for unequal"),
+            Map.entry("$", "a column is `data.name`"),
+            Map.entry("%", "write `mod(a, b)` for a remainder, and levels as plain numbers"));
+
+    /** A line that begins with something no line here can begin with. */
+    void badStart(TokenStream tokens, ParserRuleContext context) {
+        Token first = tokens.LT(1);
+        Span span = SpecParser.span(source, first);
+        if (isStray(first)) {
+            stray(first);
+        } else if (context instanceof AuspexParser.ItemsContext) {
+            problems.error(
+                    span,
+                    "a report holds only `show` and `text` lines",
+                    Wording.didYouMean(first.getText(), List.of("show", "text")).orElse(""));
+        } else if (context instanceof AuspexParser.EntriesContext) {
+            problems.error(
+                    span,
+                    "a line of a block cannot begin with " + describe(first),
+                    "write an option, a `param` or `given` line, or an equation");
+        } else if (first.getType() == AuspexParser.NAME
+                && (tokens.LA(2) == AuspexParser.ASSIGN || tokens.LA(2) == AuspexParser.LT)) {
+            problems.error(
+                    span,
+                    "a declaration begins with a word such as `let`, `series` or `model`",
+                    "write `let " + first.getText() + " = ...`");
+        } else {
+            problems.error(
+                    span,
+                    "a statement cannot begin with " + describe(first),
+                    first.getType() == AuspexParser.SLASH
+                            ? "a comment starts with `#`"
+                            : LineJoiner.CONTINUING.contains(first.getType())
+                                    ? "to continue a line, put the operator at its end"
+                                    : Wording.suggest(first.getText(), STATEMENT_WORDS, "statements begin with"));
+        }
+    }
+
+    /** A token that does not fit where it stands. */
+    void misplaced(TokenStream tokens, RecognitionException error, ParserRuleContext line) {
+        Token found = error.getOffendingToken();
+        Token previous = tokens.get(Math.max(0, found.getTokenIndex() - 1));
+        Span span = SpecParser.span(source, found);
+        String after = " after " + describe(previous) + ", found " + describe(found);
+        boolean opening = previous.getType() == AuspexParser.LPAREN || previous.getType() == AuspexParser.LBRACKET;
+        if (isStray(found)) {
+            stray(found);
+        } else if (error.getCtx() instanceof AuspexParser.NameContext || previous.getType() == AuspexParser.DOT) {
+            problems.error(
+                    span,
+                    "expected a name" + after,
+                    previous.getType() == AuspexParser.DOT ? "write other names like `d[\"2020 sales\"]`" : "");
+        } else if (LineJoiner.CONTINUING.contains(previous.getType()) || opening) {
+            problems.error(
+                    span,
+                    "expected a value" + after,
+                    found.getType() == AuspexParser.STAR && previous.getType() == AuspexParser.STAR
+                            ? "a power is written with `^`"
+                            : "");
+        } else if (error instanceof InputMismatchException
+                && error.getExpectedTokens().size() == 1
+                && !error.getExpectedTokens().contains(AuspexParser.NEWLINE)) {
+            int wanted = error.getExpectedTokens().getMinElement();
+            problems.error(
+                    span,
+                    "expected " + describe(wanted) + after,
+                    wanted == AuspexParser.RPAREN || wanted == AuspexParser.RBRACKET
+                            ? hint(previous, found, line)
+                            : "");
+        } else {
+            problems.error(
+                    span,
+                    found.getType() == AuspexParser.NEWLINE
+                            ? "this line ends too soon"
+                            : "unexpected " + describe(found),
+                    hint(previous, found, line));
+        }
+    }
+
+    private static String hint(Token previous, Token found, ParserRuleContext line) {
+        boolean inBlock = line instanceof AuspexParser.EntryContext;
+        return switch (found.getType()) {
+            case AuspexParser.ASSIGN -> "to compare, write `==`";
+            case AuspexParser.TILDE -> "an equation belongs in a `system` block";
+            case AuspexParser.NEWLINE -> inBlock ? "an option is `name: value`; an equation needs `~` or `=`" : "";
+            case AuspexParser.COMMA ->
+                previous.getType() == AuspexParser.NUMBER
+                        ? "numbers take a decimal point"
+                        : inBlock ? "put each option on a line of its own" : "";
+            case AuspexParser.NAME, AuspexParser.NUMBER, AuspexParser.STRING, AuspexParser.LPAREN ->
+                Wording.didYouMean(
+                                previous.getText(),
+                                inBlock && previous.equals(line.getStart())
+                                        ? List.of("param", "state", "given")
+                                        : List.of())
+                        .orElse("is a comma or an operator missing?");
+            default -> "";
+        };
+    }
+
+    private static boolean isStray(Token token) {
+        return token.getType() == AuspexParser.STRAY || token.getType() == AuspexParser.UNCLOSED_STRING;
+    }
+
+    private void stray(Token token) {
+        Span span = SpecParser.span(source, token);
+        if (token.getType() == AuspexParser.UNCLOSED_STRING) {
+            problems.error(span, "this string is never closed", "add `\"` before the end of the line");
+            return;
+        }
+        int character = token.getText().codePointAt(0);
+        boolean invisible = Character.isISOControl(character)
+                || Character.isSpaceChar(character)
+                || Character.getType(character) == Character.FORMAT;
+        problems.error(
+                span,
+                "unexpected character "
+                        + (invisible ? String.format(Locale.ROOT, "U+%04X", character) : describe(token)),
+                HABITS.getOrDefault(token.getText(), ""));
+    }
+
+    private static String describe(Token token) {
+        return token.getType() == AuspexParser.NEWLINE || token.getType() == Token.EOF
+                ? "the end of the line"
+                : "`" + token.getText() + "`";
+    }
+
+    private static String describe(int type) {
+        return switch (type) {
+            case AuspexParser.STRING -> "a string in double quotes";
+            case AuspexParser.NUMBER -> "a whole number";
+            default -> AuspexParser.VOCABULARY.getDisplayName(type).replace('\'', '`');
+        };
+    }
+}

@@ -1,0 +1,32 @@
+package org.auspex.runtime.data;
+
+import java.util.function.Supplier;
+import org.auspex.runtime.data.problem.Failure;
+import org.jspecify.annotations.Nullable;
+
+/** Computes a value at most once, across threads. A {@link Failure} is remembered and thrown again. */
+public final class Memo<T> implements Supplier<T> {
+    private final Supplier<T> computation;
+    private @Nullable T value;
+    private @Nullable Failure failure;
+
+    public Memo(Supplier<T> computation) {
+        this.computation = computation;
+    }
+
+    @Override
+    public synchronized T get() {
+        if (failure != null) {
+            throw failure;
+        }
+        if (value == null) {
+            try {
+                value = computation.get();
+            } catch (Failure e) {
+                failure = e;
+                throw e;
+            }
+        }
+        return value;
+    }
+}

@@ -1,0 +1,120 @@
+package org.auspex.runtime.data.series;
+
+import java.util.Arrays;
+import java.util.List;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.TextValue;
+import org.auspex.runtime.data.value.TruthValue;
+import org.auspex.runtime.data.value.Value;
+
+/** Applies operators to numbers and series alike. Series align by time and keep the times they share. */
+public final class Arithmetic {
+    /** Bounds the work of one evaluation, which nested differences would double at each level. */
+    private static final int MOST_PARTS = 20_000;
+
+    private Arithmetic() {}
+
+    public static Value apply(Operator operator, Value x) {
+        if (x instanceof Scalar) {
+            return number(operator.apply(numberOf(x)), new Formula.Unary(operator, formulaOf(x)), x);
+        }
+        return build(new Formula.Unary(operator, formulaOf(x)), List.of(x));
+    }
+
+    public static Value apply(Operator operator, Value x, Value y) {
+        Formula formula = new Formula.Binary(operator, formulaOf(x), formulaOf(y));
+        if (x instanceof Scalar && y instanceof Scalar) {
+            return number(operator.apply(numberOf(x), numberOf(y)), formula, x, y);
+        }
+        return build(formula, List.of(x, y));
+    }
+
+    /** The term for a formula of the given operands. */
+    public static Term build(Formula formula, List<? extends Value> operands) {
+        if (size(formula) > MOST_PARTS) {
+            throw Problem.inSpec("this formula has more than " + Wording.count(MOST_PARTS, "part"))
+                    .hint("give some of them names with `series`")
+                    .failure();
+        }
+        List<Series> all = operands.stream()
+                .filter(Series.class::isInstance)
+                .map(Series.class::cast)
+                .toList();
+        if (all.isEmpty() || formula.has(Formula.Param.class)) {
+            return new Symbol(formula);
+        }
+        Timeline shared = all.get(0).times();
+        for (Series other : all) {
+            all.get(0).requireAligned(other);
+            shared = shared.overlap(other.times());
+            if (shared.length() == 0 && all.size() > 1) {
+                throw Problem.inData("`" + all.get(0).label() + "` and `" + other.label() + "` have no time in common")
+                        .hint("one covers " + all.get(0).times().span() + ", the other "
+                                + other.times().span())
+                        .failure();
+            }
+        }
+        Series result = Series.evaluate(formula, shared);
+        requireDefined(result);
+        return result;
+    }
+
+    /** A number, truth value, date or series as a formula. */
+    public static Formula formulaOf(Value value) {
+        if (value instanceof Term term) {
+            return term.formula();
+        }
+        return value instanceof TextValue ? new Formula.Date(Times.of(value)) : new Formula.Constant(numberOf(value));
+    }
+
+    private static double numberOf(Value value) {
+        return value instanceof TruthValue truth ? (truth.truth() ? 1 : 0) : ((NumberValue) value).number();
+    }
+
+    private static int size(Formula formula) {
+        int size = 1;
+        for (Formula part : formula.parts()) {
+            size += size(part);
+        }
+        return size;
+    }
+
+    private static Value number(double result, Formula formula, Value... operands) {
+        if (!Double.isFinite(result) && Arrays.stream(operands).allMatch(x -> Double.isFinite(numberOf(x)))) {
+            throw Problem.inData("`" + formula.text() + "` is not a finite number")
+                    .failure();
+        }
+        return Scalar.of(result);
+    }
+
+    /** Values that exist must not turn into gaps unnoticed, as the logarithm of zero would. */
+    private static void requireDefined(Series result) {
+        Formula formula = result.formula() instanceof Formula.Titled titled ? titled.operand() : result.formula();
+        if (formula instanceof Formula.Lag || formula instanceof Formula.Rate) {
+            return;
+        }
+        Interpreter interpreter = Interpreter.on(result.calendar());
+        for (int i = 0; i < result.length(); i++) {
+            long index = result.times().first() + i;
+            if (Double.isFinite(result.get(i))
+                    || formula.parts().stream().anyMatch(part -> Double.isNaN(interpreter.at(part, index)))) {
+                continue;
+            }
+            List<String> inputs = formula.parts().stream()
+                    .filter(part -> !(part instanceof Formula.Constant))
+                    .map(part -> "`" + part.text() + "` is " + Numbers.brief(interpreter.at(part, index)))
+                    .toList();
+            boolean logarithm = formula instanceof Formula.Unary unary
+                    && (unary.operator() == Operator.LOG || unary.operator() == Operator.LOG10);
+            throw Problem.inData("`" + result.label() + "` is not defined at "
+                            + result.times().label(i) + ", where " + Wording.joined(inputs, "and"))
+                    .hint(logarithm ? "a logarithm needs positive values; try `sqrt`, or add a constant first" : "")
+                    .failure();
+        }
+    }
+}

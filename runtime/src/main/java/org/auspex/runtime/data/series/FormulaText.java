@@ -1,0 +1,74 @@
+package org.auspex.runtime.data.series;
+
+import org.auspex.runtime.data.Numbers;
+
+/** Writes a formula in the language's syntax, with no more brackets than it needs. */
+public final class FormulaText {
+    private FormulaText() {}
+
+    static String of(Formula formula) {
+        if (formula instanceof Formula.Binary binary) {
+            return binary(binary);
+        } else if (formula instanceof Formula.Unary unary) {
+            Operator operator = unary.operator();
+            if (operator.precedence() == Operator.ATOM) {
+                return operator.symbol() + "(" + of(unary.operand()) + ")";
+            }
+            return (operator == Operator.NOT ? "not " : "-") + operand(unary.operand(), operator.precedence());
+        } else if (formula instanceof Formula.Constant constant) {
+            return constant.value() == Math.PI ? "pi" : Numbers.brief(constant.value());
+        } else if (formula instanceof Formula.Variable variable) {
+            return variable.name();
+        } else if (formula instanceof Formula.Param param) {
+            return param.name();
+        } else if (formula instanceof Formula.Lag lag) {
+            return "lag(" + of(lag.operand()) + (lag.steps() == 1 ? "" : ", " + lag.steps()) + ")";
+        } else if (formula instanceof Formula.Rate rate) {
+            return "d(" + of(rate.operand()) + ")";
+        } else if (formula instanceof Formula.Titled titled) {
+            return titled.text();
+        } else if (formula instanceof Formula.Date date) {
+            return "\"" + date.period() + "\"";
+        } else if (formula instanceof Formula.Slot slot) {
+            return "#" + slot.number();
+        }
+        return formula instanceof Formula.Position ? "t" : formula instanceof Formula.Time ? "time" : "values";
+    }
+
+    /** The formula as one factor of a product. */
+    public static String factor(Formula formula) {
+        return operand(formula, Operator.MULTIPLY.precedence());
+    }
+
+    private static String binary(Formula.Binary binary) {
+        Operator operator = binary.operator();
+        int level = operator.precedence();
+        if (level == Operator.ATOM) {
+            return operator.symbol() + "(" + of(binary.left()) + ", " + of(binary.right()) + ")";
+        }
+        if (operator == Operator.POWER) {
+            return operand(binary.left(), level + 1) + "^" + operand(binary.right(), level - 1);
+        }
+        String left = operand(binary.left(), operator.isComparison() ? level + 1 : level);
+        // A fitted equation reads better as "a - 2 * x" than as "a + -2 * x".
+        String right = operand(binary.right(), level + 1);
+        if (right.startsWith("-") && (operator == Operator.ADD || operator == Operator.SUBTRACT)) {
+            return left + (operator == Operator.ADD ? " - " : " + ") + right.substring(1);
+        }
+        return left + " " + operator.symbol() + " " + right;
+    }
+
+    private static String operand(Formula formula, int level) {
+        return precedence(formula) < level ? "(" + of(formula) + ")" : of(formula);
+    }
+
+    private static int precedence(Formula formula) {
+        if (formula instanceof Formula.Binary binary) {
+            return binary.operator().precedence();
+        } else if (formula instanceof Formula.Unary unary) {
+            return unary.operator().precedence();
+        }
+        boolean negative = formula instanceof Formula.Constant constant && constant.value() < 0;
+        return negative ? Operator.NEGATE.precedence() : Operator.ATOM;
+    }
+}

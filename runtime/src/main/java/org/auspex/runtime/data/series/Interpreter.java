@@ -1,0 +1,69 @@
+package org.auspex.runtime.data.series;
+
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Timeline;
+
+/**
+ * Evaluates a formula at one time by walking it.
+ *
+ * @param slots the values of the formula's slots
+ */
+public record Interpreter(Calendar calendar, Slots slots) {
+    /** Supplies slots, at any time that a lag may ask for. */
+    @FunctionalInterface
+    public interface Slots {
+        double at(int slot, long index);
+    }
+
+    /** For formulas without slots. */
+    public static Interpreter on(Calendar calendar) {
+        return new Interpreter(calendar, (slot, index) -> {
+            throw new IllegalStateException("slot " + slot + " has no value");
+        });
+    }
+
+    /** NaN where an input is missing. */
+    public double at(Formula formula, long index) {
+        if (formula instanceof Formula.Binary binary) {
+            return binary.operator().apply(at(binary.left(), index), at(binary.right(), index));
+        } else if (formula instanceof Formula.Slot slot) {
+            return slots.at(slot.number(), index);
+        } else if (formula instanceof Formula.Constant constant) {
+            return constant.value();
+        } else if (formula instanceof Formula.Variable variable) {
+            return variable.series().atIndex(index);
+        } else if (formula instanceof Formula.Unary unary) {
+            return unary.operator().apply(at(unary.operand(), index));
+        } else if (formula instanceof Formula.Lag lag) {
+            return at(lag.operand(), index - lag.steps());
+        } else if (formula instanceof Formula.Titled titled) {
+            return at(titled.operand(), index);
+        } else if (formula instanceof Formula.Position position) {
+            return (double) (index - position.first().orElseThrow() + 1);
+        } else if (formula instanceof Formula.Time) {
+            return calendar.time(index);
+        } else if (formula instanceof Formula.Date date) {
+            return calendar.time(calendar.indexOf(date.period()));
+        } else if (formula instanceof Formula.Rate rate) {
+            return rate(rate.operand(), index);
+        }
+        throw new IllegalStateException(formula.text() + " has no value");
+    }
+
+    public double[] over(Formula formula, Timeline times) {
+        double[] values = new double[times.length()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = at(formula, times.first() + i);
+        }
+        return values;
+    }
+
+    /** A central difference, one-sided at the ends and beside a gap. */
+    private double rate(Formula operand, long index) {
+        double before = at(operand, index - 1);
+        double now = at(operand, index);
+        double after = at(operand, index + 1);
+        double change = Double.isNaN(before) ? after - now : Double.isNaN(after) ? now - before : (after - before) / 2;
+        return Double.isNaN(now) ? now : change / calendar.stepLength();
+    }
+}

@@ -1,0 +1,160 @@
+package org.auspex.runtime.data.series;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Chart;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.numerics.Statistics;
+
+/** Numbers at consecutive periods, NaN where one is missing, with the formula that made them. */
+public final class Series implements Term {
+    private final Timeline times;
+    private final double[] values;
+    private final Formula formula;
+    private final boolean derived;
+
+    private Series(Timeline times, double[] values, Formula formula, boolean derived) {
+        if (values.length != times.length()) {
+            throw new IllegalArgumentException(values.length + " values for " + times.length() + " times");
+        }
+        this.times = times;
+        this.values = values;
+        this.formula = formula;
+        this.derived = derived;
+    }
+
+    /** Values that no formula gives, under a label. The series takes the array over. */
+    public static Series of(String label, Timeline times, double[] values) {
+        return new Series(times, values, new Formula.Observed(), true).named(label);
+    }
+
+    /** A column of a file. */
+    public static Series column(String name, Timeline times, double[] values) {
+        return new Series(times, values, new Formula.Observed(), false).named(name);
+    }
+
+    /** The values of a formula without slots or params. */
+    public static Series evaluate(Formula formula, Timeline times) {
+        Formula anchored = formula.anchoredAt(times.first());
+        return new Series(times, Interpreter.on(times.calendar()).over(anchored, times), anchored, true);
+    }
+
+    @Override
+    public Series named(String name) {
+        return new Series(times, values, new Formula.Variable(name, this), derived);
+    }
+
+    @Override
+    public Formula formula() {
+        return formula;
+    }
+
+    public Timeline times() {
+        return times;
+    }
+
+    public Calendar calendar() {
+        return times.calendar();
+    }
+
+    public int length() {
+        return values.length;
+    }
+
+    /** The value at a position counted from 0. */
+    public double get(int position) {
+        return values[position];
+    }
+
+    /** The value at a calendar index; NaN outside the series. */
+    public double atIndex(long index) {
+        return times.contains(index) ? values[(int) (index - times.first())] : Double.NaN;
+    }
+
+    public double[] values() {
+        return values.clone();
+    }
+
+    public double[] over(Timeline other) {
+        double[] result = new double[other.length()];
+        Arrays.setAll(result, i -> atIndex(other.first() + i));
+        return result;
+    }
+
+    /** The values that are not missing, in order. */
+    public double[] present() {
+        return Statistics.present(values);
+    }
+
+    /** The times from the first value that is present to the last. */
+    public Timeline observedTimes() {
+        int from = 0;
+        int to = values.length - 1;
+        while (from <= to && Double.isNaN(values[from])) {
+            from++;
+        }
+        while (to >= from && Double.isNaN(values[to])) {
+            to--;
+        }
+        return times.between(times.first() + from, times.first() + to);
+    }
+
+    /** Whether this is another series under any name. Two series that merely hold equal numbers are not the same. */
+    public boolean isSameAs(Series other) {
+        return values == other.values;
+    }
+
+    /** Refuses a series whose periods are not those of this one. */
+    public void requireAligned(Series other) {
+        if (!calendar().alignsWith(other.calendar())) {
+            throw Problem.inData("`" + label() + "` and `" + other.label() + "` are on different calendars")
+                    .hint("one is " + calendar().describe() + " from " + times.label(0) + ", the other "
+                            + other.calendar().describe() + " from " + other.times.label(0))
+                    .failure();
+        }
+    }
+
+    @Override
+    public Value at(Value key) {
+        long index = calendar().indexOf(Times.of(key));
+        if (!times.contains(index)) {
+            throw Problem.inSpec(
+                            "`" + label() + "` has no value at " + calendar().at(index))
+                    .hint("it covers " + times.span() + "; a series is indexed by time, not by position")
+                    .failure();
+        }
+        return Scalar.of(atIndex(index));
+    }
+
+    @Override
+    public List<Block> describe() {
+        int missing = values.length - present().length;
+        Facts facts = Facts.titled("").with("Span", times.span());
+        if (values.length > 0) {
+            facts = facts.with("Last", values[values.length - 1]);
+        }
+        return List.of(
+                missing > 0 ? facts.with("Missing", missing) : facts,
+                Chart.overTime("", times).with(Chart.Mark.HISTORY, label(), values));
+    }
+
+    @Override
+    public Optional<Table> rows() {
+        if (!derived) {
+            return Optional.empty();
+        }
+        Table.Builder table = Table.titled("", "time", "value");
+        for (int i = 0; i < values.length; i++) {
+            table.add(times.label(i)).add(values[i]);
+        }
+        return Optional.of(table.build());
+    }
+}

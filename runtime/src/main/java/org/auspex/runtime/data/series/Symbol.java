@@ -1,0 +1,37 @@
+package org.auspex.runtime.data.series;
+
+import java.util.List;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Equations;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Value;
+
+/** A formula with no times of its own: one of {@code t} or {@code time} alone, or one that holds a param. */
+public record Symbol(Formula formula) implements Term {
+    @Override
+    public Value at(Value key) {
+        throw noValues();
+    }
+
+    public Failure noValues() {
+        return formula.has(Formula.Param.class)
+                ? Problem.inSpec("`" + label() + "` holds a param, so it has no values before the fit")
+                        .hint("only arithmetic, functions of one number, `lag` and `d` apply to params")
+                        .failure()
+                : Problem.inSpec("`" + label() + "` has no times of its own")
+                        .hint("combine it with a series from a file, or use it as a regressor")
+                        .failure();
+    }
+
+    @Override
+    public Fields fields() {
+        return Fields.builder().put("formula", label()).build();
+    }
+
+    @Override
+    public List<Block> describe() {
+        return List.of(Equations.of(label()));
+    }
+}

@@ -1,0 +1,59 @@
+package org.auspex.runtime.data.table;
+
+import java.util.List;
+
+/** Names one series of a panel: a text for each key column. Keys sort as people would, with H2 before H10. */
+public record Key(List<String> columns, List<String> values) implements Comparable<Key> {
+    /** The key of everything outside a panel. */
+    public static final Key NONE = new Key(List.of(), List.of());
+
+    /** The part of this key that a panel with fewer key columns uses. */
+    public Key restrictedTo(List<String> fewer) {
+        if (fewer.equals(columns)) {
+            return this;
+        }
+        return new Key(
+                fewer,
+                fewer.stream().map(name -> values.get(columns.indexOf(name))).toList());
+    }
+
+    @Override
+    public int compareTo(Key other) {
+        int order = columns.equals(other.columns) ? 0 : columns.toString().compareTo(other.columns.toString());
+        for (int i = 0; order == 0 && i < values.size(); i++) {
+            order = natural(values.get(i), other.values.get(i));
+        }
+        return order;
+    }
+
+    private static int natural(String a, String b) {
+        int i = 0;
+        int j = 0;
+        while (i < a.length() && j < b.length()) {
+            int digitsA = digitsAt(a, i);
+            int digitsB = digitsAt(b, j);
+            if (digitsA > 0 && digitsB > 0 && digitsA != digitsB) {
+                return digitsA - digitsB;
+            }
+            if (a.charAt(i) != b.charAt(j)) {
+                return a.charAt(i) - b.charAt(j);
+            }
+            i++;
+            j++;
+        }
+        return a.length() - b.length();
+    }
+
+    private static int digitsAt(String text, int from) {
+        int end = from;
+        while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+            end++;
+        }
+        return end - from;
+    }
+
+    @Override
+    public String toString() {
+        return String.join(" / ", values);
+    }
+}

@@ -1,0 +1,91 @@
+package org.auspex.runtime.data.time;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Finds the unit and the step of a time column from the periods written in it. */
+public final class CalendarDetector {
+    /** Fewer dates than this could avoid the weekend by chance. */
+    private static final int WEEKDAY_EVIDENCE = 10;
+
+    private CalendarDetector() {}
+
+    /**
+     * The coarsest unit that tells the periods apart: dates on the same day of each month are months, and so on.
+     *
+     * @param written the column's distinct periods, all in one unit
+     */
+    public static Unit unitOf(List<Period> written) {
+        Unit unit = written.get(0).unit();
+        long[] ticks =
+                written.stream().mapToLong(Period::tick).sorted().distinct().toArray();
+        if (unit == Unit.NUMBER) {
+            boolean years = Arrays.stream(ticks)
+                    .allMatch(tick -> tick % Unit.NUMBER_SCALE == 0
+                            && tick >= 1000 * Unit.NUMBER_SCALE
+                            && tick < 3000 * Unit.NUMBER_SCALE);
+            return years ? Unit.YEAR : Unit.NUMBER;
+        }
+        if (ticks.length < 2) {
+            return unit;
+        }
+        if (unit == Unit.MINUTE) {
+            if (commonStep(ticks) % 1440 != 0) {
+                return Arrays.stream(ticks).allMatch(tick -> tick % 60 == 0) ? Unit.HOUR : Unit.MINUTE;
+            }
+            return unitOfDays(Arrays.stream(ticks).map(Unit.DAY::tickAt).toArray());
+        }
+        return unit == Unit.DAY ? unitOfDays(ticks) : unit;
+    }
+
+    private static Unit unitOfDays(long[] days) {
+        List<LocalDate> dates =
+                Arrays.stream(days).mapToObj(LocalDate::ofEpochDay).toList();
+        if (isMonthly(dates)) {
+            long step = commonStep(dates.stream()
+                    .mapToLong(date -> 12L * date.getYear() + date.getMonthValue())
+                    .toArray());
+            return step % 12 == 0 ? Unit.YEAR : step % 3 == 0 ? Unit.QUARTER : Unit.MONTH;
+        }
+        boolean noWeekend = dates.stream().allMatch(date -> date.getDayOfWeek().getValue() <= 5);
+        long consecutive = IntStream.range(1, days.length)
+                .filter(i -> days[i] - days[i - 1] == 1)
+                .count();
+        return noWeekend && days.length >= WEEKDAY_EVIDENCE && 2 * consecutive >= days.length ? Unit.WEEKDAY : Unit.DAY;
+    }
+
+    /** One stamp a month: on the same day or the month's last, or on its first or last working day. */
+    private static boolean isMonthly(List<LocalDate> dates) {
+        if (dates.stream().map(YearMonth::from).distinct().count() < dates.size()) {
+            return false;
+        }
+        int latest = dates.stream().mapToInt(LocalDate::getDayOfMonth).max().orElseThrow();
+        if (dates.stream().allMatch(date -> date.getDayOfMonth() == Math.min(latest, date.lengthOfMonth()))) {
+            return true;
+        }
+        boolean weekly = dates.stream().map(LocalDate::getDayOfWeek).distinct().count() == 1;
+        return !weekly
+                && (latest <= 4 || dates.stream().allMatch(date -> date.lengthOfMonth() - date.getDayOfMonth() < 4));
+    }
+
+    /** The largest step that reaches every one of the sorted ticks, or 0 when they are all the same. */
+    public static long commonStep(long[] sorted) {
+        long step = 0;
+        for (int i = 1; i < sorted.length; i++) {
+            step = gcd(step, sorted[i] - sorted[i - 1]);
+        }
+        return step;
+    }
+
+    public static long gcd(long a, long b) {
+        return b == 0 ? a : gcd(b, a % b);
+    }
+
+    /** The step of a calendar whose data show none. */
+    public static long defaultStep(Unit unit) {
+        return unit == Unit.NUMBER ? Unit.NUMBER_SCALE : 1;
+    }
+}

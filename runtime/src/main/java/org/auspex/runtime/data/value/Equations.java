@@ -1,0 +1,23 @@
+package org.auspex.runtime.data.value;
+
+import java.util.List;
+import org.auspex.runtime.data.Numbers;
+
+/** Fitted equations, one a line, in the user's own names. */
+public record Equations(List<String> lines) implements Block {
+    public static Equations of(String... lines) {
+        return new Equations(List.of(lines));
+    }
+
+    /** For example "2.5 - 0.3 * x"; an empty term is the constant. */
+    public static String linear(double[] coefficients, List<String> terms) {
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < coefficients.length; i++) {
+            boolean negative = coefficients[i] < 0;
+            text.append(i == 0 ? (negative ? "-" : "") : (negative ? " - " : " + "));
+            text.append(Numbers.brief(Math.abs(coefficients[i])));
+            text.append(terms.get(i).isEmpty() ? "" : " * " + terms.get(i));
+        }
+        return text.isEmpty() ? "0" : text.toString();
+    }
+}

@@ -1,0 +1,110 @@
+package org.auspex.runtime.data.value;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
+
+/** A record: named values in a fixed order. A field is computed only when it is read. */
+public final class Fields implements Value {
+    public static final Fields NONE = new Fields(Map.of());
+
+    private final Map<String, Supplier<? extends Value>> entries;
+
+    private Fields(Map<String, Supplier<? extends Value>> entries) {
+        this.entries = entries;
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    public static Fields of(List<String> names, double[] numbers) {
+        Builder builder = builder();
+        for (int i = 0; i < numbers.length; i++) {
+            builder.put(names.get(i), numbers[i]);
+        }
+        return builder.build();
+    }
+
+    public List<String> names() {
+        return List.copyOf(entries.keySet());
+    }
+
+    public boolean has(String name) {
+        return entries.containsKey(name);
+    }
+
+    public Value get(String name) {
+        Supplier<? extends Value> entry = entries.get(name);
+        if (entry == null) {
+            throw Problem.inSpec("there is no field `" + name + "` here")
+                    .hint(Wording.suggest(name, entries.keySet(), "the fields are"))
+                    .failure();
+        }
+        return entry.get();
+    }
+
+    /** Every scalar within, under its dotted path such as {@code coef.slope}. */
+    public Map<String, Scalar> scalars() {
+        Map<String, Scalar> found = new LinkedHashMap<>();
+        entries.forEach((name, entry) -> {
+            Value value = entry.get();
+            if (value instanceof Scalar scalar) {
+                found.put(name, scalar);
+            } else if (value instanceof Fields inner) {
+                inner.scalars().forEach((path, scalar) -> found.put(name + "." + path, scalar));
+            }
+        });
+        return found;
+    }
+
+    @Override
+    public Fields fields() {
+        return this;
+    }
+
+    @Override
+    public List<Block> describe() {
+        Facts facts = Facts.titled("");
+        for (Map.Entry<String, Scalar> entry : scalars().entrySet()) {
+            facts = facts.with(entry.getKey(), entry.getValue());
+        }
+        return List.of(facts);
+    }
+
+    /** Collects fields; a later one replaces an earlier one of the same name. */
+    public static final class Builder {
+        private final Map<String, Supplier<? extends Value>> entries = new LinkedHashMap<>();
+
+        private Builder() {}
+
+        public Builder lazy(String name, Supplier<? extends Value> value) {
+            entries.put(name, value);
+            return this;
+        }
+
+        public Builder put(String name, Value value) {
+            return lazy(name, () -> value);
+        }
+
+        public Builder put(String name, double number) {
+            return put(name, Scalar.of(number));
+        }
+
+        public Builder put(String name, String text) {
+            return put(name, Scalar.of(text));
+        }
+
+        public Builder putAll(Fields other) {
+            entries.putAll(other.entries);
+            return this;
+        }
+
+        public Fields build() {
+            return new Fields(new LinkedHashMap<>(entries));
+        }
+    }
+}

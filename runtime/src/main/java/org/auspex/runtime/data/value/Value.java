@@ -1,0 +1,50 @@
+package org.auspex.runtime.data.value;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
+
+/** Anything a spec can compute. Values are immutable, and describe themselves for every kind of output. */
+public interface Value {
+    /** What {@code value.name} reaches; also the value's entry in {@code results.json}. */
+    default Fields fields() {
+        return Fields.NONE;
+    }
+
+    /** The value of {@code value[key]}. */
+    default Value at(Value key) {
+        if (key instanceof TextValue name) {
+            return fields().get(name.text());
+        }
+        throw Problem.inSpec("this value has fields, not numbered items")
+                .hint(Wording.suggest("", fields().names(), "it has"))
+                .failure();
+    }
+
+    /** What the report and the terminal show. */
+    default List<Block> describe() {
+        return List.of();
+    }
+
+    /** The rows of {@code NAME.csv}, for a value that is a table. */
+    default Optional<Table> rows() {
+        return Optional.empty();
+    }
+
+    /** The figures by which the keys of a panel are compared, under their dotted paths. */
+    default Map<String, Scalar> headline() {
+        return fields().scalars();
+    }
+
+    /** What the reader should know about how the value came to be. */
+    default List<Note> notes() {
+        return List.of();
+    }
+
+    /** This value under the name that a declaration gives it. */
+    default Value named(String name) {
+        return this;
+    }
+}

@@ -1,0 +1,99 @@
+package org.auspex.runtime.graph;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.auspex.runtime.data.Hashes;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.TextValue;
+import org.auspex.runtime.library.table.Builtin;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step of a computation: a constant, or an operation on other nodes. A node is identified by a hash of what it
+ * computes, so equal sub-expressions are equal nodes wherever they stand.
+ */
+public final class Node {
+    private final String operation;
+    private final Optional<Builtin> function;
+    private final Optional<Scalar> constant;
+    private final Map<String, Node> inputs;
+    private final Set<Node> sources;
+    private final String hash;
+
+    private Node(String operation, Optional<Builtin> function, Optional<Scalar> constant, Map<String, Node> inputs) {
+        this.operation = operation;
+        this.function = function;
+        this.constant = constant;
+        this.inputs = Collections.unmodifiableMap(new LinkedHashMap<>(inputs));
+        StringBuilder content = new StringBuilder();
+        append(content, operation);
+        constant.ifPresent(value -> append(content, value.exact()));
+        Set<Node> upstream = new LinkedHashSet<>();
+        inputs.forEach((name, input) -> {
+            append(content, name);
+            append(content, input.hash);
+            upstream.addAll(input.sources());
+        });
+        this.hash = Hashes.of(content.toString());
+        this.sources = Collections.unmodifiableSet(upstream);
+    }
+
+    /** Each part is written after its length, so that no two nodes give the same text. */
+    private static void append(StringBuilder content, String part) {
+        content.append(part.length()).append(':').append(part);
+    }
+
+    public static Node constant(Scalar value) {
+        String kind = value instanceof NumberValue ? "number" : value instanceof TextValue ? "string" : "truth";
+        return new Node(kind, Optional.empty(), Optional.of(value), Map.of());
+    }
+
+    /** {@code operation} is the function's name; for a choice, its path such as {@code system.solver.rk4}. */
+    public static Node of(String operation, Builtin function, Map<String, Node> inputs) {
+        return new Node(operation, Optional.of(function), Optional.empty(), inputs);
+    }
+
+    public String hash() {
+        return hash;
+    }
+
+    public String operation() {
+        return operation;
+    }
+
+    public Optional<Scalar> value() {
+        return constant;
+    }
+
+    public Map<String, Node> inputs() {
+        return inputs;
+    }
+
+    Builtin function() {
+        return function.orElseThrow();
+    }
+
+    boolean readsFile() {
+        return function.flatMap(Builtin::source).isPresent();
+    }
+
+    /** The nodes that read the files this one depends on. */
+    Set<Node> sources() {
+        return readsFile() ? Set.of(this) : sources;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Node node && hash.equals(node.hash);
+    }
+
+    @Override
+    public int hashCode() {
+        return hash.hashCode();
+    }
+}

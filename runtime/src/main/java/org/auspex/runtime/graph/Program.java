@@ -1,0 +1,84 @@
+package org.auspex.runtime.graph;
+
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.problem.Problem;
+
+/**
+ * A compiled spec.
+ *
+ * @param name the spec's file name without its ending
+ * @param folder where the spec lies
+ * @param files the spec first, then what it imports
+ * @param settings the values given with {@code --set}
+ * @param sites where each node was first written
+ */
+public record Program(
+        String name,
+        Path folder,
+        List<SourceText> files,
+        Map<String, String> settings,
+        long seed,
+        List<Declaration> declarations,
+        List<Expectation> expectations,
+        Optional<Layout> layout,
+        Map<Node, Site> sites) {
+
+    /** A spec file; {@code name} is relative to the folder. */
+    public record SourceText(String name, String text) {}
+
+    /** A named result; {@code word} is the word that declared it. */
+    public record Declaration(String name, String word, Node node) {}
+
+    /**
+     * An {@code expect} line.
+     *
+     * @param sides the values to print when it fails, by their text
+     */
+    public record Expectation(String text, Node node, Map<String, Node> sides, Place place) {}
+
+    /** A {@code report} statement. */
+    public record Layout(String title, List<Item> items) {}
+
+    /** A paragraph of text, or the name of a declaration to show. */
+    public record Item(boolean isText, String content) {}
+
+    /** The place of a call, and of each argument that was written. */
+    public record Site(Place place, Map<String, Place> arguments) {}
+
+    /** What the page shows, in order. */
+    public List<Item> shown() {
+        return layout.map(Layout::items)
+                .orElseGet(() -> declarations.stream()
+                        .map(declaration -> new Item(false, declaration.name()))
+                        .toList());
+    }
+
+    /** Every node once, each after its inputs. */
+    public List<Node> nodes() {
+        Set<Node> ordered = new LinkedHashSet<>();
+        declarations.forEach(declaration -> visit(declaration.node(), ordered));
+        expectations.forEach(expectation -> visit(expectation.node(), ordered));
+        return List.copyOf(ordered);
+    }
+
+    private static void visit(Node node, Set<Node> ordered) {
+        if (!ordered.contains(node)) {
+            node.inputs().values().forEach(input -> visit(input, ordered));
+            ordered.add(node);
+        }
+    }
+
+    /** Gives a problem that has no place that of the node, or of the argument it is about. */
+    Problem locate(Problem problem, Node node) {
+        Site site = sites.get(node);
+        return problem.place() != null || site == null
+                ? problem
+                : problem.at(site.arguments().getOrDefault(problem.argument(), site.place()));
+    }
+}

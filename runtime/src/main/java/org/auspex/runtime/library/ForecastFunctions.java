@@ -1,0 +1,120 @@
+package org.auspex.runtime.library;
+
+import java.util.List;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Call;
+import org.auspex.runtime.library.table.Parameter;
+import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.models.Assumptions;
+import org.auspex.runtime.models.Model;
+import org.auspex.runtime.models.Prediction;
+import org.auspex.runtime.models.Request;
+import org.auspex.runtime.models.forecast.Event;
+import org.auspex.runtime.models.forecast.Forecast;
+import org.auspex.runtime.models.perturb.Scheme;
+import org.auspex.runtime.numerics.Statistics;
+
+/** Making forecasts, and asking questions of them. */
+final class ForecastFunctions {
+    static final Range HORIZON = Range.whole(1, Prediction.LONGEST_HORIZON);
+
+    static final Parameter LEVELS = Parameter.optional("levels", Type.listOf(Type.NUMBER), "the bands, in percent")
+            .orElse(ListValue.of(Forecast.USUAL_LEVELS.stream()
+                    .mapToDouble(Double::doubleValue)
+                    .toArray()))
+            .within(new Range(1, 100, true, false, false));
+
+    static final Parameter ASSUME = Parameter.optional(
+            "assume",
+            Type.recordOf(Type.union(Type.NUMBER, Type.listOf(Type.NUMBER), Type.SERIES, Type.MODEL)),
+            "future values of regressors, by name");
+
+    private ForecastFunctions() {}
+
+    static List<Builtin> all() {
+        return List.of(
+                Builtin.function(
+                                "predict",
+                                "Forecasts as distributions. With several variables, pick one first: `f.Y.mean`.")
+                        .is(Builtin.Trait.RANDOM)
+                        .takes(
+                                Parameter.required("model", Type.MODEL, "any model, system or collective"),
+                                Parameter.optional("horizon", Type.NUMBER, "the number of steps; give this or `to`")
+                                        .within(HORIZON),
+                                Parameter.optional("to", Type.TIME, "the last time"),
+                                LEVELS,
+                                Parameter.optional(
+                                        "under",
+                                        Type.PERTURBATION,
+                                        "what is uncertain; by default, all that the model knows of"),
+                                ASSUME)
+                        .example("forecast ahead = predict(m, horizon: 24, levels: [50, 90])")
+                        .returnsFor(arguments -> ModelTypes.forecastOf(arguments.getOrDefault("model", Type.MODEL)))
+                        .runs(ForecastFunctions::predict),
+                Builtin.function(
+                                "quantile",
+                                "A quantile of a forecast at each time, or of the values of a series or list.")
+                        .takes(
+                                Parameter.required(
+                                        "x",
+                                        Type.union(Type.FORECAST, Type.SERIES, Type.listOf(Type.NUMBER)),
+                                        "a forecast of one variable, or some values"),
+                                Parameter.required("p", Type.NUMBER, "the probability of lying below it")
+                                        .within(Range.strictlyBetween(0, 1)))
+                        .example("series worst_case = quantile(f, 0.01)")
+                        .returnsFor(arguments -> switch (arguments
+                                .getOrDefault("x", Type.FORECAST)
+                                .kind()) {
+                            case FORECAST -> Type.SERIES;
+                            case UNKNOWN -> Type.UNKNOWN;
+                            default -> Type.NUMBER;
+                        })
+                        .runs(ForecastFunctions::quantile),
+                Builtin.function("probability", "The probability of an event at each time of a forecast.")
+                        .takes(Parameter.required(
+                                "event", Type.EVENT, "such as `f < 150`; chains, `and`, `or` and `not` work too"))
+                        .example("series in_range = probability(400 < f < 500)")
+                        .returns(Type.SERIES)
+                        .runs(call -> call.as("event", Event.class).probabilities()));
+    }
+
+    static List<Double> levels(Call call) {
+        return call.numbers("levels").stream().distinct().toList();
+    }
+
+    private static Value predict(Call call) {
+        if (call.has("horizon") == call.has("to")) {
+            throw Problem.inSpec(
+                            call.has("to")
+                                    ? "`predict` takes `horizon:` or `to:`, not both"
+                                    : "`predict` needs to know how far to go")
+                    .hint("give `horizon:` a number of steps, or `to:` the last time")
+                    .failure();
+        }
+        Model model = call.as("model", Model.class);
+        Request template = new Request(
+                model.times(),
+                call.optional("under", name -> call.as(name, Scheme.class)),
+                call.has("assume") ? Assumptions.of(call.value("assume").fields()) : Assumptions.NONE,
+                call.environment().seed(),
+                call.environment().workers());
+        Prediction.End end = origin -> call.has("to")
+                ? model.times().calendar().lastIndexUpTo(call.time("to"))
+                : origin + call.integer("horizon");
+        return Prediction.make(model, end, template).withLevels(levels(call));
+    }
+
+    private static Value quantile(Call call) {
+        double p = call.number("p");
+        if (call.value("x") instanceof Forecast forecast) {
+            return forecast.single().series(Numbers.percent(p) + " quantile", marginal -> marginal.quantile(p));
+        }
+        return Scalar.of(Statistics.quantileOfSorted(Statistics.sorted(SummaryFunctions.values(call)), p));
+    }
+}

@@ -1,0 +1,48 @@
+package org.auspex.runtime.library;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.auspex.runtime.library.table.Builtin;
+
+/** The function table: everything a spec can call, by topic. */
+public final class Library {
+    private static final Map<String, List<Builtin>> TOPICS = topics();
+    private static final Map<Builtin.Form, Map<String, Builtin>> BY_NAME = index();
+
+    private Library() {}
+
+    private static Map<String, List<Builtin>> topics() {
+        Map<String, List<Builtin>> topics = new LinkedHashMap<>();
+        topics.put("Data and series", SeriesFunctions.all());
+        topics.put("Arithmetic", MathFunctions.all());
+        topics.put("Summaries", SummaryFunctions.all());
+        topics.put("Simple models", SimpleModels.all());
+        topics.put("Systems and perturbations", SystemFunctions.all());
+        topics.put("Collectives and backtests", CollectiveFunctions.all());
+        topics.put("Forecasts", ForecastFunctions.all());
+        return Collections.unmodifiableMap(topics);
+    }
+
+    private static Map<Builtin.Form, Map<String, Builtin>> index() {
+        return Stream.concat(TOPICS.values().stream().flatMap(List::stream), Syntax.all().stream())
+                .collect(Collectors.groupingBy(Builtin::form, Collectors.toMap(Builtin::name, entry -> entry)));
+    }
+
+    /** The entries that users can name. */
+    public static Map<String, List<Builtin>> byTopic() {
+        return TOPICS;
+    }
+
+    public static Optional<Builtin> find(Builtin.Form form, String name) {
+        return Optional.ofNullable(BY_NAME.getOrDefault(form, Map.of()).get(name));
+    }
+
+    public static List<String> names(Builtin.Form form) {
+        return BY_NAME.getOrDefault(form, Map.of()).keySet().stream().sorted().toList();
+    }
+}

@@ -1,0 +1,95 @@
+package org.auspex.runtime.library;
+
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Arithmetic;
+import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.TextValue;
+import org.auspex.runtime.data.value.TruthValue;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.models.forecast.Event;
+import org.auspex.runtime.models.forecast.Forecast;
+import org.auspex.runtime.models.forecast.Outlook;
+import org.auspex.runtime.numerics.Statistics;
+
+/** Comparisons and connectives. On numbers they give truth, on series 1 or 0 at each time, on forecasts an event. */
+final class Logic {
+    private Logic() {}
+
+    static Value compare(Operator comparison, Value x, Value y) {
+        if (x instanceof Forecast forecast) {
+            return threshold(forecast, comparison, y);
+        } else if (y instanceof Forecast forecast) {
+            return threshold(forecast, mirrored(comparison), x);
+        } else if (x instanceof TextValue a && y instanceof TextValue b) {
+            return truth(comparison.apply(a.text().compareTo(b.text()), 0));
+        } else if (x instanceof Scalar && y instanceof Scalar) {
+            if (!x.getClass().equals(y.getClass())) {
+                throw Problem.inSpec("these two values are of different kinds, so they cannot be compared")
+                        .failure();
+            }
+            return truth(((NumberValue) Arithmetic.apply(comparison, x, y)).number());
+        }
+        return Arithmetic.apply(comparison, formulaPart(x), formulaPart(y));
+    }
+
+    static Value join(Operator connective, Value x, Value y) {
+        if (x instanceof Event a && y instanceof Event b) {
+            return Event.Joint.of(connective, a, b);
+        } else if (x instanceof TruthValue a && y instanceof TruthValue b) {
+            return Scalar.of(connective == Operator.AND ? a.truth() && b.truth() : a.truth() || b.truth());
+        }
+        return Arithmetic.apply(connective, formulaPart(x), formulaPart(y));
+    }
+
+    static Value not(Value x) {
+        if (x instanceof Event event) {
+            return new Event.Opposite(event);
+        }
+        return x instanceof TruthValue truth
+                ? Scalar.of(!truth.truth())
+                : Arithmetic.apply(Operator.NOT, formulaPart(x));
+    }
+
+    /** A comparison with a missing number does not hold. */
+    private static Value truth(double outcome) {
+        return Scalar.of(outcome == 1);
+    }
+
+    private static Value formulaPart(Value value) {
+        if (value instanceof Scalar || value instanceof Term) {
+            return value;
+        }
+        throw Problem.inSpec("these two values cannot be combined")
+                .hint("a comparison with a forecast joins only another one")
+                .failure();
+    }
+
+    private static Operator mirrored(Operator comparison) {
+        return switch (comparison) {
+            case LESS -> Operator.GREATER;
+            case AT_MOST -> Operator.AT_LEAST;
+            case GREATER -> Operator.LESS;
+            case AT_LEAST -> Operator.AT_MOST;
+            default -> comparison;
+        };
+    }
+
+    private static Event threshold(Forecast forecast, Operator comparison, Value limit) {
+        Outlook outlook = forecast.single();
+        if (limit instanceof NumberValue number) {
+            return new Event.Threshold(
+                    forecast, comparison, Statistics.filled(outlook.times().length(), number.number()), number.brief());
+        }
+        if (limit instanceof Series series) {
+            outlook.history().requireAligned(series);
+            return new Event.Threshold(forecast, comparison, series.over(outlook.times()), series.label());
+        }
+        throw Problem.inSpec("a forecast is compared with a number or a series")
+                .hint("to compare two forecasts, pick `.median` or `.mean` of one")
+                .failure();
+    }
+}

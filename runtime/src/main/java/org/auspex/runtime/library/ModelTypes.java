@@ -1,0 +1,87 @@
+package org.auspex.runtime.library;
+
+import java.util.List;
+import org.auspex.runtime.library.table.Parameter;
+import org.auspex.runtime.library.table.Type;
+
+/** The fields that fitted models and forecasts share. */
+final class ModelTypes {
+    static final Parameter Y = Parameter.required(
+            "y", Type.SERIES, "the series; a transformation written here, such as `log(y)`, is undone in forecasts");
+
+    static final Type ANY_MODEL = Type.MODEL
+            .with("form", Type.TEXT, "what was fitted, in words")
+            .with("fitted", Type.SERIES, "one-step fitted values")
+            .with("residuals", Type.SERIES, "observed minus fitted");
+
+    static final Type EQUATION = Type.result("fitted equation")
+            .withNumber("n", "complete rows")
+            .withNumber("df", "residual degrees of freedom")
+            .withNumber("sigma", "residual standard deviation")
+            .withNumber("r2", "share of variance explained")
+            .withNumber("adjusted_r2", "the same, corrected for the number of terms")
+            .withNumber("f", "F statistic of all terms but the intercept")
+            .withNumber("p", "its p-value")
+            .withNumber("durbin_watson", "near 2 when residuals are not autocorrelated")
+            .withNumber("loglik", "Gaussian log-likelihood")
+            .withNumber("aicc", "corrected Akaike criterion");
+
+    private static final Type NORMALITY = Type.result("normality test")
+            .withEach(
+                    List.of("pearson", "df", "p", "skewness", "kurtosis", "jarque_bera", "jarque_bera_p"), Type.NUMBER);
+
+    private static final Type ONE_VARIABLE = ensembleFields(Type.FORECAST
+            .with("mean", Type.SERIES, "the expected value")
+            .with("median", Type.SERIES, "the middle of the distribution")
+            .with("sd", Type.SERIES, "the standard deviation")
+            .with("control", Type.SERIES, "the path with no noise and no perturbation")
+            .with("lo*", Type.SERIES, "the lower edge of the band of a level, as in `lo95`")
+            .with("hi*", Type.SERIES, "its upper edge")
+            .with("normality", NORMALITY, "of an ensemble at the horizon"));
+
+    private ModelTypes() {}
+
+    /** A model of one series whose coefficients have these names. */
+    static Type univariate(String... coefficients) {
+        return univariate(Type.RECORD.withEach(List.of(coefficients), Type.NUMBER));
+    }
+
+    /** A model of one series whose coefficients' names depend on the data or the arguments. */
+    static Type univariateOpen() {
+        return univariate(Type.recordOf(Type.NUMBER));
+    }
+
+    private static Type univariate(Type coefficients) {
+        return withCoefficients(ANY_MODEL, coefficients)
+                .with("innovations", Type.SERIES, "residuals before back-transformation");
+    }
+
+    static Type withCoefficients(Type model, Type coefficients) {
+        return model.with("coef", coefficients, "coefficients by name")
+                .with("se", coefficients, "their standard errors");
+    }
+
+    /** The forecast of a model: with several variables, one is picked first. */
+    static Type forecastOf(Type model) {
+        if (model.kind() == Type.Kind.UNKNOWN || model.open()) {
+            return ONE_VARIABLE.openTo(ONE_VARIABLE);
+        }
+        List<String> variables = model.variables();
+        return (variables.size() > 1 ? ensembleFields(Type.FORECAST) : ONE_VARIABLE)
+                .withEach(variables, ONE_VARIABLE)
+                .forecasting(variables);
+    }
+
+    private static Type ensembleFields(Type forecast) {
+        return forecast.withNumber("members", "the size of an ensemble")
+                .withNumber("diverged", "how many of its members blew up");
+    }
+
+    /** The variables that all models of a list are known to share; empty if any forecasts just one series. */
+    static List<String> sharedVariables(Type models) {
+        List<Type> all = models.items();
+        return all.get(0).variables().stream()
+                .filter(name -> all.stream().allMatch(model -> model.variables().contains(name)))
+                .toList();
+    }
+}

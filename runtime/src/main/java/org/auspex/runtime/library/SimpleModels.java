@@ -1,0 +1,49 @@
+package org.auspex.runtime.library;
+
+import java.util.List;
+import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Parameter;
+import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.models.regression.Regression;
+import org.auspex.runtime.models.walk.RandomWalk;
+
+/** Benchmarks and regressions. */
+final class SimpleModels {
+    private SimpleModels() {}
+
+    static List<Builtin> all() {
+        return List.of(
+                walk(RandomWalk.NAIVE, "Repeats the last value."),
+                walk(RandomWalk.SEASONAL_NAIVE, "Repeats the last value of the same season."),
+                walk(RandomWalk.DRIFT, "Continues the line through the first value and the last.", "drift"),
+                Builtin.function("trend", "A trend in `t`, fitted by least squares.")
+                        .takes(
+                                ModelTypes.Y,
+                                Parameter.choice("shape", "the curve", Builtin.word("linear", "intercept + slope * t")))
+                        .example("model growth = trend(log(y), shape: linear)")
+                        .returns(ModelTypes.univariate("intercept", "slope").withFieldsOf(ModelTypes.EQUATION))
+                        .runs(call -> call.model(Regression.line())),
+                Builtin.function(
+                                "regress",
+                                "Least squares on the complete rows. Coefficients are named after their terms: `.coef.x`, `.coef[\"lag(y)\"]`.")
+                        .takes(
+                                ModelTypes.Y,
+                                Parameter.required(
+                                        "on",
+                                        Type.listOf(Type.SERIES),
+                                        "the regressors; lags of `y` are fed back when forecasting"),
+                                Parameter.truth("intercept", true, "whether to add a constant"))
+                        .example("model memory = regress(log(y), [t, lag(log(y), 12)])")
+                        .returns(ModelTypes.univariateOpen().withFieldsOf(ModelTypes.EQUATION))
+                        .runs(call -> call.model(Regression.on(call.list("on", Term.class), call.truth("intercept")))));
+    }
+
+    private static Builtin walk(RandomWalk method, String help, String... coefficients) {
+        return Builtin.function(method.title(), help)
+                .takes(ModelTypes.Y)
+                .example("model benchmark = " + method.title() + "(y)")
+                .returns(ModelTypes.univariate(coefficients).withNumber("sigma", "standard deviation of one step"))
+                .runs(call -> call.model(method));
+    }
+}

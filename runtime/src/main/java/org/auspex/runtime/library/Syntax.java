@@ -1,0 +1,118 @@
+package org.auspex.runtime.library;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.series.Arithmetic;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.data.series.Symbol;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Call;
+import org.auspex.runtime.library.table.Parameter;
+import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.models.system.Constraint;
+import org.auspex.runtime.models.system.Equation;
+
+/** The table's entries for operators, lists, records, fields and the lines of a block. */
+public final class Syntax {
+    public static final String NEGATE = "negate";
+    public static final String LIST = "list";
+    public static final String RECORD = "record";
+    public static final String ITEM = "item";
+    public static final String NAME = "name";
+    public static final String PARAM = "param";
+    public static final String EQUATION = "equation";
+    public static final String GIVEN = "given";
+
+    private static final Type NUMERIC = Type.union(Type.NUMBER, Type.SERIES);
+    private static final Type COMPARABLE = Type.union(Type.NUMBER, Type.SERIES, Type.FORECAST, Type.TEXT, Type.TRUTH);
+    private static final Type LOGICAL = Type.union(Type.TRUTH, Type.SERIES, Type.EVENT);
+
+    private Syntax() {}
+
+    static List<Builtin> all() {
+        List<Builtin> entries = new ArrayList<>(structures());
+        for (Operator operator :
+                List.of(Operator.ADD, Operator.SUBTRACT, Operator.MULTIPLY, Operator.DIVIDE, Operator.POWER)) {
+            entries.add(binary(operator, NUMERIC)
+                    .returnsFor(MathFunctions::numberOrSeries)
+                    .runs(call -> Arithmetic.apply(
+                            operator, MathFunctions.operand(call, "x"), MathFunctions.operand(call, "y"))));
+        }
+        entries.add(Builtin.syntax(NEGATE)
+                .takes(Parameter.required("x", NUMERIC, ""))
+                .returnsFor(MathFunctions::numberOrSeries)
+                .runs(call -> Arithmetic.apply(Operator.NEGATE, MathFunctions.operand(call, "x"))));
+        Arrays.stream(Operator.values())
+                .filter(Operator::isComparison)
+                .forEach(operator -> entries.add(binary(operator, COMPARABLE)
+                        .returnsFor(Syntax::logicalResult)
+                        .runs(call -> Logic.compare(operator, call.value("x"), call.value("y")))));
+        for (Operator operator : List.of(Operator.AND, Operator.OR)) {
+            entries.add(binary(operator, LOGICAL)
+                    .returnsFor(Syntax::logicalResult)
+                    .runs(call -> Logic.join(operator, call.value("x"), call.value("y"))));
+        }
+        entries.add(Builtin.syntax("not")
+                .takes(Parameter.required("x", LOGICAL, ""))
+                .returnsFor(Syntax::logicalResult)
+                .runs(call -> Logic.not(call.value("x"))));
+        return entries;
+    }
+
+    private static Builtin.Builder binary(Operator operator, Type operands) {
+        return Builtin.syntax(operator.symbol())
+                .takes(Parameter.required("x", operands, ""), Parameter.required("y", operands, ""));
+    }
+
+    private static Type logicalResult(Map<String, Type> operands) {
+        Set<Type.Kind> kinds = operands.values().stream().map(Type::kind).collect(Collectors.toSet());
+        if (kinds.contains(Type.Kind.UNKNOWN)) {
+            return Type.UNKNOWN;
+        }
+        return kinds.contains(Type.Kind.FORECAST) || kinds.contains(Type.Kind.EVENT)
+                ? Type.EVENT
+                : kinds.contains(Type.Kind.SERIES) ? Type.SERIES : Type.TRUTH;
+    }
+
+    private static List<Builtin> structures() {
+        return List.of(
+                Builtin.syntax(LIST)
+                        .runs(call -> new ListValue(List.copyOf(call.arguments().values()))),
+                Builtin.syntax(RECORD).runs(call -> {
+                    Fields.Builder fields = Fields.builder();
+                    call.arguments().forEach(fields::put);
+                    return fields.build();
+                }),
+                Builtin.syntax(ITEM).runs(Syntax::item),
+                Builtin.syntax(NAME).runs(call -> call.value("of").named(call.text("as"))),
+                Builtin.syntax(PARAM).runs(call -> new Symbol(new Formula.Param(call.text("name")))),
+                Builtin.syntax(EQUATION)
+                        .runs(call -> new Equation(
+                                Arithmetic.formulaOf(MathFunctions.operand(call, "left")),
+                                Arithmetic.formulaOf(MathFunctions.operand(call, "right")),
+                                call.truth("estimated"),
+                                call.environment().place())),
+                Builtin.syntax(GIVEN)
+                        .runs(call -> new Constraint(
+                                Arithmetic.formulaOf(call.value("that")),
+                                call.environment().place())));
+    }
+
+    private static Value item(Call call) {
+        try {
+            return call.value("of").at(call.as("key", Scalar.class));
+        } catch (Failure failure) {
+            throw failure.problem().about("key").failure();
+        }
+    }
+}

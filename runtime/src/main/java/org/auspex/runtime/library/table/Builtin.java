@@ -1,0 +1,194 @@
+package org.auspex.runtime.library.table;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.auspex.runtime.data.table.ReadOptions;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.TextValue;
+import org.auspex.runtime.data.value.Value;
+
+/**
+ * One entry of the function table. The checker, the help and the executor all read this one declaration.
+ *
+ * @param example a line or block that uses it; the tests run every one
+ * @param result the result's type, from the types of the arguments that were given
+ * @param source for a function that reads a file: how. The executor then supplies the rows of the current key and
+ *     origin, and {@code body} is not used.
+ */
+public record Builtin(
+        String name,
+        Form form,
+        String help,
+        String example,
+        List<Parameter> parameters,
+        Set<Trait> traits,
+        Function<Map<String, Type>, Type> result,
+        Function<Call, Value> body,
+        Optional<Function<Call, ReadOptions>> source) {
+
+    /** How the entry is written in a spec. */
+    public enum Form {
+        FUNCTION,
+        /** A name without brackets, such as {@code pi}. */
+        CONSTANT,
+        BLOCK,
+        CHOICE,
+        /** An operator or other syntax; the compiler calls it, users do not name it. */
+        SYNTAX
+    }
+
+    /** What the compiler must know beyond the parameters. */
+    public enum Trait {
+        /** Draws random numbers, so its node carries the seed and the declaration's name. */
+        RANDOM,
+        /** A block that takes {@code param} lines, equations and {@code given} lines. */
+        EQUATIONS
+    }
+
+    /** Arguments that the compiler adds; no spec can write these names. */
+    public static final String STREAM = "@stream";
+
+    public static final String FOLDER = "@folder";
+    public static final String PARAMS = "@params";
+    public static final String EQUATIONS = "@equations";
+    public static final String GIVEN = "@given";
+
+    public static Builder function(String name, String help) {
+        return new Builder(name, Form.FUNCTION, help);
+    }
+
+    public static Builder constant(String name, String help) {
+        return new Builder(name, Form.CONSTANT, help);
+    }
+
+    public static Builder block(String name, String help) {
+        return new Builder(name, Form.BLOCK, help);
+    }
+
+    public static Builder choice(String name, String help) {
+        return new Builder(name, Form.CHOICE, help);
+    }
+
+    public static Builder syntax(String name) {
+        return new Builder(name, Form.SYNTAX, "");
+    }
+
+    /** A choice without arguments, which {@link Call#word} reads back as the constant. */
+    public static Builtin word(Enum<?> constant, String help) {
+        return word(constant.name().toLowerCase(Locale.ROOT), help);
+    }
+
+    public static Builtin word(String name, String help) {
+        return choice(name, help).returns(Type.TEXT).runs(call -> Scalar.of(name));
+    }
+
+    public Optional<Parameter> parameter(String wanted) {
+        return parameters.stream()
+                .filter(parameter -> parameter.name().equals(wanted))
+                .findFirst();
+    }
+
+    /** For example {@code lag(x, steps: 1)}. */
+    public String signature() {
+        if (form == Form.CONSTANT || (form == Form.CHOICE && parameters.isEmpty())) {
+            return name;
+        }
+        String inside = parameters.stream()
+                .map(parameter -> parameter.required() && form != Form.BLOCK
+                        ? parameter.name()
+                        : (parameter.name() + ": "
+                                        + parameter
+                                                .fallback()
+                                                .map(value -> literal(parameter, value))
+                                                .orElse(""))
+                                .strip())
+                .collect(Collectors.joining(", "));
+        return form == Form.BLOCK ? name + " NAME { " + inside + " }" : name + "(" + inside + ")";
+    }
+
+    private static String literal(Parameter parameter, Value value) {
+        if (value instanceof ListValue list) {
+            return list.items().stream()
+                    .map(item -> literal(parameter, item))
+                    .collect(Collectors.joining(", ", "[", "]"));
+        }
+        String text = ((Scalar) value).exact();
+        return value instanceof TextValue && parameter.type().allChoices().isEmpty() ? "\"" + text + "\"" : text;
+    }
+
+    /** Collects an entry; {@link #runs} or {@link #reads} ends it. */
+    public static final class Builder {
+        private final String name;
+        private final Form form;
+        private final String help;
+        private final List<Parameter> parameters = new ArrayList<>();
+        private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
+        private String example = "";
+        private Function<Map<String, Type>, Type> result = arguments -> Type.UNKNOWN;
+
+        private Builder(String name, Form form, String help) {
+            this.name = name;
+            this.form = form;
+            this.help = help;
+        }
+
+        public Builder takes(Parameter... more) {
+            parameters.addAll(List.of(more));
+            return this;
+        }
+
+        public Builder example(String text) {
+            example = text;
+            return this;
+        }
+
+        public Builder is(Trait trait) {
+            traits.add(trait);
+            return this;
+        }
+
+        public Builder returns(Type type) {
+            return returnsFor(arguments -> type);
+        }
+
+        /** The rule must also answer for no arguments, which is how the help asks. */
+        public Builder returnsFor(Function<Map<String, Type>, Type> rule) {
+            result = rule;
+            return this;
+        }
+
+        public Builtin runs(Function<Call, Value> body) {
+            return new Builtin(
+                    name,
+                    form,
+                    help,
+                    example,
+                    List.copyOf(parameters),
+                    Set.copyOf(traits),
+                    result,
+                    body,
+                    Optional.empty());
+        }
+
+        public Builtin reads(Function<Call, ReadOptions> source) {
+            return new Builtin(
+                    name,
+                    form,
+                    help,
+                    example,
+                    List.copyOf(parameters),
+                    Set.copyOf(traits),
+                    result,
+                    call -> call.environment().frame(),
+                    Optional.of(source));
+        }
+    }
+}

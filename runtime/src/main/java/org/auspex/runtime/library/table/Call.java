@@ -1,0 +1,115 @@
+package org.auspex.runtime.library.table;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.series.Symbol;
+import org.auspex.runtime.data.series.Times;
+import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.TextValue;
+import org.auspex.runtime.data.value.TruthValue;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.models.Model;
+import org.auspex.runtime.models.univariate.Method;
+import org.auspex.runtime.models.univariate.UnivariateRecipe;
+
+/** The arguments of one call, by name. Defaults are filled in, and types and ranges have been checked. */
+public record Call(Builtin function, Map<String, Value> arguments, Environment environment) {
+    public boolean has(String name) {
+        return arguments.containsKey(name);
+    }
+
+    public Value value(String name) {
+        return Objects.requireNonNull(arguments.get(name), name);
+    }
+
+    /** The checker lets a value of unknown type through, so its kind is tested once more here. */
+    public <T extends Value> T as(String name, Class<T> kind) {
+        return cast(name, value(name), kind);
+    }
+
+    public <T> Optional<T> optional(String name, Function<String, T> reader) {
+        return has(name) ? Optional.of(reader.apply(name)) : Optional.empty();
+    }
+
+    public double number(String name) {
+        return as(name, NumberValue.class).number();
+    }
+
+    public int integer(String name) {
+        return (int) number(name);
+    }
+
+    public boolean truth(String name) {
+        return as(name, TruthValue.class).truth();
+    }
+
+    public String text(String name) {
+        return as(name, TextValue.class).text();
+    }
+
+    public Period time(String name) {
+        return Times.of(value(name));
+    }
+
+    public Series series(String name) {
+        return as(name, Series.class);
+    }
+
+    /** A choice declared with {@link Builtin#word(Enum, String)}. */
+    public <E extends Enum<E>> E word(String name, Class<E> kind) {
+        return Enum.valueOf(kind, text(name).toUpperCase(Locale.ROOT));
+    }
+
+    /** Empty when the argument is left out; a single value counts as a list of one. */
+    public <T extends Value> List<T> list(String name, Class<T> kind) {
+        if (!has(name)) {
+            return List.of();
+        }
+        List<Value> items = value(name) instanceof ListValue list ? list.items() : List.of(value(name));
+        return items.stream().map(item -> cast(name, item, kind)).toList();
+    }
+
+    public <T extends Value> List<T> nonEmptyList(String name, Class<T> kind) {
+        List<T> items = list(name, kind);
+        if (items.isEmpty()) {
+            throw Problem.inSpec("`" + name + "` is an empty list").about(name).failure();
+        }
+        return items;
+    }
+
+    public List<Double> numbers(String name) {
+        return list(name, NumberValue.class).stream().map(NumberValue::number).toList();
+    }
+
+    public List<Integer> integers(String name) {
+        return numbers(name).stream().map(Double::intValue).toList();
+    }
+
+    /** The model of the series {@code y} by a method. */
+    public Model model(Method method) {
+        return environment.model(new UnivariateRecipe(series("y"), method));
+    }
+
+    private <T extends Value> T cast(String name, Value value, Class<T> kind) {
+        if (kind.isInstance(value)) {
+            return kind.cast(value);
+        }
+        if (value instanceof Symbol symbol && kind == Series.class) {
+            throw symbol.noValues().problem().about(name).failure();
+        }
+        String wanted = function.parameter(name)
+                .map(parameter -> parameter.type().phrase())
+                .orElse("another kind of value");
+        throw Problem.inSpec("`" + function.name() + "` needs " + wanted + " for `" + name + "`")
+                .about(name)
+                .failure();
+    }
+}

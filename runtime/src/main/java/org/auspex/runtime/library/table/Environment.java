@@ -1,0 +1,39 @@
+package org.auspex.runtime.library.table;
+
+import java.nio.file.Path;
+import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.table.Frame;
+import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.models.Model;
+import org.auspex.runtime.models.Recipe;
+import org.auspex.runtime.numerics.Seed;
+import org.auspex.runtime.numerics.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** What the executor offers a running function. */
+public interface Environment {
+    /** The random stream of this declaration, key and origin; the function must be {@link Builtin.Trait#RANDOM}. */
+    Seed seed();
+
+    Workers workers();
+
+    /** Where the call stands in the spec. */
+    @Nullable
+    Place place();
+
+    /** The folder of the spec that was run. */
+    Path folder();
+
+    /** For a function that reads a file: its rows for the current key and origin. */
+    Frame frame();
+
+    /** Makes the result of a model function, which can be rebuilt at any origin. */
+    Model model(Recipe recipe);
+
+    /** An argument computed again from the data known at an origin. */
+    Value argumentAt(String name, Period origin);
+
+    /** Call before heavy work other than fitting a model: {@code auspex check} stops there. */
+    void beginHeavyWork();
+}

@@ -1,0 +1,69 @@
+package org.auspex.runtime.library.table;
+
+import java.util.Optional;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Times;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Value;
+
+/**
+ * One argument of a function, or one option of a block.
+ *
+ * @param fallback the value when the argument is left out; for a choice, its word
+ * @param range applies to a number, and to each number of a list
+ */
+public record Parameter(
+        String name, Type type, String help, boolean required, Optional<Value> fallback, Optional<Range> range) {
+    public static Parameter required(String name, Type type, String help) {
+        return new Parameter(name, type, help, true, Optional.empty(), Optional.empty());
+    }
+
+    public static Parameter optional(String name, Type type, String help) {
+        return new Parameter(name, type, help, false, Optional.empty(), Optional.empty());
+    }
+
+    public static Parameter number(String name, double fallback, Range range, String help) {
+        return optional(name, Type.NUMBER, help).orElse(Scalar.of(fallback)).within(range);
+    }
+
+    public static Parameter truth(String name, boolean fallback, String help) {
+        return optional(name, Type.TRUTH, help).orElse(Scalar.of(fallback));
+    }
+
+    /** The first choice is the default. */
+    public static Parameter choice(String name, String help, Builtin... choices) {
+        return optional(name, Type.choice(choices), help).orElse(Scalar.of(choices[0].name()));
+    }
+
+    public Parameter orElse(Value value) {
+        return new Parameter(name, type, help, false, Optional.of(value), range);
+    }
+
+    public Parameter within(Range allowed) {
+        return new Parameter(name, type, help, required, fallback, Optional.of(allowed));
+    }
+
+    /** What is wrong with a value of the right type. The checker asks for literals, the executor for the rest. */
+    public Optional<Problem> objection(Value value) {
+        if (value instanceof ListValue list) {
+            return list.items().stream()
+                    .map(this::objection)
+                    .flatMap(Optional::stream)
+                    .findFirst();
+        }
+        if (type.kind() == Type.Kind.TIME && Times.parse(value).isEmpty()) {
+            return Optional.of(Times.notATime(value).about(name));
+        }
+        if (value instanceof NumberValue number
+                && range.isPresent()
+                && !range.get().contains(number.number())) {
+            return Optional.of(Problem.inSpec("`" + name + "` must be "
+                            + range.get().phrase() + ", not " + Numbers.brief(number.number()))
+                    .about(name));
+        }
+        return Optional.empty();
+    }
+}

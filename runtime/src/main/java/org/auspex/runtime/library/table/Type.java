@@ -1,0 +1,227 @@
+package org.auspex.runtime.library.table;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.models.Model;
+
+/**
+ * What the checker knows of a value, or what a parameter accepts.
+ *
+ * @param name how messages call the type
+ * @param fields what a dot reaches
+ * @param item the type of {@code value[i]}; for a list that is accepted, of each item
+ * @param open whether names other than {@code fields} may follow a dot, known only from the data; they have type
+ *     {@code item}
+ * @param parts the items of a list that was written out, or the alternatives of a union
+ * @param choices the words that a choice accepts
+ * @param label the declaration or function that the value came from
+ * @param variables the names of the series that a system forecasts; empty for other models
+ */
+public record Type(
+        Kind kind,
+        String name,
+        Map<String, Field> fields,
+        Optional<Type> item,
+        boolean open,
+        List<Type> parts,
+        List<Builtin> choices,
+        String label,
+        List<String> variables) {
+
+    /** The broad sorts of value. */
+    public enum Kind {
+        /** Not known until the run, or the result of an error that is already reported; it fits anywhere. */
+        UNKNOWN,
+        NUMBER,
+        TEXT,
+        TRUTH,
+        /** A parameter that takes a number or an ISO date in quotes. */
+        TIME,
+        SERIES,
+        DATA,
+        MODEL,
+        FORECAST,
+        EVENT,
+        PERTURBATION,
+        LIST,
+        RECORD,
+        CHOICE,
+        UNION
+    }
+
+    /** A field's type and its line of help. */
+    public record Field(Type type, String help) {}
+
+    public static final Type UNKNOWN = of(Kind.UNKNOWN, "value");
+    public static final Type NUMBER = of(Kind.NUMBER, "number");
+    public static final Type TEXT = of(Kind.TEXT, "string");
+    public static final Type TRUTH = of(Kind.TRUTH, "truth value");
+    public static final Type TIME = of(Kind.TIME, "time");
+    public static final Type SERIES = of(Kind.SERIES, "series").indexed(NUMBER);
+    public static final Type DATA = of(Kind.DATA, "data table").openTo(SERIES);
+    public static final Type MODEL = of(Kind.MODEL, "model");
+    public static final Type FORECAST = of(Kind.FORECAST, "forecast");
+    public static final Type EVENT = of(Kind.EVENT, "comparison with a forecast");
+    public static final Type PERTURBATION = of(Kind.PERTURBATION, "perturbation");
+    public static final Type RECORD = of(Kind.RECORD, "record");
+
+    private static Type of(Kind kind, String name) {
+        return new Type(kind, name, Map.of(), Optional.empty(), false, List.of(), List.of(), "", List.of());
+    }
+
+    /** A result with fields, under a name of its own. */
+    public static Type result(String name) {
+        return of(Kind.RECORD, name);
+    }
+
+    /** A list. As a parameter it also takes one item without brackets. */
+    public static Type listOf(Type item) {
+        return of(Kind.LIST, "list of " + item.plural()).indexed(item);
+    }
+
+    /** The type of a list that was written out. */
+    public static Type listWith(List<Type> items) {
+        boolean alike = !items.isEmpty() && items.stream().allMatch(item -> item.kind == items.get(0).kind);
+        boolean equal = alike && items.stream().allMatch(item -> item.fields.equals(items.get(0).fields));
+        Type item = equal
+                ? items.get(0)
+                : alike ? of(items.get(0).kind, items.get(0).name).openTo(UNKNOWN) : UNKNOWN;
+        Type list = listOf(item);
+        return new Type(Kind.LIST, list.name, Map.of(), list.item, false, items, List.of(), "", List.of());
+    }
+
+    /** A record with any names, all of one type. */
+    public static Type recordOf(Type item) {
+        return of(Kind.RECORD, "record of " + item.plural()).openTo(item);
+    }
+
+    public static Type union(Type... alternatives) {
+        String name = Wording.joined(Arrays.stream(alternatives).map(Type::name).toList(), "or");
+        return new Type(
+                Kind.UNION, name, Map.of(), Optional.empty(), false, List.of(alternatives), List.of(), "", List.of());
+    }
+
+    /** One of some bare words, each of which may take arguments. */
+    public static Type choice(Builtin... choices) {
+        String name = Wording.quoted(Arrays.stream(choices).map(Builtin::name).toList(), "or");
+        return new Type(
+                Kind.CHOICE, name, Map.of(), Optional.empty(), false, List.of(), List.of(choices), "", List.of());
+    }
+
+    public Type with(String field, Type type, String help) {
+        Map<String, Field> all = new LinkedHashMap<>(fields);
+        all.put(field, new Field(type, help));
+        return new Type(kind, name, Collections.unmodifiableMap(all), item, open, parts, choices, label, variables);
+    }
+
+    public Type withNumber(String field, String help) {
+        return with(field, NUMBER, help);
+    }
+
+    /** With one field of the same type for each name. */
+    public Type withEach(List<String> names, Type type) {
+        Type result = this;
+        for (String field : names) {
+            result = result.with(field, type, "");
+        }
+        return result;
+    }
+
+    public Type withFieldsOf(Type other) {
+        Type result = this;
+        for (Map.Entry<String, Field> field : other.fields.entrySet()) {
+            result = result.with(
+                    field.getKey(), field.getValue().type(), field.getValue().help());
+        }
+        return result;
+    }
+
+    public Type indexed(Type by) {
+        return new Type(kind, name, fields, Optional.of(by), false, parts, choices, label, variables);
+    }
+
+    public Type openTo(Type others) {
+        return new Type(kind, name, fields, Optional.of(others), true, parts, choices, label, variables);
+    }
+
+    public Type labelled(String origin) {
+        return new Type(kind, name, fields, item, open, parts, choices, origin, variables);
+    }
+
+    public Type forecasting(List<String> names) {
+        return new Type(kind, name, fields, item, open, parts, choices, label, names);
+    }
+
+    /** The type of a field. One declared as {@code lo*} stands for every name with a number in place of the star. */
+    public Optional<Type> field(String wanted) {
+        return Optional.ofNullable(fields.get(wanted))
+                .or(() -> Optional.ofNullable(fields.get(wanted.replaceFirst("[0-9.]+$", "*"))))
+                .map(Field::type)
+                .or(() -> kind == Kind.UNKNOWN ? Optional.of(UNKNOWN) : open ? item : Optional.empty());
+    }
+
+    /** Whether a value of another type may be passed for this one. */
+    public boolean accepts(Type actual) {
+        if (actual.kind == Kind.UNKNOWN) {
+            return true;
+        }
+        return switch (kind) {
+            case UNKNOWN -> true;
+            case UNION -> parts.stream().anyMatch(part -> part.accepts(actual));
+            case TIME -> actual.kind == Kind.NUMBER || actual.kind == Kind.TEXT;
+            case CHOICE -> actual.kind == Kind.TEXT;
+            case LIST -> actual.items().stream().allMatch(item.orElseThrow()::accepts);
+            case RECORD ->
+                actual.kind == Kind.RECORD
+                        && (open
+                                ? actual.fields.values().stream()
+                                        .allMatch(field -> item.orElseThrow().accepts(field.type()))
+                                : name.equals(actual.name));
+            default -> kind == actual.kind;
+        };
+    }
+
+    /** The items of a list as far as they are known; anything else counts as a list of itself. */
+    public List<Type> items() {
+        return kind != Kind.LIST ? List.of(this) : parts.isEmpty() ? List.of(item.orElseThrow()) : parts;
+    }
+
+    /** The labels of a list's items, made distinct; empty when the list is not known until the run. */
+    public Optional<List<String>> itemLabels() {
+        boolean known = kind != Kind.UNKNOWN
+                && (kind != Kind.LIST || !parts.isEmpty())
+                && items().stream().noneMatch(one -> one.label.isEmpty());
+        return known
+                ? Optional.of(
+                        Model.distinctNames(items().stream().map(Type::label).toList()))
+                : Optional.empty();
+    }
+
+    /** The choices of this type or of its alternatives. */
+    public List<Builtin> allChoices() {
+        return kind == Kind.UNION
+                ? parts.stream().flatMap(part -> part.choices.stream()).toList()
+                : choices;
+    }
+
+    /** The name with its article, such as "a series". */
+    public String phrase() {
+        return kind == Kind.CHOICE || name.startsWith("`")
+                ? name
+                : ("aeiou".indexOf(name.charAt(0)) >= 0 ? "an " : "a ") + name;
+    }
+
+    private String plural() {
+        if (kind == Kind.UNION) {
+            return Wording.joined(parts.stream().map(Type::plural).toList(), "or");
+        }
+        return name.startsWith("list of")
+                ? name.replaceFirst("list", "lists")
+                : name.endsWith("s") || kind == Kind.CHOICE ? name : name + "s";
+    }
+}

@@ -1,0 +1,24 @@
+package org.auspex.runtime.models;
+
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.models.forecast.Forecast;
+import org.auspex.runtime.numerics.Statistics;
+
+/** The model contract, second half: a fitted model describes itself and forecasts. */
+public interface Fitted extends Value {
+    /** One-step fitted values of a variable, on its own scale and at its own times. */
+    Series fittedValues(Series variable);
+
+    /** Observed minus fitted. */
+    default Series residuals(Series variable) {
+        Series fitted = fittedValues(variable);
+        return Series.of(
+                "residuals of " + variable.label(),
+                variable.times(),
+                Statistics.tabulate(variable.length(), i -> variable.get(i) - fitted.get(i)));
+    }
+
+    /** Distributions and paths for exactly the times requested. */
+    Forecast forecast(Request request);
+}

@@ -1,0 +1,135 @@
+package org.auspex.runtime.models;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Value;
+
+/** The language's {@code model}: a recipe under a name, fitted when first needed and never twice. */
+public final class Model implements Value {
+    /** The run that a model belongs to. */
+    public interface Host {
+        /** Fits a recipe, unless the run only checks the spec; a failure gets the model's place. */
+        Fitted fit(Recipe recipe);
+
+        /** The model made again, with everything upstream of it, from the data known at an origin. */
+        Model rebuild(Period origin);
+    }
+
+    private final String name;
+    private final Recipe recipe;
+    private final Host host;
+    private final Memo<Fitted> fitted;
+
+    public Model(Recipe recipe, Host host) {
+        this(recipe.method(), recipe, host, new Memo<>(() -> host.fit(recipe)));
+    }
+
+    private Model(String name, Recipe recipe, Host host, Memo<Fitted> fitted) {
+        this.name = name;
+        this.recipe = recipe;
+        this.host = host;
+        this.fitted = fitted;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Recipe recipe() {
+        return recipe;
+    }
+
+    public Fitted fitted() {
+        return fitted.get();
+    }
+
+    /** This model as it would have been at an earlier time. */
+    public Model asOf(Period origin) {
+        return host.rebuild(origin).named(name);
+    }
+
+    /** The times up to which every variable has a row. */
+    public Timeline times() {
+        return recipe.variables().stream()
+                .map(Series::times)
+                .reduce(Timeline::overlap)
+                .orElseThrow();
+    }
+
+    /** The last index at which any variable has a value. */
+    public long lastObserved() {
+        return recipe.variables().stream()
+                .mapToLong(variable -> variable.observedTimes().last())
+                .max()
+                .orElseThrow();
+    }
+
+    /** Distinct names for models in a list: a second {@code trend} becomes {@code trend_2}. */
+    public static List<String> distinctNames(List<String> names) {
+        List<String> distinct = new ArrayList<>();
+        for (String name : names) {
+            String candidate = name;
+            for (int copy = 2; distinct.contains(candidate); copy++) {
+                candidate = name + "_" + copy;
+            }
+            distinct.add(candidate);
+        }
+        return distinct;
+    }
+
+    public static List<Model> namedApart(List<Model> models) {
+        List<String> names = distinctNames(models.stream().map(Model::name).toList());
+        return IntStream.range(0, models.size())
+                .mapToObj(i -> models.get(i).named(names.get(i)))
+                .toList();
+    }
+
+    /** The series that all of the models forecast; refuses models that share none. */
+    public static List<Series> sharedVariables(List<Model> models) {
+        List<Series> shared = models.get(0).recipe.variables();
+        for (Model model : models) {
+            List<Series> own = model.recipe.variables();
+            List<Series> kept = shared.stream()
+                    .filter(variable -> own.stream().anyMatch(variable::isSameAs))
+                    .toList();
+            if (kept.isEmpty()) {
+                throw Problem.inSpec("`" + models.get(0).name + "` forecasts `"
+                                + shared.get(0).label() + "`, but `" + model.name + "` forecasts `"
+                                + own.get(0).label() + "`")
+                        .hint("they must forecast one series; a transformation written inside the call is undone")
+                        .failure();
+            }
+            shared = kept;
+        }
+        return shared;
+    }
+
+    @Override
+    public Model named(String other) {
+        return new Model(other, recipe, host, fitted);
+    }
+
+    @Override
+    public Fields fields() {
+        return fitted().fields();
+    }
+
+    @Override
+    public List<Block> describe() {
+        return fitted().describe();
+    }
+
+    @Override
+    public List<Note> notes() {
+        return fitted().notes();
+    }
+}

@@ -1,0 +1,69 @@
+package org.auspex.runtime.models;
+
+import java.util.List;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.models.forecast.Forecast;
+
+/** Decides which times a forecast covers, checks that it can be made, and makes it. */
+public final class Prediction {
+    public static final int LONGEST_HORIZON = 100_000;
+
+    private Prediction() {}
+
+    /** Where a forecast ends, given the index it starts after. */
+    @FunctionalInterface
+    public interface End {
+        long after(long origin);
+    }
+
+    /**
+     * Forecasts from the last row of the data, whether or not its value is missing. Empty rows at the end are taken as
+     * the future only if the forecast cannot be made otherwise: they are then there to hold the regressors.
+     *
+     * @param template the request, whose times are replaced
+     */
+    public static Forecast make(Model model, End end, Request template) {
+        template.assumptions().requireUsedBy(List.of(model));
+        long lastRow = model.recipe().variables().stream()
+                .mapToLong(variable -> variable.times().last())
+                .max()
+                .orElseThrow();
+        Request request;
+        List<Note> notes = List.of();
+        try {
+            request = checked(model, lastRow, end, template);
+        } catch (Failure fromLastRow) {
+            if (model.lastObserved() >= lastRow) {
+                throw fromLastRow;
+            }
+            request = checked(model, model.lastObserved(), end, template);
+            notes = List.of(Note.of("The data's rows from " + request.times().label(0)
+                    + " on have nothing to fit, so they are taken as the future."));
+        }
+        return model.fitted().forecast(request).withNotes(notes);
+    }
+
+    private static Request checked(Model model, long origin, End end, Request template) {
+        Calendar calendar = model.times().calendar();
+        long last = end.after(origin);
+        if (last <= origin) {
+            throw Problem.inSpec(calendar.at(last) + " is not in the future: the data run to " + calendar.at(origin))
+                    .hint("to forecast the past, cut the data with `read(..., to:)` or use `backtest`")
+                    .about("to")
+                    .failure();
+        }
+        if (last - origin > LONGEST_HORIZON) {
+            throw Problem.inSpec("this is " + Wording.count(last - origin, "step") + " ahead; the limit is "
+                            + Wording.count(LONGEST_HORIZON, "step"))
+                    .about("to")
+                    .failure();
+        }
+        Request request = template.forTimes(model.times().between(origin + 1, last));
+        model.recipe().check(request);
+        return request;
+    }
+}

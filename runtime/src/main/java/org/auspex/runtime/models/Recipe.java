@@ -1,0 +1,25 @@
+package org.auspex.runtime.models;
+
+import java.util.List;
+import java.util.Set;
+import org.auspex.runtime.data.series.Series;
+
+/**
+ * The model contract, first half: a method with its options and its data, not yet fitted. Making one is cheap, so that
+ * mistakes are found before anything is fitted.
+ */
+public interface Recipe {
+    /** The library's name for the method, which also names a model that has no declaration of its own. */
+    String method();
+
+    /** The history of each series that the model forecasts; never empty. */
+    List<Series> variables();
+
+    /** The names whose future values {@code assume:} may give. */
+    Set<String> regressorNames();
+
+    /** Refuses a request that no fit could serve, such as one for which a regressor has no values. */
+    void check(Request request);
+
+    Fitted fit();
+}

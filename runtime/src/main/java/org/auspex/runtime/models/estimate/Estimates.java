@@ -1,0 +1,89 @@
+package org.auspex.runtime.models.estimate;
+
+import java.util.List;
+import java.util.Optional;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.numerics.Gaussian;
+import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.Tails;
+
+/**
+ * A model's coefficients and their sampling covariance.
+ *
+ * @param covariance empty when the method gives none
+ * @param equations the regressions that the coefficients come from; empty for other methods
+ */
+public record Estimates(
+        List<String> names, double[] values, Optional<double[][]> covariance, List<EquationFit> equations) {
+    public static final Estimates NONE = withCovariance(List.of(), new double[0], new double[0][0]);
+
+    public static Estimates withCovariance(List<String> names, double[] values, double[][] covariance) {
+        return new Estimates(names, values, Optional.of(covariance), List.of());
+    }
+
+    public static Estimates withoutCovariance(List<String> names, double[] values) {
+        return new Estimates(names, values, Optional.empty(), List.of());
+    }
+
+    public double[] standardErrors() {
+        return Statistics.tabulate(
+                values.length,
+                i -> covariance.map(matrix -> Math.sqrt(matrix[i][i])).orElse(Double.NaN));
+    }
+
+    /** The residual degrees of freedom behind a coefficient; infinite where the theory is asymptotic. */
+    public double df(int coefficient) {
+        return equations.stream()
+                .filter(equation -> equation.uses(coefficient))
+                .mapToDouble(EquationFit::df)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Estimate over standard error; NaN for a coefficient that was not free to vary. */
+    public double[] tValues() {
+        double[] errors = standardErrors();
+        return Statistics.tabulate(values.length, i -> errors[i] > 0 ? values[i] / errors[i] : Double.NaN);
+    }
+
+    public double[] pValues() {
+        double[] t = tValues();
+        return Statistics.tabulate(
+                t.length,
+                i -> Double.isNaN(t[i])
+                        ? t[i]
+                        : Double.isInfinite(df(i))
+                                ? 2 * Gaussian.cdf(-Math.abs(t[i]))
+                                : Tails.studentTwoSided(t[i], df(i)));
+    }
+
+    public Fields fields() {
+        return Fields.builder()
+                .lazy("coef", () -> Fields.of(names, values))
+                .lazy("se", () -> Fields.of(names, standardErrors()))
+                .build();
+    }
+
+    public List<Block> describe() {
+        if (names.isEmpty()) {
+            return List.of();
+        }
+        if (covariance.isEmpty()) {
+            Table.Builder table = Table.titled("Coefficients", "name", "estimate");
+            for (int i = 0; i < values.length; i++) {
+                table.add(names.get(i)).add(values[i]);
+            }
+            return List.of(table.build());
+        }
+        Table.Builder table = Table.titled("Coefficients", "name", "estimate", "std. error", "t", "p");
+        double[] errors = standardErrors();
+        double[] t = tValues();
+        double[] p = pValues();
+        for (int i = 0; i < values.length; i++) {
+            table.add(names.get(i)).add(values[i], errors[i], t[i], p[i]);
+        }
+        return List.of(table.build());
+    }
+}

@@ -1,0 +1,39 @@
+package org.auspex.runtime.models.forecast;
+
+import java.util.function.DoubleUnaryOperator;
+
+/** The distribution of one variable at one future time. What cannot be estimated is NaN. */
+public interface Marginal {
+    double mean();
+
+    double sd();
+
+    double quantile(double probability);
+
+    /** P(X &lt;= x). */
+    double cdf(double x);
+
+    /**
+     * The value at a standard normal score, used to integrate functions of X. It is the quantile at that score's
+     * probability, except that Student's t stands in as the normal with the same variance: exp(T) has no mean.
+     */
+    double atScore(double z);
+
+    default double median() {
+        return quantile(0.5);
+    }
+
+    /** A normal distribution; an sd of NaN gives a point forecast whose spread is unknown. */
+    static Marginal normal(double mean, double sd) {
+        return new LocationScale(mean, sd, Double.POSITIVE_INFINITY);
+    }
+
+    static Marginal student(double centre, double scale, double df) {
+        return df > 0 ? new LocationScale(centre, scale, df) : normal(centre, Double.NaN);
+    }
+
+    /** The distribution of f(X), for an f that only rises or only falls. */
+    default Marginal map(DoubleUnaryOperator monotone, boolean rising) {
+        return new Mapped(this, monotone, rising);
+    }
+}

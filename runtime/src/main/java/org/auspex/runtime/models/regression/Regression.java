@@ -1,0 +1,50 @@
+package org.auspex.runtime.models.regression;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Symbol;
+import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.models.Model;
+import org.auspex.runtime.models.univariate.Fit;
+import org.auspex.runtime.models.univariate.History;
+import org.auspex.runtime.models.univariate.Method;
+
+/**
+ * Least squares on given terms.
+ *
+ * @param form how the report names the model
+ * @param names the coefficient of each regressor
+ */
+public record Regression(String title, String form, List<Term> regressors, List<String> names, boolean intercept)
+        implements Method {
+    public static final String INTERCEPT = "intercept";
+
+    /** Coefficients are named after their terms: {@code x}, {@code lag(y)}. */
+    public static Regression on(List<Term> regressors, boolean intercept) {
+        List<String> names = new ArrayList<>(List.of(INTERCEPT));
+        regressors.forEach(term -> names.add(term.label()));
+        return new Regression(
+                "regress",
+                "linear regression",
+                regressors,
+                Model.distinctNames(names).subList(1, names.size()),
+                intercept);
+    }
+
+    /** A straight line in {@code t}. */
+    public static Regression line() {
+        return new Regression(
+                "trend",
+                "linear trend",
+                List.of(new Symbol(new Formula.Position(OptionalLong.empty()))),
+                List.of("slope"),
+                true);
+    }
+
+    @Override
+    public Fit fit(History history) {
+        return new RegressionFit(this, history);
+    }
+}

@@ -1,0 +1,52 @@
+package org.auspex.runtime.models.univariate;
+
+import java.util.List;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.models.estimate.Estimates;
+import org.auspex.runtime.models.forecast.Marginal;
+
+/** A {@link Method} fitted to a {@link History}. Everything here is on the working scale, before back-transformation. */
+public interface Fit {
+    /** What was fitted, in a few words. */
+    String form();
+
+    Estimates estimates();
+
+    /** One-step fitted values, one for each value of the history; NaN where there is none. */
+    double[] fitted();
+
+    /**
+     * The exact distributions of the first steps after the history. A method may return fewer than asked for, or
+     * none; the rest then come from simulated paths.
+     *
+     * @param control the path with no noise and no perturbation, already complete, with the regressors' values
+     */
+    List<Marginal> marginals(Trajectory control, int steps);
+
+    /**
+     * Sets every step of a path, in order.
+     *
+     * @param coefficients the estimates, or a perturbation of them
+     * @param shocks one standard normal draw for each step
+     */
+    void simulate(Trajectory path, double[] coefficients, double[] shocks);
+
+    /** Whether {@link #marginals} counts the coefficients' uncertainty, so that simulated paths must too. */
+    default boolean countsCoefficientError() {
+        return false;
+    }
+
+    /** Fields beyond {@code coef}, {@code se}, {@code fitted} and {@code residuals}. */
+    default Fields fields() {
+        return Fields.NONE;
+    }
+
+    /** The fitted equation, and whatever else the method has to show. */
+    List<Block> describe();
+
+    default List<Note> notes() {
+        return List.of();
+    }
+}

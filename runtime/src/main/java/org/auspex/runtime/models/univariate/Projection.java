@@ -1,0 +1,134 @@
+package org.auspex.runtime.models.univariate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.models.Request;
+import org.auspex.runtime.models.forecast.Forecast;
+import org.auspex.runtime.models.forecast.Marginal;
+import org.auspex.runtime.models.forecast.Outlook;
+import org.auspex.runtime.models.input.Scenario;
+import org.auspex.runtime.models.perturb.Members;
+import org.auspex.runtime.models.perturb.ParameterDraws;
+import org.auspex.runtime.models.perturb.Scheme;
+import org.auspex.runtime.numerics.Statistics;
+
+/** Makes one forecast from a fit: exact distributions where the method has them, simulated ones elsewhere. */
+final class Projection {
+    private static final int BLOCK = 256;
+
+    private final Fit fit;
+    private final UnivariateRecipe.Future future;
+    private final Request request;
+    private final Series variable;
+    private final Trajectory control;
+    private final double[] controlValues;
+
+    Projection(Fit fit, UnivariateRecipe.Future future, Request request) {
+        this.fit = fit;
+        this.future = future;
+        this.request = request;
+        this.variable = future.target().variable();
+        this.control = future.path(Scenario.CONTROL);
+        fit.simulate(control, fit.estimates().values(), new double[control.length()]);
+        this.controlValues = control.last(request.times().length());
+        Members.requireFinite(variable, request.times(), controlValues);
+    }
+
+    Forecast forecast() {
+        List<Marginal> exact = fit.marginals(control, future.scenario().certainSteps());
+        boolean spreadUnknown = fit.marginals(control, 1).stream().anyMatch(first -> Double.isNaN(first.quantile(0.9)));
+        if (request.scheme().isPresent()) {
+            if (spreadUnknown) {
+                throw Problem.inData(
+                                "the data are too few to say how uncertain this model is, so it cannot be perturbed")
+                        .failure();
+            }
+            return ensemble(request.scheme().get(), Double.POSITIVE_INFINITY)
+                    .withNotes(future.scenario().notes());
+        }
+        return spreadUnknown ? pointsOnly() : withSpread(exact);
+    }
+
+    private Forecast pointsOnly() {
+        List<Marginal> points = Arrays.stream(controlValues)
+                .mapToObj(value -> Marginal.normal(value, Double.NaN))
+                .toList();
+        Outlook outlook = new Outlook(variable, request.times(), controlValues, points, () -> {
+            throw Problem.inData("the data are too few to simulate paths of `" + variable.label() + "`")
+                    .failure();
+        });
+        return Forecast.of(List.of(outlook), future.scenario().notes())
+                .withNotes(List.of(
+                        Note.warn("The bands are empty: the data are too few to estimate the size of the errors.")));
+    }
+
+    private Forecast withSpread(List<Marginal> exact) {
+        boolean counted = fit.countsCoefficientError();
+        double df =
+                counted && fit.estimates().values().length > 0 ? fit.estimates().df(0) : Double.POSITIVE_INFINITY;
+        Memo<Forecast> simulated = new Memo<>(() -> ensemble(Scheme.usual(counted), df));
+        List<Marginal> marginals = new ArrayList<>();
+        for (int lead = 0; lead < controlValues.length; lead++) {
+            int step = control.length() - controlValues.length + lead;
+            marginals.add(
+                    step < exact.size()
+                            ? backTransformed(exact.get(step), step)
+                            : simulated.get().single().marginals().get(lead));
+        }
+        Outlook outlook = new Outlook(
+                variable,
+                request.times(),
+                controlValues,
+                marginals,
+                () -> simulated.get().single().paths().get());
+        Forecast forecast = Forecast.of(List.of(outlook), future.scenario().notes());
+        return exact.size() < control.length()
+                ? forecast.withNotes(simulated.get().notes())
+                : forecast;
+    }
+
+    private Marginal backTransformed(Marginal working, int step) {
+        if (!future.target().isTransformed()) {
+            return working;
+        }
+        boolean rising = control.undo(step, working.atScore(8)) >= control.undo(step, working.atScore(-8));
+        return working.map(value -> control.undo(step, value), rising);
+    }
+
+    /** With finite {@code df}, each member also draws its own error variance, which makes the errors Student's t. */
+    private Forecast ensemble(Scheme scheme, double df) {
+        double[] estimates = fit.estimates().values();
+        ParameterDraws draws = new ParameterDraws(fit.estimates(), List.of(variable), scheme, request.seed());
+        Members members = new Members(List.of(variable), request.times(), new double[][] {controlValues}, scheme);
+        request.workers().forEach((scheme.members() + BLOCK - 1) / BLOCK, block -> {
+            for (int member = block * BLOCK; member < Math.min(scheme.members(), (block + 1) * BLOCK); member++) {
+                double scale = Double.isInfinite(df) ? 1 : studentScale(df, member);
+                double[] drawn = draws.coefficients(member);
+                double[] shocks = scheme.shocks(request.seed(), member, control.length());
+                Trajectory path = future.path(member);
+                fit.simulate(
+                        path,
+                        Statistics.tabulate(drawn.length, j -> estimates[j] + scale * (drawn[j] - estimates[j])),
+                        Statistics.tabulate(shocks.length, step -> scale * shocks[step]));
+                double[] values = path.last(controlValues.length);
+                for (int lead = 0; lead < values.length; lead++) {
+                    members.row(0, lead)[member] = values[lead];
+                }
+            }
+        });
+        return members.summarise(request.workers()).withNotes(draws.notes());
+    }
+
+    private double studentScale(double df, int member) {
+        double chiSquared = AhrensDieterMarsagliaTsangGammaSampler.of(
+                        request.seed().child("variance").child(member).generator(), df / 2, 2)
+                .sample();
+        return Math.sqrt(df / chiSquared);
+    }
+}

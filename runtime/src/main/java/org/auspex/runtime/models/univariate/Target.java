@@ -1,0 +1,91 @@
+package org.auspex.runtime.models.univariate;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongToDoubleFunction;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Interpreter;
+import org.auspex.runtime.data.series.Inversion;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.numerics.Statistics;
+
+/**
+ * The series that a model forecasts, and the transformation under which the model sees it. {@code log(y)} has the
+ * variable {@code y}. An expression that cannot be solved for one named series is forecast as it stands.
+ */
+final class Target {
+    /** In the inverse formula, the slot of the working value; slot 0 is the variable itself. */
+    static final int WORKING = -1;
+
+    /** Where an inverse has a pole, results stop at this multiple of the largest observation. */
+    private static final double POLE_LIMIT = 1e3;
+
+    private final Series working;
+    private final Series variable;
+    private final Formula inverse;
+    private final double limit;
+
+    private Target(Series working, Series variable, Formula inverse, double limit) {
+        this.working = working;
+        this.variable = variable;
+        this.inverse = inverse;
+        this.limit = limit;
+    }
+
+    static Target of(Series working) {
+        Formula formula = working.formula();
+        List<Formula.Variable> named = formula.find(Formula.Variable.class);
+        Optional<Inversion> inversion = named.size() == 1 && !formula.has(Formula.Rate.class)
+                ? Inversion.solve(
+                        formula, named.get(0), new Formula.Slot(WORKING), Inversion.signsOver(working.times()))
+                : Optional.empty();
+        if (inversion.isEmpty()) {
+            return new Target(working, working, new Formula.Slot(WORKING), Double.POSITIVE_INFINITY);
+        }
+        Series variable = named.get(0).series().named(named.get(0).name());
+        return new Target(
+                working,
+                variable,
+                inversion
+                        .get()
+                        .solution()
+                        .mapLeaves(leaf -> leaf instanceof Formula.Variable ? new Formula.Slot(0) : leaf),
+                inversion.get().hasPole()
+                        ? POLE_LIMIT * Statistics.magnitude(variable.values())
+                        : Double.POSITIVE_INFINITY);
+    }
+
+    Series working() {
+        return working;
+    }
+
+    Series variable() {
+        return variable;
+    }
+
+    Formula inverse() {
+        return inverse;
+    }
+
+    boolean isTransformed() {
+        return !(inverse instanceof Formula.Slot);
+    }
+
+    /** Whether the expression is made from one series but could not be solved for it. */
+    boolean isStuck() {
+        return !isTransformed()
+                && !(working.formula() instanceof Formula.Variable)
+                && working.formula().find(Formula.Variable.class).size() == 1;
+    }
+
+    /** The variable's value at an index, from a working value and the variable's own past. */
+    double undo(double value, long index, LongToDoubleFunction past) {
+        if (!isTransformed()) {
+            return value;
+        }
+        double result = new Interpreter(
+                        working.calendar(), (slot, at) -> slot == WORKING ? value : past.applyAsDouble(at))
+                .at(inverse, index);
+        return Math.max(-limit, Math.min(limit, result));
+    }
+}

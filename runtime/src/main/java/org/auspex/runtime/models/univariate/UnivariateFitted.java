@@ -1,0 +1,116 @@
+package org.auspex.runtime.models.univariate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Chart;
+import org.auspex.runtime.data.value.Equations;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.models.Fitted;
+import org.auspex.runtime.models.Request;
+import org.auspex.runtime.models.forecast.Forecast;
+import org.auspex.runtime.numerics.Statistics;
+
+/** A fitted method, seen on the scale of the user's own variable. */
+final class UnivariateFitted implements Fitted {
+    /** Residuals this small beside the data are rounding error. */
+    private static final double EXACT = 1e-12;
+
+    private static final int MOST_CHARTED = 1000;
+
+    private final UnivariateRecipe recipe;
+    private final Target target;
+    private final History history;
+    private final Fit fit;
+
+    UnivariateFitted(UnivariateRecipe recipe, Target target, History history, Fit fit) {
+        this.recipe = recipe;
+        this.target = target;
+        this.history = history;
+        this.fit = fit;
+    }
+
+    @Override
+    public Series fittedValues(Series unused) {
+        Series variable = target.variable();
+        Series working = Series.of("fitted", history.times(), fit.fitted());
+        long first = variable.times().first();
+        return Series.of(
+                "fitted " + variable.label(),
+                variable.times(),
+                Statistics.tabulate(
+                        variable.length(), i -> target.undo(working.atIndex(first + i), first + i, variable::atIndex)));
+    }
+
+    private double[] innovations() {
+        double[] fitted = fit.fitted();
+        return Statistics.tabulate(fitted.length, i -> history.values()[i] - fitted[i]);
+    }
+
+    @Override
+    public Forecast forecast(Request request) {
+        Forecast forecast = new Projection(fit, recipe.future(request), request).forecast();
+        return isExact() ? forecast.withNotes(List.of(exactNote())) : forecast;
+    }
+
+    private boolean isExact() {
+        double[] errors = Statistics.present(innovations());
+        return errors.length > fit.estimates().values().length
+                && Statistics.magnitude(errors) <= EXACT * Statistics.magnitude(history.values());
+    }
+
+    private static Note exactNote() {
+        return Note.of("The model reproduces the history exactly, so its bands have no width.");
+    }
+
+    @Override
+    public Fields fields() {
+        return Fields.builder()
+                .put("form", fit.form())
+                .putAll(fit.estimates().fields())
+                .putAll(fit.fields())
+                .lazy("fitted", () -> fittedValues(target.variable()))
+                .lazy("residuals", () -> residuals(target.variable()))
+                .lazy(
+                        "innovations",
+                        () -> Series.of("innovations of " + history.label(), history.times(), innovations()))
+                .build();
+    }
+
+    @Override
+    public List<Block> describe() {
+        List<Block> blocks = new ArrayList<>();
+        blocks.add(Facts.titled("")
+                .with("Model", fit.form())
+                .with("Of", history.label())
+                .with("Fitted to", history.times().span()));
+        List<Block> own = fit.describe();
+        blocks.addAll(own.stream().filter(Equations.class::isInstance).toList());
+        blocks.addAll(fit.estimates().describe());
+        Series variable = target.variable();
+        Timeline all = variable.times();
+        Timeline shown = all.between(Math.max(all.first(), all.last() - MOST_CHARTED + 1), all.last());
+        blocks.add(Chart.overTime("Fitted values", shown)
+                .with(Chart.Mark.HISTORY, variable.label(), variable.over(shown))
+                .with(Chart.Mark.LINE, "fitted", fittedValues(variable).over(shown)));
+        blocks.addAll(
+                own.stream().filter(block -> !(block instanceof Equations)).toList());
+        return blocks;
+    }
+
+    @Override
+    public List<Note> notes() {
+        List<Note> notes = new ArrayList<>(fit.notes());
+        if (target.isStuck()) {
+            notes.add(Note.of(history.label() + " cannot be undone, so it is forecast as it stands."));
+        }
+        if (isExact()) {
+            notes.add(exactNote());
+        }
+        return notes;
+    }
+}

@@ -1,0 +1,30 @@
+package org.auspex.runtime.models.walk;
+
+import java.util.Locale;
+import org.auspex.runtime.models.univariate.Fit;
+import org.auspex.runtime.models.univariate.History;
+import org.auspex.runtime.models.univariate.Method;
+
+/**
+ * The benchmarks y[t] = y[t - m] + c + e[t]: naive (m = 1, c = 0), seasonal naive (c = 0) and drift (m = 1).
+ *
+ * <p>After k steps of length m the variance is k s², plus k² Var(c) for a drift (Hyndman and Athanasopoulos,
+ * Forecasting: Principles and Practice). A change across a gap counts as that many steps.
+ */
+public enum RandomWalk implements Method {
+    NAIVE,
+    SEASONAL_NAIVE,
+    DRIFT;
+
+    @Override
+    public String title() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public Fit fit(History history) {
+        int lag = this == SEASONAL_NAIVE ? history.requirePeriod("`seasonal_naive`") : 1;
+        history.require(this == DRIFT ? 2 : lag, "`" + title() + "`");
+        return new WalkFit(history, lag, this == DRIFT);
+    }
+}

@@ -1,0 +1,52 @@
+package org.auspex.runtime.numerics;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.special.Beta;
+import org.apache.commons.math3.special.Gamma;
+
+/** Tail probabilities and critical values of the t, F and chi-squared distributions. */
+public final class Tails {
+    /** A panel asks for the same few critical values at every lead of every key, and each costs a root search. */
+    private static final Map<Level, Double> CRITICAL_VALUES = new ConcurrentHashMap<>();
+
+    private static final int MOST_REMEMBERED = 20_000;
+
+    private record Level(double probability, double df) {}
+
+    private Tails() {}
+
+    /** P(|T| > |t|). */
+    public static double studentTwoSided(double t, double df) {
+        return df > 0 ? Beta.regularizedBeta(df / (df + t * t), df / 2, 0.5) : Double.NaN;
+    }
+
+    public static double studentCdf(double t, double df) {
+        double tail = studentTwoSided(t, df) / 2;
+        return t > 0 ? 1 - tail : tail;
+    }
+
+    public static double studentQuantile(double probability, double df) {
+        if (probability == 0.5) {
+            return 0;
+        }
+        if (CRITICAL_VALUES.size() > MOST_REMEMBERED) {
+            CRITICAL_VALUES.clear();
+        }
+        return CRITICAL_VALUES.computeIfAbsent(
+                new Level(probability, df),
+                level -> new TDistribution(null, df, 1e-13).inverseCumulativeProbability(probability));
+    }
+
+    /** P(F > f). */
+    public static double fisher(double f, double numeratorDf, double denominatorDf) {
+        return Beta.regularizedBeta(
+                denominatorDf / (denominatorDf + numeratorDf * f), denominatorDf / 2, numeratorDf / 2);
+    }
+
+    /** P(X > x). */
+    public static double chiSquared(double x, double df) {
+        return Double.isInfinite(x) ? 0 : Gamma.regularizedGammaQ(df / 2, x / 2);
+    }
+}

@@ -1,0 +1,121 @@
+package org.auspex.runtime.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.graph.Node;
+import org.auspex.runtime.graph.Program;
+
+/** Writes a program's graph for people, for Graphviz, or for other programs. Constants stand inside their users. */
+public final class GraphListing {
+    private static final int SHORT_HASH = 8;
+
+    private final Program program;
+    private final List<Node> operations;
+    private final Map<Node, List<String>> names;
+
+    public GraphListing(Program program) {
+        this.program = program;
+        this.operations =
+                program.nodes().stream().filter(node -> node.value().isEmpty()).toList();
+        this.names = program.declarations().stream()
+                .collect(Collectors.groupingBy(
+                        Program.Declaration::node, Collectors.mapping(Program.Declaration::name, Collectors.toList())));
+    }
+
+    private static String id(Node node) {
+        return node.hash().substring(0, SHORT_HASH);
+    }
+
+    private static String operand(Node node) {
+        return node.value().map(Json::compact).orElse("#" + id(node));
+    }
+
+    private String namesOf(Node node) {
+        return String.join(", ", names.getOrDefault(node, List.of()));
+    }
+
+    public String text() {
+        StringBuilder text = new StringBuilder();
+        for (Node node : operations) {
+            StringJoiner inputs = new StringJoiner(", ", "(", ")");
+            node.inputs().forEach((name, input) -> inputs.add(name + ": " + operand(input)));
+            text.append('#')
+                    .append(id(node))
+                    .append("  ")
+                    .append(namesOf(node).isEmpty() ? "" : namesOf(node) + " = ")
+                    .append(node.operation())
+                    .append(inputs)
+                    .append('\n');
+        }
+        return text.toString();
+    }
+
+    public String dot() {
+        StringBuilder text = new StringBuilder("digraph auspex {\n  node [shape=box];\n");
+        for (Node node : operations) {
+            StringJoiner label = new StringJoiner("\n")
+                    .add((namesOf(node).isEmpty() ? "" : namesOf(node) + " = ") + node.operation());
+            node.inputs().forEach((name, input) -> {
+                if (input.value().isPresent()) {
+                    label.add(name + ": " + operand(input));
+                } else {
+                    text.append("  n")
+                            .append(id(input))
+                            .append(" -> n")
+                            .append(id(node))
+                            .append(" [label=")
+                            .append(quoted(name))
+                            .append("];\n");
+                }
+            });
+            text.append("  n")
+                    .append(id(node))
+                    .append(" [label=")
+                    .append(quoted(label.toString()))
+                    .append("];\n");
+        }
+        return text.append("}\n").toString();
+    }
+
+    private static String quoted(String text) {
+        return "\"" + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + "\"";
+    }
+
+    public String json() {
+        Fields.Builder declarations = Fields.builder();
+        program.declarations()
+                .forEach(declaration ->
+                        declarations.put(declaration.name(), declaration.node().hash()));
+        return Json.pretty(Fields.builder()
+                .put("format", 1)
+                .put(
+                        "nodes",
+                        new ListValue(program.nodes().stream()
+                                .map(GraphListing::describe)
+                                .toList()))
+                .put("declarations", declarations.build())
+                .put(
+                        "expectations",
+                        ListValue.ofTexts(program.expectations().stream()
+                                .map(expectation -> expectation.node().hash())
+                                .toList()))
+                .build());
+    }
+
+    private static Value describe(Node node) {
+        Fields.Builder inputs = Fields.builder();
+        node.inputs().forEach((name, input) -> inputs.put(name, input.hash()));
+        return Fields.builder()
+                .put("id", node.hash())
+                .put("operation", node.operation())
+                .put(
+                        node.value().isPresent() ? "value" : "inputs",
+                        node.value().<Value>map(value -> value).orElseGet(inputs::build))
+                .build();
+    }
+}

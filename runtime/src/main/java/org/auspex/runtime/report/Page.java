@@ -1,0 +1,128 @@
+package org.auspex.runtime.report;
+
+import com.samskivert.mustache.Mustache;
+import com.samskivert.mustache.Template;
+import java.util.ArrayList;
+import java.util.List;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.table.Dataset;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.graph.Program;
+
+/** Renders the self-contained HTML report. The templates escape everything except the program's own scripts and markup. */
+final class Page {
+    private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+
+    /** The rendered sections of one key. */
+    record KeyView(String key, String html) {}
+
+    private record SectionView(
+            String name, String word, boolean isText, boolean anchored, List<Note> notes, List<BlockView> blocks) {}
+
+    private record Sections(List<SectionView> sections) {}
+
+    private record ExpectationView(String text, boolean holds, String outcome) {}
+
+    private record Line(String text) {}
+
+    private record FileView(String name, List<Line> lines) {}
+
+    private record Whole(
+            String title,
+            String subtitle,
+            String status,
+            boolean troubled,
+            List<Note> warnings,
+            boolean hasWarnings,
+            List<SectionView> contents,
+            String body,
+            List<KeyView> keys,
+            String keysCaption,
+            String failures,
+            List<ExpectationView> expectations,
+            boolean hasExpectations,
+            List<FileView> files,
+            List<String> provenance,
+            String style,
+            String library,
+            String script) {}
+
+    private final Mustache.Compiler engine = Mustache.compiler().emptyStringIsFalse(true);
+    private final Template sectionTemplate =
+            engine.compile(Resources.text("sections.mustache").replaceAll("\\n\\s*", ""));
+
+    String keySections(List<Section> sections) {
+        return sectionTemplate.execute(new Sections(views(sections, false)));
+    }
+
+    private static List<SectionView> views(List<Section> sections, boolean anchored) {
+        return sections.stream()
+                .map(section -> new SectionView(
+                        section.name(),
+                        section.word().equals("let") ? "" : section.word(),
+                        section.word().equals(Section.TEXT),
+                        anchored,
+                        section.notes(),
+                        section.blocks().stream().map(BlockView::of).toList()))
+                .toList();
+    }
+
+    String whole(Program program, Outcome outcome, Panel panel, List<Dataset> datasets) {
+        List<SectionView> sections = views(outcome.sections(), true);
+        boolean troubled =
+                outcome.failedKeys() > 0 || outcome.expectations().stream().anyMatch(tally -> !tally.holds());
+        String failures = outcome.failedKeys() == 0
+                ? ""
+                : keySections(List.of(new Section(
+                        "Keys that failed",
+                        "",
+                        List.of(panel.failures()),
+                        List.of(Note.warn(Wording.count(outcome.failedKeys(), "key") + " failed; " + Panel.FAILURES
+                                + " lists them all.")))));
+        return engine.compile(Resources.text("page.mustache"))
+                .execute(new Whole(
+                        program.layout().map(Program.Layout::title).orElse(program.name()),
+                        program.files().get(0).name(),
+                        outcome.status(),
+                        troubled,
+                        outcome.warnings(),
+                        !outcome.warnings().isEmpty(),
+                        sections.stream().filter(section -> !section.isText()).toList(),
+                        sectionTemplate.execute(new Sections(sections)),
+                        panel.views(),
+                        keysCaption(panel.views().size(), outcome.keys()),
+                        failures,
+                        outcome.expectations().stream()
+                                .map(tally ->
+                                        new ExpectationView(tally.expectation().text(), tally.holds(), tally.outcome()))
+                                .toList(),
+                        !outcome.expectations().isEmpty(),
+                        program.files().stream()
+                                .map(file -> new FileView(
+                                        file.name(),
+                                        file.text().lines().map(Line::new).toList()))
+                                .toList(),
+                        provenance(program, datasets),
+                        Resources.text("page.css"),
+                        Resources.text(ECHARTS),
+                        Resources.text("page.js")));
+    }
+
+    private static String keysCaption(int shown, int keys) {
+        if (shown == 0) {
+            return "";
+        }
+        return shown == keys
+                ? Wording.count(keys, "key")
+                : "This page holds " + shown + " of " + Wording.count(keys, "key")
+                        + "; the CSV files hold the results of all.";
+    }
+
+    private static List<String> provenance(Program program, List<Dataset> datasets) {
+        List<String> lines = new ArrayList<>();
+        datasets.forEach(dataset -> lines.add(dataset.summary().replace("`", "")));
+        program.settings().forEach((name, value) -> lines.add("Set on the command line: " + name + " = " + value));
+        lines.add("Made by Auspex " + Version.number() + " with seed " + program.seed() + ".");
+        return lines;
+    }
+}

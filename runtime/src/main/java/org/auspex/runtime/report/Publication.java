@@ -1,0 +1,188 @@
+package org.auspex.runtime.report;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.Hashes;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.FileProblems;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.graph.Execution;
+import org.auspex.runtime.graph.KeyResult;
+import org.auspex.runtime.graph.Program;
+
+/** Runs a program and writes its output folder. */
+public final class Publication {
+    private static final int RESULTS_FORMAT = 1;
+
+    private final Program program;
+    private final Execution execution;
+    private final int threads;
+    private final Selection selection;
+    private final Expectations expectations = new Expectations();
+    private final Page page = new Page();
+    private final long started = System.nanoTime();
+
+    public Publication(Program program, int threads, boolean debug) {
+        this.program = program;
+        this.threads = threads;
+        this.execution = new Execution(program, threads, debug);
+        this.selection = new Selection(program);
+    }
+
+    /** Writes every file or none. */
+    public Outcome run(Path out) {
+        List<Problem> problems = execution.check();
+        if (!problems.isEmpty()) {
+            return Outcome.stoppedBy(problems);
+        }
+        KeyResult shared = execution.runShared();
+        if (!shared.failures().isEmpty()) {
+            return Outcome.stoppedBy(shared.failures().keySet());
+        }
+        try (OutputFolder folder = new OutputFolder(out)) {
+            return write(shared, folder);
+        } catch (IOException e) {
+            return unwritable(out, e);
+        } catch (UncheckedIOException e) {
+            return unwritable(out, Objects.requireNonNull(e.getCause()));
+        } catch (Failure failure) {
+            return Outcome.stoppedBy(List.of(failure.problem()));
+        }
+    }
+
+    private static Outcome unwritable(Path out, IOException cause) {
+        return Outcome.stoppedBy(List.of(Problem.inData("cannot write to `" + out + "`: " + FileProblems.reason(cause))
+                .hint("choose another folder with --out")));
+    }
+
+    private Outcome write(KeyResult shared, OutputFolder folder) throws IOException {
+        expectations.add(Key.NONE, shared.verdicts());
+        List<Key> keys = execution.keys();
+        Panel panel = new Panel(selection, page, folder, expectations, keys);
+        execution.runKeys(panel::render, panel::accept);
+        if (!keys.isEmpty() && panel.failedKeys() == keys.size() && !panel.hasForecasts()) {
+            return Outcome.stoppedBy(panel.firstProblems().stream()
+                    .map(problem -> problem.during("every key failed"))
+                    .toList());
+        }
+        Map<String, Value> results = new TreeMap<>(shared.values());
+        Map<String, List<Note>> notes = new TreeMap<>();
+        shared.values().forEach((name, value) -> {
+            notes.put(name, value.notes());
+            if (selection.isExported(name, value)) {
+                value.rows()
+                        .ifPresent(table -> folder.append(
+                                name + ".csv",
+                                Csv.header(List.of(), table.columns()) + Csv.rows(List.of(), table.rows())));
+            }
+        });
+        panel.summaries().forEach((name, summary) -> {
+            results.put(name, summary.fields());
+            notes.put(name, summary.notes());
+        });
+        Outcome outcome = new Outcome(
+                List.of(),
+                sections(shared, panel, notes),
+                warnings(notes),
+                expectations.all(),
+                keys.size(),
+                panel.failedKeys(),
+                panel.firstProblems().stream().map(Problem::message).toList());
+        folder.append("results.json", Json.pretty(resultsFile(results, notes)));
+        folder.append("report.html", page.whole(program, outcome, panel, execution.datasets()));
+        folder.append(OutputFolder.MANIFEST, Json.pretty(runFile(folder.names())));
+        folder.publish();
+        return outcome;
+    }
+
+    private List<Section> sections(KeyResult shared, Panel panel, Map<String, List<Note>> notes) {
+        List<Section> sections = new ArrayList<>();
+        for (Program.Item item : program.shown()) {
+            String name = item.content();
+            Value value = shared.values().get(name);
+            PanelSummary summary = panel.summaries().get(name);
+            if (item.isText()) {
+                sections.add(new Section(name, Section.TEXT, List.of(), List.of()));
+            } else {
+                List<Block> blocks = value != null
+                        ? value.describe()
+                        : summary != null ? summary.describe() : List.of(Note.warn("This failed for every key."));
+                sections.add(selection.section(name, blocks, notes.getOrDefault(name, List.of())));
+            }
+        }
+        return sections;
+    }
+
+    private List<Note> warnings(Map<String, List<Note>> notes) {
+        return program.declarations().stream()
+                .map(Program.Declaration::name)
+                .flatMap(name -> notes.getOrDefault(name, List.of()).stream()
+                        .filter(Note::warning)
+                        .map(note -> note.about(name)))
+                .toList();
+    }
+
+    /** Sorted by name, so that the order of the spec's lines does not show in the file. */
+    private Fields resultsFile(Map<String, Value> results, Map<String, List<Note>> notes) {
+        Fields.Builder values = Fields.builder();
+        results.forEach(values::put);
+        Fields.Builder remarks = Fields.builder();
+        notes.forEach((name, own) -> {
+            if (!own.isEmpty()) {
+                remarks.put(name, ListValue.ofTexts(own.stream().map(Note::text).toList()));
+            }
+        });
+        List<Value> verdicts = expectations.all().stream()
+                .sorted(Comparator.comparing(tally -> tally.expectation().text()))
+                .<Value>map(tally -> Fields.builder()
+                        .put("expect", tally.expectation().text())
+                        .put("holds", Scalar.of(tally.holds()))
+                        .put("values", tally.outcome())
+                        .build())
+                .toList();
+        return Fields.builder()
+                .put("format", RESULTS_FORMAT)
+                .put("results", values.build())
+                .put("notes", remarks.build())
+                .put("expectations", new ListValue(verdicts))
+                .build();
+    }
+
+    private Fields runFile(List<String> files) {
+        Fields.Builder inputs = Fields.builder();
+        program.files().forEach(file -> inputs.put(file.name(), Hashes.of(file.text())));
+        execution.datasets().forEach(dataset -> inputs.put(dataset.options().shownAs(), dataset.hash()));
+        Fields.Builder settings = Fields.builder();
+        program.settings().forEach(settings::put);
+        return Fields.builder()
+                .put("format", RESULTS_FORMAT)
+                .put("auspex", Version.number())
+                .put("java", System.getProperty("java.version", ""))
+                .put("seed", (double) program.seed())
+                .put("set", settings.build())
+                .put("inputs", inputs.build())
+                .put("threads", threads)
+                .put("seconds", Math.rint((System.nanoTime() - started) / 1e6) / 1e3)
+                .put("cache_hits", 0)
+                .put(
+                        "files",
+                        ListValue.ofTexts(Stream.concat(files.stream(), Stream.of(OutputFolder.MANIFEST))
+                                .toList()))
+                .build();
+    }
+}
