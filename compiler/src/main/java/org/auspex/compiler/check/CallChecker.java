@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.auspex.compiler.syntax.Expression;
 import org.auspex.compiler.syntax.Name;
 import org.auspex.compiler.syntax.Problems;
@@ -26,11 +25,7 @@ import org.auspex.runtime.library.table.Type;
  * @param stream names the random numbers of the declaration being checked
  */
 record CallChecker(
-        Function<Expression, Typed> expressions,
-        Declarations declarations,
-        Problems problems,
-        String folder,
-        String stream) {
+        ExpressionChecker expressions, Declarations declarations, Problems problems, String folder, String stream) {
     Typed function(Expression.Invocation call) {
         String name = call.function().text();
         Optional<Builtin> function = Library.find(Builtin.Form.FUNCTION, name);
@@ -58,7 +53,7 @@ record CallChecker(
     private void checkLoosely(List<Expression.Argument> arguments) {
         arguments.stream()
                 .filter(argument -> argument.label().isEmpty())
-                .forEach(argument -> expressions.apply(argument.value()));
+                .forEach(argument -> expressions.check(argument.value()));
     }
 
     /** {@code extra} are arguments that the compiler adds, such as a block's equations. */
@@ -84,7 +79,7 @@ record CallChecker(
                     problems.error(
                             span,
                             "`" + function.name() + "` needs `" + parameter.name() + "`: " + parameter.help(),
-                            "it is " + function.signature());
+                            "usage: " + function.signature());
                 }
                 arguments.put(parameter.name(), new Typed.Invalid(span));
             }
@@ -121,7 +116,7 @@ record CallChecker(
                                 + (names.isEmpty()
                                         ? "no arguments"
                                         : "at most " + Wording.count(names.size(), "argument")),
-                        "it is " + function.signature());
+                        "usage: " + function.signature());
             } else if (!names.contains(name)) {
                 problems.error(
                         span,
@@ -131,7 +126,7 @@ record CallChecker(
                                         .filter(known -> known.startsWith(name))
                                         .findFirst()
                                         .map(known -> "did you mean `" + known + "`?"))
-                                .orElse("it is " + function.signature()));
+                                .orElse("usage: " + function.signature()));
             } else if (matched.putIfAbsent(name, argument.value()) != null) {
                 problems.error(span, "`" + name + "` is given twice", "");
             }
@@ -183,7 +178,7 @@ record CallChecker(
         if (!words.isEmpty() && !known) {
             return notAChoice(parameter, word, words, span);
         }
-        Typed value = expressions.apply(given);
+        Typed value = expressions.check(given);
         Optional<Value> literal = declarations.literalValue(value);
         if (!words.isEmpty() && value.type().kind() == Type.Kind.TEXT) {
             // A word may come in quotes, or from a `let`, so that --set can switch it.
@@ -226,7 +221,7 @@ record CallChecker(
                 "`" + function.name() + "` needs " + wanted.phrase() + " for `" + parameter.name() + "`, but this is "
                         + culprit.type().phrase(),
                 conversion(container ? wanted.item().orElseThrow() : wanted, culprit.type())
-                        .orElse("it is " + function.signature()));
+                        .orElse("usage: " + function.signature()));
         return new Typed.Invalid(value.span());
     }
 

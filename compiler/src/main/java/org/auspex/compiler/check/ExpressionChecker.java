@@ -35,7 +35,7 @@ final class ExpressionChecker {
     ExpressionChecker(Declarations declarations, Problems problems, String folder, String stream) {
         this.declarations = declarations;
         this.problems = problems;
-        this.calls = new CallChecker(this::check, declarations, problems, folder, stream);
+        this.calls = new CallChecker(this, declarations, problems, folder, stream);
     }
 
     CallChecker calls() {

@@ -87,6 +87,13 @@ record SyntaxAdvice(Source source, Problems problems) {
         boolean opening = previous.getType() == AuspexParser.LPAREN || previous.getType() == AuspexParser.LBRACKET;
         if (isStray(found)) {
             stray(found);
+        } else if (line instanceof AuspexParser.EntryContext
+                && found.getType() == AuspexParser.COMMA
+                && tokens.get(line.getStart().getTokenIndex() + 1).getType() == AuspexParser.LBRACKET) {
+            problems.error(
+                    SpecParser.span(source, line.getStart()),
+                    "an option needs a colon",
+                    "write `" + line.getStart().getText() + ": ...`");
         } else if (error.getCtx() instanceof AuspexParser.NameContext || previous.getType() == AuspexParser.DOT) {
             problems.error(
                     span,

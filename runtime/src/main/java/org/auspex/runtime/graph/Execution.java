@@ -76,7 +76,9 @@ public final class Execution {
             } catch (Scope.WouldFit e) {
                 return Optional.empty();
             } catch (Failure failure) {
-                first = first.or(() -> Optional.of(failure.problem()));
+                Problem problem = failure.problem();
+                boolean ofData = problem.kind() == Problem.Kind.DATA && !key.equals(Key.NONE);
+                first = first.or(() -> Optional.of(ofData ? problem.during("every key failed: key " + key) : problem));
             }
         }
         return first;
@@ -174,6 +176,9 @@ public final class Execution {
                 sides.add(node.value().isPresent() || text.equals(shown) ? text : text + " = " + shown);
             }
         });
-        return new KeyResult.Verdict(expectation, outcome.equals(Scalar.of(true)), String.join(" against ", sides));
+        return new KeyResult.Verdict(
+                expectation,
+                outcome.equals(Scalar.of(true)),
+                String.join(sides.size() == 2 ? " against " : "; ", sides));
     }
 }

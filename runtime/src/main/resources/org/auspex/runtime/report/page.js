@@ -29,6 +29,7 @@
     return {
       type: "custom",
       color: "#8db3de",
+      emphasis: { disabled: true },
       encode: { x: 0, y: [1, 2] },
       data: layer.values.map((low, i) => [layer.offset + i, low, layer.upper[i]]).filter((row) => row.every(present)),
       renderItem: (params, api) => params.dataIndexInside > 0 ? null : {
@@ -108,7 +109,7 @@
       xAxis: { type: "category", data: chart.labels, name: chart.axis, nameLocation: "middle", nameGap: 26, boundaryGap: bars,
         axisLine: { onZero: false }, axisTick: { alignWithLabel: true } },
       yAxis: { type: "value", scale: !bars, axisLabel: { formatter: number }, splitLine: { lineStyle: { color: "#eef1f5" } }, ...limits(chart) },
-      series: chart.layers.map((layer) => ({ name: layer.name, ...series(layer, nextColor) })),
+      series: chart.layers.map((layer) => ({ name: layer.name, zlevel: 0, ...series(layer, nextColor) })),
     });
   }
 

@@ -2,12 +2,15 @@ package org.auspex.runtime.data.series;
 
 /** Symbolic derivatives, simplified just enough that a derivative of zero is recognised. */
 public final class Calculus {
+    public static final Formula ZERO = constant(0);
+    public static final Formula ONE = constant(1);
+
     private Calculus() {}
 
     /** The partial derivative with respect to a leaf: a param, a slot or a variable. */
     public static Formula derivative(Formula formula, Formula leaf) {
         if (formula.equals(leaf)) {
-            return Formula.ONE;
+            return ONE;
         } else if (formula instanceof Formula.Titled titled) {
             return derivative(titled.operand(), leaf);
         } else if (formula instanceof Formula.Unary unary) {
@@ -20,24 +23,24 @@ public final class Calculus {
             Formula inner = derivative(formula.parts().get(0), leaf);
             return isZero(inner) ? inner : formula.mapParts(part -> inner);
         }
-        return Formula.ZERO;
+        return ZERO;
     }
 
     private static Formula outer(Formula.Unary unary) {
         Formula x = unary.operand();
         return switch (unary.operator()) {
             case NEGATE -> constant(-1);
-            case LOG -> over(Formula.ONE, x);
+            case LOG -> over(ONE, x);
             case LOG10 -> over(constant(1 / Math.log(10)), x);
             case EXP -> unary;
             case SQRT -> over(constant(0.5), unary);
             case ABS -> new Formula.Unary(Operator.SIGN, x);
             case SIN -> new Formula.Unary(Operator.COS, x);
-            case COS -> minus(Formula.ZERO, new Formula.Unary(Operator.SIN, x));
-            case TAN -> plus(Formula.ONE, times(unary, unary));
-            case ATAN -> over(Formula.ONE, plus(Formula.ONE, times(x, x)));
-            case TANH -> minus(Formula.ONE, times(unary, unary));
-            default -> Formula.ZERO;
+            case COS -> minus(ZERO, new Formula.Unary(Operator.SIN, x));
+            case TAN -> plus(ONE, times(unary, unary));
+            case ATAN -> over(ONE, plus(ONE, times(x, x)));
+            case TANH -> minus(ONE, times(unary, unary));
+            default -> ZERO;
         };
     }
 
@@ -51,12 +54,12 @@ public final class Calculus {
             case DIVIDE -> minus(over(dx, y), over(times(x, dy), times(y, y)));
             case POWER ->
                 plus(
-                        times(times(y, power(x, minus(y, Formula.ONE))), dx),
+                        times(times(y, power(x, minus(y, ONE))), dx),
                         times(times(binary, new Formula.Unary(Operator.LOG, x)), dy));
             case MIN -> select(Operator.AT_MOST, Operator.GREATER, binary, dx, dy);
             case MAX -> select(Operator.AT_LEAST, Operator.LESS, binary, dx, dy);
             case MOD -> minus(dx, times(new Formula.Unary(Operator.FLOOR, over(x, y)), dy));
-            default -> Formula.ZERO;
+            default -> ZERO;
         };
     }
 
@@ -87,17 +90,17 @@ public final class Calculus {
 
     public static Formula times(Formula x, Formula y) {
         if (isZero(x) || isZero(y)) {
-            return Formula.ZERO;
+            return ZERO;
         }
-        return x.equals(Formula.ONE) ? y : y.equals(Formula.ONE) ? x : folded(Operator.MULTIPLY, x, y);
+        return x.equals(ONE) ? y : y.equals(ONE) ? x : folded(Operator.MULTIPLY, x, y);
     }
 
     public static Formula over(Formula x, Formula y) {
-        return isZero(x) || y.equals(Formula.ONE) ? x : folded(Operator.DIVIDE, x, y);
+        return isZero(x) || y.equals(ONE) ? x : folded(Operator.DIVIDE, x, y);
     }
 
     public static Formula power(Formula x, Formula y) {
-        return y.equals(Formula.ONE) ? x : folded(Operator.POWER, x, y);
+        return y.equals(ONE) ? x : folded(Operator.POWER, x, y);
     }
 
     private static Formula folded(Operator operator, Formula x, Formula y) {

@@ -12,9 +12,6 @@ import org.auspex.runtime.data.time.Period;
  * into the future, and to estimate and solve equations.
  */
 public sealed interface Formula {
-    Formula ZERO = new Constant(0);
-    Formula ONE = new Constant(1);
-
     /** A number. */
     record Constant(double value) implements Formula {}
 

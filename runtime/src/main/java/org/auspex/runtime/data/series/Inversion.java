@@ -83,7 +83,7 @@ public record Inversion(Formula solution, boolean hasPole) {
 
     private static @Nullable Formula undo(Operator operator, Formula value) {
         return switch (operator) {
-            case NEGATE -> minus(Formula.ZERO, value);
+            case NEGATE -> minus(Calculus.ZERO, value);
             case LOG -> new Formula.Unary(Operator.EXP, value);
             case LOG10 -> power(constant(10), value);
             case EXP -> logarithm(value);

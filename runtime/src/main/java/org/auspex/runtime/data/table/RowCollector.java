@@ -110,7 +110,7 @@ final class RowCollector {
     private int positionOf(String name, String option) {
         if (!header.contains(name)) {
             throw Problem.inSpec("`" + options.shownAs() + "` has no column `" + name + "`")
-                    .hint(Wording.suggest(name, header, "its columns are"))
+                    .hint(Wording.suggest(name, header, "the first row must name the columns, and it has"))
                     .about(option)
                     .failure();
         }

@@ -104,7 +104,10 @@ public record Calendar(Unit unit, long step, long phase, List<Integer> periods) 
     public double time(long index) {
         long tick = at(index).tick();
         return switch (unit) {
-            case NUMBER -> (double) (tick / Unit.NUMBER_SCALE) + tick % Unit.NUMBER_SCALE / (double) Unit.NUMBER_SCALE;
+            case NUMBER -> {
+                long whole = tick / Unit.NUMBER_SCALE;
+                yield (double) whole + (double) (tick % Unit.NUMBER_SCALE) / Unit.NUMBER_SCALE;
+            }
             case YEAR -> (double) tick;
             case QUARTER -> tick / 4.0;
             case MONTH -> tick / 12.0;

@@ -166,29 +166,16 @@ public record Builtin(
         }
 
         public Builtin runs(Function<Call, Value> body) {
-            return new Builtin(
-                    name,
-                    form,
-                    help,
-                    example,
-                    List.copyOf(parameters),
-                    Set.copyOf(traits),
-                    result,
-                    body,
-                    Optional.empty());
+            return build(body, Optional.empty());
         }
 
         public Builtin reads(Function<Call, ReadOptions> source) {
+            return build(call -> call.environment().frame(), Optional.of(source));
+        }
+
+        private Builtin build(Function<Call, Value> body, Optional<Function<Call, ReadOptions>> source) {
             return new Builtin(
-                    name,
-                    form,
-                    help,
-                    example,
-                    List.copyOf(parameters),
-                    Set.copyOf(traits),
-                    result,
-                    call -> call.environment().frame(),
-                    Optional.of(source));
+                    name, form, help, example, List.copyOf(parameters), Set.copyOf(traits), result, body, source);
         }
     }
 }

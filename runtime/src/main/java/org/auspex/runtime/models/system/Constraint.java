@@ -4,6 +4,7 @@ import java.util.List;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Operator;
@@ -38,7 +39,7 @@ public record Constraint(Formula condition, @Nullable Place place) implements Va
                         "params may be added, and multiplied by numbers"));
         Interpreter numbers = Interpreter.on(Calendar.COUNTING);
         double[] weights = Statistics.tabulate(
-                params.size(), j -> numbers.at(form.factors().getOrDefault(params.get(j), Formula.ZERO), 0));
+                params.size(), j -> numbers.at(form.factors().getOrDefault(params.get(j), Calculus.ZERO), 0));
         if (!allowed.restrict(weights, -numbers.at(form.offset(), 0))) {
             throw refusal("this constraint contradicts itself or those before it", "");
         }

@@ -21,7 +21,7 @@ record LinearForm(Formula offset, Map<String, Formula> factors) {
             return Optional.empty();
         }
         return Optional.of(new LinearForm(
-                formula.mapLeaves(leaf -> leaf instanceof Formula.Param ? Formula.ZERO : leaf), factors));
+                formula.mapLeaves(leaf -> leaf instanceof Formula.Param ? Calculus.ZERO : leaf), factors));
     }
 
     /** A param under a step function such as {@code floor} has derivative zero there, but is not linear. */

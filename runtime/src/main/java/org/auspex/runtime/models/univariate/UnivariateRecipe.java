@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Series;
@@ -93,7 +94,7 @@ public final class UnivariateRecipe implements Recipe {
         List<Formula> bound = bind(slots);
         List<Formula> read = new ArrayList<>(bound);
         read.add(target.inverse()
-                .mapLeaves(leaf -> leaf.equals(new Formula.Slot(Target.WORKING)) ? Formula.ZERO : leaf));
+                .mapLeaves(leaf -> leaf.equals(new Formula.Slot(Target.WORKING)) ? Calculus.ZERO : leaf));
         return new Future(
                 target,
                 new Scenario(slots, read, target.working().observedTimes().last(), false, request),

@@ -1,0 +1,67 @@
+package org.auspex.compiler;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The arrows between packages point one way. */
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.auspex");
+
+    private static final List<String> LAYERS = List.of(
+            "runtime.numerics",
+            "runtime.data",
+            "runtime.models",
+            "runtime.library",
+            "runtime.graph",
+            "runtime.report",
+            "compiler.syntax",
+            "compiler.check",
+            "compiler.lower",
+            "compiler.cli");
+
+    @Test
+    void aLayerUsesOnlyThoseBeforeIt() {
+        String[] packages =
+                LAYERS.stream().map(layer -> "org.auspex." + layer + "..").toArray(String[]::new);
+        for (int i = 0; i < packages.length - 1; i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(packages[i])
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(Arrays.copyOfRange(packages, i + 1, packages.length))
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void noMethodIsKnownToTheCompilerTheExecutorOrTheReport() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "org.auspex.compiler..", "org.auspex.runtime.graph..", "org.auspex.runtime.report..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("org\\.auspex\\.runtime\\.models\\.(?!forecast\\.)[a-z]+\\..*")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheSyntaxPackageKnowsTheParser() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("org.auspex.compiler.syntax..", "org.auspex.grammar..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.antlr..", "org.auspex.grammar..")
+                .check(CLASSES);
+    }
+}

@@ -1,0 +1,56 @@
+package org.auspex.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.auspex.runtime.library.Library;
+import org.auspex.runtime.library.table.Builtin;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Specs shown in the manual and in the help run as they are shown. */
+class DocumentationTest {
+    private static final Pattern SPEC = Pattern.compile("```apx\n(.*?)```", Pattern.DOTALL);
+
+    /** What the examples of the function table take as given. */
+    private static final String GIVEN = """
+            data air = read("air-passengers.csv", time: "month")
+            series y = air.passengers
+            model m = seasonal_naive(y)
+            forecast f = predict(m, horizon: 12)
+            """;
+
+    static List<String> shownSpecs() {
+        return Stream.concat(
+                        Stream.of(Path.of("..", "README.md")), Workspace.find(Path.of("..", "docs"), 2, ".md").stream())
+                .flatMap(page -> SPEC.matcher(Workspace.read(page)).results().map(match -> match.group(1)))
+                .toList();
+    }
+
+    static List<String> entries() {
+        return Library.byTopic().values().stream()
+                .flatMap(List::stream)
+                .map(Builtin::name)
+                .distinct()
+                .toList();
+    }
+
+    @ParameterizedTest(name = "spec {index}")
+    @MethodSource("shownSpecs")
+    void shownSpecRuns(String spec, @TempDir Path folder) {
+        assertThat(new Workspace(folder).withData().run(spec).ok().err()).doesNotContain("never used");
+    }
+
+    @ParameterizedTest
+    @MethodSource("entries")
+    void helpHasAnExampleThatRuns(String name, @TempDir Path folder) {
+        String help = Run.command(folder, "help", name).ok().out();
+        String example = help.substring(help.lastIndexOf("Example:\n") + "Example:\n".length());
+        assertThat(example).contains(name);
+        new Workspace(folder).withData().run(GIVEN + example).ok();
+    }
+}

@@ -1,0 +1,145 @@
+package org.auspex.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.logging.Level;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.logging.LoggingPreferences;
+
+/** The page in a real browser. Skipped where Chromium and its driver are not installed, except in CI. */
+class ReportPageTest {
+    private static final Pattern REQUEST = Pattern.compile(
+            "\"url\":\"([a-z]+):.*Network\\.requestWillBeSent\"|Network\\.requestWillBeSent\".*\"url\":\"([a-z]+):");
+    private static ChromeDriver browser;
+
+    @TempDir
+    Path folder;
+
+    private static Optional<File> onPath(String... names) {
+        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+                .flatMap(directory -> Arrays.stream(names).map(name -> new File(directory, name)))
+                .filter(File::canExecute)
+                .findFirst();
+    }
+
+    @BeforeAll
+    static void startBrowser() {
+        Optional<File> chromium = onPath("chromium", "chromium-browser");
+        Optional<File> driver = onPath("chromedriver");
+        assumeTrue(
+                (chromium.isPresent() && driver.isPresent()) || System.getenv("CI") != null,
+                "needs chromium and chromedriver");
+        ChromeOptions options = new ChromeOptions().setBinary(chromium.orElseThrow());
+        options.addArguments(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--disable-dev-shm-usage",
+                "--window-size=1100,900");
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        LoggingPreferences logs = new LoggingPreferences();
+        logs.enable(LogType.BROWSER, Level.ALL);
+        logs.enable(LogType.PERFORMANCE, Level.ALL);
+        options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(driver.orElseThrow())
+                        .build(),
+                options);
+    }
+
+    @AfterAll
+    static void stopBrowser() {
+        if (browser != null) {
+            browser.quit();
+        }
+    }
+
+    private static void open(Run run) {
+        browser.get("about:blank");
+        browser.manage().logs().get(LogType.PERFORMANCE);
+        browser.get(run.folder().resolve("report.html").toUri().toString());
+    }
+
+    private static void assertDrawnQuietlyAndOffline() {
+        List<WebElement> charts = browser.findElements(By.className("chart"));
+        assertThat(charts).isNotEmpty();
+        String drawn =
+                "return [...document.querySelectorAll('.chart')].filter(chart => [...chart.querySelectorAll('svg path')]"
+                        + ".some(mark => /1c2430|1f5fa8|8db3de/.test(mark.outerHTML) && mark.getBBox().width > 0 && mark.getBBox().y > 25)).length";
+        assertThat(browser.executeScript(drawn)).isEqualTo((long) charts.size());
+        assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+        List<String> schemes = browser.manage().logs().get(LogType.PERFORMANCE).getAll().stream()
+                .map(LogEntry::getMessage)
+                .flatMap(message -> REQUEST.matcher(message).results())
+                .map(match -> match.group(1) != null ? match.group(1) : match.group(2))
+                .filter(scheme -> !scheme.equals("data"))
+                .toList();
+        assertThat(schemes).containsExactly("file");
+    }
+
+    @ParameterizedTest
+    @MethodSource("org.auspex.examples.ExamplesTest#examples")
+    void anExamplesPageIsComplete(Path spec) {
+        open(Run.of(spec, folder).ok());
+        assertDrawnQuietlyAndOffline();
+        assertThat(browser.findElement(By.id("expectations")).getText())
+                .contains("holds")
+                .doesNotContain("fails");
+        assertThat(browser.findElement(By.id("spec")).getText())
+                .contains(Workspace.read(spec).lines().findFirst().orElseThrow());
+    }
+
+    @Test
+    void theReaderPicksAKeyAndUsersTextStaysText() {
+        String markup = "</script><img src=x onerror=alert(1)>{{title}}";
+        Workspace work = new Workspace(folder);
+        work.write(
+                "d.csv", "id," + markup + "\n" + "a,1\na,3\na,2\n" + (markup + ",70\n").repeat(2) + markup + ",77\n");
+        open(work.run(
+                        "forecast f = predict(naive(read(\"d.csv\", key: \"id\")[\"M\"]), horizon: 2)\nreport \"M\" { text \"M\"\nshow f }"
+                                .replace("M", markup))
+                .ok());
+        assertThat(browser.findElement(By.id("picked")).getText()).contains(markup + " at 5", "77");
+        WebElement chart = browser.findElement(By.className("chart"));
+        new Actions(browser)
+                .scrollToElement(chart)
+                .moveToElement(chart)
+                .moveByOffset(2, 0)
+                .pause(Duration.ofMillis(300))
+                .perform();
+        assertThat(chart.getText()).contains(markup + ": 77");
+        browser.findElements(By.tagName("option")).get(1).click();
+        assertThat(browser.findElement(By.id("picked")).getText()).doesNotContain("Median\n77");
+        assertThat(browser.getTitle()).isEqualTo(markup);
+        assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+        assertDrawnQuietlyAndOffline();
+    }
+}
