@@ -39,7 +39,7 @@ final class RunCommand extends SpecCommand {
             return Exit.WRONG_SPEC;
         }
         Path target = folder != null ? folder : Path.of("out", program.name());
-        Outcome outcome = new Publication(program, threads, debug).run(target);
+        Outcome outcome = new Publication(program, threads, debug, ProgressBar.onStandardError(err())).run(target);
         if (!outcome.errors().isEmpty()) {
             print(outcome.errors());
             return Exit.after(outcome.errors());

@@ -1,5 +1,6 @@
 package org.auspex.runtime.library;
 
+import org.auspex.runtime.models.forecast.Total;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Operator;
@@ -20,10 +21,10 @@ final class Logic {
     private Logic() {}
 
     static Value compare(Operator comparison, Value x, Value y) {
-        if (x instanceof Forecast forecast) {
-            return threshold(forecast, comparison, y);
-        } else if (y instanceof Forecast forecast) {
-            return threshold(forecast, mirrored(comparison), x);
+        if (x instanceof Forecast || x instanceof Total) {
+            return threshold(x, comparison, y);
+        } else if (y instanceof Forecast || y instanceof Total) {
+            return threshold(y, mirrored(comparison), x);
         } else if (x instanceof TextValue a && y instanceof TextValue b) {
             return truth(comparison.apply(a.text().compareTo(b.text()), 0));
         } else if (x instanceof Scalar && y instanceof Scalar) {
@@ -78,15 +79,16 @@ final class Logic {
         };
     }
 
-    private static Event threshold(Forecast forecast, Operator comparison, Value limit) {
+    private static Event threshold(Value uncertain, Operator comparison, Value limit) {
+Forecast forecast = uncertain instanceof Total total ? total.sum() : (Forecast) uncertain;
         Outlook outlook = forecast.single();
         if (limit instanceof NumberValue number) {
             return new Event.Threshold(
-                    forecast, comparison, Statistics.filled(outlook.times().length(), number.number()), number.brief());
+                    forecast, comparison, Statistics.filled(outlook.times().length(), number.number()), number.brief(), uncertain instanceof Total);
         }
         if (limit instanceof Series series) {
             outlook.history().requireAligned(series);
-            return new Event.Threshold(forecast, comparison, series.over(outlook.times()), series.label());
+            return new Event.Threshold(forecast, comparison, series.over(outlook.times()), series.label(), uncertain instanceof Total);
         }
         throw Problem.inSpec("a forecast is compared with a number or a series")
                 .hint("to compare two forecasts, pick `.median` or `.mean` of one")

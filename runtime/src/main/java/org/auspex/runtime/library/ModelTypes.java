@@ -26,7 +26,11 @@ final class ModelTypes {
             .withNumber("loglik", "Gaussian log-likelihood")
             .withNumber("aicc", "corrected Akaike criterion");
 
-    private static final Type NORMALITY = Type.result("normality test")
+    static final Type LJUNG_BOX = Type.result("Ljung-Box test").withEach(List.of("q", "lags", "df", "p"), Type.NUMBER);
+
+static final Type TOTAL = Type.result("total").withEach(List.of("mean", "median", "sd", "control", "lo*", "hi*"), Type.NUMBER);
+
+private static final Type NORMALITY = Type.result("normality test")
             .withEach(
                     List.of("pearson", "df", "p", "skewness", "kurtosis", "jarque_bera", "jarque_bera_p"), Type.NUMBER);
 
@@ -53,7 +57,12 @@ final class ModelTypes {
 
     private static Type univariate(Type coefficients) {
         return withCoefficients(ANY_MODEL, coefficients)
-                .with("innovations", Type.SERIES, "residuals before back-transformation");
+                .with("innovations", Type.SERIES, "the errors of the model itself, before back-transformation")
+                .with("ljung_box", LJUNG_BOX, "the test of their autocorrelation: q, lags, df, p");
+    }
+
+    static Type withLikelihood(Type model) {
+        return model.withNumber("sigma", "standard deviation of the one-step errors").withNumber("loglik", "Gaussian log-likelihood").withNumber("aicc", "corrected Akaike criterion");
     }
 
     static Type withCoefficients(Type model, Type coefficients) {

@@ -30,13 +30,13 @@ final class SimpleModels {
                         .takes(
                                 ModelTypes.Y,
                                 Parameter.required(
-                                        "on",
+                                        "regressors",
                                         Type.listOf(Type.SERIES),
-                                        "the regressors; lags of `y` are fed back when forecasting"),
+                                        "the terms; lags of `y` are fed back when forecasting"),
                                 Parameter.truth("intercept", true, "whether to add a constant"))
                         .example("model memory = regress(log(y), [t, lag(log(y), 12)])")
                         .returns(ModelTypes.univariateOpen().withFieldsOf(ModelTypes.EQUATION))
-                        .runs(call -> call.model(Regression.on(call.list("on", Term.class), call.truth("intercept")))));
+                        .runs(call -> call.model(Regression.on(call.list("regressors", Term.class), call.truth("intercept")))));
     }
 
     private static Builtin walk(RandomWalk method, String help, String... coefficients) {

@@ -1,5 +1,6 @@
 package org.auspex.runtime.library;
 
+import org.auspex.runtime.data.value.ListValue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -45,9 +46,7 @@ final class SummaryFunctions {
                         .example("expect count(y) == 144")
                         .returns(Type.NUMBER)
                         .runs(call -> Scalar.of(
-                                call.value("x") instanceof Term
-                                        ? values(call).length
-                                        : call.list("x", Value.class).size())));
+                                call.value("x") instanceof ListValue list ? list.items().size() : call.value("x") instanceof Term ? values(call).length : 1)));
     }
 
     private static Builtin summary(String name, String help, ToDoubleFunction<double[]> summary) {

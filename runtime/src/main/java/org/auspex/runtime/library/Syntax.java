@@ -33,8 +33,11 @@ public final class Syntax {
     public static final String EQUATION = "equation";
     public static final String GIVEN = "given";
 
-    private static final Type NUMERIC = Type.union(Type.NUMBER, Type.SERIES);
-    private static final Type COMPARABLE = Type.union(Type.NUMBER, Type.SERIES, Type.FORECAST, Type.TEXT, Type.TRUTH);
+    /** An event about a total has one probability, and so this field, where others have a series of them. */
+static final String ONCE = "probability";
+
+private static final Type NUMERIC = Type.union(Type.NUMBER, Type.SERIES);
+    private static final Type COMPARABLE = Type.union(Type.NUMBER, Type.SERIES, Type.FORECAST, ModelTypes.TOTAL, Type.TEXT, Type.TRUTH);
     private static final Type LOGICAL = Type.union(Type.TRUTH, Type.SERIES, Type.EVENT);
 
     private Syntax() {}
@@ -78,6 +81,9 @@ public final class Syntax {
         Set<Type.Kind> kinds = operands.values().stream().map(Type::kind).collect(Collectors.toSet());
         if (kinds.contains(Type.Kind.UNKNOWN)) {
             return Type.UNKNOWN;
+        }
+        if (operands.values().stream().anyMatch(operand -> ModelTypes.TOTAL.accepts(operand) || operand.fields().containsKey(ONCE))) {
+            return Type.EVENT.withNumber(ONCE, "");
         }
         return kinds.contains(Type.Kind.FORECAST) || kinds.contains(Type.Kind.EVENT)
                 ? Type.EVENT

@@ -1,5 +1,6 @@
 package org.auspex.runtime.models;
 
+import org.auspex.runtime.data.value.Scalar;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,15 +26,17 @@ public final class Model implements Value {
     }
 
     private final String name;
-    private final Recipe recipe;
+    private final boolean declared;
+private final Recipe recipe;
     private final Host host;
     private final Memo<Fitted> fitted;
 
     public Model(Recipe recipe, Host host) {
-        this(recipe.method(), recipe, host, new Memo<>(() -> host.fit(recipe)));
+        this(recipe.method(), false, recipe, host, new Memo<>(() -> host.fit(recipe)));
     }
 
-    private Model(String name, Recipe recipe, Host host, Memo<Fitted> fitted) {
+    private Model(String name, boolean declared, Recipe recipe, Host host, Memo<Fitted> fitted) {
+this.declared = declared;
         this.name = name;
         this.recipe = recipe;
         this.host = host;
@@ -42,6 +45,16 @@ public final class Model implements Value {
 
     public String name() {
         return name;
+    }
+
+    /** Whether a declaration names this model. */
+    public boolean isDeclared() {
+        return declared;
+    }
+
+    /** What was fitted, in a few words. */
+    public String form() {
+        return ((Scalar) fields().get("form")).exact();
     }
 
     public Recipe recipe() {
@@ -115,7 +128,7 @@ public final class Model implements Value {
 
     @Override
     public Model named(String other) {
-        return new Model(other, recipe, host, fitted);
+        return new Model(other, true, recipe, host, fitted);
     }
 
     @Override

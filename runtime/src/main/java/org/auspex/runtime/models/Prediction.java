@@ -44,7 +44,9 @@ public final class Prediction {
             notes = List.of(Note.of("The data's rows from " + request.times().label(0)
                     + " on have nothing to fit, so they are taken as the future."));
         }
-        return model.fitted().forecast(request).withNotes(notes);
+        Forecast forecast = model.fitted().forecast(request).withNotes(notes);
+        // A model that is written inside the call has no section of its own to speak in.
+        return forecast.madeBy(model.form()).withNotes(model.isDeclared() ? List.of() : model.notes());
     }
 
     private static Request checked(Model model, long origin, End end, Request template) {

@@ -1,5 +1,6 @@
 package org.auspex.runtime.numerics;
 
+import org.apache.commons.math3.linear.CholeskyDecomposition;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -53,6 +54,15 @@ public final class Matrices {
         double[][] result = new double[indices.length][];
         Arrays.setAll(result, i -> Statistics.tabulate(indices.length, j -> a[indices[i]][indices[j]]));
         return result;
+    }
+
+    /** The inverse of a symmetric matrix; all NaN unless it is positive definite. */
+    public static double[][] inverseOfPositive(double[][] a) {
+        try {
+            return new CholeskyDecomposition(new Array2DRowRealMatrix(a), 1e-6, 0).getSolver().getInverse().getData();
+        } catch (org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException e) {
+            return scaled(a, Double.NaN);
+        }
     }
 
     /** The eigenvectors of a symmetric matrix, as columns. */

@@ -75,6 +75,15 @@ public final class Statistics {
         return values.length < 2 ? Double.NaN : Math.sqrt(centredSquares(values) / (values.length - 1));
     }
 
+    /** The least-squares slope of evenly spaced values, leaving out NaN. */
+    public static double slope(double[] values) {
+        double[] kept = present(values);
+        double[] positions = present(tabulate(values.length, t -> Double.isNaN(values[t]) ? Double.NaN : t));
+        double centre = mean(positions);
+        double level = mean(kept);
+        return sum(tabulate(kept.length, i -> (positions[i] - centre) * (kept[i] - level))) / centredSquares(positions);
+    }
+
     /** The largest absolute value, ignoring NaN; 0 when there is none. */
     public static double magnitude(double[] values) {
         double largest = 0;

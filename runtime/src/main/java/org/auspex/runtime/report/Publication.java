@@ -1,5 +1,6 @@
 package org.auspex.runtime.report;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -32,12 +33,20 @@ public final class Publication {
     private final Program program;
     private final Execution execution;
     private final int threads;
+private final Progress progress;
     private final Selection selection;
     private final Expectations expectations = new Expectations();
     private final Page page = new Page();
     private final long started = System.nanoTime();
 
-    public Publication(Program program, int threads, boolean debug) {
+    /** Is told how many keys of a panel are done, from 0 to all. */
+    @FunctionalInterface
+    public interface Progress {
+        void reached(int done, int total);
+    }
+
+    public Publication(Program program, int threads, boolean debug, Progress progress) {
+        this.progress = progress;
         this.program = program;
         this.threads = threads;
         this.execution = new Execution(program, threads, debug);
@@ -74,7 +83,12 @@ public final class Publication {
         expectations.add(Key.NONE, shared.verdicts());
         List<Key> keys = execution.keys();
         Panel panel = new Panel(selection, page, folder, expectations, keys);
-        execution.runKeys(panel::render, panel::accept);
+        AtomicInteger done = new AtomicInteger();
+        progress.reached(0, keys.size());
+        execution.runKeys(panel::render, rendered -> {
+            panel.accept(rendered);
+            progress.reached(done.incrementAndGet(), keys.size());
+        });
         if (!keys.isEmpty() && panel.failedKeys() == keys.size() && !panel.hasForecasts()) {
             return Outcome.stoppedBy(panel.firstProblems().stream()
                     .map(problem -> problem.during("every key failed"))

@@ -40,7 +40,10 @@ public sealed interface Formula {
     /** The value of {@code time} in a given period. */
     record Date(Period period) implements Formula {}
 
-    /** The operand some steps earlier. */
+    /** A seasonal component, which repeats its last cycle after its end and its first before its start. */
+record Cycle(Series component, int period) implements Formula {}
+
+/** The operand some steps earlier. */
     record Lag(Formula operand, int steps) implements Formula {}
 
     /** The derivative with respect to time. */

@@ -1,5 +1,7 @@
 package org.auspex.runtime.data.series;
 
+import org.auspex.runtime.data.value.Note;
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,8 +22,9 @@ public final class Series implements Term {
     private final double[] values;
     private final Formula formula;
     private final boolean derived;
+private final List<Note> notes;
 
-    private Series(Timeline times, double[] values, Formula formula, boolean derived) {
+    private Series(Timeline times, double[] values, Formula formula, boolean derived, List<Note> notes) {
         if (values.length != times.length()) {
             throw new IllegalArgumentException(values.length + " values for " + times.length() + " times");
         }
@@ -29,27 +32,38 @@ public final class Series implements Term {
         this.values = values;
         this.formula = formula;
         this.derived = derived;
+this.notes = notes;
     }
 
     /** Values that no formula gives, under a label. The series takes the array over. */
     public static Series of(String label, Timeline times, double[] values) {
-        return new Series(times, values, new Formula.Observed(), true).named(label);
+        return new Series(times, values, new Formula.Observed(), true, List.of()).named(label);
     }
 
     /** A column of a file. */
     public static Series column(String name, Timeline times, double[] values) {
-        return new Series(times, values, new Formula.Observed(), false).named(name);
+        return new Series(times, values, new Formula.Observed(), false, List.of()).named(name);
     }
 
     /** The values of a formula without slots or params. */
     public static Series evaluate(Formula formula, Timeline times) {
         Formula anchored = formula.anchoredAt(times.first());
-        return new Series(times, Interpreter.on(times.calendar()).over(anchored, times), anchored, true);
+        return new Series(times, Interpreter.on(times.calendar()).over(anchored, times), anchored, true, List.of());
     }
 
     @Override
     public Series named(String name) {
-        return new Series(times, values, new Formula.Variable(name, this), derived);
+        return new Series(times, values, new Formula.Variable(name, this), derived, notes);
+    }
+
+    /** With remarks on how it was made. They pass to whatever is computed from it. */
+    public Series withNotes(List<Note> more) {
+        return new Series(times, values, formula, derived, Stream.concat(notes.stream(), more.stream()).distinct().toList());
+    }
+
+    @Override
+    public List<Note> notes() {
+        return notes;
     }
 
     @Override

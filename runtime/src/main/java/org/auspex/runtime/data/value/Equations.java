@@ -9,6 +9,11 @@ public record Equations(List<String> lines) implements Block {
         return new Equations(List.of(lines));
     }
 
+    /** A number as the next term of a sum, such as " - 0.3". */
+    public static String signed(double number) {
+        return (number < 0 ? " - " : " + ") + Numbers.brief(Math.abs(number));
+    }
+
     /** For example "2.5 - 0.3 * x"; an empty term is the constant. */
     public static String linear(double[] coefficients, List<String> terms) {
         StringBuilder text = new StringBuilder();

@@ -1,5 +1,6 @@
 package org.auspex.runtime.library.table;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -68,16 +69,28 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
         return Enum.valueOf(kind, text(name).toUpperCase(Locale.ROOT));
     }
 
-    /** Empty when the argument is left out; a single value counts as a list of one. */
+    /** Empty when the argument is left out; a single value counts as a list of one, and inner lists are spliced in. */
     public <T extends Value> List<T> list(String name, Class<T> kind) {
         if (!has(name)) {
             return List.of();
         }
-        List<Value> items = value(name) instanceof ListValue list ? list.items() : List.of(value(name));
-        return items.stream().map(item -> cast(name, item, kind)).toList();
+        return spliced(value(name)).map(item -> cast(name, item, kind)).toList();
     }
 
-    public <T extends Value> List<T> nonEmptyList(String name, Class<T> kind) {
+    private static Stream<Value> spliced(Value value) {
+        return value instanceof ListValue list ? list.items().stream().flatMap(Call::spliced) : Stream.of(value);
+    }
+
+    /** A list of two numbers, the lower first. */
+    public double[] interval(String name) {
+        List<Double> ends = numbers(name);
+        if (ends.size() != 2 || !(ends.get(0) < ends.get(1))) {
+            throw Problem.inSpec("`" + name + "` is two numbers, the lower first").about(name).failure();
+        }
+        return new double[] {ends.get(0), ends.get(1)};
+    }
+
+public <T extends Value> List<T> nonEmptyList(String name, Class<T> kind) {
         List<T> items = list(name, kind);
         if (items.isEmpty()) {
             throw Problem.inSpec("`" + name + "` is an empty list").about(name).failure();

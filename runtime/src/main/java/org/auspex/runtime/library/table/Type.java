@@ -186,9 +186,12 @@ public record Type(
         };
     }
 
-    /** The items of a list as far as they are known; anything else counts as a list of itself. */
+    /** The items of a list as far as they are known, with inner lists spliced in; anything else counts as a list of itself. */
     public List<Type> items() {
-        return kind != Kind.LIST ? List.of(this) : parts.isEmpty() ? List.of(item.orElseThrow()) : parts;
+        if (kind != Kind.LIST) {
+            return List.of(this);
+        }
+        return parts.isEmpty() ? List.of(item.orElseThrow()) : parts.stream().flatMap(part -> part.items().stream()).toList();
     }
 
     /** The labels of a list's items, made distinct; empty when the list is not known until the run. */

@@ -137,7 +137,7 @@ record FittedCollective(List<Model> members, Combiner combiner, List<Series> var
         Table.Builder table = Table.titled("Members", "member", "model", "weight");
         for (Model member : members) {
             table.add(member.name())
-                    .add((Scalar) member.fields().get("form"))
+                    .add(member.form())
                     .add(combiner == Combiner.AVERAGE ? 1.0 / members.size() : Double.NaN);
         }
         String names = Wording.joined(variables.stream().map(Series::label).toList(), "and");

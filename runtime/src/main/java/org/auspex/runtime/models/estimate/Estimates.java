@@ -1,5 +1,7 @@
 package org.auspex.runtime.models.estimate;
 
+import org.auspex.runtime.data.Memo;
+import java.util.function.Supplier;
 import java.util.List;
 import java.util.Optional;
 import org.auspex.runtime.data.value.Block;
@@ -16,11 +18,16 @@ import org.auspex.runtime.numerics.Tails;
  * @param equations the regressions that the coefficients come from; empty for other methods
  */
 public record Estimates(
-        List<String> names, double[] values, Optional<double[][]> covariance, List<EquationFit> equations) {
+        List<String> names, double[] values, Optional<Supplier<double[][]>> covariance, List<EquationFit> equations) {
     public static final Estimates NONE = withCovariance(List.of(), new double[0], new double[0][0]);
 
     public static Estimates withCovariance(List<String> names, double[] values, double[][] covariance) {
-        return new Estimates(names, values, Optional.of(covariance), List.of());
+        return withLazyCovariance(names, values, () -> covariance);
+    }
+
+    /** For a covariance that is costly, and that a plain forecast does not need. */
+    public static Estimates withLazyCovariance(List<String> names, double[] values, Supplier<double[][]> covariance) {
+        return new Estimates(names, values, Optional.of(new Memo<>(covariance)), List.of());
     }
 
     public static Estimates withoutCovariance(List<String> names, double[] values) {
@@ -30,7 +37,7 @@ public record Estimates(
     public double[] standardErrors() {
         return Statistics.tabulate(
                 values.length,
-                i -> covariance.map(matrix -> Math.sqrt(matrix[i][i])).orElse(Double.NaN));
+                i -> covariance.map(matrix -> Math.sqrt(matrix.get()[i][i])).orElse(Double.NaN));
     }
 
     /** The residual degrees of freedom behind a coefficient; infinite where the theory is asymptotic. */

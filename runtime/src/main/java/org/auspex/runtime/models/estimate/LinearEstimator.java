@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.estimate;
 
+import org.auspex.runtime.data.Memo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,7 +70,7 @@ public final class LinearEstimator {
                 .forEach(g -> solveGroup(IntStream.range(0, group.length)
                         .filter(i -> group[i] == g)
                         .toArray()));
-        Estimates estimates = new Estimates(names, values, Optional.of(covariance()), List.copyOf(fits.values()));
+        Estimates estimates = new Estimates(names, values, Optional.of(new Memo<>(this::covariance)), List.copyOf(fits.values()));
         return new Result(estimates, List.copyOf(dropped));
     }
 

@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.forecast;
 
+import org.auspex.runtime.data.value.Scalar;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -26,7 +27,11 @@ public sealed interface Event extends Value {
     /** 1 or 0 for one simulated member; NaN for one that has diverged. */
     double holds(int lead, int member);
 
-    default Series probabilities() {
+    /** One for each time; for an event about a total, just a number. */
+default Value probabilities() {
+if (thresholds(this).get(0).ofTotal()) {
+return Scalar.of(probability(0));
+}
         Timeline times = outlook().times();
         return Series.of("P(" + label() + ")", times, Statistics.tabulate(times.length(), this::probability));
     }
@@ -42,7 +47,7 @@ public sealed interface Event extends Value {
     }
 
     /** A variable compared with a threshold, which may change through time. */
-    record Threshold(Forecast forecast, Operator comparison, double[] limits, String limitLabel) implements Event {
+    record Threshold(Forecast forecast, Operator comparison, double[] limits, String limitLabel, boolean ofTotal) implements Event {
         @Override
         public Outlook outlook() {
             return forecast.single();

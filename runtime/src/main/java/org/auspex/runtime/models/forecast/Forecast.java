@@ -25,17 +25,30 @@ import org.auspex.runtime.data.value.Value;
  *
  * @param ensemble present when the distributions are those of a perturbed ensemble
  * @param levels the bands to show, in percent
+ * @param form that of the model, once it is known
  */
-public record Forecast(List<Outlook> outlooks, Optional<Ensemble> ensemble, List<Double> levels, List<Note> notes)
+public record Forecast(List<Outlook> outlooks, Optional<Ensemble> ensemble, List<Double> levels, List<Note> notes, String form)
         implements Value {
     public static final List<Double> USUAL_LEVELS = List.of(80.0, 95.0);
 
     public static Forecast of(List<Outlook> outlooks, List<Note> notes) {
-        return new Forecast(outlooks, Optional.empty(), USUAL_LEVELS, notes);
+        return new Forecast(outlooks, Optional.empty(), USUAL_LEVELS, notes, "");
+    }
+
+    public Forecast withEnsemble(Ensemble members) {
+        return new Forecast(outlooks, Optional.of(members), levels, notes, form);
+    }
+
+    public Forecast withOutlooks(List<Outlook> others) {
+        return new Forecast(others, ensemble, levels, notes, form);
+    }
+
+    public Forecast madeBy(String model) {
+        return new Forecast(outlooks, ensemble, levels, notes, model);
     }
 
     public Forecast withLevels(List<Double> shown) {
-        return new Forecast(outlooks, ensemble, shown, notes);
+        return new Forecast(outlooks, ensemble, shown, notes, form);
     }
 
     public Forecast withNotes(List<Note> more) {
@@ -43,7 +56,7 @@ public record Forecast(List<Outlook> outlooks, Optional<Ensemble> ensemble, List
                 outlooks,
                 ensemble,
                 levels,
-                Stream.concat(more.stream(), notes.stream()).distinct().toList());
+                Stream.concat(more.stream(), notes.stream()).distinct().toList(), form);
     }
 
     public Timeline times() {
@@ -90,7 +103,7 @@ public record Forecast(List<Outlook> outlooks, Optional<Ensemble> ensemble, List
         ensemble.ifPresent(members -> fields.put("members", members.size()).put("diverged", members.diverged()));
         if (outlooks.size() > 1) {
             for (Outlook outlook : outlooks) {
-                fields.put(outlook.variable(), new Forecast(List.of(outlook), ensemble, levels, List.of()));
+                fields.put(outlook.variable(), new Forecast(List.of(outlook), ensemble, levels, List.of(), form));
             }
             return fields.build();
         }
@@ -140,7 +153,7 @@ public record Forecast(List<Outlook> outlooks, Optional<Ensemble> ensemble, List
 
     @Override
     public Map<String, Scalar> headline() {
-        return Map.of();
+        return Map.of("model", Scalar.of(form));
     }
 
     @Override

@@ -28,7 +28,8 @@ final class ForecastBlocks {
             }
         }
         forecast.ensemble().ifPresent(ensemble -> blocks.add(ensemble.describe()));
-        blocks.add(forecast.rows().orElseThrow().folded());
+        blocks.add(Facts.titled("").with("Model", forecast.form()));
+blocks.add(forecast.rows().orElseThrow().folded());
         return blocks;
     }
 
@@ -39,6 +40,11 @@ final class ForecastBlocks {
                 .with("Median", end.median())
                 .with("Mean", end.mean())
                 .with("Control", outlook.control()[last]);
+        return withBands(facts, end, levels);
+    }
+
+    static Facts withBands(Facts start, Marginal end, List<Double> levels) {
+        Facts facts = start;
         for (double level : levels) {
             double low = Outlook.lower(level).applyAsDouble(end);
             facts = facts.with(

@@ -86,8 +86,7 @@ public final class Members {
             outlooks.add(new Outlook(variables.get(v), times, control[v], marginals, () -> own));
             dominance(variables.get(v), own[own.length - 1]).ifPresent(notes::add);
         }
-        return new Forecast(
-                outlooks, Optional.of(new Ensemble(size, diverged, scheme.summary())), Forecast.USUAL_LEVELS, notes);
+        return Forecast.of(outlooks, notes).withEnsemble(new Ensemble(size, diverged, scheme.summary()));
     }
 
     /** From the first time at which any variable of a member runs away, all its values become NaN. */

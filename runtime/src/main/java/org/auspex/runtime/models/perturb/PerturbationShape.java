@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.perturb;
 
+import java.util.function.Supplier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -91,9 +92,7 @@ final class PerturbationShape {
     }
 
     private double[][] covariance() {
-        double[][] full = estimates
-                .covariance()
-                .orElseThrow(() ->
+        double[][] full = estimates.covariance().map(Supplier::get).orElseThrow(() ->
                         refusal("this method gives no covariance for its parameters, so they cannot be perturbed"));
         if (form.covariance() == ParameterPerturbation.Covariance.FULL || chosen.size() < 2) {
             return full;

@@ -1,5 +1,7 @@
 package org.auspex.runtime.models.regression;
 
+import org.auspex.runtime.data.value.Note;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -23,17 +25,20 @@ public record Regression(String title, String form, List<Term> regressors, List<
 
     /** Coefficients are named after their terms: {@code x}, {@code lag(y)}. */
     public static Regression on(List<Term> regressors, boolean intercept) {
-        List<String> names = new ArrayList<>(List.of(INTERCEPT));
-        regressors.forEach(term -> names.add(term.label()));
-        return new Regression(
-                "regress",
-                "linear regression",
-                regressors,
-                Model.distinctNames(names).subList(1, names.size()),
-                intercept);
+        return new Regression("regress", "linear regression", regressors, namesFor(regressors, List.of(INTERCEPT)), intercept);
     }
 
-    /** A straight line in {@code t}. */
+    /** The terms' labels, kept apart from each other and from a method's own coefficients. */
+    public static List<String> namesFor(List<Term> regressors, List<String> taken) {
+        List<String> names = Stream.concat(taken.stream(), regressors.stream().map(Term::label)).toList();
+        return Model.distinctNames(names).subList(taken.size(), names.size());
+    }
+
+    public static Note dropped(String name) {
+        return Note.warn("The regressor " + name + " was dropped: in these data it is constant, zero, or a combination of other terms.");
+    }
+
+/** A straight line in {@code t}. */
     public static Regression line() {
         return new Regression(
                 "trend",

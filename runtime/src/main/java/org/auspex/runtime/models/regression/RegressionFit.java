@@ -109,11 +109,6 @@ final class RegressionFit implements Fit {
 
     @Override
     public List<Note> notes() {
-        List<Note> notes = new ArrayList<>();
-        for (int dropped : result.dropped()) {
-            notes.add(Note.warn("The regressor " + estimates().names().get(dropped)
-                    + " was dropped: in these data it is constant, zero, or a combination of those before it."));
-        }
-        return notes;
-    }
+return result.dropped().stream().map(estimates().names()::get).map(Regression::dropped).toList();
+}
 }

@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.univariate;
 
+import org.auspex.runtime.numerics.Statistics;
 import java.util.List;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
@@ -32,6 +33,22 @@ public interface Fit {
      * @param shocks one standard normal draw for each step
      */
     void simulate(Trajectory path, double[] coefficients, double[] shocks);
+
+    /** Sets the path with no noise and no perturbation. */
+    default void control(Trajectory path) {
+        simulate(path, estimates().values(), new double[path.length()]);
+    }
+
+    /** The errors that the method takes to be independent and alike, given the history's values. */
+    default double[] innovations(double[] values) {
+        double[] fitted = fitted();
+        return Statistics.tabulate(values.length, t -> values[t] - fitted[t]);
+    }
+
+    /** The number of coefficients fitted to the errors' autocorrelation, which the Ljung-Box test allows for. */
+    default int dynamicTerms() {
+        return 0;
+    }
 
     /** Whether {@link #marginals} counts the coefficients' uncertainty, so that simulated paths must too. */
     default boolean countsCoefficientError() {

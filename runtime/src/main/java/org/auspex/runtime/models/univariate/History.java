@@ -1,5 +1,12 @@
 package org.auspex.runtime.models.univariate;
 
+import java.util.Arrays;
+import org.auspex.runtime.data.time.Calendar;
+import java.util.function.DoublePredicate;
+import org.auspex.runtime.data.problem.Failure;
+import java.util.List;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.time.Timeline;
@@ -37,14 +44,53 @@ public record History(String label, Timeline times, double[] values, int firstPo
         }
     }
 
+    /** The seasonal period, of which there must be two full cycles. */
+    public int requireCycles(String what) {
+        require(2 * requirePeriod(what), what);
+        return period();
+    }
+
+    /** The seasonal period for an automatic choice: 1, with a note, when the history has less than two cycles. */
+    public int usablePeriod(List<Note> notes) {
+        if (period() > 1 && count() < 2L * period()) {
+            notes.add(tooShortFor(period()));
+            return 1;
+        }
+        return period();
+    }
+
+    public static Note tooShortFor(int period) {
+        return Note.warn("The history is shorter than two cycles of " + period + ", so that season is left out.");
+    }
+
+    public static Failure noPeriod(String what, Calendar calendar) {
+        return Problem.inSpec(what + " needs a seasonal period, and these " + calendar.describe() + " data have none")
+                .hint("give one with `period:` in `read`")
+                .failure();
+    }
+
+    public boolean isPositive() {
+        return Arrays.stream(values).noneMatch(value -> value <= 0);
+    }
+
+    public void requirePositive(String what) {
+        requireEach(value -> value > 0, what + " needs positive values");
+    }
+
+    /** Refuses the history, naming the first value that fails a condition. */
+    public void requireEach(DoublePredicate condition, String demand) {
+        for (int t = 0; t < values.length; t++) {
+            if (!Double.isNaN(values[t]) && !condition.test(values[t])) {
+                throw Problem.inData(demand + ", but `" + label + "` is " + Numbers.brief(values[t]) + " at " + times.label(t)).failure();
+            }
+        }
+    }
+
     /** The seasonal period, which must exist. */
     public int requirePeriod(String what) {
         if (period() < 2) {
-            throw Problem.inSpec(what + " needs a seasonal period, and "
-                            + times.calendar().describe() + " data have none")
-                    .hint("give one with `period:` in `read`")
-                    .failure();
-        }
-        return period();
+throw noPeriod(what, times.calendar());
+}
+return period();
     }
 }

@@ -35,7 +35,7 @@ final class Projection {
         this.request = request;
         this.variable = future.target().variable();
         this.control = future.path(Scenario.CONTROL);
-        fit.simulate(control, fit.estimates().values(), new double[control.length()]);
+        fit.control(control);
         this.controlValues = control.last(request.times().length());
         Members.requireFinite(variable, request.times(), controlValues);
     }

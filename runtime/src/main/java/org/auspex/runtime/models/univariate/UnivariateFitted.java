@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.univariate;
 
+import org.auspex.runtime.data.Memo;
 import java.util.ArrayList;
 import java.util.List;
 import org.auspex.runtime.data.series.Series;
@@ -26,6 +27,7 @@ final class UnivariateFitted implements Fitted {
     private final Target target;
     private final History history;
     private final Fit fit;
+private final Memo<Boolean> exact = new Memo<>(this::isExact);
 
     UnivariateFitted(UnivariateRecipe recipe, Target target, History history, Fit fit) {
         this.recipe = recipe;
@@ -47,24 +49,23 @@ final class UnivariateFitted implements Fitted {
     }
 
     private double[] innovations() {
-        double[] fitted = fit.fitted();
-        return Statistics.tabulate(fitted.length, i -> history.values()[i] - fitted[i]);
+        return fit.innovations(history.values());
     }
 
-    @Override
+    private Diagnostics diagnostics() {
+        return Diagnostics.of(exact.get() ? new double[0] : innovations(), history.period(), fit.dynamicTerms());
+    }
+
+@Override
     public Forecast forecast(Request request) {
-        Forecast forecast = new Projection(fit, recipe.future(request), request).forecast();
-        return isExact() ? forecast.withNotes(List.of(exactNote())) : forecast;
+        return new Projection(fit, recipe.future(request), request).forecast();
     }
 
     private boolean isExact() {
-        double[] errors = Statistics.present(innovations());
+        double[] fitted = fit.fitted();
+double[] errors = Statistics.present(Statistics.tabulate(fitted.length, t -> history.values()[t] - fitted[t]));
         return errors.length > fit.estimates().values().length
                 && Statistics.magnitude(errors) <= EXACT * Statistics.magnitude(history.values());
-    }
-
-    private static Note exactNote() {
-        return Note.of("The model reproduces the history exactly, so its bands have no width.");
     }
 
     @Override
@@ -78,7 +79,7 @@ final class UnivariateFitted implements Fitted {
                 .lazy(
                         "innovations",
                         () -> Series.of("innovations of " + history.label(), history.times(), innovations()))
-                .build();
+.lazy("ljung_box", () -> diagnostics().fields()).build();
     }
 
     @Override
@@ -97,19 +98,20 @@ final class UnivariateFitted implements Fitted {
         blocks.add(Chart.overTime("Fitted values", shown)
                 .with(Chart.Mark.HISTORY, variable.label(), variable.over(shown))
                 .with(Chart.Mark.LINE, "fitted", fittedValues(variable).over(shown)));
-        blocks.addAll(
-                own.stream().filter(block -> !(block instanceof Equations)).toList());
+        blocks.addAll(own.stream().filter(block -> !(block instanceof Equations)).toList());
+blocks.addAll(diagnostics().describe("Autocorrelation of the errors"));
         return blocks;
     }
 
     @Override
     public List<Note> notes() {
-        List<Note> notes = new ArrayList<>(fit.notes());
+        List<Note> notes = new ArrayList<>(target.working().notes());
+notes.addAll(fit.notes());
         if (target.isStuck()) {
             notes.add(Note.of(history.label() + " cannot be undone, so it is forecast as it stands."));
         }
-        if (isExact()) {
-            notes.add(exactNote());
+        if (exact.get()) {
+notes.add(Note.of("The model reproduces the history exactly, so its bands have no width."));
         }
         return notes;
     }

@@ -1,5 +1,9 @@
 package org.auspex.runtime.models.walk;
 
+import java.util.List;
+import org.auspex.runtime.data.value.Note;
+import java.util.Optional;
+import org.auspex.runtime.data.problem.Wording;
 import java.util.Locale;
 import org.auspex.runtime.models.univariate.Fit;
 import org.auspex.runtime.models.univariate.History;
@@ -16,7 +20,9 @@ public enum RandomWalk implements Method {
     SEASONAL_NAIVE,
     DRIFT;
 
-    @Override
+private static final int FEWEST_TO_CHOOSE = 6;
+
+@Override
     public String title() {
         return name().toLowerCase(Locale.ROOT);
     }
@@ -25,6 +31,12 @@ public enum RandomWalk implements Method {
     public Fit fit(History history) {
         int lag = this == SEASONAL_NAIVE ? history.requirePeriod("`seasonal_naive`") : 1;
         history.require(this == DRIFT ? 2 : lag, "`" + title() + "`");
-        return new WalkFit(history, lag, this == DRIFT);
+        return new WalkFit(history, lag, this == DRIFT, List.of());
+    }
+
+    /** What an automatic method falls back on when there is too little to choose from. */
+    public static Optional<Fit> ifTooShort(History history) {
+        Note note = Note.warn("With only " + Wording.count(history.count(), "value") + " there is nothing to choose a model from, so the last one is repeated.");
+        return history.count() < FEWEST_TO_CHOOSE ? Optional.of(new WalkFit(history, 1, false, List.of(note))) : Optional.empty();
     }
 }

@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.walk;
 
+import org.auspex.runtime.data.value.Note;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,7 +28,10 @@ final class WalkFit implements Fit {
     /** For each season, the position of its last observed value. */
     private final int[] latest;
 
-    WalkFit(History history, int lag, boolean drifts) {
+    private final List<Note> notes;
+
+WalkFit(History history, int lag, boolean drifts, List<Note> notes) {
+this.notes = notes;
         double[] y = history.values();
         this.history = history;
         this.lag = lag;
@@ -115,15 +119,20 @@ final class WalkFit implements Fit {
     }
 
     @Override
-    public Fields fields() {
+public List<Note> notes() {
+return notes;
+}
+
+@Override
+public Fields fields() {
         return Fields.builder().put("sigma", sigma).build();
     }
 
     @Override
     public List<Block> describe() {
         String before = "lag(" + history.label() + (lag > 1 ? ", " + lag : "") + ")";
-        String slope = drifts ? (drift < 0 ? " - " : " + ") + Numbers.brief(Math.abs(drift)) : "";
-        return List.of(
+        String slope = drifts ? Equations.signed(drift) : "";
+return List.of(
                 Equations.of(history.label() + " = " + before + slope + " + e,   sd(e) = " + Numbers.brief(sigma)));
     }
 }

@@ -1,0 +1,23 @@
+package org.auspex.runtime.models.smoothing;
+
+import org.auspex.runtime.models.univariate.ExactPattern;
+import org.auspex.runtime.models.univariate.Fit;
+import org.auspex.runtime.models.ets.Form;
+import java.util.function.Function;
+import org.auspex.runtime.models.univariate.History;
+import java.util.Optional;
+import org.auspex.runtime.models.walk.RandomWalk;
+
+/** What the smoothers of seasonally adjusted data do alike before they fit. */
+final class Smoothing {
+    private Smoothing() {}
+
+    static Fit fit(History history, Optional<Form.Component> season, Function<Adjusted, Fit> method) {
+        Adjusted data = Adjusted.of(history, season);
+        return ExactPattern.find(history)
+                .filter(pattern -> !pattern.isSeasonal() || !season.equals(Optional.of(Form.Component.NONE)))
+                .<Fit>map(pattern -> pattern)
+                .or(() -> RandomWalk.ifTooShort(history))
+                .orElseGet(() -> method.apply(data));
+    }
+}

@@ -1,0 +1,58 @@
+package org.auspex.runtime.numerics.series;
+
+import org.auspex.runtime.numerics.Interpolation;
+import org.auspex.runtime.numerics.Statistics;
+
+/** Local regression of degree 0 or 1 with tricube weights on evenly spaced values, as STL uses it. */
+final class Loess {
+    private final int window;
+    private final int degree;
+
+    Loess(int window, int degree) {
+        this.window = window;
+        this.degree = degree;
+    }
+
+    /** Fits at every tenth of the window and interpolates between, as Cleveland and others (1990) advise. */
+    double[] smooth(double[] values, double[] weights) {
+        int n = values.length;
+        int jump = (window + 9) / 10;
+        double[] smooth = Statistics.filled(n, Double.NaN);
+        for (int i = 0; i < n - 1 + jump; i += jump) {
+            int position = Math.min(i, n - 1);
+            smooth[position] = at(values, weights, position, values[position]);
+        }
+        return jump == 1 ? smooth : Interpolation.linear(smooth);
+    }
+
+    /** The fit at a position, which may lie just outside the values; {@code fallback} if nothing near has weight. */
+    double at(double[] values, double[] weights, int position, double fallback) {
+        int n = values.length;
+        int from = Math.max(0, Math.min(n - window, position - window / 2));
+        int to = Math.min(n, from + window);
+        int reach = Math.max(position - from, to - 1 - position) + Math.max(0, window - n) / 2;
+        double total = 0;
+        double sumX = 0;
+        double sumXX = 0;
+        double sumY = 0;
+        double sumXY = 0;
+        for (int i = from; i < to; i++) {
+            double x = i - position;
+            double u = Math.abs(x) / reach;
+            double cube = 1 - u * u * u;
+            double weight = weights[i] * (x == 0 || u <= 0.001 ? 1 : u <= 0.999 ? cube * cube * cube : 0);
+            total += weight;
+            sumX += weight * x;
+            sumXX += weight * x * x;
+            sumY += weight * values[i];
+            sumXY += weight * x * values[i];
+        }
+        if (!(total > 0)) {
+            return fallback;
+        }
+        double centre = sumX / total;
+        double spread = sumXX / total - centre * centre;
+        boolean sloped = degree > 0 && Math.sqrt(spread) > 0.001 * (n - 1);
+        return sumY / total - (sloped ? centre * (sumXY - centre * sumY) / total / spread : 0);
+    }
+}
