@@ -87,6 +87,16 @@ class PanelTest {
     }
 
     @Test
+    void aHugePanelsPageStaysSmallAndItsFilesComplete() {
+        Run run = run(
+                        rows(7000),
+                        "forecast f = predict(naive(read(\"panel.csv\", time: \"t\", key: \"shop\").y), horizon: 9)")
+                .ok();
+        assertThat(run.text("report.html")).hasSizeLessThan(10_000_000).contains("of 7,000 keys; the CSV files hold");
+        assertThat(run.column("f", "shop")).hasSize(9 * 7000);
+    }
+
+    @Test
     void keysStayTextInASpreadsheet() {
         Run run = run(
                         rows(1).stream()

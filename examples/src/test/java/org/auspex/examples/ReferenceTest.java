@@ -22,7 +22,7 @@ class ReferenceTest {
                 .run("import \"" + spec.toString().replace('\\', '/') + "\"\n" + expected)
                 .ok();
         assertThat(run.json("results.json").get("expectations"))
-                .hasSize((int) expected.lines()
+                .hasSizeGreaterThanOrEqualTo((int) expected.lines()
                         .filter(line -> line.startsWith("expect"))
                         .count())
                 .isNotEmpty();

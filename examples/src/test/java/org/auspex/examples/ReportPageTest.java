@@ -129,12 +129,13 @@ class ReportPageTest {
                 .ok());
         assertThat(browser.findElement(By.id("picked")).getText()).contains(markup + " at 5", "77");
         WebElement chart = browser.findElement(By.className("chart"));
-        new Actions(browser)
-                .scrollToElement(chart)
-                .moveToElement(chart)
-                .moveByOffset(2, 0)
-                .pause(Duration.ofMillis(300))
-                .perform();
+        for (int attempt = 0; attempt < 50 && !chart.getText().contains(": 77"); attempt++) {
+            new Actions(browser)
+                    .scrollToElement(chart)
+                    .moveToElement(chart, attempt % 2 * 4, 0)
+                    .pause(Duration.ofMillis(200))
+                    .perform();
+        }
         assertThat(chart.getText()).contains(markup + ": 77");
         browser.findElements(By.tagName("option")).get(1).click();
         assertThat(browser.findElement(By.id("picked")).getText()).doesNotContain("Median\n77");

@@ -45,7 +45,8 @@ record Run(int exit, String out, String err, Path folder) {
     }
 
     Run failsWith(int code, String... phrases) {
-        assertThat(err).contains(phrases).doesNotContain("\tat ");
+        Arrays.stream(phrases).forEach(phrase -> assertThat(err).contains(phrase));
+        assertThat(err).doesNotContain("\tat ");
         assertThat(exit).as(err).isEqualTo(code);
         return this;
     }

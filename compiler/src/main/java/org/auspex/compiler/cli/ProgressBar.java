@@ -1,7 +1,7 @@
 package org.auspex.compiler.cli;
 
-import java.util.Locale;
 import java.io.PrintWriter;
+import java.util.Locale;
 import org.auspex.runtime.report.Publication;
 
 /** Shows on one line of a terminal how far a panel has come, and about how long it still needs. */
@@ -37,7 +37,16 @@ final class ProgressBar implements Publication.Progress {
             drawn = now;
             int filled = (int) ((long) WIDTH * done / total);
             long seconds = (long) Math.ceil((now - started) / 1e9 * (total - done) / done);
-            terminal.printf(Locale.ROOT, "%s[%s%s] %,d of %,d keys, %d:%02d left", CLEAR_LINE, "#".repeat(filled), " ".repeat(WIDTH - filled), done, total, seconds / 60, seconds % 60);
+            terminal.printf(
+                    Locale.ROOT,
+                    "%s[%s%s] %,d of %,d keys, %d:%02d left",
+                    CLEAR_LINE,
+                    "#".repeat(filled),
+                    " ".repeat(WIDTH - filled),
+                    done,
+                    total,
+                    seconds / 60,
+                    seconds % 60);
         }
         terminal.flush();
     }

@@ -1,8 +1,5 @@
 package org.auspex.runtime.library;
 
-import org.auspex.runtime.models.Bounded;
-import org.auspex.runtime.models.forecast.Bounds;
-import org.auspex.runtime.models.forecast.Total;
 import java.util.List;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
@@ -15,11 +12,14 @@ import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.models.Assumptions;
+import org.auspex.runtime.models.Bounded;
 import org.auspex.runtime.models.Model;
 import org.auspex.runtime.models.Prediction;
 import org.auspex.runtime.models.Request;
+import org.auspex.runtime.models.forecast.Bounds;
 import org.auspex.runtime.models.forecast.Event;
 import org.auspex.runtime.models.forecast.Forecast;
+import org.auspex.runtime.models.forecast.Total;
 import org.auspex.runtime.models.perturb.Scheme;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -38,8 +38,11 @@ final class ForecastFunctions {
             Type.recordOf(Type.union(Type.NUMBER, Type.listOf(Type.NUMBER), Type.SERIES, Type.MODEL)),
             "future values of regressors, by name");
 
-    private static final Parameter LOWER = Parameter.optional("lower", Type.NUMBER, "the least possible value; what would fall below is moved onto it").within(Range.ANY);
-    private static final Parameter UPPER = Parameter.optional("upper", Type.NUMBER, "the greatest possible value").within(Range.ANY);
+    private static final Parameter LOWER = Parameter.optional(
+                    "lower", Type.NUMBER, "the least possible value; what would fall below is moved onto it")
+            .within(Range.ANY);
+    private static final Parameter UPPER = Parameter.optional("upper", Type.NUMBER, "the greatest possible value")
+            .within(Range.ANY);
 
     private ForecastFunctions() {}
 
@@ -59,8 +62,10 @@ final class ForecastFunctions {
                                         "under",
                                         Type.PERTURBATION,
                                         "what is uncertain; by default, all that the model knows of"),
-                                ASSUME, LOWER, UPPER)
-.example("forecast ahead = predict(m, horizon: 24, levels: [50, 90])")
+                                ASSUME,
+                                LOWER,
+                                UPPER)
+                        .example("forecast ahead = predict(m, horizon: 24, levels: [50, 90])")
                         .returnsFor(arguments -> ModelTypes.forecastOf(arguments.getOrDefault("model", Type.MODEL)))
                         .runs(ForecastFunctions::predict),
                 Builtin.function(
@@ -69,7 +74,8 @@ final class ForecastFunctions {
                         .takes(
                                 Parameter.required(
                                         "x",
-                                        Type.union(Type.FORECAST, ModelTypes.TOTAL, Type.SERIES, Type.listOf(Type.NUMBER)),
+                                        Type.union(
+                                                Type.FORECAST, ModelTypes.TOTAL, Type.SERIES, Type.listOf(Type.NUMBER)),
                                         "a forecast of one variable, or some values"),
                                 Parameter.required("p", Type.NUMBER, "the probability of lying below it")
                                         .within(Range.strictlyBetween(0, 1)))
@@ -86,24 +92,39 @@ final class ForecastFunctions {
                         .takes(Parameter.required(
                                 "event", Type.EVENT, "such as `f < 150`; chains, `and`, `or` and `not` work too"))
                         .example("series in_range = probability(400 < f < 500)")
-.returnsFor(arguments -> arguments.getOrDefault("event", Type.EVENT).field(Syntax.ONCE).orElse(Type.SERIES))
+                        .returnsFor(arguments -> arguments
+                                .getOrDefault("event", Type.EVENT)
+                                .field(Syntax.ONCE)
+                                .orElse(Type.SERIES))
                         .runs(call -> call.as("event", Event.class).probabilities()),
-                Builtin.function("total", "The distribution of the sum over a stretch, from simulated paths. Times before the forecast count with their observed values.")
-                        .takes(Parameter.required("forecast", Type.FORECAST, "of one variable"),
+                Builtin.function(
+                                "total",
+                                "The distribution of the sum over a stretch, from simulated paths. Times before the forecast count with their observed values.")
+                        .takes(
+                                Parameter.required("forecast", Type.FORECAST, "of one variable"),
                                 Parameter.optional("from", Type.TIME, "the first time; by default the forecast's"),
                                 Parameter.optional("to", Type.TIME, "the last time; by default the forecast's"))
-                        .example("let summer = total(f, from: \"1961-06\", to: \"1961-08\")\nlet short = probability(summer < quantile(summer, 0.1))")
+                        .example(
+                                "let summer = total(f, from: \"1961-06\", to: \"1961-08\")\nlet short = probability(summer < quantile(summer, 0.1))")
                         .returns(ModelTypes.TOTAL)
-                        .runs(call -> Total.of(call.as("forecast", Forecast.class), call.optional("from", call::time), call.optional("to", call::time))),
-                Builtin.function("bounded", "A model whose forecasts are kept within limits, also inside collectives and backtests.")
+                        .runs(call -> Total.of(
+                                call.as("forecast", Forecast.class),
+                                call.optional("from", call::time),
+                                call.optional("to", call::time))),
+                Builtin.function(
+                                "bounded",
+                                "A model whose forecasts are kept within limits, also inside collectives and backtests.")
                         .takes(Parameter.required("model", Type.MODEL, "any model"), LOWER, UPPER)
                         .example("model never_negative = bounded(drift(y), lower: 0)")
                         .returnsFor(arguments -> arguments.getOrDefault("model", Type.MODEL))
-                        .runs(call -> call.environment().model(new Bounded(call.as("model", Model.class), bounds(call)))));
+                        .runs(call ->
+                                call.environment().model(new Bounded(call.as("model", Model.class), bounds(call)))));
     }
 
     private static Bounds bounds(Call call) {
-        return new Bounds(call.optional("lower", call::number).orElse(Double.NEGATIVE_INFINITY), call.optional("upper", call::number).orElse(Double.POSITIVE_INFINITY));
+        return new Bounds(
+                call.optional("lower", call::number).orElse(Double.NEGATIVE_INFINITY),
+                call.optional("upper", call::number).orElse(Double.POSITIVE_INFINITY));
     }
 
     static List<Double> levels(Call call) {
@@ -134,9 +155,9 @@ final class ForecastFunctions {
 
     private static Value quantile(Call call) {
         double p = call.number("p");
-if (call.value("x") instanceof Total total) {
-return Scalar.of(total.distribution().quantile(p));
-}
+        if (call.value("x") instanceof Total total) {
+            return Scalar.of(total.distribution().quantile(p));
+        }
         if (call.value("x") instanceof Forecast forecast) {
             return forecast.single().series(Numbers.percent(p) + " quantile", marginal -> marginal.quantile(p));
         }

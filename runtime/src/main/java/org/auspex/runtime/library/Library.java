@@ -23,8 +23,8 @@ public final class Library {
         topics.put("Summaries", SummaryFunctions.all());
         topics.put("Simple models", SimpleModels.all());
         topics.put("Smoothing", SmoothingModels.all());
-topics.put("ARIMA and seasons", SeasonalModels.all());
-topics.put("Systems and perturbations", SystemFunctions.all());
+        topics.put("ARIMA and seasons", SeasonalModels.all());
+        topics.put("Systems and perturbations", SystemFunctions.all());
         topics.put("Collectives and backtests", CollectiveFunctions.all());
         topics.put("Forecasts", ForecastFunctions.all());
         return Collections.unmodifiableMap(topics);

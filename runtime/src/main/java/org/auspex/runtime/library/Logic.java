@@ -1,6 +1,5 @@
 package org.auspex.runtime.library;
 
-import org.auspex.runtime.models.forecast.Total;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Operator;
@@ -14,6 +13,7 @@ import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.models.forecast.Event;
 import org.auspex.runtime.models.forecast.Forecast;
 import org.auspex.runtime.models.forecast.Outlook;
+import org.auspex.runtime.models.forecast.Total;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Comparisons and connectives. On numbers they give truth, on series 1 or 0 at each time, on forecasts an event. */
@@ -80,15 +80,20 @@ final class Logic {
     }
 
     private static Event threshold(Value uncertain, Operator comparison, Value limit) {
-Forecast forecast = uncertain instanceof Total total ? total.sum() : (Forecast) uncertain;
+        Forecast forecast = uncertain instanceof Total total ? total.sum() : (Forecast) uncertain;
         Outlook outlook = forecast.single();
         if (limit instanceof NumberValue number) {
             return new Event.Threshold(
-                    forecast, comparison, Statistics.filled(outlook.times().length(), number.number()), number.brief(), uncertain instanceof Total);
+                    forecast,
+                    comparison,
+                    Statistics.filled(outlook.times().length(), number.number()),
+                    number.brief(),
+                    uncertain instanceof Total);
         }
         if (limit instanceof Series series) {
             outlook.history().requireAligned(series);
-            return new Event.Threshold(forecast, comparison, series.over(outlook.times()), series.label(), uncertain instanceof Total);
+            return new Event.Threshold(
+                    forecast, comparison, series.over(outlook.times()), series.label(), uncertain instanceof Total);
         }
         throw Problem.inSpec("a forecast is compared with a number or a series")
                 .hint("to compare two forecasts, pick `.median` or `.mean` of one")

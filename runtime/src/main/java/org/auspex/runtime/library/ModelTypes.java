@@ -2,12 +2,17 @@ package org.auspex.runtime.library;
 
 import java.util.List;
 import org.auspex.runtime.library.table.Parameter;
+import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
 
 /** The fields that fitted models and forecasts share. */
 final class ModelTypes {
     static final Parameter Y = Parameter.required(
             "y", Type.SERIES, "the series; a transformation written here, such as `log(y)`, is undone in forecasts");
+
+    static final Parameter PERIOD = Parameter.optional(
+                    "period", Type.NUMBER, "the seasonal period, if not the shortest of the data")
+            .within(Range.whole(1, 100_000));
 
     static final Type ANY_MODEL = Type.MODEL
             .with("form", Type.TEXT, "what was fitted, in words")
@@ -28,9 +33,10 @@ final class ModelTypes {
 
     static final Type LJUNG_BOX = Type.result("Ljung-Box test").withEach(List.of("q", "lags", "df", "p"), Type.NUMBER);
 
-static final Type TOTAL = Type.result("total").withEach(List.of("mean", "median", "sd", "control", "lo*", "hi*"), Type.NUMBER);
+    static final Type TOTAL =
+            Type.result("total").withEach(List.of("mean", "median", "sd", "control", "lo*", "hi*"), Type.NUMBER);
 
-private static final Type NORMALITY = Type.result("normality test")
+    private static final Type NORMALITY = Type.result("normality test")
             .withEach(
                     List.of("pearson", "df", "p", "skewness", "kurtosis", "jarque_bera", "jarque_bera_p"), Type.NUMBER);
 
@@ -62,7 +68,9 @@ private static final Type NORMALITY = Type.result("normality test")
     }
 
     static Type withLikelihood(Type model) {
-        return model.withNumber("sigma", "standard deviation of the one-step errors").withNumber("loglik", "Gaussian log-likelihood").withNumber("aicc", "corrected Akaike criterion");
+        return model.withNumber("sigma", "standard deviation of the one-step errors")
+                .withNumber("loglik", "Gaussian log-likelihood")
+                .withNumber("aicc", "corrected Akaike criterion");
     }
 
     static Type withCoefficients(Type model, Type coefficients) {

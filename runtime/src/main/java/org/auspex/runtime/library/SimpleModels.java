@@ -36,12 +36,16 @@ final class SimpleModels {
                                 Parameter.truth("intercept", true, "whether to add a constant"))
                         .example("model memory = regress(log(y), [t, lag(log(y), 12)])")
                         .returns(ModelTypes.univariateOpen().withFieldsOf(ModelTypes.EQUATION))
-                        .runs(call -> call.model(Regression.on(call.list("regressors", Term.class), call.truth("intercept")))));
+                        .runs(call -> call.model(
+                                Regression.on(call.list("regressors", Term.class), call.truth("intercept")))));
     }
 
     private static Builtin walk(RandomWalk method, String help, String... coefficients) {
         return Builtin.function(method.title(), help)
-                .takes(ModelTypes.Y)
+                .takes(
+                        method == RandomWalk.SEASONAL_NAIVE
+                                ? new Parameter[] {ModelTypes.Y, ModelTypes.PERIOD}
+                                : new Parameter[] {ModelTypes.Y})
                 .example("model benchmark = " + method.title() + "(y)")
                 .returns(ModelTypes.univariate(coefficients).withNumber("sigma", "standard deviation of one step"))
                 .runs(call -> call.model(method));

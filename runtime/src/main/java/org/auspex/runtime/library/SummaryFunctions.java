@@ -1,14 +1,13 @@
 package org.auspex.runtime.library;
 
-import org.auspex.runtime.data.value.ListValue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
-import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
@@ -46,7 +45,9 @@ final class SummaryFunctions {
                         .example("expect count(y) == 144")
                         .returns(Type.NUMBER)
                         .runs(call -> Scalar.of(
-                                call.value("x") instanceof ListValue list ? list.items().size() : call.value("x") instanceof Term ? values(call).length : 1)));
+                                call.value("x") instanceof ListValue list
+                                        ? list.items().size()
+                                        : call.value("x") instanceof Term ? values(call).length : 1)));
     }
 
     private static Builtin summary(String name, String help, ToDoubleFunction<double[]> summary) {

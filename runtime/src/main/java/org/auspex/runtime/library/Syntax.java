@@ -34,10 +34,11 @@ public final class Syntax {
     public static final String GIVEN = "given";
 
     /** An event about a total has one probability, and so this field, where others have a series of them. */
-static final String ONCE = "probability";
+    static final String ONCE = "probability";
 
-private static final Type NUMERIC = Type.union(Type.NUMBER, Type.SERIES);
-    private static final Type COMPARABLE = Type.union(Type.NUMBER, Type.SERIES, Type.FORECAST, ModelTypes.TOTAL, Type.TEXT, Type.TRUTH);
+    private static final Type NUMERIC = Type.union(Type.NUMBER, Type.SERIES);
+    private static final Type COMPARABLE =
+            Type.union(Type.NUMBER, Type.SERIES, Type.FORECAST, ModelTypes.TOTAL, Type.TEXT, Type.TRUTH);
     private static final Type LOGICAL = Type.union(Type.TRUTH, Type.SERIES, Type.EVENT);
 
     private Syntax() {}
@@ -82,7 +83,9 @@ private static final Type NUMERIC = Type.union(Type.NUMBER, Type.SERIES);
         if (kinds.contains(Type.Kind.UNKNOWN)) {
             return Type.UNKNOWN;
         }
-        if (operands.values().stream().anyMatch(operand -> ModelTypes.TOTAL.accepts(operand) || operand.fields().containsKey(ONCE))) {
+        if (operands.values().stream()
+                .anyMatch(operand ->
+                        ModelTypes.TOTAL.accepts(operand) || operand.fields().containsKey(ONCE))) {
             return Type.EVENT.withNumber(ONCE, "");
         }
         return kinds.contains(Type.Kind.FORECAST) || kinds.contains(Type.Kind.EVENT)

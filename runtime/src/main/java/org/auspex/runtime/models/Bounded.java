@@ -12,12 +12,13 @@ public final class Bounded extends Wrapper {
     }
 
     @Override
-public String method() {
-return "bounded";
-}
+    public String method() {
+        return "bounded";
+    }
 
-@Override
-public Fitted fit() {
-        return forecastingBy(request -> bounds.apply(inner().fitted().forecast(request)), "Forecasts", bounds.toString());
+    @Override
+    public Fitted fit() {
+        return forecastingBy(
+                request -> bounds.apply(inner().fitted().forecast(request)), "Forecasts", bounds.toString());
     }
 }

@@ -1,6 +1,5 @@
 package org.auspex.runtime.models;
 
-import org.auspex.runtime.data.value.Scalar;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 
 /** The language's {@code model}: a recipe under a name, fitted when first needed and never twice. */
@@ -27,7 +27,7 @@ public final class Model implements Value {
 
     private final String name;
     private final boolean declared;
-private final Recipe recipe;
+    private final Recipe recipe;
     private final Host host;
     private final Memo<Fitted> fitted;
 
@@ -36,7 +36,7 @@ private final Recipe recipe;
     }
 
     private Model(String name, boolean declared, Recipe recipe, Host host, Memo<Fitted> fitted) {
-this.declared = declared;
+        this.declared = declared;
         this.name = name;
         this.recipe = recipe;
         this.host = host;

@@ -1,9 +1,9 @@
 package org.auspex.runtime.numerics;
 
-import org.apache.commons.math3.linear.CholeskyDecomposition;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
 
 /** The few operations on row-major matrices that estimators share. */
@@ -59,7 +59,10 @@ public final class Matrices {
     /** The inverse of a symmetric matrix; all NaN unless it is positive definite. */
     public static double[][] inverseOfPositive(double[][] a) {
         try {
-            return new CholeskyDecomposition(new Array2DRowRealMatrix(a), 1e-6, 0).getSolver().getInverse().getData();
+            return new CholeskyDecomposition(new Array2DRowRealMatrix(a), 1e-6, 0)
+                    .getSolver()
+                    .getInverse()
+                    .getData();
         } catch (org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException e) {
             return scaled(a, Double.NaN);
         }

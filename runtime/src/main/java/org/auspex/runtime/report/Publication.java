@@ -1,6 +1,5 @@
 package org.auspex.runtime.report;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.data.problem.Failure;
@@ -33,7 +33,7 @@ public final class Publication {
     private final Program program;
     private final Execution execution;
     private final int threads;
-private final Progress progress;
+    private final Progress progress;
     private final Selection selection;
     private final Expectations expectations = new Expectations();
     private final Page page = new Page();

@@ -61,8 +61,9 @@ public final class Arithmetic {
         }
         Series result = Series.evaluate(formula, shared);
         requireDefined(result);
-        return result.withNotes(all.stream().flatMap(operand -> operand.notes().stream()).toList());
-}
+        return result.withNotes(
+                all.stream().flatMap(operand -> operand.notes().stream()).toList());
+    }
 
     /** A number, truth value, date or series as a formula. */
     public static Formula formulaOf(Value value) {

@@ -41,9 +41,9 @@ public sealed interface Formula {
     record Date(Period period) implements Formula {}
 
     /** A seasonal component, which repeats its last cycle after its end and its first before its start. */
-record Cycle(Series component, int period) implements Formula {}
+    record Cycle(Series component, int period) implements Formula {}
 
-/** The operand some steps earlier. */
+    /** The operand some steps earlier. */
     record Lag(Formula operand, int steps) implements Formula {}
 
     /** The derivative with respect to time. */

@@ -47,7 +47,8 @@ public record Interpreter(Calendar calendar, Slots slots) {
         } else if (formula instanceof Formula.Cycle cycle) {
             Timeline known = cycle.component().times();
             long base = index > known.last() ? known.last() - cycle.period() + 1 : known.first();
-            return cycle.component().atIndex(known.contains(index) ? index : base + Math.floorMod(index - base, cycle.period()));
+            return cycle.component()
+                    .atIndex(known.contains(index) ? index : base + Math.floorMod(index - base, cycle.period()));
         } else if (formula instanceof Formula.Rate rate) {
             return rate(rate.operand(), index);
         }

@@ -1,16 +1,16 @@
 package org.auspex.runtime.data.series;
 
-import org.auspex.runtime.data.value.Note;
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
@@ -22,7 +22,7 @@ public final class Series implements Term {
     private final double[] values;
     private final Formula formula;
     private final boolean derived;
-private final List<Note> notes;
+    private final List<Note> notes;
 
     private Series(Timeline times, double[] values, Formula formula, boolean derived, List<Note> notes) {
         if (values.length != times.length()) {
@@ -32,7 +32,7 @@ private final List<Note> notes;
         this.values = values;
         this.formula = formula;
         this.derived = derived;
-this.notes = notes;
+        this.notes = notes;
     }
 
     /** Values that no formula gives, under a label. The series takes the array over. */
@@ -56,9 +56,24 @@ this.notes = notes;
         return new Series(times, values, new Formula.Variable(name, this), derived, notes);
     }
 
+    /** The same series with other seasonal periods. */
+    public Series withPeriods(List<Integer> periods) {
+        return new Series(
+                new Timeline(calendar().withPeriods(periods), times.first(), times.length()),
+                values,
+                formula,
+                derived,
+                notes);
+    }
+
     /** With remarks on how it was made. They pass to whatever is computed from it. */
     public Series withNotes(List<Note> more) {
-        return new Series(times, values, formula, derived, Stream.concat(notes.stream(), more.stream()).distinct().toList());
+        return new Series(
+                times,
+                values,
+                formula,
+                derived,
+                Stream.concat(notes.stream(), more.stream()).distinct().toList());
     }
 
     @Override

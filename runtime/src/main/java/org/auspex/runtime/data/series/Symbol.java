@@ -15,6 +15,11 @@ public record Symbol(Formula formula) implements Term {
         throw noValues();
     }
 
+    @Override
+    public Symbol named(String name) {
+        return new Symbol(new Formula.Titled(name, formula));
+    }
+
     public Failure noValues() {
         return formula.has(Formula.Param.class)
                 ? Problem.inSpec("`" + label() + "` holds a param, so it has no values before the fit")
@@ -27,11 +32,15 @@ public record Symbol(Formula formula) implements Term {
 
     @Override
     public Fields fields() {
-        return Fields.builder().put("formula", label()).build();
+        return Fields.builder().put("formula", definition()).build();
+    }
+
+    private String definition() {
+        return formula instanceof Formula.Titled titled ? titled.operand().text() : label();
     }
 
     @Override
     public List<Block> describe() {
-        return List.of(Equations.of(label()));
+        return List.of(Equations.of(definition()));
     }
 }

@@ -1,12 +1,12 @@
 package org.auspex.runtime.library.table;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Symbol;
@@ -85,12 +85,14 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
     public double[] interval(String name) {
         List<Double> ends = numbers(name);
         if (ends.size() != 2 || !(ends.get(0) < ends.get(1))) {
-            throw Problem.inSpec("`" + name + "` is two numbers, the lower first").about(name).failure();
+            throw Problem.inSpec("`" + name + "` is two numbers, the lower first")
+                    .about(name)
+                    .failure();
         }
         return new double[] {ends.get(0), ends.get(1)};
     }
 
-public <T extends Value> List<T> nonEmptyList(String name, Class<T> kind) {
+    public <T extends Value> List<T> nonEmptyList(String name, Class<T> kind) {
         List<T> items = list(name, kind);
         if (items.isEmpty()) {
             throw Problem.inSpec("`" + name + "` is an empty list").about(name).failure();
@@ -106,9 +108,10 @@ public <T extends Value> List<T> nonEmptyList(String name, Class<T> kind) {
         return numbers(name).stream().map(Double::intValue).toList();
     }
 
-    /** The model of the series {@code y} by a method. */
+    /** The model of the series {@code y} by a method, with the seasonal period of the argument {@code period} if that is given. */
     public Model model(Method method) {
-        return environment.model(new UnivariateRecipe(series("y"), method));
+        return environment.model(new UnivariateRecipe(
+                has("period") ? series("y").withPeriods(integers("period")) : series("y"), method));
     }
 
     private <T extends Value> T cast(String name, Value value, Class<T> kind) {

@@ -191,7 +191,9 @@ public record Type(
         if (kind != Kind.LIST) {
             return List.of(this);
         }
-        return parts.isEmpty() ? List.of(item.orElseThrow()) : parts.stream().flatMap(part -> part.items().stream()).toList();
+        return parts.isEmpty()
+                ? List.of(item.orElseThrow())
+                : parts.stream().flatMap(part -> part.items().stream()).toList();
     }
 
     /** The labels of a list's items, made distinct; empty when the list is not known until the run. */

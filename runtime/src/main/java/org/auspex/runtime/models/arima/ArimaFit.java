@@ -1,27 +1,27 @@
 package org.auspex.runtime.models.arima;
 
-import org.auspex.runtime.numerics.arma.ArmaProcess;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.auspex.runtime.data.value.Block;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
-import org.auspex.runtime.models.estimate.Estimates;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.models.estimate.Estimates;
+import org.auspex.runtime.models.estimate.LikelihoodSummary;
+import org.auspex.runtime.models.forecast.Marginal;
+import org.auspex.runtime.models.regression.Regression;
 import org.auspex.runtime.models.univariate.Fit;
 import org.auspex.runtime.models.univariate.History;
-import java.util.stream.IntStream;
-import org.auspex.runtime.models.estimate.LikelihoodSummary;
-import java.util.List;
-import org.auspex.runtime.data.value.ListValue;
-import java.util.Map;
-import org.auspex.runtime.models.forecast.Marginal;
-import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.numerics.arma.Polynomials;
-import org.auspex.runtime.models.regression.Regression;
-import org.auspex.runtime.numerics.Statistics;
-import java.util.stream.Stream;
 import org.auspex.runtime.models.univariate.Trajectory;
+import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.arma.ArmaProcess;
+import org.auspex.runtime.numerics.arma.Polynomials;
 import org.auspex.runtime.numerics.arma.Whitener;
 
 /** A fitted regression with ARIMA errors. Moving-average terms enter with a plus sign, as in R. */
@@ -60,11 +60,14 @@ final class ArimaFit implements Fit {
         this.count = likelihood.residualCount();
         this.sigma = design.scale() * Math.sqrt(profile.squares() / (count - size));
         this.estimates = Estimates.withLazyCovariance(
-                Stream.concat(order.names().stream(), terms.stream().map(Design.Term::name)).toList(),
-                Statistics.tabulate(size, j -> j < arma.length ? arma[j] : units[j] * profile.slopes()[j - arma.length]),
+                Stream.concat(order.names().stream(), terms.stream().map(Design.Term::name))
+                        .toList(),
+                Statistics.tabulate(
+                        size, j -> j < arma.length ? arma[j] : units[j] * profile.slopes()[j - arma.length]),
                 () -> {
                     double[][] covariance = Curvature.covariance(likelihood, arma, profile);
-                    Arrays.setAll(covariance, i -> Statistics.tabulate(size, j -> units[i] * units[j] * covariance[i][j]));
+                    Arrays.setAll(
+                            covariance, i -> Statistics.tabulate(size, j -> units[i] * units[j] * covariance[i][j]));
                     return covariance;
                 });
     }
@@ -84,7 +87,8 @@ final class ArimaFit implements Fit {
             return error;
         });
         return new Dynamics(
-                Whitener.of(process, order.differencing(), new double[][] {errors}).extrapolate(steps),
+                Whitener.of(process, order.differencing(), new double[][] {errors})
+                        .extrapolate(steps),
                 Polynomials.ratio(process.ma(), Polynomials.product(process.ar(), order.differencing()), steps));
     }
 
@@ -105,18 +109,24 @@ final class ArimaFit implements Fit {
     @Override
     public double[] fitted() {
         double[] errors = estimated(0).expected().errors();
-        return Statistics.tabulate(history.length(), t -> t < design.first() ? Double.NaN : history.values()[t] - errors[t - design.first()]);
+        return Statistics.tabulate(
+                history.length(),
+                t -> t < design.first() ? Double.NaN : history.values()[t] - errors[t - design.first()]);
     }
 
     @Override
     public List<Marginal> marginals(Trajectory control, int steps) {
         double[] variances = estimated(control.length()).expected().variances();
-        return IntStream.range(0, steps).mapToObj(step -> Marginal.normal(control.get(step), sigma * Math.sqrt(variances[step]))).toList();
+        return IntStream.range(0, steps)
+                .mapToObj(step -> Marginal.normal(control.get(step), sigma * Math.sqrt(variances[step])))
+                .toList();
     }
 
     @Override
     public void simulate(Trajectory path, double[] coefficients, double[] shocks) {
-        Dynamics dynamics = Arrays.equals(coefficients, estimates.values()) ? estimated(path.length()) : dynamics(coefficients, path.length());
+        Dynamics dynamics = Arrays.equals(coefficients, estimates.values())
+                ? estimated(path.length())
+                : dynamics(coefficients, path.length());
         double[] errors = dynamics.expected().forecasts().clone();
         for (int step = 0; step < errors.length; step++) {
             for (int later = step; shocks[step] != 0 && later < errors.length; later++) {
@@ -125,7 +135,11 @@ final class ArimaFit implements Fit {
             double value = errors[step];
             for (int j = 0; j < terms.size(); j++) {
                 int source = terms.get(j).source();
-                double x = source == Design.ONE ? 1 : source == Design.POSITION ? history.firstPosition() + history.length() + step : path.regressor(source, step);
+                double x = source == Design.ONE
+                        ? 1
+                        : source == Design.POSITION
+                                ? history.firstPosition() + history.length() + step
+                                : path.regressor(source, step);
                 value += coefficients[order.size() + j] * x;
             }
             path.set(step, value);
@@ -159,7 +173,10 @@ final class ArimaFit implements Fit {
     public List<Block> describe() {
         List<Block> blocks = new ArrayList<>(List.of(equations(), likelihood().facts()));
         blocks.addAll(LikelihoodSummary.candidates(tried.stream()
-                .map(one -> new LikelihoodSummary.Entry(one.order().toString(), one.aicc() + 2 * jacobian(), one.isSafe() ? "" : "a root near the unit circle"))
+                .map(one -> new LikelihoodSummary.Entry(
+                        one.order().toString(),
+                        one.aicc() + 2 * jacobian(),
+                        one.isSafe() ? "" : "a root near the unit circle"))
                 .toList()));
         return blocks;
     }
@@ -169,12 +186,19 @@ final class ArimaFit implements Fit {
         List<Order.Part> parts = order.parts();
         String subject = terms.isEmpty() ? history.label() : "u";
         String differences = power("(1 - B)", order.d()) + power("(1 - B^" + order.period() + ")", order.seasonalD());
-        String process = (polynomial(parts.get(0)) + polynomial(parts.get(2)) + differences + " " + subject).strip() + " = "
-                + (polynomial(parts.get(1)) + polynomial(parts.get(3)) + " e").strip() + (order.size() + differences.length() > 0 ? ",   where B is the lag" : "");
-        List<String> labels = terms.stream().map(term -> term.source() == Design.ONE ? "" : term.source() == Design.POSITION ? "t" : term.name()).toList();
+        String process = (polynomial(parts.get(0)) + polynomial(parts.get(2)) + differences + " " + subject).strip()
+                + " = " + (polynomial(parts.get(1)) + polynomial(parts.get(3)) + " e").strip()
+                + (order.size() + differences.length() > 0 ? ",   where B is the lag" : "");
+        List<String> labels = terms.stream()
+                .map(term -> term.source() == Design.ONE ? "" : term.source() == Design.POSITION ? "t" : term.name())
+                .toList();
         return terms.isEmpty()
                 ? Equations.of(process)
-                : Equations.of(history.label() + " = " + Equations.linear(Arrays.copyOfRange(values, order.size(), values.length), labels) + " + u", process);
+                : Equations.of(
+                        history.label() + " = "
+                                + Equations.linear(Arrays.copyOfRange(values, order.size(), values.length), labels)
+                                + " + u",
+                        process);
     }
 
     private static String power(String factor, int exponent) {
@@ -182,8 +206,12 @@ final class ArimaFit implements Fit {
     }
 
     private String polynomial(Order.Part part) {
-        double[] coefficients = Statistics.tabulate(part.order() + 1, i -> i == 0 ? 1 : (part.autoregressive() ? -1 : 1) * estimates.values()[part.offset() + i - 1]);
-        List<String> lags = IntStream.rangeClosed(0, part.order()).mapToObj(i -> power("B", i * part.spacing())).toList();
+        double[] coefficients = Statistics.tabulate(
+                part.order() + 1,
+                i -> i == 0 ? 1 : (part.autoregressive() ? -1 : 1) * estimates.values()[part.offset() + i - 1]);
+        List<String> lags = IntStream.rangeClosed(0, part.order())
+                .mapToObj(i -> power("B", i * part.spacing()))
+                .toList();
         return part.order() == 0 ? "" : "(" + Equations.linear(coefficients, lags) + ")";
     }
 
@@ -192,8 +220,9 @@ final class ArimaFit implements Fit {
         List<Note> all = new ArrayList<>(notes);
         design.dropped().forEach(name -> all.add(Regression.dropped(name)));
         if (!order.rootsBeyond(chosen.coefficients(), BOUNDARY)) {
-            all.add(Note.warn("The fit is at the boundary: a root lies on the unit circle, so the standard errors are unreliable."
-                    + " The series may need one difference more or fewer."));
+            all.add(Note.warn(
+                    "The fit is at the boundary: a root lies on the unit circle, so the standard errors are unreliable."
+                            + " The series may need one difference more or fewer."));
         }
         return all;
     }

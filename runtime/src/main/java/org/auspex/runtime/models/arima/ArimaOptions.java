@@ -1,9 +1,9 @@
 package org.auspex.runtime.models.arima;
 
-import org.auspex.runtime.models.univariate.ExactPattern;
 import java.util.List;
 import java.util.Optional;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.models.univariate.ExactPattern;
 
 /**
  * What the user fixed of an ARIMA model; the rest is chosen from the data.
@@ -11,9 +11,16 @@ import org.auspex.runtime.data.problem.Problem;
  * @param order p, d and q, or empty
  * @param seasonal P, D and Q, or empty
  */
-public record ArimaOptions(List<Integer> order, List<Integer> seasonal, Optional<Integer> differences, Optional<Integer> seasonalDifferences,
-        Optional<Boolean> constant, Optional<Boolean> drift, boolean exhaustive) {
-    public static final ArimaOptions AUTOMATIC = new ArimaOptions(List.of(), List.of(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), false);
+public record ArimaOptions(
+        List<Integer> order,
+        List<Integer> seasonal,
+        Optional<Integer> differences,
+        Optional<Integer> seasonalDifferences,
+        Optional<Boolean> constant,
+        Optional<Boolean> drift,
+        boolean exhaustive) {
+    public static final ArimaOptions AUTOMATIC = new ArimaOptions(
+            List.of(), List.of(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), false);
 
     public ArimaOptions {
         differences = reconcile(order, differences, "order", "differences", 3);
@@ -27,22 +34,28 @@ public record ArimaOptions(List<Integer> order, List<Integer> seasonal, Optional
                     .failure();
         }
         if (total == 1 && constant.isPresent() && drift.isPresent() && !constant.equals(drift)) {
-            throw Problem.inSpec("after one difference the constant is the drift, so `constant` and `drift` must agree").about("drift").failure();
+            throw Problem.inSpec("after one difference the constant is the drift, so `constant` and `drift` must agree")
+                    .about("drift")
+                    .failure();
         }
     }
 
-    private static Optional<Integer> reconcile(List<Integer> orders, Optional<Integer> differences, String listName, String name, int most) {
+    private static Optional<Integer> reconcile(
+            List<Integer> orders, Optional<Integer> differences, String listName, String name, int most) {
         if (orders.isEmpty()) {
             return differences;
         }
         if (orders.size() != 3 || orders.get(1) > most) {
-            throw Problem.inSpec("`" + listName + "` is three numbers: autoregressive terms, differences (at most " + most + ") and moving-average terms")
+            throw Problem.inSpec("`" + listName + "` is three numbers: autoregressive terms, differences (at most "
+                            + most + ") and moving-average terms")
                     .hint("such as [0, 1, 1]")
                     .about(listName)
                     .failure();
         }
         if (differences.isPresent() && !differences.get().equals(orders.get(1))) {
-            throw Problem.inSpec("`" + name + "` disagrees with `" + listName + "`").about(name).failure();
+            throw Problem.inSpec("`" + name + "` disagrees with `" + listName + "`")
+                    .about(name)
+                    .failure();
         }
         return Optional.of(orders.get(1));
     }
@@ -68,7 +81,9 @@ public record ArimaOptions(List<Integer> order, List<Integer> seasonal, Optional
     boolean canFollow(ExactPattern pattern) {
         boolean seasonOpen = seasonalDifferences.orElse(1) > 0;
         int total = differences.orElse(1) + seasonalDifferences.orElse(0);
-        boolean slopeOpen = drift.orElse(false) || total > 1 || (total == 1 && constantAfter(1).orElse(true));
+        boolean slopeOpen = drift.orElse(false)
+                || total > 1
+                || (total == 1 && constantAfter(1).orElse(true));
         return (!pattern.isSeasonal() || seasonOpen) && (!pattern.isSloped() || slopeOpen);
     }
 }

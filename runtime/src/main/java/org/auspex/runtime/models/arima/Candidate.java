@@ -1,10 +1,10 @@
 package org.auspex.runtime.models.arima;
 
-import org.auspex.runtime.numerics.Criteria;
 import java.util.List;
+import org.auspex.runtime.numerics.Criteria;
+import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.arma.MovingAverages;
 import org.auspex.runtime.numerics.optimise.QuasiNewton;
-import org.auspex.runtime.numerics.Statistics;
 
 /**
  * One order, fitted.
@@ -25,15 +25,25 @@ record Candidate(Order order, double[] point, double logLikelihood, double aicc)
     static Candidate fit(Order order, Design design, List<double[]> starts, double tolerance) {
         double[][] columns = design.columns(order.constant());
         Likelihood likelihood = new Likelihood(order, columns);
-        QuasiNewton optimiser = new QuasiNewton(likelihood, Statistics.filled(order.size(), -FARTHEST), Statistics.filled(order.size(), FARTHEST)).withLongestStep(0.5);
+        QuasiNewton optimiser = new QuasiNewton(
+                        likelihood,
+                        Statistics.filled(order.size(), -FARTHEST),
+                        Statistics.filled(order.size(), FARTHEST))
+                .withLongestStep(0.5);
         QuasiNewton.Minimum best = starts.stream()
                 .map(start -> optimiser.minimise(start, tolerance, MOST_ITERATIONS))
                 .reduce(QuasiNewton.Minimum::better)
                 .orElseThrow();
         double logLikelihood = likelihood.logLikelihood(best.sum());
         double[] point = best.point();
-        order.parts().stream().filter(part -> !part.autoregressive()).forEach(part -> MovingAverages.makeInvertible(point, part.offset(), part.order()));
-        return new Candidate(order, point, logLikelihood, Criteria.aicc(logLikelihood, order.size() + columns.length, likelihood.residualCount()));
+        order.parts().stream()
+                .filter(part -> !part.autoregressive())
+                .forEach(part -> MovingAverages.makeInvertible(point, part.offset(), part.order()));
+        return new Candidate(
+                order,
+                point,
+                logLikelihood,
+                Criteria.aicc(logLikelihood, order.size() + columns.length, likelihood.residualCount()));
     }
 
     double[] coefficients() {

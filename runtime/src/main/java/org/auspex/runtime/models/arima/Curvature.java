@@ -1,7 +1,7 @@
 package org.auspex.runtime.models.arima;
 
-import org.auspex.runtime.numerics.Matrices;
 import java.util.Optional;
+import org.auspex.runtime.numerics.Matrices;
 
 /**
  * The covariance of the estimates, from the Hessian H of the concentrated log-likelihood by central differences.
@@ -41,12 +41,16 @@ final class Curvature {
                 influence[j][i] = (up.get().slopes()[j - k] - down.get().slopes()[j - k]) / (2 * STEP);
             }
             for (int j = 0; j < i; j++) {
-                double diagonal = 2 * centre.logLikelihood() - height(shifted(i, j, STEP)) - height(shifted(i, j, -STEP));
+                double diagonal =
+                        2 * centre.logLikelihood() - height(shifted(i, j, STEP)) - height(shifted(i, j, -STEP));
                 information[i][j] = (diagonal - along[i] - along[j]) / (2 * STEP * STEP);
                 information[j][i] = information[i][j];
             }
         }
-        double[][] covariance = k == 0 ? new double[size][size] : Matrices.timesTransposed(Matrices.times(influence, Matrices.inverseOfPositive(information)), influence);
+        double[][] covariance = k == 0
+                ? new double[size][size]
+                : Matrices.timesTransposed(
+                        Matrices.times(influence, Matrices.inverseOfPositive(information)), influence);
         double[][] unscaled = centre.design().unscaledCovariance();
         for (int i = k; i < size; i++) {
             for (int j = k; j < size; j++) {

@@ -1,15 +1,15 @@
 package org.auspex.runtime.models.arima;
 
 import java.util.Arrays;
-import org.auspex.runtime.numerics.series.Autocorrelation;
-import org.auspex.runtime.models.univariate.History;
 import java.util.stream.IntStream;
-import org.auspex.runtime.numerics.LeastSquares;
-import org.auspex.runtime.models.estimate.LinearEquation;
-import org.auspex.runtime.numerics.arma.Polynomials;
-import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.series.Stl;
 import java.util.stream.Stream;
+import org.auspex.runtime.models.estimate.LinearEquation;
+import org.auspex.runtime.models.univariate.History;
+import org.auspex.runtime.numerics.LeastSquares;
+import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.arma.Polynomials;
+import org.auspex.runtime.numerics.series.Autocorrelation;
+import org.auspex.runtime.numerics.series.Stl;
 
 /** Chooses how often to difference, as Hyndman and Khandakar (2008) do, with the later test of seasonal strength. */
 final class Differencing {
@@ -28,14 +28,28 @@ final class Differencing {
         if (history.regressors().length == 0) {
             return usable;
         }
-        double[][] columns = Stream.concat(Stream.of(Statistics.filled(usable.length, 1)), Arrays.stream(history.regressors())).toArray(double[][]::new);
-        LinearEquation equation = LinearEquation.ofCompleteRows("", history.times(), usable, new double[usable.length], IntStream.range(0, columns.length).toArray(), columns);
-        double[] explained = equation.spread(equation.predicted(new LeastSquares(equation.columns()).solve(equation.response())));
+        double[][] columns = Stream.concat(
+                        Stream.of(Statistics.filled(usable.length, 1)), Arrays.stream(history.regressors()))
+                .toArray(double[][]::new);
+        LinearEquation equation = LinearEquation.ofCompleteRows(
+                "",
+                history.times(),
+                usable,
+                new double[usable.length],
+                IntStream.range(0, columns.length).toArray(),
+                columns);
+        double[] explained =
+                equation.spread(equation.predicted(new LeastSquares(equation.columns()).solve(equation.response())));
         return Statistics.tabulate(usable.length, t -> usable[t] - explained[t]);
     }
 
     static int seasonal(double[] values, int period) {
-        boolean everySeason = IntStream.range(0, values.length).filter(t -> !Double.isNaN(values[t])).map(t -> t % period).distinct().count() == period;
+        boolean everySeason = IntStream.range(0, values.length)
+                        .filter(t -> !Double.isNaN(values[t]))
+                        .map(t -> t % period)
+                        .distinct()
+                        .count()
+                == period;
         if (values.length <= 2 * period || !everySeason) {
             return 0;
         }
@@ -45,7 +59,8 @@ final class Differencing {
 
     static int ordinary(double[] values, int seasonal, int period, int most) {
         for (int d = 0; d < most; d++) {
-            double[] differenced = Statistics.present(Polynomials.apply(Polynomials.differencing(d, seasonal, period), values));
+            double[] differenced =
+                    Statistics.present(Polynomials.apply(Polynomials.differencing(d, seasonal, period), values));
             boolean constant = !(Statistics.sd(differenced) > 1e-11 * Statistics.magnitude(values));
             if (differenced.length < FEWEST_FOR_TEST || constant || Autocorrelation.kpss(differenced) <= KPSS_LIMIT) {
                 return d;

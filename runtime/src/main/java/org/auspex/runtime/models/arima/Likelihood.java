@@ -1,14 +1,14 @@
 package org.auspex.runtime.models.arima;
 
-import org.auspex.runtime.numerics.arma.ArmaProcess;
 import java.util.Arrays;
-import org.auspex.runtime.numerics.LeastSquares;
 import java.util.Optional;
-import org.auspex.runtime.numerics.arma.Polynomials;
-import org.auspex.runtime.numerics.optimise.QuasiNewton;
+import org.auspex.runtime.numerics.LeastSquares;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.optimise.SumOfSquares;
+import org.auspex.runtime.numerics.arma.ArmaProcess;
+import org.auspex.runtime.numerics.arma.Polynomials;
 import org.auspex.runtime.numerics.arma.Whitener;
+import org.auspex.runtime.numerics.optimise.QuasiNewton;
+import org.auspex.runtime.numerics.optimise.SumOfSquares;
 
 /**
  * The exact Gaussian likelihood of a regression with ARIMA errors, with the variance and the regression coefficients
@@ -112,6 +112,7 @@ final class Likelihood implements SumOfSquares {
             }
         }
         double squares = Statistics.dot(errors, errors);
-        return Optional.of(new Profile(slopes, design, squares, logLikelihood(squares * Math.exp(logDeterminant / errors.length))));
+        return Optional.of(new Profile(
+                slopes, design, squares, logLikelihood(squares * Math.exp(logDeterminant / errors.length))));
     }
 }

@@ -1,8 +1,8 @@
 package org.auspex.runtime.models.arima;
 
-import org.auspex.runtime.numerics.arma.ArmaProcess;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.auspex.runtime.numerics.arma.ArmaProcess;
 import org.auspex.runtime.numerics.arma.Polynomials;
 
 /**
@@ -27,7 +27,9 @@ record Order(int p, int d, int q, int seasonalP, int seasonalD, int seasonalQ, i
     }
 
     List<String> names() {
-        return parts().stream().flatMap(part -> IntStream.rangeClosed(1, part.order).mapToObj(lag -> part.name + lag)).toList();
+        return parts().stream()
+                .flatMap(part -> IntStream.rangeClosed(1, part.order).mapToObj(lag -> part.name + lag))
+                .toList();
     }
 
     Order with(int ar, int ma, int seasonalAr, int seasonalMa, boolean withConstant) {
@@ -51,7 +53,13 @@ record Order(int p, int d, int q, int seasonalP, int seasonalD, int seasonalQ, i
 
     /** Whether every root of every polynomial, as a polynomial in B, lies outside a circle. */
     boolean rootsBeyond(double[] coefficients, double radius) {
-        return parts().stream().allMatch(part -> Polynomials.rootsBeyond(coefficients, part.offset, part.order, part.autoregressive ? -1 : 1, Math.pow(radius, part.spacing)));
+        return parts().stream()
+                .allMatch(part -> Polynomials.rootsBeyond(
+                        coefficients,
+                        part.offset,
+                        part.order,
+                        part.autoregressive ? -1 : 1,
+                        Math.pow(radius, part.spacing)));
     }
 
     /** The values of another order's point that this order has a place for, and zeros elsewhere. */
@@ -60,7 +68,12 @@ record Order(int p, int d, int q, int seasonalP, int seasonalD, int seasonalQ, i
         List<Part> theirs = other.parts();
         List<Part> own = parts();
         for (int i = 0; i < own.size(); i++) {
-            System.arraycopy(point, theirs.get(i).offset, carried, own.get(i).offset, Math.min(own.get(i).order, theirs.get(i).order));
+            System.arraycopy(
+                    point,
+                    theirs.get(i).offset,
+                    carried,
+                    own.get(i).offset,
+                    Math.min(own.get(i).order, theirs.get(i).order));
         }
         return carried;
     }
@@ -68,7 +81,9 @@ record Order(int p, int d, int q, int seasonalP, int seasonalD, int seasonalQ, i
     @Override
     public String toString() {
         return "ARIMA(" + p + "," + d + "," + q + ")"
-                + (seasonalP + seasonalD + seasonalQ > 0 ? "(" + seasonalP + "," + seasonalD + "," + seasonalQ + ")[" + period + "]" : "")
+                + (seasonalP + seasonalD + seasonalQ > 0
+                        ? "(" + seasonalP + "," + seasonalD + "," + seasonalQ + ")[" + period + "]"
+                        : "")
                 + (!constant ? "" : d + seasonalD == 0 ? " with mean" : " with drift");
     }
 }

@@ -33,12 +33,14 @@ final class OrderSearch {
     /** Moves to the first better neighbour, from the best of a few usual models, until there is none. */
     void stepwise() {
         for (int[] usual : new int[][] {{0, 0, 0, 0}, {1, 0, 1, 0}, {0, 1, 0, 1}, {2, 2, 1, 1}}) {
-            attempt(least.with(
-                    clamp(usual[0], least.p(), most.p()),
-                    clamp(usual[1], least.q(), most.q()),
-                    clamp(usual[2], least.seasonalP(), most.seasonalP()),
-                    clamp(usual[3], least.seasonalQ(), most.seasonalQ()),
-                    most.constant()), false);
+            attempt(
+                    least.with(
+                            clamp(usual[0], least.p(), most.p()),
+                            clamp(usual[1], least.q(), most.q()),
+                            clamp(usual[2], least.seasonalP(), most.seasonalP()),
+                            clamp(usual[3], least.seasonalQ(), most.seasonalQ()),
+                            most.constant()),
+                    false);
         }
         boolean improved = true;
         while (improved && tried.size() < MOST_CANDIDATES) {
@@ -79,7 +81,11 @@ final class OrderSearch {
         if (!isAllowed(order) || tried.containsKey(order)) {
             return false;
         }
-        Candidate candidate = Candidate.fit(order, design, List.of(warm ? order.carriedFrom(best.order(), best.point()) : new double[order.size()]), ROUGH);
+        Candidate candidate = Candidate.fit(
+                order,
+                design,
+                List.of(warm ? order.carriedFrom(best.order(), best.point()) : new double[order.size()]),
+                ROUGH);
         tried.put(order, candidate);
         // Where given orders force every model to the boundary, the best of those must do.
         boolean better = candidate.score() < best.score() || (!best.isSafe() && candidate.aicc() < best.aicc());

@@ -1,9 +1,9 @@
 package org.auspex.runtime.models.estimate;
 
-import org.auspex.runtime.data.Memo;
-import java.util.function.Supplier;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Table;

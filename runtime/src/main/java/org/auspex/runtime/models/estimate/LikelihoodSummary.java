@@ -1,10 +1,10 @@
 package org.auspex.runtime.models.estimate;
 
-import org.auspex.runtime.data.value.Block;
 import java.util.Comparator;
+import java.util.List;
+import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
-import java.util.List;
 import org.auspex.runtime.data.value.Table;
 
 /** The figures that every model fitted by maximum likelihood reports. */
@@ -13,18 +13,26 @@ public record LikelihoodSummary(double sigma, double logLikelihood, double aicc)
     public record Entry(String form, double aicc, String objection) {}
 
     public Fields fields() {
-        return Fields.builder().put("sigma", sigma).put("loglik", logLikelihood).put("aicc", aicc).build();
+        return Fields.builder()
+                .put("sigma", sigma)
+                .put("loglik", logLikelihood)
+                .put("aicc", aicc)
+                .build();
     }
 
     public Facts facts() {
-        return Facts.titled("").with("sd(e)", sigma).with("Log-likelihood", logLikelihood).with("AICc", aicc);
+        return Facts.titled("")
+                .with("sd(e)", sigma)
+                .with("Log-likelihood", logLikelihood)
+                .with("AICc", aicc);
     }
 
     /** A table of the forms that were compared, best first; nothing if there was just one. */
     public static List<Block> candidates(List<Entry> entries) {
         Table.Builder table = Table.titled("The " + entries.size() + " candidates", "model", "AICc", "ruled out by");
         entries.stream()
-                .sorted(Comparator.comparing((Entry entry) -> !entry.objection.isEmpty()).thenComparingDouble(Entry::aicc))
+                .sorted(Comparator.comparing((Entry entry) -> !entry.objection.isEmpty())
+                        .thenComparingDouble(Entry::aicc))
                 .forEach(entry -> table.add(entry.form).add(entry.aicc).add(entry.objection));
         return entries.size() < 2 ? List.of() : List.of(table.build().folded());
     }

@@ -1,6 +1,5 @@
 package org.auspex.runtime.models.estimate;
 
-import org.auspex.runtime.data.Memo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.numerics.AffineSpace;
@@ -70,7 +70,8 @@ public final class LinearEstimator {
                 .forEach(g -> solveGroup(IntStream.range(0, group.length)
                         .filter(i -> group[i] == g)
                         .toArray()));
-        Estimates estimates = new Estimates(names, values, Optional.of(new Memo<>(this::covariance)), List.copyOf(fits.values()));
+        Estimates estimates =
+                new Estimates(names, values, Optional.of(new Memo<>(this::covariance)), List.copyOf(fits.values()));
         return new Result(estimates, List.copyOf(dropped));
     }
 

@@ -1,14 +1,16 @@
 package org.auspex.runtime.models.ets;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.auspex.runtime.numerics.Criteria;
 import java.util.EnumMap;
-import org.auspex.runtime.numerics.Interpolation;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.auspex.runtime.numerics.Criteria;
+import org.auspex.runtime.numerics.Interpolation;
+import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.optimise.QuasiNewton;
 import org.auspex.runtime.numerics.series.SeasonalIndices;
-import org.auspex.runtime.numerics.Statistics;
 
 /** Fits forms to one standardised series, each from heuristic starting values. */
 final class EtsEstimator {
@@ -30,7 +32,8 @@ final class EtsEstimator {
      *
      * @param start the full point of {@link Layout}
      */
-    record Result(Form form, EtsLikelihood likelihood, double[] start, int parameters, double logLikelihood, double aicc) {}
+    record Result(
+            Form form, EtsLikelihood likelihood, double[] start, int parameters, double logLikelihood, double aicc) {}
 
     EtsEstimator(double[] raw, int period, Rates given) {
         double size = Statistics.magnitude(raw);
@@ -46,47 +49,81 @@ final class EtsEstimator {
 
     int parameterCount(Form form) {
         int seasons = form.hasSeason() ? period : 1;
-        return new Layout(form, given, seasons, new double[Layout.SEASONS + seasons - 1]).parameterCount();
+        return new Layout(form, given, seasons, new double[Layout.SEASONS + seasons - 1], true).parameterCount();
     }
 
-    /** Empty if no starting point is admissible. */
-    Optional<Result> fit(Form form) {
+    /**
+     * Fits a form with its seasons starting from the classical decomposition; empty if no start is admissible. Forms are
+     * compared on this fit, which is quicker than freeing the seasons and chooses better: freed ones also fit the noise.
+     */
+    Optional<Result> screen(Form form) {
+        double[] states = startingStates(form, form.hasSeason() ? period : 1);
+        List<double[]> starts = new ArrayList<>();
+        for (double[] rates : STARTING_RATES) {
+            System.arraycopy(rates, 0, states, 0, rates.length);
+            starts.add(states.clone());
+        }
+        // A steep start can take a multiplicative model below zero; a flat one whose slope hardly adapts cannot.
+        states[Layout.BETA] = 0;
+        states[Layout.LEVEL] = values[0];
+        states[Layout.SLOPE] = form.trend() == Form.Component.MULTIPLICATIVE ? 1 : 0;
+        return fit(form, starts, false).or(() -> fit(form, List.of(states), false));
+    }
+
+    /** The maximum of the likelihood over the starting seasons too. */
+    Result complete(Result screened) {
+        if (!screened.form().hasSeason()) {
+            return screened;
+        }
+        List<double[]> starts = new ArrayList<>(List.of(screened.start()));
+        for (double[] rates : STARTING_RATES) {
+            starts.add(screened.start().clone());
+            System.arraycopy(rates, 0, starts.get(starts.size() - 1), 0, rates.length);
+        }
+        return fit(screened.form(), starts, true).orElse(screened);
+    }
+
+    private Optional<Result> fit(Form form, List<double[]> starts, boolean freeSeasons) {
         int seasons = form.hasSeason() ? period : 1;
-        double[] start = startingStates(form, seasons);
-        Layout layout = new Layout(form, given, seasons, start);
+        Layout layout = new Layout(form, given, seasons, starts.get(0), freeSeasons);
         EtsLikelihood likelihood = new EtsLikelihood(form, layout, values, seasons);
         QuasiNewton optimiser = new QuasiNewton(likelihood, layout.lower(), layout.upper()).withLongestStep(0.3);
-        QuasiNewton.Minimum best = new QuasiNewton.Minimum(layout.pick(start), Double.POSITIVE_INFINITY);
-        for (double[] rates : STARTING_RATES) {
-            System.arraycopy(rates, 0, start, 0, rates.length);
-            best = best.better(optimiser.minimise(layout.pick(start), TOLERANCE, MOST_ITERATIONS));
-        }
-        if (Double.isInfinite(best.sum())) {
-            // A steep start can take a multiplicative model below zero; a flat one that hardly adapts cannot.
-            start[Layout.BETA] = 0;
-            start[Layout.LEVEL] = values[0];
-            start[Layout.SLOPE] = form.trend() == Form.Component.MULTIPLICATIVE ? 1 : 0;
-            best = optimiser.minimise(layout.pick(start), TOLERANCE, MOST_ITERATIONS);
-        }
+        QuasiNewton.Minimum best = starts.stream()
+                .map(start -> optimiser.minimise(layout.pick(start), TOLERANCE, MOST_ITERATIONS))
+                .reduce(QuasiNewton.Minimum::better)
+                .orElseThrow();
         int n = likelihood.residualCount();
         double sum = likelihood.evaluate(best.point(), new double[n]);
-        double logLikelihood = -0.5 * n * (Math.log(2 * Math.PI * Math.max(sum / n, QuasiNewton.EXACT)) + 1) - n * Math.log(scale);
+        double logLikelihood =
+                -0.5 * n * (Math.log(2 * Math.PI * Math.max(sum / n, QuasiNewton.EXACT)) + 1) - n * Math.log(scale);
         return Double.isFinite(sum)
-                ? Optional.of(new Result(form, likelihood, layout.fullPoint(best.point()), layout.parameterCount(), logLikelihood, Criteria.aicc(logLikelihood, layout.parameterCount(), n)))
+                ? Optional.of(new Result(
+                        form,
+                        likelihood,
+                        layout.fullPoint(best.point()),
+                        layout.parameterCount(),
+                        logLikelihood,
+                        Criteria.aicc(logLikelihood, layout.parameterCount(), n)))
                 : Optional.empty();
     }
 
     /** Seasons from the classical decomposition; level and slope from a line through the first adjusted values. */
     private double[] startingStates(Form form, int seasons) {
-        SeasonalIndices pattern = patterns.computeIfAbsent(form.season(), kind -> kind == Form.Component.NONE
-                ? SeasonalIndices.NONE
-                : SeasonalIndices.of(values, period, kind == Form.Component.MULTIPLICATIVE));
-        double[] first = Arrays.copyOf(Interpolation.linear(pattern.removeFrom(values)), Math.min(values.length, Math.max(STARTING_STRETCH, 2 * seasons)));
+        SeasonalIndices pattern = patterns.computeIfAbsent(
+                form.season(),
+                kind -> kind == Form.Component.NONE
+                        ? SeasonalIndices.NONE
+                        : SeasonalIndices.of(values, period, kind == Form.Component.MULTIPLICATIVE));
+
+        double[] first = Arrays.copyOf(
+                Interpolation.linear(pattern.removeFrom(values)),
+                Math.min(values.length, Math.max(STARTING_STRETCH, 2 * seasons)));
         double[] start = new double[Layout.SEASONS + seasons - 1];
         double slope = form.hasTrend() && first.length > 1 ? Statistics.slope(first) : 0;
         start[Layout.PHI] = 0.97;
         start[Layout.LEVEL] = Statistics.mean(first) - slope * (first.length + 1) / 2;
-        start[Layout.SLOPE] = form.trend() == Form.Component.MULTIPLICATIVE ? 1 + slope / Statistics.mean(first) : slope;
+        start[Layout.SLOPE] =
+                form.trend() == Form.Component.MULTIPLICATIVE ? 1 + slope / Statistics.mean(first) : slope;
         System.arraycopy(pattern.indices(), 0, start, Layout.SEASONS, seasons - 1);
         return start;
     }

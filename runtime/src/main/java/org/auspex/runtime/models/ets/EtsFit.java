@@ -1,26 +1,25 @@
 package org.auspex.runtime.models.ets;
 
-import org.auspex.runtime.models.univariate.Charts;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.auspex.runtime.data.value.Block;
-import org.auspex.runtime.data.value.Chart;
-import org.auspex.runtime.data.value.Equations;
-import org.auspex.runtime.models.estimate.Estimates;
-import org.auspex.runtime.data.value.Facts;
-import org.auspex.runtime.data.value.Fields;
-import org.auspex.runtime.models.univariate.Fit;
-import org.auspex.runtime.models.univariate.History;
-import java.util.stream.IntStream;
-import org.auspex.runtime.models.estimate.LikelihoodSummary;
 import java.util.List;
 import java.util.Locale;
-import org.auspex.runtime.models.forecast.Marginal;
-import org.auspex.runtime.data.value.Note;
+import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Equations;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.models.estimate.Estimates;
+import org.auspex.runtime.models.estimate.LikelihoodSummary;
+import org.auspex.runtime.models.forecast.Marginal;
+import org.auspex.runtime.models.univariate.Charts;
+import org.auspex.runtime.models.univariate.Fit;
+import org.auspex.runtime.models.univariate.History;
 import org.auspex.runtime.models.univariate.Trajectory;
+import org.auspex.runtime.numerics.Statistics;
 
 /** A fitted exponential smoothing model. The state stays on the standardised scale. */
 final class EtsFit implements Fit {
@@ -35,7 +34,13 @@ final class EtsFit implements Fit {
     private final List<Note> notes;
     private final Estimates estimates;
 
-    EtsFit(History history, EtsEstimator.Result result, double scale, boolean holtWinters, List<EtsEstimator.Result> tried, List<Note> notes) {
+    EtsFit(
+            History history,
+            EtsEstimator.Result result,
+            double scale,
+            boolean holtWinters,
+            List<EtsEstimator.Result> tried,
+            List<Note> notes) {
         this.history = history;
         this.result = result;
         this.form = result.form();
@@ -43,15 +48,24 @@ final class EtsFit implements Fit {
         this.scale = scale;
         this.sigma = Math.sqrt(result.likelihood().squares() / (history.count() - result.parameters() + 1));
         this.holtWinters = holtWinters;
-        this.candidates = tried.stream().map(one -> new LikelihoodSummary.Entry(one.form().toString(), one.aicc(), "")).toList();
+        this.candidates = tried.stream()
+                .map(one -> new LikelihoodSummary.Entry(one.form().toString(), one.aicc(), ""))
+                .toList();
         this.notes = notes;
         Rates rates = state.rates();
         double[] start = result.start();
         List<String> names = List.of("alpha", "beta", "gamma", "phi");
-        double[] all = {rates.alpha(), holtWinters ? start[Layout.BETA] : rates.beta(), holtWinters ? start[Layout.GAMMA] : rates.gamma(), rates.phi()};
+        double[] all = {
+            rates.alpha(),
+            holtWinters ? start[Layout.BETA] : rates.beta(),
+            holtWinters ? start[Layout.GAMMA] : rates.gamma(),
+            rates.phi()
+        };
         boolean[] has = {true, form.hasTrend(), form.hasSeason(), form.damped()};
         int[] shown = IntStream.range(0, has.length).filter(i -> has[i]).toArray();
-        this.estimates = Estimates.withoutCovariance(Arrays.stream(shown).mapToObj(names::get).toList(), Statistics.tabulate(shown.length, i -> all[shown[i]]));
+        this.estimates = Estimates.withoutCovariance(
+                Arrays.stream(shown).mapToObj(names::get).toList(),
+                Statistics.tabulate(shown.length, i -> all[shown[i]]));
     }
 
     private boolean isRelative() {
@@ -70,7 +84,8 @@ final class EtsFit implements Fit {
 
     @Override
     public double[] fitted() {
-        return Statistics.tabulate(history.length(), t -> scale * result.likelihood().expected()[t]);
+        return Statistics.tabulate(
+                history.length(), t -> scale * result.likelihood().expected()[t]);
     }
 
     @Override
@@ -100,7 +115,8 @@ final class EtsFit implements Fit {
         List<Marginal> marginals = new ArrayList<>();
         for (int h = 0; h < steps; h++) {
             damping = h == 0 ? 0 : rates.phi() * (1 + damping);
-            effects[h] = Math.pow(rates.alpha() + rates.beta() * damping + (!ratios && h % period == 0 ? rates.gamma() : 0), 2);
+            effects[h] = Math.pow(
+                    rates.alpha() + rates.beta() * damping + (!ratios && h % period == 0 ? rates.gamma() : 0), 2);
             double index = ratios ? state.seasonAhead(h) : 1;
             double mean = control.get(h) / (scale * index);
             double carried = 0;
@@ -109,8 +125,11 @@ final class EtsFit implements Fit {
             }
             theta[h] = mean * mean + carried;
             int cycles = ratios ? h / period : 0;
-            double growth = Math.expm1(Math.log1p(variance) + cycles * Math.log1p(variance * rates.gamma() * rates.gamma()));
-            marginals.add(Marginal.normal(control.get(h), scale * Math.abs(index) * Math.sqrt(carried + (isRelative() ? theta[h] * growth : variance))));
+            double growth =
+                    Math.expm1(Math.log1p(variance) + cycles * Math.log1p(variance * rates.gamma() * rates.gamma()));
+            marginals.add(Marginal.normal(
+                    control.get(h),
+                    scale * Math.abs(index) * Math.sqrt(carried + (isRelative() ? theta[h] * growth : variance))));
         }
         return marginals;
     }
@@ -138,22 +157,29 @@ final class EtsFit implements Fit {
     private Series indices() {
         int period = state.seasons().length;
         double unit = form.season() == Form.Component.MULTIPLICATIVE ? 1 : scale;
-        return Series.of("seasonal index", history.times().next(period), Statistics.tabulate(period, h -> unit * state.seasonAhead(h)));
+        return Series.of(
+                "seasonal index",
+                history.times().next(period),
+                Statistics.tabulate(period, h -> unit * state.seasonAhead(h)));
     }
 
     @Override
     public Fields fields() {
-        Fields.Builder fields = Fields.builder().putAll(likelihood().fields()).put("level", scale * state.level()).put("slope", slope());
+        Fields.Builder fields = Fields.builder()
+                .putAll(likelihood().fields())
+                .put("level", scale * state.level())
+                .put("slope", slope());
         return (form.hasSeason() ? fields.lazy("indices", this::indices) : fields).build();
     }
 
     @Override
     public List<Block> describe() {
         Facts facts = likelihood().facts().with("Last level", scale * state.level());
-        List<Block> blocks = new ArrayList<>(List.of(equations(), form.hasTrend() ? facts.with("Last slope", slope()) : facts));
+        List<Block> blocks =
+                new ArrayList<>(List.of(equations(), form.hasTrend() ? facts.with("Last slope", slope()) : facts));
         if (form.hasSeason()) {
             blocks.add(Charts.seasonalIndices(indices()));
-}
+        }
         blocks.addAll(LikelihoodSummary.candidates(candidates));
         return blocks;
     }
@@ -162,19 +188,24 @@ final class EtsFit implements Fit {
         Rates rates = state.rates();
         boolean ratios = form.season() == Form.Component.MULTIPLICATIVE;
         boolean compound = form.trend() == Form.Component.MULTIPLICATIVE;
-        String carried = !form.damped() ? "lag(slope)" : compound ? "lag(slope)^" + Numbers.brief(rates.phi()) : Numbers.brief(rates.phi()) + " * lag(slope)";
+        String carried = !form.damped()
+                ? "lag(slope)"
+                : compound ? "lag(slope)^" + Numbers.brief(rates.phi()) : Numbers.brief(rates.phi()) + " * lag(slope)";
         String base = "lag(level)" + (!form.hasTrend() ? "" : (compound ? " * " : " + ") + carried);
         String before = "lag(season, " + state.seasons().length + ")";
         String adjusted = ratios ? "error / " + before : "error";
         List<String> lines = new ArrayList<>(List.of(
                 history.label() + " = expected + error" + (isRelative() ? ",   error = expected * e" : ",   error = e"),
-                "expected = " + (ratios ? "(" + base + ") * " + before : base + (form.hasSeason() ? " + " + before : "")),
+                "expected = "
+                        + (ratios ? "(" + base + ") * " + before : base + (form.hasSeason() ? " + " + before : "")),
                 "level = " + base + Equations.signed(rates.alpha()) + " * " + adjusted));
         if (form.hasTrend()) {
-            lines.add("slope = " + carried + Equations.signed(rates.beta()) + " * " + adjusted + (compound ? " / lag(level)" : ""));
+            lines.add("slope = " + carried + Equations.signed(rates.beta()) + " * " + adjusted
+                    + (compound ? " / lag(level)" : ""));
         }
         if (form.hasSeason()) {
-            lines.add("season = " + before + Equations.signed(rates.gamma()) + " * error" + (ratios ? " / (" + base + ")" : ""));
+            lines.add("season = " + before + Equations.signed(rates.gamma()) + " * error"
+                    + (ratios ? " / (" + base + ")" : ""));
         }
         return new Equations(lines);
     }

@@ -93,7 +93,9 @@ final class EtsLikelihood implements SumOfSquares {
         double byLevel = 0;
         double bySlope = 0;
         double weight = -2 / squares;
-        for (int t = values.length - 1, season = t % period; t >= 0; t--, season = (season == 0 ? period : season) - 1) {
+        for (int t = values.length - 1, season = t % period;
+                t >= 0;
+                t--, season = (season == 0 ? period : season) - 1) {
             double bySeason = derivatives[Layout.SEASONS + season];
             double byBase = byLevel;
             if (!Double.isNaN(values[t])) {
@@ -102,13 +104,16 @@ final class EtsLikelihood implements SumOfSquares {
                 double perBase = ratios ? 1 / bases[t] : 1;
                 double perMean = relative ? 1 / expected[t] : 1;
                 double byAdjusted = rates.alpha() * byLevel + rates.beta() * bySlope;
-                double direct = relative ? (weight * error * values[t] * perMean * perMean + 2.0 / observed) * perMean : weight * error;
+                double direct = relative
+                        ? (weight * error * values[t] * perMean * perMean + 2.0 / observed) * perMean
+                        : weight * error;
                 double byMean = direct - byAdjusted * perSeason - rates.gamma() * bySeason * perBase;
                 derivatives[Layout.ALPHA] += byLevel * error * perSeason;
                 derivatives[Layout.BETA] += bySlope * error * perSeason;
                 derivatives[Layout.GAMMA] += bySeason * error * perBase;
                 byBase += ratios ? byMean * seasons[t] - rates.gamma() * bySeason * error * perBase * perBase : byMean;
-                derivatives[Layout.SEASONS + season] += ratios ? byMean * bases[t] - byAdjusted * error * perSeason * perSeason : byMean;
+                derivatives[Layout.SEASONS + season] +=
+                        ratios ? byMean * bases[t] - byAdjusted * error * perSeason * perSeason : byMean;
             }
             derivatives[Layout.PHI] += slopes[t] * (byBase + bySlope);
             bySlope = rates.phi() * (byBase + bySlope);

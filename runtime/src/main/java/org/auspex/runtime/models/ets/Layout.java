@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.ets;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -30,23 +31,32 @@ final class Layout {
     private final int[] free;
 
     /** {@code start} is a full point, from which the values that are not estimated are taken. */
-    Layout(Form form, Rates given, int period, double[] start) {
+    Layout(Form form, Rates given, int period, double[] start, boolean freeSeasons) {
         this.form = form;
         this.given = given;
         this.period = period;
         this.full = start.clone();
-        double[] rates = {given.alpha(), form.hasTrend() ? given.beta() : 0, form.hasSeason() ? given.gamma() : 0, form.damped() ? given.phi() : 1};
+        double[] rates = {
+            given.alpha(),
+            form.hasTrend() ? given.beta() : 0,
+            form.hasSeason() ? given.gamma() : 0,
+            form.damped() ? given.phi() : 1
+        };
         for (int i = ALPHA; i <= PHI; i++) {
             full[i] = Double.isNaN(rates[i]) ? full[i] : rates[i];
         }
         this.free = IntStream.range(0, full.length)
-                .filter(i -> i <= PHI ? Double.isNaN(rates[i]) : i == SLOPE ? form.hasTrend() : i == LEVEL || period <= MOST_ESTIMATED_SEASONS)
+                .filter(i -> i <= PHI
+                        ? Double.isNaN(rates[i])
+                        : i == SLOPE
+                                ? form.hasTrend()
+                                : i == LEVEL || (freeSeasons && period <= MOST_ESTIMATED_SEASONS))
                 .toArray();
     }
 
     /** The parameters that AICc counts, the variance among them. */
     int parameterCount() {
-        return free.length + 1 + (period > MOST_ESTIMATED_SEASONS ? period - 1 : 0);
+        return (int) Arrays.stream(free).filter(i -> i < SEASONS).count() + period;
     }
 
     double[] pick(double[] fullPoint) {
@@ -60,12 +70,18 @@ final class Layout {
 
     double[] lower() {
         double least = isAbsolute(given.beta()) ? Math.max(EDGE, given.beta()) : EDGE;
-        return Statistics.tabulate(free.length, i -> free[i] == ALPHA ? least : free[i] < PHI ? EDGE : free[i] == PHI ? 0.8 : Double.NEGATIVE_INFINITY);
+        return Statistics.tabulate(
+                free.length,
+                i -> free[i] == ALPHA ? least : free[i] < PHI ? EDGE : free[i] == PHI ? 0.8 : Double.NEGATIVE_INFINITY);
     }
 
     double[] upper() {
         double most = 1 - (isAbsolute(given.gamma()) ? Math.max(EDGE, given.gamma()) : EDGE);
-        return Statistics.tabulate(free.length, i -> free[i] == ALPHA ? most : free[i] < PHI ? 1 - EDGE : free[i] == PHI ? 0.98 : Double.POSITIVE_INFINITY);
+        return Statistics.tabulate(
+                free.length,
+                i -> free[i] == ALPHA
+                        ? most
+                        : free[i] < PHI ? 1 - EDGE : free[i] == PHI ? 0.98 : Double.POSITIVE_INFINITY);
     }
 
     private boolean isAbsolute(double rate) {
@@ -82,7 +98,11 @@ final class Layout {
     void load(double[] point, State state) {
         spread(point);
         double alpha = full[ALPHA];
-        state.setRates(alpha, full[BETA] * (isAbsolute(given.beta()) ? 1 : alpha), full[GAMMA] * (isAbsolute(given.gamma()) ? 1 : 1 - alpha), full[PHI]);
+        state.setRates(
+                alpha,
+                full[BETA] * (isAbsolute(given.beta()) ? 1 : alpha),
+                full[GAMMA] * (isAbsolute(given.gamma()) ? 1 : 1 - alpha),
+                full[PHI]);
         state.start(full[LEVEL], form.hasTrend() ? full[SLOPE] : 0);
         double[] seasons = state.seasons();
         double rest = form.season() == Form.Component.MULTIPLICATIVE ? period : 0;
@@ -99,9 +119,10 @@ final class Layout {
         for (int i = 0; i < free.length; i++) {
             int at = free[i];
             gradient[i] = switch (at) {
-                case ALPHA -> derivatives[ALPHA]
-                        + (isAbsolute(given.beta()) ? 0 : full[BETA] * derivatives[BETA])
-                        - (isAbsolute(given.gamma()) ? 0 : full[GAMMA] * derivatives[GAMMA]);
+                case ALPHA ->
+                    derivatives[ALPHA]
+                            + (isAbsolute(given.beta()) ? 0 : full[BETA] * derivatives[BETA])
+                            - (isAbsolute(given.gamma()) ? 0 : full[GAMMA] * derivatives[GAMMA]);
                 case BETA -> alpha * derivatives[BETA];
                 case GAMMA -> (1 - alpha) * derivatives[GAMMA];
                 case PHI, LEVEL, SLOPE -> derivatives[at];

@@ -23,13 +23,17 @@ public record Bounds(double lower, double upper) {
         if (Double.isInfinite(lower) && Double.isInfinite(upper)) {
             return forecast;
         }
-        return forecast.withOutlooks(forecast.outlooks().stream().map(this::apply).toList());
+        return forecast.withOutlooks(
+                forecast.outlooks().stream().map(this::apply).toList());
     }
 
     private Outlook apply(Outlook outlook) {
-        Memo<double[][]> paths = new Memo<>(() -> Arrays.stream(outlook.paths().get()).map(this::clamp).toArray(double[][]::new));
+        Memo<double[][]> paths = new Memo<>(
+                () -> Arrays.stream(outlook.paths().get()).map(this::clamp).toArray(double[][]::new));
         List<Marginal> marginals = outlook.marginals().stream()
-                .map(marginal -> marginal instanceof Sample sample ? new Sample(clamp(sample.sorted())) : marginal.map(this::clamp, true))
+                .map(marginal -> marginal instanceof Sample sample
+                        ? new Sample(clamp(sample.sorted()))
+                        : marginal.map(this::clamp, true))
                 .toList();
         return new Outlook(outlook.history(), outlook.times(), clamp(outlook.control()), marginals, paths);
     }
@@ -40,7 +44,10 @@ public record Bounds(double lower, double upper) {
 
     @Override
     public String toString() {
-        return Double.isInfinite(upper) ? "at least " + Numbers.brief(lower)
-                : Double.isInfinite(lower) ? "at most " + Numbers.brief(upper) : "from " + Numbers.brief(lower) + " to " + Numbers.brief(upper);
+        return Double.isInfinite(upper)
+                ? "at least " + Numbers.brief(lower)
+                : Double.isInfinite(lower)
+                        ? "at most " + Numbers.brief(upper)
+                        : "from " + Numbers.brief(lower) + " to " + Numbers.brief(upper);
     }
 }

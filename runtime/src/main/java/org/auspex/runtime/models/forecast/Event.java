@@ -1,6 +1,5 @@
 package org.auspex.runtime.models.forecast;
 
-import org.auspex.runtime.data.value.Scalar;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -10,6 +9,7 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -28,10 +28,10 @@ public sealed interface Event extends Value {
     double holds(int lead, int member);
 
     /** One for each time; for an event about a total, just a number. */
-default Value probabilities() {
-if (thresholds(this).get(0).ofTotal()) {
-return Scalar.of(probability(0));
-}
+    default Value probabilities() {
+        if (thresholds(this).get(0).ofTotal()) {
+            return Scalar.of(probability(0));
+        }
         Timeline times = outlook().times();
         return Series.of("P(" + label() + ")", times, Statistics.tabulate(times.length(), this::probability));
     }
@@ -47,7 +47,8 @@ return Scalar.of(probability(0));
     }
 
     /** A variable compared with a threshold, which may change through time. */
-    record Threshold(Forecast forecast, Operator comparison, double[] limits, String limitLabel, boolean ofTotal) implements Event {
+    record Threshold(Forecast forecast, Operator comparison, double[] limits, String limitLabel, boolean ofTotal)
+            implements Event {
         @Override
         public Outlook outlook() {
             return forecast.single();

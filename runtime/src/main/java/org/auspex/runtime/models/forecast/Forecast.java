@@ -27,7 +27,8 @@ import org.auspex.runtime.data.value.Value;
  * @param levels the bands to show, in percent
  * @param form that of the model, once it is known
  */
-public record Forecast(List<Outlook> outlooks, Optional<Ensemble> ensemble, List<Double> levels, List<Note> notes, String form)
+public record Forecast(
+        List<Outlook> outlooks, Optional<Ensemble> ensemble, List<Double> levels, List<Note> notes, String form)
         implements Value {
     public static final List<Double> USUAL_LEVELS = List.of(80.0, 95.0);
 
@@ -56,7 +57,8 @@ public record Forecast(List<Outlook> outlooks, Optional<Ensemble> ensemble, List
                 outlooks,
                 ensemble,
                 levels,
-                Stream.concat(more.stream(), notes.stream()).distinct().toList(), form);
+                Stream.concat(more.stream(), notes.stream()).distinct().toList(),
+                form);
     }
 
     public Timeline times() {

@@ -29,7 +29,7 @@ final class ForecastBlocks {
         }
         forecast.ensemble().ifPresent(ensemble -> blocks.add(ensemble.describe()));
         blocks.add(Facts.titled("").with("Model", forecast.form()));
-blocks.add(forecast.rows().orElseThrow().folded());
+        blocks.add(forecast.rows().orElseThrow().folded());
         return blocks;
     }
 

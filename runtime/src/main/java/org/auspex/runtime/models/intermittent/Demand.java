@@ -1,8 +1,8 @@
 package org.auspex.runtime.models.intermittent;
 
 import java.util.Arrays;
-import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.models.forecast.Marginal;
+import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -24,18 +24,24 @@ record Demand(double chance, double[] sizes) implements Marginal {
 
     @Override
     public double sd() {
-        return Math.sqrt(chance * (Statistics.centredSquares(sizes) / sizes.length + (1 - chance) * Math.pow(Statistics.mean(sizes), 2)));
+        return Math.sqrt(chance
+                * (Statistics.centredSquares(sizes) / sizes.length
+                        + (1 - chance) * Math.pow(Statistics.mean(sizes), 2)));
     }
 
     @Override
     public double quantile(double probability) {
         double share = (probability - (1 - chance)) / chance;
-        return chance > 0 && (share > 0 || chance == 1) ? sizes[Math.min(sizes.length - 1, (int) (share * sizes.length))] : 0;
+        return chance > 0 && (share > 0 || chance == 1)
+                ? sizes[Math.min(sizes.length - 1, (int) (share * sizes.length))]
+                : 0;
     }
 
     @Override
     public double cdf(double x) {
-        return x < 0 ? 0 : 1 - chance * Arrays.stream(sizes).filter(size -> size > x).count() / sizes.length;
+        return x < 0
+                ? 0
+                : 1 - chance * Arrays.stream(sizes).filter(size -> size > x).count() / sizes.length;
     }
 
     @Override

@@ -1,16 +1,16 @@
 package org.auspex.runtime.models.intermittent;
 
-import org.auspex.runtime.data.value.Block;
 import java.util.Collections;
+import java.util.List;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.models.estimate.Estimates;
+import org.auspex.runtime.models.forecast.Marginal;
 import org.auspex.runtime.models.univariate.Fit;
 import org.auspex.runtime.models.univariate.History;
-import java.util.List;
-import org.auspex.runtime.models.forecast.Marginal;
-import org.auspex.runtime.data.Numbers;
-import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.models.univariate.Trajectory;
+import org.auspex.runtime.numerics.Statistics;
 
 /** The same distribution of demand in every future period. The control is its mean, the classical forecast. */
 record IntermittentFit(Intermittent method, History history, double[] fitted, Demand demand) implements Fit {
@@ -21,7 +21,8 @@ record IntermittentFit(Intermittent method, History history, double[] fitted, De
 
     @Override
     public Estimates estimates() {
-        return Estimates.withoutCovariance(List.of("probability", "size"), new double[] {demand.chance(), Statistics.mean(demand.sizes())});
+        return Estimates.withoutCovariance(
+                List.of("probability", "size"), new double[] {demand.chance(), Statistics.mean(demand.sizes())});
     }
 
     @Override
@@ -46,6 +47,7 @@ record IntermittentFit(Intermittent method, History history, double[] fitted, De
     @Override
     public List<Block> describe() {
         return List.of(Equations.of("mean of " + history.label() + " = " + Numbers.brief(demand.chance()) + " * "
-                + Numbers.brief(Statistics.mean(demand.sizes())) + " = " + Numbers.brief(demand.mean()) + ",   the probability of a demand times its size"));
+                + Numbers.brief(Statistics.mean(demand.sizes())) + " = " + Numbers.brief(demand.mean())
+                + ",   the probability of a demand times its size"));
     }
 }

@@ -1,9 +1,9 @@
 package org.auspex.runtime.models.perturb;
 
-import java.util.function.Supplier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
@@ -92,7 +92,10 @@ final class PerturbationShape {
     }
 
     private double[][] covariance() {
-        double[][] full = estimates.covariance().map(Supplier::get).orElseThrow(() ->
+        double[][] full = estimates
+                .covariance()
+                .map(Supplier::get)
+                .orElseThrow(() ->
                         refusal("this method gives no covariance for its parameters, so they cannot be perturbed"));
         if (form.covariance() == ParameterPerturbation.Covariance.FULL || chosen.size() < 2) {
             return full;

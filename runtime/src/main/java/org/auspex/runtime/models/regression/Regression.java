@@ -1,13 +1,12 @@
 package org.auspex.runtime.models.regression;
 
-import org.auspex.runtime.data.value.Note;
-import java.util.stream.Stream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Symbol;
 import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.models.Model;
 import org.auspex.runtime.models.univariate.Fit;
 import org.auspex.runtime.models.univariate.History;
@@ -25,20 +24,23 @@ public record Regression(String title, String form, List<Term> regressors, List<
 
     /** Coefficients are named after their terms: {@code x}, {@code lag(y)}. */
     public static Regression on(List<Term> regressors, boolean intercept) {
-        return new Regression("regress", "linear regression", regressors, namesFor(regressors, List.of(INTERCEPT)), intercept);
+        return new Regression(
+                "regress", "linear regression", regressors, namesFor(regressors, List.of(INTERCEPT)), intercept);
     }
 
     /** The terms' labels, kept apart from each other and from a method's own coefficients. */
     public static List<String> namesFor(List<Term> regressors, List<String> taken) {
-        List<String> names = Stream.concat(taken.stream(), regressors.stream().map(Term::label)).toList();
+        List<String> names = Stream.concat(taken.stream(), regressors.stream().map(Term::label))
+                .toList();
         return Model.distinctNames(names).subList(taken.size(), names.size());
     }
 
     public static Note dropped(String name) {
-        return Note.warn("The regressor " + name + " was dropped: in these data it is constant, zero, or a combination of other terms.");
+        return Note.warn("The regressor " + name
+                + " was dropped: in these data it is constant, zero, or a combination of other terms.");
     }
 
-/** A straight line in {@code t}. */
+    /** A straight line in {@code t}. */
     public static Regression line() {
         return new Regression(
                 "trend",

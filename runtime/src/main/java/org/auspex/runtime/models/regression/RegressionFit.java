@@ -109,6 +109,9 @@ final class RegressionFit implements Fit {
 
     @Override
     public List<Note> notes() {
-return result.dropped().stream().map(estimates().names()::get).map(Regression::dropped).toList();
-}
+        return result.dropped().stream()
+                .map(estimates().names()::get)
+                .map(Regression::dropped)
+                .toList();
+    }
 }

@@ -2,24 +2,25 @@ package org.auspex.runtime.models.seasonal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
-import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.models.univariate.ExactPattern;
 import org.auspex.runtime.models.univariate.History;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.auspex.runtime.data.series.Operator;
-import java.util.Optional;
-import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.series.Stl;
-import org.auspex.runtime.data.value.Table;
-import org.auspex.runtime.data.time.Timeline;
-import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.data.problem.Wording;
 
 /** A series split by STL into a trend, one component for each seasonal period, and a remainder. */
 public final class Decomposition implements Value {
@@ -33,19 +34,50 @@ public final class Decomposition implements Value {
         if (periods.isEmpty() || periods.get(0) < 2) {
             throw History.noPeriod("a seasonal decomposition", series.calendar());
         }
-        if (!windows.isEmpty() && (windows.size() != periods.size() || windows.stream().anyMatch(window -> window % 2 == 0))) {
-            throw Problem.inSpec("`windows` needs one odd number for each period").about("windows").failure();
+        if (!windows.isEmpty()
+                && (windows.size() != periods.size() || windows.stream().anyMatch(window -> window % 2 == 0))) {
+            throw Problem.inSpec("`windows` needs one odd number for each period")
+                    .about("windows")
+                    .failure();
         }
         int longest = periods.get(periods.size() - 1);
         if (!fits(series, longest)) {
-            throw Problem.inData("a decomposition with period " + longest + " needs at least " + Wording.count(2L * longest, "value") + ", and `"
-                    + series.label() + "` has " + series.present().length).failure();
+            throw Problem.inData("a decomposition with period " + longest + " needs at least "
+                            + Wording.count(2L * longest, "value") + ", and `" + series.label() + "` has "
+                            + series.present().length)
+                    .failure();
         }
         this.series = series;
         this.times = series.observedTimes();
         this.periods = periods;
-        this.parts = Stl.of(series.over(times), periods.stream().mapToInt(period -> period).toArray(),
-                IntStream.range(0, periods.size()).map(i -> windows.isEmpty() ? Stl.usualWindow(i) : windows.get(i)).toArray(), robust);
+        double[] values = series.over(times);
+        Timeline seasonal = new Timeline(times.calendar().withPeriods(periods), times.first(), times.length());
+        this.parts = ExactPattern.find(new History(series.label(), seasonal, values, 1, new double[0][]))
+                .map(pattern -> exactly(pattern, periods, values))
+                .orElseGet(() -> Stl.of(
+                        values,
+                        periods.stream().mapToInt(period -> period).toArray(),
+                        IntStream.range(0, periods.size())
+                                .map(i -> windows.isEmpty() ? Stl.usualWindow(i) : windows.get(i))
+                                .toArray(),
+                        robust));
+    }
+
+    /** Loess would leave a trace of season even in a straight line. */
+    private static Stl exactly(ExactPattern pattern, List<Integer> periods, double[] values) {
+        double[] whole = pattern.fitted();
+        double[][] seasons = periods.stream()
+                .map(period -> Statistics.tabulate(whole.length, t -> pattern.season(period, t)))
+                .toArray(double[][]::new);
+        return new Stl(
+                Statistics.tabulate(
+                        whole.length,
+                        t -> whole[t]
+                                - Arrays.stream(seasons)
+                                        .mapToDouble(season -> season[t])
+                                        .sum()),
+                seasons,
+                Statistics.tabulate(whole.length, t -> values[t] - whole[t]));
     }
 
     /** Whether a series is long enough for a period. */
@@ -59,13 +91,9 @@ public final class Decomposition implements Value {
         for (int i = 0; i < periods.size(); i++) {
             formula = new Formula.Binary(Operator.SUBTRACT, formula, new Formula.Cycle(seasonal(i), periods.get(i)));
         }
-        return withoutSeason(new Formula.Titled("adjusted(" + series.label() + ")", formula), series);
-    }
-
-    /** A formula at a series' times, on a calendar that has no seasonal period. */
-    public static Series withoutSeason(Formula formula, Series like) {
-        Timeline own = like.times();
-        return Series.evaluate(formula, new Timeline(own.calendar().withPeriods(List.of(1)), own.first(), own.length())).withNotes(like.notes());
+        return Series.evaluate(new Formula.Titled("adjusted(" + series.label() + ")", formula), series.times())
+                .withPeriods(List.of(1))
+                .withNotes(series.notes());
     }
 
     private Series seasonal(int i) {
@@ -73,7 +101,11 @@ public final class Decomposition implements Value {
     }
 
     private double[] allSeasons() {
-        return Statistics.tabulate(times.length(), t -> Arrays.stream(parts.seasonals()).mapToDouble(component -> component[t]).sum());
+        return Statistics.tabulate(
+                times.length(),
+                t -> Arrays.stream(parts.seasonals())
+                        .mapToDouble(component -> component[t])
+                        .sum());
     }
 
     @Override
@@ -109,12 +141,18 @@ public final class Decomposition implements Value {
     @Override
     public List<Block> describe() {
         List<Block> blocks = new ArrayList<>();
-        blocks.add(Facts.titled("").with("Seasonal strength", parts.strength(allSeasons())).with("Trend strength", parts.strength(parts.trend())));
-        blocks.add(Chart.overTime("Trend", times).with(Chart.Mark.HISTORY, series.label(), series.over(times)).with(Chart.Mark.LINE, "trend", parts.trend()));
+        blocks.add(Facts.titled("")
+                .with("Seasonal strength", parts.strength(allSeasons()))
+                .with("Trend strength", parts.strength(parts.trend())));
+        blocks.add(Chart.overTime("Trend", times)
+                .with(Chart.Mark.HISTORY, series.label(), series.over(times))
+                .with(Chart.Mark.LINE, "trend", parts.trend()));
         for (int i = 0; i < periods.size(); i++) {
-            blocks.add(Chart.over("Season of period " + periods.get(i), "time", times.labels()).with(Chart.Mark.LINE, "season", parts.seasonals()[i]));
+            blocks.add(Chart.over("Season of period " + periods.get(i), "time", times.labels())
+                    .with(Chart.Mark.LINE, "season", parts.seasonals()[i]));
         }
-        blocks.add(Chart.over("Remainder", "time", times.labels()).with(Chart.Mark.HISTORY, "remainder", parts.remainder()));
+        blocks.add(Chart.over("Remainder", "time", times.labels())
+                .with(Chart.Mark.HISTORY, "remainder", parts.remainder()));
         return blocks;
     }
 }

@@ -2,17 +2,17 @@ package org.auspex.runtime.models.smoothing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.auspex.runtime.models.ets.Form;
-import java.util.function.Function;
-import org.auspex.runtime.models.univariate.History;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.auspex.runtime.data.value.Note;
 import java.util.Optional;
-import org.auspex.runtime.numerics.optimise.QuasiNewton;
-import org.auspex.runtime.numerics.series.SeasonalIndices;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.models.ets.Form;
+import org.auspex.runtime.models.univariate.History;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.optimise.QuasiNewton;
 import org.auspex.runtime.numerics.optimise.SumOfSquares;
+import org.auspex.runtime.numerics.series.SeasonalIndices;
 
 /** A history without its fixed seasonal pattern, and scaled to a largest value of 1. */
 record Adjusted(History history, SeasonalIndices season, double scale, double[] values, List<Note> notes) {
@@ -26,7 +26,8 @@ record Adjusted(History history, SeasonalIndices season, double scale, double[] 
             int period = history.usablePeriod(notes);
             if (period > 1 && history.length() > 2 * period && SeasonalIndices.isSeasonal(history.values(), period)) {
                 season = SeasonalIndices.of(history.values(), period, history.isPositive());
-                if (season.multiplicative() && Arrays.stream(season.indices()).anyMatch(index -> index < SMALLEST_INDEX)) {
+                if (season.multiplicative()
+                        && Arrays.stream(season.indices()).anyMatch(index -> index < SMALLEST_INDEX)) {
                     season = SeasonalIndices.of(history.values(), period, false);
                 }
             }
@@ -40,7 +41,8 @@ record Adjusted(History history, SeasonalIndices season, double scale, double[] 
         double[] adjusted = season.removeFrom(history.values());
         double size = Statistics.magnitude(adjusted);
         double scale = size > 0 ? size : 1;
-        return new Adjusted(history, season, scale, Statistics.tabulate(adjusted.length, t -> adjusted[t] / scale), notes);
+        return new Adjusted(
+                history, season, scale, Statistics.tabulate(adjusted.length, t -> adjusted[t] / scale), notes);
     }
 
     boolean isSeasonal() {
@@ -57,20 +59,34 @@ record Adjusted(History history, SeasonalIndices season, double scale, double[] 
     }
 
     /** Minimises the squared one-step errors from a position on, over the smoothers that points stand for. */
-    QuasiNewton.Minimum minimise(Function<double[], Optional<Smoother>> family, int from, double[] lower, double[] upper, List<double[]> starts) {
+    QuasiNewton.Minimum minimise(
+            Function<double[], Optional<Smoother>> family,
+            int from,
+            double[] lower,
+            double[] upper,
+            List<double[]> starts) {
         int count = Statistics.present(Arrays.copyOfRange(values, from, values.length)).length;
-        QuasiNewton optimiser = new QuasiNewton(new SumOfSquares() {
-            @Override
-            public int residualCount() {
-                return count;
-            }
+        QuasiNewton optimiser = new QuasiNewton(
+                        new SumOfSquares() {
+                            @Override
+                            public int residualCount() {
+                                return count;
+                            }
 
-            @Override
-            public double evaluate(double[] point, double[] residuals) {
-                return family.apply(point).map(smoother -> errors(smoother, from, residuals)).orElse(Double.NaN);
-            }
-        }, lower, upper).withLongestStep(0.3);
-        return starts.stream().map(start -> optimiser.minimise(start, 1e-6, 200)).reduce(QuasiNewton.Minimum::better).orElseThrow();
+                            @Override
+                            public double evaluate(double[] point, double[] residuals) {
+                                return family.apply(point)
+                                        .map(smoother -> errors(smoother, from, residuals))
+                                        .orElse(Double.NaN);
+                            }
+                        },
+                        lower,
+                        upper)
+                .withLongestStep(0.3);
+        return starts.stream()
+                .map(start -> optimiser.minimise(start, 1e-6, 200))
+                .reduce(QuasiNewton.Minimum::better)
+                .orElseThrow();
     }
 
     private double errors(Smoother smoother, int from, double[] residuals) {
@@ -86,6 +102,10 @@ record Adjusted(History history, SeasonalIndices season, double scale, double[] 
 
     /** The position of the n-th value that is present, counted from 0. */
     int positionOf(int n) {
-        return IntStream.range(0, values.length).filter(t -> !Double.isNaN(values[t])).skip(n).findFirst().orElse(values.length);
+        return IntStream.range(0, values.length)
+                .filter(t -> !Double.isNaN(values[t]))
+                .skip(n)
+                .findFirst()
+                .orElse(values.length);
     }
 }

@@ -1,19 +1,20 @@
 package org.auspex.runtime.models.smoothing;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.models.estimate.Estimates;
+import org.auspex.runtime.models.ets.Form;
 import org.auspex.runtime.models.univariate.ExactPattern;
 import org.auspex.runtime.models.univariate.Fit;
-import org.auspex.runtime.models.ets.Form;
 import org.auspex.runtime.models.univariate.History;
-import java.util.List;
 import org.auspex.runtime.models.univariate.Method;
-import java.util.Optional;
-import org.auspex.runtime.numerics.optimise.QuasiNewton;
 import org.auspex.runtime.models.walk.RandomWalk;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.optimise.QuasiNewton;
 
 /**
  * Brown's method: a polynomial fitted by least squares in which a value j steps old has weight (1 - alpha)^j. The sums
@@ -30,7 +31,8 @@ public record Brown(Optional<Integer> degree, Optional<Double> alpha) implements
     @Override
     public Fit fit(History history) {
         Optional<Fit> plain = ExactPattern.find(history)
-                .filter(pattern -> alpha.isEmpty() && !pattern.isSeasonal() && (!pattern.isSloped() || degree.orElse(1) > 0))
+                .filter(pattern ->
+                        alpha.isEmpty() && !pattern.isSeasonal() && (!pattern.isSloped() || degree.orElse(1) > 0))
                 .map(pattern -> pattern);
         if (plain.isEmpty() && degree.isEmpty() && alpha.isEmpty()) {
             plain = RandomWalk.ifTooShort(history);
@@ -40,14 +42,19 @@ public record Brown(Optional<Integer> degree, Optional<Double> alpha) implements
 
     /** Degrees are compared by their one-step errors on the values that all of them can predict. */
     private Fit estimate(Adjusted data) {
-        int highest = degree.orElse(Math.max(0, Math.min(HIGHEST_DEGREE, data.history().count() - 3)));
+        int highest = degree.orElse(
+                Math.max(0, Math.min(HIGHEST_DEGREE, data.history().count() - 3)));
         data.history().require(highest + (alpha.isEmpty() ? 3 : 1), "`brown` of degree " + highest);
         int bestDegree = degree.orElse(0);
         QuasiNewton.Minimum best = new QuasiNewton.Minimum(new double[] {alpha.orElse(0.5)}, Double.POSITIVE_INFINITY);
         for (int candidate = bestDegree; candidate <= highest; candidate++) {
             int size = candidate + 1;
-            QuasiNewton.Minimum found = data.minimise(point -> Optional.of(new Discounted(size, 1 - point[0])), data.positionOf(highest + 1),
-                    new double[] {alpha.orElse(0.01)}, new double[] {alpha.orElse(0.99)}, List.of(new double[] {0.1}, new double[] {0.6}));
+            QuasiNewton.Minimum found = data.minimise(
+                    point -> Optional.of(new Discounted(size, 1 - point[0])),
+                    data.positionOf(highest + 1),
+                    new double[] {alpha.orElse(0.01)},
+                    new double[] {alpha.orElse(0.99)},
+                    List.of(new double[] {0.1}, new double[] {0.6}));
             if (found.sum() < best.sum() * (1 - 1e-9)) {
                 best = found;
                 bestDegree = candidate;
@@ -64,11 +71,14 @@ public record Brown(Optional<Integer> degree, Optional<Double> alpha) implements
                 "Brown's smoothing of degree " + chosen,
                 Estimates.withoutCovariance(
                         List.of("alpha", "level", "slope", "curvature").subList(0, chosen + 2),
-                        DoubleStream.concat(DoubleStream.of(rate), Arrays.stream(polynomial)).toArray()),
-                List.of(data.label() + " = " + Equations.linear(polynomial, List.of("", "h", "h^2")) + " + e,   h steps after the last value"),
+                        DoubleStream.concat(DoubleStream.of(rate), Arrays.stream(polynomial))
+                                .toArray()),
+                List.of(data.label() + " = " + Equations.linear(polynomial, List.of("", "h", "h^2"))
+                        + " + e,   h steps after the last value"),
                 data,
                 new Discounted(chosen + 1, 1 - rate),
-                alpha.isEmpty() ? 1 : 0);
+                alpha.isEmpty() ? 1 : 0,
+                OptionalDouble.empty());
     }
 
     /** Discounted sums of h^k and of y h^k, where h is the time of a value counted from the latest one. */

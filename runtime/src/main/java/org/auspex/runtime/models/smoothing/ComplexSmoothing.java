@@ -1,13 +1,14 @@
 package org.auspex.runtime.models.smoothing;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.models.estimate.Estimates;
-import org.auspex.runtime.models.univariate.Fit;
 import org.auspex.runtime.models.ets.Form;
+import org.auspex.runtime.models.univariate.Fit;
 import org.auspex.runtime.models.univariate.History;
-import java.util.List;
 import org.auspex.runtime.models.univariate.Method;
-import java.util.Optional;
 
 /**
  * Complex exponential smoothing (Svetunkov, Kourentzes and Ord, 2022) of the seasonally adjusted series. Its complex
@@ -26,8 +27,11 @@ public record ComplexSmoothing(Optional<Form.Component> season) implements Metho
 
     private static Fit estimate(Adjusted data) {
         double first = data.values()[0];
-        double[] best = data.minimise(point -> isStable(point[0], point[1]) ? Optional.of(start(point)) : Optional.empty(), 0,
-                        new double[] {0.01, 0.01, Double.NEGATIVE_INFINITY}, new double[] {2, 1.9, Double.POSITIVE_INFINITY},
+        double[] best = data.minimise(
+                        point -> isStable(point[0], point[1]) ? Optional.of(start(point)) : Optional.empty(),
+                        0,
+                        new double[] {0.01, 0.01, Double.NEGATIVE_INFINITY},
+                        new double[] {2, 1.9, Double.POSITIVE_INFINITY},
                         List.of(new double[] {1.3, 1, first}, new double[] {1.8, 1, first}))
                 .point();
         double a0 = best[0];
@@ -37,11 +41,14 @@ public record ComplexSmoothing(Optional<Form.Component> season) implements Metho
                 Estimates.withoutCovariance(List.of("a0", "a1"), new double[] {a0, a1}),
                 List.of(
                         data.label() + " = lag(level) + e",
-                        "level = lag(level)" + Equations.signed(a1 - 1) + " * lag(potential)" + Equations.signed(a0 - a1) + " * e",
-                        "potential = lag(level)" + Equations.signed(1 - a0) + " * lag(potential)" + Equations.signed(a0 + a1) + " * e"),
+                        "level = lag(level)" + Equations.signed(a1 - 1) + " * lag(potential)"
+                                + Equations.signed(a0 - a1) + " * e",
+                        "potential = lag(level)" + Equations.signed(1 - a0) + " * lag(potential)"
+                                + Equations.signed(a0 + a1) + " * e"),
                 data,
                 start(best),
-                3);
+                3,
+                OptionalDouble.empty());
     }
 
     /** The potential starts where a steady level would hold it. */

@@ -1,19 +1,20 @@
 package org.auspex.runtime.models.smoothing;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Block;
-import org.auspex.runtime.models.univariate.Charts;
 import org.auspex.runtime.data.value.Equations;
-import org.auspex.runtime.models.estimate.Estimates;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
-import org.auspex.runtime.models.univariate.Fit;
-import java.util.List;
-import org.auspex.runtime.models.forecast.Marginal;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.models.estimate.Estimates;
+import org.auspex.runtime.models.forecast.Marginal;
+import org.auspex.runtime.models.univariate.Charts;
+import org.auspex.runtime.models.univariate.Fit;
 import org.auspex.runtime.models.univariate.Trajectory;
+import org.auspex.runtime.numerics.Statistics;
 
 /**
  * A smoother run through a history. Its errors are taken as normal and independent; since it is linear, the variance h
@@ -32,8 +33,16 @@ final class SmootherFit implements Fit {
      * Runs a fresh smoother through the data.
      *
      * @param estimated how many parameters were fitted to the one-step errors
+     * @param squares the sum of squared errors that the bands rest on, if not that of this smoother
      */
-    SmootherFit(String form, Estimates estimates, List<String> equations, Adjusted data, Smoother smoother, int estimated) {
+    SmootherFit(
+            String form,
+            Estimates estimates,
+            List<String> equations,
+            Adjusted data,
+            Smoother smoother,
+            int estimated,
+            OptionalDouble squares) {
         this.form = form;
         this.estimates = estimates;
         this.equations = equations;
@@ -46,7 +55,9 @@ final class SmootherFit implements Fit {
             smoother.learn(values[t]);
         }
         double[] errors = Statistics.present(Statistics.tabulate(values.length, t -> values[t] - fitted[t]));
-        this.sigma = errors.length > estimated ? Math.sqrt(Statistics.dot(errors, errors) / (errors.length - estimated)) : Double.NaN;
+        this.sigma = errors.length > estimated
+                ? Math.sqrt(squares.orElse(Statistics.dot(errors, errors)) / (errors.length - estimated))
+                : Double.NaN;
     }
 
     private double[] run(double[] errors) {
@@ -61,7 +72,10 @@ final class SmootherFit implements Fit {
 
     @Override
     public String form() {
-        return form + (!data.isSeasonal() ? "" : data.season().multiplicative() ? ", multiplicative season" : ", additive season");
+        return form
+                + (!data.isSeasonal()
+                        ? ""
+                        : data.season().multiplicative() ? ", multiplicative season" : ", additive season");
     }
 
     @Override
@@ -98,7 +112,10 @@ final class SmootherFit implements Fit {
 
     private Series indices() {
         int period = data.season().indices().length;
-        return Series.of("seasonal index", data.history().times().next(period), Statistics.tabulate(period, h -> data.season().at(fitted.length + h)));
+        return Series.of(
+                "seasonal index",
+                data.history().times().next(period),
+                Statistics.tabulate(period, h -> data.season().at(fitted.length + h)));
     }
 
     @Override
@@ -109,7 +126,8 @@ final class SmootherFit implements Fit {
 
     @Override
     public List<Block> describe() {
-        List<Block> blocks = new ArrayList<>(List.of(new Equations(equations), Facts.titled("").with("sd(e)", data.scale() * sigma)));
+        List<Block> blocks = new ArrayList<>(
+                List.of(new Equations(equations), Facts.titled("").with("sd(e)", data.scale() * sigma)));
         if (data.isSeasonal()) {
             blocks.add(Charts.seasonalIndices(indices()));
         }

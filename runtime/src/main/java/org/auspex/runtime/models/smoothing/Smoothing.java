@@ -1,11 +1,11 @@
 package org.auspex.runtime.models.smoothing;
 
+import java.util.Optional;
+import java.util.function.Function;
+import org.auspex.runtime.models.ets.Form;
 import org.auspex.runtime.models.univariate.ExactPattern;
 import org.auspex.runtime.models.univariate.Fit;
-import org.auspex.runtime.models.ets.Form;
-import java.util.function.Function;
 import org.auspex.runtime.models.univariate.History;
-import java.util.Optional;
 import org.auspex.runtime.models.walk.RandomWalk;
 
 /** What the smoothers of seasonally adjusted data do alike before they fit. */

@@ -1,15 +1,17 @@
 package org.auspex.runtime.models.smoothing;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.models.estimate.Estimates;
-import org.auspex.runtime.models.univariate.Fit;
 import org.auspex.runtime.models.ets.Form;
+import org.auspex.runtime.models.univariate.Fit;
 import org.auspex.runtime.models.univariate.History;
-import java.util.List;
 import org.auspex.runtime.models.univariate.Method;
-import org.auspex.runtime.data.Numbers;
-import java.util.Optional;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.optimise.QuasiNewton;
 
 /**
  * The Theta method of Assimakopoulos and Nikolopoulos (2000) in the form of Hyndman and Billah (2003), or the dynamic
@@ -32,40 +34,55 @@ public record Theta(Variant variant, Optional<Form.Component> season) implements
         return Smoothing.fit(history, season, data -> variant == Variant.CLASSIC ? classic(data) : dynamic(data));
     }
 
-    /** Simple exponential smoothing, plus half the slope of the line through the data. */
+    /** Simple exponential smoothing, plus half the slope of the line through the data. The bands are those of the
+     * smoothing alone, whose larger errors stand in for the uncertainty of that slope.
+     */
     private static Fit classic(Adjusted data) {
         double first = data.values()[0];
-        double[] best = data.minimise(point -> Optional.of(new Drifting(point[0], point[1], 0)), 0,
-                        new double[] {1e-4, Double.NEGATIVE_INFINITY}, new double[] {0.9999, Double.POSITIVE_INFINITY},
-                        List.of(new double[] {0.2, first}, new double[] {0.8, first}))
-                .point();
+        QuasiNewton.Minimum smoothing = data.minimise(
+                point -> Optional.of(new Drifting(point[0], point[1], 0)),
+                0,
+                new double[] {1e-4, Double.NEGATIVE_INFINITY},
+                new double[] {0.9999, Double.POSITIVE_INFINITY},
+                List.of(new double[] {0.2, first}, new double[] {0.8, first}));
+        double[] best = smoothing.point();
         double drift = Statistics.slope(data.values()) / 2;
         return new SmootherFit(
                 "Theta",
                 Estimates.withoutCovariance(List.of("alpha", "drift"), new double[] {best[0], data.scale() * drift}),
-                List.of(data.label() + " = lag(level) + e", "level = lag(level)" + Equations.signed(data.scale() * drift) + Equations.signed(best[0]) + " * e"),
+                List.of(
+                        data.label() + " = lag(level) + e",
+                        "level = lag(level)" + Equations.signed(data.scale() * drift) + Equations.signed(best[0])
+                                + " * e"),
                 data,
                 new Drifting(best[0], best[1], drift),
-                2);
+                2,
+                OptionalDouble.of(smoothing.sum()));
     }
 
     /** The unknowns are alpha, the weight 1 - 1 / theta of the line, and the first level. */
     private static Fit dynamic(Adjusted data) {
         double first = data.values()[0];
-        double[] best = data.minimise(point -> Optional.of(new Dynamic(point[0], point[1], point[2])), data.positionOf(2),
-                        new double[] {0.1, 0, Double.NEGATIVE_INFINITY}, new double[] {0.99, 1 - 1e-9, Double.POSITIVE_INFINITY},
+        double[] best = data.minimise(
+                        point -> Optional.of(new Dynamic(point[0], point[1], point[2])),
+                        data.positionOf(2),
+                        new double[] {0.1, 0, Double.NEGATIVE_INFINITY},
+                        new double[] {0.99, 1 - 1e-9, Double.POSITIVE_INFINITY},
                         List.of(new double[] {0.5, 0.5, first / 2}))
                 .point();
         return new SmootherFit(
                 "dynamic optimised Theta",
                 Estimates.withoutCovariance(List.of("alpha", "theta"), new double[] {best[0], 1 / (1 - best[1])}),
                 List.of(
-                        data.label() + " = lag(level)" + Equations.signed(best[1]) + " * (k^(t - 1) * A + (1 - k^t) / (1 - k) * B) + e,   k = " + Numbers.brief(1 - best[0]),
+                        data.label() + " = lag(level)" + Equations.signed(best[1])
+                                + " * (k^(t - 1) * A + (1 - k^t) / (1 - k) * B) + e,   k = "
+                                + Numbers.brief(1 - best[0]),
                         "level = k * lag(level) + (1 - k) * (" + data.label() + ")",
                         "A + B * t is the line through the values before t"),
                 data,
                 new Dynamic(best[0], best[1], best[2]),
-                3);
+                3,
+                OptionalDouble.empty());
     }
 
     private static final class Drifting implements Smoother {
@@ -114,7 +131,9 @@ public record Theta(Variant variant, Optional<Form.Component> season) implements
         @Override
         public double predict() {
             double intercept = mean - slope * (seen + 1) / 2;
-            return seen < 2 ? Double.NaN : level + weight * (discount * intercept + (1 - discount * (1 - alpha)) / alpha * slope);
+            return seen < 2
+                    ? Double.NaN
+                    : level + weight * (discount * intercept + (1 - discount * (1 - alpha)) / alpha * slope);
         }
 
         @Override

@@ -1,16 +1,16 @@
 package org.auspex.runtime.models.univariate;
 
 import java.util.Arrays;
-import org.auspex.runtime.numerics.series.Autocorrelation;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.numerics.Gaussian;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Tails;
+import org.auspex.runtime.numerics.series.Autocorrelation;
 
 /**
  * Whether a model's errors still hold structure: their autocorrelations and the Ljung-Box test.
@@ -38,7 +38,12 @@ public record Diagnostics(double[] correlations, int count, int df) {
     }
 
     public Fields fields() {
-        return Fields.builder().put("q", statistic()).put("lags", correlations.length - 1.0).put("df", df).put("p", p()).build();
+        return Fields.builder()
+                .put("q", statistic())
+                .put("lags", correlations.length - 1.0)
+                .put("df", df)
+                .put("p", p())
+                .build();
     }
 
     /** Nothing when the errors are too few, or all zero. */
@@ -57,8 +62,18 @@ public record Diagnostics(double[] correlations, int count, int df) {
     /** Bars by lag, over the band that holds 95% of the correlations of white noise. */
     public static Chart correlogram(String title, int firstLag, double[] values, int count) {
         double limit = Gaussian.quantile(0.975) / Math.sqrt(count);
-        return Chart.over(title, "lag", IntStream.range(0, values.length).mapToObj(i -> Integer.toString(firstLag + i)).toList())
-                .with(new Chart.Layer(Chart.Mark.BAND, "white noise, 95%", 0, Statistics.filled(values.length, -limit), Statistics.filled(values.length, limit)))
+        return Chart.over(
+                        title,
+                        "lag",
+                        IntStream.range(0, values.length)
+                                .mapToObj(i -> Integer.toString(firstLag + i))
+                                .toList())
+                .with(new Chart.Layer(
+                        Chart.Mark.BAND,
+                        "white noise, 95%",
+                        0,
+                        Statistics.filled(values.length, -limit),
+                        Statistics.filled(values.length, limit)))
                 .with(Chart.Mark.BARS, "correlation", values);
     }
 }

@@ -1,16 +1,16 @@
 package org.auspex.runtime.models.univariate;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
-import org.auspex.runtime.models.estimate.Estimates;
 import org.auspex.runtime.data.value.Fields;
-import java.util.stream.IntStream;
+import org.auspex.runtime.models.estimate.Estimates;
 import org.auspex.runtime.models.estimate.LikelihoodSummary;
-import java.util.List;
 import org.auspex.runtime.models.forecast.Marginal;
-import java.util.Optional;
 import org.auspex.runtime.numerics.Statistics;
-import java.util.stream.Stream;
 
 /**
  * A history that is exactly a constant, a line, or a repeating cycle on a line. No likelihood has a peak there, so methods
@@ -56,7 +56,9 @@ public final class ExactPattern implements Fit {
                 return Optional.empty();
             }
         }
-        return Statistics.present(cycle).length == period ? Optional.of(new ExactPattern(history, cycle, slope)) : Optional.empty();
+        return Statistics.present(cycle).length == period
+                ? Optional.of(new ExactPattern(history, cycle, slope))
+                : Optional.empty();
     }
 
     /** From the two observations of one season that lie furthest apart. */
@@ -79,13 +81,20 @@ public final class ExactPattern implements Fit {
         return slope != 0;
     }
 
+    /** The departure of the cycle from its mean at a position, if the cycle has this period; otherwise 0. */
+    public double season(int period, int position) {
+        return cycle.length == period ? cycle[position % period] - Statistics.mean(cycle) : 0;
+    }
+
     private double at(int t) {
         return cycle[t % cycle.length] + slope * t;
     }
 
     @Override
     public String form() {
-        return isSeasonal() ? "exactly repeating cycle" + (isSloped() ? " on a line" : "") : isSloped() ? "exact line" : "constant";
+        return isSeasonal()
+                ? "exactly repeating cycle" + (isSloped() ? " on a line" : "")
+                : isSloped() ? "exact line" : "constant";
     }
 
     @Override
@@ -95,12 +104,15 @@ public final class ExactPattern implements Fit {
 
     @Override
     public double[] fitted() {
-        return Statistics.tabulate(history.length(), t -> Double.isNaN(history.values()[t]) ? at(t) : history.values()[t]);
+        return Statistics.tabulate(
+                history.length(), t -> Double.isNaN(history.values()[t]) ? at(t) : history.values()[t]);
     }
 
     @Override
     public List<Marginal> marginals(Trajectory control, int steps) {
-        return IntStream.range(0, steps).mapToObj(step -> Marginal.normal(control.get(step), 0)).toList();
+        return IntStream.range(0, steps)
+                .mapToObj(step -> Marginal.normal(control.get(step), 0))
+                .toList();
     }
 
     @Override
@@ -118,6 +130,7 @@ public final class ExactPattern implements Fit {
     @Override
     public List<Block> describe() {
         String before = "lag(" + history.label() + (isSeasonal() ? ", " + cycle.length : "") + ")";
-        return List.of(Equations.of(history.label() + " = " + before + (isSloped() ? Equations.signed(slope * cycle.length) : "")));
+        return List.of(Equations.of(
+                history.label() + " = " + before + (isSloped() ? Equations.signed(slope * cycle.length) : "")));
     }
 }

@@ -1,12 +1,12 @@
 package org.auspex.runtime.models.univariate;
 
-import org.auspex.runtime.numerics.Statistics;
 import java.util.List;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.models.estimate.Estimates;
 import org.auspex.runtime.models.forecast.Marginal;
+import org.auspex.runtime.numerics.Statistics;
 
 /** A {@link Method} fitted to a {@link History}. Everything here is on the working scale, before back-transformation. */
 public interface Fit {

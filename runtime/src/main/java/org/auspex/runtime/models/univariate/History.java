@@ -1,15 +1,15 @@
 package org.auspex.runtime.models.univariate;
 
 import java.util.Arrays;
-import org.auspex.runtime.data.time.Calendar;
-import java.util.function.DoublePredicate;
-import org.auspex.runtime.data.problem.Failure;
 import java.util.List;
-import org.auspex.runtime.data.value.Note;
+import java.util.function.DoublePredicate;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -81,7 +81,9 @@ public record History(String label, Timeline times, double[] values, int firstPo
     public void requireEach(DoublePredicate condition, String demand) {
         for (int t = 0; t < values.length; t++) {
             if (!Double.isNaN(values[t]) && !condition.test(values[t])) {
-                throw Problem.inData(demand + ", but `" + label + "` is " + Numbers.brief(values[t]) + " at " + times.label(t)).failure();
+                throw Problem.inData(demand + ", but `" + label + "` is " + Numbers.brief(values[t]) + " at "
+                                + times.label(t))
+                        .failure();
             }
         }
     }
@@ -89,8 +91,8 @@ public record History(String label, Timeline times, double[] values, int firstPo
     /** The seasonal period, which must exist. */
     public int requirePeriod(String what) {
         if (period() < 2) {
-throw noPeriod(what, times.calendar());
-}
-return period();
+            throw noPeriod(what, times.calendar());
+        }
+        return period();
     }
 }

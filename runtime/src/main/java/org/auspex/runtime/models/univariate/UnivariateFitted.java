@@ -1,8 +1,8 @@
 package org.auspex.runtime.models.univariate;
 
-import org.auspex.runtime.data.Memo;
 import java.util.ArrayList;
 import java.util.List;
+import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
@@ -27,7 +27,7 @@ final class UnivariateFitted implements Fitted {
     private final Target target;
     private final History history;
     private final Fit fit;
-private final Memo<Boolean> exact = new Memo<>(this::isExact);
+    private final Memo<Boolean> exact = new Memo<>(this::isExact);
 
     UnivariateFitted(UnivariateRecipe recipe, Target target, History history, Fit fit) {
         this.recipe = recipe;
@@ -56,14 +56,14 @@ private final Memo<Boolean> exact = new Memo<>(this::isExact);
         return Diagnostics.of(exact.get() ? new double[0] : innovations(), history.period(), fit.dynamicTerms());
     }
 
-@Override
+    @Override
     public Forecast forecast(Request request) {
         return new Projection(fit, recipe.future(request), request).forecast();
     }
 
     private boolean isExact() {
         double[] fitted = fit.fitted();
-double[] errors = Statistics.present(Statistics.tabulate(fitted.length, t -> history.values()[t] - fitted[t]));
+        double[] errors = Statistics.present(Statistics.tabulate(fitted.length, t -> history.values()[t] - fitted[t]));
         return errors.length > fit.estimates().values().length
                 && Statistics.magnitude(errors) <= EXACT * Statistics.magnitude(history.values());
     }
@@ -79,7 +79,8 @@ double[] errors = Statistics.present(Statistics.tabulate(fitted.length, t -> his
                 .lazy(
                         "innovations",
                         () -> Series.of("innovations of " + history.label(), history.times(), innovations()))
-.lazy("ljung_box", () -> diagnostics().fields()).build();
+                .lazy("ljung_box", () -> diagnostics().fields())
+                .build();
     }
 
     @Override
@@ -98,20 +99,21 @@ double[] errors = Statistics.present(Statistics.tabulate(fitted.length, t -> his
         blocks.add(Chart.overTime("Fitted values", shown)
                 .with(Chart.Mark.HISTORY, variable.label(), variable.over(shown))
                 .with(Chart.Mark.LINE, "fitted", fittedValues(variable).over(shown)));
-        blocks.addAll(own.stream().filter(block -> !(block instanceof Equations)).toList());
-blocks.addAll(diagnostics().describe("Autocorrelation of the errors"));
+        blocks.addAll(
+                own.stream().filter(block -> !(block instanceof Equations)).toList());
+        blocks.addAll(diagnostics().describe("Autocorrelation of the errors"));
         return blocks;
     }
 
     @Override
     public List<Note> notes() {
         List<Note> notes = new ArrayList<>(target.working().notes());
-notes.addAll(fit.notes());
+        notes.addAll(fit.notes());
         if (target.isStuck()) {
             notes.add(Note.of(history.label() + " cannot be undone, so it is forecast as it stands."));
         }
         if (exact.get()) {
-notes.add(Note.of("The model reproduces the history exactly, so its bands have no width."));
+            notes.add(Note.of("The model reproduces the history exactly, so its bands have no width."));
         }
         return notes;
     }

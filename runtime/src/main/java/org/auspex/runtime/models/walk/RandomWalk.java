@@ -1,10 +1,10 @@
 package org.auspex.runtime.models.walk;
 
 import java.util.List;
-import org.auspex.runtime.data.value.Note;
+import java.util.Locale;
 import java.util.Optional;
 import org.auspex.runtime.data.problem.Wording;
-import java.util.Locale;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.models.univariate.Fit;
 import org.auspex.runtime.models.univariate.History;
 import org.auspex.runtime.models.univariate.Method;
@@ -20,9 +20,9 @@ public enum RandomWalk implements Method {
     SEASONAL_NAIVE,
     DRIFT;
 
-private static final int FEWEST_TO_CHOOSE = 6;
+    private static final int FEWEST_TO_CHOOSE = 6;
 
-@Override
+    @Override
     public String title() {
         return name().toLowerCase(Locale.ROOT);
     }
@@ -36,7 +36,10 @@ private static final int FEWEST_TO_CHOOSE = 6;
 
     /** What an automatic method falls back on when there is too little to choose from. */
     public static Optional<Fit> ifTooShort(History history) {
-        Note note = Note.warn("With only " + Wording.count(history.count(), "value") + " there is nothing to choose a model from, so the last one is repeated.");
-        return history.count() < FEWEST_TO_CHOOSE ? Optional.of(new WalkFit(history, 1, false, List.of(note))) : Optional.empty();
+        Note note = Note.warn("With only " + Wording.count(history.count(), "value")
+                + " there is nothing to choose a model from, so the last one is repeated.");
+        return history.count() < FEWEST_TO_CHOOSE
+                ? Optional.of(new WalkFit(history, 1, false, List.of(note)))
+                : Optional.empty();
     }
 }

@@ -1,6 +1,5 @@
 package org.auspex.runtime.models.walk;
 
-import org.auspex.runtime.data.value.Note;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +8,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.models.estimate.Estimates;
 import org.auspex.runtime.models.forecast.Marginal;
 import org.auspex.runtime.models.univariate.Fit;
@@ -30,8 +30,8 @@ final class WalkFit implements Fit {
 
     private final List<Note> notes;
 
-WalkFit(History history, int lag, boolean drifts, List<Note> notes) {
-this.notes = notes;
+    WalkFit(History history, int lag, boolean drifts, List<Note> notes) {
+        this.notes = notes;
         double[] y = history.values();
         this.history = history;
         this.lag = lag;
@@ -119,12 +119,12 @@ this.notes = notes;
     }
 
     @Override
-public List<Note> notes() {
-return notes;
-}
+    public List<Note> notes() {
+        return notes;
+    }
 
-@Override
-public Fields fields() {
+    @Override
+    public Fields fields() {
         return Fields.builder().put("sigma", sigma).build();
     }
 
@@ -132,7 +132,7 @@ public Fields fields() {
     public List<Block> describe() {
         String before = "lag(" + history.label() + (lag > 1 ? ", " + lag : "") + ")";
         String slope = drifts ? Equations.signed(drift) : "";
-return List.of(
+        return List.of(
                 Equations.of(history.label() + " = " + before + slope + " + e,   sd(e) = " + Numbers.brief(sigma)));
     }
 }

@@ -45,6 +45,15 @@ public final class ArmaProcess {
         return covariances;
     }
 
+    /** The lags at which the autoregressive polynomial is not zero; a seasonal one has few. */
+    int[] arLags() {
+        return arLags;
+    }
+
+    int arLagCount() {
+        return arLagCount;
+    }
+
     /** Continues a sequence of forecasts or covariances to position {@code at} by the autoregression. */
     double continued(double[] sequence, int at) {
         double value = 0;

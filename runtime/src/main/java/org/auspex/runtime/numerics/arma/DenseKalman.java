@@ -89,7 +89,8 @@ final class DenseKalman implements Whitener {
         }
         for (int i = 0; i < stationary; i++) {
             for (int j = i; j < stationary; j++) {
-                covariance[i][j] = i == 0 ? process.covariances()[j] : covariance[i - 1][j - 1] - weights[i - 1] * weights[j - 1];
+                covariance[i][j] =
+                        i == 0 ? process.covariances()[j] : covariance[i - 1][j - 1] - weights[i - 1] * weights[j - 1];
                 covariance[j][i] = covariance[i][j];
             }
         }

@@ -11,7 +11,15 @@ public final class Polynomials {
      * Sets {@code out} to (1 + sign * sum a[i] B^i)(1 + sign * sum b[j] B^(period j)), where the p values of a and then
      * the seasonal values of b stand in {@code coefficients} at the two offsets.
      */
-    public static void expand(double[] coefficients, int offset, int order, int seasonalOffset, int seasonalOrder, int period, int sign, double[] out) {
+    public static void expand(
+            double[] coefficients,
+            int offset,
+            int order,
+            int seasonalOffset,
+            int seasonalOrder,
+            int period,
+            int sign,
+            double[] out) {
         Arrays.fill(out, 0);
         for (int j = 0; j <= seasonalOrder; j++) {
             double outer = j == 0 ? 1 : sign * coefficients[seasonalOffset + j - 1];
@@ -101,6 +109,9 @@ public final class Polynomials {
 
     /** Whether all roots of 1 + sign * sum a[i] z^i lie outside a circle. */
     public static boolean rootsBeyond(double[] coefficients, int offset, int order, int sign, double radius) {
-        return toPartials(Statistics.tabulate(order, i -> -sign * coefficients[offset + i] * Math.pow(radius, i + 1.0)), 0, order);
+        return toPartials(
+                Statistics.tabulate(order, i -> -sign * coefficients[offset + i] * Math.pow(radius, i + 1.0)),
+                0,
+                order);
     }
 }

@@ -31,6 +31,8 @@ public interface Whitener {
     /** The fast filter for complete columns, and the dense one when the first column has gaps. */
     static Whitener of(ArmaProcess process, double[] differencing, double[][] columns) {
         boolean complete = Statistics.present(columns[0]).length == columns[0].length;
-        return complete ? new Chandrasekhar(process, differencing, columns) : new DenseKalman(process, differencing, columns);
+        return complete
+                ? new Chandrasekhar(process, differencing, columns)
+                : new DenseKalman(process, differencing, columns);
     }
 }

@@ -9,7 +9,7 @@ public final class Autocorrelation {
 
     /** Lags 0 to {@code lags} of the usual estimator: products around the overall mean, over the sum of squares. */
     public static double[] of(double[] values, int lags) {
-        double[] covariances = Statistics.tabulate(lags + 1, crossCovariance(values, values)::applyAsDouble);
+        double[] covariances = Statistics.tabulate(lags + 1, crossCovariance(values, values));
         return Statistics.tabulate(lags + 1, lag -> covariances[lag] / covariances[0]);
     }
 

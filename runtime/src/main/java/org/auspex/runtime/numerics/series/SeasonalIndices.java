@@ -22,7 +22,9 @@ public record SeasonalIndices(double[] indices, boolean multiplicative) {
         }
         double[] raw = means;
         double centre = Statistics.mean(raw);
-        return new SeasonalIndices(Statistics.tabulate(period, season -> multiplicative ? raw[season] / centre : raw[season] - centre), multiplicative);
+        return new SeasonalIndices(
+                Statistics.tabulate(period, season -> multiplicative ? raw[season] / centre : raw[season] - centre),
+                multiplicative);
     }
 
     private static double[] seasonMeans(double[] values, double[] forTrend, int period, boolean multiplicative) {

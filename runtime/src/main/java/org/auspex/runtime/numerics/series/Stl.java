@@ -38,9 +38,11 @@ public record Stl(double[] trend, double[][] seasonals, double[] remainder) {
 
     /** Interpolates what is left once each season's mean is taken out. */
     private static double[] bridged(double[] values, int period) {
-        double[] means = Interpolation.linear(Statistics.tabulate(period, season -> Statistics.mean(Statistics.present(cycle(values, season, period)))));
+        double[] means = Interpolation.linear(Statistics.tabulate(
+                period, season -> Statistics.mean(Statistics.present(cycle(values, season, period)))));
         double[] rest = Interpolation.linear(Statistics.tabulate(values.length, t -> values[t] - means[t % period]));
-        return Statistics.tabulate(values.length, t -> Double.isNaN(values[t]) ? rest[t] + means[t % period] : values[t]);
+        return Statistics.tabulate(
+                values.length, t -> Double.isNaN(values[t]) ? rest[t] + means[t % period] : values[t]);
     }
 
     private static Stl ofComplete(double[] values, int[] periods, int[] windows, boolean robust) {
@@ -62,7 +64,8 @@ public record Stl(double[] trend, double[][] seasonals, double[] remainder) {
         return new Stl(trend, seasonals, Statistics.tabulate(n, t -> adjusted[t] - trend[t]));
     }
 
-    private static void single(double[] values, int period, int window, boolean robust, double[] seasonal, double[] trend) {
+    private static void single(
+            double[] values, int period, int window, boolean robust, double[] seasonal, double[] trend) {
         int n = values.length;
         Loess trendSmoother = new Loess(odd((int) Math.ceil(1.5 * period / (1 - 1.5 / window))), 1);
         double[] even = Statistics.filled(n, 1);
@@ -72,10 +75,17 @@ public record Stl(double[] trend, double[][] seasonals, double[] remainder) {
             if (robust && pass > 0) {
                 weights = bisquare(Statistics.tabulate(n, t -> Math.abs(values[t] - trend[t] - seasonal[t])));
             }
-            double[] cycles = smoothCycles(Statistics.tabulate(n, t -> values[t] - trend[t]), weights, period, new Loess(window, 0));
-            double[] lowPass = new Loess(odd(period), 1).smooth(runningMean(runningMean(runningMean(cycles, period), period), 3), even);
+            double[] cycles = smoothCycles(
+                    Statistics.tabulate(n, t -> values[t] - trend[t]), weights, period, new Loess(window, 0));
+            double[] lowPass = new Loess(odd(period), 1)
+                    .smooth(runningMean(runningMean(runningMean(cycles, period), period), 3), even);
             Arrays.setAll(seasonal, t -> cycles[t + period] - lowPass[t]);
-            System.arraycopy(trendSmoother.smooth(Statistics.tabulate(n, t -> values[t] - seasonal[t]), weights), 0, trend, 0, n);
+            System.arraycopy(
+                    trendSmoother.smooth(Statistics.tabulate(n, t -> values[t] - seasonal[t]), weights),
+                    0,
+                    trend,
+                    0,
+                    n);
         }
     }
 
@@ -90,7 +100,8 @@ public record Stl(double[] trend, double[][] seasonals, double[] remainder) {
             for (int k = 0; k < own.length; k++) {
                 extended[season + (k + 1) * period] = smooth[k];
             }
-            extended[season + (own.length + 1) * period] = smoother.at(own, ownWeights, own.length, smooth[own.length - 1]);
+            extended[season + (own.length + 1) * period] =
+                    smoother.at(own, ownWeights, own.length, smooth[own.length - 1]);
         }
         return extended;
     }
@@ -113,7 +124,11 @@ public record Stl(double[] trend, double[][] seasonals, double[] remainder) {
 
     private static double[] bisquare(double[] sizes) {
         double limit = 6 * Statistics.median(sizes);
-        return Statistics.tabulate(sizes.length, t -> sizes[t] <= 0.001 * limit ? 1 : sizes[t] > 0.999 * limit ? 0 : Math.pow(1 - Math.pow(sizes[t] / limit, 2), 2));
+        return Statistics.tabulate(
+                sizes.length,
+                t -> sizes[t] <= 0.001 * limit
+                        ? 1
+                        : sizes[t] > 0.999 * limit ? 0 : Math.pow(1 - Math.pow(sizes[t] / limit, 2), 2));
     }
 
     private static int odd(int length) {
@@ -122,7 +137,8 @@ public record Stl(double[] trend, double[][] seasonals, double[] remainder) {
 
     /** 1 - Var(remainder) / Var(component + remainder), from 0 to 1 (Wang, Smith and Hyndman, 2006). */
     public double strength(double[] component) {
-        double both = Statistics.centredSquares(Statistics.present(Statistics.tabulate(remainder.length, t -> component[t] + remainder[t])));
+        double both = Statistics.centredSquares(
+                Statistics.present(Statistics.tabulate(remainder.length, t -> component[t] + remainder[t])));
         double noise = Math.pow(1e-12 * Statistics.magnitude(trend), 2) * remainder.length;
         return both > noise ? Math.max(0, 1 - Statistics.centredSquares(Statistics.present(remainder)) / both) : 0;
     }

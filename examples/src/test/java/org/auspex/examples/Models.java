@@ -1,0 +1,83 @@
+package org.auspex.examples;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** Every model of one series, for the suites that all of them must pass. A new method adds a line here. */
+final class Models {
+    /** What a model can represent or do; the suites ask no more of it. */
+    enum Skill {
+        /** Continues an exact line. */
+        LINE,
+        /** Continues an exactly repeating year. */
+        SEASON,
+        /** Simplifies itself, with a note, rather than refuse a short series. */
+        SIMPLIFIES,
+        /** Is seasonal on demand, so it refuses a single year. */
+        NEEDS_CYCLES,
+        /** Takes values below zero. */
+        NEGATIVES,
+        /** Takes regressors, in place of {@code TERMS}. */
+        REGRESSORS
+    }
+
+    /** A model as a spec writes it, with {@code Y} for the series. */
+    record Entry(String call, Set<Skill> skills) {
+        String of(String series) {
+            return of(series, "");
+        }
+
+        String of(String series, String terms) {
+            return call.replace("TERMS", "[" + terms + "]").replace("Y", series);
+        }
+
+        boolean can(Skill skill) {
+            return skills.contains(skill);
+        }
+
+        @Override
+        public String toString() {
+            return call;
+        }
+    }
+
+    private Models() {}
+
+    private static Entry entry(String call, String skills) {
+        Set<Skill> set = EnumSet.noneOf(Skill.class);
+        Arrays.stream(skills.split(" ", -1))
+                .filter(word -> !word.isEmpty())
+                .forEach(word -> set.add(Skill.valueOf(word)));
+        return new Entry(call, set);
+    }
+
+    static List<Entry> all() {
+        String automatic = "LINE SEASON SIMPLIFIES NEGATIVES";
+        return List.of(
+                entry("naive(Y)", "NEGATIVES"),
+                entry("seasonal_naive(Y)", "SEASON NEGATIVES"),
+                entry("drift(Y)", "LINE NEGATIVES"),
+                entry("trend(Y, shape: linear)", "LINE NEGATIVES"),
+                entry("regress(Y, [t, TERMS])", "LINE NEGATIVES REGRESSORS"),
+                entry("arima(Y, TERMS)", automatic + " REGRESSORS"),
+                entry(
+                        "arima(Y, TERMS, order: [0, 1, 1], seasonal: [0, 1, 1])",
+                        "LINE SEASON NEEDS_CYCLES NEGATIVES REGRESSORS"),
+                entry("ets(Y)", automatic),
+                entry("ets(adjusted(Y))", automatic),
+                entry("ets(box_cox(Y), error: additive)", "LINE SEASON NEGATIVES"),
+                entry("holt_winters(Y)", "LINE SEASON NEEDS_CYCLES NEGATIVES"),
+                entry("brown(Y)", "LINE NEGATIVES"),
+                entry("theta(Y)", automatic),
+                entry("theta(Y, variant: dynamic)", automatic),
+                entry("ces(Y)", automatic),
+                entry("croston(Y)", ""),
+                entry("tsb(Y)", ""));
+    }
+
+    static List<Entry> with(Skill skill) {
+        return all().stream().filter(entry -> entry.can(skill)).toList();
+    }
+}
