@@ -125,7 +125,7 @@ class CommandTest {
         String spec = work.write(
                         "a.apx",
                         data
-                                + "model a = naive(log(y))\nmodel b = trend(log(y))\nmodel c = trend(log(y), shape: linear)")
+                                + "model a = naive(log(y))\nmodel b = trend(log(y))\nmodel c = trend(log(y), season: none)")
                 .toString();
         String text = Run.command(folder, "graph", spec).ok().out();
         assertThat(text).containsOnlyOnce("log(x:").containsOnlyOnce("trend(y:");

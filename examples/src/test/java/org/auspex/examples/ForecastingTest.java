@@ -90,10 +90,10 @@ class ForecastingTest {
     @Test
     void theOrderOfMembersDoesNotMatter() {
         String spec = work.monthly(WIGGLE) + "forecast f = predict(c, horizon: 3)\ncollective c { members: ";
-        assertThat(work.run(spec + "[naive(y), trend(log(y)), regress(y, [lag(y)])] }")
+        assertThat(work.run(spec + "[naive(y), trend(log(y), shape: linear), regress(y, [lag(y)])] }")
                         .ok()
                         .text("f.csv"))
-                .isEqualTo(work.run(spec + "[regress(y, [lag(y)]), naive(y), trend(log(y))] }")
+                .isEqualTo(work.run(spec + "[regress(y, [lag(y)]), naive(y), trend(log(y), shape: linear)] }")
                         .ok()
                         .text("f.csv"));
     }
@@ -147,7 +147,7 @@ class ForecastingTest {
         }
         work.write("p.csv", csv.toString());
         Run run = work.run(
-                        "let exam = backtest([trend(log(read(\"p.csv\", time: \"t\", key: \"id\").y))], horizon: 3, origins: 2, step: 3)")
+                        "let exam = backtest([trend(log(read(\"p.csv\", time: \"t\", key: \"id\").y), shape: linear)], horizon: 3, origins: 2, step: 3)")
                 .ok();
         assertThat(Statistics.mean(run.numbers("exam", "coverage80"))).isCloseTo(0.8, within(0.035));
         assertThat(Statistics.mean(run.numbers("exam", "coverage95"))).isCloseTo(0.95, within(0.02));

@@ -73,6 +73,16 @@ final class Models {
                 entry("theta(Y)", automatic),
                 entry("theta(Y, variant: dynamic)", automatic),
                 entry("ces(Y)", automatic),
+                entry("trend(Y)", "LINE NEGATIVES"),
+                entry("trend(Y, shape: linear, season: additive)", "LINE SEASON NEEDS_CYCLES NEGATIVES"),
+                entry("polynomial(Y)", "LINE NEGATIVES"),
+                entry("spline(Y)", "LINE NEGATIVES"),
+                entry("harmonic(Y)", "SEASON NEGATIVES"),
+                entry("stepwise(Y, [t, TERMS])", "LINE NEGATIVES REGRESSORS"),
+                entry("gmdh(Y, [t, TERMS])", "LINE NEGATIVES REGRESSORS"),
+                entry("gmdh(Y, [t, TERMS], search: multilayer)", "LINE NEGATIVES REGRESSORS"),
+                entry("gmdh(Y, [t, TERMS], search: iterative)", "LINE NEGATIVES REGRESSORS"),
+                entry("by_state(Y, automaton(binarize(Y), mutations: 300))", "NEGATIVES"),
                 entry("croston(Y)", ""),
                 entry("tsb(Y)", ""));
     }

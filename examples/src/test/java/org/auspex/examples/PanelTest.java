@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 class PanelTest {
     private static final String SPEC = """
             data sales = read("panel.csv", time: "t", key: ["shop", "item"])
-            model m = trend(log(sales.y))
+            model m = trend(log(sales.y), shape: linear)
             perturbation p { members: 50
               noise: normal }
             forecast f = predict(m, horizon: 2, under: p)
@@ -69,7 +69,7 @@ class PanelTest {
     @Test
     void aFaultOfEveryKeyIsAFaultOfTheRun() {
         run(rows(3), SPEC.replace("sales.y", "sales.z")).failsWith(2, "no column `z`");
-        run(rows(3), SPEC.replace("trend(log(sales.y))", "regress(sales.y, [lag(sales.y, 8)])"))
+        run(rows(3), SPEC.replace("trend(log(sales.y), shape: linear)", "regress(sales.y, [lag(sales.y, 8)])"))
                 .failsWith(3, "every key failed");
     }
 

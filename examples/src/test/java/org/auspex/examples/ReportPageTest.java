@@ -130,8 +130,8 @@ class ReportPageTest {
         assertThat(browser.findElement(By.id("picked")).getText()).contains(markup + " at 5", "77");
         WebElement chart = browser.findElement(By.className("chart"));
         for (int attempt = 0; attempt < 50 && !chart.getText().contains(": 77"); attempt++) {
+            browser.executeScript("arguments[0].scrollIntoView({block: 'center'})", chart);
             new Actions(browser)
-                    .scrollToElement(chart)
                     .moveToElement(chart, attempt % 2 * 4, 0)
                     .pause(Duration.ofMillis(200))
                     .perform();

@@ -14,7 +14,6 @@ import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.models.Assumptions;
 import org.auspex.runtime.models.Model;
 import org.auspex.runtime.models.backtest.Backtest;
-import org.auspex.runtime.models.backtest.Score;
 import org.auspex.runtime.models.collective.Collective;
 import org.auspex.runtime.models.collective.Combiner;
 
@@ -76,11 +75,8 @@ final class CollectiveFunctions {
     }
 
     private static Type backtestType(Type models) {
-        Type scores = Type.result("set of scores").withNumber("n", "the number of forecasts scored");
-        for (Score score : Score.values()) {
-            scores = scores.withNumber(score.field(), score.help());
-        }
-        scores = scores.withNumber("coverage*", "share of outcomes inside the band of a level, as in `coverage95`");
+        Type scores = ModelTypes.scores()
+                .withNumber("coverage*", "share of outcomes inside the band of a level, as in `coverage95`");
         List<String> variables = ModelTypes.sharedVariables(models);
         Type each = variables.size() > 1 ? Type.RECORD.withEach(variables, scores) : scores;
         Type result = Type.result("backtest");

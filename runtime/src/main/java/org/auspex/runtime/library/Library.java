@@ -21,7 +21,11 @@ public final class Library {
         topics.put("Data and series", SeriesFunctions.all());
         topics.put("Arithmetic", MathFunctions.all());
         topics.put("Summaries", SummaryFunctions.all());
+        topics.put("Cleaning and smoothing series", CleaningFunctions.all());
+        topics.put("Looking at series", AnalysisFunctions.all());
         topics.put("Simple models", SimpleModels.all());
+        topics.put("Curves in time", CurveModels.all());
+        topics.put("Self-organising models", SelfOrganisingModels.all());
         topics.put("Smoothing", SmoothingModels.all());
         topics.put("ARIMA and seasons", SeasonalModels.all());
         topics.put("Systems and perturbations", SystemFunctions.all());

@@ -4,6 +4,7 @@ import java.util.List;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.models.backtest.Score;
 
 /** The fields that fitted models and forecasts share. */
 final class ModelTypes {
@@ -26,7 +27,9 @@ final class ModelTypes {
             .withNumber("r2", "share of variance explained")
             .withNumber("adjusted_r2", "the same, corrected for the number of terms")
             .withNumber("f", "F statistic of all terms but the intercept")
-            .withNumber("p", "its p-value")
+            .withNumber("f_p", "its p-value")
+            .withNumber("explained_squares", "the sum of squares that the terms explain")
+            .withNumber("residual_squares", "the one that they leave")
             .withNumber("durbin_watson", "near 2 when residuals are not autocorrelated")
             .withNumber("loglik", "Gaussian log-likelihood")
             .withNumber("aicc", "corrected Akaike criterion");
@@ -36,7 +39,7 @@ final class ModelTypes {
     static final Type TOTAL =
             Type.result("total").withEach(List.of("mean", "median", "sd", "control", "lo*", "hi*"), Type.NUMBER);
 
-    private static final Type NORMALITY = Type.result("normality test")
+    static final Type NORMALITY = Type.result("normality test")
             .withEach(
                     List.of("pearson", "df", "p", "skewness", "kurtosis", "jarque_bera", "jarque_bera_p"), Type.NUMBER);
 
@@ -49,7 +52,20 @@ final class ModelTypes {
             .with("hi*", Type.SERIES, "its upper edge")
             .with("normality", NORMALITY, "of an ensemble at the horizon"));
 
+    static final Type REGRESSION = univariateOpen()
+            .withFieldsOf(EQUATION)
+            .with("terms", Type.listOf(Type.TEXT), "in the equation, beside the intercept")
+            .with("factors", Type.listOf(Type.TEXT), "the series that those are made from");
+
     private ModelTypes() {}
+
+    static Type scores() {
+        Type scores = Type.result("set of scores").withNumber("n", "the number of values scored");
+        for (Score score : Score.values()) {
+            scores = scores.withNumber(score.field(), score.help());
+        }
+        return scores;
+    }
 
     /** A model of one series whose coefficients have these names. */
     static Type univariate(String... coefficients) {
@@ -75,7 +91,11 @@ final class ModelTypes {
 
     static Type withCoefficients(Type model, Type coefficients) {
         return model.with("coef", coefficients, "coefficients by name")
-                .with("se", coefficients, "their standard errors");
+                .with("se", coefficients, "their standard errors")
+                .with("t", coefficients, "estimate over standard error")
+                .with("p", coefficients, "its two-sided p-value")
+                .with("lower", coefficients, "95% confidence limits")
+                .with("upper", coefficients, "");
     }
 
     /** The forecast of a model: with several variables, one is picked first. */

@@ -45,7 +45,12 @@ final class SeriesFunctions {
                                                 "the seasonal period, or several; by default that of the calendar")
                                         .within(Range.whole(1, 1_000_000)),
                                 Parameter.optional("from", Type.TIME, "the first time to keep"),
-                                Parameter.optional("to", Type.TIME, "the last time to keep"))
+                                Parameter.optional("to", Type.TIME, "the last time to keep"),
+                                Parameter.optional(
+                                                "months",
+                                                Type.listOf(Type.NUMBER),
+                                                "the months that make up a year of this record; by default those that the file covers")
+                                        .within(Range.whole(1, 12)))
                         .example("data early = read(\"air-passengers.csv\", time: \"month\", to: \"1958-12\")")
                         .returns(Type.DATA)
                         .reads(SeriesFunctions::options),
@@ -116,6 +121,7 @@ final class SeriesFunctions {
                     time,
                     keys,
                     call.integers("period"),
+                    call.integers("months"),
                     call.optional("from", call::time),
                     call.optional("to", call::time));
         } catch (InvalidPathException e) {

@@ -17,13 +17,6 @@ final class SimpleModels {
                 walk(RandomWalk.NAIVE, "Repeats the last value."),
                 walk(RandomWalk.SEASONAL_NAIVE, "Repeats the last value of the same season."),
                 walk(RandomWalk.DRIFT, "Continues the line through the first value and the last.", "drift"),
-                Builtin.function("trend", "A trend in `t`, fitted by least squares.")
-                        .takes(
-                                ModelTypes.Y,
-                                Parameter.choice("shape", "the curve", Builtin.word("linear", "intercept + slope * t")))
-                        .example("model growth = trend(log(y), shape: linear)")
-                        .returns(ModelTypes.univariate("intercept", "slope").withFieldsOf(ModelTypes.EQUATION))
-                        .runs(call -> call.model(Regression.line())),
                 Builtin.function(
                                 "regress",
                                 "Least squares on the complete rows. Coefficients are named after their terms: `.coef.x`, `.coef[\"lag(y)\"]`.")
@@ -35,9 +28,9 @@ final class SimpleModels {
                                         "the terms; lags of `y` are fed back when forecasting"),
                                 Parameter.truth("intercept", true, "whether to add a constant"))
                         .example("model memory = regress(log(y), [t, lag(log(y), 12)])")
-                        .returns(ModelTypes.univariateOpen().withFieldsOf(ModelTypes.EQUATION))
+                        .returns(ModelTypes.REGRESSION)
                         .runs(call -> call.model(
-                                Regression.on(call.list("regressors", Term.class), call.truth("intercept")))));
+                                new Regression(call.list("regressors", Term.class), call.truth("intercept")))));
     }
 
     private static Builtin walk(RandomWalk method, String help, String... coefficients) {

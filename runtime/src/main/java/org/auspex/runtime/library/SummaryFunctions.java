@@ -3,6 +3,7 @@ package org.auspex.runtime.library;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Term;
@@ -17,24 +18,18 @@ import org.auspex.runtime.numerics.Statistics;
 /** Functions that make one number of a series or a list. Missing values are left out. */
 final class SummaryFunctions {
     private static final Type MANY = Type.union(Type.SERIES, Type.listOf(Type.NUMBER));
-    private static final Parameter VALUES = Parameter.required("x", MANY, "the values; missing ones are left out");
+    static final Parameter VALUES = Parameter.required("x", MANY, "the values; missing ones are left out");
 
     private SummaryFunctions() {}
 
     static List<Builtin> all() {
         return List.of(
-                summary("sum", "The sum.", Statistics::sum),
-                summary("mean", "The arithmetic mean.", Statistics::mean),
-                summary("median", "The middle value.", Statistics::median),
-                summary("sd", "The standard deviation, with divisor n - 1.", Statistics::sd),
-                summary(
-                        "first",
-                        "The first value that is not missing.",
-                        values -> values.length == 0 ? Double.NaN : values[0]),
-                summary(
-                        "last",
-                        "The last value that is not missing.",
-                        values -> values.length == 0 ? Double.NaN : values[values.length - 1]),
+                summary("sum", "The sum."),
+                summary("mean", "The arithmetic mean."),
+                summary("median", "The middle value."),
+                summary("sd", "The standard deviation, with divisor n - 1."),
+                summary("first", "The first value that is not missing."),
+                summary("last", "The last value that is not missing."),
                 extreme(Operator.MIN, "smallest", "smaller"),
                 extreme(Operator.MAX, "largest", "larger"),
                 Builtin.function(
@@ -50,12 +45,33 @@ final class SummaryFunctions {
                                         : call.value("x") instanceof Term ? values(call).length : 1)));
     }
 
-    private static Builtin summary(String name, String help, ToDoubleFunction<double[]> summary) {
+    /** The summaries as choices, the mean first. */
+    static Builtin[] choices() {
+        return Stream.of("mean", "sum", "median", "min", "max", "first", "last")
+                .map(name -> Builtin.word(name, "of the values present"))
+                .toArray(Builtin[]::new);
+    }
+
+    static ToDoubleFunction<double[]> named(String name) {
+        return switch (name) {
+            case "sum" -> Statistics::sum;
+            case "mean" -> Statistics::mean;
+            case "median" -> Statistics::median;
+            case "sd" -> Statistics::sd;
+            case "min" -> values -> Arrays.stream(values).min().orElse(Double.NaN);
+            case "max" -> values -> Arrays.stream(values).max().orElse(Double.NaN);
+            case "first" -> values -> values.length == 0 ? Double.NaN : values[0];
+            case "last" -> values -> values.length == 0 ? Double.NaN : values[values.length - 1];
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    private static Builtin summary(String name, String help) {
         return Builtin.function(name, help)
                 .takes(VALUES)
                 .example("let figure = " + name + "(y)")
                 .returns(Type.NUMBER)
-                .runs(call -> Scalar.of(summary.applyAsDouble(values(call))));
+                .runs(call -> Scalar.of(named(name).applyAsDouble(values(call))));
     }
 
     private static Builtin extreme(Operator operator, String superlative, String comparative) {
@@ -68,17 +84,17 @@ final class SummaryFunctions {
                         arguments -> arguments.containsKey("y") ? MathFunctions.numberOrSeries(arguments) : Type.NUMBER)
                 .runs(call -> call.has("y")
                         ? Arithmetic.apply(operator, MathFunctions.operand(call, "x"), MathFunctions.operand(call, "y"))
-                        : Scalar.of(Arrays.stream(values(call))
-                                .reduce(operator::apply)
-                                .orElse(Double.NaN)));
+                        : Scalar.of(named(operator.symbol()).applyAsDouble(values(call))));
     }
 
     /** The values of the argument {@code x} that are not missing. */
     static double[] values(Call call) {
+        return Statistics.present(withGaps(call));
+    }
+
+    static double[] withGaps(Call call) {
         return call.value("x") instanceof Term
-                ? call.series("x").present()
-                : Statistics.present(call.numbers("x").stream()
-                        .mapToDouble(Double::doubleValue)
-                        .toArray());
+                ? call.series("x").values()
+                : call.numbers("x").stream().mapToDouble(Double::doubleValue).toArray();
     }
 }

@@ -13,6 +13,10 @@ import org.auspex.runtime.numerics.Workers;
  * @param scheme what is uncertain; when empty, the model's own default
  */
 public record Request(Timeline times, Optional<Scheme> scheme, Assumptions assumptions, Seed seed, Workers workers) {
+    public Request withSeed(Seed other) {
+        return new Request(times, scheme, assumptions, other, workers);
+    }
+
     public Request forTimes(Timeline other) {
         return new Request(other, scheme, assumptions, seed, workers);
     }

@@ -10,12 +10,14 @@ import java.util.Optional;
  * Bera's is n (S^2 + K^2 / 4) / 6, with skewness S and excess kurtosis K, and has 2.
  */
 public record Normality(double pearson, int df, double p, double skewness, double kurtosis, double jarqueBera) {
+    public static final int FEWEST = 8;
+
     /** Empty for fewer than eight values, or a constant. */
     public static Optional<Normality> test(double[] sample) {
         int n = sample.length;
         double mean = Statistics.mean(sample);
         double sd = Statistics.sd(sample);
-        if (n < 8 || !(sd > 0) || Double.isInfinite(sd)) {
+        if (n < FEWEST || !(sd > 0) || Double.isInfinite(sd)) {
             return Optional.empty();
         }
         int classes = Histogram.sturges(n);

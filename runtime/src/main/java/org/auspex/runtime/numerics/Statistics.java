@@ -75,6 +75,31 @@ public final class Statistics {
         return values.length < 2 ? Double.NaN : Math.sqrt(centredSquares(values) / (values.length - 1));
     }
 
+    /** The position of the first least value, ignoring NaN; 0 if there is none. */
+    public static int leastIndex(double[] values) {
+        int least = 0;
+        for (int i = 1; i < values.length; i++) {
+            least = values[i] < values[least] || (Double.isNaN(values[least]) && !Double.isNaN(values[i])) ? i : least;
+        }
+        return least;
+    }
+
+    /** Less their mean, and scaled to length 1; zeros for a constant. */
+    public static double[] centredUnit(double[] values) {
+        double mean = mean(values);
+        double length = Math.sqrt(centredSquares(values));
+        return tabulate(values.length, i -> length > 0 ? (values[i] - mean) / length : 0);
+    }
+
+    /** Pearson's correlation, over the pairs in which both are present. */
+    public static double correlation(double[] x, double[] y) {
+        double[] a = present(tabulate(x.length, i -> x[i] + 0 * y[i]));
+        double[] b = present(tabulate(x.length, i -> y[i] + 0 * x[i]));
+        return centredSquares(a) > 0 && centredSquares(b) > 0
+                ? Math.max(-1, Math.min(1, dot(centredUnit(a), centredUnit(b))))
+                : Double.NaN;
+    }
+
     /** The least-squares slope of evenly spaced values, leaving out NaN. */
     public static double slope(double[] values) {
         double[] kept = present(values);

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
+import org.auspex.runtime.data.value.Diagram;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
@@ -24,6 +25,7 @@ record BlockView(
         @Nullable TableView table,
         @Nullable Equations equations,
         @Nullable ChartView chart,
+        @Nullable DiagramView diagram,
         @Nullable Note note) {
     private static final int MOST_ROWS = 500;
     private static final int CHART_DIGITS = 7;
@@ -44,6 +46,7 @@ record BlockView(
                 block instanceof Table table ? table(table) : null,
                 block instanceof Equations equations ? equations : null,
                 block instanceof Chart chart ? chart(chart) : null,
+                block instanceof Diagram diagram ? DiagramView.of(diagram) : null,
                 block instanceof Note note ? note : null);
     }
 

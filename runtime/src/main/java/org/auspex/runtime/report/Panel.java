@@ -83,9 +83,7 @@ final class Panel {
     }
 
     private static Optional<Table> asTable(Map<String, Scalar> headline) {
-        Table.Builder table = Table.titled("", "field", "value");
-        headline.forEach((path, value) -> table.add(path).add(value));
-        return headline.isEmpty() ? Optional.empty() : Optional.of(table.build());
+        return headline.isEmpty() ? Optional.empty() : Optional.of(Table.ofScalars(headline));
     }
 
     /** Called in key order. */

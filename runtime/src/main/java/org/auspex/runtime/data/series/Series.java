@@ -3,6 +3,7 @@ package org.auspex.runtime.data.series;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.time.Calendar;
@@ -21,64 +22,88 @@ public final class Series implements Term {
     private final Timeline times;
     private final double[] values;
     private final Formula formula;
-    private final boolean derived;
-    private final List<Note> notes;
+    private final Extras extras;
 
-    private Series(Timeline times, double[] values, Formula formula, boolean derived, List<Note> notes) {
+    /**
+     * What a series knows about itself beyond its values.
+     *
+     * @param derived false for a column of a file
+     * @param view replaces the plain chart
+     * @param unfilled the series before its gaps were filled
+     */
+    private record Extras(
+            boolean derived, List<Note> notes, Optional<Supplier<List<Block>>> view, Optional<Series> unfilled) {
+        static Extras plain(boolean derived) {
+            return new Extras(derived, List.of(), Optional.empty(), Optional.empty());
+        }
+    }
+
+    private Series(Timeline times, double[] values, Formula formula, Extras extras) {
         if (values.length != times.length()) {
             throw new IllegalArgumentException(values.length + " values for " + times.length() + " times");
         }
         this.times = times;
         this.values = values;
         this.formula = formula;
-        this.derived = derived;
-        this.notes = notes;
+        this.extras = extras;
     }
 
     /** Values that no formula gives, under a label. The series takes the array over. */
     public static Series of(String label, Timeline times, double[] values) {
-        return new Series(times, values, new Formula.Observed(), true, List.of()).named(label);
+        return new Series(times, values, new Formula.Observed(), Extras.plain(true)).named(label);
     }
 
     /** A column of a file. */
     public static Series column(String name, Timeline times, double[] values) {
-        return new Series(times, values, new Formula.Observed(), false, List.of()).named(name);
+        return new Series(times, values, new Formula.Observed(), Extras.plain(false)).named(name);
     }
 
     /** The values of a formula without slots or params. */
     public static Series evaluate(Formula formula, Timeline times) {
         Formula anchored = formula.anchoredAt(times.first());
-        return new Series(times, Interpreter.on(times.calendar()).over(anchored, times), anchored, true, List.of());
+        return new Series(times, Interpreter.on(times.calendar()).over(anchored, times), anchored, Extras.plain(true));
     }
 
     @Override
     public Series named(String name) {
-        return new Series(times, values, new Formula.Variable(name, this), derived, notes);
+        return new Series(times, values, new Formula.Variable(name, this), extras);
     }
 
     /** The same series with other seasonal periods. */
     public Series withPeriods(List<Integer> periods) {
         return new Series(
-                new Timeline(calendar().withPeriods(periods), times.first(), times.length()),
-                values,
-                formula,
-                derived,
-                notes);
+                new Timeline(calendar().withPeriods(periods), times.first(), times.length()), values, formula, extras);
     }
 
     /** With remarks on how it was made. They pass to whatever is computed from it. */
     public Series withNotes(List<Note> more) {
+        List<Note> all =
+                Stream.concat(extras.notes.stream(), more.stream()).distinct().toList();
+        return new Series(times, values, formula, new Extras(extras.derived, all, extras.view, extras.unfilled));
+    }
+
+    public Series shownAs(Supplier<List<Block>> blocks) {
+        return new Series(
+                times, values, formula, new Extras(extras.derived, extras.notes, Optional.of(blocks), extras.unfilled));
+    }
+
+    /** Remembers the series whose gaps this one fills. */
+    public Series standingFor(Series gappy) {
         return new Series(
                 times,
                 values,
                 formula,
-                derived,
-                Stream.concat(notes.stream(), more.stream()).distinct().toList());
+                new Extras(extras.derived, extras.notes, extras.view, Optional.of(gappy.observations())));
+    }
+
+    /** The values that were really observed; a forecast is never scored against a filled one. */
+    public Series observations() {
+        return extras.unfilled.orElse(this);
     }
 
     @Override
     public List<Note> notes() {
-        return notes;
+        return extras.notes;
     }
 
     @Override
@@ -165,6 +190,9 @@ public final class Series implements Term {
 
     @Override
     public List<Block> describe() {
+        if (extras.view.isPresent()) {
+            return extras.view.get().get();
+        }
         int missing = values.length - present().length;
         Facts facts = Facts.titled("").with("Span", times.span());
         if (values.length > 0) {
@@ -177,7 +205,7 @@ public final class Series implements Term {
 
     @Override
     public Optional<Table> rows() {
-        if (!derived) {
+        if (!extras.derived) {
             return Optional.empty();
         }
         Table.Builder table = Table.titled("", "time", "value");

@@ -13,6 +13,7 @@ import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.CalendarDetector;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.time.Unit;
 
 /** A whole data file, from which the {@link Frame} of one key, as it was known at one time, is cut. */
 public final class Dataset {
@@ -23,16 +24,17 @@ public final class Dataset {
 
     private final ReadOptions options;
     private final String hash;
-    private final Map<String, Column> columns;
+    private final Map<String, Cells> columns;
     private final TimeColumn times;
     private final Ints lines;
     private final Map<Key, Ints> rowsByKey;
     private final long step;
+    private final List<Integer> months;
 
     Dataset(
             ReadOptions options,
             String hash,
-            Map<String, Column> columns,
+            Map<String, Cells> columns,
             TimeColumn times,
             Ints lines,
             Map<Key, Ints> rowsByKey) {
@@ -43,6 +45,13 @@ public final class Dataset {
         this.lines = lines;
         this.rowsByKey = rowsByKey;
         this.step = detectStep();
+        if (!options.months().isEmpty() && times.unit() != Unit.MONTH) {
+            throw Problem.inSpec("`months` applies to monthly data only")
+                    .about("months")
+                    .failure();
+        }
+        boolean detect = options.months().isEmpty() && times.unit() == Unit.MONTH && step == 1;
+        this.months = detect ? CalendarDetector.monthsOf(times.distinctTicks()) : options.months();
     }
 
     /** Steps are measured within keys, since each key's weeks may start on its own day. */
@@ -104,7 +113,7 @@ public final class Dataset {
     }
 
     private Calendar calendarThrough(long tick) {
-        Calendar calendar = Calendar.of(times.unit(), step, tick);
+        Calendar calendar = months.isEmpty() ? Calendar.of(times.unit(), step, tick) : Calendar.ofMonths(months);
         return options.periods().isEmpty() ? calendar : calendar.withPeriods(options.periods());
     }
 
@@ -126,7 +135,7 @@ public final class Dataset {
         Arrays.fill(rowAt, Frame.NO_ROW);
         for (int i = 0; i < ticks.length; i++) {
             long index = calendar.floorIndex(ticks[i]);
-            if (!span.contains(index)) {
+            if (!span.contains(index) || calendar.at(index).tick() != ticks[i]) {
                 continue;
             }
             int position = (int) (index - span.first());
@@ -143,7 +152,7 @@ public final class Dataset {
     }
 
     private Timeline span(Calendar calendar, long[] ticks, Optional<Period> origin) {
-        long earliest = calendar.floorIndex(Arrays.stream(ticks).min().orElseThrow());
+        long earliest = calendar.floorIndex(Arrays.stream(ticks).min().orElseThrow() - 1) + 1;
         long latest = calendar.floorIndex(Arrays.stream(ticks).max().orElseThrow());
         long first =
                 Math.max(earliest, options.from().map(calendar::firstIndexFrom).orElse(earliest));
@@ -172,8 +181,8 @@ public final class Dataset {
         return new Timeline(calendar, first, (int) (last - first + 1));
     }
 
-    Column column(String name) {
-        Column column = columns.get(name);
+    Cells column(String name) {
+        Cells column = columns.get(name);
         if (column != null) {
             return column;
         }

@@ -1,5 +1,6 @@
 package org.auspex.runtime.data.table;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -37,7 +38,7 @@ public final class Frame implements Value {
     }
 
     private Series extract(String name) {
-        Column column = source.column(name);
+        Cells column = source.column(name);
         double[] values = new double[rowAt.length];
         for (int i = 0; i < values.length; i++) {
             int row = rowAt[i];
@@ -91,10 +92,18 @@ public final class Frame implements Value {
     public List<Note> notes() {
         int[] skipped =
                 IntStream.range(0, rowAt.length).filter(i -> rowAt[i] == NO_ROW).toArray();
-        if (skipped.length == 0) {
-            return List.of();
+        List<Note> notes = new ArrayList<>();
+        if (!times.calendar().months().isEmpty()) {
+            notes.add(
+                    Note.of(
+                            "The record covers only the months "
+                                    + times.calendar().months()
+                                    + " of each year, so one year's last is followed by the next one's first. `months:` changes that."));
         }
-        return List.of(Note.of("The file has no row for " + Wording.count(skipped.length, "period") + ", first "
-                + times.label(skipped[0]) + "; the values there are missing."));
+        if (skipped.length > 0) {
+            notes.add(Note.of("The file has no row for " + Wording.count(skipped.length, "period") + ", first "
+                    + times.label(skipped[0]) + "; the values there are missing."));
+        }
+        return notes;
     }
 }

@@ -11,6 +11,7 @@ import org.auspex.runtime.data.time.Period;
  * @param shownAs the path as the spec gives it
  * @param time the time column, or empty to number the rows
  * @param periods seasonal periods that replace the calendar's own; may be empty
+ * @param months the months of each year to keep; when empty, those that the file covers
  */
 public record ReadOptions(
         Path file,
@@ -18,5 +19,6 @@ public record ReadOptions(
         Optional<String> time,
         List<String> keys,
         List<Integer> periods,
+        List<Integer> months,
         Optional<Period> from,
         Optional<Period> to) {}

@@ -18,12 +18,12 @@ import org.auspex.runtime.data.time.Period;
 /** Turns rows of text, the first of them a header, into a {@link Dataset}. */
 final class RowCollector {
     private final ReadOptions options;
-    private final Map<String, Column> columns = new LinkedHashMap<>();
+    private final Map<String, Cells> columns = new LinkedHashMap<>();
     private final Map<List<String>, Ints> rowsByKey = new HashMap<>();
     private final Ints lines = new Ints();
     private final TimeColumn times;
     private List<String> header = List.of();
-    private List<Optional<Column>> columnAt = List.of();
+    private List<Optional<Cells>> columnAt = List.of();
     private int[] keyPositions = new int[0];
     private int timePosition = -1;
 
@@ -101,9 +101,7 @@ final class RowCollector {
             boolean holdsValues =
                     !name.isEmpty() && i != timePosition && !options.keys().contains(name);
             columnAt.add(
-                    holdsValues
-                            ? Optional.of(columns.computeIfAbsent(name, unused -> new Column()))
-                            : Optional.empty());
+                    holdsValues ? Optional.of(columns.computeIfAbsent(name, unused -> new Cells())) : Optional.empty());
         }
     }
 

@@ -1,6 +1,7 @@
 package org.auspex.runtime.data.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +67,10 @@ final class TimeColumn {
 
     Unit unit() {
         return unit;
+    }
+
+    long[] distinctTicks() {
+        return Arrays.stream(ticks).sorted().distinct().toArray();
     }
 
     long tick(int row) {

@@ -3,20 +3,28 @@ package org.auspex.runtime.data.time;
 import java.util.List;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
 
 /**
  * Evenly spaced periods. Index {@code i} is the tick {@code phase + i * step}, so that series on one calendar align by
  * index.
  *
  * @param periods the seasonal periods, shortest first; {@code [1]} when there is no season
+ * @param months for a record that covers only some months of each year, those, from 1; the others then have no index
  */
-public record Calendar(Unit unit, long step, long phase, List<Integer> periods) {
+public record Calendar(Unit unit, long step, long phase, List<Integer> periods, List<Integer> months) {
     /** 1, 2, 3, ... */
     public static final Calendar COUNTING = of(Unit.NUMBER, Unit.NUMBER_SCALE, 0);
 
     /** The calendar that passes through a tick, with the seasonal period natural to its spacing. */
     public static Calendar of(Unit unit, long step, long anyTick) {
-        return new Calendar(unit, step, Math.floorMod(anyTick, step), List.of(naturalPeriod(unit, step)));
+        return new Calendar(unit, step, Math.floorMod(anyTick, step), List.of(naturalPeriod(unit, step)), List.of());
+    }
+
+    /** The calendar in which each year has only some months. */
+    public static Calendar ofMonths(List<Integer> months) {
+        List<Integer> kept = months.stream().distinct().sorted().toList();
+        return new Calendar(Unit.MONTH, 1, 0, List.of(kept.size()), kept.size() == 12 ? List.of() : kept);
     }
 
     private static int naturalPeriod(Unit unit, long step) {
@@ -36,7 +44,7 @@ public record Calendar(Unit unit, long step, long phase, List<Integer> periods) 
 
     public Calendar withPeriods(List<Integer> seasons) {
         return new Calendar(
-                unit, step, phase, seasons.stream().distinct().sorted().toList());
+                unit, step, phase, seasons.stream().distinct().sorted().toList(), months);
     }
 
     /** The main seasonal period. */
@@ -45,16 +53,35 @@ public record Calendar(Unit unit, long step, long phase, List<Integer> periods) 
     }
 
     public boolean alignsWith(Calendar other) {
-        return unit == other.unit && step == other.step && phase == other.phase;
+        return unit == other.unit && step == other.step && phase == other.phase && months.equals(other.months);
     }
 
     public Period at(long index) {
-        return new Period(unit, phase + index * step);
+        if (months.isEmpty()) {
+            return new Period(unit, phase + index * step);
+        }
+        return new Period(
+                unit, 12 * Math.floorDiv(index, months.size()) + months.get(Math.floorMod(index, months.size())) - 1);
     }
 
     /** The last index at or before a tick. */
     public long floorIndex(long tick) {
-        return Math.floorDiv(tick - phase, step);
+        if (months.isEmpty()) {
+            return Math.floorDiv(tick - phase, step);
+        }
+        return months.size() * Math.floorDiv(tick, 12)
+                + months.stream()
+                        .filter(month -> month <= Math.floorMod(tick, 12) + 1)
+                        .count()
+                - 1;
+    }
+
+    /** The first index whose period begins no earlier than a period of another calendar does. */
+    public long firstIndexStarting(Period period) {
+        long index = firstIndexFrom(period);
+        return at(index).firstTick(period.unit()).orElseThrow(() -> mismatch(period)) < period.tick()
+                ? index + 1
+                : index;
     }
 
     /** The first index within or after a period. */
@@ -125,6 +152,9 @@ public record Calendar(Unit unit, long step, long phase, List<Integer> periods) 
     public String describe() {
         if (unit == Unit.NUMBER) {
             return step == Unit.NUMBER_SCALE ? "numbered" : "numbered (step " + unit.format(step) + ")";
+        }
+        if (!months.isEmpty()) {
+            return "monthly (" + Wording.count(months.size(), "month") + " a year)";
         }
         if (unit == Unit.DAY && step % 7 == 0) {
             return step == 7 ? "weekly" : step / 7 + "-weekly";

@@ -71,6 +71,21 @@ public final class CalendarDetector {
                 && (latest <= 4 || dates.stream().allMatch(date -> date.lengthOfMonth() - date.getDayOfMonth() < 4));
     }
 
+    /**
+     * The months that a monthly record covers, from 1: all twelve, unless the same ones are skipped in at least two years
+     * and every other one is there in at least two.
+     */
+    public static List<Integer> monthsOf(long[] sorted) {
+        int[] seen = new int[12];
+        Arrays.stream(sorted).forEach(tick -> seen[Math.floorMod(tick, 12)]++);
+        boolean regular = sorted[sorted.length - 1] - sorted[0] >= 24
+                && Arrays.stream(seen).noneMatch(years -> years == 1);
+        return IntStream.rangeClosed(1, 12)
+                .filter(month -> !regular || seen[month - 1] > 0)
+                .boxed()
+                .toList();
+    }
+
     /** The largest step that reaches every one of the sorted ticks, or 0 when they are all the same. */
     public static long commonStep(long[] sorted) {
         long step = 0;

@@ -2,6 +2,7 @@ package org.auspex.runtime.data.value;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Rows under named columns.
@@ -15,6 +16,17 @@ public record Table(String title, List<String> columns, List<List<Scalar>> rows,
 
     public static Builder titled(String title, List<String> columns) {
         return new Builder(title, columns);
+    }
+
+    /** A row for each figure, under its name. */
+    public static Table ofScalars(Map<String, Scalar> figures) {
+        Builder table = titled("", "field", "value");
+        figures.forEach((path, value) -> table.add(path).add(value));
+        return table.build();
+    }
+
+    public Table folded(String heading) {
+        return new Table(heading, columns, rows, true);
     }
 
     public Table folded() {

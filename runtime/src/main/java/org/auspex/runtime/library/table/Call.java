@@ -108,10 +108,14 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
         return numbers(name).stream().map(Double::intValue).toList();
     }
 
-    /** The model of the series {@code y} by a method, with the seasonal period of the argument {@code period} if that is given. */
+    /** The model of the series {@code y} by a method. */
     public Model model(Method method) {
-        return environment.model(new UnivariateRecipe(
-                has("period") ? series("y").withPeriods(integers("period")) : series("y"), method));
+        return environment.model(new UnivariateRecipe(seasonalSeries(), method));
+    }
+
+    /** The series {@code y}, with the seasonal period of the argument {@code period} if that is given. */
+    public Series seasonalSeries() {
+        return has("period") ? series("y").withPeriods(integers("period")) : series("y");
     }
 
     private <T extends Value> T cast(String name, Value value, Class<T> kind) {

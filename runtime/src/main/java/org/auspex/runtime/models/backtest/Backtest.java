@@ -134,7 +134,7 @@ public record Backtest(
         for (int lead = 0; lead < horizon; lead++) {
             long index = outlook.times().first() + lead;
             Marginal marginal = outlook.marginals().get(lead);
-            if (!Double.isNaN(actual.atIndex(index))) {
+            if (!Double.isNaN(actual.observations().atIndex(index))) {
                 trials.add(new Trial(
                         origin,
                         lead + 1,
@@ -154,7 +154,7 @@ public record Backtest(
     }
 
     /** The scale of MASE (Hyndman and Koehler, 2006); a history of one cycle or less uses lag 1. */
-    private static double naiveError(Series known) {
+    static double naiveError(Series known) {
         int lag = known.length() > known.calendar().period() ? known.calendar().period() : 1;
         return Statistics.mean(Statistics.present(
                 Statistics.tabulate(known.length() - lag, i -> Math.abs(known.get(i + lag) - known.get(i)))));

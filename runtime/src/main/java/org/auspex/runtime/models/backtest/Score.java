@@ -1,17 +1,30 @@
 package org.auspex.runtime.models.backtest;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.numerics.Statistics;
 
-/** The measures of a backtest. Each averages a loss over the trials at which that loss is defined. */
+/** The measures of point forecasts. One that is undefined at any trial is NaN: an average over the rest would flatter. */
 public enum Score {
     MAE("MAE", "mean absolute error"),
     RMSE("RMSE", "root mean square error"),
     BIAS("bias", "mean of actual minus forecast"),
     MAPE("MAPE", "mean absolute percentage error; empty if an actual value is zero"),
     SMAPE("sMAPE", "mean of 200 |error| / (|actual| + |forecast|)"),
-    MASE("MASE", "mean absolute error over that of the seasonal naive method before the origin; empty if that is zero");
+    MASE("MASE", "mean absolute error over that of the seasonal naive method before the origin; empty if that is zero"),
+    MAX_ERROR("largest error", "largest absolute error"),
+    REGULARITY("regularity", "RMSE over the standard deviation of the actual values"),
+    CORRELATION("correlation", "of the forecasts with the actual values"),
+    DURBIN_WATSON("Durbin-Watson", "of the errors in order; near 2 when they are not autocorrelated"),
+    S1("S1", "mean of |error / forecast|"),
+    S2("S2", "largest |error / forecast|"),
+    S3("S3", "root mean square of error / forecast"),
+    S4("S4", "Theil's coefficient, from 0 for a perfect forecast to 1");
 
     private final String heading;
     private final String help;
@@ -33,10 +46,43 @@ public enum Score {
         return heading;
     }
 
-    /** NaN when the loss is undefined at any trial: an average over the others would flatter the model. */
+    /** Every score of a series' fitted values. */
+    public static Fields ofFit(Series actual, Series fitted) {
+        double scale = Backtest.naiveError(actual);
+        List<Trial> trials = LongStream.rangeClosed(
+                        actual.times().first(), actual.times().last())
+                .filter(index -> !Double.isNaN(actual.atIndex(index) - fitted.atIndex(index)))
+                .mapToObj(index -> new Trial(
+                        actual.calendar().at(index - 1),
+                        1,
+                        actual.calendar().at(index),
+                        actual.atIndex(index),
+                        fitted.atIndex(index),
+                        scale,
+                        new double[0],
+                        new double[0]))
+                .toList();
+        Fields.Builder fields = Fields.builder().put("n", trials.size());
+        Arrays.stream(values()).forEach(score -> fields.put(score.field(), score.of(trials)));
+        return fields.build();
+    }
+
     double of(List<Trial> trials) {
-        double mean = Statistics.mean(trials.stream().mapToDouble(this::loss).toArray());
-        return !Double.isFinite(mean) ? Double.NaN : this == RMSE ? Math.sqrt(mean) : mean;
+        double[] losses = each(trials, this::loss);
+        double score =
+                switch (this) {
+                    case RMSE, S3 -> rootMeanSquare(losses);
+                    case MAX_ERROR, S2 -> Arrays.stream(losses).max().orElse(Double.NaN);
+                    case REGULARITY -> rootMeanSquare(losses) / Statistics.sd(each(trials, Trial::actual));
+                    case CORRELATION -> Statistics.correlation(each(trials, Trial::actual), each(trials, Trial::point));
+                    case DURBIN_WATSON -> Statistics.durbinWatson(losses);
+                    case S4 ->
+                        rootMeanSquare(losses)
+                                / (rootMeanSquare(each(trials, Trial::actual))
+                                        + rootMeanSquare(each(trials, Trial::point)));
+                    default -> Statistics.mean(losses);
+                };
+        return Double.isFinite(score) ? score : Double.NaN;
     }
 
     long undefined(List<Trial> trials) {
@@ -46,12 +92,20 @@ public enum Score {
     private double loss(Trial trial) {
         double size = Math.abs(trial.error());
         return switch (this) {
-            case MAE -> size;
-            case RMSE -> size * size;
-            case BIAS -> trial.error();
+            case BIAS, DURBIN_WATSON -> trial.error();
             case MAPE -> 100 * size / Math.abs(trial.actual());
             case SMAPE -> size == 0 ? 0 : 200 * size / (Math.abs(trial.actual()) + Math.abs(trial.point()));
             case MASE -> size / trial.scale();
+            case S1, S2, S3 -> size / Math.abs(trial.point());
+            default -> size;
         };
+    }
+
+    private static double[] each(List<Trial> trials, ToDoubleFunction<Trial> part) {
+        return trials.stream().mapToDouble(part).toArray();
+    }
+
+    private static double rootMeanSquare(double[] values) {
+        return Math.sqrt(Statistics.dot(values, values) / values.length);
     }
 }

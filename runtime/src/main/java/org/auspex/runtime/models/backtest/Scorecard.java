@@ -1,12 +1,13 @@
 package org.auspex.runtime.models.backtest;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Wording;
@@ -24,6 +25,8 @@ import org.auspex.runtime.numerics.Statistics;
 public final class Scorecard implements Value {
     /** All trials of one model for one variable. */
     record Entry(String model, String variable, List<Trial> trials) {}
+
+    private static final Set<Score> LEADING = EnumSet.range(Score.MAE, Score.MASE);
 
     private final List<Entry> entries;
     private final List<Period> origins;
@@ -121,17 +124,18 @@ public final class Scorecard implements Value {
                 blocks.add(byLead(ranked));
             }
         }
+        blocks.add(rows().orElseThrow().folded("All scores"));
         return blocks;
     }
 
     private Table leaderboard(List<Entry> ranked) {
         List<String> columns = new ArrayList<>(List.of("model"));
-        Arrays.stream(Score.values()).forEach(score -> columns.add(score.heading()));
+        LEADING.stream().forEach(score -> columns.add(score.heading()));
         levels.forEach(level -> columns.add("% inside " + Numbers.exact(level) + "% band"));
         Table.Builder table = Table.titled("Scores on unseen values, best first", columns);
         for (Entry entry : ranked) {
             table.add(entry.model());
-            Arrays.stream(Score.values()).forEach(score -> table.add(score.of(entry.trials())));
+            LEADING.forEach(score -> table.add(score.of(entry.trials())));
             table.add(Statistics.tabulate(levels.size(), i -> Math.rint(1000 * coverage(entry.trials(), i)) / 10));
         }
         return table.build();

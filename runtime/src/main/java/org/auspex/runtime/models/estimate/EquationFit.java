@@ -17,8 +17,10 @@ import org.auspex.runtime.numerics.Tails;
  * @param free the number of coefficients that this equation's data paid for, after constraints
  * @param factor a row for each column, with F F' the coefficients' covariance per unit of error variance
  * @param group equations that share coefficients or constraints have the same number
+ * @param centred whether the fit is compared with the mean, as one with an intercept is, rather than with zero
  */
-public record EquationFit(LinearEquation equation, double[] residuals, double free, double[][] factor, int group) {
+public record EquationFit(
+        LinearEquation equation, double[] residuals, double free, double[][] factor, int group, boolean centred) {
     public boolean uses(int coefficient) {
         return Arrays.stream(equation.coefficients()).anyMatch(own -> own == coefficient);
     }
@@ -34,14 +36,12 @@ public record EquationFit(LinearEquation equation, double[] residuals, double fr
     /** Around the mean, or around zero when there is no intercept. */
     public double totalSquares() {
         double[] response = equation.response();
-        return equation.interceptColumn() >= 0
-                ? Statistics.centredSquares(response)
-                : Statistics.dot(response, response);
+        return centred ? Statistics.centredSquares(response) : Statistics.dot(response, response);
     }
 
     /** The number of free coefficients other than the intercept. */
     public double slopes() {
-        return free - (equation.interceptColumn() >= 0 ? 1 : 0);
+        return free - (centred ? 1 : 0);
     }
 
     public double sigma() {
@@ -97,7 +97,9 @@ public record EquationFit(LinearEquation equation, double[] residuals, double fr
                 .put("r2", r2())
                 .put("adjusted_r2", adjustedR2())
                 .put("f", f())
-                .put("p", p())
+                .put("f_p", p())
+                .put("explained_squares", totalSquares() - residualSquares())
+                .put("residual_squares", residualSquares())
                 .put("durbin_watson", durbinWatson())
                 .put("loglik", logLikelihood())
                 .put("aicc", Criteria.aicc(logLikelihood(), free + 1, residuals.length))

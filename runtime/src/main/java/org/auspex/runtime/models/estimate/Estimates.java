@@ -8,6 +8,7 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.numerics.Gaussian;
+import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Tails;
 
@@ -28,6 +29,13 @@ public record Estimates(
     /** For a covariance that is costly, and that a plain forecast does not need. */
     public static Estimates withLazyCovariance(List<String> names, double[] values, Supplier<double[][]> covariance) {
         return new Estimates(names, values, Optional.of(new Memo<>(covariance)), List.of());
+    }
+
+    /** The coefficients of one equation, with the covariance s² (X'X)^-1. */
+    public static Estimates ofEquation(List<String> names, double[] values, EquationFit fit) {
+        Memo<double[][]> covariance = new Memo<>(
+                () -> Matrices.scaled(Matrices.timesTransposed(fit.factor(), fit.factor()), fit.sigma() * fit.sigma()));
+        return new Estimates(names, values, Optional.of(covariance), List.of(fit));
     }
 
     public static Estimates withoutCovariance(List<String> names, double[] values) {
@@ -66,11 +74,32 @@ public record Estimates(
                                 : Tails.studentTwoSided(t[i], df(i)));
     }
 
+    /** The 95% confidence limits on one side, -1 or 1. */
+    private double[] limits(int side) {
+        double[] errors = standardErrors();
+        return Statistics.tabulate(
+                values.length,
+                i -> df(i) > 0
+                        ? values[i]
+                                + side
+                                        * errors[i]
+                                        * (Double.isInfinite(df(i))
+                                                ? Gaussian.quantile(0.975)
+                                                : Tails.studentQuantile(0.975, df(i)))
+                        : Double.NaN);
+    }
+
     public Fields fields() {
-        return Fields.builder()
+        Fields.Builder fields = Fields.builder()
                 .lazy("coef", () -> Fields.of(names, values))
-                .lazy("se", () -> Fields.of(names, standardErrors()))
-                .build();
+                .lazy("se", () -> Fields.of(names, standardErrors()));
+        if (covariance.isPresent() && values.length > 0) {
+            fields.lazy("t", () -> Fields.of(names, tValues()))
+                    .lazy("p", () -> Fields.of(names, pValues()))
+                    .lazy("lower", () -> Fields.of(names, limits(-1)))
+                    .lazy("upper", () -> Fields.of(names, limits(1)));
+        }
+        return fields.build();
     }
 
     public List<Block> describe() {
@@ -84,12 +113,15 @@ public record Estimates(
             }
             return List.of(table.build());
         }
-        Table.Builder table = Table.titled("Coefficients", "name", "estimate", "std. error", "t", "p");
+        Table.Builder table =
+                Table.titled("Coefficients", "name", "estimate", "std. error", "t", "p", "95% from", "to");
         double[] errors = standardErrors();
         double[] t = tValues();
         double[] p = pValues();
+        double[] lower = limits(-1);
+        double[] upper = limits(1);
         for (int i = 0; i < values.length; i++) {
-            table.add(names.get(i)).add(values[i], errors[i], t[i], p[i]);
+            table.add(names.get(i)).add(values[i], errors[i], t[i], p[i], lower[i], upper[i]);
         }
         return List.of(table.build());
     }

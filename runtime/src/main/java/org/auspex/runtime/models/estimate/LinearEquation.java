@@ -66,6 +66,19 @@ public record LinearEquation(
         return predicted;
     }
 
+    public double[] residuals(double[] allCoefficients) {
+        double[] predicted = predicted(allCoefficients);
+        return Statistics.tabulate(predicted.length, i -> response[i] - predicted[i]);
+    }
+
+    /** The residuals, or zeros if they are all mere rounding error. */
+    public double[] cleanResiduals(double[] allCoefficients) {
+        double[] residuals = residuals(allCoefficients);
+        return Statistics.magnitude(residuals) <= 1e-13 * Statistics.magnitude(response)
+                ? new double[residuals.length]
+                : residuals;
+    }
+
     /** Values of the complete rows, put back among NaN at their own times. */
     public double[] spread(double[] ofRows) {
         double[] all = Statistics.filled(times.length(), Double.NaN);

@@ -25,9 +25,6 @@ import org.auspex.runtime.numerics.Statistics;
  * s_ij A_i A_j' over pairs of equations. Without restrictions, that is s_ij (Xi'Xi)^-1 Xi'Xj (Xj'Xj)^-1.
  */
 public final class LinearEstimator {
-    /** Residuals this small beside the response are rounding error, and the fit is exact. */
-    private static final double EXACT = 1e-13;
-
     private final List<String> names;
     private final List<LinearEquation> equations;
     private final double[] values;
@@ -83,7 +80,7 @@ public final class LinearEstimator {
         double[][] free = Arrays.stream(directions)
                 .filter(direction -> Arrays.stream(members).anyMatch(i -> moves(direction, i)))
                 .toArray(double[][]::new);
-        double[] response = stack(members, this::residuals);
+        double[] response = stack(members, equation -> equation.residuals(values));
         requireRows(members, response.length, free.length);
         double[][] design = Arrays.stream(free)
                 .map(direction -> stack(members, equation -> along(equation, direction)))
@@ -91,7 +88,7 @@ public final class LinearEstimator {
         LeastSquares qr = new LeastSquares(design);
         move(free, qr.solve(response));
         // One step of iterative refinement recovers the digits that an ill-conditioned design loses.
-        move(free, qr.solve(stack(members, this::residuals)));
+        move(free, qr.solve(stack(members, equation -> equation.residuals(values))));
         for (int k = 0; k < free.length; k++) {
             double[] direction = free[k];
             if (!qr.isKept(k)) {
@@ -119,17 +116,16 @@ public final class LinearEstimator {
 
     private void record(int member, int[] group, double[][] factor, double[][] basis) {
         LinearEquation equation = equations.get(member);
-        double[] residuals = residuals(equation);
-        if (Statistics.magnitude(residuals) <= EXACT * Statistics.magnitude(equation.response())) {
-            Arrays.fill(residuals, 0);
-        }
+        double[] residuals = equation.cleanResiduals(values);
         // The trace of this equation's block of the hat matrix.
         double free = group.length == 1
                 ? basis.length
                 : Arrays.stream(basis).mapToDouble(q -> Statistics.dot(q, q)).sum();
         double[][] ownFactor =
                 Arrays.stream(equation.coefficients()).mapToObj(j -> factor[j]).toArray(double[][]::new);
-        fits.put(member, new EquationFit(equation, residuals, free, ownFactor, group[0]));
+        fits.put(
+                member,
+                new EquationFit(equation, residuals, free, ownFactor, group[0], equation.interceptColumn() >= 0));
         double[][] weights = new double[values.length][equation.times().length()];
         for (int j = 0; j < values.length; j++) {
             for (int k = 0; k < basis.length; k++) {
@@ -180,11 +176,6 @@ public final class LinearEstimator {
                 values[j] += distances[k] * free[k][j];
             }
         }
-    }
-
-    private double[] residuals(LinearEquation equation) {
-        double[] predicted = equation.predicted(values);
-        return Statistics.tabulate(predicted.length, i -> equation.response()[i] - predicted[i]);
     }
 
     /** How the right side changes as the coefficients move in a direction. */

@@ -1,6 +1,7 @@
 package org.auspex.runtime.models.intermittent;
 
 import java.util.Arrays;
+import org.auspex.runtime.models.forecast.ZeroOrSize;
 import org.auspex.runtime.models.univariate.Fit;
 import org.auspex.runtime.models.univariate.History;
 import org.auspex.runtime.models.univariate.Method;
@@ -47,7 +48,7 @@ public record Intermittent(boolean croston, double alpha, double beta, boolean d
             }
         }
         return demands.length == 0
-                ? new IntermittentFit(this, history, new double[y.length], new Demand(0, new double[] {0}))
-                : new IntermittentFit(this, history, fitted, Demand.of(chance, size, demands));
+                ? new IntermittentFit(this, history, new double[y.length], new ZeroOrSize(0, new double[] {0}))
+                : new IntermittentFit(this, history, fitted, ZeroOrSize.of(chance, size, demands));
     }
 }

@@ -7,13 +7,14 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.models.estimate.Estimates;
 import org.auspex.runtime.models.forecast.Marginal;
+import org.auspex.runtime.models.forecast.ZeroOrSize;
 import org.auspex.runtime.models.univariate.Fit;
 import org.auspex.runtime.models.univariate.History;
 import org.auspex.runtime.models.univariate.Trajectory;
 import org.auspex.runtime.numerics.Statistics;
 
 /** The same distribution of demand in every future period. The control is its mean, the classical forecast. */
-record IntermittentFit(Intermittent method, History history, double[] fitted, Demand demand) implements Fit {
+record IntermittentFit(Intermittent method, History history, double[] fitted, ZeroOrSize demand) implements Fit {
     @Override
     public String form() {
         return !method.croston() ? "Teunter-Syntetos-Babai" : method.debiased() ? "Croston, debiased" : "Croston";

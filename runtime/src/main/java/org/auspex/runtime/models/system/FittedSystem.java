@@ -56,10 +56,7 @@ final class FittedSystem implements Fitted {
     /** For a state, one trapezoid step from the observation before; otherwise the equation solved on the data. */
     @Override
     public Series fittedValues(Series variable) {
-        Role role = recipe.roles().stream()
-                .filter(own -> own.series().isSameAs(variable))
-                .findFirst()
-                .orElseThrow();
+        Role role = recipe.roleOf(variable);
         Formula fitted = role.solve(withEstimates(role.equation().right()), recipe.times());
         if (role.isRate()) {
             Formula meanRate = Calculus.over(Calculus.plus(fitted, new Formula.Lag(fitted, 1)), Calculus.constant(2));

@@ -101,6 +101,18 @@ public final class SystemRecipe implements Recipe {
         return roles;
     }
 
+    /** The right side of a variable's equation, as written. */
+    public Formula rightSideFor(Series variable) {
+        return roleOf(variable).equation().right();
+    }
+
+    Role roleOf(Series variable) {
+        return roles.stream()
+                .filter(role -> role.series().isSameAs(variable))
+                .findFirst()
+                .orElseThrow();
+    }
+
     /** The equations that have an error term. */
     List<Role> estimated() {
         return roles.stream().filter(role -> role.equation().estimated()).toList();

@@ -50,6 +50,11 @@ public interface Fit {
         return 0;
     }
 
+    /** What the reader should know about one forecast, given its control path. */
+    default List<Note> cautions(Trajectory control) {
+        return List.of();
+    }
+
     /** Whether {@link #marginals} counts the coefficients' uncertainty, so that simulated paths must too. */
     default boolean countsCoefficientError() {
         return false;

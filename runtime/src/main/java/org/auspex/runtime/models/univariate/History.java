@@ -7,6 +7,7 @@ import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
@@ -21,6 +22,18 @@ import org.auspex.runtime.numerics.Statistics;
  * @param regressors the values of each of the method's regressors at the same times
  */
 public record History(String label, Timeline times, double[] values, int firstPosition, double[][] regressors) {
+    /** A whole series, gaps at its ends included, for the sake of the checks below. */
+    public static History of(Series series) {
+        return new History(series.label(), series.times(), series.values(), 1, new double[0][]);
+    }
+
+    public void requireVariation() {
+        if (!(Statistics.sd(Statistics.present(values)) > 0)) {
+            throw Problem.inData("`" + label + "` is constant, so it has no swings to measure")
+                    .failure();
+        }
+    }
+
     public int length() {
         return values.length;
     }

@@ -41,6 +41,10 @@ final class Projection {
     }
 
     Forecast forecast() {
+        return distribution().withNotes(fit.cautions(control));
+    }
+
+    private Forecast distribution() {
         List<Marginal> exact = fit.marginals(control, future.scenario().certainSteps());
         boolean spreadUnknown = fit.marginals(control, 1).stream().anyMatch(first -> Double.isNaN(first.quantile(0.9)));
         if (request.scheme().isPresent()) {

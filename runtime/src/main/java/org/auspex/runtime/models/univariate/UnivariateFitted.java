@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
-import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
@@ -20,8 +18,6 @@ import org.auspex.runtime.numerics.Statistics;
 final class UnivariateFitted implements Fitted {
     /** Residuals this small beside the data are rounding error. */
     private static final double EXACT = 1e-12;
-
-    private static final int MOST_CHARTED = 1000;
 
     private final UnivariateRecipe recipe;
     private final Target target;
@@ -93,12 +89,7 @@ final class UnivariateFitted implements Fitted {
         List<Block> own = fit.describe();
         blocks.addAll(own.stream().filter(Equations.class::isInstance).toList());
         blocks.addAll(fit.estimates().describe());
-        Series variable = target.variable();
-        Timeline all = variable.times();
-        Timeline shown = all.between(Math.max(all.first(), all.last() - MOST_CHARTED + 1), all.last());
-        blocks.add(Chart.overTime("Fitted values", shown)
-                .with(Chart.Mark.HISTORY, variable.label(), variable.over(shown))
-                .with(Chart.Mark.LINE, "fitted", fittedValues(variable).over(shown)));
+        blocks.add(Charts.fitted(target.variable(), fittedValues(target.variable())));
         blocks.addAll(
                 own.stream().filter(block -> !(block instanceof Equations)).toList());
         blocks.addAll(diagnostics().describe("Autocorrelation of the errors"));

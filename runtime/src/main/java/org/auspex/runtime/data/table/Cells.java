@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The numbers of one column in file order. A cell that is no number is an error only if the column is used. */
-final class Column {
+final class Cells {
     private static final Set<String> MISSING = Set.of("", "NA", "NaN", "nan", "N/A", "n/a", "#N/A", "null", "NULL");
 
     /** Bad cells are marked by a value that no good cell can have. */

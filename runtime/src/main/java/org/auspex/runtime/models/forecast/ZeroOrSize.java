@@ -1,7 +1,6 @@
-package org.auspex.runtime.models.intermittent;
+package org.auspex.runtime.models.forecast;
 
 import java.util.Arrays;
-import org.auspex.runtime.models.forecast.Marginal;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -10,11 +9,11 @@ import org.auspex.runtime.numerics.Statistics;
  *
  * @param sizes sorted
  */
-record Demand(double chance, double[] sizes) implements Marginal {
+public record ZeroOrSize(double chance, double[] sizes) implements Marginal {
     /** The past sizes keep their shape, and are scaled to the present mean size. */
-    static Demand of(double chance, double size, double[] past) {
+    public static ZeroOrSize of(double chance, double size, double[] past) {
         double factor = size / Statistics.mean(past);
-        return new Demand(chance, Statistics.sorted(Statistics.tabulate(past.length, i -> factor * past[i])));
+        return new ZeroOrSize(chance, Statistics.sorted(Statistics.tabulate(past.length, i -> factor * past[i])));
     }
 
     @Override

@@ -1,0 +1,269 @@
+package org.auspex.runtime.library;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Arithmetic;
+import org.auspex.runtime.data.series.Calculus;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Unit;
+import org.auspex.runtime.data.value.Chart;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Call;
+import org.auspex.runtime.library.table.Parameter;
+import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.models.analysis.Aggregation;
+import org.auspex.runtime.models.analysis.Description;
+import org.auspex.runtime.models.analysis.Gaps;
+import org.auspex.runtime.models.analysis.Outliers;
+import org.auspex.runtime.models.univariate.History;
+import org.auspex.runtime.numerics.Robust;
+import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.series.Windows;
+
+/** Filling, regrouping and smoothing a series. */
+final class CleaningFunctions {
+    static final Parameter Y = Parameter.required("y", Type.SERIES, "the series");
+
+    private static final Range FREQUENCY = Range.strictlyBetween(0, 0.5);
+    private static final Parameter HALF_WIDTH = Parameter.optional(
+                    "reach",
+                    Type.NUMBER,
+                    "the steps on each side that the filter spans; more makes it sharper. By default, four periods of the narrowest band")
+            .within(Range.whole(2, 100_000));
+
+    private CleaningFunctions() {}
+
+    static List<Builtin> all() {
+        return List.of(
+                Builtin.function(
+                                "fill",
+                                "Fills missing values, at the ends too, within the range of those observed. At most two thirds may be missing.")
+                        .takes(
+                                Y,
+                                Parameter.choice(
+                                        "method",
+                                        "how",
+                                        Builtin.word(
+                                                Gaps.QUADRATIC,
+                                                "a local parabola with weights that fall with distance"),
+                                        Builtin.word(Gaps.LINEAR, "straight lines"),
+                                        Builtin.word(
+                                                Gaps.SEASONAL, "straight lines between seasonally adjusted values")))
+                        .example("series whole = fill(only(y, y < 550), method: seasonal)")
+                        .returns(Type.SERIES)
+                        .runs(call -> call.word("method", Gaps.class).fill(call.series("y"))),
+                Builtin.function("only", "A series where a condition holds, and missing elsewhere.")
+                        .takes(Y, Parameter.required("where", Type.SERIES, "a comparison, or any series of 0 and 1"))
+                        .example("series busy = only(y, y > 300)")
+                        .returns(Type.SERIES)
+                        .runs(CleaningFunctions::only),
+                Builtin.function("outliers", "Finds stray values and jumps of level, by running medians.")
+                        .takes(
+                                Y,
+                                Parameter.number(
+                                        "window", 5, Range.whole(3, 1001), "the odd length of the running median"),
+                                Parameter.number("threshold", 5, Range.POSITIVE, "in robust standard deviations"))
+                        .example("let odd = outliers(log(y), threshold: 3)")
+                        .returns(Type.result("list of outliers")
+                                .withNumber("count", "of outliers")
+                                .with("times", Type.listOf(Type.TEXT), "their times")
+                                .withNumber("break_count", "of level breaks")
+                                .with("break_times", Type.listOf(Type.TEXT), "the first time at each new level")
+                                .withNumber("scale", "the robust standard deviation")
+                                .with("flags", Type.SERIES, "1 at an outlier, else 0")
+                                .with("cleaned", Type.SERIES, "with outliers replaced by the running median"))
+                        .runs(call -> Outliers.of(call.series("y"), oddWindow(call), call.number("threshold"))),
+                aggregate(),
+                Builtin.function(
+                                "moving_average",
+                                "The mean over a sliding window, or a polynomial fitted in it. An even centred window gets half weights at its ends.")
+                        .takes(
+                                Y,
+                                Parameter.required("window", Type.NUMBER, "its length")
+                                        .within(Range.whole(1, 10_001)),
+                                Parameter.number("degree", 0, Range.whole(0, 6), "of the local polynomial"),
+                                Parameter.truth(
+                                        "trailing", false, "end the window at each time, instead of centring it there"),
+                                Parameter.choice(
+                                        "ends",
+                                        "where the window does not fit",
+                                        Builtin.word("missing", "no value"),
+                                        Builtin.word("fitted", "from the nearest window that does")))
+                        .example("series smooth = moving_average(y, 25, degree: 2, ends: fitted)")
+                        .returns(Type.SERIES)
+                        .runs(CleaningFunctions::movingAverage),
+                smoother("hamming", "A moving average with the weights 1/4, 1/2, 1/4; the ends are copied.", "")
+                        .runs(call ->
+                                smoothed(call, Windows.hamming(call.series("y").values()))),
+                smoother("running_median", "The median over a sliding window, with Tukey's rule at the ends.", ", 5")
+                        .takes(Parameter.number("window", 3, Range.whole(1, 10_001), "its odd length"))
+                        .runs(call -> smoothed(
+                                call, Windows.runningMedian(call.series("y").values(), oddWindow(call)))),
+                filter("low_pass", "Keeps the swings that are slower than a frequency, and the trend.", false, true),
+                filter("high_pass", "Keeps the swings that are faster than a frequency.", false, false),
+                filter("band_stop", "Removes the swings between two frequencies.", true, true),
+                filter("band_pass", "Keeps only the swings between two frequencies.", true, false),
+                Builtin.function("binarize", "1 where a series is above a level, and 0 elsewhere.")
+                        .takes(
+                                Y,
+                                Parameter.optional(
+                                                "by",
+                                                Type.union(
+                                                        Type.choice(
+                                                                Builtin.word("median", "of the series"),
+                                                                Builtin.word("mean", "of the series"),
+                                                                Builtin.word("biweight", "of the series")),
+                                                        Type.NUMBER),
+                                                "the level")
+                                        .orElse(Scalar.of("median")))
+                        .example("series busy = binarize(y, by: 300)")
+                        .returns(Type.SERIES)
+                        .runs(CleaningFunctions::binarize));
+    }
+
+    private static Builtin.Builder smoother(String name, String help, String arguments) {
+        return Builtin.function(name, help)
+                .takes(Y)
+                .example("series filtered = " + name + "(y" + arguments + ")")
+                .returns(Type.SERIES);
+    }
+
+    private static Series smoothed(Call call, double[] values) {
+        Series y = call.series("y");
+        return Series.of(call.function().name() + "(" + y.label() + ")", y.times(), values)
+                .shownAs(() -> List.of(
+                        Facts.titled("")
+                                .with("Of", y.label())
+                                .with("By", call.function().name()),
+                        Chart.overTime("", y.times())
+                                .with(Chart.Mark.HISTORY, y.label(), y.values())
+                                .with(Chart.Mark.LINE, call.function().name(), values)));
+    }
+
+    private static int oddWindow(Call call) {
+        if (call.integer("window") % 2 == 0) {
+            throw Problem.inSpec("the window of a running median must be odd")
+                    .about("window")
+                    .failure();
+        }
+        return call.integer("window");
+    }
+
+    private static Series movingAverage(Call call) {
+        int window = call.integer("window");
+        if (call.integer("degree") >= window) {
+            throw Problem.inSpec("a polynomial of degree " + call.integer("degree") + " needs a longer window")
+                    .about("degree")
+                    .failure();
+        }
+        History.of(call.series("y")).require(call.truth("trailing") ? window : window | 1, "this moving average");
+        return smoothed(
+                call,
+                Windows.movingAverage(
+                        call.series("y").values(),
+                        window,
+                        call.integer("degree"),
+                        call.truth("trailing"),
+                        call.text("ends").equals("fitted")));
+    }
+
+    /** Each filter is made of low-pass ones, so a pass and its stop always add up to the series. */
+    private static Builtin filter(String name, String help, boolean band, boolean keepsTrend) {
+        return smoother(
+                        name,
+                        help + " Frequencies are in cycles a step: 1 / 12 for a year of months.",
+                        band ? ", [1 / 15, 1 / 9]" : ", 1 / 20")
+                .takes(
+                        band
+                                ? Parameter.required(
+                                                "band", Type.listOf(Type.NUMBER), "its lowest and highest frequency")
+                                        .within(FREQUENCY)
+                                : Parameter.required(
+                                                "cutoff",
+                                                Type.NUMBER,
+                                                "the frequency at which half the amplitude passes")
+                                        .within(FREQUENCY),
+                        HALF_WIDTH)
+                .runs(call -> {
+                    History.of(call.series("y")).require(3, "a filter");
+                    double[] y = call.series("y").values();
+                    double[] edges = band ? call.interval("band") : new double[] {call.number("cutoff")};
+                    double narrowest = band ? Math.min(edges[0], edges[1] - edges[0]) : edges[0];
+                    int reach = call.optional("reach", call::integer)
+                            .orElse((int) Math.min(2.0 * y.length, Math.ceil(4 / narrowest)));
+                    double[] slow = Windows.lowPass(y, edges[0], reach);
+                    double[] belowTop = band ? Windows.lowPass(y, edges[1], reach) : y;
+                    return smoothed(
+                            call,
+                            Statistics.tabulate(
+                                    y.length, t -> keepsTrend ? y[t] - belowTop[t] + slow[t] : belowTop[t] - slow[t]));
+                });
+    }
+
+    private static Series only(Call call) {
+        Series y = call.series("y");
+        Term where = call.as("where", Term.class);
+        Series condition = (Series) Arithmetic.build(
+                new Formula.Binary(
+                        Operator.ADD,
+                        where.formula(),
+                        new Formula.Binary(Operator.MULTIPLY, Calculus.ZERO, y.formula())),
+                List.of(y, where));
+        double[] holds = condition.over(y.times());
+        return Series.of(
+                y.label() + " where " + where.label(),
+                y.times(),
+                Statistics.tabulate(y.length(), t -> Math.abs(holds[t]) > 0 ? y.get(t) : Double.NaN));
+    }
+
+    private static Series binarize(Call call) {
+        Series y = call.series("y");
+        double level = call.value("by") instanceof NumberValue given
+                ? given.number()
+                : switch (call.text("by")) {
+                    case "mean" -> Statistics.mean(y.present());
+                    case "median" -> Statistics.median(y.present());
+                    default -> Robust.biweight(y.present(), Description.USUAL_BIWEIGHT);
+                };
+        return Series.of(
+                y.label() + " > " + Numbers.brief(level),
+                y.times(),
+                Statistics.tabulate(y.length(), t -> Operator.GREATER.apply(y.get(t), level)));
+    }
+
+    private static Builtin aggregate() {
+        Builtin[] units = Stream.of(Unit.YEAR, Unit.QUARTER, Unit.MONTH, Unit.WEEK, Unit.DAY, Unit.HOUR)
+                .map(unit -> Builtin.word(unit, "whole " + unit.noun() + "s"))
+                .toArray(Builtin[]::new);
+        return Builtin.function(
+                        "aggregate",
+                        "Puts a series on a coarser calendar. A period belongs to the coarse one in which it begins.")
+                .takes(
+                        Y,
+                        Parameter.required("to", Type.choice(units), "the new calendar"),
+                        Parameter.choice("by", "what sums up each period", SummaryFunctions.choices()),
+                        Parameter.optional(
+                                        "needs",
+                                        Type.NUMBER,
+                                        "the share of a period's values that must be present; all for a sum, otherwise half")
+                                .within(Range.between(0, 1)))
+                .example("series yearly = aggregate(y, to: year, by: sum)")
+                .returns(Type.SERIES)
+                .runs(call -> Aggregation.of(
+                        call.series("y"),
+                        Calendar.of(call.word("to", Unit.class), 1, 0),
+                        SummaryFunctions.named(call.text("by")),
+                        call.optional("needs", call::number)
+                                .orElse(call.text("by").equals("sum") ? 1 : 0.5)));
+    }
+}

@@ -1,0 +1,113 @@
+package org.auspex.runtime.models.automaton;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.auspex.runtime.numerics.Seed;
+import org.auspex.runtime.numerics.Statistics;
+
+/**
+ * Evolves one machine. A child that is no worse on the training sequence replaces its parent, and is then tried on the
+ * checking sequence; the best one there is the result.
+ *
+ * @param penalty what each state adds to an error rate
+ * @param adaptive whether mutations that have helped become likelier (Lbov, 1965)
+ * @param goodEnough the search stops when both error rates are at most this, or after {@code mostMutations} children, or
+ *     after {@code mostSuccesses} improvements
+ */
+public record Evolution(
+        int mostStates,
+        double penalty,
+        double checking,
+        boolean adaptive,
+        double goodEnough,
+        int mostMutations,
+        int mostSuccesses) {
+    /** A lineage that has not improved for this long starts afresh, since one parent is easily trapped. */
+    private static final int PATIENCE = 1500;
+
+    private static final int MOST_MUTATIONS_A_CHILD = 4;
+    private static final double REWARD = 0.05;
+    private static final double LEAST_RATE = 0.05;
+
+    /** The best machine, and the least checking error that was seen for each number of states, from 1. */
+    record Result(Machine machine, double trainingError, double checkingError, String stoppedBy, double[] bySize) {}
+
+    Result run(int[] symbols, Seed seed) {
+        UniformRandomProvider random = seed.generator();
+        int split = Math.max(2, (int) Math.round((1 - checking) * symbols.length));
+        double[] rates = Statistics.filled(Machine.Mutation.values().length, 1.0 / Machine.Mutation.values().length);
+        double[] bySize = Statistics.filled(mostStates, Double.NaN);
+        Machine parent = new Machine(0, new int[2], new int[] {0, 1});
+        Result best = new Result(parent, 1, Double.POSITIVE_INFINITY, "", bySize);
+        double parentCost = Double.POSITIVE_INFINITY;
+        int successes = 0;
+        int stale = 0;
+        for (int trial = 0; trial < mostMutations; trial++) {
+            if (++stale > PATIENCE) {
+                parent = Machine.random(1 + random.nextInt(mostStates), random);
+                parentCost = Double.POSITIVE_INFINITY;
+            }
+            int[] moves = IntStream.range(0, trial == 0 ? 0 : 1 + random.nextInt(MOST_MUTATIONS_A_CHILD))
+                    .map(i -> pick(rates, random))
+                    .toArray();
+            Machine child = parent;
+            for (int move : moves) {
+                child = child.mutated(Machine.Mutation.values()[move], mostStates, random);
+            }
+            int[] arcs = child.arcs(symbols);
+            double training = child.errorRate(symbols, arcs, 0, split);
+            double cost = training + penalty * child.states();
+            if (cost > parentCost) {
+                continue;
+            }
+            if (cost < parentCost) {
+                stale = 0;
+                successes += Double.isFinite(parentCost) ? 1 : 0;
+                Arrays.stream(moves).forEach(move -> reward(rates, move));
+            }
+            parent = child;
+            parentCost = cost;
+            Result tried = new Result(
+                    child,
+                    training,
+                    split < symbols.length ? child.errorRate(symbols, arcs, split, symbols.length) : training,
+                    "",
+                    bySize);
+            bySize[child.states() - 1] = tried.checkingError >= bySize[child.states() - 1]
+                    ? bySize[child.states() - 1]
+                    : tried.checkingError;
+            best = merit(tried) < merit(best) ? tried : best;
+            boolean reached = Math.max(best.trainingError, best.checkingError) <= goodEnough;
+            if (reached || successes >= mostSuccesses) {
+                return new Result(
+                        best.machine,
+                        best.trainingError,
+                        best.checkingError,
+                        reached ? "the target error" : "the number of successes",
+                        bySize);
+            }
+        }
+        return new Result(best.machine, best.trainingError, best.checkingError, "the number of mutations", bySize);
+    }
+
+    /** Among thousands of machines one will be lucky on a short checking sequence, so it must also do well in training. */
+    private double merit(Result result) {
+        return (result.checkingError + result.trainingError) / 2 + penalty * result.machine.states();
+    }
+
+    private static int pick(double[] rates, UniformRandomProvider random) {
+        double left = random.nextDouble() * Statistics.sum(rates);
+        int move = 0;
+        while (move < rates.length - 1 && left >= rates[move]) {
+            left -= rates[move++];
+        }
+        return move;
+    }
+
+    private void reward(double[] rates, int move) {
+        for (int i = 0; adaptive && i < rates.length; i++) {
+            rates[i] = Math.max(LEAST_RATE, (1 - REWARD) * rates[i] + (i == move ? REWARD : 0));
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package org.auspex.runtime.models.automaton;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.auspex.runtime.data.value.Diagram;
+
+/**
+ * A Mealy machine over 0 and 1. On reading a symbol it follows the arc {@code 2 * state + symbol}, and that arc's output
+ * is its prediction of the next symbol.
+ */
+record Machine(int start, int[] targets, int[] outputs) {
+    /** In a sequence, a symbol that is missing. The machine reads its own prediction instead, and is not scored. */
+    static final int UNKNOWN = -1;
+
+    /** The five ways in which a child differs from its parent (Fogel, Owens and Walsh, 1966). */
+    enum Mutation {
+        ADD_STATE,
+        REMOVE_STATE,
+        CHANGE_START,
+        CHANGE_TARGET,
+        CHANGE_OUTPUT
+    }
+
+    static Machine random(int states, UniformRandomProvider random) {
+        return new Machine(
+                0,
+                random.ints(2L * states, 0, states).toArray(),
+                random.ints(2L * states, 0, 2).toArray());
+    }
+
+    int states() {
+        return targets.length / 2;
+    }
+
+    /** The arc followed at each symbol. */
+    int[] arcs(int[] symbols) {
+        int[] arcs = new int[symbols.length];
+        int state = start;
+        for (int t = 0; t < symbols.length; t++) {
+            arcs[t] = 2 * state + (symbols[t] != UNKNOWN ? symbols[t] : t > 0 ? outputs[arcs[t - 1]] : 0);
+            state = targets[arcs[t]];
+        }
+        return arcs;
+    }
+
+    /** The share of wrong predictions of the symbols from {@code from} up to {@code to}; 0 if there are none to predict. */
+    double errorRate(int[] symbols, int[] arcs, int from, int to) {
+        int wrong = 0;
+        int scored = 0;
+        for (int t = Math.max(1, from); t < to; t++) {
+            scored += symbols[t] == UNKNOWN ? 0 : 1;
+            wrong += symbols[t] == 1 - outputs[arcs[t - 1]] ? 1 : 0;
+        }
+        return (double) wrong / Math.max(1, scored);
+    }
+
+    Machine mutated(Mutation mutation, int mostStates, UniformRandomProvider random) {
+        int states = states();
+        int arc = random.nextInt(targets.length);
+        return switch (mutation) {
+            case ADD_STATE -> states < mostStates ? withState(arc, random) : this;
+            case REMOVE_STATE -> states > 1 ? without(arc / 2, random) : this;
+            case CHANGE_START -> new Machine(random.nextInt(states), targets, outputs);
+            case CHANGE_TARGET -> new Machine(start, changed(targets, arc, random.nextInt(states)), outputs);
+            case CHANGE_OUTPUT -> new Machine(start, targets, changed(outputs, arc, 1 - outputs[arc]));
+        };
+    }
+
+    private static int[] changed(int[] values, int at, int value) {
+        int[] copy = values.clone();
+        copy[at] = value;
+        return copy;
+    }
+
+    /** A new state with random arcs, which one old arc now leads to. */
+    private Machine withState(int entry, UniformRandomProvider random) {
+        int added = states();
+        return new Machine(
+                start,
+                IntStream.concat(Arrays.stream(changed(targets, entry, added)), random.ints(2, 0, added + 1))
+                        .toArray(),
+                IntStream.concat(Arrays.stream(outputs), random.ints(2, 0, 2)).toArray());
+    }
+
+    /** Whatever led to the removed state leads to one other instead. */
+    private Machine without(int removed, UniformRandomProvider random) {
+        int heir = random.nextInt(states() - 1);
+        java.util.function.IntUnaryOperator renumbered =
+                state -> state == removed ? heir : state > removed ? state - 1 : state;
+        int[] kept = IntStream.range(0, targets.length)
+                .filter(arc -> arc / 2 != removed)
+                .toArray();
+        return new Machine(
+                renumbered.applyAsInt(start),
+                Arrays.stream(kept).map(arc -> targets[arc]).map(renumbered).toArray(),
+                Arrays.stream(kept).map(arc -> outputs[arc]).toArray());
+    }
+
+    Diagram draw(String title) {
+        List<Diagram.Arrow> arrows = IntStream.range(0, targets.length)
+                .mapToObj(arc -> new Diagram.Arrow(arc / 2, targets[arc], arc % 2 + "/" + outputs[arc]))
+                .toList();
+        return new Diagram(
+                title,
+                IntStream.range(0, states())
+                        .mapToObj(state -> Character.toString('A' + state))
+                        .toList(),
+                start,
+                arrows);
+    }
+}

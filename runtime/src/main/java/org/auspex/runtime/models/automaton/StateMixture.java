@@ -1,0 +1,144 @@
+package org.auspex.runtime.models.automaton;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.models.Fitted;
+import org.auspex.runtime.models.Model;
+import org.auspex.runtime.models.Request;
+import org.auspex.runtime.models.forecast.Forecast;
+import org.auspex.runtime.models.forecast.Marginal;
+import org.auspex.runtime.models.forecast.Mixture;
+import org.auspex.runtime.models.forecast.Outlook;
+import org.auspex.runtime.models.forecast.Sample;
+import org.auspex.runtime.models.perturb.Scheme;
+import org.auspex.runtime.models.univariate.Charts;
+import org.auspex.runtime.numerics.Interpolation;
+import org.auspex.runtime.numerics.Statistics;
+
+/**
+ * A fitted {@link ByState}.
+ *
+ * @param samples the past values in each state
+ */
+record StateMixture(ByState recipe, List<double[]> samples) implements Fitted {
+    /** A state that has never occurred has nothing to predict with, so the other takes its probability. */
+    private double chance(double ofOne) {
+        return samples.get(1).length == 0 ? 0 : samples.get(0).length == 0 ? 1 : Math.max(0, Math.min(1, ofOne));
+    }
+
+    private static double blend(double chance, double low, double high) {
+        return chance == 0 ? low : chance == 1 ? high : low + chance * (high - low);
+    }
+
+    private static Series fittedOf(Model model) {
+        return model.fitted().fittedValues(model.recipe().variables().get(0));
+    }
+
+    @Override
+    public Series fittedValues(Series variable) {
+        double[] chances = fittedOf(recipe.state()).over(variable.times());
+        List<double[]> each = IntStream.of(0, 1)
+                .mapToObj(one -> recipe.predictors().isEmpty()
+                        ? Statistics.filled(chances.length, Statistics.mean(samples.get(one)))
+                        : Interpolation.linear(
+                                fittedOf(recipe.predictors().get(one)).over(variable.times())))
+                .toList();
+        return Series.of(
+                "fitted " + variable.label(),
+                variable.times(),
+                Statistics.tabulate(chances.length, t -> blend(chance(chances[t]), each.get(0)[t], each.get(1)[t])));
+    }
+
+    @Override
+    public Forecast forecast(Request request) {
+        Outlook state = recipe.state().fitted().forecast(request).single();
+        Outlook low = predict(0, request);
+        Outlook high = predict(1, request);
+        double[] chances = state.each(marginal -> chance(marginal.mean()));
+        List<Marginal> marginals = IntStream.range(0, chances.length)
+                .<Marginal>mapToObj(lead -> new Mixture(
+                        List.of(low.marginals().get(lead), high.marginals().get(lead)),
+                        new double[] {1 - chances[lead], chances[lead]}))
+                .toList();
+        Memo<double[][]> paths = new Memo<>(() -> IntStream.range(0, chances.length)
+                .mapToObj(lead -> Statistics.tabulate(
+                        Scheme.USUAL_MEMBERS,
+                        member -> (chance(state.paths().get()[lead][member]) > 0.5 ? high : low)
+                                .paths()
+                                .get()[lead][member]))
+                .toArray(double[][]::new));
+        double[] control = Statistics.tabulate(
+                chances.length, lead -> blend(chances[lead], low.control()[lead], high.control()[lead]));
+        return Forecast.of(
+                List.of(new Outlook(recipe.variable(), request.times(), control, marginals, paths)), List.of());
+    }
+
+    private Outlook predict(int state, Request request) {
+        Request own = request.withSeed(request.seed().child(state));
+        if (!recipe.predictors().isEmpty()) {
+            return recipe.predictors().get(state).fitted().forecast(own).single();
+        }
+        double[] past = samples.get(state);
+        int horizon = request.times().length();
+        Memo<double[][]> paths = new Memo<>(() -> IntStream.range(0, horizon)
+                .mapToObj(lead -> own.seed()
+                        .child(lead)
+                        .generator()
+                        .ints(Scheme.USUAL_MEMBERS, 0, past.length)
+                        .mapToDouble(i -> past[i])
+                        .toArray())
+                .toArray(double[][]::new));
+        return new Outlook(
+                recipe.variable(),
+                request.times(),
+                Statistics.filled(horizon, Statistics.mean(past)),
+                Collections.nCopies(horizon, new Sample(past)),
+                paths);
+    }
+
+    @Override
+    public Fields fields() {
+        return Fields.builder()
+                .put("form", "value through state")
+                .lazy("fitted", () -> fittedValues(recipe.variable()))
+                .lazy("residuals", () -> residuals(recipe.variable()))
+                .build();
+    }
+
+    @Override
+    public List<Block> describe() {
+        Table.Builder table = Table.titled("States", "state", "values", "mean", "sd", "predictor");
+        IntStream.of(0, 1)
+                .forEach(one -> table.add(
+                                one,
+                                samples.get(one).length,
+                                Statistics.mean(samples.get(one)),
+                                Statistics.sd(samples.get(one)))
+                        .add(
+                                recipe.predictors().isEmpty()
+                                        ? "its past values"
+                                        : recipe.predictors().get(one).form()));
+        return List.of(
+                Facts.titled("")
+                        .with("Model", "value through state")
+                        .with("Of", recipe.variable().label())
+                        .with("State by", recipe.state().form()),
+                table.build(),
+                Charts.fitted(recipe.variable(), fittedValues(recipe.variable())));
+    }
+
+    @Override
+    public List<Note> notes() {
+        return Statistics.sd(recipe.variable().present()) == 0
+                ? List.of(Note.of("The history is exactly constant, so the bands have no width."))
+                : List.of();
+    }
+}
