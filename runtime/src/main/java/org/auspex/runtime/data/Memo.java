@@ -1,5 +1,6 @@
 package org.auspex.runtime.data;
 
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.problem.Failure;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +15,13 @@ public final class Memo<T> implements Supplier<T> {
         this.computation = computation;
     }
 
-    @Override
-    public synchronized T get() {
+    /** Computes the value now, for whoever needs it later. */
+public void compute() {
+Objects.requireNonNull(get());
+}
+
+@Override
+public synchronized T get() {
         if (failure != null) {
             throw failure;
         }

@@ -1,5 +1,6 @@
 package org.auspex.runtime.graph;
 
+import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,12 +32,16 @@ public final class Execution {
     private final Scope checking;
     private final Scope running;
 
+/** Members of collectives. When one fails on its data, only what cannot do without it fails too. */
+private final Set<Node> spared = new HashSet<>();
+
     public Execution(Program program, int threads, boolean debug) {
         this.program = program;
         this.workers = new Workers(threads);
         this.sources = new Sources(this::read);
         this.checking = new Scope(new Scope.Run(program, sources, workers, true, debug));
         this.running = new Scope(new Scope.Run(program, sources, workers, false, debug));
+program.nodes().forEach(node -> node.inputs().values().stream().filter(node::spares).forEach(list -> spared.addAll(list.inputs().values())));
     }
 
     private Dataset read(Node source) {
@@ -59,7 +64,7 @@ public final class Execution {
         for (Node root : roots()) {
             try {
                 firstProblem(root, checking.guarded(root, () -> sources.keysOf(root)))
-                        .ifPresent(problems::add);
+                        .filter(problem -> standIn(root, problem).isEmpty()).ifPresent(problems::add);
             } catch (Failure failure) {
                 problems.add(failure.problem());
             }
@@ -154,16 +159,22 @@ public final class Execution {
         return new KeyResult(key, values, verdicts, failures);
     }
 
-    private static Optional<Value> attempt(Scope scope, Node node, String name, Map<Problem, List<String>> failures) {
+    private Optional<Value> standIn(Node node, Problem problem) {
+return spared.contains(node) ? Scope.standIn(node, problem) : Optional.empty();
+}
+
+private Optional<Value> attempt(Scope scope, Node node, String name, Map<Problem, List<String>> failures) {
         try {
             Value value = scope.evaluate(node);
             // A model is fitted when it is first asked about itself.
             scope.guarded(node, value::notes);
             return Optional.of(value);
         } catch (Failure failure) {
-            failures.computeIfAbsent(failure.problem(), unused -> new ArrayList<>())
-                    .add(name);
-            return Optional.empty();
+            Optional<Value> standIn = standIn(node, failure.problem());
+if (standIn.isEmpty()) {
+failures.computeIfAbsent(failure.problem(), unused -> new ArrayList<>()).add(name);
+}
+return standIn;
         }
     }
 

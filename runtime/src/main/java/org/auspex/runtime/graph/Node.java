@@ -1,5 +1,7 @@
 package org.auspex.runtime.graph;
 
+import java.util.Objects;
+import org.auspex.runtime.library.Syntax;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -76,6 +78,17 @@ public final class Node {
 
     Builtin function() {
         return function.orElseThrow();
+    }
+
+    /** The name that a declaration gives this node, or else its operation. */
+    String label() {
+        return operation.equals(Syntax.NAME) ? Objects.requireNonNull(inputs.get("as")).value().orElseThrow().exact() : operation;
+    }
+
+    /** Whether an input is a written list whose items this node can do without. */
+    boolean spares(Node input) {
+        return input.operation.equals(Syntax.LIST) && function.filter(entry -> entry.traits().contains(Builtin.Trait.SPARES_ITEMS)).isPresent()
+                && input.equals(inputs.values().iterator().next());
     }
 
     boolean readsFile() {

@@ -1,5 +1,11 @@
 package org.auspex.runtime.graph;
 
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.List;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.time.Origin;
+import org.auspex.runtime.data.value.Unavailable;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -45,9 +51,12 @@ final class Scope {
     /** What all scopes of a run have in common. With {@code debug}, a fault in Auspex itself keeps its stack trace. */
     record Run(Program program, Sources sources, Workers workers, boolean checkOnly, boolean debug) {}
 
-    private record Task(Node node, Optional<Period> origin) {}
+    private record Task(Node node, Optional<Origin> origin) {}
 
-    private final Map<Task, Memo<Value>> values = new ConcurrentHashMap<>();
+    private record Topic(Task task, Key firstPeer, String name) {}
+
+private final Map<Topic, Pool> pools = new ConcurrentHashMap<>();
+private final Map<Task, Memo<Value>> values = new ConcurrentHashMap<>();
     private final Set<Task> deferred = ConcurrentHashMap.newKeySet();
     private final Run run;
     private final Key key;
@@ -84,7 +93,7 @@ final class Scope {
         });
     }
 
-    private Value evaluate(Node node, Optional<Period> origin) {
+    private Value evaluate(Node node, Optional<Origin> origin) {
         if (node.value().isPresent()) {
             return node.value().get();
         }
@@ -114,7 +123,7 @@ final class Scope {
         boolean waiting = false;
         for (Map.Entry<String, Node> input : task.node().inputs().entrySet()) {
             try {
-                Value value = evaluate(input.getValue(), task.origin());
+                Value value = task.node().spares(input.getValue()) ? sparing(input.getValue(), task.origin()) : evaluate(input.getValue(), task.origin());
                 Optional<Problem> objection =
                         function.parameter(input.getKey()).flatMap(parameter -> parameter.objection(value));
                 if (objection.isPresent()) {
@@ -129,6 +138,24 @@ final class Scope {
             throw new WouldFit();
         }
         return new Call(function, arguments, new Surroundings(task));
+    }
+
+    /** A list in which each item that fails on its data is replaced by a stand-in. */
+    private Value sparing(Node list, Optional<Origin> origin) {
+        List<Value> items = new ArrayList<>();
+        for (Node item : list.inputs().values()) {
+            try {
+                items.add(evaluate(item, origin));
+            } catch (Failure failure) {
+                items.add(standIn(item, failure.problem()).orElseThrow(() -> failure));
+            }
+        }
+        return new ListValue(items);
+    }
+
+    /** A mistake in the spec is never passed over. */
+    static Optional<Value> standIn(Node node, Problem problem) {
+        return problem.kind() == Problem.Kind.DATA ? Optional.of(new Unavailable(node.label(), problem)) : Optional.empty();
     }
 
     /** Gives a failure the node's place. A fault in one key's numerics must not take the other keys with it. */
@@ -154,7 +181,7 @@ final class Scope {
 
     private final class Surroundings implements Environment, Model.Host {
         private final Node node;
-        private final Optional<Period> origin;
+        private final Optional<Origin> origin;
 
         Surroundings(Task task) {
             this.node = task.node();
@@ -168,7 +195,7 @@ final class Scope {
             for (String part : key.values()) {
                 seed = seed.child(part);
             }
-            return seed.child(origin.map(Period::toString).orElse(""));
+            return seed.child(origin.map(cut -> cut.last().toString()).orElse(""));
         }
 
         @Override
@@ -193,13 +220,13 @@ final class Scope {
         }
 
         @Override
-        public Model model(Recipe recipe) {
-            return new Model(recipe, this);
+        public Model.Host host() {
+return this;
         }
 
         @Override
-        public Value argumentAt(String name, Period earlier) {
-            return evaluate(input(name), Optional.of(earlier));
+        public Value argumentAt(String name, Origin earlier) {
+            return evaluate(input(name), Optional.of(earlier.within(origin)));
         }
 
         @Override
@@ -210,14 +237,32 @@ final class Scope {
         }
 
         @Override
-        public Fitted fit(Recipe recipe) {
+        public Fitted fit(Supplier<Fitted> work) {
             beginHeavyWork();
-            return guarded(node, recipe::fit);
+            return guarded(node, work);
+        }
+
+        /** Keys that end at different times have different backtest origins, so there only those that end together pool. */
+        private List<Key> peers() {
+            return run.sources().peers(node, key, origin.isPresent());
         }
 
         @Override
-        public Model rebuild(Period earlier) {
-            return (Model) evaluate(node, Optional.of(earlier));
+        public int panelSize() {
+            return shared == null ? 1 : peers().size();
+        }
+
+        @Override
+        public double[][] pooled(String topic, Function<Model, double[][]> part) {
+            Scope common = Objects.requireNonNull(shared);
+            List<Key> peers = peers();
+            return common.pools.computeIfAbsent(new Topic(new Task(node, origin), peers.get(0), topic),
+                    unused -> new Pool(peers, other -> part.apply((Model) common.forKey(other).evaluate(node, origin)))).get();
+        }
+
+        @Override
+        public Model rebuild(Origin earlier) {
+            return (Model) evaluate(node, Optional.of(earlier.within(origin)));
         }
 
         private Node input(String name) {

@@ -1,5 +1,7 @@
 package org.auspex.runtime.graph;
 
+import java.util.stream.Collectors;
+import java.util.Objects;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +16,10 @@ import org.auspex.runtime.data.table.Key;
 
 /** The data files of a run, each read once, and the keys that they give to the nodes downstream. */
 final class Sources {
-    private final Map<Node, Memo<Dataset>> files = new ConcurrentHashMap<>();
+    private record Grouping(Set<Node> sources, boolean endingTogether) {}
+
+private final Map<Grouping, Map<String, List<Key>>> peerGroups = new ConcurrentHashMap<>();
+private final Map<Node, Memo<Dataset>> files = new ConcurrentHashMap<>();
     private final Map<Set<Node>, Set<Key>> keys = new ConcurrentHashMap<>();
     private final Function<Node, Dataset> reader;
 
@@ -43,6 +48,14 @@ final class Sources {
             }
         }
         return widest;
+    }
+
+    /** The keys of a node's panel in order; if {@code endingTogether}, only those whose data end when one key's do. */
+    List<Key> peers(Node node, Key key, boolean endingTogether) {
+        Function<Key, String> group = one -> !endingTogether ? "" : node.sources().stream().map(source -> dataset(source).lastTick(one)).toList().toString();
+        Map<String, List<Key>> groups = peerGroups.computeIfAbsent(new Grouping(node.sources(), endingTogether),
+                unused -> keysOf(node).stream().sorted().collect(Collectors.groupingBy(group)));
+        return Objects.requireNonNull(groups.get(group.apply(key.restrictedTo(keyColumns(node)))));
     }
 
     /** The keys for which a node is computed: just {@link Key#NONE} outside a panel. */

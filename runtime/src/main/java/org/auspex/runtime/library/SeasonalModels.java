@@ -165,23 +165,10 @@ final class SeasonalModels {
     /** Periods that come from the data are used as far as the series is long enough; given ones are demanded. */
     private static Series adjusted(Call call) {
         Series y = call.series("y");
-        List<Integer> wanted = periods(call);
-        List<Integer> usable = call.has("periods") || call.has("windows")
-                ? wanted
-                : wanted.stream()
-                        .filter(period -> Decomposition.fits(y, period))
-                        .toList();
-        List<Note> notes = wanted.stream()
-                .filter(period -> period > 1 && !usable.contains(period))
-                .map(History::tooShortFor)
-                .toList();
-        return (usable.isEmpty() && !wanted.isEmpty()
-                        ? y.withPeriods(List.of(1))
-                        : decompose(call, usable).adjusted())
-                .withNotes(notes);
-    }
+        return call.has("periods") || call.has("windows") ? decompose(call, periods(call)).adjusted() : Decomposition.adjustedWherePossible(y, call.truth("robust"));
+}
 
-    private static Value fourier(Call call) {
+private static Value fourier(Call call) {
         double period = call.number("period");
         int pairs = call.integer("pairs");
         if (2 * pairs > period) {

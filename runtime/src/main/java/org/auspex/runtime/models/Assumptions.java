@@ -28,8 +28,7 @@ public record Assumptions(Map<String, Value> byName) {
 
     /** An assumption that nothing reads is a mistake, not something to ignore. */
     public void requireUsedBy(List<Model> models) {
-        Set<String> known = new TreeSet<>();
-        models.forEach(model -> known.addAll(model.recipe().regressorNames()));
+        Set<String> known = Regressors.of(models.stream()).names();
         for (String name : byName.keySet()) {
             if (!known.contains(name)) {
                 String who =

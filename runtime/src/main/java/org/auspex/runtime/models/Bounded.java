@@ -1,6 +1,9 @@
 package org.auspex.runtime.models;
 
 import org.auspex.runtime.models.forecast.Bounds;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.models.forecast.Forecast;
+import org.auspex.runtime.data.series.Series;
 
 /** A model whose forecasts stay within bounds, in collectives and backtests too. */
 public final class Bounded extends Wrapper {
@@ -17,8 +20,17 @@ public final class Bounded extends Wrapper {
     }
 
     @Override
-    public Fitted fit() {
-        return forecastingBy(
-                request -> bounds.apply(inner().fitted().forecast(request)), "Forecasts", bounds.toString());
+    public Bounds domain(Series variable) {
+        return bounds.narrowing(super.domain(variable));
+    }
+
+    @Override
+    protected Forecast forecast(Fitted fitted, Request request) {
+        return bounds.apply(fitted.forecast(request));
+    }
+
+    @Override
+    protected Facts annotate(Facts facts) {
+        return bounds.equals(Bounds.NONE) ? facts : facts.with("Forecasts", bounds.toString());
     }
 }

@@ -1,5 +1,8 @@
 package org.auspex.runtime.models;
 
+import org.auspex.runtime.data.value.Fields;
+import java.util.function.Function;
+import java.util.List;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.models.forecast.Forecast;
@@ -17,6 +20,16 @@ public interface Fitted extends Value {
                 "residuals of " + variable.label(),
                 variable.times(),
                 Statistics.tabulate(variable.length(), i -> variable.get(i) - fitted.get(i)));
+    }
+
+    /** A part of the result for the only variable, or a record with one for each. */
+    static Value byVariable(List<Series> variables, Function<Series, ? extends Value> part) {
+        if (variables.size() == 1) {
+            return part.apply(variables.get(0));
+        }
+        Fields.Builder fields = Fields.builder();
+        variables.forEach(variable -> fields.lazy(variable.label(), () -> part.apply(variable)));
+        return fields.build();
     }
 
     /** Distributions and paths for exactly the times requested. */

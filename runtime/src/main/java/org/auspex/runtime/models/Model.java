@@ -1,5 +1,9 @@
 package org.auspex.runtime.models;
 
+import java.util.function.Function;
+import org.auspex.runtime.data.time.Origin;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,20 +23,55 @@ public final class Model implements Value {
     /** The run that a model belongs to. */
     public interface Host {
         /** Fits a recipe, unless the run only checks the spec; a failure gets the model's place. */
-        Fitted fit(Recipe recipe);
+        Fitted fit(Supplier<Fitted> work);
 
         /** The model made again, with everything upstream of it, from the data known at an origin. */
-        Model rebuild(Period origin);
+        Model rebuild(Origin origin);
+
+        /** How many keys {@link #pooled} draws on; 1 outside a panel. */
+        int panelSize();
+
+        /**
+         * Rows of numbers from this model as it is for every key, merged row by row and sorted. Within a backtest the other
+         * keys are cut at the same origin. It is computed once for each topic.
+         */
+        double[][] pooled(String topic, Function<Model, double[][]> part);
+
+        /** The host of a model inside this host's model; {@code locate} finds it again in a rebuilt one. */
+        default Host inner(UnaryOperator<Model> locate) {
+            Host outer = this;
+            return new Host() {
+                @Override
+                public Fitted fit(Supplier<Fitted> work) {
+                    return outer.fit(work);
+                }
+
+                @Override
+                public Model rebuild(Origin origin) {
+                    return locate.apply(outer.rebuild(origin));
+                }
+
+                @Override
+                public int panelSize() {
+                    return outer.panelSize();
+                }
+
+                @Override
+                public double[][] pooled(String topic, Function<Model, double[][]> part) {
+                    return outer.pooled("inner " + topic, locate.andThen(part));
+                }
+            };
+        }
     }
 
-    private final String name;
+private final String name;
     private final boolean declared;
     private final Recipe recipe;
     private final Host host;
     private final Memo<Fitted> fitted;
 
     public Model(Recipe recipe, Host host) {
-        this(recipe.method(), false, recipe, host, new Memo<>(() -> host.fit(recipe)));
+        this(recipe.method(), false, recipe, host, new Memo<>(() -> host.fit(recipe::fit)));
     }
 
     private Model(String name, boolean declared, Recipe recipe, Host host, Memo<Fitted> fitted) {
@@ -66,8 +105,18 @@ public final class Model implements Value {
     }
 
     /** This model as it would have been at an earlier time. */
-    public Model asOf(Period origin) {
+    public Model asOf(Origin origin) {
         return host.rebuild(origin).named(name);
+    }
+
+    /** This model with the structure that it had at an earlier origin. */
+    public Model keeping(Model earlier) {
+        return new Model(name, declared, recipe, host, new Memo<>(() -> host.fit(() -> recipe.update(earlier.fitted()))));
+    }
+
+    /** The position of one of this model's variables, which is the same in the model as of any origin. */
+    public int numberOf(Series variable) {
+        return Series.positionIn(recipe.variables(), variable);
     }
 
     /** The times up to which every variable has a row. */

@@ -1,5 +1,6 @@
 package org.auspex.runtime.models;
 
+import org.auspex.runtime.models.forecast.Bounds;
 import java.util.List;
 import java.util.Set;
 import org.auspex.runtime.data.series.Series;
@@ -15,11 +16,20 @@ public interface Recipe {
     /** The history of each series that the model forecasts; never empty. */
     List<Series> variables();
 
-    /** The names whose future values {@code assume:} may give. */
-    Set<String> regressorNames();
+    Regressors regressors();
 
-    /** Refuses a request that no fit could serve, such as one for which a regressor has no values. */
+/** The values that a forecast of a variable can take at all. */
+default Bounds domain(Series variable) {
+return Bounds.NONE;
+}
+
+/** Refuses a request that no fit could serve, such as one for which a regressor has no values. */
     void check(Request request);
 
     Fitted fit();
+
+/** Fits with the structure that an earlier fit of the same model chose; a recipe that chooses nothing just fits. */
+default Fitted update(Fitted earlier) {
+return fit();
+}
 }

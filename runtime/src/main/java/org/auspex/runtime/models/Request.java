@@ -11,13 +11,14 @@ import org.auspex.runtime.numerics.Workers;
  *
  * @param times they may start well after the last observation
  * @param scheme what is uncertain; when empty, the model's own default
+ * @param mediansOnly whether nothing else will be read, so that costly work on the bands may be skipped
  */
-public record Request(Timeline times, Optional<Scheme> scheme, Assumptions assumptions, Seed seed, Workers workers) {
+public record Request(Timeline times, Optional<Scheme> scheme, Assumptions assumptions, Seed seed, Workers workers, boolean mediansOnly) {
     public Request withSeed(Seed other) {
-        return new Request(times, scheme, assumptions, other, workers);
+        return new Request(times, scheme, assumptions, other, workers, mediansOnly);
     }
 
     public Request forTimes(Timeline other) {
-        return new Request(other, scheme, assumptions, seed, workers);
+        return new Request(other, scheme, assumptions, seed, workers, mediansOnly);
     }
 }

@@ -1,17 +1,16 @@
 package org.auspex.runtime.models;
 
 import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
-import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.models.forecast.Bounds;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
-import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.models.forecast.Forecast;
+import java.util.List;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.series.Series;
 
-/** A model that is another model with something changed. Whatever a subclass leaves alone is the inner model's. */
+/** A model that is another model with other forecasts. Whatever a subclass leaves alone is the inner model's. */
 public abstract class Wrapper implements Recipe {
     private final Model inner;
 
@@ -19,9 +18,15 @@ public abstract class Wrapper implements Recipe {
         this.inner = inner;
     }
 
-    protected final Model inner() {
+    public final Model inner() {
         return inner;
     }
+
+    /** The forecast, given the fitted inner model. */
+    protected abstract Forecast forecast(Fitted fitted, Request request);
+
+    /** Adds to the inner model's leading facts how the forecasts differ. */
+    protected abstract Facts annotate(Facts facts);
 
     @Override
     public final List<Series> variables() {
@@ -29,8 +34,13 @@ public abstract class Wrapper implements Recipe {
     }
 
     @Override
-    public final Set<String> regressorNames() {
-        return inner.recipe().regressorNames();
+    public final Regressors regressors() {
+        return inner.recipe().regressors();
+    }
+
+    @Override
+    public Bounds domain(Series variable) {
+        return inner.recipe().domain(variable);
     }
 
     @Override
@@ -38,36 +48,42 @@ public abstract class Wrapper implements Recipe {
         inner.recipe().check(request);
     }
 
-    /** The fitted inner model with other forecasts, and one more fact that says how they differ. */
-    protected final Fitted forecastingBy(Function<Request, Forecast> forecaster, String label, String fact) {
-        Fitted fitted = inner.fitted();
-        return new Fitted() {
-            @Override
-            public Series fittedValues(Series variable) {
-                return fitted.fittedValues(variable);
-            }
+    @Override
+    public final Fitted fit() {
+        return new Wrapped(this, inner.fitted());
+    }
 
-            @Override
-            public Forecast forecast(Request request) {
-                return forecaster.apply(request);
-            }
+    @Override
+    public final Fitted update(Fitted earlier) {
+        return new Wrapped(this, inner.recipe().update(((Wrapped) earlier).fitted));
+    }
 
-            @Override
-            public Fields fields() {
-                return fitted.fields();
-            }
+    private record Wrapped(Wrapper recipe, Fitted fitted) implements Fitted {
+        @Override
+        public Series fittedValues(Series variable) {
+            return fitted.fittedValues(variable);
+        }
 
-            @Override
-            public List<Block> describe() {
-                List<Block> blocks = new ArrayList<>(fitted.describe());
-                blocks.set(0, ((Facts) blocks.get(0)).with(label, fact));
-                return blocks;
-            }
+        @Override
+        public Forecast forecast(Request request) {
+            return recipe.forecast(fitted, request);
+        }
 
-            @Override
-            public List<Note> notes() {
-                return fitted.notes();
-            }
-        };
+        @Override
+        public Fields fields() {
+            return fitted.fields();
+        }
+
+        @Override
+        public List<Block> describe() {
+            List<Block> blocks = new ArrayList<>(fitted.describe());
+            blocks.set(0, recipe.annotate((Facts) blocks.get(0)));
+            return blocks;
+        }
+
+        @Override
+        public List<Note> notes() {
+            return fitted.notes();
+        }
     }
 }

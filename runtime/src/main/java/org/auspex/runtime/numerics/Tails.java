@@ -11,7 +11,7 @@ public final class Tails {
     /** A panel asks for the same few critical values at every lead of every key, and each costs a root search. */
     private static final Map<Level, Double> CRITICAL_VALUES = new ConcurrentHashMap<>();
 
-    private static final int MOST_REMEMBERED = 20_000;
+    private static final int MOST_REMEMBERED = 100_000;
 
     private record Level(double probability, double df) {}
 

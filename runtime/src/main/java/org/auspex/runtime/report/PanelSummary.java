@@ -1,5 +1,7 @@
 package org.auspex.runtime.report;
 
+import java.util.Optional;
+import org.auspex.runtime.data.value.PanelView;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +20,7 @@ import org.auspex.runtime.numerics.Statistics;
 
 /** Sums up one declaration over the keys of a panel, in bounded space for each key. */
 final class PanelSummary {
-    private static final int MOST_FIELDS = 400;
+    private static final int MOST_FIELDS = 2000;
     private static final int MOST_TEXTS = 2000;
     private static final int MOST_SHOWN = 12;
 
@@ -26,10 +28,12 @@ final class PanelSummary {
     private final Memo<Map<String, double[]>> numbers = new Memo<>(this::finish);
     private final Map<String, Map<String, Integer>> texts = new LinkedHashMap<>();
     private final Map<Note, Integer> notes = new LinkedHashMap<>();
-    private int keys;
+    private Optional<PanelView> view = Optional.empty();
+private int keys;
 
-    void add(Map<String, Scalar> headline, List<Note> own) {
-        keys++;
+    void add(Map<String, Scalar> headline, List<Note> own, Optional<PanelView> ownView) {
+keys++;
+view = view.or(() -> ownView);
         headline.forEach((path, value) -> {
             if (!(value instanceof NumberValue number)) {
                 tally(texts.computeIfAbsent(path, unused -> new LinkedHashMap<>()), value.exact());
@@ -79,6 +83,9 @@ final class PanelSummary {
     }
 
     List<Block> describe() {
+        if (view.isPresent()) {
+            return view.get().describe(path -> Statistics.mean(numbers.get().getOrDefault(path, new double[0])));
+        }
         List<Block> blocks = new ArrayList<>(List.of(Facts.titled("").with("Keys", keys)));
         texts.forEach((path, counts) -> {
             Table.Builder table = Table.titled("Commonest values of " + path, path, "keys");

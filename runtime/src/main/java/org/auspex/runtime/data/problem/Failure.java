@@ -1,5 +1,8 @@
 package org.auspex.runtime.data.problem;
 
+import java.util.Optional;
+import java.util.function.Supplier;
+
 /** Carries a {@link Problem} out of a computation. It is an expected outcome, so it has no stack trace. */
 public final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -11,7 +14,16 @@ public final class Failure extends RuntimeException {
         this.problem = problem;
     }
 
-    public Problem problem() {
+    /** The work's result, or nothing if it fails. */
+public static <T> Optional<T> attempt(Supplier<T> work) {
+try {
+return Optional.of(work.get());
+} catch (Failure failure) {
+return Optional.empty();
+}
+}
+
+public Problem problem() {
         return problem;
     }
 }

@@ -1,5 +1,6 @@
 package org.auspex.runtime.data.series;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -166,7 +167,12 @@ public final class Series implements Term {
         return values == other.values;
     }
 
-    /** Refuses a series whose periods are not those of this one. */
+    /** Where a series stands among others that include it. */
+public static int positionIn(List<Series> all, Series one) {
+return IntStream.range(0, all.size()).filter(i -> all.get(i).isSameAs(one)).findFirst().orElseThrow();
+}
+
+/** Refuses a series whose periods are not those of this one. */
     public void requireAligned(Series other) {
         if (!calendar().alignsWith(other.calendar())) {
             throw Problem.inData("`" + label() + "` and `" + other.label() + "` are on different calendars")

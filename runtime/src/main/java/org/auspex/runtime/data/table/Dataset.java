@@ -1,5 +1,6 @@
 package org.auspex.runtime.data.table;
 
+import org.auspex.runtime.data.time.Origin;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -95,7 +96,13 @@ public final class Dataset {
         return List.copyOf(rowsByKey.keySet());
     }
 
-    public List<String> columnNames() {
+    /** The time of a key's last row; empty if it has none. */
+public OptionalLong lastTick(Key key) {
+Ints rows = rowsByKey.get(key.restrictedTo(options.keys()));
+return rows == null ? OptionalLong.empty() : Arrays.stream(ticksOf(rows)).max();
+}
+
+public List<String> columnNames() {
         return List.copyOf(columns.keySet());
     }
 
@@ -122,7 +129,7 @@ public final class Dataset {
      *
      * @param origin when given, rows of periods that were not over by then are left out
      */
-    public Frame frame(Key key, Optional<Period> origin) {
+    public Frame frame(Key key, Optional<Origin> origin) {
         Ints rows = rowsByKey.get(key.restrictedTo(options.keys()));
         if (rows == null) {
             throw Problem.inData("`" + options.shownAs() + "` has no rows for this key")
@@ -151,21 +158,22 @@ public final class Dataset {
         return new Frame(this, span, rowAt);
     }
 
-    private Timeline span(Calendar calendar, long[] ticks, Optional<Period> origin) {
+    private Timeline span(Calendar calendar, long[] ticks, Optional<Origin> origin) {
         long earliest = calendar.floorIndex(Arrays.stream(ticks).min().orElseThrow() - 1) + 1;
         long latest = calendar.floorIndex(Arrays.stream(ticks).max().orElseThrow());
         long first =
                 Math.max(earliest, options.from().map(calendar::firstIndexFrom).orElse(earliest));
         long last = Math.min(latest, options.to().map(calendar::lastIndexUpTo).orElse(latest));
         if (origin.isPresent()) {
-            OptionalLong known = origin.get().lastCompleteTick(calendar.unit());
+            OptionalLong known = origin.get().last().lastCompleteTick(calendar.unit());
             if (known.isEmpty()) {
-                throw Problem.inData("`" + options.shownAs() + "` cannot be cut at " + origin.get() + ", as it is "
+                throw Problem.inData("`" + options.shownAs() + "` cannot be cut at " + origin.get().last() + ", as it is "
                                 + calendar.describe())
                         .hint("every file behind a backtest needs times of the same kind")
                         .failure();
             }
             last = Math.min(last, calendar.floorIndex(known.getAsLong()));
+first = Math.max(first, origin.get().first().map(calendar::firstIndexFrom).orElse(first));
         }
         String covered = "it covers " + calendar.at(earliest) + " to " + calendar.at(latest);
         if (last < first) {

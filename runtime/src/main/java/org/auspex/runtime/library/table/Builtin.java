@@ -49,7 +49,9 @@ public record Builtin(
     public enum Trait {
         /** Draws random numbers, so its node carries the seed and the declaration's name. */
         RANDOM,
-        /** A block that takes {@code param} lines, equations and {@code given} lines. */
+        /** Can do without some items of its first argument: those that fail on their data arrive as {@link Unavailable}. */
+SPARES_ITEMS,
+/** A block that takes {@code param} lines, equations and {@code given} lines. */
         EQUATIONS
     }
 

@@ -1,5 +1,6 @@
 package org.auspex.runtime.library.table;
 
+import org.auspex.runtime.data.time.Origin;
 import java.nio.file.Path;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.table.Frame;
@@ -29,10 +30,14 @@ public interface Environment {
     Frame frame();
 
     /** Makes the result of a model function, which can be rebuilt at any origin. */
-    Model model(Recipe recipe);
+    default Model model(Recipe recipe) {
+return new Model(recipe, host());
+}
+
+Model.Host host();
 
     /** An argument computed again from the data known at an origin. */
-    Value argumentAt(String name, Period origin);
+    Value argumentAt(String name, Origin origin);
 
     /** Call before heavy work other than fitting a model: {@code auspex check} stops there. */
     void beginHeavyWork();

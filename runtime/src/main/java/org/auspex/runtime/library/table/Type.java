@@ -209,8 +209,7 @@ public record Type(
 
     /** The choices of this type or of its alternatives. */
     public List<Builtin> allChoices() {
-        return kind == Kind.UNION
-                ? parts.stream().flatMap(part -> part.choices.stream()).toList()
+        return kind == Kind.LIST ? item.orElseThrow().choices : kind == Kind.UNION ? parts.stream().flatMap(part -> part.choices.stream()).toList()
                 : choices;
     }
 

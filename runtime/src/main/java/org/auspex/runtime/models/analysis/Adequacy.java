@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.analysis;
 
+import org.auspex.runtime.models.backtest.Trial;
 import java.util.List;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.series.Series;
@@ -17,7 +18,7 @@ public final class Adequacy {
 
     /** The scores of the fitted values; a backtest gives the same ones on unseen values. */
     public static Finding scores(Model model, Series variable) {
-        Fields scores = Score.ofFit(variable, model.fitted().fittedValues(variable));
+        Fields scores = Score.all(Trial.ofFit(variable, model.fitted().fittedValues(variable)));
         return Finding.of(scores, scores.describe()).withRows(Table.ofScalars(scores.scalars()));
     }
 

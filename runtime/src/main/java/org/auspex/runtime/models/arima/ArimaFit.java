@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.arima;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -144,6 +145,14 @@ final class ArimaFit implements Fit {
             }
             path.set(step, value);
         }
+    }
+
+    /** Starts from the present coefficients. */
+    @Override
+    public Optional<Fit> updated(History other) {
+        Design fresh = Design.of(other, design.offered(), order, design.terms().stream().anyMatch(term -> term.source() == Design.POSITION));
+        Candidate refitted = Candidate.fit(order, fresh, List.of(chosen.point()), 1e-6);
+        return Double.isFinite(refitted.logLikelihood()) ? Optional.of(new ArimaFit(other, fresh, refitted, List.of(refitted), List.of())) : Optional.empty();
     }
 
     @Override

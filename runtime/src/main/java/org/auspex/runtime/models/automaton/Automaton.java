@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.automaton;
 
+import org.auspex.runtime.models.forecast.Bounds;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.auspex.runtime.models.univariate.Fit;
@@ -17,13 +18,16 @@ public record Automaton(Evolution evolution, int machines, Seed seed) implements
     }
 
     @Override
-    public Fit fit(History history) {
+public Bounds domain() {
+return new Bounds(0, 1);
+}
+
+@Override
+public Fit fit(History history) {
         history.requireEach(
                 value -> value == 0 || value == 1, "`automaton` needs the zeros and ones that `binarize` gives");
         history.require(FEWEST, "`automaton`");
-        int[] symbols = Arrays.stream(history.values())
-                .mapToInt(value -> Double.isNaN(value) ? Machine.UNKNOWN : (int) value)
-                .toArray();
+        int[] symbols = Vote.symbols(history);
         return new Vote(
                 symbols,
                 IntStream.range(0, machines)

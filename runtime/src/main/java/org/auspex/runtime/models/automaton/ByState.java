@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.automaton;
 
+import org.auspex.runtime.models.Regressors;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -52,11 +53,11 @@ public record ByState(Series variable, Model state, List<Model> predictors) impl
     }
 
     @Override
-    public Set<String> regressorNames() {
-        return parts().flatMap(part -> part.recipe().regressorNames().stream()).collect(Collectors.toSet());
-    }
+    public Regressors regressors() {
+return Regressors.of(parts());
+}
 
-    @Override
+@Override
     public void check(Request request) {
         if (request.scheme().isPresent()) {
             throw Problem.inSpec("`by_state` has its own uncertainty, and takes no perturbation")

@@ -1,5 +1,7 @@
 package org.auspex.runtime.models.automaton;
 
+import org.auspex.runtime.models.univariate.History;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -48,7 +50,16 @@ final class Vote implements Fit {
         this.lastArcs = at.apply(symbols.length - 1);
     }
 
-    private int pattern(List<Integer> arcs) {
+    static int[] symbols(History history) {
+return Arrays.stream(history.values()).mapToInt(value -> Double.isNaN(value) ? Machine.UNKNOWN : (int) value).toArray();
+}
+
+@Override
+public Optional<Fit> updated(History other) {
+return Optional.of(new Vote(symbols(other), results));
+}
+
+private int pattern(List<Integer> arcs) {
         int pattern = 0;
         for (int i = 0; i < arcs.size(); i++) {
             pattern = 2 * pattern + machines.get(i).outputs()[arcs.get(i)];

@@ -1,194 +1,130 @@
 package org.auspex.runtime.models.backtest;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
+import org.auspex.runtime.models.Assumptions;
+import java.util.function.BiFunction;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.models.forecast.Forecast;
+import java.util.function.Function;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.auspex.runtime.data.problem.Failure;
-import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.problem.Wording;
-import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.time.Calendar;
-import org.auspex.runtime.data.time.Period;
-import org.auspex.runtime.data.time.Timeline;
-import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.models.Assumptions;
 import org.auspex.runtime.models.Model;
+import org.auspex.runtime.data.value.Note;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.auspex.runtime.data.time.Origin;
+import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.models.Request;
-import org.auspex.runtime.models.forecast.Forecast;
-import org.auspex.runtime.models.forecast.Marginal;
-import org.auspex.runtime.models.forecast.Outlook;
+import org.auspex.runtime.models.input.Scenario;
 import org.auspex.runtime.numerics.Seed;
-import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.data.series.Series;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import org.auspex.runtime.data.time.Timeline;
+import java.util.TreeMap;
 import org.auspex.runtime.numerics.Workers;
 
 /**
  * Forecasts from earlier origins, each by the model as it would have been made then.
  *
+ * @param window the number of periods that each origin sees; all of them if empty
+ * @param refit whether each model chooses its structure afresh at each origin, or keeps that of the first
  * @param assumptions what was assumed about regressors at an origin
  */
-public record Backtest(
-        List<Model> models,
-        int horizon,
-        int origins,
-        int step,
-        List<Double> levels,
-        Function<Period, Assumptions> assumptions,
-        Seed seed,
-        Workers workers) {
+public record Backtest(List<Model> models, List<Period> origins, int horizon, OptionalInt window, boolean refit, List<Double> levels,
+        Function<Origin, Assumptions> assumptions, Seed seed, Workers workers) {
 
-    /** One model's trials from one origin, by variable. */
-    private record Round(List<List<Trial>> trials, List<Note> notes) {}
+    /** One model's trials from one origin, by variable; and those of its members, if it has any. */
+    private record Round(List<List<Trial>> trials, Map<String, List<List<Trial>>> members, List<Note> notes) {}
 
     public Scorecard run() {
         List<Series> variables = Model.sharedVariables(models);
-        List<Period> starts = starts(variables);
-        Period latest = starts.get(origins - 1);
+        Origin latest = cut(origins.size() - 1);
         assumptions.apply(latest).requireUsedBy(models);
         for (Model model : models) {
             at(model, latest, () -> request(model.asOf(latest), latest));
         }
-        List<Round> rounds = workers.map(models.size() * origins, i -> {
-            Model model = models.get(i / origins);
-            Period origin = starts.get(i % origins);
-            return at(model, origin, () -> round(model, variables, origin));
-        });
-        List<Scorecard.Entry> entries = new ArrayList<>();
-        Set<Note> notes = new LinkedHashSet<>();
+        int count = origins.size();
+        List<Round> rounds = workers.map(models.size() * count, i -> at(models.get(i / count), cut(i % count), () -> round(models.get(i / count), variables, cut(i % count))));
+        List<Entry> entries = new ArrayList<>();
+        List<Note> notes = new ArrayList<>();
         for (int m = 0; m < models.size(); m++) {
-            List<Round> own = rounds.subList(m * origins, (m + 1) * origins);
+            List<Round> own = rounds.subList(m * count, (m + 1) * count);
             for (int v = 0; v < variables.size(); v++) {
-                int variable = v;
-                List<Trial> trials = own.stream()
-                        .flatMap(round -> round.trials().get(variable).stream())
-                        .toList();
-                entries.add(new Scorecard.Entry(
-                        models.get(m).name(), variables.get(v).label(), trials));
+                entries.add(entry(models.get(m).name(), variables.get(v).label(), v, own));
             }
-            notes.addAll(warnings(models.get(m), own, starts));
+            notes.addAll(warnings(models.get(m), own));
         }
-        return new Scorecard(entries, starts, horizon, levels, List.copyOf(notes));
+        Calendar calendar = variables.get(0).calendar();
+        long spacing = IntStream.range(1, count).mapToLong(i -> calendar.indexOf(origins.get(i)) - calendar.indexOf(origins.get(i - 1))).min().orElse(horizon);
+        return new Scorecard(entries, origins, horizon, (int) ((horizon + spacing - 1) / spacing), levels, notes);
     }
 
-    /** The last origin is a horizon before the last observation. */
-    private List<Period> starts(List<Series> variables) {
-        Timeline observed = variables.stream()
-                .map(Series::observedTimes)
-                .reduce(Timeline::overlap)
-                .orElseThrow();
-        long needed = horizon + (origins - 1L) * step + 1;
-        if (needed > observed.length()) {
-            throw Problem.inData(Wording.count(origins, "origin") + ", " + step + " apart, with a horizon of " + horizon
-                            + " need at least " + Wording.count(needed, "period") + ", and `"
-                            + variables.get(0).label() + "` has " + observed.length())
-                    .hint("use fewer origins, a smaller step or a shorter horizon")
-                    .about("origins")
-                    .failure();
+    /** Only a member that was there at every origin can be compared. */
+    private static Entry entry(String model, String variable, int number, List<Round> rounds) {
+        Map<String, List<Trial>> members = new TreeMap<>();
+        for (String member : rounds.get(0).members.keySet()) {
+            if (rounds.stream().allMatch(round -> round.members.containsKey(member))) {
+                members.put(member, rounds.stream().flatMap(round -> Objects.requireNonNull(round.members.get(member)).get(number).stream()).toList());
+            }
         }
-        return IntStream.range(0, origins)
-                .mapToObj(i -> observed.calendar().at(observed.last() - horizon - (long) (origins - 1 - i) * step))
-                .toList();
+        return new Entry(model, variable, rounds.stream().flatMap(round -> round.trials.get(number).stream()).toList(), members);
     }
 
-    private Request request(Model then, Period origin) {
+    private Origin cut(int number) {
+        Calendar calendar = models.get(0).times().calendar();
+        Period last = origins.get(number);
+        return new Origin(window.isPresent() ? Optional.of(calendar.at(calendar.indexOf(last) - window.getAsInt() + 1)) : Optional.empty(), last);
+    }
+
+    private Request request(Model then, Origin origin) {
         Calendar calendar = then.times().calendar();
-        Timeline times = new Timeline(calendar, calendar.indexOf(origin) + 1, horizon);
-        Request request =
-                new Request(times, Optional.empty(), assumptions.apply(origin), seed.child(origin.toString()), workers);
+        Timeline times = new Timeline(calendar, calendar.indexOf(origin.last()) + 1, horizon);
+        Request request = new Request(times, Optional.empty(), assumptions.apply(origin), seed.child(origin.last().toString()), workers, false);
         then.recipe().check(request);
         return request;
     }
 
-    private Round round(Model model, List<Series> variables, Period origin) {
-        Model then = model.asOf(origin);
+    private Round round(Model model, List<Series> variables, Origin origin) {
+        Model then = refit || origin.equals(cut(0)) ? model.asOf(origin) : model.asOf(origin).keeping(model.asOf(cut(0)));
         Request request = request(then, origin);
         Forecast forecast = then.fitted().forecast(request);
-        List<List<Trial>> trials = new ArrayList<>();
-        for (Series actual : variables) {
-            // The rebuilt model has series of its own, in the same order as the present one.
-            List<Series> present = model.recipe().variables();
-            int number = IntStream.range(0, present.size())
-                    .filter(i -> present.get(i).isSameAs(actual))
-                    .findFirst()
-                    .orElseThrow();
-            trials.add(trials(forecast.outlookOf(then.recipe().variables().get(number)), actual, origin));
-        }
-        return new Round(
-                trials,
-                Stream.concat(then.notes().stream(), forecast.notes().stream())
-                        .filter(Note::warning)
-                        .distinct()
-                        .toList());
-    }
-
-    private List<Trial> trials(Outlook outlook, Series actual, Period origin) {
-        double scale = naiveError(outlook.history());
-        List<Trial> trials = new ArrayList<>();
-        for (int lead = 0; lead < horizon; lead++) {
-            long index = outlook.times().first() + lead;
-            Marginal marginal = outlook.marginals().get(lead);
-            if (!Double.isNaN(actual.observations().atIndex(index))) {
-                trials.add(new Trial(
-                        origin,
-                        lead + 1,
-                        actual.calendar().at(index),
-                        actual.atIndex(index),
-                        marginal.median(),
-                        scale,
-                        levels.stream()
-                                .mapToDouble(level -> Outlook.lower(level).applyAsDouble(marginal))
-                                .toArray(),
-                        levels.stream()
-                                .mapToDouble(level -> Outlook.upper(level).applyAsDouble(marginal))
-                                .toArray()));
-            }
-        }
-        return trials;
-    }
-
-    /** The scale of MASE (Hyndman and Koehler, 2006); a history of one cycle or less uses lag 1. */
-    static double naiveError(Series known) {
-        int lag = known.length() > known.calendar().period() ? known.calendar().period() : 1;
-        return Statistics.mean(Statistics.present(
-                Statistics.tabulate(known.length() - lag, i -> Math.abs(known.get(i + lag) - known.get(i)))));
+        // The rebuilt model has series of its own, in the same order as the present one.
+        BiFunction<Forecast, Optional<List<Double>>, List<List<Trial>>> scored = (made, shown) -> variables.stream()
+                .map(actual -> Trial.ofForecast(made.outlookOf(then.recipe().variables().get(model.numberOf(actual))), actual, shown))
+                .toList();
+        Map<String, List<List<Trial>>> members = new HashMap<>();
+        forecast.members().forEach((name, own) -> members.put(name, scored.apply(own, Optional.empty())));
+        return new Round(scored.apply(forecast, Optional.of(levels)), members,
+                Stream.concat(then.notes().stream(), forecast.notes().stream()).filter(Note::warning).distinct().toList());
     }
 
     /** Each distinct warning once, with the origins at which it arose. */
-    private List<Note> warnings(Model model, List<Round> rounds, List<Period> starts) {
+    private List<Note> warnings(Model model, List<Round> rounds) {
         Map<Note, List<Period>> where = new LinkedHashMap<>();
         for (int i = 0; i < rounds.size(); i++) {
-            for (Note note : rounds.get(i).notes()) {
-                where.computeIfAbsent(note, unused -> new ArrayList<>()).add(starts.get(i));
+            for (Note note : rounds.get(i).notes) {
+                where.computeIfAbsent(note, unused -> new ArrayList<>()).add(origins.get(i));
             }
         }
         return where.entrySet().stream()
-                .map(entry -> entry.getKey()
-                        .about(model.name()
-                                + (entry.getValue().size() == 1
-                                        ? " at origin "
-                                        : " at " + entry.getValue().size() + " origins from ")
-                                + entry.getValue().get(0)))
+                .map(entry -> entry.getKey().about(model.name() + (entry.getValue().size() == 1 ? " at origin " : " at " + entry.getValue().size() + " origins from ") + entry.getValue().get(0)))
                 .toList();
     }
 
-    private static <T> T at(Model model, Period origin, Supplier<T> work) {
+    private static <T> T at(Model model, Origin origin, Supplier<T> work) {
         try {
             return work.get();
         } catch (Failure failure) {
-            Problem problem = failure.problem().during("`" + model.name() + "` at the backtest origin " + origin);
-            boolean lacksRegressor = failure.problem().message().startsWith("the regressor `");
-            throw (lacksRegressor
-                            ? problem.hint(
-                                    "a backtest cannot see the future: use `assume:`, or list it under `known:` if it is fixed in advance")
-                            : problem)
-                    .failure();
+            Problem problem = failure.problem().during("`" + model.name() + "` at the backtest origin " + origin.last());
+            throw (problem.argument().equals(Scenario.UNCOVERED)
+                    ? problem.hint("a backtest cannot see the future: use `assume:`, or list it under `known:` if it is fixed in advance") : problem).failure();
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.backtest;
 
+import java.util.EnumSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -9,7 +10,7 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.numerics.Statistics;
 
-/** The measures of point forecasts. One that is undefined at any trial is NaN: an average over the rest would flatter. */
+/** The measures of forecasts. One that is undefined at any trial is NaN: an average over the rest would flatter. */
 public enum Score {
     MAE("MAE", "mean absolute error"),
     RMSE("RMSE", "root mean square error"),
@@ -24,7 +25,10 @@ public enum Score {
     S1("S1", "mean of |error / forecast|"),
     S2("S2", "largest |error / forecast|"),
     S3("S3", "root mean square of error / forecast"),
-    S4("S4", "Theil's coefficient, from 0 for a perfect forecast to 1");
+    S4("S4", "Theil's coefficient, from 0 for a perfect forecast to 1"),
+    CRPS("CRPS", "continuous ranked probability score: the whole distribution's mean absolute error"),
+    PINBALL("pinball", "mean quantile loss at the median and the edges of the bands"),
+    MSIS("MSIS", "interval score of the widest band, scaled as MASE is");
 
     private final String heading;
     private final String help;
@@ -46,28 +50,24 @@ public enum Score {
         return heading;
     }
 
-    /** Every score of a series' fitted values. */
-    public static Fields ofFit(Series actual, Series fitted) {
-        double scale = Backtest.naiveError(actual);
-        List<Trial> trials = LongStream.rangeClosed(
-                        actual.times().first(), actual.times().last())
-                .filter(index -> !Double.isNaN(actual.atIndex(index) - fitted.atIndex(index)))
-                .mapToObj(index -> new Trial(
-                        actual.calendar().at(index - 1),
-                        1,
-                        actual.calendar().at(index),
-                        actual.atIndex(index),
-                        fitted.atIndex(index),
-                        scale,
-                        new double[0],
-                        new double[0]))
-                .toList();
+    /** Those that need no distribution. */
+    public static List<Score> ofPoints() {
+        return List.copyOf(EnumSet.range(MAE, S4));
+    }
+
+    public static Fields all(List<Trial> trials) {
         Fields.Builder fields = Fields.builder().put("n", trials.size());
         Arrays.stream(values()).forEach(score -> fields.put(score.field(), score.of(trials)));
         return fields.build();
     }
 
-    double of(List<Trial> trials) {
+    /** The score turned so that less is always better. */
+    public double badness(List<Trial> trials) {
+        double score = of(trials);
+        return this == CORRELATION ? 1 - score : this == DURBIN_WATSON ? Math.abs(score - 2) : Math.abs(score);
+    }
+
+    public double of(List<Trial> trials) {
         double[] losses = each(trials, this::loss);
         double score =
                 switch (this) {
@@ -97,7 +97,10 @@ public enum Score {
             case SMAPE -> size == 0 ? 0 : 200 * size / (Math.abs(trial.actual()) + Math.abs(trial.point()));
             case MASE -> size / trial.scale();
             case S1, S2, S3 -> size / Math.abs(trial.point());
-            default -> size;
+            case CRPS -> trial.spread().map(Trial.Spread::crps).orElse(Double.NaN);
+case PINBALL -> trial.spread().map(Trial.Spread::pinball).orElse(Double.NaN);
+case MSIS -> trial.spread().map(Trial.Spread::interval).orElse(Double.NaN) / trial.scale();
+default -> size;
         };
     }
 

@@ -1,24 +1,36 @@
 package org.auspex.runtime.models.collective;
 
-import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.models.forecast.Bounds;
+import java.util.Collections;
 import org.auspex.runtime.models.Fitted;
+import java.util.List;
 import org.auspex.runtime.models.Model;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.models.backtest.Practice;
 import org.auspex.runtime.models.Recipe;
+import org.auspex.runtime.models.Regressors;
+import org.auspex.runtime.models.backtest.Replay;
 import org.auspex.runtime.models.Request;
+import org.auspex.runtime.data.series.Series;
 
 /** Several models of the same series, combined into one. */
 public final class Collective implements Recipe {
-    private final List<Model> members;
+    private final Roster roster;
     private final Combiner combiner;
+    private final Practice practice;
+    private final Replay replay;
     private final List<Series> variables;
 
-    public Collective(List<Model> members, Combiner combiner) {
-        this.members = Model.namedApart(members);
+    public Collective(Roster roster, Combiner combiner, Practice practice, Replay replay) {
+        this.roster = roster;
         this.combiner = combiner;
-        this.variables = Model.sharedVariables(this.members);
+        this.practice = practice;
+        this.replay = replay;
+        this.variables = Model.sharedVariables(roster.models());
+    }
+
+    public List<Model> members() {
+        return roster.models();
     }
 
     @Override
@@ -32,20 +44,48 @@ public final class Collective implements Recipe {
     }
 
     @Override
-    public Set<String> regressorNames() {
-        return members.stream()
-                .flatMap(member -> member.recipe().regressorNames().stream())
-                .collect(Collectors.toSet());
+    public Regressors regressors() {
+        return Regressors.of(members().stream());
+    }
+
+    @Override
+    public Bounds domain(Series variable) {
+        return Bounds.ofAny(members().stream().map(member -> member.recipe().domain(variable)).toList());
     }
 
     @Override
     public void check(Request request) {
-        members.forEach(member -> member.recipe().check(request));
+        roster.passing(member -> member.recipe().check(request));
     }
 
     @Override
     public Fitted fit() {
-        members.forEach(Model::fitted);
-        return new FittedCollective(members, combiner, variables);
+        return fitWith(roster);
+    }
+
+    FittedCollective fitWith(Roster available) {
+        if (!combiner.learns()) {
+            Roster fitted = available.passing(Model::fitted);
+            Pooling pooling = Pooling.of(combiner.learn(new Training(fitted.names(), List.of(), new double[0][])));
+            return new FittedCollective(this, fitted, Collections.nCopies(variables.size(), pooling), combiner.title(), "", List.of());
+        }
+        Roster.Examined examined = available.examine(variables, practice, replay);
+        if (examined.trainings().stream().anyMatch(training -> training.rows().size() < combiner.fewestRows())) {
+            return new FittedCollective(this, examined.roster(), Collections.nCopies(variables.size(), Pooling.of(Blend.equal(examined.roster().models().size()))),
+                    Combiner.AVERAGE.title(), "", List.of(Note.warn("The history is too short to learn weights from, so the members are averaged.")));
+        }
+        return new FittedCollective(this, examined.roster(), examined.trainings().stream().map(training -> Pooling.learned(training.teach(combiner), training)).toList(),
+                combiner.title(), practice.summary(), List.of());
+    }
+
+    /** The same members, each with its structure kept, under the same rule. */
+    @Override
+    public Fitted update(Fitted earlier) {
+        if (!(earlier instanceof FittedCollective before) || !roster.names().containsAll(before.roster().names())) {
+            return fit();
+        }
+        List<Model> kept = before.roster().models().stream().map(old -> members().get(roster.names().indexOf(old.name())).keeping(old)).toList();
+        Roster updated = new Roster(kept, before.roster().absent()).passing(Model::fitted);
+        return updated.models().size() < kept.size() ? fitWith(updated) : new FittedCollective(this, updated, before.poolings(), before.title(), before.learnedFrom(), before.remarks());
     }
 }

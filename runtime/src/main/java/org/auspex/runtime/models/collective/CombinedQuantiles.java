@@ -1,22 +1,24 @@
 package org.auspex.runtime.models.collective;
 
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.auspex.runtime.models.forecast.Marginal;
 import org.auspex.runtime.models.forecast.QuantileCurve;
 import org.auspex.runtime.numerics.Statistics;
+import java.util.function.ToDoubleFunction;
 
 /**
- * The distribution whose every quantile is a combination of the members' quantiles (Vincent, 1912). It keeps the
+ * The distribution whose every quantile is a monotone rule of the members' quantiles (Vincent, 1912). It keeps the
  * members' shape, whatever that is, and its quantiles cannot cross.
  */
 final class CombinedQuantiles extends QuantileCurve {
     private final List<Marginal> members;
-    private final Combiner combiner;
+    private final ToDoubleFunction<double[]> rule;
+    private final boolean linear;
 
-    CombinedQuantiles(List<Marginal> members, Combiner combiner) {
+    CombinedQuantiles(List<Marginal> members, ToDoubleFunction<double[]> rule, boolean linear) {
         this.members = members;
-        this.combiner = combiner;
+        this.rule = rule;
+        this.linear = linear;
     }
 
     @Override
@@ -31,18 +33,16 @@ final class CombinedQuantiles extends QuantileCurve {
 
     @Override
     public double mean() {
-        return combiner == Combiner.AVERAGE ? combine(Marginal::mean) : super.mean();
+        return linear ? combine(Marginal::mean) : super.mean();
     }
 
-    /** A member whose spread is unknown borrows that of the others, around its own median. */
+    /** A member whose spread is unknown borrows the mean spread of the others, around its own median. */
     private double combine(ToDoubleFunction<Marginal> summary) {
         double[] values = Statistics.tabulate(members.size(), i -> summary.applyAsDouble(members.get(i)));
-        if (Statistics.present(values).length == values.length) {
-            return combiner.combine(values);
+        if (!Double.isNaN(Statistics.sum(values))) {
+            return rule.applyAsDouble(values);
         }
-        double offset = combiner.combine(Statistics.present(Statistics.tabulate(
-                values.length, i -> values[i] - members.get(i).median())));
-        return combiner.combine(Statistics.tabulate(
-                values.length, i -> Double.isNaN(values[i]) ? members.get(i).median() + offset : values[i]));
+        double offset = Statistics.mean(Statistics.sorted(Statistics.present(Statistics.tabulate(values.length, i -> values[i] - members.get(i).median()))));
+        return Double.isNaN(offset) ? offset : rule.applyAsDouble(Statistics.tabulate(values.length, i -> Double.isNaN(values[i]) ? members.get(i).median() + offset : values[i]));
     }
 }

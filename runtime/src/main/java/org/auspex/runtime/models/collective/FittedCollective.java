@@ -1,152 +1,129 @@
 package org.auspex.runtime.models.collective;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.IntStream;
-import org.auspex.runtime.data.Memo;
-import org.auspex.runtime.data.problem.Wording;
-import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.models.forecast.Bounds;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
-import org.auspex.runtime.data.value.ListValue;
-import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.models.Fitted;
-import org.auspex.runtime.models.Model;
-import org.auspex.runtime.models.Request;
 import org.auspex.runtime.models.forecast.Forecast;
-import org.auspex.runtime.models.forecast.Marginal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.auspex.runtime.data.value.ListValue;
+import java.util.Map;
+import org.auspex.runtime.models.Model;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.models.forecast.Outlook;
-import org.auspex.runtime.models.forecast.Sample;
+import org.auspex.runtime.models.Request;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.data.value.Unavailable;
+import org.auspex.runtime.data.problem.Wording;
 
-/** A collective whose members are fitted. */
-record FittedCollective(List<Model> members, Combiner combiner, List<Series> variables) implements Fitted {
+/**
+ * A collective whose members are fitted and whose rule is learned.
+ *
+ * @param poolings one for each variable
+ * @param learnedFrom empty for a rule that learns nothing
+ */
+record FittedCollective(Collective recipe, Roster roster, List<Pooling> poolings, String title, String learnedFrom, List<Note> remarks) implements Fitted {
+    private Pooling poolingOf(Series variable) {
+        return poolings.get(Series.positionIn(recipe.variables(), variable));
+    }
+
+    /** Only the members that take part say what is possible. */
+    private Bounds domain(Series variable) {
+        return Bounds.ofAny(roster.models().stream().map(member -> member.recipe().domain(variable)).toList());
+    }
+
     @Override
     public Series fittedValues(Series variable) {
-        List<Series> each = members.stream()
-                .map(member -> member.fitted().fittedValues(variable))
-                .toList();
-        long first = variable.times().first();
-        return Series.of("fitted " + variable.label(), variable.times(), Statistics.tabulate(variable.length(), i -> {
-            double[] values = each.stream()
-                    .mapToDouble(fitted -> fitted.atIndex(first + i))
-                    .toArray();
-            return Statistics.present(values).length < values.length ? Double.NaN : combiner.combine(values);
-        }));
+        List<double[]> each = roster.models().stream().map(member -> member.fitted().fittedValues(variable).over(variable.times())).toList();
+        Blend blend = poolingOf(variable).blend();
+        return Series.of("fitted " + variable.label(), variable.times(), domain(variable).clamp(Statistics.tabulate(variable.length(), t -> {
+            double[] values = each.stream().mapToDouble(own -> own[t]).toArray();
+            return Double.isNaN(Statistics.sum(values)) ? Double.NaN : blend.rule().applyAsDouble(values);
+        })));
     }
 
     /** All members get the same seed, so that their paths are driven by the same shocks. */
     @Override
     public Forecast forecast(Request request) {
-        List<Forecast> forecasts = members.stream()
-                .map(member -> member.fitted().forecast(request))
-                .toList();
-        List<Note> notes = new ArrayList<>();
-        for (int i = 0; i < members.size(); i++) {
-            for (Note note : forecasts.get(i).notes()) {
-                notes.add(note.about(members.get(i).name()));
-            }
+        Map<String, Forecast> forecasts = new LinkedHashMap<>();
+        Roster able = roster.passing(member -> forecasts.put(member.name(), member.fitted().forecast(request)));
+        if (able.models().size() < roster.models().size()) {
+            return recipe.fitWith(able).forecast(request).withNotes(able.absent().stream().filter(one -> !roster.absent().contains(one)).map(Unavailable::note).toList());
         }
-        return Forecast.of(
-                variables.stream()
-                        .map(variable -> combine(
-                                variable,
-                                forecasts.stream()
-                                        .map(forecast -> forecast.outlookOf(variable))
-                                        .toList()))
-                        .toList(),
-                notes);
-    }
-
-    private Outlook combine(Series variable, List<Outlook> outlooks) {
-        Timeline times = outlooks.get(0).times();
-        double[] control = Statistics.tabulate(
-                times.length(),
-                lead -> combiner.combine(outlooks.stream()
-                        .mapToDouble(outlook -> outlook.control()[lead])
-                        .toArray()));
-        List<Marginal> marginals = IntStream.range(0, times.length())
-                .<Marginal>mapToObj(lead -> new CombinedQuantiles(
-                        outlooks.stream()
-                                .map(outlook -> outlook.marginals().get(lead))
-                                .toList(),
-                        combiner))
-                .toList();
-        return new Outlook(variable, times, control, marginals, new Memo<>(() -> paths(outlooks)));
-    }
-
-    /**
-     * At each time the combined quantiles are handed out in the order of the members' combined paths, so the paths have
-     * the collective's distribution and the members' dependence through time.
-     */
-    private double[][] paths(List<Outlook> outlooks) {
-        List<double[][]> all = outlooks.stream()
-                .filter(outlook -> !Double.isNaN(outlook.marginals().get(0).quantile(0.9)) || outlooks.size() == 1)
-                .map(outlook -> outlook.paths().get())
-                .toList();
-        double[][] first = all.isEmpty() ? outlooks.get(0).paths().get() : all.get(0);
-        double[][] paths = new double[first.length][];
-        Arrays.setAll(paths, lead -> {
-            int count = first[lead].length;
-            double[] guide = Statistics.tabulate(
-                    count,
-                    member -> combiner.combine(
-                            all.stream().mapToDouble(own -> own[lead][member]).toArray()));
-            List<Marginal> samples = outlooks.stream()
-                    .map(outlook -> Double.isNaN(outlook.marginals().get(lead).quantile(0.9))
-                            ? outlook.marginals().get(lead)
-                            : new Sample(outlook.paths().get()[lead]))
-                    .toList();
-            Marginal combined = new CombinedQuantiles(samples, combiner);
-            Marginal order = new Sample(guide);
-            return Statistics.tabulate(
-                    count,
-                    member -> Double.isNaN(guide[member])
-                            ? Double.NaN
-                            : combined.quantile(order.cdf(guide[member]) - 0.5 / count));
-        });
-        return paths;
+        List<Outlook> outlooks = new ArrayList<>();
+        for (Series variable : recipe.variables()) {
+            Blend blend = poolingOf(variable).blend();
+            Outlook combined = poolingOf(variable).combine(variable, forecasts.values().stream().map(forecast -> forecast.outlookOf(variable)).toList());
+            outlooks.add(blend.monotone() && blend.constant() == 0 ? combined : domain(variable).apply(combined));
+        }
+        List<Note> notes = new ArrayList<>();
+        forecasts.forEach((name, forecast) -> forecast.notes().forEach(note -> notes.add(note.about(name))));
+        return Forecast.of(outlooks, notes).ofMembers(forecasts);
     }
 
     @Override
     public Fields fields() {
-        List<String> names = members.stream().map(Model::name).toList();
-        Fields.Builder fields = Fields.builder().put("form", form()).put("members", ListValue.ofTexts(names));
-        if (combiner == Combiner.AVERAGE) {
-            fields.put("weights", Fields.of(names, Statistics.filled(names.size(), 1.0 / names.size())));
+        Fields.Builder fields = Fields.builder().put("form", form()).put("members", ListValue.ofTexts(roster.names()));
+        if (poolings.stream().allMatch(pooling -> pooling.blend().weights().isPresent())) {
+            fields.lazy("weights", () -> Fitted.byVariable(recipe.variables(), variable -> weights(poolingOf(variable))));
+            fields.lazy("constant", () -> Fitted.byVariable(recipe.variables(), variable -> Scalar.of(poolingOf(variable).blend().constant())));
         }
-        if (variables.size() == 1) {
-            Series variable = variables.get(0);
-            fields.lazy("fitted", () -> fittedValues(variable)).lazy("residuals", () -> residuals(variable));
-        }
-        return fields.build();
+        return fields.lazy("fitted", () -> Fitted.byVariable(recipe.variables(), this::fittedValues))
+                .lazy("residuals", () -> Fitted.byVariable(recipe.variables(), this::residuals))
+                .build();
+    }
+
+    private Fields weights(Pooling pooling) {
+        Fields.Builder weights = Fields.builder().putAll(Fields.of(roster.names(), pooling.blend().weights().orElseThrow()));
+        roster.absent().forEach(absent -> weights.put(absent.name(), 0));
+        return weights.build();
     }
 
     private String form() {
-        return combiner.name().toLowerCase(Locale.ROOT) + " of " + Wording.count(members.size(), "member");
+        return title + " of " + Wording.count(roster.models().size(), "member");
     }
 
     @Override
     public List<Block> describe() {
-        Table.Builder table = Table.titled("Members", "member", "model", "weight");
-        for (Model member : members) {
-            table.add(member.name())
-                    .add(member.form())
-                    .add(combiner == Combiner.AVERAGE ? 1.0 / members.size() : Double.NaN);
+        Facts facts = Facts.titled("").with("Model", form()).with("Of", Wording.joined(recipe.variables().stream().map(Series::label).toList(), "and"));
+        List<Block> blocks = new ArrayList<>(List.of(learnedFrom.isEmpty() ? facts : facts.with("Learned from", poolings.get(0).rows() + " " + learnedFrom)));
+        for (Series variable : learnedFrom.isEmpty() ? recipe.variables().subList(0, 1) : recipe.variables()) {
+            Pooling pooling = poolingOf(variable);
+            Table.Builder table = Table.titled("Members" + (poolings.size() > 1 && !learnedFrom.isEmpty() ? ", for " + variable.label() : ""), "member", "model", "weight", "training RMSE");
+            for (int m = 0; m < roster.models().size(); m++) {
+                table.add(roster.names().get(m)).add(roster.models().get(m).form())
+                        .add(pooling.blend().weights().isPresent() ? pooling.blend().weights().get()[m] : Double.NaN, m < pooling.errors().length ? pooling.errors()[m] : Double.NaN);
+            }
+            if (pooling.blend().constant() != 0) {
+                table.add("constant").add("").add(pooling.blend().constant(), Double.NaN);
+            }
+            blocks.add(table.build());
+            pooling.blend().blocks().stream().filter(block -> !(block instanceof Note)).forEach(blocks::add);
         }
-        String names = Wording.joined(variables.stream().map(Series::label).toList(), "and");
-        return List.of(Facts.titled("").with("Model", form()).with("Of", names), table.build());
+        return blocks;
     }
 
     @Override
     public List<Note> notes() {
-        return members.stream()
-                .flatMap(member -> member.notes().stream().filter(Note::warning).map(note -> note.about(member.name())))
-                .toList();
+        List<Note> notes = new ArrayList<>(remarks);
+        roster.absent().forEach(absent -> notes.add(absent.note()));
+        poolings.forEach(pooling -> pooling.blend().blocks().stream().filter(Note.class::isInstance).map(Note.class::cast).forEach(notes::add));
+        // What every member says is said once, for the collective; what only some say is passed on if it is a warning.
+        for (Model member : roster.models()) {
+            for (Note note : member.notes()) {
+                if (roster.models().stream().allMatch(other -> other.notes().contains(note))) {
+                    notes.add(note);
+                } else if (note.warning()) {
+                    notes.add(note.about(member.name()));
+                }
+            }
+        }
+        return notes.stream().distinct().toList();
     }
 }

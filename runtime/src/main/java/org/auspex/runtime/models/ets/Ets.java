@@ -57,7 +57,12 @@ public record Ets(
         return new Ets("holt_winters", season, Optional.of(Form.Component.ADDITIVE), Optional.of(false), season, rates);
     }
 
-    private boolean isHoltWinters() {
+    /** The same method with nothing left to choose. */
+Ets fixedTo(Form form) {
+return new Ets(title, Optional.of(form.error()), Optional.of(form.trend()), Optional.of(form.damped()), Optional.of(form.season()), rates);
+}
+
+boolean isHoltWinters() {
         return rates.relative();
     }
 
@@ -108,7 +113,7 @@ public record Ets(
                                 forms.get(0) + " cannot follow `" + history.label() + "` without going below zero")
                         .hint("use an additive form")
                         .failure());
-        return new EtsFit(history, estimator.complete(best), estimator.scale(), isHoltWinters(), results, notes);
+        return new EtsFit(history, estimator.complete(best), estimator.scale(), this, results, notes);
     }
 
     /** Multiplicative trends and unstable forms are used only when asked for. */

@@ -1,5 +1,7 @@
 package org.auspex.runtime.models.ets;
 
+import org.auspex.runtime.data.problem.Failure;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +31,8 @@ final class EtsFit implements Fit {
     private final State state;
     private final double scale;
     private final double sigma;
-    private final boolean holtWinters;
+    private final Ets method;
+private final boolean holtWinters;
     private final List<LikelihoodSummary.Entry> candidates;
     private final List<Note> notes;
     private final Estimates estimates;
@@ -37,8 +40,7 @@ final class EtsFit implements Fit {
     EtsFit(
             History history,
             EtsEstimator.Result result,
-            double scale,
-            boolean holtWinters,
+            double scale, Ets method,
             List<EtsEstimator.Result> tried,
             List<Note> notes) {
         this.history = history;
@@ -47,7 +49,8 @@ final class EtsFit implements Fit {
         this.state = result.likelihood().state();
         this.scale = scale;
         this.sigma = Math.sqrt(result.likelihood().squares() / (history.count() - result.parameters() + 1));
-        this.holtWinters = holtWinters;
+        this.method = method;
+this.holtWinters = method.isHoltWinters();
         this.candidates = tried.stream()
                 .map(one -> new LikelihoodSummary.Entry(one.form().toString(), one.aicc(), ""))
                 .toList();
@@ -145,7 +148,13 @@ final class EtsFit implements Fit {
         }
     }
 
-    private LikelihoodSummary likelihood() {
+    /** A multiplicative form is given up once a value is not positive. */
+@Override
+public Optional<Fit> updated(History other) {
+return Failure.attempt(() -> method.fixedTo(form).fit(other));
+}
+
+private LikelihoodSummary likelihood() {
         return new LikelihoodSummary(isRelative() ? sigma : scale * sigma, result.logLikelihood(), result.aicc());
     }
 

@@ -9,10 +9,22 @@ import org.auspex.runtime.numerics.Statistics;
 
 /** Limits on a variable. Whatever a forecast puts beyond one is moved onto it. */
 public record Bounds(double lower, double upper) {
-    public Bounds {
+    public static final Bounds NONE = new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+public Bounds {
         if (!(lower < upper)) {
             throw Problem.inSpec("`lower` must be below `upper`").about("lower").failure();
         }
+    }
+
+    /** The least bounds that hold all of some others. */
+    public static Bounds ofAny(List<Bounds> all) {
+        return new Bounds(all.stream().mapToDouble(Bounds::lower).min().orElseThrow(), all.stream().mapToDouble(Bounds::upper).max().orElseThrow());
+    }
+
+    /** What is left of other bounds once these are applied. */
+    public Bounds narrowing(Bounds other) {
+        return clamp(other.lower) < clamp(other.upper) ? new Bounds(clamp(other.lower), clamp(other.upper)) : this;
     }
 
     public double clamp(double value) {
@@ -20,14 +32,14 @@ public record Bounds(double lower, double upper) {
     }
 
     public Forecast apply(Forecast forecast) {
-        if (Double.isInfinite(lower) && Double.isInfinite(upper)) {
-            return forecast;
-        }
         return forecast.withOutlooks(
                 forecast.outlooks().stream().map(this::apply).toList());
     }
 
-    private Outlook apply(Outlook outlook) {
+    public Outlook apply(Outlook outlook) {
+if (equals(NONE)) {
+return outlook;
+}
         Memo<double[][]> paths = new Memo<>(
                 () -> Arrays.stream(outlook.paths().get()).map(this::clamp).toArray(double[][]::new));
         List<Marginal> marginals = outlook.marginals().stream()

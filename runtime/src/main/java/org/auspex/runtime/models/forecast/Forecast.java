@@ -26,30 +26,39 @@ import org.auspex.runtime.data.value.Value;
  * @param ensemble present when the distributions are those of a perturbed ensemble
  * @param levels the bands to show, in percent
  * @param form that of the model, once it is known
+ * @param members of a collective, each one's own forecast
  */
 public record Forecast(
-        List<Outlook> outlooks, Optional<Ensemble> ensemble, List<Double> levels, List<Note> notes, String form)
+        List<Outlook> outlooks, Optional<Ensemble> ensemble, List<Double> levels, List<Note> notes, String form, Map<String, Forecast> members)
         implements Value {
     public static final List<Double> USUAL_LEVELS = List.of(80.0, 95.0);
 
     public static Forecast of(List<Outlook> outlooks, List<Note> notes) {
-        return new Forecast(outlooks, Optional.empty(), USUAL_LEVELS, notes, "");
+        return new Forecast(outlooks, Optional.empty(), USUAL_LEVELS, notes, "", Map.of());
     }
 
-    public Forecast withEnsemble(Ensemble members) {
-        return new Forecast(outlooks, Optional.of(members), levels, notes, form);
+    public Forecast withEnsemble(Ensemble made) {
+        return new Forecast(outlooks, Optional.of(made), levels, notes, form, members);
+    }
+
+    public Forecast withoutEnsemble() {
+        return new Forecast(outlooks, Optional.empty(), levels, notes, form, members);
+    }
+
+    public Forecast ofMembers(Map<String, Forecast> each) {
+        return new Forecast(outlooks, ensemble, levels, notes, form, each);
     }
 
     public Forecast withOutlooks(List<Outlook> others) {
-        return new Forecast(others, ensemble, levels, notes, form);
+        return new Forecast(others, ensemble, levels, notes, form, members);
     }
 
     public Forecast madeBy(String model) {
-        return new Forecast(outlooks, ensemble, levels, notes, model);
+        return new Forecast(outlooks, ensemble, levels, notes, model, members);
     }
 
     public Forecast withLevels(List<Double> shown) {
-        return new Forecast(outlooks, ensemble, shown, notes, form);
+        return new Forecast(outlooks, ensemble, shown, notes, form, members);
     }
 
     public Forecast withNotes(List<Note> more) {
@@ -57,8 +66,7 @@ public record Forecast(
                 outlooks,
                 ensemble,
                 levels,
-                Stream.concat(more.stream(), notes.stream()).distinct().toList(),
-                form);
+                Stream.concat(more.stream(), notes.stream()).distinct().toList(), form, members);
     }
 
     public Timeline times() {
@@ -102,10 +110,10 @@ public record Forecast(
     @Override
     public Fields fields() {
         Fields.Builder fields = Fields.builder();
-        ensemble.ifPresent(members -> fields.put("members", members.size()).put("diverged", members.diverged()));
+        ensemble.ifPresent(made -> fields.put("members", made.size()).put("diverged", made.diverged()));
         if (outlooks.size() > 1) {
             for (Outlook outlook : outlooks) {
-                fields.put(outlook.variable(), new Forecast(List.of(outlook), ensemble, levels, List.of(), form));
+                fields.put(outlook.variable(), new Forecast(List.of(outlook), ensemble, levels, List.of(), form, Map.of()));
             }
             return fields.build();
         }

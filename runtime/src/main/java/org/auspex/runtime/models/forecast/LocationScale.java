@@ -32,6 +32,15 @@ record LocationScale(double mean, double scale, double df) implements Marginal {
     }
 
     @Override
+    public double crps(double actual) {
+        if (!isNormal() || !(scale > 0)) {
+            return Marginal.super.crps(actual);
+        }
+        double z = (actual - mean) / scale;
+        return scale * (z * (2 * Gaussian.cdf(z) - 1) + (Math.sqrt(2) * Math.exp(-z * z / 2) - 1) / Math.sqrt(Math.PI));
+    }
+
+    @Override
     public double atScore(double z) {
         return z == 0 ? mean : mean + z * (df > 2 ? sd() : scale);
     }

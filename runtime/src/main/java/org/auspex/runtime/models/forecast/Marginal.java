@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.forecast;
 
+import org.auspex.runtime.numerics.Statistics;
 import java.util.function.DoubleUnaryOperator;
 
 /** The distribution of one variable at one future time. What cannot be estimated is NaN. */
@@ -18,6 +19,16 @@ public interface Marginal {
      * probability, except that Student's t stands in as the normal with the same variance: exp(T) has no mean.
      */
     double atScore(double z);
+
+    /** The continuous ranked probability score: twice the quantile loss, averaged over all probabilities. */
+    default double crps(double actual) {
+        int parts = 200;
+        return 2 * Statistics.mean(Statistics.tabulate(parts, i -> pinball((i + 0.5) / parts, quantile((i + 0.5) / parts), actual)));
+    }
+
+    static double pinball(double probability, double quantile, double actual) {
+        return (actual - quantile) * (probability - (actual < quantile ? 1 : 0));
+    }
 
     default double median() {
         return quantile(0.5);

@@ -19,7 +19,12 @@ public record Outlook(
         return history.label();
     }
 
-    public double[] each(ToDoubleFunction<Marginal> summary) {
+    /** False for a bare point forecast. */
+public boolean hasSpread() {
+return !Double.isNaN(marginals.get(0).quantile(0.9));
+}
+
+public double[] each(ToDoubleFunction<Marginal> summary) {
         return marginals.stream().mapToDouble(summary).toArray();
     }
 

@@ -1,5 +1,7 @@
 package org.auspex.runtime.models.input;
 
+import java.util.stream.Collectors;
+import org.auspex.runtime.models.Regressors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -94,12 +96,12 @@ public final class Inputs {
         return Optional.ofNullable(assumedAs.get(slot));
     }
 
-    /** Every name, at any depth of definition, that the bound formulas read from outside the model. */
-    public Set<String> regressorNames() {
-        return Collections.unmodifiableSet(regressorNames);
+    /** What the bound formulas read from outside the model. */
+    public Regressors regressors() {
+        return new Regressors(Set.copyOf(regressorNames), slots.stream().skip(ownCount).collect(Collectors.toMap(Series::label, series -> series, (first, second) -> first)));
     }
 
-    /** Evaluates bound formulas on the data. */
+/** Evaluates bound formulas on the data. */
     public Interpreter onHistory() {
         return new Interpreter(
                 slots.get(0).calendar(), (slot, index) -> slots.get(slot).atIndex(index));

@@ -33,7 +33,10 @@ public final class Scenario {
     /** The member number of the path with no noise and no perturbation. */
     public static final int CONTROL = -1;
 
-    private final Inputs inputs;
+    /** Marks the problem of a regressor without future values, for which a backtest has other advice. */
+public static final String UNCOVERED = "uncovered regressor";
+
+private final Inputs inputs;
     private final Request request;
     private final long start;
     private final List<double[]> bridged = new ArrayList<>();
@@ -86,7 +89,7 @@ public final class Scenario {
                     Optional.empty(),
                     Assumptions.NONE,
                     request.seed().child("assume").child(model.name()),
-                    request.workers());
+                    request.workers(), false);
             model.recipe().check(own);
             forecasts.put(slot, new Memo<>(() -> model.fitted().forecast(own).outlookOf(variable)));
         } else if (future instanceof ListValue list && !list.items().stream().allMatch(NumberValue.class::isInstance)) {
@@ -144,7 +147,7 @@ public final class Scenario {
         return Problem.inSpec("the regressor `" + name + "` has no value at " + time)
                 .hint("add its future to the data, or give `assume: [" + name
                         + ": ...]` a number, list, series or model")
-                .failure();
+.about(UNCOVERED).failure();
     }
 
     private boolean isAhead(long index) {

@@ -1,5 +1,7 @@
 package org.auspex.runtime.models.regression;
 
+import java.util.function.Function;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -45,6 +47,7 @@ public final class RegressionFit implements Fit {
     private final List<Note> notes = new ArrayList<>();
     private List<String> lines = List.of();
     private boolean watched;
+private Optional<Function<History, Fit>> updater = Optional.empty();
 
     private RegressionFit(
             String form, History history, List<Column> columns, Estimates estimates, Column.Future offset) {
@@ -155,7 +158,18 @@ public final class RegressionFit implements Fit {
         return this;
     }
 
-    /** The fitted equation as a sum of terms. */
+    /** Says how the chosen structure is fitted to another history. */
+public RegressionFit updatedBy(Function<History, Fit> fitter) {
+updater = Optional.of(fitter);
+return this;
+}
+
+@Override
+public Optional<Fit> updated(History other) {
+return updater.map(fitter -> fitter.apply(other));
+}
+
+/** The fitted equation as a sum of terms. */
     public String line() {
         return history.label() + " = "
                 + Equations.linear(

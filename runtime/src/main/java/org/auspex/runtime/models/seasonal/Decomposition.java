@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.seasonal;
 
+import org.auspex.runtime.data.value.Note;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -83,6 +84,14 @@ public final class Decomposition implements Value {
     /** Whether a series is long enough for a period. */
     public static boolean fits(Series series, int period) {
         return period > 1 && series.present().length >= 2L * period;
+    }
+
+    /** Without those of its own seasons for which the series is long enough, and with a note on the others. */
+    public static Series adjustedWherePossible(Series series, boolean robust) {
+        List<Integer> wanted = series.calendar().periods();
+        List<Integer> usable = wanted.stream().filter(period -> fits(series, period)).toList();
+        List<Note> notes = wanted.stream().filter(period -> period > 1 && !usable.contains(period)).map(History::tooShortFor).toList();
+        return (usable.isEmpty() ? series.withPeriods(List.of(1)) : new Decomposition(series, usable, List.of(), robust).adjusted()).withNotes(notes);
     }
 
     /** The series less its seasons, as a formula that models undo by repeating each season's last cycle. */

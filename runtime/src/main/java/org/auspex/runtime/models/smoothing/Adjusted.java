@@ -49,7 +49,11 @@ record Adjusted(History history, SeasonalIndices season, double scale, double[] 
         return season.indices().length > 1;
     }
 
-    /** How equations call the series. */
+    Optional<Form.Component> kind() {
+return Optional.of(!isSeasonal() ? Form.Component.NONE : season.multiplicative() ? Form.Component.MULTIPLICATIVE : Form.Component.ADDITIVE);
+}
+
+/** How equations call the series. */
     String label() {
         return isSeasonal() ? history.label() + (season.multiplicative() ? " / index" : " - index") : history.label();
     }

@@ -78,7 +78,7 @@ public record Brown(Optional<Integer> degree, Optional<Double> alpha) implements
                 data,
                 new Discounted(chosen + 1, 1 - rate),
                 alpha.isEmpty() ? 1 : 0,
-                OptionalDouble.empty());
+                OptionalDouble.empty()).keptAs(new Brown(Optional.of(chosen), alpha));
     }
 
     /** Discounted sums of h^k and of y h^k, where h is the time of a value counted from the latest one. */

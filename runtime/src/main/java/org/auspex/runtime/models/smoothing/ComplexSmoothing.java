@@ -48,7 +48,7 @@ public record ComplexSmoothing(Optional<Form.Component> season) implements Metho
                 data,
                 start(best),
                 3,
-                OptionalDouble.empty());
+                OptionalDouble.empty()).keptAs(new ComplexSmoothing(data.kind()));
     }
 
     /** The potential starts where a steady level would hold it. */

@@ -1,5 +1,9 @@
 package org.auspex.runtime.models.smoothing;
 
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.models.univariate.History;
+import org.auspex.runtime.models.univariate.Method;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -28,6 +32,7 @@ final class SmootherFit implements Fit {
     private final Smoother smoother;
     private final double[] fitted;
     private final double sigma;
+private Optional<Method> fixed = Optional.empty();
 
     /**
      * Runs a fresh smoother through the data.
@@ -60,7 +65,18 @@ final class SmootherFit implements Fit {
                 : Double.NaN;
     }
 
-    private double[] run(double[] errors) {
+    /** Gives the method with the choices that were made here. */
+SmootherFit keptAs(Method method) {
+fixed = Optional.of(method);
+return this;
+}
+
+@Override
+public Optional<Fit> updated(History other) {
+return fixed.flatMap(method -> Failure.attempt(() -> method.fit(other)));
+}
+
+private double[] run(double[] errors) {
         Smoother future = smoother.copy();
         double[] path = new double[errors.length];
         for (int step = 0; step < path.length; step++) {

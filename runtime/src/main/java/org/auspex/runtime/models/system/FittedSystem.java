@@ -152,18 +152,9 @@ final class FittedSystem implements Fitted {
                 .put("form", form())
                 .putAll(estimates.fields())
                 .put("fit", equations.build())
-                .lazy("fitted", () -> byVariable(this::fittedValues))
-                .lazy("residuals", () -> byVariable(this::residuals))
+                .lazy("fitted", () -> Fitted.byVariable(recipe.variables(), this::fittedValues))
+                .lazy("residuals", () -> Fitted.byVariable(recipe.variables(), this::residuals))
                 .build();
-    }
-
-    private Value byVariable(UnaryOperator<Series> part) {
-        if (recipe.variables().size() == 1) {
-            return part.apply(recipe.variables().get(0));
-        }
-        Fields.Builder fields = Fields.builder();
-        recipe.variables().forEach(variable -> fields.lazy(variable.label(), () -> part.apply(variable)));
-        return fields.build();
     }
 
     @Override

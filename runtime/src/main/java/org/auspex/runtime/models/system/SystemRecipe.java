@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.system;
 
+import org.auspex.runtime.models.Regressors;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -173,8 +174,8 @@ public final class SystemRecipe implements Recipe {
     }
 
     @Override
-    public Set<String> regressorNames() {
-        return dynamics.inputs().regressorNames();
+    public Regressors regressors() {
+return dynamics.inputs().regressors();
     }
 
     @Override

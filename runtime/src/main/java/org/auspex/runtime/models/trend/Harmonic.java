@@ -55,7 +55,7 @@ public record Harmonic(Optional<Integer> waves, int mostWaves, double checking) 
         Waves curve = new Waves(wanted);
         RegressionFit fit = RegressionFit.ofCurve(
                         "harmonic trend of " + Wording.count(wanted, "wave"), history, curve, parameters)
-                .with("waves", wanted)
+                .updatedBy(new Harmonic(Optional.of(wanted), wanted, checking)::fit).with("waves", wanted)
                 .with(
                         "periods",
                         ListValue.of(Arrays.stream(curve.frequencies(parameters))

@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.univariate;
 
+import java.util.Optional;
 import java.util.List;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
@@ -55,7 +56,12 @@ public interface Fit {
         return List.of();
     }
 
-    /** Whether {@link #marginals} counts the coefficients' uncertainty, so that simulated paths must too. */
+    /** The structure that was chosen here, fitted to another history; empty if nothing was chosen. */
+default Optional<Fit> updated(History other) {
+return Optional.empty();
+}
+
+/** Whether {@link #marginals} counts the coefficients' uncertainty, so that simulated paths must too. */
     default boolean countsCoefficientError() {
         return false;
     }

@@ -1,5 +1,6 @@
 package org.auspex.runtime.models.univariate;
 
+import org.auspex.runtime.models.forecast.Bounds;
 import java.util.List;
 import org.auspex.runtime.data.series.Term;
 
@@ -16,6 +17,11 @@ public interface Method {
         return List.of();
     }
 
-    /** Throws a {@link Failure} when the history does not suit the method. */
+    /** The values that the method can forecast at all. */
+default Bounds domain() {
+return Bounds.NONE;
+}
+
+/** Throws a {@link Failure} when the history does not suit the method. */
     Fit fit(History history);
 }

@@ -1,5 +1,7 @@
 package org.auspex.runtime.models.univariate;
 
+import org.auspex.runtime.models.forecast.Bounds;
+import java.util.stream.DoubleStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
@@ -76,6 +78,15 @@ final class Target {
         return !isTransformed()
                 && !(working.formula() instanceof Formula.Variable)
                 && working.formula().find(Formula.Variable.class).size() == 1;
+    }
+
+    /** Where working values within some bounds end up; unbounded unless that is the same at all times. */
+    Bounds image(Bounds allowed) {
+        if (!inverse.find(Formula.class).stream().allMatch(part -> part instanceof Formula.Constant || part.equals(new Formula.Slot(WORKING)) || !part.parts().isEmpty())) {
+            return Bounds.NONE;
+        }
+        double[] ends = DoubleStream.of(allowed.lower(), allowed.upper()).map(end -> undo(end, 0, index -> Double.NaN)).sorted().toArray();
+        return ends[0] < ends[1] ? new Bounds(ends[0], ends[1]) : Bounds.NONE;
     }
 
     /** The variable's value at an index, from a working value and the variable's own past. */

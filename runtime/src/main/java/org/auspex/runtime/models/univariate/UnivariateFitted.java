@@ -32,8 +32,12 @@ final class UnivariateFitted implements Fitted {
         this.fit = fit;
     }
 
-    @Override
-    public Series fittedValues(Series unused) {
+    Fit fit() {
+return fit;
+}
+
+@Override
+public Series fittedValues(Series unused) {
         Series variable = target.variable();
         Series working = Series.of("fitted", history.times(), fit.fitted());
         long first = variable.times().first();

@@ -1,5 +1,8 @@
 package org.auspex.runtime.models.univariate;
 
+import org.auspex.runtime.models.forecast.Bounds;
+import java.util.function.Function;
+import org.auspex.runtime.models.Regressors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -70,9 +73,14 @@ public final class UnivariateRecipe implements Recipe {
     }
 
     @Override
-    public Set<String> regressorNames() {
-        return inputs.regressorNames();
-    }
+    public Regressors regressors() {
+return inputs.regressors();
+}
+
+@Override
+public Bounds domain(Series variable) {
+return target.image(method.domain());
+}
 
     @Override
     public void check(Request request) {
@@ -103,6 +111,15 @@ public final class UnivariateRecipe implements Recipe {
 
     @Override
     public Fitted fit() {
+return fitBy(method::fit);
+}
+
+@Override
+public Fitted update(Fitted earlier) {
+return fitBy(history -> ((UnivariateFitted) earlier).fit().updated(history).orElseGet(() -> method.fit(history)));
+}
+
+private Fitted fitBy(Function<History, Fit> fitter) {
         Series working = target.working();
         Timeline times = working.observedTimes();
         Interpreter data = inputs.onHistory();
@@ -112,6 +129,6 @@ public final class UnivariateRecipe implements Recipe {
                 working.over(times),
                 (int) (times.first() - working.times().first() + 1),
                 regressors.stream().map(formula -> data.over(formula, times)).toArray(double[][]::new));
-        return new UnivariateFitted(this, target, history, method.fit(history));
+        return new UnivariateFitted(this, target, history, fitter.apply(history));
     }
 }

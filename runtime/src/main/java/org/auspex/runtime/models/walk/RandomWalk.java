@@ -20,7 +20,7 @@ public enum RandomWalk implements Method {
     SEASONAL_NAIVE,
     DRIFT;
 
-    private static final int FEWEST_TO_CHOOSE = 6;
+    public static final int FEWEST_TO_CHOOSE = 6;
 
     @Override
     public String title() {

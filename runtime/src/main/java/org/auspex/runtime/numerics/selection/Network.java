@@ -76,7 +76,7 @@ public record Network(
                 .sum();
     }
 
-    static double[][] columns(List<List<Integer>> products, List<double[]> signals, int rows) {
+    public static double[][] columns(List<List<Integer>> products, List<double[]> signals, int rows) {
         double[][] columns = new double[products.size()][];
         Arrays.setAll(columns, j -> {
             double[] column = Statistics.filled(rows, 1);

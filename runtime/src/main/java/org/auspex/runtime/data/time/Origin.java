@@ -1,0 +1,19 @@
+package org.auspex.runtime.data.time;
+
+import java.util.Optional;
+
+/**
+ * The stretch of the past that is known at some point of a backtest.
+ *
+ * @param first where a sliding window begins; empty for all that came before
+ */
+public record Origin(Optional<Period> first, Period last) {
+    public static Origin at(Period last) {
+        return new Origin(Optional.empty(), last);
+    }
+
+    /** An earlier origin asked for from within this one keeps its window's start. */
+    public Origin within(Optional<Origin> outer) {
+        return first.isPresent() ? this : new Origin(outer.flatMap(Origin::first), last);
+    }
+}
