@@ -157,8 +157,14 @@ record CallChecker(
 
     private Typed argument(String operation, Builtin function, Parameter parameter, Expression given) {
         Span span = given.span();
-        if (given instanceof Expression.Brackets list && parameter.type().kind() == Type.Kind.LIST && !parameter.type().allChoices().isEmpty()) {
-            return Typed.list(list.items().stream().map(item -> argument(operation, function, parameter, item.value())).toList(), span);
+        if (given instanceof Expression.Brackets list
+                && parameter.type().kind() == Type.Kind.LIST
+                && !parameter.type().allChoices().isEmpty()) {
+            return Typed.list(
+                    list.items().stream()
+                            .map(item -> argument(operation, function, parameter, item.value()))
+                            .toList(),
+                    span);
         }
         List<String> words =
                 parameter.type().allChoices().stream().map(Builtin::name).toList();

@@ -16,12 +16,12 @@ public final class Memo<T> implements Supplier<T> {
     }
 
     /** Computes the value now, for whoever needs it later. */
-public void compute() {
-Objects.requireNonNull(get());
-}
+    public void compute() {
+        Objects.requireNonNull(get());
+    }
 
-@Override
-public synchronized T get() {
+    @Override
+    public synchronized T get() {
         if (failure != null) {
             throw failure;
         }

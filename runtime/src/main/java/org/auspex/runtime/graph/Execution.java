@@ -1,8 +1,8 @@
 package org.auspex.runtime.graph;
 
-import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,8 +32,8 @@ public final class Execution {
     private final Scope checking;
     private final Scope running;
 
-/** Members of collectives. When one fails on its data, only what cannot do without it fails too. */
-private final Set<Node> spared = new HashSet<>();
+    /** Members of collectives. When one fails on its data, only what cannot do without it fails too. */
+    private final Set<Node> spared = new HashSet<>();
 
     public Execution(Program program, int threads, boolean debug) {
         this.program = program;
@@ -41,7 +41,10 @@ private final Set<Node> spared = new HashSet<>();
         this.sources = new Sources(this::read);
         this.checking = new Scope(new Scope.Run(program, sources, workers, true, debug));
         this.running = new Scope(new Scope.Run(program, sources, workers, false, debug));
-program.nodes().forEach(node -> node.inputs().values().stream().filter(node::spares).forEach(list -> spared.addAll(list.inputs().values())));
+        program.nodes()
+                .forEach(node -> node.inputs().values().stream()
+                        .filter(node::spares)
+                        .forEach(list -> spared.addAll(list.inputs().values())));
     }
 
     private Dataset read(Node source) {
@@ -64,7 +67,8 @@ program.nodes().forEach(node -> node.inputs().values().stream().filter(node::spa
         for (Node root : roots()) {
             try {
                 firstProblem(root, checking.guarded(root, () -> sources.keysOf(root)))
-                        .filter(problem -> standIn(root, problem).isEmpty()).ifPresent(problems::add);
+                        .filter(problem -> standIn(root, problem).isEmpty())
+                        .ifPresent(problems::add);
             } catch (Failure failure) {
                 problems.add(failure.problem());
             }
@@ -160,10 +164,10 @@ program.nodes().forEach(node -> node.inputs().values().stream().filter(node::spa
     }
 
     private Optional<Value> standIn(Node node, Problem problem) {
-return spared.contains(node) ? Scope.standIn(node, problem) : Optional.empty();
-}
+        return spared.contains(node) ? Scope.standIn(node, problem) : Optional.empty();
+    }
 
-private Optional<Value> attempt(Scope scope, Node node, String name, Map<Problem, List<String>> failures) {
+    private Optional<Value> attempt(Scope scope, Node node, String name, Map<Problem, List<String>> failures) {
         try {
             Value value = scope.evaluate(node);
             // A model is fitted when it is first asked about itself.
@@ -171,10 +175,11 @@ private Optional<Value> attempt(Scope scope, Node node, String name, Map<Problem
             return Optional.of(value);
         } catch (Failure failure) {
             Optional<Value> standIn = standIn(node, failure.problem());
-if (standIn.isEmpty()) {
-failures.computeIfAbsent(failure.problem(), unused -> new ArrayList<>()).add(name);
-}
-return standIn;
+            if (standIn.isEmpty()) {
+                failures.computeIfAbsent(failure.problem(), unused -> new ArrayList<>())
+                        .add(name);
+            }
+            return standIn;
         }
     }
 

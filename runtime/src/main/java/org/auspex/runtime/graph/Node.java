@@ -1,17 +1,17 @@
 package org.auspex.runtime.graph;
 
-import java.util.Objects;
-import org.auspex.runtime.library.Syntax;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
+import org.auspex.runtime.library.Syntax;
 import org.auspex.runtime.library.table.Builtin;
 import org.jspecify.annotations.Nullable;
 
@@ -82,12 +82,16 @@ public final class Node {
 
     /** The name that a declaration gives this node, or else its operation. */
     String label() {
-        return operation.equals(Syntax.NAME) ? Objects.requireNonNull(inputs.get("as")).value().orElseThrow().exact() : operation;
+        return operation.equals(Syntax.NAME)
+                ? Objects.requireNonNull(inputs.get("as")).value().orElseThrow().exact()
+                : operation;
     }
 
     /** Whether an input is a written list whose items this node can do without. */
     boolean spares(Node input) {
-        return input.operation.equals(Syntax.LIST) && function.filter(entry -> entry.traits().contains(Builtin.Trait.SPARES_ITEMS)).isPresent()
+        return input.operation.equals(Syntax.LIST)
+                && function.filter(entry -> entry.traits().contains(Builtin.Trait.SPARES_ITEMS))
+                        .isPresent()
                 && input.equals(inputs.values().iterator().next());
     }
 

@@ -1,13 +1,13 @@
 package org.auspex.runtime.graph;
 
-import org.auspex.runtime.data.problem.Failure;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import org.auspex.runtime.data.table.Key;
-import java.util.List;
 import org.auspex.runtime.data.Memo;
-import java.util.Optional;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.table.Key;
 
 /**
  * Gathers some numbers from every key of a panel, once. Each thread that needs the result helps to compute it, so the
@@ -20,7 +20,9 @@ final class Pool {
 
     /** A key that fails contributes nothing. */
     Pool(List<Key> keys, Function<Key, double[][]> part) {
-        this.parts = keys.stream().map(key -> new Memo<>(() -> Failure.attempt(() -> part.apply(key)))).toList();
+        this.parts = keys.stream()
+                .map(key -> new Memo<>(() -> Failure.attempt(() -> part.apply(key))))
+                .toList();
     }
 
     /** Row by row, all keys' numbers in ascending order, which does not depend on the keys' names. */
@@ -35,9 +37,15 @@ final class Pool {
     }
 
     private double[][] merge() {
-        List<double[][]> all = parts.stream().flatMap(part -> part.get().stream()).toList();
+        List<double[][]> all =
+                parts.stream().flatMap(part -> part.get().stream()).toList();
         double[][] rows = new double[all.get(0).length][];
-        Arrays.setAll(rows, row -> all.stream().flatMapToDouble(own -> Arrays.stream(own[row])).sorted().toArray());
+        Arrays.setAll(
+                rows,
+                row -> all.stream()
+                        .flatMapToDouble(own -> Arrays.stream(own[row]))
+                        .sorted()
+                        .toArray());
         return rows;
     }
 }

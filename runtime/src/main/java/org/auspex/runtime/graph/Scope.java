@@ -1,18 +1,15 @@
 package org.auspex.runtime.graph;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.List;
-import org.auspex.runtime.data.value.ListValue;
-import org.auspex.runtime.data.time.Origin;
-import org.auspex.runtime.data.value.Unavailable;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Failure;
@@ -22,14 +19,15 @@ import org.auspex.runtime.data.table.CsvFile;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Frame;
 import org.auspex.runtime.data.table.Key;
-import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.time.Origin;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Environment;
 import org.auspex.runtime.models.Fitted;
 import org.auspex.runtime.models.Model;
-import org.auspex.runtime.models.Recipe;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Workers;
 import org.jspecify.annotations.Nullable;
@@ -55,8 +53,8 @@ final class Scope {
 
     private record Topic(Task task, Key firstPeer, String name) {}
 
-private final Map<Topic, Pool> pools = new ConcurrentHashMap<>();
-private final Map<Task, Memo<Value>> values = new ConcurrentHashMap<>();
+    private final Map<Topic, Pool> pools = new ConcurrentHashMap<>();
+    private final Map<Task, Memo<Value>> values = new ConcurrentHashMap<>();
     private final Set<Task> deferred = ConcurrentHashMap.newKeySet();
     private final Run run;
     private final Key key;
@@ -123,7 +121,9 @@ private final Map<Task, Memo<Value>> values = new ConcurrentHashMap<>();
         boolean waiting = false;
         for (Map.Entry<String, Node> input : task.node().inputs().entrySet()) {
             try {
-                Value value = task.node().spares(input.getValue()) ? sparing(input.getValue(), task.origin()) : evaluate(input.getValue(), task.origin());
+                Value value = task.node().spares(input.getValue())
+                        ? sparing(input.getValue(), task.origin())
+                        : evaluate(input.getValue(), task.origin());
                 Optional<Problem> objection =
                         function.parameter(input.getKey()).flatMap(parameter -> parameter.objection(value));
                 if (objection.isPresent()) {
@@ -155,7 +155,9 @@ private final Map<Task, Memo<Value>> values = new ConcurrentHashMap<>();
 
     /** A mistake in the spec is never passed over. */
     static Optional<Value> standIn(Node node, Problem problem) {
-        return problem.kind() == Problem.Kind.DATA ? Optional.of(new Unavailable(node.label(), problem)) : Optional.empty();
+        return problem.kind() == Problem.Kind.DATA
+                ? Optional.of(new Unavailable(node.label(), problem))
+                : Optional.empty();
     }
 
     /** Gives a failure the node's place. A fault in one key's numerics must not take the other keys with it. */
@@ -221,7 +223,7 @@ private final Map<Task, Memo<Value>> values = new ConcurrentHashMap<>();
 
         @Override
         public Model.Host host() {
-return this;
+            return this;
         }
 
         @Override
@@ -256,8 +258,14 @@ return this;
         public double[][] pooled(String topic, Function<Model, double[][]> part) {
             Scope common = Objects.requireNonNull(shared);
             List<Key> peers = peers();
-            return common.pools.computeIfAbsent(new Topic(new Task(node, origin), peers.get(0), topic),
-                    unused -> new Pool(peers, other -> part.apply((Model) common.forKey(other).evaluate(node, origin)))).get();
+            return common.pools
+                    .computeIfAbsent(
+                            new Topic(new Task(node, origin), peers.get(0), topic),
+                            unused -> new Pool(
+                                    peers,
+                                    other -> part.apply(
+                                            (Model) common.forKey(other).evaluate(node, origin))))
+                    .get();
         }
 
         @Override

@@ -1,13 +1,13 @@
 package org.auspex.runtime.graph;
 
-import java.util.stream.Collectors;
-import java.util.Objects;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -18,8 +18,8 @@ import org.auspex.runtime.data.table.Key;
 final class Sources {
     private record Grouping(Set<Node> sources, boolean endingTogether) {}
 
-private final Map<Grouping, Map<String, List<Key>>> peerGroups = new ConcurrentHashMap<>();
-private final Map<Node, Memo<Dataset>> files = new ConcurrentHashMap<>();
+    private final Map<Grouping, Map<String, List<Key>>> peerGroups = new ConcurrentHashMap<>();
+    private final Map<Node, Memo<Dataset>> files = new ConcurrentHashMap<>();
     private final Map<Set<Node>, Set<Key>> keys = new ConcurrentHashMap<>();
     private final Function<Node, Dataset> reader;
 
@@ -52,8 +52,14 @@ private final Map<Node, Memo<Dataset>> files = new ConcurrentHashMap<>();
 
     /** The keys of a node's panel in order; if {@code endingTogether}, only those whose data end when one key's do. */
     List<Key> peers(Node node, Key key, boolean endingTogether) {
-        Function<Key, String> group = one -> !endingTogether ? "" : node.sources().stream().map(source -> dataset(source).lastTick(one)).toList().toString();
-        Map<String, List<Key>> groups = peerGroups.computeIfAbsent(new Grouping(node.sources(), endingTogether),
+        Function<Key, String> group = one -> !endingTogether
+                ? ""
+                : node.sources().stream()
+                        .map(source -> dataset(source).lastTick(one))
+                        .toList()
+                        .toString();
+        Map<String, List<Key>> groups = peerGroups.computeIfAbsent(
+                new Grouping(node.sources(), endingTogether),
                 unused -> keysOf(node).stream().sorted().collect(Collectors.groupingBy(group)));
         return Objects.requireNonNull(groups.get(group.apply(key.restrictedTo(keyColumns(node)))));
     }

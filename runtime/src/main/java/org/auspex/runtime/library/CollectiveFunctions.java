@@ -1,39 +1,39 @@
 package org.auspex.runtime.library;
 
-import org.auspex.runtime.models.collective.Auto;
-import org.auspex.runtime.models.Assumptions;
-import org.auspex.runtime.models.backtest.Backtest;
-import org.auspex.runtime.library.table.Builtin;
-import org.auspex.runtime.models.calibration.Calibrated;
-import org.auspex.runtime.library.table.Call;
-import org.auspex.runtime.models.collective.Collective;
 import java.util.Comparator;
-import org.auspex.runtime.library.table.Environment;
-import java.util.function.Function;
 import java.util.List;
-import org.auspex.runtime.data.value.ListValue;
 import java.util.Locale;
-import org.auspex.runtime.models.Model;
 import java.util.OptionalInt;
-import org.auspex.runtime.data.time.Origin;
-import org.auspex.runtime.library.table.Parameter;
-import org.auspex.runtime.models.collective.Pareto;
-import org.auspex.runtime.data.time.Period;
-import org.auspex.runtime.models.backtest.Practice;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.library.table.Range;
-import org.auspex.runtime.models.backtest.Replay;
-import org.auspex.runtime.models.collective.Roster;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.series.Times;
+import org.auspex.runtime.data.time.Origin;
+import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.TextValue;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Call;
+import org.auspex.runtime.library.table.Environment;
+import org.auspex.runtime.library.table.Parameter;
+import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.models.Assumptions;
+import org.auspex.runtime.models.Model;
+import org.auspex.runtime.models.backtest.Backtest;
+import org.auspex.runtime.models.backtest.Practice;
+import org.auspex.runtime.models.backtest.Replay;
 import org.auspex.runtime.models.backtest.Schedule;
 import org.auspex.runtime.models.backtest.Score;
-import org.auspex.runtime.data.series.Series;
-import java.util.stream.Stream;
-import org.auspex.runtime.data.value.TextValue;
-import org.auspex.runtime.data.series.Times;
-import org.auspex.runtime.library.table.Type;
-import java.util.function.UnaryOperator;
-import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.models.calibration.Calibrated;
+import org.auspex.runtime.models.collective.Auto;
+import org.auspex.runtime.models.collective.Collective;
+import org.auspex.runtime.models.collective.Pareto;
+import org.auspex.runtime.models.collective.Roster;
 
 /** Combining, calibrating and examining models. */
 final class CollectiveFunctions {
@@ -43,56 +43,120 @@ final class CollectiveFunctions {
 
     static List<Builtin> all() {
         return List.of(
-                Builtin.function("auto", "A ready collective for any series, with calibrated bands. The report shows its members.")
+                Builtin.function(
+                                "auto",
+                                "A ready collective for any series, with calibrated bands. The report shows its members.")
                         .is(Builtin.Trait.RANDOM)
                         .takes(ModelTypes.Y, ModelTypes.PERIOD)
                         .example("forecast ahead = predict(auto(y), horizon: 12)")
                         .returns(collectiveType(Type.UNKNOWN))
-                        .runs(call -> call.environment().model(Auto.of(call.seasonalSeries(), replay(call), call.environment().host()))),
-                Builtin.block("collective", "Several models of one series as one model. A member that fails on the data is left out, with a note.")
+                        .runs(call -> call.environment()
+                                .model(Auto.of(
+                                        call.seasonalSeries(),
+                                        replay(call),
+                                        call.environment().host()))),
+                Builtin.block(
+                                "collective",
+                                "Several models of one series as one model. A member that fails on the data is left out, with a note.")
                         .is(Builtin.Trait.RANDOM)
                         .is(Builtin.Trait.SPARES_ITEMS)
-                        .takes(Parameter.required("members", MODELS, "the models"), Combinations.COMBINE, Combinations.TRAIN)
-                        .example("collective together {\n  members: [m, drift(y), theta(y)]\n  combine: min_variance(shrinkage: 0.5)\n  train: rolling(horizon: 3)\n}")
+                        .takes(
+                                Parameter.required("members", MODELS, "the models"),
+                                Combinations.COMBINE,
+                                Combinations.TRAIN)
+                        .example(
+                                "collective together {\n  members: [m, drift(y), theta(y)]\n  combine: min_variance(shrinkage: 0.5)\n  train: rolling(horizon: 3)\n}")
                         .returnsFor(arguments -> collectiveType(arguments.getOrDefault("members", Type.UNKNOWN)))
                         .runs(call -> {
                             List<Value> members = call.nonEmptyList("members", Value.class);
-                            return call.environment().model(new Collective(Roster.of(members), Combinations.combiner(call, Roster.namesOf(members)), call.as("train", Practice.class), replay(call)));
+                            return call.environment()
+                                    .model(new Collective(
+                                            Roster.of(members),
+                                            Combinations.combiner(call, Roster.namesOf(members)),
+                                            call.as("train", Practice.class),
+                                            replay(call)));
                         }),
-                Builtin.function("pareto", "Those models that no other beats on some score without being worse on another.")
+                Builtin.function(
+                                "pareto",
+                                "Those models that no other beats on some score without being worse on another.")
                         .is(Builtin.Trait.RANDOM)
                         .is(Builtin.Trait.SPARES_ITEMS)
-                        .takes(Parameter.required("models", MODELS, "models of the same series"),
+                        .takes(
+                                Parameter.required("models", MODELS, "models of the same series"),
                                 Parameter.optional("by", Type.listOf(Combinations.SCORE), "the scores")
-                                        .orElse(ListValue.ofTexts(List.of("rmse", "mae", "max_error", "regularity", "correlation", "durbin_watson"))),
+                                        .orElse(ListValue.ofTexts(List.of(
+                                                "rmse",
+                                                "mae",
+                                                "max_error",
+                                                "regularity",
+                                                "correlation",
+                                                "durbin_watson"))),
                                 Combinations.TRAIN)
                         .example("collective chosen { members: pareto([m, naive(y), theta(y)], by: [rmse, bias]) }")
                         .returns(Type.listOf(ModelTypes.ANY_MODEL))
-                        .runs(call -> Pareto.of(Roster.of(call.nonEmptyList("models", Value.class)),
-                                call.nonEmptyList("by", TextValue.class).stream().map(word -> Score.valueOf(word.text().toUpperCase(Locale.ROOT))).toList(),
-                                call.as("train", Practice.class), replay(call))),
-                Builtin.function("calibrated", "A model whose bands are set, lead by lead, by its own errors from earlier origins (conformal prediction).")
+                        .runs(call -> Pareto.of(
+                                Roster.of(call.nonEmptyList("models", Value.class)),
+                                call.nonEmptyList("by", TextValue.class).stream()
+                                        .map(word -> Score.valueOf(word.text().toUpperCase(Locale.ROOT)))
+                                        .toList(),
+                                call.as("train", Practice.class),
+                                replay(call))),
+                Builtin.function(
+                                "calibrated",
+                                "A model whose bands are set, lead by lead, by its own errors from earlier origins (conformal prediction).")
                         .is(Builtin.Trait.RANDOM)
-                        .takes(Parameter.required("model", Type.MODEL, "any model"),
-                                Parameter.number("origins", 40, Range.whole(1, 10_000), "the errors to collect for each lead, from the later half of the history"),
-                                Parameter.truth("borrow", true, "use the errors of all a panel's series when one has fewer than 30"))
+                        .takes(
+                                Parameter.required("model", Type.MODEL, "any model"),
+                                Parameter.number(
+                                        "origins",
+                                        40,
+                                        Range.whole(1, 10_000),
+                                        "the errors to collect for each lead, from the later half of the history"),
+                                Parameter.truth(
+                                        "borrow",
+                                        true,
+                                        "use the errors of all a panel's series when one has fewer than 30"))
                         .example("model honest = calibrated(theta(y))")
                         .returnsFor(arguments -> arguments.getOrDefault("model", Type.MODEL))
-                        .runs(call -> call.environment().model(new Calibrated("calibrated", call.as("model", Model.class),
-                                Calibrated.Plan.conformal(call.integer("origins"), call.truth("borrow")), replay(call), call.environment().host()))),
-                Builtin.function("backtest", "Scores models on values they have not seen. At each origin the data are cut, and everything upstream of each model is computed again.")
+                        .runs(call -> call.environment()
+                                .model(new Calibrated(
+                                        "calibrated",
+                                        call.as("model", Model.class),
+                                        Calibrated.Plan.conformal(call.integer("origins"), call.truth("borrow")),
+                                        replay(call),
+                                        call.environment().host()))),
+                Builtin.function(
+                                "backtest",
+                                "Scores models on values they have not seen. At each origin the data are cut, and everything upstream of each model is computed again.")
                         .is(Builtin.Trait.RANDOM)
-                        .takes(Parameter.required("models", MODELS, "models of the same series"),
-                                Parameter.required("horizon", Type.NUMBER, "steps ahead from each origin").within(ForecastFunctions.HORIZON),
-                                Parameter.optional("origins", Type.NUMBER, "how many; the last is `horizon` steps before the end").within(Range.whole(1, 100_000)),
+                        .takes(
+                                Parameter.required("models", MODELS, "models of the same series"),
+                                Parameter.required("horizon", Type.NUMBER, "steps ahead from each origin")
+                                        .within(ForecastFunctions.HORIZON),
+                                Parameter.optional(
+                                                "origins",
+                                                Type.NUMBER,
+                                                "how many; the last is `horizon` steps before the end")
+                                        .within(Range.whole(1, 100_000)),
                                 Parameter.number("step", 1, Range.whole(1, 1_000_000), "the distance between origins"),
                                 Parameter.optional("from", Type.TIME, "the first origin, instead of `origins`"),
-                                Parameter.optional("at", Type.listOf(Type.TIME), "the origins themselves, instead of `origins`"),
-                                Parameter.optional("window", Type.NUMBER, "each origin sees only this many of the latest periods; all by default").within(Range.whole(1, 100_000_000)),
-                                Parameter.truth("refit", true, "if false, orders, forms, terms and weights are those of the first origin, and only coefficients are updated"),
+                                Parameter.optional(
+                                        "at", Type.listOf(Type.TIME), "the origins themselves, instead of `origins`"),
+                                Parameter.optional(
+                                                "window",
+                                                Type.NUMBER,
+                                                "each origin sees only this many of the latest periods; all by default")
+                                        .within(Range.whole(1, 100_000_000)),
+                                Parameter.truth(
+                                        "refit",
+                                        true,
+                                        "if false, orders, forms, terms and weights are those of the first origin, and only coefficients are updated"),
                                 ForecastFunctions.LEVELS,
                                 ForecastFunctions.ASSUME,
-                                Parameter.optional("known", Type.listOf(Type.SERIES), "regressors that are fixed in advance, such as holidays, whose future the models may see"))
+                                Parameter.optional(
+                                        "known",
+                                        Type.listOf(Type.SERIES),
+                                        "regressors that are fixed in advance, such as holidays, whose future the models may see"))
                         .example("let exam = backtest([m, drift(y)], horizon: 12, origins: 3, step: 12)")
                         .returnsFor(arguments -> backtestType(arguments.getOrDefault("models", Type.UNKNOWN)))
                         .runs(CollectiveFunctions::backtest));
@@ -109,13 +173,19 @@ final class CollectiveFunctions {
                 .with("fitted", each.apply(Type.SERIES), "the members' fitted values, combined")
                 .with("residuals", each.apply(Type.SERIES), "observed minus fitted")
                 .with("members", Type.listOf(Type.TEXT), "the names of those that take part")
-                .with("weights", each.apply(members.itemLabels().map(names -> Type.RECORD.withEach(names, Type.NUMBER)).orElse(Type.recordOf(Type.NUMBER))), "each member's weight, where the rule is linear")
+                .with(
+                        "weights",
+                        each.apply(members.itemLabels()
+                                .map(names -> Type.RECORD.withEach(names, Type.NUMBER))
+                                .orElse(Type.recordOf(Type.NUMBER))),
+                        "each member's weight, where the rule is linear")
                 .with("constant", each.apply(Type.NUMBER), "what such a rule adds")
                 .forecasting(variables);
     }
 
     private static Type backtestType(Type models) {
-        Type plain = ModelTypes.scores().withNumber("coverage*", "share of outcomes inside the band of a level, as in `coverage95`");
+        Type plain = ModelTypes.scores()
+                .withNumber("coverage*", "share of outcomes inside the band of a level, as in `coverage95`");
         Type scores = plain.withNumber("dm", "Diebold and Mariano's statistic against the model with the least MAE")
                 .withNumber("dm_p", "its p-value")
                 .with("by_lead", Type.listOf(plain), "the scores at each lead")
@@ -133,23 +203,45 @@ final class CollectiveFunctions {
         List<Series> known = call.list("known", Series.class);
         List<Model> models = Model.namedApart(call.nonEmptyList("models", Model.class));
         Function<Origin, Assumptions> assumptions = origin -> {
-            Assumptions assumed = call.has("assume") ? Assumptions.of(environment.argumentAt("assume", origin).fields()) : Assumptions.NONE;
+            Assumptions assumed = call.has("assume")
+                    ? Assumptions.of(environment.argumentAt("assume", origin).fields())
+                    : Assumptions.NONE;
             for (Series series : known) {
                 assumed = assumed.with(series.label(), series);
             }
             return assumed;
         };
-        return new Backtest(models, origins(call, Model.sharedVariables(models)), call.integer("horizon"), call.has("window") ? OptionalInt.of(call.integer("window")) : OptionalInt.empty(),
-                call.truth("refit"), ForecastFunctions.levels(call), assumptions, environment.seed(), environment.workers()).run();
+        return new Backtest(
+                        models,
+                        origins(call, Model.sharedVariables(models)),
+                        call.integer("horizon"),
+                        call.has("window") ? OptionalInt.of(call.integer("window")) : OptionalInt.empty(),
+                        call.truth("refit"),
+                        ForecastFunctions.levels(call),
+                        assumptions,
+                        environment.seed(),
+                        environment.workers())
+                .run();
     }
 
     private static List<Period> origins(Call call, List<Series> variables) {
         if (Stream.of("origins", "from", "at").filter(call::has).count() != 1) {
-            throw Problem.inSpec("`backtest` needs exactly one of `origins:`, `from:` and `at:`").hint("the usual one is `origins:`, a count").failure();
+            throw Problem.inSpec("`backtest` needs exactly one of `origins:`, `from:` and `at:`")
+                    .hint("the usual one is `origins:`, a count")
+                    .failure();
         }
-        Series shortest = variables.stream().min(Comparator.comparingLong(variable -> variable.observedTimes().last())).orElseThrow();
+        Series shortest = variables.stream()
+                .min(Comparator.comparingLong(
+                        variable -> variable.observedTimes().last()))
+                .orElseThrow();
         if (call.has("at")) {
-            return Schedule.given(shortest, call.nonEmptyList("at", Scalar.class).stream().map(Times::of).toList(), 1, "at");
+            return Schedule.given(
+                    shortest,
+                    call.nonEmptyList("at", Scalar.class).stream()
+                            .map(Times::of)
+                            .toList(),
+                    1,
+                    "at");
         }
         return call.has("from")
                 ? Schedule.from(shortest, call.time("from"), call.integer("horizon"), call.integer("step"))

@@ -146,7 +146,8 @@ final class ForecastFunctions {
                 call.optional("under", name -> call.as(name, Scheme.class)),
                 call.has("assume") ? Assumptions.of(call.value("assume").fields()) : Assumptions.NONE,
                 call.environment().seed(),
-                call.environment().workers(), false);
+                call.environment().workers(),
+                false);
         Prediction.End end = origin -> call.has("to")
                 ? model.times().calendar().lastIndexUpTo(call.time("to"))
                 : origin + call.integer("horizon");

@@ -13,7 +13,6 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Symbol;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.ListValue;
-import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.table.Builtin;
@@ -25,7 +24,6 @@ import org.auspex.runtime.models.arima.Arima;
 import org.auspex.runtime.models.arima.ArimaOptions;
 import org.auspex.runtime.models.seasonal.BoxCox;
 import org.auspex.runtime.models.seasonal.Decomposition;
-import org.auspex.runtime.models.univariate.History;
 
 /** ARIMA, and the tools for seasons and variance that go with any model. */
 final class SeasonalModels {
@@ -165,10 +163,12 @@ final class SeasonalModels {
     /** Periods that come from the data are used as far as the series is long enough; given ones are demanded. */
     private static Series adjusted(Call call) {
         Series y = call.series("y");
-        return call.has("periods") || call.has("windows") ? decompose(call, periods(call)).adjusted() : Decomposition.adjustedWherePossible(y, call.truth("robust"));
-}
+        return call.has("periods") || call.has("windows")
+                ? decompose(call, periods(call)).adjusted()
+                : Decomposition.adjustedWherePossible(y, call.truth("robust"));
+    }
 
-private static Value fourier(Call call) {
+    private static Value fourier(Call call) {
         double period = call.number("period");
         int pairs = call.integer("pairs");
         if (2 * pairs > period) {

@@ -1,9 +1,9 @@
 package org.auspex.runtime.models;
 
-import org.auspex.runtime.models.forecast.Bounds;
-import org.auspex.runtime.data.value.Facts;
-import org.auspex.runtime.models.forecast.Forecast;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.models.forecast.Bounds;
+import org.auspex.runtime.models.forecast.Forecast;
 
 /** A model whose forecasts stay within bounds, in collectives and backtests too. */
 public final class Bounded extends Wrapper {

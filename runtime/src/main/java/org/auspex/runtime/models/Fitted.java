@@ -1,9 +1,9 @@
 package org.auspex.runtime.models;
 
-import org.auspex.runtime.data.value.Fields;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.models.forecast.Forecast;
 import org.auspex.runtime.numerics.Statistics;

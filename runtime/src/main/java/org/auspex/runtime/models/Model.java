@@ -1,16 +1,15 @@
 package org.auspex.runtime.models;
 
-import java.util.function.Function;
-import org.auspex.runtime.data.time.Origin;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
@@ -64,7 +63,7 @@ public final class Model implements Value {
         }
     }
 
-private final String name;
+    private final String name;
     private final boolean declared;
     private final Recipe recipe;
     private final Host host;
@@ -111,7 +110,8 @@ private final String name;
 
     /** This model with the structure that it had at an earlier origin. */
     public Model keeping(Model earlier) {
-        return new Model(name, declared, recipe, host, new Memo<>(() -> host.fit(() -> recipe.update(earlier.fitted()))));
+        return new Model(
+                name, declared, recipe, host, new Memo<>(() -> host.fit(() -> recipe.update(earlier.fitted()))));
     }
 
     /** The position of one of this model's variables, which is the same in the model as of any origin. */

@@ -1,9 +1,8 @@
 package org.auspex.runtime.models;
 
-import org.auspex.runtime.models.forecast.Bounds;
 import java.util.List;
-import java.util.Set;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.models.forecast.Bounds;
 
 /**
  * The model contract, first half: a method with its options and its data, not yet fitted. Making one is cheap, so that
@@ -18,18 +17,18 @@ public interface Recipe {
 
     Regressors regressors();
 
-/** The values that a forecast of a variable can take at all. */
-default Bounds domain(Series variable) {
-return Bounds.NONE;
-}
+    /** The values that a forecast of a variable can take at all. */
+    default Bounds domain(Series variable) {
+        return Bounds.NONE;
+    }
 
-/** Refuses a request that no fit could serve, such as one for which a regressor has no values. */
+    /** Refuses a request that no fit could serve, such as one for which a regressor has no values. */
     void check(Request request);
 
     Fitted fit();
 
-/** Fits with the structure that an earlier fit of the same model chose; a recipe that chooses nothing just fits. */
-default Fitted update(Fitted earlier) {
-return fit();
-}
+    /** Fits with the structure that an earlier fit of the same model chose; a recipe that chooses nothing just fits. */
+    default Fitted update(Fitted earlier) {
+        return fit();
+    }
 }

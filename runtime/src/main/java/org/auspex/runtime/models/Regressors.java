@@ -1,11 +1,11 @@
 package org.auspex.runtime.models;
 
 import java.util.Map;
-import org.auspex.runtime.data.series.Series;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.series.Series;
 
 /**
  * What a model reads beside the series it forecasts.

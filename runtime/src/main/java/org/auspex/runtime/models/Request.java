@@ -13,7 +13,13 @@ import org.auspex.runtime.numerics.Workers;
  * @param scheme what is uncertain; when empty, the model's own default
  * @param mediansOnly whether nothing else will be read, so that costly work on the bands may be skipped
  */
-public record Request(Timeline times, Optional<Scheme> scheme, Assumptions assumptions, Seed seed, Workers workers, boolean mediansOnly) {
+public record Request(
+        Timeline times,
+        Optional<Scheme> scheme,
+        Assumptions assumptions,
+        Seed seed,
+        Workers workers,
+        boolean mediansOnly) {
     public Request withSeed(Seed other) {
         return new Request(times, scheme, assumptions, other, workers, mediansOnly);
     }

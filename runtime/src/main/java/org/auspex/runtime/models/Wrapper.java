@@ -1,14 +1,14 @@
 package org.auspex.runtime.models;
 
 import java.util.ArrayList;
+import java.util.List;
+import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Block;
-import org.auspex.runtime.models.forecast.Bounds;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
-import org.auspex.runtime.models.forecast.Forecast;
-import java.util.List;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.models.forecast.Bounds;
+import org.auspex.runtime.models.forecast.Forecast;
 
 /** A model that is another model with other forecasts. Whatever a subclass leaves alone is the inner model's. */
 public abstract class Wrapper implements Recipe {

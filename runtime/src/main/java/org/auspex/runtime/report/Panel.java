@@ -1,6 +1,5 @@
 package org.auspex.runtime.report;
 
-import org.auspex.runtime.data.value.PanelView;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,6 +15,7 @@ import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.PanelView;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.graph.KeyResult;
@@ -29,7 +29,8 @@ final class Panel {
 
     private static final int FAILURES_SHOWN = 50;
 
-    private record Piece(String header, String rows, Map<String, Scalar> headline, List<Note> notes, Optional<PanelView> view) {}
+    private record Piece(
+            String header, String rows, Map<String, Scalar> headline, List<Note> notes, Optional<PanelView> view) {}
 
     /** One key's results as text and numbers only, so that its models can be dropped. */
     record Rendered(
@@ -76,7 +77,9 @@ final class Panel {
                                     .orElse(""),
                             table.map(rows -> Csv.rows(result.key().values(), rows.rows()))
                                     .orElse(""),
-                            headline, value.notes(), value.panelView()));
+                            headline,
+                            value.notes(),
+                            value.panelView()));
         });
         String html = pageIsFull ? "" : page.keySections(selection.keySections(result.values()));
         return new Rendered(result.key(), pieces, html, result.verdicts(), result.failures());
@@ -89,7 +92,9 @@ final class Panel {
     /** Called in key order. */
     void accept(Rendered rendered) {
         rendered.pieces().forEach((name, piece) -> {
-            summaries.computeIfAbsent(name, unused -> new PanelSummary()).add(piece.headline(), piece.notes(), piece.view());
+            summaries
+                    .computeIfAbsent(name, unused -> new PanelSummary())
+                    .add(piece.headline(), piece.notes(), piece.view());
             if (!piece.header().isEmpty()) {
                 folder.append(name + ".csv", (folder.has(name + ".csv") ? "" : piece.header()) + piece.rows());
                 anyForecast |= selection.isForecast(name);

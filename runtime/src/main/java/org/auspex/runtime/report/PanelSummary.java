@@ -1,11 +1,10 @@
 package org.auspex.runtime.report;
 
-import java.util.Optional;
-import org.auspex.runtime.data.value.PanelView;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Wording;
@@ -14,6 +13,7 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.PanelView;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.numerics.Statistics;
@@ -29,11 +29,11 @@ final class PanelSummary {
     private final Map<String, Map<String, Integer>> texts = new LinkedHashMap<>();
     private final Map<Note, Integer> notes = new LinkedHashMap<>();
     private Optional<PanelView> view = Optional.empty();
-private int keys;
+    private int keys;
 
     void add(Map<String, Scalar> headline, List<Note> own, Optional<PanelView> ownView) {
-keys++;
-view = view.or(() -> ownView);
+        keys++;
+        view = view.or(() -> ownView);
         headline.forEach((path, value) -> {
             if (!(value instanceof NumberValue number)) {
                 tally(texts.computeIfAbsent(path, unused -> new LinkedHashMap<>()), value.exact());

@@ -15,15 +15,15 @@ public final class Failure extends RuntimeException {
     }
 
     /** The work's result, or nothing if it fails. */
-public static <T> Optional<T> attempt(Supplier<T> work) {
-try {
-return Optional.of(work.get());
-} catch (Failure failure) {
-return Optional.empty();
-}
-}
+    public static <T> Optional<T> attempt(Supplier<T> work) {
+        try {
+            return Optional.of(work.get());
+        } catch (Failure failure) {
+            return Optional.empty();
+        }
+    }
 
-public Problem problem() {
+    public Problem problem() {
         return problem;
     }
 }

@@ -1,10 +1,10 @@
 package org.auspex.runtime.data.series;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.time.Calendar;
@@ -168,11 +168,14 @@ public final class Series implements Term {
     }
 
     /** Where a series stands among others that include it. */
-public static int positionIn(List<Series> all, Series one) {
-return IntStream.range(0, all.size()).filter(i -> all.get(i).isSameAs(one)).findFirst().orElseThrow();
-}
+    public static int positionIn(List<Series> all, Series one) {
+        return IntStream.range(0, all.size())
+                .filter(i -> all.get(i).isSameAs(one))
+                .findFirst()
+                .orElseThrow();
+    }
 
-/** Refuses a series whose periods are not those of this one. */
+    /** Refuses a series whose periods are not those of this one. */
     public void requireAligned(Series other) {
         if (!calendar().alignsWith(other.calendar())) {
             throw Problem.inData("`" + label() + "` and `" + other.label() + "` are on different calendars")

@@ -1,6 +1,5 @@
 package org.auspex.runtime.data.table;
 
-import org.auspex.runtime.data.time.Origin;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.CalendarDetector;
+import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
@@ -97,12 +97,14 @@ public final class Dataset {
     }
 
     /** The time of a key's last row; empty if it has none. */
-public OptionalLong lastTick(Key key) {
-Ints rows = rowsByKey.get(key.restrictedTo(options.keys()));
-return rows == null ? OptionalLong.empty() : Arrays.stream(ticksOf(rows)).max();
-}
+    public OptionalLong lastTick(Key key) {
+        Ints rows = rowsByKey.get(key.restrictedTo(options.keys()));
+        return rows == null
+                ? OptionalLong.empty()
+                : Arrays.stream(ticksOf(rows)).max();
+    }
 
-public List<String> columnNames() {
+    public List<String> columnNames() {
         return List.copyOf(columns.keySet());
     }
 
@@ -167,13 +169,14 @@ public List<String> columnNames() {
         if (origin.isPresent()) {
             OptionalLong known = origin.get().last().lastCompleteTick(calendar.unit());
             if (known.isEmpty()) {
-                throw Problem.inData("`" + options.shownAs() + "` cannot be cut at " + origin.get().last() + ", as it is "
-                                + calendar.describe())
+                throw Problem.inData("`" + options.shownAs() + "` cannot be cut at "
+                                + origin.get().last() + ", as it is " + calendar.describe())
                         .hint("every file behind a backtest needs times of the same kind")
                         .failure();
             }
             last = Math.min(last, calendar.floorIndex(known.getAsLong()));
-first = Math.max(first, origin.get().first().map(calendar::firstIndexFrom).orElse(first));
+            first = Math.max(
+                    first, origin.get().first().map(calendar::firstIndexFrom).orElse(first));
         }
         String covered = "it covers " + calendar.at(earliest) + " to " + calendar.at(latest);
         if (last < first) {

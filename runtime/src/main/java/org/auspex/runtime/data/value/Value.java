@@ -39,11 +39,11 @@ public interface Value {
     }
 
     /** How to show the means of {@link #headline} over a panel, if not as a plain table. */
-default Optional<PanelView> panelView() {
-return Optional.empty();
-}
+    default Optional<PanelView> panelView() {
+        return Optional.empty();
+    }
 
-/** What the reader should know about how the value came to be. */
+    /** What the reader should know about how the value came to be. */
     default List<Note> notes() {
         return List.of();
     }

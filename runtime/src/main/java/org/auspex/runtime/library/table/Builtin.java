@@ -50,8 +50,8 @@ public record Builtin(
         /** Draws random numbers, so its node carries the seed and the declaration's name. */
         RANDOM,
         /** Can do without some items of its first argument: those that fail on their data arrive as {@link Unavailable}. */
-SPARES_ITEMS,
-/** A block that takes {@code param} lines, equations and {@code given} lines. */
+        SPARES_ITEMS,
+        /** A block that takes {@code param} lines, equations and {@code given} lines. */
         EQUATIONS
     }
 

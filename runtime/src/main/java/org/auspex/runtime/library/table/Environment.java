@@ -1,10 +1,9 @@
 package org.auspex.runtime.library.table;
 
-import org.auspex.runtime.data.time.Origin;
 import java.nio.file.Path;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.table.Frame;
-import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.models.Model;
 import org.auspex.runtime.models.Recipe;
@@ -31,10 +30,10 @@ public interface Environment {
 
     /** Makes the result of a model function, which can be rebuilt at any origin. */
     default Model model(Recipe recipe) {
-return new Model(recipe, host());
-}
+        return new Model(recipe, host());
+    }
 
-Model.Host host();
+    Model.Host host();
 
     /** An argument computed again from the data known at an origin. */
     Value argumentAt(String name, Origin origin);

@@ -54,7 +54,8 @@ public record Parameter(
                     .flatMap(Optional::stream)
                     .findFirst();
         }
-        if ((type.kind() == Type.Kind.TIME || type.item().equals(Optional.of(Type.TIME))) && Times.parse(value).isEmpty()) {
+        if ((type.kind() == Type.Kind.TIME || type.item().equals(Optional.of(Type.TIME)))
+                && Times.parse(value).isEmpty()) {
             return Optional.of(Times.notATime(value).about(name));
         }
         if (value instanceof NumberValue number

@@ -209,8 +209,11 @@ public record Type(
 
     /** The choices of this type or of its alternatives. */
     public List<Builtin> allChoices() {
-        return kind == Kind.LIST ? item.orElseThrow().choices : kind == Kind.UNION ? parts.stream().flatMap(part -> part.choices.stream()).toList()
-                : choices;
+        return kind == Kind.LIST
+                ? item.orElseThrow().choices
+                : kind == Kind.UNION
+                        ? parts.stream().flatMap(part -> part.choices.stream()).toList()
+                        : choices;
     }
 
     /** The name with its article, such as "a series". */

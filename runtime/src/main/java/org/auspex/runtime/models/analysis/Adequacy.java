@@ -1,6 +1,5 @@
 package org.auspex.runtime.models.analysis;
 
-import org.auspex.runtime.models.backtest.Trial;
 import java.util.List;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.series.Series;
@@ -11,6 +10,7 @@ import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.models.Model;
 import org.auspex.runtime.models.backtest.Score;
+import org.auspex.runtime.models.backtest.Trial;
 
 /** The checks of a model that close the book of Rozenberg, Shitikov and Brusilovsky (1994). */
 public final class Adequacy {

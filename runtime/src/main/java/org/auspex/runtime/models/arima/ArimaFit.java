@@ -1,10 +1,10 @@
 package org.auspex.runtime.models.arima;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -150,9 +150,15 @@ final class ArimaFit implements Fit {
     /** Starts from the present coefficients. */
     @Override
     public Optional<Fit> updated(History other) {
-        Design fresh = Design.of(other, design.offered(), order, design.terms().stream().anyMatch(term -> term.source() == Design.POSITION));
+        Design fresh = Design.of(
+                other,
+                design.offered(),
+                order,
+                design.terms().stream().anyMatch(term -> term.source() == Design.POSITION));
         Candidate refitted = Candidate.fit(order, fresh, List.of(chosen.point()), 1e-6);
-        return Double.isFinite(refitted.logLikelihood()) ? Optional.of(new ArimaFit(other, fresh, refitted, List.of(refitted), List.of())) : Optional.empty();
+        return Double.isFinite(refitted.logLikelihood())
+                ? Optional.of(new ArimaFit(other, fresh, refitted, List.of(refitted), List.of()))
+                : Optional.empty();
     }
 
     @Override

@@ -26,7 +26,13 @@ import org.auspex.runtime.numerics.series.SeasonalIndices;
  * @param offered the names of all the method's regressors
  */
 record Design(
-        int first, double[] series, double scale, List<Term> terms, Optional<Term> constant, List<String> offered, List<String> dropped) {
+        int first,
+        double[] series,
+        double scale,
+        List<Term> terms,
+        Optional<Term> constant,
+        List<String> offered,
+        List<String> dropped) {
     /** In place of a regressor's number: the constant 1, and the position {@code t}. */
     static final int ONE = -1;
 
@@ -77,7 +83,8 @@ record Design(
         double spread = Statistics.sd(Polynomials.apply(differencing, Interpolation.linear(raw)));
         double size = Statistics.magnitude(raw);
         double scale = spread > 1e-9 * size ? spread : size > 0 ? size : 1;
-        return new Design(first, Statistics.tabulate(raw.length, t -> raw[t] / scale), scale, kept, constant, names, dropped);
+        return new Design(
+                first, Statistics.tabulate(raw.length, t -> raw[t] / scale), scale, kept, constant, names, dropped);
     }
 
     /** Factorises the terms as the likelihood will see them: differenced, across gaps too. */
@@ -123,6 +130,9 @@ record Design(
                 first,
                 Statistics.tabulate(series.length, t -> season.restore(adjusted[t], t)),
                 scale,
-                complete, constant, offered, dropped);
+                complete,
+                constant,
+                offered,
+                dropped);
     }
 }

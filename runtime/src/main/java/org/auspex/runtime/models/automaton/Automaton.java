@@ -1,8 +1,7 @@
 package org.auspex.runtime.models.automaton;
 
-import org.auspex.runtime.models.forecast.Bounds;
-import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.auspex.runtime.models.forecast.Bounds;
 import org.auspex.runtime.models.univariate.Fit;
 import org.auspex.runtime.models.univariate.History;
 import org.auspex.runtime.models.univariate.Method;
@@ -18,12 +17,12 @@ public record Automaton(Evolution evolution, int machines, Seed seed) implements
     }
 
     @Override
-public Bounds domain() {
-return new Bounds(0, 1);
-}
+    public Bounds domain() {
+        return new Bounds(0, 1);
+    }
 
-@Override
-public Fit fit(History history) {
+    @Override
+    public Fit fit(History history) {
         history.requireEach(
                 value -> value == 0 || value == 1, "`automaton` needs the zeros and ones that `binarize` gives");
         history.require(FEWEST, "`automaton`");

@@ -1,9 +1,6 @@
 package org.auspex.runtime.models.automaton;
 
-import org.auspex.runtime.models.Regressors;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
@@ -11,6 +8,7 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.models.Fitted;
 import org.auspex.runtime.models.Model;
 import org.auspex.runtime.models.Recipe;
+import org.auspex.runtime.models.Regressors;
 import org.auspex.runtime.models.Request;
 import org.auspex.runtime.models.univariate.History;
 import org.auspex.runtime.numerics.Statistics;
@@ -54,10 +52,10 @@ public record ByState(Series variable, Model state, List<Model> predictors) impl
 
     @Override
     public Regressors regressors() {
-return Regressors.of(parts());
-}
+        return Regressors.of(parts());
+    }
 
-@Override
+    @Override
     public void check(Request request) {
         if (request.scheme().isPresent()) {
             throw Problem.inSpec("`by_state` has its own uncertainty, and takes no perturbation")

@@ -1,12 +1,11 @@
 package org.auspex.runtime.models.automaton;
 
-import org.auspex.runtime.models.univariate.History;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +18,7 @@ import org.auspex.runtime.models.estimate.Estimates;
 import org.auspex.runtime.models.forecast.Marginal;
 import org.auspex.runtime.models.forecast.ZeroOrSize;
 import org.auspex.runtime.models.univariate.Fit;
+import org.auspex.runtime.models.univariate.History;
 import org.auspex.runtime.models.univariate.Trajectory;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Statistics;
@@ -51,15 +51,17 @@ final class Vote implements Fit {
     }
 
     static int[] symbols(History history) {
-return Arrays.stream(history.values()).mapToInt(value -> Double.isNaN(value) ? Machine.UNKNOWN : (int) value).toArray();
-}
+        return Arrays.stream(history.values())
+                .mapToInt(value -> Double.isNaN(value) ? Machine.UNKNOWN : (int) value)
+                .toArray();
+    }
 
-@Override
-public Optional<Fit> updated(History other) {
-return Optional.of(new Vote(symbols(other), results));
-}
+    @Override
+    public Optional<Fit> updated(History other) {
+        return Optional.of(new Vote(symbols(other), results));
+    }
 
-private int pattern(List<Integer> arcs) {
+    private int pattern(List<Integer> arcs) {
         int pattern = 0;
         for (int i = 0; i < arcs.size(); i++) {
             pattern = 2 * pattern + machines.get(i).outputs()[arcs.get(i)];

@@ -1,33 +1,33 @@
 package org.auspex.runtime.models.backtest;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
-import org.auspex.runtime.models.Assumptions;
-import java.util.function.BiFunction;
-import org.auspex.runtime.data.time.Calendar;
-import org.auspex.runtime.data.problem.Failure;
-import org.auspex.runtime.models.forecast.Forecast;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.auspex.runtime.models.Model;
-import org.auspex.runtime.data.value.Note;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
-import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.models.Assumptions;
+import org.auspex.runtime.models.Model;
 import org.auspex.runtime.models.Request;
+import org.auspex.runtime.models.forecast.Forecast;
 import org.auspex.runtime.models.input.Scenario;
 import org.auspex.runtime.numerics.Seed;
-import org.auspex.runtime.data.series.Series;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.auspex.runtime.data.time.Timeline;
-import java.util.TreeMap;
 import org.auspex.runtime.numerics.Workers;
 
 /**
@@ -37,8 +37,16 @@ import org.auspex.runtime.numerics.Workers;
  * @param refit whether each model chooses its structure afresh at each origin, or keeps that of the first
  * @param assumptions what was assumed about regressors at an origin
  */
-public record Backtest(List<Model> models, List<Period> origins, int horizon, OptionalInt window, boolean refit, List<Double> levels,
-        Function<Origin, Assumptions> assumptions, Seed seed, Workers workers) {
+public record Backtest(
+        List<Model> models,
+        List<Period> origins,
+        int horizon,
+        OptionalInt window,
+        boolean refit,
+        List<Double> levels,
+        Function<Origin, Assumptions> assumptions,
+        Seed seed,
+        Workers workers) {
 
     /** One model's trials from one origin, by variable; and those of its members, if it has any. */
     private record Round(List<List<Trial>> trials, Map<String, List<List<Trial>>> members, List<Note> notes) {}
@@ -51,7 +59,12 @@ public record Backtest(List<Model> models, List<Period> origins, int horizon, Op
             at(model, latest, () -> request(model.asOf(latest), latest));
         }
         int count = origins.size();
-        List<Round> rounds = workers.map(models.size() * count, i -> at(models.get(i / count), cut(i % count), () -> round(models.get(i / count), variables, cut(i % count))));
+        List<Round> rounds = workers.map(
+                models.size() * count,
+                i -> at(
+                        models.get(i / count),
+                        cut(i % count),
+                        () -> round(models.get(i / count), variables, cut(i % count))));
         List<Entry> entries = new ArrayList<>();
         List<Note> notes = new ArrayList<>();
         for (int m = 0; m < models.size(); m++) {
@@ -62,7 +75,10 @@ public record Backtest(List<Model> models, List<Period> origins, int horizon, Op
             notes.addAll(warnings(models.get(m), own));
         }
         Calendar calendar = variables.get(0).calendar();
-        long spacing = IntStream.range(1, count).mapToLong(i -> calendar.indexOf(origins.get(i)) - calendar.indexOf(origins.get(i - 1))).min().orElse(horizon);
+        long spacing = IntStream.range(1, count)
+                .mapToLong(i -> calendar.indexOf(origins.get(i)) - calendar.indexOf(origins.get(i - 1)))
+                .min()
+                .orElse(horizon);
         return new Scorecard(entries, origins, horizon, (int) ((horizon + spacing - 1) / spacing), levels, notes);
     }
 
@@ -71,38 +87,67 @@ public record Backtest(List<Model> models, List<Period> origins, int horizon, Op
         Map<String, List<Trial>> members = new TreeMap<>();
         for (String member : rounds.get(0).members.keySet()) {
             if (rounds.stream().allMatch(round -> round.members.containsKey(member))) {
-                members.put(member, rounds.stream().flatMap(round -> Objects.requireNonNull(round.members.get(member)).get(number).stream()).toList());
+                members.put(
+                        member,
+                        rounds.stream()
+                                .flatMap(
+                                        round -> Objects.requireNonNull(round.members.get(member)).get(number).stream())
+                                .toList());
             }
         }
-        return new Entry(model, variable, rounds.stream().flatMap(round -> round.trials.get(number).stream()).toList(), members);
+        return new Entry(
+                model,
+                variable,
+                rounds.stream()
+                        .flatMap(round -> round.trials.get(number).stream())
+                        .toList(),
+                members);
     }
 
     private Origin cut(int number) {
         Calendar calendar = models.get(0).times().calendar();
         Period last = origins.get(number);
-        return new Origin(window.isPresent() ? Optional.of(calendar.at(calendar.indexOf(last) - window.getAsInt() + 1)) : Optional.empty(), last);
+        return new Origin(
+                window.isPresent()
+                        ? Optional.of(calendar.at(calendar.indexOf(last) - window.getAsInt() + 1))
+                        : Optional.empty(),
+                last);
     }
 
     private Request request(Model then, Origin origin) {
         Calendar calendar = then.times().calendar();
         Timeline times = new Timeline(calendar, calendar.indexOf(origin.last()) + 1, horizon);
-        Request request = new Request(times, Optional.empty(), assumptions.apply(origin), seed.child(origin.last().toString()), workers, false);
+        Request request = new Request(
+                times,
+                Optional.empty(),
+                assumptions.apply(origin),
+                seed.child(origin.last().toString()),
+                workers,
+                false);
         then.recipe().check(request);
         return request;
     }
 
     private Round round(Model model, List<Series> variables, Origin origin) {
-        Model then = refit || origin.equals(cut(0)) ? model.asOf(origin) : model.asOf(origin).keeping(model.asOf(cut(0)));
+        Model then = refit || origin.equals(cut(0))
+                ? model.asOf(origin)
+                : model.asOf(origin).keeping(model.asOf(cut(0)));
         Request request = request(then, origin);
         Forecast forecast = then.fitted().forecast(request);
         // The rebuilt model has series of its own, in the same order as the present one.
         BiFunction<Forecast, Optional<List<Double>>, List<List<Trial>>> scored = (made, shown) -> variables.stream()
-                .map(actual -> Trial.ofForecast(made.outlookOf(then.recipe().variables().get(model.numberOf(actual))), actual, shown))
+                .map(actual -> Trial.ofForecast(
+                        made.outlookOf(then.recipe().variables().get(model.numberOf(actual))), actual, shown))
                 .toList();
         Map<String, List<List<Trial>>> members = new HashMap<>();
         forecast.members().forEach((name, own) -> members.put(name, scored.apply(own, Optional.empty())));
-        return new Round(scored.apply(forecast, Optional.of(levels)), members,
-                Stream.concat(then.notes().stream(), forecast.notes().stream()).filter(Note::warning).distinct().toList());
+        return new Round(
+                scored.apply(forecast, Optional.of(levels)),
+                members,
+                Stream.concat(then.notes().stream(), forecast.notes().stream())
+                        .filter(Note::warning)
+                        .distinct()
+                        .toList());
     }
 
     /** Each distinct warning once, with the origins at which it arose. */
@@ -114,7 +159,12 @@ public record Backtest(List<Model> models, List<Period> origins, int horizon, Op
             }
         }
         return where.entrySet().stream()
-                .map(entry -> entry.getKey().about(model.name() + (entry.getValue().size() == 1 ? " at origin " : " at " + entry.getValue().size() + " origins from ") + entry.getValue().get(0)))
+                .map(entry -> entry.getKey()
+                        .about(model.name()
+                                + (entry.getValue().size() == 1
+                                        ? " at origin "
+                                        : " at " + entry.getValue().size() + " origins from ")
+                                + entry.getValue().get(0)))
                 .toList();
     }
 
@@ -122,9 +172,13 @@ public record Backtest(List<Model> models, List<Period> origins, int horizon, Op
         try {
             return work.get();
         } catch (Failure failure) {
-            Problem problem = failure.problem().during("`" + model.name() + "` at the backtest origin " + origin.last());
+            Problem problem =
+                    failure.problem().during("`" + model.name() + "` at the backtest origin " + origin.last());
             throw (problem.argument().equals(Scenario.UNCOVERED)
-                    ? problem.hint("a backtest cannot see the future: use `assume:`, or list it under `known:` if it is fixed in advance") : problem).failure();
+                            ? problem.hint(
+                                    "a backtest cannot see the future: use `assume:`, or list it under `known:` if it is fixed in advance")
+                            : problem)
+                    .failure();
         }
     }
 }

@@ -1,15 +1,15 @@
 package org.auspex.runtime.models.backtest;
 
-import org.auspex.runtime.numerics.series.Autocorrelation;
-import java.util.stream.Collectors;
-import org.auspex.runtime.data.value.Fields;
-import java.util.function.IntToDoubleFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Tails;
+import org.auspex.runtime.numerics.series.Autocorrelation;
 
 /** All trials of one model for one variable, and those of the model's members on the same values. */
 record Entry(String model, String variable, List<Trial> trials, Map<String, List<Trial>> members) {
@@ -19,7 +19,10 @@ record Entry(String model, String variable, List<Trial> trials, Map<String, List
 
     /** The share of outcomes inside a band, among the trials that have one. */
     static double coverage(List<Trial> trials, int band) {
-        return Statistics.mean(trials.stream().flatMap(trial -> trial.spread().stream()).mapToDouble(spread -> spread.inside()[band] ? 1 : 0).toArray());
+        return Statistics.mean(trials.stream()
+                .flatMap(trial -> trial.spread().stream())
+                .mapToDouble(spread -> spread.inside()[band] ? 1 : 0)
+                .toArray());
     }
 
     static Fields scores(List<Trial> trials, List<Double> levels) {
@@ -33,8 +36,14 @@ record Entry(String model, String variable, List<Trial> trials, Map<String, List
     /** The mean absolute error from each origin, oldest first. */
     private double[] lossByOrigin() {
         return trials.stream()
-                .collect(Collectors.groupingBy(Trial::origin, LinkedHashMap::new, Collectors.averagingDouble(trial -> Math.abs(trial.error()))))
-                .values().stream().mapToDouble(loss -> loss).toArray();
+                .collect(Collectors.groupingBy(
+                        Trial::origin,
+                        LinkedHashMap::new,
+                        Collectors.averagingDouble(trial -> Math.abs(trial.error()))))
+                .values()
+                .stream()
+                .mapToDouble(loss -> loss)
+                .toArray();
     }
 
     /**
@@ -56,7 +65,10 @@ record Entry(String model, String variable, List<Trial> trials, Map<String, List
             plain += 2 * covariance.applyAsDouble(lag);
             tapered += 2 * (1 - (double) lag / overlap) * covariance.applyAsDouble(lag);
         }
-        double statistic = Statistics.mean(excess) * Math.sqrt((n + 1.0 - 2 * overlap + overlap * (overlap - 1.0) / n) / (plain > 0 ? plain : tapered));
-        return n > overlap && Double.isFinite(statistic) ? new double[] {statistic, Tails.studentTwoSided(statistic, n - 1)} : new double[] {Double.NaN, Double.NaN};
+        double statistic = Statistics.mean(excess)
+                * Math.sqrt((n + 1.0 - 2 * overlap + overlap * (overlap - 1.0) / n) / (plain > 0 ? plain : tapered));
+        return n > overlap && Double.isFinite(statistic)
+                ? new double[] {statistic, Tails.studentTwoSided(statistic, n - 1)}
+                : new double[] {Double.NaN, Double.NaN};
     }
 }

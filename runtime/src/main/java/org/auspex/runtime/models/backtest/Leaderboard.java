@@ -1,23 +1,24 @@
 package org.auspex.runtime.models.backtest;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
-import java.util.Comparator;
 import org.auspex.runtime.data.value.Facts;
-import java.util.List;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.data.Numbers;
-import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.data.value.Table;
-import java.util.function.ToDoubleFunction;
+import org.auspex.runtime.numerics.Statistics;
 
 /**
  * Shows a backtest of one variable from its figures, be they one series' or the means over a panel's keys. A panel is
  * ranked by MASE, since its series differ in scale.
  */
 record Leaderboard(String title, List<Row> rows, int horizon, List<Double> levels, boolean overKeys) {
-    private static final List<Score> SHOWN = List.of(Score.MAE, Score.RMSE, Score.BIAS, Score.SMAPE, Score.MASE, Score.CRPS, Score.MSIS);
+    private static final List<Score> SHOWN =
+            List.of(Score.MAE, Score.RMSE, Score.BIAS, Score.SMAPE, Score.MASE, Score.CRPS, Score.MSIS);
 
     /** A model, the path of its figures, and its members. */
     record Row(String model, String path, List<String> members) {}
@@ -35,27 +36,54 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
     }
 
     List<Block> describe(ToDoubleFunction<String> figures) {
-        Score by = overKeys && !Double.isNaN(figures.applyAsDouble(rows.get(0).path + ".mase")) ? Score.MASE : Score.MAE;
-        java.util.function.ToDoubleBiFunction<Row, String> figure = (row, name) -> figures.applyAsDouble(row.path + "." + name);
-        List<Row> ranked = rows.stream().sorted(Comparator.comparingDouble(row -> figure.applyAsDouble(row, by.field()))).toList();
-        Facts facts = Facts.titled(title).with("Lowest " + by.heading(), ranked.get(0).model + " (" + Numbers.brief(figure.applyAsDouble(ranked.get(0), by.field())) + ")");
+        Score by =
+                overKeys && !Double.isNaN(figures.applyAsDouble(rows.get(0).path + ".mase")) ? Score.MASE : Score.MAE;
+        java.util.function.ToDoubleBiFunction<Row, String> figure =
+                (row, name) -> figures.applyAsDouble(row.path + "." + name);
+        List<Row> ranked = rows.stream()
+                .sorted(Comparator.comparingDouble(row -> figure.applyAsDouble(row, by.field())))
+                .toList();
+        Facts facts = Facts.titled(title)
+                .with(
+                        "Lowest " + by.heading(),
+                        ranked.get(0).model + " (" + Numbers.brief(figure.applyAsDouble(ranked.get(0), by.field()))
+                                + ")");
         List<Block> blocks = new ArrayList<>();
         for (Row row : ranked) {
-            row.members.stream().min(Comparator.comparingDouble(member -> figure.applyAsDouble(row, memberPath(member, by)))).ifPresent(member -> {
-                double own = figure.applyAsDouble(row, by.field());
-                double theirs = figure.applyAsDouble(row, memberPath(member, by));
-                blocks.add(Note.of("The collective " + row.model + (own < theirs ? " beat" : " did not beat") + " its best member, " + member + ": "
-                        + by.heading() + " " + Numbers.brief(own) + " against " + Numbers.brief(theirs) + "."));
-            });
+            row.members.stream()
+                    .min(Comparator.comparingDouble(member -> figure.applyAsDouble(row, memberPath(member, by))))
+                    .ifPresent(member -> {
+                        double own = figure.applyAsDouble(row, by.field());
+                        double theirs = figure.applyAsDouble(row, memberPath(member, by));
+                        blocks.add(Note.of("The collective " + row.model + (own < theirs ? " beat" : " did not beat")
+                                + " its best member, " + member + ": " + by.heading() + " " + Numbers.brief(own)
+                                + " against " + Numbers.brief(theirs) + "."));
+                    });
         }
         blocks.add(0, facts);
         blocks.add(table(ranked, figure));
-        Chart calibration = Chart.over("Calibration: the share of outcomes inside each band", "level of the band, %", Trial.CHARTED_LEVELS.stream().map(Numbers::exact).toList())
-                .with(Chart.Mark.DASHED, "as promised", Trial.CHARTED_LEVELS.stream().mapToDouble(level -> level).toArray());
+        Chart calibration = Chart.over(
+                        "Calibration: the share of outcomes inside each band",
+                        "level of the band, %",
+                        Trial.CHARTED_LEVELS.stream().map(Numbers::exact).toList())
+                .with(
+                        Chart.Mark.DASHED,
+                        "as promised",
+                        Trial.CHARTED_LEVELS.stream()
+                                .mapToDouble(level -> level)
+                                .toArray());
         Chart byLead = Chart.overCounts("Mean absolute error by lead", "steps ahead", horizon);
         for (Row row : ranked) {
-            calibration = calibration.with(Chart.Mark.LINE, row.model, Trial.CHARTED_LEVELS.stream().mapToDouble(level -> 100 * figure.applyAsDouble(row, coveragePath(level))).toArray());
-            byLead = byLead.with(Chart.Mark.LINE, row.model, Statistics.tabulate(horizon, lead -> figure.applyAsDouble(row, leadPath(lead + 1))));
+            calibration = calibration.with(
+                    Chart.Mark.LINE,
+                    row.model,
+                    Trial.CHARTED_LEVELS.stream()
+                            .mapToDouble(level -> 100 * figure.applyAsDouble(row, coveragePath(level)))
+                            .toArray());
+            byLead = byLead.with(
+                    Chart.Mark.LINE,
+                    row.model,
+                    Statistics.tabulate(horizon, lead -> figure.applyAsDouble(row, leadPath(lead + 1))));
         }
         blocks.addAll(horizon > 1 ? List.of(byLead, calibration) : List.of(calibration));
         return blocks;
@@ -68,11 +96,13 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         if (!overKeys) {
             columns.add("p, against the best");
         }
-        Table.Builder table = Table.titled("Scores on unseen values, best first" + (overKeys ? "; means over the keys" : ""), columns);
+        Table.Builder table = Table.titled(
+                "Scores on unseen values, best first" + (overKeys ? "; means over the keys" : ""), columns);
         for (Row row : ranked) {
             table.add(row.model);
             SHOWN.forEach(score -> table.add(figure.applyAsDouble(row, score.field())));
-            levels.forEach(level -> table.add(Math.rint(1000 * figure.applyAsDouble(row, "coverage" + Numbers.exact(level))) / 10));
+            levels.forEach(level ->
+                    table.add(Math.rint(1000 * figure.applyAsDouble(row, "coverage" + Numbers.exact(level))) / 10));
             if (!overKeys) {
                 table.add(figure.applyAsDouble(row, "dm_p"));
             }

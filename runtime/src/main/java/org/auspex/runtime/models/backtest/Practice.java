@@ -1,13 +1,13 @@
 package org.auspex.runtime.models.backtest;
 
-import org.auspex.runtime.data.problem.Failure;
 import java.util.List;
-import org.auspex.runtime.models.Model;
 import java.util.Optional;
-import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.models.Model;
 
 /** Where a collective's weights, or a selection of models, are learned. */
 public sealed interface Practice extends Value {
@@ -36,11 +36,20 @@ public sealed interface Practice extends Value {
         @Override
         public List<Trial> trials(Model model, Series variable, Replay replay) {
             Timeline observed = variable.observedTimes();
-            int count = origins.orElse(Math.max(0, Math.min(USUAL_ORIGINS, (observed.length() / 3 - horizon) / step + 1)));
+            int count =
+                    origins.orElse(Math.max(0, Math.min(USUAL_ORIGINS, (observed.length() / 3 - horizon) / step + 1)));
             List<Period> starts = count == 0 ? List.of() : Schedule.counted(variable, horizon, count, step);
             int number = model.numberOf(variable);
-            return replay.workers()
-                    .map(count, i -> Failure.attempt(() -> Trial.ofForecast(replay.from(model, starts.get(i), horizon, true).get(number), variable, Optional.empty())).orElse(List.of()))
+            return replay
+                    .workers()
+                    .map(
+                            count,
+                            i -> Failure.attempt(() -> Trial.ofForecast(
+                                            replay.from(model, starts.get(i), horizon, true)
+                                                    .get(number),
+                                            variable,
+                                            Optional.empty()))
+                                    .orElse(List.of()))
                     .stream()
                     .flatMap(List::stream)
                     .toList();

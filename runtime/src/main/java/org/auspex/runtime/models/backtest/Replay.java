@@ -1,20 +1,18 @@
 package org.auspex.runtime.models.backtest;
 
-import org.auspex.runtime.models.Assumptions;
-import org.auspex.runtime.data.time.Calendar;
-import org.auspex.runtime.data.problem.Failure;
-import org.auspex.runtime.models.forecast.Forecast;
 import java.util.List;
-import org.auspex.runtime.models.Model;
 import java.util.Optional;
-import org.auspex.runtime.data.time.Origin;
-import org.auspex.runtime.models.forecast.Outlook;
-import org.auspex.runtime.data.time.Period;
-import org.auspex.runtime.models.Request;
-import org.auspex.runtime.numerics.Seed;
-import java.util.function.Supplier;
-import org.auspex.runtime.data.time.Timeline;
 import java.util.TreeMap;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Origin;
+import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.models.Assumptions;
+import org.auspex.runtime.models.Model;
+import org.auspex.runtime.models.Request;
+import org.auspex.runtime.models.forecast.Forecast;
+import org.auspex.runtime.models.forecast.Outlook;
+import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Workers;
 
 /** Forecasts from within a model's own history, from which collectives learn weights and bands are calibrated. */
@@ -26,11 +24,15 @@ public record Replay(Seed seed, Workers workers) {
     public List<Outlook> from(Model model, Period origin, int horizon, boolean mediansOnly) {
         Model then = model.asOf(Origin.at(origin));
         Calendar calendar = then.times().calendar();
-        Request request = new Request(new Timeline(calendar, calendar.indexOf(origin) + 1, horizon), Optional.empty(),
-                new Assumptions(new TreeMap<>(model.recipe().regressors().observed())), seed.child(origin.toString()), workers, mediansOnly);
+        Request request = new Request(
+                new Timeline(calendar, calendar.indexOf(origin) + 1, horizon),
+                Optional.empty(),
+                new Assumptions(new TreeMap<>(model.recipe().regressors().observed())),
+                seed.child(origin.toString()),
+                workers,
+                mediansOnly);
         then.recipe().check(request);
         Forecast forecast = then.fitted().forecast(request);
         return then.recipe().variables().stream().map(forecast::outlookOf).toList();
     }
-
 }

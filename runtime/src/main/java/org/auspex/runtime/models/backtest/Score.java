@@ -1,12 +1,10 @@
 package org.auspex.runtime.models.backtest;
 
-import java.util.EnumSet;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.LongStream;
-import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -98,9 +96,9 @@ public enum Score {
             case MASE -> size / trial.scale();
             case S1, S2, S3 -> size / Math.abs(trial.point());
             case CRPS -> trial.spread().map(Trial.Spread::crps).orElse(Double.NaN);
-case PINBALL -> trial.spread().map(Trial.Spread::pinball).orElse(Double.NaN);
-case MSIS -> trial.spread().map(Trial.Spread::interval).orElse(Double.NaN) / trial.scale();
-default -> size;
+            case PINBALL -> trial.spread().map(Trial.Spread::pinball).orElse(Double.NaN);
+            case MSIS -> trial.spread().map(Trial.Spread::interval).orElse(Double.NaN) / trial.scale();
+            default -> size;
         };
     }
 

@@ -1,16 +1,16 @@
 package org.auspex.runtime.models.backtest;
 
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.stream.LongStream;
-import org.auspex.runtime.models.forecast.Marginal;
 import java.util.Optional;
-import org.auspex.runtime.models.forecast.Outlook;
-import org.auspex.runtime.data.time.Period;
-import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.numerics.Statistics;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.models.forecast.Marginal;
+import org.auspex.runtime.models.forecast.Outlook;
+import org.auspex.runtime.numerics.Statistics;
 
 /**
  * One forecast value set against what happened.
@@ -34,15 +34,26 @@ public record Trial(Period origin, int lead, double actual, double point, double
             if (Double.isNaN(forecast.quantile(0.9))) {
                 return Optional.empty();
             }
-            double[] lower = Stream.concat(levels.stream(), CHARTED_LEVELS.stream()).mapToDouble(level -> Outlook.lower(level).applyAsDouble(forecast)).toArray();
-            double[] upper = Stream.concat(levels.stream(), CHARTED_LEVELS.stream()).mapToDouble(level -> Outlook.upper(level).applyAsDouble(forecast)).toArray();
+            double[] lower = Stream.concat(levels.stream(), CHARTED_LEVELS.stream())
+                    .mapToDouble(level -> Outlook.lower(level).applyAsDouble(forecast))
+                    .toArray();
+            double[] upper = Stream.concat(levels.stream(), CHARTED_LEVELS.stream())
+                    .mapToDouble(level -> Outlook.upper(level).applyAsDouble(forecast))
+                    .toArray();
             double[] tails = Statistics.tabulate(levels.size(), i -> (100 - levels.get(i)) / 200);
-            double[] losses = Statistics.tabulate(tails.length, i -> Marginal.pinball(tails[i], lower[i], actual) + Marginal.pinball(1 - tails[i], upper[i], actual));
+            double[] losses = Statistics.tabulate(
+                    tails.length,
+                    i -> Marginal.pinball(tails[i], lower[i], actual)
+                            + Marginal.pinball(1 - tails[i], upper[i], actual));
             boolean[] inside = new boolean[lower.length];
             IntStream.range(0, inside.length).forEach(i -> inside[i] = lower[i] <= actual && actual <= upper[i]);
             int widest = Statistics.leastIndex(tails);
-            return Optional.of(new Spread(forecast.crps(actual), (Statistics.sum(losses) + Marginal.pinball(0.5, forecast.median(), actual)) / (2 * tails.length + 1),
-                    tails.length == 0 ? Double.NaN : losses[widest] / tails[widest], inside));
+            return Optional.of(new Spread(
+                    forecast.crps(actual),
+                    (Statistics.sum(losses) + Marginal.pinball(0.5, forecast.median(), actual))
+                            / (2 * tails.length + 1),
+                    tails.length == 0 ? Double.NaN : losses[widest] / tails[widest],
+                    inside));
         }
     }
 
@@ -57,7 +68,8 @@ public record Trial(Period origin, int lead, double actual, double point, double
     /** The scale of MASE (Hyndman and Koehler, 2006); a history of one cycle or less uses lag 1. */
     static double naiveError(Series known) {
         int lag = known.length() > known.calendar().period() ? known.calendar().period() : 1;
-        return Statistics.mean(Statistics.present(Statistics.tabulate(known.length() - lag, i -> Math.abs(known.get(i + lag) - known.get(i)))));
+        return Statistics.mean(Statistics.present(
+                Statistics.tabulate(known.length() - lag, i -> Math.abs(known.get(i + lag) - known.get(i)))));
     }
 
     /** A model's fitted values as one-step trials. */
@@ -65,7 +77,13 @@ public record Trial(Period origin, int lead, double actual, double point, double
         double scale = naiveError(actual);
         return LongStream.rangeClosed(actual.times().first(), actual.times().last())
                 .filter(index -> !Double.isNaN(actual.atIndex(index) - fitted.atIndex(index)))
-                .mapToObj(index -> new Trial(actual.calendar().at(index - 1), 1, actual.atIndex(index), fitted.atIndex(index), scale, Optional.empty()))
+                .mapToObj(index -> new Trial(
+                        actual.calendar().at(index - 1),
+                        1,
+                        actual.atIndex(index),
+                        fitted.atIndex(index),
+                        scale,
+                        Optional.empty()))
                 .toList();
     }
 
@@ -76,7 +94,12 @@ public record Trial(Period origin, int lead, double actual, double point, double
         double[] observed = actual.observations().over(times);
         return IntStream.range(0, times.length())
                 .filter(lead -> !Double.isNaN(observed[lead]))
-                .mapToObj(lead -> new Trial(times.calendar().at(times.first() - 1), lead + 1, observed[lead], outlook.marginals().get(lead).median(), scale,
+                .mapToObj(lead -> new Trial(
+                        times.calendar().at(times.first() - 1),
+                        lead + 1,
+                        observed[lead],
+                        outlook.marginals().get(lead).median(),
+                        scale,
                         levels.flatMap(shown -> Spread.of(outlook.marginals().get(lead), observed[lead], shown))))
                 .toList();
     }

@@ -1,26 +1,26 @@
 package org.auspex.runtime.models.calibration;
 
-import org.auspex.runtime.data.problem.Failure;
 import java.util.Arrays;
-import org.auspex.runtime.models.forecast.Bounds;
-import java.util.function.DoubleUnaryOperator;
-import org.auspex.runtime.data.value.Facts;
-import org.auspex.runtime.models.Fitted;
-import org.auspex.runtime.models.forecast.Forecast;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.auspex.runtime.models.forecast.Marginal;
-import org.auspex.runtime.data.Memo;
-import org.auspex.runtime.models.Model;
-import org.auspex.runtime.data.value.Note;
 import java.util.Optional;
-import org.auspex.runtime.models.forecast.Outlook;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.models.backtest.Replay;
-import org.auspex.runtime.models.Request;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.models.Fitted;
+import org.auspex.runtime.models.Model;
+import org.auspex.runtime.models.Request;
 import org.auspex.runtime.models.Wrapper;
+import org.auspex.runtime.models.backtest.Replay;
+import org.auspex.runtime.models.forecast.Bounds;
+import org.auspex.runtime.models.forecast.Forecast;
+import org.auspex.runtime.models.forecast.Marginal;
+import org.auspex.runtime.models.forecast.Outlook;
 
 /** A model whose bands are set by its own errors from earlier origins, lead by lead. Its medians are unchanged. */
 public final class Calibrated extends Wrapper {
@@ -37,7 +37,12 @@ public final class Calibrated extends Wrapper {
      * @param step the distance between origins, given the horizon
      * @param priorWeight how many independent origins the prior is worth
      */
-    public record Plan(java.util.function.IntUnaryOperator origins, java.util.function.IntUnaryOperator step, boolean borrow, double priorWeight, DoubleUnaryOperator prior) {
+    public record Plan(
+            java.util.function.IntUnaryOperator origins,
+            java.util.function.IntUnaryOperator step,
+            boolean borrow,
+            double priorWeight,
+            DoubleUnaryOperator prior) {
         /** Plain conformal calibration, from consecutive origins. */
         public static Plan conformal(int origins, boolean borrow) {
             return new Plan(keys -> origins, horizon -> 1, borrow, 0, z -> z);
@@ -65,7 +70,10 @@ public final class Calibrated extends Wrapper {
     @Override
     public void check(Request request) {
         if (request.scheme().isPresent()) {
-            throw Problem.inSpec("`" + method + "` takes its uncertainty from its own past errors, not from a perturbation").about("under").failure();
+            throw Problem.inSpec(
+                            "`" + method + "` takes its uncertainty from its own past errors, not from a perturbation")
+                    .about("under")
+                    .failure();
         }
         super.check(request);
     }
@@ -78,7 +86,10 @@ public final class Calibrated extends Wrapper {
     @Override
     protected Forecast forecast(Fitted fitted, Request request) {
         Forecast plain = fitted.forecast(request);
-        if (request.mediansOnly() || plain.outlooks().stream().noneMatch(outlook -> outlook.marginals().stream().anyMatch(one -> new Ruler(one).hasWidth()))) {
+        if (request.mediansOnly()
+                || plain.outlooks().stream()
+                        .noneMatch(
+                                outlook -> outlook.marginals().stream().anyMatch(one -> new Ruler(one).hasWidth()))) {
             return plain;
         }
         int horizon = request.times().length();
@@ -86,37 +97,58 @@ public final class Calibrated extends Wrapper {
         int origins = plan.origins().applyAsInt(keys);
         double[][] own = keys > 1 && origins < ENOUGH ? new double[1][0] : scores(horizon, origins);
         boolean pooled = keys > 1 && own[own.length - 1].length < ENOUGH;
-        double[][] scores = pooled ? host.pooled("scores to lead " + horizon, model -> ((Calibrated) model.recipe()).scores(horizon, origins)) : own;
+        double[][] scores = pooled
+                ? host.pooled(
+                        "scores to lead " + horizon, model -> ((Calibrated) model.recipe()).scores(horizon, origins))
+                : own;
         List<Outlook> outlooks = IntStream.range(0, variables().size())
-                .mapToObj(v -> adjust(plain.outlookOf(variables().get(v)), Arrays.copyOfRange(scores, v * horizon, (v + 1) * horizon)))
+                .mapToObj(v -> adjust(
+                        plain.outlookOf(variables().get(v)),
+                        Arrays.copyOfRange(scores, v * horizon, (v + 1) * horizon)))
                 .toList();
         return plain.withOutlooks(outlooks).withoutEnsemble().withNotes(List.of(note(scores, pooled)));
     }
 
     private Note note(double[][] scores, boolean pooled) {
-        if (plan.priorWeight() == 0 && Arrays.stream(scores).mapToInt(ofLead -> ofLead.length).sum() < ENOUGH) {
-            return Note.warn("The history gives too few past errors to calibrate on, so the bands are mostly the model's own.");
+        if (plan.priorWeight() == 0
+                && Arrays.stream(scores).mapToInt(ofLead -> ofLead.length).sum() < ENOUGH) {
+            return Note.warn(
+                    "The history gives too few past errors to calibrate on, so the bands are mostly the model's own.");
         }
-        return Note.of("The bands are calibrated on errors from earlier origins" + (pooled ? ", of all the panel's series." : "."));
+        return Note.of("The bands are calibrated on errors from earlier origins"
+                + (pooled ? ", of all the panel's series." : "."));
     }
 
     /** For each variable and then each lead, the sorted absolute scores from the latest origins. */
     private double[][] scores(int horizon, int origins) {
         Timeline observed = variables().get(0).observedTimes();
         int step = plan.step().applyAsInt(horizon);
-        int count = (int) Math.min(origins + (horizon - 1L) / step, (long) ((1 - LEAST_HISTORY) * observed.length()) / step);
-        List<Optional<List<Outlook>>> past = replay.workers().map(count, i -> Failure.attempt(() -> {
-            int back = (i + 1) * step;
-            return replay.from(inner(), observed.calendar().at(observed.last() - back), Math.min(horizon, back), false);
-        }));
+        int count = (int)
+                Math.min(origins + (horizon - 1L) / step, (long) ((1 - LEAST_HISTORY) * observed.length()) / step);
+        List<Optional<List<Outlook>>> past = replay.workers()
+                .map(
+                        count,
+                        i -> Failure.attempt(() -> {
+                            int back = (i + 1) * step;
+                            return replay.from(
+                                    inner(),
+                                    observed.calendar().at(observed.last() - back),
+                                    Math.min(horizon, back),
+                                    false);
+                        }));
         double[][] scores = new double[variables().size() * horizon][];
-        Arrays.setAll(scores, i -> past.stream()
-                .flatMap(Optional::stream)
-                .mapToDouble(outlooks -> score(outlooks.get(i / horizon), i % horizon, variables().get(i / horizon)))
-                .filter(Double::isFinite)
-                .limit(origins + (step > 1 ? (horizon - 1L) / step : 0))
-                .sorted()
-                .toArray());
+        Arrays.setAll(
+                scores,
+                i -> past.stream()
+                        .flatMap(Optional::stream)
+                        .mapToDouble(outlooks -> score(
+                                outlooks.get(i / horizon),
+                                i % horizon,
+                                variables().get(i / horizon)))
+                        .filter(Double::isFinite)
+                        .limit(origins + (step > 1 ? (horizon - 1L) / step : 0))
+                        .sorted()
+                        .toArray());
         return scores;
     }
 
@@ -125,21 +157,30 @@ public final class Calibrated extends Wrapper {
             return Double.NaN;
         }
         Ruler ruler = new Ruler(outlook.marginals().get(lead));
-        return ruler.hasWidth() ? Math.abs(ruler.scoreOf(actual.observations().atIndex(outlook.times().first() + lead))) : Double.NaN;
+        return ruler.hasWidth()
+                ? Math.abs(ruler.scoreOf(
+                        actual.observations().atIndex(outlook.times().first() + lead)))
+                : Double.NaN;
     }
 
     private Outlook adjust(Outlook plain, double[][] scores) {
         Bounds domain = domain(plain.history());
         List<Ruler> rulers = plain.marginals().stream().map(Ruler::new).toList();
-        List<Conformal> corrections = IntStream.range(0, scores.length).mapToObj(lead -> correction(scores, lead)).toList();
+        List<Conformal> corrections = IntStream.range(0, scores.length)
+                .mapToObj(lead -> correction(scores, lead))
+                .toList();
         List<Marginal> marginals = IntStream.range(0, scores.length)
-                .mapToObj(lead -> rulers.get(lead).hasWidth() ? corrections.get(lead).apply(rulers.get(lead), domain) : plain.marginals().get(lead))
+                .mapToObj(lead -> rulers.get(lead).hasWidth()
+                        ? corrections.get(lead).apply(rulers.get(lead), domain)
+                        : plain.marginals().get(lead))
                 .toList();
         Memo<double[][]> paths = new Memo<>(() -> IntStream.range(0, scores.length)
-                .mapToObj(lead -> Arrays.stream(plain.paths().get()[lead]).map(value -> {
-                    double score = rulers.get(lead).scoreOf(value);
-                    return Double.isFinite(score) ? marginals.get(lead).atScore(score) : value;
-                }).toArray())
+                .mapToObj(lead -> Arrays.stream(plain.paths().get()[lead])
+                        .map(value -> {
+                            double score = rulers.get(lead).scoreOf(value);
+                            return Double.isFinite(score) ? marginals.get(lead).atScore(score) : value;
+                        })
+                        .toArray())
                 .toArray(double[][]::new));
         return new Outlook(plain.history(), plain.times(), plain.control(), marginals, paths);
     }
@@ -149,11 +190,14 @@ public final class Calibrated extends Wrapper {
         double[] gathered = scores[lead];
         int independent = gathered.length;
         for (int reach = 1; gathered.length < ENOUGH && reach < scores.length; reach++) {
-            List<double[]> near = Arrays.asList(scores).subList(Math.max(0, lead - reach), Math.min(scores.length, lead + reach + 1));
+            List<double[]> near =
+                    Arrays.asList(scores).subList(Math.max(0, lead - reach), Math.min(scores.length, lead + reach + 1));
             gathered = near.stream().flatMapToDouble(Arrays::stream).sorted().toArray();
             independent = near.stream().mapToInt(ofLead -> ofLead.length).max().orElseThrow();
         }
-        double trust = plan.priorWeight() > 0 ? independent / (independent + plan.priorWeight()) : Math.min(1, (double) gathered.length / ENOUGH);
+        double trust = plan.priorWeight() > 0
+                ? independent / (independent + plan.priorWeight())
+                : Math.min(1, (double) gathered.length / ENOUGH);
         return new Conformal(gathered, trust, plan.prior());
     }
 }

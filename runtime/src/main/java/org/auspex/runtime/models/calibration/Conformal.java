@@ -1,9 +1,9 @@
 package org.auspex.runtime.models.calibration;
 
-import org.auspex.runtime.models.forecast.Bounds;
 import java.util.function.DoubleUnaryOperator;
-import org.auspex.runtime.numerics.Gaussian;
+import org.auspex.runtime.models.forecast.Bounds;
 import org.auspex.runtime.models.forecast.Marginal;
+import org.auspex.runtime.numerics.Gaussian;
 
 /**
  * How far out a band must reach to hold what it promises, from past absolute scores: for the level a, the order statistic
@@ -16,7 +16,12 @@ record Conformal(double[] sorted, double trust, DoubleUnaryOperator prior) {
     /** The score that takes the place of the standard normal score z; it rises with z, so quantiles never cross. */
     double corrected(double z) {
         double size = Math.abs(z);
-        return z == 0 ? 0 : Math.signum(z) * (sorted.length == 0 ? prior.applyAsDouble(size) : trust * observed(size) + (1 - trust) * prior.applyAsDouble(size));
+        return z == 0
+                ? 0
+                : Math.signum(z)
+                        * (sorted.length == 0
+                                ? prior.applyAsDouble(size)
+                                : trust * observed(size) + (1 - trust) * prior.applyAsDouble(size));
     }
 
     private double observed(double z) {

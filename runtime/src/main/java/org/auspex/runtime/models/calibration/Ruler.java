@@ -1,7 +1,7 @@
 package org.auspex.runtime.models.calibration;
 
-import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.models.forecast.Marginal;
+import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -12,7 +12,8 @@ import org.auspex.runtime.numerics.Statistics;
 final class Ruler {
     private static final double SPACING = 0.5;
     private static final int MARKS = 4;
-    private static final double[] PROBABILITIES = Statistics.tabulate(2 * MARKS + 1, i -> i == MARKS ? 0.5 : Gaussian.cdf((i - MARKS) * SPACING));
+    private static final double[] PROBABILITIES =
+            Statistics.tabulate(2 * MARKS + 1, i -> i == MARKS ? 0.5 : Gaussian.cdf((i - MARKS) * SPACING));
 
     private final double[] quantiles;
 
@@ -28,7 +29,9 @@ final class Ruler {
         int side = score < 0 ? -1 : 1;
         double marks = Math.abs(score) / SPACING;
         int below = (int) Math.min(MARKS, marks);
-        double distance = below == MARKS ? reach(side, MARKS) * marks / MARKS : reach(side, below) + (marks - below) * (reach(side, below + 1) - reach(side, below));
+        double distance = below == MARKS
+                ? reach(side, MARKS) * marks / MARKS
+                : reach(side, below) + (marks - below) * (reach(side, below + 1) - reach(side, below));
         return score == 0 ? quantiles[MARKS] : quantiles[MARKS] + side * distance;
     }
 
@@ -38,7 +41,9 @@ final class Ruler {
         double distance = Math.abs(value - quantiles[MARKS]);
         for (int mark = 1; mark <= MARKS && distance > 0; mark++) {
             if (distance <= reach(side, mark)) {
-                return side * SPACING * (mark - (reach(side, mark) - distance) / (reach(side, mark) - reach(side, mark - 1)));
+                return side
+                        * SPACING
+                        * (mark - (reach(side, mark) - distance) / (reach(side, mark) - reach(side, mark - 1)));
             }
         }
         return distance == 0 ? 0 : side * SPACING * MARKS * distance / reach(side, MARKS);

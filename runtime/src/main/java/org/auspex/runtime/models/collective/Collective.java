@@ -1,17 +1,17 @@
 package org.auspex.runtime.models.collective;
 
-import org.auspex.runtime.models.forecast.Bounds;
 import java.util.Collections;
-import org.auspex.runtime.models.Fitted;
 import java.util.List;
-import org.auspex.runtime.models.Model;
+import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.models.backtest.Practice;
+import org.auspex.runtime.models.Fitted;
+import org.auspex.runtime.models.Model;
 import org.auspex.runtime.models.Recipe;
 import org.auspex.runtime.models.Regressors;
-import org.auspex.runtime.models.backtest.Replay;
 import org.auspex.runtime.models.Request;
-import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.models.backtest.Practice;
+import org.auspex.runtime.models.backtest.Replay;
+import org.auspex.runtime.models.forecast.Bounds;
 
 /** Several models of the same series, combined into one. */
 public final class Collective implements Recipe {
@@ -50,7 +50,9 @@ public final class Collective implements Recipe {
 
     @Override
     public Bounds domain(Series variable) {
-        return Bounds.ofAny(members().stream().map(member -> member.recipe().domain(variable)).toList());
+        return Bounds.ofAny(members().stream()
+                .map(member -> member.recipe().domain(variable))
+                .toList());
     }
 
     @Override
@@ -67,25 +69,46 @@ public final class Collective implements Recipe {
         if (!combiner.learns()) {
             Roster fitted = available.passing(Model::fitted);
             Pooling pooling = Pooling.of(combiner.learn(new Training(fitted.names(), List.of(), new double[0][])));
-            return new FittedCollective(this, fitted, Collections.nCopies(variables.size(), pooling), combiner.title(), "", List.of());
+            return new FittedCollective(
+                    this, fitted, Collections.nCopies(variables.size(), pooling), combiner.title(), "", List.of());
         }
         Roster.Examined examined = available.examine(variables, practice, replay);
         if (examined.trainings().stream().anyMatch(training -> training.rows().size() < combiner.fewestRows())) {
-            return new FittedCollective(this, examined.roster(), Collections.nCopies(variables.size(), Pooling.of(Blend.equal(examined.roster().models().size()))),
-                    Combiner.AVERAGE.title(), "", List.of(Note.warn("The history is too short to learn weights from, so the members are averaged.")));
+            return new FittedCollective(
+                    this,
+                    examined.roster(),
+                    Collections.nCopies(
+                            variables.size(),
+                            Pooling.of(Blend.equal(examined.roster().models().size()))),
+                    Combiner.AVERAGE.title(),
+                    "",
+                    List.of(Note.warn("The history is too short to learn weights from, so the members are averaged.")));
         }
-        return new FittedCollective(this, examined.roster(), examined.trainings().stream().map(training -> Pooling.learned(training.teach(combiner), training)).toList(),
-                combiner.title(), practice.summary(), List.of());
+        return new FittedCollective(
+                this,
+                examined.roster(),
+                examined.trainings().stream()
+                        .map(training -> Pooling.learned(training.teach(combiner), training))
+                        .toList(),
+                combiner.title(),
+                practice.summary(),
+                List.of());
     }
 
     /** The same members, each with its structure kept, under the same rule. */
     @Override
     public Fitted update(Fitted earlier) {
-        if (!(earlier instanceof FittedCollective before) || !roster.names().containsAll(before.roster().names())) {
+        if (!(earlier instanceof FittedCollective before)
+                || !roster.names().containsAll(before.roster().names())) {
             return fit();
         }
-        List<Model> kept = before.roster().models().stream().map(old -> members().get(roster.names().indexOf(old.name())).keeping(old)).toList();
+        List<Model> kept = before.roster().models().stream()
+                .map(old -> members().get(roster.names().indexOf(old.name())).keeping(old))
+                .toList();
         Roster updated = new Roster(kept, before.roster().absent()).passing(Model::fitted);
-        return updated.models().size() < kept.size() ? fitWith(updated) : new FittedCollective(this, updated, before.poolings(), before.title(), before.learnedFrom(), before.remarks());
+        return updated.models().size() < kept.size()
+                ? fitWith(updated)
+                : new FittedCollective(
+                        this, updated, before.poolings(), before.title(), before.learnedFrom(), before.remarks());
     }
 }

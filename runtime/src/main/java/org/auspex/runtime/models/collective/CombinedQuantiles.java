@@ -1,10 +1,10 @@
 package org.auspex.runtime.models.collective;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.auspex.runtime.models.forecast.Marginal;
 import org.auspex.runtime.models.forecast.QuantileCurve;
 import org.auspex.runtime.numerics.Statistics;
-import java.util.function.ToDoubleFunction;
 
 /**
  * The distribution whose every quantile is a monotone rule of the members' quantiles (Vincent, 1912). It keeps the
@@ -42,7 +42,12 @@ final class CombinedQuantiles extends QuantileCurve {
         if (!Double.isNaN(Statistics.sum(values))) {
             return rule.applyAsDouble(values);
         }
-        double offset = Statistics.mean(Statistics.sorted(Statistics.present(Statistics.tabulate(values.length, i -> values[i] - members.get(i).median()))));
-        return Double.isNaN(offset) ? offset : rule.applyAsDouble(Statistics.tabulate(values.length, i -> Double.isNaN(values[i]) ? members.get(i).median() + offset : values[i]));
+        double offset = Statistics.mean(Statistics.sorted(Statistics.present(Statistics.tabulate(
+                values.length, i -> values[i] - members.get(i).median()))));
+        return Double.isNaN(offset)
+                ? offset
+                : rule.applyAsDouble(Statistics.tabulate(
+                        values.length,
+                        i -> Double.isNaN(values[i]) ? members.get(i).median() + offset : values[i]));
     }
 }

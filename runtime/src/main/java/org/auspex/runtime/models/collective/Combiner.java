@@ -1,11 +1,11 @@
 package org.auspex.runtime.models.collective;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.Map;
-import org.auspex.runtime.numerics.optimise.Simplex;
-import org.auspex.runtime.numerics.Statistics;
+import java.util.function.Function;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.optimise.Simplex;
 
 /**
  * A way to combine members.
@@ -20,14 +20,19 @@ public record Combiner(String title, int fewestRows, Function<Training, Blend> m
     public static Combiner trimmed(double share) {
         return new Combiner("trimmed mean", 0, training -> {
             int cut = Math.min((training.size() - 1) / 2, (int) (share * training.size() + 1e-9));
-            return Blend.of(values -> Statistics.mean(Arrays.copyOfRange(Statistics.sorted(values), cut, values.length - cut)), true, 0);
+            return Blend.of(
+                    values -> Statistics.mean(Arrays.copyOfRange(Statistics.sorted(values), cut, values.length - cut)),
+                    true,
+                    0);
         });
     }
 
     /** When a member is left out, the others' weights are scaled up to 1 again. */
     public static Combiner fixed(Map<String, Double> weights) {
         return new Combiner("weighted mean", 0, training -> {
-            double[] own = training.names().stream().mapToDouble(name -> weights.getOrDefault(name, 0.0)).toArray();
+            double[] own = training.names().stream()
+                    .mapToDouble(name -> weights.getOrDefault(name, 0.0))
+                    .toArray();
             return Statistics.sum(own) > 0 ? Blend.weighted(Simplex.normalised(own), 0) : Blend.equal(own.length);
         });
     }

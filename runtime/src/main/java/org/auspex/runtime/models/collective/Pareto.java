@@ -1,14 +1,14 @@
 package org.auspex.runtime.models.collective;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.models.Model;
 import org.auspex.runtime.models.backtest.Practice;
 import org.auspex.runtime.models.backtest.Replay;
 import org.auspex.runtime.models.backtest.Score;
-import java.util.stream.Stream;
-import org.auspex.runtime.data.value.Value;
 
 /** Keeps the models that no other is at least as good as on every score, and better than on one. */
 public final class Pareto {
@@ -20,14 +20,19 @@ public final class Pareto {
         List<Model> models = examined.roster().models();
         List<double[]> badness = IntStream.range(0, models.size())
                 .mapToObj(m -> examined.trainings().stream()
-                        .flatMapToDouble(training -> scores.stream().mapToDouble(score -> score.badness(training.trialsOf(values -> values[m]))))
+                        .flatMapToDouble(training -> scores.stream()
+                                .mapToDouble(score -> score.badness(training.trialsOf(values -> values[m]))))
                         .toArray())
                 .toList();
-        Stream<Value> kept = IntStream.range(0, models.size()).filter(m -> badness.stream().noneMatch(other -> dominates(other, badness.get(m)))).mapToObj(models::get);
-        return new ListValue(Stream.concat(kept, examined.roster().absent().stream()).toList());
+        Stream<Value> kept = IntStream.range(0, models.size())
+                .filter(m -> badness.stream().noneMatch(other -> dominates(other, badness.get(m))))
+                .mapToObj(models::get);
+        return new ListValue(
+                Stream.concat(kept, examined.roster().absent().stream()).toList());
     }
 
     private static boolean dominates(double[] one, double[] other) {
-        return IntStream.range(0, one.length).noneMatch(i -> one[i] > other[i]) && IntStream.range(0, one.length).anyMatch(i -> one[i] < other[i]);
+        return IntStream.range(0, one.length).noneMatch(i -> one[i] > other[i])
+                && IntStream.range(0, one.length).anyMatch(i -> one[i] < other[i]);
     }
 }

@@ -1,22 +1,22 @@
 package org.auspex.runtime.models.collective;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
-import org.auspex.runtime.data.problem.Failure;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.auspex.runtime.models.Model;
 import java.util.Objects;
-import org.auspex.runtime.models.backtest.Practice;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.models.backtest.Replay;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.models.backtest.Trial;
 import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.models.Model;
+import org.auspex.runtime.models.backtest.Practice;
+import org.auspex.runtime.models.backtest.Replay;
+import org.auspex.runtime.models.backtest.Trial;
 
 /** Models under distinct names, and why any others were left out. */
 public record Roster(List<Model> models, List<Unavailable> absent) {
@@ -36,12 +36,17 @@ public record Roster(List<Model> models, List<Unavailable> absent) {
     }
 
     public static List<String> namesOf(List<Value> listed) {
-        return Model.distinctNames(listed.stream().map(one -> one instanceof Model model ? model.name() : ((Unavailable) one).name()).toList());
+        return Model.distinctNames(listed.stream()
+                .map(one -> one instanceof Model model ? model.name() : ((Unavailable) one).name())
+                .toList());
     }
 
     private Roster requireAny() {
         if (models.isEmpty()) {
-            throw absent.get(0).problem().during("every member failed; `" + absent.get(0).name() + "`").failure();
+            throw absent.get(0)
+                    .problem()
+                    .during("every member failed; `" + absent.get(0).name() + "`")
+                    .failure();
         }
         return this;
     }
@@ -75,16 +80,30 @@ public record Roster(List<Model> models, List<Unavailable> absent) {
     Examined examine(List<Series> variables, Practice practice, Replay replay) {
         Map<String, List<List<Trial>>> trials = new HashMap<>();
         Roster fitted = passing(Model::fitted);
-        fitted.models.forEach(model -> trials.put(model.name(), variables.stream().map(variable -> practice.trials(model, variable, replay)).toList()));
+        fitted.models.forEach(model -> trials.put(
+                model.name(),
+                variables.stream()
+                        .map(variable -> practice.trials(model, variable, replay))
+                        .toList()));
         Function<Model, List<List<Trial>>> of = model -> Objects.requireNonNull(trials.get(model.name()));
-        int most = fitted.models.stream().mapToInt(model -> of.apply(model).get(0).size()).max().orElseThrow();
+        int most = fitted.models.stream()
+                .mapToInt(model -> of.apply(model).get(0).size())
+                .max()
+                .orElseThrow();
         Roster kept = fitted.passing(model -> {
             if (2 * of.apply(model).get(0).size() < most) {
-                throw Problem.inData("it could forecast too little of the history to be judged").failure();
+                throw Problem.inData("it could forecast too little of the history to be judged")
+                        .failure();
             }
         });
-        return new Examined(kept, IntStream.range(0, variables.size())
-                .mapToObj(v -> Training.of(kept.names(), kept.models.stream().map(model -> of.apply(model).get(v)).toList()))
-                .toList());
+        return new Examined(
+                kept,
+                IntStream.range(0, variables.size())
+                        .mapToObj(v -> Training.of(
+                                kept.names(),
+                                kept.models.stream()
+                                        .map(model -> of.apply(model).get(v))
+                                        .toList()))
+                        .toList());
     }
 }

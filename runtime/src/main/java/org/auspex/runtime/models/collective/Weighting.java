@@ -2,12 +2,12 @@ package org.auspex.runtime.models.collective;
 
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.function.IntFunction;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.models.backtest.Score;
-import org.auspex.runtime.numerics.optimise.Simplex;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.optimise.Simplex;
 
 /** Rules that learn one set of weights that sum to 1 (Rozenberg, Shitikov and Brusilovsky, 1994, section 3.3). */
 public final class Weighting {
@@ -20,8 +20,17 @@ public final class Weighting {
     public static Combiner inverseError(double power) {
         return new Combiner("inverse-error mean", FEWEST, training -> {
             double[][] errors = training.errors();
-            double scale = Arrays.stream(errors).mapToDouble(Statistics::magnitude).max().orElseThrow();
-            return Blend.weighted(inverse(Arrays.stream(errors).mapToDouble(own -> Arrays.stream(own).map(error -> Math.pow(Math.abs(error) / scale, power)).sum()).toArray()), 0);
+            double scale = Arrays.stream(errors)
+                    .mapToDouble(Statistics::magnitude)
+                    .max()
+                    .orElseThrow();
+            return Blend.weighted(
+                    inverse(Arrays.stream(errors)
+                            .mapToDouble(own -> Arrays.stream(own)
+                                    .map(error -> Math.pow(Math.abs(error) / scale, power))
+                                    .sum())
+                            .toArray()),
+                    0);
         });
     }
 
@@ -36,10 +45,17 @@ public final class Weighting {
         return new Combiner("mean of the best subset", FEWEST, training -> {
             int size = training.size();
             if (size > MOST_FOR_SUBSETS) {
-                throw Problem.inSpec("`best_subset` takes at most " + MOST_FOR_SUBSETS + " members").hint("narrow them with `pareto`").about("combine").failure();
+                throw Problem.inSpec("`best_subset` takes at most " + MOST_FOR_SUBSETS + " members")
+                        .hint("narrow them with `pareto`")
+                        .about("combine")
+                        .failure();
             }
-            IntFunction<double[]> weights = bits -> Simplex.normalised(Statistics.tabulate(size, m -> (bits + 1) >> m & 1));
-            return Blend.weighted(weights.apply(Statistics.leastIndex(Statistics.tabulate((1 << size) - 1, bits -> badness(training, score, weights.apply(bits))))), 0);
+            IntFunction<double[]> weights =
+                    bits -> Simplex.normalised(Statistics.tabulate(size, m -> (bits + 1) >> m & 1));
+            return Blend.weighted(
+                    weights.apply(Statistics.leastIndex(Statistics.tabulate(
+                            (1 << size) - 1, bits -> badness(training, score, weights.apply(bits))))),
+                    0);
         });
     }
 
@@ -57,9 +73,13 @@ public final class Weighting {
             double[] means = Arrays.stream(errors).mapToDouble(Statistics::mean).toArray();
             int rows = errors[0].length;
             double[][] design = new double[errors.length][];
-            Arrays.setAll(design, m -> Statistics.tabulate(rows + errors.length, i -> i < rows
-                    ? Math.sqrt(1 - shrinkage) * (errors[m][i] - means[m])
-                    : i - rows == m ? Math.sqrt(shrinkage * Statistics.centredSquares(errors[m])) : 0));
+            Arrays.setAll(
+                    design,
+                    m -> Statistics.tabulate(
+                            rows + errors.length,
+                            i -> i < rows
+                                    ? Math.sqrt(1 - shrinkage) * (errors[m][i] - means[m])
+                                    : i - rows == m ? Math.sqrt(shrinkage * Statistics.centredSquares(errors[m])) : 0));
             double[] weights = Simplex.leastSquares(design, nonnegative);
             return Blend.weighted(weights, Statistics.dot(weights, means));
         });
@@ -72,12 +92,20 @@ public final class Weighting {
             priorities.forEach((score, priority) -> {
                 double plain = badness(training, score, Statistics.filled(training.size(), 1.0 / training.size()));
                 if (Double.isNaN(plain)) {
-                    throw Problem.inData("`" + score.field() + "` is not defined on these forecasts").about("combine").failure();
+                    throw Problem.inData("`" + score.field() + "` is not defined on these forecasts")
+                            .about("combine")
+                            .failure();
                 }
                 factors.put(score, priority / (plain > 0 ? plain : 1));
             });
-            return Blend.weighted(Simplex.search(training.size(),
-                    weights -> factors.entrySet().stream().mapToDouble(factor -> factor.getValue() * badness(training, factor.getKey(), weights)).sum()), 0);
+            return Blend.weighted(
+                    Simplex.search(
+                            training.size(),
+                            weights -> factors.entrySet().stream()
+                                    .mapToDouble(
+                                            factor -> factor.getValue() * badness(training, factor.getKey(), weights))
+                                    .sum()),
+                    0);
         });
     }
 }

@@ -58,11 +58,17 @@ public record Ets(
     }
 
     /** The same method with nothing left to choose. */
-Ets fixedTo(Form form) {
-return new Ets(title, Optional.of(form.error()), Optional.of(form.trend()), Optional.of(form.damped()), Optional.of(form.season()), rates);
-}
+    Ets fixedTo(Form form) {
+        return new Ets(
+                title,
+                Optional.of(form.error()),
+                Optional.of(form.trend()),
+                Optional.of(form.damped()),
+                Optional.of(form.season()),
+                rates);
+    }
 
-boolean isHoltWinters() {
+    boolean isHoltWinters() {
         return rates.relative();
     }
 

@@ -1,13 +1,13 @@
 package org.auspex.runtime.models.ets;
 
-import org.auspex.runtime.data.problem.Failure;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
@@ -32,7 +32,7 @@ final class EtsFit implements Fit {
     private final double scale;
     private final double sigma;
     private final Ets method;
-private final boolean holtWinters;
+    private final boolean holtWinters;
     private final List<LikelihoodSummary.Entry> candidates;
     private final List<Note> notes;
     private final Estimates estimates;
@@ -40,7 +40,8 @@ private final boolean holtWinters;
     EtsFit(
             History history,
             EtsEstimator.Result result,
-            double scale, Ets method,
+            double scale,
+            Ets method,
             List<EtsEstimator.Result> tried,
             List<Note> notes) {
         this.history = history;
@@ -50,7 +51,7 @@ private final boolean holtWinters;
         this.scale = scale;
         this.sigma = Math.sqrt(result.likelihood().squares() / (history.count() - result.parameters() + 1));
         this.method = method;
-this.holtWinters = method.isHoltWinters();
+        this.holtWinters = method.isHoltWinters();
         this.candidates = tried.stream()
                 .map(one -> new LikelihoodSummary.Entry(one.form().toString(), one.aicc(), ""))
                 .toList();
@@ -149,12 +150,12 @@ this.holtWinters = method.isHoltWinters();
     }
 
     /** A multiplicative form is given up once a value is not positive. */
-@Override
-public Optional<Fit> updated(History other) {
-return Failure.attempt(() -> method.fixedTo(form).fit(other));
-}
+    @Override
+    public Optional<Fit> updated(History other) {
+        return Failure.attempt(() -> method.fixedTo(form).fit(other));
+    }
 
-private LikelihoodSummary likelihood() {
+    private LikelihoodSummary likelihood() {
         return new LikelihoodSummary(isRelative() ? sigma : scale * sigma, result.logLikelihood(), result.aicc());
     }
 

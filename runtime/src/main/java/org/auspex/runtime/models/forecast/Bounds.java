@@ -11,7 +11,7 @@ import org.auspex.runtime.numerics.Statistics;
 public record Bounds(double lower, double upper) {
     public static final Bounds NONE = new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-public Bounds {
+    public Bounds {
         if (!(lower < upper)) {
             throw Problem.inSpec("`lower` must be below `upper`").about("lower").failure();
         }
@@ -19,7 +19,9 @@ public Bounds {
 
     /** The least bounds that hold all of some others. */
     public static Bounds ofAny(List<Bounds> all) {
-        return new Bounds(all.stream().mapToDouble(Bounds::lower).min().orElseThrow(), all.stream().mapToDouble(Bounds::upper).max().orElseThrow());
+        return new Bounds(
+                all.stream().mapToDouble(Bounds::lower).min().orElseThrow(),
+                all.stream().mapToDouble(Bounds::upper).max().orElseThrow());
     }
 
     /** What is left of other bounds once these are applied. */
@@ -37,9 +39,9 @@ public Bounds {
     }
 
     public Outlook apply(Outlook outlook) {
-if (equals(NONE)) {
-return outlook;
-}
+        if (equals(NONE)) {
+            return outlook;
+        }
         Memo<double[][]> paths = new Memo<>(
                 () -> Arrays.stream(outlook.paths().get()).map(this::clamp).toArray(double[][]::new));
         List<Marginal> marginals = outlook.marginals().stream()

@@ -29,7 +29,12 @@ import org.auspex.runtime.data.value.Value;
  * @param members of a collective, each one's own forecast
  */
 public record Forecast(
-        List<Outlook> outlooks, Optional<Ensemble> ensemble, List<Double> levels, List<Note> notes, String form, Map<String, Forecast> members)
+        List<Outlook> outlooks,
+        Optional<Ensemble> ensemble,
+        List<Double> levels,
+        List<Note> notes,
+        String form,
+        Map<String, Forecast> members)
         implements Value {
     public static final List<Double> USUAL_LEVELS = List.of(80.0, 95.0);
 
@@ -66,7 +71,9 @@ public record Forecast(
                 outlooks,
                 ensemble,
                 levels,
-                Stream.concat(more.stream(), notes.stream()).distinct().toList(), form, members);
+                Stream.concat(more.stream(), notes.stream()).distinct().toList(),
+                form,
+                members);
     }
 
     public Timeline times() {
@@ -113,7 +120,9 @@ public record Forecast(
         ensemble.ifPresent(made -> fields.put("members", made.size()).put("diverged", made.diverged()));
         if (outlooks.size() > 1) {
             for (Outlook outlook : outlooks) {
-                fields.put(outlook.variable(), new Forecast(List.of(outlook), ensemble, levels, List.of(), form, Map.of()));
+                fields.put(
+                        outlook.variable(),
+                        new Forecast(List.of(outlook), ensemble, levels, List.of(), form, Map.of()));
             }
             return fields.build();
         }

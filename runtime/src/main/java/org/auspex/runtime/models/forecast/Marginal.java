@@ -1,7 +1,7 @@
 package org.auspex.runtime.models.forecast;
 
-import org.auspex.runtime.numerics.Statistics;
 import java.util.function.DoubleUnaryOperator;
+import org.auspex.runtime.numerics.Statistics;
 
 /** The distribution of one variable at one future time. What cannot be estimated is NaN. */
 public interface Marginal {
@@ -23,7 +23,9 @@ public interface Marginal {
     /** The continuous ranked probability score: twice the quantile loss, averaged over all probabilities. */
     default double crps(double actual) {
         int parts = 200;
-        return 2 * Statistics.mean(Statistics.tabulate(parts, i -> pinball((i + 0.5) / parts, quantile((i + 0.5) / parts), actual)));
+        return 2
+                * Statistics.mean(Statistics.tabulate(
+                        parts, i -> pinball((i + 0.5) / parts, quantile((i + 0.5) / parts), actual)));
     }
 
     static double pinball(double probability, double quantile, double actual) {

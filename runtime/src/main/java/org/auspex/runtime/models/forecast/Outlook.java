@@ -20,11 +20,11 @@ public record Outlook(
     }
 
     /** False for a bare point forecast. */
-public boolean hasSpread() {
-return !Double.isNaN(marginals.get(0).quantile(0.9));
-}
+    public boolean hasSpread() {
+        return !Double.isNaN(marginals.get(0).quantile(0.9));
+    }
 
-public double[] each(ToDoubleFunction<Marginal> summary) {
+    public double[] each(ToDoubleFunction<Marginal> summary) {
         return marginals.stream().mapToDouble(summary).toArray();
     }
 

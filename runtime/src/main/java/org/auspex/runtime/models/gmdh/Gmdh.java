@@ -59,7 +59,14 @@ public record Gmdh(List<Term> regressors, Search search, Parts parts) implements
                                 .toList())
                 .updatedBy(other -> {
                     List<Column> fresh = Column.named(Column.ofRegressors(other, regressors), candidates.columns());
-                    return RegressionFit.of(search.title() + " GMDH", other, Column.withIntercept(other, network.products().stream().map(product -> column(network, product, fresh, text)).toList()));
+                    return RegressionFit.of(
+                            search.title() + " GMDH",
+                            other,
+                            Column.withIntercept(
+                                    other,
+                                    network.products().stream()
+                                            .map(product -> column(network, product, fresh, text))
+                                            .toList()));
                 })
                 .noting(notes)
                 .watched(network.products().stream().anyMatch(product -> product.size() > 1)

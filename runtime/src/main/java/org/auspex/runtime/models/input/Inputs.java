@@ -1,20 +1,19 @@
 package org.auspex.runtime.models.input;
 
-import java.util.stream.Collectors;
-import org.auspex.runtime.models.Regressors;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.models.Assumptions;
+import org.auspex.runtime.models.Regressors;
 
 /**
  * Sorts the variables in a model's formulas into numbered slots: first the model's own, which it feeds back as it
@@ -98,10 +97,14 @@ public final class Inputs {
 
     /** What the bound formulas read from outside the model. */
     public Regressors regressors() {
-        return new Regressors(Set.copyOf(regressorNames), slots.stream().skip(ownCount).collect(Collectors.toMap(Series::label, series -> series, (first, second) -> first)));
+        return new Regressors(
+                Set.copyOf(regressorNames),
+                slots.stream()
+                        .skip(ownCount)
+                        .collect(Collectors.toMap(Series::label, series -> series, (first, second) -> first)));
     }
 
-/** Evaluates bound formulas on the data. */
+    /** Evaluates bound formulas on the data. */
     public Interpreter onHistory() {
         return new Interpreter(
                 slots.get(0).calendar(), (slot, index) -> slots.get(slot).atIndex(index));

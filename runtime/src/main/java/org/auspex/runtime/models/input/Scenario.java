@@ -34,9 +34,9 @@ public final class Scenario {
     public static final int CONTROL = -1;
 
     /** Marks the problem of a regressor without future values, for which a backtest has other advice. */
-public static final String UNCOVERED = "uncovered regressor";
+    public static final String UNCOVERED = "uncovered regressor";
 
-private final Inputs inputs;
+    private final Inputs inputs;
     private final Request request;
     private final long start;
     private final List<double[]> bridged = new ArrayList<>();
@@ -89,7 +89,8 @@ private final Inputs inputs;
                     Optional.empty(),
                     Assumptions.NONE,
                     request.seed().child("assume").child(model.name()),
-                    request.workers(), false);
+                    request.workers(),
+                    false);
             model.recipe().check(own);
             forecasts.put(slot, new Memo<>(() -> model.fitted().forecast(own).outlookOf(variable)));
         } else if (future instanceof ListValue list && !list.items().stream().allMatch(NumberValue.class::isInstance)) {
@@ -147,7 +148,8 @@ private final Inputs inputs;
         return Problem.inSpec("the regressor `" + name + "` has no value at " + time)
                 .hint("add its future to the data, or give `assume: [" + name
                         + ": ...]` a number, list, series or model")
-.about(UNCOVERED).failure();
+                .about(UNCOVERED)
+                .failure();
     }
 
     private boolean isAhead(long index) {

@@ -1,7 +1,7 @@
 package org.auspex.runtime.models.intermittent;
 
-import org.auspex.runtime.models.forecast.Bounds;
 import java.util.Arrays;
+import org.auspex.runtime.models.forecast.Bounds;
 import org.auspex.runtime.models.forecast.ZeroOrSize;
 import org.auspex.runtime.models.univariate.Fit;
 import org.auspex.runtime.models.univariate.History;
@@ -22,12 +22,12 @@ public record Intermittent(boolean croston, double alpha, double beta, boolean d
     }
 
     @Override
-public Bounds domain() {
-return new Bounds(0, Double.POSITIVE_INFINITY);
-}
+    public Bounds domain() {
+        return new Bounds(0, Double.POSITIVE_INFINITY);
+    }
 
-@Override
-public Fit fit(History history) {
+    @Override
+    public Fit fit(History history) {
         history.requireEach(value -> value >= 0, "`" + title() + "` needs values that are not negative");
         double[] y = history.values();
         double[] demands = Arrays.stream(y).filter(value -> value > 0).toArray();

@@ -51,11 +51,13 @@ public record Column(String name, String label, double[] values, Future future) 
     }
 
     /** Those of some columns that bear the names of others, in the order of the others. */
-public static List<Column> named(List<Column> all, List<Column> like) {
-return like.stream().flatMap(wanted -> all.stream().filter(column -> column.name.equals(wanted.name))).toList();
-}
+    public static List<Column> named(List<Column> all, List<Column> like) {
+        return like.stream()
+                .flatMap(wanted -> all.stream().filter(column -> column.name.equals(wanted.name)))
+                .toList();
+    }
 
-public static List<Column> withIntercept(History history, List<Column> others) {
+    public static List<Column> withIntercept(History history, List<Column> others) {
         return Stream.concat(Stream.of(intercept(history)), others.stream()).toList();
     }
 

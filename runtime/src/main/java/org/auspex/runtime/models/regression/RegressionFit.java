@@ -1,9 +1,9 @@
 package org.auspex.runtime.models.regression;
 
-import java.util.function.Function;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.series.Term;
@@ -47,7 +47,7 @@ public final class RegressionFit implements Fit {
     private final List<Note> notes = new ArrayList<>();
     private List<String> lines = List.of();
     private boolean watched;
-private Optional<Function<History, Fit>> updater = Optional.empty();
+    private Optional<Function<History, Fit>> updater = Optional.empty();
 
     private RegressionFit(
             String form, History history, List<Column> columns, Estimates estimates, Column.Future offset) {
@@ -159,17 +159,17 @@ private Optional<Function<History, Fit>> updater = Optional.empty();
     }
 
     /** Says how the chosen structure is fitted to another history. */
-public RegressionFit updatedBy(Function<History, Fit> fitter) {
-updater = Optional.of(fitter);
-return this;
-}
+    public RegressionFit updatedBy(Function<History, Fit> fitter) {
+        updater = Optional.of(fitter);
+        return this;
+    }
 
-@Override
-public Optional<Fit> updated(History other) {
-return updater.map(fitter -> fitter.apply(other));
-}
+    @Override
+    public Optional<Fit> updated(History other) {
+        return updater.map(fitter -> fitter.apply(other));
+    }
 
-/** The fitted equation as a sum of terms. */
+    /** The fitted equation as a sum of terms. */
     public String line() {
         return history.label() + " = "
                 + Equations.linear(

@@ -64,8 +64,15 @@ public record Stepwise(List<Term> offered, double enter, double leave, boolean m
                 .withTerms(
                         chosen,
                         search.chosen().stream().map(candidates.terms()::get).toList())
-                .updatedBy(other -> RegressionFit.of("stepwise regression", other, Column.withIntercept(other, Column.named(Column.ofRegressors(other, offered), chosen).stream().map(this::inForm).toList())))
-.noting(candidates.notes())
+                .updatedBy(other -> RegressionFit.of(
+                        "stepwise regression",
+                        other,
+                        Column.withIntercept(
+                                other,
+                                Column.named(Column.ofRegressors(other, offered), chosen).stream()
+                                        .map(this::inForm)
+                                        .toList())))
+                .noting(candidates.notes())
                 .noting(IntStream.range(0, plain.size())
                         .filter(j -> !usable.contains(j))
                         .mapToObj(j -> Note.warn("The term " + plain.get(j).name()

@@ -1,6 +1,5 @@
 package org.auspex.runtime.models.seasonal;
 
-import org.auspex.runtime.data.value.Note;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.models.univariate.ExactPattern;
@@ -89,9 +89,16 @@ public final class Decomposition implements Value {
     /** Without those of its own seasons for which the series is long enough, and with a note on the others. */
     public static Series adjustedWherePossible(Series series, boolean robust) {
         List<Integer> wanted = series.calendar().periods();
-        List<Integer> usable = wanted.stream().filter(period -> fits(series, period)).toList();
-        List<Note> notes = wanted.stream().filter(period -> period > 1 && !usable.contains(period)).map(History::tooShortFor).toList();
-        return (usable.isEmpty() ? series.withPeriods(List.of(1)) : new Decomposition(series, usable, List.of(), robust).adjusted()).withNotes(notes);
+        List<Integer> usable =
+                wanted.stream().filter(period -> fits(series, period)).toList();
+        List<Note> notes = wanted.stream()
+                .filter(period -> period > 1 && !usable.contains(period))
+                .map(History::tooShortFor)
+                .toList();
+        return (usable.isEmpty()
+                        ? series.withPeriods(List.of(1))
+                        : new Decomposition(series, usable, List.of(), robust).adjusted())
+                .withNotes(notes);
     }
 
     /** The series less its seasons, as a formula that models undo by repeating each season's last cycle. */

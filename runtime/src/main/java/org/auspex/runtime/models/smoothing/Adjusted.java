@@ -50,10 +50,13 @@ record Adjusted(History history, SeasonalIndices season, double scale, double[] 
     }
 
     Optional<Form.Component> kind() {
-return Optional.of(!isSeasonal() ? Form.Component.NONE : season.multiplicative() ? Form.Component.MULTIPLICATIVE : Form.Component.ADDITIVE);
-}
+        return Optional.of(
+                !isSeasonal()
+                        ? Form.Component.NONE
+                        : season.multiplicative() ? Form.Component.MULTIPLICATIVE : Form.Component.ADDITIVE);
+    }
 
-/** How equations call the series. */
+    /** How equations call the series. */
     String label() {
         return isSeasonal() ? history.label() + (season.multiplicative() ? " / index" : " - index") : history.label();
     }

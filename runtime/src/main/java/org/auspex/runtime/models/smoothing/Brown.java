@@ -68,17 +68,18 @@ public record Brown(Optional<Integer> degree, Optional<Double> alpha) implements
         Arrays.stream(data.values()).forEach(end::learn);
         double[] polynomial = Statistics.tabulate(chosen + 1, k -> data.scale() * end.solve()[k]);
         return new SmootherFit(
-                "Brown's smoothing of degree " + chosen,
-                Estimates.withoutCovariance(
-                        List.of("alpha", "level", "slope", "curvature").subList(0, chosen + 2),
-                        DoubleStream.concat(DoubleStream.of(rate), Arrays.stream(polynomial))
-                                .toArray()),
-                List.of(data.label() + " = " + Equations.linear(polynomial, List.of("", "h", "h^2"))
-                        + " + e,   h steps after the last value"),
-                data,
-                new Discounted(chosen + 1, 1 - rate),
-                alpha.isEmpty() ? 1 : 0,
-                OptionalDouble.empty()).keptAs(new Brown(Optional.of(chosen), alpha));
+                        "Brown's smoothing of degree " + chosen,
+                        Estimates.withoutCovariance(
+                                List.of("alpha", "level", "slope", "curvature").subList(0, chosen + 2),
+                                DoubleStream.concat(DoubleStream.of(rate), Arrays.stream(polynomial))
+                                        .toArray()),
+                        List.of(data.label() + " = " + Equations.linear(polynomial, List.of("", "h", "h^2"))
+                                + " + e,   h steps after the last value"),
+                        data,
+                        new Discounted(chosen + 1, 1 - rate),
+                        alpha.isEmpty() ? 1 : 0,
+                        OptionalDouble.empty())
+                .keptAs(new Brown(Optional.of(chosen), alpha));
     }
 
     /** Discounted sums of h^k and of y h^k, where h is the time of a value counted from the latest one. */

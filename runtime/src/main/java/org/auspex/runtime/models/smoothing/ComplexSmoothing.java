@@ -37,18 +37,19 @@ public record ComplexSmoothing(Optional<Form.Component> season) implements Metho
         double a0 = best[0];
         double a1 = best[1];
         return new SmootherFit(
-                "complex exponential smoothing",
-                Estimates.withoutCovariance(List.of("a0", "a1"), new double[] {a0, a1}),
-                List.of(
-                        data.label() + " = lag(level) + e",
-                        "level = lag(level)" + Equations.signed(a1 - 1) + " * lag(potential)"
-                                + Equations.signed(a0 - a1) + " * e",
-                        "potential = lag(level)" + Equations.signed(1 - a0) + " * lag(potential)"
-                                + Equations.signed(a0 + a1) + " * e"),
-                data,
-                start(best),
-                3,
-                OptionalDouble.empty()).keptAs(new ComplexSmoothing(data.kind()));
+                        "complex exponential smoothing",
+                        Estimates.withoutCovariance(List.of("a0", "a1"), new double[] {a0, a1}),
+                        List.of(
+                                data.label() + " = lag(level) + e",
+                                "level = lag(level)" + Equations.signed(a1 - 1) + " * lag(potential)"
+                                        + Equations.signed(a0 - a1) + " * e",
+                                "potential = lag(level)" + Equations.signed(1 - a0) + " * lag(potential)"
+                                        + Equations.signed(a0 + a1) + " * e"),
+                        data,
+                        start(best),
+                        3,
+                        OptionalDouble.empty())
+                .keptAs(new ComplexSmoothing(data.kind()));
     }
 
     /** The potential starts where a steady level would hold it. */

@@ -1,12 +1,10 @@
 package org.auspex.runtime.models.smoothing;
 
-import org.auspex.runtime.data.problem.Failure;
-import org.auspex.runtime.models.univariate.History;
-import org.auspex.runtime.models.univariate.Method;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
@@ -17,6 +15,8 @@ import org.auspex.runtime.models.estimate.Estimates;
 import org.auspex.runtime.models.forecast.Marginal;
 import org.auspex.runtime.models.univariate.Charts;
 import org.auspex.runtime.models.univariate.Fit;
+import org.auspex.runtime.models.univariate.History;
+import org.auspex.runtime.models.univariate.Method;
 import org.auspex.runtime.models.univariate.Trajectory;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -32,7 +32,7 @@ final class SmootherFit implements Fit {
     private final Smoother smoother;
     private final double[] fitted;
     private final double sigma;
-private Optional<Method> fixed = Optional.empty();
+    private Optional<Method> fixed = Optional.empty();
 
     /**
      * Runs a fresh smoother through the data.
@@ -66,17 +66,17 @@ private Optional<Method> fixed = Optional.empty();
     }
 
     /** Gives the method with the choices that were made here. */
-SmootherFit keptAs(Method method) {
-fixed = Optional.of(method);
-return this;
-}
+    SmootherFit keptAs(Method method) {
+        fixed = Optional.of(method);
+        return this;
+    }
 
-@Override
-public Optional<Fit> updated(History other) {
-return fixed.flatMap(method -> Failure.attempt(() -> method.fit(other)));
-}
+    @Override
+    public Optional<Fit> updated(History other) {
+        return fixed.flatMap(method -> Failure.attempt(() -> method.fit(other)));
+    }
 
-private double[] run(double[] errors) {
+    private double[] run(double[] errors) {
         Smoother future = smoother.copy();
         double[] path = new double[errors.length];
         for (int step = 0; step < path.length; step++) {

@@ -31,13 +31,17 @@ public record Theta(Variant variant, Optional<Form.Component> season) implements
 
     @Override
     public Fit fit(History history) {
-        return Smoothing.fit(history, season, data -> (variant == Variant.CLASSIC ? classic(data) : dynamic(data)).keptAs(new Theta(variant, data.kind())));
+        return Smoothing.fit(
+                history,
+                season,
+                data -> (variant == Variant.CLASSIC ? classic(data) : dynamic(data))
+                        .keptAs(new Theta(variant, data.kind())));
     }
 
     /** Simple exponential smoothing, plus half the slope of the line through the data. The bands are those of the
      * smoothing alone, whose larger errors stand in for the uncertainty of that slope.
      */
-    private static SmootherFit  classic(Adjusted data) {
+    private static SmootherFit classic(Adjusted data) {
         double first = data.values()[0];
         QuasiNewton.Minimum smoothing = data.minimise(
                 point -> Optional.of(new Drifting(point[0], point[1], 0)),
@@ -61,7 +65,7 @@ public record Theta(Variant variant, Optional<Form.Component> season) implements
     }
 
     /** The unknowns are alpha, the weight 1 - 1 / theta of the line, and the first level. */
-    private static SmootherFit  dynamic(Adjusted data) {
+    private static SmootherFit dynamic(Adjusted data) {
         double first = data.values()[0];
         double[] best = data.minimise(
                         point -> Optional.of(new Dynamic(point[0], point[1], point[2])),

@@ -16,7 +16,6 @@ import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.models.Fitted;
 import org.auspex.runtime.models.Request;
 import org.auspex.runtime.models.estimate.EquationFit;

@@ -1,6 +1,5 @@
 package org.auspex.runtime.models.system;
 
-import org.auspex.runtime.models.Regressors;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.models.Assumptions;
 import org.auspex.runtime.models.Fitted;
 import org.auspex.runtime.models.Recipe;
+import org.auspex.runtime.models.Regressors;
 import org.auspex.runtime.models.Request;
 import org.auspex.runtime.models.estimate.LinearEquation;
 import org.auspex.runtime.models.estimate.LinearEstimator;
@@ -175,7 +175,7 @@ public final class SystemRecipe implements Recipe {
 
     @Override
     public Regressors regressors() {
-return dynamics.inputs().regressors();
+        return dynamics.inputs().regressors();
     }
 
     @Override

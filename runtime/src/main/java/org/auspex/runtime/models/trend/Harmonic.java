@@ -21,7 +21,7 @@ import org.auspex.runtime.numerics.series.Spectral;
 
 /**
  * A sum of sinusoids of unrelated frequencies. Each is found at the highest peak of the residuals' periodogram, and then
- * all are refined together. Their number is the one that best predicts the last part of the history from the rest.
+ * all are refined together. Those are kept that best predict the last part of the history from the rest.
  */
 public record Harmonic(Optional<Integer> waves, int mostWaves, double checking) implements Method {
     private static final int OVERSAMPLING = 8;
@@ -44,18 +44,23 @@ public record Harmonic(Optional<Integer> waves, int mostWaves, double checking) 
 
     private Fit estimate(History history) {
         history.require(3 * waves.orElse(0) + 1, "`harmonic` with " + Wording.count(waves.orElse(0), "wave"));
-        double[] scores = waves.isPresent() ? new double[0] : checkingErrors(history);
+        List<double[]> ranked = waves.isPresent() ? List.of() : rankedOnChecking(history);
+        double[] scores = ranked.stream()
+                .mapToDouble(candidate -> checkingError(history, candidate))
+                .toArray();
         int checked = Statistics.present(Arrays.copyOfRange(history.values(), split(history), history.length())).length;
         // As in GMDH, a wave must earn its place on the checking part, by the margin of Schwarz's criterion for one
         // term.
         int wanted = waves.orElseGet(() -> Statistics.leastIndex(Statistics.tabulate(
                 scores.length, k -> scores[k] * Math.pow(checked, (double) k / checked))));
-        double[] parameters =
-                grow(history.values(), history.firstPosition(), wanted).get(wanted);
+        double[] parameters = waves.isPresent() || wanted == 0
+                ? grow(history.values(), history.firstPosition(), wanted)
+                : refined(ranked.get(wanted), history.values(), history.firstPosition());
         Waves curve = new Waves(wanted);
         RegressionFit fit = RegressionFit.ofCurve(
                         "harmonic trend of " + Wording.count(wanted, "wave"), history, curve, parameters)
-                .updatedBy(new Harmonic(Optional.of(wanted), wanted, checking)::fit).with("waves", wanted)
+                .updatedBy(new Harmonic(Optional.of(wanted), wanted, checking)::fit)
+                .with("waves", wanted)
                 .with(
                         "periods",
                         ListValue.of(Arrays.stream(curve.frequencies(parameters))
@@ -75,27 +80,53 @@ public record Harmonic(Optional<Integer> waves, int mostWaves, double checking) 
         return Math.max(1, (int) Math.round((1 - checking) * history.length()));
     }
 
-    private double[] checkingErrors(History history) {
+    /**
+     * The waves of the training part, added in the order in which they help on the checking part: the parameters for none,
+     * one, and so on. A slow swing that does not recur thus cannot keep out a true cycle that was found after it.
+     */
+    private List<double[]> rankedOnChecking(History history) {
         double[] training = Arrays.copyOf(history.values(), split(history));
-        double[] rest = Arrays.copyOfRange(history.values(), training.length, history.length());
-        List<double[]> fits = grow(
+        double[] all = grow(
                 training, history.firstPosition(), Math.min(mostWaves, (Statistics.present(training).length - 1) / 6));
-        return Statistics.tabulate(fits.size(), k -> {
-            double[] errors = Statistics.present(
-                    new Waves(k).residuals(fits.get(k), rest, history.firstPosition() + training.length));
-            return Statistics.dot(errors, errors) / errors.length;
-        });
+        List<double[]> unused = new ArrayList<>(IntStream.range(0, all.length / 3)
+                .mapToObj(k -> Arrays.copyOfRange(all, 3 * k + 1, 3 * k + 4))
+                .toList());
+        List<double[]> ranked = new ArrayList<>(List.of(new double[] {Statistics.mean(Statistics.present(training))}));
+        while (!unused.isEmpty()) {
+            List<double[]> longer = unused.stream()
+                    .map(wave -> DoubleStream.concat(Arrays.stream(ranked.get(ranked.size() - 1)), Arrays.stream(wave))
+                            .toArray())
+                    .toList();
+            longer.forEach(one -> one[0] += Statistics.mean(
+                    Statistics.present(new Waves(ranked.size()).residuals(one, training, history.firstPosition()))));
+            int best = Statistics.leastIndex(longer.stream()
+                    .mapToDouble(one -> checkingError(history, one))
+                    .toArray());
+            ranked.add(longer.get(best));
+            unused.remove(best);
+        }
+        return ranked;
     }
 
-    /** The parameters for 0 waves up to the most. */
-    private static List<double[]> grow(double[] values, int first, int most) {
-        List<double[]> fits = new ArrayList<>(List.of(new double[] {Statistics.mean(Statistics.present(values))}));
-        for (int count = 1; count <= most; count++) {
-            double[] start = withWave(fits.get(count - 1), values, first);
-            double[] refined = new Waves(count).fit(values, first, start).point();
-            fits.add(areApart(new Waves(count).frequencies(refined), values.length) ? refined : start);
+    private double checkingError(History history, double[] parameters) {
+        double[] rest = Arrays.copyOfRange(history.values(), split(history), history.length());
+        double[] errors = Statistics.present(
+                new Waves(parameters.length / 3).residuals(parameters, rest, history.firstPosition() + split(history)));
+        return Statistics.dot(errors, errors) / errors.length;
+    }
+
+    private static double[] grow(double[] values, int first, int count) {
+        double[] parameters = {Statistics.mean(Statistics.present(values))};
+        for (int k = 0; k < count; k++) {
+            parameters = refined(withWave(parameters, values, first), values, first);
         }
-        return fits;
+        return parameters;
+    }
+
+    private static double[] refined(double[] start, double[] values, int first) {
+        Waves curve = new Waves(start.length / 3);
+        double[] refined = curve.fit(values, first, start).point();
+        return areApart(curve.frequencies(refined), values.length) ? refined : start;
     }
 
     private static double[] withWave(double[] before, double[] values, int first) {

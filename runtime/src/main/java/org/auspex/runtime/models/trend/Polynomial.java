@@ -35,7 +35,8 @@ public record Polynomial(Optional<Integer> degree, int mostDegree, Sizing sizing
                                     t -> chebyshev(k, (t - centre) / half)))
                             .toList();
                     RegressionFit fit = RegressionFit.of("polynomial of degree " + size, history, basis)
-                            .watched(size > 1).updatedBy(new Polynomial(Optional.of(size), size, sizing)::fit);
+                            .watched(size > 1)
+                            .updatedBy(new Polynomial(Optional.of(size), size, sizing)::fit);
                     return fit.written(List.of(
                             fit.line(),
                             "x = (t - " + Numbers.exact(centre) + ") / " + Numbers.exact(half)

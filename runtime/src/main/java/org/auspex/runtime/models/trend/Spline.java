@@ -38,7 +38,8 @@ public record Spline(Optional<Integer> knots, int mostKnots, Sizing sizing, bool
                         history, "knot" + k, "max(x - " + k + " / " + (size + 1) + ", 0)^3", k / (size + 1.0), 3));
             }
             RegressionFit fit = RegressionFit.of("spline with " + Wording.count(size, "knot"), history, basis)
-                    .watched(true).updatedBy(new Spline(Optional.of(size), size, sizing, straightBeyond)::fit);
+                    .watched(true)
+                    .updatedBy(new Spline(Optional.of(size), size, sizing, straightBeyond)::fit);
             return fit.written(List.of(
                     fit.line(),
                     "x = (t - " + history.firstPosition() + ") / " + (history.length() - 1)

@@ -50,7 +50,10 @@ public record Trend(Optional<Shape> shape, Form.Component season) implements Met
                         ? next
                         : kept)
                 .orElseThrow();
-        RegressionFit fit = best.fit.with("shape", Scalar.of(best.shape.word())).watched(best.shape != Shape.LINEAR).updatedBy(new Trend(Optional.of(best.shape), season)::fit);
+        RegressionFit fit = best.fit
+                .with("shape", Scalar.of(best.shape.word()))
+                .watched(best.shape != Shape.LINEAR)
+                .updatedBy(new Trend(Optional.of(best.shape), season)::fit);
         if (!best.converged) {
             fit.noting(List.of(Note.warn("The " + best.shape.word()
                     + " curve does not suit these data: its parameters keep drifting, and mean little.")));

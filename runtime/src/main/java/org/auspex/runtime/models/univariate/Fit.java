@@ -1,7 +1,7 @@
 package org.auspex.runtime.models.univariate;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
@@ -57,11 +57,11 @@ public interface Fit {
     }
 
     /** The structure that was chosen here, fitted to another history; empty if nothing was chosen. */
-default Optional<Fit> updated(History other) {
-return Optional.empty();
-}
+    default Optional<Fit> updated(History other) {
+        return Optional.empty();
+    }
 
-/** Whether {@link #marginals} counts the coefficients' uncertainty, so that simulated paths must too. */
+    /** Whether {@link #marginals} counts the coefficients' uncertainty, so that simulated paths must too. */
     default boolean countsCoefficientError() {
         return false;
     }

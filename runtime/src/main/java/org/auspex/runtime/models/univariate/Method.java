@@ -1,8 +1,8 @@
 package org.auspex.runtime.models.univariate;
 
-import org.auspex.runtime.models.forecast.Bounds;
 import java.util.List;
 import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.models.forecast.Bounds;
 
 /**
  * A way to model one series. This is all that a new method implements: transformations, regressors' futures,
@@ -18,10 +18,10 @@ public interface Method {
     }
 
     /** The values that the method can forecast at all. */
-default Bounds domain() {
-return Bounds.NONE;
-}
+    default Bounds domain() {
+        return Bounds.NONE;
+    }
 
-/** Throws a {@link Failure} when the history does not suit the method. */
+    /** Throws a {@link Failure} when the history does not suit the method. */
     Fit fit(History history);
 }

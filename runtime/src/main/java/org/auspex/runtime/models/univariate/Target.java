@@ -1,14 +1,14 @@
 package org.auspex.runtime.models.univariate;
 
-import org.auspex.runtime.models.forecast.Bounds;
-import java.util.stream.DoubleStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Inversion;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.models.forecast.Bounds;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -82,10 +82,16 @@ final class Target {
 
     /** Where working values within some bounds end up; unbounded unless that is the same at all times. */
     Bounds image(Bounds allowed) {
-        if (!inverse.find(Formula.class).stream().allMatch(part -> part instanceof Formula.Constant || part.equals(new Formula.Slot(WORKING)) || !part.parts().isEmpty())) {
+        if (!inverse.find(Formula.class).stream()
+                .allMatch(part -> part instanceof Formula.Constant
+                        || part.equals(new Formula.Slot(WORKING))
+                        || !part.parts().isEmpty())) {
             return Bounds.NONE;
         }
-        double[] ends = DoubleStream.of(allowed.lower(), allowed.upper()).map(end -> undo(end, 0, index -> Double.NaN)).sorted().toArray();
+        double[] ends = DoubleStream.of(allowed.lower(), allowed.upper())
+                .map(end -> undo(end, 0, index -> Double.NaN))
+                .sorted()
+                .toArray();
         return ends[0] < ends[1] ? new Bounds(ends[0], ends[1]) : Bounds.NONE;
     }
 

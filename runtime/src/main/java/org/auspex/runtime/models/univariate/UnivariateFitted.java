@@ -33,11 +33,11 @@ final class UnivariateFitted implements Fitted {
     }
 
     Fit fit() {
-return fit;
-}
+        return fit;
+    }
 
-@Override
-public Series fittedValues(Series unused) {
+    @Override
+    public Series fittedValues(Series unused) {
         Series variable = target.variable();
         Series working = Series.of("fitted", history.times(), fit.fitted());
         long first = variable.times().first();

@@ -1,11 +1,8 @@
 package org.auspex.runtime.models.univariate;
 
-import org.auspex.runtime.models.forecast.Bounds;
-import java.util.function.Function;
-import org.auspex.runtime.models.Regressors;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Function;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
@@ -17,7 +14,9 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.models.Assumptions;
 import org.auspex.runtime.models.Fitted;
 import org.auspex.runtime.models.Recipe;
+import org.auspex.runtime.models.Regressors;
 import org.auspex.runtime.models.Request;
+import org.auspex.runtime.models.forecast.Bounds;
 import org.auspex.runtime.models.input.Inputs;
 import org.auspex.runtime.models.input.Scenario;
 import org.auspex.runtime.models.perturb.Scheme;
@@ -74,13 +73,13 @@ public final class UnivariateRecipe implements Recipe {
 
     @Override
     public Regressors regressors() {
-return inputs.regressors();
-}
+        return inputs.regressors();
+    }
 
-@Override
-public Bounds domain(Series variable) {
-return target.image(method.domain());
-}
+    @Override
+    public Bounds domain(Series variable) {
+        return target.image(method.domain());
+    }
 
     @Override
     public void check(Request request) {
@@ -111,15 +110,16 @@ return target.image(method.domain());
 
     @Override
     public Fitted fit() {
-return fitBy(method::fit);
-}
+        return fitBy(method::fit);
+    }
 
-@Override
-public Fitted update(Fitted earlier) {
-return fitBy(history -> ((UnivariateFitted) earlier).fit().updated(history).orElseGet(() -> method.fit(history)));
-}
+    @Override
+    public Fitted update(Fitted earlier) {
+        return fitBy(
+                history -> ((UnivariateFitted) earlier).fit().updated(history).orElseGet(() -> method.fit(history)));
+    }
 
-private Fitted fitBy(Function<History, Fit> fitter) {
+    private Fitted fitBy(Function<History, Fit> fitter) {
         Series working = target.working();
         Timeline times = working.observedTimes();
         Interpreter data = inputs.onHistory();

@@ -2,13 +2,13 @@ package org.auspex.runtime.numerics.optimise;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.numerics.LeastSquares;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
 
 /** Weights that sum to one and make a combination of some columns as small as can be. */
 public final class Simplex {
@@ -19,9 +19,15 @@ public final class Simplex {
      * squares; without negative weights, by the active set method of Lawson and Hanson (1974).
      */
     public static double[] leastSquares(double[][] errors, boolean nonnegative) {
-        double size = Math.sqrt(Arrays.stream(errors).mapToDouble(column -> Statistics.dot(column, column)).filter(squares -> squares > 0).min().orElse(1));
+        double size = Math.sqrt(Arrays.stream(errors)
+                .mapToDouble(column -> Statistics.dot(column, column))
+                .filter(squares -> squares > 0)
+                .min()
+                .orElse(1));
         int rows = errors[0].length;
-        double[][] columns = Arrays.stream(errors).map(column -> Statistics.tabulate(rows + 1, i -> i < rows ? column[i] / size : 1)).toArray(double[][]::new);
+        double[][] columns = Arrays.stream(errors)
+                .map(column -> Statistics.tabulate(rows + 1, i -> i < rows ? column[i] / size : 1))
+                .toArray(double[][]::new);
         double[] target = Statistics.tabulate(rows + 1, i -> i < rows ? 0 : 1);
         return normalised(nonnegative ? nonnegative(columns, target) : new LeastSquares(columns).solve(target));
     }
@@ -38,7 +44,12 @@ public final class Simplex {
         for (int round = 0; round < 3 * columns.length + 3; round++) {
             double[] fitted = Matrices.times(rows, x);
             double[] residuals = Statistics.tabulate(target.length, i -> target[i] - fitted[i]);
-            double[] slopes = Statistics.tabulate(x.length, j -> free[j] ? 0 : -Statistics.dot(columns[j], residuals) / Math.sqrt(Statistics.dot(columns[j], columns[j])));
+            double[] slopes = Statistics.tabulate(
+                    x.length,
+                    j -> free[j]
+                            ? 0
+                            : -Statistics.dot(columns[j], residuals)
+                                    / Math.sqrt(Statistics.dot(columns[j], columns[j])));
             int entering = Statistics.leastIndex(slopes);
             if (slopes[entering] > -1e-13) {
                 break;
@@ -46,7 +57,13 @@ public final class Simplex {
             free[entering] = true;
             boolean settled = false;
             while (!settled) {
-                settled = advance(x, free, new LeastSquares(IntStream.range(0, x.length).mapToObj(j -> free[j] ? columns[j] : new double[target.length]).toArray(double[][]::new)).solve(target));
+                settled = advance(
+                        x,
+                        free,
+                        new LeastSquares(IntStream.range(0, x.length)
+                                        .mapToObj(j -> free[j] ? columns[j] : new double[target.length])
+                                        .toArray(double[][]::new))
+                                .solve(target));
             }
         }
         return x;
@@ -54,7 +71,9 @@ public final class Simplex {
 
     /** Moves towards a solution as far as no weight goes negative, and binds the one that gets to zero; true if it arrives. */
     private static boolean advance(double[] x, boolean[] free, double[] solution) {
-        double[] reach = Statistics.tabulate(x.length, j -> free[j] && solution[j] <= 0 ? (x[j] == 0 ? 0 : x[j] / (x[j] - solution[j])) : Double.NaN);
+        double[] reach = Statistics.tabulate(
+                x.length,
+                j -> free[j] && solution[j] <= 0 ? (x[j] == 0 ? 0 : x[j] / (x[j] - solution[j])) : Double.NaN);
         int blocking = Statistics.leastIndex(reach);
         if (Double.isNaN(reach[blocking])) {
             System.arraycopy(solution, 0, x, 0, x.length);
@@ -71,8 +90,12 @@ public final class Simplex {
      */
     public static double[] search(int size, ToDoubleFunction<double[]> cost) {
         double[][] corners = Matrices.identity(size);
-        double[] corner = corners[Statistics.leastIndex(Arrays.stream(corners).mapToDouble(cost).toArray())];
-        return Stream.of(Statistics.filled(size, 1.0 / size), corner).map(start -> descend(start, cost)).min(Comparator.comparingDouble(cost)).orElseThrow();
+        double[] corner = corners[
+                Statistics.leastIndex(Arrays.stream(corners).mapToDouble(cost).toArray())];
+        return Stream.of(Statistics.filled(size, 1.0 / size), corner)
+                .map(start -> descend(start, cost))
+                .min(Comparator.comparingDouble(cost))
+                .orElseThrow();
     }
 
     private static double[] descend(double[] start, ToDoubleFunction<double[]> cost) {
@@ -85,7 +108,9 @@ public final class Simplex {
             for (int move = 0; move < size * size + 8 * size; move++) {
                 int to = move / size;
                 int from = move % size;
-                double[] direction = to < size ? Statistics.tabulate(size, j -> (j == to ? 1 : 0) - (j == from ? 1 : 0)) : new Seed(round).child(move).normals(size);
+                double[] direction = to < size
+                        ? Statistics.tabulate(size, j -> (j == to ? 1 : 0) - (j == from ? 1 : 0))
+                        : new Seed(round).child(move).normals(size);
                 double[] trial = best.clone();
                 double length = step;
                 Arrays.setAll(trial, j -> Math.max(0, trial[j] + length * direction[j]));

@@ -1,0 +1,141 @@
+package org.auspex.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.auspex.runtime.library.Library;
+import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.numerics.Statistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Changing the data after an origin leaves that origin's forecast unchanged, bit for bit: for every model, every function
+ * that makes a series of a series, and every rule of combination.
+ */
+class NoPeekingTest {
+    private static final int LENGTH = 64;
+
+    private static final List<String> PREPARATIONS = List.of(
+            "fill(y)",
+            "fill(y, method: linear)",
+            "fill(y, method: seasonal)",
+            "only(y, y < max(y))",
+            "outliers(y, threshold: 1).cleaned",
+            "moving_average(y, 5, ends: fitted)",
+            "hamming(y)",
+            "running_median(y, 5)",
+            "low_pass(y, 0.1)",
+            "high_pass(y, 0.1)",
+            "band_pass(y, [0.05, 0.2])",
+            "band_stop(y, [0.05, 0.2])",
+            "binarize(y)",
+            "stl(y).trend",
+            "adjusted(y)",
+            "box_cox(y)",
+            "d(y)",
+            "diff(y)",
+            "lag(y)",
+            "y / mean(y)",
+            "y - trend(y).fitted",
+            "aggregate(y, to: quarter)");
+
+    @TempDir
+    Path folder;
+
+    static List<String> declarations() {
+        Stream<String> rules = Library.find(Builtin.Form.BLOCK, "collective")
+                .orElseThrow()
+                .parameter("combine")
+                .orElseThrow()
+                .type()
+                .choices()
+                .stream()
+                .map(rule -> rule.name().equals("fixed")
+                        ? "fixed([0.2, 0.3, 0.5])"
+                        : rule.name().equals("criteria") ? "criteria([mae: 1])" : rule.name())
+                .map(rule -> "collective m { members: [naive(fill(y)), drift(fill(y)), theta(fill(y))]\ncombine: "
+                        + rule + " }");
+        return Stream.of(
+                        Models.all().stream().map(model -> "model m = " + model.of("y", "lag(y, 12)")),
+                        PREPARATIONS.stream().map(made -> "series z = " + made + "\nmodel m = regress(z, [t])"),
+                        rules,
+                        Stream.of(
+                                "collective m { members: pareto([naive(y), drift(y), theta(y)]) }",
+                                "system m { param a, b\nd(y) ~ a + b * y }"))
+                .flatMap(stream -> stream)
+                .toList();
+    }
+
+    @Test
+    void everyFunctionThatMakesAModelOrASeriesIsCovered() {
+        String covered = String.join("\n", declarations()) + " bounded( quantile( probability(";
+        List<String> pointwise =
+                Library.byTopic().get("Arithmetic").stream().map(Builtin::name).toList();
+        assertThat(Library.byTopic().values().stream().flatMap(List::stream))
+                .filteredOn(entry -> entry.form() == Builtin.Form.FUNCTION && !pointwise.contains(entry.name()))
+                .filteredOn(entry -> EnumSet.of(Type.Kind.MODEL, Type.Kind.SERIES)
+                        .contains(entry.result().apply(Map.of()).kind()))
+                .allSatisfy(entry -> assertThat(covered).contains(entry.name() + "("));
+    }
+
+    @ParameterizedTest
+    @MethodSource("declarations")
+    void aLaterChangeDoesNotReachAnOrigin(String declaration) {
+        Random random = new Random(declaration.hashCode());
+        int known = 3 * (15 + random.nextInt(4));
+        YearMonth last = YearMonth.of(2000, 1).plusMonths(known - 1L);
+        double[] values = PitfallsTest.ordinary(LENGTH);
+        values[known - 2] = Double.NaN;
+        double[] changed = Statistics.tabulate(LENGTH, t -> t < known ? values[t] : 30 + 200 * random.nextDouble());
+        String origin =
+                declaration.contains("quarter") ? last.getYear() + "-Q" + last.getMonthValue() / 3 : last.toString();
+        List<String> forecasts = Stream.of(values, changed)
+                .map(data -> {
+                    Workspace work = new Workspace(folder);
+                    Run run = work.run(work.monthly(data) + declaration
+                                    + "\nlet exam = backtest([m], horizon: 3, at: \"" + origin + "\")")
+                            .ok();
+                    assertThat(run.result("exam.m.forecasts." + origin).toString())
+                            .containsPattern("\\d");
+                    return run.result("exam.m.forecasts").toString();
+                })
+                .toList();
+        assertThat(forecasts.get(1)).isEqualTo(forecasts.get(0));
+    }
+
+    @Test
+    void bandsThatBorrowFromAPanelSeeNoOtherKeysFuture() {
+        List<Double> widths = Stream.of(1, 50)
+                .map(later -> {
+                    Random random = new Random(2);
+                    StringBuilder csv = new StringBuilder("id,t,y\n");
+                    for (int row = 0; row < 8 * 20; row++) {
+                        int t = row % 20 + 1;
+                        csv.append(row / 20)
+                                .append(',')
+                                .append(t)
+                                .append(',')
+                                .append(random.nextGaussian() * (t > 16 && row >= 20 ? later : 1))
+                                .append('\n');
+                    }
+                    Workspace work = new Workspace(folder);
+                    work.write("p.csv", csv.toString());
+                    return work.run(
+                                    "let exam = backtest([calibrated(naive(read(\"p.csv\", time: \"t\", key: \"id\").y))], horizon: 1, at: 16)")
+                            .ok()
+                            .numbers("exam", "crps")[0];
+                })
+                .toList();
+        assertThat(widths.get(1)).isEqualTo(widths.get(0));
+    }
+}
