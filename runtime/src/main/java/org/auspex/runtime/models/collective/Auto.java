@@ -1,5 +1,7 @@
 package org.auspex.runtime.models.collective;
 
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.numerics.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -117,7 +119,9 @@ public final class Auto {
         members.put("damped", new UnivariateRecipe(y, DAMPED));
         members.put("drift", new UnivariateRecipe(adjusted, RandomWalk.DRIFT));
         if (History.of(y).isPositive()) {
-            Series logarithm = (Series) Arithmetic.apply(Operator.LOG, y);
+            // Relative to the largest value, so that the units cannot decide the logarithm's sign, and with it the season's form.
+Value relative = Arithmetic.apply(Operator.DIVIDE, y, Scalar.of(Statistics.magnitude(y.present())));
+Series logarithm = (Series) Arithmetic.apply(Operator.LOG, relative);
             members.put("log_theta", new UnivariateRecipe(logarithm, THETA));
             members.put("log_ets", new UnivariateRecipe(logarithm, ADDITIVE));
         } else {
