@@ -82,7 +82,7 @@
           <version>3.5.4</version>
           <configuration>
             <!-- A locale with decimal commas exposes any number that is formatted carelessly. -->
-            <argLine>-Duser.language=de -Duser.country=DE -Dfile.encoding=UTF-8</argLine>
+            <argLine>-Duser.language=de -Duser.country=DE -Dfile.encoding=UTF-8 --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
           </configuration>
         </plugin>
         <plugin>

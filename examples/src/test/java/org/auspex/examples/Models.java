@@ -83,6 +83,8 @@ final class Models {
                 entry("gmdh(Y, [t, TERMS], search: multilayer)", "LINE NEGATIVES REGRESSORS"),
                 entry("gmdh(Y, [t, TERMS], search: iterative)", "LINE NEGATIVES REGRESSORS"),
                 entry("by_state(Y, automaton(binarize(Y), mutations: 300))", "NEGATIVES"),
+                entry("sde(Y, terms: TERMS)", "LINE NEGATIVES REGRESSORS"),
+                entry("sde(Y, noise: laplace, estimate: recursive)", "LINE NEGATIVES"),
                 entry("auto(Y)", automatic),
                 entry("calibrated(theta(Y))", automatic),
                 entry("croston(Y)", ""),

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Systems: what is refused, and what happens when members blow up. */
 class SystemTest {
@@ -37,13 +38,12 @@ class SystemTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            Y ~ a * K^b | not linear in its params
-            Y ~ floor(a) * K + b | not linear in its params
+            Y ~ floor(a) * K + b | not smooth in `a`
             a * Y ~ b * K | the left side holds the param `a`
             sin(Y) ~ a + b * K | cannot solve `sin(Y)` for `Y`
             lag(Y) ~ a + b * K | no variable to solve for
             Y ~ a * K; Y ~ b * L | `Y` already has an equation
-            Y ~ a * K; K ~ b * Y | depend on each other
+            Y ~ a * K + b * Y | depends on itself
             Y = a * K; K ~ b * L | nothing determines `a`
             Y ~ a + b * K; given a < b | must be an equality
             Y ~ a + b * K; given a * b == 1 | not linear in the params
@@ -63,9 +63,19 @@ class SystemTest {
                 .failsWith(3, "of 4,000 members", "diverged by 2120", "max_diverged");
         Run run = run(VOLTERRA + forecast + "max_diverged: 0.5 }").ok();
         assertThat(run.number("f.diverged")).isBetween(1.0, 2000.0);
-        assertThat(run.notes("f"))
-                .contains((int) run.number("f.diverged") + " of 4,000 members", "mean and sd are unreliable");
+        assertThat(run.notes("f")).contains((int) run.number("f.diverged") + " of 4,000 members");
         assertThat(run.column("f", "mean")).doesNotContain("");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4000, 40_000})
+    void aFewMembersThatDominateTheMomentsDrawAWarning(int members) {
+        assertThat(
+                        run("system s { state u\nparam a = 1\nd(u) = 1 / a^2 }\nperturbation p { ranges: [a: [0.0001, 5]]\nmembers: "
+                                        + members + " }\nforecast f = predict(s, to: 1, under: p)")
+                                .ok()
+                                .notes("f"))
+                .contains("mean and sd are unreliable");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.auspex.compiler.check;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.auspex.runtime.library.Library;
 import org.auspex.runtime.library.Syntax;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.models.system.Lattice;
 
 /** Checks a block: its options are a call's named arguments, and its other lines become arguments of their own. */
 record BlockChecker(ExpressionChecker expressions, Problems problems) {
@@ -68,7 +70,9 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
         for (Statement.Unknown unknown : unknowns) {
             if (!expressions.isParamUsed(unknown.name().text())) {
                 problems.warn(
-                        unknown.name().span(), "the param `" + unknown.name().text() + "` is never used", "");
+                        unknown.name().span(),
+                        "the " + unknown.word().text() + " `" + unknown.name().text() + "` is never used",
+                        "");
             }
         }
         List<String> variables = relations.stream()
@@ -91,31 +95,34 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
 
     private Typed declare(Statement.Unknown unknown) {
         Name name = unknown.name();
-        if (unknown.word().text().equals("state")) {
-            problems.error(
-                    unknown.word().span(),
-                    "this version of Auspex has no `state` lines",
-                    "a system's variables are series from a file");
-        } else if (unknown.start().isPresent()) {
-            Typed start = expressions.check(unknown.start().get());
-            if (Type.NUMBER.accepts(start.type())) {
-                problems.warn(
-                        start.span(),
-                        "least squares needs no starting value for `" + name.text() + "`",
-                        "to fix the param, write `given " + name.text() + " == "
-                                + start.span().text() + "`");
-            } else {
+        String word = unknown.word().text();
+        List<Typed> parts = new ArrayList<>(List.of(
+                Typed.text(name.text(), name.span()),
+                new Typed.Constant(Scalar.of(word.equals("state")), name.span())));
+        unknown.start().map(expressions::check).ifPresent(start -> {
+            parts.add(start);
+            if (start.type().name().equals(Syntax.LATTICE.name())) {
+                expressions.declareParam(Lattice.INDEX);
+            } else if (!Type.NUMBER.accepts(start.type())) {
                 problems.error(
                         start.span(),
                         "a starting value must be a number, but this is "
                                 + start.type().phrase(),
                         "");
             }
-        }
+        });
         if (!expressions.declareParam(name.text())) {
-            problems.error(name.span(), "the param `" + name.text() + "` is declared twice", "");
+            problems.error(name.span(), "the " + word + " `" + name.text() + "` is declared twice", "");
         }
-        return ExpressionChecker.param(name.text(), name.span());
+        return Typed.syntax(
+                Syntax.UNKNOWN,
+                List.of("name", "state", "start").subList(0, parts.size()),
+                parts,
+                (parts.size() > 2 && parts.get(2).type().name().equals(Syntax.LATTICE.name())
+                                ? Syntax.LATTICE
+                                : Type.SERIES)
+                        .labelled(name.text()),
+                name.span());
     }
 
     private Typed equation(Statement.Relation relation) {

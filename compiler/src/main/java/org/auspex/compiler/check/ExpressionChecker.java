@@ -193,6 +193,11 @@ final class ExpressionChecker {
 
     private Typed index(Typed target, Typed key, Span span) {
         Type owner = target.type();
+        if (target instanceof Typed.Apply call
+                && call.operation().equals(Syntax.PARAM)
+                && Type.union(Type.NUMBER, Type.SERIES).accepts(key.type())) {
+            return item(target, key, owner, span);
+        }
         boolean byName = owner.open() || !owner.fields().isEmpty();
         Optional<Value> literal = declarations.literalValue(key);
         if (byName && key.type().kind() == Type.Kind.TEXT) {

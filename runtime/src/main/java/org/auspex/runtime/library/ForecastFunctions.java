@@ -21,6 +21,7 @@ import org.auspex.runtime.models.forecast.Event;
 import org.auspex.runtime.models.forecast.Forecast;
 import org.auspex.runtime.models.forecast.Total;
 import org.auspex.runtime.models.perturb.Scheme;
+import org.auspex.runtime.models.system.SystemRecipe;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Making forecasts, and asking questions of them. */
@@ -64,7 +65,12 @@ final class ForecastFunctions {
                                         "what is uncertain; by default, all that the model knows of"),
                                 ASSUME,
                                 LOWER,
-                                UPPER)
+                                UPPER,
+                                Parameter.optional(
+                                                "every",
+                                                Type.NUMBER,
+                                                "the spacing of the results, for a system without data; 1 by default")
+                                        .within(Range.between(1e-6, 1e6)))
                         .example("forecast ahead = predict(m, horizon: 24, levels: [50, 90])")
                         .returnsFor(arguments -> ModelTypes.forecastOf(arguments.getOrDefault("model", Type.MODEL)))
                         .runs(ForecastFunctions::predict),
@@ -140,7 +146,12 @@ final class ForecastFunctions {
                     .hint("give `horizon:` a number of steps, or `to:` the last time")
                     .failure();
         }
-        Model model = call.as("model", Model.class);
+        Model given = call.as("model", Model.class);
+        Model model = call.has("every")
+                ? call.environment()
+                        .model(SystemRecipe.every(given.recipe(), call.number("every")))
+                        .named(given.name())
+                : given;
         Request template = new Request(
                 model.times(),
                 call.optional("under", name -> call.as(name, Scheme.class)),

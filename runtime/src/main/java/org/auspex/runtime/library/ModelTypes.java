@@ -50,7 +50,8 @@ final class ModelTypes {
             .with("control", Type.SERIES, "the path with no noise and no perturbation")
             .with("lo*", Type.SERIES, "the lower edge of the band of a level, as in `lo95`")
             .with("hi*", Type.SERIES, "its upper edge")
-            .with("normality", NORMALITY, "of an ensemble at the horizon"));
+            .with("normality", NORMALITY, "of an ensemble at the horizon")
+            .with("sources", Type.recordOf(Type.NUMBER), "each source's share of an ensemble's spread at the horizon"));
 
     static final Type REGRESSION = univariateOpen()
             .withFieldsOf(EQUATION)

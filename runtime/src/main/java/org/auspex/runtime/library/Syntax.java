@@ -21,6 +21,7 @@ import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.models.system.Constraint;
 import org.auspex.runtime.models.system.Equation;
+import org.auspex.runtime.models.system.Unknown;
 
 /** The table's entries for operators, lists, records, fields and the lines of a block. */
 public final class Syntax {
@@ -30,8 +31,12 @@ public final class Syntax {
     public static final String ITEM = "item";
     public static final String NAME = "name";
     public static final String PARAM = "param";
+    public static final String UNKNOWN = "unknown";
     public static final String EQUATION = "equation";
     public static final String GIVEN = "given";
+
+    /** The type of {@code ring} and {@code line}. */
+    public static final Type LATTICE = Type.result("ring or line");
 
     /** An event about a total has one probability, and so this field, where others have a series of them. */
     static final String ONCE = "probability";
@@ -105,6 +110,9 @@ public final class Syntax {
                 Builtin.syntax(ITEM).runs(Syntax::item),
                 Builtin.syntax(NAME).runs(call -> call.value("of").named(call.text("as"))),
                 Builtin.syntax(PARAM).runs(call -> new Symbol(new Formula.Param(call.text("name")))),
+                Builtin.syntax(UNKNOWN)
+                        .runs(call -> Unknown.of(
+                                call.text("name"), call.truth("state"), call.optional("start", call::value))),
                 Builtin.syntax(EQUATION)
                         .runs(call -> new Equation(
                                 Arithmetic.formulaOf(MathFunctions.operand(call, "left")),
@@ -119,7 +127,8 @@ public final class Syntax {
 
     private static Value item(Call call) {
         try {
-            return call.value("of").at(call.as("key", Scalar.class));
+            return call.value("of")
+                    .at(call.value("of") instanceof Symbol ? call.value("key") : call.as("key", Scalar.class));
         } catch (Failure failure) {
             throw failure.problem().about("key").failure();
         }

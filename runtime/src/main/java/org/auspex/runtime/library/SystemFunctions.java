@@ -1,25 +1,30 @@
 package org.auspex.runtime.library;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.series.Symbol;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.library.table.Builtin;
-import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.perturb.ParameterPerturbation;
-import org.auspex.runtime.models.perturb.Scheme;
 import org.auspex.runtime.models.system.Constraint;
 import org.auspex.runtime.models.system.Equation;
-import org.auspex.runtime.models.system.Solver;
+import org.auspex.runtime.models.system.Estimation;
+import org.auspex.runtime.models.system.Lattice;
 import org.auspex.runtime.models.system.SystemRecipe;
+import org.auspex.runtime.models.system.SystemText;
+import org.auspex.runtime.models.system.Unknown;
+import org.auspex.runtime.models.system.solve.Solver;
+import org.auspex.runtime.numerics.Statistics;
 
-/** Systems of equations, and schemes that perturb models. */
+/** Systems of equations. */
 final class SystemFunctions {
     private static final Builtin RK4 = Builtin.choice("rk4", "the classical fourth-order Runge-Kutta method")
             .takes(Parameter.optional(
@@ -27,105 +32,135 @@ final class SystemFunctions {
                             Type.NUMBER,
                             "in the calendar's unit; it must divide the data's spacing, and is a quarter of it by default")
                     .within(Range.POSITIVE))
-            .runs(call ->
-                    new Solver(call.has("step") ? OptionalDouble.of(call.number("step")) : OptionalDouble.empty()));
+            .runs(call -> new Solver.Fixed(
+                    call.has("step") ? OptionalDouble.of(call.number("step")) : OptionalDouble.empty()));
 
-    private static final Builtin NORMAL_PARAMETERS = Builtin.choice("normal", "normal draws around the estimates")
-            .takes(
-                    Parameter.optional(
-                            "of",
-                            Type.listOf(Type.SERIES),
-                            "the variables whose equations are perturbed; all by default"),
-                    Parameter.choice(
-                            "covariance",
-                            "of the draws",
-                            Builtin.word(
-                                    ParameterPerturbation.Covariance.FULL,
-                                    "that of the estimator, between equations too"),
-                            Builtin.word(
-                                    ParameterPerturbation.Covariance.ROTATED,
-                                    "Pichugin's: uncorrelated along the principal axes of the left sides"),
-                            Builtin.word(ParameterPerturbation.Covariance.INDEPENDENT, "each equation on its own")),
-                    Parameter.choice(
-                            "intercepts",
-                            "how they move",
-                            Builtin.word(ParameterPerturbation.Intercepts.DRAWN, "with the other coefficients"),
-                            Builtin.word(
-                                    ParameterPerturbation.Intercepts.TIED,
-                                    "recomputed, so that each member's fit passes through the means")),
-                    Parameter.truth("matched", false, "give the draws exactly the intended sample mean and covariance"),
-                    Parameter.truth("pairs", false, "use each draw with both signs"))
-            .runs(call -> new ParameterPerturbation(
-                    call.list("of", Series.class),
-                    call.word("covariance", ParameterPerturbation.Covariance.class),
-                    call.word("intercepts", ParameterPerturbation.Intercepts.class),
-                    call.truth("matched"),
-                    call.truth("pairs")));
+    private static final Builtin ADAPTIVE = Builtin.choice(
+                    "adaptive", "Dormand and Prince's method, which chooses its own steps")
+            .takes(Parameter.number(
+                    "tolerance",
+                    Solver.Adaptive.USUAL_TOLERANCE,
+                    Range.between(1e-13, 0.01),
+                    "the relative error allowed in one step"))
+            .runs(call -> new Solver.Adaptive(call.number("tolerance")));
+
+    private static final Parameter ESTIMATE = Parameter.choice(
+            "estimate",
+            "how to estimate",
+            Builtin.choice("least_squares", "equation by equation, together where params are shared or constrained")
+                    .runs(call -> Estimation.of(Estimation.Kind.LEAST_SQUARES)),
+            Builtin.choice("sur", "seemingly unrelated regression: weighted by the covariance of the equations' errors")
+                    .runs(call -> Estimation.of(Estimation.Kind.SUR)),
+            instrumented(Estimation.Kind.TWO_STAGE, "least squares on instruments, for simultaneous equations"),
+            instrumented(Estimation.Kind.THREE_STAGE, "`two_stage`, then weighted as `sur` is"),
+            Builtin.choice("trajectory", "matches one whole solution to the data, and estimates its first state too")
+                    .takes(Parameter.choice(
+                            "errors",
+                            "how misses are measured",
+                            Builtin.word("additive", "in units of each series' sd"),
+                            Builtin.word("log", "between logarithms")))
+                    .runs(call -> new Estimation(
+                            Estimation.Kind.TRAJECTORY,
+                            List.of(),
+                            call.text("errors").equals("log"))));
 
     private SystemFunctions() {}
 
+    private static Builtin instrumented(Estimation.Kind kind, String help) {
+        return Builtin.choice(kind.name().toLowerCase(Locale.ROOT), help)
+                .takes(Parameter.optional(
+                        "instruments",
+                        Type.listOf(Type.SERIES),
+                        "besides a constant; by default, all exogenous and lagged terms"))
+                .runs(call -> new Estimation(
+                        kind,
+                        call.list("instruments", Term.class).stream()
+                                .map(Term::formula)
+                                .toList(),
+                        false));
+    }
+
     static List<Builtin> all() {
-        return List.of(
-                Builtin.block(
-                                "system",
-                                "Equations that are linear in their params, estimated by least squares and solved forward."
-                                        + " `~` is estimated, `=` is exact, and `given` states a linear equality between params.")
-                        .is(Builtin.Trait.EQUATIONS)
-                        .takes(
-                                Parameter.choice(
-                                        "estimate",
-                                        "how to estimate",
-                                        Builtin.word(
-                                                "least_squares",
-                                                "equation by equation, together where params are shared or constrained")),
-                                Parameter.choice("solver", "how to solve differential equations", RK4))
-                        .example(
-                                "system growth {\n  param rate, crowding\n  d(y) / y ~ rate - crowding * y\n  solver: rk4(step: 0.5)\n}")
-                        .returnsFor(SystemFunctions::systemType)
-                        .runs(call -> call.environment()
-                                .model(new SystemRecipe(
-                                        call.list(Builtin.PARAMS, Symbol.class).stream()
-                                                .map(Symbol::label)
-                                                .toList(),
+        Builtin system = Builtin.block(
+                        "system",
+                        "Differential, difference or simultaneous equations, estimated and solved forward."
+                                + " `~` is estimated, `=` is exact, and `given` states a linear equality between params."
+                                + " `state x = 1` declares a variable of a system that has no data.")
+                .is(Builtin.Trait.EQUATIONS)
+                .takes(ESTIMATE, Parameter.choice("solver", "how to solve differential equations", ADAPTIVE, RK4))
+                .example(
+                        "system growth {\n  param rate, crowding\n  d(y) / y ~ rate - crowding * y\n  solver: rk4(step: 0.5)\n}")
+                .returnsFor(SystemFunctions::systemType)
+                .runs(call -> call.environment()
+                        .model(new SystemRecipe(
+                                new SystemText(
+                                        call.list(Builtin.PARAMS, Unknown.class),
                                         call.list(Builtin.EQUATIONS, Equation.class),
                                         call.list(Builtin.GIVEN, Constraint.class),
-                                        call.as("solver", Solver.class)))),
-                Builtin.block(
-                                "perturbation",
-                                "What is uncertain in an ensemble forecast; what it leaves out is held fixed. Use it with `predict(..., under:)`.")
-                        .takes(
-                                Parameter.number(
-                                        "members",
-                                        Scheme.USUAL_MEMBERS,
-                                        Range.whole(2, 10_000_000),
-                                        "the size of the ensemble"),
-                                Parameter.optional(
-                                        "parameters",
-                                        Type.choice(NORMAL_PARAMETERS),
-                                        "perturbs the estimated coefficients"),
-                                Parameter.optional(
-                                        "noise",
-                                        Type.choice(Builtin.word(
-                                                "normal",
-                                                "normal errors, correlated between equations as the residuals are")),
-                                        "adds an error in every period"),
-                                Parameter.number(
-                                        "max_diverged",
-                                        Scheme.USUAL_MOST_DIVERGED,
-                                        Range.between(0, 1),
-                                        "the share of members that may blow up before the forecast fails"))
-                        .example("perturbation wobble {\n  members: 500\n  parameters: normal(matched: true)\n}")
-                        .returns(Type.PERTURBATION.withNumber("members", "the size of the ensemble"))
-                        .runs(SystemFunctions::scheme));
+                                        call.as("estimate", Estimation.class),
+                                        call.as("solver", Solver.class)),
+                                Calendar.COUNTING)));
+        return Stream.of(
+                        List.of(system, lattice(true), lattice(false), PerturbationFunctions.block()),
+                        StabilityFunctions.all(),
+                        SdeFunctions.all())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static Builtin lattice(boolean closed) {
+        String name = closed ? "ring" : "line";
+        Builtin.Builder entry = Builtin.function(
+                        name,
+                        "Gives a `state` or `param` many sites"
+                                + (closed ? ", the last next to the first" : " in a row")
+                                + ". Equations write `x[i]` and `x[i - 1]`; results are named `x_1`, `x_2`.")
+                .takes(
+                        Parameter.required("size", Type.NUMBER, "the number of sites")
+                                .within(Range.whole(2, Lattice.MOST_SITES)),
+                        Parameter.optional("values", Type.listOf(Type.NUMBER), "one for all sites, or one for each")
+                                .orElse(Scalar.of(0)));
+        if (!closed) {
+            entry.takes(Parameter.optional(
+                            "outside",
+                            Type.NUMBER,
+                            "the value beyond the ends; by default that of the nearest site, so that nothing flows out")
+                    .within(Range.ANY));
+        }
+        return entry.example("system heat {\n  state u = " + name
+                        + "(4, values: [1, 0, 0, 0])\n  d(u[i]) = u[i - 1] - 2 * u[i] + u[i + 1]\n}")
+                .returns(Syntax.LATTICE)
+                .runs(call -> {
+                    List<Double> values = call.numbers("values");
+                    int size = call.integer("size");
+                    if (values.size() != 1 && values.size() != size) {
+                        throw Problem.inSpec("there are " + Wording.count(values.size(), "value") + " for " + size
+                                        + " sites")
+                                .hint("give one for all, or one for each")
+                                .about("values")
+                                .failure();
+                    }
+                    return new Lattice(
+                            closed,
+                            Statistics.tabulate(size, site -> values.get(site % values.size())),
+                            call.has("outside") ? OptionalDouble.of(call.number("outside")) : OptionalDouble.empty());
+                });
     }
 
     private static Type systemType(Map<String, Type> arguments) {
-        List<String> params = arguments
+        if (arguments.getOrDefault(Builtin.PARAMS, Type.UNKNOWN).parts().stream()
+                .anyMatch(part -> part.name().equals(Syntax.LATTICE.name()))) {
+            return ModelTypes.withCoefficients(ModelTypes.ANY_MODEL, Type.recordOf(Type.NUMBER))
+                    .openTo(Type.UNKNOWN);
+        }
+        List<String> unknowns = arguments
                 .getOrDefault(Builtin.PARAMS, Type.UNKNOWN)
                 .itemLabels()
                 .orElse(List.of());
         List<String> variables =
                 arguments.getOrDefault(Builtin.EQUATIONS, Type.UNKNOWN).variables();
+        List<String> params =
+                unknowns.stream().filter(name -> !variables.contains(name)).toList();
         Type equation = ModelTypes.EQUATION
                 .with("fitted", Type.SERIES, "of the left side")
                 .with("residuals", Type.SERIES, "of the left side");
@@ -139,22 +174,5 @@ final class SystemFunctions {
                 .with("fitted", each, "one-step fitted values, by variable if there are several")
                 .with("residuals", each, "observed minus fitted, likewise")
                 .forecasting(variables);
-    }
-
-    private static Scheme scheme(Call call) {
-        Optional<ParameterPerturbation> parameters =
-                call.optional("parameters", name -> call.as(name, ParameterPerturbation.class));
-        if (parameters.isEmpty() && !call.has("noise")) {
-            throw Problem.inSpec("this perturbation perturbs nothing")
-                    .hint("add `parameters: normal` or `noise: normal`")
-                    .failure();
-        }
-        int members = call.integer("members");
-        if (parameters.filter(ParameterPerturbation::pairs).isPresent() && members % 2 == 1) {
-            throw Problem.inSpec("pairs need an even number of members, not " + members)
-                    .about("members")
-                    .failure();
-        }
-        return new Scheme(members, parameters, call.has("noise"), call.number("max_diverged"));
     }
 }

@@ -3,6 +3,7 @@ package org.auspex.runtime.numerics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The vectors that satisfy some linear equalities, written as {@code origin + directions * z} with z free. Each
@@ -65,5 +66,35 @@ public final class AffineSpace {
         for (int i = 0; i < target.length; i++) {
             target[i] += factor * source[i];
         }
+    }
+
+    /** The point that lies at the given distances along the directions. */
+    public double[] at(double[] distances) {
+        double[] point = origin();
+        double[][] free = directions();
+        for (int k = 0; k < free.length; k++) {
+            for (int j = 0; j < point.length; j++) {
+                point[j] += distances[k] * free[k][j];
+            }
+        }
+        return point;
+    }
+
+    /** The coordinate that one direction moves by 1, and no other direction moves. */
+    public int freeCoordinate(int direction) {
+        double[][] free = directions();
+        return IntStream.range(0, free[direction].length)
+                .filter(j -> IntStream.range(0, free.length).allMatch(k -> free[k][j] == (k == direction ? 1 : 0)))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The distances to the point of this space that has the same free coordinates as a given one. */
+    public double[] coordinates(double[] point) {
+        double[] start = origin();
+        return IntStream.range(0, directions().length)
+                .map(this::freeCoordinate)
+                .mapToDouble(j -> point[j] - start[j])
+                .toArray();
     }
 }

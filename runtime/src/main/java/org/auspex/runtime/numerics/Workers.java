@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 
@@ -18,8 +19,10 @@ public final class Workers {
     public static final long STACK_BYTES = 256L << 20;
 
     private final Semaphore spare;
+    private final int threads;
 
     public Workers(int threads) {
+        this.threads = threads;
         spare = new Semaphore(threads - 1);
     }
 
@@ -56,6 +59,19 @@ public final class Workers {
         List<T> results = new ArrayList<>(Collections.nCopies(count, null));
         forEach(count, i -> results.set(i, body.apply(i)));
         return results;
+    }
+
+    /**
+     * Computes numbered shares of a large job, and hands them over in order. Only a few are held at a time.
+     *
+     * @param job tells this job from any other of the run
+     */
+    public void inOrder(Seed job, int count, IntFunction<double[][]> share, Consumer<double[][]> merge) {
+        for (int first = 0; first < count; first += 4 * threads) {
+            int from = first;
+            map(Math.min(4 * threads, count - first), i -> share.apply(from + i))
+                    .forEach(merge);
+        }
     }
 
     private static final class Loop {

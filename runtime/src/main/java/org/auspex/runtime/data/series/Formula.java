@@ -28,6 +28,9 @@ public sealed interface Formula {
     /** An unknown of a block. */
     record Param(String name) implements Formula {}
 
+    /** One site of an indexed state or param. */
+    record Element(Formula owner, Formula index) implements Formula {}
+
     /** A numbered input whose value the evaluator supplies. */
     record Slot(int number) implements Formula {}
 
@@ -74,6 +77,8 @@ public sealed interface Formula {
             return List.of(rate.operand());
         } else if (this instanceof Titled titled) {
             return List.of(titled.operand());
+        } else if (this instanceof Element element) {
+            return List.of(element.owner(), element.index());
         }
         return List.of();
     }
@@ -90,6 +95,8 @@ public sealed interface Formula {
             return new Rate(change.apply(rate.operand()));
         } else if (this instanceof Titled titled) {
             return new Titled(titled.text(), change.apply(titled.operand()));
+        } else if (this instanceof Element element) {
+            return new Element(change.apply(element.owner()), change.apply(element.index()));
         }
         return this;
     }

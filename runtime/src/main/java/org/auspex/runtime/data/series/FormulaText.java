@@ -21,6 +21,8 @@ public final class FormulaText {
             return variable.name();
         } else if (formula instanceof Formula.Param param) {
             return param.name();
+        } else if (formula instanceof Formula.Element element) {
+            return of(element.owner()) + "[" + of(element.index()) + "]";
         } else if (formula instanceof Formula.Lag lag) {
             return "lag(" + of(lag.operand()) + (lag.steps() == 1 ? "" : ", " + lag.steps()) + ")";
         } else if (formula instanceof Formula.Rate rate) {

@@ -6,12 +6,16 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
 
 /** A formula with no times of its own: one of {@code t} or {@code time} alone, or one that holds a param. */
 public record Symbol(Formula formula) implements Term {
     @Override
     public Value at(Value key) {
+        if (formula instanceof Formula.Param && !(key instanceof TextValue)) {
+            return new Symbol(new Formula.Element(formula, Arithmetic.formulaOf(key)));
+        }
         throw noValues();
     }
 

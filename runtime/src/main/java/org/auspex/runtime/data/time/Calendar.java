@@ -167,4 +167,13 @@ public record Calendar(Unit unit, long step, long phase, List<Integer> periods, 
                 };
         return step == 1 ? adjective : step + "-" + adjective;
     }
+
+    /** The index, with a fraction, at which {@link #time} has a value. */
+    public double indexAtTime(double time) {
+        long index = Math.round((time - time(0)) / (time(120) - time(0)) * 120);
+        for (int tries = 0; tries < 1000 && (time(index) > time || time(index + 1) <= time); tries++) {
+            index += time(index) > time ? -1 : 1;
+        }
+        return (double) index + (time - time(index)) / (time(index + 1) - time(index));
+    }
 }

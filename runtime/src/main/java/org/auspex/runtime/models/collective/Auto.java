@@ -1,7 +1,5 @@
 package org.auspex.runtime.models.collective;
 
-import org.auspex.runtime.data.value.Scalar;
-import org.auspex.runtime.numerics.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -12,6 +10,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.models.Bounded;
 import org.auspex.runtime.models.Model;
@@ -33,6 +32,7 @@ import org.auspex.runtime.models.univariate.History;
 import org.auspex.runtime.models.univariate.Method;
 import org.auspex.runtime.models.univariate.UnivariateRecipe;
 import org.auspex.runtime.models.walk.RandomWalk;
+import org.auspex.runtime.numerics.Statistics;
 
 /**
  * The ready collective: the median of some unlike models, with calibrated bands. The members and the prior of the bands were
@@ -119,9 +119,10 @@ public final class Auto {
         members.put("damped", new UnivariateRecipe(y, DAMPED));
         members.put("drift", new UnivariateRecipe(adjusted, RandomWalk.DRIFT));
         if (History.of(y).isPositive()) {
-            // Relative to the largest value, so that the units cannot decide the logarithm's sign, and with it the season's form.
-Value relative = Arithmetic.apply(Operator.DIVIDE, y, Scalar.of(Statistics.magnitude(y.present())));
-Series logarithm = (Series) Arithmetic.apply(Operator.LOG, relative);
+            // Relative to the largest value, so that the units cannot decide the logarithm's sign, and with it the
+            // season's form.
+            Value relative = Arithmetic.apply(Operator.DIVIDE, y, Scalar.of(Statistics.magnitude(y.present())));
+            Series logarithm = (Series) Arithmetic.apply(Operator.LOG, relative);
             members.put("log_theta", new UnivariateRecipe(logarithm, THETA));
             members.put("log_ets", new UnivariateRecipe(logarithm, ADDITIVE));
         } else {

@@ -1,5 +1,7 @@
 package org.auspex.runtime.models.estimate;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -36,6 +38,35 @@ public record Estimates(
         Memo<double[][]> covariance = new Memo<>(
                 () -> Matrices.scaled(Matrices.timesTransposed(fit.factor(), fit.factor()), fit.sigma() * fit.sigma()));
         return new Estimates(names, values, Optional.of(covariance), List.of(fit));
+    }
+
+    /** Coefficients that were estimated together. A free direction that moves several equations is paid for equally. */
+    public static Estimates ofEquations(
+            List<String> names,
+            double[] values,
+            double[][] covariance,
+            List<LinearEquation> equations,
+            double[][] directions) {
+        boolean linked =
+                Arrays.stream(directions).anyMatch(direction -> LinearEquation.movedCount(direction, equations) > 1);
+        List<EquationFit> fits = new ArrayList<>();
+        for (LinearEquation equation : equations) {
+            double free = Arrays.stream(directions)
+                    .filter(equation::isMovedBy)
+                    .mapToDouble(direction -> 1.0 / LinearEquation.movedCount(direction, equations))
+                    .sum();
+            double[] residuals = equation.cleanResiduals(values);
+            double sigma = Math.sqrt(Statistics.dot(residuals, residuals) / (residuals.length - free));
+            double[][] root = Matrices.root(Matrices.select(covariance, equation.coefficients()));
+            fits.add(new EquationFit(
+                    equation,
+                    residuals,
+                    free,
+                    Matrices.scaled(root, sigma > 0 ? 1 / sigma : 0),
+                    linked ? 0 : fits.size(),
+                    equation.interceptColumn() >= 0));
+        }
+        return new Estimates(names, values, Optional.of(() -> covariance), fits);
     }
 
     public static Estimates withoutCovariance(List<String> names, double[] values) {

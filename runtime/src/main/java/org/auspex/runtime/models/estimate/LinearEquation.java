@@ -1,6 +1,7 @@
 package org.auspex.runtime.models.estimate;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.time.Timeline;
@@ -66,6 +67,33 @@ public record LinearEquation(
         return predicted;
     }
 
+    /** How the right side changes as the coefficients move in a direction. */
+    double[] along(double[] direction) {
+        double[] change = new double[rows.length];
+        for (int j = 0; j < columns.length; j++) {
+            double weight = direction[coefficients[j]];
+            for (int i = 0; weight != 0 && i < change.length; i++) {
+                change[i] += weight * columns[j][i];
+            }
+        }
+        return change;
+    }
+
+    boolean isMovedBy(double[] direction) {
+        return Arrays.stream(coefficients).anyMatch(j -> direction[j] != 0);
+    }
+
+    /** The number of directions that move this equation alone among those given. */
+    long ownDirections(double[][] directions, List<LinearEquation> all) {
+        return Arrays.stream(directions)
+                .filter(direction -> isMovedBy(direction) && movedCount(direction, all) == 1)
+                .count();
+    }
+
+    static long movedCount(double[] direction, List<LinearEquation> all) {
+        return all.stream().filter(equation -> equation.isMovedBy(direction)).count();
+    }
+
     public double[] residuals(double[] allCoefficients) {
         double[] predicted = predicted(allCoefficients);
         return Statistics.tabulate(predicted.length, i -> response[i] - predicted[i]);
@@ -86,5 +114,9 @@ public record LinearEquation(
             all[rows[i]] = ofRows[i];
         }
         return all;
+    }
+
+    public LinearEquation withResponse(double[] other) {
+        return new LinearEquation(variable, times, rows, other, offset, coefficients, columns);
     }
 }

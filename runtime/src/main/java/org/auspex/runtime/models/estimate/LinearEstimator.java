@@ -73,7 +73,7 @@ public final class LinearEstimator {
     }
 
     private boolean moves(double[] direction, int equation) {
-        return Arrays.stream(equations.get(equation).coefficients()).anyMatch(j -> direction[j] != 0);
+        return equations.get(equation).isMovedBy(direction);
     }
 
     private void solveGroup(int[] members) {
@@ -83,7 +83,7 @@ public final class LinearEstimator {
         double[] response = stack(members, equation -> equation.residuals(values));
         requireRows(members, response.length, free.length);
         double[][] design = Arrays.stream(free)
-                .map(direction -> stack(members, equation -> along(equation, direction)))
+                .map(direction -> stack(members, equation -> equation.along(direction)))
                 .toArray(double[][]::new);
         LeastSquares qr = new LeastSquares(design);
         move(free, qr.solve(response));
@@ -176,18 +176,6 @@ public final class LinearEstimator {
                 values[j] += distances[k] * free[k][j];
             }
         }
-    }
-
-    /** How the right side changes as the coefficients move in a direction. */
-    private static double[] along(LinearEquation equation, double[] direction) {
-        double[] change = new double[equation.rows().length];
-        for (int j = 0; j < equation.columns().length; j++) {
-            double weight = direction[equation.coefficients()[j]];
-            for (int i = 0; weight != 0 && i < change.length; i++) {
-                change[i] += weight * equation.columns()[j][i];
-            }
-        }
-        return change;
     }
 
     private double[] stack(int[] members, Function<LinearEquation, double[]> part) {

@@ -132,6 +132,7 @@ public record Forecast(
                         name, () -> Series.of(name + " of " + outlook.variable(), times(), column.apply(outlook))));
         if (ensemble.isPresent()) {
             fields.lazy("normality", () -> HorizonSample.of(outlook).fields());
+            fields.lazy("sources", () -> ensemble.get().shares(outlook));
         }
         return fields.build();
     }

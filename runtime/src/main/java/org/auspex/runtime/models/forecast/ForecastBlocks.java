@@ -14,17 +14,25 @@ import org.auspex.runtime.numerics.Statistics;
 /** Describes a forecast: where it ends, a fan chart for each variable, and the ensemble at the horizon. */
 final class ForecastBlocks {
     private static final int SAMPLE_PATHS = 25;
+    private static final int MOST_VARIABLES = 12;
+    private static final int FEW_VARIABLES = 3;
     private static final int LEAST_HISTORY = 150;
 
     private ForecastBlocks() {}
 
     static List<Block> of(Forecast forecast) {
         List<Block> blocks = new ArrayList<>();
-        for (Outlook outlook : forecast.outlooks()) {
+        int count = forecast.outlooks().size();
+        if (count > MOST_VARIABLES) {
+            blocks.add(Facts.titled("")
+                    .with("Drawn here", FEW_VARIABLES + " of " + count + " variables; the table has them all"));
+        }
+        for (Outlook outlook : forecast.outlooks().subList(0, count > MOST_VARIABLES ? FEW_VARIABLES : count)) {
             blocks.add(atHorizon(outlook, forecast.levels()));
             blocks.add(fan(outlook, forecast));
             if (forecast.ensemble().isPresent()) {
                 blocks.addAll(HorizonSample.of(outlook).describe());
+                forecast.ensemble().get().sources(outlook).ifPresent(blocks::add);
             }
         }
         forecast.ensemble().ifPresent(ensemble -> blocks.add(ensemble.describe()));

@@ -49,4 +49,9 @@ public interface Marginal {
     default Marginal map(DoubleUnaryOperator monotone, boolean rising) {
         return new Mapped(this, monotone, rising);
     }
+
+    /** The same, finding out which way f goes. */
+    default Marginal through(DoubleUnaryOperator monotone) {
+        return map(monotone, monotone.applyAsDouble(atScore(8)) >= monotone.applyAsDouble(atScore(-8)));
+    }
 }

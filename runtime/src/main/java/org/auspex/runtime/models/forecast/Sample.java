@@ -55,4 +55,12 @@ public final class Sample implements Marginal {
     public double atScore(double z) {
         return quantile(Gaussian.cdf(z));
     }
+
+    /** The share of the variance that comes from the given number of values farthest from the mean. */
+    public double shareOfFarthest(int few) {
+        double[] squares =
+                Statistics.sorted(Statistics.tabulate(sorted.length, i -> (sorted[i] - mean) * (sorted[i] - mean)));
+        return Statistics.sum(Arrays.copyOfRange(squares, squares.length - few, squares.length))
+                / Statistics.sum(squares);
+    }
 }

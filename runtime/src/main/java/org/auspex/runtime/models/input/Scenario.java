@@ -170,6 +170,11 @@ public final class Scenario {
         return certainSteps;
     }
 
+    /** Whether a model stands in for any regressor. */
+    public boolean isUncertain() {
+        return !forecasts.isEmpty();
+    }
+
     /** Whether a slot's future differs between members. */
     public boolean varies(int slot) {
         return inputs.isOwn(slot) || forecasts.containsKey(slot);

@@ -51,4 +51,9 @@ record IntermittentFit(Intermittent method, History history, double[] fitted, Ze
                 + Numbers.brief(Statistics.mean(demand.sizes())) + " = " + Numbers.brief(demand.mean())
                 + ",   the probability of a demand times its size"));
     }
+
+    @Override
+    public boolean addsShocks() {
+        return false;
+    }
 }

@@ -8,17 +8,21 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Value;
 
 /**
- * Normal perturbations of estimated coefficients (Pichugin, 2020).
+ * Perturbations of estimated coefficients (Pichugin, 2020).
  *
  * @param of the variables whose equations are perturbed; empty for all
  * @param matched whether the standard draws get a sample mean of exactly 0 and a sample covariance of exactly I
  * @param pairs whether each draw is used with both signs
+ * @param replicates the number of bootstrap estimates; 0 for normal draws
  */
 public record ParameterPerturbation(
-        List<Series> of, Covariance covariance, Intercepts intercepts, boolean matched, boolean pairs)
+        List<Series> of, Covariance covariance, Intercepts intercepts, boolean matched, boolean pairs, int replicates)
         implements Value {
-    static final ParameterPerturbation USUAL =
-            new ParameterPerturbation(List.of(), Covariance.FULL, Intercepts.DRAWN, false, false);
+    static final ParameterPerturbation USUAL = bootstrap(0);
+
+    public static ParameterPerturbation bootstrap(int replicates) {
+        return new ParameterPerturbation(List.of(), Covariance.FULL, Intercepts.DRAWN, false, false, replicates);
+    }
 
     /** Which covariance the draws have. */
     public enum Covariance {
@@ -34,6 +38,9 @@ public record ParameterPerturbation(
     }
 
     String summary() {
+        if (replicates > 0) {
+            return "parameters (bootstrap)";
+        }
         List<String> names = of.stream().map(Series::label).toList();
         return "parameters" + (of.isEmpty() ? "" : " of " + Wording.joined(names, "and"))
                 + " (" + covariance.name().toLowerCase(Locale.ROOT) + " covariance"

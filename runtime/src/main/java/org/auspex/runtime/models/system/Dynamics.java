@@ -4,14 +4,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.auspex.runtime.data.problem.Wording;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.models.input.Inputs;
 import org.auspex.runtime.models.system.kernel.Assignment;
+import org.auspex.runtime.models.system.kernel.Kernel;
+import org.auspex.runtime.models.system.solve.Motion;
+import org.auspex.runtime.models.system.solve.Ordering;
+import org.auspex.runtime.models.system.tangent.Flow;
 
 /**
  * A system's equations solved for their unknowns and put in order, as assignments to numbered registers.
@@ -25,8 +31,10 @@ final class Dynamics {
     private final Inputs inputs;
     private final List<Formula> drivers = new ArrayList<>();
     private final Map<Integer, Formula> formulas = new LinkedHashMap<>();
-    private final List<Assignment> rates;
-    private final List<Assignment> levels;
+    private final Ordering rates;
+    private final Flow.Layout layout;
+    private final Memo<Kernel> rateKernel;
+    private final Memo<Kernel> levelKernel;
 
     Dynamics(List<Role> roles, List<String> params, Timeline times, Inputs inputs) {
         this.roles = roles;
@@ -42,7 +50,15 @@ final class Dynamics {
                     target(i), toRegisters(inputs.bind(role.solve(right, times).anchoredAt(times.first())), i));
         }
         this.rates = ordered(Role::isRate);
-        this.levels = ordered(role -> !role.isRate());
+        this.layout = new Flow.Layout(
+                states().stream().map(i -> roles.get(i).variable().name()).toList(),
+                states().stream().mapToInt(i -> i).toArray(),
+                states().stream().mapToInt(this::rate).toArray(),
+                param(0));
+        Ordering levels = ordered(role -> !role.isRate());
+        ordered(role -> true).simultaneous().forEach(this::refuseSelfRegression);
+        this.rateKernel = new Memo<>(() -> rates.compile(registerCount()));
+        this.levelKernel = new Memo<>(() -> levels.compile(registerCount()));
     }
 
     private int target(int equation) {
@@ -86,14 +102,96 @@ final class Dynamics {
         return inputs;
     }
 
+    int variableCount() {
+        return roles.size();
+    }
+
+    private Stream<Inputs.Use> ownLags() {
+        return drivers.stream().flatMap(driver -> Inputs.uses(driver).stream()).filter(use -> inputs.isOwn(use.slot()));
+    }
+
+    /** The variables whose present values the future depends on: the states, and those that are lagged. */
+    List<Integer> memory() {
+        return Stream.concat(states().stream(), ownLags().map(Inputs.Use::slot))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** How many periods before its start a solution reads. */
+    int historyNeeded() {
+        int longest = drivers.stream()
+                .flatMap(driver -> Inputs.uses(driver).stream())
+                .mapToInt(Inputs.Use::lag)
+                .max()
+                .orElse(0);
+        return Math.max(0, states().isEmpty() ? longest - 1 : longest);
+    }
+
     /** Computes the rates from the state. */
-    List<Assignment> rates() {
+    Ordering rates() {
         return rates;
     }
 
     /** Computes the variables that have no differential equation. */
-    List<Assignment> levels() {
-        return levels;
+    Kernel levelKernel() {
+        return levelKernel.get();
+    }
+
+    Motion motion(double[][] registers) {
+        return Motion.of(rateKernel.get(), registers, layout.states(), layout.rates());
+    }
+
+    /** The rates for a solver to compile into its step; empty if they need Newton's method or change within a period. */
+    Optional<Motion.Formulas> plainRates(boolean noisy) {
+        boolean driven = rates.assignments().stream()
+                .flatMap(one -> one.formula().find(Formula.Slot.class).stream())
+                .anyMatch(slot -> slot.number() >= driver(0));
+        if (driven || !rates.simultaneous().isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(new Motion.Formulas(
+                rates.assignments().stream()
+                        .map(one -> noisy ? one : new Assignment(one.register(), withoutNoise(one.formula())))
+                        .toList(),
+                layout.states(),
+                layout.rates()));
+    }
+
+    private Formula withoutNoise(Formula formula) {
+        return formula instanceof Formula.Binary sum
+                        && sum.operator() == Operator.ADD
+                        && sum.right() instanceof Formula.Slot slot
+                        && slot.number() >= noise(0)
+                        && slot.number() < param(0)
+                ? sum.left()
+                : formula.mapParts(this::withoutNoise);
+    }
+
+    Flow.Layout layout() {
+        return layout;
+    }
+
+    /** The unknowns of each block of equations that must be solved together. */
+    List<List<String>> simultaneous() {
+        return ordered(role -> true).simultaneous().stream()
+                .map(block -> block.stream()
+                        .map(one -> roles.get(one.register() % roles.size())
+                                .unknown()
+                                .text())
+                        .toList())
+                .toList();
+    }
+
+    /** Whether the rates depend on the present state and on regressors alone. */
+    boolean isAutonomous() {
+        return rates.assignments().stream()
+                .flatMap(one -> one.formula().find(Formula.Slot.class).stream())
+                .filter(slot -> slot.number() >= driver(0))
+                .map(slot -> drivers.get(slot.number() - driver(0)))
+                .noneMatch(driver -> driver.has(Formula.Time.class)
+                        || driver.has(Formula.Position.class)
+                        || Inputs.uses(driver).stream().anyMatch(use -> inputs.isOwn(use.slot())));
     }
 
     private Formula toRegisters(Formula formula, int equation) {
@@ -128,37 +226,22 @@ final class Dynamics {
         return new Formula.Slot(driver(drivers.indexOf(formula)));
     }
 
-    /** The wanted equations, each after those it needs. */
-    private List<Assignment> ordered(Predicate<Role> wanted) {
-        Map<Integer, Assignment> done = new LinkedHashMap<>();
-        for (int i = 0; i < roles.size(); i++) {
-            if (wanted.test(roles.get(i))) {
-                visit(target(i), new ArrayList<>(), done);
-            }
-        }
-        return List.copyOf(done.values());
+    private Ordering ordered(Predicate<Role> wanted) {
+        return Ordering.of(
+                formulas,
+                IntStream.range(0, roles.size())
+                        .filter(i -> wanted.test(roles.get(i)))
+                        .mapToObj(this::target)
+                        .toList());
     }
 
-    private void visit(int register, List<Integer> waiting, Map<Integer, Assignment> done) {
-        Formula formula = formulas.get(register);
-        if (formula == null || done.containsKey(register)) {
-            return;
-        }
-        if (waiting.contains(register)) {
-            List<String> loop = waiting.subList(waiting.indexOf(register), waiting.size()).stream()
-                    .map(member -> roles.get(member % roles.size()).unknown().text())
-                    .toList();
-            throw roles.get(register % roles.size())
-                    .equation()
+    private void refuseSelfRegression(List<Assignment> block) {
+        Role role = roles.get(block.get(0).register() % roles.size());
+        if (block.size() == 1 && role.equation().estimated()) {
+            throw role.equation()
                     .refusal(
-                            Wording.quoted(loop, "and")
-                                    + (loop.size() == 1 ? " depends on itself" : " depend on each other")
-                                    + " within one period",
-                            "equations are solved one after another; break the loop with `lag`");
+                            "`" + role.unknown().text() + "` depends on itself within one period",
+                            "its earlier value is written with `lag`");
         }
-        waiting.add(register);
-        formula.find(Formula.Slot.class).forEach(slot -> visit(slot.number(), waiting, done));
-        waiting.remove(waiting.size() - 1);
-        done.put(register, new Assignment(register, formula));
     }
 }

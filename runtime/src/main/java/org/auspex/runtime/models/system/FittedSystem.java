@@ -1,61 +1,74 @@
 package org.auspex.runtime.models.system;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import org.auspex.runtime.data.Numbers;
-import org.auspex.runtime.data.problem.Problem;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.models.Assumptions;
 import org.auspex.runtime.models.Fitted;
 import org.auspex.runtime.models.Request;
+import org.auspex.runtime.models.analysis.Finding;
 import org.auspex.runtime.models.estimate.EquationFit;
 import org.auspex.runtime.models.estimate.Estimates;
 import org.auspex.runtime.models.estimate.LinearEquation;
 import org.auspex.runtime.models.estimate.LinearEstimator;
 import org.auspex.runtime.models.forecast.Forecast;
-import org.auspex.runtime.models.input.Scenario;
-import org.auspex.runtime.models.perturb.Members;
 import org.auspex.runtime.models.perturb.ParameterDraws;
 import org.auspex.runtime.models.perturb.Scheme;
+import org.auspex.runtime.models.system.tangent.Equilibria;
+import org.auspex.runtime.models.system.tangent.Flow;
+import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.Workers;
 
-/** An estimated system. Its forecast is an ensemble of solutions from the last observed state. */
-final class FittedSystem implements Fitted {
-    /** Members a block: enough for vector loops to pay, few enough for the registers to stay in cache. */
-    private static final int LANES = 256;
-
-    private static final double MOST_WORK = 2e10;
-
+/** An estimated system. */
+public final class FittedSystem implements Fitted {
     private final SystemRecipe recipe;
     private final Estimates estimates;
     private final List<Integer> dropped;
 
-    FittedSystem(SystemRecipe recipe, LinearEstimator.Result result) {
+    /** The solution that was matched to the data, if one was, by variable. */
+    private final Optional<double[][]> trajectory;
+
+    FittedSystem(SystemRecipe recipe, LinearEstimator.Result result, Optional<double[][]> trajectory) {
         this.recipe = recipe;
         this.estimates = result.estimates();
         this.dropped = result.dropped();
+        this.trajectory = trajectory;
+    }
+
+    SystemRecipe recipe() {
+        return recipe;
+    }
+
+    double[] coefficients() {
+        return estimates.values();
     }
 
     private Formula withEstimates(Formula formula) {
-        return formula.mapLeaves(leaf -> leaf instanceof Formula.Param param
-                ? Calculus.constant(estimates.values()[recipe.params().indexOf(param.name())])
-                : leaf);
+        return recipe.withValues(formula, estimates.values());
     }
 
-    /** For a state, one trapezoid step from the observation before; otherwise the equation solved on the data. */
+    /** A matched trajectory; or for a state, one trapezoid step from the observation before; or the equation on the data. */
     @Override
     public Series fittedValues(Series variable) {
         Role role = recipe.roleOf(variable);
+        if (trajectory.isPresent()) {
+            Series whole = Series.of(
+                    "fitted", recipe.times(), trajectory.get()[Series.positionIn(recipe.variables(), variable)]);
+            return Series.of("fitted " + variable.label(), variable.times(), whole.over(variable.times()));
+        }
         Formula fitted = role.solve(withEstimates(role.equation().right()), recipe.times());
         if (role.isRate()) {
             Formula meanRate = Calculus.over(Calculus.plus(fitted, new Formula.Lag(fitted, 1)), Calculus.constant(2));
@@ -71,56 +84,55 @@ final class FittedSystem implements Fitted {
 
     @Override
     public Forecast forecast(Request request) {
-        Scheme scheme = request.scheme().orElse(Scheme.usual(true));
-        Dynamics dynamics = recipe.dynamics(request.assumptions());
-        Scenario scenario = recipe.scenario(dynamics, request);
-        if ((double) scheme.members() * scenario.steps() * recipe.stepsPerPeriod() > MOST_WORK) {
-            throw Problem.inSpec("this forecast would take more than 20 billion solver steps")
-                    .hint("use fewer members, a longer step or a shorter horizon")
-                    .failure();
-        }
-        int count = recipe.variables().size();
-        int horizon = request.times().length();
-        int skipped = scenario.steps() - horizon;
-        Members members =
-                new Members(recipe.variables(), request.times(), control(dynamics, scenario, request.times()), scheme);
-        ParameterDraws draws = new ParameterDraws(
-                estimates, recipe.estimated().stream().map(Role::series).toList(), scheme, request.seed());
-        UnaryOperator<double[]> noise =
-                scheme.noise() ? new SystemNoise(recipe, estimates, this::withEstimates)::errors : shocks -> shocks;
-        request.workers().forEach((scheme.members() + LANES - 1) / LANES, block -> {
-            int first = block * LANES;
-            int lanes = Math.min(LANES, scheme.members() - first);
-            double[][] coefficients = new double[lanes][];
-            double[][] errors = new double[lanes][];
-            Arrays.setAll(coefficients, lane -> draws.coefficients(first + lane));
-            Arrays.setAll(
-                    errors, lane -> noise.apply(scheme.shocks(request.seed(), first + lane, scenario.steps() * count)));
-            double[][][] values = new Simulation(dynamics, scenario, count, first, lanes)
-                    .run(coefficients, errors, recipe.stepsPerPeriod());
-            for (int variable = 0; variable < count; variable++) {
-                for (int lead = 0; lead < horizon; lead++) {
-                    System.arraycopy(values[variable][skipped + lead], 0, members.row(variable, lead), first, lanes);
-                }
-            }
-        });
-        return members.summarise(request.workers()).withNotes(draws.notes()).withNotes(scenario.notes());
+        return new SystemEnsemble(this, request).forecast();
     }
 
-    private double[][] control(Dynamics dynamics, Scenario scenario, Timeline times) {
-        int count = recipe.variables().size();
-        double[][][] values = new Simulation(dynamics, scenario, count, Scenario.CONTROL, 1)
-                .run(
-                        new double[][] {estimates.values()},
-                        new double[1][scenario.steps() * count],
-                        recipe.stepsPerPeriod());
-        double[][] control = new double[count][];
-        for (int variable = 0; variable < count; variable++) {
-            double[][] own = values[variable];
-            control[variable] = Statistics.tabulate(times.length(), lead -> own[own.length - times.length() + lead][0]);
-            Members.requireFinite(recipe.variables().get(variable), times, control[variable]);
+    ParameterDraws draws(Scheme scheme, Seed seed, Workers workers) {
+        Memo<Regressions> regressions = new Memo<>(() -> new Regressions(recipe));
+        return new ParameterDraws(
+                estimates,
+                recipe.estimated().stream().map(Role::series).toList(),
+                trajectory.isPresent() || estimates.equations().isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(responses -> regressions.get().refit(responses, coefficients())),
+                scheme,
+                seed,
+                workers);
+    }
+
+    SystemNoise noise() {
+        return new SystemNoise(recipe, estimates, this::withEstimates);
+    }
+
+    /** The differential equations from the last observed state, with the regressors held at their values then. */
+    public Flow flow() {
+        Dynamics dynamics = recipe.dynamics(Assumptions.NONE);
+        double[] registers = new double[dynamics.registerCount()];
+        for (int state : dynamics.states()) {
+            registers[state] = recipe.variables().get(state).atIndex(recipe.start());
         }
-        return control;
+        System.arraycopy(coefficients(), 0, registers, dynamics.param(0), coefficients().length);
+        for (int i = 0; i < dynamics.drivers().size(); i++) {
+            registers[dynamics.driver(i)] =
+                    dynamics.inputs().onHistory().at(dynamics.drivers().get(i), recipe.start());
+        }
+        return new Flow(
+                dynamics.layout(),
+                dynamics.rates().assignments(),
+                registers,
+                recipe.solver(),
+                recipe.times().calendar());
+    }
+
+    public Finding equilibria(Seed seed) {
+        double[] magnitudes = recipe.roles().stream()
+                .filter(Role::isRate)
+                .mapToDouble(role -> Statistics.magnitude(role.series().present()))
+                .toArray();
+        return new Equilibria(flow(), coefficients(), magnitudes)
+                .find(
+                        draws(recipe.hasData() ? Scheme.usual(true) : Scheme.NOTHING, seed, new Workers(1))
+                                ::coefficients);
     }
 
     private String form() {
@@ -159,25 +171,29 @@ final class FittedSystem implements Fitted {
     @Override
     public List<Block> describe() {
         List<String> lines = new ArrayList<>();
-        for (Role role : recipe.roles()) {
-            Equation equation = role.equation();
+        for (Equation equation : recipe.equationsAsWritten()) {
             lines.add(equation.left().text() + " = "
                     + withEstimates(equation.right()).text() + (equation.estimated() ? " + e" : ""));
         }
         recipe.constraints()
                 .forEach(constraint ->
                         lines.add("given " + constraint.condition().text()));
-        Facts facts = Facts.titled("")
-                .with("Model", form())
-                .with("Fitted to", recipe.times().span());
+        Facts facts = Facts.titled("").with("Model", form());
+        if (recipe.hasData()) {
+            facts = facts.with("Fitted to", recipe.times().span())
+                    .with("Estimated by", recipe.estimation().kind().title);
+        }
         if (recipe.roles().stream().anyMatch(Role::isRate)) {
+            facts = facts.with("Solver", recipe.solver().summary(recipe.times().calendar()));
+        }
+        List<List<String>> together = recipe.dynamics(Assumptions.NONE).simultaneous();
+        if (!together.isEmpty()) {
             facts = facts.with(
-                    "Solver",
-                    "Runge-Kutta 4, step "
-                            + Numbers.brief(recipe.times().calendar().stepLength() / recipe.stepsPerPeriod()));
+                    "Solved together",
+                    together.stream().map(block -> Wording.joined(block, "and")).collect(Collectors.joining("; ")));
         }
         List<Block> blocks = new ArrayList<>(List.of(facts, new Equations(lines)));
-        blocks.addAll(estimates.describe());
+        blocks.addAll(recipe.hasData() ? estimates.describe() : List.of());
         if (!estimates.equations().isEmpty()) {
             blocks.add(EquationFit.table(estimates.equations()));
         }
@@ -191,6 +207,15 @@ final class FittedSystem implements Fitted {
             notes.add(Note.warn("The param " + recipe.params().get(param)
                     + " was dropped: in these data its term is zero, or a combination of those before it."));
         }
+        if (recipe.estimation().kind() == Estimation.Kind.LEAST_SQUARES
+                && recipe.dynamics(Assumptions.NONE).simultaneous().stream()
+                        .flatMap(List::stream)
+                        .anyMatch(name -> recipe.estimated().stream()
+                                .anyMatch(role -> role.unknown().text().equals(name)))) {
+            notes.add(
+                    Note.warn(
+                            "Least squares is biased for simultaneous equations; `estimate: two_stage` or `three_stage` is consistent."));
+        }
         List<String> correlated = estimates.equations().stream()
                 .filter(fit -> fit.durbinWatson() < 1)
                 .map(fit -> fit.equation().variable())
@@ -201,5 +226,10 @@ final class FittedSystem implements Fitted {
                     + " below 1), so the standard errors, and bands drawn from them, are probably too narrow."));
         }
         return notes;
+    }
+
+    /** Errors by name, where the name of a ring or line stands for all its sites. */
+    public Map<String, Double> bySite(Map<String, Double> errors) {
+        return recipe.bySite(errors);
     }
 }

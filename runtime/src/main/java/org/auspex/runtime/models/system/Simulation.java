@@ -1,81 +1,102 @@
 package org.auspex.runtime.models.system;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.models.input.Scenario;
-import org.auspex.runtime.models.system.kernel.Kernel;
-import org.auspex.runtime.models.system.kernel.KernelCompiler;
+import org.auspex.runtime.models.system.solve.Drive;
+import org.auspex.runtime.models.system.solve.Integrator;
+import org.auspex.runtime.models.system.solve.Motion;
+import org.auspex.runtime.models.system.solve.Solver;
 import org.auspex.runtime.numerics.Statistics;
 
-/** Carries a block of members from the last observed state to the end of a scenario. */
+/** Carries a block of members from a starting state to the end of a scenario. */
 final class Simulation {
     private final Dynamics dynamics;
     private final Scenario scenario;
     private final Calendar calendar;
-    private final int firstMember;
+    private final IntUnaryOperator memberOfLane;
     private final int lanes;
     private final double[][] registers;
+    private final Integrator integrator;
 
-    /** By variable, step and lane. */
+    /** By variable, step and lane; step 0 is the start. */
     private final double[][][] results;
 
-    /** {@code firstMember} is {@link Scenario#CONTROL} for the one lane of the control. */
-    Simulation(Dynamics dynamics, Scenario scenario, int variables, int firstMember, int lanes) {
+    Simulation(Dynamics dynamics, Scenario scenario, Solver solver) {
+        this(dynamics, scenario, solver, Scenario.CONTROL, 1, Optional.empty());
+    }
+
+    /** {@code firstMember} is {@link Scenario#CONTROL} when every lane is to read the control's regressors. */
+    Simulation(
+            Dynamics dynamics,
+            Scenario scenario,
+            Solver solver,
+            int firstMember,
+            int lanes,
+            Optional<Motion.Formulas> plainRates) {
         this.dynamics = dynamics;
         this.scenario = scenario;
         this.calendar = dynamics.inputs().series(0).calendar();
-        this.firstMember = firstMember;
+        this.memberOfLane = lane -> firstMember == Scenario.CONTROL ? firstMember : firstMember + lane;
         this.lanes = lanes;
         this.registers = new double[dynamics.registerCount()][lanes];
-        this.results = new double[variables][scenario.steps()][];
+        this.results = new double[dynamics.variableCount()][scenario.steps() + 1][];
+        Motion motion = dynamics.motion(registers);
+        this.integrator = solver.integrator(plainRates.map(motion::showing).orElse(motion), calendar);
+    }
+
+    /** Each variable's value at the scenario's start. */
+    static double[] observedStart(Dynamics dynamics, Scenario scenario) {
+        return Statistics.tabulate(
+                dynamics.variableCount(), v -> scenario.value(v, scenario.start(), Scenario.CONTROL));
     }
 
     /**
-     * Runs the block and returns its values by variable, step and lane.
+     * Runs the block and returns its values by variable, step and lane; step 0 is the start.
      *
+     * @param initial by lane, then variable
      * @param coefficients by lane
-     * @param noise by lane, then at {@code step * equations + equation}; it is held through its period
+     * @param noise by lane, then at {@code step * equations + equation}; it is held through its period. No lanes stand for none.
      */
-    double[][][] run(double[][] coefficients, double[][] noise, int stepsPerPeriod) {
+    double[][][] run(double[][] initial, double[][] coefficients, double[][] noise) {
         for (int lane = 0; lane < lanes; lane++) {
             for (int j = 0; j < coefficients[lane].length; j++) {
                 registers[dynamics.param(j)][lane] = coefficients[lane][j];
             }
+            for (int variable = 0; variable < results.length; variable++) {
+                registers[variable][lane] = initial[lane][variable];
+            }
         }
-        for (int state : dynamics.states()) {
-            Arrays.fill(registers[state], scenario.value(state, scenario.start(), Scenario.CONTROL));
-        }
-        RungeKutta solver = new RungeKutta(dynamics, registers, lanes);
-        Kernel levels = KernelCompiler.compile(dynamics.levels());
+        keep(0);
+        double[][] driverRegisters = Arrays.copyOfRange(registers, dynamics.driver(0), registers.length);
         double[][] opening = driversAt(scenario.start());
         for (int step = 0; step < scenario.steps(); step++) {
             for (int equation = 0; equation < results.length; equation++) {
-                for (int lane = 0; lane < lanes; lane++) {
+                for (int lane = 0; lane < noise.length; lane++) {
                     registers[dynamics.noise(equation)][lane] = noise[lane][step * results.length + equation];
                 }
             }
-            double[][] from = opening;
-            double[][] to = driversAt(scenario.start() + step + 1);
-            solver.advance(calendar.stepLength(), stepsPerPeriod, fraction -> setDrivers(from, to, fraction));
-            setDrivers(to, to, 1);
-            levels.run(registers, lanes);
-            for (int variable = 0; variable < results.length; variable++) {
-                results[variable][step] = registers[variable].clone();
-            }
-            opening = to;
+            Drive drive = new Drive(driverRegisters, opening, driversAt(scenario.start() + step + 1));
+            integrator.advance(calendar.stepLength(), drive);
+            drive.moveTo(1);
+            dynamics.levelKernel().run(registers, lanes);
+            keep(step + 1);
+            opening = drive.to();
         }
         return results;
     }
 
-    /** Between the data's times a driver moves in a straight line. */
-    private void setDrivers(double[][] from, double[][] to, double fraction) {
-        for (int driver = 0; driver < from.length; driver++) {
-            double[] register = registers[dynamics.driver(driver)];
-            for (int lane = 0; lane < lanes; lane++) {
-                register[lane] = from[driver][lane] + fraction * (to[driver][lane] - from[driver][lane]);
-            }
+    boolean metStiffness() {
+        return integrator.metStiffness();
+    }
+
+    private void keep(int step) {
+        for (int variable = 0; variable < results.length; variable++) {
+            results[variable][step] = registers[variable].clone();
         }
     }
 
@@ -90,8 +111,8 @@ final class Simulation {
     private Interpreter interpreter(int lane) {
         return new Interpreter(
                 calendar,
-                (slot, index) -> dynamics.inputs().isOwn(slot) && index > scenario.start()
-                        ? results[slot][(int) (index - scenario.start() - 1)][lane]
-                        : scenario.value(slot, index, firstMember + lane));
+                (slot, index) -> dynamics.inputs().isOwn(slot) && index >= scenario.start()
+                        ? results[slot][(int) (index - scenario.start())][lane]
+                        : scenario.value(slot, index, memberOfLane.applyAsInt(lane)));
     }
 }

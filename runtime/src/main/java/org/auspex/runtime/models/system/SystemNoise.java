@@ -7,7 +7,9 @@ import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.models.estimate.Estimates;
-import org.auspex.runtime.numerics.Matrices;
+import org.auspex.runtime.models.perturb.NoiseDraws;
+import org.auspex.runtime.models.perturb.Scheme;
+import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -18,11 +20,12 @@ import org.auspex.runtime.numerics.Statistics;
  * period's two ends.
  */
 final class SystemNoise {
-    private final double[][] root;
+    private final double[][] errors;
+    private final double[][] covariance;
 
     SystemNoise(SystemRecipe recipe, Estimates estimates, UnaryOperator<Formula> withEstimates) {
         int size = recipe.roles().size();
-        double[][] errors = new double[size][recipe.times().length()];
+        this.errors = new double[size][recipe.times().length()];
         double[] df = Statistics.filled(size, 1);
         int fit = 0;
         for (int i = 0; i < size; i++) {
@@ -40,7 +43,7 @@ final class SystemNoise {
                 }
             }
         }
-        double[][] covariance = new double[size][];
+        this.covariance = new double[size][];
         Arrays.setAll(
                 covariance,
                 i -> Statistics.tabulate(
@@ -48,7 +51,6 @@ final class SystemNoise {
                         j -> Statistics.sum(Statistics.present(
                                         Statistics.tabulate(errors[i].length, row -> errors[i][row] * errors[j][row])))
                                 / Math.sqrt(df[i] * df[j])));
-        this.root = Matrices.root(covariance);
     }
 
     private static Formula overOnePeriod(Formula residual, Calendar calendar) {
@@ -67,16 +69,7 @@ final class SystemNoise {
         return formula.mapParts(part -> withChange(part, lag, calendar));
     }
 
-    /** Turns standard normal shocks into errors, both laid out as {@code step * equations + equation}. */
-    double[] errors(double[] shocks) {
-        double[] errors = new double[shocks.length];
-        for (int at = 0; at < shocks.length; at += root.length) {
-            for (int i = 0; i < root.length; i++) {
-                for (int k = 0; k < root[i].length; k++) {
-                    errors[at + i] += root[i][k] * shocks[at + k];
-                }
-            }
-        }
-        return errors;
+    NoiseDraws draws(Scheme.Noise kind, Seed seed) {
+        return new NoiseDraws(kind, seed, covariance, () -> errors);
     }
 }

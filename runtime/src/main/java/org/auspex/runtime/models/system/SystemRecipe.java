@@ -3,27 +3,34 @@ package org.auspex.runtime.models.system;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.models.Assumptions;
 import org.auspex.runtime.models.Fitted;
 import org.auspex.runtime.models.Recipe;
 import org.auspex.runtime.models.Regressors;
 import org.auspex.runtime.models.Request;
-import org.auspex.runtime.models.estimate.LinearEquation;
 import org.auspex.runtime.models.estimate.LinearEstimator;
 import org.auspex.runtime.models.input.Inputs;
 import org.auspex.runtime.models.input.Scenario;
+import org.auspex.runtime.models.perturb.InitialPerturbation;
 import org.auspex.runtime.models.perturb.Scheme;
+import org.auspex.runtime.models.system.solve.Solver;
 import org.auspex.runtime.numerics.AffineSpace;
 
-/** A system of equations that are linear in their params. Its structure is checked when it is made. */
+/** A system of equations. Its structure is checked when it is made. */
 public final class SystemRecipe implements Recipe {
     private final List<String> params;
     private final List<Role> roles;
@@ -31,10 +38,14 @@ public final class SystemRecipe implements Recipe {
     private final List<Constraint> constraints;
     private final AffineSpace allowed;
     private final Timeline times;
-    private final int stepsPerPeriod;
+    private final SystemText written;
     private final Dynamics dynamics;
 
-    public SystemRecipe(List<String> declared, List<Equation> equations, List<Constraint> constraints, Solver solver) {
+    /** {@code stateCalendar} gives the times of a system that has no data. */
+    public SystemRecipe(SystemText written, Calendar stateCalendar) {
+        this.written = written;
+        SystemText text = written.on(stateCalendar);
+        List<Equation> equations = text.equations();
         if (equations.isEmpty()) {
             throw Problem.inSpec("this system has no equation")
                     .hint("add one, such as `d(y) ~ a + b * y`")
@@ -55,26 +66,33 @@ public final class SystemRecipe implements Recipe {
                                 .mapToLong(variable -> variable.times().last())
                                 .max()
                                 .orElseThrow());
-        this.constraints = constraints;
+        this.constraints = text.constraints();
         Set<String> used = new HashSet<>();
         equations.forEach(
                 equation -> equation.right().find(Formula.Param.class).forEach(param -> used.add(param.name())));
         constraints.forEach(
                 given -> given.condition().find(Formula.Param.class).forEach(param -> used.add(param.name())));
-        this.params = declared.stream().filter(used::contains).toList();
+        this.params = text.unknowns().stream()
+                .map(Unknown::name)
+                .filter(used::contains)
+                .toList();
         this.allowed = new AffineSpace(params.size());
         constraints.forEach(constraint -> constraint.apply(params, allowed));
         equations.forEach(this::requireEstimable);
-        this.stepsPerPeriod = solver.stepsPerPeriod(times.calendar());
+        if (hasData()) {
+            solver().stepsPerPeriod(times.calendar());
+        }
         this.dynamics = dynamics(Assumptions.NONE);
     }
 
     private void requireEstimable(Equation equation) {
         if (equation.estimated()) {
-            if (LinearForm.of(equation.right()).isEmpty()) {
-                throw equation.refusal(
-                        "this equation is not linear in its params",
-                        "each term may hold one param, as a factor; taking logarithms often helps");
+            for (Formula.Param param : equation.right().find(Formula.Param.class)) {
+                if (Calculus.isZero(Calculus.derivative(equation.right(), param))) {
+                    throw equation.refusal(
+                            "this equation is not smooth in `" + param.name() + "`, so it cannot be estimated",
+                            "write a number in its place");
+                }
             }
             return;
         }
@@ -132,8 +150,29 @@ public final class SystemRecipe implements Recipe {
         return times;
     }
 
-    int stepsPerPeriod() {
-        return stepsPerPeriod;
+    Solver solver() {
+        return written.solver();
+    }
+
+    Estimation estimation() {
+        return written.estimation();
+    }
+
+    boolean hasData() {
+        return !written.hasStates();
+    }
+
+    AffineSpace allowed() {
+        return allowed;
+    }
+
+    /** Where a non-linear search starts: at the written values, or else at 1. */
+    double[] startingValues() {
+        return written.unknowns().stream()
+                .flatMap(Unknown::bySite)
+                .filter(unknown -> params.contains(unknown.name()))
+                .mapToDouble(unknown -> unknown.start().orElse(1))
+                .toArray();
     }
 
     Dynamics dynamics(Assumptions assumptions) {
@@ -141,7 +180,7 @@ public final class SystemRecipe implements Recipe {
     }
 
     /** The last time at which the whole state was observed. */
-    private long start() {
+    long start() {
         boolean continuous = roles.stream().anyMatch(Role::isRate);
         List<Series> state = roles.stream()
                 .filter(role -> role.isRate() || !continuous)
@@ -180,36 +219,118 @@ public final class SystemRecipe implements Recipe {
 
     @Override
     public void check(Request request) {
-        request.scheme()
-                .flatMap(Scheme::parameters)
+        request.scheme().ifPresent(this::requirePerturbable);
+        solver().stepsPerPeriod(times.calendar());
+        scenario(dynamics(request.assumptions()), request);
+    }
+
+    private void requirePerturbable(Scheme scheme) {
+        if (!hasData() && (scheme.hasNoise() || scheme.parameters().isPresent())) {
+            throw Problem.inSpec("a system without data has no estimates of its noise or of its params' errors")
+                    .hint("perturb its `initial:` state, or give its params `ranges:`")
+                    .about("under")
+                    .failure();
+        }
+        for (String name : scheme.ranges().keySet()) {
+            int j = params.indexOf(name);
+            if (j < 0) {
+                throw Problem.inSpec("`ranges:` names `" + name + "`, which is not a param of this system")
+                        .hint(Wording.suggest(name, params, "its params are"))
+                        .about("under")
+                        .failure();
+            } else if (Arrays.stream(allowed.directions()).anyMatch(direction -> direction[j] != 0)) {
+                throw Problem.inSpec("`ranges:` is for fixed params, and `" + name + "` is estimated")
+                        .hint("fix it with `given`, or use `parameters:`")
+                        .about("under")
+                        .failure();
+            }
+        }
+        scheme.parameters()
                 .ifPresent(form ->
                         form.requireAmong(estimated().stream().map(Role::series).toList()));
-        scenario(dynamics(request.assumptions()), request);
+        scheme.initial().ifPresent(form -> {
+            if (form.kind() != InitialPerturbation.Kind.RANDOM) {
+                requireAutonomous("under");
+            }
+            List<String> carried = dynamics.memory().stream()
+                    .map(v -> variables.get(v).label())
+                    .toList();
+            for (String name : bySite(form.errors()).keySet()) {
+                if (!carried.contains(name)) {
+                    throw Problem.inSpec("`error:` names `" + name + "`, which is not part of this system's state")
+                            .hint(Wording.suggest(name, carried, "the state is"))
+                            .about("under")
+                            .failure();
+                }
+            }
+        });
+    }
+
+    /** Refuses a system that has no tangent model; the problem is about the given argument. */
+    public void requireAutonomous(String argument) {
+        String objection = dynamics.states().isEmpty()
+                ? "it has no differential equation"
+                : !dynamics.isAutonomous()
+                        ? "its rates depend on the time or on lags"
+                        : !dynamics.rates().simultaneous().isEmpty()
+                                ? "its rates depend on simultaneous equations"
+                                : "";
+        if (!objection.isEmpty()) {
+            throw Problem.inSpec("this system's stability cannot be analysed: " + objection)
+                    .about(argument)
+                    .failure();
+        }
+    }
+
+    /** A system without data, with its results at another spacing. */
+    public static SystemRecipe every(Recipe recipe, double spacing) {
+        if (!(recipe instanceof SystemRecipe system)
+                || system.hasData()
+                || system.dynamics.states().isEmpty()
+                || system.dynamics.drivers().stream().anyMatch(driver -> driver.has(Formula.Lag.class))) {
+            throw Problem.inSpec("`every:` is for differential equations with `state` lines and without lags")
+                    .hint("other models step as their data do")
+                    .about("every")
+                    .failure();
+        }
+        return new SystemRecipe(
+                system.written,
+                Calendar.of(Unit.NUMBER, Period.of(spacing).orElseThrow().tick(), 0));
     }
 
     @Override
     public Fitted fit() {
-        List<LinearEquation> equations = estimated().stream().map(this::design).toList();
-        return new FittedSystem(this, LinearEstimator.estimate(params, equations, allowed));
+        Regressions regressions = new Regressions(this);
+        if (estimation().kind() == Estimation.Kind.TRAJECTORY && !estimated().isEmpty()) {
+            TrajectoryFit.Result result = new TrajectoryFit(this).fit(regressions);
+            return new FittedSystem(
+                    this, new LinearEstimator.Result(result.estimates(), List.of()), Optional.of(result.solution()));
+        }
+        return new FittedSystem(this, regressions.estimate(), Optional.empty());
     }
 
-    private LinearEquation design(Role role) {
-        LinearForm form = LinearForm.of(role.equation().right()).orElseThrow();
-        List<String> own = params.stream().filter(form.factors()::containsKey).toList();
-        return LinearEquation.ofCompleteRows(
-                role.variable().name(),
-                times,
-                evaluate(role.equation().left()),
-                evaluate(form.offset()),
-                own.stream().mapToInt(params::indexOf).toArray(),
-                own.stream()
-                        .map(param ->
-                                evaluate(Objects.requireNonNull(form.factors().get(param))))
-                        .toArray(double[][]::new));
+    Formula withValues(Formula formula, double[] values) {
+        return formula.mapLeaves(leaf -> leaf instanceof Formula.Param param && params.contains(param.name())
+                ? Calculus.constant(values[params.indexOf(param.name())])
+                : leaf);
     }
 
     /** A formula without params, on the data. */
     double[] evaluate(Formula formula) {
         return Series.evaluate(formula, times).values();
+    }
+
+    /** With {@code x[i]} left as it stands. */
+    List<Equation> equationsAsWritten() {
+        return written.equations();
+    }
+
+    Map<String, Double> bySite(Map<String, Double> errors) {
+        Map<String, Double> all = new TreeMap<>(errors);
+        for (Unknown unknown : written.unknowns()) {
+            Optional.ofNullable(all.remove(unknown.name()))
+                    .ifPresent(error -> unknown.bySite().forEach(site -> all.putIfAbsent(site.name(), error)));
+        }
+        return all;
     }
 }

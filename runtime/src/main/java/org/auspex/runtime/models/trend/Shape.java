@@ -28,11 +28,11 @@ public enum Shape implements Curve {
         return formula;
     }
 
-    String word() {
+    public String word() {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    boolean isLinear() {
+    public boolean isLinear() {
         return this == LINEAR || this == QUADRATIC;
     }
 

@@ -94,7 +94,7 @@ public record Trend(Optional<Shape> shape, Form.Component season) implements Met
     }
 
     /** The best point of the grid, each with its best scale. */
-    private static double[] start(History history, Shape one) {
+    public static double[] start(History history, Shape one) {
         double[] y = Statistics.present(history.values());
         int[] positions = IntStream.range(0, history.length())
                 .filter(i -> !Double.isNaN(history.values()[i]))

@@ -66,6 +66,11 @@ public interface Fit {
         return false;
     }
 
+    /** Whether {@link #simulate} scales its shocks as they are, so that past errors can stand in for normal ones. */
+    default boolean addsShocks() {
+        return true;
+    }
+
     /** Fields beyond {@code coef}, {@code se}, {@code fitted} and {@code residuals}. */
     default Fields fields() {
         return Fields.NONE;

@@ -3,6 +3,7 @@ package org.auspex.runtime.models.univariate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Problem;
@@ -13,23 +14,26 @@ import org.auspex.runtime.models.forecast.Forecast;
 import org.auspex.runtime.models.forecast.Marginal;
 import org.auspex.runtime.models.forecast.Outlook;
 import org.auspex.runtime.models.input.Scenario;
+import org.auspex.runtime.models.perturb.Bootstrap;
 import org.auspex.runtime.models.perturb.Members;
+import org.auspex.runtime.models.perturb.NoiseDraws;
 import org.auspex.runtime.models.perturb.ParameterDraws;
 import org.auspex.runtime.models.perturb.Scheme;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Makes one forecast from a fit: exact distributions where the method has them, simulated ones elsewhere. */
 final class Projection {
-    private static final int BLOCK = 256;
 
     private final Fit fit;
+    private final Supplier<double[]> innovations;
     private final UnivariateRecipe.Future future;
     private final Request request;
     private final Series variable;
     private final Trajectory control;
     private final double[] controlValues;
 
-    Projection(Fit fit, UnivariateRecipe.Future future, Request request) {
+    Projection(Fit fit, Supplier<double[]> innovations, UnivariateRecipe.Future future, Request request) {
+        this.innovations = innovations;
         this.fit = fit;
         this.future = future;
         this.request = request;
@@ -101,32 +105,53 @@ final class Projection {
         if (!future.target().isTransformed()) {
             return working;
         }
-        boolean rising = control.undo(step, working.atScore(8)) >= control.undo(step, working.atScore(-8));
-        return working.map(value -> control.undo(step, value), rising);
+        return working.through(value -> control.undo(step, value));
     }
 
     /** With finite {@code df}, each member also draws its own error variance, which makes the errors Student's t. */
     private Forecast ensemble(Scheme scheme, double df) {
+        List<Note> notes = new ArrayList<>();
+        return new Members(List.of(variable), new double[][] {controlValues}, request)
+                .forecast(scheme, future.scenario().isUncertain(), (chosen, vary) -> simulator(chosen, vary, df, notes))
+                .withNotes(List.copyOf(notes));
+    }
+
+    private Members.Simulator simulator(Scheme scheme, boolean regressorsVary, double df, List<Note> notes) {
+        if (scheme.noise() == Scheme.Noise.RESAMPLED && !fit.addsShocks()) {
+            throw Problem.inSpec("this model's errors have a distribution of their own, so they cannot be resampled")
+                    .hint("use `noise: normal`")
+                    .about("under")
+                    .failure();
+        }
         double[] estimates = fit.estimates().values();
-        ParameterDraws draws = new ParameterDraws(fit.estimates(), List.of(variable), scheme, request.seed());
-        Members members = new Members(List.of(variable), request.times(), new double[][] {controlValues}, scheme);
-        request.workers().forEach((scheme.members() + BLOCK - 1) / BLOCK, block -> {
-            for (int member = block * BLOCK; member < Math.min(scheme.members(), (block + 1) * BLOCK); member++) {
+        ParameterDraws draws = new ParameterDraws(
+                fit.estimates(),
+                List.of(variable),
+                Bootstrap.ofRegression(fit.estimates()),
+                scheme,
+                request.seed(),
+                request.workers());
+        notes.addAll(draws.notes());
+        NoiseDraws noise = new NoiseDraws(
+                scheme.noise(), request.seed(), new double[][] {{1}}, () -> new double[][] {innovations.get()});
+        return (first, count) -> {
+            double[][] cells = new double[controlValues.length][count];
+            for (int member = first; member < first + count; member++) {
                 double scale = Double.isInfinite(df) ? 1 : studentScale(df, member);
                 double[] drawn = draws.coefficients(member);
-                double[] shocks = scheme.shocks(request.seed(), member, control.length());
-                Trajectory path = future.path(member);
+                double[] shocks = noise.errors(member, control.length());
+                Trajectory path = future.path(regressorsVary ? member : Scenario.CONTROL);
                 fit.simulate(
                         path,
                         Statistics.tabulate(drawn.length, j -> estimates[j] + scale * (drawn[j] - estimates[j])),
                         Statistics.tabulate(shocks.length, step -> scale * shocks[step]));
                 double[] values = path.last(controlValues.length);
                 for (int lead = 0; lead < values.length; lead++) {
-                    members.row(0, lead)[member] = values[lead];
+                    cells[lead][member - first] = values[lead];
                 }
             }
-        });
-        return members.summarise(request.workers()).withNotes(draws.notes());
+            return cells;
+        };
     }
 
     private double studentScale(double df, int member) {

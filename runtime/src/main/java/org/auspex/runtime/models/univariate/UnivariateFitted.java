@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
@@ -12,10 +13,11 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.models.Fitted;
 import org.auspex.runtime.models.Request;
 import org.auspex.runtime.models.forecast.Forecast;
+import org.auspex.runtime.models.forecast.Marginal;
 import org.auspex.runtime.numerics.Statistics;
 
 /** A fitted method, seen on the scale of the user's own variable. */
-final class UnivariateFitted implements Fitted {
+public final class UnivariateFitted implements Fitted {
     /** Residuals this small beside the data are rounding error. */
     private static final double EXACT = 1e-12;
 
@@ -32,8 +34,19 @@ final class UnivariateFitted implements Fitted {
         this.fit = fit;
     }
 
-    Fit fit() {
+    public Fit fit() {
         return fit;
+    }
+
+    public Timeline times() {
+        return history.times();
+    }
+
+    /** Undoes the transformation, given the observed values before an index. */
+    public Marginal onOwnScale(Marginal working, long index) {
+        return target.isTransformed()
+                ? working.through(value -> target.undo(value, index, target.variable()::atIndex))
+                : working;
     }
 
     @Override
@@ -58,7 +71,7 @@ final class UnivariateFitted implements Fitted {
 
     @Override
     public Forecast forecast(Request request) {
-        return new Projection(fit, recipe.future(request), request).forecast();
+        return new Projection(fit, this::innovations, recipe.future(request), request).forecast();
     }
 
     private boolean isExact() {

@@ -83,6 +83,16 @@ public final class UnivariateRecipe implements Recipe {
 
     @Override
     public void check(Request request) {
+        if (request.scheme().flatMap(Scheme::initial).isPresent()) {
+            throw Problem.inSpec("`initial:` perturbs the state of a system, and this model is not one")
+                    .about("under")
+                    .failure();
+        }
+        if (request.scheme().filter(scheme -> !scheme.ranges().isEmpty()).isPresent()) {
+            throw Problem.inSpec("`ranges:` perturbs the fixed params of a system, and this model is not one")
+                    .about("under")
+                    .failure();
+        }
         request.scheme().flatMap(Scheme::parameters).ifPresent(form -> form.requireAmong(variables()));
         if (!regressors.isEmpty()) {
             future(request);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
@@ -24,7 +25,8 @@ public final class KernelCompiler {
     private static final Map<List<Assignment>, Kernel> COMPILED = new ConcurrentHashMap<>();
 
     private static final int MOST_KEPT = 256;
-    private static final String CLASS = Type.getInternalName(Kernel.class) + "Code";
+    private static final String PACKAGE = Kernel.class.getPackageName().replace('.', '/') + "/";
+    private static final String CLASS = "LoopKernel";
     private static final String OPERATOR = Type.getInternalName(Operator.class);
     private static final String RUN = "([[DI)V";
     private static final int REGISTERS = 0;
@@ -45,13 +47,35 @@ public final class KernelCompiler {
         if (COMPILED.size() > MOST_KEPT) {
             COMPILED.clear();
         }
-        return COMPILED.computeIfAbsent(assignments, KernelCompiler::define);
+        return COMPILED.computeIfAbsent(
+                assignments,
+                all -> define(CLASS, (writer, run) -> {
+                    for (int i = 0; i < all.size(); i++) {
+                        new KernelCompiler(writer.visitMethod(Opcodes.ACC_STATIC, "assign" + i, RUN, null, null))
+                                .loop(all.get(i));
+                        run.visitVarInsn(Opcodes.ALOAD, 1);
+                        run.visitVarInsn(Opcodes.ILOAD, 2);
+                        run.visitMethodInsn(Opcodes.INVOKESTATIC, PACKAGE + CLASS, "assign" + i, RUN, false);
+                    }
+                }));
     }
 
-    private static Kernel define(List<Assignment> assignments) {
+    /** Loads a kernel whose {@code run} method is written by the caller. */
+    static Kernel define(String name, BiConsumer<ClassWriter, MethodVisitor> body) {
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+        writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, PACKAGE + name, null, "java/lang/Object", new String[] {
+            Type.getInternalName(Kernel.class)
+        });
+        MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
+        constructor.visitVarInsn(Opcodes.ALOAD, 0);
+        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
+        finish(constructor);
+        MethodVisitor run = writer.visitMethod(Opcodes.ACC_PUBLIC, "run", RUN, null, null);
         try {
+            body.accept(writer, run);
+            finish(run);
             return MethodHandles.lookup()
-                    .defineHiddenClass(generate(assignments), true)
+                    .defineHiddenClass(writer.toByteArray(), true)
                     .lookupClass()
                     .asSubclass(Kernel.class)
                     .getDeclaredConstructor()
@@ -65,25 +89,23 @@ public final class KernelCompiler {
         }
     }
 
-    private static byte[] generate(List<Assignment> assignments) {
-        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-        writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, CLASS, null, "java/lang/Object", new String[] {
-            Type.getInternalName(Kernel.class)
-        });
-        MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
-        constructor.visitVarInsn(Opcodes.ALOAD, 0);
-        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
-        finish(constructor);
-        MethodVisitor run = writer.visitMethod(Opcodes.ACC_PUBLIC, "run", RUN, null, null);
-        for (int i = 0; i < assignments.size(); i++) {
-            new KernelCompiler(writer.visitMethod(Opcodes.ACC_STATIC, "assign" + i, RUN, null, null))
-                    .loop(assignments.get(i));
-            run.visitVarInsn(Opcodes.ALOAD, 1);
-            run.visitVarInsn(Opcodes.ILOAD, 2);
-            run.visitMethodInsn(Opcodes.INVOKESTATIC, CLASS, "assign" + i, RUN, false);
-        }
-        finish(run);
-        return writer.toByteArray();
+    /** A loop from lane 0 to the last; the body must advance the lane. */
+    static void overLanes(MethodVisitor code, int lane, int lanes, Runnable body) {
+        Label test = new Label();
+        Label done = new Label();
+        code.visitInsn(Opcodes.ICONST_0);
+        code.visitVarInsn(Opcodes.ISTORE, lane);
+        code.visitLabel(test);
+        code.visitVarInsn(Opcodes.ILOAD, lane);
+        code.visitVarInsn(Opcodes.ILOAD, lanes);
+        code.visitJumpInsn(Opcodes.IF_ICMPGE, done);
+        body.run();
+        code.visitJumpInsn(Opcodes.GOTO, test);
+        code.visitLabel(done);
+    }
+
+    static boolean isSquare(Formula.Binary binary) {
+        return binary.operator() == Operator.POWER && binary.right().equals(new Formula.Constant(2));
     }
 
     private static void finish(MethodVisitor method) {
@@ -101,20 +123,12 @@ public final class KernelCompiler {
             code.visitInsn(Opcodes.AALOAD);
             code.visitVarInsn(Opcodes.ASTORE, FIRST_ARRAY + i);
         }
-        Label test = new Label();
-        Label done = new Label();
-        code.visitInsn(Opcodes.ICONST_0);
-        code.visitVarInsn(Opcodes.ISTORE, LANE);
-        code.visitLabel(test);
-        code.visitVarInsn(Opcodes.ILOAD, LANE);
-        code.visitVarInsn(Opcodes.ILOAD, LANES);
-        code.visitJumpInsn(Opcodes.IF_ICMPGE, done);
-        element(assignment.register());
-        push(assignment.formula());
-        code.visitInsn(Opcodes.DASTORE);
-        code.visitIincInsn(LANE, 1);
-        code.visitJumpInsn(Opcodes.GOTO, test);
-        code.visitLabel(done);
+        overLanes(code, LANE, LANES, () -> {
+            element(assignment.register());
+            push(assignment.formula());
+            code.visitInsn(Opcodes.DASTORE);
+            code.visitIincInsn(LANE, 1);
+        });
         finish(code);
     }
 
@@ -133,7 +147,7 @@ public final class KernelCompiler {
             apply(unary.operator(), formula.parts());
         } else {
             Formula.Binary binary = (Formula.Binary) formula;
-            if (binary.operator() == Operator.POWER && binary.right().equals(new Formula.Constant(2))) {
+            if (isSquare(binary)) {
                 push(binary.left());
                 code.visitInsn(Opcodes.DUP2);
                 code.visitInsn(Opcodes.DMUL);

@@ -1,0 +1,206 @@
+package org.auspex.runtime.library;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Call;
+import org.auspex.runtime.library.table.Parameter;
+import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.models.Model;
+import org.auspex.runtime.models.system.FittedSystem;
+import org.auspex.runtime.models.system.SystemRecipe;
+import org.auspex.runtime.models.system.tangent.Flow;
+import org.auspex.runtime.models.system.tangent.GrowingVectors;
+import org.auspex.runtime.models.system.tangent.InformationOrdering;
+import org.auspex.runtime.models.system.tangent.Lyapunov;
+import org.auspex.runtime.numerics.Statistics;
+
+/** Where a system rests, and how its perturbations grow. */
+final class StabilityFunctions {
+    static final Parameter INTERVAL = Parameter.required(
+                    "interval", Type.NUMBER, "the time over which growth is measured, in the calendar's unit")
+            .within(Range.POSITIVE);
+    static final Parameter ERROR = Parameter.required(
+            "error",
+            Type.recordOf(Type.NUMBER),
+            "the sd of each state's measurement, like `[x: 0.1, y: 2]`; it also sets the energy norm");
+
+    static final Parameter DIFFERENCE = Parameter.choice(
+            "difference",
+            "what a bred run is compared with",
+            Builtin.word("control", "the unperturbed run"),
+            Builtin.word("start", "the initial state"));
+    private static final Parameter UNITS =
+            Parameter.optional("error", ERROR.type(), "each state's unit in the energy norm; 1 by default");
+    private static final Parameter SYSTEM =
+            Parameter.required("system", Type.MODEL, "a system of differential equations");
+    private static final Parameter VECTORS = Parameter.optional(
+                    "vectors", Type.NUMBER, "how many; by default, as many as there are states")
+            .within(Range.whole(1, 10_000));
+    private static final Type GROWING = Type.result("set of vectors")
+            .with("growth", Type.listOf(Type.NUMBER), "the factor by which each vector's norm grows")
+            .with("vectors", Type.listOf(Type.recordOf(Type.NUMBER)), "each of norm 1, by state");
+    private static final String EXAMPLE = "system pond {\n  state n = 1\n  d(n) = n * (1 - n / 10)\n}\n";
+
+    private StabilityFunctions() {}
+
+    static List<Builtin> all() {
+        return List.of(
+                Builtin.function("equilibria", "The states at which a system rests, and whether it returns to them.")
+                        .is(Builtin.Trait.RANDOM)
+                        .takes(SYSTEM)
+                        .example(EXAMPLE + "let rest = equilibria(pond)")
+                        .returns(
+                                Type.result("set of equilibria")
+                                        .withNumber("count", "how many were found")
+                                        .with(
+                                                "points",
+                                                Type.listOf(Type.RECORD
+                                                        .with("state", Type.recordOf(Type.NUMBER), "")
+                                                        .with("stability", Type.TEXT, "")
+                                                        .with("real", Type.listOf(Type.NUMBER), "")
+                                                        .with("imaginary", Type.listOf(Type.NUMBER), "")
+                                                        .withNumber("stable_share", "")),
+                                                "each has `state`, `stability`, its eigenvalues' `real` and `imaginary` parts, and `stable_share` among perturbed params"))
+                        .runs(call -> system(call).equilibria(call.environment().seed())),
+                Builtin.function(
+                                "singular_vectors",
+                                "The small perturbations of the present state that grow most over an interval.")
+                        .takes(SYSTEM, INTERVAL, VECTORS, UNITS)
+                        .example(EXAMPLE + "let axes = singular_vectors(pond, interval: 1)")
+                        .returns(GROWING)
+                        .runs(call -> {
+                            Flow flow = system(call).flow();
+                            return GrowingVectors.singular(
+                                            flow, errorsOf(flow, call), call.number("interval"), count(flow, call))
+                                    .finding("Singular vectors");
+                        }),
+                Builtin.function(
+                                "bred_vectors",
+                                "Perturbations of the size of the errors, grown and rescaled until their growth settles.")
+                        .is(Builtin.Trait.RANDOM)
+                        .takes(SYSTEM, INTERVAL, ERROR, VECTORS, DIFFERENCE)
+                        .example(EXAMPLE + "let bred = bred_vectors(pond, interval: 1, error: [n: 0.01])")
+                        .returns(GROWING)
+                        .runs(call -> {
+                            Flow flow = system(call).flow();
+                            return GrowingVectors.bred(
+                                            flow,
+                                            errorsOf(flow, call),
+                                            call.number("interval"),
+                                            count(flow, call),
+                                            fromStart(call),
+                                            call.environment().seed())
+                                    .finding("Bred vectors");
+                        }),
+                Builtin.function(
+                                "information_ordering",
+                                "Ranks a system's states by what observing them tells of its fast-growing perturbations.")
+                        .takes(
+                                SYSTEM,
+                                INTERVAL,
+                                Parameter.number(
+                                        "samples",
+                                        200,
+                                        Range.whole(2, 100_000),
+                                        "how many leading singular vectors, an interval apart along the solution"),
+                                Parameter.number(
+                                        "spin_up", 0, Range.between(0, 1e6), "the time to run before the first"),
+                                Parameter.optional(
+                                                "factors",
+                                                Type.NUMBER,
+                                                "how many principal components; by default, enough for 80% of the variance")
+                                        .within(Range.whole(1, 10_000)),
+                                UNITS)
+                        .example(
+                                "system lorenz {\n  state u = 1, v = 1, w = 20\n  d(u) = 10 * (v - u)\n  d(v) = u * (28 - w) - v\n  d(w) = u * v - 8 / 3 * w\n}\nlet where = information_ordering(lorenz, interval: 0.2, samples: 50)")
+                        .returns(Type.result("ordering")
+                                .with("order", Type.listOf(Type.TEXT), "the states, best first")
+                                .with("gains", Type.listOf(Type.NUMBER), "what each adds to those before it, in nats")
+                                .with("rank", Type.recordOf(Type.NUMBER), "each state's place")
+                                .withNumber("information", "that of all the states")
+                                .withNumber("factors", "how many were used"))
+                        .runs(call -> {
+                            Flow flow = system(call).flow();
+                            return InformationOrdering.of(
+                                            flow.names(),
+                                            InformationOrdering.sample(
+                                                    flow,
+                                                    errorsOf(flow, call),
+                                                    call.number("interval"),
+                                                    call.integer("samples"),
+                                                    call.number("spin_up")),
+                                            call.optional("factors", call::integer))
+                                    .finding();
+                        }),
+                Builtin.function(
+                                "lyapunov",
+                                "The long-run growth rates of perturbations, largest first. A positive one means chaos.")
+                        .takes(
+                                SYSTEM,
+                                Parameter.required("span", Type.NUMBER, "the time to average over")
+                                        .within(Range.POSITIVE),
+                                Parameter.optional(
+                                                "interval",
+                                                Type.NUMBER,
+                                                "the time between orthogonalisations; a tenth of a period by default")
+                                        .within(Range.POSITIVE))
+                        .example(EXAMPLE + "let exponents = lyapunov(pond, span: 50)")
+                        .returns(Type.listOf(Type.NUMBER))
+                        .runs(call -> {
+                            Flow flow = system(call).flow();
+                            return ListValue.of(Lyapunov.exponents(
+                                    flow,
+                                    call.number("span"),
+                                    call.optional("interval", call::number).orElse(flow.period() / 10)));
+                        }));
+    }
+
+    private static FittedSystem system(Call call) {
+        Model model = call.as("system", Model.class);
+        if (!(model.recipe() instanceof SystemRecipe recipe)) {
+            throw Problem.inSpec("`" + model.name() + "` is not a system")
+                    .about("system")
+                    .failure();
+        }
+        recipe.requireAutonomous("system");
+        return (FittedSystem) model.fitted();
+    }
+
+    private static int count(Flow flow, Call call) {
+        return call.optional("vectors", call::integer).orElse(flow.size());
+    }
+
+    private static double[] errorsOf(Flow flow, Call call) {
+        return call.has("error")
+                ? flow.inOrder(system(call).bySite(errors(call)), "error")
+                : Statistics.filled(flow.size(), 1);
+    }
+
+    /** The argument {@code error}, by name in alphabetical order. */
+    static Map<String, Double> errors(Call call) {
+        Map<String, Double> errors = new TreeMap<>();
+        Fields given = call.value("error").fields();
+        for (String name : given.names()) {
+            if (!(given.get(name) instanceof NumberValue error
+                    && error.number() > 0
+                    && Double.isFinite(error.number()))) {
+                throw Problem.inSpec("the error of `" + name + "` must be a number above 0")
+                        .about("error")
+                        .failure();
+            }
+            errors.put(name, error.number());
+        }
+        return errors;
+    }
+
+    static boolean fromStart(Call call) {
+        return call.has("difference") && call.text("difference").equals("start");
+    }
+}
