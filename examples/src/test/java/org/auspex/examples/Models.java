@@ -85,6 +85,7 @@ final class Models {
                 entry("by_state(Y, automaton(binarize(Y), mutations: 300))", "NEGATIVES"),
                 entry("sde(Y, terms: TERMS)", "LINE NEGATIVES REGRESSORS"),
                 entry("sde(Y, noise: laplace, estimate: recursive)", "LINE NEGATIVES"),
+                entry("optimal_ar(Y)", "LINE NEGATIVES"),
                 entry("auto(Y)", automatic),
                 entry("calibrated(theta(Y))", automatic),
                 entry("croston(Y)", ""),

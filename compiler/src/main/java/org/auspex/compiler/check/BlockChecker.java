@@ -5,13 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.auspex.compiler.syntax.Expression;
 import org.auspex.compiler.syntax.Name;
 import org.auspex.compiler.syntax.Problems;
 import org.auspex.compiler.syntax.Span;
 import org.auspex.compiler.syntax.Statement;
-import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.library.Library;
 import org.auspex.runtime.library.Syntax;
@@ -26,27 +26,62 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
     Typed check(Statement.Group group) {
         String word = group.word().text();
         Span span = group.name().span();
-        Optional<Builtin> block = Library.find(Builtin.Form.BLOCK, word);
-        if (block.isEmpty()) {
-            problems.error(
-                    group.word().span(),
-                    "this version of Auspex has no `" + word + "` blocks",
-                    Wording.suggest("", Library.names(Builtin.Form.BLOCK), "its blocks are"));
-            return new Typed.Invalid(span);
-        }
+        Builtin block = Library.find(Builtin.Form.BLOCK, word).orElseThrow();
         List<Expression.Argument> options = lines(group, Statement.Option.class).stream()
                 .map(option -> new Expression.Argument(Optional.of(option.name()), option.value()))
                 .toList();
-        if (block.get().traits().contains(Builtin.Trait.EQUATIONS)) {
-            return expressions.calls().apply(word, block.get(), options, equationArguments(group), span);
+        if (block.traits().contains(Builtin.Trait.EQUATIONS)) {
+            return expressions.calls().apply(word, block, options, equationArguments(group), span);
         }
+        Set<Builtin.Trait> traits = block.traits();
         List<Statement.Line> others = group.lines().stream()
-                .filter(line -> !(line instanceof Statement.Option))
+                .filter(line -> !(line instanceof Statement.Option)
+                        && !(line instanceof Statement.Given && traits.contains(Builtin.Trait.GIVEN))
+                        && !(line instanceof Statement.Unknown && traits.contains(Builtin.Trait.PARAMS)))
                 .toList();
         others.forEach(line -> refuse(word, line));
-        return others.isEmpty()
-                ? expressions.calls().apply(word, block.get(), options, Map.of(), span)
-                : new Typed.Invalid(span);
+        if (!others.isEmpty()) {
+            return new Typed.Invalid(span);
+        }
+        return expressions
+                .calls()
+                .apply(
+                        word,
+                        block,
+                        options,
+                        group.lines().size() == options.size() ? Map.of() : judgements(group, block),
+                        span);
+    }
+
+    /** Names mean shares here, so these lines have a scope of their own, apart from the block's options. */
+    private Map<String, Typed> judgements(Statement.Group group, Builtin block) {
+        boolean aboutModels = !block.traits().contains(Builtin.Trait.PARAMS);
+        BlockChecker inner = new BlockChecker(expressions.scopeOfShares(aboutModels), problems);
+        lines(group, Statement.Option.class).stream()
+                .filter(option -> aboutModels
+                        && option.name().text().equals(block.parameters().get(0).name()))
+                .forEach(option -> expressions
+                        .check(option.value())
+                        .type()
+                        .itemLabels()
+                        .orElse(List.of())
+                        .forEach(inner.expressions::declareParam));
+        Map<String, Typed> arguments = new LinkedHashMap<>();
+        arguments.put(
+                Builtin.PARAMS,
+                Typed.list(
+                        lines(group, Statement.Unknown.class).stream()
+                                .map(inner::declare)
+                                .toList(),
+                        group.name().span()));
+        arguments.put(
+                Builtin.GIVEN,
+                Typed.list(
+                        lines(group, Statement.Given.class).stream()
+                                .map(inner::given)
+                                .toList(),
+                        group.name().span()));
+        return arguments;
     }
 
     private void refuse(String word, Statement.Line line) {
@@ -55,7 +90,12 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
                 : line instanceof Statement.Given given
                         ? given.condition().span()
                         : ((Statement.Unknown) line).word().span();
-        problems.error(span, "a `" + word + "` block holds only options", "an option is written `name: value`");
+        String kind = line instanceof Statement.Relation
+                ? "equations"
+                : line instanceof Statement.Unknown unknown
+                        ? "`" + unknown.word().text() + "` lines"
+                        : "`given` lines";
+        problems.error(span, "`" + word + "` blocks hold no " + kind, "an option is written `name: value`");
     }
 
     private Map<String, Typed> equationArguments(Statement.Group group) {

@@ -31,11 +31,19 @@ final class ExpressionChecker {
     private final CallChecker calls;
     private final Set<String> params = new LinkedHashSet<>();
     private final Set<String> usedParams = new HashSet<>();
+    private boolean modelsAreShares;
 
     ExpressionChecker(Declarations declarations, Problems problems, String folder, String stream) {
         this.declarations = declarations;
         this.problems = problems;
         this.calls = new CallChecker(this, declarations, problems, folder, stream);
+    }
+
+    /** A scope without this one's params, in which a model's name may stand for its weight. */
+    ExpressionChecker scopeOfShares(boolean ofModels) {
+        ExpressionChecker scope = new ExpressionChecker(declarations, problems, calls.folder(), calls.stream());
+        scope.modelsAreShares = ofModels;
+        return scope;
     }
 
     CallChecker calls() {
@@ -89,6 +97,7 @@ final class ExpressionChecker {
         }
         return declarations
                 .use(name, span)
+                .map(used -> modelsAreShares && used.type().kind() == Type.Kind.MODEL ? param(name, span) : used)
                 .or(() -> Library.find(Builtin.Form.CONSTANT, name)
                         .map(constant -> calls.apply(name, constant, List.of(), Map.of(), span)))
                 .orElseGet(() -> invalid(span, "there is nothing named `" + name + "`", adviceOn(name)));

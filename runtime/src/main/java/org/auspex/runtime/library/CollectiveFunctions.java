@@ -34,6 +34,7 @@ import org.auspex.runtime.models.collective.Auto;
 import org.auspex.runtime.models.collective.Collective;
 import org.auspex.runtime.models.collective.Pareto;
 import org.auspex.runtime.models.collective.Roster;
+import org.auspex.runtime.models.expert.Ranked;
 
 /** Combining, calibrating and examining models. */
 final class CollectiveFunctions {
@@ -58,6 +59,7 @@ final class CollectiveFunctions {
                 Builtin.block(
                                 "collective",
                                 "Several models of one series as one model. A member that fails on the data is left out, with a note.")
+                        .is(Builtin.Trait.GIVEN)
                         .is(Builtin.Trait.RANDOM)
                         .is(Builtin.Trait.SPARES_ITEMS)
                         .takes(
@@ -69,6 +71,13 @@ final class CollectiveFunctions {
                         .returnsFor(arguments -> collectiveType(arguments.getOrDefault("members", Type.UNKNOWN)))
                         .runs(call -> {
                             List<Value> members = call.nonEmptyList("members", Value.class);
+                            if (call.value("combine") instanceof Ranked.Rule rule) {
+                                return call.environment().model(ExpertFunctions.ranked(call, members, rule));
+                            } else if (call.has(Builtin.GIVEN)) {
+                                throw Problem.inSpec("`given` lines count only with `combine: ranked`")
+                                        .about("combine")
+                                        .failure();
+                            }
                             return call.environment()
                                     .model(new Collective(
                                             Roster.of(members),
@@ -169,16 +178,15 @@ final class CollectiveFunctions {
     private static Type collectiveType(Type members) {
         List<String> variables = ModelTypes.sharedVariables(members);
         UnaryOperator<Type> each = type -> variables.size() > 1 ? Type.RECORD.withEach(variables, type) : type;
-        return ModelTypes.ANY_MODEL
+        Type shares = members.itemLabels()
+                .map(names -> Type.RECORD.withEach(names, Type.NUMBER))
+                .orElse(Type.recordOf(Type.NUMBER));
+        return ExpertFunctions.spread(ModelTypes.ANY_MODEL, shares)
+                .with("outweighs", Type.recordOf(shares), "`.a.b` is the share of those vectors in which a outweighs b")
                 .with("fitted", each.apply(Type.SERIES), "the members' fitted values, combined")
                 .with("residuals", each.apply(Type.SERIES), "observed minus fitted")
                 .with("members", Type.listOf(Type.TEXT), "the names of those that take part")
-                .with(
-                        "weights",
-                        each.apply(members.itemLabels()
-                                .map(names -> Type.RECORD.withEach(names, Type.NUMBER))
-                                .orElse(Type.recordOf(Type.NUMBER))),
-                        "each member's weight, where the rule is linear")
+                .with("weights", each.apply(shares), "each member's weight, where the rule is linear")
                 .with("constant", each.apply(Type.NUMBER), "what such a rule adds")
                 .forecasting(variables);
     }

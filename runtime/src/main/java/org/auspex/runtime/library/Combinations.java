@@ -63,6 +63,7 @@ final class Combinations {
             "combine",
             "how",
             Builtin.choice("average", "equal weights").runs(call -> Combiner.AVERAGE),
+            ExpertFunctions.RANKED,
             Builtin.choice("median", "the middle member, at each time and quantile")
                     .runs(call -> Combiner.MEDIAN),
             Builtin.choice("trimmed", "the mean without the highest and the lowest")

@@ -50,6 +50,8 @@ final class ModelTypes {
             .with("control", Type.SERIES, "the path with no noise and no perturbation")
             .with("lo*", Type.SERIES, "the lower edge of the band of a level, as in `lo95`")
             .with("hi*", Type.SERIES, "its upper edge")
+            .with("least_mean", Type.SERIES, "of a ranked collective, over all admissible weights")
+            .with("greatest_mean", Type.SERIES, "likewise")
             .with("normality", NORMALITY, "of an ensemble at the horizon")
             .with("sources", Type.recordOf(Type.NUMBER), "each source's share of an ensemble's spread at the horizon"));
 

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
@@ -61,7 +62,13 @@ public final class Json {
             json.writeEndArray();
         } else {
             Fields fields = value instanceof Series series
-                    ? Fields.of(series.times().labels(), series.values())
+                    ? Fields.of(
+                            Arrays.stream(series.listed())
+                                    .mapToObj(series.times()::label)
+                                    .toList(),
+                            Arrays.stream(series.listed())
+                                    .mapToDouble(series::get)
+                                    .toArray())
                     : value.fields();
             json.writeStartObject();
             for (String name : fields.names()) {

@@ -3,6 +3,7 @@ package org.auspex.runtime.data.series;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,11 +32,16 @@ public final class Series implements Term {
      * @param derived false for a column of a file
      * @param view replaces the plain chart
      * @param unfilled the series before its gaps were filled
+     * @param withheld by position, why there is no value to ask for
      */
     private record Extras(
-            boolean derived, List<Note> notes, Optional<Supplier<List<Block>>> view, Optional<Series> unfilled) {
+            boolean derived,
+            List<Note> notes,
+            Optional<Supplier<List<Block>>> view,
+            Optional<Series> unfilled,
+            IntFunction<Optional<Problem>> withheld) {
         static Extras plain(boolean derived) {
-            return new Extras(derived, List.of(), Optional.empty(), Optional.empty());
+            return new Extras(derived, List.of(), Optional.empty(), Optional.empty(), position -> Optional.empty());
         }
     }
 
@@ -80,12 +86,29 @@ public final class Series implements Term {
     public Series withNotes(List<Note> more) {
         List<Note> all =
                 Stream.concat(extras.notes.stream(), more.stream()).distinct().toList();
-        return new Series(times, values, formula, new Extras(extras.derived, all, extras.view, extras.unfilled));
+        return new Series(
+                times, values, formula, new Extras(extras.derived, all, extras.view, extras.unfilled, extras.withheld));
     }
 
     public Series shownAs(Supplier<List<Block>> blocks) {
         return new Series(
-                times, values, formula, new Extras(extras.derived, extras.notes, Optional.of(blocks), extras.unfilled));
+                times,
+                values,
+                formula,
+                new Extras(extras.derived, extras.notes, Optional.of(blocks), extras.unfilled, extras.withheld));
+    }
+
+    /** With positions that are left out of tables, and at which indexing is an error. */
+    public Series withheld(IntFunction<Optional<Problem>> reason) {
+        return new Series(
+                times, values, formula, new Extras(extras.derived, extras.notes, extras.view, extras.unfilled, reason));
+    }
+
+    /** The positions that are not withheld. */
+    public int[] listed() {
+        return IntStream.range(0, values.length)
+                .filter(i -> extras.withheld.apply(i).isEmpty())
+                .toArray();
     }
 
     /** Remembers the series whose gaps this one fills. */
@@ -94,7 +117,8 @@ public final class Series implements Term {
                 times,
                 values,
                 formula,
-                new Extras(extras.derived, extras.notes, extras.view, Optional.of(gappy.observations())));
+                new Extras(
+                        extras.derived, extras.notes, extras.view, Optional.of(gappy.observations()), extras.withheld));
     }
 
     /** The values that were really observed; a forecast is never scored against a filled one. */
@@ -194,6 +218,9 @@ public final class Series implements Term {
                     .hint("it covers " + times.span() + "; a series is indexed by time, not by position")
                     .failure();
         }
+        extras.withheld.apply((int) (index - times.first())).ifPresent(problem -> {
+            throw problem.failure();
+        });
         return Scalar.of(atIndex(index));
     }
 
@@ -218,7 +245,7 @@ public final class Series implements Term {
             return Optional.empty();
         }
         Table.Builder table = Table.titled("", "time", "value");
-        for (int i = 0; i < values.length; i++) {
+        for (int i : listed()) {
             table.add(times.label(i)).add(values[i]);
         }
         return Optional.of(table.build());

@@ -51,7 +51,11 @@ public record Builtin(
         RANDOM,
         /** Can do without some items of its first argument: those that fail on their data arrive as {@link Unavailable}. */
         SPARES_ITEMS,
-        /** A block that takes {@code param} lines, equations and {@code given} lines. */
+        /** A block that takes {@code param} lines. */
+        PARAMS,
+        /** A block that takes {@code given} lines. Without {@link #PARAMS}, they are about the models in its first option. */
+        GIVEN,
+        /** A block that takes equations, and both other kinds of line. */
         EQUATIONS
     }
 

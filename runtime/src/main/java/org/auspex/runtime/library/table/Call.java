@@ -56,6 +56,11 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
         return as(name, TextValue.class).text();
     }
 
+    /** The name of the declaration that a {@link Builtin.Trait#RANDOM} call stands in. */
+    public String declaration() {
+        return text(Builtin.STREAM).replaceFirst(".*/", "");
+    }
+
     public Period time(String name) {
         return Times.of(value(name));
     }

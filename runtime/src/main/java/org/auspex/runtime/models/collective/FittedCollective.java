@@ -76,12 +76,10 @@ record FittedCollective(
         List<Outlook> outlooks = new ArrayList<>();
         for (Series variable : recipe.variables()) {
             Blend blend = poolingOf(variable).blend();
-            Outlook combined = poolingOf(variable)
-                    .combine(
-                            variable,
-                            forecasts.values().stream()
-                                    .map(forecast -> forecast.outlookOf(variable))
-                                    .toList());
+            List<Outlook> parts = forecasts.values().stream()
+                    .map(forecast -> forecast.outlookOf(variable))
+                    .toList();
+            Outlook combined = poolingOf(variable).combine(variable, parts).coveredBy(parts);
             outlooks.add(
                     blend.monotone() && blend.constant() == 0
                             ? combined

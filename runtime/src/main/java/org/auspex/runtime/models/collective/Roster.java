@@ -56,7 +56,7 @@ public record Roster(List<Model> models, List<Unavailable> absent) {
     }
 
     /** Without the models whose data make some work fail. A mistake in the spec is never passed over. */
-    Roster passing(Consumer<Model> work) {
+    public Roster passing(Consumer<Model> work) {
         List<Model> kept = new ArrayList<>();
         List<Unavailable> left = new ArrayList<>(absent);
         for (Model model : models) {

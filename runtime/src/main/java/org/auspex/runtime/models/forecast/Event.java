@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Operator;
-import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
@@ -33,7 +32,7 @@ public sealed interface Event extends Value {
             return Scalar.of(probability(0));
         }
         Timeline times = outlook().times();
-        return Series.of("P(" + label() + ")", times, Statistics.tabulate(times.length(), this::probability));
+        return outlook().series("P(" + label() + ")", Statistics.tabulate(times.length(), this::probability));
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
@@ -129,7 +130,11 @@ public record Forecast(
         Outlook outlook = single();
         columns()
                 .forEach((name, column) -> fields.lazy(
-                        name, () -> Series.of(name + " of " + outlook.variable(), times(), column.apply(outlook))));
+                        name, () -> outlook.series(name + " of " + outlook.variable(), column.apply(outlook))));
+        outlook.explanation()
+                .ifPresent(more -> Stream.of("least_mean", "greatest_mean")
+                        .forEach(name ->
+                                fields.lazy(name, () -> more.get().fields().get(name))));
         if (ensemble.isPresent()) {
             fields.lazy("normality", () -> HorizonSample.of(outlook).fields());
             fields.lazy("sources", () -> ensemble.get().shares(outlook));
@@ -161,7 +166,8 @@ public record Forecast(
             List<double[]> values = columns.values().stream()
                     .map(column -> column.apply(outlook))
                     .toList();
-            for (int lead = 0; lead < times().length(); lead++) {
+            for (int lead :
+                    IntStream.range(0, times().length()).filter(outlook::covers).toArray()) {
                 table.add(outlook.variable()).add(times().label(lead));
                 for (double[] column : values) {
                     table.add(column[lead]);

@@ -29,6 +29,7 @@ final class ForecastBlocks {
         }
         for (Outlook outlook : forecast.outlooks().subList(0, count > MOST_VARIABLES ? FEW_VARIABLES : count)) {
             blocks.add(atHorizon(outlook, forecast.levels()));
+            outlook.explanation().ifPresent(more -> blocks.addAll(more.get().describe()));
             blocks.add(fan(outlook, forecast));
             if (forecast.ensemble().isPresent()) {
                 blocks.addAll(HorizonSample.of(outlook).describe());

@@ -39,6 +39,13 @@ public record Total(Forecast sum, Timeline stretch, double mean) implements Valu
                     .about("from")
                     .failure();
         }
+        Uncovered.among(outlook.marginals()
+                        .subList(
+                                (int) Math.max(0, stretch.first() - ahead.first()),
+                                (int) (stretch.last() - ahead.first()) + 1))
+                .ifPresent(gap -> {
+                    throw gap.problem().failure();
+                });
         double[][] paths = outlook.paths().get();
         double[] sums = Statistics.filled(paths[0].length, observed);
         double control = observed;

@@ -137,6 +137,19 @@ public final class SdeFit implements Fit {
         }
     }
 
+    /** An estimated reversion is biased upwards; Dickey and Fuller's 5% limit with a trend is about 3.4 standard errors. */
+    @Override
+    public List<Note> cautions(Trajectory control) {
+        int reversion = model.trendSize();
+        boolean doubtful = law.reversion() * control.length() > 1
+                && law.reversion() < Math.min(1, 3.4 * Math.sqrt(covariance[reversion][reversion]));
+        return doubtful
+                ? List.of(
+                        Note.warn(
+                                "These data cannot tell this reversion from none. If there is none, the later bands are too narrow; `reversion: 0` is the cautious choice."))
+                : List.of();
+    }
+
     @Override
     public boolean countsCoefficientError() {
         return true;
