@@ -115,9 +115,9 @@ class CommandTest {
         Run.command(
                         folder,
                         "check",
-                        work.write("a.apx", data + "series a = file.Y\nforecast f = predict(naive(y), to: 1999)")
+                        work.write("a.apx", data + "series a = file.у\nforecast f = predict(naive(y), to: 1999)")
                                 .toString())
-                .failsWith(2, "did you mean `y`?", "is not in the future");
+                .failsWith(2, "did you mean `y`? Letter 1", "is not in the future");
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.auspex.compiler.cli;
 import java.util.List;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.graph.Execution;
 import org.auspex.runtime.graph.Program;
 import picocli.CommandLine;
@@ -17,7 +18,12 @@ final class CheckCommand extends SpecCommand {
             print(problems);
             return Exit.after(problems);
         }
-        execution.datasets().forEach(dataset -> out().println(dataset.summary()));
+        for (Dataset dataset : execution.datasets()) {
+            out().println(Wording.printable(dataset.summary()));
+            dataset.findings()
+                    .forEach(note ->
+                            out().println((note.warning() ? "  warning: " : "  ") + Wording.printable(note.text())));
+        }
         out().println(spec + " is sound: "
                 + Wording.count(program.declarations().size(), "declaration") + ", "
                 + Wording.count(program.expectations().size(), "expectation"));

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.report.Expectations;
 import org.auspex.runtime.report.Outcome;
 import org.auspex.runtime.report.Section;
@@ -21,30 +22,25 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
         for (Section section : sections) {
             String lead = section.name();
             for (String line : section.gist()) {
-                out.println(lead + " ".repeat(width - lead.length() + 2) + printable(line));
+                out.println(lead + " ".repeat(width - lead.length() + 2) + Wording.printable(line));
                 lead = "";
             }
         }
         out.println();
         out.flush();
-        outcome.warnings().forEach(note -> err.println("warning: " + printable(note.text())));
+        outcome.warnings().forEach(note -> err.println("warning: " + Wording.printable(note.text())));
         for (Expectations.Tally tally : outcome.expectations()) {
             if (!tally.holds()) {
-                err.println(Problem.inSpec("expectation failed: " + printable(tally.outcome()))
+                err.println(Problem.inSpec("expectation failed: " + Wording.printable(tally.outcome()))
                         .at(tally.expectation().place())
                         .render());
             }
         }
-        outcome.firstFailures().forEach(failure -> err.println("error: " + printable(failure)));
+        outcome.firstFailures().forEach(failure -> err.println("error: " + Wording.printable(failure)));
         err.flush();
         if (!outcome.status().isEmpty()) {
             out.println(outcome.status() + (outcome.failedKeys() > 0 ? "; see " + folder.resolve("failures.csv") : ""));
         }
         out.println("Report: " + folder.resolve("report.html"));
-    }
-
-    /** Text from a data file must not steer the terminal. */
-    private static String printable(String text) {
-        return text.replaceAll("\\p{Cc}", " ");
     }
 }

@@ -1,7 +1,7 @@
 package org.auspex.compiler.syntax;
 
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -10,6 +10,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.auspex.runtime.data.file.Encodings;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.FileProblems;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
@@ -44,6 +46,9 @@ public final class SpecLoader {
             if (!seen.add(path.toRealPath())) {
                 return;
             }
+            if (!Files.isRegularFile(path)) {
+                throw new FileSystemException(shownAs, null, "it is not an ordinary file");
+            }
             if (Files.size(path) > LARGEST_BYTES || seen.size() > MOST_FILES) {
                 problems.add(Problem.inSpec(
                                 seen.size() > MOST_FILES
@@ -52,16 +57,15 @@ public final class SpecLoader {
                         .at(importedAt));
                 return;
             }
-            String text = Files.readString(path);
-            if (text.indexOf('\0') >= 0) {
-                throw new CharacterCodingException();
-            }
+            String text = Encodings.decode(Files.readAllBytes(path), shownAs, Problem::inSpec);
             Source source = new Source(shownAs, text);
             SpecFile file = new SpecFile(relative, source, SpecParser.parse(source, problems));
             files.add(file);
             file.statements().stream()
                     .filter(Statement.Import.class::isInstance)
                     .forEach(statement -> follow(file, ((Statement.Import) statement).path()));
+        } catch (Failure failure) {
+            problems.add(failure.problem());
         } catch (IOException e) {
             problems.add(FileProblems.reading(path, shownAs, e, Problem::inSpec).at(importedAt));
         }

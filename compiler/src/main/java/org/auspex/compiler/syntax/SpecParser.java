@@ -20,6 +20,7 @@ public final class SpecParser {
                         .filter(token -> token.getChannel() == Token.DEFAULT_CHANNEL)
                         .<Token>map(token -> token)
                         .toList();
+        new SyntaxAdvice(source, problems).decimalCommas(visible);
         LineJoiner joiner = new LineJoiner(source, problems);
         List<Token> tokens = joiner.join(visible).orElse(List.of());
         if (tokens.isEmpty()) {

@@ -3,6 +3,8 @@ package org.auspex.compiler.syntax;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.InputMismatchException;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
@@ -33,6 +35,13 @@ record SyntaxAdvice(Source source, Problems problems) {
             Map.entry("“", "use straight double quotes"),
             Map.entry("”", "use straight double quotes"),
             Map.entry("«", "use straight double quotes"),
+            Map.entry("»", "use straight double quotes"),
+            Map.entry("„", "use straight double quotes"),
+            Map.entry("’", "use straight double quotes"),
+            Map.entry("—", "type a minus as `-`"),
+            Map.entry("×", "write `*`"),
+            Map.entry("≤", "write `<=`"),
+            Map.entry("≥", "write `>=`"),
             Map.entry("‘", "use straight double quotes"),
             Map.entry("\u00a0", "this is a no-break space; type an ordinary one"),
             Map.entry("−", "type a minus as `-`"),
@@ -76,6 +85,50 @@ record SyntaxAdvice(Source source, Problems problems) {
                                     ? "to continue a line, put the operator at its end"
                                     : Wording.suggest(first.getText(), STATEMENT_WORDS, "statements begin with"));
         }
+    }
+
+    /**
+     * Warns of 0,5 inside brackets, where it parses as two numbers. People who leave the space out of a list leave it out
+     * everywhere, so only a lone pair counts; a list of just that pair must also start with 0, in a spec that spaces its commas.
+     */
+    void decimalCommas(List<Token> tokens) {
+        boolean spaced = IntStream.range(1, tokens.size())
+                .anyMatch(i ->
+                        tokens.get(i - 1).getType() == AuspexParser.COMMA && !touch(tokens.get(i - 1), tokens.get(i)));
+        int depth = 0;
+        for (int i = 0; i + 2 < tokens.size(); i++) {
+            int type = tokens.get(i).getType();
+            depth += type == AuspexParser.LPAREN || type == AuspexParser.LBRACKET
+                    ? 1
+                    : type == AuspexParser.RPAREN || type == AuspexParser.RBRACKET ? -1 : 0;
+            if (depth > 0 && isTightPair(tokens, i) && !isTightPair(tokens, i - 2) && !isTightPair(tokens, i + 2)) {
+                String whole = tokens.get(i - 1).getText();
+                String fraction = tokens.get(i + 1).getText();
+                boolean wholeList = tokens.get(i - 2).getType() == AuspexParser.LBRACKET
+                        && tokens.get(i + 2).getType() == AuspexParser.RBRACKET;
+                if (!wholeList || (spaced && whole.equals("0"))) {
+                    problems.warn(
+                            SpecParser.span(source, tokens.get(i - 1))
+                                    .through(SpecParser.span(source, tokens.get(i + 1))),
+                            "`" + whole + "," + fraction + "` is two numbers",
+                            "for one, write `" + whole + "." + fraction + "`; for two, put a space after the comma");
+                }
+            }
+        }
+    }
+
+    private static boolean isTightPair(List<Token> tokens, int comma) {
+        return comma > 0
+                && comma + 1 < tokens.size()
+                && tokens.get(comma).getType() == AuspexParser.COMMA
+                && Stream.of(tokens.get(comma - 1), tokens.get(comma + 1))
+                        .allMatch(side -> side.getText().matches("\\d+"))
+                && touch(tokens.get(comma - 1), tokens.get(comma))
+                && touch(tokens.get(comma), tokens.get(comma + 1));
+    }
+
+    private static boolean touch(Token left, Token right) {
+        return left.getStopIndex() + 1 == right.getStartIndex();
     }
 
     /** A token that does not fit where it stands. */
@@ -154,7 +207,12 @@ record SyntaxAdvice(Source source, Problems problems) {
     private void stray(Token token) {
         Span span = SpecParser.span(source, token);
         if (token.getType() == AuspexParser.UNCLOSED_STRING) {
-            problems.error(span, "this string is never closed", "add `\"` before the end of the line");
+            problems.error(
+                    span,
+                    "this string is never closed",
+                    token.getText().matches(".*[“”»].*")
+                            ? "it ends in a curly quote; use a straight one"
+                            : "add `\"` before the end of the line");
             return;
         }
         int character = token.getText().codePointAt(0);
@@ -165,7 +223,11 @@ record SyntaxAdvice(Source source, Problems problems) {
                 span,
                 "unexpected character "
                         + (invisible ? String.format(Locale.ROOT, "U+%04X", character) : describe(token)),
-                HABITS.getOrDefault(token.getText(), ""));
+                HABITS.getOrDefault(
+                        token.getText(),
+                        Character.isSpaceChar(character)
+                                ? "this only looks like a space; type an ordinary one"
+                                : invisible ? "it is invisible; delete it" : ""));
     }
 
     private static String describe(Token token) {

@@ -1,6 +1,10 @@
 package org.auspex.runtime.data;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -24,6 +28,15 @@ public final class Hashes {
     public static String of(String text) {
         MessageDigest digest = start();
         digest.update(text.getBytes(StandardCharsets.UTF_8));
+        return finish(digest);
+    }
+
+    /** Reads a stream to its end and closes it. */
+    public static String of(InputStream bytes) throws IOException {
+        MessageDigest digest = start();
+        try (InputStream in = new DigestInputStream(bytes, digest)) {
+            in.transferTo(OutputStream.nullOutputStream());
+        }
         return finish(digest);
     }
 }

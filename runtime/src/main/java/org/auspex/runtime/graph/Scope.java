@@ -15,10 +15,10 @@ import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.table.CsvFile;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Frame;
 import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.table.Tables;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Unavailable;
@@ -86,7 +86,7 @@ final class Scope {
                 throw Problem.inSpec("the options of `" + source.operation() + "` cannot depend on data")
                         .failure();
             }
-            return CsvFile.read(
+            return Tables.read(
                     source.function().source().orElseThrow().apply(call(new Task(source, Optional.empty()))));
         });
     }

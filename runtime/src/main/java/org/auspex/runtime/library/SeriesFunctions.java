@@ -1,20 +1,13 @@
 package org.auspex.runtime.library;
 
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
-import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Symbol;
 import org.auspex.runtime.data.series.Term;
-import org.auspex.runtime.data.table.ReadOptions;
-import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
@@ -30,30 +23,7 @@ final class SeriesFunctions {
 
     static List<Builtin> all() {
         return List.of(
-                Builtin.function("read", "Reads a CSV file. Its columns are `d.name` or `d[\"Any name\"]`.")
-                        .takes(
-                                Parameter.required("path", Type.TEXT, "the file, relative to the spec"),
-                                Parameter.optional(
-                                        "time", Type.TEXT, "the time column; without it, rows are numbered from 1"),
-                                Parameter.optional(
-                                        "key",
-                                        Type.listOf(Type.TEXT),
-                                        "the columns that tell a panel's series apart; all that follows is computed for each key"),
-                                Parameter.optional(
-                                                "period",
-                                                Type.listOf(Type.NUMBER),
-                                                "the seasonal period, or several; by default that of the calendar")
-                                        .within(Range.whole(1, 1_000_000)),
-                                Parameter.optional("from", Type.TIME, "the first time to keep"),
-                                Parameter.optional("to", Type.TIME, "the last time to keep"),
-                                Parameter.optional(
-                                                "months",
-                                                Type.listOf(Type.NUMBER),
-                                                "the months that make up a year of this record; by default those that the file covers")
-                                        .within(Range.whole(1, 12)))
-                        .example("data early = read(\"air-passengers.csv\", time: \"month\", to: \"1958-12\")")
-                        .returns(Type.DATA)
-                        .reads(SeriesFunctions::options),
+                Reading.entry(),
                 Builtin.constant(
                                 "t", "The position 1, 2, ... counted from the first row of the series it is used with.")
                         .example("model curve = regress(y, [t, t^2])")
@@ -96,38 +66,5 @@ final class SeriesFunctions {
     private static Term shaped(Call call, UnaryOperator<Formula> shape) {
         Term x = call.as("x", Term.class);
         return Arithmetic.build(shape.apply(x.formula()), List.of(x));
-    }
-
-    private static ReadOptions options(Call call) {
-        String path = call.text("path");
-        List<String> keys = call.list("key", TextValue.class).stream()
-                .map(TextValue::text)
-                .distinct()
-                .toList();
-        Optional<String> time = call.optional("time", call::text);
-        if (time.filter(keys::contains).isPresent()) {
-            throw Problem.inSpec("`" + time.get() + "` cannot be both the time and a key")
-                    .about("key")
-                    .failure();
-        }
-        try {
-            Path file = call.environment()
-                    .folder()
-                    .resolve(call.text(Builtin.FOLDER))
-                    .resolve(path);
-            return new ReadOptions(
-                    file,
-                    path,
-                    time,
-                    keys,
-                    call.integers("period"),
-                    call.integers("months"),
-                    call.optional("from", call::time),
-                    call.optional("to", call::time));
-        } catch (InvalidPathException e) {
-            throw Problem.inSpec("this is not a path: " + e.getReason().toLowerCase(Locale.ROOT))
-                    .about("path")
-                    .failure();
-        }
     }
 }

@@ -42,6 +42,8 @@ final class Page {
             List<ExpectationView> expectations,
             boolean hasExpectations,
             List<FileView> files,
+            List<FileView> data,
+            boolean hasData,
             List<String> provenance,
             String style,
             String library,
@@ -102,7 +104,17 @@ final class Page {
                                         file.name(),
                                         file.text().lines().map(Line::new).toList()))
                                 .toList(),
-                        provenance(program, datasets),
+                        datasets.stream()
+                                .map(dataset -> new FileView(
+                                        dataset.summary().replace("`", ""),
+                                        dataset.findings().stream()
+                                                .map(note ->
+                                                        new Line(note.text().replace("`", "")))
+                                                .toList()))
+                                .distinct()
+                                .toList(),
+                        !datasets.isEmpty(),
+                        provenance(program),
                         Resources.text("page.css"),
                         Resources.text(ECHARTS),
                         Resources.text("page.js")));
@@ -118,9 +130,9 @@ final class Page {
                         + "; the CSV files hold the results of all.";
     }
 
-    private static List<String> provenance(Program program, List<Dataset> datasets) {
+    private static List<String> provenance(Program program) {
         List<String> lines = new ArrayList<>();
-        datasets.forEach(dataset -> lines.add(dataset.summary().replace("`", "")));
+
         program.settings().forEach((name, value) -> lines.add("Set on the command line: " + name + " = " + value));
         lines.add("Made by Auspex " + Version.number() + " with seed " + program.seed() + ".");
         return lines;

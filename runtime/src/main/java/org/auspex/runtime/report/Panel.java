@@ -19,6 +19,7 @@ import org.auspex.runtime.data.value.PanelView;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.graph.KeyResult;
+import org.auspex.runtime.report.folder.OutputFolder;
 
 /** Turns the results of a panel's keys into CSV rows, summaries and, while there is room, parts of the page. */
 final class Panel {

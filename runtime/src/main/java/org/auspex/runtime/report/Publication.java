@@ -25,6 +25,7 @@ import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.graph.Execution;
 import org.auspex.runtime.graph.KeyResult;
 import org.auspex.runtime.graph.Program;
+import org.auspex.runtime.report.folder.OutputFolder;
 
 /** Runs a program and writes its output folder. */
 public final class Publication {
@@ -112,7 +113,7 @@ public final class Publication {
         Outcome outcome = new Outcome(
                 List.of(),
                 sections(shared, panel, notes),
-                warnings(notes),
+                Stream.concat(fileWarnings(), warnings(notes).stream()).toList(),
                 expectations.all(),
                 keys.size(),
                 panel.failedKeys(),
@@ -140,6 +141,14 @@ public final class Publication {
             }
         }
         return sections;
+    }
+
+    private Stream<Note> fileWarnings() {
+        return execution.datasets().stream()
+                .flatMap(dataset -> dataset.findings().stream()
+                        .filter(Note::warning)
+                        .map(note -> note.about(dataset.options().shownAs())))
+                .distinct();
     }
 
     private List<Note> warnings(Map<String, List<Note>> notes) {

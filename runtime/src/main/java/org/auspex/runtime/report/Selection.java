@@ -31,7 +31,7 @@ final class Selection {
     }
 
     boolean isExported(String name, Value value) {
-        return value instanceof Forecast || shown.contains(name);
+        return (value instanceof Forecast || shown.contains(name)) && !Panel.FAILURES.equalsIgnoreCase(name + ".csv");
     }
 
     Section section(String name, List<Block> blocks, List<Note> notes) {

@@ -1,7 +1,7 @@
 package org.auspex.runtime.data.problem;
 
+import java.io.EOFException;
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.zip.ZipException;
 
 /** Says in plain words why a file could not be read or written. */
 public final class FileProblems {
@@ -21,8 +22,8 @@ public final class FileProblems {
                     .hint(Wording.didYouMean(String.valueOf(file.getFileName()), neighbours(file))
                             .orElse(""));
         }
-        if (cause instanceof CharacterCodingException) {
-            return kind.apply("`" + shownAs + "` is not UTF-8 text").hint("save it again as UTF-8");
+        if (cause instanceof EOFException || cause instanceof ZipException) {
+            return kind.apply("`" + shownAs + "` is packed, and damaged or cut short");
         }
         if (Files.isDirectory(file)) {
             return kind.apply("`" + shownAs + "` is a folder, not a file");

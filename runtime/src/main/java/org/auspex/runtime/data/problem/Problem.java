@@ -53,16 +53,16 @@ public record Problem(
     /** The problem as the terminal shows it, with the source line underlined. */
     public String render() {
         StringBuilder text = new StringBuilder(kind == Kind.WARNING ? "warning: " : "error: ");
-        text.append(message).append('\n');
+        text.append(Wording.printable(message)).append('\n');
         if (place != null && place.column() > 0) {
-            text.append(Excerpt.underline(place, hint));
+            text.append(Excerpt.underline(place, Wording.printable(hint)));
             return text.toString();
         }
         if (place != null) {
             text.append("  --> ").append(place).append('\n');
         }
         if (!hint.isEmpty()) {
-            text.append("  hint: ").append(hint).append('\n');
+            text.append("  hint: ").append(Wording.printable(hint)).append('\n');
         }
         return text.toString();
     }

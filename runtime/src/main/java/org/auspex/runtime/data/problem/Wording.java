@@ -20,6 +20,10 @@ public final class Wording {
     }
 
     public static Optional<String> didYouMean(String written, Collection<String> candidates) {
+        return LookAlikes.explain(written, candidates).or(() -> nearest(written, candidates));
+    }
+
+    private static Optional<String> nearest(String written, Collection<String> candidates) {
         String lower = written.toLowerCase(Locale.ROOT);
         int allowed = written.length() < 3 ? 0 : Math.min(3, (written.length() + 1) / 4 + written.length() / 6);
         return candidates.stream()
@@ -71,5 +75,17 @@ public final class Wording {
             }
         }
         return cost[a.length()][b.length()];
+    }
+
+    /** Text from a file, cut to a length that a message can quote. */
+    public static String shortened(String text) {
+        return text.length() > 40
+                ? text.substring(0, Character.isLowSurrogate(text.charAt(40)) ? 39 : 40) + "..."
+                : text;
+    }
+
+    /** Text from a file must not steer the terminal. */
+    public static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\u202a-\\u202e\\u2066-\\u2069]", " ");
     }
 }

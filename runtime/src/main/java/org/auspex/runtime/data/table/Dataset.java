@@ -5,7 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
+import java.util.stream.LongStream;
+import org.auspex.runtime.data.cell.Ints;
+import org.auspex.runtime.data.cell.NumberColumn;
+import org.auspex.runtime.data.cell.TimeColumn;
+import org.auspex.runtime.data.file.Names;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -15,6 +20,7 @@ import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
+import org.auspex.runtime.data.value.Note;
 
 /** A whole data file, from which the {@link Frame} of one key, as it was known at one time, is cut. */
 public final class Dataset {
@@ -23,63 +29,94 @@ public final class Dataset {
     /** Times whose closest pair is this many common steps apart are not on a grid at all. */
     private static final int UNEVEN = 10;
 
+    /** A long span with fewer rows than one in this many periods comes from a mistyped time. */
+    private static final int SPARSE = 1000;
+
+    /** A series: the cells of those rows that belong to it. */
+    record Column(NumberColumn cells, IntPredicate rows) {}
+
+    /**
+     * What was read, row by row.
+     *
+     * @param times empty where rows are numbered
+     * @param namedRows whether each row belongs to only one of the series
+     */
+    record Contents(
+            Map<String, Column> columns,
+            Optional<TimeColumn> times,
+            Ints lines,
+            Map<Key, Ints> rowsByKey,
+            boolean isLong,
+            boolean namedRows) {}
+
     private final ReadOptions options;
     private final String hash;
-    private final Map<String, Cells> columns;
-    private final TimeColumn times;
-    private final Ints lines;
+    private final Contents contents;
     private final Map<Key, Ints> rowsByKey;
+    private final List<Note> findings;
+    private final Unit unit;
+    private final Spacing spacing;
     private final long step;
     private final List<Integer> months;
 
-    Dataset(
-            ReadOptions options,
-            String hash,
-            Map<String, Cells> columns,
-            TimeColumn times,
-            Ints lines,
-            Map<Key, Ints> rowsByKey) {
+    Dataset(ReadOptions options, String hash, Contents contents, Optional<Spacing> whole, List<Note> findings) {
         this.options = options;
         this.hash = hash;
-        this.columns = columns;
-        this.times = times;
-        this.lines = lines;
-        this.rowsByKey = rowsByKey;
-        this.step = detectStep();
-        if (!options.months().isEmpty() && times.unit() != Unit.MONTH) {
+        this.contents = contents;
+        this.rowsByKey = contents.rowsByKey;
+        this.findings = findings;
+        this.unit = contents.times.map(TimeColumn::unit).orElse(Unit.NUMBER);
+        this.spacing = whole.orElseGet(() -> rowsByKey.values().stream()
+                .map(rows -> Spacing.of(ticksOf(rows)))
+                .reduce(Spacing.NONE, Spacing::and));
+        boolean given = options.times()
+                .calendar()
+                .filter(chosen -> chosen != Unit.NUMBER && chosen != Unit.MINUTE)
+                .isPresent();
+        this.step = spacing.common() > 0 && !given ? spacing.common() : CalendarDetector.defaultStep(unit);
+        if (!options.months().isEmpty() && unit != Unit.MONTH) {
             throw Problem.inSpec("`months` applies to monthly data only")
                     .about("months")
                     .failure();
         }
-        boolean detect = options.months().isEmpty() && times.unit() == Unit.MONTH && step == 1;
-        this.months = detect ? CalendarDetector.monthsOf(times.distinctTicks()) : options.months();
+        boolean detect = options.months().isEmpty() && unit == Unit.MONTH && step == 1;
+        this.months =
+                detect ? CalendarDetector.monthsOf(contents.times.orElseThrow().distinctTicks()) : options.months();
     }
 
-    /** Steps are measured within keys, since each key's weeks may start on its own day. */
-    private long detectStep() {
-        long common = 0;
-        long closest = Long.MAX_VALUE;
-        for (Ints rows : rowsByKey.values()) {
-            long[] ticks = ticksOf(rows);
-            Arrays.sort(ticks);
-            common = CalendarDetector.gcd(common, CalendarDetector.commonStep(ticks));
-            for (int i = 1; i < ticks.length; i++) {
-                closest = ticks[i] > ticks[i - 1] ? Math.min(closest, ticks[i] - ticks[i - 1]) : closest;
-            }
-        }
-        if (common > 0 && closest / common > UNEVEN) {
+    private void requireEvenSteps() {
+        if (spacing.common() > 0
+                && spacing.closest() / spacing.common() > UNEVEN
+                && options.times().calendar().isEmpty()) {
             throw Problem.inData("the times in `" + options.shownAs() + "` are not evenly spaced")
-                    .hint("give each row its day, week or month, or leave `time:` out to number the rows")
+                    .hint(
+                            unit == Unit.NUMBER
+                                    ? "give each row its date, add `dates: excel` for a spreadsheet's counts of days, or leave `time:` out to number the rows"
+                                    : "say which periods they stand for, as in `calendar: month`")
                     .about("time")
                     .failure();
         }
-        return common > 0 ? common : CalendarDetector.defaultStep(times.unit());
     }
 
     private long[] ticksOf(Ints rows) {
-        long[] ticks = new long[rows.size()];
-        Arrays.setAll(ticks, i -> times.tick(rows.get(i)));
-        return ticks;
+        return contents.times
+                .map(times -> times.ticksOf(rows))
+                .orElseGet(() -> LongStream.rangeClosed(1, rows.size())
+                        .map(number -> number * Calendar.COUNTING.step())
+                        .toArray());
+    }
+
+    /** What was detected, guessed and skipped. */
+    public List<Note> findings() {
+        return findings;
+    }
+
+    public Spacing spacing() {
+        return spacing;
+    }
+
+    boolean hasNamedRows() {
+        return contents.namedRows;
     }
 
     public ReadOptions options() {
@@ -105,24 +142,22 @@ public final class Dataset {
     }
 
     public List<String> columnNames() {
-        return List.copyOf(columns.keySet());
+        return List.copyOf(contents.columns.keySet());
     }
 
     /** One line on the file's size, calendar and columns. */
     public String summary() {
-        java.util.LongSummaryStatistics ticks =
-                IntStream.range(0, lines.size()).mapToLong(times::tick).summaryStatistics();
-        Calendar calendar = calendarThrough(ticks.getMin());
-        return options.shownAs() + ": " + Wording.count(lines.size(), "row")
+        Calendar calendar = calendarThrough(spacing.first());
+        return options.shownAs() + ": " + Wording.count(spacing.rows(), contents.isLong ? "row" : "value")
                 + (options.keys().isEmpty() ? "" : " in " + Wording.count(rowsByKey.size(), "key"))
-                + ", " + calendar.describe() + ", " + new Period(times.unit(), ticks.getMin()) + " to "
-                + new Period(times.unit(), ticks.getMax())
+                + ", " + calendar.describe() + ", " + new Period(unit, spacing.first()) + " to "
+                + new Period(unit, spacing.last())
                 + (calendar.period() > 1 ? ", seasonal period " + calendar.period() : "")
                 + "; columns " + Wording.quoted(columnNames(), "and");
     }
 
     private Calendar calendarThrough(long tick) {
-        Calendar calendar = months.isEmpty() ? Calendar.of(times.unit(), step, tick) : Calendar.ofMonths(months);
+        Calendar calendar = months.isEmpty() ? Calendar.of(unit, step, tick) : Calendar.ofMonths(months);
         return options.periods().isEmpty() ? calendar : calendar.withPeriods(options.periods());
     }
 
@@ -137,27 +172,18 @@ public final class Dataset {
             throw Problem.inData("`" + options.shownAs() + "` has no rows for this key")
                     .failure();
         }
+        requireEvenSteps();
         long[] ticks = ticksOf(rows);
         Calendar calendar = calendarThrough(ticks[0]);
         Timeline span = span(calendar, ticks, origin);
-        int[] rowAt = new int[span.length()];
-        Arrays.fill(rowAt, Frame.NO_ROW);
-        for (int i = 0; i < ticks.length; i++) {
+        int[] positions = new int[ticks.length];
+        Arrays.setAll(positions, i -> {
             long index = calendar.floorIndex(ticks[i]);
-            if (!span.contains(index) || calendar.at(index).tick() != ticks[i]) {
-                continue;
-            }
-            int position = (int) (index - span.first());
-            if (rowAt[position] != Frame.NO_ROW) {
-                throw Problem.inData(calendar.at(index) + " stands twice, on lines " + lines.get(rowAt[position])
-                                + " and " + lines.get(rows.get(i)))
-                        .hint("if the file holds several series, name the column that tells them apart with `key:`")
-                        .at(placeOf(rows.get(i)))
-                        .failure();
-            }
-            rowAt[position] = rows.get(i);
-        }
-        return new Frame(this, span, rowAt);
+            return span.contains(index) && calendar.at(index).tick() == ticks[i]
+                    ? (int) (index - span.first())
+                    : Frame.OUTSIDE;
+        });
+        return new Frame(this, span, rows, positions);
     }
 
     private Timeline span(Calendar calendar, long[] ticks, Optional<Origin> origin) {
@@ -189,16 +215,22 @@ public final class Dataset {
                     .hint(covered + "; look for a mistyped time")
                     .failure();
         }
+        if (last - first > SPARSE * Math.max(100L, ticks.length)) {
+            throw Problem.inData("`" + options.shownAs() + "` has only " + Wording.count(ticks.length, "row") + " for "
+                            + Wording.count(last - first + 1, "period"))
+                    .hint(covered + "; look for a mistyped time")
+                    .failure();
+        }
         return new Timeline(calendar, first, (int) (last - first + 1));
     }
 
-    Cells column(String name) {
-        Cells column = columns.get(name);
-        if (column != null) {
-            return column;
+    Column column(String name) {
+        Optional<Column> column = Names.find(name, contents.columns.keySet()).map(contents.columns::get);
+        if (column.isPresent()) {
+            return column.get();
         }
         String file = "`" + options.shownAs() + "`";
-        if (options.time().equals(Optional.of(name))) {
+        if (Names.find(name, options.arrangement().time()).isPresent()) {
             throw Problem.inSpec("`" + name + "` is the time column of " + file)
                     .hint("write `time` for the calendar time, or `t` for the position")
                     .failure();
@@ -207,11 +239,17 @@ public final class Dataset {
                         options.keys().contains(name)
                                 ? "`" + name + "` is a key column of " + file + ", not a series"
                                 : file + " has no column `" + name + "`")
-                .hint(Wording.suggest(name, columns.keySet(), "its series are"))
+                .hint(
+                        Wording.suggest(
+                                name,
+                                contents.columns.keySet(),
+                                contents.isLong
+                                        ? "its series are"
+                                        : "it is read as a wide table or a grid, which `layout: long` prevents; its series are"))
                 .failure();
     }
 
     Place placeOf(int row) {
-        return Place.ofLine(options.shownAs(), lines.get(row));
+        return Place.ofLine(options.shownAs(), contents.lines.get(row));
     }
 }

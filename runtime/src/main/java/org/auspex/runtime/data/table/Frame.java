@@ -1,14 +1,22 @@
 package org.auspex.runtime.data.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.auspex.runtime.data.cell.Ints;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
@@ -19,17 +27,52 @@ import org.auspex.runtime.data.value.Value;
 
 /** The language's {@code data}: the columns of one key, on one timeline. */
 public final class Frame implements Value {
-    static final int NO_ROW = -1;
+    static final int OUTSIDE = -1;
 
     private final Dataset source;
     private final Timeline times;
-    private final int[] rowAt;
+    private final Ints rows;
+    private final int[] positions;
     private final Map<String, Series> columns = new ConcurrentHashMap<>();
 
-    Frame(Dataset source, Timeline times, int[] rowAt) {
+    /** @param positions where on the timeline each of the rows falls */
+    Frame(Dataset source, Timeline times, Ints rows, int[] positions) {
         this.source = source;
         this.times = times;
-        this.rowAt = rowAt;
+        this.rows = rows;
+        this.positions = positions;
+        if (!source.hasNamedRows()) {
+            requireOneRowEach(row -> true);
+        }
+    }
+
+    private void requireOneRowEach(IntPredicate included) {
+        BitSet taken = new BitSet();
+        for (int i = 0; i < positions.length && source.options().aggregate().isEmpty(); i++) {
+            int position = positions[i];
+            if (position == OUTSIDE || !included.test(rows.get(i))) {
+                continue;
+            }
+            if (taken.get(position)) {
+                int first = IntStream.range(0, i)
+                        .filter(j -> positions[j] == position && included.test(rows.get(j)))
+                        .findFirst()
+                        .orElseThrow();
+                boolean clock = times.calendar().unit().compareTo(Unit.HOUR) >= 0
+                        && source.options().times().zone().isEmpty();
+                throw Problem.inData(times.label(position) + " stands twice, on lines "
+                                + source.placeOf(rows.get(first)).line() + " and "
+                                + source.placeOf(rows.get(i)).line())
+                        .hint(
+                                (clock
+                                                ? "if the clocks went back then, name their zone, as in `zone: \"Europe/Berlin\"`; "
+                                                : "")
+                                        + "name the column that tells several series apart with `key:`, or join repeats with `aggregate:`")
+                        .at(source.placeOf(rows.get(i)))
+                        .failure();
+            }
+            taken.set(position);
+        }
     }
 
     /** The same series each time it is asked for, so that models can recognise it. */
@@ -38,20 +81,39 @@ public final class Frame implements Value {
     }
 
     private Series extract(String name) {
-        Cells column = source.column(name);
-        double[] values = new double[rowAt.length];
-        for (int i = 0; i < values.length; i++) {
-            int row = rowAt[i];
-            if (row != NO_ROW && column.isBad(row)) {
-                throw Problem.inData(column.badText(row)
-                                        .map(text -> "`" + text + "`")
-                                        .orElse("the text") + " in column `" + name + "` is not a number")
-                        .hint("write numbers with a decimal point, and leave a missing value empty or write NA")
-                        .at(source.placeOf(row))
-                        .failure();
-            }
-            values[i] = row == NO_ROW ? Double.NaN : column.get(row);
+        Dataset.Column column = source.column(name);
+        if (source.hasNamedRows()) {
+            requireOneRowEach(column.rows());
         }
+        double[] values = new double[times.length()];
+        Arrays.fill(values, Double.NaN);
+        Map<Integer, DoubleStream.Builder> repeats = new HashMap<>();
+        int model = -1;
+        for (int i = 0; i < positions.length; i++) {
+            int row = rows.get(i);
+            int position = positions[i];
+            if (position == OUTSIDE || !column.rows().test(row)) {
+                continue;
+            }
+            Optional<Problem> objection = column.cells().objection(row, model);
+            if (objection.isPresent()) {
+                throw objection.get().at(source.placeOf(row)).failure();
+            }
+            model = column.cells().showsUnit(row, model) ? row : model;
+            double value = column.cells().get(row);
+            if (Double.isNaN(values[position])) {
+                values[position] = value;
+            } else if (!Double.isNaN(value)) {
+                repeats.computeIfAbsent(
+                                position, unused -> DoubleStream.builder().add(values[position]))
+                        .add(value);
+            }
+        }
+        // Sorted, so that the order of the rows does not show in the rounding.
+        repeats.forEach((position, all) -> values[position] = source.options()
+                .aggregate()
+                .orElseThrow()
+                .applyAsDouble(all.build().sorted().toArray()));
         return Series.column(name, times, values);
     }
 
@@ -90,8 +152,9 @@ public final class Frame implements Value {
 
     @Override
     public List<Note> notes() {
-        int[] skipped =
-                IntStream.range(0, rowAt.length).filter(i -> rowAt[i] == NO_ROW).toArray();
+        BitSet present = new BitSet();
+        Arrays.stream(positions).filter(position -> position != OUTSIDE).forEach(present::set);
+        int skipped = times.length() - present.cardinality();
         List<Note> notes = new ArrayList<>();
         if (!times.calendar().months().isEmpty()) {
             notes.add(
@@ -100,9 +163,9 @@ public final class Frame implements Value {
                                     + times.calendar().months()
                                     + " of each year, so one year's last is followed by the next one's first. `months:` changes that."));
         }
-        if (skipped.length > 0) {
-            notes.add(Note.of("The file has no row for " + Wording.count(skipped.length, "period") + ", first "
-                    + times.label(skipped[0]) + "; the values there are missing."));
+        if (skipped > 0) {
+            notes.add(Note.of("The file has no row for " + Wording.count(skipped, "period") + ", first "
+                    + times.label(present.nextClearBit(0)) + "; the values there are missing."));
         }
         return notes;
     }

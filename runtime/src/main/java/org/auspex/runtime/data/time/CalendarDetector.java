@@ -16,12 +16,10 @@ public final class CalendarDetector {
     /**
      * The coarsest unit that tells the periods apart: dates on the same day of each month are months, and so on.
      *
-     * @param written the column's distinct periods, all in one unit
+     * @param unit that of the written ticks
      */
-    public static Unit unitOf(List<Period> written) {
-        Unit unit = written.get(0).unit();
-        long[] ticks =
-                written.stream().mapToLong(Period::tick).sorted().distinct().toArray();
+    public static Unit unitOf(Unit unit, long[] written) {
+        long[] ticks = distinct(written);
         if (unit == Unit.NUMBER) {
             boolean years = Arrays.stream(ticks)
                     .allMatch(tick -> tick % Unit.NUMBER_SCALE == 0
@@ -44,7 +42,7 @@ public final class CalendarDetector {
     private static Unit unitOfDays(long[] days) {
         List<LocalDate> dates =
                 Arrays.stream(days).mapToObj(LocalDate::ofEpochDay).toList();
-        if (isMonthly(dates)) {
+        if (days[days.length - 1] - days[0] >= 25L * (days.length - 1) && isMonthly(dates)) {
             long step = commonStep(dates.stream()
                     .mapToLong(date -> 12L * date.getYear() + date.getMonthValue())
                     .toArray());
@@ -102,5 +100,18 @@ public final class CalendarDetector {
     /** The step of a calendar whose data show none. */
     public static long defaultStep(Unit unit) {
         return unit == Unit.NUMBER ? Unit.NUMBER_SCALE : 1;
+    }
+
+    /** The ticks in ascending order, each once. */
+    public static long[] distinct(long[] ticks) {
+        long[] sorted = ticks.clone();
+        Arrays.sort(sorted);
+        int count = 0;
+        for (long tick : sorted) {
+            if (count == 0 || tick != sorted[count - 1]) {
+                sorted[count++] = tick;
+            }
+        }
+        return count == sorted.length ? sorted : Arrays.copyOf(sorted, count);
     }
 }

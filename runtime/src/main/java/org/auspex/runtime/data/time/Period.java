@@ -62,7 +62,7 @@ public record Period(Unit unit, long tick) {
         return containing(date.group(3) == null ? Unit.MONTH : Unit.DAY, day.atStartOfDay());
     }
 
-    private static Period containing(Unit unit, LocalDateTime time) {
+    public static Period containing(Unit unit, LocalDateTime time) {
         return new Period(unit, unit.tickAt(Math.floorDiv(time.toEpochSecond(ZoneOffset.UTC), 60)));
     }
 

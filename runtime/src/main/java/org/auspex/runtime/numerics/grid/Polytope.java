@@ -4,17 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.optim.MaxIter;
-import org.apache.commons.math3.optim.linear.LinearConstraint;
-import org.apache.commons.math3.optim.linear.LinearConstraintSet;
-import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
-import org.apache.commons.math3.optim.linear.NoFeasibleSolutionException;
-import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
-import org.apache.commons.math3.optim.linear.PivotSelectionRule;
-import org.apache.commons.math3.optim.linear.Relationship;
-import org.apache.commons.math3.optim.linear.SimplexSolver;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.optimise.LinearProgramme;
 
 /**
  * Shares that are not negative and meet some conditions, on no grid.
@@ -42,51 +33,36 @@ public record Polytope(int[] groups, List<Condition> conditions) {
     public Optional<double[]> inside() {
         int margin = size();
         double[] onlyMargin = Statistics.tabulate(margin + 1, i -> i == margin ? 1 : 0);
-        List<LinearConstraint> rows = new ArrayList<>(List.of(new LinearConstraint(onlyMargin, Relationship.LEQ, 1)));
+        List<LinearProgramme.Restriction> rows =
+                new ArrayList<>(List.of(new LinearProgramme.Restriction(onlyMargin, false, 1)));
         for (Condition condition : all()) {
             double scale =
                     Statistics.magnitude(condition.factors()) > 0 ? Statistics.magnitude(condition.factors()) : 1;
-            rows.add(new LinearConstraint(
+            rows.add(new LinearProgramme.Restriction(
                     Statistics.tabulate(
                             margin + 1,
                             i -> i < margin
                                     ? condition.factors()[i] / scale
                                     : condition.relation() == Condition.Relation.BELOW ? 1 : 0),
-                    condition.relation() == Condition.Relation.EQUAL ? Relationship.EQ : Relationship.LEQ,
+                    condition.relation() == Condition.Relation.EQUAL,
                     condition.limit() / scale));
         }
-        return maximise(onlyMargin, rows)
+        return LinearProgramme.maximise(onlyMargin, rows)
                 .filter(point -> point[margin] > 1e-9)
                 .map(point -> Arrays.copyOf(point, margin));
     }
 
     /** The greatest value of {@code values . p} where p meets the conditions as a grid tightens them. */
     double greatest(double[] values, int parts) {
-        List<LinearConstraint> rows = all().stream()
+        List<LinearProgramme.Restriction> rows = all().stream()
                 .map(condition -> condition.onGrid(parts))
-                .map(whole -> new LinearConstraint(
+                .map(whole -> new LinearProgramme.Restriction(
                         Arrays.stream(whole.factors()).asDoubleStream().toArray(),
-                        whole.low() == whole.high() ? Relationship.EQ : Relationship.LEQ,
+                        whole.low() == whole.high(),
                         (double) whole.high() / parts))
                 .toList();
-        return maximise(Statistics.centredUnit(values), rows)
+        return LinearProgramme.maximise(Statistics.centredUnit(values), rows)
                 .map(point -> Statistics.dot(point, values))
                 .orElse(Double.NaN);
-    }
-
-    private static Optional<double[]> maximise(double[] objective, List<LinearConstraint> rows) {
-        try {
-            return Optional.of(new SimplexSolver(1e-10, 10, 1e-12)
-                    .optimize(
-                            new MaxIter(1_000_000),
-                            new LinearObjectiveFunction(objective, 0),
-                            new LinearConstraintSet(rows),
-                            GoalType.MAXIMIZE,
-                            new NonNegativeConstraint(true),
-                            PivotSelectionRule.BLAND)
-                    .getPoint());
-        } catch (NoFeasibleSolutionException none) {
-            return Optional.empty();
-        }
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -53,7 +54,13 @@ class AdmissibleTest {
             Polytope polytope = randomPolytope(random, size);
             List<double[]> all = bruteForce(polytope);
             Optional<Admissible> found = Admissible.of(polytope, 10, new Seed(0));
-            assertThat(found.map(Admissible::count).orElse(0.0)).isEqualTo(all.size());
+            assertThat(found.map(Admissible::count).orElse(0.0))
+                    .as(
+                            "%s",
+                            polytope.conditions().stream()
+                                    .map(one -> Arrays.toString(one.factors()) + one.relation() + one.limit())
+                                    .toList())
+                    .isEqualTo(all.size());
             found.ifPresent(counted -> {
                 for (int i = 0; i < size * size; i++) {
                     int row = i / size;

@@ -1,24 +1,24 @@
-package org.auspex.runtime.data.table;
+package org.auspex.runtime.data.cell;
 
 import java.util.Arrays;
 
 /** A growing list of ints, without a box for each. */
-final class Ints {
+public final class Ints {
     private int[] items = new int[16];
     private int size;
 
-    void add(int item) {
+    public void add(int item) {
         if (size == items.length) {
             items = Arrays.copyOf(items, size + size / 2);
         }
         items[size++] = item;
     }
 
-    int get(int index) {
+    public int get(int index) {
         return items[index];
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 }

@@ -1,0 +1,59 @@
+package org.auspex.runtime.data.cell;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The time of day at the end of a timestamp. Seconds are dropped.
+ *
+ * @param start where it begins in the text
+ * @param offset minutes ahead of UTC, or {@link #LOCAL}
+ */
+record Clock(int start, int minuteOfDay, int offset) {
+    static final int LOCAL = Integer.MIN_VALUE;
+    private static final Pattern ENDING = Pattern.compile(
+            "\\s*(?:([ap])\\.?m\\.?)?\\s*(z|utc|gmt|msk|мск)?\\s*(?:([+−-])(\\d\\d?):?(\\d\\d)?)?(?:\\[[\\w/+-]+])?",
+            Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+
+    /** Null if what stands around the colon is no time of day. */
+    static @Nullable Clock around(String text, int colon) {
+        int start = colon;
+        while (start > Math.max(0, colon - 2) && NumberText.digitsEnd(text, start - 1) == colon) {
+            start--;
+        }
+        int end = NumberText.digitsEnd(text, colon + 1);
+        if (start == colon || end != colon + 3) {
+            return null;
+        }
+        int hour = Integer.parseInt(text, start, colon, 10);
+        int minute = Integer.parseInt(text, colon + 1, end, 10);
+        if (text.startsWith(":", end)) {
+            end = NumberText.digitsEnd(text, end + 1);
+            end = text.startsWith(".", end) || text.startsWith(",", end) ? NumberText.digitsEnd(text, end + 1) : end;
+        }
+        if (minute > 59 || 60 * hour + minute > 1440) {
+            return null;
+        }
+        if (end == text.length() || (end == text.length() - 1 && text.charAt(end) == 'Z')) {
+            return new Clock(start, 60 * hour + minute, end == text.length() ? LOCAL : 0);
+        }
+        Matcher ending = ENDING.matcher(text).region(end, text.length());
+        if (!ending.matches() || (ending.group(1) != null && hour > 12)) {
+            return null;
+        }
+        if (ending.group(1) != null) {
+            hour = hour % 12 + (ending.group(1).equalsIgnoreCase("p") ? 12 : 0);
+        }
+        String zone = Objects.toString(ending.group(2), "").toLowerCase(Locale.ROOT);
+        int offset = zone.isEmpty() ? LOCAL : zone.equals("msk") || zone.equals("мск") ? 180 : 0;
+        if (ending.group(3) != null) {
+            offset = (ending.group(3).equals("+") ? 1 : -1)
+                    * (60 * Integer.parseInt(ending.group(4))
+                            + Integer.parseInt(Objects.toString(ending.group(5), "0")));
+        }
+        return new Clock(start, 60 * hour + minute, offset);
+    }
+}

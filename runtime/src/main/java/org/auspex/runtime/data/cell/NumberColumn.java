@@ -1,0 +1,261 @@
+package org.auspex.runtime.data.cell;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.cell.NumberText.Form;
+import org.auspex.runtime.data.file.Findings;
+import org.auspex.runtime.data.file.Row;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.TextValue;
+
+/** The numbers of one column in file order. A cell that is no number is an error only if the column is used. */
+public final class NumberColumn {
+    /** A column of words would otherwise be held whole, only to be quoted in an error. */
+    private static final int MOST_QUOTED = 1000;
+
+    private static final Form[] FORMS = Form.values();
+    private static final Set<Double> USUAL_CODES =
+            Set.of(-999.0, -9999.0, -99999.0, -999.9, -999.99, -9999.9, -99.9, -99.99);
+
+    private record Example(String text, String column) {}
+
+    private final String name;
+    private final NumberStyle style;
+    private final Set<String> absentTexts = new HashSet<>();
+    private final double[] absentNumbers;
+    private final Map<Integer, Example> quoted = new HashMap<>();
+    private final Map<Form, String> firstOf = new EnumMap<>(Form.class);
+    private final BitSet signs = new BitSet();
+    private final Set<String> absentSpellings = new LinkedHashSet<>();
+    private double[] values = new double[16];
+
+    /** A cell's form in the low four bits, and its sign in the high four. */
+    private byte[] kinds = new byte[16];
+
+    private int size;
+    private Optional<Character> decimal = Optional.empty();
+
+    public NumberColumn(String name, NumberStyle style) {
+        this.name = name;
+        this.style = style;
+        style.missing().stream().filter(TextValue.class::isInstance).forEach(text -> absentTexts.add(text.exact()));
+        this.absentNumbers = style.missing().stream()
+                .map(code -> code instanceof NumberValue
+                        ? code.exact()
+                        : code.exact().replace(',', '.'))
+                .filter(code -> code.matches("-?[0-9]+(\\.[0-9]+)?(e-?[0-9]+)?"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
+    /** {@code heading} is the name above the cell, if the file has this series under several; else empty. */
+    public void add(String cell, String heading) {
+        if (size == values.length) {
+            values = Arrays.copyOf(values, size + size / 2);
+            kinds = Arrays.copyOf(kinds, values.length);
+        }
+        NumberText number = NumberText.of(!absentTexts.isEmpty() && absentTexts.contains(cell) ? "" : cell);
+        Form form = number.form();
+        if (!firstOf.containsKey(form)) {
+            firstOf.put(form, cell);
+        }
+        if (form == Form.MISSING && !cell.isEmpty()) {
+            absentSpellings.add(cell);
+        }
+        if ((form == Form.BAD || contradicts(form)) && quoted.size() < MOST_QUOTED) {
+            quoted.put(
+                    size,
+                    new Example(
+                            Wording.shortened(cell.replace(String.valueOf(Row.TYPED), "")),
+                            heading.isEmpty() ? name : heading));
+        }
+        signs.set(number.sign());
+        values[size] = number.value();
+        kinds[size++] = (byte) (form.ordinal() | number.sign() << 4);
+    }
+
+    private boolean contradicts(Form form) {
+        return (form == Form.POINT || form == Form.COMMA)
+                && style.decimal().isPresent()
+                && style.decimal().get() != form.mark();
+    }
+
+    private Form formAt(int row) {
+        return FORMS[kinds[row] & 15];
+    }
+
+    private int signAt(int row) {
+        return (kinds[row] >> 4) & 15;
+    }
+
+    /** Decides the doubtful cells of a file's columns, once all are read. */
+    public static void settle(Collection<NumberColumn> columns, Optional<Character> separator, Findings findings) {
+        Set<Character> inFile = new HashSet<>();
+        columns.stream().filter(column -> !column.has(Form.BAD)).forEach(column -> inFile.addAll(column.clearMarks()));
+        for (NumberColumn column : columns) {
+            Set<Character> marks = column.clearMarks().isEmpty() ? inFile : column.clearMarks();
+            column.decimal = column.style
+                    .decimal()
+                    .or(() -> marks.size() == 1
+                            ? marks.stream().findFirst()
+                            : column.clearMarks().isEmpty()
+                                    ? column.markByShape(separator.orElse(' '))
+                                    : Optional.empty());
+            if (!column.has(Form.BAD) || column.quoted.size() < column.size / 2) {
+                column.report(findings);
+            }
+        }
+    }
+
+    private boolean has(Form form) {
+        return firstOf.containsKey(form);
+    }
+
+    private Set<Character> clearMarks() {
+        return Stream.of(Form.POINT, Form.COMMA)
+                .filter(this::has)
+                .map(Form::mark)
+                .collect(Collectors.toSet());
+    }
+
+    private Optional<Form> doubtful() {
+        return firstOf.keySet().stream().filter(Form::isDoubtful).findFirst();
+    }
+
+    /**
+     * For a column in which every mark is followed by three digits. The mark is decimal if thousands go without it, or if
+     * it is the usual one beside this separator. It parts thousands if it is the other one and the values run from 999
+     * on to 1,000. Where custom and values disagree, nothing is decided.
+     */
+    private Optional<Character> markByShape(char separator) {
+        Set<Character> marks = firstOf.keySet().stream()
+                .filter(Form::isDoubtful)
+                .map(Form::mark)
+                .collect(Collectors.toSet());
+        if (marks.size() != 1) {
+            return Optional.empty();
+        }
+        char mark = marks.iterator().next();
+        if (has(Form.LONG) || (separator == ',' && mark == '.')) {
+            return Optional.of(mark);
+        }
+        char usual = separator == ';' ? ',' : '.';
+        boolean looksGrouped = has(Form.HUNDREDS) && (has(Form.UNITS_POINT) || has(Form.UNITS_COMMA));
+        return (mark == usual) != looksGrouped ? Optional.of(usual) : Optional.empty();
+    }
+
+    private void report(Findings findings) {
+        if (clearMarks().size() == 2 && style.decimal().isEmpty()) {
+            findings.warn("column `" + name + "` has both decimal points, as in `" + firstOf.get(Form.POINT)
+                    + "`, and commas, as in `" + firstOf.get(Form.COMMA) + "`");
+        } else if (decimal.equals(Optional.of(','))
+                && (has(Form.COMMA) || doubtful().isPresent())) {
+            findings.detected("decimal commas");
+        }
+        doubtful()
+                .filter(form -> decimal.isPresent() && decimal.get() != form.mark())
+                .ifPresent(form -> findings.detected("the mark in `" + firstOf.get(form) + "` parts thousands"));
+        signs.stream()
+                .filter(sign -> sign > 0)
+                .forEach(sign -> findings.detected(
+                        sign == NumberText.PERCENT
+                                ? "12% is read as " + (style.fractions() ? "0.12" : "12")
+                                : "the sign " + NumberText.SIGNS.get(sign) + " is dropped"));
+        if (!absentSpellings.isEmpty()) {
+            findings.detected("missing values written as " + Wording.quoted(absentSpellings, "or"));
+        }
+        double least = 0;
+        double next = 0;
+        for (int row = 0; row < size; row++) {
+            double value = get(row);
+            if (value < least) {
+                next = least;
+                least = value;
+            } else if (value > least && value < next) {
+                next = value;
+            }
+        }
+        if (USUAL_CODES.contains(least) && next > least / 2) {
+            findings.warn("column `" + name + "` holds " + Numbers.exact(least)
+                    + ", far from its other values; if that means no value, add `missing: " + Numbers.exact(least)
+                    + "`");
+        }
+    }
+
+    /** NaN for a missing value. */
+    public double get(int row) {
+        Form form = formAt(row);
+        double value = form.isDoubtful() && decimal.isPresent() && decimal.get() == form.mark()
+                ? values[row] / 1000
+                : values[row];
+        for (double code : absentNumbers) {
+            if (value == code) {
+                return Double.NaN;
+            }
+        }
+        return style.fractions() && !Double.isNaN(value) && signAt(row) == NumberText.PERCENT
+                ? new BigDecimal(Numbers.exact(value)).movePointLeft(2).doubleValue()
+                : value;
+    }
+
+    /** Why a cell cannot stand in a series, if it cannot. {@code earlier} is the row that shows its unit, or -1. */
+    public Optional<Problem> objection(int row, int earlier) {
+        Form form = formAt(row);
+        if (form == Form.BAD || contradicts(form)) {
+            Example cell = quoted.get(row);
+            String text = cell == null ? "" : cell.text;
+            return Optional.of(Problem.inData(
+                            (cell == null ? "the text in column `" + name : "`" + text + "` in column `" + cell.column)
+                                    + "` is not a number")
+                    .hint(
+                            form != Form.BAD
+                                    ? "`decimal:` names the other mark"
+                                    : text.startsWith("=")
+                                            ? "a formula needs its stored value: open the file in a spreadsheet and save it"
+                                            : "correct it, or if it means no value, add `missing: \"" + text + "\"`"));
+        }
+        if (form.isDoubtful() && decimal.isEmpty()) {
+            String digits = Numbers.exact(Math.abs(values[row]));
+            String written =
+                    digits.substring(0, digits.length() - 3) + form.mark() + digits.substring(digits.length() - 3);
+            return Optional.of(Problem.inData("`" + written + "` in column `" + name + "` may be "
+                            + written.replace(',', '.') + " or " + digits)
+                    .hint("say which mark is the decimal one: `decimal: point` or `decimal: comma`"));
+        }
+        int own = signAt(row);
+        int other = earlier < 0 ? own : signAt(earlier);
+        boolean percentAgainstBare = own + other == NumberText.PERCENT && !style.fractions();
+        if (own != other && Math.abs(get(row)) > 0 && ((own > 0 && other > 0) || percentAgainstBare)) {
+            return Optional.of(Problem.inData(
+                            "column `" + name + "` has " + signed(own) + " here, but " + signed(other) + " above")
+                    .hint(
+                            percentAgainstBare
+                                    ? "write them alike; with `percent: fraction`, 12% is 0.12"
+                                    : "a series needs one unit"));
+        }
+        return Optional.empty();
+    }
+
+    /** Whether a cell shows its series' unit better than an earlier one does. */
+    public boolean showsUnit(int row, int earlier) {
+        return earlier < 0 ? Math.abs(get(row)) > 0 : signAt(earlier) == 0 && signAt(row) > 0;
+    }
+
+    private static String signed(int sign) {
+        return sign == 0 ? "a bare number" : "`" + NumberText.SIGNS.get(sign) + "`";
+    }
+}

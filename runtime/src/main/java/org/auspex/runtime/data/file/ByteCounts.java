@@ -1,0 +1,43 @@
+package org.auspex.runtime.data.file;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * What the bytes of a text say of its encoding. Counts of consecutive parts add up.
+ *
+ * @param high how often each byte from 128 occurs
+ * @param valid the characters beyond ASCII that are well-formed UTF-8
+ * @param clearLines the lines that hold several such characters and nothing ill-formed
+ * @param firstInvalidLine 0 if there is none
+ * @param highPairs neighbouring bytes that are both beyond ASCII, as in a Cyrillic word
+ * @param latinPairs accented letters next to an ASCII letter, as in a Western word
+ * @param openQuotes whether some line holds an odd number of quotes, so that a cell may run over its end
+ */
+public record ByteCounts(
+        long lines,
+        long[] high,
+        long valid,
+        long invalid,
+        long clearLines,
+        long firstInvalidLine,
+        long highPairs,
+        long latinPairs,
+        boolean openQuotes)
+        implements Serializable {
+
+    public ByteCounts followedBy(ByteCounts next) {
+        long[] both = new long[high.length];
+        Arrays.setAll(both, i -> high[i] + next.high[i]);
+        return new ByteCounts(
+                lines + next.lines,
+                both,
+                valid + next.valid,
+                invalid + next.invalid,
+                clearLines + next.clearLines,
+                invalid > 0 || next.invalid == 0 ? firstInvalidLine : lines + next.firstInvalidLine,
+                highPairs + next.highPairs,
+                latinPairs + next.latinPairs,
+                openQuotes || next.openQuotes);
+    }
+}

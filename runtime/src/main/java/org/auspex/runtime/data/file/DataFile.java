@@ -1,0 +1,78 @@
+package org.auspex.runtime.data.file;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.auspex.runtime.data.Hashes;
+import org.auspex.runtime.data.problem.FileProblems;
+import org.auspex.runtime.data.problem.Problem;
+
+/**
+ * A data file, recognised by its content and not by its name.
+ *
+ * @param hash the SHA-256 of its bytes, after any gzip is undone
+ * @param views the ways to see it as rows, the likelier first
+ */
+public record DataFile(String hash, List<RowSource> views) {
+
+    public static DataFile open(Path file, String shownAs, FileFormat format) {
+        try {
+            if (Files.exists(file) && !Files.isRegularFile(file)) {
+                throw new FileSystemException(shownAs, null, "it is not an ordinary file");
+            }
+            ByteSource stored = () -> Files.newInputStream(file);
+            if (stored.startsWith('P', 'K', 3, 4)) {
+                refuse(format.encoding().isPresent(), "encoding", "text files");
+                refuse(format.separator().isPresent(), "separator", "text files");
+                List<RowSource> sheets = Worksheet.of(file, shownAs, format.sheet());
+                return new DataFile(Hashes.of(stored.open()), sheets);
+            }
+            ByteSource bytes = text(stored, shownAs, format);
+            ByteSurvey survey = new ByteSurvey(bytes, shownAs);
+            return new DataFile(
+                    survey.hash(),
+                    decoded(bytes, survey.counts(), shownAs, format).splittings(format.separator()));
+        } catch (IOException e) {
+            throw FileProblems.reading(file, shownAs, e, Problem::inData)
+                    .about("path")
+                    .failure();
+        }
+    }
+
+    /** The bytes of a file that is no workbook; refuses the binary formats that people mistake for one. */
+    public static ByteSource text(ByteSource stored, String shownAs, FileFormat format) throws IOException {
+        if (stored.startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
+            throw Problem.inData("`" + shownAs + "` is an old or password-protected Excel file")
+                    .hint("save it as xlsx or CSV, without a password")
+                    .about("path")
+                    .failure();
+        }
+        if (stored.startsWith('P', 'A', 'R', '1', 0x15)) {
+            throw Problem.inData("`" + shownAs + "` is a Parquet file")
+                    .hint("run with --engine spark")
+                    .about("path")
+                    .failure();
+        }
+        refuse(format.sheet().isPresent(), "sheet", "xlsx files");
+        return stored.unpacked();
+    }
+
+    public static TextFile decoded(ByteSource bytes, ByteCounts counts, String shownAs, FileFormat format)
+            throws IOException {
+        Charset encoding = format.encoding().isPresent()
+                ? format.encoding().get()
+                : Encodings.detect(bytes, counts, shownAs, Problem::inData);
+        return new TextFile(bytes, encoding, shownAs, 0);
+    }
+
+    private static void refuse(boolean given, String option, String files) {
+        if (given) {
+            throw Problem.inSpec("`" + option + "` applies to " + files + " only")
+                    .about(option)
+                    .failure();
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package org.auspex.runtime.data.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.problem.Problem;
+
+/**
+ * Finds the encoding of a data file or a spec. General detectors need paragraphs of prose, and a table may have one word
+ * beyond ASCII; so this only tells Cyrillic words, whose bytes are all high, from Western ones, whose accents stand alone.
+ */
+public final class Encodings {
+    private static final String COMMONEST_RUSSIAN = "оеаинтср";
+
+    /** Fewer letters than this do not tell one Cyrillic code page from another. */
+    private static final int LETTER_EVIDENCE = 24;
+
+    private Encodings() {}
+
+    /** When the bytes are no text in one encoding, {@code kind} makes the problem. */
+    public static Charset detect(ByteSource source, ByteCounts counts, String shownAs, Function<String, Problem> kind)
+            throws IOException {
+        if (source.startsWith(0xff, 0xfe, 0, 0) || source.startsWith(0, 0, 0xfe, 0xff)) {
+            return Charset.forName("UTF-32");
+        }
+        // Without a mark, UTF-16 shows in the zero half of each digit and separator.
+        int[] zeros = new int[2];
+        try (InputStream in = source.open()) {
+            byte[] start = in.readNBytes(4096);
+            for (int i = 0; i < start.length; i++) {
+                zeros[i % 2] += start[i] == 0 ? 1 : 0;
+            }
+            int enough = start.length / 16;
+            if (source.startsWith(0xff, 0xfe) || (zeros[1] > enough && zeros[1] > 8 * zeros[0])) {
+                return StandardCharsets.UTF_16LE;
+            } else if (source.startsWith(0xfe, 0xff) || (zeros[0] > enough && zeros[0] > 8 * zeros[1])) {
+                return StandardCharsets.UTF_16BE;
+            }
+        }
+        if (zeros[0] + zeros[1] > 0) {
+            throw kind.apply("`" + shownAs + "` is not a text file").failure();
+        }
+        if (counts.invalid() == 0) {
+            return UTF_8;
+        }
+        if (counts.clearLines() > 0 || counts.valid() >= counts.invalid() || source.startsWith(0xef, 0xbb, 0xbf)) {
+            throw kind.apply("this line is not UTF-8, though other text in the file is")
+                    .hint("save the whole file in one encoding")
+                    .at(Place.ofLine(shownAs, (int) counts.firstInvalidLine()))
+                    .failure();
+        }
+        // On a tie, these bytes are the Russian "г." after a year and the euro sign of Windows-1251.
+        boolean cyrillic = counts.highPairs() != counts.latinPairs()
+                ? counts.highPairs() > counts.latinPairs()
+                : counts.latinPairs() == 0 && counts.high()[0xe3 - 128] + counts.high()[0x88 - 128] > 0;
+        return cyrillic ? cyrillicPage(counts.high()) : Charset.forName("windows-1252");
+    }
+
+    private static Charset cyrillicPage(long[] high) {
+        Charset best = Charset.forName("windows-1251");
+        long toBeat = Math.max(LETTER_EVIDENCE, 4 * commonLetters(high, best) / 3);
+        for (String name : List.of("KOI8-R", "IBM866")) {
+            long score = commonLetters(high, Charset.forName(name));
+            if (score > toBeat) {
+                best = Charset.forName(name);
+                toBeat = score;
+            }
+        }
+        return best;
+    }
+
+    /** Small letters count double, as most text is in them and the code pages swap their places. */
+    private static long commonLetters(long[] high, Charset page) {
+        long score = 0;
+        for (int i = 0; i < high.length; i++) {
+            String letter = new String(new byte[] {(byte) (i + 128)}, page);
+            score += high[i]
+                    * (COMMONEST_RUSSIAN.contains(letter)
+                            ? 2
+                            : COMMONEST_RUSSIAN.contains(letter.toLowerCase(Locale.ROOT)) ? 1 : 0);
+        }
+        return score;
+    }
+
+    /** The text of a small file, in whatever encoding it has. */
+    public static String decode(byte[] bytes, String shownAs, Function<String, Problem> kind) throws IOException {
+        ByteSource source = () -> new ByteArrayInputStream(bytes);
+        return new String(bytes, detect(source, new ByteSurvey(source, shownAs).counts(), shownAs, kind));
+    }
+}

@@ -1,0 +1,65 @@
+package org.auspex.runtime.data.file;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.Numbers;
+
+/**
+ * The cells of one line of a text file, or one row of a sheet.
+ *
+ * @param line counted from 1
+ */
+public record Row(int line, List<String> cells) {
+    /** Leads a cell that its file stores as a number, which no local notation can change. Text never holds it. */
+    public static final char TYPED = '\0';
+
+    /** The cell for a number that is known to be one. */
+    public static String typed(double number) {
+        return Double.isNaN(number) ? "" : TYPED + (Double.isInfinite(number) ? "infinity" : Numbers.exact(number));
+    }
+
+    /** A cell without the space around it; empty beyond the row's end. */
+    public String cell(int position) {
+        return position < cells.size() ? trimmed(cells.get(position)) : "";
+    }
+
+    /** A cell as a name or a time. */
+    public String text(int position) {
+        String cell = cell(position);
+        return !cell.isEmpty() && cell.charAt(0) == TYPED ? cell.substring(1) : cell;
+    }
+
+    /** The number of cells up to the last that is not blank. */
+    public int extent() {
+        int extent = cells.size();
+        while (extent > 0 && cell(extent - 1).isEmpty()) {
+            extent--;
+        }
+        return extent;
+    }
+
+    /** The cells that are not blank. */
+    public List<String> filled() {
+        return IntStream.range(0, cells.size())
+                .mapToObj(this::text)
+                .filter(text -> !text.isEmpty())
+                .toList();
+    }
+
+    /** Without spaces of any kind, or invisible marks, at either end. */
+    public static String trimmed(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && isPadding(text.charAt(start))) {
+            start++;
+        }
+        while (end > start && isPadding(text.charAt(end - 1))) {
+            end--;
+        }
+        return text.substring(start, end);
+    }
+
+    private static boolean isPadding(char c) {
+        return c < 127 ? c <= ' ' && c != TYPED : Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT;
+    }
+}

@@ -1,0 +1,30 @@
+package org.auspex.runtime.data.file;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** One way to see a file as rows: a sheet of a workbook, or a text split at one separator. */
+public interface RowSource {
+    /** Titles and notes above a table are looked through for this many rows. */
+    int HEAD_ROWS = 300;
+
+    /** What was detected, in a few words. */
+    String description();
+
+    /** The first rows, from which the header is found. */
+    List<Row> head();
+
+    /** Hands over the rows below the header's line, until the sink returns false. */
+    void read(int headerLine, Predicate<Row> sink);
+
+    /** The character between cells; empty where cells keep their places without one. */
+    default Optional<Character> separator() {
+        return Optional.empty();
+    }
+
+    /** Whether a row of the wrong length may have its cells in the wrong columns. */
+    default boolean mayShift() {
+        return true;
+    }
+}

@@ -1,0 +1,81 @@
+package org.auspex.runtime.data.layout;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.file.Findings;
+import org.auspex.runtime.data.file.Row;
+import org.auspex.runtime.data.file.RowSource;
+import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.problem.Problem;
+
+/** A table found in a file: how the file is split into cells, and its header. */
+public record Located(RowSource view, Header header) {
+    private record Candidate(Located table, int namedColumns, long values) {}
+
+    /**
+     * Takes the view whose header has the most of the columns that the spec names. Among splittings of a text, the one that
+     * then gives the most numbers and times wins: at the wrong separator, figures stay glued together.
+     */
+    public static Located in(List<RowSource> views, Arrangement wanted, String shownAs) {
+        List<Candidate> candidates = new ArrayList<>();
+        boolean empty = true;
+        for (RowSource view : views) {
+            List<Row> head = view.head();
+            empty &= head.stream().allMatch(row -> row.extent() == 0);
+            Header.find(head, wanted).ifPresent(header -> {
+                List<Row> body = head.stream()
+                        .filter(row -> row.line() > header.line())
+                        .limit(60)
+                        .toList();
+                long values = body.stream()
+                        .filter(row -> !view.mayShift() || row.extent() <= header.width())
+                        .mapToLong(Header::values)
+                        .sum();
+                boolean fake = header.width() == 1 && view.separator().isPresent();
+                candidates.add(new Candidate(
+                        new Located(view, header),
+                        header.count(wanted.named()),
+                        fake ? -1 : view.mayShift() ? values : Math.min(1, values)));
+            });
+        }
+        if (empty || (candidates.isEmpty() && wanted.header().isPresent())) {
+            throw (empty
+                            ? Problem.inData("`" + shownAs + "` is empty").about("path")
+                            : Problem.inSpec("line " + wanted.header().orElseThrow() + " of `" + shownAs
+                                            + "` is blank, or not among its first " + RowSource.HEAD_ROWS)
+                                    .about("header"))
+                    .failure();
+        }
+        Optional<Candidate> best = candidates.stream()
+                .reduce((first, other) -> Comparator.comparingInt(Candidate::namedColumns)
+                                        .thenComparingLong(Candidate::values)
+                                        .compare(other, first)
+                                > 0
+                        ? other
+                        : first);
+        boolean headless = wanted.header().isEmpty()
+                && best.filter(one -> one.values > 0 || one.namedColumns > 0).isEmpty()
+                && views.stream()
+                        .anyMatch(view -> view.head().stream()
+                                .filter(row -> row.extent() > 0)
+                                .findFirst()
+                                .filter(row -> Header.values(row) > 0)
+                                .isPresent());
+        if (best.isEmpty() || headless) {
+            throw Problem.inData("the first row holds values, not column names")
+                    .hint("add a row of names, or write `header: 0` to call the columns `column1`, `column2` and so on")
+                    .at(Place.ofLine(shownAs, 1))
+                    .failure();
+        }
+        return best.get().table;
+    }
+
+    /** Records the format, and the lines above the header. */
+    public void report(Findings findings) {
+        findings.detected(view.description());
+        IntStream.range(1, header.line()).forEach(line -> findings.skipped(line, "above the header"));
+    }
+}

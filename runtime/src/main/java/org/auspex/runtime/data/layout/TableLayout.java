@@ -1,0 +1,346 @@
+package org.auspex.runtime.data.layout;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.cell.NumberText;
+import org.auspex.runtime.data.cell.TimeText;
+import org.auspex.runtime.data.file.Findings;
+import org.auspex.runtime.data.file.Names;
+import org.auspex.runtime.data.file.Row;
+import org.auspex.runtime.data.layout.Arrangement.Kind;
+import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
+
+/** Says which of a table's columns hold times, keys and values, and cuts each row into entries accordingly. */
+public final class TableLayout {
+    /** What the names above the value columns stand for. */
+    private enum Across {
+        SERIES(""),
+        KEYS("wide layout, a column for each key"),
+        TIMES("wide layout, a column for each time"),
+        MONTHS("a grid with a row for each year"),
+        YEARS("a grid with a column for each year");
+
+        private final String description;
+
+        Across(String description) {
+            this.description = description;
+        }
+    }
+
+    private static final int GRID_EVIDENCE = 4;
+    private static final int FROM_HEADING = -1;
+
+    private final Header header;
+    private final Arrangement wanted;
+    private final String shownAs;
+    private final Across across;
+    private final int[] timeAt;
+    private final int[] keyAt;
+    private final int[] valueAt;
+    private final int namesAt;
+
+    /** The first rows tell a grid with months down its side from a wide table. */
+    public TableLayout(Header header, List<Row> firstRows, Arrangement wanted, String shownAs) {
+        this.header = header;
+        this.wanted = wanted;
+        this.shownAs = shownAs;
+        requireDistinctNames();
+        this.across = across(firstRows);
+        boolean grid = across == Across.MONTHS || across == Across.YEARS;
+        this.keyAt = wanted.keys().stream()
+                .mapToInt(name ->
+                        across == Across.KEYS && header.position(name) < 0 ? FROM_HEADING : position(name, "key"))
+                .toArray();
+        int given = wanted.names().map(name -> position(name, "names")).orElse(-1);
+        int firstFree = IntStream.range(0, header.names().size())
+                .filter(i -> i != given && Arrays.stream(keyAt).noneMatch(key -> key == i))
+                .findFirst()
+                .orElse(0);
+        this.timeAt = across == Across.TIMES
+                ? new int[0]
+                : grid
+                                && (wanted.time().isEmpty()
+                                        || header.position(wanted.time().get(0)) < 0)
+                        ? new int[] {firstFree}
+                        : wanted.time().stream()
+                                .mapToInt(name -> position(name, "time"))
+                                .toArray();
+        this.namesAt = given < 0
+                        && across == Across.TIMES
+                        && keyAt.length == 0
+                        && wanted.value().isEmpty()
+                        && !isValueHeading(header.names().get(0))
+                ? 0
+                : given;
+        this.valueAt = IntStream.range(0, header.names().size())
+                .filter(i -> i != namesAt
+                        && IntStream.concat(Arrays.stream(timeAt), Arrays.stream(keyAt))
+                                .noneMatch(used -> used == i))
+                .filter(i -> across != Across.SERIES
+                        || namesAt < 0
+                        || wanted.value().isEmpty()
+                        || i == position(wanted.value().get(), "value"))
+                .filter(i -> isValueHeading(header.names().get(i)))
+                .toArray();
+        requireSense();
+    }
+
+    private void requireDistinctNames() {
+        Set<String> seen = new HashSet<>();
+        for (String name : header.names()) {
+            if (!seen.add(name)) {
+                throw Problem.inData("two columns are named `" + name + "`")
+                        .hint("rename one of them")
+                        .at(Place.ofLine(shownAs, header.line()))
+                        .failure();
+            }
+        }
+    }
+
+    private Across across(List<Row> firstRows) {
+        boolean timeIsColumn = !wanted.time().isEmpty()
+                && header.count(wanted.time()) == wanted.time().size();
+        int label = timeIsColumn ? header.position(wanted.time().get(0)) : 0;
+        boolean times = Header.holdsTimes(header.names());
+        boolean months = header.names().stream()
+                        .filter(name -> name.length() > 1 && new TimeText(name).isPartOfYear())
+                        .count()
+                >= GRID_EVIDENCE;
+        boolean monthsDown = firstRows.stream()
+                        .filter(row -> new TimeText(row.text(label)).isPartOfYear())
+                        .count()
+                >= GRID_EVIDENCE;
+        Kind kind = wanted.layout()
+                .orElse(
+                        wanted.time().size() > 1
+                                ? Kind.LONG
+                                : months || (times && monthsDown)
+                                        ? Kind.GRID
+                                        : times && !timeIsColumn ? Kind.WIDE : Kind.LONG);
+        return switch (kind) {
+            case LONG -> Across.SERIES;
+            case WIDE -> timeIsColumn ? Across.KEYS : Across.TIMES;
+            case GRID -> times ? Across.YEARS : Across.MONTHS;
+        };
+    }
+
+    private boolean isValueHeading(String name) {
+        return switch (across) {
+            case SERIES, KEYS -> true;
+            // A name that begins like a time is taken for one, so that a slip in it is an error and not a lost column.
+            case TIMES, YEARS -> new TimeText(name).isTime() || name.matches("\\d{4}\\W?\\w{0,3}");
+            case MONTHS -> new TimeText(name).isPartOfYear() || name.matches("0?[1-9]|1[012]");
+        };
+    }
+
+    private int position(String name, String option) {
+        int position = header.position(name);
+        if (position < 0) {
+            throw Problem.inSpec("`" + shownAs + "` has no column `" + name + "`")
+                    .hint(Wording.suggest(
+                            name,
+                            header.names(),
+                            (header.line() == 0 ? "it" : "its header, on line " + header.line() + ",") + " has"))
+                    .about(option)
+                    .failure();
+        }
+        return position;
+    }
+
+    private void requireSense() {
+        int[] used = IntStream.concat(
+                        IntStream.concat(Arrays.stream(timeAt), Arrays.stream(keyAt)), IntStream.of(namesAt))
+                .filter(i -> i >= 0)
+                .toArray();
+        refuse(
+                Arrays.stream(used).distinct().count() < used.length,
+                "key",
+                "one column cannot serve twice among `time`, `key` and `names`",
+                "");
+        refuse(
+                across == Across.KEYS
+                        && Arrays.stream(keyAt).filter(i -> i == FROM_HEADING).count() != 1,
+                "layout",
+                "with times down the rows, `layout: wide` makes a key of each column",
+                "give that key a name that no column has, as in `key: \"series\"`");
+        refuse(
+                across == Across.SERIES && namesAt < 0 && wanted.value().isPresent(),
+                "value",
+                "`value` names the series of a wide table or a grid, and this table is long",
+                "");
+        refuse(
+                across == Across.SERIES && namesAt >= 0 && valueAt.length != 1,
+                "names",
+                "with `names`, one column must hold the values",
+                "name it with `value:`");
+        refuse(
+                across != Across.SERIES && valueAt.length == 0,
+                "layout",
+                "no column of `" + shownAs + "` is headed by a "
+                        + (across == Across.MONTHS ? "month or quarter" : "time"),
+                "");
+    }
+
+    private static void refuse(boolean wrong, String option, String message, String hint) {
+        if (wrong) {
+            throw Problem.inSpec(message).hint(hint).about(option).failure();
+        }
+    }
+
+    public void report(Findings findings) {
+        if (across != Across.SERIES) {
+            findings.detected(across.description);
+            List<String> unused = new ArrayList<>(header.names());
+            IntStream.concat(
+                            IntStream.concat(Arrays.stream(timeAt), Arrays.stream(keyAt)),
+                            IntStream.concat(Arrays.stream(valueAt), IntStream.of(namesAt)))
+                    .filter(i -> i >= 0)
+                    .forEach(i -> unused.set(i, ""));
+            unused.removeIf(String::isEmpty);
+            if (!unused.isEmpty()) {
+                findings.detected("columns left out: " + Wording.quoted(unused, "and"));
+            }
+        }
+    }
+
+    Header header() {
+        return header;
+    }
+
+    /** The names of an entry's cells. */
+    public List<String> columns() {
+        return across == Across.SERIES
+                ? Arrays.stream(valueAt).mapToObj(header.names()::get).toList()
+                : List.of(wanted.value().orElse("value"));
+    }
+
+    public boolean isLong() {
+        return across == Across.SERIES;
+    }
+
+    public boolean hasTimes() {
+        return timeAt.length > 0 || across == Across.TIMES;
+    }
+
+    /** Whether a row can be understood without those above it. */
+    public boolean rowsStandAlone() {
+        return timeAt.length < 2
+                && (timeAt.length + keyAt.length > 0 || header.names().size() > 1);
+    }
+
+    /** Where the times stand, as errors say it. */
+    public String timePlace() {
+        return across == Across.TIMES
+                ? "the header"
+                : (timeAt.length > 1 ? "columns " : "column ")
+                        + Wording.quoted(
+                                Arrays.stream(timeAt)
+                                        .mapToObj(header.names()::get)
+                                        .toList(),
+                                "and");
+    }
+
+    /** The column in which the first part of a time stands, or -1. */
+    int timePosition() {
+        return timeAt.length == 0 ? -1 : timeAt[0];
+    }
+
+    boolean hasKeys() {
+        return keyAt.length > 0 || namesAt >= 0;
+    }
+
+    /** Whether a value column has a number; with {@code orAbsent}, also a word for a missing one. */
+    boolean hasValue(Row row, boolean orAbsent) {
+        for (int i : valueAt) {
+            NumberText cell = NumberText.of(row.cell(i));
+            if (cell.isNumber()
+                    || (orAbsent
+                            && cell.form() == NumberText.Form.MISSING
+                            && !row.cell(i).isEmpty())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The time of a row's first entry. {@code above} stands in for a year that is written only when it changes. */
+    String time(Row row, String above) {
+        if (across == Across.MONTHS || across == Across.YEARS) {
+            return time(row, valueAt[0]);
+        } else if (timeAt.length < 2) {
+            return timeAt.length == 0 ? "" : row.text(timeAt[0]);
+        }
+        StringBuilder text = new StringBuilder(row.text(timeAt[0]).isEmpty() ? above : row.text(timeAt[0]));
+        for (int i = 1; i < timeAt.length; i++) {
+            String part = row.text(timeAt[i]).replaceFirst("^(\\d+)[.,]0$", "$1");
+            String name = Names.plain(header.names().get(timeAt[i]));
+            if (part.isEmpty()) {
+                return text + " ?";
+            } else if (!part.matches("\\d\\d?|[IV]+")) {
+                text.append(' ').append(part);
+            } else if (i == 3 || name.matches("h|hour.*|час.*")) {
+                text.append(' ').append(part).append(":00");
+            } else if (name.matches("q|qu.*|qtr|кв.*")) {
+                text.append(' ').append(part).append(" q");
+            } else {
+                text.append(name.matches("w|week.*|нед.*") ? "-W" : "-").append(part);
+            }
+        }
+        return text.toString();
+    }
+
+    private String time(Row row, int column) {
+        String heading = header.names().get(column);
+        return across == Across.TIMES
+                ? heading
+                : across == Across.MONTHS ? row.text(timeAt[0]) + "-" + heading : heading + "-" + row.text(timeAt[0]);
+    }
+
+    /** A blank cell of a wide table or a grid gives no entry, so that a series ends where its values do. */
+    void cut(Row row, String time, Consumer<Entry> sink) {
+        String name = namesAt < 0 ? "" : label(row, namesAt);
+        if (across == Across.SERIES) {
+            List<String> cells = new ArrayList<>(valueAt.length);
+            for (int i : valueAt) {
+                cells.add(row.cell(i));
+            }
+            sink.accept(new Entry(row.line(), key(row, ""), name, time, cells, ""));
+            return;
+        }
+        for (int i : valueAt) {
+            String heading = header.names().get(i);
+            if (!row.cell(i).isEmpty()) {
+                sink.accept(new Entry(
+                        row.line(),
+                        key(row, heading),
+                        name,
+                        across == Across.KEYS ? time : time(row, i),
+                        List.of(row.cell(i)),
+                        heading));
+            }
+        }
+    }
+
+    private List<String> key(Row row, String heading) {
+        String[] key = new String[keyAt.length];
+        Arrays.setAll(key, i -> keyAt[i] == FROM_HEADING ? heading : label(row, keyAt[i]));
+        return List.of(key);
+    }
+
+    private String label(Row row, int position) {
+        if (row.text(position).isEmpty()) {
+            throw Problem.inData("the key column `" + header.names().get(position) + "` is empty")
+                    .hint("every row needs its key")
+                    .at(Place.ofLine(shownAs, row.line()))
+                    .failure();
+        }
+        return Names.tidy(row.text(position));
+    }
+}

@@ -1,0 +1,39 @@
+package org.auspex.runtime.data.problem;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Optional;
+
+/** Cyrillic letters that look like Latin ones, which a switched keyboard slips into names. */
+final class LookAlikes {
+    private static final String CYRILLIC = "аеорсухіјѕкАВЕКМНОРСТУХІ";
+    private static final String LATIN = "aeopcyxijskABEKMHOPCTYXI";
+
+    private LookAlikes() {}
+
+    /** Names the letter at fault, if a candidate looks just like what was written. */
+    static Optional<String> explain(String written, Collection<String> candidates) {
+        String shape = latinised(written);
+        return candidates.stream()
+                .filter(candidate -> candidate.length() == written.length()
+                        && !candidate.equals(written)
+                        && latinised(candidate).equals(shape))
+                .min(Comparator.naturalOrder())
+                .map(meant -> {
+                    int at = Arrays.mismatch(written.toCharArray(), meant.toCharArray());
+                    boolean cyrillic = CYRILLIC.indexOf(written.charAt(at)) >= 0;
+                    return "did you mean `" + meant + "`? Letter " + (at + 1) + ", `" + written.charAt(at) + "`, is "
+                            + (cyrillic ? "Cyrillic here and Latin" : "Latin here and Cyrillic") + " there";
+                });
+    }
+
+    private static String latinised(String text) {
+        char[] letters = text.toCharArray();
+        for (int i = 0; i < letters.length; i++) {
+            int twin = CYRILLIC.indexOf(letters[i]);
+            letters[i] = twin < 0 ? letters[i] : LATIN.charAt(twin);
+        }
+        return new String(letters);
+    }
+}

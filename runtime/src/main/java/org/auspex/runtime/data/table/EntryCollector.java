@@ -1,0 +1,107 @@
+package org.auspex.runtime.data.table;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.cell.Ints;
+import org.auspex.runtime.data.cell.NumberColumn;
+import org.auspex.runtime.data.cell.TimeColumn;
+import org.auspex.runtime.data.file.ByteSurvey;
+import org.auspex.runtime.data.file.Findings;
+import org.auspex.runtime.data.layout.Entry;
+import org.auspex.runtime.data.layout.TableLayout;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
+
+/** Gathers a table's entries into columns of numbers and times. */
+public final class EntryCollector {
+    private final ReadOptions options;
+    private final TableLayout layout;
+    private final Findings findings;
+    private final List<NumberColumn> columns;
+    private final Map<List<String>, Ints> rowsByKey = new HashMap<>();
+    private final Map<String, Integer> names = new HashMap<>();
+    private final Ints nameOfRow = new Ints();
+    private final Ints lines = new Ints();
+    private final TimeColumn times;
+
+    public EntryCollector(ReadOptions options, TableLayout layout, Findings findings) {
+        this.options = options;
+        this.layout = layout;
+        this.findings = findings;
+        this.columns = layout.columns().stream()
+                .map(name -> new NumberColumn(name, options.numbers()))
+                .toList();
+        this.times = new TimeColumn(options.shownAs(), layout.timePlace(), options.times());
+    }
+
+    public void add(Entry entry) {
+        rowsByKey.computeIfAbsent(entry.key(), unused -> new Ints()).add(lines.size());
+        witness(entry);
+    }
+
+    /** Takes an entry as evidence of how the file is written, and for no key's series. */
+    public void witness(Entry entry) {
+        if ((long) lines.size() * Math.max(1, columns.size()) > ByteSurvey.MOST_CELLS) {
+            throw ByteSurvey.tooLarge(options.shownAs(), Wording.count(ByteSurvey.MOST_CELLS, "cell"));
+        }
+        lines.add(entry.line());
+        if (layout.hasTimes()) {
+            times.add(entry.time(), entry.line());
+        }
+        if (!entry.name().isEmpty()) {
+            nameOfRow.add(names.computeIfAbsent(entry.name(), unused -> names.size()));
+        }
+        for (int i = 0; i < columns.size(); i++) {
+            columns.get(i).add(entry.cells().get(i), entry.heading());
+        }
+    }
+
+    /** The spacing is that of the whole file, when these entries are only a part of it. */
+    public Dataset finish(String hash, Optional<Character> separator, Optional<Spacing> spacing) {
+        if (lines.size() == 0) {
+            throw Problem.inData("`" + options.shownAs() + "` has a header but no rows")
+                    .about("path")
+                    .failure();
+        }
+        if (layout.hasTimes()) {
+            times.settle(findings);
+        }
+        NumberColumn.settle(columns, separator, findings);
+        Map<Key, Ints> panel = new TreeMap<>();
+        Map<String, Key> byPlainName = new HashMap<>();
+        rowsByKey.forEach((values, rows) -> panel.put(new Key(options.keys(), values), rows));
+        panel.keySet().stream()
+                .filter(key -> byPlainName.putIfAbsent(key.toString().toLowerCase(Locale.ROOT), key) != null)
+                .findFirst()
+                .ifPresent(key -> findings.warn(
+                        "the keys `" + byPlainName.get(key.toString().toLowerCase(Locale.ROOT)) + "` and `" + key
+                                + "` differ only in case, and are kept apart"));
+        Map<String, Dataset.Column> series = new LinkedHashMap<>();
+        if (names.isEmpty()) {
+            IntStream.range(0, columns.size())
+                    .forEach(i -> series.put(layout.columns().get(i), new Dataset.Column(columns.get(i), row -> true)));
+        }
+        new TreeMap<>(names).forEach((name, number) -> {
+            int own = number;
+            series.put(name, new Dataset.Column(columns.get(0), row -> nameOfRow.get(row) == own));
+        });
+        return new Dataset(
+                options,
+                hash,
+                new Dataset.Contents(
+                        series,
+                        layout.hasTimes() ? Optional.of(times) : Optional.empty(),
+                        lines,
+                        panel,
+                        layout.isLong(),
+                        !names.isEmpty()),
+                spacing,
+                findings.all());
+    }
+}

@@ -1,0 +1,91 @@
+package org.auspex.runtime.report.folder;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/**
+ * Collects a run's files out of sight and puts them in place together. Only files that an earlier run lists in its
+ * {@code run.json} are ever replaced or removed.
+ */
+public final class OutputFolder implements AutoCloseable {
+    public static final String MANIFEST = "run.json";
+
+    private final Destination destination;
+    private final Staging staging;
+    private final Map<String, Writer> files = new TreeMap<>();
+    private final Set<String> names = new TreeSet<>();
+    private final Thread cleanup = new Thread(this::abandon);
+
+    public OutputFolder(Path folder) throws IOException {
+        this.destination = new Destination(folder);
+        this.staging = destination.newStaging();
+        Runtime.getRuntime().addShutdownHook(cleanup);
+    }
+
+    public boolean has(String name) {
+        return names.contains(name);
+    }
+
+    public List<String> names() {
+        return List.copyOf(names);
+    }
+
+    public void append(String name, String text) {
+        try {
+            Writer file = files.get(name);
+            if (file == null) {
+                // Unlike Files.newBufferedWriter, this replaces half a surrogate pair rather than failing on it.
+                file = new BufferedWriter(new OutputStreamWriter(
+                        Files.newOutputStream(staging.folder().resolve(name), StandardOpenOption.CREATE_NEW), UTF_8));
+                files.put(name, file);
+                names.add(name);
+            }
+            file.write(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A signal that arrives meanwhile waits for this to end. */
+    public synchronized void publish() throws IOException {
+        closeFiles();
+        destination.install(staging, names);
+    }
+
+    private void closeFiles() throws IOException {
+        for (Writer file : files.values()) {
+            file.close();
+        }
+    }
+
+    private synchronized void abandon() {
+        staging.discard();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            closeFiles();
+        } finally {
+            abandon();
+            try {
+                Runtime.getRuntime().removeShutdownHook(cleanup);
+            } catch (IllegalStateException shuttingDown) {
+                // The hook is already running, and does no more than was done above.
+            }
+        }
+    }
+}
