@@ -3,6 +3,7 @@ package org.auspex.compiler.cli;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.auspex.runtime.numerics.Workers;
@@ -85,6 +86,9 @@ public final class Main {
         if (fault instanceof OutOfMemoryError) {
             err.println("error: out of memory");
             err.println("  hint: give Java more, as in AUSPEX_JAVA_OPTS=-Xmx8g, or use fewer members or threads");
+        } else if (fault instanceof InvalidPathException path) {
+            err.println("error: this system cannot name a file `" + path.getInput() + "`");
+            err.println("  hint: use a UTF-8 locale, as in LC_ALL=C.UTF-8");
         } else {
             err.println("error: Auspex failed unexpectedly");
             err.println("  hint: this is a fault in Auspex; run with --debug and report what it prints");

@@ -28,8 +28,8 @@ record Clock(int start, int minuteOfDay, int offset) {
         if (start == colon || end != colon + 3) {
             return null;
         }
-        int hour = Integer.parseInt(text, start, colon, 10);
-        int minute = Integer.parseInt(text, colon + 1, end, 10);
+        int hour = NumberText.whole(text, start, colon);
+        int minute = NumberText.whole(text, colon + 1, end);
         if (text.startsWith(":", end)) {
             end = NumberText.digitsEnd(text, end + 1);
             end = text.startsWith(".", end) || text.startsWith(",", end) ? NumberText.digitsEnd(text, end + 1) : end;

@@ -90,6 +90,7 @@ public record NumberText(Form form, double value, int sign) {
     private static final NumberText MISSING = new NumberText(Form.MISSING, Double.NaN, 0);
     private static final NumberText BAD = new NumberText(Form.BAD, Double.NaN, 0);
     private static final int LONGEST = 400;
+    private static final double[] POWERS = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8};
 
     /** Reads a cell that has no space around it. */
     public static NumberText of(String cell) {
@@ -182,10 +183,17 @@ public record NumberText(Form form, double value, int sign) {
             Form form = mark == '.'
                     ? (digits == 1 ? Form.UNITS_POINT : Form.MORE_POINT)
                     : (digits == 1 ? Form.UNITS_COMMA : Form.MORE_COMMA);
+            return new NumberText(form, 1000.0 * whole(text, 0, digits) + whole(text, digits + 1, text.length()), 0);
+        }
+        if (digits > 0
+                && text.length() <= 10
+                && (mark == '.' || mark == ',')
+                && digitsEnd(text, digits + 1) == text.length()) {
+            // Both sides of the division are exact, so it rounds as a full parser would.
+            double scale = POWERS[text.length() - digits - 1];
             return new NumberText(
-                    form,
-                    1000.0 * Integer.parseInt(text, 0, digits, 10)
-                            + Integer.parseInt(text, digits + 1, text.length(), 10),
+                    mark == '.' ? Form.POINT : Form.COMMA,
+                    (whole(text, 0, digits) * scale + whole(text, digits + 1, text.length())) / scale,
                     0);
         }
         String withPoint = normalised(text, '.', ',');
@@ -258,5 +266,14 @@ public record NumberText(Form form, double value, int sign) {
             at++;
         }
         return at;
+    }
+
+    /** The value of a short run of digits. */
+    static int whole(String text, int from, int to) {
+        int value = 0;
+        for (int i = from; i < to; i++) {
+            value = 10 * value + text.charAt(i) - '0';
+        }
+        return value;
     }
 }

@@ -71,7 +71,7 @@ public final class TimeText {
             char kind;
             if (length > 0) {
                 kind = length <= 2 ? 'n' : length == 4 ? 'Y' : length == 6 ? '6' : length == 8 ? '8' : '?';
-                value = length <= 8 ? Integer.parseInt(text, at, next, 10) : 0;
+                value = length <= 8 ? NumberText.whole(text, at, next) : 0;
             } else if (Character.isLetter(text.charAt(at))) {
                 while (next < end && Character.isLetter(text.charAt(next))) {
                     next++;
@@ -81,7 +81,10 @@ public final class TimeText {
                 kind = value == 0 ? MARKERS.getOrDefault(word, '?') : MonthNames.numberOf(word) > 0 ? 'M' : 'R';
             } else {
                 char c = text.charAt(next++);
-                kind = (count > 0 || at > 0) && ("-./,'’*–−‑_".indexOf(c) >= 0 || Character.isSpaceChar(c)) ? ' ' : '?';
+                kind = (count > 0 || at > 0)
+                                && (c == '-' || c == ' ' || "./,'’*–−‑_".indexOf(c) >= 0 || Character.isSpaceChar(c))
+                        ? ' '
+                        : '?';
             }
             if (kind == '?' || (kind != ' ' && count == MOST_PARTS)) {
                 return "";

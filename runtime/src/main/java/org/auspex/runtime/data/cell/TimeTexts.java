@@ -1,22 +1,28 @@
 package org.auspex.runtime.data.cell;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 
-/** The texts of a time column, packed into one buffer. A panel repeats them for every key, so repeats are kept once. */
+/** The texts of a time column, packed into pages. A panel repeats them for every key, so repeats are kept once. */
 final class TimeTexts {
-    private static final int MOST_REMEMBERED = 200_000;
+    private static final int MOST_REMEMBERED = 50_000;
+
+    private static final int PAGE = 4096;
 
     private final Map<String, Integer> numbers = new HashMap<>();
+    private final List<String> pages = new ArrayList<>();
     private final StringBuilder packed = new StringBuilder();
     private final Ints ends = new Ints();
     private final Ints lines = new Ints();
     private final String file;
     private final String column;
+    private boolean repeats;
 
     TimeTexts(String file, String column) {
         this.file = file;
@@ -25,8 +31,10 @@ final class TimeTexts {
 
     /** The text's number, from 0. */
     int add(String text, int line) {
-        Integer known = numbers.get(text);
+        // A column that fills the memory without one repeat is a single long series.
+        Integer known = numbers.size() < MOST_REMEMBERED || repeats ? numbers.get(text) : null;
         if (known != null) {
+            repeats = true;
             return known;
         }
         if (numbers.size() < MOST_REMEMBERED) {
@@ -34,6 +42,10 @@ final class TimeTexts {
         }
         ends.add(packed.append(text).length());
         lines.add(line);
+        if (size() % PAGE == 0) {
+            pages.add(packed.toString());
+            packed.setLength(0);
+        }
         return size() - 1;
     }
 
@@ -42,7 +54,10 @@ final class TimeTexts {
     }
 
     String get(int number) {
-        return packed.substring(number == 0 ? 0 : ends.get(number - 1), ends.get(number));
+        int start = number % PAGE == 0 ? 0 : ends.get(number - 1);
+        return number / PAGE < pages.size()
+                ? pages.get(number / PAGE).substring(start, ends.get(number))
+                : packed.substring(start, ends.get(number));
     }
 
     /** A failure that quotes a text, and points at its first line. */

@@ -15,8 +15,9 @@ import org.auspex.runtime.data.problem.Problem;
  *
  * @param hash the SHA-256 of its bytes, after any gzip is undone
  * @param views the ways to see it as rows, the likelier first
+ * @param strangeText whether the encoding was guessed, and gives unlikely letters
  */
-public record DataFile(String hash, List<RowSource> views) {
+public record DataFile(String hash, List<RowSource> views, boolean strangeText) {
 
     public static DataFile open(Path file, String shownAs, FileFormat format) {
         try {
@@ -28,13 +29,15 @@ public record DataFile(String hash, List<RowSource> views) {
                 refuse(format.encoding().isPresent(), "encoding", "text files");
                 refuse(format.separator().isPresent(), "separator", "text files");
                 List<RowSource> sheets = Worksheet.of(file, shownAs, format.sheet());
-                return new DataFile(Hashes.of(stored.open()), sheets);
+                return new DataFile(Hashes.of(stored.open()), sheets, false);
             }
             ByteSource bytes = text(stored, shownAs, format);
             ByteSurvey survey = new ByteSurvey(bytes, shownAs);
+            TextFile text = decoded(bytes, survey.counts(), shownAs, format);
             return new DataFile(
                     survey.hash(),
-                    decoded(bytes, survey.counts(), shownAs, format).splittings(format.separator()));
+                    text.splittings(format.separator()),
+                    format.encoding().isEmpty() && Encodings.isStrange(text.encoding(), survey.counts()));
         } catch (IOException e) {
             throw FileProblems.reading(file, shownAs, e, Problem::inData)
                     .about("path")

@@ -24,7 +24,7 @@ import org.auspex.runtime.data.problem.Wording;
  * notes after the last; anything else that is not understood is an error.
  */
 public final class Body implements Predicate<Row> {
-    private static final int MOST_REMEMBERED = 200_000;
+    private static final int MOST_REMEMBERED = 20_000;
     private static final int MOST_NOTES = 1000;
     private static final Pattern TOTAL =
             Pattern.compile("(grand )?(totals?|sum|summe|gesamt|average|mean|итого|всего|среднее|сумма)(\\P{L}.*)?");
@@ -38,6 +38,7 @@ public final class Body implements Predicate<Row> {
     private final Consumer<Entry> sink;
     private final Set<String> knownTimes = new HashSet<>();
     private final List<Row> notes = new ArrayList<>();
+    private String lastTime = "";
     private String leadingPart = "";
     private int previousLine;
 
@@ -108,14 +109,29 @@ public final class Body implements Predicate<Row> {
                                                     >= header.names().size()
                                             && row.filled().size() > 1));
         }
-        if (knownTimes.contains(time)) {
+        if (differsOnlyInDigits(time, lastTime) || knownTimes.contains(time)) {
             return true;
         }
         boolean isTime = new TimeText(time).isTime();
-        if (isTime && knownTimes.size() < MOST_REMEMBERED) {
-            knownTimes.add(time);
+        if (isTime) {
+            lastTime = time;
+            if (knownTimes.size() < MOST_REMEMBERED) {
+                knownTimes.add(time);
+            }
         }
         return isTime;
+    }
+
+    /** Such a text is meant as a time; whether it is a possible one comes out when the whole column is read. */
+    private static boolean differsOnlyInDigits(String text, String time) {
+        for (int i = 0; i < text.length() && text.length() == time.length(); i++) {
+            char a = text.charAt(i);
+            char b = time.charAt(i);
+            if (a != b && (a < '0' || a > '9' || b < '0' || b > '9')) {
+                return false;
+            }
+        }
+        return text.length() == time.length() && !time.isEmpty();
     }
 
     private boolean repeatsHeader(Row row) {
@@ -153,7 +169,7 @@ public final class Body implements Predicate<Row> {
             }
         }
         layout.cut(row, time, sink);
-        if (layout.timePosition() >= 0 && !row.text(layout.timePosition()).isEmpty()) {
+        if (layout.hasTimeInParts() && !row.text(layout.timePosition()).isEmpty()) {
             leadingPart = row.text(layout.timePosition());
         }
         previousLine = row.line();

@@ -252,6 +252,10 @@ public final class TableLayout {
         return timeAt.length == 0 ? -1 : timeAt[0];
     }
 
+    boolean hasTimeInParts() {
+        return timeAt.length > 1;
+    }
+
     boolean hasKeys() {
         return keyAt.length > 0 || namesAt >= 0;
     }
@@ -329,6 +333,9 @@ public final class TableLayout {
     }
 
     private List<String> key(Row row, String heading) {
+        if (keyAt.length == 0) {
+            return List.of();
+        }
         String[] key = new String[keyAt.length];
         Arrays.setAll(key, i -> keyAt[i] == FROM_HEADING ? heading : label(row, keyAt[i]));
         return List.of(key);

@@ -17,6 +17,7 @@ import org.auspex.runtime.data.layout.Entry;
 import org.auspex.runtime.data.layout.TableLayout;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers a table's entries into columns of numbers and times. */
 public final class EntryCollector {
@@ -29,6 +30,8 @@ public final class EntryCollector {
     private final Ints nameOfRow = new Ints();
     private final Ints lines = new Ints();
     private final TimeColumn times;
+    private List<String> lastKey = List.of();
+    private @Nullable Ints lastRows;
 
     public EntryCollector(ReadOptions options, TableLayout layout, Findings findings) {
         this.options = options;
@@ -41,7 +44,11 @@ public final class EntryCollector {
     }
 
     public void add(Entry entry) {
-        rowsByKey.computeIfAbsent(entry.key(), unused -> new Ints()).add(lines.size());
+        if (lastRows == null || !entry.key().equals(lastKey)) {
+            lastKey = entry.key();
+            lastRows = rowsByKey.computeIfAbsent(lastKey, unused -> new Ints());
+        }
+        lastRows.add(lines.size());
         witness(entry);
     }
 

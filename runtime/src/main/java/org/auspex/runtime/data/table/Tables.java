@@ -3,6 +3,7 @@ package org.auspex.runtime.data.table;
 import java.util.Optional;
 import org.auspex.runtime.data.file.DataFile;
 import org.auspex.runtime.data.file.Findings;
+import org.auspex.runtime.data.file.ReadAhead;
 import org.auspex.runtime.data.layout.Body;
 import org.auspex.runtime.data.layout.Located;
 import org.auspex.runtime.data.layout.TableLayout;
@@ -19,6 +20,9 @@ public final class Tables {
         Located table = Located.in(file.views(), options.arrangement(), options.shownAs());
         Findings findings = new Findings();
         table.report(findings);
+        if (file.strangeText()) {
+            findings.warn("the encoding is a guess, and gives unlikely letters; name it with `encoding:`");
+        }
         TableLayout layout =
                 new TableLayout(table.header(), table.view().head(), options.arrangement(), options.shownAs());
         layout.report(findings);
@@ -30,7 +34,7 @@ public final class Tables {
                 options.shownAs(),
                 findings,
                 entries::add);
-        table.view().read(table.header().line(), body);
+        ReadAhead.read(table.view(), table.header().line(), body);
         body.finish();
         return entries.finish(file.hash(), table.view().separator(), Optional.empty());
     }

@@ -102,8 +102,11 @@ public final class CalendarDetector {
         return unit == Unit.NUMBER ? Unit.NUMBER_SCALE : 1;
     }
 
-    /** The ticks in ascending order, each once. */
+    /** The ticks in ascending order, each once; the same array if they already are. */
     public static long[] distinct(long[] ticks) {
+        if (IntStream.range(1, ticks.length).allMatch(i -> ticks[i] > ticks[i - 1])) {
+            return ticks;
+        }
         long[] sorted = ticks.clone();
         Arrays.sort(sorted);
         int count = 0;
