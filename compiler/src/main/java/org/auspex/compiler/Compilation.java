@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.auspex.compiler.check.CheckedSpec;
 import org.auspex.compiler.check.SpecChecker;
 import org.auspex.compiler.lower.Lowering;
+import org.auspex.compiler.syntax.Overlay;
 import org.auspex.compiler.syntax.Problems;
 import org.auspex.compiler.syntax.SpecFile;
 import org.auspex.compiler.syntax.SpecLoader;
@@ -22,8 +23,12 @@ import org.auspex.runtime.graph.Program;
 public record Compilation(Optional<Program> program, List<Problem> problems) {
     /** Parses, checks and lowers a spec; no data are read. */
     public static Compilation of(Path spec, Map<String, String> settings) {
+        return of(spec, settings, Overlay.NONE);
+    }
+
+    public static Compilation of(Path spec, Map<String, String> settings, Overlay overlay) {
         Problems problems = new Problems();
-        List<SpecFile> files = SpecLoader.load(spec, problems);
+        List<SpecFile> files = SpecLoader.load(spec, overlay, problems);
         if (files.isEmpty()) {
             return new Compilation(Optional.empty(), problems.all());
         }

@@ -18,14 +18,19 @@ class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
             "runtime.numerics",
             "runtime.data",
+            "runtime.cache",
             "runtime.models",
             "runtime.library",
             "runtime.graph",
             "runtime.report",
+            "runtime.compare",
             "compiler.syntax",
             "compiler.check",
             "compiler.lower",
-            "compiler.cli");
+            "compiler.help",
+            "compiler.lsp",
+            "compiler.cli",
+            "api");
 
     @Test
     void aLayerUsesOnlyThoseBeforeIt() {

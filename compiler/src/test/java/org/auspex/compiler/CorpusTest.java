@@ -42,7 +42,7 @@ class CorpusTest {
                         .replace(spec.getParent() + File.separator, "")
                 + compilation
                         .program()
-                        .map(program -> new GraphListing(program).text())
+                        .map(program -> new GraphListing(program, Map.of()).text())
                         .orElse("");
         Path recorded = Path.of(spec.toString().replace(".apx", ".txt"));
         if (Boolean.getBoolean("corpus.update")) {

@@ -33,7 +33,16 @@ record Run(int exit, String out, String err, Path folder) {
         return command(
                 folder,
                 Stream.concat(
-                                Stream.of("run", spec.toString(), "--out", folder.toString(), "--debug"),
+                                Stream.of(
+                                        "run",
+                                        spec.toString(),
+                                        "--out",
+                                        folder.toString(),
+                                        "--debug",
+                                        List.of(options).contains("--cache")
+                                                        || List.of(options).contains("--no-cache")
+                                                ? "--cache-mb=50"
+                                                : "--no-cache"),
                                 Stream.of(options))
                         .toArray(String[]::new));
     }

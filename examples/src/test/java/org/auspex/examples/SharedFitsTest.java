@@ -3,12 +3,17 @@ package org.auspex.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.auspex.compiler.Compilation;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.graph.Execution;
+import org.auspex.runtime.graph.Program;
+import org.auspex.runtime.graph.Setup;
+import org.auspex.runtime.graph.Step;
 import org.auspex.runtime.models.Model;
 import org.auspex.runtime.models.collective.Collective;
 import org.junit.jupiter.api.Test;
@@ -23,10 +28,12 @@ class SharedFitsTest {
                 "a.apx",
                 work.monthly(PitfallsTest.ordinary(40))
                         + "model a = theta(y)\ncollective c { members: [theta(y), naive(y)] }");
-        Map<String, Value> values = new Execution(
-                        Compilation.of(spec, Map.of()).program().orElseThrow(), 1, true)
-                .runShared()
-                .values();
+        Program program = Compilation.of(spec, Map.of()).program().orElseThrow();
+        Execution execution = new Execution(program, Setup.local(1, true));
+        Map<String, Value> values = program.declarations().stream()
+                .collect(Collectors.toMap(
+                        Program.Declaration::name,
+                        one -> execution.evaluate(new Step(one.node().hash(), List.of()))));
         Origin origin = Origin.at(Period.parse("2002-06").orElseThrow());
         Model member = ((Collective) ((Model) values.get("c"))
                         .asOf(Origin.at(Period.parse("2002-12").orElseThrow()))

@@ -6,17 +6,17 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.graph.Execution;
 import org.auspex.runtime.graph.Program;
+import org.auspex.runtime.graph.Setup;
 import picocli.CommandLine;
 
 @CommandLine.Command(name = "check", description = "Compile a spec and check it against its data; fit nothing.")
 final class CheckCommand extends SpecCommand {
     @Override
     int use(Program program) {
-        Execution execution = new Execution(program, 1, debug);
+        Execution execution = new Execution(program, Setup.local(1, debug));
         List<Problem> problems = execution.check();
         if (!problems.isEmpty()) {
-            print(problems);
-            return Exit.after(problems);
+            return stop(problems);
         }
         for (Dataset dataset : execution.datasets()) {
             out().println(Wording.printable(dataset.summary()));

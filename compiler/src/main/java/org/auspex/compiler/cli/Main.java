@@ -1,11 +1,21 @@
 package org.auspex.compiler.cli;
 
+import org.auspex.runtime.data.Hashes;
+import org.auspex.runtime.library.Library;
+
+import org.auspex.compiler.Compilation;
+import org.auspex.compiler.syntax.Overlay;
+import java.nio.file.Path;
+
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.auspex.runtime.numerics.Workers;
 import org.auspex.runtime.report.Version;
 import picocli.CommandLine;
@@ -15,11 +25,10 @@ import picocli.CommandLine;
         name = "auspex",
         description = "Runs forecasting experiments that are written down in spec files.",
         versionProvider = Main.VersionLine.class,
-        subcommands = {RunCommand.class, CheckCommand.class, GraphCommand.class, HelpCommand.class},
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:done",
-            "1:an expectation failed; results are still written",
+            "1:an expectation failed, or a check found a difference",
             "2:the command line or the spec is wrong",
             "3:the data are wrong, or the run failed",
             "4:some keys of a panel failed; see failures.csv"
@@ -41,34 +50,66 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8));
+        warmUp();
+PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8));
         System.exit(execute(out, err, arguments));
     }
 
-    /** Runs a command line and returns its exit code. */
+    /** Sets up the function table and the hash on another core, while this one parses. */
+private static void warmUp() {
+Thread thread = new Thread(() -> { Library.byTopic(); Hashes.start(); }, "auspex-warm-up");
+thread.setDaemon(true); thread.start(); }
+
+/** Runs a command line and returns its exit code. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-        AtomicInteger code = new AtomicInteger(Exit.RUN_FAILED);
-        Thread thread = new Thread(
-                null,
-                () -> code.set(commandLine(out, err, arguments).execute(arguments)),
-                "auspex",
-                Workers.STACK_BYTES);
-        thread.setUncaughtExceptionHandler((unused, fault) -> report(fault, err, arguments));
-        thread.start();
+        int code;
         try {
-            thread.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            code = Workers.onDeepStack(() -> dispatch(out, err, arguments));
+        } catch (RuntimeException | Error fault) {
+            code = report(fault, err, arguments);
         }
         err.flush();
         out.flush();
-        return code.get();
+        return code;
+    }
+
+    /** A plain {@code check} is run on every save, and has no options to parse: it is spared Picocli's start-up. */
+private static int dispatch(PrintWriter out, PrintWriter err, String[] arguments) {
+if (arguments.length == 2 && arguments[0].equals("check") && !arguments[1].startsWith("-")) {
+CheckCommand check = new CheckCommand(); check.spec = Path.of(arguments[1]); return check.callWith(out, err); }
+return commandLine(out, err, arguments).execute(arguments); }
+
+private static Map<String, Supplier<Command>> commands() {
+        Map<String, Supplier<Command>> commands = new LinkedHashMap<>();
+        commands.put("forecast", ForecastCommand::new);
+        commands.put("init", InitCommand::new);
+        commands.put("run", RunCommand::new);
+        commands.put("check", CheckCommand::new);
+        commands.put("graph", GraphCommand::new);
+        commands.put("fmt", FormatCommand::new);
+        commands.put("lock", LockCommand::new);
+        commands.put("verify", VerifyCommand::new);
+        commands.put("diff", DiffCommand::new);
+        commands.put("lsp", LspCommand::new);
+        commands.put("completion", CompletionCommand::new);
+        commands.put("help", HelpCommand::new);
+        return commands;
     }
 
     private static CommandLine commandLine(PrintWriter out, PrintWriter err, String[] arguments) {
-        return new CommandLine(new Main())
-                .setOut(out)
+        Map<String, Supplier<Command>> commands = commands();
+        // Picocli's reflection is a good part of the start-up time, so it is spent on the one command that is named.
+        boolean named = arguments.length > 0
+                && commands.containsKey(arguments[0])
+                && !Set.of("help", "completion").contains(arguments[0]);
+        CommandLine line = new CommandLine(new Main());
+        commands.forEach((name, command) -> {
+            if (!named || name.equals(arguments[0])) {
+                line.addSubcommand(name, command.get());
+            }
+        });
+        return line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)

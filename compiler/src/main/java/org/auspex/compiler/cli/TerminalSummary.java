@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
-import org.auspex.runtime.report.Expectations;
 import org.auspex.runtime.report.Outcome;
 import org.auspex.runtime.report.Section;
+import org.auspex.runtime.report.panel.Expectations;
 
 /** The few lines that a run prints: a gist of each result, then whatever needs attention. */
 record TerminalSummary(PrintWriter out, PrintWriter err) {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.auspex.compiler.check.CheckedSpec;
@@ -32,8 +33,29 @@ public final class Lowering {
     private Lowering() {}
 
     public static Program lower(Path spec, List<SpecFile> files, Map<String, String> settings, CheckedSpec checked) {
+        return lower(spec, files, settings, checked, checked);
+    }
+
+    /** The program of one declaration, which needs only what it depends on to be sound. */
+    public static Program lowerOnly(String name, Path spec, List<SpecFile> files, CheckedSpec checked) {
+        return lower(
+                spec,
+                files,
+                Map.of(),
+                checked,
+                new CheckedSpec(
+                        checked.seed(),
+                        checked.declarations().stream()
+                                .filter(one -> one.name().equals(name))
+                                .toList(),
+                        List.of(),
+                        Optional.empty()));
+    }
+
+    private static Program lower(
+            Path spec, List<SpecFile> files, Map<String, String> settings, CheckedSpec whole, CheckedSpec checked) {
         Lowering lowering = new Lowering();
-        checked.declarations().forEach(one -> lowering.definitions.put(one.name(), one.value()));
+        whole.declarations().forEach(one -> lowering.definitions.put(one.name(), one.value()));
         List<Program.Declaration> declarations = checked.declarations().stream()
                 .map(one -> new Program.Declaration(one.name(), one.word(), lowering.declaration(one.name())))
                 .toList();

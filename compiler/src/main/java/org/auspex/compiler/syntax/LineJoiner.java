@@ -145,7 +145,7 @@ final class LineJoiner {
     }
 
     /** A declaring word and then a name or a title cannot be the middle of an expression. */
-    private static boolean startsStatement(List<Token> tokens, int at) {
+    static boolean startsStatement(List<Token> tokens, int at) {
         return at + 1 < tokens.size()
                 && DECLARING.contains(tokens.get(at).getType())
                 && (tokens.get(at + 1).getType() == AuspexLexer.NAME

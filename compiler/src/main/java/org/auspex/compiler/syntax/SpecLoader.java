@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.auspex.runtime.data.file.Encodings;
 import org.auspex.runtime.data.problem.Failure;
@@ -27,48 +28,66 @@ public final class SpecLoader {
     private final Set<Path> seen = new HashSet<>();
     private final List<SpecFile> files = new ArrayList<>();
 
-    private SpecLoader(Path spec, Problems problems) {
+    private final Overlay overlay;
+
+    private SpecLoader(Path spec, Overlay overlay, Problems problems) {
         this.spec = spec;
+        this.overlay = overlay;
         this.problems = problems;
     }
 
     /** The spec itself comes first; the list is empty if it cannot be read. */
-    public static List<SpecFile> load(Path spec, Problems problems) {
-        SpecLoader loader = new SpecLoader(spec, problems);
+    public static List<SpecFile> load(Path spec, Overlay overlay, Problems problems) {
+        SpecLoader loader = new SpecLoader(spec, overlay, problems);
         loader.read(Objects.requireNonNullElse(spec.getFileName(), spec), null);
         return List.copyOf(loader.files);
     }
 
+    /** The text of one file, without its imports. */
+    public static Optional<Source> source(Path spec, Problems problems) {
+        return new SpecLoader(spec, Overlay.NONE, problems).open(spec, null);
+    }
+
     private void read(Path relative, @Nullable Place importedAt) {
-        Path path = spec.resolveSibling(relative);
-        String shownAs = path.normalize().toString();
-        try {
-            if (!seen.add(path.toRealPath())) {
-                return;
-            }
-            if (!Files.isRegularFile(path)) {
-                throw new FileSystemException(shownAs, null, "it is not an ordinary file");
-            }
-            if (Files.size(path) > LARGEST_BYTES || seen.size() > MOST_FILES) {
-                problems.add(Problem.inSpec(
-                                seen.size() > MOST_FILES
-                                        ? "a spec may import at most " + MOST_FILES + " files"
-                                        : "`" + shownAs + "` is too large for a spec: the limit is 2 MB")
-                        .at(importedAt));
-                return;
-            }
-            String text = Encodings.decode(Files.readAllBytes(path), shownAs, Problem::inSpec);
-            Source source = new Source(shownAs, text);
+        open(spec.resolveSibling(relative), importedAt).ifPresent(source -> {
             SpecFile file = new SpecFile(relative, source, SpecParser.parse(source, problems));
             files.add(file);
             file.statements().stream()
                     .filter(Statement.Import.class::isInstance)
                     .forEach(statement -> follow(file, ((Statement.Import) statement).path()));
+        });
+    }
+
+    /** Empty if the file was seen before, or cannot be read. */
+    private Optional<Source> open(Path path, @Nullable Place importedAt) {
+        String shownAs = path.normalize().toString();
+        Path whole = path.toAbsolutePath().normalize();
+        try {
+            Optional<byte[]> held = overlay.at(whole);
+            if (!seen.add(Files.exists(path) ? path.toRealPath() : whole)) {
+                return Optional.empty();
+            }
+            if (held.isEmpty() && Files.exists(path) && !Files.isRegularFile(path)) {
+                throw new FileSystemException(shownAs, null, "it is not an ordinary file");
+            }
+            if ((held.isPresent() ? held.get().length : Files.size(path)) > LARGEST_BYTES || seen.size() > MOST_FILES) {
+                throw Problem.inSpec(
+                                seen.size() > MOST_FILES
+                                        ? "a spec may import at most " + MOST_FILES + " files"
+                                        : "`" + shownAs + "` is too large for a spec: the limit is 2 MB")
+                        .at(importedAt)
+                        .failure();
+            }
+            return Optional.of(new Source(
+                    shownAs,
+                    Encodings.decode(
+                            held.isPresent() ? held.get() : Files.readAllBytes(path), shownAs, Problem::inSpec)));
         } catch (Failure failure) {
             problems.add(failure.problem());
         } catch (IOException e) {
             problems.add(FileProblems.reading(path, shownAs, e, Problem::inSpec).at(importedAt));
         }
+        return Optional.empty();
     }
 
     private void follow(SpecFile from, Name path) {

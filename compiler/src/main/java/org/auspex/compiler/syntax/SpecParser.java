@@ -14,26 +14,41 @@ import org.auspex.grammar.AuspexParser;
 public final class SpecParser {
     private SpecParser() {}
 
-    public static List<Statement> parse(Source source, Problems problems) {
-        List<Token> visible = new AuspexLexer(CharStreams.fromString(source.text()))
-                .getAllTokens().stream()
-                        .filter(token -> token.getChannel() == Token.DEFAULT_CHANNEL)
-                        .<Token>map(token -> token)
-                        .toList();
-        new SyntaxAdvice(source, problems).decimalCommas(visible);
+    /** What the parser made of a text, and where it gave up. */
+    private record Parse(List<Token> tokens, AuspexParser.SpecContext tree, Recovery recovery) {}
+
+    /** All tokens, comments included. */
+    public static List<Token> tokens(Source source) {
+        return List.copyOf(new AuspexLexer(CharStreams.fromString(source.text())).getAllTokens());
+    }
+
+    private static Parse run(Source source, Problems problems) {
+        List<Token> visible = tokens(source).stream()
+                .filter(token -> token.getChannel() == Token.DEFAULT_CHANNEL)
+                .toList();
+        SyntaxAdvice advice = new SyntaxAdvice(source, problems);
+        advice.decimalCommas(visible);
         LineJoiner joiner = new LineJoiner(source, problems);
         List<Token> tokens = joiner.join(visible).orElse(List.of());
-        if (tokens.isEmpty()) {
-            return List.of();
-        }
         AuspexParser parser = new AuspexParser(new CommonTokenStream(new ListTokenSource(tokens)));
-        Recovery recovery = new Recovery(new SyntaxAdvice(source, problems), joiner.explained());
+        Recovery recovery = new Recovery(advice, joiner.explained());
         parser.removeErrorListeners();
         parser.setErrorHandler(recovery);
-        List<AuspexParser.StatementContext> parsed = parser.spec().statement();
+        return new Parse(tokens, parser.spec(), recovery);
+    }
+
+    /** The parser's own tree, which has every token; empty if there are errors. */
+    public static Optional<AuspexParser.SpecContext> soundTree(Source source, Problems problems) {
+        return Optional.of(run(source, problems).tree).filter(unused -> !problems.hasErrors());
+    }
+
+    public static List<Statement> parse(Source source, Problems problems) {
+        Parse parse = run(source, problems);
+        List<Token> tokens = parse.tokens;
+        Recovery recovery = parse.recovery;
         TreeBuilder builder = new TreeBuilder(source, problems);
         List<Statement> statements = new ArrayList<>();
-        for (AuspexParser.StatementContext context : parsed) {
+        for (AuspexParser.StatementContext context : parse.tree.statement()) {
             if (isSound(context, recovery.abandoned())) {
                 statements.add(builder.statement(context));
             } else {

@@ -5,6 +5,27 @@ import java.util.Optional;
 
 /** The syntax tree of a statement. */
 public sealed interface Statement {
+    /** The words that begin one. */
+    List<String> WORDS = List.of(
+            "let",
+            "data",
+            "series",
+            "model",
+            "forecast",
+            "system",
+            "collective",
+            "perturbation",
+            "expert",
+            "expect",
+            "report",
+            "import",
+            "seed");
+
+    /** A text as a spec writes it. */
+    static String quoted(String text) {
+        return "\"" + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + "\"";
+    }
+
     /** A statement that gives something a name. */
     sealed interface Definition extends Statement {
         Name name();

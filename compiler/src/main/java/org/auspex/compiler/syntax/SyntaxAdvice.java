@@ -15,21 +15,6 @@ import org.auspex.runtime.data.problem.Wording;
 
 /** Words syntax errors, with advice for habits that people bring from other languages. */
 record SyntaxAdvice(Source source, Problems problems) {
-    private static final List<String> STATEMENT_WORDS = List.of(
-            "let",
-            "data",
-            "series",
-            "model",
-            "forecast",
-            "system",
-            "collective",
-            "perturbation",
-            "expert",
-            "expect",
-            "report",
-            "import",
-            "seed");
-
     private static final Map<String, String> HABITS = Map.ofEntries(
             Map.entry("'", "strings go in double quotes"),
             Map.entry("“", "use straight double quotes"),
@@ -83,7 +68,7 @@ record SyntaxAdvice(Source source, Problems problems) {
                             ? "a comment starts with `#`"
                             : LineJoiner.CONTINUING.contains(first.getType())
                                     ? "to continue a line, put the operator at its end"
-                                    : Wording.suggest(first.getText(), STATEMENT_WORDS, "statements begin with"));
+                                    : Wording.suggest(first.getText(), Statement.WORDS, "statements begin with"));
         }
     }
 

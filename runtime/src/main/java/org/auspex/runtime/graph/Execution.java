@@ -1,27 +1,28 @@
 package org.auspex.runtime.graph;
 
-import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Key;
-import org.auspex.runtime.data.value.NumberValue;
-import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.models.Model;
 import org.auspex.runtime.numerics.Workers;
 
 /** Runs a program: once for what lies outside any panel, then once for each key. */
@@ -35,12 +36,28 @@ public final class Execution {
     /** Members of collectives. When one fails on its data, only what cannot do without it fails too. */
     private final Set<Node> spared = new HashSet<>();
 
-    public Execution(Program program, int threads, boolean debug) {
+    private final Set<String> computed = ConcurrentHashMap.newKeySet();
+    private final Map<String, Node> nodes = new HashMap<>();
+    private final Setup setup;
+    private final Recall recall;
+
+    /** One model for each set of files that models are made from. */
+    private final Collection<Node> models;
+
+    public Execution(Program program, Setup setup) {
         this.program = program;
-        this.workers = new Workers(threads);
+        this.setup = setup;
+        this.workers = new Workers(setup.threads());
         this.sources = new Sources(this::read);
-        this.checking = new Scope(new Scope.Run(program, sources, workers, true, debug));
-        this.running = new Scope(new Scope.Run(program, sources, workers, false, debug));
+        this.recall = new Recall(setup.cache(), sources);
+        program.nodes().forEach(node -> nodes.put(node.hash(), node));
+        this.models = program.nodes().stream()
+                .filter(Node::makesModel)
+                .collect(Collectors.toMap(Node::sources, node -> node, (first, other) -> first))
+                .values();
+        Pools pools = setup.cluster().isPresent() ? setup.cluster().get() : new LocalPools(this);
+        this.checking = new Scope(new Scope.Run(program, setup, sources, workers, pools, true));
+        this.running = new Scope(new Scope.Run(program, setup, sources, workers, pools, false));
         program.nodes()
                 .forEach(node -> node.inputs().values().stream()
                         .filter(node::spares)
@@ -49,6 +66,10 @@ public final class Execution {
 
     private Dataset read(Node source) {
         return checking.read(source);
+    }
+
+    public Program program() {
+        return program;
     }
 
     private List<Node> roots() {
@@ -67,7 +88,8 @@ public final class Execution {
         for (Node root : roots()) {
             try {
                 firstProblem(root, checking.guarded(root, () -> sources.keysOf(root)))
-                        .filter(problem -> standIn(root, problem).isEmpty())
+                        .filter(problem -> !spared.contains(root)
+                                || Scope.standIn(root, problem).isEmpty())
                         .ifPresent(problems::add);
             } catch (Failure failure) {
                 problems.add(failure.problem());
@@ -87,6 +109,10 @@ public final class Execution {
             } catch (Failure failure) {
                 Problem problem = failure.problem();
                 boolean ofData = problem.kind() == Problem.Kind.DATA && !key.equals(Key.NONE);
+                if (ofData && setup.cluster().isPresent()) {
+                    // The keys held elsewhere may be sound.
+                    return Optional.empty();
+                }
                 first = first.or(() -> Optional.of(ofData ? problem.during("every key failed: key " + key) : problem));
             }
         }
@@ -112,26 +138,30 @@ public final class Execution {
                 .toList();
     }
 
-    /** Everything outside the panels. */
-    public KeyResult runShared() {
-        // Start the independent results side by side; the pass that collects them then finds them computed.
-        List<Node> roots = roots().stream()
-                .filter(root -> sources.keysOf(root).contains(Key.NONE))
+    /** The names of all panels' key columns. */
+    public List<String> keyColumns() {
+        return roots().stream()
+                .map(sources::keyColumns)
+                .sorted(Comparator.comparing(List::toString))
+                .flatMap(List::stream)
+                .distinct()
                 .toList();
-        workers.forEach(roots.size(), i -> attempt(running, roots.get(i), "", new HashMap<>()));
-        return run(Key.NONE);
+    }
+
+    /** The results of one key; for {@link Key#NONE}, everything outside the panels. */
+    public KeyResult run(Key key, Snapshot.Wanted wanted) {
+        return new KeyRun(running.forKey(key), recall, spared::contains, computed).result(wanted);
     }
 
     /**
      * Runs the keys in parallel. Each result is rendered on its worker and then dropped; the renderings reach the sink
      * one at a time, in key order.
      */
-    public <T> void runKeys(Function<KeyResult, T> render, Consumer<T> sink) {
-        List<Key> keys = keys();
+    public <T> void runKeys(List<Key> keys, Snapshot.Wanted wanted, Function<KeyResult, T> render, Consumer<T> sink) {
         Map<Integer, T> waiting = new HashMap<>();
         AtomicInteger next = new AtomicInteger();
         workers.forEach(keys.size(), i -> {
-            T rendered = render.apply(run(keys.get(i)));
+            T rendered = render.apply(run(keys.get(i), wanted));
             synchronized (waiting) {
                 waiting.put(i, rendered);
                 for (T ready = waiting.remove(next.get());
@@ -143,58 +173,63 @@ public final class Execution {
         });
     }
 
-    private KeyResult run(Key key) {
+    /** The keys for which some model is made. */
+    public List<Key> modelKeys() {
+        return models.stream()
+                .flatMap(model -> sources.keysOf(model).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The groups in which a key takes part when models pool. */
+    public Set<Pools.Group> groupsOf(Key key) {
+        return models.stream()
+                .filter(model -> sources.keysOf(model).contains(key))
+                .flatMap(model -> Stream.of(sources.groupOf(model, key, false), sources.groupOf(model, key, true)))
+                .collect(Collectors.toSet());
+    }
+
+    /** What one key adds to a pool; nothing if it fails. */
+    public Optional<double[][]> contribution(Pools.Request request, Key key) {
         Scope scope = running.forKey(key);
-        Map<String, Value> values = new LinkedHashMap<>();
-        Map<Problem, List<String>> failures = new LinkedHashMap<>();
-        for (Program.Declaration declaration : program.declarations()) {
-            if (sources.keysOf(declaration.node()).contains(key)) {
-                attempt(scope, declaration.node(), declaration.name(), failures)
-                        .ifPresent(value -> values.put(declaration.name(), value));
-            }
-        }
-        List<KeyResult.Verdict> verdicts = new ArrayList<>();
-        for (Program.Expectation expectation : program.expectations()) {
-            if (sources.keysOf(expectation.node()).contains(key)) {
-                attempt(scope, expectation.node(), "expect", failures)
-                        .ifPresent(value -> verdicts.add(verdict(scope, expectation, value)));
-            }
-        }
-        return new KeyResult(key, values, verdicts, failures);
+        Node node = nodeOf(request.model());
+        return Failure.attempt(() -> recall.obtain(
+                scope,
+                node,
+                "pool " + request.model().cut() + request.topic(),
+                in -> Optional.of(in.list(in::numbers).toArray(double[][]::new)),
+                () -> scope.guarded(
+                        node,
+                        () -> ((Model) scope.evaluate(node, request.model().origin()))
+                                .recipe()
+                                .contribution(request.topic())),
+                (rows, out) -> out.list(List.of(rows), out::numbers)));
     }
 
-    private Optional<Value> standIn(Node node, Problem problem) {
-        return spared.contains(node) ? Scope.standIn(node, problem) : Optional.empty();
+    /** The value of a node outside any panel. */
+    public Value evaluate(Step step) {
+        return running.evaluate(nodeOf(step), step.origin());
     }
 
-    private Optional<Value> attempt(Scope scope, Node node, String name, Map<Problem, List<String>> failures) {
-        try {
-            Value value = scope.evaluate(node);
-            // A model is fitted when it is first asked about itself.
-            scope.guarded(node, value::notes);
-            return Optional.of(value);
-        } catch (Failure failure) {
-            Optional<Value> standIn = standIn(node, failure.problem());
-            if (standIn.isEmpty()) {
-                failures.computeIfAbsent(failure.problem(), unused -> new ArrayList<>())
-                        .add(name);
-            }
-            return standIn;
-        }
+    private Node nodeOf(Step step) {
+        return Objects.requireNonNull(nodes.get(step.node()));
     }
 
-    private static KeyResult.Verdict verdict(Scope scope, Program.Expectation expectation, Value outcome) {
-        List<String> sides = new ArrayList<>();
-        expectation.sides().forEach((text, node) -> {
-            if (scope.evaluate(node) instanceof Scalar value) {
-                String shown =
-                        value instanceof NumberValue number ? Numbers.rounded(number.number(), 10) : value.exact();
-                sides.add(node.value().isPresent() || text.equals(shown) ? text : text + " = " + shown);
-            }
-        });
-        return new KeyResult.Verdict(
-                expectation,
-                outcome.equals(Scalar.of(true)),
-                String.join(sides.size() == 2 ? " against " : "; ", sides));
+    /** How the cache served this run; {@code computed} names the declarations that it lacked for some key. */
+    public record CacheUse(long hits, long misses, List<String> computed) {}
+
+    public CacheUse cacheUse() {
+        return new CacheUse(
+                recall.hits(), recall.misses(), computed.stream().sorted().toList());
+    }
+
+    /** Empty without a cache. */
+    public Optional<Staleness> staleness() {
+        return setup.cache().map(store -> new Staleness(program, sources, recall, store));
+    }
+
+    /** The files that a declaration's value comes from. */
+    public List<Dataset> datasetsOf(Program.Declaration declaration) {
+        return declaration.node().sources().stream().map(sources::dataset).toList();
     }
 }

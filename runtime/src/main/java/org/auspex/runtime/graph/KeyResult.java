@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
-import org.auspex.runtime.data.value.Value;
 
 /**
  * All that was computed for one key, or outside any panel.
@@ -13,7 +12,7 @@ import org.auspex.runtime.data.value.Value;
  * @param failures each distinct problem, with the declarations that it stopped
  */
 public record KeyResult(
-        Key key, Map<String, Value> values, List<Verdict> verdicts, Map<Problem, List<String>> failures) {
+        Key key, Map<String, Snapshot> values, List<Verdict> verdicts, Map<Problem, List<String>> failures) {
     /**
      * The outcome of an {@code expect}.
      *

@@ -13,6 +13,7 @@ import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.library.Syntax;
 import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,6 +94,25 @@ public final class Node {
                 && function.filter(entry -> entry.traits().contains(Builtin.Trait.SPARES_ITEMS))
                         .isPresent()
                 && input.equals(inputs.values().iterator().next());
+    }
+
+    boolean makesModel() {
+        return function.filter(entry -> entry.result().apply(Map.of()).kind() == Type.Kind.MODEL)
+                .isPresent();
+    }
+
+    /** This node and all that it depends on, each after its inputs. */
+    Set<Node> upstream() {
+        Set<Node> ordered = new LinkedHashSet<>();
+        addUpstream(ordered);
+        return ordered;
+    }
+
+    void addUpstream(Set<Node> ordered) {
+        if (!ordered.contains(this)) {
+            inputs.values().forEach(input -> input.addUpstream(ordered));
+            ordered.add(this);
+        }
     }
 
     boolean readsFile() {

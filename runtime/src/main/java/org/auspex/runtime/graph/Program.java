@@ -62,16 +62,9 @@ public record Program(
     /** Every node once, each after its inputs. */
     public List<Node> nodes() {
         Set<Node> ordered = new LinkedHashSet<>();
-        declarations.forEach(declaration -> visit(declaration.node(), ordered));
-        expectations.forEach(expectation -> visit(expectation.node(), ordered));
+        declarations.forEach(declaration -> declaration.node().addUpstream(ordered));
+        expectations.forEach(expectation -> expectation.node().addUpstream(ordered));
         return List.copyOf(ordered);
-    }
-
-    private static void visit(Node node, Set<Node> ordered) {
-        if (!ordered.contains(node)) {
-            node.inputs().values().forEach(input -> visit(input, ordered));
-            ordered.add(node);
-        }
     }
 
     /** Gives a problem that has no place that of the node, or of the argument it is about. */

@@ -2,6 +2,7 @@ package org.auspex.runtime.graph;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Failure;
@@ -18,7 +18,6 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Frame;
 import org.auspex.runtime.data.table.Key;
-import org.auspex.runtime.data.table.Tables;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Unavailable;
@@ -46,14 +45,12 @@ final class Scope {
         }
     }
 
-    /** What all scopes of a run have in common. With {@code debug}, a fault in Auspex itself keeps its stack trace. */
-    record Run(Program program, Sources sources, Workers workers, boolean checkOnly, boolean debug) {}
+    /** What all scopes of a run have in common. */
+    record Run(Program program, Setup setup, Sources sources, Workers workers, Pools pools, boolean checkOnly) {}
 
     private record Task(Node node, Optional<Origin> origin) {}
 
-    private record Topic(Task task, Key firstPeer, String name) {}
-
-    private final Map<Topic, Pool> pools = new ConcurrentHashMap<>();
+    private final Map<Node, Recall.Reach> reaches = new ConcurrentHashMap<>();
     private final Map<Task, Memo<Value>> values = new ConcurrentHashMap<>();
     private final Set<Task> deferred = ConcurrentHashMap.newKeySet();
     private final Run run;
@@ -74,6 +71,24 @@ final class Scope {
         return other.equals(Key.NONE) ? this : new Scope(run, other, this);
     }
 
+    Key key() {
+        return key;
+    }
+
+    Run run() {
+        return run;
+    }
+
+    /** How much of the panel a node's value has drawn on so far. */
+    Recall.Reach reachOf(Node node) {
+        return reaches.isEmpty()
+                ? Recall.Reach.OWN_KEY
+                : node.upstream().stream()
+                        .map(one -> reaches.getOrDefault(one, Recall.Reach.OWN_KEY))
+                        .max(Comparator.naturalOrder())
+                        .orElseThrow();
+    }
+
     Value evaluate(Node node) {
         return evaluate(node, Optional.empty());
     }
@@ -86,12 +101,15 @@ final class Scope {
                 throw Problem.inSpec("the options of `" + source.operation() + "` cannot depend on data")
                         .failure();
             }
-            return Tables.read(
-                    source.function().source().orElseThrow().apply(call(new Task(source, Optional.empty()))));
+            return run.setup()
+                    .data()
+                    .read(
+                            source.hash(),
+                            source.function().source().orElseThrow().apply(call(new Task(source, Optional.empty()))));
         });
     }
 
-    private Value evaluate(Node node, Optional<Origin> origin) {
+    Value evaluate(Node node, Optional<Origin> origin) {
         if (node.value().isPresent()) {
             return node.value().get();
         }
@@ -169,7 +187,7 @@ final class Scope {
         } catch (WouldFit e) {
             throw e;
         } catch (RuntimeException e) {
-            if (run.debug()) {
+            if (run.setup().debug()) {
                 throw e;
             }
             throw run.program()
@@ -202,7 +220,12 @@ final class Scope {
 
         @Override
         public Workers workers() {
-            return run.workers();
+            Optional<Cluster> cluster = run.setup().cluster().filter(unused -> shared == null);
+            return cluster.isEmpty()
+                    ? run.workers()
+                    : run.workers()
+                            .sendingJobsTo((job, count, share, merge) -> cluster.get()
+                                    .shares(new Cluster.Job(Step.of(node, origin), job.bits()), count, share, merge));
         }
 
         @Override
@@ -244,28 +267,22 @@ final class Scope {
             return guarded(node, work);
         }
 
-        /** Keys that end at different times have different backtest origins, so there only those that end together pool. */
-        private List<Key> peers() {
-            return run.sources().peers(node, key, origin.isPresent());
+        private Pools.Group group(Recall.Reach reach) {
+            reaches.merge(node, reach, (a, b) -> a.compareTo(b) > 0 ? a : b);
+            return run.sources().groupOf(node, key, origin.isPresent());
         }
 
         @Override
         public int panelSize() {
-            return shared == null ? 1 : peers().size();
+            return shared == null ? 1 : run.pools().size(group(Recall.Reach.SHAPE));
         }
 
         @Override
-        public double[][] pooled(String topic, Function<Model, double[][]> part) {
-            Scope common = Objects.requireNonNull(shared);
-            List<Key> peers = peers();
-            return common.pools
-                    .computeIfAbsent(
-                            new Topic(new Task(node, origin), peers.get(0), topic),
-                            unused -> new Pool(
-                                    peers,
-                                    other -> part.apply(
-                                            (Model) common.forKey(other).evaluate(node, origin))))
-                    .get();
+        public double[][] pooled(List<Integer> topic) {
+            return run.pools()
+                    .merged(
+                            new Pools.Request(Step.of(node, origin), group(Recall.Reach.ALL_DATA), topic),
+                            () -> ((Model) evaluate(node, origin)).recipe().contribution(topic));
         }
 
         @Override

@@ -1,13 +1,14 @@
 package org.auspex.runtime.graph;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -16,9 +17,6 @@ import org.auspex.runtime.data.table.Key;
 
 /** The data files of a run, each read once, and the keys that they give to the nodes downstream. */
 final class Sources {
-    private record Grouping(Set<Node> sources, boolean endingTogether) {}
-
-    private final Map<Grouping, Map<String, List<Key>>> peerGroups = new ConcurrentHashMap<>();
     private final Map<Node, Memo<Dataset>> files = new ConcurrentHashMap<>();
     private final Map<Set<Node>, Set<Key>> keys = new ConcurrentHashMap<>();
     private final Function<Node, Dataset> reader;
@@ -50,18 +48,18 @@ final class Sources {
         return widest;
     }
 
-    /** The keys of a node's panel in order; if {@code endingTogether}, only those whose data end when one key's do. */
-    List<Key> peers(Node node, Key key, boolean endingTogether) {
-        Function<Key, String> group = one -> !endingTogether
-                ? ""
-                : node.sources().stream()
-                        .map(source -> dataset(source).lastTick(one))
-                        .toList()
-                        .toString();
-        Map<String, List<Key>> groups = peerGroups.computeIfAbsent(
-                new Grouping(node.sources(), endingTogether),
-                unused -> keysOf(node).stream().sorted().collect(Collectors.groupingBy(group)));
-        return Objects.requireNonNull(groups.get(group.apply(key.restrictedTo(keyColumns(node)))));
+    /** The keys that pool with one for a node: its whole panel or, if {@code endingTogether}, those whose data end when its do. */
+    Pools.Group groupOf(Node node, Key key, boolean endingTogether) {
+        List<Node> files =
+                node.sources().stream().sorted(Comparator.comparing(Node::hash)).toList();
+        return new Pools.Group(
+                files.stream().map(Node::hash).collect(joining()),
+                endingTogether
+                        ? files.stream()
+                                .map(source -> dataset(source).lastTick(key))
+                                .toList()
+                                .toString()
+                        : "");
     }
 
     /** The keys for which a node is computed: just {@link Key#NONE} outside a panel. */

@@ -2,7 +2,6 @@ package org.auspex.runtime.models;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -31,10 +30,10 @@ public final class Model implements Value {
         int panelSize();
 
         /**
-         * Rows of numbers from this model as it is for every key, merged row by row and sorted. Within a backtest the other
-         * keys are cut at the same origin. It is computed once for each topic.
+         * The {@link Recipe#contribution} of this model as it is for every key, merged row by row and sorted. Within a backtest
+         * the other keys are cut at the same origin. It is computed once for each topic.
          */
-        double[][] pooled(String topic, Function<Model, double[][]> part);
+        double[][] pooled(List<Integer> topic);
 
         /** The host of a model inside this host's model; {@code locate} finds it again in a rebuilt one. */
         default Host inner(UnaryOperator<Model> locate) {
@@ -52,12 +51,12 @@ public final class Model implements Value {
 
                 @Override
                 public int panelSize() {
-                    return outer.panelSize();
+                    return 1;
                 }
 
                 @Override
-                public double[][] pooled(String topic, Function<Model, double[][]> part) {
-                    return outer.pooled("inner " + topic, locate.andThen(part));
+                public double[][] pooled(List<Integer> topic) {
+                    throw new UnsupportedOperationException("a model inside another stands alone");
                 }
             };
         }

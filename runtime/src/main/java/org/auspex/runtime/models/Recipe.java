@@ -31,4 +31,9 @@ public interface Recipe {
     default Fitted update(Fitted earlier) {
         return fit();
     }
+
+    /** What this key adds when the model pools across a panel; the numbers of the topic mean what the recipe likes. */
+    default double[][] contribution(List<Integer> topic) {
+        return new double[0][];
+    }
 }

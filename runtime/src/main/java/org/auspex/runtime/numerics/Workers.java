@@ -3,12 +3,15 @@ package org.auspex.runtime.numerics;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
  * Runs loops on a fixed number of threads. The calling thread always works on its own loop and spare threads join it,
@@ -21,9 +24,40 @@ public final class Workers {
     private final Semaphore spare;
     private final int threads;
 
+    private final Optional<Elsewhere> elsewhere;
+
+    /** Takes over {@link #inOrder}. */
+    @FunctionalInterface
+    public interface Elsewhere {
+        void inOrder(Seed job, int count, IntFunction<double[][]> share, Consumer<double[][]> merge);
+    }
+
     public Workers(int threads) {
+        this(threads, new Semaphore(threads - 1), Optional.empty());
+    }
+
+    private Workers(int threads, Semaphore spare, Optional<Elsewhere> elsewhere) {
         this.threads = threads;
-        spare = new Semaphore(threads - 1);
+        this.spare = spare;
+        this.elsewhere = elsewhere;
+    }
+
+    /** The same threads, which hand their large jobs on. */
+    public Workers sendingJobsTo(Elsewhere other) {
+        return new Workers(threads, spare, Optional.of(other));
+    }
+
+    /** Does some work on a thread with room for deep graphs, and waits for it. */
+    public static <T> T onDeepStack(Supplier<T> work) {
+        try {
+            return CompletableFuture.supplyAsync(work, task -> new Thread(null, task, "auspex", STACK_BYTES).start())
+                    .join();
+        } catch (java.util.concurrent.CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException fault ? fault : e;
+        }
     }
 
     /** Runs the body for 0 to count - 1. If some throw, the one with the lowest number is rethrown. */
@@ -67,6 +101,10 @@ public final class Workers {
      * @param job tells this job from any other of the run
      */
     public void inOrder(Seed job, int count, IntFunction<double[][]> share, Consumer<double[][]> merge) {
+        if (elsewhere.isPresent()) {
+            elsewhere.get().inOrder(job, count, share, merge);
+            return;
+        }
         for (int first = 0; first < count; first += 4 * threads) {
             int from = first;
             map(Math.min(4 * threads, count - first), i -> share.apply(from + i))

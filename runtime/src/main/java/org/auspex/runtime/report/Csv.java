@@ -9,28 +9,32 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.TextValue;
+import org.auspex.runtime.report.folder.OutputFolder;
 
-/** Renders rows as CSV text. */
-final class Csv {
+/** A table as CSV text. */
+public record Csv(String header, String rows) {
     private static final Pattern PLAIN_NUMBER = Pattern.compile("[+-]?[0-9.]+");
 
-    private Csv() {}
-
-    static String header(List<String> keyColumns, List<String> columns) {
-        return rows(keyColumns, List.of(columns.stream().<Scalar>map(Scalar::of).toList()));
+    public static Csv of(Table table) {
+        return new Csv(
+                text(List.of(table.columns().stream().<Scalar>map(Scalar::of).toList())), text(table.rows()));
     }
 
-    /** Each row after the same leading cells. */
-    static String rows(List<String> leading, List<List<Scalar>> rows) {
+    /** Adds the rows to a result's file, after the header if they are its first. */
+    public void appendTo(OutputFolder folder, String name) {
+        folder.append(name + ".csv", folder.has(name + ".csv") ? rows : header + rows);
+    }
+
+    private static String text(List<List<Scalar>> rows) {
         StringWriter text = new StringWriter();
-        List<String> start = leading.stream().map(Csv::inert).toList();
         try (CsvWriter csv = CsvWriter.builder()
                 .bufferSize(0)
                 .lineDelimiter(LineDelimiter.LF)
                 .build(text)) {
             for (List<Scalar> row : rows) {
-                List<String> cells = new ArrayList<>(start);
+                List<String> cells = new ArrayList<>(row.size());
                 row.forEach(cell -> cells.add(cell instanceof TextValue ? inert(cell.exact()) : cell.exact()));
                 csv.writeRecord(cells);
             }

@@ -2,13 +2,16 @@ package org.auspex.runtime.report;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.graph.Node;
 import org.auspex.runtime.graph.Program;
+import org.auspex.runtime.graph.Staleness;
 
 /** Writes a program's graph for people, for Graphviz, or for other programs. Constants stand inside their users. */
 public final class GraphListing {
@@ -18,7 +21,11 @@ public final class GraphListing {
     private final List<Node> operations;
     private final Map<Node, List<String>> names;
 
-    public GraphListing(Program program) {
+    private final Map<String, Staleness.Status> statuses;
+
+    /** The statuses say how declarations stand with the cache. */
+    public GraphListing(Program program, Map<String, Staleness.Status> statuses) {
+        this.statuses = statuses;
         this.program = program;
         this.operations =
                 program.nodes().stream().filter(node -> node.value().isEmpty()).toList();
@@ -52,12 +59,19 @@ public final class GraphListing {
                     .append(inputs)
                     .append('\n');
         }
+        text.append(statuses.isEmpty() ? "" : "\n");
+        statuses.forEach((name, status) ->
+                text.append(name).append(" is ").append(status).append('\n'));
         return text.toString();
     }
 
     public String dot() {
         StringBuilder text = new StringBuilder("digraph auspex {\n  node [shape=box];\n");
         for (Node node : operations) {
+            Optional<Staleness.Status> stale = names.getOrDefault(node, List.of()).stream()
+                    .flatMap(name -> Stream.ofNullable(statuses.get(name)))
+                    .filter(status -> status.stale() > 0)
+                    .findFirst();
             StringJoiner label = new StringJoiner("\n")
                     .add((namesOf(node).isEmpty() ? "" : namesOf(node) + " = ") + node.operation());
             node.inputs().forEach((name, input) -> {
@@ -76,7 +90,8 @@ public final class GraphListing {
             text.append("  n")
                     .append(id(node))
                     .append(" [label=")
-                    .append(quoted(label.toString()))
+                    .append(quoted(label + stale.map(status -> "\n" + status).orElse("")))
+                    .append(stale.isPresent() ? ", style=filled, fillcolor=gold" : "")
                     .append("];\n");
         }
         return text.append("}\n").toString();
@@ -91,6 +106,14 @@ public final class GraphListing {
         program.declarations()
                 .forEach(declaration ->
                         declarations.put(declaration.name(), declaration.node().hash()));
+        Fields.Builder cache = Fields.builder();
+        statuses.forEach((name, status) -> cache.put(
+                name,
+                Fields.builder()
+                        .put("keys", status.keys())
+                        .put("stale", status.stale())
+                        .put("reason", status.stale() == 0 ? "" : status.reason())
+                        .build()));
         return Json.pretty(Fields.builder()
                 .put("format", 1)
                 .put(
@@ -99,6 +122,7 @@ public final class GraphListing {
                                 .map(GraphListing::describe)
                                 .toList()))
                 .put("declarations", declarations.build())
+                .put("cache", cache.build())
                 .put(
                         "expectations",
                         ListValue.ofTexts(program.expectations().stream()

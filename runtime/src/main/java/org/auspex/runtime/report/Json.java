@@ -2,22 +2,28 @@ package org.auspex.runtime.report;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
-import org.auspex.runtime.data.series.Series;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Value;
 
-/** Writes values as JSON: a series is an object from time to number, and a missing number is null. */
+/** Writes and reads {@link Value#plain} values as JSON; a missing number is null. */
 public final class Json {
     static final JsonFactory FACTORY = new JsonFactory();
 
@@ -61,15 +67,7 @@ public final class Json {
             }
             json.writeEndArray();
         } else {
-            Fields fields = value instanceof Series series
-                    ? Fields.of(
-                            Arrays.stream(series.listed())
-                                    .mapToObj(series.times()::label)
-                                    .toList(),
-                            Arrays.stream(series.listed())
-                                    .mapToDouble(series::get)
-                                    .toArray())
-                    : value.fields();
+            Fields fields = value.fields();
             json.writeStartObject();
             for (String name : fields.names()) {
                 json.writeFieldName(name);
@@ -77,5 +75,40 @@ public final class Json {
             }
             json.writeEndObject();
         }
+    }
+
+    public static Value read(Path file) throws IOException {
+        try (JsonParser json = FACTORY.createParser(Files.newInputStream(file))) {
+            json.nextToken();
+            return read(json);
+        }
+    }
+
+    private static Value read(JsonParser json) throws IOException {
+        JsonToken token = json.currentToken();
+        if (token == null) {
+            throw new EOFException("it is empty");
+        }
+        if (token == JsonToken.START_OBJECT) {
+            Fields.Builder fields = Fields.builder();
+            while (json.nextToken() == JsonToken.FIELD_NAME) {
+                String name = json.currentName();
+                json.nextToken();
+                fields.put(name, read(json));
+            }
+            return fields.build();
+        }
+        if (token == JsonToken.START_ARRAY) {
+            List<Value> items = new ArrayList<>();
+            while (json.nextToken() != JsonToken.END_ARRAY) {
+                items.add(read(json));
+            }
+            return new ListValue(items);
+        }
+        return token.isBoolean()
+                ? Scalar.of(json.getBooleanValue())
+                : token == JsonToken.VALUE_STRING
+                        ? Scalar.of(json.getText())
+                        : Scalar.of(token.isNumeric() ? json.getDoubleValue() : Double.NaN);
     }
 }

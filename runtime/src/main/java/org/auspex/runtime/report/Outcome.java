@@ -6,6 +6,7 @@ import java.util.List;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.report.panel.Expectations;
 
 /**
  * How a run ended.
@@ -18,8 +19,8 @@ public record Outcome(
         List<Section> sections,
         List<Note> warnings,
         List<Expectations.Tally> expectations,
-        int keys,
-        int failedKeys,
+        long keys,
+        long failedKeys,
         List<String> firstFailures) {
     /** How the expectations and the keys fared, in a few words; empty when there are neither. */
     public String status() {

@@ -8,13 +8,11 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.graph.Program;
+import org.auspex.runtime.report.panel.PanelTally;
 
 /** Renders the self-contained HTML report. The templates escape everything except the program's own scripts and markup. */
 final class Page {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
-
-    /** The rendered sections of one key. */
-    record KeyView(String key, String html) {}
 
     private record SectionView(
             String name, String word, boolean isText, boolean anchored, List<Note> notes, List<BlockView> blocks) {}
@@ -36,7 +34,7 @@ final class Page {
             boolean hasWarnings,
             List<SectionView> contents,
             String body,
-            List<KeyView> keys,
+            List<PanelTally.KeyView> keys,
             String keysCaption,
             String failures,
             List<ExpectationView> expectations,
@@ -69,7 +67,7 @@ final class Page {
                 .toList();
     }
 
-    String whole(Program program, Outcome outcome, Panel panel, List<Dataset> datasets) {
+    String whole(Program program, Outcome outcome, PanelTally panel, List<Dataset> datasets) {
         List<SectionView> sections = views(outcome.sections(), true);
         boolean troubled =
                 outcome.failedKeys() > 0 || outcome.expectations().stream().anyMatch(tally -> !tally.holds());
@@ -78,9 +76,9 @@ final class Page {
                 : keySections(List.of(new Section(
                         "Keys that failed",
                         "",
-                        List.of(panel.failures()),
+                        List.of(panel.failures().orElseThrow()),
                         List.of(Note.warn(Wording.count(outcome.failedKeys(), "key") + " failed; " + Panel.FAILURES
-                                + " lists them all.")))));
+                                + ".csv lists them all.")))));
         return engine.compile(Resources.text("page.mustache"))
                 .execute(new Whole(
                         program.layout().map(Program.Layout::title).orElse(program.name()),
@@ -120,7 +118,7 @@ final class Page {
                         Resources.text("page.js")));
     }
 
-    private static String keysCaption(int shown, int keys) {
+    private static String keysCaption(int shown, long keys) {
         if (shown == 0) {
             return "";
         }

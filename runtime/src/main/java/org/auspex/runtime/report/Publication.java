@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.auspex.runtime.cache.Store;
 import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.FileProblems;
@@ -25,7 +25,13 @@ import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.graph.Execution;
 import org.auspex.runtime.graph.KeyResult;
 import org.auspex.runtime.graph.Program;
+import org.auspex.runtime.graph.Setup;
+import org.auspex.runtime.graph.Snapshot;
+import org.auspex.runtime.graph.Staleness;
 import org.auspex.runtime.report.folder.OutputFolder;
+import org.auspex.runtime.report.panel.Expectations;
+import org.auspex.runtime.report.panel.PanelSummary;
+import org.auspex.runtime.report.panel.PanelTally;
 
 /** Runs a program and writes its output folder. */
 public final class Publication {
@@ -33,11 +39,10 @@ public final class Publication {
 
     private final Program program;
     private final Execution execution;
-    private final int threads;
+    private final Engine engine;
+    private final Setup setup;
     private final Progress progress;
     private final Selection selection;
-    private final Expectations expectations = new Expectations();
-    private final Page page = new Page();
     private final long started = System.nanoTime();
 
     /** Is told how many keys of a panel are done, from 0 to all. */
@@ -46,12 +51,17 @@ public final class Publication {
         void reached(int done, int total);
     }
 
-    public Publication(Program program, int threads, boolean debug, Progress progress) {
+    public Publication(Program program, Setup setup, Engine engine, Progress progress) {
         this.progress = progress;
         this.program = program;
-        this.threads = threads;
-        this.execution = new Execution(program, threads, debug);
+        this.engine = engine;
+        this.setup = setup;
+        this.execution = new Execution(program, engine.setup(program, setup));
         this.selection = new Selection(program);
+    }
+
+    public Execution execution() {
+        return execution;
     }
 
     /** Writes every file or none. */
@@ -60,7 +70,7 @@ public final class Publication {
         if (!problems.isEmpty()) {
             return Outcome.stoppedBy(problems);
         }
-        KeyResult shared = execution.runShared();
+        KeyResult shared = execution.run(Key.NONE, (name, key) -> selection.partsOutsidePanel(name));
         if (!shared.failures().isEmpty()) {
             return Outcome.stoppedBy(shared.failures().keySet());
         }
@@ -72,6 +82,8 @@ public final class Publication {
             return unwritable(out, Objects.requireNonNull(e.getCause()));
         } catch (Failure failure) {
             return Outcome.stoppedBy(List.of(failure.problem()));
+        } finally {
+            setup.cache().ifPresent(Store::trim);
         }
     }
 
@@ -81,29 +93,22 @@ public final class Publication {
     }
 
     private Outcome write(KeyResult shared, OutputFolder folder) throws IOException {
+        PanelTally panel = engine.runPanel(execution, folder, progress);
+        Expectations expectations = new Expectations();
         expectations.add(Key.NONE, shared.verdicts());
-        List<Key> keys = execution.keys();
-        Panel panel = new Panel(selection, page, folder, expectations, keys);
-        AtomicInteger done = new AtomicInteger();
-        progress.reached(0, keys.size());
-        execution.runKeys(panel::render, rendered -> {
-            panel.accept(rendered);
-            progress.reached(done.incrementAndGet(), keys.size());
-        });
-        if (!keys.isEmpty() && panel.failedKeys() == keys.size() && !panel.hasForecasts()) {
+        expectations.add(panel.expectations());
+        if (panel.isTotalLoss()) {
             return Outcome.stoppedBy(panel.firstProblems().stream()
                     .map(problem -> problem.during("every key failed"))
                     .toList());
         }
-        Map<String, Value> results = new TreeMap<>(shared.values());
+        Map<String, Value> results = new TreeMap<>();
         Map<String, List<Note>> notes = new TreeMap<>();
         shared.values().forEach((name, value) -> {
             notes.put(name, value.notes());
+            results.put(name, value.fields());
             if (selection.isExported(name, value)) {
-                value.rows()
-                        .ifPresent(table -> folder.append(
-                                name + ".csv",
-                                Csv.header(List.of(), table.columns()) + Csv.rows(List.of(), table.rows())));
+                value.rows().ifPresent(table -> Csv.of(table).appendTo(folder, name));
             }
         });
         panel.summaries().forEach((name, summary) -> {
@@ -115,27 +120,28 @@ public final class Publication {
                 sections(shared, panel, notes),
                 Stream.concat(fileWarnings(), warnings(notes).stream()).toList(),
                 expectations.all(),
-                keys.size(),
+                panel.keys(),
                 panel.failedKeys(),
                 panel.firstProblems().stream().map(Problem::message).toList());
-        folder.append("results.json", Json.pretty(resultsFile(results, notes)));
-        folder.append("report.html", page.whole(program, outcome, panel, execution.datasets()));
+        folder.append("results.json", Json.pretty(resultsFile(results, notes, expectations)));
+        folder.append("report.html", new Page().whole(program, outcome, panel, execution.datasets()));
         folder.append(OutputFolder.MANIFEST, Json.pretty(runFile(folder.names())));
         folder.publish();
+        execution.staleness().ifPresent(Staleness::record);
         return outcome;
     }
 
-    private List<Section> sections(KeyResult shared, Panel panel, Map<String, List<Note>> notes) {
+    private List<Section> sections(KeyResult shared, PanelTally panel, Map<String, List<Note>> notes) {
         List<Section> sections = new ArrayList<>();
         for (Program.Item item : program.shown()) {
             String name = item.content();
-            Value value = shared.values().get(name);
+            Snapshot value = shared.values().get(name);
             PanelSummary summary = panel.summaries().get(name);
             if (item.isText()) {
                 sections.add(new Section(name, Section.TEXT, List.of(), List.of()));
             } else {
                 List<Block> blocks = value != null
-                        ? value.describe()
+                        ? value.blocks()
                         : summary != null ? summary.describe() : List.of(Note.warn("This failed for every key."));
                 sections.add(selection.section(name, blocks, notes.getOrDefault(name, List.of())));
             }
@@ -161,7 +167,7 @@ public final class Publication {
     }
 
     /** Sorted by name, so that the order of the spec's lines does not show in the file. */
-    private Fields resultsFile(Map<String, Value> results, Map<String, List<Note>> notes) {
+    private Fields resultsFile(Map<String, Value> results, Map<String, List<Note>> notes, Expectations expectations) {
         Fields.Builder values = Fields.builder();
         results.forEach(values::put);
         Fields.Builder remarks = Fields.builder();
@@ -187,6 +193,7 @@ public final class Publication {
     }
 
     private Fields runFile(List<String> files) {
+        Execution.CacheUse cache = execution.cacheUse();
         Fields.Builder inputs = Fields.builder();
         program.files().forEach(file -> inputs.put(file.name(), Hashes.of(file.text())));
         execution.datasets().forEach(dataset -> inputs.put(dataset.options().shownAs(), dataset.hash()));
@@ -199,9 +206,11 @@ public final class Publication {
                 .put("seed", (double) program.seed())
                 .put("set", settings.build())
                 .put("inputs", inputs.build())
-                .put("threads", threads)
+                .put("threads", setup.threads())
                 .put("seconds", Math.rint((System.nanoTime() - started) / 1e6) / 1e3)
-                .put("cache_hits", 0)
+                .put("cache_hits", (double) cache.hits())
+                .put("cache_misses", (double) cache.misses())
+                .put("recomputed", ListValue.ofTexts(cache.computed()))
                 .put(
                         "files",
                         ListValue.ofTexts(Stream.concat(files.stream(), Stream.of(OutputFolder.MANIFEST))

@@ -5,16 +5,13 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.table.Frame;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.data.value.Table;
-import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.graph.Program;
-import org.auspex.runtime.models.Model;
-import org.auspex.runtime.models.forecast.Forecast;
+import org.auspex.runtime.graph.Snapshot;
+import org.auspex.runtime.graph.Snapshot.Part;
 
 /** Which declarations are shown on the page, and which get a CSV file. */
 final class Selection {
@@ -26,35 +23,36 @@ final class Selection {
         program.shown().stream().filter(item -> !item.isText()).forEach(item -> shown.add(item.content()));
     }
 
-    boolean isForecast(String name) {
-        return "forecast".equals(words.get(name));
+    Set<Part> partsOutsidePanel(String name) {
+        return shown.contains(name) ? Set.of(Part.FIELDS, Part.ROWS, Part.BLOCKS) : Set.of(Part.FIELDS);
     }
 
-    boolean isExported(String name, Value value) {
-        return (value instanceof Forecast || shown.contains(name)) && !Panel.FAILURES.equalsIgnoreCase(name + ".csv");
+    Set<Part> partsInPanel(String name, boolean pageHasRoom) {
+        return !shown.contains(name)
+                ? Set.of(Part.HEADLINE)
+                : pageHasRoom ? Set.of(Part.HEADLINE, Part.ROWS, Part.BLOCKS) : Set.of(Part.HEADLINE, Part.ROWS);
+    }
+
+    boolean isExported(String name, Snapshot value) {
+        return (value.role() == Snapshot.Role.FORECAST || shown.contains(name))
+                && !Panel.FAILURES.equalsIgnoreCase(name);
     }
 
     Section section(String name, List<Block> blocks, List<Note> notes) {
         return new Section(name, words.getOrDefault(name, ""), blocks, notes);
     }
 
-    /**
-     * What is shown of one key. Room on the page is short, so what the CSV files hold is left out, and so are the raw
-     * data, which the charts of models and forecasts show anyway.
-     */
-    List<Section> keySections(Map<String, Value> values) {
-        boolean hasResults =
-                shown.stream().map(values::get).anyMatch(value -> value instanceof Forecast || value instanceof Model);
+    /** What is shown of one key. Room on the page is short, and the charts of models and forecasts show the raw data anyway. */
+    List<Section> keySections(Map<String, Snapshot> values) {
+        List<String> names = shown.stream().filter(values::containsKey).toList();
+        boolean hasResults = names.stream()
+                .map(values::get)
+                .anyMatch(value -> value.role() == Snapshot.Role.FORECAST || value.role() == Snapshot.Role.MODEL);
         List<Section> sections = new ArrayList<>();
-        for (String name : shown) {
-            Value value = values.get(name);
-            boolean raw = value instanceof Frame
-                    || (value instanceof Series series && series.rows().isEmpty());
-            if (value != null && !(raw && hasResults)) {
-                List<Block> blocks = value.describe().stream()
-                        .filter(block -> !(block instanceof Table table && table.detail()))
-                        .toList();
-                sections.add(section(name, blocks, value.notes()));
+        for (String name : names) {
+            Snapshot value = Objects.requireNonNull(values.get(name));
+            if (!(hasResults && value.role() == Snapshot.Role.RAW)) {
+                sections.add(section(name, value.blocks(), value.notes()));
             }
         }
         return sections;

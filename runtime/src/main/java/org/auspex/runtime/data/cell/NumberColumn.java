@@ -250,6 +250,13 @@ public final class NumberColumn {
         return Optional.empty();
     }
 
+    /** A code for whatever beside its value may bear on {@link #objection}; 0 for an ordinary cell. */
+    public int quirk(int row) {
+        Form form = formAt(row);
+        boolean wrong = form == Form.BAD || contradicts(form) || (form.isDoubtful() && decimal.isEmpty());
+        return wrong ? 16 * (form.name() + quoted.get(row)).hashCode() + 15 : signAt(row);
+    }
+
     /** Whether a cell shows its series' unit better than an earlier one does. */
     public boolean showsUnit(int row, int earlier) {
         return earlier < 0 ? Math.abs(get(row)) > 0 : signAt(earlier) == 0 && signAt(row) > 0;

@@ -8,4 +8,6 @@ import java.util.Optional;
  *
  * @param separator a space stands for aligned text
  */
-public record FileFormat(Optional<Charset> encoding, Optional<Character> separator, Optional<String> sheet) {}
+public record FileFormat(Optional<Charset> encoding, Optional<Character> separator, Optional<String> sheet) {
+    public static final FileFormat DETECTED = new FileFormat(Optional.empty(), Optional.empty(), Optional.empty());
+}

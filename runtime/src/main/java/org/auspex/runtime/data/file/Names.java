@@ -1,5 +1,7 @@
 package org.auspex.runtime.data.file;
 
+import java.nio.charset.StandardCharsets;
+
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
@@ -26,9 +28,8 @@ public final class Names {
     }
 
     public static String plain(String name) {
-        String visible = INVISIBLE
-                .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
-                .replaceAll("");
+        boolean ascii = StandardCharsets.US_ASCII.newEncoder().canEncode(name);
+String visible = ascii ? name : INVISIBLE.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC)).replaceAll("");
         return SPACING.matcher(visible)
                 .replaceAll(" ")
                 .strip()

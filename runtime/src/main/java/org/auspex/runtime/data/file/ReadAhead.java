@@ -75,8 +75,10 @@ public final class ReadAhead {
     private void consume(Predicate<Row> sink, Thread reader) throws InterruptedException {
         while (reader.isAlive() || !batches.isEmpty()) {
             Batch batch = batches.poll(1, TimeUnit.SECONDS);
-            if (batch == null) { continue; }
-if (batch.thrown instanceof Error error) {
+            if (batch == null) {
+                continue;
+            }
+            if (batch.thrown instanceof Error error) {
                 throw error;
             } else if (batch.thrown instanceof RuntimeException fault) {
                 throw fault;

@@ -21,6 +21,15 @@ public record Arrangement(
         Optional<Integer> header,
         int lastLine) {
 
+    public static final Arrangement DETECTED = new Arrangement(
+            List.of(),
+            List.of(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Integer.MAX_VALUE);
+
     /** How the values lie. */
     public enum Kind {
         /** A row for each time, and a column for each series. */

@@ -13,6 +13,7 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
@@ -249,5 +250,14 @@ public final class Series implements Term {
             table.add(times.label(i)).add(values[i]);
         }
         return Optional.of(table.build());
+    }
+
+    /** A record from time to number. */
+    @Override
+    public Value plain() {
+        int[] listed = listed();
+        return Fields.of(
+                Arrays.stream(listed).mapToObj(times()::label).toList(),
+                Arrays.stream(listed).mapToDouble(this::get).toArray());
     }
 }

@@ -1,12 +1,20 @@
 package org.auspex.runtime.data.table;
 
+import static java.util.stream.Collectors.joining;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.auspex.runtime.data.Hashes;
+import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.cell.Ints;
 import org.auspex.runtime.data.cell.NumberColumn;
 import org.auspex.runtime.data.cell.TimeColumn;
@@ -53,6 +61,7 @@ public final class Dataset {
     private final String hash;
     private final Contents contents;
     private final Map<Key, Ints> rowsByKey;
+    private final Map<Ints, byte[]> fingerprints = new ConcurrentHashMap<>();
     private final List<Note> findings;
     private final Unit unit;
     private final Spacing spacing;
@@ -84,10 +93,14 @@ public final class Dataset {
                 detect ? CalendarDetector.monthsOf(contents.times.orElseThrow().distinctTicks()) : options.months();
     }
 
-    private void requireEvenSteps() {
-        if (spacing.common() > 0
+    private boolean isUneven() {
+        return spacing.common() > 0
                 && spacing.closest() / spacing.common() > UNEVEN
-                && options.times().calendar().isEmpty()) {
+                && options.times().calendar().isEmpty();
+    }
+
+    private void requireEvenSteps() {
+        if (isUneven()) {
             throw Problem.inData("the times in `" + options.shownAs() + "` are not evenly spaced")
                     .hint(
                             unit == Unit.NUMBER
@@ -141,6 +154,50 @@ public final class Dataset {
                 : Arrays.stream(ticksOf(rows)).max();
     }
 
+    /** A hash of all that one key's series are made from, whatever the order of its rows or the notation of its cells. */
+    public String fingerprint(Key key) {
+        Ints rows = rowsByKey.getOrDefault(key.restrictedTo(options.keys()), new Ints());
+        Encoder head = new Encoder();
+        head.texts(key.columns());
+        head.texts(key.values());
+        head.texts(columnNames());
+        head.text(unit + " " + step + " " + months + " " + isUneven());
+        MessageDigest digest = Hashes.start();
+        digest.update(head.bytes());
+        if (rows.size() > 0) {
+            digest.update(fingerprints.computeIfAbsent(rows, this::digestOf));
+        }
+        return Hashes.finish(digest);
+    }
+
+    /** Where a time stands twice an error may name its lines, so they count too. */
+    private byte[] digestOf(Ints rows) {
+        long[] ticks = ticksOf(rows);
+        long[] sorted = CalendarDetector.distinct(ticks);
+        boolean repeats = sorted.length < ticks.length;
+        int[] order = IntStream.range(0, ticks.length).toArray();
+        for (int i = 0; i < ticks.length && !repeats; i++) {
+            order[Arrays.binarySearch(sorted, ticks[i])] = i;
+        }
+        MessageDigest digest = Hashes.start();
+        ByteBuffer bytes = ByteBuffer.allocate(12 * (contents.columns.size() + 1));
+        for (int i : order) {
+            int row = rows.get(i);
+            bytes.clear().putLong(ticks[i]).putInt(repeats ? contents.lines.get(row) : 0);
+            for (Column column : contents.columns.values()) {
+                boolean own = column.rows.test(row);
+                bytes.putDouble(own ? column.cells.get(row) : 0).putInt(own ? column.cells.quirk(row) : -1);
+            }
+            digest.update(bytes.array());
+        }
+        return digest.digest();
+    }
+
+    /** The same for all keys together. */
+    public String fingerprint() {
+        return Hashes.of(rowsByKey.keySet().stream().map(this::fingerprint).collect(joining()));
+    }
+
     public List<String> columnNames() {
         return List.copyOf(contents.columns.keySet());
     }
@@ -149,7 +206,7 @@ public final class Dataset {
     public String summary() {
         Calendar calendar = calendarThrough(spacing.first());
         return options.shownAs() + ": " + Wording.count(spacing.rows(), contents.isLong ? "row" : "value")
-                + (options.keys().isEmpty() ? "" : " in " + Wording.count(rowsByKey.size(), "key"))
+                + (options.keys().isEmpty() ? "" : " in " + Wording.count(spacing.keys(), "key"))
                 + ", " + calendar.describe() + ", " + new Period(unit, spacing.first()) + " to "
                 + new Period(unit, spacing.last())
                 + (calendar.period() > 1 ? ", seasonal period " + calendar.period() : "")

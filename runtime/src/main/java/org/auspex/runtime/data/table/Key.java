@@ -1,9 +1,11 @@
 package org.auspex.runtime.data.table;
 
+import java.io.Serializable;
 import java.util.List;
+import org.auspex.runtime.numerics.Seed;
 
 /** Names one series of a panel: a text for each key column. Keys sort as people would, with H2 before H10. */
-public record Key(List<String> columns, List<String> values) implements Comparable<Key> {
+public record Key(List<String> columns, List<String> values) implements Comparable<Key>, Serializable {
     /** The key of everything outside a panel. */
     public static final Key NONE = new Key(List.of(), List.of());
 
@@ -15,6 +17,15 @@ public record Key(List<String> columns, List<String> values) implements Comparab
         return new Key(
                 fewer,
                 fewer.stream().map(name -> values.get(columns.indexOf(name))).toList());
+    }
+
+    /** A place in a shuffled order that is the same in every run, by which samples of keys are drawn. */
+    public long rank() {
+        Seed seed = new Seed(0);
+        for (String value : values) {
+            seed = seed.child(value);
+        }
+        return seed.bits();
     }
 
     @Override

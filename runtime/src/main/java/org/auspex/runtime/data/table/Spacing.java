@@ -10,8 +10,8 @@ import org.auspex.runtime.data.time.CalendarDetector;
  *
  * @param common the largest step that reaches every time; 0 if no key has two
  */
-public record Spacing(long common, long closest, long first, long last, long rows) implements Serializable {
-    public static final Spacing NONE = new Spacing(0, Long.MAX_VALUE, Long.MAX_VALUE, Long.MIN_VALUE, 0);
+public record Spacing(long common, long closest, long first, long last, long rows, long keys) implements Serializable {
+    public static final Spacing NONE = new Spacing(0, Long.MAX_VALUE, Long.MAX_VALUE, Long.MIN_VALUE, 0, 0);
 
     static Spacing of(long[] ticks) {
         long[] sorted = CalendarDetector.distinct(ticks);
@@ -20,7 +20,7 @@ public record Spacing(long common, long closest, long first, long last, long row
                 .min()
                 .orElse(Long.MAX_VALUE);
         return new Spacing(
-                CalendarDetector.commonStep(sorted), closest, sorted[0], sorted[sorted.length - 1], ticks.length);
+                CalendarDetector.commonStep(sorted), closest, sorted[0], sorted[sorted.length - 1], ticks.length, 1);
     }
 
     public Spacing and(Spacing other) {
@@ -29,6 +29,7 @@ public record Spacing(long common, long closest, long first, long last, long row
                 Math.min(closest, other.closest),
                 Math.min(first, other.first),
                 Math.max(last, other.last),
-                rows + other.rows);
+                rows + other.rows,
+                keys + other.keys);
     }
 }

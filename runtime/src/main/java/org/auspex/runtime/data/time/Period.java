@@ -1,5 +1,6 @@
 package org.auspex.runtime.data.time;
 
+import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -11,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One period of time, such as the month 1993-12 or the number 17: a unit and an index. */
-public record Period(Unit unit, long tick) {
+public record Period(Unit unit, long tick) implements Serializable {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d{1,12}(\\.\\d{0,20})?|\\.\\d{1,20})");
     private static final Pattern QUARTER = Pattern.compile("(\\d{4})[- ]?[Qq]([1-4])");
     private static final Pattern WEEK = Pattern.compile("(\\d{4})-?W(\\d\\d)");

@@ -29,6 +29,12 @@ public final class Fields implements Value {
         return builder.build();
     }
 
+    public static Fields of(Map<String, ? extends Value> values) {
+        Builder builder = builder();
+        values.forEach(builder::put);
+        return builder.build();
+    }
+
     public List<String> names() {
         return List.copyOf(entries.keySet());
     }

@@ -42,4 +42,9 @@ public record ListValue(List<Value> items) implements Value {
         }
         return items.stream().flatMap(item -> item.describe().stream()).toList();
     }
+
+    @Override
+    public Value plain() {
+        return new ListValue(items.stream().map(Value::plain).toList());
+    }
 }

@@ -1,11 +1,8 @@
 package org.auspex.runtime.data.value;
 
-import java.util.List;
-import java.util.function.ToDoubleFunction;
-
-/** Describes a result for a whole panel. It holds none of one key's data. */
-@FunctionalInterface
-public interface PanelView {
-    /** {@code means} gives the mean over keys of each path of {@link Value#headline}; NaN if no key has it. */
-    List<Block> describe(ToDoubleFunction<String> means);
-}
+/**
+ * How to describe a result for a whole panel, as plain data that holds none of one key's figures.
+ *
+ * @param kind tells the library which code draws it
+ */
+public record PanelView(String kind, Value plan) {}

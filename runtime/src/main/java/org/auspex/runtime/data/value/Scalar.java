@@ -23,6 +23,11 @@ public sealed interface Scalar extends Value permits NumberValue, TextValue, Tru
         return Map.of("value", this);
     }
 
+    @Override
+    default Value plain() {
+        return this;
+    }
+
     static NumberValue of(double number) {
         return new NumberValue(number);
     }

@@ -8,7 +8,7 @@ import org.auspex.runtime.data.problem.Wording;
 
 /** Anything a spec can compute. Values are immutable, and describe themselves for every kind of output. */
 public interface Value {
-    /** What {@code value.name} reaches; also the value's entry in {@code results.json}. */
+    /** What {@code value.name} reaches. */
     default Fields fields() {
         return Fields.NONE;
     }
@@ -21,6 +21,14 @@ public interface Value {
         throw Problem.inSpec("this value has fields, not numbered items")
                 .hint(Wording.suggest("", fields().names(), "it has"))
                 .failure();
+    }
+
+    /** The value as scalars, lists and records only, all computed: its entry in {@code results.json}. */
+    default Value plain() {
+        Fields all = fields();
+        Fields.Builder plain = Fields.builder();
+        all.names().forEach(name -> plain.put(name, all.get(name).plain()));
+        return plain.build();
     }
 
     /** What the report and the terminal show. */

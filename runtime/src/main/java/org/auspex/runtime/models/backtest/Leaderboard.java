@@ -4,12 +4,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -22,6 +27,41 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
 
     /** A model, the path of its figures, and its members. */
     record Row(String model, String path, List<String> members) {}
+
+    /** As plain data: title, horizon and levels, then for each row its model, path and members. */
+    Value plan() {
+        Stream<Value> head = Stream.of(
+                Scalar.of(title),
+                Scalar.of(horizon),
+                new ListValue(levels.stream().<Value>map(Scalar::of).toList()));
+        return new ListValue(Stream.concat(
+                        head,
+                        rows.stream()
+                                .map(row -> ListValue.ofTexts(
+                                        Stream.concat(Stream.of(row.model, row.path), row.members.stream())
+                                                .toList())))
+                .toList());
+    }
+
+    static Leaderboard overKeys(Value plan) {
+        List<Value> parts = ((ListValue) plan).items();
+        List<Row> rows = parts.stream()
+                .skip(3)
+                .map(Leaderboard::texts)
+                .map(row -> new Row(row.get(0), row.get(1), row.subList(2, row.size())))
+                .toList();
+        return new Leaderboard(
+                ((Scalar) parts.get(0)).exact(),
+                rows,
+                (int) ((NumberValue) parts.get(1)).number(),
+                texts(parts.get(2)).stream().map(Double::valueOf).toList(),
+                true);
+    }
+
+    private static List<String> texts(Value list) {
+        return ((ListValue) list)
+                .items().stream().map(item -> ((Scalar) item).exact()).toList();
+    }
 
     static String leadPath(int lead) {
         return "mae_at_lead." + lead;

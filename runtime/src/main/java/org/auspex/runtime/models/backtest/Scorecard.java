@@ -26,6 +26,8 @@ import org.auspex.runtime.numerics.Statistics;
 
 /** The result of a backtest. The point forecast that is scored is the median. */
 public final class Scorecard implements Value {
+    public static final String VIEW = "backtest";
+
     private final List<Entry> entries;
     private final List<Period> origins;
     private final int horizon;
@@ -166,9 +168,16 @@ public final class Scorecard implements Value {
 
     @Override
     public Optional<PanelView> panelView() {
-        List<Leaderboard> boards = boards(true);
-        return Optional.of(means ->
-                boards.stream().flatMap(board -> board.describe(means).stream()).toList());
+        return Optional.of(new PanelView(
+                VIEW, new ListValue(boards(true).stream().map(Leaderboard::plan).toList())));
+    }
+
+    /** Draws the plan of {@link #panelView}. */
+    public static List<Block> describeOverKeys(Value plan, ToDoubleFunction<String> means) {
+        return ((ListValue) plan)
+                .items().stream()
+                        .flatMap(board -> Leaderboard.overKeys(board).describe(means).stream())
+                        .toList();
     }
 
     @Override

@@ -97,16 +97,18 @@ public final class Calibrated extends Wrapper {
         int origins = plan.origins().applyAsInt(keys);
         double[][] own = keys > 1 && origins < ENOUGH ? new double[1][0] : scores(horizon, origins);
         boolean pooled = keys > 1 && own[own.length - 1].length < ENOUGH;
-        double[][] scores = pooled
-                ? host.pooled(
-                        "scores to lead " + horizon, model -> ((Calibrated) model.recipe()).scores(horizon, origins))
-                : own;
+        double[][] scores = pooled ? host.pooled(List.of(horizon, origins)) : own;
         List<Outlook> outlooks = IntStream.range(0, variables().size())
                 .mapToObj(v -> adjust(
                         plain.outlookOf(variables().get(v)),
                         Arrays.copyOfRange(scores, v * horizon, (v + 1) * horizon)))
                 .toList();
         return plain.withOutlooks(outlooks).withoutEnsemble().withNotes(List.of(note(scores, pooled)));
+    }
+
+    @Override
+    public double[][] contribution(List<Integer> topic) {
+        return scores(topic.get(0), topic.get(1));
     }
 
     private Note note(double[][] scores, boolean pooled) {

@@ -182,7 +182,7 @@ public final class Members {
         IntStream.range(0, cells()).forEach(cell -> all.get(cell).add(kept[cell]));
         request.workers()
                 .inOrder(
-                        request.seed(),
+                        request.seed().child(Arrays.deepHashCode(kept)),
                         (size - KEPT + SHARE - 1) / SHARE,
                         share -> {
                             List<Tally> own = empty.get();

@@ -1,4 +1,4 @@
-package org.auspex.compiler.cli;
+package org.auspex.compiler.help;
 
 import java.util.List;
 import java.util.Map;
@@ -22,12 +22,12 @@ public final class Manual {
         return Library.byTopic().values().stream().flatMap(List::stream);
     }
 
-    static List<String> names() {
+    public static List<String> names() {
         return entries().map(Builtin::name).toList();
     }
 
     /** The entries of that name; for a choice, the entries that offer it. */
-    static List<Builtin> entriesFor(String name) {
+    public static List<Builtin> entriesFor(String name) {
         List<Builtin> named =
                 entries().filter(entry -> entry.name().equals(name)).toList();
         return named.isEmpty() ? entries().filter(entry -> offers(entry, name)).toList() : named;
@@ -39,7 +39,7 @@ public final class Manual {
                 .anyMatch(choice -> choice.name().equals(word) || offers(choice, word));
     }
 
-    static String index() {
+    public static String index() {
         StringBuilder text = new StringBuilder();
         Library.byTopic()
                 .forEach((topic, entries) -> text.append('\n')
@@ -48,6 +48,25 @@ public final class Manual {
                         .append(wrapped(
                                 "  ", entries.stream().map(Builtin::name).collect(Collectors.joining(", ")), 2)));
         return text.append("\n`auspex help NAME` explains one of these.\n").toString();
+    }
+
+    /** The whole table as the Markdown page {@code docs/functions.md}. */
+    public static String reference() {
+        StringBuilder text = new StringBuilder(
+                "# Function reference\n\nThis page is the output of `auspex help --all`. Examples take `y` for a monthly series, `m` for a model of it and `f` for its forecast.\n\n| Topic | Entries |\n|---|---|\n");
+        Library.byTopic()
+                .forEach((topic, entries) -> text.append(entries.stream()
+                        .map(entry -> "[" + entry.name() + "](#" + entry.name() + ")")
+                        .collect(Collectors.joining(", ", "| " + topic + " | ", " |\n"))));
+        Library.byTopic().forEach((topic, entries) -> {
+            text.append("\n## ").append(topic).append('\n');
+            entries.forEach(entry -> text.append("\n### ")
+                    .append(entry.name())
+                    .append("\n\n```text\n")
+                    .append(page(entry))
+                    .append("```\n"));
+        });
+        return text.toString();
     }
 
     /** Signature, purpose, parameters, the result's fields and an example. */

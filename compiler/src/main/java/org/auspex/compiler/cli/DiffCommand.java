@@ -1,0 +1,119 @@
+package org.auspex.compiler.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.auspex.runtime.compare.Change;
+import org.auspex.runtime.compare.Figures;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.table.Tables;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.graph.Setup;
+import org.auspex.runtime.report.Engine;
+import org.auspex.runtime.report.Outcome;
+import org.auspex.runtime.report.Publication;
+import picocli.CommandLine;
+
+@CommandLine.Command(
+        name = "diff",
+        description = "Compare two output folders, or a spec at two git revisions.",
+        customSynopsis = {
+            "auspex diff [OPTIONS] FOLDER FOLDER",
+            "       auspex diff [OPTIONS] SPEC [REVISION [REVISION]]"
+        })
+final class DiffCommand extends Command {
+    private static final int MOST_SHOWN = 16;
+
+    @CommandLine.Parameters(
+            arity = "1..3",
+            paramLabel = "WHAT",
+            description =
+                    "Two folders; or a spec, an earlier revision (HEAD by default) and a later one (the files as they are by default).")
+    List<String> what = new ArrayList<>();
+
+    @CommandLine.Option(names = "--all", description = "Show every change, not only the largest of each result.")
+    boolean all;
+
+    @CommandLine.Option(names = "--check", description = "Exit with 1 if anything differs.")
+    boolean check;
+
+    @CommandLine.Option(names = "--set", paramLabel = "NAME=VALUE", description = "Replace a let at both revisions.")
+    Map<String, String> settings = new LinkedHashMap<>();
+
+    @CommandLine.Mixin
+    RunOptions options;
+
+    @Override
+    int execute() throws IOException {
+        Path first = Path.of(what.get(0));
+        if (Files.isDirectory(first) || (!Files.exists(first) && !what.get(0).endsWith(".apx"))) {
+            if (what.size() != 2) {
+                throw Problem.inSpec("`diff` takes two output folders, or a spec and up to two revisions")
+                        .failure();
+            }
+            return compare(first, Path.of(what.get(1)), what.get(0), what.get(1));
+        }
+        String earlier = what.size() > 1 ? what.get(1) : "HEAD";
+        Optional<GitRevision> from = Optional.of(new GitRevision(first, earlier));
+        Optional<GitRevision> to = what.stream().skip(2).findFirst().map(name -> new GitRevision(first, name));
+        try (Scratch scratch = Scratch.create()) {
+            Path before = scratch.folder().resolve("before");
+            Path after = scratch.folder().resolve("after");
+            int code = run(first, from, before, scratch);
+            if (code != Exit.DONE) {
+                err().println("That is the spec at " + earlier + ".");
+                return code;
+            }
+            code = run(first, to, after, scratch);
+            return code != Exit.DONE ? code : compare(before, after, earlier, to.isPresent() ? what.get(2) : "now");
+        }
+    }
+
+    private int run(Path spec, Optional<GitRevision> revision, Path folder, Scratch scratch) throws IOException {
+        return withProgram(spec, settings, path -> revision.flatMap(git -> git.content(path)), program -> {
+            Setup setup = options.setup(debug)
+                    .withData((source, read) ->
+                            revision.isPresent() ? revision.get().read(read, scratch.folder()) : Tables.read(read));
+            Outcome outcome =
+                    new Publication(program, setup, Engine.local(), ProgressBar.onStandardError(err())).run(folder);
+            revision.ifPresent(git -> print(git.warnings()));
+            return outcome.errors().isEmpty() ? Exit.DONE : stop(outcome.errors());
+        });
+    }
+
+    private int compare(Path left, Path right, String leftName, String rightName) {
+        Map<String, Map<String, Scalar>> before = Figures.read(left, Figures.Detail.FULL);
+        Map<String, Map<String, Scalar>> after = Figures.read(right, Figures.Detail.FULL);
+        Set<String> names = new TreeSet<>(before.keySet());
+        names.addAll(after.keySet());
+        List<String> same = new ArrayList<>();
+        for (String name : names) {
+            List<Change> changes =
+                    Change.between(before.getOrDefault(name, Map.of()), after.getOrDefault(name, Map.of()), 0);
+            if (!before.containsKey(name) || !after.containsKey(name)) {
+                out().println(Wording.printable(name) + ": only in " + (before.containsKey(name) ? leftName : rightName)
+                        + "\n");
+            } else if (changes.isEmpty()) {
+                same.add(name);
+            } else {
+                out().println(Wording.printable(name) + "\n"
+                        + Change.table(changes, leftName, rightName, all ? Integer.MAX_VALUE : MOST_SHOWN));
+            }
+        }
+        out().println(
+                        same.size() == names.size()
+                                ? "No differences."
+                                : same.isEmpty()
+                                        ? "Every result differs."
+                                        : Wording.printable("The same: " + String.join(", ", same)));
+        return check && same.size() < names.size() ? Exit.DIFFERENT : Exit.DONE;
+    }
+}

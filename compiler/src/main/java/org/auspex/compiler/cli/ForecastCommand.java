@@ -1,0 +1,92 @@
+package org.auspex.compiler.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.auspex.compiler.syntax.Overlay;
+import org.auspex.runtime.data.file.DataFile;
+import org.auspex.runtime.data.file.FileFormat;
+import org.auspex.runtime.data.layout.Roles;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.graph.Setup;
+import org.auspex.runtime.report.Engine;
+import org.auspex.runtime.report.Publication;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+@CommandLine.Command(name = "forecast", description = "Forecast a data file with no spec: writes one, and runs it.")
+final class ForecastCommand extends Command {
+    @CommandLine.Parameters(paramLabel = "FILE", description = "The data file.")
+    Path file;
+
+    @CommandLine.Option(names = "--horizon", paramLabel = "N", required = true, description = "How many steps ahead.")
+    int horizon;
+
+    @CommandLine.Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where to write the spec and its results; out/<file name> by default.")
+    @Nullable
+    Path folder;
+
+    @CommandLine.Option(
+            names = "--time",
+            paramLabel = "COLUMN",
+            description = "The time column, if the guess is wrong; repeat it for year and month.")
+    List<String> time = new ArrayList<>();
+
+    @CommandLine.Option(names = "--key", paramLabel = "COLUMN", description = "A column that tells series apart.")
+    List<String> keys = new ArrayList<>();
+
+    @CommandLine.Option(names = "--value", paramLabel = "COLUMN", description = "The column to forecast.")
+    @Nullable
+    String value;
+
+    @CommandLine.Option(
+            names = "--period",
+            paramLabel = "N",
+            description = "The seasonal period, if the times do not show it.")
+    @Nullable
+    Integer period;
+
+    @CommandLine.Mixin
+    RunOptions options;
+
+    @Override
+    int execute() throws IOException {
+        if (horizon < 1) {
+            throw Problem.inSpec("--horizon must be at least 1").failure();
+        }
+        Setup setup = options.setup(debug);
+        Roles roles =
+                Roles.guess(DataFile.open(file, file.toString(), FileFormat.DETECTED), time, keys, file.toString());
+        String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", "");
+        Path target = Files.createDirectories(folder != null ? folder : Path.of("out", stem));
+        String text = new StarterSpec(file, target, roles, Optional.ofNullable(value), Optional.ofNullable(period))
+                .text(horizon);
+        Path spec = target.resolve(stem + ".apx");
+        // An earlier spec may have been edited, so it is never replaced.
+        for (int copy = 2;
+                Files.exists(spec) && !Arrays.equals(Files.readAllBytes(spec), text.getBytes(UTF_8));
+                copy++) {
+            spec = target.resolve(stem + "-" + copy + ".apx");
+        }
+        TextFiles.replace(spec, text);
+        out().println("Spec: " + spec + "; edit it, and run it again with `auspex run`.\n");
+        out().flush();
+        return withProgram(
+                spec,
+                Map.of(),
+                Overlay.NONE,
+                program -> conclude(
+                        new Publication(program, setup, Engine.local(), ProgressBar.onStandardError(err())).run(target),
+                        target));
+    }
+}

@@ -1,0 +1,102 @@
+package org.auspex.compiler.cli;
+
+import java.util.Set;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.auspex.compiler.Compilation;
+import org.auspex.compiler.syntax.Overlay;
+import org.auspex.compiler.syntax.Problems;
+import org.auspex.compiler.syntax.Source;
+import org.auspex.compiler.syntax.Statement;
+import org.auspex.compiler.syntax.format.SpecFormatter;
+import org.auspex.runtime.data.layout.Roles;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.table.Dataset;
+import org.auspex.runtime.graph.Execution;
+import org.auspex.runtime.graph.Setup;
+
+/** The commented spec that {@code auspex forecast} writes into a folder. */
+record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, Optional<Integer> period) {
+    /** A backtest leaves at least this share of the shortest series to fit on. */
+    private static final double LEAST_HISTORY = 0.6;
+
+    private static final int MOST_ORIGINS = 3;
+private static final Set<String> TAKEN = Set.of("table", "automatic", "ahead", "simple", "exam", "and", "or", "not", "true", "false", "t", "time", "pi");
+
+    String text(int horizon) throws IOException {
+        String path =
+                folder.toRealPath().relativize(file.toRealPath()).toString().replace(java.io.File.separatorChar, '/');
+        String read = "data table = read(" + Statement.quoted(path) + option("time", roles.time())
+                + option("key", roles.keys())
+                + period.map(length -> ", period: " + length).orElse("") + ")\n";
+        Optional<Dataset> data = Failure.attempt(() -> datasetOf(read)).flatMap(found -> found);
+        List<String> columns = !roles.values().isEmpty()
+                ? roles.values()
+                : data.map(Dataset::columnNames).orElse(List.of("value"));
+        String column = value.orElse(columns.get(0));
+        List<String> others =
+                columns.stream().filter(other -> !other.equals(column)).toList();
+        String y = column.matches("[\\p{L}_][\\p{L}\\p{N}_]*") && !TAKEN.contains(column) ? column : "y";
+String exam = data.map(table -> backtest(table, column, y, horizon)).orElse("");
+        String text =
+                "# Written by `auspex forecast`, and yours to edit. `auspex help NAME` explains each function.\n\n"
+                        + (roles.keys().isEmpty() ? "" : "# With `key:`, all that follows is done for each series.\n")
+                        + (roles.time().isEmpty() && !roles.values().isEmpty()
+                                ? "# No time column was found, so rows are numbered. Add `period: 12`, say, if they have a season.\n"
+                                : "")
+                        + read
+                        + (others.isEmpty()
+                                ? ""
+                                : "# The file also has " + Wording.printable(Wording.quoted(others, "and")) + ".\n")
+                        + "series " + y + " = table[" + Statement.quoted(column) + "]\n\n"
+                        + "# The median of several models, with bands calibrated on its own past errors.\n"
+                        + "model automatic = auto(" + y + ")\n"
+                        + "forecast ahead = predict(automatic, horizon: " + horizon + ", levels: [80, 95])\n\n"
+                        + (exam.isEmpty() ? "# There is no backtest, since a series is too short for one.\n\n" : exam)
+                        + "report " + Statement.quoted("Forecast of " + column) + " {\nshow ahead, "
+                        + (exam.isEmpty() ? "" : "exam, ") + "automatic\n}\n";
+        return SpecFormatter.format(new Source("", text), new Problems()).orElseThrow();
+    }
+
+    private static String option(String name, List<String> columns) {
+        String quoted = columns.stream().map(Statement::quoted).collect(joining(", "));
+        return columns.isEmpty() ? "" : ", " + name + ": " + (columns.size() > 1 ? "[" + quoted + "]" : quoted);
+    }
+
+    private Optional<Dataset> datasetOf(String declaration) {
+        Path spec = folder.resolve("draft.apx");
+        return Compilation.of(spec, Map.of(), Overlay.of(spec, declaration))
+                .program()
+                .map(program ->
+                        new Execution(program, Setup.local(1, false)).datasets().get(0));
+    }
+
+    /** Series that cannot be read at all are left for the run to report. */
+    private static String backtest(Dataset data, String column, String y, int horizon) { Optional<Series> shortest = data.keys().stream()
+                .flatMap(key ->
+                        Failure.attempt(() -> data.frame(key, Optional.empty()).column(column)).stream())
+                .filter(series -> series.present().length > 0)
+                .min(Comparator.comparingInt(series -> series.present().length));
+        int length = shortest.map(series -> series.present().length).orElse(0);
+        int held = (int) ((1 - LEAST_HISTORY) * length);
+        if (length < 5) {
+            return "";
+        }
+        int steps = Math.min(horizon, held);
+        int origins = Math.min(MOST_ORIGINS, held / steps);
+        int season = shortest.orElseThrow().calendar().period();
+        return "# How it would have done on the last values, unseen, beside the simplest rule.\n"
+                + "model simple = " + (season > 1 && length - held >= 2 * season ? "seasonal_naive" : "naive") + "(" + y + ")\n"
+                + "let exam = backtest([automatic, simple], horizon: " + steps + ", origins: " + origins + ", step: "
+                + steps + ")\n\n";
+    }
+}

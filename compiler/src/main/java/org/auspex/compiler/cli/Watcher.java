@@ -1,0 +1,53 @@
+package org.auspex.compiler.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Notices that a file has changed since it was read. It polls, which also works on network drives and through renames. */
+final class Watcher {
+    private static final long POLL_MILLISECONDS = 150;
+
+    private final Map<Path, String> stamps = new ConcurrentHashMap<>();
+
+    /** Call just before reading, so that a save during the run is not missed. */
+    void add(Path file) {
+        stamps.putIfAbsent(file, stamp(file));
+    }
+
+    private static String stamp(Path file) {
+        try {
+            BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
+            return now.lastModifiedTime() + " " + now.size() + " " + now.fileKey();
+        } catch (IOException absent) {
+            return "";
+        }
+    }
+
+    /** Waits until a file has changed and come to rest, then forgets all. Empty if interrupted. */
+    Optional<Path> await() {
+        try {
+            Optional<Path> changed = Optional.empty();
+            while (changed.isEmpty()) {
+                Thread.sleep(POLL_MILLISECONDS);
+                changed = stamps.keySet().stream()
+                        .filter(file -> !stamp(file).equals(stamps.get(file)))
+                        .findFirst();
+            }
+            String seen;
+            do {
+                seen = stamp(changed.get());
+                Thread.sleep(POLL_MILLISECONDS);
+            } while (!seen.equals(stamp(changed.get())));
+            stamps.clear();
+            return changed;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package org.auspex.compiler.lsp;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.auspex.compiler.lower.Lowering;
+import org.auspex.runtime.data.file.DataFile;
+import org.auspex.runtime.data.file.FileFormat;
+import org.auspex.runtime.data.layout.Arrangement;
+import org.auspex.runtime.data.layout.Located;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.table.Dataset;
+import org.auspex.runtime.data.table.ReadOptions;
+import org.auspex.runtime.data.table.Tables;
+import org.auspex.runtime.graph.Execution;
+import org.auspex.runtime.graph.Program;
+import org.auspex.runtime.graph.Setup;
+
+/** Reads a spec's data for an editor: only files that are quick to read, and each once until it changes. */
+final class DataPeek {
+    private static final long LARGEST_BYTES = 20_000_000;
+    private static final int MOST_KEPT = 16;
+
+    /** Stops a check that would keep the editor waiting. */
+    private static final class TooLarge extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    private final Map<String, Dataset> kept = new ConcurrentHashMap<>();
+
+    private Dataset read(String source, ReadOptions options) {
+        java.io.File file = options.file().toFile();
+        if (file.length() > LARGEST_BYTES) {
+            throw new TooLarge();
+        } else if (kept.size() > MOST_KEPT) {
+            kept.clear();
+        }
+        return kept.computeIfAbsent(
+                source + file + file.lastModified() + " " + file.length(), unused -> Tables.read(options));
+    }
+
+    private Execution execution(Program program) {
+        return new Execution(program, Setup.local(1, true).withData(this::read));
+    }
+
+    /** What {@code auspex check} would add to the compiler's findings. */
+    List<Problem> check(Document document) {
+        try {
+            return execution(Lowering.lower(document.path, document.files, Map.of(), document.checked))
+                    .check();
+        } catch (TooLarge e) {
+            return List.of();
+        }
+    }
+
+    /** The series of a declared table, though other lines of the spec be broken. */
+    List<String> seriesOf(Document document, String name) {
+        try {
+            return execution(Lowering.lowerOnly(name, document.path, document.files, document.checked))
+                    .datasets()
+                    .stream()
+                    .flatMap(data -> data.columnNames().stream())
+                    .toList();
+        } catch (RuntimeException brokenOrTooLarge) {
+            return List.of();
+        }
+    }
+
+    /** All the names in a file's header. */
+    static List<String> headerOf(Document document, String path) {
+        try {
+            Path file = document.path.resolveSibling(path);
+            return file.toFile().length() > LARGEST_BYTES
+                    ? List.of()
+                    : Located.in(DataFile.open(file, path, FileFormat.DETECTED).views(), Arrangement.DETECTED, path)
+                            .header()
+                            .names();
+        } catch (Failure | InvalidPathException unreadable) {
+            return List.of();
+        }
+    }
+}

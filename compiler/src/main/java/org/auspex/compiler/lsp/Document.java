@@ -1,0 +1,110 @@
+package org.auspex.compiler.lsp;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.auspex.compiler.check.CheckedSpec;
+import org.auspex.compiler.check.SpecChecker;
+import org.auspex.compiler.syntax.Cursor;
+import org.auspex.compiler.syntax.Name;
+import org.auspex.compiler.syntax.Overlay;
+import org.auspex.compiler.syntax.Problems;
+import org.auspex.compiler.syntax.Source;
+import org.auspex.compiler.syntax.SpecFile;
+import org.auspex.compiler.syntax.SpecLoader;
+import org.auspex.compiler.syntax.Statement;
+import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.library.table.Type;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.Range;
+
+/** An open spec, checked as far as its errors allow. The protocol counts UTF-16 units, and the compiler code points. */
+final class Document {
+    final Path path;
+    final Source source;
+    final List<SpecFile> files;
+    final CheckedSpec checked;
+    final Problems problems = new Problems();
+    private final List<String> lines;
+
+    Document(Path path, String text, Overlay overlay) {
+        this.path = path;
+        this.source = new Source(path.toString(), text);
+        this.lines = List.of(source.text().split("\n", -1));
+        this.files = SpecLoader.load(path, overlay, problems);
+        this.checked = files.isEmpty()
+                ? new CheckedSpec(0, List.of(), List.of(), Optional.empty())
+                : SpecChecker.check(files, Map.of(), problems);
+    }
+
+    int offsetOf(Position position) {
+        int line = Math.min(position.getLine(), lines.size() - 1);
+        String text = lines.get(line);
+        return lines.stream()
+                        .limit(line)
+                        .mapToInt(above -> above.codePointCount(0, above.length()) + 1)
+                        .sum()
+                + text.codePointCount(0, Math.min(position.getCharacter(), text.length()));
+    }
+
+    Optional<Cursor> cursorAt(Position position) {
+        return Cursor.at(source, offsetOf(position));
+    }
+
+    Range whole() {
+        return new Range(
+                new Position(0, 0),
+                new Position(lines.size() - 1, lines.get(lines.size() - 1).length()));
+    }
+
+    static Range rangeOf(Place place) {
+        String line = place.sourceLine();
+        int points = line.codePointCount(0, line.length());
+        int start = Math.max(0, place.column() - 1);
+        return new Range(
+                new Position(place.line() - 1, line.offsetByCodePoints(0, Math.min(points, start))),
+                new Position(
+                        place.line() - 1,
+                        line.offsetByCodePoints(0, Math.min(points, start + Math.max(0, place.length())))));
+    }
+
+    Optional<CheckedSpec.Declared> declared(String name) {
+        return checked.declarations().stream()
+                .filter(one -> one.name().equals(name))
+                .findFirst();
+    }
+
+    /** The type of a name followed by fields. */
+    Optional<Type> typeOf(List<String> names) {
+        Optional<Type> type = declared(names.get(0)).map(one -> one.value().type());
+        for (String field : names.subList(1, names.size())) {
+            type = type.flatMap(outer -> outer.field(field));
+        }
+        return type;
+    }
+
+    /** Where a name is given: by a line of the block around a position, or else by a declaration. */
+    Optional<Name> definitionOf(String name, int position) {
+        List<Statement.Definition> all = files.stream()
+                .flatMap(file -> file.statements().stream())
+                .filter(Statement.Definition.class::isInstance)
+                .map(Statement.Definition.class::cast)
+                .toList();
+        return all.stream()
+                .filter(one -> one.name().span().source() == files.get(0).source()
+                        && one.name().span().start() <= position)
+                .max(Comparator.comparingInt(one -> one.name().span().start()))
+                .stream()
+                .flatMap(around -> around instanceof Statement.Group group ? group.lines().stream() : Stream.empty())
+                .flatMap(line -> line instanceof Statement.Unknown unknown ? Stream.of(unknown.name()) : Stream.empty())
+                .filter(own -> own.text().equals(name))
+                .findFirst()
+                .or(() -> all.stream()
+                        .map(Statement.Definition::name)
+                        .filter(own -> own.text().equals(name))
+                        .findFirst());
+    }
+}

@@ -1,0 +1,194 @@
+package org.auspex.runtime.compare;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.auspex.runtime.data.Hashes;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.table.Dataset;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.TextValue;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.graph.Execution;
+import org.auspex.runtime.graph.Program;
+import org.auspex.runtime.report.Json;
+import org.auspex.runtime.report.Version;
+
+/**
+ * What a run rested on and what came of it, in a file small enough to commit.
+ *
+ * @param program the versions of Auspex and Java
+ * @param spec a hash of the spec and its imports, without comments or layout
+ */
+public record Lock(
+        String program,
+        double tolerance,
+        Map<String, String> settings,
+        String spec,
+        Map<String, Input> data,
+        Map<String, Result> results) {
+    /** Covers other Java versions and processors, whose last digits an optimiser magnifies. */
+    public static final double USUAL_TOLERANCE = 1e-4;
+
+    private static final int FORMAT = 1;
+    private static final int HASH_DIGITS = 16;
+    private static final int FIGURE_DIGITS = 12;
+
+    /** Hashes of a data file: of its bytes, and of the series read from them. */
+    public record Input(String bytes, String values) {}
+
+    /** One declaration: the hash of its node, the files that it reads, and its headline. */
+    public record Result(String definition, List<String> reads, Map<String, Scalar> figures) {}
+
+    /** The lock of a run that has written a folder. */
+    public static Lock of(Execution execution, Path folder, String specEssence, double tolerance) {
+        Map<String, Map<String, Scalar>> figures = Figures.read(folder, Figures.Detail.HEADLINE);
+        Map<String, Input> data = new TreeMap<>();
+        execution.datasets().stream()
+                .collect(Collectors.groupingBy(one -> one.options().shownAs()))
+                .forEach((name, readings) -> data.put(
+                        name,
+                        new Input(
+                                readings.get(0).hash(),
+                                Hashes.of(readings.stream()
+                                                .map(Dataset::fingerprint)
+                                                .sorted()
+                                                .distinct()
+                                                .collect(joining()))
+                                        .substring(0, HASH_DIGITS))));
+        Map<String, Result> results = new TreeMap<>();
+        for (Program.Declaration declaration : execution.program().declarations()) {
+            Map<String, Scalar> own = new LinkedHashMap<>(figures.getOrDefault(declaration.name(), Map.of()));
+            own.replaceAll((path, value) -> value instanceof NumberValue number && Double.isFinite(number.number())
+                    ? Scalar.of(new BigDecimal(number.number())
+                            .round(new java.math.MathContext(FIGURE_DIGITS))
+                            .doubleValue())
+                    : value);
+            results.put(
+                    declaration.name(),
+                    new Result(
+                            declaration.node().hash().substring(0, HASH_DIGITS),
+                            execution.datasetsOf(declaration).stream()
+                                    .map(one -> one.options().shownAs())
+                                    .distinct()
+                                    .sorted()
+                                    .toList(),
+                            own));
+        }
+        return new Lock(
+                "Auspex " + Version.number() + " on Java " + System.getProperty("java.version"),
+                tolerance,
+                execution.program().settings(),
+                specEssence.substring(0, HASH_DIGITS),
+                data,
+                results);
+    }
+
+    public String text() {
+        return Json.pretty(Fields.builder()
+                .put("format", FORMAT)
+                .put("program", program)
+                .put("tolerance", tolerance)
+                .put("set", each(settings, Scalar::of))
+                .put("spec", spec)
+                .put(
+                        "data",
+                        each(
+                                data,
+                                input -> Fields.builder()
+                                        .put("sha256", input.bytes)
+                                        .put("values", input.values)
+                                        .build()))
+                .put(
+                        "results",
+                        each(
+                                results,
+                                result -> Fields.builder()
+                                        .put("definition", result.definition)
+                                        .put("reads", ListValue.ofTexts(result.reads))
+                                        .put("figures", Fields.of(result.figures))
+                                        .build()))
+                .build());
+    }
+
+    private static <T> Fields each(Map<String, T> entries, Function<T, Value> form) {
+        Fields.Builder fields = Fields.builder();
+        entries.forEach((name, entry) -> fields.put(name, form.apply(entry)));
+        return fields.build();
+    }
+
+    public static Lock read(Path file) {
+        try {
+            Fields lock = Json.read(file).fields();
+            if (!lock.has("format") || !lock.get("format").equals(Scalar.of(FORMAT))) {
+                throw new IOException("it is not of format " + FORMAT + ", so it may come from a later Auspex");
+            }
+            return parse(lock).orElseThrow(() -> new IOException("a field is missing, or of the wrong kind"));
+        } catch (NoSuchFileException e) {
+            throw Problem.inSpec("there is no lock file `" + file + "`")
+                    .hint("`auspex lock` writes one")
+                    .failure();
+        } catch (IOException e) {
+            int line =
+                    e instanceof com.fasterxml.jackson.core.JsonProcessingException json && json.getLocation() != null
+                            ? json.getLocation().getLineNr()
+                            : 1;
+            throw Problem.inData("cannot read the lock file: "
+                            + String.valueOf(e.getMessage()).lines().findFirst().orElse(""))
+                    .hint("restore it from git, or write it again with `auspex lock`")
+                    .at(Place.ofLine(file.toString(), line))
+                    .failure();
+        }
+    }
+
+    private static Optional<Lock> parse(Fields lock) {
+        try {
+            return Optional.of(new Lock(
+                    text(lock.get("program")),
+                    ((NumberValue) lock.get("tolerance")).number(),
+                    entries(lock.get("set"), Lock::text),
+                    text(lock.get("spec")),
+                    entries(
+                            lock.get("data"),
+                            input -> new Input(
+                                    text(input.fields().get("sha256")),
+                                    text(input.fields().get("values")))),
+                    entries(
+                            lock.get("results"),
+                            result -> new Result(
+                                    text(result.fields().get("definition")),
+                                    ((ListValue) result.fields().get("reads"))
+                                            .items().stream().map(Lock::text).toList(),
+                                    entries(result.fields().get("figures"), Scalar.class::cast)))));
+        } catch (Failure | ClassCastException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static String text(Value value) {
+        return ((TextValue) value).text();
+    }
+
+    private static <T> Map<String, T> entries(Value record, Function<Value, T> reader) {
+        Map<String, T> entries = new LinkedHashMap<>();
+        record.fields()
+                .names()
+                .forEach(name -> entries.put(name, reader.apply(record.fields().get(name))));
+        return entries;
+    }
+}

@@ -1,0 +1,192 @@
+package org.auspex.runtime.data.binary;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Chart;
+import org.auspex.runtime.data.value.Diagram;
+import org.auspex.runtime.data.value.Equations;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.PanelView;
+import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.data.value.TextValue;
+import org.auspex.runtime.data.value.TruthValue;
+import org.auspex.runtime.data.value.Value;
+
+/** Writes plain data as bytes for {@link Decoder}. Nothing names a class, so reading them can run no code. */
+public final class Encoder {
+    private ByteBuffer bytes = ByteBuffer.allocate(256);
+
+    private ByteBuffer room(int count) {
+        if (bytes.remaining() < count) {
+            bytes = ByteBuffer.allocate(Math.max(2 * bytes.capacity(), bytes.position() + count))
+                    .put(bytes.flip());
+        }
+        return bytes;
+    }
+
+    public byte[] bytes() {
+        return Arrays.copyOf(bytes.array(), bytes.position());
+    }
+
+    /** Seven bits a byte, so that small counts are short. */
+    public void whole(long number) {
+        long rest = number;
+        for (; (rest & ~127L) != 0; rest >>>= 7) {
+            room(1).put((byte) (rest | 128));
+        }
+        room(1).put((byte) rest);
+    }
+
+    public void truth(boolean truth) {
+        whole(truth ? 1 : 0);
+    }
+
+    public void number(double number) {
+        room(Double.BYTES).putDouble(number);
+    }
+
+    public void numbers(double[] numbers) {
+        whole(numbers.length);
+        Arrays.stream(numbers).forEach(this::number);
+    }
+
+    public void text(String text) {
+        byte[] encoded = text.getBytes(UTF_8);
+        whole(encoded.length);
+        room(encoded.length).put(encoded);
+    }
+
+    public void texts(Collection<String> texts) {
+        list(texts, this::text);
+    }
+
+    public <T> void list(Collection<T> items, Consumer<T> item) {
+        whole(items.size());
+        items.forEach(item);
+    }
+
+    public <T> void optional(Optional<T> maybe, Consumer<T> item) {
+        list(maybe.stream().toList(), item);
+    }
+
+    public <T> void map(Map<String, T> entries, Consumer<T> item) {
+        list(entries.entrySet(), entry -> {
+            text(entry.getKey());
+            item.accept(entry.getValue());
+        });
+    }
+
+    /** A value that is already {@link Value#plain}. */
+    public void value(Value value) {
+        if (value instanceof NumberValue number) {
+            whole(0);
+            number(number.number());
+        } else if (value instanceof TextValue text) {
+            whole(1);
+            text(text.text());
+        } else if (value instanceof TruthValue truth) {
+            whole(truth.truth() ? 3 : 2);
+        } else if (value instanceof ListValue list) {
+            whole(4);
+            list(list.items(), this::value);
+        } else {
+            whole(5);
+            list(value.fields().names(), name -> {
+                text(name);
+                value(value.fields().get(name));
+            });
+        }
+    }
+
+    public void note(Note note) {
+        truth(note.warning());
+        text(note.text());
+    }
+
+    public void table(Table table) {
+        text(table.title());
+        texts(table.columns());
+        list(table.rows(), row -> list(row, this::value));
+        truth(table.detail());
+    }
+
+    public void view(PanelView view) {
+        text(view.kind());
+        value(view.plan());
+    }
+
+    public void block(Block block) {
+        if (block instanceof Note note) {
+            whole(0);
+            note(note);
+        } else if (block instanceof Table table) {
+            whole(1);
+            table(table);
+        } else if (block instanceof Equations equations) {
+            whole(2);
+            texts(equations.lines());
+        } else if (block instanceof Facts facts) {
+            whole(3);
+            text(facts.title());
+            list(facts.facts(), fact -> {
+                text(fact.label());
+                value(fact.value());
+            });
+        } else if (block instanceof Chart chart) {
+            whole(4);
+            chart(chart);
+        } else {
+            whole(5);
+            diagram((Diagram) block);
+        }
+    }
+
+    private void chart(Chart chart) {
+        text(chart.title());
+        text(chart.axis());
+        texts(chart.labels());
+        list(chart.layers(), layer -> {
+            whole(layer.mark().ordinal());
+            text(layer.name());
+            whole(layer.offset());
+            numbers(layer.values());
+            numbers(layer.upper());
+        });
+    }
+
+    private void diagram(Diagram diagram) {
+        text(diagram.title());
+        texts(diagram.nodes());
+        whole(diagram.marked());
+        list(diagram.arrows(), arrow -> {
+            whole(arrow.from());
+            whole(arrow.to());
+            text(arrow.label());
+        });
+    }
+
+    public void problem(Problem problem) {
+        whole(problem.kind().ordinal());
+        text(problem.message());
+        text(problem.hint());
+        optional(Optional.ofNullable(problem.place()), place -> {
+            text(place.file());
+            whole(place.line());
+            whole(place.column());
+            whole(place.length());
+            text(place.sourceLine());
+        });
+        text(problem.argument());
+    }
+}

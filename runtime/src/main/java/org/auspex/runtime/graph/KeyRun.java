@@ -1,0 +1,140 @@
+package org.auspex.runtime.graph;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Value;
+
+/** Computes or recalls all the results of one key, or all those outside any panel. */
+final class KeyRun {
+    /** The aspect under which a declaration's snapshot is kept. */
+    static final String RESULT = "result";
+
+    private record Attempt<T>(Optional<T> result, Optional<Problem> problem, String name) {}
+
+    private final Scope scope;
+    private final Scope.Run run;
+    private final Recall recall;
+    private final Predicate<Node> spared;
+    private final Set<String> computed;
+
+    /** The names of the declarations that the cache should have had, and had not, are added to {@code computed}. */
+    KeyRun(Scope scope, Recall recall, Predicate<Node> spared, Set<String> computed) {
+        this.scope = scope;
+        this.run = scope.run();
+        this.recall = recall;
+        this.spared = spared;
+        this.computed = computed;
+    }
+
+    KeyResult result(Snapshot.Wanted wanted) {
+        List<Program.Declaration> declarations = run.program().declarations().stream()
+                .filter(one -> concerns(one.node()))
+                .toList();
+        List<Program.Expectation> expectations = run.program().expectations().stream()
+                .filter(one -> concerns(one.node()))
+                .toList();
+        List<Attempt<Snapshot>> snapshots =
+                each(declarations, one -> attempt(one.name(), () -> snapshot(one, wanted.of(one.name(), scope.key()))));
+        List<Attempt<KeyResult.Verdict>> verdicts = each(expectations, one -> attempt("expect", () -> verdict(one)));
+        Map<String, Snapshot> values = new LinkedHashMap<>();
+        snapshots.forEach(attempt -> attempt.result.ifPresent(snapshot -> values.put(attempt.name, snapshot)));
+        Map<Problem, List<String>> failures = new LinkedHashMap<>();
+        Stream.concat(snapshots.stream(), verdicts.stream())
+                .forEach(attempt -> attempt.problem.ifPresent(
+                        problem -> failures.computeIfAbsent(problem, unused -> new ArrayList<>())
+                                .add(attempt.name)));
+        return new KeyResult(
+                scope.key(),
+                values,
+                verdicts.stream().flatMap(attempt -> attempt.result.stream()).toList(),
+                failures);
+    }
+
+    private boolean concerns(Node node) {
+        return run.sources().keysOf(node).contains(scope.key());
+    }
+
+    /** In a panel the keys keep the threads busy; outside one, the results do. */
+    private <A, B> List<B> each(List<A> items, Function<A, B> work) {
+        return scope.key().equals(Key.NONE)
+                ? run.workers().map(items.size(), i -> work.apply(items.get(i)))
+                : items.stream().map(work).toList();
+    }
+
+    private static <T> Attempt<T> attempt(String name, Supplier<T> work) {
+        try {
+            return new Attempt<>(Optional.of(work.get()), Optional.empty(), name);
+        } catch (Failure failure) {
+            return new Attempt<>(Optional.empty(), Optional.of(failure.problem()), name);
+        }
+    }
+
+    private Snapshot snapshot(Program.Declaration declaration, Set<Snapshot.Part> parts) {
+        Node node = declaration.node();
+        try {
+            return recall.obtain(
+                    scope,
+                    node,
+                    RESULT,
+                    in -> Optional.of(Snapshot.read(in))
+                            .filter(kept -> kept.parts().containsAll(parts)),
+                    () -> {
+                        if (recall.keeps(node)) {
+                            computed.add(declaration.name());
+                        }
+                        Value value = scope.evaluate(node);
+                        return scope.guarded(node, () -> Snapshot.of(value, parts));
+                    },
+                    Snapshot::write);
+        } catch (Failure failure) {
+            return Snapshot.of(
+                    Scope.standIn(node, failure.problem())
+                            .filter(unused -> spared.test(node))
+                            .orElseThrow(() -> failure),
+                    parts);
+        }
+    }
+
+    private KeyResult.Verdict verdict(Program.Expectation expectation) {
+        return recall.obtain(
+                scope,
+                expectation.node(),
+                "expect " + expectation.text(),
+                in -> Optional.of(new KeyResult.Verdict(expectation, in.truth(), in.text())),
+                () -> judge(expectation),
+                (verdict, out) -> {
+                    out.truth(verdict.holds());
+                    out.text(verdict.detail());
+                });
+    }
+
+    private KeyResult.Verdict judge(Program.Expectation expectation) {
+        Value outcome = scope.evaluate(expectation.node());
+        List<String> sides = new ArrayList<>();
+        expectation.sides().forEach((text, node) -> {
+            if (scope.evaluate(node) instanceof Scalar value) {
+                String shown =
+                        value instanceof NumberValue number ? Numbers.rounded(number.number(), 10) : value.exact();
+                sides.add(node.value().isPresent() || text.equals(shown) ? text : text + " = " + shown);
+            }
+        });
+        return new KeyResult.Verdict(
+                expectation,
+                outcome.equals(Scalar.of(true)),
+                String.join(sides.size() == 2 ? " against " : "; ", sides));
+    }
+}

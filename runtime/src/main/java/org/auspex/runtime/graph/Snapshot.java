@@ -1,0 +1,111 @@
+package org.auspex.runtime.graph;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.table.Frame;
+import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.PanelView;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.models.Model;
+import org.auspex.runtime.models.forecast.Forecast;
+
+/**
+ * What a value says of itself, as plain data: all that reports need, and what the cache keeps.
+ *
+ * @param parts which of the last four components were asked for; the others are empty
+ */
+public record Snapshot(
+        Role role,
+        List<Note> notes,
+        Optional<PanelView> view,
+        Set<Part> parts,
+        Map<String, Scalar> headline,
+        Optional<Table> rows,
+        List<Block> blocks,
+        Value fields) {
+
+    /** What kind of value it was. */
+    public enum Role {
+        FORECAST,
+        MODEL,
+        /** A data table, or a column as it was read. */
+        RAW,
+        OTHER
+    }
+
+    /** The parts that take work to make. A forecast always has its rows. */
+    public enum Part {
+        HEADLINE,
+        ROWS,
+        BLOCKS,
+        FIELDS
+    }
+
+    /** Says which parts of each result are needed. */
+    @FunctionalInterface
+    public interface Wanted {
+        Set<Part> of(String declaration, Key key);
+    }
+
+    static Snapshot of(Value value, Set<Part> parts) {
+        List<Note> notes = value.notes();
+        Role role = value instanceof Forecast
+                ? Role.FORECAST
+                : value instanceof Model
+                        ? Role.MODEL
+                        : value instanceof Frame
+                                        || (value instanceof Series
+                                                && parts.contains(Part.BLOCKS)
+                                                && value.rows().isEmpty())
+                                ? Role.RAW
+                                : Role.OTHER;
+        return new Snapshot(
+                role,
+                notes,
+                parts.contains(Part.HEADLINE) ? value.panelView() : Optional.empty(),
+                parts,
+                parts.contains(Part.HEADLINE) ? value.headline() : Map.of(),
+                parts.contains(Part.ROWS) || role == Role.FORECAST ? value.rows() : Optional.empty(),
+                parts.contains(Part.BLOCKS)
+                        ? value.describe().stream()
+                                .filter(block -> parts.contains(Part.FIELDS)
+                                        || !(block instanceof Table table && table.detail()))
+                                .toList()
+                        : List.of(),
+                parts.contains(Part.FIELDS) ? value.plain() : Fields.NONE);
+    }
+
+    void write(Encoder out) {
+        out.whole(role.ordinal());
+        out.list(notes, out::note);
+        out.optional(view, out::view);
+        out.list(new TreeSet<>(parts), part -> out.whole(part.ordinal()));
+        out.map(headline, out::value);
+        out.optional(rows, out::table);
+        out.list(blocks, out::block);
+        out.value(fields);
+    }
+
+    static Snapshot read(Decoder in) {
+        return new Snapshot(
+                Role.values()[in.integer()],
+                in.list(in::note),
+                in.optional(in::view),
+                Set.copyOf(in.list(() -> Part.values()[in.integer()])),
+                in.map(in::scalar),
+                in.optional(in::table),
+                in.list(in::block),
+                in.value());
+    }
+}

@@ -1,0 +1,150 @@
+package org.auspex.runtime.report.panel;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.PanelView;
+import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.graph.Snapshot;
+import org.auspex.runtime.library.PanelViews;
+
+/** Sums up one declaration over the keys of a panel. */
+public final class PanelSummary {
+    /** How many distinct figures, and distinct texts of each, the summary of a whole panel follows. */
+    static final int MOST_KINDS = 2000;
+
+    private static final int MOST_SHOWN = 12;
+
+    private final Map<String, Spread> numbers = new LinkedHashMap<>();
+    private final Map<String, Map<String, Long>> texts = new LinkedHashMap<>();
+    private final Map<Note, Long> notes = new LinkedHashMap<>();
+    private Optional<PanelView> view = Optional.empty();
+    private long keys;
+
+    static PanelSummary of(Key key, Snapshot result) {
+        PanelSummary summary = new PanelSummary();
+        long rank = key.rank();
+        summary.keys = 1;
+        summary.view = result.view();
+        result.headline().forEach((path, value) -> {
+            if (!(value instanceof NumberValue number)) {
+                summary.texts.put(path, Map.of(value.exact(), 1L));
+            } else if (Double.isFinite(number.number())) {
+                summary.numbers.put(path, Spread.of(rank, number.number()));
+            }
+        });
+        result.notes().forEach(note -> summary.notes.put(note, 1L));
+        return summary;
+    }
+
+    /** Takes in the keys that follow. Kinds are admitted in the order in which they first occur, up to a limit. */
+    void add(PanelSummary later, int limit) {
+        keys += later.keys;
+        view = view.or(() -> later.view);
+        later.numbers.forEach((path, spread) -> {
+            if (numbers.size() < limit || numbers.containsKey(path)) {
+                numbers.computeIfAbsent(path, unused -> new Spread()).add(spread);
+            }
+        });
+        later.texts.forEach(
+                (path, counts) -> tally(texts.computeIfAbsent(path, unused -> new LinkedHashMap<>()), counts, limit));
+        tally(notes, later.notes, limit);
+    }
+
+    private static <T> void tally(Map<T, Long> counts, Map<T, Long> more, int limit) {
+        more.forEach((item, count) -> {
+            if (counts.size() < limit || counts.containsKey(item)) {
+                counts.merge(item, count, Long::sum);
+            }
+        });
+    }
+
+    private static <T> List<Map.Entry<T, Long>> commonest(Map<T, Long> counts) {
+        return counts.entrySet().stream()
+                .sorted(Map.Entry.<T, Long>comparingByValue().reversed())
+                .limit(MOST_SHOWN)
+                .toList();
+    }
+
+    public List<Note> notes() {
+        return commonest(notes).stream()
+                .map(entry -> entry.getKey().about(Wording.count(entry.getValue(), "key")))
+                .toList();
+    }
+
+    public Fields fields() {
+        Fields.Builder means = Fields.builder();
+        numbers.forEach((path, spread) -> means.put(path, spread.mean()));
+        return Fields.builder()
+                .put("keys", (double) keys)
+                .put("mean_over_keys", means.build())
+                .build();
+    }
+
+    public List<Block> describe() {
+        if (view.isPresent()) {
+            return PanelViews.describe(
+                    view.get(),
+                    path -> Optional.ofNullable(numbers.get(path))
+                            .map(Spread::mean)
+                            .orElse(Double.NaN));
+        }
+        List<Block> blocks = new ArrayList<>(List.of(Facts.titled("").with("Keys", (double) keys)));
+        texts.forEach((path, counts) -> {
+            Table.Builder table = Table.titled("Commonest values of " + path, path, "keys");
+            commonest(counts)
+                    .forEach(entry ->
+                            table.add(entry.getKey()).add(entry.getValue().doubleValue()));
+            blocks.add(table.build());
+        });
+        if (!numbers.isEmpty()) {
+            Table.Builder table = Table.titled(
+                    "Across the keys"
+                            + (keys > Spread.SAMPLE
+                                    ? "; medians are of a sample of " + Wording.count(Spread.SAMPLE, "key")
+                                    : ""),
+                    "field",
+                    "keys",
+                    "mean",
+                    "median",
+                    "least",
+                    "greatest");
+            numbers.forEach((path, spread) -> table.add(path).add(spread.row()));
+            blocks.add(table.build());
+        }
+        return blocks;
+    }
+
+    void write(Encoder out) {
+        out.whole(keys);
+        out.optional(view, out::view);
+        out.map(numbers, spread -> spread.write(out));
+        out.map(texts, counts -> out.map(counts, out::whole));
+        out.list(notes.entrySet(), entry -> {
+            out.note(entry.getKey());
+            out.whole(entry.getValue());
+        });
+    }
+
+    static PanelSummary read(Decoder in) {
+        PanelSummary summary = new PanelSummary();
+        summary.keys = in.whole();
+        summary.view = in.optional(in::view);
+        summary.numbers.putAll(in.map(() -> Spread.read(in)));
+        summary.texts.putAll(in.map(() -> in.map(in::whole)));
+        in.list(() -> Map.entry(in.note(), in.whole()))
+                .forEach(entry -> summary.notes.put(entry.getKey(), entry.getValue()));
+        return summary;
+    }
+}
