@@ -36,4 +36,8 @@
     </dependency>
   </dependencies>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
 </project>

@@ -127,14 +127,18 @@ class CommandTest {
                         data
                                 + "model a = naive(log(y))\nmodel b = trend(log(y))\nmodel c = trend(log(y), season: none)")
                 .toString();
-        String text = Run.command(folder, "graph", spec).ok().out();
+        String text = Run.command(folder, "graph", "--no-cache", spec).ok().out();
         assertThat(text).containsOnlyOnce("log(x:").containsOnlyOnce("trend(y:");
-        assertThat(Run.command(folder, "graph", spec, "--format", "dot").ok().out())
+        assertThat(Run.command(folder, "graph", "--no-cache", spec, "--format", "dot")
+                        .ok()
+                        .out())
                 .startsWith("digraph")
                 .contains(" -> ");
         work.write(
                 "graph.json",
-                Run.command(folder, "graph", spec, "--format", "json").ok().out());
+                Run.command(folder, "graph", "--no-cache", spec, "--format", "json")
+                        .ok()
+                        .out());
         assertThat(new Run(0, "", "", folder)
                         .json("graph.json")
                         .at("/declarations/b")

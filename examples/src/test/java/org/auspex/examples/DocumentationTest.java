@@ -2,12 +2,15 @@ package org.auspex.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.auspex.runtime.library.Library;
 import org.auspex.runtime.library.table.Builtin;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -52,5 +55,16 @@ class DocumentationTest {
         String example = help.substring(help.lastIndexOf("Example:\n") + "Example:\n".length());
         assertThat(example).contains(name);
         new Workspace(folder).withData().run(GIVEN + example).ok();
+    }
+
+    /** To write it again, run with {@code -Dcorpus.update=true}. */
+    @Test
+    void theFunctionReferenceIsTheTables(@TempDir Path folder) throws IOException {
+        Path page = Path.of("..", "docs", "functions.md");
+        String reference = Run.command(folder, "help", "--all").ok().out();
+        if (Boolean.getBoolean("corpus.update")) {
+            Files.writeString(page, reference);
+        }
+        assertThat(Workspace.read(page)).isEqualTo(reference);
     }
 }

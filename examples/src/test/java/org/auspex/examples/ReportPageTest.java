@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.logging.Level;
@@ -36,17 +35,10 @@ class ReportPageTest {
     @TempDir
     Path folder;
 
-    private static Optional<File> onPath(String... names) {
-        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
-                .flatMap(directory -> Arrays.stream(names).map(name -> new File(directory, name)))
-                .filter(File::canExecute)
-                .findFirst();
-    }
-
     @BeforeAll
     static void startBrowser() {
-        Optional<File> chromium = onPath("chromium", "chromium-browser");
-        Optional<File> driver = onPath("chromedriver");
+        Optional<File> chromium = Launch.onPath("chromium", "chromium-browser");
+        Optional<File> driver = Launch.onPath("chromedriver");
         assumeTrue(
                 (chromium.isPresent() && driver.isPresent()) || System.getenv("CI") != null,
                 "needs chromium and chromedriver");

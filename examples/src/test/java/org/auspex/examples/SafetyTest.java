@@ -36,7 +36,8 @@ class SafetyTest {
                         "run",
                         new Workspace(folder).write("a.apx", spec).toString(),
                         "--out",
-                        out.toString()),
+                        out.toString(),
+                        "--no-cache"),
                 out);
     }
 
@@ -117,7 +118,7 @@ class SafetyTest {
                         .mapToObj(i -> i / 60 + "," + random.nextInt(99))
                         .collect(joining("\n", "id,y\n", "\n")));
         Path slow = work.write(
-                "slow.apx", "forecast f = predict(auto(read(\"d.csv\", key: \"id\", period: 12).y), horizon: 2)");
+                "slow.apx", "forecast f = predict(arima(read(\"d.csv\", key: \"id\", period: 12).y), horizon: 2)");
         Process process = Launch.of(List.of(), "run", slow.toString(), "--out", out.toString(), "--no-cache")
                 .start();
         while (process.isAlive() && Workspace.find(out.getParent(), 2, "f.csv").isEmpty()) {

@@ -29,7 +29,7 @@ abstract class Command implements Callable<Integer> {
 
     private List<PrintWriter> streams = List.of();
 
-abstract int execute() throws IOException;
+    abstract int execute() throws IOException;
 
     @Override
     public final Integer call() {
@@ -46,9 +46,14 @@ abstract int execute() throws IOException;
     }
 
     /** Runs with no command line behind it. */
-final int callWith(PrintWriter out, PrintWriter err) { streams = List.of(out, err); return call(); }
+    final int callWith(PrintWriter out, PrintWriter err) {
+        streams = List.of(out, err);
+        return call();
+    }
 
-final PrintWriter out() { return streams.isEmpty() ? command.commandLine().getOut() : streams.get(0); }
+    final PrintWriter out() {
+        return streams.isEmpty() ? command.commandLine().getOut() : streams.get(0);
+    }
 
     final PrintWriter err() {
         return streams.isEmpty() ? command.commandLine().getErr() : streams.get(1);

@@ -1,21 +1,17 @@
 package org.auspex.compiler.cli;
 
-import org.auspex.runtime.data.Hashes;
-import org.auspex.runtime.library.Library;
-
-import org.auspex.compiler.Compilation;
-import org.auspex.compiler.syntax.Overlay;
-import java.nio.file.Path;
-
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.auspex.runtime.data.Hashes;
+import org.auspex.runtime.library.Library;
 import org.auspex.runtime.numerics.Workers;
 import org.auspex.runtime.report.Version;
 import picocli.CommandLine;
@@ -51,17 +47,25 @@ public final class Main {
 
     public static void main(String[] arguments) {
         warmUp();
-PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8));
+        PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8));
         System.exit(execute(out, err, arguments));
     }
 
     /** Sets up the function table and the hash on another core, while this one parses. */
-private static void warmUp() {
-Thread thread = new Thread(() -> { Library.byTopic(); Hashes.start(); }, "auspex-warm-up");
-thread.setDaemon(true); thread.start(); }
+    private static void warmUp() {
+        Thread thread = new Thread(
+                () -> {
+                    Library.byTopic();
+                    // Enough to have the hash compiled before the graph needs it.
+                    Hashes.of(" ".repeat(100_000));
+                },
+                "auspex-warm-up");
+        thread.setDaemon(true);
+        thread.start();
+    }
 
-/** Runs a command line and returns its exit code. */
+    /** Runs a command line and returns its exit code. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         int code;
         try {
@@ -75,12 +79,16 @@ thread.setDaemon(true); thread.start(); }
     }
 
     /** A plain {@code check} is run on every save, and has no options to parse: it is spared Picocli's start-up. */
-private static int dispatch(PrintWriter out, PrintWriter err, String[] arguments) {
-if (arguments.length == 2 && arguments[0].equals("check") && !arguments[1].startsWith("-")) {
-CheckCommand check = new CheckCommand(); check.spec = Path.of(arguments[1]); return check.callWith(out, err); }
-return commandLine(out, err, arguments).execute(arguments); }
+    private static int dispatch(PrintWriter out, PrintWriter err, String[] arguments) {
+        if (arguments.length == 2 && arguments[0].equals("check") && !arguments[1].startsWith("-")) {
+            CheckCommand check = new CheckCommand();
+            check.spec = Path.of(arguments[1]);
+            return check.callWith(out, err);
+        }
+        return commandLine(out, err, arguments).execute(arguments);
+    }
 
-private static Map<String, Supplier<Command>> commands() {
+    private static Map<String, Supplier<Command>> commands() {
         Map<String, Supplier<Command>> commands = new LinkedHashMap<>();
         commands.put("forecast", ForecastCommand::new);
         commands.put("init", InitCommand::new);

@@ -1,7 +1,5 @@
 package org.auspex.compiler.cli;
 
-import java.util.Set;
-
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -10,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.auspex.compiler.Compilation;
 import org.auspex.compiler.syntax.Overlay;
 import org.auspex.compiler.syntax.Problems;
@@ -30,7 +29,8 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
     private static final double LEAST_HISTORY = 0.6;
 
     private static final int MOST_ORIGINS = 3;
-private static final Set<String> TAKEN = Set.of("table", "automatic", "ahead", "simple", "exam", "and", "or", "not", "true", "false", "t", "time", "pi");
+    private static final Set<String> TAKEN = Set.of(
+            "table", "automatic", "ahead", "simple", "exam", "and", "or", "not", "true", "false", "t", "time", "pi");
 
     String text(int horizon) throws IOException {
         String path =
@@ -46,7 +46,7 @@ private static final Set<String> TAKEN = Set.of("table", "automatic", "ahead", "
         List<String> others =
                 columns.stream().filter(other -> !other.equals(column)).toList();
         String y = column.matches("[\\p{L}_][\\p{L}\\p{N}_]*") && !TAKEN.contains(column) ? column : "y";
-String exam = data.map(table -> backtest(table, column, y, horizon)).orElse("");
+        String exam = data.map(table -> backtest(table, column, y, horizon)).orElse("");
         String text =
                 "# Written by `auspex forecast`, and yours to edit. `auspex help NAME` explains each function.\n\n"
                         + (roles.keys().isEmpty() ? "" : "# With `key:`, all that follows is done for each series.\n")
@@ -81,7 +81,8 @@ String exam = data.map(table -> backtest(table, column, y, horizon)).orElse("");
     }
 
     /** Series that cannot be read at all are left for the run to report. */
-    private static String backtest(Dataset data, String column, String y, int horizon) { Optional<Series> shortest = data.keys().stream()
+    private static String backtest(Dataset data, String column, String y, int horizon) {
+        Optional<Series> shortest = data.keys().stream()
                 .flatMap(key ->
                         Failure.attempt(() -> data.frame(key, Optional.empty()).column(column)).stream())
                 .filter(series -> series.present().length > 0)
@@ -95,7 +96,8 @@ String exam = data.map(table -> backtest(table, column, y, horizon)).orElse("");
         int origins = Math.min(MOST_ORIGINS, held / steps);
         int season = shortest.orElseThrow().calendar().period();
         return "# How it would have done on the last values, unseen, beside the simplest rule.\n"
-                + "model simple = " + (season > 1 && length - held >= 2 * season ? "seasonal_naive" : "naive") + "(" + y + ")\n"
+                + "model simple = " + (season > 1 && length - held >= 2 * season ? "seasonal_naive" : "naive") + "(" + y
+                + ")\n"
                 + "let exam = backtest([automatic, simple], horizon: " + steps + ", origins: " + origins + ", step: "
                 + steps + ")\n\n";
     }

@@ -1,13 +1,12 @@
 package org.auspex.runtime.compare;
 
-import java.util.regex.Pattern;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,9 +21,10 @@ public record Change(String path, Optional<Scalar> before, Optional<Scalar> afte
     /** Figures this far below their result's typical size are rounding noise, such as the bias of an unbiased fit. */
     private static final double NEGLIGIBLE = 1e-4;
 
-    private static final Pattern LEADING = Pattern.compile("(.*\\.)?((coef|weights)\\..*|form|mae|mase|smape)|.*: median|mean size of .*");
+    private static final Pattern LEADING =
+            Pattern.compile("(.*\\.)?((coef|weights)\\..*|form|mae|mase|smape)|.*: median|mean size of .*");
 
-/** The changes to one result. Numbers are the same when they differ by at most a share of their size. */
+    /** The changes to one result. Numbers are the same when they differ by at most a share of their size. */
     public static List<Change> between(Map<String, Scalar> before, Map<String, Scalar> after, double tolerance) {
         double[] sizes = before.values().stream()
                 .mapToDouble(value -> Math.abs(numberOf(Optional.of(value))))
@@ -50,9 +50,11 @@ public record Change(String path, Optional<Scalar> before, Optional<Scalar> afte
         return (numberOf(after) - numberOf(before)) / Math.abs(numberOf(before));
     }
 
-    private int tier() { return Figures.MINOR.matcher(path).matches() ? 2 : LEADING.matcher(path).matches() ? 0 : 1; }
+    private int tier() {
+        return Figures.MINOR.matcher(path).matches() ? 2 : LEADING.matcher(path).matches() ? 0 : 1;
+    }
 
-/** With as many digits as show the difference. */
+    /** With as many digits as show the difference. */
     private String shown(Optional<Scalar> figure) {
         int digits =
                 Double.isFinite(relative()) ? (int) Math.min(17, Math.max(5, 3 - Math.log10(Math.abs(relative())))) : 5;
@@ -65,7 +67,10 @@ public record Change(String path, Optional<Scalar> before, Optional<Scalar> afte
     /** Lines that set changes side by side, in their order; if they are too many, the weightiest and largest are kept. */
     public static String table(List<Change> changes, String left, String right, int most) {
         Set<Change> kept = changes.stream()
-                .sorted(Comparator.comparingInt(Change::tier).thenComparingDouble(change -> Double.isNaN(change.relative()) ? Double.NEGATIVE_INFINITY : -Math.abs(change.relative())))
+                .sorted(Comparator.comparingInt(Change::tier)
+                        .thenComparingDouble(change -> Double.isNaN(change.relative())
+                                ? Double.NEGATIVE_INFINITY
+                                : -Math.abs(change.relative())))
                 .limit(most)
                 .collect(Collectors.toSet());
         List<List<String>> rows = new ArrayList<>(List.of(List.of("", left, right, "change")));

@@ -1,7 +1,5 @@
 package org.auspex.runtime.compare;
 
-import java.util.regex.Pattern;
-
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
@@ -18,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.time.Period;
@@ -37,9 +36,10 @@ public final class Figures {
     private static final Set<String> BULK = Set.of("by_lead", "forecasts", "fitted", "residuals");
 
     /** Diagnostics, which follow from the figures that people act on, or swing far more than those do. */
-static final Pattern MINOR = Pattern.compile("(.*\\.)?((t|p|lower|upper|ljung_box|innovations|mae_at_lead|calibration|members)[.\\[].*|f_p|\\w+_squares|durbin_watson|correlation|max_error|mape|pinball|s[1-4]|dm|dm_p|\\w+_p)");
+    static final Pattern MINOR = Pattern.compile(
+            "(.*\\.)?((t|p|lower|upper|ljung_box|innovations|mae_at_lead|calibration|members)[.\\[].*|f_p|\\w+_squares|durbin_watson|correlation|max_error|mape|pinball|s[1-4]|dm|dm_p|\\w+_p)");
 
-private static final int MOST_IN_HEADLINE = 80;
+    private static final int MOST_IN_HEADLINE = 80;
 
     /** How much of each result to take. */
     public enum Detail {
@@ -90,7 +90,8 @@ private static final int MOST_IN_HEADLINE = 80;
     }
 
     private void put(String path, Scalar value) {
-        if (detail == Detail.FULL || (found.size() < MOST_IN_HEADLINE && !MINOR.matcher(path).matches())) {
+        if (detail == Detail.FULL
+                || (found.size() < MOST_IN_HEADLINE && !MINOR.matcher(path).matches())) {
             found.put(path, value);
         }
     }

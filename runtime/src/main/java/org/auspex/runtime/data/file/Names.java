@@ -1,7 +1,6 @@
 package org.auspex.runtime.data.file;
 
 import java.nio.charset.StandardCharsets;
-
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
@@ -29,7 +28,11 @@ public final class Names {
 
     public static String plain(String name) {
         boolean ascii = StandardCharsets.US_ASCII.newEncoder().canEncode(name);
-String visible = ascii ? name : INVISIBLE.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC)).replaceAll("");
+        String visible = ascii
+                ? name
+                : INVISIBLE
+                        .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
+                        .replaceAll("");
         return SPACING.matcher(visible)
                 .replaceAll(" ")
                 .strip()

@@ -23,6 +23,13 @@ public record Located(RowSource view, Header header) {
         List<Candidate> candidates = new ArrayList<>();
         boolean empty = true;
         for (RowSource view : views) {
+            if (candidates.stream()
+                    .anyMatch(one ->
+                            one.namedColumns == Math.max(1, wanted.named().size())
+                                    && one.values > 0
+                                    && one.table.view.separator().isPresent())) {
+                break;
+            }
             List<Row> head = view.head();
             empty &= head.stream().allMatch(row -> row.extent() == 0);
             Header.find(head, wanted).ifPresent(header -> {

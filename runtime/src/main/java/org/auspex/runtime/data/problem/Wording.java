@@ -56,9 +56,11 @@ public final class Wording {
     /** For example "1 value" or "20,000 values". */
     public static String count(long n, String noun) {
         // String.format would load the locale data, which a short run notices.
-StringBuilder digits = new StringBuilder(Long.toString(n));
-for (int at = digits.length() - 3; at > (n < 0 ? 1 : 0); at -= 3) { digits.insert(at, ','); }
-return digits + " " + noun + (n == 1 ? "" : "s");
+        StringBuilder digits = new StringBuilder(Long.toString(n));
+        for (int at = digits.length() - 3; at > (n < 0 ? 1 : 0); at -= 3) {
+            digits.insert(at, ',');
+        }
+        return digits + " " + noun + (n == 1 ? "" : "s");
     }
 
     /** Edit distance in which swapping two neighbours counts as one edit. */

@@ -1,0 +1,150 @@
+package org.auspex.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Locking, verifying and comparing experiments. */
+class VersionControlTest {
+    @TempDir
+    Path folder;
+
+    private Workspace work;
+    private String text;
+    private String spec;
+
+    @BeforeEach
+    void writeSpec() {
+        work = new Workspace(folder);
+        text = work.monthly(1, 3, 2, 5, 4, 7, 6, 9)
+                + "let h = 2\nmodel line = trend(y, shape: linear)\nforecast f = predict(line, horizon: h)\nlet other = 3\n";
+        spec = work.write("a.apx", text).toString();
+    }
+
+    private Run auspex(String... arguments) {
+        return Run.command(folder, arguments);
+    }
+
+    @Test
+    void commentsLayoutAndLineEndingsMoveNothing() {
+        auspex("verify", spec).failsWith(2, "`auspex lock`");
+        auspex("lock", spec, "--set", "h=3").ok();
+        work.write("a.apx", "# Why\n" + text.replace(" = ", "="));
+        work.write("y.csv", Workspace.read(folder.resolve("y.csv")).replace("\n", "\r\n"));
+        assertThat(auspex("verify", spec).ok().out()).contains("agrees");
+    }
+
+    @Test
+    void verifySaysWhatMovedWhichNumbers() {
+        auspex("lock", spec).ok();
+        String lock = Workspace.read(folder.resolve("a.lock"));
+        work.write("a.apx", text.replace("h = 2", "h = 4"));
+        assertThat(auspex("verify", spec).failsWith(1).out())
+                .contains("f: moved by the spec")
+                .doesNotContain("line:", "the data");
+        work.write("a.apx", text);
+        work.write("a.lock", lock.replace("\"coef.slope\": 1.0", "\"coef.slope\": 1.1"));
+        assertThat(auspex("verify", spec).failsWith(1).out())
+                .contains("line: moved by the program", "coef.slope")
+                .doesNotContain("f:");
+        work.write("a.lock", lock);
+        work.monthly(1, 3, 2, 5, 4, 7, 6, 19);
+        assertThat(auspex("verify", spec).failsWith(1).out())
+                .contains("The data in y.csv changed", "line: moved by the data", "y at 2000-10: median")
+                .doesNotContain("other", "the spec");
+    }
+
+    @Test
+    void aLockOfTheFirstFormatStillVerifies() {
+        auspex("verify", Workspace.RESOURCES.resolve("stored/format-1.apx").toString())
+                .ok();
+    }
+
+    @Test
+    void aDamagedOrForeignLockIsRefusedAndKept() {
+        work.write("a.lock", "{\"format\": 2}");
+        auspex("verify", spec).failsWith(3, "later Auspex");
+        work.write("a.lock", "{\"format\": 1,\n<<<<<<< HEAD");
+        auspex("verify", spec).failsWith(3, "a.lock:2");
+        auspex("lock", spec).failsWith(3, "no lock file of Auspex's");
+    }
+
+    @Test
+    void diffSetsTwoFoldersSideBySide() {
+        String before = work.run(text).ok().folder().toString();
+        work.monthly(2, 6, 4, 10, 8, 14, 12, 18);
+        String after = work.run(text + "let added = 1").ok().folder().toString();
+        assertThat(auspex("diff", before, after).ok().out())
+                .containsPattern("coef.slope +1.0119 +2.0238 +\\+100%")
+                .contains("added: only in", "y at 2000-09: median", "The same: file, h, other");
+        auspex("diff", before, after, "--check").failsWith(1);
+        assertThat(auspex("diff", before, before, "--check").ok().out()).contains("No differences");
+        auspex("diff", before, folder.toString()).failsWith(3, "no results.json");
+    }
+
+    private void git(String... arguments) throws Exception {
+        List<String> command = Stream.concat(
+                        Stream.of(
+                                "git",
+                                "-c",
+                                "user.name=Test",
+                                "-c",
+                                "user.email=test@example.org",
+                                "-c",
+                                "commit.gpgsign=false"),
+                        Stream.of(arguments))
+                .toList();
+        Launch.finish(new ProcessBuilder(command).directory(folder.toFile()), folder)
+                .ok();
+    }
+
+    @Test
+    void diffRunsASpecAndItsDataAsGitHadThem() throws Exception {
+        org.junit.jupiter.api.Assumptions.assumeTrue(Launch.onPath("git").isPresent(), "needs git");
+        git("init");
+        git("add", ".");
+        git("commit", "-m", "first");
+        work.monthly(2, 6, 4, 10, 8, 14, 12, 18);
+        git("commit", "-am", "second");
+        work.write("a.apx", text.replace("other = 3", "other = 4"));
+        assertThat(auspex("diff", spec, "HEAD~1", "HEAD", "--no-cache").ok().out())
+                .containsPattern("coef.slope +1.0119 +2.0238")
+                .contains("The same: file, h, other");
+        assertThat(auspex("diff", spec, "--no-cache").ok().out())
+                .containsPattern("value +3 +4")
+                .doesNotContain("coef");
+        auspex("diff", spec, "nowhere").failsWith(2, "no revision `nowhere`");
+    }
+
+    @Test
+    @org.junit.jupiter.api.Timeout(120)
+    void watchRunsAgainWhenTheSpecOrItsDataAreSaved() throws Exception {
+        Path out = folder.resolve("out");
+        Process process = Launch.of(List.of(), "run", spec, "--watch", "--no-cache", "--out", out.toString())
+                .redirectErrorStream(true)
+                .start();
+        try (BufferedReader printed = process.inputReader(UTF_8)) {
+            Supplier<String> nextRun = () -> printed.lines()
+                    .takeWhile(line -> !line.startsWith("Watching"))
+                    .collect(joining("\n"));
+            assertThat(nextRun.get()).contains("Report:");
+            work.write("a.apx", text + "let sum = total(");
+            assertThat(nextRun.get()).contains("a.apx changed", "never closed");
+            work.write("a.apx", text + "let all = sum(y)");
+            assertThat(nextRun.get()).containsPattern("all +37");
+            work.monthly(1, 2, 3, 5);
+            assertThat(nextRun.get()).contains("y.csv changed").containsPattern("all +11");
+        } finally {
+            process.destroyForcibly().waitFor();
+        }
+    }
+}
