@@ -3,6 +3,7 @@ package org.auspex.compiler.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Tables;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.graph.Setup;
@@ -28,10 +29,16 @@ final class RunCommand extends SpecCommand {
     @CommandLine.Mixin
     RunOptions options;
 
+    @CommandLine.Mixin
+    EngineOptions engines;
+
     private final Watcher watcher = new Watcher();
 
     @Override
     int execute() throws IOException {
+        if (watch && engines.kind == EngineOptions.Kind.SPARK) {
+            throw Problem.inSpec("--watch works with the local engine only").failure();
+        }
         while (true) {
             int code = withProgram(
                     spec,
@@ -61,8 +68,9 @@ final class RunCommand extends SpecCommand {
             watcher.add(read.file());
             return Tables.read(read);
         });
-        return conclude(
-                new Publication(program, setup, Engine.local(), ProgressBar.onStandardError(err())).run(target),
-                target);
+        try (Engine engine = engines.open()) {
+            return conclude(
+                    new Publication(program, setup, engine, ProgressBar.onStandardError(err())).run(target), target);
+        }
     }
 }

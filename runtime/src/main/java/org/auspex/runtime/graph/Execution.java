@@ -21,6 +21,7 @@ import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.models.Model;
 import org.auspex.runtime.numerics.Workers;
@@ -65,7 +66,12 @@ public final class Execution {
     }
 
     private Dataset read(Node source) {
-        return checking.read(source);
+        return checking.guarded(source, () -> setup.data().read(source.hash(), checking.optionsOf(source)));
+    }
+
+    /** The options of the {@code read} with a hash. */
+    public ReadOptions optionsOf(String source) {
+        return checking.optionsOf(Objects.requireNonNull(nodes.get(source)));
     }
 
     public Program program() {

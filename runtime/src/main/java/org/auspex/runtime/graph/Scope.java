@@ -15,9 +15,9 @@ import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Frame;
 import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Unavailable;
@@ -93,19 +93,15 @@ final class Scope {
         return evaluate(node, Optional.empty());
     }
 
-    /** Reads the file of a source node, whose options must not come from data that a backtest would have to cut. */
-    Dataset read(Node source) {
+    /** How a source node reads its file, which must not depend on data that a backtest would have to cut. */
+    ReadOptions optionsOf(Node source) {
         return guarded(source, () -> {
             if (source.inputs().values().stream()
                     .anyMatch(input -> !input.sources().isEmpty())) {
                 throw Problem.inSpec("the options of `" + source.operation() + "` cannot depend on data")
                         .failure();
             }
-            return run.setup()
-                    .data()
-                    .read(
-                            source.hash(),
-                            source.function().source().orElseThrow().apply(call(new Task(source, Optional.empty()))));
+            return source.function().source().orElseThrow().apply(call(new Task(source, Optional.empty())));
         });
     }
 

@@ -1,6 +1,8 @@
 package org.auspex.runtime.report;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.graph.Execution;
@@ -19,6 +21,23 @@ public interface Engine extends AutoCloseable {
 
     @Override
     default void close() {}
+
+    /**
+     * What the command line says of a cluster.
+     *
+     * @param parts where executors write a panel's tables, in place of the output folder
+     */
+    record Options(
+            Optional<String> master,
+            Map<String, String> conf,
+            Optional<Integer> partitions,
+            Optional<String> parts,
+            boolean parquet) {}
+
+    /** An optional module offers its engine as this service. */
+    interface Provider {
+        Engine open(Options options);
+    }
 
     /** Threads of this process. */
     static Engine local() {

@@ -21,7 +21,7 @@ import org.auspex.runtime.report.panel.PanelTally;
 
 /** Runs the keys that an execution holds, and turns their results into rows, a tally and parts of the page. */
 public final class Panel {
-    static final String FAILURES = "failures";
+    public static final String FAILURES = "failures";
 
     /** Only so many keys are drawn for the page, which therefore need not wait to learn how much room is left. */
     private static final int MOST_VIEWS = 1000;

@@ -145,4 +145,8 @@ public final class Decoder {
                         .orElse(null),
                 text());
     }
+
+    public boolean hasMore() {
+        return bytes.hasRemaining();
+    }
 }

@@ -24,9 +24,6 @@ import org.auspex.runtime.data.value.TextValue;
 
 /** The numbers of one column in file order. A cell that is no number is an error only if the column is used. */
 public final class NumberColumn {
-    /** A column of words would otherwise be held whole, only to be quoted in an error. */
-    private static final int MOST_QUOTED = 1000;
-
     private static final Form[] FORMS = Form.values();
     private static final Set<Double> USUAL_CODES =
             Set.of(-999.0, -9999.0, -99999.0, -999.9, -999.99, -9999.9, -99.9, -99.99);
@@ -47,6 +44,7 @@ public final class NumberColumn {
     private byte[] kinds = new byte[16];
 
     private int size;
+    private int bad;
     private Optional<Character> decimal = Optional.empty();
 
     public NumberColumn(String name, NumberStyle style) {
@@ -62,13 +60,29 @@ public final class NumberColumn {
                 .toArray();
     }
 
-    /** {@code heading} is the name above the cell, if the file has this series under several; else empty. */
-    public void add(String cell, String heading) {
+    private NumberText parse(String cell) {
+        return NumberText.of(!absentTexts.isEmpty() && absentTexts.contains(cell) ? "" : cell);
+    }
+
+    /** Cells with the same mark are the same evidence of how the column is written. */
+    public String mark(String cell) {
+        NumberText number = parse(cell);
+        return number.form() == Form.MISSING || USUAL_CODES.contains(number.value())
+                ? "=" + cell
+                : number.form().name() + number.sign() + (number.value() < -50);
+    }
+
+    /**
+     * Adds a cell, and says whether it was kept to be quoted in an error.
+     *
+     * @param heading the name above the cell, if the file has this series under several; else empty
+     */
+    public boolean add(String cell, String heading, boolean mayQuote) {
         if (size == values.length) {
             values = Arrays.copyOf(values, size + size / 2);
             kinds = Arrays.copyOf(kinds, values.length);
         }
-        NumberText number = NumberText.of(!absentTexts.isEmpty() && absentTexts.contains(cell) ? "" : cell);
+        NumberText number = parse(cell);
         Form form = number.form();
         if (!firstOf.containsKey(form)) {
             firstOf.put(form, cell);
@@ -76,7 +90,9 @@ public final class NumberColumn {
         if (form == Form.MISSING && !cell.isEmpty()) {
             absentSpellings.add(cell);
         }
-        if ((form == Form.BAD || contradicts(form)) && quoted.size() < MOST_QUOTED) {
+        bad += form == Form.BAD ? 1 : 0;
+        boolean quote = mayQuote && (form == Form.BAD || contradicts(form));
+        if (quote) {
             quoted.put(
                     size,
                     new Example(
@@ -86,6 +102,7 @@ public final class NumberColumn {
         signs.set(number.sign());
         values[size] = number.value();
         kinds[size++] = (byte) (form.ordinal() | number.sign() << 4);
+        return quote;
     }
 
     private boolean contradicts(Form form) {
@@ -115,7 +132,7 @@ public final class NumberColumn {
                             : column.clearMarks().isEmpty()
                                     ? column.markByShape(separator.orElse(' '))
                                     : Optional.empty());
-            if (!column.has(Form.BAD) || column.quoted.size() < column.size / 2) {
+            if (2 * column.bad < column.size) {
                 column.report(findings);
             }
         }

@@ -22,6 +22,11 @@ record AlignedText(TextFile file, List<String> lines, int gap) implements RowSou
     }
 
     @Override
+    public RowSource within(TextFile part) {
+        return new AlignedText(part, lines, gap);
+    }
+
+    @Override
     public List<Row> head() {
         return IntStream.range(0, lines.size())
                 .mapToObj(i -> new Row(i + 1, placed(words(lines.get(i)), List.of())))

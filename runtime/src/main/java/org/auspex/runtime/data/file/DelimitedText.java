@@ -36,6 +36,11 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
     }
 
     @Override
+    public RowSource within(TextFile part) {
+        return new DelimitedText(part, lines, delimiter);
+    }
+
+    @Override
     public Optional<Character> separator() {
         return Optional.of(delimiter).filter(c -> c != NONE);
     }

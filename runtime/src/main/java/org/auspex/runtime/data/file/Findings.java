@@ -27,6 +27,10 @@ public final class Findings {
         notes.add(Note.of(text));
     }
 
+    public void add(Note note) {
+        notes.add(note);
+    }
+
     public void warn(String text) {
         notes.add(Note.warn(text));
     }

@@ -1,5 +1,6 @@
 package org.auspex.runtime.data.file;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
@@ -9,7 +10,7 @@ import org.auspex.runtime.data.Numbers;
  *
  * @param line counted from 1
  */
-public record Row(int line, List<String> cells) {
+public record Row(int line, List<String> cells) implements Serializable {
     /** Leads a cell that its file stores as a number, which no local notation can change. Text never holds it. */
     public static final char TYPED = '\0';
 

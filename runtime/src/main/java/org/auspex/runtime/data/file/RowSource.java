@@ -27,4 +27,9 @@ public interface RowSource {
     default boolean mayShift() {
         return true;
     }
+
+    /** The same view of a stretch of the same text. */
+    default RowSource within(TextFile part) {
+        throw new UnsupportedOperationException("only text has stretches");
+    }
 }

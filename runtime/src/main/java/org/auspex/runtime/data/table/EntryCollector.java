@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.cell.Ints;
 import org.auspex.runtime.data.cell.NumberColumn;
@@ -21,6 +22,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers a table's entries into columns of numbers and times. */
 public final class EntryCollector {
+    /** A column of words would otherwise be held whole, only to be quoted in an error. */
+    private static final int MOST_QUOTED = 1000;
+
+    private static final int MOST_QUOTED_A_KEY = 2;
+
+    private final Map<Ints, int[]> quotes = new HashMap<>();
     private final ReadOptions options;
     private final TableLayout layout;
     private final Findings findings;
@@ -49,11 +56,24 @@ public final class EntryCollector {
             lastRows = rowsByKey.computeIfAbsent(lastKey, unused -> new Ints());
         }
         lastRows.add(lines.size());
-        witness(entry);
+        store(entry, lastRows);
+    }
+
+    /** Names what an entry shows of how its file is written. One entry for each mark decides as all of them do. */
+    public void marks(Entry entry, Consumer<String> sink) {
+        sink.accept("time " + entry.time());
+        sink.accept("name " + entry.name());
+        for (int i = 0; i < columns.size(); i++) {
+            sink.accept(i + columns.get(i).mark(entry.cells().get(i)));
+        }
     }
 
     /** Takes an entry as evidence of how the file is written, and for no key's series. */
     public void witness(Entry entry) {
+        store(entry, null);
+    }
+
+    private void store(Entry entry, @Nullable Ints rowsOfKey) {
         if ((long) lines.size() * Math.max(1, columns.size()) > ByteSurvey.MOST_CELLS) {
             throw ByteSurvey.tooLarge(options.shownAs(), Wording.count(ByteSurvey.MOST_CELLS, "cell"));
         }
@@ -64,8 +84,13 @@ public final class EntryCollector {
         if (!entry.name().isEmpty()) {
             nameOfRow.add(names.computeIfAbsent(entry.name(), unused -> names.size()));
         }
+        int[] counts = rowsOfKey == null || quotes.isEmpty() ? null : quotes.get(rowsOfKey);
+        int most = rowsOfKey == null ? 0 : options.keys().isEmpty() ? MOST_QUOTED : MOST_QUOTED_A_KEY;
         for (int i = 0; i < columns.size(); i++) {
-            columns.get(i).add(entry.cells().get(i), entry.heading());
+            if (columns.get(i).add(entry.cells().get(i), entry.heading(), (counts == null ? 0 : counts[i]) < most)) {
+                counts = quotes.computeIfAbsent(rowsOfKey, unused -> new int[columns.size()]);
+                counts[i]++;
+            }
         }
     }
 

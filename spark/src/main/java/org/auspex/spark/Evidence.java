@@ -1,0 +1,56 @@
+package org.auspex.spark;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.layout.Entry;
+import org.auspex.runtime.data.value.Note;
+
+/**
+ * What some parts of a file show of how all of it is written. Dates and numbers are decided from the whole column, so every
+ * task is later given these few entries, and decides as one that had seen them all would.
+ *
+ * @param witnesses for each mark of {@link EntryCollector#marks}, the first entry that bears it
+ * @param problem the first that stopped a part, encoded; empty if none did
+ */
+record Evidence(int part, Map<String, Witness> witnesses, List<Note> findings, byte[] problem, long bytes)
+        implements Serializable {
+    private static final int MOST_FINDINGS = 20;
+
+    /** An entry, and its place in the file. */
+    record Witness(int part, long number, Entry entry) implements Serializable {
+        static final Comparator<Witness> IN_ORDER =
+                Comparator.comparingInt(Witness::part).thenComparingLong(Witness::number);
+    }
+
+    /** Spark joins these in any order. */
+    Evidence and(Evidence other) {
+        Evidence first = part <= other.part ? this : other;
+        Evidence second = part <= other.part ? other : this;
+        Map<String, Witness> both = new HashMap<>(witnesses);
+        other.witnesses.forEach((mark, witness) -> both.merge(mark, witness, BinaryOperator.minBy(Witness.IN_ORDER)));
+        Evidence stopped = first.problem.length > 0 || second.problem.length == 0 ? first : second;
+        return new Evidence(
+                stopped.part,
+                both,
+                Stream.concat(findings.stream(), other.findings.stream())
+                        .distinct()
+                        .sorted(Comparator.comparing(Note::text))
+                        .limit(MOST_FINDINGS)
+                        .toList(),
+                stopped.problem,
+                bytes + other.bytes);
+    }
+
+    List<Entry> entries() {
+        return witnesses.values().stream()
+                .distinct()
+                .sorted(Witness.IN_ORDER)
+                .map(Witness::entry)
+                .toList();
+    }
+}

@@ -1,0 +1,178 @@
+package org.auspex.spark;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.auspex.runtime.report.Engine;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Spark on two local threads writes the local engine's files. */
+class EnginesAgreeTest {
+    private static final String PANEL =
+            "data d = read(\"p.tsv\", key: [\"region\", \"id\"], time: \"t\")\nseries y = d.y\n";
+
+    @TempDir
+    Path folder;
+
+    private Fixtures work;
+
+    @BeforeEach
+    void writePanel() throws IOException {
+        work = new Fixtures(folder);
+        work.write("p.tsv", Fixtures.panel(300));
+    }
+
+    private Fixtures.Result assertAgree(String spec, int exit, String... options) throws IOException {
+        Path file = work.write("a.apx", spec);
+        Fixtures.Result local = work.run(file);
+        Fixtures.Result spark = work.onSpark(file, options);
+        assertThat(local.exit()).as(local.err()).isEqualTo(exit);
+        assertThat(spark.exit()).as(spark.err()).isEqualTo(exit);
+        assertThat(spark.files().keySet()).isEqualTo(local.files().keySet());
+        local.files()
+                .forEach((name, text) -> assertThat(spark.files().get(name).lines())
+                        .as(name)
+                        .containsExactlyElementsOf(text.lines().toList()));
+        assertThat(spark.err()).isEqualTo(local.err());
+        return spark;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1", "7", "40"})
+    void atAnyPartitioningWithPoolsScoresAndFailures(String partitions) throws IOException {
+        Fixtures.Result result = assertAgree(PANEL + """
+                model m = calibrated(drift(y), origins: 3)
+                forecast f = predict(m, horizon: 2)
+                forecast twice = predict(calibrated(m, origins: 2), horizon: 1)
+                let exam = backtest([m, naive(y)], horizon: 1, origins: 2)
+                expect mean(y) < 31
+                """, 4, "--partitions", partitions);
+        assertThat(result.files().get("failures.csv")).contains("'=ряд 7", "`oops`", "p.tsv:");
+        assertThat(result.files().get("results.json")).contains("of all the panel's series");
+    }
+
+    @Test
+    void panelsJoinEachOtherAndPlainFiles() throws IOException {
+        Function<String, String> quarters = key -> IntStream.range(0, 20)
+                .mapToObj(i -> key + (2000 + i / 4) + "-Q" + (i % 4 + 1) + "," + (i + key.hashCode() % 5) + "\n")
+                .collect(joining());
+        work.write(
+                "regions.csv",
+                "region,t,x\n" + quarters.apply("r0,") + quarters.apply("r1,") + quarters.apply("r2,")
+                        + quarters.apply("r9,"));
+        work.write("rate.csv", "t,z\n" + quarters.apply(""));
+        assertAgree(PANEL + """
+                series x = read("regions.csv", key: "region", time: "t").x
+                series z = read("rate.csv", time: "t").z
+                forecast regional = predict(calibrated(drift(x), origins: 3), horizon: 2)
+                forecast f = predict(regress(y, [x * z]), horizon: 2)
+                forecast plain = predict(drift(z), horizon: 2)
+                """, 4, "--partitions", "5");
+    }
+
+    @Test
+    void aFileThatCannotBeCutIsReadWhole() throws IOException {
+        work.write("p.tsv", Fixtures.panel(300).replace("r1\t", "\"r\n\"\t"));
+        assertAgree(PANEL + "forecast f = predict(auto(y), horizon: 2)", 4, "--partitions", "3");
+    }
+
+    @Test
+    void aLargeEnsembleIsSpreadInShares() throws IOException {
+        assertAgree(
+                Files.readString(Path.of("../examples/ussr-growth/ussr-growth.apx"))
+                        .replace(
+                                "ussr.csv",
+                                Path.of("../examples/ussr-growth/ussr.csv")
+                                        .toAbsolutePath()
+                                        .toString())
+                        .replace("20000", "190000")
+                        .replaceAll("(?m)^expect.*", ""),
+                0);
+    }
+
+    @Test
+    void errorsInTheFileOrTheSpecAreTheLocalOnes() throws IOException {
+        assertAgree(PANEL + "series z = d.why", 2);
+        assertAgree("data d = read(\"absent.csv\", key: \"id\")\nseries y = d.y", 3);
+        List<String> lines = new ArrayList<>(Fixtures.panel(300).lines().toList());
+        for (String wrong : List.of("r1\tk\t45/1/2001\t1", "A heading")) {
+            lines.set(3000, wrong);
+            work.write("p.tsv", String.join("\n", lines));
+            assertThat(assertAgree(PANEL, 3, "--partitions", "6").err()).contains("p.tsv:3001");
+        }
+    }
+
+    @Test
+    void executorsWriteCsvInParts() throws IOException {
+        Path spec = work.write("a.apx", PANEL + "forecast f = predict(theta(y), horizon: 2)");
+        Fixtures.Result local = work.run(spec);
+        Fixtures.Result spark =
+                work.onSpark(spec, "--parts", folder.resolve("parts").toString(), "--partitions", "4");
+        assertThat(spark.files())
+                .as(spark.err())
+                .doesNotContainKey("f.csv")
+                .containsEntry("failures.csv", local.files().get("failures.csv"));
+        assertThat(Fixtures.files(folder.resolve("parts/f"))).hasSize(4);
+        assertThat(Fixtures.joined(folder.resolve("parts/f")))
+                .isEqualTo(local.files().get("f.csv"));
+        assertThat(work.onSpark(spec, "--parts", folder.resolve("parts").toString())
+                        .err())
+                .contains("is there already");
+    }
+
+    @Test
+    void parquetIsReadAndWritten() throws IOException {
+        work.write(
+                "d.csv",
+                IntStream.range(0, 90)
+                        .mapToObj(i -> i / 9 + ",2020-0" + (i % 9 + 1) + "-01," + (i == 4 ? "" : 1.125 + i * i % 7))
+                        .collect(joining("\n", "id,t,y\n", "\n")));
+        String spec = "forecast f = predict(drift(read(\"d.csv\", key: \"id\", time: \"t\").y), horizon: 2)";
+        String expected = work.run(work.write("a.apx", spec)).files().get("f.csv");
+        try (Session session = session()) {
+            session.sql()
+                    .read()
+                    .option("header", true)
+                    .option("inferSchema", true)
+                    .csv(folder.resolve("d.csv").toString())
+                    .repartition(3)
+                    .write()
+                    .parquet(folder.resolve("d.parquet").toString());
+        }
+        Path fromParquet = work.write("a.apx", spec.replace("d.csv", "d.parquet"));
+        assertThat(work.onSpark(fromParquet).files()).containsEntry("f.csv", expected);
+        assertThat(work.onSpark(fromParquet, "--parts", folder.resolve("parts").toString(), "--parquet")
+                        .err())
+                .isEmpty();
+        try (Session session = session()) {
+            assertThat(session.sql()
+                            .read()
+                            .parquet(folder.resolve("parts/f").toString())
+                            .collectAsList())
+                    .extracting(row -> row.getString(0) + " " + row.getString(2) + " " + row.getDouble(10))
+                    .containsExactlyInAnyOrderElementsOf(expected.lines()
+                            .skip(1)
+                            .map(line -> line.split(",", -1))
+                            .map(row -> row[0] + " " + row[2] + " " + Double.parseDouble(row[10]))
+                            .toList());
+        }
+    }
+
+    private static Session session() {
+        return new Session(
+                new Engine.Options(Optional.empty(), Map.of(), Optional.empty(), Optional.empty(), false), 2);
+    }
+}

@@ -1,0 +1,165 @@
+package org.auspex.spark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The finished jar under spark-submit, on a real master with two workers, all on loopback. */
+@org.junit.jupiter.api.Timeout(value = 10, unit = TimeUnit.MINUTES)
+class StandaloneClusterTest {
+    private static final String HOST = "127.0.0.1";
+    private static final Path HOME = Path.of("target", "spark-home").toAbsolutePath();
+
+    @TempDir
+    Path folder;
+
+    private final List<Process> started = new ArrayList<>();
+
+    private Process start(String log, String main, String... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx1g",
+                "-Dfile.encoding=UTF-8",
+                "-cp",
+                HOME + "/jars/*",
+                "-Dspark.master.rest.enabled=false",
+                "-Dspark.log.structuredLogging.enabled=false"));
+        Files.readAllLines(Path.of("src/main/launcher/jvm.options")).stream()
+                .filter(line -> line.startsWith("--add-opens"))
+                .forEach(command::add);
+        command.add("org.apache.spark.deploy." + main);
+        command.addAll(List.of(arguments));
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve(log).toFile());
+        builder.environment()
+                .putAll(Map.of(
+                        "SPARK_HOME",
+                        HOME.toString(),
+                        "SPARK_SCALA_VERSION",
+                        "2.13",
+                        "SPARK_LOCAL_IP",
+                        HOST,
+                        "SPARK_LOCAL_HOSTNAME",
+                        HOST,
+                        "SPARK_LOCAL_DIRS",
+                        folder.toString()));
+        started.add(builder.start());
+        return started.get(started.size() - 1);
+    }
+
+    private String log(String name) throws IOException {
+        return new String(Files.readAllBytes(folder.resolve(name)), UTF_8);
+    }
+
+    private Matcher await(Process process, String log, String pattern) throws Exception {
+        while (true) {
+            boolean alive = process.isAlive();
+            Matcher matcher = Pattern.compile(pattern, Pattern.DOTALL).matcher(log(log));
+            if (matcher.find()) {
+                return matcher;
+            }
+            assertThat(alive).as(log(log)).isTrue();
+            Thread.sleep(30);
+        }
+    }
+
+    @AfterEach
+    void stopWhatWasStarted() {
+        for (Process process : started) {
+            List<ProcessHandle> family = Stream.concat(Stream.of(process.toHandle()), process.descendants())
+                    .toList();
+            family.forEach(ProcessHandle::destroyForcibly);
+            process.onExit().join();
+        }
+    }
+
+    @Test
+    void losingExecutorsInMidRunChangesNothing() throws Exception {
+        Fixtures work = new Fixtures(folder);
+        work.write("p.tsv", Fixtures.panel(1500));
+        Path spec = work.write(
+                "a.apx",
+                "series y = read(\"p.tsv\", key: \"id\", time: \"t\").y\nforecast f = predict(calibrated(ets(y), origins: 2), horizon: 2)");
+        Fixtures.Result local = work.run(spec);
+        String master = await(
+                        start("master.log", "master.Master", "--host", HOST, "--port", "0", "--webui-port", "0"),
+                        "master.log",
+                        "spark://127.0.0.1:\\d+")
+                .group();
+        List<Process> workers = new ArrayList<>();
+        for (String name : List.of("one", "two")) {
+            workers.add(start(
+                    name + ".log",
+                    "worker.Worker",
+                    "--host",
+                    HOST,
+                    "--webui-port",
+                    "0",
+                    "--cores",
+                    "1",
+                    "--memory",
+                    "1g",
+                    "--work-dir",
+                    folder.resolve(name).toString(),
+                    master));
+        }
+        Process driver = start(
+                "driver.log",
+                "SparkSubmit",
+                "--master",
+                master,
+                "--executor-memory",
+                "600m",
+                "--conf",
+                "spark.scheduler.minRegisteredResourcesRatio=1",
+                "--conf",
+                "spark.cores.max=2",
+                HOME.resolveSibling("auspex-spark.jar").toString(),
+                "run",
+                spec.toString(),
+                "--engine",
+                "spark",
+                "--partitions",
+                "24",
+                "--out",
+                "out",
+                "--parts",
+                "parts");
+
+        await(driver, "driver.log", "Starting job: forecasting the panel(.*?Finished task){6}");
+        assertThat(workers.get(0).children()).singleElement().matches(ProcessHandle::destroyForcibly);
+        await(
+                driver,
+                "driver.log",
+                "Starting job: (writing the parts|runJob at SparkHadoopWriter)(.*?Finished task){3}");
+        assertThat(workers.get(1).children()).singleElement().matches(ProcessHandle::destroyForcibly);
+
+        assertThat(driver.waitFor()).as(log("driver.log")).isEqualTo(4);
+        assertThat(Pattern.compile("Lost executor \\d")
+                        .matcher(log("driver.log"))
+                        .results()
+                        .map(lost -> lost.group())
+                        .distinct())
+                .hasSize(2);
+        assertThat(Fixtures.joined(folder.resolve("parts/f")))
+                .isEqualTo(local.files().get("f.csv"));
+        assertThat(Fixtures.files(folder.resolve("out")))
+                .containsEntry("failures.csv", local.files().get("failures.csv"))
+                .containsEntry("results.json", local.files().get("results.json"));
+    }
+}
