@@ -21,6 +21,17 @@
       <artifactId>auspex-runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Left to Maven, these would come from Spark: in other versions, or not into the jar at all. -->
+    <dependency>
+      <groupId>org.antlr</groupId>
+      <artifactId>antlr4-runtime</artifactId>
+      <version>${antlr.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
