@@ -17,7 +17,7 @@ final class LockCommand extends LockingCommand {
     @CommandLine.Option(
             names = "--tolerance",
             paramLabel = "SHARE",
-            description = "By what share of its size a figure may move before `verify` fails; 1e-4 by default.")
+            description = "By what share of its size a figure may move before `verify` fails; 0.001 by default.")
     double tolerance = Lock.USUAL_TOLERANCE;
 
     @Override

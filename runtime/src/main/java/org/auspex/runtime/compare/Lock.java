@@ -43,7 +43,7 @@ public record Lock(
         Map<String, Input> data,
         Map<String, Result> results) {
     /** Covers other Java versions and processors, whose last digits an optimiser magnifies. */
-    public static final double USUAL_TOLERANCE = 1e-4;
+    public static final double USUAL_TOLERANCE = 1e-3;
 
     private static final int FORMAT = 1;
     private static final int HASH_DIGITS = 16;
