@@ -3,7 +3,6 @@ package org.auspex.runtime.report;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +27,7 @@ public record Csv(String header, String rows) {
     }
 
     private static String text(List<List<Scalar>> rows) {
-        StringWriter text = new StringWriter();
+        TextWriter text = new TextWriter();
         try (CsvWriter csv = CsvWriter.builder()
                 .bufferSize(0)
                 .lineDelimiter(LineDelimiter.LF)

@@ -9,7 +9,6 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +38,7 @@ public final class Json {
     }
 
     private static String write(Value value, boolean indented) {
-        StringWriter text = new StringWriter();
+        TextWriter text = new TextWriter();
         try (JsonGenerator json = FACTORY.createGenerator(text)) {
             if (indented) {
                 json.setPrettyPrinter(new DefaultPrettyPrinter(Separators.createDefaultInstance()

@@ -52,7 +52,9 @@ final class Page {
             engine.compile(Resources.text("sections.mustache").replaceAll("\\n\\s*", ""));
 
     String keySections(List<Section> sections) {
-        return sectionTemplate.execute(new Sections(views(sections, false)));
+        TextWriter text = new TextWriter();
+        sectionTemplate.execute(new Sections(views(sections, false)), text);
+        return text.toString();
     }
 
     private static List<SectionView> views(List<Section> sections, boolean anchored) {
