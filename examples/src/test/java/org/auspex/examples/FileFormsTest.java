@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
@@ -251,20 +252,32 @@ class FileFormsTest {
         }
         read(xlsx, "time: 't'", "unsaved").failsWith(3, "d.csv:4", "stored value");
         read(xlsx, "sheet: 'Abuot'", "y").failsWith(2, "did you mean `About`?");
+        read(withoutStyles(xlsx), "sheet: 'Abuot'", "y").failsWith(2, "did you mean `About`?");
         read(Arrays.copyOf(xlsx, 900), "", "y").failsWith(3, "not a sound xlsx");
     }
 
     /** The writer cannot store a formula's value, as a spreadsheet does. */
     private byte[] withStoredValue(byte[] xlsx) throws IOException {
+        return edited(xlsx, (name, xml) -> xml.replace("<f>STORED</f>", "<f>3+4</f><v>7</v>"));
+    }
+
+    private byte[] withoutStyles(byte[] xlsx) throws IOException {
+        return edited(xlsx, (name, xml) -> name.contains("styles") ? "" : xml.replaceAll("<[^<]*styles.xml[^>]*>", ""));
+    }
+
+    /** A part that is edited to nothing is left out. */
+    private byte[] edited(byte[] xlsx, BinaryOperator<String> edit) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipFile in = new ZipFile(
                         Files.write(folder.resolve("first.xlsx"), xlsx).toFile());
                 ZipOutputStream out = new ZipOutputStream(bytes)) {
             for (ZipEntry entry : Collections.list(in.entries())) {
-                out.putNextEntry(new ZipEntry(entry.getName()));
-                out.write(new String(in.getInputStream(entry).readAllBytes(), UTF_8)
-                        .replace("<f>STORED</f>", "<f>3+4</f><v>7</v>")
-                        .getBytes(UTF_8));
+                String xml = edit.apply(
+                        entry.getName(), new String(in.getInputStream(entry).readAllBytes(), UTF_8));
+                if (!xml.isEmpty()) {
+                    out.putNextEntry(new ZipEntry(entry.getName()));
+                    out.write(xml.getBytes(UTF_8));
+                }
             }
         }
         return bytes.toByteArray();

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -96,12 +97,20 @@ record Worksheet(Path file, String shownAs, String name, List<String> all) imple
 
     /** fastexcel meets damage with unchecked exceptions of many kinds. */
     private static <T> T opened(Path file, String shownAs, Use<T> use) {
-        try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
+        try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(hasStyles(file), true))) {
             return use.of(book);
         } catch (Failure failure) {
             throw failure;
         } catch (IOException | RuntimeException e) {
             throw damaged(shownAs);
+        }
+    }
+
+    /** Styles are optional, but fastexcel fails if it is asked for formats where there are none. */
+    private static boolean hasStyles(Path file) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            return zip.stream()
+                    .anyMatch(entry -> entry.getName().toLowerCase(Locale.ROOT).contains("style"));
         }
     }
 
