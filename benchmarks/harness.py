@@ -62,9 +62,13 @@ def read_series(file):
 
 
 def write_series(file, series):
+    """Takes a dict, or pairs of a name and values.
+
+    Stream a large panel as pairs: Linux counts this process's peak memory into that of each command it starts.
+    """
     with open(file, "w") as text:
         text.write("id,t,value\n")
-        for name, values in series.items():
+        for name, values in series.items() if isinstance(series, dict) else series:
             text.writelines(f"{name},{t},{value!r}\n" for t, value in enumerate(values, 1))
 
 
