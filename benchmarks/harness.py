@@ -62,13 +62,18 @@ def read_series(file):
 
 
 def write_series(file, series):
-    """Takes a dict, or pairs of a name and values.
+    write_pairs(file, series.items())
 
-    Stream a large panel as pairs: Linux counts this process's peak memory into that of each command it starts.
-    """
+
+def write_noisy_copies(file, originals, size, noise):
+    """A panel of any size. It is never held whole: Linux counts this process's peak memory into each command's."""
+    write_pairs(file, ((f"S{i}", [round(value * noise.gauss(1, 0.002), 2) for value in noise.choice(originals)]) for i in range(size)))
+
+
+def write_pairs(file, pairs):
     with open(file, "w") as text:
         text.write("id,t,value\n")
-        for name, values in series.items() if isinstance(series, dict) else series:
+        for name, values in pairs:
             text.writelines(f"{name},{t},{value!r}\n" for t, value in enumerate(values, 1))
 
 

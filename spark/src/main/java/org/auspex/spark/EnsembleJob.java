@@ -3,7 +3,6 @@ package org.auspex.spark;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -51,14 +50,14 @@ record EnsembleJob(Session session, Plan plan, Supplier<Map<String, Source>> sou
     private static List<double[][]> shares(
             Plan plan, Map<String, Source> sources, Cluster.Job wanted, int from, int to) {
         List<double[][]> shares = new ArrayList<>();
-        KnownPools catcher = new KnownPools(KnownPools.Knowledge.NONE, Optional.of((job, count, here, merge) -> {
+        KnownPools catcher = new KnownPools(KnownPools.Knowledge.NONE, (job, count, here, merge) -> {
             if (!job.equals(wanted)) {
-                IntStream.range(0, count).mapToObj(here).forEach(merge);
+                KnownPools.Shares.HERE.inOrder(job, count, here, merge);
                 return;
             }
             IntStream.range(from, to).mapToObj(here).forEach(shares::add);
             throw new Finished();
-        }));
+        });
         // With debugging on, the executor lets an exception through untouched.
         Execution execution = Batch.of(
                         new Plan(plan.spec(), plan.texts(), plan.settings(), true), sources, List.of(), catcher)

@@ -27,14 +27,17 @@ final class KnownPools implements Cluster {
 
     final Set<Pools.Request> missing = ConcurrentHashMap.newKeySet();
     private final Knowledge knowledge;
-    private final Optional<Shares> shares;
+    private final Shares shares;
 
     /** Takes over {@link Cluster#shares}. */
     interface Shares {
+        Shares HERE = (job, count, here, merge) ->
+                IntStream.range(0, count).mapToObj(here).forEach(merge);
+
         void inOrder(Cluster.Job job, int count, IntFunction<double[][]> here, Consumer<double[][]> merge);
     }
 
-    KnownPools(Knowledge knowledge, Optional<Shares> shares) {
+    KnownPools(Knowledge knowledge, Shares shares) {
         this.knowledge = knowledge;
         this.shares = shares;
     }
@@ -58,8 +61,6 @@ final class KnownPools implements Cluster {
 
     @Override
     public void shares(Cluster.Job job, int count, IntFunction<double[][]> here, Consumer<double[][]> merge) {
-        shares.ifPresentOrElse(
-                elsewhere -> elsewhere.inOrder(job, count, here, merge),
-                () -> IntStream.range(0, count).mapToObj(here).forEach(merge));
+        shares.inOrder(job, count, here, merge);
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.auspex.runtime.data.Hashes;
@@ -15,10 +16,12 @@ import org.auspex.runtime.data.value.Note;
 
 /** Reads a Parquet file, or a folder of them, as rows of cells. In errors, a row's number stands for its line. */
 final class ParquetInput {
+    private static final Pattern WHOLE = Pattern.compile("-?\\d+");
+
     private ParquetInput() {}
 
     static boolean recognises(StoredFile file) throws IOException {
-        return file.system().getFileStatus(file.path()).isDirectory() || file.startsWith('P', 'A', 'R', '1', 0x15);
+        return file.system().getFileStatus(file.path()).isDirectory() || file.isParquet();
     }
 
     static Input read(Session session, Plan plan, String source, ReadOptions options, StoredFile file) {
@@ -75,7 +78,7 @@ final class ParquetInput {
     /** Dates and timestamps print in ISO form, and whole numbers with all their digits. */
     private static String cell(org.apache.spark.sql.Row row, int column) {
         String text = row.isNullAt(column) ? "" : row.get(column).toString();
-        return row.get(column) instanceof Number && !text.matches("-?\\d+")
+        return row.get(column) instanceof Number && !WHOLE.matcher(text).matches()
                 ? Row.typed(Double.parseDouble(text))
                 : text.replace(Row.TYPED, ' ');
     }

@@ -36,8 +36,7 @@ final class SparkEngine implements Engine {
         Ingest ingest = new Ingest(spark, plan, options.partitions());
         running = new Running(spark, plan, ingest, options.parts().map(path -> new PartsWriter(spark, path)));
         return local.withData(ingest::read)
-                .within(new KnownPools(
-                        KnownPools.Knowledge.NONE, Optional.of(new EnsembleJob(spark, plan, ingest::sources))));
+                .within(new KnownPools(KnownPools.Knowledge.NONE, new EnsembleJob(spark, plan, ingest::sources)));
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -43,8 +42,14 @@ record Tasks(Plan plan, Broadcast<Map<String, Source>> sources, Broadcast<KnownP
 
     /** Part of a pool; sound only if it needed no pool that is still missing. */
     record Gathered(double[][] rows, Set<Pools.Request> missing) implements Serializable {
+        static Gathered of(List<Gathered> parts) {
+            return new Gathered(
+                    Pools.merge(parts.stream().map(Gathered::rows).toList()),
+                    parts.stream().flatMap(part -> part.missing.stream()).collect(Collectors.toSet()));
+        }
+
         Gathered and(Gathered other) {
-            return new Gathered(Pools.merge(List.of(rows, other.rows)), union(missing, other.missing));
+            return of(List.of(this, other));
         }
     }
 
@@ -56,7 +61,7 @@ record Tasks(Plan plan, Broadcast<Map<String, Source>> sources, Broadcast<KnownP
     }
 
     private <T> T on(List<Tuple2<Key, Piece>> units, BiFunction<Batch, KnownPools, T> work) {
-        KnownPools pools = new KnownPools(knowledge.value(), Optional.empty());
+        KnownPools pools = new KnownPools(knowledge.value(), KnownPools.Shares.HERE);
         Batch batch = Batch.of(plan, sources.value(), units, pools);
         return Workers.onDeepStack(() -> work.apply(batch, pools));
     }
@@ -101,38 +106,25 @@ record Tasks(Plan plan, Broadcast<Map<String, Source>> sources, Broadcast<KnownP
         Map<Pools.Group, List<Pools.Request>> byGroup =
                 wanted.stream().collect(Collectors.groupingBy(Pools.Request::group));
         return on(units, (batch, pools) -> {
-            List<Tuple2<Pools.Request, Gathered>> parts = new ArrayList<>();
+            Map<Pools.Request, List<Gathered>> parts = new HashMap<>();
             for (Key key : batch.modelKeys()) {
                 for (Pools.Group group : batch.execution().groupsOf(key)) {
-                    boolean drawn = key.rank()
-                            <= Objects.requireNonNull(knowledge.value().groups().get(group))
-                                    .highest();
-                    for (Pools.Request request :
-                            drawn ? byGroup.getOrDefault(group, List.of()) : List.<Pools.Request>of()) {
+                    if (key.rank()
+                            > Objects.requireNonNull(knowledge.value().groups().get(group))
+                                    .highest()) {
+                        continue;
+                    }
+                    for (Pools.Request request : byGroup.getOrDefault(group, List.of())) {
                         pools.missing.clear();
-                        parts.add(new Tuple2<>(
-                                request,
-                                new Gathered(
-                                        batch.execution()
-                                                .contribution(request, key)
-                                                .orElse(new double[0][]),
-                                        Set.copyOf(pools.missing))));
+                        double[][] rows =
+                                batch.execution().contribution(request, key).orElse(new double[0][]);
+                        parts.computeIfAbsent(request, unused -> new ArrayList<>())
+                                .add(new Gathered(rows, Set.copyOf(pools.missing)));
                     }
                 }
             }
-            return parts.stream()
-                    .collect(Collectors.groupingBy(Tuple2::_1, Collectors.mapping(Tuple2::_2, Collectors.toList())))
-                    .entrySet()
-                    .stream()
-                    .map(same -> new Tuple2<>(
-                            same.getKey(),
-                            new Gathered(
-                                    Pools.merge(same.getValue().stream()
-                                            .map(Gathered::rows)
-                                            .toList()),
-                                    same.getValue().stream()
-                                            .flatMap(part -> part.missing.stream())
-                                            .collect(Collectors.toSet()))))
+            return parts.entrySet().stream()
+                    .map(same -> new Tuple2<>(same.getKey(), Gathered.of(same.getValue())))
                     .toList();
         });
     }

@@ -47,7 +47,7 @@ final class TextInput {
 
     static Input read(Session session, Plan plan, String source, ReadOptions options, StoredFile file, int leastParts)
             throws IOException {
-        if (file.startsWith('P', 'K', 3, 4)) {
+        if (file.isZip()) {
             DataFile book = DataFile.open(options.file(), options.shownAs(), options.format());
             Shape shape = Shape.of(Located.in(book.views(), options.arrangement(), options.shownAs()));
             return new Input(

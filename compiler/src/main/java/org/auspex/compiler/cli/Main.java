@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.Hashes;
-import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.library.Library;
 import org.auspex.runtime.numerics.Workers;
 import org.auspex.runtime.report.Version;
@@ -58,8 +57,6 @@ public final class Main {
         Thread thread = new Thread(
                 () -> {
                     Library.byTopic();
-                    // The first record to be compared or hashed has Java generate code for all of them.
-                    Set.copyOf(List.of(Note.of(""), Note.of("")));
                     // Enough to have the hash compiled before the graph needs it.
                     Hashes.of(" ".repeat(100_000));
                 },

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.CRC32C;
+import org.auspex.runtime.data.Hashes;
 
 /**
  * Bytes kept in files under addresses that are hashes. An entry is renamed into place whole and carries a checksum, so
@@ -27,7 +28,7 @@ public final class Store {
     /** Each shard keeps to its share of the size, so a run lists only the folders that it wrote to. */
     private static final int SHARDS = 64;
 
-    private static final int CHECKSUM_BYTES = Integer.BYTES;
+    private static final int CHECKSUM_BYTES = 32;
     private static final int DISK_BLOCK = 4096;
     private static final Pattern OWN_NAME = Pattern.compile("[0-9a-f]{64}(\\.[0-9a-f]+\\.part)?");
 
@@ -66,12 +67,11 @@ public final class Store {
         return folder.resolve("results").resolve(Integer.toString(number));
     }
 
-    /** It guards against accidents alone, so a CRC will do: unlike SHA-256, it is quick before Java has warmed up. */
     private static byte[] checksum(String address, byte[] bytes, int length) {
-        CRC32C crc = new CRC32C();
-        crc.update(address.getBytes(UTF_8));
-        crc.update(bytes, 0, length);
-        return ByteBuffer.allocate(CHECKSUM_BYTES).putInt((int) crc.getValue()).array();
+        MessageDigest digest = Hashes.start();
+        digest.update(address.getBytes(UTF_8));
+        digest.update(bytes, 0, length);
+        return digest.digest();
     }
 
     public Optional<byte[]> get(String address) {

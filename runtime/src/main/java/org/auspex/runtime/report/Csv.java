@@ -3,6 +3,7 @@ package org.auspex.runtime.report;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,7 @@ public record Csv(String header, String rows) {
     }
 
     private static String text(List<List<Scalar>> rows) {
-        TextWriter text = new TextWriter();
+        StringWriter text = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder()
                 .bufferSize(0)
                 .lineDelimiter(LineDelimiter.LF)

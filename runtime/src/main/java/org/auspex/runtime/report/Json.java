@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +39,7 @@ public final class Json {
     }
 
     private static String write(Value value, boolean indented) {
-        TextWriter text = new TextWriter();
+        StringWriter text = new StringWriter();
         try (JsonGenerator json = FACTORY.createGenerator(text)) {
             if (indented) {
                 json.setPrettyPrinter(new DefaultPrettyPrinter(Separators.createDefaultInstance()

@@ -52,9 +52,7 @@ final class Page {
             engine.compile(Resources.text("sections.mustache").replaceAll("\\n\\s*", ""));
 
     String keySections(List<Section> sections) {
-        TextWriter text = new TextWriter();
-        sectionTemplate.execute(new Sections(views(sections, false)), text);
-        return text.toString();
+        return sectionTemplate.execute(new Sections(views(sections, false)));
     }
 
     private static List<SectionView> views(List<Section> sections, boolean anchored) {

@@ -24,6 +24,14 @@ public interface ByteSource {
         return startsWith(0x1f, 0x8b);
     }
 
+    default boolean isZip() throws IOException {
+        return startsWith('P', 'K', 3, 4);
+    }
+
+    default boolean isParquet() throws IOException {
+        return startsWith('P', 'A', 'R', '1', 0x15);
+    }
+
     /** The same bytes, unpacked if they are gzip. */
     default ByteSource unpacked() throws IOException {
         return isGzip() ? () -> new GZIPInputStream(open(), 1 << 16) : this;

@@ -25,7 +25,7 @@ public record DataFile(String hash, List<RowSource> views, boolean strangeText) 
                 throw new FileSystemException(shownAs, null, "it is not an ordinary file");
             }
             ByteSource stored = () -> Files.newInputStream(file);
-            if (stored.startsWith('P', 'K', 3, 4)) {
+            if (stored.isZip()) {
                 refuse(format.encoding().isPresent(), "encoding", "text files");
                 refuse(format.separator().isPresent(), "separator", "text files");
                 List<RowSource> sheets = Worksheet.of(file, shownAs, format.sheet());
@@ -53,7 +53,7 @@ public record DataFile(String hash, List<RowSource> views, boolean strangeText) 
                     .about("path")
                     .failure();
         }
-        if (stored.startsWith('P', 'A', 'R', '1', 0x15)) {
+        if (stored.isParquet()) {
             throw Problem.inData("`" + shownAs + "` is a Parquet file")
                     .hint("run with --engine spark")
                     .about("path")
