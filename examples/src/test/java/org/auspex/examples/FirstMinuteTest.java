@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -73,6 +74,27 @@ class FirstMinuteTest {
         assertThat(Workspace.find(folder.resolve("out"), 1, ".apx"))
                 .as("no spec is overwritten")
                 .hasSize(5);
+    }
+
+    /** Each year repeats the last plus 8, so seasonal naive is always off by 8. */
+    @Test
+    void aShortKeyCostsTheOthersNeitherBaselineNorOrigins() {
+        List<String> rows = new ArrayList<>();
+        Map.of("long", 24, "middling", 12, "short", 9, "new", 2)
+                .forEach((shop, length) -> IntStream.range(0, length)
+                        .forEach(i -> rows.add(shop + "," + (2000 + i / 4) + "-Q" + (i % 4 + 1) + ","
+                                + (50 + 2 * i + 9 * (i % 4 / 3)))));
+        Run run = forecast("shop,quarter,sales", rows.size(), rows::get);
+
+        assertThat(run.text("my data.apx")).contains("seasonal_naive(sales)", "origins: 3, step: 2, min_history: 8");
+        assertThat(run.column("ahead", "shop")).hasSize(8);
+        assertThat(run.text("exam.csv"))
+                .contains("long,automatic,sales,all,6,", "long,simple,sales,all,6,8,")
+                .contains("middling,automatic,sales,all,4,", "middling,simple,sales,all,4,8,")
+                .doesNotContain("short", "new");
+        assertThat(run.result("exam.mean_over_keys").get("simple.mase").asDouble())
+                .isEqualTo(1);
+        assertThat(run.err()).contains("exam: 2 keys: Too short to be scored");
     }
 
     @Test

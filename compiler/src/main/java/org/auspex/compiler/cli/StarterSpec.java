@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,15 +20,18 @@ import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Dataset;
+import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.graph.Execution;
 import org.auspex.runtime.graph.Setup;
+import org.auspex.runtime.models.walk.RandomWalk;
 
 /** The commented spec that {@code auspex forecast} writes into a folder. */
 record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, Optional<Integer> period) {
-    /** A backtest leaves at least this share of the shortest series to fit on. */
+    /** A backtest leaves at least this share of the longest series to fit on. */
     private static final double LEAST_HISTORY = 0.6;
 
     private static final int MOST_ORIGINS = 3;
+    private static final int FEWEST_VALUES = 5;
     private static final Set<String> TAKEN = Set.of(
             "table", "automatic", "ahead", "simple", "exam", "and", "or", "not", "true", "false", "t", "time", "pi");
 
@@ -61,7 +64,9 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
                         + "# The median of several models, with bands calibrated on its own past errors.\n"
                         + "model automatic = auto(" + y + ")\n"
                         + "forecast ahead = predict(automatic, horizon: " + horizon + ", levels: [80, 95])\n\n"
-                        + (exam.isEmpty() ? "# There is no backtest, since a series is too short for one.\n\n" : exam)
+                        + (exam.isEmpty()
+                                ? "# There is no backtest, since no series is long enough for one.\n\n"
+                                : exam)
                         + "report " + Statement.quoted("Forecast of " + column) + " {\nshow ahead, "
                         + (exam.isEmpty() ? "" : "exam, ") + "automatic\n}\n";
         return SpecFormatter.format(new Source("", text), new Problems()).orElseThrow();
@@ -80,25 +85,37 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
                         new Execution(program, Setup.local(1, false)).datasets().get(0));
     }
 
-    /** Series that cannot be read at all are left for the run to report. */
+    /**
+     * The longest series sets the baseline and the origins, and the others take as many of those origins as they have room
+     * for. Series that cannot be read at all are left for the run to report.
+     */
     private static String backtest(Dataset data, String column, String y, int horizon) {
-        Optional<Series> shortest = data.keys().stream()
-                .flatMap(key ->
-                        Failure.attempt(() -> data.frame(key, Optional.empty()).column(column)).stream())
-                .filter(series -> series.present().length > 0)
-                .min(Comparator.comparingInt(series -> series.present().length));
-        int length = shortest.map(series -> series.present().length).orElse(0);
-        int held = (int) ((1 - LEAST_HISTORY) * length);
-        if (length < 5) {
+        IntSummaryStatistics lengths = new IntSummaryStatistics();
+        int season = 1;
+        for (Key key : data.keys()) {
+            Optional<Series> series =
+                    Failure.attempt(() -> data.frame(key, Optional.empty()).column(column));
+            if (series.isPresent()) {
+                lengths.accept(series.get().present().length);
+                season = Math.max(season, series.get().calendar().period());
+            }
+        }
+        int longest = lengths.getMax();
+        if (longest < FEWEST_VALUES) {
             return "";
         }
+        int held = (int) ((1 - LEAST_HISTORY) * longest);
         int steps = Math.min(horizon, held);
-        int origins = Math.min(MOST_ORIGINS, held / steps);
-        int season = shortest.orElseThrow().calendar().period();
+        boolean seasonal = season > 1 && longest - steps >= 2 * season;
+        int history = seasonal ? 2 * season : Math.min(RandomWalk.FEWEST_TO_CHOOSE, longest - held);
+        int origins = Math.min(MOST_ORIGINS, Math.min(held, longest - history) / steps);
+        boolean uneven = lengths.getMin() < history + origins * steps;
         return "# How it would have done on the last values, unseen, beside the simplest rule.\n"
-                + "model simple = " + (season > 1 && length - held >= 2 * season ? "seasonal_naive" : "naive") + "(" + y
-                + ")\n"
+                + (uneven
+                        ? "# A short series is scored from fewer origins, the same for both models, or not at all.\n"
+                        : "")
+                + "model simple = " + (seasonal ? "seasonal_naive" : "naive") + "(" + y + ")\n"
                 + "let exam = backtest([automatic, simple], horizon: " + steps + ", origins: " + origins + ", step: "
-                + steps + ")\n\n";
+                + steps + (uneven ? ", min_history: " + history : "") + ")\n\n";
     }
 }

@@ -91,8 +91,7 @@ public final class Node {
     /** Whether an input is a written list whose items this node can do without. */
     boolean spares(Node input) {
         return input.operation.equals(Syntax.LIST)
-                && function.filter(entry -> entry.traits().contains(Builtin.Trait.SPARES_ITEMS))
-                        .isPresent()
+                && function.filter(entry -> entry.sparesItems(inputs.keySet())).isPresent()
                 && input.equals(inputs.values().iterator().next());
     }
 

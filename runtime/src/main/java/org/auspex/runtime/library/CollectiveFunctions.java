@@ -15,6 +15,7 @@ import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
+import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
@@ -29,6 +30,7 @@ import org.auspex.runtime.models.backtest.Practice;
 import org.auspex.runtime.models.backtest.Replay;
 import org.auspex.runtime.models.backtest.Schedule;
 import org.auspex.runtime.models.backtest.Score;
+import org.auspex.runtime.models.backtest.Unscored;
 import org.auspex.runtime.models.calibration.Calibrated;
 import org.auspex.runtime.models.collective.Auto;
 import org.auspex.runtime.models.collective.Collective;
@@ -165,7 +167,12 @@ final class CollectiveFunctions {
                                 Parameter.optional(
                                         "known",
                                         Type.listOf(Type.SERIES),
-                                        "regressors that are fixed in advance, such as holidays, whose future the models may see"))
+                                        "regressors that are fixed in advance, such as holidays, whose future the models may see"),
+                                Parameter.optional(
+                                                Builtin.MIN_HISTORY,
+                                                Type.NUMBER,
+                                                "leaves out those of the `origins` that have fewer values up to them; a series left with none has no scores")
+                                        .within(Range.whole(1, 100_000_000)))
                         .example("let exam = backtest([m, drift(y)], horizon: 12, origins: 3, step: 12)")
                         .returnsFor(arguments -> backtestType(arguments.getOrDefault("models", Type.UNKNOWN)))
                         .runs(CollectiveFunctions::backtest));
@@ -209,6 +216,11 @@ final class CollectiveFunctions {
     private static Value backtest(Call call) {
         Environment environment = call.environment();
         List<Series> known = call.list("known", Series.class);
+        for (Value listed : call.list("models", Value.class)) {
+            if (listed instanceof Unavailable failed) {
+                throw failed.problem().failure();
+            }
+        }
         List<Model> models = Model.namedApart(call.nonEmptyList("models", Model.class));
         Function<Origin, Assumptions> assumptions = origin -> {
             Assumptions assumed = call.has("assume")
@@ -219,9 +231,13 @@ final class CollectiveFunctions {
             }
             return assumed;
         };
+        List<Period> origins = origins(call, Model.sharedVariables(models));
+        if (origins.isEmpty()) {
+            return new Unscored(call.integer(Builtin.MIN_HISTORY), call.integer("horizon"));
+        }
         return new Backtest(
                         models,
-                        origins(call, Model.sharedVariables(models)),
+                        origins,
                         call.integer("horizon"),
                         call.has("window") ? OptionalInt.of(call.integer("window")) : OptionalInt.empty(),
                         call.truth("refit"),
@@ -242,6 +258,9 @@ final class CollectiveFunctions {
                 .min(Comparator.comparingLong(
                         variable -> variable.observedTimes().last()))
                 .orElseThrow();
+        if (call.has(Builtin.MIN_HISTORY)) {
+            return originsWithHistory(call, shortest);
+        }
         if (call.has("at")) {
             return Schedule.given(
                     shortest,
@@ -254,5 +273,18 @@ final class CollectiveFunctions {
         return call.has("from")
                 ? Schedule.from(shortest, call.time("from"), call.integer("horizon"), call.integer("step"))
                 : Schedule.counted(shortest, call.integer("horizon"), call.integer("origins"), call.integer("step"));
+    }
+
+    private static List<Period> originsWithHistory(Call call, Series variable) {
+        if (!call.has("origins")) {
+            throw Problem.inSpec("`min_history:` goes with `origins:`")
+                    .about(Builtin.MIN_HISTORY)
+                    .failure();
+        }
+        int horizon = call.integer("horizon");
+        int step = call.integer("step");
+        int count = Schedule.countWithHistory(
+                variable, horizon, call.integer("origins"), step, call.integer(Builtin.MIN_HISTORY));
+        return count == 0 ? List.of() : Schedule.counted(variable, horizon, count, step);
     }
 }

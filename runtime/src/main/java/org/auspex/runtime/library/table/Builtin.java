@@ -67,6 +67,9 @@ public record Builtin(
     public static final String EQUATIONS = "@equations";
     public static final String GIVEN = "@given";
 
+    /** The parameter by which a call excuses short series, on which the items of its first argument may well fail. */
+    public static final String MIN_HISTORY = "min_history";
+
     public static Builder function(String name, String help) {
         return new Builder(name, Form.FUNCTION, help);
     }
@@ -100,6 +103,11 @@ public record Builtin(
         return parameters.stream()
                 .filter(parameter -> parameter.name().equals(wanted))
                 .findFirst();
+    }
+
+    /** Whether a call with these arguments is as {@link Trait#SPARES_ITEMS} says. */
+    public boolean sparesItems(Set<String> given) {
+        return traits.contains(Trait.SPARES_ITEMS) || (given.contains(MIN_HISTORY) && form == Form.FUNCTION);
     }
 
     /** For example {@code lag(x, steps: 1)}. */

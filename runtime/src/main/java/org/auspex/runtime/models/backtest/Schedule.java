@@ -32,6 +32,17 @@ public final class Schedule {
                 .toList();
     }
 
+    /** How many of the latest origins of {@link #counted} have at least {@code history} values up to them. */
+    public static int countWithHistory(Series variable, int horizon, int count, int step, int history) {
+        Timeline observed = variable.observedTimes();
+        return LongStream.rangeClosed(observed.first(), observed.last() - horizon)
+                .filter(index -> !Double.isNaN(variable.atIndex(index)))
+                .skip(history - 1L)
+                .mapToObj(earliest -> (int) Math.min(count, (observed.last() - horizon - earliest) / step + 1))
+                .findFirst()
+                .orElse(0);
+    }
+
     /** From a first origin on, for as long as a whole horizon follows. */
     public static List<Period> from(Series variable, Period first, int horizon, int step) {
         Calendar calendar = variable.calendar();
