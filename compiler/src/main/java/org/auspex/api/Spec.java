@@ -74,7 +74,7 @@ public final class Spec {
         if (threads < 1) {
             throw new IllegalArgumentException("a run needs at least one thread");
         }
-        Execution execution = new Execution(program, Setup.local(threads, true).withData((source, options) -> {
+        Execution execution = new Execution(program, Setup.local(threads).withData((source, options) -> {
             DataTable table = tables.get(options.shownAs());
             return table == null ? Tables.read(options) : Tables.read(table.asFile(), options);
         }));

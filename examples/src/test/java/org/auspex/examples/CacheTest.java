@@ -164,7 +164,7 @@ class CacheTest {
         Program program = Compilation.of(work.write("spec.apx", PANEL + MODELS), Map.of())
                 .program()
                 .orElseThrow();
-        Setup setup = Setup.local(1, true).withCache(Optional.of(new Store(folder.resolve("cache"), 100)));
+        Setup setup = Setup.local(1).withCache(Optional.of(new Store(folder.resolve("cache"), 100)));
         assertThatThrownBy(() -> new Publication(program, setup, Engine.local(), (done, total) -> {
                             if (done == 3) {
                                 throw new IllegalStateException("interrupted");

@@ -34,8 +34,7 @@ class FirstMinuteTest {
                         "2",
                         "--out",
                         folder.resolve("out").toString(),
-                        "--no-cache",
-                        "--debug")
+                        "--no-cache")
                 .ok();
     }
 

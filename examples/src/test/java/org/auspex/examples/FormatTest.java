@@ -19,8 +19,8 @@ class FormatTest {
 
     private String formatted(String text) {
         Path spec = new Workspace(folder).write("a.apx", text);
-        Run.command(folder, "fmt", spec.toString(), "--debug").ok();
-        Run.command(folder, "fmt", spec.toString(), "--debug", "--check").ok();
+        Run.command(folder, "fmt", spec.toString()).ok();
+        Run.command(folder, "fmt", spec.toString(), "--check").ok();
         return Workspace.read(spec);
     }
 

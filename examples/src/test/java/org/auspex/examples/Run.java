@@ -26,6 +26,7 @@ record Run(int exit, String out, String err, Path folder) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int exit = Main.execute(new PrintWriter(out), new PrintWriter(err), arguments);
+        assertThat(err.toString()).as("no input may meet a fault of ours").doesNotContain("failed unexpectedly");
         return new Run(exit, out.toString(), err.toString(), folder);
     }
 
@@ -38,7 +39,6 @@ record Run(int exit, String out, String err, Path folder) {
                                         spec.toString(),
                                         "--out",
                                         folder.toString(),
-                                        "--debug",
                                         List.of(options).contains("--cache")
                                                         || List.of(options).contains("--no-cache")
                                                 ? "--cache-mb=50"

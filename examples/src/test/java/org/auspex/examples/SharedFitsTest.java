@@ -29,7 +29,7 @@ class SharedFitsTest {
                 work.monthly(PitfallsTest.ordinary(40))
                         + "model a = theta(y)\ncollective c { members: [theta(y), naive(y)] }");
         Program program = Compilation.of(spec, Map.of()).program().orElseThrow();
-        Execution execution = new Execution(program, Setup.local(1, true));
+        Execution execution = new Execution(program, Setup.local(1));
         Map<String, Value> values = program.declarations().stream()
                 .collect(Collectors.toMap(
                         Program.Declaration::name,

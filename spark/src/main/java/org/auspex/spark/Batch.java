@@ -16,7 +16,7 @@ record Batch(Execution execution, Set<Key> own) {
 
     static Batch of(Plan plan, Map<String, Source> sources, List<Tuple2<Key, Piece>> units, Cluster cluster) {
         List<Piece> pieces = units.stream().map(Tuple2::_2).toList();
-        Setup setup = Setup.local(1, plan.debug())
+        Setup setup = Setup.local(1)
                 .within(cluster)
                 .withData((node, options) ->
                         Objects.requireNonNull(sources.get(node)).dataset(options, pieces));

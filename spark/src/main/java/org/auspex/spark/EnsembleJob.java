@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.auspex.runtime.data.problem.Interruption;
 import org.auspex.runtime.graph.Cluster;
 import org.auspex.runtime.graph.Execution;
 import org.auspex.runtime.numerics.Workers;
@@ -19,7 +20,7 @@ record EnsembleJob(Session session, Plan plan, Supplier<Map<String, Source>> sou
     /** Enough to outweigh the fit and the first members, which every task repeats. */
     private static final int MOST_SHARES_A_TASK = 20;
 
-    private static final class Finished extends RuntimeException {
+    private static final class Finished extends Interruption {
         private static final long serialVersionUID = 1L;
     }
 
@@ -58,10 +59,7 @@ record EnsembleJob(Session session, Plan plan, Supplier<Map<String, Source>> sou
             IntStream.range(from, to).mapToObj(here).forEach(shares::add);
             throw new Finished();
         });
-        // With debugging on, the executor lets an exception through untouched.
-        Execution execution = Batch.of(
-                        new Plan(plan.spec(), plan.texts(), plan.settings(), true), sources, List.of(), catcher)
-                .execution();
+        Execution execution = Batch.of(plan, sources, List.of(), catcher).execution();
         try {
             Workers.onDeepStack(() -> execution.evaluate(wanted.step()).plain());
         } catch (Finished expected) {

@@ -21,11 +21,10 @@ import org.auspex.runtime.numerics.Workers;
  *
  * @param texts by absolute path, the spec itself included
  */
-record Plan(String spec, Map<String, String> texts, Map<String, String> settings, boolean debug)
-        implements Serializable {
+record Plan(String spec, Map<String, String> texts, Map<String, String> settings) implements Serializable {
     private static final Map<Plan, Program> COMPILED = new ConcurrentHashMap<>();
 
-    static Plan of(Program program, boolean debug) {
+    static Plan of(Program program) {
         Function<Program.SourceText, String> path = file -> program.folder()
                 .resolve(file.name())
                 .toAbsolutePath()
@@ -34,8 +33,7 @@ record Plan(String spec, Map<String, String> texts, Map<String, String> settings
         return new Plan(
                 path.apply(program.files().get(0)),
                 program.files().stream().collect(Collectors.toMap(path, Program.SourceText::text)),
-                program.settings(),
-                debug);
+                program.settings());
     }
 
     Program program() {
@@ -51,6 +49,6 @@ record Plan(String spec, Map<String, String> texts, Map<String, String> settings
     }
 
     ReadOptions optionsOf(String source) {
-        return new Execution(program(), Setup.local(1, debug)).optionsOf(source);
+        return new Execution(program(), Setup.local(1)).optionsOf(source);
     }
 }

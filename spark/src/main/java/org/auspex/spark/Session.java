@@ -8,7 +8,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Failure;
-import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Fault;
 import org.auspex.runtime.report.Engine;
 
 /** The driver's connection to Spark. */
@@ -59,16 +59,19 @@ final class Session implements AutoCloseable {
     private static <T> T attempt(String doing, Callable<T> work) {
         try {
             return work.call();
-        } catch (Failure failure) {
-            throw failure;
+        } catch (Failure | Fault known) {
+            throw known;
         } catch (Exception e) {
-            throw Problem.inData("Spark failed while " + doing + ": "
-                            + Objects.toString(e.getMessage(), e.toString())
-                                    .lines()
-                                    .findFirst()
-                                    .orElse(""))
-                    .hint("AUSPEX_JAVA_OPTS=-Dauspex.spark.log=info shows its log")
-                    .failure();
+            throw new Fault(
+                    Fault.of(
+                                    "Spark failed while " + doing + ": "
+                                            + Objects.toString(e.getMessage(), e.toString())
+                                                    .lines()
+                                                    .findFirst()
+                                                    .orElse(""),
+                                    e)
+                            .hint("AUSPEX_JAVA_OPTS=-Dauspex.spark.log=info shows its log"),
+                    e);
         }
     }
 

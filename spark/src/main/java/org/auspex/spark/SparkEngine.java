@@ -32,7 +32,7 @@ final class SparkEngine implements Engine {
     public Setup setup(Program program, Setup local) {
         Session spark = new Session(options, local.threads());
         session = spark;
-        Plan plan = Plan.of(program, local.debug());
+        Plan plan = Plan.of(program);
         Ingest ingest = new Ingest(spark, plan, options.partitions());
         running = new Running(spark, plan, ingest, options.parts().map(path -> new PartsWriter(spark, path)));
         return local.withData(ingest::read)

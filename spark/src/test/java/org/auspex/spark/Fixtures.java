@@ -52,7 +52,7 @@ record Fixtures(Path folder) {
                 new PrintWriter(new StringWriter()),
                 new PrintWriter(err),
                 Stream.concat(
-                                Stream.of("run", spec.toString(), "--out", out.toString(), "--no-cache", "--debug"),
+                                Stream.of("run", spec.toString(), "--out", out.toString(), "--no-cache"),
                                 Stream.of(options))
                         .toArray(String[]::new));
         return new Result(exit, err.toString(), files(out));

@@ -13,7 +13,7 @@ import picocli.CommandLine;
 final class CheckCommand extends SpecCommand {
     @Override
     int use(Program program) {
-        Execution execution = new Execution(program, Setup.local(1, debug));
+        Execution execution = new Execution(program, Setup.local(1));
         List<Problem> problems = execution.check();
         if (!problems.isEmpty()) {
             return stop(problems);

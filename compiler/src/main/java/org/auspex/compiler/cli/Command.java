@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import org.auspex.compiler.Compilation;
 import org.auspex.compiler.syntax.Overlay;
 import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Fault;
 import org.auspex.runtime.data.problem.FileProblems;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -37,6 +38,8 @@ abstract class Command implements Callable<Integer> {
             return execute();
         } catch (Failure failure) {
             return stop(List.of(failure.problem()));
+        } catch (Fault fault) {
+            return stop(List.of(fault.problem()));
         } catch (IOException e) {
             String file = e instanceof FileSystemException system && system.getFile() != null
                     ? "`" + system.getFile() + "`"
@@ -67,11 +70,15 @@ abstract class Command implements Callable<Integer> {
 
     final void print(List<Problem> problems) {
         out().flush();
-        problems.stream().limit(MOST_PROBLEMS).forEach(problem -> err().println(problem.render()));
+        problems.stream().limit(MOST_PROBLEMS).forEach(problem -> err().println(problem.render() + traceOf(problem)));
         if (problems.size() > MOST_PROBLEMS) {
             err().println("and " + Wording.count(problems.size() - MOST_PROBLEMS, "more problem"));
         }
         err().flush();
+    }
+
+    private String traceOf(Problem problem) {
+        return debug ? problem.trace() : "";
     }
 
     /** Compiles a spec, prints what the compiler says, and hands on the program if there is one. */
@@ -94,6 +101,7 @@ abstract class Command implements Callable<Integer> {
             return stop(outcome.errors());
         }
         new TerminalSummary(out(), err()).print(outcome, folder);
+        outcome.firstFailures().forEach(problem -> err().print(traceOf(problem)));
         return Exit.of(outcome);
     }
 }

@@ -79,7 +79,7 @@ final class DiffCommand extends Command {
 
     private int run(Path spec, Optional<GitRevision> revision, Path folder, Scratch scratch) throws IOException {
         return withProgram(spec, settings, path -> revision.flatMap(git -> git.content(path)), program -> {
-            Setup setup = options.setup(debug)
+            Setup setup = options.setup()
                     .withData((source, read) ->
                             revision.isPresent() ? revision.get().read(read, scratch.folder()) : Tables.read(read));
             Outcome outcome =

@@ -64,7 +64,7 @@ final class ForecastCommand extends Command {
         if (horizon < 1) {
             throw Problem.inSpec("--horizon must be at least 1").failure();
         }
-        Setup setup = options.setup(debug);
+        Setup setup = options.setup();
         Roles roles =
                 Roles.guess(DataFile.open(file, file.toString(), FileFormat.DETECTED), time, keys, file.toString());
         String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", "");

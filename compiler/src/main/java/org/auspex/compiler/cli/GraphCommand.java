@@ -27,7 +27,7 @@ final class GraphCommand extends SpecCommand {
 
     @Override
     int use(Program program) {
-        Optional<Staleness> staleness = new Execution(program, options.setup(debug)).staleness();
+        Optional<Staleness> staleness = new Execution(program, options.setup()).staleness();
         // The graph itself needs no data, so it is shown even if they cannot be read.
         GraphListing listing = new GraphListing(
                 program,

@@ -35,7 +35,7 @@ abstract class LockingCommand extends SpecCommand {
             Path folder = scratch.folder().resolve("out");
             Publication publication = new Publication(
                     program,
-                    options.setup(debug).withCache(Optional.empty()),
+                    options.setup().withCache(Optional.empty()),
                     Engine.local(),
                     ProgressBar.onStandardError(err()));
             Outcome outcome = publication.run(folder);

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.Hashes;
+import org.auspex.runtime.data.problem.Fault;
 import org.auspex.runtime.library.Library;
 import org.auspex.runtime.numerics.Workers;
 import org.auspex.runtime.report.Version;
@@ -139,8 +140,7 @@ public final class Main {
             err.println("error: this system cannot name a file `" + path.getInput() + "`");
             err.println("  hint: use a UTF-8 locale, as in LC_ALL=C.UTF-8");
         } else {
-            err.println("error: Auspex failed unexpectedly");
-            err.println("  hint: this is a fault in Auspex; run with --debug and report what it prints");
+            err.print(Fault.unexpected("Auspex", fault).render());
         }
         if (List.of(arguments).contains("--debug")) {
             fault.printStackTrace(err);

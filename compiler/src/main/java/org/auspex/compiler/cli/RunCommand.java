@@ -64,7 +64,7 @@ final class RunCommand extends SpecCommand {
     @Override
     int use(Program program) {
         Path target = folder != null ? folder : Path.of("out", program.name());
-        Setup setup = options.setup(debug).withData((source, read) -> {
+        Setup setup = options.setup().withData((source, read) -> {
             watcher.add(read.file());
             return Tables.read(read);
         });

@@ -34,7 +34,7 @@ final class RunOptions {
             description = "The cache's greatest size in megabytes; ${DEFAULT-VALUE} by default.")
     long megabytes;
 
-    Setup setup(boolean debug) {
+    Setup setup() {
         if (threads < 1 || threads > MOST_THREADS) {
             throw Problem.inSpec("--threads must be from 1 to " + MOST_THREADS + ", not " + threads)
                     .failure();
@@ -42,7 +42,7 @@ final class RunOptions {
             throw Problem.inSpec("--cache-mb must be a positive number of megabytes")
                     .failure();
         }
-        return Setup.local(threads, debug)
+        return Setup.local(threads)
                 .withCache(
                         noCache
                                 ? Optional.empty()

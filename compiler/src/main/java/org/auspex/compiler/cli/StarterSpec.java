@@ -82,7 +82,7 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
         return Compilation.of(spec, Map.of(), Overlay.of(spec, declaration))
                 .program()
                 .map(program ->
-                        new Execution(program, Setup.local(1, false)).datasets().get(0));
+                        new Execution(program, Setup.local(1)).datasets().get(0));
     }
 
     /**

@@ -36,7 +36,11 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
                         .render());
             }
         }
-        outcome.firstFailures().forEach(failure -> err.println("error: " + Wording.printable(failure)));
+        outcome.firstFailures()
+                .forEach(problem -> err.println(
+                        problem.kind() == Problem.Kind.FAULT
+                                ? problem.render()
+                                : "error: " + Wording.printable(problem.message())));
         err.flush();
         if (!outcome.status().isEmpty()) {
             out.println(outcome.status() + (outcome.failedKeys() > 0 ? "; see " + folder.resolve("failures.csv") : ""));

@@ -11,6 +11,7 @@ import org.auspex.runtime.data.file.FileFormat;
 import org.auspex.runtime.data.layout.Arrangement;
 import org.auspex.runtime.data.layout.Located;
 import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Interruption;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.ReadOptions;
@@ -25,7 +26,7 @@ final class DataPeek {
     private static final int MOST_KEPT = 16;
 
     /** Stops a check that would keep the editor waiting. */
-    private static final class TooLarge extends RuntimeException {
+    private static final class TooLarge extends Interruption {
         private static final long serialVersionUID = 1L;
     }
 
@@ -43,7 +44,7 @@ final class DataPeek {
     }
 
     private Execution execution(Program program) {
-        return new Execution(program, Setup.local(1, true).withData(this::read));
+        return new Execution(program, Setup.local(1).withData(this::read));
     }
 
     /** What {@code auspex check} would add to the compiler's findings. */

@@ -3,13 +3,14 @@ package org.auspex.runtime.data;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Fault;
 import org.jspecify.annotations.Nullable;
 
-/** Computes a value at most once, across threads. A {@link Failure} is remembered and thrown again. */
+/** Computes a value at most once, across threads. A {@link Failure} or {@link Fault} is remembered and thrown again. */
 public final class Memo<T> implements Supplier<T> {
     private final Supplier<T> computation;
     private @Nullable T value;
-    private @Nullable Failure failure;
+    private @Nullable RuntimeException failure;
 
     public Memo(Supplier<T> computation) {
         this.computation = computation;
@@ -28,7 +29,7 @@ public final class Memo<T> implements Supplier<T> {
         if (value == null) {
             try {
                 value = computation.get();
-            } catch (Failure e) {
+            } catch (Failure | Fault e) {
                 failure = e;
                 throw e;
             }

@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Fault;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Key;
@@ -99,6 +100,8 @@ public final class Execution {
                         .ifPresent(problems::add);
             } catch (Failure failure) {
                 problems.add(failure.problem());
+            } catch (Fault fault) {
+                problems.add(fault.problem());
             }
         }
         return List.copyOf(problems);

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Fault;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.NumberValue;
@@ -80,6 +81,9 @@ final class KeyRun {
             return new Attempt<>(Optional.of(work.get()), Optional.empty(), name);
         } catch (Failure failure) {
             return new Attempt<>(Optional.empty(), Optional.of(failure.problem()), name);
+        } catch (Fault fault) {
+            // It is reported as ours, and need not take the other keys with it.
+            return new Attempt<>(Optional.empty(), Optional.of(fault.problem()), name);
         }
     }
 

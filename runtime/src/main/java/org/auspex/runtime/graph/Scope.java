@@ -13,6 +13,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Fault;
+import org.auspex.runtime.data.problem.Interruption;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Frame;
@@ -37,12 +39,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Scope {
     /** Stops a check at the point where a run would begin to fit. */
-    static final class WouldFit extends RuntimeException {
+    static final class WouldFit extends Interruption {
         private static final long serialVersionUID = 1L;
-
-        WouldFit() {
-            super(null, null, false, false);
-        }
     }
 
     /** What all scopes of a run have in common. */
@@ -174,24 +172,16 @@ final class Scope {
                 : Optional.empty();
     }
 
-    /** Gives a failure the node's place. A fault in one key's numerics must not take the other keys with it. */
+    /** Gives a failure the node's place, and makes a fault of any other exception. */
     <T> T guarded(Node node, Supplier<T> work) {
         try {
             return work.get();
         } catch (Failure failure) {
             throw run.program().locate(failure.problem(), node).failure();
-        } catch (WouldFit e) {
+        } catch (Interruption | Fault e) {
             throw e;
         } catch (RuntimeException e) {
-            if (run.setup().debug()) {
-                throw e;
-            }
-            throw run.program()
-                    .locate(
-                            Problem.inData("`" + node.operation() + "` failed unexpectedly on these data")
-                                    .hint("this is a fault in Auspex; run with --debug and report what it prints"),
-                            node)
-                    .failure();
+            throw new Fault(run.program().locate(Fault.unexpected("`" + node.operation() + "`", e), node), e);
         }
     }
 

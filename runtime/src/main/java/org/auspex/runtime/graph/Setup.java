@@ -9,10 +9,9 @@ import org.auspex.runtime.data.table.Tables;
 /**
  * Where and how a program is run. None of it changes a result.
  *
- * @param debug whether a fault in Auspex itself keeps its stack trace
  * @param cluster present when this process holds only some keys of a panel
  */
-public record Setup(int threads, boolean debug, Optional<Store> cache, DataAccess data, Optional<Cluster> cluster) {
+public record Setup(int threads, Optional<Store> cache, DataAccess data, Optional<Cluster> cluster) {
     /** Supplies the table of a {@code read}. */
     @FunctionalInterface
     public interface DataAccess {
@@ -21,20 +20,20 @@ public record Setup(int threads, boolean debug, Optional<Store> cache, DataAcces
     }
 
     /** Reads files, and keeps no cache. */
-    public static Setup local(int threads, boolean debug) {
-        return new Setup(threads, debug, Optional.empty(), (source, options) -> Tables.read(options), Optional.empty());
+    public static Setup local(int threads) {
+        return new Setup(threads, Optional.empty(), (source, options) -> Tables.read(options), Optional.empty());
     }
 
     public Setup withCache(Optional<Store> store) {
-        return new Setup(threads, debug, store, data, cluster);
+        return new Setup(threads, store, data, cluster);
     }
 
     public Setup withData(DataAccess access) {
-        return new Setup(threads, debug, cache, access, cluster);
+        return new Setup(threads, cache, access, cluster);
     }
 
     /** A key's cached results may rest on the whole panel, which no one process of a cluster can vouch for. */
     public Setup within(Cluster others) {
-        return new Setup(threads, debug, Optional.empty(), data, Optional.of(others));
+        return new Setup(threads, Optional.empty(), data, Optional.of(others));
     }
 }

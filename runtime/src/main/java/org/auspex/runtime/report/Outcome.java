@@ -21,7 +21,7 @@ public record Outcome(
         List<Expectations.Tally> expectations,
         long keys,
         long failedKeys,
-        List<String> firstFailures) {
+        List<Problem> firstFailures) {
     /** How the expectations and the keys fared, in a few words; empty when there are neither. */
     public String status() {
         List<String> parts = new ArrayList<>();

@@ -122,7 +122,7 @@ public final class Publication {
                 expectations.all(),
                 panel.keys(),
                 panel.failedKeys(),
-                panel.firstProblems().stream().map(Problem::message).toList());
+                panel.firstProblems());
         folder.append("results.json", Json.pretty(resultsFile(results, notes, expectations)));
         folder.append("report.html", new Page().whole(program, outcome, panel, execution.datasets()));
         folder.append(OutputFolder.MANIFEST, Json.pretty(runFile(folder.names())));

@@ -143,6 +143,7 @@ public final class Decoder {
                 text(),
                 optional(() -> new Place(text(), integer(), integer(), integer(), text()))
                         .orElse(null),
+                text(),
                 text());
     }
 

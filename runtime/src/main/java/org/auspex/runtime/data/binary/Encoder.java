@@ -188,5 +188,6 @@ public final class Encoder {
             text(place.sourceLine());
         });
         text(problem.argument());
+        text(problem.trace());
     }
 }

@@ -7,43 +7,46 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hint a suggestion, or empty
  * @param argument the parameter at fault, which lets the executor point at it rather than at the whole call
+ * @param trace the stack trace of a fault, which only {@code --debug} shows; otherwise empty
  */
 public record Problem(
-        Kind kind, String message, String hint, @Nullable Place place, String argument) {
+        Kind kind, String message, String hint, @Nullable Place place, String argument, String trace) {
     /** Whose fault it is; this decides the exit code. */
     public enum Kind {
         WARNING,
         SPEC,
-        DATA
+        DATA,
+        /** Ours. */
+        FAULT
     }
 
     public static Problem inSpec(String message) {
-        return new Problem(Kind.SPEC, message, "", null, "");
+        return new Problem(Kind.SPEC, message, "", null, "", "");
     }
 
     public static Problem inData(String message) {
-        return new Problem(Kind.DATA, message, "", null, "");
+        return new Problem(Kind.DATA, message, "", null, "", "");
     }
 
     public static Problem warning(String message) {
-        return new Problem(Kind.WARNING, message, "", null, "");
+        return new Problem(Kind.WARNING, message, "", null, "", "");
     }
 
     public Problem hint(String suggestion) {
-        return new Problem(kind, message, suggestion, place, argument);
+        return new Problem(kind, message, suggestion, place, argument, trace);
     }
 
     public Problem at(@Nullable Place where) {
-        return new Problem(kind, message, hint, where, argument);
+        return new Problem(kind, message, hint, where, argument, trace);
     }
 
     public Problem about(String parameter) {
-        return new Problem(kind, message, hint, place, parameter);
+        return new Problem(kind, message, hint, place, parameter, trace);
     }
 
     /** The same problem, with words in front that say what was being done. */
     public Problem during(String activity) {
-        return new Problem(kind, activity + ": " + message, hint, place, argument);
+        return new Problem(kind, activity + ": " + message, hint, place, argument, trace);
     }
 
     public Failure failure() {

@@ -77,6 +77,8 @@ public final class PanelTally {
         expectations.add(later.expectations);
         if (failedKeys == 0) {
             firstProblems.addAll(later.firstProblems);
+        } else if (firstProblems.stream().noneMatch(PanelTally::isFault)) {
+            later.firstProblems.stream().filter(PanelTally::isFault).findFirst().ifPresent(firstProblems::add);
         }
         later.failures.ifPresent(more -> failures = Optional.of(new Table(
                 "",
@@ -97,6 +99,10 @@ public final class PanelTally {
             }
             pageIsFull = pageBytes > PAGE_BUDGET;
         }
+    }
+
+    private static boolean isFault(Problem problem) {
+        return problem.kind() == Problem.Kind.FAULT;
     }
 
     /** May be asked from any thread. */
@@ -134,7 +140,7 @@ public final class PanelTally {
         return keys > 0 && failedKeys == keys && !anyForecast;
     }
 
-    /** What stopped the first key that failed. */
+    /** What stopped the first key that failed, and the first fault of ours, which must not hide among bad data. */
     public List<Problem> firstProblems() {
         return firstProblems;
     }
