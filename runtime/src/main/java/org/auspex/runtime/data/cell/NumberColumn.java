@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,7 @@ import org.auspex.runtime.data.value.TextValue;
 /** The numbers of one column in file order. A cell that is no number is an error only if the column is used. */
 public final class NumberColumn {
     private static final Form[] FORMS = Form.values();
+    private static final int MOST_ERRORS = 8;
     private static final Set<Double> USUAL_CODES =
             Set.of(-999.0, -9999.0, -99999.0, -999.9, -999.99, -9999.9, -99.9, -99.99);
 
@@ -38,6 +40,10 @@ public final class NumberColumn {
     private final Map<Form, String> firstOf = new EnumMap<>(Form.class);
     private final BitSet signs = new BitSet();
     private final Set<String> absentSpellings = new LinkedHashSet<>();
+
+    /** Where each of a spreadsheet's error values first stands. */
+    private final Map<String, String> errors = new LinkedHashMap<>();
+
     private double[] values = new double[16];
 
     /** A cell's form in the low four bits, and its sign in the high four. */
@@ -77,7 +83,7 @@ public final class NumberColumn {
      *
      * @param heading the name above the cell, if the file has this series under several; else empty
      */
-    public boolean add(String cell, String heading, boolean mayQuote) {
+    public boolean add(String cell, int line, String heading, boolean mayQuote) {
         if (size == values.length) {
             values = Arrays.copyOf(values, size + size / 2);
             kinds = Arrays.copyOf(kinds, values.length);
@@ -88,7 +94,11 @@ public final class NumberColumn {
             firstOf.put(form, cell);
         }
         if (form == Form.MISSING && !cell.isEmpty()) {
-            absentSpellings.add(cell);
+            if (!NumberText.isError(cell) || absentTexts.contains(cell)) {
+                absentSpellings.add(cell);
+            } else if (errors.size() < MOST_ERRORS && !errors.containsKey(cell)) {
+                errors.put(cell, "in column `" + (heading.isEmpty() ? name : heading) + "`, first on line " + line);
+            }
         }
         bad += form == Form.BAD ? 1 : 0;
         boolean quote = mayQuote && (form == Form.BAD || contradicts(form));
@@ -186,12 +196,10 @@ public final class NumberColumn {
         doubtful()
                 .filter(form -> decimal.isPresent() && decimal.get() != form.mark())
                 .ifPresent(form -> findings.detected("the mark in `" + firstOf.get(form) + "` parts thousands"));
-        signs.stream()
-                .filter(sign -> sign > 0)
-                .forEach(sign -> findings.detected(
-                        sign == NumberText.PERCENT
-                                ? "12% is read as " + (style.fractions() ? "0.12" : "12")
-                                : "the sign " + NumberText.SIGNS.get(sign) + " is dropped"));
+        signs.stream().filter(sign -> sign > 0).forEach(sign -> findings.detected(reading(sign)));
+        errors.forEach((error, place) -> findings.warn("`" + error + "` " + place
+                + ", is a spreadsheet's error and is read as a missing value; if that is meant, add `missing: \""
+                + error + "\"`"));
         if (!absentSpellings.isEmpty()) {
             findings.detected("missing values written as " + Wording.quoted(absentSpellings, "or"));
         }
@@ -211,6 +219,15 @@ public final class NumberColumn {
                     + ", far from its other values; if that means no value, add `missing: " + Numbers.exact(least)
                     + "`");
         }
+    }
+
+    private String reading(int sign) {
+        if (sign == NumberText.PERCENT) {
+            return "12% is read as " + (style.fractions() ? "0.12" : "12");
+        }
+        return sign == NumberText.HOURS
+                ? "durations are read in hours, so 1:30 is 1.5"
+                : "the sign " + NumberText.SIGNS.get(sign) + " is dropped";
     }
 
     /** NaN for a missing value. */
@@ -235,15 +252,9 @@ public final class NumberColumn {
         if (form == Form.BAD || contradicts(form)) {
             Example cell = quoted.get(row);
             String text = cell == null ? "" : cell.text;
-            return Optional.of(Problem.inData(
-                            (cell == null ? "the text in column `" + name : "`" + text + "` in column `" + cell.column)
-                                    + "` is not a number")
-                    .hint(
-                            form != Form.BAD
-                                    ? "`decimal:` names the other mark"
-                                    : text.startsWith("=")
-                                            ? "a formula needs its stored value: open the file in a spreadsheet and save it"
-                                            : "correct it, or if it means no value, add `missing: \"" + text + "\"`"));
+            String what = cell == null ? "the text in column `" + name : "`" + text + "` in column `" + cell.column;
+            return Optional.of(Problem.inData(what + "` is not a number")
+                    .hint(form == Form.BAD ? remedy(text) : "`decimal:` names the other mark"));
         }
         if (form.isDoubtful() && decimal.isEmpty()) {
             String digits = Numbers.exact(Math.abs(values[row]));
@@ -256,7 +267,8 @@ public final class NumberColumn {
         int own = signAt(row);
         int other = earlier < 0 ? own : signAt(earlier);
         boolean percentAgainstBare = own + other == NumberText.PERCENT && !style.fractions();
-        if (own != other && Math.abs(get(row)) > 0 && ((own > 0 && other > 0) || percentAgainstBare)) {
+        boolean clash = (own > 0 && other > 0) || percentAgainstBare || own + other == NumberText.HOURS;
+        if (own != other && Math.abs(get(row)) > 0 && clash) {
             return Optional.of(Problem.inData(
                             "column `" + name + "` has " + signed(own) + " here, but " + signed(other) + " above")
                     .hint(
@@ -265,6 +277,15 @@ public final class NumberColumn {
                                     : "a series needs one unit"));
         }
         return Optional.empty();
+    }
+
+    private static String remedy(String text) {
+        if (text.startsWith("=")) {
+            return Row.RECALCULATE;
+        } else if (text.matches("(1900-0[12]-\\d\\dT)?\\d+:\\d\\d(:\\d\\d)?")) {
+            return "write a duration as a number, or in a workbook give it the format [h]:mm, which is read in hours";
+        }
+        return "correct it, or if it means no value, add `missing: \"" + text + "\"`";
     }
 
     /** A code for whatever beside its value may bear on {@link #objection}; 0 for an ordinary cell. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.auspex.runtime.data.file.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -45,8 +46,20 @@ public record NumberText(Form form, double value, int sign) {
         }
     }
 
-    static final List<String> SIGNS = List.of("", "%", "$", "€", "£", "₽", "¥", "₴", "₹", "chf", "zł", "kč", "kr", "‰");
+    static final List<String> SIGNS =
+            List.of("", "%", "$", "€", "£", "₽", "¥", "₴", "₹", "chf", "zł", "kč", "kr", "‰", "[h]:mm");
     static final int PERCENT = 1;
+
+    /** A duration, which only a workbook's format makes of a number. */
+    static final int HOURS = SIGNS.size() - 1;
+
+    /** Nearly all end in ! or ?; those for "not available" mostly do not. LibreOffice also has numbered ones. */
+    private static final Pattern ERROR = Pattern.compile(
+            "#[¡¿]?\\p{L}[\\p{L}\\p{M}_./0 ]{1,24}(?<! )[!?？]|#\\p{L}[/.]\\p{L}"
+                    + "|#(na|nv|nb|yok|saknas|hiányzik|není_k_dispozici|nedostupný|getting_data|error|div/0|name)"
+                    + "|(err|fehler|errore|ошибка) ?:5\\d\\d",
+            Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+
     private static final Map<String, String> SPELLED = Map.of(
             "usd", "$", "us$", "$", "eur", "€", "gbp", "£", "руб", "₽", "руб.", "₽", "р.", "₽", "р", "₽", "rub", "₽",
             "грн", "₴");
@@ -56,8 +69,6 @@ public record NumberText(Form form, double value, int sign) {
             "n/a",
             "n.a.",
             "n.a",
-            "#n/a",
-            "#na",
             "<na>",
             "nan",
             "null",
@@ -70,7 +81,6 @@ public record NumberText(Form form, double value, int sign) {
             "n.d.",
             "no data",
             "k.a.",
-            "#nv",
             "-",
             "--",
             "–",
@@ -85,7 +95,6 @@ public record NumberText(Form form, double value, int sign) {
             "н/д",
             "н.д.",
             "нд",
-            "#н/д",
             "нет данных");
     private static final NumberText MISSING = new NumberText(Form.MISSING, Double.NaN, 0);
     private static final NumberText BAD = new NumberText(Form.BAD, Double.NaN, 0);
@@ -99,16 +108,33 @@ public record NumberText(Form form, double value, int sign) {
         } else if (cell.length() > LONGEST) {
             return BAD;
         } else if (cell.charAt(0) == Row.TYPED) {
-            boolean percent = cell.endsWith("%");
-            return cell.endsWith("y")
-                    ? BAD
-                    : new NumberText(
-                            Form.PLAIN,
-                            NumberInput.parseDouble(cell.substring(1, cell.length() - (percent ? 1 : 0)), true),
-                            percent ? PERCENT : 0);
+            return stored(cell);
         }
         NumberText bare = signed(cell);
         return bare.isNumber() ? bare : dressed(cell.toLowerCase(Locale.ROOT));
+    }
+
+    private static NumberText stored(String cell) {
+        if (cell.startsWith(Row.UNCALCULATED) || cell.endsWith("y")) {
+            return BAD;
+        } else if (cell.indexOf(':') > 0) {
+            String[] parts = cell.substring(1).split(":", -1);
+            double seconds = 3600 * Math.abs(Double.parseDouble(parts[0]))
+                    + 60 * Double.parseDouble(parts[1])
+                    + (parts.length > 2 ? Double.parseDouble(parts[2]) : 0);
+            return new NumberText(Form.PLAIN, (cell.charAt(1) == '-' ? 0 - seconds : seconds) / 3600, HOURS);
+        }
+        boolean percent = cell.endsWith("%");
+        return new NumberText(
+                Form.PLAIN,
+                NumberInput.parseDouble(cell.substring(1, cell.length() - (percent ? 1 : 0)), true),
+                percent ? PERCENT : 0);
+    }
+
+    /** Whether a cell is what a spreadsheet shows where a formula fails, in any of its languages. */
+    public static boolean isError(String cell) {
+        return (cell.startsWith("#") || cell.indexOf(':') == cell.length() - 4)
+                && ERROR.matcher(cell).matches();
     }
 
     public boolean isNumber() {
@@ -127,7 +153,7 @@ public record NumberText(Form form, double value, int sign) {
 
     /** A number with a currency or percent sign on either side, and a minus before, after or as brackets. */
     private static NumberText dressed(String text) {
-        if (ABSENT.contains(text)) {
+        if (ABSENT.contains(text) || isError(text)) {
             return MISSING;
         } else if (text.equals("true") || text.equals("false")) {
             return new NumberText(Form.PLAIN, text.equals("true") ? 1 : 0, 0);
@@ -163,7 +189,7 @@ public record NumberText(Form form, double value, int sign) {
         }
         int sign = SIGNS.indexOf(SPELLED.getOrDefault(around.toString(), around.toString()));
         NumberText size = unsigned(inner.substring(start, end));
-        return sign < 0 || minuses > 1 || !size.isNumber()
+        return sign < 0 || sign == HOURS || minuses > 1 || !size.isNumber()
                 ? BAD
                 : new NumberText(size.form, minuses == 1 ? 0 - size.value : size.value, sign);
     }

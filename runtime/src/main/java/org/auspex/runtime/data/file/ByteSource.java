@@ -2,7 +2,6 @@ package org.auspex.runtime.data.file;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.zip.GZIPInputStream;
 
 /** Bytes that can be read more than once. */
 @FunctionalInterface
@@ -34,6 +33,6 @@ public interface ByteSource {
 
     /** The same bytes, unpacked if they are gzip. */
     default ByteSource unpacked() throws IOException {
-        return isGzip() ? () -> new GZIPInputStream(open(), 1 << 16) : this;
+        return isGzip() ? () -> new GzipMembers(open()) : this;
     }
 }

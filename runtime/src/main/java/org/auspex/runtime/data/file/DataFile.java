@@ -1,10 +1,14 @@
 package org.auspex.runtime.data.file;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
 import java.util.List;
 import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.data.problem.FileProblems;
@@ -24,25 +28,33 @@ public record DataFile(String hash, List<RowSource> views, boolean strangeText) 
             if (Files.exists(file) && !Files.isRegularFile(file)) {
                 throw new FileSystemException(shownAs, null, "it is not an ordinary file");
             }
-            ByteSource stored = () -> Files.newInputStream(file);
-            if (stored.isZip()) {
-                refuse(format.encoding().isPresent(), "encoding", "text files");
-                refuse(format.separator().isPresent(), "separator", "text files");
-                List<RowSource> sheets = Worksheet.of(file, shownAs, format.sheet());
-                return new DataFile(Hashes.of(stored.open()), sheets, false);
-            }
-            ByteSource bytes = text(stored, shownAs, format);
-            ByteSurvey survey = new ByteSurvey(bytes, shownAs);
-            TextFile text = decoded(bytes, survey.counts(), shownAs, format);
-            return new DataFile(
-                    survey.hash(),
-                    text.splittings(format.separator()),
-                    format.encoding().isEmpty() && Encodings.isStrange(text.encoding(), survey.counts()));
+            return open(() -> Files.newInputStream(file), shownAs, format);
         } catch (IOException e) {
             throw FileProblems.reading(file, shownAs, e, Problem::inData)
                     .about("path")
                     .failure();
         }
+    }
+
+    /** For bytes that lie anywhere. A workbook's are opened several times, and skipped through. */
+    public static DataFile open(ByteSource stored, String shownAs, FileFormat format) throws IOException {
+        if (stored.isZip()) {
+            refuse(format.encoding().isPresent(), "encoding", "text files");
+            refuse(format.separator().isPresent(), "separator", "text files");
+            MessageDigest digest = Hashes.start();
+            try (InputStream in = new DigestInputStream(stored.open(), digest)) {
+                long length = in.transferTo(OutputStream.nullOutputStream());
+                return new DataFile(
+                        Hashes.finish(digest), Workbook.sheets(stored, length, shownAs, format.sheet()), false);
+            }
+        }
+        ByteSource bytes = text(stored, shownAs, format);
+        ByteSurvey survey = new ByteSurvey(bytes, shownAs);
+        TextFile text = decoded(bytes, survey.counts(), shownAs, format);
+        return new DataFile(
+                survey.hash(),
+                text.splittings(format.separator()),
+                format.encoding().isEmpty() && Encodings.isStrange(text.encoding(), survey.counts()));
     }
 
     /** The bytes of a file that is no workbook; refuses the binary formats that people mistake for one. */

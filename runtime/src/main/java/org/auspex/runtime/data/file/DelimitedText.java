@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -12,6 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
@@ -22,6 +25,8 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
     static final char NONE = '\u001f';
 
     private static final int MOST_COLUMNS = 1_000_000;
+    private static final int MOST_HEAD_LINES = 8;
+    private static final Pattern FIGURE = Pattern.compile("[^\\p{L}\\d]*\\d\\P{L}*(\\p{L}\\d\\P{L}*)?\\p{L}?");
 
     @Override
     public String description() {
@@ -53,7 +58,8 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
         while (next < lines.size()) {
             int count = linesOfRow(next);
             try {
-                for (CsvRecord row : parser(new StringReader(String.join("\n", lines.subList(next, next + count))))) {
+                for (CsvRecord row :
+                        parser(new StringReader(String.join("\n", lines.subList(next, next + count))), true)) {
                     rows.add(new Row(next + (int) row.getStartingLineNumber(), row.getFields()));
                 }
             } catch (CsvParseException strayQuote) {
@@ -65,25 +71,54 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
     }
 
     private int linesOfRow(int first) {
-        long quotes = 0;
-        for (int count = 1; count <= 8 && first + count <= lines.size(); count++) {
-            quotes += lines.get(first + count - 1).chars().filter(c -> c == '"').count();
-            if (quotes % 2 == 0) {
-                return count;
+        boolean open = endsInQuotes(lines.get(first), false);
+        for (int last = first + 1; open && last < Math.min(lines.size(), first + MOST_HEAD_LINES); last++) {
+            String line = lines.get(last);
+            if (figures(line) > 1 && separators(line) >= separators(lines.get(first))) {
+                break;
+            } else if (!endsInQuotes(line, true)) {
+                return last - first + 1;
             }
         }
         return 1;
     }
 
+    /** A quote opens only at the start of a cell; elsewhere it is an inch mark or the like. */
+    private boolean endsInQuotes(String line, boolean beginsInQuotes) {
+        boolean open = beginsInQuotes;
+        boolean mayOpen = !open;
+        for (char c : line.toCharArray()) {
+            if (c == '"' && (open || mayOpen)) {
+                open = !open;
+                mayOpen = !open;
+            } else if (!open) {
+                mayOpen = c == delimiter || (mayOpen && c == ' ');
+            }
+        }
+        return open;
+    }
+
+    private long separators(String line) {
+        return line.chars().filter(c -> c == delimiter).count();
+    }
+
+    /** How many cells would be numbers or dates if quotes meant nothing. */
+    private long figures(String line) {
+        return Stream.of(line.split(Pattern.quote(String.valueOf(delimiter)), -1))
+                .filter(FIGURE.asMatchPredicate())
+                .count();
+    }
+
     /** FastCSV is slower when it allows space before a quote, so it does so only for a file that has some. */
-    private CsvReader<CsvRecord> parser(Reader text) {
+    private CsvReader<CsvRecord> parser(Reader text, boolean quoteMayStayOpen) {
         boolean padded = lines.stream().anyMatch(line -> line.contains(delimiter + " ") && line.contains(" \""));
         return CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .skipEmptyLines(false)
-                .allowExtraFields(true)
-                .allowMissingFields(true)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .allowExtraCharsAfterClosingQuote(!padded)
+                .allowUnclosedQuote(quoteMayStayOpen)
                 .trimWhitespacesAroundQuotes(padded)
                 .maxBufferSize(ByteSurvey.LONGEST_LINE)
                 .build(CsvRecordHandler.of(limits -> limits.maxFields(MOST_COLUMNS)), text);
@@ -96,11 +131,10 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
                 headerLine == 0 || headerLine > lines.size()
                         ? headerLine
                         : headerLine + linesOfRow(headerLine - 1) - 1);
-        int line = above;
-        try (CsvReader<CsvRecord> csv = parser(file.below(above))) {
+        Row row = new Row(above, List.of());
+        try (CsvReader<CsvRecord> csv = parser(file.below(above), false)) {
             for (CsvRecord parsed : csv) {
-                line = above + (int) parsed.getStartingLineNumber();
-                Row row = file.row(line, parsed.getFields());
+                row = file.row(above + (int) parsed.getStartingLineNumber(), parsed.getFields());
                 requireClosedQuotes(row);
                 if (!sink.test(row)) {
                     return;
@@ -112,11 +146,37 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
             if (e.getCause() instanceof IOException cause) {
                 throw file.unreadable(cause);
             }
-            throw strayQuote(line + 1, "this row cannot be split into cells");
+            int last = row.line()
+                    + (int) (String.join(" ", row.cells()) + " ").lines().count()
+                    - 1;
+            // A row that is not wanted need not be sound, and the sink tells so from its line.
+            if (sink.test(new Row(last + 1, List.of()))) {
+                sink.test(noteWithOpenQuote(last + 1));
+            }
         }
     }
 
-    /** FastCSV reads an unclosed quote on to the next one, or to the end, without a word: rows would vanish. */
+    /** The row that could not be split. It passes only as whole lines of words at the end of the file. */
+    private Row noteWithOpenQuote(int line) {
+        try (CsvReader<CsvRecord> csv = parser(file.below(line - 1), true)) {
+            Row row = file.row(line, csv.iterator().next().getFields());
+            requireClosedQuotes(row);
+            String text = String.join(String.valueOf(delimiter), row.cells());
+            if (!(text.endsWith("\n") || text.endsWith("\r")) || text.lines().anyMatch(one -> figures(one) > 0)) {
+                throw Problem.inData("the file ends inside a quoted cell")
+                        .hint("it may be cut short; if it is whole, close the quote")
+                        .at(Place.ofLine(file.shownAs(), line))
+                        .failure();
+            }
+            return row;
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        } catch (UncheckedIOException | CsvParseException e) {
+            throw strayQuote(line, "this row cannot be split into cells");
+        }
+    }
+
+    /** A stray quote is closed by the next one, however far below: the rows between them would vanish. */
     private void requireClosedQuotes(Row row) {
         for (int i = 0; i < row.cells().size(); i++) {
             String cell = row.cells().get(i);
@@ -125,8 +185,7 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
                     && cell.lines()
                             .skip(1)
                             .anyMatch(line -> line.chars().anyMatch(Character::isDigit)
-                                    && line.chars().filter(c -> c == delimiter).count()
-                                            >= Math.min(needed, Math.max(1, needed - 1)))) {
+                                    && separators(line) >= Math.min(needed, Math.max(1, needed - 1)))) {
                 throw strayQuote(row.line(), "a quote opens here and takes in the rows below");
             }
         }

@@ -9,10 +9,24 @@ import org.auspex.runtime.data.Numbers;
  * The cells of one line of a text file, or one row of a sheet.
  *
  * @param line counted from 1
+ * @param merges the merged cells that reach into it
  */
-public record Row(int line, List<String> cells) implements Serializable {
+public record Row(int line, List<String> cells, List<Merge> merges) implements Serializable {
     /** Leads a cell that its file stores as a number, which no local notation can change. Text never holds it. */
     public static final char TYPED = '\0';
+
+    /** Leads a formula for which its workbook stores no value. */
+    public static final String UNCALCULATED = TYPED + "=";
+
+    public static final String RECALCULATE =
+            "the formula was never calculated, and has no stored value: recalculate the file in a spreadsheet, and save it";
+
+    /** Cells merged into one, and what it holds. */
+    public record Merge(CellRange range, String cell) implements Serializable {}
+
+    public Row(int line, List<String> cells) {
+        this(line, cells, List.of());
+    }
 
     /** The cell for a number that is known to be one. */
     public static String typed(double number) {
@@ -26,8 +40,28 @@ public record Row(int line, List<String> cells) implements Serializable {
 
     /** A cell as a name or a time. */
     public String text(int position) {
-        String cell = cell(position);
+        return untyped(cell(position));
+    }
+
+    private static String untyped(String cell) {
         return !cell.isEmpty() && cell.charAt(0) == TYPED ? cell.substring(1) : cell;
+    }
+
+    /** A cell as a key or a time, which holds for all the rows that it is merged over. A value counts only once. */
+    public String label(int position) {
+        String own = text(position);
+        if (own.isEmpty()) {
+            for (Merge merge : merges) {
+                if (merge.range.left() == position) {
+                    return untyped(trimmed(merge.cell));
+                }
+            }
+        }
+        return own;
+    }
+
+    public boolean isUncalculated(int position) {
+        return position < cells.size() && cells.get(position).startsWith(UNCALCULATED);
     }
 
     /** The number of cells up to the last that is not blank. */

@@ -12,6 +12,11 @@ public interface RowSource {
     /** What was detected, in a few words. */
     String description();
 
+    /** Records what was detected, and what is in doubt. */
+    default void report(Findings findings) {
+        findings.detected(description());
+    }
+
     /** The first rows, from which the header is found. */
     List<Row> head();
 

@@ -82,7 +82,7 @@ public record Located(RowSource view, Header header) {
 
     /** Records the format, and the lines above the header. */
     public void report(Findings findings) {
-        findings.detected(view.description());
+        view.report(findings);
         IntStream.range(1, header.line()).forEach(line -> findings.skipped(line, "above the header"));
     }
 }

@@ -87,7 +87,12 @@ public final class EntryCollector {
         int[] counts = rowsOfKey == null || quotes.isEmpty() ? null : quotes.get(rowsOfKey);
         int most = rowsOfKey == null ? 0 : options.keys().isEmpty() ? MOST_QUOTED : MOST_QUOTED_A_KEY;
         for (int i = 0; i < columns.size(); i++) {
-            if (columns.get(i).add(entry.cells().get(i), entry.heading(), (counts == null ? 0 : counts[i]) < most)) {
+            if (columns.get(i)
+                    .add(
+                            entry.cells().get(i),
+                            entry.line(),
+                            entry.heading(),
+                            (counts == null ? 0 : counts[i]) < most)) {
                 counts = quotes.computeIfAbsent(rowsOfKey, unused -> new int[columns.size()]);
                 counts[i]++;
             }
