@@ -14,6 +14,10 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>src/main/dist/lib/collector.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>src/main/dist/bin/auspex</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>

@@ -1,0 +1,116 @@
+package org.auspex.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.jar.Attributes;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The archive's launcher and a real Java, around a program that only tells how it was started. */
+@DisabledOnOs(OS.WINDOWS)
+class LauncherTest {
+    @TempDir
+    static Path folder;
+
+    /** Stands in for Auspex, and ends as a failed expectation does. */
+    public static final class Witness {
+        public static void main(String[] arguments) throws IOException {
+            System.out.println(
+                    ManagementFactory.getGarbageCollectorMXBeans().get(0).getName());
+            System.out.println("process " + ProcessHandle.current().pid() + " read " + System.in.read());
+            System.exit(1);
+        }
+    }
+
+    @BeforeAll
+    static void layOut() throws IOException {
+        Path dist = Path.of("..", "compiler", "src", "main", "dist");
+        for (String file : List.of("bin/auspex", "lib/jvm.options", "lib/collector.options")) {
+            new Workspace(folder).write(file, Workspace.read(dist.resolve(file)));
+        }
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        manifest.getMainAttributes().put(Attributes.Name.MAIN_CLASS, Witness.class.getName());
+        String entry = Witness.class.getName().replace('.', '/') + ".class";
+        try (JarOutputStream jar =
+                        new JarOutputStream(Files.newOutputStream(folder.resolve("lib/auspex.jar")), manifest);
+                InputStream code = Witness.class.getResourceAsStream("/" + entry)) {
+            jar.putNextEntry(new JarEntry(entry));
+            code.transferTo(jar);
+        }
+        new Workspace(folder).write("serial.txt", "-XX:+UseSerialGC\n");
+        new Workspace(folder).write("input", "A");
+    }
+
+    private static ProcessBuilder launcher(String variable, String value) {
+        ProcessBuilder shell = new ProcessBuilder("sh", "bin/auspex")
+                .directory(folder.toFile())
+                .redirectInput(folder.resolve("input").toFile());
+        shell.environment().keySet().removeIf(name -> name.contains("JAVA") || name.startsWith("AUSPEX"));
+        shell.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        shell.environment().put(variable, value);
+        return shell;
+    }
+
+    private static Run launch(String variable, String value) throws Exception {
+        return Launch.finish(launcher(variable, value), folder);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            JAVA_TOOL_OPTIONS | -XX:+UseG1GC                 | G1 Young
+            JDK_JAVA_OPTIONS  | @serial.txt                  | Copy
+            _JAVA_OPTIONS     | -XX:VMOptionsFile=serial.txt | Copy
+            AUSPEX_JAVA_OPTS  | -Xmx200m -XX:+UseSerialGC    | Copy
+            AUSPEX_JAVA_OPTS  | -Xmx200m                     | PS
+            """)
+    void theUsersCollectorWinsOverOurs(String variable, String options, String collector) throws Exception {
+        launch(variable, options).failsWith(1, collector, "read 65");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            JAVA_TOOL_OPTIONS | -Xmx8x                        | Invalid maximum heap size
+            AUSPEX_JAVA_OPTS  | -Xmx900000g                   | Error occurred during initialization
+            _JAVA_OPTIONS     | -XX:+UseG1GC -XX:+UseSerialGC | Multiple garbage collectors
+            JDK_JAVA_OPTIONS  | @absent.txt                   | absent.txt
+            JAVA_HOME         | absent                        | found none
+            """)
+    void aJavaThatCannotStartIsAFailedRun(String variable, String value, String reason) throws Exception {
+        launch(variable, value).failsWith(3, "error: ", reason, "Java 17 or later");
+    }
+
+    @Test
+    void soIsOneThatIsTooOld() throws Exception {
+        Path java = new Workspace(folder).write("old/bin/java", "#!/bin/sh\necho 'Unrecognized option' >&2\nexit 1\n");
+        assertThat(java.toFile().setExecutable(true)).isTrue();
+        launch("JAVA_HOME", "old").failsWith(3, "Java cannot start", "Unrecognized option", "Java 17 or later");
+    }
+
+    @Test
+    void javaIsTriedOnceAndThenTakesTheLaunchersPlace() throws Exception {
+        Path java = new Workspace(folder)
+                .write("counted/bin/java", "#!/bin/sh\necho >>starts\nexec '" + Launch.JAVA + "' \"$@\"\n");
+        assertThat(java.toFile().setExecutable(true)).isTrue();
+        launch("JAVA_HOME", "counted").failsWith(1);
+        Files.delete(folder.resolve("starts"));
+        Process process = launcher("JAVA_HOME", "counted").start();
+        assertThat(process.getInputStream()).asString(UTF_8).contains("process " + process.pid());
+        assertThat(folder.resolve("starts")).hasSize(1);
+    }
+}
