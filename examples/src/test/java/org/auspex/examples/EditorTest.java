@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -18,6 +19,7 @@ import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.DefinitionParams;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
 import org.eclipse.lsp4j.DocumentFormattingParams;
 import org.eclipse.lsp4j.FormattingOptions;
@@ -33,6 +35,7 @@ import org.eclipse.lsp4j.ShowMessageRequestParams;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
 import org.eclipse.lsp4j.launch.LSPLauncher;
@@ -44,6 +47,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The language server as a process of its own, driven by LSP4J's client over its standard input and output. */
 @org.junit.jupiter.api.Timeout(120)
@@ -211,6 +215,122 @@ class EditorTest {
                         .get(0)
                         .getNewText())
                 .isEqualTo(HEAD + "let a = 1 + 2\n");
+    }
+
+    /** Opens a second buffer for the length of a test. */
+    private static final class Tab implements AutoCloseable {
+        final TextDocumentIdentifier name;
+        final List<Diagnostic> diagnostics;
+
+        Tab(String uri, String text) throws InterruptedException {
+            name = new TextDocumentIdentifier(uri);
+            server.getTextDocumentService()
+                    .didOpen(new DidOpenTextDocumentParams(new TextDocumentItem(uri, "auspex", 0, text)));
+            diagnostics = next();
+        }
+
+        /** The first buffer's diagnostics come first. */
+        List<Diagnostic> next() throws InterruptedException {
+            assertThat(PUBLISHED.take().getUri()).isEqualTo(document.getUri());
+            PublishDiagnosticsParams own = PUBLISHED.take();
+            assertThat(own.getUri()).isEqualTo(name.getUri());
+            return own.getDiagnostics();
+        }
+
+        List<? extends TextEdit> edits() {
+            return server.getTextDocumentService()
+                    .formatting(new DocumentFormattingParams(name, new FormattingOptions(2, true)))
+                    .join();
+        }
+
+        @Override
+        public void close() throws InterruptedException {
+            server.getTextDocumentService().didClose(new DidCloseTextDocumentParams(name));
+            assertThat(PUBLISHED.take().getDiagnostics()).isEmpty();
+            assertThat(PUBLISHED.take().getUri()).isEqualTo(document.getUri());
+        }
+    }
+
+    private static String uriOf(String file) {
+        return folder.resolve("my work").resolve(file).toUri().toString();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "git:/work/a.apx?%7B%22ref%22%3A%22HEAD%22%7D",
+                "untitled:Untitled-1",
+                "file://server/share/a.apx",
+                "file:///a%00b.apx",
+                "file:a.apx",
+                "file:///",
+                ""
+            })
+    void aBufferWithNoFolderGetsOnlyItsOwnErrors(String uri) throws Exception {
+        try (Tab tab = new Tab(uri, HEAD + "let a = lead")) {
+            assertThat(tab.diagnostics).isEmpty();
+        }
+        try (Tab tab = new Tab(uri, "let a = sqr(2)\nlet b = a")) {
+            assertThat(tab.diagnostics).singleElement().asString().contains("did you mean `sqrt`?");
+            assertThat(server.getTextDocumentService()
+                            .definition(new DefinitionParams(tab.name, new Position(1, 8)))
+                            .get()
+                            .getLeft())
+                    .extracting(Location::getUri)
+                    .containsExactly(uri);
+        }
+    }
+
+    @Test
+    void aRevisionOfAnImportDoesNotStandForIt() throws Exception {
+        try (Tab revision = new Tab(uriOf("lib.apx").replace("file:", "git:") + "?HEAD", "expect true")) {
+            assertThat(revision.diagnostics).isEmpty();
+            type("expect lead == 2");
+            assertThat(diagnostics).isEmpty();
+            assertThat(PUBLISHED.take().getUri()).isEqualTo(revision.name.getUri());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"file://%s/b [100%%].apx", "FILE://localhost%s/b.apx", "file:%s/b.apx?x=1#top"})
+    void aCarelessUriStillLeadsToItsFolder(String form) throws Exception {
+        String place = folder.resolve("my work").toUri().getPath();
+        try (Tab tab = new Tab(form.formatted(place), HEAD + "series a = d.sale + lead")) {
+            assertThat(tab.diagnostics).singleElement().asString().contains("no column `sale`");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '¦', textBlock = """
+            series y = read("late.csv").y ¦ late.csv ¦ y\\n1\\n2
+            import "late.apx" ¦ late.apx ¦ let a = 1
+            """)
+    void anErrorGoesWhenTheMissingFileComes(String spec, String file, String text) throws Exception {
+        try (Tab tab = new Tab(uriOf("b.apx"), spec)) {
+            assertThat(tab.diagnostics).singleElement().asString().contains("there is no file");
+            Files.move(
+                    new Workspace(folder).write(file, text.replace("\\n", "\n")),
+                    folder.resolve("my work").resolve(file));
+            assertThat(tab.next()).isEmpty();
+        }
+    }
+
+    @Test
+    void aByteOrderMarkCountsInTheFirstLine() throws Exception {
+        try (Tab tab = new Tab(uriOf("b.apx"), "\uFEFFlet a=sqr(2)")) {
+            assertThat(tab.diagnostics.get(0).getRange()).isEqualTo(new Range(new Position(0, 7), new Position(0, 10)));
+            assertThat(tab.edits())
+                    .singleElement()
+                    .isEqualTo(new TextEdit(new Range(new Position(0, 0), new Position(0, 13)), "let a = sqr(2)\n"));
+        }
+    }
+
+    @Test
+    void formattingDoesNotHideADecimalComma() throws Exception {
+        try (Tab tab = new Tab(uriOf("b.apx"), "let a = max(0,5)")) {
+            assertThat(tab.diagnostics).isNotEmpty();
+            assertThat(tab.edits()).isEmpty();
+        }
     }
 
     @Test

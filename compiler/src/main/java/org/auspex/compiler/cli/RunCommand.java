@@ -3,6 +3,7 @@ package org.auspex.compiler.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.auspex.compiler.Watcher;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Tables;
 import org.auspex.runtime.graph.Program;

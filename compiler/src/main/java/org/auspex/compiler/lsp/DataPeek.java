@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.auspex.compiler.Watcher;
 import org.auspex.compiler.lower.Lowering;
 import org.auspex.runtime.data.file.DataFile;
 import org.auspex.runtime.data.file.FileFormat;
@@ -31,16 +33,22 @@ final class DataPeek {
     }
 
     private final Map<String, Dataset> kept = new ConcurrentHashMap<>();
+    private final Consumer<Path> onRead;
+
+    /** {@code onRead} is told of each file that is looked for. */
+    DataPeek(Consumer<Path> onRead) {
+        this.onRead = onRead;
+    }
 
     private Dataset read(String source, ReadOptions options) {
+        onRead.accept(options.file());
         java.io.File file = options.file().toFile();
         if (file.length() > LARGEST_BYTES) {
             throw new TooLarge();
         } else if (kept.size() > MOST_KEPT) {
             kept.clear();
         }
-        return kept.computeIfAbsent(
-                source + file + file.lastModified() + " " + file.length(), unused -> Tables.read(options));
+        return kept.computeIfAbsent(source + file + Watcher.stamp(options.file()), unused -> Tables.read(options));
     }
 
     private Execution execution(Program program) {

@@ -15,8 +15,10 @@ import org.auspex.compiler.syntax.Problems;
 import org.auspex.compiler.syntax.Source;
 import org.auspex.compiler.syntax.SpecFile;
 import org.auspex.compiler.syntax.SpecLoader;
+import org.auspex.compiler.syntax.SpecParser;
 import org.auspex.compiler.syntax.Statement;
 import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.library.table.Type;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
@@ -30,24 +32,34 @@ final class Document {
     final Problems problems = new Problems();
     private final List<String> lines;
 
+    /** The width of a byte order mark, which the editor counts in the first line and the compiler drops. */
+    private final int mark;
+
     Document(Path path, String text, Overlay overlay) {
         this.path = path;
         this.source = new Source(path.toString(), text);
         this.lines = List.of(source.text().split("\n", -1));
+        this.mark = markOf(text);
         this.files = SpecLoader.load(path, overlay, problems);
         this.checked = files.isEmpty()
                 ? new CheckedSpec(0, List.of(), List.of(), Optional.empty())
                 : SpecChecker.check(files, Map.of(), problems);
     }
 
+    static int markOf(String text) {
+        return text.startsWith("\uFEFF") ? 1 : 0;
+    }
+
+    /** A position beyond a line or the text is at its end. */
     int offsetOf(Position position) {
-        int line = Math.min(position.getLine(), lines.size() - 1);
+        int line = Math.max(0, Math.min(position.getLine(), lines.size() - 1));
         String text = lines.get(line);
+        int character = position.getLine() > line ? text.length() : position.getCharacter() - (line == 0 ? mark : 0);
         return lines.stream()
                         .limit(line)
                         .mapToInt(above -> above.codePointCount(0, above.length()) + 1)
                         .sum()
-                + text.codePointCount(0, Math.min(position.getCharacter(), text.length()));
+                + text.codePointCount(0, Math.max(0, Math.min(character, text.length())));
     }
 
     Optional<Cursor> cursorAt(Position position) {
@@ -55,20 +67,34 @@ final class Document {
     }
 
     Range whole() {
-        return new Range(
-                new Position(0, 0),
-                new Position(lines.size() - 1, lines.get(lines.size() - 1).length()));
+        int last = lines.size() - 1;
+        return new Range(new Position(0, 0), new Position(last, lines.get(last).length() + (last == 0 ? mark : 0)));
     }
 
-    static Range rangeOf(Place place) {
+    boolean holds(Place place) {
+        return place.file().equals(path.toString());
+    }
+
+    Range rangeOf(Place place) {
+        return rangeOf(place, mark);
+    }
+
+    static Range rangeOf(Place place, int mark) {
         String line = place.sourceLine();
         int points = line.codePointCount(0, line.length());
-        int start = Math.max(0, place.column() - 1);
+        int start = Math.min(points, Math.max(0, place.column() - 1));
+        int end = Math.min(points, start + Math.max(0, place.length()));
+        int indent = place.line() == 1 ? mark : 0;
         return new Range(
-                new Position(place.line() - 1, line.offsetByCodePoints(0, Math.min(points, start))),
-                new Position(
-                        place.line() - 1,
-                        line.offsetByCodePoints(0, Math.min(points, start + Math.max(0, place.length())))));
+                new Position(place.line() - 1, indent + line.offsetByCodePoints(0, start)),
+                new Position(place.line() - 1, indent + line.offsetByCodePoints(0, end)));
+    }
+
+    /** What is wrong whatever the files beside this one hold. Any name may come from an import. */
+    List<Problem> ownProblems() {
+        Problems syntax = new Problems();
+        boolean imports = SpecParser.parse(source, syntax).stream().anyMatch(Statement.Import.class::isInstance);
+        return imports ? syntax.all() : problems.all();
     }
 
     Optional<CheckedSpec.Declared> declared(String name) {

@@ -2,17 +2,16 @@ package org.auspex.compiler.lsp;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.auspex.compiler.Watcher;
 import org.auspex.compiler.syntax.Problems;
 import org.auspex.compiler.syntax.format.SpecFormatter;
 import org.auspex.runtime.data.problem.Place;
@@ -34,7 +33,10 @@ import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.LocationLink;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentPositionParams;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
@@ -43,43 +45,57 @@ import org.eclipse.lsp4j.services.TextDocumentService;
 
 /** Answers an editor about its open specs. Messages are handled one at a time, in order. */
 final class Documents implements TextDocumentService {
-    private final Map<String, String> texts = new LinkedHashMap<>();
-    private final DataPeek data = new DataPeek();
+    private record Buffer(String uri, Address address, String text) {}
+
+    private final Map<String, Buffer> buffers = new LinkedHashMap<>();
+    private final DataPeek data = new DataPeek(this::watch);
     private final Supplier<LanguageClient> client;
+
+    /** Knows the files that the latest diagnostics rest on, found or not. */
+    private Watcher watcher = new Watcher();
 
     Documents(Supplier<LanguageClient> client) {
         this.client = client;
     }
 
-    /** A buffer that was never saved has no folder, and stands in the current one. */
-    private static Path pathOf(String uri) {
-        return (uri.startsWith("file:")
-                        ? Path.of(URI.create(URI.create(uri).toASCIIString()))
-                        : Path.of(uri.replaceAll("\\W", "-")))
-                .toAbsolutePath()
-                .normalize();
+    private void watch(Path file) {
+        watcher.add(file);
     }
 
-    private Document document(String uri) {
-        return new Document(
-                pathOf(uri),
-                texts.getOrDefault(uri, ""),
-                path -> texts.entrySet().stream()
-                        .filter(open -> pathOf(open.getKey()).equals(path))
-                        .findFirst()
-                        .map(open -> open.getValue().getBytes(UTF_8)));
+    private Optional<Buffer> bufferAt(Path path) {
+        return buffers.values().stream()
+                .filter(open -> open.address.isFileAt(path))
+                .findFirst();
+    }
+
+    private Document document(Buffer buffer) {
+        return new Document(buffer.address.path(), buffer.text, path -> {
+            Optional<Buffer> open = path.equals(buffer.address.path()) ? Optional.of(buffer) : bufferAt(path);
+            if (open.isEmpty()) {
+                watch(path);
+            }
+            return open.map(held -> held.text.getBytes(UTF_8));
+        });
+    }
+
+    private Optional<Document> document(TextDocumentIdentifier name) {
+        return Optional.ofNullable(buffers.get(name.getUri())).map(this::document);
+    }
+
+    private void put(String uri, String text) {
+        buffers.put(uri, new Buffer(uri, Address.of(uri), Objects.requireNonNullElse(text, "")));
     }
 
     @Override
     public void didOpen(DidOpenTextDocumentParams params) {
-        texts.put(params.getTextDocument().getUri(), params.getTextDocument().getText());
+        put(params.getTextDocument().getUri(), params.getTextDocument().getText());
         diagnoseAll();
     }
 
     @Override
     public void didChange(DidChangeTextDocumentParams params) {
         params.getContentChanges()
-                .forEach(change -> texts.put(params.getTextDocument().getUri(), change.getText()));
+                .forEach(change -> put(params.getTextDocument().getUri(), change.getText()));
         diagnoseAll();
     }
 
@@ -90,36 +106,59 @@ final class Documents implements TextDocumentService {
 
     @Override
     public void didClose(DidCloseTextDocumentParams params) {
-        texts.remove(params.getTextDocument().getUri());
+        buffers.remove(params.getTextDocument().getUri());
         client.get()
                 .publishDiagnostics(
                         new PublishDiagnosticsParams(params.getTextDocument().getUri(), List.of()));
+        diagnoseAll();
+    }
+
+    /** Editors differ in which files they report, so the server looks for itself. */
+    void diagnoseIfFilesChanged() {
+        if (watcher.changed().isPresent()) {
+            diagnoseAll();
+        }
     }
 
     /** Any open spec may import the one that changed. */
     void diagnoseAll() {
-        for (String uri : texts.keySet()) {
-            Document document = document(uri);
-            List<Problem> problems = new ArrayList<>(document.problems.all());
-            if (!document.problems.hasErrors()) {
+        watcher = new Watcher();
+        for (Buffer buffer : buffers.values()) {
+            client.get().publishDiagnostics(new PublishDiagnosticsParams(buffer.uri, diagnose(buffer)));
+        }
+    }
+
+    /** A fault of ours in one spec is shown there, and leaves the others their diagnostics. */
+    private List<Diagnostic> diagnose(Buffer buffer) {
+        try {
+            Document document = document(buffer);
+            List<Problem> problems =
+                    new ArrayList<>(buffer.address.isFile() ? document.problems.all() : document.ownProblems());
+            if (buffer.address.isFile() && !document.problems.hasErrors()) {
                 problems.addAll(data.check(document));
             }
-            client.get()
-                    .publishDiagnostics(new PublishDiagnosticsParams(
-                            uri,
-                            problems.stream()
-                                    .map(problem -> diagnostic(problem, document))
-                                    .toList()));
+            return problems.stream()
+                    .map(problem -> diagnostic(problem, document))
+                    .toList();
+        } catch (RuntimeException | VirtualMachineError fault) {
+            return List.of(new Diagnostic(
+                    start(),
+                    "Auspex failed unexpectedly while checking this spec\n`auspex check --debug` shows where",
+                    DiagnosticSeverity.Error,
+                    "auspex"));
         }
+    }
+
+    private static Range start() {
+        return new Range(new Position(0, 0), new Position(0, 0));
     }
 
     /** A problem in another file is shown on the first line, with its place. */
     private static Diagnostic diagnostic(Problem problem, Document document) {
         Place place = problem.place();
-        boolean here = place != null && place.file().equals(document.path.toString());
         return new Diagnostic(
-                Document.rangeOf(place != null && here ? place : Place.ofLine("", 1)),
-                (place == null || here ? "" : place + ": ")
+                place != null && document.holds(place) ? document.rangeOf(place) : start(),
+                (place == null || document.holds(place) ? "" : place + ": ")
                         + problem.message()
                         + (problem.hint().isEmpty() ? "" : "\n" + problem.hint()),
                 problem.kind() == Problem.Kind.WARNING ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error,
@@ -127,9 +166,9 @@ final class Documents implements TextDocumentService {
     }
 
     private Optional<Suggestions> suggestions(TextDocumentPositionParams params) {
-        Document document = document(params.getTextDocument().getUri());
-        return document.cursorAt(params.getPosition())
-                .map(cursor -> new Suggestions(document, cursor, params.getPosition(), data));
+        return document(params.getTextDocument())
+                .flatMap(document -> document.cursorAt(params.getPosition())
+                        .map(cursor -> new Suggestions(document, cursor, params.getPosition(), data)));
     }
 
     @Override
@@ -149,25 +188,32 @@ final class Documents implements TextDocumentService {
     @Override
     public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
             DefinitionParams params) {
-        Document document = document(params.getTextDocument().getUri());
-        Optional<Place> place = document.cursorAt(params.getPosition())
-                .filter(cursor -> cursor.path().isEmpty() && !Set.of("(", ":").contains(cursor.follower()))
-                .flatMap(cursor -> cursor.inString()
-                        ? Optional.of(document.path.resolveSibling(cursor.word()))
-                                .filter(Files::isRegularFile)
-                                .map(file -> Place.ofLine(file.toString(), 1))
-                        : document.definitionOf(cursor.word(), cursor.start())
-                                .map(name -> name.span().place()));
-        return CompletableFuture.completedFuture(Either.forLeft(place.stream()
-                .map(found -> new Location(Path.of(found.file()).toUri().toString(), Document.rangeOf(found)))
+        return CompletableFuture.completedFuture(Either.forLeft(suggestions(params).stream()
+                .flatMap(at -> at.definition().stream()
+                        .map(place -> at.document().holds(place)
+                                ? new Location(
+                                        params.getTextDocument().getUri(),
+                                        at.document().rangeOf(place))
+                                : elsewhere(place)))
                 .toList()));
     }
 
+    /** An open file goes by the editor's own name for it. */
+    private Location elsewhere(Place place) {
+        Path file = Path.of(place.file());
+        return bufferAt(file)
+                .map(open -> new Location(open.uri, Document.rangeOf(place, Document.markOf(open.text))))
+                .orElseGet(() -> new Location(file.toUri().toString(), Document.rangeOf(place, 0)));
+    }
+
+    /** Like {@code auspex fmt}, this leaves a spec with a warning alone: a space after the comma of 0,5 would hide the slip. */
     @Override
     public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
-        Document document = document(params.getTextDocument().getUri());
-        return CompletableFuture.completedFuture(SpecFormatter.format(document.source, new Problems()).stream()
-                .map(text -> new TextEdit(document.whole(), text))
+        Problems problems = new Problems();
+        return CompletableFuture.completedFuture(document(params.getTextDocument()).stream()
+                .flatMap(document -> SpecFormatter.format(document.source, problems).stream()
+                        .filter(unused -> problems.all().isEmpty())
+                        .map(text -> new TextEdit(document.whole(), text)))
                 .toList());
     }
 }

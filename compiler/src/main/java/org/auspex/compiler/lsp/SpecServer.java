@@ -19,6 +19,7 @@ import org.eclipse.lsp4j.ServerInfo;
 import org.eclipse.lsp4j.SetTraceParams;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.MessageConsumer;
 import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
@@ -27,6 +28,8 @@ import org.eclipse.lsp4j.services.WorkspaceService;
 
 /** The language server. It talks over two streams and opens no socket. */
 public final class SpecServer implements LanguageServer, WorkspaceService {
+    private static final long POLL_MILLISECONDS = 150;
+
     private final CompletableFuture<LanguageClient> client = new CompletableFuture<>();
 
     private final Documents documents = new Documents(client::join);
@@ -43,19 +46,36 @@ public final class SpecServer implements LanguageServer, WorkspaceService {
             thread.setDaemon(true);
             return thread;
         });
-        Launcher<LanguageClient> launcher =
-                LSPLauncher.createServerLauncher(server, in, out, threads, messages -> messages);
+        Launcher<LanguageClient> launcher = LSPLauncher.createServerLauncher(server, in, out, threads, server::inTurn);
         server.client.complete(launcher.getRemoteProxy());
         Future<Void> listening = launcher.startListening();
         try {
             while (!server.ended && !listening.isDone()) {
-                Thread.sleep(50);
+                Thread.sleep(POLL_MILLISECONDS);
+                server.lookAtFiles();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
         threads.shutdownNow();
         return server.shutDown;
+    }
+
+    /** Messages take turns with the look at the files. */
+    private MessageConsumer inTurn(MessageConsumer next) {
+        return message -> {
+            synchronized (documents) {
+                next.consume(message);
+            }
+        };
+    }
+
+    private void lookAtFiles() {
+        synchronized (documents) {
+            if (!shutDown) {
+                documents.diagnoseIfFilesChanged();
+            }
+        }
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.auspex.compiler.lsp;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +13,7 @@ import java.util.stream.Stream;
 import org.auspex.compiler.help.Manual;
 import org.auspex.compiler.syntax.Cursor;
 import org.auspex.compiler.syntax.Statement;
+import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.library.Library;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Parameter;
@@ -22,7 +25,7 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 
-/** Completions and hover help for one position, from the function table, the spec and its data. */
+/** Completions, hover help and the definition for one position, from the function table, the spec and its data. */
 record Suggestions(Document document, Cursor cursor, Position position, DataPeek data) {
     private static final Set<String> COLUMN_OPTIONS = Set.of("time", "key", "names", "value");
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*");
@@ -154,6 +157,23 @@ record Suggestions(Document document, Cursor cursor, Position position, DataPeek
                         position),
                 text)));
         return item;
+    }
+
+    /** Where a name is given, or the file that a string names. */
+    Optional<Place> definition() {
+        if (!cursor.path().isEmpty() || Set.of("(", ":").contains(cursor.follower())) {
+            return Optional.empty();
+        } else if (!cursor.inString()) {
+            return document.definitionOf(cursor.word(), cursor.start())
+                    .map(name -> name.span().place());
+        }
+        try {
+            return Optional.of(document.path.resolveSibling(cursor.word()).normalize())
+                    .filter(Files::isRegularFile)
+                    .map(file -> Place.ofLine(file.toString(), 1));
+        } catch (InvalidPathException mereText) {
+            return Optional.empty();
+        }
     }
 
     /** In Markdown. */

@@ -1,4 +1,4 @@
-package org.auspex.compiler.cli;
+package org.auspex.compiler;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,17 +9,18 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Notices that a file has changed since it was read. It polls, which also works on network drives and through renames. */
-final class Watcher {
+public final class Watcher {
     private static final long POLL_MILLISECONDS = 150;
 
     private final Map<Path, String> stamps = new ConcurrentHashMap<>();
 
     /** Call just before reading, so that a save during the run is not missed. */
-    void add(Path file) {
+    public void add(Path file) {
         stamps.putIfAbsent(file, stamp(file));
     }
 
-    private static String stamp(Path file) {
+    /** Text that changes when the file does. */
+    public static String stamp(Path file) {
         try {
             BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
             return now.lastModifiedTime() + " " + now.size() + " " + now.fileKey();
@@ -28,15 +29,19 @@ final class Watcher {
         }
     }
 
+    public Optional<Path> changed() {
+        return stamps.keySet().stream()
+                .filter(file -> !stamp(file).equals(stamps.get(file)))
+                .findFirst();
+    }
+
     /** Waits until a file has changed and come to rest, then forgets all. Empty if interrupted. */
-    Optional<Path> await() {
+    public Optional<Path> await() {
         try {
             Optional<Path> changed = Optional.empty();
             while (changed.isEmpty()) {
                 Thread.sleep(POLL_MILLISECONDS);
-                changed = stamps.keySet().stream()
-                        .filter(file -> !stamp(file).equals(stamps.get(file)))
-                        .findFirst();
+                changed = changed();
             }
             String seen;
             do {
