@@ -1,26 +1,44 @@
 package org.auspex.compiler.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.UUID;
+import java.nio.file.StandardOpenOption;
 
 /** Writes the files that belong to the user. */
 final class TextFiles {
     private TextFiles() {}
 
-    /** The old text stands until the new one is whole. A link stays a link, and permissions stay as they are. */
+    /**
+     * The file is written over, since no copy can be given its owner, access list and other names. It is not emptied first,
+     * so that if the disk is full there is still room to put the old text back.
+     */
     static void replace(Path file, String text) throws IOException {
-        Path real = Files.exists(file) ? file.toRealPath() : file;
-        Path part = real.resolveSibling(".auspex-" + UUID.randomUUID());
-        try {
-            if (Files.exists(real)) {
-                Files.copy(real, part, StandardCopyOption.COPY_ATTRIBUTES);
+        boolean existed = Files.exists(file);
+        byte[] old = existed ? Files.readAllBytes(file) : new byte[0];
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE, StandardOpenOption.CREATE)) {
+            try {
+                overwrite(channel, text.getBytes(UTF_8));
+            } catch (IOException e) {
+                if (existed) {
+                    overwrite(channel, old);
+                } else {
+                    Files.delete(file.toRealPath());
+                }
+                throw e;
             }
-            Files.move(Files.writeString(part, text), real, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(part);
         }
+    }
+
+    private static void overwrite(FileChannel channel, byte[] bytes) throws IOException {
+        ByteBuffer rest = ByteBuffer.wrap(bytes);
+        while (rest.hasRemaining()) {
+            channel.write(rest, rest.position());
+        }
+        channel.truncate(bytes.length);
     }
 }

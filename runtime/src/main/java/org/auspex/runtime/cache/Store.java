@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Hashes;
+import org.auspex.runtime.data.OwnerOnly;
 
 /**
  * Bytes kept in files under addresses that are hashes. An entry is renamed into place whole and carries a checksum, so
@@ -103,7 +104,7 @@ public final class Store {
                                 java.util.concurrent.ThreadLocalRandom.current().nextLong()) + ".part");
         try {
             if (unchecked.get(number) == 0) {
-                Files.createDirectories(shard(number));
+                create(shard(number));
             }
             Files.write(
                     part,
@@ -119,6 +120,15 @@ public final class Store {
         }
         if (unchecked.addAndGet(number, onDisk(bytes.length)) > shardBytes / 4) {
             trim(number);
+        }
+    }
+
+    /** Results may be private, so a user's own cache is. A folder that is chosen may be a team's, and gives what it gives. */
+    private void create(Path shard) throws IOException {
+        if (folder.equals(usualFolder())) {
+            Files.createDirectories(shard, OwnerOnly.attributes(shard));
+        } else {
+            Files.createDirectories(shard);
         }
     }
 

@@ -4,7 +4,6 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -27,6 +27,7 @@ import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.report.Json;
+import org.auspex.runtime.report.folder.FileNames;
 
 /** Reads an output folder as named figures: for each result, its numbers and texts by path. */
 public final class Figures {
@@ -66,11 +67,9 @@ public final class Figures {
             Map<String, Map<String, Scalar>> all = new TreeMap<>();
             for (String name : results.names()) {
                 Figures figures = new Figures(detail);
-                Path table = folder.resolve(name + ".csv");
+                Optional<Path> table = FileNames.find(folder, name + ".csv");
                 boolean inPanel = results.get(name).fields().has("mean_over_keys");
-                boolean forecast = folder.equals(table.getParent())
-                        && Files.isRegularFile(table)
-                        && figures.addTable(table, inPanel);
+                boolean forecast = table.isPresent() && figures.addTable(table.get(), inPanel);
                 if (!forecast || inPanel) {
                     figures.add("", results.get(name));
                 }

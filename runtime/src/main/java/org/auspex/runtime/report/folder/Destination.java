@@ -8,8 +8,8 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -17,37 +17,59 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.auspex.runtime.data.Hashes;
+import org.auspex.runtime.data.OwnerOnly;
 
 /**
- * The folder that a run's files end up in. Putting them there takes a few renames; if a run dies between two, the names
- * of the hidden folders it leaves tell the next run how to make the output whole.
+ * The folder that a run's files end up in. It is never replaced, so it keeps its owner, mode, access lists and whatever
+ * else the system knows of it. Putting the files there takes a few renames; if a run dies between two, the names of the
+ * hidden folders it leaves tell the next run how to make the output whole.
  */
 final class Destination {
     private static final String PREVIOUS = "-previous";
     private static final String READY = "-ready";
+    private static final int MOST_LINKS = 40;
 
     private final Path target;
     private final String prefix;
 
     Destination(Path folder) throws IOException {
-        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+        this.target = resolved(folder);
+        if (Files.exists(target) && !Files.isDirectory(target)) {
             throw new FileSystemException(folder.toString(), null, "it is a file, not a folder");
         }
-        Path whole = folder.toAbsolutePath().normalize();
-        this.target = Files.exists(folder)
-                ? folder.toRealPath()
-                : Files.createDirectories(Objects.requireNonNull(whole.getParent()))
-                        .toRealPath()
-                        .resolve(whole.getFileName());
         this.prefix =
                 ".auspex-" + Hashes.of(String.valueOf(target.getFileName())).substring(0, 8) + "-";
     }
 
+    /** Where a path leads, also through a link to a folder that is not there yet, or is out of sight. */
+    private static Path resolved(Path folder) throws IOException {
+        Path path = folder.toAbsolutePath();
+        for (int links = 0; links < MOST_LINKS && Files.isSymbolicLink(path); links++) {
+            path = path.resolveSibling(Files.readSymbolicLink(path));
+        }
+        try {
+            return path.toRealPath();
+        } catch (NoSuchFileException absent) {
+            return Files.createDirectories(resolved(Objects.requireNonNull(path.getParent())))
+                    .resolve(path.getFileName())
+                    .normalize();
+        }
+    }
+
+    /**
+     * A staging folder is made inside the target, to inherit the group and default access list that it gives to new files.
+     * It is closed to others, so it can then wait beside the target, which a killed run thus leaves as it was.
+     */
     Staging newStaging() throws IOException {
         return FolderLock.holding(target, () -> {
             recover();
-            return new Staging((isSwappable() ? Objects.requireNonNull(target.getParent()) : target)
-                    .resolve(prefix + UUID.randomUUID()));
+            String name = prefix + UUID.randomUUID();
+            if (!Files.exists(target)) {
+                return new Staging(Files.createDirectory(target.resolveSibling(name)));
+            }
+            boolean beside = holdsOnly(ours());
+            Path inside = Files.createDirectory(target.resolve(name), OwnerOnly.attributes(target));
+            return new Staging(beside ? movedIfPossible(inside, target.resolveSibling(name)) : inside);
         });
     }
 
@@ -59,74 +81,65 @@ final class Destination {
                     continue;
                 }
                 if (name.endsWith(PREVIOUS) && !Files.exists(target)) {
-                    Files.move(left, target, StandardCopyOption.ATOMIC_MOVE);
-                } else if (name.endsWith(READY) && Files.isDirectory(target)) {
-                    moveIn(left);
+                    Exchange.move(left, target);
+                } else if (name.endsWith(READY)
+                        && Files.isDirectory(target)
+                        && !listedIn(left).isEmpty()) {
+                    new Exchange(target, ours(), left).run();
                 }
                 Staging.remove(left);
             }
         }
     }
 
-    /** Whether the whole folder can be exchanged by renaming: it holds nothing of the user's, and nobody stands in it. */
-    private boolean isSwappable() throws IOException {
-        if (!Files.exists(target)) {
-            return true;
-        }
-        Path parent = target.getParent();
-        return parent != null
-                && Files.isWritable(parent)
-                && Files.getFileStore(parent).equals(Files.getFileStore(target))
-                && !Path.of("").toRealPath().startsWith(target)
-                && ours().containsAll(Staging.names(target));
-    }
-
     void install(Staging staging, Set<String> names) throws IOException {
         FolderLock.holding(target, () -> {
             recover();
             Set<String> earlier = ours();
+            Set<Path> replaceable = earlier.stream().map(target::resolve).collect(Collectors.toSet());
             for (String name : names) {
-                if (Files.exists(target.resolve(name), LinkOption.NOFOLLOW_LINKS) && !earlier.contains(name)) {
+                Path file = target.resolve(name);
+                if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+                        && !replaceable.contains(file.toRealPath(LinkOption.NOFOLLOW_LINKS))) {
                     throw new FileSystemException(name, null, "it holds a `" + name + "` that no earlier run wrote");
                 }
             }
             staging.unlock();
-            Path folder = staging.folder();
-            boolean swap = !folder.startsWith(target) && isSwappable();
-            Path aside = folder.resolveSibling(folder.getFileName() + (swap ? PREVIOUS : READY));
-            if (!swap) {
-                moveIn(Files.move(folder, aside, StandardCopyOption.ATOMIC_MOVE));
+            if (Files.exists(target)) {
+                replace(earlier, staging.folder());
             } else {
-                if (Files.exists(target)) {
-                    Files.move(target, aside, StandardCopyOption.ATOMIC_MOVE);
-                }
-                Files.move(folder, target, StandardCopyOption.ATOMIC_MOVE);
+                Exchange.move(staging.folder(), target);
             }
-            Staging.remove(aside);
             return target;
         });
     }
 
-    /** The manifest goes last, so that until then the old one says what may be replaced. */
-    private void moveIn(Path ready) throws IOException {
-        Set<String> listed = listedIn(ready);
-        if (listed.isEmpty()) {
-            return;
-        }
-        for (String stale : ours()) {
-            if (!listed.contains(stale)) {
-                Staging.remove(target.resolve(stale));
+    /** A folder with nothing of the user's is out of sight meanwhile, so that it is only ever seen whole. */
+    private void replace(Set<String> earlier, Path staged) throws IOException {
+        boolean hide = holdsOnly(earlier);
+        Path ready = Exchange.move(staged, staged.resolveSibling(staged.getFileName() + READY));
+        Path folder = hide ? movedIfPossible(target, target.resolveSibling(staged.getFileName() + PREVIOUS)) : target;
+        try {
+            new Exchange(folder, earlier, ready).run();
+        } finally {
+            if (!folder.equals(target)) {
+                Exchange.move(folder, target);
             }
+            Staging.remove(ready);
         }
-        for (String name : Staging.names(ready)) {
-            if (!name.equals(OutputFolder.MANIFEST)) {
-                Files.move(ready.resolve(name), target.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-            }
+    }
+
+    private boolean holdsOnly(Set<String> names) {
+        return names.containsAll(Staging.names(target));
+    }
+
+    /** Gives where the folder is then. Nothing moves across a mount point, or within a parent that is someone else's. */
+    private static Path movedIfPossible(Path folder, Path to) {
+        try {
+            return Exchange.move(folder, to);
+        } catch (IOException stays) {
+            return folder;
         }
-        Files.move(
-                ready.resolve(OutputFolder.MANIFEST),
-                target.resolve(OutputFolder.MANIFEST),
-                StandardCopyOption.ATOMIC_MOVE);
     }
 
     /** What the previous run wrote and is still there. A link or a folder that has taken a file's name is the user's. */

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.auspex.runtime.data.Hashes;
 
-/** Lets one run at a time change an output folder. The lock is kept elsewhere, since the folder itself is exchanged. */
+/** Lets one run at a time change an output folder. The lock is kept elsewhere, since the folder itself is renamed. */
 final class FolderLock {
     /** So few lock files are ever made; folders that share one only wait for each other's renames. */
     private static final int STRIPES = 16;

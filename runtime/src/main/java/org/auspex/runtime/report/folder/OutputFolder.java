@@ -36,7 +36,7 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     public boolean has(String name) {
-        return names.contains(name);
+        return files.containsKey(name);
     }
 
     public List<String> names() {
@@ -47,11 +47,12 @@ public final class OutputFolder implements AutoCloseable {
         try {
             Writer file = files.get(name);
             if (file == null) {
+                String stored = FileNames.forNew(staging.folder(), name, System.getProperty("os.name", ""));
                 // Unlike Files.newBufferedWriter, this replaces half a surrogate pair rather than failing on it.
                 file = new BufferedWriter(new OutputStreamWriter(
-                        Files.newOutputStream(staging.folder().resolve(name), StandardOpenOption.CREATE_NEW), UTF_8));
+                        Files.newOutputStream(staging.folder().resolve(stored), StandardOpenOption.CREATE_NEW), UTF_8));
                 files.put(name, file);
-                names.add(name);
+                names.add(stored);
             }
             file.write(text);
         } catch (IOException e) {

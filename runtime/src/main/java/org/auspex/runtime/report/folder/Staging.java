@@ -24,7 +24,7 @@ final class Staging {
 
     Staging(Path folder) throws IOException {
         OWN.add(folder);
-        this.folder = Files.createDirectory(folder);
+        this.folder = folder;
         this.lock = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         FolderLock.holdIfPossible(lock);
     }
