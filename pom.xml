@@ -27,7 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <antlr.version>4.13.2</antlr.version>
-    <jackson.version>2.21.9</jackson.version>
+    <jackson.version>2.23.0</jackson.version>
     <!-- To see every warning at once, and not only the first file's: -Dwarnings=-g -->
     <warnings>-Werror</warnings>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</errorprone.options>
@@ -42,6 +42,18 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- LSP4J allows a range of versions, and Spark asks for its own. -->
+      <dependency>
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.15.0</version>
+        <exclusions>
+          <exclusion>
+            <groupId>com.google.errorprone</groupId>
+            <artifactId>error_prone_annotations</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -49,7 +61,7 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.0</version>
+      <version>1.0.1</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -69,7 +81,7 @@
       <plugins>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
-          <version>3.14.1</version>
+          <version>3.16.0</version>
           <configuration>
             <!-- Joining strings through method handles would cost each short run a tenth of a second. -->
             <compilerArgs>
@@ -79,15 +91,15 @@
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
-          <version>3.3.1</version>
+          <version>3.5.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
-          <version>3.4.2</version>
+          <version>3.5.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
-          <version>3.6.1</version>
+          <version>3.6.2</version>
           <configuration>
             <createDependencyReducedPom>false</createDependencyReducedPom>
             <filters>
@@ -99,10 +111,14 @@
                   <exclude>META-INF/*.SF</exclude>
                   <exclude>META-INF/*.RSA</exclude>
                   <exclude>META-INF/versions/**</exclude>
+                  <!-- These would overwrite each other. META-INF/licenses has them all. -->
+                  <exclude>META-INF/*LICENSE*</exclude>
+                  <exclude>META-INF/NOTICE*</exclude>
+                  <exclude>about.html</exclude>
                 </excludes>
               </filter>
               <filter>
-                <artifact>org.webjars.npm:echarts</artifact>
+                <artifact>org.mvnpm:echarts</artifact>
                 <includes>
                   <include>**/dist/echarts.min.js</include>
                 </includes>
@@ -116,15 +132,13 @@
                   <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                 </manifestEntries>
               </transformer>
-              <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheLicenseResourceTransformer"/>
-              <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
               <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
             </transformers>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
-          <version>3.5.4</version>
+          <version>3.6.1</version>
           <configuration>
             <!-- A locale with decimal commas exposes any number that is formatted carelessly. -->
             <argLine>-Duser.language=de -Duser.country=DE -Dfile.encoding=UTF-8 --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
@@ -133,11 +147,11 @@
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
-          <version>3.5.0</version>
+          <version>3.11.0</version>
           <configuration>
             <java>
               <palantirJavaFormat>
-                <version>2.90.0</version>
+                <version>2.103.0</version>
               </palantirJavaFormat>
             </java>
           </configuration>
@@ -199,7 +213,7 @@
                 <path>
                   <groupId>com.uber.nullaway</groupId>
                   <artifactId>nullaway</artifactId>
-                  <version>0.12.10</version>
+                  <version>0.14.4</version>
                 </path>
               </annotationProcessorPaths>
             </configuration>

@@ -28,15 +28,16 @@
       <version>${antlr.version}</version>
     </dependency>
     <dependency>
-      <groupId>commons-io</groupId>
-      <artifactId>commons-io</artifactId>
-      <version>2.20.0</version>
-    </dependency>
-    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
-      <version>4.0.2</version>
+      <version>4.3.0</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.20.2</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -45,7 +46,7 @@
       <!-- Spark's own jars, laid out as in a Spark installation, for the launcher and the cluster test. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.8.1</version>
+        <version>3.11.0</version>
         <executions>
           <execution>
             <phase>package</phase>
@@ -54,7 +55,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.auspex,org.webjars.npm,org.eclipse.lsp4j</excludeGroupIds>
+              <excludeGroupIds>org.auspex,org.mvnpm,org.eclipse.lsp4j</excludeGroupIds>
               <outputDirectory>${project.build.directory}/spark-home/jars</outputDirectory>
               <silent>true</silent>
             </configuration>
@@ -76,10 +77,18 @@
                 <relocation>
                   <pattern>org.apache.commons</pattern>
                   <shadedPattern>org.auspex.shaded.commons</shadedPattern>
+                  <!-- This one is Spark's, and not in the jar. -->
+                  <excludes>
+                    <exclude>org.apache.commons.io.**</exclude>
+                  </excludes>
                 </relocation>
                 <relocation>
                   <pattern>com.fasterxml</pattern>
                   <shadedPattern>org.auspex.shaded.fasterxml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>org.auspex.shaded.stax2</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.antlr</pattern>

@@ -31,6 +31,10 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>${project.basedir}/../runtime/src/main/resources/META-INF/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>${project.basedir}/..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

@@ -135,12 +135,12 @@ class EditorTest {
         Position slip = type("let a = [\"😀\", |sqr(2)]");
         assertThat(diagnostics).singleElement().satisfies(error -> {
             assertThat(error.getRange()).isEqualTo(new Range(slip, new Position(3, slip.getCharacter() + 3)));
-            assertThat(error.getMessage()).contains("did you mean `sqrt`?");
+            assertThat(error.getMessage().getLeft()).contains("did you mean `sqrt`?");
         });
         type("series a = d.sale");
         assertThat(diagnostics)
                 .singleElement()
-                .extracting(Diagnostic::getMessage)
+                .extracting(error -> error.getMessage().getLeft())
                 .asString()
                 .contains("no column `sale`");
         type("series a = d.sales");

@@ -4,6 +4,7 @@ import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.value.Note;
@@ -12,7 +13,9 @@ import org.auspex.runtime.report.panel.PanelTally;
 
 /** Renders the self-contained HTML report. The templates escape everything except the program's own scripts and markup. */
 final class Page {
-    private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+    private static final String ECHARTS = "/META-INF/resources/_static/echarts/6.0.0/dist/echarts.min.js";
+    private static final List<String> LICENCES =
+            List.of("NOTICE", "LICENSE", "LICENSE-d3", "LICENSE-zrender", "LICENSE-tslib");
 
     private record SectionView(
             String name, String word, boolean isText, boolean anchored, List<Note> notes, List<BlockView> blocks) {}
@@ -114,8 +117,16 @@ final class Page {
                         !datasets.isEmpty(),
                         provenance(program),
                         Resources.text("page.css"),
-                        Resources.text(ECHARTS),
+                        chartLibrary(),
                         Resources.text("page.js")));
+    }
+
+    /** Whoever passes a page on passes on ECharts, whose licences ask that their texts go with it. */
+    private static String chartLibrary() {
+        return LICENCES.stream()
+                        .map(name -> Resources.text("/META-INF/licenses/echarts/" + name))
+                        .collect(Collectors.joining("\n\n", "/*\n", "\n*/"))
+                + Resources.text(ECHARTS);
     }
 
     private static String keysCaption(int shown, long keys) {

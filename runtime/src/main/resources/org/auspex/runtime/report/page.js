@@ -104,10 +104,10 @@
       animation: false,
       textStyle: { color: QUIET },
       grid: { left: 8, right: 32, top: 34, bottom: chart.axis ? 26 : 6, containLabel: true },
-      legend: { show: names.length > 1, type: "scroll", data: names.reverse(), right: 24, icon: "roundRect", itemHeight: 4, itemWidth: 16 },
+      legend: { show: names.length > 1, type: "scroll", data: names.reverse(), top: 0, right: 24, icon: "roundRect", itemHeight: 4, itemWidth: 16 },
       tooltip: { trigger: "axis", confine: true, formatter: (hits) => tooltip(chart, hits[0].value[0]) },
       xAxis: { type: "category", data: chart.labels, name: chart.axis, nameLocation: "middle", nameGap: 26, boundaryGap: bars,
-        axisLine: { onZero: false }, axisTick: { alignWithLabel: true } },
+        axisLine: { onZero: false }, axisTick: { show: true, alignWithLabel: true } },
       yAxis: { type: "value", scale: !bars, axisLabel: { formatter: number }, splitLine: { lineStyle: { color: "#eef1f5" } }, ...limits(chart) },
       series: chart.layers.map((layer) => ({ name: layer.name, zlevel: 0, ...series(layer, nextColor) })),
     });

@@ -28,17 +28,16 @@ public record Calendar(Unit unit, long step, long phase, List<Integer> periods, 
     }
 
     private static int naturalPeriod(Unit unit, long step) {
-        long cycle =
-                switch (unit) {
-                    case NUMBER, YEAR -> 1;
-                    case QUARTER -> 4;
-                    case MONTH -> 12;
-                    case WEEK -> 52;
-                    case DAY -> step == 1 ? 7 : 364;
-                    case WEEKDAY -> 5;
-                    case HOUR -> 24;
-                    case MINUTE -> 1440;
-                };
+        long cycle = switch (unit) {
+            case NUMBER, YEAR -> 1;
+            case QUARTER -> 4;
+            case MONTH -> 12;
+            case WEEK -> 52;
+            case DAY -> step == 1 ? 7 : 364;
+            case WEEKDAY -> 5;
+            case HOUR -> 24;
+            case MINUTE -> 1440;
+        };
         return cycle % step == 0 && (unit != Unit.DAY || step == 1 || step % 7 == 0) ? (int) (cycle / step) : 1;
     }
 
@@ -159,12 +158,11 @@ public record Calendar(Unit unit, long step, long phase, List<Integer> periods, 
         if (unit == Unit.DAY && step % 7 == 0) {
             return step == 7 ? "weekly" : step / 7 + "-weekly";
         }
-        String adjective =
-                switch (unit) {
-                    case DAY -> "daily";
-                    case WEEKDAY, MINUTE -> unit.noun();
-                    default -> unit.noun() + "ly";
-                };
+        String adjective = switch (unit) {
+            case DAY -> "daily";
+            case WEEKDAY, MINUTE -> unit.noun();
+            default -> unit.noun() + "ly";
+        };
         return step == 1 ? adjective : step + "-" + adjective;
     }
 

@@ -67,19 +67,17 @@ public enum Score {
 
     public double of(List<Trial> trials) {
         double[] losses = each(trials, this::loss);
-        double score =
-                switch (this) {
-                    case RMSE, S3 -> rootMeanSquare(losses);
-                    case MAX_ERROR, S2 -> Arrays.stream(losses).max().orElse(Double.NaN);
-                    case REGULARITY -> rootMeanSquare(losses) / Statistics.sd(each(trials, Trial::actual));
-                    case CORRELATION -> Statistics.correlation(each(trials, Trial::actual), each(trials, Trial::point));
-                    case DURBIN_WATSON -> Statistics.durbinWatson(losses);
-                    case S4 ->
-                        rootMeanSquare(losses)
-                                / (rootMeanSquare(each(trials, Trial::actual))
-                                        + rootMeanSquare(each(trials, Trial::point)));
-                    default -> Statistics.mean(losses);
-                };
+        double score = switch (this) {
+            case RMSE, S3 -> rootMeanSquare(losses);
+            case MAX_ERROR, S2 -> Arrays.stream(losses).max().orElse(Double.NaN);
+            case REGULARITY -> rootMeanSquare(losses) / Statistics.sd(each(trials, Trial::actual));
+            case CORRELATION -> Statistics.correlation(each(trials, Trial::actual), each(trials, Trial::point));
+            case DURBIN_WATSON -> Statistics.durbinWatson(losses);
+            case S4 ->
+                rootMeanSquare(losses)
+                        / (rootMeanSquare(each(trials, Trial::actual)) + rootMeanSquare(each(trials, Trial::point)));
+            default -> Statistics.mean(losses);
+        };
         return Double.isFinite(score) ? score : Double.NaN;
     }
 

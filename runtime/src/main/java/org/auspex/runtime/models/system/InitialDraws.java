@@ -43,19 +43,13 @@ final class InitialDraws {
     private void addGrowing(InitialPerturbation form, FittedSystem system, List<String> names) {
         Flow flow = system.flow();
         double[] errors = flow.inOrder(system.bySite(form.errors()), "under");
-        GrowingVectors growing =
-                switch (form.kind()) {
-                    case BRED ->
-                        GrowingVectors.bred(
-                                flow,
-                                errors,
-                                form.interval(),
-                                form.vectors(),
-                                form.fromStart(),
-                                seed.child("breeding"));
-                    case EIGENVECTORS -> GrowingVectors.eigenvectors(flow, errors, form.interval(), form.vectors());
-                    default -> GrowingVectors.singular(flow, errors, form.interval(), form.vectors());
-                };
+        GrowingVectors growing = switch (form.kind()) {
+            case BRED ->
+                GrowingVectors.bred(
+                        flow, errors, form.interval(), form.vectors(), form.fromStart(), seed.child("breeding"));
+            case EIGENVECTORS -> GrowingVectors.eigenvectors(flow, errors, form.interval(), form.vectors());
+            default -> GrowingVectors.singular(flow, errors, form.interval(), form.vectors());
+        };
         notes.addAll(growing.notes());
         double amplitude = Math.sqrt(flow.size() / (onePerPair ? 1.0 : form.vectors()));
         for (double[] vector : growing.vectors()) {

@@ -79,12 +79,11 @@ public final class Subsets {
             return;
         }
         visited++;
-        double value =
-                switch (judge.criterion()) {
-                    case REGULARITY -> regularity(size);
-                    case CONSISTENCY -> consistency(size);
-                    case COMBINED -> Math.sqrt(Math.pow(regularity(size), 2) + Math.pow(consistency(size), 2));
-                };
+        double value = switch (judge.criterion()) {
+            case REGULARITY -> regularity(size);
+            case CONSISTENCY -> consistency(size);
+            case COMBINED -> Math.sqrt(Math.pow(regularity(size), 2) + Math.pow(consistency(size), 2));
+        };
         if (!(value >= bestBySize[size] - Judge.EXACT / 100)) {
             bestBySize[size] = value;
             bestTerms[size] = Arrays.copyOfRange(terms, 1, size + 1);

@@ -159,16 +159,15 @@ public final class KernelCompiler {
 
     private void apply(Operator operator, List<Formula> operands) {
         String signature = operands.size() == 1 ? "(D)D" : "(DD)D";
-        int instruction =
-                switch (operator) {
-                    case ADD -> Opcodes.DADD;
-                    case SUBTRACT -> Opcodes.DSUB;
-                    case MULTIPLY -> Opcodes.DMUL;
-                    case DIVIDE -> Opcodes.DDIV;
-                    case NEGATE -> Opcodes.DNEG;
-                    case LOG, LOG10, EXP, SQRT, ABS, SIN, COS, MIN, MAX -> Opcodes.INVOKESTATIC;
-                    default -> Opcodes.INVOKEVIRTUAL;
-                };
+        int instruction = switch (operator) {
+            case ADD -> Opcodes.DADD;
+            case SUBTRACT -> Opcodes.DSUB;
+            case MULTIPLY -> Opcodes.DMUL;
+            case DIVIDE -> Opcodes.DDIV;
+            case NEGATE -> Opcodes.DNEG;
+            case LOG, LOG10, EXP, SQRT, ABS, SIN, COS, MIN, MAX -> Opcodes.INVOKESTATIC;
+            default -> Opcodes.INVOKEVIRTUAL;
+        };
         if (instruction == Opcodes.INVOKEVIRTUAL) {
             code.visitFieldInsn(Opcodes.GETSTATIC, OPERATOR, operator.name(), "L" + OPERATOR + ";");
         }
