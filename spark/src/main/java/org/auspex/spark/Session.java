@@ -22,10 +22,13 @@ final class Session implements AutoCloseable {
         SparkConf conf = new SparkConf();
         options.conf().forEach(conf::set);
         options.master().ifPresent(conf::setMaster);
-        // Nothing listens beyond this machine unless the user names an address for the driver.
-        conf.setIfMissing("spark.driver.host", LOOPBACK)
-                .setIfMissing("spark.driver.bindAddress", conf.get("spark.driver.host"))
-                .setIfMissing("spark.ui.enabled", "false")
+        // Nothing listens beyond this machine unless the user names an address for the driver, or has a cluster place
+        // it.
+        if (!conf.get("spark.submit.deployMode", "client").equals("cluster")) {
+            conf.setIfMissing("spark.driver.host", LOOPBACK)
+                    .setIfMissing("spark.driver.bindAddress", conf.get("spark.driver.host"));
+        }
+        conf.setIfMissing("spark.ui.enabled", "false")
                 .setIfMissing("spark.master", "local[" + threads + "]")
                 .setIfMissing("spark.app.name", "Auspex")
                 .setIfMissing("spark.sql.files.maxPartitionBytes", "16m")
@@ -70,9 +73,17 @@ final class Session implements AutoCloseable {
                                                     .findFirst()
                                                     .orElse(""),
                                     e)
-                            .hint("AUSPEX_JAVA_OPTS=-Dauspex.spark.log=info shows its log"),
+                            .hint(hintFor(e)),
                     e);
         }
+    }
+
+    /** The Hadoop in Spark 4.0 calls {@code Subject.getSubject}, which Java 23 withdrew. */
+    private static String hintFor(Exception cause) {
+        return cause instanceof UnsupportedOperationException
+                        && String.valueOf(cause.getMessage()).contains("getSubject")
+                ? "this Spark cannot run on Java 23 or later; use Java 17 or 21, or Spark 4.3"
+                : "AUSPEX_JAVA_OPTS=-Dauspex.spark.log=info shows its log";
     }
 
     @Override

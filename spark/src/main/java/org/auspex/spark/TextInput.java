@@ -48,7 +48,7 @@ final class TextInput {
     static Input read(Session session, Plan plan, String source, ReadOptions options, StoredFile file, int leastParts)
             throws IOException {
         if (file.isZip()) {
-            DataFile book = DataFile.open(options.file(), options.shownAs(), options.format());
+            DataFile book = DataFile.open(file, options.shownAs(), options.format());
             Shape shape = Shape.of(Located.in(book.views(), options.arrangement(), options.shownAs()));
             return new Input(
                     shape,
@@ -56,8 +56,7 @@ final class TextInput {
                     session.context.parallelize(List.of(0), 1).map(part -> {
                         ReadOptions own = plan.optionsOf(source);
                         Located table = Located.in(
-                                DataFile.open(own.file(), own.shownAs(), own.format())
-                                        .views(),
+                                DataFile.open(file, own.shownAs(), own.format()).views(),
                                 own.arrangement(),
                                 own.shownAs());
                         return Parsed.of(

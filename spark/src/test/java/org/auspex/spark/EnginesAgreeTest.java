@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +14,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.auspex.runtime.report.Engine;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,6 +65,21 @@ class EnginesAgreeTest {
                 """, 4, "--partitions", partitions);
         assertThat(result.files().get("failures.csv")).contains("'=ряд 7", "`oops`", "p.tsv:");
         assertThat(result.files().get("results.json")).contains("of all the panel's series");
+    }
+
+    @Test
+    void aWorkbookAtAUrlIsReadThere() throws IOException {
+        Path book = folder.resolve("elsewhere.xlsx");
+        try (OutputStream out = Files.newOutputStream(book);
+                Workbook workbook = new Workbook(out, "test", "1.0")) {
+            Worksheet sheet = workbook.newWorksheet("data");
+            sheet.value(0, 0, "y");
+            IntStream.rangeClosed(1, 4).forEach(row -> sheet.value(row, 0, row));
+        }
+        Fixtures.Result run = work.onSpark(work.write(
+                "a.apx", "let total = sum(read(\"file://" + book.toUri().getPath() + "\").y)"));
+        assertThat(run.exit()).as(run.err()).isZero();
+        assertThat(run.files().get("results.json")).containsPattern("\"total\" ?: 10\\b");
     }
 
     @Test

@@ -28,6 +28,9 @@ class StandaloneClusterTest {
 
     private final List<Process> started = new ArrayList<>();
 
+    /** What each process takes for the name of its machine. */
+    private String hostName = HOST;
+
     private Process start(String log, String main, String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -55,7 +58,7 @@ class StandaloneClusterTest {
                         "SPARK_LOCAL_IP",
                         HOST,
                         "SPARK_LOCAL_HOSTNAME",
-                        HOST,
+                        hostName,
                         "SPARK_LOCAL_DIRS",
                         folder.toString()));
         started.add(builder.start());
@@ -78,6 +81,28 @@ class StandaloneClusterTest {
         }
     }
 
+    private String startMaster() throws Exception {
+        Process master = start("master.log", "master.Master", "--host", HOST, "--port", "0", "--webui-port", "0");
+        return await(master, "master.log", "spark://127.0.0.1:\\d+").group();
+    }
+
+    private Process startWorker(String name, int cores, String master) throws IOException {
+        return start(
+                name + ".log",
+                "worker.Worker",
+                "--host",
+                HOST,
+                "--webui-port",
+                "0",
+                "--cores",
+                "" + cores,
+                "--memory",
+                cores + "g",
+                "--work-dir",
+                folder.resolve(name).toString(),
+                master);
+    }
+
     @AfterEach
     void stopWhatWasStarted() {
         for (Process process : started) {
@@ -89,6 +114,37 @@ class StandaloneClusterTest {
     }
 
     @Test
+    void aDriverThatTheClusterPlacesGoesByItsMachinesNameAndFinishes() throws Exception {
+        hostName = "localhost";
+        Fixtures work = new Fixtures(folder);
+        work.write("d.csv", "y\n1\n2\n4\n");
+        Path spec = work.write("a.apx", "forecast f = predict(naive(read(\"d.csv\").y), horizon: 2)");
+        String master = startMaster();
+        startWorker("one", 2, master);
+        Process submit = start(
+                "submit.log",
+                "SparkSubmit",
+                "--master",
+                master,
+                "--deploy-mode",
+                "cluster",
+                "--conf",
+                "spark.standalone.submit.waitAppCompletion=true",
+                HOME.resolveSibling("auspex-spark.jar").toString(),
+                "run",
+                spec.toString(),
+                "--engine",
+                "spark",
+                "--out",
+                folder.resolve("out").toString());
+        assertThat(submit.waitFor()).as(log("submit.log")).isZero();
+        assertThat(log("submit.log")).contains("FINISHED");
+        assertThat(log("one.log")).contains("CoarseGrainedScheduler@localhost:");
+        assertThat(Fixtures.files(folder.resolve("out")))
+                .containsEntry("f.csv", work.run(spec).files().get("f.csv"));
+    }
+
+    @Test
     void losingExecutorsInMidRunChangesNothing() throws Exception {
         Fixtures work = new Fixtures(folder);
         work.write("p.tsv", Fixtures.panel(1500));
@@ -96,28 +152,8 @@ class StandaloneClusterTest {
                 "a.apx",
                 "series y = read(\"p.tsv\", key: \"id\", time: \"t\").y\nforecast f = predict(calibrated(ets(y), origins: 2), horizon: 2)");
         Fixtures.Result local = work.run(spec);
-        String master = await(
-                        start("master.log", "master.Master", "--host", HOST, "--port", "0", "--webui-port", "0"),
-                        "master.log",
-                        "spark://127.0.0.1:\\d+")
-                .group();
-        List<Process> workers = new ArrayList<>();
-        for (String name : List.of("one", "two")) {
-            workers.add(start(
-                    name + ".log",
-                    "worker.Worker",
-                    "--host",
-                    HOST,
-                    "--webui-port",
-                    "0",
-                    "--cores",
-                    "1",
-                    "--memory",
-                    "1g",
-                    "--work-dir",
-                    folder.resolve(name).toString(),
-                    master));
-        }
+        String master = startMaster();
+        List<Process> workers = List.of(startWorker("one", 1, master), startWorker("two", 1, master));
         Process driver = start(
                 "driver.log",
                 "SparkSubmit",

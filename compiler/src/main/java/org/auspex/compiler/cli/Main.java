@@ -50,7 +50,12 @@ public final class Main {
         warmUp();
         PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8));
-        System.exit(execute(out, err, arguments));
+        int code = execute(out, err, arguments);
+        // Where a cluster calls this method, it must get control back to report success: YARN takes any exit for a
+        // failure.
+        if (code != Exit.DONE || !"cluster".equals(System.getProperty("spark.submit.deployMode"))) {
+            System.exit(code);
+        }
     }
 
     /** Sets up the function table and the hash on another core, while this one parses. */
