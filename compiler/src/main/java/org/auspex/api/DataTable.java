@@ -71,6 +71,6 @@ public final class DataTable {
                 .forEach(i -> rows.add(new Row(
                         i + 2,
                         columns.values().stream().map(column -> column.get(i)).toList())));
-        return new DataFile("", List.of(new HeldRows("a table in memory", rows)), false);
+        return new DataFile("", List.of(new HeldRows("a table in memory", rows)));
     }
 }

@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start where it begins in the text
  * @param offset minutes ahead of UTC, or {@link #LOCAL}
+ * @param fromMoscow whether the offset counts from Moscow time instead, whose own has changed over the years
  */
-record Clock(int start, int minuteOfDay, int offset) {
+record Clock(int start, int minuteOfDay, int offset, boolean fromMoscow) {
     static final int LOCAL = Integer.MIN_VALUE;
+    private static final int MOSCOW_SUMMER = 240;
     private static final Pattern ENDING = Pattern.compile(
-            "\\s*(?:([ap])\\.?m\\.?)?\\s*(z|utc|gmt|msk|мск)?\\s*(?:([+−-])(\\d\\d?):?(\\d\\d)?)?(?:\\[[\\w/+-]+])?",
+            "\\s*(?:([ap])\\.?m\\.?)?\\s*(z|utc|gmt|msd|msk|мск)?\\s*(?:([+−-])(\\d\\d?):?(\\d\\d)?)?(?:\\[[\\w/+-]+])?",
             Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
 
     /** Null if what stands around the colon is no time of day. */
@@ -38,7 +40,7 @@ record Clock(int start, int minuteOfDay, int offset) {
             return null;
         }
         if (end == text.length() || (end == text.length() - 1 && text.charAt(end) == 'Z')) {
-            return new Clock(start, 60 * hour + minute, end == text.length() ? LOCAL : 0);
+            return new Clock(start, 60 * hour + minute, end == text.length() ? LOCAL : 0, false);
         }
         Matcher ending = ENDING.matcher(text).region(end, text.length());
         if (!ending.matches() || (ending.group(1) != null && hour > 12)) {
@@ -48,12 +50,19 @@ record Clock(int start, int minuteOfDay, int offset) {
             hour = hour % 12 + (ending.group(1).equalsIgnoreCase("p") ? 12 : 0);
         }
         String zone = Objects.toString(ending.group(2), "").toLowerCase(Locale.ROOT);
-        int offset = zone.isEmpty() ? LOCAL : zone.equals("msk") || zone.equals("мск") ? 180 : 0;
-        if (ending.group(3) != null) {
-            offset = (ending.group(3).equals("+") ? 1 : -1)
-                    * (60 * Integer.parseInt(ending.group(4))
-                            + Integer.parseInt(Objects.toString(ending.group(5), "0")));
+        boolean moscow = zone.equals("msk") || zone.equals("мск");
+        if (ending.group(3) == null) {
+            int offset = zone.equals("msd") ? MOSCOW_SUMMER : 0;
+            return new Clock(start, 60 * hour + minute, zone.isEmpty() ? LOCAL : offset, moscow);
         }
-        return new Clock(start, 60 * hour + minute, offset);
+        int offset = (ending.group(3).equals("+") ? 1 : -1)
+                * (60 * Integer.parseInt(ending.group(4)) + Integer.parseInt(Objects.toString(ending.group(5), "0")));
+        // No zone lies further out; 14:00-15:00 is a span of hours.
+        if (offset < -12 * 60 || offset > 14 * 60) {
+            return null;
+        }
+        // Russia names its zones MSK+2 and so on, while MSK+03:00 gives the offset itself.
+        return new Clock(
+                start, 60 * hour + minute, offset, moscow && ending.group(4).length() == 1 && ending.group(5) == null);
     }
 }

@@ -20,6 +20,7 @@ import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.file.Row;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.TextValue;
 
@@ -196,7 +197,7 @@ public final class NumberColumn {
         doubtful()
                 .filter(form -> decimal.isPresent() && decimal.get() != form.mark())
                 .ifPresent(form -> findings.detected("the mark in `" + firstOf.get(form) + "` parts thousands"));
-        signs.stream().filter(sign -> sign > 0).forEach(sign -> findings.detected(reading(sign)));
+        signs.stream().filter(sign -> sign > 0).forEach(sign -> findings.add(reading(sign)));
         errors.forEach((error, place) -> findings.warn("`" + error + "` " + place
                 + ", is a spreadsheet's error and is read as a missing value; if that is meant, add `missing: \""
                 + error + "\"`"));
@@ -221,13 +222,13 @@ public final class NumberColumn {
         }
     }
 
-    private String reading(int sign) {
+    private Note reading(int sign) {
         if (sign == NumberText.PERCENT) {
-            return "12% is read as " + (style.fractions() ? "0.12" : "12");
+            return Note.of("12% is read as " + (style.fractions() ? "0.12" : "12"));
         }
         return sign == NumberText.HOURS
-                ? "durations are read in hours, so 1:30 is 1.5"
-                : "the sign " + NumberText.SIGNS.get(sign) + " is dropped";
+                ? Note.warn("column `" + name + "` holds durations, which are read in hours: an hour and a half is 1.5")
+                : Note.of("the sign " + NumberText.SIGNS.get(sign) + " is dropped");
     }
 
     /** NaN for a missing value. */

@@ -4,14 +4,20 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.zone.ZoneRules;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.time.CalendarDetector;
 import org.auspex.runtime.data.time.Period;
@@ -51,6 +57,8 @@ public final class TimeColumn {
         Unit written = read.unit;
         ticks = read.ticks;
         if (written == Unit.MINUTE && (style.zone().isPresent() || read.offsets.length > 0)) {
+            refuseSpans(all, read.offsets);
+            addMoscowOffsets(all, read, findings);
             applyZones(all, read.offsets, findings);
         }
         unit = style.calendar().orElseGet(() -> CalendarDetector.unitOf(written, ticks));
@@ -69,6 +77,56 @@ public final class TimeColumn {
                 throw all.wrong(i, "is on a weekend", "write `calendar: day`");
             }
             ticks[i] = tick.getAsLong();
+        }
+    }
+
+    /** One stamp such as 04:00-05:00 may be five hours behind UTC; when the second figure moves with the first, it is a span. */
+    private void refuseSpans(TimeTexts all, int[] offsets) {
+        IntToLongFunction length = i -> -(long) offsets[i] - Math.floorMod(ticks[i], 1440);
+        if (IntStream.range(0, offsets.length)
+                        .allMatch(i -> offsets[i] != Clock.LOCAL
+                                && length.applyAsLong(i) > 0
+                                && length.applyAsLong(i) == length.applyAsLong(0))
+                && Arrays.stream(offsets).distinct().count() > 1) {
+            throw all.wrong(0, "is a span of time", "write only its start");
+        }
+    }
+
+    /**
+     * MSK is Moscow's standard time, which was +04:00 from 2011 to 2014. In the summers before, clocks there showed MSD, an
+     * hour more; MSK stands for that too only if the spec names the zone and the file uses no other word.
+     */
+    private void addMoscowOffsets(TimeTexts all, TimeReading read, Findings findings) {
+        if (read.fromMoscow.isEmpty()) {
+            return;
+        }
+        ZoneId moscow = ZoneId.of("Europe/Moscow");
+        ZoneRules rules = moscow.getRules();
+        IntFunction<LocalDateTime> local =
+                i -> LocalDateTime.ofEpochSecond(60 * (ticks[i] - read.offsets[i]), 0, ZoneOffset.UTC);
+        boolean wallClock = style.zone().equals(Optional.of(moscow))
+                && read.fromMoscow.cardinality() == ticks.length
+                && read.fromMoscow.stream()
+                        .noneMatch(i -> rules.getValidOffsets(local.apply(i)).isEmpty());
+        boolean warned = false;
+        for (int i : read.fromMoscow.stream().toArray()) {
+            ZonedDateTime there = local.apply(i).atZone(moscow);
+            int shown = there.getOffset().getTotalSeconds() / 60;
+            int repeated = shown - there.withLaterOffsetAtOverlap().getOffset().getTotalSeconds() / 60;
+            boolean summer = rules.isDaylightSavings(there.toInstant());
+            if (wallClock || !summer) {
+                read.offsets[i] += shown;
+                if (repeated > 0) {
+                    doubled.put(i, repeated);
+                }
+                continue;
+            }
+            read.offsets[i] += rules.getStandardOffset(there.toInstant()).getTotalSeconds() / 60;
+            if (repeated == 0 && !warned) {
+                warned = true;
+                findings.warn("`" + all.get(i) + "` is read as standard time, though Moscow kept summer time then;"
+                        + " if it is what the clocks showed, add `zone: \"Europe/Moscow\"`");
+            }
         }
     }
 
@@ -99,6 +157,7 @@ public final class TimeColumn {
                 || style.calendar()
                         .filter(given -> given.compareTo(Unit.HOUR) < 0)
                         .isPresent()) {
+            doubled.clear();
             return;
         }
         for (int i = 0; i < ticks.length; i++) {

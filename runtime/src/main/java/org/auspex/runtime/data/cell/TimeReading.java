@@ -31,6 +31,9 @@ final class TimeReading {
     /** Minutes ahead of UTC for each text; empty if none has a zone. */
     int[] offsets = new int[0];
 
+    /** The texts whose offset counts from Moscow time instead. */
+    final BitSet fromMoscow = new BitSet();
+
     private final TimeTexts texts;
     private final BitSet shortYears = new BitSet();
     private int firstYear;
@@ -65,6 +68,7 @@ final class TimeReading {
             }
             if (offsets.length > 0) {
                 offsets[understood] = text.offset();
+                fromMoscow.set(understood, text.isFromMoscow());
             }
         }
     }

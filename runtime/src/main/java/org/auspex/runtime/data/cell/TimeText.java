@@ -134,6 +134,10 @@ public final class TimeText {
         return clock == null ? Clock.LOCAL : clock.offset();
     }
 
+    boolean isFromMoscow() {
+        return clock != null && clock.fromMoscow();
+    }
+
     /** The two digits of the year in the last reading, or -1 if it had four. */
     int shortYear() {
         return shortYear;

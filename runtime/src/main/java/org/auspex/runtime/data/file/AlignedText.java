@@ -22,6 +22,11 @@ record AlignedText(TextFile file, List<String> lines, int gap) implements RowSou
     }
 
     @Override
+    public List<String> doubts() {
+        return file.doubts();
+    }
+
+    @Override
     public RowSource within(TextFile part) {
         return new AlignedText(part, lines, gap);
     }

@@ -10,20 +10,10 @@ import java.util.Arrays;
  * @param valid the characters beyond ASCII that are well-formed UTF-8
  * @param clearLines the lines that hold several such characters and nothing ill-formed
  * @param firstInvalidLine 0 if there is none
- * @param highPairs neighbouring bytes that are both beyond ASCII, as in a Cyrillic word
- * @param latinPairs accented letters next to an ASCII letter, as in a Western word
  * @param openQuotes whether some line holds an odd number of quotes, so that a cell may run over its end
  */
 public record ByteCounts(
-        long lines,
-        long[] high,
-        long valid,
-        long invalid,
-        long clearLines,
-        long firstInvalidLine,
-        long highPairs,
-        long latinPairs,
-        boolean openQuotes)
+        long lines, long[] high, long valid, long invalid, long clearLines, long firstInvalidLine, boolean openQuotes)
         implements Serializable {
 
     public ByteCounts followedBy(ByteCounts next) {
@@ -36,8 +26,6 @@ public record ByteCounts(
                 invalid + next.invalid,
                 clearLines + next.clearLines,
                 invalid > 0 || next.invalid == 0 ? firstInvalidLine : lines + next.firstInvalidLine,
-                highPairs + next.highPairs,
-                latinPairs + next.latinPairs,
                 openQuotes || next.openQuotes);
     }
 }

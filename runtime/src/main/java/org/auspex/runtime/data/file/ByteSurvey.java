@@ -1,9 +1,11 @@
 package org.auspex.runtime.data.file;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.zip.ZipException;
 import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Place;
@@ -28,8 +30,6 @@ public final class ByteSurvey {
     private long invalidBeforeLine;
     private long clearLines;
     private long firstInvalidLine;
-    private long highPairs;
-    private long latinPairs;
     private boolean openQuotes;
     private int awaited;
     private int previous;
@@ -43,6 +43,10 @@ public final class ByteSurvey {
                 scan(buffer, count);
                 requireWithinLimits();
             }
+        } catch (EOFException | ZipException e) {
+            throw Problem.inData("`" + shownAs + "` is packed, and damaged or cut short")
+                    .about("path")
+                    .failure();
         }
         if (bytes > lineStart) {
             beyondAscii('\n');
@@ -69,9 +73,6 @@ public final class ByteSurvey {
     }
 
     private void beyondAscii(int b) {
-        highPairs += b >= 0x80 && previous >= 0x80 && b != 0xa0 && previous != 0xa0 ? 1 : 0;
-        int lower = Math.min(b, previous) | 0x20;
-        latinPairs += Math.max(b, previous) >= 0xc0 && lower >= 'a' && lower <= 'z' ? 1 : 0;
         boolean continuation = (b & 0xc0) == 0x80;
         if (awaited > 0 && continuation) {
             valid += --awaited == 0 ? 1 : 0;
@@ -119,14 +120,6 @@ public final class ByteSurvey {
 
     public ByteCounts counts() {
         return new ByteCounts(
-                lines,
-                Arrays.copyOfRange(seen, 128, 256),
-                valid,
-                invalid,
-                clearLines,
-                firstInvalidLine,
-                highPairs,
-                latinPairs,
-                openQuotes);
+                lines, Arrays.copyOfRange(seen, 128, 256), valid, invalid, clearLines, firstInvalidLine, openQuotes);
     }
 }

@@ -23,7 +23,9 @@ final class CellText {
     private static final Pattern DECORATION =
             Pattern.compile("\"[^\"]*\"|\\[(?!(?:h+|m+|s+)])[^\\]]*]|[\\\\_*].|general|standard|(?<=s|s])[.,]0+");
 
-    private static final Pattern DATE_LETTERS = Pattern.compile("[^0#?;]*[ymdh][^0#?;]*(;.*)?", Pattern.DOTALL);
+    /** Beside a place for a digit, as in {@code 0.0 kWh}, letters are a unit unless they clearly spell a date. */
+    private static final Pattern DATE_LETTERS =
+            Pattern.compile("yy|h:m|m[-/.]d|d[-/.]m|(^|;)[^0#?;ymdh]*+[ymdh][^0#?;]*+($|;)");
 
     /** What a number format makes of a number. */
     enum Shown {
@@ -47,12 +49,11 @@ final class CellText {
             return date ? DATE : NUMBER;
         }
 
-        /** Beside a place for a digit, as in {@code 0.0 kWh}, letters are a unit. */
         static Shown of(String code) {
             String bare = DECORATION.matcher(code.toLowerCase(Locale.ROOT)).replaceAll("");
             if (bare.contains("[")) {
                 return DURATION;
-            } else if (DATE_LETTERS.matcher(bare).matches()) {
+            } else if (DATE_LETTERS.matcher(bare).find()) {
                 return DATE;
             }
             return bare.contains("%") ? PERCENT : NUMBER;

@@ -19,9 +19,8 @@ import org.auspex.runtime.data.problem.Problem;
  *
  * @param hash the SHA-256 of its bytes, after any gzip is undone
  * @param views the ways to see it as rows, the likelier first
- * @param strangeText whether the encoding was guessed, and gives unlikely letters
  */
-public record DataFile(String hash, List<RowSource> views, boolean strangeText) {
+public record DataFile(String hash, List<RowSource> views) {
 
     public static DataFile open(Path file, String shownAs, FileFormat format) {
         try {
@@ -44,17 +43,13 @@ public record DataFile(String hash, List<RowSource> views, boolean strangeText) 
             MessageDigest digest = Hashes.start();
             try (InputStream in = new DigestInputStream(stored.open(), digest)) {
                 long length = in.transferTo(OutputStream.nullOutputStream());
-                return new DataFile(
-                        Hashes.finish(digest), Workbook.sheets(stored, length, shownAs, format.sheet()), false);
+                return new DataFile(Hashes.finish(digest), Workbook.sheets(stored, length, shownAs, format.sheet()));
             }
         }
         ByteSource bytes = text(stored, shownAs, format);
         ByteSurvey survey = new ByteSurvey(bytes, shownAs);
         TextFile text = decoded(bytes, survey.counts(), shownAs, format);
-        return new DataFile(
-                survey.hash(),
-                text.splittings(format.separator()),
-                format.encoding().isEmpty() && Encodings.isStrange(text.encoding(), survey.counts()));
+        return new DataFile(survey.hash(), text.splittings(format.separator()));
     }
 
     /** The bytes of a file that is no workbook; refuses the binary formats that people mistake for one. */
@@ -80,7 +75,8 @@ public record DataFile(String hash, List<RowSource> views, boolean strangeText) 
         Charset encoding = format.encoding().isPresent()
                 ? format.encoding().get()
                 : Encodings.detect(bytes, counts, shownAs, Problem::inData);
-        return new TextFile(bytes, encoding, shownAs, 0);
+        return new TextFile(
+                bytes, encoding, shownAs, 0, format.encoding().isEmpty() && Encodings.isStrange(encoding, counts));
     }
 
     private static void refuse(boolean given, String option, String files) {

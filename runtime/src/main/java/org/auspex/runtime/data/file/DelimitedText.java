@@ -41,6 +41,11 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
     }
 
     @Override
+    public List<String> doubts() {
+        return file.doubts();
+    }
+
+    @Override
     public RowSource within(TextFile part) {
         return new DelimitedText(part, lines, delimiter);
     }
@@ -110,6 +115,7 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
     }
 
     /** FastCSV is slower when it allows space before a quote, so it does so only for a file that has some. */
+    @SuppressWarnings("removal") // Nothing else lets it read a cell such as `"best" year`.
     private CsvReader<CsvRecord> parser(Reader text, boolean quoteMayStayOpen) {
         boolean padded = lines.stream().anyMatch(line -> line.contains(delimiter + " ") && line.contains(" \""));
         return CsvReader.builder()
@@ -131,11 +137,15 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
                 headerLine == 0 || headerLine > lines.size()
                         ? headerLine
                         : headerLine + linesOfRow(headerLine - 1) - 1);
+        int width = head().stream()
+                .filter(one -> one.line() == headerLine)
+                .mapToInt(one -> one.cells().size())
+                .sum();
         Row row = new Row(above, List.of());
         try (CsvReader<CsvRecord> csv = parser(file.below(above), false)) {
             for (CsvRecord parsed : csv) {
                 row = file.row(above + (int) parsed.getStartingLineNumber(), parsed.getFields());
-                requireClosedQuotes(row);
+                requireClosedQuotes(row, width);
                 if (!sink.test(row)) {
                     return;
                 }
@@ -160,7 +170,7 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
     private Row noteWithOpenQuote(int line) {
         try (CsvReader<CsvRecord> csv = parser(file.below(line - 1), true)) {
             Row row = file.row(line, csv.iterator().next().getFields());
-            requireClosedQuotes(row);
+            requireClosedQuotes(row, 0);
             String text = String.join(String.valueOf(delimiter), row.cells());
             if (!(text.endsWith("\n") || text.endsWith("\r")) || text.lines().anyMatch(one -> figures(one) > 0)) {
                 throw Problem.inData("the file ends inside a quoted cell")
@@ -176,12 +186,13 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
         }
     }
 
-    /** A stray quote is closed by the next one, however far below: the rows between them would vanish. */
-    private void requireClosedQuotes(Row row) {
+    /** A stray quote is closed by the next one, however far below: the rows between them would vanish. If what is left has the header's width, the cell has taken in at least a whole row's separators. */
+    private void requireClosedQuotes(Row row, int width) {
         for (int i = 0; i < row.cells().size(); i++) {
             String cell = row.cells().get(i);
             int needed = row.cells().size() - 1;
             if ((cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)
+                    && (row.cells().size() != width || separators(cell) >= needed)
                     && cell.lines()
                             .skip(1)
                             .anyMatch(line -> line.chars().anyMatch(Character::isDigit)

@@ -8,23 +8,13 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 
-/**
- * Finds the encoding of a data file or a spec. General detectors need paragraphs of prose, and a table may have one word
- * beyond ASCII; so this only tells Cyrillic words, whose bytes are all high, from Western ones, whose accents stand alone.
- */
+/** Finds the encoding of a data file or a spec. */
 public final class Encodings {
-    private static final String COMMONEST_RUSSIAN = "оеаинтср";
-
-    /** Fewer letters than this do not tell one Cyrillic code page from another. */
-    private static final int LETTER_EVIDENCE = 24;
-
     private Encodings() {}
 
     /** When the bytes are no text in one encoding, {@code kind} makes the problem. */
@@ -59,37 +49,7 @@ public final class Encodings {
                     .at(Place.ofLine(shownAs, (int) counts.firstInvalidLine()))
                     .failure();
         }
-        // On a tie, these bytes are the Russian "г." after a year and the euro sign of Windows-1251.
-        boolean cyrillic = counts.highPairs() != counts.latinPairs()
-                ? counts.highPairs() > counts.latinPairs()
-                : counts.latinPairs() == 0 && counts.high()[0xe3 - 128] + counts.high()[0x88 - 128] > 0;
-        return cyrillic ? cyrillicPage(counts.high()) : Charset.forName("windows-1252");
-    }
-
-    private static Charset cyrillicPage(long[] high) {
-        Charset best = Charset.forName("windows-1251");
-        long toBeat = Math.max(LETTER_EVIDENCE, 4 * commonLetters(high, best) / 3);
-        for (String name : List.of("KOI8-R", "IBM866")) {
-            long score = commonLetters(high, Charset.forName(name));
-            if (score > toBeat) {
-                best = Charset.forName(name);
-                toBeat = score;
-            }
-        }
-        return best;
-    }
-
-    /** Small letters count double, as most text is in them and the code pages swap their places. */
-    private static long commonLetters(long[] high, Charset page) {
-        long score = 0;
-        for (int i = 0; i < high.length; i++) {
-            String letter = new String(new byte[] {(byte) (i + 128)}, page);
-            score += high[i]
-                    * (COMMONEST_RUSSIAN.contains(letter)
-                            ? 2
-                            : COMMONEST_RUSSIAN.contains(letter.toLowerCase(Locale.ROOT)) ? 1 : 0);
-        }
-        return score;
+        return CodePages.likeliest(source);
     }
 
     /** Whether a code page turns over a tenth of the high bytes into characters that Russian and Western tables hardly use. */

@@ -1,15 +1,15 @@
 package org.auspex.runtime.data.file;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.ZipException;
 
 /**
  * The members of a gzip file, one after another (RFC 1952). The JDK's reader takes a member with a damaged header for the
- * end of the file. Here only zeros may follow the last member, since anything else may be a member that has lost its mark.
+ * end of the file. Here the last member may be followed only by zeros, or by too few bytes to be a member that has lost its mark.
  */
 final class GzipMembers extends InputStream {
     private static final int HEADER_CHECKSUM = 2;
@@ -17,6 +17,7 @@ final class GzipMembers extends InputStream {
     private static final int NAME = 8;
     private static final int COMMENT = 16;
     private static final int RESERVED = 0xe0;
+    private static final int SHORTEST_MEMBER = 20;
 
     private final PushbackInputStream packed;
     private final Inflated member;
@@ -53,11 +54,11 @@ final class GzipMembers extends InputStream {
 
     private boolean beginMember() throws IOException {
         int first = packed.read();
-        if (first <= 0) {
-            requireOnlyZeros();
+        if (first != 0x1f) {
+            requireNoMember();
             return false;
         }
-        require(first == 0x1f && number(2) == 0x088b);
+        require(number(2) == 0x088b);
         int flags = number(1);
         require((flags & RESERVED) == 0);
         skipBytes(6);
@@ -75,11 +76,9 @@ final class GzipMembers extends InputStream {
         return true;
     }
 
-    private void requireOnlyZeros() throws IOException {
+    private void requireNoMember() throws IOException {
         for (byte[] rest = packed.readNBytes(4096); rest.length > 0; rest = packed.readNBytes(4096)) {
-            for (byte b : rest) {
-                require(b == 0);
-            }
+            require(rest.length < SHORTEST_MEMBER || Arrays.equals(rest, new byte[rest.length]));
         }
     }
 
@@ -92,9 +91,7 @@ final class GzipMembers extends InputStream {
         int value = 0;
         for (int i = 0; i < bytes; i++) {
             int next = packed.read();
-            if (next < 0) {
-                throw new EOFException("it is packed, and damaged or cut short");
-            }
+            require(next >= 0);
             value |= next << (8 * i);
         }
         return value;

@@ -12,9 +12,9 @@ public interface RowSource {
     /** What was detected, in a few words. */
     String description();
 
-    /** Records what was detected, and what is in doubt. */
-    default void report(Findings findings) {
-        findings.detected(description());
+    /** Why its cells may not be what the file's author saw. */
+    default List<String> doubts() {
+        return List.of();
     }
 
     /** The first rows, from which the header is found. */

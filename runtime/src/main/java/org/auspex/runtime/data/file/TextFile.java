@@ -19,11 +19,22 @@ import org.auspex.runtime.data.problem.Problem;
  * Bytes that are lines of text.
  *
  * @param linesBefore how many lines of the file precede these bytes, when they are a part of it
+ * @param strange whether the encoding was guessed, and gives unlikely letters
  */
-public record TextFile(ByteSource bytes, Charset encoding, String shownAs, int linesBefore) {
+public record TextFile(ByteSource bytes, Charset encoding, String shownAs, int linesBefore, boolean strange) {
     private static final Pattern DECLARED_SEPARATOR =
             Pattern.compile("\"?sep=(.)\"?[,;\\t ]*", Pattern.CASE_INSENSITIVE);
     private static final int HEAD_CHARACTERS = 500_000;
+
+    public TextFile(ByteSource bytes, Charset encoding, String shownAs, int linesBefore) {
+        this(bytes, encoding, shownAs, linesBefore, false);
+    }
+
+    List<String> doubts() {
+        return strange
+                ? List.of("the encoding is a guess, and gives unlikely letters; name it with `encoding:`")
+                : List.of();
+    }
 
     /** The ways in which the lines may be split into cells, the likelier first. */
     public List<RowSource> splittings(Optional<Character> given) {

@@ -38,9 +38,9 @@ final class Worksheet implements RowSource {
     }
 
     @Override
-    public void report(Findings findings) {
-        findings.detected(description);
-        survey().doubt().ifPresent(doubt -> findings.warn(doubt + "; recalculate it in a spreadsheet, and save it"));
+    public List<String> doubts() {
+        return survey().doubt().map(doubt -> doubt + "; recalculate it in a spreadsheet, and save it").stream()
+                .toList();
     }
 
     @Override

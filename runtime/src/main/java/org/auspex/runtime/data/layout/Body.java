@@ -41,6 +41,8 @@ public final class Body implements Predicate<Row> {
     private String lastTime = "";
     private String leadingPart = "";
     private int previousLine;
+    private boolean metUndated;
+    private boolean namesContinue;
 
     public Body(
             TableLayout layout,
@@ -76,18 +78,54 @@ public final class Body implements Predicate<Row> {
         String time = layout.time(row, leadingPart);
         if (holdsValues(row, time)) {
             accept(row, time);
-        } else if (row.text(0).startsWith("#")) {
+        } else if (row.isUncalculated(Math.max(0, layout.timePosition()))
+                && row.filled().size() > 1) {
+            throw at(
+                    row,
+                    "`" + Wording.shortened(row.text(Math.max(0, layout.timePosition()))) + "` has no value",
+                    Row.RECALCULATE);
+        } else if (layout.timePosition() >= 0 && NumberText.isError(row.text(layout.timePosition()))) {
+            skipUndated(row);
+        } else if (row.text(0).startsWith("#") && !NumberText.isError(row.text(0))) {
             findings.skipped(row.line(), "comment");
         } else if (repeatsHeader(row)) {
             findings.skipped(row.line(), "the header again");
         } else if (previousLine == 0 && !layout.hasValue(row, false) && !resemblesTime(row, time)) {
             findings.skipped(row.line(), "between the header and the values");
+            if (continuesNames(row)) {
+                namesContinue = true;
+                findings.warn("line " + row.line() + " seems to divide the names above it, but is skipped, so that each"
+                        + " of them stands for its first column only; give every column a name of its own");
+            }
         } else if (notes.size() < MOST_NOTES) {
             notes.add(row);
         } else {
             requireNoNotes();
         }
         return true;
+    }
+
+    private void skipUndated(Row row) {
+        if (!metUndated) {
+            findings.warn("rows whose time is a spreadsheet's error are left out, first `"
+                    + row.text(layout.timePosition()) + "` on line " + row.line());
+        }
+        metUndated = true;
+        findings.skipped(row.line(), "an error for a time");
+    }
+
+    /** As when a header with merged cells is saved as text: words stand under a name, and under the blank beside it. */
+    private boolean continuesNames(Row row) {
+        return IntStream.range(1, Math.min(row.extent(), header.names().size() + 1))
+                .anyMatch(i -> isNamed(i - 1)
+                        && !isNamed(i)
+                        && i - 1 != layout.timePosition()
+                        && !row.text(i - 1).isEmpty()
+                        && !row.text(i).isEmpty());
+    }
+
+    private boolean isNamed(int position) {
+        return position < header.names().size() && !header.names().get(position).equals(Header.unnamed(position));
     }
 
     private boolean holdsValues(Row row, String time) {
@@ -102,7 +140,8 @@ public final class Body implements Predicate<Row> {
                                     || (isProse(first)
                                             && first.contains(":")
                                             && !layout.hasKeys()
-                                            && !Header.isValue(first)))
+                                            && !Header.isValue(first)
+                                            && !NumberText.isError(first)))
                             : !isProse(first)
                                     || (previousLine > 0
                                             && row.cells().size()
@@ -180,7 +219,12 @@ public final class Body implements Predicate<Row> {
         int extent = row.extent();
         boolean spills = extent > header.width()
                 || (extent > named && NumberText.of(row.cell(named)).isNumber());
-        if (mayShift && (spills || row.cells().size() < named)) {
+        if (mayShift && spills && namesContinue) {
+            throw at(
+                    row,
+                    "the header takes two lines, and leaves columns without a name",
+                    "give every column a name of its own");
+        } else if (mayShift && (spills || row.cells().size() < named)) {
             throw at(
                     row,
                     "this row has "

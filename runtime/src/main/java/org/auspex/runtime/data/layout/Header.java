@@ -12,15 +12,20 @@ import org.auspex.runtime.data.file.Row;
 /**
  * The row that names a table's columns.
  *
- * @param line 0 if the table has none
+ * @param top the first of its lines, where merged cells stack several
+ * @param line the last of them; 0 if the table has none
  * @param names up to the last that is written; a column without one is called by its place, as {@code column1}
  * @param width the number of its cells, blank ones included
  */
-public record Header(int line, List<String> names, int width) implements Serializable {
+public record Header(int top, int line, List<String> names, int width) implements Serializable {
     /** So many rows of values in a run are the table itself, and end the search. */
     private static final int BODY_EVIDENCE = 4;
 
-    private static Header of(Row row) {
+    public Header(int line, List<String> names, int width) {
+        this(line, line, names, width);
+    }
+
+    static Header of(Row row) {
         return new Header(
                 row.line(),
                 IntStream.range(0, row.extent())
@@ -33,9 +38,13 @@ public record Header(int line, List<String> names, int width) implements Seriali
         return "column" + (position + 1);
     }
 
-    /** The line that the spec gives; else the first that has the columns it names; else the likeliest. */
     static Optional<Header> find(List<Row> head, Arrangement wanted) {
         List<Row> rows = head.stream().filter(row -> row.extent() > 0).toList();
+        return findRow(rows, wanted).map(header -> StackedNames.around(header, rows));
+    }
+
+    /** The line that the spec gives; else the first that has the columns it names; else the likeliest. */
+    private static Optional<Header> findRow(List<Row> rows, Arrangement wanted) {
         if (wanted.header().equals(Optional.of(0))) {
             int width = rows.stream().mapToInt(Row::extent).max().orElse(0);
             return width == 0
@@ -70,6 +79,9 @@ public record Header(int line, List<String> names, int width) implements Seriali
         for (int i = 0; i < rows.size() && run < BODY_EVIDENCE; i++) {
             Row row = rows.get(i);
             gap |= i > 0 && row.line() > rows.get(i - 1).line() + 1;
+            if (best != null && row.filled().stream().allMatch(Header::isMissing)) {
+                continue;
+            }
             boolean wordsOnly = values(row) == 0;
             boolean commented =
                     best != null && best.text(0).startsWith("#") && !row.text(0).startsWith("#");
@@ -93,6 +105,10 @@ public record Header(int line, List<String> names, int width) implements Seriali
                                         && above.extent() >= row.extent()));
     }
 
+    private static boolean isMissing(String cell) {
+        return NumberText.of(cell).form() == NumberText.Form.MISSING;
+    }
+
     private static int size(Row row) {
         return row.filled().size() + (row.text(0).isEmpty() && !row.text(1).isEmpty() ? 1 : 0);
     }
@@ -110,6 +126,7 @@ public record Header(int line, List<String> names, int width) implements Seriali
 
     static boolean isValue(String cell) {
         return NumberText.of(cell).isNumber()
+                || cell.startsWith(Row.UNCALCULATED)
                 || (cell.chars().anyMatch(Character::isDigit) && new TimeText(cell).isTime());
     }
 

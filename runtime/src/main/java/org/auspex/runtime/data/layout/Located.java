@@ -82,7 +82,12 @@ public record Located(RowSource view, Header header) {
 
     /** Records the format, and the lines above the header. */
     public void report(Findings findings) {
-        view.report(findings);
-        IntStream.range(1, header.line()).forEach(line -> findings.skipped(line, "above the header"));
+        findings.detected(view.description());
+        view.doubts().forEach(findings::warn);
+        IntStream.range(1, header.top()).forEach(line -> findings.skipped(line, "above the header"));
+        if (header.top() < header.line()) {
+            findings.detected("the names on lines " + header.top() + " to " + header.line()
+                    + " are joined where cells are merged");
+        }
     }
 }

@@ -38,6 +38,7 @@ public final class TableLayout {
     private static final int FROM_HEADING = -1;
 
     private final Header header;
+    private final List<Row> firstRows;
     private final Arrangement wanted;
     private final String shownAs;
     private final Across across;
@@ -49,10 +50,11 @@ public final class TableLayout {
     /** The first rows tell a grid with months down its side from a wide table. */
     public TableLayout(Header header, List<Row> firstRows, Arrangement wanted, String shownAs) {
         this.header = header;
+        this.firstRows = firstRows;
         this.wanted = wanted;
         this.shownAs = shownAs;
         requireDistinctNames();
-        this.across = across(firstRows);
+        this.across = across();
         boolean grid = across == Across.MONTHS || across == Across.YEARS;
         this.keyAt = wanted.keys().stream()
                 .mapToInt(name ->
@@ -104,7 +106,7 @@ public final class TableLayout {
         }
     }
 
-    private Across across(List<Row> firstRows) {
+    private Across across() {
         boolean timeIsColumn = !wanted.time().isEmpty()
                 && header.count(wanted.time()) == wanted.time().size();
         int label = timeIsColumn ? header.position(wanted.time().get(0)) : 0;
@@ -195,6 +197,10 @@ public final class TableLayout {
     }
 
     public void report(Findings findings) {
+        firstRows.stream()
+                .filter(row -> row.line() >= header.top() && row.line() <= header.line())
+                .filter(row -> IntStream.range(0, row.extent()).anyMatch(row::isUncalculated))
+                .forEach(row -> findings.warn("a name on line " + row.line() + " is unknown: " + Row.RECALCULATE));
         if (across != Across.SERIES) {
             findings.detected(across.description);
             List<String> unused = new ArrayList<>(header.names());
@@ -208,6 +214,18 @@ public final class TableLayout {
                 findings.detected("columns left out: " + Wording.quoted(unused, "and"));
             }
         }
+    }
+
+    /** For a table whose rows are numbered, warns of a column that would date them. */
+    public void reportUnusedTime(Findings findings) {
+        new ColumnSurvey(
+                        header,
+                        firstRows.stream()
+                                .filter(row -> row.line() > header.line() && Header.values(row) > 0)
+                                .toList())
+                .timeOption(wanted.named())
+                .ifPresent(option -> findings.warn("the rows are numbered from 1, and their dates are ignored; add `"
+                        + option + "` to `read`, or `calendar: number` if that is meant"));
     }
 
     Header header() {
@@ -260,14 +278,13 @@ public final class TableLayout {
         return keyAt.length > 0 || namesAt >= 0;
     }
 
-    /** Whether a value column has a number; with {@code orAbsent}, also a word for a missing one. */
+    /** Whether a value column has a number; with {@code orAbsent}, also a word for a missing one or an uncalculated formula. */
     boolean hasValue(Row row, boolean orAbsent) {
         for (int i : valueAt) {
             NumberText cell = NumberText.of(row.cell(i));
-            if (cell.isNumber()
-                    || (orAbsent
-                            && cell.form() == NumberText.Form.MISSING
-                            && !row.cell(i).isEmpty())) {
+            boolean absent = row.isUncalculated(i)
+                    || (cell.form() == NumberText.Form.MISSING && !row.cell(i).isEmpty());
+            if (cell.isNumber() || (orAbsent && absent)) {
                 return true;
             }
         }
@@ -279,11 +296,11 @@ public final class TableLayout {
         if (across == Across.MONTHS || across == Across.YEARS) {
             return time(row, valueAt[0]);
         } else if (timeAt.length < 2) {
-            return timeAt.length == 0 ? "" : row.text(timeAt[0]);
+            return timeAt.length == 0 ? "" : row.label(timeAt[0]);
         }
-        StringBuilder text = new StringBuilder(row.text(timeAt[0]).isEmpty() ? above : row.text(timeAt[0]));
+        StringBuilder text = new StringBuilder(row.label(timeAt[0]).isEmpty() ? above : row.label(timeAt[0]));
         for (int i = 1; i < timeAt.length; i++) {
-            String part = row.text(timeAt[i]).replaceFirst("^(\\d+)[.,]0$", "$1");
+            String part = row.label(timeAt[i]).replaceFirst("^(\\d+)[.,]0$", "$1");
             String name = Names.plain(header.names().get(timeAt[i]));
             if (part.isEmpty()) {
                 return text + " ?";
@@ -304,7 +321,7 @@ public final class TableLayout {
         String heading = header.names().get(column);
         return across == Across.TIMES
                 ? heading
-                : across == Across.MONTHS ? row.text(timeAt[0]) + "-" + heading : heading + "-" + row.text(timeAt[0]);
+                : across == Across.MONTHS ? row.label(timeAt[0]) + "-" + heading : heading + "-" + row.label(timeAt[0]);
     }
 
     /** A blank cell of a wide table or a grid gives no entry, so that a series ends where its values do. */
@@ -342,12 +359,13 @@ public final class TableLayout {
     }
 
     private String label(Row row, int position) {
-        if (row.text(position).isEmpty()) {
+        String label = row.label(position);
+        if (label.isEmpty() || row.isUncalculated(position)) {
             throw Problem.inData("the key column `" + header.names().get(position) + "` is empty")
-                    .hint("every row needs its key")
+                    .hint(label.isEmpty() ? "every row needs its key" : Row.RECALCULATE)
                     .at(Place.ofLine(shownAs, row.line()))
                     .failure();
         }
-        return Names.tidy(row.text(position));
+        return Names.tidy(label);
     }
 }

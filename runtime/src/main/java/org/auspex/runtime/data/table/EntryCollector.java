@@ -18,6 +18,7 @@ import org.auspex.runtime.data.layout.Entry;
 import org.auspex.runtime.data.layout.TableLayout;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.time.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a table's entries into columns of numbers and times. */
@@ -108,6 +109,8 @@ public final class EntryCollector {
         }
         if (layout.hasTimes()) {
             times.settle(findings);
+        } else if (!options.times().calendar().equals(Optional.of(Unit.NUMBER))) {
+            layout.reportUnusedTime(findings);
         }
         NumberColumn.settle(columns, separator, findings);
         Map<Key, Ints> panel = new TreeMap<>();

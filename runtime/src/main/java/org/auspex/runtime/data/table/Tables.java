@@ -20,9 +20,6 @@ public final class Tables {
         Located table = Located.in(file.views(), options.arrangement(), options.shownAs());
         Findings findings = new Findings();
         table.report(findings);
-        if (file.strangeText()) {
-            findings.warn("the encoding is a guess, and gives unlikely letters; name it with `encoding:`");
-        }
         TableLayout layout =
                 new TableLayout(table.header(), table.view().head(), options.arrangement(), options.shownAs());
         layout.report(findings);

@@ -1,0 +1,228 @@
+package org.auspex.runtime.data.layout;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.cell.NumberText;
+import org.auspex.runtime.data.cell.TimeText;
+import org.auspex.runtime.data.file.Names;
+import org.auspex.runtime.data.file.Row;
+
+/** What the names and the cells of a table say of each of its columns. */
+record ColumnSurvey(Header header, List<Row> rows) {
+    private static final Pattern TIME_NAME =
+            Pattern.compile("t|ds|.*(date|time|period|year|quarter|month|week|day|step|дата|время|период|год|месяц).*");
+    private static final Pattern DATE_NAME =
+            Pattern.compile("ds|(.* )?(date|datum|дата)|month|period|месяц|период|jahr|monat|année|año|fy");
+    private static final Pattern KEY_NAME =
+            Pattern.compile("(.* )?(id|key|code|series|store|shop|item|sku|product|site|station|region|код)( .*)?");
+    private static final Pattern VALUE_NAME = Pattern.compile("y|value|values|target|sales|demand|значение");
+    private static final List<String> PARTS =
+            List.of("years?|yr|год", "months?|mon|quarter|qtr|week|месяц|квартал|неделя", "day|день|число", "hour|час");
+    private static final Pattern DOTTED_MONTH = Pattern.compile("(0\\d|1[012])\\.(19|20)\\d\\d");
+    private static final int SAMPLE = 500;
+
+    private static boolean matches(Pattern pattern, String name) {
+        return pattern.matcher(Names.plain(name)).matches();
+    }
+
+    /** How unlikely a column of numbers is to be the series of interest. */
+    static int remoteness(String name) {
+        if (matches(VALUE_NAME, name)) {
+            return 0;
+        }
+        boolean label = matches(KEY_NAME, name)
+                || name.equals(Header.unnamed(0))
+                || PARTS.stream().anyMatch(Names.plain(name)::matches);
+        return label ? 2 : 1;
+    }
+
+    /** Some filled cells, taken from all over the table. */
+    private List<String> sample(String name, BiFunction<Row, Integer, String> reading) {
+        int column = header.position(name);
+        int size = Math.min(rows.size(), SAMPLE);
+        return IntStream.range(0, size)
+                .mapToObj(i -> reading.apply(rows.get((int) ((long) i * rows.size() / size)), column))
+                .filter(cell -> NumberText.of(cell).form() != NumberText.Form.MISSING)
+                .toList();
+    }
+
+    private static boolean mostly(List<String> cells, Predicate<String> test) {
+        return cells.stream().filter(test).count() > 0.8 * cells.size();
+    }
+
+    private boolean mostly(String name, Predicate<String> test) {
+        return mostly(sample(name, Row::text), test);
+    }
+
+    boolean isNumeric(String name) {
+        return mostly(sample(name, Row::cell), cell -> NumberText.of(cell).isNumber());
+    }
+
+    /** The likeliest columns to hold the time, given that there is one. */
+    List<String> time() {
+        List<String> names = header.names();
+        List<String> dated = dated(names);
+        List<String> known = dated.isEmpty() ? parts(names) : dated;
+        return !known.isEmpty()
+                ? known
+                : names.stream()
+                        .filter(name -> names.size() > 1 && mostly(name, cell -> new TimeText(cell).isTime()))
+                        .filter(name -> matches(TIME_NAME, name)
+                                || (name.equals(names.get(0))
+                                        && mostly(name, cell -> new TimeText(cell).isCalendarTime())))
+                        .limit(1)
+                        .toList();
+    }
+
+    /** A column of dates that are no numbers, and any of times of day. */
+    private List<String> dated(List<String> names) {
+        return names.stream()
+                .filter(name -> mostly(name, cell -> !NumberText.of(cell).isNumber() && new TimeText(cell).isTime()))
+                .findFirst()
+                .map(date -> Stream.concat(
+                                Stream.of(date),
+                                names.stream()
+                                        .filter(name -> mostly(name, cell -> cell.matches("\\d\\d?:\\d\\d(:\\d\\d)?")))
+                                        .limit(1))
+                        .toList())
+                .orElse(List.of());
+    }
+
+    private static List<String> parts(List<String> names) {
+        return PARTS.stream()
+                .map(part -> names.stream()
+                        .filter(name -> Names.plain(name).matches(part))
+                        .findFirst()
+                        .orElse(""))
+                .takeWhile(name -> !name.isEmpty())
+                .toList();
+    }
+
+    /** What a spec would write to date the rows. Unlike {@link #time}, it needs evidence that there are dates at all. */
+    Optional<String> timeOption(List<String> taken) {
+        List<String> names = header.names().stream()
+                .filter(name -> Names.find(name, taken).isEmpty())
+                .toList();
+        if (names.size() < 2) {
+            return Optional.empty();
+        }
+        List<String> dated = dated(names);
+        List<String> parts = parts(names);
+        if (!dated.isEmpty()) {
+            return Optional.of(written(dated));
+        } else if (!parts.isEmpty() && lieWithin(parts.get(0), 1000, 3000)) {
+            return Optional.of(written(parts));
+        }
+        for (String name : names) {
+            if (matches(DATE_NAME, name) && lieWithin(name, 15_000, 55_000)) {
+                return Optional.of(written(List.of(name)) + ", dates: excel");
+            } else if (holdsDottedMonths(name) || countsPeriods(name, name.equals(names.get(0)))) {
+                return Optional.of(written(List.of(name)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** 12.2020 may be a number, but a column that also has 01.2021 is not. */
+    private boolean holdsDottedMonths(String name) {
+        return mostly(name, DOTTED_MONTH.asMatchPredicate())
+                && sample(name, Row::text).stream().anyMatch(cell -> cell.startsWith("0"));
+    }
+
+    private boolean lieWithin(String name, double least, double most) {
+        return mostly(
+                name,
+                cell -> NumberText.of(cell).value() >= least
+                        && NumberText.of(cell).value() < most);
+    }
+
+    /** Figures such as 1990, 1990.25 or 199012 are dates under a name that says so, or if they count up as dates do. */
+    private boolean countsPeriods(String name, boolean isFirst) {
+        boolean named = matches(TIME_NAME, name) || matches(DATE_NAME, name);
+        if (!named && (!isFirst || remoteness(name) == 0 || matches(KEY_NAME, name))) {
+            return false;
+        }
+        boolean figuresOfDates = mostly(name, cell -> new TimeText(cell).isCalendarTime());
+        if (!figuresOfDates && !(named && lieWithin(name, 1500, 2200))) {
+            return false;
+        }
+        double[] values = sample(name, Row::text).stream()
+                .mapToDouble(cell -> NumberText.of(cell).value())
+                .distinct()
+                .toArray();
+        long even = IntStream.range(2, values.length)
+                .filter(i -> Math.abs(values[i] - 2 * values[i - 1] + values[i - 2]) < 0.02
+                        && Math.abs(values[i] - values[i - 1]) <= (named ? 10 : 1))
+                .count();
+        return (figuresOfDates && matches(DATE_NAME, name)) || (even > 1 && 2 * even >= values.length - 2);
+    }
+
+    private static String written(List<String> names) {
+        String quoted = names.stream()
+                .map(name -> '"' + name.replace("\\", "\\\\").replace("\"", "\\\"") + '"')
+                .collect(joining(", "));
+        return "time: " + (names.size() > 1 ? "[" + quoted + "]" : quoted);
+    }
+
+    private long distinct(List<String> names) {
+        int[] columns = names.stream()
+                .mapToInt(header::position)
+                .filter(column -> column >= 0)
+                .toArray();
+        return rows.stream()
+                .map(row -> Arrays.stream(columns).mapToObj(row::label).collect(joining("\n")))
+                .distinct()
+                .count();
+    }
+
+    /** Labels are added, those with fewest values first, while they tell apart rows of one time; then idle ones are dropped. */
+    List<String> keys(List<String> time, Predicate<String> allowed) {
+        List<String> labels = header.names().stream()
+                .filter(allowed)
+                .filter(name -> !isNumeric(name) || matches(KEY_NAME, name))
+                .filter(name -> rows.stream()
+                        .noneMatch(row -> row.label(header.position(name)).isEmpty()))
+                .toList();
+        if (time.isEmpty() && !Header.holdsTimes(header.names())) {
+            return labels.stream()
+                    .filter(name -> matches(KEY_NAME, name) && 3 * distinct(List.of(name)) <= rows.size())
+                    .toList();
+        }
+        Map<String, Long> sizes =
+                labels.stream().collect(Collectors.toMap(name -> name, name -> distinct(List.of(name))));
+        List<String> chosen = new ArrayList<>();
+        ToLongFunction<List<String>> told =
+                some -> distinct(Stream.concat(time.stream(), some.stream()).toList());
+        for (String label : labels.stream()
+                .sorted(Comparator.comparing(name -> sizes.getOrDefault(name, 0L)))
+                .toList()) {
+            if (told.applyAsLong(chosen) < rows.size()
+                    && (time.isEmpty() || 2 * sizes.getOrDefault(label, 0L) <= rows.size())) {
+                chosen.add(label);
+            }
+        }
+        long needed = told.applyAsLong(chosen);
+        for (String label : List.copyOf(chosen)) {
+            if (told.applyAsLong(chosen.stream()
+                            .filter(other -> !other.equals(label))
+                            .toList())
+                    == needed) {
+                chosen.remove(label);
+            }
+        }
+        return labels.stream().filter(chosen::contains).toList();
+    }
+}
