@@ -141,17 +141,16 @@ final class Combinations {
         if (given instanceof Combiner combiner) {
             return combiner;
         }
-        if (given instanceof ListValue list && list.items().size() != members.size()) {
-            throw Problem.inSpec("there are " + Wording.count(list.items().size(), "weight") + " for "
+        boolean listed = given instanceof ListValue;
+        List<Double> inOrder = listed ? call.numbers("combine") : List.of();
+        if (listed && inOrder.size() != members.size()) {
+            throw Problem.inSpec("there are " + Wording.count(inOrder.size(), "weight") + " for "
                             + Wording.count(members.size(), "member"))
                     .about("combine")
                     .failure();
         }
-        Map<String, Double> weights = given instanceof ListValue list
-                ? IntStream.range(0, members.size())
-                        .boxed()
-                        .collect(Collectors.toMap(
-                                members::get, i -> ((NumberValue) list.items().get(i)).number()))
+        Map<String, Double> weights = listed
+                ? IntStream.range(0, members.size()).boxed().collect(Collectors.toMap(members::get, inOrder::get))
                 : numbers(given.fields(), members, "member", "combine");
         double total = weights.values().stream().mapToDouble(weight -> weight).sum();
         if (!(Math.abs(total - 1) < 1e-6)) {

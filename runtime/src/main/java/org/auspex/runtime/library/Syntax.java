@@ -13,6 +13,7 @@ import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Symbol;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.table.Builtin;
@@ -21,6 +22,7 @@ import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.models.system.Constraint;
 import org.auspex.runtime.models.system.Equation;
+import org.auspex.runtime.models.system.Lattice;
 import org.auspex.runtime.models.system.Unknown;
 
 /** The table's entries for operators, lists, records, fields and the lines of a block. */
@@ -30,6 +32,7 @@ public final class Syntax {
     public static final String RECORD = "record";
     public static final String ITEM = "item";
     public static final String NAME = "name";
+    public static final String DATE = "date";
     public static final String PARAM = "param";
     public static final String UNKNOWN = "unknown";
     public static final String EQUATION = "equation";
@@ -109,10 +112,13 @@ public final class Syntax {
                 }),
                 Builtin.syntax(ITEM).runs(Syntax::item),
                 Builtin.syntax(NAME).runs(call -> call.value("of").named(call.text("as"))),
+                Builtin.syntax(DATE).runs(call -> new Symbol(new Formula.Date(call.time("of")))),
                 Builtin.syntax(PARAM).runs(call -> new Symbol(new Formula.Param(call.text("name")))),
                 Builtin.syntax(UNKNOWN)
                         .runs(call -> Unknown.of(
-                                call.text("name"), call.truth("state"), call.optional("start", call::value))),
+                                call.text("name"),
+                                call.truth("state"),
+                                call.optional("start", name -> start(call, name)))),
                 Builtin.syntax(EQUATION)
                         .runs(call -> new Equation(
                                 Arithmetic.formulaOf(MathFunctions.operand(call, "left")),
@@ -123,6 +129,10 @@ public final class Syntax {
                         .runs(call -> new Constraint(
                                 Arithmetic.formulaOf(call.value("that")),
                                 call.environment().place())));
+    }
+
+    private static Value start(Call call, String name) {
+        return call.value(name) instanceof Lattice sites ? sites : call.as(name, NumberValue.class);
     }
 
     private static Value item(Call call) {

@@ -74,7 +74,13 @@ public final class Arithmetic {
     }
 
     private static double numberOf(Value value) {
-        return value instanceof TruthValue truth ? (truth.truth() ? 1 : 0) : ((NumberValue) value).number();
+        if (value instanceof TruthValue truth) {
+            return truth.truth() ? 1 : 0;
+        } else if (value instanceof NumberValue number) {
+            return number.number();
+        }
+        throw Problem.inSpec("only numbers, truth values and series can be computed with here")
+                .failure();
     }
 
     private static int size(Formula formula) {

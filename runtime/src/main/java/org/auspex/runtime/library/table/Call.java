@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Symbol;
@@ -14,6 +15,7 @@ import org.auspex.runtime.data.series.Times;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Value;
@@ -23,6 +25,18 @@ import org.auspex.runtime.models.univariate.UnivariateRecipe;
 
 /** The arguments of one call, by name. Defaults are filled in, and types and ranges have been checked. */
 public record Call(Builtin function, Map<String, Value> arguments, Environment environment) {
+    /** Operators take more than they declare, and test their operands themselves. */
+    public Call {
+        for (Parameter parameter : function.parameters()) {
+            Value given = arguments.get(parameter.name());
+            if (given != null && function.form() != Builtin.Form.SYNTAX) {
+                Misfit.in(given, parameter.type()).ifPresent(culprit -> {
+                    throw mismatch(function, parameter.name(), given, culprit);
+                });
+            }
+        }
+    }
+
     public boolean has(String name) {
         return arguments.containsKey(name);
     }
@@ -31,7 +45,6 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
         return Objects.requireNonNull(arguments.get(name), name);
     }
 
-    /** The checker lets a value of unknown type through, so its kind is tested once more here. */
     public <T extends Value> T as(String name, Class<T> kind) {
         return cast(name, value(name), kind);
     }
@@ -130,10 +143,17 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
         if (value instanceof Symbol symbol && kind == Series.class) {
             throw symbol.noValues().problem().about(name).failure();
         }
+        throw mismatch(function, name, value(name), value);
+    }
+
+    private static Failure mismatch(Builtin function, String name, Value given, Value culprit) {
         String wanted = function.parameter(name)
-                .map(parameter -> parameter.type().phrase())
+                .map(parameter -> parameter.type().phrase() + " for `" + name + "`")
                 .orElse("another kind of value");
-        throw Problem.inSpec("`" + function.name() + "` needs " + wanted + " for `" + name + "`")
+        String found =
+                Misfit.typeOf(culprit).phrase() + (culprit instanceof Scalar one ? ", `" + one.brief() + "`" : "");
+        return Problem.inSpec("`" + function.name() + "` needs " + wanted + ", but this "
+                        + (culprit.equals(given) ? "is " : "holds ") + found)
                 .about(name)
                 .failure();
     }

@@ -86,13 +86,23 @@ public record Type(
 
     /** The type of a list that was written out. */
     public static Type listWith(List<Type> items) {
-        boolean alike = !items.isEmpty() && items.stream().allMatch(item -> item.kind == items.get(0).kind);
-        boolean equal = alike && items.stream().allMatch(item -> item.fields.equals(items.get(0).fields));
-        Type item = equal
-                ? items.get(0)
-                : alike ? of(items.get(0).kind, items.get(0).name).openTo(UNKNOWN) : UNKNOWN;
-        Type list = listOf(item);
+        Type list = listOf(common(items));
         return new Type(Kind.LIST, list.name, Map.of(), list.item, false, items, List.of(), "", List.of());
+    }
+
+    /** What holds of each of some types. */
+    private static Type common(List<Type> types) {
+        if (types.isEmpty() || types.stream().anyMatch(type -> type.kind != types.get(0).kind)) {
+            return UNKNOWN;
+        }
+        Type first = types.get(0);
+        if (first.kind == Kind.LIST && !types.stream().allMatch(first::equals)) {
+            return listOf(
+                    common(types.stream().map(type -> type.item.orElseThrow()).toList()));
+        }
+        return types.stream().allMatch(type -> type.fields.equals(first.fields))
+                ? first
+                : of(first.kind, first.name).openTo(UNKNOWN);
     }
 
     /** A record with any names, all of one type. */
