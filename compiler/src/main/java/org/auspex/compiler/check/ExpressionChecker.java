@@ -73,11 +73,7 @@ final class ExpressionChecker {
         } else if (expression instanceof Expression.Unary unary) {
             return unary(unary);
         } else if (expression instanceof Expression.Binary binary) {
-            return operator(
-                    binary.operator().text(),
-                    binary.operator().text(),
-                    List.of(check(binary.left()), check(binary.right())),
-                    span);
+            return binary(binary);
         } else if (expression instanceof Expression.Comparison chain) {
             return chain(chain);
         } else if (expression instanceof Expression.Field field) {
@@ -129,6 +125,20 @@ final class ExpressionChecker {
         }
         Typed applied = operator(symbol.equals("not") ? symbol : Syntax.NEGATE, symbol, List.of(operand), unary.span());
         return symbol.equals("+") && !(applied instanceof Typed.Invalid) ? operand : applied;
+    }
+
+    /** A date may be taken from {@code time}, which counts the time since then. */
+    private Typed binary(Expression.Binary binary) {
+        String symbol = binary.operator().text();
+        Typed left = check(binary.left());
+        Typed right = check(binary.right());
+        if (symbol.equals("-")
+                && left instanceof Typed.Apply call
+                && call.operation().equals("time")
+                && right.type().kind() == Type.Kind.TEXT) {
+            right = Typed.syntax(Syntax.DATE, List.of("of"), List.of(right), Type.SERIES, right.span());
+        }
+        return operator(symbol, symbol, List.of(left, right), binary.span());
     }
 
     private Typed operator(String entry, String symbol, List<Typed> operands, Span span) {

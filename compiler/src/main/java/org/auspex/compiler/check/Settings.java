@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.auspex.compiler.syntax.Problems;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.library.table.Type;
 
@@ -48,8 +49,17 @@ final class Settings {
                 value.span(),
                 "--set gives `" + name + "` the value `" + text + "`, but it holds "
                         + value.type().phrase(),
-                kind == Type.Kind.TRUTH ? "write `true` or `false`" : "write a number such as 12 or 0.5");
+                advice(name, kind, text));
         return value;
+    }
+
+    private static String advice(String name, Type.Kind kind, String text) {
+        if (kind == Type.Kind.TRUTH) {
+            return "write `true` or `false`";
+        }
+        return Period.parse(text).isPresent()
+                ? "to take a date it must hold one, in quotes: `let " + name + " = \"" + text + "\"`"
+                : "write a number such as 12 or 0.5";
     }
 
     /** Call once every declaration has been checked. */

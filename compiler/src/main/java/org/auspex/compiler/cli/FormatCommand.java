@@ -9,7 +9,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.auspex.compiler.syntax.BareDate;
 import org.auspex.compiler.syntax.Problems;
+import org.auspex.compiler.syntax.Source;
 import org.auspex.compiler.syntax.SpecLoader;
 import org.auspex.compiler.syntax.format.SpecFormatter;
 import picocli.CommandLine;
@@ -31,8 +33,9 @@ final class FormatCommand extends Command {
         int code = Exit.DONE;
         for (Path spec : specs) {
             Problems problems = new Problems();
-            Optional<String> text =
-                    SpecLoader.source(spec, problems).flatMap(source -> SpecFormatter.format(source, problems));
+            Optional<Source> source = SpecLoader.source(spec, problems);
+            Optional<String> text = source.flatMap(own -> SpecFormatter.format(own, problems));
+            source.ifPresent(own -> print(BareDate.warnings(own)));
             // A space after the comma of 0,5 would hide the slip for good.
             if (text.isEmpty() || !problems.all().isEmpty()) {
                 print(problems.all());

@@ -43,6 +43,7 @@ public final class SpecParser {
     }
 
     public static List<Statement> parse(Source source, Problems problems) {
+        BareDate.warnings(source).forEach(problems::add);
         Parse parse = run(source, problems);
         List<Token> tokens = parse.tokens;
         Recovery recovery = parse.recovery;

@@ -86,20 +86,54 @@ record SyntaxAdvice(Source source, Problems problems) {
             depth += type == AuspexParser.LPAREN || type == AuspexParser.LBRACKET
                     ? 1
                     : type == AuspexParser.RPAREN || type == AuspexParser.RBRACKET ? -1 : 0;
-            if (depth > 0 && isTightPair(tokens, i) && !isTightPair(tokens, i - 2) && !isTightPair(tokens, i + 2)) {
+            if (depth > 0 && isThousands(tokens, i) && !isThousands(tokens, i - 2)) {
+                thousands(tokens, i);
+            } else if (depth > 0
+                    && isTightPair(tokens, i)
+                    && !isTightPair(tokens, i - 2)
+                    && !isTightPair(tokens, i + 2)) {
                 String whole = tokens.get(i - 1).getText();
                 String fraction = tokens.get(i + 1).getText();
                 boolean wholeList = tokens.get(i - 2).getType() == AuspexParser.LBRACKET
                         && tokens.get(i + 2).getType() == AuspexParser.RBRACKET;
-                if (!wholeList || (spaced && whole.equals("0"))) {
+                boolean padded = fraction.matches("0\\d+") && !whole.matches("0\\d+");
+                if (!wholeList || padded || (spaced && whole.equals("0"))) {
                     problems.warn(
                             SpecParser.span(source, tokens.get(i - 1))
                                     .through(SpecParser.span(source, tokens.get(i + 1))),
                             "`" + whole + "," + fraction + "` is two numbers",
-                            "for one, write `" + whole + "." + fraction + "`; for two, put a space after the comma");
+                            "for one, write `" + whole + "." + fraction + "`"
+                                    + (fraction.length() == 3 && !whole.equals("0")
+                                            ? " or `" + whole + fraction + "`"
+                                            : "")
+                                    + "; for two, put a space after the comma");
                 }
             }
         }
+    }
+
+    /** Whether a comma stands before a group such as the {@code 000} of {@code 1,000}, which is no number of its own. */
+    private static boolean isThousands(List<Token> tokens, int comma) {
+        return isTightPair(tokens, comma)
+                && tokens.get(comma + 1).getText().matches("0\\d\\d")
+                && !tokens.get(comma - 1).getText().equals("0");
+    }
+
+    private void thousands(List<Token> tokens, int comma) {
+        int first = comma;
+        int last = comma;
+        while (isTightPair(tokens, first - 2) && tokens.get(first - 1).getText().length() == 3) {
+            first -= 2;
+        }
+        while (isTightPair(tokens, last + 2) && tokens.get(last + 3).getText().length() == 3) {
+            last += 2;
+        }
+        Span span =
+                SpecParser.span(source, tokens.get(first - 1)).through(SpecParser.span(source, tokens.get(last + 1)));
+        problems.warn(
+                span,
+                "`" + span.text() + "` is " + ((last - first) / 2 + 2) + " numbers",
+                "for one, write `" + span.text().replace(",", "") + "`; a comma only separates numbers");
     }
 
     private static boolean isTightPair(List<Token> tokens, int comma) {

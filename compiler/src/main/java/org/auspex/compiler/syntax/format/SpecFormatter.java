@@ -10,6 +10,7 @@ import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
+import org.auspex.compiler.syntax.BareDate;
 import org.auspex.compiler.syntax.Problems;
 import org.auspex.compiler.syntax.Source;
 import org.auspex.compiler.syntax.SpecParser;
@@ -25,11 +26,14 @@ public final class SpecFormatter {
     private final StringBuilder shape = new StringBuilder();
     private final Set<TerminalNode> lineEnds = new HashSet<>();
     private final List<Token> comments;
+    private final List<BareDate> dates;
     private int nextComment;
     private int lastLine;
 
     private SpecFormatter(Source source, ParseTree tree) {
-        this.comments = SpecParser.tokens(source).stream()
+        List<Token> all = SpecParser.tokens(source);
+        this.dates = BareDate.in(source, all);
+        this.comments = all.stream()
                 .filter(token -> token.getType() == AuspexLexer.COMMENT)
                 .toList();
         collect(tree);
@@ -139,10 +143,18 @@ public final class SpecFormatter {
         boolean commented = lastOnLine
                 && nextComment < comments.size()
                 && comments.get(nextComment).getLine() == line;
+        int start = leaf.getSymbol().getStartIndex();
+        Optional<BareDate> date = dates.stream()
+                .filter(one -> one.span().start() <= start && start < one.span().end())
+                .findFirst();
+        // Spaces or a line break would make a date that lacks its quotes look like the sum that it is taken for.
+        boolean glued = date.isPresent()
+                && start > date.get().span().start()
+                && tokens.get(position - 1).getSymbol().getStopIndex() + 1 == start;
         return new Word(
                 leaf.getText(),
-                position > 0 && !clingsToNext(tokens.get(position - 1)) && !clingsToPrevious(leaf),
-                looseness(leaf),
+                position > 0 && !glued && !clingsToNext(tokens.get(position - 1)) && !clingsToPrevious(leaf),
+                date.isPresent() ? 0 : looseness(leaf),
                 above,
                 commented ? comments.get(nextComment++).getText().strip() : "");
     }
