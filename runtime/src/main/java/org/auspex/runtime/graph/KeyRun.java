@@ -17,6 +17,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Value;
 
 /** Computes or recalls all the results of one key, or all those outside any panel. */
@@ -60,7 +61,7 @@ final class KeyRun {
                                 .add(attempt.name)));
         return new KeyResult(
                 scope.key(),
-                values,
+                new ForecastStarts(run.program(), run.sources()).compared(values),
                 verdicts.stream().flatMap(attempt -> attempt.result.stream()).toList(),
                 failures);
     }
@@ -128,6 +129,11 @@ final class KeyRun {
 
     private KeyResult.Verdict judge(Program.Expectation expectation) {
         Value outcome = scope.evaluate(expectation.node());
+        if (!(outcome instanceof TruthValue)) {
+            throw Problem.inSpec("`expect` needs something true or false")
+                    .at(expectation.place())
+                    .failure();
+        }
         List<String> sides = new ArrayList<>();
         expectation.sides().forEach((text, node) -> {
             if (scope.evaluate(node) instanceof Scalar value) {

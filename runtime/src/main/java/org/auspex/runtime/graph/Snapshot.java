@@ -86,6 +86,10 @@ public record Snapshot(
                 parts.contains(Part.FIELDS) ? value.plain() : Fields.NONE);
     }
 
+    Snapshot withNotes(List<Note> others) {
+        return new Snapshot(role, others, view, parts, headline, rows, blocks, fields);
+    }
+
     void write(Encoder out) {
         out.whole(role.ordinal());
         out.list(notes, out::note);

@@ -1,6 +1,7 @@
 package org.auspex.runtime.library;
 
 import java.util.List;
+import java.util.Optional;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.ListValue;
@@ -70,7 +71,14 @@ final class ForecastFunctions {
                                                 "every",
                                                 Type.NUMBER,
                                                 "the spacing of the results, for a system without data; 1 by default")
-                                        .within(Range.between(1e-6, 1e6)))
+                                        .within(Range.between(1e-6, 1e6)),
+                                Parameter.optional(
+                                        "after",
+                                        Type.choice(
+                                                Builtin.word(
+                                                        Prediction.After.LAST_VALUE, "the empty rows are the future"),
+                                                Builtin.word(Prediction.After.LAST_ROW, "they are missing values")),
+                                        "where to start if the last rows have no value; by default after them, if that can be done"))
                         .example("forecast ahead = predict(m, horizon: 24, levels: [50, 90])")
                         .returnsFor(arguments -> ModelTypes.forecastOf(arguments.getOrDefault("model", Type.MODEL)))
                         .runs(ForecastFunctions::predict),
@@ -162,7 +170,8 @@ final class ForecastFunctions {
         Prediction.End end = origin -> call.has("to")
                 ? model.times().calendar().lastIndexUpTo(call.time("to"))
                 : origin + call.integer("horizon");
-        return bounds(call).apply(Prediction.make(model, end, template)).withLevels(levels(call));
+        Optional<Prediction.After> after = call.optional("after", name -> call.word(name, Prediction.After.class));
+        return bounds(call).apply(Prediction.make(model, after, end, template)).withLevels(levels(call));
     }
 
     private static Value quantile(Call call) {

@@ -1,6 +1,7 @@
 package org.auspex.runtime.models;
 
 import java.util.List;
+import java.util.Optional;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -20,29 +21,40 @@ public final class Prediction {
         long after(long origin);
     }
 
+    /** What a forecast starts after, where the data end with rows that have no value. */
+    public enum After {
+        LAST_VALUE,
+        LAST_ROW
+    }
+
     /**
-     * Forecasts from the last row of the data, whether or not its value is missing. Empty rows at the end are taken as
-     * the future only if the forecast cannot be made otherwise: they are then there to hold the regressors.
+     * Unless told otherwise, forecasts from the last row of the data, whether or not its value is missing. Empty rows at the
+     * end are then taken as the future only if the forecast cannot be made otherwise: they are there to hold the regressors.
      *
      * @param template the request, whose times are replaced
      */
-    public static Forecast make(Model model, End end, Request template) {
+    public static Forecast make(Model model, Optional<After> after, End end, Request template) {
         template.assumptions().requireUsedBy(List.of(model));
+        long lastValue = model.lastObserved();
         long lastRow = model.recipe().variables().stream()
                 .mapToLong(variable -> variable.times().last())
                 .max()
                 .orElseThrow();
         Request request;
-        List<Note> notes = List.of();
         try {
-            request = checked(model, lastRow, end, template);
+            request = checked(model, after.equals(Optional.of(After.LAST_VALUE)) ? lastValue : lastRow, end, template);
         } catch (Failure fromLastRow) {
-            if (model.lastObserved() >= lastRow) {
+            if (after.isPresent() || lastValue >= lastRow) {
                 throw fromLastRow;
             }
-            request = checked(model, model.lastObserved(), end, template);
-            notes = List.of(Note.of("The data's rows from " + request.times().label(0)
-                    + " on have nothing to fit, so they are taken as the future."));
+            request = checked(model, lastValue, end, template);
+        }
+        EmptyRows empty = new EmptyRows(model.times().between(lastValue + 1, lastRow));
+        List<Note> notes = List.of();
+        if (request.times().first() <= lastRow) {
+            notes = List.of(empty.covered());
+        } else if (lastValue < lastRow && after.isEmpty()) {
+            notes = List.of(empty.skipped(end.after(lastValue)));
         }
         Forecast forecast = model.fitted().forecast(request).withNotes(notes);
         // A model that is written inside the call has no section of its own to speak in.
