@@ -18,6 +18,7 @@ final class CheckCommand extends SpecCommand {
         if (!problems.isEmpty()) {
             return stop(problems);
         }
+        print(execution.warnings());
         for (Dataset dataset : execution.datasets()) {
             out().println(Wording.printable(dataset.summary()));
             dataset.findings()

@@ -58,8 +58,9 @@ final class DataPeek {
     /** What {@code auspex check} would add to the compiler's findings. */
     List<Problem> check(Document document) {
         try {
-            return execution(Lowering.lower(document.path, document.files, Map.of(), document.checked))
-                    .check();
+            Execution execution = execution(Lowering.lower(document.path, document.files, Map.of(), document.checked));
+            List<Problem> errors = execution.check();
+            return errors.isEmpty() ? execution.warnings() : errors;
         } catch (TooLarge e) {
             return List.of();
         }

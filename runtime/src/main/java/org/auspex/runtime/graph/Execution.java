@@ -137,6 +137,18 @@ public final class Execution {
                 .toList();
     }
 
+    /** What is allowed, but on these data is unlikely to be meant. */
+    public List<Problem> warnings() {
+        return TimeComparisons.warnings(
+                program,
+                node -> roots().stream()
+                        .filter(root -> root.upstream().contains(node))
+                        .flatMap(root -> root.sources().stream())
+                        .distinct()
+                        .map(source -> sources.dataset(source).times())
+                        .toList());
+    }
+
     /** The keys of all panels, in order. */
     public List<Key> keys() {
         return roots().stream()

@@ -118,7 +118,9 @@ public final class Publication {
         Outcome outcome = new Outcome(
                 List.of(),
                 sections(shared, panel, notes),
-                Stream.concat(fileWarnings(), warnings(notes).stream()).toList(),
+                Stream.of(specWarnings(), fileWarnings(), warnings(notes).stream())
+                        .flatMap(some -> some)
+                        .toList(),
                 expectations.all(),
                 panel.keys(),
                 panel.failedKeys(),
@@ -147,6 +149,13 @@ public final class Publication {
             }
         }
         return sections;
+    }
+
+    /** The file goes by its name alone, so that the page is the same from any folder. */
+    private Stream<Note> specWarnings() {
+        return execution.warnings().stream()
+                .map(problem -> Note.warn(problem.message() + "; " + problem.hint())
+                        .about(String.valueOf(problem.place()).replaceAll(".*[/\\\\]", "")));
     }
 
     private Stream<Note> fileWarnings() {

@@ -213,6 +213,14 @@ public final class Dataset {
                 + "; columns " + Wording.quoted(columnNames(), "and");
     }
 
+    /** From the file's first time to its last, over all keys. */
+    public Timeline times() {
+        Calendar calendar = calendarThrough(spacing.first());
+        long first = calendar.floorIndex(spacing.first());
+        return new Timeline(
+                calendar, first, (int) Math.min(Integer.MAX_VALUE, calendar.floorIndex(spacing.last()) - first + 1));
+    }
+
     private Calendar calendarThrough(long tick) {
         Calendar calendar = months.isEmpty() ? Calendar.of(unit, step, tick) : Calendar.ofMonths(months);
         return options.periods().isEmpty() ? calendar : calendar.withPeriods(options.periods());
