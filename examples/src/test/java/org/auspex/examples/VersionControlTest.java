@@ -91,6 +91,61 @@ class VersionControlTest {
         auspex("diff", before, folder.toString()).failsWith(3, "no results.json");
     }
 
+    /** Each shop sells its number times the month's, so a drift goes on exactly so. */
+    private String panel(int months, int bonus, int... shops) {
+        StringBuilder csv = new StringBuilder("shop,month,y\n");
+        for (int shop : shops) {
+            for (int month = 1; month <= months; month++) {
+                csv.append(shop + ",2020-0" + month + "," + (shop * month + (month == 2 ? bonus : 0)) + "\n");
+            }
+        }
+        work.write("p.csv", csv.toString());
+        return work.run("""
+                        series y = 1 * read("p.csv", time: "month", key: "shop").y
+                        forecast f = predict(naive(y), horizon: 3)
+                        """).ok().folder().toString();
+    }
+
+    @Test
+    void diffComparesTheKeysAndTimesThatTwoRunsShare() {
+        String before = panel(4, 0, 2, 10);
+        assertThat(auspex("diff", before, panel(5, 1, 10, 30)).ok().out())
+                .containsPattern("10 / y at 2020-06: median +40 +50")
+                .containsPattern("10 / y at 2020-07: median +40 +50")
+                .containsPattern("10 at 2020-02: value +20 +21")
+                .contains(": 2 / y\n", ": 30 / y\n", ": 2020-05 (10 / y)", ": 2020-08 (10 / y)")
+                .doesNotContain("2020-05: median", "2020-01");
+    }
+
+    @Test
+    void diffSeesWhatLeavesTheMeansAsTheyWere() {
+        String sums = "series z = 2 * y\nexpect y[\"2000-01\"] == 1\n";
+        String before = work.run(work.monthly(1, 2, 3, 4) + sums).ok().folder().toString();
+        String after = work.run(work.monthly(2, 1, 3, 4) + sums).folder().toString();
+        assertThat(auspex("diff", before, after, "--check").failsWith(1).out())
+                .containsPattern("\\[2000-02] +2 +1")
+                .containsPattern("at 2000-02: value +4 +2")
+                .containsPattern("== 1 +true +false");
+    }
+
+    @Test
+    void verifyComparesALockedStepThoughItIsNoLongerTheLast() {
+        work.write("a.apx", text.replace("h = 2", "h = 4"));
+        auspex("lock", spec).ok();
+        work.monthly(1, 3, 2, 5, 4, 7, 6, 9, 20);
+        assertThat(auspex("verify", spec).failsWith(1).out())
+                .containsPattern("y at 2000-12: median +[\\d.]+ +[\\d.]+ +\\+");
+    }
+
+    @Test
+    void aFigureThatTheLockLacksMovesNothing() {
+        auspex("lock", spec).ok();
+        String lock = Workspace.read(folder.resolve("a.lock"));
+        work.write("a.lock", lock.replaceFirst("\"coef.slope\": .*\n", ""));
+        assertThat(Workspace.read(folder.resolve("a.lock"))).doesNotContain("coef.slope");
+        auspex("verify", spec).ok();
+    }
+
     private void git(String... arguments) throws Exception {
         List<String> command = Stream.concat(
                         Stream.of(

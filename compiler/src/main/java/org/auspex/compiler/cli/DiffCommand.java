@@ -10,12 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import org.auspex.runtime.compare.Change;
-import org.auspex.runtime.compare.Figures;
+import org.auspex.runtime.compare.Comparison;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Tables;
-import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.graph.Setup;
 import org.auspex.runtime.report.Engine;
 import org.auspex.runtime.report.Outcome;
@@ -59,11 +57,12 @@ final class DiffCommand extends Command {
                 throw Problem.inSpec("`diff` takes two output folders, or a spec and up to two revisions")
                         .failure();
             }
-            return compare(first, Path.of(what.get(1)), what.get(0), what.get(1));
+            return compare(first, Path.of(what.get(1)), what.get(0), what.get(1), Set.of());
         }
         String earlier = what.size() > 1 ? what.get(1) : "HEAD";
         Optional<GitRevision> from = Optional.of(new GitRevision(first, earlier));
-        Optional<GitRevision> to = what.stream().skip(2).findFirst().map(name -> new GitRevision(first, name));
+        Optional<GitRevision> to =
+                what.size() > 2 ? Optional.of(new GitRevision(first, what.get(2))) : Optional.empty();
         try (Scratch scratch = Scratch.create()) {
             Path before = scratch.folder().resolve("before");
             Path after = scratch.folder().resolve("after");
@@ -73,7 +72,12 @@ final class DiffCommand extends Command {
                 return code;
             }
             code = run(first, to, after, scratch);
-            return code != Exit.DONE ? code : compare(before, after, earlier, to.isPresent() ? what.get(2) : "now");
+            if (code != Exit.DONE) {
+                return code;
+            }
+            Set<String> unseen = new TreeSet<>(from.get().unseen());
+            to.ifPresent(git -> unseen.addAll(git.unseen()));
+            return compare(before, after, earlier, to.isPresent() ? what.get(2) : "now", unseen);
         }
     }
 
@@ -89,31 +93,35 @@ final class DiffCommand extends Command {
         });
     }
 
-    private int compare(Path left, Path right, String leftName, String rightName) {
-        Map<String, Map<String, Scalar>> before = Figures.read(left, Figures.Detail.FULL);
-        Map<String, Map<String, Scalar>> after = Figures.read(right, Figures.Detail.FULL);
-        Set<String> names = new TreeSet<>(before.keySet());
-        names.addAll(after.keySet());
-        List<String> same = new ArrayList<>();
-        for (String name : names) {
-            List<Change> changes =
-                    Change.between(before.getOrDefault(name, Map.of()), after.getOrDefault(name, Map.of()), 0);
-            if (!before.containsKey(name) || !after.containsKey(name)) {
-                out().println(Wording.printable(name) + ": only in " + (before.containsKey(name) ? leftName : rightName)
-                        + "\n");
-            } else if (changes.isEmpty()) {
-                same.add(name);
-            } else {
-                out().println(Wording.printable(name) + "\n"
-                        + Change.table(changes, leftName, rightName, all ? Integer.MAX_VALUE : MOST_SHOWN));
-            }
+    /** {@code unseen} are the files that git lacks. */
+    private int compare(Path left, Path right, String leftName, String rightName, Set<String> unseen) {
+        Comparison comparison = Comparison.of(
+                new Comparison.Side(left, leftName),
+                new Comparison.Side(right, rightName),
+                all ? Integer.MAX_VALUE : MOST_SHOWN);
+        comparison.differences().forEach(out()::println);
+        boolean differs = !comparison.differences().isEmpty();
+        if (!differs
+                && unseen.isEmpty()
+                && (comparison.unwritten().isEmpty() || !comparison.same().isEmpty())) {
+            out().println("No differences.");
+        } else if (!comparison.same().isEmpty()) {
+            say((unseen.isEmpty() ? "The same: " : "The same on today's files: ")
+                    + String.join(", ", comparison.same()));
+        } else if (comparison.unwritten().isEmpty() && differs) {
+            out().println("Every result differs.");
         }
-        out().println(
-                        same.size() == names.size()
-                                ? "No differences."
-                                : same.isEmpty()
-                                        ? "Every result differs."
-                                        : Wording.printable("The same: " + String.join(", ", same)));
-        return check && same.size() < names.size() ? Exit.DIFFERENT : Exit.DONE;
+        if (!comparison.unwritten().isEmpty()) {
+            say("Not compared, since a run writes no figures for them: " + String.join(", ", comparison.unwritten()));
+        }
+        if (!unseen.isEmpty()) {
+            say("Changes to " + Wording.quoted(unseen, "and")
+                    + " cannot show here, since git has no copy to compare with.");
+        }
+        return check && differs ? Exit.DIFFERENT : Exit.DONE;
+    }
+
+    private void say(String line) {
+        out().println(Wording.printable(line));
     }
 }

@@ -1,14 +1,19 @@
 package org.auspex.compiler.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentSkipListSet;
 import org.auspex.runtime.data.file.DataFile;
 import org.auspex.runtime.data.problem.FileProblems;
 import org.auspex.runtime.data.problem.Problem;
@@ -18,72 +23,139 @@ import org.auspex.runtime.data.table.Tables;
 
 /** The files of a spec as git has them at one revision. Neither the index nor the working tree is touched. */
 final class GitRevision {
+    private static final int MOST_LINKS = 40;
+    private static final String LFS_POINTER = "version https://git-lfs.github.com/spec/";
+
+    /** A commit of the repository, or of one of its submodules. */
+    private record Tree(GitRepository repository, String commit) {}
+
+    /**
+     * Where a path leads.
+     *
+     * @param tree the one that has a file there, if any has
+     * @param byTodaysLink whether the way led through a link that git lacks, and that may have led elsewhere then
+     */
+    private record Destination(Path path, Optional<Tree> tree, boolean byTodaysLink) {}
+
     private final Path folder;
     private final String name;
-    private final String commit;
-    private final Set<String> untracked = new java.util.concurrent.ConcurrentSkipListSet<>();
+    private final Tree root;
+    private final Set<String> unseen = new ConcurrentSkipListSet<>();
 
-    GitRevision(Path spec, String name) {
+    GitRevision(Path spec, String name) throws IOException {
         this.folder = spec.toAbsolutePath().normalize().resolveSibling("");
         this.name = name;
-        this.commit = new String(
-                        git("rev-parse", "--verify", "--quiet", "--end-of-options", name + "^{commit}")
-                                .orElseThrow(
-                                        () -> Problem.inSpec("git knows no revision `" + name + "` for `" + spec + "`")
-                                                .hint("the spec must lie in a git repository")
-                                                .failure()),
-                        UTF_8)
-                .strip();
-        if (content(spec).isEmpty()) {
+        GitRepository repository = GitRepository.around(folder.toRealPath());
+        this.root = new Tree(
+                repository,
+                repository
+                        .commit(name)
+                        .orElseThrow(() -> Problem.inSpec("git knows no revision `" + name + "` for `" + spec + "`")
+                                .failure()));
+        if (follow(spec.toAbsolutePath().normalize()).tree.isEmpty()) {
             throw Problem.inSpec("`" + spec + "` is not in git at `" + name + "`")
                     .failure();
         }
     }
 
-    private Optional<byte[]> git(String... arguments) {
+    /** Walks a path as the file system would in a checkout of the revision, through its links and submodules. */
+    private Destination follow(Path file) throws IOException {
+        Deque<Path> ahead = new ArrayDeque<>();
+        file.toAbsolutePath().forEach(ahead::add);
+        Path at = Objects.requireNonNull(file.toAbsolutePath().getRoot());
+        List<Tree> trees = new ArrayList<>(List.of(root));
+        Optional<Tree> holder = Optional.empty();
+        boolean byTodaysLink = false;
+        int links = 0;
+        while (!ahead.isEmpty()) {
+            Path next = at.resolve(ahead.pop()).normalize();
+            Optional<Tree> tree = trees.stream()
+                    .filter(one -> next.startsWith(one.repository.top()) && !next.equals(one.repository.top()))
+                    .reduce((outer, inner) -> inner);
+            Optional<GitRepository.Entry> entry = tree.flatMap(one -> one.repository.entry(one.commit, next));
+            Optional<Path> link = Optional.empty();
+            if (entry.isPresent() && entry.get().isLink()) {
+                link = Optional.of(Path.of(tree.orElseThrow().repository.target(entry.get())));
+            } else if (entry.isPresent() && entry.get().isSubmodule()) {
+                trees.add(new Tree(
+                        tree.orElseThrow().repository.submodule(next),
+                        entry.get().id()));
+            } else if (entry.isEmpty() && Files.isSymbolicLink(next) && Files.exists(next)) {
+                link = Optional.of(Files.readSymbolicLink(next));
+                byTodaysLink |= !folder.toRealPath().startsWith(next.toRealPath());
+            }
+            holder = entry.isPresent() ? tree : Optional.empty();
+            if (link.isEmpty()) {
+                at = next;
+            } else if (++links > MOST_LINKS) {
+                throw Problem.inData("`" + shown(file) + "` is a circle of links at `" + name + "`")
+                        .failure();
+            } else {
+                for (int i = link.get().getNameCount() - 1; i >= 0; i--) {
+                    ahead.push(link.get().getName(i));
+                }
+                at = Objects.requireNonNullElse(link.get().getRoot(), at);
+            }
+        }
+        return new Destination(at, holder, byTodaysLink);
+    }
+
+    /** Empty for a file that neither the revision nor the disk has. */
+    Optional<byte[]> content(Path file) {
         try {
-            Process process = new ProcessBuilder(
-                            Stream.concat(Stream.of("git", "-C", folder.toString()), Stream.of(arguments))
-                                    .toList())
-                    .redirectError(ProcessBuilder.Redirect.DISCARD)
-                    .start();
-            byte[] output = process.getInputStream().readAllBytes();
-            return process.onExit().join().exitValue() == 0 ? Optional.of(output) : Optional.empty();
+            Destination found = follow(file);
+            Optional<byte[]> content = content(file, found);
+            return content.isEmpty() && Files.isRegularFile(found.path)
+                    ? Optional.of(Files.readAllBytes(found.path))
+                    : content;
         } catch (IOException e) {
-            throw Problem.inData("cannot run `git`")
-                    .hint("install it, or compare two output folders")
-                    .failure();
+            throw unpacking(file, e).failure();
         }
     }
 
-    /** Empty for a file that the revision lacks, which is then read from the disk. */
-    Optional<byte[]> content(Path file) {
-        String relative = folder.relativize(file.toAbsolutePath().normalize())
-                .toString()
-                .replace(java.io.File.separatorChar, '/');
-        Optional<byte[]> content =
-                Files.isSymbolicLink(file) ? Optional.empty() : git("cat-file", "--filters", commit + ":./" + relative);
-        if (content.isEmpty()) {
-            untracked.add(relative);
+    private Optional<byte[]> content(Path file, Destination found) {
+        Optional<byte[]> content = found.tree.map(tree -> tree.repository.content(tree.commit, found.path));
+        if (content.isEmpty() || found.byTodaysLink) {
+            unseen.add(shown(file));
+        }
+        if (content.isPresent()
+                && new String(content.get(), 0, Math.min(content.get().length, LFS_POINTER.length()), US_ASCII)
+                        .equals(LFS_POINTER)) {
+            throw Problem.inData("git has only a Git LFS pointer for `" + shown(file) + "` at `" + name + "`")
+                    .hint("install Git LFS, and run `git lfs fetch --all`")
+                    .failure();
         }
         return content;
     }
 
     Dataset read(ReadOptions options, Path scratch) {
-        Optional<byte[]> content = content(options.file());
         try {
+            Destination found = follow(options.file());
+            Optional<byte[]> content = content(options.file(), found);
             Path file = content.isEmpty()
-                    ? options.file()
+                    ? found.path
                     : Files.write(Files.createTempFile(scratch, "data", ""), content.get());
             return Tables.read(DataFile.open(file, options.shownAs(), options.format()), options);
         } catch (IOException e) {
-            throw Problem.inData("cannot unpack `" + options.shownAs() + "` from git: " + FileProblems.reason(e))
-                    .failure();
+            throw unpacking(options.file(), e).failure();
         }
     }
 
+    private Problem unpacking(Path file, IOException cause) {
+        return Problem.inData("cannot unpack `" + shown(file) + "` from git: " + FileProblems.reason(cause));
+    }
+
+    private String shown(Path file) {
+        return folder.relativize(file.toAbsolutePath().normalize()).toString().replace(File.separatorChar, '/');
+    }
+
+    /** The files that the revision lacks, which were read from the disk. */
+    Set<String> unseen() {
+        return unseen;
+    }
+
     List<Problem> warnings() {
-        return untracked.stream()
+        return unseen.stream()
                 .map(file ->
                         Problem.warning("`" + file + "` is not in git at `" + name + "`, so today's file stands in"))
                 .toList();

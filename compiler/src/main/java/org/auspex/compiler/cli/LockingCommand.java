@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import org.auspex.compiler.syntax.Source;
 import org.auspex.compiler.syntax.format.SpecFormatter;
@@ -28,6 +29,11 @@ abstract class LockingCommand extends SpecCommand {
 
     abstract double tolerance();
 
+    /** The results that the run is to be compared with. */
+    Map<String, Lock.Result> earlier() {
+        return Map.of();
+    }
+
     /** The cache is left out, since the point is to see what this program computes. */
     @Override
     final int use(Program program) throws IOException {
@@ -48,7 +54,7 @@ abstract class LockingCommand extends SpecCommand {
             String essence = Hashes.of(program.files().stream()
                     .map(file -> SpecFormatter.essence(new Source("", file.text())))
                     .collect(joining()));
-            return use(Lock.of(publication.execution(), folder, essence, tolerance()), outcome);
+            return use(Lock.of(publication.execution(), folder, essence, tolerance(), earlier()), outcome);
         }
     }
 }

@@ -2,6 +2,7 @@ package org.auspex.compiler.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.auspex.runtime.compare.Lock;
 import org.auspex.runtime.compare.Verification;
@@ -27,6 +28,11 @@ final class VerifyCommand extends LockingCommand {
     @Override
     double tolerance() {
         return Objects.requireNonNull(locked).tolerance();
+    }
+
+    @Override
+    Map<String, Lock.Result> earlier() {
+        return Objects.requireNonNull(locked).results();
     }
 
     @Override

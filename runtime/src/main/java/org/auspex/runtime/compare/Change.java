@@ -5,9 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
@@ -23,6 +21,8 @@ public record Change(String path, Optional<Scalar> before, Optional<Scalar> afte
 
     private static final Pattern LEADING =
             Pattern.compile("(.*\\.)?((coef|weights)\\..*|form|mae|mase|smape)|.*: median|mean size of .*");
+
+    private static final Pattern LESSER_COLUMN = Pattern.compile(".*: (sd|control)|.* at lead \\d+: .*");
 
     /** The changes to one result. Numbers are the same when they differ by at most a share of their size. */
     public static List<Change> between(Map<String, Scalar> before, Map<String, Scalar> after, double tolerance) {
@@ -51,7 +51,37 @@ public record Change(String path, Optional<Scalar> before, Optional<Scalar> afte
     }
 
     private int tier() {
-        return Figures.MINOR.matcher(path).matches() ? 2 : LEADING.matcher(path).matches() ? 0 : 1;
+        String figure = path.substring(path.lastIndexOf(": ") + 1).strip();
+        if (Figures.MINOR.matcher(figure).matches()
+                || LESSER_COLUMN.matcher(path).matches()) {
+            return 2;
+        }
+        return LEADING.matcher(path).matches() ? 0 : 1;
+    }
+
+    /** A change of text, or from or to zero, comes before any other; a figure that one run lacks comes after. */
+    private double weight() {
+        if (before.isEmpty() || after.isEmpty()) {
+            return 0;
+        }
+        return Double.isNaN(relative()) ? Double.POSITIVE_INFINITY : Math.abs(relative());
+    }
+
+    /** At most so many of some changes, in their order. */
+    static List<Change> weightiest(List<Change> changes, int most) {
+        if (changes.size() <= most) {
+            return changes;
+        }
+        record Ranked(int position, int tier, double weight) {}
+        return IntStream.range(0, changes.size())
+                .mapToObj(
+                        i -> new Ranked(i, changes.get(i).tier(), changes.get(i).weight()))
+                .sorted(Comparator.comparingInt(Ranked::tier).thenComparingDouble(ranked -> -ranked.weight))
+                .limit(most)
+                .mapToInt(Ranked::position)
+                .sorted()
+                .mapToObj(changes::get)
+                .toList();
     }
 
     /** With as many digits as show the difference. */
@@ -64,25 +94,16 @@ public record Change(String path, Optional<Scalar> before, Optional<Scalar> afte
                 .orElse("-");
     }
 
-    /** Lines that set changes side by side, in their order; if they are too many, the weightiest and largest are kept. */
-    public static String table(List<Change> changes, String left, String right, int most) {
-        Set<Change> kept = changes.stream()
-                .sorted(Comparator.comparingInt(Change::tier)
-                        .thenComparingDouble(change -> Double.isNaN(change.relative())
-                                ? Double.NEGATIVE_INFINITY
-                                : -Math.abs(change.relative())))
-                .limit(most)
-                .collect(Collectors.toSet());
+    /** Lines that set changes side by side; {@code count} includes those that are not shown. */
+    static String table(List<Change> changes, long count, String left, String right) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("", left, right, "change")));
-        changes.stream()
-                .filter(kept::contains)
-                .forEach(change -> rows.add(List.of(
-                        change.path,
-                        change.shown(change.before),
-                        change.shown(change.after),
-                        Double.isFinite(change.relative())
-                                ? (change.relative() > 0 ? "+" : "") + Numbers.percent(change.relative())
-                                : "")));
+        changes.forEach(change -> rows.add(List.of(
+                change.path,
+                change.shown(change.before),
+                change.shown(change.after),
+                Double.isFinite(change.relative())
+                        ? (change.relative() > 0 ? "+" : "") + Numbers.percent(change.relative())
+                        : "")));
         int[] widths = IntStream.range(0, 4)
                 .map(column -> rows.stream()
                         .mapToInt(row -> row.get(column).length())
@@ -100,8 +121,8 @@ public record Change(String path, Optional<Scalar> before, Optional<Scalar> afte
             text.append(Wording.printable(line.toString()).stripTrailing()).append('\n');
         }
         return text
-                + (changes.size() > most
-                        ? "  and " + Wording.count(changes.size() - most, "lesser change") + "\n"
+                + (count > changes.size()
+                        ? "  and " + Wording.count(count - changes.size(), "lesser change") + "\n"
                         : "");
     }
 }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -55,9 +56,14 @@ public record Lock(
     /** One declaration: the hash of its node, the files that it reads, and its headline. */
     public record Result(String definition, List<String> reads, Map<String, Scalar> figures) {}
 
-    /** The lock of a run that has written a folder. */
-    public static Lock of(Execution execution, Path folder, String specEssence, double tolerance) {
-        Map<String, Map<String, Scalar>> figures = Figures.read(folder, Figures.Detail.HEADLINE);
+    /**
+     * The lock of a run that has written a folder.
+     *
+     * @param earlier results to be compared with, whose figures are taken too: a forecast's last step may by now be its third
+     */
+    public static Lock of(
+            Execution execution, Path folder, String specEssence, double tolerance, Map<String, Result> earlier) {
+        RunFolder run = RunFolder.open(folder);
         Map<String, Input> data = new TreeMap<>();
         execution.datasets().stream()
                 .collect(Collectors.groupingBy(one -> one.options().shownAs()))
@@ -73,7 +79,10 @@ public record Lock(
                                         .substring(0, HASH_DIGITS))));
         Map<String, Result> results = new TreeMap<>();
         for (Program.Declaration declaration : execution.program().declarations()) {
-            Map<String, Scalar> own = new LinkedHashMap<>(figures.getOrDefault(declaration.name(), Map.of()));
+            Result old = earlier.get(declaration.name());
+            Map<String, Scalar> own = run.results().has(declaration.name())
+                    ? Headline.of(run, declaration.name(), old == null ? Set.of() : old.figures.keySet())
+                    : new LinkedHashMap<>();
             own.replaceAll((path, value) -> value instanceof NumberValue number && Double.isFinite(number.number())
                     ? Scalar.of(new BigDecimal(number.number())
                             .round(new java.math.MathContext(FIGURE_DIGITS))

@@ -26,11 +26,15 @@ public record Verification(Lock locked, Lock now) {
                         + " the spec\n");
                 continue;
             }
-            List<Change> changes = Change.between(before.figures(), after.figures(), locked.tolerance());
             boolean redefined = hasSpecChanged() && !before.definition().equals(after.definition());
+            boolean sameInputs = !redefined && after.reads().stream().noneMatch(this::hasChanged);
+            // A later program may report more figures, which moves none.
+            List<Change> changes = Change.between(before.figures(), after.figures(), locked.tolerance()).stream()
+                    .filter(change -> change.before().isPresent() || !sameInputs)
+                    .toList();
             if (!changes.isEmpty()) {
                 paragraphs.add(name + ": moved by " + cause(redefined, after) + "\n"
-                        + Change.table(changes, "locked", "now", MOST_SHOWN));
+                        + Change.table(Change.weightiest(changes, MOST_SHOWN), changes.size(), "locked", "now"));
             } else if (redefined && locked.program().equals(now.program())) {
                 paragraphs.add(name + ": the spec changed it, though its headline figures stand\n");
             }
