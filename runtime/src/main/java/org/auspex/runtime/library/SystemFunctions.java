@@ -14,6 +14,7 @@ import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.models.system.Between;
 import org.auspex.runtime.models.system.Constraint;
 import org.auspex.runtime.models.system.Equation;
 import org.auspex.runtime.models.system.Estimation;
@@ -37,12 +38,20 @@ final class SystemFunctions {
 
     private static final Builtin ADAPTIVE = Builtin.choice(
                     "adaptive", "Dormand and Prince's method, which chooses its own steps")
-            .takes(Parameter.number(
-                    "tolerance",
-                    Solver.Adaptive.USUAL_TOLERANCE,
-                    Range.between(1e-13, 0.01),
-                    "the relative error allowed in one step"))
-            .runs(call -> new Solver.Adaptive(call.number("tolerance")));
+            .takes(
+                    Parameter.number(
+                            "tolerance",
+                            Solver.Adaptive.USUAL.tolerance(),
+                            Range.between(1e-13, 0.01),
+                            "the relative error allowed in one step"),
+                    Parameter.optional(
+                                    "absolute",
+                                    Type.NUMBER,
+                                    "an error allowed besides, in the states' units; by default it follows their sizes")
+                            .within(Range.POSITIVE))
+            .runs(call -> Solver.Adaptive.USUAL.within(
+                    call.number("tolerance"),
+                    call.optional("absolute", call::number).orElse(0.0)));
 
     private static final Parameter ESTIMATE = Parameter.choice(
             "estimate",
@@ -63,6 +72,14 @@ final class SystemFunctions {
                             Estimation.Kind.TRAJECTORY,
                             List.of(),
                             call.text("errors").equals("log"))));
+
+    private static final Parameter BETWEEN = Parameter.choice(
+            "between",
+            "how regressors move between the data's times, in differential equations",
+            Builtin.word(
+                    Between.AUTOMATIC, "`steps` for one that takes two values or mostly stands still, else `lines`"),
+            Builtin.word(Between.LINES, "in a straight line from each value to the next"),
+            Builtin.word(Between.STEPS, "each value holds until the next"));
 
     private SystemFunctions() {}
 
@@ -87,7 +104,10 @@ final class SystemFunctions {
                                 + " `~` is estimated, `=` is exact, and `given` states a linear equality between params."
                                 + " `state x = 1` declares a variable of a system that has no data.")
                 .is(Builtin.Trait.EQUATIONS)
-                .takes(ESTIMATE, Parameter.choice("solver", "how to solve differential equations", ADAPTIVE, RK4))
+                .takes(
+                        ESTIMATE,
+                        Parameter.choice("solver", "how to solve differential equations", ADAPTIVE, RK4),
+                        BETWEEN)
                 .example(
                         "system growth {\n  param rate, crowding\n  d(y) / y ~ rate - crowding * y\n  solver: rk4(step: 0.5)\n}")
                 .returnsFor(SystemFunctions::systemType)
@@ -98,7 +118,8 @@ final class SystemFunctions {
                                         call.list(Builtin.EQUATIONS, Equation.class),
                                         call.list(Builtin.GIVEN, Constraint.class),
                                         call.as("estimate", Estimation.class),
-                                        call.as("solver", Solver.class)),
+                                        call.as("solver", Solver.class),
+                                        call.word("between", Between.class)),
                                 Calendar.COUNTING)));
         return Stream.of(
                         List.of(system, lattice(true), lattice(false), PerturbationFunctions.block()),
@@ -162,8 +183,8 @@ final class SystemFunctions {
         List<String> params =
                 unknowns.stream().filter(name -> !variables.contains(name)).toList();
         Type equation = ModelTypes.EQUATION
-                .with("fitted", Type.SERIES, "of the left side")
-                .with("residuals", Type.SERIES, "of the left side");
+                .with("fitted", Type.SERIES, "of the left side, or of a trajectory's observations")
+                .with("residuals", Type.SERIES, "likewise");
         Type each = variables.size() == 1 ? Type.SERIES : Type.RECORD.withEach(variables, Type.SERIES);
         return ModelTypes.withCoefficients(ModelTypes.ANY_MODEL, Type.RECORD.withEach(params, Type.NUMBER))
                 .with(
@@ -171,6 +192,11 @@ final class SystemFunctions {
                         Type.RECORD.withEach(variables, equation),
                         "each variable's equation: "
                                 + String.join(", ", equation.fields().keySet()))
+                .with(
+                        "initial",
+                        Type.RECORD.withEach(variables, Type.NUMBER),
+                        "with `estimate: trajectory`, the first state")
+                .with("initial_se", Type.RECORD.withEach(variables, Type.NUMBER), "its standard errors")
                 .with("fitted", each, "one-step fitted values, by variable if there are several")
                 .with("residuals", each, "observed minus fitted, likewise")
                 .forecasting(variables);

@@ -2,6 +2,7 @@ package org.auspex.runtime.numerics;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
@@ -35,6 +36,13 @@ public record Seed(long bits) {
             draws[i] = sampler.sample();
         }
         return draws;
+    }
+
+    /** A draw of sqrt(df / chi-square), the factor that makes normal draws Student's. */
+    public double studentScale(double df) {
+        return Math.sqrt(df
+                / AhrensDieterMarsagliaTsangGammaSampler.of(generator(), df / 2, 2)
+                        .sample());
     }
 
     /** The SplitMix64 finaliser (Steele, Lea and Flood, 2014). */

@@ -1,10 +1,15 @@
 package org.auspex.runtime.models.system;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +22,7 @@ import org.auspex.runtime.models.system.kernel.Assignment;
 import org.auspex.runtime.models.system.kernel.Kernel;
 import org.auspex.runtime.models.system.solve.Motion;
 import org.auspex.runtime.models.system.solve.Ordering;
+import org.auspex.runtime.models.system.solve.Switches;
 import org.auspex.runtime.models.system.tangent.Flow;
 
 /**
@@ -33,10 +39,12 @@ final class Dynamics {
     private final Map<Integer, Formula> formulas = new LinkedHashMap<>();
     private final Ordering rates;
     private final Flow.Layout layout;
+    private final Between between;
+    private final Memo<Switches> switches;
     private final Memo<Kernel> rateKernel;
     private final Memo<Kernel> levelKernel;
 
-    Dynamics(List<Role> roles, List<String> params, Timeline times, Inputs inputs) {
+    Dynamics(List<Role> roles, List<String> params, Timeline times, Inputs inputs, Between between) {
         this.roles = roles;
         this.params = params;
         this.inputs = inputs;
@@ -57,6 +65,8 @@ final class Dynamics {
                 param(0));
         Ordering levels = ordered(role -> !role.isRate());
         ordered(role -> true).simultaneous().forEach(this::refuseSelfRegression);
+        this.between = between;
+        this.switches = new Memo<>(() -> new Switches(rates, states(), driver(0), registerCount()));
         this.rateKernel = new Memo<>(() -> rates.compile(registerCount()));
         this.levelKernel = new Memo<>(() -> levels.compile(registerCount()));
     }
@@ -118,6 +128,31 @@ final class Dynamics {
                 .toList();
     }
 
+    /** Some variables, and all that have a bearing on them, now or later. */
+    Set<Integer> feeding(List<Integer> variables) {
+        Set<Integer> found = new HashSet<>();
+        Deque<Integer> waiting = new ArrayDeque<>(variables);
+        while (!waiting.isEmpty()) {
+            int variable = waiting.pop();
+            if (found.add(variable)) {
+                Objects.requireNonNull(formulas.get(target(variable)))
+                        .find(Formula.Slot.class)
+                        .forEach(slot -> waiting.addAll(variablesIn(slot.number())));
+            }
+        }
+        return found;
+    }
+
+    private List<Integer> variablesIn(int register) {
+        if (register >= driver(0)) {
+            return Inputs.uses(drivers.get(register - driver(0))).stream()
+                    .map(Inputs.Use::slot)
+                    .filter(inputs::isOwn)
+                    .toList();
+        }
+        return register < noise(0) ? List.of(register % roles.size()) : List.of();
+    }
+
     /** How many periods before its start a solution reads. */
     int historyNeeded() {
         int longest = drivers.stream()
@@ -139,15 +174,43 @@ final class Dynamics {
     }
 
     Motion motion(double[][] registers) {
-        return Motion.of(rateKernel.get(), registers, layout.states(), layout.rates());
+        return Motion.of(rateKernel.get(), registers, layout.states(), layout.rates())
+                .switching(switches());
+    }
+
+    Switches switches() {
+        return switches.get();
+    }
+
+    /** Whether a driver keeps its value through a period, because all that it reads does. */
+    boolean isHeld(Formula driver) {
+        List<Inputs.Use> uses = Inputs.uses(driver);
+        return !uses.isEmpty()
+                && !driver.has(Formula.Time.class)
+                && !driver.has(Formula.Position.class)
+                && uses.stream().allMatch(use -> !inputs.isOwn(use.slot()) && between.holds(inputs.series(use.slot())));
+    }
+
+    /** The regressors that the rates read in steps though the spec does not say so. */
+    List<String> foundToStep() {
+        return driversOfRates()
+                .filter(driver -> between == Between.AUTOMATIC && isHeld(driver))
+                .flatMap(driver -> Inputs.uses(driver).stream())
+                .map(use -> inputs.series(use.slot()).label())
+                .distinct()
+                .toList();
+    }
+
+    private Stream<Formula> driversOfRates() {
+        return rates.assignments().stream()
+                .flatMap(one -> one.formula().find(Formula.Slot.class).stream())
+                .filter(slot -> slot.number() >= driver(0))
+                .map(slot -> drivers.get(slot.number() - driver(0)));
     }
 
     /** The rates for a solver to compile into its step; empty if they need Newton's method or change within a period. */
     Optional<Motion.Formulas> plainRates(boolean noisy) {
-        boolean driven = rates.assignments().stream()
-                .flatMap(one -> one.formula().find(Formula.Slot.class).stream())
-                .anyMatch(slot -> slot.number() >= driver(0));
-        if (driven || !rates.simultaneous().isEmpty()) {
+        if (driversOfRates().findAny().isPresent() || !rates.simultaneous().isEmpty()) {
             return Optional.empty();
         }
         return Optional.of(new Motion.Formulas(
@@ -185,10 +248,7 @@ final class Dynamics {
 
     /** Whether the rates depend on the present state and on regressors alone. */
     boolean isAutonomous() {
-        return rates.assignments().stream()
-                .flatMap(one -> one.formula().find(Formula.Slot.class).stream())
-                .filter(slot -> slot.number() >= driver(0))
-                .map(slot -> drivers.get(slot.number() - driver(0)))
+        return driversOfRates()
                 .noneMatch(driver -> driver.has(Formula.Time.class)
                         || driver.has(Formula.Position.class)
                         || Inputs.uses(driver).stream().anyMatch(use -> inputs.isOwn(use.slot())));
@@ -220,10 +280,25 @@ final class Dynamics {
                     "this equation needs a rate of change that the system does not give",
                     "on the right, `d` takes a regressor or a variable that has a differential equation");
         }
+        if (formula instanceof Formula.Lag lag
+                && Switches.areIn(lag)
+                && !lag.operand().has(Formula.Rate.class)) {
+            // A line between the values of a comparison would blur its switch, so the lag moves on to what is compared.
+            return toRegisters(lagged(lag.operand(), lag.steps()), equation);
+        }
         if (!drivers.contains(formula)) {
             drivers.add(formula);
         }
         return new Formula.Slot(driver(drivers.indexOf(formula)));
+    }
+
+    private static Formula lagged(Formula formula, int steps) {
+        if (formula instanceof Formula.Lag lag) {
+            return lagged(lag.operand(), steps + lag.steps());
+        } else if (formula.parts().isEmpty()) {
+            return formula instanceof Formula.Constant ? formula : new Formula.Lag(formula, steps);
+        }
+        return formula.mapParts(part -> lagged(part, steps));
     }
 
     private Ordering ordered(Predicate<Role> wanted) {

@@ -38,10 +38,10 @@ public final class FittedSystem implements Fitted {
     private final Estimates estimates;
     private final List<Integer> dropped;
 
-    /** The solution that was matched to the data, if one was, by variable. */
-    private final Optional<double[][]> trajectory;
+    /** The solution that was matched to the data, if one was. */
+    private final Optional<TrajectoryFit> trajectory;
 
-    FittedSystem(SystemRecipe recipe, LinearEstimator.Result result, Optional<double[][]> trajectory) {
+    FittedSystem(SystemRecipe recipe, LinearEstimator.Result result, Optional<TrajectoryFit> trajectory) {
         this.recipe = recipe;
         this.estimates = result.estimates();
         this.dropped = result.dropped();
@@ -65,9 +65,13 @@ public final class FittedSystem implements Fitted {
     public Series fittedValues(Series variable) {
         Role role = recipe.roleOf(variable);
         if (trajectory.isPresent()) {
-            Series whole = Series.of(
-                    "fitted", recipe.times(), trajectory.get()[Series.positionIn(recipe.variables(), variable)]);
-            return Series.of("fitted " + variable.label(), variable.times(), whole.over(variable.times()));
+            int v = Series.positionIn(recipe.variables(), variable);
+            return Series.of(
+                    "fitted " + variable.label(),
+                    variable.times(),
+                    Statistics.tabulate(
+                            variable.length(),
+                            row -> trajectory.get().at(v, variable.times().first() + row)));
         }
         Formula fitted = role.solve(withEstimates(role.equation().right()), recipe.times());
         if (role.isRate()) {
@@ -87,10 +91,15 @@ public final class FittedSystem implements Fitted {
         return new SystemEnsemble(this, request).forecast();
     }
 
+    /** Draws of the params, followed by those of a matched trajectory's first state. */
     ParameterDraws draws(Scheme scheme, Seed seed, Workers workers) {
+        return draws(trajectory.map(TrajectoryFit::joint).orElse(estimates), scheme, seed, workers);
+    }
+
+    private ParameterDraws draws(Estimates drawn, Scheme scheme, Seed seed, Workers workers) {
         Memo<Regressions> regressions = new Memo<>(() -> new Regressions(recipe));
         return new ParameterDraws(
-                estimates,
+                drawn,
                 recipe.estimated().stream().map(Role::series).toList(),
                 trajectory.isPresent() || estimates.equations().isEmpty()
                         ? Optional.empty()
@@ -100,16 +109,25 @@ public final class FittedSystem implements Fitted {
                 workers);
     }
 
+    /** The errors of a matched trajectory's observations, or else those of the equations. */
     SystemNoise noise() {
-        return new SystemNoise(recipe, estimates, this::withEstimates);
+        return trajectory
+                .map(TrajectoryFit::noise)
+                .orElseGet(() -> SystemNoise.ofEquations(recipe, estimates, this::withEstimates));
     }
 
-    /** The differential equations from the last observed state, with the regressors held at their values then. */
+    Optional<TrajectoryFit> trajectory() {
+        return trajectory;
+    }
+
+    /** The differential equations from where a forecast starts, with the regressors held at their values then. */
     public Flow flow() {
         Dynamics dynamics = recipe.dynamics(Assumptions.NONE);
         double[] registers = new double[dynamics.registerCount()];
         for (int state : dynamics.states()) {
-            registers[state] = recipe.variables().get(state).atIndex(recipe.start());
+            registers[state] = trajectory
+                    .map(fit -> fit.at(state, recipe.start()))
+                    .orElse(recipe.variables().get(state).atIndex(recipe.start()));
         }
         System.arraycopy(coefficients(), 0, registers, dynamics.param(0), coefficients().length);
         for (int i = 0; i < dynamics.drivers().size(); i++) {
@@ -119,6 +137,7 @@ public final class FittedSystem implements Fitted {
         return new Flow(
                 dynamics.layout(),
                 dynamics.rates().assignments(),
+                dynamics.switches(),
                 registers,
                 recipe.solver(),
                 recipe.times().calendar());
@@ -131,7 +150,7 @@ public final class FittedSystem implements Fitted {
                 .toArray();
         return new Equilibria(flow(), coefficients(), magnitudes)
                 .find(
-                        draws(recipe.hasData() ? Scheme.usual(true) : Scheme.NOTHING, seed, new Workers(1))
+                        draws(estimates, recipe.hasData() ? Scheme.usual(true) : Scheme.NOTHING, seed, new Workers(1))
                                 ::coefficients);
     }
 
@@ -141,6 +160,7 @@ public final class FittedSystem implements Fitted {
 
     @Override
     public Fields fields() {
+        double[] values = trajectory.map(TrajectoryFit::joint).orElse(estimates).values();
         Fields.Builder equations = Fields.builder();
         for (EquationFit fit : estimates.equations()) {
             LinearEquation equation = fit.equation();
@@ -150,10 +170,7 @@ public final class FittedSystem implements Fitted {
                             .putAll(fit.fields())
                             .put(
                                     "fitted",
-                                    Series.of(
-                                            "fitted",
-                                            equation.times(),
-                                            equation.spread(equation.predicted(estimates.values()))))
+                                    Series.of("fitted", equation.times(), equation.spread(equation.predicted(values))))
                             .put(
                                     "residuals",
                                     Series.of("residuals", equation.times(), equation.spread(fit.residuals())))
@@ -162,6 +179,7 @@ public final class FittedSystem implements Fitted {
         return Fields.builder()
                 .put("form", form())
                 .putAll(estimates.fields())
+                .putAll(trajectory.map(TrajectoryFit::fields).orElse(Fields.NONE))
                 .put("fit", equations.build())
                 .lazy("fitted", () -> Fitted.byVariable(recipe.variables(), this::fittedValues))
                 .lazy("residuals", () -> Fitted.byVariable(recipe.variables(), this::residuals))
@@ -173,7 +191,12 @@ public final class FittedSystem implements Fitted {
         List<String> lines = new ArrayList<>();
         for (Equation equation : recipe.equationsAsWritten()) {
             lines.add(equation.left().text() + " = "
-                    + withEstimates(equation.right()).text() + (equation.estimated() ? " + e" : ""));
+                    + withEstimates(equation.right()).text()
+                    + (equation.estimated() && trajectory.isEmpty() ? " + e" : ""));
+        }
+        for (Role role : trajectory.isPresent() ? recipe.estimated() : List.<Role>of()) {
+            String name = role.variable().name();
+            lines.add("observed " + name + " = " + name + (recipe.estimation().logErrors() ? " * exp(e)" : " + e"));
         }
         recipe.constraints()
                 .forEach(constraint ->
@@ -194,6 +217,7 @@ public final class FittedSystem implements Fitted {
         }
         List<Block> blocks = new ArrayList<>(List.of(facts, new Equations(lines)));
         blocks.addAll(recipe.hasData() ? estimates.describe() : List.of());
+        trajectory.flatMap(TrajectoryFit::table).ifPresent(blocks::add);
         if (!estimates.equations().isEmpty()) {
             blocks.add(EquationFit.table(estimates.equations()));
         }
@@ -202,7 +226,7 @@ public final class FittedSystem implements Fitted {
 
     @Override
     public List<Note> notes() {
-        List<Note> notes = new ArrayList<>();
+        List<Note> notes = new ArrayList<>(trajectory.map(TrajectoryFit::notes).orElse(List.of()));
         for (int param : dropped) {
             notes.add(Note.warn("The param " + recipe.params().get(param)
                     + " was dropped: in these data its term is zero, or a combination of those before it."));
@@ -215,6 +239,11 @@ public final class FittedSystem implements Fitted {
             notes.add(
                     Note.warn(
                             "Least squares is biased for simultaneous equations; `estimate: two_stage` or `three_stage` is consistent."));
+        }
+        List<String> stepping = recipe.dynamics(Assumptions.NONE).foundToStep();
+        if (!stepping.isEmpty()) {
+            notes.add(Note.of("Each value of " + Wording.joined(stepping, "and")
+                    + " holds until the next, as a step. With `between: lines` it would move gradually."));
         }
         List<String> correlated = estimates.equations().stream()
                 .filter(fit -> fit.durbinWatson() < 1)

@@ -13,7 +13,6 @@ import org.auspex.runtime.numerics.Statistics;
 
 /** The starting state of each member of an ensemble. */
 final class InitialDraws {
-    private final double[] observed;
     private final Seed seed;
 
     /** By direction, then variable. A member moves by a standard normal multiple of each. */
@@ -22,8 +21,7 @@ final class InitialDraws {
     private final List<Note> notes = new ArrayList<>();
     private boolean onePerPair;
 
-    InitialDraws(double[] observed, Scheme scheme, Seed seed, FittedSystem system) {
-        this.observed = observed;
+    InitialDraws(Scheme scheme, Seed seed, FittedSystem system) {
         this.seed = seed.child("initial");
         scheme.initial().ifPresent(form -> {
             List<String> names =
@@ -31,7 +29,7 @@ final class InitialDraws {
             if (form.kind() == InitialPerturbation.Kind.RANDOM) {
                 system.bySite(form.errors())
                         .forEach((name, error) -> directions.add(Statistics.tabulate(
-                                observed.length, v -> names.get(v).equals(name) ? error : 0)));
+                                names.size(), v -> names.get(v).equals(name) ? error : 0)));
             } else {
                 onePerPair = scheme.members() <= 2 * form.vectors();
                 addGrowing(form, system, names);
@@ -60,15 +58,16 @@ final class InitialDraws {
         }
     }
 
-    double[] state(int member) {
+    /** A member's start, from the one it would have without these perturbations. */
+    double[] state(int member, double[] unperturbed) {
         if (directions.isEmpty()) {
-            return observed;
+            return unperturbed;
         }
         int pair = member / 2;
         double[] multiples = onePerPair
                 ? Statistics.tabulate(directions.size(), k -> k == pair ? 1 : 0)
                 : seed.child(pair).normals(directions.size());
-        double[] state = observed.clone();
+        double[] state = unperturbed.clone();
         for (int k = 0; k < multiples.length; k++) {
             for (int v = 0; v < state.length; v++) {
                 state[v] +=

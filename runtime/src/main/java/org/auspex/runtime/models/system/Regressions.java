@@ -89,7 +89,7 @@ final class Regressions {
         }
         double[] start = allowed.at(allowed.coordinates(guess));
         if (allowed.directions().length == 0) {
-            return new LinearEstimator.Result(withCovariance(start, new double[start.length][start.length]), List.of());
+            return new LinearEstimator.Result(given(start), List.of());
         }
         MomentEstimator estimator = new MomentEstimator(
                 new MomentEstimator.Model(recipe.params(), equations, linear, allowed),
@@ -99,12 +99,12 @@ final class Regressions {
         return new LinearEstimator.Result(estimator.estimate(start, estimation.isWeighted()), List.of());
     }
 
-    /** Params that were found in some other way, with the equations' statistics at them. */
-    Estimates withCovariance(double[] values, double[][] covariance) {
+    /** The equations' statistics at params that are all given. */
+    private Estimates given(double[] values) {
         return Estimates.ofEquations(
                 recipe.params(),
                 values,
-                covariance,
+                new double[values.length][values.length],
                 tangentAt(values),
                 recipe.allowed().directions());
     }

@@ -1,8 +1,10 @@
 package org.auspex.runtime.models.system;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.time.Calendar;
@@ -15,16 +17,32 @@ import org.auspex.runtime.numerics.Statistics;
 
 /** Carries a block of members from a starting state to the end of a scenario. */
 final class Simulation {
+    /** The system's own variables before the start. */
+    @FunctionalInterface
+    interface Past {
+        double at(int variable, long index, int lane);
+    }
+
+    /** May change the variables, which are by variable and lane, once a step is done. */
+    @FunctionalInterface
+    interface Restart {
+        void after(int step, double[][] variables);
+    }
+
     private final Dynamics dynamics;
     private final Scenario scenario;
     private final Calendar calendar;
     private final IntUnaryOperator memberOfLane;
     private final int lanes;
+    private final List<Integer> held;
     private final double[][] registers;
     private final Integrator integrator;
 
     /** By variable, step and lane; step 0 is the start. */
     private final double[][][] results;
+
+    private Past past;
+    private Restart restart = (step, variables) -> {};
 
     Simulation(Dynamics dynamics, Scenario scenario, Solver solver) {
         this(dynamics, scenario, solver, Scenario.CONTROL, 1, Optional.empty());
@@ -42,11 +60,27 @@ final class Simulation {
         this.scenario = scenario;
         this.calendar = dynamics.inputs().series(0).calendar();
         this.memberOfLane = lane -> firstMember == Scenario.CONTROL ? firstMember : firstMember + lane;
+        this.past = (variable, index, lane) -> scenario.value(variable, index, Scenario.CONTROL);
         this.lanes = lanes;
+        this.held = IntStream.range(0, dynamics.drivers().size())
+                .filter(driver -> dynamics.isHeld(dynamics.drivers().get(driver)))
+                .boxed()
+                .toList();
         this.registers = new double[dynamics.registerCount()][lanes];
         this.results = new double[dynamics.variableCount()][scenario.steps() + 1][];
         Motion motion = dynamics.motion(registers);
         this.integrator = solver.integrator(plainRates.map(motion::showing).orElse(motion), calendar);
+    }
+
+    /** Lags read this in place of the data. */
+    Simulation after(Past other) {
+        past = other;
+        return this;
+    }
+
+    Simulation restarting(Restart rule) {
+        restart = rule;
+        return this;
     }
 
     /** Each variable's value at the scenario's start. */
@@ -80,18 +114,27 @@ final class Simulation {
                     registers[dynamics.noise(equation)][lane] = noise[lane][step * results.length + equation];
                 }
             }
-            Drive drive = new Drive(driverRegisters, opening, driversAt(scenario.start() + step + 1));
-            integrator.advance(calendar.stepLength(), drive);
-            drive.moveTo(1);
+            double[][] closing = driversAt(scenario.start() + step + 1);
+            integrator.advance(
+                    calendar.stepLength(), new Drive(driverRegisters, opening, approached(opening, closing)));
+            new Drive(driverRegisters, opening, closing).moveTo(1);
             dynamics.levelKernel().run(registers, lanes);
+            restart.after(step + 1, registers);
             keep(step + 1);
-            opening = drive.to();
+            opening = closing;
         }
         return results;
     }
 
-    boolean metStiffness() {
-        return integrator.metStiffness();
+    /** The drivers just before the period's end, where one that moves in steps has not yet moved. */
+    private double[][] approached(double[][] opening, double[][] closing) {
+        double[][] values = closing.clone();
+        held.forEach(driver -> values[driver] = opening[driver]);
+        return values;
+    }
+
+    Integrator.Trouble trouble() {
+        return integrator.trouble();
     }
 
     private void keep(int step) {
@@ -109,10 +152,13 @@ final class Simulation {
     }
 
     private Interpreter interpreter(int lane) {
-        return new Interpreter(
-                calendar,
-                (slot, index) -> dynamics.inputs().isOwn(slot) && index >= scenario.start()
-                        ? results[slot][(int) (index - scenario.start())][lane]
-                        : scenario.value(slot, index, memberOfLane.applyAsInt(lane)));
+        return new Interpreter(calendar, (slot, index) -> {
+            if (!dynamics.inputs().isOwn(slot)) {
+                return scenario.value(slot, index, memberOfLane.applyAsInt(lane));
+            }
+            return index >= scenario.start()
+                    ? results[slot][(int) (index - scenario.start())][lane]
+                    : past.at(slot, index, lane);
+        });
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Note;
@@ -14,15 +15,20 @@ import org.auspex.runtime.models.perturb.Members;
 import org.auspex.runtime.models.perturb.NoiseDraws;
 import org.auspex.runtime.models.perturb.ParameterDraws;
 import org.auspex.runtime.models.perturb.Scheme;
+import org.auspex.runtime.models.system.solve.Integrator;
 import org.auspex.runtime.models.system.solve.Motion;
+import org.auspex.runtime.models.system.solve.Solver;
 import org.auspex.runtime.numerics.Statistics;
 
-/** A system's forecast: an ensemble of solutions from the last observed state. */
+/** A system's forecast: an ensemble of solutions from the last observed state, or that continue a matched trajectory. */
 final class SystemEnsemble {
     /** Below this many solver steps, Java would take longer to compile a vector kernel than the kernel saves. */
     private static final double LARGE_WORK = 4e7;
 
     private static final double MOST_WORK = 2e10;
+
+    /** Fixed steps are too long once they miss by this share of a variable's size. */
+    private static final double COARSE = 0.01;
 
     private final FittedSystem system;
     private final SystemRecipe recipe;
@@ -30,6 +36,8 @@ final class SystemEnsemble {
     private final Scheme scheme;
     private final Dynamics dynamics;
     private final Scenario scenario;
+    private final double[] observed;
+    private final Optional<TrajectoryFit> trajectory;
     private final List<Note> notes = new ArrayList<>();
 
     SystemEnsemble(FittedSystem system, Request request) {
@@ -39,6 +47,8 @@ final class SystemEnsemble {
         this.scheme = request.scheme().orElse(recipe.hasData() ? Scheme.usual(true) : Scheme.NOTHING);
         this.dynamics = recipe.dynamics(request.assumptions());
         this.scenario = recipe.scenario(dynamics, request);
+        this.observed = Simulation.observedStart(dynamics, scenario);
+        this.trajectory = system.trajectory();
     }
 
     private double work(Scheme chosen) {
@@ -53,16 +63,15 @@ final class SystemEnsemble {
                     .hint("use fewer members, a longer step or a shorter horizon")
                     .failure();
         }
-        double[] observed = Simulation.observedStart(dynamics, scenario);
-        return new Members(recipe.variables(), control(observed), request)
-                .forecast(scheme, scenario.isUncertain(), (chosen, vary) -> simulator(chosen, vary, observed))
+        return new Members(recipe.variables(), control(), request)
+                .forecast(scheme, scenario.isUncertain(), this::simulator)
                 .withNotes(scenario.notes())
                 .withNotes(List.copyOf(notes));
     }
 
-    private Members.Simulator simulator(Scheme chosen, boolean regressorsVary, double[] observed) {
+    private Members.Simulator simulator(Scheme chosen, boolean regressorsVary) {
         ParameterDraws draws = system.draws(chosen, request.seed(), request.workers());
-        InitialDraws starts = new InitialDraws(observed, chosen, request.seed(), system);
+        InitialDraws starts = new InitialDraws(chosen, request.seed(), system);
         notes.addAll(draws.notes());
         notes.addAll(starts.notes());
         Optional<NoiseDraws> noise = chosen.hasNoise()
@@ -72,21 +81,24 @@ final class SystemEnsemble {
                 work(chosen) < LARGE_WORK ? Optional.empty() : dynamics.plainRates(chosen.hasNoise());
         return (first, lanes) -> {
             double[][] states = new double[lanes][];
-            double[][] coefficients = new double[lanes][];
+            double[][] drawn = new double[lanes][];
             double[][] errors = new double[noise.isPresent() ? lanes : 0][];
             for (int lane = 0; lane < lanes; lane++) {
-                states[lane] = starts.state(first + lane);
-                coefficients[lane] = draws.coefficients(first + lane);
+                drawn[lane] = draws.coefficients(first + lane);
+                states[lane] = starts.state(first + lane, start(drawn[lane]));
             }
-            Arrays.setAll(errors, lane -> noise.orElseThrow().errors(first + lane, scenario.steps()));
-            double[][][] values = new Simulation(
+            Arrays.setAll(errors, lane -> errors(noise.orElseThrow(), chosen, first + lane));
+            double[][][] values = run(
+                    new Simulation(
                             dynamics,
                             scenario,
                             recipe.solver(),
                             regressorsVary ? first : Scenario.CONTROL,
                             lanes,
-                            plainRates)
-                    .run(states, coefficients, errors);
+                            plainRates),
+                    states,
+                    drawn,
+                    errors);
             int leads = request.times().length();
             double[][] cells = new double[values.length * leads][];
             Arrays.setAll(cells, cell -> values[cell / leads][stepOf(cell % leads)]);
@@ -94,22 +106,99 @@ final class SystemEnsemble {
         };
     }
 
+    private double[] errors(NoiseDraws noise, Scheme chosen, int member) {
+        double[] errors = noise.errors(member, scenario.steps());
+        if (trajectory.isPresent() && chosen.parameters().isPresent()) {
+            double factor = trajectory
+                    .get()
+                    .errorFactor(request.seed().child("variance").child(member));
+            Arrays.setAll(errors, i -> factor * errors[i]);
+        }
+        return errors;
+    }
+
     private int stepOf(int lead) {
         return (int) (request.times().first() + lead - scenario.start());
     }
 
-    private double[][] control(double[] observed) {
-        Simulation simulation = new Simulation(dynamics, scenario, recipe.solver());
-        double[][] control = Arrays.stream(simulation.run(
-                        new double[][] {observed}, new double[][] {system.coefficients()}, new double[0][]))
+    /** A variable up to the start: as observed, or on the matched trajectory of a member's estimates. */
+    private double past(int variable, long index, double[] drawn) {
+        double matched = trajectory.isPresent() ? trajectory.get().at(variable, index, drawn) : Double.NaN;
+        return Double.isNaN(matched) ? scenario.value(variable, index, Scenario.CONTROL) : matched;
+    }
+
+    private double[] start(double[] drawn) {
+        return trajectory.isEmpty()
+                ? observed
+                : Statistics.tabulate(observed.length, variable -> past(variable, scenario.start(), drawn));
+    }
+
+    /** The errors drive the equations; but those of a matched trajectory are in its observations, and do not feed back. */
+    private double[][][] run(Simulation simulation, double[][] states, double[][] drawn, double[][] errors) {
+        if (trajectory.isEmpty()) {
+            return simulation.run(states, drawn, errors);
+        }
+        double[][] params = Arrays.stream(drawn)
+                .map(all -> Arrays.copyOf(all, recipe.params().size()))
+                .toArray(double[][]::new);
+        double[][][] values = simulation
+                .after((variable, index, lane) -> past(variable, index, drawn[lane]))
+                .run(states, params, new double[0][]);
+        for (int v = 0; v < values.length; v++) {
+            for (int step = 0; step < scenario.steps(); step++) {
+                double[] lanes = values[v][step + 1];
+                for (int lane = 0; lane < errors.length; lane++) {
+                    lanes[lane] = trajectory.get().observed(v, lanes[lane], errors[lane][step * values.length + v]);
+                }
+            }
+        }
+        return values;
+    }
+
+    private double[][] pathsOf(Simulation simulation) {
+        double[] estimates = trajectory.map(fit -> fit.joint().values()).orElse(system.coefficients());
+        return Arrays.stream(
+                        run(simulation, new double[][] {start(estimates)}, new double[][] {estimates}, new double[0][]))
                 .map(path -> Statistics.tabulate(request.times().length(), lead -> path[stepOf(lead)][0]))
                 .toArray(double[][]::new);
+    }
+
+    /** Fixed steps have no measure of their own error, so the control is solved again by the adaptive method. */
+    private void checkSteps(double[][] control) {
+        double[][] exact = pathsOf(new Simulation(dynamics, scenario, Solver.Adaptive.USUAL));
+        double[] sizes = Arrays.stream(exact)
+                .mapToDouble(path -> Statistics.magnitude(Statistics.present(path)))
+                .toArray();
+        for (int lead = 0; lead < request.times().length(); lead++) {
+            for (int v = 0; v < control.length; v++) {
+                if (Math.abs(control[v][lead] - exact[v][lead])
+                        > COARSE * sizes[v] + 1e-12 * Statistics.magnitude(sizes)) {
+                    notes.add(Note.warn("The steps of `rk4` are too long to follow "
+                            + recipe.variables().get(v).label() + ": at "
+                            + request.times().label(lead) + " they give "
+                            + Numbers.brief(control[v][lead]) + ", and the default solver "
+                            + Numbers.brief(exact[v][lead])
+                            + ". Shorten `step:`, or leave `solver:` out."));
+                    return;
+                }
+            }
+        }
+    }
+
+    private double[][] control() {
+        Simulation simulation = new Simulation(dynamics, scenario, recipe.solver());
+        double[][] control = pathsOf(simulation);
         boolean finite = Arrays.stream(control).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
-        if (simulation.metStiffness() && !finite) {
+        boolean stiff = simulation.trouble() == Integrator.Trouble.STIFFNESS;
+        if (simulation.trouble() == Integrator.Trouble.TOO_MANY_STEPS && !finite) {
+            throw Problem.inData("the solver cannot follow this system: its rates switch or swing too often")
+                    .hint("smooth a switch, as with `tanh`, or measure time in a shorter unit")
+                    .failure();
+        } else if (stiff && !finite) {
             throw Problem.inData("the system is too stiff to solve: some part of it moves far faster than the rest")
                     .hint("write the fast variable as an identity at its balance, with `=` and without `d`")
                     .failure();
-        } else if (simulation.metStiffness()) {
+        } else if (stiff) {
             notes.add(
                     Note.warn(
                             "The system is stiff: some part of it moves far faster than the rest, which makes it slow to solve."));
@@ -124,6 +213,9 @@ final class SystemEnsemble {
         }
         for (int variable = 0; variable < control.length; variable++) {
             Members.requireFinite(recipe.variables().get(variable), request.times(), control[variable]);
+        }
+        if (recipe.solver() instanceof Solver.Fixed && !dynamics.states().isEmpty()) {
+            checkSteps(control);
         }
         return control;
     }

@@ -12,20 +12,19 @@ import org.auspex.runtime.models.perturb.Scheme;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
-/**
- * The joint distribution of the equations' errors over one period.
- *
- * <p>A central difference averages two periods, which hides up to half the variance of the shocks. So the error of a
- * differential equation is measured again here, from the change over one period and the mean of the equation at that
- * period's two ends.
- */
+/** The joint distribution of a system's errors at one time. */
 final class SystemNoise {
     private final double[][] errors;
     private final double[][] covariance;
 
-    SystemNoise(SystemRecipe recipe, Estimates estimates, UnaryOperator<Formula> withEstimates) {
+    /**
+     * The errors of the equations over one period. A central difference averages two periods, which hides up to half the
+     * variance of the shocks. So the error of a differential equation is measured again here, from the change over one
+     * period and the mean of the equation at that period's two ends.
+     */
+    static SystemNoise ofEquations(SystemRecipe recipe, Estimates estimates, UnaryOperator<Formula> withEstimates) {
         int size = recipe.roles().size();
-        this.errors = new double[size][recipe.times().length()];
+        double[][] errors = new double[size][recipe.times().length()];
         double[] df = Statistics.filled(size, 1);
         int fit = 0;
         for (int i = 0; i < size; i++) {
@@ -36,13 +35,22 @@ final class SystemNoise {
                         role.isRate() ? overOnePeriod(residual, recipe.times().calendar()) : residual);
                 df[i] = Statistics.present(errors[i]).length
                         - estimates.equations().get(fit++).free();
-                if (!(df[i] > 0)) {
-                    throw Problem.inData("the data are too few to estimate the noise in the equation for `"
-                                    + role.variable().name() + "`")
-                            .failure();
-                }
             }
         }
+        return new SystemNoise(recipe, errors, df);
+    }
+
+    /** The errors are by equation, then time, with NaN where one is missing. */
+    SystemNoise(SystemRecipe recipe, double[][] errors, double[] df) {
+        int size = errors.length;
+        for (int i = 0; i < size; i++) {
+            if (!(df[i] > 0)) {
+                throw Problem.inData("the data are too few to estimate the noise in the equation for `"
+                                + recipe.roles().get(i).variable().name() + "`")
+                        .failure();
+            }
+        }
+        this.errors = errors;
         this.covariance = new double[size][];
         Arrays.setAll(
                 covariance,

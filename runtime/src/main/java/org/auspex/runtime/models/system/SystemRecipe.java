@@ -88,7 +88,9 @@ public final class SystemRecipe implements Recipe {
     private void requireEstimable(Equation equation) {
         if (equation.estimated()) {
             for (Formula.Param param : equation.right().find(Formula.Param.class)) {
-                if (Calculus.isZero(Calculus.derivative(equation.right(), param))) {
+                // The time of a switch moves a solution smoothly, though not its rate.
+                boolean integrated = matchesTrajectory() && equation.left().has(Formula.Rate.class);
+                if (!integrated && Calculus.isZero(Calculus.derivative(equation.right(), param))) {
                     throw equation.refusal(
                             "this equation is not smooth in `" + param.name() + "`, so it cannot be estimated",
                             "write a number in its place");
@@ -166,6 +168,10 @@ public final class SystemRecipe implements Recipe {
         return allowed;
     }
 
+    boolean hasStartingValues() {
+        return written.unknowns().stream().anyMatch(unknown -> unknown.start().isPresent());
+    }
+
     /** Where a non-linear search starts: at the written values, or else at 1. */
     double[] startingValues() {
         return written.unknowns().stream()
@@ -176,7 +182,7 @@ public final class SystemRecipe implements Recipe {
     }
 
     Dynamics dynamics(Assumptions assumptions) {
-        return new Dynamics(roles, params, times, new Inputs(variables, assumptions));
+        return new Dynamics(roles, params, times, new Inputs(variables, assumptions), written.between());
     }
 
     /** The last time at which the whole state was observed. */
@@ -294,19 +300,21 @@ public final class SystemRecipe implements Recipe {
                     .failure();
         }
         return new SystemRecipe(
-                system.written,
+                system.written.every(spacing),
                 Calendar.of(Unit.NUMBER, Period.of(spacing).orElseThrow().tick(), 0));
     }
 
     @Override
     public Fitted fit() {
-        Regressions regressions = new Regressions(this);
-        if (estimation().kind() == Estimation.Kind.TRAJECTORY && !estimated().isEmpty()) {
-            TrajectoryFit.Result result = new TrajectoryFit(this).fit(regressions);
-            return new FittedSystem(
-                    this, new LinearEstimator.Result(result.estimates(), List.of()), Optional.of(result.solution()));
+        if (matchesTrajectory()) {
+            TrajectoryFit fit = new TrajectorySearch(this).fit();
+            return new FittedSystem(this, new LinearEstimator.Result(fit.params(), List.of()), Optional.of(fit));
         }
-        return new FittedSystem(this, regressions.estimate(), Optional.empty());
+        return new FittedSystem(this, new Regressions(this).estimate(), Optional.empty());
+    }
+
+    private boolean matchesTrajectory() {
+        return estimation().kind() == Estimation.Kind.TRAJECTORY && !estimated().isEmpty();
     }
 
     Formula withValues(Formula formula, double[] values) {

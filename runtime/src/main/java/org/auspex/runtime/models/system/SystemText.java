@@ -22,9 +22,26 @@ public record SystemText(
         List<Equation> equations,
         List<Constraint> constraints,
         Estimation estimation,
-        Solver solver) {
+        Solver solver,
+        Between between) {
     boolean hasStates() {
         return unknowns.stream().anyMatch(Unknown::isState);
+    }
+
+    /** The same system for results at another spacing, in which {@code t} still counts units of time. */
+    SystemText every(double spacing) {
+        UnaryOperator<Formula> byTime = side -> side.mapLeaves(
+                leaf -> leaf instanceof Formula.Position ? Calculus.plus(new Formula.Time(), Calculus.ONE) : leaf);
+        return new SystemText(
+                unknowns,
+                equations.stream()
+                        .map(one -> new Equation(
+                                byTime.apply(one.left()), byTime.apply(one.right()), one.estimated(), one.place()))
+                        .toList(),
+                constraints,
+                estimation,
+                solver.forSpacing(spacing),
+                between);
     }
 
     /** The same system as one with data: each state is a series with one value, at time 0, and each param is given. */
@@ -41,7 +58,7 @@ public record SystemText(
                     .hint("rename it")
                     .failure();
         });
-        return new SystemText(plain, new Sites(unknowns).expand(equations), constraints, estimation, solver)
+        return new SystemText(plain, new Sites(unknowns).expand(equations), constraints, estimation, solver, between)
                 .withSeries(calendar);
     }
 
@@ -84,7 +101,8 @@ public record SystemText(
                         .toList(),
                 given,
                 estimation,
-                solver);
+                solver,
+                between);
     }
 
     private static void requireNoData(Equation equation) {

@@ -23,7 +23,10 @@ public record Drive(double[][] registers, double[][] from, double[][] to) {
     }
 
     private void set(int input, int lane, double fraction) {
-        registers[input][lane] =
-                fraction == 1 ? to[input][lane] : from[input][lane] + fraction * (to[input][lane] - from[input][lane]);
+        registers[input][lane] = at(input, lane, fraction);
+    }
+
+    double at(int input, int lane, double fraction) {
+        return fraction == 1 ? to[input][lane] : from[input][lane] + fraction * (to[input][lane] - from[input][lane]);
     }
 }

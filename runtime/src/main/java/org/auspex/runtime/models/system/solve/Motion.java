@@ -13,6 +13,7 @@ import org.auspex.runtime.models.system.kernel.Kernel;
  * @param states those of the registers that move
  * @param rates the register of each one's rate
  * @param formulas what the kernel computes, if a solver may compile it into its own step
+ * @param switches where the rates are not smooth, if a solver is to locate those places
  */
 public record Motion(
         Kernel kernel,
@@ -20,7 +21,8 @@ public record Motion(
         double[][] states,
         double[][] rates,
         int lanes,
-        Optional<Formulas> formulas) {
+        Optional<Formulas> formulas,
+        Optional<Switches> switches) {
     /** Assignments that can be run in order, and the numbers of the states' and the rates' registers. */
     public record Formulas(List<Assignment> assignments, int[] states, int[] rates) {}
 
@@ -31,11 +33,16 @@ public record Motion(
                 Arrays.stream(states).mapToObj(i -> registers[i]).toArray(double[][]::new),
                 Arrays.stream(rates).mapToObj(i -> registers[i]).toArray(double[][]::new),
                 registers[0].length,
+                Optional.empty(),
                 Optional.empty());
     }
 
     public Motion showing(Formulas text) {
-        return new Motion(kernel, registers, states, rates, lanes, Optional.of(text));
+        return new Motion(kernel, registers, states, rates, lanes, Optional.of(text), switches);
+    }
+
+    public Motion switching(Switches found) {
+        return new Motion(kernel, registers, states, rates, lanes, formulas, Optional.of(found));
     }
 
     void computeRates() {

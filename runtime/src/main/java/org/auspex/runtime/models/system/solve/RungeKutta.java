@@ -20,9 +20,13 @@ final class RungeKutta implements Integrator {
         this.weighted = new double[motion.states().length][motion.lanes()];
     }
 
+    static int stepsIn(double period, double longestStep) {
+        return (int) Math.ceil(period / longestStep * (1 - 2e-6));
+    }
+
     @Override
     public void advance(double period, Drive drive) {
-        int steps = (int) Math.ceil(period / longestStep * (1 - 2e-6));
+        int steps = stepsIn(period, longestStep);
         double h = period / steps;
         if (h != fusedStep) {
             fusedStep = h;

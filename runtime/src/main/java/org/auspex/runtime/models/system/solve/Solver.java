@@ -16,13 +16,29 @@ public sealed interface Solver extends Value {
 
     String summary(Calendar calendar);
 
-    /** Dormand and Prince's pair of orders 5 and 4, with a relative tolerance for the error of each step. */
-    record Adaptive(double tolerance) implements Solver {
-        public static final double USUAL_TOLERANCE = 1e-8;
+    /** The same method for results at another spacing than 1, which must not make it coarser. */
+    Solver forSpacing(double spacing);
+
+    /**
+     * Dormand and Prince's pair of orders 5 and 4. A step may be wrong by {@code absolute + tolerance * |state|}.
+     *
+     * @param mostSteps in a unit of time, or in a period if that is shorter
+     */
+    record Adaptive(double tolerance, double absolute, int mostSteps) implements Solver {
+        public static final Adaptive USUAL = new Adaptive(1e-8, 0, 20_000);
+
+        public Adaptive within(double relativeError, double absoluteError) {
+            return new Adaptive(relativeError, absoluteError, mostSteps);
+        }
 
         @Override
         public Integrator integrator(Motion motion, Calendar calendar) {
-            return new DormandPrince(motion, tolerance);
+            return new Stepper(motion, Tableau.DORMAND_PRINCE, this, Double.POSITIVE_INFINITY);
+        }
+
+        @Override
+        public Solver forSpacing(double spacing) {
+            return this;
         }
 
         @Override
@@ -32,7 +48,8 @@ public sealed interface Solver extends Value {
 
         @Override
         public String summary(Calendar calendar) {
-            return "Dormand-Prince 5(4), tolerance " + Numbers.brief(tolerance);
+            return "Dormand-Prince 5(4), tolerance " + Numbers.brief(tolerance)
+                    + (absolute > 0 ? ", absolute " + Numbers.brief(absolute) : "");
         }
     }
 
@@ -49,9 +66,23 @@ public sealed interface Solver extends Value {
             return step.orElse(calendar.stepLength() / USUAL_STEPS);
         }
 
+        /** A step is split where a rate jumps or a pulse begins. A kink in a state alone costs too little to forgo the fast loop. */
         @Override
         public Integrator integrator(Motion motion, Calendar calendar) {
-            return new RungeKutta(motion, length(calendar));
+            boolean split = motion.switches().stream()
+                    .flatMap(switches -> switches.all().stream())
+                    .anyMatch(one ->
+                            one.kind() == Switch.Kind.JUMP || (one.kind() == Switch.Kind.KINK && !one.ofState()));
+            return split
+                    ? new Stepper(motion, Tableau.CLASSICAL, Adaptive.USUAL, length(calendar))
+                    : new RungeKutta(motion, length(calendar));
+        }
+
+        @Override
+        public Solver forSpacing(double spacing) {
+            return step.isPresent() || spacing <= 1
+                    ? this
+                    : new Fixed(OptionalDouble.of(spacing / Math.ceil(spacing * USUAL_STEPS)));
         }
 
         /** The steps must fill the period, or the results would fall between the data's times. */

@@ -20,6 +20,7 @@ import org.auspex.runtime.models.system.kernel.KernelCompiler;
 import org.auspex.runtime.models.system.solve.Drive;
 import org.auspex.runtime.models.system.solve.Motion;
 import org.auspex.runtime.models.system.solve.Solver;
+import org.auspex.runtime.models.system.solve.Switches;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -37,17 +38,27 @@ public final class Flow {
      */
     public record Layout(List<String> names, int[] states, int[] rates, int firstParam) {}
 
+    private static final double NUDGE = 1e-5;
+
     private final Layout layout;
     private final List<Assignment> assignments;
+    private final Switches switches;
     private final double[] values;
     private final Solver solver;
     private final Calendar calendar;
     private final Kernel tangent;
 
     /** {@code values} holds every register at the start. */
-    public Flow(Layout layout, List<Assignment> assignments, double[] values, Solver solver, Calendar calendar) {
+    public Flow(
+            Layout layout,
+            List<Assignment> assignments,
+            Switches switches,
+            double[] values,
+            Solver solver,
+            Calendar calendar) {
         this.layout = layout;
         this.assignments = assignments;
+        this.switches = switches;
         this.values = values;
         this.solver = solver;
         this.calendar = calendar;
@@ -73,6 +84,7 @@ public final class Flow {
     private Flow(Flow same, double[] values) {
         this.layout = same.layout;
         this.assignments = same.assignments;
+        this.switches = same.switches;
         this.values = values;
         this.solver = same.solver;
         this.calendar = same.calendar;
@@ -148,6 +160,9 @@ public final class Flow {
 
     /** Carries a state by the equations, and its perturbations by the tangent model. */
     Bundle carry(Bundle from, double interval) {
+        if (switches.jumpWithState()) {
+            return carryNeighbours(from, interval);
+        }
         double[][] registers = registers(from.state, from.vectors);
         advance(Motion.of(tangent, registers, withTwins(layout.states), withTwins(layout.rates)), interval);
         return new Bundle(
@@ -157,14 +172,39 @@ public final class Flow {
                         .toArray(double[][]::new)));
     }
 
+    /** A perturbation also moves the time of a jump, which the tangent model cannot see; central differences do. */
+    private Bundle carryNeighbours(Bundle from, double interval) {
+        double size = Statistics.magnitude(from.state);
+        double[] nudges = Arrays.stream(from.vectors)
+                .mapToDouble(vector -> NUDGE * (size > 0 ? size : 1) / Statistics.magnitude(vector))
+                .toArray();
+        double[][] starts = new double[1 + 2 * nudges.length][];
+        starts[0] = from.state;
+        for (int k = 0; k < nudges.length; k++) {
+            double[] vector = from.vectors[k];
+            double nudge = nudges[k];
+            starts[2 * k + 1] = Statistics.tabulate(size(), s -> from.state[s] + nudge * vector[s]);
+            starts[2 * k + 2] = Statistics.tabulate(size(), s -> from.state[s] - nudge * vector[s]);
+        }
+        double[][] ends = carryEach(starts, interval);
+        double[][] vectors = new double[nudges.length][];
+        Arrays.setAll(
+                vectors,
+                k -> Statistics.tabulate(size(), s -> (ends[2 * k + 1][s] - ends[2 * k + 2][s]) / (2 * nudges[k])));
+        return new Bundle(ends[0], vectors);
+    }
+
     /** Carries several states, each by the equations themselves. */
     double[][] carryEach(double[][] states, double interval) {
-        double[][] registers = registers(start(), new double[states.length][size()]);
+        double[][] registers = Arrays.copyOf(registers(start(), new double[states.length][size()]), values.length);
         double[][] byState = Matrices.transpose(states);
         for (int s = 0; s < size(); s++) {
             registers[layout.states[s]] = byState[s];
         }
-        advance(Motion.of(KernelCompiler.compile(assignments), registers, layout.states, layout.rates), interval);
+        advance(
+                Motion.of(KernelCompiler.compile(assignments), registers, layout.states, layout.rates)
+                        .switching(switches),
+                interval);
         return Matrices.transpose(byState);
     }
 
