@@ -103,9 +103,8 @@ final class SdeEstimator {
                 count, i -> (data.value(i) - data.meanOf(point, i).mean()) / sd[i]);
         for (int pass = 0; first > 0 && pass < (model.steps() == Steps.NORMAL ? 1 : REWEIGHTINGS); pass++) {
             if (pass > 0) {
-                double[] errors = standardised.get();
-                double floor = 1e-6 * Statistics.magnitude(errors) + Double.MIN_NORMAL;
-                Arrays.setAll(weights, i -> Math.sqrt(floor / Math.max(floor, Math.abs(errors[i]))) / sd[i]);
+                double[] robust = Steps.towardsLeastAbsolute(standardised.get());
+                Arrays.setAll(weights, i -> robust[i] / sd[i]);
             }
             fitTrend(point, weights);
         }
@@ -114,7 +113,7 @@ final class SdeEstimator {
                 IntStream.range(0, count).allMatch(i -> Math.abs(errors[i] * sd[i]) <= 1e-12 * Math.abs(data.value(i)));
         point[first + 1] = !model.isFree(first + 1)
                 ? model.given()[1]
-                : exact ? 0 : model.steps().variance(errors);
+                : exact ? 0 : model.steps().variance(errors, count);
         double scale = Math.sqrt(point[first + 1]);
         double cost = scale == 0
                 ? Double.NEGATIVE_INFINITY

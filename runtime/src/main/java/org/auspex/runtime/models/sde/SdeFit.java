@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.FormulaText;
@@ -32,7 +34,7 @@ import org.auspex.runtime.numerics.Criteria;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 
-/** A fitted trend with its noise. Bands count the noise, and to first order the error of the estimated mean. */
+/** A fitted trend with its noise. Bands count the noise and the error of every estimate. */
 public final class SdeFit implements Fit {
     private final Transitions data;
     private final Sde model;
@@ -40,6 +42,9 @@ public final class SdeFit implements Fit {
     private final double[] values;
     private final NoiseLaw law;
     private final double[][] covariance;
+
+    /** Empty when the noise's law is known: it was given, or there is no noise. */
+    private final Optional<Memo<Posterior>> posterior;
 
     /** The recursive estimates, ending at the last row; empty for others. */
     private final List<double[]> track;
@@ -52,6 +57,9 @@ public final class SdeFit implements Fit {
         this.law = model.law(values);
         this.covariance = new Information(data, values, data.size()).covariance(values);
         this.track = track;
+        this.posterior = model.freeCount() > model.trendSize() && law.diffusion() > 0
+                ? Optional.of(new Memo<>(() -> new Posterior(data, values)))
+                : Optional.empty();
     }
 
     @Override
@@ -85,35 +93,51 @@ public final class SdeFit implements Fit {
         return data.size() - 1;
     }
 
-    private double end() {
-        return history.firstPosition() + history.length() - 1.0;
+    /** The coefficients that the bands allow for. */
+    private List<double[]> points() {
+        return posterior.map(laws -> laws.get().points()).orElse(List.of(values));
     }
 
-    private Marginal distribution(double mean, double[] slopes, double variance) {
-        return model.steps()
-                .around(mean, variance + Math.max(0, Statistics.dot(slopes, Matrices.times(covariance, slopes))));
+    /** {@code under} gives the value at each of the {@link #points}. The error of the trend counts to first order. */
+    private Marginal distribution(double centre, IntFunction<Transitions.Step> under) {
+        if (posterior.isPresent()) {
+            return posterior.get().get().around(centre, under);
+        }
+        Transitions.Step step = under.apply(0);
+        double ofTrend = Statistics.dot(step.slopes(), Matrices.times(covariance, step.slopes()));
+        return model.steps().around(centre, step.variance() + Math.max(0, ofTrend));
     }
 
     @Override
     public List<Marginal> marginals(Trajectory control, int steps) {
-        double[] variances = variances(steps);
-        return IntStream.range(0, steps)
-                .mapToObj(step -> {
-                    Transitions.Step ahead = data.meanAfter(values, last(), end() + step + 1, control.regressors(step));
-                    return distribution(ahead.mean(), ahead.slopes(), variances[step]);
-                })
-                .toList();
+        List<double[]> points = points();
+        List<double[]> variances = points.stream().map(point -> variances(model.law(point), steps)).toList();
+        List<Marginal> marginals = new ArrayList<>();
+        for (int lead = 0; lead < steps; lead++) {
+            int step = lead;
+            double t = data.end() + step + 1;
+            double[] terms = control.regressors(step);
+            marginals.add(distribution(
+                    data.meanAfter(values, last(), t, terms).mean(),
+                    k -> data.meanAfter(points.get(k), last(), t, terms).withVariance(variances.get(k)[step])));
+        }
+        return marginals;
     }
 
     /** D at each lead. */
-    private double[] variances(int steps) {
+    private double[] variances(NoiseLaw noise, int steps) {
         double[] variances = new double[steps];
-        double variance = law.variance(data.position(last()), end());
+        double variance = noise.variance(data.position(last()), data.end());
         for (int step = 0; step < steps; step++) {
-            variance = variance * law.persistence(2) + law.variance(end() + step, end() + step + 1);
+            variance = variance * noise.persistence(2) + noise.variance(data.end() + step, data.end() + step + 1);
             variances[step] = variance;
         }
         return variances;
+    }
+
+    @Override
+    public Optional<Sampler> sampler() {
+        return posterior.map(laws -> (path, shocks, seed) -> laws.get().simulate(path, shocks, seed));
     }
 
     @Override
@@ -128,7 +152,7 @@ public final class SdeFit implements Fit {
         double deviation = data.deviation(coefficients, last(), scratch);
         double from = data.position(last());
         for (int step = 0; step < path.length(); step++) {
-            double t = end() + step + 1;
+            double t = data.end() + step + 1;
             deviation = model.steps()
                     .around(deviation * own.persistence(t - from), own.variance(from, t))
                     .atScore(shocks[step]);
@@ -137,16 +161,15 @@ public final class SdeFit implements Fit {
         }
     }
 
-    /** An estimated reversion is biased upwards; Dickey and Fuller's 5% limit with a trend is about 3.4 standard errors. */
     @Override
     public List<Note> cautions(Trajectory control) {
-        int reversion = model.trendSize();
-        boolean doubtful = law.reversion() * control.length() > 1
-                && law.reversion() < Math.min(1, 3.4 * Math.sqrt(covariance[reversion][reversion]));
-        return doubtful
-                ? List.of(
-                        Note.warn(
-                                "These data cannot tell this reversion from none. If there is none, the later bands are too narrow; `reversion: 0` is the cautious choice."))
+        if (!model.isFree(model.trendSize()) || law.reversion() * control.length() <= 1) {
+            return List.of();
+        }
+        double none = posterior.map(laws -> laws.get().chanceOfNoReversion()).orElse(0.0);
+        return none > 0.05
+                ? List.of(Note.of("These data cannot tell this reversion from none, which widens the later bands."
+                        + " If you know the reversion, give it."))
                 : List.of();
     }
 
@@ -168,7 +191,7 @@ public final class SdeFit implements Fit {
      */
     public Marginal at(double offset) {
         double t = history.firstPosition() + offset;
-        if (offset < 0 || (t > end() && !model.regressors().isEmpty()) || t > end() + Prediction.LONGEST_HORIZON) {
+        if (offset < 0 || (t > data.end() && !model.regressors().isEmpty()) || t > data.end() + Prediction.LONGEST_HORIZON) {
             throw Problem.inSpec(
                             offset < 0
                                     ? "this time is before the data"
@@ -184,28 +207,36 @@ public final class SdeFit implements Fit {
         int row = (int) Math.min(offset, history.length() - 1);
         double[] left = Transitions.termsAt(history, row);
         double[] right = Transitions.termsAt(history, Math.min(row + 1, history.length() - 1));
-        Transitions.Step ahead = data.meanAfter(
-                values,
-                before,
-                t,
-                Statistics.tabulate(
-                        left.length, k -> offset == row ? left[k] : left[k] + (offset - row) * (right[k] - left[k])));
-        double variance = law.variance(data.position(before), t);
-        if (before == last() || variance == 0) {
-            return distribution(ahead.mean(), ahead.slopes(), variance);
+        double[] terms = Statistics.tabulate(
+                left.length, k -> offset == row ? left[k] : left[k] + (offset - row) * (right[k] - left[k]));
+        Transitions.Step likeliest = bridge(values, before, t, terms);
+        if (likeliest.variance() == 0) {
+            return Marginal.normal(likeliest.mean(), 0);
         }
-        Transitions.Step next = data.meanOf(values, before + 1);
-        double shared = variance * law.persistence(data.position(before + 1) - t);
-        double gain = shared / data.variance(law, before + 1);
-        return distribution(
+        List<double[]> points = points();
+        return distribution(likeliest.mean(), k -> bridge(points.get(k), before, t, terms));
+    }
+
+    /** The value at a position from row {@code before} on, given that row and the next, if there is one. */
+    private Transitions.Step bridge(double[] point, int before, double t, double[] terms) {
+        NoiseLaw noise = model.law(point);
+        Transitions.Step ahead = data.meanAfter(point, before, t, terms);
+        double variance = noise.variance(data.position(before), t);
+        if (before == last() || variance == 0) {
+            return ahead.withVariance(variance);
+        }
+        Transitions.Step next = data.meanOf(point, before + 1);
+        double shared = variance * noise.persistence(data.position(before + 1) - t);
+        double gain = shared / data.variance(noise, before + 1);
+        return new Transitions.Step(
                 ahead.mean() + gain * (data.value(before + 1) - next.mean()),
-                Statistics.tabulate(values.length, j -> ahead.slopes()[j] - gain * next.slopes()[j]),
-                variance - gain * shared);
+                variance - gain * shared,
+                Statistics.tabulate(point.length, j -> ahead.slopes()[j] - gain * next.slopes()[j]));
     }
 
     /** The Fisher predictability (3 - m) / D by lead, and the first lead at which the noise's band is wider than a limit. */
     public Finding predictability(int horizon, double level, Optional<Double> limit) {
-        double[] variances = variances(horizon);
+        double[] variances = variances(law, horizon);
         DoubleUnaryOperator width =
                 variance -> 2 * Outlook.upper(level).applyAsDouble(model.steps().around(0, variance));
         double[] widths = Arrays.stream(variances).map(width).toArray();
@@ -247,7 +278,7 @@ public final class SdeFit implements Fit {
                 data.size(),
                 i -> Math.log(data.variance(law, i)) / 2 + model.steps().cost(data.standardised(values, i))));
         return new LikelihoodSummary(
-                Math.sqrt(variances(1)[0]),
+                Math.sqrt(variances(law, 1)[0]),
                 logLikelihood,
                 Criteria.aicc(logLikelihood, model.freeCount(), data.size()));
     }

@@ -19,7 +19,11 @@ final class Transitions {
      *
      * @param slopes the derivatives of the mean with respect to all coefficients
      */
-    record Step(double mean, double variance, double[] slopes) {}
+    record Step(double mean, double variance, double[] slopes) {
+        Step withVariance(double other) {
+            return new Step(mean, other, slopes);
+        }
+    }
 
     Transitions(Sde model, History history) {
         this.model = model;
@@ -58,6 +62,11 @@ final class Transitions {
     /** Number -1 is where the noise starts. */
     double position(int i) {
         return history.firstPosition() + (i < 0 ? -1 : rows[i]);
+    }
+
+    /** The position of the history's last time, which need not be a complete row. */
+    double end() {
+        return history.firstPosition() + history.length() - 1.0;
     }
 
     double value(int i) {

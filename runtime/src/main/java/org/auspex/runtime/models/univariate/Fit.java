@@ -7,6 +7,7 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.models.estimate.Estimates;
 import org.auspex.runtime.models.forecast.Marginal;
+import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
 /** A {@link Method} fitted to a {@link History}. Everything here is on the working scale, before back-transformation. */
@@ -34,6 +35,17 @@ public interface Fit {
      * @param shocks one standard normal draw for each step
      */
     void simulate(Trajectory path, double[] coefficients, double[] shocks);
+
+    /** Sets every step of a path, under coefficients that it draws from a stream. */
+    @FunctionalInterface
+    interface Sampler {
+        void simulate(Trajectory path, double[] shocks, Seed seed);
+    }
+
+    /** For a method whose estimates have errors that are far from normal: the paths that go with its {@link #marginals}. */
+    default Optional<Sampler> sampler() {
+        return Optional.empty();
+    }
 
     /** Sets the path with no noise and no perturbation. */
     default void control(Trajectory path) {

@@ -3,6 +3,7 @@ package org.auspex.runtime.models.univariate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.auspex.runtime.data.Memo;
@@ -134,17 +135,26 @@ final class Projection {
         notes.addAll(draws.notes());
         NoiseDraws noise = new NoiseDraws(
                 scheme.noise(), request.seed(), new double[][] {{1}}, () -> new double[][] {innovations.get()});
+        Optional<Fit.Sampler> own = fit.sampler().filter(unused -> request.scheme().isEmpty());
+        if (own.isEmpty() && fit.sampler().isPresent() && scheme.parameters().isPresent()) {
+            notes.add(Note.warn("Normal draws understate the errors of this model's estimates, so the later bands"
+                    + " may be too narrow. Without `under:`, the bands count those errors in full."));
+        }
         return (first, count) -> {
             double[][] cells = new double[controlValues.length][count];
             for (int member = first; member < first + count; member++) {
-                double scale = Double.isInfinite(df) ? 1 : studentScale(df, member);
-                double[] drawn = draws.coefficients(member);
                 double[] shocks = noise.errors(member, control.length());
                 Trajectory path = future.path(regressorsVary ? member : Scenario.CONTROL);
-                fit.simulate(
-                        path,
-                        Statistics.tabulate(drawn.length, j -> estimates[j] + scale * (drawn[j] - estimates[j])),
-                        Statistics.tabulate(shocks.length, step -> scale * shocks[step]));
+                if (own.isPresent()) {
+                    own.get().simulate(path, shocks, request.seed().child("estimates").child(member));
+                } else {
+                    double scale = Double.isInfinite(df) ? 1 : studentScale(df, member);
+                    double[] drawn = draws.coefficients(member);
+                    fit.simulate(
+                            path,
+                            Statistics.tabulate(drawn.length, j -> estimates[j] + scale * (drawn[j] - estimates[j])),
+                            Statistics.tabulate(shocks.length, step -> scale * shocks[step]));
+                }
                 double[] values = path.last(controlValues.length);
                 for (int lead = 0; lead < values.length; lead++) {
                     cells[lead][member - first] = values[lead];
