@@ -221,7 +221,11 @@ final class SelfOrganisingModels {
                         Parameter.number("max_states", 8, Range.whole(1, 16), "of a machine"),
                         Parameter.number(
                                 "penalty", 0.01, Range.between(0, 1), "what each state adds to the error rate"),
-                        CHECKING.within(Range.between(0, 0.8)),
+                        Parameter.number(
+                                "checking",
+                                0.33,
+                                Range.between(0, 0.8),
+                                "the share at the end that evolution does not see, and that gives the probabilities"),
                         Parameter.truth("adaptive", true, "make the mutations that have helped likelier"),
                         Parameter.number("target_error", 0, Range.between(0, 1), "stop at this error rate"),
                         Parameter.number(
@@ -230,7 +234,7 @@ final class SelfOrganisingModels {
                                 .within(Range.whole(1, 10_000_000)))
                 .example("model ups = automaton(binarize(diff(y), by: 0), mutations: 5000)")
                 .returns(ModelTypes.univariate()
-                        .withNumber("error_rate", "of the vote, over the history")
+                        .withNumber("error_rate", "of the vote, on the checking sequence")
                         .with("states", Type.listOf(Type.NUMBER), "of each machine")
                         .with(
                                 "checking_errors",
@@ -241,11 +245,11 @@ final class SelfOrganisingModels {
                         new Evolution(
                                 call.integer("max_states"),
                                 call.number("penalty"),
-                                call.number("checking"),
                                 call.truth("adaptive"),
                                 call.number("target_error"),
                                 call.integer("mutations"),
                                 call.optional("successes", call::integer).orElse(Integer.MAX_VALUE)),
+                        call.number("checking"),
                         call.integer("machines"),
                         call.environment().seed())));
     }

@@ -7,18 +7,16 @@ import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
- * Evolves one machine. A child that is no worse on the training sequence replaces its parent, and is then tried on the
- * checking sequence; the best one there is the result.
+ * Evolves one machine on a training sequence. A child that is no worse replaces its parent; the best of all is the result.
  *
  * @param penalty what each state adds to an error rate
  * @param adaptive whether mutations that have helped become likelier (Lbov, 1965)
- * @param goodEnough the search stops when both error rates are at most this, or after {@code mostMutations} children, or
+ * @param goodEnough the search stops when the error rate is at most this, or after {@code mostMutations} children, or
  *     after {@code mostSuccesses} improvements
  */
 public record Evolution(
         int mostStates,
         double penalty,
-        double checking,
         boolean adaptive,
         double goodEnough,
         int mostMutations,
@@ -30,16 +28,16 @@ public record Evolution(
     private static final double REWARD = 0.05;
     private static final double LEAST_RATE = 0.05;
 
-    /** The best machine, and the least checking error that was seen for each number of states, from 1. */
-    record Result(Machine machine, double trainingError, double checkingError, String stoppedBy, double[] bySize) {}
+    /** The best machine, and the least error rate that was seen for each number of states, from 1. */
+    record Result(Machine machine, String stoppedBy, double[] bySize) {}
 
     Result run(int[] symbols, Seed seed) {
         UniformRandomProvider random = seed.generator();
-        int split = Math.max(2, (int) Math.round((1 - checking) * symbols.length));
         double[] rates = Statistics.filled(Machine.Mutation.values().length, 1.0 / Machine.Mutation.values().length);
         double[] bySize = Statistics.filled(mostStates, Double.NaN);
         Machine parent = new Machine(0, new int[2], new int[] {0, 1});
-        Result best = new Result(parent, 1, Double.POSITIVE_INFINITY, "", bySize);
+        Machine best = parent;
+        double bestError = Double.POSITIVE_INFINITY;
         double parentCost = Double.POSITIVE_INFINITY;
         int successes = 0;
         int stale = 0;
@@ -55,9 +53,8 @@ public record Evolution(
             for (int move : moves) {
                 child = child.mutated(Machine.Mutation.values()[move], mostStates, random);
             }
-            int[] arcs = child.arcs(symbols);
-            double training = child.errorRate(symbols, arcs, 0, split);
-            double cost = training + penalty * child.states();
+            double error = child.errorRate(symbols, 0, symbols.length);
+            double cost = error + penalty * child.states();
             if (cost > parentCost) {
                 continue;
             }
@@ -68,32 +65,20 @@ public record Evolution(
             }
             parent = child;
             parentCost = cost;
-            Result tried = new Result(
-                    child,
-                    training,
-                    split < symbols.length ? child.errorRate(symbols, arcs, split, symbols.length) : training,
-                    "",
-                    bySize);
-            bySize[child.states() - 1] = tried.checkingError >= bySize[child.states() - 1]
-                    ? bySize[child.states() - 1]
-                    : tried.checkingError;
-            best = merit(tried) < merit(best) ? tried : best;
-            boolean reached = Math.max(best.trainingError, best.checkingError) <= goodEnough;
-            if (reached || successes >= mostSuccesses) {
-                return new Result(
-                        best.machine,
-                        best.trainingError,
-                        best.checkingError,
-                        reached ? "the target error" : "the number of successes",
-                        bySize);
+            if (!(error >= bySize[child.states() - 1])) {
+                bySize[child.states() - 1] = error;
+            }
+            if (cost < bestError + penalty * best.states()) {
+                best = child.ignoringSurprises(symbols);
+                bestError = error;
+            }
+            if (bestError <= goodEnough) {
+                return new Result(best, "the target error", bySize);
+            } else if (successes >= mostSuccesses) {
+                return new Result(best, "the number of successes", bySize);
             }
         }
-        return new Result(best.machine, best.trainingError, best.checkingError, "the number of mutations", bySize);
-    }
-
-    /** Among thousands of machines one will be lucky on a short checking sequence, so it must also do well in training. */
-    private double merit(Result result) {
-        return (result.checkingError + result.trainingError) / 2 + penalty * result.machine.states();
+        return new Result(best, "the number of mutations", bySize);
     }
 
     private static int pick(double[] rates, UniformRandomProvider random) {

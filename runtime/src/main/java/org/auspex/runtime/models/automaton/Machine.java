@@ -46,7 +46,8 @@ record Machine(int start, int[] targets, int[] outputs) {
     }
 
     /** The share of wrong predictions of the symbols from {@code from} up to {@code to}; 0 if there are none to predict. */
-    double errorRate(int[] symbols, int[] arcs, int from, int to) {
+    double errorRate(int[] symbols, int from, int to) {
+        int[] arcs = arcs(symbols);
         int wrong = 0;
         int scored = 0;
         for (int t = Math.max(1, from); t < to; t++) {
@@ -54,6 +55,20 @@ record Machine(int start, int[] targets, int[] outputs) {
             wrong += symbols[t] == 1 - outputs[arcs[t - 1]] ? 1 : 0;
         }
         return (double) wrong / Math.max(1, scored);
+    }
+
+    /**
+     * An arc that a sequence never follows has only drifted, and could throw the machine out of step for good. It becomes a
+     * copy of its state's other arc, so that the machine takes a surprise for noise.
+     */
+    Machine ignoringSurprises(int[] symbols) {
+        boolean[] followed = new boolean[targets.length];
+        Arrays.stream(arcs(symbols)).forEach(arc -> followed[arc] = true);
+        int[] models = IntStream.range(0, targets.length).map(arc -> followed[arc] ? arc : arc ^ 1).toArray();
+        return new Machine(
+                start,
+                Arrays.stream(models).map(arc -> targets[arc]).toArray(),
+                Arrays.stream(models).map(arc -> outputs[arc]).toArray());
     }
 
     Machine mutated(Mutation mutation, int mostStates, UniformRandomProvider random) {
