@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
@@ -15,6 +16,7 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.models.forecast.Forecast;
 
 /** The language's {@code model}: a recipe under a name, fitted when first needed and never twice. */
 public final class Model implements Value {
@@ -132,6 +134,14 @@ public final class Model implements Value {
                 .mapToLong(variable -> variable.observedTimes().last())
                 .max()
                 .orElseThrow();
+    }
+
+    /** What must reach the reader when another model uses a forecast of this one. A declared model also speaks for itself. */
+    public List<Note> warningsWith(Forecast forecast) {
+        return Stream.concat(declared ? Stream.empty() : notes().stream(), forecast.notes().stream())
+                .filter(Note::warning)
+                .map(note -> note.about(name))
+                .toList();
     }
 
     /** Distinct names for models in a list: a second {@code trend} becomes {@code trend_2}. */

@@ -1,5 +1,7 @@
 package org.auspex.runtime.models.automaton;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -59,9 +61,10 @@ record StateMixture(ByState recipe, List<double[]> samples) implements Fitted {
 
     @Override
     public Forecast forecast(Request request) {
-        Outlook state = recipe.state().fitted().forecast(request).single();
-        Outlook low = predict(0, request);
-        Outlook high = predict(1, request);
+        List<Note> notes = new ArrayList<>();
+        Outlook state = outlookOf(recipe.state(), request, notes);
+        Outlook low = predict(0, request.forPart(0), notes);
+        Outlook high = predict(1, request.forPart(1), notes);
         double[] chances = state.each(marginal -> chance(marginal.mean()));
         List<Marginal> marginals = IntStream.range(0, chances.length)
                 .<Marginal>mapToObj(lead -> new Mixture(
@@ -69,27 +72,42 @@ record StateMixture(ByState recipe, List<double[]> samples) implements Fitted {
                         new double[] {1 - chances[lead], chances[lead]}))
                 .toList();
         Memo<double[][]> paths = new Memo<>(() -> IntStream.range(0, chances.length)
-                .mapToObj(lead -> Statistics.tabulate(
-                        Scheme.USUAL_MEMBERS,
-                        member -> (chance(state.paths().get()[lead][member]) > 0.5 ? high : low)
-                                .paths()
-                                .get()[lead][member]))
+                .mapToObj(lead -> {
+                    double[] states = state.paths().get()[lead];
+                    double divide = divide(states, chances[lead]);
+                    return Statistics.tabulate(
+                            Scheme.USUAL_MEMBERS, member -> (states[member] > divide ? high : low).paths().get()[lead][member]);
+                })
                 .toArray(double[][]::new));
         double[] control = Statistics.tabulate(
                 chances.length, lead -> blend(chances[lead], low.control()[lead], high.control()[lead]));
         return Forecast.of(
-                List.of(new Outlook(recipe.variable(), request.times(), control, marginals, paths)), List.of());
+                List.of(new Outlook(recipe.variable(), request.times(), control, marginals, paths)), notes);
     }
 
-    private Outlook predict(int state, Request request) {
-        Request own = request.withSeed(request.seed().child(state));
+    /** The level above which a path of the state's model counts as state 1, so that this happens with its probability. */
+    private static double divide(double[] states, double chance) {
+        if (chance == 0 || chance == 1) {
+            return chance == 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+        }
+        boolean binary = Arrays.stream(states).allMatch(value -> value == 0 || value == 1);
+        return binary ? 0.5 : new Sample(states).quantile(1 - chance);
+    }
+
+    private static Outlook outlookOf(Model part, Request request, List<Note> notes) {
+        Forecast forecast = part.fitted().forecast(request);
+        notes.addAll(part.warningsWith(forecast));
+        return forecast.single();
+    }
+
+    private Outlook predict(int state, Request request, List<Note> notes) {
         if (!recipe.predictors().isEmpty()) {
-            return recipe.predictors().get(state).fitted().forecast(own).single();
+            return outlookOf(recipe.predictors().get(state), request, notes);
         }
         double[] past = samples.get(state);
         int horizon = request.times().length();
         Memo<double[][]> paths = new Memo<>(() -> IntStream.range(0, horizon)
-                .mapToObj(lead -> own.seed()
+                .mapToObj(lead -> request.seed()
                         .child(lead)
                         .generator()
                         .ints(Scheme.USUAL_MEMBERS, 0, past.length)

@@ -77,7 +77,7 @@ record FittedRanked(Ranked recipe, Roster roster, Admissible weights) implements
     public Forecast forecast(Request request) {
         Map<String, Forecast> forecasts = new LinkedHashMap<>();
         Roster able = roster.passing(
-                member -> forecasts.put(member.name(), member.fitted().forecast(request)));
+                member -> forecasts.put(member.name(), member.fitted().forecast(request.withinMixture())));
         double[] shares = weightsOf(able);
         List<Note> notes = new ArrayList<>(able.absent().stream()
                 .filter(one -> !roster.absent().contains(one))
@@ -92,7 +92,7 @@ record FittedRanked(Ranked recipe, Roster roster, Admissible weights) implements
                                                 .toList(),
                                         shares,
                                         able,
-                                        request.seed()))
+                                        request.streams().choices()))
                                 .toList(),
                         notes)
                 .ofMembers(forecasts);

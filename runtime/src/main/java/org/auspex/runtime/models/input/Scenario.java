@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
@@ -22,6 +24,7 @@ import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.models.Assumptions;
 import org.auspex.runtime.models.Model;
 import org.auspex.runtime.models.Request;
+import org.auspex.runtime.models.forecast.Forecast;
 import org.auspex.runtime.models.forecast.Outlook;
 import org.auspex.runtime.numerics.Interpolation;
 
@@ -36,12 +39,15 @@ public final class Scenario {
     /** Marks the problem of a regressor without future values, for which a backtest has other advice. */
     public static final String UNCOVERED = "uncovered regressor";
 
+    private record StandIn(Outlook outlook, List<Note> warnings) {}
+
     private final Inputs inputs;
     private final Request request;
     private final long start;
     private final List<double[]> bridged = new ArrayList<>();
     private final List<Optional<Value>> assumed = new ArrayList<>();
-    private final Map<Integer, Memo<Outlook>> forecasts = new HashMap<>();
+    private final Map<Integer, Memo<StandIn>> forecasts = new HashMap<>();
+    private final Set<Integer> forecastsRead = new TreeSet<>();
     private final Set<Note> notes = new LinkedHashSet<>();
     private int certainSteps;
 
@@ -88,11 +94,14 @@ public final class Scenario {
                     request.times(),
                     Optional.empty(),
                     Assumptions.NONE,
-                    request.seed().child("assume").child(model.name()),
+                    request.assumptions().streamOf(model, request.streams().regressors()),
                     request.workers(),
                     false);
             model.recipe().check(own);
-            forecasts.put(slot, new Memo<>(() -> model.fitted().forecast(own).outlookOf(variable)));
+            forecasts.put(slot, new Memo<>(() -> {
+                Forecast forecast = model.fitted().forecast(own);
+                return new StandIn(forecast.outlookOf(variable), model.warningsWith(forecast));
+            }));
         } else if (future instanceof ListValue list && !list.items().stream().allMatch(NumberValue.class::isInstance)) {
             throw Problem.inSpec("the list assumed for `" + regressor.label() + "` must hold numbers")
                     .about("assume")
@@ -118,6 +127,9 @@ public final class Scenario {
             boolean simulated =
                     inputs.isOwn(use.slot()) ? index > start : forecasts.containsKey(use.slot()) && isAhead(index);
             if (simulated) {
+                if (!inputs.isOwn(use.slot())) {
+                    forecastsRead.add(use.slot());
+                }
                 certainSteps = Math.min(certainSteps, (int) (at - start - 1));
                 return;
             }
@@ -197,7 +209,7 @@ public final class Scenario {
         } else if (future instanceof ListValue list) {
             return lead < list.items().size() ? ((NumberValue) list.items().get(lead)).number() : Double.NaN;
         }
-        Outlook outlook = Objects.requireNonNull(forecasts.get(slot)).get();
+        Outlook outlook = forecastOf(slot).outlook();
         if (lead >= outlook.times().length()) {
             return Double.NaN;
         }
@@ -208,7 +220,14 @@ public final class Scenario {
         return members[member % members.length];
     }
 
+    private StandIn forecastOf(int slot) {
+        return Objects.requireNonNull(forecasts.get(slot)).get();
+    }
+
+    /** With the warnings of the models that stand in for regressors, which this fits. */
     public List<Note> notes() {
-        return List.copyOf(notes);
+        return Stream.concat(notes.stream(), forecastsRead.stream().flatMap(slot -> forecastOf(slot).warnings().stream()))
+                .distinct()
+                .toList();
     }
 }
