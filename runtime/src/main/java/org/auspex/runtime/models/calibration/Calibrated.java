@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
@@ -92,7 +93,9 @@ public final class Calibrated extends Wrapper {
                                 outlook -> outlook.marginals().stream().anyMatch(one -> new Ruler(one).hasWidth()))) {
             return plain;
         }
-        int horizon = request.times().length();
+        // A lead counts from the last observation, however many empty rows follow it.
+        int skipped = (int) (request.times().first() - 1 - lastComplete(request.times().first() - 1));
+        int horizon = skipped + request.times().length();
         int keys = plan.borrow() ? host.panelSize() : 1;
         int origins = plan.origins().applyAsInt(keys);
         double[][] own = keys > 1 && origins < ENOUGH ? new double[1][0] : scores(horizon, origins);
@@ -101,7 +104,8 @@ public final class Calibrated extends Wrapper {
         List<Outlook> outlooks = IntStream.range(0, variables().size())
                 .mapToObj(v -> adjust(
                         plain.outlookOf(variables().get(v)),
-                        Arrays.copyOfRange(scores, v * horizon, (v + 1) * horizon)))
+                        Arrays.copyOfRange(scores, v * horizon, (v + 1) * horizon),
+                        skipped))
                 .toList();
         return plain.withOutlooks(outlooks).withoutEnsemble().withNotes(List.of(note(scores, pooled)));
     }
@@ -121,23 +125,37 @@ public final class Calibrated extends Wrapper {
                 + (pooled ? ", of all the panel's series." : "."));
     }
 
-    /** For each variable and then each lead, the sorted absolute scores from the latest origins. */
+    /** The latest index, up to a limit, at which every variable that has any value has one; the limit if there is none. */
+    private long lastComplete(long limit) {
+        List<Series> seen = variables().stream().filter(variable -> variable.observedTimes().length() > 0).toList();
+        long first = inner().times().first();
+        return LongStream.iterate(limit, index -> index >= first, index -> index - 1)
+                .filter(index -> seen.stream().noneMatch(variable -> Double.isNaN(variable.atIndex(index))))
+                .findFirst()
+                .orElse(limit);
+    }
+
+    /**
+     * For each variable and then each lead, the sorted absolute scores from the latest origins. An origin in a gap moves back
+     * to the observation that its forecast would start from.
+     */
     private double[][] scores(int horizon, int origins) {
-        Timeline observed = variables().get(0).observedTimes();
+        Timeline whole = variables().get(0).observedTimes();
+        Timeline observed = whole.between(whole.first(), lastComplete(whole.last()));
         int step = plan.step().applyAsInt(horizon);
-        int count = (int)
-                Math.min(origins + (horizon - 1L) / step, (long) ((1 - LEAST_HISTORY) * observed.length()) / step);
+        long count = Math.min(origins + (horizon - 1L) / step, (long) ((1 - LEAST_HISTORY) * observed.length()) / step);
+        long[] starts = LongStream.rangeClosed(1, count)
+                .map(back -> lastComplete(observed.last() - back * step))
+                .distinct()
+                .toArray();
         List<Optional<List<Outlook>>> past = replay.workers()
                 .map(
-                        count,
-                        i -> Failure.attempt(() -> {
-                            int back = (i + 1) * step;
-                            return replay.from(
-                                    inner(),
-                                    observed.calendar().at(observed.last() - back),
-                                    Math.min(horizon, back),
-                                    false);
-                        }));
+                        starts.length,
+                        i -> Failure.attempt(() -> replay.from(
+                                inner(),
+                                observed.calendar().at(starts[i]),
+                                (int) Math.min(horizon, observed.last() - starts[i]),
+                                false)));
         double[][] scores = new double[variables().size() * horizon][];
         Arrays.setAll(
                 scores,
@@ -165,18 +183,19 @@ public final class Calibrated extends Wrapper {
                 : Double.NaN;
     }
 
-    private Outlook adjust(Outlook plain, double[][] scores) {
+    /** The first {@code skipped} leads of the scores come before the forecast. */
+    private Outlook adjust(Outlook plain, double[][] scores, int skipped) {
         Bounds domain = domain(plain.history());
         List<Ruler> rulers = plain.marginals().stream().map(Ruler::new).toList();
-        List<Conformal> corrections = IntStream.range(0, scores.length)
-                .mapToObj(lead -> correction(scores, lead))
+        List<Conformal> corrections = IntStream.range(0, rulers.size())
+                .mapToObj(lead -> correction(scores, skipped + lead))
                 .toList();
-        List<Marginal> marginals = IntStream.range(0, scores.length)
+        List<Marginal> marginals = IntStream.range(0, rulers.size())
                 .mapToObj(lead -> rulers.get(lead).hasWidth()
                         ? corrections.get(lead).apply(rulers.get(lead), domain)
                         : plain.marginals().get(lead))
                 .toList();
-        Memo<double[][]> paths = new Memo<>(() -> IntStream.range(0, scores.length)
+        Memo<double[][]> paths = new Memo<>(() -> IntStream.range(0, rulers.size())
                 .mapToObj(lead -> Arrays.stream(plain.paths().get()[lead])
                         .map(value -> {
                             double score = rulers.get(lead).scoreOf(value);

@@ -3,6 +3,7 @@ package org.auspex.runtime.models.univariate;
 import java.util.ArrayList;
 import java.util.List;
 import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
@@ -71,7 +72,16 @@ public final class UnivariateFitted implements Fitted {
 
     @Override
     public Forecast forecast(Request request) {
-        return new Projection(fit, this::innovations, recipe.future(request), request).forecast();
+        return new Projection(fit, this::innovations, recipe.future(request), request).forecast().withNotes(filledEnd());
+    }
+
+    private List<Note> filledEnd() {
+        Series variable = target.variable();
+        long filled = variable.observedTimes().last() - variable.observations().observedTimes().last();
+        return filled > 0
+                ? List.of(Note.warn(variable.label() + " ends in " + Wording.count(filled, "filled value")
+                        + ", which the forecast takes as observed, so its bands may be too narrow."))
+                : List.of();
     }
 
     private boolean isExact() {
