@@ -8,6 +8,7 @@ import static org.auspex.runtime.data.series.Calculus.power;
 import static org.auspex.runtime.data.series.Calculus.times;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.auspex.runtime.data.time.Timeline;
@@ -39,16 +40,11 @@ public record Inversion(Formula solution, boolean hasPole) {
                     .filter(part -> occurrences(part, unknown) == 1)
                     .findFirst()
                     .orElseThrow();
+            hasPole |= hasPole(rest, inner);
             if (rest instanceof Formula.Unary unary) {
                 solution = undo(unary.operator(), solution);
             } else if (rest instanceof Formula.Binary binary) {
-                boolean onLeft = inner.equals(binary.left());
-                hasPole |= onLeft
-                        ? binary.operator() == Operator.POWER
-                                && binary.right() instanceof Formula.Constant c
-                                && c.value() < 0
-                        : binary.operator() == Operator.DIVIDE;
-                solution = onLeft ? undoLeft(binary, solution, sign) : undoRight(binary, solution, sign);
+                solution = inner.equals(binary.left()) ? undoLeft(binary, solution, sign) : undoRight(binary, solution, sign);
             }
             if (solution == null) {
                 return Optional.empty();
@@ -56,6 +52,25 @@ public record Inversion(Formula solution, boolean hasPole) {
             rest = inner;
         }
         return Optional.of(new Inversion(solution, hasPole));
+    }
+
+    /** What the solution clamps, given the right side: each is negative where that side is out of range. */
+    public List<Formula> margins(Formula right) {
+        return solution.find(Formula.Binary.class).stream()
+                .filter(part -> part.operator() == Operator.MAX && occurrences(part.left(), right) > 0)
+                .map(Formula.Binary::left)
+                .toList();
+    }
+
+    /** Whether an operation only nears the edge of its range as one operand goes to infinity. */
+    private static boolean hasPole(Formula operation, Formula operand) {
+        if (!(operation instanceof Formula.Binary binary)) {
+            return operation instanceof Formula.Unary unary && unary.operator() == Operator.EXP;
+        }
+        if (operand.equals(binary.left())) {
+            return binary.operator() == Operator.POWER && binary.right() instanceof Formula.Constant exponent && exponent.value() < 0;
+        }
+        return binary.operator() == Operator.DIVIDE || binary.operator() == Operator.POWER;
     }
 
     /** The branch rule for {@link #solve}, judged on the values that parts take over some times. */
@@ -87,7 +102,7 @@ public record Inversion(Formula solution, boolean hasPole) {
             case LOG -> new Formula.Unary(Operator.EXP, value);
             case LOG10 -> power(constant(10), value);
             case EXP -> logarithm(value);
-            case SQRT -> power(atLeast(value, 0), constant(2));
+            case SQRT -> power(notNegative(value), constant(2));
             default -> null;
         };
     }
@@ -109,7 +124,7 @@ public record Inversion(Formula solution, boolean hasPole) {
                             new Formula.Unary(Operator.SIGN, value),
                             power(new Formula.Unary(Operator.ABS, value), root));
                 }
-                yield sign.applyAsInt(binary.left()) > 0 ? power(atLeast(value, 0), root) : null;
+                yield sign.applyAsInt(binary.left()) > 0 ? power(notNegative(value), root) : null;
             }
             default -> null;
         };
@@ -125,7 +140,7 @@ public record Inversion(Formula solution, boolean hasPole) {
                 int side = sign.applyAsInt(binary);
                 yield side == 0 || Calculus.isZero(other)
                         ? null
-                        : over(times(constant(side), other), atLeast(times(constant(side), value), 0));
+                        : over(times(constant(side), other), notNegative(times(constant(side), value)));
             }
             case POWER ->
                 other instanceof Formula.Constant base && base.value() > 0 && base.value() != 1
@@ -136,10 +151,10 @@ public record Inversion(Formula solution, boolean hasPole) {
     }
 
     private static Formula logarithm(Formula value) {
-        return new Formula.Unary(Operator.LOG, atLeast(value, Double.MIN_NORMAL));
+        return new Formula.Unary(Operator.LOG, notNegative(value));
     }
 
-    private static Formula atLeast(Formula value, double edge) {
-        return new Formula.Binary(Operator.MAX, value, constant(edge));
+    private static Formula notNegative(Formula value) {
+        return new Formula.Binary(Operator.MAX, value, constant(0));
     }
 }

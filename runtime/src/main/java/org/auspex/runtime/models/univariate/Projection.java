@@ -46,7 +46,10 @@ final class Projection {
     }
 
     Forecast forecast() {
-        return distribution().withNotes(fit.cautions(control));
+        RangeCheck range = new RangeCheck(future.target(), control);
+        range.requireShortOfPole(request.times());
+        Forecast forecast = distribution().withNotes(fit.cautions(control));
+        return request.mediansOnly() ? forecast : forecast.withNotes(range.warnings(forecast.single()));
     }
 
     private Forecast distribution() {

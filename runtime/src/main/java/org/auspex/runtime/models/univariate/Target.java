@@ -25,13 +25,19 @@ final class Target {
     private final Series working;
     private final Series variable;
     private final Formula inverse;
+    private final List<Formula> margins;
     private final double limit;
 
-    private Target(Series working, Series variable, Formula inverse, double limit) {
+    private Target(Series working, Series variable, Inversion inversion) {
         this.working = working;
         this.variable = variable;
-        this.inverse = inverse;
-        this.limit = limit;
+        this.inverse = inversion.solution();
+        this.margins = inversion.margins(new Formula.Slot(WORKING));
+        // No working value reaches the pole of 1 / (1 + exp(w)).
+        long last = working.observedTimes().last();
+        boolean reached = inversion.hasPole()
+                && (isOutOfRange(Double.MAX_VALUE, last, variable::atIndex) || isOutOfRange(-Double.MAX_VALUE, last, variable::atIndex));
+        this.limit = reached ? POLE_LIMIT * Statistics.magnitude(variable.values()) : Double.POSITIVE_INFINITY;
     }
 
     static Target of(Series working) {
@@ -42,19 +48,11 @@ final class Target {
                         formula, named.get(0), new Formula.Slot(WORKING), Inversion.signsOver(working.times()))
                 : Optional.empty();
         if (inversion.isEmpty()) {
-            return new Target(working, working, new Formula.Slot(WORKING), Double.POSITIVE_INFINITY);
+            return new Target(working, working, new Inversion(new Formula.Slot(WORKING), false));
         }
         Series variable = named.get(0).series().named(named.get(0).name());
-        return new Target(
-                working,
-                variable,
-                inversion
-                        .get()
-                        .solution()
-                        .mapLeaves(leaf -> leaf instanceof Formula.Variable ? new Formula.Slot(0) : leaf),
-                inversion.get().hasPole()
-                        ? POLE_LIMIT * Statistics.magnitude(variable.values())
-                        : Double.POSITIVE_INFINITY);
+        Formula solution = inversion.get().solution().mapLeaves(leaf -> leaf instanceof Formula.Variable ? new Formula.Slot(0) : leaf);
+        return new Target(working, variable, new Inversion(solution, inversion.get().hasPole()));
     }
 
     Series working() {
@@ -100,9 +98,24 @@ final class Target {
         if (!isTransformed()) {
             return value;
         }
-        double result = new Interpreter(
-                        working.calendar(), (slot, at) -> slot == WORKING ? value : past.applyAsDouble(at))
-                .at(inverse, index);
-        return Math.max(-limit, Math.min(limit, result));
+        return Math.max(-limit, Math.min(limit, reading(value, past).at(inverse, index)));
+    }
+
+    /** Whether no value of the variable gives a working value, so that {@link #undo} clamps it. */
+    boolean isOutOfRange(double value, long index, LongToDoubleFunction past) {
+        return margins.stream().anyMatch(margin -> reading(value, past).at(margin, index) < 0);
+    }
+
+    /** Whether a result of {@link #undo} only stands for one at or near a pole. */
+    boolean isAtPole(double result) {
+        return Double.isFinite(limit) && Math.abs(result) >= limit;
+    }
+
+    double limit() {
+        return limit;
+    }
+
+    private Interpreter reading(double value, LongToDoubleFunction past) {
+        return new Interpreter(working.calendar(), (slot, at) -> slot == WORKING ? value : past.applyAsDouble(at));
     }
 }

@@ -57,6 +57,10 @@ public final class Trajectory {
         return target.undo(workingValue, index(step), this::variableAt);
     }
 
+    boolean isOutOfRange(int step, double workingValue) {
+        return target.isOutOfRange(workingValue, index(step), this::variableAt);
+    }
+
     /** The back-transformed values of the last steps. */
     double[] last(int count) {
         return Arrays.copyOfRange(values, values.length - count, values.length);
