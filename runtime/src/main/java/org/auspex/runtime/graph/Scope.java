@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Failure;
@@ -17,6 +18,8 @@ import org.auspex.runtime.data.problem.Fault;
 import org.auspex.runtime.data.problem.Interruption;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.table.FileColumn;
 import org.auspex.runtime.data.table.Frame;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.table.ReadOptions;
@@ -198,7 +201,8 @@ final class Scope {
         public Seed seed() {
             Seed seed = new Seed(0)
                     .child(input(Builtin.STREAM).value().orElseThrow().exact());
-            for (String part : key.values()) {
+            // A value of a coarser panel is the same for all the finer keys that see it.
+            for (String part : key.restrictedTo(run.sources().keyColumns(node)).values()) {
                 seed = seed.child(part);
             }
             return seed.child(origin.map(cut -> cut.last().toString()).orElse(""));
@@ -238,6 +242,17 @@ final class Scope {
         @Override
         public Value argumentAt(String name, Origin earlier) {
             return evaluate(input(name), Optional.of(earlier.within(origin)));
+        }
+
+        @Override
+        public Function<Series, Set<FileColumn>> lineage(String argument) {
+            Lineage lineage = new Lineage(input(argument), upstream -> Failure.attempt(() -> evaluate(upstream, origin)));
+            return series -> lineage.columnsOf(series).orElse(Set.of());
+        }
+
+        @Override
+        public boolean choosesModels(String argument) {
+            return Lineage.choosesModels(input(argument));
         }
 
         @Override

@@ -75,6 +75,10 @@ public final class Frame implements Value {
         }
     }
 
+    public ReadOptions options() {
+        return source.options();
+    }
+
     /** The same series each time it is asked for, so that models can recognise it. */
     public Series column(String name) {
         return columns.computeIfAbsent(name, this::extract);

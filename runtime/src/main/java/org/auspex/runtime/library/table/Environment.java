@@ -1,7 +1,11 @@
 package org.auspex.runtime.library.table;
 
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Function;
 import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.table.FileColumn;
 import org.auspex.runtime.data.table.Frame;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.Value;
@@ -37,6 +41,12 @@ public interface Environment {
 
     /** An argument computed again from the data known at an origin. */
     Value argumentAt(String name, Origin origin);
+
+    /** For the series in or behind an argument, the columns of files that each is made from. */
+    Function<Series, Set<FileColumn>> lineage(String argument);
+
+    /** Whether the data decide which models an argument holds. */
+    boolean choosesModels(String argument);
 
     /** Call before heavy work other than fitting a model: {@code auspex check} stops there. */
     void beginHeavyWork();
