@@ -1,18 +1,24 @@
 package org.auspex.runtime.library;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Times;
+import org.auspex.runtime.data.table.FileColumn;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Unavailable;
@@ -25,7 +31,9 @@ import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.models.Assumptions;
 import org.auspex.runtime.models.Model;
+import org.auspex.runtime.models.Regressors;
 import org.auspex.runtime.models.backtest.Backtest;
+import org.auspex.runtime.models.backtest.Foresight;
 import org.auspex.runtime.models.backtest.Practice;
 import org.auspex.runtime.models.backtest.Replay;
 import org.auspex.runtime.models.backtest.Schedule;
@@ -215,22 +223,32 @@ final class CollectiveFunctions {
 
     private static Value backtest(Call call) {
         Environment environment = call.environment();
-        List<Series> known = call.list("known", Series.class);
         for (Value listed : call.list("models", Value.class)) {
             if (listed instanceof Unavailable failed) {
                 throw failed.problem().failure();
             }
         }
         List<Model> models = Model.namedApart(call.nonEmptyList("models", Model.class));
-        Function<Origin, Assumptions> assumptions = origin -> {
-            Assumptions assumed = call.has("assume")
-                    ? Assumptions.of(environment.argumentAt("assume", origin).fields())
-                    : Assumptions.NONE;
-            for (Series series : known) {
-                assumed = assumed.with(series.label(), series);
-            }
-            return assumed;
-        };
+        List<Note> cautions = new ArrayList<>();
+        if (environment.choosesModels("models")) {
+            cautions.add(Note.warn("These models were chosen on all the data, so their scores are too good. Choose them inside a"
+                    + " collective, where the choice is made again at each origin."));
+        }
+        Function<Origin, Assumptions> assumptions = origin -> call.has("assume")
+                ? Assumptions.of(environment.argumentAt("assume", origin).fields())
+                : Assumptions.NONE;
+        if (call.has("known")) {
+            Foresight foresight = new Foresight(call.list("known", Series.class), environment.lineage("known"));
+            Function<Series, Set<FileColumn>> lineage = environment.lineage("models");
+            models.stream()
+                    .flatMap(model -> model.recipe().variables().stream())
+                    .flatMap(target -> foresight.vet(target, lineage.apply(target)).stream())
+                    .distinct()
+                    .forEachOrdered(cautions::add);
+            Regressors regressors = Regressors.of(models.stream());
+            Function<Origin, Assumptions> assumed = assumptions;
+            assumptions = origin -> foresight.addTo(assumed.apply(origin), knownAt(call, origin), regressors);
+        }
         List<Period> origins = origins(call, Model.sharedVariables(models));
         if (origins.isEmpty()) {
             return new Unscored(call.integer(Builtin.MIN_HISTORY), call.integer("horizon"));
@@ -245,7 +263,15 @@ final class CollectiveFunctions {
                         assumptions,
                         environment.seed(),
                         environment.workers())
-                .run();
+                .run(cautions);
+    }
+
+    /** None if they cannot be made from so little data, as a plan that begins later cannot. */
+    private static List<Series> knownAt(Call call, Origin origin) {
+        Environment environment = call.environment();
+        return Failure.attempt(() -> new Call(call.function(), Map.of("known", environment.argumentAt("known", origin)), environment)
+                        .list("known", Series.class))
+                .orElse(List.of());
     }
 
     private static List<Period> origins(Call call, List<Series> variables) {

@@ -51,7 +51,8 @@ public record Backtest(
     /** One model's trials from one origin, by variable; and those of its members, if it has any. */
     private record Round(List<List<Trial>> trials, Map<String, List<List<Trial>>> members, List<Note> notes) {}
 
-    public Scorecard run() {
+    /** The scorecard opens with some cautions about the backtest as a whole. */
+    public Scorecard run(List<Note> cautions) {
         List<Series> variables = Model.sharedVariables(models);
         Origin latest = cut(origins.size() - 1);
         assumptions.apply(latest).requireUsedBy(models);
@@ -66,7 +67,7 @@ public record Backtest(
                         cut(i % count),
                         () -> round(models.get(i / count), variables, cut(i % count))));
         List<Entry> entries = new ArrayList<>();
-        List<Note> notes = new ArrayList<>();
+        List<Note> notes = new ArrayList<>(cautions);
         for (int m = 0; m < models.size(); m++) {
             List<Round> own = rounds.subList(m * count, (m + 1) * count);
             for (int v = 0; v < variables.size(); v++) {

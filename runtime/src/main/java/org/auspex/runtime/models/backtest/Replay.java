@@ -2,12 +2,10 @@ package org.auspex.runtime.models.backtest;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
-import org.auspex.runtime.models.Assumptions;
 import org.auspex.runtime.models.Model;
 import org.auspex.runtime.models.Request;
 import org.auspex.runtime.models.forecast.Forecast;
@@ -27,7 +25,7 @@ public record Replay(Seed seed, Workers workers) {
         Request request = new Request(
                 new Timeline(calendar, calendar.indexOf(origin) + 1, horizon),
                 Optional.empty(),
-                new Assumptions(new TreeMap<>(model.recipe().regressors().observed())),
+                then.recipe().regressors().continuedBy(model.recipe().regressors()),
                 seed.child(origin.toString()),
                 workers,
                 mediansOnly);

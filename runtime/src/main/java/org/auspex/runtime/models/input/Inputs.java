@@ -4,14 +4,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.models.Assumptions;
 import org.auspex.runtime.models.Regressors;
 
@@ -24,16 +25,17 @@ public final class Inputs {
     private static final int MOST_EXPANSIONS = 100_000;
 
     private final List<Series> slots;
-    private final Map<Integer, String> assumedAs = new HashMap<>();
+    private final Map<Integer, Value> futures = new HashMap<>();
+    private final List<Series> named = new ArrayList<>();
     private final Set<String> regressorNames = new TreeSet<>();
-    private final Set<String> assumed;
+    private final Assumptions assumptions;
     private final int ownCount;
     private int expansions;
 
     public Inputs(List<Series> own, Assumptions assumptions) {
         this.slots = new ArrayList<>(own);
         this.ownCount = own.size();
-        this.assumed = assumptions.byName().keySet();
+        this.assumptions = assumptions;
     }
 
     /** The formula with a slot for every variable, and {@code t} counted from the first own series' first row. */
@@ -61,7 +63,11 @@ public final class Inputs {
             definition = alias.series().formula();
         }
         regressorNames.addAll(names);
-        Optional<String> given = names.stream().filter(assumed::contains).findFirst();
+        named.add(series);
+        Optional<Value> given = assumptions
+                .continuationOf(series.named(variable.name()))
+                .map(Value.class::cast)
+                .or(() -> names.stream().map(assumptions.byName()::get).filter(Objects::nonNull).findFirst());
         if (given.isEmpty() && !(definition instanceof Formula.Observed)) {
             return bind(definition);
         }
@@ -73,7 +79,7 @@ public final class Inputs {
             slots.add(series.named(variable.name()));
         }
         if (given.isPresent()) {
-            assumedAs.put(slot, given.get());
+            futures.put(slot, given.get());
         }
         return new Formula.Slot(slot);
     }
@@ -90,18 +96,14 @@ public final class Inputs {
         return slots.get(slot);
     }
 
-    /** The name under which {@code assume:} gives a slot's future. */
-    Optional<String> assumedAs(int slot) {
-        return Optional.ofNullable(assumedAs.get(slot));
+    /** What is assumed of a slot's future. */
+    Optional<Value> assumed(int slot) {
+        return Optional.ofNullable(futures.get(slot));
     }
 
     /** What the bound formulas read from outside the model. */
     public Regressors regressors() {
-        return new Regressors(
-                Set.copyOf(regressorNames),
-                slots.stream()
-                        .skip(ownCount)
-                        .collect(Collectors.toMap(Series::label, series -> series, (first, second) -> first)));
+        return new Regressors(Set.copyOf(regressorNames), List.copyOf(named), List.copyOf(slots.subList(ownCount, slots.size())));
     }
 
     /** Evaluates bound formulas on the data. */

@@ -64,7 +64,7 @@ public final class Scenario {
         this.certainSteps = steps();
         for (int slot = 0; slot < inputs.size(); slot++) {
             bridged.add(Interpolation.linear(inputs.series(slot).values()));
-            assumed.add(inputs.assumedAs(slot).map(request.assumptions().byName()::get));
+            assumed.add(inputs.assumed(slot));
             if (assumed.get(slot).isPresent()) {
                 accept(slot, assumed.get(slot).get());
             }
