@@ -9,16 +9,19 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Fault;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.models.forecast.Forecast;
 
 /** Computes or recalls all the results of one key, or all those outside any panel. */
 final class KeyRun {
@@ -102,7 +105,7 @@ final class KeyRun {
                             computed.add(declaration.name());
                         }
                         Value value = scope.evaluate(node);
-                        return scope.guarded(node, () -> Snapshot.of(value, parts));
+                        return scope.guarded(node, () -> Snapshot.of(value, innerWarnings(node), parts));
                     },
                     Snapshot::write);
         } catch (Failure failure) {
@@ -110,8 +113,24 @@ final class KeyRun {
                     Scope.standIn(node, failure.problem())
                             .filter(unused -> spared.test(node))
                             .orElseThrow(() -> failure),
+                    List.of(),
                     parts);
         }
+    }
+
+    /** A forecast that is written inside an expression has no section of its own to warn in. */
+    private List<Note> innerWarnings(Node node) {
+        Set<String> names = run.program().declarations().stream()
+                .filter(one -> one.node().equals(node))
+                .map(Program.Declaration::name)
+                .collect(Collectors.toSet());
+        return node.upstream().stream()
+                .filter(inner -> !inner.equals(node) && inner.standsIn(names))
+                .flatMap(inner -> Failure.attempt(() -> scope.evaluate(inner)).stream())
+                .filter(Forecast.class::isInstance)
+                .flatMap(forecast -> forecast.notes().stream())
+                .filter(Note::warning)
+                .toList();
     }
 
     private KeyResult.Verdict verdict(Program.Expectation expectation) {

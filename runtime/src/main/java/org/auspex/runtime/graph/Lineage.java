@@ -38,7 +38,10 @@ final class Lineage {
                 columns.put(node, earlier.get());
                 continue;
             }
-            if (node.operation().equals(Syntax.ITEM) && values.apply(Objects.requireNonNull(node.inputs().get("of"))).orElse(null) instanceof Frame frame) {
+            if (node.operation().equals(Syntax.ITEM)
+                    && values.apply(Objects.requireNonNull(node.inputs().get("of")))
+                                    .orElse(null)
+                            instanceof Frame frame) {
                 own.clear();
                 own.add(new FileColumn(frame.options(), series));
             }
@@ -48,16 +51,22 @@ final class Lineage {
 
     /** Empty for a series that no node gives. */
     Optional<Set<FileColumn>> columnsOf(Series series) {
-        return traced.stream().filter(one -> one.series.isSameAs(series)).map(Traced::columns).findFirst();
+        return traced.stream()
+                .filter(one -> one.series.isSameAs(series))
+                .map(Traced::columns)
+                .findFirst();
     }
 
     /** Whether the data decide which models a node holds, and not just what each of those is. */
     static boolean choosesModels(Node node) {
         return switch (node.operation()) {
             case Syntax.LIST, Syntax.NAME -> node.inputs().values().stream().anyMatch(Lineage::choosesModels);
-            case Syntax.ITEM -> !Objects.requireNonNull(node.inputs().get("key")).sources().isEmpty()
-                    || choosesModels(Objects.requireNonNull(node.inputs().get("of")));
-            default -> !node.sources().isEmpty() && node.function().result().apply(Map.of()).kind() == Type.Kind.LIST;
+            case Syntax.ITEM ->
+                !Objects.requireNonNull(node.inputs().get("key")).sources().isEmpty()
+                        || choosesModels(Objects.requireNonNull(node.inputs().get("of")));
+            default ->
+                !node.sources().isEmpty()
+                        && node.function().result().apply(Map.of()).kind() == Type.Kind.LIST;
         };
     }
 }

@@ -13,6 +13,7 @@ import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.library.Syntax;
 import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +94,14 @@ public final class Node {
         return input.operation.equals(Syntax.LIST)
                 && function.filter(entry -> entry.sparesItems(inputs.keySet())).isPresent()
                 && input.equals(inputs.values().iterator().next());
+    }
+
+    /** Whether this is a random call written in one of some declarations. */
+    boolean standsIn(Set<String> declarations) {
+        return Optional.ofNullable(inputs.get(Builtin.STREAM))
+                .flatMap(Node::value)
+                .filter(stream -> declarations.contains(Call.declarationOf(stream.exact())))
+                .isPresent();
     }
 
     boolean makesModel() {

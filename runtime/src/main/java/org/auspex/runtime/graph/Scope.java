@@ -246,7 +246,8 @@ final class Scope {
 
         @Override
         public Function<Series, Set<FileColumn>> lineage(String argument) {
-            Lineage lineage = new Lineage(input(argument), upstream -> Failure.attempt(() -> evaluate(upstream, origin)));
+            Lineage lineage =
+                    new Lineage(input(argument), upstream -> Failure.attempt(() -> evaluate(upstream, origin)));
             return series -> lineage.columnsOf(series).orElse(Set.of());
         }
 

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.series.Series;
@@ -58,8 +59,11 @@ public record Snapshot(
         Set<Part> of(String declaration, Key key);
     }
 
-    static Snapshot of(Value value, Set<Part> parts) {
-        List<Note> notes = value.notes();
+    static Snapshot of(Value value, List<Note> more, Set<Part> parts) {
+        List<Note> notes = Stream.concat(
+                        value.notes().stream(),
+                        more.stream().distinct().filter(note -> !value.notes().contains(note)))
+                .toList();
         Role role = value instanceof Forecast
                 ? Role.FORECAST
                 : value instanceof Model

@@ -71,7 +71,11 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
 
     /** The name of the declaration that a {@link Builtin.Trait#RANDOM} call stands in. */
     public String declaration() {
-        return text(Builtin.STREAM).replaceFirst(".*/", "");
+        return declarationOf(text(Builtin.STREAM));
+    }
+
+    public static String declarationOf(String stream) {
+        return stream.replaceFirst(".*/", "");
     }
 
     public Period time(String name) {
