@@ -39,7 +39,9 @@ public enum Gaps {
                         ? Math.max(known[0], Math.min(known[known.length - 1], guesses[t]))
                         : values[t]);
         Series result = Series.of("fill(" + series.label() + ")", series.times(), filled);
+        // Named again, so that the series which a formula finds under the name also knows what was observed.
         return result.standingFor(series)
+                .named(result.label())
                 .shownAs(() -> List.of(
                         Facts.titled("").with("Span", series.times().span()).with("Filled", missing),
                         Chart.overTime("", series.times())
