@@ -1,6 +1,7 @@
 package org.auspex.runtime.models.automaton;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.auspex.runtime.numerics.Seed;
@@ -15,12 +16,7 @@ import org.auspex.runtime.numerics.Statistics;
  *     after {@code mostSuccesses} improvements
  */
 public record Evolution(
-        int mostStates,
-        double penalty,
-        boolean adaptive,
-        double goodEnough,
-        int mostMutations,
-        int mostSuccesses) {
+        int mostStates, double penalty, boolean adaptive, double goodEnough, int mostMutations, int mostSuccesses) {
     /** A lineage that has not improved for this long starts afresh, since one parent is easily trapped. */
     private static final int PATIENCE = 1500;
 
@@ -36,8 +32,12 @@ public record Evolution(
         double[] rates = Statistics.filled(Machine.Mutation.values().length, 1.0 / Machine.Mutation.values().length);
         double[] bySize = Statistics.filled(mostStates, Double.NaN);
         Machine parent = new Machine(0, new int[2], new int[] {0, 1});
-        Machine best = parent;
-        double bestError = Double.POSITIVE_INFINITY;
+        // Mutation seldom closes a long ring, and the machines that it finds instead are thrown out of step by noise.
+        Machine best = IntStream.rangeClosed(1, mostStates)
+                .mapToObj(states -> Machine.cycle(states, symbols))
+                .min(Comparator.comparingDouble(ring -> cost(ring, ring.errorRate(symbols, 0, symbols.length))))
+                .orElseThrow();
+        double bestError = best.errorRate(symbols, 0, symbols.length);
         double parentCost = Double.POSITIVE_INFINITY;
         int successes = 0;
         int stale = 0;
@@ -54,7 +54,7 @@ public record Evolution(
                 child = child.mutated(Machine.Mutation.values()[move], mostStates, random);
             }
             double error = child.errorRate(symbols, 0, symbols.length);
-            double cost = error + penalty * child.states();
+            double cost = cost(child, error);
             if (cost > parentCost) {
                 continue;
             }
@@ -68,7 +68,7 @@ public record Evolution(
             if (!(error >= bySize[child.states() - 1])) {
                 bySize[child.states() - 1] = error;
             }
-            if (cost < bestError + penalty * best.states()) {
+            if (cost < cost(best, bestError)) {
                 best = child.ignoringSurprises(symbols);
                 bestError = error;
             }
@@ -79,6 +79,10 @@ public record Evolution(
             }
         }
         return new Result(best, "the number of mutations", bySize);
+    }
+
+    private double cost(Machine machine, double error) {
+        return error + penalty * machine.size();
     }
 
     private static int pick(double[] rates, UniformRandomProvider random) {

@@ -30,6 +30,33 @@ record Machine(int start, int[] targets, int[] outputs) {
                 random.ints(2L * states, 0, 2).toArray());
     }
 
+    /** The ring of states that best predicts a sequence by its place in a cycle alone. */
+    static Machine cycle(int states, int[] symbols) {
+        int[] excessOfOnes = new int[states];
+        for (int t = 1; t < symbols.length; t++) {
+            if (symbols[t] != UNKNOWN) {
+                excessOfOnes[(t - 1) % states] += 2 * symbols[t] - 1;
+            }
+        }
+        return new Machine(
+                0,
+                IntStream.range(0, 2 * states)
+                        .map(arc -> (arc / 2 + 1) % states)
+                        .toArray(),
+                IntStream.range(0, 2 * states)
+                        .map(arc -> excessOfOnes[arc / 2] > 0 ? 1 : 0)
+                        .toArray());
+    }
+
+    /** The number of states, where one whose arcs lead to the same place counts half: it has less freedom to fit noise. */
+    double size() {
+        double size = 0;
+        for (int arc = 0; arc < targets.length; arc += 2) {
+            size += targets[arc] == targets[arc + 1] ? 0.5 : 1;
+        }
+        return size;
+    }
+
     int states() {
         return targets.length / 2;
     }
@@ -64,7 +91,9 @@ record Machine(int start, int[] targets, int[] outputs) {
     Machine ignoringSurprises(int[] symbols) {
         boolean[] followed = new boolean[targets.length];
         Arrays.stream(arcs(symbols)).forEach(arc -> followed[arc] = true);
-        int[] models = IntStream.range(0, targets.length).map(arc -> followed[arc] ? arc : arc ^ 1).toArray();
+        int[] models = IntStream.range(0, targets.length)
+                .map(arc -> followed[arc] ? arc : arc ^ 1)
+                .toArray();
         return new Machine(
                 start,
                 Arrays.stream(models).map(arc -> targets[arc]).toArray(),

@@ -40,7 +40,11 @@ final class Outcomes {
     }
 
     private static double[] total(double[]... counts) {
-        return Statistics.tabulate(2, symbol -> Arrays.stream(counts).mapToDouble(count -> count[symbol]).sum());
+        return Statistics.tabulate(
+                2,
+                symbol -> Arrays.stream(counts)
+                        .mapToDouble(count -> count[symbol])
+                        .sum());
     }
 
     private static double[] discounted(double[] count) {
@@ -50,7 +54,8 @@ final class Outcomes {
 
     /** The log-probability of a sequence with some counts, by the rule of succession from earlier ones. */
     private static double logEvidence(double[] count, double[] earlier) {
-        return Beta.logBeta(earlier[0] + count[0] + 1, earlier[1] + count[1] + 1) - Beta.logBeta(earlier[0] + 1, earlier[1] + 1);
+        return Beta.logBeta(earlier[0] + count[0] + 1, earlier[1] + count[1] + 1)
+                - Beta.logBeta(earlier[0] + 1, earlier[1] + 1);
     }
 
     /** Laplace's rule of succession. */

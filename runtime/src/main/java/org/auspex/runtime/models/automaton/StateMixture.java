@@ -76,13 +76,15 @@ record StateMixture(ByState recipe, List<double[]> samples) implements Fitted {
                     double[] states = state.paths().get()[lead];
                     double divide = divide(states, chances[lead]);
                     return Statistics.tabulate(
-                            Scheme.USUAL_MEMBERS, member -> (states[member] > divide ? high : low).paths().get()[lead][member]);
+                            Scheme.USUAL_MEMBERS,
+                            member -> (states[member] > divide ? high : low)
+                                    .paths()
+                                    .get()[lead][member]);
                 })
                 .toArray(double[][]::new));
         double[] control = Statistics.tabulate(
                 chances.length, lead -> blend(chances[lead], low.control()[lead], high.control()[lead]));
-        return Forecast.of(
-                List.of(new Outlook(recipe.variable(), request.times(), control, marginals, paths)), notes);
+        return Forecast.of(List.of(new Outlook(recipe.variable(), request.times(), control, marginals, paths)), notes);
     }
 
     /** The level above which a path of the state's model counts as state 1, so that this happens with its probability. */

@@ -44,7 +44,8 @@ final class Vote implements Fit {
         this.machines = results.stream().map(Evolution.Result::machine).toList();
         this.checkedFrom = checkedFrom;
         int[] symbols = symbols(history);
-        int seen = (int) Math.max(0, Math.min(symbols.length, checkedFrom - history.times().first()));
+        int seen = (int) Math.max(
+                0, Math.min(symbols.length, checkedFrom - history.times().first()));
         List<int[]> arcs =
                 machines.stream().map(machine -> machine.arcs(symbols)).toList();
         IntFunction<List<Integer>> at = t -> arcs.stream().map(own -> own[t]).toList();
@@ -56,7 +57,8 @@ final class Vote implements Fit {
             }
         }
         this.outcomes = new Outcomes(evolved, checked);
-        this.trainingErrors = Statistics.tabulate(machines.size(), i -> machines.get(i).errorRate(symbols, 0, seen));
+        this.trainingErrors =
+                Statistics.tabulate(machines.size(), i -> machines.get(i).errorRate(symbols, 0, seen));
         this.checkingErrors = outcomes.isChecked()
                 ? Statistics.tabulate(machines.size(), i -> machines.get(i).errorRate(symbols, seen, symbols.length))
                 : trainingErrors;
@@ -183,12 +185,14 @@ final class Vote implements Fit {
     @Override
     public List<Note> notes() {
         if (!outcomes.isChecked()) {
-            return List.of(Note.warn("Without a checking sequence, the probabilities and error rates come from the values that"
-                    + " the machines were evolved on, so they are too confident. Raise `checking:`."));
+            return List.of(
+                    Note.warn("Without a checking sequence, the probabilities and error rates come from the values that"
+                            + " the machines were evolved on, so they are too confident. Raise `checking:`."));
         }
         return outcomes.skill() < 0.5
-                ? List.of(Note.of("The machines show no clear skill on the checking sequence, so the probabilities stay near"
-                        + " the series' share of ones."))
+                ? List.of(Note.of(
+                        "The machines show no clear skill on the checking sequence, so the probabilities stay near"
+                                + " the series' share of ones."))
                 : List.of();
     }
 }
