@@ -231,8 +231,9 @@ final class CollectiveFunctions {
         List<Model> models = Model.namedApart(call.nonEmptyList("models", Model.class));
         List<Note> cautions = new ArrayList<>();
         if (environment.choosesModels("models")) {
-            cautions.add(Note.warn("These models were chosen on all the data, so their scores are too good. Choose them inside a"
-                    + " collective, where the choice is made again at each origin."));
+            cautions.add(Note.warn(
+                    "These models were chosen on all the data, so their scores are too good. Choose them inside a"
+                            + " collective, where the choice is made again at each origin."));
         }
         Function<Origin, Assumptions> assumptions = origin -> call.has("assume")
                 ? Assumptions.of(environment.argumentAt("assume", origin).fields())
@@ -269,7 +270,8 @@ final class CollectiveFunctions {
     /** None if they cannot be made from so little data, as a plan that begins later cannot. */
     private static List<Series> knownAt(Call call, Origin origin) {
         Environment environment = call.environment();
-        return Failure.attempt(() -> new Call(call.function(), Map.of("known", environment.argumentAt("known", origin)), environment)
+        return Failure.attempt(() -> new Call(
+                                call.function(), Map.of("known", environment.argumentAt("known", origin)), environment)
                         .list("known", Series.class))
                 .orElse(List.of());
     }

@@ -41,7 +41,10 @@ public record Assumptions(Map<String, Value> byName, List<Continuation> actual) 
     }
 
     public Assumptions continuing(Series past, Series whole) {
-        return new Assumptions(byName, Stream.concat(actual.stream(), Stream.of(new Continuation(past, whole))).toList());
+        return new Assumptions(
+                byName,
+                Stream.concat(actual.stream(), Stream.of(new Continuation(past, whole)))
+                        .toList());
     }
 
     /** How a series went on. Failing the series itself, one with its name and its values will do: a file may be read twice. */

@@ -22,7 +22,9 @@ public record Regressors(Set<String> names, List<Series> named, List<Series> obs
         models.map(model -> model.recipe().regressors()).forEach(own -> {
             names.addAll(own.names);
             named.addAll(own.named);
-            own.observed.stream().filter(series -> observed.stream().noneMatch(series::isSameAs)).forEachOrdered(observed::add);
+            own.observed.stream()
+                    .filter(series -> observed.stream().noneMatch(series::isSameAs))
+                    .forEachOrdered(observed::add);
         });
         return new Regressors(names, named, observed);
     }

@@ -29,7 +29,13 @@ public record Request(
      */
     public record Streams(Seed errors, Seed regressors, Seed choices) {}
 
-    public Request(Timeline times, Optional<Scheme> scheme, Assumptions assumptions, Seed seed, Workers workers, boolean mediansOnly) {
+    public Request(
+            Timeline times,
+            Optional<Scheme> scheme,
+            Assumptions assumptions,
+            Seed seed,
+            Workers workers,
+            boolean mediansOnly) {
         this(times, scheme, assumptions, new Streams(seed, seed, seed), workers, mediansOnly);
     }
 

@@ -44,7 +44,9 @@ public record Inversion(Formula solution, boolean hasPole) {
             if (rest instanceof Formula.Unary unary) {
                 solution = undo(unary.operator(), solution);
             } else if (rest instanceof Formula.Binary binary) {
-                solution = inner.equals(binary.left()) ? undoLeft(binary, solution, sign) : undoRight(binary, solution, sign);
+                solution = inner.equals(binary.left())
+                        ? undoLeft(binary, solution, sign)
+                        : undoRight(binary, solution, sign);
             }
             if (solution == null) {
                 return Optional.empty();
@@ -68,7 +70,9 @@ public record Inversion(Formula solution, boolean hasPole) {
             return operation instanceof Formula.Unary unary && unary.operator() == Operator.EXP;
         }
         if (operand.equals(binary.left())) {
-            return binary.operator() == Operator.POWER && binary.right() instanceof Formula.Constant exponent && exponent.value() < 0;
+            return binary.operator() == Operator.POWER
+                    && binary.right() instanceof Formula.Constant exponent
+                    && exponent.value() < 0;
         }
         return binary.operator() == Operator.DIVIDE || binary.operator() == Operator.POWER;
     }

@@ -23,25 +23,31 @@ public record Foresight(List<Series> known, Function<Series, Set<FileColumn>> co
      * honest, as a fixed price is for a revenue, and get a warning.
      */
     public List<Note> vet(Series target, Set<FileColumn> ofTarget) {
-        List<FileColumn> seen = ofTarget.stream().filter(column -> madeFrom(column).isPresent()).toList();
+        List<FileColumn> seen =
+                ofTarget.stream().filter(column -> madeFrom(column).isPresent()).toList();
         List<Note> warnings = new ArrayList<>();
         for (FileColumn column : seen) {
             String name = madeFrom(column).orElseThrow().label();
             if (seen.size() == ofTarget.size() || column.holds(target)) {
-                throw Problem.inSpec("`" + name + "` cannot be known in advance: it is made from the column `" + column.series().label()
-                                + "`, so it would show the models the values of `" + target.label() + "` that they are to forecast")
-                        .hint("take it out of `known:`; a model carries lags of its own series forward by itself, and `assume:` can give any other regressor a model")
+                throw Problem.inSpec("`" + name + "` cannot be known in advance: it is made from the column `"
+                                + column.series().label() + "`, so it would show the models the values of `"
+                                + target.label() + "` that they are to forecast")
+                        .hint(
+                                "take it out of `known:`; a model carries lags of its own series forward by itself, and `assume:` can give any other regressor a model")
                         .about("known")
                         .failure();
             }
-            warnings.add(Note.warn(target.label() + " is made in part from the column " + column.series().label() + ", as is the known "
-                    + name + ". The scores are too good unless that column is really fixed in advance."));
+            warnings.add(Note.warn(target.label() + " is made in part from the column "
+                    + column.series().label() + ", as is the known " + name
+                    + ". The scores are too good unless that column is really fixed in advance."));
         }
         return warnings;
     }
 
     private Optional<Series> madeFrom(FileColumn column) {
-        return known.stream().filter(series -> columns.apply(series).stream().anyMatch(column::isSameAs)).findFirst();
+        return known.stream()
+                .filter(series -> columns.apply(series).stream().anyMatch(column::isSameAs))
+                .findFirst();
     }
 
     /**
@@ -53,7 +59,9 @@ public record Foresight(List<Series> known, Function<Series, Set<FileColumn>> co
         Assumptions all = assumed;
         for (int i = 0; i < known.size(); i++) {
             Series whole = known.get(i);
-            all = cut.size() == known.size() && regressors.reads(whole) ? all.continuing(cut.get(i), whole) : all.with(whole.label(), whole);
+            all = cut.size() == known.size() && regressors.reads(whole)
+                    ? all.continuing(cut.get(i), whole)
+                    : all.with(whole.label(), whole);
         }
         return all;
     }

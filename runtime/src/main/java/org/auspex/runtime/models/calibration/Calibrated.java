@@ -94,7 +94,8 @@ public final class Calibrated extends Wrapper {
             return plain;
         }
         // A lead counts from the last observation, however many empty rows follow it.
-        int skipped = (int) (request.times().first() - 1 - lastComplete(request.times().first() - 1));
+        int skipped = (int)
+                (request.times().first() - 1 - lastComplete(request.times().first() - 1));
         int horizon = skipped + request.times().length();
         int keys = plan.borrow() ? host.panelSize() : 1;
         int origins = plan.origins().applyAsInt(keys);
@@ -127,7 +128,9 @@ public final class Calibrated extends Wrapper {
 
     /** The latest index, up to a limit, at which every variable that has any value has one; the limit if there is none. */
     private long lastComplete(long limit) {
-        List<Series> seen = variables().stream().filter(variable -> variable.observedTimes().length() > 0).toList();
+        List<Series> seen = variables().stream()
+                .filter(variable -> variable.observedTimes().length() > 0)
+                .toList();
         long first = inner().times().first();
         return LongStream.iterate(limit, index -> index >= first, index -> index - 1)
                 .filter(index -> seen.stream().noneMatch(variable -> Double.isNaN(variable.atIndex(index))))

@@ -67,7 +67,10 @@ public final class Inputs {
         Optional<Value> given = assumptions
                 .continuationOf(series.named(variable.name()))
                 .map(Value.class::cast)
-                .or(() -> names.stream().map(assumptions.byName()::get).filter(Objects::nonNull).findFirst());
+                .or(() -> names.stream()
+                        .map(assumptions.byName()::get)
+                        .filter(Objects::nonNull)
+                        .findFirst());
         if (given.isEmpty() && !(definition instanceof Formula.Observed)) {
             return bind(definition);
         }
@@ -103,7 +106,8 @@ public final class Inputs {
 
     /** What the bound formulas read from outside the model. */
     public Regressors regressors() {
-        return new Regressors(Set.copyOf(regressorNames), List.copyOf(named), List.copyOf(slots.subList(ownCount, slots.size())));
+        return new Regressors(
+                Set.copyOf(regressorNames), List.copyOf(named), List.copyOf(slots.subList(ownCount, slots.size())));
     }
 
     /** Evaluates bound formulas on the data. */

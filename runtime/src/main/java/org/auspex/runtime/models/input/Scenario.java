@@ -226,7 +226,8 @@ public final class Scenario {
 
     /** With the warnings of the models that stand in for regressors, which this fits. */
     public List<Note> notes() {
-        return Stream.concat(notes.stream(), forecastsRead.stream().flatMap(slot -> forecastOf(slot).warnings().stream()))
+        return Stream.concat(
+                        notes.stream(), forecastsRead.stream().flatMap(slot -> forecastOf(slot).warnings().stream()))
                 .distinct()
                 .toList();
     }

@@ -97,7 +97,8 @@ final class Posterior {
         this.df = model.isFree(first + 1) ? data.size() - directions.length : Double.POSITIVE_INFINITY;
 
         NoiseLaw law = model.law(estimates);
-        Axis growths = model.isFree(first + 2) ? new Axis(0, NoiseLaw.MOST_GROWTH) : new Axis(law.growth(), law.growth());
+        Axis growths =
+                model.isFree(first + 2) ? new Axis(0, NoiseLaw.MOST_GROWTH) : new Axis(law.growth(), law.growth());
         List<Candidate> all = new ArrayList<>();
         if (model.isFree(first)) {
             all.addAll(grid(new Axis(0, 0), growths, PRIOR_OF_NO_REVERSION));
@@ -107,8 +108,11 @@ final class Posterior {
             all.addAll(grid(new Axis(angle, angle), growths, 1));
         }
         double best = best(all);
-        this.candidates = all.stream().filter(one -> one.logWeight >= best - NEGLIGIBLE).toList();
-        this.weights = Simplex.normalised(candidates.stream().mapToDouble(one -> Math.exp(one.logWeight - best)).toArray());
+        this.candidates =
+                all.stream().filter(one -> one.logWeight >= best - NEGLIGIBLE).toList();
+        this.weights = Simplex.normalised(candidates.stream()
+                .mapToDouble(one -> Math.exp(one.logWeight - best))
+                .toArray());
     }
 
     private double[][] independentDirections() {
@@ -144,12 +148,15 @@ final class Posterior {
                 }
             }
             double least = best(cells) - NEGLIGIBLE;
-            int[] probable = IntStream.range(0, cells.size()).filter(k -> cells.get(k).logWeight >= least).toArray();
+            int[] probable = IntStream.range(0, cells.size())
+                    .filter(k -> cells.get(k).logWeight >= least)
+                    .toArray();
             int columns = growths.size();
             Axis closerAngles = angles.around(Arrays.stream(probable).map(k -> k / columns));
             Axis closerGrowths = growths.around(Arrays.stream(probable).map(k -> k % columns));
             if (zoom == MOST_ZOOMS
-                    || (closerAngles.width() >= 0.7 * angles.width() && closerGrowths.width() >= 0.7 * growths.width())) {
+                    || (closerAngles.width() >= 0.7 * angles.width()
+                            && closerGrowths.width() >= 0.7 * growths.width())) {
                 return cells;
             }
             angles = closerAngles;
@@ -180,7 +187,8 @@ final class Posterior {
         double[] move = rank == 0 ? new double[0] : removeTrend(design, errors);
 
         // Errors that are only rounding may vanish altogether under one law.
-        double factor = model.isFree(first + 1) ? Math.max(Math.ulp(1.0), model.steps().variance(errors, df)) : 1;
+        double factor =
+                model.isFree(first + 1) ? Math.max(Math.ulp(1.0), model.steps().variance(errors, df)) : 1;
         double scale = Math.sqrt(factor);
         point[first + 1] *= factor;
         logWeight -= (count - rank) * Math.log(scale)
@@ -194,14 +202,16 @@ final class Posterior {
                 point,
                 inCoefficients(move, 1),
                 Arrays.stream(root)
-                        .map(column -> inCoefficients(column, scale / Math.sqrt(model.steps().centreInformation())))
+                        .map(column -> inCoefficients(
+                                column, scale / Math.sqrt(model.steps().centreInformation())))
                         .toArray(double[][]::new),
                 Double.isFinite(logWeight) ? logWeight : Double.NEGATIVE_INFINITY);
     }
 
     private double[] inCoefficients(double[] along, double factor) {
         return Statistics.tabulate(
-                first, c -> factor * Statistics.sum(Statistics.tabulate(along.length, j -> along[j] * directions[j][c])));
+                first,
+                c -> factor * Statistics.sum(Statistics.tabulate(along.length, j -> along[j] * directions[j][c])));
     }
 
     /** Regresses the errors on the design, leaves the residuals in their place, and returns the coefficients. */
@@ -229,7 +239,8 @@ final class Posterior {
     }
 
     double chanceOfNoReversion() {
-        return Statistics.sum(Statistics.tabulate(weights.length, k -> candidates.get(k).point[first] == 0 ? weights[k] : 0));
+        return Statistics.sum(
+                Statistics.tabulate(weights.length, k -> candidates.get(k).point[first] == 0 ? weights[k] : 0));
     }
 
     /**
@@ -266,7 +277,9 @@ final class Posterior {
             double[] terms = path.regressors(step);
             double centre = data.meanAfter(estimates, last, t, terms).mean();
             double[] misses = candidate.misses(data.meanAfter(candidate.point, last, t, terms), centre);
-            noise = model.steps().around(noise * law.persistence(t - from), law.variance(from, t)).atScore(shocks[step]);
+            noise = model.steps()
+                    .around(noise * law.persistence(t - from), law.variance(from, t))
+                    .atScore(shocks[step]);
             path.set(step, centre + scale * (noise + Statistics.dot(misses, draws)));
             from = t;
         }

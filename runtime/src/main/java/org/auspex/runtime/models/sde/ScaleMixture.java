@@ -17,21 +17,24 @@ record ScaleMixture(double mean, Marginal unit, double[] scales, double[] weight
     static ScaleMixture of(double mean, Marginal unit, double[] variances, double[] weights) {
         Map<Integer, double[]> octaves = new TreeMap<>();
         for (int k = 0; k < variances.length; k++) {
-            double[] sums = octaves.computeIfAbsent(
-                    Math.getExponent(variances[k] / variances[0]), unused -> new double[2]);
+            double[] sums =
+                    octaves.computeIfAbsent(Math.getExponent(variances[k] / variances[0]), unused -> new double[2]);
             sums[0] += weights[k];
             sums[1] += weights[k] * variances[k];
         }
         return new ScaleMixture(
                 mean,
                 unit,
-                octaves.values().stream().mapToDouble(sums -> Math.sqrt(sums[1] / sums[0])).toArray(),
+                octaves.values().stream()
+                        .mapToDouble(sums -> Math.sqrt(sums[1] / sums[0]))
+                        .toArray(),
                 octaves.values().stream().mapToDouble(sums -> sums[0]).toArray());
     }
 
     @Override
     public double sd() {
-        return unit.sd() * Math.sqrt(Statistics.dot(weights, Statistics.tabulate(scales.length, k -> scales[k] * scales[k])));
+        return unit.sd()
+                * Math.sqrt(Statistics.dot(weights, Statistics.tabulate(scales.length, k -> scales[k] * scales[k])));
     }
 
     @Override

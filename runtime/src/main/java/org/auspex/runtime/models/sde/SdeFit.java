@@ -111,7 +111,8 @@ public final class SdeFit implements Fit {
     @Override
     public List<Marginal> marginals(Trajectory control, int steps) {
         List<double[]> points = points();
-        List<double[]> variances = points.stream().map(point -> variances(model.law(point), steps)).toList();
+        List<double[]> variances =
+                points.stream().map(point -> variances(model.law(point), steps)).toList();
         List<Marginal> marginals = new ArrayList<>();
         for (int lead = 0; lead < steps; lead++) {
             int step = lead;
@@ -119,7 +120,8 @@ public final class SdeFit implements Fit {
             double[] terms = control.regressors(step);
             marginals.add(distribution(
                     data.meanAfter(values, last(), t, terms).mean(),
-                    k -> data.meanAfter(points.get(k), last(), t, terms).withVariance(variances.get(k)[step])));
+                    k -> data.meanAfter(points.get(k), last(), t, terms)
+                            .withVariance(variances.get(k)[step])));
         }
         return marginals;
     }
@@ -191,7 +193,9 @@ public final class SdeFit implements Fit {
      */
     public Marginal at(double offset) {
         double t = history.firstPosition() + offset;
-        if (offset < 0 || (t > data.end() && !model.regressors().isEmpty()) || t > data.end() + Prediction.LONGEST_HORIZON) {
+        if (offset < 0
+                || (t > data.end() && !model.regressors().isEmpty())
+                || t > data.end() + Prediction.LONGEST_HORIZON) {
             throw Problem.inSpec(
                             offset < 0
                                     ? "this time is before the data"

@@ -62,7 +62,8 @@ public enum Steps {
     /** The true sd over such an estimate. */
     double drawScale(double df, UniformRandomProvider random) {
         double shape = this == NORMAL ? df / 2 : df;
-        double ratio = shape / AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1).sample();
+        double ratio = shape
+                / AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1).sample();
         return this == NORMAL ? Math.sqrt(ratio) : ratio;
     }
 

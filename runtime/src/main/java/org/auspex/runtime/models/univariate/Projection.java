@@ -138,7 +138,8 @@ final class Projection {
         notes.addAll(draws.notes());
         NoiseDraws noise = new NoiseDraws(
                 scheme.noise(), request.seed(), new double[][] {{1}}, () -> new double[][] {innovations.get()});
-        Optional<Fit.Sampler> own = fit.sampler().filter(unused -> request.scheme().isEmpty());
+        Optional<Fit.Sampler> own =
+                fit.sampler().filter(unused -> request.scheme().isEmpty());
         if (own.isEmpty() && fit.sampler().isPresent() && scheme.parameters().isPresent()) {
             notes.add(Note.warn("Normal draws understate the errors of this model's estimates, so the later bands"
                     + " may be too narrow. Without `under:`, the bands count those errors in full."));
@@ -149,7 +150,11 @@ final class Projection {
                 double[] shocks = noise.errors(member, control.length());
                 Trajectory path = future.path(regressorsVary ? member : Scenario.CONTROL);
                 if (own.isPresent()) {
-                    own.get().simulate(path, shocks, request.seed().child("estimates").child(member));
+                    own.get()
+                            .simulate(
+                                    path,
+                                    shocks,
+                                    request.seed().child("estimates").child(member));
                 } else {
                     double scale = Double.isInfinite(df) ? 1 : studentScale(df, member);
                     double[] drawn = draws.coefficients(member);

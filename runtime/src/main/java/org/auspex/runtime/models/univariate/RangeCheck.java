@@ -22,17 +22,24 @@ record RangeCheck(Target target, Trajectory control) {
     /** An sd is spoilt when the far tails raise it by this factor. */
     private static final double SPOILT = 1.1;
 
-    /** There is no forecast once its centre has reached a pole. Steps before the request count, since later ones rest on them. */
+    /** Steps before the request count, since later ones rest on them. */
     void requireShortOfPole(Timeline times) {
         double[] values = control.last(control.length());
         for (int step = 0; step < values.length; step++) {
-            if (target.isAtPole(values[step])) {
-                throw Problem.inData("the forecast of `" + target.variable().label() + "` leaves the range of `"
-                                + target.working().label() + "` at " + times.calendar().at(times.last() - values.length + 1 + step)
-                                + ", where it runs off to infinity")
-                        .hint("shorten the horizon, or use a transformation without a pole, such as `log` or `box_cox` with lambda of at least 0")
-                        .failure();
-            }
+            requireShortOfPole(target, values[step], times.last() - values.length + 1 + step);
+        }
+    }
+
+    /** There is no forecast once its centre has reached a pole. */
+    static void requireShortOfPole(Target target, double centre, long index) {
+        if (target.isAtPole(centre)) {
+            throw Problem.inData("the forecast of `" + target.variable().label() + "` leaves the range of `"
+                            + target.working().label() + "` at "
+                            + target.variable().calendar().at(index)
+                            + ", where it runs off to infinity")
+                    .hint(
+                            "shorten the horizon, or use a transformation without a pole, such as `log` or `box_cox` with lambda of at least 0")
+                    .failure();
         }
     }
 
@@ -45,20 +52,27 @@ record RangeCheck(Target target, Trajectory control) {
         List<Note> notes = new ArrayList<>();
         int skipped = control.length() - outlook.times().length();
         first(outlook, lead -> isClamped(skipped + lead))
-                .ifPresent(time -> notes.add(Note.warn("The forecast of " + working + " leaves the range of that transformation, first at "
-                        + time + ". There " + name + " is held at the edge, which makes it look more certain than it is.")));
+                .ifPresent(time -> notes.add(Note.warn("The forecast of " + working
+                        + " leaves the range of that transformation, first at " + time + ". There " + name
+                        + " is held at the edge, which makes it look more certain than it is.")));
         first(outlook, lead -> reachesPole(outlook.marginals().get(lead)))
-                .ifPresent(time -> notes.add(Note.warn("Part of the forecast of " + name + " leaves the range of " + working
-                        + " and runs off to infinity, first at " + time + ". There the mean and sd do not exist, and a band that reaches "
-                        + Numbers.brief(target.limit()) + " in size has no end; use the median.")));
+                .ifPresent(time ->
+                        notes.add(Note.warn("Part of the forecast of " + name + " leaves the range of " + working
+                                + " and runs off to infinity, first at " + time
+                                + ". There the mean and sd do not exist, and a band that reaches "
+                                + Numbers.brief(target.limit()) + " in size has no end; use the median.")));
         first(outlook, lead -> overflows(outlook.marginals().get(lead)))
-                .ifPresent(time -> notes.add(Note.warn("The forecast of " + working + " is too wide for a mean and sd of " + name
-                        + ", first at " + time + ". Use the median and the bands.")));
+                .ifPresent(
+                        time -> notes.add(Note.warn("The forecast of " + working + " is too wide for a mean and sd of "
+                                + name + ", first at " + time + ". Use the median and the bands.")));
         return notes;
     }
 
     private static Optional<String> first(Outlook outlook, IntPredicate holds) {
-        return IntStream.range(0, outlook.times().length()).filter(holds).mapToObj(outlook.times()::label).findFirst();
+        return IntStream.range(0, outlook.times().length())
+                .filter(holds)
+                .mapToObj(outlook.times()::label)
+                .findFirst();
     }
 
     /** By more than rounding. */
@@ -78,18 +92,22 @@ record RangeCheck(Target target, Trajectory control) {
         }
         return target.isAtPole(marginal.quantile(TAIL))
                 || target.isAtPole(marginal.quantile(1 - TAIL))
-                || ((target.isAtPole(marginal.atScore(-8)) || target.isAtPole(marginal.atScore(8))) && isSpoiltBeyond(3, marginal));
+                || ((target.isAtPole(marginal.atScore(-8)) || target.isAtPole(marginal.atScore(8)))
+                        && isSpoiltBeyond(3, marginal));
     }
 
     /** Moments are integrated out to eight sd, and must have settled before that. The first test only saves work. */
     private boolean overflows(Marginal marginal) {
         double near = marginal.atScore(1) - marginal.atScore(-1);
         double far = marginal.atScore(8) - marginal.atScore(-8);
-        return Double.isInfinite(target.limit()) && (far > 1e6 * near || Double.isInfinite(far)) && isSpoiltBeyond(7, marginal);
+        return Double.isInfinite(target.limit())
+                && (far > 1e6 * near || Double.isInfinite(far))
+                && isSpoiltBeyond(7, marginal);
     }
 
     private static boolean isSpoiltBeyond(double score, Marginal marginal) {
-        double within = Gaussian.moments(z -> marginal.atScore(Math.max(-score, Math.min(score, z)))).sd();
+        double within = Gaussian.moments(z -> marginal.atScore(Math.max(-score, Math.min(score, z))))
+                .sd();
         return !(Double.isFinite(within) && marginal.sd() <= SPOILT * within);
     }
 }

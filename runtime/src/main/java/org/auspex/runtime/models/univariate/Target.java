@@ -36,7 +36,8 @@ final class Target {
         // No working value reaches the pole of 1 / (1 + exp(w)).
         long last = working.observedTimes().last();
         boolean reached = inversion.hasPole()
-                && (isOutOfRange(Double.MAX_VALUE, last, variable::atIndex) || isOutOfRange(-Double.MAX_VALUE, last, variable::atIndex));
+                && (isOutOfRange(Double.MAX_VALUE, last, variable::atIndex)
+                        || isOutOfRange(-Double.MAX_VALUE, last, variable::atIndex));
         this.limit = reached ? POLE_LIMIT * Statistics.magnitude(variable.values()) : Double.POSITIVE_INFINITY;
     }
 
@@ -51,8 +52,12 @@ final class Target {
             return new Target(working, working, new Inversion(new Formula.Slot(WORKING), false));
         }
         Series variable = named.get(0).series().named(named.get(0).name());
-        Formula solution = inversion.get().solution().mapLeaves(leaf -> leaf instanceof Formula.Variable ? new Formula.Slot(0) : leaf);
-        return new Target(working, variable, new Inversion(solution, inversion.get().hasPole()));
+        Formula solution = inversion
+                .get()
+                .solution()
+                .mapLeaves(leaf -> leaf instanceof Formula.Variable ? new Formula.Slot(0) : leaf);
+        return new Target(
+                working, variable, new Inversion(solution, inversion.get().hasPole()));
     }
 
     Series working() {

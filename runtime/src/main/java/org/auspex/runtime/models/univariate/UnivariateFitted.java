@@ -45,9 +45,12 @@ public final class UnivariateFitted implements Fitted {
 
     /** Undoes the transformation, given the observed values before an index. */
     public Marginal onOwnScale(Marginal working, long index) {
-        return target.isTransformed()
-                ? working.through(value -> target.undo(value, index, target.variable()::atIndex))
-                : working;
+        if (!target.isTransformed()) {
+            return working;
+        }
+        Marginal own = working.through(value -> target.undo(value, index, target.variable()::atIndex));
+        RangeCheck.requireShortOfPole(target, own.median(), index);
+        return own;
     }
 
     @Override
@@ -72,12 +75,15 @@ public final class UnivariateFitted implements Fitted {
 
     @Override
     public Forecast forecast(Request request) {
-        return new Projection(fit, this::innovations, recipe.future(request), request).forecast().withNotes(filledEnd());
+        return new Projection(fit, this::innovations, recipe.future(request), request)
+                .forecast()
+                .withNotes(filledEnd());
     }
 
     private List<Note> filledEnd() {
         Series variable = target.variable();
-        long filled = variable.observedTimes().last() - variable.observations().observedTimes().last();
+        long filled = variable.observedTimes().last()
+                - variable.observations().observedTimes().last();
         return filled > 0
                 ? List.of(Note.warn(variable.label() + " ends in " + Wording.count(filled, "filled value")
                         + ", which the forecast takes as observed, so its bands may be too narrow."))
