@@ -113,6 +113,12 @@ class DoubtfulTextTest {
                 .startsWith(1200.5, 2200.5);
     }
 
+    @Test
+    void aKeyOnEveryRowDoesNotHideThatTheCodePageIsUnknown() throws IOException {
+        String text = "k,y,c\n" + "Zürich,1,a\n".repeat(50) + "Zürich,1,北京的销售额\n";
+        assertThat(read(text.getBytes("GBK"), null, "y").ok().err()).contains("name it with `encoding:`");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '¦', textBlock = """
             2012-06-01 04:00 MSK ; 2012-06-01 05:00 мск ¦ ¦ 2012-06-01T00:00

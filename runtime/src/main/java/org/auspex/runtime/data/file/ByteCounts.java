@@ -1,27 +1,22 @@
 package org.auspex.runtime.data.file;
 
 import java.io.Serializable;
-import java.util.Arrays;
 
 /**
  * What the bytes of a text say of its encoding. Counts of consecutive parts add up.
  *
- * @param high how often each byte from 128 occurs
  * @param valid the characters beyond ASCII that are well-formed UTF-8
  * @param clearLines the lines that hold several such characters and nothing ill-formed
  * @param firstInvalidLine 0 if there is none
  * @param openQuotes whether some line holds an odd number of quotes, so that a cell may run over its end
  */
 public record ByteCounts(
-        long lines, long[] high, long valid, long invalid, long clearLines, long firstInvalidLine, boolean openQuotes)
+        long lines, long valid, long invalid, long clearLines, long firstInvalidLine, boolean openQuotes)
         implements Serializable {
 
     public ByteCounts followedBy(ByteCounts next) {
-        long[] both = new long[high.length];
-        Arrays.setAll(both, i -> high[i] + next.high[i]);
         return new ByteCounts(
                 lines + next.lines,
-                both,
                 valid + next.valid,
                 invalid + next.invalid,
                 clearLines + next.clearLines,

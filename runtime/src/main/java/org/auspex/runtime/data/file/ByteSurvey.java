@@ -4,7 +4,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;
-import java.util.Arrays;
 import java.util.zip.ZipException;
 import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.data.problem.Failure;
@@ -119,7 +118,6 @@ public final class ByteSurvey {
     }
 
     public ByteCounts counts() {
-        return new ByteCounts(
-                lines, Arrays.copyOfRange(seen, 128, 256), valid, invalid, clearLines, firstInvalidLine, openQuotes);
+        return new ByteCounts(lines, valid, invalid, clearLines, firstInvalidLine, openQuotes);
     }
 }

@@ -1,6 +1,7 @@
 package org.auspex.runtime.data.file;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,6 +9,7 @@ import java.nio.charset.Charset;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Tells one single-byte encoding from another. General detectors need paragraphs of prose, and a table may have one word
@@ -19,6 +21,7 @@ final class CodePages {
     private static final Charset CYRILLIC = Charset.forName("windows-1251");
     private static final String BY_FREQUENCY = "оеаинтсрвлкмдпуяыьгзбічйхжшюцщэфєїўъёґ";
     private static final String SIGNS = "\u00a0«»“”„‘’–—…№€£°²³·•±§";
+    private static final Pattern ORDINARY = Pattern.compile("[А-яЁёІіЇїЄєÀ-ÿœµ®™‰" + SIGNS + "]");
 
     /** Logarithms of likelihoods. A letter's falls about evenly with its rank. */
     private static final double COMMONEST_LETTER = -2.2;
@@ -31,13 +34,13 @@ final class CodePages {
 
     private static final int MOST_WORDS = 2000;
     private static final int LONGEST_WORD = 40;
+    private static final long ENOUGH_BYTES = 4_000_000;
     private static final long MOST_BYTES = 64_000_000;
 
     private CodePages() {}
 
     static Charset likeliest(ByteSource source) throws IOException {
-        List<byte[]> words =
-                words(source).stream().map(word -> word.getBytes(ISO_8859_1)).toList();
+        List<byte[]> words = words(source);
         if (!isCyrillic(words)) {
             return WESTERN;
         }
@@ -53,8 +56,19 @@ final class CodePages {
         return best;
     }
 
-    /** The runs of letters and high bytes that have a high byte, a character for each byte. */
-    private static List<String> words(ByteSource source) throws IOException {
+    /** Whether a code page turns over a tenth of the high bytes into characters that Russian and Western tables hardly use. */
+    static boolean isStrange(Charset page, ByteSource source) throws IOException {
+        if (page.name().startsWith("UTF")) {
+            return false;
+        }
+        String high = words(source).stream()
+                .map(word -> new String(word, page).replaceAll("\\p{ASCII}", ""))
+                .collect(joining());
+        return 10 * ORDINARY.matcher(high).replaceAll("").length() > high.length();
+    }
+
+    /** The distinct runs of letters and high bytes that have a high byte. */
+    private static List<byte[]> words(ByteSource source) throws IOException {
         Set<String> words = new HashSet<>();
         StringBuilder word = new StringBuilder();
         boolean high = false;
@@ -75,13 +89,13 @@ final class CodePages {
                         high = false;
                     }
                 }
-                if (count < buffer.length) {
+                if (count < buffer.length || (done > ENOUGH_BYTES && !words.isEmpty())) {
                     break;
                 }
             }
         }
         words.add(word.toString());
-        return words.stream().sorted().toList();
+        return words.stream().sorted().map(one -> one.getBytes(ISO_8859_1)).toList();
     }
 
     private static boolean isAsciiLetter(int c) {

@@ -76,7 +76,7 @@ public record DataFile(String hash, List<RowSource> views) {
                 ? format.encoding().get()
                 : Encodings.detect(bytes, counts, shownAs, Problem::inData);
         return new TextFile(
-                bytes, encoding, shownAs, 0, format.encoding().isEmpty() && Encodings.isStrange(encoding, counts));
+                bytes, encoding, shownAs, 0, format.encoding().isEmpty() && CodePages.isStrange(encoding, bytes));
     }
 
     private static void refuse(boolean given, String option, String files) {

@@ -7,9 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 
@@ -50,19 +48,6 @@ public final class Encodings {
                     .failure();
         }
         return CodePages.likeliest(source);
-    }
-
-    /** Whether a code page turns over a tenth of the high bytes into characters that Russian and Western tables hardly use. */
-    static boolean isStrange(Charset page, ByteCounts counts) {
-        if (page.name().startsWith("UTF")) {
-            return false;
-        }
-        long strange = IntStream.range(0, 128)
-                .filter(i -> !new String(new byte[] {(byte) (i + 128)}, page)
-                        .matches("[А-яЁёІіЇїЄєÀ-ÿ\\u00a0«»“”„’–—…№€£°²³µ]"))
-                .mapToLong(i -> counts.high()[i])
-                .sum();
-        return 10 * strange > Arrays.stream(counts.high()).sum();
     }
 
     /** The text of a small file, in whatever encoding it has. */

@@ -1,6 +1,5 @@
 package org.auspex.runtime.data.problem;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -10,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.zip.ZipException;
 
 /** Says in plain words why a file could not be read or written. */
 public final class FileProblems {
@@ -21,9 +19,6 @@ public final class FileProblems {
             return kind.apply("there is no file `" + shownAs + "`")
                     .hint(Wording.didYouMean(String.valueOf(file.getFileName()), neighbours(file))
                             .orElse(""));
-        }
-        if (cause instanceof EOFException || cause instanceof ZipException) {
-            return kind.apply("`" + shownAs + "` is packed, and damaged or cut short");
         }
         if (Files.isDirectory(file)) {
             return kind.apply("`" + shownAs + "` is a folder, not a file");
