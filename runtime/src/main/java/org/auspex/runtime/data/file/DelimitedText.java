@@ -161,7 +161,7 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
                     - 1;
             // A row that is not wanted need not be sound, and the sink tells so from its line.
             if (sink.test(new Row(last + 1, List.of()))) {
-                sink.test(noteWithOpenQuote(last + 1));
+                boolean unused = sink.test(noteWithOpenQuote(last + 1));
             }
         }
     }
