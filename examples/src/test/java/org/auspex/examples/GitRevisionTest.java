@@ -82,6 +82,17 @@ class GitRevisionTest {
     }
 
     @Test
+    void anImportIsFoundFromALinkToTheSpecsFolder() throws Exception {
+        work.write("top/common.apx", "let total = 7\n");
+        work.write("top/specs/a.apx", "import \"../common.apx\"\n");
+        commit("top");
+        work.write("top/common.apx", "let total = 15\n");
+        Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("top/specs"));
+        Run run = Run.command(folder, "diff", link.resolve("a.apx").toString(), "--no-cache");
+        assertThat(run.ok().out()).containsPattern(CHANGE).doesNotContain("cannot show");
+    }
+
+    @Test
     void aFilterThatFailsStopsTheComparisonEvenIfGitWouldGoOn() throws Exception {
         work.write("top/d.csv", OLD);
         commitSpecReading("../d.csv");

@@ -103,7 +103,8 @@ final class GitRevision {
     /** Empty for a file that neither the revision nor the disk has. */
     Optional<byte[]> content(Path file) {
         try {
-            Destination found = follow(file);
+            // An import's `..` has been folded away, but it leads out of the real folder, which a link may hide.
+            Destination found = follow(folder.resolve(folder.relativize(file)));
             Optional<byte[]> content = content(file, found);
             return content.isEmpty() && Files.isRegularFile(found.path)
                     ? Optional.of(Files.readAllBytes(found.path))
