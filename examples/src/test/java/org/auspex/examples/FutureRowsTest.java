@@ -24,10 +24,11 @@ class FutureRowsTest {
             collective both { members: [naive(y), drift(y)] }
             forecast plain = predict(naive(y), horizon: 2)
             forecast assumed = predict(driven, horizon: 2, assume: [x: 5])
+            forecast modelled = predict(driven, horizon: 2, assume: [x: naive(x)])
             forecast solved = predict(walk, horizon: 2)
             forecast joined = predict(both, horizon: 2)
             """;
-    private static final List<String> LATE_NAMES = List.of("plain", "assumed", "solved", "joined");
+    private static final List<String> LATE_NAMES = List.of("plain", "assumed", "modelled", "solved", "joined");
 
     @TempDir
     Path folder;
@@ -66,6 +67,15 @@ class FutureRowsTest {
             LATE_NAMES.forEach(
                     name -> assertThat(run.column(name, "time")).containsExactly("2009", "2010", "2009", "2010"));
         }
+    }
+
+    @Test
+    void anAssumedModelDoesNotSeeTheRowsThatItForecasts() {
+        run(DATA + """
+                forecast modelled = predict(driven, horizon: 2, after: last_value, assume: [x: naive(x)])
+                forecast held = predict(driven, horizon: 2, after: last_value, assume: [x: x[2008]])
+                expect near(modelled.control[2010], held.control[2010], 1e-9)
+                """);
     }
 
     @Test

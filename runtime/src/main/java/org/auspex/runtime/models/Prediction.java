@@ -1,12 +1,15 @@
 package org.auspex.runtime.models;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.models.forecast.Forecast;
 
 /** Decides which times a forecast covers, checks that it can be made, and makes it. */
@@ -42,12 +45,14 @@ public final class Prediction {
                 .orElseThrow();
         Request request;
         try {
-            request = checked(model, after.equals(Optional.of(After.LAST_VALUE)) ? lastValue : lastRow, end, template);
+            request = after.equals(Optional.of(After.LAST_VALUE)) && lastValue < lastRow
+                    ? coveringEmptyRows(model, end, template)
+                    : checked(model, lastRow, end, template);
         } catch (Failure fromLastRow) {
             if (after.isPresent() || lastValue >= lastRow) {
                 throw fromLastRow;
             }
-            request = checked(model, lastValue, end, template);
+            request = coveringEmptyRows(model, end, template);
         }
         EmptyRows empty = new EmptyRows(model.times().between(lastValue + 1, lastRow));
         List<Note> notes = List.of();
@@ -59,6 +64,30 @@ public final class Prediction {
         Forecast forecast = model.fitted().forecast(request).withNotes(notes);
         // A model that is written inside the call has no section of its own to speak in.
         return forecast.madeBy(model.form()).withNotes(model.isDeclared() ? List.of() : model.notes());
+    }
+
+    /** A model that is assumed for a regressor forecasts those rows too, so it must not have seen them. */
+    private static Request coveringEmptyRows(Model model, End end, Request template) {
+        long origin = model.lastObserved();
+        Assumptions assumptions = template.assumptions();
+        for (Map.Entry<String, Value> assumed : template.assumptions().byName().entrySet()) {
+            if (assumed.getValue() instanceof Model standIn && standIn.lastObserved() > origin) {
+                assumptions = assumptions.with(
+                        assumed.getKey(),
+                        standIn.asOf(Origin.at(model.times().calendar().at(origin))));
+            }
+        }
+        return checked(
+                model,
+                origin,
+                end,
+                new Request(
+                        template.times(),
+                        template.scheme(),
+                        assumptions,
+                        template.seed(),
+                        template.workers(),
+                        template.mediansOnly()));
     }
 
     private static Request checked(Model model, long origin, End end, Request template) {
