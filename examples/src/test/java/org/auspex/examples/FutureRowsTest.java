@@ -60,6 +60,14 @@ class FutureRowsTest {
     }
 
     @Test
+    void soAreThoseInsideExpressions() {
+        assertThat(run(DATA
+                                + "let a = sum(predict(driven, horizon: 2).mean)\nlet b = total(predict(naive(y), horizon: 2)).mean")
+                        .err())
+                .contains("warning: b: 2 keys: It starts later than `a`");
+    }
+
+    @Test
     void eitherAdviceMakesThemCoverTheSameTimes() {
         for (String advice : List.of("horizon: 2, after: last_value", "to: 2010")) {
             Run run = run(DATA + EARLY + LATE.replace("horizon: 2", advice));

@@ -21,6 +21,7 @@ import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.models.EmptyRows;
 import org.auspex.runtime.models.forecast.Forecast;
 
 /** Computes or recalls all the results of one key, or all those outside any panel. */
@@ -118,7 +119,7 @@ final class KeyRun {
         }
     }
 
-    /** A forecast that is written inside an expression has no section of its own to warn in. */
+    /** A forecast that is written inside an expression has no section of its own to warn in, or to say where it starts. */
     private List<Note> innerWarnings(Node node) {
         Set<String> names = run.program().declarations().stream()
                 .filter(one -> one.node().equals(node))
@@ -129,7 +130,7 @@ final class KeyRun {
                 .flatMap(inner -> Failure.attempt(() -> scope.evaluate(inner)).stream())
                 .filter(Forecast.class::isInstance)
                 .flatMap(forecast -> forecast.notes().stream())
-                .filter(Note::warning)
+                .filter(note -> note.warning() || EmptyRows.saysCovered(note) || EmptyRows.saysSkipped(note))
                 .toList();
     }
 
