@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
@@ -156,7 +155,9 @@ final class Projection {
                                     shocks,
                                     request.seed().child("estimates").child(member));
                 } else {
-                    double scale = Double.isInfinite(df) ? 1 : studentScale(df, member);
+                    double scale = Double.isInfinite(df)
+                            ? 1
+                            : request.seed().child("variance").child(member).studentScale(df);
                     double[] drawn = draws.coefficients(member);
                     fit.simulate(
                             path,
@@ -170,12 +171,5 @@ final class Projection {
             }
             return cells;
         };
-    }
-
-    private double studentScale(double df, int member) {
-        double chiSquared = AhrensDieterMarsagliaTsangGammaSampler.of(
-                        request.seed().child("variance").child(member).generator(), df / 2, 2)
-                .sample();
-        return Math.sqrt(df / chiSquared);
     }
 }
