@@ -18,9 +18,15 @@ class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
             "runtime.numerics",
             "runtime.data",
-            "runtime.cache",
-            "runtime.models",
+            "runtime.model",
+            "runtime.perturbation",
+            "runtime.methods",
+            "runtime.analysis",
+            "runtime.systems",
+            "runtime.evaluation",
+            "runtime.collectives",
             "runtime.library",
+            "runtime.cache",
             "runtime.graph",
             "runtime.report",
             "runtime.compare",
@@ -55,7 +61,13 @@ class ArchitectureTest {
                         "org.auspex.compiler..", "org.auspex.runtime.graph..", "org.auspex.runtime.report..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("org\\.auspex\\.runtime\\.models\\.(?!forecast\\.)[a-z]+\\..*")
+                .resideInAnyPackage(
+                        "..runtime.perturbation..",
+                        "..runtime.methods..",
+                        "..runtime.analysis..",
+                        "..runtime.systems..",
+                        "..runtime.evaluation..",
+                        "..runtime.collectives..")
                 .check(CLASSES);
     }
 

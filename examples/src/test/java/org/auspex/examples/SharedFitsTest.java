@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.auspex.compiler.Compilation;
+import org.auspex.runtime.collectives.Collective;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.value.Value;
@@ -14,8 +15,7 @@ import org.auspex.runtime.graph.Execution;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.graph.Setup;
 import org.auspex.runtime.graph.Step;
-import org.auspex.runtime.models.Model;
-import org.auspex.runtime.models.collective.Collective;
+import org.auspex.runtime.model.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

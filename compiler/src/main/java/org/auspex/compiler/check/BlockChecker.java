@@ -17,7 +17,7 @@ import org.auspex.runtime.library.Library;
 import org.auspex.runtime.library.Syntax;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.system.Lattice;
+import org.auspex.runtime.systems.Lattice;
 
 /** Checks a block: its options are a call's named arguments, and its other lines become arguments of their own. */
 record BlockChecker(ExpressionChecker expressions, Problems problems) {

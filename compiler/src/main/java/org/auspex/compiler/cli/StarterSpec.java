@@ -23,7 +23,7 @@ import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.graph.Execution;
 import org.auspex.runtime.graph.Setup;
-import org.auspex.runtime.models.walk.RandomWalk;
+import org.auspex.runtime.methods.walk.RandomWalk;
 
 /** The commented spec that {@code auspex forecast} writes into a folder. */
 record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, Optional<Integer> period) {

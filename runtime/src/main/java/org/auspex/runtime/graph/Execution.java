@@ -24,7 +24,7 @@ import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.models.Model;
+import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.Workers;
 
 /** Runs a program: once for what lies outside any panel, then once for each key. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.models.EmptyRows;
+import org.auspex.runtime.model.EmptyRows;
 
 /** Warns where one forecast covers a file's future rows and another starts after them. */
 record ForecastStarts(Program program, Sources sources) {

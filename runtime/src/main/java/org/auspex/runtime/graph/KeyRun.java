@@ -21,8 +21,8 @@ import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.models.EmptyRows;
-import org.auspex.runtime.models.forecast.Forecast;
+import org.auspex.runtime.model.EmptyRows;
+import org.auspex.runtime.model.forecast.Forecast;
 
 /** Computes or recalls all the results of one key, or all those outside any panel. */
 final class KeyRun {

@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.table.Key;
-import org.auspex.runtime.models.Request;
+import org.auspex.runtime.model.Request;
 
 /**
  * Pools over keys that are all in this process. Each thread that needs a pool helps to gather it, so the first to ask does

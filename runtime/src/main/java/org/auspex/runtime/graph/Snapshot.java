@@ -18,8 +18,8 @@ import org.auspex.runtime.data.value.PanelView;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.models.Model;
-import org.auspex.runtime.models.forecast.Forecast;
+import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.forecast.Forecast;
 
 /**
  * What a value says of itself, as plain data: all that reports need, and what the cache keeps.

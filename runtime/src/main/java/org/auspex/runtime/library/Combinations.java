@@ -7,6 +7,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.auspex.runtime.collectives.Adaptation;
+import org.auspex.runtime.collectives.Combiner;
+import org.auspex.runtime.collectives.Stacking;
+import org.auspex.runtime.collectives.Weighting;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -15,18 +19,14 @@ import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.evaluation.backtest.Practice;
+import org.auspex.runtime.evaluation.backtest.Score;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.backtest.Practice;
-import org.auspex.runtime.models.backtest.Score;
-import org.auspex.runtime.models.collective.Adaptation;
-import org.auspex.runtime.models.collective.Combiner;
-import org.auspex.runtime.models.collective.Stacking;
-import org.auspex.runtime.models.collective.Weighting;
-import org.auspex.runtime.models.gmdh.Search;
+import org.auspex.runtime.methods.gmdh.Search;
 
 /** The choices of a collective's {@code combine:} and {@code train:}. */
 final class Combinations {

@@ -6,13 +6,13 @@ import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.ets.Form;
-import org.auspex.runtime.models.trend.Harmonic;
-import org.auspex.runtime.models.trend.Polynomial;
-import org.auspex.runtime.models.trend.Shape;
-import org.auspex.runtime.models.trend.Sizing;
-import org.auspex.runtime.models.trend.Spline;
-import org.auspex.runtime.models.trend.Trend;
+import org.auspex.runtime.methods.ets.Form;
+import org.auspex.runtime.methods.trend.Harmonic;
+import org.auspex.runtime.methods.trend.Polynomial;
+import org.auspex.runtime.methods.trend.Shape;
+import org.auspex.runtime.methods.trend.Sizing;
+import org.auspex.runtime.methods.trend.Spline;
+import org.auspex.runtime.methods.trend.Trend;
 
 /** Curves in time that choose their own shape or size. */
 final class CurveModels {

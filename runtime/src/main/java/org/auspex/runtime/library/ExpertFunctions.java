@@ -6,6 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.auspex.runtime.collectives.Roster;
+import org.auspex.runtime.collectives.experts.Expert;
+import org.auspex.runtime.collectives.experts.Judgements;
+import org.auspex.runtime.collectives.experts.Ranked;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -19,16 +23,12 @@ import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.Recipe;
-import org.auspex.runtime.models.autoregression.OptimalAr;
-import org.auspex.runtime.models.collective.Roster;
-import org.auspex.runtime.models.expert.Expert;
-import org.auspex.runtime.models.expert.Judgements;
-import org.auspex.runtime.models.expert.Ranked;
-import org.auspex.runtime.models.system.Constraint;
-import org.auspex.runtime.models.system.Unknown;
+import org.auspex.runtime.methods.autoregression.OptimalAr;
+import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.optimise.Simplex;
+import org.auspex.runtime.systems.Constraint;
+import org.auspex.runtime.systems.Unknown;
 
 /** Judgement mixed with statistics. */
 final class ExpertFunctions {

@@ -12,18 +12,18 @@ import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.Assumptions;
-import org.auspex.runtime.models.Bounded;
-import org.auspex.runtime.models.Model;
-import org.auspex.runtime.models.Prediction;
-import org.auspex.runtime.models.Request;
-import org.auspex.runtime.models.forecast.Bounds;
-import org.auspex.runtime.models.forecast.Event;
-import org.auspex.runtime.models.forecast.Forecast;
-import org.auspex.runtime.models.forecast.Total;
-import org.auspex.runtime.models.perturb.Scheme;
-import org.auspex.runtime.models.system.SystemRecipe;
+import org.auspex.runtime.model.Assumptions;
+import org.auspex.runtime.model.Bounded;
+import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.Prediction;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.model.forecast.Event;
+import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.forecast.Total;
+import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.systems.SystemRecipe;
 
 /** Making forecasts, and asking questions of them. */
 final class ForecastFunctions {

@@ -10,10 +10,10 @@ import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.models.forecast.Event;
-import org.auspex.runtime.models.forecast.Forecast;
-import org.auspex.runtime.models.forecast.Outlook;
-import org.auspex.runtime.models.forecast.Total;
+import org.auspex.runtime.model.forecast.Event;
+import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.forecast.Outlook;
+import org.auspex.runtime.model.forecast.Total;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Comparisons and connectives. On numbers they give truth, on series 1 or 0 at each time, on forecasts an event. */

@@ -1,10 +1,10 @@
 package org.auspex.runtime.library;
 
 import java.util.List;
+import org.auspex.runtime.evaluation.backtest.Score;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.backtest.Score;
 
 /** The fields that fitted models and forecasts share. */
 final class ModelTypes {

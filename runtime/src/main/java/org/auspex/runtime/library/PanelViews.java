@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.PanelView;
-import org.auspex.runtime.models.backtest.Scorecard;
+import org.auspex.runtime.evaluation.backtest.Scorecard;
 
 /** Draws the results that have a view of their own for a whole panel. */
 public final class PanelViews {

@@ -14,9 +14,9 @@ import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.perturb.InitialPerturbation;
-import org.auspex.runtime.models.perturb.ParameterPerturbation;
-import org.auspex.runtime.models.perturb.Scheme;
+import org.auspex.runtime.model.scheme.InitialPerturbation;
+import org.auspex.runtime.model.scheme.ParameterPerturbation;
+import org.auspex.runtime.model.scheme.Scheme;
 
 /** Schemes that say what is uncertain in an ensemble. */
 final class PerturbationFunctions {

@@ -11,6 +11,7 @@ import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
@@ -19,15 +20,14 @@ import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.Model;
-import org.auspex.runtime.models.analysis.Finding;
-import org.auspex.runtime.models.forecast.Marginal;
-import org.auspex.runtime.models.forecast.Outlook;
-import org.auspex.runtime.models.sde.Sde;
-import org.auspex.runtime.models.sde.SdeFit;
-import org.auspex.runtime.models.sde.Steps;
-import org.auspex.runtime.models.trend.Shape;
-import org.auspex.runtime.models.univariate.UnivariateFitted;
+import org.auspex.runtime.methods.sde.Sde;
+import org.auspex.runtime.methods.sde.SdeFit;
+import org.auspex.runtime.methods.sde.Steps;
+import org.auspex.runtime.methods.trend.Shape;
+import org.auspex.runtime.methods.univariate.UnivariateFitted;
+import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.model.forecast.Outlook;
 
 /** Trends under noise that follows a stochastic differential equation. */
 final class SdeFunctions {

@@ -20,10 +20,10 @@ import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.arima.Arima;
-import org.auspex.runtime.models.arima.ArimaOptions;
-import org.auspex.runtime.models.seasonal.BoxCox;
-import org.auspex.runtime.models.seasonal.Decomposition;
+import org.auspex.runtime.methods.arima.Arima;
+import org.auspex.runtime.methods.arima.ArimaOptions;
+import org.auspex.runtime.methods.seasonal.BoxCox;
+import org.auspex.runtime.methods.seasonal.Decomposition;
 
 /** ARIMA, and the tools for seasons and variance that go with any model. */
 final class SeasonalModels {

@@ -15,25 +15,25 @@ import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.evaluation.Adequacy;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.Model;
-import org.auspex.runtime.models.analysis.Adequacy;
-import org.auspex.runtime.models.automaton.Automaton;
-import org.auspex.runtime.models.automaton.ByState;
-import org.auspex.runtime.models.automaton.Evolution;
-import org.auspex.runtime.models.gmdh.Gmdh;
-import org.auspex.runtime.models.gmdh.Parts;
-import org.auspex.runtime.models.gmdh.Search;
-import org.auspex.runtime.models.regression.Regression;
-import org.auspex.runtime.models.regression.Stepwise;
-import org.auspex.runtime.models.system.SystemRecipe;
-import org.auspex.runtime.models.univariate.UnivariateRecipe;
+import org.auspex.runtime.methods.automaton.Automaton;
+import org.auspex.runtime.methods.automaton.ByState;
+import org.auspex.runtime.methods.automaton.Evolution;
+import org.auspex.runtime.methods.gmdh.Gmdh;
+import org.auspex.runtime.methods.gmdh.Parts;
+import org.auspex.runtime.methods.gmdh.Search;
+import org.auspex.runtime.methods.regression.Regression;
+import org.auspex.runtime.methods.regression.Stepwise;
+import org.auspex.runtime.methods.univariate.UnivariateRecipe;
+import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.selection.Judge;
 import org.auspex.runtime.numerics.selection.Multilayer;
+import org.auspex.runtime.systems.SystemRecipe;
 
 /** Models that select their own terms or evolve their own structure, and checks of adequacy. */
 final class SelfOrganisingModels {

@@ -5,8 +5,8 @@ import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.regression.Regression;
-import org.auspex.runtime.models.walk.RandomWalk;
+import org.auspex.runtime.methods.regression.Regression;
+import org.auspex.runtime.methods.walk.RandomWalk;
 
 /** Benchmarks and regressions. */
 final class SimpleModels {

@@ -8,13 +8,13 @@ import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.ets.Ets;
-import org.auspex.runtime.models.ets.Form;
-import org.auspex.runtime.models.ets.Rates;
-import org.auspex.runtime.models.intermittent.Intermittent;
-import org.auspex.runtime.models.smoothing.Brown;
-import org.auspex.runtime.models.smoothing.ComplexSmoothing;
-import org.auspex.runtime.models.smoothing.Theta;
+import org.auspex.runtime.methods.ets.Ets;
+import org.auspex.runtime.methods.ets.Form;
+import org.auspex.runtime.methods.ets.Rates;
+import org.auspex.runtime.methods.intermittent.Intermittent;
+import org.auspex.runtime.methods.smoothing.Brown;
+import org.auspex.runtime.methods.smoothing.ComplexSmoothing;
+import org.auspex.runtime.methods.smoothing.Theta;
 
 /** Exponential smoothing in its several families. */
 final class SmoothingModels {

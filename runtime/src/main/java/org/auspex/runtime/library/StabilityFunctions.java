@@ -12,14 +12,14 @@ import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.Model;
-import org.auspex.runtime.models.system.FittedSystem;
-import org.auspex.runtime.models.system.SystemRecipe;
-import org.auspex.runtime.models.system.tangent.Flow;
-import org.auspex.runtime.models.system.tangent.GrowingVectors;
-import org.auspex.runtime.models.system.tangent.InformationOrdering;
-import org.auspex.runtime.models.system.tangent.Lyapunov;
+import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.systems.FittedSystem;
+import org.auspex.runtime.systems.SystemRecipe;
+import org.auspex.runtime.systems.stability.Flow;
+import org.auspex.runtime.systems.stability.GrowingVectors;
+import org.auspex.runtime.systems.stability.InformationOrdering;
+import org.auspex.runtime.systems.stability.Lyapunov;
 
 /** Where a system rests, and how its perturbations grow. */
 final class StabilityFunctions {

@@ -20,10 +20,10 @@ import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.system.Constraint;
-import org.auspex.runtime.models.system.Equation;
-import org.auspex.runtime.models.system.Lattice;
-import org.auspex.runtime.models.system.Unknown;
+import org.auspex.runtime.systems.Constraint;
+import org.auspex.runtime.systems.Equation;
+import org.auspex.runtime.systems.Lattice;
+import org.auspex.runtime.systems.Unknown;
 
 /** The table's entries for operators, lists, records, fields and the lines of a block. */
 public final class Syntax {

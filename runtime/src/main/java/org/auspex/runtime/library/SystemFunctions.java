@@ -14,16 +14,16 @@ import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.models.system.Between;
-import org.auspex.runtime.models.system.Constraint;
-import org.auspex.runtime.models.system.Equation;
-import org.auspex.runtime.models.system.Estimation;
-import org.auspex.runtime.models.system.Lattice;
-import org.auspex.runtime.models.system.SystemRecipe;
-import org.auspex.runtime.models.system.SystemText;
-import org.auspex.runtime.models.system.Unknown;
-import org.auspex.runtime.models.system.solve.Solver;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.systems.Between;
+import org.auspex.runtime.systems.Constraint;
+import org.auspex.runtime.systems.Equation;
+import org.auspex.runtime.systems.Estimation;
+import org.auspex.runtime.systems.Lattice;
+import org.auspex.runtime.systems.SystemRecipe;
+import org.auspex.runtime.systems.SystemText;
+import org.auspex.runtime.systems.Unknown;
+import org.auspex.runtime.systems.solve.Solver;
 
 /** Systems of equations. */
 final class SystemFunctions {

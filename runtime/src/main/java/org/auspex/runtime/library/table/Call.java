@@ -19,9 +19,9 @@ import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.models.Model;
-import org.auspex.runtime.models.univariate.Method;
-import org.auspex.runtime.models.univariate.UnivariateRecipe;
+import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.methods.univariate.UnivariateRecipe;
+import org.auspex.runtime.model.Model;
 
 /** The arguments of one call, by name. Defaults are filled in, and types and ranges have been checked. */
 public record Call(Builtin function, Map<String, Value> arguments, Environment environment) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.auspex.runtime.data.problem.Wording;
-import org.auspex.runtime.models.Model;
+import org.auspex.runtime.model.Model;
 
 /**
  * What the checker knows of a value, or what a parameter accepts.

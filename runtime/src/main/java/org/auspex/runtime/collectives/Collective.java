@@ -1,0 +1,114 @@
+package org.auspex.runtime.collectives;
+
+import java.util.Collections;
+import java.util.List;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.evaluation.backtest.Practice;
+import org.auspex.runtime.evaluation.backtest.Replay;
+import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.Recipe;
+import org.auspex.runtime.model.Regressors;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.forecast.Bounds;
+
+/** Several models of the same series, combined into one. */
+public final class Collective implements Recipe {
+    private final Roster roster;
+    private final Combiner combiner;
+    private final Practice practice;
+    private final Replay replay;
+    private final List<Series> variables;
+
+    public Collective(Roster roster, Combiner combiner, Practice practice, Replay replay) {
+        this.roster = roster;
+        this.combiner = combiner;
+        this.practice = practice;
+        this.replay = replay;
+        this.variables = Model.sharedVariables(roster.models());
+    }
+
+    public List<Model> members() {
+        return roster.models();
+    }
+
+    @Override
+    public String method() {
+        return "collective";
+    }
+
+    @Override
+    public List<Series> variables() {
+        return variables;
+    }
+
+    @Override
+    public Regressors regressors() {
+        return Regressors.of(members().stream());
+    }
+
+    @Override
+    public Bounds domain(Series variable) {
+        return Bounds.ofAny(members().stream()
+                .map(member -> member.recipe().domain(variable))
+                .toList());
+    }
+
+    @Override
+    public void check(Request request) {
+        roster.passing(member -> member.recipe().check(request));
+    }
+
+    @Override
+    public Fitted fit() {
+        return fitWith(roster);
+    }
+
+    FittedCollective fitWith(Roster available) {
+        if (!combiner.learns()) {
+            Roster fitted = available.passing(Model::fitted);
+            Pooling pooling = Pooling.of(combiner.learn(new Training(fitted.names(), List.of(), new double[0][])));
+            return new FittedCollective(
+                    this, fitted, Collections.nCopies(variables.size(), pooling), combiner.title(), "", List.of());
+        }
+        Roster.Examined examined = available.examine(variables, practice, replay);
+        if (examined.trainings().stream().anyMatch(training -> training.rows().size() < combiner.fewestRows())) {
+            return new FittedCollective(
+                    this,
+                    examined.roster(),
+                    Collections.nCopies(
+                            variables.size(),
+                            Pooling.of(Blend.equal(examined.roster().models().size()))),
+                    Combiner.AVERAGE.title(),
+                    "",
+                    List.of(Note.warn("The history is too short to learn weights from, so the members are averaged.")));
+        }
+        return new FittedCollective(
+                this,
+                examined.roster(),
+                examined.trainings().stream()
+                        .map(training -> Pooling.learned(training.teach(combiner), training))
+                        .toList(),
+                combiner.title(),
+                practice.summary(),
+                List.of());
+    }
+
+    /** The same members, each with its structure kept, under the same rule. */
+    @Override
+    public Fitted update(Fitted earlier) {
+        if (!(earlier instanceof FittedCollective before)
+                || !roster.names().containsAll(before.roster().names())) {
+            return fit();
+        }
+        List<Model> kept = before.roster().models().stream()
+                .map(old -> members().get(roster.names().indexOf(old.name())).keeping(old))
+                .toList();
+        Roster updated = new Roster(kept, before.roster().absent()).passing(Model::fitted);
+        return updated.models().size() < kept.size()
+                ? fitWith(updated)
+                : new FittedCollective(
+                        this, updated, before.poolings(), before.title(), before.learnedFrom(), before.remarks());
+    }
+}

@@ -1,0 +1,181 @@
+package org.auspex.runtime.collectives;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.data.value.Unavailable;
+import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.forecast.Outlook;
+import org.auspex.runtime.numerics.Statistics;
+
+/**
+ * A collective whose members are fitted and whose rule is learned.
+ *
+ * @param poolings one for each variable
+ * @param learnedFrom empty for a rule that learns nothing
+ */
+record FittedCollective(
+        Collective recipe, Roster roster, List<Pooling> poolings, String title, String learnedFrom, List<Note> remarks)
+        implements Fitted {
+    private Pooling poolingOf(Series variable) {
+        return poolings.get(Series.positionIn(recipe.variables(), variable));
+    }
+
+    /** Only the members that take part say what is possible. */
+    private Bounds domain(Series variable) {
+        return Bounds.ofAny(roster.models().stream()
+                .map(member -> member.recipe().domain(variable))
+                .toList());
+    }
+
+    @Override
+    public Series fittedValues(Series variable) {
+        List<double[]> each = roster.models().stream()
+                .map(member -> member.fitted().fittedValues(variable).over(variable.times()))
+                .toList();
+        Blend blend = poolingOf(variable).blend();
+        return Series.of(
+                "fitted " + variable.label(),
+                variable.times(),
+                domain(variable).clamp(Statistics.tabulate(variable.length(), t -> {
+                    double[] values = each.stream().mapToDouble(own -> own[t]).toArray();
+                    return Double.isNaN(Statistics.sum(values))
+                            ? Double.NaN
+                            : blend.rule().applyAsDouble(values);
+                })));
+    }
+
+    /** All members get the same seed, so that their paths are driven by the same shocks. */
+    @Override
+    public Forecast forecast(Request request) {
+        Map<String, Forecast> forecasts = new LinkedHashMap<>();
+        Roster able = roster.passing(
+                member -> forecasts.put(member.name(), member.fitted().forecast(request)));
+        if (able.models().size() < roster.models().size()) {
+            return recipe.fitWith(able)
+                    .forecast(request)
+                    .withNotes(able.absent().stream()
+                            .filter(one -> !roster.absent().contains(one))
+                            .map(Unavailable::note)
+                            .toList());
+        }
+        List<Outlook> outlooks = new ArrayList<>();
+        for (Series variable : recipe.variables()) {
+            Blend blend = poolingOf(variable).blend();
+            List<Outlook> parts = forecasts.values().stream()
+                    .map(forecast -> forecast.outlookOf(variable))
+                    .toList();
+            Outlook combined = poolingOf(variable).combine(variable, parts).coveredBy(parts);
+            outlooks.add(
+                    blend.monotone() && blend.constant() == 0
+                            ? combined
+                            : domain(variable).apply(combined));
+        }
+        List<Note> notes = new ArrayList<>();
+        forecasts.forEach((name, forecast) -> forecast.notes().forEach(note -> notes.add(note.about(name))));
+        return Forecast.of(outlooks, notes).ofMembers(forecasts);
+    }
+
+    @Override
+    public Fields fields() {
+        Fields.Builder fields = Fields.builder().put("form", form()).put("members", ListValue.ofTexts(roster.names()));
+        if (poolings.stream().allMatch(pooling -> pooling.blend().weights().isPresent())) {
+            fields.lazy(
+                    "weights", () -> Fitted.byVariable(recipe.variables(), variable -> weights(poolingOf(variable))));
+            fields.lazy(
+                    "constant",
+                    () -> Fitted.byVariable(
+                            recipe.variables(),
+                            variable -> Scalar.of(poolingOf(variable).blend().constant())));
+        }
+        return fields.lazy("fitted", () -> Fitted.byVariable(recipe.variables(), this::fittedValues))
+                .lazy("residuals", () -> Fitted.byVariable(recipe.variables(), this::residuals))
+                .build();
+    }
+
+    private Fields weights(Pooling pooling) {
+        Fields.Builder weights = Fields.builder()
+                .putAll(Fields.of(roster.names(), pooling.blend().weights().orElseThrow()));
+        roster.absent().forEach(absent -> weights.put(absent.name(), 0));
+        return weights.build();
+    }
+
+    private String form() {
+        return title + " of " + Wording.count(roster.models().size(), "member");
+    }
+
+    @Override
+    public List<Block> describe() {
+        Facts facts = Facts.titled("")
+                .with("Model", form())
+                .with(
+                        "Of",
+                        Wording.joined(
+                                recipe.variables().stream().map(Series::label).toList(), "and"));
+        List<Block> blocks = new ArrayList<>(List.of(
+                learnedFrom.isEmpty()
+                        ? facts
+                        : facts.with("Learned from", poolings.get(0).rows() + " " + learnedFrom)));
+        for (Series variable : learnedFrom.isEmpty() ? recipe.variables().subList(0, 1) : recipe.variables()) {
+            Pooling pooling = poolingOf(variable);
+            Table.Builder table = Table.titled(
+                    "Members" + (poolings.size() > 1 && !learnedFrom.isEmpty() ? ", for " + variable.label() : ""),
+                    "member",
+                    "model",
+                    "weight",
+                    "training RMSE");
+            for (int m = 0; m < roster.models().size(); m++) {
+                table.add(roster.names().get(m))
+                        .add(roster.models().get(m).form())
+                        .add(
+                                pooling.blend().weights().isPresent()
+                                        ? pooling.blend().weights().get()[m]
+                                        : Double.NaN,
+                                m < pooling.errors().length ? pooling.errors()[m] : Double.NaN);
+            }
+            if (pooling.blend().constant() != 0) {
+                table.add("constant").add("").add(pooling.blend().constant(), Double.NaN);
+            }
+            blocks.add(table.build());
+            pooling.blend().blocks().stream()
+                    .filter(block -> !(block instanceof Note))
+                    .forEach(blocks::add);
+        }
+        return blocks;
+    }
+
+    @Override
+    public List<Note> notes() {
+        List<Note> notes = new ArrayList<>(remarks);
+        roster.absent().forEach(absent -> notes.add(absent.note()));
+        poolings.forEach(pooling -> pooling.blend().blocks().stream()
+                .filter(Note.class::isInstance)
+                .map(Note.class::cast)
+                .forEach(notes::add));
+        // What every member says is said once, for the collective; what only some say is passed on if it is a warning.
+        for (Model member : roster.models()) {
+            for (Note note : member.notes()) {
+                if (roster.models().stream().allMatch(other -> other.notes().contains(note))) {
+                    notes.add(note);
+                } else if (note.warning()) {
+                    notes.add(note.about(member.name()));
+                }
+            }
+        }
+        return notes.stream().distinct().toList();
+    }
+}

@@ -1,0 +1,109 @@
+package org.auspex.runtime.collectives;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Unavailable;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.evaluation.backtest.Practice;
+import org.auspex.runtime.evaluation.backtest.Replay;
+import org.auspex.runtime.evaluation.backtest.Trial;
+import org.auspex.runtime.model.Model;
+
+/** Models under distinct names, and why any others were left out. */
+public record Roster(List<Model> models, List<Unavailable> absent) {
+    /** From models, and stand-ins for those that could not be made. */
+    public static Roster of(List<Value> listed) {
+        List<String> names = namesOf(listed);
+        List<Model> models = new ArrayList<>();
+        List<Unavailable> absent = new ArrayList<>();
+        for (int i = 0; i < listed.size(); i++) {
+            if (listed.get(i) instanceof Model model) {
+                models.add(model.named(names.get(i)));
+            } else {
+                absent.add(new Unavailable(names.get(i), ((Unavailable) listed.get(i)).problem()));
+            }
+        }
+        return new Roster(models, absent).requireAny();
+    }
+
+    public static List<String> namesOf(List<Value> listed) {
+        return Model.distinctNames(listed.stream()
+                .map(one -> one instanceof Model model ? model.name() : ((Unavailable) one).name())
+                .toList());
+    }
+
+    private Roster requireAny() {
+        if (models.isEmpty()) {
+            throw absent.get(0)
+                    .problem()
+                    .during("every member failed; `" + absent.get(0).name() + "`")
+                    .failure();
+        }
+        return this;
+    }
+
+    public List<String> names() {
+        return models.stream().map(Model::name).toList();
+    }
+
+    /** Without the models whose data make some work fail. A mistake in the spec is never passed over. */
+    public Roster passing(Consumer<Model> work) {
+        List<Model> kept = new ArrayList<>();
+        List<Unavailable> left = new ArrayList<>(absent);
+        for (Model model : models) {
+            try {
+                work.accept(model);
+                kept.add(model);
+            } catch (Failure failure) {
+                if (failure.problem().kind() != Problem.Kind.DATA) {
+                    throw failure;
+                }
+                left.add(new Unavailable(model.name(), failure.problem()));
+            }
+        }
+        return new Roster(kept, left).requireAny();
+    }
+
+    /** Those that are fit to be judged, and their trials for each variable. */
+    record Examined(Roster roster, List<Training> trainings) {}
+
+    /** A model that misses over half of what the best attended has would leave too few common rows, so it is left out. */
+    Examined examine(List<Series> variables, Practice practice, Replay replay) {
+        Map<String, List<List<Trial>>> trials = new HashMap<>();
+        Roster fitted = passing(Model::fitted);
+        fitted.models.forEach(model -> trials.put(
+                model.name(),
+                variables.stream()
+                        .map(variable -> practice.trials(model, variable, replay))
+                        .toList()));
+        Function<Model, List<List<Trial>>> of = model -> Objects.requireNonNull(trials.get(model.name()));
+        int most = fitted.models.stream()
+                .mapToInt(model -> of.apply(model).get(0).size())
+                .max()
+                .orElseThrow();
+        Roster kept = fitted.passing(model -> {
+            if (2 * of.apply(model).get(0).size() < most) {
+                throw Problem.inData("it could forecast too little of the history to be judged")
+                        .failure();
+            }
+        });
+        return new Examined(
+                kept,
+                IntStream.range(0, variables.size())
+                        .mapToObj(v -> Training.of(
+                                kept.names(),
+                                kept.models.stream()
+                                        .map(model -> of.apply(model).get(v))
+                                        .toList()))
+                        .toList());
+    }
+}

@@ -1,0 +1,62 @@
+package org.auspex.runtime.collectives.experts;
+
+import java.util.List;
+import org.auspex.runtime.collectives.Roster;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.Recipe;
+import org.auspex.runtime.model.Regressors;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.numerics.Seed;
+
+/** A mixture of its members' distributions, with weights that come from judgements about the members. */
+public record Ranked(Roster roster, Judgements judgements, Seed seed) implements Recipe {
+    /** The choice {@code combine: ranked}; the grid's step is one over {@code parts}. */
+    public record Rule(int parts) implements Value {}
+
+    public Ranked {
+        if (judgements.names().size() < 2) {
+            throw Problem.inSpec("a ranked collective needs at least two members")
+                    .about("members")
+                    .failure();
+        }
+        Model.sharedVariables(roster.models());
+        judgements.check();
+    }
+
+    @Override
+    public String method() {
+        return "collective";
+    }
+
+    @Override
+    public List<Series> variables() {
+        return Model.sharedVariables(roster.models());
+    }
+
+    @Override
+    public Regressors regressors() {
+        return Regressors.of(roster.models().stream());
+    }
+
+    @Override
+    public Bounds domain(Series variable) {
+        return Bounds.ofAny(roster.models().stream()
+                .map(member -> member.recipe().domain(variable))
+                .toList());
+    }
+
+    @Override
+    public void check(Request request) {
+        roster.passing(member -> member.recipe().check(request));
+    }
+
+    @Override
+    public Fitted fit() {
+        return new FittedRanked(this, roster.passing(Model::fitted), judgements.solve(seed));
+    }
+}

@@ -1,0 +1,185 @@
+package org.auspex.runtime.evaluation.backtest;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Origin;
+import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.Assumptions;
+import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.input.Scenario;
+import org.auspex.runtime.numerics.Seed;
+import org.auspex.runtime.numerics.Workers;
+
+/**
+ * Forecasts from earlier origins, each by the model as it would have been made then.
+ *
+ * @param window the number of periods that each origin sees; all of them if empty
+ * @param refit whether each model chooses its structure afresh at each origin, or keeps that of the first
+ * @param assumptions what was assumed about regressors at an origin
+ */
+public record Backtest(
+        List<Model> models,
+        List<Period> origins,
+        int horizon,
+        OptionalInt window,
+        boolean refit,
+        List<Double> levels,
+        Function<Origin, Assumptions> assumptions,
+        Seed seed,
+        Workers workers) {
+
+    /** One model's trials from one origin, by variable; and those of its members, if it has any. */
+    private record Round(List<List<Trial>> trials, Map<String, List<List<Trial>>> members, List<Note> notes) {}
+
+    /** The scorecard opens with some cautions about the backtest as a whole. */
+    public Scorecard run(List<Note> cautions) {
+        List<Series> variables = Model.sharedVariables(models);
+        Origin latest = cut(origins.size() - 1);
+        assumptions.apply(latest).requireUsedBy(models);
+        for (Model model : models) {
+            at(model, latest, () -> request(model.asOf(latest), latest));
+        }
+        int count = origins.size();
+        List<Round> rounds = workers.map(
+                models.size() * count,
+                i -> at(
+                        models.get(i / count),
+                        cut(i % count),
+                        () -> round(models.get(i / count), variables, cut(i % count))));
+        List<Entry> entries = new ArrayList<>();
+        List<Note> notes = new ArrayList<>(cautions);
+        for (int m = 0; m < models.size(); m++) {
+            List<Round> own = rounds.subList(m * count, (m + 1) * count);
+            for (int v = 0; v < variables.size(); v++) {
+                entries.add(entry(models.get(m).name(), variables.get(v).label(), v, own));
+            }
+            notes.addAll(warnings(models.get(m), own));
+        }
+        Calendar calendar = variables.get(0).calendar();
+        long spacing = IntStream.range(1, count)
+                .mapToLong(i -> calendar.indexOf(origins.get(i)) - calendar.indexOf(origins.get(i - 1)))
+                .min()
+                .orElse(horizon);
+        return new Scorecard(entries, origins, horizon, (int) ((horizon + spacing - 1) / spacing), levels, notes);
+    }
+
+    /** Only a member that was there at every origin can be compared. */
+    private static Entry entry(String model, String variable, int number, List<Round> rounds) {
+        Map<String, List<Trial>> members = new TreeMap<>();
+        for (String member : rounds.get(0).members.keySet()) {
+            if (rounds.stream().allMatch(round -> round.members.containsKey(member))) {
+                members.put(
+                        member,
+                        rounds.stream()
+                                .flatMap(
+                                        round -> Objects.requireNonNull(round.members.get(member)).get(number).stream())
+                                .toList());
+            }
+        }
+        return new Entry(
+                model,
+                variable,
+                rounds.stream()
+                        .flatMap(round -> round.trials.get(number).stream())
+                        .toList(),
+                members);
+    }
+
+    private Origin cut(int number) {
+        Calendar calendar = models.get(0).times().calendar();
+        Period last = origins.get(number);
+        return new Origin(
+                window.isPresent()
+                        ? Optional.of(calendar.at(calendar.indexOf(last) - window.getAsInt() + 1))
+                        : Optional.empty(),
+                last);
+    }
+
+    private Request request(Model then, Origin origin) {
+        Calendar calendar = then.times().calendar();
+        Timeline times = new Timeline(calendar, calendar.indexOf(origin.last()) + 1, horizon);
+        Request request = new Request(
+                times,
+                Optional.empty(),
+                assumptions.apply(origin),
+                seed.child(origin.last().toString()),
+                workers,
+                false);
+        then.recipe().check(request);
+        return request;
+    }
+
+    private Round round(Model model, List<Series> variables, Origin origin) {
+        Model then = refit || origin.equals(cut(0))
+                ? model.asOf(origin)
+                : model.asOf(origin).keeping(model.asOf(cut(0)));
+        Request request = request(then, origin);
+        Forecast forecast = then.fitted().forecast(request);
+        // The rebuilt model has series of its own, in the same order as the present one.
+        BiFunction<Forecast, Optional<List<Double>>, List<List<Trial>>> scored = (made, shown) -> variables.stream()
+                .map(actual -> Trial.ofForecast(
+                        made.outlookOf(then.recipe().variables().get(model.numberOf(actual))), actual, shown))
+                .toList();
+        Map<String, List<List<Trial>>> members = new HashMap<>();
+        forecast.members().forEach((name, own) -> members.put(name, scored.apply(own, Optional.empty())));
+        return new Round(
+                scored.apply(forecast, Optional.of(levels)),
+                members,
+                Stream.concat(then.notes().stream(), forecast.notes().stream())
+                        .filter(Note::warning)
+                        .distinct()
+                        .toList());
+    }
+
+    /** Each distinct warning once, with the origins at which it arose. */
+    private List<Note> warnings(Model model, List<Round> rounds) {
+        Map<Note, List<Period>> where = new LinkedHashMap<>();
+        for (int i = 0; i < rounds.size(); i++) {
+            for (Note note : rounds.get(i).notes) {
+                where.computeIfAbsent(note, unused -> new ArrayList<>()).add(origins.get(i));
+            }
+        }
+        return where.entrySet().stream()
+                .map(entry -> entry.getKey()
+                        .about(model.name()
+                                + (entry.getValue().size() == 1
+                                        ? " at origin "
+                                        : " at " + entry.getValue().size() + " origins from ")
+                                + entry.getValue().get(0)))
+                .toList();
+    }
+
+    private static <T> T at(Model model, Origin origin, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (Failure failure) {
+            Problem problem =
+                    failure.problem().during("`" + model.name() + "` at the backtest origin " + origin.last());
+            throw (problem.argument().equals(Scenario.UNCOVERED)
+                            ? problem.hint(
+                                    "a backtest cannot see the future: use `assume:`, or list it under `known:` if it is fixed in advance")
+                            : problem)
+                    .failure();
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package org.auspex.runtime.evaluation.backtest;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Chart;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.numerics.Statistics;
+
+/**
+ * Shows a backtest of one variable from its figures, be they one series' or the means over a panel's keys. A panel is
+ * ranked by MASE, since its series differ in scale.
+ */
+record Leaderboard(String title, List<Row> rows, int horizon, List<Double> levels, boolean overKeys) {
+    private static final List<Score> SHOWN =
+            List.of(Score.MAE, Score.RMSE, Score.BIAS, Score.SMAPE, Score.MASE, Score.CRPS, Score.MSIS);
+
+    /** A model, the path of its figures, and its members. */
+    record Row(String model, String path, List<String> members) {}
+
+    /** As plain data: title, horizon and levels, then for each row its model, path and members. */
+    Value plan() {
+        Stream<Value> head = Stream.of(
+                Scalar.of(title),
+                Scalar.of(horizon),
+                new ListValue(levels.stream().<Value>map(Scalar::of).toList()));
+        return new ListValue(Stream.concat(
+                        head,
+                        rows.stream()
+                                .map(row -> ListValue.ofTexts(
+                                        Stream.concat(Stream.of(row.model, row.path), row.members.stream())
+                                                .toList())))
+                .toList());
+    }
+
+    static Leaderboard overKeys(Value plan) {
+        List<Value> parts = ((ListValue) plan).items();
+        List<Row> rows = parts.stream()
+                .skip(3)
+                .map(Leaderboard::texts)
+                .map(row -> new Row(row.get(0), row.get(1), row.subList(2, row.size())))
+                .toList();
+        return new Leaderboard(
+                ((Scalar) parts.get(0)).exact(),
+                rows,
+                (int) ((NumberValue) parts.get(1)).number(),
+                texts(parts.get(2)).stream().map(Double::valueOf).toList(),
+                true);
+    }
+
+    private static List<String> texts(Value list) {
+        return ((ListValue) list)
+                .items().stream().map(item -> ((Scalar) item).exact()).toList();
+    }
+
+    static String leadPath(int lead) {
+        return "mae_at_lead." + lead;
+    }
+
+    static String coveragePath(double level) {
+        return "calibration." + Numbers.exact(level);
+    }
+
+    static String memberPath(String member, Score score) {
+        return "members." + member + "." + score.field();
+    }
+
+    List<Block> describe(ToDoubleFunction<String> figures) {
+        Score by =
+                overKeys && !Double.isNaN(figures.applyAsDouble(rows.get(0).path + ".mase")) ? Score.MASE : Score.MAE;
+        java.util.function.ToDoubleBiFunction<Row, String> figure =
+                (row, name) -> figures.applyAsDouble(row.path + "." + name);
+        List<Row> ranked = rows.stream()
+                .sorted(Comparator.comparingDouble(row -> figure.applyAsDouble(row, by.field())))
+                .toList();
+        Facts facts = Facts.titled(title)
+                .with(
+                        "Lowest " + by.heading(),
+                        ranked.get(0).model + " (" + Numbers.brief(figure.applyAsDouble(ranked.get(0), by.field()))
+                                + ")");
+        List<Block> blocks = new ArrayList<>();
+        for (Row row : ranked) {
+            row.members.stream()
+                    .min(Comparator.comparingDouble(member -> figure.applyAsDouble(row, memberPath(member, by))))
+                    .ifPresent(member -> {
+                        double own = figure.applyAsDouble(row, by.field());
+                        double theirs = figure.applyAsDouble(row, memberPath(member, by));
+                        blocks.add(Note.of("The collective " + row.model + (own < theirs ? " beat" : " did not beat")
+                                + " its best member, " + member + ": " + by.heading() + " " + Numbers.brief(own)
+                                + " against " + Numbers.brief(theirs) + "."));
+                    });
+        }
+        blocks.add(0, facts);
+        blocks.add(table(ranked, figure));
+        Chart calibration = Chart.over(
+                        "Calibration: the share of outcomes inside each band",
+                        "level of the band, %",
+                        Trial.CHARTED_LEVELS.stream().map(Numbers::exact).toList())
+                .with(
+                        Chart.Mark.DASHED,
+                        "as promised",
+                        Trial.CHARTED_LEVELS.stream()
+                                .mapToDouble(level -> level)
+                                .toArray());
+        Chart byLead = Chart.overCounts("Mean absolute error by lead", "steps ahead", horizon);
+        for (Row row : ranked) {
+            calibration = calibration.with(
+                    Chart.Mark.LINE,
+                    row.model,
+                    Trial.CHARTED_LEVELS.stream()
+                            .mapToDouble(level -> 100 * figure.applyAsDouble(row, coveragePath(level)))
+                            .toArray());
+            byLead = byLead.with(
+                    Chart.Mark.LINE,
+                    row.model,
+                    Statistics.tabulate(horizon, lead -> figure.applyAsDouble(row, leadPath(lead + 1))));
+        }
+        blocks.addAll(horizon > 1 ? List.of(byLead, calibration) : List.of(calibration));
+        return blocks;
+    }
+
+    private Table table(List<Row> ranked, java.util.function.ToDoubleBiFunction<Row, String> figure) {
+        List<String> columns = new ArrayList<>(List.of("model"));
+        SHOWN.forEach(score -> columns.add(score.heading()));
+        levels.forEach(level -> columns.add("% inside " + Numbers.exact(level) + "%"));
+        if (!overKeys) {
+            columns.add("p, against the best");
+        }
+        Table.Builder table = Table.titled(
+                "Scores on unseen values, best first" + (overKeys ? "; means over the keys" : ""), columns);
+        for (Row row : ranked) {
+            table.add(row.model);
+            SHOWN.forEach(score -> table.add(figure.applyAsDouble(row, score.field())));
+            levels.forEach(level ->
+                    table.add(Math.rint(1000 * figure.applyAsDouble(row, "coverage" + Numbers.exact(level))) / 10));
+            if (!overKeys) {
+                table.add(figure.applyAsDouble(row, "dm_p"));
+            }
+        }
+        return table.build();
+    }
+}

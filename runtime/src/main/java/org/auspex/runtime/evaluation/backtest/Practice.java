@@ -1,0 +1,63 @@
+package org.auspex.runtime.evaluation.backtest;
+
+import java.util.List;
+import java.util.Optional;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.model.Model;
+
+/** Where a collective's weights, or a selection of models, are learned. */
+public sealed interface Practice extends Value {
+    /** A model's trials for a variable, oldest first; an origin at which the model fails gives none. */
+    List<Trial> trials(Model model, Series variable, Replay replay);
+
+    String summary();
+
+    /** The fitted values, which rewards a member for overfitting. */
+    record InSample() implements Practice {
+        @Override
+        public List<Trial> trials(Model model, Series variable, Replay replay) {
+            return Trial.ofFit(variable, model.fitted().fittedValues(variable));
+        }
+
+        @Override
+        public String summary() {
+            return "fitted values";
+        }
+    }
+
+    /** Forecasts of values that the model had not seen. */
+    record Rolling(int horizon, Optional<Integer> origins, int step) implements Practice {
+        private static final int USUAL_ORIGINS = 24;
+
+        @Override
+        public List<Trial> trials(Model model, Series variable, Replay replay) {
+            Timeline observed = variable.observedTimes();
+            int count =
+                    origins.orElse(Math.max(0, Math.min(USUAL_ORIGINS, (observed.length() / 3 - horizon) / step + 1)));
+            List<Period> starts = count == 0 ? List.of() : Schedule.counted(variable, horizon, count, step);
+            int number = model.numberOf(variable);
+            return replay
+                    .workers()
+                    .map(
+                            count,
+                            i -> Failure.attempt(() -> Trial.ofForecast(
+                                            replay.from(model, starts.get(i), horizon, true)
+                                                    .get(number),
+                                            variable,
+                                            Optional.empty()))
+                                    .orElse(List.of()))
+                    .stream()
+                    .flatMap(List::stream)
+                    .toList();
+        }
+
+        @Override
+        public String summary() {
+            return "forecasts " + (horizon == 1 ? "one step" : "up to " + horizon + " steps") + " ahead";
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.auspex.runtime.evaluation.backtest;
+
+import java.util.List;
+import java.util.Optional;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Origin;
+import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.forecast.Outlook;
+import org.auspex.runtime.numerics.Seed;
+import org.auspex.runtime.numerics.Workers;
+
+/** Forecasts from within a model's own history, from which collectives learn weights and bands are calibrated. */
+public record Replay(Seed seed, Workers workers) {
+    /**
+     * The forecast of each variable that a model would have made at an origin. Regressors take the values they turned
+     * out to have: those are part of the history too.
+     */
+    public List<Outlook> from(Model model, Period origin, int horizon, boolean mediansOnly) {
+        Model then = model.asOf(Origin.at(origin));
+        Calendar calendar = then.times().calendar();
+        Request request = new Request(
+                new Timeline(calendar, calendar.indexOf(origin) + 1, horizon),
+                Optional.empty(),
+                then.recipe().regressors().continuedBy(model.recipe().regressors()),
+                seed.child(origin.toString()),
+                workers,
+                mediansOnly);
+        then.recipe().check(request);
+        Forecast forecast = then.fitted().forecast(request);
+        return then.recipe().variables().stream().map(forecast::outlookOf).toList();
+    }
+}

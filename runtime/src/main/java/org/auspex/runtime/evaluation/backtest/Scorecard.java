@@ -1,0 +1,240 @@
+package org.auspex.runtime.evaluation.backtest;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.PanelView;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.numerics.Statistics;
+
+/** The result of a backtest. The point forecast that is scored is the median. */
+public final class Scorecard implements Value {
+    public static final String VIEW = "backtest";
+
+    private final List<Entry> entries;
+    private final List<Period> origins;
+    private final int horizon;
+    private final int overlap;
+    private final List<Double> levels;
+    private final List<Note> warnings;
+    private final List<String> variables;
+    private final Memo<Map<String, Scalar>> figures = new Memo<>(this::figures);
+
+    /** {@code overlap} is the most origins whose horizons reach one outcome. */
+    Scorecard(
+            List<Entry> entries,
+            List<Period> origins,
+            int horizon,
+            int overlap,
+            List<Double> levels,
+            List<Note> warnings) {
+        this.entries = entries;
+        this.origins = origins;
+        this.horizon = horizon;
+        this.overlap = overlap;
+        this.levels = levels;
+        this.warnings = warnings;
+        this.variables = entries.stream().map(Entry::variable).distinct().toList();
+    }
+
+    private List<Entry> entriesOf(String variable) {
+        return entries.stream()
+                .filter(entry -> entry.variable().equals(variable))
+                .toList();
+    }
+
+    private Entry best(String variable) {
+        return entriesOf(variable).stream()
+                .min(Comparator.comparingDouble(entry -> Score.MAE.of(entry.trials())))
+                .orElseThrow();
+    }
+
+    private Fields overall(Entry entry) {
+        double[] test = entry.against(best(entry.variable()), overlap);
+        return Fields.builder()
+                .putAll(Entry.scores(entry.trials(), levels))
+                .put("dm", test[0])
+                .put("dm_p", test[1])
+                .build();
+    }
+
+    private Fields fieldsOf(Entry entry) {
+        Fields.Builder fields = Fields.builder()
+                .putAll(overall(entry))
+                .lazy(
+                        "by_lead",
+                        () -> new ListValue(IntStream.rangeClosed(1, horizon)
+                                .<Value>mapToObj(lead -> Entry.scores(entry.atLead(lead), levels))
+                                .toList()))
+                .lazy("forecasts", () -> medians(entry));
+        entry.members().entrySet().stream()
+                .min(Comparator.comparingDouble(member -> Score.MAE.of(member.getValue())))
+                .ifPresent(member -> fields.put("best_member", member.getKey())
+                        .put(
+                                "beat_best_member",
+                                Scalar.of(Score.MAE.of(entry.trials()) < Score.MAE.of(member.getValue()))));
+        return fields.build();
+    }
+
+    /** For each origin, the medians that were scored, by lead. */
+    private Fields medians(Entry entry) {
+        Map<Period, double[]> byOrigin = new LinkedHashMap<>();
+        entry.trials()
+                .forEach(trial ->
+                        byOrigin.computeIfAbsent(trial.origin(), unused -> Statistics.filled(horizon, Double.NaN))[
+                                        trial.lead() - 1] =
+                                trial.point());
+        Fields.Builder fields = Fields.builder();
+        byOrigin.forEach((origin, points) -> fields.put(origin.toString(), ListValue.of(points)));
+        return fields.build();
+    }
+
+    @Override
+    public Fields fields() {
+        Fields.Builder fields = Fields.builder();
+        for (String model : entries.stream().map(Entry::model).distinct().toList()) {
+            List<Entry> own = entries.stream()
+                    .filter(entry -> entry.model().equals(model))
+                    .toList();
+            Fields.Builder byVariable = Fields.builder();
+            own.forEach(entry -> byVariable.lazy(entry.variable(), () -> fieldsOf(entry)));
+            fields.lazy(model, () -> own.size() == 1 ? fieldsOf(own.get(0)) : byVariable.build());
+        }
+        return fields.build();
+    }
+
+    /** The path of an entry's figures. */
+    private String pathOf(Entry entry) {
+        return variables.size() == 1 ? entry.model() : entry.model() + "." + entry.variable();
+    }
+
+    private Map<String, Scalar> figures() {
+        Map<String, Scalar> all = new LinkedHashMap<>();
+        for (Entry entry : entries) {
+            String path = pathOf(entry) + ".";
+            overall(entry).scalars().forEach((name, value) -> all.put(path + name, value));
+            IntStream.rangeClosed(1, horizon)
+                    .forEach(lead ->
+                            all.put(path + Leaderboard.leadPath(lead), Scalar.of(Score.MAE.of(entry.atLead(lead)))));
+            IntStream.range(0, Trial.CHARTED_LEVELS.size())
+                    .forEach(i -> all.put(
+                            path + Leaderboard.coveragePath(Trial.CHARTED_LEVELS.get(i)),
+                            Scalar.of(Entry.coverage(entry.trials(), levels.size() + i))));
+            entry.members()
+                    .forEach((name, trials) -> Stream.of(Score.MAE, Score.MASE)
+                            .forEach(score ->
+                                    all.put(path + Leaderboard.memberPath(name, score), Scalar.of(score.of(trials)))));
+        }
+        return all;
+    }
+
+    @Override
+    public Map<String, Scalar> headline() {
+        return figures.get();
+    }
+
+    private List<Leaderboard> boards(boolean overKeys) {
+        return variables.stream()
+                .map(variable -> new Leaderboard(
+                        variables.size() > 1 ? variable : "",
+                        entriesOf(variable).stream()
+                                .map(entry -> new Leaderboard.Row(
+                                        entry.model(),
+                                        pathOf(entry),
+                                        List.copyOf(entry.members().keySet())))
+                                .toList(),
+                        horizon,
+                        levels,
+                        overKeys))
+                .toList();
+    }
+
+    @Override
+    public Optional<PanelView> panelView() {
+        return Optional.of(new PanelView(
+                VIEW, new ListValue(boards(true).stream().map(Leaderboard::plan).toList())));
+    }
+
+    /** Draws the plan of {@link #panelView}. */
+    public static List<Block> describeOverKeys(Value plan, ToDoubleFunction<String> means) {
+        return ((ListValue) plan)
+                .items().stream()
+                        .flatMap(board -> Leaderboard.overKeys(board).describe(means).stream())
+                        .toList();
+    }
+
+    @Override
+    public List<Block> describe() {
+        ToDoubleFunction<String> figure =
+                path -> headline().get(path) instanceof NumberValue number ? number.number() : Double.NaN;
+        List<Block> blocks = new ArrayList<>(boards(false).stream()
+                .flatMap(board -> board.describe(figure).stream())
+                .toList());
+        blocks.add(Facts.titled("")
+                .with(
+                        "Origins",
+                        origins.size() == 1
+                                ? origins.get(0).toString()
+                                : origins.size() + ", from " + origins.get(0) + " to "
+                                        + origins.get(origins.size() - 1))
+                .with("Horizon", horizon));
+        blocks.add(rows().orElseThrow().folded("All scores, by lead"));
+        return blocks;
+    }
+
+    /** The rows for all leads together have the lead "all". */
+    @Override
+    public Optional<Table> rows() {
+        List<String> names = overall(entries.get(0)).names();
+        Table.Builder table = Table.titled(
+                "",
+                Stream.concat(Stream.of("model", "variable", "lead"), names.stream())
+                        .toList());
+        for (int lead = 0; lead <= (horizon > 1 ? horizon : 0); lead++) {
+            for (Entry entry : entries) {
+                Map<String, Scalar> scores =
+                        (lead == 0 ? overall(entry) : Entry.scores(entry.atLead(lead), levels)).scalars();
+                table.add(entry.model()).add(entry.variable()).add(lead == 0 ? "all" : Integer.toString(lead));
+                names.forEach(name -> table.add(scores.getOrDefault(name, Scalar.of(Double.NaN))));
+            }
+        }
+        return Optional.of(table.build());
+    }
+
+    @Override
+    public List<Note> notes() {
+        List<Note> notes = new ArrayList<>(warnings);
+        for (String variable : variables) {
+            List<Trial> trials = entriesOf(variable).get(0).trials();
+            long zeros = Score.MAPE.undefined(trials);
+            long unscaled = Score.MASE.undefined(trials);
+            if (zeros > 0) {
+                notes.add(Note.of("MAPE is empty: " + variable + " is zero in " + zeros + " of "
+                        + Wording.count(trials.size(), "trial") + "."));
+            }
+            if (unscaled > 0) {
+                notes.add(Note.of(
+                        "MASE and MSIS are empty: in " + unscaled + " of " + Wording.count(trials.size(), "trial")
+                                + " the naive error of " + variable + " before the origin is zero or unknown."));
+            }
+        }
+        return notes;
+    }
+}

@@ -1,0 +1,227 @@
+package org.auspex.runtime.evaluation.calibration;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.evaluation.backtest.Replay;
+import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.Wrapper;
+import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.model.forecast.Outlook;
+
+/** A model whose bands are set by its own errors from earlier origins, lead by lead. Its medians are unchanged. */
+public final class Calibrated extends Wrapper {
+    /** With fewer scores than this for a lead, a series borrows from its panel, and then from neighbouring leads. */
+    private static final int ENOUGH = 30;
+
+    /** No origin is earlier than this share of the history: a model of much less data is another model. */
+    private static final double LEAST_HISTORY = 0.5;
+
+    /**
+     * How to calibrate.
+     *
+     * @param origins how many errors to collect for each lead, given the number of keys in the panel
+     * @param step the distance between origins, given the horizon
+     * @param priorWeight how many independent origins the prior is worth
+     */
+    public record Plan(
+            java.util.function.IntUnaryOperator origins,
+            java.util.function.IntUnaryOperator step,
+            boolean borrow,
+            double priorWeight,
+            DoubleUnaryOperator prior) {
+        /** Plain conformal calibration, from consecutive origins. */
+        public static Plan conformal(int origins, boolean borrow) {
+            return new Plan(keys -> origins, horizon -> 1, borrow, 0, z -> z);
+        }
+    }
+
+    private final String method;
+    private final Plan plan;
+    private final Replay replay;
+    private final Model.Host host;
+
+    public Calibrated(String method, Model inner, Plan plan, Replay replay, Model.Host host) {
+        super(inner);
+        this.method = method;
+        this.plan = plan;
+        this.replay = replay;
+        this.host = host;
+    }
+
+    @Override
+    public String method() {
+        return method;
+    }
+
+    @Override
+    public void check(Request request) {
+        if (request.scheme().isPresent()) {
+            throw Problem.inSpec(
+                            "`" + method + "` takes its uncertainty from its own past errors, not from a perturbation")
+                    .about("under")
+                    .failure();
+        }
+        super.check(request);
+    }
+
+    @Override
+    protected Facts annotate(Facts facts) {
+        return facts.with("Bands", "calibrated on past errors");
+    }
+
+    @Override
+    protected Forecast forecast(Fitted fitted, Request request) {
+        Forecast plain = fitted.forecast(request);
+        if (request.mediansOnly()
+                || plain.outlooks().stream()
+                        .noneMatch(
+                                outlook -> outlook.marginals().stream().anyMatch(one -> new Ruler(one).hasWidth()))) {
+            return plain;
+        }
+        // A lead counts from the last observation, however many empty rows follow it.
+        int skipped = (int)
+                (request.times().first() - 1 - lastComplete(request.times().first() - 1));
+        int horizon = skipped + request.times().length();
+        int keys = plan.borrow() ? host.panelSize() : 1;
+        int origins = plan.origins().applyAsInt(keys);
+        double[][] own = keys > 1 && origins < ENOUGH ? new double[1][0] : scores(horizon, origins);
+        boolean pooled = keys > 1 && own[own.length - 1].length < ENOUGH;
+        double[][] scores = pooled ? host.pooled(List.of(horizon, origins)) : own;
+        List<Outlook> outlooks = IntStream.range(0, variables().size())
+                .mapToObj(v -> adjust(
+                        plain.outlookOf(variables().get(v)),
+                        Arrays.copyOfRange(scores, v * horizon, (v + 1) * horizon),
+                        skipped))
+                .toList();
+        return plain.withOutlooks(outlooks).withoutEnsemble().withNotes(List.of(note(scores, pooled)));
+    }
+
+    @Override
+    public double[][] contribution(List<Integer> topic) {
+        return scores(topic.get(0), topic.get(1));
+    }
+
+    private Note note(double[][] scores, boolean pooled) {
+        if (plan.priorWeight() == 0
+                && Arrays.stream(scores).mapToInt(ofLead -> ofLead.length).sum() < ENOUGH) {
+            return Note.warn(
+                    "The history gives too few past errors to calibrate on, so the bands are mostly the model's own.");
+        }
+        return Note.of("The bands are calibrated on errors from earlier origins"
+                + (pooled ? ", of all the panel's series." : "."));
+    }
+
+    /** The latest index, up to a limit, at which every variable that has any value has one; the limit if there is none. */
+    private long lastComplete(long limit) {
+        List<Series> seen = variables().stream()
+                .filter(variable -> variable.observedTimes().length() > 0)
+                .toList();
+        long first = inner().times().first();
+        return LongStream.iterate(limit, index -> index >= first, index -> index - 1)
+                .filter(index -> seen.stream().noneMatch(variable -> Double.isNaN(variable.atIndex(index))))
+                .findFirst()
+                .orElse(limit);
+    }
+
+    /**
+     * For each variable and then each lead, the sorted absolute scores from the latest origins. An origin in a gap moves back
+     * to the observation that its forecast would start from.
+     */
+    private double[][] scores(int horizon, int origins) {
+        Timeline whole = variables().get(0).observedTimes();
+        Timeline observed = whole.between(whole.first(), lastComplete(whole.last()));
+        int step = plan.step().applyAsInt(horizon);
+        long count = Math.min(origins + (horizon - 1L) / step, (long) ((1 - LEAST_HISTORY) * observed.length()) / step);
+        long[] starts = LongStream.rangeClosed(1, count)
+                .map(back -> lastComplete(observed.last() - back * step))
+                .distinct()
+                .toArray();
+        List<Optional<List<Outlook>>> past = replay.workers()
+                .map(
+                        starts.length,
+                        i -> Failure.attempt(() -> replay.from(
+                                inner(),
+                                observed.calendar().at(starts[i]),
+                                (int) Math.min(horizon, observed.last() - starts[i]),
+                                false)));
+        double[][] scores = new double[variables().size() * horizon][];
+        Arrays.setAll(
+                scores,
+                i -> past.stream()
+                        .flatMap(Optional::stream)
+                        .mapToDouble(outlooks -> score(
+                                outlooks.get(i / horizon),
+                                i % horizon,
+                                variables().get(i / horizon)))
+                        .filter(Double::isFinite)
+                        .limit(origins + (step > 1 ? (horizon - 1L) / step : 0))
+                        .sorted()
+                        .toArray());
+        return scores;
+    }
+
+    private static double score(Outlook outlook, int lead, Series actual) {
+        if (lead >= outlook.times().length()) {
+            return Double.NaN;
+        }
+        Ruler ruler = new Ruler(outlook.marginals().get(lead));
+        return ruler.hasWidth()
+                ? Math.abs(ruler.scoreOf(
+                        actual.observations().atIndex(outlook.times().first() + lead)))
+                : Double.NaN;
+    }
+
+    /** The first {@code skipped} leads of the scores come before the forecast. */
+    private Outlook adjust(Outlook plain, double[][] scores, int skipped) {
+        Bounds domain = domain(plain.history());
+        List<Ruler> rulers = plain.marginals().stream().map(Ruler::new).toList();
+        List<Conformal> corrections = IntStream.range(0, rulers.size())
+                .mapToObj(lead -> correction(scores, skipped + lead))
+                .toList();
+        List<Marginal> marginals = IntStream.range(0, rulers.size())
+                .mapToObj(lead -> rulers.get(lead).hasWidth()
+                        ? corrections.get(lead).apply(rulers.get(lead), domain)
+                        : plain.marginals().get(lead))
+                .toList();
+        Memo<double[][]> paths = new Memo<>(() -> IntStream.range(0, rulers.size())
+                .mapToObj(lead -> Arrays.stream(plain.paths().get()[lead])
+                        .map(value -> {
+                            double score = rulers.get(lead).scoreOf(value);
+                            return Double.isFinite(score) ? marginals.get(lead).atScore(score) : value;
+                        })
+                        .toArray())
+                .toArray(double[][]::new));
+        return new Outlook(plain.history(), plain.times(), plain.control(), marginals, paths);
+    }
+
+    /** Scores of neighbouring leads come from the same origins, so they add no independent evidence against the prior. */
+    private Conformal correction(double[][] scores, int lead) {
+        double[] gathered = scores[lead];
+        int independent = gathered.length;
+        for (int reach = 1; gathered.length < ENOUGH && reach < scores.length; reach++) {
+            List<double[]> near =
+                    Arrays.asList(scores).subList(Math.max(0, lead - reach), Math.min(scores.length, lead + reach + 1));
+            gathered = near.stream().flatMapToDouble(Arrays::stream).sorted().toArray();
+            independent = near.stream().mapToInt(ofLead -> ofLead.length).max().orElseThrow();
+        }
+        double trust = plan.priorWeight() > 0
+                ? independent / (independent + plan.priorWeight())
+                : Math.min(1, (double) gathered.length / ENOUGH);
+        return new Conformal(gathered, trust, plan.prior());
+    }
+}

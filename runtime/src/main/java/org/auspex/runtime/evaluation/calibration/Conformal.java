@@ -1,0 +1,41 @@
+package org.auspex.runtime.evaluation.calibration;
+
+import java.util.function.DoubleUnaryOperator;
+import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.numerics.Gaussian;
+
+/**
+ * How far out a band must reach to hold what it promises, from past absolute scores: for the level a, the order statistic
+ * (n + 1) a, interpolated. Past the largest score it grows in proportion. The result is blended with a prior.
+ *
+ * @param sorted the scores
+ * @param trust the weight of the scores against the prior
+ */
+record Conformal(double[] sorted, double trust, DoubleUnaryOperator prior) {
+    /** The score that takes the place of the standard normal score z; it rises with z, so quantiles never cross. */
+    double corrected(double z) {
+        double size = Math.abs(z);
+        return z == 0
+                ? 0
+                : Math.signum(z)
+                        * (sorted.length == 0
+                                ? prior.applyAsDouble(size)
+                                : trust * observed(size) + (1 - trust) * prior.applyAsDouble(size));
+    }
+
+    private double observed(double z) {
+        int n = sorted.length;
+        double rank = (n + 1) * (2 * Gaussian.cdf(z) - 1);
+        if (rank >= n) {
+            return sorted[n - 1] * z / Gaussian.quantile(1 - 0.5 / (n + 1));
+        }
+        int below = (int) rank;
+        double floor = below == 0 ? 0 : sorted[below - 1];
+        return floor + (rank - below) * (sorted[below] - floor);
+    }
+
+    Marginal apply(Ruler ruler, Bounds domain) {
+        return Marginal.normal(0, 1).map(z -> domain.clamp(ruler.valueAt(corrected(z))), true);
+    }
+}

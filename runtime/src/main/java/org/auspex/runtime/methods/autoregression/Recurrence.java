@@ -1,0 +1,108 @@
+package org.auspex.runtime.methods.autoregression;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.auspex.runtime.numerics.LeastSquares;
+import org.auspex.runtime.numerics.Matrices;
+import org.auspex.runtime.numerics.Statistics;
+
+/**
+ * A linear difference equation for some series. A state is their last values, oldest first, one row a time.
+ *
+ * @param coefficients by series: the constant, then for each lag from 1 a factor for each series
+ */
+record Recurrence(double[][] coefficients) {
+    int width() {
+        return coefficients.length;
+    }
+
+    int order() {
+        return (coefficients[0].length - 1) / width();
+    }
+
+    /** One, and then the rows before a time, nearest first. */
+    static double[] terms(double[][] rows, int time, int order) {
+        int width = rows[0].length;
+        return Statistics.tabulate(
+                1 + order * width, j -> j == 0 ? 1 : rows[time - 1 - (j - 1) / width][(j - 1) % width]);
+    }
+
+    /** A state followed by its solution, {@code length} rows in all. Without the constant if it is not {@code forced}. */
+    double[][] solve(double[][] state, int length, boolean forced) {
+        double[][] rows = Arrays.copyOf(state, length);
+        for (int time = order(); time < length; time++) {
+            double[] terms = terms(rows, time, order());
+            terms[0] = forced ? 1 : 0;
+            rows[time] = Matrices.times(coefficients, terms);
+        }
+        return rows;
+    }
+
+    /** The solution nearest to the data in weighted least squares. It is linear in its first state. */
+    double[][] nearest(double[][] data, IntToDoubleFunction weight) {
+        int width = width();
+        double[][] guess = new double[order()][];
+        Arrays.setAll(
+                guess,
+                time -> Arrays.stream(data[time])
+                        .map(value -> Double.isNaN(value) ? 0 : value)
+                        .toArray());
+        double[] roots = Statistics.tabulate(
+                data.length * width,
+                i -> Double.isNaN(data[i / width][i % width]) ? 0 : Math.sqrt(weight.applyAsDouble(i / width)));
+        Function<double[][], double[]> weighted = rows ->
+                Statistics.tabulate(roots.length, i -> roots[i] == 0 ? 0 : roots[i] * rows[i / width][i % width]);
+        double[][] columns = new double[order() * width][];
+        Arrays.setAll(columns, j -> {
+            double[][] unit = new double[order()][width];
+            unit[j / width][j % width] = 1;
+            return weighted.apply(solve(unit, data.length, false));
+        });
+        double[] observed = weighted.apply(data);
+        double[] guessed = weighted.apply(solve(guess, data.length, true));
+        double[] move =
+                new LeastSquares(columns).solve(Statistics.tabulate(roots.length, i -> observed[i] - guessed[i]));
+        IntStream.range(0, move.length).forEach(j -> guess[j / width][j % width] += move[j]);
+        return solve(guess, data.length, true);
+    }
+
+    /** Equation 8: the mean of the earlier complete states, each carried to the end. The running mean is carried instead. */
+    Optional<double[][]> quasiOptimal(double[][] data) {
+        int order = order();
+        double[][] mean = new double[order][width()];
+        int count = 0;
+        for (int end = order; end < data.length; end++) {
+            double[][] state = Arrays.copyOfRange(data, end - order, end);
+            if (isComplete(state)) {
+                count++;
+                for (int i = 0; i < order * width(); i++) {
+                    mean[i / width()][i % width()] +=
+                            (state[i / width()][i % width()] - mean[i / width()][i % width()]) / count;
+                }
+            }
+            mean = count == 0 ? mean : Arrays.copyOfRange(solve(mean, order + 1, true), 1, order + 1);
+        }
+        return count == 0 ? Optional.empty() : Optional.of(mean);
+    }
+
+    static boolean isComplete(double[][] rows) {
+        return Arrays.stream(rows).allMatch(row -> !Double.isNaN(Statistics.sum(row)));
+    }
+
+    /** The greatest modulus among the eigenvalues of the companion matrix. */
+    double largestRoot() {
+        int size = order() * width();
+        double[][] companion = new double[size][];
+        Arrays.setAll(
+                companion,
+                i -> Statistics.tabulate(size, j -> i < width() ? coefficients[i][j + 1] : j == i - width() ? 1 : 0));
+        EigenDecomposition parts = new EigenDecomposition(new Array2DRowRealMatrix(companion, false));
+        return Statistics.magnitude(Statistics.tabulate(
+                size, i -> StrictMath.hypot(parts.getRealEigenvalue(i), parts.getImagEigenvalue(i))));
+    }
+}

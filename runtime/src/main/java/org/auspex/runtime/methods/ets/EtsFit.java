@@ -1,0 +1,227 @@
+package org.auspex.runtime.methods.ets;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Equations;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.methods.univariate.Charts;
+import org.auspex.runtime.methods.univariate.Fit;
+import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.methods.univariate.Trajectory;
+import org.auspex.runtime.model.estimate.Estimates;
+import org.auspex.runtime.model.estimate.LikelihoodSummary;
+import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.numerics.Statistics;
+
+/** A fitted exponential smoothing model. The state stays on the standardised scale. */
+final class EtsFit implements Fit {
+    private final History history;
+    private final EtsEstimator.Result result;
+    private final Form form;
+    private final State state;
+    private final double scale;
+    private final double sigma;
+    private final Ets method;
+    private final boolean holtWinters;
+    private final List<LikelihoodSummary.Entry> candidates;
+    private final List<Note> notes;
+    private final Estimates estimates;
+
+    EtsFit(
+            History history,
+            EtsEstimator.Result result,
+            double scale,
+            Ets method,
+            List<EtsEstimator.Result> tried,
+            List<Note> notes) {
+        this.history = history;
+        this.result = result;
+        this.form = result.form();
+        this.state = result.likelihood().state();
+        this.scale = scale;
+        this.sigma = Math.sqrt(result.likelihood().squares() / (history.count() - result.parameters() + 1));
+        this.method = method;
+        this.holtWinters = method.isHoltWinters();
+        this.candidates = tried.stream()
+                .map(one -> new LikelihoodSummary.Entry(one.form().toString(), one.aicc(), ""))
+                .toList();
+        this.notes = notes;
+        Rates rates = state.rates();
+        double[] start = result.start();
+        List<String> names = List.of("alpha", "beta", "gamma", "phi");
+        double[] all = {
+            rates.alpha(),
+            holtWinters ? start[Layout.BETA] : rates.beta(),
+            holtWinters ? start[Layout.GAMMA] : rates.gamma(),
+            rates.phi()
+        };
+        boolean[] has = {true, form.hasTrend(), form.hasSeason(), form.damped()};
+        int[] shown = IntStream.range(0, has.length).filter(i -> has[i]).toArray();
+        this.estimates = Estimates.withoutCovariance(
+                Arrays.stream(shown).mapToObj(names::get).toList(),
+                Statistics.tabulate(shown.length, i -> all[shown[i]]));
+    }
+
+    private boolean isRelative() {
+        return form.error() == Form.Component.MULTIPLICATIVE;
+    }
+
+    @Override
+    public String form() {
+        return holtWinters ? form.season().name().toLowerCase(Locale.ROOT) + " Holt-Winters" : form.toString();
+    }
+
+    @Override
+    public Estimates estimates() {
+        return estimates;
+    }
+
+    @Override
+    public double[] fitted() {
+        return Statistics.tabulate(
+                history.length(), t -> scale * result.likelihood().expected()[t]);
+    }
+
+    @Override
+    public double[] innovations(double[] values) {
+        double[] fitted = fitted();
+        return Statistics.tabulate(values.length, t -> (values[t] - fitted[t]) / (isRelative() ? fitted[t] : 1));
+    }
+
+    /**
+     * Normal distributions with the variances of chapter 6 of Hyndman, Koehler, Ord and Snyder (2008). With c[j] the
+     * effect of an error j steps on, additive errors give s² (1 + sum c²). Relative errors give
+     * theta (1 + s²) - mu², where theta[h] = mu[h]² + s² sum c[j]² theta[h - j]; a multiplicative season scales that by
+     * its index, and widens it by (1 + gamma² s²) for each completed cycle. Other forms are simulated.
+     */
+    @Override
+    public List<Marginal> marginals(Trajectory control, int steps) {
+        if (form.trend() == Form.Component.MULTIPLICATIVE || form.isUnstable()) {
+            return List.of();
+        }
+        Rates rates = state.rates();
+        int period = state.seasons().length;
+        boolean ratios = form.season() == Form.Component.MULTIPLICATIVE;
+        double variance = sigma * sigma;
+        double[] effects = new double[steps];
+        double[] theta = new double[steps];
+        double damping = 0;
+        List<Marginal> marginals = new ArrayList<>();
+        for (int h = 0; h < steps; h++) {
+            damping = h == 0 ? 0 : rates.phi() * (1 + damping);
+            effects[h] = Math.pow(
+                    rates.alpha() + rates.beta() * damping + (!ratios && h % period == 0 ? rates.gamma() : 0), 2);
+            double index = ratios ? state.seasonAhead(h) : 1;
+            double mean = control.get(h) / (scale * index);
+            double carried = 0;
+            for (int j = 1; j <= h; j++) {
+                carried += variance * effects[j] * (isRelative() ? theta[h - j] : 1);
+            }
+            theta[h] = mean * mean + carried;
+            int cycles = ratios ? h / period : 0;
+            double growth =
+                    Math.expm1(Math.log1p(variance) + cycles * Math.log1p(variance * rates.gamma() * rates.gamma()));
+            marginals.add(Marginal.normal(
+                    control.get(h),
+                    scale * Math.abs(index) * Math.sqrt(carried + (isRelative() ? theta[h] * growth : variance))));
+        }
+        return marginals;
+    }
+
+    @Override
+    public void simulate(Trajectory path, double[] coefficients, double[] shocks) {
+        State future = state.copy();
+        for (int step = 0; step < path.length(); step++) {
+            double expected = future.expected();
+            double error = sigma * shocks[step] * (isRelative() ? expected : 1);
+            path.set(step, scale * (expected + error));
+            future.advance(error);
+        }
+    }
+
+    /** A multiplicative form is given up once a value is not positive. */
+    @Override
+    public Optional<Fit> updated(History other) {
+        return Failure.attempt(() -> method.fixedTo(form).fit(other));
+    }
+
+    private LikelihoodSummary likelihood() {
+        return new LikelihoodSummary(isRelative() ? sigma : scale * sigma, result.logLikelihood(), result.aicc());
+    }
+
+    private double slope() {
+        return state.slope() * (form.trend() == Form.Component.MULTIPLICATIVE ? 1 : scale);
+    }
+
+    /** The latest index of each season, at its time in the coming cycle. */
+    private Series indices() {
+        int period = state.seasons().length;
+        double unit = form.season() == Form.Component.MULTIPLICATIVE ? 1 : scale;
+        return Series.of(
+                "seasonal index",
+                history.times().next(period),
+                Statistics.tabulate(period, h -> unit * state.seasonAhead(h)));
+    }
+
+    @Override
+    public Fields fields() {
+        Fields.Builder fields = Fields.builder()
+                .putAll(likelihood().fields())
+                .put("level", scale * state.level())
+                .put("slope", slope());
+        return (form.hasSeason() ? fields.lazy("indices", this::indices) : fields).build();
+    }
+
+    @Override
+    public List<Block> describe() {
+        Facts facts = likelihood().facts().with("Last level", scale * state.level());
+        List<Block> blocks =
+                new ArrayList<>(List.of(equations(), form.hasTrend() ? facts.with("Last slope", slope()) : facts));
+        if (form.hasSeason()) {
+            blocks.add(Charts.seasonalIndices(indices()));
+        }
+        blocks.addAll(LikelihoodSummary.candidates(candidates));
+        return blocks;
+    }
+
+    private Equations equations() {
+        Rates rates = state.rates();
+        boolean ratios = form.season() == Form.Component.MULTIPLICATIVE;
+        boolean compound = form.trend() == Form.Component.MULTIPLICATIVE;
+        String carried = !form.damped()
+                ? "lag(slope)"
+                : compound ? "lag(slope)^" + Numbers.brief(rates.phi()) : Numbers.brief(rates.phi()) + " * lag(slope)";
+        String base = "lag(level)" + (!form.hasTrend() ? "" : (compound ? " * " : " + ") + carried);
+        String before = "lag(season, " + state.seasons().length + ")";
+        String adjusted = ratios ? "error / " + before : "error";
+        List<String> lines = new ArrayList<>(List.of(
+                history.label() + " = expected + error" + (isRelative() ? ",   error = expected * e" : ",   error = e"),
+                "expected = "
+                        + (ratios ? "(" + base + ") * " + before : base + (form.hasSeason() ? " + " + before : "")),
+                "level = " + base + Equations.signed(rates.alpha()) + " * " + adjusted));
+        if (form.hasTrend()) {
+            lines.add("slope = " + carried + Equations.signed(rates.beta()) + " * " + adjusted
+                    + (compound ? " / lag(level)" : ""));
+        }
+        if (form.hasSeason()) {
+            lines.add("season = " + before + Equations.signed(rates.gamma()) + " * error"
+                    + (ratios ? " / (" + base + ")" : ""));
+        }
+        return new Equations(lines);
+    }
+
+    @Override
+    public List<Note> notes() {
+        return notes;
+    }
+}

@@ -1,0 +1,59 @@
+package org.auspex.runtime.methods.intermittent;
+
+import java.util.Collections;
+import java.util.List;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Equations;
+import org.auspex.runtime.methods.univariate.Fit;
+import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.methods.univariate.Trajectory;
+import org.auspex.runtime.model.estimate.Estimates;
+import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.model.forecast.ZeroOrSize;
+import org.auspex.runtime.numerics.Statistics;
+
+/** The same distribution of demand in every future period. The control is its mean, the classical forecast. */
+record IntermittentFit(Intermittent method, History history, double[] fitted, ZeroOrSize demand) implements Fit {
+    @Override
+    public String form() {
+        return !method.croston() ? "Teunter-Syntetos-Babai" : method.debiased() ? "Croston, debiased" : "Croston";
+    }
+
+    @Override
+    public Estimates estimates() {
+        return Estimates.withoutCovariance(
+                List.of("probability", "size"), new double[] {demand.chance(), Statistics.mean(demand.sizes())});
+    }
+
+    @Override
+    public List<Marginal> marginals(Trajectory control, int steps) {
+        return Collections.nCopies(steps, history.count() > 2 ? demand : Marginal.normal(demand.mean(), Double.NaN));
+    }
+
+    @Override
+    public void control(Trajectory path) {
+        for (int step = 0; step < path.length(); step++) {
+            path.set(step, demand.mean());
+        }
+    }
+
+    @Override
+    public void simulate(Trajectory path, double[] coefficients, double[] shocks) {
+        for (int step = 0; step < path.length(); step++) {
+            path.set(step, demand.atScore(shocks[step]));
+        }
+    }
+
+    @Override
+    public List<Block> describe() {
+        return List.of(Equations.of("mean of " + history.label() + " = " + Numbers.brief(demand.chance()) + " * "
+                + Numbers.brief(Statistics.mean(demand.sizes())) + " = " + Numbers.brief(demand.mean())
+                + ",   the probability of a demand times its size"));
+    }
+
+    @Override
+    public boolean addsShocks() {
+        return false;
+    }
+}

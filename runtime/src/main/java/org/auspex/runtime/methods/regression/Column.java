@@ -1,0 +1,81 @@
+package org.auspex.runtime.methods.regression;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.series.FormulaText;
+import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.methods.univariate.Trajectory;
+import org.auspex.runtime.model.estimate.LinearEquation;
+import org.auspex.runtime.numerics.Statistics;
+
+/**
+ * One term of a linear model.
+ *
+ * @param name of its coefficient
+ * @param label how an equation writes it; empty for the constant
+ * @param values over the history
+ */
+public record Column(String name, String label, double[] values, Future future) {
+    /** The term at a step of a path. */
+    @FunctionalInterface
+    public interface Future {
+        double at(Trajectory path, int step);
+    }
+
+    public static Column intercept(History history) {
+        return ofTime(history, Regression.INTERCEPT, "", t -> 1);
+    }
+
+    /** A function of the position {@code t}. */
+    public static Column ofTime(History history, String name, String label, IntToDoubleFunction function) {
+        return new Column(
+                name,
+                label,
+                Statistics.tabulate(history.length(), i -> function.applyAsDouble(history.firstPosition() + i)),
+                (path, step) -> function.applyAsDouble(history.firstPosition() + history.length() + step));
+    }
+
+    /** The method's own regressors. */
+    public static List<Column> ofRegressors(History history, List<Term> terms) {
+        List<String> names = Regression.namesFor(terms, List.of(Regression.INTERCEPT));
+        return IntStream.range(0, terms.size())
+                .mapToObj(j -> new Column(
+                        names.get(j),
+                        FormulaText.factor(terms.get(j).formula()),
+                        history.regressors()[j],
+                        (path, step) -> path.regressor(j, step)))
+                .toList();
+    }
+
+    /** Those of some columns that bear the names of others, in the order of the others. */
+    public static List<Column> named(List<Column> all, List<Column> like) {
+        return like.stream()
+                .flatMap(wanted -> all.stream().filter(column -> column.name.equals(wanted.name)))
+                .toList();
+    }
+
+    public static List<Column> withIntercept(History history, List<Column> others) {
+        return Stream.concat(Stream.of(intercept(history)), others.stream()).toList();
+    }
+
+    /** The equation on the rows at which the history and every column are present. */
+    public static LinearEquation equation(History history, double[] offset, List<Column> columns) {
+        return LinearEquation.ofCompleteRows(
+                history.label(),
+                history.times(),
+                history.values(),
+                offset,
+                IntStream.range(0, columns.size()).toArray(),
+                columns.stream().map(Column::values).toArray(double[][]::new));
+    }
+
+    /** An offset that is zero on the rows where all of some columns are present, and keeps the other rows out. */
+    public static double[] completeRows(History history, List<Column> columns) {
+        return Statistics.tabulate(
+                history.length(),
+                t -> columns.stream().allMatch(column -> Double.isFinite(column.values[t])) ? 0 : Double.NaN);
+    }
+}

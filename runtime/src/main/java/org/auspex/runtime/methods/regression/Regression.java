@@ -1,0 +1,53 @@
+package org.auspex.runtime.methods.regression;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.methods.univariate.Fit;
+import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.model.Model;
+
+/** Least squares on given terms. */
+public record Regression(List<Term> regressors, boolean intercept) implements Method {
+    public static final String INTERCEPT = "intercept";
+
+    /** The terms' labels, kept apart from each other and from a method's own coefficients. */
+    public static List<String> namesFor(List<Term> regressors, List<String> taken) {
+        List<String> names = Stream.concat(taken.stream(), regressors.stream().map(Term::label))
+                .toList();
+        return Model.distinctNames(names).subList(taken.size(), names.size());
+    }
+
+    public static Note dropped(String name) {
+        return Note.warn("The regressor " + name
+                + " was dropped: in these data it is constant, zero, or a combination of other terms.");
+    }
+
+    /** The names of the series, and of time, that some formulas read. */
+    public static List<String> factorsOf(List<Formula> formulas) {
+        return formulas.stream()
+                .flatMap(formula -> Stream.concat(
+                        formula.find(Formula.Variable.class).stream().map(Formula.Variable::name),
+                        formula.has(Formula.Position.class) || formula.has(Formula.Time.class)
+                                ? Stream.of("time")
+                                : Stream.empty()))
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public String title() {
+        return "regress";
+    }
+
+    @Override
+    public Fit fit(History history) {
+        List<Column> terms = Column.ofRegressors(history, regressors);
+        RegressionFit fit = RegressionFit.of(
+                "linear regression", history, intercept ? Column.withIntercept(history, terms) : terms);
+        return fit.withTerms(terms, regressors).showing(fit::analysisOfVariance);
+    }
+}

@@ -1,0 +1,87 @@
+package org.auspex.runtime.methods.sde;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.methods.trend.Shape;
+import org.auspex.runtime.methods.univariate.Fit;
+import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.model.Model;
+
+/**
+ * A trend plus noise that follows a stochastic differential equation (Ovsyannikov, 2013). The noise is zero one period
+ * before the first value.
+ *
+ * @param shape empty for a level, or for no trend at all
+ * @param level whether a trend without a shape has a constant
+ * @param regressors further terms of the trend, each with a coefficient
+ * @param given the reversion, diffusion and growth; NaN for one that is to be estimated
+ */
+public record Sde(
+        Optional<Shape> shape, boolean level, List<Term> regressors, double[] given, Steps steps, boolean recursive)
+        implements Method {
+    static final List<String> NOISE = List.of("reversion", "diffusion", "growth");
+
+    @Override
+    public String title() {
+        return "sde";
+    }
+
+    List<String> curveNames() {
+        return shape.map(Shape::names).orElse(level ? List.of("level") : List.of());
+    }
+
+    int trendSize() {
+        return curveNames().size() + regressors.size();
+    }
+
+    /** Coefficients are the trend's, then the noise's. */
+    List<String> names() {
+        return Model.distinctNames(
+                Stream.of(curveNames().stream(), regressors.stream().map(Term::label), NOISE.stream())
+                        .flatMap(names -> names)
+                        .toList());
+    }
+
+    boolean isFree(int coefficient) {
+        return coefficient < trendSize() || Double.isNaN(given[coefficient - trendSize()]);
+    }
+
+    int freeCount() {
+        return (int) IntStream.range(0, trendSize() + NOISE.size())
+                .filter(this::isFree)
+                .count();
+    }
+
+    NoiseLaw law(double[] coefficients) {
+        return NoiseLaw.within(coefficients[trendSize()], coefficients[trendSize() + 1], coefficients[trendSize() + 2]);
+    }
+
+    /** The trend's value; fills in its derivatives with respect to its coefficients. */
+    double trend(double[] coefficients, double t, double[] terms, double[] gradient) {
+        int first = trendSize() - terms.length;
+        double value = shape.isPresent() ? shape.get().at(coefficients, t, gradient) : level ? coefficients[0] : 0;
+        if (shape.isEmpty() && level) {
+            gradient[0] = 1;
+        }
+        for (int k = 0; k < terms.length; k++) {
+            gradient[first + k] = terms[k];
+            value += coefficients[first + k] * terms[k];
+        }
+        return value;
+    }
+
+    @Override
+    public Fit fit(History history) {
+        history.require(freeCount() + 2, "this trend with its noise");
+        Transitions data = new Transitions(this, history);
+        if (!recursive) {
+            return new SdeFit(data, new SdeEstimator(data, data.size()).maximise(), List.of());
+        }
+        List<double[]> track = SdeEstimator.recursively(data);
+        return new SdeFit(data, track.get(track.size() - 1), track);
+    }
+}

@@ -1,0 +1,174 @@
+package org.auspex.runtime.methods.seasonal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Chart;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.methods.univariate.ExactPattern;
+import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.series.Stl;
+
+/** A series split by STL into a trend, one component for each seasonal period, and a remainder. */
+public final class Decomposition implements Value {
+    private final Series series;
+    private final Timeline times;
+    private final List<Integer> periods;
+    private final Stl parts;
+
+    /** {@code windows} has one odd length for each period, or is empty for the usual ones. */
+    public Decomposition(Series series, List<Integer> periods, List<Integer> windows, boolean robust) {
+        if (periods.isEmpty() || periods.get(0) < 2) {
+            throw History.noPeriod("a seasonal decomposition", series.calendar());
+        }
+        if (!windows.isEmpty()
+                && (windows.size() != periods.size() || windows.stream().anyMatch(window -> window % 2 == 0))) {
+            throw Problem.inSpec("`windows` needs one odd number for each period")
+                    .about("windows")
+                    .failure();
+        }
+        int longest = periods.get(periods.size() - 1);
+        if (!fits(series, longest)) {
+            throw Problem.inData("a decomposition with period " + longest + " needs at least "
+                            + Wording.count(2L * longest, "value") + ", and `" + series.label() + "` has "
+                            + series.present().length)
+                    .failure();
+        }
+        this.series = series;
+        this.times = series.observedTimes();
+        this.periods = periods;
+        double[] values = series.over(times);
+        Timeline seasonal = new Timeline(times.calendar().withPeriods(periods), times.first(), times.length());
+        this.parts = ExactPattern.find(new History(series.label(), seasonal, values, 1, new double[0][]))
+                .map(pattern -> exactly(pattern, periods, values))
+                .orElseGet(() -> Stl.of(
+                        values,
+                        periods.stream().mapToInt(period -> period).toArray(),
+                        IntStream.range(0, periods.size())
+                                .map(i -> windows.isEmpty() ? Stl.usualWindow(i) : windows.get(i))
+                                .toArray(),
+                        robust));
+    }
+
+    /** Loess would leave a trace of season even in a straight line. */
+    private static Stl exactly(ExactPattern pattern, List<Integer> periods, double[] values) {
+        double[] whole = pattern.fitted();
+        double[][] seasons = periods.stream()
+                .map(period -> Statistics.tabulate(whole.length, t -> pattern.season(period, t)))
+                .toArray(double[][]::new);
+        return new Stl(
+                Statistics.tabulate(
+                        whole.length,
+                        t -> whole[t]
+                                - Arrays.stream(seasons)
+                                        .mapToDouble(season -> season[t])
+                                        .sum()),
+                seasons,
+                Statistics.tabulate(whole.length, t -> values[t] - whole[t]));
+    }
+
+    /** Whether a series is long enough for a period. */
+    public static boolean fits(Series series, int period) {
+        return period > 1 && series.present().length >= 2L * period;
+    }
+
+    /** Without those of its own seasons for which the series is long enough, and with a note on the others. */
+    public static Series adjustedWherePossible(Series series, boolean robust) {
+        List<Integer> wanted = series.calendar().periods();
+        List<Integer> usable =
+                wanted.stream().filter(period -> fits(series, period)).toList();
+        List<Note> notes = wanted.stream()
+                .filter(period -> period > 1 && !usable.contains(period))
+                .map(History::tooShortFor)
+                .toList();
+        return (usable.isEmpty()
+                        ? series.withPeriods(List.of(1))
+                        : new Decomposition(series, usable, List.of(), robust).adjusted())
+                .withNotes(notes);
+    }
+
+    /** The series less its seasons, as a formula that models undo by repeating each season's last cycle. */
+    public Series adjusted() {
+        Formula formula = series.formula();
+        for (int i = 0; i < periods.size(); i++) {
+            formula = new Formula.Binary(Operator.SUBTRACT, formula, new Formula.Cycle(seasonal(i), periods.get(i)));
+        }
+        return Series.evaluate(new Formula.Titled("adjusted(" + series.label() + ")", formula), series.times())
+                .withPeriods(List.of(1))
+                .withNotes(series.notes());
+    }
+
+    private Series seasonal(int i) {
+        return Series.of("season of period " + periods.get(i), times, parts.seasonals()[i]);
+    }
+
+    private double[] allSeasons() {
+        return Statistics.tabulate(
+                times.length(),
+                t -> Arrays.stream(parts.seasonals())
+                        .mapToDouble(component -> component[t])
+                        .sum());
+    }
+
+    @Override
+    public Fields fields() {
+        Fields.Builder fields = Fields.builder()
+                .put("trend", Series.of("trend of " + series.label(), times, parts.trend()))
+                .put("seasonal", Series.of("season of " + series.label(), times, allSeasons()))
+                .put("remainder", Series.of("remainder of " + series.label(), times, parts.remainder()))
+                .put("seasonal_strength", parts.strength(allSeasons()))
+                .put("trend_strength", parts.strength(parts.trend()));
+        for (int i = 0; i < periods.size(); i++) {
+            fields.put("seasonal" + periods.get(i), seasonal(i));
+        }
+        return fields.build();
+    }
+
+    @Override
+    public Optional<Table> rows() {
+        List<String> columns = new ArrayList<>(List.of("time", "value", "trend"));
+        periods.forEach(period -> columns.add("seasonal" + period));
+        columns.add("remainder");
+        Table.Builder table = Table.titled("", columns);
+        for (int t = 0; t < times.length(); t++) {
+            table.add(times.label(t)).add(series.atIndex(times.first() + t), parts.trend()[t]);
+            for (double[] component : parts.seasonals()) {
+                table.add(component[t]);
+            }
+            table.add(parts.remainder()[t]);
+        }
+        return Optional.of(table.build());
+    }
+
+    @Override
+    public List<Block> describe() {
+        List<Block> blocks = new ArrayList<>();
+        blocks.add(Facts.titled("")
+                .with("Seasonal strength", parts.strength(allSeasons()))
+                .with("Trend strength", parts.strength(parts.trend())));
+        blocks.add(Chart.overTime("Trend", times)
+                .with(Chart.Mark.HISTORY, series.label(), series.over(times))
+                .with(Chart.Mark.LINE, "trend", parts.trend()));
+        for (int i = 0; i < periods.size(); i++) {
+            blocks.add(Chart.over("Season of period " + periods.get(i), "time", times.labels())
+                    .with(Chart.Mark.LINE, "season", parts.seasonals()[i]));
+        }
+        blocks.add(Chart.over("Remainder", "time", times.labels())
+                .with(Chart.Mark.HISTORY, "remainder", parts.remainder()));
+        return blocks;
+    }
+}

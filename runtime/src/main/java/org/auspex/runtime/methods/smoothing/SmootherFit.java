@@ -1,0 +1,157 @@
+package org.auspex.runtime.methods.smoothing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Equations;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.methods.univariate.Charts;
+import org.auspex.runtime.methods.univariate.Fit;
+import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.methods.univariate.Trajectory;
+import org.auspex.runtime.model.estimate.Estimates;
+import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.numerics.Statistics;
+
+/**
+ * A smoother run through a history. Its errors are taken as normal and independent; since it is linear, the variance h
+ * steps on is s² times the sum of the squared responses to one unit error.
+ */
+final class SmootherFit implements Fit {
+    private final String form;
+    private final Estimates estimates;
+    private final List<String> equations;
+    private final Adjusted data;
+    private final Smoother smoother;
+    private final double[] fitted;
+    private final double sigma;
+    private Optional<Method> fixed = Optional.empty();
+
+    /**
+     * Runs a fresh smoother through the data.
+     *
+     * @param estimated how many parameters were fitted to the one-step errors
+     * @param squares the sum of squared errors that the bands rest on, if not that of this smoother
+     */
+    SmootherFit(
+            String form,
+            Estimates estimates,
+            List<String> equations,
+            Adjusted data,
+            Smoother smoother,
+            int estimated,
+            OptionalDouble squares) {
+        this.form = form;
+        this.estimates = estimates;
+        this.equations = equations;
+        this.data = data;
+        this.smoother = smoother;
+        double[] values = data.values();
+        this.fitted = new double[values.length];
+        for (int t = 0; t < values.length; t++) {
+            fitted[t] = smoother.predict();
+            smoother.learn(values[t]);
+        }
+        double[] errors = Statistics.present(Statistics.tabulate(values.length, t -> values[t] - fitted[t]));
+        this.sigma = errors.length > estimated
+                ? Math.sqrt(squares.orElse(Statistics.dot(errors, errors)) / (errors.length - estimated))
+                : Double.NaN;
+    }
+
+    /** Gives the method with the choices that were made here. */
+    SmootherFit keptAs(Method method) {
+        fixed = Optional.of(method);
+        return this;
+    }
+
+    @Override
+    public Optional<Fit> updated(History other) {
+        return fixed.flatMap(method -> Failure.attempt(() -> method.fit(other)));
+    }
+
+    private double[] run(double[] errors) {
+        Smoother future = smoother.copy();
+        double[] path = new double[errors.length];
+        for (int step = 0; step < path.length; step++) {
+            path[step] = future.predict() + errors[step];
+            future.learn(path[step]);
+        }
+        return path;
+    }
+
+    @Override
+    public String form() {
+        return form
+                + (!data.isSeasonal()
+                        ? ""
+                        : data.season().multiplicative() ? ", multiplicative season" : ", additive season");
+    }
+
+    @Override
+    public Estimates estimates() {
+        return estimates;
+    }
+
+    @Override
+    public double[] fitted() {
+        return Statistics.tabulate(fitted.length, t -> data.restore(fitted[t], t));
+    }
+
+    @Override
+    public List<Marginal> marginals(Trajectory control, int steps) {
+        double[] calm = run(new double[steps]);
+        double[] shocked = run(Statistics.tabulate(steps, step -> step == 0 ? 1 : 0));
+        List<Marginal> marginals = new ArrayList<>();
+        double squares = 0;
+        for (int step = 0; step < steps; step++) {
+            squares += Math.pow(shocked[step] - calm[step], 2);
+            double index = data.season().multiplicative() ? data.season().at(fitted.length + step) : 1;
+            marginals.add(Marginal.normal(control.get(step), data.scale() * index * sigma * Math.sqrt(squares)));
+        }
+        return marginals;
+    }
+
+    @Override
+    public void simulate(Trajectory path, double[] coefficients, double[] shocks) {
+        double[] values = run(Statistics.tabulate(shocks.length, step -> shocks[step] == 0 ? 0 : sigma * shocks[step]));
+        for (int step = 0; step < values.length; step++) {
+            path.set(step, data.restore(values[step], fitted.length + step));
+        }
+    }
+
+    private Series indices() {
+        int period = data.season().indices().length;
+        return Series.of(
+                "seasonal index",
+                data.history().times().next(period),
+                Statistics.tabulate(period, h -> data.season().at(fitted.length + h)));
+    }
+
+    @Override
+    public Fields fields() {
+        Fields.Builder fields = Fields.builder().put("sigma", data.scale() * sigma);
+        return (data.isSeasonal() ? fields.lazy("indices", this::indices) : fields).build();
+    }
+
+    @Override
+    public List<Block> describe() {
+        List<Block> blocks = new ArrayList<>(
+                List.of(new Equations(equations), Facts.titled("").with("sd(e)", data.scale() * sigma)));
+        if (data.isSeasonal()) {
+            blocks.add(Charts.seasonalIndices(indices()));
+        }
+        return blocks;
+    }
+
+    @Override
+    public List<Note> notes() {
+        return data.notes();
+    }
+}

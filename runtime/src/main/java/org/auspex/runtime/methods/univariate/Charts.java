@@ -1,0 +1,44 @@
+package org.auspex.runtime.methods.univariate;
+
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Chart;
+import org.auspex.runtime.numerics.Statistics;
+
+/** Charts that several methods show. */
+public final class Charts {
+    private static final int MOST_CHARTED = 1000;
+
+    private Charts() {}
+
+    /** The latest values and what the model made of them. */
+    public static Chart fitted(Series variable, Series fitted) {
+        Timeline all = variable.times();
+        Timeline shown = all.between(Math.max(all.first(), all.last() - MOST_CHARTED + 1), all.last());
+        return Chart.overTime("Fitted values", shown)
+                .with(Chart.Mark.HISTORY, variable.label(), variable.over(shown))
+                .with(Chart.Mark.LINE, "fitted", fitted.over(shown));
+    }
+
+    /** A criterion against complexity, which counts from {@code first}, with the chosen position marked. */
+    public static Chart criterion(String title, String complexity, int first, double[] values, int chosen) {
+        return Chart.over(
+                        title,
+                        complexity,
+                        IntStream.range(0, values.length)
+                                .mapToObj(i -> Integer.toString(first + i))
+                                .toList())
+                .with(Chart.Mark.LINE, "criterion", values)
+                .with(
+                        Chart.Mark.POINTS,
+                        "chosen",
+                        Statistics.tabulate(values.length, i -> i == chosen ? values[i] : Double.NaN));
+    }
+
+    public static Chart seasonalIndices(Series indices) {
+        return Chart.over(
+                        "Seasonal indices", "the coming cycle", indices.times().labels())
+                .with(Chart.Mark.LINE, "index", indices.values());
+    }
+}

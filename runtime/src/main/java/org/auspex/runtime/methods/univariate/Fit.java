@@ -1,0 +1,97 @@
+package org.auspex.runtime.methods.univariate;
+
+import java.util.List;
+import java.util.Optional;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.estimate.Estimates;
+import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.numerics.Seed;
+import org.auspex.runtime.numerics.Statistics;
+
+/** A {@link Method} fitted to a {@link History}. Everything here is on the working scale, before back-transformation. */
+public interface Fit {
+    /** What was fitted, in a few words. */
+    String form();
+
+    Estimates estimates();
+
+    /** One-step fitted values, one for each value of the history; NaN where there is none. */
+    double[] fitted();
+
+    /**
+     * The exact distributions of the first steps after the history. A method may return fewer than asked for, or
+     * none; the rest then come from simulated paths.
+     *
+     * @param control the path with no noise and no perturbation, already complete, with the regressors' values
+     */
+    List<Marginal> marginals(Trajectory control, int steps);
+
+    /**
+     * Sets every step of a path, in order.
+     *
+     * @param coefficients the estimates, or a perturbation of them
+     * @param shocks one standard normal draw for each step
+     */
+    void simulate(Trajectory path, double[] coefficients, double[] shocks);
+
+    /** Sets every step of a path, under coefficients that it draws from a stream. */
+    @FunctionalInterface
+    interface Sampler {
+        void simulate(Trajectory path, double[] shocks, Seed seed);
+    }
+
+    /** For a method whose estimates have errors that are far from normal: the paths that go with its {@link #marginals}. */
+    default Optional<Sampler> sampler() {
+        return Optional.empty();
+    }
+
+    /** Sets the path with no noise and no perturbation. */
+    default void control(Trajectory path) {
+        simulate(path, estimates().values(), new double[path.length()]);
+    }
+
+    /** The errors that the method takes to be independent and alike, given the history's values. */
+    default double[] innovations(double[] values) {
+        double[] fitted = fitted();
+        return Statistics.tabulate(values.length, t -> values[t] - fitted[t]);
+    }
+
+    /** The number of coefficients fitted to the errors' autocorrelation, which the Ljung-Box test allows for. */
+    default int dynamicTerms() {
+        return 0;
+    }
+
+    /** What the reader should know about one forecast, given its control path. */
+    default List<Note> cautions(Trajectory control) {
+        return List.of();
+    }
+
+    /** The structure that was chosen here, fitted to another history; empty if nothing was chosen. */
+    default Optional<Fit> updated(History other) {
+        return Optional.empty();
+    }
+
+    /** Whether {@link #marginals} counts the coefficients' uncertainty, so that simulated paths must too. */
+    default boolean countsCoefficientError() {
+        return false;
+    }
+
+    /** Whether {@link #simulate} scales its shocks as they are, so that past errors can stand in for normal ones. */
+    default boolean addsShocks() {
+        return true;
+    }
+
+    /** Fields beyond {@code coef}, {@code se}, {@code fitted} and {@code residuals}. */
+    default Fields fields() {
+        return Fields.NONE;
+    }
+
+    /** The fitted equation, and whatever else the method has to show. */
+    List<Block> describe();
+
+    default List<Note> notes() {
+        return List.of();
+    }
+}

@@ -1,0 +1,27 @@
+package org.auspex.runtime.methods.univariate;
+
+import java.util.List;
+import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.model.forecast.Bounds;
+
+/**
+ * A way to model one series. This is all that a new method implements: transformations, regressors' futures,
+ * perturbation, panels, backtests and collectives come from {@link UnivariateRecipe}.
+ */
+public interface Method {
+    /** The library's name for the method. */
+    String title();
+
+    /** The terms that the method reads beside the series itself. */
+    default List<Term> regressors() {
+        return List.of();
+    }
+
+    /** The values that the method can forecast at all. */
+    default Bounds domain() {
+        return Bounds.NONE;
+    }
+
+    /** Throws a {@link Failure} when the history does not suit the method. */
+    Fit fit(History history);
+}

@@ -1,0 +1,126 @@
+package org.auspex.runtime.methods.univariate;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Interpreter;
+import org.auspex.runtime.data.series.Inversion;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.numerics.Statistics;
+
+/**
+ * The series that a model forecasts, and the transformation under which the model sees it. {@code log(y)} has the
+ * variable {@code y}. An expression that cannot be solved for one named series is forecast as it stands.
+ */
+final class Target {
+    /** In the inverse formula, the slot of the working value; slot 0 is the variable itself. */
+    static final int WORKING = -1;
+
+    /** Where an inverse has a pole, results stop at this multiple of the largest observation. */
+    private static final double POLE_LIMIT = 1e3;
+
+    private final Series working;
+    private final Series variable;
+    private final Formula inverse;
+    private final List<Formula> margins;
+    private final double limit;
+
+    private Target(Series working, Series variable, Inversion inversion) {
+        this.working = working;
+        this.variable = variable;
+        this.inverse = inversion.solution();
+        this.margins = inversion.margins(new Formula.Slot(WORKING));
+        // No working value reaches the pole of 1 / (1 + exp(w)).
+        long last = working.observedTimes().last();
+        boolean reached = inversion.hasPole()
+                && (isOutOfRange(Double.MAX_VALUE, last, variable::atIndex)
+                        || isOutOfRange(-Double.MAX_VALUE, last, variable::atIndex));
+        this.limit = reached ? POLE_LIMIT * Statistics.magnitude(variable.values()) : Double.POSITIVE_INFINITY;
+    }
+
+    static Target of(Series working) {
+        Formula formula = working.formula();
+        List<Formula.Variable> named = formula.find(Formula.Variable.class);
+        Optional<Inversion> inversion = named.size() == 1 && !formula.has(Formula.Rate.class)
+                ? Inversion.solve(
+                        formula, named.get(0), new Formula.Slot(WORKING), Inversion.signsOver(working.times()))
+                : Optional.empty();
+        if (inversion.isEmpty()) {
+            return new Target(working, working, new Inversion(new Formula.Slot(WORKING), false));
+        }
+        Series variable = named.get(0).series().named(named.get(0).name());
+        Formula solution = inversion
+                .get()
+                .solution()
+                .mapLeaves(leaf -> leaf instanceof Formula.Variable ? new Formula.Slot(0) : leaf);
+        return new Target(
+                working, variable, new Inversion(solution, inversion.get().hasPole()));
+    }
+
+    Series working() {
+        return working;
+    }
+
+    Series variable() {
+        return variable;
+    }
+
+    Formula inverse() {
+        return inverse;
+    }
+
+    boolean isTransformed() {
+        return !(inverse instanceof Formula.Slot);
+    }
+
+    /** Whether the expression is made from one series but could not be solved for it. */
+    boolean isStuck() {
+        return !isTransformed()
+                && !(working.formula() instanceof Formula.Variable)
+                && working.formula().find(Formula.Variable.class).size() == 1;
+    }
+
+    /** Where working values within some bounds end up; unbounded unless that is the same at all times. */
+    Bounds image(Bounds allowed) {
+        if (!inverse.find(Formula.class).stream()
+                .allMatch(part -> part instanceof Formula.Constant
+                        || part.equals(new Formula.Slot(WORKING))
+                        || !part.parts().isEmpty())) {
+            return Bounds.NONE;
+        }
+        double[] ends = DoubleStream.of(allowed.lower(), allowed.upper())
+                .map(end -> undo(end, 0, index -> Double.NaN))
+                .sorted()
+                .toArray();
+        return ends[0] < ends[1] ? new Bounds(ends[0], ends[1]) : Bounds.NONE;
+    }
+
+    /** The variable's value at an index, from a working value and the variable's own past. */
+    double undo(double value, long index, LongToDoubleFunction past) {
+        if (!isTransformed()) {
+            return value;
+        }
+        return Math.max(-limit, Math.min(limit, reading(value, past).at(inverse, index)));
+    }
+
+    /** Whether no value of the variable gives a working value, so that {@link #undo} clamps it. */
+    boolean isOutOfRange(double value, long index, LongToDoubleFunction past) {
+        return margins.stream().anyMatch(margin -> reading(value, past).at(margin, index) < 0);
+    }
+
+    /** Whether a result of {@link #undo} only stands for one at or near a pole. */
+    boolean isAtPole(double result) {
+        return Double.isFinite(limit) && Math.abs(result) >= limit;
+    }
+
+    double limit() {
+        return limit;
+    }
+
+    private Interpreter reading(double value, LongToDoubleFunction past) {
+        return new Interpreter(working.calendar(), (slot, at) -> slot == WORKING ? value : past.applyAsDouble(at));
+    }
+}

@@ -1,0 +1,78 @@
+package org.auspex.runtime.methods.univariate;
+
+import java.util.Arrays;
+import java.util.List;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Interpreter;
+import org.auspex.runtime.model.input.Scenario;
+import org.auspex.runtime.numerics.Statistics;
+
+/**
+ * One path into the future, step 0 being the period after the history. A method sets working values in order; each is
+ * back-transformed at once, so that regressors which are lags of the target read it.
+ */
+public final class Trajectory {
+    private final Target target;
+    private final Scenario scenario;
+    private final List<Formula> regressors;
+    private final Interpreter interpreter;
+    private final double[] working;
+    private final double[] values;
+
+    Trajectory(Target target, Scenario scenario, List<Formula> regressors, int member) {
+        this.target = target;
+        this.scenario = scenario;
+        this.regressors = regressors;
+        this.working = new double[scenario.steps()];
+        this.values = new double[scenario.steps()];
+        this.interpreter = new Interpreter(
+                target.variable().calendar(),
+                (slot, index) -> slot == 0 ? variableAt(index) : scenario.value(slot, index, member));
+    }
+
+    public int length() {
+        return values.length;
+    }
+
+    /** A regressor at a step, once all earlier steps are set. */
+    public double regressor(int number, int step) {
+        return interpreter.at(regressors.get(number), index(step));
+    }
+
+    public double[] regressors(int step) {
+        return Statistics.tabulate(regressors.size(), number -> regressor(number, step));
+    }
+
+    public void set(int step, double workingValue) {
+        working[step] = workingValue;
+        values[step] = undo(step, workingValue);
+    }
+
+    /** The working value that was set. */
+    public double get(int step) {
+        return working[step];
+    }
+
+    double undo(int step, double workingValue) {
+        return target.undo(workingValue, index(step), this::variableAt);
+    }
+
+    boolean isOutOfRange(int step, double workingValue) {
+        return target.isOutOfRange(workingValue, index(step), this::variableAt);
+    }
+
+    /** The back-transformed values of the last steps. */
+    double[] last(int count) {
+        return Arrays.copyOfRange(values, values.length - count, values.length);
+    }
+
+    private long index(int step) {
+        return scenario.start() + 1 + step;
+    }
+
+    private double variableAt(long index) {
+        return index > scenario.start()
+                ? values[(int) (index - scenario.start() - 1)]
+                : scenario.value(0, index, Scenario.CONTROL);
+    }
+}

@@ -1,0 +1,144 @@
+package org.auspex.runtime.methods.univariate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Equations;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.numerics.Statistics;
+
+/** A fitted method, seen on the scale of the user's own variable. */
+public final class UnivariateFitted implements Fitted {
+    /** Residuals this small beside the data are rounding error. */
+    private static final double EXACT = 1e-12;
+
+    private final UnivariateRecipe recipe;
+    private final Target target;
+    private final History history;
+    private final Fit fit;
+    private final Memo<Boolean> exact = new Memo<>(this::isExact);
+
+    UnivariateFitted(UnivariateRecipe recipe, Target target, History history, Fit fit) {
+        this.recipe = recipe;
+        this.target = target;
+        this.history = history;
+        this.fit = fit;
+    }
+
+    public Fit fit() {
+        return fit;
+    }
+
+    public Timeline times() {
+        return history.times();
+    }
+
+    /** Undoes the transformation, given the observed values before an index. */
+    public Marginal onOwnScale(Marginal working, long index) {
+        if (!target.isTransformed()) {
+            return working;
+        }
+        Marginal own = working.through(value -> target.undo(value, index, target.variable()::atIndex));
+        RangeCheck.requireShortOfPole(target, own.median(), index);
+        return own;
+    }
+
+    @Override
+    public Series fittedValues(Series unused) {
+        Series variable = target.variable();
+        Series working = Series.of("fitted", history.times(), fit.fitted());
+        long first = variable.times().first();
+        return Series.of(
+                "fitted " + variable.label(),
+                variable.times(),
+                Statistics.tabulate(
+                        variable.length(), i -> target.undo(working.atIndex(first + i), first + i, variable::atIndex)));
+    }
+
+    private double[] innovations() {
+        return fit.innovations(history.values());
+    }
+
+    private Diagnostics diagnostics() {
+        return Diagnostics.of(exact.get() ? new double[0] : innovations(), history.period(), fit.dynamicTerms());
+    }
+
+    @Override
+    public Forecast forecast(Request request) {
+        return new Projection(fit, this::innovations, recipe.future(request), request)
+                .forecast()
+                .withNotes(filledEnd());
+    }
+
+    private List<Note> filledEnd() {
+        Series variable = target.variable();
+        long filled = variable.observedTimes().last()
+                - variable.observations().observedTimes().last();
+        return filled > 0
+                ? List.of(Note.warn(variable.label() + " ends in " + Wording.count(filled, "filled value")
+                        + ", which the forecast takes as observed, so its bands may be too narrow."))
+                : List.of();
+    }
+
+    private boolean isExact() {
+        double[] fitted = fit.fitted();
+        double[] errors = Statistics.present(Statistics.tabulate(fitted.length, t -> history.values()[t] - fitted[t]));
+        return errors.length > fit.estimates().values().length
+                && Statistics.magnitude(errors) <= EXACT * Statistics.magnitude(history.values());
+    }
+
+    @Override
+    public Fields fields() {
+        return Fields.builder()
+                .put("form", fit.form())
+                .putAll(fit.estimates().fields())
+                .putAll(fit.fields())
+                .lazy("fitted", () -> fittedValues(target.variable()))
+                .lazy("residuals", () -> residuals(target.variable()))
+                .lazy(
+                        "innovations",
+                        () -> Series.of("innovations of " + history.label(), history.times(), innovations()))
+                .lazy("ljung_box", () -> diagnostics().fields())
+                .build();
+    }
+
+    @Override
+    public List<Block> describe() {
+        List<Block> blocks = new ArrayList<>();
+        blocks.add(Facts.titled("")
+                .with("Model", fit.form())
+                .with("Of", history.label())
+                .with("Fitted to", history.times().span()));
+        List<Block> own = fit.describe();
+        blocks.addAll(own.stream().filter(Equations.class::isInstance).toList());
+        blocks.addAll(fit.estimates().describe());
+        blocks.add(Charts.fitted(target.variable(), fittedValues(target.variable())));
+        blocks.addAll(
+                own.stream().filter(block -> !(block instanceof Equations)).toList());
+        blocks.addAll(diagnostics().describe("Autocorrelation of the errors"));
+        return blocks;
+    }
+
+    @Override
+    public List<Note> notes() {
+        List<Note> notes = new ArrayList<>(target.working().notes());
+        notes.addAll(fit.notes());
+        if (target.isStuck()) {
+            notes.add(Note.of(history.label() + " cannot be undone, so it is forecast as it stands."));
+        }
+        if (exact.get()) {
+            notes.add(Note.of("The model reproduces the history exactly, so its bands have no width."));
+        }
+        return notes;
+    }
+}

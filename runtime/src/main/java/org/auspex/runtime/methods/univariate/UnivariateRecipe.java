@@ -1,0 +1,144 @@
+package org.auspex.runtime.methods.univariate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Calculus;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Interpreter;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.series.Symbol;
+import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.model.Assumptions;
+import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Recipe;
+import org.auspex.runtime.model.Regressors;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.model.input.Inputs;
+import org.auspex.runtime.model.input.Scenario;
+import org.auspex.runtime.model.scheme.Scheme;
+
+/** Gives a {@link Method} the whole model contract. */
+public final class UnivariateRecipe implements Recipe {
+    private final Method method;
+    private final Target target;
+    private final Inputs inputs;
+    private final List<Formula> regressors;
+
+    public UnivariateRecipe(Series series, Method method) {
+        this.method = method;
+        this.target = Target.of(series);
+        this.inputs = new Inputs(List.of(target.variable()), Assumptions.NONE);
+        this.regressors = bind(inputs);
+        for (int i = 0; i < regressors.size(); i++) {
+            requireUsable(method.regressors().get(i), regressors.get(i));
+        }
+        if (series.observedTimes().length() == 0) {
+            throw Problem.inData("`" + series.label() + "` has no values: all " + series.length() + " are missing")
+                    .failure();
+        }
+    }
+
+    private List<Formula> bind(Inputs slots) {
+        return method.regressors().stream()
+                .map(term -> slots.bind(term.formula()))
+                .toList();
+    }
+
+    private void requireUsable(Term term, Formula bound) {
+        if (bound.has(Formula.Param.class)) {
+            throw new Symbol(term.formula()).noValues();
+        }
+        if (Inputs.uses(bound).stream().anyMatch(use -> use.slot() == 0 && use.lag() <= (use.rate() ? 1 : 0))) {
+            String name = target.variable().label();
+            throw Problem.inSpec("the regressor `" + term.label() + "` needs the very value of `" + name
+                            + "` that it is to predict")
+                    .hint("use earlier values, such as `lag(" + name + ")`")
+                    .failure();
+        }
+    }
+
+    @Override
+    public String method() {
+        return method.title();
+    }
+
+    @Override
+    public List<Series> variables() {
+        return List.of(target.variable());
+    }
+
+    @Override
+    public Regressors regressors() {
+        return inputs.regressors();
+    }
+
+    @Override
+    public Bounds domain(Series variable) {
+        return target.image(method.domain());
+    }
+
+    @Override
+    public void check(Request request) {
+        if (request.scheme().flatMap(Scheme::initial).isPresent()) {
+            throw Problem.inSpec("`initial:` perturbs the state of a system, and this model is not one")
+                    .about("under")
+                    .failure();
+        }
+        if (request.scheme().filter(scheme -> !scheme.ranges().isEmpty()).isPresent()) {
+            throw Problem.inSpec("`ranges:` perturbs the fixed params of a system, and this model is not one")
+                    .about("under")
+                    .failure();
+        }
+        request.scheme().flatMap(Scheme::parameters).ifPresent(form -> form.requireAmong(variables()));
+        if (!regressors.isEmpty()) {
+            future(request);
+        }
+    }
+
+    /** The regressors as bound for one request, and the values they read. */
+    record Future(Target target, Scenario scenario, List<Formula> regressors) {
+        Trajectory path(int member) {
+            return new Trajectory(target, scenario, regressors, member);
+        }
+    }
+
+    Future future(Request request) {
+        Inputs slots = new Inputs(variables(), request.assumptions());
+        List<Formula> bound = bind(slots);
+        List<Formula> read = new ArrayList<>(bound);
+        read.add(target.inverse()
+                .mapLeaves(leaf -> leaf.equals(new Formula.Slot(Target.WORKING)) ? Calculus.ZERO : leaf));
+        return new Future(
+                target,
+                new Scenario(slots, read, target.working().observedTimes().last(), false, request),
+                bound);
+    }
+
+    @Override
+    public Fitted fit() {
+        return fitBy(method::fit);
+    }
+
+    @Override
+    public Fitted update(Fitted earlier) {
+        return fitBy(
+                history -> ((UnivariateFitted) earlier).fit().updated(history).orElseGet(() -> method.fit(history)));
+    }
+
+    private Fitted fitBy(Function<History, Fit> fitter) {
+        Series working = target.working();
+        Timeline times = working.observedTimes();
+        Interpreter data = inputs.onHistory();
+        History history = new History(
+                working.label(),
+                times,
+                working.over(times),
+                (int) (times.first() - working.times().first() + 1),
+                regressors.stream().map(formula -> data.over(formula, times)).toArray(double[][]::new));
+        return new UnivariateFitted(this, target, history, fitter.apply(history));
+    }
+}

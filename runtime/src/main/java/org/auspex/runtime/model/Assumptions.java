@@ -1,0 +1,95 @@
+package org.auspex.runtime.model;
+
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.numerics.Seed;
+
+/**
+ * Future values of regressors.
+ *
+ * @param byName as a spec gives them: a number, a list, a series or a model each
+ * @param actual for series that were cut at an origin; names would not do, since two series may share one
+ */
+public record Assumptions(Map<String, Value> byName, List<Continuation> actual) {
+    public static final Assumptions NONE = new Assumptions(Map.of(), List.of());
+
+    /** A series up to an origin, and as it turned out. */
+    public record Continuation(Series past, Series whole) {}
+
+    public static Assumptions of(Fields record) {
+        Map<String, Value> byName = new TreeMap<>();
+        record.names().forEach(name -> byName.put(name, record.get(name)));
+        return new Assumptions(byName, List.of());
+    }
+
+    public Assumptions with(String name, Value future) {
+        Map<String, Value> all = new TreeMap<>(byName);
+        all.put(name, future);
+        return new Assumptions(all, actual);
+    }
+
+    public Assumptions continuing(Series past, Series whole) {
+        return new Assumptions(
+                byName,
+                Stream.concat(actual.stream(), Stream.of(new Continuation(past, whole)))
+                        .toList());
+    }
+
+    /** How a series went on. Failing the series itself, one with its name and its values will do: a file may be read twice. */
+    public Optional<Series> continuationOf(Series series) {
+        return Stream.concat(
+                        actual.stream().filter(one -> one.past.isSameAs(series)),
+                        actual.stream()
+                                .filter(one -> one.past.label().equals(series.label())
+                                        && Arrays.equals(one.past.over(series.times()), series.values())))
+                .map(Continuation::whole)
+                .findFirst();
+    }
+
+    /**
+     * The stream of an assumed model, which goes by its name: one model for two regressors is one path. Models that have no
+     * declaration are named by their method, so those that share a name are told apart by the first regressor of each.
+     */
+    public Seed streamOf(Model model, Seed ofForecast) {
+        IdentityHashMap<Recipe, String> namesakes = new IdentityHashMap<>();
+        new TreeMap<>(byName).forEach((regressor, future) -> {
+            if (future instanceof Model other && other.name().equals(model.name())) {
+                namesakes.putIfAbsent(other.recipe(), regressor);
+            }
+        });
+        Seed named = ofForecast.child("assume").child(model.name());
+        return namesakes.size() == 1
+                ? named
+                : named.child("for").child(Objects.requireNonNull(namesakes.get(model.recipe())));
+    }
+
+    /** An assumption that nothing reads is a mistake, not something to ignore. */
+    public void requireUsedBy(List<Model> models) {
+        Set<String> known = Regressors.of(models.stream()).names();
+        for (String name : byName.keySet()) {
+            if (!known.contains(name)) {
+                String who =
+                        models.size() == 1 ? "`" + models.get(0).name() + "` has no" : "none of these models has a";
+                throw Problem.inSpec(who + " regressor `" + name + "`")
+                        .hint(
+                                known.isEmpty()
+                                        ? "there are no regressors to assume anything about"
+                                        : Wording.suggest(name, known, "the regressors are"))
+                        .about("assume")
+                        .failure();
+            }
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package org.auspex.runtime.model;
+
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Note;
+
+/**
+ * The rows at the end of the data in which a model's variables have no value. A forecast either covers them or starts after
+ * them, and says which in a note. The cache keeps notes, so they are how a run learns that its forecasts disagree.
+ */
+public record EmptyRows(Timeline times) {
+    private static final String COVERED = " on have nothing to fit, so they are taken as the future.";
+    private static final String SKIPPED = " on have nothing to fit, and this forecast starts after them, at ";
+
+    private String opening() {
+        return "The data's rows from " + times.label(0);
+    }
+
+    Note covered() {
+        return Note.of(opening() + COVERED);
+    }
+
+    /** {@code end} is the index at which the forecast would end if it covered the rows. */
+    Note skipped(long end) {
+        // A `to:` within the rows cannot be served from their end, so it has the same effect.
+        String instead = times.contains(end)
+                ? ", or write `to: " + times.calendar().literal(end) + "` in place of `horizon:`"
+                : "";
+        return Note.of(opening() + SKIPPED + times.next(1).label(0) + ". To start at " + times.label(0)
+                + ", add `after: last_value` to its `predict`" + instead + ".");
+    }
+
+    public static boolean saysCovered(Note note) {
+        return note.text().endsWith(COVERED);
+    }
+
+    public static boolean saysSkipped(Note note) {
+        return note.text().contains(SKIPPED);
+    }
+}

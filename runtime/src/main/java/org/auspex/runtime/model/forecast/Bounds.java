@@ -1,0 +1,67 @@
+package org.auspex.runtime.model.forecast;
+
+import java.util.Arrays;
+import java.util.List;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.numerics.Statistics;
+
+/** Limits on a variable. Whatever a forecast puts beyond one is moved onto it. */
+public record Bounds(double lower, double upper) {
+    public static final Bounds NONE = new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    public Bounds {
+        if (!(lower < upper)) {
+            throw Problem.inSpec("`lower` must be below `upper`").about("lower").failure();
+        }
+    }
+
+    /** The least bounds that hold all of some others. */
+    public static Bounds ofAny(List<Bounds> all) {
+        return new Bounds(
+                all.stream().mapToDouble(Bounds::lower).min().orElseThrow(),
+                all.stream().mapToDouble(Bounds::upper).max().orElseThrow());
+    }
+
+    /** What is left of other bounds once these are applied. */
+    public Bounds narrowing(Bounds other) {
+        return clamp(other.lower) < clamp(other.upper) ? new Bounds(clamp(other.lower), clamp(other.upper)) : this;
+    }
+
+    public double clamp(double value) {
+        return Math.max(lower, Math.min(upper, value));
+    }
+
+    public Forecast apply(Forecast forecast) {
+        return forecast.withOutlooks(
+                forecast.outlooks().stream().map(this::apply).toList());
+    }
+
+    public Outlook apply(Outlook outlook) {
+        if (equals(NONE)) {
+            return outlook;
+        }
+        Memo<double[][]> paths = new Memo<>(
+                () -> Arrays.stream(outlook.paths().get()).map(this::clamp).toArray(double[][]::new));
+        List<Marginal> marginals = outlook.marginals().stream()
+                .map(marginal -> marginal instanceof Sample sample
+                        ? new Sample(clamp(sample.sorted()))
+                        : marginal.map(this::clamp, true))
+                .toList();
+        return new Outlook(outlook.history(), outlook.times(), clamp(outlook.control()), marginals, paths);
+    }
+
+    public double[] clamp(double[] values) {
+        return Statistics.tabulate(values.length, i -> clamp(values[i]));
+    }
+
+    @Override
+    public String toString() {
+        return Double.isInfinite(upper)
+                ? "at least " + Numbers.brief(lower)
+                : Double.isInfinite(lower)
+                        ? "at most " + Numbers.brief(upper)
+                        : "from " + Numbers.brief(lower) + " to " + Numbers.brief(upper);
+    }
+}

@@ -1,0 +1,41 @@
+package org.auspex.runtime.model.forecast;
+
+import java.util.function.DoubleUnaryOperator;
+
+/** The distribution of f(X) for a monotone f: quantiles carry over, moments do not. */
+final class Mapped extends QuantileCurve {
+    private final Marginal inner;
+    private final DoubleUnaryOperator function;
+    private final boolean rising;
+
+    Mapped(Marginal inner, DoubleUnaryOperator function, boolean rising) {
+        this.inner = inner;
+        this.function = function;
+        this.rising = rising;
+    }
+
+    @Override
+    public double quantile(double probability) {
+        return function.applyAsDouble(inner.quantile(rising ? probability : 1 - probability));
+    }
+
+    @Override
+    public double atScore(double z) {
+        return function.applyAsDouble(inner.atScore(rising ? z : -z));
+    }
+
+    /** Searches among values of X, which is cheaper than among probabilities. */
+    @Override
+    public double cdf(double x) {
+        double lowest = inner.quantile(rising ? FAR_TAIL : 1 - FAR_TAIL);
+        double highest = inner.quantile(rising ? 1 - FAR_TAIL : FAR_TAIL);
+        if (Double.isNaN(lowest) || Double.isNaN(x)) {
+            return Double.NaN;
+        }
+        if (function.applyAsDouble(lowest) > x || function.applyAsDouble(highest) <= x) {
+            return function.applyAsDouble(lowest) > x ? 0 : 1;
+        }
+        double edge = boundary(lowest, highest, value -> function.applyAsDouble(value) <= x);
+        return rising ? inner.cdf(edge) : 1 - inner.cdf(Math.nextDown(edge));
+    }
+}

@@ -1,0 +1,91 @@
+package org.auspex.runtime.model.forecast;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Value;
+
+/**
+ * The forecast of one variable.
+ *
+ * @param control the path with no noise and no perturbation
+ * @param paths simulated members as {@code [lead][member]}, NaN once a member has diverged; computed when first asked
+ *     for, and not to be changed
+ * @param explanation more fields and blocks, from a model that has more to say
+ */
+public record Outlook(
+        Series history,
+        Timeline times,
+        double[] control,
+        List<Marginal> marginals,
+        Supplier<double[][]> paths,
+        Optional<Supplier<Value>> explanation) {
+    public Outlook(
+            Series history, Timeline times, double[] control, List<Marginal> marginals, Supplier<double[][]> paths) {
+        this(history, times, control, marginals, paths, Optional.empty());
+    }
+
+    public Outlook explainedBy(Supplier<Value> more) {
+        return new Outlook(history, times, control, marginals, paths, Optional.of(more));
+    }
+
+    public boolean covers(int lead) {
+        return !(marginals.get(lead) instanceof Uncovered);
+    }
+
+    /** This outlook, silent wherever any of the others is. */
+    public Outlook coveredBy(List<Outlook> others) {
+        return new Outlook(
+                history,
+                times,
+                control,
+                IntStream.range(0, marginals.size())
+                        .mapToObj(lead -> Uncovered.among(others.stream()
+                                        .map(other -> other.marginals.get(lead))
+                                        .toList())
+                                .map(Marginal.class::cast)
+                                .orElse(marginals.get(lead)))
+                        .toList(),
+                paths,
+                explanation);
+    }
+
+    /** Values at this outlook's times. */
+    public Series series(String label, double[] values) {
+        return Series.of(label, times, values)
+                .withheld(position -> marginals.get(position) instanceof Uncovered gap
+                        ? Optional.of(gap.problem())
+                        : Optional.empty());
+    }
+
+    public String variable() {
+        return history.label();
+    }
+
+    /** False for a bare point forecast. */
+    public boolean hasSpread() {
+        return !Double.isNaN(marginals.get(marginals.size() - 1).quantile(0.9));
+    }
+
+    public double[] each(ToDoubleFunction<Marginal> summary) {
+        return marginals.stream().mapToDouble(summary).toArray();
+    }
+
+    /** One summary of the distribution, through time. */
+    public Series series(String label, ToDoubleFunction<Marginal> summary) {
+        return series(label + " of " + variable(), each(summary));
+    }
+
+    /** The lower edge of the central band that holds a level, in percent. */
+    public static ToDoubleFunction<Marginal> lower(double level) {
+        return marginal -> marginal.quantile((100 - level) / 200);
+    }
+
+    public static ToDoubleFunction<Marginal> upper(double level) {
+        return marginal -> marginal.quantile((100 + level) / 200);
+    }
+}

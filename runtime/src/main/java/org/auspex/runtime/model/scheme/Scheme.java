@@ -1,0 +1,105 @@
+package org.auspex.runtime.model.scheme;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Value;
+
+/**
+ * The language's {@code perturbation}: what is uncertain in an ensemble. Whatever it leaves out is held fixed.
+ *
+ * @param ranges the ends of a uniform distribution for each of some fixed params
+ * @param mostDiverged the share of members that may blow up before the forecast fails
+ */
+public record Scheme(
+        int members,
+        Optional<ParameterPerturbation> parameters,
+        Map<String, double[]> ranges,
+        Optional<InitialPerturbation> initial,
+        Noise noise,
+        double mostDiverged)
+        implements Value {
+    public static final int USUAL_MEMBERS = 4000;
+    public static final double USUAL_MOST_DIVERGED = 0.01;
+
+    /** For a system without data, whose forecast is certain unless a scheme says otherwise. */
+    public static final Scheme NOTHING =
+            new Scheme(2, Optional.empty(), Map.of(), Optional.empty(), Noise.NONE, USUAL_MOST_DIVERGED);
+
+    /** Where each period's error comes from. */
+    public enum Noise {
+        NONE,
+        NORMAL,
+        RESAMPLED
+    }
+
+    /** What a model gets when a forecast names no scheme. */
+    public static Scheme usual(boolean parameters) {
+        return new Scheme(
+                USUAL_MEMBERS,
+                parameters ? Optional.of(ParameterPerturbation.USUAL) : Optional.empty(),
+                Map.of(),
+                Optional.empty(),
+                Noise.NORMAL,
+                USUAL_MOST_DIVERGED);
+    }
+
+    public boolean hasNoise() {
+        return noise != Noise.NONE;
+    }
+
+    /** The names of the options that are in use. */
+    public List<String> sources() {
+        return Stream.of(
+                        parameters.isPresent() ? "parameters" : "",
+                        ranges.isEmpty() ? "" : "ranges",
+                        initial.isPresent() ? "initial" : "",
+                        hasNoise() ? "noise" : "")
+                .filter(name -> !name.isEmpty())
+                .toList();
+    }
+
+    /** The scheme with at most one of its sources. */
+    public Scheme only(String source, int size) {
+        return new Scheme(
+                size,
+                parameters.filter(unused -> source.equals("parameters")),
+                source.equals("ranges") ? ranges : Map.of(),
+                initial.filter(unused -> source.equals("initial")),
+                source.equals("noise") ? noise : Noise.NONE,
+                1);
+    }
+
+    /** What is uncertain, in words. */
+    public String summary() {
+        List<String> parts = new ArrayList<>();
+        parameters.ifPresent(perturbation -> parts.add(perturbation.summary()));
+        ranges.forEach(
+                (name, ends) -> parts.add(name + " from " + Numbers.brief(ends[0]) + " to " + Numbers.brief(ends[1])));
+        initial.ifPresent(perturbation -> parts.add(perturbation.summary()));
+        if (hasNoise()) {
+            parts.add(noise.name().toLowerCase(Locale.ROOT) + " noise");
+        }
+        return parts.isEmpty() ? "nothing" : String.join("; ", parts);
+    }
+
+    @Override
+    public Fields fields() {
+        return Fields.builder()
+                .put("members", members)
+                .put("uncertain", summary())
+                .build();
+    }
+
+    @Override
+    public List<Block> describe() {
+        return List.of(Facts.titled("").with("Members", members).with("Uncertain", summary()));
+    }
+}

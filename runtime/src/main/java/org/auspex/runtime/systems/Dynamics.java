@@ -1,0 +1,322 @@
+package org.auspex.runtime.systems;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.model.input.Inputs;
+import org.auspex.runtime.systems.kernel.Assignment;
+import org.auspex.runtime.systems.kernel.Kernel;
+import org.auspex.runtime.systems.solve.Motion;
+import org.auspex.runtime.systems.solve.Ordering;
+import org.auspex.runtime.systems.solve.Switches;
+import org.auspex.runtime.systems.stability.Flow;
+
+/**
+ * A system's equations solved for their unknowns and put in order, as assignments to numbered registers.
+ *
+ * <p>With m variables the registers hold: the variables, their rates, the noise of each equation, the params, and last
+ * the drivers. A driver is whatever is known before a period is solved: a regressor, the time, or a lag.
+ */
+final class Dynamics {
+    private final List<Role> roles;
+    private final List<String> params;
+    private final Inputs inputs;
+    private final List<Formula> drivers = new ArrayList<>();
+    private final Map<Integer, Formula> formulas = new LinkedHashMap<>();
+    private final Ordering rates;
+    private final Flow.Layout layout;
+    private final Between between;
+    private final Memo<Switches> switches;
+    private final Memo<Kernel> rateKernel;
+    private final Memo<Kernel> levelKernel;
+
+    Dynamics(List<Role> roles, List<String> params, Timeline times, Inputs inputs, Between between) {
+        this.roles = roles;
+        this.params = params;
+        this.inputs = inputs;
+        for (int i = 0; i < roles.size(); i++) {
+            Role role = roles.get(i);
+            // The noise stands in as a param with a name that no spec can write.
+            Formula right = role.equation().estimated()
+                    ? new Formula.Binary(Operator.ADD, role.equation().right(), new Formula.Param(""))
+                    : role.equation().right();
+            formulas.put(
+                    target(i), toRegisters(inputs.bind(role.solve(right, times).anchoredAt(times.first())), i));
+        }
+        this.rates = ordered(Role::isRate);
+        this.layout = new Flow.Layout(
+                states().stream().map(i -> roles.get(i).variable().name()).toList(),
+                states().stream().mapToInt(i -> i).toArray(),
+                states().stream().mapToInt(this::rate).toArray(),
+                param(0));
+        Ordering levels = ordered(role -> !role.isRate());
+        ordered(role -> true).simultaneous().forEach(this::refuseSelfRegression);
+        this.between = between;
+        this.switches = new Memo<>(() -> new Switches(rates, states(), driver(0), registerCount()));
+        this.rateKernel = new Memo<>(() -> rates.compile(registerCount()));
+        this.levelKernel = new Memo<>(() -> levels.compile(registerCount()));
+    }
+
+    private int target(int equation) {
+        return roles.get(equation).isRate() ? rate(equation) : equation;
+    }
+
+    int rate(int variable) {
+        return roles.size() + variable;
+    }
+
+    int noise(int equation) {
+        return 2 * roles.size() + equation;
+    }
+
+    int param(int number) {
+        return 3 * roles.size() + number;
+    }
+
+    int driver(int number) {
+        return param(params.size()) + number;
+    }
+
+    int registerCount() {
+        return driver(drivers.size());
+    }
+
+    /** The variables that have a differential equation. */
+    List<Integer> states() {
+        return IntStream.range(0, roles.size())
+                .filter(i -> roles.get(i).isRate())
+                .boxed()
+                .toList();
+    }
+
+    /** Formulas over the inputs' slots. */
+    List<Formula> drivers() {
+        return drivers;
+    }
+
+    Inputs inputs() {
+        return inputs;
+    }
+
+    int variableCount() {
+        return roles.size();
+    }
+
+    private Stream<Inputs.Use> ownLags() {
+        return drivers.stream().flatMap(driver -> Inputs.uses(driver).stream()).filter(use -> inputs.isOwn(use.slot()));
+    }
+
+    /** The variables whose present values the future depends on: the states, and those that are lagged. */
+    List<Integer> memory() {
+        return Stream.concat(states().stream(), ownLags().map(Inputs.Use::slot))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** Some variables, and all that have a bearing on them, now or later. */
+    Set<Integer> feeding(List<Integer> variables) {
+        Set<Integer> found = new HashSet<>();
+        Deque<Integer> waiting = new ArrayDeque<>(variables);
+        while (!waiting.isEmpty()) {
+            int variable = waiting.pop();
+            if (found.add(variable)) {
+                Objects.requireNonNull(formulas.get(target(variable)))
+                        .find(Formula.Slot.class)
+                        .forEach(slot -> waiting.addAll(variablesIn(slot.number())));
+            }
+        }
+        return found;
+    }
+
+    private List<Integer> variablesIn(int register) {
+        if (register >= driver(0)) {
+            return Inputs.uses(drivers.get(register - driver(0))).stream()
+                    .map(Inputs.Use::slot)
+                    .filter(inputs::isOwn)
+                    .toList();
+        }
+        return register < noise(0) ? List.of(register % roles.size()) : List.of();
+    }
+
+    /** How many periods before its start a solution reads. */
+    int historyNeeded() {
+        int longest = drivers.stream()
+                .flatMap(driver -> Inputs.uses(driver).stream())
+                .mapToInt(Inputs.Use::lag)
+                .max()
+                .orElse(0);
+        return Math.max(0, states().isEmpty() ? longest - 1 : longest);
+    }
+
+    /** Computes the rates from the state. */
+    Ordering rates() {
+        return rates;
+    }
+
+    /** Computes the variables that have no differential equation. */
+    Kernel levelKernel() {
+        return levelKernel.get();
+    }
+
+    Motion motion(double[][] registers) {
+        return Motion.of(rateKernel.get(), registers, layout.states(), layout.rates())
+                .switching(switches());
+    }
+
+    Switches switches() {
+        return switches.get();
+    }
+
+    /** Whether a driver keeps its value through a period, because all that it reads does. */
+    boolean isHeld(Formula driver) {
+        List<Inputs.Use> uses = Inputs.uses(driver);
+        return !uses.isEmpty()
+                && !driver.has(Formula.Time.class)
+                && !driver.has(Formula.Position.class)
+                && uses.stream().allMatch(use -> !inputs.isOwn(use.slot()) && between.holds(inputs.series(use.slot())));
+    }
+
+    /** The regressors that the rates read in steps though the spec does not say so. */
+    List<String> foundToStep() {
+        return driversOfRates()
+                .filter(driver -> between == Between.AUTOMATIC && isHeld(driver))
+                .flatMap(driver -> Inputs.uses(driver).stream())
+                .map(use -> inputs.series(use.slot()).label())
+                .distinct()
+                .toList();
+    }
+
+    private Stream<Formula> driversOfRates() {
+        return rates.assignments().stream()
+                .flatMap(one -> one.formula().find(Formula.Slot.class).stream())
+                .filter(slot -> slot.number() >= driver(0))
+                .map(slot -> drivers.get(slot.number() - driver(0)));
+    }
+
+    /** The rates for a solver to compile into its step; empty if they need Newton's method or change within a period. */
+    Optional<Motion.Formulas> plainRates(boolean noisy) {
+        if (driversOfRates().findAny().isPresent() || !rates.simultaneous().isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(new Motion.Formulas(
+                rates.assignments().stream()
+                        .map(one -> noisy ? one : new Assignment(one.register(), withoutNoise(one.formula())))
+                        .toList(),
+                layout.states(),
+                layout.rates()));
+    }
+
+    private Formula withoutNoise(Formula formula) {
+        return formula instanceof Formula.Binary sum
+                        && sum.operator() == Operator.ADD
+                        && sum.right() instanceof Formula.Slot slot
+                        && slot.number() >= noise(0)
+                        && slot.number() < param(0)
+                ? sum.left()
+                : formula.mapParts(this::withoutNoise);
+    }
+
+    Flow.Layout layout() {
+        return layout;
+    }
+
+    /** The unknowns of each block of equations that must be solved together. */
+    List<List<String>> simultaneous() {
+        return ordered(role -> true).simultaneous().stream()
+                .map(block -> block.stream()
+                        .map(one -> roles.get(one.register() % roles.size())
+                                .unknown()
+                                .text())
+                        .toList())
+                .toList();
+    }
+
+    /** Whether the rates depend on the present state and on regressors alone. */
+    boolean isAutonomous() {
+        return driversOfRates()
+                .noneMatch(driver -> driver.has(Formula.Time.class)
+                        || driver.has(Formula.Position.class)
+                        || Inputs.uses(driver).stream().anyMatch(use -> inputs.isOwn(use.slot())));
+    }
+
+    private Formula toRegisters(Formula formula, int equation) {
+        if (formula instanceof Formula.Param param) {
+            return new Formula.Slot(param.name().isEmpty() ? noise(equation) : param(params.indexOf(param.name())));
+        } else if (formula instanceof Formula.Constant
+                || (formula instanceof Formula.Slot slot && inputs.isOwn(slot.number()))) {
+            return formula;
+        } else if (formula instanceof Formula.Titled titled) {
+            return toRegisters(titled.operand(), equation);
+        } else if (formula instanceof Formula.Unary || formula instanceof Formula.Binary) {
+            return formula.mapParts(part -> toRegisters(part, equation));
+        } else if (formula instanceof Formula.Rate rate
+                && rate.operand() instanceof Formula.Slot slot
+                && inputs.isOwn(slot.number())
+                && roles.get(slot.number()).isRate()) {
+            return new Formula.Slot(rate(slot.number()));
+        }
+        Equation written = roles.get(equation).equation();
+        if (formula.has(Formula.Param.class)) {
+            throw written.refusal(
+                    "a param stands inside `lag` or `d`", "move it outside: `a * lag(y)`, not `lag(a * y)`");
+        }
+        if (Inputs.uses(formula).stream().anyMatch(use -> inputs.isOwn(use.slot()) && use.rate())) {
+            throw written.refusal(
+                    "this equation needs a rate of change that the system does not give",
+                    "on the right, `d` takes a regressor or a variable that has a differential equation");
+        }
+        if (formula instanceof Formula.Lag lag
+                && Switches.areIn(lag)
+                && !lag.operand().has(Formula.Rate.class)) {
+            // A line between the values of a comparison would blur its switch, so the lag moves on to what is compared.
+            return toRegisters(lagged(lag.operand(), lag.steps()), equation);
+        }
+        if (!drivers.contains(formula)) {
+            drivers.add(formula);
+        }
+        return new Formula.Slot(driver(drivers.indexOf(formula)));
+    }
+
+    private static Formula lagged(Formula formula, int steps) {
+        if (formula instanceof Formula.Lag lag) {
+            return lagged(lag.operand(), steps + lag.steps());
+        } else if (formula.parts().isEmpty()) {
+            return formula instanceof Formula.Constant ? formula : new Formula.Lag(formula, steps);
+        }
+        return formula.mapParts(part -> lagged(part, steps));
+    }
+
+    private Ordering ordered(Predicate<Role> wanted) {
+        return Ordering.of(
+                formulas,
+                IntStream.range(0, roles.size())
+                        .filter(i -> wanted.test(roles.get(i)))
+                        .mapToObj(this::target)
+                        .toList());
+    }
+
+    private void refuseSelfRegression(List<Assignment> block) {
+        Role role = roles.get(block.get(0).register() % roles.size());
+        if (block.size() == 1 && role.equation().estimated()) {
+            throw role.equation()
+                    .refusal(
+                            "`" + role.unknown().text() + "` depends on itself within one period",
+                            "its earlier value is written with `lag`");
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.auspex.runtime.systems;
+
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.data.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One equation of a system, as written.
+ *
+ * @param estimated true for {@code ~}, which has an error term; false for {@code =}
+ */
+public record Equation(
+        Formula left,
+        Formula right,
+        boolean estimated,
+        @Nullable Place place) implements Value {
+    Failure refusal(String message, String hint) {
+        return Problem.inSpec(message).hint(hint).at(place).failure();
+    }
+
+    Formula residual() {
+        return new Formula.Binary(Operator.SUBTRACT, left, right);
+    }
+}

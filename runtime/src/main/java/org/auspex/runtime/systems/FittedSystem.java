@@ -1,0 +1,264 @@
+package org.auspex.runtime.systems;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Calculus;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Equations;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Finding;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.Assumptions;
+import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.estimate.EquationFit;
+import org.auspex.runtime.model.estimate.Estimates;
+import org.auspex.runtime.model.estimate.LinearEquation;
+import org.auspex.runtime.model.estimate.LinearEstimator;
+import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.scheme.Scheme;
+import org.auspex.runtime.numerics.Seed;
+import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.Workers;
+import org.auspex.runtime.perturbation.ParameterDraws;
+import org.auspex.runtime.systems.stability.Equilibria;
+import org.auspex.runtime.systems.stability.Flow;
+
+/** An estimated system. */
+public final class FittedSystem implements Fitted {
+    private final SystemRecipe recipe;
+    private final Estimates estimates;
+    private final List<Integer> dropped;
+
+    /** The solution that was matched to the data, if one was. */
+    private final Optional<TrajectoryFit> trajectory;
+
+    FittedSystem(SystemRecipe recipe, LinearEstimator.Result result, Optional<TrajectoryFit> trajectory) {
+        this.recipe = recipe;
+        this.estimates = result.estimates();
+        this.dropped = result.dropped();
+        this.trajectory = trajectory;
+    }
+
+    SystemRecipe recipe() {
+        return recipe;
+    }
+
+    double[] coefficients() {
+        return estimates.values();
+    }
+
+    private Formula withEstimates(Formula formula) {
+        return recipe.withValues(formula, estimates.values());
+    }
+
+    /** A matched trajectory; or for a state, one trapezoid step from the observation before; or the equation on the data. */
+    @Override
+    public Series fittedValues(Series variable) {
+        Role role = recipe.roleOf(variable);
+        if (trajectory.isPresent()) {
+            int v = Series.positionIn(recipe.variables(), variable);
+            return Series.of(
+                    "fitted " + variable.label(),
+                    variable.times(),
+                    Statistics.tabulate(
+                            variable.length(),
+                            row -> trajectory.get().at(v, variable.times().first() + row)));
+        }
+        Formula fitted = role.solve(withEstimates(role.equation().right()), recipe.times());
+        if (role.isRate()) {
+            Formula meanRate = Calculus.over(Calculus.plus(fitted, new Formula.Lag(fitted, 1)), Calculus.constant(2));
+            fitted = Calculus.plus(
+                    new Formula.Lag(role.variable(), 1),
+                    Calculus.times(Calculus.constant(variable.calendar().stepLength()), meanRate));
+        }
+        return Series.of(
+                "fitted " + variable.label(),
+                variable.times(),
+                Series.evaluate(fitted, recipe.times()).over(variable.times()));
+    }
+
+    @Override
+    public Forecast forecast(Request request) {
+        return new SystemEnsemble(this, request).forecast();
+    }
+
+    /** Draws of the params, followed by those of a matched trajectory's first state. */
+    ParameterDraws draws(Scheme scheme, Seed seed, Workers workers) {
+        return draws(trajectory.map(TrajectoryFit::joint).orElse(estimates), scheme, seed, workers);
+    }
+
+    private ParameterDraws draws(Estimates drawn, Scheme scheme, Seed seed, Workers workers) {
+        Memo<Regressions> regressions = new Memo<>(() -> new Regressions(recipe));
+        return new ParameterDraws(
+                drawn,
+                recipe.estimated().stream().map(Role::series).toList(),
+                trajectory.isPresent() || estimates.equations().isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(responses -> regressions.get().refit(responses, coefficients())),
+                scheme,
+                seed,
+                workers);
+    }
+
+    /** The errors of a matched trajectory's observations, or else those of the equations. */
+    SystemNoise noise() {
+        return trajectory
+                .map(TrajectoryFit::noise)
+                .orElseGet(() -> SystemNoise.ofEquations(recipe, estimates, this::withEstimates));
+    }
+
+    Optional<TrajectoryFit> trajectory() {
+        return trajectory;
+    }
+
+    /** The differential equations from where a forecast starts, with the regressors held at their values then. */
+    public Flow flow() {
+        Dynamics dynamics = recipe.dynamics(Assumptions.NONE);
+        double[] registers = new double[dynamics.registerCount()];
+        for (int state : dynamics.states()) {
+            registers[state] = trajectory
+                    .map(fit -> fit.at(state, recipe.start()))
+                    .orElse(recipe.variables().get(state).atIndex(recipe.start()));
+        }
+        System.arraycopy(coefficients(), 0, registers, dynamics.param(0), coefficients().length);
+        for (int i = 0; i < dynamics.drivers().size(); i++) {
+            registers[dynamics.driver(i)] =
+                    dynamics.inputs().onHistory().at(dynamics.drivers().get(i), recipe.start());
+        }
+        return new Flow(
+                dynamics.layout(),
+                dynamics.rates().assignments(),
+                dynamics.switches(),
+                registers,
+                recipe.solver(),
+                recipe.times().calendar());
+    }
+
+    public Finding equilibria(Seed seed) {
+        double[] magnitudes = recipe.roles().stream()
+                .filter(Role::isRate)
+                .mapToDouble(role -> Statistics.magnitude(role.series().present()))
+                .toArray();
+        return new Equilibria(flow(), coefficients(), magnitudes)
+                .find(
+                        draws(estimates, recipe.hasData() ? Scheme.usual(true) : Scheme.NOTHING, seed, new Workers(1))
+                                ::coefficients);
+    }
+
+    private String form() {
+        return "system of " + Wording.count(recipe.roles().size(), "equation");
+    }
+
+    @Override
+    public Fields fields() {
+        double[] values = trajectory.map(TrajectoryFit::joint).orElse(estimates).values();
+        Fields.Builder equations = Fields.builder();
+        for (EquationFit fit : estimates.equations()) {
+            LinearEquation equation = fit.equation();
+            equations.put(
+                    equation.variable(),
+                    Fields.builder()
+                            .putAll(fit.fields())
+                            .put(
+                                    "fitted",
+                                    Series.of("fitted", equation.times(), equation.spread(equation.predicted(values))))
+                            .put(
+                                    "residuals",
+                                    Series.of("residuals", equation.times(), equation.spread(fit.residuals())))
+                            .build());
+        }
+        return Fields.builder()
+                .put("form", form())
+                .putAll(estimates.fields())
+                .putAll(trajectory.map(TrajectoryFit::fields).orElse(Fields.NONE))
+                .put("fit", equations.build())
+                .lazy("fitted", () -> Fitted.byVariable(recipe.variables(), this::fittedValues))
+                .lazy("residuals", () -> Fitted.byVariable(recipe.variables(), this::residuals))
+                .build();
+    }
+
+    @Override
+    public List<Block> describe() {
+        List<String> lines = new ArrayList<>();
+        for (Equation equation : recipe.equationsAsWritten()) {
+            lines.add(equation.left().text() + " = "
+                    + withEstimates(equation.right()).text()
+                    + (equation.estimated() && trajectory.isEmpty() ? " + e" : ""));
+        }
+        for (Role role : trajectory.isPresent() ? recipe.estimated() : List.<Role>of()) {
+            String name = role.variable().name();
+            lines.add("observed " + name + " = " + name + (recipe.estimation().logErrors() ? " * exp(e)" : " + e"));
+        }
+        recipe.constraints()
+                .forEach(constraint ->
+                        lines.add("given " + constraint.condition().text()));
+        Facts facts = Facts.titled("").with("Model", form());
+        if (recipe.hasData()) {
+            facts = facts.with("Fitted to", recipe.times().span())
+                    .with("Estimated by", recipe.estimation().kind().title);
+        }
+        if (recipe.roles().stream().anyMatch(Role::isRate)) {
+            facts = facts.with("Solver", recipe.solver().summary(recipe.times().calendar()));
+        }
+        List<List<String>> together = recipe.dynamics(Assumptions.NONE).simultaneous();
+        if (!together.isEmpty()) {
+            facts = facts.with(
+                    "Solved together",
+                    together.stream().map(block -> Wording.joined(block, "and")).collect(Collectors.joining("; ")));
+        }
+        List<Block> blocks = new ArrayList<>(List.of(facts, new Equations(lines)));
+        blocks.addAll(recipe.hasData() ? estimates.describe() : List.of());
+        trajectory.flatMap(TrajectoryFit::table).ifPresent(blocks::add);
+        if (!estimates.equations().isEmpty()) {
+            blocks.add(EquationFit.table(estimates.equations()));
+        }
+        return blocks;
+    }
+
+    @Override
+    public List<Note> notes() {
+        List<Note> notes = new ArrayList<>(trajectory.map(TrajectoryFit::notes).orElse(List.of()));
+        for (int param : dropped) {
+            notes.add(Note.warn("The param " + recipe.params().get(param)
+                    + " was dropped: in these data its term is zero, or a combination of those before it."));
+        }
+        if (recipe.estimation().kind() == Estimation.Kind.LEAST_SQUARES
+                && recipe.dynamics(Assumptions.NONE).simultaneous().stream()
+                        .flatMap(List::stream)
+                        .anyMatch(name -> recipe.estimated().stream()
+                                .anyMatch(role -> role.unknown().text().equals(name)))) {
+            notes.add(
+                    Note.warn(
+                            "Least squares is biased for simultaneous equations; `estimate: two_stage` or `three_stage` is consistent."));
+        }
+        List<String> stepping = recipe.dynamics(Assumptions.NONE).foundToStep();
+        if (!stepping.isEmpty()) {
+            notes.add(Note.of("Each value of " + Wording.joined(stepping, "and")
+                    + " holds until the next, as a step. With `between: lines` it would move gradually."));
+        }
+        List<String> correlated = estimates.equations().stream()
+                .filter(fit -> fit.durbinWatson() < 1)
+                .map(fit -> fit.equation().variable())
+                .toList();
+        if (!correlated.isEmpty()) {
+            notes.add(Note.warn("The residuals for " + Wording.joined(correlated, "and")
+                    + " are strongly autocorrelated (Durbin-Watson"
+                    + " below 1), so the standard errors, and bands drawn from them, are probably too narrow."));
+        }
+        return notes;
+    }
+
+    /** Errors by name, where the name of a ring or line stands for all its sites. */
+    public Map<String, Double> bySite(Map<String, Double> errors) {
+        return recipe.bySite(errors);
+    }
+}

@@ -1,0 +1,83 @@
+package org.auspex.runtime.systems;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.scheme.InitialPerturbation;
+import org.auspex.runtime.model.scheme.Scheme;
+import org.auspex.runtime.numerics.Seed;
+import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.systems.stability.Flow;
+import org.auspex.runtime.systems.stability.GrowingVectors;
+
+/** The starting state of each member of an ensemble. */
+final class InitialDraws {
+    private final Seed seed;
+
+    /** By direction, then variable. A member moves by a standard normal multiple of each. */
+    private final List<double[]> directions = new ArrayList<>();
+
+    private final List<Note> notes = new ArrayList<>();
+    private boolean onePerPair;
+
+    InitialDraws(Scheme scheme, Seed seed, FittedSystem system) {
+        this.seed = seed.child("initial");
+        scheme.initial().ifPresent(form -> {
+            List<String> names =
+                    system.recipe().variables().stream().map(Series::label).toList();
+            if (form.kind() == InitialPerturbation.Kind.RANDOM) {
+                system.bySite(form.errors())
+                        .forEach((name, error) -> directions.add(Statistics.tabulate(
+                                names.size(), v -> names.get(v).equals(name) ? error : 0)));
+            } else {
+                onePerPair = scheme.members() <= 2 * form.vectors();
+                addGrowing(form, system, names);
+            }
+        });
+    }
+
+    /** Members get, on average, the energy of a random measurement error, which is the number of states. */
+    private void addGrowing(InitialPerturbation form, FittedSystem system, List<String> names) {
+        Flow flow = system.flow();
+        double[] errors = flow.inOrder(system.bySite(form.errors()), "under");
+        GrowingVectors growing = switch (form.kind()) {
+            case BRED ->
+                GrowingVectors.bred(
+                        flow, errors, form.interval(), form.vectors(), form.fromStart(), seed.child("breeding"));
+            case EIGENVECTORS -> GrowingVectors.eigenvectors(flow, errors, form.interval(), form.vectors());
+            default -> GrowingVectors.singular(flow, errors, form.interval(), form.vectors());
+        };
+        notes.addAll(growing.notes());
+        double amplitude = Math.sqrt(flow.size() / (onePerPair ? 1.0 : form.vectors()));
+        for (double[] vector : growing.vectors()) {
+            directions.add(names.stream()
+                    .mapToInt(flow.names()::indexOf)
+                    .mapToDouble(s -> s < 0 ? 0 : amplitude * vector[s])
+                    .toArray());
+        }
+    }
+
+    /** A member's start, from the one it would have without these perturbations. */
+    double[] state(int member, double[] unperturbed) {
+        if (directions.isEmpty()) {
+            return unperturbed;
+        }
+        int pair = member / 2;
+        double[] multiples = onePerPair
+                ? Statistics.tabulate(directions.size(), k -> k == pair ? 1 : 0)
+                : seed.child(pair).normals(directions.size());
+        double[] state = unperturbed.clone();
+        for (int k = 0; k < multiples.length; k++) {
+            for (int v = 0; v < state.length; v++) {
+                state[v] +=
+                        (member % 2 == 0 ? 1 : -1) * multiples[k] * directions.get(k)[v];
+            }
+        }
+        return state;
+    }
+
+    List<Note> notes() {
+        return List.copyOf(notes);
+    }
+}

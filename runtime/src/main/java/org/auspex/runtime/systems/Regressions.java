@@ -1,0 +1,151 @@
+package org.auspex.runtime.systems;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.series.Calculus;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.model.estimate.Estimates;
+import org.auspex.runtime.model.estimate.LinearEquation;
+import org.auspex.runtime.model.estimate.LinearEstimator;
+import org.auspex.runtime.model.estimate.MomentEstimator;
+import org.auspex.runtime.numerics.AffineSpace;
+import org.auspex.runtime.numerics.Statistics;
+
+/** A system's estimated equations as regressions on the data. */
+final class Regressions {
+    private final SystemRecipe recipe;
+    private final Estimation estimation;
+    private final List<Role> roles;
+    private final boolean linear;
+    private final Optional<double[][]> instruments;
+
+    /** For each equation, the rows that it is fitted on. */
+    private final List<int[]> rows;
+
+    Regressions(SystemRecipe recipe) {
+        this.recipe = recipe;
+        this.estimation = recipe.estimation();
+        this.roles = recipe.estimated();
+        this.linear = roles.stream()
+                .allMatch(role -> LinearForm.of(role.equation().right()).isPresent());
+        this.instruments = estimation.usesInstruments() ? Optional.of(Instruments.columns(recipe)) : Optional.empty();
+        List<List<double[]>> needs = roles.stream().map(this::dataOf).toList();
+        List<double[]> shared = Stream.concat(
+                        needs.stream().flatMap(List::stream),
+                        instruments.stream().flatMap(Arrays::stream))
+                .toList();
+        this.rows = needs.stream()
+                .map(own -> completeRows(estimation.isWeighted() || instruments.isPresent() ? shared : own))
+                .toList();
+    }
+
+    /** The left side, and the parts of the right one that hold no param. */
+    private List<double[]> dataOf(Role role) {
+        return Stream.concat(
+                        Stream.of(role.equation().left()),
+                        withoutParams(role.equation().right()))
+                .map(recipe::evaluate)
+                .toList();
+    }
+
+    private static Stream<Formula> withoutParams(Formula formula) {
+        return formula.has(Formula.Param.class)
+                ? formula.parts().stream().flatMap(Regressions::withoutParams)
+                : Stream.of(formula);
+    }
+
+    private int[] completeRows(List<double[]> columns) {
+        return IntStream.range(0, recipe.times().length())
+                .filter(row -> columns.stream().allMatch(column -> Double.isFinite(column[row])))
+                .toArray();
+    }
+
+    LinearEstimator.Result estimate() {
+        return estimate(this::tangentAt, recipe.startingValues());
+    }
+
+    /** The params that other left sides would have given. */
+    double[] refit(double[][] responses, double[] start) {
+        return estimate(
+                        values -> {
+                            List<LinearEquation> tangent = tangentAt(values);
+                            return IntStream.range(0, responses.length)
+                                    .mapToObj(i -> tangent.get(i).withResponse(responses[i]))
+                                    .toList();
+                        },
+                        start)
+                .estimates()
+                .values();
+    }
+
+    private LinearEstimator.Result estimate(Function<double[], List<LinearEquation>> equations, double[] guess) {
+        AffineSpace allowed = recipe.allowed();
+        if (linear && instruments.isEmpty() && !estimation.isWeighted()) {
+            return LinearEstimator.estimate(recipe.params(), equations.apply(allowed.origin()), allowed);
+        }
+        double[] start = allowed.at(allowed.coordinates(guess));
+        if (allowed.directions().length == 0) {
+            return new LinearEstimator.Result(given(start), List.of());
+        }
+        MomentEstimator estimator = new MomentEstimator(
+                new MomentEstimator.Model(recipe.params(), equations, linear, allowed),
+                instruments.map(columns -> Arrays.stream(columns)
+                        .map(column -> pick(column, rows.get(0)))
+                        .toArray(double[][]::new)));
+        return new LinearEstimator.Result(estimator.estimate(start, estimation.isWeighted()), List.of());
+    }
+
+    /** The equations' statistics at params that are all given. */
+    private Estimates given(double[] values) {
+        return Estimates.ofEquations(
+                recipe.params(),
+                values,
+                new double[values.length][values.length],
+                tangentAt(values),
+                recipe.allowed().directions());
+    }
+
+    private List<LinearEquation> tangentAt(double[] values) {
+        return IntStream.range(0, roles.size())
+                .mapToObj(i -> tangent(roles.get(i), rows.get(i), linear ? new double[values.length] : values))
+                .toList();
+    }
+
+    /** f(b) is near f(b0) - J b0 + J b; for a linear f that is exact, and cleanest at b0 = 0. */
+    private LinearEquation tangent(Role role, int[] own, double[] values) {
+        Formula right = role.equation().right();
+        Function<Formula, double[]> onRows = formula -> pick(recipe.evaluate(recipe.withValues(formula, values)), own);
+        int[] coefficients = right.find(Formula.Param.class).stream()
+                .mapToInt(param -> recipe.params().indexOf(param.name()))
+                .sorted()
+                .toArray();
+        double[][] columns = Arrays.stream(coefficients)
+                .mapToObj(j -> onRows.apply(Calculus.derivative(
+                        right, new Formula.Param(recipe.params().get(j)))))
+                .toArray(double[][]::new);
+        double[] offset = onRows.apply(right);
+        for (int k = 0; k < columns.length; k++) {
+            for (int i = 0; i < own.length; i++) {
+                // The derivative of x^b at x = 0 comes out as 0 * log 0, whose limit is 0.
+                columns[k][i] = Double.isNaN(columns[k][i]) && Double.isFinite(offset[i]) ? 0 : columns[k][i];
+                offset[i] -= values[coefficients[k]] * columns[k][i];
+            }
+        }
+        return new LinearEquation(
+                role.variable().name(),
+                recipe.times(),
+                own,
+                onRows.apply(role.equation().left()),
+                offset,
+                coefficients,
+                columns);
+    }
+
+    private static double[] pick(double[] column, int[] own) {
+        return Statistics.tabulate(own.length, i -> column[own[i]]);
+    }
+}

@@ -1,0 +1,108 @@
+package org.auspex.runtime.systems;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.series.Calculus;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Inversion;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Timeline;
+
+/**
+ * What an equation determines: a variable, or that variable's rate of change.
+ *
+ * @param unknown the part of the left side to solve for: the variable, or {@code d(...)}
+ */
+record Role(Equation equation, Formula.Variable variable, Formula unknown) {
+    boolean isRate() {
+        return unknown instanceof Formula.Rate;
+    }
+
+    Series series() {
+        return variable.series().named(variable.name());
+    }
+
+    /**
+     * Gives each equation a variable of its own: the one under {@code d} if there is one, otherwise the first on its left
+     * side that no other equation needs. Equations with the fewest candidates choose first.
+     */
+    static List<Role> assign(List<Equation> equations) {
+        Map<Integer, Role> roles = new TreeMap<>();
+        while (roles.size() < equations.size()) {
+            int next = IntStream.range(0, equations.size())
+                    .filter(i -> !roles.containsKey(i))
+                    .boxed()
+                    .min(Comparator.comparingInt(
+                            i -> open(equations.get(i), roles.values()).size()))
+                    .orElseThrow();
+            Equation equation = equations.get(next);
+            List<Role> open = open(equation, roles.values());
+            if (open.isEmpty()) {
+                throw equation.refusal(
+                        "`" + candidates(equation).get(0).variable.name() + "` already has an equation",
+                        "each equation must have a variable of its own on the left");
+            }
+            roles.put(next, open.get(0));
+        }
+        return List.copyOf(roles.values());
+    }
+
+    private static List<Role> open(Equation equation, Collection<Role> taken) {
+        return candidates(equation).stream()
+                .filter(role -> taken.stream()
+                        .noneMatch(other -> other.variable.series().isSameAs(role.variable.series())))
+                .toList();
+    }
+
+    private static List<Role> candidates(Equation equation) {
+        Formula left = equation.left();
+        if (left.has(Formula.Param.class)) {
+            throw equation.refusal(
+                    "the left side holds the param `"
+                            + left.find(Formula.Param.class).get(0).name() + "`",
+                    "move params to the right side");
+        }
+        List<Role> rates = new ArrayList<>();
+        for (Formula.Rate rate : left.find(Formula.Rate.class)) {
+            List<Formula.Variable> inside = rate.find(Formula.Variable.class);
+            boolean plain = Stream.of(Formula.Rate.class, Formula.Lag.class, Formula.Position.class, Formula.Time.class)
+                    .noneMatch(rate.operand()::has);
+            if (inside.size() != 1 || !plain) {
+                throw equation.refusal(
+                        "cannot solve `" + rate.text() + "` for a rate of change",
+                        "on the left, `d` takes one variable or a function of it");
+            }
+            rates.add(new Role(equation, inside.get(0), rate));
+        }
+        List<Role> candidates = !rates.isEmpty()
+                ? rates
+                : left.find(Formula.Variable.class).stream()
+                        .filter(variable -> Inversion.occurrences(left, variable) > 0)
+                        .map(variable -> new Role(equation, variable, variable))
+                        .toList();
+        if (candidates.isEmpty()) {
+            throw equation.refusal(
+                    "the left side has no variable to solve for", "put a series there, or `d(...)` of one");
+        }
+        return candidates;
+    }
+
+    /** The variable or its rate, in terms of the value of the right side. */
+    Formula solve(Formula right, Timeline times) {
+        Formula solution = Inversion.solve(equation.left(), unknown, right, Inversion.signsOver(times))
+                .orElseThrow(() -> equation.refusal(
+                        "cannot solve `" + equation.left().text() + "` for `" + unknown.text() + "`",
+                        "it must stand once, under arithmetic, powers, `log`, `exp` or `sqrt` only"))
+                .solution();
+        // d(f(x)) = f'(x) d(x)
+        return unknown instanceof Formula.Rate rate
+                ? Calculus.over(solution, Calculus.derivative(rate.operand(), variable))
+                : solution;
+    }
+}

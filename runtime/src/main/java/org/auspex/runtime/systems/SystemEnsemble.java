@@ -1,0 +1,222 @@
+package org.auspex.runtime.systems;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.input.Scenario;
+import org.auspex.runtime.model.scheme.Scheme;
+import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.perturbation.Members;
+import org.auspex.runtime.perturbation.NoiseDraws;
+import org.auspex.runtime.perturbation.ParameterDraws;
+import org.auspex.runtime.systems.solve.Integrator;
+import org.auspex.runtime.systems.solve.Motion;
+import org.auspex.runtime.systems.solve.Solver;
+
+/** A system's forecast: an ensemble of solutions from the last observed state, or that continue a matched trajectory. */
+final class SystemEnsemble {
+    /** Below this many solver steps, Java would take longer to compile a vector kernel than the kernel saves. */
+    private static final double LARGE_WORK = 4e7;
+
+    private static final double MOST_WORK = 2e10;
+
+    /** Fixed steps are too long once they miss by this share of a variable's size. */
+    private static final double COARSE = 0.01;
+
+    private final FittedSystem system;
+    private final SystemRecipe recipe;
+    private final Request request;
+    private final Scheme scheme;
+    private final Dynamics dynamics;
+    private final Scenario scenario;
+    private final double[] observed;
+    private final Optional<TrajectoryFit> trajectory;
+    private final List<Note> notes = new ArrayList<>();
+
+    SystemEnsemble(FittedSystem system, Request request) {
+        this.system = system;
+        this.recipe = system.recipe();
+        this.request = request;
+        this.scheme = request.scheme().orElse(recipe.hasData() ? Scheme.usual(true) : Scheme.NOTHING);
+        this.dynamics = recipe.dynamics(request.assumptions());
+        this.scenario = recipe.scenario(dynamics, request);
+        this.observed = Simulation.observedStart(dynamics, scenario);
+        this.trajectory = system.trajectory();
+    }
+
+    private double work(Scheme chosen) {
+        return (double) chosen.members()
+                * scenario.steps()
+                * recipe.solver().stepsPerPeriod(recipe.times().calendar());
+    }
+
+    Forecast forecast() {
+        if (work(scheme) > MOST_WORK) {
+            throw Problem.inSpec("this forecast would take more than 20 billion solver steps")
+                    .hint("use fewer members, a longer step or a shorter horizon")
+                    .failure();
+        }
+        return new Members(recipe.variables(), control(), request)
+                .forecast(scheme, scenario.isUncertain(), this::simulator)
+                .withNotes(scenario.notes())
+                .withNotes(List.copyOf(notes));
+    }
+
+    private Members.Simulator simulator(Scheme chosen, boolean regressorsVary) {
+        ParameterDraws draws = system.draws(chosen, request.seed(), request.workers());
+        InitialDraws starts = new InitialDraws(chosen, request.seed(), system);
+        notes.addAll(draws.notes());
+        notes.addAll(starts.notes());
+        Optional<NoiseDraws> noise = chosen.hasNoise()
+                ? Optional.of(system.noise().draws(chosen.noise(), request.seed()))
+                : Optional.empty();
+        Optional<Motion.Formulas> plainRates =
+                work(chosen) < LARGE_WORK ? Optional.empty() : dynamics.plainRates(chosen.hasNoise());
+        return (first, lanes) -> {
+            double[][] states = new double[lanes][];
+            double[][] drawn = new double[lanes][];
+            double[][] errors = new double[noise.isPresent() ? lanes : 0][];
+            for (int lane = 0; lane < lanes; lane++) {
+                drawn[lane] = draws.coefficients(first + lane);
+                states[lane] = starts.state(first + lane, start(drawn[lane]));
+            }
+            Arrays.setAll(errors, lane -> errors(noise.orElseThrow(), chosen, first + lane));
+            double[][][] values = run(
+                    new Simulation(
+                            dynamics,
+                            scenario,
+                            recipe.solver(),
+                            regressorsVary ? first : Scenario.CONTROL,
+                            lanes,
+                            plainRates),
+                    states,
+                    drawn,
+                    errors);
+            int leads = request.times().length();
+            double[][] cells = new double[values.length * leads][];
+            Arrays.setAll(cells, cell -> values[cell / leads][stepOf(cell % leads)]);
+            return cells;
+        };
+    }
+
+    private double[] errors(NoiseDraws noise, Scheme chosen, int member) {
+        double[] errors = noise.errors(member, scenario.steps());
+        if (trajectory.isPresent() && chosen.parameters().isPresent()) {
+            double factor = trajectory
+                    .get()
+                    .errorFactor(request.seed().child("variance").child(member));
+            Arrays.setAll(errors, i -> factor * errors[i]);
+        }
+        return errors;
+    }
+
+    private int stepOf(int lead) {
+        return (int) (request.times().first() + lead - scenario.start());
+    }
+
+    /** A variable up to the start: as observed, or on the matched trajectory of a member's estimates. */
+    private double past(int variable, long index, double[] drawn) {
+        double matched = trajectory.isPresent() ? trajectory.get().at(variable, index, drawn) : Double.NaN;
+        return Double.isNaN(matched) ? scenario.value(variable, index, Scenario.CONTROL) : matched;
+    }
+
+    private double[] start(double[] drawn) {
+        return trajectory.isEmpty()
+                ? observed
+                : Statistics.tabulate(observed.length, variable -> past(variable, scenario.start(), drawn));
+    }
+
+    /** The errors drive the equations; but those of a matched trajectory are in its observations, and do not feed back. */
+    private double[][][] run(Simulation simulation, double[][] states, double[][] drawn, double[][] errors) {
+        if (trajectory.isEmpty()) {
+            return simulation.run(states, drawn, errors);
+        }
+        double[][] params = Arrays.stream(drawn)
+                .map(all -> Arrays.copyOf(all, recipe.params().size()))
+                .toArray(double[][]::new);
+        double[][][] values = simulation
+                .after((variable, index, lane) -> past(variable, index, drawn[lane]))
+                .run(states, params, new double[0][]);
+        for (int v = 0; v < values.length; v++) {
+            for (int step = 0; step < scenario.steps(); step++) {
+                double[] lanes = values[v][step + 1];
+                for (int lane = 0; lane < errors.length; lane++) {
+                    lanes[lane] = trajectory.get().observed(v, lanes[lane], errors[lane][step * values.length + v]);
+                }
+            }
+        }
+        return values;
+    }
+
+    private double[][] pathsOf(Simulation simulation) {
+        double[] estimates = trajectory.map(fit -> fit.joint().values()).orElse(system.coefficients());
+        return Arrays.stream(
+                        run(simulation, new double[][] {start(estimates)}, new double[][] {estimates}, new double[0][]))
+                .map(path -> Statistics.tabulate(request.times().length(), lead -> path[stepOf(lead)][0]))
+                .toArray(double[][]::new);
+    }
+
+    /** Fixed steps have no measure of their own error, so the control is solved again by the adaptive method. */
+    private void checkSteps(double[][] control) {
+        double[][] exact = pathsOf(new Simulation(dynamics, scenario, Solver.Adaptive.USUAL));
+        double[] sizes = Arrays.stream(exact)
+                .mapToDouble(path -> Statistics.magnitude(Statistics.present(path)))
+                .toArray();
+        for (int lead = 0; lead < request.times().length(); lead++) {
+            for (int v = 0; v < control.length; v++) {
+                if (Math.abs(control[v][lead] - exact[v][lead])
+                        > COARSE * sizes[v] + 1e-12 * Statistics.magnitude(sizes)) {
+                    notes.add(Note.warn("The steps of `rk4` are too long to follow "
+                            + recipe.variables().get(v).label() + ": at "
+                            + request.times().label(lead) + " they give "
+                            + Numbers.brief(control[v][lead]) + ", and the default solver "
+                            + Numbers.brief(exact[v][lead])
+                            + ". Shorten `step:`, or leave `solver:` out."));
+                    return;
+                }
+            }
+        }
+    }
+
+    private double[][] control() {
+        Simulation simulation = new Simulation(dynamics, scenario, recipe.solver());
+        double[][] control = pathsOf(simulation);
+        boolean finite = Arrays.stream(control).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
+        boolean stiff = simulation.trouble() == Integrator.Trouble.STIFFNESS;
+        if (simulation.trouble() == Integrator.Trouble.TOO_MANY_STEPS && !finite) {
+            throw Problem.inData("the solver cannot follow this system: its rates switch or swing too often")
+                    .hint("smooth a switch, as with `tanh`, or measure time in a shorter unit")
+                    .failure();
+        } else if (stiff && !finite) {
+            throw Problem.inData("the system is too stiff to solve: some part of it moves far faster than the rest")
+                    .hint("write the fast variable as an identity at its balance, with `=` and without `d`")
+                    .failure();
+        } else if (stiff) {
+            notes.add(
+                    Note.warn(
+                            "The system is stiff: some part of it moves far faster than the rest, which makes it slow to solve."));
+        }
+        List<String> together =
+                dynamics.simultaneous().stream().flatMap(List::stream).toList();
+        if (!finite && !together.isEmpty()) {
+            throw Problem.inData("the forecast blows up, or the simultaneous equations for "
+                            + Wording.quoted(together, "and") + " have no single solution")
+                    .hint("shorten the horizon, or check that no equation repeats another")
+                    .failure();
+        }
+        for (int variable = 0; variable < control.length; variable++) {
+            Members.requireFinite(recipe.variables().get(variable), request.times(), control[variable]);
+        }
+        if (recipe.solver() instanceof Solver.Fixed && !dynamics.states().isEmpty()) {
+            checkSteps(control);
+        }
+        return control;
+    }
+}

@@ -1,0 +1,210 @@
+package org.auspex.runtime.systems.kernel;
+
+import java.lang.module.ModuleFinder;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Operator;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Turns assignments into one loop on the JDK's Vector API, in which intermediate values never leave the processor's
+ * registers. The JIT compiler does not vectorise a loop this long by itself. Only exactly rounded operations are taken, so
+ * the results are those of {@link KernelCompiler}, bit for bit.
+ */
+public final class VectorCompiler {
+    /** The number of lanes must be a multiple of this. */
+    public static final int WIDTH = 8;
+
+    /** The JIT compiler gives up on much longer loops, and the API is very slow without it. */
+    private static final int MOST_OPERATIONS = 400;
+
+    private static final String MODULE = "jdk.incubator.vector";
+    private static final String VECTOR = "jdk/incubator/vector/DoubleVector";
+    private static final String SPECIES = "jdk/incubator/vector/VectorSpecies";
+    private static final Map<Operator, String> METHODS = Map.of(
+            Operator.ADD,
+            "add",
+            Operator.SUBTRACT,
+            "sub",
+            Operator.MULTIPLY,
+            "mul",
+            Operator.DIVIDE,
+            "div",
+            Operator.NEGATE,
+            "neg",
+            Operator.SQRT,
+            "sqrt",
+            Operator.ABS,
+            "abs");
+    private static final Memo<Boolean> AVAILABLE = new Memo<>(VectorCompiler::load);
+    private static final Map<List<Assignment>, Kernel> COMPILED = new ConcurrentHashMap<>();
+
+    private static final int REGISTERS = 1;
+    private static final int LANES = 2;
+    private static final int LANE = 3;
+
+    private final MethodVisitor code;
+    private final Map<Integer, Integer> arrays = new HashMap<>();
+    private final Map<Integer, Integer> values = new HashMap<>();
+    private int nextLocal = LANE + 1;
+
+    private VectorCompiler(MethodVisitor code) {
+        this.code = code;
+    }
+
+    /**
+     * Empty if this Java or these formulas do not allow it.
+     *
+     * @param assignments run in order; a register may be set many times, and need not exist unless it is read first or kept
+     * @param kept the registers whose last values are stored
+     */
+    public static Optional<Kernel> compile(List<Assignment> assignments, int[] kept) {
+        if (assignments.stream()
+                                .mapToInt(one -> operations(one.formula()))
+                                .asLongStream()
+                                .sum()
+                        > MOST_OPERATIONS
+                || !AVAILABLE.get()) {
+            return Optional.empty();
+        }
+        return Optional.of(COMPILED.computeIfAbsent(
+                assignments,
+                all -> KernelCompiler.define(
+                        "VectorKernel", (writer, run) -> new VectorCompiler(run).loop(all, kept))));
+    }
+
+    /** Asking for the module on the command line would print a warning and slow every start, so it is loaded on demand. */
+    private static boolean load() {
+        try {
+            if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+                if (ModuleFinder.ofSystem().find(MODULE).isEmpty()) {
+                    return false;
+                }
+                Class.forName("jdk.internal.module.Modules")
+                        .getMethod("loadModule", String.class)
+                        .invoke(null, MODULE);
+            }
+            Class<?> species = Class.forName(SPECIES.replace('/', '.'));
+            int length = (Integer) species.getMethod("length")
+                    .invoke(Class.forName(VECTOR.replace('/', '.'))
+                            .getField("SPECIES_PREFERRED")
+                            .get(null));
+            return length > 1 && WIDTH % length == 0;
+        } catch (ReflectiveOperationException refused) {
+            return false;
+        }
+    }
+
+    private static int operations(Formula formula) {
+        boolean possible = formula instanceof Formula.Unary unary
+                ? METHODS.containsKey(unary.operator())
+                : !(formula instanceof Formula.Binary binary)
+                        || METHODS.containsKey(binary.operator())
+                        || KernelCompiler.isSquare(binary);
+        return !possible
+                ? MOST_OPERATIONS + 1
+                : formula.parts().isEmpty()
+                        ? 0
+                        : 1
+                                + formula.parts().stream()
+                                        .mapToInt(VectorCompiler::operations)
+                                        .sum();
+    }
+
+    private void loop(List<Assignment> assignments, int[] kept) {
+        Set<Integer> set = new HashSet<>();
+        Set<Integer> inputs = new TreeSet<>();
+        for (Assignment assignment : assignments) {
+            assignment.formula().find(Formula.Slot.class).stream()
+                    .map(Formula.Slot::number)
+                    .filter(register -> !set.contains(register))
+                    .forEach(inputs::add);
+            set.add(assignment.register());
+        }
+        Stream.concat(inputs.stream(), Arrays.stream(kept).boxed()).distinct().forEach(register -> {
+            code.visitVarInsn(Opcodes.ALOAD, REGISTERS);
+            code.visitLdcInsn(register);
+            code.visitInsn(Opcodes.AALOAD);
+            store(arrays, register);
+        });
+        KernelCompiler.overLanes(code, LANE, LANES, () -> {
+            for (int register : inputs) {
+                species();
+                element(register);
+                code.visitMethodInsn(
+                        Opcodes.INVOKESTATIC, VECTOR, "fromArray", "(L" + SPECIES + ";[DI)L" + VECTOR + ";", false);
+                store(values, register);
+            }
+            for (Assignment assignment : assignments) {
+                push(assignment.formula());
+                store(values, assignment.register());
+            }
+            for (int register : kept) {
+                push(new Formula.Slot(register));
+                element(register);
+                code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, VECTOR, "intoArray", "([DI)V", false);
+            }
+            species();
+            code.visitMethodInsn(
+                    Opcodes.INVOKEINTERFACE, SPECIES, "length", Type.getMethodDescriptor(Type.INT_TYPE), true);
+            code.visitVarInsn(Opcodes.ILOAD, LANE);
+            code.visitInsn(Opcodes.IADD);
+            code.visitVarInsn(Opcodes.ISTORE, LANE);
+        });
+    }
+
+    private void store(Map<Integer, Integer> locals, int register) {
+        code.visitVarInsn(Opcodes.ASTORE, locals.computeIfAbsent(register, unused -> nextLocal++));
+    }
+
+    private void species() {
+        code.visitFieldInsn(Opcodes.GETSTATIC, VECTOR, "SPECIES_PREFERRED", "L" + SPECIES + ";");
+    }
+
+    private void element(int register) {
+        code.visitVarInsn(Opcodes.ALOAD, Objects.requireNonNull(arrays.get(register)));
+        code.visitVarInsn(Opcodes.ILOAD, LANE);
+    }
+
+    private void push(Formula formula) {
+        if (formula instanceof Formula.Constant constant) {
+            species();
+            code.visitLdcInsn(constant.value());
+            code.visitMethodInsn(
+                    Opcodes.INVOKESTATIC, VECTOR, "broadcast", "(L" + SPECIES + ";D)L" + VECTOR + ";", false);
+        } else if (formula instanceof Formula.Slot slot) {
+            code.visitVarInsn(Opcodes.ALOAD, Objects.requireNonNull(values.get(slot.number())));
+        } else if (formula instanceof Formula.Unary unary) {
+            push(unary.operand());
+            apply(unary.operator(), "");
+        } else {
+            Formula.Binary binary = (Formula.Binary) formula;
+            boolean square = KernelCompiler.isSquare(binary);
+            push(binary.left());
+            if (square) {
+                code.visitInsn(Opcodes.DUP);
+            } else {
+                push(binary.right());
+            }
+            apply(square ? Operator.MULTIPLY : binary.operator(), "Ljdk/incubator/vector/Vector;");
+        }
+    }
+
+    private void apply(Operator operator, String argument) {
+        code.visitMethodInsn(
+                Opcodes.INVOKEVIRTUAL, VECTOR, METHODS.get(operator), "(" + argument + ")L" + VECTOR + ";", false);
+    }
+}

@@ -1,0 +1,178 @@
+package org.auspex.runtime.systems.solve;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.numerics.Statistics;
+
+/** One lane's way from switch to switch. */
+final class Regime implements Course {
+    /**
+     * A step that meets a switch sooner than this share of its length is taken again, to end soon after it. Its stages
+     * then lie before the switch, where they tell what happened.
+     */
+    private static final double TOO_SOON = 0.5;
+
+    private static final double OVERSHOOT = 1.25;
+    private static final double AT_ONCE = 1e-9;
+
+    private record Crossing(Switch at, double time) {}
+
+    private final Regimes block;
+    private final Trial trial;
+    private final int lane;
+    private final Sliding sliding;
+    private OptionalDouble switchOfTime = OptionalDouble.empty();
+
+    /** The end of a step that is being taken again. */
+    private double retryUntil = 1;
+
+    Regime(Regimes block, Trial trial, int lane) {
+        this.block = block;
+        this.trial = trial;
+        this.lane = lane;
+        this.sliding = new Sliding(block, this::rateOfInput);
+    }
+
+    @Override
+    public double at(int register, double time) {
+        int state = block.stateIn(register);
+        if (state >= 0) {
+            return time == trial.reached(lane)
+                    ? trial.start(state, lane)
+                    : trial.arc(state, lane).at(time);
+        }
+        int input = block.inputIn(register);
+        return input >= 0 ? trial.drive().at(input, lane, time) : block.registers()[register][lane];
+    }
+
+    @Override
+    public Interval over(int register, double from, double to) {
+        int state = block.stateIn(register);
+        return state >= 0
+                ? trial.arc(state, lane).over(from, to)
+                : Interval.between(at(register, from), at(register, to));
+    }
+
+    private double rateOfInput(int register) {
+        return (at(register, 1) - at(register, 0)) / trial.period();
+    }
+
+    boolean isSliding() {
+        return !sliding.isEmpty();
+    }
+
+    double[] slidingRates(double[] point) {
+        return sliding.rates(point);
+    }
+
+    /** Whether it slides along more lines at once than can be followed. */
+    boolean isLost() {
+        return sliding.isTooMany();
+    }
+
+    /** Starts a step, and gives the time that it must not pass. */
+    double beginStep() {
+        sliding.beginStep();
+        return Math.min(retryUntil, switchOfTime.orElse(1));
+    }
+
+    /** Follows an accurate step that ends at a given time: to there, or to the first switch on the way, or not at all. */
+    void follow(double end) {
+        double from = trial.reached(lane);
+        if (sliding.mayHaveLeft() && end - from > AT_ONCE) {
+            retryUntil = from + (end - from) / 2;
+            return;
+        }
+        retryUntil = 1;
+        Optional<Crossing> crossing = firstCrossing(from, end);
+        if (crossing.isEmpty()) {
+            trial.accept(lane, end);
+            sliding.noteGuards(this, end);
+            Map<Integer, Double> left = sliding.release();
+            if (!left.isEmpty() || (end < 1 && switchOfTime.equals(OptionalDouble.of(end)))) {
+                settle(left);
+            }
+            return;
+        }
+        double time = crossing.get().time;
+        double share = (time - from) / (end - from);
+        if (AT_ONCE < share && share < TOO_SOON) {
+            retryUntil = from + OVERSHOOT * (time - from);
+        } else {
+            trial.acceptUpTo(lane, time);
+            cross(crossing.get().at, time);
+        }
+    }
+
+    private Optional<Crossing> firstCrossing(double from, double end) {
+        Optional<Crossing> first = Optional.empty();
+        for (Switch one : block.switches()) {
+            if (one.ofState() && !sliding.decides(one)) {
+                OptionalDouble time =
+                        one.firstChange(this, from, first.map(Crossing::time).orElse(end));
+                first = time.isPresent() ? Optional.of(new Crossing(one, time.getAsDouble())) : first;
+            }
+        }
+        return first;
+    }
+
+    private void cross(Switch crossed, double time) {
+        Map<Integer, Double> modes = new HashMap<>(release(time));
+        double before = at(crossed.mode(), time);
+        double after = crossed.modeAt(this, time);
+        if (crossed.kind() == Switch.Kind.JUMP) {
+            if (crossed.rounding() == Operator.SIGN && before != 0) {
+                placeOnBoundary(crossed, time);
+            }
+            sliding.add(crossed, register -> at(register, time), after > before);
+        }
+        sliding.noteGuards(this, time);
+        modes.put(crossed.mode(), after);
+        settle(modes);
+    }
+
+    /** A stock that drains while {@code x > 0} should end at 0, not a rounding error below it. */
+    private void placeOnBoundary(Switch crossed, double time) {
+        if (crossed.guard() instanceof Formula.Binary gap
+                && gap.left() instanceof Formula.Slot slot
+                && block.stateIn(slot.number()) >= 0) {
+            trial.setState(
+                    block.stateIn(slot.number()), lane, Switch.value(gap.right(), register -> at(register, time)));
+        }
+    }
+
+    /** Leaves the boundaries that the rates at a time lead away from. */
+    private Map<Integer, Double> release(double time) {
+        if (isSliding()) {
+            sliding.balance(Statistics.tabulate(block.registers().length, register -> at(register, time)));
+        }
+        return sliding.release();
+    }
+
+    /** Starts a period. */
+    void settle() {
+        retryUntil = 1;
+        settle(Map.of());
+    }
+
+    /** Sets the modes for the point that was reached. Those of guards that are on their boundaries are given, by register. */
+    private void settle(Map<Integer, Double> given) {
+        double time = trial.reached(lane);
+        Map<Integer, Double> known = new HashMap<>(given);
+        Map<Integer, Double> left;
+        do {
+            for (Switch one : block.switches()) {
+                sliding.dropIfMoved(one, this, time);
+                block.registers()[one.mode()][lane] = known.getOrDefault(one.mode(), one.modeAt(this, time));
+            }
+            left = release(time);
+            known.putAll(left);
+        } while (!left.isEmpty());
+        switchOfTime = block.nextSwitchOfTime(this, time);
+        trial.restart(lane);
+    }
+}
