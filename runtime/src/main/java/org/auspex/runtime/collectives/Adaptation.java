@@ -12,7 +12,7 @@ import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.evaluation.backtest.Trial;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.optimise.Simplex;
+import org.auspex.runtime.numerics.optimise.SumToOneWeights;
 
 /** Rules whose weights are revised after every origin; the last ones make the forecast. */
 public final class Adaptation {
@@ -56,7 +56,7 @@ public final class Adaptation {
                                 k -> own[rows[k]] * Math.sqrt(memory.applyAsDouble(latest - originOf[rows[k]]))))
                         .toArray(double[][]::new);
                 double[] fresh = correlated && rows.length > errors.length
-                        ? Simplex.leastSquares(remembered, true)
+                        ? SumToOneWeights.leastSquares(remembered, true)
                         : Weighting.inverse(Arrays.stream(remembered)
                                 .mapToDouble(own -> Statistics.dot(own, own))
                                 .toArray());

@@ -12,8 +12,8 @@ import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.evaluation.backtest.Practice;
 import org.auspex.runtime.evaluation.backtest.Replay;
+import org.auspex.runtime.evaluation.backtest.TrainingScheme;
 import org.auspex.runtime.evaluation.calibration.Calibrated;
 import org.auspex.runtime.methods.arima.Arima;
 import org.auspex.runtime.methods.arima.ArimaOptions;
@@ -80,8 +80,8 @@ public final class Auto {
         (trivial ? Map.<String, Recipe>of("ets", new UnivariateRecipe(y, Ets.AUTOMATIC)) : members(y))
                 .forEach((name, recipe) -> members.add(
                         new Model(recipe, inner.inner(collective -> member(collective, name))).named(name)));
-        Model together =
-                new Model(new Collective(Roster.of(members), Combiner.MEDIAN, new Practice.InSample(), replay), inner);
+        Model together = new Model(
+                new Collective(MemberList.of(members), Combiner.MEDIAN, new TrainingScheme.InSample(), replay), inner);
         boolean neverNegative = !trivial
                 && Arrays.stream(together.recipe().variables().get(0).present()).allMatch(value -> value >= 0);
         Model bounded = new Model(

@@ -4,8 +4,8 @@ import java.util.Collections;
 import java.util.List;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.evaluation.backtest.Practice;
 import org.auspex.runtime.evaluation.backtest.Replay;
+import org.auspex.runtime.evaluation.backtest.TrainingScheme;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Recipe;
@@ -15,22 +15,22 @@ import org.auspex.runtime.model.forecast.Bounds;
 
 /** Several models of the same series, combined into one. */
 public final class Collective implements Recipe {
-    private final Roster roster;
+    private final MemberList memberList;
     private final Combiner combiner;
-    private final Practice practice;
+    private final TrainingScheme scheme;
     private final Replay replay;
     private final List<Series> variables;
 
-    public Collective(Roster roster, Combiner combiner, Practice practice, Replay replay) {
-        this.roster = roster;
+    public Collective(MemberList memberList, Combiner combiner, TrainingScheme scheme, Replay replay) {
+        this.memberList = memberList;
         this.combiner = combiner;
-        this.practice = practice;
+        this.scheme = scheme;
         this.replay = replay;
-        this.variables = Model.sharedVariables(roster.models());
+        this.variables = Model.sharedVariables(memberList.models());
     }
 
     public List<Model> members() {
-        return roster.models();
+        return memberList.models();
     }
 
     @Override
@@ -57,41 +57,42 @@ public final class Collective implements Recipe {
 
     @Override
     public void check(Request request) {
-        roster.passing(member -> member.recipe().check(request));
+        memberList.passing(member -> member.recipe().check(request));
     }
 
     @Override
     public Fitted fit() {
-        return fitWith(roster);
+        return fitWith(memberList);
     }
 
-    FittedCollective fitWith(Roster available) {
+    FittedCollective fitWith(MemberList available) {
         if (!combiner.learns()) {
-            Roster fitted = available.passing(Model::fitted);
+            MemberList fitted = available.passing(Model::fitted);
             Pooling pooling = Pooling.of(combiner.learn(new Training(fitted.names(), List.of(), new double[0][])));
             return new FittedCollective(
                     this, fitted, Collections.nCopies(variables.size(), pooling), combiner.title(), "", List.of());
         }
-        Roster.Examined examined = available.examine(variables, practice, replay);
+        MemberList.Examined examined = available.examine(variables, scheme, replay);
         if (examined.trainings().stream().anyMatch(training -> training.rows().size() < combiner.fewestRows())) {
             return new FittedCollective(
                     this,
-                    examined.roster(),
+                    examined.memberList(),
                     Collections.nCopies(
                             variables.size(),
-                            Pooling.of(Blend.equal(examined.roster().models().size()))),
+                            Pooling.of(
+                                    Blend.equal(examined.memberList().models().size()))),
                     Combiner.AVERAGE.title(),
                     "",
                     List.of(Note.warn("The history is too short to learn weights from, so the members are averaged.")));
         }
         return new FittedCollective(
                 this,
-                examined.roster(),
+                examined.memberList(),
                 examined.trainings().stream()
                         .map(training -> Pooling.learned(training.teach(combiner), training))
                         .toList(),
                 combiner.title(),
-                practice.summary(),
+                scheme.summary(),
                 List.of());
     }
 
@@ -99,13 +100,14 @@ public final class Collective implements Recipe {
     @Override
     public Fitted update(Fitted earlier) {
         if (!(earlier instanceof FittedCollective before)
-                || !roster.names().containsAll(before.roster().names())) {
+                || !memberList.names().containsAll(before.memberList().names())) {
             return fit();
         }
-        List<Model> kept = before.roster().models().stream()
-                .map(old -> members().get(roster.names().indexOf(old.name())).keeping(old))
+        List<Model> kept = before.memberList().models().stream()
+                .map(old ->
+                        members().get(memberList.names().indexOf(old.name())).keeping(old))
                 .toList();
-        Roster updated = new Roster(kept, before.roster().absent()).passing(Model::fitted);
+        MemberList updated = new MemberList(kept, before.memberList().absent()).passing(Model::fitted);
         return updated.models().size() < kept.size()
                 ? fitWith(updated)
                 : new FittedCollective(

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.optimise.Simplex;
+import org.auspex.runtime.numerics.optimise.SumToOneWeights;
 
 /**
  * A way to combine members.
@@ -33,7 +33,9 @@ public record Combiner(String title, int fewestRows, Function<Training, Blend> m
             double[] own = training.names().stream()
                     .mapToDouble(name -> weights.getOrDefault(name, 0.0))
                     .toArray();
-            return Statistics.sum(own) > 0 ? Blend.weighted(Simplex.normalised(own), 0) : Blend.equal(own.length);
+            return Statistics.sum(own) > 0
+                    ? Blend.weighted(SumToOneWeights.normalised(own), 0)
+                    : Blend.equal(own.length);
         });
     }
 

@@ -19,7 +19,7 @@ import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Outlook;
+import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -29,7 +29,12 @@ import org.auspex.runtime.numerics.Statistics;
  * @param learnedFrom empty for a rule that learns nothing
  */
 record FittedCollective(
-        Collective recipe, Roster roster, List<Pooling> poolings, String title, String learnedFrom, List<Note> remarks)
+        Collective recipe,
+        MemberList memberList,
+        List<Pooling> poolings,
+        String title,
+        String learnedFrom,
+        List<Note> remarks)
         implements Fitted {
     private Pooling poolingOf(Series variable) {
         return poolings.get(Series.positionIn(recipe.variables(), variable));
@@ -37,14 +42,14 @@ record FittedCollective(
 
     /** Only the members that take part say what is possible. */
     private Bounds domain(Series variable) {
-        return Bounds.ofAny(roster.models().stream()
+        return Bounds.ofAny(memberList.models().stream()
                 .map(member -> member.recipe().domain(variable))
                 .toList());
     }
 
     @Override
     public Series fittedValues(Series variable) {
-        List<double[]> each = roster.models().stream()
+        List<double[]> each = memberList.models().stream()
                 .map(member -> member.fitted().fittedValues(variable).over(variable.times()))
                 .toList();
         Blend blend = poolingOf(variable).blend();
@@ -63,36 +68,38 @@ record FittedCollective(
     @Override
     public Forecast forecast(Request request) {
         Map<String, Forecast> forecasts = new LinkedHashMap<>();
-        Roster able = roster.passing(
+        MemberList able = memberList.passing(
                 member -> forecasts.put(member.name(), member.fitted().forecast(request)));
-        if (able.models().size() < roster.models().size()) {
+        if (able.models().size() < memberList.models().size()) {
             return recipe.fitWith(able)
                     .forecast(request)
                     .withNotes(able.absent().stream()
-                            .filter(one -> !roster.absent().contains(one))
+                            .filter(one -> !memberList.absent().contains(one))
                             .map(Unavailable::note)
                             .toList());
         }
-        List<Outlook> outlooks = new ArrayList<>();
+        List<SeriesForecast> seriesForecasts = new ArrayList<>();
         for (Series variable : recipe.variables()) {
             Blend blend = poolingOf(variable).blend();
-            List<Outlook> parts = forecasts.values().stream()
-                    .map(forecast -> forecast.outlookOf(variable))
+            List<SeriesForecast> parts = forecasts.values().stream()
+                    .map(forecast -> forecast.forecastOf(variable))
                     .toList();
-            Outlook combined = poolingOf(variable).combine(variable, parts).coveredBy(parts);
-            outlooks.add(
+            SeriesForecast combined =
+                    poolingOf(variable).combine(variable, parts).coveredBy(parts);
+            seriesForecasts.add(
                     blend.monotone() && blend.constant() == 0
                             ? combined
                             : domain(variable).apply(combined));
         }
         List<Note> notes = new ArrayList<>();
         forecasts.forEach((name, forecast) -> forecast.notes().forEach(note -> notes.add(note.about(name))));
-        return Forecast.of(outlooks, notes).ofMembers(forecasts);
+        return Forecast.of(seriesForecasts, notes).ofMembers(forecasts);
     }
 
     @Override
     public Fields fields() {
-        Fields.Builder fields = Fields.builder().put("form", form()).put("members", ListValue.ofTexts(roster.names()));
+        Fields.Builder fields =
+                Fields.builder().put("form", form()).put("members", ListValue.ofTexts(memberList.names()));
         if (poolings.stream().allMatch(pooling -> pooling.blend().weights().isPresent())) {
             fields.lazy(
                     "weights", () -> Fitted.byVariable(recipe.variables(), variable -> weights(poolingOf(variable))));
@@ -109,13 +116,13 @@ record FittedCollective(
 
     private Fields weights(Pooling pooling) {
         Fields.Builder weights = Fields.builder()
-                .putAll(Fields.of(roster.names(), pooling.blend().weights().orElseThrow()));
-        roster.absent().forEach(absent -> weights.put(absent.name(), 0));
+                .putAll(Fields.of(memberList.names(), pooling.blend().weights().orElseThrow()));
+        memberList.absent().forEach(absent -> weights.put(absent.name(), 0));
         return weights.build();
     }
 
     private String form() {
-        return title + " of " + Wording.count(roster.models().size(), "member");
+        return title + " of " + Wording.count(memberList.models().size(), "member");
     }
 
     @Override
@@ -138,9 +145,9 @@ record FittedCollective(
                     "model",
                     "weight",
                     "training RMSE");
-            for (int m = 0; m < roster.models().size(); m++) {
-                table.add(roster.names().get(m))
-                        .add(roster.models().get(m).form())
+            for (int m = 0; m < memberList.models().size(); m++) {
+                table.add(memberList.names().get(m))
+                        .add(memberList.models().get(m).form())
                         .add(
                                 pooling.blend().weights().isPresent()
                                         ? pooling.blend().weights().get()[m]
@@ -161,15 +168,15 @@ record FittedCollective(
     @Override
     public List<Note> notes() {
         List<Note> notes = new ArrayList<>(remarks);
-        roster.absent().forEach(absent -> notes.add(absent.note()));
+        memberList.absent().forEach(absent -> notes.add(absent.note()));
         poolings.forEach(pooling -> pooling.blend().blocks().stream()
                 .filter(Note.class::isInstance)
                 .map(Note.class::cast)
                 .forEach(notes::add));
         // What every member says is said once, for the collective; what only some say is passed on if it is a warning.
-        for (Model member : roster.models()) {
+        for (Model member : memberList.models()) {
             for (Note note : member.notes()) {
-                if (roster.models().stream().allMatch(other -> other.notes().contains(note))) {
+                if (memberList.models().stream().allMatch(other -> other.notes().contains(note))) {
                     notes.add(note);
                 } else if (note.warning()) {
                     notes.add(note.about(member.name()));

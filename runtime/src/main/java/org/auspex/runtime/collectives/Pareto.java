@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.evaluation.backtest.Practice;
 import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.evaluation.backtest.Score;
+import org.auspex.runtime.evaluation.backtest.TrainingScheme;
 import org.auspex.runtime.model.Model;
 
 /** Keeps the models that no other is at least as good as on every score, and better than on one. */
@@ -15,9 +15,9 @@ public final class Pareto {
     private Pareto() {}
 
     /** The survivors in their own order, then stand-ins for those that failed. An undefined score decides nothing. */
-    public static ListValue of(Roster roster, List<Score> scores, Practice practice, Replay replay) {
-        Roster.Examined examined = roster.examine(Model.sharedVariables(roster.models()), practice, replay);
-        List<Model> models = examined.roster().models();
+    public static ListValue of(MemberList memberList, List<Score> scores, TrainingScheme scheme, Replay replay) {
+        MemberList.Examined examined = memberList.examine(Model.sharedVariables(memberList.models()), scheme, replay);
+        List<Model> models = examined.memberList().models();
         List<double[]> badness = IntStream.range(0, models.size())
                 .mapToObj(m -> examined.trainings().stream()
                         .flatMapToDouble(training -> scores.stream()
@@ -28,7 +28,7 @@ public final class Pareto {
                 .filter(m -> badness.stream().noneMatch(other -> dominates(other, badness.get(m))))
                 .mapToObj(models::get);
         return new ListValue(
-                Stream.concat(kept, examined.roster().absent().stream()).toList());
+                Stream.concat(kept, examined.memberList().absent().stream()).toList());
     }
 
     private static boolean dominates(double[] one, double[] other) {

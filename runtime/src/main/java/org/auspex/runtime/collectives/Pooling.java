@@ -8,8 +8,8 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.evaluation.backtest.Score;
 import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Outlook;
 import org.auspex.runtime.model.forecast.Sample;
+import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -37,20 +37,20 @@ record Pooling(Blend blend, double stretch, double[] errors, int rows) {
         return new Pooling(blend, own > 0 ? own / Statistics.mean(Statistics.sorted(errors)) : 0, errors, n);
     }
 
-    Outlook combine(Series variable, List<Outlook> outlooks) {
-        Timeline times = outlooks.get(0).times();
+    SeriesForecast combine(Series variable, List<SeriesForecast> seriesForecasts) {
+        Timeline times = seriesForecasts.get(0).times();
         double[] control = Statistics.tabulate(
                 times.length(),
                 lead -> blend.rule()
-                        .applyAsDouble(outlooks.stream()
-                                .mapToDouble(outlook -> outlook.control()[lead])
+                        .applyAsDouble(seriesForecasts.stream()
+                                .mapToDouble(seriesForecast -> seriesForecast.control()[lead])
                                 .toArray()));
         List<Marginal> marginals = IntStream.range(0, times.length())
-                .mapToObj(lead -> marginal(outlooks.stream()
-                        .map(outlook -> outlook.marginals().get(lead))
+                .mapToObj(lead -> marginal(seriesForecasts.stream()
+                        .map(seriesForecast -> seriesForecast.marginals().get(lead))
                         .toList()))
                 .toList();
-        return new Outlook(variable, times, control, marginals, new Memo<>(() -> paths(outlooks)));
+        return new SeriesForecast(variable, times, control, marginals, new Memo<>(() -> paths(seriesForecasts)));
     }
 
     private Marginal marginal(List<Marginal> members) {
@@ -72,10 +72,11 @@ record Pooling(Blend blend, double stretch, double[] errors, int rows) {
      * At each time the combined quantiles are handed out in the order of the members' mean path, so the paths have the
      * collective's distribution and the members' dependence through time.
      */
-    private double[][] paths(List<Outlook> outlooks) {
-        List<Outlook> simulated = outlooks.stream().filter(Outlook::hasSpread).toList();
-        List<double[][]> all = (simulated.isEmpty() ? outlooks : simulated)
-                .stream().map(outlook -> outlook.paths().get()).toList();
+    private double[][] paths(List<SeriesForecast> seriesForecasts) {
+        List<SeriesForecast> simulated =
+                seriesForecasts.stream().filter(SeriesForecast::hasSpread).toList();
+        List<double[][]> all = (simulated.isEmpty() ? seriesForecasts : simulated)
+                .stream().map(seriesForecast -> seriesForecast.paths().get()).toList();
         double[][] paths = new double[all.get(0).length][];
         Arrays.setAll(paths, lead -> {
             int count = all.get(0)[lead].length;
@@ -85,10 +86,10 @@ record Pooling(Blend blend, double stretch, double[] errors, int rows) {
                             .mapToDouble(own -> own[lead][member])
                             .sorted()
                             .toArray()));
-            Marginal combined = marginal(outlooks.stream()
-                    .map(outlook -> outlook.hasSpread()
-                            ? new Sample(outlook.paths().get()[lead])
-                            : outlook.marginals().get(lead))
+            Marginal combined = marginal(seriesForecasts.stream()
+                    .map(seriesForecast -> seriesForecast.hasSpread()
+                            ? new Sample(seriesForecast.paths().get()[lead])
+                            : seriesForecast.marginals().get(lead))
                     .toList());
             Marginal order = new Sample(guide);
             return Statistics.tabulate(

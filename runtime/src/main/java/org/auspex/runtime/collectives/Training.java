@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.evaluation.backtest.Trial;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.optimise.Simplex;
+import org.auspex.runtime.numerics.optimise.SumToOneWeights;
 
 /**
  * The members' forecasts on the rows that all of them have, oldest first.
@@ -78,7 +78,7 @@ public record Training(List<String> names, List<Trial> rows, double[][] forecast
                 .mapToDouble(own -> Statistics.magnitude(own) <= tolerance ? 1 : 0)
                 .toArray();
         if (Statistics.sum(perfect) > 0) {
-            return Blend.weighted(Simplex.normalised(perfect), 0);
+            return Blend.weighted(SumToOneWeights.normalised(perfect), 0);
         }
         Map<double[], List<Integer>> alike = new TreeMap<>(Arrays::compare);
         IntStream.range(0, size())

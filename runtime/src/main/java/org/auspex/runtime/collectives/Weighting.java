@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.evaluation.backtest.Score;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.optimise.Simplex;
+import org.auspex.runtime.numerics.optimise.SumToOneWeights;
 
 /** Rules that learn one set of weights that sum to 1 (Rozenberg, Shitikov and Brusilovsky, 1994, section 3.3). */
 public final class Weighting {
@@ -37,7 +37,8 @@ public final class Weighting {
     /** Weights inverse to some losses; those without any loss share everything. */
     static double[] inverse(double[] losses) {
         double least = Arrays.stream(losses).min().orElseThrow();
-        return Simplex.normalised(Statistics.tabulate(losses.length, m -> losses[m] == least ? 1 : least / losses[m]));
+        return SumToOneWeights.normalised(
+                Statistics.tabulate(losses.length, m -> losses[m] == least ? 1 : least / losses[m]));
     }
 
     /** Selective averaging: the plain mean of the subset that scores best. */
@@ -51,7 +52,7 @@ public final class Weighting {
                         .failure();
             }
             IntFunction<double[]> weights =
-                    bits -> Simplex.normalised(Statistics.tabulate(size, m -> (bits + 1) >> m & 1));
+                    bits -> SumToOneWeights.normalised(Statistics.tabulate(size, m -> (bits + 1) >> m & 1));
             return Blend.weighted(
                     weights.apply(Statistics.leastIndex(Statistics.tabulate(
                             (1 << size) - 1, bits -> badness(training, score, weights.apply(bits))))),
@@ -80,7 +81,7 @@ public final class Weighting {
                             i -> i < rows
                                     ? Math.sqrt(1 - shrinkage) * (errors[m][i] - means[m])
                                     : i - rows == m ? Math.sqrt(shrinkage * Statistics.centredSquares(errors[m])) : 0));
-            double[] weights = Simplex.leastSquares(design, nonnegative);
+            double[] weights = SumToOneWeights.leastSquares(design, nonnegative);
             return Blend.weighted(weights, Statistics.dot(weights, means));
         });
     }
@@ -99,7 +100,7 @@ public final class Weighting {
                 factors.put(score, priority / (plain > 0 ? plain : 1));
             });
             return Blend.weighted(
-                    Simplex.search(
+                    SumToOneWeights.search(
                             training.size(),
                             weights -> factors.entrySet().stream()
                                     .mapToDouble(

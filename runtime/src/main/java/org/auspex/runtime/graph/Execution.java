@@ -41,7 +41,7 @@ public final class Execution {
     private final Set<String> computed = ConcurrentHashMap.newKeySet();
     private final Map<String, Node> nodes = new HashMap<>();
     private final Setup setup;
-    private final Recall recall;
+    private final Cache cache;
 
     /** One model for each set of files that models are made from. */
     private final Collection<Node> models;
@@ -51,7 +51,7 @@ public final class Execution {
         this.setup = setup;
         this.workers = new Workers(setup.threads());
         this.sources = new Sources(this::read);
-        this.recall = new Recall(setup.cache(), sources);
+        this.cache = new Cache(setup.cache(), sources);
         program.nodes().forEach(node -> nodes.put(node.hash(), node));
         this.models = program.nodes().stream()
                 .filter(Node::makesModel)
@@ -171,7 +171,7 @@ public final class Execution {
 
     /** The results of one key; for {@link Key#NONE}, everything outside the panels. */
     public KeyResult run(Key key, Snapshot.Wanted wanted) {
-        return new KeyRun(running.forKey(key), recall, spared::contains, computed).result(wanted);
+        return new KeyRun(running.forKey(key), cache, spared::contains, computed).result(wanted);
     }
 
     /**
@@ -214,7 +214,7 @@ public final class Execution {
     public Optional<double[][]> contribution(Pools.Request request, Key key) {
         Scope scope = running.forKey(key);
         Node node = nodeOf(request.model());
-        return Failure.attempt(() -> recall.obtain(
+        return Failure.attempt(() -> cache.obtain(
                 scope,
                 node,
                 "pool " + request.model().cut() + request.topic(),
@@ -241,12 +241,12 @@ public final class Execution {
 
     public CacheUse cacheUse() {
         return new CacheUse(
-                recall.hits(), recall.misses(), computed.stream().sorted().toList());
+                cache.hits(), cache.misses(), computed.stream().sorted().toList());
     }
 
     /** Empty without a cache. */
     public Optional<Staleness> staleness() {
-        return setup.cache().map(store -> new Staleness(program, sources, recall, store));
+        return setup.cache().map(store -> new Staleness(program, sources, cache, store));
     }
 
     /** The files that a declaration's value comes from. */

@@ -33,15 +33,15 @@ final class KeyRun {
 
     private final Scope scope;
     private final Scope.Run run;
-    private final Recall recall;
+    private final Cache cache;
     private final Predicate<Node> spared;
     private final Set<String> computed;
 
     /** The names of the declarations that the cache should have had, and had not, are added to {@code computed}. */
-    KeyRun(Scope scope, Recall recall, Predicate<Node> spared, Set<String> computed) {
+    KeyRun(Scope scope, Cache cache, Predicate<Node> spared, Set<String> computed) {
         this.scope = scope;
         this.run = scope.run();
-        this.recall = recall;
+        this.cache = cache;
         this.spared = spared;
         this.computed = computed;
     }
@@ -95,14 +95,14 @@ final class KeyRun {
     private Snapshot snapshot(Program.Declaration declaration, Set<Snapshot.Part> parts) {
         Node node = declaration.node();
         try {
-            return recall.obtain(
+            return cache.obtain(
                     scope,
                     node,
                     RESULT,
                     in -> Optional.of(Snapshot.read(in))
                             .filter(kept -> kept.parts().containsAll(parts)),
                     () -> {
-                        if (recall.keeps(node)) {
+                        if (cache.keeps(node)) {
                             computed.add(declaration.name());
                         }
                         Value value = scope.evaluate(node);
@@ -135,7 +135,7 @@ final class KeyRun {
     }
 
     private KeyResult.Verdict verdict(Program.Expectation expectation) {
-        return recall.obtain(
+        return cache.obtain(
                 scope,
                 expectation.node(),
                 "expect " + expectation.text(),

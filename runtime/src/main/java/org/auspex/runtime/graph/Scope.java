@@ -51,7 +51,7 @@ final class Scope {
 
     private record Task(Node node, Optional<Origin> origin) {}
 
-    private final Map<Node, Recall.Reach> reaches = new ConcurrentHashMap<>();
+    private final Map<Node, Cache.Reach> reaches = new ConcurrentHashMap<>();
     private final Map<Task, Memo<Value>> values = new ConcurrentHashMap<>();
     private final Set<Task> deferred = ConcurrentHashMap.newKeySet();
     private final Run run;
@@ -81,11 +81,11 @@ final class Scope {
     }
 
     /** How much of the panel a node's value has drawn on so far. */
-    Recall.Reach reachOf(Node node) {
+    Cache.Reach reachOf(Node node) {
         return reaches.isEmpty()
-                ? Recall.Reach.OWN_KEY
+                ? Cache.Reach.OWN_KEY
                 : node.upstream().stream()
-                        .map(one -> reaches.getOrDefault(one, Recall.Reach.OWN_KEY))
+                        .map(one -> reaches.getOrDefault(one, Cache.Reach.OWN_KEY))
                         .max(Comparator.naturalOrder())
                         .orElseThrow();
     }
@@ -152,7 +152,7 @@ final class Scope {
         if (waiting) {
             throw new WouldFit();
         }
-        return new Call(function, arguments, new Surroundings(task));
+        return new Call(function, arguments, new NodeEnvironment(task));
     }
 
     /** A list in which each item that fails on its data is replaced by a stand-in. */
@@ -188,11 +188,11 @@ final class Scope {
         }
     }
 
-    private final class Surroundings implements Environment, Model.Host {
+    private final class NodeEnvironment implements Environment, Model.Host {
         private final Node node;
         private final Optional<Origin> origin;
 
-        Surroundings(Task task) {
+        NodeEnvironment(Task task) {
             this.node = task.node();
             this.origin = task.origin();
         }
@@ -269,21 +269,21 @@ final class Scope {
             return guarded(node, work);
         }
 
-        private Pools.Group group(Recall.Reach reach) {
+        private Pools.Group group(Cache.Reach reach) {
             reaches.merge(node, reach, (a, b) -> a.compareTo(b) > 0 ? a : b);
             return run.sources().groupOf(node, key, origin.isPresent());
         }
 
         @Override
         public int panelSize() {
-            return shared == null ? 1 : run.pools().size(group(Recall.Reach.SHAPE));
+            return shared == null ? 1 : run.pools().size(group(Cache.Reach.SHAPE));
         }
 
         @Override
         public double[][] pooled(List<Integer> topic) {
             return run.pools()
                     .merged(
-                            new Pools.Request(Step.of(node, origin), group(Recall.Reach.ALL_DATA), topic),
+                            new Pools.Request(Step.of(node, origin), group(Cache.Reach.ALL_DATA), topic),
                             () -> ((Model) evaluate(node, origin)).recipe().contribution(topic));
         }
 

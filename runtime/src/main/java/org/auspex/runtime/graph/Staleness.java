@@ -35,13 +35,13 @@ public final class Staleness {
 
     private final Program program;
     private final Sources sources;
-    private final Recall recall;
+    private final Cache cache;
     private final Store store;
 
-    Staleness(Program program, Sources sources, Recall recall, Store store) {
+    Staleness(Program program, Sources sources, Cache cache, Store store) {
         this.program = program;
         this.sources = sources;
-        this.recall = recall;
+        this.cache = cache;
         this.store = store;
     }
 
@@ -79,10 +79,10 @@ public final class Staleness {
         Map<String, Status> all = new LinkedHashMap<>();
         for (Program.Declaration declaration : program.declarations()) {
             Node node = declaration.node();
-            if (recall.keeps(node)) {
+            if (cache.keeps(node)) {
                 Set<Key> keys = sources.keysOf(node);
                 int stale = (int) keys.stream()
-                        .filter(key -> recall.find(node, key, KeyRun.RESULT).isEmpty())
+                        .filter(key -> cache.find(node, key, KeyRun.RESULT).isEmpty())
                         .count();
                 all.put(
                         declaration.name(),

@@ -12,8 +12,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.auspex.runtime.collectives.Auto;
 import org.auspex.runtime.collectives.Collective;
+import org.auspex.runtime.collectives.MemberList;
 import org.auspex.runtime.collectives.Pareto;
-import org.auspex.runtime.collectives.Roster;
 import org.auspex.runtime.collectives.experts.Ranked;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
@@ -29,11 +29,11 @@ import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.evaluation.backtest.Backtest;
-import org.auspex.runtime.evaluation.backtest.Foresight;
-import org.auspex.runtime.evaluation.backtest.Practice;
+import org.auspex.runtime.evaluation.backtest.KnownRegressors;
 import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.evaluation.backtest.Schedule;
 import org.auspex.runtime.evaluation.backtest.Score;
+import org.auspex.runtime.evaluation.backtest.TrainingScheme;
 import org.auspex.runtime.evaluation.backtest.Unscored;
 import org.auspex.runtime.evaluation.calibration.Calibrated;
 import org.auspex.runtime.library.table.Builtin;
@@ -90,9 +90,9 @@ final class CollectiveFunctions {
                             }
                             return call.environment()
                                     .model(new Collective(
-                                            Roster.of(members),
-                                            Combinations.combiner(call, Roster.namesOf(members)),
-                                            call.as("train", Practice.class),
+                                            MemberList.of(members),
+                                            Combinations.combiner(call, MemberList.namesOf(members)),
+                                            call.as("train", TrainingScheme.class),
                                             replay(call)));
                         }),
                 Builtin.function(
@@ -114,11 +114,11 @@ final class CollectiveFunctions {
                         .example("collective chosen { members: pareto([m, naive(y), theta(y)], by: [rmse, bias]) }")
                         .returns(Type.listOf(ModelTypes.ANY_MODEL))
                         .runs(call -> Pareto.of(
-                                Roster.of(call.nonEmptyList("models", Value.class)),
+                                MemberList.of(call.nonEmptyList("models", Value.class)),
                                 call.nonEmptyList("by", TextValue.class).stream()
                                         .map(word -> Score.valueOf(word.text().toUpperCase(Locale.ROOT)))
                                         .toList(),
-                                call.as("train", Practice.class),
+                                call.as("train", TrainingScheme.class),
                                 replay(call))),
                 Builtin.function(
                                 "calibrated",
@@ -239,16 +239,17 @@ final class CollectiveFunctions {
                 ? Assumptions.of(environment.argumentAt("assume", origin).fields())
                 : Assumptions.NONE;
         if (call.has("known")) {
-            Foresight foresight = new Foresight(call.list("known", Series.class), environment.lineage("known"));
+            KnownRegressors knownRegressors =
+                    new KnownRegressors(call.list("known", Series.class), environment.lineage("known"));
             Function<Series, Set<FileColumn>> lineage = environment.lineage("models");
             models.stream()
                     .flatMap(model -> model.recipe().variables().stream())
-                    .flatMap(target -> foresight.vet(target, lineage.apply(target)).stream())
+                    .flatMap(target -> knownRegressors.vet(target, lineage.apply(target)).stream())
                     .distinct()
                     .forEachOrdered(cautions::add);
             Regressors regressors = Regressors.of(models.stream());
             Function<Origin, Assumptions> assumed = assumptions;
-            assumptions = origin -> foresight.addTo(assumed.apply(origin), knownAt(call, origin), regressors);
+            assumptions = origin -> knownRegressors.addTo(assumed.apply(origin), knownAt(call, origin), regressors);
         }
         List<Period> origins = origins(call, Model.sharedVariables(models));
         if (origins.isEmpty()) {

@@ -19,8 +19,8 @@ import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.evaluation.backtest.Practice;
 import org.auspex.runtime.evaluation.backtest.Score;
+import org.auspex.runtime.evaluation.backtest.TrainingScheme;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
@@ -46,10 +46,10 @@ final class Combinations {
                                             "how many; by default up to 24, within the last third of the history")
                                     .within(Range.whole(1, 10_000)),
                             Parameter.number("step", 1, Range.whole(1, 1_000_000), "the distance between origins"))
-                    .runs(call -> new Practice.Rolling(
+                    .runs(call -> new TrainingScheme.Rolling(
                             call.integer("horizon"), call.optional("origins", call::integer), call.integer("step"))),
             Builtin.choice("in_sample", "their fitted values, as in the book; this rewards overfitting")
-                    .runs(call -> new Practice.InSample()));
+                    .runs(call -> new TrainingScheme.InSample()));
 
     private static final Parameter WINDOW =
             Parameter.number("window", 12, Range.whole(1, 10_000), "how many of the latest origins count");

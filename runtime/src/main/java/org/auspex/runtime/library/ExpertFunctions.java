@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.auspex.runtime.collectives.Roster;
+import org.auspex.runtime.collectives.MemberList;
 import org.auspex.runtime.collectives.experts.Expert;
 import org.auspex.runtime.collectives.experts.Judgements;
 import org.auspex.runtime.collectives.experts.Ranked;
@@ -26,7 +26,7 @@ import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.methods.autoregression.OptimalAr;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.optimise.Simplex;
+import org.auspex.runtime.numerics.optimise.SumToOneWeights;
 import org.auspex.runtime.systems.Constraint;
 import org.auspex.runtime.systems.Unknown;
 
@@ -154,9 +154,9 @@ final class ExpertFunctions {
 
     static Recipe ranked(Call call, List<Value> members, Ranked.Rule rule) {
         return new Ranked(
-                Roster.of(members),
+                MemberList.of(members),
                 new Judgements(
-                        Roster.namesOf(members),
+                        MemberList.namesOf(members),
                         new int[] {members.size()},
                         call.list(Builtin.GIVEN, Constraint.class),
                         rule.parts(),
@@ -187,7 +187,7 @@ final class ExpertFunctions {
                         variable,
                         indices,
                         edges,
-                        stated.stream().map(Simplex::normalised).toList(),
+                        stated.stream().map(SumToOneWeights::normalised).toList(),
                         params.isEmpty() ? Optional.empty() : Optional.of(judgements(call, params, edges)),
                         call.environment().seed()));
     }

@@ -12,7 +12,7 @@ import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.forecast.Event;
 import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Outlook;
+import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.model.forecast.Total;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -81,19 +81,23 @@ final class Logic {
 
     private static Event threshold(Value uncertain, Operator comparison, Value limit) {
         Forecast forecast = uncertain instanceof Total total ? total.sum() : (Forecast) uncertain;
-        Outlook outlook = forecast.single();
+        SeriesForecast seriesForecast = forecast.single();
         if (limit instanceof NumberValue number) {
             return new Event.Threshold(
                     forecast,
                     comparison,
-                    Statistics.filled(outlook.times().length(), number.number()),
+                    Statistics.filled(seriesForecast.times().length(), number.number()),
                     number.brief(),
                     uncertain instanceof Total);
         }
         if (limit instanceof Series series) {
-            outlook.history().requireAligned(series);
+            seriesForecast.history().requireAligned(series);
             return new Event.Threshold(
-                    forecast, comparison, series.over(outlook.times()), series.label(), uncertain instanceof Total);
+                    forecast,
+                    comparison,
+                    series.over(seriesForecast.times()),
+                    series.label(),
+                    uncertain instanceof Total);
         }
         throw Problem.inSpec("a forecast is compared with a number or a series")
                 .hint("to compare two forecasts, pick `.median` or `.mean` of one")

@@ -27,7 +27,7 @@ import org.auspex.runtime.methods.trend.Shape;
 import org.auspex.runtime.methods.univariate.UnivariateFitted;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Outlook;
+import org.auspex.runtime.model.forecast.SeriesForecast;
 
 /** Trends under noise that follows a stochastic differential equation. */
 final class SdeFunctions {
@@ -159,8 +159,8 @@ final class SdeFunctions {
         columns.put("mean", Marginal::mean);
         columns.put("median", Marginal::median);
         columns.put("sd", Marginal::sd);
-        columns.put("lower", Outlook.lower(call.number("level")));
-        columns.put("upper", Outlook.upper(call.number("level")));
+        columns.put("lower", SeriesForecast.lower(call.number("level")));
+        columns.put("upper", SeriesForecast.upper(call.number("level")));
         Fields.Builder fields = Fields.builder();
         columns.forEach((name, column) -> fields.put(
                 name, ListValue.of(marginals.stream().mapToDouble(column).toArray())));

@@ -31,7 +31,7 @@ import org.auspex.runtime.methods.regression.Regression;
 import org.auspex.runtime.methods.regression.Stepwise;
 import org.auspex.runtime.methods.univariate.UnivariateRecipe;
 import org.auspex.runtime.model.Model;
-import org.auspex.runtime.numerics.selection.Judge;
+import org.auspex.runtime.numerics.selection.ExternalCriterion;
 import org.auspex.runtime.numerics.selection.Multilayer;
 import org.auspex.runtime.systems.SystemRecipe;
 
@@ -173,10 +173,12 @@ final class SelfOrganisingModels {
                         Parameter.choice(
                                 "criterion",
                                 "how they are judged",
-                                Builtin.word(Judge.Criterion.REGULARITY, "by their errors on the checking part"),
                                 Builtin.word(
-                                        Judge.Criterion.CONSISTENCY, "by how far the fits to the two parts differ"),
-                                Builtin.word(Judge.Criterion.COMBINED, "by both")),
+                                        ExternalCriterion.Criterion.REGULARITY, "by their errors on the checking part"),
+                                Builtin.word(
+                                        ExternalCriterion.Criterion.CONSISTENCY,
+                                        "by how far the fits to the two parts differ"),
+                                Builtin.word(ExternalCriterion.Criterion.COMBINED, "by both")),
                         CHECKING,
                         Parameter.choice(
                                 "split",
@@ -206,7 +208,7 @@ final class SelfOrganisingModels {
                                 call.number("checking"),
                                 call.number("exam"),
                                 call.text("split").equals("interleaved"),
-                                call.word("criterion", Judge.Criterion.class),
+                                call.word("criterion", ExternalCriterion.Criterion.class),
                                 call.number("parsimony")))));
     }
 

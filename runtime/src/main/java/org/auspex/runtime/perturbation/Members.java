@@ -21,8 +21,8 @@ import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Ensemble;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Outlook;
 import org.auspex.runtime.model.forecast.Sample;
+import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.model.forecast.Tally;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Statistics;
@@ -117,11 +117,11 @@ public final class Members {
                             + Wording.count(KEPT, "member") + "."));
         }
         List<Marginal> marginals = List.copyOf(tallies.isEmpty() ? samples : tallies);
-        List<Outlook> outlooks = new ArrayList<>();
+        List<SeriesForecast> seriesForecasts = new ArrayList<>();
         for (int v = 0; v < variables.size(); v++) {
             int from = v * times.length();
             double[][] own = Arrays.copyOfRange(kept, from, from + times.length());
-            outlooks.add(new Outlook(
+            seriesForecasts.add(new SeriesForecast(
                     variables.get(v), times, control[v], marginals.subList(from, from + times.length()), () -> own));
             int few = Math.max(1, (size - diverged) / 1000);
             double share = tallies.isEmpty()
@@ -135,7 +135,7 @@ public final class Members {
                                 + ". Its mean and sd are unreliable; use the median and the bands."));
             }
         }
-        return Forecast.of(outlooks, notes)
+        return Forecast.of(seriesForecasts, notes)
                 .withEnsemble(new Ensemble(
                         size,
                         diverged,

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.auspex.runtime.collectives.Roster;
+import org.auspex.runtime.collectives.MemberList;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Wording;
@@ -31,24 +31,24 @@ import org.auspex.runtime.model.forecast.Binned;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.model.forecast.Mixture;
-import org.auspex.runtime.model.forecast.Outlook;
+import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.model.forecast.Uncovered;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.grid.Admissible;
-import org.auspex.runtime.numerics.optimise.Simplex;
+import org.auspex.runtime.numerics.optimise.SumToOneWeights;
 
 /** A ranked collective with its weights. When a member is left out, the others' weights are scaled up to 1 again. */
-record FittedRanked(Ranked recipe, Roster roster, Admissible weights) implements Fitted {
+record FittedRanked(Ranked recipe, MemberList memberList, Admissible weights) implements Fitted {
     private static final int DENSITY_BINS = 160;
 
     private List<String> names() {
         return recipe.judgements().names();
     }
 
-    private double[] weightsOf(Roster present) {
+    private double[] weightsOf(MemberList present) {
         double[] own = present.names().stream()
                 .mapToDouble(name -> weights.mean()[names().indexOf(name)])
                 .toArray();
@@ -59,28 +59,28 @@ record FittedRanked(Ranked recipe, Roster roster, Admissible weights) implements
                     .during("every member that has any weight failed")
                     .failure();
         }
-        return Simplex.normalised(own);
+        return SumToOneWeights.normalised(own);
     }
 
     @Override
     public Series fittedValues(Series variable) {
-        double[][] each = roster.models().stream()
+        double[][] each = memberList.models().stream()
                 .map(member -> member.fitted().fittedValues(variable).over(variable.times()))
                 .toArray(double[][]::new);
         return Series.of(
                 "fitted " + variable.label(),
                 variable.times(),
-                Matrices.times(Matrices.transpose(each), weightsOf(roster)));
+                Matrices.times(Matrices.transpose(each), weightsOf(memberList)));
     }
 
     @Override
     public Forecast forecast(Request request) {
         Map<String, Forecast> forecasts = new LinkedHashMap<>();
-        Roster able = roster.passing(
+        MemberList able = memberList.passing(
                 member -> forecasts.put(member.name(), member.fitted().forecast(request.withinMixture())));
         double[] shares = weightsOf(able);
         List<Note> notes = new ArrayList<>(able.absent().stream()
-                .filter(one -> !roster.absent().contains(one))
+                .filter(one -> !memberList.absent().contains(one))
                 .map(Unavailable::note)
                 .toList());
         forecasts.forEach((name, forecast) -> forecast.notes().forEach(note -> notes.add(note.about(name))));
@@ -88,7 +88,7 @@ record FittedRanked(Ranked recipe, Roster roster, Admissible weights) implements
                         recipe.variables().stream()
                                 .map(variable -> mix(
                                         forecasts.values().stream()
-                                                .map(forecast -> forecast.outlookOf(variable))
+                                                .map(forecast -> forecast.forecastOf(variable))
                                                 .toList(),
                                         shares,
                                         able,
@@ -98,8 +98,8 @@ record FittedRanked(Ranked recipe, Roster roster, Admissible weights) implements
                 .ofMembers(forecasts);
     }
 
-    private Outlook mix(List<Outlook> parts, double[] shares, Roster able, Seed seed) {
-        Outlook any = parts.get(0);
+    private SeriesForecast mix(List<SeriesForecast> parts, double[] shares, MemberList able, Seed seed) {
+        SeriesForecast any = parts.get(0);
         List<Marginal> marginals = IntStream.range(0, any.times().length())
                 .mapToObj(lead -> {
                     List<Marginal> each = parts.stream()
@@ -109,14 +109,14 @@ record FittedRanked(Ranked recipe, Roster roster, Admissible weights) implements
                 })
                 .toList();
         double[] control = Matrices.times(
-                Matrices.transpose(parts.stream().map(Outlook::control).toArray(double[][]::new)), shares);
-        Outlook mixed = new Outlook(
+                Matrices.transpose(parts.stream().map(SeriesForecast::control).toArray(double[][]::new)), shares);
+        SeriesForecast mixed = new SeriesForecast(
                 any.history(), any.times(), control, marginals, new Memo<>(() -> paths(parts, shares, seed)));
         return mixed.explainedBy(new Memo<>(() -> sources(mixed, parts, able)));
     }
 
     /** Each simulated member follows one source throughout. */
-    private static double[][] paths(List<Outlook> parts, double[] shares, Seed seed) {
+    private static double[][] paths(List<SeriesForecast> parts, double[] shares, Seed seed) {
         Binned choice = new Binned(Statistics.tabulate(shares.length + 1, i -> i), shares);
         int[] sources = seed.child("source")
                 .generator()
@@ -131,7 +131,7 @@ record FittedRanked(Ranked recipe, Roster roster, Admissible weights) implements
                 .toArray(double[][]::new);
     }
 
-    private Value sources(Outlook mixed, List<Outlook> parts, Roster able) {
+    private Value sources(SeriesForecast mixed, List<SeriesForecast> parts, MemberList able) {
         int[] covered =
                 IntStream.range(0, mixed.times().length()).filter(mixed::covers).toArray();
         int last = mixed.times().length() - 1;
@@ -179,7 +179,7 @@ record FittedRanked(Ranked recipe, Roster roster, Admissible weights) implements
                 blocks);
     }
 
-    private static Optional<Chart> densities(Outlook mixed, List<Outlook> parts, List<String> names) {
+    private static Optional<Chart> densities(SeriesForecast mixed, List<SeriesForecast> parts, List<String> names) {
         int last = mixed.times().length() - 1;
         double low = parts.stream()
                 .mapToDouble(part -> part.marginals().get(last).quantile(0.002))
@@ -194,10 +194,10 @@ record FittedRanked(Ranked recipe, Roster roster, Admissible weights) implements
             return Optional.empty();
         }
         double start = low - 0.05 * (high - low);
-        Function<Outlook, double[]> density = outlook -> Statistics.tabulate(
+        Function<SeriesForecast, double[]> density = seriesForecast -> Statistics.tabulate(
                 DENSITY_BINS,
-                bin -> (outlook.marginals().get(last).cdf(start + (bin + 1) * width)
-                                - outlook.marginals().get(last).cdf(start + bin * width))
+                bin -> (seriesForecast.marginals().get(last).cdf(start + (bin + 1) * width)
+                                - seriesForecast.marginals().get(last).cdf(start + bin * width))
                         / width);
         int digits = (int) Math.min(15, Math.ceil(Math.log10(Math.max(Math.abs(low), Math.abs(high)) / width)) + 1);
         Chart chart = Chart.over(
@@ -214,13 +214,13 @@ record FittedRanked(Ranked recipe, Roster roster, Admissible weights) implements
     }
 
     private String form() {
-        return "ranked mixture of " + Wording.count(roster.models().size(), "member");
+        return "ranked mixture of " + Wording.count(memberList.models().size(), "member");
     }
 
     private double[] inUse() {
-        double[] own = weightsOf(roster);
+        double[] own = weightsOf(memberList);
         return names().stream()
-                .mapToInt(roster.names()::indexOf)
+                .mapToInt(memberList.names()::indexOf)
                 .mapToDouble(m -> m < 0 ? 0 : own[m])
                 .toArray();
     }
@@ -232,7 +232,7 @@ record FittedRanked(Ranked recipe, Roster roster, Admissible weights) implements
                 .forEach(m -> outweighs.put(names().get(m), Fields.of(names(), weights.above()[m])));
         return Fields.builder()
                 .put("form", form())
-                .put("members", ListValue.ofTexts(roster.names()))
+                .put("members", ListValue.ofTexts(memberList.names()))
                 .put("weights", Fields.of(names(), inUse()))
                 .put("se", Fields.of(names(), weights.sd()))
                 .put("sampling_error", Fields.of(names(), weights.error()))
@@ -274,8 +274,8 @@ record FittedRanked(Ranked recipe, Roster roster, Admissible weights) implements
     @Override
     public List<Note> notes() {
         return Stream.concat(
-                        roster.absent().stream().map(Unavailable::note),
-                        roster.models().stream()
+                        memberList.absent().stream().map(Unavailable::note),
+                        memberList.models().stream()
                                 .flatMap(member -> member.notes().stream()
                                         .filter(Note::warning)
                                         .map(note -> note.about(member.name()))))

@@ -21,7 +21,7 @@ import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Binned;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Outlook;
+import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.model.forecast.Uncovered;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Statistics;
@@ -77,7 +77,7 @@ record Opinion(Expert expert, List<Admissible> solved) implements Fitted {
                     .toArray(double[][]::new);
         });
         return Forecast.of(
-                List.of(new Outlook(
+                List.of(new SeriesForecast(
                         expert.variable(),
                         times,
                         marginals.stream().mapToDouble(Marginal::mean).toArray(),

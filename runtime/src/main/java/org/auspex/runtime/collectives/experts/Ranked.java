@@ -1,7 +1,7 @@
 package org.auspex.runtime.collectives.experts;
 
 import java.util.List;
-import org.auspex.runtime.collectives.Roster;
+import org.auspex.runtime.collectives.MemberList;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Value;
@@ -14,7 +14,7 @@ import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.numerics.Seed;
 
 /** A mixture of its members' distributions, with weights that come from judgements about the members. */
-public record Ranked(Roster roster, Judgements judgements, Seed seed) implements Recipe {
+public record Ranked(MemberList memberList, Judgements judgements, Seed seed) implements Recipe {
     /** The choice {@code combine: ranked}; the grid's step is one over {@code parts}. */
     public record Rule(int parts) implements Value {}
 
@@ -24,7 +24,7 @@ public record Ranked(Roster roster, Judgements judgements, Seed seed) implements
                     .about("members")
                     .failure();
         }
-        Model.sharedVariables(roster.models());
+        Model.sharedVariables(memberList.models());
         judgements.check();
     }
 
@@ -35,28 +35,28 @@ public record Ranked(Roster roster, Judgements judgements, Seed seed) implements
 
     @Override
     public List<Series> variables() {
-        return Model.sharedVariables(roster.models());
+        return Model.sharedVariables(memberList.models());
     }
 
     @Override
     public Regressors regressors() {
-        return Regressors.of(roster.models().stream());
+        return Regressors.of(memberList.models().stream());
     }
 
     @Override
     public Bounds domain(Series variable) {
-        return Bounds.ofAny(roster.models().stream()
+        return Bounds.ofAny(memberList.models().stream()
                 .map(member -> member.recipe().domain(variable))
                 .toList());
     }
 
     @Override
     public void check(Request request) {
-        roster.passing(member -> member.recipe().check(request));
+        memberList.passing(member -> member.recipe().check(request));
     }
 
     @Override
     public Fitted fit() {
-        return new FittedRanked(this, roster.passing(Model::fitted), judgements.solve(seed));
+        return new FittedRanked(this, memberList.passing(Model::fitted), judgements.solve(seed));
     }
 }

@@ -138,7 +138,7 @@ public record Backtest(
         // The rebuilt model has series of its own, in the same order as the present one.
         BiFunction<Forecast, Optional<List<Double>>, List<List<Trial>>> scored = (made, shown) -> variables.stream()
                 .map(actual -> Trial.ofForecast(
-                        made.outlookOf(then.recipe().variables().get(model.numberOf(actual))), actual, shown))
+                        made.forecastOf(then.recipe().variables().get(model.numberOf(actual))), actual, shown))
                 .toList();
         Map<String, List<List<Trial>>> members = new HashMap<>();
         forecast.members().forEach((name, own) -> members.put(name, scored.apply(own, Optional.empty())));

@@ -9,7 +9,7 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Outlook;
+import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Workers;
 
@@ -19,7 +19,7 @@ public record Replay(Seed seed, Workers workers) {
      * The forecast of each variable that a model would have made at an origin. Regressors take the values they turned
      * out to have: those are part of the history too.
      */
-    public List<Outlook> from(Model model, Period origin, int horizon, boolean mediansOnly) {
+    public List<SeriesForecast> from(Model model, Period origin, int horizon, boolean mediansOnly) {
         Model then = model.asOf(Origin.at(origin));
         Calendar calendar = then.times().calendar();
         Request request = new Request(
@@ -31,6 +31,6 @@ public record Replay(Seed seed, Workers workers) {
                 mediansOnly);
         then.recipe().check(request);
         Forecast forecast = then.fitted().forecast(request);
-        return then.recipe().variables().stream().map(forecast::outlookOf).toList();
+        return then.recipe().variables().stream().map(forecast::forecastOf).toList();
     }
 }

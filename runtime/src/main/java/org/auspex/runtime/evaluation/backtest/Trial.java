@@ -9,7 +9,7 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Outlook;
+import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -35,10 +35,10 @@ public record Trial(Period origin, int lead, double actual, double point, double
                 return Optional.empty();
             }
             double[] lower = Stream.concat(levels.stream(), CHARTED_LEVELS.stream())
-                    .mapToDouble(level -> Outlook.lower(level).applyAsDouble(forecast))
+                    .mapToDouble(level -> SeriesForecast.lower(level).applyAsDouble(forecast))
                     .toArray();
             double[] upper = Stream.concat(levels.stream(), CHARTED_LEVELS.stream())
-                    .mapToDouble(level -> Outlook.upper(level).applyAsDouble(forecast))
+                    .mapToDouble(level -> SeriesForecast.upper(level).applyAsDouble(forecast))
                     .toArray();
             double[] tails = Statistics.tabulate(levels.size(), i -> (100 - levels.get(i)) / 200);
             double[] losses = Statistics.tabulate(
@@ -88,9 +88,9 @@ public record Trial(Period origin, int lead, double actual, double point, double
     }
 
     /** The trials of a forecast at the times that were really observed; with no levels, only its medians are scored. */
-    static List<Trial> ofForecast(Outlook outlook, Series actual, Optional<List<Double>> levels) {
-        Timeline times = outlook.times();
-        double scale = naiveError(outlook.history());
+    static List<Trial> ofForecast(SeriesForecast seriesForecast, Series actual, Optional<List<Double>> levels) {
+        Timeline times = seriesForecast.times();
+        double scale = naiveError(seriesForecast.history());
         double[] observed = actual.observations().over(times);
         return IntStream.range(0, times.length())
                 .filter(lead -> !Double.isNaN(observed[lead]))
@@ -98,9 +98,10 @@ public record Trial(Period origin, int lead, double actual, double point, double
                         times.calendar().at(times.first() - 1),
                         lead + 1,
                         observed[lead],
-                        outlook.marginals().get(lead).median(),
+                        seriesForecast.marginals().get(lead).median(),
                         scale,
-                        levels.flatMap(shown -> Spread.of(outlook.marginals().get(lead), observed[lead], shown))))
+                        levels.flatMap(
+                                shown -> Spread.of(seriesForecast.marginals().get(lead), observed[lead], shown))))
                 .toList();
     }
 }

@@ -21,7 +21,7 @@ import org.auspex.runtime.model.Wrapper;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Outlook;
+import org.auspex.runtime.model.forecast.SeriesForecast;
 
 /** A model whose bands are set by its own errors from earlier origins, lead by lead. Its medians are unchanged. */
 public final class Calibrated extends Wrapper {
@@ -88,9 +88,9 @@ public final class Calibrated extends Wrapper {
     protected Forecast forecast(Fitted fitted, Request request) {
         Forecast plain = fitted.forecast(request);
         if (request.mediansOnly()
-                || plain.outlooks().stream()
-                        .noneMatch(
-                                outlook -> outlook.marginals().stream().anyMatch(one -> new Ruler(one).hasWidth()))) {
+                || plain.seriesForecasts().stream()
+                        .noneMatch(seriesForecast -> seriesForecast.marginals().stream()
+                                .anyMatch(one -> new NormalScores(one).hasWidth()))) {
             return plain;
         }
         // A lead counts from the last observation, however many empty rows follow it.
@@ -102,13 +102,13 @@ public final class Calibrated extends Wrapper {
         double[][] own = keys > 1 && origins < ENOUGH ? new double[1][0] : scores(horizon, origins);
         boolean pooled = keys > 1 && own[own.length - 1].length < ENOUGH;
         double[][] scores = pooled ? host.pooled(List.of(horizon, origins)) : own;
-        List<Outlook> outlooks = IntStream.range(0, variables().size())
+        List<SeriesForecast> seriesForecasts = IntStream.range(0, variables().size())
                 .mapToObj(v -> adjust(
-                        plain.outlookOf(variables().get(v)),
+                        plain.forecastOf(variables().get(v)),
                         Arrays.copyOfRange(scores, v * horizon, (v + 1) * horizon),
                         skipped))
                 .toList();
-        return plain.withOutlooks(outlooks).withoutEnsemble().withNotes(List.of(note(scores, pooled)));
+        return plain.withSeriesForecasts(seriesForecasts).withoutEnsemble().withNotes(List.of(note(scores, pooled)));
     }
 
     @Override
@@ -151,7 +151,7 @@ public final class Calibrated extends Wrapper {
                 .map(back -> lastComplete(observed.last() - back * step))
                 .distinct()
                 .toArray();
-        List<Optional<List<Outlook>>> past = replay.workers()
+        List<Optional<List<SeriesForecast>>> past = replay.workers()
                 .map(
                         starts.length,
                         i -> Failure.attempt(() -> replay.from(
@@ -164,8 +164,8 @@ public final class Calibrated extends Wrapper {
                 scores,
                 i -> past.stream()
                         .flatMap(Optional::stream)
-                        .mapToDouble(outlooks -> score(
-                                outlooks.get(i / horizon),
+                        .mapToDouble(seriesForecasts -> score(
+                                seriesForecasts.get(i / horizon),
                                 i % horizon,
                                 variables().get(i / horizon)))
                         .filter(Double::isFinite)
@@ -175,38 +175,39 @@ public final class Calibrated extends Wrapper {
         return scores;
     }
 
-    private static double score(Outlook outlook, int lead, Series actual) {
-        if (lead >= outlook.times().length()) {
+    private static double score(SeriesForecast seriesForecast, int lead, Series actual) {
+        if (lead >= seriesForecast.times().length()) {
             return Double.NaN;
         }
-        Ruler ruler = new Ruler(outlook.marginals().get(lead));
-        return ruler.hasWidth()
-                ? Math.abs(ruler.scoreOf(
-                        actual.observations().atIndex(outlook.times().first() + lead)))
+        NormalScores normalScores = new NormalScores(seriesForecast.marginals().get(lead));
+        return normalScores.hasWidth()
+                ? Math.abs(normalScores.scoreOf(
+                        actual.observations().atIndex(seriesForecast.times().first() + lead)))
                 : Double.NaN;
     }
 
     /** The first {@code skipped} leads of the scores come before the forecast. */
-    private Outlook adjust(Outlook plain, double[][] scores, int skipped) {
+    private SeriesForecast adjust(SeriesForecast plain, double[][] scores, int skipped) {
         Bounds domain = domain(plain.history());
-        List<Ruler> rulers = plain.marginals().stream().map(Ruler::new).toList();
-        List<Conformal> corrections = IntStream.range(0, rulers.size())
+        List<NormalScores> normalScores =
+                plain.marginals().stream().map(NormalScores::new).toList();
+        List<Conformal> corrections = IntStream.range(0, normalScores.size())
                 .mapToObj(lead -> correction(scores, skipped + lead))
                 .toList();
-        List<Marginal> marginals = IntStream.range(0, rulers.size())
-                .mapToObj(lead -> rulers.get(lead).hasWidth()
-                        ? corrections.get(lead).apply(rulers.get(lead), domain)
+        List<Marginal> marginals = IntStream.range(0, normalScores.size())
+                .mapToObj(lead -> normalScores.get(lead).hasWidth()
+                        ? corrections.get(lead).apply(normalScores.get(lead), domain)
                         : plain.marginals().get(lead))
                 .toList();
-        Memo<double[][]> paths = new Memo<>(() -> IntStream.range(0, rulers.size())
+        Memo<double[][]> paths = new Memo<>(() -> IntStream.range(0, normalScores.size())
                 .mapToObj(lead -> Arrays.stream(plain.paths().get()[lead])
                         .map(value -> {
-                            double score = rulers.get(lead).scoreOf(value);
+                            double score = normalScores.get(lead).scoreOf(value);
                             return Double.isFinite(score) ? marginals.get(lead).atScore(score) : value;
                         })
                         .toArray())
                 .toArray(double[][]::new));
-        return new Outlook(plain.history(), plain.times(), plain.control(), marginals, paths);
+        return new SeriesForecast(plain.history(), plain.times(), plain.control(), marginals, paths);
     }
 
     /** Scores of neighbouring leads come from the same origins, so they add no independent evidence against the prior. */

@@ -35,7 +35,7 @@ record Conformal(double[] sorted, double trust, DoubleUnaryOperator prior) {
         return floor + (rank - below) * (sorted[below] - floor);
     }
 
-    Marginal apply(Ruler ruler, Bounds domain) {
-        return Marginal.normal(0, 1).map(z -> domain.clamp(ruler.valueAt(corrected(z))), true);
+    Marginal apply(NormalScores normalScores, Bounds domain) {
+        return Marginal.normal(0, 1).map(z -> domain.clamp(normalScores.valueAt(corrected(z))), true);
     }
 }

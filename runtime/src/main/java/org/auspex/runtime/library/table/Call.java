@@ -30,7 +30,7 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
         for (Parameter parameter : function.parameters()) {
             Value given = arguments.get(parameter.name());
             if (given != null && function.form() != Builtin.Form.SYNTAX) {
-                Misfit.in(given, parameter.type()).ifPresent(culprit -> {
+                TypeMismatch.in(given, parameter.type()).ifPresent(culprit -> {
                     throw mismatch(function, parameter.name(), given, culprit);
                 });
             }
@@ -154,8 +154,8 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
         String wanted = function.parameter(name)
                 .map(parameter -> parameter.type().phrase() + " for `" + name + "`")
                 .orElse("another kind of value");
-        String found =
-                Misfit.typeOf(culprit).phrase() + (culprit instanceof Scalar one ? ", `" + one.brief() + "`" : "");
+        String found = TypeMismatch.typeOf(culprit).phrase()
+                + (culprit instanceof Scalar one ? ", `" + one.brief() + "`" : "");
         return Problem.inSpec("`" + function.name() + "` needs " + wanted + ", but this "
                         + (culprit.equals(given) ? "is " : "holds ") + found)
                 .about(name)

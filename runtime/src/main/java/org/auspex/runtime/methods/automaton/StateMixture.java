@@ -19,8 +19,8 @@ import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.model.forecast.Mixture;
-import org.auspex.runtime.model.forecast.Outlook;
 import org.auspex.runtime.model.forecast.Sample;
+import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Interpolation;
 import org.auspex.runtime.numerics.Statistics;
@@ -62,9 +62,9 @@ record StateMixture(ByState recipe, List<double[]> samples) implements Fitted {
     @Override
     public Forecast forecast(Request request) {
         List<Note> notes = new ArrayList<>();
-        Outlook state = outlookOf(recipe.state(), request, notes);
-        Outlook low = predict(0, request.forPart(0), notes);
-        Outlook high = predict(1, request.forPart(1), notes);
+        SeriesForecast state = forecastOf(recipe.state(), request, notes);
+        SeriesForecast low = predict(0, request.forPart(0), notes);
+        SeriesForecast high = predict(1, request.forPart(1), notes);
         double[] chances = state.each(marginal -> chance(marginal.mean()));
         List<Marginal> marginals = IntStream.range(0, chances.length)
                 .<Marginal>mapToObj(lead -> new Mixture(
@@ -84,7 +84,8 @@ record StateMixture(ByState recipe, List<double[]> samples) implements Fitted {
                 .toArray(double[][]::new));
         double[] control = Statistics.tabulate(
                 chances.length, lead -> blend(chances[lead], low.control()[lead], high.control()[lead]));
-        return Forecast.of(List.of(new Outlook(recipe.variable(), request.times(), control, marginals, paths)), notes);
+        return Forecast.of(
+                List.of(new SeriesForecast(recipe.variable(), request.times(), control, marginals, paths)), notes);
     }
 
     /** The level above which a path of the state's model counts as state 1, so that this happens with its probability. */
@@ -96,15 +97,15 @@ record StateMixture(ByState recipe, List<double[]> samples) implements Fitted {
         return binary ? 0.5 : new Sample(states).quantile(1 - chance);
     }
 
-    private static Outlook outlookOf(Model part, Request request, List<Note> notes) {
+    private static SeriesForecast forecastOf(Model part, Request request, List<Note> notes) {
         Forecast forecast = part.fitted().forecast(request);
         notes.addAll(part.warningsWith(forecast));
         return forecast.single();
     }
 
-    private Outlook predict(int state, Request request, List<Note> notes) {
+    private SeriesForecast predict(int state, Request request, List<Note> notes) {
         if (!recipe.predictors().isEmpty()) {
-            return outlookOf(recipe.predictors().get(state), request, notes);
+            return forecastOf(recipe.predictors().get(state), request, notes);
         }
         double[] past = samples.get(state);
         int horizon = request.times().length();
@@ -116,7 +117,7 @@ record StateMixture(ByState recipe, List<double[]> samples) implements Fitted {
                         .mapToDouble(i -> past[i])
                         .toArray())
                 .toArray(double[][]::new));
-        return new Outlook(
+        return new SeriesForecast(
                 recipe.variable(),
                 request.times(),
                 Statistics.filled(horizon, Statistics.mean(past)),

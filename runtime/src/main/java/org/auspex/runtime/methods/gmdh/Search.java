@@ -6,8 +6,8 @@ import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.numerics.selection.ExternalCriterion;
 import org.auspex.runtime.numerics.selection.Iterative;
-import org.auspex.runtime.numerics.selection.Judge;
 import org.auspex.runtime.numerics.selection.Multilayer;
 import org.auspex.runtime.numerics.selection.Network;
 import org.auspex.runtime.numerics.selection.Subsets;
@@ -17,7 +17,7 @@ public sealed interface Search extends Value {
     /** The most models that a search may judge: about ten seconds' work. */
     double MOST_MODELS = 2e7;
 
-    Network run(double[][] inputs, Judge judge, List<Note> notes);
+    Network run(double[][] inputs, ExternalCriterion judge, List<Note> notes);
 
     String title();
 
@@ -27,7 +27,7 @@ public sealed interface Search extends Value {
     /** Every subset of the terms. */
     record Combinatorial(Optional<Integer> mostTerms) implements Search {
         @Override
-        public Network run(double[][] inputs, Judge judge, List<Note> notes) {
+        public Network run(double[][] inputs, ExternalCriterion judge, List<Note> notes) {
             int wanted = Math.min(inputs.length, mostTerms.orElse(inputs.length));
             int size = wanted;
             while (Subsets.number(inputs.length, size) > MOST_MODELS) {
@@ -61,7 +61,7 @@ public sealed interface Search extends Value {
     /** Layers of partial descriptions. */
     record Layers(Multilayer.Partial partial, int freedom, int mostLayers) implements Search {
         @Override
-        public Network run(double[][] inputs, Judge judge, List<Note> notes) {
+        public Network run(double[][] inputs, ExternalCriterion judge, List<Note> notes) {
             requireWork(Math.pow(inputs.length + freedom, 2) * judge.y().length * 30, title());
             return Multilayer.search(inputs, judge, partial, freedom, mostLayers);
         }
@@ -80,7 +80,7 @@ public sealed interface Search extends Value {
     /** Rounds of sums and products. */
     record Rounds(int freedom, int mostRounds) implements Search {
         @Override
-        public Network run(double[][] inputs, Judge judge, List<Note> notes) {
+        public Network run(double[][] inputs, ExternalCriterion judge, List<Note> notes) {
             requireWork(Math.pow(inputs.length + freedom, 3) * judge.y().length, title());
             return Iterative.search(inputs, judge, freedom, mostRounds);
         }

@@ -12,7 +12,7 @@ import org.auspex.runtime.numerics.LeastSquares;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.optimise.Simplex;
+import org.auspex.runtime.numerics.optimise.SumToOneWeights;
 
 /**
  * The noise laws that the data allow, each with its probability, and the errors of a forecast under them.
@@ -110,7 +110,7 @@ final class Posterior {
         double best = best(all);
         this.candidates =
                 all.stream().filter(one -> one.logWeight >= best - NEGLIGIBLE).toList();
-        this.weights = Simplex.normalised(candidates.stream()
+        this.weights = SumToOneWeights.normalised(candidates.stream()
                 .mapToDouble(one -> Math.exp(one.logWeight - best))
                 .toArray());
     }

@@ -29,7 +29,7 @@ import org.auspex.runtime.model.Prediction;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.LikelihoodSummary;
 import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Outlook;
+import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Criteria;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
@@ -241,8 +241,8 @@ public final class SdeFit implements Fit {
     /** The Fisher predictability (3 - m) / D by lead, and the first lead at which the noise's band is wider than a limit. */
     public Finding predictability(int horizon, double level, Optional<Double> limit) {
         double[] variances = variances(law, horizon);
-        DoubleUnaryOperator width =
-                variance -> 2 * Outlook.upper(level).applyAsDouble(model.steps().around(0, variance));
+        DoubleUnaryOperator width = variance ->
+                2 * SeriesForecast.upper(level).applyAsDouble(model.steps().around(0, variance));
         double[] widths = Arrays.stream(variances).map(width).toArray();
         double[] fisher = Arrays.stream(variances)
                 .map(variance -> model.steps().centreInformation() / variance)

@@ -12,7 +12,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Outlook;
+import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Statistics;
@@ -70,11 +70,11 @@ final class Projection {
         List<Marginal> points = Arrays.stream(controlValues)
                 .mapToObj(value -> Marginal.normal(value, Double.NaN))
                 .toList();
-        Outlook outlook = new Outlook(variable, request.times(), controlValues, points, () -> {
+        SeriesForecast seriesForecast = new SeriesForecast(variable, request.times(), controlValues, points, () -> {
             throw Problem.inData("the data are too few to simulate paths of `" + variable.label() + "`")
                     .failure();
         });
-        return Forecast.of(List.of(outlook), future.scenario().notes())
+        return Forecast.of(List.of(seriesForecast), future.scenario().notes())
                 .withNotes(List.of(
                         Note.warn("The bands are empty: the data are too few to estimate the size of the errors.")));
     }
@@ -92,13 +92,14 @@ final class Projection {
                             ? backTransformed(exact.get(step), step)
                             : simulated.get().single().marginals().get(lead));
         }
-        Outlook outlook = new Outlook(
+        SeriesForecast seriesForecast = new SeriesForecast(
                 variable,
                 request.times(),
                 controlValues,
                 marginals,
                 () -> simulated.get().single().paths().get());
-        Forecast forecast = Forecast.of(List.of(outlook), future.scenario().notes());
+        Forecast forecast =
+                Forecast.of(List.of(seriesForecast), future.scenario().notes());
         return exact.size() < control.length()
                 ? forecast.withNotes(simulated.get().notes())
                 : forecast;

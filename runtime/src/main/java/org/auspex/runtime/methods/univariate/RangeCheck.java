@@ -10,7 +10,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Outlook;
+import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -43,35 +43,35 @@ record RangeCheck(Target target, Trajectory control) {
         }
     }
 
-    List<Note> warnings(Outlook outlook) {
+    List<Note> warnings(SeriesForecast seriesForecast) {
         if (!target.isTransformed()) {
             return List.of();
         }
         String name = target.variable().label();
         String working = target.working().label();
         List<Note> notes = new ArrayList<>();
-        int skipped = control.length() - outlook.times().length();
-        first(outlook, lead -> isClamped(skipped + lead))
+        int skipped = control.length() - seriesForecast.times().length();
+        first(seriesForecast, lead -> isClamped(skipped + lead))
                 .ifPresent(time -> notes.add(Note.warn("The forecast of " + working
                         + " leaves the range of that transformation, first at " + time + ". There " + name
                         + " is held at the edge, which makes it look more certain than it is.")));
-        first(outlook, lead -> reachesPole(outlook.marginals().get(lead)))
+        first(seriesForecast, lead -> reachesPole(seriesForecast.marginals().get(lead)))
                 .ifPresent(time ->
                         notes.add(Note.warn("Part of the forecast of " + name + " leaves the range of " + working
                                 + " and runs off to infinity, first at " + time
                                 + ". There the mean and sd do not exist, and a band that reaches "
                                 + Numbers.brief(target.limit()) + " in size has no end; use the median.")));
-        first(outlook, lead -> overflows(outlook.marginals().get(lead)))
+        first(seriesForecast, lead -> overflows(seriesForecast.marginals().get(lead)))
                 .ifPresent(
                         time -> notes.add(Note.warn("The forecast of " + working + " is too wide for a mean and sd of "
                                 + name + ", first at " + time + ". Use the median and the bands.")));
         return notes;
     }
 
-    private static Optional<String> first(Outlook outlook, IntPredicate holds) {
-        return IntStream.range(0, outlook.times().length())
+    private static Optional<String> first(SeriesForecast seriesForecast, IntPredicate holds) {
+        return IntStream.range(0, seriesForecast.times().length())
                 .filter(holds)
-                .mapToObj(outlook.times()::label)
+                .mapToObj(seriesForecast.times()::label)
                 .findFirst();
     }
 

@@ -34,22 +34,23 @@ public record Bounds(double lower, double upper) {
     }
 
     public Forecast apply(Forecast forecast) {
-        return forecast.withOutlooks(
-                forecast.outlooks().stream().map(this::apply).toList());
+        return forecast.withSeriesForecasts(
+                forecast.seriesForecasts().stream().map(this::apply).toList());
     }
 
-    public Outlook apply(Outlook outlook) {
+    public SeriesForecast apply(SeriesForecast seriesForecast) {
         if (equals(NONE)) {
-            return outlook;
+            return seriesForecast;
         }
-        Memo<double[][]> paths = new Memo<>(
-                () -> Arrays.stream(outlook.paths().get()).map(this::clamp).toArray(double[][]::new));
-        List<Marginal> marginals = outlook.marginals().stream()
+        Memo<double[][]> paths = new Memo<>(() ->
+                Arrays.stream(seriesForecast.paths().get()).map(this::clamp).toArray(double[][]::new));
+        List<Marginal> marginals = seriesForecast.marginals().stream()
                 .map(marginal -> marginal instanceof Sample sample
                         ? new Sample(clamp(sample.sorted()))
                         : marginal.map(this::clamp, true))
                 .toList();
-        return new Outlook(outlook.history(), outlook.times(), clamp(outlook.control()), marginals, paths);
+        return new SeriesForecast(
+                seriesForecast.history(), seriesForecast.times(), clamp(seriesForecast.control()), marginals, paths);
     }
 
     public double[] clamp(double[] values) {

@@ -25,13 +25,13 @@ public record Ensemble(int size, int diverged, String uncertain, Supplier<Map<St
                 .with("Uncertain", uncertain);
     }
 
-    private Map<String, Double> widthsOf(Outlook outlook) {
-        return widths.get().getOrDefault(outlook.variable(), Map.of());
+    private Map<String, Double> widthsOf(SeriesForecast seriesForecast) {
+        return widths.get().getOrDefault(seriesForecast.variable(), Map.of());
     }
 
     /** Independent sources add in squares. */
-    Fields shares(Outlook outlook) {
-        Map<String, Double> own = widthsOf(outlook);
+    Fields shares(SeriesForecast seriesForecast) {
+        Map<String, Double> own = widthsOf(seriesForecast);
         double total = own.values().stream().mapToDouble(width -> width * width).sum();
         return Fields.of(
                 List.copyOf(own.keySet()),
@@ -40,18 +40,18 @@ public record Ensemble(int size, int diverged, String uncertain, Supplier<Map<St
                         .toArray());
     }
 
-    Optional<Table> sources(Outlook outlook) {
+    Optional<Table> sources(SeriesForecast seriesForecast) {
         Table.Builder table = Table.titled(
-                "Where the spread of " + outlook.variable() + " comes from",
+                "Where the spread of " + seriesForecast.variable() + " comes from",
                 "source",
                 "width of the 80% band with it alone",
                 "share");
-        Fields shares = shares(outlook);
-        widthsOf(outlook)
+        Fields shares = shares(seriesForecast);
+        widthsOf(seriesForecast)
                 .forEach((source, width) ->
                         table.add(source).add(width).add(Numbers.percent(((NumberValue) shares.get(source)).number())));
         return Optional.of(table.build())
                 .filter(built -> built.rows().size() > 1
-                        && widthsOf(outlook).values().stream().anyMatch(width -> width > 0));
+                        && widthsOf(seriesForecast).values().stream().anyMatch(width -> width > 0));
     }
 }

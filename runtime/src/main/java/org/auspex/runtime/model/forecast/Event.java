@@ -14,7 +14,7 @@ import org.auspex.runtime.numerics.Statistics;
 
 /** A statement about a forecast, such as {@code f < 150}, that has a probability at each time. */
 public sealed interface Event extends Value {
-    Outlook outlook();
+    SeriesForecast seriesForecast();
 
     String label();
 
@@ -31,8 +31,8 @@ public sealed interface Event extends Value {
         if (thresholds(this).get(0).ofTotal()) {
             return Scalar.of(probability(0));
         }
-        Timeline times = outlook().times();
-        return outlook().series("P(" + label() + ")", Statistics.tabulate(times.length(), this::probability));
+        Timeline times = seriesForecast().times();
+        return seriesForecast().series("P(" + label() + ")", Statistics.tabulate(times.length(), this::probability));
     }
 
     @Override
@@ -49,7 +49,7 @@ public sealed interface Event extends Value {
     record Threshold(Forecast forecast, Operator comparison, double[] limits, String limitLabel, boolean ofTotal)
             implements Event {
         @Override
-        public Outlook outlook() {
+        public SeriesForecast seriesForecast() {
             return forecast.single();
         }
 
@@ -60,7 +60,7 @@ public sealed interface Event extends Value {
 
         @Override
         public String label() {
-            return outlook().variable() + " " + comparison.symbol() + " " + limitLabel;
+            return seriesForecast().variable() + " " + comparison.symbol() + " " + limitLabel;
         }
 
         @Override
@@ -70,15 +70,15 @@ public sealed interface Event extends Value {
 
         @Override
         public double holds(int lead, int member) {
-            return comparison.apply(outlook().paths().get()[lead][member], limits[lead]);
+            return comparison.apply(seriesForecast().paths().get()[lead][member], limits[lead]);
         }
     }
 
     /** The opposite of an event. */
     record Opposite(Event event) implements Event {
         @Override
-        public Outlook outlook() {
-            return event.outlook();
+        public SeriesForecast seriesForecast() {
+            return event.seriesForecast();
         }
 
         @Override
@@ -108,7 +108,7 @@ public sealed interface Event extends Value {
             boolean oneEnsemble = left.ensemble().isPresent()
                     && right.ensemble().isPresent()
                     && isSameRun(left.ensemble().get(), right.ensemble().get());
-            if (!left.outlook().equals(right.outlook()) && !oneEnsemble) {
+            if (!left.seriesForecast().equals(right.seriesForecast()) && !oneEnsemble) {
                 throw Problem.inSpec("these events are about different forecasts, whose dependence is unknown")
                         .hint("join events about the variables of one forecast")
                         .failure();
@@ -122,8 +122,8 @@ public sealed interface Event extends Value {
         }
 
         @Override
-        public Outlook outlook() {
-            return left.outlook();
+        public SeriesForecast seriesForecast() {
+            return left.seriesForecast();
         }
 
         @Override
@@ -145,10 +145,11 @@ public sealed interface Event extends Value {
         @Override
         public double probability(int lead) {
             List<Threshold> thresholds = Event.thresholds(this);
-            if (thresholds.stream().allMatch(threshold -> threshold.outlook().equals(outlook()))) {
+            if (thresholds.stream()
+                    .allMatch(threshold -> threshold.seriesForecast().equals(seriesForecast()))) {
                 return Event.exactly(this, lead, thresholds);
             }
-            int members = outlook().paths().get()[lead].length;
+            int members = seriesForecast().paths().get()[lead].length;
             return Statistics.mean(Statistics.present(Statistics.tabulate(members, member -> holds(lead, member))));
         }
 
@@ -160,7 +161,7 @@ public sealed interface Event extends Value {
 
     /** The thresholds cut the line into points and open intervals, on each of which the event holds or does not. */
     private static double exactly(Event event, int lead, List<Threshold> thresholds) {
-        Marginal marginal = event.outlook().marginals().get(lead);
+        Marginal marginal = event.seriesForecast().marginals().get(lead);
         double[] cuts = thresholds.stream()
                 .mapToDouble(t -> t.limits()[lead])
                 .sorted()

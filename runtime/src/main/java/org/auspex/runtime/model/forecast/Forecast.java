@@ -30,7 +30,7 @@ import org.auspex.runtime.data.value.Value;
  * @param members of a collective, each one's own forecast
  */
 public record Forecast(
-        List<Outlook> outlooks,
+        List<SeriesForecast> seriesForecasts,
         Optional<Ensemble> ensemble,
         List<Double> levels,
         List<Note> notes,
@@ -39,37 +39,37 @@ public record Forecast(
         implements Value {
     public static final List<Double> USUAL_LEVELS = List.of(80.0, 95.0);
 
-    public static Forecast of(List<Outlook> outlooks, List<Note> notes) {
-        return new Forecast(outlooks, Optional.empty(), USUAL_LEVELS, notes, "", Map.of());
+    public static Forecast of(List<SeriesForecast> seriesForecasts, List<Note> notes) {
+        return new Forecast(seriesForecasts, Optional.empty(), USUAL_LEVELS, notes, "", Map.of());
     }
 
     public Forecast withEnsemble(Ensemble made) {
-        return new Forecast(outlooks, Optional.of(made), levels, notes, form, members);
+        return new Forecast(seriesForecasts, Optional.of(made), levels, notes, form, members);
     }
 
     public Forecast withoutEnsemble() {
-        return new Forecast(outlooks, Optional.empty(), levels, notes, form, members);
+        return new Forecast(seriesForecasts, Optional.empty(), levels, notes, form, members);
     }
 
     public Forecast ofMembers(Map<String, Forecast> each) {
-        return new Forecast(outlooks, ensemble, levels, notes, form, each);
+        return new Forecast(seriesForecasts, ensemble, levels, notes, form, each);
     }
 
-    public Forecast withOutlooks(List<Outlook> others) {
+    public Forecast withSeriesForecasts(List<SeriesForecast> others) {
         return new Forecast(others, ensemble, levels, notes, form, members);
     }
 
     public Forecast madeBy(String model) {
-        return new Forecast(outlooks, ensemble, levels, notes, model, members);
+        return new Forecast(seriesForecasts, ensemble, levels, notes, model, members);
     }
 
     public Forecast withLevels(List<Double> shown) {
-        return new Forecast(outlooks, ensemble, shown, notes, form, members);
+        return new Forecast(seriesForecasts, ensemble, shown, notes, form, members);
     }
 
     public Forecast withNotes(List<Note> more) {
         return new Forecast(
-                outlooks,
+                seriesForecasts,
                 ensemble,
                 levels,
                 Stream.concat(more.stream(), notes.stream()).distinct().toList(),
@@ -78,35 +78,35 @@ public record Forecast(
     }
 
     public Timeline times() {
-        return outlooks.get(0).times();
+        return seriesForecasts.get(0).times();
     }
 
     /** The forecast's only variable. */
-    public Outlook single() {
-        if (outlooks.size() > 1) {
+    public SeriesForecast single() {
+        if (seriesForecasts.size() > 1) {
             throw Problem.inSpec("this forecast has several variables, so pick one first")
                     .hint("add "
                             + Wording.quoted(
-                                    outlooks.stream()
+                                    seriesForecasts.stream()
                                             .map(o -> "." + o.variable())
                                             .toList(),
                                     "or"))
                     .failure();
         }
-        return outlooks.get(0);
+        return seriesForecasts.get(0);
     }
 
     /** The forecast of a series that is among the variables. */
-    public Outlook outlookOf(Series variable) {
-        return outlooks.stream()
-                .filter(outlook -> outlook.history().isSameAs(variable))
+    public SeriesForecast forecastOf(Series variable) {
+        return seriesForecasts.stream()
+                .filter(seriesForecast -> seriesForecast.history().isSameAs(variable))
                 .findFirst()
                 .orElseThrow();
     }
 
     @Override
     public Value at(Value key) {
-        if (outlooks.size() == 1
+        if (seriesForecasts.size() == 1
                 && key instanceof TextValue name
                 && name.text().equals(single().variable())
                 && !fields().has(name.text())) {
@@ -119,56 +119,62 @@ public record Forecast(
     public Fields fields() {
         Fields.Builder fields = Fields.builder();
         ensemble.ifPresent(made -> fields.put("members", made.size()).put("diverged", made.diverged()));
-        if (outlooks.size() > 1) {
-            for (Outlook outlook : outlooks) {
+        if (seriesForecasts.size() > 1) {
+            for (SeriesForecast seriesForecast : seriesForecasts) {
                 fields.put(
-                        outlook.variable(),
-                        new Forecast(List.of(outlook), ensemble, levels, List.of(), form, Map.of()));
+                        seriesForecast.variable(),
+                        new Forecast(List.of(seriesForecast), ensemble, levels, List.of(), form, Map.of()));
             }
             return fields.build();
         }
-        Outlook outlook = single();
+        SeriesForecast seriesForecast = single();
         columns()
                 .forEach((name, column) -> fields.lazy(
-                        name, () -> outlook.series(name + " of " + outlook.variable(), column.apply(outlook))));
-        outlook.explanation()
+                        name,
+                        () -> seriesForecast.series(
+                                name + " of " + seriesForecast.variable(), column.apply(seriesForecast))));
+        seriesForecast
+                .explanation()
                 .ifPresent(more -> Stream.of("least_mean", "greatest_mean")
                         .forEach(name ->
                                 fields.lazy(name, () -> more.get().fields().get(name))));
         if (ensemble.isPresent()) {
-            fields.lazy("normality", () -> HorizonSample.of(outlook).fields());
-            fields.lazy("sources", () -> ensemble.get().shares(outlook));
+            fields.lazy("normality", () -> HorizonSample.of(seriesForecast).fields());
+            fields.lazy("sources", () -> ensemble.get().shares(seriesForecast));
         }
         return fields.build();
     }
 
     /** The numeric columns of the forecast's table, which are also its fields. */
-    private Map<String, Function<Outlook, double[]>> columns() {
-        Map<String, Function<Outlook, double[]>> columns = new LinkedHashMap<>();
-        columns.put("mean", outlook -> outlook.each(Marginal::mean));
-        columns.put("median", outlook -> outlook.each(Marginal::median));
-        columns.put("sd", outlook -> outlook.each(Marginal::sd));
-        columns.put("control", Outlook::control);
+    private Map<String, Function<SeriesForecast, double[]>> columns() {
+        Map<String, Function<SeriesForecast, double[]>> columns = new LinkedHashMap<>();
+        columns.put("mean", seriesForecast -> seriesForecast.each(Marginal::mean));
+        columns.put("median", seriesForecast -> seriesForecast.each(Marginal::median));
+        columns.put("sd", seriesForecast -> seriesForecast.each(Marginal::sd));
+        columns.put("control", SeriesForecast::control);
         for (double level : levels) {
-            columns.put("lo" + Numbers.exact(level), outlook -> outlook.each(Outlook.lower(level)));
-            columns.put("hi" + Numbers.exact(level), outlook -> outlook.each(Outlook.upper(level)));
+            columns.put(
+                    "lo" + Numbers.exact(level), seriesForecast -> seriesForecast.each(SeriesForecast.lower(level)));
+            columns.put(
+                    "hi" + Numbers.exact(level), seriesForecast -> seriesForecast.each(SeriesForecast.upper(level)));
         }
         return columns;
     }
 
     @Override
     public Optional<Table> rows() {
-        Map<String, Function<Outlook, double[]>> columns = columns();
+        Map<String, Function<SeriesForecast, double[]>> columns = columns();
         List<String> header = new ArrayList<>(List.of("variable", "time"));
         header.addAll(columns.keySet());
         Table.Builder table = Table.titled("The forecast in numbers", header);
-        for (Outlook outlook : outlooks) {
+        for (SeriesForecast seriesForecast : seriesForecasts) {
             List<double[]> values = columns.values().stream()
-                    .map(column -> column.apply(outlook))
+                    .map(column -> column.apply(seriesForecast))
                     .toList();
-            for (int lead :
-                    IntStream.range(0, times().length()).filter(outlook::covers).toArray()) {
-                table.add(outlook.variable()).add(times().label(lead));
+            for (int lead : IntStream.range(0, times().length())
+                    .filter(seriesForecast::covers)
+                    .toArray()) {
+                table.add(seriesForecast.variable()).add(times().label(lead));
                 for (double[] column : values) {
                     table.add(column[lead]);
                 }

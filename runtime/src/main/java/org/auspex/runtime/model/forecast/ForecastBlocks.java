@@ -22,18 +22,21 @@ final class ForecastBlocks {
 
     static List<Block> of(Forecast forecast) {
         List<Block> blocks = new ArrayList<>();
-        int count = forecast.outlooks().size();
+        int count = forecast.seriesForecasts().size();
         if (count > MOST_VARIABLES) {
             blocks.add(Facts.titled("")
                     .with("Drawn here", FEW_VARIABLES + " of " + count + " variables; the table has them all"));
         }
-        for (Outlook outlook : forecast.outlooks().subList(0, count > MOST_VARIABLES ? FEW_VARIABLES : count)) {
-            blocks.add(atHorizon(outlook, forecast.levels()));
-            outlook.explanation().ifPresent(more -> blocks.addAll(more.get().describe()));
-            blocks.add(fan(outlook, forecast));
+        for (SeriesForecast seriesForecast :
+                forecast.seriesForecasts().subList(0, count > MOST_VARIABLES ? FEW_VARIABLES : count)) {
+            blocks.add(atHorizon(seriesForecast, forecast.levels()));
+            seriesForecast
+                    .explanation()
+                    .ifPresent(more -> blocks.addAll(more.get().describe()));
+            blocks.add(fan(seriesForecast, forecast));
             if (forecast.ensemble().isPresent()) {
-                blocks.addAll(HorizonSample.of(outlook).describe());
-                forecast.ensemble().get().sources(outlook).ifPresent(blocks::add);
+                blocks.addAll(HorizonSample.of(seriesForecast).describe());
+                forecast.ensemble().get().sources(seriesForecast).ifPresent(blocks::add);
             }
         }
         forecast.ensemble().ifPresent(ensemble -> blocks.add(ensemble.describe()));
@@ -42,34 +45,35 @@ final class ForecastBlocks {
         return blocks;
     }
 
-    private static Facts atHorizon(Outlook outlook, List<Double> levels) {
-        int last = outlook.times().length() - 1;
-        Marginal end = outlook.marginals().get(last);
-        Facts facts = Facts.titled(outlook.variable() + " at " + outlook.times().label(last))
+    private static Facts atHorizon(SeriesForecast seriesForecast, List<Double> levels) {
+        int last = seriesForecast.times().length() - 1;
+        Marginal end = seriesForecast.marginals().get(last);
+        Facts facts = Facts.titled(seriesForecast.variable() + " at "
+                        + seriesForecast.times().label(last))
                 .with("Median", end.median())
                 .with("Mean", end.mean())
-                .with("Control", outlook.control()[last]);
+                .with("Control", seriesForecast.control()[last]);
         return withBands(facts, end, levels);
     }
 
     static Facts withBands(Facts start, Marginal end, List<Double> levels) {
         Facts facts = start;
         for (double level : levels) {
-            double low = Outlook.lower(level).applyAsDouble(end);
+            double low = SeriesForecast.lower(level).applyAsDouble(end);
             facts = facts.with(
                     Numbers.exact(level) + "% band",
                     Double.isNaN(low)
                             ? "unknown"
                             : Numbers.brief(low) + " to "
-                                    + Numbers.brief(Outlook.upper(level).applyAsDouble(end)));
+                                    + Numbers.brief(SeriesForecast.upper(level).applyAsDouble(end)));
         }
         return facts;
     }
 
-    private static Chart fan(Outlook outlook, Forecast forecast) {
-        Timeline ahead = outlook.times();
+    private static Chart fan(SeriesForecast seriesForecast, Forecast forecast) {
+        Timeline ahead = seriesForecast.times();
         long first = Math.max(
-                outlook.history().times().first(), ahead.first() - Math.max(LEAST_HISTORY, 6L * ahead.length()));
+                seriesForecast.history().times().first(), ahead.first() - Math.max(LEAST_HISTORY, 6L * ahead.length()));
         Timeline past = ahead.between(first, ahead.first() - 1);
         int offset = past.length();
         Chart chart = Chart.overTime("", ahead.between(first, ahead.last()));
@@ -79,11 +83,11 @@ final class ForecastBlocks {
                     Chart.Mark.BAND,
                     Numbers.exact(level) + "%",
                     offset,
-                    outlook.each(Outlook.lower(level)),
-                    outlook.each(Outlook.upper(level))));
+                    seriesForecast.each(SeriesForecast.lower(level)),
+                    seriesForecast.each(SeriesForecast.upper(level))));
         }
         if (forecast.ensemble().isPresent()) {
-            double[][] paths = outlook.paths().get();
+            double[][] paths = seriesForecast.paths().get();
             for (int i = 0; i < Math.min(SAMPLE_PATHS, paths[0].length); i++) {
                 int member = i;
                 chart = chart.with(Chart.Layer.of(
@@ -93,14 +97,14 @@ final class ForecastBlocks {
                         Statistics.tabulate(paths.length, lead -> paths[lead][member])));
             }
         }
-        double[] median = outlook.each(Marginal::median);
+        double[] median = seriesForecast.each(Marginal::median);
         chart = chart.with(
                         Chart.Mark.HISTORY,
-                        outlook.variable(),
-                        outlook.history().over(past))
+                        seriesForecast.variable(),
+                        seriesForecast.history().over(past))
                 .with(Chart.Layer.of(Chart.Mark.LINE, "median", offset, median));
-        return Arrays.equals(median, outlook.control())
+        return Arrays.equals(median, seriesForecast.control())
                 ? chart
-                : chart.with(Chart.Layer.of(Chart.Mark.DASHED, "control", offset, outlook.control()));
+                : chart.with(Chart.Layer.of(Chart.Mark.DASHED, "control", offset, seriesForecast.control()));
     }
 }

@@ -11,11 +11,11 @@ record HorizonSample(String title, Sample sample) {
     private static final int MOST_BINS = 40;
     private static final double TRIMMED_SHARE = 0.001;
 
-    static HorizonSample of(Outlook outlook) {
-        int last = outlook.times().length() - 1;
+    static HorizonSample of(SeriesForecast seriesForecast) {
+        int last = seriesForecast.times().length() - 1;
         return new HorizonSample(
-                outlook.variable() + " at " + outlook.times().label(last),
-                new Sample(outlook.paths().get()[last]));
+                seriesForecast.variable() + " at " + seriesForecast.times().label(last),
+                new Sample(seriesForecast.paths().get()[last]));
     }
 
     Fields fields() {

@@ -21,8 +21,8 @@ import org.auspex.runtime.numerics.Statistics;
 public record Total(Forecast sum, Timeline stretch, double mean) implements Value {
     /** Times before the forecast count with their observed values. The mean is exact; the rest comes from paths. */
     public static Total of(Forecast forecast, Optional<Period> from, Optional<Period> to) {
-        Outlook outlook = forecast.single();
-        Timeline ahead = outlook.times();
+        SeriesForecast seriesForecast = forecast.single();
+        Timeline ahead = seriesForecast.times();
         Timeline stretch = ahead.between(
                 from.map(ahead.calendar()::firstIndexFrom).orElse(ahead.first()),
                 to.map(ahead.calendar()::lastIndexUpTo).orElse(ahead.last()));
@@ -32,35 +32,37 @@ public record Total(Forecast sum, Timeline stretch, double mean) implements Valu
                     .about("to")
                     .failure();
         }
-        double observed = Statistics.sum(outlook.history().over(ahead.between(stretch.first(), ahead.first() - 1)));
+        double observed =
+                Statistics.sum(seriesForecast.history().over(ahead.between(stretch.first(), ahead.first() - 1)));
         if (Double.isNaN(observed)) {
-            throw Problem.inData("`" + outlook.variable() + "` has a missing value between " + stretch.label(0)
+            throw Problem.inData("`" + seriesForecast.variable() + "` has a missing value between " + stretch.label(0)
                             + " and the forecast")
                     .about("from")
                     .failure();
         }
-        Uncovered.among(outlook.marginals()
+        Uncovered.among(seriesForecast
+                        .marginals()
                         .subList(
                                 (int) Math.max(0, stretch.first() - ahead.first()),
                                 (int) (stretch.last() - ahead.first()) + 1))
                 .ifPresent(gap -> {
                     throw gap.problem().failure();
                 });
-        double[][] paths = outlook.paths().get();
+        double[][] paths = seriesForecast.paths().get();
         double[] sums = Statistics.filled(paths[0].length, observed);
         double control = observed;
         double mean = observed;
         for (int lead = (int) Math.max(0, stretch.first() - ahead.first());
                 lead <= stretch.last() - ahead.first();
                 lead++) {
-            control += outlook.control()[lead];
-            mean += outlook.marginals().get(lead).mean();
+            control += seriesForecast.control()[lead];
+            mean += seriesForecast.marginals().get(lead).mean();
             for (int member = 0; member < sums.length; member++) {
                 sums[member] += paths[lead][member];
             }
         }
-        Outlook summed = new Outlook(
-                outlook.history().named("total of " + outlook.variable()),
+        SeriesForecast summed = new SeriesForecast(
+                seriesForecast.history().named("total of " + seriesForecast.variable()),
                 ahead.between(stretch.last(), stretch.last()),
                 new double[] {control},
                 List.of(new Sample(sums)),

@@ -25,7 +25,7 @@ import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Outlook;
+import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Interpolation;
 
 /**
@@ -39,7 +39,7 @@ public final class Scenario {
     /** Marks the problem of a regressor without future values, for which a backtest has other advice. */
     public static final String UNCOVERED = "uncovered regressor";
 
-    private record StandIn(Outlook outlook, List<Note> warnings) {}
+    private record StandIn(SeriesForecast seriesForecast, List<Note> warnings) {}
 
     private final Inputs inputs;
     private final Request request;
@@ -100,7 +100,7 @@ public final class Scenario {
             model.recipe().check(own);
             forecasts.put(slot, new Memo<>(() -> {
                 Forecast forecast = model.fitted().forecast(own);
-                return new StandIn(forecast.outlookOf(variable), model.warningsWith(forecast));
+                return new StandIn(forecast.forecastOf(variable), model.warningsWith(forecast));
             }));
         } else if (future instanceof ListValue list && !list.items().stream().allMatch(NumberValue.class::isInstance)) {
             throw Problem.inSpec("the list assumed for `" + regressor.label() + "` must hold numbers")
@@ -209,14 +209,14 @@ public final class Scenario {
         } else if (future instanceof ListValue list) {
             return lead < list.items().size() ? ((NumberValue) list.items().get(lead)).number() : Double.NaN;
         }
-        Outlook outlook = forecastOf(slot).outlook();
-        if (lead >= outlook.times().length()) {
+        SeriesForecast seriesForecast = forecastOf(slot).seriesForecast();
+        if (lead >= seriesForecast.times().length()) {
             return Double.NaN;
         }
         if (member == CONTROL) {
-            return outlook.control()[lead];
+            return seriesForecast.control()[lead];
         }
-        double[] members = outlook.paths().get()[lead];
+        double[] members = seriesForecast.paths().get()[lead];
         return members[member % members.length];
     }
 

@@ -31,16 +31,16 @@ public final class Iterative {
 
     private record Combination(Set<List<Integer>> monomials, double error) {}
 
-    private final Judge judge;
+    private final ExternalCriterion judge;
     private final List<double[]> inputs;
     private long models;
 
-    private Iterative(double[][] inputs, Judge judge) {
+    private Iterative(double[][] inputs, ExternalCriterion judge) {
         this.judge = judge;
         this.inputs = Arrays.asList(inputs);
     }
 
-    public static Network search(double[][] inputs, Judge judge, int freedom, int mostRounds) {
+    public static Network search(double[][] inputs, ExternalCriterion judge, int freedom, int mostRounds) {
         return new Iterative(inputs, judge).search(freedom, mostRounds);
     }
 
@@ -78,7 +78,7 @@ public final class Iterative {
     }
 
     private double penalised(Signal signal) {
-        return signal.monomials.isEmpty() && judge.criterion() == Judge.Criterion.CONSISTENCY
+        return signal.monomials.isEmpty() && judge.criterion() == ExternalCriterion.Criterion.CONSISTENCY
                 ? Double.POSITIVE_INFINITY
                 : judge.penalised(signal.criterion, signal.monomials.size());
     }
@@ -148,6 +148,7 @@ public final class Iterative {
         models += search.visited();
         List<List<Integer>> kept =
                 Arrays.stream(search.best()).mapToObj(offered::get).toList();
-        return new Signal(kept, Network.fit(kept, inputs, judge).values(), Math.max(Judge.EXACT, search.bestValue()));
+        return new Signal(
+                kept, Network.fit(kept, inputs, judge).values(), Math.max(ExternalCriterion.EXACT, search.bestValue()));
     }
 }

@@ -28,14 +28,14 @@ public final class Multilayer {
 
     private record Entry(List<List<Integer>> products, double criterion, double penalised) {}
 
-    private final Judge judge;
+    private final ExternalCriterion judge;
     private final Partial partial;
     private final int inputCount;
     private final List<double[]> signals;
     private final List<Network.Node> hidden = new ArrayList<>();
     private long models;
 
-    private Multilayer(double[][] inputs, Judge judge, Partial partial) {
+    private Multilayer(double[][] inputs, ExternalCriterion judge, Partial partial) {
         this.judge = judge;
         this.partial = partial;
         this.inputCount = inputs.length;
@@ -43,7 +43,8 @@ public final class Multilayer {
     }
 
     /** {@code freedom} is how many descriptions a layer passes on. */
-    public static Network search(double[][] inputs, Judge judge, Partial partial, int freedom, int mostLayers) {
+    public static Network search(
+            double[][] inputs, ExternalCriterion judge, Partial partial, int freedom, int mostLayers) {
         return inputs.length == 0
                 ? Network.combinatorial(inputs, judge, 0)
                 : new Multilayer(inputs, judge, partial).search(freedom, mostLayers);

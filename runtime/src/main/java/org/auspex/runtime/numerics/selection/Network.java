@@ -93,7 +93,7 @@ public record Network(
     record Trained(Node node, double[] values) {}
 
     /** Fits some products and an intercept to the training part. */
-    static Trained fit(List<List<Integer>> products, List<double[]> signals, Judge judge) {
+    static Trained fit(List<List<Integer>> products, List<double[]> signals, ExternalCriterion judge) {
         double[][] columns = columns(
                 Stream.concat(Stream.of(List.<Integer>of()), products.stream()).toList(), signals, judge.y().length);
         double[] coefficients = new LeastSquares(Arrays.stream(columns)
@@ -104,7 +104,7 @@ public record Network(
     }
 
     /** The best subset of the inputs themselves. */
-    public static Network combinatorial(double[][] inputs, Judge judge, int mostTerms) {
+    public static Network combinatorial(double[][] inputs, ExternalCriterion judge, int mostTerms) {
         Subsets search = new Subsets(inputs, judge, mostTerms);
         return new Network(
                 List.of(),

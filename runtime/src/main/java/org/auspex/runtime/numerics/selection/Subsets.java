@@ -6,7 +6,7 @@ import org.auspex.runtime.numerics.Statistics;
 
 /** Judges every subset of some columns, always with an intercept, by a depth-first walk that updates one factorisation. */
 public final class Subsets {
-    private final Judge judge;
+    private final ExternalCriterion judge;
     private final int count;
     private final int mostTerms;
     private final double[][] checking;
@@ -20,7 +20,7 @@ public final class Subsets {
     private long visited;
 
     /** Runs the search. */
-    public Subsets(double[][] columns, Judge judge, int mostTerms) {
+    public Subsets(double[][] columns, ExternalCriterion judge, int mostTerms) {
         this.judge = judge;
         this.count = columns.length;
         this.mostTerms = Math.max(0, Math.min(mostTerms, Math.min(count, judge.mostTerms())));
@@ -74,7 +74,7 @@ public final class Subsets {
 
     private void visit(int size, int term) {
         terms[size] = term;
-        boolean both = judge.criterion() != Judge.Criterion.REGULARITY;
+        boolean both = judge.criterion() != ExternalCriterion.Criterion.REGULARITY;
         if (!onTraining.add(terms, size) || (both && !onChecking.add(terms, size))) {
             return;
         }
@@ -84,7 +84,7 @@ public final class Subsets {
             case CONSISTENCY -> consistency(size);
             case COMBINED -> Math.sqrt(Math.pow(regularity(size), 2) + Math.pow(consistency(size), 2));
         };
-        if (!(value >= bestBySize[size] - Judge.EXACT / 100)) {
+        if (!(value >= bestBySize[size] - ExternalCriterion.EXACT / 100)) {
             bestBySize[size] = value;
             bestTerms[size] = Arrays.copyOfRange(terms, 1, size + 1);
         }
@@ -135,7 +135,7 @@ public final class Subsets {
 
     /** The size that wins once terms are charged for. The bare mean is always consistent, so that criterion excludes it. */
     public int bestSize() {
-        boolean needsTerm = judge.criterion() == Judge.Criterion.CONSISTENCY;
+        boolean needsTerm = judge.criterion() == ExternalCriterion.Criterion.CONSISTENCY;
         return Statistics.leastIndex(Statistics.tabulate(
                 bestBySize.length, k -> k == 0 && needsTerm ? Double.NaN : judge.penalised(bestBySize[k], k)));
     }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * @param parsimony each term must improve the criterion by the factor nB^(parsimony / nB). At 1 this is the margin of
  *     Schwarz's criterion; at 0, the best of a million models will fit the noise of B.
  */
-public record Judge(double[] y, boolean[] checking, Criterion criterion, double parsimony) {
+public record ExternalCriterion(double[] y, boolean[] checking, Criterion criterion, double parsimony) {
     /** Criteria at or below this are those of an exact fit, and are all equal. */
     static final double EXACT = 1e-11;
 

@@ -11,8 +11,8 @@ import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Weights that sum to one and make a combination of some columns as small as can be. */
-public final class Simplex {
-    private Simplex() {}
+public final class SumToOneWeights {
+    private SumToOneWeights() {}
 
     /**
      * Minimises |E w|² exactly. The minimiser of |E u|² + (1 - sum u)² is a multiple of the answer, so this is least

@@ -18,7 +18,7 @@ import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.scheme.Scheme;
 
 /** Finds the values that do not fit a type. The checker cannot, where it does not know theirs, as in a mixed list. */
-final class Misfit {
+final class TypeMismatch {
     private static final List<Map.Entry<Class<? extends Value>, Type>> TYPES = List.of(
             Map.entry(NumberValue.class, Type.NUMBER),
             Map.entry(TextValue.class, Type.TEXT),
@@ -32,7 +32,7 @@ final class Misfit {
             Map.entry(Event.class, Type.EVENT),
             Map.entry(Scheme.class, Type.PERTURBATION));
 
-    private Misfit() {}
+    private TypeMismatch() {}
 
     /** The broad type of a value. Results with fields, and what choices make, count as records. */
     static Type typeOf(Value value) {

@@ -17,29 +17,29 @@ import org.auspex.runtime.data.value.Value;
  *     for, and not to be changed
  * @param explanation more fields and blocks, from a model that has more to say
  */
-public record Outlook(
+public record SeriesForecast(
         Series history,
         Timeline times,
         double[] control,
         List<Marginal> marginals,
         Supplier<double[][]> paths,
         Optional<Supplier<Value>> explanation) {
-    public Outlook(
+    public SeriesForecast(
             Series history, Timeline times, double[] control, List<Marginal> marginals, Supplier<double[][]> paths) {
         this(history, times, control, marginals, paths, Optional.empty());
     }
 
-    public Outlook explainedBy(Supplier<Value> more) {
-        return new Outlook(history, times, control, marginals, paths, Optional.of(more));
+    public SeriesForecast explainedBy(Supplier<Value> more) {
+        return new SeriesForecast(history, times, control, marginals, paths, Optional.of(more));
     }
 
     public boolean covers(int lead) {
         return !(marginals.get(lead) instanceof Uncovered);
     }
 
-    /** This outlook, silent wherever any of the others is. */
-    public Outlook coveredBy(List<Outlook> others) {
-        return new Outlook(
+    /** This forecast, silent wherever any of the others is. */
+    public SeriesForecast coveredBy(List<SeriesForecast> others) {
+        return new SeriesForecast(
                 history,
                 times,
                 control,
@@ -54,7 +54,7 @@ public record Outlook(
                 explanation);
     }
 
-    /** Values at this outlook's times. */
+    /** Values at this forecast's times. */
     public Series series(String label, double[] values) {
         return Series.of(label, times, values)
                 .withheld(position -> marginals.get(position) instanceof Uncovered gap

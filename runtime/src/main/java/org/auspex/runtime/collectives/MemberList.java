@@ -13,15 +13,15 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.evaluation.backtest.Practice;
 import org.auspex.runtime.evaluation.backtest.Replay;
+import org.auspex.runtime.evaluation.backtest.TrainingScheme;
 import org.auspex.runtime.evaluation.backtest.Trial;
 import org.auspex.runtime.model.Model;
 
 /** Models under distinct names, and why any others were left out. */
-public record Roster(List<Model> models, List<Unavailable> absent) {
+public record MemberList(List<Model> models, List<Unavailable> absent) {
     /** From models, and stand-ins for those that could not be made. */
-    public static Roster of(List<Value> listed) {
+    public static MemberList of(List<Value> listed) {
         List<String> names = namesOf(listed);
         List<Model> models = new ArrayList<>();
         List<Unavailable> absent = new ArrayList<>();
@@ -32,7 +32,7 @@ public record Roster(List<Model> models, List<Unavailable> absent) {
                 absent.add(new Unavailable(names.get(i), ((Unavailable) listed.get(i)).problem()));
             }
         }
-        return new Roster(models, absent).requireAny();
+        return new MemberList(models, absent).requireAny();
     }
 
     public static List<String> namesOf(List<Value> listed) {
@@ -41,7 +41,7 @@ public record Roster(List<Model> models, List<Unavailable> absent) {
                 .toList());
     }
 
-    private Roster requireAny() {
+    private MemberList requireAny() {
         if (models.isEmpty()) {
             throw absent.get(0)
                     .problem()
@@ -56,7 +56,7 @@ public record Roster(List<Model> models, List<Unavailable> absent) {
     }
 
     /** Without the models whose data make some work fail. A mistake in the spec is never passed over. */
-    public Roster passing(Consumer<Model> work) {
+    public MemberList passing(Consumer<Model> work) {
         List<Model> kept = new ArrayList<>();
         List<Unavailable> left = new ArrayList<>(absent);
         for (Model model : models) {
@@ -70,27 +70,27 @@ public record Roster(List<Model> models, List<Unavailable> absent) {
                 left.add(new Unavailable(model.name(), failure.problem()));
             }
         }
-        return new Roster(kept, left).requireAny();
+        return new MemberList(kept, left).requireAny();
     }
 
     /** Those that are fit to be judged, and their trials for each variable. */
-    record Examined(Roster roster, List<Training> trainings) {}
+    record Examined(MemberList memberList, List<Training> trainings) {}
 
     /** A model that misses over half of what the best attended has would leave too few common rows, so it is left out. */
-    Examined examine(List<Series> variables, Practice practice, Replay replay) {
+    Examined examine(List<Series> variables, TrainingScheme scheme, Replay replay) {
         Map<String, List<List<Trial>>> trials = new HashMap<>();
-        Roster fitted = passing(Model::fitted);
+        MemberList fitted = passing(Model::fitted);
         fitted.models.forEach(model -> trials.put(
                 model.name(),
                 variables.stream()
-                        .map(variable -> practice.trials(model, variable, replay))
+                        .map(variable -> scheme.trials(model, variable, replay))
                         .toList()));
         Function<Model, List<List<Trial>>> of = model -> Objects.requireNonNull(trials.get(model.name()));
         int most = fitted.models.stream()
                 .mapToInt(model -> of.apply(model).get(0).size())
                 .max()
                 .orElseThrow();
-        Roster kept = fitted.passing(model -> {
+        MemberList kept = fitted.passing(model -> {
             if (2 * of.apply(model).get(0).size() < most) {
                 throw Problem.inData("it could forecast too little of the history to be judged")
                         .failure();

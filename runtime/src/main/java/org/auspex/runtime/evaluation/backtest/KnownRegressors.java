@@ -17,7 +17,7 @@ import org.auspex.runtime.model.Regressors;
  *
  * @param columns gives those that a known series is made from
  */
-public record Foresight(List<Series> known, Function<Series, Set<FileColumn>> columns) {
+public record KnownRegressors(List<Series> known, Function<Series, Set<FileColumn>> columns) {
     /**
      * Refuses known series that give away a series to be forecast. Those that give away only some of what it is made from may be
      * honest, as a fixed price is for a revenue, and get a warning.

@@ -10,14 +10,14 @@ import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.Model;
 
 /** Where a collective's weights, or a selection of models, are learned. */
-public sealed interface Practice extends Value {
+public sealed interface TrainingScheme extends Value {
     /** A model's trials for a variable, oldest first; an origin at which the model fails gives none. */
     List<Trial> trials(Model model, Series variable, Replay replay);
 
     String summary();
 
     /** The fitted values, which rewards a member for overfitting. */
-    record InSample() implements Practice {
+    record InSample() implements TrainingScheme {
         @Override
         public List<Trial> trials(Model model, Series variable, Replay replay) {
             return Trial.ofFit(variable, model.fitted().fittedValues(variable));
@@ -30,7 +30,7 @@ public sealed interface Practice extends Value {
     }
 
     /** Forecasts of values that the model had not seen. */
-    record Rolling(int horizon, Optional<Integer> origins, int step) implements Practice {
+    record Rolling(int horizon, Optional<Integer> origins, int step) implements TrainingScheme {
         private static final int USUAL_ORIGINS = 24;
 
         @Override

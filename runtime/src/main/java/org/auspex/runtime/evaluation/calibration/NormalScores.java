@@ -9,7 +9,7 @@ import org.auspex.runtime.numerics.Statistics;
  * of them it follows the forecast's own quantiles, so skew is kept; beyond, it goes on in a straight line, so that a value
  * far outside still gets a finite score.
  */
-final class Ruler {
+final class NormalScores {
     private static final double SPACING = 0.5;
     private static final int MARKS = 4;
     private static final double[] PROBABILITIES =
@@ -17,7 +17,7 @@ final class Ruler {
 
     private final double[] quantiles;
 
-    Ruler(Marginal forecast) {
+    NormalScores(Marginal forecast) {
         quantiles = Statistics.tabulate(PROBABILITIES.length, i -> forecast.quantile(PROBABILITIES[i]));
     }
 

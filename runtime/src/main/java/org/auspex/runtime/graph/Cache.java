@@ -26,7 +26,7 @@ import org.auspex.runtime.data.table.Key;
  * The cache of results. An entry's address is a hash of the build, the node (which covers its operation, options, inputs and
  * seed), the key and the content of that key's data. Only what rests on a model is kept: the rest is as quick to compute.
  */
-final class Recall {
+final class Cache {
     /** How much of a panel a key's result turned out to depend on. */
     enum Reach {
         OWN_KEY,
@@ -45,7 +45,7 @@ final class Recall {
     private final LongAdder hits = new LongAdder();
     private final LongAdder misses = new LongAdder();
 
-    Recall(Optional<Store> store, Sources sources) {
+    Cache(Optional<Store> store, Sources sources) {
         this.store = store;
         this.sources = sources;
     }
