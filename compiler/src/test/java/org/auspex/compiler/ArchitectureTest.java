@@ -1,12 +1,18 @@
 package org.auspex.compiler;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The arrows between packages point one way. */
@@ -50,6 +56,22 @@ class ArchitectureTest {
                     .dependOnClassesThat()
                     .resideInAnyPackage(Arrays.copyOfRange(packages, i + 1, packages.length))
                     .check(CLASSES);
+        }
+    }
+
+    @Test
+    void noTwoPackagesNeedEachOther() {
+        slices().matching("org.auspex.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void everyPackageSaysWhatItIsFor() throws IOException {
+        for (String module : List.of("runtime", "compiler", "spark")) {
+            try (Stream<Path> files = Files.walk(Path.of("..", module, "src", "main", "java"))) {
+                files.filter(Files::isRegularFile)
+                        .forEach(file -> assertThat(file.resolveSibling("package-info.java"))
+                                .exists());
+            }
         }
     }
 

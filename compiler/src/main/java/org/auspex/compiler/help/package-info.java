@@ -1,0 +1,2 @@
+/** The help text and the reference page, written from the function table by {@link Manual}. */
+package org.auspex.compiler.help;

@@ -1,0 +1,2 @@
+/** The language server. Start with {@link SpecServer}. */
+package org.auspex.compiler.lsp;

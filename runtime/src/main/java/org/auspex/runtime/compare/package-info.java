@@ -1,0 +1,2 @@
+/** Sets runs against each other and against locks. Start with {@link Comparison} and {@link Lock}. */
+package org.auspex.runtime.compare;

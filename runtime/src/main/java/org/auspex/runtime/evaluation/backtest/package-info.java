@@ -1,0 +1,2 @@
+/** Forecasts from earlier origins, and their scores. Start with {@link Backtest}. */
+package org.auspex.runtime.evaluation.backtest;

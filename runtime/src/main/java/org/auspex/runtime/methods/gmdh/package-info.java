@@ -1,0 +1,2 @@
+/** The group method of data handling, as a model. Start with {@link Gmdh}. */
+package org.auspex.runtime.methods.gmdh;
