@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
@@ -71,6 +72,20 @@ class SafetyTest {
                         "let all = 1\ndata a = read(\"cells.gz\")\ndata b = read(\"line.gz\")\ndata c = read(\"big.xlsx\")\ndata d = read(\"span.csv\", time: \"t\")")
                 .failsWith(
                         3, "more than 200,000,000 cells", "longer than 8 MB", "unpacks to more than 1 GB", "mistyped");
+    }
+
+    @Test
+    void aBacktestLetsGoOfItsOrigins() throws Exception {
+        new Workspace(folder)
+                .write(
+                        "long.csv",
+                        IntStream.range(0, 20_000)
+                                .mapToObj(i -> "" + i % 7)
+                                .collect(Collectors.joining("\n", "y\n", "\n")));
+        inSmallHeap("""
+                let exam = backtest([naive(read("long.csv").y)], horizon: 1, origins: 1050)
+                expect near(exam.naive.mae, 12 / 7, 1e-9)
+                """).ok();
     }
 
     @Test

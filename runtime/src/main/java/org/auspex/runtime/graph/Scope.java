@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Fault;
 import org.auspex.runtime.data.problem.Interruption;
@@ -52,7 +51,7 @@ final class Scope {
     private record Task(Node node, Optional<Origin> origin) {}
 
     private final Map<Node, Cache.Reach> reaches = new ConcurrentHashMap<>();
-    private final Map<Task, Memo<Value>> values = new ConcurrentHashMap<>();
+    private final Evaluations evaluations;
     private final Set<Task> deferred = ConcurrentHashMap.newKeySet();
     private final Run run;
     private final Key key;
@@ -66,6 +65,7 @@ final class Scope {
         this.run = run;
         this.key = key;
         this.shared = shared;
+        this.evaluations = new Evaluations(Optional.ofNullable(shared).map(outer -> outer.evaluations));
     }
 
     Scope forKey(Key other) {
@@ -118,11 +118,9 @@ final class Scope {
             throw new WouldFit();
         }
         try {
-            return values.computeIfAbsent(
-                            task,
-                            unused -> new Memo<>(() ->
-                                    guarded(node, () -> node.function().body().apply(call(task)))))
-                    .get();
+            return evaluations
+                    .at(task.origin())
+                    .get(node, () -> guarded(node, () -> node.function().body().apply(call(task))));
         } catch (WouldFit e) {
             deferred.add(task);
             throw e;
@@ -192,9 +190,14 @@ final class Scope {
         private final Node node;
         private final Optional<Origin> origin;
 
+        /** Held so that they outlive every model made here. */
+        @SuppressWarnings("UnusedVariable")
+        private final Evaluations.AtOrigin siblings;
+
         NodeEnvironment(Task task) {
             this.node = task.node();
             this.origin = task.origin();
+            this.siblings = evaluations.at(origin);
         }
 
         @Override
@@ -254,6 +257,11 @@ final class Scope {
         @Override
         public boolean choosesModels(String argument) {
             return Lineage.choosesModels(input(argument));
+        }
+
+        @Override
+        public void releaseIdleOrigins() {
+            evaluations.releaseIdle();
         }
 
         @Override

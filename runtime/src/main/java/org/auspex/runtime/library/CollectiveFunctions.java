@@ -264,7 +264,8 @@ final class CollectiveFunctions {
                         ForecastFunctions.levels(call),
                         assumptions,
                         environment.seed(),
-                        environment.workers())
+                        environment.workers(),
+                        environment::releaseIdleOrigins)
                 .run(cautions);
     }
 

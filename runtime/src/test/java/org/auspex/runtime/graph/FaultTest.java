@@ -6,14 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Fault;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
-import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.Syntax;
@@ -32,30 +30,13 @@ class FaultTest {
 
     /** A member, and a result that can do without it. */
     private static Execution sparing(Function<Call, Value> body) {
-        Node member = Node.of("member", Builtin.function("member", "").runs(body), Map.of());
-        Node list = Node.of(
-                Syntax.LIST,
-                Builtin.syntax(Syntax.LIST)
-                        .runs(call -> new ListValue(List.copyOf(call.arguments().values()))),
-                Map.of("1", member));
+        Node member = Nodes.of("member", body, Map.of());
+        Node list = Nodes.syntax(Syntax.LIST, Map.of("1", member));
         Node whole = Node.of(
                 "whole",
                 Builtin.function("whole", "").is(Builtin.Trait.SPARES_ITEMS).runs(call -> Scalar.of(1)),
                 Map.of("members", list));
-        List<Program.Declaration> declarations = List.of(
-                new Program.Declaration("member", "let", member), new Program.Declaration("whole", "let", whole));
-        return new Execution(
-                new Program(
-                        "spec",
-                        Path.of("."),
-                        List.of(),
-                        Map.of(),
-                        0,
-                        declarations,
-                        List.of(),
-                        Optional.empty(),
-                        Map.of()),
-                Setup.local(1));
+        return Nodes.execution(Path.of("."), 1, member, whole);
     }
 
     private static KeyResult run(Execution execution) {

@@ -36,6 +36,7 @@ import org.auspex.runtime.numerics.Workers;
  * @param window the number of periods that each origin sees; all of them if empty
  * @param refit whether each model chooses its structure afresh at each origin, or keeps that of the first
  * @param assumptions what was assumed about regressors at an origin
+ * @param releaseIdleOrigins frees what was computed at the origins that nothing has used since it last ran
  */
 public record Backtest(
         List<Model> models,
@@ -46,7 +47,14 @@ public record Backtest(
         List<Double> levels,
         Function<Origin, Assumptions> assumptions,
         Seed seed,
-        Workers workers) {
+        Workers workers,
+        Runnable releaseIdleOrigins) {
+
+    /** Origins are taken in batches of about this many rows in all, though of no fewer or more origins than these. */
+    private static final int BATCH_ROWS = 1_000_000;
+
+    private static final int SMALLEST_BATCH = 4;
+    private static final int LARGEST_BATCH = 32;
 
     /** One model's trials from one origin, by variable; and those of its members, if it has any. */
     private record Round(List<List<Trial>> trials, Map<String, List<List<Trial>>> members, List<Note> notes) {}
@@ -60,16 +68,11 @@ public record Backtest(
             at(model, latest, () -> request(model.asOf(latest), latest));
         }
         int count = origins.size();
-        List<Round> rounds = workers.map(
-                models.size() * count,
-                i -> at(
-                        models.get(i / count),
-                        cut(i % count),
-                        () -> round(models.get(i / count), variables, cut(i % count))));
+        List<List<Round>> rounds = rounds(variables);
         List<Entry> entries = new ArrayList<>();
         List<Note> notes = new ArrayList<>(cautions);
         for (int m = 0; m < models.size(); m++) {
-            List<Round> own = rounds.subList(m * count, (m + 1) * count);
+            List<Round> own = rounds.get(m);
             for (int v = 0; v < variables.size(); v++) {
                 entries.add(entry(models.get(m).name(), variables.get(v).label(), v, own));
             }
@@ -81,6 +84,33 @@ public record Backtest(
                 .min()
                 .orElse(horizon);
         return new Scorecard(entries, origins, horizon, (int) ((horizon + spacing - 1) / spacing), levels, notes);
+    }
+
+    /** By model, then origin. What one batch computed is kept through the next, whose collectives may look back at it. */
+    private List<List<Round>> rounds(List<Series> variables) {
+        List<Optional<Model>> structures = models.stream()
+                .map(model ->
+                        refit ? Optional.<Model>empty() : Optional.of(at(model, cut(0), () -> model.asOf(cut(0)))))
+                .toList();
+        List<List<Round>> rounds =
+                models.stream().<List<Round>>map(model -> new ArrayList<>()).toList();
+        int batch = Math.max(
+                SMALLEST_BATCH,
+                Math.min(LARGEST_BATCH, BATCH_ROWS / variables.get(0).length()));
+        for (int first = 0; first < origins.size(); first += batch) {
+            if (first > 0) {
+                releaseIdleOrigins.run();
+            }
+            int from = first;
+            int size = Math.min(batch, origins.size() - first);
+            List<Round> done = workers.map(models.size() * size, i -> {
+                Model model = models.get(i / size);
+                Origin origin = cut(from + i % size);
+                return at(model, origin, () -> round(model, structures.get(i / size), variables, origin));
+            });
+            IntStream.range(0, done.size()).forEach(i -> rounds.get(i / size).add(done.get(i)));
+        }
+        return rounds;
     }
 
     /** Only a member that was there at every origin can be compared. */
@@ -129,10 +159,11 @@ public record Backtest(
         return request;
     }
 
-    private Round round(Model model, List<Series> variables, Origin origin) {
-        Model then = refit || origin.equals(cut(0))
+    /** {@code structure} is the model at the first origin, if its choices are to be kept. */
+    private Round round(Model model, Optional<Model> structure, List<Series> variables, Origin origin) {
+        Model then = structure.isEmpty() || origin.equals(cut(0))
                 ? model.asOf(origin)
-                : model.asOf(origin).keeping(model.asOf(cut(0)));
+                : model.asOf(origin).keeping(structure.get());
         Request request = request(then, origin);
         Forecast forecast = then.fitted().forecast(request);
         // The rebuilt model has series of its own, in the same order as the present one.

@@ -48,6 +48,9 @@ public interface Environment {
     /** Whether the data decide which models an argument holds. */
     boolean choosesModels(String argument);
 
+    /** Lets go of what was computed at the origins that nothing has used since the last call. */
+    void releaseIdleOrigins();
+
     /** Call before heavy work other than fitting a model: {@code auspex check} stops there. */
     void beginHeavyWork();
 }
