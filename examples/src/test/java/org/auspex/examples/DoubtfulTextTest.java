@@ -82,11 +82,22 @@ class DoubtfulTextTest {
     }
 
     @Test
+    void aFileThatEndsInsideATimeIsWarnedOf() throws IOException {
+        assertThat(read("t,y / 2020-01,1 / 2020-02,2 / 2020-0", "time: \"t\"")
+                        .ok()
+                        .err())
+                .contains("line 4", "may be cut short");
+    }
+
+    @Test
     void everyMemberOfAGzipFileMustBeSound() throws IOException {
         byte[] whole = gzip("y\n1\n", "", "2\n");
         int last = gzip("y\n1\n", "").length;
         assertThat(read(Arrays.copyOf(whole, 5000), null, "y").ok().numbers("s", "value"))
                 .containsExactly(1, 2);
+        byte[] appended = Arrays.copyOf(whole, whole.length + 1);
+        appended[whole.length] = '3';
+        read(appended, null, "y").failsWith(3, "damaged or cut short");
         for (int at : new int[] {last, last + 1, last + 2, last + 11, whole.length - 5, whole.length - 1}) {
             byte[] flipped = whole.clone();
             flipped[at] ^= 8;

@@ -46,6 +46,14 @@ class FutureRowsTest {
     }
 
     @Test
+    void theAdviceToAssumeSaysHowToKeepTheStart() {
+        Workspace work = new Workspace(folder);
+        work.write("d.csv", "t,y,x\n1,1,2\n2,3,1\n3,2,4\n4,6,3\n5,,1\n");
+        work.run("data d = read(\"d.csv\", time: \"t\")\nforecast f = predict(regress(d.y, d.x), horizon: 3)")
+                .failsWith(2, "no value at 6", "with `after: last_value` to start at 5");
+    }
+
+    @Test
     void forecastsThatStartApartKeepTheirDatesAndAreWarnedOfAlsoFromTheCache() {
         for (int i = 0; i < 2; i++) {
             Run run =

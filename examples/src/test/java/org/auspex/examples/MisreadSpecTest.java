@@ -53,6 +53,16 @@ class MisreadSpecTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"2001.06, 2001-06", "06.2001, 2001-06", "6.2001, 2001-06", "13/1/20, 2020-01-13"})
+    void whatMayBeADateIsOneBesideTheTime(String written, String meant) {
+        assertThat(check("let late = time >= " + written + " and time < 2001.25 and time > 2000.5")
+                        .ok()
+                        .err())
+                .containsOnlyOnce("no quotes")
+                .contains("write `\"" + meant + "\"`");
+    }
+
+    @ParameterizedTest
     @ValueSource(
             strings = {
                 "2020 - 1",

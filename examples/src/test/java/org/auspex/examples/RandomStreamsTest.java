@@ -31,6 +31,34 @@ class RandomStreamsTest {
     }
 
     @Test
+    void calibrationLeavesTheUncertaintyOfAnAssumedModelAlone() {
+        // The errors were ten times as large in the first half, so calibration narrows them; the walk's steps are still
+        // 1.
+        Random random = new Random(2);
+        StringBuilder csv = new StringBuilder("t,y,a\n");
+        for (int t = 1, a = 0; t <= 200; t++) {
+            a += random.nextBoolean() ? 1 : -1;
+            csv.append(t + "," + (a + (t <= 100 ? 1 : 0.1) * random.nextGaussian()) + "," + a + "\n");
+        }
+        new Workspace(folder).write("e.csv", csv.toString());
+        Run run = run("""
+                data e = read("e.csv", time: "t")
+                forecast f = predict(calibrated(regress(e.y, e.a)), horizon: 4, assume: [a: naive(e.a)])
+                """);
+        assertThat(run.numbers("f", "sd")[0]).isCloseTo(1, within(0.06));
+        assertThat(run.numbers("f", "sd")[3]).isCloseTo(2, within(0.1));
+    }
+
+    @Test
+    void anAssumedModelSeesTheOtherAssumedValues() {
+        run("""
+                model follower = regress(d.b, d.a)
+                forecast f = predict(m, horizon: 1, assume: [a: 50, b: follower])
+                expect near(f.control[201], 50 - predict(follower, horizon: 1, assume: [a: 50]).control[201], 0.1)
+                """);
+    }
+
+    @Test
     void twoAssumedModelsAreIndependentAndOneAssumedTwiceIsOnePath() {
         Run run = run("""
                 model walk = naive(d.a)

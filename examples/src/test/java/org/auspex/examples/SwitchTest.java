@@ -46,6 +46,8 @@ class SwitchTest {
             state x, on;on = (2.3 < time < 2.31);d(x) = 100 * on | 1
             state x, y;d(y) = 1;d(x) = (5.3 < y < 5.301) | 0.001
             state x, y;d(y) = 1;d(x) = ((y - 5.3)^2 < 1e-6) | 0.002
+            state x, y;d(y) = 1;d(x) = exp(-((y - 7.37) / 0.01)^2) | 0.01 * sqrt(pi)
+            state x, y;d(y) = 2 * pi;d(x) = exp(1e6 * (sin(y) - 1)) | 12 / sqrt(2e6 * pi) * (1 + 1 / 8e6)
             state x, y;d(y) = 2;d(x) = (mod(y, 1) < 0.001) | 0.012
             state x, u, v = 1;d(u) = v;d(v) = -u;d(x) = (u > cos(0.1)) | 0.4
             state x = 1;d(x) = x * (x < 2) + (x >= 2) | 14 - log(2)

@@ -26,6 +26,14 @@ class TransformationRangeTest {
         return run(y, "forecast f = predict(" + model + ", horizon: " + horizon + ")");
     }
 
+    @Test
+    void aLambdaThatIsZeroButForRoundingIsALogarithm() {
+        assertThat(forecast("1e9 * line", "drift(box_cox(y, 0.1 + 0.2 - 0.3))", 3)
+                        .ok()
+                        .text("f.csv"))
+                .isEqualTo(forecast("1e9 * line", "drift(log(y))", 3).text("f.csv"));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             1 / line | drift(1 / y)

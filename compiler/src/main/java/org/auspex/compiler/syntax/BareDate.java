@@ -35,15 +35,20 @@ public record BareDate(Span span, List<String> readings) {
     public static List<BareDate> in(Source source, List<Token> tokens) {
         List<BareDate> found = new ArrayList<>();
         int end = 0;
-        for (Token token : tokens) {
+        for (int i = 0; i < tokens.size(); i++) {
+            Token token = tokens.get(i);
             int start = token.getStartIndex();
             if (token.getType() == AuspexLexer.NUMBER && start >= end) {
                 int last = tokens.get(tokens.size() - 1).getStopIndex();
                 String text = source.slice(start, Math.min(start + LONGEST, last + 1));
+                boolean againstTime = i >= 2
+                        && tokens.get(i - 2).getText().equals("time")
+                        && tokens.get(i - 1).getText().matches("[<>]=?|[=!]=");
                 Optional<BareDate> date = Stream.of(LETTERED, YEAR_FIRST, YEAR_LAST)
                         .map(form -> form.matcher(text))
                         .filter(Matcher::lookingAt)
-                        .map(match -> new BareDate(new Span(source, start, start + match.end()), read(match, tokens)))
+                        .map(match -> new BareDate(
+                                new Span(source, start, start + match.end()), read(match, tokens, againstTime)))
                         .filter(candidate -> !candidate.readings.isEmpty())
                         .findFirst();
                 date.ifPresent(found::add);
@@ -53,13 +58,13 @@ public record BareDate(Span span, List<String> readings) {
         return found;
     }
 
-    private static List<String> read(Matcher match, List<Token> tokens) {
+    private static List<String> read(Matcher match, List<Token> tokens, boolean againstTime) {
         String year = match.group("year");
         Stream<String> readings;
         if (match.pattern().equals(LETTERED)) {
             String part = match.group("part");
             readings = isDeclared(part, tokens) ? Stream.of() : Stream.of(year + "-" + part.toUpperCase(Locale.ROOT));
-        } else if (!isWrittenAsDate(match)) {
+        } else if (!isWrittenAsDate(match) && !(againstTime && mayBeDate(match))) {
             readings = Stream.of();
         } else if (match.group("b") == null) {
             readings = Stream.of(year + padded(match.group("a")));
@@ -95,6 +100,16 @@ public record BareDate(Span span, List<String> readings) {
                 && match.group("a").length() == 2
                 && (hasDay ? match.group("b").length() == 2 : tight);
         return LIKELY_YEAR.matcher(year).matches() && (iso || (tight && hasDay));
+    }
+
+    /** {@code 2021.06}, {@code 6.2021} and {@code 1/2/20}, which are dates only where nothing else would make sense. */
+    private static boolean mayBeDate(Matcher match) {
+        if (match.group("b") != null) {
+            return match.group("mark").length() == 1;
+        }
+        return match.group("mark").equals(".")
+                && LIKELY_YEAR.matcher(match.group("year")).matches()
+                && (match.pattern().equals(YEAR_LAST) || match.group("a").length() == 2);
     }
 
     private static boolean isDeclared(String name, List<Token> tokens) {

@@ -21,9 +21,10 @@ import org.auspex.runtime.numerics.Seed;
  *
  * @param byName as a spec gives them: a number, a list, a series or a model each
  * @param actual for series that were cut at an origin; names would not do, since two series may share one
+ * @param certain whether a model stands for its control alone
  */
-public record Assumptions(Map<String, Value> byName, List<Continuation> actual) {
-    public static final Assumptions NONE = new Assumptions(Map.of(), List.of());
+public record Assumptions(Map<String, Value> byName, List<Continuation> actual, boolean certain) {
+    public static final Assumptions NONE = new Assumptions(Map.of(), List.of(), false);
 
     /** A series up to an origin, and as it turned out. */
     public record Continuation(Series past, Series whole) {}
@@ -31,20 +32,38 @@ public record Assumptions(Map<String, Value> byName, List<Continuation> actual) 
     public static Assumptions of(Fields record) {
         Map<String, Value> byName = new TreeMap<>();
         record.names().forEach(name -> byName.put(name, record.get(name)));
-        return new Assumptions(byName, List.of());
+        return new Assumptions(byName, List.of(), false);
     }
 
     public Assumptions with(String name, Value future) {
         Map<String, Value> all = new TreeMap<>(byName);
         all.put(name, future);
-        return new Assumptions(all, actual);
+        return new Assumptions(all, actual, certain);
     }
 
     public Assumptions continuing(Series past, Series whole) {
         return new Assumptions(
                 byName,
                 Stream.concat(actual.stream(), Stream.of(new Continuation(past, whole)))
-                        .toList());
+                        .toList(),
+                certain);
+    }
+
+    /** Whether a model stands in for one of some regressors. */
+    public boolean forecastAnyOf(Regressors regressors) {
+        return regressors.names().stream().map(byName::get).anyMatch(Model.class::isInstance);
+    }
+
+    /** The same, with each model's control in place of its paths. */
+    public Assumptions asCertain() {
+        return new Assumptions(byName, actual, true);
+    }
+
+    /** What a model that stands in for a regressor sees of its own regressors: all that is not itself a forecast. */
+    public Assumptions withoutModels() {
+        Map<String, Value> plain = new TreeMap<>(byName);
+        plain.values().removeIf(Model.class::isInstance);
+        return new Assumptions(plain, actual, false);
     }
 
     /** How a series went on. Failing the series itself, one with its name and its values will do: a file may be read twice. */

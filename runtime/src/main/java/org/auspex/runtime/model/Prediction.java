@@ -52,7 +52,7 @@ public final class Prediction {
             if (after.isPresent() || lastValue >= lastRow) {
                 throw fromLastRow;
             }
-            request = coveringEmptyRows(model, end, template);
+            request = coveringEmptyRowsUnasked(model, end, template);
         }
         EmptyRows empty = new EmptyRows(model.times().between(lastValue + 1, lastRow));
         List<Note> notes = List.of();
@@ -64,6 +64,20 @@ public final class Prediction {
         Forecast forecast = model.fitted().forecast(request).withNotes(notes);
         // A model that is written inside the call has no section of its own to speak in.
         return forecast.madeBy(model.form()).withNotes(model.isDeclared() ? List.of() : model.notes());
+    }
+
+    /** Whatever mends a failure here may also let the forecast start after the empty rows, so the advice says how to keep them. */
+    private static Request coveringEmptyRowsUnasked(Model model, End end, Request template) {
+        try {
+            return coveringEmptyRows(model, end, template);
+        } catch (Failure failure) {
+            Problem problem = failure.problem();
+            throw problem.hint().contains("assume:")
+                    ? problem.hint(problem.hint() + ", with `after: last_value` to start at "
+                                    + model.times().calendar().at(model.lastObserved() + 1))
+                            .failure()
+                    : failure;
+        }
     }
 
     /** A model that is assumed for a regressor forecasts those rows too, so it must not have seen them. */

@@ -58,6 +58,10 @@ public record Request(
         return new Request(times, scheme, assumptions, others, workers, mediansOnly);
     }
 
+    public Request assuming(Assumptions others) {
+        return new Request(times, scheme, others, streams, workers, mediansOnly);
+    }
+
     public Request forTimes(Timeline other) {
         return new Request(other, scheme, assumptions, streams, workers, mediansOnly);
     }

@@ -196,7 +196,8 @@ public final class FittedSystem implements Fitted {
         }
         for (Role role : trajectory.isPresent() ? recipe.estimated() : List.<Role>of()) {
             String name = role.variable().name();
-            lines.add("observed " + name + " = " + name + (recipe.estimation().logErrors() ? " * exp(e)" : " + e"));
+            lines.add("observed " + name + " = " + name
+                    + (recipe.estimation().logErrors() ? " * exp(error)" : " + error"));
         }
         recipe.constraints()
                 .forEach(constraint ->

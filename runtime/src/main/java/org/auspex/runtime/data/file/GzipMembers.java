@@ -3,13 +3,12 @@ package org.auspex.runtime.data.file;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
-import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.ZipException;
 
 /**
  * The members of a gzip file, one after another (RFC 1952). The JDK's reader takes a member with a damaged header for the
- * end of the file. Here the last member may be followed only by zeros, or by too few bytes to be a member that has lost its mark.
+ * end of the file. Here the last member may be followed only by zeros and blanks, which hold no data.
  */
 final class GzipMembers extends InputStream {
     private static final int HEADER_CHECKSUM = 2;
@@ -17,7 +16,6 @@ final class GzipMembers extends InputStream {
     private static final int NAME = 8;
     private static final int COMMENT = 16;
     private static final int RESERVED = 0xe0;
-    private static final int SHORTEST_MEMBER = 20;
 
     private final PushbackInputStream packed;
     private final Inflated member;
@@ -55,7 +53,7 @@ final class GzipMembers extends InputStream {
     private boolean beginMember() throws IOException {
         int first = packed.read();
         if (first != 0x1f) {
-            requireNoMember();
+            requirePadding(first);
             return false;
         }
         require(number(2) == 0x088b);
@@ -76,9 +74,9 @@ final class GzipMembers extends InputStream {
         return true;
     }
 
-    private void requireNoMember() throws IOException {
-        for (byte[] rest = packed.readNBytes(4096); rest.length > 0; rest = packed.readNBytes(4096)) {
-            require(rest.length < SHORTEST_MEMBER || Arrays.equals(rest, new byte[rest.length]));
+    private void requirePadding(int first) throws IOException {
+        for (int next = first; next >= 0; next = packed.read()) {
+            require(next <= ' ');
         }
     }
 

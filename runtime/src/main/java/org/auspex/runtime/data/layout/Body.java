@@ -243,7 +243,9 @@ public final class Body implements Predicate<Row> {
         if (!notes.isEmpty()) {
             throw notUnderstood(
                     notes.get(0),
-                    previousLine > 0 ? "; if the table ends above, add `last_line: " + previousLine + "`" : "");
+                    previousLine > 0
+                            ? "; `last_line: " + previousLine + "` would leave out the values below it too"
+                            : "");
         }
     }
 
@@ -281,6 +283,9 @@ public final class Body implements Predicate<Row> {
                     || (layout.timePosition() < 0 && row.line() == previousLine + 1 && !label.contains(" "))) {
                 findings.warn("line " + row.line() + ", `"
                         + Wording.shortened(row.filled().get(0)) + "`, is taken for a total or a note, and left out");
+            } else if (row.line() == previousLine + 1 && resemblesTime(row, layout.time(row, leadingPart))) {
+                findings.warn("line " + row.line() + ", `" + Wording.shortened(label)
+                        + "`, is no whole time, and is left out; the file may be cut short");
             }
             findings.skipped(row.line(), "below the table");
         }

@@ -21,7 +21,9 @@ import org.auspex.runtime.model.Wrapper;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.model.forecast.Sample;
 import org.auspex.runtime.model.forecast.SeriesForecast;
+import org.auspex.runtime.numerics.Statistics;
 
 /** A model whose bands are set by its own errors from earlier origins, lead by lead. Its medians are unchanged. */
 public final class Calibrated extends Wrapper {
@@ -87,10 +89,41 @@ public final class Calibrated extends Wrapper {
     @Override
     protected Forecast forecast(Fitted fitted, Request request) {
         Forecast plain = fitted.forecast(request);
-        if (request.mediansOnly()
-                || plain.seriesForecasts().stream()
-                        .noneMatch(seriesForecast -> seriesForecast.marginals().stream()
-                                .anyMatch(one -> new NormalScores(one).hasWidth()))) {
+        if (request.mediansOnly()) {
+            return plain;
+        } else if (request.assumptions().certain() || !request.assumptions().forecastAnyOf(regressors())) {
+            return calibrate(plain, request);
+        }
+        // Past errors were made with the regressors known, so they say nothing of what not knowing them adds.
+        Request certain = request.assuming(request.assumptions().asCertain());
+        Forecast given = fitted.forecast(certain);
+        Forecast calibrated = calibrate(given, certain);
+        return calibrated
+                .withSeriesForecasts(variables().stream()
+                        .map(one -> corrected(plain.forecastOf(one), given.forecastOf(one), calibrated.forecastOf(one)))
+                        .toList())
+                .withNotes(plain.notes());
+    }
+
+    /** Moves each path of a forecast as far as calibration moved its twin, which has the same errors and certain regressors. */
+    private SeriesForecast corrected(SeriesForecast whole, SeriesForecast twin, SeriesForecast calibratedTwin) {
+        Bounds domain = domain(whole.history());
+        double[][] paths = new double[whole.times().length()][];
+        Arrays.setAll(paths, lead -> {
+            double[] own = whole.paths().get()[lead];
+            double[] before = twin.paths().get()[lead];
+            double[] after = calibratedTwin.paths().get()[lead];
+            return Statistics.tabulate(own.length, i -> domain.clamp(own[i] + after[i] - before[i]));
+        });
+        List<Marginal> marginals =
+                Arrays.stream(paths).<Marginal>map(Sample::new).toList();
+        return new SeriesForecast(whole.history(), whole.times(), whole.control(), marginals, () -> paths);
+    }
+
+    private Forecast calibrate(Forecast plain, Request request) {
+        if (plain.seriesForecasts().stream()
+                .noneMatch(seriesForecast ->
+                        seriesForecast.marginals().stream().anyMatch(one -> new NormalScores(one).hasWidth()))) {
             return plain;
         }
         // A lead counts from the last observation, however many empty rows follow it.

@@ -19,6 +19,9 @@ public final class BoxCox {
     /** When every y^lambda is below this, subtracting 1 would wipe out most of its digits. */
     private static final double VANISHING = 1e-6;
 
+    /** Nearer to 0, y^lambda - 1 loses more digits to rounding than it differs from lambda log(y). */
+    private static final double LOGARITHMIC = 1e-8;
+
     private BoxCox() {}
 
     /** Guerrero's choice; 1, which only shifts the series, where that cannot be made. */
@@ -45,7 +48,7 @@ public final class BoxCox {
 
     public static Series of(Series series, double lambda) {
         for (int i = 0; i < series.length() && lambda != 1; i++) {
-            if (series.get(i) < 0 || (series.get(i) == 0 && lambda <= 0)) {
+            if (series.get(i) < 0 || (series.get(i) == 0 && lambda < LOGARITHMIC)) {
                 throw Problem.inData("`box_cox` with lambda " + Numbers.brief(lambda) + " is not defined at "
                                 + series.times().label(i) + ", where `" + series.label() + "` is "
                                 + Numbers.brief(series.get(i)))
@@ -57,7 +60,7 @@ public final class BoxCox {
         Formula power = Calculus.power(y, constant(lambda));
         boolean vanishes =
                 Statistics.magnitude(Series.evaluate(power, series.times()).values()) < VANISHING;
-        Formula formula = lambda == 0
+        Formula formula = Math.abs(lambda) < LOGARITHMIC
                 ? new Formula.Unary(Operator.LOG, y)
                 : Calculus.over(vanishes ? power : Calculus.minus(power, Calculus.ONE), constant(lambda));
         return Series.evaluate(

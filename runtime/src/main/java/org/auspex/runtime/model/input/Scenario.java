@@ -21,7 +21,6 @@ import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
@@ -93,11 +92,11 @@ public final class Scenario {
             Request own = new Request(
                     request.times(),
                     Optional.empty(),
-                    Assumptions.NONE,
+                    request.assumptions().withoutModels(),
                     request.assumptions().streamOf(model, request.streams().regressors()),
                     request.workers(),
                     false);
-            model.recipe().check(own);
+            checkStandIn(model, own);
             forecasts.put(slot, new Memo<>(() -> {
                 Forecast forecast = model.fitted().forecast(own);
                 return new StandIn(forecast.forecastOf(variable), model.warningsWith(forecast));
@@ -105,6 +104,20 @@ public final class Scenario {
         } else if (future instanceof ListValue list && !list.items().stream().allMatch(NumberValue.class::isInstance)) {
             throw Problem.inSpec("the list assumed for `" + regressor.label() + "` must hold numbers")
                     .about("assume")
+                    .failure();
+        }
+    }
+
+    private static void checkStandIn(Model model, Request own) {
+        try {
+            model.recipe().check(own);
+        } catch (Failure failure) {
+            Problem problem = failure.problem().during("in the assumed model `" + model.name() + "`");
+            throw (problem.argument().equals(UNCOVERED)
+                            ? problem.about("assume")
+                                    .hint(
+                                            "an assumed model reads the data, `known:` series and assumed values, but no other assumed model")
+                            : problem)
                     .failure();
         }
     }
@@ -124,8 +137,7 @@ public final class Scenario {
         Series series = inputs.series(use.slot());
         for (long at = fromStart ? start : start + 1; at <= request.times().last(); at++) {
             long index = at - use.lag();
-            boolean simulated =
-                    inputs.isOwn(use.slot()) ? index > start : forecasts.containsKey(use.slot()) && isAhead(index);
+            boolean simulated = inputs.isOwn(use.slot()) ? index > start : isDrawn(use.slot()) && isAhead(index);
             if (simulated) {
                 if (!inputs.isOwn(use.slot())) {
                     forecastsRead.add(use.slot());
@@ -184,12 +196,16 @@ public final class Scenario {
 
     /** Whether a model stands in for any regressor. */
     public boolean isUncertain() {
-        return !forecasts.isEmpty();
+        return !forecasts.isEmpty() && !request.assumptions().certain();
     }
 
     /** Whether a slot's future differs between members. */
     public boolean varies(int slot) {
-        return inputs.isOwn(slot) || forecasts.containsKey(slot);
+        return inputs.isOwn(slot) || isDrawn(slot);
+    }
+
+    private boolean isDrawn(int slot) {
+        return forecasts.containsKey(slot) && isUncertain();
     }
 
     /** A regressor at any time, or an own variable up to the start. */
@@ -213,7 +229,7 @@ public final class Scenario {
         if (lead >= seriesForecast.times().length()) {
             return Double.NaN;
         }
-        if (member == CONTROL) {
+        if (member == CONTROL || !isDrawn(slot)) {
             return seriesForecast.control()[lead];
         }
         double[] members = seriesForecast.paths().get()[lead];

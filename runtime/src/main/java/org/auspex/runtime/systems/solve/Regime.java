@@ -100,7 +100,10 @@ final class Regime implements Course {
         }
         double time = crossing.get().time;
         double share = (time - from) / (end - from);
-        if (AT_ONCE < share && share < TOO_SOON) {
+        boolean landmark = crossing.get().at.kind() == Switch.Kind.LANDMARK;
+        if (landmark && AT_ONCE < share && share < 1 - AT_ONCE) {
+            retryUntil = time;
+        } else if (AT_ONCE < share && share < TOO_SOON) {
             retryUntil = from + OVERSHOOT * (time - from);
         } else {
             trial.acceptUpTo(lane, time);

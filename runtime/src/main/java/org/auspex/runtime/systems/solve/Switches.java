@@ -178,7 +178,10 @@ public final class Switches {
                 : mode(Operator.SIGN, x, kind);
     }
 
-    /** A smooth pulse in time peaks, or rises fastest, where one of these functions does. */
+    /**
+     * A smooth pulse peaks, or rises fastest, where one of these functions does. Following a state costs more than following
+     * the time, so that is done only for the shapes that make pulses: about an offset, or a wave that is sharpened.
+     */
     private void addLandmark(Formula formula) {
         if (formula.parts().isEmpty()) {
             return;
@@ -186,19 +189,32 @@ public final class Switches {
         Formula x = formula.parts().get(0);
         Operator operator =
                 formula instanceof Formula.Binary binary ? binary.operator() : ((Formula.Unary) formula).operator();
-        Formula halfTurns = Calculus.over(x, Calculus.constant(Math.PI));
         boolean square =
                 operator == Operator.MULTIPLY && x.equals(formula.parts().get(1));
         switch (square ? Operator.POWER : operator) {
-            case POWER, EXP, TANH, ATAN -> addLandmark(Operator.SIGN, x);
-            case SIN -> addLandmark(Operator.ROUND, halfTurns);
-            case COS -> addLandmark(Operator.FLOOR, halfTurns);
+            case POWER, EXP, TANH, ATAN -> {
+                guardOf(x)
+                        .filter(guard -> !readsState(guard) || hasOffset(guard))
+                        .ifPresent(guard -> add(Operator.SIGN, guard, Switch.Kind.LANDMARK));
+                guardOf(x).ifPresent(guard -> guard.find(Formula.Unary.class).forEach(this::addCrests));
+            }
+            case SIN, COS -> guardOf(formula).filter(wave -> !readsState(wave)).ifPresent(this::addCrests);
             default -> {}
         }
     }
 
-    private void addLandmark(Operator rounding, Formula x) {
-        guardOf(x).filter(guard -> !readsState(guard)).ifPresent(guard -> add(rounding, guard, Switch.Kind.LANDMARK));
+    private static boolean hasOffset(Formula guard) {
+        return guard.find(Formula.Binary.class).stream()
+                .anyMatch(part -> part.operator() == Operator.SUBTRACT || part.operator() == Operator.ADD);
+    }
+
+    private void addCrests(Formula formula) {
+        if (formula instanceof Formula.Unary wave
+                && (wave.operator() == Operator.SIN || wave.operator() == Operator.COS)) {
+            Operator rounding = wave.operator() == Operator.SIN ? Operator.ROUND : Operator.FLOOR;
+            guardOf(Calculus.over(wave.operand(), Calculus.constant(Math.PI)))
+                    .ifPresent(halfTurns -> add(rounding, halfTurns, Switch.Kind.LANDMARK));
+        }
     }
 
     /** The register that holds the rounded value of x. */
