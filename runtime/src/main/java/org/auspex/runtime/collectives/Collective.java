@@ -99,10 +99,15 @@ public final class Collective implements Recipe {
     /** The same members, each with its structure kept, under the same rule. */
     @Override
     public Fitted update(Fitted earlier) {
-        if (!(earlier instanceof FittedCollective before)
-                || !memberList.names().containsAll(before.memberList().names())) {
-            return fit();
-        }
+        return earlier.ability(FittedCollective.Structure.class)
+                .map(FittedCollective.Structure::chosen)
+                .filter(before ->
+                        memberList.names().containsAll(before.memberList().names()))
+                .map(this::keeping)
+                .orElseGet(this::fit);
+    }
+
+    private Fitted keeping(FittedCollective before) {
         List<Model> kept = before.memberList().models().stream()
                 .map(old ->
                         members().get(memberList.names().indexOf(old.name())).keeping(old))

@@ -14,6 +14,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Unavailable;
+import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
@@ -36,6 +37,14 @@ record FittedCollective(
         String learnedFrom,
         List<Note> remarks)
         implements Fitted {
+    /** What {@link Collective#update} keeps: the members and their weights. */
+    record Structure(FittedCollective chosen) implements Ability.ApartFromForecasts {}
+
+    @Override
+    public List<Ability> abilities() {
+        return List.of(new Structure(this));
+    }
+
     private Pooling poolingOf(Series variable) {
         return poolings.get(Series.positionIn(recipe.variables(), variable));
     }

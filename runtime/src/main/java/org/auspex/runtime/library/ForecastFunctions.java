@@ -23,7 +23,7 @@ import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Total;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.systems.SystemRecipe;
+import org.auspex.runtime.systems.AnySpacing;
 
 /** Making forecasts, and asking questions of them. */
 final class ForecastFunctions {
@@ -155,11 +155,7 @@ final class ForecastFunctions {
                     .failure();
         }
         Model given = call.as("model", Model.class);
-        Model model = call.has("every")
-                ? call.environment()
-                        .model(SystemRecipe.every(given.recipe(), call.number("every")))
-                        .named(given.name())
-                : given;
+        Model model = call.has("every") ? respaced(given, call) : given;
         Request template = new Request(
                 model.times(),
                 call.optional("under", name -> call.as(name, Scheme.class)),
@@ -172,6 +168,17 @@ final class ForecastFunctions {
                 : origin + call.integer("horizon");
         Optional<Prediction.After> after = call.optional("after", name -> call.word(name, Prediction.After.class));
         return bounds(call).apply(Prediction.make(model, after, end, template)).withLevels(levels(call));
+    }
+
+    private static Model respaced(Model model, Call call) {
+        AnySpacing free = model.recipe()
+                .ability(AnySpacing.class)
+                .orElseThrow(() -> Problem.inSpec(
+                                "`every:` is for differential equations with `state` lines and without lags")
+                        .hint("other models step as their data do")
+                        .about("every")
+                        .failure());
+        return call.environment().model(free.every(call.number("every"))).named(model.name());
     }
 
     private static Value quantile(Call call) {

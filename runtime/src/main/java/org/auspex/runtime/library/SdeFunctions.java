@@ -20,11 +20,10 @@ import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.methods.sde.Diffusion;
 import org.auspex.runtime.methods.sde.Sde;
-import org.auspex.runtime.methods.sde.SdeFit;
 import org.auspex.runtime.methods.sde.Steps;
 import org.auspex.runtime.methods.trend.Shape;
-import org.auspex.runtime.methods.univariate.UnivariateFitted;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.model.forecast.SeriesForecast;
@@ -111,7 +110,7 @@ final class SdeFunctions {
                                 .withNumber(
                                         "lead",
                                         "the first at which the band is wider than `width`; missing if there is none"))
-                        .runs(call -> ((SdeFit) fitted(call).fit())
+                        .runs(call -> diffusion(call)
                                 .predictability(
                                         call.integer("horizon"),
                                         call.number("level"),
@@ -133,28 +132,20 @@ final class SdeFunctions {
                 call.text("estimate").equals("recursive")));
     }
 
-    private static UnivariateFitted fitted(Call call) {
+    private static Diffusion diffusion(Call call) {
         Model model = call.as("model", Model.class);
-        if (!model.recipe().method().equals("sde")) {
+        if (!model.recipe().promises(Diffusion.class)) {
             throw Problem.inSpec("`" + model.name() + "` is not made by `sde`")
                     .about("model")
                     .failure();
         }
-        return (UnivariateFitted) model.fitted();
+        return model.fitted().ability(Diffusion.class).orElseThrow();
     }
 
     private static Value valuesAt(Call call) {
-        UnivariateFitted fitted = fitted(call);
+        Diffusion diffusion = diffusion(call);
         List<Double> times = call.numbers("times");
-        List<Marginal> marginals = times.stream()
-                .map(time -> {
-                    double index = fitted.times().calendar().indexAtTime(time);
-                    return fitted.onOwnScale(
-                            ((SdeFit) fitted.fit())
-                                    .at(index - (double) fitted.times().first()),
-                            Math.round(index));
-                })
-                .toList();
+        List<Marginal> marginals = times.stream().map(diffusion::valueAt).toList();
         Map<String, ToDoubleFunction<Marginal>> columns = new LinkedHashMap<>();
         columns.put("mean", Marginal::mean);
         columns.put("median", Marginal::median);

@@ -33,7 +33,7 @@ import org.auspex.runtime.methods.univariate.UnivariateRecipe;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.selection.ExternalCriterion;
 import org.auspex.runtime.numerics.selection.Multilayer;
-import org.auspex.runtime.systems.SystemRecipe;
+import org.auspex.runtime.systems.WrittenEquations;
 
 /** Models that select their own terms or evolve their own structure, and checks of adequacy. */
 final class SelfOrganisingModels {
@@ -326,11 +326,12 @@ final class SelfOrganisingModels {
     private static Value compareFactors(Call call) {
         Model selected = call.as("selected", Model.class);
         Model model = call.as("system", Model.class);
-        if (!(model.recipe() instanceof SystemRecipe system)
-                || !selected.fields().has("factors")) {
-            throw Problem.inSpec("`compare_factors` takes a system, and then a model that has selected its terms")
-                    .failure();
-        }
+        WrittenEquations system = model.recipe()
+                .ability(WrittenEquations.class)
+                .filter(unused -> selected.fields().has("factors"))
+                .orElseThrow(() -> Problem.inSpec(
+                                "`compare_factors` takes a system, and then a model that has selected its terms")
+                        .failure());
         Series variable = variable(
                 call,
                 model,

@@ -14,8 +14,8 @@ import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.systems.FittedSystem;
-import org.auspex.runtime.systems.SystemRecipe;
+import org.auspex.runtime.systems.Stability;
+import org.auspex.runtime.systems.WrittenEquations;
 import org.auspex.runtime.systems.stability.Flow;
 import org.auspex.runtime.systems.stability.GrowingVectors;
 import org.auspex.runtime.systems.stability.InformationOrdering;
@@ -162,15 +162,15 @@ final class StabilityFunctions {
                         }));
     }
 
-    private static FittedSystem system(Call call) {
+    private static Stability system(Call call) {
         Model model = call.as("system", Model.class);
-        if (!(model.recipe() instanceof SystemRecipe recipe)) {
+        if (!model.recipe().promises(Stability.class)) {
             throw Problem.inSpec("`" + model.name() + "` is not a system")
                     .about("system")
                     .failure();
         }
-        recipe.requireAutonomous("system");
-        return (FittedSystem) model.fitted();
+        model.recipe().ability(WrittenEquations.class).ifPresent(equations -> equations.requireAutonomous("system"));
+        return model.fitted().ability(Stability.class).orElseThrow();
     }
 
     private static int count(Flow flow, Call call) {

@@ -9,7 +9,7 @@ import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.numerics.Statistics;
 
 /** The model contract, second half: a fitted model describes itself and forecasts. */
-public interface Fitted extends Value {
+public interface Fitted extends Value, Ability.Holder {
     /** One-step fitted values of a variable, on its own scale and at its own times. */
     Series fittedValues(Series variable);
 

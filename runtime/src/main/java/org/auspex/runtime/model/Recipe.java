@@ -8,7 +8,7 @@ import org.auspex.runtime.model.forecast.Bounds;
  * The model contract, first half: a method with its options and its data, not yet fitted. Making one is cheap, so that
  * mistakes are found before anything is fitted.
  */
-public interface Recipe {
+public interface Recipe extends Ability.Holder {
     /** The library's name for the method, which also names a model that has no declaration of its own. */
     String method();
 
@@ -24,6 +24,11 @@ public interface Recipe {
 
     /** Refuses a request that no fit could serve, such as one for which a regressor has no values. */
     void check(Request request);
+
+    /** Whether the fit will have an ability, so that a spec which needs it is refused before anything is fitted. */
+    default boolean promises(Class<? extends Ability> kind) {
+        return false;
+    }
 
     Fitted fit();
 

@@ -10,7 +10,10 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.forecast.Forecast;
 
-/** A model that is another model with other forecasts. Whatever a subclass leaves alone is the inner model's. */
+/**
+ * A model that is another model with other forecasts. Whatever a subclass leaves alone is the inner model's, except for
+ * the abilities that would get round those forecasts.
+ */
 public abstract class Wrapper implements Recipe {
     private final Model inner;
 
@@ -49,13 +52,24 @@ public abstract class Wrapper implements Recipe {
     }
 
     @Override
+    public final List<Ability> abilities() {
+        return passedOn(inner.recipe());
+    }
+
+    private static List<Ability> passedOn(Ability.Holder holder) {
+        return holder.abilities().stream()
+                .filter(Ability.ApartFromForecasts.class::isInstance)
+                .toList();
+    }
+
+    @Override
     public final Fitted fit() {
         return new Wrapped(this, inner.fitted());
     }
 
     @Override
     public final Fitted update(Fitted earlier) {
-        return new Wrapped(this, inner.recipe().update(((Wrapped) earlier).fitted));
+        return new Wrapped(this, inner.recipe().update(earlier));
     }
 
     private record Wrapped(Wrapper recipe, Fitted fitted) implements Fitted {
@@ -67,6 +81,11 @@ public abstract class Wrapper implements Recipe {
         @Override
         public Forecast forecast(Request request) {
             return recipe.forecast(fitted, request);
+        }
+
+        @Override
+        public List<Ability> abilities() {
+            return passedOn(fitted);
         }
 
         @Override

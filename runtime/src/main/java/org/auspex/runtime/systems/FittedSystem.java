@@ -16,6 +16,7 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Request;
@@ -33,7 +34,7 @@ import org.auspex.runtime.systems.stability.Equilibria;
 import org.auspex.runtime.systems.stability.Flow;
 
 /** An estimated system. */
-public final class FittedSystem implements Fitted {
+final class FittedSystem implements Fitted, Stability {
     private final SystemRecipe recipe;
     private final Estimates estimates;
     private final List<Integer> dropped;
@@ -120,7 +121,7 @@ public final class FittedSystem implements Fitted {
         return trajectory;
     }
 
-    /** The differential equations from where a forecast starts, with the regressors held at their values then. */
+    @Override
     public Flow flow() {
         Dynamics dynamics = recipe.dynamics(Assumptions.NONE);
         double[] registers = new double[dynamics.registerCount()];
@@ -143,6 +144,7 @@ public final class FittedSystem implements Fitted {
                 recipe.times().calendar());
     }
 
+    @Override
     public Finding equilibria(Seed seed) {
         double[] magnitudes = recipe.roles().stream()
                 .filter(Role::isRate)
@@ -152,6 +154,11 @@ public final class FittedSystem implements Fitted {
                 .find(
                         draws(estimates, recipe.hasData() ? Scheme.usual(true) : Scheme.NOTHING, seed, new Workers(1))
                                 ::coefficients);
+    }
+
+    @Override
+    public List<Ability> abilities() {
+        return List.of(this);
     }
 
     private String form() {
@@ -258,7 +265,7 @@ public final class FittedSystem implements Fitted {
         return notes;
     }
 
-    /** Errors by name, where the name of a ring or line stands for all its sites. */
+    @Override
     public Map<String, Double> bySite(Map<String, Double> errors) {
         return recipe.bySite(errors);
     }

@@ -17,6 +17,7 @@ import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
+import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Recipe;
@@ -31,7 +32,7 @@ import org.auspex.runtime.numerics.AffineSpace;
 import org.auspex.runtime.systems.solve.Solver;
 
 /** A system of equations. Its structure is checked when it is made. */
-public final class SystemRecipe implements Recipe {
+public final class SystemRecipe implements Recipe, WrittenEquations {
     private final List<String> params;
     private final List<Role> roles;
     private final List<Series> variables;
@@ -122,7 +123,7 @@ public final class SystemRecipe implements Recipe {
         return roles;
     }
 
-    /** The right side of a variable's equation, as written. */
+    @Override
     public Formula rightSideFor(Series variable) {
         return roleOf(variable).equation().right();
     }
@@ -272,35 +273,45 @@ public final class SystemRecipe implements Recipe {
         });
     }
 
-    /** Refuses a system that has no tangent model; the problem is about the given argument. */
+    @Override
     public void requireAutonomous(String argument) {
-        String objection = dynamics.states().isEmpty()
-                ? "it has no differential equation"
-                : !dynamics.isAutonomous()
-                        ? "its rates depend on the time or on lags"
-                        : !dynamics.rates().simultaneous().isEmpty()
-                                ? "its rates depend on simultaneous equations"
-                                : "";
-        if (!objection.isEmpty()) {
+        objectionToStability().ifPresent(objection -> {
             throw Problem.inSpec("this system's stability cannot be analysed: " + objection)
                     .about(argument)
                     .failure();
-        }
+        });
     }
 
-    /** A system without data, with its results at another spacing. */
-    public static SystemRecipe every(Recipe recipe, double spacing) {
-        if (!(recipe instanceof SystemRecipe system)
-                || system.hasData()
-                || system.dynamics.states().isEmpty()
-                || system.dynamics.drivers().stream().anyMatch(driver -> driver.has(Formula.Lag.class))) {
-            throw Problem.inSpec("`every:` is for differential equations with `state` lines and without lags")
-                    .hint("other models step as their data do")
-                    .about("every")
-                    .failure();
+    private Optional<String> objectionToStability() {
+        if (dynamics.states().isEmpty()) {
+            return Optional.of("it has no differential equation");
         }
+        if (!dynamics.isAutonomous()) {
+            return Optional.of("its rates depend on the time or on lags");
+        }
+        if (!dynamics.rates().simultaneous().isEmpty()) {
+            return Optional.of("its rates depend on simultaneous equations");
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public boolean promises(Class<? extends Ability> kind) {
+        return kind == Stability.class;
+    }
+
+    @Override
+    public List<Ability> abilities() {
+        boolean tiedToCalendar = hasData()
+                || dynamics.states().isEmpty()
+                || dynamics.drivers().stream().anyMatch(driver -> driver.has(Formula.Lag.class));
+        AnySpacing respaced = this::every;
+        return tiedToCalendar ? List.of(this) : List.of(this, respaced);
+    }
+
+    private Recipe every(double spacing) {
         return new SystemRecipe(
-                system.written.every(spacing),
+                written.every(spacing),
                 Calendar.of(Unit.NUMBER, Period.of(spacing).orElseThrow().tick(), 0));
     }
 

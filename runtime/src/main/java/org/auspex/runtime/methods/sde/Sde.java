@@ -9,6 +9,7 @@ import org.auspex.runtime.methods.trend.Shape;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Model;
 
 /**
@@ -28,6 +29,11 @@ public record Sde(
     @Override
     public String title() {
         return "sde";
+    }
+
+    @Override
+    public boolean promises(Class<? extends Ability> kind) {
+        return kind == Diffusion.class;
     }
 
     List<String> curveNames() {

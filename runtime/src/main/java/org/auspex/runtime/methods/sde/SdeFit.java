@@ -25,6 +25,8 @@ import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
+import org.auspex.runtime.methods.univariate.UnivariateFitted;
+import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Prediction;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.LikelihoodSummary;
@@ -35,7 +37,7 @@ import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 
 /** A fitted trend with its noise. Bands count the noise and the error of every estimate. */
-public final class SdeFit implements Fit {
+final class SdeFit implements Fit {
     private final Transitions data;
     private final Sde model;
     private final History history;
@@ -191,7 +193,7 @@ public final class SdeFit implements Fit {
      *
      * @param offset periods after the history's first time
      */
-    public Marginal at(double offset) {
+    Marginal at(double offset) {
         double t = history.firstPosition() + offset;
         if (offset < 0
                 || (t > data.end() && !model.regressors().isEmpty())
@@ -239,7 +241,7 @@ public final class SdeFit implements Fit {
     }
 
     /** The Fisher predictability (3 - m) / D by lead, and the first lead at which the noise's band is wider than a limit. */
-    public Finding predictability(int horizon, double level, Optional<Double> limit) {
+    Finding predictability(int horizon, double level, Optional<Double> limit) {
         double[] variances = variances(law, horizon);
         DoubleUnaryOperator width = variance ->
                 2 * SeriesForecast.upper(level).applyAsDouble(model.steps().around(0, variance));
@@ -285,6 +287,11 @@ public final class SdeFit implements Fit {
                 Math.sqrt(variances(law, 1)[0]),
                 logLikelihood,
                 Criteria.aicc(logLikelihood, model.freeCount(), data.size()));
+    }
+
+    @Override
+    public List<Ability> abilities(UnivariateFitted whole) {
+        return List.of(new Diffusion(this, whole));
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.Seed;
@@ -81,6 +82,11 @@ public interface Fit {
     /** Whether {@link #simulate} scales its shocks as they are, so that past errors can stand in for normal ones. */
     default boolean addsShocks() {
         return true;
+    }
+
+    /** What this fit can do beyond the contract; {@code whole} has its times, and undoes its transformation. */
+    default List<Ability> abilities(UnivariateFitted whole) {
+        return List.of();
     }
 
     /** Fields beyond {@code coef}, {@code se}, {@code fitted} and {@code residuals}. */

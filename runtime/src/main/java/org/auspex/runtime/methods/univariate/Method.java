@@ -2,6 +2,7 @@ package org.auspex.runtime.methods.univariate;
 
 import java.util.List;
 import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.forecast.Bounds;
 
 /**
@@ -20,6 +21,11 @@ public interface Method {
     /** The values that the method can forecast at all. */
     default Bounds domain() {
         return Bounds.NONE;
+    }
+
+    /** Whether every fit will list an ability in {@link Fit#abilities}. */
+    default boolean promises(Class<? extends Ability> kind) {
+        return false;
     }
 
     /** Throws a {@link Failure} when the history does not suit the method. */

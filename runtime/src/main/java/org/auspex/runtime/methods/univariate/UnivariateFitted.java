@@ -11,6 +11,7 @@ import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
@@ -35,8 +36,14 @@ public final class UnivariateFitted implements Fitted {
         this.fit = fit;
     }
 
-    public Fit fit() {
-        return fit;
+    /** What {@link UnivariateRecipe#update} fits again. */
+    record Structure(Fit chosen) implements Ability.ApartFromForecasts {}
+
+    @Override
+    public List<Ability> abilities() {
+        List<Ability> abilities = new ArrayList<>(fit.abilities(this));
+        abilities.add(new Structure(fit));
+        return abilities;
     }
 
     public Timeline times() {

@@ -11,6 +11,7 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Symbol;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Recipe;
@@ -119,14 +120,20 @@ public final class UnivariateRecipe implements Recipe {
     }
 
     @Override
+    public boolean promises(Class<? extends Ability> kind) {
+        return method.promises(kind);
+    }
+
+    @Override
     public Fitted fit() {
         return fitBy(method::fit);
     }
 
     @Override
     public Fitted update(Fitted earlier) {
-        return fitBy(
-                history -> ((UnivariateFitted) earlier).fit().updated(history).orElseGet(() -> method.fit(history)));
+        return fitBy(history -> earlier.ability(UnivariateFitted.Structure.class)
+                .flatMap(structure -> structure.chosen().updated(history))
+                .orElseGet(() -> method.fit(history)));
     }
 
     private Fitted fitBy(Function<History, Fit> fitter) {

@@ -1,0 +1,29 @@
+package org.auspex.runtime.methods.sde;
+
+import java.util.Optional;
+import org.auspex.runtime.data.value.Finding;
+import org.auspex.runtime.methods.univariate.UnivariateFitted;
+import org.auspex.runtime.model.Ability;
+import org.auspex.runtime.model.forecast.Marginal;
+
+/** What a fit can tell because its noise runs in continuous time. */
+public final class Diffusion implements Ability {
+    private final SdeFit fit;
+    private final UnivariateFitted whole;
+
+    Diffusion(SdeFit fit, UnivariateFitted whole) {
+        this.fit = fit;
+        this.whole = whole;
+    }
+
+    /** The distribution of the series, on its own scale, at any time in the calendar's unit. */
+    public Marginal valueAt(double time) {
+        double index = whole.times().calendar().indexAtTime(time);
+        return whole.onOwnScale(fit.at(index - (double) whole.times().first()), Math.round(index));
+    }
+
+    /** How the noise's band widens with the lead, and when it passes a limit; on the scale of the fit. */
+    public Finding predictability(int horizon, double level, Optional<Double> limit) {
+        return fit.predictability(horizon, level, limit);
+    }
+}

@@ -1,0 +1,21 @@
+package org.auspex.runtime.systems;
+
+import java.util.Map;
+import org.auspex.runtime.data.value.Finding;
+import org.auspex.runtime.model.Ability;
+import org.auspex.runtime.numerics.Seed;
+import org.auspex.runtime.systems.stability.Flow;
+
+/**
+ * A fit whose forecasts follow a flow, so that the flow tells where they rest and how perturbations of them grow. Its
+ * equations must pass {@link WrittenEquations#requireAutonomous}.
+ */
+public interface Stability extends Ability {
+    /** The differential equations from where a forecast starts, with the regressors held at their values then. */
+    Flow flow();
+
+    Finding equilibria(Seed seed);
+
+    /** Errors by name, where the name of a ring or line stands for all its sites. */
+    Map<String, Double> bySite(Map<String, Double> errors);
+}
