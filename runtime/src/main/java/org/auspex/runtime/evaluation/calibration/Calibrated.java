@@ -3,7 +3,9 @@ package org.auspex.runtime.evaluation.calibration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.auspex.runtime.data.Memo;
@@ -41,8 +43,8 @@ public final class Calibrated extends Wrapper {
      * @param priorWeight how many independent origins the prior is worth
      */
     public record Plan(
-            java.util.function.IntUnaryOperator origins,
-            java.util.function.IntUnaryOperator step,
+            IntUnaryOperator origins,
+            IntUnaryOperator step,
             boolean borrow,
             double priorWeight,
             DoubleUnaryOperator prior) {
@@ -129,34 +131,48 @@ public final class Calibrated extends Wrapper {
         // A lead counts from the last observation, however many empty rows follow it.
         int skipped = (int)
                 (request.times().first() - 1 - lastComplete(request.times().first() - 1));
-        int horizon = skipped + request.times().length();
-        int keys = plan.borrow() ? host.panelSize() : 1;
-        int origins = plan.origins().applyAsInt(keys);
-        double[][] own = keys > 1 && origins < ENOUGH ? new double[1][0] : scores(horizon, origins);
-        boolean pooled = keys > 1 && own[own.length - 1].length < ENOUGH;
-        double[][] scores = pooled ? host.pooled(List.of(horizon, origins)) : own;
+        Evidence evidence = evidence(skipped + request.times().length());
         List<SeriesForecast> seriesForecasts = IntStream.range(0, variables().size())
                 .mapToObj(v -> adjust(
                         plain.forecastOf(variables().get(v)),
-                        Arrays.copyOfRange(scores, v * horizon, (v + 1) * horizon),
+                        evidence.scores().byVariable().get(v),
                         skipped))
                 .toList();
-        return plain.withSeriesForecasts(seriesForecasts).withoutEnsemble().withNotes(List.of(note(scores, pooled)));
+        return plain.withSeriesForecasts(seriesForecasts).withoutEnsemble().withNotes(List.of(note(evidence)));
+    }
+
+    /** The scores to calibrate on, and whether they are those of the whole panel. */
+    private record Evidence(PastScores scores, boolean pooled) {}
+
+    /** The series' own scores, unless they are too few and it has a panel to borrow from. */
+    private Evidence evidence(int horizon) {
+        int keys = plan.borrow() ? host.panelSize() : 1;
+        PastScores.Topic topic = new PastScores.Topic(horizon, plan.origins().applyAsInt(keys));
+        if (keys <= 1) {
+            return new Evidence(ownScores(topic), false);
+        }
+        // A plan of few origins counts on the panel, so the series is not replayed for itself first.
+        if (topic.origins() >= ENOUGH) {
+            PastScores own = ownScores(topic);
+            if (own.countAtLongestLead() >= ENOUGH) {
+                return new Evidence(own, false);
+            }
+        }
+        return new Evidence(PastScores.unpack(host.pooled(topic.packed()), topic), true);
     }
 
     @Override
     public double[][] contribution(List<Integer> topic) {
-        return scores(topic.get(0), topic.get(1));
+        return ownScores(PastScores.Topic.unpack(topic)).packed();
     }
 
-    private Note note(double[][] scores, boolean pooled) {
-        if (plan.priorWeight() == 0
-                && Arrays.stream(scores).mapToInt(ofLead -> ofLead.length).sum() < ENOUGH) {
+    private Note note(Evidence evidence) {
+        if (plan.priorWeight() == 0 && evidence.scores().count() < ENOUGH) {
             return Note.warn(
                     "The history gives too few past errors to calibrate on, so the bands are mostly the model's own.");
         }
         return Note.of("The bands are calibrated on errors from earlier origins"
-                + (pooled ? ", of all the panel's series." : "."));
+                + (evidence.pooled() ? ", of all the panel's series." : "."));
     }
 
     /** The latest index, up to a limit, at which every variable that has any value has one; the limit if there is none. */
@@ -171,15 +187,28 @@ public final class Calibrated extends Wrapper {
                 .orElse(limit);
     }
 
+    private PastScores ownScores(PastScores.Topic topic) {
+        int step = plan.step().applyAsInt(topic.horizon());
+        // The latest origins do not reach the longest lead, so as many more are added.
+        long origins = topic.origins() + (topic.horizon() - 1L) / step;
+        List<List<SeriesForecast>> past = pastForecasts(topic.horizon(), origins, step);
+        // Consecutive origins give every lead the same number of scores; spaced ones are few, and all count.
+        long most = step > 1 ? origins : topic.origins();
+        return new PastScores(IntStream.range(0, variables().size())
+                .mapToObj(v -> new PastScores.OfVariable(IntStream.range(0, topic.horizon())
+                        .mapToObj(lead -> latestScores(past, v, lead, most))
+                        .toList()))
+                .toList());
+    }
+
     /**
-     * For each variable and then each lead, the sorted absolute scores from the latest origins. An origin in a gap moves back
-     * to the observation that its forecast would start from.
+     * The forecasts of all variables from each origin at which the model works, the latest first. An origin in a gap moves
+     * back to the observation that its forecast would start from.
      */
-    private double[][] scores(int horizon, int origins) {
+    private List<List<SeriesForecast>> pastForecasts(int horizon, long origins, int step) {
         Timeline whole = variables().get(0).observedTimes();
         Timeline observed = whole.between(whole.first(), lastComplete(whole.last()));
-        int step = plan.step().applyAsInt(horizon);
-        long count = Math.min(origins + (horizon - 1L) / step, (long) ((1 - LEAST_HISTORY) * observed.length()) / step);
+        long count = Math.min(origins, (long) ((1 - LEAST_HISTORY) * observed.length()) / step);
         long[] starts = LongStream.rangeClosed(1, count)
                 .map(back -> lastComplete(observed.last() - back * step))
                 .distinct()
@@ -192,35 +221,34 @@ public final class Calibrated extends Wrapper {
                                 observed.calendar().at(starts[i]),
                                 (int) Math.min(horizon, observed.last() - starts[i]),
                                 false)));
-        double[][] scores = new double[variables().size() * horizon][];
-        Arrays.setAll(
-                scores,
-                i -> past.stream()
-                        .flatMap(Optional::stream)
-                        .mapToDouble(seriesForecasts -> score(
-                                seriesForecasts.get(i / horizon),
-                                i % horizon,
-                                variables().get(i / horizon)))
-                        .filter(Double::isFinite)
-                        .limit(origins + (step > 1 ? (horizon - 1L) / step : 0))
-                        .sorted()
-                        .toArray());
-        return scores;
+        return past.stream().flatMap(Optional::stream).toList();
     }
 
-    private static double score(SeriesForecast seriesForecast, int lead, Series actual) {
-        if (lead >= seriesForecast.times().length()) {
-            return Double.NaN;
+    private double[] latestScores(List<List<SeriesForecast>> past, int variable, int lead, long most) {
+        Series actual = variables().get(variable);
+        return past.stream()
+                .flatMapToDouble(fromOrigin -> score(fromOrigin.get(variable), lead, actual).stream())
+                .limit(most)
+                .sorted()
+                .toArray();
+    }
+
+    /** Empty if the forecast stops short of the lead, has no width to measure by, or met no observation. */
+    private static OptionalDouble score(SeriesForecast forecast, int lead, Series actual) {
+        if (lead >= forecast.times().length()) {
+            return OptionalDouble.empty();
         }
-        NormalScores normalScores = new NormalScores(seriesForecast.marginals().get(lead));
-        return normalScores.hasWidth()
-                ? Math.abs(normalScores.scoreOf(
-                        actual.observations().atIndex(seriesForecast.times().first() + lead)))
-                : Double.NaN;
+        NormalScores normalScores = new NormalScores(forecast.marginals().get(lead));
+        if (!normalScores.hasWidth()) {
+            return OptionalDouble.empty();
+        }
+        double score = normalScores.scoreOf(
+                actual.observations().atIndex(forecast.times().first() + lead));
+        return Double.isFinite(score) ? OptionalDouble.of(Math.abs(score)) : OptionalDouble.empty();
     }
 
     /** The first {@code skipped} leads of the scores come before the forecast. */
-    private SeriesForecast adjust(SeriesForecast plain, double[][] scores, int skipped) {
+    private SeriesForecast adjust(SeriesForecast plain, PastScores.OfVariable scores, int skipped) {
         Bounds domain = domain(plain.history());
         List<NormalScores> normalScores =
                 plain.marginals().stream().map(NormalScores::new).toList();
@@ -244,12 +272,11 @@ public final class Calibrated extends Wrapper {
     }
 
     /** Scores of neighbouring leads come from the same origins, so they add no independent evidence against the prior. */
-    private Conformal correction(double[][] scores, int lead) {
-        double[] gathered = scores[lead];
+    private Conformal correction(PastScores.OfVariable scores, int lead) {
+        double[] gathered = scores.byLead().get(lead);
         int independent = gathered.length;
-        for (int reach = 1; gathered.length < ENOUGH && reach < scores.length; reach++) {
-            List<double[]> near =
-                    Arrays.asList(scores).subList(Math.max(0, lead - reach), Math.min(scores.length, lead + reach + 1));
+        for (int reach = 1; gathered.length < ENOUGH && reach < scores.horizon(); reach++) {
+            List<double[]> near = scores.around(lead, reach);
             gathered = near.stream().flatMapToDouble(Arrays::stream).sorted().toArray();
             independent = near.stream().mapToInt(ofLead -> ofLead.length).max().orElseThrow();
         }

@@ -15,13 +15,12 @@ import org.auspex.runtime.numerics.Gaussian;
 record Conformal(double[] sorted, double trust, DoubleUnaryOperator prior) {
     /** The score that takes the place of the standard normal score z; it rises with z, so quantiles never cross. */
     double corrected(double z) {
+        if (z == 0) {
+            return 0;
+        }
         double size = Math.abs(z);
-        return z == 0
-                ? 0
-                : Math.signum(z)
-                        * (sorted.length == 0
-                                ? prior.applyAsDouble(size)
-                                : trust * observed(size) + (1 - trust) * prior.applyAsDouble(size));
+        double assumed = prior.applyAsDouble(size);
+        return Math.signum(z) * (sorted.length == 0 ? assumed : trust * observed(size) + (1 - trust) * assumed);
     }
 
     private double observed(double z) {
