@@ -13,14 +13,19 @@ import org.auspex.runtime.graph.Execution;
 import org.auspex.runtime.numerics.Workers;
 
 /**
- * Spreads the shares of a large ensemble over the executors. Each task evaluates the same node up to the same ensemble,
- * computes its shares of it, and stops there.
+ * Spreads the shares of a large ensemble over the executors. Its simulator cannot be sent to them, so each task
+ * evaluates the same node up to the same ensemble, computes its shares of it, and stops there.
  */
 record EnsembleJob(Session session, Plan plan, Supplier<Map<String, Source>> sources) implements KnownPools.Shares {
     /** Enough to outweigh the fit and the first members, which every task repeats. */
     private static final int MOST_SHARES_A_TASK = 20;
 
-    private static final class Finished extends Interruption {
+    /**
+     * Stops a task's evaluation once it has its shares. The ensemble is met deep inside that evaluation, which can only
+     * return with the node's value. To go on would make that value from a part of the members, and would simulate in full
+     * any ensemble that comes later.
+     */
+    private static final class SharesComputed extends Interruption {
         private static final long serialVersionUID = 1L;
     }
 
@@ -48,23 +53,26 @@ record EnsembleJob(Session session, Plan plan, Supplier<Map<String, Source>> sou
         }
     }
 
+    /** Runs on an executor, and gives the shares of the wanted ensemble from {@code from} up to, but not including, {@code to}. */
     private static List<double[][]> shares(
             Plan plan, Map<String, Source> sources, Cluster.Job wanted, int from, int to) {
         List<double[][]> shares = new ArrayList<>();
-        KnownPools catcher = new KnownPools(KnownPools.Knowledge.NONE, (job, count, here, merge) -> {
-            if (!job.equals(wanted)) {
-                KnownPools.Shares.HERE.inOrder(job, count, here, merge);
-                return;
+        KnownPools.Shares stopAtWanted = (job, count, here, merge) -> {
+            if (job.equals(wanted)) {
+                IntStream.range(from, to).mapToObj(here).forEach(shares::add);
+                throw new SharesComputed();
             }
-            IntStream.range(from, to).mapToObj(here).forEach(shares::add);
-            throw new Finished();
-        });
-        Execution execution = Batch.of(plan, sources, List.of(), catcher).execution();
+            // An ensemble on the way may feed the wanted one, so it is needed whole.
+            KnownPools.Shares.HERE.inOrder(job, count, here, merge);
+        };
+        KnownPools cluster = new KnownPools(KnownPools.Knowledge.NONE, stopAtWanted);
+        Execution execution = Batch.of(plan, sources, List.of(), cluster).execution();
         try {
             Workers.onDeepStack(() -> execution.evaluate(wanted.step()).plain());
-        } catch (Finished expected) {
+        } catch (SharesComputed stopped) {
             return shares;
         }
+        // A job is named by a hash of its first members, so this evaluation never met the driver's.
         throw new IllegalStateException(
                 "an executor computes other members than the driver; give both the same Java and kind of processor");
     }
