@@ -68,6 +68,8 @@ class SwitchTest {
             state x = 50;d(x) = 2 - 5 * (x > 50) + 8 * (time > 10) | 60
             state x, a = 1, b = 1;d(a) = 1 - 3 * (a > 0);d(b) = 3 * (a > 0) - 2 * (b > 0);d(x) = 2 * (b > 0) | 14
             state x, a, b;d(a) = 1 - 3 * (a > 0 and b > 0);d(b) = 2 - 3 * (a > 0 and b > 0);d(x) = 3 * (a > 0 and b > 0) | 12
+            state x, n = 1, y = 2;d(n) = 0.5 - (n + n > 0);d(y) = tanh(min(n * y, n));d(x) = (n + n > 0) | 7
+            state x, y = -3;d(y) = 1;d(x) = max(y - 20 * (y > 0), 0) + 1 | 12
             state x = 3.5, v;d(x) = v;d(v) = -x - sign(v) | -0.5
             state x = 1, y = 1;d(x) = 0.1 * max(x, y);d(y) = 0.1 * min(x, y) | exp(1.2)
             state x = 1, y = 2;d(x) = 1 + 9 * max(y - x, 0);d(y) = 1 - 9 * max(y - x, 0) | 13.5

@@ -93,7 +93,9 @@ final class Regime implements Course {
             trial.accept(lane, end);
             sliding.noteGuards(this, end);
             Map<Integer, Double> left = sliding.release();
-            if (!left.isEmpty() || (end < 1 && switchOfTime.equals(OptionalDouble.of(end)))) {
+            if (end < 1 && switchOfTime.equals(OptionalDouble.of(end))) {
+                settle(Map.of());
+            } else if (!left.isEmpty()) {
                 settle(left);
             }
             return;
@@ -124,7 +126,9 @@ final class Regime implements Course {
     }
 
     private void cross(Switch crossed, double time) {
-        Map<Integer, Double> modes = new HashMap<>(release(time));
+        // The modes of the boundaries that were left on the way are found afresh, since this switch may move their
+        // guards.
+        release(time);
         double before = at(crossed.mode(), time);
         double after = crossed.modeAt(this, time);
         if (crossed.kind() == Switch.Kind.JUMP) {
@@ -133,9 +137,21 @@ final class Regime implements Course {
             }
             sliding.add(crossed, register -> at(register, time), after > before);
         }
+        // Another switch may be crossed in the same instant, and its boundary may hold the solution as well.
+        for (Switch one : block.switches()) {
+            if (one.ofState()
+                    && one.kind() == Switch.Kind.JUMP
+                    && one.mode() != crossed.mode()
+                    && !sliding.decides(one)) {
+                double change = one.modeAt(this, time) - at(one.mode(), time);
+                if (change != 0 && one.guardAt(this, time) != 0) {
+                    sliding.add(one, register -> at(register, time), change > 0);
+                    release(time);
+                }
+            }
+        }
         sliding.noteGuards(this, time);
-        modes.put(crossed.mode(), after);
-        settle(modes);
+        settle(Map.of(crossed.mode(), after));
     }
 
     /** A stock that drains while {@code x > 0} should end at 0, not a rounding error below it. */

@@ -97,9 +97,14 @@ final class Sliding {
     /** Adds a boundary that was just met; {@link #release} drops it again if the solution goes through. */
     void add(Switch crossed, IntToDoubleFunction point, boolean upward) {
         Boundary boundary = new Boundary(crossed, upward ? 1 : 0);
+        // A guard that reads a mode of this boundary may jump on it, so it has no side of its own.
+        Set<Integer> changing = new HashSet<>();
         for (Switch one : block.switches()) {
-            if (!decides(one) && boundary.orient(one, point)) {
+            if (one.mode() != crossed.mode() && Switches.reads(one.guard(), changing::contains)) {
+                changing.add(one.mode());
+            } else if (!decides(one) && boundary.orient(one, point)) {
                 boundary.switches.add(one);
+                changing.add(one.mode());
             }
         }
         boundaries.add(boundary);

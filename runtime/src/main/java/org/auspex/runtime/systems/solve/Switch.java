@@ -39,6 +39,10 @@ record Switch(int mode, Operator rounding, Formula guard, Kind kind, boolean ofS
     private static final int DOUBTS_OF_TIME = 2000;
 
     private static final int DOUBTS_OF_STATE = 60;
+
+    /** As a share of how far the guard moves in the step. */
+    private static final double MOST_DRIFT = 0.01;
+
     private static final double RESOLUTION = 1e-18;
 
     static double value(Formula formula, IntToDoubleFunction registers) {
@@ -55,7 +59,7 @@ record Switch(int mode, Operator rounding, Formula guard, Kind kind, boolean ofS
 
     /** The first time after {@code from}, and up to {@code to}, at which the guard is out of the mode that is held. */
     OptionalDouble firstChange(Course course, double from, double to) {
-        return new Search(course, from).within(from, to);
+        return new Search(course, from, to).within(from, to);
     }
 
     /** The value of the guard, nearest to a given one, at which the mode changes. */
@@ -117,12 +121,15 @@ record Switch(int mode, Operator rounding, Formula guard, Kind kind, boolean ofS
         private final double margin;
         private int doubts = ofState ? DOUBTS_OF_STATE : DOUBTS_OF_TIME;
 
-        Search(Course course, double from) {
+        Search(Course course, double from, double to) {
             this.course = course;
             this.held = course.at(mode, from);
             double start = guardAt(course, from);
             // A solution that leaves a boundary may have drifted to the wrong side of it, by the error of its steps.
-            double drift = rounding.apply(start) == held ? 0 : Math.abs(start - boundaryNear(start));
+            double drift = rounding.apply(start) == held
+                    ? 0
+                    : Math.min(
+                            Math.abs(start - boundaryNear(start)), MOST_DRIFT * Math.abs(guardAt(course, to) - start));
             this.margin = ofState
                     ? 2 * drift + ROUNDING_ERROR * sizeOfTerms(guard, register -> course.at(register, from))
                     : 0;
