@@ -13,6 +13,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,8 +41,9 @@ public final class Store {
 
     private final Path folder;
     private final long shardBytes;
-    private final java.util.concurrent.atomic.AtomicLongArray unchecked =
-            new java.util.concurrent.atomic.AtomicLongArray(SHARDS);
+    private final AtomicLongArray unchecked = new AtomicLongArray(SHARDS);
+    private final List<Lock> turns =
+            Stream.<Lock>generate(ReentrantLock::new).limit(SHARDS).toList();
 
     public Store(Path folder, long megabytes) {
         this.folder = folder;
@@ -93,8 +98,24 @@ public final class Store {
         }
     }
 
+    /** The size in bytes above which an entry is not kept. */
+    public long largestEntry() {
+        return shardBytes - DISK_BLOCK;
+    }
+
+    /** Replaces an entry by what is made of it. Threads take turns; of two processes at once, the later one's stands. */
+    public void update(String address, Function<Optional<byte[]>, byte[]> change) {
+        Lock turn = turns.get(shardOf(address));
+        turn.lock();
+        try {
+            put(address, change.apply(get(address)));
+        } finally {
+            turn.unlock();
+        }
+    }
+
     public void put(String address, byte[] bytes) {
-        if (bytes.length + DISK_BLOCK > shardBytes) {
+        if (bytes.length > largestEntry()) {
             return;
         }
         int number = shardOf(address);

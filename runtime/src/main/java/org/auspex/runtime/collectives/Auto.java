@@ -28,6 +28,7 @@ import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.methods.univariate.UnivariateRecipe;
 import org.auspex.runtime.methods.walk.RandomWalk;
 import org.auspex.runtime.model.Bounded;
+import org.auspex.runtime.model.FitCache;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Wrapper;
@@ -77,7 +78,9 @@ public final class Auto {
         Model.Host outer = host.inner(whole -> ((Wrapper) whole.recipe()).inner());
         Model.Host inner = outer.inner(bounded -> ((Wrapper) bounded.recipe()).inner());
         List<Value> members = new ArrayList<>();
-        (trivial ? Map.<String, Recipe>of("ets", new UnivariateRecipe(y, Ets.AUTOMATIC)) : members(y))
+        (trivial
+                        ? Map.<String, Recipe>of("ets", new UnivariateRecipe(y, Ets.AUTOMATIC, host.fits()))
+                        : members(y, host.fits()))
                 .forEach((name, recipe) -> members.add(
                         new Model(recipe, inner.inner(collective -> member(collective, name))).named(name)));
         Model together = new Model(
@@ -104,30 +107,31 @@ public final class Auto {
                                 .failure());
     }
 
-    private static Map<String, Recipe> members(Series y) {
+    private static Map<String, Recipe> members(Series y, FitCache fits) {
         Map<String, Recipe> members = new LinkedHashMap<>();
         Series adjusted = Decomposition.adjustedWherePossible(y, false);
-        members.put("arima", new UnivariateRecipe(y, ARIMA));
+        members.put("arima", new UnivariateRecipe(y, ARIMA, fits));
         if (y.calendar().period() > LONG_PERIOD
                 && Decomposition.fits(y, y.calendar().period())) {
-            members.put("adjusted_arima", new UnivariateRecipe(adjusted, ARIMA));
-            members.put("adjusted_ets", new UnivariateRecipe(adjusted, Ets.AUTOMATIC));
-            members.put("seasonal_naive", new UnivariateRecipe(y, RandomWalk.SEASONAL_NAIVE));
+            members.put("adjusted_arima", new UnivariateRecipe(adjusted, ARIMA, fits));
+            members.put("adjusted_ets", new UnivariateRecipe(adjusted, Ets.AUTOMATIC, fits));
+            members.put("seasonal_naive", new UnivariateRecipe(y, RandomWalk.SEASONAL_NAIVE, fits));
             return members;
         }
-        members.put("theta", new UnivariateRecipe(y, THETA));
-        members.put("damped", new UnivariateRecipe(y, DAMPED));
-        members.put("drift", new UnivariateRecipe(adjusted, RandomWalk.DRIFT));
+        members.put("theta", new UnivariateRecipe(y, THETA, fits));
+        members.put("damped", new UnivariateRecipe(y, DAMPED, fits));
+        members.put("drift", new UnivariateRecipe(adjusted, RandomWalk.DRIFT, fits));
         if (History.of(y).isPositive()) {
             // Relative to the largest value, so that the units cannot decide the logarithm's sign, and with it the
             // season's form.
             Value relative = Arithmetic.apply(Operator.DIVIDE, y, Scalar.of(Statistics.magnitude(y.present())));
             Series logarithm = (Series) Arithmetic.apply(Operator.LOG, relative);
-            members.put("log_theta", new UnivariateRecipe(logarithm, THETA));
-            members.put("log_ets", new UnivariateRecipe(logarithm, ADDITIVE));
+            members.put("log_theta", new UnivariateRecipe(logarithm, THETA, fits));
+            members.put("log_ets", new UnivariateRecipe(logarithm, ADDITIVE, fits));
         } else {
-            members.put("classic_theta", new UnivariateRecipe(y, new Theta(Theta.Variant.CLASSIC, Optional.empty())));
-            members.put("ets", new UnivariateRecipe(y, Ets.AUTOMATIC));
+            members.put(
+                    "classic_theta", new UnivariateRecipe(y, new Theta(Theta.Variant.CLASSIC, Optional.empty()), fits));
+            members.put("ets", new UnivariateRecipe(y, Ets.AUTOMATIC, fits));
         }
         return members;
     }

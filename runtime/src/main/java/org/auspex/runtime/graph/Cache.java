@@ -21,10 +21,12 @@ import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.model.FitCache;
 
 /**
  * The cache of results. An entry's address is a hash of the build, the node (which covers its operation, options, inputs and
  * seed), the key and the content of that key's data. Only what rests on a model is kept: the rest is as quick to compute.
+ * A result that is missing is computed from the {@link KeptFits} of its key.
  */
 final class Cache {
     /** How much of a panel a key's result turned out to depend on. */
@@ -44,6 +46,7 @@ final class Cache {
     private final Map<Extent, Memo<String>> digests = new ConcurrentHashMap<>();
     private final LongAdder hits = new LongAdder();
     private final LongAdder misses = new LongAdder();
+    private final KeptFits.Counts fitCounts = new KeptFits.Counts(new LongAdder(), new LongAdder());
 
     Cache(Optional<Store> store, Sources sources) {
         this.store = store;
@@ -123,6 +126,46 @@ final class Cache {
             store.orElseThrow().put(address(node, scope.key(), aspect), out.bytes());
             return fresh;
         });
+    }
+
+    /** The fits that one scope uses, by the files that its models are made from. */
+    final class Fits {
+        private final Map<Set<Node>, KeptFits> bySources = new ConcurrentHashMap<>();
+        private final Key key;
+
+        private Fits(Key key) {
+            this.key = key;
+        }
+
+        FitCache of(Node model) {
+            if (store.isEmpty()) {
+                return FitCache.NONE;
+            }
+            return bySources.computeIfAbsent(
+                    model.sources(), unused -> new KeptFits(store.get(), () -> address(model), fitCounts));
+        }
+
+        /** It names no model, so that models share the entry; and the finer keys of a coarser panel share it too. */
+        private String address(Node model) {
+            Key own = key.restrictedTo(sources.keyColumns(model));
+            return Hashes.of(model.sources().stream()
+                    .map(source -> sources.dataset(source).fingerprint(own))
+                    .sorted()
+                    .collect(joining("", build.get(), "fits")));
+        }
+
+        void save() {
+            bySources.values().forEach(KeptFits::save);
+        }
+    }
+
+    Fits fitsOf(Key key) {
+        return new Fits(key);
+    }
+
+    Optional<Execution.FitUse> fitUse() {
+        return store.map(unused ->
+                new Execution.FitUse(fitCounts.made().sum(), fitCounts.reused().sum()));
     }
 
     long hits() {

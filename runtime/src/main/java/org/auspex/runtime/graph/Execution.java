@@ -58,8 +58,8 @@ public final class Execution {
                 .collect(Collectors.toMap(Node::sources, node -> node, (first, other) -> first))
                 .values();
         Pools pools = setup.cluster().isPresent() ? setup.cluster().get() : new LocalPools(this);
-        this.checking = new Scope(new Scope.Run(program, setup, sources, workers, pools, true));
-        this.running = new Scope(new Scope.Run(program, setup, sources, workers, pools, false));
+        this.checking = new Scope(new Scope.Run(program, setup, sources, workers, pools, cache, true));
+        this.running = new Scope(new Scope.Run(program, setup, sources, workers, pools, cache, false));
         program.nodes()
                 .forEach(node -> node.inputs().values().stream()
                         .filter(node::spares)
@@ -171,7 +171,10 @@ public final class Execution {
 
     /** The results of one key; for {@link Key#NONE}, everything outside the panels. */
     public KeyResult run(Key key, Snapshot.Wanted wanted) {
-        return new KeyRun(running.forKey(key), cache, spared::contains, computed).result(wanted);
+        Scope scope = running.forKey(key);
+        KeyResult result = new KeyRun(scope, spared::contains, computed).result(wanted);
+        scope.saveFits();
+        return result;
     }
 
     /**
@@ -214,7 +217,7 @@ public final class Execution {
     public Optional<double[][]> contribution(Pools.Request request, Key key) {
         Scope scope = running.forKey(key);
         Node node = nodeOf(request.model());
-        return Failure.attempt(() -> cache.obtain(
+        Optional<double[][]> share = Failure.attempt(() -> cache.obtain(
                 scope,
                 node,
                 "pool " + request.model().cut() + request.topic(),
@@ -225,6 +228,8 @@ public final class Execution {
                                 .recipe()
                                 .contribution(request.topic())),
                 (rows, out) -> out.list(List.of(rows), out::numbers)));
+        scope.saveFits();
+        return share;
     }
 
     /** The value of a node outside any panel. */
@@ -236,12 +241,23 @@ public final class Execution {
         return Objects.requireNonNull(nodes.get(step.node()));
     }
 
-    /** How the cache served this run; {@code computed} names the declarations that it lacked for some key. */
-    public record CacheUse(long hits, long misses, List<String> computed) {}
+    /** How many fits needed their search, and how many were rebuilt from the cache. Those in closed form are neither. */
+    public record FitUse(long made, long reused) {}
+
+    /**
+     * How the cache served this run.
+     *
+     * @param fits empty without a cache, since fits are then not counted
+     * @param computed the declarations that it lacked for some key
+     */
+    public record CacheUse(long hits, long misses, Optional<FitUse> fits, List<String> computed) {}
 
     public CacheUse cacheUse() {
         return new CacheUse(
-                cache.hits(), cache.misses(), computed.stream().sorted().toList());
+                cache.hits(),
+                cache.misses(),
+                cache.fitUse(),
+                computed.stream().sorted().toList());
     }
 
     /** Empty without a cache. */

@@ -38,10 +38,10 @@ final class KeyRun {
     private final Set<String> computed;
 
     /** The names of the declarations that the cache should have had, and had not, are added to {@code computed}. */
-    KeyRun(Scope scope, Cache cache, Predicate<Node> spared, Set<String> computed) {
+    KeyRun(Scope scope, Predicate<Node> spared, Set<String> computed) {
         this.scope = scope;
         this.run = scope.run();
-        this.cache = cache;
+        this.cache = run.cache();
         this.spared = spared;
         this.computed = computed;
     }

@@ -29,6 +29,7 @@ import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Environment;
+import org.auspex.runtime.model.FitCache;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.Seed;
@@ -46,7 +47,14 @@ final class Scope {
     }
 
     /** What all scopes of a run have in common. */
-    record Run(Program program, Setup setup, Sources sources, Workers workers, Pools pools, boolean checkOnly) {}
+    record Run(
+            Program program,
+            Setup setup,
+            Sources sources,
+            Workers workers,
+            Pools pools,
+            Cache cache,
+            boolean checkOnly) {}
 
     private record Task(Node node, Optional<Origin> origin) {}
 
@@ -56,6 +64,7 @@ final class Scope {
     private final Run run;
     private final Key key;
     private final @Nullable Scope shared;
+    private final Cache.Fits fits;
 
     Scope(Run run) {
         this(run, Key.NONE, null);
@@ -65,6 +74,7 @@ final class Scope {
         this.run = run;
         this.key = key;
         this.shared = shared;
+        this.fits = run.cache().fitsOf(key);
         this.evaluations = new Evaluations(Optional.ofNullable(shared).map(outer -> outer.evaluations));
     }
 
@@ -78,6 +88,14 @@ final class Scope {
 
     Run run() {
         return run;
+    }
+
+    /** Writes the fits made so far to the cache, with those that this key has caused outside the panel. */
+    void saveFits() {
+        fits.save();
+        if (shared != null) {
+            shared.saveFits();
+        }
     }
 
     /** How much of the panel a node's value has drawn on so far. */
@@ -275,6 +293,11 @@ final class Scope {
         public Fitted fit(Supplier<Fitted> work) {
             beginHeavyWork();
             return guarded(node, work);
+        }
+
+        @Override
+        public FitCache fits() {
+            return fits.of(node);
         }
 
         private Pools.Group group(Cache.Reach reach) {

@@ -279,7 +279,9 @@ final class SelfOrganisingModels {
                 ? (Series) Arithmetic.apply(
                         Operator.LOG, y.formula().find(Formula.Variable.class).size() == 1 ? y : y.named(y.label()))
                 : y;
-        return call.environment().model(new UnivariateRecipe(target, method));
+        return call.environment()
+                .model(new UnivariateRecipe(
+                        target, method, call.environment().host().fits()));
     }
 
     private static Value products(Call call) {

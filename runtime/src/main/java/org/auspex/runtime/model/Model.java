@@ -25,6 +25,9 @@ public final class Model implements Value {
         /** Fits a recipe, unless the run only checks the spec; a failure gets the model's place. */
         Fitted fit(Supplier<Fitted> work);
 
+        /** Where the searches of this model's fits are kept between runs. */
+        FitCache fits();
+
         /** The model made again, with everything upstream of it, from the data known at an origin. */
         Model rebuild(Origin origin);
 
@@ -44,6 +47,11 @@ public final class Model implements Value {
                 @Override
                 public Fitted fit(Supplier<Fitted> work) {
                     return outer.fit(work);
+                }
+
+                @Override
+                public FitCache fits() {
+                    return outer.fits();
                 }
 
                 @Override

@@ -208,7 +208,7 @@ public final class Publication {
         execution.datasets().forEach(dataset -> inputs.put(dataset.options().shownAs(), dataset.hash()));
         Fields.Builder settings = Fields.builder();
         program.settings().forEach(settings::put);
-        return Fields.builder()
+        Fields.Builder run = Fields.builder()
                 .put("format", RESULTS_FORMAT)
                 .put("auspex", Version.number())
                 .put("java", System.getProperty("java.version", ""))
@@ -218,8 +218,11 @@ public final class Publication {
                 .put("threads", setup.threads())
                 .put("seconds", Math.rint((System.nanoTime() - started) / 1e6) / 1e3)
                 .put("cache_hits", (double) cache.hits())
-                .put("cache_misses", (double) cache.misses())
-                .put("recomputed", ListValue.ofTexts(cache.computed()))
+                .put("cache_misses", (double) cache.misses());
+        cache.fits()
+                .ifPresent(
+                        fits -> run.put("fits_made", (double) fits.made()).put("fits_reused", (double) fits.reused()));
+        return run.put("recomputed", ListValue.ofTexts(cache.computed()))
                 .put(
                         "files",
                         ListValue.ofTexts(Stream.concat(files.stream(), Stream.of(OutputFolder.MANIFEST))

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +59,18 @@ public final class Decoder {
 
     public double[] numbers() {
         return Statistics.tabulate(integer(), i -> number());
+    }
+
+    public int[] integers() {
+        int[] integers = new int[integer()];
+        Arrays.setAll(integers, i -> integer());
+        return integers;
+    }
+
+    public byte[] raw() {
+        byte[] encoded = new byte[integer()];
+        bytes.get(encoded);
+        return encoded;
     }
 
     public String text() {

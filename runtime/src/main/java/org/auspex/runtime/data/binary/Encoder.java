@@ -58,11 +58,22 @@ public final class Encoder {
 
     public void numbers(double[] numbers) {
         whole(numbers.length);
-        Arrays.stream(numbers).forEach(this::number);
+        ByteBuffer target = room(Double.BYTES * numbers.length);
+        for (double number : numbers) {
+            target.putDouble(number);
+        }
+    }
+
+    public void integers(int[] integers) {
+        whole(integers.length);
+        Arrays.stream(integers).forEach(this::whole);
     }
 
     public void text(String text) {
-        byte[] encoded = text.getBytes(UTF_8);
+        raw(text.getBytes(UTF_8));
+    }
+
+    public void raw(byte[] encoded) {
         whole(encoded.length);
         room(encoded.length).put(encoded);
     }

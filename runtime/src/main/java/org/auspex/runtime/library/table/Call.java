@@ -132,7 +132,8 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
 
     /** The model of the series {@code y} by a method. */
     public Model model(Method method) {
-        return environment.model(new UnivariateRecipe(seasonalSeries(), method));
+        return environment.model(new UnivariateRecipe(
+                seasonalSeries(), method, environment.host().fits()));
     }
 
     /** The series {@code y}, with the seasonal period of the argument {@code period} if that is given. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Term;
@@ -41,26 +42,30 @@ public record Arima(List<Term> regressors, ArimaOptions options) implements Meth
         if (plain.isEmpty() && options.equals(ArimaOptions.AUTOMATIC) && regressors.isEmpty()) {
             plain = RandomWalk.ifTooShort(history);
         }
-        return plain.orElseGet(() -> search(history));
+        return plain.orElseGet(
+                () -> history.search(options, () -> search(history), ArimaFit::write, in -> read(history, in)));
     }
 
-    private Fit search(History history) {
+    /** The chosen order has the differences and the period from which the search made its design. */
+    private ArimaFit read(History history, Decoder in) {
+        Candidate chosen = Candidate.read(in);
+        return new ArimaFit(
+                history,
+                design(history, largest(history, chosen.order())),
+                chosen,
+                in.list(() -> Candidate.read(in)),
+                in.list(in::note));
+    }
+
+    private ArimaFit search(History history) {
         List<Note> notes = new ArrayList<>();
         int period = options.asksForSeason()
                 ? history.period()
                 : options.seasonal().isEmpty() ? history.usablePeriod(notes) : 1;
         Order plain = differenced(history, period);
-        Optional<Boolean> constant = options.constantAfter(plain.d() + plain.seasonalD());
-        Order least = bound(plain, 0, 0, constant.orElse(false));
-        Order most = bound(
-                plain,
-                Math.min(Math.min(MOST_ORDER, history.count() / 3), period > 1 ? period - 1 : MOST_ORDER),
-                period == 1 ? 0 : Math.min(period > LONG_PERIOD ? 1 : 2, history.count() / (3 * period)),
-                constant.orElse(true));
-        List<String> names = Regression.namesFor(
-                regressors,
-                Stream.concat(most.names().stream(), Stream.of("mean", "drift")).toList());
-        Design design = Design.of(history, names, most, options.drift().orElse(false));
+        Order least = bound(plain, 0, 0, constantAfter(plain).orElse(false));
+        Order most = largest(history, plain);
+        Design design = design(history, most);
         requireRows(history, design, least);
         int state = most.newProcess().dimension() + most.differencing().length;
         boolean bridge = design.observed() < design.series().length
@@ -84,6 +89,27 @@ public record Arima(List<Term> regressors, ArimaOptions options) implements Meth
                     .failure();
         }
         return new ArimaFit(history, design, chosen, search.tried(), notes);
+    }
+
+    private Optional<Boolean> constantAfter(Order differenced) {
+        return options.constantAfter(differenced.d() + differenced.seasonalD());
+    }
+
+    /** The largest model that may be tried with the differences and the period of an order. */
+    private Order largest(History history, Order differenced) {
+        int period = differenced.period();
+        return bound(
+                differenced,
+                Math.min(Math.min(MOST_ORDER, history.count() / 3), period > 1 ? period - 1 : MOST_ORDER),
+                period == 1 ? 0 : Math.min(period > LONG_PERIOD ? 1 : 2, history.count() / (3 * period)),
+                constantAfter(differenced).orElse(true));
+    }
+
+    private Design design(History history, Order most) {
+        List<String> names = Regression.namesFor(
+                regressors,
+                Stream.concat(most.names().stream(), Stream.of("mean", "drift")).toList());
+        return Design.of(history, names, most, options.drift().orElse(false));
     }
 
     /** Given orders get a search for the highest peak; a chosen one stays on the peak for which it was chosen. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Fields;
@@ -45,6 +46,9 @@ final class ArimaFit implements Fit {
     /** What the errors do under some coefficients: their expected path, and the weights of future shocks. */
     private record Dynamics(Whitener.Extrapolation expected, double[] weights) {}
 
+    /** All that an update takes from the earlier fit. An order's text leaves out the period if it has no seasonal part. */
+    private record Update(Order order, int period, boolean trend, List<Double> start) {}
+
     ArimaFit(History history, Design design, Candidate chosen, List<Candidate> tried, List<Note> notes) {
         this.history = history;
         this.design = design;
@@ -71,6 +75,13 @@ final class ArimaFit implements Fit {
                             covariance, i -> Statistics.tabulate(size, j -> units[i] * units[j] * covariance[i][j]));
                     return covariance;
                 });
+    }
+
+    /** What the search found; {@link Arima} reads it. */
+    void write(Encoder out) {
+        chosen.write(out);
+        out.list(tried, candidate -> candidate.write(out));
+        out.list(notes, out::note);
     }
 
     /** A perturbation that leaves the stationary region is drawn back towards the estimates. */
@@ -150,12 +161,17 @@ final class ArimaFit implements Fit {
     /** Starts from the present coefficients. */
     @Override
     public Optional<Fit> updated(History other) {
-        Design fresh = Design.of(
-                other,
-                design.offered(),
-                order,
-                design.terms().stream().anyMatch(term -> term.source() == Design.POSITION));
-        Candidate refitted = Candidate.fit(order, fresh, List.of(chosen.point()), 1e-6);
+        boolean trend = design.terms().stream().anyMatch(term -> term.source() == Design.POSITION);
+        Design fresh = Design.of(other, design.offered(), order, trend);
+        Candidate refitted = other.search(
+                new Update(
+                        order,
+                        order.period(),
+                        trend,
+                        Arrays.stream(chosen.point()).boxed().toList()),
+                () -> Candidate.fit(order, fresh, List.of(chosen.point()), 1e-6),
+                Candidate::write,
+                Candidate::read);
         return Double.isFinite(refitted.logLikelihood())
                 ? Optional.of(new ArimaFit(other, fresh, refitted, List.of(refitted), List.of()))
                 : Optional.empty();

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.methods.univariate.ExactPattern;
@@ -11,6 +13,7 @@ import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.methods.walk.RandomWalk;
+import org.auspex.runtime.model.estimate.LikelihoodSummary;
 
 /** Exponential smoothing in state space form. Each part that is not given is chosen by AICc. */
 public record Ets(
@@ -91,7 +94,30 @@ public record Ets(
         if (plain.isEmpty() && equals(AUTOMATIC)) {
             plain = RandomWalk.ifTooShort(history);
         }
-        return plain.orElseGet(() -> choose(history, period, notes));
+        return plain.orElseGet(() -> estimate(history, period, notes));
+    }
+
+    /** The chosen form, fitted, and how all the forms compared. */
+    private record Choice(EtsEstimator.Result best, List<LikelihoodSummary.Entry> compared) {
+        void write(Encoder out) {
+            best.write(out);
+            out.list(compared, entry -> {
+                out.text(entry.form());
+                out.number(entry.aicc());
+            });
+        }
+
+        static Choice read(EtsEstimator estimator, Decoder in) {
+            return new Choice(
+                    estimator.read(in), in.list(() -> new LikelihoodSummary.Entry(in.text(), in.number(), "")));
+        }
+    }
+
+    private Fit estimate(History history, int period, List<Note> notes) {
+        EtsEstimator estimator = new EtsEstimator(history.values(), period, rates);
+        Choice choice = history.search(
+                this, () -> choose(history, period, estimator), Choice::write, in -> Choice.read(estimator, in));
+        return new EtsFit(history, choice.best, estimator.scale(), this, choice.compared, notes);
     }
 
     private boolean canFollow(ExactPattern pattern) {
@@ -101,8 +127,7 @@ public record Ets(
                 && (!pattern.isSeasonal() || !season.equals(Optional.of(Form.Component.NONE)));
     }
 
-    private Fit choose(History history, int period, List<Note> notes) {
-        EtsEstimator estimator = new EtsEstimator(history.values(), period, rates);
+    private Choice choose(History history, int period, EtsEstimator estimator) {
         List<Form> forms = forms(period > 1, history.isPositive());
         List<Form> affordable = forms.stream()
                 .filter(form -> estimator.parameterCount(form) + SPARE_VALUES < history.count())
@@ -119,7 +144,11 @@ public record Ets(
                                 forms.get(0) + " cannot follow `" + history.label() + "` without going below zero")
                         .hint("use an additive form")
                         .failure());
-        return new EtsFit(history, estimator.complete(best), estimator.scale(), this, results, notes);
+        return new Choice(
+                estimator.complete(best),
+                results.stream()
+                        .map(one -> new LikelihoodSummary.Entry(one.form().toString(), one.aicc(), ""))
+                        .toList());
     }
 
     /** Multiplicative trends and unstable forms are used only when asked for. */

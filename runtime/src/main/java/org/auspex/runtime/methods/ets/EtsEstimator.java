@@ -6,6 +6,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.numerics.Criteria;
 import org.auspex.runtime.numerics.Interpolation;
 import org.auspex.runtime.numerics.Statistics;
@@ -33,7 +35,12 @@ final class EtsEstimator {
      * @param start the full point of {@link Layout}
      */
     record Result(
-            Form form, EtsLikelihood likelihood, double[] start, int parameters, double logLikelihood, double aicc) {}
+            Form form, EtsLikelihood likelihood, double[] start, int parameters, double logLikelihood, double aicc) {
+        void write(Encoder out) {
+            form.write(out);
+            out.numbers(start);
+        }
+    }
 
     EtsEstimator(double[] raw, int period, Rates given) {
         double size = Statistics.magnitude(raw);
@@ -92,15 +99,29 @@ final class EtsEstimator {
                 .map(start -> optimiser.minimise(layout.pick(start), TOLERANCE, MOST_ITERATIONS))
                 .reduce(QuasiNewton.Minimum::better)
                 .orElseThrow();
+        return resultAt(best.point(), form, layout, likelihood);
+    }
+
+    /** Runs a form through the series once, from the point at which a search ended. */
+    Result read(Decoder in) {
+        Form form = Form.read(in);
+        double[] start = in.numbers();
+        int seasons = form.hasSeason() ? period : 1;
+        Layout layout = new Layout(form, given, seasons, start, true);
+        return resultAt(layout.pick(start), form, layout, new EtsLikelihood(form, layout, values, seasons))
+                .orElseThrow();
+    }
+
+    private Optional<Result> resultAt(double[] point, Form form, Layout layout, EtsLikelihood likelihood) {
         int n = likelihood.residualCount();
-        double sum = likelihood.evaluate(best.point(), new double[n]);
+        double sum = likelihood.evaluate(point, new double[n]);
         double logLikelihood =
                 -0.5 * n * (Math.log(2 * Math.PI * Math.max(sum / n, QuasiNewton.EXACT)) + 1) - n * Math.log(scale);
         return Double.isFinite(sum)
                 ? Optional.of(new Result(
                         form,
                         likelihood,
-                        layout.fullPoint(best.point()),
+                        layout.fullPoint(point),
                         layout.parameterCount(),
                         logLikelihood,
                         Criteria.aicc(logLikelihood, layout.parameterCount(), n)))

@@ -42,7 +42,7 @@ final class EtsFit implements Fit {
             EtsEstimator.Result result,
             double scale,
             Ets method,
-            List<EtsEstimator.Result> tried,
+            List<LikelihoodSummary.Entry> candidates,
             List<Note> notes) {
         this.history = history;
         this.result = result;
@@ -52,9 +52,7 @@ final class EtsFit implements Fit {
         this.sigma = Math.sqrt(result.likelihood().squares() / (history.count() - result.parameters() + 1));
         this.method = method;
         this.holtWinters = method.isHoltWinters();
-        this.candidates = tried.stream()
-                .map(one -> new LikelihoodSummary.Entry(one.form().toString(), one.aicc(), ""))
-                .toList();
+        this.candidates = candidates;
         this.notes = notes;
         Rates rates = state.rates();
         double[] start = result.start();

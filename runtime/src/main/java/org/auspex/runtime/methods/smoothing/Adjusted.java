@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.methods.ets.Form;
@@ -63,6 +64,18 @@ record Adjusted(History history, SeasonalIndices season, double scale, double[] 
 
     double restore(double value, int position) {
         return season.restore(scale * value, position);
+    }
+
+    /** A minimum that the cache may keep; {@code method} is the one that adjusted the history and searches it. */
+    QuasiNewton.Minimum search(Record method, Supplier<QuasiNewton.Minimum> search) {
+        return history.search(
+                method,
+                search,
+                (minimum, out) -> {
+                    out.numbers(minimum.point());
+                    out.number(minimum.sum());
+                },
+                in -> new QuasiNewton.Minimum(in.numbers(), in.number()));
     }
 
     /** Minimises the squared one-step errors from a position on, over the smoothers that points stand for. */

@@ -40,8 +40,23 @@ public record Brown(Optional<Integer> degree, Optional<Double> alpha) implements
         return plain.orElseGet(() -> estimate(Adjusted.of(history, Optional.of(Form.Component.NONE))));
     }
 
-    /** Degrees are compared by their one-step errors on the values that all of them can predict. */
+    private record Choice(int degree, double rate) {}
+
     private Fit estimate(Adjusted data) {
+        Choice choice = data.history()
+                .search(
+                        this,
+                        () -> choose(data),
+                        (found, out) -> {
+                            out.whole(found.degree);
+                            out.number(found.rate);
+                        },
+                        in -> new Choice(in.integer(), in.number()));
+        return describe(data, choice.degree, choice.rate);
+    }
+
+    /** Degrees are compared by their one-step errors on the values that all of them can predict. */
+    private Choice choose(Adjusted data) {
         int highest = degree.orElse(
                 Math.max(0, Math.min(HIGHEST_DEGREE, data.history().count() - 3)));
         data.history().require(highest + (alpha.isEmpty() ? 3 : 1), "`brown` of degree " + highest);
@@ -60,7 +75,7 @@ public record Brown(Optional<Integer> degree, Optional<Double> alpha) implements
                 bestDegree = candidate;
             }
         }
-        return describe(data, bestDegree, best.point()[0]);
+        return new Choice(bestDegree, best.point()[0]);
     }
 
     private Fit describe(Adjusted data, int chosen, double rate) {

@@ -22,17 +22,19 @@ public record ComplexSmoothing(Optional<Form.Component> season) implements Metho
 
     @Override
     public Fit fit(History history) {
-        return Smoothing.fit(history, season, ComplexSmoothing::estimate);
+        return Smoothing.fit(history, season, this::estimate);
     }
 
-    private static Fit estimate(Adjusted data) {
+    private Fit estimate(Adjusted data) {
         double first = data.values()[0];
-        double[] best = data.minimise(
-                        point -> isStable(point[0], point[1]) ? Optional.of(start(point)) : Optional.empty(),
-                        0,
-                        new double[] {0.01, 0.01, Double.NEGATIVE_INFINITY},
-                        new double[] {2, 1.9, Double.POSITIVE_INFINITY},
-                        List.of(new double[] {1.3, 1, first}, new double[] {1.8, 1, first}))
+        double[] best = data.search(
+                        this,
+                        () -> data.minimise(
+                                point -> isStable(point[0], point[1]) ? Optional.of(start(point)) : Optional.empty(),
+                                0,
+                                new double[] {0.01, 0.01, Double.NEGATIVE_INFINITY},
+                                new double[] {2, 1.9, Double.POSITIVE_INFINITY},
+                                List.of(new double[] {1.3, 1, first}, new double[] {1.8, 1, first})))
                 .point();
         double a0 = best[0];
         double a1 = best[1];

@@ -41,14 +41,16 @@ public record Theta(Variant variant, Optional<Form.Component> season) implements
     /** Simple exponential smoothing, plus half the slope of the line through the data. The bands are those of the
      * smoothing alone, whose larger errors stand in for the uncertainty of that slope.
      */
-    private static SmootherFit classic(Adjusted data) {
+    private SmootherFit classic(Adjusted data) {
         double first = data.values()[0];
-        QuasiNewton.Minimum smoothing = data.minimise(
-                point -> Optional.of(new Drifting(point[0], point[1], 0)),
-                0,
-                new double[] {1e-4, Double.NEGATIVE_INFINITY},
-                new double[] {0.9999, Double.POSITIVE_INFINITY},
-                List.of(new double[] {0.2, first}, new double[] {0.8, first}));
+        QuasiNewton.Minimum smoothing = data.search(
+                this,
+                () -> data.minimise(
+                        point -> Optional.of(new Drifting(point[0], point[1], 0)),
+                        0,
+                        new double[] {1e-4, Double.NEGATIVE_INFINITY},
+                        new double[] {0.9999, Double.POSITIVE_INFINITY},
+                        List.of(new double[] {0.2, first}, new double[] {0.8, first})));
         double[] best = smoothing.point();
         double drift = Statistics.slope(data.values()) / 2;
         return new SmootherFit(
@@ -65,14 +67,16 @@ public record Theta(Variant variant, Optional<Form.Component> season) implements
     }
 
     /** The unknowns are alpha, the weight 1 - 1 / theta of the line, and the first level. */
-    private static SmootherFit dynamic(Adjusted data) {
+    private SmootherFit dynamic(Adjusted data) {
         double first = data.values()[0];
-        double[] best = data.minimise(
-                        point -> Optional.of(new Dynamic(point[0], point[1], point[2])),
-                        data.positionOf(2),
-                        new double[] {0.1, 0, Double.NEGATIVE_INFINITY},
-                        new double[] {0.99, 1 - 1e-9, Double.POSITIVE_INFINITY},
-                        List.of(new double[] {0.5, 0.5, first / 2}))
+        double[] best = data.search(
+                        this,
+                        () -> data.minimise(
+                                point -> Optional.of(new Dynamic(point[0], point[1], point[2])),
+                                data.positionOf(2),
+                                new double[] {0.1, 0, Double.NEGATIVE_INFINITY},
+                                new double[] {0.99, 1 - 1e-9, Double.POSITIVE_INFINITY},
+                                List.of(new double[] {0.5, 0.5, first / 2})))
                 .point();
         return new SmootherFit(
                 "dynamic optimised Theta",

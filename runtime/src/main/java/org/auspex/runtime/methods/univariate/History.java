@@ -2,8 +2,13 @@ package org.auspex.runtime.methods.univariate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -11,6 +16,7 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.FitCache;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -20,11 +26,44 @@ import org.auspex.runtime.numerics.Statistics;
  * @param values NaN where one is missing, which is never the first or the last; not to be changed
  * @param firstPosition the value of {@code t} at the first time
  * @param regressors the values of each of the method's regressors at the same times
+ * @param fits where {@link #search} keeps what it finds
  */
-public record History(String label, Timeline times, double[] values, int firstPosition, double[][] regressors) {
+public record History(
+        String label, Timeline times, double[] values, int firstPosition, double[][] regressors, FitCache fits) {
+    /** A history whose searches are not kept. */
+    public History(String label, Timeline times, double[] values, int firstPosition, double[][] regressors) {
+        this(label, times, values, firstPosition, regressors, FitCache.NONE);
+    }
+
     /** A whole series, gaps at its ends included, for the sake of the checks below. */
     public static History of(Series series) {
         return new History(series.label(), series.times(), series.values(), 1, new double[0][]);
+    }
+
+    /**
+     * Runs the costly part of a fit, unless the cache has what it found for the same options and an equal history.
+     *
+     * @param options all that the search reads beside this history. It is known by its text, so it may hold numbers, texts,
+     *     enums, and lists, optionals and records of those, but no array
+     * @param reader rebuilds, bit for bit and with no search, what {@code writer} was given
+     */
+    public <T> T search(
+            Record options, Supplier<T> search, BiConsumer<T, Encoder> writer, Function<Decoder, T> reader) {
+        return fits.obtain(out -> write(options, out), search, writer, reader);
+    }
+
+    private void write(Record options, Encoder out) {
+        String text = options.toString();
+        if (text.contains("@")) {
+            throw new IllegalArgumentException("an option shows its identity, not its value: " + text);
+        }
+        out.text(options.getClass().getName());
+        out.text(text);
+        out.text(label);
+        out.text(times.toString());
+        out.numbers(values);
+        out.whole(firstPosition);
+        out.list(List.of(regressors), out::numbers);
     }
 
     public void requireVariation() {

@@ -28,6 +28,9 @@ public interface Method {
         return false;
     }
 
-    /** Throws a {@link Failure} when the history does not suit the method. */
+    /**
+     * Throws a {@link Failure} when the history does not suit the method. A fit that is not in closed form does its
+     * searching inside one call of {@link History#search}, so that the cache can keep it.
+     */
     Fit fit(History history);
 }

@@ -13,6 +13,7 @@ import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Assumptions;
+import org.auspex.runtime.model.FitCache;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Regressors;
@@ -25,11 +26,18 @@ import org.auspex.runtime.model.scheme.Scheme;
 /** Gives a {@link Method} the whole model contract. */
 public final class UnivariateRecipe implements Recipe {
     private final Method method;
+    private final FitCache fits;
     private final Target target;
     private final Inputs inputs;
     private final List<Formula> regressors;
 
+    /** A recipe whose fits the cache does not keep, as suits a method in closed form. */
     public UnivariateRecipe(Series series, Method method) {
+        this(series, method, FitCache.NONE);
+    }
+
+    public UnivariateRecipe(Series series, Method method, FitCache fits) {
+        this.fits = fits;
         this.method = method;
         this.target = Target.of(series);
         this.inputs = new Inputs(List.of(target.variable()), Assumptions.NONE);
@@ -145,7 +153,8 @@ public final class UnivariateRecipe implements Recipe {
                 times,
                 working.over(times),
                 (int) (times.first() - working.times().first() + 1),
-                regressors.stream().map(formula -> data.over(formula, times)).toArray(double[][]::new));
+                regressors.stream().map(formula -> data.over(formula, times)).toArray(double[][]::new),
+                fits);
         return new UnivariateFitted(this, target, history, fitter.apply(history));
     }
 }

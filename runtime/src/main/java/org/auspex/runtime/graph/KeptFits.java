@@ -1,0 +1,117 @@
+package org.auspex.runtime.graph;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.auspex.runtime.cache.Store;
+import org.auspex.runtime.data.Hashes;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
+import org.auspex.runtime.model.FitCache;
+
+/**
+ * The fits to one key's data, of every model and origin. They share one entry of the store, since a file costs about as
+ * much as a quick fit. Within it each lies under the hash of its own inputs, so the entry's address decides only where a
+ * fit is looked for, and cannot make one stale.
+ */
+final class KeptFits implements FitCache {
+    /** The entry is held in memory while its key runs, so it is bounded however large the store is. */
+    private static final long MOST_BYTES = 16_000_000;
+
+    /** How many searches a run has made, and how many it was spared. */
+    record Counts(LongAdder made, LongAdder reused) {}
+
+    private final Store store;
+    private final Memo<String> address;
+    private final Counts counts;
+    private final Memo<Shelf> shelf;
+    private boolean unsaved;
+
+    /** Nothing is hashed or read until a fit is asked for. */
+    KeptFits(Store store, Supplier<String> address, Counts counts) {
+        this.store = store;
+        this.address = new Memo<>(address);
+        this.counts = counts;
+        this.shelf = new Memo<>(() -> shelfOf(store.get(this.address.get())));
+    }
+
+    private Shelf shelfOf(Optional<byte[]> entry) {
+        Shelf read = new Shelf(Math.min(MOST_BYTES, store.largestEntry()));
+        entry.map(Decoder::new).ifPresent(in -> in.map(in::raw).forEach(read::add));
+        return read;
+    }
+
+    @Override
+    public <T> T obtain(
+            Consumer<Encoder> inputs, Supplier<T> search, BiConsumer<T, Encoder> writer, Function<Decoder, T> reader) {
+        Encoder question = new Encoder();
+        inputs.accept(question);
+        String hash = Hashes.of(question.bytes());
+        Optional<byte[]> kept = find(hash);
+        if (kept.isPresent()) {
+            counts.reused.increment();
+            return reader.apply(new Decoder(kept.get()));
+        }
+        T found = search.get();
+        counts.made.increment();
+        Encoder out = new Encoder();
+        writer.accept(found, out);
+        keep(hash, out.bytes());
+        return found;
+    }
+
+    private synchronized Optional<byte[]> find(String hash) {
+        return Optional.ofNullable(shelf.get().fits.get(hash));
+    }
+
+    private synchronized void keep(String hash, byte[] fit) {
+        shelf.get().add(hash, fit);
+        unsaved = true;
+    }
+
+    /** Adds the new fits to the entry as it is by now: a pool's share of the same key may have written to it meanwhile. */
+    synchronized void save() {
+        if (!unsaved) {
+            return;
+        }
+        unsaved = false;
+        store.update(address.get(), entry -> {
+            Shelf merged = shelfOf(entry);
+            shelf.get().fits.forEach(merged::add);
+            Encoder out = new Encoder();
+            out.map(merged.fits, out::raw);
+            return out.bytes();
+        });
+    }
+
+    /** Fits by their hashes. When they outgrow their room, those used longest ago go. */
+    private static final class Shelf {
+        /** A hash as text, and the lengths that are written with a fit. */
+        private static final int OVERHEAD = 80;
+
+        private final Map<String, byte[]> fits = new LinkedHashMap<>(16, 0.75f, true);
+        private final long room;
+        private long size;
+
+        Shelf(long room) {
+            this.room = room;
+        }
+
+        void add(String hash, byte[] fit) {
+            if (fit.length + OVERHEAD > room || fits.put(hash, fit) != null) {
+                return;
+            }
+            size += fit.length + OVERHEAD;
+            for (Iterator<byte[]> oldest = fits.values().iterator(); size > room; oldest.remove()) {
+                size -= oldest.next().length + OVERHEAD;
+            }
+        }
+    }
+}
