@@ -11,12 +11,13 @@ import org.auspex.runtime.numerics.Statistics;
 /** One lane's way from switch to switch. */
 final class Regime implements Course {
     /**
-     * A step that meets a switch sooner than this share of its length is taken again, to end soon after it. Its stages
-     * then lie before the switch, where they tell what happened.
+     * A step that goes well past a switch is taken again, to be this many times as long as the way there. Its stages then lie
+     * before the switch, where they tell what happened; and its last ones lie on a landmark, where they see the pulse.
      */
-    private static final double TOO_SOON = 0.5;
+    private static final double PAST_SWITCH = 1.3;
 
-    private static final double OVERSHOOT = 1.25;
+    private static final double PAST_LANDMARK = 1.000001;
+    private static final double ROUNDING_ERROR = 1e-12;
     private static final double AT_ONCE = 1e-9;
 
     private record Crossing(Switch at, double time) {}
@@ -102,11 +103,9 @@ final class Regime implements Course {
         }
         double time = crossing.get().time;
         double share = (time - from) / (end - from);
-        boolean landmark = crossing.get().at.kind() == Switch.Kind.LANDMARK;
-        if (landmark && AT_ONCE < share && share < 1 - AT_ONCE) {
-            retryUntil = time;
-        } else if (AT_ONCE < share && share < TOO_SOON) {
-            retryUntil = from + OVERSHOOT * (time - from);
+        double overshoot = crossing.get().at.kind() == Switch.Kind.LANDMARK ? PAST_LANDMARK : PAST_SWITCH;
+        if (AT_ONCE < share && share * overshoot * overshoot < 1 && time - from > ROUNDING_ERROR) {
+            retryUntil = from + overshoot * (time - from);
         } else {
             trial.acceptUpTo(lane, time);
             cross(crossing.get().at, time);
