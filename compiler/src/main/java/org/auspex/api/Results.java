@@ -117,14 +117,19 @@ public final class Results {
     private Snapshot declared(String name) {
         Snapshot snapshot = own.values().get(name);
         if (snapshot == null) {
-            throw new NoSuchElementException("there is no result `" + name + "` here; "
-                    + (!errors().isEmpty()
-                            ? errors().get(0)
-                            : !byKey.isEmpty()
-                                    ? "a panel's are under byKey()"
-                                    : Wording.suggest(name, own.values().keySet(), "there are")));
+            throw new NoSuchElementException("there is no result `" + name + "` here; " + whyAbsent(name));
         }
         return snapshot;
+    }
+
+    private String whyAbsent(String name) {
+        if (!errors().isEmpty()) {
+            return errors().get(0);
+        }
+        if (!byKey.isEmpty()) {
+            return "a panel's are under byKey()";
+        }
+        return Wording.suggest(name, own.values().keySet(), "there are");
     }
 
     /** A field's own name may hold dots, so the rest of the path is first tried whole. */

@@ -85,16 +85,17 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
     }
 
     private void refuse(String word, Statement.Line line) {
-        Span span = line instanceof Statement.Relation relation
-                ? relation.span()
-                : line instanceof Statement.Given given
-                        ? given.condition().span()
-                        : ((Statement.Unknown) line).word().span();
-        String kind = line instanceof Statement.Relation
-                ? "equations"
-                : line instanceof Statement.Unknown unknown
-                        ? "`" + unknown.word().text() + "` lines"
-                        : "`given` lines";
+        if (line instanceof Statement.Relation relation) {
+            refuse(word, "equations", relation.span());
+        } else if (line instanceof Statement.Given given) {
+            refuse(word, "`given` lines", given.condition().span());
+        } else {
+            Name keyword = ((Statement.Unknown) line).word();
+            refuse(word, "`" + keyword.text() + "` lines", keyword.span());
+        }
+    }
+
+    private void refuse(String word, String kind, Span span) {
         problems.error(span, "`" + word + "` blocks hold no " + kind, "an option is written `name: value`");
     }
 

@@ -103,8 +103,8 @@ record CallChecker(
         for (int i = 0; i < written.size(); i++) {
             Expression.Argument argument = written.get(i);
             Span span = argument.label().map(Name::span).orElse(argument.value().span());
-            String name =
-                    argument.label().isPresent() ? argument.label().get().text() : i < names.size() ? names.get(i) : "";
+            String byPosition = i < names.size() ? names.get(i) : "";
+            String name = argument.label().map(Name::text).orElse(byPosition);
             named |= argument.label().isPresent();
             if (argument.label().isEmpty() && named) {
                 problems.error(
@@ -168,9 +168,7 @@ record CallChecker(
         }
         List<String> words =
                 parameter.type().allChoices().stream().map(Builtin::name).toList();
-        String word = given instanceof Expression.Reference bare
-                ? bare.name()
-                : given instanceof Expression.Invocation call ? call.function().text() : "";
+        String word = leadingWord(given);
         if (words.contains(word)) {
             return choice(
                             operation,
@@ -200,6 +198,13 @@ record CallChecker(
         }
         literal.flatMap(parameter::objection).ifPresent(problem -> problems.add(problem.at(span.place())));
         return value;
+    }
+
+    private static String leadingWord(Expression given) {
+        if (given instanceof Expression.Reference bare) {
+            return bare.name();
+        }
+        return given instanceof Expression.Invocation call ? call.function().text() : "";
     }
 
     private Typed notAChoice(Parameter parameter, String word, List<String> words, Span span) {
@@ -237,22 +242,25 @@ record CallChecker(
     /** How to get from what was written to what is wanted, for the usual slips. */
     static Optional<String> conversion(Type wanted, Type actual) {
         boolean seriesWanted = wanted.accepts(Type.SERIES);
-        return Optional.ofNullable(
-                switch (actual.kind()) {
-                    case DATA -> seriesWanted ? "pick a column with `.name`" : null;
-                    case FORECAST ->
-                        seriesWanted
-                                ? "pick `.mean` or `.median`"
-                                : wanted.accepts(Type.EVENT) ? "compare it with a number, as in `f < 100`" : null;
-                    case MODEL ->
-                        seriesWanted || wanted.accepts(Type.FORECAST)
-                                ? "forecast with `predict`, or pick `.fitted` or `.residuals`"
-                                : null;
-                    case SERIES ->
-                        wanted.accepts(Type.MODEL)
-                                ? "fit a model to it, such as `naive(...)`"
-                                : wanted.accepts(Type.NUMBER) ? "pick a time with `[ ]`, or take its `mean`" : null;
-                    default -> null;
-                });
+        Type.Kind kind = actual.kind();
+        if (kind == Type.Kind.DATA && seriesWanted) {
+            return Optional.of("pick a column with `.name`");
+        }
+        if (kind == Type.Kind.FORECAST && seriesWanted) {
+            return Optional.of("pick `.mean` or `.median`");
+        }
+        if (kind == Type.Kind.FORECAST && wanted.accepts(Type.EVENT)) {
+            return Optional.of("compare it with a number, as in `f < 100`");
+        }
+        if (kind == Type.Kind.MODEL && (seriesWanted || wanted.accepts(Type.FORECAST))) {
+            return Optional.of("forecast with `predict`, or pick `.fitted` or `.residuals`");
+        }
+        if (kind == Type.Kind.SERIES && wanted.accepts(Type.MODEL)) {
+            return Optional.of("fit a model to it, such as `naive(...)`");
+        }
+        if (kind == Type.Kind.SERIES && wanted.accepts(Type.NUMBER)) {
+            return Optional.of("pick a time with `[ ]`, or take its `mean`");
+        }
+        return Optional.empty();
     }
 }

@@ -29,9 +29,10 @@ final class Declarations {
     /** A definition and the file it stands in. */
     record Entry(Statement.Definition definition, SpecFile file) {
         String word() {
-            return definition instanceof Statement.Binding binding
-                    ? binding.word().text()
-                    : definition instanceof Statement.Group group ? group.word().text() : "";
+            if (definition instanceof Statement.Binding binding) {
+                return binding.word().text();
+            }
+            return definition instanceof Statement.Group group ? group.word().text() : "";
         }
     }
 

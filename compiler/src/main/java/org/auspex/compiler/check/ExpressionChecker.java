@@ -232,9 +232,7 @@ final class ExpressionChecker {
                     key.span(),
                     "`" + target.span().text() + "` is " + owner.phrase() + ", which is not indexed by "
                             + key.type().phrase(),
-                    owner.kind() == Type.Kind.FORECAST
-                            ? "pick `.mean` or `.median` first"
-                            : byName ? "its parts have names" : "");
+                    indexHint(owner, byName));
         }
         Type wanted = owner.kind() == Type.Kind.SERIES ? Type.TIME : Type.NUMBER;
         if (!wanted.accepts(key.type())) {
@@ -250,6 +248,13 @@ final class ExpressionChecker {
             problems.add(Times.notATime(literal.get()).at(key.span().place()));
         }
         return item(target, key, owner.item().get().labelled(""), span);
+    }
+
+    private static String indexHint(Type owner, boolean byName) {
+        if (owner.kind() == Type.Kind.FORECAST) {
+            return "pick `.mean` or `.median` first";
+        }
+        return byName ? "its parts have names" : "";
     }
 
     private static Typed item(Typed target, Typed key, Type type, Span span) {

@@ -154,11 +154,16 @@ public final class SpecChecker {
                 problems.warn(
                         entry.definition().name().span(),
                         "`" + name + "` is never used",
-                        entry.word().equals("perturbation")
-                                ? "pass it to `predict` with `under:`"
-                                : ingredient ? "" : "show it in the report, or remove it");
+                        unusedHint(entry.word(), ingredient));
             }
         });
+    }
+
+    private static String unusedHint(String word, boolean ingredient) {
+        if (word.equals("perturbation")) {
+            return "pass it to `predict` with `under:`";
+        }
+        return ingredient ? "" : "show it in the report, or remove it";
     }
 
     private static <T extends Statement> List<T> all(SpecFile file, Class<T> kind) {

@@ -23,7 +23,10 @@ public sealed interface Typed {
     record Constant(Scalar value, Span span) implements Typed {
         @Override
         public Type type() {
-            return value instanceof NumberValue ? Type.NUMBER : value instanceof TextValue ? Type.TEXT : Type.TRUTH;
+            if (value instanceof NumberValue) {
+                return Type.NUMBER;
+            }
+            return value instanceof TextValue ? Type.TEXT : Type.TRUTH;
         }
     }
 

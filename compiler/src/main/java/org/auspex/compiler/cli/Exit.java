@@ -22,8 +22,9 @@ final class Exit {
 
     /** Of a run that wrote its results. */
     static int of(Outcome outcome) {
-        return outcome.failedKeys() > 0
-                ? SOME_KEYS_FAILED
-                : outcome.expectations().stream().allMatch(Expectations.Tally::holds) ? DONE : EXPECTATION_FAILED;
+        if (outcome.failedKeys() > 0) {
+            return SOME_KEYS_FAILED;
+        }
+        return outcome.expectations().stream().allMatch(Expectations.Tally::holds) ? DONE : EXPECTATION_FAILED;
     }
 }

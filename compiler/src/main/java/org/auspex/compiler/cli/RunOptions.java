@@ -42,11 +42,13 @@ final class RunOptions {
             throw Problem.inSpec("--cache-mb must be a positive number of megabytes")
                     .failure();
         }
-        return Setup.local(threads)
-                .withCache(
-                        noCache
-                                ? Optional.empty()
-                                : Optional.of(
-                                        new Store(cache.isEmpty() ? Store.usualFolder() : Path.of(cache), megabytes)));
+        return Setup.local(threads).withCache(store());
+    }
+
+    private Optional<Store> store() {
+        if (noCache) {
+            return Optional.empty();
+        }
+        return Optional.of(new Store(cache.isEmpty() ? Store.usualFolder() : Path.of(cache), megabytes));
     }
 }

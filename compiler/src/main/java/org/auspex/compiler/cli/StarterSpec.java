@@ -74,7 +74,10 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
 
     private static String option(String name, List<String> columns) {
         String quoted = columns.stream().map(Statement::quoted).collect(joining(", "));
-        return columns.isEmpty() ? "" : ", " + name + ": " + (columns.size() > 1 ? "[" + quoted + "]" : quoted);
+        if (columns.isEmpty()) {
+            return "";
+        }
+        return ", " + name + ": " + (columns.size() > 1 ? "[" + quoted + "]" : quoted);
     }
 
     private Optional<Dataset> datasetOf(String declaration) {

@@ -100,10 +100,8 @@ public final class Manual {
     private static void parameters(Builtin entry, int indent, StringBuilder text) {
         for (Parameter parameter : entry.parameters()) {
             Type type = parameter.type();
-            String kind = parameter.range().isPresent()
-                    ? (type.kind() == Type.Kind.LIST ? "each " : "")
-                            + parameter.range().get().phrase()
-                    : type.phrase();
+            String each = type.kind() == Type.Kind.LIST ? "each " : "";
+            String kind = parameter.range().map(range -> each + range.phrase()).orElseGet(type::phrase);
             text.append(row(
                     indent,
                     parameter.name(),

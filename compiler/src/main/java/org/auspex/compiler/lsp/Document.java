@@ -54,7 +54,8 @@ final class Document {
     int offsetOf(Position position) {
         int line = Math.max(0, Math.min(position.getLine(), lines.size() - 1));
         String text = lines.get(line);
-        int character = position.getLine() > line ? text.length() : position.getCharacter() - (line == 0 ? mark : 0);
+        int hidden = line == 0 ? mark : 0;
+        int character = position.getLine() > line ? text.length() : position.getCharacter() - hidden;
         return lines.stream()
                         .limit(line)
                         .mapToInt(above -> above.codePointCount(0, above.length()) + 1)

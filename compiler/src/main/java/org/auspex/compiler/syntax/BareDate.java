@@ -74,7 +74,8 @@ public record BareDate(Span span, List<String> readings) {
                     + padded(match.group("b"))
                     + Optional.ofNullable(match.group("clock")).orElse(""));
         } else {
-            String whole = year.length() == 4 ? year : (year.compareTo("69") < 0 ? "20" : "19") + year;
+            String century = year.compareTo("69") < 0 ? "20" : "19";
+            String whole = year.length() == 4 ? year : century + year;
             readings = Stream.of(
                     whole + padded(match.group("b")) + padded(match.group("a")),
                     whole + padded(match.group("a")) + padded(match.group("b")));

@@ -57,20 +57,25 @@ public record Cursor(
                 .toList();
         Token word = touched != null && isWord(touched) ? touched : null;
         boolean inString = word != null && word.getText().startsWith("\"");
-        String text = word == null
-                ? ""
-                : word.getType() == AuspexLexer.UNCLOSED_STRING
-                        ? source.slice(word.getStartIndex() + 1, Math.max(position, word.getStartIndex() + 1))
-                        : unquoted(word.getText());
+        String text = word == null ? "" : textOf(source, word, position);
+        int quote = inString ? 1 : 0;
         int after = word == null ? index : index + 1;
         return Optional.of(new Cursor(
                 text,
-                word == null ? position : word.getStartIndex() + (inString ? 1 : 0),
+                word == null ? position : word.getStartIndex() + quote,
                 inString,
                 path(before, inString),
                 frames(before),
                 after < tokens.size() ? tokens.get(after).getText() : "",
                 before.isEmpty() || Set.of("\n", "(", ",", "{").contains(textAt(before, before.size() - 1))));
+    }
+
+    /** A string that is not closed runs to the end of its line, so only what stands before the cursor counts. */
+    private static String textOf(Source source, Token word, int position) {
+        if (word.getType() == AuspexLexer.UNCLOSED_STRING) {
+            return source.slice(word.getStartIndex() + 1, Math.max(position, word.getStartIndex() + 1));
+        }
+        return unquoted(word.getText());
     }
 
     private static boolean isName(String text) {

@@ -76,7 +76,11 @@ final class Recovery extends DefaultErrorStrategy {
                 type != Token.EOF;
                 type = parser.getCurrentToken().getType()) {
             parser.getTokenStream().consume();
-            depth += type == AuspexParser.LBRACE ? 1 : type == AuspexParser.RBRACE ? -1 : 0;
+            depth += switch (type) {
+                case AuspexParser.LBRACE -> 1;
+                case AuspexParser.RBRACE -> -1;
+                default -> 0;
+            };
             if (type == AuspexParser.NEWLINE && depth <= 0) {
                 return;
             }

@@ -61,15 +61,18 @@ record SyntaxAdvice(Source source, Problems problems) {
                     "a declaration begins with a word such as `let`, `series` or `model`",
                     "write `let " + first.getText() + " = ...`");
         } else {
-            problems.error(
-                    span,
-                    "a statement cannot begin with " + describe(first),
-                    first.getType() == AuspexParser.SLASH
-                            ? "a comment starts with `#`"
-                            : LineJoiner.CONTINUING.contains(first.getType())
-                                    ? "to continue a line, put the operator at its end"
-                                    : Wording.suggest(first.getText(), Statement.WORDS, "statements begin with"));
+            problems.error(span, "a statement cannot begin with " + describe(first), beginningHint(first));
         }
+    }
+
+    private static String beginningHint(Token first) {
+        if (first.getType() == AuspexParser.SLASH) {
+            return "a comment starts with `#`";
+        }
+        if (LineJoiner.CONTINUING.contains(first.getType())) {
+            return "to continue a line, put the operator at its end";
+        }
+        return Wording.suggest(first.getText(), Statement.WORDS, "statements begin with");
     }
 
     /**
@@ -83,9 +86,11 @@ record SyntaxAdvice(Source source, Problems problems) {
         int depth = 0;
         for (int i = 0; i + 2 < tokens.size(); i++) {
             int type = tokens.get(i).getType();
-            depth += type == AuspexParser.LPAREN || type == AuspexParser.LBRACKET
-                    ? 1
-                    : type == AuspexParser.RPAREN || type == AuspexParser.RBRACKET ? -1 : 0;
+            depth += switch (type) {
+                case AuspexParser.LPAREN, AuspexParser.LBRACKET -> 1;
+                case AuspexParser.RPAREN, AuspexParser.RBRACKET -> -1;
+                default -> 0;
+            };
             if (depth > 0 && isThousands(tokens, i) && !isThousands(tokens, i - 2)) {
                 thousands(tokens, i);
             } else if (depth > 0
@@ -204,10 +209,7 @@ record SyntaxAdvice(Source source, Problems problems) {
             case AuspexParser.ASSIGN -> "to compare, write `==`";
             case AuspexParser.TILDE -> "an equation belongs in a `system` block";
             case AuspexParser.NEWLINE -> inBlock ? "an option is `name: value`; an equation needs `~` or `=`" : "";
-            case AuspexParser.COMMA ->
-                previous.getType() == AuspexParser.NUMBER
-                        ? "numbers take a decimal point"
-                        : inBlock ? "put each option on a line of its own" : "";
+            case AuspexParser.COMMA -> commaHint(previous, inBlock);
             case AuspexParser.NAME, AuspexParser.NUMBER, AuspexParser.STRING, AuspexParser.LPAREN ->
                 Wording.didYouMean(
                                 previous.getText(),
@@ -217,6 +219,13 @@ record SyntaxAdvice(Source source, Problems problems) {
                         .orElse("is a comma or an operator missing?");
             default -> "";
         };
+    }
+
+    private static String commaHint(Token previous, boolean inBlock) {
+        if (previous.getType() == AuspexParser.NUMBER) {
+            return "numbers take a decimal point";
+        }
+        return inBlock ? "put each option on a line of its own" : "";
     }
 
     private static boolean isStray(Token token) {
@@ -242,11 +251,14 @@ record SyntaxAdvice(Source source, Problems problems) {
                 span,
                 "unexpected character "
                         + (invisible ? String.format(Locale.ROOT, "U+%04X", character) : describe(token)),
-                HABITS.getOrDefault(
-                        token.getText(),
-                        Character.isSpaceChar(character)
-                                ? "this only looks like a space; type an ordinary one"
-                                : invisible ? "it is invisible; delete it" : ""));
+                HABITS.getOrDefault(token.getText(), characterHint(character, invisible)));
+    }
+
+    private static String characterHint(int character, boolean invisible) {
+        if (Character.isSpaceChar(character)) {
+            return "this only looks like a space; type an ordinary one";
+        }
+        return invisible ? "it is invisible; delete it" : "";
     }
 
     private static String describe(Token token) {

@@ -129,9 +129,7 @@ record TreeBuilder(Source source, Problems problems) {
     }
 
     private Expression.Argument argument(AuspexParser.ArgumentContext context) {
-        Optional<Name> label = context.separator == null
-                ? Optional.empty()
-                : Optional.of(context.label != null ? string(context.label) : name(context.name()));
+        Optional<Name> label = labelOf(context);
         if (label.isPresent() && context.separator.getType() == AuspexParser.ASSIGN) {
             problems.error(
                     SpecParser.span(source, context.separator),
@@ -139,6 +137,13 @@ record TreeBuilder(Source source, Problems problems) {
                     "write `" + label.get().text() + ": ...`");
         }
         return new Expression.Argument(label, expression(context.expression()));
+    }
+
+    private Optional<Name> labelOf(AuspexParser.ArgumentContext context) {
+        if (context.separator == null) {
+            return Optional.empty();
+        }
+        return Optional.of(context.label != null ? string(context.label) : name(context.name()));
     }
 
     /** Only {@code \"}, {@code \\} and {@code \n} are escapes; any other backslash stands for itself. */

@@ -20,6 +20,14 @@ import org.auspex.runtime.data.Hashes;
 
 /** Gives a spec its one canonical layout, and keeps its comments. */
 public final class SpecFormatter {
+    /** The operators after which a long line may break, in order of choice. */
+    private static final List<Class<? extends ParseTree>> LOOSEST_FIRST = List.of(
+            AuspexParser.OrContext.class,
+            AuspexParser.AndContext.class,
+            AuspexParser.ComparatorContext.class,
+            AuspexParser.AdditionContext.class,
+            AuspexParser.ProductContext.class);
+
     /** Leaves of the tree that only lay it out are not among the tokens. */
     private final List<TerminalNode> tokens = new ArrayList<>();
 
@@ -171,17 +179,10 @@ public final class SpecFormatter {
     }
 
     private static int looseness(TerminalNode leaf) {
-        ParseTree parent = leaf.getParent();
-        return leaf.getText().equals(",")
-                ? Word.COMMA
-                : parent instanceof AuspexParser.OrContext
-                        ? 2
-                        : parent instanceof AuspexParser.AndContext
-                                ? 3
-                                : parent instanceof AuspexParser.ComparatorContext
-                                        ? 4
-                                        : parent instanceof AuspexParser.AdditionContext
-                                                ? 5
-                                                : parent instanceof AuspexParser.ProductContext ? 6 : 0;
+        if (leaf.getText().equals(",")) {
+            return Word.COMMA;
+        }
+        int rank = LOOSEST_FIRST.indexOf(leaf.getParent().getClass());
+        return rank < 0 ? 0 : Word.COMMA + 1 + rank;
     }
 }

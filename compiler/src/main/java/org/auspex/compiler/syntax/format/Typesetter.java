@@ -59,8 +59,12 @@ final class Typesetter {
     /** {@code indent} is where the line goes on if a comment ends it. */
     private void put(Word word, int indent) {
         word.above().stream().filter(comment -> !comment.isEmpty()).forEach(comment -> comment(comment, indent));
-        text.append(pendingIndent >= 0 ? " ".repeat(pendingIndent) : word.spaced() ? " " : "")
-                .append(word.text());
+        if (pendingIndent >= 0) {
+            text.append(" ".repeat(pendingIndent));
+        } else if (word.spaced()) {
+            text.append(" ");
+        }
+        text.append(word.text());
         pendingIndent = -1;
         if (!word.after().isEmpty()) {
             text.append("  ").append(word.after());
@@ -69,8 +73,7 @@ final class Typesetter {
     }
 
     private boolean fits(List<Word> words, int reserved) {
-        int column = reserved
-                + (pendingIndent >= 0 ? pendingIndent - (words.get(0).spaced() ? 1 : 0) : text.length() - lineStart);
+        int column = reserved + startColumn(words);
         for (int i = 0; i < words.size() && column <= WIDTH; i++) {
             Word word = words.get(i);
             if ((i > 0 && word.above().stream().anyMatch(comment -> !comment.isEmpty()))
@@ -80,6 +83,14 @@ final class Typesetter {
             column += word.text().length() + (word.spaced() ? 1 : 0);
         }
         return column <= WIDTH;
+    }
+
+    /** On a new line the indent takes the place of the space before the first word. */
+    private int startColumn(List<Word> words) {
+        if (pendingIndent < 0) {
+            return text.length() - lineStart;
+        }
+        return words.get(0).spaced() ? pendingIndent - 1 : pendingIndent;
     }
 
     private void sequence(List<Word> words, int indent) {

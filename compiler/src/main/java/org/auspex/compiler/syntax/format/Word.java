@@ -14,6 +14,10 @@ record Word(String text, boolean spaced, int looseness, List<String> above, Stri
     static final int COMMA = 1;
 
     int nesting() {
-        return text.equals("(") || text.equals("[") ? 1 : text.equals(")") || text.equals("]") ? -1 : 0;
+        return switch (text) {
+            case "(", "[" -> 1;
+            case ")", "]" -> -1;
+            default -> 0;
+        };
     }
 }
