@@ -142,8 +142,13 @@ public final class TrendTests {
                         .put("expected", expected)
                         .put("p", p)
                         .build());
-        table.add(label)
-                .add(statistic, expected, p)
-                .add(Double.isNaN(p) ? "cannot be tested" : p < 0.05 ? "not random" : "may be random");
+        table.add(label).add(statistic, expected, p).add(verdict(p));
+    }
+
+    private static String verdict(double p) {
+        if (Double.isNaN(p)) {
+            return "cannot be tested";
+        }
+        return p < 0.05 ? "not random" : "may be random";
     }
 }

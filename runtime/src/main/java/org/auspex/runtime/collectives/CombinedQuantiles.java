@@ -44,10 +44,10 @@ final class CombinedQuantiles extends QuantileCurve {
         }
         double offset = Statistics.mean(Statistics.sorted(Statistics.present(Statistics.tabulate(
                 values.length, i -> values[i] - members.get(i).median()))));
-        return Double.isNaN(offset)
-                ? offset
-                : rule.applyAsDouble(Statistics.tabulate(
-                        values.length,
-                        i -> Double.isNaN(values[i]) ? members.get(i).median() + offset : values[i]));
+        if (Double.isNaN(offset)) {
+            return offset;
+        }
+        return rule.applyAsDouble(Statistics.tabulate(
+                values.length, i -> Double.isNaN(values[i]) ? members.get(i).median() + offset : values[i]));
     }
 }

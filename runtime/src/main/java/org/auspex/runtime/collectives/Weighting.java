@@ -74,13 +74,14 @@ public final class Weighting {
             double[] means = Arrays.stream(errors).mapToDouble(Statistics::mean).toArray();
             int rows = errors[0].length;
             double[][] design = new double[errors.length][];
-            Arrays.setAll(
-                    design,
-                    m -> Statistics.tabulate(
-                            rows + errors.length,
-                            i -> i < rows
-                                    ? Math.sqrt(1 - shrinkage) * (errors[m][i] - means[m])
-                                    : i - rows == m ? Math.sqrt(shrinkage * Statistics.centredSquares(errors[m])) : 0));
+            for (int m = 0; m < errors.length; m++) {
+                design[m] = new double[rows + errors.length];
+                for (int i = 0; i < rows; i++) {
+                    design[m][i] = Math.sqrt(1 - shrinkage) * (errors[m][i] - means[m]);
+                }
+                // One more row for each member adds s diag(S).
+                design[m][rows + m] = Math.sqrt(shrinkage * Statistics.centredSquares(errors[m]));
+            }
             double[] weights = SumToOneWeights.leastSquares(design, nonnegative);
             return Blend.weighted(weights, Statistics.dot(weights, means));
         });

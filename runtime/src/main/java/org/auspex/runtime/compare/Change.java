@@ -94,16 +94,18 @@ public record Change(String path, Optional<Scalar> before, Optional<Scalar> afte
                 .orElse("-");
     }
 
+    private String percent() {
+        if (!Double.isFinite(relative())) {
+            return "";
+        }
+        return (relative() > 0 ? "+" : "") + Numbers.percent(relative());
+    }
+
     /** Lines that set changes side by side; {@code count} includes those that are not shown. */
     static String table(List<Change> changes, long count, String left, String right) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("", left, right, "change")));
-        changes.forEach(change -> rows.add(List.of(
-                change.path,
-                change.shown(change.before),
-                change.shown(change.after),
-                Double.isFinite(change.relative())
-                        ? (change.relative() > 0 ? "+" : "") + Numbers.percent(change.relative())
-                        : "")));
+        changes.forEach(change -> rows.add(
+                List.of(change.path, change.shown(change.before), change.shown(change.after), change.percent())));
         int[] widths = IntStream.range(0, 4)
                 .map(column -> rows.stream()
                         .mapToInt(row -> row.get(column).length())

@@ -80,8 +80,9 @@ public record Lock(
         Map<String, Result> results = new TreeMap<>();
         for (Program.Declaration declaration : execution.program().declarations()) {
             Result old = earlier.get(declaration.name());
+            Set<String> lockedBefore = old == null ? Set.of() : old.figures.keySet();
             Map<String, Scalar> own = run.results().has(declaration.name())
-                    ? Headline.of(run, declaration.name(), old == null ? Set.of() : old.figures.keySet())
+                    ? Headline.of(run, declaration.name(), lockedBefore)
                     : new LinkedHashMap<>();
             own.replaceAll((path, value) -> value instanceof NumberValue number && Double.isFinite(number.number())
                     ? Scalar.of(new BigDecimal(number.number())

@@ -64,13 +64,12 @@ public record Verification(Lock locked, Lock now) {
         if (redefined) {
             causes.add("the spec");
         }
-        boolean sameProgram = locked.program().equals(now.program());
-        return !causes.isEmpty()
-                ? Wording.joined(causes, "and")
-                : "the program, since nothing that it rests on changed ("
-                        + (sameProgram
-                                ? "another build or processor"
-                                : locked.program() + " then, " + now.program() + " now")
-                        + ")";
+        if (!causes.isEmpty()) {
+            return Wording.joined(causes, "and");
+        }
+        String programs = locked.program().equals(now.program())
+                ? "another build or processor"
+                : locked.program() + " then, " + now.program() + " now";
+        return "the program, since nothing that it rests on changed (" + programs + ")";
     }
 }

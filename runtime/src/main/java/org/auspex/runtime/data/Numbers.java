@@ -25,8 +25,11 @@ public final class Numbers {
     }
 
     public static String rounded(double value, int digits) {
-        if (!Double.isFinite(value)) {
-            return Double.isNaN(value) ? "missing" : value > 0 ? "infinite" : "-infinite";
+        if (Double.isNaN(value)) {
+            return "missing";
+        }
+        if (Double.isInfinite(value)) {
+            return value > 0 ? "infinite" : "-infinite";
         }
         double size = Math.abs(value);
         if (size < 1e12 && (value == Math.rint(value) || size >= Math.pow(10, digits))) {

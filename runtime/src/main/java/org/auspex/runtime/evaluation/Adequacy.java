@@ -29,11 +29,7 @@ public final class Adequacy {
                 selected.stream().filter(name -> !assumed.contains(name)).toList();
         List<String> extra =
                 assumed.stream().filter(name -> !selected.contains(name)).toList();
-        String verdict = missing.isEmpty()
-                ? (extra.isEmpty() ? "the same factors" : "adequate, but more complex than needed")
-                : extra.isEmpty()
-                        ? "too simple: it lacks factors that matter"
-                        : "it lacks factors that matter, and has others";
+        String verdict = verdict(missing, extra);
         Table.Builder table = Table.titled("", "factor", "in the system", "selected from the data");
         Stream.concat(assumed.stream(), missing.stream())
                 .forEach(name -> table.add(name)
@@ -48,5 +44,14 @@ public final class Adequacy {
                 .build();
         return Finding.of(fields, List.of(Facts.titled("").with("Verdict", verdict), rows))
                 .withRows(rows);
+    }
+
+    private static String verdict(List<String> missing, List<String> extra) {
+        if (missing.isEmpty()) {
+            return extra.isEmpty() ? "the same factors" : "adequate, but more complex than needed";
+        }
+        return extra.isEmpty()
+                ? "too simple: it lacks factors that matter"
+                : "it lacks factors that matter, and has others";
     }
 }

@@ -53,8 +53,14 @@ public final class Node {
     }
 
     public static Node constant(Scalar value) {
-        String kind = value instanceof NumberValue ? "number" : value instanceof TextValue ? "string" : "truth";
-        return new Node(kind, Optional.empty(), Optional.of(value), Map.of());
+        return new Node(kindOf(value), Optional.empty(), Optional.of(value), Map.of());
+    }
+
+    private static String kindOf(Scalar value) {
+        if (value instanceof NumberValue) {
+            return "number";
+        }
+        return value instanceof TextValue ? "string" : "truth";
     }
 
     /** {@code operation} is the function's name; for a choice, its path such as {@code system.solver.rk4}. */

@@ -64,16 +64,7 @@ public record Snapshot(
                         value.notes().stream(),
                         more.stream().distinct().filter(note -> !value.notes().contains(note)))
                 .toList();
-        Role role = value instanceof Forecast
-                ? Role.FORECAST
-                : value instanceof Model
-                        ? Role.MODEL
-                        : value instanceof Frame
-                                        || (value instanceof Series
-                                                && parts.contains(Part.BLOCKS)
-                                                && value.rows().isEmpty())
-                                ? Role.RAW
-                                : Role.OTHER;
+        Role role = roleOf(value, parts);
         return new Snapshot(
                 role,
                 notes,
@@ -88,6 +79,19 @@ public record Snapshot(
                                 .toList()
                         : List.of(),
                 parts.contains(Part.FIELDS) ? value.plain() : Fields.NONE);
+    }
+
+    private static Role roleOf(Value value, Set<Part> parts) {
+        if (value instanceof Forecast) {
+            return Role.FORECAST;
+        }
+        if (value instanceof Model) {
+            return Role.MODEL;
+        }
+        boolean column = value instanceof Series
+                && parts.contains(Part.BLOCKS)
+                && value.rows().isEmpty();
+        return value instanceof Frame || column ? Role.RAW : Role.OTHER;
     }
 
     Snapshot withNotes(List<Note> others) {

@@ -20,13 +20,14 @@ public final class Staleness {
     public record Status(int keys, int stale, String reason) {
         @Override
         public String toString() {
-            return stale == 0
-                    ? "cached"
-                    : "stale"
-                            + (keys > 1
-                                    ? " for " + (stale == keys ? "all " : stale + " of ") + Wording.count(keys, "key")
-                                    : "")
-                            + ": " + reason;
+            if (stale == 0) {
+                return "cached";
+            }
+            if (keys <= 1) {
+                return "stale: " + reason;
+            }
+            return "stale for " + (stale == keys ? "all " : stale + " of ") + Wording.count(keys, "key") + ": "
+                    + reason;
         }
     }
 
@@ -112,11 +113,12 @@ public final class Staleness {
                     .filter(one -> changedUpstream(one, last).isEmpty())
                     .map(Program.Declaration::name)
                     .toList();
-            return last.seed != program.seed()
-                    ? "the seed changed"
-                    : first.isEmpty()
-                            ? "its definition changed"
-                            : "it depends on " + Wording.quoted(first, "and") + ", which changed";
+            if (last.seed != program.seed()) {
+                return "the seed changed";
+            }
+            return first.isEmpty()
+                    ? "its definition changed"
+                    : "it depends on " + Wording.quoted(first, "and") + ", which changed";
         } else if (!changedFiles.isEmpty()) {
             return "the data in " + Wording.quoted(changedFiles, "and") + " changed";
         }

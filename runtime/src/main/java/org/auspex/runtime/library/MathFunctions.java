@@ -75,8 +75,9 @@ final class MathFunctions {
 
     static Type numberOrSeries(Map<String, Type> arguments) {
         Set<Type.Kind> kinds = arguments.values().stream().map(Type::kind).collect(Collectors.toSet());
-        return kinds.contains(Type.Kind.SERIES)
-                ? Type.SERIES
-                : kinds.equals(Set.of(Type.Kind.NUMBER)) ? Type.NUMBER : Type.UNKNOWN;
+        if (kinds.contains(Type.Kind.SERIES)) {
+            return Type.SERIES;
+        }
+        return kinds.equals(Set.of(Type.Kind.NUMBER)) ? Type.NUMBER : Type.UNKNOWN;
     }
 }

@@ -9,6 +9,7 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
@@ -150,11 +151,7 @@ final class PerturbationFunctions {
         Fields given =
                 call.optional("ranges", name -> call.value(name).fields()).orElse(Fields.NONE);
         for (String name : given.names()) {
-            double[] ends = given.get(name) instanceof ListValue list
-                    ? list.items().stream()
-                            .mapToDouble(end -> end instanceof NumberValue number ? number.number() : Double.NaN)
-                            .toArray()
-                    : new double[0];
+            double[] ends = numbersIn(given.get(name));
             if (ends.length != 2 || !(ends[0] < ends[1])) {
                 throw Problem.inSpec("the range of `" + name + "` is two numbers, the lower first")
                         .about("ranges")
@@ -169,5 +166,15 @@ final class PerturbationFunctions {
                 initial,
                 call.has("noise") ? call.word("noise", Scheme.Noise.class) : Scheme.Noise.NONE,
                 call.number("max_diverged"));
+    }
+
+    /** None unless it is a list; an item that is not a number is missing. */
+    private static double[] numbersIn(Value range) {
+        if (!(range instanceof ListValue list)) {
+            return new double[0];
+        }
+        return list.items().stream()
+                .mapToDouble(end -> end instanceof NumberValue number ? number.number() : Double.NaN)
+                .toArray();
     }
 }

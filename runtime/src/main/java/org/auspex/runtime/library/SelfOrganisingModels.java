@@ -275,13 +275,16 @@ final class SelfOrganisingModels {
                 call.optional("leave", call::number).orElse(call.number("enter")),
                 multiplicative);
         Series y = call.series("y");
-        Series target = multiplicative
-                ? (Series) Arithmetic.apply(
-                        Operator.LOG, y.formula().find(Formula.Variable.class).size() == 1 ? y : y.named(y.label()))
-                : y;
+        Series target = multiplicative ? logarithm(y) : y;
         return call.environment()
                 .model(new UnivariateRecipe(
                         target, method, call.environment().host().fits()));
+    }
+
+    /** A series that is made of several is given a name first, so that the logarithm can be undone. */
+    private static Series logarithm(Series y) {
+        boolean single = y.formula().find(Formula.Variable.class).size() == 1;
+        return (Series) Arithmetic.apply(Operator.LOG, single ? y : y.named(y.label()));
     }
 
     private static Value products(Call call) {

@@ -39,10 +39,14 @@ final class SummaryFunctions {
                                 "x", Type.union(Type.SERIES, Type.listOf(Type.UNKNOWN)), "what to count"))
                         .example("expect count(y) == 144")
                         .returns(Type.NUMBER)
-                        .runs(call -> Scalar.of(
-                                call.value("x") instanceof ListValue list
-                                        ? list.items().size()
-                                        : call.value("x") instanceof Term ? values(call).length : 1)));
+                        .runs(call -> Scalar.of(count(call))));
+    }
+
+    private static int count(Call call) {
+        if (call.value("x") instanceof ListValue list) {
+            return list.items().size();
+        }
+        return call.value("x") instanceof Term ? values(call).length : 1;
     }
 
     /** The summaries as choices, the mean first. */

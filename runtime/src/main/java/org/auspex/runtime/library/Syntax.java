@@ -96,9 +96,10 @@ public final class Syntax {
                         ModelTypes.TOTAL.accepts(operand) || operand.fields().containsKey(ONCE))) {
             return Type.EVENT.withNumber(ONCE, "");
         }
-        return kinds.contains(Type.Kind.FORECAST) || kinds.contains(Type.Kind.EVENT)
-                ? Type.EVENT
-                : kinds.contains(Type.Kind.SERIES) ? Type.SERIES : Type.TRUTH;
+        if (kinds.contains(Type.Kind.FORECAST) || kinds.contains(Type.Kind.EVENT)) {
+            return Type.EVENT;
+        }
+        return kinds.contains(Type.Kind.SERIES) ? Type.SERIES : Type.TRUTH;
     }
 
     private static List<Builtin> structures() {

@@ -105,10 +105,12 @@ public final class Json {
             }
             return new ListValue(items);
         }
-        return token.isBoolean()
-                ? Scalar.of(json.getBooleanValue())
-                : token == JsonToken.VALUE_STRING
-                        ? Scalar.of(json.getText())
-                        : Scalar.of(token.isNumeric() ? json.getDoubleValue() : Double.NaN);
+        if (token.isBoolean()) {
+            return Scalar.of(json.getBooleanValue());
+        }
+        if (token == JsonToken.VALUE_STRING) {
+            return Scalar.of(json.getText());
+        }
+        return Scalar.of(token.isNumeric() ? json.getDoubleValue() : Double.NaN);
     }
 }

@@ -32,6 +32,7 @@ import org.auspex.runtime.report.folder.OutputFolder;
 import org.auspex.runtime.report.panel.Expectations;
 import org.auspex.runtime.report.panel.PanelSummary;
 import org.auspex.runtime.report.panel.PanelTally;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a program and writes its output folder. */
 public final class Publication {
@@ -137,18 +138,22 @@ public final class Publication {
         List<Section> sections = new ArrayList<>();
         for (Program.Item item : program.shown()) {
             String name = item.content();
-            Snapshot value = shared.values().get(name);
-            PanelSummary summary = panel.summaries().get(name);
             if (item.isText()) {
                 sections.add(new Section(name, Section.TEXT, List.of(), List.of()));
             } else {
-                List<Block> blocks = value != null
-                        ? value.blocks()
-                        : summary != null ? summary.describe() : List.of(Note.warn("This failed for every key."));
+                List<Block> blocks =
+                        blocksOf(shared.values().get(name), panel.summaries().get(name));
                 sections.add(selection.section(name, blocks, notes.getOrDefault(name, List.of())));
             }
         }
         return sections;
+    }
+
+    private static List<Block> blocksOf(@Nullable Snapshot value, @Nullable PanelSummary summary) {
+        if (value != null) {
+            return value.blocks();
+        }
+        return summary != null ? summary.describe() : List.of(Note.warn("This failed for every key."));
     }
 
     /** The file goes by its name alone, so that the page is the same from any folder. */

@@ -28,9 +28,10 @@ final class Selection {
     }
 
     Set<Part> partsInPanel(String name, boolean pageHasRoom) {
-        return !shown.contains(name)
-                ? Set.of(Part.HEADLINE)
-                : pageHasRoom ? Set.of(Part.HEADLINE, Part.ROWS, Part.BLOCKS) : Set.of(Part.HEADLINE, Part.ROWS);
+        if (!shown.contains(name)) {
+            return Set.of(Part.HEADLINE);
+        }
+        return pageHasRoom ? Set.of(Part.HEADLINE, Part.ROWS, Part.BLOCKS) : Set.of(Part.HEADLINE, Part.ROWS);
     }
 
     boolean isExported(String name, Snapshot value) {

@@ -72,14 +72,15 @@ public record Constraint(Formula condition, @Nullable Place place) implements Va
         if (!Double.isFinite(limit + Statistics.sum(factors))) {
             throw refusal("this constraint holds a number that is not finite", "");
         }
-        return List.of(new Condition(
-                factors,
-                operator == Operator.EQUAL
-                        ? Condition.Relation.EQUAL
-                        : operator == Operator.LESS || operator == Operator.GREATER
-                                ? Condition.Relation.BELOW
-                                : Condition.Relation.AT_MOST,
-                limit));
+        return List.of(new Condition(factors, relationOf(operator), limit));
+    }
+
+    private static Condition.Relation relationOf(Operator operator) {
+        return switch (operator) {
+            case EQUAL -> Condition.Relation.EQUAL;
+            case LESS, GREATER -> Condition.Relation.BELOW;
+            default -> Condition.Relation.AT_MOST;
+        };
     }
 
     private Failure refusal(String message, String hint) {

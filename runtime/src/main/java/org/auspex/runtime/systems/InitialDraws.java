@@ -64,9 +64,7 @@ final class InitialDraws {
             return unperturbed;
         }
         int pair = member / 2;
-        double[] multiples = onePerPair
-                ? Statistics.tabulate(directions.size(), k -> k == pair ? 1 : 0)
-                : seed.child(pair).normals(directions.size());
+        double[] multiples = multiplesFor(pair);
         double[] state = unperturbed.clone();
         for (int k = 0; k < multiples.length; k++) {
             for (int v = 0; v < state.length; v++) {
@@ -75,6 +73,14 @@ final class InitialDraws {
             }
         }
         return state;
+    }
+
+    /** How much of each direction a pair of members takes. */
+    private double[] multiplesFor(int pair) {
+        if (onePerPair) {
+            return Statistics.tabulate(directions.size(), k -> k == pair ? 1 : 0);
+        }
+        return seed.child(pair).normals(directions.size());
     }
 
     List<Note> notes() {

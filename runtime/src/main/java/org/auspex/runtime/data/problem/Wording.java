@@ -84,9 +84,10 @@ public final class Wording {
 
     /** Text from a file, cut to a length that a message can quote. */
     public static String shortened(String text) {
-        return text.length() > 40
-                ? text.substring(0, Character.isLowSurrogate(text.charAt(40)) ? 39 : 40) + "..."
-                : text;
+        if (text.length() <= 40) {
+            return text;
+        }
+        return text.substring(0, Character.isLowSurrogate(text.charAt(40)) ? 39 : 40) + "...";
     }
 
     /** Text from a file must not steer the terminal. */

@@ -78,7 +78,10 @@ public final class Calculus {
     }
 
     public static Formula plus(Formula x, Formula y) {
-        return isZero(x) ? y : isZero(y) ? x : folded(Operator.ADD, x, y);
+        if (isZero(x)) {
+            return y;
+        }
+        return isZero(y) ? x : folded(Operator.ADD, x, y);
     }
 
     public static Formula minus(Formula x, Formula y) {
@@ -92,7 +95,10 @@ public final class Calculus {
         if (isZero(x) || isZero(y)) {
             return ZERO;
         }
-        return x.equals(ONE) ? y : y.equals(ONE) ? x : folded(Operator.MULTIPLY, x, y);
+        if (x.equals(ONE)) {
+            return y;
+        }
+        return y.equals(ONE) ? x : folded(Operator.MULTIPLY, x, y);
     }
 
     public static Formula over(Formula x, Formula y) {

@@ -33,8 +33,10 @@ public final class FormulaText {
             return "\"" + date.period() + "\"";
         } else if (formula instanceof Formula.Slot slot) {
             return "#" + slot.number();
+        } else if (formula instanceof Formula.Position) {
+            return "t";
         }
-        return formula instanceof Formula.Position ? "t" : formula instanceof Formula.Time ? "time" : "values";
+        return formula instanceof Formula.Time ? "time" : "values";
     }
 
     /** The formula as one factor of a product. */

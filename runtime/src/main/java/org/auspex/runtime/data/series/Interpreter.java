@@ -68,7 +68,14 @@ public record Interpreter(Calendar calendar, Slots slots) {
         double before = at(operand, index - 1);
         double now = at(operand, index);
         double after = at(operand, index + 1);
-        double change = Double.isNaN(before) ? after - now : Double.isNaN(after) ? now - before : (after - before) / 2;
-        return Double.isNaN(now) ? now : change / calendar.stepLength();
+        return Double.isNaN(now) ? now : change(before, now, after) / calendar.stepLength();
+    }
+
+    /** The central difference, or a one-sided one where a neighbour is missing. */
+    private static double change(double before, double now, double after) {
+        if (Double.isNaN(before)) {
+            return after - now;
+        }
+        return Double.isNaN(after) ? now - before : (after - before) / 2;
     }
 }

@@ -81,9 +81,10 @@ public record Inversion(Formula solution, boolean hasPole) {
     public static ToIntFunction<Formula> signsOver(Timeline times) {
         return part -> {
             double[] values = Series.evaluate(part, times).present();
-            return Arrays.stream(values).allMatch(x -> x >= 0)
-                    ? 1
-                    : Arrays.stream(values).allMatch(x -> x < 0) ? -1 : 0;
+            if (Arrays.stream(values).allMatch(x -> x >= 0)) {
+                return 1;
+            }
+            return Arrays.stream(values).allMatch(x -> x < 0) ? -1 : 0;
         };
     }
 

@@ -64,7 +64,7 @@ public enum Operator {
 
     public double apply(double x) {
         return switch (this) {
-            case NOT -> Double.isNaN(x) ? x : x == 0 ? 1 : 0;
+            case NOT -> not(x);
             case NEGATE -> -x;
             case LOG -> Math.log(x);
             case LOG10 -> Math.log10(x);
@@ -82,6 +82,13 @@ public enum Operator {
             case ROUND -> Math.rint(x);
             default -> throw new IllegalStateException(this + " takes two numbers");
         };
+    }
+
+    private static double not(double x) {
+        if (Double.isNaN(x)) {
+            return x;
+        }
+        return x == 0 ? 1 : 0;
     }
 
     /** A missing operand gives a missing result. */

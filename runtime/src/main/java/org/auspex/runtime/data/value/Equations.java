@@ -19,7 +19,11 @@ public record Equations(List<String> lines) implements Block {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < coefficients.length; i++) {
             boolean negative = coefficients[i] < 0;
-            text.append(i == 0 ? (negative ? "-" : "") : (negative ? " - " : " + "));
+            if (i > 0) {
+                text.append(negative ? " - " : " + ");
+            } else if (negative) {
+                text.append("-");
+            }
             text.append(Numbers.brief(Math.abs(coefficients[i])));
             text.append(terms.get(i).isEmpty() ? "" : " * " + terms.get(i));
         }

@@ -62,7 +62,11 @@ public enum Score {
     /** The score turned so that less is always better. */
     public double badness(List<Trial> trials) {
         double score = of(trials);
-        return this == CORRELATION ? 1 - score : this == DURBIN_WATSON ? Math.abs(score - 2) : Math.abs(score);
+        return switch (this) {
+            case CORRELATION -> 1 - score;
+            case DURBIN_WATSON -> Math.abs(score - 2);
+            default -> Math.abs(score);
+        };
     }
 
     public double of(List<Trial> trials) {

@@ -172,7 +172,14 @@ public record Type(
         return Optional.ofNullable(fields.get(wanted))
                 .or(() -> Optional.ofNullable(fields.get(wanted.replaceFirst("[0-9.]+$", "*"))))
                 .map(Field::type)
-                .or(() -> kind == Kind.UNKNOWN ? Optional.of(UNKNOWN) : open ? item : Optional.empty());
+                .or(this::undeclaredField);
+    }
+
+    private Optional<Type> undeclaredField() {
+        if (kind == Kind.UNKNOWN) {
+            return Optional.of(UNKNOWN);
+        }
+        return open ? item : Optional.empty();
     }
 
     /** Whether a value of another type may be passed for this one. */
@@ -219,26 +226,28 @@ public record Type(
 
     /** The choices of this type or of its alternatives. */
     public List<Builtin> allChoices() {
-        return kind == Kind.LIST
-                ? item.orElseThrow().choices
-                : kind == Kind.UNION
-                        ? parts.stream().flatMap(part -> part.choices.stream()).toList()
-                        : choices;
+        return switch (kind) {
+            case LIST -> item.orElseThrow().choices;
+            case UNION -> parts.stream().flatMap(part -> part.choices.stream()).toList();
+            default -> choices;
+        };
     }
 
     /** The name with its article, such as "a series". */
     public String phrase() {
-        return kind == Kind.CHOICE || name.startsWith("`")
-                ? name
-                : ("aeiou".indexOf(name.charAt(0)) >= 0 ? "an " : "a ") + name;
+        if (kind == Kind.CHOICE || name.startsWith("`")) {
+            return name;
+        }
+        return ("aeiou".indexOf(name.charAt(0)) >= 0 ? "an " : "a ") + name;
     }
 
     private String plural() {
         if (kind == Kind.UNION) {
             return Wording.joined(parts.stream().map(Type::plural).toList(), "or");
         }
-        return name.startsWith("list of")
-                ? name.replaceFirst("list", "lists")
-                : name.endsWith("s") || kind == Kind.CHOICE ? name : name + "s";
+        if (name.startsWith("list of")) {
+            return name.replaceFirst("list", "lists");
+        }
+        return name.endsWith("s") || kind == Kind.CHOICE ? name : name + "s";
     }
 }

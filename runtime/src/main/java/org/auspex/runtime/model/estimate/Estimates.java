@@ -96,28 +96,26 @@ public record Estimates(
 
     public double[] pValues() {
         double[] t = tValues();
-        return Statistics.tabulate(
-                t.length,
-                i -> Double.isNaN(t[i])
-                        ? t[i]
-                        : Double.isInfinite(df(i))
-                                ? 2 * Gaussian.cdf(-Math.abs(t[i]))
-                                : Tails.studentTwoSided(t[i], df(i)));
+        return Statistics.tabulate(t.length, i -> twoSided(t[i], df(i)));
+    }
+
+    private static double twoSided(double t, double df) {
+        if (Double.isNaN(t)) {
+            return t;
+        }
+        return Double.isInfinite(df) ? 2 * Gaussian.cdf(-Math.abs(t)) : Tails.studentTwoSided(t, df);
     }
 
     /** The 95% confidence limits on one side, -1 or 1. */
     private double[] limits(int side) {
         double[] errors = standardErrors();
         return Statistics.tabulate(
-                values.length,
-                i -> df(i) > 0
-                        ? values[i]
-                                + side
-                                        * errors[i]
-                                        * (Double.isInfinite(df(i))
-                                                ? Gaussian.quantile(0.975)
-                                                : Tails.studentQuantile(0.975, df(i)))
-                        : Double.NaN);
+                values.length, i -> df(i) > 0 ? values[i] + side * errors[i] * criticalValue(df(i)) : Double.NaN);
+    }
+
+    /** For a 95% interval. */
+    private static double criticalValue(double df) {
+        return Double.isInfinite(df) ? Gaussian.quantile(0.975) : Tails.studentQuantile(0.975, df);
     }
 
     public Fields fields() {

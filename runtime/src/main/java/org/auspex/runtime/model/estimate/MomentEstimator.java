@@ -195,11 +195,7 @@ public final class MomentEstimator {
             int to = next;
             parts[i] = Arrays.stream(basis)
                     .map(q -> Arrays.copyOfRange(q, from, to))
-                    .map(q -> instrumentBasis.isPresent()
-                            ? q
-                            : Arrays.stream(equation.spread(q))
-                                    .map(x -> Double.isNaN(x) ? 0 : x)
-                                    .toArray())
+                    .map(q -> instrumentBasis.isPresent() ? q : zeroWhereMissing(equation.spread(q)))
                     .toArray(double[][]::new);
         }
         double[][] sum = new double[basis.length][basis.length];
@@ -213,5 +209,9 @@ public final class MomentEstimator {
             }
         }
         return sum;
+    }
+
+    private static double[] zeroWhereMissing(double[] values) {
+        return Arrays.stream(values).map(x -> Double.isNaN(x) ? 0 : x).toArray();
     }
 }

@@ -66,9 +66,10 @@ public record Binned(double[] edges, double[] probabilities) implements Marginal
 
     @Override
     public double cdf(double x) {
-        return x >= edges[edges.length - 1]
-                ? 1
-                : expectation(bin -> x <= edges[bin] ? 0 : Math.min(1, (x - edges[bin]) / width(bin)));
+        if (x >= edges[edges.length - 1]) {
+            return 1;
+        }
+        return expectation(bin -> x <= edges[bin] ? 0 : Math.min(1, (x - edges[bin]) / width(bin)));
     }
 
     @Override

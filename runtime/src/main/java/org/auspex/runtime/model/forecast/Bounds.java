@@ -59,10 +59,12 @@ public record Bounds(double lower, double upper) {
 
     @Override
     public String toString() {
-        return Double.isInfinite(upper)
-                ? "at least " + Numbers.brief(lower)
-                : Double.isInfinite(lower)
-                        ? "at most " + Numbers.brief(upper)
-                        : "from " + Numbers.brief(lower) + " to " + Numbers.brief(upper);
+        if (Double.isInfinite(upper)) {
+            return "at least " + Numbers.brief(lower);
+        }
+        if (Double.isInfinite(lower)) {
+            return "at most " + Numbers.brief(upper);
+        }
+        return "from " + Numbers.brief(lower) + " to " + Numbers.brief(upper);
     }
 }

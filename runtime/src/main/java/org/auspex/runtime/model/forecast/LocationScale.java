@@ -11,7 +11,10 @@ record LocationScale(double mean, double scale, double df) implements Marginal {
 
     @Override
     public double sd() {
-        return isNormal() || scale == 0 ? scale : df > 2 ? scale * Math.sqrt(df / (df - 2)) : Double.NaN;
+        if (isNormal() || scale == 0) {
+            return scale;
+        }
+        return df > 2 ? scale * Math.sqrt(df / (df - 2)) : Double.NaN;
     }
 
     @Override
@@ -28,7 +31,10 @@ record LocationScale(double mean, double scale, double df) implements Marginal {
             return x >= mean ? 1 : 0;
         }
         double z = (x - mean) / scale;
-        return Double.isNaN(z) ? z : isNormal() ? Gaussian.cdf(z) : Tails.studentCdf(z, df);
+        if (Double.isNaN(z)) {
+            return z;
+        }
+        return isNormal() ? Gaussian.cdf(z) : Tails.studentCdf(z, df);
     }
 
     @Override
@@ -42,6 +48,9 @@ record LocationScale(double mean, double scale, double df) implements Marginal {
 
     @Override
     public double atScore(double z) {
-        return z == 0 ? mean : mean + z * (df > 2 ? sd() : scale);
+        if (z == 0) {
+            return mean;
+        }
+        return mean + z * (df > 2 ? sd() : scale);
     }
 }

@@ -33,11 +33,15 @@ public final class Tally implements Marginal {
 
     /** A centre and a scale that suit values like those of a sample: its median, and half its interquartile range. */
     public static double[] frameOf(Marginal sample) {
+        return new double[] {sample.median(), scaleOf(sample)};
+    }
+
+    private static double scaleOf(Marginal sample) {
         double half = (sample.quantile(0.75) - sample.quantile(0.25)) / 2;
-        return new double[] {
-            sample.median(),
-            half > 0 ? half : sample.sd() > 0 ? sample.sd() : Math.max(1e-100, 1e-9 * Math.abs(sample.median()))
-        };
+        if (half > 0) {
+            return half;
+        }
+        return sample.sd() > 0 ? sample.sd() : Math.max(1e-100, 1e-9 * Math.abs(sample.median()));
     }
 
     /** Skips NaN. */
@@ -66,7 +70,11 @@ public final class Tally implements Marginal {
 
     /** What has been added, as plain numbers for {@link #merge}. */
     public double[] contents() {
-        return Statistics.tabulate(SUMS + counts.length, i -> i == 0 ? sum : i == 1 ? squares : counts[i - SUMS]);
+        return Statistics.tabulate(SUMS + counts.length, i -> switch (i) {
+            case 0 -> sum;
+            case 1 -> squares;
+            default -> counts[i - SUMS];
+        });
     }
 
     public void merge(double[] contents) {
@@ -139,7 +147,9 @@ public final class Tally implements Marginal {
         int left = few;
         for (int bin = counts.length - 1; bin >= 0 && left > 0; bin--) {
             int taken = Math.min(left, counts[bin]);
-            found += taken == 0 ? 0 : taken * Math.pow(lowerEdge(bin % 2 == 0 ? bin / 2 : -(bin / 2)) - mean(), 2);
+            if (taken > 0) {
+                found += taken * Math.pow(lowerEdge(bin % 2 == 0 ? bin / 2 : -(bin / 2)) - mean(), 2);
+            }
             left -= taken;
         }
         return Math.min(1, found / (sd() * sd() * (count() - 1)));

@@ -110,7 +110,10 @@ public record Admissible(
         }
 
         private int slope(int share) {
-            return share == first.length - 2 ? 1 : share == first.length - 1 ? -1 : 0;
+            if (share == first.length - 2) {
+                return 1;
+            }
+            return share == first.length - 1 ? -1 : 0;
         }
 
         /** Adds a run in closed form. */
@@ -124,12 +127,21 @@ public record Admissible(
                 for (int j = 0; j < x.length; j++) {
                     int gain = slope(i) - slope(j);
                     long lead = x[i] - x[j] + Math.max(0, gain) * (length - 1);
-                    above[i][j] += lead <= 0
-                            ? 0
-                            : gain == 0 ? n : Math.min(n, (double) (Math.abs(gain) == 1 ? lead : (lead + 1) >> 1));
+                    above[i][j] += pointsAhead(lead, gain, n);
                 }
             }
             return true;
+        }
+
+        /** At how many of a run's n points one share exceeds another, given its greatest lead and its gain at each step. */
+        private static double pointsAhead(long lead, int gain, double n) {
+            if (lead <= 0) {
+                return 0;
+            }
+            if (gain == 0) {
+                return n;
+            }
+            return Math.min(n, (double) (Math.abs(gain) == 1 ? lead : (lead + 1) >> 1));
         }
 
         Admissible result(Polytope polytope, int parts, double known, double[] error) {

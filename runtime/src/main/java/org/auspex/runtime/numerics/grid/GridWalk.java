@@ -99,10 +99,8 @@ final class GridWalk {
             // places.
             int terms = random.nextInt(4) > 0 ? 2 : 1 + random.nextInt(4);
             for (int term = 0; term < terms; term++) {
-                subtract(
-                        move,
-                        terms == 2 && done % 4 > 0 ? 2L * term - 1 : random.nextBoolean() ? 1 : -1,
-                        directions[random.nextInt(directions.length)]);
+                long sign = terms == 2 && done % 4 > 0 ? 2L * term - 1 : randomSign(random);
+                subtract(move, sign, directions[random.nextInt(directions.length)]);
             }
             GridSearch.Run run = new GridSearch.Run(-Integer.MAX_VALUE, Integer.MAX_VALUE);
             for (int c = 0; c < state.length; c++) {
@@ -115,5 +113,9 @@ final class GridWalk {
             }
         }
         return Arrays.copyOf(state, size);
+    }
+
+    private static int randomSign(UniformRandomProvider random) {
+        return random.nextBoolean() ? 1 : -1;
     }
 }

@@ -38,12 +38,9 @@ public record Polytope(int[] groups, List<Condition> conditions) {
         for (Condition condition : all()) {
             double scale =
                     Statistics.magnitude(condition.factors()) > 0 ? Statistics.magnitude(condition.factors()) : 1;
+            double ofMargin = condition.relation() == Condition.Relation.BELOW ? 1 : 0;
             rows.add(new LinearProgramme.Restriction(
-                    Statistics.tabulate(
-                            margin + 1,
-                            i -> i < margin
-                                    ? condition.factors()[i] / scale
-                                    : condition.relation() == Condition.Relation.BELOW ? 1 : 0),
+                    Statistics.tabulate(margin + 1, i -> i < margin ? condition.factors()[i] / scale : ofMargin),
                     condition.relation() == Condition.Relation.EQUAL,
                     condition.limit() / scale));
         }

@@ -72,8 +72,7 @@ public final class SumToOneWeights {
     /** Moves towards a solution as far as no weight goes negative, and binds the one that gets to zero; true if it arrives. */
     private static boolean advance(double[] x, boolean[] free, double[] solution) {
         double[] reach = Statistics.tabulate(
-                x.length,
-                j -> free[j] && solution[j] <= 0 ? (x[j] == 0 ? 0 : x[j] / (x[j] - solution[j])) : Double.NaN);
+                x.length, j -> free[j] && solution[j] <= 0 ? shareToZero(x[j], solution[j]) : Double.NaN);
         int blocking = Statistics.leastIndex(reach);
         if (Double.isNaN(reach[blocking])) {
             System.arraycopy(solution, 0, x, 0, x.length);
@@ -82,6 +81,11 @@ public final class SumToOneWeights {
         Arrays.setAll(x, j -> j == blocking ? 0 : Math.max(0, x[j] + reach[blocking] * (solution[j] - x[j])));
         free[blocking] = false;
         return false;
+    }
+
+    /** How much of the way to a target that is not positive a weight goes before it is zero. */
+    private static double shareToZero(double weight, double target) {
+        return weight == 0 ? 0 : weight / (weight - target);
     }
 
     /**
@@ -109,7 +113,7 @@ public final class SumToOneWeights {
                 int to = move / size;
                 int from = move % size;
                 double[] direction = to < size
-                        ? Statistics.tabulate(size, j -> (j == to ? 1 : 0) - (j == from ? 1 : 0))
+                        ? transfer(size, from, to)
                         : new Seed(round).child(move).normals(size);
                 double[] trial = best.clone();
                 double length = step;
@@ -123,5 +127,12 @@ public final class SumToOneWeights {
             step /= least < before ? 1 : 2;
         }
         return best;
+    }
+
+    private static double[] transfer(int size, int from, int to) {
+        double[] direction = new double[size];
+        direction[from]--;
+        direction[to]++;
+        return direction;
     }
 }

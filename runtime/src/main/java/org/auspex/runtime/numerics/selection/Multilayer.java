@@ -19,10 +19,14 @@ public final class Multilayer {
         QUADRATIC;
 
         List<List<Integer>> products(int u, int v) {
-            List<List<Integer>> all = u == v
-                    ? List.of(List.of(u), List.of(u, u))
-                    : List.of(List.of(u), List.of(v), List.of(u, v), List.of(u, u), List.of(v, v));
-            return all.subList(0, this == QUADRATIC ? all.size() : u == v ? 1 : this == BILINEAR ? 3 : 2);
+            if (u == v) {
+                return this == QUADRATIC ? List.of(List.of(u), List.of(u, u)) : List.of(List.of(u));
+            }
+            return switch (this) {
+                case LINEAR -> List.of(List.of(u), List.of(v));
+                case BILINEAR -> List.of(List.of(u), List.of(v), List.of(u, v));
+                case QUADRATIC -> List.of(List.of(u), List.of(v), List.of(u, v), List.of(u, u), List.of(v, v));
+            };
         }
     }
 

@@ -38,9 +38,7 @@ final class Loess {
         double sumXY = 0;
         for (int i = from; i < to; i++) {
             double x = i - position;
-            double u = Math.abs(x) / reach;
-            double cube = 1 - u * u * u;
-            double weight = weights[i] * (x == 0 || u <= 0.001 ? 1 : u <= 0.999 ? cube * cube * cube : 0);
+            double weight = weights[i] * tricube(x, reach);
             total += weight;
             sumX += weight * x;
             sumXX += weight * x * x;
@@ -54,5 +52,14 @@ final class Loess {
         double spread = sumXX / total - centre * centre;
         boolean sloped = degree > 0 && Math.sqrt(spread) > 0.001 * (n - 1);
         return sumY / total - (sloped ? centre * (sumXY - centre * sumY) / total / spread : 0);
+    }
+
+    private static double tricube(double x, double reach) {
+        double u = Math.abs(x) / reach;
+        if (x == 0 || u <= 0.001) {
+            return 1;
+        }
+        double cube = 1 - u * u * u;
+        return u <= 0.999 ? cube * cube * cube : 0;
     }
 }

@@ -23,8 +23,12 @@ public record Spectral(double[] weighted) {
         return new Spectral(Statistics.tabulate(2 * lags + 1, i -> {
             double u = Math.abs(i - lags) / (double) lags;
             double value = covariance.applyAsDouble(i - lags);
-            return Double.isNaN(value) ? 0 : value * (u <= 0.5 ? 1 - 6 * u * u * (1 - u) : 2 * Math.pow(1 - u, 3));
+            return Double.isNaN(value) ? 0 : value * parzen(u);
         }));
+    }
+
+    private static double parzen(double u) {
+        return u <= 0.5 ? 1 - 6 * u * u * (1 - u) : 2 * Math.pow(1 - u, 3);
     }
 
     public Complex at(double frequency) {

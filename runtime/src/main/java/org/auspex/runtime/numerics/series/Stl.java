@@ -124,11 +124,14 @@ public record Stl(double[] trend, double[][] seasonals, double[] remainder) {
 
     private static double[] bisquare(double[] sizes) {
         double limit = 6 * Statistics.median(sizes);
-        return Statistics.tabulate(
-                sizes.length,
-                t -> sizes[t] <= 0.001 * limit
-                        ? 1
-                        : sizes[t] > 0.999 * limit ? 0 : Math.pow(1 - Math.pow(sizes[t] / limit, 2), 2));
+        return Statistics.tabulate(sizes.length, t -> bisquare(sizes[t], limit));
+    }
+
+    private static double bisquare(double size, double limit) {
+        if (size <= 0.001 * limit) {
+            return 1;
+        }
+        return size > 0.999 * limit ? 0 : Math.pow(1 - Math.pow(size / limit, 2), 2);
     }
 
     private static int odd(int length) {

@@ -114,14 +114,13 @@ public final class VectorCompiler {
                 : !(formula instanceof Formula.Binary binary)
                         || METHODS.containsKey(binary.operator())
                         || KernelCompiler.isSquare(binary);
-        return !possible
-                ? MOST_OPERATIONS + 1
-                : formula.parts().isEmpty()
-                        ? 0
-                        : 1
-                                + formula.parts().stream()
-                                        .mapToInt(VectorCompiler::operations)
-                                        .sum();
+        if (!possible) {
+            return MOST_OPERATIONS + 1;
+        }
+        if (formula.parts().isEmpty()) {
+            return 0;
+        }
+        return 1 + formula.parts().stream().mapToInt(VectorCompiler::operations).sum();
     }
 
     private void loop(List<Assignment> assignments, int[] kept) {

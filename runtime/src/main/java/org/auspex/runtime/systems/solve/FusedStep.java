@@ -39,12 +39,11 @@ final class FusedStep {
                 Formula before = new Formula.Slot(firstSpare + 2 * s);
                 Formula.Slot sum = new Formula.Slot(firstSpare + 2 * s + 1);
                 Formula rate = new Formula.Slot(formulas.rates()[s]);
-                all.add(new Assignment(sum.number(), stage == 0 ? rate : plusMultiple(sum, stage == 3 ? 1 : 2, rate)));
+                int weight = stage == 3 ? 1 : 2;
+                double reach = stage == 2 ? h : h / 2;
+                all.add(new Assignment(sum.number(), stage == 0 ? rate : plusMultiple(sum, weight, rate)));
                 all.add(new Assignment(
-                        states[s],
-                        stage == 3
-                                ? plusMultiple(before, h / 6, sum)
-                                : plusMultiple(before, stage == 2 ? h : h / 2, rate)));
+                        states[s], stage == 3 ? plusMultiple(before, h / 6, sum) : plusMultiple(before, reach, rate)));
             }
         }
         return all;

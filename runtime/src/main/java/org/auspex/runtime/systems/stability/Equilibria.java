@@ -72,7 +72,10 @@ public final class Equilibria {
         }
 
         String stability() {
-            return real[0] < 0 ? "stable" : real[0] > 0 ? "unstable" : "neutral";
+            if (real[0] < 0) {
+                return "stable";
+            }
+            return real[0] > 0 ? "unstable" : "neutral";
         }
 
         String text() {
@@ -115,12 +118,17 @@ public final class Equilibria {
                                 .build(),
                         List.of(rows))
                 .withRows(rows)
-                .withNotes(
-                        found.isEmpty()
-                                ? List.of(Note.warn("No isolated equilibrium was found."))
-                                : found.size() == MOST_SHOWN
-                                        ? List.of(Note.warn("The search stopped at " + MOST_SHOWN + " equilibria."))
-                                        : List.of());
+                .withNotes(notes(found.size()));
+    }
+
+    private static List<Note> notes(int found) {
+        if (found == 0) {
+            return List.of(Note.warn("No isolated equilibrium was found."));
+        }
+        if (found == MOST_SHOWN) {
+            return List.of(Note.warn("The search stopped at " + MOST_SHOWN + " equilibria."));
+        }
+        return List.of();
     }
 
     private boolean isStableNear(double[] state, double[] own) {
@@ -133,17 +141,22 @@ public final class Equilibria {
     private List<double[]> search() {
         List<double[]> found = new ArrayList<>();
         for (int start = 0; start < STARTS && found.size() < MOST_SHOWN; start++) {
-            double[] z = new Seed(0).child(start).normals(2 * scales.length);
-            double reach = start == 1 ? 0 : StrictMath.pow(4, start % 5 - 2);
-            double[] guess = start == 0
-                    ? flow.start()
-                    : Statistics.tabulate(scales.length, s -> z[2 * s] > 1 ? 0 : reach * scales[s] * z[2 * s + 1]);
-            newton(guess, params)
+            newton(guess(start), params)
                     .filter(state -> found.stream().noneMatch(other -> isClose(state, other, 1e-6)))
                     .ifPresent(found::add);
         }
         found.sort(Arrays::compare);
         return found;
+    }
+
+    /** The present state, then zero, then random states of several sizes, some with parts that are zero. */
+    private double[] guess(int start) {
+        if (start == 0) {
+            return flow.start();
+        }
+        double[] z = new Seed(0).child(start).normals(2 * scales.length);
+        double reach = start == 1 ? 0 : StrictMath.pow(4, start % 5 - 2);
+        return Statistics.tabulate(scales.length, s -> z[2 * s] > 1 ? 0 : reach * scales[s] * z[2 * s + 1]);
     }
 
     private boolean isClose(double[] a, double[] b, double tolerance) {
