@@ -74,7 +74,10 @@ public record ArimaOptions(
 
     /** Whether there must, or must not, be a constant after some differences; empty if that is open. */
     Optional<Boolean> constantAfter(int total) {
-        return total > 1 ? Optional.of(false) : total == 1 ? constant.or(() -> drift) : constant;
+        if (total > 1) {
+            return Optional.of(false);
+        }
+        return total == 1 ? constant.or(() -> drift) : constant;
     }
 
     /** Whether a model within these options can continue an exact pattern. */

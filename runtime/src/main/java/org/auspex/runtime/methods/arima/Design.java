@@ -62,9 +62,11 @@ record Design(
         Term position =
                 new Term("drift", POSITION, Statistics.tabulate(raw.length, t -> history.firstPosition() + first + t));
         int differences = order.d() + order.seasonalD();
-        Optional<Term> constant = differences == 0
-                ? Optional.of(new Term("mean", ONE, Statistics.filled(raw.length, 1)))
-                : differences == 1 ? Optional.of(position) : Optional.empty();
+        Optional<Term> constant = switch (differences) {
+            case 0 -> Optional.of(new Term("mean", ONE, Statistics.filled(raw.length, 1)));
+            case 1 -> Optional.of(position);
+            default -> Optional.empty();
+        };
         List<Term> offered = new ArrayList<>(trend && differences == 0 ? List.of(position) : List.of());
         for (int j = 0; j < names.size(); j++) {
             offered.add(new Term(names.get(j), j, Arrays.copyOfRange(history.regressors()[j], first, usable.length)));
@@ -80,11 +82,19 @@ record Design(
                 .filter(term -> !kept.contains(term))
                 .map(Term::name)
                 .toList();
-        double spread = Statistics.sd(Polynomials.apply(differencing, Interpolation.linear(raw)));
-        double size = Statistics.magnitude(raw);
-        double scale = spread > 1e-9 * size ? spread : size > 0 ? size : 1;
+        double scale = scaleOf(raw, differencing);
         return new Design(
                 first, Statistics.tabulate(raw.length, t -> raw[t] / scale), scale, kept, constant, names, dropped);
+    }
+
+    /** The spread of the differenced values; failing that their size, and failing that 1. */
+    private static double scaleOf(double[] raw, double[] differencing) {
+        double spread = Statistics.sd(Polynomials.apply(differencing, Interpolation.linear(raw)));
+        double size = Statistics.magnitude(raw);
+        if (spread > 1e-9 * size) {
+            return spread;
+        }
+        return size > 0 ? size : 1;
     }
 
     /** Factorises the terms as the likelihood will see them: differenced, across gaps too. */

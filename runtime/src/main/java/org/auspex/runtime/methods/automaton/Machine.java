@@ -2,6 +2,7 @@ package org.auspex.runtime.methods.automaton;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.auspex.runtime.data.value.Diagram;
@@ -66,7 +67,12 @@ record Machine(int start, int[] targets, int[] outputs) {
         int[] arcs = new int[symbols.length];
         int state = start;
         for (int t = 0; t < symbols.length; t++) {
-            arcs[t] = 2 * state + (symbols[t] != UNKNOWN ? symbols[t] : t > 0 ? outputs[arcs[t - 1]] : 0);
+            int symbol = symbols[t];
+            if (symbol == UNKNOWN) {
+                // The machine's own prediction stands in.
+                symbol = t > 0 ? outputs[arcs[t - 1]] : 0;
+            }
+            arcs[t] = 2 * state + symbol;
             state = targets[arcs[t]];
         }
         return arcs;
@@ -131,8 +137,12 @@ record Machine(int start, int[] targets, int[] outputs) {
     /** Whatever led to the removed state leads to one other instead. */
     private Machine without(int removed, UniformRandomProvider random) {
         int heir = random.nextInt(states() - 1);
-        java.util.function.IntUnaryOperator renumbered =
-                state -> state == removed ? heir : state > removed ? state - 1 : state;
+        IntUnaryOperator renumbered = state -> {
+            if (state == removed) {
+                return heir;
+            }
+            return state > removed ? state - 1 : state;
+        };
         int[] kept = IntStream.range(0, targets.length)
                 .filter(arc -> arc / 2 != removed)
                 .toArray();

@@ -33,11 +33,17 @@ import org.auspex.runtime.numerics.Statistics;
 record StateMixture(ByState recipe, List<double[]> samples) implements Fitted {
     /** A state that has never occurred has nothing to predict with, so the other takes its probability. */
     private double chance(double ofOne) {
-        return samples.get(1).length == 0 ? 0 : samples.get(0).length == 0 ? 1 : Math.max(0, Math.min(1, ofOne));
+        if (samples.get(1).length == 0) {
+            return 0;
+        }
+        return samples.get(0).length == 0 ? 1 : Math.max(0, Math.min(1, ofOne));
     }
 
     private static double blend(double chance, double low, double high) {
-        return chance == 0 ? low : chance == 1 ? high : low + chance * (high - low);
+        if (chance == 0) {
+            return low;
+        }
+        return chance == 1 ? high : low + chance * (high - low);
     }
 
     private static Series fittedOf(Model model) {

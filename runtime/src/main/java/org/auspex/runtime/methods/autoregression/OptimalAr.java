@@ -103,9 +103,11 @@ public record OptimalAr(Optional<Integer> order, Start start, boolean byDeviatio
         // Theorem 1 matches every state but the first, so a value counts once for each that holds it.
         double[][] trend = recurrence.nearest(
                 data, time -> start == Start.STACKED ? Math.min(time + lags, data.length) - Math.max(time, lags) : 1);
-        double[][] state = start == Start.QUASI_OPTIMAL
-                ? recurrence.quasiOptimal(data).orElseThrow()
-                : Arrays.copyOfRange(start == Start.LAST ? data : trend, data.length - lags, data.length);
+        double[][] state = switch (start) {
+            case QUASI_OPTIMAL -> recurrence.quasiOptimal(data).orElseThrow();
+            case LAST -> Arrays.copyOfRange(data, data.length - lags, data.length);
+            case OPTIMAL, STACKED -> Arrays.copyOfRange(trend, data.length - lags, data.length);
+        };
         if (!Recurrence.isComplete(trend) || !Recurrence.isComplete(state)) {
             throw Problem.inData(
                             Recurrence.isComplete(trend)

@@ -97,10 +97,14 @@ record Recurrence(double[][] coefficients) {
     /** The greatest modulus among the eigenvalues of the companion matrix. */
     double largestRoot() {
         int size = order() * width();
-        double[][] companion = new double[size][];
-        Arrays.setAll(
-                companion,
-                i -> Statistics.tabulate(size, j -> i < width() ? coefficients[i][j + 1] : j == i - width() ? 1 : 0));
+        double[][] companion = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            if (i < width()) {
+                System.arraycopy(coefficients[i], 1, companion[i], 0, size);
+            } else {
+                companion[i][i - width()] = 1;
+            }
+        }
         EigenDecomposition parts = new EigenDecomposition(new Array2DRowRealMatrix(companion, false));
         return Statistics.magnitude(Statistics.tabulate(
                 size, i -> StrictMath.hypot(parts.getRealEigenvalue(i), parts.getImagEigenvalue(i))));

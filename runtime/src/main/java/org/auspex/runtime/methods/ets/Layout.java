@@ -46,11 +46,12 @@ final class Layout {
             full[i] = Double.isNaN(rates[i]) ? full[i] : rates[i];
         }
         this.free = IntStream.range(0, full.length)
-                .filter(i -> i <= PHI
-                        ? Double.isNaN(rates[i])
-                        : i == SLOPE
-                                ? form.hasTrend()
-                                : i == LEVEL || (freeSeasons && period <= MOST_ESTIMATED_SEASONS))
+                .filter(i -> switch (i) {
+                    case ALPHA, BETA, GAMMA, PHI -> Double.isNaN(rates[i]);
+                    case LEVEL -> true;
+                    case SLOPE -> form.hasTrend();
+                    default -> freeSeasons && period <= MOST_ESTIMATED_SEASONS;
+                })
                 .toArray();
     }
 
@@ -70,18 +71,22 @@ final class Layout {
 
     double[] lower() {
         double least = isAbsolute(given.beta()) ? Math.max(EDGE, given.beta()) : EDGE;
-        return Statistics.tabulate(
-                free.length,
-                i -> free[i] == ALPHA ? least : free[i] < PHI ? EDGE : free[i] == PHI ? 0.8 : Double.NEGATIVE_INFINITY);
+        return Statistics.tabulate(free.length, i -> switch (free[i]) {
+            case ALPHA -> least;
+            case BETA, GAMMA -> EDGE;
+            case PHI -> 0.8;
+            default -> Double.NEGATIVE_INFINITY;
+        });
     }
 
     double[] upper() {
         double most = 1 - (isAbsolute(given.gamma()) ? Math.max(EDGE, given.gamma()) : EDGE);
-        return Statistics.tabulate(
-                free.length,
-                i -> free[i] == ALPHA
-                        ? most
-                        : free[i] < PHI ? 1 - EDGE : free[i] == PHI ? 0.98 : Double.POSITIVE_INFINITY);
+        return Statistics.tabulate(free.length, i -> switch (free[i]) {
+            case ALPHA -> most;
+            case BETA, GAMMA -> 1 - EDGE;
+            case PHI -> 0.98;
+            default -> Double.POSITIVE_INFINITY;
+        });
     }
 
     private boolean isAbsolute(double rate) {

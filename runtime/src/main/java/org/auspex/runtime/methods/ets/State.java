@@ -62,7 +62,10 @@ final class State {
     }
 
     private double carriedSlope() {
-        return form.trend() == Form.Component.MULTIPLICATIVE ? (phi == 1 ? slope : Math.pow(slope, phi)) : phi * slope;
+        if (form.trend() != Form.Component.MULTIPLICATIVE) {
+            return phi * slope;
+        }
+        return phi == 1 ? slope : Math.pow(slope, phi);
     }
 
     /** The next value without its season. */

@@ -32,9 +32,10 @@ public record NetworkText(Network network, List<String> names, List<String> labe
                             ? labels.get(signal)
                             : "z" + (hiddenSignals().indexOf(signal) + 1);
                     int power = Collections.frequency(product, signal);
-                    return power == 1
-                            ? base
-                            : (base.matches("[^ ^]*|\\(.*\\)") ? base : "(" + base + ")") + "^" + power;
+                    if (power == 1) {
+                        return base;
+                    }
+                    return (base.matches("[^ ^]*|\\(.*\\)") ? base : "(" + base + ")") + "^" + power;
                 })
                 .collect(Collectors.joining(" * "));
     }

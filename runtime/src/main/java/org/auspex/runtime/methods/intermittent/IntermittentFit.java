@@ -17,7 +17,10 @@ import org.auspex.runtime.numerics.Statistics;
 record IntermittentFit(Intermittent method, History history, double[] fitted, ZeroOrSize demand) implements Fit {
     @Override
     public String form() {
-        return !method.croston() ? "Teunter-Syntetos-Babai" : method.debiased() ? "Croston, debiased" : "Croston";
+        if (!method.croston()) {
+            return "Teunter-Syntetos-Babai";
+        }
+        return method.debiased() ? "Croston, debiased" : "Croston";
     }
 
     @Override

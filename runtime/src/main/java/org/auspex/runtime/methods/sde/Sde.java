@@ -69,8 +69,11 @@ public record Sde(
     /** The trend's value; fills in its derivatives with respect to its coefficients. */
     double trend(double[] coefficients, double t, double[] terms, double[] gradient) {
         int first = trendSize() - terms.length;
-        double value = shape.isPresent() ? shape.get().at(coefficients, t, gradient) : level ? coefficients[0] : 0;
-        if (shape.isEmpty() && level) {
+        double value = 0;
+        if (shape.isPresent()) {
+            value = shape.get().at(coefficients, t, gradient);
+        } else if (level) {
+            value = coefficients[0];
             gradient[0] = 1;
         }
         for (int k = 0; k < terms.length; k++) {

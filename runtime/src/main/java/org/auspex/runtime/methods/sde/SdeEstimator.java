@@ -111,9 +111,11 @@ final class SdeEstimator {
         double[] errors = standardised.get();
         boolean exact =
                 IntStream.range(0, count).allMatch(i -> Math.abs(errors[i] * sd[i]) <= 1e-12 * Math.abs(data.value(i)));
-        point[first + 1] = !model.isFree(first + 1)
-                ? model.given()[1]
-                : exact ? 0 : model.steps().variance(errors, count);
+        if (model.isFree(first + 1)) {
+            point[first + 1] = exact ? 0 : model.steps().variance(errors, count);
+        } else {
+            point[first + 1] = model.given()[1];
+        }
         double scale = Math.sqrt(point[first + 1]);
         double cost = scale == 0
                 ? Double.NEGATIVE_INFINITY

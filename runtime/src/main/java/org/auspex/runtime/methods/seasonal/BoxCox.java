@@ -60,9 +60,10 @@ public final class BoxCox {
         Formula power = Calculus.power(y, constant(lambda));
         boolean vanishes =
                 Statistics.magnitude(Series.evaluate(power, series.times()).values()) < VANISHING;
+        Formula numerator = vanishes ? power : Calculus.minus(power, Calculus.ONE);
         Formula formula = Math.abs(lambda) < LOGARITHMIC
                 ? new Formula.Unary(Operator.LOG, y)
-                : Calculus.over(vanishes ? power : Calculus.minus(power, Calculus.ONE), constant(lambda));
+                : Calculus.over(numerator, constant(lambda));
         return Series.evaluate(
                         new Formula.Titled("box_cox(" + series.label() + ", " + Numbers.brief(lambda) + ")", formula),
                         series.times())

@@ -88,10 +88,10 @@ final class SmootherFit implements Fit {
 
     @Override
     public String form() {
-        return form
-                + (!data.isSeasonal()
-                        ? ""
-                        : data.season().multiplicative() ? ", multiplicative season" : ", additive season");
+        if (!data.isSeasonal()) {
+            return form;
+        }
+        return form + (data.season().multiplicative() ? ", multiplicative season" : ", additive season");
     }
 
     @Override

@@ -33,11 +33,20 @@ record SeasonalCurve(Shape shape, int period, boolean multiplicative) implements
         int season = Math.floorMod((int) t - 1, period);
         double trend = shape.at(parameters, t, gradient);
         double index = index(parameters, (int) t);
+        double byTrend = multiplicative ? index : 1;
+        double byIndex = multiplicative ? trend : 1;
         for (int j = 0; j < parameters.length; j++) {
-            double share = season == period - 1 ? -1 : j - own == season ? 1 : 0;
-            gradient[j] = j < own ? gradient[j] * (multiplicative ? index : 1) : share * (multiplicative ? trend : 1);
+            gradient[j] = j < own ? gradient[j] * byTrend : share(season, j - own) * byIndex;
         }
         return multiplicative ? trend * index : trend + index;
+    }
+
+    /** The derivative of a season's index with respect to a free one. The last index is what the others leave. */
+    private double share(int season, int free) {
+        if (season == period - 1) {
+            return -1;
+        }
+        return free == season ? 1 : 0;
     }
 
     @Override

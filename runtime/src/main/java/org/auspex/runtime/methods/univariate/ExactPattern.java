@@ -92,9 +92,10 @@ public final class ExactPattern implements Fit {
 
     @Override
     public String form() {
-        return isSeasonal()
-                ? "exactly repeating cycle" + (isSloped() ? " on a line" : "")
-                : isSloped() ? "exact line" : "constant";
+        if (isSeasonal()) {
+            return isSloped() ? "exactly repeating cycle on a line" : "exactly repeating cycle";
+        }
+        return isSloped() ? "exact line" : "constant";
     }
 
     @Override

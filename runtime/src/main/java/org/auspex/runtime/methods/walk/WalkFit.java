@@ -77,7 +77,10 @@ final class WalkFit implements Fit {
 
     @Override
     public String form() {
-        return drifts ? "random walk with drift" : lag > 1 ? "seasonal naive, period " + lag : "naive";
+        if (drifts) {
+            return "random walk with drift";
+        }
+        return lag > 1 ? "seasonal naive, period " + lag : "naive";
     }
 
     @Override
