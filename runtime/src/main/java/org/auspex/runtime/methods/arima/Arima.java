@@ -59,9 +59,7 @@ public record Arima(List<Term> regressors, ArimaOptions options) implements Meth
 
     private ArimaFit search(History history) {
         List<Note> notes = new ArrayList<>();
-        int period = options.asksForSeason()
-                ? history.period()
-                : options.seasonal().isEmpty() ? history.usablePeriod(notes) : 1;
+        int period = periodOf(history, notes);
         Order plain = differenced(history, period);
         Order least = bound(plain, 0, 0, constantAfter(plain).orElse(false));
         Order most = largest(history, plain);
@@ -91,6 +89,13 @@ public record Arima(List<Term> regressors, ArimaOptions options) implements Meth
         return new ArimaFit(history, design, chosen, search.tried(), notes);
     }
 
+    private int periodOf(History history, List<Note> notes) {
+        if (options.asksForSeason()) {
+            return history.period();
+        }
+        return options.seasonal().isEmpty() ? history.usablePeriod(notes) : 1;
+    }
+
     private Optional<Boolean> constantAfter(Order differenced) {
         return options.constantAfter(differenced.d() + differenced.seasonalD());
     }
@@ -98,10 +103,11 @@ public record Arima(List<Term> regressors, ArimaOptions options) implements Meth
     /** The largest model that may be tried with the differences and the period of an order. */
     private Order largest(History history, Order differenced) {
         int period = differenced.period();
+        int mostSeasonal = period > LONG_PERIOD ? 1 : 2;
         return bound(
                 differenced,
                 Math.min(Math.min(MOST_ORDER, history.count() / 3), period > 1 ? period - 1 : MOST_ORDER),
-                period == 1 ? 0 : Math.min(period > LONG_PERIOD ? 1 : 2, history.count() / (3 * period)),
+                period == 1 ? 0 : Math.min(mostSeasonal, history.count() / (3 * period)),
                 constantAfter(differenced).orElse(true));
     }
 

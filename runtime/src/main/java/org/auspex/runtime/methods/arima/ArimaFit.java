@@ -147,11 +147,11 @@ final class ArimaFit implements Fit {
             double value = errors[step];
             for (int j = 0; j < terms.size(); j++) {
                 int source = terms.get(j).source();
-                double x = source == Design.ONE
-                        ? 1
-                        : source == Design.POSITION
-                                ? history.firstPosition() + history.length() + step
-                                : path.regressor(source, step);
+                double x = switch (source) {
+                    case Design.ONE -> 1;
+                    case Design.POSITION -> history.firstPosition() + history.length() + step;
+                    default -> path.regressor(source, step);
+                };
                 value += coefficients[order.size() + j] * x;
             }
             path.set(step, value);
@@ -221,7 +221,11 @@ final class ArimaFit implements Fit {
                 + " = " + (polynomial(parts.get(1)) + polynomial(parts.get(3)) + " e").strip()
                 + (order.size() + differences.length() > 0 ? ",   where B is the lag" : "");
         List<String> labels = terms.stream()
-                .map(term -> term.source() == Design.ONE ? "" : term.source() == Design.POSITION ? "t" : term.name())
+                .map(term -> switch (term.source()) {
+                    case Design.ONE -> "";
+                    case Design.POSITION -> "t";
+                    default -> term.name();
+                })
                 .toList();
         return terms.isEmpty()
                 ? Equations.of(process)
@@ -233,13 +237,17 @@ final class ArimaFit implements Fit {
     }
 
     private static String power(String factor, int exponent) {
-        return exponent == 0 ? "" : exponent == 1 ? factor : factor + "^" + exponent;
+        return switch (exponent) {
+            case 0 -> "";
+            case 1 -> factor;
+            default -> factor + "^" + exponent;
+        };
     }
 
     private String polynomial(Order.Part part) {
+        int sign = part.autoregressive() ? -1 : 1;
         double[] coefficients = Statistics.tabulate(
-                part.order() + 1,
-                i -> i == 0 ? 1 : (part.autoregressive() ? -1 : 1) * estimates.values()[part.offset() + i - 1]);
+                part.order() + 1, i -> i == 0 ? 1 : sign * estimates.values()[part.offset() + i - 1]);
         List<String> lags = IntStream.rangeClosed(0, part.order())
                 .mapToObj(i -> power("B", i * part.spacing()))
                 .toList();

@@ -92,10 +92,11 @@ record Order(int p, int d, int q, int seasonalP, int seasonalD, int seasonalQ, i
 
     @Override
     public String toString() {
+        String constantTerm = d + seasonalD == 0 ? " with mean" : " with drift";
         return "ARIMA(" + p + "," + d + "," + q + ")"
                 + (seasonalP + seasonalD + seasonalQ > 0
                         ? "(" + seasonalP + "," + seasonalD + "," + seasonalQ + ")[" + period + "]"
                         : "")
-                + (!constant ? "" : d + seasonalD == 0 ? " with mean" : " with drift");
+                + (constant ? constantTerm : "");
     }
 }

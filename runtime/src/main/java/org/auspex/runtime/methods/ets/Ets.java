@@ -84,9 +84,7 @@ public record Ets(
     @Override
     public Fit fit(History history) {
         List<Note> notes = new ArrayList<>();
-        int period = needsSeason()
-                ? history.requireCycles("a seasonal `" + title + "`")
-                : season.isEmpty() ? history.usablePeriod(notes) : 1;
+        int period = periodOf(history, notes);
         if (Stream.of(error, trend, season).anyMatch(Optional.of(Form.Component.MULTIPLICATIVE)::equals)) {
             history.requirePositive("a multiplicative form");
         }
@@ -95,6 +93,13 @@ public record Ets(
             plain = RandomWalk.ifTooShort(history);
         }
         return plain.orElseGet(() -> estimate(history, period, notes));
+    }
+
+    private int periodOf(History history, List<Note> notes) {
+        if (needsSeason()) {
+            return history.requireCycles("a seasonal `" + title + "`");
+        }
+        return season.isEmpty() ? history.usablePeriod(notes) : 1;
     }
 
     /** The chosen form, fitted, and how all the forms compared. */

@@ -196,16 +196,17 @@ final class EtsFit implements Fit {
         Rates rates = state.rates();
         boolean ratios = form.season() == Form.Component.MULTIPLICATIVE;
         boolean compound = form.trend() == Form.Component.MULTIPLICATIVE;
-        String carried = !form.damped()
-                ? "lag(slope)"
-                : compound ? "lag(slope)^" + Numbers.brief(rates.phi()) : Numbers.brief(rates.phi()) + " * lag(slope)";
-        String base = "lag(level)" + (!form.hasTrend() ? "" : (compound ? " * " : " + ") + carried);
+        String phi = Numbers.brief(rates.phi());
+        String damped = compound ? "lag(slope)^" + phi : phi + " * lag(slope)";
+        String carried = form.damped() ? damped : "lag(slope)";
+        String trended = "lag(level)" + (compound ? " * " : " + ") + carried;
+        String base = form.hasTrend() ? trended : "lag(level)";
         String before = "lag(season, " + state.seasons().length + ")";
+        String seasonal = ratios ? "(" + base + ") * " + before : base + " + " + before;
         String adjusted = ratios ? "error / " + before : "error";
         List<String> lines = new ArrayList<>(List.of(
                 history.label() + " = expected + error" + (isRelative() ? ",   error = expected * e" : ",   error = e"),
-                "expected = "
-                        + (ratios ? "(" + base + ") * " + before : base + (form.hasSeason() ? " + " + before : "")),
+                "expected = " + (form.hasSeason() ? seasonal : base),
                 "level = " + base + Equations.signed(rates.alpha()) + " * " + adjusted));
         if (form.hasTrend()) {
             lines.add("slope = " + carried + Equations.signed(rates.beta()) + " * " + adjusted

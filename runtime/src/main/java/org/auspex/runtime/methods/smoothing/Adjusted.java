@@ -51,15 +51,18 @@ record Adjusted(History history, SeasonalIndices season, double scale, double[] 
     }
 
     Optional<Form.Component> kind() {
-        return Optional.of(
-                !isSeasonal()
-                        ? Form.Component.NONE
-                        : season.multiplicative() ? Form.Component.MULTIPLICATIVE : Form.Component.ADDITIVE);
+        if (!isSeasonal()) {
+            return Optional.of(Form.Component.NONE);
+        }
+        return Optional.of(season.multiplicative() ? Form.Component.MULTIPLICATIVE : Form.Component.ADDITIVE);
     }
 
     /** How equations call the series. */
     String label() {
-        return isSeasonal() ? history.label() + (season.multiplicative() ? " / index" : " - index") : history.label();
+        if (!isSeasonal()) {
+            return history.label();
+        }
+        return history.label() + (season.multiplicative() ? " / index" : " - index");
     }
 
     double restore(double value, int position) {

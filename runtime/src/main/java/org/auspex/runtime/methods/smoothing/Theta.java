@@ -146,7 +146,10 @@ public record Theta(Variant variant, Optional<Form.Component> season) implements
 
         @Override
         public void learn(double value) {
-            double y = !Double.isNaN(value) ? value : seen < 2 ? mean : predict();
+            double y = value;
+            if (Double.isNaN(y)) {
+                y = seen < 2 ? mean : predict();
+            }
             seen++;
             level += alpha * (y - level);
             slope = seen == 1 ? 0 : ((seen - 2) * slope + 6 * (y - mean) / seen) / (seen + 1);
