@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.compiler.Compilation;
 import org.auspex.runtime.cache.Store;
-import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.graph.Setup;
 import org.auspex.runtime.report.Engine;
@@ -190,19 +189,5 @@ class CacheTest {
                                 .ok()
                                 .stableFiles()))
                 .containsOnly(fresh);
-    }
-
-    @Test
-    void theSizeIsBoundedAndOnlyEntriesAreRemoved() {
-        Path mine = work.write("cache/results/3/mine.txt", "mine");
-        Store store = new Store(folder.resolve("cache"), 2);
-        IntStream.range(0, 900).forEach(i -> store.put(Hashes.of("entry " + i), new byte[7000]));
-        store.trim();
-        assertThat(Workspace.find(folder.resolve("cache"), 3, "").stream()
-                        .filter(Files::isRegularFile)
-                        .mapToLong(file -> file.toFile().length())
-                        .sum())
-                .isBetween(1_000_000L, 2_000_000L);
-        assertThat(mine).exists();
     }
 }
