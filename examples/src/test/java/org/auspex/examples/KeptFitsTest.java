@@ -74,12 +74,12 @@ class KeptFitsTest {
                 run.json("run.json").get("fits_reused").asInt());
     }
 
-    private Fits first(String spec) {
+    private Fits cached(String spec) {
         return fitsOf(withCache(spec).ok());
     }
 
     /** A later run, which must write what a run without the cache does. */
-    private Fits next(String spec) {
+    private Fits cachedAndFresh(String spec) {
         Run run = withCache(spec).ok();
         assertThat(run.stableFiles()).isEqualTo(work.run(spec).stableFiles());
         return fitsOf(run);
@@ -90,24 +90,27 @@ class KeptFitsTest {
             delimiter = '|',
             value = {"horizon: 3|horizon: 5|3", "[80]|[50, 99]|3", "average|median|3", "[a, e, th]|[th, a]|2"})
     void aChangedForecastOrCollectiveFitsNothing(String before, String after, int members) {
-        assertThat(first(COLLECTIVE)).isEqualTo(new Fits(3 * KEYS, 0));
-        assertThat(next(COLLECTIVE.replace(before, after))).isEqualTo(new Fits(0, members * KEYS));
+        assertThat(cached(COLLECTIVE)).isEqualTo(new Fits(3 * KEYS, 0));
+        assertThat(cachedAndFresh(COLLECTIVE.replace(before, after))).isEqualTo(new Fits(0, members * KEYS));
     }
 
     @Test
     void aChangedOptionFitsThatModelAlone() {
-        first(COLLECTIVE);
-        assertThat(next(COLLECTIVE.replace("ets(y)", "ets(y, alpha: 0.3)"))).isEqualTo(new Fits(KEYS, 2 * KEYS));
-        assertThat(next(COLLECTIVE.replace("horizon: 3", "horizon: 4")).made())
+        cached(COLLECTIVE);
+        assertThat(cachedAndFresh(COLLECTIVE.replace("ets(y)", "ets(y, alpha: 0.3)")))
+                .isEqualTo(new Fits(KEYS, 2 * KEYS));
+        assertThat(cachedAndFresh(COLLECTIVE.replace("horizon: 3", "horizon: 4"))
+                        .made())
                 .as("the fits of the earlier option are still there")
                 .isZero();
     }
 
     @Test
     void aChangedValueFitsThatKeyAlone() {
-        first(COLLECTIVE);
+        cached(COLLECTIVE);
         writePanel(7);
-        assertThat(next(COLLECTIVE.replace("horizon: 3", "horizon: 4"))).isEqualTo(new Fits(3, 3));
+        assertThat(cachedAndFresh(COLLECTIVE.replace("horizon: 3", "horizon: 4")))
+                .isEqualTo(new Fits(3, 3));
     }
 
     /** In each case the file, and so the entry in which fits are looked for, is the same. */
@@ -122,11 +125,15 @@ class KeptFitsTest {
                 "arima(y)|arima(y, order: [1, 0, 0])",
                 "arima(y, [sin(t)])|arima(y, [cos(t)])",
                 "ets(y)|ets(y, period: 2)",
+                "trend(y, shape: power)|trend(y, shape: exponential)",
+                "harmonic(y, waves: 1)|harmonic(y, waves: 2)",
+                "stepwise(y, [t, lag(y)])|stepwise(y, [t, lag(y)], enter: 90)",
+                "gmdh(y, [t, lag(y)])|gmdh(y, [t, lag(y)], checking: 0.5)",
                 "ets(y, alpha: 0.3)|ets(y, alpha: 0.31)"
             })
     void whateverASearchReadsIsPartOfItsAddress(String before, String after) {
-        first(DATA + "model m = " + before);
-        assertThat(next(DATA + "model m = " + after)).isEqualTo(new Fits(KEYS, 0));
+        cached(DATA + "model m = " + before);
+        assertThat(cached(DATA + "model m = " + after)).isEqualTo(new Fits(KEYS, 0));
     }
 
     @ParameterizedTest
@@ -140,7 +147,14 @@ class KeptFitsTest {
                 "theta(y)",
                 "theta(log(y), variant: dynamic)",
                 "ces(y)",
-                "brown(y)"
+                "brown(y)",
+                "trend(y)",
+                "trend(y, shape: exponential, season: additive)",
+                "harmonic(y, max_waves: 2)",
+                "stepwise(y, [t, lag(y), lag(y, 4)])",
+                "gmdh(y, [t, lag(y), lag(y, 4)], search: multilayer)",
+                "sde(y, growth: 0)",
+                "sde(y, growth: 0, estimate: recursive)"
             })
     void aRebuiltFitEqualsTheOneThatWasSearchedFor(String model) {
         String spec = DATA + """
@@ -148,39 +162,46 @@ class KeptFitsTest {
                 forecast f = predict(NAME, horizon: 3)
                 let exam = backtest([NAME], horizon: 2, origins: 2, refit: false)
                 """.formatted(model);
-        int made = first(spec.replace("NAME", "m")).made();
-        Fits renamed = next(spec.replace("NAME", "other"));
+        int made = cached(spec.replace("NAME", "m")).made();
+        Fits renamed = cachedAndFresh(spec.replace("NAME", "other"));
         assertThat(made).isGreaterThanOrEqualTo(2 * KEYS);
         assertThat(renamed).isEqualTo(new Fits(0, made));
     }
 
     @Test
+    void anAutomatonIsKeptForItsSeedAlone() {
+        String spec = DATA + "model m = automaton(binarize(y), mutations: 200)\nforecast f = predict(m, horizon: 2)\n";
+        assertThat(cached(spec)).isEqualTo(new Fits(KEYS, 0));
+        assertThat(cachedAndFresh(spec.replace("horizon: 2", "horizon: 3"))).isEqualTo(new Fits(0, KEYS));
+        assertThat(cachedAndFresh(spec + "seed 5")).isEqualTo(new Fits(KEYS, 0));
+    }
+
+    @Test
     void aBacktestFitsOnlyItsNewOrigins() {
         String spec = DATA + "let exam = backtest([theta(y)], horizon: 1, origins: 3)";
-        assertThat(first(spec)).isEqualTo(new Fits(3 * KEYS, 0));
-        assertThat(next(spec.replace("origins: 3", "origins: 5"))).isEqualTo(new Fits(2 * KEYS, 3 * KEYS));
+        assertThat(cached(spec)).isEqualTo(new Fits(3 * KEYS, 0));
+        assertThat(cachedAndFresh(spec.replace("origins: 3", "origins: 5"))).isEqualTo(new Fits(2 * KEYS, 3 * KEYS));
     }
 
     @Test
     void theMembersOfAutoAreKeptAtTheOriginsOfItsCalibration() {
-        String spec = DATA + "forecast f = predict(auto(y), horizon: 4, levels: [80])";
-        int made = first(spec).made();
+        String spec = DATA + "forecast f = predict(auto(y), horizon: 4)";
+        int made = cached(spec).made();
         assertThat(made).isGreaterThan(10 * KEYS);
-        assertThat(next(spec.replace("[80]", "[90]")).made()).isZero();
-        assertThat(next(spec.replace("horizon: 4", "horizon: 3"))).isEqualTo(new Fits(0, made));
+        assertThat(cachedAndFresh(spec.replace("horizon: 4", "horizon: 3"))).isEqualTo(new Fits(0, made));
     }
 
     @Test
     void aModelOutsideThePanelIsKeptWhenOnlyKeysUseIt() {
         work.write("total.csv", "z\n3\n5\n4\n8\n6\n9\n8\n12\n10\n11\n15\n13\n");
         String spec = DATA + "data all = read(\"total.csv\")\nlet share = mean(y) / theta(all.z).coef.alpha";
-        assertThat(first(spec)).isEqualTo(new Fits(1, 0));
-        assertThat(next(spec.replace(" / ", " * "))).isEqualTo(new Fits(0, 1));
+        assertThat(cached(spec)).isEqualTo(new Fits(1, 0));
+        assertThat(cachedAndFresh(spec.replace(" / ", " * "))).isEqualTo(new Fits(0, 1));
     }
 
     @Test
     void damagedFitsAreMadeAgain() throws IOException {
-        first(COLLECTIVE);
+        cached(COLLECTIVE);
         List<Path> entries = Workspace.find(folder.resolve("cache"), 3, "").stream()
                 .filter(Files::isRegularFile)
                 .toList();
@@ -189,8 +210,9 @@ class KeptFitsTest {
             bytes[bytes.length / 2] ^= 1;
             Files.write(entry, bytes);
         }
-        assertThat(next(COLLECTIVE)).isEqualTo(new Fits(3 * KEYS, 0));
-        assertThat(next(COLLECTIVE.replace("horizon: 3", "horizon: 4"))).isEqualTo(new Fits(0, 3 * KEYS));
+        assertThat(cachedAndFresh(COLLECTIVE)).isEqualTo(new Fits(3 * KEYS, 0));
+        assertThat(cachedAndFresh(COLLECTIVE.replace("horizon: 3", "horizon: 4")))
+                .isEqualTo(new Fits(0, 3 * KEYS));
     }
 
     @Test

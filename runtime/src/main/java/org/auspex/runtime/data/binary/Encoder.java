@@ -48,6 +48,10 @@ public final class Encoder {
         room(1).put((byte) rest);
     }
 
+    public void integer(int number) {
+        whole(number);
+    }
+
     public void truth(boolean truth) {
         whole(truth ? 1 : 0);
     }
@@ -66,7 +70,7 @@ public final class Encoder {
 
     public void integers(int[] integers) {
         whole(integers.length);
-        Arrays.stream(integers).forEach(this::whole);
+        Arrays.stream(integers).forEach(this::integer);
     }
 
     public void text(String text) {

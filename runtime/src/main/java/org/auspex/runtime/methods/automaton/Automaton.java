@@ -1,6 +1,7 @@
 package org.auspex.runtime.methods.automaton;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
@@ -35,11 +36,13 @@ public record Automaton(Evolution evolution, double checking, int machines, Seed
         int[] symbols = Vote.symbols(history);
         int seen = Math.max(2, (int) Math.round((1 - checking) * symbols.length));
         int[] training = Arrays.copyOf(symbols, seen);
-        return new Vote(
-                history,
-                IntStream.range(0, machines)
+        List<Evolution.Result> evolved = history.search(
+                this,
+                () -> IntStream.range(0, machines)
                         .mapToObj(i -> evolution.run(training, seed.child(i)))
                         .toList(),
-                history.times().first() + seen);
+                (results, out) -> out.list(results, result -> result.write(out)),
+                in -> in.list(() -> Evolution.Result.read(in)));
+        return new Vote(history, evolved, history.times().first() + seen);
     }
 }

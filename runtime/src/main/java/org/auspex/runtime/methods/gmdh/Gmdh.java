@@ -22,6 +22,9 @@ import org.auspex.runtime.numerics.selection.Network;
 
 /** The group method of data handling: a structure is chosen by an external criterion, then fitted to all the rows. */
 public record Gmdh(List<Term> regressors, Search search, Parts parts) implements Method {
+    /** What the search reads beside the history, which has the regressors' values. */
+    private record Options(Search search, Parts parts) {}
+
     @Override
     public String title() {
         return "gmdh";
@@ -33,9 +36,9 @@ public record Gmdh(List<Term> regressors, Search search, Parts parts) implements
                 history, Column.ofRegressors(history, regressors), regressors, Parts.FEWEST_ROWS, "`gmdh`");
         int inputs = candidates.columns().size();
         int seen = parts.searched(candidates.y().length);
-        List<Note> notes = new ArrayList<>(candidates.notes());
-        Network network =
-                search.run(firstRows(candidates.x(), seen), parts.judge(Arrays.copyOf(candidates.y(), seen)), notes);
+        Found found =
+                history.search(new Options(search, parts), () -> find(candidates, seen), Found::write, Found::read);
+        Network network = found.network();
         NetworkText text = new NetworkText(
                 network,
                 candidates.columns().stream().map(Column::name).toList(),
@@ -68,7 +71,8 @@ public record Gmdh(List<Term> regressors, Search search, Parts parts) implements
                                             .map(product -> column(network, product, fresh, text))
                                             .toList()));
                 })
-                .noting(notes)
+                .noting(candidates.notes())
+                .noting(found.notes())
                 .watched(network.products().stream().anyMatch(product -> product.size() > 1)
                         || !network.hidden().isEmpty());
         double examError = examError(fit.equation().equation(), seen);
@@ -88,6 +92,13 @@ public record Gmdh(List<Term> regressors, Search search, Parts parts) implements
                         search instanceof Search.Combinatorial ? 0 : 1,
                         network.progress(),
                         network.chosenStep()));
+    }
+
+    private Found find(Candidates candidates, int seen) {
+        List<Note> notes = new ArrayList<>();
+        Network network =
+                search.run(firstRows(candidates.x(), seen), parts.judge(Arrays.copyOf(candidates.y(), seen)), notes);
+        return new Found(network, notes);
     }
 
     private static Column column(Network network, List<Integer> product, List<Column> inputs, NetworkText text) {

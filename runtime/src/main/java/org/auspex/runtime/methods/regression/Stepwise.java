@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Chart;
@@ -20,6 +22,29 @@ import org.auspex.runtime.numerics.selection.Efroymson;
  * series must then be a logarithm already.
  */
 public record Stepwise(List<Term> offered, double enter, double leave, boolean multiplicative) implements Method {
+    /** What the search reads beside the history, which has the terms' values. */
+    private record Options(double enter, double leave, boolean multiplicative) {}
+
+    private record Selection(List<Integer> chosen, List<Efroymson.Step> steps) {
+        void write(Encoder out) {
+            out.list(chosen, out::integer);
+            out.list(steps, step -> {
+                out.whole(step.term());
+                out.truth(step.entered());
+                out.number(step.f());
+                out.whole(step.size());
+                out.number(step.unexplained());
+            });
+        }
+
+        static Selection read(Decoder in) {
+            return new Selection(
+                    in.list(in::integer),
+                    in.list(() ->
+                            new Efroymson.Step(in.integer(), in.truth(), in.number(), in.integer(), in.number())));
+        }
+    }
+
     public Stepwise {
         if (leave > enter) {
             throw Problem.inSpec("`leave` may not exceed `enter`, or a term could enter and leave for ever")
@@ -52,7 +77,8 @@ public record Stepwise(List<Term> offered, double enter, double leave, boolean m
                 usable.stream().map(offered::get).toList(),
                 3,
                 "`stepwise`");
-        Efroymson search = new Efroymson(candidates.x(), candidates.y(), enter, leave);
+        Selection search = history.search(
+                new Options(enter, leave, multiplicative), () -> select(candidates), Selection::write, Selection::read);
         List<Column> chosen =
                 search.chosen().stream().map(candidates.columns()::get).toList();
         RegressionFit fit = RegressionFit.onRows(
@@ -83,6 +109,11 @@ public record Stepwise(List<Term> offered, double enter, double leave, boolean m
                 .showing(() -> fit.analysisOfVariance().folded());
     }
 
+    private Selection select(Candidates candidates) {
+        Efroymson search = new Efroymson(candidates.x(), candidates.y(), enter, leave);
+        return new Selection(search.chosen(), search.steps());
+    }
+
     private Column inForm(Column term) {
         return multiplicative
                 ? new Column(
@@ -93,7 +124,7 @@ public record Stepwise(List<Term> offered, double enter, double leave, boolean m
                 : term;
     }
 
-    private static Chart progress(Efroymson search) {
+    private static Chart progress(Selection search) {
         List<String> sizes = Stream.concat(Stream.of(0), search.steps().stream().map(Efroymson.Step::size))
                 .map(String::valueOf)
                 .toList();
@@ -106,7 +137,7 @@ public record Stepwise(List<Term> offered, double enter, double leave, boolean m
                                 i -> i == 0 ? 1 : search.steps().get(i - 1).unexplained()));
     }
 
-    private static Table steps(Efroymson search, Candidates candidates) {
+    private static Table steps(Selection search, Candidates candidates) {
         Table.Builder table = Table.titled("Steps", "move", "term", "F", "R² after");
         search.steps()
                 .forEach(step -> table.add(step.entered() ? "enters" : "leaves")

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.LeastSquares;
@@ -39,6 +41,18 @@ final class Posterior {
      * @param root of their covariance, by column
      */
     private record Candidate(double[] point, double[] shift, double[][] root, double logWeight) {
+        void write(Encoder out) {
+            out.numbers(point);
+            out.numbers(shift);
+            out.list(List.of(root), out::numbers);
+            out.number(logWeight);
+        }
+
+        static Candidate read(Decoder in) {
+            return new Candidate(
+                    in.numbers(), in.numbers(), in.list(in::numbers).toArray(double[][]::new), in.number());
+        }
+
         /** How far this law puts a value from a centre, and then each independent error of the trend there. */
         double[] misses(Transitions.Step step, double centre) {
             double[] slopes = Arrays.copyOf(step.slopes(), shift.length);
@@ -49,6 +63,9 @@ final class Posterior {
                             : Statistics.dot(slopes, root[j - 1]));
         }
     }
+
+    /** What the grid reads beside the history. It is a search of its own, since only bands need it. */
+    private record Around(Sde.Options options, List<Double> estimates) {}
 
     /** The midpoints of equal cells; a single value when the ends are equal. */
     private record Axis(double lower, double upper) {
@@ -95,7 +112,21 @@ final class Posterior {
         this.estimates = estimates;
         this.directions = independentDirections();
         this.df = model.isFree(first + 1) ? data.size() - directions.length : Double.POSITIVE_INFINITY;
+        this.candidates = data.history()
+                .search(
+                        new Around(
+                                model.options(),
+                                Arrays.stream(estimates).boxed().toList()),
+                        this::probableLaws,
+                        (laws, out) -> out.list(laws, one -> one.write(out)),
+                        in -> in.list(() -> Candidate.read(in)));
+        double best = candidates.stream().mapToDouble(Candidate::logWeight).reduce(Double.NEGATIVE_INFINITY, Math::max);
+        this.weights = SumToOneWeights.normalised(candidates.stream()
+                .mapToDouble(one -> Math.exp(one.logWeight - best))
+                .toArray());
+    }
 
+    private List<Candidate> probableLaws() {
         NoiseLaw law = model.law(estimates);
         Axis growths =
                 model.isFree(first + 2) ? new Axis(0, NoiseLaw.MOST_GROWTH) : new Axis(law.growth(), law.growth());
@@ -108,11 +139,7 @@ final class Posterior {
             all.addAll(grid(new Axis(angle, angle), growths, 1));
         }
         double best = best(all);
-        this.candidates =
-                all.stream().filter(one -> one.logWeight >= best - NEGLIGIBLE).toList();
-        this.weights = SumToOneWeights.normalised(candidates.stream()
-                .mapToDouble(one -> Math.exp(one.logWeight - best))
-                .toArray());
+        return all.stream().filter(one -> one.logWeight >= best - NEGLIGIBLE).toList();
     }
 
     private double[][] independentDirections() {

@@ -1,5 +1,6 @@
 package org.auspex.runtime.methods.sde;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,6 +26,13 @@ public record Sde(
         Optional<Shape> shape, boolean level, List<Term> regressors, double[] given, Steps steps, boolean recursive)
         implements Method {
     static final List<String> NOISE = List.of("reversion", "diffusion", "growth");
+
+    /** What the search reads beside the history, which has the regressors' values. */
+    record Options(Optional<Shape> shape, boolean level, List<Double> given, Steps steps, boolean recursive) {}
+
+    Options options() {
+        return new Options(shape, level, Arrays.stream(given).boxed().toList(), steps, recursive);
+    }
 
     @Override
     public String title() {
@@ -87,10 +95,13 @@ public record Sde(
     public Fit fit(History history) {
         history.require(freeCount() + 2, "this trend with its noise");
         Transitions data = new Transitions(this, history);
-        if (!recursive) {
-            return new SdeFit(data, new SdeEstimator(data, data.size()).maximise(), List.of());
-        }
-        List<double[]> track = SdeEstimator.recursively(data);
-        return new SdeFit(data, track.get(track.size() - 1), track);
+        List<double[]> track = history.search(
+                options(),
+                () -> recursive
+                        ? SdeEstimator.recursively(data)
+                        : List.of(new SdeEstimator(data, data.size()).maximise()),
+                (points, out) -> out.list(points, out::numbers),
+                in -> in.list(in::numbers));
+        return new SdeFit(data, track.get(track.size() - 1), recursive ? track : List.of());
     }
 }

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.methods.regression.RegressionFit;
@@ -29,6 +31,19 @@ public record Harmonic(Optional<Integer> waves, int mostWaves, double checking) 
     /** Frequencies closer than this many cycles over the whole history cannot be told apart, and would cancel. */
     private static final double RESOLUTION = 0.25;
 
+    /** The waves that were kept, and the error on the checking part with none, one, and so on. */
+    private record Choice(int waves, double[] parameters, double[] scores) {
+        void write(Encoder out) {
+            out.whole(waves);
+            out.numbers(parameters);
+            out.numbers(scores);
+        }
+
+        static Choice read(Decoder in) {
+            return new Choice(in.integer(), in.numbers(), in.numbers());
+        }
+    }
+
     @Override
     public String title() {
         return "harmonic";
@@ -44,18 +59,10 @@ public record Harmonic(Optional<Integer> waves, int mostWaves, double checking) 
 
     private Fit estimate(History history) {
         history.require(3 * waves.orElse(0) + 1, "`harmonic` with " + Wording.count(waves.orElse(0), "wave"));
-        List<double[]> ranked = waves.isPresent() ? List.of() : rankedOnChecking(history);
-        double[] scores = ranked.stream()
-                .mapToDouble(candidate -> checkingError(history, candidate))
-                .toArray();
-        int checked = Statistics.present(Arrays.copyOfRange(history.values(), split(history), history.length())).length;
-        // As in GMDH, a wave must earn its place on the checking part, by the margin of Schwarz's criterion for one
-        // term.
-        int wanted = waves.orElseGet(() -> Statistics.leastIndex(Statistics.tabulate(
-                scores.length, k -> scores[k] * Math.pow(checked, (double) k / checked))));
-        double[] parameters = waves.isPresent() || wanted == 0
-                ? grow(history.values(), history.firstPosition(), wanted)
-                : refined(ranked.get(wanted), history.values(), history.firstPosition());
+        Choice choice = history.search(this, () -> choose(history), Choice::write, Choice::read);
+        int wanted = choice.waves;
+        double[] parameters = choice.parameters;
+        double[] scores = choice.scores;
         Waves curve = new Waves(wanted);
         RegressionFit fit = RegressionFit.ofCurve(
                         "harmonic trend of " + Wording.count(wanted, "wave"), history, curve, parameters)
@@ -74,6 +81,22 @@ public record Harmonic(Optional<Integer> waves, int mostWaves, double checking) 
                 ? fit.showing(
                         () -> Charts.criterion("Mean squared error on the checking part", "waves", 0, scores, wanted))
                 : fit;
+    }
+
+    private Choice choose(History history) {
+        List<double[]> ranked = waves.isPresent() ? List.of() : rankedOnChecking(history);
+        double[] scores = ranked.stream()
+                .mapToDouble(candidate -> checkingError(history, candidate))
+                .toArray();
+        int checked = Statistics.present(Arrays.copyOfRange(history.values(), split(history), history.length())).length;
+        // As in GMDH, a wave must earn its place on the checking part, by the margin of Schwarz's criterion for one
+        // term.
+        int wanted = waves.orElseGet(() -> Statistics.leastIndex(Statistics.tabulate(
+                scores.length, k -> scores[k] * Math.pow(checked, (double) k / checked))));
+        double[] parameters = waves.isPresent() || wanted == 0
+                ? grow(history.values(), history.firstPosition(), wanted)
+                : refined(ranked.get(wanted), history.values(), history.firstPosition());
+        return new Choice(wanted, parameters, scores);
     }
 
     private int split(History history) {

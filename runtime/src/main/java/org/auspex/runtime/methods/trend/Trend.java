@@ -3,7 +3,9 @@ package org.auspex.runtime.methods.trend;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.series.Series;
@@ -18,7 +20,7 @@ import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.optimise.NonlinearLeastSquares;
+import org.auspex.runtime.numerics.optimise.NonlinearLeastSquares.Solution;
 
 /** A trend curve fitted to the values themselves, not to their logarithms. An open shape is chosen by adjusted R². */
 public record Trend(Optional<Shape> shape, Form.Component season) implements Method {
@@ -37,10 +39,13 @@ public record Trend(Optional<Shape> shape, Form.Component season) implements Met
         }
         Shape simplest = shape.orElse(Shape.LINEAR);
         history.require(simplest.names().size() + period - 1, "a " + simplest.word() + " trend");
-        List<Attempt> attempts = shape.map(Stream::of)
+        List<Shape> shapes = shape.map(Stream::of)
                 .orElse(Arrays.stream(Shape.values()))
                 .filter(one -> one == simplest || one.names().size() + period < history.count())
-                .map(one -> attempt(history, one, period))
+                .toList();
+        Map<Shape, Solution> solutions = solveAll(history, shapes, period);
+        List<Attempt> attempts = shapes.stream()
+                .map(one -> attempt(history, one, period, Optional.ofNullable(solutions.get(one))))
                 .toList();
         // The residual variance ranks shapes as adjusted R² does, and is defined for a constant too.
         Attempt best = attempts.stream()
@@ -61,36 +66,68 @@ public record Trend(Optional<Shape> shape, Form.Component season) implements Met
         return attempts.size() > 1 ? fit.showing(() -> comparison(attempts)) : fit;
     }
 
-    private Attempt attempt(History history, Shape one, int period) {
+    /** The parameters of those shapes that have no closed form. */
+    private Map<Shape, Solution> solveAll(History history, List<Shape> shapes, int period) {
+        List<Shape> searched =
+                shapes.stream().filter(one -> !one.isLinear() || period > 1).toList();
+        if (searched.isEmpty()) {
+            return Map.of();
+        }
+        List<Solution> found = history.search(
+                this,
+                () -> searched.stream().map(one -> solve(history, one, period)).toList(),
+                (solutions, out) -> out.list(solutions, solution -> {
+                    out.numbers(solution.point());
+                    out.number(solution.squares());
+                    out.truth(solution.converged());
+                }),
+                in -> in.list(() -> new Solution(in.numbers(), in.number(), in.truth())));
+        return IntStream.range(0, searched.size()).boxed().collect(Collectors.toMap(searched::get, found::get));
+    }
+
+    /** The seasonal indices are fitted with the curve, which starts from its fit without them. */
+    private Solution solve(History history, Shape one, int period) {
+        Solution plain = one.fit(history.values(), history.firstPosition(), start(history, one));
+        if (period == 1) {
+            return plain;
+        }
+        SeasonalCurve curve = withSeason(one, period);
+        return curve.fit(
+                history.values(),
+                history.firstPosition(),
+                Arrays.copyOf(plain.point(), curve.names().size()));
+    }
+
+    private SeasonalCurve withSeason(Shape one, int period) {
+        return new SeasonalCurve(one, period, season == Form.Component.MULTIPLICATIVE);
+    }
+
+    private Attempt attempt(History history, Shape one, int period, Optional<Solution> searched) {
         String form =
                 one.word() + " trend" + (period == 1 ? "" : ", " + season.name().toLowerCase(Locale.ROOT) + " season");
-        if (one.isLinear() && period == 1) {
+        if (searched.isEmpty()) {
             List<Column> powers = IntStream.range(0, one.names().size())
                     .mapToObj(k -> Column.ofTime(
                             history, one.names().get(k), List.of("", "t", "t^2").get(k), t -> Math.pow(t, k)))
                     .toList();
             return new Attempt(one, RegressionFit.of(form, history, powers), true);
         }
-        NonlinearLeastSquares.Solution plain = one.fit(history.values(), history.firstPosition(), start(history, one));
+        Solution solution = searched.get();
         if (period == 1) {
-            return new Attempt(one, RegressionFit.ofCurve(form, history, one, plain.point()), plain.converged());
+            return new Attempt(one, RegressionFit.ofCurve(form, history, one, solution.point()), solution.converged());
         }
-        SeasonalCurve curve = new SeasonalCurve(one, period, season == Form.Component.MULTIPLICATIVE);
-        NonlinearLeastSquares.Solution joint = curve.fit(
-                history.values(),
-                history.firstPosition(),
-                Arrays.copyOf(plain.point(), curve.names().size()));
+        SeasonalCurve curve = withSeason(one, period);
         Series indices = Series.of(
                 "seasonal index",
                 history.times().next(period),
                 Statistics.tabulate(
-                        period, h -> curve.index(joint.point(), history.firstPosition() + history.length() + h)));
+                        period, h -> curve.index(solution.point(), history.firstPosition() + history.length() + h)));
         return new Attempt(
                 one,
-                RegressionFit.ofCurve(form, history, curve, joint.point())
+                RegressionFit.ofCurve(form, history, curve, solution.point())
                         .with("indices", indices)
                         .showing(() -> Charts.seasonalIndices(indices)),
-                joint.converged());
+                solution.converged());
     }
 
     /** The best point of the grid, each with its best scale. */

@@ -30,7 +30,7 @@ public interface Method {
 
     /**
      * Throws a {@link Failure} when the history does not suit the method. A fit that is not in closed form does its
-     * searching inside one call of {@link History#search}, so that the cache can keep it.
+     * searching inside {@link History#search}, so that the cache can keep it.
      */
     Fit fit(History history);
 }
