@@ -53,13 +53,16 @@ final class Workbook {
     }
 
     static Failure unreadable(String shownAs, IOException cause) {
-        boolean damaged = cause instanceof ZipException || cause instanceof EOFException;
-        Problem problem = damaged
-                ? Problem.inData("`" + shownAs + "` is a zip archive, but not a sound xlsx workbook: "
-                                + (cause instanceof ZipException ? cause.getMessage() : "it is cut short"))
-                        .hint("unpack it, or save it again as xlsx or CSV")
-                : Problem.inData("cannot read `" + shownAs + "`: " + FileProblems.reason(cause));
-        return problem.about("path").failure();
+        if (cause instanceof ZipException || cause instanceof EOFException) {
+            String damage = cause instanceof ZipException ? cause.getMessage() : "it is cut short";
+            return Problem.inData("`" + shownAs + "` is a zip archive, but not a sound xlsx workbook: " + damage)
+                    .hint("unpack it, or save it again as xlsx or CSV")
+                    .about("path")
+                    .failure();
+        }
+        return Problem.inData("cannot read `" + shownAs + "`: " + FileProblems.reason(cause))
+                .about("path")
+                .failure();
     }
 
     private void read() throws IOException {
