@@ -135,18 +135,20 @@ public final class NumberColumn {
         Set<Character> inFile = new HashSet<>();
         columns.stream().filter(column -> !column.has(Form.BAD)).forEach(column -> inFile.addAll(column.clearMarks()));
         for (NumberColumn column : columns) {
-            Set<Character> marks = column.clearMarks().isEmpty() ? inFile : column.clearMarks();
-            column.decimal = column.style
-                    .decimal()
-                    .or(() -> marks.size() == 1
-                            ? marks.stream().findFirst()
-                            : column.clearMarks().isEmpty()
-                                    ? column.markByShape(separator.orElse(' '))
-                                    : Optional.empty());
+            column.decimal = column.style.decimal().or(() -> column.likeliestMark(inFile, separator.orElse(' ')));
             if (2 * column.bad < column.size) {
                 column.report(findings);
             }
         }
+    }
+
+    /** The column's own clear cells decide; without any, the file's do; failing those, the shape of its values. */
+    private Optional<Character> likeliestMark(Set<Character> inFile, char separator) {
+        Set<Character> own = clearMarks();
+        if (!own.isEmpty()) {
+            return own.size() == 1 ? own.stream().findFirst() : Optional.empty();
+        }
+        return inFile.size() == 1 ? inFile.stream().findFirst() : markByShape(separator);
     }
 
     private boolean has(Form form) {

@@ -37,6 +37,20 @@ public record NumberText(Form form, double value, int sign) {
         UNITS_COMMA,
         MORE_COMMA;
 
+        private static Form ofWhole(int digits) {
+            if (digits < 3) {
+                return PLAIN;
+            }
+            return digits == 3 ? HUNDREDS : LONG;
+        }
+
+        private static Form ofDoubtful(int digitsBefore, char mark) {
+            if (mark == '.') {
+                return digitsBefore == 1 ? UNITS_POINT : MORE_POINT;
+            }
+            return digitsBefore == 1 ? UNITS_COMMA : MORE_COMMA;
+        }
+
         boolean isDoubtful() {
             return compareTo(UNITS_POINT) >= 0;
         }
@@ -158,10 +172,7 @@ public record NumberText(Form form, double value, int sign) {
         } else if (text.equals("true") || text.equals("false")) {
             return new NumberText(Form.PLAIN, text.equals("true") ? 1 : 0, 0);
         }
-        // Spreadsheets keep a number as text in these two ways.
-        String inner = text.startsWith("=\"") && text.endsWith("\"") && text.length() > 3
-                ? text.substring(2, text.length() - 1)
-                : text.startsWith("'") ? text.substring(1) : text;
+        String inner = unquoted(text);
         int start = 0;
         int end = inner.length();
         while (start < end && !isDigit(inner.charAt(start))) {
@@ -194,10 +205,18 @@ public record NumberText(Form form, double value, int sign) {
                 : new NumberText(size.form, minuses == 1 ? 0 - size.value : size.value, sign);
     }
 
+    /** Spreadsheets keep a number as text in these two ways. */
+    private static String unquoted(String text) {
+        if (text.startsWith("=\"") && text.endsWith("\"") && text.length() > 3) {
+            return text.substring(2, text.length() - 1);
+        }
+        return text.startsWith("'") ? text.substring(1) : text;
+    }
+
     private static NumberText unsigned(String text) {
         int digits = digitsEnd(text, 0);
         if (digits == text.length() && digits > 0) {
-            return finite(digits < 3 ? Form.PLAIN : digits == 3 ? Form.HUNDREDS : Form.LONG, text);
+            return finite(Form.ofWhole(digits), text);
         }
         char mark = digits < text.length() ? text.charAt(digits) : ' ';
         if (digits >= 1
@@ -206,9 +225,7 @@ public record NumberText(Form form, double value, int sign) {
                 && text.length() == digits + 4
                 && digitsEnd(text, digits + 1) == text.length()
                 && (mark == '.' || mark == ',')) {
-            Form form = mark == '.'
-                    ? (digits == 1 ? Form.UNITS_POINT : Form.MORE_POINT)
-                    : (digits == 1 ? Form.UNITS_COMMA : Form.MORE_COMMA);
+            Form form = Form.ofDoubtful(digits, mark);
             return new NumberText(form, 1000.0 * whole(text, 0, digits) + whole(text, digits + 1, text.length()), 0);
         }
         if (digits > 0
@@ -224,11 +241,10 @@ public record NumberText(Form form, double value, int sign) {
         }
         String withPoint = normalised(text, '.', ',');
         if (withPoint != null) {
-            return finite(
-                    text.indexOf('.') >= 0 || text.indexOf(',') >= 0
-                            ? Form.POINT
-                            : digitsEnd(withPoint, 0) > 3 ? Form.LONG : Form.PLAIN,
-                    withPoint);
+            if (text.indexOf('.') >= 0 || text.indexOf(',') >= 0) {
+                return finite(Form.POINT, withPoint);
+            }
+            return finite(digitsEnd(withPoint, 0) > 3 ? Form.LONG : Form.PLAIN, withPoint);
         }
         String withComma = normalised(text, ',', '.');
         return withComma == null ? BAD : finite(Form.COMMA, withComma);

@@ -70,7 +70,7 @@ public final class TimeText {
             int value = 0;
             char kind;
             if (length > 0) {
-                kind = length <= 2 ? 'n' : length == 4 ? 'Y' : length == 6 ? '6' : length == 8 ? '8' : '?';
+                kind = kindOfDigits(length);
                 value = length <= 8 ? NumberText.whole(text, at, next) : 0;
             } else if (Character.isLetter(text.charAt(at))) {
                 while (next < end && Character.isLetter(text.charAt(next))) {
@@ -78,7 +78,7 @@ public final class TimeText {
                 }
                 String word = text.substring(at, next).toLowerCase(Locale.ROOT);
                 value = Math.max(MonthNames.numberOf(word), MonthNames.roman(word));
-                kind = value == 0 ? MARKERS.getOrDefault(word, '?') : MonthNames.numberOf(word) > 0 ? 'M' : 'R';
+                kind = kindOfWord(word);
             } else {
                 char c = text.charAt(next++);
                 kind = (count > 0 || at > 0)
@@ -96,6 +96,23 @@ public final class TimeText {
             at = next;
         }
         return new String(shape, 0, count);
+    }
+
+    private static char kindOfDigits(int count) {
+        return switch (count) {
+            case 1, 2 -> 'n';
+            case 4 -> 'Y';
+            case 6 -> '6';
+            case 8 -> '8';
+            default -> '?';
+        };
+    }
+
+    private static char kindOfWord(String word) {
+        if (MonthNames.numberOf(word) > 0) {
+            return 'M';
+        }
+        return MonthNames.roman(word) > 0 ? 'R' : MARKERS.getOrDefault(word, '?');
     }
 
     /** Whether it is a time under some reading. */
@@ -165,11 +182,12 @@ public final class TimeText {
         if (reading == Reading.NUMBERS || shape.equals("Y")) {
             Period number = number();
             if (reading != Reading.EXCEL) {
-                return clock != null
-                        ? null
-                        : number == null && shape.equals("Y")
-                                ? Period.of(values[0]).orElse(null)
-                                : number;
+                if (clock != null) {
+                    return null;
+                }
+                return number == null && shape.equals("Y")
+                        ? Period.of(values[0]).orElse(null)
+                        : number;
             }
         }
         if (reading == Reading.EXCEL) {
@@ -206,11 +224,8 @@ public final class TimeText {
             case "6" -> isLikelyYear(a / 100) ? month(a / 100, a % 100) : null;
             case "nMY", "nRY" -> day(c, b, a);
             case "MnY" -> day(c, a, b);
-            case "nnY" -> yearFirst ? null : reading == Reading.DAY_FIRST ? day(c, b, a) : day(c, a, b);
-            case "nnn" ->
-                yearFirst
-                        ? day(year(0, firstYear), b, c)
-                        : reading == Reading.DAY_FIRST ? day(year(2, firstYear), b, a) : day(year(2, firstYear), a, b);
+            case "nnY" -> yearFirst ? null : dayAndMonth(reading, c);
+            case "nnn" -> yearFirst ? day(year(0, firstYear), b, c) : dayAndMonth(reading, year(2, firstYear));
             case "nMn", "nRn" -> yearFirst ? day(year(0, firstYear), b, c) : day(year(2, firstYear), b, a);
             case "Mnn" -> day(year(2, firstYear), a, b);
             case "Yn" -> lengths[1] == 2 || number() == null ? month(a, b) : null;
@@ -221,8 +236,12 @@ public final class TimeText {
             case "mnY" -> month(c, b);
             case "Mn" -> month(year(1, firstYear), a);
             case "nM" -> month(year(0, firstYear), b);
-            case "nn" ->
-                number() != null ? null : yearFirst ? month(year(0, firstYear), b) : month(year(1, firstYear), a);
+            case "nn" -> {
+                if (number() != null) {
+                    yield null;
+                }
+                yield yearFirst ? month(year(0, firstYear), b) : month(year(1, firstYear), a);
+            }
             case "Yqn" -> quarter(a, c);
             case "Ynq", "YRq" -> quarter(a, b);
             case "qnY" -> quarter(c, b);
@@ -235,6 +254,11 @@ public final class TimeText {
             case "Ywnn" -> dayOfWeek(week(a, c), values[3]);
             default -> yearWithThousands();
         };
+    }
+
+    /** The day that the first two parts name in a year. */
+    private @Nullable Period dayAndMonth(Reading reading, int year) {
+        return reading == Reading.DAY_FIRST ? day(year, values[1], values[0]) : day(year, values[0], values[1]);
     }
 
     /** A spreadsheet's number format turns the year 1949 into 1,949. */

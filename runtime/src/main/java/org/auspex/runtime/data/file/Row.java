@@ -30,7 +30,10 @@ public record Row(int line, List<String> cells, List<Merge> merges) implements S
 
     /** The cell for a number that is known to be one. */
     public static String typed(double number) {
-        return Double.isNaN(number) ? "" : TYPED + (Double.isInfinite(number) ? "infinity" : Numbers.exact(number));
+        if (Double.isNaN(number)) {
+            return "";
+        }
+        return TYPED + (Double.isInfinite(number) ? "infinity" : Numbers.exact(number));
     }
 
     /** A cell without the space around it; empty beyond the row's end. */

@@ -41,11 +41,8 @@ public record Located(RowSource view, Header header) {
                         .filter(row -> !view.mayShift() || row.extent() <= header.width())
                         .mapToLong(Header::values)
                         .sum();
-                boolean fake = header.width() == 1 && view.separator().isPresent();
                 candidates.add(new Candidate(
-                        new Located(view, header),
-                        header.count(wanted.named()),
-                        fake ? -1 : view.mayShift() ? values : Math.min(1, values)));
+                        new Located(view, header), header.count(wanted.named()), merit(view, header, values)));
             });
         }
         if (empty || (candidates.isEmpty() && wanted.header().isPresent())) {
@@ -78,6 +75,14 @@ public record Located(RowSource view, Header header) {
                     .failure();
         }
         return best.get().table;
+    }
+
+    /** A separator that splits nothing ranks last. Cells that cannot shift are not counted: some values are enough. */
+    private static long merit(RowSource view, Header header, long values) {
+        if (header.width() == 1 && view.separator().isPresent()) {
+            return -1;
+        }
+        return view.mayShift() ? values : Math.min(1, values);
     }
 
     /** Records the format, and the lines above the header. */

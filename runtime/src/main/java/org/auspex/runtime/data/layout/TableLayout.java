@@ -12,30 +12,14 @@ import org.auspex.runtime.data.cell.TimeText;
 import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.file.Names;
 import org.auspex.runtime.data.file.Row;
-import org.auspex.runtime.data.layout.Arrangement.Kind;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 
 /** Says which of a table's columns hold times, keys and values, and cuts each row into entries accordingly. */
 public final class TableLayout {
-    /** What the names above the value columns stand for. */
-    private enum Across {
-        SERIES(""),
-        KEYS("wide layout, a column for each key"),
-        TIMES("wide layout, a column for each time"),
-        MONTHS("a grid with a row for each year"),
-        YEARS("a grid with a column for each year");
-
-        private final String description;
-
-        Across(String description) {
-            this.description = description;
-        }
-    }
-
-    private static final int GRID_EVIDENCE = 4;
     private static final int FROM_HEADING = -1;
+    private static final int NO_COLUMN = -1;
 
     private final Header header;
     private final List<Row> firstRows;
@@ -54,44 +38,62 @@ public final class TableLayout {
         this.wanted = wanted;
         this.shownAs = shownAs;
         requireDistinctNames();
-        this.across = across();
-        boolean grid = across == Across.MONTHS || across == Across.YEARS;
-        this.keyAt = wanted.keys().stream()
-                .mapToInt(name ->
-                        across == Across.KEYS && header.position(name) < 0 ? FROM_HEADING : position(name, "key"))
-                .toArray();
-        int given = wanted.names().map(name -> position(name, "names")).orElse(-1);
-        int firstFree = IntStream.range(0, header.names().size())
-                .filter(i -> i != given && Arrays.stream(keyAt).noneMatch(key -> key == i))
-                .findFirst()
-                .orElse(0);
-        this.timeAt = across == Across.TIMES
-                ? new int[0]
-                : grid
-                                && (wanted.time().isEmpty()
-                                        || header.position(wanted.time().get(0)) < 0)
-                        ? new int[] {firstFree}
-                        : wanted.time().stream()
-                                .mapToInt(name -> position(name, "time"))
-                                .toArray();
-        this.namesAt = given < 0
-                        && across == Across.TIMES
-                        && keyAt.length == 0
-                        && wanted.value().isEmpty()
-                        && !isValueHeading(header.names().get(0))
-                ? 0
-                : given;
-        this.valueAt = IntStream.range(0, header.names().size())
-                .filter(i -> i != namesAt
-                        && IntStream.concat(Arrays.stream(timeAt), Arrays.stream(keyAt))
-                                .noneMatch(used -> used == i))
-                .filter(i -> across != Across.SERIES
-                        || namesAt < 0
-                        || wanted.value().isEmpty()
-                        || i == position(wanted.value().get(), "value"))
-                .filter(i -> isValueHeading(header.names().get(i)))
-                .toArray();
+        this.across = Across.detect(header, firstRows, wanted);
+        this.keyAt = wanted.keys().stream().mapToInt(this::keyPosition).toArray();
+        this.namesAt = namesPosition();
+        this.timeAt = timePositions();
+        this.valueAt = valuePositions();
         requireSense();
+    }
+
+    /** Where each column is a key, the spec calls that key by a name that no column has. */
+    private int keyPosition(String name) {
+        return across == Across.KEYS && header.position(name) < 0 ? FROM_HEADING : position(name, "key");
+    }
+
+    /** With times across the top, the first column names the series, unless the spec says what the rows are. */
+    private int namesPosition() {
+        if (wanted.names().isPresent()) {
+            return position(wanted.names().get(), "names");
+        }
+        boolean rowsAreSeries =
+                across == Across.TIMES && keyAt.length == 0 && wanted.value().isEmpty();
+        return rowsAreSeries && !isValueHeading(header.names().get(0)) ? 0 : NO_COLUMN;
+    }
+
+    /** Unless the spec names it, the side of a grid is the first column that serves nothing else. */
+    private int[] timePositions() {
+        if (across == Across.TIMES) {
+            return new int[0];
+        }
+        boolean named =
+                !wanted.time().isEmpty() && header.position(wanted.time().get(0)) >= 0;
+        if (isGrid() && !named) {
+            return new int[] {besideKeysAndNames().findFirst().orElse(0)};
+        }
+        return wanted.time().stream().mapToInt(name -> position(name, "time")).toArray();
+    }
+
+    /** All the columns that are left; in a long table whose rows name their series, `value` may pick one of them. */
+    private int[] valuePositions() {
+        IntStream left = besideKeysAndNames().filter(i -> !isAmong(i, timeAt));
+        if (across == Across.SERIES && namesAt != NO_COLUMN && wanted.value().isPresent()) {
+            return left.filter(i -> i == position(wanted.value().get(), "value"))
+                    .toArray();
+        }
+        return left.filter(i -> isValueHeading(header.names().get(i))).toArray();
+    }
+
+    private IntStream besideKeysAndNames() {
+        return IntStream.range(0, header.names().size()).filter(i -> i != namesAt && !isAmong(i, keyAt));
+    }
+
+    private static boolean isAmong(int position, int[] positions) {
+        return Arrays.stream(positions).anyMatch(one -> one == position);
+    }
+
+    private boolean isGrid() {
+        return across == Across.MONTHS || across == Across.YEARS;
     }
 
     private void requireDistinctNames() {
@@ -104,33 +106,6 @@ public final class TableLayout {
                         .failure();
             }
         }
-    }
-
-    private Across across() {
-        boolean timeIsColumn = !wanted.time().isEmpty()
-                && header.count(wanted.time()) == wanted.time().size();
-        int label = timeIsColumn ? header.position(wanted.time().get(0)) : 0;
-        boolean times = Header.holdsTimes(header.names());
-        boolean months = header.names().stream()
-                        .filter(name -> name.length() > 1 && new TimeText(name).isPartOfYear())
-                        .count()
-                >= GRID_EVIDENCE;
-        boolean monthsDown = firstRows.stream()
-                        .filter(row -> new TimeText(row.text(label)).isPartOfYear())
-                        .count()
-                >= GRID_EVIDENCE;
-        Kind kind = wanted.layout()
-                .orElse(
-                        wanted.time().size() > 1
-                                ? Kind.LONG
-                                : months || (times && monthsDown)
-                                        ? Kind.GRID
-                                        : times && !timeIsColumn ? Kind.WIDE : Kind.LONG);
-        return switch (kind) {
-            case LONG -> Across.SERIES;
-            case WIDE -> timeIsColumn ? Across.KEYS : Across.TIMES;
-            case GRID -> times ? Across.YEARS : Across.MONTHS;
-        };
     }
 
     private boolean isValueHeading(String name) {
@@ -202,7 +177,7 @@ public final class TableLayout {
                 .filter(row -> IntStream.range(0, row.extent()).anyMatch(row::isUncalculated))
                 .forEach(row -> findings.warn("a name on line " + row.line() + " is unknown: " + Row.RECALCULATE));
         if (across != Across.SERIES) {
-            findings.detected(across.description);
+            findings.detected(across.description());
             List<String> unused = new ArrayList<>(header.names());
             IntStream.concat(
                             IntStream.concat(Arrays.stream(timeAt), Arrays.stream(keyAt)),
@@ -255,14 +230,11 @@ public final class TableLayout {
 
     /** Where the times stand, as errors say it. */
     public String timePlace() {
-        return across == Across.TIMES
-                ? "the header"
-                : (timeAt.length > 1 ? "columns " : "column ")
-                        + Wording.quoted(
-                                Arrays.stream(timeAt)
-                                        .mapToObj(header.names()::get)
-                                        .toList(),
-                                "and");
+        if (across == Across.TIMES) {
+            return "the header";
+        }
+        List<String> names = Arrays.stream(timeAt).mapToObj(header.names()::get).toList();
+        return (names.size() > 1 ? "columns " : "column ") + Wording.quoted(names, "and");
     }
 
     /** The column in which the first part of a time stands, or -1. */
@@ -293,7 +265,7 @@ public final class TableLayout {
 
     /** The time of a row's first entry. {@code above} stands in for a year that is written only when it changes. */
     String time(Row row, String above) {
-        if (across == Across.MONTHS || across == Across.YEARS) {
+        if (isGrid()) {
             return time(row, valueAt[0]);
         } else if (timeAt.length < 2) {
             return timeAt.length == 0 ? "" : row.label(timeAt[0]);
@@ -319,9 +291,11 @@ public final class TableLayout {
 
     private String time(Row row, int column) {
         String heading = header.names().get(column);
-        return across == Across.TIMES
-                ? heading
-                : across == Across.MONTHS ? row.label(timeAt[0]) + "-" + heading : heading + "-" + row.label(timeAt[0]);
+        return switch (across) {
+            case TIMES -> heading;
+            case MONTHS -> row.label(timeAt[0]) + "-" + heading;
+            default -> heading + "-" + row.label(timeAt[0]);
+        };
     }
 
     /** A blank cell of a wide table or a grid gives no entry, so that a series ends where its values do. */

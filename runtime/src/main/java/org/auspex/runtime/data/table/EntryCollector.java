@@ -86,14 +86,10 @@ public final class EntryCollector {
             nameOfRow.add(names.computeIfAbsent(entry.name(), unused -> names.size()));
         }
         int[] counts = rowsOfKey == null || quotes.isEmpty() ? null : quotes.get(rowsOfKey);
-        int most = rowsOfKey == null ? 0 : options.keys().isEmpty() ? MOST_QUOTED : MOST_QUOTED_A_KEY;
+        int most = options.keys().isEmpty() ? MOST_QUOTED : MOST_QUOTED_A_KEY;
         for (int i = 0; i < columns.size(); i++) {
-            if (columns.get(i)
-                    .add(
-                            entry.cells().get(i),
-                            entry.line(),
-                            entry.heading(),
-                            (counts == null ? 0 : counts[i]) < most)) {
+            boolean mayQuote = rowsOfKey != null && (counts == null || counts[i] < most);
+            if (columns.get(i).add(entry.cells().get(i), entry.line(), entry.heading(), mayQuote)) {
                 counts = quotes.computeIfAbsent(rowsOfKey, unused -> new int[columns.size()]);
                 counts[i]++;
             }

@@ -46,7 +46,10 @@ public final class CalendarDetector {
             long step = commonStep(dates.stream()
                     .mapToLong(date -> 12L * date.getYear() + date.getMonthValue())
                     .toArray());
-            return step % 12 == 0 ? Unit.YEAR : step % 3 == 0 ? Unit.QUARTER : Unit.MONTH;
+            if (step % 12 == 0) {
+                return Unit.YEAR;
+            }
+            return step % 3 == 0 ? Unit.QUARTER : Unit.MONTH;
         }
         boolean noWeekend = dates.stream().allMatch(date -> date.getDayOfWeek().getValue() <= 5);
         long consecutive = IntStream.range(1, days.length)

@@ -38,6 +38,10 @@ public record Timeline(Calendar calendar, long first, int length) {
 
     /** For example "1958 to 1990". */
     public String span() {
-        return length == 0 ? "no period" : length == 1 ? label(0) : label(0) + " to " + label(length - 1);
+        return switch (length) {
+            case 0 -> "no period";
+            case 1 -> label(0);
+            default -> label(0) + " to " + label(length - 1);
+        };
     }
 }
