@@ -1,4 +1,4 @@
-package org.auspex.examples;
+package org.auspex.runtime.data.file;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.auspex.runtime.data.table.Read;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,13 +102,11 @@ class WorkbookTest {
         return bytes.toByteArray();
     }
 
-    private Run read(byte[] xlsx, String options, String column) throws IOException {
-        Files.write(folder.resolve("d.xlsx"), xlsx);
-        return new Workspace(folder)
-                .run("series s = 1 * read(\"d.xlsx\", " + options.replace('\'', '"') + ")[\"" + column + "\"]");
+    private Read read(byte[] xlsx, String options, String column) throws IOException {
+        return new Read(Files.write(folder.resolve("d.xlsx"), xlsx), options, column);
     }
 
-    private Run read() throws IOException {
+    private Read read() throws IOException {
         return read(zipped(), "time: 't'", "y");
     }
 
@@ -123,12 +122,10 @@ class WorkbookTest {
             [mm]:ss.00 ¦ 30
             """)
     void aFormatSaysWhatANumberIs(String code, double value) throws IOException {
-        Run run = sheet("t | y / 2020 | <c s='2'><v>1.25</v></c>")
-                .format(code)
-                .read()
-                .ok();
-        assertThat(run.numbers("s", "value")).containsExactly(value);
-        assertThat(run.err().contains("read in hours")).isEqualTo(value == 30);
+        Read read =
+                sheet("t | y / 2020 | <c s='2'><v>1.25</v></c>").format(code).read();
+        assertThat(read.values()).containsExactly(value);
+        assertThat(read.warnings().contains("read in hours")).isEqualTo(value == 30);
     }
 
     @ParameterizedTest
@@ -141,26 +138,25 @@ class WorkbookTest {
             """)
     void readsDates(String cell, String settings, String date) throws IOException {
         sheet("t | y / " + cell + " | 1 / 2020-01-16T00:00 | 2").settings(Objects.toString(settings, ""));
-        assertThat(format("[$-419]d\\ mmmm\\ yyyy;@").read().ok().column("s", "time"))
-                .containsExactly(date, "2020-01-16");
+        assertThat(format("[$-419]d\\ mmmm\\ yyyy;@").read().times()).containsExactly(date, "2020-01-16");
     }
 
     @Test
     void aDurationBesideADateIsTheTimeOfDay() throws IOException {
         sheet("d | h | y / 2020-01-01T | <c s='2'><v>0.25</v></c> | 1 / 2020-01-01T | <c s='2'><v>0.5</v></c> | 2");
-        assertThat(read(format("[h]:mm").zipped(), "time: ['d', 'h']", "y").ok().column("s", "time"))
+        assertThat(read(format("[h]:mm").zipped(), "time: ['d', 'h']", "y").times())
                 .containsExactly("2020-01-01T06:00", "2020-01-01T12:00");
     }
 
     @Test
     void formulasGiveWhatTheyStore() throws IOException {
-        Run run = sheet("""
+        Read read = sheet("""
                         t | y / 2001 | <c><f t='shared' si='0' ref='B2:B3'>SALES2020!B2</f><v>0</v></c> \
                         / 2002 | <c><f t='shared' si='0'/><v>2</v></c> / 2003 | <c t='str'><f>""</f><v></v></c> \
                         / 2004 | <c><f t='array' ref='B5:B6'>C5:C6</f><v>4</v></c> / 2005 | 5 \
-                        / 2006 | <c t='e'><f>1/0</f><v>#DIV/0!</v></c> / 2007 | <c t='b'><v>1</v></c>""").read().ok();
-        assertThat(run.column("s", "value")).containsExactly("0", "2", "", "4", "5", "", "1");
-        assertThat(run.err()).containsOnlyOnce("warning").contains("`#DIV/0!` in column `y`, first on line 7");
+                        / 2006 | <c t='e'><f>1/0</f><v>#DIV/0!</v></c> / 2007 | <c t='b'><v>1</v></c>""").read();
+        assertThat(read.cells()).containsExactly("0", "2", "", "4", "5", "", "1");
+        assertThat(read.warnings()).hasLineCount(1).contains("`#DIV/0!` in column `y`, first on line 7");
     }
 
     @ParameterizedTest
@@ -174,31 +170,26 @@ class WorkbookTest {
             """)
     void refusesFormulasThatWereNeverCalculated(String table, String options, int line) throws IOException {
         read(sheet(table).settings(UNCALCULATED).zipped(), options, "y")
-                .failsWith(3, "d.xlsx:" + line, "never calculated");
+                .failsWith("d.xlsx:" + line, "never calculated");
     }
 
     @Test
     void warnsOfStoredValuesThatAreInDoubt() throws IOException {
         sheet("t | y / 2001 | <c><f>1</f><v>1</v></c> / 2002 | <c><f>2</f><v>0</v></c>");
-        assertThat(settings(UNCALCULATED).read().ok().err()).contains("a stored 0, as in B3, may be a placeholder");
-        assertThat(settings("<calcPr calcMode='manual' calcOnSave='0'/>")
-                        .read()
-                        .ok()
-                        .err())
+        assertThat(settings(UNCALCULATED).read().warnings()).contains("a stored 0, as in B3, may be a placeholder");
+        assertThat(settings("<calcPr calcMode='manual' calcOnSave='0'/>").read().warnings())
                 .contains("may be out of date");
         sheet("t | y / 2001 | <c><f>1</f><v>1</v></c> / 2002 | 0");
-        assertThat(settings(UNCALCULATED).read().ok().err()).isEmpty();
+        assertThat(settings(UNCALCULATED).read().warnings()).isEmpty();
     }
 
     @Test
     void aMergedKeyOrTimeHoldsForAllItsRowsAndAMergedValueForOne() throws IOException {
         String expected = "k,time,value\n7,2001,1\n7,2002,\nb,2001,3\nb,2002,4\n";
         sheet("k | t | y / 7 | 2001 | 1 / _ | 2002 | _ / b | 2001 | 3 / _ | 2002 | 4", "A4:A5", "A2:A3", "C2:C3");
-        assertThat(read(zipped(), "time: 't', key: 'k'", "y").ok().text("s.csv"))
-                .isEqualTo(expected);
+        assertThat(read(zipped(), "time: 't', key: 'k'", "y").csv()).isEqualTo(expected);
         sheet("t | k | y / 2001 | 7 | 1 / _ | b | 3 / 2002 | 7 | _ / _ | b | 4", "A2:A3", "A4:A5");
-        assertThat(read(zipped(), "time: 't', key: 'k'", "y").ok().text("s.csv"))
-                .isEqualTo(expected);
+        assertThat(read(zipped(), "time: 't', key: 'k'", "y").csv()).isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -211,13 +202,13 @@ class WorkbookTest {
             """)
     void mergedNamesJoinThoseUnderThem(String header, String merged, String last) throws IOException {
         sheet(header + " / 2001 | 1 | 2 | 3 | 4 / 2002 | 5 | 6 | 7 | 8", merged.split(" ", -1));
-        assertThat(read(zipped(), "time: 't'", last).ok().numbers("s", "value")).containsExactly(4, 8);
+        assertThat(read(zipped(), "time: 't'", last).values()).containsExactly(4, 8);
     }
 
     @Test
     void yearsMergedOverQuartersAreTimes() throws IOException {
         sheet("k | 2020 | _ | 2021 / _ | Q3 | Q4 | Q1 | Q2 / a | 1 | 2 | 3 | 4", "A1:A2", "B1:C1", "D1:E1");
-        assertThat(read(zipped(), "key: 'k'", "value").ok().column("s", "time"))
+        assertThat(read(zipped(), "key: 'k'", "value").times())
                 .containsExactly("2020-Q3", "2020-Q4", "2021-Q1", "2021-Q2");
     }
 
@@ -228,8 +219,7 @@ class WorkbookTest {
                 "xl/texts.xml",
                 "<sst><si><t/></si><si><r><t>Net_x000D_</t></r><r><rPr><b/></rPr><t>\nsales_x005F_x0041_</t></r>"
                         + "<rPh><t>gloss</t></rPh></si></sst>");
-        assertThat(read(zipped(), "time: 't'", "Net sales_x0041_").ok().numbers("s", "value"))
-                .containsExactly(3);
+        assertThat(read(zipped(), "time: 't'", "Net sales_x0041_").values()).containsExactly(3);
     }
 
     @Test
@@ -240,18 +230,18 @@ class WorkbookTest {
                         .replace("xmlns='" + MAIN, "xmlns:x='http://purl.oclc.org/ooxml/spreadsheetml/main")
                 : xml);
         parts.replaceAll((name, xml) -> xml.replace(LINKS, "http://purl.oclc.org/ooxml/officeDocument/relationships"));
-        assertThat(read().ok().numbers("s", "value")).containsExactly(3);
+        assertThat(read().values()).containsExactly(3);
     }
 
     @Test
     void refusesDamageAndEntities() throws IOException {
         String bytes = new String(sheet("t | y / 2001 | 314").zipped(), ISO_8859_1);
         read(bytes.replace(">314<", ">714<").getBytes(ISO_8859_1), "time: 't'", "y")
-                .failsWith(3, "checksum");
+                .failsWith("checksum");
         Path other = Files.writeString(folder.resolve("other.txt"), "5");
         parts.computeIfPresent(
                 "xl/sheet.xml",
                 (name, xml) -> "<!DOCTYPE w [<!ENTITY e SYSTEM '" + other.toUri() + "'>]>" + xml.replace("314", "&e;"));
-        read().failsWith(3, "not well-formed XML");
+        read().failsWith("not well-formed XML");
     }
 }
