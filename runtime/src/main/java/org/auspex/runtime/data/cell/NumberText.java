@@ -200,9 +200,10 @@ public record NumberText(Form form, double value, int sign) {
         }
         int sign = SIGNS.indexOf(SPELLED.getOrDefault(around.toString(), around.toString()));
         NumberText size = unsigned(inner.substring(start, end));
-        return sign < 0 || sign == HOURS || minuses > 1 || !size.isNumber()
-                ? BAD
-                : new NumberText(size.form, minuses == 1 ? 0 - size.value : size.value, sign);
+        if (sign < 0 || sign == HOURS || minuses > 1 || !size.isNumber()) {
+            return BAD;
+        }
+        return new NumberText(size.form, minuses == 1 ? 0 - size.value : size.value, sign);
     }
 
     /** Spreadsheets keep a number as text in these two ways. */

@@ -38,9 +38,8 @@ public final class TimeText {
         this.text = cell.startsWith("'") ? cell.substring(1) : cell;
         int colon = text.indexOf(':');
         this.clock = colon < 0 ? null : Clock.around(text, colon);
-        this.shape = text.length() > 80 || (colon >= 0 && clock == null)
-                ? ""
-                : parts(text, clock == null ? text.length() : clock.start(), values, lengths);
+        int dateEnd = clock == null ? text.length() : clock.start();
+        this.shape = text.length() > 80 || (colon >= 0 && clock == null) ? "" : parts(text, dateEnd, values, lengths);
     }
 
     private static Map<String, Character> markers() {
