@@ -45,7 +45,7 @@ class KeptFitsTest {
     private Workspace work;
 
     @BeforeEach
-    void writePanel() {
+    void startWithAnUnshiftedPanel() {
         work = new Workspace(folder);
         writePanel(0);
     }
