@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only some models can do, and how much of it is left when their forecasts are bounded or calibrated. */
 class AbilitiesTest {
@@ -52,7 +53,7 @@ class AbilitiesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"ets(y)", "learned"})
+    @ValueSource(strings = {"arima(y, seasonal: [0, 0, 0])", "learned"})
     void aBacktestKeepsTheStructureInsideBounds(String model) {
         Run run = new Workspace(folder)
                 .run(withModels("""
