@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.layout.Entry;
+import org.auspex.runtime.data.layout.FilterTally;
 import org.auspex.runtime.data.value.Note;
 
 /**
@@ -17,7 +18,8 @@ import org.auspex.runtime.data.value.Note;
  * @param witnesses for each mark of {@link EntryCollector#marks}, the first entry that bears it
  * @param problem the first that stopped a part, encoded; empty if none did
  */
-record Evidence(int part, Map<String, Witness> witnesses, List<Note> findings, byte[] problem, long bytes)
+record Evidence(
+        int part, Map<String, Witness> witnesses, List<Note> findings, FilterTally filtered, byte[] problem, long bytes)
         implements Serializable {
     private static final int MOST_FINDINGS = 20;
 
@@ -42,6 +44,7 @@ record Evidence(int part, Map<String, Witness> witnesses, List<Note> findings, b
                         .sorted(Comparator.comparing(Note::text))
                         .limit(MOST_FINDINGS)
                         .toList(),
+                filtered.and(other.filtered),
                 stopped.problem,
                 bytes + other.bytes);
     }

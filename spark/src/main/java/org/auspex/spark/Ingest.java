@@ -16,6 +16,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.problem.FileProblems;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Dataset;
@@ -70,14 +71,18 @@ final class Ingest {
     }
 
     private Dataset sort(String node, ReadOptions options, Input input) {
-        input.shape().layout(options);
+        // A column that the file lacks is refused here, and not in a task.
+        options.filter(input.shape().layout(options));
         JavaRDD<Parsed> parts = input.parts().persist(StorageLevel.DISK_ONLY());
         Evidence evidence = parts.map(Parsed::evidence).treeReduce(Evidence::and);
         if (evidence.problem().length > 0) {
             throw new Decoder(evidence.problem()).problem().failure();
         }
+        Findings findings = new Findings();
+        evidence.findings().forEach(findings::add);
+        evidence.filtered().report(findings, options.shownAs());
         Source source = new Source(
-                node, input.hash(), input.shape(), evidence.entries(), evidence.findings(), Spacing.NONE, List.of());
+                node, input.hash(), input.shape(), evidence.entries(), findings.all(), Spacing.NONE, List.of());
         // Whatever is wrong with a time or a column shows in the witnesses, here, and not in a task.
         source.dataset(options, List.of());
         JavaRDD<Piece> pieces = parts.flatMap(part -> part.pieces().iterator());

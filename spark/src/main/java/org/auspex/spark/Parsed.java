@@ -12,6 +12,7 @@ import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.file.Row;
 import org.auspex.runtime.data.layout.Body;
+import org.auspex.runtime.data.layout.RowFilter;
 import org.auspex.runtime.data.layout.TableLayout;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.table.EntryCollector;
@@ -35,8 +36,10 @@ record Parsed(List<Piece> pieces, Evidence evidence) implements Serializable {
         Map<List<String>, Encoder> byKey = new HashMap<>();
         Map<String, Evidence.Witness> witnesses = new HashMap<>();
         AtomicLong count = new AtomicLong();
+        RowFilter filter = options.filter(layout);
         Body body = new Body(
                         layout,
+                        filter,
                         shape.mayShift(),
                         options.arrangement().lastLine(),
                         options.shownAs(),
@@ -70,6 +73,7 @@ record Parsed(List<Piece> pieces, Evidence evidence) implements Serializable {
                         at.part,
                         witnesses,
                         findings.all(),
+                        filter.tally(),
                         problem.bytes(),
                         pieces.stream()
                                 .mapToLong(piece -> piece.entries().length)

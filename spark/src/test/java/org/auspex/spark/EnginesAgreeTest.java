@@ -102,6 +102,26 @@ class EnginesAgreeTest {
     }
 
     @Test
+    void chosenRowsJoinATableOfFactsUnderAnotherName() throws IOException {
+        work.write("facts.csv", "area,size\nr0,2\nr1,4\nr2,\n");
+        Function<String, String> where = condition -> PANEL.replace(")", ", decimal: comma, where: " + condition + ")");
+        Fixtures.Result result = assertAgree(
+                where.apply("region != \"r3\" and region != \"r9\" and id != \"=ряд 5\"") + """
+                series share = y / read("facts.csv", key: [region: "area"]).size
+                forecast f = predict(drift(share), horizon: 1)
+                let exam = backtest([naive(share)], horizon: 1, origins: 2)
+                """,
+                4,
+                "--partitions",
+                "3");
+        assertThat(result.files().get("f.csv")).contains("r0,", "r1,").doesNotContain("r2,", "r3,");
+        assertThat(result.err()).contains("`r9`, which is in no row");
+        assertThat(assertAgree(where.apply("region == \"r9\""), 3, "--partitions", "3")
+                        .err())
+                .contains("`r2` and `r3`");
+    }
+
+    @Test
     void aFileThatCannotBeCutIsReadWhole() throws IOException {
         work.write("p.tsv", Fixtures.panel(300).replace("r1\t", "\"r\n\"\t"));
         assertAgree(PANEL + "forecast f = predict(auto(y), horizon: 2)", 4, "--partitions", "3");

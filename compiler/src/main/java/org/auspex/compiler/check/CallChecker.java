@@ -156,6 +156,9 @@ record CallChecker(
     }
 
     private Typed argument(String operation, Builtin function, Parameter parameter, Expression given) {
+        if (parameter.type().kind() == Type.Kind.ROW_CONDITION) {
+            return new RowConditionChecker(expressions, problems).check(given);
+        }
         Span span = given.span();
         if (given instanceof Expression.Brackets list
                 && parameter.type().kind() == Type.Kind.LIST

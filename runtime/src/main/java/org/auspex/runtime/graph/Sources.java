@@ -39,7 +39,8 @@ final class Sources {
                 if (!own.containsAll(widest)) {
                     throw Problem.inSpec("this joins a panel keyed by " + Wording.quoted(widest, "and")
                                     + " with one keyed by " + Wording.quoted(own, "and"))
-                            .hint("one panel's key columns must be among the other's, under the same names")
+                            .hint("one panel's key columns must be among the other's, under the same names; "
+                                    + dataset(source).options().adviceOnJoining(widest))
                             .failure();
                 }
                 widest = own;

@@ -1,5 +1,6 @@
 package org.auspex.runtime.library;
 
+import org.auspex.runtime.data.layout.RowCondition;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Operator;
@@ -24,7 +25,7 @@ final class Logic {
         if (x instanceof Forecast || x instanceof Total) {
             return threshold(x, comparison, y);
         } else if (y instanceof Forecast || y instanceof Total) {
-            return threshold(y, mirrored(comparison), x);
+            return threshold(y, comparison.mirrored(), x);
         } else if (x instanceof TextValue a && y instanceof TextValue b) {
             return truth(comparison.apply(a.text().compareTo(b.text()), 0));
         } else if (x instanceof Scalar && y instanceof Scalar) {
@@ -40,6 +41,8 @@ final class Logic {
     static Value join(Operator connective, Value x, Value y) {
         if (x instanceof Event a && y instanceof Event b) {
             return Event.Joint.of(connective, a, b);
+        } else if (x instanceof RowCondition a && y instanceof RowCondition b) {
+            return new RowCondition.Joint(connective, a, b);
         } else if (x instanceof TruthValue a && y instanceof TruthValue b) {
             return Scalar.of(connective == Operator.AND ? a.truth() && b.truth() : a.truth() || b.truth());
         }
@@ -49,6 +52,8 @@ final class Logic {
     static Value not(Value x) {
         if (x instanceof Event event) {
             return new Event.Opposite(event);
+        } else if (x instanceof RowCondition condition) {
+            return new RowCondition.Opposite(condition);
         }
         return x instanceof TruthValue truth
                 ? Scalar.of(!truth.truth())
@@ -69,19 +74,12 @@ final class Logic {
                 .failure();
     }
 
-    private static Operator mirrored(Operator comparison) {
-        return switch (comparison) {
-            case LESS -> Operator.GREATER;
-            case AT_MOST -> Operator.AT_LEAST;
-            case GREATER -> Operator.LESS;
-            case AT_LEAST -> Operator.AT_MOST;
-            default -> comparison;
-        };
-    }
-
     private static Event threshold(Value uncertain, Operator comparison, Value limit) {
         Forecast forecast = uncertain instanceof Total total ? total.sum() : (Forecast) uncertain;
         SeriesForecast seriesForecast = forecast.single();
+        if (limit instanceof Series series && series.isNumberBeside(seriesForecast.history())) {
+            return threshold(uncertain, comparison, series.asNumber());
+        }
         if (limit instanceof NumberValue number) {
             return new Event.Threshold(
                     forecast,

@@ -3,7 +3,9 @@ package org.auspex.runtime.library;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -12,12 +14,15 @@ import org.auspex.runtime.data.cell.TimeStyle;
 import org.auspex.runtime.data.file.FileFormat;
 import org.auspex.runtime.data.file.RowSource;
 import org.auspex.runtime.data.layout.Arrangement;
+import org.auspex.runtime.data.layout.RowCondition;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
+import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
@@ -42,8 +47,8 @@ final class Reading {
                                 "the time column, or its parts from the year down; without it, rows are numbered from 1"),
                         Parameter.optional(
                                 "key",
-                                Type.listOf(Type.TEXT),
-                                "the columns that tell a panel's series apart; all that follows is computed for each key"),
+                                Type.listOf(Type.union(Type.TEXT, Type.recordOf(Type.TEXT))),
+                                "the columns that tell a panel's series apart; all that follows is computed for each key. `[Country: \"Nation\"]` gives the column `Nation` another file's name for it. With one row a key and no `time`, a column acts as a number beside dated series"),
                         Parameter.optional(
                                         "period",
                                         Type.listOf(Type.NUMBER),
@@ -69,6 +74,11 @@ final class Reading {
                                                 unit, unit == Unit.NUMBER ? "plain numbers" : unit.noun() + "s"))))
                 .takes(tableOptions())
                 .takes(cellOptions())
+                .takes(
+                        Parameter.optional(
+                                "where",
+                                Type.ROW_CONDITION,
+                                "the rows to read, as in `State == \"Victoria\" and price > 0`; left of each comparison stands a column, bare or as `column(\"Any name\")`"))
                 .example("data early = read(\"air-passengers.csv\", time: \"month\", to: \"1958-12\")")
                 .returns(Type.DATA)
                 .reads(Reading::options);
@@ -139,6 +149,7 @@ final class Reading {
 
     private static ReadOptions options(Call call) {
         String path = call.text("path");
+        Map<String, String> keys = keys(call);
         return new ReadOptions(
                 understood(
                                 call,
@@ -167,12 +178,14 @@ final class Reading {
                         call.optional("sheet", call::text)),
                 new Arrangement(
                         texts(call, "time"),
-                        texts(call, "key"),
+                        List.copyOf(keys.values()),
                         call.optional("names", call::text),
                         call.optional("value", call::text),
                         call.optional("layout", name -> call.word(name, Arrangement.Kind.class)),
                         call.optional("header", call::integer),
                         call.optional("last_line", call::integer).orElse(Integer.MAX_VALUE)),
+                List.copyOf(keys.keySet()),
+                call.optional("where", name -> call.as(name, RowCondition.class)),
                 new NumberStyle(
                         call.optional("decimal", name -> call.text(name).equals("comma") ? ',' : '.'),
                         call.list("missing", Scalar.class),
@@ -192,6 +205,31 @@ final class Reading {
                 call.optional("from", call::time),
                 call.optional("to", call::time),
                 call.optional("aggregate", name -> SummaryFunctions.named(call.text(name))));
+    }
+
+    /** The file's key columns, by the names that the spec gives them. */
+    private static Map<String, String> keys(Call call) {
+        Map<String, String> columns = new LinkedHashMap<>();
+        for (Value item : call.list("key", Value.class)) {
+            Map<String, Scalar> named = item instanceof TextValue column
+                    ? Map.of(column.text(), column)
+                    : item.fields().scalars();
+            named.forEach((name, column) -> {
+                String earlier = columns.put(name, column.exact());
+                if (earlier != null && !earlier.equals(column.exact())) {
+                    throw Problem.inSpec("two key columns are called `" + name + "`")
+                            .about("key")
+                            .failure();
+                }
+            });
+        }
+        return columns;
+    }
+
+    /** One comparison of {@code where}. */
+    static RowCondition comparison(Call call) {
+        return new RowCondition.Comparison(
+                call.text("column"), Operator.valueOf(call.text("operator")), call.as("value", Scalar.class));
     }
 
     private static List<String> texts(Call call, String name) {

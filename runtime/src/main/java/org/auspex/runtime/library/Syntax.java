@@ -37,6 +37,7 @@ public final class Syntax {
     public static final String UNKNOWN = "unknown";
     public static final String EQUATION = "equation";
     public static final String GIVEN = "given";
+    public static final String COLUMN_COMPARISON = "compare_column";
 
     /** The type of {@code ring} and {@code line}. */
     public static final Type LATTICE = Type.result("ring or line");
@@ -112,6 +113,7 @@ public final class Syntax {
                     return fields.build();
                 }),
                 Builtin.syntax(ITEM).runs(Syntax::item),
+                Builtin.syntax(COLUMN_COMPARISON).runs(Reading::comparison),
                 Builtin.syntax(NAME).runs(call -> call.value("of").named(call.text("as"))),
                 Builtin.syntax(DATE).runs(call -> new Symbol(new Formula.Date(call.time("of")))),
                 Builtin.syntax(PARAM).runs(call -> new Symbol(new Formula.Param(call.text("name")))),

@@ -68,6 +68,8 @@ class CacheTest {
                         Optional.empty(),
                         Optional.empty(),
                         Integer.MAX_VALUE),
+                List.of(),
+                Optional.empty(),
                 new NumberStyle(Optional.empty(), List.of(), false),
                 new TimeStyle(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()),
                 List.of(),

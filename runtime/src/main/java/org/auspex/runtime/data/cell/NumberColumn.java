@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -235,16 +236,29 @@ public final class NumberColumn {
 
     /** NaN for a missing value. */
     public double get(int row) {
-        Form form = formAt(row);
-        double value = form.isDoubtful() && decimal.isPresent() && decimal.get() == form.mark()
-                ? values[row] / 1000
-                : values[row];
+        return valueOf(formAt(row), values[row], signAt(row), decimal);
+    }
+
+    /** What a cell may mean before its column is settled: two numbers if it is doubtful, and none if it is no number. */
+    public double[] readings(String cell) {
+        NumberText number = parse(cell);
+        if (number.form() == Form.BAD || contradicts(number.form())) {
+            return new double[0];
+        }
+        return style.decimal().map(List::of).orElse(List.of('.', ',')).stream()
+                .mapToDouble(mark -> valueOf(number.form(), number.value(), number.sign(), Optional.of(mark)))
+                .distinct()
+                .toArray();
+    }
+
+    private double valueOf(Form form, double written, int sign, Optional<Character> mark) {
+        double value = form.isDoubtful() && mark.isPresent() && mark.get() == form.mark() ? written / 1000 : written;
         for (double code : absentNumbers) {
             if (value == code) {
                 return Double.NaN;
             }
         }
-        return style.fractions() && !Double.isNaN(value) && signAt(row) == NumberText.PERCENT
+        return style.fractions() && !Double.isNaN(value) && sign == NumberText.PERCENT
                 ? new BigDecimal(Numbers.exact(value)).movePointLeft(2).doubleValue()
                 : value;
     }

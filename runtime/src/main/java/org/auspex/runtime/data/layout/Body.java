@@ -30,6 +30,7 @@ public final class Body implements Predicate<Row> {
             Pattern.compile("(grand )?(totals?|sum|summe|gesamt|average|mean|итого|всего|среднее|сумма)(\\P{L}.*)?");
 
     private final TableLayout layout;
+    private final RowFilter filter;
     private final Header header;
     private final boolean mayShift;
     private final int lastLine;
@@ -46,12 +47,14 @@ public final class Body implements Predicate<Row> {
 
     public Body(
             TableLayout layout,
+            RowFilter filter,
             boolean mayShift,
             int lastLine,
             String shownAs,
             Findings findings,
             Consumer<Entry> sink) {
         this.layout = layout;
+        this.filter = filter;
         this.header = layout.header();
         this.mayShift = mayShift;
         this.lastLine = lastLine;
@@ -204,14 +207,20 @@ public final class Body implements Predicate<Row> {
                 && findings.lastSkipped() < previousLine) {
             findings.warn("blank lines among the values are read as missing values");
             for (int line = previousLine + 1; line < row.line(); line++) {
-                layout.cut(new Row(line, List.of()), "", sink);
+                pass(new Row(line, List.of()), "");
             }
         }
-        layout.cut(row, time, sink);
+        pass(row, time);
         if (layout.hasTimeInParts() && !row.text(layout.timePosition()).isEmpty()) {
             leadingPart = row.text(layout.timePosition());
         }
         previousLine = row.line();
+    }
+
+    private void pass(Row row, String time) {
+        if (filter.keeps(row, leadingPart)) {
+            layout.cut(row, time, sink);
+        }
     }
 
     private void requireWidth(Row row) {

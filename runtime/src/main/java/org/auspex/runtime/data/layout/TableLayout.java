@@ -117,7 +117,7 @@ public final class TableLayout {
         };
     }
 
-    private int position(String name, String option) {
+    int position(String name, String option) {
         int position = header.position(name);
         if (position < 0) {
             throw Problem.inSpec("`" + shownAs + "` has no column `" + name + "`")

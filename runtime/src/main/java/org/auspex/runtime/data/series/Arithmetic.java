@@ -6,6 +6,7 @@ import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
@@ -23,15 +24,47 @@ public final class Arithmetic {
         if (x instanceof Scalar) {
             return number(operator.apply(numberOf(x)), new Formula.Unary(operator, formulaOf(x)), x);
         }
-        return build(new Formula.Unary(operator, formulaOf(x)), List.of(x));
+        return pointwise(new Formula.Unary(operator, formulaOf(x)), List.of(x));
     }
 
-    public static Value apply(Operator operator, Value x, Value y) {
+    public static Value apply(Operator operator, Value left, Value right) {
+        Value x = beside(left, right);
+        Value y = beside(right, left);
         Formula formula = new Formula.Binary(operator, formulaOf(x), formulaOf(y));
         if (x instanceof Scalar && y instanceof Scalar) {
             return number(operator.apply(numberOf(x), numberOf(y)), formula, x, y);
         }
-        return build(formula, List.of(x, y));
+        return pointwise(formula, List.of(x, y));
+    }
+
+    /** A key's own fact becomes a number where it meets dates, or the params of an equation. */
+    private static Value beside(Value operand, Value other) {
+        if (!(operand instanceof Series fact) || !fact.isTimeless()) {
+            return operand;
+        }
+        boolean dated = other instanceof Series series && fact.isNumberBeside(series);
+        boolean inEquation = other instanceof Symbol symbol && symbol.formula().has(Formula.Param.class);
+        return dated || inEquation ? fact.asNumber() : fact;
+    }
+
+    /** What is made of timeless values and numbers alone is timeless too. */
+    private static Term pointwise(Formula formula, List<Value> operands) {
+        Term result = build(formula, operands);
+        if (!(result instanceof Series series) || operands.stream().noneMatch(Arithmetic::isTimeless)) {
+            return result;
+        }
+        if (operands.stream().allMatch(operand -> operand instanceof Scalar || isTimeless(operand))) {
+            return series.timeless();
+        }
+        return series.withNotes(
+                List.of(
+                        Note.warn(
+                                "`" + series.label()
+                                        + "` has a value at 1 only, since a table with one row a key counts as row 1 here; `first(...)` makes a number of its column.")));
+    }
+
+    private static boolean isTimeless(Value value) {
+        return value instanceof Series series && series.isTimeless();
     }
 
     /** The term for a formula of the given operands. */

@@ -62,6 +62,17 @@ public enum Operator {
         return precedence == LESS.precedence;
     }
 
+    /** The comparison that says the same with its sides exchanged. */
+    public Operator mirrored() {
+        return switch (this) {
+            case LESS -> GREATER;
+            case AT_MOST -> AT_LEAST;
+            case GREATER -> LESS;
+            case AT_LEAST -> AT_MOST;
+            default -> this;
+        };
+    }
+
     public double apply(double x) {
         return switch (this) {
             case NOT -> not(x);

@@ -31,18 +31,21 @@ public final class Series implements Term {
      * What a series knows about itself beyond its values.
      *
      * @param derived false for a column of a file
+     * @param timeless whether its one value is a fact about the key, which holds at any date
      * @param view replaces the plain chart
      * @param unfilled the series before its gaps were filled
      * @param withheld by position, why there is no value to ask for
      */
     private record Extras(
             boolean derived,
+            boolean timeless,
             List<Note> notes,
             Optional<Supplier<List<Block>>> view,
             Optional<Series> unfilled,
             IntFunction<Optional<Problem>> withheld) {
         static Extras plain(boolean derived) {
-            return new Extras(derived, List.of(), Optional.empty(), Optional.empty(), position -> Optional.empty());
+            return new Extras(
+                    derived, false, List.of(), Optional.empty(), Optional.empty(), position -> Optional.empty());
         }
     }
 
@@ -77,6 +80,34 @@ public final class Series implements Term {
         return new Series(times, values, new Formula.Variable(name, this), extras);
     }
 
+    /** The same one value, as a table with one row a key and no times gives it. */
+    public Series timeless() {
+        return new Series(
+                times,
+                values,
+                formula,
+                new Extras(extras.derived, true, extras.notes, extras.view, extras.unfilled, extras.withheld));
+    }
+
+    boolean isTimeless() {
+        return extras.timeless;
+    }
+
+    /** Whether this acts as a number beside a series. Beside numbered rows it does not, since it is itself row 1. */
+    public boolean isNumberBeside(Series other) {
+        return extras.timeless && !calendar().alignsWith(other.calendar());
+    }
+
+    /** The value of a timeless series. */
+    public Scalar asNumber() {
+        if (Double.isNaN(values[0])) {
+            throw Problem.inData("`" + label() + "` has no value")
+                    .hint("fill in its cell")
+                    .failure();
+        }
+        return Scalar.of(values[0]);
+    }
+
     /** The same series with other seasonal periods. */
     public Series withPeriods(List<Integer> periods) {
         return new Series(
@@ -88,7 +119,10 @@ public final class Series implements Term {
         List<Note> all =
                 Stream.concat(extras.notes.stream(), more.stream()).distinct().toList();
         return new Series(
-                times, values, formula, new Extras(extras.derived, all, extras.view, extras.unfilled, extras.withheld));
+                times,
+                values,
+                formula,
+                new Extras(extras.derived, extras.timeless, all, extras.view, extras.unfilled, extras.withheld));
     }
 
     public Series shownAs(Supplier<List<Block>> blocks) {
@@ -96,13 +130,22 @@ public final class Series implements Term {
                 times,
                 values,
                 formula,
-                new Extras(extras.derived, extras.notes, Optional.of(blocks), extras.unfilled, extras.withheld));
+                new Extras(
+                        extras.derived,
+                        extras.timeless,
+                        extras.notes,
+                        Optional.of(blocks),
+                        extras.unfilled,
+                        extras.withheld));
     }
 
     /** With positions that are left out of tables, and at which indexing is an error. */
     public Series withheld(IntFunction<Optional<Problem>> reason) {
         return new Series(
-                times, values, formula, new Extras(extras.derived, extras.notes, extras.view, extras.unfilled, reason));
+                times,
+                values,
+                formula,
+                new Extras(extras.derived, extras.timeless, extras.notes, extras.view, extras.unfilled, reason));
     }
 
     /** The positions that are not withheld. */
@@ -119,7 +162,12 @@ public final class Series implements Term {
                 values,
                 formula,
                 new Extras(
-                        extras.derived, extras.notes, extras.view, Optional.of(gappy.observations()), extras.withheld));
+                        extras.derived,
+                        extras.timeless,
+                        extras.notes,
+                        extras.view,
+                        Optional.of(gappy.observations()),
+                        extras.withheld));
     }
 
     /** The values that were really observed; a forecast is never scored against a filled one. */
@@ -205,9 +253,19 @@ public final class Series implements Term {
         if (!calendar().alignsWith(other.calendar())) {
             throw Problem.inData("`" + label() + "` and `" + other.label() + "` are on different calendars")
                     .hint("one is " + calendar().describe() + " from " + times.label(0) + ", the other "
-                            + other.calendar().describe() + " from " + other.times.label(0))
+                            + other.calendar().describe() + " from " + other.times.label(0) + adviceOnNumbers()
+                            + other.adviceOnNumbers())
                     .failure();
         }
+    }
+
+    private String adviceOnNumbers() {
+        if (extras.timeless) {
+            return "; `first(...)` makes a number of `" + label() + "`";
+        }
+        return length() == 1 && calendar().alignsWith(Calendar.COUNTING)
+                ? "; only a table with one row for every key acts as numbers, and `first(...)` makes a number of any series"
+                : "";
     }
 
     @Override

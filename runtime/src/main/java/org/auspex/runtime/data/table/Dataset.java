@@ -128,6 +128,11 @@ public final class Dataset {
         return spacing;
     }
 
+    /** Whether the file has no times and one row a key, and so states facts that are known at any origin. */
+    boolean isTimeless() {
+        return contents.times.isEmpty() && spacing.rows() == spacing.keys();
+    }
+
     boolean hasNamedRows() {
         return contents.namedRows;
     }
@@ -161,7 +166,7 @@ public final class Dataset {
         head.texts(key.columns());
         head.texts(key.values());
         head.texts(columnNames());
-        head.text(unit + " " + step + " " + months + " " + isUneven());
+        head.text(unit + " " + step + " " + months + " " + isUneven() + " " + isTimeless());
         MessageDigest digest = Hashes.start();
         digest.update(head.bytes());
         if (rows.size() > 0) {
@@ -240,7 +245,7 @@ public final class Dataset {
         requireEvenSteps();
         long[] ticks = ticksOf(rows);
         Calendar calendar = calendarThrough(ticks[0]);
-        Timeline span = span(calendar, ticks, origin);
+        Timeline span = span(calendar, ticks, isTimeless() ? Optional.empty() : origin);
         int[] positions = new int[ticks.length];
         Arrays.setAll(positions, i -> {
             long index = calendar.floorIndex(ticks[i]);
@@ -302,6 +307,7 @@ public final class Dataset {
         }
         throw Problem.inSpec(
                         options.keys().contains(name)
+                                        || options.arrangement().keys().contains(name)
                                 ? "`" + name + "` is a key column of " + file + ", not a series"
                                 : file + " has no column `" + name + "`")
                 .hint(

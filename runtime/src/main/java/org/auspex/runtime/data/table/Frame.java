@@ -118,7 +118,8 @@ public final class Frame implements Value {
                 .aggregate()
                 .orElseThrow()
                 .applyAsDouble(all.build().sorted().toArray()));
-        return Series.column(name, times, values);
+        Series series = Series.column(name, times, values);
+        return source.isTimeless() ? series.timeless() : series;
     }
 
     @Override

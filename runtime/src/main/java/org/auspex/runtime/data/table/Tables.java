@@ -6,6 +6,7 @@ import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.file.ReadAhead;
 import org.auspex.runtime.data.layout.Body;
 import org.auspex.runtime.data.layout.Located;
+import org.auspex.runtime.data.layout.RowFilter;
 import org.auspex.runtime.data.layout.TableLayout;
 
 /** Reads a table from its first byte to a {@link Dataset}: file, header, layout, body, cells. */
@@ -24,8 +25,10 @@ public final class Tables {
                 new TableLayout(table.header(), table.view().head(), options.arrangement(), options.shownAs());
         layout.report(findings);
         EntryCollector entries = new EntryCollector(options, layout, findings);
+        RowFilter filter = options.filter(layout);
         Body body = new Body(
                 layout,
+                filter,
                 table.view().mayShift(),
                 options.arrangement().lastLine(),
                 options.shownAs(),
@@ -33,6 +36,7 @@ public final class Tables {
                 entries::add);
         ReadAhead.read(table.view(), table.header().line(), body);
         body.finish();
+        filter.tally().report(findings, options.shownAs());
         return entries.finish(file.hash(), table.view().separator(), Optional.empty());
     }
 }

@@ -47,6 +47,8 @@ public record Type(
         MODEL,
         FORECAST,
         EVENT,
+        /** A parameter in whose comparisons a bare name is a column of the file being read. */
+        ROW_CONDITION,
         PERTURBATION,
         LIST,
         RECORD,
@@ -67,6 +69,7 @@ public record Type(
     public static final Type MODEL = of(Kind.MODEL, "model");
     public static final Type FORECAST = of(Kind.FORECAST, "forecast");
     public static final Type EVENT = of(Kind.EVENT, "comparison with a forecast");
+    public static final Type ROW_CONDITION = of(Kind.ROW_CONDITION, "condition on columns");
     public static final Type PERTURBATION = of(Kind.PERTURBATION, "perturbation");
     public static final Type RECORD = of(Kind.RECORD, "record");
 

@@ -3,6 +3,7 @@ package org.auspex.runtime.library.table;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.auspex.runtime.data.layout.RowCondition;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.table.Frame;
 import org.auspex.runtime.data.value.Fields;
@@ -30,6 +31,7 @@ final class TypeMismatch {
             Map.entry(Frame.class, Type.DATA),
             Map.entry(Forecast.class, Type.FORECAST),
             Map.entry(Event.class, Type.EVENT),
+            Map.entry(RowCondition.class, Type.ROW_CONDITION),
             Map.entry(Scheme.class, Type.PERTURBATION));
 
     private TypeMismatch() {}

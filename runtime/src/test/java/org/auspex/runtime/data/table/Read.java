@@ -63,6 +63,8 @@ public record Read(Path file, String options, String column) {
                         word("layout", Arrangement.Kind.class),
                         item("header").map(Integer::valueOf),
                         item("last_line").map(Integer::valueOf).orElse(Integer.MAX_VALUE)),
+                items("key"),
+                Optional.empty(),
                 new NumberStyle(
                         item("decimal").map(mark -> mark.equals("comma") ? ',' : '.'),
                         items("missing").stream().<Scalar>map(Scalar::of).toList(),
