@@ -34,12 +34,13 @@ final class Evaluations {
         }
 
         Value get(Node node, Supplier<Value> work) {
-            Value value =
-                    values.computeIfAbsent(node, unused -> new Memo<>(work)).get();
-            // The work is a use of them too, however long it takes.
-            Reference.reachabilityFence(this);
-            Reference.reachabilityFence(shared);
-            return value;
+            try {
+                return values.computeIfAbsent(node, unused -> new Memo<>(work)).get();
+            } finally {
+                // The work is a use of them too, however long it takes.
+                Reference.reachabilityFence(this);
+                Reference.reachabilityFence(shared);
+            }
         }
     }
 

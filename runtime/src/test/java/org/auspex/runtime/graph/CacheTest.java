@@ -33,9 +33,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Which work a later run is spared, for results and for fits. */
 class CacheTest {
-    private static final Supplier<String> FAILS = () -> {
+    private static String tooShort() {
         throw Problem.inData("too short").failure();
-    };
+    }
 
     @TempDir
     Path folder;
@@ -151,9 +151,9 @@ class CacheTest {
 
     @Test
     void failuresAreNotKept() {
-        assertThatThrownBy(() -> result(model, "a", FAILS)).isInstanceOf(Failure.class);
+        assertThatThrownBy(() -> result(model, "a", CacheTest::tooShort)).isInstanceOf(Failure.class);
         Cache.Fits fits = fits();
-        assertThatThrownBy(() -> fit(fits.of(model), "a", FAILS)).isInstanceOf(Failure.class);
+        assertThatThrownBy(() -> fit(fits.of(model), "a", CacheTest::tooShort)).isInstanceOf(Failure.class);
         fits.save();
         assertThat(folder.resolve("cache")).doesNotExist();
     }

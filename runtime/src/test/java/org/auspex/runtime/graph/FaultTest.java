@@ -21,12 +21,13 @@ import org.junit.jupiter.api.Test;
 
 /** Bad data may cost a collective a member; an exception of ours may not pass in the same way. */
 class FaultTest {
-    private static final Function<Call, Value> BAD_DATA = call -> {
-        throw Problem.inData("too short").failure();
-    };
-    private static final Function<Call, Value> BROKEN = call -> {
-        throw new ClassCastException("not a model");
-    };
+    private static Value badData(Call call) {
+        throw Problem.inData("too short for " + call.function().name()).failure();
+    }
+
+    private static Value broken(Call call) {
+        throw new ClassCastException("not a model: " + call.function().name());
+    }
 
     /** A member, and a result that can do without it. */
     private static Execution sparing(Function<Call, Value> body) {
@@ -45,13 +46,13 @@ class FaultTest {
 
     @Test
     void aMemberThatFailsOnItsDataIsSpared() {
-        assertThat(sparing(BAD_DATA).check()).isEmpty();
-        assertThat(run(sparing(BAD_DATA)).failures()).isEmpty();
+        assertThat(sparing(FaultTest::badData).check()).isEmpty();
+        assertThat(run(sparing(FaultTest::badData)).failures()).isEmpty();
     }
 
     @Test
     void aFaultEndsEveryResultThatNeedsIt() {
-        KeyResult result = run(sparing(BROKEN));
+        KeyResult result = run(sparing(FaultTest::broken));
         assertThat(result.values()).isEmpty();
         assertThat(result.failures().keySet()).singleElement().satisfies(problem -> {
             assertThat(problem.kind()).isEqualTo(Problem.Kind.FAULT);
@@ -60,12 +61,12 @@ class FaultTest {
                     .doesNotContain("\tat ");
             assertThat(problem.trace()).contains("ClassCastException: not a model");
         });
-        assertThat(sparing(BROKEN).check()).extracting(Problem::kind).containsExactly(Problem.Kind.FAULT);
+        assertThat(sparing(FaultTest::broken).check()).extracting(Problem::kind).containsExactly(Problem.Kind.FAULT);
     }
 
     @Test
     void anAttemptDoesNotSwallowAFault() {
-        Execution execution = sparing(BROKEN);
+        Execution execution = sparing(FaultTest::broken);
         Step member = new Step(execution.program().declarations().get(0).node().hash(), List.of());
         assertThatThrownBy(() -> Failure.attempt(() -> execution.evaluate(member)))
                 .isInstanceOf(Fault.class);

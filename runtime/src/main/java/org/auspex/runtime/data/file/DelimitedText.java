@@ -92,7 +92,8 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
     private boolean endsInQuotes(String line, boolean beginsInQuotes) {
         boolean open = beginsInQuotes;
         boolean mayOpen = !open;
-        for (char c : line.toCharArray()) {
+        for (int i = 0; i < line.length(); i++) {
+            char c = line.charAt(i);
             if (c == '"' && (open || mayOpen)) {
                 open = !open;
                 mayOpen = !open;

@@ -14,7 +14,7 @@ import javax.xml.stream.XMLStreamReader;
 
 /**
  * A walk through one XML part of a workbook. Namespaces are ignored, since they are all that sets Strict Open XML apart.
- * Aalto parses it: the JDK's parser is slower, and from Java 24 on refuses a part with many an {@code &amp;}.
+ * Aalto parses it: the JDK's parser is slower, and from Java 24 on refuses a part with many escaped ampersands.
  */
 final class XmlPart implements Closeable {
     private static final int DEEPEST = 200;
