@@ -96,6 +96,12 @@ class PanelFilesTest {
     }
 
     @Test
+    void factsMayKnowMoreKeysThanTheSeries() {
+        Run run = work.run(SALES.replace(")", ", where: state == \"South\")") + FACTS + "series z = d.y / s.people");
+        assertThat(run.ok().numbers("z", "value")).containsExactly(1, 3, 9);
+    }
+
+    @Test
     void whatVariesWithTimeIsNoNumber() {
         work.run(SALES + FACTS + "series z = d.y + t * s.people").failsWith(3, "different calendars", "`first(...)`");
         Run numbered = work.run(

@@ -68,9 +68,15 @@ final class Sources {
         return keys.computeIfAbsent(node.sources(), upstream -> {
             List<String> columns = keyColumns(node);
             Set<Key> all = new HashSet<>(columns.isEmpty() ? Set.of(Key.NONE) : Set.of());
-            for (Node source : upstream) {
-                if (dataset(source).options().keys().containsAll(columns)) {
-                    dataset(source).keys().forEach(key -> all.add(key.restrictedTo(columns)));
+            List<Dataset> finest = upstream.stream()
+                    .map(this::dataset)
+                    .filter(data -> data.options().keys().containsAll(columns))
+                    .toList();
+            // A table of facts is looked up, and may know more keys than the series have.
+            boolean onlyFacts = finest.stream().allMatch(Dataset::isTimeless);
+            for (Dataset data : finest) {
+                if (onlyFacts || !data.isTimeless()) {
+                    data.keys().forEach(key -> all.add(key.restrictedTo(columns)));
                 }
             }
             return all;

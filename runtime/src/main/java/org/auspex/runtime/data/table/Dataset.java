@@ -129,7 +129,7 @@ public final class Dataset {
     }
 
     /** Whether the file has no times and one row a key, and so states facts that are known at any origin. */
-    boolean isTimeless() {
+    public boolean isTimeless() {
         return contents.times.isEmpty() && spacing.rows() == spacing.keys();
     }
 
