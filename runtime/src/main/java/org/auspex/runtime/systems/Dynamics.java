@@ -40,6 +40,7 @@ final class Dynamics {
     private final Ordering rates;
     private final Flow.Layout layout;
     private final Between between;
+    private final Memo<List<Integer>> held;
     private final Memo<Switches> switches;
     private final Memo<Kernel> rateKernel;
     private final Memo<Kernel> levelKernel;
@@ -66,6 +67,10 @@ final class Dynamics {
         Ordering levels = ordered(role -> !role.isRate());
         ordered(role -> true).simultaneous().forEach(this::refuseSelfRegression);
         this.between = between;
+        this.held = new Memo<>(() -> IntStream.range(0, drivers.size())
+                .filter(driver -> isHeld(drivers.get(driver)))
+                .boxed()
+                .toList());
         this.switches = new Memo<>(() -> new Switches(rates, states(), driver(0), registerCount()));
         this.rateKernel = new Memo<>(() -> rates.compile(registerCount()));
         this.levelKernel = new Memo<>(() -> levels.compile(registerCount()));
@@ -182,8 +187,13 @@ final class Dynamics {
         return switches.get();
     }
 
-    /** Whether a driver keeps its value through a period, because all that it reads does. */
-    boolean isHeld(Formula driver) {
+    /** The numbers of the drivers that keep their values through a period. */
+    List<Integer> heldDrivers() {
+        return held.get();
+    }
+
+    /** A driver is held if all that it reads is, which takes a pass over each regressor's history to tell. */
+    private boolean isHeld(Formula driver) {
         List<Inputs.Use> uses = Inputs.uses(driver);
         return !uses.isEmpty()
                 && !driver.has(Formula.Time.class)

@@ -1,10 +1,8 @@
 package org.auspex.runtime.systems;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.time.Calendar;
@@ -34,7 +32,6 @@ final class Simulation {
     private final Calendar calendar;
     private final IntUnaryOperator memberOfLane;
     private final int lanes;
-    private final List<Integer> held;
     private final double[][] registers;
     private final Integrator integrator;
 
@@ -62,10 +59,6 @@ final class Simulation {
         this.memberOfLane = lane -> firstMember == Scenario.CONTROL ? firstMember : firstMember + lane;
         this.past = (variable, index, lane) -> scenario.value(variable, index, Scenario.CONTROL);
         this.lanes = lanes;
-        this.held = IntStream.range(0, dynamics.drivers().size())
-                .filter(driver -> dynamics.isHeld(dynamics.drivers().get(driver)))
-                .boxed()
-                .toList();
         this.registers = new double[dynamics.registerCount()][lanes];
         this.results = new double[dynamics.variableCount()][scenario.steps() + 1][];
         Motion motion = dynamics.motion(registers);
@@ -129,7 +122,7 @@ final class Simulation {
     /** The drivers just before the period's end, where one that moves in steps has not yet moved. */
     private double[][] approached(double[][] opening, double[][] closing) {
         double[][] values = closing.clone();
-        held.forEach(driver -> values[driver] = opening[driver]);
+        dynamics.heldDrivers().forEach(driver -> values[driver] = opening[driver]);
         return values;
     }
 
