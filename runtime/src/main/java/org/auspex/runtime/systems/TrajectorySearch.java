@@ -89,6 +89,13 @@ final class TrajectorySearch {
                 : recipe.solver();
     }
 
+    /** As exact as the derivatives need, or as the spec asks if that is more. */
+    private Solver fineSolver() {
+        return recipe.solver() instanceof Solver.Adaptive adaptive
+                ? adaptive.within(Math.min(adaptive.tolerance(), FINE_SOLVER), adaptive.absolute())
+                : recipe.solver();
+    }
+
     /** States are on the errors' scale, where 1 is a large change. */
     private double[] nudgesAt(double[] point) {
         return Statistics.tabulate(
@@ -133,8 +140,7 @@ final class TrajectorySearch {
 
     private TrajectoryFit refine(Found rough) {
         double[] from = rough.solution.point();
-        Shooting.Shot shot = new Shooting.Shot(
-                solver(FINE_SOLVER, Solver.Adaptive.USUAL.mostSteps()), shooting.steps(), 0, evenNudges(rough));
+        Shooting.Shot shot = new Shooting.Shot(fineSolver(), shooting.steps(), 0, evenNudges(rough));
         Solution best = shooting.solve(shot, from, 1e-12, FINE_EVALUATIONS);
         if (!best.converged()) {
             throw failure("the search for the trajectory did not settle");
