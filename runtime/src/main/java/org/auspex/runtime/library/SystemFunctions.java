@@ -31,7 +31,7 @@ final class SystemFunctions {
             .takes(Parameter.optional(
                             "step",
                             Type.NUMBER,
-                            "in the calendar's unit; it must divide the data's spacing, and is a quarter of it by default")
+                            "in the calendar's unit; it must divide the data's spacing, and is a quarter of it by default, though at most 0.25 under `every:`")
                     .within(Range.POSITIVE))
             .runs(call -> new Solver.Fixed(
                     call.has("step") ? OptionalDouble.of(call.number("step")) : OptionalDouble.empty()));
