@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.spark.broadcast.Broadcast;
 import org.auspex.runtime.data.problem.Interruption;
 import org.auspex.runtime.graph.Cluster;
 import org.auspex.runtime.graph.Execution;
@@ -16,7 +15,7 @@ import org.auspex.runtime.numerics.Workers;
  * Spreads the shares of a large ensemble over the executors. Its simulator cannot be sent to them, so each task
  * evaluates the same node up to the same ensemble, computes its shares of it, and stops there.
  */
-record EnsembleJob(Session session, Plan plan, Supplier<Map<String, Source>> sources) implements KnownPools.Shares {
+record EnsembleJob(Session session, Plan plan, Map<String, Source> sources, KnownAnswers.Knowledge knowledge) {
     /** Enough to outweigh the fit and the first members, which every task repeats. */
     private static final int MOST_SHARES_A_TASK = 20;
 
@@ -29,11 +28,11 @@ record EnsembleJob(Session session, Plan plan, Supplier<Map<String, Source>> sou
         private static final long serialVersionUID = 1L;
     }
 
-    @Override
-    public void inOrder(Cluster.Job job, int count, IntFunction<double[][]> here, Consumer<double[][]> merge) {
+    void inOrder(Cluster.Job job, int count, Consumer<double[][]> merge) {
         int cores = session.context.defaultParallelism();
         int size = Math.min(MOST_SHARES_A_TASK, (count + cores - 1) / cores);
-        org.apache.spark.broadcast.Broadcast<Map<String, Source>> data = session.context.broadcast(sources.get());
+        Broadcast<Map<String, Source>> data = session.context.broadcast(sources);
+        Broadcast<KnownAnswers.Knowledge> known = session.context.broadcast(knowledge);
         Plan sent = plan;
         // One wave at a time, so that the driver holds only so many shares.
         for (int wave = 0; wave < count; wave += size * cores) {
@@ -46,7 +45,12 @@ record EnsembleJob(Session session, Plan plan, Supplier<Map<String, Source>> sou
                             () -> session.context
                                     .parallelize(firsts, firsts.size())
                                     .flatMap(first -> shares(
-                                                    sent, data.value(), job, first, Math.min(count, first + size))
+                                                    sent,
+                                                    data.value(),
+                                                    known.value(),
+                                                    job,
+                                                    first,
+                                                    Math.min(count, first + size))
                                             .iterator())
                                     .collect())
                     .forEach(merge);
@@ -55,17 +59,22 @@ record EnsembleJob(Session session, Plan plan, Supplier<Map<String, Source>> sou
 
     /** Runs on an executor, and gives the shares of the wanted ensemble from {@code from} up to, but not including, {@code to}. */
     private static List<double[][]> shares(
-            Plan plan, Map<String, Source> sources, Cluster.Job wanted, int from, int to) {
+            Plan plan,
+            Map<String, Source> sources,
+            KnownAnswers.Knowledge knowledge,
+            Cluster.Job wanted,
+            int from,
+            int to) {
         List<double[][]> shares = new ArrayList<>();
-        KnownPools.Shares stopAtWanted = (job, count, here, merge) -> {
+        KnownAnswers.Shares stopAtWanted = (job, count, here, merge) -> {
             if (job.equals(wanted)) {
                 IntStream.range(from, to).mapToObj(here).forEach(shares::add);
                 throw new SharesComputed();
             }
             // An ensemble on the way may feed the wanted one, so it is needed whole.
-            KnownPools.Shares.HERE.inOrder(job, count, here, merge);
+            KnownAnswers.Shares.HERE.inOrder(job, count, here, merge);
         };
-        KnownPools cluster = new KnownPools(KnownPools.Knowledge.NONE, stopAtWanted);
+        KnownAnswers cluster = new KnownAnswers(knowledge, stopAtWanted);
         Execution execution = Batch.of(plan, sources, List.of(), cluster).execution();
         try {
             Workers.onDeepStack(() -> execution.evaluate(wanted.step()).plain());

@@ -130,17 +130,23 @@ final class Ingest {
         return Map.copyOf(sources);
     }
 
-    /** Every key of every panel, in order, with all the pieces that it may need; empty if there is no panel. */
-    Optional<JavaPairRDD<Key, Piece>> units() {
-        if (panels.size() < 2) {
+    /**
+     * Every key of every panel, in order, with all the pieces that it may need; empty if there is no panel.
+     *
+     * @param derived more keys, which no file need have
+     */
+    Optional<JavaPairRDD<Key, Piece>> units(Set<Key> derived) {
+        if (panels.isEmpty() || (panels.size() == 1 && derived.isEmpty())) {
             return panels.values().stream().findFirst().map(Keyed::pieces);
         }
-        List<List<String>> families =
-                panels.values().stream().map(Keyed::columns).distinct().toList();
+        List<List<String>> families = Stream.concat(
+                        panels.values().stream().map(Keyed::columns),
+                        derived.stream().map(Key::columns))
+                .distinct()
+                .toList();
         JavaRDD<Key> keys = panels.values().stream()
                 .map(panel -> panel.pieces.keys())
-                .reduce(JavaRDD::union)
-                .orElseThrow()
+                .reduce(session.context.parallelize(new ArrayList<>(derived), 1), JavaRDD::union)
                 .flatMap(key -> families.stream()
                         .filter(family -> Set.copyOf(family).equals(Set.copyOf(key.columns())))
                         .map(key::restrictedTo)
@@ -149,10 +155,13 @@ final class Ingest {
         int tasks = partitions.orElse(panels.values().stream()
                 .mapToInt(panel -> panel.pieces.getNumPartitions())
                 .sum());
-        return panels.values().stream()
+        // An empty piece holds the place of a key that has no others.
+        return Optional.of(panels.values().stream()
                 .map(panel -> piecesFor(keys, panel.columns, panel.pieces))
-                .reduce(JavaPairRDD::union)
-                .map(all -> all.sortByKey(true, tasks));
+                .reduce(
+                        keys.mapToPair(key -> new Tuple2<>(key, new Piece("", key, 0, new byte[0]))),
+                        JavaPairRDD::union)
+                .sortByKey(true, tasks));
     }
 
     private static JavaPairRDD<Key, Piece> piecesFor(

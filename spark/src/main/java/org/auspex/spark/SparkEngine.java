@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the local engine's own units of work, keys and shares of ensembles, as Spark tasks. */
 final class SparkEngine implements Engine {
-    private record Running(Session session, Plan plan, Ingest ingest, Optional<PartsWriter> parts) {}
+    private record Running(Session session, Driver driver, Optional<PartsWriter> parts) {}
 
     private final Engine.Options options;
     private @Nullable Session session;
@@ -34,18 +34,17 @@ final class SparkEngine implements Engine {
         session = spark;
         Plan plan = Plan.of(program);
         Ingest ingest = new Ingest(spark, plan, options.partitions());
-        running = new Running(spark, plan, ingest, options.parts().map(path -> new PartsWriter(spark, path)));
-        return local.withData(ingest::read)
-                .within(new KnownPools(KnownPools.Knowledge.NONE, new EnsembleJob(spark, plan, ingest::sources)));
+        Driver driver = new Driver(spark, plan, ingest);
+        running = new Running(spark, driver, options.parts().map(path -> new PartsWriter(spark, path)));
+        return local.withData(ingest::read).within(driver);
     }
 
     @Override
     public PanelTally runPanel(Execution execution, OutputFolder folder, Publication.Progress progress) {
         Running run = Objects.requireNonNull(running);
         PanelTally tally = PanelTally.whole();
-        run.session.run("joining the panels", run.ingest::units).ifPresent(units -> {
-            JavaRDD<Tasks.Done> done =
-                    new PanelJob(run.session, run.plan, run.ingest.sources(), units).run(options.parquet(), progress);
+        run.driver.units().ifPresent(units -> {
+            JavaRDD<Tasks.Done> done = new PanelJob(run.session, run.driver, units).run(options.parquet(), progress);
             boolean inParts = run.parts.isPresent();
             run.session.run("collecting the results", () -> {
                 // This iterator fetches one partition at a time, in order.
@@ -65,7 +64,7 @@ final class SparkEngine implements Engine {
     private static Tasks.Done withFailuresOnly(Tasks.Done part) {
         Map<String, TablePart> tables = new HashMap<>(part.tables());
         tables.keySet().retainAll(Set.of(Panel.FAILURES));
-        return new Tasks.Done(part.tally(), tables, part.missing());
+        return new Tasks.Done(part.tally(), tables);
     }
 
     @Override

@@ -1,23 +1,20 @@
 package org.auspex.spark;
 
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.Table;
-import org.auspex.runtime.graph.Pools;
-import org.auspex.runtime.graph.Snapshot;
+import org.auspex.runtime.graph.Deferred;
+import org.auspex.runtime.graph.Part;
+import org.auspex.runtime.graph.Question;
 import org.auspex.runtime.numerics.Workers;
 import org.auspex.runtime.report.Panel;
 import org.auspex.runtime.report.panel.PanelTally;
@@ -27,111 +24,67 @@ import scala.Tuple2;
  * What executors do with a partition of keys. Each is a pure function of its input, so a task that Spark runs again gives the
  * same answer; nothing is counted by side effect.
  */
-record Tasks(Plan plan, Broadcast<Map<String, Source>> sources, Broadcast<KnownPools.Knowledge> knowledge)
+record Tasks(Plan plan, Broadcast<Map<String, Source>> sources, Broadcast<KnownAnswers.Knowledge> knowledge)
         implements Serializable {
-
-    /** How many keys of a partition have results, and the lowest ranks of each group's members. */
-    record Census(int keys, Map<Pools.Group, long[]> ranks) implements Serializable {
-        static long[] lowest(long[] some, long[] more) {
-            return LongStream.concat(Arrays.stream(some), Arrays.stream(more))
-                    .sorted()
-                    .limit(Pools.MOST_KEYS)
-                    .toArray();
-        }
-    }
-
-    /** Part of a pool; sound only if it needed no pool that is still missing. */
-    record Gathered(double[][] rows, Set<Pools.Request> missing) implements Serializable {
-        static Gathered of(List<Gathered> parts) {
-            return new Gathered(
-                    Pools.merge(parts.stream().map(Gathered::rows).toList()),
-                    parts.stream().flatMap(part -> part.missing.stream()).collect(Collectors.toSet()));
-        }
-
-        Gathered and(Gathered other) {
-            return of(List.of(this, other));
-        }
-    }
+    /** The results of a task, unless it lacked the answers to some questions. */
+    record Attempt<T>(List<T> results, Set<Question> missing) implements Serializable {}
 
     /** A partition's tally, encoded, and its rows by table. */
-    record Done(byte[] tally, Map<String, TablePart> tables, Set<Pools.Request> missing) implements Serializable {}
+    record Done(byte[] tally, Map<String, TablePart> tables) implements Serializable {}
 
-    static Set<Pools.Request> union(Set<Pools.Request> some, Set<Pools.Request> more) {
+    static <T> Set<T> union(Set<T> some, Set<T> more) {
         return Stream.concat(some.stream(), more.stream()).collect(Collectors.toSet());
     }
 
-    private <T> T on(List<Tuple2<Key, Piece>> units, BiFunction<Batch, KnownPools, T> work) {
-        KnownPools pools = new KnownPools(knowledge.value(), KnownPools.Shares.HERE);
-        Batch batch = Batch.of(plan, sources.value(), units, pools);
-        return Workers.onDeepStack(() -> work.apply(batch, pools));
+    static Map<String, Set<Key>> joined(Map<String, Set<Key>> some, Map<String, Set<Key>> more) {
+        Map<String, Set<Key>> both = new HashMap<>(some);
+        more.forEach((name, keys) -> both.merge(name, keys, Tasks::union));
+        return both;
     }
 
-    Census census(List<Tuple2<Key, Piece>> units) {
-        return on(units, (batch, pools) -> {
-            Map<Pools.Group, LongStream.Builder> ranks = new HashMap<>();
-            batch.modelKeys()
-                    .forEach(key -> batch.execution()
-                            .groupsOf(key)
-                            .forEach(group -> ranks.computeIfAbsent(group, unused -> LongStream.builder())
-                                    .add(key.rank())));
-            return new Census(
-                    batch.keys().size(),
-                    ranks.entrySet().stream()
-                            .collect(Collectors.toMap(
-                                    Map.Entry::getKey,
-                                    entry -> Census.lowest(
-                                            entry.getValue().build().toArray(), new long[0]))));
+    private <T> Attempt<T> on(List<Tuple2<Key, Piece>> units, Function<Batch, List<T>> work) {
+        KnownAnswers known = new KnownAnswers(knowledge.value(), KnownAnswers.Shares.HERE);
+        Batch batch = Batch.of(plan, sources.value(), units, known);
+        try {
+            List<T> results = Workers.onDeepStack(() -> work.apply(batch));
+            return new Attempt<>(known.missing().isEmpty() ? results : List.of(), known.missing());
+        } catch (Deferred waiting) {
+            return new Attempt<>(List.of(), known.missing());
+        }
+    }
+
+    Map<String, Set<Key>> derivedKeys(List<Tuple2<Key, Piece>> units) {
+        return on(units, batch -> List.of(batch.execution().derivedKeys()))
+                .results()
+                .get(0);
+    }
+
+    /** How many keys have results. */
+    int count(List<Tuple2<Key, Piece>> units) {
+        return on(units, batch -> List.of(batch.keys().size())).results().get(0);
+    }
+
+    /** Fits nothing, and only finds what is missing. */
+    Attempt<Key> foresee(List<Tuple2<Key, Piece>> units) {
+        return on(units, batch -> {
+            batch.keys().forEach(batch.execution()::foresee);
+            return List.of();
         });
     }
 
-    /** Tries one key of each group, to learn which pools will be asked for. */
-    Set<Pools.Request> trial(List<Tuple2<Key, Piece>> units) {
-        Set<Long> chosen = knowledge.value().groups().values().stream()
-                .filter(members -> members.size() > 1)
-                .map(KnownPools.Members::lowest)
-                .collect(Collectors.toSet());
-        List<Tuple2<Key, Piece>> few =
-                units.stream().filter(unit -> chosen.contains(unit._1().rank())).toList();
-        return few.isEmpty()
-                ? Set.of()
-                : on(few, (batch, pools) -> {
-                    batch.keys()
-                            .forEach(key ->
-                                    batch.execution().run(key, (name, unused) -> Set.of(Snapshot.Part.HEADLINE)));
-                    return Set.copyOf(pools.missing);
-                });
+    /** The same, for the parts of some questions. */
+    Attempt<Tuple2<Integer, Part>> foreseeParts(List<Tuple2<Key, Piece>> units, List<Question> questions) {
+        return new Attempt<>(
+                List.of(), on(units, batch -> batch.parts(questions, false)).missing());
     }
 
-    List<Tuple2<Pools.Request, Gathered>> gather(List<Tuple2<Key, Piece>> units, Set<Pools.Request> wanted) {
-        Map<Pools.Group, List<Pools.Request>> byGroup =
-                wanted.stream().collect(Collectors.groupingBy(Pools.Request::group));
-        return on(units, (batch, pools) -> {
-            Map<Pools.Request, List<Gathered>> parts = new HashMap<>();
-            for (Key key : batch.modelKeys()) {
-                for (Pools.Group group : batch.execution().groupsOf(key)) {
-                    if (key.rank()
-                            > Objects.requireNonNull(knowledge.value().groups().get(group))
-                                    .highest()) {
-                        continue;
-                    }
-                    for (Pools.Request request : byGroup.getOrDefault(group, List.of())) {
-                        pools.missing.clear();
-                        double[][] rows =
-                                batch.execution().contribution(request, key).orElse(new double[0][]);
-                        parts.computeIfAbsent(request, unused -> new ArrayList<>())
-                                .add(new Gathered(rows, Set.copyOf(pools.missing)));
-                    }
-                }
-            }
-            return parts.entrySet().stream()
-                    .map(same -> new Tuple2<>(same.getKey(), Gathered.of(same.getValue())))
-                    .toList();
-        });
+    Attempt<Tuple2<Integer, Part>> parts(List<Tuple2<Key, Piece>> units, List<Question> questions) {
+        return on(units, batch -> batch.parts(questions, true));
     }
 
     /** {@code before} keys of the panel precede these; {@code typed} keeps rows as values, for Parquet. */
-    Done run(List<Tuple2<Key, Piece>> units, long before, boolean typed) {
-        return on(units, (batch, pools) -> {
+    Attempt<Done> run(List<Tuple2<Key, Piece>> units, long before, boolean typed) {
+        return on(units, batch -> {
             PanelTally tally = PanelTally.part();
             Map<String, TablePart.Builder> tables = new TreeMap<>();
             new Panel(batch.execution())
@@ -155,12 +108,11 @@ record Tasks(Plan plan, Broadcast<Map<String, Source>> sources, Broadcast<KnownP
                                 }
                             },
                             () -> {});
-            return new Done(
+            return List.of(new Done(
                     tally.bytes(plan.program()),
                     tables.entrySet().stream()
                             .collect(Collectors.toMap(
-                                    Map.Entry::getKey, entry -> entry.getValue().build())),
-                    Set.copyOf(pools.missing));
+                                    Map.Entry::getKey, entry -> entry.getValue().build()))));
         });
     }
 }

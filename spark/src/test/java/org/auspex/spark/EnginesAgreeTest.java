@@ -68,6 +68,38 @@ class EnginesAgreeTest {
     }
 
     @Test
+    void gathersOfEveryKind() throws IOException {
+        String spec =
+                "data d = read(\"" + Path.of("../examples/stores/stores.csv").toAbsolutePath()
+                        + "\", time: \"month\", key: [\"region\", \"store\", \"channel\"])\n";
+        Fixtures.Result result = assertAgree(spec + """
+                series regions = sum(d.sales, by: "region")
+                series middle = median(d.sales / regions, by: ["channel", "region"])
+                series leaders = sum(top(d.sales, 3), by: [])
+                let wanted = d.region == "West" and d.channel == "online"
+                forecast added = sum(predict(auto(keep(d.sales, wanted)), horizon: 2), by: [])
+                let over_time = total(added)
+                series y = hierarchy(d.sales, nested: ["region", "store"], crossed: "channel")
+                model coherent = reconciled(theta(y))
+                collective both { members: [coherent, naive(y)]
+                  combine: inverse_error
+                  train: rolling(origins: 4) }
+                forecast f = predict(both, horizon: 2)
+                let exam = backtest([coherent], horizon: 2, origins: 2)
+                let shops = backtest([regress(d.sales, [lag(leaders)])], horizon: 1, origins: 2)
+                expect mean(exam.coherent.mase, by: []) < 2
+                """, 0, "--partitions", "3");
+        assertThat(result.files().get("f.csv")).contains("(all),(all),(all),y,2025-02");
+    }
+
+    @Test
+    void aFailedKeyTakesItsTotalsWithIt() throws IOException {
+        Fixtures.Result result = assertAgree(
+                PANEL + "series regions = sum(y, by: \"region\")\nseries all = sum(y, by: [])", 4, "--partitions", "4");
+        assertThat(result.files().get("failures.csv")).contains("regions,", ",,all,");
+    }
+
+    @Test
     void aWorkbookAtAUrlIsReadThere() throws IOException {
         Path book = folder.resolve("elsewhere.xlsx");
         try (OutputStream out = Files.newOutputStream(book);

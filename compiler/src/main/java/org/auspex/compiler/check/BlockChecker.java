@@ -129,6 +129,7 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
                         equations.function(),
                         equations.arguments(),
                         equations.type().forecasting(variables),
+                        equations.keys(),
                         span));
         arguments.put(Builtin.GIVEN, Typed.list(given, span));
         return arguments;

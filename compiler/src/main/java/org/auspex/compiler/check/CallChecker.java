@@ -93,8 +93,15 @@ record CallChecker(
         }
         Map<String, Type> types = new LinkedHashMap<>();
         arguments.forEach((name, value) -> types.put(name, value.type()));
+        Keys keys = new KeyChecker(declarations, problems).of(function, arguments, span);
+        Type type = function.result().apply(types).labelled(function.name());
         return new Typed.Apply(
-                operation, function, arguments, function.result().apply(types).labelled(function.name()), span);
+                operation,
+                function,
+                arguments,
+                function.source().isPresent() ? type.withEach(keys.columns(), Type.TEXT) : type,
+                keys,
+                span);
     }
 
     private boolean match(Builtin function, List<Expression.Argument> written, Map<String, Expression> matched) {

@@ -92,7 +92,8 @@ final class Declarations {
             problems.error(span, "more than " + LONGEST_CHAIN + " declarations depend on one another in a chain", "");
             return Optional.of(new Typed.Invalid(span));
         }
-        return Optional.of(new Typed.Use(name, valueOf(name).type().labelled(name), span));
+        Typed value = valueOf(name);
+        return Optional.of(new Typed.Use(name, value.type().labelled(name), value.keys(), span));
     }
 
     Typed valueOf(String name) {
@@ -100,6 +101,7 @@ final class Declarations {
         if (value == null) {
             inProgress.add(name);
             value = check(Objects.requireNonNull(entries.get(name)));
+            new KeyChecker(this, problems).requireJoinable(value);
             inProgress.remove(inProgress.size() - 1);
             checked.put(name, value);
         }

@@ -184,7 +184,9 @@ final class ExpressionChecker {
     private Typed field(Typed target, Name field, Span span) {
         Type owner = target.type();
         Optional<Type> type = owner.field(field.text());
-        if (type.isPresent()) {
+        if (owner.kind() == Type.Kind.DATA && owner.fields().containsKey(field.text())) {
+            return keyText(target, field, span);
+        } else if (type.isPresent()) {
             Type found = owner.kind() == Type.Kind.DATA ? type.get().labelled(field.text()) : type.get();
             return item(target, Typed.text(field.text(), field.span()), found, span);
         }
@@ -208,6 +210,19 @@ final class ExpressionChecker {
                 isFunction
                         ? "write `" + field.text() + "(" + target.span().text() + ")`"
                         : Wording.suggest(field.text(), owner.fields().keySet(), "it has"));
+    }
+
+    /** A key column's text has that column alone as its key, so it goes with a sum over the others too. */
+    private static Typed keyText(Typed table, Name column, Span span) {
+        Typed.Apply text = Typed.syntax(
+                Syntax.KEY_TEXT,
+                List.of("of", "column"),
+                List.of(table, Typed.text(column.text(), column.span())),
+                Type.TEXT,
+                span);
+        Keys keys = new Keys(
+                List.of(column.text()), table.keys().columns(), table.keys().sound());
+        return new Typed.Apply(text.operation(), text.function(), text.arguments(), Type.TEXT, keys, span);
     }
 
     private Typed index(Typed target, Typed key, Span span) {

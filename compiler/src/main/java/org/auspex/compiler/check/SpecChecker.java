@@ -76,6 +76,7 @@ public final class SpecChecker {
 
     private CheckedSpec.Expected expectation(Expression condition, SpecFile file) {
         Typed typed = declarations.checker(file, "expect").check(condition);
+        new KeyChecker(declarations, problems).requireJoinable(typed);
         if (!Type.TRUTH.accepts(typed.type())) {
             problems.error(
                     condition.span(),

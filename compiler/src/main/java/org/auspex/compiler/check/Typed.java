@@ -17,6 +17,8 @@ import org.auspex.runtime.library.table.Type;
 public sealed interface Typed {
     Type type();
 
+    Keys keys();
+
     Span span();
 
     /** A literal, or a default from the table. */
@@ -28,13 +30,18 @@ public sealed interface Typed {
             }
             return value instanceof TextValue ? Type.TEXT : Type.TRUTH;
         }
+
+        @Override
+        public Keys keys() {
+            return Keys.NONE;
+        }
     }
 
     /** A use of a declaration. */
-    record Use(String name, Type type, Span span) implements Typed {}
+    record Use(String name, Type type, Keys keys, Span span) implements Typed {}
 
     /** A call with its arguments in the table's order; {@code operation} names it in the graph. */
-    record Apply(String operation, Builtin function, Map<String, Typed> arguments, Type type, Span span)
+    record Apply(String operation, Builtin function, Map<String, Typed> arguments, Type type, Keys keys, Span span)
             implements Typed {}
 
     /** An expression whose error has been reported. */
@@ -42,6 +49,11 @@ public sealed interface Typed {
         @Override
         public Type type() {
             return Type.UNKNOWN;
+        }
+
+        @Override
+        public Keys keys() {
+            return Keys.UNSOUND;
         }
     }
 
@@ -51,7 +63,13 @@ public sealed interface Typed {
         for (int i = 0; i < labels.size(); i++) {
             arguments.put(labels.get(i), values.get(i));
         }
-        return new Apply(name, Library.find(Builtin.Form.SYNTAX, name).orElseThrow(), arguments, type, span);
+        return new Apply(
+                name,
+                Library.find(Builtin.Form.SYNTAX, name).orElseThrow(),
+                arguments,
+                type,
+                Keys.joined(values),
+                span);
     }
 
     static Apply list(List<Typed> items, Span span) {

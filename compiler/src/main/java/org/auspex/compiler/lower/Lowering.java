@@ -15,9 +15,11 @@ import org.auspex.compiler.check.Typed;
 import org.auspex.compiler.syntax.Span;
 import org.auspex.compiler.syntax.SpecFile;
 import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.graph.Node;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.table.Expansion;
 import org.auspex.runtime.library.table.Type;
 
 /** Turns a checked spec into a graph in which equal sub-expressions are one node. */
@@ -110,9 +112,67 @@ public final class Lowering {
         Typed.Apply call = (Typed.Apply) typed;
         Map<String, Node> inputs = new LinkedHashMap<>();
         call.arguments().forEach((name, argument) -> inputs.put(name, node(argument)));
-        Node node = shared.computeIfAbsent(Node.of(call.operation(), call.function(), inputs), first -> first);
+        Expanding expanding = new Expanding(call, inputs);
+        Map<String, Node> steps = new TreeMap<>();
+        call.function().expansion().of(expanding).forEach((name, step) -> steps.put(name, expanding.node(step)));
+        return placed(
+                Node.of(
+                        call.operation(),
+                        call.function(),
+                        inputs,
+                        steps,
+                        call.keys().columns()),
+                call);
+    }
+
+    private Node placed(Node made, Typed.Apply call) {
+        Node node = shared.computeIfAbsent(made, first -> first);
         sites.computeIfAbsent(node, unused -> site(call));
         return node;
+    }
+
+    /** Lowers the steps that one call is made of. They all stand in the call's place. */
+    private final class Expanding implements Expansion.Written {
+        private final Typed.Apply call;
+        private final Map<String, Node> arguments;
+
+        Expanding(Typed.Apply call, Map<String, Node> arguments) {
+            this.call = call;
+            this.arguments = arguments;
+        }
+
+        @Override
+        public boolean has(String name) {
+            return arguments.containsKey(name);
+        }
+
+        @Override
+        public Type type(String name) {
+            return Objects.requireNonNull(call.arguments().get(name), name).type();
+        }
+
+        @Override
+        public boolean hasKeys() {
+            return !call.keys().columns().isEmpty();
+        }
+
+        @Override
+        public Optional<Scalar> literal(String name) {
+            return Optional.ofNullable(arguments.get(name)).flatMap(Node::value);
+        }
+
+        Node node(Expansion.Step step) {
+            Map<String, Node> inputs = new LinkedHashMap<>();
+            step.inputs().forEach((name, part) -> {
+                if (part instanceof Expansion.Step inner) {
+                    inputs.put(name, node(inner));
+                } else {
+                    Optional.ofNullable(arguments.get(((Expansion.Argument) part).name()))
+                            .ifPresent(argument -> inputs.put(name, argument));
+                }
+            });
+            return placed(Node.of(step.function().name(), step.function(), inputs), call);
+        }
     }
 
     private static Program.Site site(Typed.Apply call) {

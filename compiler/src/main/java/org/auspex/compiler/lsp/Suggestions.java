@@ -14,6 +14,7 @@ import org.auspex.compiler.help.Manual;
 import org.auspex.compiler.syntax.Cursor;
 import org.auspex.compiler.syntax.Statement;
 import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.library.Library;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Parameter;
@@ -194,7 +195,11 @@ record Suggestions(Document document, Cursor cursor, Position position, DataPeek
         Optional<String> declared = document.declared(word)
                 .filter(unused -> !cursor.follower().equals("("))
                 .map(one -> "`" + one.word() + " " + word + "` is "
-                        + one.value().type().phrase() + ".");
+                        + one.value().type().phrase()
+                        + (one.value().keys().columns().isEmpty()
+                                ? "."
+                                : " for each "
+                                        + Wording.quoted(one.value().keys().columns(), "and") + "."));
         return choices(within)
                 .filter(choice -> choice.name().equals(word))
                 .findFirst()

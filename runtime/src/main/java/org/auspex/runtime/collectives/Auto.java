@@ -1,19 +1,16 @@
 package org.auspex.runtime.collectives;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Optional;
-import org.auspex.runtime.data.problem.Problem;
+import java.util.Set;
+import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.evaluation.backtest.Replay;
-import org.auspex.runtime.evaluation.backtest.TrainingScheme;
 import org.auspex.runtime.evaluation.calibration.Calibrated;
 import org.auspex.runtime.methods.arima.Arima;
 import org.auspex.runtime.methods.arima.ArimaOptions;
@@ -27,20 +24,17 @@ import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.methods.univariate.UnivariateRecipe;
 import org.auspex.runtime.methods.walk.RandomWalk;
-import org.auspex.runtime.model.Bounded;
 import org.auspex.runtime.model.FitCache;
-import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Recipe;
-import org.auspex.runtime.model.Wrapper;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
  * The ready collective: the median of some unlike models, with calibrated bands. The members and the prior of the bands were
  * chosen on hold-outs inside the training data of M3 and of M4's hourly series; {@code benchmarks/auto} repeats the
- * main comparison. They depend on a series only through its seasonal period and its signs.
+ * main comparison. They depend on a series only through its seasonal period and its signs, which an instance has looked at.
  */
-public final class Auto {
+public final class Auto implements Value {
     /** Above this period, fixed classical indices are too rigid, and the members work on STL's adjusted series. */
     private static final int LONG_PERIOD = 12;
 
@@ -66,73 +60,107 @@ public final class Auto {
             Optional.empty(),
             Rates.FREE);
 
-    private Auto() {}
+    /** How the bands are calibrated. */
+    public static final Calibrated.Plan BANDS = new Calibrated.Plan(
+            keys -> Math.max(2, Math.min(24, ORIGINS_IN_ALL / keys)),
+            horizon -> (horizon + 1) / 2,
+            PRIOR_WEIGHT,
+            z -> z * (1 + 0.09 * Math.min(z * z, 16)));
 
-    public static Recipe of(Series written, Replay replay, Model.Host host) {
+    /** The kinds of series, which have different members. */
+    private enum Kind {
+        /** Too short to choose on, or exactly regular. */
+        TRIVIAL,
+        LONG_SEASON,
+        POSITIVE,
+        OTHER
+    }
+
+    /** Every model that is a member for some kind of series. */
+    public enum Member {
+        ARIMA(Kind.LONG_SEASON, Kind.POSITIVE, Kind.OTHER),
+        ADJUSTED_ARIMA(Kind.LONG_SEASON),
+        ADJUSTED_ETS(Kind.LONG_SEASON),
+        SEASONAL_NAIVE(Kind.LONG_SEASON),
+        THETA(Kind.POSITIVE, Kind.OTHER),
+        DAMPED(Kind.POSITIVE, Kind.OTHER),
+        DRIFT(Kind.POSITIVE, Kind.OTHER),
+        LOG_THETA(Kind.POSITIVE),
+        LOG_ETS(Kind.POSITIVE),
+        CLASSIC_THETA(Kind.OTHER),
+        ETS(Kind.TRIVIAL, Kind.OTHER);
+
+        @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+        private final Set<Kind> kinds;
+
+        Member(Kind... kinds) {
+            this.kinds = Set.of(kinds);
+        }
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    private final Series y;
+    private final Kind kind;
+    private final Memo<Series> adjusted;
+    private final Memo<Series> logarithm;
+
+    public Auto(Series written) {
         // Members transform the series further, so one that cannot be undone is first given a name to stop at.
-        Series y = new UnivariateRecipe(written, ARIMA).variables().get(0).isSameAs(written)
+        Series named = new UnivariateRecipe(written, ARIMA).variables().get(0).isSameAs(written)
                 ? written.named(written.label())
                 : written;
-        boolean trivial = y.present().length < RandomWalk.FEWEST_TO_CHOOSE
-                || ExactPattern.find(History.of(y)).isPresent();
-        Model.Host outer = host.inner(whole -> ((Wrapper) whole.recipe()).inner());
-        Model.Host inner = outer.inner(bounded -> ((Wrapper) bounded.recipe()).inner());
-        List<Value> members = new ArrayList<>();
-        (trivial
-                        ? Map.<String, Recipe>of("ets", new UnivariateRecipe(y, Ets.AUTOMATIC, host.fits()))
-                        : members(y, host.fits()))
-                .forEach((name, recipe) -> members.add(
-                        new Model(recipe, inner.inner(collective -> member(collective, name))).named(name)));
-        Model together = new Model(
-                new Collective(MemberList.of(members), Combiner.MEDIAN, new TrainingScheme.InSample(), replay), inner);
-        boolean neverNegative = !trivial
-                && Arrays.stream(together.recipe().variables().get(0).present()).allMatch(value -> value >= 0);
-        Model bounded = new Model(
-                new Bounded(together, neverNegative ? new Bounds(0, Double.POSITIVE_INFINITY) : Bounds.NONE), outer);
-        Calibrated.Plan plan = new Calibrated.Plan(
-                keys -> Math.max(2, Math.min(24, ORIGINS_IN_ALL / keys)),
-                horizon -> (horizon + 1) / 2,
-                true,
-                PRIOR_WEIGHT,
-                z -> z * (1 + 0.09 * Math.min(z * z, 16)));
-        return new Calibrated("auto", bounded, plan, replay, host);
+        this.y = named;
+        this.kind = kindOf(named);
+        this.adjusted = new Memo<>(() -> Decomposition.adjustedWherePossible(named, false));
+        this.logarithm = new Memo<>(() -> relativeLogarithm(named));
     }
 
-    private static Model member(Model collective, String name) {
-        return ((Collective) collective.recipe())
-                .members().stream()
-                        .filter(one -> one.name().equals(name))
-                        .findFirst()
-                        .orElseThrow(() -> Problem.inData("`" + name + "` was not a member of `auto` then")
-                                .failure());
-    }
-
-    private static Map<String, Recipe> members(Series y, FitCache fits) {
-        Map<String, Recipe> members = new LinkedHashMap<>();
-        Series adjusted = Decomposition.adjustedWherePossible(y, false);
-        members.put("arima", new UnivariateRecipe(y, ARIMA, fits));
-        if (y.calendar().period() > LONG_PERIOD
+    private static Kind kindOf(Series y) {
+        if (y.present().length < RandomWalk.FEWEST_TO_CHOOSE
+                || ExactPattern.find(History.of(y)).isPresent()) {
+            return Kind.TRIVIAL;
+        } else if (y.calendar().period() > LONG_PERIOD
                 && Decomposition.fits(y, y.calendar().period())) {
-            members.put("adjusted_arima", new UnivariateRecipe(adjusted, ARIMA, fits));
-            members.put("adjusted_ets", new UnivariateRecipe(adjusted, Ets.AUTOMATIC, fits));
-            members.put("seasonal_naive", new UnivariateRecipe(y, RandomWalk.SEASONAL_NAIVE, fits));
-            return members;
+            return Kind.LONG_SEASON;
         }
-        members.put("theta", new UnivariateRecipe(y, THETA, fits));
-        members.put("damped", new UnivariateRecipe(y, DAMPED, fits));
-        members.put("drift", new UnivariateRecipe(adjusted, RandomWalk.DRIFT, fits));
-        if (History.of(y).isPositive()) {
-            // Relative to the largest value, so that the units cannot decide the logarithm's sign, and with it the
-            // season's form.
-            Value relative = Arithmetic.apply(Operator.DIVIDE, y, Scalar.of(Statistics.magnitude(y.present())));
-            Series logarithm = (Series) Arithmetic.apply(Operator.LOG, relative);
-            members.put("log_theta", new UnivariateRecipe(logarithm, THETA, fits));
-            members.put("log_ets", new UnivariateRecipe(logarithm, ADDITIVE, fits));
-        } else {
-            members.put(
-                    "classic_theta", new UnivariateRecipe(y, new Theta(Theta.Variant.CLASSIC, Optional.empty()), fits));
-            members.put("ets", new UnivariateRecipe(y, Ets.AUTOMATIC, fits));
+        return History.of(y).isPositive() ? Kind.POSITIVE : Kind.OTHER;
+    }
+
+    /** Relative to the largest value, so that the units cannot decide the logarithm's sign, and with it the season's form. */
+    private static Series relativeLogarithm(Series y) {
+        Value relative = Arithmetic.apply(Operator.DIVIDE, y, Scalar.of(Statistics.magnitude(y.present())));
+        return (Series) Arithmetic.apply(Operator.LOG, relative);
+    }
+
+    /** Empty for a model that is no member for this series. */
+    public Optional<Recipe> recipeOf(Member member, FitCache fits) {
+        if (!member.kinds.contains(kind)) {
+            return Optional.empty();
         }
-        return members;
+        return Optional.of(
+                switch (member) {
+                    case ARIMA -> new UnivariateRecipe(y, ARIMA, fits);
+                    case ADJUSTED_ARIMA -> new UnivariateRecipe(adjusted.get(), ARIMA, fits);
+                    case ADJUSTED_ETS -> new UnivariateRecipe(adjusted.get(), Ets.AUTOMATIC, fits);
+                    case SEASONAL_NAIVE -> new UnivariateRecipe(y, RandomWalk.SEASONAL_NAIVE, fits);
+                    case THETA -> new UnivariateRecipe(y, THETA, fits);
+                    case DAMPED -> new UnivariateRecipe(y, DAMPED, fits);
+                    case DRIFT -> new UnivariateRecipe(adjusted.get(), RandomWalk.DRIFT, fits);
+                    case LOG_THETA -> new UnivariateRecipe(logarithm.get(), THETA, fits);
+                    case LOG_ETS -> new UnivariateRecipe(logarithm.get(), ADDITIVE, fits);
+                    case CLASSIC_THETA ->
+                        new UnivariateRecipe(y, new Theta(Theta.Variant.CLASSIC, Optional.empty()), fits);
+                    case ETS -> new UnivariateRecipe(y, Ets.AUTOMATIC, fits);
+                });
+    }
+
+    /** What has never been negative is not forecast to be. */
+    public Bounds boundsOf(Series variable) {
+        return kind != Kind.TRIVIAL && Arrays.stream(variable.present()).allMatch(value -> value >= 0)
+                ? new Bounds(0, Double.POSITIVE_INFINITY)
+                : Bounds.NONE;
     }
 }

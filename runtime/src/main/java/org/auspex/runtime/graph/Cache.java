@@ -1,19 +1,18 @@
 package org.auspex.runtime.graph;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import java.security.MessageDigest;
-import java.util.Comparator;
+import java.lang.ref.SoftReference;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.auspex.runtime.cache.Build;
 import org.auspex.runtime.cache.Store;
 import org.auspex.runtime.data.Hashes;
@@ -24,33 +23,28 @@ import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.model.FitCache;
 
 /**
- * The cache of results. An entry's address is a hash of the build, the node (which covers its operation, options, inputs and
- * seed), the key and the content of that key's data. Only what rests on a model is kept: the rest is as quick to compute.
- * A result that is missing is computed from the {@link KeptFits} of its key.
+ * The cache of results and gathers. An entry's address is a hash of the build, the node (which covers its operation, options,
+ * inputs and seed), the key, that key's data, and all the data behind any gather upstream. Of results, only what rests on a
+ * model is kept: the rest is as quick to compute. A result that is missing is computed from the {@link KeptFits} of its key.
  */
 final class Cache {
-    /** How much of a panel a key's result turned out to depend on. */
-    enum Reach {
-        OWN_KEY,
-        /** Which keys there are, and when each ends. */
-        SHAPE,
-        ALL_DATA
-    }
-
-    private record Extent(Set<Node> sources, Reach reach) {}
-
     private final Optional<Store> store;
     private final Sources sources;
     private final Memo<String> build = new Memo<>(Build::id);
     private final Map<Node, Boolean> restsOnModel = new ConcurrentHashMap<>();
-    private final Map<Extent, Memo<String>> digests = new ConcurrentHashMap<>();
+    private final Map<Node, Memo<String>> wholeFiles = new ConcurrentHashMap<>();
     private final LongAdder hits = new LongAdder();
     private final LongAdder misses = new LongAdder();
     private final KeptFits.Counts fitCounts = new KeptFits.Counts(new LongAdder(), new LongAdder());
 
-    Cache(Optional<Store> store, Sources sources) {
+    /** A key meets its models again after each gather from them. Without a store, its fits wait here while there is room. */
+    private final Optional<Map<Key, SoftReference<Map<Set<Node>, KeptFits>>>> inMemory;
+
+    Cache(Optional<Store> store, Sources sources, boolean gathersFromModels) {
         this.store = store;
         this.sources = sources;
+        this.inMemory =
+                gathersFromModels && store.isEmpty() ? Optional.of(new ConcurrentHashMap<>()) : Optional.empty();
     }
 
     boolean keeps(Node node) {
@@ -60,42 +54,36 @@ final class Cache {
     }
 
     private String address(Node node, Key key, String aspect) {
-        return Hashes.of(node.sources().stream()
-                .map(source -> sources.dataset(source).fingerprint(key))
-                .collect(joining("", build.get() + node.hash(), aspect)));
+        return address(node, node.panels(), key, aspect);
     }
 
-    private String digest(Node node, Reach reach) {
-        return reach == Reach.OWN_KEY
+    private String address(Node node, Set<Node> panels, Key key, String aspect) {
+        return Hashes.of(panels.stream()
+                .map(panel -> fingerprint(panel, key))
+                .collect(joining("", build.get() + node.hash() + Hashes.of(Encoder.bytesOf(key::write)), aspect)));
+    }
+
+    /** What a key takes from a panel. Its own text depends on no data. */
+    private String fingerprint(Node panel, Key key) {
+        if (panel.readsFile()) {
+            return sources.dataset(panel).fingerprint(key);
+        }
+        return panel.isKeyText()
                 ? ""
-                : digests.computeIfAbsent(
-                                new Extent(node.sources(), reach),
-                                unused -> new Memo<>(() -> {
-                                    MessageDigest digest = Hashes.start();
-                                    for (Key key : new TreeSet<>(sources.keysOf(node))) {
-                                        digest.update((key.rank()
-                                                        + sources.groupOf(node, key, true)
-                                                                .ending())
-                                                .getBytes(UTF_8));
-                                        if (reach == Reach.ALL_DATA) {
-                                            node.sources().stream()
-                                                    .sorted(Comparator.comparing(Node::hash))
-                                                    .forEach(source -> digest.update(sources.dataset(source)
-                                                            .fingerprint(key)
-                                                            .getBytes(UTF_8)));
-                                        }
-                                    }
-                                    return Hashes.finish(digest);
-                                }))
-                        .get();
+                : panel.sources().stream().map(this::wholeFile).collect(joining());
+    }
+
+    private String wholeFile(Node source) {
+        return wholeFiles
+                .computeIfAbsent(
+                        source,
+                        unused -> new Memo<>(() -> sources.dataset(source).fingerprint()))
+                .get();
     }
 
     /** The entry, if it is there and what it depends on is unchanged. */
     Optional<Decoder> find(Node node, Key key, String aspect) {
-        return store.orElseThrow()
-                .get(address(node, key, aspect))
-                .map(Decoder::new)
-                .filter(in -> digest(node, Reach.values()[in.integer()]).equals(in.text()));
+        return store.orElseThrow().get(address(node, key, aspect)).map(Decoder::new);
     }
 
     /**
@@ -105,8 +93,8 @@ final class Cache {
      * @param reader gives nothing if the entry lacks something that is needed now
      */
     <T> T obtain(
-            Scope scope,
             Node node,
+            Key key,
             String aspect,
             Function<Decoder, Optional<T>> reader,
             Supplier<T> work,
@@ -114,53 +102,91 @@ final class Cache {
         if (!keeps(node)) {
             return work.get();
         }
-        Optional<T> kept = find(node, scope.key(), aspect).flatMap(reader);
-        (kept.isPresent() ? hits : misses).increment();
-        return kept.orElseGet(() -> {
+        return counted(find(node, key, aspect).flatMap(reader)).orElseGet(() -> {
             T fresh = work.get();
-            Reach reach = scope.reachOf(node);
-            Encoder out = new Encoder();
-            out.whole(reach.ordinal());
-            out.text(digest(node, reach));
-            writer.accept(fresh, out);
-            store.orElseThrow().put(address(node, scope.key(), aspect), out.bytes());
+            store.orElseThrow().put(address(node, key, aspect), Encoder.bytesOf(out -> writer.accept(fresh, out)));
             return fresh;
         });
     }
 
-    /** The fits that one scope uses, by the files that its models are made from. */
+    private <T> Optional<T> counted(Optional<T> found) {
+        (found.isPresent() ? hits : misses).increment();
+        return found;
+    }
+
+    Optional<Answer> findAnswer(Node gather, Question question) {
+        return store.isEmpty()
+                ? Optional.empty()
+                : find(gather, Key.NONE, question.aspect()).map(Answer::read);
+    }
+
+    void keepAnswer(Node gather, Question question, Answer answer) {
+        if (answer.failures().isEmpty()) {
+            store.ifPresent(
+                    kept -> kept.put(address(gather, Key.NONE, question.aspect()), Encoder.bytesOf(answer::write)));
+        }
+    }
+
+    /** A part rests on its own key's data, so it outlives a change to the other keys. */
+    private String partAddress(Node gather, Key key, Question question) {
+        Set<Node> panels = new LinkedHashSet<>();
+        gather.inputs().values().forEach(input -> panels.addAll(input.panels()));
+        return address(gather, panels, key, "part " + question.aspect());
+    }
+
+    Optional<byte[]> findPart(Node gather, Key key, Question question) {
+        return keeps(gather) ? store.orElseThrow().get(partAddress(gather, key, question)) : Optional.empty();
+    }
+
+    void keepPart(Node gather, Key key, Question question, byte[] part) {
+        if (keeps(gather)) {
+            store.orElseThrow().put(partAddress(gather, key, question), part);
+        }
+    }
+
+    /** The fits that one scope uses, by the files and gathers that its models are made from. */
     final class Fits {
-        private final Map<Set<Node>, KeptFits> bySources = new ConcurrentHashMap<>();
+        private final Map<Set<Node>, KeptFits> byPanels;
         private final Key key;
 
-        private Fits(Key key) {
+        private Fits(Key key, Map<Set<Node>, KeptFits> byPanels) {
             this.key = key;
+            this.byPanels = byPanels;
         }
 
         FitCache of(Node model) {
-            if (store.isEmpty()) {
+            if (store.isEmpty() && inMemory.isEmpty()) {
                 return FitCache.NONE;
             }
-            return bySources.computeIfAbsent(
-                    model.sources(), unused -> new KeptFits(store.get(), () -> address(model), fitCounts));
+            Set<Node> panels = model.panels().stream()
+                    .filter(panel -> panel.readsFile() || !panel.keys().isEmpty())
+                    .collect(Collectors.toSet());
+            return byPanels.computeIfAbsent(panels, unused -> new KeptFits(store, () -> address(panels), fitCounts));
         }
 
-        /** It names no model, so that models share the entry; and the finer keys of a coarser panel share it too. */
-        private String address(Node model) {
-            Key own = key.restrictedTo(sources.keyColumns(model));
-            return Hashes.of(model.sources().stream()
-                    .map(source -> sources.dataset(source).fingerprint(own))
+        /** It names no model, so that models share the entry; nor other keys' data, which may leave a fit as it is. */
+        private String address(Set<Node> panels) {
+            return Hashes.of(panels.stream()
+                    .map(panel -> panel.readsFile() ? fingerprint(panel, key) : panel.hash() + key)
                     .sorted()
                     .collect(joining("", build.get(), "fits")));
         }
 
         void save() {
-            bySources.values().forEach(KeptFits::save);
+            byPanels.values().forEach(KeptFits::save);
         }
     }
 
     Fits fitsOf(Key key) {
-        return new Fits(key);
+        Map<Set<Node>, KeptFits> fits =
+                inMemory.map(all -> all.get(key)).map(SoftReference::get).orElseGet(ConcurrentHashMap::new);
+        inMemory.ifPresent(all -> all.put(key, new SoftReference<>(fits)));
+        return new Fits(key, fits);
+    }
+
+    /** Lets go of the fits in memory of a key that has its results. */
+    void release(Key key) {
+        inMemory.ifPresent(all -> all.remove(key));
     }
 
     Optional<Execution.FitUse> fitUse() {

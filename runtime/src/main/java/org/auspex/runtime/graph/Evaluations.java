@@ -26,11 +26,11 @@ final class Evaluations {
     static final class AtOrigin {
         private final Map<Node, Memo<Value>> values = new ConcurrentHashMap<>();
 
-        /** Those outside any panel at the same origin, which a key's values are made from. */
-        private final Optional<AtOrigin> shared;
+        /** Those of coarser keys at the same origin, which these are made from. */
+        private final Set<AtOrigin> coarser = ConcurrentHashMap.newKeySet();
 
-        private AtOrigin(Optional<AtOrigin> shared) {
-            this.shared = shared;
+        void hold(AtOrigin other) {
+            coarser.add(other);
         }
 
         Value get(Node node, Supplier<Value> work) {
@@ -39,30 +39,23 @@ final class Evaluations {
             } finally {
                 // The work is a use of them too, however long it takes.
                 Reference.reachabilityFence(this);
-                Reference.reachabilityFence(shared);
             }
         }
     }
 
-    private final Optional<Evaluations> shared;
-    private final AtOrigin whole = new AtOrigin(Optional.empty());
+    private final AtOrigin whole = new AtOrigin();
     private final Map<Origin, WeakReference<AtOrigin>> origins = new HashMap<>();
 
     /** The origins that were used since the last release, then those of the stretch before it. */
     private final Deque<Set<AtOrigin>> used = new ArrayDeque<>(List.of(new HashSet<>(), new HashSet<>()));
-
-    Evaluations(Optional<Evaluations> shared) {
-        this.shared = shared;
-    }
 
     AtOrigin at(Optional<Origin> origin) {
         return origin.isPresent() ? at(origin.get()) : whole;
     }
 
     private synchronized AtOrigin at(Origin origin) {
-        AtOrigin values = Optional.ofNullable(origins.get(origin))
-                .map(WeakReference::get)
-                .orElseGet(() -> new AtOrigin(shared.map(outer -> outer.at(origin))));
+        AtOrigin values =
+                Optional.ofNullable(origins.get(origin)).map(WeakReference::get).orElseGet(AtOrigin::new);
         if (used.getFirst().add(values)) {
             origins.put(origin, new WeakReference<>(values));
         }

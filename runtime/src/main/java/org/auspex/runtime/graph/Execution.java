@@ -1,6 +1,7 @@
 package org.auspex.runtime.graph;
 
-import java.util.Collection;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,13 +11,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.panel.Gather;
+import org.auspex.runtime.data.panel.Topic;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Fault;
 import org.auspex.runtime.data.problem.Problem;
@@ -24,10 +26,9 @@ import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.Workers;
 
-/** Runs a program: once for what lies outside any panel, then once for each key. */
+/** Runs a program: its gathers, stage by stage; then what lies outside any panel; then each key. */
 public final class Execution {
     private final Program program;
     private final Workers workers;
@@ -42,28 +43,40 @@ public final class Execution {
     private final Map<String, Node> nodes = new HashMap<>();
     private final Setup setup;
     private final Cache cache;
-
-    /** One model for each set of files that models are made from. */
-    private final Collection<Node> models;
+    private final Gatherer gatherer;
+    private final List<Node> gathers;
 
     public Execution(Program program, Setup setup) {
         this.program = program;
         this.setup = setup;
-        this.workers = new Workers(setup.threads());
-        this.sources = new Sources(this::read);
-        this.cache = new Cache(setup.cache(), sources);
+        // A task of a cluster goes on past a missing answer, so that one round finds all those that it lacks.
+        Workers threads = new Workers(setup.threads());
+        this.workers = setup.cluster().isPresent() ? threads.goingOnPast(Deferred.class) : threads;
+        this.sources = new Sources(this::read, node -> root(false).gatherOf(node), setup.cluster());
         program.nodes().forEach(node -> nodes.put(node.hash(), node));
-        this.models = program.nodes().stream()
-                .filter(Node::makesModel)
-                .collect(Collectors.toMap(Node::sources, node -> node, (first, other) -> first))
-                .values();
-        Pools pools = setup.cluster().isPresent() ? setup.cluster().get() : new LocalPools(this);
-        this.checking = new Scope(new Scope.Run(program, setup, sources, workers, pools, cache, true));
-        this.running = new Scope(new Scope.Run(program, setup, sources, workers, pools, cache, false));
+        this.gathers = program.nodes().stream().filter(Node::gathers).toList();
+        this.cache = new Cache(
+                setup.cache(),
+                sources,
+                gathers.stream().anyMatch(gather -> gather.upstream().stream().anyMatch(Node::makesModel)));
+        this.gatherer = setup.cluster().isPresent() ? setup.cluster().get() : new LocalGatherer(this::root);
+        this.checking = new Scope(new Scope.Run(program, nodes, setup, sources, workers, gatherer, cache, true));
+        this.running = new Scope(new Scope.Run(program, nodes, setup, sources, workers, gatherer, cache, false));
         program.nodes()
                 .forEach(node -> node.inputs().values().stream()
                         .filter(node::spares)
                         .forEach(list -> spared.addAll(list.inputs().values())));
+    }
+
+    /** The value of a node that reads no file. */
+    public static Value constant(Node node) {
+        Program none =
+                new Program("", Path.of(""), List.of(), Map.of(), 0, List.of(), List.of(), Optional.empty(), Map.of());
+        return new Execution(none, Setup.local(1)).running.evaluate(node);
+    }
+
+    private Scope root(boolean mayFit) {
+        return mayFit ? running : checking;
     }
 
     private Dataset read(Node source) {
@@ -94,6 +107,8 @@ public final class Execution {
         Set<Problem> problems = new LinkedHashSet<>();
         for (Node root : roots()) {
             try {
+                root.sources().forEach(sources::dataset);
+                root.panels().stream().filter(Node::gathers).forEach(sources::gather);
                 firstProblem(root, checking.guarded(root, () -> sources.keysOf(root)))
                         .filter(problem -> !spared.contains(root)
                                 || Scope.standIn(root, problem).isEmpty())
@@ -109,14 +124,19 @@ public final class Execution {
 
     private Optional<Problem> firstProblem(Node root, Set<Key> keys) {
         Optional<Problem> first = Optional.empty();
-        for (Key key : new TreeSet<>(keys)) {
+        for (Key key : keys) {
             try {
                 checking.forKey(key).evaluate(root);
                 return Optional.empty();
-            } catch (Scope.WouldFit e) {
+            } catch (Deferred e) {
                 return Optional.empty();
+            } catch (Dropped e) {
+                // The next key may be kept.
             } catch (Failure failure) {
                 Problem problem = failure.problem();
+                if (isFromOneKey(problem)) {
+                    return Optional.empty();
+                }
                 boolean ofData = problem.kind() == Problem.Kind.DATA && !key.equals(Key.NONE);
                 if (ofData && setup.cluster().isPresent()) {
                     // The keys held elsewhere may be sound.
@@ -126,6 +146,11 @@ public final class Execution {
             }
         }
         return first;
+    }
+
+    /** Whether a gather has a problem from the data of one of its keys, which need not stop the others' own results. */
+    public static boolean isFromOneKey(Problem problem) {
+        return problem.kind() == Problem.Kind.DATA && problem.argument().equals(Gather.FROM_KEY);
     }
 
     /** The files that were read. Call after a {@link #check} without problems, as all the methods below. */
@@ -162,7 +187,7 @@ public final class Execution {
     /** The names of all panels' key columns. */
     public List<String> keyColumns() {
         return roots().stream()
-                .map(sources::keyColumns)
+                .map(Node::keys)
                 .sorted(Comparator.comparing(List::toString))
                 .flatMap(List::stream)
                 .distinct()
@@ -171,10 +196,31 @@ public final class Execution {
 
     /** The results of one key; for {@link Key#NONE}, everything outside the panels. */
     public KeyResult run(Key key, Snapshot.Wanted wanted) {
+        if (key.equals(Key.NONE)) {
+            gatherStages();
+        }
         Scope scope = running.forKey(key);
         KeyResult result = new KeyRun(scope, spared::contains, computed).result(wanted);
         scope.saveFits();
+        cache.release(key);
         return result;
+    }
+
+    /** What is sure to be asked is gathered ahead, in one pass for each stage. The rest is gathered when it is met. */
+    private void gatherStages() {
+        Map<Integer, List<Question>> stages = new TreeMap<>();
+        for (Node gather : gathers) {
+            for (Topic topic : sources.gather(gather).standingTopics()) {
+                stages.computeIfAbsent(gather.stage(), unused -> new ArrayList<>())
+                        .add(new Question(Step.of(gather, Optional.empty()), topic));
+            }
+        }
+        stages.values().forEach(gatherer::prepare);
+    }
+
+    /** Whether the program drops keys by {@code keep} or the like. */
+    public boolean selectsKeys() {
+        return nodes.values().stream().anyMatch(Node::selects);
     }
 
     /**
@@ -197,48 +243,72 @@ public final class Execution {
         });
     }
 
-    /** The keys for which some model is made. */
-    public List<Key> modelKeys() {
-        return models.stream()
-                .flatMap(model -> sources.keysOf(model).stream())
-                .distinct()
-                .toList();
+    /** Whether anything crosses keys. */
+    public boolean hasGathers() {
+        return !gathers.isEmpty();
     }
 
-    /** The groups in which a key takes part when models pool. */
-    public Set<Pools.Group> groupsOf(Key key) {
-        return models.stream()
-                .filter(model -> sources.keysOf(model).contains(key))
-                .flatMap(model -> Stream.of(sources.groupOf(model, key, false), sources.groupOf(model, key, true)))
-                .collect(Collectors.toSet());
+    /** Whether some nodes have keys that {@link #derivedKeys} lists. */
+    public boolean derivesKeys() {
+        return nodes.values().stream()
+                .anyMatch(node ->
+                        node.givesKeys() && !node.readsFile() && !node.keys().isEmpty());
     }
 
-    /** What one key adds to a pool; nothing if it fails. */
-    public Optional<double[][]> contribution(Pools.Request request, Key key) {
-        Scope scope = running.forKey(key);
-        Node node = nodeOf(request.model());
-        Optional<double[][]> share = Failure.attempt(() -> cache.obtain(
-                scope,
-                node,
-                "pool " + request.model().cut() + request.topic(),
-                in -> Optional.of(in.list(in::numbers).toArray(double[][]::new)),
-                () -> scope.guarded(
-                        node,
-                        () -> ((Model) scope.evaluate(node, request.model().origin()))
-                                .recipe()
-                                .contribution(request.topic())),
-                (rows, out) -> out.list(List.of(rows), out::numbers)));
-        scope.saveFits();
-        return share;
+    /** The keys that are in no file but follow from those held here, such as a hierarchy's totals, under lasting names. */
+    public Map<String, Set<Key>> derivedKeys() {
+        nodes.values().forEach(sources::keysOf);
+        return sources.derivedKeys();
+    }
+
+    /** Goes through a key's results as far as it can without a fit, so that a cluster learns which answers they need. */
+    public void foresee(Key key) {
+        Scope scope = checking.forKey(key);
+        for (Node root : roots()) {
+            try {
+                if (sources.keysOf(root).contains(key)) {
+                    scope.requireKept(root, Optional.empty());
+                    scope.evaluate(root);
+                }
+            } catch (Deferred | Dropped | Failure | Fault e) {
+                // The cluster has noted what was missing, and the run will meet the rest again.
+            }
+        }
+    }
+
+    /** The keys that contribute to a question. */
+    public Set<Key> membersOf(Question question) {
+        return Contributions.membersOf(question, running.run());
+    }
+
+    /** Whether the parts of a question may need answers from other gathers. */
+    public boolean needsOtherAnswers(Question question) {
+        return running.run().node(question.gather()).stage() > 1;
+    }
+
+    /** One key's parts of some questions; without those that lack an answer, or would need a fit that is not allowed. */
+    public Map<Question, Part> partsOf(Key key, List<Question> questions, boolean mayFit) {
+        Contributions contributions = new Contributions(root(mayFit), key);
+        Map<Question, Part> parts = new HashMap<>();
+        for (Question question : questions) {
+            try {
+                parts.put(question, contributions.partOf(question));
+            } catch (Deferred e) {
+                // The cluster has noted what was missing.
+            }
+        }
+        cache.release(key);
+        return parts;
+    }
+
+    /** Takes the parts of a question, wherever they were made. */
+    public Answering answering(Question question) {
+        return new Answering(running, running.run().node(question.gather()), question.topic());
     }
 
     /** The value of a node outside any panel. */
     public Value evaluate(Step step) {
-        return running.evaluate(nodeOf(step), step.origin());
-    }
-
-    private Node nodeOf(Step step) {
-        return Objects.requireNonNull(nodes.get(step.node()));
+        return running.evaluate(running.run().node(step), step.origin());
     }
 
     /** How many fits needed their search, and how many were rebuilt from the cache. Those in closed form are neither. */

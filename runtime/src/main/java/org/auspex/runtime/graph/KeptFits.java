@@ -28,22 +28,23 @@ final class KeptFits implements FitCache {
     /** How many searches a run has made, and how many it was spared. */
     record Counts(LongAdder made, LongAdder reused) {}
 
-    private final Store store;
+    private final Optional<Store> store;
     private final Memo<String> address;
     private final Counts counts;
     private final Memo<Shelf> shelf;
     private boolean unsaved;
 
-    /** Nothing is hashed or read until a fit is asked for. */
-    KeptFits(Store store, Supplier<String> address, Counts counts) {
+    /** Nothing is hashed or read until a fit is asked for. Without a store, the fits last as long as this does. */
+    KeptFits(Optional<Store> store, Supplier<String> address, Counts counts) {
         this.store = store;
         this.address = new Memo<>(address);
         this.counts = counts;
-        this.shelf = new Memo<>(() -> shelfOf(store.get(this.address.get())));
+        this.shelf = new Memo<>(() -> shelfOf(store.flatMap(kept -> kept.get(this.address.get()))));
     }
 
     private Shelf shelfOf(Optional<byte[]> entry) {
-        Shelf read = new Shelf(Math.min(MOST_BYTES, store.largestEntry()));
+        Shelf read =
+                new Shelf(Math.min(MOST_BYTES, store.map(Store::largestEntry).orElse(MOST_BYTES)));
         entry.map(Decoder::new).ifPresent(in -> in.map(in::raw).forEach(read::add));
         return read;
     }
@@ -76,13 +77,13 @@ final class KeptFits implements FitCache {
         unsaved = true;
     }
 
-    /** Adds the new fits to the entry as it is by now: a pool's share of the same key may have written to it meanwhile. */
+    /** Adds the new fits to the entry as it is by now: a gather's part of the same key may have written to it meanwhile. */
     synchronized void save() {
-        if (!unsaved) {
+        if (!unsaved || store.isEmpty()) {
             return;
         }
         unsaved = false;
-        store.update(address.get(), entry -> {
+        store.get().update(address.get(), entry -> {
             Shelf merged = shelfOf(entry);
             shelf.get().fits.forEach(merged::add);
             Encoder out = new Encoder();

@@ -10,9 +10,14 @@ import org.auspex.runtime.data.table.Key;
  *
  * @param values by declaration, in the spec's order
  * @param failures each distinct problem, with the declarations that it stopped
+ * @param dropped whether a selection left it without some declaration
  */
 public record KeyResult(
-        Key key, Map<String, Snapshot> values, List<Verdict> verdicts, Map<Problem, List<String>> failures) {
+        Key key,
+        Map<String, Snapshot> values,
+        List<Verdict> verdicts,
+        Map<Problem, List<String>> failures,
+        boolean dropped) {
     /**
      * The outcome of an {@code expect}.
      *

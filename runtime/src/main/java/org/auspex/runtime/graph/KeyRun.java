@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Fault;
 import org.auspex.runtime.data.problem.Problem;
@@ -29,6 +32,7 @@ final class KeyRun {
     /** The aspect under which a declaration's snapshot is kept. */
     static final String RESULT = "result";
 
+    /** A key that was dropped has neither a result nor a problem. */
     private record Attempt<T>(Optional<T> result, Optional<Problem> problem, String name) {}
 
     private final Scope scope;
@@ -67,7 +71,8 @@ final class KeyRun {
                 scope.key(),
                 new ForecastStarts(run.program(), run.sources()).compared(values),
                 verdicts.stream().flatMap(attempt -> attempt.result.stream()).toList(),
-                failures);
+                failures,
+                snapshots.stream().anyMatch(attempt -> attempt.result.isEmpty() && attempt.problem.isEmpty()));
     }
 
     private boolean concerns(Node node) {
@@ -81,9 +86,9 @@ final class KeyRun {
                 : items.stream().map(work).toList();
     }
 
-    private static <T> Attempt<T> attempt(String name, Supplier<T> work) {
+    private static <T> Attempt<T> attempt(String name, Supplier<Optional<T>> work) {
         try {
-            return new Attempt<>(Optional.of(work.get()), Optional.empty(), name);
+            return new Attempt<>(work.get(), Optional.empty(), name);
         } catch (Failure failure) {
             return new Attempt<>(Optional.empty(), Optional.of(failure.problem()), name);
         } catch (Fault fault) {
@@ -92,11 +97,36 @@ final class KeyRun {
         }
     }
 
-    private Snapshot snapshot(Program.Declaration declaration, Set<Snapshot.Part> parts) {
+    /** What is kept or computed of a node; empty if the key is dropped, which is kept too. */
+    private <T> Optional<T> obtain(
+            Node node,
+            String aspect,
+            Function<Decoder, Optional<T>> reader,
+            Supplier<T> work,
+            BiConsumer<T, Encoder> writer) {
+        return cache.<Optional<T>>obtain(
+                node,
+                scope.key(),
+                aspect,
+                in -> in.truth() ? reader.apply(in).map(Optional::of) : Optional.of(Optional.empty()),
+                () -> {
+                    try {
+                        scope.requireKept(node, Optional.empty());
+                        return Optional.of(work.get());
+                    } catch (Dropped dropped) {
+                        return Optional.empty();
+                    }
+                },
+                (result, out) -> {
+                    out.truth(result.isPresent());
+                    result.ifPresent(present -> writer.accept(present, out));
+                });
+    }
+
+    private Optional<Snapshot> snapshot(Program.Declaration declaration, Set<Snapshot.Part> parts) {
         Node node = declaration.node();
         try {
-            return cache.obtain(
-                    scope,
+            return obtain(
                     node,
                     RESULT,
                     in -> Optional.of(Snapshot.read(in))
@@ -110,12 +140,12 @@ final class KeyRun {
                     },
                     Snapshot::write);
         } catch (Failure failure) {
-            return Snapshot.of(
+            return Optional.of(Snapshot.of(
                     Scope.standIn(node, failure.problem())
                             .filter(unused -> spared.test(node))
                             .orElseThrow(() -> failure),
                     List.of(),
-                    parts);
+                    parts));
         }
     }
 
@@ -125,7 +155,7 @@ final class KeyRun {
                 .filter(one -> one.node().equals(node))
                 .map(Program.Declaration::name)
                 .collect(Collectors.toSet());
-        return node.upstream().stream()
+        return node.ownUpstream().stream()
                 .filter(inner -> !inner.equals(node) && inner.standsIn(names))
                 .flatMap(inner -> Failure.attempt(() -> scope.evaluate(inner)).stream())
                 .filter(Forecast.class::isInstance)
@@ -134,9 +164,8 @@ final class KeyRun {
                 .toList();
     }
 
-    private KeyResult.Verdict verdict(Program.Expectation expectation) {
-        return cache.obtain(
-                scope,
+    private Optional<KeyResult.Verdict> verdict(Program.Expectation expectation) {
+        return obtain(
                 expectation.node(),
                 "expect " + expectation.text(),
                 in -> Optional.of(new KeyResult.Verdict(expectation, in.truth(), in.text())),

@@ -12,6 +12,10 @@ import java.util.function.Function;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.FileColumn;
 import org.auspex.runtime.data.table.Frame;
+import org.auspex.runtime.data.table.ReadOptions;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.Syntax;
 import org.auspex.runtime.library.table.Type;
@@ -23,11 +27,15 @@ final class Lineage {
     private final List<Traced> traced = new ArrayList<>();
 
     /** {@code values} gives those of the nodes upstream, which have been computed already; it is empty for one that failed. */
-    Lineage(Node root, Function<Node, Optional<Value>> values) {
+    Lineage(Node root, Function<Node, Optional<Value>> values, Function<Node, ReadOptions> files) {
         Map<Node, Set<FileColumn>> columns = new HashMap<>();
-        for (Node node : root.upstream()) {
+        for (Node node : root.ownUpstream()) {
             Set<FileColumn> own = new LinkedHashSet<>();
-            node.inputs().values().forEach(input -> own.addAll(Objects.requireNonNull(columns.get(input))));
+            if (node.gathers()) {
+                own.addAll(gatheredColumns(node, values, files));
+            } else if (!node.givesKeys()) {
+                node.inputs().values().forEach(input -> own.addAll(Objects.requireNonNull(columns.get(input))));
+            }
             columns.put(node, own);
             if (node.sources().isEmpty() || !(values.apply(node).orElse(null) instanceof Series series)) {
                 continue;
@@ -39,14 +47,31 @@ final class Lineage {
                 continue;
             }
             if (node.operation().equals(Syntax.ITEM)
-                    && values.apply(Objects.requireNonNull(node.inputs().get("of")))
-                                    .orElse(null)
-                            instanceof Frame frame) {
+                    && values.apply(node.input("of")).orElse(null) instanceof Frame frame) {
                 own.clear();
                 own.add(new FileColumn(frame.options(), series));
             }
             traced.add(new Traced(series, own));
         }
+    }
+
+    /** Other keys' values are not at hand, so the columns behind a gather go by their names alone. */
+    private static List<FileColumn> gatheredColumns(
+            Node gather, Function<Node, Optional<Value>> values, Function<Node, ReadOptions> files) {
+        List<FileColumn> columns = new ArrayList<>();
+        for (Node node : gather.upstream()) {
+            if (node.operation().equals(Syntax.ITEM)
+                    && node.input("key").sources().isEmpty()
+                    && values.apply(node.input("key")).orElse(null) instanceof TextValue name) {
+                Series unseen = Series.column(name.text(), new Timeline(Calendar.COUNTING, 0, 0), new double[0]);
+                tableOf(node.input("of")).ifPresent(file -> columns.add(new FileColumn(files.apply(file), unseen)));
+            }
+        }
+        return columns;
+    }
+
+    private static Optional<Node> tableOf(Node node) {
+        return node.selects() ? tableOf(node.firstInput()) : Optional.of(node).filter(Node::readsFile);
     }
 
     /** Empty for a series that no node gives. */
@@ -61,9 +86,7 @@ final class Lineage {
     static boolean choosesModels(Node node) {
         return switch (node.operation()) {
             case Syntax.LIST, Syntax.NAME -> node.inputs().values().stream().anyMatch(Lineage::choosesModels);
-            case Syntax.ITEM ->
-                !Objects.requireNonNull(node.inputs().get("key")).sources().isEmpty()
-                        || choosesModels(Objects.requireNonNull(node.inputs().get("of")));
+            case Syntax.ITEM -> !node.input("key").sources().isEmpty() || choosesModels(node.input("of"));
             default ->
                 !node.sources().isEmpty()
                         && node.function().result().apply(Map.of()).kind() == Type.Kind.LIST;

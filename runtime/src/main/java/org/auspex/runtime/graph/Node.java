@@ -3,6 +3,7 @@ package org.auspex.runtime.graph;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,25 +27,47 @@ public final class Node {
     private final Optional<Builtin> function;
     private final Optional<Scalar> constant;
     private final Map<String, Node> inputs;
-    private final Set<Node> sources;
+    private final List<String> keys;
     private final String hash;
+    private final int stage;
 
-    private Node(String operation, Optional<Builtin> function, Optional<Scalar> constant, Map<String, Node> inputs) {
+    /** Upstream of this node: the files; the nearest nodes that give keys; and the selections that come after those. */
+    private final Set<Node> sources = new LinkedHashSet<>();
+
+    private final Set<Node> panels = new LinkedHashSet<>();
+    private final Set<Node> selections = new LinkedHashSet<>();
+
+    /** The steps follow from the written inputs, so they are not hashed; lock files hold these hashes. */
+    private Node(
+            String operation,
+            Optional<Builtin> function,
+            Optional<Scalar> constant,
+            Map<String, Node> written,
+            Map<String, Node> steps,
+            List<String> keys) {
         this.operation = operation;
         this.function = function;
         this.constant = constant;
-        this.inputs = Collections.unmodifiableMap(new LinkedHashMap<>(inputs));
+        this.keys = keys;
         StringBuilder content = new StringBuilder();
         append(content, operation);
         constant.ifPresent(value -> append(content, value.exact()));
-        Set<Node> upstream = new LinkedHashSet<>();
-        inputs.forEach((name, input) -> {
+        written.forEach((name, input) -> {
             append(content, name);
             append(content, input.hash);
-            upstream.addAll(input.sources());
         });
         this.hash = Hashes.of(content.toString());
-        this.sources = Collections.unmodifiableSet(upstream);
+        Map<String, Node> all = new LinkedHashMap<>(written);
+        all.putAll(steps);
+        this.inputs = Collections.unmodifiableMap(all);
+        int latest = 0;
+        for (Node input : all.values()) {
+            sources.addAll(input.sources());
+            panels.addAll(input.panels());
+            selections.addAll(input.selections());
+            latest = Math.max(latest, input.stage);
+        }
+        this.stage = gathers() ? latest + 1 : latest;
     }
 
     /** Each part is written after its length, so that no two nodes give the same text. */
@@ -53,7 +76,7 @@ public final class Node {
     }
 
     public static Node constant(Scalar value) {
-        return new Node(kindOf(value), Optional.empty(), Optional.of(value), Map.of());
+        return new Node(kindOf(value), Optional.empty(), Optional.of(value), Map.of(), Map.of(), List.of());
     }
 
     private static String kindOf(Scalar value) {
@@ -63,9 +86,67 @@ public final class Node {
         return value instanceof TextValue ? "string" : "truth";
     }
 
-    /** {@code operation} is the function's name; for a choice, its path such as {@code system.solver.rk4}. */
+    /**
+     * A call, as the checker has keyed it.
+     *
+     * @param operation the function's name; for a choice, its path such as {@code system.solver.rk4}
+     * @param steps the inputs that the function's {@link Expansion} adds
+     */
+    public static Node of(
+            String operation, Builtin function, Map<String, Node> inputs, Map<String, Node> steps, List<String> keys) {
+        return new Node(operation, Optional.of(function), Optional.empty(), inputs, steps, keys);
+    }
+
+    /** A step that has the key columns of its finest input; or none, if it gathers. */
     public static Node of(String operation, Builtin function, Map<String, Node> inputs) {
-        return new Node(operation, Optional.of(function), Optional.empty(), inputs);
+        return of(
+                operation,
+                function,
+                inputs,
+                Map.of(),
+                function.keying().gathers(inputs.keySet())
+                        ? List.of()
+                        : inputs.values().stream()
+                                .map(Node::keys)
+                                .reduce(List.of(), (finest, own) -> own.size() > finest.size() ? own : finest));
+    }
+
+    /** The key columns: the node has one value for each of their keys. */
+    public List<String> keys() {
+        return keys;
+    }
+
+    /** Whether this node crosses keys. */
+    public boolean gathers() {
+        return function.filter(entry -> entry.keying().gathers(inputs.keySet())).isPresent();
+    }
+
+    /** How many gathers lie on the longest way from a file to this node, itself included. */
+    public int stage() {
+        return stage;
+    }
+
+    /** Whether this node drops some keys of its first input. */
+    boolean selects() {
+        return function.filter(entry -> entry.traits().contains(Builtin.Trait.SELECTS_KEYS))
+                .isPresent();
+    }
+
+    boolean isKeyText() {
+        return operation.equals(Syntax.KEY_TEXT);
+    }
+
+    /** Whether this node has keys of its own, so that its inputs are not computed for them. */
+    boolean givesKeys() {
+        return readsFile() || gathers() || isKeyText();
+    }
+
+    Node firstInput() {
+        return inputs.values().iterator().next();
+    }
+
+    Node input(String name) {
+        return Objects.requireNonNull(inputs.get(name), name);
     }
 
     public String hash() {
@@ -90,16 +171,14 @@ public final class Node {
 
     /** The name that a declaration gives this node, or else its operation. */
     String label() {
-        return operation.equals(Syntax.NAME)
-                ? Objects.requireNonNull(inputs.get("as")).value().orElseThrow().exact()
-                : operation;
+        return operation.equals(Syntax.NAME) ? input("as").value().orElseThrow().exact() : operation;
     }
 
     /** Whether an input is a written list whose items this node can do without. */
     boolean spares(Node input) {
         return input.operation.equals(Syntax.LIST)
                 && function.filter(entry -> entry.sparesItems(inputs.keySet())).isPresent()
-                && input.equals(inputs.values().iterator().next());
+                && input.equals(firstInput());
     }
 
     /** Whether this is a random call written in one of some declarations. */
@@ -129,6 +208,22 @@ public final class Node {
         }
     }
 
+    /** The part of {@link #upstream} that is computed for this node's own key: it ends at the nodes that give keys. */
+    Set<Node> ownUpstream() {
+        Set<Node> ordered = new LinkedHashSet<>();
+        addOwnUpstream(ordered);
+        return ordered;
+    }
+
+    private void addOwnUpstream(Set<Node> ordered) {
+        if (!ordered.contains(this)) {
+            if (!givesKeys()) {
+                inputs.values().forEach(input -> input.addOwnUpstream(ordered));
+            }
+            ordered.add(this);
+        }
+    }
+
     boolean readsFile() {
         return function.flatMap(Builtin::source).isPresent();
     }
@@ -136,6 +231,24 @@ public final class Node {
     /** The nodes that read the files this one depends on. */
     Set<Node> sources() {
         return readsFile() ? Set.of(this) : sources;
+    }
+
+    /** The nearest nodes upstream that {@link #givesKeys}. */
+    Set<Node> panels() {
+        return givesKeys() ? Set.of(this) : panels;
+    }
+
+    /** The nodes of {@link #ownUpstream} that may drop a key, each after its inputs. A gather does when its group is empty. */
+    Set<Node> selections() {
+        if (givesKeys()) {
+            return gathers() && !keys.isEmpty() ? Set.of(this) : Set.of();
+        }
+        if (!selects()) {
+            return selections;
+        }
+        Set<Node> all = new LinkedHashSet<>(selections);
+        all.add(this);
+        return all;
     }
 
     @Override

@@ -1,8 +1,7 @@
 package org.auspex.runtime.graph;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,76 +9,77 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import org.auspex.runtime.data.panel.Gather;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Fault;
 import org.auspex.runtime.data.problem.Interruption;
-import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.table.FileColumn;
-import org.auspex.runtime.data.table.Frame;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
-import org.auspex.runtime.library.table.Environment;
-import org.auspex.runtime.model.FitCache;
-import org.auspex.runtime.model.Fitted;
-import org.auspex.runtime.model.Model;
-import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Workers;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Evaluates nodes for one key, each at most once for each origin. Nodes outside any panel go to the shared scope, so
- * dropping a key's scope drops all its intermediate values.
+ * Evaluates nodes for one key, each at most once for each origin. A node with fewer key columns goes to the scope of that
+ * coarser key, which the finer keys share. So dropping a key's scope drops all its intermediate values.
  */
 final class Scope {
-    /** Stops a check at the point where a run would begin to fit. */
-    static final class WouldFit extends Interruption {
-        private static final long serialVersionUID = 1L;
-    }
-
     /** What all scopes of a run have in common. */
     record Run(
             Program program,
+            Map<String, Node> nodes,
             Setup setup,
             Sources sources,
             Workers workers,
-            Pools pools,
+            Gatherer gatherer,
             Cache cache,
-            boolean checkOnly) {}
+            boolean checkOnly) {
+        Node node(Step step) {
+            return Objects.requireNonNull(nodes.get(step.node()));
+        }
+    }
 
     private record Task(Node node, Optional<Origin> origin) {}
 
-    private final Map<Node, Cache.Reach> reaches = new ConcurrentHashMap<>();
-    private final Evaluations evaluations;
+    private final Evaluations evaluations = new Evaluations();
     private final Set<Task> deferred = ConcurrentHashMap.newKeySet();
+    private final Map<List<String>, Scope> coarser = new ConcurrentHashMap<>();
     private final Run run;
     private final Key key;
-    private final @Nullable Scope shared;
     private final Cache.Fits fits;
+    private final CoarseScopes shared;
 
+    /** The origin of the gather that this scope contributes to, if any. */
+    private final Optional<Origin> gatheredAt;
+
+    /** The scope outside any panel. */
     Scope(Run run) {
-        this(run, Key.NONE, null);
+        this(run, Key.NONE, Optional.empty(), Optional.empty());
     }
 
-    private Scope(Run run, Key key, @Nullable Scope shared) {
+    private Scope(Run run, Key key, Optional<Origin> gatheredAt, Optional<CoarseScopes> shared) {
         this.run = run;
         this.key = key;
-        this.shared = shared;
+        this.gatheredAt = gatheredAt;
         this.fits = run.cache().fitsOf(key);
-        this.evaluations = new Evaluations(Optional.ofNullable(shared).map(outer -> outer.evaluations));
+        this.shared = shared.orElseGet(() -> new CoarseScopes(this));
     }
 
     Scope forKey(Key other) {
-        return other.equals(Key.NONE) ? this : new Scope(run, other, this);
+        return other.equals(Key.NONE) ? this : contributing(other, Optional.empty());
+    }
+
+    /** A new scope, in which a key makes its part of a gather at an origin. */
+    Scope contributing(Key other, Optional<Origin> origin) {
+        return new Scope(run, other, origin, Optional.of(shared));
     }
 
     Key key() {
@@ -90,22 +90,37 @@ final class Scope {
         return run;
     }
 
-    /** Writes the fits made so far to the cache, with those that this key has caused outside the panel. */
-    void saveFits() {
-        fits.save();
-        if (shared != null) {
-            shared.saveFits();
-        }
+    Cache.Fits fits() {
+        return fits;
     }
 
-    /** How much of the panel a node's value has drawn on so far. */
-    Cache.Reach reachOf(Node node) {
-        return reaches.isEmpty()
-                ? Cache.Reach.OWN_KEY
-                : node.upstream().stream()
-                        .map(one -> reaches.getOrDefault(one, Cache.Reach.OWN_KEY))
-                        .max(Comparator.naturalOrder())
-                        .orElseThrow();
+    Evaluations.AtOrigin valuesAt(Optional<Origin> origin) {
+        return evaluations.at(origin);
+    }
+
+    /** Writes the fits made so far to the cache, with those that this key has caused for coarser ones. */
+    void saveFits() {
+        fits.save();
+        coarser.values().forEach(Scope::saveFits);
+    }
+
+    /** What lies outside any panel serves every key, so it is kept. */
+    void releaseIdleOrigins() {
+        evaluations.releaseIdle();
+        coarser.values().stream().filter(scope -> !scope.key.equals(Key.NONE)).forEach(Scope::releaseIdleOrigins);
+    }
+
+    /**
+     * Whether selections drop keys at an origin. A gather selects its members on the data that it may see, or the future would
+     * show in its result. A key that is being backtested stays, since its own values do not depend on the selection.
+     */
+    boolean selectsAt(Optional<Origin> origin) {
+        return origin.isEmpty() || origin.equals(gatheredAt);
+    }
+
+    /** Throws {@link Dropped} before anything else can fail or be fitted for a key that a node will not have. */
+    void requireKept(Node node, Optional<Origin> origin) {
+        node.selections().forEach(selection -> Failure.attempt(() -> evaluate(selection, origin)));
     }
 
     Value evaluate(Node node) {
@@ -124,25 +139,44 @@ final class Scope {
         });
     }
 
+    Gather gatherOf(Node node) {
+        return guarded(
+                node,
+                () -> node.function().keying().gather().orElseThrow().apply(call(new Task(node, Optional.empty()))));
+    }
+
     Value evaluate(Node node, Optional<Origin> origin) {
         if (node.value().isPresent()) {
             return node.value().get();
         }
-        if (shared != null && run.sources().keyColumns(node).isEmpty()) {
-            return shared.evaluate(node, origin);
-        }
         Task task = new Task(node, node.sources().isEmpty() ? Optional.empty() : origin);
+        if (node.keys().size() < key.columns().size()) {
+            Scope owner =
+                    coarser.computeIfAbsent(node.keys(), columns -> shared.of(key.restrictedTo(columns), gatheredAt));
+            valuesAt(task.origin()).hold(owner.valuesAt(task.origin()));
+            return owner.evaluate(node, origin);
+        }
         if (deferred.contains(task)) {
-            throw new WouldFit();
+            throw new Deferred();
         }
         try {
-            return evaluations
-                    .at(task.origin())
-                    .get(node, () -> guarded(node, () -> node.function().body().apply(call(task))));
-        } catch (WouldFit e) {
+            return valuesAt(task.origin()).get(node, () -> guarded(node, () -> compute(task)));
+        } catch (Deferred e) {
             deferred.add(task);
             throw e;
         }
+    }
+
+    private Value compute(Task task) {
+        Node node = task.node();
+        if (!node.selects()) {
+            return node.function().body().apply(call(task));
+        }
+        if (selectsAt(task.origin()) && node.function().body().apply(call(task)).equals(Scalar.of(false))) {
+            throw new Dropped();
+        }
+        Value kept = evaluate(node.firstInput(), task.origin());
+        return kept instanceof Series series ? series.derived() : kept;
     }
 
     /** A check goes on through the other inputs when one of them would need a fit. */
@@ -150,25 +184,35 @@ final class Scope {
         Builtin function = task.node().function();
         Map<String, Value> arguments = new LinkedHashMap<>();
         boolean waiting = false;
-        for (Map.Entry<String, Node> input : task.node().inputs().entrySet()) {
+        for (String name : argumentsOf(task.node())) {
+            Node input = task.node().input(name);
             try {
-                Value value = task.node().spares(input.getValue())
-                        ? sparing(input.getValue(), task.origin())
-                        : evaluate(input.getValue(), task.origin());
-                Optional<Problem> objection =
-                        function.parameter(input.getKey()).flatMap(parameter -> parameter.objection(value));
+                Value value =
+                        task.node().spares(input) ? sparing(input, task.origin()) : evaluate(input, task.origin());
+                Optional<Problem> objection = function.parameter(name).flatMap(parameter -> parameter.objection(value));
                 if (objection.isPresent()) {
                     throw objection.get().failure();
                 }
-                arguments.put(input.getKey(), value);
-            } catch (WouldFit e) {
+                arguments.put(name, value);
+            } catch (Deferred e) {
                 waiting = true;
             }
         }
         if (waiting) {
-            throw new WouldFit();
+            throw new Deferred();
         }
-        return new Call(function, arguments, new NodeEnvironment(task));
+        return new Call(function, arguments, new NodeEnvironment(this, task.node(), task.origin()));
+    }
+
+    /** The inputs that a node's body is given. */
+    private static Collection<String> argumentsOf(Node node) {
+        Set<String> names = node.inputs().keySet();
+        if (node.gathers() || node.isKeyText()) {
+            return names.stream()
+                    .filter(name -> node.input(name).sources().isEmpty())
+                    .toList();
+        }
+        return node.selects() ? names.stream().skip(1).toList() : names;
     }
 
     /** A list in which each item that fails on its data is replaced by a stand-in. */
@@ -201,130 +245,6 @@ final class Scope {
             throw e;
         } catch (RuntimeException e) {
             throw new Fault(run.program().locate(Fault.unexpected("`" + node.operation() + "`", e), node), e);
-        }
-    }
-
-    private final class NodeEnvironment implements Environment, Model.Host {
-        private final Node node;
-        private final Optional<Origin> origin;
-
-        /** Held so that they outlive every model made here. */
-        @SuppressWarnings("UnusedVariable")
-        private final Evaluations.AtOrigin siblings;
-
-        NodeEnvironment(Task task) {
-            this.node = task.node();
-            this.origin = task.origin();
-            this.siblings = evaluations.at(origin);
-        }
-
-        @Override
-        public Seed seed() {
-            Seed seed = new Seed(0)
-                    .child(input(Builtin.STREAM).value().orElseThrow().exact());
-            // A value of a coarser panel is the same for all the finer keys that see it.
-            for (String part : key.restrictedTo(run.sources().keyColumns(node)).values()) {
-                seed = seed.child(part);
-            }
-            return seed.child(origin.map(cut -> cut.last().toString()).orElse(""));
-        }
-
-        @Override
-        public Workers workers() {
-            Optional<Cluster> cluster = run.setup().cluster().filter(unused -> shared == null);
-            return cluster.isEmpty()
-                    ? run.workers()
-                    : run.workers()
-                            .sendingJobsTo((job, count, share, merge) -> cluster.get()
-                                    .shares(new Cluster.Job(Step.of(node, origin), job.bits()), count, share, merge));
-        }
-
-        @Override
-        public @Nullable Place place() {
-            Program.Site site = run.program().sites().get(node);
-            return site == null ? null : site.place();
-        }
-
-        @Override
-        public Path folder() {
-            return run.program().folder();
-        }
-
-        @Override
-        public Frame frame() {
-            return run.sources().dataset(node).frame(key, origin);
-        }
-
-        @Override
-        public Model.Host host() {
-            return this;
-        }
-
-        @Override
-        public Value argumentAt(String name, Origin earlier) {
-            return evaluate(input(name), Optional.of(earlier.within(origin)));
-        }
-
-        @Override
-        public Function<Series, Set<FileColumn>> lineage(String argument) {
-            Lineage lineage =
-                    new Lineage(input(argument), upstream -> Failure.attempt(() -> evaluate(upstream, origin)));
-            return series -> lineage.columnsOf(series).orElse(Set.of());
-        }
-
-        @Override
-        public boolean choosesModels(String argument) {
-            return Lineage.choosesModels(input(argument));
-        }
-
-        @Override
-        public void releaseIdleOrigins() {
-            evaluations.releaseIdle();
-        }
-
-        @Override
-        public void beginHeavyWork() {
-            if (run.checkOnly()) {
-                throw new WouldFit();
-            }
-        }
-
-        @Override
-        public Fitted fit(Supplier<Fitted> work) {
-            beginHeavyWork();
-            return guarded(node, work);
-        }
-
-        @Override
-        public FitCache fits() {
-            return fits.of(node);
-        }
-
-        private Pools.Group group(Cache.Reach reach) {
-            reaches.merge(node, reach, (a, b) -> a.compareTo(b) > 0 ? a : b);
-            return run.sources().groupOf(node, key, origin.isPresent());
-        }
-
-        @Override
-        public int panelSize() {
-            return shared == null ? 1 : run.pools().size(group(Cache.Reach.SHAPE));
-        }
-
-        @Override
-        public double[][] pooled(List<Integer> topic) {
-            return run.pools()
-                    .merged(
-                            new Pools.Request(Step.of(node, origin), group(Cache.Reach.ALL_DATA), topic),
-                            () -> ((Model) evaluate(node, origin)).recipe().contribution(topic));
-        }
-
-        @Override
-        public Model rebuild(Origin earlier) {
-            return (Model) evaluate(node, Optional.of(earlier.within(origin)));
-        }
-
-        private Node input(String name) {
-            return Objects.requireNonNull(node.inputs().get(name), name);
         }
     }
 }

@@ -1,28 +1,38 @@
 package org.auspex.runtime.graph;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
-import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.panel.Gather;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.time.Origin;
 
-/** The data files of a run, each read once, and the keys that they give to the nodes downstream. */
+/** The data files and gathers of a run, each made once, and the keys that they give to the nodes downstream. */
 final class Sources {
-    private final Map<Node, Memo<Dataset>> files = new ConcurrentHashMap<>();
-    private final Map<Set<Node>, Set<Key>> keys = new ConcurrentHashMap<>();
-    private final Function<Node, Dataset> reader;
+    private record Keyed(Set<Node> panels, List<String> columns) {}
 
-    Sources(Function<Node, Dataset> reader) {
+    private final Map<Node, Memo<Dataset>> files = new ConcurrentHashMap<>();
+    private final Map<Node, Memo<Gather>> gathers = new ConcurrentHashMap<>();
+    private final Map<Keyed, Memo<Set<Key>>> keys = new ConcurrentHashMap<>();
+    private final Map<String, Set<Key>> derived = new ConcurrentHashMap<>();
+    private final Function<Node, Dataset> reader;
+    private final Function<Node, Gather> maker;
+    private final Optional<Cluster> cluster;
+
+    Sources(Function<Node, Dataset> reader, Function<Node, Gather> maker, Optional<Cluster> cluster) {
         this.reader = reader;
+        this.maker = maker;
+        this.cluster = cluster;
     }
 
     Dataset dataset(Node source) {
@@ -30,56 +40,96 @@ final class Sources {
                 .get();
     }
 
-    /** The key columns of the finest panel upstream of a node; coarser panels are looked up by part of the key. */
-    List<String> keyColumns(Node node) {
-        List<String> widest = List.of();
-        for (Node source : node.sources()) {
-            List<String> own = dataset(source).options().keys();
-            if (!widest.containsAll(own)) {
-                if (!own.containsAll(widest)) {
-                    throw Problem.inSpec("this joins a panel keyed by " + Wording.quoted(widest, "and")
-                                    + " with one keyed by " + Wording.quoted(own, "and"))
-                            .hint("one panel's key columns must be among the other's, under the same names; "
-                                    + dataset(source).options().adviceOnJoining(widest))
-                            .failure();
-                }
-                widest = own;
-            }
-        }
-        return widest;
+    Gather gather(Node node) {
+        return gathers.computeIfAbsent(node, unused -> new Memo<>(() -> maker.apply(node)))
+                .get();
     }
 
-    /** The keys that pool with one for a node: its whole panel or, if {@code endingTogether}, those whose data end when its do. */
-    Pools.Group groupOf(Node node, Key key, boolean endingTogether) {
-        List<Node> files =
-                node.sources().stream().sorted(Comparator.comparing(Node::hash)).toList();
-        return new Pools.Group(
-                files.stream().map(Node::hash).collect(joining()),
-                endingTogether
-                        ? files.stream()
-                                .map(source -> dataset(source).lastTick(key))
-                                .toList()
-                                .toString()
-                        : "");
+    /** The files whose rows for a node's own key go into it. */
+    static List<Node> ownFiles(Node node) {
+        return node.panels().stream()
+                .filter(Node::readsFile)
+                .sorted(Comparator.comparing(Node::hash))
+                .toList();
     }
 
-    /** The keys for which a node is computed: just {@link Key#NONE} outside a panel. */
+    /** The times at which a key's rows end in those files. In a backtest they decide its origins. */
+    String ending(Node node, Key key) {
+        return ownFiles(node).stream()
+                .map(source -> dataset(source).lastTick(key))
+                .toList()
+                .toString();
+    }
+
+    /** Whether a key has no rows in the stretch that is read, as a product has none before its launch. */
+    boolean isAbsent(Node node, Key key, Optional<Origin> origin) {
+        List<Node> finest = finestOf(node);
+        return finest.stream()
+                .allMatch(panel -> panel.readsFile() && !dataset(panel).hasRows(key, origin));
+    }
+
+    /**
+     * The keys for which a node is computed, in order: just {@link Key#NONE} outside a panel. They follow from the keys' texts,
+     * without any evaluation, so they include those that a selection will drop.
+     */
     Set<Key> keysOf(Node node) {
-        return keys.computeIfAbsent(node.sources(), upstream -> {
-            List<String> columns = keyColumns(node);
-            Set<Key> all = new HashSet<>(columns.isEmpty() ? Set.of(Key.NONE) : Set.of());
-            List<Dataset> finest = upstream.stream()
-                    .map(this::dataset)
-                    .filter(data -> data.options().keys().containsAll(columns))
-                    .toList();
-            // A table of facts is looked up, and may know more keys than the series have.
-            boolean onlyFacts = finest.stream().allMatch(Dataset::isTimeless);
-            for (Dataset data : finest) {
-                if (onlyFacts || !data.isTimeless()) {
-                    data.keys().forEach(key -> all.add(key.restrictedTo(columns)));
-                }
-            }
-            return all;
+        if (node.keys().isEmpty()) {
+            return Set.of(Key.NONE);
+        }
+        return keys.computeIfAbsent(
+                        new Keyed(node.panels(), node.keys()),
+                        unused -> new Memo<>(() -> finestOf(node).stream()
+                                .flatMap(panel -> keysFrom(panel, node.keys()).stream())
+                                .sorted()
+                                .collect(Collectors.toCollection(LinkedHashSet::new))))
+                .get();
+    }
+
+    /**
+     * The panels that give a node its keys. Tables of facts and keys' texts are only looked up, and may know more keys than the
+     * series have, so they count only where there is nothing else.
+     */
+    private List<Node> finestOf(Node node) {
+        TreeMap<Role, List<Node>> byRole = node.panels().stream()
+                .filter(panel ->
+                        (panel.isKeyText() ? panel.firstInput() : panel).keys().containsAll(node.keys()))
+                .collect(Collectors.groupingBy(this::roleOf, TreeMap::new, Collectors.toList()));
+        return byRole.firstEntry().getValue();
+    }
+
+    private enum Role {
+        SERIES,
+        FACTS,
+        KEY_TEXT
+    }
+
+    private Role roleOf(Node panel) {
+        if (panel.isKeyText()) {
+            return Role.KEY_TEXT;
+        }
+        return panel.readsFile() && dataset(panel).isTimeless() ? Role.FACTS : Role.SERIES;
+    }
+
+    private Set<Key> keysFrom(Node panel, List<String> columns) {
+        if (panel.readsFile()) {
+            return restricted(dataset(panel).keys().stream(), columns);
+        }
+        String name = panel.hash() + columns;
+        Set<Key> found = cluster.flatMap(others -> others.derivedKeys(name)).orElseGet(() -> {
+            Stream<Key> members = keysOf(panel.firstInput()).stream();
+            return restricted(
+                    panel.gathers() ? members.flatMap(key -> gather(panel).groupsOf(key).stream()) : members, columns);
         });
+        derived.put(name, found);
+        return found;
+    }
+
+    private static Set<Key> restricted(Stream<Key> keys, List<String> columns) {
+        return keys.map(key -> key.restrictedTo(columns)).collect(Collectors.toSet());
+    }
+
+    /** The keys that {@link #keysOf} has so far found in no file, such as a hierarchy's totals, by where they come from. */
+    Map<String, Set<Key>> derivedKeys() {
+        return Map.copyOf(derived);
     }
 }

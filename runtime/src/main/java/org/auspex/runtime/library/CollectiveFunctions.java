@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.auspex.runtime.collectives.Auto;
 import org.auspex.runtime.collectives.Collective;
 import org.auspex.runtime.collectives.MemberList;
 import org.auspex.runtime.collectives.Pareto;
@@ -30,12 +29,10 @@ import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.evaluation.backtest.Backtest;
 import org.auspex.runtime.evaluation.backtest.KnownRegressors;
-import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.evaluation.backtest.Schedule;
 import org.auspex.runtime.evaluation.backtest.Score;
 import org.auspex.runtime.evaluation.backtest.TrainingScheme;
 import org.auspex.runtime.evaluation.backtest.Unscored;
-import org.auspex.runtime.evaluation.calibration.Calibrated;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Environment;
@@ -54,18 +51,7 @@ final class CollectiveFunctions {
 
     static List<Builtin> all() {
         return List.of(
-                Builtin.function(
-                                "auto",
-                                "A ready collective for any series, with calibrated bands. The report shows its members.")
-                        .is(Builtin.Trait.RANDOM)
-                        .takes(ModelTypes.Y, ModelTypes.PERIOD)
-                        .example("forecast ahead = predict(auto(y), horizon: 12)")
-                        .returns(collectiveType(Type.UNKNOWN))
-                        .runs(call -> call.environment()
-                                .model(Auto.of(
-                                        call.seasonalSeries(),
-                                        replay(call),
-                                        call.environment().host()))),
+                AutoSteps.entry(collectiveType(Type.UNKNOWN)),
                 Builtin.block(
                                 "collective",
                                 "Several models of one series as one model. A member that fails on the data is left out, with a note.")
@@ -93,7 +79,7 @@ final class CollectiveFunctions {
                                             MemberList.of(members),
                                             Combinations.combiner(call, MemberList.namesOf(members)),
                                             call.as("train", TrainingScheme.class),
-                                            replay(call)));
+                                            call.replay()));
                         }),
                 Builtin.function(
                                 "pareto",
@@ -119,31 +105,8 @@ final class CollectiveFunctions {
                                         .map(word -> Score.valueOf(word.text().toUpperCase(Locale.ROOT)))
                                         .toList(),
                                 call.as("train", TrainingScheme.class),
-                                replay(call))),
-                Builtin.function(
-                                "calibrated",
-                                "A model whose bands are set, lead by lead, by its own errors from earlier origins (conformal prediction).")
-                        .is(Builtin.Trait.RANDOM)
-                        .takes(
-                                Parameter.required("model", Type.MODEL, "any model"),
-                                Parameter.number(
-                                        "origins",
-                                        40,
-                                        Range.whole(1, 10_000),
-                                        "the errors to collect for each lead, from the later half of the history"),
-                                Parameter.truth(
-                                        "borrow",
-                                        true,
-                                        "use the errors of all a panel's series when one has fewer than 30"))
-                        .example("model honest = calibrated(theta(y))")
-                        .returnsFor(arguments -> arguments.getOrDefault("model", Type.MODEL))
-                        .runs(call -> call.environment()
-                                .model(new Calibrated(
-                                        "calibrated",
-                                        call.as("model", Model.class),
-                                        Calibrated.Plan.conformal(call.integer("origins"), call.truth("borrow")),
-                                        replay(call),
-                                        call.environment().host()))),
+                                call.replay())),
+                Calibration.entry(),
                 Builtin.function(
                                 "backtest",
                                 "Scores models on values they have not seen. At each origin the data are cut, and everything upstream of each model is computed again.")
@@ -184,10 +147,6 @@ final class CollectiveFunctions {
                         .example("let exam = backtest([m, drift(y)], horizon: 12, origins: 3, step: 12)")
                         .returnsFor(arguments -> backtestType(arguments.getOrDefault("models", Type.UNKNOWN)))
                         .runs(CollectiveFunctions::backtest));
-    }
-
-    private static Replay replay(Call call) {
-        return new Replay(call.environment().seed(), call.environment().workers());
     }
 
     private static Type collectiveType(Type members) {
@@ -236,7 +195,7 @@ final class CollectiveFunctions {
                             + " collective, where the choice is made again at each origin."));
         }
         Function<Origin, Assumptions> assumptions = origin -> call.has("assume")
-                ? Assumptions.of(environment.argumentAt("assume", origin).fields())
+                ? Assumptions.of(environment.argumentAt("assume", origin).fields(), environment.hasKeys("assume"))
                 : Assumptions.NONE;
         if (call.has("known")) {
             KnownRegressors knownRegressors =

@@ -159,7 +159,11 @@ final class ForecastFunctions {
         Request template = new Request(
                 model.times(),
                 call.optional("under", name -> call.as(name, Scheme.class)),
-                call.has("assume") ? Assumptions.of(call.value("assume").fields()) : Assumptions.NONE,
+                call.has("assume")
+                        ? Assumptions.of(
+                                call.value("assume").fields(),
+                                call.environment().hasKeys("assume"))
+                        : Assumptions.NONE,
                 call.environment().seed(),
                 call.environment().workers(),
                 false);

@@ -30,6 +30,7 @@ public final class Library {
         topics.put("ARIMA and seasons", SeasonalModels.all());
         topics.put("Systems and perturbations", SystemFunctions.all());
         topics.put("Collectives and backtests", CollectiveFunctions.all());
+        topics.put("Panels and hierarchies", PanelFunctions.all());
         topics.put("Experts", ExpertFunctions.all());
         topics.put("Forecasts", ForecastFunctions.all());
         return Collections.unmodifiableMap(topics);

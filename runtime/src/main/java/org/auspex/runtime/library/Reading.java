@@ -20,6 +20,7 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.time.Unit;
+import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
@@ -38,7 +39,7 @@ final class Reading {
     static Builtin entry() {
         return Builtin.function(
                         "read",
-                        "Reads a table from CSV, TSV, aligned text or xlsx; text may be gzipped. Its columns are `d.name` or `d[\"Any name\"]`. What is left out is detected, and `auspex check` says how.")
+                        "Reads a table from CSV, TSV, aligned text or xlsx; text may be gzipped. Its columns are `d.name` or `d[\"Any name\"]`; a key column gives the key's own text. What is left out is detected, and `auspex check` says how.")
                 .takes(
                         Parameter.required("path", Type.TEXT, "the file, relative to the spec"),
                         Parameter.optional(
@@ -81,6 +82,9 @@ final class Reading {
                                 "the rows to read, as in `State == \"Victoria\" and price > 0`; left of each comparison stands a column, bare or as `column(\"Any name\")`"))
                 .example("data early = read(\"air-passengers.csv\", time: \"month\", to: \"1958-12\")")
                 .returns(Type.DATA)
+                .keyedBy(arguments -> arguments.has("key")
+                        ? List.copyOf(keys(arguments.constant("key")).keySet())
+                        : List.of())
                 .reads(Reading::options);
     }
 
@@ -149,7 +153,7 @@ final class Reading {
 
     private static ReadOptions options(Call call) {
         String path = call.text("path");
-        Map<String, String> keys = keys(call);
+        Map<String, String> keys = call.has("key") ? keys(call.value("key")) : Map.of();
         return new ReadOptions(
                 understood(
                                 call,
@@ -208,9 +212,9 @@ final class Reading {
     }
 
     /** The file's key columns, by the names that the spec gives them. */
-    private static Map<String, String> keys(Call call) {
+    private static Map<String, String> keys(Value option) {
         Map<String, String> columns = new LinkedHashMap<>();
-        for (Value item : call.list("key", Value.class)) {
+        for (Value item : ListValue.spliced(option).toList()) {
             Map<String, Scalar> named = item instanceof TextValue column
                     ? Map.of(column.text(), column)
                     : item.fields().scalars();

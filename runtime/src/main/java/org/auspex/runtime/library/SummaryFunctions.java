@@ -1,21 +1,24 @@
 package org.auspex.runtime.library;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.panel.Summary;
 import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.numerics.Statistics;
 
-/** Functions that make one number of a series or a list. Missing values are left out. */
+/** Functions that make one number of a series or a list, or with {@code by} one value of a panel's keys. Missing values are left out. */
 final class SummaryFunctions {
     private static final Type MANY = Type.union(Type.SERIES, Type.listOf(Type.NUMBER));
     static final Parameter VALUES = Parameter.required("x", MANY, "the values; missing ones are left out");
@@ -24,14 +27,14 @@ final class SummaryFunctions {
 
     static List<Builtin> all() {
         return List.of(
-                summary("sum", "The sum."),
-                summary("mean", "The arithmetic mean."),
-                summary("median", "The middle value."),
+                summary(Summary.SUM, "The sum."),
+                summary(Summary.MEAN, "The arithmetic mean."),
+                summary(Summary.MEDIAN, "The middle value."),
                 summary("sd", "The standard deviation, with divisor n - 1."),
                 summary("first", "The first value that is not missing."),
                 summary("last", "The last value that is not missing."),
-                extreme(Operator.MIN, "smallest", "smaller"),
-                extreme(Operator.MAX, "largest", "larger"),
+                extreme(Summary.MIN, Operator.MIN, "smallest", "smaller"),
+                extreme(Summary.MAX, Operator.MAX, "largest", "larger"),
                 Builtin.function(
                                 "count",
                                 "The number of items in a list, or of values that are not missing in a series.")
@@ -58,15 +61,10 @@ final class SummaryFunctions {
 
     static ToDoubleFunction<double[]> named(String name) {
         return switch (name) {
-            case "sum" -> Statistics::sum;
-            case "mean" -> Statistics::mean;
-            case "median" -> Statistics::median;
             case "sd" -> Statistics::sd;
-            case "min" -> values -> Arrays.stream(values).min().orElse(Double.NaN);
-            case "max" -> values -> Arrays.stream(values).max().orElse(Double.NaN);
             case "first" -> values -> values.length == 0 ? Double.NaN : values[0];
             case "last" -> values -> values.length == 0 ? Double.NaN : values[values.length - 1];
-            default -> throw new IllegalArgumentException(name);
+            default -> Summary.valueOf(name.toUpperCase(Locale.ROOT))::of;
         };
     }
 
@@ -78,17 +76,42 @@ final class SummaryFunctions {
                 .runs(call -> Scalar.of(named(name).applyAsDouble(values(call))));
     }
 
-    private static Builtin extreme(Operator operator, String superlative, String comparative) {
-        return Builtin.function(
+    private static Builtin summary(Summary summary, String help) {
+        boolean ofForecasts = summary == Summary.SUM || summary == Summary.MEAN;
+        Parameter values = ofForecasts
+                ? Parameter.required(
+                        "x",
+                        Type.union(Type.SERIES, Type.listOf(Type.NUMBER), Type.FORECAST),
+                        VALUES.help() + ". A forecast needs `by`")
+                : VALUES;
+        return AcrossKeys.allow(Builtin.function(summary.word(), help).takes(values), summary)
+                .example("let figure = " + summary.word() + "(y)")
+                .returnsFor(arguments -> arguments.containsKey("by") ? AcrossKeys.resultOf(arguments) : Type.NUMBER)
+                .runs(call -> summarised(call, summary));
+    }
+
+    private static Value summarised(Call call, Summary summary) {
+        return call.has("by") ? AcrossKeys.result(call) : Scalar.of(summary.of(values(call)));
+    }
+
+    private static Builtin extreme(Summary summary, Operator operator, String superlative, String comparative) {
+        Builtin.Builder entry = Builtin.function(
                         operator.symbol(),
                         "The " + superlative + " value; or, of two arguments, the " + comparative + " at each time.")
-                .takes(VALUES, Parameter.optional("y", MathFunctions.NUMERIC, "what to compare `x` with"))
+                .takes(VALUES, Parameter.optional("y", MathFunctions.NUMERIC, "what to compare `x` with"));
+        return AcrossKeys.allow(entry, summary)
                 .example("series limited = " + operator.symbol() + "(y, 300)")
-                .returnsFor(
-                        arguments -> arguments.containsKey("y") ? MathFunctions.numberOrSeries(arguments) : Type.NUMBER)
+                .returnsFor(SummaryFunctions::extremeType)
                 .runs(call -> call.has("y")
                         ? Arithmetic.apply(operator, MathFunctions.operand(call, "x"), MathFunctions.operand(call, "y"))
-                        : Scalar.of(named(operator.symbol()).applyAsDouble(values(call))));
+                        : summarised(call, summary));
+    }
+
+    private static Type extremeType(Map<String, Type> arguments) {
+        if (arguments.containsKey("by")) {
+            return AcrossKeys.resultOf(arguments);
+        }
+        return arguments.containsKey("y") ? MathFunctions.numberOrSeries(arguments) : Type.NUMBER;
     }
 
     /** The values of the argument {@code x} that are not missing. */

@@ -32,6 +32,7 @@ public final class Syntax {
     public static final String RECORD = "record";
     public static final String ITEM = "item";
     public static final String NAME = "name";
+    public static final String KEY_TEXT = "key_text";
     public static final String DATE = "date";
     public static final String PARAM = "param";
     public static final String UNKNOWN = "unknown";
@@ -113,6 +114,8 @@ public final class Syntax {
                     return fields.build();
                 }),
                 Builtin.syntax(ITEM).runs(Syntax::item),
+                Builtin.syntax(KEY_TEXT)
+                        .runs(call -> Scalar.of(call.environment().key().text(call.text("column")))),
                 Builtin.syntax(COLUMN_COMPARISON).runs(Reading::comparison),
                 Builtin.syntax(NAME).runs(call -> call.value("of").named(call.text("as"))),
                 Builtin.syntax(DATE).runs(call -> new Symbol(new Formula.Date(call.time("of")))),

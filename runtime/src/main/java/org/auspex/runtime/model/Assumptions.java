@@ -22,23 +22,24 @@ import org.auspex.runtime.numerics.Seed;
  * @param byName as a spec gives them: a number, a list, a series or a model each
  * @param actual for series that were cut at an origin; names would not do, since two series may share one
  * @param certain whether a model stands for its control alone
+ * @param keyed whether those by name may differ from key to key of a panel
  */
-public record Assumptions(Map<String, Value> byName, List<Continuation> actual, boolean certain) {
-    public static final Assumptions NONE = new Assumptions(Map.of(), List.of(), false);
+public record Assumptions(Map<String, Value> byName, List<Continuation> actual, boolean certain, boolean keyed) {
+    public static final Assumptions NONE = new Assumptions(Map.of(), List.of(), false, false);
 
     /** A series up to an origin, and as it turned out. */
     public record Continuation(Series past, Series whole) {}
 
-    public static Assumptions of(Fields record) {
+    public static Assumptions of(Fields record, boolean keyed) {
         Map<String, Value> byName = new TreeMap<>();
         record.names().forEach(name -> byName.put(name, record.get(name)));
-        return new Assumptions(byName, List.of(), false);
+        return new Assumptions(byName, List.of(), false, keyed);
     }
 
     public Assumptions with(String name, Value future) {
         Map<String, Value> all = new TreeMap<>(byName);
         all.put(name, future);
-        return new Assumptions(all, actual, certain);
+        return new Assumptions(all, actual, certain, true);
     }
 
     public Assumptions continuing(Series past, Series whole) {
@@ -46,7 +47,8 @@ public record Assumptions(Map<String, Value> byName, List<Continuation> actual, 
                 byName,
                 Stream.concat(actual.stream(), Stream.of(new Continuation(past, whole)))
                         .toList(),
-                certain);
+                certain,
+                keyed);
     }
 
     /** Whether a model stands in for one of some regressors. */
@@ -56,14 +58,14 @@ public record Assumptions(Map<String, Value> byName, List<Continuation> actual, 
 
     /** The same, with each model's control in place of its paths. */
     public Assumptions asCertain() {
-        return new Assumptions(byName, actual, true);
+        return new Assumptions(byName, actual, true, keyed);
     }
 
     /** What a model that stands in for a regressor sees of its own regressors: all that is not itself a forecast. */
     public Assumptions withoutModels() {
         Map<String, Value> plain = new TreeMap<>(byName);
         plain.values().removeIf(Model.class::isInstance);
-        return new Assumptions(plain, actual, false);
+        return new Assumptions(plain, actual, false, keyed);
     }
 
     /** How a series went on. Failing the series itself, one with its name and its values will do: a file may be read twice. */

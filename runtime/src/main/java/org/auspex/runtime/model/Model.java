@@ -3,7 +3,6 @@ package org.auspex.runtime.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
@@ -30,46 +29,6 @@ public final class Model implements Value {
 
         /** The model made again, with everything upstream of it, from the data known at an origin. */
         Model rebuild(Origin origin);
-
-        /** How many keys {@link #pooled} draws on; 1 outside a panel. */
-        int panelSize();
-
-        /**
-         * The {@link Recipe#contribution} of this model as it is for every key, merged row by row and sorted. Within a backtest
-         * the other keys are cut at the same origin. It is computed once for each topic.
-         */
-        double[][] pooled(List<Integer> topic);
-
-        /** The host of a model inside this host's model; {@code locate} finds it again in a rebuilt one. */
-        default Host inner(UnaryOperator<Model> locate) {
-            Host outer = this;
-            return new Host() {
-                @Override
-                public Fitted fit(Supplier<Fitted> work) {
-                    return outer.fit(work);
-                }
-
-                @Override
-                public FitCache fits() {
-                    return outer.fits();
-                }
-
-                @Override
-                public Model rebuild(Origin origin) {
-                    return locate.apply(outer.rebuild(origin));
-                }
-
-                @Override
-                public int panelSize() {
-                    return 1;
-                }
-
-                @Override
-                public double[][] pooled(List<Integer> topic) {
-                    throw new UnsupportedOperationException("a model inside another stands alone");
-                }
-            };
-        }
     }
 
     private final String name;

@@ -10,6 +10,7 @@ import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.model.forecast.ErrorPattern;
 import org.auspex.runtime.model.forecast.Forecast;
 
 /** Decides which times a forecast covers, checks that it can be made, and makes it. */
@@ -61,7 +62,10 @@ public final class Prediction {
         } else if (lastValue < lastRow && after.isEmpty()) {
             notes = List.of(empty.skipped(end.after(lastValue)));
         }
-        Forecast forecast = model.fitted().forecast(request).withNotes(notes);
+        Forecast forecast = model.fitted()
+                .forecast(request)
+                .withNotes(notes)
+                .erring(variable -> ErrorPattern.of(model.fitted().residuals(variable)));
         // A model that is written inside the call has no section of its own to speak in.
         return forecast.madeBy(model.form()).withNotes(model.isDeclared() ? List.of() : model.notes());
     }

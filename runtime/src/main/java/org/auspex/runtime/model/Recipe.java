@@ -36,9 +36,4 @@ public interface Recipe extends Ability.Holder {
     default Fitted update(Fitted earlier) {
         return fit();
     }
-
-    /** What this key adds when the model pools across a panel; the numbers of the topic mean what the recipe likes. */
-    default double[][] contribution(List<Integer> topic) {
-        return new double[0][];
-    }
 }

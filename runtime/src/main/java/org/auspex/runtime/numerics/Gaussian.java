@@ -23,6 +23,11 @@ public final class Gaussian {
         return ROOT_TWO * Erf.erfInv(2 * probability - 1);
     }
 
+    /** The mean of max(0, z + Z). */
+    public static double positivePart(double z) {
+        return z * cdf(z) + Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
+    }
+
     /** The mean and standard deviation of a distribution. */
     public record Moments(double mean, double sd) {}
 

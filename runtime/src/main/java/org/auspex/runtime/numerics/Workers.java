@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -25,6 +26,7 @@ public final class Workers {
     private final int threads;
 
     private final Optional<Elsewhere> elsewhere;
+    private final Predicate<Throwable> passable;
 
     /** Takes over {@link #inOrder}. */
     @FunctionalInterface
@@ -33,18 +35,24 @@ public final class Workers {
     }
 
     public Workers(int threads) {
-        this(threads, new Semaphore(threads - 1), Optional.empty());
+        this(threads, new Semaphore(threads - 1), Optional.empty(), thrown -> false);
     }
 
-    private Workers(int threads, Semaphore spare, Optional<Elsewhere> elsewhere) {
+    private Workers(int threads, Semaphore spare, Optional<Elsewhere> elsewhere, Predicate<Throwable> passable) {
         this.threads = threads;
         this.spare = spare;
         this.elsewhere = elsewhere;
+        this.passable = passable;
     }
 
     /** The same threads, which hand their large jobs on. */
     public Workers sendingJobsTo(Elsewhere other) {
-        return new Workers(threads, spare, Optional.of(other));
+        return new Workers(threads, spare, Optional.of(other), passable);
+    }
+
+    /** The same threads, whose loops go on past an exception of some kind, and throw it only at their end. */
+    public Workers goingOnPast(Class<? extends Throwable> kind) {
+        return new Workers(threads, spare, elsewhere, kind::isInstance);
     }
 
     /** Does some work on a thread with room for deep graphs, and waits for it. */
@@ -62,7 +70,7 @@ public final class Workers {
 
     /** Runs the body for 0 to count - 1. If some throw, the one with the lowest number is rethrown. */
     public void forEach(int count, IntConsumer body) {
-        Loop loop = new Loop(count, body);
+        Loop loop = new Loop(count, body, passable);
         List<Thread> helpers = new ArrayList<>();
         while (helpers.size() < count - 1 && spare.tryAcquire()) {
             Thread helper = new Thread(
@@ -86,6 +94,13 @@ public final class Workers {
                 throw new IllegalStateException("interrupted", e);
             }
         }
+        loop.rethrow();
+    }
+
+    /** As {@link #forEach}, but one after another on this thread. */
+    public void inTurn(int count, IntConsumer body) {
+        Loop loop = new Loop(count, body, passable);
+        loop.run();
         loop.rethrow();
     }
 
@@ -117,10 +132,12 @@ public final class Workers {
         private final TreeMap<Integer, Throwable> thrown = new TreeMap<>();
         private final int count;
         private final IntConsumer body;
+        private final Predicate<Throwable> passable;
 
-        Loop(int count, IntConsumer body) {
+        Loop(int count, IntConsumer body, Predicate<Throwable> passable) {
             this.count = count;
             this.body = body;
+            this.passable = passable;
         }
 
         void run() {
@@ -128,7 +145,9 @@ public final class Workers {
                 try {
                     body.accept(i);
                 } catch (RuntimeException | Error e) {
-                    next.set(count);
+                    if (!passable.test(e)) {
+                        next.set(count);
+                    }
                     synchronized (this) {
                         thrown.put(i, e);
                     }

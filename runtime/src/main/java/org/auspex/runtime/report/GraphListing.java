@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.graph.Node;
 import org.auspex.runtime.graph.Program;
@@ -42,6 +43,18 @@ public final class GraphListing {
         return node.value().map(Json::compact).orElse("#" + id(node));
     }
 
+    /** Said where keys are made or crossed; the nodes after those have the keys of their finest input. */
+    private static Optional<String> keying(Node node) {
+        String each = node.keys().isEmpty() ? "" : "for each " + String.join(", ", node.keys());
+        if (node.gathers()) {
+            return Optional.of(("gathers in stage " + node.stage() + " " + each).strip());
+        }
+        return Optional.of(each)
+                .filter(unused -> !node.keys().isEmpty()
+                        && node.inputs().values().stream()
+                                .noneMatch(input -> input.keys().equals(node.keys())));
+    }
+
     private String namesOf(Node node) {
         return String.join(", ", names.getOrDefault(node, List.of()));
     }
@@ -57,6 +70,7 @@ public final class GraphListing {
                     .append(namesOf(node).isEmpty() ? "" : namesOf(node) + " = ")
                     .append(node.operation())
                     .append(inputs)
+                    .append(keying(node).map(words -> "  " + words).orElse(""))
                     .append('\n');
         }
         text.append(statuses.isEmpty() ? "" : "\n");
@@ -74,6 +88,7 @@ public final class GraphListing {
                     .findFirst();
             StringJoiner label = new StringJoiner("\n")
                     .add((namesOf(node).isEmpty() ? "" : namesOf(node) + " = ") + node.operation());
+            keying(node).ifPresent(label::add);
             node.inputs().forEach((name, input) -> {
                 if (input.value().isPresent()) {
                     label.add(name + ": " + operand(input));
@@ -137,6 +152,9 @@ public final class GraphListing {
         return Fields.builder()
                 .put("id", node.hash())
                 .put("operation", node.operation())
+                .put("keys", ListValue.ofTexts(node.keys()))
+                .put("gathers", Scalar.of(node.gathers()))
+                .put("stage", node.stage())
                 .put(
                         node.value().isPresent() ? "value" : "inputs",
                         node.value().<Value>map(value -> value).orElseGet(inputs::build))

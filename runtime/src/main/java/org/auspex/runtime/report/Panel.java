@@ -56,7 +56,9 @@ public final class Panel {
      */
     public <T> void run(List<Key> keys, long before, PanelTally tally, Rows<T> rows, Runnable done) {
         Set<Key> drawn = new HashSet<>(keys.subList(0, (int) Math.max(0, Math.min(keys.size(), MOST_VIEWS - before))));
-        Predicate<Key> hasRoom = key -> drawn.contains(key) && !tally.pageIsFull();
+        // The few keys that a spec keeps may lie anywhere.
+        boolean selective = execution.selectsKeys();
+        Predicate<Key> hasRoom = key -> (selective || drawn.contains(key)) && !tally.pageIsFull();
         execution.runKeys(
                 keys,
                 (name, key) -> selection.partsInPanel(name, hasRoom.test(key)),
@@ -85,8 +87,7 @@ public final class Panel {
         Optional<Table> failures = result.failures().isEmpty() ? Optional.empty() : Optional.of(failures(result));
         failures.ifPresent(table -> tables.put(FAILURES, rows.prepare(table)));
         return new Rendered<>(
-                PanelTally.of(result, draw ? page.keySections(selection.keySections(result.values())) : "", failures),
-                tables);
+                PanelTally.of(result, draw ? page.keySections(selection.keySections(result)) : "", failures), tables);
     }
 
     private static Table keyed(List<String> columns, List<String> values, Table table) {
@@ -102,7 +103,7 @@ public final class Panel {
                 "", Stream.concat(columns.stream(), table.columns().stream()).toList(), rows, false);
     }
 
-    private Table failures(KeyResult result) {
+    Table failures(KeyResult result) {
         Key key = result.key();
         Table.Builder table = Table.titled("", "results", "place", "error");
         result.failures().forEach((problem, names) -> {

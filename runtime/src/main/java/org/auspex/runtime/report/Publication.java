@@ -8,7 +8,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.cache.Store;
 import org.auspex.runtime.data.Hashes;
@@ -37,6 +39,8 @@ import org.jspecify.annotations.Nullable;
 /** Runs a program and writes its output folder. */
 public final class Publication {
     private static final int RESULTS_FORMAT = 1;
+    private static final Note NO_KEY_LEFT =
+            Note.warn("No key is left, so this has no value; look at the conditions of `keep`.");
 
     private final Program program;
     private final Execution execution;
@@ -72,7 +76,7 @@ public final class Publication {
             return Outcome.stoppedBy(problems);
         }
         KeyResult shared = execution.run(Key.NONE, (name, key) -> selection.partsOutsidePanel(name));
-        if (!shared.failures().isEmpty()) {
+        if (!shared.failures().keySet().stream().allMatch(Execution::isFromOneKey)) {
             return Outcome.stoppedBy(shared.failures().keySet());
         }
         try (OutputFolder folder = new OutputFolder(out)) {
@@ -105,6 +109,18 @@ public final class Publication {
         }
         Map<String, Value> results = new TreeMap<>();
         Map<String, List<Note>> notes = new TreeMap<>();
+        if (!shared.failures().isEmpty()) {
+            // A total that lacks a failed key is part of that key's failure, and takes no other result with it.
+            if (panel.failedKeys() == 0) {
+                return Outcome.stoppedBy(shared.failures().keySet());
+            }
+            Csv.of(new Panel(execution).failures(shared)).appendTo(folder, Panel.FAILURES);
+            shared.failures()
+                    .forEach((problem, names) -> names.stream()
+                            .filter(name -> !name.equals("expect"))
+                            .forEach(name ->
+                                    notes.put(name, List.of(Note.warn("It has no value: " + problem.message())))));
+        }
         shared.values().forEach((name, value) -> {
             notes.put(name, value.notes());
             results.put(name, value.fields());
@@ -116,6 +132,10 @@ public final class Publication {
             results.put(name, summary.fields());
             notes.put(name, summary.notes());
         });
+        if (panel.failedKeys() == 0) {
+            program.declarations().forEach(one -> notes.putIfAbsent(one.name(), List.of(NO_KEY_LEFT)));
+            requireJudged(expectations);
+        }
         Outcome outcome = new Outcome(
                 List.of(),
                 sections(shared, panel, notes),
@@ -134,6 +154,18 @@ public final class Publication {
         return outcome;
     }
 
+    /** An expectation that is tested on no key has not held. */
+    private void requireJudged(Expectations expectations) {
+        Set<Program.Expectation> judged =
+                expectations.all().stream().map(Expectations.Tally::expectation).collect(Collectors.toSet());
+        expectations.add(
+                Key.NONE,
+                program.expectations().stream()
+                        .filter(one -> !judged.contains(one))
+                        .map(one -> new KeyResult.Verdict(one, false, "no key is left to test it on"))
+                        .toList());
+    }
+
     private List<Section> sections(KeyResult shared, PanelTally panel, Map<String, List<Note>> notes) {
         List<Section> sections = new ArrayList<>();
         for (Program.Item item : program.shown()) {
@@ -142,18 +174,20 @@ public final class Publication {
                 sections.add(new Section(name, Section.TEXT, List.of(), List.of()));
             } else {
                 List<Block> blocks =
-                        blocksOf(shared.values().get(name), panel.summaries().get(name));
+                        blocksOf(shared.values().get(name), panel.summaries().get(name), notes.containsKey(name));
                 sections.add(selection.section(name, blocks, notes.getOrDefault(name, List.of())));
             }
         }
         return sections;
     }
 
-    private static List<Block> blocksOf(@Nullable Snapshot value, @Nullable PanelSummary summary) {
+    private static List<Block> blocksOf(@Nullable Snapshot value, @Nullable PanelSummary summary, boolean explained) {
         if (value != null) {
             return value.blocks();
+        } else if (summary != null) {
+            return summary.describe();
         }
-        return summary != null ? summary.describe() : List.of(Note.warn("This failed for every key."));
+        return explained ? List.of() : List.of(Note.warn("This failed for every key."));
     }
 
     /** The file goes by its name alone, so that the page is the same from any folder. */

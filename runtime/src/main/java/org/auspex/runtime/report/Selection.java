@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.graph.KeyResult;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.graph.Snapshot;
 import org.auspex.runtime.graph.Snapshot.Part;
@@ -43,8 +44,9 @@ final class Selection {
         return new Section(name, words.getOrDefault(name, ""), blocks, notes);
     }
 
-    /** What is shown of one key. Room on the page is short, and the charts of models and forecasts show the raw data anyway. */
-    List<Section> keySections(Map<String, Snapshot> values) {
+    /** What is shown of one key. Room on the page is short, and the charts of models and forecasts show the raw data anyway; nor are those of a dropped key of interest. */
+    List<Section> keySections(KeyResult result) {
+        Map<String, Snapshot> values = result.values();
         List<String> names = shown.stream().filter(values::containsKey).toList();
         boolean hasResults = names.stream()
                 .map(values::get)
@@ -52,7 +54,7 @@ final class Selection {
         List<Section> sections = new ArrayList<>();
         for (String name : names) {
             Snapshot value = Objects.requireNonNull(values.get(name));
-            if (!(hasResults && value.role() == Snapshot.Role.RAW)) {
+            if (!((hasResults || result.dropped()) && value.role() == Snapshot.Role.RAW)) {
                 sections.add(section(name, value.blocks(), value.notes()));
             }
         }

@@ -17,6 +17,7 @@ import org.auspex.runtime.data.cell.NumberStyle;
 import org.auspex.runtime.data.cell.TimeStyle;
 import org.auspex.runtime.data.file.FileFormat;
 import org.auspex.runtime.data.layout.Arrangement;
+import org.auspex.runtime.data.panel.LargestKeys;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
@@ -26,7 +27,6 @@ import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.model.FitCache;
-import org.auspex.runtime.numerics.Workers;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -87,15 +87,12 @@ class CacheTest {
     }
 
     /** A new run, with a store of 2 MB. */
-    private Scope run() {
-        Optional<Store> store = Optional.of(new Store(folder.resolve("cache"), 2));
-        Sources sources = new Sources(source -> Tables.read(options()));
-        Program program =
-                new Program("spec", folder, List.of(), Map.of(), 0, List.of(), List.of(), Optional.empty(), Map.of());
-        Setup setup = Setup.local(1).withCache(store);
-        Pools pools = new LocalPools(new Execution(program, setup));
-        return new Scope(
-                new Scope.Run(program, setup, sources, new Workers(1), pools, new Cache(store, sources), false));
+    private Cache run() {
+        return new Cache(Optional.of(new Store(folder.resolve("cache"), 2)), sources(), false);
+    }
+
+    private Sources sources() {
+        return new Sources(source -> Tables.read(options()), gather -> new LargestKeys(1), Optional.empty());
     }
 
     private Supplier<String> work(String name) {
@@ -106,14 +103,11 @@ class CacheTest {
     }
 
     private String result(Node node, String aspect, Supplier<String> work) {
-        Scope scope = run();
-        return scope.run()
-                .cache()
-                .obtain(scope, node, aspect, in -> Optional.of(in.text()), work, (text, out) -> out.text(text));
+        return run().obtain(node, Key.NONE, aspect, in -> Optional.of(in.text()), work, (text, out) -> out.text(text));
     }
 
     private Cache.Fits fits() {
-        return run().run().cache().fitsOf(Key.NONE);
+        return run().fitsOf(Key.NONE);
     }
 
     private static String fit(FitCache fits, String inputs, Supplier<String> search) {
@@ -191,7 +185,7 @@ class CacheTest {
 
     @Test
     void withoutAStoreNothingIsEncoded() {
-        Cache none = new Cache(Optional.empty(), new Sources(source -> Tables.read(options())));
+        Cache none = new Cache(Optional.empty(), sources(), false);
         none.fitsOf(Key.NONE)
                 .of(model)
                 .obtain(out -> done.add("inputs"), work("search"), (text, out) -> done.add("writer"), Decoder::text);

@@ -44,7 +44,7 @@ final class Nodes {
         inputs.put(Builtin.FOLDER, text(""));
         key.ifPresent(name -> inputs.put("key", text(name)));
         Map<String, Node> item = new LinkedHashMap<>();
-        item.put("of", Node.of("read", read, inputs));
+        item.put("of", Node.of("read", read, inputs, Map.of(), key.stream().toList()));
         item.put("key", text("y"));
         return syntax(Syntax.ITEM, item);
     }

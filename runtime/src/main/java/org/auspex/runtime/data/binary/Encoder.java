@@ -27,6 +27,13 @@ import org.auspex.runtime.data.value.Value;
 public final class Encoder {
     private ByteBuffer bytes = ByteBuffer.allocate(256);
 
+    /** The bytes that some writing gives. */
+    public static byte[] bytesOf(Consumer<Encoder> writing) {
+        Encoder out = new Encoder();
+        writing.accept(out);
+        return out.bytes();
+    }
+
     private ByteBuffer room(int count) {
         if (bytes.remaining() < count) {
             bytes = ByteBuffer.allocate(Math.max(2 * bytes.capacity(), bytes.position() + count))

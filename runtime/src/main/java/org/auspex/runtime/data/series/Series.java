@@ -80,6 +80,15 @@ public final class Series implements Term {
         return new Series(times, values, new Formula.Variable(name, this), extras);
     }
 
+    /** The same series as a result, which unlike a column of a file has rows of its own to export. */
+    public Series derived() {
+        return new Series(
+                times,
+                values,
+                formula,
+                new Extras(true, extras.timeless, extras.notes, extras.view, extras.unfilled, extras.withheld));
+    }
+
     /** The same one value, as a table with one row a key and no times gives it. */
     public Series timeless() {
         return new Series(
@@ -89,7 +98,7 @@ public final class Series implements Term {
                 new Extras(extras.derived, true, extras.notes, extras.view, extras.unfilled, extras.withheld));
     }
 
-    boolean isTimeless() {
+    public boolean isTimeless() {
         return extras.timeless;
     }
 

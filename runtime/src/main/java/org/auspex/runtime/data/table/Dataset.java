@@ -256,9 +256,36 @@ public final class Dataset {
         return new Frame(this, span, rows, positions);
     }
 
-    private Timeline span(Calendar calendar, long[] ticks, Optional<Origin> origin) {
-        long earliest = calendar.floorIndex(Arrays.stream(ticks).min().orElseThrow() - 1) + 1;
-        long latest = calendar.floorIndex(Arrays.stream(ticks).max().orElseThrow());
+    /** Whether a key has any row in the stretch that is read and known at an origin. */
+    public boolean hasRows(Key key, Optional<Origin> origin) {
+        Ints rows = rowsByKey.get(key.restrictedTo(options.keys()));
+        if (rows == null
+                || (origin.isEmpty() && options.from().isEmpty() && options.to().isEmpty())) {
+            return rows != null;
+        }
+        long[] ticks = ticksOf(rows);
+        return stretch(calendarThrough(ticks[0]), ticks, isTimeless() ? Optional.empty() : origin)
+                        .length()
+                > 0;
+    }
+
+    /** Indices, both included; there may be more than a {@link Timeline} can hold. */
+    private record Stretch(long first, long last) {
+        long length() {
+            return last - first + 1;
+        }
+    }
+
+    private static Stretch covered(Calendar calendar, long[] ticks) {
+        return new Stretch(
+                calendar.floorIndex(Arrays.stream(ticks).min().orElseThrow() - 1) + 1,
+                calendar.floorIndex(Arrays.stream(ticks).max().orElseThrow()));
+    }
+
+    private Stretch stretch(Calendar calendar, long[] ticks, Optional<Origin> origin) {
+        Stretch rows = covered(calendar, ticks);
+        long earliest = rows.first;
+        long latest = rows.last;
         long first =
                 Math.max(earliest, options.from().map(calendar::firstIndexFrom).orElse(earliest));
         long last = Math.min(latest, options.to().map(calendar::lastIndexUpTo).orElse(latest));
@@ -274,7 +301,15 @@ public final class Dataset {
             first = Math.max(
                     first, origin.get().first().map(calendar::firstIndexFrom).orElse(first));
         }
-        String covered = "it covers " + calendar.at(earliest) + " to " + calendar.at(latest);
+        return new Stretch(first, last);
+    }
+
+    private Timeline span(Calendar calendar, long[] ticks, Optional<Origin> origin) {
+        Stretch stretch = stretch(calendar, ticks, origin);
+        long first = stretch.first;
+        long last = stretch.last;
+        Stretch rows = covered(calendar, ticks);
+        String covered = "it covers " + calendar.at(rows.first) + " to " + calendar.at(rows.last);
         if (last < first) {
             throw Problem.inData("`" + options.shownAs() + "` has no rows in the stretch asked for")
                     .hint(covered)

@@ -2,9 +2,11 @@ package org.auspex.runtime.data.table;
 
 import java.io.Serializable;
 import java.util.List;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.numerics.Seed;
 
-/** Names one series of a panel: a text for each key column. Keys sort as people would, with H2 before H10. */
+/** Names one series of a panel: a text for each key column. Keys sort as people would: the coarser first, and H2 before H10. */
 public record Key(List<String> columns, List<String> values) implements Comparable<Key>, Serializable {
     /** The key of everything outside a panel. */
     public static final Key NONE = new Key(List.of(), List.of());
@@ -14,9 +16,20 @@ public record Key(List<String> columns, List<String> values) implements Comparab
         if (fewer.equals(columns)) {
             return this;
         }
-        return new Key(
-                fewer,
-                fewer.stream().map(name -> values.get(columns.indexOf(name))).toList());
+        return new Key(fewer, fewer.stream().map(this::text).toList());
+    }
+
+    public String text(String column) {
+        return values.get(columns.indexOf(column));
+    }
+
+    public void write(Encoder out) {
+        out.texts(columns);
+        out.texts(values);
+    }
+
+    public static Key read(Decoder in) {
+        return new Key(in.texts(), in.texts());
     }
 
     /** A place in a shuffled order that is the same in every run, by which samples of keys are drawn. */
@@ -30,7 +43,10 @@ public record Key(List<String> columns, List<String> values) implements Comparab
 
     @Override
     public int compareTo(Key other) {
-        int order = columns.equals(other.columns) ? 0 : columns.toString().compareTo(other.columns.toString());
+        int order = Integer.compare(columns.size(), other.columns.size());
+        if (order == 0 && !columns.equals(other.columns)) {
+            order = columns.toString().compareTo(other.columns.toString());
+        }
         for (int i = 0; order == 0 && i < values.size(); i++) {
             order = natural(values.get(i), other.values.get(i));
         }

@@ -1,7 +1,6 @@
 package org.auspex.runtime.data.table;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -37,24 +36,6 @@ public record ReadOptions(
         Optional<Period> from,
         Optional<Period> to,
         Optional<ToDoubleFunction<double[]>> aggregate) {
-
-    /** What to write if a key column of this file is one of another panel's under a different name. Each must have one that the other lacks. */
-    public String adviceOnJoining(List<String> others) {
-        String own =
-                keys.stream().filter(name -> !others.contains(name)).findFirst().orElseThrow();
-        String theirs =
-                others.stream().filter(name -> !keys.contains(name)).findFirst().orElseThrow();
-        String name = theirs.matches("\\p{L}[\\p{L}\\d_]*") ? theirs : "name";
-        List<String> items = new ArrayList<>();
-        for (int i = 0; i < keys.size(); i++) {
-            String column = "\"" + arrangement.keys().get(i) + "\"";
-            String called = keys.get(i).equals(own) ? name : keys.get(i);
-            items.add(called.equals(arrangement.keys().get(i)) ? column : "[" + called + ": " + column + "]");
-        }
-        String option = items.size() == 1 ? items.get(0) : "[" + String.join(", ", items) + "]";
-        return "if `" + own + "` is `" + theirs + "`, read `" + shownAs + "` with `key: " + option + "`"
-                + (name.equals(theirs) ? "" : ", and the other file likewise");
-    }
 
     public RowFilter filter(TableLayout layout) {
         return new RowFilter(where, layout, numbers, shownAs);

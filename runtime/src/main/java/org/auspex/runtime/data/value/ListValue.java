@@ -3,6 +3,7 @@ package org.auspex.runtime.data.value;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 
@@ -14,6 +15,11 @@ public record ListValue(List<Value> items) implements Value {
 
     public static ListValue ofTexts(List<String> texts) {
         return new ListValue(texts.stream().<Value>map(Scalar::of).toList());
+    }
+
+    /** The items of a list, with those of inner lists in their place; any other value is its own one item. */
+    public static Stream<Value> spliced(Value value) {
+        return value instanceof ListValue list ? list.items().stream().flatMap(ListValue::spliced) : Stream.of(value);
     }
 
     @Override

@@ -97,19 +97,19 @@ public record Backtest(
         int batch = Math.max(
                 SMALLEST_BATCH,
                 Math.min(LARGEST_BATCH, BATCH_ROWS / variables.get(0).length()));
-        for (int first = 0; first < origins.size(); first += batch) {
-            if (first > 0) {
+        workers.inTurn((origins.size() + batch - 1) / batch, number -> {
+            if (number > 0) {
                 releaseIdleOrigins.run();
             }
-            int from = first;
-            int size = Math.min(batch, origins.size() - first);
+            int from = number * batch;
+            int size = Math.min(batch, origins.size() - from);
             List<Round> done = workers.map(models.size() * size, i -> {
                 Model model = models.get(i / size);
                 Origin origin = cut(from + i % size);
                 return at(model, origin, () -> round(model, structures.get(i / size), variables, origin));
             });
             IntStream.range(0, done.size()).forEach(i -> rounds.get(i / size).add(done.get(i)));
-        }
+        });
         return rounds;
     }
 

@@ -3,16 +3,11 @@ package org.auspex.runtime.evaluation.calibration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.auspex.runtime.data.Memo;
-import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.evaluation.backtest.Replay;
@@ -32,9 +27,6 @@ public final class Calibrated extends Wrapper {
     /** With fewer scores than this for a lead, a series borrows from its panel, and then from neighbouring leads. */
     private static final int ENOUGH = 30;
 
-    /** No origin is earlier than this share of the history: a model of much less data is another model. */
-    private static final double LEAST_HISTORY = 0.5;
-
     /**
      * How to calibrate.
      *
@@ -42,29 +34,25 @@ public final class Calibrated extends Wrapper {
      * @param step the distance between origins, given the horizon
      * @param priorWeight how many independent origins the prior is worth
      */
-    public record Plan(
-            IntUnaryOperator origins,
-            IntUnaryOperator step,
-            boolean borrow,
-            double priorWeight,
-            DoubleUnaryOperator prior) {
+    public record Plan(IntUnaryOperator origins, IntUnaryOperator step, double priorWeight, DoubleUnaryOperator prior) {
         /** Plain conformal calibration, from consecutive origins. */
-        public static Plan conformal(int origins, boolean borrow) {
-            return new Plan(keys -> origins, horizon -> 1, borrow, 0, z -> z);
+        public static Plan conformal(int origins) {
+            return new Plan(keys -> origins, horizon -> 1, 0, z -> z);
         }
     }
 
     private final String method;
     private final Plan plan;
     private final Replay replay;
-    private final Model.Host host;
+    private final Optional<ScorePool.Cohort> panel;
 
-    public Calibrated(String method, Model inner, Plan plan, Replay replay, Model.Host host) {
+    /** {@code panel} is present if the model may borrow the errors of other keys. */
+    public Calibrated(String method, Model inner, Plan plan, Replay replay, Optional<ScorePool.Cohort> panel) {
         super(inner);
         this.method = method;
         this.plan = plan;
         this.replay = replay;
-        this.host = host;
+        this.panel = panel;
     }
 
     @Override
@@ -81,6 +69,14 @@ public final class Calibrated extends Wrapper {
                     .failure();
         }
         super.check(request);
+        panel.filter(unused -> !request.mediansOnly())
+                .ifPresent(others -> others.foresee(() -> {
+                    Rehearsal rehearsal =
+                            rehearsal(skippedLeads(request) + request.times().length());
+                    if (others.size() > 1 && !maySuffice(rehearsal)) {
+                        others.scores(rehearsal);
+                    }
+                }));
     }
 
     @Override
@@ -128,9 +124,7 @@ public final class Calibrated extends Wrapper {
                         seriesForecast.marginals().stream().anyMatch(one -> new NormalScores(one).hasWidth()))) {
             return plain;
         }
-        // A lead counts from the last observation, however many empty rows follow it.
-        int skipped = (int)
-                (request.times().first() - 1 - lastComplete(request.times().first() - 1));
+        int skipped = skippedLeads(request);
         Evidence evidence = evidence(skipped + request.times().length());
         List<SeriesForecast> seriesForecasts = IntStream.range(0, variables().size())
                 .mapToObj(v -> adjust(
@@ -146,24 +140,37 @@ public final class Calibrated extends Wrapper {
 
     /** The series' own scores, unless they are too few and it has a panel to borrow from. */
     private Evidence evidence(int horizon) {
-        int keys = plan.borrow() ? host.panelSize() : 1;
-        PastScores.Topic topic = new PastScores.Topic(horizon, plan.origins().applyAsInt(keys));
-        if (keys <= 1) {
-            return new Evidence(ownScores(topic), false);
+        Rehearsal rehearsal = rehearsal(horizon);
+        if (panelSize() <= 1) {
+            return new Evidence(rehearsal.scoresOf(inner(), replay), false);
         }
-        // A plan of few origins counts on the panel, so the series is not replayed for itself first.
-        if (topic.origins() >= ENOUGH) {
-            PastScores own = ownScores(topic);
+        if (maySuffice(rehearsal)) {
+            PastScores own = rehearsal.scoresOf(inner(), replay);
             if (own.countAtLongestLead() >= ENOUGH) {
                 return new Evidence(own, false);
             }
         }
-        return new Evidence(PastScores.unpack(host.pooled(topic.packed()), topic), true);
+        return new Evidence(panel.orElseThrow().scores(rehearsal), true);
     }
 
-    @Override
-    public double[][] contribution(List<Integer> topic) {
-        return ownScores(PastScores.Topic.unpack(topic)).packed();
+    private int panelSize() {
+        return panel.map(ScorePool.Cohort::size).orElse(1);
+    }
+
+    private Rehearsal rehearsal(int horizon) {
+        return new Rehearsal(
+                horizon, plan.origins().applyAsInt(panelSize()), plan.step().applyAsInt(horizon));
+    }
+
+    /** A plan of few origins counts on the panel, as a short series does, so it is not replayed for itself first. */
+    private boolean maySuffice(Rehearsal rehearsal) {
+        return rehearsal.origins() >= ENOUGH && rehearsal.mostAtLongestLead(inner()) >= ENOUGH;
+    }
+
+    /** A lead counts from the last observation, however many empty rows follow it. */
+    private int skippedLeads(Request request) {
+        long origin = request.times().first() - 1;
+        return (int) (origin - Rehearsal.lastComplete(inner(), origin));
     }
 
     private Note note(Evidence evidence) {
@@ -173,78 +180,6 @@ public final class Calibrated extends Wrapper {
         }
         return Note.of("The bands are calibrated on errors from earlier origins"
                 + (evidence.pooled() ? ", of all the panel's series." : "."));
-    }
-
-    /** The latest index, up to a limit, at which every variable that has any value has one; the limit if there is none. */
-    private long lastComplete(long limit) {
-        List<Series> seen = variables().stream()
-                .filter(variable -> variable.observedTimes().length() > 0)
-                .toList();
-        long first = inner().times().first();
-        return LongStream.iterate(limit, index -> index >= first, index -> index - 1)
-                .filter(index -> seen.stream().noneMatch(variable -> Double.isNaN(variable.atIndex(index))))
-                .findFirst()
-                .orElse(limit);
-    }
-
-    private PastScores ownScores(PastScores.Topic topic) {
-        int step = plan.step().applyAsInt(topic.horizon());
-        // The latest origins do not reach the longest lead, so as many more are added.
-        long origins = topic.origins() + (topic.horizon() - 1L) / step;
-        List<List<SeriesForecast>> past = pastForecasts(topic.horizon(), origins, step);
-        // Consecutive origins give every lead the same number of scores; spaced ones are few, and all count.
-        long most = step > 1 ? origins : topic.origins();
-        return new PastScores(IntStream.range(0, variables().size())
-                .mapToObj(v -> new PastScores.OfVariable(IntStream.range(0, topic.horizon())
-                        .mapToObj(lead -> latestScores(past, v, lead, most))
-                        .toList()))
-                .toList());
-    }
-
-    /**
-     * The forecasts of all variables from each origin at which the model works, the latest first. An origin in a gap moves
-     * back to the observation that its forecast would start from.
-     */
-    private List<List<SeriesForecast>> pastForecasts(int horizon, long origins, int step) {
-        Timeline whole = variables().get(0).observedTimes();
-        Timeline observed = whole.between(whole.first(), lastComplete(whole.last()));
-        long count = Math.min(origins, (long) ((1 - LEAST_HISTORY) * observed.length()) / step);
-        long[] starts = LongStream.rangeClosed(1, count)
-                .map(back -> lastComplete(observed.last() - back * step))
-                .distinct()
-                .toArray();
-        List<Optional<List<SeriesForecast>>> past = replay.workers()
-                .map(
-                        starts.length,
-                        i -> Failure.attempt(() -> replay.from(
-                                inner(),
-                                observed.calendar().at(starts[i]),
-                                (int) Math.min(horizon, observed.last() - starts[i]),
-                                false)));
-        return past.stream().flatMap(Optional::stream).toList();
-    }
-
-    private double[] latestScores(List<List<SeriesForecast>> past, int variable, int lead, long most) {
-        Series actual = variables().get(variable);
-        return past.stream()
-                .flatMapToDouble(fromOrigin -> score(fromOrigin.get(variable), lead, actual).stream())
-                .limit(most)
-                .sorted()
-                .toArray();
-    }
-
-    /** Empty if the forecast stops short of the lead, has no width to measure by, or met no observation. */
-    private static OptionalDouble score(SeriesForecast forecast, int lead, Series actual) {
-        if (lead >= forecast.times().length()) {
-            return OptionalDouble.empty();
-        }
-        NormalScores normalScores = new NormalScores(forecast.marginals().get(lead));
-        if (!normalScores.hasWidth()) {
-            return OptionalDouble.empty();
-        }
-        double score = normalScores.scoreOf(
-                actual.observations().atIndex(forecast.times().first() + lead));
-        return Double.isFinite(score) ? OptionalDouble.of(Math.abs(score)) : OptionalDouble.empty();
     }
 
     /** The first {@code skipped} leads of the scores come before the forecast. */

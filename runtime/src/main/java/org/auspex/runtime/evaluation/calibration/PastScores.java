@@ -3,25 +3,11 @@ package org.auspex.runtime.evaluation.calibration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
 
 /** How far a model's forecasts from earlier origins missed, as absolute {@link NormalScores}, by variable and lead. */
 record PastScores(List<OfVariable> byVariable) {
-    /**
-     * Which scores are wanted. Keys that ask for the same topic share one pool.
-     *
-     * @param horizon the number of leads
-     * @param origins how many origins each key is to forecast from
-     */
-    record Topic(int horizon, int origins) {
-        List<Integer> packed() {
-            return List.of(horizon, origins);
-        }
-
-        static Topic unpack(List<Integer> packed) {
-            return new Topic(packed.get(0), packed.get(1));
-        }
-    }
-
     /** For each lead, its scores in ascending order. Lead 0 is the first step after an origin. */
     record OfVariable(List<double[]> byLead) {
         int horizon() {
@@ -47,15 +33,27 @@ record PastScores(List<OfVariable> byVariable) {
         return last.byLead().get(last.horizon() - 1).length;
     }
 
-    /** The form that a panel pools: a row for each lead of the first variable, then of the second, and so on. */
-    double[][] packed() {
-        return byVariable.stream().flatMap(scores -> scores.byLead().stream()).toArray(double[][]::new);
+    void write(Encoder out) {
+        out.list(byVariable, scores -> out.list(scores.byLead(), out::numbers));
     }
 
-    static PastScores unpack(double[][] rows, Topic topic) {
-        int horizon = topic.horizon();
-        return new PastScores(IntStream.range(0, rows.length / horizon)
-                .mapToObj(v -> new OfVariable(Arrays.asList(rows).subList(v * horizon, (v + 1) * horizon)))
+    static PastScores read(Decoder in) {
+        return new PastScores(in.list(() -> new OfVariable(in.list(in::numbers))));
+    }
+
+    /** All the scores of several keys, each lead's in ascending order. */
+    static PastScores merged(List<PastScores> parts, int horizon) {
+        int variables =
+                parts.stream().mapToInt(part -> part.byVariable.size()).max().orElse(0);
+        return new PastScores(IntStream.range(0, variables)
+                .mapToObj(v -> new OfVariable(IntStream.range(0, horizon)
+                        .mapToObj(lead -> parts.stream()
+                                .filter(part -> v < part.byVariable.size())
+                                .flatMapToDouble(part -> Arrays.stream(
+                                        part.byVariable.get(v).byLead().get(lead)))
+                                .sorted()
+                                .toArray())
+                        .toList()))
                 .toList());
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.auspex.runtime.data.panel.Gather;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
@@ -32,7 +33,9 @@ public record Builtin(
         Set<Trait> traits,
         Function<Map<String, Type>, Type> result,
         Function<Call, Value> body,
-        Optional<Function<Call, ReadOptions>> source) {
+        Optional<Function<Call, ReadOptions>> source,
+        Keying keying,
+        Expansion expansion) {
 
     /** How the entry is written in a spec. */
     public enum Form {
@@ -51,6 +54,8 @@ public record Builtin(
         RANDOM,
         /** Can do without some items of its first argument: those that fail on their data arrive as {@link Unavailable}. */
         SPARES_ITEMS,
+        /** Gives its first argument for some keys, and drops the rest. Its body gets the others, and says whether to keep. */
+        SELECTS_KEYS,
         /** A block that takes {@code param} lines. */
         PARAMS,
         /** A block that takes {@code given} lines. Without {@link #PARAMS}, they are about the models in its first option. */
@@ -147,6 +152,8 @@ public record Builtin(
         private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
         private String example = "";
         private Function<Map<String, Type>, Type> result = arguments -> Type.UNKNOWN;
+        private Keying keying = Keying.FOR_EACH_KEY;
+        private Expansion expansion = Expansion.NONE;
 
         private Builder(String name, Form form, String help) {
             this.name = name;
@@ -179,6 +186,22 @@ public record Builtin(
             return this;
         }
 
+        public Builder keyedBy(KeyRule rule) {
+            keying = new Keying(rule, keying.gather(), keying.gathersWith());
+            return this;
+        }
+
+        /** Makes a gather of each call that has some argument. */
+        public Builder gathersWith(String argument, Function<Call, Gather> gather) {
+            keying = new Keying(keying.rule(), Optional.of(gather), argument);
+            return this;
+        }
+
+        public Builder expands(Expansion steps) {
+            expansion = steps;
+            return this;
+        }
+
         public Builtin runs(Function<Call, Value> body) {
             return build(body, Optional.empty());
         }
@@ -189,7 +212,17 @@ public record Builtin(
 
         private Builtin build(Function<Call, Value> body, Optional<Function<Call, ReadOptions>> source) {
             return new Builtin(
-                    name, form, help, example, List.copyOf(parameters), Set.copyOf(traits), result, body, source);
+                    name,
+                    form,
+                    help,
+                    example,
+                    List.copyOf(parameters),
+                    Set.copyOf(traits),
+                    result,
+                    body,
+                    source,
+                    keying,
+                    expansion);
         }
     }
 }

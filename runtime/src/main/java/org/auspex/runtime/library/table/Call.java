@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
@@ -19,6 +18,7 @@ import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.methods.univariate.UnivariateRecipe;
 import org.auspex.runtime.model.Model;
@@ -27,14 +27,18 @@ import org.auspex.runtime.model.Model;
 public record Call(Builtin function, Map<String, Value> arguments, Environment environment) {
     /** Operators take more than they declare, and test their operands themselves. */
     public Call {
-        for (Parameter parameter : function.parameters()) {
-            Value given = arguments.get(parameter.name());
-            if (given != null && function.form() != Builtin.Form.SYNTAX) {
-                TypeMismatch.in(given, parameter.type()).ifPresent(culprit -> {
-                    throw mismatch(function, parameter.name(), given, culprit);
-                });
-            }
+        if (function.form() != Builtin.Form.SYNTAX) {
+            arguments.forEach((name, given) -> requireType(function, name, given));
         }
+    }
+
+    /** Refuses a value that does not fit its parameter. */
+    public static void requireType(Builtin function, String name, Value given) {
+        function.parameter(name)
+                .flatMap(parameter -> TypeMismatch.in(given, parameter.type()))
+                .ifPresent(culprit -> {
+                    throw mismatch(function, name, given, culprit);
+                });
     }
 
     public boolean has(String name) {
@@ -96,11 +100,9 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
         if (!has(name)) {
             return List.of();
         }
-        return spliced(value(name)).map(item -> cast(name, item, kind)).toList();
-    }
-
-    private static Stream<Value> spliced(Value value) {
-        return value instanceof ListValue list ? list.items().stream().flatMap(Call::spliced) : Stream.of(value);
+        return ListValue.spliced(value(name))
+                .map(item -> cast(name, item, kind))
+                .toList();
     }
 
     /** A list of two numbers, the lower first. */
@@ -134,6 +136,11 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
     public Model model(Method method) {
         return environment.model(new UnivariateRecipe(
                 seasonalSeries(), method, environment.host().fits()));
+    }
+
+    /** How a {@link Builtin.Trait#RANDOM} call forecasts from within a model's history. */
+    public Replay replay() {
+        return new Replay(environment.seed(), environment.workers());
     }
 
     /** The series {@code y}, with the seasonal period of the argument {@code period} if that is given. */

@@ -1,12 +1,16 @@
 package org.auspex.runtime.library.table;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.panel.Answers;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.FileColumn;
 import org.auspex.runtime.data.table.Frame;
+import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.Model;
@@ -31,6 +35,24 @@ public interface Environment {
 
     /** For a function that reads a file: its rows for the current key and origin. */
     Frame frame();
+
+    /** The current key, cut down to the call's own key columns. */
+    Key key();
+
+    /** Where the data are cut; empty outside backtests and replays. */
+    Optional<Origin> origin();
+
+    /** Equal for keys for which the rows behind an argument end at the same times. */
+    String ending(String argument);
+
+    /** Whether an argument differs from key to key. */
+    boolean hasKeys(String argument);
+
+    /** For a gather: its results. */
+    Answers answers();
+
+    /** For a gather: its result for the current key. If no member of that group is left, the key is dropped. */
+    Decoder gathered();
 
     /** Makes the result of a model function, which can be rebuilt at any origin. */
     default Model model(Recipe recipe) {

@@ -28,6 +28,7 @@ import org.auspex.runtime.data.value.Value;
  * @param levels the bands to show, in percent
  * @param form that of the model, once it is known
  * @param members of a collective, each one's own forecast
+ * @param patterns for each variable, how its errors go with those of other keys
  */
 public record Forecast(
         List<SeriesForecast> seriesForecasts,
@@ -35,36 +36,37 @@ public record Forecast(
         List<Double> levels,
         List<Note> notes,
         String form,
-        Map<String, Forecast> members)
+        Map<String, Forecast> members,
+        Optional<Function<Series, ErrorPattern>> patterns)
         implements Value {
     public static final List<Double> USUAL_LEVELS = List.of(80.0, 95.0);
 
     public static Forecast of(List<SeriesForecast> seriesForecasts, List<Note> notes) {
-        return new Forecast(seriesForecasts, Optional.empty(), USUAL_LEVELS, notes, "", Map.of());
+        return new Forecast(seriesForecasts, Optional.empty(), USUAL_LEVELS, notes, "", Map.of(), Optional.empty());
     }
 
     public Forecast withEnsemble(Ensemble made) {
-        return new Forecast(seriesForecasts, Optional.of(made), levels, notes, form, members);
+        return new Forecast(seriesForecasts, Optional.of(made), levels, notes, form, members, patterns);
     }
 
     public Forecast withoutEnsemble() {
-        return new Forecast(seriesForecasts, Optional.empty(), levels, notes, form, members);
+        return new Forecast(seriesForecasts, Optional.empty(), levels, notes, form, members, patterns);
     }
 
     public Forecast ofMembers(Map<String, Forecast> each) {
-        return new Forecast(seriesForecasts, ensemble, levels, notes, form, each);
+        return new Forecast(seriesForecasts, ensemble, levels, notes, form, each, patterns);
     }
 
     public Forecast withSeriesForecasts(List<SeriesForecast> others) {
-        return new Forecast(others, ensemble, levels, notes, form, members);
+        return new Forecast(others, ensemble, levels, notes, form, members, patterns);
     }
 
     public Forecast madeBy(String model) {
-        return new Forecast(seriesForecasts, ensemble, levels, notes, model, members);
+        return new Forecast(seriesForecasts, ensemble, levels, notes, model, members, patterns);
     }
 
     public Forecast withLevels(List<Double> shown) {
-        return new Forecast(seriesForecasts, ensemble, shown, notes, form, members);
+        return new Forecast(seriesForecasts, ensemble, shown, notes, form, members, patterns);
     }
 
     public Forecast withNotes(List<Note> more) {
@@ -74,7 +76,14 @@ public record Forecast(
                 levels,
                 Stream.concat(more.stream(), notes.stream()).distinct().toList(),
                 form,
-                members);
+                members,
+                patterns);
+    }
+
+    /** With the patterns of its errors, unless it has them already. */
+    public Forecast erring(Function<Series, ErrorPattern> like) {
+        return new Forecast(
+                seriesForecasts, ensemble, levels, notes, form, members, patterns.or(() -> Optional.of(like)));
     }
 
     public Timeline times() {
@@ -123,7 +132,7 @@ public record Forecast(
             for (SeriesForecast seriesForecast : seriesForecasts) {
                 fields.put(
                         seriesForecast.variable(),
-                        new Forecast(List.of(seriesForecast), ensemble, levels, List.of(), form, Map.of()));
+                        new Forecast(List.of(seriesForecast), ensemble, levels, List.of(), form, Map.of(), patterns));
             }
             return fields.build();
         }

@@ -29,6 +29,7 @@ public final class PanelSummary {
     private final Map<String, Spread> numbers = new LinkedHashMap<>();
     private final Map<String, Map<String, Long>> texts = new LinkedHashMap<>();
     private final Map<Note, Long> notes = new LinkedHashMap<>();
+    private final LevelScores levels = new LevelScores();
     private Optional<PanelView> view = Optional.empty();
     private long keys;
 
@@ -44,6 +45,7 @@ public final class PanelSummary {
                 summary.numbers.put(path, Spread.of(rank, number.number()));
             }
         });
+        result.view().ifPresent(scores -> summary.levels.add(key, summary.numbers));
         result.notes().forEach(note -> summary.notes.put(note, 1L));
         return summary;
     }
@@ -60,6 +62,7 @@ public final class PanelSummary {
         later.texts.forEach(
                 (path, counts) -> tally(texts.computeIfAbsent(path, unused -> new LinkedHashMap<>()), counts, limit));
         tally(notes, later.notes, limit);
+        levels.add(later.levels);
     }
 
     private static <T> void tally(Map<T, Long> counts, Map<T, Long> more, int limit) {
@@ -86,19 +89,20 @@ public final class PanelSummary {
     public Fields fields() {
         Fields.Builder means = Fields.builder();
         numbers.forEach((path, spread) -> means.put(path, spread.mean()));
-        return Fields.builder()
-                .put("keys", (double) keys)
-                .put("mean_over_keys", means.build())
-                .build();
+        Fields.Builder fields = Fields.builder().put("keys", (double) keys).put("mean_over_keys", means.build());
+        levels.fields().ifPresent(byLevel -> fields.put("by_level", byLevel));
+        return fields.build();
     }
 
     public List<Block> describe() {
         if (view.isPresent()) {
-            return PanelViews.describe(
+            List<Block> blocks = new ArrayList<>(PanelViews.describe(
                     view.get(),
                     path -> Optional.ofNullable(numbers.get(path))
                             .map(Spread::mean)
-                            .orElse(Double.NaN));
+                            .orElse(Double.NaN)));
+            levels.table().ifPresent(blocks::add);
+            return blocks;
         }
         List<Block> blocks = new ArrayList<>(List.of(Facts.titled("").with("Keys", (double) keys)));
         texts.forEach((path, counts) -> {
@@ -129,6 +133,7 @@ public final class PanelSummary {
     void write(Encoder out) {
         out.whole(keys);
         out.optional(view, out::view);
+        levels.write(out);
         out.map(numbers, spread -> spread.write(out));
         out.map(texts, counts -> out.map(counts, out::whole));
         out.list(notes.entrySet(), entry -> {
@@ -141,6 +146,7 @@ public final class PanelSummary {
         PanelSummary summary = new PanelSummary();
         summary.keys = in.whole();
         summary.view = in.optional(in::view);
+        summary.levels.read(in);
         summary.numbers.putAll(in.map(() -> Spread.read(in)));
         summary.texts.putAll(in.map(() -> in.map(in::whole)));
         in.list(() -> Map.entry(in.note(), in.whole()))

@@ -1,0 +1,35 @@
+package org.auspex.runtime.collectives.reconciliation;
+
+import java.util.Arrays;
+import org.auspex.runtime.numerics.Rows;
+
+/** Makes forecasts, and their errors, add up. Tables have a row for each key, and are left as they are. */
+interface Projection {
+    /** From forecasts, with a column for each lead. */
+    double[][] means(double[][] base);
+
+    /** The same without negative values. */
+    default double[][] nonnegativeMeans(double[][] base, Structure structure) {
+        double[][] means = means(base);
+        for (int bottom : structure.bottoms()) {
+            double[] row = means[bottom];
+            Arrays.setAll(row, lead -> Math.max(0, row[lead]));
+        }
+        return structure.summed(means);
+    }
+
+    /**
+     * The errors of the reconciled forecasts, from those of the base forecasts. Each column is one way of erring, so a key's
+     * variance is the sum of the squares in its row. The columns are the latest past times, and one may be added.
+     *
+     * @param forecasts the base forecasts, at the lead that the errors are of
+     */
+    default double[][] errors(double[][] base, double[] forecasts) {
+        return means(base);
+    }
+
+    /** Totals are the sums of the bottom keys. */
+    static Projection bottomUp(Structure structure) {
+        return base -> structure.summed(Rows.copy(base));
+    }
+}

@@ -1,0 +1,66 @@
+package org.auspex.runtime.data.panel;
+
+import java.util.List;
+import java.util.Map;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.numerics.Seed;
+import org.auspex.runtime.numerics.Workers;
+
+/**
+ * The one way across a panel's keys. Each key contributes a part, as bytes, to some groups; each group is finished from its
+ * parts, in key order. An engine decides where the parts are made, and the order keeps that out of the result.
+ */
+public interface Gather {
+    /** The {@link Problem#argument} of a problem that a gather has from one of its keys. */
+    String FROM_KEY = "@key";
+
+    /** One of the keys that are gathered from, with the data cut at the gather's origin. */
+    interface Member {
+        Key key();
+
+        /** An argument of the gather, as it is for this key. */
+        Value value(String argument);
+
+        /** The same on all the data. */
+        Value uncut(String argument);
+
+        /** Equal for keys whose rows end at the same times. */
+        String ending();
+
+        /** The key's random stream, if the gather has one. */
+        Seed seed();
+
+        Workers workers();
+    }
+
+    /** Takes the parts of one group. It holds as much of them as it must, and no more. */
+    interface Group {
+        void add(Key member, Decoder part);
+
+        /** A group fails with any of its members, unless it overrides this. */
+        default void addFailure(Key member, Problem problem) {
+            throw problem.during("key " + member).about(FROM_KEY).failure();
+        }
+
+        /** The results, under the keys that will ask for them. */
+        Map<Key, byte[]> finish();
+    }
+
+    /** The groups that a key contributes to. They are the keys of the gather's node, and rest on the key's text alone. */
+    default List<Key> groupsOf(Key member) {
+        return List.of(Key.NONE);
+    }
+
+    /** The topics that are needed whatever else is asked, so that an engine can gather them ahead. */
+    default List<Topic> standingTopics() {
+        return List.of(Topic.NONE);
+    }
+
+    void contribute(Member member, Topic topic, Encoder part);
+
+    Group group(Key key, Topic topic);
+}

@@ -1,0 +1,33 @@
+package org.auspex.runtime.data.panel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.value.Note;
+
+/** Counts keys for a message, and remembers the first few by name. */
+public final class SomeKeys {
+    private static final int MOST_NAMED = 3;
+
+    private final List<String> named = new ArrayList<>();
+    private long count;
+
+    public void add(Key key) {
+        if (count++ < MOST_NAMED) {
+            named.add(Wording.shortened(key.toString()));
+        }
+    }
+
+    /** The sentence about them, if there are any. */
+    public Optional<Note> warning(String before, String after) {
+        return count == 0 ? Optional.empty() : Optional.of(Note.warn(before + this + after));
+    }
+
+    /** For example "5 keys (A, B, C, ...)". */
+    @Override
+    public String toString() {
+        return Wording.count(count, "key") + " (" + String.join(", ", named) + (count > named.size() ? ", ...)" : ")");
+    }
+}

@@ -1,0 +1,214 @@
+package org.auspex.runtime.graph;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.panel.Answers;
+import org.auspex.runtime.data.panel.Topic;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.table.FileColumn;
+import org.auspex.runtime.data.table.Frame;
+import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.time.Origin;
+import org.auspex.runtime.data.value.Unavailable;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Environment;
+import org.auspex.runtime.model.FitCache;
+import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Model;
+import org.auspex.runtime.numerics.Seed;
+import org.auspex.runtime.numerics.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** What one node may ask of the run while it is computed for one key and origin. */
+final class NodeEnvironment implements Environment, Model.Host {
+    private final Scope scope;
+    private final Scope.Run run;
+    private final Node node;
+    private final Optional<Origin> origin;
+
+    /** Held so that they outlive every model made here. */
+    @SuppressWarnings("UnusedVariable")
+    private final Evaluations.AtOrigin siblings;
+
+    NodeEnvironment(Scope scope, Node node, Optional<Origin> origin) {
+        this.scope = scope;
+        this.run = scope.run();
+        this.node = node;
+        this.origin = origin;
+        this.siblings = scope.valuesAt(origin);
+    }
+
+    static Seed seedOf(Node node, Key key, Optional<Origin> origin) {
+        Seed seed = new Seed(0)
+                .child(node.input(Builtin.STREAM).value().orElseThrow().exact());
+        for (String part : key.values()) {
+            seed = seed.child(part);
+        }
+        return seed.child(origin.map(cut -> cut.last().toString()).orElse(""));
+    }
+
+    @Override
+    public Seed seed() {
+        return seedOf(node, key(), origin);
+    }
+
+    @Override
+    public Key key() {
+        return scope.key().restrictedTo(node.keys());
+    }
+
+    @Override
+    public Optional<Origin> origin() {
+        return origin;
+    }
+
+    @Override
+    public String ending(String argument) {
+        return run.sources().ending(node.input(argument), scope.key());
+    }
+
+    @Override
+    public boolean hasKeys(String argument) {
+        return !node.input(argument).keys().isEmpty();
+    }
+
+    @Override
+    public Answers answers() {
+        return new GatherAnswers(run, Step.of(node, origin));
+    }
+
+    private record GatherAnswers(Scope.Run run, Step gather) implements Answers {
+        Answer to(Topic topic) {
+            return run.gatherer().answer(new Question(gather, topic), !run.checkOnly());
+        }
+
+        @Override
+        public Optional<Decoder> find(Topic topic, Key key) {
+            return to(topic).find(key);
+        }
+
+        @Override
+        public Answers uncut() {
+            return new GatherAnswers(run, new Step(gather.node(), List.of()));
+        }
+
+        @Override
+        public void foresee(Runnable questions) {
+            if (run.checkOnly() && run.setup().cluster().isPresent()) {
+                try {
+                    questions.run();
+                } catch (Deferred | Failure e) {
+                    // The cluster has noted what was missing, and a failure will be met again in the run.
+                }
+            }
+        }
+    }
+
+    @Override
+    public Decoder gathered() {
+        Answer answer = new GatherAnswers(run, Step.of(node, origin)).to(Topic.NONE);
+        return answer.find(key()).orElseThrow(() -> {
+            if (node.keys().isEmpty()) {
+                return Problem.inData("no key is left for `" + node.operation() + "`")
+                        .hint(origin.isEmpty() ? "look at the conditions of `keep`" : "none has begun by this origin")
+                        .failure();
+            } else if (answer.emptied().contains(key()) && scope.selectsAt(origin)) {
+                return new Dropped();
+            }
+            return Problem.inData("`" + node.operation() + "` has no values for the key " + key())
+                    .failure();
+        });
+    }
+
+    @Override
+    public Workers workers() {
+        Optional<Cluster> cluster =
+                run.setup().cluster().filter(unused -> scope.key().equals(Key.NONE));
+        return cluster.isEmpty()
+                ? run.workers()
+                : run.workers()
+                        .sendingJobsTo((job, count, share, merge) -> cluster.get()
+                                .shares(new Cluster.Job(Step.of(node, origin), job.bits()), count, share, merge));
+    }
+
+    @Override
+    public @Nullable Place place() {
+        Program.Site site = run.program().sites().get(node);
+        return site == null ? null : site.place();
+    }
+
+    @Override
+    public Path folder() {
+        return run.program().folder();
+    }
+
+    @Override
+    public Frame frame() {
+        return run.sources().dataset(node).frame(scope.key(), origin);
+    }
+
+    @Override
+    public Model.Host host() {
+        return this;
+    }
+
+    @Override
+    public Value argumentAt(String name, Origin earlier) {
+        return scope.evaluate(node.input(name), Optional.of(earlier.within(origin)));
+    }
+
+    @Override
+    public Function<Series, Set<FileColumn>> lineage(String argument) {
+        Lineage lineage = new Lineage(
+                node.input(argument),
+                upstream -> Failure.attempt(() -> scope.evaluate(upstream, origin)),
+                source -> run.sources().dataset(source).options());
+        return series -> lineage.columnsOf(series).orElse(Set.of());
+    }
+
+    @Override
+    public boolean choosesModels(String argument) {
+        return Lineage.choosesModels(node.input(argument));
+    }
+
+    @Override
+    public void releaseIdleOrigins() {
+        scope.releaseIdleOrigins();
+    }
+
+    @Override
+    public void beginHeavyWork() {
+        if (run.checkOnly()) {
+            throw new Deferred();
+        }
+    }
+
+    @Override
+    public Fitted fit(Supplier<Fitted> work) {
+        beginHeavyWork();
+        return scope.guarded(node, work);
+    }
+
+    @Override
+    public FitCache fits() {
+        return scope.fits().of(node);
+    }
+
+    @Override
+    public Model rebuild(Origin earlier) {
+        Value then = scope.evaluate(node, Optional.of(earlier.within(origin)));
+        if (then instanceof Unavailable absent) {
+            throw absent.problem().failure();
+        }
+        return (Model) then;
+    }
+}

@@ -1,0 +1,41 @@
+package org.auspex.runtime.numerics;
+
+import java.util.Arrays;
+
+/** Matrix products as sums of whole rows, which the JIT turns into vector instructions. */
+public final class Rows {
+    private Rows() {}
+
+    /** Adds a multiple of one row to another. */
+    public static void add(double[] target, double factor, double[] row) {
+        for (int i = 0; i < row.length; i++) {
+            target[i] += factor * row[i];
+        }
+    }
+
+    /** Adds a multiple of {@code weights} times a matrix to a row. */
+    public static void add(double[] target, double factor, double[] weights, double[][] matrix) {
+        for (int i = 0; i < weights.length; i++) {
+            if (weights[i] != 0) {
+                add(target, factor * weights[i], matrix[i]);
+            }
+        }
+    }
+
+    /** A' B, for matrices with the same rows, of which there is at least one. */
+    public static double[][] crossProduct(double[][] a, double[][] b) {
+        double[][] product = new double[a[0].length][b[0].length];
+        for (int row = 0; row < a.length; row++) {
+            for (int i = 0; i < product.length; i++) {
+                if (a[row][i] != 0) {
+                    add(product[i], a[row][i], b[row]);
+                }
+            }
+        }
+        return product;
+    }
+
+    public static double[][] copy(double[][] matrix) {
+        return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+    }
+}
