@@ -172,11 +172,16 @@ class AcrossKeysTest {
                 "sum(predict(naive(d.y), horizon: 1))|needs `by:`",
                 "max(d.y, 3, by: [])|not both",
                 "hierarchy(d.y, nested: \"state\", crossed: \"state\")|either nested or crossed",
-                "sum(hierarchy(d.y, nested: \"state\"), by: [])|would count values twice",
-                "hierarchy(hierarchy(d.y, nested: \"state\"), nested: \"kind\")|is a total already"
+                "sum(hierarchy(d.y, nested: \"state\"), by: [])|would count values twice"
             })
     void mistakesAreRefused(String expression, String phrase) {
         run("let x = " + expression).failsWith(2, phrase, "spec.apx:2");
+    }
+
+    @Test
+    void totalsAreNotSummedAgain() {
+        run("series y = hierarchy(hierarchy(d.y, nested: \"state\"), nested: \"kind\")")
+                .failsWith(4, "is a total already");
     }
 
     @Test

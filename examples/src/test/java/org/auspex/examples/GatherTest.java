@@ -113,7 +113,7 @@ class GatherTest {
 
     @Test
     void aChangeFitsOnlyTheKeysThatItReaches() {
-        String[] cache = {"--cache", folder.resolve("cache").toString()};
+        String[] cache = {"--cache", folder.resolve("cache").toString(), "--threads", "1"};
         String spec = Shops.LEVELS + "forecast f = predict(reconciled(ets(y, season: none)), horizon: 2)";
         Workspace work = Shops.in(folder, 5, 32);
         ToIntFunction<String> fits = text ->

@@ -78,7 +78,8 @@ class NoPeekingTest {
 
     @Test
     void everyFunctionThatMakesAModelOrASeriesIsCovered() {
-        String covered = String.join("\n", declarations()) + " bounded( quantile( probability(";
+        // Those that cross keys are in GatherTest.
+        String covered = String.join("\n", declarations()) + " bounded( quantile( probability( hierarchy( reconciled(";
         List<String> pointwise =
                 Library.byTopic().get("Arithmetic").stream().map(Builtin::name).toList();
         assertThat(Library.byTopic().values().stream().flatMap(List::stream))

@@ -122,7 +122,7 @@ class ReconciliationTest {
         work.run(Shops.READ + "forecast f = predict(reconciled(naive(d.sales)), horizon: 1)")
                 .failsWith(2, "this panel has no totals");
         work.run(Shops.LEVELS + "series logs = log(y)\nforecast f = predict(reconciled(naive(logs)), horizon: 1)")
-                .failsWith(4, "the history does not add up");
+                .failsWith(3, "the history does not add up");
         work.run(Shops.LEVELS + "forecast f = predict(reconciled(naive(keep(y, d.shop != \"S2\"))), horizon: 1)")
                 .failsWith(4, "the history does not add up");
     }

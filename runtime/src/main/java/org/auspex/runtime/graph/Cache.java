@@ -37,14 +37,13 @@ final class Cache {
     private final LongAdder misses = new LongAdder();
     private final KeptFits.Counts fitCounts = new KeptFits.Counts(new LongAdder(), new LongAdder());
 
-    /** A key meets its models again after each gather from them. Without a store, its fits wait here while there is room. */
+    /** A key meets its models again after each gather from them. Its fits wait here while there is room. */
     private final Optional<Map<Key, SoftReference<Map<Set<Node>, KeptFits>>>> inMemory;
 
     Cache(Optional<Store> store, Sources sources, boolean gathersFromModels) {
         this.store = store;
         this.sources = sources;
-        this.inMemory =
-                gathersFromModels && store.isEmpty() ? Optional.of(new ConcurrentHashMap<>()) : Optional.empty();
+        this.inMemory = gathersFromModels ? Optional.of(new ConcurrentHashMap<>()) : Optional.empty();
     }
 
     boolean keeps(Node node) {
@@ -135,11 +134,15 @@ final class Cache {
     }
 
     Optional<byte[]> findPart(Node gather, Key key, Question question) {
-        return keeps(gather) ? store.orElseThrow().get(partAddress(gather, key, question)) : Optional.empty();
+        Optional<byte[]> part =
+                keeps(gather) ? store.orElseThrow().get(partAddress(gather, key, question)) : Optional.empty();
+        part.ifPresent(found -> hits.increment());
+        return part;
     }
 
     void keepPart(Node gather, Key key, Question question, byte[] part) {
         if (keeps(gather)) {
+            misses.increment();
             store.orElseThrow().put(partAddress(gather, key, question), part);
         }
     }

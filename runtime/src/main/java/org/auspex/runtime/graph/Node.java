@@ -99,16 +99,11 @@ public final class Node {
 
     /** A step that has the key columns of its finest input; or none, if it gathers. */
     public static Node of(String operation, Builtin function, Map<String, Node> inputs) {
+        List<String> finest = inputs.values().stream()
+                .map(Node::keys)
+                .reduce(List.of(), (widest, own) -> own.size() > widest.size() ? own : widest);
         return of(
-                operation,
-                function,
-                inputs,
-                Map.of(),
-                function.keying().gathers(inputs.keySet())
-                        ? List.of()
-                        : inputs.values().stream()
-                                .map(Node::keys)
-                                .reduce(List.of(), (finest, own) -> own.size() > finest.size() ? own : finest));
+                operation, function, inputs, Map.of(), function.keying().gathers(inputs.keySet()) ? List.of() : finest);
     }
 
     /** The key columns: the node has one value for each of their keys. */

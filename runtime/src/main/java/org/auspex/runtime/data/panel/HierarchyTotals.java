@@ -70,6 +70,7 @@ public record HierarchyTotals(Hierarchy hierarchy) implements Gather {
                 .standingFor(padded.apply(own.observations()))
                 .withNotes(own.notes())
                 .withNotes(List.of(Note.warn("The rows end before those of other keys, and are taken to go on as zeros."
-                        + " If they are only late, cut the data with `to:` in `read`.")));
+                        + " If they are only late, cut the data with `to:` in `read`.")))
+                .named(own.label());
     }
 }

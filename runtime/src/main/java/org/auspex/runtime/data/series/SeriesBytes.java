@@ -29,7 +29,10 @@ public final class SeriesBytes {
         Series series = in.optional(in::numbers)
                 .map(real -> plain.standingFor(Series.of(plain.label(), times, real)))
                 .orElse(plain);
-        return (in.truth() ? series.timeless() : series).withNotes(in.list(in::note));
+        // Named last, so that the series which a formula finds under the name knows all this too.
+        return (in.truth() ? series.timeless() : series)
+                .withNotes(in.list(in::note))
+                .named(plain.label());
     }
 
     public static void writeTimes(Timeline times, Encoder out) {
