@@ -223,6 +223,16 @@ class AcrossKeysTest {
     }
 
     @Test
+    void forecastsThatShareAnAssumedModelAreNotSummed() {
+        run(
+                        "series x = mean(d.y, by: [])\n"
+                                + "forecast all = sum(predict(regress(d.y, [x]), horizon: 1, assume: [x: naive(x)]), by: [])",
+                        "A x 10 13 11 15 12 16",
+                        "B x 20 27 19 25 28 24")
+                .failsWith(2, "how far the keys share its errors");
+    }
+
+    @Test
     void aKeyThatEndedLongAgoIsNoPartOfASumOfForecasts() {
         Run run = run(
                         "forecast all = sum(predict(naive(d.y), horizon: 2), by: [])",

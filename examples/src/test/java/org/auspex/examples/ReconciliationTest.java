@@ -99,6 +99,22 @@ class ReconciliationTest {
         assertThat(run.numbers("agreed", "mean")).containsExactly(run.numbers("plain", "mean"), within(1e-6));
         work.run(spec + "forecast f = predict(reconciled(m), horizon: 2, assume: [price: last(y)])")
                 .failsWith(2, "the same for all keys");
+        String summed = Shops.LEVELS + "series price = hierarchy(d.price, nested: [\"region\", \"shop\"])\n"
+                + "forecast f = predict(reconciled(regress(y, [price])), horizon: 2, assume: [price: 1])";
+        assertThat(work.run(summed).err()).contains("a total would assume the same as each of its parts");
+        work.run(summed.replace("price: 1", "price: 0")).ok();
+    }
+
+    @Test
+    void aShopThatHasJustOpenedKeepsItsSales() {
+        Workspace work = Shops.write(
+                new Workspace(folder),
+                Shops.rows(4, 30, (shop, month, value) -> shop == 0 && month < 29 ? Double.NaN : value));
+        Run run = work.run(Shops.LEVELS
+                        + "forecast f = keep(predict(reconciled(ets(y)), horizon: 1), d.shop == \"S0\")\n"
+                        + "expect last(f.mean) > 0.7 * last(y)")
+                .ok();
+        assertThat(run.err()).contains("1 key (R0 / S0)").doesNotContain("bands are empty");
     }
 
     @Test

@@ -268,6 +268,9 @@ record CallChecker(
         if (kind == Type.Kind.SERIES && wanted.accepts(Type.MODEL)) {
             return Optional.of("fit a model to it, such as `naive(...)`");
         }
+        if (kind == Type.Kind.SERIES && wanted.kind() == Type.Kind.TRUTH) {
+            return Optional.of("compare one number, such as `first(...)` or `mean(...)` of the series");
+        }
         if (kind == Type.Kind.SERIES && wanted.accepts(Type.NUMBER)) {
             return Optional.of("pick a time with `[ ]`, or take its `mean`");
         }

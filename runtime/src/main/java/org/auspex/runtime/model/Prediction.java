@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.Note;
@@ -65,9 +66,21 @@ public final class Prediction {
         Forecast forecast = model.fitted()
                 .forecast(request)
                 .withNotes(notes)
-                .erring(variable -> ErrorPattern.of(model.fitted().residuals(variable)));
+                .erring(variable -> patternOf(model, variable, template.assumptions()));
         // A model that is written inside the call has no section of its own to speak in.
         return forecast.madeBy(model.form()).withNotes(model.isDeclared() ? List.of() : model.notes());
+    }
+
+    private static ErrorPattern patternOf(Model model, Series variable, Assumptions assumptions) {
+        if (assumptions.forecastAnyOf(model.recipe().regressors())) {
+            throw Problem.inSpec(
+                            "these forecasts assume a model for a regressor, and their past errors do not show how far"
+                                    + " the keys share its errors")
+                    .hint("sum `.mean`, or forecast the summed series itself")
+                    .failure();
+        }
+        return Failure.attempt(() -> ErrorPattern.of(model.fitted().residuals(variable)))
+                .orElseGet(() -> new ErrorPattern(variable.times(), List.of()));
     }
 
     /** Whatever mends a failure here may also let the forecast start after the empty rows, so the advice says how to keep them. */

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -205,12 +206,21 @@ public final class Publication {
                 .distinct();
     }
 
+    /** A warning that passes down a chain of results is said once, of the first. */
     private List<Note> warnings(Map<String, List<Note>> notes) {
-        return program.declarations().stream()
-                .map(Program.Declaration::name)
-                .flatMap(name -> notes.getOrDefault(name, List.of()).stream()
+        Map<Note, List<String>> names = new LinkedHashMap<>();
+        program.declarations()
+                .forEach(one -> notes.getOrDefault(one.name(), List.of()).stream()
                         .filter(Note::warning)
-                        .map(note -> note.about(name)))
+                        .forEach(note -> names.computeIfAbsent(note, unused -> new ArrayList<>())
+                                .add(one.name())));
+        return names.entrySet().stream()
+                .flatMap(entry -> {
+                    List<String> all = entry.getValue();
+                    return all.size() > 2
+                            ? Stream.of(entry.getKey().about(all.get(0) + " and " + (all.size() - 1) + " more"))
+                            : all.stream().map(entry.getKey()::about);
+                })
                 .toList();
     }
 

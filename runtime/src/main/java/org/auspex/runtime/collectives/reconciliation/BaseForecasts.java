@@ -33,6 +33,7 @@ final class BaseForecasts {
     private final double[][] history;
     private final double[][] residuals;
     private final Memo<double[][]> latestDirections = new Memo<>(this::latestDirections);
+    private final Memo<Double> typicalShare = new Memo<>(this::typicalShare);
     private final SomeKeys withoutBands = new SomeKeys();
 
     BaseForecasts(List<OfKey> all) {
@@ -137,11 +138,24 @@ final class BaseForecasts {
         return Statistics.tabulate(keys.size(), this::variance);
     }
 
-    /** The mean square of a key's errors. Without any, it is taken to err by as much as its own size. */
+    /** The mean square of a key's errors. One without any is taken to err, for its size, as the typical key does. */
     private double variance(int key) {
-        double[] errors = Statistics.present(residuals[key]);
-        double[] used = errors.length > 0 ? errors : Statistics.present(history[key]);
-        return used.length > 0 ? Statistics.dot(used, used) / used.length : 0;
+        double own = meanSquare(residuals[key]);
+        double guess = Double.isNaN(own) ? typicalShare.get() * meanSquare(history[key]) : own;
+        return Double.isNaN(guess) ? 0 : guess;
+    }
+
+    private static double meanSquare(double[] values) {
+        double[] present = Statistics.present(values);
+        return Statistics.dot(present, present) / present.length;
+    }
+
+    private double typicalShare() {
+        double[] shares = Arrays.stream(structure.bottoms())
+                .mapToDouble(key -> meanSquare(residuals[key]) / meanSquare(history[key]))
+                .filter(share -> share > 0 && Double.isFinite(share))
+                .toArray();
+        return shares.length == 0 ? 1 : Statistics.median(shares);
     }
 
     double[][] directions() {
@@ -189,8 +203,12 @@ final class BaseForecasts {
 
     List<Note> notesOf(int key) {
         Optional<Note> guess = withoutBands.warning(
-                "The bands rest in part on a guess, since the history of ", " is too short to have bands of its own.");
-        return Stream.concat(forecasts.get(key).notes().stream(), guess.stream())
+                "The reconciliation rests in part on a guess, since the history of ",
+                " is too short to show the size of the errors.");
+        Moments own = forecasts.get(key);
+        // What a forecast says of its empty bands does not hold of the reconciled one.
+        return Stream.concat(
+                        own.notes().stream().filter(note -> !Double.isNaN(Statistics.sum(own.sds()))), guess.stream())
                 .toList();
     }
 }

@@ -5,10 +5,13 @@ import org.auspex.runtime.model.forecast.QuantileCurve;
 import org.auspex.runtime.numerics.Gaussian;
 
 /**
- * A normal distribution whose negative part is moved onto zero, and which is shifted down so that it keeps its mean. Far from
- * zero it is the normal itself.
+ * A normal distribution whose negative part is moved onto zero, with a given mean and sd. Far from zero it is the normal itself;
+ * near zero it has the long upper tail of intermittent demand.
  */
 final class CensoredNormal extends QuantileCurve {
+    /** Beyond this many sds from zero, censoring changes nothing or leaves nothing. */
+    private static final double FAR = 8;
+
     private final double mean;
     private final double location;
     private final double scale;
@@ -19,17 +22,29 @@ final class CensoredNormal extends QuantileCurve {
         this.scale = scale;
     }
 
-    static Marginal withMean(double mean, double scale) {
-        if (mean <= 0 || scale == 0) {
-            return Marginal.normal(mean, 0);
+    static Marginal of(double mean, double sd) {
+        if (mean <= 0 || mean >= FAR * sd) {
+            return mean <= 0 || sd == 0 ? Marginal.normal(mean, 0) : new CensoredNormal(mean, mean, sd);
         }
-        // The mean is convex in the location and at least as large, so Newton's steps from there only fall.
-        double target = mean / scale;
-        double z = target;
-        for (int step = 0; step < 200 && Gaussian.positivePart(z) - target > 1e-13 * target; step++) {
-            z -= (Gaussian.positivePart(z) - target) / Gaussian.cdf(z);
+        // The sd over the mean falls as z, the location over the scale, rises.
+        double low = -FAR;
+        double high = FAR;
+        for (int step = 0; step < 45; step++) {
+            double z = (low + high) / 2;
+            if (standardSd(z) / Gaussian.positivePart(z) > sd / mean) {
+                low = z;
+            } else {
+                high = z;
+            }
         }
-        return new CensoredNormal(mean, z * scale, scale);
+        double scale = mean / Gaussian.positivePart(high);
+        return new CensoredNormal(mean, high * scale, scale);
+    }
+
+    /** The sd of max(0, z + Z), whose second moment is z times its mean plus P(z + Z > 0). */
+    private static double standardSd(double z) {
+        double mean = Gaussian.positivePart(z);
+        return Math.sqrt(Math.max(0, (z - mean) * mean + Gaussian.cdf(z)));
     }
 
     @Override
@@ -37,10 +52,9 @@ final class CensoredNormal extends QuantileCurve {
         return mean;
     }
 
-    /** The second moment is location times mean, plus scale² times the probability of lying above zero. */
     @Override
     public double sd() {
-        return Math.sqrt(Math.max(0, (location - mean) * mean + scale * scale * Gaussian.cdf(location / scale)));
+        return scale * standardSd(location / scale);
     }
 
     @Override

@@ -9,7 +9,6 @@ import org.auspex.runtime.data.panel.Answers;
 import org.auspex.runtime.data.panel.Gather;
 import org.auspex.runtime.data.panel.Summary;
 import org.auspex.runtime.data.panel.Topic;
-import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.series.SeriesBytes;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Timeline;
@@ -46,7 +45,7 @@ public record ForecastSum(Summary summary, List<String> by) implements Gather {
         Moments.of(forecast).write(part);
         part.list(single.marginals(), marginal -> part.numbers(SummedMarginal.curveOf(marginal)));
         forecast.patterns()
-                .flatMap(patterns -> Failure.attempt(() -> patterns.apply(single.history())))
+                .map(patterns -> patterns.apply(single.history()))
                 .orElseGet(() -> new ErrorPattern(single.times(), List.of()))
                 .write(part);
     }

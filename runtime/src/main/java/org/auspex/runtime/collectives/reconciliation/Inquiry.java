@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.panel.Topic;
@@ -17,6 +18,8 @@ import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Model;
@@ -84,6 +87,15 @@ record Inquiry(Wanted wanted, Optional<Origin> structure, Optional<Future> futur
             }
             Timeline own = model.times().between(times.first(), times.last());
             return new Request(own, Optional.empty(), assumptions, seed, workers, false);
+        }
+
+        /** A hash of the past of the regressors that are assumed to be other than zero. */
+        String assumedPast(Model model) {
+            return Hashes.of(Encoder.bytesOf(out -> assumed.forEach((label, value) -> {
+                if (!ListValue.spliced(value).allMatch(Scalar.of(0)::equals)) {
+                    regressor(model, label).ifPresent(past -> out.numbers(past.values()));
+                }
+            })));
         }
 
         private static Optional<Series> regressor(Model model, String label) {

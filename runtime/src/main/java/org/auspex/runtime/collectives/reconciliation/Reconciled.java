@@ -136,7 +136,7 @@ public record Reconciled(Model base, Reconciliation reconciliation, Position pos
             Moments moments = Moments.read(recipe.ask(new Inquiry(Inquiry.Wanted.FORECASTS, structure, future)));
             List<Marginal> marginals = IntStream.range(0, request.times().length())
                     .mapToObj(lead -> recipe.reconciliation.nonnegative()
-                            ? CensoredNormal.withMean(moments.means()[lead], moments.sds()[lead])
+                            ? CensoredNormal.of(moments.means()[lead], moments.sds()[lead])
                             : Marginal.normal(moments.means()[lead], moments.sds()[lead]))
                     .toList();
             Memo<double[][]> paths = new Memo<>(

@@ -1,9 +1,11 @@
 package org.auspex.runtime.collectives.reconciliation;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -14,6 +16,7 @@ import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.panel.Gather;
 import org.auspex.runtime.data.panel.Topic;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.SeriesBytes;
 import org.auspex.runtime.data.table.Key;
@@ -50,6 +53,7 @@ public record Reconciliation(ReconciliationMethod method, boolean nonnegative) i
         Series variable = model.recipe().variables().get(0);
         Timeline seen = variable.observedTimes();
         Timeline times = seen.between(Math.max(seen.first(), seen.last() - MOST_ERRORS + 1), seen.last());
+        part.text(inquiry.future().map(future -> future.assumedPast(model)).orElse(""));
         SeriesBytes.writeTimes(times, part);
         part.numbers(variable.over(times));
         part.numbers(model.fitted().residuals(variable).over(times));
@@ -63,9 +67,17 @@ public record Reconciliation(ReconciliationMethod method, boolean nonnegative) i
     public Group group(Key key, Topic topic) {
         return new Group() {
             private final List<BaseForecasts.OfKey> keys = new ArrayList<>();
+            private final Set<String> assumedPasts = new HashSet<>();
 
             @Override
             public void add(Key member, Decoder part) {
+                if (assumedPasts.add(part.text()) && assumedPasts.size() > 1) {
+                    throw Problem.inSpec(
+                                    "`assume:` gives one value to a regressor that differs from key to key, so a total"
+                                            + " would assume the same as each of its parts")
+                            .hint("give the future values as rows of the data, which `hierarchy` then sums")
+                            .failure();
+                }
                 keys.add(new BaseForecasts.OfKey(
                         member, SeriesBytes.readTimes(part), part.numbers(), part.numbers(), Moments.read(part)));
             }

@@ -170,7 +170,9 @@ final class SummedForecast implements Gather.Group {
                 ended.add(member);
             }
         });
-        ended.warning("The " + summary.word() + " is without ", " that ended long before the rest.")
+        ended.warning(
+                        "The " + summary.word() + " is without ",
+                        " whose forecast is over before it starts; `to:` in `predict` would carry all to one end.")
                 .ifPresent(notes::add);
         if (current.stream().anyMatch(times -> times.length() > leads.size())) {
             notes.add(

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.cell.Ints;
 import org.auspex.runtime.data.cell.NumberColumn;
@@ -112,12 +113,12 @@ public final class EntryCollector {
         Map<Key, Ints> panel = new TreeMap<>();
         Map<String, Key> byPlainName = new HashMap<>();
         rowsByKey.forEach((values, rows) -> panel.put(new Key(options.keys(), values), rows));
+        Function<Key, String> plain = key -> String.join("\n", key.values()).toLowerCase(Locale.ROOT);
         panel.keySet().stream()
-                .filter(key -> byPlainName.putIfAbsent(key.toString().toLowerCase(Locale.ROOT), key) != null)
+                .filter(key -> byPlainName.putIfAbsent(plain.apply(key), key) != null)
                 .findFirst()
-                .ifPresent(key -> findings.warn(
-                        "the keys `" + byPlainName.get(key.toString().toLowerCase(Locale.ROOT)) + "` and `" + key
-                                + "` differ only in case, and are kept apart"));
+                .ifPresent(key -> findings.warn("the keys `" + byPlainName.get(plain.apply(key)) + "` and `" + key
+                        + "` differ only in case, and are kept apart"));
         Map<String, Dataset.Column> series = new LinkedHashMap<>();
         if (names.isEmpty()) {
             IntStream.range(0, columns.size())

@@ -1,12 +1,15 @@
 package org.auspex.runtime.report.panel;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
+import org.auspex.runtime.data.panel.SomeKeys;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.Block;
@@ -28,7 +31,7 @@ public final class PanelSummary {
 
     private final Map<String, Spread> numbers = new LinkedHashMap<>();
     private final Map<String, Map<String, Long>> texts = new LinkedHashMap<>();
-    private final Map<Note, Long> notes = new LinkedHashMap<>();
+    private final Map<Note, SomeKeys> notes = new LinkedHashMap<>();
     private final LevelScores levels = new LevelScores();
     private Optional<PanelView> view = Optional.empty();
     private long keys;
@@ -46,7 +49,7 @@ public final class PanelSummary {
             }
         });
         result.view().ifPresent(scores -> summary.levels.add(key, summary.numbers));
-        result.notes().forEach(note -> summary.notes.put(note, 1L));
+        result.notes().forEach(note -> summary.notes.computeIfAbsent(note, unused -> SomeKeys.of(key)));
         return summary;
     }
 
@@ -61,11 +64,15 @@ public final class PanelSummary {
         });
         later.texts.forEach(
                 (path, counts) -> tally(texts.computeIfAbsent(path, unused -> new LinkedHashMap<>()), counts, limit));
-        tally(notes, later.notes, limit);
+        later.notes.forEach((note, some) -> {
+            if (notes.size() < limit || notes.containsKey(note)) {
+                notes.computeIfAbsent(note, unused -> new SomeKeys()).add(some);
+            }
+        });
         levels.add(later.levels);
     }
 
-    private static <T> void tally(Map<T, Long> counts, Map<T, Long> more, int limit) {
+    private static void tally(Map<String, Long> counts, Map<String, Long> more, int limit) {
         more.forEach((item, count) -> {
             if (counts.size() < limit || counts.containsKey(item)) {
                 counts.merge(item, count, Long::sum);
@@ -73,16 +80,22 @@ public final class PanelSummary {
         });
     }
 
-    private static <T> List<Map.Entry<T, Long>> commonest(Map<T, Long> counts) {
+    private static <T, C> List<Map.Entry<T, C>> commonest(Map<T, C> counts, ToLongFunction<C> size) {
         return counts.entrySet().stream()
-                .sorted(Map.Entry.<T, Long>comparingByValue().reversed())
+                .sorted(Map.Entry.comparingByValue(
+                        Comparator.comparingLong(size).reversed()))
                 .limit(MOST_SHOWN)
                 .toList();
     }
 
+    /** A warning names some of its keys. */
     public List<Note> notes() {
-        return commonest(notes).stream()
-                .map(entry -> entry.getKey().about(Wording.count(entry.getValue(), "key")))
+        return commonest(notes, SomeKeys::count).stream()
+                .map(entry -> entry.getKey()
+                        .about(
+                                entry.getKey().warning()
+                                        ? entry.getValue().toString()
+                                        : Wording.count(entry.getValue().count(), "key")))
                 .toList();
     }
 
@@ -107,7 +120,7 @@ public final class PanelSummary {
         List<Block> blocks = new ArrayList<>(List.of(Facts.titled("").with("Keys", (double) keys)));
         texts.forEach((path, counts) -> {
             Table.Builder table = Table.titled("Commonest values of " + path, path, "keys");
-            commonest(counts)
+            commonest(counts, count -> count)
                     .forEach(entry ->
                             table.add(entry.getKey()).add(entry.getValue().doubleValue()));
             blocks.add(table.build());
@@ -138,7 +151,7 @@ public final class PanelSummary {
         out.map(texts, counts -> out.map(counts, out::whole));
         out.list(notes.entrySet(), entry -> {
             out.note(entry.getKey());
-            out.whole(entry.getValue());
+            entry.getValue().write(out);
         });
     }
 
@@ -149,7 +162,7 @@ public final class PanelSummary {
         summary.levels.read(in);
         summary.numbers.putAll(in.map(() -> Spread.read(in)));
         summary.texts.putAll(in.map(() -> in.map(in::whole)));
-        in.list(() -> Map.entry(in.note(), in.whole()))
+        in.list(() -> Map.entry(in.note(), SomeKeys.read(in)))
                 .forEach(entry -> summary.notes.put(entry.getKey(), entry.getValue()));
         return summary;
     }

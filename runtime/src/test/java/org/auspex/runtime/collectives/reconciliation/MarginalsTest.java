@@ -1,6 +1,7 @@
 package org.auspex.runtime.collectives.reconciliation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
@@ -12,13 +13,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MarginalsTest {
     @ParameterizedTest
-    @ValueSource(doubles = {0.02, 0.5, 3, 50})
-    void aCensoredNormalKeepsItsMean(double mean) {
-        Marginal censored = CensoredNormal.withMean(mean, 2);
+    @ValueSource(doubles = {0.2, 0.5, 3, 50})
+    void aCensoredNormalKeepsItsMeanAndSd(double mean) {
+        Marginal censored = CensoredNormal.of(mean, 2);
         double[] values = Statistics.tabulate(200_000, i -> censored.quantile((i + 0.5) / 200_000));
         assertThat(values[0]).isNotNegative();
-        assertThat(Statistics.mean(values)).isCloseTo(mean, withinPercentage(0.1));
-        assertThat(Statistics.sd(values)).isCloseTo(censored.sd(), withinPercentage(0.1));
+        assertThat(Statistics.mean(values)).isCloseTo(mean, withinPercentage(0.2));
+        assertThat(Statistics.sd(values)).isCloseTo(2, withinPercentage(0.5));
+        assertThat(censored.sd()).isCloseTo(2, within(1e-8));
     }
 
     /** Five log-normal parts, whose logarithms have sd 0.5 and a common correlation. */
