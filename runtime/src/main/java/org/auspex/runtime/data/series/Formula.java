@@ -43,6 +43,9 @@ public sealed interface Formula {
     /** The value of {@code time} in a given period. */
     record Date(Period period) implements Formula {}
 
+    /** A term that the calendar alone decides. */
+    record Dated(CalendarTerm term) implements Formula {}
+
     /** A seasonal component, which repeats its last cycle after its end and its first before its start. */
     record Cycle(Series component, int period) implements Formula {}
 

@@ -31,6 +31,8 @@ public final class FormulaText {
             return titled.text();
         } else if (formula instanceof Formula.Date date) {
             return "\"" + date.period() + "\"";
+        } else if (formula instanceof Formula.Dated dated) {
+            return dated.term().text();
         } else if (formula instanceof Formula.Slot slot) {
             return "#" + slot.number();
         } else if (formula instanceof Formula.Position) {

@@ -44,6 +44,8 @@ public record Interpreter(Calendar calendar, Slots slots) {
             return calendar.time(index);
         } else if (formula instanceof Formula.Date date) {
             return calendar.time(calendar.indexOf(date.period()));
+        } else if (formula instanceof Formula.Dated dated) {
+            return dated.term().at(calendar, index);
         } else if (formula instanceof Formula.Cycle cycle) {
             Timeline known = cycle.component().times();
             long base = index > known.last() ? known.last() - cycle.period() + 1 : known.first();

@@ -1,5 +1,7 @@
 package org.auspex.runtime.data.time;
 
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.List;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
@@ -114,6 +116,25 @@ public record Calendar(Unit unit, long step, long phase, List<Integer> periods, 
                                 ? "its times are plain numbers"
                                 : "write times like " + literal(floorIndex(unit.tickAt(0))))
                 .failure();
+    }
+
+    /** When a period begins, on the local clock. Plain numbers have no such time. */
+    public LocalDateTime localStart(long index) {
+        return unit.start(at(index).tick());
+    }
+
+    /** The local dates that a period covers: one for a day or a part of one, and none that the calendar leaves out. */
+    public List<LocalDate> days(long index) {
+        LocalDate first = localStart(index).toLocalDate();
+        LocalDate end = unit.start(at(index).tick() + step).toLocalDate();
+        return unit.compareTo(Unit.WEEKDAY) >= 0
+                ? List.of(first)
+                : first.datesUntil(end).toList();
+    }
+
+    /** A period's place in the main seasonal cycle, from 0, on the local clock. */
+    public int season(long index) {
+        return Math.floorMod(index, period());
     }
 
     /** The time as a spec would write it. */

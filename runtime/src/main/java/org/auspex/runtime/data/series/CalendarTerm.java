@@ -1,0 +1,11 @@
+package org.auspex.runtime.data.series;
+
+import org.auspex.runtime.data.time.Calendar;
+
+/** A value for every period of any calendar, past or future, such as a count of holidays. It is known in advance. */
+public interface CalendarTerm {
+    /** As a spec would write it. */
+    String text();
+
+    double at(Calendar calendar, long index);
+}
