@@ -9,19 +9,25 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.auspex.compiler.syntax.Overlay;
 import org.auspex.runtime.data.file.DataFile;
 import org.auspex.runtime.data.file.FileFormat;
+import org.auspex.runtime.data.layout.Arrangement;
 import org.auspex.runtime.data.layout.Roles;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.graph.Setup;
 import org.auspex.runtime.report.Engine;
 import org.auspex.runtime.report.Publication;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-@CommandLine.Command(name = "forecast", description = "Forecast a data file with no spec: writes one, and runs it.")
+@CommandLine.Command(
+        name = "forecast",
+        modelTransformer = ReadFlags.class,
+        description = "Forecast a data file with no spec: writes one, and runs it.")
 final class ForecastCommand extends Command {
     @CommandLine.Parameters(paramLabel = "FILE", description = "The data file.")
     Path file;
@@ -56,6 +62,9 @@ final class ForecastCommand extends Command {
     @Nullable
     Integer period;
 
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec flags;
+
     @CommandLine.Mixin
     RunOptions options;
 
@@ -65,12 +74,27 @@ final class ForecastCommand extends Command {
             throw Problem.inSpec("--horizon must be at least 1").failure();
         }
         Setup setup = options.setup();
-        Roles roles =
-                Roles.guess(DataFile.open(file, file.toString(), FileFormat.DETECTED), time, keys, file.toString());
+        Map<String, String> given = ReadFlags.given(Objects.requireNonNull(flags));
+        Optional.ofNullable(period).ifPresent(length -> given.put("period", length.toString()));
+        Optional<ReadOptions> wanted = Files.exists(file)
+                ? new StarterSpec(
+                                file,
+                                file.toAbsolutePath().resolveSibling("."),
+                                new Roles(time, keys, List.of(), false),
+                                Optional.empty(),
+                                given)
+                        .options()
+                : Optional.empty();
+        Roles roles = Roles.guess(
+                DataFile.open(
+                        file, file.toString(), wanted.map(ReadOptions::format).orElse(FileFormat.DETECTED)),
+                wanted.map(ReadOptions::arrangement).orElse(Arrangement.of(time, keys)),
+                file.toString());
         String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", "");
         Path target = Files.createDirectories(folder != null ? folder : Path.of("out", stem));
-        String text = new StarterSpec(file, target, roles, Optional.ofNullable(value), Optional.ofNullable(period))
-                .text(horizon);
+        StarterSpec.Draft draft =
+                new StarterSpec(file, target, roles, Optional.ofNullable(value), given).draft(horizon);
+        String text = draft.text();
         Path spec = target.resolve(stem + ".apx");
         // An earlier spec may have been edited, so it is never replaced.
         for (int copy = 2;
@@ -81,6 +105,9 @@ final class ForecastCommand extends Command {
         TextFiles.replace(spec, text);
         out().println("Spec: " + spec + "; edit it, and run it again with `auspex run`.\n");
         out().flush();
+        draft.choice()
+                .ifPresent(reason ->
+                        err().println("warning: " + reason + " --calendar, --aggregate and --absent change that."));
         return withProgram(
                 spec,
                 Map.of(),

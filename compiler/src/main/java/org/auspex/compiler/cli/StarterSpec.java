@@ -5,10 +5,13 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.compiler.Compilation;
 import org.auspex.compiler.syntax.Overlay;
 import org.auspex.compiler.syntax.Problems;
@@ -21,12 +24,17 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.graph.Execution;
+import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.graph.Setup;
 import org.auspex.runtime.methods.walk.RandomWalk;
 
 /** The commented spec that {@code auspex forecast} writes into a folder. */
-record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, Optional<Integer> period) {
+record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, Map<String, String> given) {
+    /** The spec's text, and what was chosen for it that its user must know. */
+    record Draft(String text, Optional<String> choice) {}
+
     /** A backtest leaves at least this share of the longest series to fit on. */
     private static final double LEAST_HISTORY = 0.6;
 
@@ -35,17 +43,45 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
     private static final Set<String> TAKEN = Set.of(
             "table", "automatic", "ahead", "simple", "exam", "and", "or", "not", "true", "false", "t", "time", "pi");
 
-    String text(int horizon) throws IOException {
+    /** The line that reads the file, with some more options. */
+    String read(Map<String, String> chosen) throws IOException {
         String path =
                 folder.toRealPath().relativize(file.toRealPath()).toString().replace(java.io.File.separatorChar, '/');
-        String read = "data table = read(" + Statement.quoted(path) + option("time", roles.time())
+        Map<String, String> options = new LinkedHashMap<>(chosen);
+        options.putAll(given);
+        return "data table = read(" + Statement.quoted(path) + option("time", roles.time())
                 + option("key", roles.keys())
-                + period.map(length -> ", period: " + length).orElse("") + ")\n";
-        Optional<Dataset> data = Failure.attempt(() -> datasetOf(read)).flatMap(found -> found);
+                + options.entrySet().stream()
+                        .map(option -> ", " + option.getKey() + ": " + option.getValue())
+                        .collect(joining())
+                + ")\n";
+    }
+
+    private Optional<RowHabits.Choice> choice(Dataset data, String column, boolean counts) throws IOException {
+        if (Stream.of("calendar", "aggregate", "absent").anyMatch(given::containsKey)
+                || !(counts || RowHabits.isIrregular(data))) {
+            return Optional.empty();
+        }
+        return datasetOf(read(Map.of("aggregate", "mean", "calendar", "uneven")))
+                .flatMap(joined -> RowHabits.choose(data, joined, column, counts));
+    }
+
+    Draft draft(int horizon) throws IOException {
+        Optional<Dataset> asWritten = datasetOf(read(Map.of()));
         List<String> columns = !roles.values().isEmpty()
                 ? roles.values()
-                : data.map(Dataset::columnNames).orElse(List.of("value"));
+                : asWritten
+                        .map(Dataset::columnNames)
+                        .filter(names -> !names.isEmpty())
+                        .orElse(List.of("value"));
         String column = value.orElse(columns.get(0));
+        boolean counts = value.isEmpty() && roles.counts();
+        Optional<RowHabits.Choice> choice =
+                asWritten.isPresent() ? choice(asWritten.get(), column, counts) : Optional.empty();
+        String read = read(choice.map(RowHabits.Choice::options).orElse(Map.of()));
+        Optional<Dataset> data = choice.isPresent() ? datasetOf(read) : asWritten;
+        boolean uneven =
+                data.filter(table -> table.times().calendar().isUneven()).isPresent();
         List<String> others =
                 columns.stream().filter(other -> !other.equals(column)).toList();
         String y = column.matches("[\\p{L}_][\\p{L}\\p{N}_]*") && !TAKEN.contains(column) ? column : "y";
@@ -56,20 +92,26 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
                         + (roles.time().isEmpty() && !roles.values().isEmpty()
                                 ? "# No time column was found, so rows are numbered. Add `period: 12`, say, if they have a season.\n"
                                 : "")
+                        + choice.map(made -> "# " + made.reason() + "\n").orElse("")
                         + read
                         + (others.isEmpty()
                                 ? ""
                                 : "# The file also has " + Wording.printable(Wording.quoted(others, "and")) + ".\n")
                         + "series " + y + " = table[" + Statement.quoted(column) + "]\n\n"
-                        + "# The median of several models, with bands calibrated on its own past errors.\n"
-                        + "model automatic = auto(" + y + ")\n"
+                        + (uneven
+                                ? "# A curve through the times, since those are uneven.\nmodel automatic = trend("
+                                : "# The median of several models, with bands calibrated on its own past errors.\nmodel automatic = auto(")
+                        + y + ")\n"
                         + "forecast ahead = predict(automatic, horizon: " + horizon + ", levels: [80, 95])\n\n"
                         + (exam.isEmpty()
                                 ? "# There is no backtest, since no series is long enough for one.\n\n"
                                 : exam)
                         + "report " + Statement.quoted("Forecast of " + column) + " {\nshow ahead, "
                         + (exam.isEmpty() ? "" : "exam, ") + "automatic\n}\n";
-        return SpecFormatter.format(new Source("", text), new Problems()).orElseThrow();
+        // An option that was mistyped leaves the text as it is, for the compiler to point at.
+        return new Draft(
+                SpecFormatter.format(new Source("", text), new Problems()).orElse(text),
+                choice.map(RowHabits.Choice::reason));
     }
 
     private static String option(String name, List<String> columns) {
@@ -81,11 +123,21 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
     }
 
     private Optional<Dataset> datasetOf(String declaration) {
+        return compiled(declaration)
+                .flatMap(program -> Failure.attempt(
+                        () -> new Execution(program, Setup.local(1)).datasets().get(0)));
+    }
+
+    private Optional<Program> compiled(String declaration) {
         Path spec = folder.resolve("draft.apx");
-        return Compilation.of(spec, Map.of(), Overlay.of(spec, declaration))
-                .program()
-                .map(program ->
-                        new Execution(program, Setup.local(1)).datasets().get(0));
+        return Compilation.of(spec, Map.of(), Overlay.of(spec, declaration)).program();
+    }
+
+    /** How the file is to be read; empty if an option is wrong, which the run will report. */
+    Optional<ReadOptions> options() throws IOException {
+        return compiled(read(Map.of()))
+                .flatMap(program -> Failure.attempt(() -> new Execution(program, Setup.local(1))
+                        .optionsOf(program.declarations().get(0).node().hash())));
     }
 
     /**
@@ -95,12 +147,14 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
     private static String backtest(Dataset data, String column, String y, int horizon) {
         IntSummaryStatistics lengths = new IntSummaryStatistics();
         int season = 1;
+        boolean everySeason = true;
         for (Key key : data.keys()) {
             Optional<Series> series =
                     Failure.attempt(() -> data.frame(key, Optional.empty()).column(column));
             if (series.isPresent()) {
                 lengths.accept(series.get().present().length);
                 season = Math.max(season, series.get().calendar().period());
+                everySeason &= hasEverySeason(series.get());
             }
         }
         int longest = lengths.getMax();
@@ -109,7 +163,7 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
         }
         int held = (int) ((1 - LEAST_HISTORY) * longest);
         int steps = Math.min(horizon, held);
-        boolean seasonal = season > 1 && longest - steps >= 2 * season;
+        boolean seasonal = everySeason && season > 1 && longest - steps >= 2 * season;
         int history = seasonal ? 2 * season : Math.min(RandomWalk.FEWEST_TO_CHOOSE, longest - held);
         int origins = Math.min(MOST_ORIGINS, Math.min(held, longest - history) / steps);
         boolean uneven = lengths.getMin() < history + origins * steps;
@@ -120,5 +174,18 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
                 + "model simple = " + (seasonal ? "seasonal_naive" : "naive") + "(" + y + ")\n"
                 + "let exam = backtest([automatic, simple], horizon: " + steps + ", origins: " + origins + ", step: "
                 + steps + (uneven ? ", min_history: " + history : "") + ")\n\n";
+    }
+
+    /** The seasonal baseline fails without a value in each season, and must not take the forecast with it. */
+    private static boolean hasEverySeason(Series series) {
+        int period = series.calendar().period();
+        int known = (int) Math.max(2L * period, LEAST_HISTORY * series.length());
+        return series.length() < known
+                || IntStream.range(0, known)
+                                .filter(i -> !Double.isNaN(series.get(i)))
+                                .map(i -> i % period)
+                                .distinct()
+                                .count()
+                        == period;
     }
 }

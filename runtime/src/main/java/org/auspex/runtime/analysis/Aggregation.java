@@ -4,7 +4,9 @@ import java.util.function.ToDoubleFunction;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Puts a series on a coarser calendar. */
@@ -15,12 +17,15 @@ public final class Aggregation {
      * Sums up each coarse period. One with less than the required share of its values is missing, and is left off if it
      * is at either end.
      */
-    public static Series of(Series series, Calendar coarse, ToDoubleFunction<double[]> summary, double required) {
+    public static Series of(Series series, Unit unit, ToDoubleFunction<double[]> summary, double required) {
         Calendar fine = series.calendar();
+        Calendar coarse = fine.coarser(unit);
         Timeline own = series.times();
-        long first = coarse.firstIndexFrom(fine.at(own.first()));
-        Timeline all =
-                new Timeline(coarse, first, Math.toIntExact(coarse.firstIndexFrom(fine.at(own.last())) - first + 1));
+        long first = coarse.firstIndexFrom(fine.seenBy(coarse.unit(), own.first()));
+        Timeline all = new Timeline(
+                coarse,
+                first,
+                Math.toIntExact(coarse.firstIndexFrom(fine.seenBy(coarse.unit(), own.last())) - first + 1));
         if (stretch(own, coarse, first).length()
                         + stretch(own, coarse, first + 1).length()
                 <= 2) {
@@ -49,8 +54,9 @@ public final class Aggregation {
 
     /** The fine periods that begin within a coarse one. */
     private static Timeline stretch(Timeline fine, Calendar coarse, long index) {
+        Period period = coarse.at(index);
         return fine.between(
-                fine.calendar().firstIndexStarting(coarse.at(index)),
-                fine.calendar().firstIndexStarting(coarse.at(index + 1)) - 1);
+                fine.calendar().firstIndexStarting(period),
+                fine.calendar().firstIndexStarting(new Period(period.unit(), period.tick() + 1)) - 1);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Arithmetic;
+import org.auspex.runtime.data.series.Moving;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Scalar;
@@ -22,9 +23,12 @@ import org.auspex.runtime.methods.smoothing.Theta;
 import org.auspex.runtime.methods.univariate.ExactPattern;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.methods.univariate.Retimed;
 import org.auspex.runtime.methods.univariate.UnivariateRecipe;
 import org.auspex.runtime.methods.walk.RandomWalk;
+import org.auspex.runtime.model.Bounded;
 import org.auspex.runtime.model.FitCache;
+import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.numerics.Statistics;
@@ -102,16 +106,28 @@ public final class Auto implements Value {
         }
     }
 
+    private final Series variable;
+
+    /** What the members see, which is on the local clock. */
     private final Series y;
+
     private final Kind kind;
     private final Memo<Series> adjusted;
     private final Memo<Series> logarithm;
 
     public Auto(Series written) {
         // Members transform the series further, so one that cannot be undone is first given a name to stop at.
-        Series named = new UnivariateRecipe(written, ARIMA).variables().get(0).isSameAs(written)
+        Series own = new UnivariateRecipe(written, ARIMA).variables().get(0).isSameAs(written)
                 ? written.named(written.label())
                 : written;
+        if (own.calendar().isUneven()) {
+            throw Retimed.uneven("auto", own);
+        }
+        Series named = own.calendar()
+                .byLocalClock()
+                .map(local -> new Moving(own.calendar(), local).series(own))
+                .orElse(own);
+        this.variable = new UnivariateRecipe(own, ARIMA).variables().get(0);
         this.y = named;
         this.kind = kindOf(named);
         this.adjusted = new Memo<>(() -> Decomposition.adjustedWherePossible(named, false));
@@ -157,10 +173,11 @@ public final class Auto implements Value {
                 });
     }
 
-    /** What has never been negative is not forecast to be. */
-    public Bounds boundsOf(Series variable) {
-        return kind != Kind.TRIVIAL && Arrays.stream(variable.present()).allMatch(value -> value >= 0)
-                ? new Bounds(0, Double.POSITIVE_INFINITY)
-                : Bounds.NONE;
+    /** The members' median on the series' own calendar. What has never been negative is not forecast to be. */
+    public Recipe bounded(Model median) {
+        boolean neverNegative =
+                kind != Kind.TRIVIAL && Arrays.stream(variable.present()).allMatch(value -> value >= 0);
+        Recipe bounded = new Bounded(median, neverNegative ? new Bounds(0, Double.POSITIVE_INFINITY) : Bounds.NONE);
+        return y.calendar().alignsWith(variable.calendar()) ? bounded : new Retimed(variable, bounded);
     }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Scalar;
 
 /** A result's CSV file, read one subject at a time, since that of a large panel would not fit in memory. */
@@ -62,7 +63,10 @@ final class ResultTable implements Closeable {
 
     /** The columns that hold figures. */
     List<String> columns() {
-        return header.stream().skip(label + 1L).toList();
+        return header.stream()
+                .skip(label + 1L)
+                .filter(name -> !name.equals(Timeline.LOCAL_TIME))
+                .toList();
     }
 
     Optional<Subject> next() {
@@ -76,6 +80,7 @@ final class ResultTable implements Closeable {
             for (int i = label + 1; i < header.size(); i++) {
                 cells.put(header.get(i), cell(ahead.get(i)));
             }
+            cells.remove(Timeline.LOCAL_TIME);
             String name = ahead.get(label);
             for (int copy = 2; rows.containsKey(name); copy++) {
                 name = ahead.get(label) + " (" + copy + ")";

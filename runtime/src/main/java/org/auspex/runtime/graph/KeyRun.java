@@ -98,6 +98,7 @@ final class KeyRun {
     }
 
     /** What is kept or computed of a node; empty if the key is dropped, which is kept too. */
+    @SuppressWarnings("OptionalMapToOptional") // An entry may be there, and say that the key is dropped.
     private <T> Optional<T> obtain(
             Node node,
             String aspect,

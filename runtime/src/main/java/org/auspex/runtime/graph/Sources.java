@@ -78,10 +78,15 @@ final class Sources {
         }
         return keys.computeIfAbsent(
                         new Keyed(node.panels(), node.keys()),
-                        unused -> new Memo<>(() -> finestOf(node).stream()
-                                .flatMap(panel -> keysFrom(panel, node.keys()).stream())
-                                .sorted()
-                                .collect(Collectors.toCollection(LinkedHashSet::new))))
+                        unused -> new Memo<>(() -> {
+                            List<Dataset> files =
+                                    ownFiles(node).stream().map(this::dataset).toList();
+                            return finestOf(node).stream()
+                                    .flatMap(panel -> keysFrom(panel, node.keys()).stream())
+                                    .filter(key -> files.stream().noneMatch(file -> file.drops(key)))
+                                    .sorted()
+                                    .collect(Collectors.toCollection(LinkedHashSet::new));
+                        }))
                 .get();
     }
 
@@ -107,7 +112,10 @@ final class Sources {
         if (panel.isKeyText()) {
             return Role.KEY_TEXT;
         }
-        return panel.readsFile() && dataset(panel).isTimeless() ? Role.FACTS : Role.SERIES;
+        return panel.readsFile()
+                        && (dataset(panel).isTimeless() || dataset(panel).listsEvents())
+                ? Role.FACTS
+                : Role.SERIES;
     }
 
     private Set<Key> keysFrom(Node panel, List<String> columns) {

@@ -105,7 +105,7 @@ final class TimeComparisons {
         }
         String opening = "on " + calendar.describe() + " data `time` ";
         if (calendar.unit() != Unit.MONTH && calendar.unit() != Unit.QUARTER) {
-            String unit = calendar.unit() == Unit.HOUR || calendar.unit() == Unit.MINUTE ? "hours" : "days";
+            String unit = calendar.unit().isTimeOfDay() ? "hours" : "days";
             return Optional.of(opening + "counts " + unit + " since 1970, so " + limit + " is not read as a date");
         } else if (meant.unit() != Unit.NUMBER) {
             return Optional.of(opening + "is the decimal year, so " + limit + " is not read as a date");

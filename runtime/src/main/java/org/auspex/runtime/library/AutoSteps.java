@@ -15,9 +15,7 @@ import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Environment;
 import org.auspex.runtime.library.table.Expansion.Step;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.model.Bounded;
 import org.auspex.runtime.model.Model;
-import org.auspex.runtime.model.forecast.Bounds;
 
 /** The table's entry for {@code auto}, and the nodes that it is lowered into. */
 final class AutoSteps {
@@ -78,9 +76,6 @@ final class AutoSteps {
     }
 
     private static Value bounded(Call call) {
-        Model median = call.as("model", Model.class);
-        Bounds bounds = call.as("series", Auto.class)
-                .boundsOf(median.recipe().variables().get(0));
-        return call.environment().model(new Bounded(median, bounds));
+        return call.environment().model(call.as("series", Auto.class).bounded(call.as("model", Model.class)));
     }
 }

@@ -14,7 +14,6 @@ import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
-import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
@@ -242,7 +241,7 @@ final class CleaningFunctions {
     }
 
     private static Builtin aggregate() {
-        Builtin[] units = Stream.of(Unit.YEAR, Unit.QUARTER, Unit.MONTH, Unit.WEEK, Unit.DAY, Unit.HOUR)
+        Builtin[] units = Stream.of(Unit.YEAR, Unit.QUARTER, Unit.MONTH, Unit.WEEK, Unit.DAY, Unit.HOUR, Unit.MINUTE)
                 .map(unit -> Builtin.word(unit, "whole " + unit.noun() + "s"))
                 .toArray(Builtin[]::new);
         return Builtin.function(
@@ -261,7 +260,7 @@ final class CleaningFunctions {
                 .returns(Type.SERIES)
                 .runs(call -> Aggregation.of(
                         call.series("y"),
-                        Calendar.of(call.word("to", Unit.class), 1, 0),
+                        call.word("to", Unit.class),
                         SummaryFunctions.named(call.text("by")),
                         call.optional("needs", call::number)
                                 .orElse(call.text("by").equals("sum") ? 1 : 0.5)));

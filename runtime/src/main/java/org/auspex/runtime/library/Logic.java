@@ -89,11 +89,10 @@ final class Logic {
                     uncertain instanceof Total);
         }
         if (limit instanceof Series series) {
-            seriesForecast.history().requireAligned(series);
             return new Event.Threshold(
                     forecast,
                     comparison,
-                    series.over(seriesForecast.times()),
+                    series.alignedTo(seriesForecast.history()).over(seriesForecast.times()),
                     series.label(),
                     uncertain instanceof Total);
         }

@@ -19,6 +19,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.table.ReadOptions;
+import org.auspex.runtime.data.table.Timing;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
@@ -65,14 +66,22 @@ final class Reading {
                         oneOf(
                                 "aggregate",
                                 "what to make of values that share a time",
-                                Stream.of("mean", "sum", "median", "min", "max")
-                                        .map(name -> Builtin.word(name, "of those present"))),
+                                Stream.concat(
+                                        Stream.of("mean", "sum", "median", "min", "max")
+                                                .map(name -> Builtin.word(name, "of those present")),
+                                        Stream.of(Builtin.word(
+                                                "count", "of the rows, under `count` and under any column's name")))),
                         oneOf(
                                 "calendar",
                                 "the periods in which to count the times",
-                                Stream.of(Unit.values())
-                                        .map(unit -> Builtin.word(
-                                                unit, unit == Unit.NUMBER ? "plain numbers" : unit.noun() + "s"))))
+                                Stream.concat(
+                                        Stream.of(Unit.values())
+                                                .map(unit -> Builtin.word(
+                                                        unit,
+                                                        unit == Unit.NUMBER ? "plain numbers" : unit.noun() + "s")),
+                                        Stream.of(
+                                                Builtin.word(Timing.Shape.WEEKDAY, "Monday to Friday"),
+                                                Builtin.word(Timing.Shape.UNEVEN, "each row's own time")))))
                 .takes(tableOptions())
                 .takes(cellOptions())
                 .takes(
@@ -80,6 +89,7 @@ final class Reading {
                                 "where",
                                 Type.ROW_CONDITION,
                                 "the rows to read, as in `State == \"Victoria\" and price > 0`; left of each comparison stands a column, bare or as `column(\"Any name\")`"))
+                .takes(ReadingTimes.options())
                 .example("data early = read(\"air-passengers.csv\", time: \"month\", to: \"1958-12\")")
                 .returns(Type.DATA)
                 .keyedBy(arguments -> arguments.has("key")
@@ -147,7 +157,7 @@ final class Reading {
         };
     }
 
-    private static Parameter oneOf(String name, String help, Stream<Builtin> words) {
+    static Parameter oneOf(String name, String help, Stream<Builtin> words) {
         return Parameter.optional(name, Type.choice(words.toArray(Builtin[]::new)), help);
     }
 
@@ -203,12 +213,20 @@ final class Reading {
                                 "a time zone",
                                 "write a name such as \"Europe/Moscow\", or an offset such as \"+03:00\"",
                                 ZoneId::of),
-                        call.optional("calendar", name -> call.word(name, Unit.class))),
+                        ReadingTimes.unit(call),
+                        call.optional("weeks", name -> call.word(name, TimeStyle.Weeks.class)),
+                        call.optional("year_starts", call::integer),
+                        call.optional("year_named", name -> call.text(name).equals("end"))),
                 call.integers("period"),
                 call.integers("months"),
                 call.optional("from", call::time),
                 call.optional("to", call::time),
-                call.optional("aggregate", name -> SummaryFunctions.named(call.text(name))));
+                call.optional(
+                        "aggregate",
+                        name -> call.text(name).equals("count")
+                                ? values -> values.length
+                                : SummaryFunctions.named(call.text(name))),
+                ReadingTimes.timing(call));
     }
 
     /** The file's key columns, by the names that the spec gives them. */

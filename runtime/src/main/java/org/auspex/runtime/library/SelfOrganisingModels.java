@@ -29,7 +29,7 @@ import org.auspex.runtime.methods.gmdh.Parts;
 import org.auspex.runtime.methods.gmdh.Search;
 import org.auspex.runtime.methods.regression.Regression;
 import org.auspex.runtime.methods.regression.Stepwise;
-import org.auspex.runtime.methods.univariate.UnivariateRecipe;
+import org.auspex.runtime.methods.univariate.Retimed;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.selection.ExternalCriterion;
 import org.auspex.runtime.numerics.selection.Multilayer;
@@ -277,8 +277,7 @@ final class SelfOrganisingModels {
         Series y = call.series("y");
         Series target = multiplicative ? logarithm(y) : y;
         return call.environment()
-                .model(new UnivariateRecipe(
-                        target, method, call.environment().host().fits()));
+                .model(Retimed.of(target, method, call.environment().host().fits()));
     }
 
     /** A series that is made of several is given a name first, so that the logarithm can be undone. */

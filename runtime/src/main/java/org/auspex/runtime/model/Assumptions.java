@@ -12,7 +12,10 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Seed;
 
@@ -49,6 +52,22 @@ public record Assumptions(Map<String, Value> byName, List<Continuation> actual, 
                         .toList(),
                 certain,
                 keyed);
+    }
+
+    /** With each list of numbers as a series that begins with some times. */
+    public Assumptions withListsAt(Timeline times) {
+        Map<String, Value> timed = new TreeMap<>(byName);
+        timed.replaceAll((name, future) -> future instanceof ListValue list
+                        && list.items().stream().allMatch(NumberValue.class::isInstance)
+                ? Series.of(
+                        name,
+                        new Timeline(
+                                times.calendar(), times.first(), list.items().size()),
+                        list.items().stream()
+                                .mapToDouble(item -> ((NumberValue) item).number())
+                                .toArray())
+                : future);
+        return new Assumptions(timed, actual, certain, keyed);
     }
 
     /** Whether a model stands in for one of some regressors. */

@@ -17,6 +17,7 @@ import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
+import org.auspex.runtime.methods.univariate.Retimed;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Fitted;
@@ -55,6 +56,9 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
         this.roles = Role.assign(equations);
         this.variables = roles.stream().map(Role::series).toList();
         variables.forEach(variables.get(0)::requireAligned);
+        if (variables.get(0).calendar().isUneven()) {
+            throw Retimed.uneven("system", variables.get(0));
+        }
         this.times = variables
                 .get(0)
                 .times()

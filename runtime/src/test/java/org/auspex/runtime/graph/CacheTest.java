@@ -23,6 +23,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.table.Tables;
+import org.auspex.runtime.data.table.Timing;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Type;
@@ -71,12 +72,20 @@ class CacheTest {
                 List.of(),
                 Optional.empty(),
                 new NumberStyle(Optional.empty(), List.of(), false),
-                new TimeStyle(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()),
+                new TimeStyle(
+                        Optional.empty(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        Optional.empty()),
                 List.of(),
                 List.of(),
                 Optional.empty(),
                 Optional.empty(),
-                Optional.empty());
+                Optional.empty(),
+                Timing.DETECTED);
     }
 
     private Node model(int option) {

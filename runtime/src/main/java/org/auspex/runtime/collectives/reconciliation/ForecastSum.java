@@ -11,6 +11,7 @@ import org.auspex.runtime.data.panel.Summary;
 import org.auspex.runtime.data.panel.Topic;
 import org.auspex.runtime.data.series.SeriesBytes;
 import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.time.TimeBytes;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.model.forecast.ErrorPattern;
 import org.auspex.runtime.model.forecast.Forecast;
@@ -35,7 +36,7 @@ public record ForecastSum(Summary summary, List<String> by) implements Gather {
     public void contribute(Member member, Topic topic, Encoder part) {
         Forecast forecast = (Forecast) member.value("x");
         SeriesForecast single = forecast.single();
-        SeriesBytes.writeTimes(single.times(), part);
+        TimeBytes.write(single.times(), part);
         if (topic.equals(PATHS)) {
             part.list(List.of(single.paths().get()), part::numbers);
             return;
@@ -75,7 +76,7 @@ public record ForecastSum(Summary summary, List<String> by) implements Gather {
 
         @Override
         public void add(Key member, Decoder part) {
-            Timeline times = SeriesBytes.readTimes(part);
+            Timeline times = TimeBytes.read(part);
             List<double[]> paths = part.list(part::numbers);
             start = Math.max(start, times.first());
             sums.headMap(start).clear();

@@ -15,6 +15,7 @@ import org.auspex.runtime.data.series.SeriesBytes;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.time.TimeBytes;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Fields;
@@ -113,8 +114,7 @@ record Inquiry(Wanted wanted, Optional<Origin> structure, Optional<Future> futur
 
         void write(Encoder out) {
             // Keys may differ in their seasonal periods, and must still ask the same.
-            SeriesBytes.writeTimes(
-                    new Timeline(times.calendar().withPeriods(List.of(1)), times.first(), times.length()), out);
+            TimeBytes.write(new Timeline(times.calendar().withPeriods(List.of(1)), times.first(), times.length()), out);
             out.map(assumed, value -> {
                 out.truth(value instanceof Series);
                 if (value instanceof Series series) {
@@ -133,9 +133,7 @@ record Inquiry(Wanted wanted, Optional<Origin> structure, Optional<Future> futur
 
         static Future read(Decoder in) {
             return new Future(
-                    SeriesBytes.readTimes(in),
-                    in.map(() -> in.truth() ? SeriesBytes.read(in) : in.value()),
-                    in.texts());
+                    TimeBytes.read(in), in.map(() -> in.truth() ? SeriesBytes.read(in) : in.value()), in.texts());
         }
     }
 

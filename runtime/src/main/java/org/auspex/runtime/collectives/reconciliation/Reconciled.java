@@ -10,9 +10,9 @@ import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.panel.Answers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.series.SeriesBytes;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Origin;
+import org.auspex.runtime.data.time.TimeBytes;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
@@ -114,7 +114,7 @@ public record Reconciled(Model base, Reconciliation reconciliation, Position pos
 
         private Past past() {
             Decoder in = recipe.ask(new Inquiry(Inquiry.Wanted.RESIDUALS, structure, Optional.empty()));
-            return new Past(in.number(), Series.of("", SeriesBytes.readTimes(in), in.numbers()));
+            return new Past(in.number(), Series.of("", TimeBytes.read(in), in.numbers()));
         }
 
         @Override

@@ -18,8 +18,8 @@ import org.auspex.runtime.data.panel.Gather;
 import org.auspex.runtime.data.panel.Topic;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.series.SeriesBytes;
 import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.time.TimeBytes;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
@@ -54,7 +54,7 @@ public record Reconciliation(ReconciliationMethod method, boolean nonnegative) i
         Timeline seen = variable.observedTimes();
         Timeline times = seen.between(Math.max(seen.first(), seen.last() - MOST_ERRORS + 1), seen.last());
         part.text(inquiry.future().map(future -> future.assumedPast(model)).orElse(""));
-        SeriesBytes.writeTimes(times, part);
+        TimeBytes.write(times, part);
         part.numbers(variable.over(times));
         part.numbers(model.fitted().residuals(variable).over(times));
         request.map(model.fitted()::forecast)
@@ -79,7 +79,7 @@ public record Reconciliation(ReconciliationMethod method, boolean nonnegative) i
                             .failure();
                 }
                 keys.add(new BaseForecasts.OfKey(
-                        member, SeriesBytes.readTimes(part), part.numbers(), part.numbers(), Moments.read(part)));
+                        member, TimeBytes.read(part), part.numbers(), part.numbers(), Moments.read(part)));
             }
 
             @Override
@@ -118,7 +118,7 @@ public record Reconciliation(ReconciliationMethod method, boolean nonnegative) i
         double[][] fitted = projection.means(base.fitted());
         return key -> out -> {
             out.number(shrinkage);
-            SeriesBytes.writeTimes(base.times(), out);
+            TimeBytes.write(base.times(), out);
             out.numbers(Statistics.tabulate(
                     fitted[key].length, t -> base.hasResidual(key, t) ? fitted[key][t] : Double.NaN));
         };

@@ -21,6 +21,7 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.SeriesBytes;
 import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.time.TimeBytes;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.forecast.ErrorPattern;
@@ -76,7 +77,7 @@ final class SummedForecast implements Gather.Group {
 
     @Override
     public void add(Key member, Decoder part) {
-        Timeline times = SeriesBytes.readTimes(part);
+        Timeline times = TimeBytes.read(part);
         history.add(member, SeriesBytes.read(part));
         levels = part.list(part::number);
         Moments moments = Moments.read(part);
@@ -128,7 +129,7 @@ final class SummedForecast implements Gather.Group {
         double scale = summary == Summary.MEAN ? 1.0 / count : 1;
         return Map.of(key, Encoder.bytesOf(out -> {
             SeriesBytes.write(past, out);
-            SeriesBytes.writeTimes(past.times().between(leads.firstKey(), leads.lastKey()), out);
+            TimeBytes.write(past.times().between(leads.firstKey(), leads.lastKey()), out);
             out.list(levels, out::number);
             out.text(summary.word() + " of " + Wording.count(count, "forecast"));
             new Moments(
@@ -193,7 +194,7 @@ final class SummedForecast implements Gather.Group {
     /** {@code guide} gives paths over some times, with the right dependence between those. */
     static Forecast read(Decoder in, Function<Timeline, double[][]> guide) {
         Series past = SeriesBytes.read(in);
-        Timeline times = SeriesBytes.readTimes(in);
+        Timeline times = TimeBytes.read(in);
         List<Double> levels = in.list(in::number);
         String form = in.text();
         Moments moments = Moments.read(in);

@@ -7,13 +7,13 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The time of day at the end of a timestamp. Seconds are dropped.
+ * The time of day at the end of a timestamp. Parts of a second are dropped.
  *
  * @param start where it begins in the text
  * @param offset minutes ahead of UTC, or {@link #LOCAL}
  * @param fromMoscow whether the offset counts from Moscow time instead, whose own has changed over the years
  */
-record Clock(int start, int minuteOfDay, int offset, boolean fromMoscow) {
+record Clock(int start, int minuteOfDay, int second, int offset, boolean fromMoscow) {
     static final int LOCAL = Integer.MIN_VALUE;
     private static final int MOSCOW_SUMMER = 240;
     private static final Pattern ENDING = Pattern.compile(
@@ -32,15 +32,18 @@ record Clock(int start, int minuteOfDay, int offset, boolean fromMoscow) {
         }
         int hour = NumberText.whole(text, start, colon);
         int minute = NumberText.whole(text, colon + 1, end);
+        int second = 0;
         if (text.startsWith(":", end)) {
-            end = NumberText.digitsEnd(text, end + 1);
+            int digits = end + 1;
+            end = NumberText.digitsEnd(text, digits);
+            second = end == digits + 2 ? Math.min(59, NumberText.whole(text, digits, end)) : 0;
             end = text.startsWith(".", end) || text.startsWith(",", end) ? NumberText.digitsEnd(text, end + 1) : end;
         }
         if (minute > 59 || 60 * hour + minute > 1440) {
             return null;
         }
         if (end == text.length() || (end == text.length() - 1 && text.charAt(end) == 'Z')) {
-            return new Clock(start, 60 * hour + minute, end == text.length() ? LOCAL : 0, false);
+            return new Clock(start, 60 * hour + minute, second, end == text.length() ? LOCAL : 0, false);
         }
         Matcher ending = ENDING.matcher(text).region(end, text.length());
         if (!ending.matches() || (ending.group(1) != null && hour > 12)) {
@@ -53,7 +56,7 @@ record Clock(int start, int minuteOfDay, int offset, boolean fromMoscow) {
         boolean moscow = zone.equals("msk") || zone.equals("мск");
         if (ending.group(3) == null) {
             int offset = zone.equals("msd") ? MOSCOW_SUMMER : 0;
-            return new Clock(start, 60 * hour + minute, zone.isEmpty() ? LOCAL : offset, moscow);
+            return new Clock(start, 60 * hour + minute, second, zone.isEmpty() ? LOCAL : offset, moscow);
         }
         int offset = (ending.group(3).equals("+") ? 1 : -1)
                 * (60 * Integer.parseInt(ending.group(4)) + Integer.parseInt(Objects.toString(ending.group(5), "0")));
@@ -63,6 +66,10 @@ record Clock(int start, int minuteOfDay, int offset, boolean fromMoscow) {
         }
         // Russia names its zones MSK+2 and so on, while MSK+03:00 gives the offset itself.
         return new Clock(
-                start, 60 * hour + minute, offset, moscow && ending.group(4).length() == 1 && ending.group(5) == null);
+                start,
+                60 * hour + minute,
+                second,
+                offset,
+                moscow && ending.group(4).length() == 1 && ending.group(5) == null);
     }
 }

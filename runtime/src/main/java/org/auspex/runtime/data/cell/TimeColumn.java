@@ -1,40 +1,41 @@
 package org.auspex.runtime.data.cell;
 
-import java.time.Instant;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
-import java.time.zone.ZoneRules;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 import org.auspex.runtime.data.file.Findings;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.time.CalendarDetector;
+import org.auspex.runtime.data.time.Fitting;
 import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.time.Repeating;
 import org.auspex.runtime.data.time.Unit;
 import org.jspecify.annotations.Nullable;
 
-/** The times of a file's rows, on the calendar that the whole column shows. */
+/** The times of a file's rows, in the unit that the whole column shows. */
 public final class TimeColumn {
     public static final String FORMS =
             "times look like 2020, 2020-Q4, 2020-12, Dec 2020, 2020-W07, 31.12.2020, 12/31/2020 or 2020-12-31 13:00";
 
+    /** What the rows are, which decides how far their times are tidied. */
+    public enum Rows {
+        /** One for each period of a series. */
+        PERIODS,
+        /** Any number, to be joined by period. */
+        JOINED,
+        /** Events, whose dates stay dates however far apart they lie. */
+        EVENTS
+    }
+
     private final Ints numberOfRow = new Ints();
     private final TimeStyle style;
-
-    /** For each local time that a clock change doubles, the minutes by which its second coming is later. */
-    private final Map<Integer, Integer> doubled = new HashMap<>();
-
+    private Map<Integer, Integer> doubled = Map.of();
+    private Optional<ZoneId> zone = Optional.empty();
+    private Unfinished unfinished = Unfinished.NEITHER;
     private @Nullable TimeTexts texts;
     private long[] ticks = new long[0];
     private Unit unit = Unit.NUMBER;
@@ -50,139 +51,74 @@ public final class TimeColumn {
     }
 
     /** Call once, after the last row. */
-    public void settle(Findings findings) {
+    public void settle(Rows rows, boolean isPanel, boolean weekdays, Findings findings) {
         TimeTexts all = Objects.requireNonNull(texts);
         texts = null;
-        TimeReading read = TimeReading.choose(all, style, findings);
-        Unit written = read.unit;
-        ticks = read.ticks;
-        if (written == Unit.MINUTE && (style.zone().isPresent() || read.offsets.length > 0)) {
-            refuseSpans(all, read.offsets);
-            addMoscowOffsets(all, read, findings);
-            applyZones(all, read.offsets, findings);
+        Optional<Stamps> weeks = WeekLabels.read(all, style, findings);
+        if (weeks.isEmpty()
+                && style.weeks().filter(given -> given != TimeStyle.Weeks.ISO).isPresent()) {
+            throw Problem.inSpec("`weeks` applies to times that are a year and a week")
+                    .about("weeks")
+                    .failure();
         }
-        unit = style.calendar().orElseGet(() -> CalendarDetector.unitOf(written, ticks));
-        for (int i = 0; i < ticks.length; i++) {
-            Period period = new Period(written, ticks[i]);
-            OptionalLong tick = period.firstTick(unit);
-            if (tick.isEmpty()
-                    || (style.calendar().isPresent()
-                            && unit.compareTo(written) > 0
-                            && !(written == Unit.NUMBER && unit == Unit.YEAR)
-                            && !(written == Unit.DAY && unit == Unit.WEEKDAY))) {
+        Stamps written = weeks.or(() -> FiscalYears.read(all, style, findings))
+                .orElseGet(() -> FiscalYears.moved(usual(all, rows, findings), all, style, isPanel, findings));
+        // Weeks that do not start on Mondays are dates, and are no more whole ISO weeks for being asked for.
+        Optional<Unit> given = style.calendar().filter(chosen -> weeks.isEmpty() || chosen != Unit.WEEK);
+        unit = given.orElseGet(() -> detected(written, rows));
+        for (int i = 0; i < written.ticks().length; i++) {
+            boolean finer = unit.compareTo(written.unit()) > 0 && !(written.unit() == Unit.NUMBER && unit == Unit.YEAR);
+            if (written.period(i).firstTick(unit).isEmpty() || (given.isPresent() && finer)) {
                 throw all.wrong(i, "names no one " + unit.noun(), "leave `calendar:` out, or choose a coarser one");
             }
-            if (unit == Unit.WEEKDAY
-                    && !new Period(unit, tick.getAsLong()).firstTick(Unit.DAY).equals(period.firstTick(Unit.DAY))) {
+            if (weekdays
+                    && !new Fitting(Repeating.WEEKDAYS, 0)
+                            .holds(written.period(i).firstTick(unit).orElseThrow())) {
                 throw all.wrong(i, "is on a weekend", "write `calendar: day`");
             }
-            ticks[i] = tick.getAsLong();
         }
+        if (rows == Rows.JOINED && given.isPresent() && unit != Unit.NUMBER && unit.compareTo(written.unit()) < 0) {
+            unfinished = Unfinished.of(written, unit);
+        }
+        ticks = unit == written.unit() ? written.ticks() : written.in(unit).ticks();
     }
 
-    /** One stamp such as 04:00-05:00 may be five hours behind UTC; when the second figure moves with the first, it is a span. */
-    private void refuseSpans(TimeTexts all, int[] offsets) {
-        IntToLongFunction length = i -> -(long) offsets[i] - Math.floorMod(ticks[i], 1440);
-        if (IntStream.range(0, offsets.length)
-                        .allMatch(i -> offsets[i] != Clock.LOCAL
-                                && length.applyAsLong(i) > 0
-                                && length.applyAsLong(i) == length.applyAsLong(0))
-                && Arrays.stream(offsets).distinct().count() > 1) {
-            throw all.wrong(0, "is a span of time", "write only its start");
-        }
+    private static Unit detected(Stamps written, Rows rows) {
+        Unit coarsest = CalendarDetector.unitOf(written.unit(), written.ticks());
+        boolean dates = written.unit().compareTo(Unit.DAY) >= 0 && coarsest.compareTo(Unit.DAY) < 0;
+        return rows == Rows.EVENTS && dates ? Unit.DAY : coarsest;
     }
 
-    /**
-     * MSK is Moscow's standard time, which was +04:00 from 2011 to 2014. In the summers before, clocks there showed MSD, an
-     * hour more; MSK stands for that too only if the spec names the zone and the file uses no other word.
-     */
-    private void addMoscowOffsets(TimeTexts all, TimeReading read, Findings findings) {
-        if (read.fromMoscow.isEmpty()) {
-            return;
+    private Stamps usual(TimeTexts all, Rows rows, Findings findings) {
+        TimeReading read = TimeReading.choose(all, style, findings);
+        if (read.unit != Unit.MINUTE) {
+            return new Stamps(read.unit, read.ticks);
         }
-        ZoneId moscow = ZoneId.of("Europe/Moscow");
-        ZoneRules rules = moscow.getRules();
-        IntFunction<LocalDateTime> local =
-                i -> LocalDateTime.ofEpochSecond(60 * (ticks[i] - read.offsets[i]), 0, ZoneOffset.UTC);
-        boolean wallClock = style.zone().equals(Optional.of(moscow))
-                && read.fromMoscow.cardinality() == ticks.length
-                && read.fromMoscow.stream()
-                        .noneMatch(i -> rules.getValidOffsets(local.apply(i)).isEmpty());
-        boolean warned = false;
-        for (int i : read.fromMoscow.stream().toArray()) {
-            ZonedDateTime there = local.apply(i).atZone(moscow);
-            int shown = there.getOffset().getTotalSeconds() / 60;
-            int repeated = shown - there.withLaterOffsetAtOverlap().getOffset().getTotalSeconds() / 60;
-            boolean summer = rules.isDaylightSavings(there.toInstant());
-            if (wallClock || !summer) {
-                read.offsets[i] += shown;
-                if (repeated > 0) {
-                    doubled.put(i, repeated);
-                }
-                continue;
-            }
-            read.offsets[i] += rules.getStandardOffset(there.toInstant()).getTotalSeconds() / 60;
-            if (repeated == 0 && !warned) {
-                warned = true;
-                findings.warn("`" + all.get(i) + "` is read as standard time, though Moscow kept summer time then;"
-                        + " if it is what the clocks showed, add `zone: \"Europe/Moscow\"`");
-            }
+        boolean inSeconds = rows == Rows.PERIODS
+                ? Seconds.settle(read, style, findings)
+                : style.calendar().equals(Optional.of(Unit.SECOND));
+        if (style.zone().isPresent() || read.offsets.length > 0) {
+            Zones zones = new Zones(all, read, style, findings);
+            doubled = zones.doubled;
+            zone = zones.zone;
         }
-    }
-
-    /** Stamps that all show one time of day stand for their local dates. Others are counted in UTC, which has no jumps. */
-    private void applyZones(TimeTexts all, int[] offsets, Findings findings) {
-        long[] universal = new long[ticks.length];
-        for (int i = 0; i < ticks.length; i++) {
-            if (offsets.length > 0 && offsets[i] != Clock.LOCAL) {
-                universal[i] = ticks[i] - offsets[i];
-                if (style.zone().isPresent()) {
-                    ticks[i] = universal[i]
-                            + style.zone()
-                                            .get()
-                                            .getRules()
-                                            .getOffset(Instant.ofEpochSecond(60 * universal[i]))
-                                            .getTotalSeconds()
-                                    / 60;
-                }
-            } else if (style.zone().isEmpty()) {
-                throw all.wrong(
-                        i,
-                        "has no time zone, though other times have",
-                        "name the zone of local times, as in `zone: \"Europe/Berlin\"`");
-            }
+        if (inSeconds) {
+            Arrays.setAll(read.ticks, i -> 60 * read.ticks[i] + (read.seconds.length == 0 ? 0 : read.seconds[i]));
         }
-        boolean daily = Arrays.stream(ticks).allMatch(tick -> (tick - ticks[0]) % 1440 == 0);
-        if (daily
-                || style.calendar()
-                        .filter(given -> given.compareTo(Unit.HOUR) < 0)
-                        .isPresent()) {
-            doubled.clear();
-            return;
-        }
-        for (int i = 0; i < ticks.length; i++) {
-            ticks[i] = offsets.length > 0 && offsets[i] != Clock.LOCAL ? universal[i] : fromLocal(all, i);
-        }
-        findings.detected("times are converted to UTC");
-    }
-
-    private long fromLocal(TimeTexts all, int number) {
-        ZoneId zone = style.zone().orElseThrow();
-        List<ZoneOffset> valid =
-                zone.getRules().getValidOffsets(LocalDateTime.ofEpochSecond(60 * ticks[number], 0, ZoneOffset.UTC));
-        if (valid.isEmpty()) {
-            throw all.wrong(
-                    number,
-                    "never came in " + zone + ", where the clocks skipped it",
-                    "if the clock was never changed, name a fixed zone such as \"+01:00\"");
-        } else if (valid.size() > 1) {
-            doubled.put(number, (valid.get(0).getTotalSeconds() - valid.get(1).getTotalSeconds()) / 60);
-        }
-        return ticks[number] - valid.get(0).getTotalSeconds() / 60;
+        return new Stamps(inSeconds ? Unit.SECOND : Unit.MINUTE, read.ticks);
     }
 
     public Unit unit() {
         return unit;
+    }
+
+    /** That of the local clock, if times of day are counted in UTC. */
+    public Optional<ZoneId> zone() {
+        return zone;
+    }
+
+    public Unfinished unfinished() {
+        return unfinished;
     }
 
     public long[] distinctTicks() {
@@ -193,14 +129,14 @@ public final class TimeColumn {
     public long[] ticksOf(Ints rows) {
         long[] own = new long[rows.size()];
         Arrays.setAll(own, i -> ticks[numberOfRow.get(rows.get(i))]);
-        if (!doubled.isEmpty()) {
+        if (!doubled.isEmpty() && own.length > 0) {
             boolean backwards = own[0] > own[own.length - 1];
             Set<Long> seen = new HashSet<>();
             for (int step = 0; step < own.length; step++) {
                 int i = backwards ? own.length - 1 - step : step;
                 Integer later = doubled.get(numberOfRow.get(rows.get(i)));
                 if (later != null && !seen.add(own[i])) {
-                    own[i] += unit == Unit.HOUR ? later / 60 : later;
+                    own[i] += new Period(Unit.MINUTE, later).firstTick(unit).orElseThrow();
                 }
             }
         }

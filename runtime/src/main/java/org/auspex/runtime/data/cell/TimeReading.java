@@ -13,6 +13,10 @@ import org.auspex.runtime.data.cell.TimeStyle.Reading;
 import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.time.CalendarDetector;
+import org.auspex.runtime.data.time.ClosedTimes;
+import org.auspex.runtime.data.time.DateGrids;
+import org.auspex.runtime.data.time.Fitting;
+import org.auspex.runtime.data.time.Grid;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Unit;
 
@@ -30,6 +34,9 @@ final class TimeReading {
 
     /** Minutes ahead of UTC for each text; empty if none has a zone. */
     int[] offsets = new int[0];
+
+    /** The seconds after the minute of each text; empty if all are on the minute. */
+    byte[] seconds = new byte[0];
 
     /** The texts whose offset counts from Moscow time instead. */
     final BitSet fromMoscow = new BitSet();
@@ -61,6 +68,10 @@ final class TimeReading {
             plain &= text.isPlain();
             if (text.shortYear() >= 0) {
                 shortYears.set(text.shortYear());
+            }
+            if (text.second() > 0) {
+                seconds = seconds.length == 0 ? new byte[texts.size()] : seconds;
+                seconds[understood] = (byte) text.second();
             }
             if (text.offset() != Clock.LOCAL && offsets.length == 0) {
                 offsets = new int[texts.size()];
@@ -119,7 +130,16 @@ final class TimeReading {
                 .map(tick -> new Period(unit, tick).firstTick(coarse).orElseThrow())
                 .toArray());
         long step = CalendarDetector.commonStep(sorted);
-        return step == 0 ? 1 : sorted.length / ((double) (sorted[sorted.length - 1] - sorted[0]) / step + 1);
+        if (step == 0) {
+            return 1;
+        }
+        Grid grid = coarse == Unit.DAY
+                ? DateGrids.find(sorted)
+                        .map(Fitting::grid)
+                        .or(() -> ClosedTimes.find(coarse, sorted, step, Optional.empty(), false))
+                        .orElse(new Grid.Even(step, 0))
+                : new Grid.Even(step, 0);
+        return sorted.length / ((double) (sorted[sorted.length - 1] - sorted[0]) / grid.meanStep() + 1);
     }
 
     /** The one reading that the whole column bears out. */
@@ -204,7 +224,7 @@ final class TimeReading {
 
     private void report(TimeStyle style, Findings findings) {
         int last = texts.size() - 1;
-        if (!period(last).toString().equals(texts.get(last))) {
+        if (seconds.length == 0 && !period(last).toString().equals(texts.get(last))) {
             findings.detected("`" + texts.get(last) + "` is read as " + period(last));
         }
         if (!shortYears.isEmpty() && style.century().isEmpty()) {

@@ -11,9 +11,27 @@ import org.auspex.runtime.data.time.Unit;
  * @param century that of the earliest two-digit year, such as 1900
  * @param zone where local times were taken
  * @param calendar the unit in which to count the times
+ * @param yearStarts the month, from 1, with which the years that are written begin
+ * @param namedByEnd whether such a year is called after the calendar year in which it ends
  */
 public record TimeStyle(
-        Optional<Reading> dates, Optional<Integer> century, Optional<ZoneId> zone, Optional<Unit> calendar) {
+        Optional<Reading> dates,
+        Optional<Integer> century,
+        Optional<ZoneId> zone,
+        Optional<Unit> calendar,
+        Optional<Weeks> weeks,
+        Optional<Integer> yearStarts,
+        Optional<Boolean> namedByEnd) {
+    /** A way to number the weeks of a year. */
+    public enum Weeks {
+        /** From Monday; the first holds 4 January. */
+        ISO,
+        /** From Sunday; the first holds 4 January. */
+        CDC,
+        /** Counted from 1 January. */
+        JANUARY
+    }
+
     /** A way to read the figures of a time. */
     public enum Reading {
         /** 2019/20 is the year 2019. */

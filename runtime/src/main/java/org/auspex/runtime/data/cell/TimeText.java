@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.auspex.runtime.data.cell.TimeStyle.Reading;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.SpreadsheetDates;
@@ -122,6 +123,41 @@ public final class TimeText {
             }
         }
         return false;
+    }
+
+    /** The same for a cell of a time column, where fiscal years and any numbering of weeks count too. */
+    public boolean isTimeInColumn() {
+        return isTime() || FiscalYears.isLabel(text) || (shape.contains("w") && week().isPresent());
+    }
+
+    /** Whether it names a fiscal year, and no part of it. */
+    public boolean isYear() {
+        return FiscalYears.isYear(text);
+    }
+
+    public boolean mayBeWeek() {
+        return week().isPresent();
+    }
+
+    /** The year and the week that it may name. */
+    Optional<WeekLabels.Label> week() {
+        Optional<WeekLabels.Label> label = switch (shape) {
+            case "Ywn" -> Optional.of(new WeekLabels.Label(values[0], values[2]));
+            case "wnY" -> Optional.of(new WeekLabels.Label(values[2], values[1]));
+            case "Yn" -> Optional.of(new WeekLabels.Label(values[0], values[1])).filter(unused -> number() == null);
+            case "6" -> Optional.of(new WeekLabels.Label(values[0] / 100, values[0] % 100));
+            default -> Optional.empty();
+        };
+        return label.filter(one -> clock == null && isLikelyYear(one.year()) && one.week() >= 1 && one.week() <= 53);
+    }
+
+    /** Whether a word or a letter in it says that it is a week. */
+    boolean namesWeek() {
+        return shape.contains("w");
+    }
+
+    int second() {
+        return clock == null ? 0 : clock.second();
     }
 
     /** Whether it is a date or a year, and not just any number. */

@@ -21,14 +21,13 @@ public record Arrangement(
         Optional<Integer> header,
         int lastLine) {
 
-    public static final Arrangement DETECTED = new Arrangement(
-            List.of(),
-            List.of(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Integer.MAX_VALUE);
+    public static final Arrangement DETECTED = of(List.of(), List.of());
+
+    /** With only the time and key columns named. */
+    public static Arrangement of(List<String> time, List<String> keys) {
+        return new Arrangement(
+                time, keys, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Integer.MAX_VALUE);
+    }
 
     /** How the values lie. */
     public enum Kind {

@@ -154,7 +154,7 @@ public final class Body implements Predicate<Row> {
         if (differsOnlyInDigits(time, lastTime) || knownTimes.contains(time)) {
             return true;
         }
-        boolean isTime = new TimeText(time).isTime();
+        boolean isTime = new TimeText(time).isTimeInColumn();
         if (isTime) {
             lastTime = time;
             if (knownTimes.size() < MOST_REMEMBERED) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,6 +33,7 @@ record ColumnSurvey(Header header, List<Row> rows) {
     private static final List<String> PARTS =
             List.of("years?|yr|год", "months?|mon|quarter|qtr|week|месяц|квартал|неделя", "day|день|число", "hour|час");
     private static final Pattern DOTTED_MONTH = Pattern.compile("(0\\d|1[012])\\.(19|20)\\d\\d");
+    private static final Pattern MINUTE = Pattern.compile("\\d:(\\d\\d)");
     private static final int SAMPLE = 500;
 
     private static boolean matches(Pattern pattern, String name) {
@@ -82,23 +84,36 @@ record ColumnSurvey(Header header, List<Row> rows) {
                         .filter(name -> names.size() > 1 && mostly(name, cell -> new TimeText(cell).isTime()))
                         .filter(name -> matches(TIME_NAME, name)
                                 || (name.equals(names.get(0))
-                                        && mostly(name, cell -> new TimeText(cell).isCalendarTime())))
+                                        && mostly(
+                                                name,
+                                                cell -> new TimeText(cell).isCalendarTime()
+                                                        || new TimeText(cell).mayBeWeek())))
                         .limit(1)
                         .toList();
     }
 
-    /** A column of dates that are no numbers, and any of times of day. */
+    /** A column of dates that are no numbers, and any that divides them. */
     private List<String> dated(List<String> names) {
         return names.stream()
-                .filter(name -> mostly(name, cell -> !NumberText.of(cell).isNumber() && new TimeText(cell).isTime()))
+                .filter(name ->
+                        mostly(name, cell -> !NumberText.of(cell).isNumber() && new TimeText(cell).isTimeInColumn()))
                 .findFirst()
                 .map(date -> Stream.concat(
                                 Stream.of(date),
                                 names.stream()
-                                        .filter(name -> mostly(name, cell -> cell.matches("\\d\\d?:\\d\\d(:\\d\\d)?")))
+                                        .filter(name -> isPartOf(date, name))
                                         .limit(1))
                         .toList())
                 .orElse(List.of());
+    }
+
+    /** A time of day divides a date; a month or a quarter divides a fiscal year. */
+    private boolean isPartOf(String date, String name) {
+        if (!mostly(date, cell -> new TimeText(cell).isYear())) {
+            return mostly(name, cell -> cell.matches("\\d\\d?:\\d\\d(:\\d\\d)?"));
+        }
+        return Names.plain(name).matches(PARTS.get(1))
+                || mostly(name, cell -> cell.length() > 1 && new TimeText(cell).isPartOfYear());
     }
 
     private static List<String> parts(List<String> names) {
@@ -186,6 +201,24 @@ record ColumnSurvey(Header header, List<Row> rows) {
                 .map(row -> Arrays.stream(columns).mapToObj(row::label).collect(joining("\n")))
                 .distinct()
                 .count();
+    }
+
+    /** Whether the times are stamps of single events: times of day that hardly repeat, and fall at any minute. */
+    boolean isLog(List<String> time) {
+        if (time.isEmpty() || rows.size() < 20 || 10 * distinct(time) < 8L * rows.size()) {
+            return false;
+        }
+        String clock = time.get(time.size() - 1);
+        int column = header.position(clock);
+        long minutes = column < 0
+                ? 0
+                : sample(clock, Row::text).stream()
+                        .map(MINUTE::matcher)
+                        .filter(Matcher::find)
+                        .map(found -> found.group(1))
+                        .distinct()
+                        .count();
+        return minutes >= Math.min(40, rows.size() / 2);
     }
 
     /** Labels are added, those with fewest values first, while they tell apart rows of one time; then idle ones are dropped. */

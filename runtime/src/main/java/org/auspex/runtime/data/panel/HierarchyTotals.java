@@ -11,6 +11,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.SeriesBytes;
 import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.time.TimeBytes;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
 
@@ -58,7 +59,7 @@ public record HierarchyTotals(Hierarchy hierarchy) implements Gather {
     public Series extended(Series own, Key key, Answers answers) {
         long last = Failure.attempt(() -> answers.find(Topic.NONE, hierarchy.grandTotalOf(key)))
                 .flatMap(found -> found)
-                .map(in -> SeriesBytes.readTimes(in).last())
+                .map(in -> TimeBytes.read(in).last())
                 .orElse(own.times().last());
         if (last <= own.times().last()) {
             return own;

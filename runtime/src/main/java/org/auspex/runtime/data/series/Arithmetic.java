@@ -2,6 +2,7 @@ package org.auspex.runtime.data.series;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -28,8 +29,8 @@ public final class Arithmetic {
     }
 
     public static Value apply(Operator operator, Value left, Value right) {
-        Value x = beside(left, right);
-        Value y = beside(right, left);
+        Value x = beside(left, right, false);
+        Value y = beside(right, left, true);
         Formula formula = new Formula.Binary(operator, formulaOf(x), formulaOf(y));
         if (x instanceof Scalar && y instanceof Scalar) {
             return number(operator.apply(numberOf(x), numberOf(y)), formula, x, y);
@@ -37,8 +38,26 @@ public final class Arithmetic {
         return pointwise(formula, List.of(x, y));
     }
 
+    /** An operand as it is beside another. Events go on through any calendar, and a series leaves out the other's closed times. */
+    private static Value beside(Value operand, Value other, boolean givesWay) {
+        if (operand instanceof Series own
+                && other instanceof Series theirs
+                && theirs.everywhere().isEmpty()) {
+            Optional<Formula> events = own.everywhere();
+            if (events.isPresent() && !theirs.isTimeless()) {
+                return new Symbol(new Formula.Titled(own.label(), events.get()));
+            }
+            boolean fuller = theirs.calendar().isSparserThan(own.calendar())
+                    || (givesWay && !own.calendar().isSparserThan(theirs.calendar()));
+            if (fuller && own.calendar().overlaps(theirs.calendar())) {
+                return own.on(theirs.calendar());
+            }
+        }
+        return factBeside(operand, other);
+    }
+
     /** A key's own fact becomes a number where it meets dates, or the params of an equation. */
-    private static Value beside(Value operand, Value other) {
+    private static Value factBeside(Value operand, Value other) {
         if (!(operand instanceof Series fact) || !fact.isTimeless()) {
             return operand;
         }

@@ -70,14 +70,13 @@ public record Interpreter(Calendar calendar, Slots slots) {
         double before = at(operand, index - 1);
         double now = at(operand, index);
         double after = at(operand, index + 1);
-        return Double.isNaN(now) ? now : change(before, now, after) / calendar.stepLength();
-    }
-
-    /** The central difference, or a one-sided one where a neighbour is missing. */
-    private static double change(double before, double now, double after) {
-        if (Double.isNaN(before)) {
-            return after - now;
+        if (Double.isNaN(now)) {
+            return now;
+        } else if (Double.isNaN(before)) {
+            return (after - now) / calendar.length(index, index + 1);
         }
-        return Double.isNaN(after) ? now - before : (after - before) / 2;
+        return Double.isNaN(after)
+                ? (now - before) / calendar.length(index - 1, index)
+                : (after - before) / calendar.length(index - 1, index + 1);
     }
 }

@@ -2,14 +2,18 @@ package org.auspex.runtime.data.series;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Grid;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
@@ -35,6 +39,7 @@ public final class Series implements Term {
      * @param view replaces the plain chart
      * @param unfilled the series before its gaps were filled
      * @param withheld by position, why there is no value to ask for
+     * @param elsewhere its values on other grids, which are kept so that it is the same series there each time
      */
     private record Extras(
             boolean derived,
@@ -42,10 +47,17 @@ public final class Series implements Term {
             List<Note> notes,
             Optional<Supplier<List<Block>>> view,
             Optional<Series> unfilled,
-            IntFunction<Optional<Problem>> withheld) {
+            IntFunction<Optional<Problem>> withheld,
+            Map<Grid, double[]> elsewhere) {
         static Extras plain(boolean derived) {
             return new Extras(
-                    derived, false, List.of(), Optional.empty(), Optional.empty(), position -> Optional.empty());
+                    derived,
+                    false,
+                    List.of(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    position -> Optional.empty(),
+                    new ConcurrentHashMap<>());
         }
     }
 
@@ -86,7 +98,14 @@ public final class Series implements Term {
                 times,
                 values,
                 formula,
-                new Extras(true, extras.timeless, extras.notes, extras.view, extras.unfilled, extras.withheld));
+                new Extras(
+                        true,
+                        extras.timeless,
+                        extras.notes,
+                        extras.view,
+                        extras.unfilled,
+                        extras.withheld,
+                        extras.elsewhere));
     }
 
     /** The same one value, as a table with one row a key and no times gives it. */
@@ -95,7 +114,14 @@ public final class Series implements Term {
                 times,
                 values,
                 formula,
-                new Extras(extras.derived, true, extras.notes, extras.view, extras.unfilled, extras.withheld));
+                new Extras(
+                        extras.derived,
+                        true,
+                        extras.notes,
+                        extras.view,
+                        extras.unfilled,
+                        extras.withheld,
+                        extras.elsewhere));
     }
 
     public boolean isTimeless() {
@@ -123,6 +149,59 @@ public final class Series implements Term {
                 new Timeline(calendar().withPeriods(periods), times.first(), times.length()), values, formula, extras);
     }
 
+    /**
+     * Its values at the times of another calendar in the same unit; missing where it has no such time. It keeps its label, but
+     * no formula.
+     */
+    public Series on(Calendar other) {
+        if (calendar().alignsWith(other)) {
+            return this;
+        }
+        Timeline there = times.on(other);
+        double[] moved = extras.elsewhere.computeIfAbsent(
+                other.grid(),
+                unused -> Statistics.tabulate(
+                        there.length(), i -> atTick(other.at(there.first() + i).tick())));
+        Series plain =
+                new Series(there, moved, new Formula.Observed(), Extras.plain(extras.derived)).withNotes(notes());
+        return extras.unfilled
+                .map(real -> plain.standingFor(real.on(other)))
+                .orElse(plain)
+                .named(label());
+    }
+
+    private double atTick(long tick) {
+        long index = calendar().floorIndex(tick);
+        return calendar().at(index).tick() == tick ? atIndex(index) : Double.NaN;
+    }
+
+    /** This series on another's calendar. That must have periods of the same kind, though it may be closed at other times. */
+    public Series alignedTo(Series other) {
+        if (!calendar().overlaps(other.calendar())) {
+            other.requireAligned(this);
+        }
+        return on(other.calendar());
+    }
+
+    /** The formula of a series that is made of events alone, and so has a value at every time of any calendar. */
+    public Optional<Formula> everywhere() {
+        return isOfEvents(formula) ? Optional.of(withoutNames(formula)) : Optional.empty();
+    }
+
+    private static boolean isOfEvents(Formula formula) {
+        if (formula instanceof Formula.Variable variable) {
+            return isOfEvents(variable.series().formula);
+        } else if (formula.parts().isEmpty()) {
+            return formula instanceof Formula.Dated || formula instanceof Formula.Constant;
+        }
+        return formula.parts().stream().allMatch(Series::isOfEvents);
+    }
+
+    private static Formula withoutNames(Formula formula) {
+        return formula.mapLeaves(
+                leaf -> leaf instanceof Formula.Variable variable ? withoutNames(variable.series().formula) : leaf);
+    }
+
     /** With remarks on how it was made. They pass to whatever is computed from it. */
     public Series withNotes(List<Note> more) {
         List<Note> all =
@@ -131,7 +210,14 @@ public final class Series implements Term {
                 times,
                 values,
                 formula,
-                new Extras(extras.derived, extras.timeless, all, extras.view, extras.unfilled, extras.withheld));
+                new Extras(
+                        extras.derived,
+                        extras.timeless,
+                        all,
+                        extras.view,
+                        extras.unfilled,
+                        extras.withheld,
+                        extras.elsewhere));
     }
 
     public Series shownAs(Supplier<List<Block>> blocks) {
@@ -145,7 +231,8 @@ public final class Series implements Term {
                         extras.notes,
                         Optional.of(blocks),
                         extras.unfilled,
-                        extras.withheld));
+                        extras.withheld,
+                        extras.elsewhere));
     }
 
     /** With positions that are left out of tables, and at which indexing is an error. */
@@ -154,7 +241,14 @@ public final class Series implements Term {
                 times,
                 values,
                 formula,
-                new Extras(extras.derived, extras.timeless, extras.notes, extras.view, extras.unfilled, reason));
+                new Extras(
+                        extras.derived,
+                        extras.timeless,
+                        extras.notes,
+                        extras.view,
+                        extras.unfilled,
+                        reason,
+                        extras.elsewhere));
     }
 
     /** The positions that are not withheld. */
@@ -176,7 +270,8 @@ public final class Series implements Term {
                         extras.notes,
                         extras.view,
                         Optional.of(gappy.observations()),
-                        extras.withheld));
+                        extras.withheld,
+                        extras.elsewhere));
     }
 
     /** The values that were really observed; a forecast is never scored against a filled one. */
@@ -263,9 +358,17 @@ public final class Series implements Term {
             throw Problem.inData("`" + label() + "` and `" + other.label() + "` are on different calendars")
                     .hint("one is " + calendar().describe() + " from " + times.label(0) + ", the other "
                             + other.calendar().describe() + " from " + other.times.label(0) + adviceOnNumbers()
-                            + other.adviceOnNumbers())
+                            + other.adviceOnNumbers() + adviceOnUnits(other))
                     .failure();
         }
+    }
+
+    private String adviceOnUnits(Series other) {
+        return calendar().unit() == other.calendar().unit()
+                        || calendar().unit() == Unit.NUMBER
+                        || other.calendar().unit() == Unit.NUMBER
+                ? ""
+                : "; `spread` puts the coarser on the finer calendar, and `aggregate` the finer on the coarser";
     }
 
     private String adviceOnNumbers() {
@@ -312,9 +415,10 @@ public final class Series implements Term {
         if (!extras.derived) {
             return Optional.empty();
         }
-        Table.Builder table = Table.titled("", "time", "value");
+        Table.Builder table = Table.titled("", times.withLocalTime(List.of("time", "value")));
         for (int i : listed()) {
             table.add(times.label(i)).add(values[i]);
+            times.localTime(i).ifPresent(table::add);
         }
         return Optional.of(table.build());
     }

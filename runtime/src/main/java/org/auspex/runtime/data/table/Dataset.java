@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.auspex.runtime.data.Hashes;
@@ -18,7 +20,10 @@ import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.cell.Ints;
 import org.auspex.runtime.data.cell.NumberColumn;
 import org.auspex.runtime.data.cell.TimeColumn;
+import org.auspex.runtime.data.cell.Unfinished;
+import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.file.Names;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -32,13 +37,8 @@ import org.auspex.runtime.data.value.Note;
 
 /** A whole data file, from which the {@link Frame} of one key, as it was known at one time, is cut. */
 public final class Dataset {
-    private static final int LONGEST_SPAN = 20_000_000;
-
-    /** Times whose closest pair is this many common steps apart are not on a grid at all. */
-    private static final int UNEVEN = 10;
-
-    /** A long span with fewer rows than one in this many periods comes from a mistyped time. */
-    private static final int SPARSE = 1000;
+    /** The column that holds how many rows each period has, in a file of counts or of events. */
+    private static final String COUNT = "count";
 
     /** A series: the cells of those rows that belong to it. */
     record Column(NumberColumn cells, IntPredicate rows) {}
@@ -63,60 +63,84 @@ public final class Dataset {
     private final Map<Key, Ints> rowsByKey;
     private final Map<Ints, byte[]> fingerprints = new ConcurrentHashMap<>();
     private final List<Note> findings;
-    private final Unit unit;
     private final Spacing spacing;
-    private final long step;
-    private final List<Integer> months;
+    private final FileCalendar calendar;
+    private final Coverage coverage;
 
-    Dataset(ReadOptions options, String hash, Contents contents, Optional<Spacing> whole, List<Note> findings) {
+    Dataset(ReadOptions options, String hash, Contents contents, Optional<Spacing> whole, Findings found) {
         this.options = options;
         this.hash = hash;
         this.contents = contents;
         this.rowsByKey = contents.rowsByKey;
-        this.findings = findings;
-        this.unit = contents.times.map(TimeColumn::unit).orElse(Unit.NUMBER);
-        this.spacing = whole.orElseGet(() -> rowsByKey.values().stream()
-                .map(rows -> Spacing.of(ticksOf(rows)))
-                .reduce(Spacing.NONE, Spacing::and));
-        boolean given = options.times()
-                .calendar()
-                .filter(chosen -> chosen != Unit.NUMBER && chosen != Unit.MINUTE)
-                .isPresent();
-        this.step = spacing.common() > 0 && !given ? spacing.common() : CalendarDetector.defaultStep(unit);
-        if (!options.months().isEmpty() && unit != Unit.MONTH) {
-            throw Problem.inSpec("`months` applies to monthly data only")
-                    .about("months")
-                    .failure();
+        this.spacing = whole.orElseGet(() -> Spacing.of(rowsByKey, this::writtenTicks));
+        boolean events = options.timing().events().orElseGet(this::looksLikeEvents);
+        this.calendar = new FileCalendar(options, contents.times, spacing, events);
+        Unfinished unfinished = contents.times
+                .filter(unused -> options.timing().joining() != Timing.Joining.OTHER && !events)
+                .map(TimeColumn::unfinished)
+                .orElse(new Unfinished(false, false));
+        this.coverage = new Coverage(options, calendar, spacing, unfinished, events);
+        if (events && options.timing().events().isEmpty()) {
+            found.warn(
+                    "its values are all 1, so it is read as a list of events: 0 at all other times, and known in advance;"
+                            + " `events: true` says so, and `events: false` reads a series");
+        } else if (!events && spacing.rows() > 0) {
+            calendar.report(found);
+            coverage.report(found);
         }
-        boolean detect = options.months().isEmpty() && unit == Unit.MONTH && step == 1;
-        this.months =
-                detect ? CalendarDetector.monthsOf(contents.times.orElseThrow().distinctTicks()) : options.months();
+        this.findings = found.all();
     }
 
-    private boolean isUneven() {
-        return spacing.common() > 0
-                && spacing.closest() / spacing.common() > UNEVEN
-                && options.times().calendar().isEmpty();
-    }
-
-    private void requireEvenSteps() {
-        if (isUneven()) {
-            throw Problem.inData("the times in `" + options.shownAs() + "` are not evenly spaced")
-                    .hint(
-                            unit == Unit.NUMBER
-                                    ? "give each row its date, add `dates: excel` for a spreadsheet's counts of days, or leave `time:` out to number the rows"
-                                    : "say which periods they stand for, as in `calendar: month`")
-                    .about("time")
-                    .failure();
+    /** Dates that are mostly absent, with nothing but ones beside them. A panel's key may well sell one at a time. */
+    private boolean looksLikeEvents() {
+        if (!options.keys().isEmpty()
+                || options.aggregate().isPresent()
+                || contents.times.filter(times -> times.unit() == Unit.DAY).isEmpty()
+                || spacing.rows() < 2
+                || 2 * spacing.times() > spacing.last() - spacing.first()) {
+            return false;
         }
+        Set<Double> values = contents.columns.values().stream()
+                .flatMap(column -> IntStream.range(0, contents.lines.size()).mapToObj(column.cells::get))
+                .filter(value -> !value.isNaN())
+                .distinct()
+                .limit(2)
+                .collect(Collectors.toSet());
+        return values.equals(Set.of(1.0));
     }
 
-    private long[] ticksOf(Ints rows) {
+    private long[] writtenTicks(Ints rows) {
         return contents.times
                 .map(times -> times.ticksOf(rows))
                 .orElseGet(() -> LongStream.rangeClosed(1, rows.size())
-                        .map(number -> number * Calendar.COUNTING.step())
+                        .map(number -> Calendar.COUNTING.at(number).tick())
                         .toArray());
+    }
+
+    /** Those of the periods that the rows stand for. */
+    long[] ticksOf(Ints rows) {
+        long[] ticks = writtenTicks(rows);
+        Arrays.setAll(ticks, i -> calendar.snapped(ticks[i]));
+        return ticks;
+    }
+
+    /** Whether the rows list events, which are known at any origin and for any key. */
+    public boolean listsEvents() {
+        return coverage.events();
+    }
+
+    /** The share of the periods between each key's first row and its last that have none. */
+    public double absentShare() {
+        return calendar.absentShare();
+    }
+
+    /** Whether a key is left out of all results, as one that has ended may be. */
+    public boolean drops(Key key) {
+        boolean dropsAny = !options.keys().isEmpty()
+                && (coverage.isShared() || options.timing().is(Timing.Ended.DROP));
+        Ints rows = dropsAny && !listsEvents() ? rowsByKey.get(key.restrictedTo(options.keys())) : null;
+        return rows != null
+                && Failure.attempt(() -> coverage.drops(ticksOf(rows))).orElse(false);
     }
 
     /** What was detected, guessed and skipped. */
@@ -154,8 +178,11 @@ public final class Dataset {
     /** The time of a key's last row; empty if it has none. */
     public OptionalLong lastTick(Key key) {
         Ints rows = rowsByKey.get(key.restrictedTo(options.keys()));
-        return rows == null
-                ? OptionalLong.empty()
+        if (rows == null) {
+            return OptionalLong.empty();
+        }
+        return coverage.endsTogether()
+                ? OptionalLong.of(spacing.last())
                 : Arrays.stream(ticksOf(rows)).max();
     }
 
@@ -166,7 +193,10 @@ public final class Dataset {
         head.texts(key.columns());
         head.texts(key.values());
         head.texts(columnNames());
-        head.text(unit + " " + step + " " + months + " " + isUneven() + " " + isTimeless());
+        head.text(calendar.identity() + " " + isTimeless());
+        if (coverage.isShared()) {
+            head.text(spacing.first() + " " + spacing.last() + " " + coverage.unfinished() + " " + listsEvents());
+        }
         MessageDigest digest = Hashes.start();
         digest.update(head.bytes());
         if (rows.size() > 0) {
@@ -209,26 +239,23 @@ public final class Dataset {
 
     /** One line on the file's size, calendar and columns. */
     public String summary() {
-        Calendar calendar = calendarThrough(spacing.first());
+        Calendar whole = times().calendar();
+        Unit unit = whole.unit();
         return options.shownAs() + ": " + Wording.count(spacing.rows(), contents.isLong ? "row" : "value")
                 + (options.keys().isEmpty() ? "" : " in " + Wording.count(spacing.keys(), "key"))
-                + ", " + calendar.describe() + ", " + new Period(unit, spacing.first()) + " to "
+                + ", " + whole.describe() + ", " + new Period(unit, spacing.first()) + " to "
                 + new Period(unit, spacing.last())
-                + (calendar.period() > 1 ? ", seasonal period " + calendar.period() : "")
+                + (whole.period() > 1 ? ", seasonal period " + whole.period() : "")
                 + "; columns " + Wording.quoted(columnNames(), "and");
     }
 
     /** From the file's first time to its last, over all keys. */
     public Timeline times() {
-        Calendar calendar = calendarThrough(spacing.first());
-        long first = calendar.floorIndex(spacing.first());
-        return new Timeline(
-                calendar, first, (int) Math.min(Integer.MAX_VALUE, calendar.floorIndex(spacing.last()) - first + 1));
-    }
-
-    private Calendar calendarThrough(long tick) {
-        Calendar calendar = months.isEmpty() ? Calendar.of(unit, step, tick) : Calendar.ofMonths(months);
-        return options.periods().isEmpty() ? calendar : calendar.withPeriods(options.periods());
+        long start = calendar.snapped(spacing.first());
+        long end = calendar.snapped(spacing.last());
+        Calendar whole = calendar.through(start, end);
+        long first = whole.floorIndex(start);
+        return new Timeline(whole, first, (int) Math.min(Integer.MAX_VALUE, whole.floorIndex(end) - first + 1));
     }
 
     /**
@@ -237,96 +264,55 @@ public final class Dataset {
      * @param origin when given, rows of periods that were not over by then are left out
      */
     public Frame frame(Key key, Optional<Origin> origin) {
-        Ints rows = rowsByKey.get(key.restrictedTo(options.keys()));
-        if (rows == null) {
+        Ints rows = rowsByKey.getOrDefault(key.restrictedTo(options.keys()), new Ints());
+        if (rows.size() == 0 && !listsEvents()) {
             throw Problem.inData("`" + options.shownAs() + "` has no rows for this key")
                     .failure();
         }
-        requireEvenSteps();
+        refuseSerials();
         long[] ticks = ticksOf(rows);
-        Calendar calendar = calendarThrough(ticks[0]);
-        Timeline span = span(calendar, ticks, isTimeless() ? Optional.empty() : origin);
+        Timeline span = coverage.span(
+                listsEvents() ? new long[] {spacing.first()} : ticks, isTimeless() ? Optional.empty() : origin);
         int[] positions = new int[ticks.length];
         Arrays.setAll(positions, i -> {
-            long index = calendar.floorIndex(ticks[i]);
-            return span.contains(index) && calendar.at(index).tick() == ticks[i]
+            long index = span.calendar().floorIndex(ticks[i]);
+            return span.contains(index) && span.calendar().at(index).tick() == ticks[i]
                     ? (int) (index - span.first())
                     : Frame.OUTSIDE;
         });
         return new Frame(this, span, rows, positions);
     }
 
+    /** A spreadsheet's counts of days for the first of each month are uneven too, but are not meant to be. */
+    private void refuseSerials() {
+        boolean serials = calendar.unit() == Unit.NUMBER
+                && spacing.first() > Calendar.COUNTING.at(15_000).tick()
+                && spacing.last() < Calendar.COUNTING.at(55_000).tick();
+        if (serials && calendar.isUneven() && options.timing().shape() == Timing.Shape.DETECTED) {
+            throw Problem.inData("the times in `" + options.shownAs() + "` are not evenly spaced")
+                    .hint(
+                            "add `dates: excel` for a spreadsheet's counts of days, or `calendar: uneven` to keep them as they are")
+                    .about("time")
+                    .failure();
+        }
+    }
+
     /** Whether a key has any row in the stretch that is read and known at an origin. */
     public boolean hasRows(Key key, Optional<Origin> origin) {
         Ints rows = rowsByKey.get(key.restrictedTo(options.keys()));
-        if (rows == null
+        if (listsEvents()
+                || rows == null
                 || (origin.isEmpty() && options.from().isEmpty() && options.to().isEmpty())) {
-            return rows != null;
+            return listsEvents() || rows != null;
         }
-        long[] ticks = ticksOf(rows);
-        return stretch(calendarThrough(ticks[0]), ticks, isTimeless() ? Optional.empty() : origin)
-                        .length()
-                > 0;
+        return coverage.hasPeriods(ticksOf(rows), isTimeless() ? Optional.empty() : origin);
     }
 
-    /** Indices, both included; there may be more than a {@link Timeline} can hold. */
-    private record Stretch(long first, long last) {
-        long length() {
-            return last - first + 1;
-        }
-    }
-
-    private static Stretch covered(Calendar calendar, long[] ticks) {
-        return new Stretch(
-                calendar.floorIndex(Arrays.stream(ticks).min().orElseThrow() - 1) + 1,
-                calendar.floorIndex(Arrays.stream(ticks).max().orElseThrow()));
-    }
-
-    private Stretch stretch(Calendar calendar, long[] ticks, Optional<Origin> origin) {
-        Stretch rows = covered(calendar, ticks);
-        long earliest = rows.first;
-        long latest = rows.last;
-        long first =
-                Math.max(earliest, options.from().map(calendar::firstIndexFrom).orElse(earliest));
-        long last = Math.min(latest, options.to().map(calendar::lastIndexUpTo).orElse(latest));
-        if (origin.isPresent()) {
-            OptionalLong known = origin.get().last().lastCompleteTick(calendar.unit());
-            if (known.isEmpty()) {
-                throw Problem.inData("`" + options.shownAs() + "` cannot be cut at "
-                                + origin.get().last() + ", as it is " + calendar.describe())
-                        .hint("every file behind a backtest needs times of the same kind")
-                        .failure();
-            }
-            last = Math.min(last, calendar.floorIndex(known.getAsLong()));
-            first = Math.max(
-                    first, origin.get().first().map(calendar::firstIndexFrom).orElse(first));
-        }
-        return new Stretch(first, last);
-    }
-
-    private Timeline span(Calendar calendar, long[] ticks, Optional<Origin> origin) {
-        Stretch stretch = stretch(calendar, ticks, origin);
-        long first = stretch.first;
-        long last = stretch.last;
-        Stretch rows = covered(calendar, ticks);
-        String covered = "it covers " + calendar.at(rows.first) + " to " + calendar.at(rows.last);
-        if (last < first) {
-            throw Problem.inData("`" + options.shownAs() + "` has no rows in the stretch asked for")
-                    .hint(covered)
-                    .failure();
-        }
-        if (last - first >= LONGEST_SPAN) {
-            throw Problem.inData("`" + options.shownAs() + "` spans more than " + Wording.count(LONGEST_SPAN, "period"))
-                    .hint(covered + "; look for a mistyped time")
-                    .failure();
-        }
-        if (last - first > SPARSE * Math.max(100L, ticks.length)) {
-            throw Problem.inData("`" + options.shownAs() + "` has only " + Wording.count(ticks.length, "row") + " for "
-                            + Wording.count(last - first + 1, "period"))
-                    .hint(covered + "; look for a mistyped time")
-                    .failure();
-        }
-        return new Timeline(calendar, first, (int) (last - first + 1));
+    /** Whether a name stands for the number of rows, and not for a column's values. */
+    boolean countsRows(String name) {
+        return (listsEvents() || options.timing().joining() == Timing.Joining.COUNT)
+                && name.equals(COUNT)
+                && Names.find(name, contents.columns.keySet()).isEmpty();
     }
 
     Column column(String name) {

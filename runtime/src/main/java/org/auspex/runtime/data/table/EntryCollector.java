@@ -97,6 +97,13 @@ public final class EntryCollector {
         }
     }
 
+    private TimeColumn.Rows rows() {
+        if (options.timing().events().orElse(false)) {
+            return TimeColumn.Rows.EVENTS;
+        }
+        return options.aggregate().isPresent() ? TimeColumn.Rows.JOINED : TimeColumn.Rows.PERIODS;
+    }
+
     /** The spacing is that of the whole file, when these entries are only a part of it. */
     public Dataset finish(String hash, Optional<Character> separator, Optional<Spacing> spacing) {
         if (lines.size() == 0) {
@@ -105,7 +112,7 @@ public final class EntryCollector {
                     .failure();
         }
         if (layout.hasTimes()) {
-            times.settle(findings);
+            times.settle(rows(), !options.keys().isEmpty(), options.timing().shape() == Timing.Shape.WEEKDAY, findings);
         } else if (!options.times().calendar().equals(Optional.of(Unit.NUMBER))) {
             layout.reportUnusedTime(findings);
         }
@@ -139,6 +146,6 @@ public final class EntryCollector {
                         layout.isLong(),
                         !names.isEmpty()),
                 spacing,
-                findings.all());
+                findings);
     }
 }

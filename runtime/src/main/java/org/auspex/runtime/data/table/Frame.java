@@ -1,20 +1,24 @@
 package org.auspex.runtime.data.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.cell.Ints;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Repeating;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Block;
@@ -24,6 +28,7 @@ import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.numerics.Statistics;
 
 /** The language's {@code data}: the columns of one key, on one timeline. */
 public final class Frame implements Value {
@@ -48,7 +53,7 @@ public final class Frame implements Value {
 
     private void requireOneRowEach(IntPredicate included) {
         BitSet taken = new BitSet();
-        for (int i = 0; i < positions.length && source.options().aggregate().isEmpty(); i++) {
+        for (int i = 0; i < positions.length && source.options().aggregate().isEmpty() && !source.listsEvents(); i++) {
             int position = positions[i];
             if (position == OUTSIDE || !included.test(rows.get(i))) {
                 continue;
@@ -58,16 +63,10 @@ public final class Frame implements Value {
                         .filter(j -> positions[j] == position && included.test(rows.get(j)))
                         .findFirst()
                         .orElseThrow();
-                boolean clock = times.calendar().unit().compareTo(Unit.HOUR) >= 0
-                        && source.options().times().zone().isEmpty();
                 throw Problem.inData(times.label(position) + " stands twice, on lines "
                                 + source.placeOf(rows.get(first)).line() + " and "
                                 + source.placeOf(rows.get(i)).line())
-                        .hint(
-                                (clock
-                                                ? "if the clocks went back then, name their zone, as in `zone: \"Europe/Berlin\"`; "
-                                                : "")
-                                        + "name the column that tells several series apart with `key:`, or join repeats with `aggregate:`")
+                        .hint(adviceOnRepeats())
                         .at(source.placeOf(rows.get(i)))
                         .failure();
             }
@@ -84,13 +83,91 @@ public final class Frame implements Value {
         return columns.computeIfAbsent(name, this::extract);
     }
 
-    private Series extract(String name) {
-        Dataset.Column column = source.column(name);
-        if (source.hasNamedRows()) {
-            requireOneRowEach(column.rows());
+    /** What is likeliest comes first: many repeats are a log, and a few at night are the clocks going back. */
+    private String adviceOnRepeats() {
+        String panel = "name the column that tells several series apart with `key:`, or join repeats with `aggregate:`";
+        Spacing spacing = source.spacing();
+        ReadOptions options = source.options();
+        if (options.times().calendar().isPresent()) {
+            return panel + "; for half months, 4-4-5 and the like, leave `calendar:` out";
+        } else if (!times.calendar().unit().isTimeOfDay()) {
+            return panel;
+        } else if (source.absentShare() > 0.5) {
+            return "for a log of events, add `calendar: day, aggregate: sum, absent: zero`; or " + panel;
         }
-        double[] values = new double[times.length()];
-        Arrays.fill(values, Double.NaN);
+        return options.times().zone().isEmpty() && 10 * (spacing.rows() - spacing.times()) <= spacing.rows() + 10
+                ? "if the clocks went back then, name their zone, as in `zone: \"Europe/Berlin\"`; " + panel
+                : panel;
+    }
+
+    private Series extract(String name) {
+        Optional<Dataset.Column> column = source.countsRows(name) ? Optional.empty() : Optional.of(source.column(name));
+        IntPredicate own = column.map(Dataset.Column::rows).orElse(row -> true);
+        if (source.hasNamedRows()) {
+            requireOneRowEach(own);
+        }
+        boolean counts = column.isEmpty() || options().timing().joining() == Timing.Joining.COUNT;
+        if (source.listsEvents()) {
+            return events(name, own, counts ? Optional.empty() : column);
+        }
+        double[] values = counts ? counted(own) : joined(column.orElseThrow());
+        if (options().timing().absentIsZero()) {
+            BitSet present = present(own);
+            IntStream.range(0, values.length).filter(i -> !present.get(i)).forEach(i -> values[i] = 0);
+        }
+        Series series = Series.column(name, times, values);
+        return source.isTimeless() ? series.timeless() : series;
+    }
+
+    /** The positions that have some of the rows. */
+    private BitSet present(IntPredicate included) {
+        BitSet present = new BitSet();
+        IntStream.range(0, positions.length)
+                .filter(i -> positions[i] != OUTSIDE && included.test(rows.get(i)))
+                .forEach(i -> present.set(positions[i]));
+        return present;
+    }
+
+    private double[] counted(IntPredicate included) {
+        double[] counts = Statistics.filled(times.length(), Double.NaN);
+        for (int i = 0; i < positions.length; i++) {
+            if (positions[i] != OUTSIDE && included.test(rows.get(i))) {
+                counts[positions[i]] = Double.isNaN(counts[positions[i]]) ? 1 : counts[positions[i]] + 1;
+            }
+        }
+        return counts;
+    }
+
+    /** It is made from all the rows, whatever the origin. Of two events at one time, the greater counts. */
+    private Series events(String name, IntPredicate included, Optional<Dataset.Column> column) {
+        long[] ticks = source.ticksOf(rows);
+        Map<Long, DoubleStream.Builder> all = new HashMap<>();
+        for (int i = 0; i < ticks.length; i++) {
+            int row = rows.get(i);
+            if (included.test(row)) {
+                column.ifPresent(own -> requireNumber(own, row, -1));
+                all.computeIfAbsent(ticks[i], unused -> DoubleStream.builder())
+                        .add(column.map(own -> own.cells().get(row)).orElse(1.0));
+            }
+        }
+        ToDoubleFunction<double[]> join = options().aggregate().orElse(sorted -> sorted[sorted.length - 1]);
+        NavigableMap<Long, Double> byTick = new TreeMap<>();
+        all.forEach((tick, values) ->
+                byTick.put(tick, join.applyAsDouble(values.build().sorted().toArray())));
+        return Series.evaluate(
+                        new Formula.Dated(new Events(name, times.calendar().unit(), byTick)), times)
+                .named(name);
+    }
+
+    private void requireNumber(Dataset.Column column, int row, int model) {
+        Optional<Problem> objection = column.cells().objection(row, model);
+        if (objection.isPresent()) {
+            throw objection.get().at(source.placeOf(row)).failure();
+        }
+    }
+
+    private double[] joined(Dataset.Column column) {
+        double[] values = Statistics.filled(times.length(), Double.NaN);
         Map<Integer, DoubleStream.Builder> repeats = new HashMap<>();
         int model = -1;
         for (int i = 0; i < positions.length; i++) {
@@ -99,10 +176,7 @@ public final class Frame implements Value {
             if (position == OUTSIDE || !column.rows().test(row)) {
                 continue;
             }
-            Optional<Problem> objection = column.cells().objection(row, model);
-            if (objection.isPresent()) {
-                throw objection.get().at(source.placeOf(row)).failure();
-            }
+            requireNumber(column, row, model);
             model = column.cells().showsUnit(row, model) ? row : model;
             double value = column.cells().get(row);
             if (Double.isNaN(values[position])) {
@@ -118,8 +192,7 @@ public final class Frame implements Value {
                 .aggregate()
                 .orElseThrow()
                 .applyAsDouble(all.build().sorted().toArray()));
-        Series series = Series.column(name, times, values);
-        return source.isTimeless() ? series.timeless() : series;
+        return values;
     }
 
     @Override
@@ -157,20 +230,22 @@ public final class Frame implements Value {
 
     @Override
     public List<Note> notes() {
-        BitSet present = new BitSet();
-        Arrays.stream(positions).filter(position -> position != OUTSIDE).forEach(present::set);
+        BitSet present = present(row -> true);
         int skipped = times.length() - present.cardinality();
         List<Note> notes = new ArrayList<>();
-        if (!times.calendar().months().isEmpty()) {
+        if (times.calendar().unit() == Unit.MONTH && times.calendar().grid() instanceof Repeating months) {
             notes.add(
                     Note.of(
                             "The record covers only the months "
-                                    + times.calendar().months()
+                                    + months.open().stream()
+                                            .map(month -> month + 1)
+                                            .toList()
                                     + " of each year, so one year's last is followed by the next one's first. `months:` changes that."));
         }
-        if (skipped > 0) {
+        if (skipped > 0 && !source.listsEvents()) {
             notes.add(Note.of("The file has no row for " + Wording.count(skipped, "period") + ", first "
-                    + times.label(present.nextClearBit(0)) + "; the values there are missing."));
+                    + times.label(present.nextClearBit(0)) + "; the values there are "
+                    + (options().timing().absentIsZero() ? "zero." : "missing.")));
         }
         return notes;
     }

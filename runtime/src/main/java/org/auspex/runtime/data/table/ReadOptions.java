@@ -35,7 +35,8 @@ public record ReadOptions(
         List<Integer> months,
         Optional<Period> from,
         Optional<Period> to,
-        Optional<ToDoubleFunction<double[]>> aggregate) {
+        Optional<ToDoubleFunction<double[]>> aggregate,
+        Timing timing) {
 
     public RowFilter filter(TableLayout layout) {
         return new RowFilter(where, layout, numbers, shownAs);

@@ -1,51 +1,42 @@
 package org.auspex.runtime.data.time;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.problem.Wording;
 
 /**
- * Evenly spaced periods. Index {@code i} is the tick {@code phase + i * step}, so that series on one calendar align by
- * index.
+ * The periods that a series can have, numbered by consecutive indices, so that series on one calendar align by index.
  *
  * @param periods the seasonal periods, shortest first; {@code [1]} when there is no season
- * @param months for a record that covers only some months of each year, those, from 1; the others then have no index
+ * @param zone for times of day, where the local clock is; their ticks are then in UTC
  */
-public record Calendar(Unit unit, long step, long phase, List<Integer> periods, List<Integer> months) {
+public record Calendar(Unit unit, Grid grid, List<Integer> periods, Optional<ZoneId> zone) {
     /** 1, 2, 3, ... */
     public static final Calendar COUNTING = of(Unit.NUMBER, Unit.NUMBER_SCALE, 0);
 
-    /** The calendar that passes through a tick, with the seasonal period natural to its spacing. */
+    /** The even calendar that passes through a tick. */
     public static Calendar of(Unit unit, long step, long anyTick) {
-        return new Calendar(unit, step, Math.floorMod(anyTick, step), List.of(naturalPeriod(unit, step)), List.of());
+        return of(unit, Grid.Even.through(step, anyTick));
     }
 
-    /** The calendar in which each year has only some months. */
-    public static Calendar ofMonths(List<Integer> months) {
-        List<Integer> kept = months.stream().distinct().sorted().toList();
-        return new Calendar(Unit.MONTH, 1, 0, List.of(kept.size()), kept.size() == 12 ? List.of() : kept);
-    }
-
-    private static int naturalPeriod(Unit unit, long step) {
-        long cycle = switch (unit) {
-            case NUMBER, YEAR -> 1;
-            case QUARTER -> 4;
-            case MONTH -> 12;
-            case WEEK -> 52;
-            case DAY -> step == 1 ? 7 : 364;
-            case WEEKDAY -> 5;
-            case HOUR -> 24;
-            case MINUTE -> 1440;
-        };
-        return cycle % step == 0 && (unit != Unit.DAY || step == 1 || step % 7 == 0) ? (int) (cycle / step) : 1;
+    /** With the seasonal period that is natural to the grid. */
+    public static Calendar of(Unit unit, Grid grid) {
+        return new Calendar(unit, grid, List.of(grid.period(unit)), Optional.empty());
     }
 
     public Calendar withPeriods(List<Integer> seasons) {
-        return new Calendar(
-                unit, step, phase, seasons.stream().distinct().sorted().toList(), months);
+        return new Calendar(unit, grid, seasons.stream().distinct().sorted().toList(), zone);
+    }
+
+    /** Dates are local as they are, and take no zone. */
+    public Calendar in(Optional<ZoneId> where) {
+        return new Calendar(unit, grid, periods, where.filter(unused -> unit.isTimeOfDay()));
     }
 
     /** The main seasonal period. */
@@ -53,55 +44,115 @@ public record Calendar(Unit unit, long step, long phase, List<Integer> periods, 
         return periods.get(0);
     }
 
+    public boolean isUneven() {
+        return grid instanceof Listed;
+    }
+
     public boolean alignsWith(Calendar other) {
-        return unit == other.unit && step == other.step && phase == other.phase && months.equals(other.months);
+        return unit == other.unit && grid.equals(other.grid);
+    }
+
+    /** Whether the two have periods of one kind, though not the same ones: working days and all days, say. */
+    public boolean overlaps(Calendar other) {
+        boolean bothEven = grid instanceof Grid.Even && other.grid instanceof Grid.Even;
+        return unit == other.unit
+                && !bothEven
+                && grid.isPartOfEven()
+                && other.grid.isPartOfEven()
+                && grid.step() == other.grid.step();
+    }
+
+    /** Whether it leaves out more than another that it {@link #overlaps}. */
+    public boolean isSparserThan(Calendar other) {
+        return grid.meanStep() > other.grid.meanStep();
+    }
+
+    /** The same periods by the local clock, where that is ever changed: each day then has as many as any other. */
+    public Optional<Calendar> byLocalClock() {
+        return zone.filter(where -> grid instanceof Grid.Even
+                        && !where.getRules().isFixedOffset()
+                        && 3600 % (unit.startSecond(grid.step()) - unit.startSecond(0)) == 0)
+                .map(where -> {
+                    long anyTick = grid.tick(grid.floorIndex(unit.tickAt(1_600_000_000)));
+                    Grid local = Grid.Even.through(grid.step(), unit.toLocal(anyTick, where));
+                    return new Calendar(unit, new WallClock(local, unit, where), periods, zone);
+                });
+    }
+
+    /** For uneven times, an even calendar that has them all. */
+    public Optional<Calendar> evened() {
+        return grid instanceof Listed listed
+                ? Optional.of(new Calendar(unit, listed.holding(unit), List.of(1), zone))
+                : Optional.empty();
+    }
+
+    /** Whole periods of a coarser unit, in the same zone, and without the days on which this calendar is closed. */
+    public Calendar coarser(Unit coarse) {
+        Grid local = grid instanceof WallClock clock ? clock.local() : grid;
+        Optional<Grid> openDays = coarse == Unit.DAY && unit.isTimeOfDay() && local instanceof Repeating hours
+                ? hours.days(unit)
+                : Optional.empty();
+        return of(coarse, openDays.orElse(new Grid.Even(1, 0))).in(zone);
     }
 
     public Period at(long index) {
-        if (months.isEmpty()) {
-            return new Period(unit, phase + index * step);
-        }
-        return new Period(
-                unit, 12 * Math.floorDiv(index, months.size()) + months.get(Math.floorMod(index, months.size())) - 1);
+        return new Period(unit, grid.tick(index));
+    }
+
+    /** A period as another calendar must take it: by the local clock, if that one counts dates. */
+    public Period seenBy(Unit other, long index) {
+        return zone.isPresent() && !other.isTimeOfDay()
+                ? new Period(unit, unit.toLocal(grid.tick(index), zone.get()))
+                : at(index);
     }
 
     /** The last index at or before a tick. */
     public long floorIndex(long tick) {
-        if (months.isEmpty()) {
-            return Math.floorDiv(tick - phase, step);
-        }
-        return months.size() * Math.floorDiv(tick, 12)
-                + months.stream()
-                        .filter(month -> month <= Math.floorMod(tick, 12) + 1)
-                        .count()
-                - 1;
+        return grid.floorIndex(tick);
+    }
+
+    /** A date's bounds are local, so with a zone they are moved to UTC. */
+    private OptionalLong own(Period period, OptionalLong localTick) {
+        boolean local = zone.isPresent() && !period.unit().isTimeOfDay() && localTick.isPresent();
+        return local ? OptionalLong.of(unit.toUniversal(localTick.getAsLong(), zone.get())) : localTick;
+    }
+
+    private OptionalLong ownEnd(Period period, OptionalLong lastTick) {
+        OptionalLong next = own(period, lastTick.stream().map(tick -> tick + 1).findFirst());
+        return next.stream().map(tick -> tick - 1).findFirst();
     }
 
     /** The first index whose period begins no earlier than a period of another calendar does. */
     public long firstIndexStarting(Period period) {
         long index = firstIndexFrom(period);
-        return at(index).firstTick(period.unit()).orElseThrow(() -> mismatch(period)) < period.tick()
-                ? index + 1
-                : index;
+        long begun = seenBy(period.unit(), index).firstTick(period.unit()).orElseThrow(() -> mismatch(period));
+        return begun < period.tick() ? index + 1 : index;
     }
 
     /** The first index within or after a period. */
     public long firstIndexFrom(Period period) {
-        return floorIndex(period.firstTick(unit).orElseThrow(() -> mismatch(period)) - 1) + 1;
+        return floorIndex(own(period, period.firstTick(unit)).orElseThrow(() -> mismatch(period)) - 1) + 1;
     }
 
     /** The last index within or before a period. */
     public long lastIndexUpTo(Period period) {
-        return floorIndex(period.lastTick(unit).orElseThrow(() -> mismatch(period)));
+        return floorIndex(ownEnd(period, period.lastTick(unit)).orElseThrow(() -> mismatch(period)));
     }
 
-    /** The one index that a period names. */
+    /** The last index that is over when a period is: all that was known by then. Empty if the two cannot be compared. */
+    public OptionalLong lastIndexKnownAt(Period period) {
+        return ownEnd(period, period.lastCompleteTick(unit)).stream()
+                .map(this::floorIndex)
+                .findFirst();
+    }
+
+    /** The one index that a period names. A time that is written without seconds has none. */
     public long indexOf(Period period) {
+        if (unit == Unit.SECOND && period.unit() == Unit.MINUTE) {
+            return indexOf(new Period(unit, period.firstTick(unit).orElseThrow()));
+        }
         long index = firstIndexFrom(period);
-        boolean weekend = unit == Unit.WEEKDAY
-                && period.unit() == Unit.DAY
-                && at(index).firstTick(Unit.DAY).orElseThrow() != period.tick();
-        if (index != lastIndexUpTo(period) || weekend) {
+        if (index != lastIndexUpTo(period)) {
             throw Problem.inSpec(period + " is not one period of " + describe() + " data")
                     .hint("the nearest is " + literal(index))
                     .failure();
@@ -120,21 +171,34 @@ public record Calendar(Unit unit, long step, long phase, List<Integer> periods, 
 
     /** When a period begins, on the local clock. Plain numbers have no such time. */
     public LocalDateTime localStart(long index) {
-        return unit.start(at(index).tick());
+        return unit.start(seenBy(Unit.DAY, index).tick());
     }
 
     /** The local dates that a period covers: one for a day or a part of one, and none that the calendar leaves out. */
     public List<LocalDate> days(long index) {
-        LocalDate first = localStart(index).toLocalDate();
-        LocalDate end = unit.start(at(index).tick() + step).toLocalDate();
-        return unit.compareTo(Unit.WEEKDAY) >= 0
-                ? List.of(first)
-                : first.datesUntil(end).toList();
+        if (unit.isTimeOfDay()) {
+            return List.of(localStart(index).toLocalDate());
+        }
+        Grid.Extent extent = grid.extent(index);
+        return unit.start(extent.from())
+                .toLocalDate()
+                .datesUntil(unit.start(extent.to()).toLocalDate())
+                .toList();
     }
 
     /** A period's place in the main seasonal cycle, from 0, on the local clock. */
     public int season(long index) {
-        return Math.floorMod(index, period());
+        return Math.floorMod(
+                byLocalClock().map(local -> local.floorIndex(grid.tick(index))).orElse(index), period());
+    }
+
+    /** A period as its readers know it: with a zone, the local time and its offset. */
+    public String localLabel(long index) {
+        return zone.map(where -> new Period(unit, unit.toLocal(grid.tick(index), where))
+                        + where.getRules()
+                                .getOffset(Instant.ofEpochSecond(unit.startSecond(grid.tick(index))))
+                                .getId())
+                .orElseGet(() -> at(index).toString());
     }
 
     /** The time as a spec would write it. */
@@ -149,7 +213,7 @@ public record Calendar(Unit unit, long step, long phase, List<Integer> periods, 
 
     /** The language's {@code time}: the number itself, decimal years, or days or hours since 1970. */
     public double time(long index) {
-        long tick = at(index).tick();
+        long tick = grid.tick(index);
         return switch (unit) {
             case NUMBER -> {
                 long whole = tick / Unit.NUMBER_SCALE;
@@ -158,38 +222,38 @@ public record Calendar(Unit unit, long step, long phase, List<Integer> periods, 
             case YEAR -> (double) tick;
             case QUARTER -> tick / 4.0;
             case MONTH -> tick / 12.0;
-            case WEEK, DAY, WEEKDAY -> unit.startMinute(tick) / 1440.0;
-            case HOUR, MINUTE -> unit.startMinute(tick) / 60.0;
+            case WEEK, DAY -> unit.startSecond(tick) / 86_400.0;
+            case HOUR, MINUTE, SECOND -> unit.startSecond(tick) / 3600.0;
         };
     }
 
     /** The length of one step in the calendar's own unit, which is the unit of derivatives and solver steps. */
     public double stepLength() {
-        return unit == Unit.NUMBER ? step / (double) Unit.NUMBER_SCALE : (double) step;
+        return inUnits(grid.step());
+    }
+
+    /** The length of some steps, in that unit. Closed times do not count, but the distances of uneven samples do. */
+    public double length(long from, long to) {
+        return isUneven() ? inUnits(grid.tick(to) - grid.tick(from)) : (double) (to - from) * stepLength();
+    }
+
+    private double inUnits(long ticks) {
+        return unit == Unit.NUMBER ? ticks / (double) Unit.NUMBER_SCALE : (double) ticks;
     }
 
     /** An adjective such as "monthly" or "4-weekly". */
     public String describe() {
-        if (unit == Unit.NUMBER) {
-            return step == Unit.NUMBER_SCALE ? "numbered" : "numbered (step " + unit.format(step) + ")";
-        }
-        if (!months.isEmpty()) {
-            return "monthly (" + Wording.count(months.size(), "month") + " a year)";
-        }
-        if (unit == Unit.DAY && step % 7 == 0) {
-            return step == 7 ? "weekly" : step / 7 + "-weekly";
-        }
-        String adjective = switch (unit) {
-            case DAY -> "daily";
-            case WEEKDAY, MINUTE -> unit.noun();
-            default -> unit.noun() + "ly";
-        };
-        return step == 1 ? adjective : step + "-" + adjective;
+        return grid.describe(unit);
     }
 
     /** The index, with a fraction, at which {@link #time} has a value. */
     public double indexAtTime(double time) {
         long index = Math.round((time - time(0)) / (time(120) - time(0)) * 120);
+        if (!(grid instanceof Grid.Even)) {
+            // The mean step of the first periods may be far from that of all.
+            double perTick = (time(120) - time(0)) / (double) (grid.tick(120) - grid.tick(0));
+            index = floorIndex(grid.tick(0) + Math.round((time - time(0)) / perTick));
+        }
         for (int tries = 0; tries < 1000 && (time(index) > time || time(index + 1) <= time); tries++) {
             index += time(index) > time ? -1 : 1;
         }

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 
 /** Finds the unit and the step of a time column from the periods written in it. */
 public final class CalendarDetector {
-    /** Fewer dates than this could avoid the weekend by chance. */
-    private static final int WEEKDAY_EVIDENCE = 10;
+    /** Fewer stamps than this could keep to one week of the month by chance. */
+    private static final int MONTHLY_EVIDENCE = 6;
 
     private CalendarDetector() {}
 
@@ -34,7 +34,8 @@ public final class CalendarDetector {
             if (commonStep(ticks) % 1440 != 0) {
                 return Arrays.stream(ticks).allMatch(tick -> tick % 60 == 0) ? Unit.HOUR : Unit.MINUTE;
             }
-            return unitOfDays(Arrays.stream(ticks).map(Unit.DAY::tickAt).toArray());
+            return unitOfDays(
+                    Arrays.stream(ticks).map(tick -> Math.floorDiv(tick, 1440)).toArray());
         }
         return unit == Unit.DAY ? unitOfDays(ticks) : unit;
     }
@@ -51,14 +52,10 @@ public final class CalendarDetector {
             }
             return step % 3 == 0 ? Unit.QUARTER : Unit.MONTH;
         }
-        boolean noWeekend = dates.stream().allMatch(date -> date.getDayOfWeek().getValue() <= 5);
-        long consecutive = IntStream.range(1, days.length)
-                .filter(i -> days[i] - days[i - 1] == 1)
-                .count();
-        return noWeekend && days.length >= WEEKDAY_EVIDENCE && 2 * consecutive >= days.length ? Unit.WEEKDAY : Unit.DAY;
+        return Unit.DAY;
     }
 
-    /** One stamp a month: on the same day or the month's last, or on its first or last working day. */
+    /** One stamp a month: on the same day or the month's last, on its first or last working day, or within one week of it. */
     private static boolean isMonthly(List<LocalDate> dates) {
         if (dates.stream().map(YearMonth::from).distinct().count() < dates.size()) {
             return false;
@@ -68,8 +65,17 @@ public final class CalendarDetector {
             return true;
         }
         boolean weekly = dates.stream().map(LocalDate::getDayOfWeek).distinct().count() == 1;
-        return !weekly
-                && (latest <= 4 || dates.stream().allMatch(date -> date.lengthOfMonth() - date.getDayOfMonth() < 4));
+        if (!weekly
+                && (latest <= 4 || dates.stream().allMatch(date -> date.lengthOfMonth() - date.getDayOfMonth() < 4))) {
+            return true;
+        }
+        long[] days = dates.stream().mapToLong(LocalDate::toEpochDay).toArray();
+        boolean oneWeek = dates.stream().allMatch(date -> latest - date.getDayOfMonth() < 7)
+                || dates.stream().allMatch(date -> date.lengthOfMonth() - date.getDayOfMonth() < 7);
+        return oneWeek
+                && dates.size() >= MONTHLY_EVIDENCE
+                && medianGap(days) <= 35
+                && DateGrids.retail(days).isEmpty();
     }
 
     /**
@@ -94,6 +100,19 @@ public final class CalendarDetector {
             step = gcd(step, sorted[i] - sorted[i - 1]);
         }
         return step;
+    }
+
+    /** The middle one of the distances between at least two sorted ticks. */
+    public static long medianGap(long[] sorted) {
+        long[] gaps = gaps(sorted);
+        Arrays.sort(gaps);
+        return gaps[(gaps.length - 1) / 2];
+    }
+
+    static long[] gaps(long[] sorted) {
+        return IntStream.range(1, sorted.length)
+                .mapToLong(i -> sorted[i] - sorted[i - 1])
+                .toArray();
     }
 
     public static long gcd(long a, long b) {

@@ -17,7 +17,7 @@ public record Period(Unit unit, long tick) implements Serializable {
     private static final Pattern QUARTER = Pattern.compile("(\\d{4})[- ]?[Qq]([1-4])");
     private static final Pattern WEEK = Pattern.compile("(\\d{4})-?W(\\d\\d)");
     private static final Pattern DATE =
-            Pattern.compile("(\\d{4})-(\\d\\d)(?:-(\\d\\d)(?:[T ](\\d\\d?):(\\d\\d)(?::00(?:\\.0+)?)?Z?)?)?");
+            Pattern.compile("(\\d{4})-(\\d\\d)(?:-(\\d\\d)(?:[T ](\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:\\.0+)?)?Z?)?)?");
     private static final double LARGEST_NUMBER = 4e9;
 
     /** Reads a plain number or an ISO quarter, month, week, day or time of day. */
@@ -57,14 +57,16 @@ public record Period(Unit unit, long tick) implements Serializable {
 
     private static Period ofDate(Matcher date) {
         LocalDate day = LocalDate.of(group(date, 1), group(date, 2), date.group(3) == null ? 1 : group(date, 3));
-        if (date.group(4) != null) {
+        if (date.group(6) != null && group(date, 6) > 0) {
+            return containing(Unit.SECOND, day.atTime(group(date, 4), group(date, 5), group(date, 6)));
+        } else if (date.group(4) != null) {
             return containing(Unit.MINUTE, day.atTime(group(date, 4), group(date, 5)));
         }
         return containing(date.group(3) == null ? Unit.MONTH : Unit.DAY, day.atStartOfDay());
     }
 
     public static Period containing(Unit unit, LocalDateTime time) {
-        return new Period(unit, unit.tickAt(Math.floorDiv(time.toEpochSecond(ZoneOffset.UTC), 60)));
+        return new Period(unit, unit.tickAt(time.toEpochSecond(ZoneOffset.UTC)));
     }
 
     private static int group(Matcher matcher, int index) {
@@ -86,7 +88,7 @@ public record Period(Unit unit, long tick) implements Serializable {
         if (unit == other || unit == Unit.NUMBER || other == Unit.NUMBER) {
             return lastTick(other);
         }
-        return OptionalLong.of(other.tickAt(unit.startMinute(tick + 1)) - 1);
+        return OptionalLong.of(other.tickAt(unit.startSecond(tick + 1)) - 1);
     }
 
     private OptionalLong tickAt(Unit other, boolean atEnd) {
@@ -101,7 +103,7 @@ public record Period(Unit unit, long tick) implements Serializable {
             boolean isYear = tick % Unit.NUMBER_SCALE == 0 && Math.abs(year) < 1_000_000;
             return isYear ? new Period(Unit.YEAR, year).tickAt(other, atEnd) : OptionalLong.empty();
         }
-        return OptionalLong.of(other.tickAt(atEnd ? unit.startMinute(tick + 1) - 1 : unit.startMinute(tick)));
+        return OptionalLong.of(other.tickAt(atEnd ? unit.startSecond(tick + 1) - 1 : unit.startSecond(tick)));
     }
 
     @Override

@@ -1,10 +1,14 @@
 package org.auspex.runtime.data.time;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A run of consecutive periods of one calendar. */
 public record Timeline(Calendar calendar, long first, int length) {
+    public static final String LOCAL_TIME = "local_time";
+
     public long last() {
         return first + length - 1;
     }
@@ -20,6 +24,37 @@ public record Timeline(Calendar calendar, long first, int length) {
 
     public List<String> labels() {
         return IntStream.range(0, length).mapToObj(this::label).toList();
+    }
+
+    /** The same for people, who keep local time. */
+    public String localLabel(int position) {
+        return calendar.localLabel(first + position);
+    }
+
+    /** A table's columns, and after them that of {@link #localTime} if there is one. */
+    public List<String> withLocalTime(List<String> columns) {
+        return Stream.concat(columns.stream(), calendar.zone().map(zone -> LOCAL_TIME).stream())
+                .toList();
+    }
+
+    /** Present where the times of day have a zone. */
+    public Optional<String> localTime(int position) {
+        return calendar.zone().map(zone -> localLabel(position));
+    }
+
+    /** The periods of another calendar in the same unit that begin within this run; it may have none. */
+    public Timeline on(Calendar other) {
+        if (calendar.alignsWith(other)) {
+            return new Timeline(other, first, length);
+        }
+        long from = other.floorIndex(calendar.at(first).tick());
+        // A time that the clocks show twice belongs to the local period that began at its first showing.
+        boolean within = calendar.seenBy(Unit.DAY, first).equals(other.seenBy(Unit.DAY, from))
+                || calendar.at(first).equals(other.at(from));
+        return new Timeline(other, 0, 0)
+                .between(
+                        within ? from : from + 1,
+                        other.floorIndex(calendar.at(last()).tick()));
     }
 
     /** The periods that follow this run. */

@@ -38,7 +38,11 @@ public record Chart(String title, String axis, List<String> labels, List<Layer> 
     }
 
     public static Chart overTime(String title, Timeline times) {
-        return new Chart(title, "", times.labels(), List.of());
+        return new Chart(
+                title,
+                "",
+                IntStream.range(0, times.length()).mapToObj(times::localLabel).toList(),
+                List.of());
     }
 
     public static Chart over(String title, String axis, List<String> labels) {

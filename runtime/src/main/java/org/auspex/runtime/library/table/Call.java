@@ -20,7 +20,7 @@ import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.methods.univariate.Method;
-import org.auspex.runtime.methods.univariate.UnivariateRecipe;
+import org.auspex.runtime.methods.univariate.Retimed;
 import org.auspex.runtime.model.Model;
 
 /** The arguments of one call, by name. Defaults are filled in, and types and ranges have been checked. */
@@ -134,8 +134,8 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
 
     /** The model of the series {@code y} by a method. */
     public Model model(Method method) {
-        return environment.model(new UnivariateRecipe(
-                seasonalSeries(), method, environment.host().fits()));
+        return environment.model(
+                Retimed.of(seasonalSeries(), method, environment.host().fits()));
     }
 
     /** How a {@link Builtin.Trait#RANDOM} call forecasts from within a model's history. */

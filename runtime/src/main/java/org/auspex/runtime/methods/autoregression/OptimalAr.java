@@ -12,6 +12,7 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.methods.univariate.Retimed;
 import org.auspex.runtime.methods.univariate.UnivariateRecipe;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.numerics.Criteria;
@@ -57,6 +58,9 @@ public record OptimalAr(Optional<Integer> order, Start start, boolean byDeviatio
 
     public Recipe of(List<Series> all) {
         all.forEach(all.get(0)::requireAligned);
+        if (all.get(0).calendar().isUneven()) {
+            throw Retimed.uneven("optimal_ar", all.get(0));
+        }
         Memo<Solution> solution = new Memo<>(() -> solve(all));
         List<Recipe> each = IntStream.range(0, all.size())
                 .<Recipe>mapToObj(number -> new UnivariateRecipe(all.get(number), new Method() {

@@ -31,6 +31,11 @@ public record Gmdh(List<Term> regressors, Search search, Parts parts) implements
     }
 
     @Override
+    public Uneven uneven() {
+        return Uneven.BY_ROWS;
+    }
+
+    @Override
     public Fit fit(History history) {
         Candidates candidates = Candidates.of(
                 history, Column.ofRegressors(history, regressors), regressors, Parts.FEWEST_ROWS, "`gmdh`");

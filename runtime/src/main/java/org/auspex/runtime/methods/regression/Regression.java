@@ -44,6 +44,11 @@ public record Regression(List<Term> regressors, boolean intercept) implements Me
     }
 
     @Override
+    public Uneven uneven() {
+        return Uneven.BY_ROWS;
+    }
+
+    @Override
     public Fit fit(History history) {
         List<Column> terms = Column.ofRegressors(history, regressors);
         RegressionFit fit = RegressionFit.of(

@@ -64,6 +64,11 @@ public record Stepwise(List<Term> offered, double enter, double leave, boolean m
     }
 
     @Override
+    public Uneven uneven() {
+        return Uneven.BY_ROWS;
+    }
+
+    @Override
     public Fit fit(History history) {
         List<Column> plain = Column.ofRegressors(history, offered);
         List<Integer> usable = IntStream.range(0, plain.size())

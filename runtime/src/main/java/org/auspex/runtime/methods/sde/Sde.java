@@ -92,6 +92,11 @@ public record Sde(
     }
 
     @Override
+    public Uneven uneven() {
+        return Uneven.WITH_GAPS;
+    }
+
+    @Override
     public Fit fit(History history) {
         history.require(freeCount() + 2, "this trend with its noise");
         Transitions data = new Transitions(this, history);

@@ -50,6 +50,11 @@ public record Harmonic(Optional<Integer> waves, int mostWaves, double checking) 
     }
 
     @Override
+    public Uneven uneven() {
+        return Uneven.WITH_GAPS;
+    }
+
+    @Override
     public Fit fit(History history) {
         return ExactPattern.find(history)
                 .filter(pattern -> waves.isEmpty() && !pattern.isSloped())

@@ -18,6 +18,11 @@ public record Polynomial(Optional<Integer> degree, int mostDegree, Sizing sizing
     }
 
     @Override
+    public Uneven uneven() {
+        return Uneven.WITH_GAPS;
+    }
+
+    @Override
     public Fit fit(History history) {
         history.require(degree.orElse(0) + 1, "a polynomial of degree " + degree.orElse(0));
         double half = Math.max(1, history.length() - 1) / 2.0;

@@ -24,6 +24,11 @@ public record Spline(Optional<Integer> knots, int mostKnots, Sizing sizing, bool
     }
 
     @Override
+    public Uneven uneven() {
+        return Uneven.WITH_GAPS;
+    }
+
+    @Override
     public Fit fit(History history) {
         history.require(knots.orElse(0) + CUBIC_TERMS, "a spline with " + Wording.count(knots.orElse(0), "knot"));
         int most = Math.max(0, Math.min(mostKnots, history.count() / 2 - CUBIC_TERMS));

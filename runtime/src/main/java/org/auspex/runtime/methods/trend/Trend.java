@@ -32,6 +32,11 @@ public record Trend(Optional<Shape> shape, Form.Component season) implements Met
     }
 
     @Override
+    public Uneven uneven() {
+        return Uneven.WITH_GAPS;
+    }
+
+    @Override
     public Fit fit(History history) {
         int period = season == Form.Component.NONE ? 1 : history.requireCycles("a trend with seasonal indices");
         if (season == Form.Component.MULTIPLICATIVE) {

@@ -18,6 +18,19 @@ public interface Method {
         return List.of();
     }
 
+    /** What a method makes of samples at uneven times. */
+    enum Uneven {
+        REFUSED,
+        /** It takes each row by itself, so their distances do not matter. */
+        BY_ROWS,
+        /** It is exact on an even calendar with any number of gaps. */
+        WITH_GAPS
+    }
+
+    default Uneven uneven() {
+        return Uneven.REFUSED;
+    }
+
     /** The values that the method can forecast at all. */
     default Bounds domain() {
         return Bounds.NONE;

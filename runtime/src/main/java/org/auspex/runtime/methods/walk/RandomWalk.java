@@ -28,6 +28,11 @@ public enum RandomWalk implements Method {
     }
 
     @Override
+    public Uneven uneven() {
+        return Uneven.WITH_GAPS;
+    }
+
+    @Override
     public Fit fit(History history) {
         int lag = this == SEASONAL_NAIVE ? history.requirePeriod("`seasonal_naive`") : 1;
         history.require(this == DRIFT ? 2 : lag, "`" + title() + "`");

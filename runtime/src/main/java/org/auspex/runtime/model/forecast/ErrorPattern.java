@@ -4,7 +4,7 @@ import java.util.List;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.series.SeriesBytes;
+import org.auspex.runtime.data.time.TimeBytes;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -46,11 +46,11 @@ public record ErrorPattern(Timeline times, List<double[]> byLead) {
     }
 
     public void write(Encoder out) {
-        SeriesBytes.writeTimes(times, out);
+        TimeBytes.write(times, out);
         out.list(byLead, out::numbers);
     }
 
     public static ErrorPattern read(Decoder in) {
-        return new ErrorPattern(SeriesBytes.readTimes(in), in.list(in::numbers));
+        return new ErrorPattern(TimeBytes.read(in), in.list(in::numbers));
     }
 }

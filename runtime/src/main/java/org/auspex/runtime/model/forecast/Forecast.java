@@ -175,7 +175,7 @@ public record Forecast(
         Map<String, Function<SeriesForecast, double[]>> columns = columns();
         List<String> header = new ArrayList<>(List.of("variable", "time"));
         header.addAll(columns.keySet());
-        Table.Builder table = Table.titled("The forecast in numbers", header);
+        Table.Builder table = Table.titled("The forecast in numbers", times().withLocalTime(header));
         for (SeriesForecast seriesForecast : seriesForecasts) {
             List<double[]> values = columns.values().stream()
                     .map(column -> column.apply(seriesForecast))
@@ -187,6 +187,7 @@ public record Forecast(
                 for (double[] column : values) {
                     table.add(column[lead]);
                 }
+                times().localTime(lead).ifPresent(table::add);
             }
         }
         return Optional.of(table.build());

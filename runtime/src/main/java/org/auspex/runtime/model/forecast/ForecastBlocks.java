@@ -49,7 +49,7 @@ final class ForecastBlocks {
         int last = seriesForecast.times().length() - 1;
         Marginal end = seriesForecast.marginals().get(last);
         Facts facts = Facts.titled(seriesForecast.variable() + " at "
-                        + seriesForecast.times().label(last))
+                        + seriesForecast.times().localLabel(last))
                 .with("Median", end.median())
                 .with("Mean", end.mean())
                 .with("Control", seriesForecast.control()[last]);

@@ -11,7 +11,9 @@ import java.util.TreeSet;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
+import org.auspex.runtime.data.series.Moving;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Regressors;
@@ -45,8 +47,12 @@ public final class Inputs {
     }
 
     private Formula bindVariable(Formula.Variable variable) {
-        Series series = variable.series();
-        slots.get(0).requireAligned(series.named(variable.name()));
+        Series written = variable.series().named(variable.name());
+        Optional<Formula> events =
+                written.everywhere().filter(unused -> !slots.get(0).isSameAs(written));
+        Series series = events.isPresent()
+                ? Series.evaluate(events.get(), slots.get(0).times())
+                : written.alignedTo(slots.get(0));
         for (int i = 0; i < ownCount; i++) {
             if (slots.get(i).isSameAs(series)) {
                 return new Formula.Slot(i);
@@ -57,22 +63,32 @@ public final class Inputs {
                     .failure();
         }
         List<String> names = new ArrayList<>(List.of(variable.name()));
-        Formula definition = series.formula();
+        Formula definition = variable.series().formula();
         while (definition instanceof Formula.Variable alias) {
             names.add(alias.name());
             definition = alias.series().formula();
         }
         regressorNames.addAll(names);
-        named.add(series);
+        named.add(variable.series());
         Optional<Value> given = assumptions
-                .continuationOf(series.named(variable.name()))
+                .continuationOf(written)
+                .or(() -> assumptions.continuationOf(series.named(variable.name())))
+                .filter(unused -> events.isEmpty())
                 .map(Value.class::cast)
                 .or(() -> names.stream()
                         .map(assumptions.byName()::get)
                         .filter(Objects::nonNull)
                         .findFirst());
-        if (given.isEmpty() && !(definition instanceof Formula.Observed)) {
-            return bind(definition);
+        if (given.isEmpty() && events.isPresent()) {
+            return events.get();
+        }
+        // A lag counts the periods of its own calendar, which a sparser or a fuller one cannot do for it.
+        Calendar own = slots.get(0).calendar();
+        boolean counts = definition.has(Formula.Lag.class) || definition.has(Formula.Rate.class);
+        boolean otherPeriods =
+                own.isSparserThan(written.calendar()) || written.calendar().isSparserThan(own);
+        if (given.isEmpty() && !(definition instanceof Formula.Observed) && !(counts && otherPeriods)) {
+            return bind(new Moving(written.calendar(), own).positions(definition));
         }
         int slot = ownCount;
         while (slot < slots.size() && !slots.get(slot).isSameAs(series)) {
@@ -82,7 +98,7 @@ public final class Inputs {
             slots.add(series.named(variable.name()));
         }
         if (given.isPresent()) {
-            futures.put(slot, given.get());
+            futures.put(slot, given.get() instanceof Series future ? future.alignedTo(slots.get(slot)) : given.get());
         }
         return new Formula.Slot(slot);
     }

@@ -17,6 +17,7 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
@@ -76,12 +77,13 @@ public final class Scenario {
 
     private void accept(int slot, Value future) {
         Series regressor = inputs.series(slot);
-        if (future instanceof Series series) {
-            regressor.requireAligned(series);
-        } else if (future instanceof Model model) {
+        if (future instanceof Model model) {
             Series variable = standIn(model, regressor);
-            regressor.requireAligned(variable);
-            if (model.lastObserved() >= request.times().first()) {
+            variable.alignedTo(regressor);
+            Timeline times = variable.calendar().alignsWith(regressor.calendar())
+                    ? request.times()
+                    : request.times().on(variable.calendar());
+            if (model.lastObserved() >= times.first()) {
                 throw Problem.inSpec("`" + model.name()
                                 + "` has data past the start of this forecast, so it cannot stand in for `"
                                 + regressor.label() + "`")
@@ -90,7 +92,7 @@ public final class Scenario {
                         .failure();
             }
             Request own = new Request(
-                    request.times(),
+                    times,
                     Optional.empty(),
                     request.assumptions().withoutModels(),
                     request.assumptions().streamOf(model, request.streams().regressors()),
@@ -125,7 +127,8 @@ public final class Scenario {
     private static Series standIn(Model model, Series regressor) {
         List<Series> variables = model.recipe().variables();
         return variables.stream()
-                .filter(variable -> variables.size() == 1 || variable.isSameAs(regressor))
+                .filter(variable -> variables.size() == 1
+                        || variable.on(regressor.calendar()).isSameAs(regressor))
                 .findFirst()
                 .orElseThrow(
                         () -> Problem.inSpec("`" + model.name() + "` does not forecast `" + regressor.label() + "`")
@@ -226,9 +229,13 @@ public final class Scenario {
             return lead < list.items().size() ? ((NumberValue) list.items().get(lead)).number() : Double.NaN;
         }
         SeriesForecast seriesForecast = forecastOf(slot).seriesForecast();
-        if (lead >= seriesForecast.times().length()) {
+        // The model's calendar may have periods that this one leaves out.
+        Timeline theirs = seriesForecast.times();
+        long there = theirs.calendar().floorIndex(series.calendar().at(index).tick());
+        if (!theirs.contains(there)) {
             return Double.NaN;
         }
+        lead = (int) (there - theirs.first());
         if (member == CONTROL || !isDrawn(slot)) {
             return seriesForecast.control()[lead];
         }

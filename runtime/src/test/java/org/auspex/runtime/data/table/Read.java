@@ -51,6 +51,7 @@ public record Read(Path file, String options, String column) {
     }
 
     public Dataset dataset() {
+        boolean weekdays = item("calendar").equals(Optional.of("weekday"));
         return Tables.read(new ReadOptions(
                 file,
                 file.getFileName().toString(),
@@ -73,14 +74,23 @@ public record Read(Path file, String options, String column) {
                         word("dates", TimeStyle.Reading.class),
                         item("century").map(Integer::valueOf),
                         item("zone").map(ZoneId::of),
-                        word("calendar", Unit.class)),
+                        weekdays ? Optional.of(Unit.DAY) : word("calendar", Unit.class),
+                        word("weeks", TimeStyle.Weeks.class),
+                        item("year_starts").map(Integer::valueOf),
+                        item("year_named").map("end"::equals)),
                 List.of(),
                 List.of(),
                 item("from").flatMap(Period::parse),
                 Optional.empty(),
                 item("aggregate")
                         .filter("sum"::equals)
-                        .map(sum -> values -> Arrays.stream(values).sum())));
+                        .map(sum -> values -> Arrays.stream(values).sum()),
+                new Timing(
+                        weekdays ? Timing.Shape.WEEKDAY : Timing.Shape.DETECTED,
+                        item("aggregate").isPresent() ? Timing.Joining.SUM : Timing.Joining.OTHER,
+                        word("absent", Timing.Absent.class),
+                        Optional.empty(),
+                        Optional.empty())));
     }
 
     private List<String> items(String option) {

@@ -44,7 +44,7 @@ class CalendarTest {
 
     @Test
     void aRecordOfSomeMonthsGoesOnInTheNextYear() {
-        Calendar summers = Calendar.ofMonths(List.of(6, 7, 8));
+        Calendar summers = Calendar.of(Unit.MONTH, Repeating.ofMonths(List.of(6, 7, 8)));
         long july = summers.indexOf(Period.parse("2020-07").orElseThrow());
         assertThat(new Timeline(summers, july, 3).labels()).containsExactly("2020-07", "2020-08", "2021-06");
         assertThat(summers.period()).isEqualTo(3);

@@ -1,0 +1,36 @@
+package org.auspex.runtime.data.series;
+
+import java.util.OptionalLong;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Timeline;
+
+/** Carries a formula from one calendar to another in the same unit, such as that of the local clock. */
+public record Moving(Calendar from, Calendar to) {
+    /** The same expression of the same named series, so that a model can still undo it. */
+    public Series series(Series series) {
+        if (series.formula() instanceof Formula.Variable) {
+            return series.on(to);
+        }
+        Formula formula = positions(series.formula())
+                .mapLeaves(leaf -> leaf instanceof Formula.Variable variable
+                        ? new Formula.Variable(
+                                variable.name(), variable.series().on(to))
+                        : leaf);
+        return Series.evaluate(formula, series.times().on(to)).withNotes(series.notes());
+    }
+
+    /** A formula whose parts that count indices count those of the other calendar. Its named series are left as they are. */
+    public Formula positions(Formula formula) {
+        return from.alignsWith(to) ? formula : formula.mapLeaves(this::leaf);
+    }
+
+    private Formula leaf(Formula leaf) {
+        if (leaf instanceof Formula.Position position && position.first().isPresent()) {
+            return new Formula.Position(OptionalLong.of(
+                    new Timeline(from, position.first().getAsLong(), 1).on(to).first()));
+        }
+        return leaf instanceof Formula.Cycle cycle
+                ? new Formula.Cycle(cycle.component().on(to), cycle.period())
+                : leaf;
+    }
+}
