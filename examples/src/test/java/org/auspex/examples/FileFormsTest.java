@@ -47,7 +47,7 @@ class FileFormsTest {
     @CsvSource(delimiter = '¦', textBlock = """
             t→y / 01/02/49→1,234 / 02/02/49→-9 / 03/02/49→2 ¦ dates: day_first, century: 1800, decimal: comma, missing: -9 ¦ 1849-02-01,1.234 1849-02-02, 1849-02-03,2
             t,y / 2020-11-03,1% / 2020-11-19,1% / 2020-12-07,3% ¦ calendar: month, aggregate: sum, percent: fraction ¦ 2020-11,0.02 2020-12,0.03
-            t,y / 2020-03-29 01:00,1 / 2020-03-29 03:00,2 ¦ zone: 'Europe/Berlin' ¦ 2020-03-29T00:00,1 2020-03-29T01:00,2
+            t,y / 2020-03-29 01:00,1 / 2020-03-29 03:00,2 ¦ zone: 'Europe/Berlin' ¦ 2020-03-29T00:00,1,2020-03-29T01:00+01:00 2020-03-29T01:00,2,2020-03-29T03:00+02:00
             t,y / t,n,u,v / 1,y,0,5 / 2,y,0,6 / 3,y,0,7 ¦ header: 2, last_line: 4, names: 'n', value: 'v', layout: long ¦ 1,5 2,6
             """)
     void theOptionsOfASpecReachTheReader(String text, String options, String rows) throws IOException {

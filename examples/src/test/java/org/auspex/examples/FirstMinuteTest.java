@@ -93,7 +93,7 @@ class FirstMinuteTest {
                 .doesNotContain("short", "new");
         assertThat(run.result("exam.mean_over_keys").get("simple.mase").asDouble())
                 .isEqualTo(1);
-        assertThat(run.err()).contains("exam: 2 keys: Too short to be scored");
+        assertThat(run.err()).contains("exam: 2 keys (new, short): Too short to be scored");
     }
 
     @Test

@@ -61,8 +61,8 @@ class FutureRowsTest {
             assertThat(run.column("early", "time")).startsWith("2009");
             for (String name : LATE_NAMES) {
                 assertThat(run.column(name, "time")).startsWith("2011");
-                assertThat(run.err()).contains("warning: " + name + ": 2 keys: It starts later than `early`");
             }
+            assertThat(run.err()).contains("warning: plain and 4 more: 2 keys (s0, s1): It starts later than `early`");
             assertThat(run.err()).contains("`after: last_value`", "`to: 2010`");
         }
     }
@@ -72,7 +72,7 @@ class FutureRowsTest {
         assertThat(run(DATA
                                 + "let a = sum(predict(driven, horizon: 2).mean)\nlet b = total(predict(naive(y), horizon: 2)).mean")
                         .err())
-                .contains("warning: b: 2 keys: It starts later than `a`");
+                .contains("warning: b: 2 keys (s0, s1): It starts later than `a`");
     }
 
     @Test

@@ -32,6 +32,10 @@ abstract class Command implements Callable<Integer> {
 
     abstract int execute() throws IOException;
 
+    CommandLine parser() {
+        return new CommandLine(this);
+    }
+
     @Override
     public final Integer call() {
         try {

@@ -26,7 +26,6 @@ import picocli.CommandLine;
 
 @CommandLine.Command(
         name = "forecast",
-        modelTransformer = ReadFlags.class,
         description = "Forecast a data file with no spec: writes one, and runs it.")
 final class ForecastCommand extends Command {
     @CommandLine.Parameters(paramLabel = "FILE", description = "The data file.")
@@ -62,11 +61,15 @@ final class ForecastCommand extends Command {
     @Nullable
     Integer period;
 
-    @CommandLine.Spec
-    CommandLine.Model.@Nullable CommandSpec flags;
-
     @CommandLine.Mixin
     RunOptions options;
+
+    @Override
+    CommandLine parser() {
+        CommandLine parser = super.parser();
+        ReadFlags.addTo(parser.getCommandSpec());
+        return parser;
+    }
 
     @Override
     int execute() throws IOException {
@@ -74,7 +77,7 @@ final class ForecastCommand extends Command {
             throw Problem.inSpec("--horizon must be at least 1").failure();
         }
         Setup setup = options.setup();
-        Map<String, String> given = ReadFlags.given(Objects.requireNonNull(flags));
+        Map<String, String> given = ReadFlags.given(command);
         Optional.ofNullable(period).ifPresent(length -> given.put("period", length.toString()));
         Optional<ReadOptions> wanted = Files.exists(file)
                 ? new StarterSpec(

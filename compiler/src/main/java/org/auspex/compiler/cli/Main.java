@@ -120,7 +120,7 @@ public final class Main {
         CommandLine line = new CommandLine(new Main());
         commands.forEach((name, command) -> {
             if (!named || name.equals(arguments[0])) {
-                line.addSubcommand(name, command.get());
+                line.addSubcommand(name, command.get().parser());
             }
         });
         return line.setOut(out)

@@ -13,9 +13,11 @@ import org.auspex.runtime.library.table.Type;
 import picocli.CommandLine;
 
 /** Gives {@code auspex forecast} a flag for each option of {@code read}, so that whatever a hint names can be followed. */
-final class ReadFlags implements CommandLine.IModelTransformer {
+final class ReadFlags {
     /** The command has flags of its own for these, or no use for them. */
     private static final Set<String> OWN = Set.of("path", "time", "key", "value", "period", "events");
+
+    private ReadFlags() {}
 
     private static List<Parameter> options() {
         return Library.find(Builtin.Form.FUNCTION, "read").orElseThrow().parameters().stream()
@@ -27,8 +29,7 @@ final class ReadFlags implements CommandLine.IModelTransformer {
         return "--" + option.name().replace('_', '-');
     }
 
-    @Override
-    public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
+    static void addTo(CommandLine.Model.CommandSpec command) {
         for (Parameter option : options()) {
             List<String> words =
                     option.type().allChoices().stream().map(Builtin::name).toList();
@@ -42,7 +43,6 @@ final class ReadFlags implements CommandLine.IModelTransformer {
                             .replace("%", "%%"))
                     .build());
         }
-        return command;
     }
 
     /** The options that were given, as a spec writes them. */

@@ -1,4 +1,5 @@
 package org.auspex.compiler.cli;
+import java.util.regex.Pattern;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -24,6 +25,8 @@ final class RowHabits {
 
     /** Measurements follow on from one another by about this much or more; the sizes of orders do not. */
     private static final double PERSISTENT = 0.5;
+
+    private static final Pattern TAKINGS = Pattern.compile("(?iu).*(amount|sales|revenue|qty|quantity|units|total|paid|orders|сумма|выручка|количество).*");
 
     private record Length(Unit unit, double days) {}
 
@@ -70,13 +73,14 @@ final class RowHabits {
     }
 
     static Optional<Choice> choose(Dataset data, Dataset joined, String column, boolean counts) {
-        return new RowHabits(data, joined, column).choose(counts);
+        return new RowHabits(data, joined, column).choose(counts, TAKINGS.matcher(column).matches());
     }
 
-    private Optional<Choice> choose(boolean counts) {
+    private Optional<Choice> choose(boolean counts, boolean namedAsTakings) {
         boolean repeats = 10 * spacing.rows() > 11 * spacing.times();
         boolean stamped = calendar.unit().isTimeOfDay() && (calendar.isUneven() || data.absentShare() > 0.7);
         if (counts
+                || (stamped && namedAsTakings && persistence() < 0.9)
                 || (persistence() < PERSISTENT
                         && (repeats || ((stamped || !calendar.isUneven()) && variesLikeSales())))) {
             Unit unit = repeats || stamped || counts ? periodOfLog() : calendar.unit();

@@ -91,8 +91,8 @@ public final class Correlations {
     }
 
     /** The series, each cut to the times that all share. */
-    static List<Series> aligned(List<Series> all) {
-        all.forEach(all.get(0)::requireAligned);
+    static List<Series> aligned(List<Series> given) {
+        List<Series> all = Series.together(given);
         Timeline shared =
                 all.stream().map(Series::times).reduce(Timeline::overlap).orElseThrow();
         return all.stream()
@@ -140,8 +140,7 @@ public final class Correlations {
     }
 
     private static double pair(Series x, Series y, boolean ranks) {
-        x.requireAligned(y);
-        double[] other = y.over(x.times());
+        double[] other = y.alignedTo(x).over(x.times());
         double[] a = Statistics.present(Statistics.tabulate(other.length, t -> x.get(t) + 0 * other[t]));
         double[] b = Statistics.present(Statistics.tabulate(other.length, t -> other[t] + 0 * x.get(t)));
         return ranks && a.length > 1 ? new SpearmansCorrelation().correlation(a, b) : Statistics.correlation(a, b);

@@ -15,7 +15,7 @@ import org.auspex.runtime.data.series.SeriesBytes;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
-import org.auspex.runtime.data.time.TimeBytes;
+import org.auspex.runtime.data.series.TimeBytes;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Fields;

@@ -12,7 +12,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Origin;
-import org.auspex.runtime.data.time.TimeBytes;
+import org.auspex.runtime.data.series.TimeBytes;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;

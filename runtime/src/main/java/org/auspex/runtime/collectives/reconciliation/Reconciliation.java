@@ -19,7 +19,7 @@ import org.auspex.runtime.data.panel.Topic;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Key;
-import org.auspex.runtime.data.time.TimeBytes;
+import org.auspex.runtime.data.series.TimeBytes;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;

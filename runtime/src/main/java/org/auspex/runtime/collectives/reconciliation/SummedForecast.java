@@ -21,7 +21,7 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.SeriesBytes;
 import org.auspex.runtime.data.table.Key;
-import org.auspex.runtime.data.time.TimeBytes;
+import org.auspex.runtime.data.series.TimeBytes;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.forecast.ErrorPattern;

@@ -92,7 +92,8 @@ public final class TimeColumn {
     private Stamps usual(TimeTexts all, Rows rows, Findings findings) {
         TimeReading read = TimeReading.choose(all, style, findings);
         if (read.unit != Unit.MINUTE) {
-            return new Stamps(read.unit, read.ticks);
+            Stamps stamps = new Stamps(read.unit, read.ticks);
+            return style.calendar().equals(Optional.of(Unit.NUMBER)) ? stamps : stamps.twelfths().orElse(stamps);
         }
         boolean inSeconds = rows == Rows.PERIODS
                 ? Seconds.settle(read, style, findings)

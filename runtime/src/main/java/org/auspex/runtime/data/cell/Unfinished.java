@@ -1,4 +1,5 @@
 package org.auspex.runtime.data.cell;
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -16,6 +17,12 @@ public record Unfinished(boolean first, boolean last) {
 
     /** An end may be this share of a period further from its edge than is usual. */
     private static final double MARGIN = 0.1;
+
+    /** Times that come at random leave a gap where this many were due only once in a hundred. */
+    private static final double TELLING = 4.6;
+
+    /** How many periods beside an end show how busy the log was then. */
+    private static final int NEARBY = 7;
 
     /** From times as they were written, and the coarser unit that they are counted in. */
     static Unfinished of(Stamps written, Unit coarse) {
@@ -41,11 +48,34 @@ public record Unfinished(boolean first, boolean last) {
         double[] lead = leads.build().toArray();
         double[] trail = trails.build().toArray();
         int count = lead.length;
-        return count < 3
-                ? NEITHER
-                : new Unfinished(
-                        standsOut(lead[0], Arrays.copyOfRange(lead, 1, count)),
-                        standsOut(trail[count - 1], Arrays.copyOf(trail, count - 1)));
+        if (count < 3) {
+            return NEITHER;
+        }
+        long[] distinct = CalendarDetector.distinct(periods);
+        int near = Math.min(NEARBY, count - 1);
+        // From a schedule, even one time that is absent tells.
+ double telling = isRegular(sorted.ticks()) ? 0.95 : TELLING;
+        return new Unfinished(
+                standsOut(lead[0], Arrays.copyOfRange(lead, 1, count))
+                        && lead[0] * timesEach(periods, distinct, 1, near) >= telling,
+                standsOut(trail[count - 1], Arrays.copyOf(trail, count - 1))
+                        && trail[count - 1] * timesEach(periods, distinct, count - 1 - near, near) >= telling);
+    }
+
+    private static boolean isRegular(long[] sorted) {
+        long usual = CalendarDetector.medianGap(sorted);
+        long onTime = IntStream.range(1, sorted.length)
+                .filter(i -> Math.abs(sorted[i] - sorted[i - 1] - usual) <= usual / 8)
+                .count();
+        return 3 * onTime >= 2L * (sorted.length - 1);
+    }
+
+    /** The mean number of times in some periods in a row. */
+    private static double timesEach(long[] periods, long[] distinct, int from, int count) {
+        return (double) Arrays.stream(periods)
+                        .filter(period -> period >= distinct[from] && period <= distinct[from + count - 1])
+                        .count()
+                / count;
     }
 
     /** Where the others all reach their edges, as daily rows do, any shortfall counts. */

@@ -20,6 +20,13 @@ import org.auspex.runtime.data.time.Unit;
 
 /** Applies the offsets of a column's times of day, and the zone that the spec names, to their ticks. Those are minutes. */
 final class Zones {
+    /** One for each common rule of summer time. Offsets that change as one of these does are taken to go on so. */
+    private static final List<String> USUAL_ZONES = List.of(
+            "Europe/London", "Europe/Berlin", "Europe/Athens", "Europe/Moscow", "Asia/Jerusalem", "Africa/Cairo",
+            "America/St_Johns", "America/Halifax", "America/New_York", "America/Chicago", "America/Denver",
+            "America/Los_Angeles", "America/Anchorage", "America/Santiago", "Australia/Adelaide", "Australia/Sydney",
+            "Pacific/Auckland");
+
     private final TimeStyle style;
     private final long[] ticks;
 
@@ -34,7 +41,7 @@ final class Zones {
         this.ticks = read.ticks;
         refuseSpans(all, read.offsets);
         addMoscowOffsets(all, read, findings);
-        applyZones(all, read.offsets, findings);
+        applyZones(all, read.offsets, !read.fromMoscow.isEmpty(), findings);
     }
 
     /** One stamp such as 04:00-05:00 may be five hours behind UTC; when the second figure moves with the first, it is a span. */
@@ -88,7 +95,7 @@ final class Zones {
     }
 
     /** Stamps that all show one time of day stand for their local dates. Others are counted in UTC, which has no jumps. */
-    private void applyZones(TimeTexts all, int[] offsets, Findings findings) {
+    private void applyZones(TimeTexts all, int[] offsets, boolean moscow, Findings findings) {
         long[] universal = new long[ticks.length];
         for (int i = 0; i < ticks.length; i++) {
             if (offsets.length > 0 && offsets[i] != Clock.LOCAL) {
@@ -121,7 +128,7 @@ final class Zones {
             ticks[i] = offsets.length > 0 && offsets[i] != Clock.LOCAL ? universal[i] : fromLocal(all, i);
         }
         findings.detected("times are converted to UTC");
-        zone = style.zone().or(() -> latestOffset(offsets, findings));
+        zone = style.zone().or(() -> zoneThatFits(offsets, findings)).or(() -> latestOffset(offsets, moscow, findings));
     }
 
     private long fromLocal(TimeTexts all, int number) {
@@ -139,8 +146,21 @@ final class Zones {
         return ticks[number] - valid.get(0).getTotalSeconds() / 60;
     }
 
-    /** Offsets do not say when the clocks will change, so the last one is taken to hold. */
-    private Optional<ZoneId> latestOffset(int[] offsets, Findings findings) {
+    private Optional<ZoneId> zoneThatFits(int[] offsets, Findings findings) {
+        if (Arrays.stream(offsets).allMatch(offset -> offset == offsets[0])) {
+            return Optional.empty();
+        }
+        Optional<ZoneId> found = USUAL_ZONES.stream()
+                .map(ZoneId::of)
+                .filter(where -> IntStream.range(0, ticks.length)
+                        .allMatch(i -> where.getRules().getOffset(Instant.ofEpochSecond(60 * ticks[i])).getTotalSeconds() == 60 * offsets[i]))
+                .findFirst();
+        found.ifPresent(where -> findings.detected("the offsets change as those of " + where + " do, so days and daily seasons follow that clock; `zone:` names another"));
+        return found;
+    }
+
+    /** Other offsets do not say when the clocks will change, so the last one is taken to hold. Moscow's no longer do. */
+    private Optional<ZoneId> latestOffset(int[] offsets, boolean moscow, Findings findings) {
         if (Arrays.stream(offsets).allMatch(offset -> offset == 0)) {
             return Optional.empty();
         }
@@ -149,6 +169,9 @@ final class Zones {
                 .max(Comparator.comparingLong(i -> ticks[i]))
                 .orElseThrow();
         ZoneOffset offset = ZoneOffset.ofTotalSeconds(60 * offsets[latest]);
+        if (moscow) {
+            return Optional.of(offset);
+        }
         findings.warn("days and daily seasons keep to the offset " + offset
                 + "; if the clocks change there, name the zone, as in"
                 + " `zone: \"Europe/Berlin\"`, or else write `zone: \"" + offset + "\"`");

@@ -1,4 +1,8 @@
 package org.auspex.runtime.data.series;
+import org.auspex.runtime.data.time.WallClock;
+import org.auspex.runtime.numerics.Statistics;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 import java.util.OptionalLong;
 import org.auspex.runtime.data.time.Calendar;
@@ -29,8 +33,24 @@ public record Moving(Calendar from, Calendar to) {
             return new Formula.Position(OptionalLong.of(
                     new Timeline(from, position.first().getAsLong(), 1).on(to).first()));
         }
-        return leaf instanceof Formula.Cycle cycle
-                ? new Formula.Cycle(cycle.component().on(to), cycle.period())
-                : leaf;
+        return leaf;
+    }
+
+    /**
+     * Fills in the local hour that the clocks skipped, since not every model takes a gap: with the same hour of the cycle before,
+     * moved as the hour before it has, and kept within that cycle's range.
+     */
+    static double[] withSkippedHours(Timeline times, double[] values) {
+        Calendar calendar = times.calendar();
+        int period = calendar.period();
+        for (int i = period + 1; i < values.length && calendar.grid() instanceof WallClock; i++) {
+            long index = times.first() + i;
+            if (calendar.floorIndex(calendar.at(index).tick()) != index) {
+                double guess = values[i - period] + values[i - 1] - values[i - 1 - period];
+                DoubleSummaryStatistics range = Arrays.stream(Statistics.present(Arrays.copyOfRange(values, i - period, i + 1))).summaryStatistics();
+                values[i] = Double.isNaN(guess) ? values[i] : Math.max(range.getMin(), Math.min(range.getMax(), guess));
+            }
+        }
+        return values;
     }
 }

@@ -160,8 +160,8 @@ public final class Series implements Term {
         Timeline there = times.on(other);
         double[] moved = extras.elsewhere.computeIfAbsent(
                 other.grid(),
-                unused -> Statistics.tabulate(
-                        there.length(), i -> atTick(other.at(there.first() + i).tick())));
+                unused -> Moving.withSkippedHours(there, Statistics.tabulate(
+                        there.length(), i -> atTick(other.at(there.first() + i).tick()))));
         Series plain =
                 new Series(there, moved, new Formula.Observed(), Extras.plain(extras.derived)).withNotes(notes());
         return extras.unfilled
@@ -181,6 +181,14 @@ public final class Series implements Term {
             other.requireAligned(this);
         }
         return on(other.calendar());
+    }
+
+    /** Some series on the one of their calendars that is closed most. */
+    public static List<Series> together(List<Series> all) {
+        Series sparsest = all.stream()
+                .reduce((one, other) -> other.calendar().isSparserThan(one.calendar()) ? other : one)
+                .orElseThrow();
+        return all.stream().map(series -> series.alignedTo(sparsest)).toList();
     }
 
     /** The formula of a series that is made of events alone, and so has a value at every time of any calendar. */

@@ -91,12 +91,12 @@ public final class Dataset {
         this.findings = found.all();
     }
 
-    /** Dates that are mostly absent, with nothing but ones beside them. A panel's key may well sell one at a time. */
+    /** Scattered dates, with nothing but ones beside them. A panel's key may well sell one at a time. */
     private boolean looksLikeEvents() {
         if (!options.keys().isEmpty()
                 || options.aggregate().isPresent()
                 || contents.times.filter(times -> times.unit() == Unit.DAY).isEmpty()
-                || spacing.rows() < 2
+                || spacing.common() != 1
                 || 2 * spacing.times() > spacing.last() - spacing.first()) {
             return false;
         }

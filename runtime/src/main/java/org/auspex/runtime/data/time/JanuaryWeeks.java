@@ -8,7 +8,7 @@ import java.time.LocalDate;
  * @param firstDay the day of January of each year's first stamp
  * @param count 52 or 53 a year
  */
-record JanuaryWeeks(int firstDay, int count) implements Grid {
+public record JanuaryWeeks(int firstDay, int count) implements Grid {
     @Override
     public long tick(long index) {
         int year = Math.toIntExact(1970 + Math.floorDiv(index, count));

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param days in order; {@link #LAST} is each month's last, and then the dates end their periods
  */
-record MonthDays(List<Integer> days) implements Grid {
+public record MonthDays(List<Integer> days) implements Grid {
     static final int LAST = 31;
 
     @Override

@@ -24,7 +24,7 @@ public enum Unit {
     SECOND("second");
 
     static final int NUMBER_DIGITS = 9;
-    static final long NUMBER_SCALE = 1_000_000_000L;
+    public static final long NUMBER_SCALE = 1_000_000_000L;
     static final long SECONDS_A_DAY = 86_400;
     private static final long FIRST_MONDAY = -3;
 

@@ -6,7 +6,7 @@ import java.time.ZoneId;
  * A grid of local times, such as opening hours, whose ticks are given in UTC like all others. Every day then has the same
  * periods, whatever the clocks do.
  */
-record WallClock(Grid local, Unit unit, ZoneId zone) implements Grid {
+public record WallClock(Grid local, Unit unit, ZoneId zone) implements Grid {
     @Override
     public long tick(long index) {
         return unit.toUniversal(local.tick(index), zone);

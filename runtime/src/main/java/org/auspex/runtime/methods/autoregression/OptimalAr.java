@@ -56,8 +56,8 @@ public record OptimalAr(Optional<Integer> order, Start start, boolean byDeviatio
 
     private record Regression(Recurrence recurrence, double[][][] covariances, double aicc) {}
 
-    public Recipe of(List<Series> all) {
-        all.forEach(all.get(0)::requireAligned);
+    public Recipe of(List<Series> given) {
+        List<Series> all = Series.together(given);
         if (all.get(0).calendar().isUneven()) {
             throw Retimed.uneven("optimal_ar", all.get(0));
         }

@@ -1,4 +1,5 @@
 package org.auspex.runtime.methods.seasonal;
+import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +29,11 @@ public final class Decomposition implements Value {
     private final Series series;
     private final Timeline times;
     private final List<Integer> periods;
+
+    /** Where clocks change, seasons are found on the local one; {@link #parts} are then those, put back on the series' times. */
+    private final Timeline localTimes;
+
+    private final Stl localParts;
     private final Stl parts;
 
     /** {@code windows} has one odd length for each period, or is empty for the usual ones. */
@@ -51,9 +57,11 @@ public final class Decomposition implements Value {
         this.series = series;
         this.times = series.observedTimes();
         this.periods = periods;
-        double[] values = series.over(times);
-        Timeline seasonal = new Timeline(times.calendar().withPeriods(periods), times.first(), times.length());
-        this.parts = ExactPattern.find(new History(series.label(), seasonal, values, 1, new double[0][]))
+        Series local = series.calendar().byLocalClock().map(series::on).orElse(series);
+        this.localTimes = local.observedTimes();
+        double[] values = local.over(localTimes);
+        Timeline seasonal = new Timeline(localTimes.calendar().withPeriods(periods), localTimes.first(), localTimes.length());
+        this.localParts = ExactPattern.find(new History(series.label(), seasonal, values, 1, new double[0][]))
                 .map(pattern -> exactly(pattern, periods, values))
                 .orElseGet(() -> Stl.of(
                         values,
@@ -62,6 +70,19 @@ public final class Decomposition implements Value {
                                 .map(i -> windows.isEmpty() ? Stl.usualWindow(i) : windows.get(i))
                                 .toArray(),
                         robust));
+        this.parts = localTimes.equals(times) ? localParts : movedBack();
+    }
+
+    private Stl movedBack() {
+        int[] positions = IntStream.range(0, times.length())
+                .map(t -> (int) (localTimes.calendar().floorIndex(times.calendar().at(times.first() + t).tick()) - localTimes.first()))
+                .map(position -> Math.max(0, Math.min(localTimes.length() - 1, position)))
+                .toArray();
+        UnaryOperator<double[]> back = part -> Arrays.stream(positions).mapToDouble(position -> part[position]).toArray();
+        double[] trend = back.apply(localParts.trend());
+        double[][] seasons = Arrays.stream(localParts.seasonals()).map(back).toArray(double[][]::new);
+        return new Stl(trend, seasons, Statistics.tabulate(positions.length,
+                t -> series.atIndex(times.first() + t) - trend[t] - Arrays.stream(seasons).mapToDouble(season -> season[t]).sum()));
     }
 
     /** Loess would leave a trace of season even in a straight line. */
@@ -105,7 +126,8 @@ public final class Decomposition implements Value {
     public Series adjusted() {
         Formula formula = series.formula();
         for (int i = 0; i < periods.size(); i++) {
-            formula = new Formula.Binary(Operator.SUBTRACT, formula, new Formula.Cycle(seasonal(i), periods.get(i)));
+            Series season = Series.of(seasonal(i).label(), localTimes, localParts.seasonals()[i]);
+            formula = new Formula.Binary(Operator.SUBTRACT, formula, new Formula.Cycle(season, periods.get(i)));
         }
         return Series.evaluate(new Formula.Titled("adjusted(" + series.label() + ")", formula), series.times())
                 .withPeriods(List.of(1))

@@ -4,7 +4,7 @@ import java.util.List;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.time.TimeBytes;
+import org.auspex.runtime.data.series.TimeBytes;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.numerics.Statistics;
 

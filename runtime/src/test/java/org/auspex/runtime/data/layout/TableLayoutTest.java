@@ -64,7 +64,7 @@ class TableLayoutTest {
             anno,y / 2017,1 / 2018,2 / 2019,3 / 2020,4 ¦ ¦ time: "anno"
             year,month,y / 2020,11,1 / ,12,2 ¦ ¦ time: ["year", "month"]
             date,y / 44136,1 / 44166,2 ¦ ¦ time: "date", dates: excel
-            k,month,y / a,202011,1 / b,202011,2 / a,202012,3 ¦ key: 'k' ¦ time: "month"
+            k,month,y / a,202011,1 / b,202011,2 / a,202012,3 / b,202012,4 ¦ key: 'k' ¦ time: "month"
             """)
     void datesThatAreIgnoredGetAWarningThatSaysWhatToWrite(String text, String options, String remedy)
             throws IOException {

@@ -51,7 +51,7 @@ class DatasetTest {
                 Arguments.of("when,y\n2021-02,2\n7,1\n", "another kind of time", "d.csv:3"),
                 Arguments.of("when,y\n1,2,5\n", "has 3 cells, but the header has 2", "d.csv:2"),
                 Arguments.of("when,y,y\n1,2,3\n", "two columns are named `y`", "d.csv:1"),
-                Arguments.of("when,y\n1949,1\n1949.083,2\n1949.167,3\n", "not evenly spaced", "`dates: excel`"),
+                Arguments.of("when,y\n43831,1\n43862,2\n43891,3\n", "not evenly spaced", "`dates: excel`"),
                 Arguments.of("when,y\n1,1\n2,2\n900000000,3\n", "spans more than", "mistyped"),
                 Arguments.of("when,y\n", "no rows", "d.csv"),
                 Arguments.of("", "is empty", "d.csv"));
