@@ -36,11 +36,13 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- Keeps the command silent. A program that embeds Auspex has its own logging. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <version>2.0.20</version>
-      <scope>test</scope>
+      <version>2.0.17</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
   </dependencies>
 

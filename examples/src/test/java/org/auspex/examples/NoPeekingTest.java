@@ -29,6 +29,8 @@ class NoPeekingTest {
             "fill(y)",
             "fill(y, method: linear)",
             "fill(y, method: seasonal)",
+            "fill(y, 0)",
+            "spread(aggregate(y, to: year), over: y, method: smooth, extend: true)",
             "only(y, y < max(y))",
             "outliers(y, threshold: 1).cleaned",
             "moving_average(y, 5, ends: fitted)",
@@ -80,8 +82,10 @@ class NoPeekingTest {
     void everyFunctionThatMakesAModelOrASeriesIsCovered() {
         // Those that cross keys are in GatherTest.
         String covered = String.join("\n", declarations()) + " bounded( quantile( probability( hierarchy( reconciled(";
-        List<String> pointwise =
-                Library.byTopic().get("Arithmetic").stream().map(Builtin::name).toList();
+        List<String> pointwise = Stream.of("Arithmetic", "Calendar terms")
+                .flatMap(topic -> Library.byTopic().get(topic).stream())
+                .map(Builtin::name)
+                .toList();
         assertThat(Library.byTopic().values().stream().flatMap(List::stream))
                 .filteredOn(entry -> entry.form() == Builtin.Form.FUNCTION && !pointwise.contains(entry.name()))
                 .filteredOn(entry -> EnumSet.of(Type.Kind.MODEL, Type.Kind.SERIES)

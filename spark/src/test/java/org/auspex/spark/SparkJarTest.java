@@ -10,12 +10,12 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 
 class SparkJarTest {
-    /** Without the part of each path that shading changes. */
+    /** Without the part of each path that shading changes, and without the logging that a cluster brings. */
     private static Set<String> contents(String jar) throws IOException {
         try (ZipFile zip = new ZipFile(jar)) {
             return zip.stream()
                     .map(ZipEntry::getName)
-                    .filter(name -> name.matches("META-INF/licenses/.*|(?!org/auspex/spark/).*\\.class"))
+                    .filter(name -> name.matches("META-INF/licenses/.*|(?!org/auspex/spark/|org/slf4j/).*\\.class"))
                     .map(name -> name.replaceFirst("^(org/auspex/shaded|org/apache|org/codehaus|org|com)/", ""))
                     .collect(toSet());
         }

@@ -18,6 +18,7 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Type;
 
 /** Traces the series behind a node back to the columns of files that they are made from, by whatever functions. */
@@ -34,7 +35,11 @@ final class Lineage {
             if (node.gathers()) {
                 own.addAll(gatheredColumns(node, values, files));
             } else if (!node.givesKeys()) {
-                node.inputs().values().forEach(input -> own.addAll(Objects.requireNonNull(columns.get(input))));
+                node.inputs().forEach((name, input) -> {
+                    if (!name.equals(Builtin.OVER) || !node.function().traits().contains(Builtin.Trait.BORROWS_TIMES)) {
+                        own.addAll(Objects.requireNonNull(columns.get(input)));
+                    }
+                });
             }
             columns.put(node, own);
             if (node.sources().isEmpty() || !(values.apply(node).orElse(null) instanceof Series series)) {

@@ -46,21 +46,27 @@ final class CleaningFunctions {
         return List.of(
                 Builtin.function(
                                 "fill",
-                                "Fills missing values, at the ends too, within the range of those observed. At most two thirds may be missing.")
+                                "Fills missing values, at the ends too: with a number, or with estimates within the range of those observed. For estimates, at most two thirds may be missing.")
                         .takes(
                                 Y,
-                                Parameter.choice(
-                                        "method",
-                                        "how",
-                                        Builtin.word(
-                                                Gaps.QUADRATIC,
-                                                "a local parabola with weights that fall with distance"),
-                                        Builtin.word(Gaps.LINEAR, "straight lines"),
-                                        Builtin.word(
-                                                Gaps.SEASONAL, "straight lines between seasonally adjusted values")))
+                                Parameter.optional(
+                                                "method",
+                                                Type.union(
+                                                        Type.choice(
+                                                                Builtin.word(
+                                                                        Gaps.QUADRATIC,
+                                                                        "a local parabola with weights that fall with distance"),
+                                                                Builtin.word(Gaps.LINEAR, "straight lines"),
+                                                                Builtin.word(
+                                                                        Gaps.SEASONAL,
+                                                                        "straight lines between seasonally adjusted values"),
+                                                                Builtin.word("zero", "the same as the number 0")),
+                                                        Type.NUMBER),
+                                                "how, or the number to put in every gap")
+                                        .orElse(Scalar.of("quadratic")))
                         .example("series whole = fill(only(y, y < 550), method: seasonal)")
                         .returns(Type.SERIES)
-                        .runs(call -> call.word("method", Gaps.class).fill(call.series("y"))),
+                        .runs(CleaningFunctions::fill),
                 Builtin.function("only", "A series where a condition holds, and missing elsewhere.")
                         .takes(Y, Parameter.required("where", Type.SERIES, "a comparison, or any series of 0 and 1"))
                         .example("series busy = only(y, y > 300)")
@@ -83,6 +89,7 @@ final class CleaningFunctions {
                                 .with("cleaned", Type.SERIES, "with outliers replaced by the running median"))
                         .runs(call -> Outliers.of(call.series("y"), oddWindow(call), call.number("threshold"))),
                 aggregate(),
+                MixedCalendars.spread(),
                 Builtin.function(
                                 "moving_average",
                                 "The mean over a sliding window, or a polynomial fitted in it. An even centred window gets half weights at its ends.")
@@ -128,6 +135,16 @@ final class CleaningFunctions {
                         .example("series busy = binarize(y, by: 300)")
                         .returns(Type.SERIES)
                         .runs(CleaningFunctions::binarize));
+    }
+
+    private static Series fill(Call call) {
+        Series y = call.series("y");
+        if (call.value("method") instanceof NumberValue given) {
+            return Gaps.fillWith(y, given.number());
+        }
+        return call.text("method").equals("zero")
+                ? Gaps.fillWith(y, 0)
+                : call.word("method", Gaps.class).fill(y);
     }
 
     private static Builtin.Builder smoother(String name, String help, String arguments) {

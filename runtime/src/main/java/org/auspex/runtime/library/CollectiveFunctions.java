@@ -16,7 +16,9 @@ import org.auspex.runtime.collectives.Pareto;
 import org.auspex.runtime.collectives.experts.Ranked;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.series.Times;
 import org.auspex.runtime.data.table.FileColumn;
 import org.auspex.runtime.data.time.Origin;
@@ -198,8 +200,7 @@ final class CollectiveFunctions {
                 ? Assumptions.of(environment.argumentAt("assume", origin).fields(), environment.hasKeys("assume"))
                 : Assumptions.NONE;
         if (call.has("known")) {
-            KnownRegressors knownRegressors =
-                    new KnownRegressors(call.list("known", Series.class), environment.lineage("known"));
+            KnownRegressors knownRegressors = new KnownRegressors(known(call), environment.lineage("known"));
             Function<Series, Set<FileColumn>> lineage = environment.lineage("models");
             models.stream()
                     .flatMap(model -> model.recipe().variables().stream())
@@ -228,12 +229,21 @@ final class CollectiveFunctions {
                 .run(cautions);
     }
 
+    /** Calendar terms are known anyway, so of a formula without values only the series in it matter. */
+    private static List<Series> known(Call call) {
+        return call.list("known", Term.class).stream()
+                .flatMap(term -> term instanceof Series series
+                        ? Stream.of(series)
+                        : term.formula().find(Formula.Variable.class).stream()
+                                .map(variable -> variable.series().named(variable.name())))
+                .toList();
+    }
+
     /** None if they cannot be made from so little data, as a plan that begins later cannot. */
     private static List<Series> knownAt(Call call, Origin origin) {
         Environment environment = call.environment();
-        return Failure.attempt(() -> new Call(
-                                call.function(), Map.of("known", environment.argumentAt("known", origin)), environment)
-                        .list("known", Series.class))
+        return Failure.attempt(() -> known(new Call(
+                        call.function(), Map.of("known", environment.argumentAt("known", origin)), environment)))
                 .orElse(List.of());
     }
 

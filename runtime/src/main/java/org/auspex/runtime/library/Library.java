@@ -19,6 +19,7 @@ public final class Library {
     private static Map<String, List<Builtin>> topics() {
         Map<String, List<Builtin>> topics = new LinkedHashMap<>();
         topics.put("Data and series", SeriesFunctions.all());
+        topics.put("Calendar terms", CalendarFunctions.all());
         topics.put("Arithmetic", MathFunctions.all());
         topics.put("Summaries", SummaryFunctions.all());
         topics.put("Cleaning and smoothing series", CleaningFunctions.all());

@@ -9,7 +9,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.data.value.ListValue;
@@ -124,7 +123,7 @@ final class SdeFunctions {
                         ? Optional.empty()
                         : Optional.of(call.word("trend", Shape.class)),
                 trend.equals("level"),
-                call.list("terms", Term.class),
+                call.terms("terms", !trend.equals("none")),
                 Stream.of("reversion", "diffusion", "growth")
                         .mapToDouble(name -> call.optional(name, call::number).orElse(Double.NaN))
                         .toArray(),

@@ -11,7 +11,6 @@ import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Symbol;
-import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
@@ -139,7 +138,9 @@ final class SeasonalModels {
                         .with("order", ORDERS, "[p, d, q]")
                         .with("seasonal", ORDERS, "[P, D, Q]"))
                 .runs(call -> call.model(new Arima(
-                        call.list("regressors", Term.class),
+                        call.terms(
+                                "regressors",
+                                call.optional("constant", call::truth).orElse(true)),
                         new ArimaOptions(
                                 call.integers("order"),
                                 call.integers("seasonal"),

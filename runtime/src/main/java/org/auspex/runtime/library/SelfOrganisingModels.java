@@ -257,7 +257,9 @@ final class SelfOrganisingModels {
     }
 
     private static List<Term> terms(Call call) {
-        List<Term> terms = call.nonEmptyList("regressors", Term.class);
+        call.nonEmptyList("regressors", Term.class);
+        // A search needs the first season too: it may be the one that stands out.
+        List<Term> terms = call.terms("regressors", false);
         if (terms.size() > MOST_TERMS) {
             throw Problem.inSpec(
                             "a search takes at most " + Wording.count(MOST_TERMS, "term") + ", not " + terms.size())

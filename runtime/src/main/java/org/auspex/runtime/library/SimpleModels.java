@@ -1,7 +1,6 @@
 package org.auspex.runtime.library;
 
 import java.util.List;
-import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Type;
@@ -29,8 +28,8 @@ final class SimpleModels {
                                 Parameter.truth("intercept", true, "whether to add a constant"))
                         .example("model memory = regress(log(y), [t, lag(log(y), 12)])")
                         .returns(ModelTypes.REGRESSION)
-                        .runs(call -> call.model(
-                                new Regression(call.list("regressors", Term.class), call.truth("intercept")))));
+                        .runs(call -> call.model(new Regression(
+                                call.terms("regressors", call.truth("intercept")), call.truth("intercept")))));
     }
 
     private static Builtin walk(RandomWalk method, String help, String... coefficients) {

@@ -195,7 +195,9 @@ final class Dynamics {
     /** A driver is held if all that it reads is, which takes a pass over each regressor's history to tell. */
     private boolean isHeld(Formula driver) {
         List<Inputs.Use> uses = Inputs.uses(driver);
-        return !uses.isEmpty()
+        List<Formula.Dated> terms = driver.find(Formula.Dated.class);
+        return !(uses.isEmpty() && terms.isEmpty())
+                && terms.stream().allMatch(dated -> dated.term().isHeld())
                 && !driver.has(Formula.Time.class)
                 && !driver.has(Formula.Position.class)
                 && uses.stream().allMatch(use -> !inputs.isOwn(use.slot()) && between.holds(inputs.series(use.slot())));
@@ -259,9 +261,8 @@ final class Dynamics {
     /** Whether the rates depend on the present state and on regressors alone. */
     boolean isAutonomous() {
         return driversOfRates()
-                .noneMatch(driver -> driver.has(Formula.Time.class)
-                        || driver.has(Formula.Position.class)
-                        || Inputs.uses(driver).stream().anyMatch(use -> inputs.isOwn(use.slot())));
+                .noneMatch(driver ->
+                        driver.readsTime() || Inputs.uses(driver).stream().anyMatch(use -> inputs.isOwn(use.slot())));
     }
 
     private Formula toRegisters(Formula formula, int equation) {

@@ -71,8 +71,8 @@ record Role(Equation equation, Formula.Variable variable, Formula unknown) {
         List<Role> rates = new ArrayList<>();
         for (Formula.Rate rate : left.find(Formula.Rate.class)) {
             List<Formula.Variable> inside = rate.find(Formula.Variable.class);
-            boolean plain = Stream.of(Formula.Rate.class, Formula.Lag.class, Formula.Position.class, Formula.Time.class)
-                    .noneMatch(rate.operand()::has);
+            boolean plain = !rate.operand().readsTime()
+                    && Stream.of(Formula.Rate.class, Formula.Lag.class).noneMatch(rate.operand()::has);
             if (inside.size() != 1 || !plain) {
                 throw equation.refusal(
                         "cannot solve `" + rate.text() + "` for a rate of change",

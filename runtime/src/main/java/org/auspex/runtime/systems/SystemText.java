@@ -12,6 +12,7 @@ import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.terms.Intervention;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.systems.solve.Solver;
@@ -30,8 +31,7 @@ public record SystemText(
 
     /** The same system for results at another spacing, in which {@code t} still counts units of time. */
     SystemText every(double spacing) {
-        UnaryOperator<Formula> byTime = side -> side.mapLeaves(
-                leaf -> leaf instanceof Formula.Position ? Calculus.plus(new Formula.Time(), Calculus.ONE) : leaf);
+        UnaryOperator<Formula> byTime = side -> side.mapLeaves(SystemText::byUnitsOfTime);
         return new SystemText(
                 unknowns,
                 equations.stream()
@@ -42,6 +42,13 @@ public record SystemText(
                 estimation,
                 solver.forSpacing(spacing),
                 between);
+    }
+
+    private static Formula byUnitsOfTime(Formula leaf) {
+        if (leaf instanceof Formula.Dated dated && dated.term() instanceof Intervention change) {
+            return change.byUnitsOfTime();
+        }
+        return leaf instanceof Formula.Position ? Calculus.plus(new Formula.Time(), Calculus.ONE) : leaf;
     }
 
     /** The same system as one with data: each state is a series with one value, at time 0, and each param is given. */

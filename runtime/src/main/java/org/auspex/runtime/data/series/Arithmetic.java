@@ -97,7 +97,9 @@ public final class Arithmetic {
                 .filter(Series.class::isInstance)
                 .map(Series.class::cast)
                 .toList();
-        if (all.isEmpty() || formula.has(Formula.Param.class)) {
+        if (all.isEmpty()
+                || formula.has(Formula.Param.class)
+                || TermFamily.in(formula).isPresent()) {
             return new Symbol(formula);
         }
         Timeline shared = all.get(0).times();

@@ -8,4 +8,9 @@ public interface CalendarTerm {
     String text();
 
     double at(Calendar calendar, long index);
+
+    /** Whether, in a differential equation, it keeps its value through a period rather than moving on to the next. */
+    default boolean isHeld() {
+        return true;
+    }
 }

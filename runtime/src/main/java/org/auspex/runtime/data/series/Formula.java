@@ -120,6 +120,11 @@ public sealed interface Formula {
         return !find(kind).isEmpty();
     }
 
+    /** Whether it reads the time itself: {@code t}, {@code time} or a calendar term. */
+    default boolean readsTime() {
+        return has(Position.class) || has(Time.class) || has(Dated.class);
+    }
+
     private static <T extends Formula> void collect(Formula formula, Class<T> kind, Set<T> found) {
         if (kind.isInstance(formula)) {
             found.add(kind.cast(formula));

@@ -376,7 +376,7 @@ public final class Series implements Term {
                         || calendar().unit() == Unit.NUMBER
                         || other.calendar().unit() == Unit.NUMBER
                 ? ""
-                : "; `spread` puts the coarser on the finer calendar, and `aggregate` the finer on the coarser";
+                : "; `spread(coarse, over: fine)` puts the coarser on the finer calendar, and `aggregate` does the reverse";
     }
 
     private String adviceOnNumbers() {

@@ -1,6 +1,7 @@
 package org.auspex.runtime.data.series;
 
 import java.util.List;
+import java.util.Optional;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Block;
@@ -9,7 +10,7 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
 
-/** A formula with no times of its own: one of {@code t} or {@code time} alone, or one that holds a param. */
+/** A formula with no times of its own: one of time and the calendar alone, or one that holds a param. */
 public record Symbol(Formula formula) implements Term {
     @Override
     public Value at(Value key) {
@@ -25,6 +26,10 @@ public record Symbol(Formula formula) implements Term {
     }
 
     public Failure noValues() {
+        Optional<Formula.Dated> family = TermFamily.in(formula);
+        if (family.isPresent()) {
+            return ((TermFamily) family.get().term()).notOneTerm();
+        }
         return formula.has(Formula.Param.class)
                 ? Problem.inSpec("`" + label() + "` holds a param, so it has no values before the fit")
                         .hint("only arithmetic, functions of one number, `lag` and `d` apply to params")

@@ -11,9 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.auspex.runtime.data.panel.Gather;
 import org.auspex.runtime.data.table.ReadOptions;
-import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
-import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
 
 /**
@@ -56,6 +54,8 @@ public record Builtin(
         SPARES_ITEMS,
         /** Gives its first argument for some keys, and drops the rest. Its body gets the others, and says whether to keep. */
         SELECTS_KEYS,
+        /** Reads only the times of its argument {@link #OVER}, so its result gives none of that one's values away. */
+        BORROWS_TIMES,
         /** A block that takes {@code param} lines. */
         PARAMS,
         /** A block that takes {@code given} lines. Without {@link #PARAMS}, they are about the models in its first option. */
@@ -74,6 +74,9 @@ public record Builtin(
 
     /** The parameter by which a call excuses short series, on which the items of its first argument may well fail. */
     public static final String MIN_HISTORY = "min_history";
+
+    /** The parameter of {@link Trait#BORROWS_TIMES}. */
+    public static final String OVER = "over";
 
     public static Builder function(String name, String help) {
         return new Builder(name, Form.FUNCTION, help);
@@ -126,21 +129,11 @@ public record Builtin(
                         : (parameter.name() + ": "
                                         + parameter
                                                 .fallback()
-                                                .map(value -> literal(parameter, value))
+                                                .map(parameter::literal)
                                                 .orElse(""))
                                 .strip())
                 .collect(Collectors.joining(", "));
         return form == Form.BLOCK ? name + " NAME { " + inside + " }" : name + "(" + inside + ")";
-    }
-
-    private static String literal(Parameter parameter, Value value) {
-        if (value instanceof ListValue list) {
-            return list.items().stream()
-                    .map(item -> literal(parameter, item))
-                    .collect(Collectors.joining(", ", "[", "]"));
-        }
-        String text = ((Scalar) value).exact();
-        return value instanceof TextValue && parameter.type().allChoices().isEmpty() ? "\"" + text + "\"" : text;
     }
 
     /** Collects an entry; {@link #runs} or {@link #reads} ends it. */

@@ -10,8 +10,11 @@ import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Symbol;
+import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.data.series.TermFamily;
 import org.auspex.runtime.data.series.Times;
 import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
@@ -130,6 +133,18 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
 
     public List<Integer> integers(String name) {
         return numbers(name).stream().map(Double::intValue).toList();
+    }
+
+    /** A list of regressors for the series {@code y}, with each family of calendar terms written out. */
+    public List<Term> terms(String name, boolean besideConstant) {
+        Timeline history = seasonalSeries().times();
+        try {
+            return list(name, Term.class).stream()
+                    .flatMap(term -> TermFamily.expand(term, history, besideConstant).stream())
+                    .toList();
+        } catch (Failure failure) {
+            throw failure.problem().about(name).failure();
+        }
     }
 
     /** The model of the series {@code y} by a method. */

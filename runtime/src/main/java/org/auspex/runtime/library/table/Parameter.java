@@ -1,12 +1,14 @@
 package org.auspex.runtime.library.table;
 
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Times;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
 
 /**
@@ -44,6 +46,15 @@ public record Parameter(
 
     public Parameter within(Range allowed) {
         return new Parameter(name, type, help, required, fallback, Optional.of(allowed));
+    }
+
+    /** A number, word or list of them as a spec would give it for this parameter. */
+    public String literal(Value value) {
+        if (value instanceof ListValue list) {
+            return list.items().stream().map(this::literal).collect(Collectors.joining(", ", "[", "]"));
+        }
+        String text = ((Scalar) value).exact();
+        return value instanceof TextValue && type.allChoices().isEmpty() ? "\"" + text + "\"" : text;
     }
 
     /** What is wrong with a value of the right type. The checker asks for literals, the executor for the rest. */

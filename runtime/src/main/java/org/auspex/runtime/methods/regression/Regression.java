@@ -31,9 +31,7 @@ public record Regression(List<Term> regressors, boolean intercept) implements Me
         return formulas.stream()
                 .flatMap(formula -> Stream.concat(
                         formula.find(Formula.Variable.class).stream().map(Formula.Variable::name),
-                        formula.has(Formula.Position.class) || formula.has(Formula.Time.class)
-                                ? Stream.of("time")
-                                : Stream.empty()))
+                        formula.readsTime() ? Stream.of("time") : Stream.empty()))
                 .distinct()
                 .toList();
     }

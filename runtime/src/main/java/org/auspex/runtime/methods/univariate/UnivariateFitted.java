@@ -36,13 +36,13 @@ public final class UnivariateFitted implements Fitted {
         this.fit = fit;
     }
 
-    /** What {@link UnivariateRecipe#update} fits again. */
-    record Structure(Fit chosen) implements Ability.ApartFromForecasts {}
+    /** What {@link UnivariateRecipe#update} fits again, and the calendar terms that it was chosen with. */
+    record Structure(Fit chosen, List<String> calendarTerms) implements Ability.ApartFromForecasts {}
 
     @Override
     public List<Ability> abilities() {
         List<Ability> abilities = new ArrayList<>(fit.abilities(this));
-        abilities.add(new Structure(fit));
+        abilities.add(new Structure(fit, recipe.calendarTerms()));
         return abilities;
     }
 

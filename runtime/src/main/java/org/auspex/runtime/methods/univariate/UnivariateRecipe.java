@@ -137,9 +137,18 @@ public final class UnivariateRecipe implements Recipe {
         return fitBy(method::fit);
     }
 
+    List<String> calendarTerms() {
+        return regressors.stream()
+                .flatMap(formula -> formula.find(Formula.Dated.class).stream())
+                .map(Formula::text)
+                .toList();
+    }
+
+    /** A structure knows its regressors by position, so it is chosen anew when a family of terms has gained or lost one. */
     @Override
     public Fitted update(Fitted earlier) {
         return fitBy(history -> earlier.ability(UnivariateFitted.Structure.class)
+                .filter(structure -> structure.calendarTerms().equals(calendarTerms()))
                 .flatMap(structure -> structure.chosen().updated(history))
                 .orElseGet(() -> method.fit(history)));
     }

@@ -121,13 +121,16 @@ public final class MomentEstimator {
     }
 
     private LeastSquares identified(List<LinearEquation> tangent) {
-        LeastSquares qr = new LeastSquares(design(tangent));
+        double[][] design = design(tangent);
+        LeastSquares qr = new LeastSquares(design);
         for (int k = 0; k < directions.length; k++) {
             if (!qr.isKept(k)) {
+                String judge = instrumentBasis.isPresent() ? "the instruments" : "the data";
+                String reason = Arrays.stream(design[k]).allMatch(x -> x == 0)
+                        ? "its term is zero all through this history"
+                        : judge + " cannot tell it from those before it";
                 throw Problem.inData("the param `" + model.names.get(model.allowed.freeCoordinate(k))
-                                + "` is not identified: "
-                                + (instrumentBasis.isPresent() ? "the instruments" : "the data")
-                                + " cannot tell it from those before it")
+                                + "` is not identified: " + reason)
                         .hint(
                                 model.linear
                                         ? "remove its term, or fix it with `given`"

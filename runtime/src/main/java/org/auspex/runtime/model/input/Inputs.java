@@ -14,6 +14,7 @@ import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Moving;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Regressors;
@@ -42,7 +43,10 @@ public final class Inputs {
 
     /** The formula with a slot for every variable, and {@code t} counted from the first own series' first row. */
     public Formula bind(Formula formula) {
-        return formula.anchoredAt(slots.get(0).times().first())
+        Timeline times = slots.get(0).times();
+        // A term that does not suit the calendar says so now, before any fitting.
+        formula.find(Formula.Dated.class).forEach(dated -> dated.term().at(times.calendar(), times.first()));
+        return formula.anchoredAt(times.first())
                 .mapLeaves(leaf -> leaf instanceof Formula.Variable variable ? bindVariable(variable) : leaf);
     }
 

@@ -1,0 +1,145 @@
+package org.auspex.runtime.data.terms;
+
+import de.focus_shift.jollyday.core.CalendarHierarchy;
+import de.focus_shift.jollyday.core.Holiday;
+import de.focus_shift.jollyday.core.HolidayManager;
+import de.focus_shift.jollyday.core.HolidayType;
+import de.focus_shift.jollyday.core.ManagerParameters;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.Year;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
+
+/** A country or a part of one, with its days off as Jollyday has them. Jollyday is loaded with the first region. */
+public final class Region {
+    private static final Map<String, Region> KNOWN = new ConcurrentHashMap<>();
+
+    private final String code;
+    private final HolidayManager manager;
+    private final String[] parts;
+    private final Map<Integer, List<DayOff>> years = new ConcurrentHashMap<>();
+
+    /** @param observed differs from the date where a weekend moves the day off */
+    record DayOff(String name, LocalDate date, LocalDate observed) {}
+
+    private Region(String code) {
+        List<String> path = Arrays.asList(code.toLowerCase(Locale.ROOT).split("-", -1));
+        if (!HolidayManager.getSupportedCalendarCodes().contains(upper(path.get(0)))) {
+            throw unknownCountry(code);
+        }
+        this.code = code;
+        this.manager = HolidayManager.getInstance(ManagerParameters.create(path.get(0)));
+        this.parts = path.subList(1, path.size()).toArray(String[]::new);
+        // Jollyday itself passes over a region that it does not know.
+        CalendarHierarchy within = manager.getCalendarHierarchy();
+        for (int depth = 1; depth < path.size(); depth++) {
+            CalendarHierarchy next = within.getChildren().get(path.get(depth));
+            if (next == null) {
+                throw unknownPart(upper(String.join("-", path.subList(0, depth))), path.get(depth), within);
+            }
+            within = next;
+        }
+    }
+
+    /** By its ISO 3166 code, such as {@code US} or {@code DE-BY}, in either case. */
+    public static Region of(String code) {
+        return KNOWN.computeIfAbsent(upper(code), Region::new);
+    }
+
+    String code() {
+        return code;
+    }
+
+    /** In order of date. Days that are only commemorated are left out. */
+    List<DayOff> daysOff(int year) {
+        return years.computeIfAbsent(year, this::load);
+    }
+
+    private List<DayOff> load(int year) {
+        List<Holiday> all;
+        try {
+            // Regions of one country share a manager, which promises nothing about threads.
+            synchronized (manager) {
+                all = new ArrayList<>(manager.getHolidays(Year.of(year), parts));
+            }
+        } catch (DateTimeException outOfRange) {
+            throw Problem.inData("the holidays of " + code + " are not known for the year " + year)
+                    .failure();
+        }
+        return all.stream()
+                .filter(holiday -> holiday.getType() != HolidayType.OBSERVANCE)
+                .map(holiday -> new DayOff(nameOf(holiday), holiday.getActualDate(), holiday.getDate()))
+                .sorted(Comparator.comparing(DayOff::date).thenComparing(DayOff::name))
+                .toList();
+    }
+
+    /** {@code christian.GOOD_FRIDAY} is {@code good_friday}. */
+    private static String nameOf(Holiday holiday) {
+        String key = Objects.requireNonNullElse(holiday.getPropertiesKey(), "");
+        return key.isEmpty() ? "holiday" : key.replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT);
+    }
+
+    private static Failure unknownCountry(String code) {
+        String country = code.replaceFirst("-.*", "");
+        Map<String, String> byName = new TreeMap<>(Map.of("UK", "GB"));
+        for (String iso : Locale.getISOCountries()) {
+            if (HolidayManager.getSupportedCalendarCodes().contains(iso)) {
+                Locale locale = new Locale.Builder().setRegion(iso).build();
+                byName.put(locale.getISO3Country(), iso);
+                byName.put(upper(locale.getDisplayCountry(Locale.ENGLISH)), iso);
+            }
+        }
+        List<String> codes =
+                HolidayManager.getSupportedCalendarCodes().stream().sorted().toList();
+        return unknown(
+                "no holidays are known for `" + Wording.shortened(country) + "`",
+                meant(country, byName).orElse("list its days in a file, or choose among " + String.join(", ", codes)));
+    }
+
+    private static Failure unknownPart(String whole, String part, CalendarHierarchy within) {
+        Map<String, String> byName = new TreeMap<>();
+        within.getChildren()
+                .forEach((id, child) ->
+                        byName.put(upper(child.getDescription(Locale.ENGLISH)), whole + "-" + upper(id)));
+        List<String> codes = within.getChildren().keySet().stream()
+                .map(Region::upper)
+                .sorted()
+                .toList();
+        return unknown(
+                "`" + whole + "` has no region `" + Wording.shortened(upper(part)) + "` with holidays of its own",
+                meant(upper(part), byName)
+                        .orElse("write `" + whole + "`"
+                                + (codes.isEmpty() ? "" : ", or choose among " + String.join(", ", codes))));
+    }
+
+    /** The code of a place that is written by its name. A slip in three letters could be any country's. */
+    private static Optional<String> meant(String written, Map<String, String> byName) {
+        return Optional.ofNullable(byName.get(written))
+                .or(() -> byName.keySet().stream()
+                        .filter(name -> written.length() > 3
+                                && Wording.didYouMean(written, List.of(name)).isPresent())
+                        .findFirst()
+                        .map(byName::get))
+                .map(code -> "did you mean `" + code + "`?");
+    }
+
+    private static Failure unknown(String message, String hint) {
+        return Problem.inSpec(message).hint(hint).about("region").failure();
+    }
+
+    private static String upper(String text) {
+        return text.toUpperCase(Locale.ROOT);
+    }
+}
