@@ -82,7 +82,12 @@ class RegressorsTest {
 
     @Test
     void daysAreCountedInLongerPeriods() {
-        work.run(dated("y", day -> day.getDayOfMonth() % 10 == 1 && day.getDayOfMonth() < 31, day -> 1) + """
+        work.run(dated(
+                                "sales",
+                                day -> day.getDayOfMonth() % 10 == 1 && day.getDayOfMonth() < 31,
+                                LocalDate::getDayOfYear)
+                        + """
+                        series y = sales > 0
                         expect (holidays("DE") * y)["2023-12-21"] == 2 and (holidays("DE") * y)["2024-03-21"] == 1
                         expect (working_days() * y)["2024-05-21"] == 9 and (working_days("US") * y)["2024-05-21"] == 8
                         expect (working_days(weekend: [5]) * y)["2024-05-01"] == 8

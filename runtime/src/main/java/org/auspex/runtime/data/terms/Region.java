@@ -111,8 +111,7 @@ public final class Region {
     private static Failure unknownPart(String whole, String part, CalendarHierarchy within) {
         Map<String, String> byName = new TreeMap<>();
         within.getChildren()
-                .forEach((id, child) ->
-                        byName.put(upper(child.getDescription(Locale.ENGLISH)), whole + "-" + upper(id)));
+                .forEach((id, child) -> byName.put(upper(child.getDescription(Locale.ROOT)), whole + "-" + upper(id)));
         List<String> codes = within.getChildren().keySet().stream()
                 .map(Region::upper)
                 .sorted()
