@@ -78,7 +78,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.auspex,org.mvnpm,org.eclipse.lsp4j</excludeGroupIds>
+              <excludeGroupIds>org.auspex,org.mvnpm,org.eclipse.lsp4j,de.focus-shift</excludeGroupIds>
               <outputDirectory>${project.build.directory}/spark-home/jars</outputDirectory>
               <silent>true</silent>
             </configuration>

@@ -140,7 +140,10 @@ final class TrajectoryFit {
                 .mapToObj(k -> names.get(places[k]))
                 .toList();
         if (!unidentified.isEmpty()) {
-            throw TrajectorySearch.failure("the trajectory does not identify " + Wording.quoted(unidentified, "and"));
+            boolean idle = unidentified.size() == 1
+                    && Arrays.stream(columns).anyMatch(column -> Statistics.magnitude(column) == 0);
+            throw TrajectorySearch.failure("the trajectory does not identify " + Wording.quoted(unidentified, "and")
+                    + (idle ? ", which has no effect anywhere in this history" : ""));
         }
         return inverse;
     }
