@@ -51,6 +51,11 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
       <version>4.3.0</version>
@@ -112,6 +117,10 @@
                 <relocation>
                   <pattern>org.codehaus.stax2</pattern>
                   <shadedPattern>org.auspex.shaded.stax2</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift</pattern>
+                  <shadedPattern>org.auspex.shaded.airlift</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.antlr</pattern>

@@ -69,6 +69,16 @@ class GitRevisionTest {
     }
 
     @Test
+    void aFolderOfParquetFilesHasThePartsThatItHadThen() throws Exception {
+        Path part = Path.of("../runtime/src/test/resources/parquet/days.parquet");
+        Files.copy(part, Files.createDirectories(folder.resolve("top/d/k=1")).resolve("a"));
+        work.write("top/specs/a.apx", "let total = sum(read(\"../d\", time: \"day\", aggregate: sum).y)\n");
+        commit("top");
+        Files.copy(part, folder.resolve("top/d/k=1/b"));
+        assertThat(diff().failsWith(1).out()).containsPattern("value +3 +6");
+    }
+
+    @Test
     void linksLeadWhereTheyLedThen() throws Exception {
         work.write("top/v1/real.csv", OLD);
         work.write("top/v2/d.csv", NEW);

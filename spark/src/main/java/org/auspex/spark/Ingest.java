@@ -53,8 +53,8 @@ final class Ingest {
                 return sort(
                         node,
                         options,
-                        ParquetInput.recognises(file)
-                                ? ParquetInput.read(session, plan, node, options, file)
+                        file.isFolder() || file.isParquet()
+                                ? ParquetInput.read(session, plan, node, options, file, parts)
                                 : TextInput.read(session, plan, node, options, file, parts));
             } catch (IOException e) {
                 throw FileProblems.reading(

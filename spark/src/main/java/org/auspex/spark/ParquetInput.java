@@ -1,85 +1,60 @@
 package org.auspex.spark;
 
-import java.io.IOException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
-import org.auspex.runtime.data.Hashes;
-import org.auspex.runtime.data.file.Row;
-import org.auspex.runtime.data.layout.Header;
-import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.file.ParquetPart;
+import org.auspex.runtime.data.file.ParquetPart.Stretch;
+import org.auspex.runtime.data.file.ParquetTable;
+import org.auspex.runtime.data.layout.Located;
 import org.auspex.runtime.data.table.ReadOptions;
-import org.auspex.runtime.data.value.Note;
 
-/** Reads a Parquet file, or a folder of them, as rows of cells. In errors, a row's number stands for its line. */
+/** Reads a Parquet file, or a folder of them, with the local engine's reader: a task for each row group, or for several small ones. */
 final class ParquetInput {
-    private static final Pattern WHOLE = Pattern.compile("-?\\d+");
+    private static final long ROWS_A_TASK = 500_000;
 
     private ParquetInput() {}
 
-    static boolean recognises(StoredFile file) throws IOException {
-        return file.system().getFileStatus(file.path()).isDirectory() || file.isParquet();
-    }
-
-    static Input read(Session session, Plan plan, String source, ReadOptions options, StoredFile file) {
-        if (options.arrangement().time().isEmpty()) {
-            throw Problem.inSpec("Parquet rows have no fixed order, so they need `time:`")
-                    .about("path")
-                    .failure();
-        }
-        org.apache.spark.sql.Dataset<org.apache.spark.sql.Row> table =
-                session.sql().read().parquet(file.path().toString());
-        List<String> names = List.of(table.columns());
-        Shape shape = new Shape(new Header(1, names, names.size()), List.of(), false, "", List.of(Note.of("Parquet")));
-        JavaRDD<org.apache.spark.sql.Row> rows = table.javaRDD();
-        long[] ends = rows
-                .mapPartitions(part -> {
-                    long count = 0;
-                    for (; part.hasNext(); part.next()) {
-                        count++;
-                    }
-                    return List.of(count).iterator();
-                })
-                .collect()
-                .stream()
-                .mapToLong(Long::longValue)
-                .toArray();
-        Arrays.parallelPrefix(ends, Long::sum);
+    static Input read(Session session, Plan plan, String source, ReadOptions options, StoredFile file, int leastParts) {
+        ParquetTable table = new ParquetTable(file, options.shownAs(), options.format());
+        Shape shape = Shape.of(Located.in(List.of(table), options.arrangement(), options.shownAs()));
+        List<String> names = table.schema().orElseThrow().names();
+        List<List<Stretch>> tasks = tasks(table.stretches(), leastParts);
+        List<String> hashes = session.context
+                .parallelize(table.parts(), Math.min(table.parts().size(), tasks.size()))
+                .map(ParquetPart::hash)
+                .collect();
         return new Input(
                 shape,
-                "of the files' names: " + Hashes.of(String.join("\n", new TreeSet<>(List.of(table.inputFiles())))),
-                rows.mapPartitionsWithIndex(
-                        (part, own) -> {
-                            int before = Parsed.lineNumber(part == 0 ? 0 : ends[part - 1]);
-                            return List.of(Parsed.of(
-                                            new Parsed.Position(source, part, Math.max(1, before), false),
-                                            plan.optionsOf(source),
-                                            shape,
-                                            sink -> {
-                                                int line = before;
-                                                boolean wanted = true;
-                                                while (wanted && own.hasNext()) {
-                                                    org.apache.spark.sql.Row row = own.next();
-                                                    wanted = sink.test(new Row(
-                                                            ++line,
-                                                            IntStream.range(0, row.size())
-                                                                    .mapToObj(i -> cell(row, i))
-                                                                    .toList()));
-                                                }
-                                            }))
-                                    .iterator();
-                        },
-                        false));
+                table.hash(hashes),
+                session.context
+                        .parallelize(tasks, tasks.size())
+                        .zipWithIndex()
+                        .map(task -> Parsed.of(
+                                new Parsed.Position(source, task._2().intValue(), 0, true),
+                                plan.optionsOf(source),
+                                shape,
+                                sink -> {
+                                    for (Stretch stretch : task._1()) {
+                                        if (!stretch.read(names, sink)) {
+                                            return;
+                                        }
+                                    }
+                                })));
     }
 
-    /** Dates and timestamps print in ISO form, and whole numbers with all their digits. */
-    private static String cell(org.apache.spark.sql.Row row, int column) {
-        String text = row.isNullAt(column) ? "" : row.get(column).toString();
-        return row.get(column) instanceof Number && !WHOLE.matcher(text).matches()
-                ? Row.typed(Double.parseDouble(text))
-                : text.replace(Row.TYPED, ' ');
+    private static List<List<Stretch>> tasks(List<Stretch> stretches, int least) {
+        long rows = stretches.stream().mapToLong(one -> one.group().rows()).sum();
+        long share = Math.min(ROWS_A_TASK, rows / least);
+        List<List<Stretch>> tasks = new ArrayList<>();
+        long taken = share;
+        for (Stretch stretch : stretches) {
+            if (taken >= share) {
+                tasks.add(new ArrayList<>());
+                taken = 0;
+            }
+            tasks.get(tasks.size() - 1).add(stretch);
+            taken += stretch.group().rows();
+        }
+        return tasks;
     }
 }

@@ -38,13 +38,7 @@ record Parsed(List<Piece> pieces, Evidence evidence) implements Serializable {
         AtomicLong count = new AtomicLong();
         RowFilter filter = options.filter(layout);
         Body body = new Body(
-                        layout,
-                        filter,
-                        shape.mayShift(),
-                        options.arrangement().lastLine(),
-                        options.shownAs(),
-                        findings,
-                        entry -> {
+                        layout, filter, shape.mayShift(), options.arrangement().lastLine(), findings, entry -> {
                             Piece.write(entry, byKey.computeIfAbsent(entry.key(), unused -> new Encoder()));
                             long number = count.incrementAndGet();
                             marker.marks(
@@ -78,10 +72,5 @@ record Parsed(List<Piece> pieces, Evidence evidence) implements Serializable {
                         pieces.stream()
                                 .mapToLong(piece -> piece.entries().length)
                                 .sum()));
-    }
-
-    /** Line numbers are ints, and serve only in messages; past two billion they stop rising. */
-    static int lineNumber(long lines) {
-        return (int) Math.min(lines, 2_000_000_000);
     }
 }

@@ -34,7 +34,6 @@ final class Session implements AutoCloseable {
                 .setIfMissing("spark.sql.files.maxPartitionBytes", "16m")
                 // The messages here are records, which Kryo cannot be relied on to rebuild.
                 .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
-                .set("spark.sql.datetime.java8API.enabled", "true")
                 // Under version 2, a task that dies while committing leaves some of its files in the output.
                 .set("spark.hadoop.mapreduce.fileoutputcommitter.algorithm.version", "1");
         if (!conf.get("spark.master").matches("local(\\[.*)?") && !conf.contains("spark.submit.deployMode")) {

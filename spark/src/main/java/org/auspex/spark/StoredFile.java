@@ -6,13 +6,16 @@ import java.io.InputStream;
 import java.io.Serializable;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.spark.util.SerializableConfiguration;
 import org.auspex.runtime.data.file.ByteSource;
+import org.auspex.runtime.data.file.Stored;
 
 /** A file on any file system that Hadoop knows, which driver and executors can all open. */
-record StoredFile(URI uri, SerializableConfiguration files) implements ByteSource, Serializable {
+record StoredFile(URI uri, SerializableConfiguration files) implements Stored, Serializable {
 
     /** A path with a scheme, such as {@code hdfs://}, is taken as it is written. */
     static StoredFile of(String written, Path local, SerializableConfiguration files) {
@@ -38,15 +41,42 @@ record StoredFile(URI uri, SerializableConfiguration files) implements ByteSourc
         return system().open(path());
     }
 
+    @Override
+    public InputStream from(long offset) throws IOException {
+        FSDataInputStream in = open();
+        in.seek(offset);
+        return in;
+    }
+
+    @Override
+    public String name() {
+        return path().getName();
+    }
+
+    @Override
+    public boolean isFolder() throws IOException {
+        return system().getFileStatus(path()).isDirectory();
+    }
+
+    @Override
+    public List<Stored> children() throws IOException {
+        return Arrays.stream(system().listStatus(path()))
+                .<Stored>map(child -> new StoredFile(child.getPath().toUri(), files))
+                .toList();
+    }
+
+    @Override
+    public long length() throws IOException {
+        return system().getFileStatus(path()).getLen();
+    }
+
     /** The lines that begin at or after one byte and before another. */
     ByteSource lines(long from, long to) {
         return () -> {
             long start = lineStart(from);
             long length = lineStart(to) - start;
-            FSDataInputStream in = open();
-            in.seek(start);
             return org.apache.commons.io.input.BoundedInputStream.builder()
-                    .setInputStream(in)
+                    .setInputStream(from(start))
                     .setMaxCount(length)
                     .get();
         };

@@ -19,6 +19,7 @@ import org.auspex.runtime.data.file.ByteCounts;
 import org.auspex.runtime.data.file.ByteSource;
 import org.auspex.runtime.data.file.ByteSurvey;
 import org.auspex.runtime.data.file.DataFile;
+import org.auspex.runtime.data.file.Row;
 import org.auspex.runtime.data.file.RowSource;
 import org.auspex.runtime.data.file.TextFile;
 import org.auspex.runtime.data.layout.Located;
@@ -26,7 +27,7 @@ import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a text file or a workbook with the local engine's reader, in as many parts as its form allows. */
+/** Reads a text file, JSON or a workbook with the local engine's reader, in as many parts as its form allows. */
 final class TextInput {
     private static final long LARGEST_PART = 16_000_000;
 
@@ -47,7 +48,7 @@ final class TextInput {
 
     static Input read(Session session, Plan plan, String source, ReadOptions options, StoredFile file, int leastParts)
             throws IOException {
-        if (file.isZip()) {
+        if (file.isZip() || DataFile.isJson(file, options.format())) {
             DataFile book = DataFile.open(file, options.shownAs(), options.format());
             Shape shape = Shape.of(Located.in(book.views(), options.arrangement(), options.shownAs()));
             return new Input(
@@ -90,7 +91,7 @@ final class TextInput {
                 .map(numbered -> {
                     ReadOptions own = plan.optionsOf(source);
                     int part = numbered._2().intValue();
-                    int before = Parsed.lineNumber(numbered._1().linesBefore);
+                    int before = Row.number(numbered._1().linesBefore);
                     Located found = Located.in(
                             new TextFile(file.unpacked(), Charset.forName(encoding), own.shownAs(), 0)
                                     .splittings(own.format().separator()),
@@ -116,7 +117,7 @@ final class TextInput {
 
     /** Packed bytes, and encodings with zero bytes, cannot be cut at line ends. */
     private static List<Stretch> stretches(StoredFile file, int leastParts) throws IOException {
-        long size = file.system().getFileStatus(file.path()).getLen();
+        long size = file.length();
         boolean wide;
         try (InputStream in = file.open()) {
             wide = new String(in.readNBytes(4096), StandardCharsets.ISO_8859_1).indexOf('\0') >= 0;

@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.auspex.runtime.data.file.DataFile;
+import org.auspex.runtime.data.file.FileFormat;
 import org.auspex.runtime.report.Engine;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -218,12 +220,42 @@ class EnginesAgreeTest {
                     .option("header", true)
                     .option("inferSchema", true)
                     .csv(folder.resolve("d.csv").toString())
-                    .repartition(3)
+                    .coalesce(1)
                     .write()
+                    .partitionBy("id")
                     .parquet(folder.resolve("d.parquet").toString());
+            // Spark's own reader is the judge of ours, on INT96, legacy decimals and both versions of pages.
+            for (String version : List.of("v1", "v2")) {
+                Path types = folder.resolve(version);
+                session.sql().conf().set("spark.sql.parquet.writeLegacyFormat", version.equals("v1"));
+                session.sql()
+                        .sql("select timestamp_seconds(3600 * id - 7200), cast(id * 7 + 0.25 as decimal(12, 2)),"
+                                + " nullif(id % 5, 2), concat('row ', id), id % 3 = 0 from range(0, 3000, 1, 2)")
+                        .toDF("t", "d", "n", "s", "b")
+                        .write()
+                        .option("parquet.writer.version", version)
+                        .option("parquet.page.row.count.limit", 500)
+                        .option("compression", version.equals("v1") ? "lz4" : "zstd")
+                        .parquet(types.toString());
+                List<String> cells = new ArrayList<>();
+                DataFile.open(types, version, FileFormat.DETECTED)
+                        .views()
+                        .get(0)
+                        .read(0, row -> cells.add(String.join(",", row.filled())));
+                assertThat(cells)
+                        .hasSize(3000)
+                        .containsExactlyElementsOf(
+                                session.sql().read().parquet(types.toString()).collectAsList().stream()
+                                        .map(row -> row.getTimestamp(0).toInstant()
+                                                + row.mkString(",").replaceAll("^[^,]*|,null", ""))
+                                        .sorted()
+                                        .toList());
+            }
         }
         Path fromParquet = work.write("a.apx", spec.replace("d.csv", "d.parquet"));
-        assertThat(work.onSpark(fromParquet).files()).containsEntry("f.csv", expected);
+        assertThat(work.onSpark(fromParquet).files())
+                .containsEntry("f.csv", expected)
+                .isEqualTo(work.run(fromParquet).files());
         assertThat(work.onSpark(fromParquet, "--parts", folder.resolve("parts").toString(), "--parquet")
                         .err())
                 .isEmpty();
@@ -239,6 +271,20 @@ class EnginesAgreeTest {
                             .map(row -> row[0] + " " + row[2] + " " + Double.parseDouble(row[10]))
                             .toList());
         }
+    }
+
+    @Test
+    void jsonIsRead() throws IOException {
+        work.write(
+                "d.json",
+                IntStream.range(0, 12)
+                        .mapToObj(i -> "{\"id\":" + i % 2 + ",\"t\":" + i / 2 + ",\"y\":" + (i == 5 ? "[]" : i) + "}")
+                        .collect(joining(",", "[", "]")));
+        Path spec = work.write(
+                "a.apx", "forecast f = predict(drift(read(\"d.json\", key: \"id\", time: \"t\").y), horizon: 2)");
+        Map<String, String> local = work.run(spec).files();
+        assertThat(local.get("failures.csv")).contains("d.json, row 6");
+        assertThat(work.onSpark(spec).files()).isEqualTo(local);
     }
 
     private static Session session() {

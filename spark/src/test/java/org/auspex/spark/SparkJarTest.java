@@ -16,7 +16,7 @@ class SparkJarTest {
             return zip.stream()
                     .map(ZipEntry::getName)
                     .filter(name -> name.matches("META-INF/licenses/.*|(?!org/auspex/spark/|org/slf4j/).*\\.class"))
-                    .map(name -> name.replaceFirst("^(org/auspex/shaded|org/apache|org/codehaus|org|com)/", ""))
+                    .map(name -> name.replaceFirst("^(org/auspex/shaded|org/apache|org/codehaus|org|com|io)/", ""))
                     .collect(toSet());
         }
     }

@@ -114,6 +114,17 @@ record GitRepository(Path top, String gitDir) {
         return listing.length == 0 ? Optional.empty() : Optional.of(new Entry(parts.get(0), parts.get(2)));
     }
 
+    /** The files under a folder of a commit; none if it has no folder there. */
+    List<Path> filesUnder(String commit, Path folder) {
+        byte[] listing = ask(
+                        "--literal-pathspecs", "ls-tree", "-rz", "--name-only", commit, "--", relative(folder) + "/")
+                .orFail("list `" + relative(folder) + "` in " + commit);
+        return Stream.of(new String(listing, UTF_8).split("\0"))
+                .filter(name -> !name.isEmpty())
+                .map(top::resolve)
+                .toList();
+    }
+
     String target(Entry link) {
         return new String(ask("cat-file", "blob", link.id).orFail("read the link " + link.id), UTF_8);
     }

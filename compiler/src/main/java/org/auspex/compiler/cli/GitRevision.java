@@ -131,15 +131,32 @@ final class GitRevision {
 
     Dataset read(ReadOptions options, Path scratch) {
         try {
-            Destination found = follow(options.file());
-            Optional<byte[]> content = content(options.file(), found);
-            Path file = content.isEmpty()
-                    ? found.path
-                    : Files.write(Files.createTempFile(scratch, "data", ""), content.get());
+            Path file = checkedOut(options.file(), scratch);
             return Tables.read(DataFile.open(file, options.shownAs(), options.format()), options);
         } catch (IOException e) {
             throw unpacking(options.file(), e).failure();
         }
+    }
+
+    /** A copy of a file, or of a folder of Parquet files, as the revision has it; else the one on the disk. */
+    private Path checkedOut(Path file, Path scratch) throws IOException {
+        Destination found = follow(file);
+        List<Path> parts = found.tree
+                .map(tree -> tree.repository.filesUnder(tree.commit, found.path))
+                .orElse(List.of());
+        if (parts.isEmpty()) {
+            Optional<byte[]> content = content(file, found);
+            return content.isEmpty()
+                    ? found.path
+                    : Files.write(Files.createTempFile(scratch, "data", ""), content.get());
+        }
+        Path copy = Files.createTempDirectory(scratch, "data");
+        for (Path part : parts) {
+            Path target = copy.resolve(found.path.relativize(part));
+            Files.createDirectories(Objects.requireNonNull(target.getParent()));
+            Files.copy(checkedOut(part, scratch), target);
+        }
+        return copy;
     }
 
     private Problem unpacking(Path file, IOException cause) {

@@ -40,9 +40,10 @@ final class Reading {
     static Builtin entry() {
         return Builtin.function(
                         "read",
-                        "Reads a table from CSV, TSV, aligned text or xlsx; text may be gzipped. Its columns are `d.name` or `d[\"Any name\"]`; a key column gives the key's own text. What is left out is detected, and `auspex check` says how.")
+                        "Reads a table from CSV, TSV, aligned text, xlsx, JSON, JSON Lines or Parquet; text may be gzipped. Its columns are `d.name` or `d[\"Any name\"]`; a key column gives the key's own text. What is left out is detected, and `auspex check` says how.")
                 .takes(
-                        Parameter.required("path", Type.TEXT, "the file, relative to the spec"),
+                        Parameter.required(
+                                "path", Type.TEXT, "the file, or a folder of Parquet files, relative to the spec"),
                         Parameter.optional(
                                 "time",
                                 Type.listOf(Type.TEXT),
@@ -114,7 +115,7 @@ final class Reading {
                     "value",
                     Type.TEXT,
                     "the name for the values of a wide table or a grid, `value` by default; with `names`, their column"),
-            Parameter.optional("sheet", Type.TEXT, "the sheet of an xlsx file"),
+            Parameter.optional("sheet", Type.TEXT, "the sheet of an xlsx file, or the path of a table in JSON"),
             Parameter.optional("header", Type.NUMBER, "the line of the column names; 0 if there are none")
                     .within(Range.whole(0, RowSource.HEAD_ROWS)),
             Parameter.optional("last_line", Type.NUMBER, "the line at which the table ends")

@@ -109,7 +109,7 @@ public final class Panel {
         result.failures().forEach((problem, names) -> {
             Place place = problem.place();
             table.add(names.stream().distinct().sorted().collect(joining(" ")))
-                    .add(place == null ? "" : place.file().replaceAll(".*[/\\\\]", "") + ":" + place.line())
+                    .add(place == null ? "" : place.brief())
                     .add(problem.message());
         });
         return keyed(

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.auspex.runtime.data.file.Findings;
+import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.time.CalendarDetector;
 import org.auspex.runtime.data.time.Fitting;
@@ -41,8 +43,8 @@ public final class TimeColumn {
     private Unit unit = Unit.NUMBER;
 
     /** {@code place} is how errors call where the times stand, such as "column `month`" */
-    public TimeColumn(String file, String place, TimeStyle style) {
-        this.texts = new TimeTexts(file, place);
+    public TimeColumn(IntFunction<Place> lines, String place, TimeStyle style) {
+        this.texts = new TimeTexts(lines, place);
         this.style = style;
     }
 

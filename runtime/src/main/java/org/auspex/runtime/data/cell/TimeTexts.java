@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
@@ -20,12 +21,12 @@ final class TimeTexts {
     private final StringBuilder packed = new StringBuilder();
     private final Ints ends = new Ints();
     private final Ints lines = new Ints();
-    private final String file;
+    private final IntFunction<Place> places;
     private final String column;
     private boolean repeats;
 
-    TimeTexts(String file, String column) {
-        this.file = file;
+    TimeTexts(IntFunction<Place> places, String column) {
+        this.places = places;
         this.column = column;
     }
 
@@ -64,7 +65,7 @@ final class TimeTexts {
     Failure wrong(int number, String complaint, String hint) {
         return Problem.inData("`" + Wording.shortened(get(number)) + "` in " + column + " " + complaint)
                 .hint(hint)
-                .at(Place.ofLine(file, lines.get(number)))
+                .at(places.apply(lines.get(number)))
                 .failure();
     }
 }

@@ -122,6 +122,7 @@ final class Zones {
                         .filter(given -> given.compareTo(Unit.HOUR) < 0)
                         .isPresent()) {
             doubled.clear();
+            warnOfEasternMidnights(all, offsets, daily, findings);
             return;
         }
         for (int i = 0; i < ticks.length; i++) {
@@ -129,6 +130,13 @@ final class Zones {
         }
         findings.detected("times are converted to UTC");
         zone = style.zone().or(() -> zoneThatFits(offsets, findings)).or(() -> latestOffset(offsets, moscow, findings));
+    }
+
+    /** Programs store a local date as its midnight in UTC, which east of Greenwich is on the day before. */
+    private void warnOfEasternMidnights(TimeTexts all, int[] offsets, boolean daily, Findings findings) {
+        if (daily && style.zone().isEmpty() && Arrays.stream(offsets).allMatch(offset -> offset == 0) && Math.floorMod(ticks[0], 1440) > 720) {
+            findings.warn("`" + all.get(0) + "` and the rest are taken for their dates in UTC; if they are midnights somewhere, name that `zone:`");
+        }
     }
 
     private long fromLocal(TimeTexts all, int number) {

@@ -1,5 +1,7 @@
 package org.auspex.runtime.data.file;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -28,7 +30,10 @@ public interface ByteSource {
     }
 
     default boolean isParquet() throws IOException {
-        return startsWith('P', 'A', 'R', '1', 0x15);
+        // After the mark comes a page or the footer, where a text would go on with its first name.
+        try (InputStream bytes = open()) {
+            return new String(bytes.readNBytes(5), ISO_8859_1).matches("PAR1[\\x00\\x15\\x16\\x19]");
+        }
     }
 
     /** The same bytes, unpacked if they are gzip. */

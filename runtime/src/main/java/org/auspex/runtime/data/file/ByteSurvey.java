@@ -15,9 +15,10 @@ import org.auspex.runtime.data.problem.Wording;
 public final class ByteSurvey {
     public static final long MOST_CELLS = 200_000_000;
     static final int LONGEST_LINE = 8_000_000;
-    private static final long MOST_BYTES = 4_000_000_000L;
+    static final long MOST_BYTES = 4_000_000_000L;
 
     private final String shownAs;
+    private final boolean json;
     private final MessageDigest digest = Hashes.start();
     private final long[] seen = new long[256];
     private long bytes;
@@ -34,7 +35,17 @@ public final class ByteSurvey {
     private int previous;
 
     public ByteSurvey(ByteSource source, String shownAs) throws IOException {
+        this(source, shownAs, false);
+    }
+
+    /** JSON's lines mean nothing, and may be of any length. */
+    static ByteSurvey ofJson(ByteSource source, String shownAs) throws IOException {
+        return new ByteSurvey(source, shownAs, true);
+    }
+
+    private ByteSurvey(ByteSource source, String shownAs, boolean json) throws IOException {
         this.shownAs = shownAs;
+        this.json = json;
         byte[] buffer = new byte[1 << 16];
         try (InputStream in = source.open()) {
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
@@ -94,14 +105,21 @@ public final class ByteSurvey {
 
     private void requireWithinLimits() {
         long separators = Math.max(Math.max(seen['\t'], seen['|']), seen[';'] > lines / 2 ? seen[';'] : seen[',']);
-        if (bytes - lineStart > LONGEST_LINE) {
+        if (!json && bytes - lineStart > LONGEST_LINE) {
             throw Problem.inData("this line is longer than 8 MB")
                     .hint("is `" + shownAs + "` a table?")
                     .at(Place.ofLine(shownAs, (int) lines + 1))
                     .failure();
         }
-        if (lines + separators > MOST_CELLS || bytes > MOST_BYTES) {
-            throw tooLarge(shownAs, bytes > MOST_BYTES ? "4 GB of text" : Wording.count(MOST_CELLS, "cell"));
+        if (bytes > MOST_BYTES) {
+            throw tooLarge(shownAs, "4 GB of text");
+        }
+        requireCells((double) (json ? seen[','] : lines + separators), shownAs);
+    }
+
+    static void requireCells(double cells, String shownAs) {
+        if (cells > MOST_CELLS) {
+            throw tooLarge(shownAs, Wording.count(MOST_CELLS, "cell"));
         }
     }
 

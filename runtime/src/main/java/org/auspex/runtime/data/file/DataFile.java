@@ -1,15 +1,17 @@
 package org.auspex.runtime.data.file;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.zip.ZipException;
 import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.data.problem.FileProblems;
 import org.auspex.runtime.data.problem.Problem;
@@ -21,13 +23,19 @@ import org.auspex.runtime.data.problem.Problem;
  * @param views the ways to see it as rows, the likelier first
  */
 public record DataFile(String hash, List<RowSource> views) {
+    /** An object's first name; an empty list; or a list's first object, or first value and a comma. */
+    private static final String JSON_START = "\\{\\s*(}|//|[\"'].*?[\"']\\s*:)|\\[\\s*]\\s*$"
+            + "|\\[[\\[\\s]*(//|\\{|(-?\\d[\\d.eE+-]*|null|NaN|\"[^\"]*\")\\s*,)";
+
+    /** Markdown's fence is passed over too, so that the error is about it. */
+    private static final String COMMENTS = "^(?:\\s++|(?://|```).*+|/\\*[\\s\\S]*?\\*/)*+";
 
     public static DataFile open(Path file, String shownAs, FileFormat format) {
         try {
-            if (Files.exists(file) && !Files.isRegularFile(file)) {
-                throw new FileSystemException(shownAs, null, "it is not an ordinary file");
-            }
-            return open(() -> Files.newInputStream(file), shownAs, format);
+            Stored stored = new Stored.Local(file);
+            return stored.isFolder() || stored.isParquet()
+                    ? new ParquetTable(stored, shownAs, format).withinLimits()
+                    : open(stored, shownAs, format);
         } catch (IOException e) {
             throw FileProblems.reading(file, shownAs, e, Problem::inData)
                     .about("path")
@@ -35,21 +43,42 @@ public record DataFile(String hash, List<RowSource> views) {
         }
     }
 
-    /** For bytes that lie anywhere. A workbook's are opened several times, and skipped through. */
+    /** For bytes that lie anywhere, and are not Parquet. A workbook's are opened several times, and skipped through. */
     public static DataFile open(ByteSource stored, String shownAs, FileFormat format) throws IOException {
         if (stored.isZip()) {
-            refuse(format.encoding().isPresent(), "encoding", "text files");
-            refuse(format.separator().isPresent(), "separator", "text files");
+            format.refuseTextOptions();
             MessageDigest digest = Hashes.start();
             try (InputStream in = new DigestInputStream(stored.open(), digest)) {
                 long length = in.transferTo(OutputStream.nullOutputStream());
                 return new DataFile(Hashes.finish(digest), Workbook.sheets(stored, length, shownAs, format.sheet()));
             }
         }
+        if (isJson(stored, format)) {
+            ByteSource json = stored.unpacked();
+            ByteSurvey survey = ByteSurvey.ofJson(json, shownAs);
+            return new DataFile(
+                    survey.hash(), JsonFile.tables(decoded(json, survey.counts(), shownAs, format), format.sheet()));
+        }
         ByteSource bytes = text(stored, shownAs, format);
         ByteSurvey survey = new ByteSurvey(bytes, shownAs);
         TextFile text = decoded(bytes, survey.counts(), shownAs, format);
         return new DataFile(survey.hash(), text.splittings(format.separator()));
+    }
+
+    /** Whether it begins as JSON does, which a header such as {@code [date],[sales]} does not. A separator says that it is not. */
+    public static boolean isJson(ByteSource stored, FileFormat format) throws IOException {
+        try (InputStream in = stored.unpacked().open()) {
+            // Without zeros and byte-order marks, ASCII reads the same in any encoding.
+            String start = new String(in.readNBytes(4096), StandardCharsets.ISO_8859_1)
+                    .replace("\0", "")
+                    .replaceFirst("^[\\xef\\xbb\\xbf\\xfe\\xff]+", "")
+                    .replaceFirst(COMMENTS, "");
+            return format.separator().isEmpty()
+                    && (start.startsWith("{") || start.startsWith("["))
+                    && Pattern.compile(JSON_START).matcher(start).lookingAt();
+        } catch (EOFException | ZipException damaged) {
+            return false;
+        }
     }
 
     /** The bytes of a file that is no workbook; refuses the binary formats that people mistake for one. */
@@ -60,13 +89,7 @@ public record DataFile(String hash, List<RowSource> views) {
                     .about("path")
                     .failure();
         }
-        if (stored.isParquet()) {
-            throw Problem.inData("`" + shownAs + "` is a Parquet file")
-                    .hint("run with --engine spark")
-                    .about("path")
-                    .failure();
-        }
-        refuse(format.sheet().isPresent(), "sheet", "xlsx files");
+        format.refuseSheet();
         return stored.unpacked();
     }
 
@@ -77,13 +100,5 @@ public record DataFile(String hash, List<RowSource> views) {
                 : Encodings.detect(bytes, counts, shownAs, Problem::inData);
         return new TextFile(
                 bytes, encoding, shownAs, 0, format.encoding().isEmpty() && CodePages.isStrange(encoding, bytes));
-    }
-
-    private static void refuse(boolean given, String option, String files) {
-        if (given) {
-            throw Problem.inSpec("`" + option + "` applies to " + files + " only")
-                    .about(option)
-                    .failure();
-        }
     }
 }

@@ -28,6 +28,11 @@ public record Row(int line, List<String> cells, List<Merge> merges) implements S
         this(line, cells, List.of());
     }
 
+    /** Line numbers are ints, and serve only in messages; past two billion they stop rising. */
+    public static int number(long line) {
+        return (int) Math.min(line, 2_000_000_000);
+    }
+
     /** The cell for a number that is known to be one. */
     public static String typed(double number) {
         if (Double.isNaN(number)) {

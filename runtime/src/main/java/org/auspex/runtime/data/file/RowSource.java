@@ -1,10 +1,11 @@
 package org.auspex.runtime.data.file;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** One way to see a file as rows: a sheet of a workbook, or a text split at one separator. */
+/** One way to see a file as rows: a sheet of a workbook, a text split at one separator, or a table of JSON or Parquet. */
 public interface RowSource {
     /** Titles and notes above a table are looked through for this many rows. */
     int HEAD_ROWS = 300;
@@ -18,7 +19,16 @@ public interface RowSource {
     }
 
     /** The first rows, from which the header is found. */
-    List<Row> head();
+    default List<Row> head() {
+        List<Row> rows = new ArrayList<>();
+        read(0, row -> rows.add(row) && rows.size() < HEAD_ROWS);
+        return rows;
+    }
+
+    /** Empty where the names stand in a row, which has to be found. */
+    default Optional<Schema> schema() {
+        return Optional.empty();
+    }
 
     /** Hands over the rows below the header's line, until the sink returns false. */
     void read(int headerLine, Predicate<Row> sink);
@@ -30,7 +40,7 @@ public interface RowSource {
 
     /** Whether a row of the wrong length may have its cells in the wrong columns. */
     default boolean mayShift() {
-        return true;
+        return schema().isEmpty();
     }
 
     /** The same view of a stretch of the same text. */

@@ -49,13 +49,6 @@ final class Worksheet implements RowSource {
     }
 
     @Override
-    public List<Row> head() {
-        List<Row> rows = new ArrayList<>();
-        read(0, row -> rows.add(row) && rows.size() < HEAD_ROWS);
-        return rows;
-    }
-
-    @Override
     public void read(int headerLine, Predicate<Row> sink) {
         boolean placeholders = survey().zerosArePlaceholders();
         Deque<CellRange> ahead = new ArrayDeque<>(survey().merged());

@@ -1,2 +1,2 @@
-/** Turns the bytes of a text file, a gzip file or a workbook into rows of cells. Start with {@link DataFile}. */
+/** Turns the bytes of a text, gzip, JSON or Parquet file or a workbook into rows of cells. Start with {@link DataFile}. */
 package org.auspex.runtime.data.file;

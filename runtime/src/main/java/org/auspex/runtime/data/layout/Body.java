@@ -15,7 +15,6 @@ import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.file.Names;
 import org.auspex.runtime.data.file.Row;
 import org.auspex.runtime.data.problem.Failure;
-import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 
@@ -34,7 +33,6 @@ public final class Body implements Predicate<Row> {
     private final Header header;
     private final boolean mayShift;
     private final int lastLine;
-    private final String shownAs;
     private final Findings findings;
     private final Consumer<Entry> sink;
     private final Set<String> knownTimes = new HashSet<>();
@@ -50,7 +48,6 @@ public final class Body implements Predicate<Row> {
             RowFilter filter,
             boolean mayShift,
             int lastLine,
-            String shownAs,
             Findings findings,
             Consumer<Entry> sink) {
         this.layout = layout;
@@ -58,7 +55,6 @@ public final class Body implements Predicate<Row> {
         this.header = layout.header();
         this.mayShift = mayShift;
         this.lastLine = lastLine;
-        this.shownAs = shownAs;
         this.findings = findings;
         this.sink = sink;
     }
@@ -73,8 +69,11 @@ public final class Body implements Predicate<Row> {
     @Override
     public boolean test(Row row) {
         if (row.line() > lastLine) {
-            findings.detected("lines after " + lastLine + " are not read");
+            findings.detected((header.isDeclared() ? "rows" : "lines") + " after " + lastLine + " are not read");
             return false;
+        } else if (header.isDeclared()) {
+            takeRecord(row);
+            return true;
         } else if (row.extent() == 0) {
             return true;
         }
@@ -106,6 +105,17 @@ public final class Body implements Predicate<Row> {
             requireNoNotes();
         }
         return true;
+    }
+
+    /** A program wrote it, so it is no title or note, and a blank in it repeats nothing. */
+    private void takeRecord(Row row) {
+        String time = layout.time(row, "");
+        if (row.extent() == 0 && (layout.hasTimes() || layout.hasKeys())) {
+            return;
+        } else if (layout.timePosition() >= 0 && !holdsValues(row, time)) {
+            throw notUnderstood(row, "");
+        }
+        pass(row, time);
     }
 
     private void skipUndated(Row row) {
@@ -301,9 +311,6 @@ public final class Body implements Predicate<Row> {
     }
 
     private Failure at(Row row, String message, String hint) {
-        return Problem.inData(message)
-                .hint(hint)
-                .at(Place.ofLine(shownAs, row.line()))
-                .failure();
+        return Problem.inData(message).hint(hint).at(layout.place(row.line())).failure();
     }
 }

@@ -8,6 +8,8 @@ import org.auspex.runtime.data.cell.NumberText;
 import org.auspex.runtime.data.cell.TimeText;
 import org.auspex.runtime.data.file.Names;
 import org.auspex.runtime.data.file.Row;
+import org.auspex.runtime.data.file.Schema;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The row that names a table's columns.
@@ -16,8 +18,14 @@ import org.auspex.runtime.data.file.Row;
  * @param line the last of them; 0 if the table has none
  * @param names up to the last that is written; a column without one is called by its place, as {@code column1}
  * @param width the number of its cells, blank ones included
+ * @param schema where the file declares its names, and no row holds them
  */
-public record Header(int top, int line, List<String> names, int width) implements Serializable {
+public record Header(
+        int top,
+        int line,
+        List<String> names,
+        int width,
+        @Nullable Schema schema) implements Serializable {
     /** So many rows of values in a run are the table itself, and end the search. */
     private static final int BODY_EVIDENCE = 4;
 
@@ -25,12 +33,30 @@ public record Header(int top, int line, List<String> names, int width) implement
         this(line, line, names, width);
     }
 
+    Header(int top, int line, List<String> names, int width) {
+        this(top, line, names, width, null);
+    }
+
+    static Header of(Schema schema) {
+        Row row = new Row(0, schema.names());
+        List<String> names = IntStream.range(0, row.cells().size())
+                .mapToObj(i -> name(row, i))
+                .toList();
+        return new Header(0, 0, names, names.size(), schema);
+    }
+
+    private static String name(Row row, int position) {
+        return row.text(position).isEmpty() ? unnamed(position) : Names.tidy(row.text(position));
+    }
+
+    boolean isDeclared() {
+        return schema != null;
+    }
+
     static Header of(Row row) {
         return new Header(
                 row.line(),
-                IntStream.range(0, row.extent())
-                        .mapToObj(i -> row.text(i).isEmpty() ? unnamed(i) : Names.tidy(row.text(i)))
-                        .toList(),
+                IntStream.range(0, row.extent()).mapToObj(i -> name(row, i)).toList(),
                 row.cells().size());
     }
 

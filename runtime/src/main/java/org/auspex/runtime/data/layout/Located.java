@@ -20,6 +20,9 @@ public record Located(RowSource view, Header header) {
      * then gives the most numbers and times wins: at the wrong separator, figures stay glued together.
      */
     public static Located in(List<RowSource> views, Arrangement wanted, String shownAs) {
+        if (views.stream().anyMatch(view -> view.schema().isPresent())) {
+            return declared(views, wanted, shownAs);
+        }
         List<Candidate> candidates = new ArrayList<>();
         boolean empty = true;
         for (RowSource view : views) {
@@ -75,6 +78,20 @@ public record Located(RowSource view, Header header) {
                     .failure();
         }
         return best.get().table;
+    }
+
+    /** The first table that has the most of the columns that the spec names. */
+    private static Located declared(List<RowSource> views, Arrangement wanted, String shownAs) {
+        if (wanted.header().isPresent()) {
+            throw Problem.inSpec("`header` does not apply to `" + shownAs + "`, which names its columns itself")
+                    .about("header")
+                    .failure();
+        }
+        return views.stream()
+                .map(view -> new Located(view, Header.of(view.schema().orElseThrow())))
+                .reduce((first, other) ->
+                        other.header.count(wanted.named()) > first.header.count(wanted.named()) ? other : first)
+                .orElseThrow();
     }
 
     /** A separator that splits nothing ranks last. Cells that cannot shift are not counted: some values are enough. */

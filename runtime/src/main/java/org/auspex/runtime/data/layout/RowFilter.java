@@ -7,7 +7,6 @@ import org.auspex.runtime.data.cell.NumberStyle;
 import org.auspex.runtime.data.file.Names;
 import org.auspex.runtime.data.file.Row;
 import org.auspex.runtime.data.problem.Failure;
-import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Operator;
@@ -22,15 +21,13 @@ public final class RowFilter {
 
     private final TableLayout layout;
     private final NumberStyle numbers;
-    private final String shownAs;
     private final FilterTally tally = new FilterTally();
     private final Optional<Test> test;
 
     /** Without a condition, every row is kept. */
-    public RowFilter(Optional<RowCondition> condition, TableLayout layout, NumberStyle numbers, String shownAs) {
+    public RowFilter(Optional<RowCondition> condition, TableLayout layout, NumberStyle numbers) {
         this.layout = layout;
         this.numbers = numbers;
-        this.shownAs = shownAs;
         this.test = condition.map(this::bind);
     }
 
@@ -113,9 +110,6 @@ public final class RowFilter {
     }
 
     private Failure refusal(Row row, String message, String hint) {
-        return Problem.inData(message)
-                .hint(hint)
-                .at(Place.ofLine(shownAs, row.line()))
-                .failure();
+        return Problem.inData(message).hint(hint).at(layout.place(row.line())).failure();
     }
 }

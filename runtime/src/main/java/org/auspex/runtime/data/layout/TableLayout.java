@@ -12,6 +12,7 @@ import org.auspex.runtime.data.cell.TimeText;
 import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.file.Names;
 import org.auspex.runtime.data.file.Row;
+import org.auspex.runtime.data.file.Schema;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -102,7 +103,7 @@ public final class TableLayout {
             if (!seen.add(name)) {
                 throw Problem.inData("two columns are named `" + name + "`")
                         .hint("rename one of them")
-                        .at(Place.ofLine(shownAs, header.line()))
+                        .at(place(header.line()))
                         .failure();
             }
         }
@@ -201,6 +202,12 @@ public final class TableLayout {
                 .timeOption(wanted.named())
                 .ifPresent(option -> findings.warn("the rows are numbered from 1, and their dates are ignored; add `"
                         + option + "` to `read`, or `calendar: number` if that is meant"));
+    }
+
+    /** A line of the file, or a row where it has no lines. */
+    public Place place(int line) {
+        Schema schema = header.schema();
+        return schema == null ? Place.ofLine(shownAs, line) : schema.place(shownAs, line);
     }
 
     Header header() {
@@ -337,7 +344,7 @@ public final class TableLayout {
         if (label.isEmpty() || row.isUncalculated(position)) {
             throw Problem.inData("the key column `" + header.names().get(position) + "` is empty")
                     .hint(label.isEmpty() ? "every row needs its key" : Row.RECALCULATE)
-                    .at(Place.ofLine(shownAs, row.line()))
+                    .at(place(row.line()))
                     .failure();
         }
         return Names.tidy(label);

@@ -5,7 +5,7 @@ package org.auspex.runtime.data.problem;
  *
  * @param file the path as the user should see it
  * @param line counted from 1
- * @param column counted in code points from 1; 0 stands for the whole line
+ * @param column counted in code points from 1; 0 stands for the whole line, and -1 for a row of a file that has no lines
  * @param length the number of code points to underline
  * @param sourceLine the text of the line, or empty when it is not at hand
  */
@@ -14,8 +14,33 @@ public record Place(String file, int line, int column, int length, String source
         return new Place(file, line, 0, 0, "");
     }
 
+    /** A row of a Parquet or JSON table; 0 stands for its names. */
+    public static Place ofRow(String file, int row) {
+        return new Place(file, row, -1, 0, "");
+    }
+
+    /** Names this and a later place of the same table, as in "on lines 3 and 7". */
+    public String and(Place later) {
+        if (!file.equals(later.file)) {
+            return "in row " + line + " of `" + file + "` and row " + later.line + " of `" + later.file + "`";
+        }
+        return (isRow() ? "in rows " : "on lines ") + line + " and " + later.line;
+    }
+
+    /** A line without its column or folders. A row keeps its folders, which tell the parts of a table apart. */
+    public String brief() {
+        return isRow() ? toString() : file.replaceAll(".*[/\\\\]", "") + ":" + line;
+    }
+
+    private boolean isRow() {
+        return column < 0;
+    }
+
     @Override
     public String toString() {
+        if (isRow()) {
+            return line == 0 ? file : file + ", row " + line;
+        }
         return file + ":" + line + (column > 0 ? ":" + column : "");
     }
 }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -53,6 +54,7 @@ public final class Dataset {
             Map<String, Column> columns,
             Optional<TimeColumn> times,
             Ints lines,
+            IntFunction<Place> places,
             Map<Key, Ints> rowsByKey,
             boolean isLong,
             boolean namedRows) {}
@@ -342,6 +344,6 @@ public final class Dataset {
     }
 
     Place placeOf(int row) {
-        return Place.ofLine(options.shownAs(), contents.lines.get(row));
+        return contents.places.apply(contents.lines.get(row));
     }
 }

@@ -49,7 +49,7 @@ public final class EntryCollector {
         this.columns = layout.columns().stream()
                 .map(name -> new NumberColumn(name, options.numbers()))
                 .toList();
-        this.times = new TimeColumn(options.shownAs(), layout.timePlace(), options.times());
+        this.times = new TimeColumn(layout::place, layout.timePlace(), options.times());
     }
 
     public void add(Entry entry) {
@@ -142,6 +142,7 @@ public final class EntryCollector {
                         series,
                         layout.hasTimes() ? Optional.of(times) : Optional.empty(),
                         lines,
+                        layout::place,
                         panel,
                         layout.isLong(),
                         !names.isEmpty()),

@@ -63,9 +63,8 @@ public final class Frame implements Value {
                         .filter(j -> positions[j] == position && included.test(rows.get(j)))
                         .findFirst()
                         .orElseThrow();
-                throw Problem.inData(times.label(position) + " stands twice, on lines "
-                                + source.placeOf(rows.get(first)).line() + " and "
-                                + source.placeOf(rows.get(i)).line())
+                throw Problem.inData(times.label(position) + " stands twice, "
+                                + source.placeOf(rows.get(first)).and(source.placeOf(rows.get(i))))
                         .hint(adviceOnRepeats())
                         .at(source.placeOf(rows.get(i)))
                         .failure();

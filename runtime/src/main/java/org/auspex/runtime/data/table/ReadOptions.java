@@ -39,6 +39,6 @@ public record ReadOptions(
         Timing timing) {
 
     public RowFilter filter(TableLayout layout) {
-        return new RowFilter(where, layout, numbers, shownAs);
+        return new RowFilter(where, layout, numbers);
     }
 }

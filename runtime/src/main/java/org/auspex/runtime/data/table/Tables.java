@@ -27,13 +27,7 @@ public final class Tables {
         EntryCollector entries = new EntryCollector(options, layout, findings);
         RowFilter filter = options.filter(layout);
         Body body = new Body(
-                layout,
-                filter,
-                table.view().mayShift(),
-                options.arrangement().lastLine(),
-                options.shownAs(),
-                findings,
-                entries::add);
+                layout, filter, table.view().mayShift(), options.arrangement().lastLine(), findings, entries::add);
         ReadAhead.read(table.view(), table.header().line(), body);
         body.finish();
         filter.tally().report(findings, options.shownAs());

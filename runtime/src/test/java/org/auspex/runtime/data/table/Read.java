@@ -55,7 +55,7 @@ public record Read(Path file, String options, String column) {
         return Tables.read(new ReadOptions(
                 file,
                 file.getFileName().toString(),
-                FileFormat.DETECTED,
+                new FileFormat(Optional.empty(), Optional.empty(), item("sheet")),
                 new Arrangement(
                         items("time"),
                         items("key"),

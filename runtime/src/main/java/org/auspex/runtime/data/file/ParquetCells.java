@@ -1,0 +1,161 @@
+package org.auspex.runtime.data.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.CharacterCodingException;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.auspex.runtime.data.parquet.Column;
+import org.auspex.runtime.data.parquet.Column.Meaning;
+import org.auspex.runtime.data.parquet.Column.Storage;
+import org.auspex.runtime.data.parquet.ColumnReader;
+import org.auspex.runtime.data.parquet.FrameTypes;
+import org.auspex.runtime.data.parquet.Malformed;
+
+/**
+ * Writes the values of a Parquet column as cells: numbers as typed ones, and times in ISO form.
+ *
+ * @param zone in which timestamps are shown; empty for those of a local clock
+ * @param period pandas' frequency, if the column counts periods
+ */
+record ParquetCells(Column column, Optional<ZoneId> zone, String period) implements ColumnReader.Spelling {
+    private static final long JULIAN_DAY_OF_1970 = 2_440_588;
+    private static final long BILLION = 1_000_000_000;
+    private static final List<String> WEEKDAYS = List.of("SUN", "MON", "TUE", "WED", "THU", "FRI", "SAT");
+
+    static ParquetCells of(Column column, FrameTypes types) throws IOException {
+        String zone = types.zones().getOrDefault(column.name(), "UTC");
+        boolean instant = column.meaning() == Meaning.INSTANT || column.storage() == Storage.INT96;
+        try {
+            return new ParquetCells(
+                    column,
+                    instant && !zone.isEmpty() ? Optional.of(ZoneId.of(zone)) : Optional.empty(),
+                    types.periods().getOrDefault(column.name(), ""));
+        } catch (DateTimeException e) {
+            throw new IOException("column `" + column.name() + "` is in the unknown time zone `" + zone + "`", e);
+        }
+    }
+
+    @Override
+    public String of(long bits) {
+        try {
+            return switch (column.meaning()) {
+                case DATE -> LocalDate.ofEpochDay(bits).toString();
+                case TIME -> DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.ofNanoOfDay(bits * nanosATick()));
+                case INSTANT, LOCAL_TIMESTAMP -> {
+                    long ticksASecond = BILLION / nanosATick();
+                    yield stamp(Math.floorDiv(bits, ticksASecond), Math.floorMod(bits, ticksASecond) * nanosATick());
+                }
+                case DECIMAL -> decimal(BigInteger.valueOf(bits));
+                case UNSIGNED -> Row.TYPED + Long.toUnsignedString(column.width() == 4 ? bits & 0xffffffffL : bits);
+                default -> period.isEmpty() ? plain(bits) : period(bits);
+            };
+        } catch (DateTimeException e) {
+            // An error only if the column is used.
+            return "out of range: " + bits;
+        }
+    }
+
+    private long nanosATick() {
+        return BILLION / (long) Math.pow(10, column.scale());
+    }
+
+    private String plain(long bits) {
+        return switch (column.storage()) {
+            case BOOLEAN -> String.valueOf(bits != 0);
+            case FLOAT -> single(Float.intBitsToFloat((int) bits));
+            case DOUBLE -> Row.typed(Double.longBitsToDouble(bits));
+            default -> Row.TYPED + Long.toString(bits);
+        };
+    }
+
+    /** By its shortest digits, so that 0.1 stays 0.1. */
+    private static String single(float value) {
+        return Row.typed(Double.parseDouble(NumberOutput.toString(value, true)));
+    }
+
+    private String decimal(BigInteger unscaled) {
+        return Row.TYPED
+                + new BigDecimal(unscaled, column.scale()).stripTrailingZeros().toPlainString();
+    }
+
+    private String stamp(long seconds, long nanos) {
+        Instant instant = Instant.ofEpochSecond(seconds, nanos);
+        return zone.isPresent()
+                ? DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(instant.atZone(zone.get()))
+                : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(instant.atOffset(ZoneOffset.UTC));
+    }
+
+    /** Period 0 holds 1970-01-01, but week 0 of {@code W-SUN} begins ten days before. A week is given by its first day. */
+    private String period(long count) {
+        if (count == Long.MIN_VALUE) {
+            return "";
+        } else if (period.matches("W-(MON|TUE|WED|THU|FRI|SAT|SUN)")) {
+            return LocalDate.ofEpochDay(7 * count - 10 + WEEKDAYS.indexOf(period.substring(2)))
+                    .toString();
+        }
+        return switch (period) {
+            case "Y-DEC", "A-DEC" -> Long.toString(1970 + count);
+            case "Q-DEC" -> (1970 + Math.floorDiv(count, 4)) + "-Q" + (1 + Math.floorMod(count, 4));
+            case "M" -> YearMonth.of(1970, 1).plusMonths(count).toString();
+            case "D" -> LocalDate.ofEpochDay(count).toString();
+            case "h", "H" -> stamp(3600 * count, 0);
+            default -> "pandas period[" + period + "] " + count;
+        };
+    }
+
+    @Override
+    public String of(byte[] bytes) throws Malformed {
+        ByteBuffer buffer = ByteBuffer.wrap(bytes);
+        if (column.storage() == Storage.INT96) {
+            // Nanoseconds of the day, then the Julian day.
+            buffer.order(ByteOrder.LITTLE_ENDIAN);
+            return stamp(86_400 * (buffer.getInt(8) - JULIAN_DAY_OF_1970), buffer.getLong(0));
+        } else if (column.meaning() == Meaning.DECIMAL && (bytes.length == 0 || bytes.length > 500)) {
+            throw new Malformed("a decimal has no possible length");
+        }
+        return switch (column.meaning()) {
+            case DECIMAL -> decimal(new BigInteger(bytes));
+            case UUID -> new UUID(buffer.getLong(), buffer.getLong()).toString();
+            case FLOAT16 -> Row.typed(half(buffer.order(ByteOrder.LITTLE_ENDIAN).getShort()));
+            default -> text(bytes);
+        };
+    }
+
+    /** IEEE 754 binary16: a sign, five bits of exponent and ten of fraction. */
+    private static double half(short bits) {
+        int exponent = bits >> 10 & 31;
+        int fraction = bits & 1023;
+        double size = Math.scalb((double) (exponent == 0 ? 2 * fraction : 1024 + fraction), exponent - 25);
+        if (exponent == 31) {
+            size = fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+        }
+        return bits < 0 ? -size : size;
+    }
+
+    /** Bytes that are no text are written in hexadecimal, so that different keys stay different. */
+    private static String text(byte[] bytes) {
+        try {
+            String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return text.indexOf(Row.TYPED) < 0 ? text : "0x" + HexFormat.of().formatHex(bytes);
+        } catch (CharacterCodingException e) {
+            return "0x" + HexFormat.of().formatHex(bytes);
+        }
+    }
+}

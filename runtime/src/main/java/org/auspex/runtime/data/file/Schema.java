@@ -1,0 +1,25 @@
+package org.auspex.runtime.data.file;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.auspex.runtime.data.problem.Place;
+
+/**
+ * The columns that a file declares apart from its rows, as Parquet and JSON do. Such a file has no titles or notes, and its rows
+ * are counted from 1.
+ *
+ * @param parts the files of a folder, by the number of rows before each; empty for a single file
+ */
+public record Schema(List<String> names, NavigableMap<Integer, String> parts) implements Serializable {
+    Schema(List<String> names) {
+        this(names, new TreeMap<>());
+    }
+
+    public Place place(String shownAs, int row) {
+        Map.Entry<Integer, String> part = parts.lowerEntry(row);
+        return part == null ? Place.ofRow(shownAs, row) : Place.ofRow(part.getValue(), row - part.getKey());
+    }
+}
