@@ -1,32 +1,34 @@
 package org.auspex.examples;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.auspex.runtime.numerics.Statistics;
-import static org.assertj.core.api.Assertions.within;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import java.time.ZonedDateTime;
-import java.time.LocalDateTime;
-import java.util.stream.Stream;
-import java.time.DayOfWeek;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import java.time.ZoneId;
-import java.util.stream.Collectors;
-import java.time.YearMonth;
-import java.util.function.Function;
-import java.util.Random;
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.util.Locale;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.time.LocalDate;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
-import java.time.temporal.TemporalAdjusters;
 import java.time.format.TextStyle;
+import java.time.temporal.TemporalAdjusters;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.numerics.Statistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A known pattern, written on any of the calendars that people keep, comes back on the right dates. */
 class CalendarsTest {
@@ -68,30 +70,40 @@ class CalendarsTest {
     }
 
     private static Kept closedOn(DayOfWeek... closed) {
-        return dated("closed on " + List.of(closed), 70, random -> days(random)
-                .filter(day -> !List.of(closed).contains(day.getDayOfWeek()))
-                .map(day -> on(day, day.getDayOfWeek().getValue())));
+        return dated(
+                "closed on " + List.of(closed),
+                70,
+                random -> days(random)
+                        .filter(day -> !List.of(closed).contains(day.getDayOfWeek()))
+                        .map(day -> on(day, day.getDayOfWeek().getValue())));
     }
 
     private static Kept monthDays(Integer... kept) {
-        return dated("days " + List.of(kept), 40 * kept.length, random -> days(random)
-                .filter(day -> List.of(kept).contains(day.getDayOfMonth() == day.lengthOfMonth() ? 31 : day.getDayOfMonth()))
-                .map(day -> on(day, 3 * day.getMonthValue() + Math.min(2, day.getDayOfMonth() / 10))));
+        return dated(
+                "days " + List.of(kept),
+                40 * kept.length,
+                random -> days(random)
+                        .filter(day -> List.of(kept)
+                                .contains(day.getDayOfMonth() == day.lengthOfMonth() ? 31 : day.getDayOfMonth()))
+                        .map(day -> on(day, 3 * day.getMonthValue() + Math.min(2, day.getDayOfMonth() / 10))));
     }
 
     /** The US retail year ends on the Saturday nearest to 31 January, and its last period takes the 53rd week. */
     private static Stream<Stamp> retail(Random random) {
-        IntFunction<LocalDate> end = year -> LocalDate.of(year, 1, 28).with(TemporalAdjusters.nextOrSame(DayOfWeek.SATURDAY));
+        IntFunction<LocalDate> end =
+                year -> LocalDate.of(year, 1, 28).with(TemporalAdjusters.nextOrSame(DayOfWeek.SATURDAY));
         int[] weeks = {4, 8, 13, 17, 21, 26, 30, 34, 39, 43, 47};
         return Stream.iterate(2005 + random.nextInt(10), year -> year + 1)
                 .flatMap(year -> IntStream.range(0, 12)
-                        .mapToObj(i -> on(i == 11 ? end.apply(year + 1) : end.apply(year).plusWeeks(weeks[i]), i)));
+                        .mapToObj(i -> on(
+                                i == 11 ? end.apply(year + 1) : end.apply(year).plusWeeks(weeks[i]), i)));
     }
 
     private static Stream<Stamp> localHours(Random random, boolean withOffset) {
         // The last row falls within two days of a change of the clocks, either way.
         LocalDate change = random.nextBoolean() ? LocalDate.of(2023, 11, 5) : LocalDate.of(2024, 3, 10);
-        ZonedDateTime first = change.atStartOfDay(NEW_YORK).minusHours(200 + (withOffset ? -6 - random.nextInt(30) : random.nextInt(6)));
+        ZonedDateTime first = change.atStartOfDay(NEW_YORK)
+                .minusHours(200 + (withOffset ? -6 - random.nextInt(30) : random.nextInt(6)));
         return Stream.iterate(first, at -> at.plusHours(1))
                 .map(at -> new Stamp(
                         (withOffset ? at.toOffsetDateTime() : at.toLocalDateTime()).toString(),
@@ -116,45 +128,104 @@ class CalendarsTest {
                 monthDays(1, 16),
                 monthDays(15, 31),
                 dated("4-4-5", 90, CalendarsTest::retail),
-                dated("office hours", 250, random -> every(3600, random)
-                        .filter(at -> at.getHour() >= 7 && at.getHour() <= 17 && at.getDayOfWeek().getValue() < 6)
-                        .map(at -> new Stamp(at.toString(), at.toString(), at.getHour()))),
-                dated("weeks from 1 January", 170, random -> days(random)
-                        .filter(day -> day.getDayOfYear() % 7 == 1 && day.getDayOfYear() < 365)
-                        .map(day -> on(day, day.getDayOfYear()))),
-                dated("Fridays that a holiday may move", 120, random -> days(random)
-                        .filter(day -> day.getDayOfWeek() == DayOfWeek.FRIDAY)
-                        .map(day -> new Stamp(day.minusDays(random.nextInt(20) / 19).toString(), day.toString(), (int) (day.toEpochDay() / 7 % 52)))),
-                dated("weeks as 202352", 120, random -> days(random)
-                        .filter(day -> day.getDayOfWeek() == DayOfWeek.MONDAY)
-                        .map(day -> {
-                            String week = day.format(DateTimeFormatter.ISO_WEEK_DATE).substring(0, 8);
-                            return new Stamp(week.replace("-W", ""), week, (int) (day.toEpochDay() / 7 % 52));
-                        })),
-                new Kept("CDC weeks", "year,week", ", weeks: cdc", 120, random -> days(random)
-                        .filter(day -> day.getDayOfWeek() == DayOfWeek.SUNDAY)
-                        .map(day -> new Stamp(
-                                day.plusDays(3).getYear() + "," + (day.plusDays(3).getDayOfYear() + 6) / 7,
-                                day.toString(),
-                                (int) (day.toEpochDay() / 7 % 52)))),
-                dated("every 15 seconds", 600, random -> every(15, random)
-                        .map(at -> new Stamp(at.format(SECONDS), at.format(SECONDS), at.getMinute()))),
-                dated("a sensor's jitter", 150, random -> every(1800, random)
-                        .map(at -> new Stamp(at.plusSeconds(random.nextInt(9) - 4L).format(SECONDS), at.toString(), at.getHour()))),
-                new Kept("2019/20 with months", "year,month", "", 40, random -> months(random)
-                        .map(month -> new Stamp(
-                                String.format(Locale.ROOT, "%d/%02d,%s", fiscal(month), (fiscal(month) + 1) % 100, named(month)),
-                                month.toString(),
-                                month.getMonthValue()))),
-                new Kept("2019 with months from April", "year,month", "", 40, random -> months(random)
-                        .map(month -> new Stamp(fiscal(month) + "," + named(month), month.toString(), month.getMonthValue()))),
-                new Kept("FY2019 Q1", "when", ", year_starts: 4", 20, random -> months(random)
-                        .filter(month -> month.getMonthValue() % 3 == 1)
-                        .map(month -> new Stamp(
-                                "FY" + (fiscal(month) + 1) + " Q" + (month.minusMonths(3).getMonthValue() + 2) / 3,
-                                month.getYear() + "-Q" + (month.getMonthValue() + 2) / 3,
-                                month.getMonthValue()))),
-                new Kept("local hours", "when", ", zone: \"America/New_York\"", 200, random -> localHours(random, false)),
+                dated(
+                        "office hours",
+                        250,
+                        random -> every(3600, random)
+                                .filter(at -> at.getHour() >= 7
+                                        && at.getHour() <= 17
+                                        && at.getDayOfWeek().getValue() < 6)
+                                .map(at -> new Stamp(at.toString(), at.toString(), at.getHour()))),
+                dated(
+                        "weeks from 1 January",
+                        170,
+                        random -> days(random)
+                                .filter(day -> day.getDayOfYear() % 7 == 1 && day.getDayOfYear() < 365)
+                                .map(day -> on(day, day.getDayOfYear()))),
+                dated(
+                        "Fridays that a holiday may move",
+                        120,
+                        random -> days(random)
+                                .filter(day -> day.getDayOfWeek() == DayOfWeek.FRIDAY)
+                                .map(day -> new Stamp(
+                                        day.minusDays(random.nextInt(20) / 19).toString(), day.toString(), (int)
+                                                (day.toEpochDay() / 7 % 52)))),
+                dated(
+                        "weeks as 202352",
+                        120,
+                        random -> days(random)
+                                .filter(day -> day.getDayOfWeek() == DayOfWeek.MONDAY)
+                                .map(day -> {
+                                    String week = day.format(DateTimeFormatter.ISO_WEEK_DATE)
+                                            .substring(0, 8);
+                                    return new Stamp(week.replace("-W", ""), week, (int) (day.toEpochDay() / 7 % 52));
+                                })),
+                new Kept(
+                        "CDC weeks",
+                        "year,week",
+                        ", weeks: cdc",
+                        120,
+                        random -> days(random)
+                                .filter(day -> day.getDayOfWeek() == DayOfWeek.SUNDAY)
+                                .map(day -> new Stamp(
+                                        day.plusDays(3).getYear() + ","
+                                                + (day.plusDays(3).getDayOfYear() + 6) / 7,
+                                        day.toString(),
+                                        (int) (day.toEpochDay() / 7 % 52)))),
+                dated(
+                        "every 15 seconds",
+                        600,
+                        random -> every(15, random)
+                                .map(at -> new Stamp(at.format(SECONDS), at.format(SECONDS), at.getMinute()))),
+                dated(
+                        "a sensor's jitter",
+                        150,
+                        random -> every(1800, random)
+                                .map(at -> new Stamp(
+                                        at.plusSeconds(random.nextInt(9) - 4L).format(SECONDS),
+                                        at.toString(),
+                                        at.getHour()))),
+                new Kept(
+                        "2019/20 with months",
+                        "year,month",
+                        "",
+                        40,
+                        random -> months(random)
+                                .map(month -> new Stamp(
+                                        String.format(
+                                                Locale.ROOT,
+                                                "%d/%02d,%s",
+                                                fiscal(month),
+                                                (fiscal(month) + 1) % 100,
+                                                named(month)),
+                                        month.toString(),
+                                        month.getMonthValue()))),
+                new Kept(
+                        "2019 with months from April",
+                        "year,month",
+                        "",
+                        40,
+                        random -> months(random)
+                                .map(month -> new Stamp(
+                                        fiscal(month) + "," + named(month), month.toString(), month.getMonthValue()))),
+                new Kept(
+                        "FY2019 Q1",
+                        "when",
+                        ", year_starts: 4",
+                        20,
+                        random -> months(random)
+                                .filter(month -> month.getMonthValue() % 3 == 1)
+                                .map(month -> new Stamp(
+                                        "FY" + (fiscal(month) + 1) + " Q"
+                                                + (month.minusMonths(3).getMonthValue() + 2) / 3,
+                                        month.getYear() + "-Q" + (month.getMonthValue() + 2) / 3,
+                                        month.getMonthValue()))),
+                new Kept(
+                        "local hours",
+                        "when",
+                        ", zone: \"America/New_York\"",
+                        200,
+                        random -> localHours(random, false)),
                 dated("hours with offsets", 200, random -> localHours(random, true)));
     }
 
@@ -166,30 +237,43 @@ class CalendarsTest {
         for (int seed = 0; seed < 2; seed++) {
             Random random = new Random(31L * kept.name.hashCode() + seed);
             double[] pattern = random.doubles(400, 50, 150).toArray();
-            List<Stamp> stamps = kept.stamps.apply(random).limit((long) kept.rows + horizon).toList();
-            work.write("d.csv", stamps.stream()
-                    .limit(kept.rows)
-                    .map(stamp -> stamp.written + "," + pattern[stamp.season] + "\n")
-                    .collect(Collectors.joining("", kept.header + ",y\n", "")));
-            Run run = work.run("data d = read(\"d.csv\", time: [\"" + kept.header.replace(",", "\", \"") + "\"]" + kept.options
-                            + ")\nforecast f = predict(seasonal_naive(d.y), horizon: " + horizon + ")")
+            List<Stamp> stamps =
+                    kept.stamps.apply(random).limit((long) kept.rows + horizon).toList();
+            work.write(
+                    "d.csv",
+                    stamps.stream()
+                            .limit(kept.rows)
+                            .map(stamp -> stamp.written + "," + pattern[stamp.season] + "\n")
+                            .collect(Collectors.joining("", kept.header + ",y\n", "")));
+            Run run = work.run("data d = read(\"d.csv\", time: [\"" + kept.header.replace(",", "\", \"") + "\"]"
+                            + kept.options + ")\nforecast f = predict(seasonal_naive(d.y), horizon: " + horizon + ")")
                     .ok();
             List<Stamp> future = stamps.subList(kept.rows, stamps.size());
-            assertThat(run.column("f", "time")).as("seed " + seed).isEqualTo(future.stream().map(Stamp::time).toList());
+            assertThat(run.column("f", "time"))
+                    .as("seed " + seed)
+                    .isEqualTo(future.stream().map(Stamp::time).toList());
             assertThat(run.numbers("f", "mean"))
                     .as("seed " + seed)
-                    .containsExactly(future.stream().mapToDouble(stamp -> pattern[stamp.season]).toArray(), within(1e-9));
+                    .containsExactly(
+                            future.stream()
+                                    .mapToDouble(stamp -> pattern[stamp.season])
+                                    .toArray(),
+                            within(1e-9));
         }
     }
 
     @Test
     void oneWorkingSaturdayIsLeftOutAloud() {
         Workspace work = new Workspace(folder);
-        work.write("d.csv", LocalDate.of(2024, 1, 1).datesUntil(LocalDate.of(2024, 3, 30))
-                .filter(day -> day.getDayOfWeek().getValue() < 6 || day.getDayOfYear() == 34)
-                .map(day -> day + "," + day.getDayOfWeek().getValue() + "\n")
-                .collect(Collectors.joining("", "day,y\n", "")));
-        Run run = work.run("forecast f = predict(seasonal_naive(read(\"d.csv\", time: \"day\").y), horizon: 6)").ok();
+        work.write(
+                "d.csv",
+                LocalDate.of(2024, 1, 1)
+                        .datesUntil(LocalDate.of(2024, 3, 30))
+                        .filter(day -> day.getDayOfWeek().getValue() < 6 || day.getDayOfYear() == 34)
+                        .map(day -> day + "," + day.getDayOfWeek().getValue() + "\n")
+                        .collect(Collectors.joining("", "day,y\n", "")));
+        Run run = work.run("forecast f = predict(seasonal_naive(read(\"d.csv\", time: \"day\").y), horizon: 6)")
+                .ok();
         assertThat(run.numbers("f", "mean")).containsExactly(1, 2, 3, 4, 5, 1);
         assertThat(run.err()).contains("2024-02-03", "left out");
     }
@@ -197,10 +281,12 @@ class CalendarsTest {
     @Test
     void daysOfAZoneHave23And25Hours() {
         Workspace work = new Workspace(folder);
-        work.write("d.csv", Stream.iterate(Instant.parse("2024-03-08T05:00:00Z"), at -> at.plusSeconds(3600))
-                .limit(24 * 245)
-                .map(at -> at + ",1\n")
-                .collect(Collectors.joining("", "at,y\n", "")));
+        work.write(
+                "d.csv",
+                Stream.iterate(Instant.parse("2024-03-08T05:00:00Z"), at -> at.plusSeconds(3600))
+                        .limit(24 * 245)
+                        .map(at -> at + ",1\n")
+                        .collect(Collectors.joining("", "at,y\n", "")));
         Run run = work.run("""
                 data d = read("d.csv", time: "at", zone: "America/New_York")
                 series hours = aggregate(d.y, to: day, by: sum)
@@ -215,25 +301,32 @@ class CalendarsTest {
     void seasonsKeepTheirLocalHoursPastAChangeOfTheClocks(String model) {
         Workspace work = new Workspace(folder);
         Random random = new Random(2);
-        work.write("d.csv", Stream.iterate(LocalDate.of(2024, 2, 28).atStartOfDay(NEW_YORK), at -> at.plusHours(1))
-                .limit(24 * 13 - 1)
-                .map(at -> at.toLocalDateTime() + "," + ((at.getHour() == 8 ? 150 : 100) + 0.1 * random.nextGaussian()) + "\n")
-                .collect(Collectors.joining("", "at,y\n", "")));
+        work.write(
+                "d.csv",
+                Stream.iterate(LocalDate.of(2024, 2, 28).atStartOfDay(NEW_YORK), at -> at.plusHours(1))
+                        .limit(24 * 13 - 1)
+                        .map(at -> at.toLocalDateTime() + ","
+                                + ((at.getHour() == 8 ? 150 : 100) + 0.1 * random.nextGaussian()) + "\n")
+                        .collect(Collectors.joining("", "at,y\n", "")));
         Run run = work.run("series y = read(\"d.csv\", time: \"at\", zone: \"America/New_York\").y\n"
                         + "expect max(abs(stl(y).remainder)) < 1\nforecast f = predict(" + model + ", horizon: 10)")
                 .ok();
         assertThat(run.column("f", "local_time").get(8)).isEqualTo("2024-03-12T08:00-04:00");
-        assertThat(run.numbers("f", "mean")).containsExactly(Statistics.tabulate(10, hour -> hour == 8 ? 150 : 100), within(1.0));
+        assertThat(run.numbers("f", "mean"))
+                .containsExactly(Statistics.tabulate(10, hour -> hour == 8 ? 150 : 100), within(1.0));
     }
 
     @Test
     void seriesThatAreClosedOnDifferentDaysMeetOnThoseTheyShare() {
         Workspace work = new Workspace(folder);
         for (int open : List.of(6, 7)) {
-            work.write(open + ".csv", LocalDate.of(2024, 1, 1).datesUntil(LocalDate.of(2024, 3, 1))
-                    .filter(day -> day.getDayOfWeek().getValue() <= open)
-                    .map(day -> day + "," + open * (day.getDayOfYear() * 37 % 11) + "\n")
-                    .collect(Collectors.joining("", "day,y\n", "")));
+            work.write(
+                    open + ".csv",
+                    LocalDate.of(2024, 1, 1)
+                            .datesUntil(LocalDate.of(2024, 3, 1))
+                            .filter(day -> day.getDayOfWeek().getValue() <= open)
+                            .map(day -> day + "," + open * (day.getDayOfYear() * 37 % 11) + "\n")
+                            .collect(Collectors.joining("", "day,y\n", "")));
         }
         work.run("""
                 series shop = read("6.csv", time: "day").y
@@ -271,7 +364,8 @@ class CalendarsTest {
         assertThat(run.numbers("line", "mean")[1]).isCloseTo(5 + 0.5 * (double) ahead, within(1e-6));
         assertThat(run.numbers("curve", "mean")[1]).isCloseTo(5 + 0.5 * (double) ahead, within(1e-6));
         // The variance of a random walk grows with the days that pass, not with the rows.
-        assertThat(run.numbers("walk", "sd")[1]).isCloseTo(Math.sqrt(squares / 59 * (double) (ahead - days[59])), within(0.3));
+        assertThat(run.numbers("walk", "sd")[1])
+                .isCloseTo(Math.sqrt(squares / 59 * (double) (ahead - days[59])), within(0.3));
         work.run(read + "model m = ets(d.walk)").failsWith(3, "evenly spaced", "calendar: month");
     }
 

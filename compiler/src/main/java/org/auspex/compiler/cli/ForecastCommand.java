@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.auspex.compiler.syntax.Overlay;
 import org.auspex.runtime.data.file.DataFile;
@@ -24,9 +23,7 @@ import org.auspex.runtime.report.Publication;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-@CommandLine.Command(
-        name = "forecast",
-        description = "Forecast a data file with no spec: writes one, and runs it.")
+@CommandLine.Command(name = "forecast", description = "Forecast a data file with no spec: writes one, and runs it.")
 final class ForecastCommand extends Command {
     @CommandLine.Parameters(paramLabel = "FILE", description = "The data file.")
     Path file;

@@ -1,11 +1,11 @@
 package org.auspex.compiler.cli;
-import java.util.regex.Pattern;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Spacing;
@@ -26,7 +26,8 @@ final class RowHabits {
     /** Measurements follow on from one another by about this much or more; the sizes of orders do not. */
     private static final double PERSISTENT = 0.5;
 
-    private static final Pattern TAKINGS = Pattern.compile("(?iu).*(amount|sales|revenue|qty|quantity|units|total|paid|orders|сумма|выручка|количество).*");
+    private static final Pattern TAKINGS = Pattern.compile(
+            "(?iu).*(amount|sales|revenue|qty|quantity|units|total|paid|orders|сумма|выручка|количество).*");
 
     private record Length(Unit unit, double days) {}
 
@@ -73,7 +74,8 @@ final class RowHabits {
     }
 
     static Optional<Choice> choose(Dataset data, Dataset joined, String column, boolean counts) {
-        return new RowHabits(data, joined, column).choose(counts, TAKINGS.matcher(column).matches());
+        return new RowHabits(data, joined, column)
+                .choose(counts, TAKINGS.matcher(column).matches());
     }
 
     private Optional<Choice> choose(boolean counts, boolean namedAsTakings) {

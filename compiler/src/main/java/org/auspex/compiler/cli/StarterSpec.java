@@ -179,7 +179,7 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
     /** The seasonal baseline fails without a value in each season, and must not take the forecast with it. */
     private static boolean hasEverySeason(Series series) {
         int period = series.calendar().period();
-        int known = (int) Math.max(2L * period, LEAST_HISTORY * series.length());
+        int known = (int) Math.max(2.0 * period, LEAST_HISTORY * series.length());
         return series.length() < known
                 || IntStream.range(0, known)
                                 .filter(i -> !Double.isNaN(series.get(i)))

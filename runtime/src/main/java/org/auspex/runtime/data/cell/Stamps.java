@@ -1,7 +1,7 @@
 package org.auspex.runtime.data.cell;
+
 import java.util.Arrays;
 import java.util.Optional;
-
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Unit;
@@ -26,10 +26,15 @@ record Stamps(Unit unit, long[] ticks) {
         if (unit != Unit.NUMBER) {
             return Optional.empty();
         }
-        double[] months = Arrays.stream(ticks).mapToDouble(tick -> 12.0 * (double) tick / Unit.NUMBER_SCALE).toArray();
-        boolean rounded = Arrays.stream(months).allMatch(month -> month >= 12_000 && month < 36_000 && Math.abs(month - Math.rint(month)) < 0.007)
+        double[] months = Arrays.stream(ticks)
+                .mapToDouble(tick -> 12.0 * (double) tick / Unit.NUMBER_SCALE)
+                .toArray();
+        boolean rounded = Arrays.stream(months)
+                        .allMatch(month ->
+                                month >= 12_000 && month < 36_000 && Math.abs(month - Math.rint(month)) < 0.007)
                 && Arrays.stream(months).anyMatch(month -> Math.round(month) % 3 != 0);
-        return Optional.of(new Stamps(Unit.MONTH, Arrays.stream(months).mapToLong(Math::round).toArray()))
+        return Optional.of(new Stamps(
+                        Unit.MONTH, Arrays.stream(months).mapToLong(Math::round).toArray()))
                 .filter(unused -> rounded);
     }
 }

@@ -95,7 +95,9 @@ public final class TimeColumn {
         TimeReading read = TimeReading.choose(all, style, findings);
         if (read.unit != Unit.MINUTE) {
             Stamps stamps = new Stamps(read.unit, read.ticks);
-            return style.calendar().equals(Optional.of(Unit.NUMBER)) ? stamps : stamps.twelfths().orElse(stamps);
+            return style.calendar().equals(Optional.of(Unit.NUMBER))
+                    ? stamps
+                    : stamps.twelfths().orElse(stamps);
         }
         boolean inSeconds = rows == Rows.PERIODS
                 ? Seconds.settle(read, style, findings)

@@ -1,8 +1,8 @@
 package org.auspex.runtime.data.cell;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.auspex.runtime.data.time.CalendarDetector;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Unit;
@@ -54,7 +54,7 @@ public record Unfinished(boolean first, boolean last) {
         long[] distinct = CalendarDetector.distinct(periods);
         int near = Math.min(NEARBY, count - 1);
         // From a schedule, even one time that is absent tells.
- double telling = isRegular(sorted.ticks()) ? 0.95 : TELLING;
+        double telling = isRegular(sorted.ticks()) ? 0.95 : TELLING;
         return new Unfinished(
                 standsOut(lead[0], Arrays.copyOfRange(lead, 1, count))
                         && lead[0] * timesEach(periods, distinct, 1, near) >= telling,

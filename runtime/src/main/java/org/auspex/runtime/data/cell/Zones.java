@@ -22,9 +22,22 @@ import org.auspex.runtime.data.time.Unit;
 final class Zones {
     /** One for each common rule of summer time. Offsets that change as one of these does are taken to go on so. */
     private static final List<String> USUAL_ZONES = List.of(
-            "Europe/London", "Europe/Berlin", "Europe/Athens", "Europe/Moscow", "Asia/Jerusalem", "Africa/Cairo",
-            "America/St_Johns", "America/Halifax", "America/New_York", "America/Chicago", "America/Denver",
-            "America/Los_Angeles", "America/Anchorage", "America/Santiago", "Australia/Adelaide", "Australia/Sydney",
+            "Europe/London",
+            "Europe/Berlin",
+            "Europe/Athens",
+            "Europe/Moscow",
+            "Asia/Jerusalem",
+            "Africa/Cairo",
+            "America/St_Johns",
+            "America/Halifax",
+            "America/New_York",
+            "America/Chicago",
+            "America/Denver",
+            "America/Los_Angeles",
+            "America/Anchorage",
+            "America/Santiago",
+            "Australia/Adelaide",
+            "Australia/Sydney",
             "Pacific/Auckland");
 
     private final TimeStyle style;
@@ -134,8 +147,13 @@ final class Zones {
 
     /** Programs store a local date as its midnight in UTC, which east of Greenwich is on the day before. */
     private void warnOfEasternMidnights(TimeTexts all, int[] offsets, boolean daily, Findings findings) {
-        if (daily && style.zone().isEmpty() && Arrays.stream(offsets).allMatch(offset -> offset == 0) && Math.floorMod(ticks[0], 1440) > 720) {
-            findings.warn("`" + all.get(0) + "` and the rest are taken for their dates in UTC; if they are midnights somewhere, name that `zone:`");
+        if (daily
+                && style.zone().isEmpty()
+                && Arrays.stream(offsets).allMatch(offset -> offset == 0)
+                && Math.floorMod(ticks[0], 1440) > 720) {
+            findings.warn(
+                    "`" + all.get(0)
+                            + "` and the rest are taken for their dates in UTC; if they are midnights somewhere, name that `zone:`");
         }
     }
 
@@ -161,9 +179,13 @@ final class Zones {
         Optional<ZoneId> found = USUAL_ZONES.stream()
                 .map(ZoneId::of)
                 .filter(where -> IntStream.range(0, ticks.length)
-                        .allMatch(i -> where.getRules().getOffset(Instant.ofEpochSecond(60 * ticks[i])).getTotalSeconds() == 60 * offsets[i]))
+                        .allMatch(i -> where.getRules()
+                                        .getOffset(Instant.ofEpochSecond(60 * ticks[i]))
+                                        .getTotalSeconds()
+                                == 60 * offsets[i]))
                 .findFirst();
-        found.ifPresent(where -> findings.detected("the offsets change as those of " + where + " do, so days and daily seasons follow that clock; `zone:` names another"));
+        found.ifPresent(where -> findings.detected("the offsets change as those of " + where
+                + " do, so days and daily seasons follow that clock; `zone:` names another"));
         return found;
     }
 

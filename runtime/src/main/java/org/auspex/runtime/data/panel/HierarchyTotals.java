@@ -10,8 +10,8 @@ import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.SeriesBytes;
-import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.series.TimeBytes;
+import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
 

@@ -48,7 +48,9 @@ public record Interpreter(Calendar calendar, Slots slots) {
             return dated.term().at(calendar, index);
         } else if (formula instanceof Formula.Cycle cycle) {
             Timeline known = cycle.component().times();
-            long own = known.calendar().alignsWith(calendar) ? index : known.calendar().floorIndex(calendar.at(index).tick());
+            long own = known.calendar().alignsWith(calendar)
+                    ? index
+                    : known.calendar().floorIndex(calendar.at(index).tick());
             long base = own > known.last() ? known.last() - cycle.period() + 1 : known.first();
             return cycle.component()
                     .atIndex(known.contains(own) ? own : base + Math.floorMod(own - base, cycle.period()));

@@ -1,12 +1,12 @@
 package org.auspex.runtime.data.series;
-import org.auspex.runtime.data.time.WallClock;
-import org.auspex.runtime.numerics.Statistics;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-
 import java.util.OptionalLong;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.time.WallClock;
+import org.auspex.runtime.numerics.Statistics;
 
 /** Carries a formula from one calendar to another in the same unit, such as that of the local clock. */
 public record Moving(Calendar from, Calendar to) {
@@ -47,7 +47,9 @@ public record Moving(Calendar from, Calendar to) {
             long index = times.first() + i;
             if (calendar.floorIndex(calendar.at(index).tick()) != index) {
                 double guess = values[i - period] + values[i - 1] - values[i - 1 - period];
-                DoubleSummaryStatistics range = Arrays.stream(Statistics.present(Arrays.copyOfRange(values, i - period, i + 1))).summaryStatistics();
+                DoubleSummaryStatistics range = Arrays.stream(
+                                Statistics.present(Arrays.copyOfRange(values, i - period, i + 1)))
+                        .summaryStatistics();
                 values[i] = Double.isNaN(guess) ? values[i] : Math.max(range.getMin(), Math.min(range.getMax(), guess));
             }
         }

@@ -160,8 +160,11 @@ public final class Series implements Term {
         Timeline there = times.on(other);
         double[] moved = extras.elsewhere.computeIfAbsent(
                 other.grid(),
-                unused -> Moving.withSkippedHours(there, Statistics.tabulate(
-                        there.length(), i -> atTick(other.at(there.first() + i).tick()))));
+                unused -> Moving.withSkippedHours(
+                        there,
+                        Statistics.tabulate(
+                                there.length(),
+                                i -> atTick(other.at(there.first() + i).tick()))));
         Series plain =
                 new Series(there, moved, new Formula.Observed(), Extras.plain(extras.derived)).withNotes(notes());
         return extras.unfilled

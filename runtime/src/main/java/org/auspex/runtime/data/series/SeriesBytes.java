@@ -3,7 +3,6 @@ package org.auspex.runtime.data.series;
 import java.util.Optional;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
-import org.auspex.runtime.data.series.TimeBytes;
 import org.auspex.runtime.data.time.Timeline;
 
 /** A series as bytes. It keeps its label, its notes and which values were filled, but not its formula. */

@@ -1,19 +1,19 @@
 package org.auspex.runtime.data.series;
-import org.auspex.runtime.data.time.JanuaryWeeks;
-import org.auspex.runtime.data.time.MonthDays;
-import org.auspex.runtime.data.time.Listed;
-import org.auspex.runtime.data.time.WallClock;
-import org.auspex.runtime.data.time.Repeating;
-import org.auspex.runtime.data.time.Timeline;
-import org.auspex.runtime.data.time.Grid;
-import org.auspex.runtime.data.time.Calendar;
-import org.auspex.runtime.data.time.Unit;
-import org.auspex.runtime.data.time.RetailPeriods;
 
 import java.time.DayOfWeek;
 import java.time.ZoneId;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Grid;
+import org.auspex.runtime.data.time.JanuaryWeeks;
+import org.auspex.runtime.data.time.Listed;
+import org.auspex.runtime.data.time.MonthDays;
+import org.auspex.runtime.data.time.Repeating;
+import org.auspex.runtime.data.time.RetailPeriods;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.time.Unit;
+import org.auspex.runtime.data.time.WallClock;
 
 /** Timelines as bytes. */
 public final class TimeBytes {

@@ -16,7 +16,8 @@ import java.util.stream.Stream;
  * @param earliest how many days before the month's last the year may end: 3 for the nearest such day, 6 for the month's last one
  * @param starts whether a stamp is its period's first day, and not its last
  */
-public record RetailPeriods(List<Integer> weeks, int month, int earliest, DayOfWeek lastDay, boolean starts) implements Grid {
+public record RetailPeriods(List<Integer> weeks, int month, int earliest, DayOfWeek lastDay, boolean starts)
+        implements Grid {
     /** Every such calendar whose stamps fall on a day of the week, the commoner first. */
     static Stream<Grid> all(DayOfWeek stamped) {
         List<List<Integer>> years = Stream.concat(

@@ -1,10 +1,10 @@
 package org.auspex.runtime.methods.seasonal;
-import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -60,7 +60,8 @@ public final class Decomposition implements Value {
         Series local = series.calendar().byLocalClock().map(series::on).orElse(series);
         this.localTimes = local.observedTimes();
         double[] values = local.over(localTimes);
-        Timeline seasonal = new Timeline(localTimes.calendar().withPeriods(periods), localTimes.first(), localTimes.length());
+        Timeline seasonal =
+                new Timeline(localTimes.calendar().withPeriods(periods), localTimes.first(), localTimes.length());
         this.localParts = ExactPattern.find(new History(series.label(), seasonal, values, 1, new double[0][]))
                 .map(pattern -> exactly(pattern, periods, values))
                 .orElseGet(() -> Stl.of(
@@ -75,14 +76,27 @@ public final class Decomposition implements Value {
 
     private Stl movedBack() {
         int[] positions = IntStream.range(0, times.length())
-                .map(t -> (int) (localTimes.calendar().floorIndex(times.calendar().at(times.first() + t).tick()) - localTimes.first()))
+                .map(t -> (int) (localTimes
+                                .calendar()
+                                .floorIndex(
+                                        times.calendar().at(times.first() + t).tick())
+                        - localTimes.first()))
                 .map(position -> Math.max(0, Math.min(localTimes.length() - 1, position)))
                 .toArray();
-        UnaryOperator<double[]> back = part -> Arrays.stream(positions).mapToDouble(position -> part[position]).toArray();
+        UnaryOperator<double[]> back = part ->
+                Arrays.stream(positions).mapToDouble(position -> part[position]).toArray();
         double[] trend = back.apply(localParts.trend());
         double[][] seasons = Arrays.stream(localParts.seasonals()).map(back).toArray(double[][]::new);
-        return new Stl(trend, seasons, Statistics.tabulate(positions.length,
-                t -> series.atIndex(times.first() + t) - trend[t] - Arrays.stream(seasons).mapToDouble(season -> season[t]).sum()));
+        return new Stl(
+                trend,
+                seasons,
+                Statistics.tabulate(
+                        positions.length,
+                        t -> series.atIndex(times.first() + t)
+                                - trend[t]
+                                - Arrays.stream(seasons)
+                                        .mapToDouble(season -> season[t])
+                                        .sum()));
     }
 
     /** Loess would leave a trace of season even in a straight line. */
@@ -126,7 +140,8 @@ public final class Decomposition implements Value {
     public Series adjusted() {
         Formula formula = series.formula();
         for (int i = 0; i < periods.size(); i++) {
-            Series season = Series.of(seasonal(i).label(), localTimes, localParts.seasonals()[i]);
+            Series season =
+                    Series.of(seasonal(i).label(), localTimes, localParts.seasonals()[i]);
             formula = new Formula.Binary(Operator.SUBTRACT, formula, new Formula.Cycle(season, periods.get(i)));
         }
         return Series.evaluate(new Formula.Titled("adjusted(" + series.label() + ")", formula), series.times())
