@@ -120,6 +120,24 @@ class EventLogTest {
         assertThat(counted.numbers("ahead", "mean")).containsExactly(new double[] {70}, within(1e-6));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ticket,day,who,zip | table["count"] | aggregate: count
+            order_no,day,who,qty | table["qty"] | aggregate: sum
+            """)
+    void numbersThatOnlyNameThingsAreNotForecastAndALogIsNotSplit(String header, String column, String joining) {
+        Path file = work.write(
+                "log.csv",
+                IntStream.range(0, 100)
+                        .mapToObj(i -> (7000 + i) + "," + START.plusDays(i / 4 + i / 50) + ","
+                                + (i % 3 == 0 ? "Ann" : "Bob") + ",2\n")
+                        .collect(Collectors.joining("", header + "\n", "")));
+        Path out = folder.resolve("out");
+        Run run = Run.command(out, "forecast", file.toString(), "--horizon", "1", "--out", out.toString(), "--no-cache")
+                .ok();
+        assertThat(run.text("log.apx")).contains(column, joining).doesNotContain("key:");
+    }
+
     @Test
     void aListOfEventsIsZeroOnOtherDaysAndKnownInAdvance() {
         List<Integer> feasts = List.of(9, 40, 77, 95, 102);

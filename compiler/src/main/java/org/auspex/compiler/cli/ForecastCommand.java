@@ -16,6 +16,7 @@ import org.auspex.runtime.data.file.FileFormat;
 import org.auspex.runtime.data.layout.Arrangement;
 import org.auspex.runtime.data.layout.Roles;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.graph.Setup;
 import org.auspex.runtime.report.Engine;
@@ -104,6 +105,10 @@ final class ForecastCommand extends Command {
         }
         TextFiles.replace(spec, text);
         out().println("Spec: " + spec + "; edit it, and run it again with `auspex run`.\n");
+        if (keys.isEmpty() && !roles.keys().isEmpty()) {
+            out().println("There is a series for each " + Wording.printable(Wording.quoted(roles.keys(), "and"))
+                    + "; --key changes that.\n");
+        }
         out().flush();
         draft.choice()
                 .ifPresent(reason ->

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.layout.Roles;
 import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Spacing;
 import org.auspex.runtime.data.time.Calendar;
@@ -19,15 +22,31 @@ import org.auspex.runtime.numerics.Statistics;
  */
 final class RowHabits {
     /** Options of {@code read}, and why they were chosen. */
-    record Choice(Map<String, String> options, String reason) {}
+    record Choice(Map<String, String> options, String reason) {
+        /** With a reason that is still true when some options are given. */
+        Choice around(Map<String, String> given) {
+            Map<String, String> all = new LinkedHashMap<>(options);
+            Stream.of("calendar", "absent")
+                    .filter(given::containsKey)
+                    .forEach(name -> all.put(name, Objects.requireNonNull(given.get(name))));
+            return all.equals(options)
+                    ? this
+                    : new Choice(
+                            all,
+                            "The rows are read with "
+                                    + Wording.quoted(
+                                            all.entrySet().stream()
+                                                    .map(option -> option.getKey() + ": " + option.getValue())
+                                                    .toList(),
+                                            "and")
+                                    + ".");
+        }
+    }
 
     private static final int MOST_KEYS = 50;
 
     /** Measurements follow on from one another by about this much or more; the sizes of orders do not. */
     private static final double PERSISTENT = 0.5;
-
-    private static final Pattern TAKINGS = Pattern.compile(
-            "(?iu).*(amount|sales|revenue|qty|quantity|units|total|paid|orders|сумма|выручка|количество).*");
 
     private record Length(Unit unit, double days) {}
 
@@ -73,19 +92,21 @@ final class RowHabits {
                 && (repeats || calendar.isUneven() || data.absentShare() > 0.15);
     }
 
-    static Optional<Choice> choose(Dataset data, Dataset joined, String column, boolean counts) {
-        return new RowHabits(data, joined, column)
-                .choose(counts, TAKINGS.matcher(column).matches());
+    /** {@code aggregate} is how the rows are to be joined, if that is known. */
+    static Optional<Choice> choose(Dataset data, Dataset joined, String column, Optional<String> aggregate) {
+        return new RowHabits(data, joined, column).choose(aggregate, Roles.isNamedAsTakings(column));
     }
 
-    private Optional<Choice> choose(boolean counts, boolean namedAsTakings) {
+    private Optional<Choice> choose(Optional<String> aggregate, boolean namedAsTakings) {
+        boolean counts = aggregate.equals(Optional.of("count"));
         boolean repeats = 10 * spacing.rows() > 11 * spacing.times();
-        boolean stamped = calendar.unit().isTimeOfDay() && (calendar.isUneven() || data.absentShare() > 0.7);
-        if (counts
-                || (stamped && namedAsTakings && persistence() < 0.9)
+        boolean scattered = calendar.isUneven() || data.absentShare() > 0.7;
+        boolean stamped = calendar.unit().isTimeOfDay() && scattered;
+        boolean looksLikeLog = (namedAsTakings && (repeats || scattered))
                 || (persistence() < PERSISTENT
-                        && (repeats || ((stamped || !calendar.isUneven()) && variesLikeSales())))) {
-            Unit unit = repeats || stamped || counts ? periodOfLog() : calendar.unit();
+                        && (repeats || ((stamped || !calendar.isUneven()) && variesLikeSales())));
+        if (aggregate.map(given -> counts || given.equals("sum")).orElse(looksLikeLog)) {
+            Unit unit = repeats || scattered || counts ? periodOfLog() : calendar.unit();
             return Optional.of(new Choice(
                     options(unit, counts ? "count" : "sum", "zero"),
                     "The rows look like a log of events, so they are " + (counts ? "counted" : "summed") + " by "
@@ -93,8 +114,9 @@ final class RowHabits {
         } else if (calendar.isUneven() || data.absentShare() > 0.6) {
             Unit unit = finestOver(0.8 * days() / (double) Math.max(1, spacing.times() - spacing.keys()));
             return Optional.of(new Choice(
-                    options(unit, "mean", "missing"),
-                    "The rows look like samples at uneven times, so they are averaged by " + unit.noun() + "."));
+                    options(unit, aggregate.orElse("mean"), "missing"),
+                    "The rows look like samples at uneven times, so their " + aggregate.orElse("mean") + " is taken by "
+                            + unit.noun() + "."));
         }
         return Optional.empty();
     }

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.auspex.compiler.Compilation;
 import org.auspex.compiler.syntax.Overlay;
 import org.auspex.compiler.syntax.Problems;
@@ -57,13 +56,21 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
                 + ")\n";
     }
 
-    private Optional<RowHabits.Choice> choice(Dataset data, String column, boolean counts) throws IOException {
-        if (Stream.of("calendar", "aggregate", "absent").anyMatch(given::containsKey)
-                || !(counts || RowHabits.isIrregular(data))) {
+    /** A flag overrides one of the three choices, and the others are made around it. */
+    private Optional<RowHabits.Choice> choice(String column, boolean counts) throws IOException {
+        Map<String, String> others = new LinkedHashMap<>(given);
+        others.keySet().removeAll(List.of("calendar", "aggregate", "absent"));
+        StarterSpec plain = new StarterSpec(file, folder, roles, value, others);
+        Optional<Dataset> data =
+                datasetOf(plain.read(Map.of())).filter(table -> counts || RowHabits.isIrregular(table));
+        if (data.isEmpty() || "uneven".equals(given.get("calendar"))) {
             return Optional.empty();
         }
-        return datasetOf(read(Map.of("aggregate", "mean", "calendar", "uneven")))
-                .flatMap(joined -> RowHabits.choose(data, joined, column, counts));
+        Optional<String> aggregate = Optional.ofNullable(given.get("aggregate"))
+                .or(() -> Optional.of("count").filter(unused -> counts));
+        return datasetOf(plain.read(Map.of("aggregate", "mean", "calendar", "uneven")))
+                .flatMap(joined -> RowHabits.choose(data.get(), joined, column, aggregate))
+                .map(made -> made.around(given));
     }
 
     Draft draft(int horizon) throws IOException {
@@ -76,8 +83,7 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
                         .orElse(List.of("value"));
         String column = value.orElse(columns.get(0));
         boolean counts = value.isEmpty() && roles.counts();
-        Optional<RowHabits.Choice> choice =
-                asWritten.isPresent() ? choice(asWritten.get(), column, counts) : Optional.empty();
+        Optional<RowHabits.Choice> choice = choice(column, counts);
         String read = read(choice.map(RowHabits.Choice::options).orElse(Map.of()));
         Optional<Dataset> data = choice.isPresent() ? datasetOf(read) : asWritten;
         boolean uneven =
@@ -106,7 +112,9 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
                         + (exam.isEmpty()
                                 ? "# There is no backtest, since no series is long enough for one.\n\n"
                                 : exam)
-                        + "report " + Statement.quoted("Forecast of " + column) + " {\nshow ahead, "
+                        + "report " + Statement.quoted("Forecast of " + column) + " {\n"
+                        + choice.map(made -> "text " + Statement.quoted(made.reason()) + "\n")
+                                .orElse("") + "show ahead, "
                         + (exam.isEmpty() ? "" : "exam, ") + "automatic\n}\n";
         // An option that was mistyped leaves the text as it is, for the compiler to point at.
         return new Draft(

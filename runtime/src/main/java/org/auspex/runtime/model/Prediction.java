@@ -3,12 +3,14 @@ package org.auspex.runtime.model;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Origin;
+import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.forecast.ErrorPattern;
@@ -66,9 +68,20 @@ public final class Prediction {
         Forecast forecast = model.fitted()
                 .forecast(request)
                 .withNotes(notes)
+                .withNotes(extraWeeks(request.times()))
                 .erring(variable -> patternOf(model, variable, template.assumptions()));
         // A model that is written inside the call has no section of its own to speak in.
         return forecast.madeBy(model.form()).withNotes(model.isDeclared() ? List.of() : model.notes());
+    }
+
+    private static List<Note> extraWeeks(Timeline times) {
+        return LongStream.rangeClosed(times.first(), times.last())
+                .filter(times.calendar()::hasExtraWeek)
+                .limit(1)
+                .mapToObj(index -> Note.warn("The period " + times.calendar().at(index)
+                        + " takes its year's 53rd week, so a sum will be larger"
+                        + " than its season suggests, unless the model has `working_days()` among its regressors."))
+                .toList();
     }
 
     private static ErrorPattern patternOf(Model model, Series variable, Assumptions assumptions) {

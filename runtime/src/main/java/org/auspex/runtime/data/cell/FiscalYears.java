@@ -104,7 +104,7 @@ final class FiscalYears {
         int number = Character.isDigit(month.charAt(0)) ? Integer.parseInt(month) : MonthNames.numberOf(month);
         return Optional.of(
                         new Label(year, split, true, match.group("month") == null ? Part.PERIOD : Part.MONTH, number))
-                .filter(unused -> number >= 1 && number <= 12);
+                .filter(unused -> number >= 1 && number <= (match.group("month") == null ? 13 : 12));
     }
 
     /** A column whose years are fiscal by their names; empty if it is another, or can be read in the usual way. */
@@ -144,6 +144,14 @@ final class FiscalYears {
         Label first = labels.get(0);
         if (first.part == Part.NONE) {
             return ticks(Unit.YEAR, Label::year);
+        }
+        for (int i = 0; i < labels.size(); i++) {
+            if (labels.get(i).number > 12) {
+                throw texts.wrong(
+                        i,
+                        "is in a year of thirteen periods, which its name does not date",
+                        "write each period's last day, or leave `time:` out and add `period: 13`");
+            }
         }
         Unit unit = first.part == Part.QUARTER ? Unit.QUARTER : Unit.MONTH;
         int parts = unit == Unit.QUARTER ? 4 : 12;

@@ -65,9 +65,10 @@ record JsonText(TextFile file) {
                 .replaceAll(" \\(code [^)]*\\)+", ")");
         boolean cut = cause instanceof JsonEOFException || reason.startsWith("Unexpected end-of-input");
         JsonLocation at = syntax.getLocation();
+        String where = at == null ? "" : "near character " + at.getColumnNr() + " of the line: ";
         return Problem.inData("`" + file.shownAs() + "` " + (cut ? "is cut short" : "is not valid JSON")
                         + (row > 0 ? ", at row " + row : ""))
-                .hint(cut ? "" : (at == null ? "" : "near character " + at.getColumnNr() + " of the line: ") + reason)
+                .hint(cut ? "" : where + reason)
                 .at(at == null ? null : Place.ofLine(file.shownAs(), at.getLineNr()))
                 .about("path")
                 .failure();

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
@@ -30,6 +31,9 @@ record ColumnSurvey(Header header, List<Row> rows) {
     private static final Pattern KEY_NAME =
             Pattern.compile("(.* )?(id|key|code|series|store|shop|item|sku|product|site|station|region|код)( .*)?");
     private static final Pattern VALUE_NAME = Pattern.compile("y|value|values|target|sales|demand|значение");
+    private static final Pattern TAKINGS_NAME = Pattern.compile(
+            "(.* )?(amount|sales|revenue|qty|quantity|units|paid|orders|сумма|выручка|количество)( .*)?|(order |line )?total");
+    private static final Pattern LABEL_NAME = Pattern.compile("(.* )?(no|nr|num|number|zip|postcode|phone|номер)");
     private static final List<String> PARTS =
             List.of("years?|yr|год", "months?|mon|quarter|qtr|week|месяц|квартал|неделя", "day|день|число", "hour|час");
     private static final Pattern DOTTED_MONTH = Pattern.compile("(0\\d|1[012])\\.(19|20)\\d\\d");
@@ -49,6 +53,45 @@ record ColumnSurvey(Header header, List<Row> rows) {
                 || name.equals(Header.unnamed(0))
                 || PARTS.stream().anyMatch(Names.plain(name)::matches);
         return label ? 2 : 1;
+    }
+
+    static boolean isNamedAsTakings(String name) {
+        return matches(TAKINGS_NAME, name);
+    }
+
+    /** The same among the columns of a log, where takings are likeliest, and many numbers only name things. */
+    int remotenessInLog(String name) {
+        if (isNamedAsTakings(name)) {
+            return 0;
+        }
+        return matches(LABEL_NAME, name) || isSerial(name) ? 2 : remoteness(name);
+    }
+
+    /** Whether a named column tells every row from the others: as a label does, or by counting up. */
+    private boolean isSerial(String name) {
+        if (name.equals(Header.unnamed(0)) || rows.size() < 20 || distinct(List.of(name)) < rows.size()) {
+            return false;
+        }
+        int column = header.position(name);
+        IntToDoubleFunction number =
+                row -> NumberText.of(rows.get(row).cell(column)).value();
+        return matches(KEY_NAME, name)
+                || matches(LABEL_NAME, name)
+                || 2
+                                * IntStream.range(1, rows.size())
+                                        .filter(row ->
+                                                Math.abs(number.applyAsDouble(row) - number.applyAsDouble(row - 1))
+                                                        == 1)
+                                        .count()
+                        > rows.size();
+    }
+
+    /** Whether rows are numbered one by one, and are more than their dates and keys can tell apart. */
+    boolean isDatedLog(List<String> time, List<String> keys) {
+        return !time.isEmpty()
+                && 20 * distinct(Stream.concat(time.stream(), keys.stream()).toList()) < 19L * rows.size()
+                && header.names().stream()
+                        .anyMatch(name -> Names.find(name, time).isEmpty() && isSerial(name));
     }
 
     /** Some filled cells, taken from all over the table. */

@@ -3,6 +3,7 @@ package org.auspex.runtime.data.layout;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.auspex.runtime.data.file.DataFile;
 import org.auspex.runtime.data.file.Names;
 import org.auspex.runtime.data.file.Row;
@@ -16,6 +17,11 @@ import org.auspex.runtime.data.problem.Wording;
  */
 public record Roles(List<String> time, List<String> keys, List<String> values, boolean counts) {
     private static final int MOST_ROWS = 500_000;
+
+    /** Whether a column's name says that its values add up. */
+    public static boolean isNamedAsTakings(String column) {
+        return ColumnSurvey.isNamedAsTakings(column);
+    }
 
     /** What the user named is kept. The values come likeliest first; none means a wide table or a grid. */
     public static Roles guess(DataFile file, Arrangement wanted, String shownAs) {
@@ -48,15 +54,17 @@ public record Roles(List<String> time, List<String> keys, List<String> values, b
         if (wanted.names().isPresent()) {
             return new Roles(times, keys, List.of(), false);
         }
-        List<String> panel =
-                keys.isEmpty() && !survey.isLog(times) ? survey.keys(times, name -> !times.contains(name)) : keys;
+        List<String> labels = keys.isEmpty() ? survey.keys(times, name -> !times.contains(name)) : keys;
+        boolean isLog = survey.isLog(times) || survey.isDatedLog(times, labels);
+        List<String> panel = isLog ? keys : labels;
+        ToIntFunction<String> remoteness = isLog ? survey::remotenessInLog : ColumnSurvey::remoteness;
         List<String> values = header.names().stream()
                 .filter(name -> Names.find(name, times).isEmpty()
                         && Names.find(name, panel).isEmpty()
                         && survey.isNumeric(name))
-                .sorted(Comparator.comparing(ColumnSurvey::remoteness))
+                .sorted(Comparator.comparingInt(remoteness))
                 .toList();
-        if (survey.isLog(times) && values.stream().allMatch(name -> ColumnSurvey.remoteness(name) == 2)) {
+        if (isLog && values.stream().allMatch(name -> remoteness.applyAsInt(name) == 2)) {
             return new Roles(times, panel, List.of("count"), true);
         } else if (values.isEmpty()) {
             throw Problem.inData("`" + shownAs + "` has no column of numbers to forecast")

@@ -153,7 +153,8 @@ public final class ColumnReader {
         }
         Values values = decoded(encoding, bytes, present);
         RunLengths nulls = new RunLengths(levels, width);
-        page = present == count ? values : () -> nulls.next() == defined ? values.next() : "";
+        Values withNulls = () -> nulls.next() == defined ? values.next() : "";
+        page = present == count ? values : withNulls;
     }
 
     private int present(RunLengths levels, int count) throws Malformed {

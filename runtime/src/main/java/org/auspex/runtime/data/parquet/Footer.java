@@ -88,7 +88,8 @@ public record Footer(List<Column> columns, List<RowGroup> groups, FrameTypes typ
                 int repetition = child.count(3);
                 Malformed.unless(repetition <= 2, "a column is neither required, optional nor repeated");
                 // What lies inside a list or a map goes by the name of the whole.
-                String name = repeated ? prefix : prefix + (depth == 0 ? "" : ".") + child.text(4);
+                String joint = depth == 0 ? "" : ".";
+                String name = repeated ? prefix : prefix + joint + child.text(4);
                 int level = definition + Math.min(1, repetition);
                 boolean many = repeated || repetition == 2;
                 if (child.has(1) && (!child.has(5) || child.count(5) == 0)) {

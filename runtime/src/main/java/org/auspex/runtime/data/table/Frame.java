@@ -90,7 +90,7 @@ public final class Frame implements Value {
         if (options.times().calendar().isPresent()) {
             return panel + "; for half months, 4-4-5 and the like, leave `calendar:` out";
         } else if (!times.calendar().unit().isTimeOfDay()) {
-            return panel;
+            return source.absentShare() > 0 ? panel + "; a log of events needs `aggregate: sum, absent: zero`" : panel;
         } else if (source.absentShare() > 0.5) {
             return "for a log of events, add `calendar: day, aggregate: sum, absent: zero`; or " + panel;
         }

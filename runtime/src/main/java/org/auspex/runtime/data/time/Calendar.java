@@ -192,6 +192,12 @@ public record Calendar(Unit unit, Grid grid, List<Integer> periods, Optional<Zon
                 byLocalClock().map(local -> local.floorIndex(grid.tick(index))).orElse(index), period());
     }
 
+    /** Whether a period takes the 53rd week of a retail year. */
+    public boolean hasExtraWeek(long index) {
+        return grid instanceof RetailPeriods retail
+                && days(index).size() > days(index - retail.weeks().size()).size();
+    }
+
     /** A period as its readers know it: with a zone, the local time and its offset. */
     public String localLabel(long index) {
         return zone.map(where -> new Period(unit, unit.toLocal(grid.tick(index), where))

@@ -18,6 +18,9 @@ public final class ClosedTimes {
     /** A record that has this share of its open times is full enough for a rare time to be an odd one. */
     private static final double DENSE = 0.85;
 
+    /** Below this share, rows are single events, and most of the times that they miss are missed by chance. */
+    private static final double SCATTERED = 0.15;
+
     private final long step;
     private final long cycle;
     private final long phase;
@@ -105,6 +108,9 @@ public final class ClosedTimes {
                 .sorted()
                 .toArray();
         double usual = Math.min(0.95, Statistics.quantileOfSorted(rates, 0.9));
+        if (usual < SCATTERED) {
+            return Optional.empty();
+        }
         IntPredicate empty = place -> seen[place] == 0
                 || (dropsOdd
                         && usual >= DENSE
