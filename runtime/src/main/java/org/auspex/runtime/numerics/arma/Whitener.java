@@ -28,11 +28,16 @@ public interface Whitener {
      */
     record Extrapolation(double[] errors, double[] forecasts, double[] variances) {}
 
-    /** The fast filter for complete columns, and the dense one when the first column has gaps. */
+    /** The fast filter for complete columns, and the cheaper of two exact ones when the first column has gaps. */
     static Whitener of(ArmaProcess process, double[] differencing, double[][] columns) {
-        boolean complete = Statistics.present(columns[0]).length == columns[0].length;
-        return complete
-                ? new Chandrasekhar(process, differencing, columns)
-                : new DenseKalman(process, differencing, columns);
+        double gaps = columns[0].length - Statistics.present(columns[0]).length;
+        if (gaps == 0) {
+            return new Chandrasekhar(process, differencing, columns);
+        }
+        DenseKalman dense = new DenseKalman(process, differencing, columns);
+        // The work of one step, roughly; and the pulses must fit in memory.
+        boolean few = gaps * (process.dimension() + gaps + 2 * columns.length) < dense.size() * (dense.size() + 4.0)
+                && gaps * columns[0].length <= FewGaps.MOST_CELLS;
+        return few && dense.isPinnedDown() ? new FewGaps(process, differencing, columns, dense) : dense;
     }
 }

@@ -17,7 +17,7 @@ import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.junit.jupiter.api.Test;
 
-/** The two Kalman filters test each other, and both are tested against the Gaussian density itself. */
+/** The Kalman filters test each other, and are tested against the Gaussian density itself. */
 class FiltersTest {
     private static ArmaProcess randomProcess(Random random, int period) {
         int[] orders = random.ints(4, 0, 3).toArray();
@@ -74,6 +74,28 @@ class FiltersTest {
                 .isCloseTo(Math.log(direct.getDeterminant()), within(1e-6));
         assertThat(Statistics.dot(errors[0], errors[0]))
                 .isCloseTo(present.dotProduct(direct.getSolver().solve(present)), withinPercentage(1e-4));
+    }
+
+    @Property(tries = 200, seed = "1")
+    void pulsesOnTheFastFilterAgreeWithTheDenseOneAcrossDifferences(@ForAll long bits) {
+        Random random = new Random(bits);
+        ArmaProcess process = randomProcess(random, 4);
+        double[] differencing = Polynomials.differencing(random.nextInt(3), random.nextInt(2), 4);
+        double[][] columns = {
+            new Seed(bits).normals(40), new Seed(bits).child(1).normals(40)
+        };
+        random.ints(1 + random.nextInt(8), 0, 40).forEach(t -> columns[0][t] = Double.NaN);
+        DenseKalman dense = new DenseKalman(process, differencing, columns);
+        double[][] rotated = new double[2][dense.count()];
+        double[][] ordered = new double[2][dense.count()];
+        assertThat(new FewGaps(process, differencing, columns, dense).whiten(rotated))
+                .isCloseTo(dense.whiten(ordered), within(1e-6));
+        for (int j = 0; j < 2; j++) {
+            assertThat(Statistics.dot(rotated[0], rotated[j]))
+                    .isCloseTo(
+                            Statistics.dot(ordered[0], ordered[j]),
+                            within(1e-7 * Statistics.dot(ordered[0], ordered[0])));
+        }
     }
 
     @Test
