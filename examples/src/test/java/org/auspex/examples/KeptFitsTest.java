@@ -143,6 +143,7 @@ class KeptFitsTest {
                 "arima(y, order: [1, 0, 1], drift: true)",
                 "ets(y)",
                 "ets(y, trend: multiplicative, damped: true, beta: 0.1)",
+                "ets(y, [sin(t)])",
                 "holt_winters(y)",
                 "theta(y)",
                 "theta(log(y), variant: dynamic)",

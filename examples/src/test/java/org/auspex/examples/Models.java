@@ -20,7 +20,9 @@ final class Models {
         /** Takes values below zero. */
         NEGATIVES,
         /** Takes regressors, in place of {@code TERMS}. */
-        REGRESSORS
+        REGRESSORS,
+        /** Refuses a regressor that is made from the series itself. */
+        NO_OWN_LAGS
     }
 
     /** A model as a spec writes it, with {@code Y} for the series. */
@@ -65,12 +67,12 @@ final class Models {
                 entry(
                         "arima(Y, TERMS, order: [0, 1, 1], seasonal: [0, 1, 1])",
                         "LINE SEASON NEEDS_CYCLES NEGATIVES REGRESSORS"),
-                entry("ets(Y)", automatic),
+                entry("ets(Y, TERMS)", automatic + " REGRESSORS NO_OWN_LAGS"),
                 entry("ets(adjusted(Y))", automatic),
                 entry("ets(box_cox(Y), error: additive)", "LINE SEASON NEGATIVES"),
                 entry("holt_winters(Y)", "LINE SEASON NEEDS_CYCLES NEGATIVES"),
                 entry("brown(Y)", "LINE NEGATIVES"),
-                entry("theta(Y)", automatic),
+                entry("theta(Y, TERMS)", automatic + " REGRESSORS NO_OWN_LAGS"),
                 entry("theta(Y, variant: dynamic)", automatic),
                 entry("ces(Y)", automatic),
                 entry("trend(Y)", "LINE NEGATIVES"),

@@ -68,7 +68,9 @@ class NoPeekingTest {
                 .map(rule -> "collective m { members: [naive(fill(y)), drift(fill(y)), theta(fill(y))]\ncombine: "
                         + rule + " }");
         return Stream.of(
-                        Models.all().stream().map(model -> "model m = " + model.of("y", "lag(y, 12)")),
+                        Models.all().stream()
+                                .map(model -> "model m = "
+                                        + model.of("y", model.can(Models.Skill.NO_OWN_LAGS) ? "sin(t)" : "lag(y, 12)")),
                         PREPARATIONS.stream().map(made -> "series z = " + made + "\nmodel m = regress(z, [t])"),
                         rules,
                         Stream.of(

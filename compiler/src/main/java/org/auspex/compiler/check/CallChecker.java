@@ -107,10 +107,14 @@ record CallChecker(
     private boolean match(Builtin function, List<Expression.Argument> written, Map<String, Expression> matched) {
         List<String> names = function.parameters().stream().map(Parameter::name).toList();
         boolean named = false;
-        for (int i = 0; i < written.size(); i++) {
-            Expression.Argument argument = written.get(i);
+        int position = 0;
+        for (Expression.Argument argument : written) {
+            if (argument.label().isEmpty() && skips(function.parameters(), position, argument.value())) {
+                position++;
+            }
             Span span = argument.label().map(Name::span).orElse(argument.value().span());
-            String byPosition = i < names.size() ? names.get(i) : "";
+            String byPosition = position < names.size() ? names.get(position) : "";
+            position++;
             String name = argument.label().map(Name::text).orElse(byPosition);
             named |= argument.label().isPresent();
             if (argument.label().isEmpty() && named) {
@@ -139,6 +143,32 @@ record CallChecker(
             }
         }
         return matched.size() == written.size();
+    }
+
+    /**
+     * Whether an argument without a name passes over the parameter at a position. A choice of the next parameter does,
+     * whatever the spec declares by that name, and so does a value whose type is known only when it runs.
+     */
+    private boolean skips(List<Parameter> parameters, int position, Expression given) {
+        if (position + 1 >= parameters.size() || !parameters.get(position).skippable()) {
+            return false;
+        }
+        List<String> words = parameters.get(position + 1).type().allChoices().stream()
+                .map(Builtin::name)
+                .toList();
+        String word = leadingWord(given);
+        boolean misspelt = given instanceof Expression.Reference
+                && !declarations.entries().containsKey(word)
+                && Library.find(Builtin.Form.CONSTANT, word).isEmpty()
+                && Wording.didYouMean(word, words).isPresent();
+        if (words.contains(word) || misspelt) {
+            return true;
+        }
+        Typed value = expressions.check(given);
+        Type.Kind kind = value.type().kind();
+        boolean fits = kind == Type.Kind.LIST
+                || (kind != Type.Kind.UNKNOWN && parameters.get(position).type().accepts(value.type()));
+        return !fits && !(value instanceof Typed.Invalid);
     }
 
     private Typed fallback(String operation, Parameter parameter, Value value, Span span) {

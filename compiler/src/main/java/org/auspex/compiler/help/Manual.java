@@ -102,10 +102,11 @@ public final class Manual {
             Type type = parameter.type();
             String each = type.kind() == Type.Kind.LIST ? "each " : "";
             String kind = parameter.range().map(range -> each + range.phrase()).orElseGet(type::phrase);
+            String skipping = parameter.skippable() ? "; any other value in its place is the next argument" : "";
             text.append(row(
                     indent,
                     parameter.name(),
-                    parameter.help() + (type.kind() == Type.Kind.CHOICE ? ":" : " (" + kind + ")")));
+                    parameter.help() + (type.kind() == Type.Kind.CHOICE ? ":" : " (" + kind + skipping + ")")));
             for (Builtin choice : type.allChoices()) {
                 boolean usual = parameter.fallback().equals(Optional.of(Scalar.of(choice.name())));
                 text.append(row(indent + 2, choice.name(), choice.help() + (usual ? " (the default)" : "")));

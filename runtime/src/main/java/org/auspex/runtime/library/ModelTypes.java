@@ -15,6 +15,12 @@ final class ModelTypes {
                     "period", Type.NUMBER, "the seasonal period, if not the shortest of the data")
             .within(Range.whole(1, 100_000));
 
+    static final Parameter REGRESSORS = Parameter.optional(
+                    "regressors",
+                    Type.listOf(Type.SERIES),
+                    "series that help to explain `y`, and whose future is known or assumed")
+            .skippedUnlessItFits();
+
     static final Type ANY_MODEL = Type.MODEL
             .with("form", Type.TEXT, "what was fitted, in words")
             .with("fitted", Type.SERIES, "one-step fitted values")

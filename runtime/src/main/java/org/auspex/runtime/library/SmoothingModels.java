@@ -12,9 +12,12 @@ import org.auspex.runtime.methods.ets.Ets;
 import org.auspex.runtime.methods.ets.Form;
 import org.auspex.runtime.methods.ets.Rates;
 import org.auspex.runtime.methods.intermittent.Intermittent;
+import org.auspex.runtime.methods.regression.WithRegressors;
 import org.auspex.runtime.methods.smoothing.Brown;
 import org.auspex.runtime.methods.smoothing.ComplexSmoothing;
 import org.auspex.runtime.methods.smoothing.Theta;
+import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.model.Model;
 
 /** Exponential smoothing in its several families. */
 final class SmoothingModels {
@@ -46,6 +49,7 @@ final class SmoothingModels {
                                 "Exponential smoothing with an error, a trend and a season. What is not given is chosen by AICc.")
                         .takes(
                                 ModelTypes.Y,
+                                ModelTypes.REGRESSORS,
                                 Parameter.optional("error", Type.choice(ADDITIVE, MULTIPLICATIVE), "how errors enter"),
                                 Parameter.optional(
                                         "trend",
@@ -62,13 +66,15 @@ final class SmoothingModels {
                                 ModelTypes.PERIOD)
                         .example("model smooth = ets(y, trend: additive, damped: true)")
                         .returns(STATE_SPACE)
-                        .runs(call -> call.model(new Ets(
-                                "ets",
-                                component(call, "error"),
-                                component(call, "trend"),
-                                call.optional("damped", call::truth),
-                                component(call, "season"),
-                                rates(call, false)))),
+                        .runs(call -> withRegressors(
+                                call,
+                                new Ets(
+                                        "ets",
+                                        component(call, "error"),
+                                        component(call, "trend"),
+                                        call.optional("damped", call::truth),
+                                        component(call, "season"),
+                                        rates(call, false)))),
                 Builtin.function(
                                 "holt_winters",
                                 "Level, slope and seasonal indices that all adapt: Theil and Wage's additive model, or Winters's multiplicative one.")
@@ -104,6 +110,7 @@ final class SmoothingModels {
                 Builtin.function("theta", "The Theta method: exponential smoothing drawn towards the long-run line.")
                         .takes(
                                 ModelTypes.Y,
+                                ModelTypes.REGRESSORS,
                                 Parameter.choice(
                                         "variant",
                                         "which",
@@ -117,8 +124,8 @@ final class SmoothingModels {
                                 ModelTypes.PERIOD)
                         .example("model lines = theta(y, variant: dynamic)")
                         .returns(SMOOTHED)
-                        .runs(call -> call.model(
-                                new Theta(call.word("variant", Theta.Variant.class), component(call, "season")))),
+                        .runs(call -> withRegressors(
+                                call, new Theta(call.word("variant", Theta.Variant.class), component(call, "season")))),
                 Builtin.function(
                                 "ces",
                                 "Complex exponential smoothing, which covers level and trending series with one form.")
@@ -139,6 +146,10 @@ final class SmoothingModels {
                                 "the probability")
                         .runs(call ->
                                 call.model(new Intermittent(false, call.number("alpha"), call.number("beta"), false))));
+    }
+
+    private static Model withRegressors(Call call, Method method) {
+        return call.model(WithRegressors.of(method, call.terms("regressors", true)));
     }
 
     private static Builtin.Builder intermittent(String name, String help, String second) {

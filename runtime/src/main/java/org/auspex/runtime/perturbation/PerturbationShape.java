@@ -52,7 +52,7 @@ final class PerturbationShape {
                     .failure();
         }
         double[][] small = Matrices.root(selected);
-        double[][] root = new double[covariance.length][small.length == 0 ? 0 : small[0].length];
+        double[][] root = new double[estimates.values().length][small.length == 0 ? 0 : small[0].length];
         for (int i = 0; i < drawn.length; i++) {
             root[drawn[i]] = small[i];
         }

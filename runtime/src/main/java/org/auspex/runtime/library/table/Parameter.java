@@ -16,15 +16,22 @@ import org.auspex.runtime.data.value.Value;
  *
  * @param fallback the value when the argument is left out; for a choice, its word
  * @param range applies to a number, and to each number of a list
+ * @param skippable see {@link #skippedUnlessItFits}
  */
 public record Parameter(
-        String name, Type type, String help, boolean required, Optional<Value> fallback, Optional<Range> range) {
+        String name,
+        Type type,
+        String help,
+        boolean required,
+        Optional<Value> fallback,
+        Optional<Range> range,
+        boolean skippable) {
     public static Parameter required(String name, Type type, String help) {
-        return new Parameter(name, type, help, true, Optional.empty(), Optional.empty());
+        return new Parameter(name, type, help, true, Optional.empty(), Optional.empty(), false);
     }
 
     public static Parameter optional(String name, Type type, String help) {
-        return new Parameter(name, type, help, false, Optional.empty(), Optional.empty());
+        return new Parameter(name, type, help, false, Optional.empty(), Optional.empty(), false);
     }
 
     public static Parameter number(String name, double fallback, Range range, String help) {
@@ -41,11 +48,19 @@ public record Parameter(
     }
 
     public Parameter orElse(Value value) {
-        return new Parameter(name, type, help, false, Optional.of(value), range);
+        return new Parameter(name, type, help, false, Optional.of(value), range, skippable);
     }
 
     public Parameter within(Range allowed) {
-        return new Parameter(name, type, help, required, fallback, Optional.of(allowed));
+        return new Parameter(name, type, help, required, fallback, Optional.of(allowed), skippable);
+    }
+
+    /**
+     * Of an optional list: it takes an argument without a name only if that is a list or one of its items, and leaves any
+     * other to the next parameter. So it can stand before parameters that released specs give by position.
+     */
+    public Parameter skippedUnlessItFits() {
+        return new Parameter(name, type, help, required, fallback, range, true);
     }
 
     /** A number, word or list of them as a spec would give it for this parameter. */

@@ -40,6 +40,17 @@ final class EtsEstimator {
             form.write(out);
             out.numbers(start);
         }
+
+        Result besides(int coefficients) {
+            int all = parameters + coefficients;
+            return new Result(
+                    form,
+                    likelihood,
+                    start,
+                    all,
+                    logLikelihood,
+                    Criteria.aicc(logLikelihood, all, likelihood.residualCount()));
+        }
     }
 
     EtsEstimator(double[] raw, int period, Rates given) {

@@ -15,6 +15,7 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.methods.univariate.Charts;
+import org.auspex.runtime.methods.univariate.ErrorStructure;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
@@ -22,6 +23,7 @@ import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.LikelihoodSummary;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.series.AdditiveFilter;
 
 /** A fitted exponential smoothing model. The state stays on the standardised scale. */
 final class EtsFit implements Fit {
@@ -49,7 +51,8 @@ final class EtsFit implements Fit {
         this.form = result.form();
         this.state = result.likelihood().state();
         this.scale = scale;
-        this.sigma = Math.sqrt(result.likelihood().squares() / (history.count() - result.parameters() + 1));
+        int df = history.count() - result.parameters() + 1;
+        this.sigma = df > 0 ? Math.sqrt(result.likelihood().squares() / df) : Double.NaN;
         this.method = method;
         this.holtWinters = method.isHoltWinters();
         this.candidates = candidates;
@@ -151,6 +154,24 @@ final class EtsFit implements Fit {
     @Override
     public Optional<Fit> updated(History other) {
         return Failure.attempt(() -> method.fixedTo(form).fit(other));
+    }
+
+    @Override
+    public Optional<ErrorStructure> errorStructure() {
+        Rates rates = state.rates();
+        return Optional.of(new ErrorStructure(
+                new AdditiveFilter(
+                        rates.alpha(),
+                        rates.beta(),
+                        rates.gamma(),
+                        form.hasTrend() ? rates.phi() : 0,
+                        state.seasons().length),
+                isRelative() ? fitted() : Statistics.filled(history.length(), 1)));
+    }
+
+    @Override
+    public Fit besides(int coefficients) {
+        return new EtsFit(history, result.besides(coefficients), scale, method, candidates, notes);
     }
 
     private LikelihoodSummary likelihood() {

@@ -12,6 +12,7 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.methods.univariate.Charts;
+import org.auspex.runtime.methods.univariate.ErrorStructure;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
@@ -19,6 +20,7 @@ import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.series.AdditiveFilter;
 
 /**
  * A smoother run through a history. Its errors are taken as normal and independent; since it is linear, the variance h
@@ -31,7 +33,10 @@ final class SmootherFit implements Fit {
     private final Adjusted data;
     private final Smoother smoother;
     private final double[] fitted;
+    private final double squares;
+    private final int df;
     private final double sigma;
+    private Optional<AdditiveFilter> filter = Optional.empty();
     private Optional<Method> fixed = Optional.empty();
 
     /**
@@ -60,9 +65,43 @@ final class SmootherFit implements Fit {
             smoother.learn(values[t]);
         }
         double[] errors = Statistics.present(Statistics.tabulate(values.length, t -> values[t] - fitted[t]));
-        this.sigma = errors.length > estimated
-                ? Math.sqrt(squares.orElse(Statistics.dot(errors, errors)) / (errors.length - estimated))
-                : Double.NaN;
+        this.squares = squares.orElse(Statistics.dot(errors, errors));
+        this.df = errors.length - estimated;
+        this.sigma = df > 0 ? Math.sqrt(this.squares / df) : Double.NaN;
+    }
+
+    private SmootherFit(SmootherFit other, int spent) {
+        this.form = other.form;
+        this.estimates = other.estimates;
+        this.equations = other.equations;
+        this.data = other.data;
+        this.smoother = other.smoother;
+        this.fitted = other.fitted;
+        this.squares = other.squares;
+        this.df = other.df - spent;
+        this.sigma = df > 0 ? Math.sqrt(squares / df) : Double.NaN;
+        this.filter = other.filter;
+        this.fixed = other.fixed;
+    }
+
+    @Override
+    public Fit besides(int coefficients) {
+        return new SmootherFit(this, coefficients);
+    }
+
+    /** Says that the errors are those of simple exponential smoothing about a line and the fixed season. */
+    SmootherFit smoothingAboutLine(double alpha) {
+        filter = Optional.of(new AdditiveFilter(alpha, 0, 0, 1, data.season().indices().length));
+        return this;
+    }
+
+    @Override
+    public Optional<ErrorStructure> errorStructure() {
+        return filter.map(own -> new ErrorStructure(own, Statistics.tabulate(fitted.length, this::errorScale)));
+    }
+
+    private double errorScale(int position) {
+        return data.season().multiplicative() ? data.season().at(position) : 1;
     }
 
     /** Gives the method with the choices that were made here. */
@@ -109,11 +148,11 @@ final class SmootherFit implements Fit {
         double[] calm = run(new double[steps]);
         double[] shocked = run(Statistics.tabulate(steps, step -> step == 0 ? 1 : 0));
         List<Marginal> marginals = new ArrayList<>();
-        double squares = 0;
+        double responses = 0;
         for (int step = 0; step < steps; step++) {
-            squares += Math.pow(shocked[step] - calm[step], 2);
-            double index = data.season().multiplicative() ? data.season().at(fitted.length + step) : 1;
-            marginals.add(Marginal.normal(control.get(step), data.scale() * index * sigma * Math.sqrt(squares)));
+            responses += Math.pow(shocked[step] - calm[step], 2);
+            double index = errorScale(fitted.length + step);
+            marginals.add(Marginal.normal(control.get(step), data.scale() * index * sigma * Math.sqrt(responses)));
         }
         return marginals;
     }

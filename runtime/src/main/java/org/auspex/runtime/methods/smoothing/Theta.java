@@ -54,16 +54,18 @@ public record Theta(Variant variant, Optional<Form.Component> season) implements
         double[] best = smoothing.point();
         double drift = Statistics.slope(data.values()) / 2;
         return new SmootherFit(
-                "Theta",
-                Estimates.withoutCovariance(List.of("alpha", "drift"), new double[] {best[0], data.scale() * drift}),
-                List.of(
-                        data.label() + " = lag(level) + e",
-                        "level = lag(level)" + Equations.signed(data.scale() * drift) + Equations.signed(best[0])
-                                + " * e"),
-                data,
-                new Drifting(best[0], best[1], drift),
-                2,
-                OptionalDouble.of(smoothing.sum()));
+                        "Theta",
+                        Estimates.withoutCovariance(
+                                List.of("alpha", "drift"), new double[] {best[0], data.scale() * drift}),
+                        List.of(
+                                data.label() + " = lag(level) + e",
+                                "level = lag(level)" + Equations.signed(data.scale() * drift)
+                                        + Equations.signed(best[0]) + " * e"),
+                        data,
+                        new Drifting(best[0], best[1], drift),
+                        2,
+                        OptionalDouble.of(smoothing.sum()))
+                .smoothingAboutLine(best[0]);
     }
 
     /** The unknowns are alpha, the weight 1 - 1 / theta of the line, and the first level. */
@@ -79,18 +81,20 @@ public record Theta(Variant variant, Optional<Form.Component> season) implements
                                 List.of(new double[] {0.5, 0.5, first / 2})))
                 .point();
         return new SmootherFit(
-                "dynamic optimised Theta",
-                Estimates.withoutCovariance(List.of("alpha", "theta"), new double[] {best[0], 1 / (1 - best[1])}),
-                List.of(
-                        data.label() + " = lag(level)" + Equations.signed(best[1])
-                                + " * (k^(t - 1) * A + (1 - k^t) / (1 - k) * B) + e,   k = "
-                                + Numbers.brief(1 - best[0]),
-                        "level = k * lag(level) + (1 - k) * (" + data.label() + ")",
-                        "A + B * t is the line through the values before t"),
-                data,
-                new Dynamic(best[0], best[1], best[2]),
-                3,
-                OptionalDouble.empty());
+                        "dynamic optimised Theta",
+                        Estimates.withoutCovariance(
+                                List.of("alpha", "theta"), new double[] {best[0], 1 / (1 - best[1])}),
+                        List.of(
+                                data.label() + " = lag(level)" + Equations.signed(best[1])
+                                        + " * (k^(t - 1) * A + (1 - k^t) / (1 - k) * B) + e,   k = "
+                                        + Numbers.brief(1 - best[0]),
+                                "level = k * lag(level) + (1 - k) * (" + data.label() + ")",
+                                "A + B * t is the line through the values before t"),
+                        data,
+                        new Dynamic(best[0], best[1], best[2]),
+                        3,
+                        OptionalDouble.empty())
+                .smoothingAboutLine(best[0]);
     }
 
     private static final class Drifting implements Smoother {

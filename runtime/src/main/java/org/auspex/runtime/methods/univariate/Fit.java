@@ -79,6 +79,16 @@ public interface Fit {
         return false;
     }
 
+    /** For a smoother: what a regression needs in order to have it as its errors. */
+    default Optional<ErrorStructure> errorStructure() {
+        return Optional.empty();
+    }
+
+    /** This fit, with its error variance and its AICc allowing for more coefficients that were fitted to the same data. */
+    default Fit besides(int coefficients) {
+        return this;
+    }
+
     /** Whether {@link #simulate} scales its shocks as they are, so that past errors can stand in for normal ones. */
     default boolean addsShocks() {
         return true;

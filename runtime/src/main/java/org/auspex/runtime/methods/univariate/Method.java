@@ -18,6 +18,11 @@ public interface Method {
         return List.of();
     }
 
+    /** Whether a regressor may be made from the series' own past, which needs a forecast that is made step by step. */
+    default boolean takesOwnLags() {
+        return true;
+    }
+
     /** What a method makes of samples at uneven times. */
     enum Uneven {
         REFUSED,

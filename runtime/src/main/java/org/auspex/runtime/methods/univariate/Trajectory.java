@@ -18,16 +18,28 @@ public final class Trajectory {
     private final Interpreter interpreter;
     private final double[] working;
     private final double[] values;
+    private final boolean undone;
 
     Trajectory(Target target, Scenario scenario, List<Formula> regressors, int member) {
+        this(target, scenario, regressors, member, scenario.steps(), true);
+    }
+
+    private Trajectory(
+            Target target, Scenario scenario, List<Formula> regressors, int member, int steps, boolean undone) {
+        this.undone = undone;
         this.target = target;
         this.scenario = scenario;
         this.regressors = regressors;
-        this.working = new double[scenario.steps()];
-        this.values = new double[scenario.steps()];
+        this.working = new double[steps];
+        this.values = new double[steps];
         this.interpreter = new Interpreter(
                 target.variable().calendar(),
                 (slot, index) -> slot == 0 ? variableAt(index) : scenario.value(slot, index, member));
+    }
+
+    /** A path for one part of a model, which has no regressors and is not back-transformed. */
+    public Trajectory apart(int steps) {
+        return new Trajectory(target, scenario, List.of(), Scenario.CONTROL, steps, false);
     }
 
     public int length() {
@@ -45,7 +57,7 @@ public final class Trajectory {
 
     public void set(int step, double workingValue) {
         working[step] = workingValue;
-        values[step] = undo(step, workingValue);
+        values[step] = undone ? undo(step, workingValue) : workingValue;
     }
 
     /** The working value that was set. */

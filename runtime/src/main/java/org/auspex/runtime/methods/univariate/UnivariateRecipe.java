@@ -61,6 +61,12 @@ public final class UnivariateRecipe implements Recipe {
         if (bound.has(Formula.Param.class)) {
             throw new Symbol(term.formula()).noValues();
         }
+        if (!method.takesOwnLags() && Inputs.uses(bound).stream().anyMatch(use -> use.slot() == 0)) {
+            throw Problem.inSpec("the regressor `" + term.label() + "` is made from `"
+                            + target.variable().label() + "` itself")
+                    .hint("leave it out: `" + method.title() + "` reads the series' past by itself")
+                    .failure();
+        }
         if (Inputs.uses(bound).stream().anyMatch(use -> use.slot() == 0 && use.lag() <= (use.rate() ? 1 : 0))) {
             String name = target.variable().label();
             throw Problem.inSpec("the regressor `" + term.label() + "` needs the very value of `" + name

@@ -17,7 +17,7 @@ import org.auspex.runtime.numerics.Tails;
 /**
  * A model's coefficients and their sampling covariance.
  *
- * @param covariance empty when the method gives none
+ * @param covariance empty when the method gives none; it may cover just the first coefficients, and the rest are then held
  * @param equations the regressions that the coefficients come from; empty for other methods
  */
 public record Estimates(
@@ -76,7 +76,11 @@ public record Estimates(
     public double[] standardErrors() {
         return Statistics.tabulate(
                 values.length,
-                i -> covariance.map(matrix -> Math.sqrt(matrix.get()[i][i])).orElse(Double.NaN));
+                i -> covariance
+                        .map(Supplier::get)
+                        .filter(matrix -> i < matrix.length)
+                        .map(matrix -> Math.sqrt(matrix[i][i]))
+                        .orElse(Double.NaN));
     }
 
     /** The residual degrees of freedom behind a coefficient; infinite where the theory is asymptotic. */
