@@ -85,6 +85,34 @@ public final class Windows {
         return result;
     }
 
+    /**
+     * The median of the values that are present within {@code half} places either side; NaN where there is none. Unlike
+     * {@link #runningMedian} it does not follow the values at the ends, and it keeps its window sorted as it slides.
+     */
+    public static double[] slidingMedian(double[] values, int half) {
+        double[] medians = new double[values.length];
+        double[] window = new double[2 * half + 1];
+        int size = 0;
+        for (int t = -half; t < values.length; t++) {
+            if (t > half && !Double.isNaN(values[t - half - 1])) {
+                int at = Arrays.binarySearch(window, 0, size, values[t - half - 1]);
+                size--;
+                System.arraycopy(window, at + 1, window, at, size - at);
+            }
+            if (t + half < values.length && !Double.isNaN(values[t + half])) {
+                int found = Arrays.binarySearch(window, 0, size, values[t + half]);
+                int at = found < 0 ? -found - 1 : found;
+                System.arraycopy(window, at, window, at + 1, size - at);
+                window[at] = values[t + half];
+                size++;
+            }
+            if (t >= 0) {
+                medians[t] = size == 0 ? Double.NaN : (window[(size - 1) / 2] + window[size / 2]) / 2;
+            }
+        }
+        return medians;
+    }
+
     private static double medianAround(double[] values, int centre, int half) {
         return Statistics.median(Arrays.copyOfRange(values, centre - half, centre + half + 1));
     }
