@@ -15,6 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Locking, verifying and comparing experiments. */
 class VersionControlTest {
+    private static final String EDITIONS = "\"editions\": \\{\\s*\"auto\": 2\\s*},";
+
     @TempDir
     Path folder;
 
@@ -61,6 +63,41 @@ class VersionControlTest {
         assertThat(auspex("verify", spec).failsWith(1).out())
                 .contains("The data in y.csv changed", "line: moved by the data", "y at 2000-10: median")
                 .doesNotContain("other", "the spec");
+    }
+
+    @Test
+    void verifyPointsToTheEditionThatALockWasMadeWith() {
+        String first = text + "forecast g = predict(auto(y, edition: 1), horizon: 1)\n";
+        String newest = first.replace(", edition: 1", "");
+        work.write("a.apx", first);
+        auspex("lock", spec).ok();
+        String figures = Workspace.read(folder.resolve("a.lock")).split("\"g\": ", 2)[1].split("\"reads\"", 2)[1];
+        work.write("a.apx", newest);
+        assertThat(auspex("verify", spec).failsWith(1).out()).contains("g: ", "the spec").doesNotContain("edition");
+
+        auspex("lock", spec).ok();
+        String lock = Workspace.read(folder.resolve("a.lock"));
+        assertThat(lock).containsPattern(EDITIONS);
+        // What the first release would have written: no editions, and the figures of the first.
+        String released = lock.substring(0, lock.indexOf("\"reads\"", lock.indexOf("\"g\": "))).replaceFirst(EDITIONS, "")
+                + "\"reads\"" + figures;
+        work.write("a.lock", moved(lock));
+        assertThat(auspex("verify", spec).failsWith(1).out()).contains("g: moved by the program").doesNotContain("edition");
+        work.write("a.lock", moved(released));
+        work.write("a.apx", newest.replace("other = 3", "other = 4"));
+        assertThat(auspex("verify", spec).failsWith(1).out())
+                .contains("g: moved by edition 2 of `auto`", "add `edition: 1`", "f: moved by the program");
+
+        work.write("a.apx", first);
+        assertThat(auspex("verify", spec).failsWith(1).out()).contains("g: moved by the program").doesNotContain("edition");
+        work.write("a.lock", released);
+        auspex("verify", spec).ok();
+        work.write("a.lock", lock.replace("\"auto\": 2", "\"auto\": 1.5"));
+        auspex("verify", spec).failsWith(3, "of the wrong kind");
+    }
+
+    private static String moved(String lock) {
+        return lock.replaceAll("(median\": )", "$19");
     }
 
     @Test

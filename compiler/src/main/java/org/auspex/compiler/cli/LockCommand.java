@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import org.auspex.runtime.compare.Lock;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.report.Outcome;
 import picocli.CommandLine;
 
@@ -40,7 +41,7 @@ final class LockCommand extends LockingCommand {
     }
 
     @Override
-    int use(Lock lock, Outcome outcome) throws IOException {
+    int use(Program program, Lock lock, Outcome outcome) throws IOException {
         TextFiles.replace(lockFile(), lock.text());
         out().println("Locked " + Wording.count(lock.results().size(), "result") + " in " + lockFile()
                 + "; commit it with the spec.");

@@ -25,7 +25,7 @@ abstract class LockingCommand extends SpecCommand {
         return spec.resolveSibling(String.valueOf(spec.getFileName()).replaceFirst("(?<=.)\\.apx$", "") + ".lock");
     }
 
-    abstract int use(Lock lock, Outcome outcome) throws IOException;
+    abstract int use(Program program, Lock lock, Outcome outcome) throws IOException;
 
     abstract double tolerance();
 
@@ -54,7 +54,7 @@ abstract class LockingCommand extends SpecCommand {
             String essence = Hashes.of(program.files().stream()
                     .map(file -> SpecFormatter.essence(new Source("", file.text())))
                     .collect(joining()));
-            return use(Lock.of(publication.execution(), folder, essence, tolerance(), earlier()), outcome);
+            return use(program, Lock.of(publication.execution(), folder, essence, tolerance(), earlier()), outcome);
         }
     }
 }

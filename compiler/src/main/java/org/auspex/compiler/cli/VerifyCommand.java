@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.auspex.runtime.compare.Lock;
 import org.auspex.runtime.compare.Verification;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.report.Outcome;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -36,8 +37,8 @@ final class VerifyCommand extends LockingCommand {
     }
 
     @Override
-    int use(Lock now, Outcome outcome) {
-        List<String> differences = new Verification(Objects.requireNonNull(locked), now).differences();
+    int use(Program program, Lock now, Outcome outcome) {
+        List<String> differences = new Verification(Objects.requireNonNull(locked), now, program).differences();
         differences.forEach(out()::println);
         out().println(
                         differences.isEmpty()

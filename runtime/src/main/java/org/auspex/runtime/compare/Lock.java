@@ -35,12 +35,14 @@ import org.auspex.runtime.report.Version;
  *
  * @param program the versions of Auspex and Java
  * @param spec a hash of the spec and its imports, without comments or layout
+ * @param editions the default edition of each function that has several and that the results call
  */
 public record Lock(
         String program,
         double tolerance,
         Map<String, String> settings,
         String spec,
+        Map<String, Integer> editions,
         Map<String, Input> data,
         Map<String, Result> results) {
     /** Covers other Java versions and processors, whose last digits an optimiser magnifies. */
@@ -77,6 +79,10 @@ public record Lock(
                                                 .distinct()
                                                 .collect(joining()))
                                         .substring(0, HASH_DIGITS))));
+        Map<String, Integer> editions = new TreeMap<>();
+        execution.program().declarations().stream()
+                .flatMap(declaration -> declaration.node().callsWithEditions().stream())
+                .forEach(call -> editions.put(call.operation(), call.newestEdition()));
         Map<String, Result> results = new TreeMap<>();
         for (Program.Declaration declaration : execution.program().declarations()) {
             Result old = earlier.get(declaration.name());
@@ -92,7 +98,7 @@ public record Lock(
             results.put(
                     declaration.name(),
                     new Result(
-                            declaration.node().hash().substring(0, HASH_DIGITS),
+                            definition(declaration, editions),
                             execution.datasetsOf(declaration).stream()
                                     .map(one -> one.options().shownAs())
                                     .distinct()
@@ -105,17 +111,36 @@ public record Lock(
                 tolerance,
                 execution.program().settings(),
                 specEssence.substring(0, HASH_DIGITS),
+                editions,
                 data,
                 results);
     }
 
+    /** The edition that a call had by default when this lock was made. */
+    int edition(String function) {
+        return editions.getOrDefault(function, 1);
+    }
+
+    /** The hash that this lock would hold for a declaration. */
+    String definition(Program.Declaration declaration) {
+        return definition(declaration, editions);
+    }
+
+    private static String definition(Program.Declaration declaration, Map<String, Integer> editions) {
+        return declaration.node().hashUnder(function -> editions.getOrDefault(function, 1)).substring(0, HASH_DIGITS);
+    }
+
     public String text() {
-        return Json.pretty(Fields.builder()
+        Fields.Builder head = Fields.builder()
                 .put("format", FORMAT)
                 .put("program", program)
                 .put("tolerance", tolerance)
                 .put("set", each(settings, Scalar::of))
-                .put("spec", spec)
+                .put("spec", spec);
+        if (!editions.isEmpty()) {
+            head.put("editions", each(editions, edition -> Scalar.of(edition.doubleValue())));
+        }
+        return Json.pretty(head
                 .put(
                         "data",
                         each(
@@ -173,6 +198,7 @@ public record Lock(
                     ((NumberValue) lock.get("tolerance")).number(),
                     entries(lock.get("set"), Lock::text),
                     text(lock.get("spec")),
+                    lock.has("editions") ? entries(lock.get("editions"), Lock::readEdition) : Map.of(),
                     entries(
                             lock.get("data"),
                             input -> new Input(
@@ -188,6 +214,14 @@ public record Lock(
         } catch (Failure | ClassCastException e) {
             return Optional.empty();
         }
+    }
+
+    private static int readEdition(Value value) {
+        double edition = ((NumberValue) value).number();
+        if (edition < 1 || edition != (int) edition) {
+            throw Problem.inData("an edition is a whole number from 1").failure();
+        }
+        return (int) edition;
     }
 
     private static String text(Value value) {

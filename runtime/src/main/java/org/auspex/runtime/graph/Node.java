@@ -1,6 +1,7 @@
 package org.auspex.runtime.graph;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
@@ -26,6 +28,7 @@ public final class Node {
     private final String operation;
     private final Optional<Builtin> function;
     private final Optional<Scalar> constant;
+    private final Map<String, Node> written;
     private final Map<String, Node> inputs;
     private final List<String> keys;
     private final String hash;
@@ -48,6 +51,7 @@ public final class Node {
         this.operation = operation;
         this.function = function;
         this.constant = constant;
+        this.written = written;
         this.keys = keys;
         StringBuilder content = new StringBuilder();
         append(content, operation);
@@ -146,6 +150,38 @@ public final class Node {
 
     public String hash() {
         return hash;
+    }
+
+    /**
+     * The hash, were every {@code edition:} left out that only names the default. Keeping the edition that a lock was made
+     * under thus redefines nothing.
+     *
+     * @param defaults the default edition, by a function's name
+     */
+    public String hashUnder(ToIntFunction<String> defaults) {
+        Map<Node, Node> plain = new HashMap<>();
+        for (Node node : upstream()) {
+            Map<String, Node> kept = new LinkedHashMap<>();
+            node.written.forEach((name, input) -> kept.put(name, Objects.requireNonNull(plain.get(input))));
+            if (node.newestEdition() > 1) {
+                kept.remove(Builtin.EDITION, constant(Scalar.of(defaults.applyAsInt(node.operation))));
+            }
+            plain.put(
+                    node,
+                    kept.equals(node.written)
+                            ? node
+                            : new Node(node.operation, node.function, node.constant, kept, Map.of(), node.keys));
+        }
+        return Objects.requireNonNull(plain.get(this)).hash;
+    }
+
+    /** The calls of functions that have editions, among this node and all that it depends on. */
+    public List<Node> callsWithEditions() {
+        return upstream().stream().filter(node -> node.newestEdition() > 1).toList();
+    }
+
+    public int newestEdition() {
+        return function.map(Builtin::newestEdition).orElse(1);
     }
 
     public String operation() {

@@ -38,6 +38,7 @@ final class AutoSteps {
                         "A ready collective for any series, with calibrated bands. The report shows its members.")
                 .is(Builtin.Trait.RANDOM)
                 .takes(ModelTypes.Y, ModelTypes.PERIOD)
+                .editions(2)
                 .example("forecast ahead = predict(auto(y), horizon: 12)")
                 .returns(result)
                 .expands(written -> written.hasKeys()

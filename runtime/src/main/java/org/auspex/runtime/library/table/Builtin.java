@@ -21,6 +21,7 @@ import org.auspex.runtime.data.value.Value;
  * @param result the result's type, from the types of the arguments that were given
  * @param source for a function that reads a file: how. The executor then supplies the rows of the current key and
  *     origin, and {@code body} is not used.
+ * @param newestEdition the one that a call gets without {@link #EDITION}; 1 for a function that has no editions
  */
 public record Builtin(
         String name,
@@ -33,7 +34,8 @@ public record Builtin(
         Function<Call, Value> body,
         Optional<Function<Call, ReadOptions>> source,
         Keying keying,
-        Expansion expansion) {
+        Expansion expansion,
+        int newestEdition) {
 
     /** How the entry is written in a spec. */
     public enum Form {
@@ -77,6 +79,9 @@ public record Builtin(
 
     /** The parameter of {@link Trait#BORROWS_TIMES}. */
     public static final String OVER = "over";
+
+    /** The parameter that {@link Builder#editions} declares. */
+    public static final String EDITION = "edition";
 
     public static Builder function(String name, String help) {
         return new Builder(name, Form.FUNCTION, help);
@@ -147,6 +152,7 @@ public record Builtin(
         private Function<Map<String, Type>, Type> result = arguments -> Type.UNKNOWN;
         private Keying keying = Keying.FOR_EACH_KEY;
         private Expansion expansion = Expansion.NONE;
+        private int newestEdition = 1;
 
         private Builder(String name, Form form, String help) {
             this.name = name;
@@ -157,6 +163,19 @@ public record Builtin(
         public Builder takes(Parameter... more) {
             parameters.addAll(List.of(more));
             return this;
+        }
+
+        /**
+         * For a function whose numbers have changed on purpose: adds the parameter that keeps an earlier edition. It has no
+         * fallback, which would enter the hash of every call that leaves it out.
+         */
+        public Builder editions(int newest) {
+            newestEdition = newest;
+            return takes(Parameter.optional(
+                            EDITION,
+                            Type.NUMBER,
+                            "keeps the make-up and the numbers of one edition; the newest, " + newest + ", if left out")
+                    .within(Range.whole(1, newest)));
         }
 
         public Builder example(String text) {
@@ -215,7 +234,8 @@ public record Builtin(
                     body,
                     source,
                     keying,
-                    expansion);
+                    expansion,
+                    newestEdition);
         }
     }
 }
