@@ -71,25 +71,33 @@ class VersionControlTest {
         String newest = first.replace(", edition: 1", "");
         work.write("a.apx", first);
         auspex("lock", spec).ok();
-        String figures = Workspace.read(folder.resolve("a.lock")).split("\"g\": ", 2)[1].split("\"reads\"", 2)[1];
+        String figures =
+                Workspace.read(folder.resolve("a.lock")).split("\"g\": ", 2)[1].split("\"reads\"", 2)[1];
         work.write("a.apx", newest);
-        assertThat(auspex("verify", spec).failsWith(1).out()).contains("g: ", "the spec").doesNotContain("edition");
+        assertThat(auspex("verify", spec).failsWith(1).out())
+                .contains("g: ", "the spec")
+                .doesNotContain("edition");
 
         auspex("lock", spec).ok();
         String lock = Workspace.read(folder.resolve("a.lock"));
         assertThat(lock).containsPattern(EDITIONS);
         // What the first release would have written: no editions, and the figures of the first.
-        String released = lock.substring(0, lock.indexOf("\"reads\"", lock.indexOf("\"g\": "))).replaceFirst(EDITIONS, "")
-                + "\"reads\"" + figures;
+        String released =
+                lock.substring(0, lock.indexOf("\"reads\"", lock.indexOf("\"g\": ")))
+                                .replaceFirst(EDITIONS, "") + "\"reads\"" + figures;
         work.write("a.lock", moved(lock));
-        assertThat(auspex("verify", spec).failsWith(1).out()).contains("g: moved by the program").doesNotContain("edition");
+        assertThat(auspex("verify", spec).failsWith(1).out())
+                .contains("g: moved by the program")
+                .doesNotContain("edition");
         work.write("a.lock", moved(released));
         work.write("a.apx", newest.replace("other = 3", "other = 4"));
         assertThat(auspex("verify", spec).failsWith(1).out())
                 .contains("g: moved by edition 2 of `auto`", "add `edition: 1`", "f: moved by the program");
 
         work.write("a.apx", first);
-        assertThat(auspex("verify", spec).failsWith(1).out()).contains("g: moved by the program").doesNotContain("edition");
+        assertThat(auspex("verify", spec).failsWith(1).out())
+                .contains("g: moved by the program")
+                .doesNotContain("edition");
         work.write("a.lock", released);
         auspex("verify", spec).ok();
         work.write("a.lock", lock.replace("\"auto\": 2", "\"auto\": 1.5"));

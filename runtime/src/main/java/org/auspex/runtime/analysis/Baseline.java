@@ -48,7 +48,8 @@ record Baseline(double[] level, double[] season, double[] departures) {
 
     private static double[] bridged(double[] values, int half) {
         double[] medians = Windows.slidingMedian(values, half);
-        return Interpolation.linear(Statistics.tabulate(values.length, t -> Double.isNaN(values[t]) ? Double.NaN : medians[t]));
+        return Interpolation.linear(
+                Statistics.tabulate(values.length, t -> Double.isNaN(values[t]) ? Double.NaN : medians[t]));
     }
 
     private static double[] withoutDrift(double[] values, double year) {
@@ -62,7 +63,8 @@ record Baseline(double[] level, double[] season, double[] departures) {
     /** The median change over a year. */
     private static double drift(double[] values, double year) {
         int lag = (int) Math.round(year);
-        double[] changes = Statistics.present(Statistics.tabulate(values.length - lag, t -> values[t + lag] - values[t]));
+        double[] changes =
+                Statistics.present(Statistics.tabulate(values.length - lag, t -> values[t + lag] - values[t]));
         return changes.length == 0 ? 0 : Statistics.median(changes);
     }
 
@@ -96,7 +98,9 @@ record Baseline(double[] level, double[] season, double[] departures) {
         }
         return Statistics.tabulate(values.length, t -> {
             int phase = phase(t, year);
-            return Double.isNaN(values[t]) ? sums[phase] / counts[phase] : (sums[phase] - values[t]) / Math.max(1, counts[phase] - 1);
+            return Double.isNaN(values[t])
+                    ? sums[phase] / counts[phase]
+                    : (sums[phase] - values[t]) / Math.max(1, counts[phase] - 1);
         });
     }
 

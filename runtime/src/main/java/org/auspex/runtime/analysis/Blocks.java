@@ -72,7 +72,8 @@ record Blocks(Series series, Timeline times, int size, double year) {
             }
         }
         double enough = size == 1 ? 1 : FULL_ENOUGH * Statistics.median(counts);
-        return Statistics.tabulate(sums.length, block -> counts[block] >= enough ? sums[block] / counts[block] : Double.NaN);
+        return Statistics.tabulate(
+                sums.length, block -> counts[block] >= enough ? sums[block] / counts[block] : Double.NaN);
     }
 
     private double at(int block, int step) {

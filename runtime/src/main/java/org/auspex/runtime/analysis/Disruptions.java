@@ -82,7 +82,9 @@ public final class Disruptions {
         return Blocks.of(y)
                 .filter(blocks -> blocks.count() >= 2 * (int) blocks.year())
                 .map(blocks -> new Disruptions(blocks.means(), blocks.year())
-                        .find().stream().map(found -> blocks.stretch(found.first, found.last)).toList())
+                        .find().stream()
+                                .map(found -> blocks.stretch(found.first, found.last))
+                                .toList())
                 .orElse(List.of());
     }
 
@@ -176,21 +178,32 @@ public final class Disruptions {
 
     /** @param rest the departures outside all suspects */
     private boolean isDisruption(Stretch suspect, Baseline baseline, double[] rest) {
-        double[] own = Statistics.tabulate(suspect.length(), i -> suspect.sign * baseline.departures()[suspect.first + i]);
+        double[] own =
+                Statistics.tabulate(suspect.length(), i -> suspect.sign * baseline.departures()[suspect.first + i]);
         double[] lasting = sustained(own);
         double peak = Arrays.stream(lasting).max().orElseThrow();
-        double[] core = Arrays.stream(own).filter(departure -> departure > peak / 2).toArray();
+        double[] core =
+                Arrays.stream(own).filter(departure -> departure > peak / 2).toArray();
         double depth = Statistics.mean(core);
         // Lockdowns come in waves, whereas several like surges are promotions.
-        double rival = extreme(suspect.sign < 0 ? rest : without(baseline.departures(), List.of(suspect)), suspect.sign);
+        double rival =
+                extreme(suspect.sign < 0 ? rest : without(baseline.departures(), List.of(suspect)), suspect.sign);
         // Noise averages out over a long stretch, and wandering does not.
         double[] swings = movingMeans(rest, Math.min(core.length, (int) Math.round(year / 2)));
         double noise = Math.max(rootMeanSquare(swings), rootMeanSquare(inItsSeason(suspect, swings)));
-        boolean lasts = Statistics.present(own).length >= shortest && core.length <= LONGEST_CORE * year && own.length <= LONGEST * year;
-        boolean far = depth > (suspect.sign > 0 ? LEAST_SURGE : LEAST_DIP) && depth > (core.length == 1 ? FAR_ALONE : FAR) * noise && peak > UNRIVALLED * rival;
+        boolean lasts = Statistics.present(own).length >= shortest
+                && core.length <= LONGEST_CORE * year
+                && own.length <= LONGEST * year;
+        boolean far = depth > (suspect.sign > 0 ? LEAST_SURGE : LEAST_DIP)
+                && depth > (core.length == 1 ? FAR_ALONE : FAR) * noise
+                && peak > UNRIVALLED * rival;
         // A swing builds up, whereas a disruption is half there within two months or so.
         boolean sudden = Arrays.stream(lasting).limit(2L * month + 1).anyMatch(departure -> departure > peak / 2);
-        return lasts && far && sudden && beyondItsSeason(suspect, baseline, rest) > depth / 4 && comesBack(suspect, baseline, rest, depth);
+        return lasts
+                && far
+                && sudden
+                && beyondItsSeason(suspect, baseline, rest) > depth / 4
+                && comesBack(suspect, baseline, rest, depth);
     }
 
     /**
@@ -206,7 +219,10 @@ public final class Disruptions {
 
     /** The furthest that some departures last in one direction. */
     private double extreme(double[] departures, int sign) {
-        return Arrays.stream(sustained(departures)).map(departure -> sign * departure).max().orElseThrow();
+        return Arrays.stream(sustained(departures))
+                .map(departure -> sign * departure)
+                .max()
+                .orElseThrow();
     }
 
     /** The departures at a stretch's time of year, give or take a month: a flu season comes early or late, and mild or severe. */
@@ -215,7 +231,9 @@ public final class Disruptions {
         int start = Baseline.phase(suspect.first, year) - month;
         return Statistics.tabulate(
                 rest.length,
-                t -> Math.floorMod(Baseline.phase(t, year) - start, phases) < suspect.length() + 2 * month ? rest[t] : Double.NaN);
+                t -> Math.floorMod(Baseline.phase(t, year) - start, phases) < suspect.length() + 2 * month
+                        ? rest[t]
+                        : Double.NaN);
     }
 
     /** Whether there are usual values on both sides, at levels much nearer to each other than to the stretch. */
@@ -233,7 +251,8 @@ public final class Disruptions {
 
     private static double[] levels(Baseline baseline, double[] rest, int from, int to) {
         int start = Math.max(0, from);
-        return Statistics.present(Statistics.tabulate(Math.min(to, rest.length) - start, i -> baseline.level()[start + i] + rest[start + i]));
+        return Statistics.present(Statistics.tabulate(
+                Math.min(to, rest.length) - start, i -> baseline.level()[start + i] + rest[start + i]));
     }
 
     /** The mean of the values that are present in the window which begins at each of them. */
@@ -242,7 +261,8 @@ public final class Disruptions {
                 values.length,
                 t -> Double.isNaN(values[t])
                         ? Double.NaN
-                        : Statistics.mean(Statistics.present(Arrays.copyOfRange(values, t, Math.min(values.length, t + window)))));
+                        : Statistics.mean(Statistics.present(
+                                Arrays.copyOfRange(values, t, Math.min(values.length, t + window)))));
     }
 
     private static double rootMeanSquare(double[] values) {

@@ -127,7 +127,10 @@ public record Lock(
     }
 
     private static String definition(Program.Declaration declaration, Map<String, Integer> editions) {
-        return declaration.node().hashUnder(function -> editions.getOrDefault(function, 1)).substring(0, HASH_DIGITS);
+        return declaration
+                .node()
+                .hashUnder(function -> editions.getOrDefault(function, 1))
+                .substring(0, HASH_DIGITS);
     }
 
     public String text() {
@@ -140,8 +143,7 @@ public record Lock(
         if (!editions.isEmpty()) {
             head.put("editions", each(editions, edition -> Scalar.of(edition.doubleValue())));
         }
-        return Json.pretty(head
-                .put(
+        return Json.pretty(head.put(
                         "data",
                         each(
                                 data,

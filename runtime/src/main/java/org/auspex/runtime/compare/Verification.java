@@ -71,8 +71,9 @@ public record Verification(Lock locked, Lock now, Program program) {
 
     private String remedy(String function) {
         int edition = locked.edition(function);
-        return "The lock was made with edition " + edition + " of `" + function + "`. To keep its numbers, add `edition: "
-                + edition + "` to each call of `" + function + "` that names no edition.\n";
+        return "The lock was made with edition " + edition + " of `" + function
+                + "`. To keep its numbers, add `edition: " + edition + "` to each call of `" + function
+                + "` that names no edition.\n";
     }
 
     private boolean hasSpecChanged() {

@@ -23,9 +23,12 @@ class DisruptionsTest {
 
     /** Growth, a yearly season and noise, times a factor that depends on the time in years. */
     private static double[] sales(double year, double years, Random random, DoubleUnaryOperator factor) {
-        return Statistics.tabulate((int) (year * years), t -> 1000
-                * Math.exp(0.1 * t / year + 0.2 * Math.sin(2 * Math.PI * t / year) + 0.03 * random.nextGaussian())
-                * factor.applyAsDouble(t / year));
+        return Statistics.tabulate(
+                (int) (year * years),
+                t -> 1000
+                        * Math.exp(
+                                0.1 * t / year + 0.2 * Math.sin(2 * Math.PI * t / year) + 0.03 * random.nextGaussian())
+                        * factor.applyAsDouble(t / year));
     }
 
     private static double[] sales(double year, double years) {
@@ -117,18 +120,27 @@ class DisruptionsTest {
     private static long alarms(Function<Random, DoubleUnaryOperator> factor) {
         Random random = new Random(3);
         return IntStream.range(0, 50)
-                .filter(i -> !found(WEEKLY, sales(52.18, 6, random, factor.apply(random))).isEmpty())
+                .filter(i -> !found(WEEKLY, sales(52.18, 6, random, factor.apply(random)))
+                        .isEmpty())
                 .count();
     }
 
     @Test
     void whatRecursOrWandersIsLeft() {
-        assertThat(alarms(random -> time -> time % 1 > 0.58 && time % 1 < 0.66 ? 0 : 1)).as("summer closing").isZero();
-        assertThat(alarms(random -> time -> 1.2 + Math.sin(time * 1.9))).as("cycle").isZero();
-        assertThat(alarms(random -> time -> random.nextInt(4) == 0 ? 1 : 0)).as("intermittent").isZero();
+        assertThat(alarms(random -> time -> time % 1 > 0.58 && time % 1 < 0.66 ? 0 : 1))
+                .as("summer closing")
+                .isZero();
+        assertThat(alarms(random -> time -> 1.2 + Math.sin(time * 1.9)))
+                .as("cycle")
+                .isZero();
+        assertThat(alarms(random -> time -> random.nextInt(4) == 0 ? 1 : 0))
+                .as("intermittent")
+                .isZero();
         assertThat(alarms(random -> {
                     double[] luck = random.doubles(12).toArray();
-                    return time -> 1 + (3 + 12 * luck[(int) time]) * Math.exp(-Math.pow((time % 1 - 0.4 - 0.2 * luck[6 + (int) time]) / 0.07, 2));
+                    return time -> 1
+                            + (3 + 12 * luck[(int) time])
+                                    * Math.exp(-Math.pow((time % 1 - 0.4 - 0.2 * luck[6 + (int) time]) / 0.07, 2));
                 }))
                 .as("flu")
                 .isLessThanOrEqualTo(2);
