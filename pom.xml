@@ -140,8 +140,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- A locale with decimal commas exposes any number that is formatted carelessly. -->
-            <argLine>-Duser.language=de -Duser.country=DE -Dfile.encoding=UTF-8 --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+            <!-- A locale with decimal commas exposes any number that is formatted carelessly. The command's own
+                 options and a serial collector save a seventh of the processor time. -->
+            <argLine>"@${project.basedir}/../compiler/src/main/dist/lib/jvm.options" -XX:+UseSerialGC -Xms512m -Duser.language=de -Duser.country=DE -Dfile.encoding=UTF-8 --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
           </configuration>
         </plugin>
         <plugin>

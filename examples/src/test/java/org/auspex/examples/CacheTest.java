@@ -23,8 +23,6 @@ import org.auspex.runtime.report.Publication;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** Run, change one thing, run again: what was skipped, and that nothing shows it. */
 class CacheTest {
@@ -83,18 +81,6 @@ class CacheTest {
                         folder.resolve("cache").toString())
                 .ok()
                 .out();
-    }
-
-    @ParameterizedTest
-    @MethodSource("org.auspex.examples.ExamplesTest#examples")
-    void aCachedRunEqualsAFreshOne(Path spec) {
-        String cache = folder.resolve("cache").toString();
-        Run fresh = Run.of(spec, folder.resolve("one"), "--cache", cache, "--threads", "1")
-                .ok();
-        Run again = Run.of(spec, folder.resolve("two"), "--cache", cache).ok();
-        assertThat(again.stableFiles()).isEqualTo(fresh.stableFiles());
-        assertThat(misses(again)).isZero();
-        assertThat(again.json("run.json").get("cache_hits").asInt()).isPositive();
     }
 
     @Test

@@ -16,6 +16,10 @@ final class Launch {
     static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+    /** Those that the launcher gives. */
+    private static final Path OPTIONS = Path.of("..", "compiler", "src", "main", "dist", "lib", "jvm.options")
+            .toAbsolutePath();
+
     private Launch() {}
 
     static Optional<File> onPath(String... names) {
@@ -26,8 +30,8 @@ final class Launch {
     }
 
     static ProcessBuilder of(List<String> javaOptions, String... arguments) {
-        List<String> command =
-                new ArrayList<>(List.of(JAVA, "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path")));
+        List<String> command = new ArrayList<>(
+                List.of(JAVA, "@" + OPTIONS, "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path")));
         command.addAll(javaOptions);
         command.add(Main.class.getName());
         command.addAll(List.of(arguments));
