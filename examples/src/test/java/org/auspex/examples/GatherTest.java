@@ -135,6 +135,7 @@ class GatherTest {
                         .ok()
                         .out())
                 .contains("for each region, shop", "gathers in stage 1 for each region", "auto.arima(", "auto.log_ets(")
-                .containsPattern("past_scores\\(.*gathers in stage 2");
+                .containsPattern("boosted.learning\\(.*gathers in stage 2")
+                .containsPattern("auto.evidence\\(.*gathers in stage 3");
     }
 }

@@ -88,7 +88,8 @@ final class Models {
                 entry("sde(Y, terms: TERMS)", "LINE NEGATIVES REGRESSORS"),
                 entry("sde(Y, noise: laplace, estimate: recursive)", "LINE NEGATIVES"),
                 entry("optimal_ar(Y)", "LINE NEGATIVES"),
-                entry("auto(Y)", automatic),
+                entry("auto(Y, TERMS)", automatic + " REGRESSORS NO_OWN_LAGS"),
+                entry("boosted(Y, TERMS)", "NEGATIVES REGRESSORS NO_OWN_LAGS"),
                 entry("calibrated(theta(Y))", automatic),
                 entry("croston(Y)", ""),
                 entry("tsb(Y)", ""));

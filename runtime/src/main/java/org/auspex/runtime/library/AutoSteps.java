@@ -2,54 +2,146 @@ package org.auspex.runtime.library;
 
 import java.util.List;
 import java.util.Map;
-import org.auspex.runtime.collectives.Auto;
+import java.util.Optional;
+import java.util.function.Function;
 import org.auspex.runtime.collectives.Collective;
 import org.auspex.runtime.collectives.Combiner;
 import org.auspex.runtime.collectives.MemberList;
+import org.auspex.runtime.collectives.auto.Auto;
+import org.auspex.runtime.collectives.auto.Member;
+import org.auspex.runtime.collectives.auto.PooledEvidence;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.evaluation.backtest.TrainingScheme;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Environment;
+import org.auspex.runtime.library.table.Expansion;
 import org.auspex.runtime.library.table.Expansion.Step;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.Recipe;
 
 /** The table's entry for {@code auto}, and the nodes that it is lowered into. */
 final class AutoSteps {
-    private static final String UNCALIBRATED = "@model";
+    private static final String MODEL = "@model";
 
-    private static final Step SERIES = Step.of(
-                    Builtin.syntax("auto.series").runs(call -> new Auto(call.seasonalSeries())))
-            .passing("y", "period");
+    private static final Step SERIES = Step.of(Builtin.syntax("auto.series").runs(AutoSteps::series))
+            .passing("y", "regressors", "period", Builtin.EDITION);
 
-    private static final Step BOUNDED = Step.of(
-                    Builtin.syntax("auto.bounded").returns(Type.MODEL).runs(AutoSteps::bounded))
-            .with("model", median())
+    private static final Step MEDIAN = median();
+
+    private static final Step BOUNDED = Step.of(model(
+                    "auto.bounded", call -> autoOf(call).bounded(call.as("model", Model.class))))
+            .with("model", MEDIAN)
             .with("series", SERIES);
+
+    private static final Step BOOSTED = Step.of(model(
+                    "auto.boosted",
+                    call -> autoOf(call)
+                            .boosted(
+                                    BoostedSteps.cohort(call, "series"),
+                                    call.environment().host().fits())))
+            .with("series", SERIES);
+
+    private static final Builtin ALLIANCE = model(
+            "auto.alliance",
+            call -> autoOf(call)
+                    .alliance(
+                            call.as("statistical", Model.class),
+                            call.as("boosted", Model.class),
+                            call.replay(),
+                            BoostedSteps.cohort(call, "series")));
+
+    private static final Builtin EVIDENCE = Pools.gather("auto.evidence", new PooledEvidence());
 
     private AutoSteps() {}
 
     static Builtin entry(Type result) {
         return Builtin.function(
                         "auto",
-                        "A ready collective for any series, with calibrated bands. The report shows its members.")
+                        "A ready collective for any series: `boosted` and some statistical models, weighted by how they did from earlier origins. The report shows its members.")
                 .is(Builtin.Trait.RANDOM)
-                .takes(ModelTypes.Y, ModelTypes.PERIOD)
-                .editions(2)
+                .takes(ModelTypes.Y, ModelTypes.REGRESSORS, ModelTypes.PERIOD, BoostedSteps.POOLED)
+                .editions(Auto.NEWEST_EDITION)
                 .example("forecast ahead = predict(auto(y), horizon: 12)")
                 .returns(result)
-                .expands(written -> written.hasKeys()
-                        ? Map.of(UNCALIBRATED, BOUNDED, Calibration.POOL, Calibration.poolOf(BOUNDED))
-                        : Map.of(UNCALIBRATED, BOUNDED))
-                .runs(call -> Calibration.of(call, UNCALIBRATED, Auto.BANDS, true));
+                .expands(written -> written.literal(Builtin.EDITION).equals(Optional.of(Scalar.of(1)))
+                        ? firstEdition(written)
+                        : newest(written))
+                .runs(AutoSteps::run);
+    }
+
+    private static Map<String, Step> firstEdition(Expansion.Written written) {
+        return written.hasKeys()
+                ? Map.of(MODEL, BOUNDED, Pools.POOL, Calibration.poolOf(BOUNDED))
+                : Map.of(MODEL, BOUNDED);
+    }
+
+    /** In a panel, each key first gives its series to {@code boosted}, and then its evidence on the two sides. */
+    private static Map<String, Step> newest(Expansion.Written written) {
+        Step alone = Step.of(ALLIANCE)
+                .with("series", SERIES)
+                .with("statistical", MEDIAN)
+                .with("boosted", BOOSTED)
+                .passing(Builtin.STREAM);
+        if (!Pools.mayPool(written, "pooled")) {
+            return Map.of("@series", SERIES, MODEL, alone);
+        }
+        Step learned = alone.with(
+                "boosted",
+                BOOSTED.with(Pools.POOL, Step.of(BoostedSteps.LEARNING).with("model", BOOSTED))
+                        .passing("pooled"));
+        return Map.of(
+                "@series",
+                SERIES,
+                MODEL,
+                learned.with(Pools.POOL, Step.of(EVIDENCE).with("model", learned))
+                        .passing("pooled"));
+    }
+
+    private static Value run(Call call) {
+        if (!call.has("@series")) {
+            return Calibration.of(call, MODEL, Auto.FIRST_BANDS, true);
+        } else if (editionOf(call) == 1) {
+            throw Problem.inSpec("`edition` must be a plain number, since it decides which models are run")
+                    .about(Builtin.EDITION)
+                    .failure();
+        }
+        return call.environment()
+                .model(call.as("@series", Auto.class)
+                        .ofOwnVariable(call.as(MODEL, Model.class).recipe()));
+    }
+
+    private static int editionOf(Call call) {
+        return call.optional(Builtin.EDITION, call::integer).orElse(Auto.NEWEST_EDITION);
+    }
+
+    private static Auto series(Call call) {
+        if (editionOf(call) == 1 && call.has("regressors")) {
+            throw Problem.inSpec("the first edition of `auto` takes no regressors")
+                    .hint("leave `edition` out")
+                    .about("regressors")
+                    .failure();
+        }
+        return new Auto(call.seasonalSeries(), call.terms("regressors", true), editionOf(call));
+    }
+
+    private static Auto autoOf(Call call) {
+        return call.as("series", Auto.class);
+    }
+
+    private static Builtin model(String name, Function<Call, Recipe> recipe) {
+        return Builtin.syntax(name)
+                .returns(Type.MODEL)
+                .runs(call -> call.environment().model(recipe.apply(call)));
     }
 
     private static Step median() {
-        Step median = Step.of(Builtin.syntax("auto.median").returns(Type.MODEL).runs(AutoSteps::median));
-        for (Auto.Member member : Auto.Member.values()) {
+        Step median = Step.of(model("auto.median", AutoSteps::median));
+        for (Member member : Member.values()) {
             Builtin entry =
                     Builtin.syntax("auto." + member.label()).returns(Type.MODEL).runs(call -> member(call, member));
             median = median.with(member.label(), Step.of(entry).with("series", SERIES));
@@ -57,9 +149,9 @@ final class AutoSteps {
         return median.passing(Builtin.STREAM);
     }
 
-    private static Value member(Call call, Auto.Member member) {
+    private static Value member(Call call, Member member) {
         Environment environment = call.environment();
-        return call.as("series", Auto.class)
+        return autoOf(call)
                 .recipeOf(member, environment.host().fits())
                 .<Value>map(recipe -> environment.model(recipe).named(member.label()))
                 .orElseGet(() -> new Unavailable(
@@ -67,16 +159,10 @@ final class AutoSteps {
                         Problem.inData("`" + member.label() + "` is no member of `auto` for these data")));
     }
 
-    private static Value median(Call call) {
+    private static Recipe median(Call call) {
         List<Value> members = call.arguments().values().stream()
                 .filter(Model.class::isInstance)
                 .toList();
-        return call.environment()
-                .model(new Collective(
-                        MemberList.of(members), Combiner.MEDIAN, new TrainingScheme.InSample(), call.replay()));
-    }
-
-    private static Value bounded(Call call) {
-        return call.environment().model(call.as("series", Auto.class).bounded(call.as("model", Model.class)));
+        return new Collective(MemberList.of(members), Combiner.MEDIAN, new TrainingScheme.InSample(), call.replay());
     }
 }

@@ -2,10 +2,9 @@ package org.auspex.runtime.library;
 
 import java.util.Map;
 import java.util.Optional;
-import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.evaluation.calibration.Calibrated;
-import org.auspex.runtime.evaluation.calibration.ScoreGather;
-import org.auspex.runtime.evaluation.calibration.ScorePool;
+import org.auspex.runtime.evaluation.calibration.PooledScores;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Environment;
@@ -17,12 +16,7 @@ import org.auspex.runtime.model.Model;
 
 /** The table's entry for {@code calibrated}, and the gather by which a panel's keys share their errors. */
 final class Calibration {
-    /** The argument that holds a {@link ScorePool}. */
-    static final String POOL = "@pool";
-
-    private static final Builtin PAST_SCORES = Builtin.syntax("past_scores")
-            .gathersWith("model", call -> new ScoreGather())
-            .runs(call -> new ScorePool(call.environment().answers()));
+    private static final Builtin PAST_SCORES = Pools.gather("past_scores", new PooledScores());
 
     private Calibration() {}
 
@@ -42,10 +36,9 @@ final class Calibration {
                                 "borrow", true, "use the errors of all a panel's series when one has fewer than 30"))
                 .example("model honest = calibrated(theta(y))")
                 .returnsFor(arguments -> arguments.getOrDefault("model", Type.MODEL))
-                .expands(written ->
-                        written.hasKeys() && !written.literal("borrow").equals(Optional.of(Scalar.of(false)))
-                                ? Map.of(POOL, poolOf(new Expansion.Argument("model")))
-                                : Map.of())
+                .expands(written -> Pools.mayPool(written, "borrow")
+                        ? Map.of(Pools.POOL, poolOf(new Expansion.Argument("model")))
+                        : Map.of())
                 .runs(call ->
                         of(call, "model", Calibrated.Plan.conformal(call.integer("origins")), call.truth("borrow")));
     }
@@ -57,9 +50,7 @@ final class Calibration {
     /** The calibrated form of the model in an argument. */
     static Model of(Call call, String model, Calibrated.Plan plan, boolean borrow) {
         Environment environment = call.environment();
-        Optional<ScorePool.Cohort> panel = call.optional(POOL, name -> call.as(name, ScorePool.class))
-                .filter(unused -> borrow && environment.hasKeys(model))
-                .map(pool -> pool.cohort(environment.origin().map(cut -> environment.ending(model))));
+        Optional<Pool.Cohort> panel = Pools.cohort(call, model).filter(unused -> borrow);
         return environment.model(
                 new Calibrated(call.function().name(), call.as(model, Model.class), plan, call.replay(), panel));
     }

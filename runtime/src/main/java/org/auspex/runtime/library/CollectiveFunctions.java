@@ -54,6 +54,7 @@ final class CollectiveFunctions {
     static List<Builtin> all() {
         return List.of(
                 AutoSteps.entry(collectiveType(Type.UNKNOWN)),
+                BoostedSteps.entry(),
                 Builtin.block(
                                 "collective",
                                 "Several models of one series as one model. A member that fails on the data is left out, with a note.")

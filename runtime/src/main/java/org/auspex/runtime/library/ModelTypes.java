@@ -58,6 +58,14 @@ final class ModelTypes {
             .with("hi*", Type.SERIES, "its upper edge")
             .with("least_mean", Type.SERIES, "of a ranked collective, over all admissible weights")
             .with("greatest_mean", Type.SERIES, "likewise")
+            .with(
+                    "drivers",
+                    Type.recordOf(Type.SERIES),
+                    "of `boosted`, also within `auto`: its median as a `level` plus the effects of `season`, `long_season`, `year` and each regressor")
+            .with(
+                    "weights",
+                    Type.RECORD.withEach(List.of("boosted", "statistical"), Type.NUMBER),
+                    "of `auto`: the shares that it gave its two sides")
             .with("normality", NORMALITY, "of an ensemble at the horizon")
             .with("sources", Type.recordOf(Type.NUMBER), "each source's share of an ensemble's spread at the horizon"));
 

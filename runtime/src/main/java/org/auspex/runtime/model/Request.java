@@ -62,6 +62,11 @@ public record Request(
         return new Request(times, scheme, others, streams, workers, mediansOnly);
     }
 
+    /** For a member whose bands will be changed, so that its warnings about them would mislead. */
+    public Request withoutRemarksOnBands() {
+        return new Request(times, scheme, assumptions, streams, workers, true);
+    }
+
     public Request forTimes(Timeline other) {
         return new Request(other, scheme, assumptions, streams, workers, mediansOnly);
     }

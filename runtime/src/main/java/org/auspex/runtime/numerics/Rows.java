@@ -38,4 +38,15 @@ public final class Rows {
     public static double[][] copy(double[][] matrix) {
         return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
     }
+
+    /** For each of some groups, the rows that are in it, given the group of each row. */
+    public static int[][] byGroup(int[] groups, int count) {
+        int[] sizes = new int[count];
+        Arrays.stream(groups).forEach(group -> sizes[group]++);
+        int[][] members = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+        for (int row = groups.length - 1; row >= 0; row--) {
+            members[groups[row]][--sizes[groups[row]]] = row;
+        }
+        return members;
+    }
 }

@@ -28,6 +28,7 @@ import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Binned;
+import org.auspex.runtime.model.forecast.Explanation;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.model.forecast.Mixture;
@@ -112,7 +113,8 @@ record FittedRanked(Ranked recipe, MemberList memberList, Admissible weights) im
                 Matrices.transpose(parts.stream().map(SeriesForecast::control).toArray(double[][]::new)), shares);
         SeriesForecast mixed = new SeriesForecast(
                 any.history(), any.times(), control, marginals, new Memo<>(() -> paths(parts, shares, seed)));
-        return mixed.explainedBy(new Memo<>(() -> sources(mixed, parts, able)));
+        return mixed.explainedBy(
+                new Explanation(List.of("least_mean", "greatest_mean"), new Memo<>(() -> sources(mixed, parts, able))));
     }
 
     /** Each simulated member follows one source throughout. */

@@ -25,6 +25,7 @@ import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.model.forecast.Copula;
 import org.auspex.runtime.model.forecast.ErrorPattern;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;

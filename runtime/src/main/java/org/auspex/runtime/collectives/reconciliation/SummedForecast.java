@@ -24,6 +24,7 @@ import org.auspex.runtime.data.series.TimeBytes;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.forecast.Copula;
 import org.auspex.runtime.model.forecast.ErrorPattern;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;

@@ -21,7 +21,7 @@ public enum Easter {
                 text, window.around(year -> years.computeIfAbsent(year, unused -> new TreeSet<>(List.of(in(year))))));
     }
 
-    LocalDate in(int year) {
+    public LocalDate in(int year) {
         return this == WESTERN
                 ? new CalculateGregorianEasterSunday().apply(Year.of(year))
                 : new CalculateJulianEasterSunday().apply(Year.of(year));

@@ -44,7 +44,7 @@ public enum Unit {
     }
 
     /** For a day or a shorter unit. */
-    long perDay() {
+    public long perDay() {
         return SECONDS_A_DAY / (startSecond(1) - startSecond(0));
     }
 

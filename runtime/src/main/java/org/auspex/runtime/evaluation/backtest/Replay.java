@@ -20,7 +20,15 @@ public record Replay(Seed seed, Workers workers) {
      * out to have: those are part of the history too.
      */
     public List<SeriesForecast> from(Model model, Period origin, int horizon, boolean mediansOnly) {
-        Model then = model.asOf(Origin.at(origin));
+        return forecast(model, model.asOf(Origin.at(origin)), origin, horizon, mediansOnly);
+    }
+
+    /** The same by the orders and forms that the model has chosen on all its data, which spares the search for them. */
+    public List<SeriesForecast> keepingStructure(Model model, Period origin, int horizon) {
+        return forecast(model, model.asOf(Origin.at(origin)).keeping(model), origin, horizon, true);
+    }
+
+    private List<SeriesForecast> forecast(Model model, Model then, Period origin, int horizon, boolean mediansOnly) {
         Calendar calendar = then.times().calendar();
         Request request = new Request(
                 new Timeline(calendar, calendar.indexOf(origin) + 1, horizon),

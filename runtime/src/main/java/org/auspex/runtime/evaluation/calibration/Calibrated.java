@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Note;
@@ -44,10 +45,10 @@ public final class Calibrated extends Wrapper {
     private final String method;
     private final Plan plan;
     private final Replay replay;
-    private final Optional<ScorePool.Cohort> panel;
+    private final Optional<Pool.Cohort> panel;
 
     /** {@code panel} is present if the model may borrow the errors of other keys. */
-    public Calibrated(String method, Model inner, Plan plan, Replay replay, Optional<ScorePool.Cohort> panel) {
+    public Calibrated(String method, Model inner, Plan plan, Replay replay, Optional<Pool.Cohort> panel) {
         super(inner);
         this.method = method;
         this.plan = plan;
@@ -74,7 +75,7 @@ public final class Calibrated extends Wrapper {
                     Rehearsal rehearsal =
                             rehearsal(skippedLeads(request) + request.times().length());
                     if (others.size() > 1 && !maySuffice(rehearsal)) {
-                        others.scores(rehearsal);
+                        PooledScores.of(others, rehearsal);
                     }
                 }));
     }
@@ -150,11 +151,11 @@ public final class Calibrated extends Wrapper {
                 return new Evidence(own, false);
             }
         }
-        return new Evidence(panel.orElseThrow().scores(rehearsal), true);
+        return new Evidence(PooledScores.of(panel.orElseThrow(), rehearsal), true);
     }
 
     private int panelSize() {
-        return panel.map(ScorePool.Cohort::size).orElse(1);
+        return panel.map(Pool.Cohort::size).orElse(1);
     }
 
     private Rehearsal rehearsal(int horizon) {

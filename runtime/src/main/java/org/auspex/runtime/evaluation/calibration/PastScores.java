@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
+import org.auspex.runtime.data.panel.Pool;
 
 /** How far a model's forecasts from earlier origins missed, as absolute {@link NormalScores}, by variable and lead. */
-record PastScores(List<OfVariable> byVariable) {
+record PastScores(List<OfVariable> byVariable) implements Pool.Result {
     /** For each lead, its scores in ascending order. Lead 0 is the first step after an origin. */
     record OfVariable(List<double[]> byLead) {
         int horizon() {

@@ -6,6 +6,7 @@ import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.forecast.ZeroOrSize;
+import org.auspex.runtime.numerics.Statistics;
 
 /**
  * Demand that is often zero. Both methods smooth the size of a demand when there is one. Croston (1972) also smooths the
@@ -14,8 +15,17 @@ import org.auspex.runtime.model.forecast.ZeroOrSize;
  *
  * @param beta the smoothing of the intervals or of the probability
  * @param debiased whether Croston's rate gets the factor 1 - beta / 2 of Syntetos and Boylan (2005)
+ * @param fromMean whether the size starts at the mean of the demands, and not at the first, as a slow rate needs
  */
-public record Intermittent(boolean croston, double alpha, double beta, boolean debiased) implements Method {
+public record Intermittent(boolean croston, double alpha, double beta, boolean debiased, boolean fromMean)
+        implements Method {
+    /** TSB that halves the probability with each period without a demand. */
+    public static final Intermittent FORGETFUL = new Intermittent(false, 0.1, 0.5, false, true);
+
+    public Intermittent(boolean croston, double alpha, double beta, boolean debiased) {
+        this(croston, alpha, beta, debiased, false);
+    }
+
     @Override
     public String title() {
         return croston ? "croston" : "tsb";
@@ -32,7 +42,7 @@ public record Intermittent(boolean croston, double alpha, double beta, boolean d
         double[] y = history.values();
         double[] demands = Arrays.stream(y).filter(value -> value > 0).toArray();
         double[] fitted = new double[y.length];
-        double size = Double.NaN;
+        double size = fromMean ? Statistics.mean(demands) : Double.NaN;
         double interval = Double.NaN;
         double chance = croston ? 0 : (double) demands.length / history.count();
         int waited = 0;
@@ -56,5 +66,34 @@ public record Intermittent(boolean croston, double alpha, double beta, boolean d
         return demands.length == 0
                 ? new IntermittentFit(this, history, new double[y.length], new ZeroOrSize(0, new double[] {0}))
                 : new IntermittentFit(this, history, fitted, ZeroOrSize.of(chance, size, demands));
+    }
+
+    /**
+     * TSB with the rates that foretold some values best, step by step: the sizes by squared error, and whether there is a demand by
+     * Brier's score. A rate above the least must earn its place, by as much as one more coefficient must in Akaike's criterion.
+     */
+    public static Intermittent tuned(double[] values) {
+        return new Intermittent(
+                false,
+                bestRate(Arrays.stream(values).filter(value -> value > 0).toArray()),
+                bestRate(Arrays.stream(values).map(Math::signum).toArray()),
+                false,
+                true);
+    }
+
+    private static double bestRate(double[] values) {
+        double least = Math.min(0.1, 1.0 / Math.max(1, values.length));
+        double[] rates = {least, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5};
+        double start = Statistics.mean(values);
+        return rates[
+                Statistics.leastIndex(Statistics.tabulate(rates.length, r -> {
+                    double level = start;
+                    double squares = 0;
+                    for (double value : values) {
+                        squares += (value - level) * (value - level);
+                        level += rates[r] * (value - level);
+                    }
+                    return squares * (r == 0 ? 1 : 1 + 2.0 / Math.max(1, values.length));
+                }))];
     }
 }

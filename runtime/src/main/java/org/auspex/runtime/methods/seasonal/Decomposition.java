@@ -11,6 +11,8 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.series.Symbol;
+import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
@@ -21,6 +23,7 @@ import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.methods.univariate.ExactPattern;
 import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.model.input.Inputs;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.series.Stl;
 
@@ -207,5 +210,16 @@ public final class Decomposition implements Value {
         blocks.add(Chart.over("Remainder", "time", times.labels())
                 .with(Chart.Mark.HISTORY, "remainder", parts.remainder()));
         return blocks;
+    }
+
+    /**
+     * A regressor less its own seasons over the times of a series, as {@link #adjustedWherePossible} would find them. STL is linear,
+     * so the one then has the same effect on the other as it had before.
+     */
+    public static Term adjustedLike(Series series, Term regressor) {
+        Formula adjusted = adjustedWherePossible(Inputs.valuesOf(regressor, series), false)
+                .formula()
+                .mapLeaves(leaf -> leaf instanceof Formula.Variable ? regressor.formula() : leaf);
+        return new Symbol(new Formula.Titled(regressor.label(), adjusted));
     }
 }

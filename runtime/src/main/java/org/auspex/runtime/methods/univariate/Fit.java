@@ -2,11 +2,13 @@ package org.auspex.runtime.methods.univariate;
 
 import java.util.List;
 import java.util.Optional;
+import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.estimate.Estimates;
+import org.auspex.runtime.model.forecast.Explanation;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
@@ -67,6 +69,16 @@ public interface Fit {
     /** What the reader should know about one forecast, given its control path. */
     default List<Note> cautions(Trajectory control) {
         return List.of();
+    }
+
+    /** More fields and blocks for one forecast, which covers the last of the control path's steps. */
+    default Optional<Explanation> explanation(Trajectory control, Timeline times) {
+        return Optional.empty();
+    }
+
+    /** False spares the fitted values, where they are costly and never reproduce the history. */
+    default boolean mayBeExact() {
+        return true;
     }
 
     /** The structure that was chosen here, fitted to another history; empty if nothing was chosen. */

@@ -97,7 +97,8 @@ final class Projection {
                 request.times(),
                 controlValues,
                 marginals,
-                () -> simulated.get().single().paths().get());
+                () -> simulated.get().single().paths().get(),
+                fit.explanation(control, request.times()));
         Forecast forecast =
                 Forecast.of(List.of(seriesForecast), future.scenario().notes());
         return exact.size() < control.length()

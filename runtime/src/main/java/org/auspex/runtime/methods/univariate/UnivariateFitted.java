@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
@@ -48,6 +49,11 @@ public final class UnivariateFitted implements Fitted {
 
     public Timeline times() {
         return history.times();
+    }
+
+    /** False if the transformation reads the series' earlier values, as a difference does. */
+    public boolean undoesEachValueAlone() {
+        return !target.inverse().find(Formula.Slot.class).contains(new Formula.Slot(0));
     }
 
     /** Undoes the transformation, given the observed values before an index. */
@@ -98,6 +104,9 @@ public final class UnivariateFitted implements Fitted {
     }
 
     private boolean isExact() {
+        if (!fit.mayBeExact()) {
+            return false;
+        }
         double[] fitted = fit.fitted();
         double[] errors = Statistics.present(Statistics.tabulate(fitted.length, t -> history.values()[t] - fitted[t]));
         return errors.length > fit.estimates().values().length

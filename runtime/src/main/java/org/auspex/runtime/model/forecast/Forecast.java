@@ -144,9 +144,9 @@ public record Forecast(
                                 name + " of " + seriesForecast.variable(), column.apply(seriesForecast))));
         seriesForecast
                 .explanation()
-                .ifPresent(more -> Stream.of("least_mean", "greatest_mean")
-                        .forEach(name ->
-                                fields.lazy(name, () -> more.get().fields().get(name))));
+                .ifPresent(more -> more.names()
+                        .forEach(name -> fields.lazy(
+                                name, () -> more.content().get().fields().get(name))));
         if (ensemble.isPresent()) {
             fields.lazy("normality", () -> HorizonSample.of(seriesForecast).fields());
             fields.lazy("sources", () -> ensemble.get().shares(seriesForecast));

@@ -32,7 +32,7 @@ final class ForecastBlocks {
             blocks.add(atHorizon(seriesForecast, forecast.levels()));
             seriesForecast
                     .explanation()
-                    .ifPresent(more -> blocks.addAll(more.get().describe()));
+                    .ifPresent(more -> blocks.addAll(more.content().get().describe()));
             blocks.add(fan(seriesForecast, forecast));
             if (forecast.ensemble().isPresent()) {
                 blocks.addAll(HorizonSample.of(seriesForecast).describe());

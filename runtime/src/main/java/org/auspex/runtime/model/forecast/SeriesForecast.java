@@ -7,7 +7,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
-import org.auspex.runtime.data.value.Value;
 
 /**
  * The forecast of one variable.
@@ -15,7 +14,6 @@ import org.auspex.runtime.data.value.Value;
  * @param control the path with no noise and no perturbation
  * @param paths simulated members as {@code [lead][member]}, NaN once a member has diverged; computed when first asked
  *     for, and not to be changed
- * @param explanation more fields and blocks, from a model that has more to say
  */
 public record SeriesForecast(
         Series history,
@@ -23,13 +21,13 @@ public record SeriesForecast(
         double[] control,
         List<Marginal> marginals,
         Supplier<double[][]> paths,
-        Optional<Supplier<Value>> explanation) {
+        Optional<Explanation> explanation) {
     public SeriesForecast(
             Series history, Timeline times, double[] control, List<Marginal> marginals, Supplier<double[][]> paths) {
         this(history, times, control, marginals, paths, Optional.empty());
     }
 
-    public SeriesForecast explainedBy(Supplier<Value> more) {
+    public SeriesForecast explainedBy(Explanation more) {
         return new SeriesForecast(history, times, control, marginals, paths, Optional.of(more));
     }
 

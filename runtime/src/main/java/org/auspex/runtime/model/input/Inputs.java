@@ -13,6 +13,7 @@ import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Moving;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Value;
@@ -39,6 +40,13 @@ public final class Inputs {
         this.slots = new ArrayList<>(own);
         this.ownCount = own.size();
         this.assumptions = assumptions;
+    }
+
+    /** A regressor at the times of a series. */
+    public static Series valuesOf(Term regressor, Series series) {
+        Inputs inputs = new Inputs(List.of(series), Assumptions.NONE);
+        Formula bound = inputs.bind(regressor.formula());
+        return Series.of(regressor.label(), series.times(), inputs.onHistory().over(bound, series.times()));
     }
 
     /** The formula with a slot for every variable, and {@code t} counted from the first own series' first row. */

@@ -1,30 +1,25 @@
-package org.auspex.runtime.evaluation.calibration;
+package org.auspex.runtime.data.panel;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
-import org.auspex.runtime.data.panel.Answers;
-import org.auspex.runtime.data.panel.Gather;
-import org.auspex.runtime.data.panel.Topic;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
-import org.auspex.runtime.evaluation.backtest.Replay;
-import org.auspex.runtime.model.Model;
 
-/** Gathers from the argument {@code model}: first which keys pool together, and then the past scores of those. */
-public record ScoreGather() implements Gather {
+/** The gather behind a {@link Pool}: first of which keys pool together, and then of their parts. */
+public record PoolGather(Pooled pooled) implements Gather {
     /** A pool draws on no more keys than this, those first in {@link Key#rank}; more would add cost and no accuracy. */
     private static final int MOST_KEYS = 5000;
 
     private enum Asked {
         ALL_KEYS,
         KEYS_BY_ENDING,
-        SCORES
+        PARTS
     }
 
     private static Asked asked(Decoder details) {
@@ -43,15 +38,12 @@ public record ScoreGather() implements Gather {
                 .orElse(List.of());
     }
 
-    static PastScores scores(Answers answers, Rehearsal rehearsal, Optional<String> ending, List<Key> cohort) {
-        Topic topic = Topic.of(out -> {
-            out.integer(Asked.SCORES.ordinal());
-            rehearsal.write(out);
+    static Topic topic(Consumer<Encoder> details, Optional<String> ending) {
+        return Topic.of(out -> {
+            out.integer(Asked.PARTS.ordinal());
+            details.accept(out);
             out.optional(ending, out::text);
         });
-        return PastScores.read(answers.find(topic.among(cohort), Key.NONE)
-                .orElseThrow(() -> Problem.inData("no key of the panel has errors to calibrate on")
-                        .failure()));
     }
 
     @Override
@@ -65,22 +57,16 @@ public record ScoreGather() implements Gather {
         switch (asked(details)) {
             case ALL_KEYS -> part.text("");
             case KEYS_BY_ENDING -> part.text(member.ending());
-            case SCORES ->
-                Rehearsal.read(details)
-                        .scoresOf((Model) member.value("model"), new Replay(member.seed(), member.workers()))
-                        .write(part);
+            case PARTS -> pooled.contribute(member, details, part);
         }
     }
 
     @Override
     public Group group(Key key, Topic topic) {
         Decoder details = topic.details();
-        return asked(details) == Asked.SCORES
-                ? new Scores(Rehearsal.read(details).horizon())
-                : new Census();
+        return asked(details) == Asked.PARTS ? new Merging(pooled.merger(details)) : new Census();
     }
 
-    /** A key that fails has nothing to lend, and says so in its own results. */
     private interface Lenient extends Group {
         @Override
         default void addFailure(Key member, Problem problem) {}
@@ -107,22 +93,15 @@ public record ScoreGather() implements Gather {
         }
     }
 
-    private static final class Scores implements Lenient {
-        private final List<PastScores> parts = new ArrayList<>();
-        private final int horizon;
-
-        Scores(int horizon) {
-            this.horizon = horizon;
-        }
-
+    private record Merging(Pooled.Merger merger) implements Lenient {
         @Override
         public void add(Key member, Decoder part) {
-            parts.add(PastScores.read(part));
+            merger.add(member, part);
         }
 
         @Override
         public Map<Key, byte[]> finish() {
-            return Map.of(Key.NONE, Encoder.bytesOf(PastScores.merged(parts, horizon)::write));
+            return Map.of(Key.NONE, Encoder.bytesOf(merger::finish));
         }
     }
 }

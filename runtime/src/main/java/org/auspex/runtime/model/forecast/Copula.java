@@ -1,18 +1,17 @@
-package org.auspex.runtime.collectives.reconciliation;
+package org.auspex.runtime.model.forecast;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Gives distributions the dependence through time that some other paths have. */
-final class Copula {
+public final class Copula {
     private Copula() {}
 
     /** At each lead, the quantiles are handed out in the order of the guide's members. One that has diverged stays so. */
-    static double[][] paths(double[][] guide, List<Marginal> marginals) {
+    public static double[][] paths(double[][] guide, List<Marginal> marginals) {
         double[][] paths = new double[guide.length][];
         Arrays.setAll(paths, lead -> {
             double[] own = guide[lead];

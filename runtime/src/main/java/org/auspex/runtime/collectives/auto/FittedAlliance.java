@@ -1,0 +1,258 @@
+package org.auspex.runtime.collectives.auto;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.panel.Pool;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.methods.boosting.Boosted;
+import org.auspex.runtime.model.Ability;
+import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.model.forecast.Copula;
+import org.auspex.runtime.model.forecast.Explanation;
+import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.model.forecast.QuantileGrid;
+import org.auspex.runtime.model.forecast.SeriesForecast;
+import org.auspex.runtime.numerics.Statistics;
+
+/** An {@link Alliance} with its members fitted. Their weights depend on the horizon, so they belong to each forecast. */
+final class FittedAlliance implements Fitted {
+    /** What {@link Alliance#update} keeps. */
+    record Structure(Model statistical) implements Ability.ApartFromForecasts {}
+
+    /** Fewer cycles than this could have a zero at one place by chance. */
+    private static final int CLOSED_CYCLES = 4;
+
+    private final Alliance recipe;
+    private final Model statistical;
+    private final Weighing weighing;
+    private final Series variable;
+
+    FittedAlliance(Alliance recipe, Model statistical) {
+        this.recipe = recipe;
+        this.statistical = statistical;
+        weighing = new Weighing(recipe, statistical);
+        variable = recipe.variable();
+        statistical.fitted();
+    }
+
+    @Override
+    public List<Ability> abilities() {
+        PooledEvidence.Witness witness = weighing::evidence;
+        return List.of(new Structure(statistical), witness);
+    }
+
+    private boolean triesBoosted(int horizon) {
+        return weighing.priorWeight(
+                        horizon, recipe.others().map(Pool.Cohort::size).orElse(1))
+                > 0;
+    }
+
+    /** The statistical side's, and before its stretch begins those of {@code boosted}. */
+    @Override
+    public Series fittedValues(Series unused) {
+        Series own = statistical.recipe().variables().get(0);
+        double[] values = statistical.fitted().fittedValues(own).over(variable.times());
+        int before = (int) (own.times().first() - variable.times().first());
+        if (before > 0) {
+            System.arraycopy(recipe.boosted().fitted().fittedValues(variable).values(), 0, values, 0, before);
+        }
+        return Series.of("fitted " + variable.label(), variable.times(), values);
+    }
+
+    @Override
+    public Forecast forecast(Request request) {
+        Forecast first = ofWholeSeries(statistical.fitted().forecast(request.withoutRemarksOnBands()));
+        SeriesForecast own = first.single();
+        if (!recipe.kind().isWeighed() || !own.hasSpread()) {
+            return recipe.domain(variable).apply(first);
+        }
+        int horizon = Boosted.horizonFor(recipe.stepsOf(request));
+        Optional<Forecast> second = triesBoosted(horizon)
+                ? Failure.attempt(() -> recipe.boosted().fitted().forecast(request))
+                : Optional.empty();
+        Mix chosen = weighing.mix(horizon);
+        Mix mix = second.isPresent() ? chosen : new Mix(0, chosen.stretch());
+        Map<String, Forecast> members = new LinkedHashMap<>(first.members());
+        second.ifPresent(forecast -> members.put("boosted", forecast));
+        List<Note> notes = Stream.concat(
+                        first.notes().stream(),
+                        second.stream()
+                                .flatMap(forecast -> forecast.notes().stream())
+                                .filter(note -> !note.equals(Boosted.SHORT_HISTORY))
+                                .map(note -> note.about("boosted")))
+                .toList();
+        return Forecast.of(List.of(joined(own, second.map(Forecast::single), mix)), notes)
+                .ofMembers(members);
+    }
+
+    private Forecast ofWholeSeries(Forecast forecast) {
+        SeriesForecast own = forecast.single();
+        Map<String, Forecast> members = new LinkedHashMap<>(forecast.members());
+        members.replaceAll((name, member) -> ofWholeSeries(member));
+        return forecast.withSeriesForecasts(
+                        List.of(new SeriesForecast(variable, own.times(), own.control(), own.marginals(), own.paths())))
+                .ofMembers(members);
+    }
+
+    private SeriesForecast joined(SeriesForecast own, Optional<SeriesForecast> boosted, Mix mix) {
+        List<double[]> ownKnots = weighing.knotsOf(own);
+        Bounds bounds = recipe.domain(variable);
+        boolean whole = QuantileGrid.areCounts(variable.present());
+        List<Marginal> marginals = IntStream.range(0, ownKnots.size())
+                .<Marginal>mapToObj(lead -> {
+                    if (isClosed(own.times().first() + lead)) {
+                        return Marginal.normal(0, 0);
+                    }
+                    Optional<Marginal> other =
+                            boosted.map(forecast -> forecast.marginals().get(lead));
+                    double[] otherKnots = other.map(QuantileGrid::knotsOf).orElse(ownKnots.get(lead));
+                    QuantileGrid grid = new QuantileGrid(
+                            Statistics.tabulate(
+                                    otherKnots.length, level -> mix.quantile(ownKnots.get(lead), otherKnots, level)),
+                            bounds,
+                            whole);
+                    if (recipe.kind() != Kind.INTERMITTENT) {
+                        return grid;
+                    }
+                    double mean = own.marginals().get(lead).mean();
+                    return grid.withMean(
+                            mean + mix.weight() * (other.map(Marginal::mean).orElse(mean) - mean));
+                })
+                .toList();
+        Memo<double[][]> paths = new Memo<>(() ->
+                Copula.paths(guide(own, boosted.filter(unused -> mix.weight() > 0), mix.weight()), marginals));
+        Optional<Explanation> drivers =
+                boosted.flatMap(SeriesForecast::explanation).filter(unused -> mix.weight() > 0);
+        return new SeriesForecast(
+                        variable,
+                        own.times(),
+                        marginals.stream().mapToDouble(Marginal::median).toArray(),
+                        marginals,
+                        paths)
+                .explainedBy(new Explanation(
+                        drivers.isPresent() ? List.of("weights", "drivers") : List.of("weights"),
+                        () -> explained(mix, drivers)));
+    }
+
+    /** Whether a place in the season has had nothing but zeros in a series that is seldom zero by chance, as a shop's Sundays have. */
+    private boolean isClosed(long index) {
+        Timeline seen = statistical.times();
+        return recipe.kind() != Kind.INTERMITTENT
+                && seen.calendar().periods().stream().anyMatch(period -> {
+                    long last = index - period * ((index - seen.last() + period - 1) / period);
+                    return period > 1
+                            && last - (CLOSED_CYCLES - 1L) * period >= seen.first()
+                            && LongStream.iterate(last, at -> at >= seen.first(), at -> at - period)
+                                    .noneMatch(at -> Math.abs(variable.atIndex(at)) > 0)
+                            && variable.atIndex(last) == 0;
+                });
+    }
+
+    /** The two sides' paths are driven by the same draws, so their weighted mean moves through time as they do. */
+    private static double[][] guide(SeriesForecast own, Optional<SeriesForecast> boosted, double weight) {
+        double[][] first = own.paths().get();
+        double[][] second = boosted.map(forecast -> forecast.paths().get()).orElse(first);
+        return IntStream.range(0, first.length)
+                .mapToObj(lead -> Statistics.tabulate(
+                        first[lead].length, i -> first[lead][i] + weight * (second[lead][i] - first[lead][i])))
+                .toArray(double[][]::new);
+    }
+
+    private static Value explained(Mix mix, Optional<Explanation> drivers) {
+        return new Value() {
+            @Override
+            public Fields fields() {
+                Fields.Builder fields = Fields.builder()
+                        .put("weights", Fields.of(List.of("boosted", "statistical"), new double[] {
+                            mix.weight(), 1 - mix.weight()
+                        }));
+                drivers.ifPresent(more -> fields.lazy(
+                        "drivers", () -> more.content().get().fields().get("drivers")));
+                return fields.build();
+            }
+
+            @Override
+            public List<Block> describe() {
+                Facts facts = Facts.titled("")
+                        .with("Weight of boosted", mix.weight())
+                        .with("Bands stretched by", mix.stretch());
+                return Stream.concat(
+                                Stream.of(facts),
+                                drivers.stream().flatMap(more -> more.content().get().describe().stream()))
+                        .toList();
+            }
+        };
+    }
+
+    private List<String> members() {
+        Stream<String> own =
+                ListValue.spliced(statistical.fields().get("members")).map(name -> ((Scalar) name).exact());
+        return Stream.concat(own, Stream.of("boosted").filter(unused -> triesBoosted(1)))
+                .toList();
+    }
+
+    private String form() {
+        return statistical.form() + (triesBoosted(1) ? ", with boosted" : "");
+    }
+
+    @Override
+    public Fields fields() {
+        return Fields.builder()
+                .put("form", form())
+                .put("members", ListValue.ofTexts(members()))
+                .lazy("fitted", () -> fittedValues(variable))
+                .lazy("residuals", () -> residuals(variable))
+                .build();
+    }
+
+    @Override
+    public List<Block> describe() {
+        List<Integer> periods = statistical.times().calendar().periods();
+        List<Block> blocks = new ArrayList<>(statistical.describe());
+        blocks.set(
+                0,
+                Facts.titled("")
+                        .with("Model", form())
+                        .with("Of", variable.label())
+                        .with(
+                                "Seasons",
+                                periods.equals(List.of(1))
+                                        ? "none"
+                                        : Wording.joined(
+                                                periods.stream()
+                                                        .map(String::valueOf)
+                                                        .toList(),
+                                                "and"))
+                        .with("Weights and bands", "from earlier origins, for each horizon"));
+        return blocks;
+    }
+
+    @Override
+    public List<Note> notes() {
+        return Stream.of(recipe.notes(), statistical.notes(), recipe.boosted().notes())
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,118 @@
+package org.auspex.runtime.collectives.auto;
+
+import java.util.Arrays;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.methods.seasonal.Decomposition;
+import org.auspex.runtime.methods.seasonal.Seasons;
+import org.auspex.runtime.methods.univariate.ExactPattern;
+import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.methods.walk.RandomWalk;
+import org.auspex.runtime.numerics.Statistics;
+
+/** The kinds of series, which have different statistical members. */
+public enum Kind {
+    /** Too short to choose on, or exactly regular. */
+    TRIVIAL,
+    /** In the first edition, a period above {@link #LONG_PERIOD}. */
+    LONG_SEASON,
+    /** In later ones, that, more than one season, or a long run of days. */
+    SEASONS,
+    /** Often zero, at no fixed times. */
+    INTERMITTENT,
+    /** Zero of late, for longer than chance or a holiday would explain. */
+    STOPPED,
+    POSITIVE,
+    OTHER;
+
+    /** Above this period, fixed classical indices are too rigid, and the members work on STL's adjusted series. */
+    private static final int LONG_PERIOD = 12;
+
+    /** With more days than this, {@code boosted} carries most of the weight, and the search for an ARIMA model is not worth its time. */
+    private static final int LONG_DAILY = 200;
+
+    private static final double OFTEN_ZERO = 0.3;
+
+    private static boolean isTrivial(Series y) {
+        return y.present().length < RandomWalk.FEWEST_TO_CHOOSE
+                || ExactPattern.find(History.of(y)).isPresent();
+    }
+
+    private static Kind bySign(Series y) {
+        return History.of(y).isPositive() ? POSITIVE : OTHER;
+    }
+
+    static Kind inFirstEdition(Series y) {
+        if (isTrivial(y)) {
+            return TRIVIAL;
+        }
+        int period = y.calendar().period();
+        return period > LONG_PERIOD && Decomposition.fits(y, period) ? LONG_SEASON : bySign(y);
+    }
+
+    static Kind of(Series y) {
+        if (isTrivial(y)) {
+            return TRIVIAL;
+        } else if (hasStopped(y)) {
+            return STOPPED;
+        } else if (isIntermittent(y)) {
+            return INTERMITTENT;
+        }
+        boolean manyWeeks = y.length() > LONG_DAILY
+                && y.calendar().period() > 1
+                && Seasons.of(y.times(), y.length()).stepDays() < 4;
+        return manyWeeks
+                        || y.calendar().periods().stream()
+                                .anyMatch(period -> period > LONG_PERIOD && Decomposition.fits(y, period))
+                ? SEASONS
+                : bySign(y);
+    }
+
+    /** False where the past is no guide to weights or bands, so that the one statistical member speaks alone. */
+    boolean isWeighed() {
+        return this != TRIVIAL && this != STOPPED;
+    }
+
+    /** The last run of zeros is the longest by far, lasts three weeks and four steps, and had under one chance in a thousand. */
+    private static boolean hasStopped(Series y) {
+        double[] present = y.present();
+        int longest = 0;
+        int run = 0;
+        int zeros = 0;
+        for (double value : present) {
+            longest = value == 0 ? longest : Math.max(longest, run);
+            run = value == 0 ? run + 1 : 0;
+            zeros += value == 0 ? 1 : 0;
+        }
+        double chance = (zeros - run + 1.0) / (present.length - run + 2);
+        return Arrays.stream(present).allMatch(value -> value >= 0)
+                && run
+                        >= Math.max(
+                                Math.max(4, 2 * longest),
+                                21 / Seasons.of(y.times(), y.length()).stepDays())
+                && Math.pow(chance, run) < 0.001;
+    }
+
+    private static boolean isIntermittent(Series y) {
+        double[] present = y.present();
+        return Arrays.stream(present).allMatch(value -> value >= 0)
+                && (double) Arrays.stream(present).filter(value -> value == 0).count() >= OFTEN_ZERO * present.length
+                && y.calendar().periods().stream().noneMatch(period -> zerosKeepTo(y, period));
+    }
+
+    /** Whether the place in a season explains over half of the variance of being zero, as the night does for sunshine. */
+    private static boolean zerosKeepTo(Series y, int period) {
+        if (!Decomposition.fits(y, period)) {
+            return false;
+        }
+        double[] isZero = Statistics.tabulate(y.length(), t -> 1 - Math.signum(y.get(t)));
+        double within = 0;
+        for (int place = 0; place < period; place++) {
+            int first = place;
+            double[] own = Statistics.present(Statistics.tabulate(
+                    (isZero.length - first + period - 1) / period, i -> isZero[first + i * period]));
+            within += own.length > 1 ? Statistics.centredSquares(own) : 0;
+        }
+        double[] all = Statistics.present(isZero);
+        return within / (all.length - period) < 0.5 * Statistics.centredSquares(all) / (all.length - 1);
+    }
+}

@@ -1,0 +1,154 @@
+package org.auspex.runtime.collectives.auto;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import org.auspex.runtime.data.panel.Pool;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.methods.seasonal.Seasons;
+import org.auspex.runtime.model.HeldOut;
+import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.forecast.QuantileGrid;
+import org.auspex.runtime.model.forecast.SeriesForecast;
+import org.auspex.runtime.numerics.Statistics;
+
+/**
+ * Finds the {@link Mix} for one series: from what the length of its history suggests, then from how the two sides did at earlier
+ * origins of its panel, and then of its own. The statistical members are fitted again there; {@code boosted} forecasts out of fold.
+ */
+final class Weighing {
+    /** With fewer horizons of data than this in the whole panel, {@code boosted} is not tried. */
+    private static final double FEWEST_HORIZONS = 4;
+
+    /** A panel's keys share about this many origins between them. */
+    private static final int ORIGINS_IN_ALL = 400;
+
+    /** No series refits more values than about this in all, however long its seasons. */
+    private static final int VALUES_IN_ALL = 25_000;
+
+    private static final int MOST_ORIGINS = 12;
+
+    /** How firmly a weight is held to its prior, and a key's to its panel's; see {@link Evidence#best}. */
+    private static final double PRIOR_FIRMNESS = 3;
+
+    private static final double PANEL_FIRMNESS = 2;
+
+    private final Alliance recipe;
+    private final Model statistical;
+    private final Series variable;
+    private final Timeline seen;
+    private final Seasons seasons;
+
+    Weighing(Alliance recipe, Model statistical) {
+        this.recipe = recipe;
+        this.statistical = statistical;
+        variable = recipe.variable();
+        seen = variable.observedTimes();
+        seasons = Seasons.of(seen, seen.length());
+    }
+
+    /** The share of {@code boosted} grows with the data, up to a ceiling that is lower where the statistical members are strong. */
+    double priorWeight(int horizon, int keys) {
+        // Zeros teach little.
+        long telling = recipe.kind() == Kind.INTERMITTENT
+                ? Arrays.stream(variable.present()).filter(value -> value > 0).count()
+                : seen.length();
+        double horizons = (double) keys * (double) telling / horizon;
+        if (!recipe.kind().isWeighed() || horizons < FEWEST_HORIZONS) {
+            return 0;
+        }
+        boolean textbook = seasons.stepDays() > 20 && recipe.kind() != Kind.INTERMITTENT;
+        double ceiling = textbook ? 0.55 : 0.95;
+        double halfway = textbook ? 10 : 5;
+        return ceiling / (1 + Math.pow(halfway / horizons, 2));
+    }
+
+    Mix mix(int horizon) {
+        Optional<Pool.Cohort> others = recipe.others();
+        Mix prior = new Mix(priorWeight(horizon, others.map(Pool.Cohort::size).orElse(1)), 1);
+        if (others.isEmpty()) {
+            return evidence(horizon, 1).best(prior, PRIOR_FIRMNESS);
+        }
+        PooledEvidence.Findings findings = PooledEvidence.of(others.get(), horizon);
+        Mix ofPanel = findings.ofPanel().best(prior, PRIOR_FIRMNESS);
+        return findings.byKey().getOrDefault(others.get().key(), Evidence.NONE).best(ofPanel, PANEL_FIRMNESS);
+    }
+
+    /** Origins are half a horizon apart, below daily data in whole days, and leave at least half of the history. */
+    Evidence evidence(int horizon, int keys) {
+        int day = seasons.isBelowDaily() && 2 * horizon >= seasons.first() ? seasons.first() : 1;
+        int step = day * (((horizon + 1) / 2 + day - 1) / day);
+        int affordable = Math.min(
+                ORIGINS_IN_ALL / keys, VALUES_IN_ALL / statistical.times().length());
+        int count = Math.min(Math.max(2, Math.min(MOST_ORIGINS, affordable)), seen.length() / 2 / step);
+        Optional<HeldOut> boosted =
+                recipe.boosted().fitted().ability(HeldOut.class).filter(unused -> priorWeight(horizon, keys) > 0);
+        return recipe
+                .replay()
+                .workers()
+                .map(
+                        recipe.kind().isWeighed() ? count : 0,
+                        back -> Failure.attempt(
+                                        () -> evidenceAt(seen.last() - (back + 1L) * step, horizon, step, boosted))
+                                .orElse(Evidence.NONE))
+                .stream()
+                .reduce(Evidence.NONE, Evidence::and);
+    }
+
+    private Evidence evidenceAt(long origin, int horizon, int step, Optional<HeldOut> boosted) {
+        int steps = (int) Math.min(horizon, seen.last() - origin);
+        SeriesForecast then = recipe.replay()
+                .keepingStructure(statistical, seen.calendar().at(origin), steps)
+                .get(0);
+        List<double[]> own = knotsOf(then);
+        // Without `boosted`, only the stretch is learned.
+        List<double[]> other = boosted.flatMap(past -> Failure.attempt(() -> past.after(origin, steps, horizon)))
+                .filter(marginals -> marginals.size() == steps)
+                .map(marginals -> marginals.stream().map(QuantileGrid::knotsOf).toList())
+                .orElse(own);
+        return Evidence.of(
+                own,
+                other,
+                variable.observations().over(then.times()),
+                recipe.domain(variable),
+                Math.min(1, (double) step / horizon));
+    }
+
+    /**
+     * The statistical side's quantiles. Its models take their form and coefficients for certain, so their tails are widened. And a
+     * model of a logarithm can put its upper tail anywhere, so that is held to twice the lower one, or to the recent range.
+     */
+    List<double[]> knotsOf(SeriesForecast forecast) {
+        if (recipe.kind() == Kind.INTERMITTENT) {
+            return forecast.marginals().stream().map(QuantileGrid::knotsOf).toList();
+        }
+        long origin = forecast.times().first() - 1;
+        int recent =
+                Math.max(12, 2 * Math.max(seasons.longest(), forecast.times().length()));
+        DoubleSummaryStatistics range = Arrays.stream(
+                        Statistics.present(variable.over(seen.between(origin - recent, origin))))
+                .summaryStatistics();
+        int levels = QuantileGrid.LEVELS.size();
+        return forecast.marginals().stream()
+                .map(marginal -> {
+                    double[] knots = Statistics.tabulate(
+                            levels,
+                            q -> marginal.atScore(
+                                    QuantileGrid.score(q) * (1 + 0.08 * Math.pow(QuantileGrid.score(q), 2))));
+                    double median = knots[levels / 2];
+                    for (int q = levels / 2 + 1; q < levels; q++) {
+                        knots[q] = Math.min(
+                                knots[q],
+                                median
+                                        + Math.max(
+                                                2 * (median - knots[levels - 1 - q]),
+                                                QuantileGrid.score(q) * (range.getMax() - range.getMin()) / 2));
+                    }
+                    return knots;
+                })
+                .toList();
+    }
+}

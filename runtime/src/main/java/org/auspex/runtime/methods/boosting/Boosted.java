@@ -1,0 +1,46 @@
+package org.auspex.runtime.methods.boosting;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.panel.Pool;
+import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.methods.univariate.Fit;
+import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.methods.univariate.Method;
+
+/**
+ * The method {@code boosted}. What it learns depends on the horizon, so a fit only holds the history, and learning waits for a
+ * forecast.
+ *
+ * @param panel present if the series learns together with other keys
+ */
+public record Boosted(List<Term> regressors, Optional<Pool.Cohort> panel) implements Method {
+    public static final Note SHORT_HISTORY = Note.warn(
+            "The history holds few forecasts as long as this one to learn from; `auto` suits short series better.");
+
+    @Override
+    public String title() {
+        return "boosted";
+    }
+
+    @Override
+    public boolean takesOwnLags() {
+        return false;
+    }
+
+    @Override
+    public Fit fit(History history) {
+        return new BoostedFit(this, history);
+    }
+
+    /** 1 to 6, 8, 10, 12, 16, 20, 24, 32, ...: keys whose forecasts differ a little in length then share what is learned. */
+    public static int horizonFor(int steps) {
+        int power = Integer.highestOneBit(steps);
+        return IntStream.of(power, 5 * power / 4, 3 * power / 2, 2 * power)
+                .filter(size -> size >= steps)
+                .findFirst()
+                .orElseThrow();
+    }
+}

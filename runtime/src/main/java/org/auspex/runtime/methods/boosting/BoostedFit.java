@@ -1,0 +1,243 @@
+package org.auspex.runtime.methods.boosting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.panel.Pool;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.methods.regression.Regression;
+import org.auspex.runtime.methods.univariate.Fit;
+import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.methods.univariate.Trajectory;
+import org.auspex.runtime.methods.univariate.UnivariateFitted;
+import org.auspex.runtime.model.Ability;
+import org.auspex.runtime.model.HeldOut;
+import org.auspex.runtime.model.estimate.Estimates;
+import org.auspex.runtime.model.forecast.Explanation;
+import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.model.forecast.QuantileGrid;
+import org.auspex.runtime.numerics.Rows;
+import org.auspex.runtime.numerics.Statistics;
+
+/** One series under {@link Boosted}. */
+final class BoostedFit implements Fit {
+    /** Fitted values are those of the latest steps, up to this many. */
+    private static final int MOST_FITTED = 3000;
+
+    private record Options(int horizon) {}
+
+    /** A learner, and this series as it sees it. */
+    private record Learned(Learner learner, Features features) {
+        QuantileGrid marginal(Situation at) {
+            QuantileGrid grid = features.baseline.distribution(learner.quantiles(features, at));
+            return learner.meanFactor() == 1 ? grid : grid.withMean(learner.meanFactor() * grid.mean());
+        }
+    }
+
+    /** The forecast for some values of the regressors. */
+    private record Ahead(double[][] regressors, List<Situation> situations, List<Marginal> marginals) {}
+
+    private final Boosted method;
+    private final int[] independent;
+    private final int[] used;
+
+    /** With the regressors that are used. */
+    private final History history;
+
+    private final Map<Integer, Learned> byHorizon = new ConcurrentHashMap<>();
+    private final Memo<double[]> fitted = new Memo<>(this::oneStep);
+
+    /** The paths of a forecast mostly have the same regressors, so the latest is kept. */
+    private volatile Optional<Ahead> latest = Optional.empty();
+
+    BoostedFit(Boosted method, History history) {
+        this.method = method;
+        independent = independentOf(history.regressors());
+        // The keys of a pool must all have the same columns, and there a constant one is just zero.
+        used = method.panel().isPresent()
+                ? IntStream.range(0, history.regressors().length).toArray()
+                : independent;
+        this.history = new History(
+                history.label(),
+                history.times(),
+                history.values(),
+                history.firstPosition(),
+                Arrays.stream(used).mapToObj(r -> history.regressors()[r]).toArray(double[][]::new),
+                history.fits());
+    }
+
+    /** The regressors that are neither constant nor a combination of those before them, by Gram and Schmidt. */
+    private static int[] independentOf(double[][] regressors) {
+        List<double[]> basis = new ArrayList<>();
+        IntStream.Builder kept = IntStream.builder();
+        for (int r = 0; r < regressors.length; r++) {
+            double mean = Statistics.mean(Statistics.present(regressors[r]));
+            double[] rest = Arrays.stream(regressors[r])
+                    .map(value -> Filters.orZero(value - mean))
+                    .toArray();
+            double size = Statistics.dot(rest, rest) + rest.length * mean * mean;
+            basis.forEach(other -> Rows.add(rest, -Statistics.dot(rest, other) / Statistics.dot(other, other), other));
+            if (Statistics.dot(rest, rest) > 1e-20 * size) {
+                basis.add(rest);
+                kept.add(r);
+            }
+        }
+        return kept.build().toArray();
+    }
+
+    /** It takes no lock, since other threads may be needed to gather. */
+    private Learned learned(int steps) {
+        int horizon = Boosted.horizonFor(steps);
+        Learned known = byHorizon.get(horizon);
+        if (known != null) {
+            return known;
+        }
+        Optional<Pool.Cohort> panel = method.panel().filter(cohort -> cohort.size() > 1);
+        Past past =
+                Past.of(panel.map(cohort -> PooledLearning.nameOf(cohort.key())).orElse(""), history);
+        Learner learner = panel.map(cohort -> PooledLearning.of(cohort, history, horizon))
+                .orElseGet(() -> history.search(
+                        new Options(horizon),
+                        () -> Learning.of(List.of(past), horizon, true),
+                        Learner::write,
+                        Learner::read));
+        Learned made = new Learned(learner, learner.featuresOf(past));
+        byHorizon.put(horizon, made);
+        return made;
+    }
+
+    private Ahead ahead(Trajectory path) {
+        double[][] regressors = IntStream.range(0, path.length())
+                .mapToObj(step -> Statistics.tabulate(used.length, r -> path.regressor(used[r], step)))
+                .toArray(double[][]::new);
+        return latest.filter(last -> Arrays.deepEquals(last.regressors, regressors))
+                .orElseGet(() -> {
+                    Learned learned = learned(path.length());
+                    List<Situation> situations = learned.features.future(path.length(), regressors);
+                    Ahead made = new Ahead(
+                            regressors,
+                            situations,
+                            situations.stream().<Marginal>map(learned::marginal).toList());
+                    latest = Optional.of(made);
+                    return made;
+                });
+    }
+
+    @Override
+    public List<Marginal> marginals(Trajectory control, int steps) {
+        return ahead(control).marginals.subList(0, steps);
+    }
+
+    @Override
+    public void simulate(Trajectory path, double[] coefficients, double[] shocks) {
+        List<Marginal> marginals = ahead(path).marginals;
+        double[] scores = learned(path.length()).learner.dependence().scores(shocks);
+        for (int step = 0; step < path.length(); step++) {
+            path.set(step, marginals.get(step).atScore(scores[step]));
+        }
+    }
+
+    @Override
+    public boolean addsShocks() {
+        return false;
+    }
+
+    @Override
+    public boolean mayBeExact() {
+        return isConstant(history.values());
+    }
+
+    @Override
+    public double[] fitted() {
+        return fitted.get();
+    }
+
+    /** Those of a ridge regression for one step, on this series alone and out of fold; trees would cost as much as a forecast. */
+    private double[] oneStep() {
+        Past past = Past.of("", history).latest(MOST_FITTED);
+        double[] values = Statistics.filled(history.length(), Double.NaN);
+        Failure.attempt(() -> Learning.of(List.of(past), 1, false)).ifPresent(learner -> {
+            Learned learned = new Learned(learner, learner.featuresOf(past));
+            for (int now = learner.design().seasons().first() - 1; now < past.length() - 1; now++) {
+                values[values.length - past.length() + now + 1] =
+                        QuantileGrid.knotsOf(learned.marginal(learned.features.past(now, 0)))[Learner.MEDIAN];
+            }
+        });
+        return values;
+    }
+
+    @Override
+    public List<Ability> abilities(UnivariateFitted whole) {
+        HeldOut heldOut = (origin, steps, horizon) -> {
+            Learned learned = learned(horizon);
+            long now = origin - learned.features.baseline.past.times().first();
+            return IntStream.range(0, now < 0 ? 0 : steps)
+                    .mapToObj(lead -> whole.onOwnScale(
+                            learned.marginal(learned.features.past((int) now, lead)), origin + 1 + lead))
+                    .toList();
+        };
+        Ability lesson = new PooledLearning.Lesson(history);
+        return whole.undoesEachValueAlone() ? List.of(lesson, heldOut) : List.of(lesson);
+    }
+
+    @Override
+    public Optional<Explanation> explanation(Trajectory control, Timeline times) {
+        return Optional.of(new Explanation(List.of("drivers"), new Memo<>(() -> {
+            Learned learned = learned(control.length());
+            List<Situation> situations = ahead(control).situations;
+            return Drivers.of(
+                    learned.learner,
+                    learned.features,
+                    situations.subList(situations.size() - times.length(), situations.size()),
+                    times,
+                    history.label(),
+                    Arrays.stream(used)
+                            .mapToObj(r -> method.regressors().get(r).label())
+                            .toList());
+        })));
+    }
+
+    @Override
+    public List<Note> cautions(Trajectory control) {
+        Learner learner = learned(control.length()).learner;
+        boolean few = (double) learner.design().keys() * learner.design().length() < 8.0 * control.length()
+                || control.length() > learner.longestLead() + 1;
+        return few ? List.of(Boosted.SHORT_HISTORY) : List.of();
+    }
+
+    @Override
+    public List<Note> notes() {
+        return IntStream.range(0, method.regressors().size())
+                .filter(r -> Arrays.binarySearch(independent, r) < 0
+                        && (method.panel().isEmpty() || isConstant(history.regressors()[r])))
+                .mapToObj(r -> Regression.dropped(method.regressors().get(r).label()))
+                .toList();
+    }
+
+    private static boolean isConstant(double[] values) {
+        return Arrays.stream(Statistics.present(values)).distinct().limit(2).count() < 2;
+    }
+
+    @Override
+    public String form() {
+        return "ridge regression and quantile trees" + (method.panel().isPresent() ? ", pooled" : "");
+    }
+
+    @Override
+    public Estimates estimates() {
+        return Estimates.NONE;
+    }
+
+    @Override
+    public List<Block> describe() {
+        return List.of();
+    }
+}

@@ -1,0 +1,80 @@
+package org.auspex.runtime.methods.boosting;
+
+import java.util.Arrays;
+import java.util.List;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
+import org.auspex.runtime.methods.seasonal.Seasons;
+import org.auspex.runtime.numerics.Statistics;
+
+/**
+ * What the series of a panel must agree on for their rows to make one table.
+ *
+ * @param length the median one
+ * @param usualError the median of the series' mean errors
+ * @param rateLosses the mean of their {@link Baseline#rateLosses}
+ * @param hasZeros whether zeros are common enough to have features of their own
+ */
+record Design(
+        int horizon, int keys, int length, Seasons seasons, double usualError, double[] rateLosses, boolean hasZeros) {
+    static int medianLength(List<Past> panel) {
+        return (int) Statistics.median(panel.stream().mapToDouble(Past::length).toArray());
+    }
+
+    static Design of(List<Baseline> panel, int horizon) {
+        List<Past> pasts = panel.stream().map(one -> one.past).toList();
+        List<double[]> losses =
+                panel.stream().map(one -> one.rateLosses(horizon)).toList();
+        long zeros = pasts.stream()
+                .mapToLong(past ->
+                        Arrays.stream(past.values()).filter(value -> value == 0).count())
+                .sum();
+        return new Design(
+                horizon,
+                panel.size(),
+                medianLength(pasts),
+                panel.get(0).seasons,
+                Statistics.median(
+                        panel.stream().mapToDouble(one -> one.meanError).toArray()),
+                Statistics.tabulate(
+                        losses.get(0).length,
+                        i -> losses.stream().mapToDouble(own -> own[i]).sum() / losses.size()),
+                100 * zeros > pasts.stream().mapToLong(Past::length).sum());
+    }
+
+    double days() {
+        return length * seasons.stepDays();
+    }
+
+    /** Leads are grouped by powers of two, with no last group so small as to hold under a fifth of them. */
+    int groupOf(int lead) {
+        return Math.min(groups() - 1, Integer.SIZE - Integer.numberOfLeadingZeros(lead));
+    }
+
+    int groups() {
+        return 1 + Integer.SIZE - Integer.numberOfLeadingZeros((4 * horizon - 1) / 5);
+    }
+
+    void write(Encoder out) {
+        out.integers(new int[] {horizon, keys, length});
+        out.integer(seasons.first());
+        out.integer(seasons.second());
+        out.number(seasons.stepDays());
+        out.truth(seasons.dated());
+        out.number(usualError);
+        out.numbers(rateLosses);
+        out.truth(hasZeros);
+    }
+
+    static Design read(Decoder in) {
+        int[] sizes = in.integers();
+        return new Design(
+                sizes[0],
+                sizes[1],
+                sizes[2],
+                new Seasons(in.integer(), in.integer(), in.number(), in.truth()),
+                in.number(),
+                in.numbers(),
+                in.truth());
+    }
+}

@@ -1,0 +1,61 @@
+package org.auspex.runtime.methods.boosting;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
+import org.auspex.runtime.data.series.TimeBytes;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.methods.univariate.History;
+
+/**
+ * What is learned from of one series.
+ *
+ * @param name tells it from the other series of its panel
+ * @param values NaN where one is missing, which is never the first or the last
+ */
+record Past(String name, Timeline times, double[] values, double[][] regressors) {
+    /** Three years of hours. Older values would add work and no accuracy. */
+    private static final int LONGEST = 26_400;
+
+    private static final int VALUES_IN_ALL = 1_500_000;
+
+    static Past of(String name, History history) {
+        return new Past(name, history.times(), history.values(), history.regressors());
+    }
+
+    /** How many of each series' latest values count, in a panel of some size. */
+    static int kept(int keys, int horizon) {
+        return Math.max(Math.min(LONGEST, VALUES_IN_ALL / keys), 10 * horizon);
+    }
+
+    int length() {
+        return values.length;
+    }
+
+    Past latest(int count) {
+        int from = Math.max(0, length() - count);
+        while (Double.isNaN(values[from])) {
+            from++;
+        }
+        int first = from;
+        UnaryOperator<double[]> cut = all -> Arrays.copyOfRange(all, first, all.length);
+        return new Past(
+                name,
+                times.between(times.first() + first, times.last()),
+                cut.apply(values),
+                Arrays.stream(regressors).map(cut).toArray(double[][]::new));
+    }
+
+    void write(Encoder out) {
+        TimeBytes.write(times, out);
+        out.numbers(values);
+        out.list(List.of(regressors), out::numbers);
+    }
+
+    static Past read(String name, Decoder in) {
+        return new Past(
+                name, TimeBytes.read(in), in.numbers(), in.list(in::numbers).toArray(double[][]::new));
+    }
+}

@@ -1,0 +1,62 @@
+package org.auspex.runtime.methods.boosting;
+
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
+import java.util.List;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoder;
+
+/**
+ * A full binary tree whose leaves move all quantiles at once. Node 1 is the root, and node n has the children 2n and 2n + 1. One that
+ * does not split sends every row to the left.
+ *
+ * @param thresholds a row goes right if its feature is above this
+ * @param steps for each leaf, what it adds to each quantile
+ * @param medianSteps for each node, the mean over its rows of what is added to the median
+ */
+record Tree(int[] features, float[] thresholds, float[] steps, float[] medianSteps) {
+    private int child(int node, float[] row) {
+        return 2 * node + (row[features[node]] > thresholds[node] ? 1 : 0);
+    }
+
+    void addTo(double[] quantiles, float[] row, double share) {
+        int node = 1;
+        while (node < features.length) {
+            node = child(node, row);
+        }
+        int first = (node - features.length) * quantiles.length;
+        for (int q = 0; q < quantiles.length; q++) {
+            quantiles[q] += share * steps[first + q];
+        }
+    }
+
+    /** Credits each feature on a row's path with how far its split moved the median (Saabas's rule). */
+    void credit(double[] byFeature, float[] row, double share) {
+        int node = 1;
+        while (node < features.length) {
+            int next = child(node, row);
+            byFeature[features[node]] += share * (medianSteps[next] - medianSteps[node]);
+            node = next;
+        }
+    }
+
+    void write(Encoder out) {
+        out.integers(features);
+        for (float[] floats : List.of(thresholds, steps, medianSteps)) {
+            ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * floats.length);
+            bytes.asFloatBuffer().put(floats);
+            out.raw(bytes.array());
+        }
+    }
+
+    static Tree read(Decoder in) {
+        return new Tree(in.integers(), floats(in), floats(in), floats(in));
+    }
+
+    private static float[] floats(Decoder in) {
+        FloatBuffer buffer = ByteBuffer.wrap(in.raw()).asFloatBuffer();
+        float[] floats = new float[buffer.remaining()];
+        buffer.get(floats);
+        return floats;
+    }
+}
