@@ -106,7 +106,7 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
                         + "series " + y + " = table[" + Statement.quoted(column) + "]\n\n"
                         + (uneven
                                 ? "# A curve through the times, since those are uneven.\nmodel automatic = trend("
-                                : "# The median of several models, with bands calibrated on its own past errors.\nmodel automatic = auto(")
+                                : "# Several models, with weights and bands that are set by their past errors.\nmodel automatic = auto(")
                         + y + ")\n"
                         + "forecast ahead = predict(automatic, horizon: " + horizon + ", levels: [80, 95])\n\n"
                         + (exam.isEmpty()

@@ -58,6 +58,11 @@ final class ModelTypes {
             .with("hi*", Type.SERIES, "its upper edge")
             .with("least_mean", Type.SERIES, "of a ranked collective, over all admissible weights")
             .with("greatest_mean", Type.SERIES, "likewise")
+            .with("normality", NORMALITY, "of an ensemble at the horizon")
+            .with("sources", Type.recordOf(Type.NUMBER), "each source's share of an ensemble's spread at the horizon"));
+
+    /** Only for a model whose variables cannot be picked by name, since one of them may be called {@code drivers}. */
+    private static final Type EXPLAINED = ONE_VARIABLE
             .with(
                     "drivers",
                     Type.recordOf(Type.SERIES),
@@ -65,9 +70,7 @@ final class ModelTypes {
             .with(
                     "weights",
                     Type.RECORD.withEach(List.of("boosted", "statistical"), Type.NUMBER),
-                    "of `auto`: the shares that it gave its two sides")
-            .with("normality", NORMALITY, "of an ensemble at the horizon")
-            .with("sources", Type.recordOf(Type.NUMBER), "each source's share of an ensemble's spread at the horizon"));
+                    "of `auto`: the shares that it gave its two sides");
 
     static final Type REGRESSION = univariateOpen()
             .withFieldsOf(EQUATION)
@@ -121,6 +124,9 @@ final class ModelTypes {
             return ONE_VARIABLE.openTo(ONE_VARIABLE);
         }
         List<String> variables = model.variables();
+        if (variables.isEmpty()) {
+            return EXPLAINED;
+        }
         return (variables.size() > 1 ? ensembleFields(Type.FORECAST) : ONE_VARIABLE)
                 .withEach(variables, ONE_VARIABLE)
                 .forecasting(variables);
