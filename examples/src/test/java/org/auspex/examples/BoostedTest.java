@@ -164,6 +164,21 @@ class BoostedTest {
         assertThat(changed.numbers("ahead", "value")[0]).isNotEqualTo(plain.numbers("ahead", "value")[0]);
     }
 
+    /** The first key has never had an offer, and no key a strike. */
+    @Test
+    void keysPoolThoughSomeOfTheirRegressorsNeverMove() {
+        Random random = new Random(2);
+        write("y,strike,offer", rows(3, 200, (key, day) -> {
+            int offer = key == 0 ? 0 : random.nextInt(6) / 5;
+            return (200 + 40 * offer + 2 * random.nextGaussian()) + ",0," + offer;
+        }));
+        Run run = work.run("""
+                data d = read("d.csv", time: "day", key: "k")
+                forecast f = predict(boosted(d.y, [d.strike, d.offer]), horizon: 1, assume: [strike: 0, offer: 1])
+                """).ok();
+        assertThat(run.numbers("f", "median")).containsExactly(new double[] {200, 240, 240}, within(5.0));
+    }
+
     @Test
     void aKeyThatIsNotPooledIsForecastAsIfItWereAlone() {
         write("y", shops(0));

@@ -88,22 +88,29 @@ final class FittedAlliance implements Fitted {
             return recipe.domain(variable).apply(first);
         }
         int horizon = Boosted.horizonFor(recipe.stepsOf(request));
-        Optional<Forecast> second = triesBoosted(horizon)
-                ? Failure.attempt(() -> recipe.boosted().fitted().forecast(request))
-                : Optional.empty();
+        List<Note> notes = new ArrayList<>(first.notes());
+        Optional<Forecast> second = triesBoosted(horizon) ? boosted(request, notes) : Optional.empty();
         Mix chosen = weighing.mix(horizon);
         Mix mix = second.isPresent() ? chosen : new Mix(0, chosen.stretch());
         Map<String, Forecast> members = new LinkedHashMap<>(first.members());
         second.ifPresent(forecast -> members.put("boosted", forecast));
-        List<Note> notes = Stream.concat(
-                        first.notes().stream(),
-                        second.stream()
-                                .flatMap(forecast -> forecast.notes().stream())
-                                .filter(note -> !note.equals(Boosted.SHORT_HISTORY))
-                                .map(note -> note.about("boosted")))
-                .toList();
         return Forecast.of(List.of(joined(own, second.map(Forecast::single), mix)), notes)
                 .ofMembers(members);
+    }
+
+    /** Adds its remarks to some notes, or why it is left out. */
+    private Optional<Forecast> boosted(Request request, List<Note> notes) {
+        try {
+            Forecast forecast = recipe.boosted().fitted().forecast(request);
+            forecast.notes().stream()
+                    .filter(note -> !note.equals(Boosted.SHORT_HISTORY))
+                    .forEach(note -> notes.add(note.about("boosted")));
+            return Optional.of(forecast);
+        } catch (Failure failure) {
+            notes.add(Note.of("The statistical members forecast alone: "
+                    + failure.problem().message().replace("`", "") + "."));
+            return Optional.empty();
+        }
     }
 
     private Forecast ofWholeSeries(Forecast forecast) {

@@ -50,13 +50,18 @@ final class Weighing {
         seasons = Seasons.of(seen, seen.length());
     }
 
-    /** The share of {@code boosted} grows with the data, up to a ceiling that is lower where the statistical members are strong. */
-    double priorWeight(int horizon, int keys) {
+    /** How many horizons of data the panel has. */
+    private double horizons(int horizon, int keys) {
         // Zeros teach little.
         long telling = recipe.kind() == Kind.INTERMITTENT
                 ? Arrays.stream(variable.present()).filter(value -> value > 0).count()
                 : seen.length();
-        double horizons = (double) keys * (double) telling / horizon;
+        return (double) keys * (double) telling / horizon;
+    }
+
+    /** The share of {@code boosted} grows with the data, up to a ceiling that is lower where the statistical members are strong. */
+    double priorWeight(int horizon, int keys) {
+        double horizons = horizons(horizon, keys);
         if (!recipe.kind().isWeighed() || horizons < FEWEST_HORIZONS) {
             return 0;
         }
@@ -69,11 +74,13 @@ final class Weighing {
     Mix mix(int horizon) {
         Optional<Pool.Cohort> others = recipe.others();
         Mix prior = new Mix(priorWeight(horizon, others.map(Pool.Cohort::size).orElse(1)), 1);
+        // The latest few origins are a smaller part of a long history, and so say less against what it suggests.
+        double firmness = PRIOR_FIRMNESS * Math.max(1, Math.min(8, Math.sqrt(horizons(horizon, 1) / MOST_ORIGINS / 2)));
         if (others.isEmpty()) {
-            return evidence(horizon, 1).best(prior, PRIOR_FIRMNESS);
+            return evidence(horizon, 1).best(prior, firmness);
         }
         PooledEvidence.Findings findings = PooledEvidence.of(others.get(), horizon);
-        Mix ofPanel = findings.ofPanel().best(prior, PRIOR_FIRMNESS);
+        Mix ofPanel = findings.ofPanel().best(prior, firmness);
         return findings.byKey().getOrDefault(others.get().key(), Evidence.NONE).best(ofPanel, PANEL_FIRMNESS);
     }
 

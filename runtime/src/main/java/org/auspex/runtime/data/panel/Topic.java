@@ -22,7 +22,7 @@ public record Topic(String text, List<Key> among) implements Serializable {
     }
 
     public Topic among(List<Key> keys) {
-        return new Topic(text, keys);
+        return new Topic(text, List.copyOf(keys));
     }
 
     /** The keys may be thousands, and follow from the text. */

@@ -49,6 +49,9 @@ final class BoostedFit implements Fit {
     private final int[] independent;
     private final int[] used;
 
+    /** With every regressor, as a pool needs them. */
+    private final PooledLearning.Lesson lesson;
+
     /** With the regressors that are used. */
     private final History history;
 
@@ -60,6 +63,7 @@ final class BoostedFit implements Fit {
 
     BoostedFit(Boosted method, History history) {
         this.method = method;
+        lesson = new PooledLearning.Lesson(history);
         independent = independentOf(history.regressors());
         // The keys of a pool must all have the same columns, and there a constant one is just zero.
         used = method.panel().isPresent()
@@ -184,7 +188,6 @@ final class BoostedFit implements Fit {
                             learned.marginal(learned.features.past((int) now, lead)), origin + 1 + lead))
                     .toList();
         };
-        Ability lesson = new PooledLearning.Lesson(history);
         return whole.undoesEachValueAlone() ? List.of(lesson, heldOut) : List.of(lesson);
     }
 

@@ -133,7 +133,7 @@ final class Learning {
         Bins bins = Bins.of(examples.rows.stream().map(Examples.Row::features).toList());
         int size = examples.size();
         Boosting.Plan plan =
-                new Boosting.Plan((int) (90 * Math.min(1, Math.sqrt(size / 20_000.0))), size > 60_000 ? 6 : 5, 0.09);
+                new Boosting.Plan((int) (60 * Math.min(1, Math.sqrt(size / 20_000.0))), size > 60_000 ? 6 : 5, 0.13);
         float[] start = heldOut.clone();
         List<List<Tree>> forests = new ArrayList<>();
         for (int fold = 0; fold < Folds.COUNT; fold++) {

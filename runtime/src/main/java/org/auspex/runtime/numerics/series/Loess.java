@@ -1,5 +1,7 @@
 package org.auspex.runtime.numerics.series;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.auspex.runtime.numerics.Interpolation;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -7,6 +9,9 @@ import org.auspex.runtime.numerics.Statistics;
 final class Loess {
     private final int window;
     private final int degree;
+
+    /** The tricube weights by reach and distance, as far as they have been needed. */
+    private final Map<Integer, double[]> kernels = new HashMap<>();
 
     Loess(int window, int degree) {
         this.window = window;
@@ -31,6 +36,7 @@ final class Loess {
         int from = Math.max(0, Math.min(n - window, position - window / 2));
         int to = Math.min(n, from + window);
         int reach = Math.max(position - from, to - 1 - position) + Math.max(0, window - n) / 2;
+        double[] kernel = kernels.computeIfAbsent(reach, Loess::kernel);
         double total = 0;
         double sumX = 0;
         double sumXX = 0;
@@ -38,7 +44,7 @@ final class Loess {
         double sumXY = 0;
         for (int i = from; i < to; i++) {
             double x = i - position;
-            double weight = weights[i] * tricube(x, reach);
+            double weight = weights[i] * kernel[Math.abs(i - position)];
             total += weight;
             sumX += weight * x;
             sumXX += weight * x * x;
@@ -52,6 +58,10 @@ final class Loess {
         double spread = sumXX / total - centre * centre;
         boolean sloped = degree > 0 && Math.sqrt(spread) > 0.001 * (n - 1);
         return sumY / total - (sloped ? centre * (sumXY - centre * sumY) / total / spread : 0);
+    }
+
+    private static double[] kernel(int reach) {
+        return Statistics.tabulate(reach + 1, distance -> tricube(distance, reach));
     }
 
     private static double tricube(double x, double reach) {
