@@ -1,6 +1,5 @@
 package org.auspex.runtime.methods.ets;
 
-import java.util.stream.Stream;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 
@@ -38,7 +37,9 @@ public record Form(Component error, Component trend, boolean damped, Component s
     }
 
     boolean needsPositive() {
-        return Stream.of(error, trend, season).anyMatch(Component.MULTIPLICATIVE::equals);
+        return error == Component.MULTIPLICATIVE
+                || trend == Component.MULTIPLICATIVE
+                || season == Component.MULTIPLICATIVE;
     }
 
     /** Additive errors divided by a state can have infinite variance. */

@@ -58,7 +58,7 @@ final class State {
 
     /** The index of the season some steps ahead. */
     double seasonAhead(int steps) {
-        return seasons[(season + steps) % seasons.length];
+        return seasons[season + steps < seasons.length ? season + steps : (season + steps) % seasons.length];
     }
 
     private double carriedSlope() {

@@ -1,7 +1,6 @@
 package org.auspex.runtime.numerics.series;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
 import org.auspex.runtime.numerics.Interpolation;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -10,12 +9,14 @@ final class Loess {
     private final int window;
     private final int degree;
 
-    /** The tricube weights by reach and distance, as far as they have been needed. */
-    private final Map<Integer, double[]> kernels = new HashMap<>();
+    /** The tricube weights by reach and distance; empty until they are needed. */
+    private final double[][] kernels;
 
     Loess(int window, int degree) {
         this.window = window;
         this.degree = degree;
+        this.kernels = new double[window + 1][];
+        Arrays.fill(kernels, new double[0]);
     }
 
     /** Fits at every tenth of the window and interpolates between, as Cleveland and others (1990) advise. */
@@ -36,20 +37,23 @@ final class Loess {
         int from = Math.max(0, Math.min(n - window, position - window / 2));
         int to = Math.min(n, from + window);
         int reach = Math.max(position - from, to - 1 - position) + Math.max(0, window - n) / 2;
-        double[] kernel = kernels.computeIfAbsent(reach, Loess::kernel);
+        double[] kernel = kernel(reach);
         double total = 0;
         double sumX = 0;
         double sumXX = 0;
         double sumY = 0;
         double sumXY = 0;
+        double x = from - position;
         for (int i = from; i < to; i++) {
-            double x = i - position;
             double weight = weights[i] * kernel[Math.abs(i - position)];
             total += weight;
-            sumX += weight * x;
-            sumXX += weight * x * x;
             sumY += weight * values[i];
-            sumXY += weight * x * values[i];
+            if (degree > 0) {
+                sumX += weight * x;
+                sumXX += weight * x * x;
+                sumXY += weight * x * values[i];
+                x++;
+            }
         }
         if (!(total > 0)) {
             return fallback;
@@ -60,8 +64,11 @@ final class Loess {
         return sumY / total - (sloped ? centre * (sumXY - centre * sumY) / total / spread : 0);
     }
 
-    private static double[] kernel(int reach) {
-        return Statistics.tabulate(reach + 1, distance -> tricube(distance, reach));
+    private double[] kernel(int reach) {
+        if (kernels[reach].length == 0) {
+            kernels[reach] = Statistics.tabulate(reach + 1, distance -> tricube(distance, reach));
+        }
+        return kernels[reach];
     }
 
     private static double tricube(double x, double reach) {
