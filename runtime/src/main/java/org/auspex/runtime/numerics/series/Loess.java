@@ -37,7 +37,7 @@ final class Loess {
         int from = Math.max(0, Math.min(n - window, position - window / 2));
         int to = Math.min(n, from + window);
         int reach = Math.max(position - from, to - 1 - position) + Math.max(0, window - n) / 2;
-        double[] kernel = kernel(reach);
+        double[] kernel = kernel(reach, Math.min(reach, n));
         double total = 0;
         double sumX = 0;
         double sumXX = 0;
@@ -64,9 +64,10 @@ final class Loess {
         return sumY / total - (sloped ? centre * (sumXY - centre * sumY) / total / spread : 0);
     }
 
-    private double[] kernel(int reach) {
-        if (kernels[reach].length == 0) {
-            kernels[reach] = Statistics.tabulate(reach + 1, distance -> tricube(distance, reach));
+    /** A window may be far longer than the values, so only the distances up to {@code farthest} are filled in. */
+    private double[] kernel(int reach, int farthest) {
+        if (kernels[reach].length <= farthest) {
+            kernels[reach] = Statistics.tabulate(farthest + 1, distance -> tricube(distance, reach));
         }
         return kernels[reach];
     }
