@@ -16,6 +16,7 @@ import org.auspex.runtime.numerics.Statistics;
  * set of trees for each fold that is left out, and a forecast takes their mean.
  *
  * @param names of the series that were learned from
+ * @param ridgeShare of the ridge regression's forecast, from which the trees start
  * @param offsets for each group of leads, the quantiles of the ridge regression's errors
  * @param widenings for each level, the factor by which its distance from the median is best out of fold
  * @param meanFactor where zeros are common, the sum of the outcomes over that of the means, out of fold; otherwise 1
@@ -27,6 +28,7 @@ record Learner(
         int rows,
         Folds folds,
         Ridge ridge,
+        double ridgeShare,
         double[][] offsets,
         List<List<Tree>> forests,
         double[] widenings,
@@ -36,11 +38,6 @@ record Learner(
         implements Pool.Result {
     static final int LEVELS = QuantileGrid.LEVELS.size();
     static final int MEDIAN = LEVELS / 2;
-
-    /** The trees start from this share of the ridge regression's forecast, and so may overrule it. */
-    static double ridgeShare(boolean withTrees) {
-        return withTrees ? 0.5 : 1;
-    }
 
     /** One series as this learner sees it. */
     Features featuresOf(Past past) {
@@ -67,7 +64,7 @@ record Learner(
         int last = features.baseline.past.length() - 1;
         int fold = at.target > last ? Folds.NONE : folds.of(last - at.target);
         float[] row = rowOf(features, at, fold);
-        double[] quantiles = start(offsets[design.groupOf(at.lead)], row, !forests.isEmpty());
+        double[] quantiles = start(offsets[design.groupOf(at.lead)], row, ridgeShare);
         List<List<Tree>> used = forestsWithout(fold);
         for (List<Tree> forest : used) {
             for (Tree tree : forest) {
@@ -90,8 +87,8 @@ record Learner(
         }));
     }
 
-    static double[] start(double[] offsets, float[] row, boolean withTrees) {
-        double centre = ridgeShare(withTrees) * row[row.length - 1];
+    static double[] start(double[] offsets, float[] row, double ridgeShare) {
+        double centre = ridgeShare * row[row.length - 1];
         return Statistics.tabulate(LEVELS, q -> centre + offsets[q]);
     }
 
@@ -103,8 +100,7 @@ record Learner(
         // What the trees draw from the ridge regression's forecast is owed to its terms, as far as it scales that
         // forecast.
         double forecast = row[row.length - 1];
-        double share =
-                ridgeShare(!forests.isEmpty()) + credits[row.length - 1] * forecast / (forecast * forecast + 0.01);
+        double share = ridgeShare + credits[row.length - 1] * forecast / (forecast * forecast + 0.01);
         float[] terms = Ridge.termsOf(row, ridge.terms());
         double[] coefficients = coefficients(features, at, Folds.NONE);
         double[] effects = new double[Feature.REGRESSORS + at.regressors.length];
@@ -126,6 +122,7 @@ record Learner(
         out.integer(rows);
         out.integer(folds.block());
         ridge.write(out);
+        out.number(ridgeShare);
         out.list(List.of(offsets), out::numbers);
         out.list(forests, forest -> out.list(forest, tree -> tree.write(out)));
         out.numbers(widenings);
@@ -142,6 +139,7 @@ record Learner(
                 in.integer(),
                 new Folds(in.integer()),
                 Ridge.read(in),
+                in.number(),
                 in.list(in::numbers).toArray(double[][]::new),
                 in.list(() -> in.list(() -> Tree.read(in))),
                 in.numbers(),

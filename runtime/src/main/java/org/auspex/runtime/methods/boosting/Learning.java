@@ -63,11 +63,12 @@ final class Learning {
 
     private Learner learn(Map<String, Integer> names, boolean withTrees) {
         Ridge ridge = Ridge.learn(examples, design);
+        double share = withTrees ? ridgeShare() : 1;
         double[][] offsets = offsets();
         float[] heldOut = new float[outcomes.length * LEVELS];
         for (int i = 0; i < outcomes.length; i++) {
             Examples.Row row = examples.rows.get(i);
-            double[] start = Learner.start(offsets[design.groupOf(row.lead())], row.features(), withTrees);
+            double[] start = Learner.start(offsets[design.groupOf(row.lead())], row.features(), share);
             for (int q = 0; q < LEVELS; q++) {
                 heldOut[i * LEVELS + q] = (float) start[q];
             }
@@ -80,12 +81,35 @@ final class Learning {
                 examples.size(),
                 examples.dealer,
                 ridge,
+                share,
                 offsets,
                 forests,
                 widenings,
                 design.hasZeros() ? meanFactor(heldOut, widenings) : 1,
                 Dependence.of(examples, normalScores(heldOut, widenings), design.horizon()),
                 examples.rows.stream().mapToInt(Examples.Row::lead).max().orElseThrow());
+    }
+
+    /** The share of a full set of trees that the rows can bear. */
+    private double fullness() {
+        return Math.min(1, Math.sqrt(examples.size() / 20_000.0));
+    }
+
+    /**
+     * Starting from half of the ridge regression's forecast lets the trees overrule it. They cannot learn the other half back if they
+     * are few, or if it is large beside the noise; so the share is also at least that of the squared errors which it removes.
+     */
+    private double ridgeShare() {
+        double left = 0;
+        double all = 1e-9;
+        for (int i = 0; i < outcomes.length; i++) {
+            float[] features = examples.rows.get(i).features();
+            double error = Math.min(WORST_LOSS, Math.abs(outcomes[i] - features[features.length - 1]));
+            double outcome = Math.min(WORST_LOSS, Math.abs(outcomes[i]));
+            left += examples.weights[i] * error * error;
+            all += examples.weights[i] * outcome * outcome;
+        }
+        return Math.max(1 - fullness() / 2, 1 - left / all);
     }
 
     /** The errors' median is mostly chance unless there are many independent targets, so it is shrunk toward 0. */
@@ -132,8 +156,7 @@ final class Learning {
     private List<List<Tree>> forests(float[] heldOut) {
         Bins bins = Bins.of(examples.rows.stream().map(Examples.Row::features).toList());
         int size = examples.size();
-        Boosting.Plan plan =
-                new Boosting.Plan((int) (60 * Math.min(1, Math.sqrt(size / 20_000.0))), size > 60_000 ? 6 : 5, 0.13);
+        Boosting.Plan plan = new Boosting.Plan((int) (60 * fullness()), size > 60_000 ? 6 : 5, 0.13);
         float[] start = heldOut.clone();
         List<List<Tree>> forests = new ArrayList<>();
         for (int fold = 0; fold < Folds.COUNT; fold++) {
