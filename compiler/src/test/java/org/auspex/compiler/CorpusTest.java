@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -65,7 +66,8 @@ class CorpusTest {
                 int at = random.nextInt(text.length() + 1);
                 text.replace(at, at + random.nextInt(4), pieces.get(random.nextInt(pieces.size())));
             }
-            Compilation compilation = Compilation.of(Files.writeString(damaged, text), Map.of());
+            Compilation compilation =
+                    Compilation.of(Files.write(damaged, text.toString().getBytes(StandardCharsets.UTF_8)), Map.of());
             assertThat(compilation.program().isPresent()
                             || !compilation.problems().isEmpty())
                     .isTrue();

@@ -7,9 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.library.Library;
 import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Type;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,11 +52,20 @@ class DocumentationTest {
 
     @ParameterizedTest
     @MethodSource("entries")
-    void helpHasAnExampleThatRuns(String name, @TempDir Path folder) {
+    void helpHasAnExampleThatRunsAndGivesTheFieldsDeclared(String name, @TempDir Path folder) {
         String help = Run.command(folder, "help", name).ok().out();
         String example = help.substring(help.lastIndexOf("Example:\n") + "Example:\n".length());
         assertThat(example).contains(name);
-        new Workspace(folder).withData().run(GIVEN + example).ok();
+        Workspace work = new Workspace(folder).withData();
+        Path spec = work.write("spec.apx", GIVEN + example);
+        String forecasts = DeclaredFields.of(spec).stream()
+                .filter(one -> one.value().type().kind() == Type.Kind.MODEL
+                        && !one.name().equals("m"))
+                .map(one -> "\nforecast %1$s_ahead = predict(%1$s, horizon: 12)".formatted(one.name()))
+                .collect(Collectors.joining());
+        assertThat(DeclaredFields.disagreements(
+                        spec, work.run(GIVEN + example + forecasts).ok()))
+                .isEmpty();
     }
 
     /** To write it again, run with {@code -Dcorpus.update=true}. */

@@ -89,7 +89,7 @@ class EditorTest {
     @BeforeAll
     static void start() throws Exception {
         new Workspace(folder).write("my work/d.csv", "year;sales;Unit price\n2001;1;2\n2002;2;2\n2003;4;3\n");
-        new Workspace(folder).write("my work/lib.apx", "\nlet lead = 2\n");
+        new Workspace(folder).write("my work/lib.apx", "\nlet lead = 2\nlet earlier(x, n) = lag(x, n)\n");
         process = Launch.of(List.of(), "lsp")
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
@@ -143,6 +143,11 @@ class EditorTest {
                 .extracting(error -> error.getMessage().getLeft())
                 .asString()
                 .contains("no column `sale`");
+        Position call = type("series a = |earlier(d.sales, -1)");
+        assertThat(diagnostics).singleElement().satisfies(error -> {
+            assertThat(error.getRange().getStart()).isEqualTo(call);
+            assertThat(error.getMessage().getLeft()).contains("lib.apx:3:", "`steps` must be");
+        });
         type("series a = d.sales");
         assertThat(diagnostics).isEmpty();
     }
@@ -160,6 +165,10 @@ class EditorTest {
             series a = d["Un| ¦ Unit price ¦ arima
             data e = read("d.csv", time: "|") ¦ year ¦ arima
             let a = m.co| ¦ coef ¦ sales
+            let waves(x, pairs: 2) = x\\nlet a = waves(1, |) ¦ 'pairs: ' ¦ 'horizon: '
+            let waves(x, pairs: 2) = x\\nlet a = wa| ¦ waves ¦ pairs
+            let a = [2 * si| for size in 1..3] ¦ size ¦ pairs
+            let a = predict(m, horizon: 1, levels: 90)\\nlet b = a.| ¦ lo90 ¦ lo80
             """)
     void completes(String typed, String offered, String notOffered) throws Exception {
         List<CompletionItem> items = server.getTextDocumentService()
@@ -178,6 +187,7 @@ class EditorTest {
             forecast f = predict(m, hor|izon: 2) ¦ `horizon`, a number
             let a = |m ¦ `model m` is a model
             let a = m.r|2 ¦ `r2`, a number
+            '# Twice as much.\\nlet sqrt(x) = 2 * x\\nlet a = sq|rt(1)' ¦ Twice as much.
             """)
     void explains(String typed, String help) throws Exception {
         assertThat(server.getTextDocumentService()
@@ -193,6 +203,8 @@ class EditorTest {
     @CsvSource(delimiter = '¦', textBlock = """
             let a = m|.r2 ¦ a.apx ¦ 2 ¦ 6
             let a = le|ad ¦ lib.apx ¦ 1 ¦ 4
+            let a = ear|lier(d.sales, 1) ¦ lib.apx ¦ 2 ¦ 4
+            let a(m) = 2 * |m ¦ a.apx ¦ 3 ¦ 6
             system s {\\n  param m\\n  d.sales ~ |m\\n} ¦ a.apx ¦ 4 ¦ 8
             """)
     void goesToTheDefinition(String typed, String file, int line, int column) throws Exception {

@@ -60,6 +60,20 @@ class FormatTest {
     }
 
     @Test
+    void setsFunctionsRangesAndListsMadeByRule() {
+        assertThat(formatted("let f ( a,b:1 )=if (a in[1 .. b],1, 2)\nlet all=[" + "a_long_name*".repeat(6)
+                        + "k for k in 1..5 if(k>2)]"))
+                .isEqualTo("""
+                        let f(a, b: 1) = if(a in [1..b], 1, 2)
+                        let all = [
+                          a_long_name * a_long_name * a_long_name * a_long_name * a_long_name * a_long_name * k
+                          for k in 1..5
+                          if (k > 2)
+                        ]
+                        """);
+    }
+
+    @Test
     void leavesABrokenSpecAloneAndCheckWritesNothing() {
         for (String text : List.of("let a=(1", "let a=max(0,5)", "let a=1")) {
             Path spec = new Workspace(folder).write("a.apx", text);

@@ -8,14 +8,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The checker cannot know the type of an item of a mixed list, so the wrong one is found when it is used. */
+/** The checker cannot know the type of an item that the data pick from a mixed list, so the wrong one is found when it is used. */
 class MixedListTest {
     @TempDir
     Path folder;
 
     private Run run(String lines) {
         Workspace work = new Workspace(folder);
-        return work.run(work.monthly(1, 3, 2, 5, 4, 7, 6, 9) + "let xs = [1, naive(y), \"2010\", y]\n" + lines);
+        return work.run(work.monthly(1, 3, 2, 5, 4, 7, 6, 9) + "let xs = [1, naive(y), \"2010\", y]\n"
+                + lines.replaceAll("(?<=xs|])\\[(\\d)]", "[$1 * first(y)]"));
     }
 
     @ParameterizedTest

@@ -5,13 +5,15 @@ grammar Auspex;
 spec : (NEWLINE | statement)* EOF ;
 
 statement
-    : SEED value=NUMBER NEWLINE                                                    # seed
-    | IMPORT path=STRING NEWLINE                                                   # inclusion
-    | word=(LET | DATA | SERIES | MODEL | FORECAST) name ASSIGN expression NEWLINE # binding
-    | word=(SYSTEM | COLLECTIVE | PERTURBATION | EXPERT) name entries              # block
-    | EXPECT expression NEWLINE                                                    # expect
-    | REPORT title=STRING items                                                    # report
+    : SEED value=NUMBER NEWLINE                                                                # seed
+    | IMPORT path=STRING NEWLINE                                                               # inclusion
+    | word=(LET | DATA | SERIES | MODEL | FORECAST) name parameters? ASSIGN expression NEWLINE # binding
+    | word=(SYSTEM | COLLECTIVE | PERTURBATION | EXPERT) name entries                          # block
+    | EXPECT expression NEWLINE                                                                # expect
+    | REPORT title=STRING items                                                                # report
     ;
+
+parameters : LPAREN arguments? RPAREN ;
 
 entries : NEWLINE* LBRACE (NEWLINE | entry)* RBRACE ;
 
@@ -27,8 +29,8 @@ unknown : name (ASSIGN expression)? ;
 items : NEWLINE* LBRACE (NEWLINE | item)* RBRACE ;
 
 item
-    : SHOW name (COMMA name)* NEWLINE # show
-    | TEXT STRING NEWLINE             # text
+    : SHOW expression (COMMA expression)* NEWLINE # show
+    | TEXT STRING NEWLINE                         # text
     ;
 
 expression
@@ -38,7 +40,7 @@ expression
     | sum (comparator sum)*           # comparison
     ;
 
-comparator : LT | LE | GT | GE | EQ | NE ;
+comparator : LT | LE | GT | GE | EQ | NE | IN ;
 
 // The power binds tighter than a sign on its left, so -x^2 is -(x^2), and 2^-1 is allowed.
 sum
@@ -48,14 +50,17 @@ sum
     | op=(MINUS | PLUS) sum                                    # sign
     | sum op=(STAR | SLASH) sum                                # product
     | sum op=(PLUS | MINUS) sum                                # addition
+    | sum op=RANGE sum                                         # range
     | name LPAREN arguments? RPAREN                            # call
-    | LBRACKET arguments? RBRACKET                             # collection
+    | LBRACKET (arguments clause*)? RBRACKET                   # collection
     | LPAREN expression RPAREN                                 # group
     | name                                                     # reference
     | NUMBER                                                   # number
     | STRING                                                   # string
     | (TRUE | FALSE)                                           # truth
     ;
+
+clause : FOR name IN expression | IF expression ;
 
 arguments : argument (COMMA argument)* COMMA? ;
 
@@ -64,7 +69,7 @@ argument : ((name | label=STRING) separator=(COLON | ASSIGN))? expression ;
 
 name
     : NAME | SEED | IMPORT | LET | DATA | SERIES | MODEL | FORECAST | SYSTEM | COLLECTIVE
-    | PERTURBATION | EXPERT | EXPECT | REPORT | SHOW | TEXT | PARAM | STATE | GIVEN
+    | PERTURBATION | EXPERT | EXPECT | REPORT | SHOW | TEXT | PARAM | STATE | GIVEN | FOR | IN | IF
     ;
 
 SEED : 'seed' ;
@@ -85,6 +90,9 @@ TEXT : 'text' ;
 PARAM : 'param' ;
 STATE : 'state' ;
 GIVEN : 'given' ;
+FOR : 'for' ;
+IN : 'in' ;
+IF : 'if' ;
 TRUE : 'true' ;
 FALSE : 'false' ;
 AND : 'and' ;
@@ -104,6 +112,7 @@ MINUS : '-' ;
 STAR : '*' ;
 SLASH : '/' ;
 CARET : '^' ;
+RANGE : '..' ;
 DOT : '.' ;
 COMMA : ',' ;
 COLON : ':' ;

@@ -122,15 +122,7 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
                 .toList();
         Map<String, Typed> arguments = new LinkedHashMap<>();
         arguments.put(Builtin.PARAMS, Typed.list(params, span));
-        arguments.put(
-                Builtin.EQUATIONS,
-                new Typed.Apply(
-                        equations.operation(),
-                        equations.function(),
-                        equations.arguments(),
-                        equations.type().forecasting(variables),
-                        equations.keys(),
-                        span));
+        arguments.put(Builtin.EQUATIONS, equations.as(equations.type().forecasting(variables)));
         arguments.put(Builtin.GIVEN, Typed.list(given, span));
         return arguments;
     }
@@ -173,7 +165,8 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
                 Syntax.EQUATION,
                 List.of("left", "right", "estimated"),
                 List.of(side(relation.left()), side(relation.right()), estimated),
-                Type.UNKNOWN,
+                Type.UNKNOWN.forecasting(
+                        relation.estimated() ? leftNames(relation.left()).toList() : List.of()),
                 relation.span());
     }
 
@@ -207,10 +200,11 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
                 .filter(part -> part instanceof Expression.Invocation call
                         && call.function().text().equals("d"))
                 .toList();
-        return (rates.isEmpty() ? all.stream() : rates.stream().flatMap(BlockChecker::parts))
+        return (rates.isEmpty() ? all.stream() : rates.stream().flatMap(this::parts))
                 .filter(part -> part instanceof Expression.Reference
                         || part instanceof Expression.Field
-                        || part instanceof Expression.Index)
+                        || part instanceof Expression.Index
+                        || part instanceof Known)
                 .map(expressions::check)
                 .filter(typed -> typed.type().kind() == Type.Kind.SERIES
                         && !(typed instanceof Typed.Apply call
@@ -218,7 +212,8 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
                 .map(typed -> typed.type().label());
     }
 
-    private static Stream<Expression> parts(Expression expression) {
+    private Stream<Expression> parts(Expression written) {
+        Expression expression = expressions.expander().unfolded(written);
         Stream<Expression> inner = Stream.empty();
         if (expression instanceof Expression.Binary binary) {
             inner = Stream.of(binary.left(), binary.right());
@@ -229,7 +224,7 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
                     .filter(argument -> argument.label().isEmpty())
                     .map(Expression.Argument::value);
         }
-        return Stream.concat(Stream.of(expression), inner.flatMap(BlockChecker::parts));
+        return Stream.concat(Stream.of(expression), inner.flatMap(this::parts));
     }
 
     private static <T extends Statement.Line> List<T> lines(Statement.Group group, Class<T> kind) {

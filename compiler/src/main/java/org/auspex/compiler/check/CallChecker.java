@@ -1,48 +1,61 @@
 package org.auspex.compiler.check;
 
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.auspex.compiler.syntax.Expression;
-import org.auspex.compiler.syntax.Name;
+import org.auspex.compiler.syntax.Habits;
 import org.auspex.compiler.syntax.Problems;
 import org.auspex.compiler.syntax.Span;
+import org.auspex.compiler.syntax.Statement;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.Library;
 import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Call;
+import org.auspex.runtime.library.table.Foresight;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Type;
 
 /**
  * Matches arguments to a table entry's parameters, for functions, blocks and choices alike.
  *
- * @param folder that of the file being checked
+ *
  * @param stream names the random numbers of the declaration being checked
  */
-record CallChecker(
-        ExpressionChecker expressions, Declarations declarations, Problems problems, String folder, String stream) {
+record CallChecker(ExpressionChecker expressions, Declarations declarations, Problems problems, String stream) {
     Typed function(Expression.Invocation call) {
         String name = call.function().text();
         Optional<Builtin> function = Library.find(Builtin.Form.FUNCTION, name);
         if (function.isPresent()) {
             return apply(name, function.get(), call.arguments(), Map.of(), call.span());
         }
-        problems.error(call.function().span(), "there is no function `" + name + "`", adviceOn(name));
+        Declarations.Entry namesake = declarations.entries().get(name);
+        if (namesake == null || !(namesake.definition() instanceof Statement.Broken)) {
+            problems.error(call.function().span(), "there is no function `" + name + "`", adviceOn(name));
+        }
         checkLoosely(call.arguments());
         return new Typed.Invalid(call.span());
+    }
+
+    boolean isFunction(String name) {
+        return declarations.functions().find(name).isPresent()
+                || Library.find(Builtin.Form.FUNCTION, name).isPresent();
     }
 
     private String adviceOn(String name) {
         if (Library.find(Builtin.Form.BLOCK, name).isPresent()) {
             return "it is a block: `" + name + " NAME { ... }`";
         }
-        return Wording.didYouMean(name, Library.names(Builtin.Form.FUNCTION))
-                .or(() -> name.equals("c") ? Optional.of("a list is written `[1, 2]`") : Optional.empty())
+        List<String> known = new ArrayList<>(Library.names(Builtin.Form.FUNCTION));
+        declarations.functions().all().forEach(own -> known.add(own.name().text()));
+        return Habits.forFunction(name)
+                .or(() -> Wording.didYouMean(name, known))
                 .orElse(
                         declarations.entries().containsKey(name)
                                 ? "`" + name + "` is a value; index it with `[ ]`"
@@ -63,12 +76,18 @@ record CallChecker(
             List<Expression.Argument> written,
             Map<String, Typed> extra,
             Span span) {
-        Map<String, Expression> matched = new HashMap<>();
-        boolean allMatched = match(function, written, matched);
+        Map<String, Expression> matched = signature(function).match(written, problems);
+        boolean allMatched = matched.size() == written.size();
+        Inheritance inheritance = new Inheritance(declarations, problems);
+        Map<String, Typed> inherited = Optional.ofNullable(matched.get(Builtin.LIKE))
+                .map(like -> inheritance.of(function, expressions.check(like), matched.keySet()))
+                .orElse(Map.of());
         Map<String, Typed> arguments = new LinkedHashMap<>();
         for (Parameter parameter : function.parameters()) {
             Expression given = matched.get(parameter.name());
-            if (given != null) {
+            if (inherited.containsKey(parameter.name())) {
+                arguments.put(parameter.name(), inherited.get(parameter.name()));
+            } else if (given != null) {
                 arguments.put(parameter.name(), argument(operation, function, parameter, given));
             } else if (parameter.fallback().isPresent()) {
                 arguments.put(
@@ -79,7 +98,7 @@ record CallChecker(
                     problems.error(
                             span,
                             "`" + function.name() + "` needs `" + parameter.name() + "`: " + parameter.help(),
-                            "usage: " + function.signature());
+                            function.usage());
                 }
                 arguments.put(parameter.name(), new Typed.Invalid(span));
             }
@@ -88,74 +107,78 @@ record CallChecker(
         if (function.traits().contains(Builtin.Trait.RANDOM)) {
             arguments.put(Builtin.STREAM, Typed.text(stream, span));
         }
+        arguments.putAll(inherited);
         if (function.source().isPresent()) {
-            arguments.put(Builtin.FOLDER, Typed.text(folder, span));
+            // A path starts from the file that gives it, which need not be that of the function it is passed to.
+            Expression path = matched.get(function.parameters().get(0).name());
+            arguments.put(
+                    Builtin.FOLDER,
+                    Typed.text(
+                            declarations.folderOf(
+                                    path == null
+                                            ? span
+                                            : expressions
+                                                    .expander()
+                                                    .unfolded(path, one -> !(one instanceof Bound))
+                                                    .span()),
+                            span));
         }
         Map<String, Type> types = new LinkedHashMap<>();
         arguments.forEach((name, value) -> types.put(name, value.type()));
         Keys keys = new KeyChecker(declarations, problems).of(function, arguments, span);
         Type type = function.result().apply(types).labelled(function.name());
-        return new Typed.Apply(
+        Typed.Apply call = new Typed.Apply(
                 operation,
                 function,
                 arguments,
                 function.source().isPresent() ? type.withEach(keys.columns(), Type.TEXT) : type,
                 keys,
                 span);
+        inheritance.requireSameKeys(call);
+        return allMatched
+                        && !(inherited.get(Builtin.LIKE) instanceof Typed.Invalid)
+                        && !function.foresight().isBlank()
+                ? foreseen(call)
+                : call;
     }
 
-    private boolean match(Builtin function, List<Expression.Argument> written, Map<String, Expression> matched) {
-        List<String> names = function.parameters().stream().map(Parameter::name).toList();
-        boolean named = false;
-        int position = 0;
-        for (Expression.Argument argument : written) {
-            if (argument.label().isEmpty() && skips(function.parameters(), position, argument.value())) {
-                position++;
-            }
-            Span span = argument.label().map(Name::span).orElse(argument.value().span());
-            String byPosition = position < names.size() ? names.get(position) : "";
-            position++;
-            String name = argument.label().map(Name::text).orElse(byPosition);
-            named |= argument.label().isPresent();
-            if (argument.label().isEmpty() && named) {
-                problems.error(
-                        span, "an argument without a name cannot follow a named one", "name it, or move it forward");
-            } else if (argument.label().isEmpty() && name.isEmpty()) {
-                problems.error(
-                        span,
-                        "`" + function.name() + "` takes "
-                                + (names.isEmpty()
-                                        ? "no arguments"
-                                        : "at most " + Wording.count(names.size(), "argument")),
-                        "usage: " + function.signature());
-            } else if (!names.contains(name)) {
-                problems.error(
-                        span,
-                        "`" + function.name() + "` has no option `" + name + "`",
-                        Wording.didYouMean(name, names)
-                                .or(() -> names.stream()
-                                        .filter(known -> known.startsWith(name))
-                                        .findFirst()
-                                        .map(known -> "did you mean `" + known + "`?"))
-                                .orElse("usage: " + function.signature()));
-            } else if (matched.putIfAbsent(name, argument.value()) != null) {
-                problems.error(span, "`" + name + "` is given twice", "");
-            }
+    /** Applies the entry's rules to the options that are known, and sharpens its type by them. */
+    private Typed foreseen(Typed.Apply typed) {
+        Foresight foresight = typed.function().foresight();
+        try {
+            Call call = declarations.constants().callOf(typed.function(), typed.arguments());
+            foresight.enforce(call);
+            return typed.as(foresight.narrowed(typed.type(), call));
+        } catch (Failure failure) {
+            problems.add(failure.problem()
+                    .at(typed.arguments()
+                            .getOrDefault(failure.problem().argument(), typed)
+                            .span()
+                            .place()));
+            return typed;
         }
-        return matched.size() == written.size();
+    }
+
+    Signature signature(Builtin function) {
+        return new Signature(
+                function.name(),
+                function.parameters().stream().map(Parameter::name).toList(),
+                function::usage,
+                (position, given) -> skips(function.parameters(), position, given));
     }
 
     /**
      * Whether an argument without a name passes over the parameter at a position. A choice of the next parameter does,
      * whatever the spec declares by that name, and so does a value whose type is known only when it runs.
      */
-    private boolean skips(List<Parameter> parameters, int position, Expression given) {
+    private boolean skips(List<Parameter> parameters, int position, Expression written) {
         if (position + 1 >= parameters.size() || !parameters.get(position).skippable()) {
             return false;
         }
         List<String> words = parameters.get(position + 1).type().allChoices().stream()
                 .map(Builtin::name)
                 .toList();
+        Expression given = upToWord(written, words);
         String word = leadingWord(given);
         boolean misspelt = given instanceof Expression.Reference
                 && !declarations.entries().containsKey(word)
@@ -164,7 +187,7 @@ record CallChecker(
         if (words.contains(word) || misspelt) {
             return true;
         }
-        Typed value = expressions.check(given);
+        Typed value = expressions.checkOnce(written);
         Type.Kind kind = value.type().kind();
         boolean fits = kind == Type.Kind.LIST
                 || (kind != Type.Kind.UNKNOWN && parameters.get(position).type().accepts(value.type()));
@@ -192,24 +215,44 @@ record CallChecker(
                         apply(operation + "." + parameter.name() + "." + word, choice, arguments, Map.of(), span));
     }
 
-    private Typed argument(String operation, Builtin function, Parameter parameter, Expression given) {
+    /** Where choices may stand, a parameter or a call can stand for one; a choice itself comes before a function of its name. */
+    private Expression upToWord(Expression written, List<String> words) {
+        return words.isEmpty()
+                ? written
+                : expressions.expander().unfolded(written, one -> words.contains(leadingWord(one)));
+    }
+
+    private boolean givesWay(Parameter parameter, Expression given) {
+        return given instanceof Expression.Reference bare
+                && declarations.entries().containsKey(bare.name())
+                && parameter.type().allChoices().stream()
+                        .anyMatch(choice -> choice.name().equals(bare.name())
+                                && choice.traits().contains(Builtin.Trait.GIVES_WAY))
+                && declarations.holdsText(bare.name());
+    }
+
+    private Typed argument(String operation, Builtin function, Parameter parameter, Expression written) {
         if (parameter.type().kind() == Type.Kind.ROW_CONDITION) {
-            return new RowConditionChecker(expressions, problems).check(given);
-        }
-        Span span = given.span();
-        if (given instanceof Expression.Brackets list
-                && parameter.type().kind() == Type.Kind.LIST
-                && !parameter.type().allChoices().isEmpty()) {
-            return Typed.list(
-                    list.items().stream()
-                            .map(item -> argument(operation, function, parameter, item.value()))
-                            .toList(),
-                    span);
+            return new RowConditionChecker(expressions, problems).check(written);
         }
         List<String> words =
                 parameter.type().allChoices().stream().map(Builtin::name).toList();
+        Expression given = upToWord(written, words);
+        Span span = given.span();
+        if ((given instanceof Expression.Brackets || given instanceof Expression.Comprehension)
+                && parameter.type().kind() == Type.Kind.LIST
+                && !words.isEmpty()) {
+            List<Expression> items = given instanceof Expression.Brackets
+                    ? given.parts()
+                    : expressions.expander().items(given).orElseThrow();
+            return Typed.list(
+                    items.stream()
+                            .map(item -> argument(operation, function, parameter, item))
+                            .toList(),
+                    span);
+        }
         String word = leadingWord(given);
-        if (words.contains(word)) {
+        if (words.contains(word) && !givesWay(parameter, given)) {
             return choice(
                             operation,
                             parameter,
@@ -226,8 +269,10 @@ record CallChecker(
             return notAChoice(parameter, word, words, span);
         }
         Typed value = expressions.check(given);
-        Optional<Value> literal = declarations.literalValue(value);
-        if (!words.isEmpty() && value.type().kind() == Type.Kind.TEXT) {
+        Optional<Value> literal = declarations.constants().optionOf(value);
+        if (value instanceof Typed.Invalid) {
+            return value;
+        } else if (!words.isEmpty() && value.type().kind() == Type.Kind.TEXT) {
             // A word may come in quotes, or from a `let`, so that --set can switch it.
             String text = literal.map(found -> ((Scalar) found).exact()).orElse(span.text());
             return choice(operation, parameter, text, List.of(), span)
@@ -275,7 +320,7 @@ record CallChecker(
                 "`" + function.name() + "` needs " + wanted.phrase() + " for `" + parameter.name() + "`, but this is "
                         + culprit.type().phrase(),
                 conversion(container ? wanted.item().orElseThrow() : wanted, culprit.type())
-                        .orElse("usage: " + function.signature()));
+                        .orElse(function.form() == Builtin.Form.BLOCK ? "" : function.usage()));
         return new Typed.Invalid(value.span());
     }
 

@@ -9,13 +9,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.auspex.compiler.syntax.Expression;
 import org.auspex.compiler.syntax.Name;
 import org.auspex.compiler.syntax.Problems;
 import org.auspex.compiler.syntax.Span;
 import org.auspex.compiler.syntax.SpecFile;
 import org.auspex.compiler.syntax.Statement;
 import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.Syntax;
 import org.auspex.runtime.library.table.Type;
@@ -44,7 +48,13 @@ final class Declarations {
     private final Problems problems;
     private final long seed;
 
-    Declarations(Settings settings, long seed, Problems problems) {
+    private final List<SpecFile> files;
+    private final Functions functions;
+    private final Constants constants = new Constants(this);
+
+    Declarations(List<SpecFile> files, Functions functions, Settings settings, long seed, Problems problems) {
+        this.files = files;
+        this.functions = functions;
         this.settings = settings;
         this.seed = seed;
         this.problems = problems;
@@ -67,6 +77,46 @@ final class Declarations {
 
     Map<String, Entry> entries() {
         return entries;
+    }
+
+    Functions functions() {
+        return functions;
+    }
+
+    Constants constants() {
+        return constants;
+    }
+
+    /** The folder of the file in which something is written. */
+    String folderOf(Span span) {
+        return files.stream()
+                .filter(file -> file.source().equals(span.source()))
+                .findFirst()
+                .orElseThrow()
+                .folder();
+    }
+
+    /** Counts every name in an expression as used, since a branch or a rule may not be written out this time. */
+    void mention(Expression expression) {
+        expression.withAllParts().forEach(this::mentionPart);
+    }
+
+    private void mentionPart(Expression part) {
+        if (part instanceof Expression.Reference reference) {
+            used.add(reference.name());
+        } else if (part instanceof Expression.Invocation call
+                && functions.use(call.function().text())) {
+            functions
+                    .find(call.function().text())
+                    .ifPresent(own -> Functions.partsOf(own).forEach(this::mentionPart));
+        }
+    }
+
+    /** It looks only at what is written, since the declaration may rest on the one that is being checked. */
+    boolean holdsText(String name) {
+        return Objects.requireNonNull(entries.get(name)).definition() instanceof Statement.Binding binding
+                && binding.value() instanceof Expression.Literal literal
+                && literal.value() instanceof TextValue;
     }
 
     boolean isUsed(String name) {
@@ -108,14 +158,13 @@ final class Declarations {
         return value;
     }
 
-    /** A checker for expressions that stand in a file, whose random numbers belong to {@code owner}. */
-    ExpressionChecker checker(SpecFile file, String owner) {
-        return new ExpressionChecker(this, problems, file.folder(), seed + "/" + owner);
+    /** A checker for expressions whose random numbers belong to {@code owner}. */
+    ExpressionChecker checker(String owner) {
+        return new ExpressionChecker(this, problems, seed + "/" + owner);
     }
 
     private Typed check(Entry entry) {
-        ExpressionChecker checker =
-                checker(entry.file(), entry.definition().name().text());
+        ExpressionChecker checker = checker(entry.definition().name().text());
         if (entry.definition() instanceof Statement.Group group) {
             return new BlockChecker(checker, problems).check(group);
         }
@@ -139,6 +188,25 @@ final class Declarations {
             return new Typed.Invalid(binding.value().span());
         }
         return entry.word().equals("let") ? settings.apply(binding.name().text(), value) : value;
+    }
+
+    /** What a name, or a fixed item of a written list or record, stands for. */
+    Typed resolved(Typed typed) {
+        if (typed instanceof Typed.Use use) {
+            return resolved(valueOf(use.name()));
+        } else if (typed instanceof Typed.Apply item
+                && item.operation().equals(Syntax.ITEM)
+                && resolved(Objects.requireNonNull(item.arguments().get("of"))) instanceof Typed.Apply whole
+                && List.of(Syntax.LIST, Syntax.RECORD).contains(whole.operation())
+                && constants
+                                .valueOf(Objects.requireNonNull(item.arguments().get("key")))
+                                .orElse(Fields.NONE)
+                        instanceof Scalar key) {
+            return Optional.ofNullable(whole.arguments().get(key.exact()))
+                    .map(this::resolved)
+                    .orElse(typed);
+        }
+        return typed;
     }
 
     /** The value of an expression made only of literals, lists and names for them. */

@@ -3,18 +3,24 @@ package org.auspex.compiler.check;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.auspex.compiler.syntax.Expression;
 import org.auspex.compiler.syntax.Name;
 import org.auspex.compiler.syntax.Problems;
 import org.auspex.compiler.syntax.Span;
+import org.auspex.compiler.syntax.Statement;
+import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Times;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
@@ -33,17 +39,25 @@ final class ExpressionChecker {
     private final Set<String> usedParams = new HashSet<>();
     private boolean modelsAreShares;
 
-    ExpressionChecker(Declarations declarations, Problems problems, String folder, String stream) {
+    private final Expander expander;
+    private final Map<Expression, Typed> checkedOnce = new IdentityHashMap<>();
+
+    ExpressionChecker(Declarations declarations, Problems problems, String stream) {
+        this.expander = new Expander(this, declarations, problems);
         this.declarations = declarations;
         this.problems = problems;
-        this.calls = new CallChecker(this, declarations, problems, folder, stream);
+        this.calls = new CallChecker(this, declarations, problems, stream);
     }
 
     /** A scope without this one's params, in which a model's name may stand for its weight. */
     ExpressionChecker scopeOfShares(boolean ofModels) {
-        ExpressionChecker scope = new ExpressionChecker(declarations, problems, calls.folder(), calls.stream());
+        ExpressionChecker scope = new ExpressionChecker(declarations, problems, calls.stream());
         scope.modelsAreShares = ofModels;
         return scope;
+    }
+
+    Expander expander() {
+        return expander;
     }
 
     CallChecker calls() {
@@ -64,16 +78,41 @@ final class ExpressionChecker {
                 Syntax.PARAM, List.of("name"), List.of(Typed.text(name, span)), Type.SERIES.labelled(name), span);
     }
 
+    void checkUncalled(Statement.Function function) {
+        check(expander.body(function));
+    }
+
+    /** For an expression that is looked at before it is known whether it will be checked as a whole. */
+    Typed checkOnce(Expression expression) {
+        Typed typed = check(expression);
+        checkedOnce.put(expression, typed);
+        return typed;
+    }
+
     Typed check(Expression expression) {
+        Typed earlier = checkedOnce.get(expression);
+        if (earlier != null) {
+            return earlier;
+        }
+        return expander.step(expression)
+                .map(meant -> check(meant).at(expression.span()))
+                .orElseGet(() -> checkAsWritten(expression));
+    }
+
+    private Typed checkAsWritten(Expression expression) {
         Span span = expression.span();
-        if (expression instanceof Expression.Literal literal) {
+        if (expression instanceof Known known) {
+            return known.value();
+        } else if (expression instanceof Expression.Comprehension) {
+            return list(expander.items(expression).orElseThrow(), span);
+        } else if (expression instanceof Expression.Literal literal) {
             return new Typed.Constant(literal.value(), span);
         } else if (expression instanceof Expression.Reference reference) {
             return reference(reference.name(), span);
         } else if (expression instanceof Expression.Unary unary) {
             return unary(unary);
         } else if (expression instanceof Expression.Binary binary) {
-            return binary(binary);
+            return binary.operator().text().equals("..") ? expander.range(binary) : binary(binary);
         } else if (expression instanceof Expression.Comparison chain) {
             return chain(chain);
         } else if (expression instanceof Expression.Field field) {
@@ -100,7 +139,7 @@ final class ExpressionChecker {
     }
 
     private String adviceOn(String name) {
-        if (Library.find(Builtin.Form.FUNCTION, name).isPresent()) {
+        if (calls.isFunction(name)) {
             return "`" + name + "` is a function; call it like `" + name + "(...)`";
         }
         List<String> known = new ArrayList<>(params);
@@ -171,14 +210,68 @@ final class ExpressionChecker {
     }
 
     private Typed link(Expression.Comparison chain, List<Typed> operands, int i) {
-        Type left = operands.get(i).type();
-        Type right = operands.get(i + 1).type();
         Name operator = chain.operators().get(i);
+        return operator.text().equals(Syntax.IN)
+                ? membership(operands.get(i), operands.get(i + 1), operator, chain.span())
+                : compare(operands.get(i), operator, operands.get(i + 1), chain.span());
+    }
+
+    /** In a list whose items are known, {@code x in [a, b]} is {@code x == a or x == b}. */
+    private Typed membership(Typed value, Typed list, Name in, Span span) {
+        if (list.type().kind() != Type.Kind.LIST && list.type().kind() != Type.Kind.UNKNOWN) {
+            return invalid(
+                    list.span(),
+                    "`in` needs a list on its right, but this is " + list.type().phrase(),
+                    "write one such as `[a, b]` or `1..5`");
+        }
+        return itemsOf(list)
+                .filter(items -> !items.isEmpty()
+                        && items.stream().noneMatch(item -> item.type().kind() == Type.Kind.LIST))
+                .map(items -> any(
+                        items.stream()
+                                .map(item -> compare(value, new Name("==", in.span()), item, span))
+                                .toList(),
+                        span))
+                .orElseGet(() -> operator(Syntax.IN, Syntax.IN, List.of(value, list), span));
+    }
+
+    /** Halving keeps the formula shallow. */
+    private Typed any(List<Typed> tests, Span span) {
+        int half = tests.size() / 2;
+        return half == 0
+                ? tests.get(0)
+                : operator(
+                        "or",
+                        "or",
+                        List.of(any(tests.subList(0, half), span), any(tests.subList(half, tests.size()), span)),
+                        span);
+    }
+
+    /** Those of a list whose length needs no data. */
+    Optional<List<Typed>> itemsOf(Typed list) {
+        if (declarations.resolved(list) instanceof Typed.Apply written
+                && written.operation().equals(Syntax.LIST)) {
+            return Optional.of(List.copyOf(written.arguments().values()));
+        }
+        return declarations
+                .constants()
+                .optionOf(list)
+                .filter(ListValue.class::isInstance)
+                .map(value -> IntStream.rangeClosed(
+                                1, ((ListValue) value).items().size())
+                        .mapToObj(position ->
+                                index(list, new Typed.Constant(Scalar.of(position), list.span()), list.span()))
+                        .toList());
+    }
+
+    private Typed compare(Typed x, Name operator, Typed y, Span span) {
+        Type left = x.type();
+        Type right = y.type();
         Set<Type.Kind> scalars = EnumSet.of(Type.Kind.NUMBER, Type.Kind.TEXT, Type.Kind.TRUTH);
         if (left.kind() != right.kind() && scalars.contains(left.kind()) && scalars.contains(right.kind())) {
             return invalid(operator.span(), "cannot compare " + left.phrase() + " with " + right.phrase(), "");
         }
-        return operator(operator.text(), operator.text(), operands.subList(i, i + 2), chain.span());
+        return operator(operator.text(), operator.text(), List.of(x, y), span);
     }
 
     private Typed field(Typed target, Name field, Span span) {
@@ -191,7 +284,10 @@ final class ExpressionChecker {
             return item(target, Typed.text(field.text(), field.span()), found, span);
         }
         String subject = "`" + target.span().text() + "`";
-        if (owner.kind() == Type.Kind.FORECAST
+        Optional<String> reason = owner.reasonAgainst(field.text());
+        if (reason.isPresent()) {
+            return invalid(field.span(), subject + " has no field `" + field.text() + "`", reason.get());
+        } else if (owner.kind() == Type.Kind.FORECAST
                 && owner.variables().size() > 1
                 && Wording.didYouMean(field.text(), owner.variables()).isEmpty()) {
             return invalid(
@@ -233,7 +329,7 @@ final class ExpressionChecker {
             return item(target, key, owner, span);
         }
         boolean byName = owner.open() || !owner.fields().isEmpty();
-        Optional<Value> literal = declarations.literalValue(key);
+        Optional<Value> literal = declarations.constants().optionOf(key);
         if (byName && key.type().kind() == Type.Kind.TEXT) {
             return literal.isPresent()
                     ? field(target, new Name(((Scalar) literal.get()).exact(), key.span()), span)
@@ -262,7 +358,23 @@ final class ExpressionChecker {
                 && Times.parse(literal.get()).isEmpty()) {
             problems.add(Times.notATime(literal.get()).at(key.span().place()));
         }
+        if (owner.kind() == Type.Kind.LIST
+                && !owner.parts().isEmpty()
+                && literal.orElse(Fields.NONE) instanceof NumberValue position) {
+            return itemAt(target, key, position.number(), span);
+        }
         return item(target, key, owner.item().get().labelled(""), span);
+    }
+
+    private Typed itemAt(Typed list, Typed key, double position, Span span) {
+        List<Type> items = list.type().parts();
+        if (position != Math.rint(position) || position < 1 || position > items.size()) {
+            return invalid(
+                    key.span(),
+                    "this list has no item " + Numbers.brief(position),
+                    "it has " + Wording.count(items.size(), "item") + ", counted from 1");
+        }
+        return item(list, key, items.get((int) position - 1), span);
     }
 
     private static String indexHint(Type owner, boolean byName) {
@@ -276,12 +388,38 @@ final class ExpressionChecker {
         return Typed.syntax(Syntax.ITEM, List.of("of", "key"), List.of(target, key), type, span);
     }
 
-    private Typed brackets(Expression.Brackets brackets) {
-        List<Typed> values =
-                brackets.items().stream().map(item -> check(item.value())).toList();
-        if (brackets.items().stream().allMatch(item -> item.label().isEmpty())) {
-            return Typed.list(values, brackets.span());
+    private Typed list(List<Expression> items, Span span) {
+        return Typed.list(items.stream().map(this::titled).toList(), span);
+    }
+
+    /** An item under the name that tables and charts will show. An {@code if} that is settled has no part in it. */
+    private Typed titled(Expression written) {
+        Expression item = expander.unfolded(
+                written,
+                one -> !(one instanceof Expression.Invocation call
+                        && call.function().text().equals(Syntax.IF)));
+        Typed value = check(item);
+        Titles titles = new Titles(declarations.functions());
+        if (value instanceof Typed.Apply call && value.type().kind() == Type.Kind.FORECAST) {
+            return call.as(value.type().labelled(titles.ofForecast(item)));
         }
+        return Optional.of(item)
+                .filter(unused -> value.type().kind() == Type.Kind.MODEL)
+                .flatMap(titles::ofModel)
+                .<Typed>map(title -> Typed.syntax(
+                        Syntax.TITLE,
+                        List.of("of", "as"),
+                        List.of(value, Typed.text(title, value.span())),
+                        value.type().labelled(title),
+                        value.span()))
+                .orElse(value);
+    }
+
+    private Typed brackets(Expression.Brackets brackets) {
+        if (brackets.items().stream().allMatch(item -> item.label().isEmpty())) {
+            return list(brackets.parts(), brackets.span());
+        }
+        List<Typed> values = brackets.parts().stream().map(this::check).toList();
         List<String> labels = new ArrayList<>();
         Type type = Type.RECORD;
         for (int i = 0; i < values.size(); i++) {

@@ -1,7 +1,6 @@
 package org.auspex.compiler.check;
 
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,8 +10,6 @@ import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.graph.Execution;
-import org.auspex.runtime.graph.Node;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.KeyRule;
@@ -73,30 +70,17 @@ record KeyChecker(Declarations declarations, Problems problems) {
             return joined.columns();
         }
 
-        /** What is not written out is computed, as a run would. */
         @Override
         public Value constant(String name) {
-            Value value =
-                    declarations.literalValue(get(name)).orElseGet(() -> Execution.constant(node(get(name), name)));
+            Value value = declarations
+                    .constants()
+                    .valueOf(get(name))
+                    .orElseThrow(
+                            () -> Problem.inSpec("`" + name + "` of `" + function.name() + "` cannot depend on data")
+                                    .about(name)
+                                    .failure());
             Call.requireType(function, name, value);
             return value;
-        }
-
-        private Node node(Typed typed, String argument) {
-            if (typed instanceof Typed.Constant constant) {
-                return Node.constant(constant.value());
-            } else if (typed instanceof Typed.Use use) {
-                return node(declarations.valueOf(use.name()), argument);
-            }
-            Typed.Apply call = (Typed.Apply) typed;
-            if (call.function().source().isPresent()) {
-                throw Problem.inSpec("`" + argument + "` of `" + function.name() + "` cannot depend on data")
-                        .about(argument)
-                        .failure();
-            }
-            Map<String, Node> inputs = new LinkedHashMap<>();
-            call.arguments().forEach((name, input) -> inputs.put(name, node(input, argument)));
-            return Node.of(call.operation(), call.function(), inputs);
         }
     }
 

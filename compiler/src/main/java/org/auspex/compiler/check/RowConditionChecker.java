@@ -32,10 +32,16 @@ record RowConditionChecker(ExpressionChecker expressions, Problems problems) {
             ">=",
             Operator.AT_LEAST);
 
-    Typed check(Expression condition) {
+    Typed check(Expression written) {
+        Expression condition = expressions.expander().unfolded(written);
         Span span = condition.span();
         if (condition instanceof Expression.Comparison chain
-                && chain.operators().size() <= 2) {
+                && chain.operators().size() == 1
+                && chain.operators().get(0).text().equals(Syntax.IN)) {
+            return membership(chain);
+        } else if (condition instanceof Expression.Comparison chain
+                && chain.operators().size() <= 2
+                && chain.operators().stream().allMatch(operator -> OPERATORS.containsKey(operator.text()))) {
             return chain(chain);
         } else if (condition instanceof Expression.Unary unary
                 && unary.operator().text().equals("not")) {
@@ -49,6 +55,20 @@ record RowConditionChecker(ExpressionChecker expressions, Problems problems) {
 
     private static Typed join(String connective, Typed left, Typed right, Span span) {
         return Typed.syntax(connective, List.of("x", "y"), List.of(left, right), Type.ROW_CONDITION, span);
+    }
+
+    private Typed membership(Expression.Comparison test) {
+        Optional<Typed> column = column(test.operands().get(0));
+        return column.flatMap(name -> expressions
+                        .expander()
+                        .items(test.operands().get(1))
+                        .flatMap(items -> items.stream()
+                                .map(item -> comparison(name, Operator.EQUAL, item))
+                                .reduce((left, right) -> join("or", left, right, test.span()))))
+                .orElseGet(() -> invalid(
+                        test.span(),
+                        "`in` needs a column on its left, and a list of some values on its right",
+                        "as in `State in [\"Victoria\", \"Tasmania\"]`"));
     }
 
     /** In {@code 1 <= size < 5} the column stands in the middle. */
@@ -74,6 +94,8 @@ record RowConditionChecker(ExpressionChecker expressions, Problems problems) {
     private Optional<Typed> column(Expression written) {
         if (written instanceof Expression.Reference bare) {
             return Optional.of(Typed.text(bare.name(), bare.span()));
+        } else if (written instanceof Bound parameter) {
+            return Optional.of(Typed.text(parameter.name(), parameter.span()));
         } else if (written instanceof Expression.Invocation call
                 && call.function().text().equals("column")
                 && call.arguments().size() == 1) {
@@ -87,8 +109,8 @@ record RowConditionChecker(ExpressionChecker expressions, Problems problems) {
         Typed value = expressions.check(written);
         Type.Kind kind = value.type().kind();
         Span span = written.span();
-        if (value instanceof Typed.Invalid) {
-            return value;
+        if (!value.keys().sound()) {
+            return new Typed.Invalid(span);
         } else if (kind != Type.Kind.NUMBER && kind != Type.Kind.TEXT) {
             return invalid(
                     span,

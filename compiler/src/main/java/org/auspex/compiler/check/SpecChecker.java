@@ -2,7 +2,6 @@ package org.auspex.compiler.check;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,7 +14,6 @@ import org.auspex.compiler.syntax.Name;
 import org.auspex.compiler.syntax.Problems;
 import org.auspex.compiler.syntax.SpecFile;
 import org.auspex.compiler.syntax.Statement;
-import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.library.Syntax;
 import org.auspex.runtime.library.table.Type;
@@ -35,7 +33,16 @@ public final class SpecChecker {
         this.seed = only(files.get(0), Statement.SeedLine.class, Statement.SeedLine::value, "seed", problems)
                 .map(line -> seed(line.value(), problems))
                 .orElse(0L);
-        this.declarations = new Declarations(settings, seed, problems);
+        this.declarations = new Declarations(
+                files,
+                new Functions(
+                        files.stream()
+                                .flatMap(file -> all(file, Statement.Function.class).stream())
+                                .toList(),
+                        problems),
+                settings,
+                seed,
+                problems);
     }
 
     /** The first file is the spec that is run; only its {@code seed} and {@code report} count. */
@@ -53,15 +60,28 @@ public final class SpecChecker {
                         declared.add(new CheckedSpec.Declared(entry.word(), name, declarations.valueOf(name))));
         List<CheckedSpec.Expected> expectations = files.stream()
                 .flatMap(file ->
-                        all(file, Statement.Expect.class).stream().map(expect -> expectation(expect.condition(), file)))
+                        all(file, Statement.Expect.class).stream().map(expect -> expectation(expect.condition())))
                 .toList();
         Optional<Program.Layout> layout = only(
                         files.get(0), Statement.Report.class, Statement.Report::title, "report", problems)
-                .map(this::layout);
+                .map(report -> new ReportChecker(declarations, problems).layout(report, declared));
         settings.reportUnmatched();
         requireOwnFiles(declared);
+        List<Statement.Function> uncalled = all(files.get(0), Statement.Function.class).stream()
+                .filter(function ->
+                        !declarations.functions().isUsed(function.name().text()))
+                .toList();
+        uncalled.forEach(
+                function -> declarations.checker(function.name().text()).checkUncalled(function));
         if (!problems.hasErrors()) {
             warnOfUnused(layout.isPresent());
+            // A file of nothing but functions is a library.
+            uncalled.stream()
+                    .filter(function -> !declared.isEmpty())
+                    .forEach(function -> problems.warn(
+                            function.name().span(),
+                            "the function `" + function.name().text() + "` is never used",
+                            ""));
         }
         return new CheckedSpec(seed, declared, expectations, layout);
     }
@@ -74,8 +94,8 @@ public final class SpecChecker {
         return 0;
     }
 
-    private CheckedSpec.Expected expectation(Expression condition, SpecFile file) {
-        Typed typed = declarations.checker(file, "expect").check(condition);
+    private CheckedSpec.Expected expectation(Expression condition) {
+        Typed typed = declarations.checker("expect").check(condition);
         new KeyChecker(declarations, problems).requireJoinable(typed);
         if (!Type.TRUTH.accepts(typed.type())) {
             problems.error(
@@ -104,32 +124,12 @@ public final class SpecChecker {
                 .toList();
     }
 
-    private Program.Layout layout(Statement.Report report) {
-        Set<String> shown = new HashSet<>();
-        for (Statement.ReportItem item : report.items()) {
-            Name name = item.content();
-            if (!item.isText() && declarations.use(name.text(), name.span()).isEmpty()) {
-                problems.error(
-                        name.span(),
-                        "there is nothing named `" + name.text() + "` to show",
-                        Wording.suggest(name.text(), declarations.entries().keySet(), "the spec declares"));
-            } else if (!item.isText() && !shown.add(name.text())) {
-                problems.error(name.span(), "`" + name.text() + "` is shown twice", "");
-            }
-        }
-        return new Program.Layout(
-                report.title().text(),
-                report.items().stream()
-                        .map(item ->
-                                new Program.Item(item.isText(), item.content().text()))
-                        .toList());
-    }
-
     /** A forecast's file is named after it, and some file systems do not tell upper case from lower. */
     private void requireOwnFiles(List<CheckedSpec.Declared> declared) {
         Map<String, String> taken = new HashMap<>(Map.of("failures", "the list of failed keys"));
         for (CheckedSpec.Declared one : declared) {
             String other = one.value().type().kind() == Type.Kind.FORECAST
+                            && !one.word().equals(Program.Declaration.SHOWN)
                     ? taken.putIfAbsent(one.name().toLowerCase(Locale.ROOT), "`" + one.name() + "`")
                     : null;
             if (other != null) {

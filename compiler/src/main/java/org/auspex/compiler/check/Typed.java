@@ -21,6 +21,18 @@ public sealed interface Typed {
 
     Span span();
 
+    /** The same value where a call or a parameter stands for it. */
+    default Typed at(Span other) {
+        if (this instanceof Constant constant) {
+            return new Constant(constant.value, other);
+        } else if (this instanceof Use use) {
+            return new Use(use.name, use.type, use.keys, other);
+        }
+        return this instanceof Apply call
+                ? new Apply(call.operation, call.function, call.arguments, call.type, call.keys, other, call.site)
+                : new Invalid(other);
+    }
+
     /** A literal, or a default from the table. */
     record Constant(Scalar value, Span span) implements Typed {
         @Override
@@ -40,9 +52,28 @@ public sealed interface Typed {
     /** A use of a declaration. */
     record Use(String name, Type type, Keys keys, Span span) implements Typed {}
 
-    /** A call with its arguments in the table's order; {@code operation} names it in the graph. */
-    record Apply(String operation, Builtin function, Map<String, Typed> arguments, Type type, Keys keys, Span span)
-            implements Typed {}
+    /**
+     * A call with its arguments in the table's order; {@code operation} names it in the graph.
+     *
+     * @param site where the call itself is written, which may be inside a function
+     */
+    record Apply(
+            String operation,
+            Builtin function,
+            Map<String, Typed> arguments,
+            Type type,
+            Keys keys,
+            Span span,
+            Span site)
+            implements Typed {
+        Apply(String operation, Builtin function, Map<String, Typed> arguments, Type type, Keys keys, Span span) {
+            this(operation, function, arguments, type, keys, span, span);
+        }
+
+        Apply as(Type other) {
+            return new Apply(operation, function, arguments, other, keys, span, site);
+        }
+    }
 
     /** An expression whose error has been reported. */
     record Invalid(Span span) implements Typed {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.auspex.compiler.syntax.Statement;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.library.Library;
 import org.auspex.runtime.library.table.Builtin;
@@ -39,6 +40,22 @@ public final class Manual {
                 .anyMatch(choice -> choice.name().equals(word) || offers(choice, word));
     }
 
+    /** A spec's own function in the form of the table's, with the comment above it as its help. It is only to be read. */
+    public static Builtin entryOf(Statement.Function function) {
+        return Builtin.function(function.name().text(), function.help())
+                .takes(function.parameters().stream()
+                        .map(one -> one.fallback()
+                                .map(value -> Parameter.optional(
+                                        one.name().text(),
+                                        Type.UNKNOWN,
+                                        value.span().text() + " unless given"))
+                                .orElseGet(() -> Parameter.required(one.name().text(), Type.UNKNOWN, "needed")))
+                        .toArray(Parameter[]::new))
+                .runs(call -> {
+                    throw new UnsupportedOperationException();
+                });
+    }
+
     public static String index() {
         StringBuilder text = new StringBuilder();
         Library.byTopic()
@@ -71,7 +88,10 @@ public final class Manual {
 
     /** Signature, purpose, parameters, the result's fields and an example. */
     public static String page(Builtin entry) {
-        StringBuilder text = new StringBuilder(wrapped("", entry.signature(), 4))
+        StringBuilder text = new StringBuilder(
+                        entry.form() == Builtin.Form.BLOCK
+                                ? entry.signature() + "\n"
+                                : wrapped("", entry.signature(), 4))
                 .append('\n')
                 .append(wrapped("", entry.help(), 0));
         if (!entry.parameters().isEmpty()) {
@@ -94,7 +114,10 @@ public final class Manual {
                     .fields()
                     .forEach((name, field) -> text.append(row(2, "." + name, field.help())));
         }
-        return text.append("\nExample:\n").append(entry.example().indent(2)).toString();
+        return text
+                + (entry.example().isEmpty()
+                        ? ""
+                        : "\nExample:\n" + entry.example().indent(2));
     }
 
     private static void parameters(Builtin entry, int indent, StringBuilder text) {

@@ -3,6 +3,7 @@ package org.auspex.compiler.lower;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,9 @@ public final class Lowering {
 
     private final Map<String, Typed> definitions = new HashMap<>();
     private final Map<String, Node> declared = new HashMap<>();
+    /** An item of a list may be used many times over without being checked again. */
+    private final Map<Typed, Node> lowered = new IdentityHashMap<>();
+
     private final Map<Node, Node> shared = new HashMap<>();
     private final Map<Node, Program.Site> sites = new HashMap<>();
 
@@ -90,7 +94,7 @@ public final class Lowering {
         if (node == null) {
             Typed value = Objects.requireNonNull(definitions.get(name));
             node = node(
-                    NAMED.contains(value.type().kind())
+                    NAMED.contains(value.type().kind()) || value.type().marks().contains(Type.Mark.COMPUTED)
                             ? Typed.syntax(
                                     Syntax.NAME,
                                     List.of("of", "as"),
@@ -109,7 +113,15 @@ public final class Lowering {
         } else if (typed instanceof Typed.Use use) {
             return declaration(use.name());
         }
-        Typed.Apply call = (Typed.Apply) typed;
+        Node node = lowered.get(typed);
+        if (node == null) {
+            node = call((Typed.Apply) typed);
+            lowered.put(typed, node);
+        }
+        return node;
+    }
+
+    private Node call(Typed.Apply call) {
         Map<String, Node> inputs = new LinkedHashMap<>();
         call.arguments().forEach((name, argument) -> inputs.put(name, node(argument)));
         Expanding expanding = new Expanding(call, inputs);
@@ -179,6 +191,6 @@ public final class Lowering {
         Map<String, Place> arguments = new HashMap<>();
         call.arguments()
                 .forEach((name, argument) -> arguments.put(name, argument.span().place()));
-        return new Program.Site(call.span().place(), arguments);
+        return new Program.Site(call.site().place(), arguments);
     }
 }

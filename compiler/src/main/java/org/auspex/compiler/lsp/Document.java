@@ -1,6 +1,7 @@
 package org.auspex.compiler.lsp;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.stream.Stream;
 import org.auspex.compiler.check.CheckedSpec;
 import org.auspex.compiler.check.SpecChecker;
 import org.auspex.compiler.syntax.Cursor;
+import org.auspex.compiler.syntax.Expression;
 import org.auspex.compiler.syntax.Name;
 import org.auspex.compiler.syntax.Overlay;
 import org.auspex.compiler.syntax.Problems;
@@ -102,6 +104,43 @@ final class Document {
         return checked.declarations().stream()
                 .filter(one -> one.name().equals(name))
                 .findFirst();
+    }
+
+    List<Statement.Function> functions() {
+        return files.stream()
+                .flatMap(file -> file.statements().stream())
+                .filter(Statement.Function.class::isInstance)
+                .map(Statement.Function.class::cast)
+                .toList();
+    }
+
+    Optional<Statement.Function> function(String name) {
+        return functions().stream()
+                .filter(one -> one.name().text().equals(name))
+                .findFirst();
+    }
+
+    /** The parameters and lists' variables that a position sees, innermost first. */
+    List<Name> localsAt(int position) {
+        List<Name> names = new ArrayList<>();
+        for (Statement statement :
+                files.isEmpty() ? List.<Statement>of() : files.get(0).statements()) {
+            if (statement instanceof Statement.Function function
+                    && function.name().span().end() <= position
+                    && position <= function.body().span().end()) {
+                function.parameters().forEach(parameter -> names.add(0, parameter.name()));
+            }
+            for (Expression part : statement.expressions().stream()
+                    .flatMap(whole -> whole.withAllParts().stream())
+                    .toList()) {
+                if (part instanceof Expression.Comprehension rule
+                        && rule.span().start() <= position
+                        && position < rule.span().end()) {
+                    rule.clauses().forEach(clause -> clause.variable().ifPresent(name -> names.add(0, name)));
+                }
+            }
+        }
+        return names;
     }
 
     /** The type of a name followed by fields. */

@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.auspex.compiler.Watcher;
 import org.auspex.compiler.syntax.Problems;
 import org.auspex.compiler.syntax.format.SpecFormatter;
@@ -153,14 +155,23 @@ final class Documents implements TextDocumentService {
         return new Range(new Position(0, 0), new Position(0, 0));
     }
 
-    /** A problem in another file is shown on the first line, with its place. */
+    /** A problem in another file is shown, with its place, at the call that led to it, or else on the first line. */
     private static Diagnostic diagnostic(Problem problem, Document document) {
         Place place = problem.place();
+        List<Place.Caller> callers = place == null ? List.of() : place.callers();
         return new Diagnostic(
-                place != null && document.holds(place) ? document.rangeOf(place) : start(),
+                Stream.concat(Stream.ofNullable(place), callers.stream().map(Place.Caller::place))
+                        .filter(document::holds)
+                        .findFirst()
+                        .map(document::rangeOf)
+                        .orElse(start()),
                 (place == null || document.holds(place) ? "" : place + ": ")
                         + problem.message()
-                        + (problem.hint().isEmpty() ? "" : "\n" + problem.hint()),
+                        + (problem.hint().isEmpty() ? "" : "\n" + problem.hint())
+                        + callers.stream()
+                                .map(caller -> "\n" + caller.words().replace("this call", "the call") + ", at "
+                                        + caller.place().brief())
+                                .collect(Collectors.joining()),
                 problem.kind() == Problem.Kind.WARNING ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error,
                 "auspex");
     }

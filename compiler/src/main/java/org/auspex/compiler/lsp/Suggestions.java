@@ -12,9 +12,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.compiler.help.Manual;
 import org.auspex.compiler.syntax.Cursor;
+import org.auspex.compiler.syntax.Name;
 import org.auspex.compiler.syntax.Statement;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.library.Library;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Parameter;
@@ -41,8 +43,9 @@ record Suggestions(Document document, Cursor cursor, Position position, DataPeek
                 Optional<Builtin> entry = choices(within)
                         .filter(choice -> choice.name().equals(frame.name()))
                         .findFirst()
-                        .or(() -> Library.find(
-                                frame.isBlock() ? Builtin.Form.BLOCK : Builtin.Form.FUNCTION, frame.name()));
+                        .or(() -> frame.isBlock()
+                                ? Library.find(Builtin.Form.BLOCK, frame.name())
+                                : function(frame.name()));
                 within = new Within(
                         entry,
                         entry.flatMap(own -> !frame.option().isEmpty() || frame.isBlock()
@@ -53,6 +56,11 @@ record Suggestions(Document document, Cursor cursor, Position position, DataPeek
             }
         }
         return within;
+    }
+
+    /** A spec's own hides a built-in. */
+    private Optional<Builtin> function(String name) {
+        return document.function(name).map(Manual::entryOf).or(() -> Library.find(Builtin.Form.FUNCTION, name));
     }
 
     private static Stream<Builtin> choices(Within within) {
@@ -92,16 +100,22 @@ record Suggestions(Document document, Cursor cursor, Position position, DataPeek
                 || within.parameter
                         .filter(parameter -> parameter.type().kind() == Type.Kind.CHOICE)
                         .isEmpty()) {
-            document.checked
-                    .declarations()
+            document.localsAt(cursor.start())
+                    .forEach(name -> items.add(item(name.text(), CompletionItemKind.Variable, "", name.text(), 0)));
+            document.checked.declarations().stream()
+                    .filter(one -> !one.word().equals(Program.Declaration.SHOWN))
                     .forEach(one -> items.add(item(
                             one.name(),
                             CompletionItemKind.Variable,
                             one.value().type().name(),
                             one.name(),
                             0)));
-            Library.byTopic().values().stream()
-                    .flatMap(List::stream)
+            Stream.concat(
+                            document.functions().stream().map(Manual::entryOf),
+                            Library.byTopic().values().stream()
+                                    .flatMap(List::stream)
+                                    .filter(entry ->
+                                            document.function(entry.name()).isEmpty()))
                     .filter(entry -> entry.form() != Builtin.Form.BLOCK)
                     .forEach(entry -> items.add(item(
                             entry.name(),
@@ -162,10 +176,13 @@ record Suggestions(Document document, Cursor cursor, Position position, DataPeek
 
     /** Where a name is given, or the file that a string names. */
     Optional<Place> definition() {
-        if (!cursor.path().isEmpty() || Set.of("(", ":").contains(cursor.follower())) {
+        if (!cursor.path().isEmpty() || cursor.follower().equals(":")) {
             return Optional.empty();
+        } else if (cursor.follower().equals("(")) {
+            return document.function(cursor.word())
+                    .map(function -> function.name().span().place());
         } else if (!cursor.inString()) {
-            return document.definitionOf(cursor.word(), cursor.start())
+            return local().or(() -> document.definitionOf(cursor.word(), cursor.start()))
                     .map(name -> name.span().place());
         }
         try {
@@ -175,6 +192,12 @@ record Suggestions(Document document, Cursor cursor, Position position, DataPeek
         } catch (InvalidPathException mereText) {
             return Optional.empty();
         }
+    }
+
+    private Optional<Name> local() {
+        return document.localsAt(cursor.start()).stream()
+                .filter(name -> name.text().equals(cursor.word()))
+                .findFirst();
     }
 
     /** In Markdown. */
@@ -192,6 +215,9 @@ record Suggestions(Document document, Cursor cursor, Position position, DataPeek
                     .flatMap(entry -> entry.parameter(word))
                     .map(parameter -> "`" + word + "`, " + parameter.type().phrase() + ": " + parameter.help());
         }
+        if (local().isPresent() && !cursor.follower().equals("(")) {
+            return Optional.empty();
+        }
         Optional<String> declared = document.declared(word)
                 .filter(unused -> !cursor.follower().equals("("))
                 .map(one -> "`" + one.word() + " " + word + "` is "
@@ -205,8 +231,9 @@ record Suggestions(Document document, Cursor cursor, Position position, DataPeek
                 .findFirst()
                 .map(choice -> "`" + choice.signature() + "`: " + choice.help())
                 .or(() -> declared)
-                .or(() -> Manual.entriesFor(word).stream()
-                        .findFirst()
+                .or(() -> document.function(word)
+                        .map(Manual::entryOf)
+                        .or(() -> Manual.entriesFor(word).stream().findFirst())
                         .map(entry -> "```text\n" + Manual.page(entry) + "```"));
     }
 }

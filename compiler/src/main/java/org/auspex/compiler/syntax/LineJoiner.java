@@ -23,6 +23,7 @@ final class LineJoiner {
             AuspexLexer.STAR,
             AuspexLexer.SLASH,
             AuspexLexer.CARET,
+            AuspexLexer.RANGE,
             AuspexLexer.LT,
             AuspexLexer.LE,
             AuspexLexer.GT,

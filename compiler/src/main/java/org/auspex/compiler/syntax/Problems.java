@@ -1,6 +1,7 @@
 package org.auspex.compiler.syntax;
 
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,8 +12,17 @@ import org.auspex.runtime.data.problem.Problem;
 public final class Problems {
     private final Set<Problem> found = new LinkedHashSet<>();
 
+    private final Set<Place> copied = new HashSet<>();
+
+    /** A place in a function or in a list's rule gets one error, however often it is written out. */
     public void add(Problem problem) {
-        found.add(problem);
+        Place place = problem.place();
+        if (place == null
+                || place.callers().isEmpty()
+                || problem.kind() == Problem.Kind.WARNING
+                || copied.add(place.within(List.of()))) {
+            found.add(problem);
+        }
     }
 
     public void error(Span span, String message, String hint) {

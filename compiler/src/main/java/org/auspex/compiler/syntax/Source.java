@@ -1,6 +1,8 @@
 package org.auspex.compiler.syntax;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Place;
 
@@ -43,5 +45,18 @@ public final class Source {
                 start - lineStarts[line] + 1,
                 Math.min(end, lineEnd) - start,
                 slice(lineStarts[line], lineEnd));
+    }
+
+    /** The comment lines just above the line of a position, as one paragraph. */
+    String commentAbove(int position) {
+        Deque<String> lines = new ArrayDeque<>();
+        for (int line = place(position, position).line() - 2; line >= 0; line--) {
+            String text = slice(lineStarts[line], lineStarts[line + 1]).strip();
+            if (!text.startsWith("#")) {
+                break;
+            }
+            lines.push(text.substring(1).strip());
+        }
+        return String.join(" ", lines).strip();
     }
 }

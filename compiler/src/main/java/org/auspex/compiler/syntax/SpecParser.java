@@ -30,7 +30,10 @@ public final class SpecParser {
         advice.decimalCommas(visible);
         LineJoiner joiner = new LineJoiner(source, problems);
         List<Token> tokens = joiner.join(visible).orElse(List.of());
-        AuspexParser parser = new AuspexParser(new CommonTokenStream(new ListTokenSource(tokens)));
+        CommonTokenStream stream = new CommonTokenStream(new ListTokenSource(tokens));
+        // Advice looks at the tokens after an error too.
+        stream.fill();
+        AuspexParser parser = new AuspexParser(stream);
         Recovery recovery = new Recovery(advice, joiner.explained());
         parser.removeErrorListeners();
         parser.setErrorHandler(recovery);
@@ -79,7 +82,10 @@ public final class SpecParser {
     private static Optional<Statement> salvage(Source source, List<Token> tokens, Token start) {
         for (int i = start.getTokenIndex(); i < Math.min(start.getTokenIndex() + 2, tokens.size() - 1); i++) {
             int next = tokens.get(i + 1).getType();
-            boolean defines = next == AuspexLexer.ASSIGN || next == AuspexLexer.LBRACE || next == AuspexLexer.LT;
+            boolean defines = next == AuspexLexer.ASSIGN
+                    || next == AuspexLexer.LBRACE
+                    || next == AuspexLexer.LT
+                    || (next == AuspexLexer.LPAREN && i > start.getTokenIndex());
             if (defines && start.getType() != AuspexLexer.EXPECT && start.getType() != AuspexLexer.REPORT) {
                 return Optional.of(
                         new Statement.Broken(new Name(tokens.get(i).getText(), span(source, tokens.get(i)))));

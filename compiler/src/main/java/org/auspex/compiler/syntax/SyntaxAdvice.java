@@ -3,6 +3,7 @@ package org.auspex.compiler.syntax;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.InputMismatchException;
@@ -54,6 +55,13 @@ record SyntaxAdvice(Source source, Problems problems) {
                     span,
                     "a line of a block cannot begin with " + describe(first),
                     "write an option, a `param` or `given` line, or an equation");
+        } else if (first.getType() == AuspexParser.FOR || first.getType() == AuspexParser.IF) {
+            problems.error(
+                    span,
+                    "a statement cannot begin with " + describe(first),
+                    first.getType() == AuspexParser.IF
+                            ? Habits.CONDITIONAL
+                            : "a list is made by rule: `let all = [f(x) for x in list]`");
         } else if (first.getType() == AuspexParser.NAME
                 && (tokens.LA(2) == AuspexParser.ASSIGN || tokens.LA(2) == AuspexParser.LT)) {
             problems.error(
@@ -158,6 +166,9 @@ record SyntaxAdvice(Source source, Problems problems) {
     /** A token that does not fit where it stands. */
     void misplaced(TokenStream tokens, RecognitionException error, ParserRuleContext line) {
         Token found = error.getOffendingToken();
+        if (!isStray(found) && habit(tokens, found.getTokenIndex(), line)) {
+            return;
+        }
         Token previous = tokens.get(Math.max(0, found.getTokenIndex() - 1));
         Span span = SpecParser.span(source, found);
         String after = " after " + describe(previous) + ", found " + describe(found);
@@ -191,7 +202,7 @@ record SyntaxAdvice(Source source, Problems problems) {
                     span,
                     "expected " + describe(wanted) + after,
                     wanted == AuspexParser.RPAREN || wanted == AuspexParser.RBRACKET
-                            ? hint(previous, found, line)
+                            ? hint(tokens, previous, found, line)
                             : "");
         } else {
             problems.error(
@@ -199,17 +210,74 @@ record SyntaxAdvice(Source source, Problems problems) {
                     found.getType() == AuspexParser.NEWLINE
                             ? "this line ends too soon"
                             : "unexpected " + describe(found),
-                    hint(previous, found, line));
+                    hint(tokens, previous, found, line));
         }
     }
 
-    private static String hint(Token previous, Token found, ParserRuleContext line) {
+    /** Reports the slip at a token if it is the way of another language. */
+    private boolean habit(TokenStream tokens, int at, ParserRuleContext line) {
+        Token found = tokens.get(at);
+        Token first = line.getStart();
+        int start = first.getTokenIndex();
+        Span span = SpecParser.span(source, found);
+        Optional<Span> arrow = IntStream.rangeClosed(start + 1, Math.min(at, start + 2))
+                .filter(i -> tokens.get(i).getType() == AuspexParser.LT
+                        && tokens.get(i + 1).getType() == AuspexParser.MINUS
+                        && touch(tokens.get(i), tokens.get(i + 1)))
+                .mapToObj(
+                        i -> SpecParser.span(source, tokens.get(i)).through(SpecParser.span(source, tokens.get(i + 1))))
+                .findFirst();
+        if (arrow.isPresent() && first.getType() != AuspexParser.EXPECT && first.getType() != AuspexParser.GIVEN) {
+            problems.error(
+                    arrow.get(),
+                    "`<-` gives nothing a name here",
+                    line instanceof AuspexParser.EntryContext
+                            ? "an option is `name: value`; an equation needs `~` or `=`"
+                            : "write `=`, as in `model m = ...`");
+        } else if (found.getType() == AuspexParser.LPAREN
+                && at == start + 1
+                && first.getType() == AuspexParser.FORECAST) {
+            problems.error(
+                    SpecParser.span(source, first),
+                    "`forecast` declares a name, and is no function",
+                    "write `forecast ahead = predict(model, horizon: 12)`");
+        } else if (found.getType() == AuspexParser.LPAREN
+                && at >= start + 3
+                && tokens.get(at - 2).getType() == AuspexParser.DOT) {
+            String owner = tokens.get(at - 3).getText();
+            String name = tokens.get(at - 1).getText();
+            problems.error(
+                    SpecParser.span(source, tokens.get(at - 3)).through(SpecParser.span(source, tokens.get(at - 1))),
+                    "a function's name has no dot",
+                    Habits.forFunction(owner + name)
+                            .or(() -> Habits.forFunction(name))
+                            .orElse("a field takes no brackets, and a function is called as `" + name + "(...)`"));
+        } else if (found.getType() == AuspexParser.TILDE && !(line instanceof AuspexParser.EntryContext)) {
+            problems.error(
+                    span,
+                    "`~` stands only in the equations of a `system` block",
+                    "for a regression, write `regress(y, [x, z])`");
+        } else if (found.getType() == AuspexParser.NOT && tokens.get(at + 1).getType() == AuspexParser.IN) {
+            problems.error(span, "`not` goes before the whole test", "write `not x in [a, b]`");
+        } else if (found.getText().equals("else") || found.getText().equals("then")) {
+            problems.error(span, "unexpected " + describe(found), Habits.CONDITIONAL);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private static String hint(TokenStream tokens, Token previous, Token found, ParserRuleContext line) {
         boolean inBlock = line instanceof AuspexParser.EntryContext;
         return switch (found.getType()) {
             case AuspexParser.ASSIGN -> "to compare, write `==`";
-            case AuspexParser.TILDE -> "an equation belongs in a `system` block";
+            case AuspexParser.TILDE -> "an equation has one `~`, between its sides";
+            case AuspexParser.IF -> Habits.CONDITIONAL;
+            case AuspexParser.FOR -> "a list made by rule stands in brackets: `[f(x) for x in list]`";
+            case AuspexParser.COLON ->
+                previous.getType() == AuspexParser.NUMBER ? "a list of whole numbers is written `1..5`" : "";
             case AuspexParser.NEWLINE -> inBlock ? "an option is `name: value`; an equation needs `~` or `=`" : "";
-            case AuspexParser.COMMA -> commaHint(previous, inBlock);
+            case AuspexParser.COMMA -> commaHint(previous, tokens.get(found.getTokenIndex() + 1), inBlock);
             case AuspexParser.NAME, AuspexParser.NUMBER, AuspexParser.STRING, AuspexParser.LPAREN ->
                 Wording.didYouMean(
                                 previous.getText(),
@@ -221,8 +289,8 @@ record SyntaxAdvice(Source source, Problems problems) {
         };
     }
 
-    private static String commaHint(Token previous, boolean inBlock) {
-        if (previous.getType() == AuspexParser.NUMBER) {
+    private static String commaHint(Token previous, Token next, boolean inBlock) {
+        if (previous.getType() == AuspexParser.NUMBER && next.getType() == AuspexParser.NUMBER) {
             return "numbers take a decimal point";
         }
         return inBlock ? "put each option on a line of its own" : "";

@@ -1,6 +1,8 @@
 package org.auspex.compiler.syntax;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -17,7 +19,9 @@ record TreeBuilder(Source source, Problems problems) {
         } else if (context instanceof AuspexParser.InclusionContext inclusion) {
             return new Statement.Import(string(inclusion.path));
         } else if (context instanceof AuspexParser.BindingContext binding) {
-            return new Statement.Binding(name(binding.word), name(binding.name()), expression(binding.expression()));
+            return binding.parameters() != null
+                    ? function(binding)
+                    : new Statement.Binding(name(binding.word), name(binding.name()), expression(binding.expression()));
         } else if (context instanceof AuspexParser.BlockContext block) {
             return new Statement.Group(
                     name(block.word),
@@ -30,6 +34,58 @@ record TreeBuilder(Source source, Problems problems) {
         return new Statement.Report(
                 string(report.title),
                 report.items().item().stream().flatMap(this::items).toList());
+    }
+
+    private Statement function(AuspexParser.BindingContext context) {
+        if (context.word.getType() != AuspexParser.LET) {
+            problems.error(name(context.word).span(), "a function is declared with `let`", "write `let`");
+        }
+        Map<String, Statement.Formal> parameters = new LinkedHashMap<>();
+        for (Expression.Argument written : arguments(context.parameters().arguments())) {
+            Optional<Name> name = written.label()
+                    .or(() -> written.value() instanceof Expression.Reference bare
+                            ? Optional.of(new Name(bare.name(), bare.span()))
+                            : Optional.empty());
+            if (name.isEmpty()) {
+                problems.error(
+                        written.value().span(),
+                        "a parameter must be a name",
+                        "write `x`, or `x: 1` to give it a default");
+                return new Statement.Broken(name(context.name()));
+            } else if (parameters.put(
+                            name.get().text(),
+                            new Statement.Formal(name.get(), written.label().map(label -> written.value())))
+                    != null) {
+                problems.error(name.get().span(), "the parameter `" + name.get().text() + "` is declared twice", "");
+            }
+        }
+        return new Statement.Function(
+                name(context.name()),
+                List.copyOf(parameters.values()),
+                expression(context.expression()),
+                source.commentAbove(context.word.getStartIndex()));
+    }
+
+    private Expression collection(AuspexParser.CollectionContext context) {
+        List<Expression.Argument> items = arguments(context.arguments());
+        if (context.clause().isEmpty()) {
+            return new Expression.Brackets(items, span(context));
+        }
+        if (items.size() > 1 || items.get(0).label().isPresent()) {
+            problems.error(
+                    span(context.arguments()),
+                    "a list made by rule has one expression before `for`",
+                    "for several at each turn, put them in brackets of their own");
+        } else if (context.clause(0).FOR() == null) {
+            problems.error(span(context.clause(0)), "`if` in a list must follow a `for`", Habits.CONDITIONAL);
+        }
+        return new Expression.Comprehension(
+                items.get(0).value(),
+                context.clause().stream()
+                        .map(clause -> new Expression.Clause(
+                                Optional.ofNullable(clause.name()).map(this::name), expression(clause.expression())))
+                        .toList(),
+                span(context));
     }
 
     private Stream<Statement.Line> lines(AuspexParser.EntryContext context) {
@@ -54,10 +110,11 @@ record TreeBuilder(Source source, Problems problems) {
 
     private Stream<Statement.ReportItem> items(AuspexParser.ItemContext context) {
         if (context instanceof AuspexParser.ShowContext show) {
-            return show.name().stream().map(shown -> new Statement.ReportItem(false, name(shown)));
+            return show.expression().stream().map(shown -> new Statement.Shown(expression(shown)));
         }
-        return Stream.of(new Statement.ReportItem(
-                true, string(((AuspexParser.TextContext) context).STRING().getSymbol())));
+        return Stream.of(new Statement.Paragraph(
+                string(((AuspexParser.TextContext) context).STRING().getSymbol())
+                        .text()));
     }
 
     private Expression expression(AuspexParser.ExpressionContext context) {
@@ -105,7 +162,9 @@ record TreeBuilder(Source source, Problems problems) {
         } else if (context instanceof AuspexParser.CallContext call) {
             return new Expression.Invocation(name(call.name()), arguments(call.arguments()), span);
         } else if (context instanceof AuspexParser.CollectionContext collection) {
-            return new Expression.Brackets(arguments(collection.arguments()), span);
+            return collection(collection);
+        } else if (context instanceof AuspexParser.RangeContext range) {
+            return new Expression.Binary(name(range.op), sum(range.sum(0)), sum(range.sum(1)), span);
         } else if (context instanceof AuspexParser.GroupContext group) {
             return expression(group.expression());
         } else if (context instanceof AuspexParser.ReferenceContext) {

@@ -2,9 +2,11 @@ package org.auspex.runtime.collectives;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.evaluation.backtest.Replay;
+import org.auspex.runtime.evaluation.backtest.Score;
 import org.auspex.runtime.evaluation.backtest.TrainingScheme;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Model;
@@ -31,6 +33,10 @@ public final class Collective implements Recipe {
 
     public List<Model> members() {
         return memberList.models();
+    }
+
+    Optional<Score> picksBy() {
+        return combiner.picksBy();
     }
 
     @Override
@@ -89,7 +95,7 @@ public final class Collective implements Recipe {
                 this,
                 examined.memberList(),
                 examined.trainings().stream()
-                        .map(training -> Pooling.learned(training.teach(combiner), training))
+                        .map(training -> Pooling.learned(combiner, training))
                         .toList(),
                 combiner.title(),
                 scheme.summary(),

@@ -2,8 +2,10 @@ package org.auspex.runtime.collectives;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.evaluation.backtest.Score;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.optimise.SumToOneWeights;
 
@@ -11,8 +13,14 @@ import org.auspex.runtime.numerics.optimise.SumToOneWeights;
  * A way to combine members.
  *
  * @param fewestRows the training rows that it needs; 0 for a rule that learns nothing, and then reads only the names
+ * @param picksBy for a rule that picks one member, its score
  */
-public record Combiner(String title, int fewestRows, Function<Training, Blend> method) implements Value {
+public record Combiner(String title, int fewestRows, Function<Training, Blend> method, Optional<Score> picksBy)
+        implements Value {
+    Combiner(String title, int fewestRows, Function<Training, Blend> method) {
+        this(title, fewestRows, method, Optional.empty());
+    }
+
     public static final Combiner AVERAGE = new Combiner("average", 0, training -> Blend.equal(training.size()));
     public static final Combiner MEDIAN = new Combiner("median", 0, training -> Blend.of(Statistics::median, true, 0));
 

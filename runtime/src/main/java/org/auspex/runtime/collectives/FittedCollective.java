@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Block;
@@ -118,9 +120,28 @@ record FittedCollective(
                             recipe.variables(),
                             variable -> Scalar.of(poolingOf(variable).blend().constant())));
         }
+        if (recipe.picksBy().isPresent()) {
+            fields.lazy(
+                    "winner",
+                    () -> Fitted.byVariable(
+                            recipe.variables(),
+                            variable -> Scalar.of(poolingOf(variable)
+                                    .contest()
+                                    .map(Contest::winner)
+                                    .orElse("none"))));
+        }
         return fields.lazy("fitted", () -> Fitted.byVariable(recipe.variables(), this::fittedValues))
                 .lazy("residuals", () -> Fitted.byVariable(recipe.variables(), this::residuals))
                 .build();
+    }
+
+    @Override
+    public Optional<Table> rows() {
+        return recipe.picksBy()
+                .map(score -> Contest.winners(
+                        recipe.variables(),
+                        poolings.stream().map(Pooling::contest).toList(),
+                        score));
     }
 
     private Fields weights(Pooling pooling) {
@@ -131,7 +152,13 @@ record FittedCollective(
     }
 
     private String form() {
-        return title + " of " + Wording.count(memberList.models().size(), "member");
+        String winners = poolings.stream()
+                .flatMap(pooling -> pooling.contest().stream())
+                .map(Contest::winner)
+                .distinct()
+                .collect(Collectors.joining(" and "));
+        return (winners.isEmpty() ? "" : winners + ", the ") + title + " of "
+                + Wording.count(memberList.models().size(), "member");
     }
 
     @Override
@@ -146,6 +173,7 @@ record FittedCollective(
                 learnedFrom.isEmpty()
                         ? facts
                         : facts.with("Learned from", poolings.get(0).rows() + " " + learnedFrom)));
+        rows().ifPresent(blocks::add);
         for (Series variable : learnedFrom.isEmpty() ? recipe.variables().subList(0, 1) : recipe.variables()) {
             Pooling pooling = poolingOf(variable);
             Table.Builder table = Table.titled(

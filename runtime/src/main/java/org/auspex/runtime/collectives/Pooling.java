@@ -2,6 +2,7 @@ package org.auspex.runtime.collectives;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Series;
@@ -20,24 +21,38 @@ import org.auspex.runtime.numerics.Statistics;
  *
  * @param stretch that ratio
  * @param errors each member's root mean square error in training; empty for a rule that learns nothing
+ * @param contest present where one member is picked
  */
-record Pooling(Blend blend, double stretch, double[] errors, int rows) {
+record Pooling(Blend blend, double stretch, double[] errors, int rows, Optional<Contest> contest) {
     static Pooling of(Blend blend) {
-        return new Pooling(blend, 1, new double[0], 0);
+        return new Pooling(blend, 1, new double[0], 0, Optional.empty());
     }
 
     /** The rule's own error is enlarged by (n + k) / (n - k), Akaike's estimate of what k fitted coefficients hide. */
-    static Pooling learned(Blend blend, Training training) {
+    static Pooling learned(Combiner combiner, Training training) {
+        Blend blend = combiner.picksBy().isPresent() ? combiner.learn(training) : training.teach(combiner);
         int n = training.rows().size();
         double[] errors = Arrays.stream(training.errors())
                 .mapToDouble(own -> Math.sqrt(Statistics.dot(own, own) / n))
                 .toArray();
         double own = Score.RMSE.of(training.trialsOf(blend.rule()))
                 * Math.sqrt((n + blend.spent()) / Math.max(1.0, n - blend.spent()));
-        return new Pooling(blend, own > 0 ? own / Statistics.mean(Statistics.sorted(errors)) : 0, errors, n);
+        return new Pooling(
+                blend,
+                own > 0 ? own / Statistics.mean(Statistics.sorted(errors)) : 0,
+                errors,
+                n,
+                combiner.picksBy().map(score -> Contest.of(score, training)));
     }
 
     SeriesForecast combine(Series variable, List<SeriesForecast> seriesForecasts) {
+        if (contest.isPresent()) {
+            SeriesForecast won = seriesForecasts.get(
+                    Statistics.leastIndex(Arrays.stream(blend.weights().orElseThrow())
+                            .map(weight -> -weight)
+                            .toArray()));
+            return new SeriesForecast(variable, won.times(), won.control(), won.marginals(), won.paths());
+        }
         Timeline times = seriesForecasts.get(0).times();
         double[] control = Statistics.tabulate(
                 times.length(),

@@ -85,6 +85,9 @@ public record Lock(
                 .forEach(call -> editions.put(call.operation(), call.newestEdition()));
         Map<String, Result> results = new TreeMap<>();
         for (Program.Declaration declaration : execution.program().declarations()) {
+            if (declaration.isOnlyShown()) {
+                continue;
+            }
             Result old = earlier.get(declaration.name());
             Set<String> lockedBefore = old == null ? Set.of() : old.figures.keySet();
             Map<String, Scalar> own = run.results().has(declaration.name())

@@ -1,6 +1,5 @@
 package org.auspex.runtime.graph;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -66,13 +65,6 @@ public final class Execution {
                 .forEach(node -> node.inputs().values().stream()
                         .filter(node::spares)
                         .forEach(list -> spared.addAll(list.inputs().values())));
-    }
-
-    /** The value of a node that reads no file. */
-    public static Value constant(Node node) {
-        Program none =
-                new Program("", Path.of(""), List.of(), Map.of(), 0, List.of(), List.of(), Optional.empty(), Map.of());
-        return new Execution(none, Setup.local(1)).running.evaluate(node);
     }
 
     private Scope root(boolean mayFit) {

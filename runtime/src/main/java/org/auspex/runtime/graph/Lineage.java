@@ -90,7 +90,8 @@ final class Lineage {
     /** Whether the data decide which models a node holds, and not just what each of those is. */
     static boolean choosesModels(Node node) {
         return switch (node.operation()) {
-            case Syntax.LIST, Syntax.NAME -> node.inputs().values().stream().anyMatch(Lineage::choosesModels);
+            case Syntax.LIST, Syntax.NAME, Syntax.TITLE ->
+                node.inputs().values().stream().anyMatch(Lineage::choosesModels);
             case Syntax.ITEM -> !node.input("key").sources().isEmpty() || choosesModels(node.input("of"));
             default ->
                 !node.sources().isEmpty()

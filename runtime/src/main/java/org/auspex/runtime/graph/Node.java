@@ -202,7 +202,15 @@ public final class Node {
 
     /** The name that a declaration gives this node, or else its operation. */
     String label() {
-        return operation.equals(Syntax.NAME) ? input("as").value().orElseThrow().exact() : operation;
+        return isName() ? input("as").value().orElseThrow().exact() : operation;
+    }
+
+    private boolean isName() {
+        return operation.equals(Syntax.NAME) || operation.equals(Syntax.TITLE);
+    }
+
+    Node unnamed() {
+        return isName() ? input("of").unnamed() : this;
     }
 
     /** Whether an input is a written list whose items this node can do without. */

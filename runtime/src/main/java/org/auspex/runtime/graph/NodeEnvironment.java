@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.panel.Answers;
 import org.auspex.runtime.data.panel.Topic;
@@ -24,6 +25,7 @@ import org.auspex.runtime.library.table.Environment;
 import org.auspex.runtime.model.FitCache;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.forecast.Outline;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Workers;
 import org.jspecify.annotations.Nullable;
@@ -162,6 +164,29 @@ final class NodeEnvironment implements Environment, Model.Host {
     }
 
     @Override
+    public Value argument(String name) {
+        return scope.evaluate(node.input(name), origin);
+    }
+
+    @Override
+    public String identity() {
+        return node.hash();
+    }
+
+    @Override
+    public String identity(String argument) {
+        return node.input(argument).unnamed().hash();
+    }
+
+    @Override
+    public Set<String> identitiesBehind(String argument, String parameter) {
+        return node.input(argument).upstream().stream()
+                .filter(call -> call.inputs().containsKey(parameter))
+                .map(call -> call.input(parameter).unnamed().hash())
+                .collect(Collectors.toSet());
+    }
+
+    @Override
     public Value argumentAt(String name, Origin earlier) {
         return scope.evaluate(node.input(name), Optional.of(earlier.within(origin)));
     }
@@ -189,6 +214,13 @@ final class NodeEnvironment implements Environment, Model.Host {
     public void beginHeavyWork() {
         if (run.checkOnly()) {
             throw new Deferred();
+        }
+    }
+
+    @Override
+    public void beginForecast(Outline outline) {
+        if (run.checkOnly()) {
+            throw new Deferred(Optional.of(outline));
         }
     }
 

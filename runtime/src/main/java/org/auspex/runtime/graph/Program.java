@@ -33,7 +33,14 @@ public record Program(
     public record SourceText(String name, String text) {}
 
     /** A named result; {@code word} is the word that declared it. */
-    public record Declaration(String name, String word, Node node) {}
+    public record Declaration(String name, String word, Node node) {
+        /** The word of an expression in a {@code show} line. Its text stands for a name, and it is only for the page. */
+        public static final String SHOWN = "show";
+
+        public boolean isOnlyShown() {
+            return word.equals(SHOWN);
+        }
+    }
 
     /**
      * An {@code expect} line.

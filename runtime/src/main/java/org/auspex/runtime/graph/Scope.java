@@ -25,6 +25,7 @@ import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
+import org.auspex.runtime.library.table.Pending;
 import org.auspex.runtime.numerics.Workers;
 
 /**
@@ -50,7 +51,7 @@ final class Scope {
     private record Task(Node node, Optional<Origin> origin) {}
 
     private final Evaluations evaluations = new Evaluations();
-    private final Set<Task> deferred = ConcurrentHashMap.newKeySet();
+    private final Map<Task, Deferred> deferred = new ConcurrentHashMap<>();
     private final Map<List<String>, Scope> coarser = new ConcurrentHashMap<>();
     private final Run run;
     private final Key key;
@@ -156,13 +157,14 @@ final class Scope {
             valuesAt(task.origin()).hold(owner.valuesAt(task.origin()));
             return owner.evaluate(node, origin);
         }
-        if (deferred.contains(task)) {
-            throw new Deferred();
+        Deferred earlier = deferred.get(task);
+        if (earlier != null) {
+            throw earlier;
         }
         try {
             return valuesAt(task.origin()).get(node, () -> guarded(node, () -> compute(task)));
         } catch (Deferred e) {
-            deferred.add(task);
+            deferred.put(task, e);
             throw e;
         }
     }
@@ -179,13 +181,17 @@ final class Scope {
         return kept instanceof Series series ? series.derived() : kept;
     }
 
-    /** A check goes on through the other inputs when one of them would need a fit. */
+    /** A check goes on through the other inputs when one of them would need a fit, and applies the rules to what it has. */
     private Call call(Task task) {
         Builtin function = task.node().function();
         Map<String, Value> arguments = new LinkedHashMap<>();
         boolean waiting = false;
         for (String name : argumentsOf(task.node())) {
             Node input = task.node().input(name);
+            if (function.onDemand().contains(name)) {
+                arguments.put(name, Pending.BLANK);
+                continue;
+            }
             try {
                 Value value =
                         task.node().spares(input) ? sparing(input, task.origin()) : evaluate(input, task.origin());
@@ -196,12 +202,15 @@ final class Scope {
                 arguments.put(name, value);
             } catch (Deferred e) {
                 waiting = true;
+                arguments.put(name, e.pending());
             }
         }
+        Call call = new Call(function, arguments, Optional.of(new NodeEnvironment(this, task.node(), task.origin())));
+        function.foresight().enforce(call);
         if (waiting) {
-            throw new Deferred();
+            throw new Deferred(function.foresight().outlineOf(call));
         }
-        return new Call(function, arguments, new NodeEnvironment(this, task.node(), task.origin()));
+        return call;
     }
 
     /** The inputs that a node's body is given. */

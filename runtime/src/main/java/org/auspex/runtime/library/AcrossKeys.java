@@ -18,6 +18,7 @@ import org.auspex.runtime.library.table.Expansion;
 import org.auspex.runtime.library.table.KeyRule;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.model.forecast.Provenance;
 
 /** The option {@code by:} of the summaries, which makes them gather across keys. */
 final class AcrossKeys {
@@ -51,7 +52,7 @@ final class AcrossKeys {
         return switch (x.kind()) {
             case SERIES -> Type.SERIES;
             case NUMBER -> Type.NUMBER;
-            case FORECAST -> ModelTypes.forecastOf(Type.MODEL);
+            case FORECAST -> ForecastTypes.bandedAs(x, ForecastTypes.PLAIN);
             default -> Type.UNKNOWN;
         };
     }
@@ -60,13 +61,19 @@ final class AcrossKeys {
         Environment environment = call.environment();
         return call.has(OF_FORECASTS)
                 ? ForecastSum.read(environment.gathered(), environment.answers(), environment.key())
+                        .drawnAs(Provenance.of(environment.identity(), environment.identitiesBehind("x", "model")))
                 : SummaryAcross.read(environment.gathered());
     }
 
     private static List<String> keys(KeyRule.Arguments arguments, Summary summary) {
         Type x = arguments.type("x");
-        if (!arguments.has("by")) {
-            if (x.kind() == Type.Kind.FORECAST) {
+        boolean uncertain = x.kind() == Type.Kind.FORECAST || x.name().equals(ForecastTypes.TOTAL.name());
+        if (uncertain && !arguments.has("y") && (summary == Summary.MIN || summary == Summary.MAX)) {
+            throw refusal("x", "`" + summary.word() + "` of " + x.phrase() + " needs a second value to compare it with")
+                    .hint("for its highest point use `peak(...)`, or pick `.mean` or `.median`")
+                    .failure();
+        } else if (!arguments.has("by")) {
+            if (uncertain && !arguments.has("y")) {
                 throw refusal("x", "`" + summary.word() + "` of a forecast needs `by:`, and then works across keys")
                         .hint("over time, use `total(...)`, or pick `.mean` or `.median`")
                         .failure();

@@ -13,6 +13,7 @@ import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.numerics.Robust;
 import org.auspex.runtime.numerics.Statistics;
@@ -159,12 +160,12 @@ final class AnalysisFunctions {
                                 "correlations",
                                 "The correlation of each pair of series, on the times they share; `c.a.b` is one of them.")
                         .takes(
-                                Parameter.required("series", Type.listOf(Type.SERIES), "two or more"),
+                                Parameter.required("series", Type.listOf(Type.SERIES), "two or more")
+                                        .obeying(Rule::notEmpty),
                                 Parameter.truth("ranks", false, "Spearman's instead of Pearson's"))
                         .example("let links = correlations([y, lag(y), lag(y, 12)])")
                         .returns(Type.result("correlation matrix").openTo(Type.recordOf(Type.NUMBER)))
-                        .runs(call ->
-                                Correlations.matrix(call.nonEmptyList("series", Series.class), call.truth("ranks"))),
+                        .runs(call -> Correlations.matrix(call.list("series", Series.class), call.truth("ranks"))),
                 Builtin.function(
                                 "durbin_watson",
                                 "Near 2 for residuals without autocorrelation, near 0 when it is strongly positive.")

@@ -20,6 +20,7 @@ import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Environment;
 import org.auspex.runtime.library.table.Expansion;
 import org.auspex.runtime.library.table.Expansion.Step;
+import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Recipe;
@@ -59,7 +60,7 @@ final class AutoSteps {
 
     private AutoSteps() {}
 
-    static Builtin entry(Type result) {
+    static Builtin entry() {
         return Builtin.function(
                         "auto",
                         "A ready collective for any series: `boosted` and some statistical models, weighted by how they did from earlier origins. The report shows its members.")
@@ -67,7 +68,15 @@ final class AutoSteps {
                 .takes(ModelTypes.Y, ModelTypes.REGRESSORS, ModelTypes.PERIOD, BoostedSteps.POOLED)
                 .editions(Auto.NEWEST_EDITION)
                 .example("forecast ahead = predict(auto(y), horizon: 12)")
-                .returns(result)
+                .checks(Rule.that(
+                        call -> !call.has("regressors") || editionOf(call) > 1,
+                        "regressors",
+                        "the first edition of `auto` takes no regressors",
+                        "leave `edition` out"))
+                .returns(ModelTypes.ANY_MODEL
+                        .with("members", Type.listOf(Type.TEXT), "the names of those that take part")
+                        .marked(Type.Mark.COLLECTIVE, Type.Mark.BOOSTED, Type.Mark.TWO_SIDED))
+                .narrowedBy((type, call) -> editionOf(call) == 1 ? type.marked(Type.Mark.COLLECTIVE) : type)
                 .expands(written -> written.literal(Builtin.EDITION).equals(Optional.of(Scalar.of(1)))
                         ? firstEdition(written)
                         : newest(written))
@@ -120,12 +129,7 @@ final class AutoSteps {
     }
 
     private static Auto series(Call call) {
-        if (editionOf(call) == 1 && call.has("regressors")) {
-            throw Problem.inSpec("the first edition of `auto` takes no regressors")
-                    .hint("leave `edition` out")
-                    .about("regressors")
-                    .failure();
-        }
+
         return new Auto(call.seasonalSeries(), call.terms("regressors", true), editionOf(call));
     }
 

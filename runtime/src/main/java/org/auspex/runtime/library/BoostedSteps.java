@@ -33,7 +33,7 @@ final class BoostedSteps {
                         "A ridge regression and quantile trees that learn from the past's own forecasting situations. It finds seasons and recurring holidays by itself, and suits long series and panels.")
                 .takes(ModelTypes.Y, ModelTypes.REGRESSORS, ModelTypes.PERIOD, POOLED)
                 .example("forecast ahead = predict(boosted(y), horizon: 12)")
-                .returns(ModelTypes.univariate())
+                .returns(ModelTypes.univariate().marked(Type.Mark.PERTURBABLE, Type.Mark.BOOSTED))
                 .expands(written -> Pools.mayPool(written, "pooled")
                         ? Map.of(Pools.POOL, Step.of(LEARNING).with("model", ALONE))
                         : Map.of())

@@ -23,6 +23,7 @@ import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 
 /** Terms that the calendar alone decides. */
@@ -56,7 +57,8 @@ final class CalendarFunctions {
                                 AFTER,
                                 Parameter.truth("each", false, "one term a holiday, under its name"),
                                 Parameter.optional(
-                                        "only", Type.listOf(Type.TEXT), "the names of the holidays that count"),
+                                                "only", Type.listOf(Type.TEXT), "the names of the holidays that count")
+                                        .obeying(Rule::notEmpty),
                                 Parameter.choice(
                                         "moved",
                                         "which day counts where a holiday on a weekend gives another day off",
@@ -110,11 +112,8 @@ final class CalendarFunctions {
     }
 
     private static Value holidays(Call call) {
-        List<String> only = call.has("only")
-                ? call.nonEmptyList("only", TextValue.class).stream()
-                        .map(TextValue::text)
-                        .toList()
-                : List.of();
+        List<String> only =
+                call.list("only", TextValue.class).stream().map(TextValue::text).toList();
         Holidays holidays = new Holidays(
                 Region.of(call.text("region")), only, call.word("moved", Holidays.Moved.class), window(call));
         return term(call.truth("each") ? holidays.each(text(call)) : new DayCount(text(call), holidays.days()));

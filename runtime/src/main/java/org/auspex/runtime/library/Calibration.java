@@ -35,7 +35,7 @@ final class Calibration {
                         Parameter.truth(
                                 "borrow", true, "use the errors of all a panel's series when one has fewer than 30"))
                 .example("model honest = calibrated(theta(y))")
-                .returnsFor(arguments -> arguments.getOrDefault("model", Type.MODEL))
+                .returnsFor(arguments -> ModelTypes.wrapped(arguments, Type.Mark.COLLECTIVE))
                 .expands(written -> Pools.mayPool(written, "borrow")
                         ? Map.of(Pools.POOL, poolOf(new Expansion.Argument("model")))
                         : Map.of())

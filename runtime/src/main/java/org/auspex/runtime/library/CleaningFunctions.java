@@ -1,13 +1,13 @@
 package org.auspex.runtime.library;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.auspex.runtime.analysis.Aggregation;
 import org.auspex.runtime.analysis.Description;
 import org.auspex.runtime.analysis.Gaps;
 import org.auspex.runtime.analysis.Outliers;
 import org.auspex.runtime.data.Numbers;
-import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
@@ -19,12 +19,16 @@ import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.forecast.Outline;
 import org.auspex.runtime.numerics.Robust;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.series.Windows;
@@ -76,7 +80,11 @@ final class CleaningFunctions {
                         .takes(
                                 Y,
                                 Parameter.number(
-                                        "window", 5, Range.whole(3, 1001), "the odd length of the running median"),
+                                                "window",
+                                                5,
+                                                Range.whole(3, 1001),
+                                                "the odd length of the running median")
+                                        .obeying(Rule::odd),
                                 Parameter.number("threshold", 5, Range.POSITIVE, "in robust standard deviations"))
                         .example("let odd = outliers(log(y), threshold: 3)")
                         .returns(Type.result("list of outliers")
@@ -87,7 +95,7 @@ final class CleaningFunctions {
                                 .withNumber("scale", "the robust standard deviation")
                                 .with("flags", Type.SERIES, "1 at an outlier, else 0")
                                 .with("cleaned", Type.SERIES, "with outliers replaced by the running median"))
-                        .runs(call -> Outliers.of(call.series("y"), oddWindow(call), call.number("threshold"))),
+                        .runs(call -> Outliers.of(call.series("y"), call.integer("window"), call.number("threshold"))),
                 aggregate(),
                 MixedCalendars.spread(),
                 Builtin.function(
@@ -105,6 +113,10 @@ final class CleaningFunctions {
                                         "where the window does not fit",
                                         Builtin.word("missing", "no value"),
                                         Builtin.word("fitted", "from the nearest window that does")))
+                        .checks(Rule.that(
+                                call -> call.integer("degree") < call.integer("window"),
+                                "degree",
+                                "the window must be longer than the polynomial's degree"))
                         .example("series smooth = moving_average(y, 25, degree: 2, ends: fitted)")
                         .returns(Type.SERIES)
                         .runs(CleaningFunctions::movingAverage),
@@ -112,9 +124,10 @@ final class CleaningFunctions {
                         .runs(call ->
                                 smoothed(call, Windows.hamming(call.series("y").values()))),
                 smoother("running_median", "The median over a sliding window, with Tukey's rule at the ends.", ", 5")
-                        .takes(Parameter.number("window", 3, Range.whole(1, 10_001), "its odd length"))
+                        .takes(Parameter.number("window", 3, Range.whole(1, 10_001), "its odd length")
+                                .obeying(Rule::odd))
                         .runs(call -> smoothed(
-                                call, Windows.runningMedian(call.series("y").values(), oddWindow(call)))),
+                                call, Windows.runningMedian(call.series("y").values(), call.integer("window")))),
                 filter("low_pass", "Keeps the swings that are slower than a frequency, and the trend.", false, true),
                 filter("high_pass", "Keeps the swings that are faster than a frequency.", false, false),
                 filter("band_stop", "Removes the swings between two frequencies.", true, true),
@@ -166,22 +179,9 @@ final class CleaningFunctions {
                                 .with(Chart.Mark.LINE, call.function().name(), values)));
     }
 
-    private static int oddWindow(Call call) {
-        if (call.integer("window") % 2 == 0) {
-            throw Problem.inSpec("the window of a running median must be odd")
-                    .about("window")
-                    .failure();
-        }
-        return call.integer("window");
-    }
-
     private static Series movingAverage(Call call) {
         int window = call.integer("window");
-        if (call.integer("degree") >= window) {
-            throw Problem.inSpec("a polynomial of degree " + call.integer("degree") + " needs a longer window")
-                    .about("degree")
-                    .failure();
-        }
+
         History.of(call.series("y")).require(call.truth("trailing") ? window : window | 1, "this moving average");
         return smoothed(
                 call,
@@ -204,6 +204,7 @@ final class CleaningFunctions {
                                 ? Parameter.required(
                                                 "band", Type.listOf(Type.NUMBER), "its lowest and highest frequency")
                                         .within(FREQUENCY)
+                                        .obeying(Rule::interval)
                                 : Parameter.required(
                                                 "cutoff",
                                                 Type.NUMBER,
@@ -213,7 +214,9 @@ final class CleaningFunctions {
                 .runs(call -> {
                     History.of(call.series("y")).require(3, "a filter");
                     double[] y = call.series("y").values();
-                    double[] edges = band ? call.interval("band") : new double[] {call.number("cutoff")};
+                    double[] edges = call.numbers(band ? "band" : "cutoff").stream()
+                            .mapToDouble(Double::doubleValue)
+                            .toArray();
                     double narrowest = band ? Math.min(edges[0], edges[1] - edges[0]) : edges[0];
                     int reach = call.optional("reach", call::integer)
                             .orElse((int) Math.min(2.0 * y.length, Math.ceil(4 / narrowest)));
@@ -263,9 +266,9 @@ final class CleaningFunctions {
                 .toArray(Builtin[]::new);
         return Builtin.function(
                         "aggregate",
-                        "Puts a series on a coarser calendar. A period belongs to the coarse one in which it begins.")
+                        "Puts a series, or each path of a forecast, on a coarser calendar. A period belongs to the coarse one in which it begins.")
                 .takes(
-                        Y,
+                        Parameter.required("y", Type.union(Type.SERIES, Type.FORECAST), "the values"),
                         Parameter.required("to", Type.choice(units), "the new calendar"),
                         Parameter.choice("by", "what sums up each period", SummaryFunctions.choices()),
                         Parameter.optional(
@@ -273,13 +276,35 @@ final class CleaningFunctions {
                                         Type.NUMBER,
                                         "the share of a period's values that must be present; all for a sum, otherwise half")
                                 .within(Range.between(0, 1)))
-                .example("series yearly = aggregate(y, to: year, by: sum)")
-                .returns(Type.SERIES)
-                .runs(call -> Aggregation.of(
-                        call.series("y"),
-                        call.word("to", Unit.class),
-                        SummaryFunctions.named(call.text("by")),
-                        call.optional("needs", call::number)
-                                .orElse(call.text("by").equals("sum") ? 1 : 0.5)));
+                .checks(
+                        Operands::requireOneVariableEach,
+                        Rule.that(
+                                call -> !call.has("needs")
+                                        || outlineOfForecast(call).isEmpty(),
+                                "needs",
+                                "a forecast's periods need all their values, so `needs` does not apply"))
+                .example(
+                        "series yearly = aggregate(y, to: year, by: sum)\nforecast quarters = aggregate(f, to: quarter, by: sum)")
+                .returnsFor(arguments ->
+                        ForecastTypes.computedFrom(arguments.values()).orElse(Type.SERIES))
+                .outlinedBy(call -> outlineOfForecast(call)
+                        .map(fine -> new Outline(
+                                Aggregation.reach(fine.times(), call.word("to", Unit.class)),
+                                fine.variables(),
+                                fine.provenance())))
+                .runs(CleaningFunctions::aggregate);
+    }
+
+    private static Optional<Outline> outlineOfForecast(Call call) {
+        return call.outline("y").filter(outline -> !outline.variables().isEmpty());
+    }
+
+    private static Value aggregate(Call call) {
+        Unit unit = call.word("to", Unit.class);
+        String by = call.text("by");
+        double needs = call.optional("needs", call::number).orElse(by.equals("sum") ? 1 : 0.5);
+        return call.value("y") instanceof Forecast forecast
+                ? Aggregation.of(forecast, unit, SummaryFunctions.named(by), by.equals("sum") || by.equals("mean"))
+                : Aggregation.of(call.series("y"), unit, SummaryFunctions.named(by), needs);
     }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
@@ -15,7 +14,6 @@ import org.auspex.runtime.collectives.MemberList;
 import org.auspex.runtime.collectives.Pareto;
 import org.auspex.runtime.collectives.experts.Ranked;
 import org.auspex.runtime.data.problem.Failure;
-import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
@@ -40,6 +38,7 @@ import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Environment;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Model;
@@ -53,7 +52,7 @@ final class CollectiveFunctions {
 
     static List<Builtin> all() {
         return List.of(
-                AutoSteps.entry(collectiveType(Type.UNKNOWN)),
+                AutoSteps.entry(),
                 BoostedSteps.entry(),
                 Builtin.block(
                                 "collective",
@@ -62,25 +61,31 @@ final class CollectiveFunctions {
                         .is(Builtin.Trait.RANDOM)
                         .is(Builtin.Trait.SPARES_ITEMS)
                         .takes(
-                                Parameter.required("members", MODELS, "the models"),
+                                Parameter.required("members", MODELS, "the models")
+                                        .obeying(Rule::notEmpty),
                                 Combinations.COMBINE,
                                 Combinations.TRAIN)
                         .example(
                                 "collective together {\n  members: [m, drift(y), theta(y)]\n  combine: min_variance(shrinkage: 0.5)\n  train: rolling(horizon: 3)\n}")
-                        .returnsFor(arguments -> collectiveType(arguments.getOrDefault("members", Type.UNKNOWN)))
+                        .checks(
+                                Rule.that(
+                                        call -> !call.has(Builtin.GIVEN)
+                                                || call.value("combine") instanceof Ranked.Rule,
+                                        "combine",
+                                        "`given` lines count only with `combine: ranked`"),
+                                Combinations::requireWeightsToFit)
+                        .returnsFor(arguments -> forRule(
+                                collectiveType(arguments.getOrDefault("members", Type.UNKNOWN)),
+                                arguments.getOrDefault("combine", Type.UNKNOWN).label()))
                         .runs(call -> {
-                            List<Value> members = call.nonEmptyList("members", Value.class);
+                            List<Value> members = call.list("members", Value.class);
                             if (call.value("combine") instanceof Ranked.Rule rule) {
                                 return call.environment().model(ExpertFunctions.ranked(call, members, rule));
-                            } else if (call.has(Builtin.GIVEN)) {
-                                throw Problem.inSpec("`given` lines count only with `combine: ranked`")
-                                        .about("combine")
-                                        .failure();
                             }
                             return call.environment()
                                     .model(new Collective(
                                             MemberList.of(members),
-                                            Combinations.combiner(call, MemberList.namesOf(members)),
+                                            Combinations.combiner(call),
                                             call.as("train", TrainingScheme.class),
                                             call.replay()));
                         }),
@@ -90,8 +95,10 @@ final class CollectiveFunctions {
                         .is(Builtin.Trait.RANDOM)
                         .is(Builtin.Trait.SPARES_ITEMS)
                         .takes(
-                                Parameter.required("models", MODELS, "models of the same series"),
+                                Parameter.required("models", MODELS, "models of the same series")
+                                        .obeying(Rule::notEmpty),
                                 Parameter.optional("by", Type.listOf(Combinations.SCORE), "the scores")
+                                        .obeying(Rule::notEmpty)
                                         .orElse(ListValue.ofTexts(List.of(
                                                 "rmse",
                                                 "mae",
@@ -101,10 +108,10 @@ final class CollectiveFunctions {
                                                 "durbin_watson"))),
                                 Combinations.TRAIN)
                         .example("collective chosen { members: pareto([m, naive(y), theta(y)], by: [rmse, bias]) }")
-                        .returns(Type.listOf(ModelTypes.ANY_MODEL))
+                        .returns(Type.listOf(ModelTypes.SOME_MODEL))
                         .runs(call -> Pareto.of(
-                                MemberList.of(call.nonEmptyList("models", Value.class)),
-                                call.nonEmptyList("by", TextValue.class).stream()
+                                MemberList.of(call.list("models", Value.class)),
+                                call.list("by", TextValue.class).stream()
                                         .map(word -> Score.valueOf(word.text().toUpperCase(Locale.ROOT)))
                                         .toList(),
                                 call.as("train", TrainingScheme.class),
@@ -115,7 +122,8 @@ final class CollectiveFunctions {
                                 "Scores models on values they have not seen. At each origin the data are cut, and everything upstream of each model is computed again.")
                         .is(Builtin.Trait.RANDOM)
                         .takes(
-                                Parameter.required("models", MODELS, "models of the same series"),
+                                Parameter.required("models", MODELS, "models of the same series")
+                                        .obeying(Rule::notEmpty),
                                 Parameter.required("horizon", Type.NUMBER, "steps ahead from each origin")
                                         .within(ForecastFunctions.HORIZON),
                                 Parameter.optional(
@@ -126,7 +134,10 @@ final class CollectiveFunctions {
                                 Parameter.number("step", 1, Range.whole(1, 1_000_000), "the distance between origins"),
                                 Parameter.optional("from", Type.TIME, "the first origin, instead of `origins`"),
                                 Parameter.optional(
-                                        "at", Type.listOf(Type.TIME), "the origins themselves, instead of `origins`"),
+                                                "at",
+                                                Type.listOf(Type.TIME),
+                                                "the origins themselves, instead of `origins`")
+                                        .obeying(Rule::notEmpty),
                                 Parameter.optional(
                                                 "window",
                                                 Type.NUMBER,
@@ -148,7 +159,12 @@ final class CollectiveFunctions {
                                                 "leaves out those of the `origins` that have fewer values up to them; a series left with none has no scores")
                                         .within(Range.whole(1, 100_000_000)))
                         .example("let exam = backtest([m, drift(y)], horizon: 12, origins: 3, step: 12)")
+                        .checks(
+                                Rule.atMostOne("origins", "from", "at"),
+                                Rule.atLeastOne("the usual one is `origins:`, a count", "origins", "from", "at"),
+                                Rule.onlyWith(Builtin.MIN_HISTORY, "origins"))
                         .returnsFor(arguments -> backtestType(arguments.getOrDefault("models", Type.UNKNOWN)))
+                        .narrowedBy(ForecastTypes::atLevels)
                         .runs(CollectiveFunctions::backtest));
     }
 
@@ -165,12 +181,29 @@ final class CollectiveFunctions {
                 .with("members", Type.listOf(Type.TEXT), "the names of those that take part")
                 .with("weights", each.apply(shares), "each member's weight, where the rule is linear")
                 .with("constant", each.apply(Type.NUMBER), "what such a rule adds")
+                .with("winner", each.apply(Type.TEXT), "with `combine: best`, the member that was picked")
                 .forecasting(variables);
     }
 
+    /** Without the fields that a way to combine does not give. The help asks for none in particular. */
+    private static Type forRule(Type all, String rule) {
+        if (rule.isEmpty()) {
+            return all;
+        }
+        Type type = rule.equals("best") ? all : all.without("only `combine: best` picks one member", "winner");
+        if (rule.equals("ranked")) {
+            return type.without("`combine: ranked` adds none", "constant")
+                    .marked(Type.Mark.COLLECTIVE, Type.Mark.RANKED);
+        }
+        type = type.without("only `combine: ranked` gives it", "se", "sampling_error", "vectors", "outweighs")
+                .marked(Type.Mark.COLLECTIVE);
+        return List.of("median", "trimmed").contains(rule)
+                ? type.without("`combine: " + rule + "` has no fixed weights", "weights", "constant")
+                : type;
+    }
+
     private static Type backtestType(Type models) {
-        Type plain = ModelTypes.scores()
-                .withNumber("coverage*", "share of outcomes inside the band of a level, as in `coverage95`");
+        Type plain = ModelTypes.scoresOfBands();
         Type scores = plain.withNumber("dm", "Diebold and Mariano's statistic against the model with the least MAE")
                 .withNumber("dm_p", "its p-value")
                 .with("by_lead", Type.listOf(plain), "the scores at each lead")
@@ -178,9 +211,21 @@ final class CollectiveFunctions {
                 .with("best_member", Type.TEXT, "of a collective, by MAE")
                 .with("beat_best_member", Type.TRUTH, "whether the collective's MAE was lower");
         List<String> variables = ModelTypes.sharedVariables(models);
-        Type each = variables.size() > 1 ? Type.RECORD.withEach(variables, scores) : scores;
+        Function<Type, Type> each = model -> {
+            boolean mayHaveMembers = model.kind() == Type.Kind.UNKNOWN
+                    || model.open()
+                    || model.marks().contains(Type.Mark.COLLECTIVE);
+            Type own = mayHaveMembers
+                    ? scores
+                    : scores.without("only a collective has members", "best_member", "beat_best_member");
+            return variables.size() > 1 ? Type.RECORD.withEach(variables, own) : own;
+        };
         Type result = Type.result("backtest");
-        return models.itemLabels().map(names -> result.withEach(names, each)).orElse(result.openTo(each));
+        List<String> names = models.itemLabels().orElse(List.of());
+        for (int i = 0; i < names.size(); i++) {
+            result = result.with(names.get(i), each.apply(models.items().get(i)), "");
+        }
+        return names.isEmpty() ? result.openTo(each.apply(Type.UNKNOWN)) : result;
     }
 
     private static Value backtest(Call call) {
@@ -190,7 +235,7 @@ final class CollectiveFunctions {
                 throw failed.problem().failure();
             }
         }
-        List<Model> models = Model.namedApart(call.nonEmptyList("models", Model.class));
+        List<Model> models = Model.namedApart(call.list("models", Model.class));
         List<Note> cautions = new ArrayList<>();
         if (environment.choosesModels("models")) {
             cautions.add(Note.warn(
@@ -243,17 +288,12 @@ final class CollectiveFunctions {
     /** None if they cannot be made from so little data, as a plan that begins later cannot. */
     private static List<Series> knownAt(Call call, Origin origin) {
         Environment environment = call.environment();
-        return Failure.attempt(() -> known(new Call(
-                        call.function(), Map.of("known", environment.argumentAt("known", origin)), environment)))
+        return Failure.attempt(() -> known(call.with("known", environment.argumentAt("known", origin))))
                 .orElse(List.of());
     }
 
     private static List<Period> origins(Call call, List<Series> variables) {
-        if (Stream.of("origins", "from", "at").filter(call::has).count() != 1) {
-            throw Problem.inSpec("`backtest` needs exactly one of `origins:`, `from:` and `at:`")
-                    .hint("the usual one is `origins:`, a count")
-                    .failure();
-        }
+
         Series shortest = variables.stream()
                 .min(Comparator.comparingLong(
                         variable -> variable.observedTimes().last()))
@@ -264,9 +304,7 @@ final class CollectiveFunctions {
         if (call.has("at")) {
             return Schedule.given(
                     shortest,
-                    call.nonEmptyList("at", Scalar.class).stream()
-                            .map(Times::of)
-                            .toList(),
+                    call.list("at", Scalar.class).stream().map(Times::of).toList(),
                     1,
                     "at");
         }
@@ -276,11 +314,7 @@ final class CollectiveFunctions {
     }
 
     private static List<Period> originsWithHistory(Call call, Series variable) {
-        if (!call.has("origins")) {
-            throw Problem.inSpec("`min_history:` goes with `origins:`")
-                    .about(Builtin.MIN_HISTORY)
-                    .failure();
-        }
+
         int horizon = call.integer("horizon");
         int step = call.integer("step");
         int count = Schedule.countWithHistory(

@@ -9,8 +9,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.auspex.runtime.collectives.Adaptation;
 import org.auspex.runtime.collectives.Combiner;
+import org.auspex.runtime.collectives.Contest;
 import org.auspex.runtime.collectives.Stacking;
 import org.auspex.runtime.collectives.Weighting;
+import org.auspex.runtime.collectives.experts.Ranked;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -85,6 +87,10 @@ final class Combinations {
                     .takes(Parameter.number(
                             "power", 2, Range.between(0.1, 20), "1 for the mean absolute error, 2 for the mean square"))
                     .runs(call -> Weighting.inverseError(call.number("power"))),
+            Builtin.choice("best", "the one member that does best; in a panel, for each key")
+                    .is(Builtin.Trait.GIVES_WAY)
+                    .takes(Parameter.optional("by", SCORE, "the score").orElse(Scalar.of("rmse")))
+                    .runs(call -> Contest.by(call.word("by", Score.class))),
             Builtin.choice("best_subset", "the plain mean of the subset that does best")
                     .takes(Parameter.optional("by", SCORE, "the score").orElse(Scalar.of("rmse")))
                     .runs(call -> Weighting.bestSubset(call.word("by", Score.class))),
@@ -135,12 +141,19 @@ final class Combinations {
 
     private Combinations() {}
 
+    static void requireWeightsToFit(Call call) {
+        if (!(call.value("combine") instanceof Ranked.Rule)) {
+            combiner(call);
+        }
+    }
+
     /** Fixed weights come as a plain list or record, since they can be checked only against the members. */
-    static Combiner combiner(Call call, List<String> members) {
+    static Combiner combiner(Call call) {
         Value given = call.value("combine");
         if (given instanceof Combiner combiner) {
             return combiner;
         }
+        List<String> members = call.labels("members");
         boolean listed = given instanceof ListValue;
         List<Double> inOrder = listed ? call.numbers("combine") : List.of();
         if (listed && inOrder.size() != members.size()) {

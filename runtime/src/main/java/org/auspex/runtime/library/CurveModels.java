@@ -49,6 +49,9 @@ final class CurveModels {
                         .example("model growth = trend(y, shape: exponential, season: multiplicative)")
                         .returns(CURVE.with("shape", Type.TEXT, "the curve that was fitted")
                                 .with("indices", Type.SERIES, "each season's index, at its time in the coming cycle"))
+                        .narrowedBy((type, call) -> call.word("season", Form.Component.class) == Form.Component.NONE
+                                ? type.without("it has no `season:`", "indices")
+                                : type)
                         .runs(call -> call.model(new Trend(
                                 call.optional("shape", name -> call.word(name, Shape.class)),
                                 call.word("season", Form.Component.class)))),

@@ -3,7 +3,6 @@ package org.auspex.runtime.library;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.auspex.runtime.collectives.MemberList;
@@ -22,6 +21,7 @@ import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.methods.autoregression.OptimalAr;
 import org.auspex.runtime.model.Recipe;
@@ -58,7 +58,8 @@ final class ExpertFunctions {
                         .takes(
                                 Parameter.required("about", Type.SERIES, "the series"),
                                 Parameter.required(
-                                        "at", Type.listOf(Type.TIME), "one time or several, after the history"),
+                                                "at", Type.listOf(Type.TIME), "one time or several, after the history")
+                                        .obeying(Rule::notEmpty),
                                 Parameter.required(
                                         "edges", NUMBERS, "of the intervals, rising; or such a list for each time"),
                                 Parameter.optional(
@@ -85,15 +86,17 @@ final class ExpertFunctions {
                                                     "each unknown probability: its mean over the admissible vectors"),
                                     each);
                         })
+                        .checks(ExpertFunctions::requireIntervals)
                         .runs(ExpertFunctions::expert),
                 Builtin.function(
                                 "optimal_ar",
                                 "An autoregression whose trend is the best solution of its own difference equation. Its density is the histogram of deviations from that trend.")
                         .takes(
                                 Parameter.required(
-                                        "y",
-                                        Type.listOf(Type.SERIES),
-                                        "the series, or several for the vector form; a transformation written here is undone"),
+                                                "y",
+                                                Type.listOf(Type.SERIES),
+                                                "the series, or several for the vector form; a transformation written here is undone")
+                                        .obeying(Rule::notEmpty),
                                 Parameter.optional("order", Type.NUMBER, "the number of lags; chosen unless given")
                                         .within(Range.whole(1, 200)),
                                 Parameter.choice(
@@ -131,7 +134,7 @@ final class ExpertFunctions {
                                                 call.word("start", OptimalAr.Start.class),
                                                 call.text("criterion").equals("deviation"),
                                                 call.optional("bins", call::integer))
-                                        .of(call.nonEmptyList("y", Series.class)))));
+                                        .of(call.list("y", Series.class)))));
     }
 
     /** Adds the fields that say how far the admissible vectors differ. */
@@ -164,23 +167,29 @@ final class ExpertFunctions {
                 call.environment().seed());
     }
 
-    private static Value expert(Call call) {
-        Series variable = call.series("about");
-        List<Long> indices = Expert.indicesOf(
-                variable,
-                call.nonEmptyList("at", Scalar.class).stream().map(Times::of).toList());
-        List<double[]> edges = byTime(call, "edges", indices.size());
+    private static void requireIntervals(Call call) {
+        int times = call.list("at", Scalar.class).size();
+        List<double[]> edges = byTime(call, "edges", times);
         edges.forEach(ExpertFunctions::requireRising);
-        List<Unknown> params = call.list(Builtin.PARAMS, Unknown.class);
-        if (params.isEmpty() != call.has("probabilities")) {
-            throw Problem.inSpec("an expert needs either `probabilities:` or a `param` line"
-                            + (params.isEmpty() ? "" : ", not both"))
+        boolean unknown = !call.list(Builtin.PARAMS, Unknown.class).isEmpty();
+        if (unknown == call.has("probabilities")) {
+            throw Problem.inSpec(
+                            "an expert needs either `probabilities:` or a `param` line" + (unknown ? ", not both" : ""))
                     .hint("a known probability among unknown ones is written `given low == 0.2`")
                     .failure();
         }
-        List<double[]> stated = params.isEmpty() ? byTime(call, "probabilities", indices.size()) : List.of();
+        List<double[]> stated = unknown ? List.of() : byTime(call, "probabilities", times);
         IntStream.range(0, stated.size())
                 .forEach(time -> requireDistribution(stated.get(time), edges.get(time).length - 1));
+    }
+
+    private static Value expert(Call call) {
+        Series variable = call.series("about");
+        List<Long> indices = Expert.indicesOf(
+                variable, call.list("at", Scalar.class).stream().map(Times::of).toList());
+        List<double[]> edges = byTime(call, "edges", indices.size());
+        List<Unknown> params = call.list(Builtin.PARAMS, Unknown.class);
+        List<double[]> stated = params.isEmpty() ? byTime(call, "probabilities", indices.size()) : List.of();
         return call.environment()
                 .model(new Expert(
                         call.declaration(),
@@ -235,8 +244,7 @@ final class ExpertFunctions {
                         .failure();
             }
             return lists.items().stream()
-                    .map(own -> byTime(new Call(call.function(), Map.of(name, own), call.environment()), name, 1)
-                            .get(0))
+                    .map(own -> byTime(call.with(name, own), name, 1).get(0))
                     .toList();
         }
         return Collections.nCopies(

@@ -2,30 +2,37 @@ package org.auspex.runtime.library;
 
 import java.util.List;
 import java.util.Optional;
-import org.auspex.runtime.data.Numbers;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.table.Frame;
+import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
-import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.evaluation.StoredForecast;
+import org.auspex.runtime.evaluation.backtest.Outturn;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
+import org.auspex.runtime.library.table.Environment;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Bounded;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Prediction;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Bounds;
-import org.auspex.runtime.model.forecast.Event;
 import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Total;
+import org.auspex.runtime.model.forecast.Outline;
+import org.auspex.runtime.model.forecast.Provenance;
 import org.auspex.runtime.model.scheme.Scheme;
-import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.AnySpacing;
 
-/** Making forecasts, and asking questions of them. */
+/** Making forecasts. */
 final class ForecastFunctions {
     static final Range HORIZON = Range.whole(1, Prediction.LONGEST_HORIZON);
 
@@ -35,10 +42,12 @@ final class ForecastFunctions {
                     .toArray()))
             .within(new Range(1, 100, true, false, false));
 
+    private static final Type ADJUSTMENT = Type.result("adjustment");
+
     static final Parameter ASSUME = Parameter.optional(
             "assume",
-            Type.recordOf(Type.union(Type.NUMBER, Type.listOf(Type.NUMBER), Type.SERIES, Type.MODEL)),
-            "future values of regressors, by name");
+            Type.recordOf(Type.union(Type.NUMBER, Type.listOf(Type.NUMBER), Type.SERIES, Type.MODEL, ADJUSTMENT)),
+            "future values of regressors, by name; in `predict`, also of a system's variables and params");
 
     private static final Parameter LOWER = Parameter.optional(
                     "lower", Type.NUMBER, "the least possible value; what would fall below is moved onto it")
@@ -78,61 +87,83 @@ final class ForecastFunctions {
                                                 Builtin.word(
                                                         Prediction.After.LAST_VALUE, "the empty rows are the future"),
                                                 Builtin.word(Prediction.After.LAST_ROW, "they are missing values")),
-                                        "where to start if the last rows have no value; by default after them, if that can be done"))
-                        .example("forecast ahead = predict(m, horizon: 24, levels: [50, 90])")
-                        .returnsFor(arguments -> ModelTypes.forecastOf(arguments.getOrDefault("model", Type.MODEL)))
+                                        "where to start if the last rows have no value; by default after them, if that can be done"),
+                                Parameter.optional(
+                                        "from",
+                                        Type.TIME,
+                                        "replays history from this time, by default to its end, and scores the result against it"),
+                                Parameter.optional(
+                                        Builtin.LIKE,
+                                        Type.FORECAST,
+                                        "another `predict`, whose random draws this takes, and each option and assumption that is not given again"))
+                        .asksFor(Builtin.LIKE)
+                        .checks(
+                                Rule.atMostOne("horizon", "to"),
+                                Rule.atMostOne("after", "from"),
+                                Rule.atLeastOne(
+                                        "give `horizon:` a number of steps, or `to:` the last time",
+                                        "horizon",
+                                        "to",
+                                        "from"),
+                                ForecastFunctions::bounds)
+                        .example(
+                                "forecast ahead = predict(m, horizon: 24, levels: [50, 90])\nforecast replay = predict(m, from: \"1960-01\")")
+                        .returnsFor(ForecastTypes::predicted)
+                        .narrowedBy(ForecastTypes::atLevels)
                         .runs(ForecastFunctions::predict),
+                adjustment(
+                        "during",
+                        "An assumption for a part of the horizon. At other times a variable follows its equation, and a param or a regressor is as it would have been.",
+                        false),
+                adjustment(
+                        "added", "An assumption that adds to a system's equation, to a param or to a regressor.", true),
                 Builtin.function(
-                                "quantile",
-                                "A quantile of a forecast at each time, or of the values of a series or list.")
+                                "stored",
+                                "A forecast that an earlier run wrote, scored against the values that have arrived since.")
                         .takes(
                                 Parameter.required(
-                                        "x",
-                                        Type.union(
-                                                Type.FORECAST, ModelTypes.TOTAL, Type.SERIES, Type.listOf(Type.NUMBER)),
-                                        "a forecast of one variable, or some values"),
-                                Parameter.required("p", Type.NUMBER, "the probability of lying below it")
-                                        .within(Range.strictlyBetween(0, 1)))
-                        .example("series worst_case = quantile(f, 0.01)")
-                        .returnsFor(arguments -> switch (arguments
-                                .getOrDefault("x", Type.FORECAST)
-                                .kind()) {
-                            case FORECAST -> Type.SERIES;
-                            case UNKNOWN -> Type.UNKNOWN;
-                            default -> Type.NUMBER;
-                        })
-                        .runs(ForecastFunctions::quantile),
-                Builtin.function("probability", "The probability of an event at each time of a forecast.")
-                        .takes(Parameter.required(
-                                "event", Type.EVENT, "such as `f < 150`; chains, `and`, `or` and `not` work too"))
-                        .example("series in_range = probability(400 < f < 500)")
-                        .returnsFor(arguments -> arguments
-                                .getOrDefault("event", Type.EVENT)
-                                .field(Syntax.ONCE)
-                                .orElse(Type.SERIES))
-                        .runs(call -> call.as("event", Event.class).probabilities()),
-                Builtin.function(
-                                "total",
-                                "The distribution of the sum over a stretch, from simulated paths. Times before the forecast count with their observed values.")
-                        .takes(
-                                Parameter.required("forecast", Type.FORECAST, "of one variable"),
-                                Parameter.optional("from", Type.TIME, "the first time; by default the forecast's"),
-                                Parameter.optional("to", Type.TIME, "the last time; by default the forecast's"))
+                                        "table",
+                                        Type.DATA,
+                                        "its CSV file, read with `time: \"time\"`, with its key columns, and with `where:` if it has several variables"),
+                                Parameter.required("of", Type.SERIES, "the series that was forecast, as it is now"))
                         .example(
-                                "let summer = total(f, from: \"1961-06\", to: \"1961-08\")\nlet short = probability(summer < quantile(summer, 0.1))")
-                        .returns(ModelTypes.TOTAL)
-                        .runs(call -> Total.of(
-                                call.as("forecast", Forecast.class),
-                                call.optional("from", call::time),
-                                call.optional("to", call::time))),
+                                "forecast promised = stored(read(\"plan-1959.csv\", time: \"time\"), of: y)\nexpect promised.scores.n == 12")
+                        .returns(ForecastTypes.SCORED)
+                        .runs(call -> StoredForecast.of(call.as("table", Frame.class), call.series("of"))
+                                .drawnAs(Provenance.of(call.environment().identity(), Set.of()))),
                 Builtin.function(
                                 "bounded",
                                 "A model whose forecasts are kept within limits, also inside collectives and backtests.")
                         .takes(Parameter.required("model", Type.MODEL, "any model"), LOWER, UPPER)
                         .example("model never_negative = bounded(drift(y), lower: 0)")
-                        .returnsFor(arguments -> arguments.getOrDefault("model", Type.MODEL))
+                        .checks(ForecastFunctions::bounds)
+                        .returnsFor(arguments -> ModelTypes.wrapped(
+                                arguments, Type.Mark.ENSEMBLE, Type.Mark.PERTURBABLE, Type.Mark.COLLECTIVE))
                         .runs(call ->
                                 call.environment().model(new Bounded(call.as("model", Model.class), bounds(call)))));
+    }
+
+    private static Builtin adjustment(String name, String help, boolean adds) {
+        return Builtin.function(name, help)
+                .takes(
+                        Parameter.required(
+                                "value",
+                                Type.union(Type.NUMBER, Type.listOf(Type.NUMBER), Type.SERIES),
+                                "a list has an item for each step of the stretch"),
+                        Parameter.optional("from", Type.TIME, "the first time; by default the forecast's"),
+                        Parameter.optional("to", Type.TIME, "the last time; by default the forecast's"))
+                .example(
+                        "system s {\n  param a, b\n  y ~ a + b * lag(y)\n}\nforecast changed = predict(s, horizon: 6, assume: [y: "
+                                + name + (adds ? "(10" : "(400") + ", to: \"1961-03\")])")
+                .returns(ADJUSTMENT)
+                .runs(call -> new Adjustment(
+                        call.value("value") instanceof ListValue
+                                ? new ListValue(call.list("value", Value.class))
+                                : call.value("value"),
+                        adds,
+                        call.optional("from", call::time),
+                        call.optional("to", call::time),
+                        Optional.empty()));
     }
 
     private static Bounds bounds(Call call) {
@@ -146,32 +177,51 @@ final class ForecastFunctions {
     }
 
     private static Value predict(Call call) {
-        if (call.has("horizon") == call.has("to")) {
-            throw Problem.inSpec(
-                            call.has("to")
-                                    ? "`predict` takes `horizon:` or `to:`, not both"
-                                    : "`predict` needs to know how far to go")
-                    .hint("give `horizon:` a number of steps, or `to:` the last time")
-                    .failure();
-        }
+        Environment environment = call.environment();
         Model given = call.as("model", Model.class);
         Model model = call.has("every") ? respaced(given, call) : given;
         Request template = new Request(
                 model.times(),
                 call.optional("under", name -> call.as(name, Scheme.class)),
-                call.has("assume")
-                        ? Assumptions.of(
-                                call.value("assume").fields(),
-                                call.environment().hasKeys("assume"))
-                        : Assumptions.NONE,
-                call.environment().seed(),
-                call.environment().workers(),
+                assumptions(call, model),
+                environment.seed(),
+                environment.workers(),
                 false);
-        Prediction.End end = origin -> call.has("to")
-                ? model.times().calendar().lastIndexUpTo(call.time("to"))
-                : origin + call.integer("horizon");
-        Optional<Prediction.After> after = call.optional("after", name -> call.word(name, Prediction.After.class));
-        return bounds(call).apply(Prediction.make(model, after, end, template)).withLevels(levels(call));
+        Prediction prediction = call.has("from")
+                ? Prediction.replay(model, call.time("from"), end(call, model), template)
+                : Prediction.ahead(
+                        model,
+                        call.optional("after", name -> call.word(name, Prediction.After.class)),
+                        end(call, model),
+                        template);
+        Provenance draws = Provenance.of(
+                call.has(Builtin.LIKE) ? environment.identity(Builtin.LIKE) : environment.identity(),
+                Set.of(environment.identity("model")));
+        List<Series> variables = model.recipe().variables();
+        environment.beginForecast(new Outline(
+                prediction.request().times(),
+                variables.stream().map(Series::label).toList(),
+                draws));
+        Forecast forecast =
+                bounds(call).apply(prediction.make()).withLevels(levels(call)).drawnAs(draws);
+        return call.has("from") ? Outturn.of(forecast, variables) : forecast;
+    }
+
+    private static Prediction.End end(Call call, Model model) {
+        if (call.has("horizon")) {
+            return origin -> origin + call.integer("horizon");
+        }
+        return origin ->
+                call.has("to") ? model.times().calendar().lastIndexUpTo(call.time("to")) : model.lastObserved();
+    }
+
+    private static Assumptions assumptions(Call call, Model model) {
+        return Assumptions.forModel(
+                model,
+                call.list(Builtin.EARLIER, Fields.class),
+                call.optional("assume", name -> call.value(name).fields()).orElse(Fields.NONE),
+                Stream.of("assume", Builtin.EARLIER)
+                        .anyMatch(name -> call.has(name) && call.environment().hasKeys(name)));
     }
 
     private static Model respaced(Model model, Call call) {
@@ -183,16 +233,5 @@ final class ForecastFunctions {
                         .about("every")
                         .failure());
         return call.environment().model(free.every(call.number("every"))).named(model.name());
-    }
-
-    private static Value quantile(Call call) {
-        double p = call.number("p");
-        if (call.value("x") instanceof Total total) {
-            return Scalar.of(total.distribution().quantile(p));
-        }
-        if (call.value("x") instanceof Forecast forecast) {
-            return forecast.single().series(Numbers.percent(p) + " quantile", marginal -> marginal.quantile(p));
-        }
-        return Scalar.of(Statistics.quantileOfSorted(Statistics.sorted(SummaryFunctions.values(call)), p));
     }
 }

@@ -33,7 +33,10 @@ public final class Library {
         topics.put("Collectives and backtests", CollectiveFunctions.all());
         topics.put("Panels and hierarchies", PanelFunctions.all());
         topics.put("Experts", ExpertFunctions.all());
-        topics.put("Forecasts", ForecastFunctions.all());
+        topics.put(
+                "Forecasts",
+                Stream.concat(ForecastFunctions.all().stream(), ForecastQuestions.all().stream())
+                        .toList());
         return Collections.unmodifiableMap(topics);
     }
 

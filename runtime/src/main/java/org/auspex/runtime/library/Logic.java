@@ -1,5 +1,8 @@
 package org.auspex.runtime.library;
 
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.layout.RowCondition;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Arithmetic;
@@ -11,6 +14,13 @@ import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Call;
+import org.auspex.runtime.library.table.Environment;
+import org.auspex.runtime.library.table.Parameter;
+import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.computed.ForecastArithmetic;
 import org.auspex.runtime.model.forecast.Event;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.SeriesForecast;
@@ -21,8 +31,79 @@ import org.auspex.runtime.numerics.Statistics;
 final class Logic {
     private Logic() {}
 
+    /** The compiler settles a condition that needs no data, so this meets only the others. */
+    static Builtin conditional() {
+        return Builtin.function(
+                        Syntax.IF,
+                        "One of two values. A condition that is a series chooses at each time, between numbers, series or forecasts; one that is true or false chooses between any values, and the other is not computed.")
+                .takes(
+                        Parameter.required("condition", Type.union(Type.TRUTH, Type.SERIES), "a comparison"),
+                        Parameter.required("then", Type.UNKNOWN, "the value where it holds"),
+                        Parameter.required("otherwise", Type.UNKNOWN, "the value elsewhere"))
+                .asksFor("then", "otherwise")
+                .example(
+                        "forecast lifted = f * if(time == \"1961-12\", 1.1, 1)\nmodel fitting = if(count(y) > 36, ets(y), naive(y))")
+                .checks(call -> Stream.of("then", "otherwise")
+                        .filter(name -> call.type("condition").kind() == Type.Kind.SERIES)
+                        .forEach(name -> requireByTime(call, name)))
+                .returnsFor(Logic::chosenType)
+                .runs(Logic::choose);
+    }
+
+    private static Type chosenType(Map<String, Type> arguments) {
+        if (arguments.isEmpty()) {
+            return Type.UNKNOWN;
+        }
+        List<Type> branches = Stream.of("then", "otherwise")
+                .map(name -> arguments.getOrDefault(name, Type.UNKNOWN))
+                .toList();
+        return switch (arguments.getOrDefault("condition", Type.UNKNOWN).kind()) {
+            case SERIES -> Operands.result(arguments);
+            case TRUTH -> Type.either(branches.get(0), branches.get(1));
+            default -> Type.UNKNOWN;
+        };
+    }
+
+    private static Value choose(Call call) {
+        Environment environment = call.environment();
+        if (call.value("condition") instanceof TruthValue truth) {
+            Value chosen = environment.argument(truth.truth() ? "then" : "otherwise");
+            return chosen instanceof Model model
+                    ? model.chosenBy(environment.host()).titled(Syntax.IF)
+                    : chosen;
+        }
+        Term condition = call.as("condition", Term.class);
+        Value ifSo = branch(call, "then");
+        Value otherwise = branch(call, "otherwise");
+        if (ForecastArithmetic.isUncertain(ifSo) || ForecastArithmetic.isUncertain(otherwise)) {
+            return ForecastArithmetic.choose(condition, ifSo, otherwise);
+        }
+        return Arithmetic.apply(
+                Operator.ADD,
+                Arithmetic.apply(Operator.WHEN, condition, ifSo),
+                Arithmetic.apply(Operator.WHEN, Arithmetic.apply(Operator.NOT, condition), otherwise));
+    }
+
+    private static Value branch(Call call, String name) {
+        Value value = call.environment().argument(name);
+        requireByTime(call.with(name, value), name);
+        return value;
+    }
+
+    private static void requireByTime(Call call, String name) {
+        if (!Type.union(Type.NUMBER, Type.TRUTH, Type.SERIES, Type.FORECAST).accepts(call.type(name))) {
+            throw Problem.inSpec("a condition that is a series chooses at each time, and cannot choose "
+                            + call.type(name).phrase())
+                    .hint("to choose once, compare a number, such as `last(...)` or `mean(...)` of the series")
+                    .about(name)
+                    .failure();
+        }
+    }
+
     static Value compare(Operator comparison, Value x, Value y) {
-        if (x instanceof Forecast || x instanceof Total) {
+        if (ForecastArithmetic.isUncertain(x) && ForecastArithmetic.isUncertain(y)) {
+            return threshold(ForecastArithmetic.apply(Operator.SUBTRACT, x, y), comparison, Scalar.of(0));
+        } else if (x instanceof Forecast || x instanceof Total) {
             return threshold(x, comparison, y);
         } else if (y instanceof Forecast || y instanceof Total) {
             return threshold(y, comparison.mirrored(), x);
@@ -96,8 +177,7 @@ final class Logic {
                     series.label(),
                     uncertain instanceof Total);
         }
-        throw Problem.inSpec("a forecast is compared with a number or a series")
-                .hint("to compare two forecasts, pick `.median` or `.mean` of one")
+        throw Problem.inSpec("a forecast is compared with a number, a series that has values, or another forecast")
                 .failure();
     }
 }

@@ -1,24 +1,15 @@
 package org.auspex.runtime.library;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Operator;
-import org.auspex.runtime.data.series.Term;
-import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
-import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.table.Builtin;
-import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
 
-/** Functions of numbers, which apply to a series time by time. */
+/** Functions of numbers, which apply to a series time by time, and to a forecast path by path. */
 final class MathFunctions {
-    static final Type NUMERIC = Type.union(Type.NUMBER, Type.SERIES);
 
     private MathFunctions() {}
 
@@ -42,13 +33,14 @@ final class MathFunctions {
                 unary(Operator.FLOOR, "Rounds down to a whole number."),
                 unary(Operator.CEIL, "Rounds up to a whole number."),
                 unary(Operator.ROUND, "Rounds to the nearest whole number; a half goes to the even one."),
-                Builtin.function("mod", "The remainder of a division, with the sign of the divisor.")
-                        .takes(
-                                Parameter.required("x", NUMERIC, "the dividend"),
-                                Parameter.required("y", NUMERIC, "the divisor"))
-                        .example("model january = regress(y, [t, mod(t, 12) == 1])")
-                        .returnsFor(MathFunctions::numberOrSeries)
-                        .runs(call -> Arithmetic.apply(Operator.MOD, operand(call, "x"), operand(call, "y"))),
+                Operands.binary(
+                        Builtin.function("mod", "The remainder of a division, with the sign of the divisor.")
+                                .takes(
+                                        Parameter.required("x", Operands.ANY, "the dividend"),
+                                        Parameter.required("y", Operands.ANY, "the divisor"))
+                                .example("model january = regress(y, [t, mod(t, 12) == 1])"),
+                        Operator.MOD),
+                Logic.conditional(),
                 Builtin.function("near", "Whether two numbers differ by no more than an absolute tolerance.")
                         .takes(
                                 Parameter.required("a", Type.NUMBER, "one number"),
@@ -62,22 +54,10 @@ final class MathFunctions {
     }
 
     private static Builtin unary(Operator operator, String help) {
-        return Builtin.function(operator.symbol(), help)
-                .takes(Parameter.required("x", NUMERIC, "a number, or a series taken time by time"))
-                .example("series z = " + operator.symbol() + "(y / 100)")
-                .returnsFor(MathFunctions::numberOrSeries)
-                .runs(call -> Arithmetic.apply(operator, operand(call, "x")));
-    }
-
-    static Value operand(Call call, String name) {
-        return call.value(name) instanceof Term term ? term : call.as(name, NumberValue.class);
-    }
-
-    static Type numberOrSeries(Map<String, Type> arguments) {
-        Set<Type.Kind> kinds = arguments.values().stream().map(Type::kind).collect(Collectors.toSet());
-        if (kinds.contains(Type.Kind.SERIES)) {
-            return Type.SERIES;
-        }
-        return kinds.equals(Set.of(Type.Kind.NUMBER)) ? Type.NUMBER : Type.UNKNOWN;
+        return Operands.unary(
+                Builtin.function(operator.symbol(), help)
+                        .takes(Parameter.required("x", Operands.ANY, "the value"))
+                        .example("series z = " + operator.symbol() + "(y / 100)"),
+                operator);
     }
 }

@@ -16,6 +16,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
+import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 
 /** The entry of {@code spread}. */
@@ -52,6 +53,10 @@ final class MixedCalendars {
                                         Builtin.word(Disaggregation.Anchor.END, "its last step")),
                                 "for `linear`: where in its period a value was measured"),
                         Parameter.truth("extend", false, "carry the last value on, into forecasts too"))
+                .checks(Rule.that(
+                        call -> !call.has("at") || call.word("method", Method.class) == Method.LINEAR,
+                        "at",
+                        "`at` applies only to `method: linear`"))
                 .example("series level = spread(aggregate(y, to: year), over: y, method: smooth)")
                 .is(Builtin.Trait.BORROWS_TIMES)
                 .returns(Type.SERIES)
@@ -62,11 +67,8 @@ final class MixedCalendars {
         Timeline fine = call.series(Builtin.OVER).times();
         Series coarse = finished(call, fine.calendar());
         Method method = call.word("method", Method.class);
-        if (call.has("at") && method != Method.LINEAR) {
-            throw Problem.inSpec("`at` applies only to `method: linear`")
-                    .about("at")
-                    .failure();
-        } else if (fine.calendar().isUneven() && method != Method.REPEAT) {
+
+        if (fine.calendar().isUneven() && method != Method.REPEAT) {
             throw Problem.inSpec("over uneven times, `spread` can only repeat")
                     .about("method")
                     .failure();

@@ -1,12 +1,16 @@
 package org.auspex.runtime.library;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.auspex.runtime.evaluation.backtest.Score;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
 
-/** The fields that fitted models and forecasts share. */
+/** The parameters and fields that models share. */
 final class ModelTypes {
     static final Parameter Y = Parameter.required(
             "y", Type.SERIES, "the series; a transformation written here, such as `log(y)`, is undone in forecasts");
@@ -26,6 +30,9 @@ final class ModelTypes {
             .with("fitted", Type.SERIES, "one-step fitted values")
             .with("residuals", Type.SERIES, "observed minus fitted");
 
+    /** A model whose kind is known only when it runs. */
+    static final Type SOME_MODEL = ANY_MODEL.marked(EnumSet.range(Type.Mark.ENSEMBLE, Type.Mark.RANKED));
+
     static final Type EQUATION = Type.result("fitted equation")
             .withNumber("n", "complete rows")
             .withNumber("df", "residual degrees of freedom")
@@ -42,35 +49,9 @@ final class ModelTypes {
 
     static final Type LJUNG_BOX = Type.result("Ljung-Box test").withEach(List.of("q", "lags", "df", "p"), Type.NUMBER);
 
-    static final Type TOTAL =
-            Type.result("total").withEach(List.of("mean", "median", "sd", "control", "lo*", "hi*"), Type.NUMBER);
-
     static final Type NORMALITY = Type.result("normality test")
             .withEach(
                     List.of("pearson", "df", "p", "skewness", "kurtosis", "jarque_bera", "jarque_bera_p"), Type.NUMBER);
-
-    private static final Type ONE_VARIABLE = ensembleFields(Type.FORECAST
-            .with("mean", Type.SERIES, "the expected value")
-            .with("median", Type.SERIES, "the middle of the distribution")
-            .with("sd", Type.SERIES, "the standard deviation")
-            .with("control", Type.SERIES, "the path with no noise and no perturbation")
-            .with("lo*", Type.SERIES, "the lower edge of the band of a level, as in `lo95`")
-            .with("hi*", Type.SERIES, "its upper edge")
-            .with("least_mean", Type.SERIES, "of a ranked collective, over all admissible weights")
-            .with("greatest_mean", Type.SERIES, "likewise")
-            .with("normality", NORMALITY, "of an ensemble at the horizon")
-            .with("sources", Type.recordOf(Type.NUMBER), "each source's share of an ensemble's spread at the horizon"));
-
-    /** Only for a model whose variables cannot be picked by name, since one of them may be called {@code drivers}. */
-    private static final Type EXPLAINED = ONE_VARIABLE
-            .with(
-                    "drivers",
-                    Type.recordOf(Type.SERIES),
-                    "of `boosted`, also within `auto`: its median as a `level` plus the effects of `season`, `long_season`, `year` and each regressor")
-            .with(
-                    "weights",
-                    Type.RECORD.withEach(List.of("boosted", "statistical"), Type.NUMBER),
-                    "of `auto`: the shares that it gave its two sides");
 
     static final Type REGRESSION = univariateOpen()
             .withFieldsOf(EQUATION)
@@ -87,9 +68,15 @@ final class ModelTypes {
         return scores;
     }
 
+    /** The same with how often the bands held the values. */
+    static Type scoresOfBands() {
+        return scores().withNumber("coverage*", "share of outcomes inside the band of a level, as in `coverage95`");
+    }
+
     /** A model of one series whose coefficients have these names. */
     static Type univariate(String... coefficients) {
-        return univariate(Type.RECORD.withEach(List.of(coefficients), Type.NUMBER));
+        Type model = univariate(Type.RECORD.withEach(List.of(coefficients), Type.NUMBER));
+        return coefficients.length == 0 ? untested(model) : model;
     }
 
     /** A model of one series whose coefficients' names depend on the data or the arguments. */
@@ -99,8 +86,15 @@ final class ModelTypes {
 
     private static Type univariate(Type coefficients) {
         return withCoefficients(ANY_MODEL, coefficients)
+                .marked(Type.Mark.PERTURBABLE)
                 .with("innovations", Type.SERIES, "the errors of the model itself, before back-transformation")
                 .with("ljung_box", LJUNG_BOX, "the test of their autocorrelation: q, lags, df, p");
+    }
+
+    /** For a method that gives its coefficients no standard errors. */
+    static Type untested(Type model) {
+        return model.without(
+                "this method gives no standard errors, and so no tests or limits", "t", "p", "lower", "upper");
     }
 
     static Type withLikelihood(Type model) {
@@ -118,23 +112,10 @@ final class ModelTypes {
                 .with("upper", coefficients, "");
     }
 
-    /** The forecast of a model: with several variables, one is picked first. */
-    static Type forecastOf(Type model) {
-        if (model.kind() == Type.Kind.UNKNOWN || model.open()) {
-            return ONE_VARIABLE.openTo(ONE_VARIABLE);
-        }
-        List<String> variables = model.variables();
-        if (variables.isEmpty()) {
-            return EXPLAINED;
-        }
-        return (variables.size() > 1 ? ensembleFields(Type.FORECAST) : ONE_VARIABLE)
-                .withEach(variables, ONE_VARIABLE)
-                .forecasting(variables);
-    }
-
-    private static Type ensembleFields(Type forecast) {
-        return forecast.withNumber("members", "the size of an ensemble")
-                .withNumber("diverged", "how many of its members blew up");
+    /** The type of the argument {@code model}, whose forecasts keep only what some marks promise. */
+    static Type wrapped(Map<String, Type> arguments, Type.Mark... kept) {
+        Type model = arguments.getOrDefault("model", Type.MODEL);
+        return model.marked(Stream.of(kept).filter(model.marks()::contains).collect(Collectors.toSet()));
     }
 
     /** The variables that all models of a list are known to share; empty if any forecasts just one series. */

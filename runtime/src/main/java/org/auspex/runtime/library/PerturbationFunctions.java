@@ -125,7 +125,9 @@ final class PerturbationFunctions {
                                 Range.between(0, 1),
                                 "the share of members that may blow up before the forecast fails"))
                 .example("perturbation wobble {\n  members: 500\n  parameters: normal(matched: true)\n}")
-                .returns(Type.PERTURBATION.withNumber("members", "the size of the ensemble"))
+                .returns(Type.PERTURBATION
+                        .withNumber("members", "the size of the ensemble")
+                        .with("uncertain", Type.TEXT, "what is perturbed, in words"))
                 .runs(PerturbationFunctions::scheme);
     }
 

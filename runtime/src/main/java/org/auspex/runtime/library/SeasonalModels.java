@@ -18,6 +18,7 @@ import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.methods.arima.Arima;
 import org.auspex.runtime.methods.arima.ArimaOptions;
@@ -36,14 +37,23 @@ final class SeasonalModels {
                         "windows",
                         ORDERS,
                         "for each period from the shortest, the odd number of cycles over which the season is smoothed; 11, 15, ... by default")
-                .within(Range.whole(3, 1_000_001)),
+                .within(Range.whole(3, 1_000_001))
+                .obeying(Rule::odd)
+                .obeying(name -> Rule.that(
+                        call -> !call.has(name)
+                                || !call.has("periods")
+                                || call.integers(name).isEmpty()
+                                || call.integers(name).size() == periods(call).size(),
+                        name,
+                        "`windows` needs one number for each period")),
         Parameter.truth("robust", false, "give outliers less weight")
     };
 
     private static final Parameter LAMBDA_RANGE = Parameter.optional(
                     "range", ORDERS, "the least and the greatest lambda to choose from")
             .orElse(ListValue.of(new double[] {-1, 2}))
-            .within(Range.between(-5, 5));
+            .within(Range.between(-5, 5))
+            .obeying(Rule::interval);
 
     private SeasonalModels() {}
 
@@ -92,13 +102,17 @@ final class SeasonalModels {
                         .runs(call -> call.has("lambda")
                                 ? BoxCox.of(call.series("y"), call.number("lambda"))
                                 : BoxCox.automatic(
-                                        call.series("y"), call.interval("range")[0], call.interval("range")[1])),
+                                        call.series("y"),
+                                        call.numbers("range").get(0),
+                                        call.numbers("range").get(1))),
                 Builtin.function("box_cox_lambda", "The parameter that `box_cox` chooses.")
                         .takes(SERIES, LAMBDA_RANGE)
                         .example("expect box_cox_lambda(y) < 0.5")
                         .returns(Type.NUMBER)
                         .runs(call -> Scalar.of(BoxCox.choose(
-                                call.series("y"), call.interval("range")[0], call.interval("range")[1]))));
+                                call.series("y"),
+                                call.numbers("range").get(0),
+                                call.numbers("range").get(1)))));
     }
 
     private static Builtin arima() {
@@ -137,18 +151,27 @@ final class SeasonalModels {
                 .returns(ModelTypes.withLikelihood(ModelTypes.univariateOpen())
                         .with("order", ORDERS, "[p, d, q]")
                         .with("seasonal", ORDERS, "[P, D, Q]"))
+                .checks(SeasonalModels::arimaOptions)
+                .narrowedBy((type, call) -> call.has("regressors")
+                        ? type
+                        : ModelTypes.withCoefficients(
+                                type, Type.RECORD.withEach(arimaOptions(call).coefficientNames(), Type.NUMBER)))
                 .runs(call -> call.model(new Arima(
                         call.terms(
                                 "regressors",
                                 call.optional("constant", call::truth).orElse(true)),
-                        new ArimaOptions(
-                                call.integers("order"),
-                                call.integers("seasonal"),
-                                call.optional("differences", call::integer),
-                                call.optional("seasonal_differences", call::integer),
-                                call.optional("constant", call::truth),
-                                call.optional("drift", call::truth),
-                                call.text("search").equals("exhaustive")))));
+                        arimaOptions(call))));
+    }
+
+    private static ArimaOptions arimaOptions(Call call) {
+        return new ArimaOptions(
+                call.integers("order"),
+                call.integers("seasonal"),
+                call.optional("differences", call::integer),
+                call.optional("seasonal_differences", call::integer),
+                call.optional("constant", call::truth),
+                call.optional("drift", call::truth),
+                call.text("search").equals("exhaustive"));
     }
 
     private static List<Integer> periods(Call call) {

@@ -20,6 +20,7 @@ import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.methods.automaton.Automaton;
 import org.auspex.runtime.methods.automaton.ByState;
@@ -41,9 +42,10 @@ final class SelfOrganisingModels {
             "checking", 0.33, Range.between(0.05, 0.8), "the share of the history on which structures are judged");
 
     private static final Parameter TERMS = Parameter.required(
-            "regressors",
-            Type.listOf(Type.SERIES),
-            "the terms to choose from; lags of `y` are fed back when forecasting");
+                    "regressors",
+                    Type.listOf(Type.SERIES),
+                    "the terms to choose from; lags of `y` are fed back when forecasting")
+            .obeying(Rule::notEmpty);
     private static final Parameter FREEDOM =
             Parameter.number("freedom", 6, Range.whole(1, 50), "how many of the best go on to the next step");
     private static final int MOST_TERMS = 2000;
@@ -105,6 +107,10 @@ final class SelfOrganisingModels {
                                         "of the model",
                                         Builtin.word("additive", "a sum of terms"),
                                         Builtin.word("multiplicative", "a product of powers, fitted on logarithms")))
+                        .checks(Rule.that(
+                                call -> !call.has("leave") || call.number("leave") <= call.number("enter"),
+                                "leave",
+                                "`leave` may not exceed `enter`, or a term could enter and leave for ever"))
                         .example("model chosen = stepwise(y, [t, lag(y), lag(y, 2), lag(y, 12)], form: multiplicative)")
                         .returns(ModelTypes.REGRESSION)
                         .runs(SelfOrganisingModels::stepwise),
@@ -120,6 +126,13 @@ final class SelfOrganisingModels {
                                         "predictors",
                                         Type.listOf(Type.MODEL),
                                         "for state 0 and state 1, usually of `only(y, ...)`; by default, each state's past values"))
+                        .checks(Rule.that(
+                                call -> !call.has("predictors")
+                                        || List.of(0, 2)
+                                                .contains(call.labels("predictors")
+                                                        .size()),
+                                "predictors",
+                                "`predictors` is two models: one for state 0, then one for state 1"))
                         .example(
                                 "series up = binarize(diff(y), by: 0)\nmodel mixed = by_state(y, automaton(up), [trend(only(y, up == 0)), trend(only(y, up == 1))])")
                         .returns(ModelTypes.ANY_MODEL)
@@ -257,7 +270,7 @@ final class SelfOrganisingModels {
     }
 
     private static List<Term> terms(Call call) {
-        call.nonEmptyList("regressors", Term.class);
+
         // A search needs the first season too: it may be the one that stands out.
         List<Term> terms = call.terms("regressors", false);
         if (terms.size() > MOST_TERMS) {

@@ -1,6 +1,7 @@
 package org.auspex.runtime.library;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.auspex.runtime.library.table.Builtin;
@@ -38,7 +39,7 @@ final class SmoothingModels {
 
     private static final Type STATE_SPACE = ModelTypes.withLikelihood(SMOOTHED)
             .withNumber("level", "the last level")
-            .withNumber("slope", "the last slope");
+            .withNumber("slope", "the last slope, if it has a trend");
 
     private SmoothingModels() {}
 
@@ -65,16 +66,9 @@ final class SmoothingModels {
                                         .within(new Range(0, 1, false, true, false)),
                                 ModelTypes.PERIOD)
                         .example("model smooth = ets(y, trend: additive, damped: true)")
-                        .returns(STATE_SPACE)
-                        .runs(call -> withRegressors(
-                                call,
-                                new Ets(
-                                        "ets",
-                                        component(call, "error"),
-                                        component(call, "trend"),
-                                        call.optional("damped", call::truth),
-                                        component(call, "season"),
-                                        rates(call, false)))),
+                        .returnsFor(arguments -> testedWithRegressors(STATE_SPACE, arguments))
+                        .checks(SmoothingModels::ets)
+                        .runs(call -> withRegressors(call, ets(call))),
                 Builtin.function(
                                 "holt_winters",
                                 "Level, slope and seasonal indices that all adapt: Theil and Wage's additive model, or Winters's multiplicative one.")
@@ -87,7 +81,7 @@ final class SmoothingModels {
                                 rate("gamma", "the weight of the latest value in its season's index"),
                                 ModelTypes.PERIOD)
                         .example("model winters = holt_winters(y, season: multiplicative)")
-                        .returns(STATE_SPACE)
+                        .returns(ModelTypes.untested(STATE_SPACE))
                         .runs(call -> call.model(Ets.holtWinters(component(call, "season"), rates(call, true)))),
                 Builtin.function(
                                 "brown", "A level, line or parabola fitted by least squares that discounts old values.")
@@ -104,7 +98,7 @@ final class SmoothingModels {
                                                 "a value j steps old has weight (1 - alpha)^j; estimated unless given")
                                         .within(Range.between(0.001, 0.999)))
                         .example("model local_line = brown(y, degree: 1, alpha: 0.1)")
-                        .returns(SMOOTHED)
+                        .returns(ModelTypes.untested(SMOOTHED))
                         .runs(call -> call.model(new Brown(
                                 call.optional("degree", call::integer), call.optional("alpha", call::number)))),
                 Builtin.function("theta", "The Theta method: exponential smoothing drawn towards the long-run line.")
@@ -123,7 +117,7 @@ final class SmoothingModels {
                                 TESTED_SEASON,
                                 ModelTypes.PERIOD)
                         .example("model lines = theta(y, variant: dynamic)")
-                        .returns(SMOOTHED)
+                        .returnsFor(arguments -> testedWithRegressors(SMOOTHED, arguments))
                         .runs(call -> withRegressors(
                                 call, new Theta(call.word("variant", Theta.Variant.class), component(call, "season")))),
                 Builtin.function(
@@ -131,7 +125,7 @@ final class SmoothingModels {
                                 "Complex exponential smoothing, which covers level and trending series with one form.")
                         .takes(ModelTypes.Y, TESTED_SEASON, ModelTypes.PERIOD)
                         .example("model complex = ces(y)")
-                        .returns(SMOOTHED)
+                        .returns(ModelTypes.untested(SMOOTHED))
                         .runs(call -> call.model(new ComplexSmoothing(component(call, "season")))),
                 intermittent(
                                 "croston",
@@ -148,6 +142,21 @@ final class SmoothingModels {
                                 call.model(new Intermittent(false, call.number("alpha"), call.number("beta"), false))));
     }
 
+    private static Ets ets(Call call) {
+        return new Ets(
+                "ets",
+                component(call, "error"),
+                component(call, "trend"),
+                call.optional("damped", call::truth),
+                component(call, "season"),
+                rates(call, false));
+    }
+
+    /** Only the regressors' coefficients have standard errors. The help, which gives no arguments, shows all. */
+    private static Type testedWithRegressors(Type model, Map<String, Type> arguments) {
+        return arguments.isEmpty() || arguments.containsKey("regressors") ? model : ModelTypes.untested(model);
+    }
+
     private static Model withRegressors(Call call, Method method) {
         return call.model(WithRegressors.of(method, call.terms("regressors", true)));
     }
@@ -159,7 +168,7 @@ final class SmoothingModels {
                         Parameter.number("alpha", 0.1, RATE, "the smoothing of the sizes"),
                         Parameter.number("beta", 0.1, RATE, "the smoothing of " + second))
                 .example("model spare_parts = " + name + "(y)")
-                .returns(ModelTypes.univariate("probability", "size"));
+                .returns(ModelTypes.untested(ModelTypes.univariate("probability", "size")));
     }
 
     private static Parameter rate(String name, String help) {

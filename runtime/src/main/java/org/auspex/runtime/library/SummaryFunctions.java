@@ -3,10 +3,10 @@ package org.auspex.runtime.library;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.panel.Summary;
-import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.ListValue;
@@ -98,20 +98,25 @@ final class SummaryFunctions {
         Builtin.Builder entry = Builtin.function(
                         operator.symbol(),
                         "The " + superlative + " value; or, of two arguments, the " + comparative + " at each time.")
-                .takes(VALUES, Parameter.optional("y", MathFunctions.NUMERIC, "what to compare `x` with"));
+                .takes(
+                        Parameter.required(
+                                "x",
+                                Type.union(Type.SERIES, Type.listOf(Type.NUMBER), Type.FORECAST, ForecastTypes.TOTAL),
+                                VALUES.help() + ". A forecast needs `y`"),
+                        Parameter.optional("y", Operands.ANY, "what to compare `x` with"))
+                .checks(Operands::requireOneVariableEach)
+                .outlinedBy(call -> call.has("y") ? Operands.outline(call) : Optional.empty());
         return AcrossKeys.allow(entry, summary)
                 .example("series limited = " + operator.symbol() + "(y, 300)")
                 .returnsFor(SummaryFunctions::extremeType)
-                .runs(call -> call.has("y")
-                        ? Arithmetic.apply(operator, MathFunctions.operand(call, "x"), MathFunctions.operand(call, "y"))
-                        : summarised(call, summary));
+                .runs(call -> call.has("y") ? Operands.apply(operator, call) : summarised(call, summary));
     }
 
     private static Type extremeType(Map<String, Type> arguments) {
         if (arguments.containsKey("by")) {
             return AcrossKeys.resultOf(arguments);
         }
-        return arguments.containsKey("y") ? MathFunctions.numberOrSeries(arguments) : Type.NUMBER;
+        return arguments.containsKey("y") ? Operands.result(arguments) : Type.NUMBER;
     }
 
     /** The values of the argument {@code x} that are not missing. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.auspex.runtime.data.problem.Failure;
@@ -11,15 +12,19 @@ import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Symbol;
+import org.auspex.runtime.data.series.Times;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.forecast.Overlay;
 import org.auspex.runtime.systems.Constraint;
 import org.auspex.runtime.systems.Equation;
 import org.auspex.runtime.systems.Lattice;
@@ -32,6 +37,10 @@ public final class Syntax {
     public static final String RECORD = "record";
     public static final String ITEM = "item";
     public static final String NAME = "name";
+    public static final String TITLE = "title";
+    public static final String OVERLAY = "overlay";
+    public static final String IN = "in";
+    public static final String IF = "if";
     public static final String KEY_TEXT = "key_text";
     public static final String DATE = "date";
     public static final String PARAM = "param";
@@ -46,9 +55,8 @@ public final class Syntax {
     /** An event about a total has one probability, and so this field, where others have a series of them. */
     static final String ONCE = "probability";
 
-    private static final Type NUMERIC = Type.union(Type.NUMBER, Type.SERIES);
     private static final Type COMPARABLE =
-            Type.union(Type.NUMBER, Type.SERIES, Type.FORECAST, ModelTypes.TOTAL, Type.TEXT, Type.TRUTH);
+            Type.union(Type.NUMBER, Type.SERIES, Type.FORECAST, ForecastTypes.TOTAL, Type.TEXT, Type.TRUTH);
     private static final Type LOGICAL = Type.union(Type.TRUTH, Type.SERIES, Type.EVENT);
 
     private Syntax() {}
@@ -57,18 +65,22 @@ public final class Syntax {
         List<Builtin> entries = new ArrayList<>(structures());
         for (Operator operator :
                 List.of(Operator.ADD, Operator.SUBTRACT, Operator.MULTIPLY, Operator.DIVIDE, Operator.POWER)) {
-            entries.add(binary(operator, NUMERIC)
-                    .returnsFor(MathFunctions::numberOrSeries)
-                    .runs(call -> Arithmetic.apply(
-                            operator, MathFunctions.operand(call, "x"), MathFunctions.operand(call, "y"))));
+            entries.add(Operands.binary(binary(operator, Operands.ANY), operator));
         }
-        entries.add(Builtin.syntax(NEGATE)
-                .takes(Parameter.required("x", NUMERIC, ""))
-                .returnsFor(MathFunctions::numberOrSeries)
-                .runs(call -> Arithmetic.apply(Operator.NEGATE, MathFunctions.operand(call, "x"))));
+        entries.add(Operands.unary(
+                Builtin.syntax(NEGATE).takes(Parameter.required("x", Operands.ANY, "")), Operator.NEGATE));
+        entries.add(Builtin.syntax(IN)
+                .takes(Parameter.required("x", COMPARABLE, ""), Parameter.required("y", Type.listOf(COMPARABLE), ""))
+                .returnsFor(Syntax::logicalResult)
+                .runs(call -> call.list("y", Value.class).stream()
+                        .map(item -> Logic.compare(Operator.EQUAL, call.value("x"), item))
+                        .reduce((a, b) -> Logic.join(Operator.OR, a, b))
+                        .orElse(Scalar.of(false))));
         Arrays.stream(Operator.values())
                 .filter(Operator::isComparison)
                 .forEach(operator -> entries.add(binary(operator, COMPARABLE)
+                        .checks(Operands::requireOneVariableEach, Operands::requireComparable)
+                        .outlinedBy(Operands::outline)
                         .returnsFor(Syntax::logicalResult)
                         .runs(call -> Logic.compare(operator, call.value("x"), call.value("y")))));
         for (Operator operator : List.of(Operator.AND, Operator.OR)) {
@@ -95,7 +107,7 @@ public final class Syntax {
         }
         if (operands.values().stream()
                 .anyMatch(operand ->
-                        ModelTypes.TOTAL.accepts(operand) || operand.fields().containsKey(ONCE))) {
+                        ForecastTypes.TOTAL.accepts(operand) || operand.fields().containsKey(ONCE))) {
             return Type.EVENT.withNumber(ONCE, "");
         }
         if (kinds.contains(Type.Kind.FORECAST) || kinds.contains(Type.Kind.EVENT)) {
@@ -113,11 +125,25 @@ public final class Syntax {
                     call.arguments().forEach(fields::put);
                     return fields.build();
                 }),
-                Builtin.syntax(ITEM).runs(Syntax::item),
+                Builtin.syntax(ITEM)
+                        .checks(Syntax::requireWithinForecast)
+                        .outlinedBy(call -> call.value("key") instanceof TextValue name
+                                ? call.outline("of").flatMap(outline -> outline.field(name.text()))
+                                : Optional.empty())
+                        .runs(Syntax::item),
+                Builtin.syntax(TITLE)
+                        .runs(call -> call.value("of") instanceof Model model
+                                ? model.titled(call.text("as"))
+                                : call.value("of")),
+                Builtin.syntax(OVERLAY)
+                        .checks(Operands::requireOneVariableEach)
+                        .runs(call -> new Overlay(call.arguments())),
                 Builtin.syntax(KEY_TEXT)
                         .runs(call -> Scalar.of(call.environment().key().text(call.text("column")))),
                 Builtin.syntax(COLUMN_COMPARISON).runs(Reading::comparison),
-                Builtin.syntax(NAME).runs(call -> call.value("of").named(call.text("as"))),
+                Builtin.syntax(NAME)
+                        .outlinedBy(call -> call.outline("of"))
+                        .runs(call -> call.value("of").named(call.text("as"))),
                 Builtin.syntax(DATE).runs(call -> new Symbol(new Formula.Date(call.time("of")))),
                 Builtin.syntax(PARAM).runs(call -> new Symbol(new Formula.Param(call.text("name")))),
                 Builtin.syntax(UNKNOWN)
@@ -127,8 +153,8 @@ public final class Syntax {
                                 call.optional("start", name -> start(call, name)))),
                 Builtin.syntax(EQUATION)
                         .runs(call -> new Equation(
-                                Arithmetic.formulaOf(MathFunctions.operand(call, "left")),
-                                Arithmetic.formulaOf(MathFunctions.operand(call, "right")),
+                                Arithmetic.formulaOf(Operands.certain(call, "left")),
+                                Arithmetic.formulaOf(Operands.certain(call, "right")),
                                 call.truth("estimated"),
                                 call.environment().place())),
                 Builtin.syntax(GIVEN)
@@ -139,6 +165,12 @@ public final class Syntax {
 
     private static Value start(Call call, String name) {
         return call.value(name) instanceof Lattice sites ? sites : call.as(name, NumberValue.class);
+    }
+
+    private static void requireWithinForecast(Call call) {
+        call.outline("of")
+                .filter(outline -> outline.variables().isEmpty())
+                .ifPresent(series -> Times.parse(call.value("key")).ifPresent(series::requireCovering));
     }
 
     private static Value item(Call call) {

@@ -186,10 +186,17 @@ final class SystemFunctions {
                 .with("fitted", Type.SERIES, "of the left side, or of a trajectory's observations")
                 .with("residuals", Type.SERIES, "likewise");
         Type each = variables.size() == 1 ? Type.SERIES : Type.RECORD.withEach(variables, Type.SERIES);
-        return ModelTypes.withCoefficients(ModelTypes.ANY_MODEL, Type.RECORD.withEach(params, Type.NUMBER))
+        List<String> estimated = arguments.getOrDefault(Builtin.EQUATIONS, Type.UNKNOWN).parts().stream()
+                .flatMap(one -> one.variables().stream())
+                .toList();
+        String[] exact =
+                variables.stream().filter(name -> !estimated.contains(name)).toArray(String[]::new);
+        Type system = ModelTypes.withCoefficients(ModelTypes.ANY_MODEL, Type.RECORD.withEach(params, Type.NUMBER))
                 .with(
                         "fit",
-                        Type.RECORD.withEach(variables, equation),
+                        Type.RECORD
+                                .withEach(variables, equation)
+                                .without("an equation with `=` is not estimated", exact),
                         "each variable's equation: "
                                 + String.join(", ", equation.fields().keySet()))
                 .with(
@@ -199,6 +206,16 @@ final class SystemFunctions {
                 .with("initial_se", Type.RECORD.withEach(variables, Type.NUMBER), "its standard errors")
                 .with("fitted", each, "one-step fitted values, by variable if there are several")
                 .with("residuals", each, "observed minus fitted, likewise")
+                .marked(Type.Mark.ENSEMBLE)
                 .forecasting(variables);
+        if (estimated.isEmpty() && !variables.isEmpty()) {
+            system = system.without(
+                    "it estimates nothing, since it has no equation with `~`", "t", "p", "lower", "upper");
+        }
+        boolean matched = List.of("", "trajectory")
+                .contains(arguments.getOrDefault("estimate", Type.UNKNOWN).label());
+        return matched
+                ? system
+                : system.without("only `estimate: trajectory` estimates the first state", "initial", "initial_se");
     }
 }

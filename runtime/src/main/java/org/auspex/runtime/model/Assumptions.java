@@ -1,5 +1,6 @@
 package org.auspex.runtime.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -26,9 +28,15 @@ import org.auspex.runtime.numerics.Seed;
  * @param actual for series that were cut at an origin; names would not do, since two series may share one
  * @param certain whether a model stands for its control alone
  * @param keyed whether those by name may differ from key to key of a panel
+ * @param steering of a system's own variables and params. They are kept apart, since a regressor of another model may have the name of one
  */
-public record Assumptions(Map<String, Value> byName, List<Continuation> actual, boolean certain, boolean keyed) {
-    public static final Assumptions NONE = new Assumptions(Map.of(), List.of(), false, false);
+public record Assumptions(
+        Map<String, Value> byName,
+        List<Continuation> actual,
+        boolean certain,
+        boolean keyed,
+        Map<String, Adjustment> steering) {
+    public static final Assumptions NONE = new Assumptions(Map.of(), List.of(), false, false, Map.of());
 
     /** A series up to an origin, and as it turned out. */
     public record Continuation(Series past, Series whole) {}
@@ -36,13 +44,57 @@ public record Assumptions(Map<String, Value> byName, List<Continuation> actual, 
     public static Assumptions of(Fields record, boolean keyed) {
         Map<String, Value> byName = new TreeMap<>();
         record.names().forEach(name -> byName.put(name, record.get(name)));
-        return new Assumptions(byName, List.of(), false, keyed);
+        return new Assumptions(byName, List.of(), false, keyed, Map.of());
+    }
+
+    /**
+     * Those for a forecast of one model.
+     *
+     * @param earlier those of the forecasts that it is like, the earliest first. They count unless they are given again, or mean nothing to this model
+     */
+    public static Assumptions forModel(Model model, List<Fields> earlier, Fields own, boolean keyed) {
+        Set<String> regressors = model.recipe().regressors().names();
+        Set<String> steerable = model.recipe()
+                .ability(SolvedForward.class)
+                .map(SolvedForward::steerable)
+                .orElse(Set.of());
+        Map<String, Value> byName = new TreeMap<>();
+        Map<String, Adjustment> steering = new TreeMap<>();
+        for (Fields record : Stream.concat(earlier.stream(), Stream.of(own)).toList()) {
+            for (String name : record.names()) {
+                if (steerable.contains(name) && !regressors.contains(name)) {
+                    steering.put(name, Adjustment.of(record.get(name)));
+                } else if (regressors.contains(name) || own.has(name)) {
+                    byName.merge(name, record.get(name), Assumptions::layered);
+                }
+            }
+        }
+        return new Assumptions(byName, List.of(), false, keyed, steering);
+    }
+
+    private static Value layered(Value earlier, Value later) {
+        return later instanceof Adjustment change ? change.over(earlier) : later;
+    }
+
+    /** For a replay: regressors go on as they did, except where something else is assumed. */
+    Assumptions otherwise(Assumptions history) {
+        Map<String, Value> all = new TreeMap<>(byName);
+        List<Continuation> kept = new ArrayList<>();
+        for (Continuation one : history.actual) {
+            List<String> assumed =
+                    one.past.names().stream().filter(byName::containsKey).toList();
+            assumed.forEach(name -> all.computeIfPresent(name, (unused, future) -> layered(one.whole, future)));
+            if (assumed.isEmpty()) {
+                kept.add(one);
+            }
+        }
+        return new Assumptions(all, kept, certain, keyed, steering);
     }
 
     public Assumptions with(String name, Value future) {
         Map<String, Value> all = new TreeMap<>(byName);
         all.put(name, future);
-        return new Assumptions(all, actual, certain, true);
+        return new Assumptions(all, actual, certain, true, steering);
     }
 
     public Assumptions continuing(Series past, Series whole) {
@@ -51,7 +103,8 @@ public record Assumptions(Map<String, Value> byName, List<Continuation> actual, 
                 Stream.concat(actual.stream(), Stream.of(new Continuation(past, whole)))
                         .toList(),
                 certain,
-                keyed);
+                keyed,
+                steering);
     }
 
     /** With each list of numbers as a series that begins with some times. */
@@ -67,7 +120,7 @@ public record Assumptions(Map<String, Value> byName, List<Continuation> actual, 
                                 .mapToDouble(item -> ((NumberValue) item).number())
                                 .toArray())
                 : future);
-        return new Assumptions(timed, actual, certain, keyed);
+        return new Assumptions(timed, actual, certain, keyed, steering);
     }
 
     /** Whether a model stands in for one of some regressors. */
@@ -77,14 +130,14 @@ public record Assumptions(Map<String, Value> byName, List<Continuation> actual, 
 
     /** The same, with each model's control in place of its paths. */
     public Assumptions asCertain() {
-        return new Assumptions(byName, actual, true, keyed);
+        return new Assumptions(byName, actual, true, keyed, steering);
     }
 
     /** What a model that stands in for a regressor sees of its own regressors: all that is not itself a forecast. */
     public Assumptions withoutModels() {
         Map<String, Value> plain = new TreeMap<>(byName);
         plain.values().removeIf(Model.class::isInstance);
-        return new Assumptions(plain, actual, false, keyed);
+        return new Assumptions(plain, actual, false, keyed, Map.of());
     }
 
     /** How a series went on. Failing the series itself, one with its name and its values will do: a file may be read twice. */
@@ -115,18 +168,25 @@ public record Assumptions(Map<String, Value> byName, List<Continuation> actual, 
                 : named.child("for").child(Objects.requireNonNull(namesakes.get(model.recipe())));
     }
 
-    /** An assumption that nothing reads is a mistake, not something to ignore. */
-    public void requireUsedBy(List<Model> models) {
+    /**
+     * An assumption that nothing reads is a mistake, not something to ignore.
+     *
+     * @param steerable the other names that could have been meant
+     */
+    public void requireUsedBy(List<Model> models, Set<String> steerable) {
         Set<String> known = Regressors.of(models.stream()).names();
         for (String name : byName.keySet()) {
             if (!known.contains(name)) {
                 String who =
                         models.size() == 1 ? "`" + models.get(0).name() + "` has no" : "none of these models has a";
-                throw Problem.inSpec(who + " regressor `" + name + "`")
+                Set<String> all = new TreeSet<>(known);
+                all.addAll(steerable);
+                String kinds = steerable.isEmpty() ? "regressor" : "regressor, variable or param";
+                throw Problem.inSpec(who + " " + kinds + " `" + name + "`")
                         .hint(
-                                known.isEmpty()
+                                all.isEmpty()
                                         ? "there are no regressors to assume anything about"
-                                        : Wording.suggest(name, known, "the regressors are"))
+                                        : Wording.suggest(name, all, "there are"))
                         .about("assume")
                         .failure();
             }

@@ -2,6 +2,7 @@ package org.auspex.runtime.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.forecast.Forecast;
 
@@ -149,6 +151,25 @@ public final class Model implements Value {
             shared = kept;
         }
         return shared;
+    }
+
+    /** Under a name for tables, which unlike that of a declaration gives it no section of its own. */
+    public Model titled(String title) {
+        return new Model(title, declared, recipe, host, fitted);
+    }
+
+    Model undeclared() {
+        return new Model(name, false, recipe, host, fitted);
+    }
+
+    /** The same fit as the result of another call, which is made again at each origin and may then give another model. */
+    public Model chosenBy(Host other) {
+        return new Model(name, declared, recipe, other, fitted);
+    }
+
+    @Override
+    public Optional<Table> rows() {
+        return fitted().rows();
     }
 
     @Override

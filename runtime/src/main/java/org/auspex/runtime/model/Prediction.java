@@ -3,6 +3,7 @@ package org.auspex.runtime.model;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
@@ -10,17 +11,20 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Origin;
+import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.forecast.ErrorPattern;
 import org.auspex.runtime.model.forecast.Forecast;
 
-/** Decides which times a forecast covers, checks that it can be made, and makes it. */
-public final class Prediction {
+/**
+ * A forecast whose times are decided, and that has been checked as far as it can be without a fit.
+ *
+ * @param notes on how its times were decided
+ */
+public record Prediction(Model model, Request request, List<Note> notes) {
     public static final int LONGEST_HORIZON = 100_000;
-
-    private Prediction() {}
 
     /** Where a forecast ends, given the index it starts after. */
     @FunctionalInterface
@@ -40,8 +44,8 @@ public final class Prediction {
      *
      * @param template the request, whose times are replaced
      */
-    public static Forecast make(Model model, Optional<After> after, End end, Request template) {
-        template.assumptions().requireUsedBy(List.of(model));
+    public static Prediction ahead(Model model, Optional<After> after, End end, Request template) {
+        requireUsed(model, template);
         long lastValue = model.lastObserved();
         long lastRow = model.recipe().variables().stream()
                 .mapToLong(variable -> variable.times().last())
@@ -65,11 +69,72 @@ public final class Prediction {
         } else if (lastValue < lastRow && after.isEmpty()) {
             notes = List.of(empty.skipped(end.after(lastValue)));
         }
+        return new Prediction(model, request, notes);
+    }
+
+    private static void requireUsed(Model model, Request template) {
+        template.assumptions()
+                .requireUsedBy(
+                        List.of(model),
+                        model.recipe()
+                                .ability(SolvedForward.class)
+                                .map(SolvedForward::steerable)
+                                .orElse(Set.of()));
+    }
+
+    /**
+     * Forecasts from within the history, with the regressors as they turned out. A system keeps the estimates from all its data,
+     * as economists' dynamic simulations do; any other model is made again from the data before.
+     */
+    public static Prediction replay(Model model, Period from, End end, Request template) {
+        requireUsed(model, template);
+        Timeline times = model.times();
+        Optional<SolvedForward> system = model.recipe().ability(SolvedForward.class);
+        if (system.filter(own -> !own.hasData()).isPresent()) {
+            throw Problem.inSpec("a system without data has no history to replay")
+                    .hint("it starts from its `state` lines")
+                    .about("from")
+                    .failure();
+        }
+        long origin = times.calendar().firstIndexFrom(from) - 1;
+        if (origin < times.first() || origin >= model.lastObserved()) {
+            throw Problem.inSpec("a replay cannot begin at " + from)
+                    .hint("it may begin from "
+                            + times.between(times.first() + 1, model.lastObserved())
+                                    .span() + "; for the future, leave `from:` out")
+                    .about("from")
+                    .failure();
+        }
+        Period last = times.calendar().at(origin);
+        if (end.after(origin) <= origin) {
+            throw Problem.inSpec("this replay ends before it begins")
+                    .about("to")
+                    .failure();
+        }
+        if (system.isPresent()) {
+            return new Prediction(
+                    model,
+                    startingAfter(model, origin, end, template),
+                    List.of(
+                            Note.of(
+                                    "It is solved from the state of " + last
+                                            + ", with the estimates from all the data, so its scores flatter it; a `backtest` estimates again.")));
+        }
+        Model then = model.asOf(Origin.at(last));
+        Request continued = template.assuming(template.assumptions()
+                .otherwise(then.recipe().regressors().continuedBy(model.recipe().regressors())));
+        return new Prediction(
+                then.undeclared(),
+                startingAfter(then, origin, end, continued),
+                List.of(Note.of("The model is fitted to the data up to " + last + ".")));
+    }
+
+    public Forecast make() {
         Forecast forecast = model.fitted()
                 .forecast(request)
                 .withNotes(notes)
                 .withNotes(extraWeeks(request.times()))
-                .erring(variable -> patternOf(model, variable, template.assumptions()));
+                .erring(variable -> patternOf(model, variable, request.assumptions()));
         // A model that is written inside the call has no section of its own to speak in.
         return forecast.madeBy(model.form()).withNotes(model.isDeclared() ? List.of() : model.notes());
     }
@@ -110,9 +175,12 @@ public final class Prediction {
         }
     }
 
-    /** A model that is assumed for a regressor forecasts those rows too, so it must not have seen them. */
     private static Request coveringEmptyRows(Model model, End end, Request template) {
-        long origin = model.lastObserved();
+        return startingAfter(model, model.lastObserved(), end, template);
+    }
+
+    /** A model that is assumed for a regressor forecasts the later rows too, so it must not have seen them. */
+    private static Request startingAfter(Model model, long origin, End end, Request template) {
         Assumptions assumptions = template.assumptions();
         for (Map.Entry<String, Value> assumed : template.assumptions().byName().entrySet()) {
             if (assumed.getValue() instanceof Model standIn && standIn.lastObserved() > origin) {
@@ -121,17 +189,7 @@ public final class Prediction {
                         standIn.asOf(Origin.at(model.times().calendar().at(origin))));
             }
         }
-        return checked(
-                model,
-                origin,
-                end,
-                new Request(
-                        template.times(),
-                        template.scheme(),
-                        assumptions,
-                        template.seed(),
-                        template.workers(),
-                        template.mediansOnly()));
+        return checked(model, origin, end, template.assuming(assumptions));
     }
 
     private static Request checked(Model model, long origin, End end, Request template) {
@@ -139,7 +197,7 @@ public final class Prediction {
         long last = end.after(origin);
         if (last <= origin) {
             throw Problem.inSpec(calendar.at(last) + " is not in the future: the data run to " + calendar.at(origin))
-                    .hint("to forecast the past, cut the data with `read(..., to:)` or use `backtest`")
+                    .hint("to forecast the past, add `from:`, or use `backtest`")
                     .about("to")
                     .failure();
         }

@@ -118,22 +118,29 @@ public final class Members {
         }
         List<Marginal> marginals = List.copyOf(tallies.isEmpty() ? samples : tallies);
         List<SeriesForecast> seriesForecasts = new ArrayList<>();
+        List<String> unsteady = new ArrayList<>();
+        int few = Math.max(1, (size - diverged) / 1000);
+        double least = 1;
         for (int v = 0; v < variables.size(); v++) {
             int from = v * times.length();
             double[][] own = Arrays.copyOfRange(kept, from, from + times.length());
             seriesForecasts.add(new SeriesForecast(
                     variables.get(v), times, control[v], marginals.subList(from, from + times.length()), () -> own));
-            int few = Math.max(1, (size - diverged) / 1000);
             double share = tallies.isEmpty()
                     ? samples.get(atHorizon(v)).shareOfFarthest(few)
                     : tallies.get(atHorizon(v)).shareOfFarthest(few);
             // In a normal sample, one member in a thousand makes about 1% of the variance.
             if (size - diverged >= 100 && share > 0.5) {
-                notes.add(Note.warn(
-                        "At " + times.label(times.length() - 1) + ", " + Numbers.percent(share) + " of the variance of "
-                                + variables.get(v).label() + " comes from " + Wording.count(few, "member")
-                                + ". Its mean and sd are unreliable; use the median and the bands."));
+                unsteady.add(variables.get(v).label());
+                least = Math.min(least, share);
             }
+        }
+        if (!unsteady.isEmpty()) {
+            notes.add(Note.warn("At " + times.label(times.length() - 1) + ", "
+                    + (unsteady.size() > 1 ? "at least " : "") + Numbers.percent(least) + " of the variance of "
+                    + Wording.quoted(unsteady, "and").replace("`", "") + " comes from " + Wording.count(few, "member")
+                    + ". " + (unsteady.size() > 1 ? "Their means" : "Its mean")
+                    + " and sd are unreliable; use the median and the bands."));
         }
         return Forecast.of(seriesForecasts, notes)
                 .withEnsemble(new Ensemble(

@@ -227,10 +227,11 @@ public final class Publication {
     /** Sorted by name, so that the order of the spec's lines does not show in the file. */
     private Fields resultsFile(Map<String, Value> results, Map<String, List<Note>> notes, Expectations expectations) {
         Fields.Builder values = Fields.builder();
+        results.keySet().removeIf(name -> !selection.isNamed(name));
         results.forEach(values::put);
         Fields.Builder remarks = Fields.builder();
         notes.forEach((name, own) -> {
-            if (!own.isEmpty()) {
+            if (!own.isEmpty() && selection.isNamed(name)) {
                 remarks.put(name, ListValue.ofTexts(own.stream().map(Note::text).toList()));
             }
         });

@@ -35,13 +35,18 @@ final class Selection {
         return pageHasRoom ? Set.of(Part.HEADLINE, Part.ROWS, Part.BLOCKS) : Set.of(Part.HEADLINE, Part.ROWS);
     }
 
+    boolean isNamed(String name) {
+        return !Program.Declaration.SHOWN.equals(words.get(name));
+    }
+
     boolean isExported(String name, Snapshot value) {
         return (value.role() == Snapshot.Role.FORECAST || shown.contains(name))
+                && isNamed(name)
                 && !Panel.FAILURES.equalsIgnoreCase(name);
     }
 
     Section section(String name, List<Block> blocks, List<Note> notes) {
-        return new Section(name, words.getOrDefault(name, ""), blocks, notes);
+        return new Section(name, isNamed(name) ? words.getOrDefault(name, "") : "", blocks, notes);
     }
 
     /** What is shown of one key. Room on the page is short, and the charts of models and forecasts show the raw data anyway; nor are those of a dropped key of interest. */

@@ -40,14 +40,16 @@ final class Dynamics {
     private final Ordering rates;
     private final Flow.Layout layout;
     private final Between between;
+    private final Steering steering;
     private final Memo<List<Integer>> held;
     private final Memo<Switches> switches;
     private final Memo<Kernel> rateKernel;
     private final Memo<Kernel> levelKernel;
 
-    Dynamics(List<Role> roles, List<String> params, Timeline times, Inputs inputs, Between between) {
+    Dynamics(List<Role> roles, List<String> params, Timeline times, Inputs inputs, Between between, Steering steering) {
         this.roles = roles;
-        this.params = params;
+        this.params = Stream.concat(params.stream(), steering.params().stream()).toList();
+        this.steering = steering;
         this.inputs = inputs;
         for (int i = 0; i < roles.size(); i++) {
             Role role = roles.get(i);
@@ -56,7 +58,11 @@ final class Dynamics {
                     ? new Formula.Binary(Operator.ADD, role.equation().right(), new Formula.Param(""))
                     : role.equation().right();
             formulas.put(
-                    target(i), toRegisters(inputs.bind(role.solve(right, times).anchoredAt(times.first())), i));
+                    target(i),
+                    toRegisters(
+                            inputs.bind(steering.solved(i, role.solve(steering.right(i, right), times))
+                                    .anchoredAt(times.first())),
+                            i));
         }
         this.rates = ordered(Role::isRate);
         this.layout = new Flow.Layout(
@@ -90,6 +96,14 @@ final class Dynamics {
 
     int param(int number) {
         return 3 * roles.size() + number;
+    }
+
+    int param(Formula.Param named) {
+        return param(params.indexOf(named.name()));
+    }
+
+    Steering steering() {
+        return steering;
     }
 
     int driver(int number) {
@@ -222,7 +236,9 @@ final class Dynamics {
 
     /** The rates for a solver to compile into its step; empty if they need Newton's method or change within a period. */
     Optional<Motion.Formulas> plainRates(boolean noisy) {
-        if (driversOfRates().findAny().isPresent() || !rates.simultaneous().isEmpty()) {
+        if (driversOfRates().findAny().isPresent()
+                || !steering.isEmpty()
+                || !rates.simultaneous().isEmpty()) {
             return Optional.empty();
         }
         return Optional.of(new Motion.Formulas(
@@ -267,7 +283,7 @@ final class Dynamics {
 
     private Formula toRegisters(Formula formula, int equation) {
         if (formula instanceof Formula.Param param) {
-            return new Formula.Slot(param.name().isEmpty() ? noise(equation) : param(params.indexOf(param.name())));
+            return new Formula.Slot(param.name().isEmpty() ? noise(equation) : param(param));
         } else if (formula instanceof Formula.Constant
                 || (formula instanceof Formula.Slot slot && inputs.isOwn(slot.number()))) {
             return formula;

@@ -107,10 +107,12 @@ final class Simulation {
                     registers[dynamics.noise(equation)][lane] = noise[lane][step * results.length + equation];
                 }
             }
+            dynamics.steering().before(step, calendar.stepLength(), dynamics, registers, coefficients);
             double[][] closing = driversAt(scenario.start() + step + 1);
             integrator.advance(
                     calendar.stepLength(), new Drive(driverRegisters, opening, approached(opening, closing)));
             new Drive(driverRegisters, opening, closing).moveTo(1);
+            dynamics.steering().after(step, registers);
             dynamics.levelKernel().run(registers, lanes);
             restart.after(step + 1, registers);
             keep(step + 1);

@@ -45,7 +45,7 @@ final class SystemEnsemble {
         this.recipe = system.recipe();
         this.request = request;
         this.scheme = request.scheme().orElse(recipe.hasData() ? Scheme.usual(true) : Scheme.NOTHING);
-        this.dynamics = recipe.dynamics(request.assumptions());
+        this.dynamics = recipe.dynamics(request);
         this.scenario = recipe.scenario(dynamics, request);
         this.observed = Simulation.observedStart(dynamics, scenario);
         this.trajectory = system.trajectory();
@@ -66,6 +66,7 @@ final class SystemEnsemble {
         return new Members(recipe.variables(), control(), request)
                 .forecast(scheme, scenario.isUncertain(), this::simulator)
                 .withNotes(scenario.notes())
+                .withNotes(dynamics.steering().notes())
                 .withNotes(List.copyOf(notes));
     }
 
@@ -147,7 +148,8 @@ final class SystemEnsemble {
         for (int v = 0; v < values.length; v++) {
             for (int step = 0; step < scenario.steps(); step++) {
                 double[] lanes = values[v][step + 1];
-                for (int lane = 0; lane < errors.length; lane++) {
+                int observed = dynamics.steering().fixes(v, step) ? 0 : errors.length;
+                for (int lane = 0; lane < observed; lane++) {
                     lanes[lane] = trajectory.get().observed(v, lanes[lane], errors[lane][step * values.length + v]);
                 }
             }

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Calculus;
@@ -24,6 +26,7 @@ import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.SolvedForward;
 import org.auspex.runtime.model.estimate.LinearEstimator;
 import org.auspex.runtime.model.input.Inputs;
 import org.auspex.runtime.model.input.Scenario;
@@ -187,30 +190,52 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
     }
 
     Dynamics dynamics(Assumptions assumptions) {
-        return new Dynamics(roles, params, times, new Inputs(variables, assumptions), written.between());
+        return new Dynamics(roles, params, times, new Inputs(variables, assumptions), written.between(), Steering.NONE);
+    }
+
+    Dynamics dynamics(Request request) {
+        return new Dynamics(
+                roles,
+                params,
+                times,
+                new Inputs(variables, request.assumptions()),
+                written.between(),
+                Steering.of(this, request));
     }
 
     /** The last time at which the whole state was observed. */
     long start() {
+        return startBefore(times.last() + 1);
+    }
+
+    /** The same before an index. */
+    long startBefore(long end) {
         boolean continuous = roles.stream().anyMatch(Role::isRate);
         List<Series> state = roles.stream()
                 .filter(role -> role.isRate() || !continuous)
                 .map(Role::series)
                 .toList();
-        for (long index = times.last(); index >= times.first(); index--) {
+        for (long index = Math.min(end - 1, times.last()); index >= times.first(); index--) {
             long at = index;
             if (state.stream().noneMatch(variable -> Double.isNaN(variable.atIndex(at)))) {
                 return index;
             }
         }
-        throw Problem.inData("there is no time at which "
+        throw Problem.inData("there is no time"
+                        + (end > times.last()
+                                ? ""
+                                : " before " + times.calendar().at(end)) + " at which "
                         + Wording.quoted(state.stream().map(Series::label).toList(), "and") + " all have values")
                 .failure();
     }
 
     Scenario scenario(Dynamics bound, Request request) {
         return new Scenario(
-                bound.inputs(), bound.drivers(), start(), !bound.states().isEmpty(), request);
+                bound.inputs(),
+                bound.drivers(),
+                startBefore(request.times().first()),
+                !bound.states().isEmpty(),
+                request);
     }
 
     @Override
@@ -232,7 +257,7 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
     public void check(Request request) {
         request.scheme().ifPresent(this::requirePerturbable);
         solver().stepsPerPeriod(times.calendar());
-        scenario(dynamics(request.assumptions()), request);
+        scenario(dynamics(request), request);
     }
 
     private void requirePerturbable(Scheme scheme) {
@@ -310,8 +335,14 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
                 || dynamics.states().isEmpty()
                 || dynamics.drivers().stream().anyMatch(driver -> driver.has(Formula.Lag.class));
         AnySpacing respaced = this::every;
-        return tiedToCalendar ? List.of(this) : List.of(this, respaced);
+        Ability forward = new Forward(
+                Stream.concat(variables.stream().map(Series::label), params.stream())
+                        .collect(Collectors.toSet()),
+                hasData());
+        return tiedToCalendar ? List.of(this, forward) : List.of(this, forward, respaced);
     }
+
+    private record Forward(Set<String> steerable, boolean hasData) implements SolvedForward {}
 
     private Recipe every(double spacing) {
         return new SystemRecipe(

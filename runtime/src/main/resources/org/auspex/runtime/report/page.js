@@ -14,7 +14,7 @@
   const present = (value) => value !== null && value !== undefined;
 
   // A polygon for each unbroken run; stacked areas would break where a band crosses zero.
-  function band(layer) {
+  function band(layer, color) {
     const runs = [[]];
     layer.values.forEach((low, i) => {
       if (present(low) && present(layer.upper[i])) runs[runs.length - 1].push(i);
@@ -28,7 +28,7 @@
     };
     return {
       type: "custom",
-      color: "#8db3de",
+      color: color ?? "#8db3de",
       emphasis: { disabled: true },
       encode: { x: 0, y: [1, 2] },
       data: layer.values.map((low, i) => [layer.offset + i, low, layer.upper[i]]).filter((row) => row.every(present)),
@@ -38,7 +38,7 @@
           type: "polygon",
           silent: true,
           shape: { points: outline(run, api) },
-          style: { fill: "rgba(31, 95, 168, 0.16)" },
+          style: { fill: color ?? PALETTE[0], opacity: 0.16 },
         })),
       },
     };
@@ -60,15 +60,16 @@
     };
   }
 
-  function series(layer, nextColor) {
+  function series(layer, colors) {
+    const color = colors.get(layer.name);
     switch (layer.mark) {
-      case "band": return band(layer);
+      case "band": return band(layer, color);
       case "history": return line(layer, INK, { width: 1.5 });
       case "dashed": return line(layer, "#d9730d", { width: 1.5, type: "dashed" });
       case "path": return line(layer, "#7d8897", { width: 0.7, opacity: 0.5 });
       case "bars": return { type: "bar", color: "#8db3de", barCategoryGap: "10%", barMaxWidth: 60, data: points(layer, layer.values) };
-      case "points": return { type: "scatter", color: nextColor(), symbolSize: 7, z: 4, data: points(layer, layer.values) };
-      default: return line(layer, nextColor(), { width: 2 });
+      case "points": return { type: "scatter", color, symbolSize: 7, z: 4, data: points(layer, layer.values) };
+      default: return line(layer, color, { width: 2 });
     }
   }
 
@@ -98,8 +99,9 @@
     const chart = JSON.parse(figure.querySelector("script").textContent);
     const bars = chart.layers.some((layer) => layer.mark === "bars");
     const names = [...new Set(chart.layers.map((layer) => layer.name))];
-    let colors = 0;
-    const nextColor = () => PALETTE[colors++ % PALETTE.length];
+    // A band takes the colour of the line that has its name.
+    const colored = chart.layers.filter((layer) => ["line", "points"].includes(layer.mark));
+    const colors = new Map(colored.map((layer, i) => [layer.name, PALETTE[i % PALETTE.length]]));
     echarts.init(figure, null, { renderer: "svg" }).setOption({
       animation: false,
       textStyle: { color: QUIET },
@@ -109,7 +111,7 @@
       xAxis: { type: "category", data: chart.labels, name: chart.axis, nameLocation: "middle", nameGap: 26, boundaryGap: bars,
         axisLine: { onZero: false }, axisTick: { show: true, alignWithLabel: true } },
       yAxis: { type: "value", scale: !bars, axisLabel: { formatter: number }, splitLine: { lineStyle: { color: "#eef1f5" } }, ...limits(chart) },
-      series: chart.layers.map((layer) => ({ name: layer.name, zlevel: 0, ...series(layer, nextColor) })),
+      series: chart.layers.map((layer) => ({ name: layer.name, zlevel: 0, ...series(layer, colors) })),
     });
   }
 

@@ -162,27 +162,39 @@ public final class SpecFormatter {
         return new Word(
                 leaf.getText(),
                 position > 0 && !glued && !clingsToNext(tokens.get(position - 1)) && !clingsToPrevious(leaf),
-                date.isPresent() ? 0 : looseness(leaf),
+                date.isPresent() ? 0 : looseness(position),
                 above,
                 commented ? comments.get(nextComment++).getText().strip() : "");
     }
 
     private static boolean clingsToNext(TerminalNode leaf) {
-        return Set.of("(", "[", ".", "^").contains(leaf.getText())
+        return Set.of("(", "[", ".", "..", "^").contains(leaf.getText())
                 || leaf.getParent() instanceof AuspexParser.SignContext;
     }
 
     private static boolean clingsToPrevious(TerminalNode leaf) {
-        return Set.of(")", "]", ".", "^", ",", ":").contains(leaf.getText())
+        return Set.of(")", "]", ".", "..", "^", ",", ":").contains(leaf.getText())
                 || leaf.getParent() instanceof AuspexParser.CallContext
+                || leaf.getParent() instanceof AuspexParser.ParametersContext
                 || leaf.getParent() instanceof AuspexParser.IndexContext;
     }
 
-    private static int looseness(TerminalNode leaf) {
-        if (leaf.getText().equals(",")) {
+    /** A long list made by rule breaks before each of its clauses. */
+    private boolean endsBeforeClause(int position) {
+        return position + 1 < tokens.size()
+                && tokens.get(position + 1).getParent() instanceof AuspexParser.ClauseContext
+                && tokens.get(position + 1).getSymbol().getType() != AuspexLexer.IN;
+    }
+
+    private int looseness(int position) {
+        TerminalNode leaf = tokens.get(position);
+        if (leaf.getText().equals(",") || endsBeforeClause(position)) {
             return Word.COMMA;
         }
-        int rank = LOOSEST_FIRST.indexOf(leaf.getParent().getClass());
+        // A line that ends in `in` would end its statement, since that may be a name.
+        int rank = leaf.getSymbol().getType() == AuspexLexer.IN
+                ? -1
+                : LOOSEST_FIRST.indexOf(leaf.getParent().getClass());
         return rank < 0 ? 0 : Word.COMMA + 1 + rank;
     }
 }

@@ -22,6 +22,7 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Regressors;
@@ -122,6 +123,11 @@ record Inquiry(Wanted wanted, Optional<Origin> structure, Optional<Future> futur
                 } else if (value instanceof Term formula) {
                     throw Problem.inSpec("`reconciled` cannot assume the formula `" + formula.label() + "`")
                             .hint("give its values as a list")
+                            .about("assume")
+                            .failure();
+                } else if (value instanceof Adjustment) {
+                    throw Problem.inSpec("`reconciled` cannot assume `during` or `added`")
+                            .hint("give the values as a list")
                             .about("assume")
                             .failure();
                 } else {

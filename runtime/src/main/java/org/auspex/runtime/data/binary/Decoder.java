@@ -154,13 +154,17 @@ public final class Decoder {
                 Problem.Kind.values()[integer()],
                 text(),
                 text(),
-                optional(() -> new Place(text(), integer(), integer(), integer(), text()))
-                        .orElse(null),
+                optional(this::place).orElse(null),
                 text(),
                 text());
     }
 
     public boolean hasMore() {
         return bytes.hasRemaining();
+    }
+
+    private Place place() {
+        return new Place(
+                text(), integer(), integer(), integer(), text(), list(() -> new Place.Caller(text(), place())));
     }
 }

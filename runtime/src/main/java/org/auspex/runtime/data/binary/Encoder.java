@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
@@ -202,14 +203,20 @@ public final class Encoder {
         whole(problem.kind().ordinal());
         text(problem.message());
         text(problem.hint());
-        optional(Optional.ofNullable(problem.place()), place -> {
-            text(place.file());
-            whole(place.line());
-            whole(place.column());
-            whole(place.length());
-            text(place.sourceLine());
-        });
+        optional(Optional.ofNullable(problem.place()), this::place);
         text(problem.argument());
         text(problem.trace());
+    }
+
+    private void place(Place place) {
+        text(place.file());
+        whole(place.line());
+        whole(place.column());
+        whole(place.length());
+        text(place.sourceLine());
+        list(place.callers(), caller -> {
+            text(caller.words());
+            place(caller.place());
+        });
     }
 }

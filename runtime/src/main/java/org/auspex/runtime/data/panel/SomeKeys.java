@@ -58,6 +58,10 @@ public final class SomeKeys {
     /** For example "5 keys (A, B, C, ...)". */
     @Override
     public String toString() {
-        return Wording.count(count, "key") + " (" + String.join(", ", named) + (count > named.size() ? ", ...)" : ")");
+        return Wording.count(count, "key") + " (" + names() + ")";
+    }
+
+    public String names() {
+        return String.join(", ", named) + (count > named.size() ? ", ..." : "");
     }
 }

@@ -24,4 +24,16 @@ final class Excerpt {
                 + (number + " | " + new String(line, from, to - from)).stripTrailing() + "\n"
                 + (margin + " | " + " ".repeat(start - from) + carets + " " + hint).stripTrailing() + "\n";
     }
+
+    /** A caller on a line that has just been shown needs no second excerpt. */
+    static String callers(Place place) {
+        StringBuilder text = new StringBuilder();
+        Place shown = place;
+        for (Place.Caller caller : place.callers()) {
+            text.append("note: ").append(Wording.printable(caller.words())).append('\n');
+            text.append(caller.place().isOnLineOf(shown) ? "" : underline(caller.place(), ""));
+            shown = caller.place();
+        }
+        return text.toString();
+    }
 }

@@ -1,5 +1,7 @@
 package org.auspex.runtime.data.problem;
 
+import java.util.List;
+
 /**
  * A stretch of one line in a spec or a data file.
  *
@@ -8,8 +10,24 @@ package org.auspex.runtime.data.problem;
  * @param column counted in code points from 1; 0 stands for the whole line, and -1 for a row of a file that has no lines
  * @param length the number of code points to underline
  * @param sourceLine the text of the line, or empty when it is not at hand
+ * @param callers the calls and turns of lists by which this text came to be written out, innermost first
  */
-public record Place(String file, int line, int column, int length, String sourceLine) {
+public record Place(String file, int line, int column, int length, String sourceLine, List<Caller> callers) {
+    /** One of those, in words such as "in this call of `f`". */
+    public record Caller(String words, Place place) {}
+
+    public Place(String file, int line, int column, int length, String sourceLine) {
+        this(file, line, column, length, sourceLine, List.of());
+    }
+
+    public Place within(List<Caller> others) {
+        return new Place(file, line, column, length, sourceLine, others);
+    }
+
+    boolean isOnLineOf(Place other) {
+        return line == other.line && file.equals(other.file);
+    }
+
     public static Place ofLine(String file, int line) {
         return new Place(file, line, 0, 0, "");
     }

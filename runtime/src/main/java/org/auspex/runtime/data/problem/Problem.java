@@ -58,8 +58,9 @@ public record Problem(
         StringBuilder text = new StringBuilder(kind == Kind.WARNING ? "warning: " : "error: ");
         text.append(Wording.printable(message)).append('\n');
         if (place != null && place.column() > 0) {
-            text.append(Excerpt.underline(place, Wording.printable(hint)));
-            return text.toString();
+            return text.append(Excerpt.underline(place, Wording.printable(hint)))
+                    .append(Excerpt.callers(place))
+                    .toString();
         }
         if (place != null) {
             text.append("  --> ").append(place).append('\n');

@@ -58,6 +58,7 @@ public final class Calculus {
                         times(times(binary, new Formula.Unary(Operator.LOG, x)), dy));
             case MIN -> select(Operator.AT_MOST, Operator.GREATER, binary, dx, dy);
             case MAX -> select(Operator.AT_LEAST, Operator.LESS, binary, dx, dy);
+            case WHEN -> isZero(dy) ? dy : new Formula.Binary(Operator.WHEN, x, dy);
             case MOD -> minus(dx, times(new Formula.Unary(Operator.FLOOR, over(x, y)), dy));
             default -> ZERO;
         };
@@ -67,6 +68,14 @@ public final class Calculus {
         return plus(
                 times(new Formula.Binary(takesLeft, of.left(), of.right()), dx),
                 times(new Formula.Binary(takesRight, of.left(), of.right()), dy));
+    }
+
+    /** One of two formulas, as a condition says. The other may be missing or infinite. */
+    public static Formula either(Formula condition, Formula ifSo, Formula otherwise) {
+        return new Formula.Binary(
+                Operator.ADD,
+                new Formula.Binary(Operator.WHEN, condition, ifSo),
+                new Formula.Binary(Operator.WHEN, new Formula.Unary(Operator.NOT, condition), otherwise));
     }
 
     public static Formula constant(double value) {

@@ -1,5 +1,7 @@
 package org.auspex.runtime.data.series;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import org.auspex.runtime.data.Numbers;
 
 /** Writes a formula in the language's syntax, with no more brackets than it needs. */
@@ -46,7 +48,21 @@ public final class FormulaText {
         return operand(formula, Operator.MULTIPLY.precedence());
     }
 
+    /** The three parts of what {@link Calculus#either} makes; none for any other formula. */
+    private static List<Formula> choice(Formula formula) {
+        return formula instanceof Formula.Binary sum
+                        && sum.left() instanceof Formula.Binary first
+                        && sum.right() instanceof Formula.Binary second
+                        && first.operator() == Operator.WHEN
+                        && formula.equals(Calculus.either(first.left(), first.right(), second.right()))
+                ? List.of(first.left(), first.right(), second.right())
+                : List.of();
+    }
+
     private static String binary(Formula.Binary binary) {
+        if (!choice(binary).isEmpty()) {
+            return choice(binary).stream().map(FormulaText::of).collect(Collectors.joining(", ", "if(", ")"));
+        }
         Operator operator = binary.operator();
         int level = operator.precedence();
         if (level == Operator.ATOM) {
@@ -70,7 +86,7 @@ public final class FormulaText {
 
     private static int precedence(Formula formula) {
         if (formula instanceof Formula.Binary binary) {
-            return binary.operator().precedence();
+            return choice(binary).isEmpty() ? binary.operator().precedence() : Operator.ATOM;
         } else if (formula instanceof Formula.Unary unary) {
             return unary.operator().precedence();
         }

@@ -33,7 +33,9 @@ public enum Operator {
     ROUND("round"),
     MIN("min"),
     MAX("max"),
-    MOD("mod");
+    MOD("mod"),
+    /** The second number where the first is not 0, and 0 elsewhere, even if the second is missing there. */
+    WHEN("if");
 
     /** The precedence of anything that needs no brackets. */
     static final int ATOM = 9;
@@ -104,6 +106,9 @@ public enum Operator {
 
     /** A missing operand gives a missing result. */
     public double apply(double x, double y) {
+        if (this == WHEN && x == 0) {
+            return 0;
+        }
         if (Double.isNaN(x) || Double.isNaN(y)) {
             return Double.NaN;
         }
@@ -121,6 +126,7 @@ public enum Operator {
             case MULTIPLY -> x * y;
             case DIVIDE -> x / y;
             case POWER -> y == 2 ? x * x : Math.pow(x, y);
+            case WHEN -> y;
             case MIN -> Math.min(x, y);
             case MAX -> Math.max(x, y);
             case MOD -> x - y * Math.floor(x / y);

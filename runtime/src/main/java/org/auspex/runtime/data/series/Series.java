@@ -1,5 +1,6 @@
 package org.auspex.runtime.data.series;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -90,6 +91,15 @@ public final class Series implements Term {
     @Override
     public Series named(String name) {
         return new Series(times, values, new Formula.Variable(name, this), extras);
+    }
+
+    /** All the names that it has been given, the latest first. */
+    public List<String> names() {
+        List<String> names = new ArrayList<>();
+        for (Formula own = formula; own instanceof Formula.Variable alias; own = alias.series().formula) {
+            names.add(alias.name());
+        }
+        return names;
     }
 
     /** The same series as a result, which unlike a column of a file has rows of its own to export. */

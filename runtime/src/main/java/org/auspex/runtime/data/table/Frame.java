@@ -77,6 +77,10 @@ public final class Frame implements Value {
         return source.options();
     }
 
+    public List<String> columnNames() {
+        return source.columnNames();
+    }
+
     /** The same series each time it is asked for, so that models can recognise it. */
     public Series column(String name) {
         return columns.computeIfAbsent(name, this::extract);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -63,7 +64,7 @@ public record Backtest(
     public Scorecard run(List<Note> cautions) {
         List<Series> variables = Model.sharedVariables(models);
         Origin latest = cut(origins.size() - 1);
-        assumptions.apply(latest).requireUsedBy(models);
+        assumptions.apply(latest).requireUsedBy(models, Set.of());
         for (Model model : models) {
             at(model, latest, () -> request(model.asOf(latest), latest));
         }

@@ -44,7 +44,7 @@ public enum Score {
         return help;
     }
 
-    String heading() {
+    public String heading() {
         return heading;
     }
 

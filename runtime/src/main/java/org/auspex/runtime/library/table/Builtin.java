@@ -7,12 +7,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.panel.Gather;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.model.forecast.Outline;
 
 /**
  * One entry of the function table. The checker, the help and the executor all read this one declaration.
@@ -21,6 +25,7 @@ import org.auspex.runtime.data.value.Value;
  * @param result the result's type, from the types of the arguments that were given
  * @param source for a function that reads a file: how. The executor then supplies the rows of the current key and
  *     origin, and {@code body} is not used.
+ * @param onDemand the arguments that are not computed for the body, which asks the {@link Environment} for those it needs
  * @param newestEdition the one that a call gets without {@link #EDITION}; 1 for a function that has no editions
  */
 public record Builtin(
@@ -35,6 +40,8 @@ public record Builtin(
         Optional<Function<Call, ReadOptions>> source,
         Keying keying,
         Expansion expansion,
+        Foresight foresight,
+        Set<String> onDemand,
         int newestEdition) {
 
     /** How the entry is written in a spec. */
@@ -58,6 +65,8 @@ public record Builtin(
         SELECTS_KEYS,
         /** Reads only the times of its argument {@link #OVER}, so its result gives none of that one's values away. */
         BORROWS_TIMES,
+        /** A choice whose word a spec could use as a name before it was one; a string of that name is meant rather than it. */
+        GIVES_WAY,
         /** A block that takes {@code param} lines. */
         PARAMS,
         /** A block that takes {@code given} lines. Without {@link #PARAMS}, they are about the models in its first option. */
@@ -73,6 +82,12 @@ public record Builtin(
     public static final String PARAMS = "@params";
     public static final String EQUATIONS = "@equations";
     public static final String GIVEN = "@given";
+
+    /** With {@link #LIKE}: the records that the calls which it follows gave for a parameter, the earliest first. */
+    public static final String EARLIER = "@earlier";
+
+    /** The parameter by which a {@link Trait#RANDOM} call takes another's draws, and the options that it leaves out. */
+    public static final String LIKE = "like";
 
     /** The parameter by which a call excuses short series, on which the items of its first argument may well fail. */
     public static final String MIN_HISTORY = "min_history";
@@ -123,12 +138,12 @@ public record Builtin(
         return traits.contains(Trait.SPARES_ITEMS) || (given.contains(MIN_HISTORY) && form == Form.FUNCTION);
     }
 
-    /** For example {@code lag(x, steps: 1)}. */
+    /** For example {@code lag(x, steps: 1)}. A block's options each have a line. */
     public String signature() {
         if (form == Form.CONSTANT || (form == Form.CHOICE && parameters.isEmpty())) {
             return name;
         }
-        String inside = parameters.stream()
+        Stream<String> each = parameters.stream()
                 .map(parameter -> parameter.required() && form != Form.BLOCK
                         ? parameter.name()
                         : (parameter.name() + ": "
@@ -136,9 +151,19 @@ public record Builtin(
                                                 .fallback()
                                                 .map(parameter::literal)
                                                 .orElse(""))
-                                .strip())
-                .collect(Collectors.joining(", "));
-        return form == Form.BLOCK ? name + " NAME { " + inside + " }" : name + "(" + inside + ")";
+                                .strip());
+        return form == Form.BLOCK
+                ? each.collect(Collectors.joining("\n  ", name + " NAME {\n  ", "\n}"))
+                : each.collect(Collectors.joining(", ", name + "(", ")"));
+    }
+
+    /** The same as a hint of one line. */
+    public String usage() {
+        return form == Form.BLOCK
+                ? "its options are "
+                        + Wording.quoted(
+                                parameters.stream().map(Parameter::name).toList(), "and")
+                : "usage: " + signature();
     }
 
     /** Collects an entry; {@link #runs} or {@link #reads} ends it. */
@@ -152,6 +177,10 @@ public record Builtin(
         private Function<Map<String, Type>, Type> result = arguments -> Type.UNKNOWN;
         private Keying keying = Keying.FOR_EACH_KEY;
         private Expansion expansion = Expansion.NONE;
+        private final List<Rule> rules = new ArrayList<>();
+        private BiFunction<Type, Call, Type> narrowing = Foresight.AS_DECLARED;
+        private Function<Call, Optional<Outline>> outline = call -> Optional.empty();
+        private Set<String> onDemand = Set.of();
         private int newestEdition = 1;
 
         private Builder(String name, Form form, String help) {
@@ -162,6 +191,7 @@ public record Builtin(
 
         public Builder takes(Parameter... more) {
             parameters.addAll(List.of(more));
+            Stream.of(more).forEach(parameter -> rules.addAll(parameter.rules()));
             return this;
         }
 
@@ -195,6 +225,26 @@ public record Builtin(
         /** The rule must also answer for no arguments, which is how the help asks. */
         public Builder returnsFor(Function<Map<String, Type>, Type> rule) {
             result = rule;
+            return this;
+        }
+
+        public Builder checks(Rule... more) {
+            rules.addAll(List.of(more));
+            return this;
+        }
+
+        public Builder narrowedBy(BiFunction<Type, Call, Type> rule) {
+            narrowing = rule;
+            return this;
+        }
+
+        public Builder outlinedBy(Function<Call, Optional<Outline>> rule) {
+            outline = rule;
+            return this;
+        }
+
+        public Builder asksFor(String... arguments) {
+            onDemand = Set.of(arguments);
             return this;
         }
 
@@ -235,6 +285,8 @@ public record Builtin(
                     source,
                     keying,
                     expansion,
+                    new Foresight(List.copyOf(rules), narrowing, outline),
+                    onDemand,
                     newestEdition);
         }
     }

@@ -20,14 +20,22 @@ import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.TruthValue;
+import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.methods.univariate.Retimed;
 import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.forecast.Outline;
+import org.auspex.runtime.model.forecast.Total;
 
-/** The arguments of one call, by name. Defaults are filled in, and types and ranges have been checked. */
-public record Call(Builtin function, Map<String, Value> arguments, Environment environment) {
+/**
+ * The arguments of one call, by name. Defaults are filled in, and types and ranges have been checked.
+ *
+ * @param run empty in the compiler
+ */
+public record Call(Builtin function, Map<String, Value> arguments, Optional<Environment> run) {
     /** Operators take more than they declare, and test their operands themselves. */
     public Call {
         if (function.form() != Builtin.Form.SYNTAX) {
@@ -35,9 +43,45 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
         }
     }
 
+    public Environment environment() {
+        return run.orElseThrow(Pending.Needed::new);
+    }
+
+    /** The same call with just one argument, which has another value. */
+    public Call with(String name, Value other) {
+        return new Call(function, Map.of(name, other), run);
+    }
+
+    /** That of an argument which is a forecast or will be, or a series of one that is yet to be made. */
+    public Optional<Outline> outline(String name) {
+        Value given = arguments.get(name);
+        if (given instanceof Pending pending) {
+            return pending.outline();
+        } else if (given instanceof Total total) {
+            return Optional.of(Outline.of(total.sum()));
+        }
+        return given instanceof Forecast forecast ? Optional.of(Outline.of(forecast)) : Optional.empty();
+    }
+
+    /** The broad type of an argument, which may be known before its value is. */
+    public Type type(String name) {
+        return arguments.get(name) instanceof Pending pending ? pending.type() : TypeMismatch.typeOf(value(name));
+    }
+
+    /** The distinct names of the models in a list, which may be known before the models are. */
+    public List<String> labels(String name) {
+        if (arguments.get(name) instanceof Pending pending) {
+            return pending.type().itemLabels().orElseThrow(Pending.Needed::new);
+        }
+        return Model.distinctNames(list(name, Value.class).stream()
+                .map(one -> one instanceof Model model ? model.name() : ((Unavailable) one).name())
+                .toList());
+    }
+
     /** Refuses a value that does not fit its parameter. */
     public static void requireType(Builtin function, String name, Value given) {
         function.parameter(name)
+                .filter(unused -> !(given instanceof Pending))
                 .flatMap(parameter -> TypeMismatch.in(given, parameter.type()))
                 .ifPresent(culprit -> {
                     throw mismatch(function, name, given, culprit);
@@ -49,7 +93,11 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
     }
 
     public Value value(String name) {
-        return Objects.requireNonNull(arguments.get(name), name);
+        Value value = Objects.requireNonNull(arguments.get(name), name);
+        if (value instanceof Pending) {
+            throw new Pending.Needed();
+        }
+        return value;
     }
 
     public <T extends Value> T as(String name, Class<T> kind) {
@@ -108,25 +156,6 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
                 .toList();
     }
 
-    /** A list of two numbers, the lower first. */
-    public double[] interval(String name) {
-        List<Double> ends = numbers(name);
-        if (ends.size() != 2 || !(ends.get(0) < ends.get(1))) {
-            throw Problem.inSpec("`" + name + "` is two numbers, the lower first")
-                    .about(name)
-                    .failure();
-        }
-        return new double[] {ends.get(0), ends.get(1)};
-    }
-
-    public <T extends Value> List<T> nonEmptyList(String name, Class<T> kind) {
-        List<T> items = list(name, kind);
-        if (items.isEmpty()) {
-            throw Problem.inSpec("`" + name + "` is an empty list").about(name).failure();
-        }
-        return items;
-    }
-
     public List<Double> numbers(String name) {
         return list(name, NumberValue.class).stream().map(NumberValue::number).toList();
     }
@@ -149,13 +178,13 @@ public record Call(Builtin function, Map<String, Value> arguments, Environment e
 
     /** The model of the series {@code y} by a method. */
     public Model model(Method method) {
-        return environment.model(
-                Retimed.of(seasonalSeries(), method, environment.host().fits()));
+        return environment()
+                .model(Retimed.of(seasonalSeries(), method, environment().host().fits()));
     }
 
     /** How a {@link Builtin.Trait#RANDOM} call forecasts from within a model's history. */
     public Replay replay() {
-        return new Replay(environment.seed(), environment.workers());
+        return new Replay(environment().seed(), environment().workers());
     }
 
     /** The series {@code y}, with the seasonal period of the argument {@code period} if that is given. */

@@ -15,6 +15,7 @@ import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Recipe;
+import org.auspex.runtime.model.forecast.Outline;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Workers;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +62,18 @@ public interface Environment {
 
     Model.Host host();
 
+    /** One of the arguments that are computed {@link Builtin#onDemand}. */
+    Value argument(String name);
+
+    /** Tells this call from all that compute something else. */
+    String identity();
+
+    /** The same for an argument, whatever names it has been given. */
+    String identity(String argument);
+
+    /** The identities of what is given for a parameter, in any call behind an argument. */
+    Set<String> identitiesBehind(String argument, String parameter);
+
     /** An argument computed again from the data known at an origin. */
     Value argumentAt(String name, Origin origin);
 
@@ -75,4 +88,7 @@ public interface Environment {
 
     /** Call before heavy work other than fitting a model: {@code auspex check} stops there. */
     void beginHeavyWork();
+
+    /** The same before a forecast is made, so that a check can go on with its outline. */
+    void beginForecast(Outline outline);
 }

@@ -1,7 +1,10 @@
 package org.auspex.runtime.library.table;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Times;
@@ -25,13 +28,14 @@ public record Parameter(
         boolean required,
         Optional<Value> fallback,
         Optional<Range> range,
-        boolean skippable) {
+        boolean skippable,
+        List<Rule> rules) {
     public static Parameter required(String name, Type type, String help) {
-        return new Parameter(name, type, help, true, Optional.empty(), Optional.empty(), false);
+        return new Parameter(name, type, help, true, Optional.empty(), Optional.empty(), false, List.of());
     }
 
     public static Parameter optional(String name, Type type, String help) {
-        return new Parameter(name, type, help, false, Optional.empty(), Optional.empty(), false);
+        return new Parameter(name, type, help, false, Optional.empty(), Optional.empty(), false, List.of());
     }
 
     public static Parameter number(String name, double fallback, Range range, String help) {
@@ -48,11 +52,24 @@ public record Parameter(
     }
 
     public Parameter orElse(Value value) {
-        return new Parameter(name, type, help, false, Optional.of(value), range, skippable);
+        return new Parameter(name, type, help, false, Optional.of(value), range, skippable, rules);
     }
 
     public Parameter within(Range allowed) {
-        return new Parameter(name, type, help, required, fallback, Optional.of(allowed), skippable);
+        return new Parameter(name, type, help, required, fallback, Optional.of(allowed), skippable, rules);
+    }
+
+    /** With a rule about it alone, such as {@code Rule::notEmpty}. */
+    public Parameter obeying(Function<String, Rule> rule) {
+        return new Parameter(
+                name,
+                type,
+                help,
+                required,
+                fallback,
+                range,
+                skippable,
+                Stream.concat(rules.stream(), Stream.of(rule.apply(name))).toList());
     }
 
     /**
@@ -60,7 +77,7 @@ public record Parameter(
      * other to the next parameter. So it can stand before parameters that released specs give by position.
      */
     public Parameter skippedUnlessItFits() {
-        return new Parameter(name, type, help, required, fallback, range, true);
+        return new Parameter(name, type, help, required, fallback, range, true, rules);
     }
 
     /** A number, word or list of them as a spec would give it for this parameter. */

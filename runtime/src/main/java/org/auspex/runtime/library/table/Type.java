@@ -2,10 +2,13 @@ package org.auspex.runtime.library.table;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.model.Model;
 
@@ -21,6 +24,7 @@ import org.auspex.runtime.model.Model;
  * @param choices the words that a choice accepts
  * @param label the declaration or function that the value came from
  * @param variables the names of the series that a system forecasts; empty for other models
+ * @param lacking fields that others of its kind have, and why this has not
  */
 public record Type(
         Kind kind,
@@ -31,7 +35,9 @@ public record Type(
         List<Type> parts,
         List<Builtin> choices,
         String label,
-        List<String> variables) {
+        List<String> variables,
+        Map<String, String> lacking,
+        Set<Mark> marks) {
 
     /** The broad sorts of value. */
     public enum Kind {
@@ -56,6 +62,24 @@ public record Type(
         UNION
     }
 
+    /** What a type says of a value beyond its own fields. */
+    public enum Mark {
+        /** A model whose forecasts are ensembles. */
+        ENSEMBLE,
+        /** One whose forecasts are ensembles under a perturbation. */
+        PERTURBABLE,
+        /** One whose forecasts come with their members'. */
+        COLLECTIVE,
+        /** One whose forecasts have drivers. */
+        BOOSTED,
+        /** One whose forecasts have the weights of two sides. */
+        TWO_SIDED,
+        /** One whose forecasts have a least and a greatest mean. */
+        RANKED,
+        /** A forecast that is computed from others, and so takes the name of its declaration. */
+        COMPUTED
+    }
+
     /** A field's type and its line of help. */
     public record Field(Type type, String help) {}
 
@@ -74,7 +98,8 @@ public record Type(
     public static final Type RECORD = of(Kind.RECORD, "record");
 
     private static Type of(Kind kind, String name) {
-        return new Type(kind, name, Map.of(), Optional.empty(), false, List.of(), List.of(), "", List.of());
+        return new Type(
+                kind, name, Map.of(), Optional.empty(), false, List.of(), List.of(), "", List.of(), Map.of(), Set.of());
     }
 
     /** A result with fields, under a name of its own. */
@@ -90,7 +115,8 @@ public record Type(
     /** The type of a list that was written out. */
     public static Type listWith(List<Type> items) {
         Type list = listOf(common(items));
-        return new Type(Kind.LIST, list.name, Map.of(), list.item, false, items, List.of(), "", List.of());
+        return new Type(
+                Kind.LIST, list.name, Map.of(), list.item, false, items, List.of(), "", List.of(), Map.of(), Set.of());
     }
 
     /** What holds of each of some types. */
@@ -103,9 +129,17 @@ public record Type(
             return listOf(
                     common(types.stream().map(type -> type.item.orElseThrow()).toList()));
         }
-        return types.stream().allMatch(type -> type.fields.equals(first.fields))
+        return types.stream().allMatch(type -> type.fields.equals(first.fields) && type.marks.equals(first.marks))
                 ? first
                 : of(first.kind, first.name).openTo(UNKNOWN);
+    }
+
+    /** What holds of a value that is one of two. */
+    public static Type either(Type one, Type other) {
+        Type both = common(List.of(one, other));
+        return one.variables.equals(other.variables)
+                ? both
+                : of(both.kind, both.name).openTo(UNKNOWN);
     }
 
     /** A record with any names, all of one type. */
@@ -116,20 +150,51 @@ public record Type(
     public static Type union(Type... alternatives) {
         String name = Wording.joined(Arrays.stream(alternatives).map(Type::name).toList(), "or");
         return new Type(
-                Kind.UNION, name, Map.of(), Optional.empty(), false, List.of(alternatives), List.of(), "", List.of());
+                Kind.UNION,
+                name,
+                Map.of(),
+                Optional.empty(),
+                false,
+                List.of(alternatives),
+                List.of(),
+                "",
+                List.of(),
+                Map.of(),
+                Set.of());
     }
 
     /** One of some bare words, each of which may take arguments. */
     public static Type choice(Builtin... choices) {
         String name = Wording.quoted(Arrays.stream(choices).map(Builtin::name).toList(), "or");
         return new Type(
-                Kind.CHOICE, name, Map.of(), Optional.empty(), false, List.of(), List.of(choices), "", List.of());
+                Kind.CHOICE,
+                name,
+                Map.of(),
+                Optional.empty(),
+                false,
+                List.of(),
+                List.of(choices),
+                "",
+                List.of(),
+                Map.of(),
+                Set.of());
     }
 
     public Type with(String field, Type type, String help) {
         Map<String, Field> all = new LinkedHashMap<>(fields);
         all.put(field, new Field(type, help));
-        return new Type(kind, name, Collections.unmodifiableMap(all), item, open, parts, choices, label, variables);
+        return new Type(
+                kind,
+                name,
+                Collections.unmodifiableMap(all),
+                item,
+                open,
+                parts,
+                choices,
+                label,
+                variables,
+                lacking,
+                marks);
     }
 
     public Type withNumber(String field, String help) {
@@ -154,28 +219,77 @@ public record Type(
         return result;
     }
 
+    /** With these marks in place of its own. */
+    public Type marked(Set<Mark> others) {
+        return new Type(kind, name, fields, item, open, parts, choices, label, variables, lacking, others);
+    }
+
+    public Type marked(Mark... others) {
+        return marked(Set.of(others));
+    }
+
+    /** Without some fields; a spec that asks for one is given the reason. */
+    public Type without(String reason, String... names) {
+        Map<String, Field> kept = new LinkedHashMap<>(fields);
+        Map<String, String> reasons = new HashMap<>(lacking);
+        Stream.of(names).filter(field -> kept.remove(field) != null).forEach(field -> reasons.put(field, reason));
+        return new Type(kind, name, kept, item, open, parts, choices, label, variables, reasons, marks);
+    }
+
+    /** With a field for each of some numbers in place of one such as {@code lo*}, here and at any depth. */
+    public Type numbered(String family, List<String> numbers, String reason) {
+        Map<String, Field> all = new LinkedHashMap<>();
+        fields.forEach((field, own) -> {
+            all.put(field, new Field(own.type.numbered(family, numbers, reason), own.help));
+            if (field.equals(family)) {
+                numbers.forEach(number -> all.put(family.replace("*", number), own));
+            }
+        });
+        return new Type(
+                        kind,
+                        name,
+                        all,
+                        item.map(own -> own.numbered(family, numbers, reason)),
+                        open,
+                        parts,
+                        choices,
+                        label,
+                        variables,
+                        lacking,
+                        marks)
+                .without(reason, family);
+    }
+
+    /** Why it has no field of some name, if there is more to say than that. */
+    public Optional<String> reasonAgainst(String wanted) {
+        return entryFor(wanted, lacking);
+    }
+
+    private static <T> Optional<T> entryFor(String wanted, Map<String, T> entries) {
+        return Optional.ofNullable(entries.get(wanted))
+                .or(() -> Optional.ofNullable(entries.get(wanted.replaceFirst("[0-9.]+$", "*"))));
+    }
+
     public Type indexed(Type by) {
-        return new Type(kind, name, fields, Optional.of(by), false, parts, choices, label, variables);
+        return new Type(kind, name, fields, Optional.of(by), false, parts, choices, label, variables, lacking, marks);
     }
 
     public Type openTo(Type others) {
-        return new Type(kind, name, fields, Optional.of(others), true, parts, choices, label, variables);
+        return new Type(
+                kind, name, fields, Optional.of(others), true, parts, choices, label, variables, lacking, marks);
     }
 
     public Type labelled(String origin) {
-        return new Type(kind, name, fields, item, open, parts, choices, origin, variables);
+        return new Type(kind, name, fields, item, open, parts, choices, origin, variables, lacking, marks);
     }
 
     public Type forecasting(List<String> names) {
-        return new Type(kind, name, fields, item, open, parts, choices, label, names);
+        return new Type(kind, name, fields, item, open, parts, choices, label, names, lacking, marks);
     }
 
     /** The type of a field. One declared as {@code lo*} stands for every name with a number in place of the star. */
     public Optional<Type> field(String wanted) {
-        return Optional.ofNullable(fields.get(wanted))
-                .or(() -> Optional.ofNullable(fields.get(wanted.replaceFirst("[0-9.]+$", "*"))))
-                .map(Field::type)
-                .or(this::undeclaredField);
+        return entryFor(wanted, fields).map(Field::type).or(this::undeclaredField);
     }
 
     private Optional<Type> undeclaredField() {

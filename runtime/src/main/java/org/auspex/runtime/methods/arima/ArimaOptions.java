@@ -2,6 +2,8 @@ package org.auspex.runtime.methods.arima;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.methods.univariate.ExactPattern;
 
@@ -58,6 +60,25 @@ public record ArimaOptions(
                     .failure();
         }
         return Optional.of(orders.get(1));
+    }
+
+    /** All that a fit without regressors may have; {@code ar*} stands for any lag. */
+    public List<String> coefficientNames() {
+        boolean mayHaveConstant = differences.orElse(0) + seasonalDifferences.orElse(0) <= 1;
+        return Stream.of(
+                        lags("ar", order, 0),
+                        lags("ma", order, 2),
+                        lags("sar", seasonal, 0),
+                        lags("sma", seasonal, 2),
+                        Stream.of("mean", "drift").filter(name -> mayHaveConstant))
+                .flatMap(names -> names)
+                .toList();
+    }
+
+    private static Stream<String> lags(String part, List<Integer> orders, int position) {
+        return orders.isEmpty()
+                ? Stream.of(part + "*")
+                : IntStream.rangeClosed(1, orders.get(position)).mapToObj(lag -> part + lag);
     }
 
     boolean asksForSeason() {

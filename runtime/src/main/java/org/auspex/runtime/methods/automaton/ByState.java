@@ -21,11 +21,7 @@ import org.auspex.runtime.numerics.Statistics;
  */
 public record ByState(Series variable, Model state, List<Model> predictors) implements Recipe {
     public ByState {
-        if (!predictors.isEmpty() && predictors.size() != 2) {
-            throw Problem.inSpec("`predictors` is two models: one for state 0, then one for state 1")
-                    .about("predictors")
-                    .failure();
-        }
+
         for (Model part : Stream.concat(Stream.of(state), predictors.stream()).toList()) {
             if (part.recipe().variables().size() > 1) {
                 throw Problem.inSpec(

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
-import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Note;
@@ -42,14 +41,6 @@ public record Stepwise(List<Term> offered, double enter, double leave, boolean m
                     in.list(in::integer),
                     in.list(() ->
                             new Efroymson.Step(in.integer(), in.truth(), in.number(), in.integer(), in.number())));
-        }
-    }
-
-    public Stepwise {
-        if (leave > enter) {
-            throw Problem.inSpec("`leave` may not exceed `enter`, or a term could enter and leave for ever")
-                    .about("leave")
-                    .failure();
         }
     }
 

@@ -44,9 +44,8 @@ public final class Decomposition implements Value {
         if (periods.isEmpty() || periods.get(0) < 2) {
             throw History.noPeriod("a seasonal decomposition", series.calendar());
         }
-        if (!windows.isEmpty()
-                && (windows.size() != periods.size() || windows.stream().anyMatch(window -> window % 2 == 0))) {
-            throw Problem.inSpec("`windows` needs one odd number for each period")
+        if (!windows.isEmpty() && windows.size() != periods.size()) {
+            throw Problem.inSpec("`windows` needs one number for each period")
                     .about("windows")
                     .failure();
         }

@@ -45,6 +45,13 @@ public record ErrorPattern(Timeline times, List<double[]> byLead) {
         return byLead.get(byLead.size() == 1 ? 0 : lead);
     }
 
+    /** With only some of its leads. */
+    public ErrorPattern at(List<Integer> leads) {
+        return byLead.size() <= 1
+                ? this
+                : new ErrorPattern(times, leads.stream().map(byLead::get).toList());
+    }
+
     public void write(Encoder out) {
         TimeBytes.write(times, out);
         out.list(byLead, out::numbers);

@@ -9,8 +9,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
-import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
@@ -37,36 +35,45 @@ public record Forecast(
         List<Note> notes,
         String form,
         Map<String, Forecast> members,
-        Optional<Function<Series, ErrorPattern>> patterns)
+        Optional<Function<Series, ErrorPattern>> patterns,
+        Provenance provenance)
         implements Value {
     public static final List<Double> USUAL_LEVELS = List.of(80.0, 95.0);
 
     public static Forecast of(List<SeriesForecast> seriesForecasts, List<Note> notes) {
-        return new Forecast(seriesForecasts, Optional.empty(), USUAL_LEVELS, notes, "", Map.of(), Optional.empty());
+        return new Forecast(
+                seriesForecasts,
+                Optional.empty(),
+                USUAL_LEVELS,
+                notes,
+                "",
+                Map.of(),
+                Optional.empty(),
+                Provenance.NONE);
     }
 
     public Forecast withEnsemble(Ensemble made) {
-        return new Forecast(seriesForecasts, Optional.of(made), levels, notes, form, members, patterns);
+        return new Forecast(seriesForecasts, Optional.of(made), levels, notes, form, members, patterns, provenance);
     }
 
     public Forecast withoutEnsemble() {
-        return new Forecast(seriesForecasts, Optional.empty(), levels, notes, form, members, patterns);
+        return new Forecast(seriesForecasts, Optional.empty(), levels, notes, form, members, patterns, provenance);
     }
 
     public Forecast ofMembers(Map<String, Forecast> each) {
-        return new Forecast(seriesForecasts, ensemble, levels, notes, form, each, patterns);
+        return new Forecast(seriesForecasts, ensemble, levels, notes, form, each, patterns, provenance);
     }
 
     public Forecast withSeriesForecasts(List<SeriesForecast> others) {
-        return new Forecast(others, ensemble, levels, notes, form, members, patterns);
+        return new Forecast(others, ensemble, levels, notes, form, members, patterns, provenance);
     }
 
     public Forecast madeBy(String model) {
-        return new Forecast(seriesForecasts, ensemble, levels, notes, model, members, patterns);
+        return new Forecast(seriesForecasts, ensemble, levels, notes, model, members, patterns, provenance);
     }
 
     public Forecast withLevels(List<Double> shown) {
-        return new Forecast(seriesForecasts, ensemble, shown, notes, form, members, patterns);
+        return new Forecast(seriesForecasts, ensemble, shown, notes, form, members, patterns, provenance);
     }
 
     public Forecast withNotes(List<Note> more) {
@@ -77,13 +84,51 @@ public record Forecast(
                 Stream.concat(more.stream(), notes.stream()).distinct().toList(),
                 form,
                 members,
-                patterns);
+                patterns,
+                provenance);
     }
 
     /** With the patterns of its errors, unless it has them already. */
     public Forecast erring(Function<Series, ErrorPattern> like) {
         return new Forecast(
-                seriesForecasts, ensemble, levels, notes, form, members, patterns.or(() -> Optional.of(like)));
+                seriesForecasts,
+                ensemble,
+                levels,
+                notes,
+                form,
+                members,
+                patterns.or(() -> Optional.of(like)),
+                provenance);
+    }
+
+    public Forecast drawnAs(Provenance draws) {
+        return new Forecast(seriesForecasts, ensemble, levels, notes, form, members, patterns, draws);
+    }
+
+    /** A forecast that is computed from this one alone, member by member. */
+    public Forecast giving(SeriesForecast result, String how) {
+        return new Forecast(
+                List.of(result),
+                Optional.empty(),
+                levels,
+                warnings(),
+                how,
+                Map.of(),
+                Optional.empty(),
+                Provenance.joined(List.of(provenance)));
+    }
+
+    /** A model's forecast keeps the names of its variables. */
+    @Override
+    public Forecast named(String name) {
+        return provenance.computed()
+                ? withSeriesForecasts(List.of(single().after(single().history().named(name))))
+                : this;
+    }
+
+    /** They hold of whatever is made from it. */
+    public List<Note> warnings() {
+        return notes.stream().filter(Note::warning).toList();
     }
 
     public Timeline times() {
@@ -93,14 +138,7 @@ public record Forecast(
     /** The forecast's only variable. */
     public SeriesForecast single() {
         if (seriesForecasts.size() > 1) {
-            throw Problem.inSpec("this forecast has several variables, so pick one first")
-                    .hint("add "
-                            + Wording.quoted(
-                                    seriesForecasts.stream()
-                                            .map(o -> "." + o.variable())
-                                            .toList(),
-                                    "or"))
-                    .failure();
+            Outline.of(this).requireOneVariable("");
         }
         return seriesForecasts.get(0);
     }
@@ -132,7 +170,15 @@ public record Forecast(
             for (SeriesForecast seriesForecast : seriesForecasts) {
                 fields.put(
                         seriesForecast.variable(),
-                        new Forecast(List.of(seriesForecast), ensemble, levels, List.of(), form, Map.of(), patterns));
+                        new Forecast(
+                                List.of(seriesForecast),
+                                ensemble,
+                                levels,
+                                warnings(),
+                                form,
+                                Map.of(),
+                                patterns,
+                                provenance));
             }
             return fields.build();
         }
@@ -195,7 +241,20 @@ public record Forecast(
 
     @Override
     public Map<String, Scalar> headline() {
-        return Map.of("model", Scalar.of(form));
+        Map<String, Scalar> figures = new LinkedHashMap<>(Map.of("model", Scalar.of(form)));
+        for (SeriesForecast one : seriesForecasts) {
+            String path = seriesForecasts.size() > 1 ? one.variable() + ".scores." : "scores.";
+            one.explanation()
+                    .filter(more -> more.names().contains("scores"))
+                    .ifPresent(more -> more.content()
+                            .get()
+                            .fields()
+                            .get("scores")
+                            .fields()
+                            .scalars()
+                            .forEach((name, value) -> figures.put(path + name, value)));
+        }
+        return figures;
     }
 
     @Override

@@ -70,12 +70,20 @@ final class ForecastBlocks {
         return facts;
     }
 
+    static long firstDrawn(SeriesForecast seriesForecast) {
+        Timeline ahead = seriesForecast.times();
+        return Math.min(
+                ahead.first(),
+                Math.max(
+                        seriesForecast.history().times().first(),
+                        ahead.first() - Math.max(LEAST_HISTORY, 6L * ahead.length())));
+    }
+
     private static Chart fan(SeriesForecast seriesForecast, Forecast forecast) {
         Timeline ahead = seriesForecast.times();
-        long first = Math.max(
-                seriesForecast.history().times().first(), ahead.first() - Math.max(LEAST_HISTORY, 6L * ahead.length()));
-        Timeline past = ahead.between(first, ahead.first() - 1);
-        int offset = past.length();
+        long first = firstDrawn(seriesForecast);
+        Timeline past = seriesForecast.observedFrom(first);
+        int offset = (int) (ahead.first() - first);
         Chart chart = Chart.overTime("", ahead.between(first, ahead.last()));
         for (double level :
                 forecast.levels().stream().sorted(Comparator.reverseOrder()).toList()) {

@@ -2,16 +2,28 @@ package org.auspex.runtime.model.forecast;
 
 import java.util.function.DoubleUnaryOperator;
 
-/** The distribution of f(X) for a monotone f: quantiles carry over, moments do not. */
+/** The distribution of f(X) for a monotone f: quantiles carry over, and moments only if f is linear. */
 final class Mapped extends QuantileCurve {
     private final Marginal inner;
     private final DoubleUnaryOperator function;
     private final boolean rising;
+    private final boolean linear;
 
-    Mapped(Marginal inner, DoubleUnaryOperator function, boolean rising) {
+    Mapped(Marginal inner, DoubleUnaryOperator function, boolean rising, boolean linear) {
+        this.linear = linear;
         this.inner = inner;
         this.function = function;
         this.rising = rising;
+    }
+
+    @Override
+    public double mean() {
+        return linear ? function.applyAsDouble(inner.mean()) : super.mean();
+    }
+
+    @Override
+    public double sd() {
+        return linear ? Math.abs(function.applyAsDouble(inner.sd()) - function.applyAsDouble(0)) : super.sd();
     }
 
     @Override

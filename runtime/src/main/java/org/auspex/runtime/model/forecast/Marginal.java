@@ -47,7 +47,12 @@ public interface Marginal {
 
     /** The distribution of f(X), for an f that only rises or only falls. */
     default Marginal map(DoubleUnaryOperator monotone, boolean rising) {
-        return new Mapped(this, monotone, rising);
+        return new Mapped(this, monotone, rising, false);
+    }
+
+    /** The distribution of a + b X. */
+    default Marginal mapLinear(DoubleUnaryOperator line) {
+        return new Mapped(this, line, line.applyAsDouble(1) >= line.applyAsDouble(0), true);
     }
 
     /** The same, finding out which way f goes. */

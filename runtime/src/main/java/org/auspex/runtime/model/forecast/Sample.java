@@ -17,6 +17,17 @@ public final class Sample implements Marginal {
         Arrays.sort(sorted);
     }
 
+    private Sample(Sample members, double mean) {
+        this.sorted = members.sorted;
+        this.mean = mean;
+        this.sd = members.sd;
+    }
+
+    /** The same, where the mean is known better than the members tell it. */
+    public Sample withMean(double exact) {
+        return new Sample(this, exact);
+    }
+
     double[] sorted() {
         return sorted;
     }
@@ -54,6 +65,11 @@ public final class Sample implements Marginal {
     @Override
     public double atScore(double z) {
         return quantile(Gaussian.cdf(z));
+    }
+
+    /** Whether one member in a thousand makes most of the variance; in a normal sample, those make about 1%. */
+    public boolean restsOnFew() {
+        return sorted.length >= 100 && shareOfFarthest(Math.max(1, sorted.length / 1000)) > 0.5;
     }
 
     /** The share of the variance that comes from the given number of values farthest from the mean. */

@@ -28,7 +28,18 @@ public record SeriesForecast(
     }
 
     public SeriesForecast explainedBy(Explanation more) {
-        return new SeriesForecast(history, times, control, marginals, paths, Optional.of(more));
+        return new SeriesForecast(
+                history,
+                times,
+                control,
+                marginals,
+                paths,
+                Optional.of(explanation.map(own -> own.and(more)).orElse(more)));
+    }
+
+    /** The same with another history. */
+    public SeriesForecast after(Series other) {
+        return new SeriesForecast(other, times, control, marginals, paths, explanation);
     }
 
     public boolean covers(int lead) {
@@ -58,6 +69,15 @@ public record SeriesForecast(
                 .withheld(position -> marginals.get(position) instanceof Uncovered gap
                         ? Optional.of(gap.problem())
                         : Optional.empty());
+    }
+
+    /** The history's times from an index on, with those of the forecast for which it has values, as in a replay. */
+    Timeline observedFrom(long first) {
+        return times.between(
+                first,
+                Math.max(
+                        times.first() - 1,
+                        Math.min(times.last(), history.observedTimes().last())));
     }
 
     public String variable() {

@@ -16,12 +16,14 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.series.Symbol;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
@@ -64,7 +66,7 @@ public final class Scenario {
         this.certainSteps = steps();
         for (int slot = 0; slot < inputs.size(); slot++) {
             bridged.add(Interpolation.linear(inputs.series(slot).values()));
-            assumed.add(inputs.assumed(slot));
+            assumed.add(futureOf(slot));
             if (assumed.get(slot).isPresent()) {
                 accept(slot, assumed.get(slot).get());
             }
@@ -73,6 +75,20 @@ public final class Scenario {
                 .flatMap(formula -> Inputs.uses(formula).stream())
                 .distinct()
                 .forEach(use -> require(use, fromStart));
+    }
+
+    /** A formula or an adjustment becomes a series. */
+    private Optional<Value> futureOf(int slot) {
+        Series regressor = inputs.series(slot);
+        Timeline times = request.times();
+        return inputs.assumed(slot).map(future -> {
+            if (future instanceof Adjustment change) {
+                return Futures.changed(regressor, change, inputs.series(0), times);
+            }
+            return future instanceof Symbol
+                    ? Series.of(regressor.label(), times, Futures.of(future, inputs.series(0), times))
+                    : future;
+        });
     }
 
     private void accept(int slot, Value future) {

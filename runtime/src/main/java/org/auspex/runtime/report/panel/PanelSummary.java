@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToLongFunction;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.panel.SomeKeys;
@@ -30,7 +29,7 @@ public final class PanelSummary {
     private static final int MOST_SHOWN = 12;
 
     private final Map<String, Spread> numbers = new LinkedHashMap<>();
-    private final Map<String, Map<String, Long>> texts = new LinkedHashMap<>();
+    private final Map<String, Map<String, SomeKeys>> texts = new LinkedHashMap<>();
     private final Map<Note, SomeKeys> notes = new LinkedHashMap<>();
     private final LevelScores levels = new LevelScores();
     private Optional<PanelView> view = Optional.empty();
@@ -43,7 +42,7 @@ public final class PanelSummary {
         summary.view = result.view();
         result.headline().forEach((path, value) -> {
             if (!(value instanceof NumberValue number)) {
-                summary.texts.put(path, Map.of(value.exact(), 1L));
+                summary.texts.put(path, new LinkedHashMap<>(Map.of(value.exact(), SomeKeys.of(key))));
             } else if (Double.isFinite(number.number())) {
                 summary.numbers.put(path, Spread.of(rank, number.number()));
             }
@@ -64,33 +63,29 @@ public final class PanelSummary {
         });
         later.texts.forEach(
                 (path, counts) -> tally(texts.computeIfAbsent(path, unused -> new LinkedHashMap<>()), counts, limit));
-        later.notes.forEach((note, some) -> {
-            if (notes.size() < limit || notes.containsKey(note)) {
-                notes.computeIfAbsent(note, unused -> new SomeKeys()).add(some);
-            }
-        });
+        tally(notes, later.notes, limit);
         levels.add(later.levels);
     }
 
-    private static void tally(Map<String, Long> counts, Map<String, Long> more, int limit) {
-        more.forEach((item, count) -> {
+    private static <T> void tally(Map<T, SomeKeys> counts, Map<T, SomeKeys> more, int limit) {
+        more.forEach((item, some) -> {
             if (counts.size() < limit || counts.containsKey(item)) {
-                counts.merge(item, count, Long::sum);
+                counts.computeIfAbsent(item, unused -> new SomeKeys()).add(some);
             }
         });
     }
 
-    private static <T, C> List<Map.Entry<T, C>> commonest(Map<T, C> counts, ToLongFunction<C> size) {
+    private static <T> List<Map.Entry<T, SomeKeys>> commonest(Map<T, SomeKeys> counts) {
         return counts.entrySet().stream()
                 .sorted(Map.Entry.comparingByValue(
-                        Comparator.comparingLong(size).reversed()))
+                        Comparator.comparingLong(SomeKeys::count).reversed()))
                 .limit(MOST_SHOWN)
                 .toList();
     }
 
     /** A warning names some of its keys. */
     public List<Note> notes() {
-        return commonest(notes, SomeKeys::count).stream()
+        return commonest(notes).stream()
                 .map(entry -> entry.getKey()
                         .about(
                                 entry.getKey().warning()
@@ -119,10 +114,11 @@ public final class PanelSummary {
         }
         List<Block> blocks = new ArrayList<>(List.of(Facts.titled("").with("Keys", (double) keys)));
         texts.forEach((path, counts) -> {
-            Table.Builder table = Table.titled("Commonest values of " + path, path, "keys");
-            commonest(counts, count -> count)
-                    .forEach(entry ->
-                            table.add(entry.getKey()).add(entry.getValue().doubleValue()));
+            Table.Builder table = Table.titled("Commonest values of " + path, path, "keys", "which");
+            commonest(counts)
+                    .forEach(entry -> table.add(entry.getKey())
+                            .add((double) entry.getValue().count())
+                            .add(entry.getValue().names()));
             blocks.add(table.build());
         });
         if (!numbers.isEmpty()) {
@@ -148,7 +144,7 @@ public final class PanelSummary {
         out.optional(view, out::view);
         levels.write(out);
         out.map(numbers, spread -> spread.write(out));
-        out.map(texts, counts -> out.map(counts, out::whole));
+        out.map(texts, counts -> out.map(counts, some -> some.write(out)));
         out.list(notes.entrySet(), entry -> {
             out.note(entry.getKey());
             entry.getValue().write(out);
@@ -161,7 +157,7 @@ public final class PanelSummary {
         summary.view = in.optional(in::view);
         summary.levels.read(in);
         summary.numbers.putAll(in.map(() -> Spread.read(in)));
-        summary.texts.putAll(in.map(() -> in.map(in::whole)));
+        summary.texts.putAll(in.map(() -> in.map(() -> SomeKeys.read(in))));
         in.list(() -> Map.entry(in.note(), SomeKeys.read(in)))
                 .forEach(entry -> summary.notes.put(entry.getKey(), entry.getValue()));
         return summary;

@@ -90,6 +90,7 @@ record Interval(double low, double high) {
             // A power is monotone in each operand on either side of a zero base.
             case POWER -> holds(0) ? atCorners(operator, other).with(aboutZero(other)) : atCorners(operator, other);
             case MOD -> ANY;
+            case WHEN -> other.with(point(0));
             default -> TRUTH;
         };
     }

@@ -1,0 +1,12 @@
+package org.auspex.runtime.model;
+
+import java.util.Set;
+
+/** The ability of a system, which is solved forward from a state: it can start from a past one, and be steered on its way. */
+public interface SolvedForward extends Ability {
+    /** The names of its variables and params, which {@code assume:} may fix or add to. */
+    Set<String> steerable();
+
+    /** Whether it has a past to replay. */
+    boolean hasData();
+}
