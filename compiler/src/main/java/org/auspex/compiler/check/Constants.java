@@ -14,7 +14,7 @@ import org.auspex.runtime.library.table.Type;
 
 /** Computes what needs no data and no run, with the table's own functions. What fails here is left for the run to report. */
 final class Constants {
-    private final Map<Typed, Optional<Value>> known = new IdentityHashMap<>();
+    private final IdentityHashMap<Typed, Optional<Value>> known = new IdentityHashMap<>();
     private final Declarations declarations;
 
     Constants(Declarations declarations) {

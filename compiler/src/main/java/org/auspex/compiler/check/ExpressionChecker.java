@@ -40,7 +40,7 @@ final class ExpressionChecker {
     private boolean modelsAreShares;
 
     private final Expander expander;
-    private final Map<Expression, Typed> checkedOnce = new IdentityHashMap<>();
+    private final IdentityHashMap<Expression, Typed> checkedOnce = new IdentityHashMap<>();
 
     ExpressionChecker(Declarations declarations, Problems problems, String stream) {
         this.expander = new Expander(this, declarations, problems);

@@ -31,7 +31,7 @@ public final class Lowering {
     private final Map<String, Typed> definitions = new HashMap<>();
     private final Map<String, Node> declared = new HashMap<>();
     /** An item of a list may be used many times over without being checked again. */
-    private final Map<Typed, Node> lowered = new IdentityHashMap<>();
+    private final IdentityHashMap<Typed, Node> lowered = new IdentityHashMap<>();
 
     private final Map<Node, Node> shared = new HashMap<>();
     private final Map<Node, Program.Site> sites = new HashMap<>();
