@@ -128,4 +128,27 @@ class AutoTest {
         work.run(work.monthly(PitfallsTest.ordinary(30)) + "model m = auto(y, [t], edition: 1)")
                 .failsWith(2, "first edition", "leave `edition` out");
     }
+
+    @Test
+    void aLoneWildLastValueIsSetAsideAndNamed() {
+        Run run = monthly(60, t -> t == 59 ? 1000 : 100 + 3 * random.nextGaussian(), "auto(y)");
+        assertThat(run.err()).contains("1000 at 2004-12", "set aside");
+        assertThat(run.numbers("f", "median")).containsExactly(Statistics.filled(12, 100), within(5.0));
+    }
+
+    @Test
+    void aRegressorFarBeyondItsPastKeepsItsEffect() {
+        Workspace work = new Workspace(folder);
+        work.write(
+                "d.csv",
+                random.doubles(150, 9, 11)
+                        .mapToObj(price -> price + "," + (500 - 20 * price + 4 * random.nextGaussian()) + "\n")
+                        .collect(Collectors.joining("", "price,y\n", "")));
+        Run run = work.run("""
+     data d = read("d.csv")
+     forecast f = predict(auto(d.y, [d.price]), horizon: 3, assume: [price: [10, 14, 16]])
+     """).ok();
+        assertThat(run.err()).contains("price goes well beyond its past values");
+        assertThat(run.numbers("f", "median")).containsExactly(new double[] {300, 220, 180}, within(10.0));
+    }
 }

@@ -161,4 +161,31 @@ class ScenarioTest {
                 .toIterable()
                 .containsExactly("s", "usual", "y");
     }
+
+    @Test
+    void aStretchThatEndsBetweenTwoResultsIsRefusedRatherThanMoved() {
+        String spec = DECAY
+                + "forecast f = predict(decay, to: 6, every: %s, assume: [k: during(0, from: 1.5, to: 3.5)])\nexpect near(f.x.control[6], exp(-2), 1e-7)";
+        work.run(spec.formatted(1)).failsWith(2, "between two times of the forecast");
+        work.run(spec.formatted(0.5)).ok();
+    }
+
+    @Test
+    void aScenarioStartsWhereTheForecastThatItIsLikeDoes() {
+        work.write("d.csv", "y,x\n1,0\n3,1\n1.1,0\n2.9,1\n0.9,0\n,0\n,1\n");
+        Run run = work.run("""
+     data d = read("d.csv")
+     forecast base = predict(regress(d.y, [d.x]), horizon: 2)
+     forecast always = predict(like: base, assume: [x: 1])
+     """).ok();
+        assertThat(run.column("always", "time")).containsExactly("6", "7");
+    }
+
+    @Test
+    void aRangeOfWholeNumbersIsNoRangeOfMeasurements() {
+        assertThat(work.run(work.monthly(60.5, 71.2, 90.1) + "series inside = y in 60..80")
+                        .ok()
+                        .err())
+                .contains("low <= y <= high");
+    }
 }

@@ -189,11 +189,7 @@ final class ForecastFunctions {
                 false);
         Prediction prediction = call.has("from")
                 ? Prediction.replay(model, call.time("from"), end(call, model), template)
-                : Prediction.ahead(
-                        model,
-                        call.optional("after", name -> call.word(name, Prediction.After.class)),
-                        end(call, model),
-                        template);
+                : Prediction.ahead(model, after(call, model), end(call, model), template);
         Provenance draws = Provenance.of(
                 call.has(Builtin.LIKE) ? environment.identity(Builtin.LIKE) : environment.identity(),
                 Set.of(environment.identity("model")));
@@ -205,6 +201,18 @@ final class ForecastFunctions {
         Forecast forecast =
                 bounds(call).apply(prediction.make()).withLevels(levels(call)).drawnAs(draws);
         return call.has("from") ? Outturn.of(forecast, variables) : forecast;
+    }
+
+    /** An assumption may let a forecast start after the empty rows, but it must start where the one that it is like does. */
+    private static Optional<Prediction.After> after(Call call, Model model) {
+        boolean covered = !call.has("after")
+                && call.has(Builtin.LIKE)
+                && model.lastObserved() < model.times().last()
+                && call.environment().argument(Builtin.LIKE) instanceof Forecast base
+                && base.times().first() == model.lastObserved() + 1;
+        return covered
+                ? Optional.of(Prediction.After.LAST_VALUE)
+                : call.optional("after", name -> call.word(name, Prediction.After.class));
     }
 
     private static Prediction.End end(Call call, Model model) {

@@ -1,5 +1,6 @@
 package org.auspex.runtime.library;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -9,6 +10,7 @@ import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
@@ -116,7 +118,27 @@ final class Logic {
             }
             return truth(((NumberValue) Arithmetic.apply(comparison, x, y)).number());
         }
-        return Arithmetic.apply(comparison, formulaPart(x), formulaPart(y));
+        Value result = Arithmetic.apply(comparison, formulaPart(x), formulaPart(y));
+        return comparison == Operator.EQUAL
+                        && x instanceof Series measured
+                        && y instanceof NumberValue wanted
+                        && result instanceof Series matches
+                ? matches.withNotes(missedByFractions(measured, wanted.number()))
+                : result;
+    }
+
+    /** {@code y in 60..80} asks for 21 whole numbers, where a range was probably meant. */
+    private static List<Note> missedByFractions(Series measured, double wanted) {
+        double[] values = measured.present();
+        boolean fractions = 2
+                        * Arrays.stream(values)
+                                .filter(value -> value != Math.rint(value))
+                                .count()
+                > values.length;
+        return fractions && wanted != 0 && wanted == Math.rint(wanted)
+                ? List.of(Note.warn("`==` and `in` match exact values, and most of `" + measured.label()
+                        + "` are not whole; for a range, write `low <= " + measured.label() + " <= high`."))
+                : List.of();
     }
 
     static Value join(Operator connective, Value x, Value y) {

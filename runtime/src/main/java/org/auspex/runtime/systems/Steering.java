@@ -11,7 +11,10 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.Model;
@@ -81,6 +84,10 @@ final class Steering {
         boolean onRate = variable < 0
                 ? recipe.roles().stream().anyMatch(Role::isRate)
                 : assumed.adds() && recipe.roles().get(variable).isRate();
+        if (onRate) {
+            Stream.concat(assumed.from().stream(), assumed.to().stream())
+                    .forEach(end -> requireOnGrid(name, end, times.calendar()));
+        }
         Timeline read = onRate ? times.between(times.first() - 1, times.last() - 1) : times;
         double[] values = Futures.of(assumed, recipe.variables().get(0), read);
         if (onRate) {
@@ -97,6 +104,18 @@ final class Steering {
         Timeline felt = byEnd.observedTimes();
         notes.add(Note.of(describe(name, change, variable >= 0) + ", "
                 + times.between(felt.first() - (onRate ? 1 : 0), felt.last()).span() + "."));
+    }
+
+    /** Moving an end to the next result would make the answer depend on their spacing. */
+    private static void requireOnGrid(String name, Period end, Calendar calendar) {
+        if (calendar.unit() == Unit.NUMBER && calendar.firstIndexFrom(end) != calendar.lastIndexUpTo(end)) {
+            throw Problem.inSpec("what is assumed for `" + name + "` begins or ends at " + end
+                            + ", between two times of the forecast")
+                    .hint("choose an `every:` that meets it, or write the change into the equation, as in `(time > "
+                            + end + ")`")
+                    .about("assume")
+                    .failure();
+        }
     }
 
     private static String describe(String name, Change change, boolean isVariable) {

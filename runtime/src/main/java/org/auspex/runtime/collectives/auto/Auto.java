@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.auspex.runtime.analysis.Disruptions;
+import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Formula;
@@ -38,6 +39,11 @@ public final class Auto implements Value {
     private static final int CYCLES = 5;
 
     private static final int FEWEST_SEEN = 500;
+
+    /** A last value is wild if it lies this many times their range outside at least so many earlier ones. */
+    private static final double WILD = 3;
+
+    private static final int FEWEST_FOR_RANGE = 30;
 
     /** The first edition's panels share about this many origins between their keys, though each has at least two and at most 24. */
     private static final int ORIGINS_IN_ALL = 600;
@@ -75,7 +81,7 @@ public final class Auto implements Value {
             statistical = new Statistical(y, Kind.inFirstEdition(y), regressors);
             return;
         }
-        y = withoutDisruptions(local);
+        y = withoutWildEnd(withoutDisruptions(local));
         Series latest = latestCycles(y);
         statistical = new Statistical(latest, Kind.of(latest), regressors);
     }
@@ -97,6 +103,32 @@ public final class Auto implements Value {
                 + " are set aside as a one-off disruption, so the forecast does not expect another."));
         return changed(
                 series, whole -> Series.of(whole.label(), whole.times(), without(whole, stretches)), series.times());
+    }
+
+    /** Smoothing would take a lone wild value at the end for a new level, and a slip of the pen is likelier. */
+    private Series withoutWildEnd(Series series) {
+        Series own = variableOf(series);
+        double[] present = own.present();
+        if (present.length <= FEWEST_FOR_RANGE) {
+            return series;
+        }
+        double[] before = Statistics.sorted(Arrays.copyOf(present, present.length - 1));
+        double last = present[before.length];
+        double highest = before[before.length - 1];
+        Timeline end = own.times()
+                .between(own.observedTimes().last(), own.observedTimes().last());
+        boolean mostlyFlat = before[0] == before[before.length / 4];
+        if (mostlyFlat
+                || Math.max(last - highest, before[0] - last) <= WILD * (highest - before[0])
+                || regressors.stream().anyMatch(term -> marks(Inputs.valuesOf(term, series), end))) {
+            return series;
+        }
+        notes.add(
+                Note.warn(
+                        "The last value, " + Numbers.brief(last) + " at " + end.span()
+                                + ", is far from all before it, and is set aside. If it begins a new level, the forecast is wrong until more values show that."));
+        return changed(
+                series, whole -> Series.of(whole.label(), whole.times(), without(whole, List.of(end))), series.times());
     }
 
     private static double[] without(Series series, List<Timeline> stretches) {

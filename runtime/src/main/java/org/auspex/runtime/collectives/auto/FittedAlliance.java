@@ -1,6 +1,7 @@
 package org.auspex.runtime.collectives.auto;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.methods.boosting.Boosted;
+import org.auspex.runtime.methods.boosting.Novelty;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Model;
@@ -94,8 +96,20 @@ final class FittedAlliance implements Fitted {
         Mix mix = second.isPresent() ? chosen : new Mix(0, chosen.stretch());
         Map<String, Forecast> members = new LinkedHashMap<>(first.members());
         second.ifPresent(forecast -> members.put("boosted", forecast));
-        return Forecast.of(List.of(joined(own, second.map(Forecast::single), mix)), notes)
+        return Forecast.of(List.of(joined(own, second.map(Forecast::single), mix, familiarity(request))), notes)
                 .ofMembers(members);
+    }
+
+    /** The share of its weight that {@code boosted} keeps at each lead: it fades out as a regressor leaves its past range. */
+    private double[] familiarity(Request request) {
+        return recipe.boosted()
+                .fitted()
+                .ability(Novelty.class)
+                .filter(unused -> !recipe.regressors().names().isEmpty() && recipe.kind() != Kind.INTERMITTENT)
+                .map(novelty -> Arrays.stream(novelty.of(request))
+                        .map(far -> Math.max(0, Math.min(1, 1 + Novelty.HARMLESS - far)))
+                        .toArray())
+                .orElseGet(() -> Statistics.filled(request.times().length(), 1));
     }
 
     /** Adds its remarks to some notes, or why it is left out. */
@@ -122,7 +136,7 @@ final class FittedAlliance implements Fitted {
                 .ofMembers(members);
     }
 
-    private SeriesForecast joined(SeriesForecast own, Optional<SeriesForecast> boosted, Mix mix) {
+    private SeriesForecast joined(SeriesForecast own, Optional<SeriesForecast> boosted, Mix mix, double[] familiarity) {
         List<double[]> ownKnots = weighing.knotsOf(own);
         Bounds bounds = recipe.domain(variable);
         boolean whole = QuantileGrid.areCounts(variable.present());
@@ -134,9 +148,10 @@ final class FittedAlliance implements Fitted {
                     Optional<Marginal> other =
                             boosted.map(forecast -> forecast.marginals().get(lead));
                     double[] otherKnots = other.map(QuantileGrid::knotsOf).orElse(ownKnots.get(lead));
+                    Mix here = new Mix(mix.weight() * familiarity[lead], mix.stretch());
                     QuantileGrid grid = new QuantileGrid(
                             Statistics.tabulate(
-                                    otherKnots.length, level -> mix.quantile(ownKnots.get(lead), otherKnots, level)),
+                                    otherKnots.length, level -> here.quantile(ownKnots.get(lead), otherKnots, level)),
                             bounds,
                             whole);
                     if (recipe.kind() != Kind.INTERMITTENT) {

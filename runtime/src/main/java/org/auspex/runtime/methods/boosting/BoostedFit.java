@@ -2,11 +2,13 @@ package org.auspex.runtime.methods.boosting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.problem.Failure;
@@ -188,7 +190,31 @@ final class BoostedFit implements Fit {
                             learned.marginal(learned.features.past((int) now, lead)), origin + 1 + lead))
                     .toList();
         };
-        return whole.undoesEachValueAlone() ? List.of(lesson, heldOut) : List.of(lesson);
+        Novelty novelty = request -> {
+            Trajectory control = whole.controlOf(request);
+            List<double[]> each = Arrays.stream(independent)
+                    .mapToObj(r -> beyondRange(control, r))
+                    .toList();
+            int skipped = control.length() - request.times().length();
+            return Statistics.tabulate(
+                    request.times().length(),
+                    lead -> each.stream()
+                            .mapToDouble(own -> own[skipped + lead])
+                            .max()
+                            .orElse(0));
+        };
+        return whole.undoesEachValueAlone() ? List.of(lesson, novelty, heldOut) : List.of(lesson, novelty);
+    }
+
+    /** At each step, how many of its standard deviations a regressor that has varied lies outside its past values. */
+    private double[] beyondRange(Trajectory control, int regressor) {
+        double[] past = Statistics.present(history.regressors()[Arrays.binarySearch(used, regressor)]);
+        DoubleSummaryStatistics range = Arrays.stream(past).summaryStatistics();
+        double sd = Statistics.sd(past);
+        return Statistics.tabulate(control.length(), step -> {
+            double value = control.regressor(regressor, step);
+            return Math.max(0, Math.max(range.getMin() - value, value - range.getMax())) / sd;
+        });
     }
 
     @Override
@@ -213,7 +239,14 @@ final class BoostedFit implements Fit {
         Learner learner = learned(control.length()).learner;
         boolean few = (double) learner.design().keys() * learner.design().length() < 8.0 * control.length()
                 || control.length() > learner.longestLead() + 1;
-        return few ? List.of(Boosted.SHORT_HISTORY) : List.of();
+        Stream<Note> novel = Arrays.stream(independent)
+                .filter(r -> Statistics.magnitude(beyondRange(control, r)) > Novelty.HARMLESS)
+                .mapToObj(
+                        r -> Note.warn(
+                                "The regressor " + method.regressors().get(r).label()
+                                        + " goes well beyond its past values. Trees cannot follow its effect there, and their bands do not show it; `auto` then relies on its statistical members."));
+        return Stream.concat(Stream.of(Boosted.SHORT_HISTORY).filter(unused -> few), novel)
+                .toList();
     }
 
     @Override

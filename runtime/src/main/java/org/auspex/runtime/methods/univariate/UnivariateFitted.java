@@ -17,6 +17,7 @@ import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.numerics.Statistics;
 
 /** A fitted method, seen on the scale of the user's own variable. */
@@ -45,6 +46,11 @@ public final class UnivariateFitted implements Fitted {
         List<Ability> abilities = new ArrayList<>(fit.abilities(this));
         abilities.add(new Structure(fit, recipe.calendarTerms()));
         return abilities;
+    }
+
+    /** The regressors of a forecast's control, before any value is set. */
+    public Trajectory controlOf(Request request) {
+        return recipe.future(request).path(Scenario.CONTROL);
     }
 
     public Timeline times() {
