@@ -20,7 +20,7 @@ entries : NEWLINE* LBRACE (NEWLINE | entry)* RBRACE ;
 entry
     : name COLON expression NEWLINE                                # option
     | word=(PARAM | STATE) unknown (COMMA unknown)* NEWLINE        # unknowns
-    | GIVEN expression NEWLINE                                     # given
+    | GIVEN that=expression (TILDE prior=expression)? NEWLINE      # given
     | left=expression op=(TILDE | ASSIGN) right=expression NEWLINE # equation
     ;
 

@@ -137,12 +137,14 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
             parts.add(start);
             if (start.type().name().equals(Syntax.LATTICE.name())) {
                 expressions.declareParam(Lattice.INDEX);
-            } else if (!Type.NUMBER.accepts(start.type())) {
+            } else if (!Type.NUMBER.accepts(start.type()) && !(word.equals("state") && holdsParam(start))) {
                 problems.error(
                         start.span(),
                         "a starting value must be a number, but this is "
                                 + start.type().phrase(),
-                        "");
+                        start.type().kind() == Type.Kind.SERIES
+                                ? "take one with `first(...)`; a state's may also be made of params"
+                                : "");
             }
         });
         if (!expressions.declareParam(name.text())) {
@@ -155,24 +157,41 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
                 (parts.size() > 2 && parts.get(2).type().name().equals(Syntax.LATTICE.name())
                                 ? Syntax.LATTICE
                                 : Type.SERIES)
+                        .marked(word.equals("state") ? Set.of(Type.Mark.HIDDEN_STATES) : Set.of())
                         .labelled(name.text()),
                 name.span());
     }
 
+    private static boolean holdsParam(Typed typed) {
+        return typed instanceof Typed.Apply call
+                && (call.operation().equals(Syntax.PARAM)
+                        || call.arguments().values().stream().anyMatch(BlockChecker::holdsParam));
+    }
+
     private Typed equation(Statement.Relation relation) {
         Typed estimated = new Typed.Constant(Scalar.of(relation.estimated()), relation.span());
+        Typed left = side(relation.left(), Syntax.JUMP);
+        Typed right = side(relation.right(), Syntax.DISTRIBUTION);
+        if (!relation.estimated() && right.type().name().equals(Syntax.DISTRIBUTION.name())) {
+            problems.error(relation.span(), "a distribution goes with `~`, not with `=`", "");
+        }
         return Typed.syntax(
                 Syntax.EQUATION,
                 List.of("left", "right", "estimated"),
-                List.of(side(relation.left()), side(relation.right()), estimated),
-                Type.UNKNOWN.forecasting(
-                        relation.estimated() ? leftNames(relation.left()).toList() : List.of()),
+                List.of(left, right, estimated),
+                Type.UNKNOWN
+                        .forecasting(
+                                relation.estimated()
+                                        ? leftNames(relation.left()).toList()
+                                        : List.of())
+                        .labelled(holdsParam(left) ? "" : Syntax.OF_SERIES),
                 relation.span());
     }
 
-    private Typed side(Expression expression) {
+    /** {@code special} is what else may stand on this side. */
+    private Typed side(Expression expression, Type special) {
         Typed side = expressions.check(expression);
-        if (!SIDE.accepts(side.type())) {
+        if (!SIDE.accepts(side.type()) && !side.type().name().equals(special.name())) {
             problems.error(
                     side.span(),
                     "a side of an equation must be a series or a number, but this is "
@@ -189,6 +208,18 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
                     condition.span(),
                     "a constraint must be about the block's params",
                     "write it like `given a + b == 1`");
+        }
+        if (given.prior().isPresent()) {
+            Typed prior = expressions.check(given.prior().get());
+            if (!(prior instanceof Typed.Invalid) && !prior.type().name().equals(Syntax.DISTRIBUTION.name())) {
+                problems.error(
+                        prior.span(),
+                        "a prior must be a distribution, but this is "
+                                + prior.type().phrase(),
+                        "write it like `given K ~ normal(400, 30)`");
+            }
+            return Typed.syntax(
+                    Syntax.GIVEN, List.of("that", "law"), List.of(condition, prior), Type.UNKNOWN, condition.span());
         }
         return Typed.syntax(Syntax.GIVEN, List.of("that"), List.of(condition), Type.UNKNOWN, condition.span());
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.auspex.compiler.syntax.Expression;
 import org.auspex.compiler.syntax.Habits;
@@ -88,7 +89,14 @@ record CallChecker(ExpressionChecker expressions, Declarations declarations, Pro
             if (inherited.containsKey(parameter.name())) {
                 arguments.put(parameter.name(), inherited.get(parameter.name()));
             } else if (given != null) {
-                arguments.put(parameter.name(), argument(operation, function, parameter, given));
+                arguments.put(
+                        parameter.name(),
+                        parameter.type().kind() == Type.Kind.COEFFICIENT_CONDITION
+                                ? aboutCoefficients(
+                                        given,
+                                        Objects.requireNonNull(arguments.get("model"))
+                                                .type())
+                                : argument(operation, function, parameter, given));
             } else if (parameter.fallback().isPresent()) {
                 arguments.put(
                         parameter.name(),
@@ -140,6 +148,19 @@ record CallChecker(ExpressionChecker expressions, Declarations declarations, Pro
                         && !function.foresight().isBlank()
                 ? foreseen(call)
                 : call;
+    }
+
+    private Typed aboutCoefficients(Expression written, Type model) {
+        Typed condition = expressions
+                .scopeOfCoefficients(model.field("coef").orElse(Type.UNKNOWN))
+                .check(written);
+        if (!Type.SERIES.accepts(condition.type())) {
+            problems.error(
+                    condition.span(),
+                    "a hypothesis must be about the model's coefficients",
+                    "name them bare, as in `a + b == 1`");
+        }
+        return condition;
     }
 
     /** Applies the entry's rules to the options that are known, and sharpens its type by them. */

@@ -38,6 +38,7 @@ final class ExpressionChecker {
     private final Set<String> params = new LinkedHashSet<>();
     private final Set<String> usedParams = new HashSet<>();
     private boolean modelsAreShares;
+    private boolean namesAreParams;
 
     private final Expander expander;
     private final IdentityHashMap<Expression, Typed> checkedOnce = new IdentityHashMap<>();
@@ -53,6 +54,14 @@ final class ExpressionChecker {
     ExpressionChecker scopeOfShares(boolean ofModels) {
         ExpressionChecker scope = new ExpressionChecker(declarations, problems, calls.stream());
         scope.modelsAreShares = ofModels;
+        return scope;
+    }
+
+    /** A scope in which a bare name is one of a model's coefficients; where those are not known, any name but a number's is. */
+    ExpressionChecker scopeOfCoefficients(Type coefficients) {
+        ExpressionChecker scope = scopeOfShares(false);
+        coefficients.fields().keySet().forEach(scope::declareParam);
+        scope.namesAreParams = coefficients.open() || coefficients.kind() == Type.Kind.UNKNOWN;
         return scope;
     }
 
@@ -129,6 +138,11 @@ final class ExpressionChecker {
         if (params.contains(name)) {
             usedParams.add(name);
             return param(name, span);
+        } else if (namesAreParams) {
+            return declarations
+                    .use(name, span)
+                    .filter(used -> used.type().kind() == Type.Kind.NUMBER)
+                    .orElseGet(() -> param(name, span));
         }
         return declarations
                 .use(name, span)

@@ -115,6 +115,6 @@ public sealed interface Statement {
     /** {@code left ~ right} or {@code left = right}. */
     record Relation(Expression left, boolean estimated, Expression right, Span span) implements Line {}
 
-    /** {@code given condition}. */
-    record Given(Expression condition) implements Line {}
+    /** {@code given condition}, or {@code given name ~ prior}. */
+    record Given(Expression condition, Optional<Expression> prior) implements Line {}
 }

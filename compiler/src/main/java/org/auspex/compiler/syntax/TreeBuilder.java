@@ -98,7 +98,8 @@ record TreeBuilder(Source source, Problems problems) {
                             name(unknown.name()),
                             Optional.ofNullable(unknown.expression()).map(this::expression)));
         } else if (context instanceof AuspexParser.GivenContext given) {
-            return Stream.of(new Statement.Given(expression(given.expression())));
+            return Stream.of(new Statement.Given(
+                    expression(given.that), Optional.ofNullable(given.prior).map(this::expression)));
         }
         AuspexParser.EquationContext equation = (AuspexParser.EquationContext) context;
         return Stream.of(new Statement.Relation(

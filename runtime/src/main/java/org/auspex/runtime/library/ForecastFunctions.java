@@ -25,6 +25,7 @@ import org.auspex.runtime.model.Bounded;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Prediction;
 import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.SolvedForward;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Outline;
@@ -79,7 +80,7 @@ final class ForecastFunctions {
                                 Parameter.optional(
                                                 "every",
                                                 Type.NUMBER,
-                                                "the spacing of the results, for a system without data; 1 by default")
+                                                "the spacing of the results, for differential equations with `state` lines; by default that of the data, or 1")
                                         .within(Range.between(1e-6, 1e6)),
                                 Parameter.optional(
                                         "after",
@@ -196,7 +197,11 @@ final class ForecastFunctions {
         List<Series> variables = model.recipe().variables();
         environment.beginForecast(new Outline(
                 prediction.request().times(),
-                variables.stream().map(Series::label).toList(),
+                Stream.concat(
+                                variables.stream().map(Series::label),
+                                model.recipe().ability(SolvedForward.class).stream()
+                                        .flatMap(system -> system.hidden().stream()))
+                        .toList(),
                 draws));
         Forecast forecast =
                 bounds(call).apply(prediction.make()).withLevels(levels(call)).drawnAs(draws);
@@ -236,7 +241,7 @@ final class ForecastFunctions {
         AnySpacing free = model.recipe()
                 .ability(AnySpacing.class)
                 .orElseThrow(() -> Problem.inSpec(
-                                "`every:` is for differential equations with `state` lines and without lags")
+                                "`every:` is for differential equations with `state` lines, without regressors or differences")
                         .hint("other models step as their data do")
                         .about("every")
                         .failure());

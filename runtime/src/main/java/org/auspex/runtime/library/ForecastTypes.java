@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.library.table.Call;
@@ -72,7 +73,8 @@ final class ForecastTypes {
         } else if (model.kind() == Type.Kind.UNKNOWN || model.open()) {
             return ONE_VARIABLE.openTo(ONE_VARIABLE);
         }
-        List<String> variables = model.variables();
+        List<String> variables = Stream.concat(model.variables().stream(), SystemTypes.hiddenStates(model).stream())
+                .toList();
         if (variables.isEmpty()) {
             return only(EXPLAINED, model.marks(), arguments.keySet());
         }

@@ -3,16 +3,23 @@ package org.auspex.runtime.library;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.model.Model;
+import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.Stability;
 import org.auspex.runtime.systems.WrittenEquations;
@@ -39,7 +46,7 @@ final class StabilityFunctions {
     private static final Parameter UNITS =
             Parameter.optional("error", ERROR.type(), "each state's unit in the energy norm; 1 by default");
     private static final Parameter SYSTEM =
-            Parameter.required("system", Type.MODEL, "a system of differential equations");
+            Parameter.required("system", Type.MODEL, "a system whose equations do not depend on the time");
     private static final Parameter VECTORS = Parameter.optional(
                     "vectors", Type.NUMBER, "how many; by default, as many as there are states")
             .within(Range.whole(1, 10_000));
@@ -52,7 +59,9 @@ final class StabilityFunctions {
 
     static List<Builtin> all() {
         return List.of(
-                Builtin.function("equilibria", "The states at which a system rests, and whether it returns to them.")
+                Builtin.function(
+                                "equilibria",
+                                "The states at which a system of differential or difference equations rests, and whether it returns to them.")
                         .is(Builtin.Trait.RANDOM)
                         .takes(SYSTEM)
                         .example(EXAMPLE + "let rest = equilibria(pond)")
@@ -66,9 +75,12 @@ final class StabilityFunctions {
                                                         .with("stability", Type.TEXT, "")
                                                         .with("real", Type.listOf(Type.NUMBER), "")
                                                         .with("imaginary", Type.listOf(Type.NUMBER), "")
+                                                        .withNumber("growth", "")
+                                                        .with("structure", Type.recordOf(Type.NUMBER), "")
                                                         .withNumber("stable_share", "")),
-                                                "each has `state`, `stability`, its eigenvalues' `real` and `imaginary` parts, and `stable_share` among perturbed params"))
-                        .runs(call -> system(call).equilibria(call.environment().seed())),
+                                                "each has `state`, `stability`, its eigenvalues' `real` and `imaginary` parts, the dominant one's `growth` and `structure`, and `stable_share` among perturbed params"))
+                        .runs(call -> system(call, equations -> equations.requireSteady("system"))
+                                .equilibria(call.environment().seed())),
                 Builtin.function(
                                 "singular_vectors",
                                 "The small perturbations of the present state that grow most over an interval.")
@@ -109,7 +121,7 @@ final class StabilityFunctions {
                                         "samples",
                                         200,
                                         Range.whole(2, 100_000),
-                                        "how many leading singular vectors, an interval apart along the solution"),
+                                        "at how many states a leading vector is found"),
                                 Parameter.number(
                                         "spin_up", 0, Range.between(0, 1e6), "the time to run before the first"),
                                 Parameter.optional(
@@ -117,7 +129,31 @@ final class StabilityFunctions {
                                                 Type.NUMBER,
                                                 "how many principal components; by default, enough for 80% of the variance")
                                         .within(Range.whole(1, 10_000)),
-                                UNITS)
+                                UNITS,
+                                Reading.oneOf(
+                                        "at",
+                                        "which states",
+                                        Stream.of(
+                                                Builtin.word(
+                                                        "solution",
+                                                        "an interval apart along the solution, which is usual"),
+                                                Builtin.word("data", "as observed, or as estimated from the data"))),
+                                Reading.oneOf(
+                                        "vectors",
+                                        "which perturbations",
+                                        Stream.of(
+                                                Builtin.word("singular", "which is usual"),
+                                                Builtin.word("bred", "of the size of `error`, as Pichugin has them"))),
+                                Parameter.optional("difference", DIFFERENCE.type(), DIFFERENCE.help()))
+                        .checks(
+                                Rule.that(
+                                        call -> !isChosen(call, "vectors", "bred") || call.has("error"),
+                                        "vectors",
+                                        "bred vectors need `error:`, which sets their size"),
+                                Rule.that(
+                                        call -> !call.has("difference") || isChosen(call, "vectors", "bred"),
+                                        "difference",
+                                        "`difference:` goes with `vectors: bred`"))
                         .example(
                                 "system lorenz {\n  state u = 1, v = 1, w = 20\n  d(u) = 10 * (v - u)\n  d(v) = u * (28 - w) - v\n  d(w) = u * v - 8 / 3 * w\n}\nlet where = information_ordering(lorenz, interval: 0.2, samples: 50)")
                         .returns(Type.result("ordering")
@@ -126,19 +162,7 @@ final class StabilityFunctions {
                                 .with("rank", Type.recordOf(Type.NUMBER), "each state's place")
                                 .withNumber("information", "that of all the states")
                                 .withNumber("factors", "how many were used"))
-                        .runs(call -> {
-                            Flow flow = system(call).flow();
-                            return InformationOrdering.of(
-                                            flow.names(),
-                                            InformationOrdering.sample(
-                                                    flow,
-                                                    errorsOf(flow, call),
-                                                    call.number("interval"),
-                                                    call.integer("samples"),
-                                                    call.number("spin_up")),
-                                            call.optional("factors", call::integer))
-                                    .finding();
-                        }),
+                        .runs(StabilityFunctions::ordering),
                 Builtin.function(
                                 "lyapunov",
                                 "The long-run growth rates of perturbations, largest first. A positive one means chaos.")
@@ -162,14 +186,55 @@ final class StabilityFunctions {
                         }));
     }
 
+    private static Finding ordering(Call call) {
+        Flow flow = system(call).flow();
+        double[] errors = errorsOf(flow, call);
+        double interval = call.number("interval");
+        List<double[]> states = isChosen(call, "at", "data")
+                ? pastStates(call)
+                : InformationOrdering.alongSolution(flow, interval, call.integer("samples"), call.number("spin_up"));
+        // The stream is fixed, since a bred vector forgets where it began.
+        Function<Flow, GrowingVectors> growing = isChosen(call, "vectors", "bred")
+                ? here -> GrowingVectors.bred(here, errors, interval, 1, fromStart(call), new Seed(0))
+                : here -> GrowingVectors.singular(here, errors, interval, 1);
+        return InformationOrdering.of(
+                        flow.names(),
+                        InformationOrdering.sample(flow, states, errors, growing),
+                        call.optional("factors", call::integer))
+                .finding();
+    }
+
+    /** As many as {@code samples} allows, evenly spread. */
+    private static List<double[]> pastStates(Call call) {
+        List<double[]> all = system(call).pastStates();
+        if (all.size() < 2) {
+            throw Problem.inData("`at: data` needs the whole state at two times or more")
+                    .hint("give the system data, as `assimilate` does")
+                    .about("at")
+                    .failure();
+        }
+        int count = Math.min(all.size(), call.integer("samples"));
+        return IntStream.range(0, count)
+                .mapToObj(k -> all.get((int) ((long) k * all.size() / count)))
+                .toList();
+    }
+
+    private static boolean isChosen(Call call, String option, String word) {
+        return call.has(option) && call.text(option).equals(word);
+    }
+
     private static Stability system(Call call) {
+        return system(call, equations -> equations.requireAutonomous("system"));
+    }
+
+    private static Stability system(Call call, Consumer<WrittenEquations> requirement) {
         Model model = call.as("system", Model.class);
         if (!model.recipe().promises(Stability.class)) {
             throw Problem.inSpec("`" + model.name() + "` is not a system")
                     .about("system")
                     .failure();
         }
-        model.recipe().ability(WrittenEquations.class).ifPresent(equations -> equations.requireAutonomous("system"));
+        model.recipe().ability(WrittenEquations.class).ifPresent(requirement);
         return model.fitted().ability(Stability.class).orElseThrow();
     }
 
@@ -201,6 +266,6 @@ final class StabilityFunctions {
     }
 
     static boolean fromStart(Call call) {
-        return call.has("difference") && call.text("difference").equals("start");
+        return isChosen(call, "difference", "start");
     }
 }

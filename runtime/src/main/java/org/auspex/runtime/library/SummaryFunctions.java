@@ -7,7 +7,9 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.panel.Summary;
+import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.data.series.Symbol;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
@@ -17,6 +19,7 @@ import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.systems.Lattice;
 
 /** Functions that make one number of a series or a list, or with {@code by} one value of a panel's keys. Missing values are left out. */
 final class SummaryFunctions {
@@ -27,7 +30,7 @@ final class SummaryFunctions {
 
     static List<Builtin> all() {
         return List.of(
-                summary(Summary.SUM, "The sum."),
+                summary(Summary.SUM, "The sum. In a system, that over the sites of a ring or line."),
                 summary(Summary.MEAN, "The arithmetic mean."),
                 summary(Summary.MEDIAN, "The middle value."),
                 summary("sd", "The standard deviation, with divisor n - 1."),
@@ -91,7 +94,15 @@ final class SummaryFunctions {
     }
 
     private static Value summarised(Call call, Summary summary) {
-        return call.has("by") ? AcrossKeys.result(call) : Scalar.of(summary.of(values(call)));
+        if (call.has("by")) {
+            return AcrossKeys.result(call);
+        }
+        if (summary == Summary.SUM
+                && call.value("x") instanceof Symbol symbol
+                && symbol.formula().has(Formula.Param.class)) {
+            return new Symbol(new Formula.Special(Lattice.SUM, List.of(symbol.formula())));
+        }
+        return Scalar.of(summary.of(values(call)));
     }
 
     private static Builtin extreme(Summary summary, Operator operator, String superlative, String comparative) {

@@ -27,6 +27,7 @@ import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.forecast.Overlay;
 import org.auspex.runtime.systems.Constraint;
 import org.auspex.runtime.systems.Equation;
+import org.auspex.runtime.systems.Givens;
 import org.auspex.runtime.systems.Lattice;
 import org.auspex.runtime.systems.Unknown;
 
@@ -51,6 +52,14 @@ public final class Syntax {
 
     /** The type of {@code ring} and {@code line}. */
     public static final Type LATTICE = Type.result("ring or line");
+
+    /** The types of what may stand only on one side of an equation. */
+    public static final Type DISTRIBUTION = Type.result("distribution");
+
+    public static final Type JUMP = Type.result("jump");
+
+    /** Labels the type of an equation whose left side has a series, and no state. */
+    public static final String OF_SERIES = "of series";
 
     /** An event about a total has one probability, and so this field, where others have a series of them. */
     static final String ONCE = "probability";
@@ -159,12 +168,20 @@ public final class Syntax {
                                 call.environment().place())),
                 Builtin.syntax(GIVEN)
                         .runs(call -> new Constraint(
-                                Arithmetic.formulaOf(call.value("that")),
+                                call.has("law")
+                                        ? new Formula.Special(
+                                                Givens.Prior.NAME,
+                                                List.of(
+                                                        Arithmetic.formulaOf(call.value("that")),
+                                                        Arithmetic.formulaOf(call.value("law"))))
+                                        : Arithmetic.formulaOf(call.value("that")),
                                 call.environment().place())));
     }
 
     private static Value start(Call call, String name) {
-        return call.value(name) instanceof Lattice sites ? sites : call.as(name, NumberValue.class);
+        return call.value(name) instanceof Lattice || call.value(name) instanceof Symbol
+                ? call.value(name)
+                : call.as(name, NumberValue.class);
     }
 
     private static void requireWithinForecast(Call call) {

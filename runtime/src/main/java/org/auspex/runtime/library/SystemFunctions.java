@@ -8,12 +8,14 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Term;
-import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.library.table.Call;
+import org.auspex.runtime.library.table.Expansion;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.Between;
 import org.auspex.runtime.systems.Constraint;
@@ -23,6 +25,9 @@ import org.auspex.runtime.systems.Lattice;
 import org.auspex.runtime.systems.SystemRecipe;
 import org.auspex.runtime.systems.SystemText;
 import org.auspex.runtime.systems.Unknown;
+import org.auspex.runtime.systems.hidden.FilterChoice;
+import org.auspex.runtime.systems.hidden.HiddenRecipe;
+import org.auspex.runtime.systems.hidden.Sharing;
 import org.auspex.runtime.systems.solve.Solver;
 
 /** Systems of equations. */
@@ -37,7 +42,8 @@ final class SystemFunctions {
                     call.has("step") ? OptionalDouble.of(call.number("step")) : OptionalDouble.empty()));
 
     private static final Builtin ADAPTIVE = Builtin.choice(
-                    "adaptive", "Dormand and Prince's method, which chooses its own steps")
+                    "adaptive",
+                    "Dormand and Prince's method, which chooses its own steps, and an implicit one where the system is stiff")
             .takes(
                     Parameter.number(
                             "tolerance",
@@ -81,7 +87,62 @@ final class SystemFunctions {
             Builtin.word(Between.LINES, "in a straight line from each value to the next"),
             Builtin.word(Between.STEPS, "each value holds until the next"));
 
+    /** The argument that holds a key's system as it would be with nothing shared. */
+    private static final String OWN = "@own";
+
+    private static final Expansion.Step OWN_FIT = Expansion.Step.of(
+                    Builtin.syntax("own_system").runs(SystemFunctions::system))
+            .passing(
+                    Builtin.PARAMS,
+                    Builtin.EQUATIONS,
+                    Builtin.GIVEN,
+                    "estimate",
+                    "solver",
+                    "between",
+                    "start",
+                    "filter");
+    private static final Builtin SHARED_PARAMS = Pools.gather("shared_params", new Sharing.Keys());
+
     private SystemFunctions() {}
+
+    private static Model system(Call call) {
+        SystemText text = new SystemText(
+                call.list(Builtin.PARAMS, Unknown.class),
+                call.list(Builtin.EQUATIONS, Equation.class),
+                call.list(Builtin.GIVEN, Constraint.class),
+                new SystemText.Options(
+                        call.as("estimate", Estimation.class),
+                        call.as("solver", Solver.class),
+                        call.word("between", Between.class),
+                        call.optional("start", call::time)));
+        if (HiddenRecipe.suits(text)) {
+            return call.environment()
+                    .model(new HiddenRecipe(
+                            text,
+                            call.optional("filter", name -> call.as(name, FilterChoice.class)),
+                            call.optional("shared", name -> sharing(call))));
+        }
+        Stream.of("filter", "shared").filter(call::has).forEach(option -> {
+            throw Problem.inSpec("`" + option + ":` is for a system with hidden states")
+                    .hint("declare a `state`, and say how it is seen, as in `d.count ~ x`")
+                    .about(option)
+                    .failure();
+        });
+        return call.environment().model(new SystemRecipe(text));
+    }
+
+    private static Sharing sharing(Call call) {
+        return new Sharing(
+                call.list("shared", Term.class).stream()
+                        .map(Term::label)
+                        .distinct()
+                        .toList(),
+                Pools.cohort(call, OWN)
+                        .orElseThrow(() -> Problem.inSpec("`shared:` is for a panel, and these data have no keys")
+                                .hint("give `read` a `key:`")
+                                .about("shared")
+                                .failure()));
+    }
 
     private static Builtin instrumented(Estimation.Kind kind, String help) {
         return Builtin.choice(kind.name().toLowerCase(Locale.ROOT), help)
@@ -101,28 +162,30 @@ final class SystemFunctions {
         Builtin system = Builtin.block(
                         "system",
                         "Differential, difference or simultaneous equations, estimated and solved forward."
-                                + " `~` is estimated, `=` is exact, and `given` states a linear equality between params."
-                                + " `state x = 1` declares a variable of a system that has no data.")
+                                + " `~` is estimated, `=` is exact, and `given` states a linear equality, a limit or a prior for params."
+                                + " `state x = 1` declares a variable that no data give; a series on the left then says how the states are seen.")
                 .is(Builtin.Trait.EQUATIONS)
                 .takes(
                         ESTIMATE,
                         Parameter.choice("solver", "how to solve differential equations", ADAPTIVE, RK4),
-                        BETWEEN)
+                        BETWEEN,
+                        HiddenFunctions.START,
+                        HiddenFunctions.FILTER,
+                        HiddenFunctions.SHARED)
                 .example(
                         "system growth {\n  param rate, crowding\n  d(y) / y ~ rate - crowding * y\n  solver: rk4(step: 0.5)\n}")
-                .returnsFor(SystemFunctions::systemType)
-                .runs(call -> call.environment()
-                        .model(new SystemRecipe(
-                                new SystemText(
-                                        call.list(Builtin.PARAMS, Unknown.class),
-                                        call.list(Builtin.EQUATIONS, Equation.class),
-                                        call.list(Builtin.GIVEN, Constraint.class),
-                                        call.as("estimate", Estimation.class),
-                                        call.as("solver", Solver.class),
-                                        call.word("between", Between.class)),
-                                Calendar.COUNTING)));
+                .returnsFor(SystemTypes::of)
+                .expands(written -> written.has("shared") && written.hasKeys()
+                        ? Map.of(
+                                OWN,
+                                OWN_FIT,
+                                Pools.POOL,
+                                Expansion.Step.of(SHARED_PARAMS).with("model", OWN_FIT))
+                        : Map.of())
+                .runs(SystemFunctions::system);
         return Stream.of(
                         List.of(system, lattice(true), lattice(false), PerturbationFunctions.block()),
+                        HiddenFunctions.all(),
                         StabilityFunctions.all(),
                         SdeFunctions.all())
                 .flatMap(List::stream)
@@ -166,56 +229,5 @@ final class SystemFunctions {
                             Statistics.tabulate(size, site -> values.get(site % values.size())),
                             call.has("outside") ? OptionalDouble.of(call.number("outside")) : OptionalDouble.empty());
                 });
-    }
-
-    private static Type systemType(Map<String, Type> arguments) {
-        if (arguments.getOrDefault(Builtin.PARAMS, Type.UNKNOWN).parts().stream()
-                .anyMatch(part -> part.name().equals(Syntax.LATTICE.name()))) {
-            return ModelTypes.withCoefficients(ModelTypes.ANY_MODEL, Type.recordOf(Type.NUMBER))
-                    .openTo(Type.UNKNOWN);
-        }
-        List<String> unknowns = arguments
-                .getOrDefault(Builtin.PARAMS, Type.UNKNOWN)
-                .itemLabels()
-                .orElse(List.of());
-        List<String> variables =
-                arguments.getOrDefault(Builtin.EQUATIONS, Type.UNKNOWN).variables();
-        List<String> params =
-                unknowns.stream().filter(name -> !variables.contains(name)).toList();
-        Type equation = ModelTypes.EQUATION
-                .with("fitted", Type.SERIES, "of the left side, or of a trajectory's observations")
-                .with("residuals", Type.SERIES, "likewise");
-        Type each = variables.size() == 1 ? Type.SERIES : Type.RECORD.withEach(variables, Type.SERIES);
-        List<String> estimated = arguments.getOrDefault(Builtin.EQUATIONS, Type.UNKNOWN).parts().stream()
-                .flatMap(one -> one.variables().stream())
-                .toList();
-        String[] exact =
-                variables.stream().filter(name -> !estimated.contains(name)).toArray(String[]::new);
-        Type system = ModelTypes.withCoefficients(ModelTypes.ANY_MODEL, Type.RECORD.withEach(params, Type.NUMBER))
-                .with(
-                        "fit",
-                        Type.RECORD
-                                .withEach(variables, equation)
-                                .without("an equation with `=` is not estimated", exact),
-                        "each variable's equation: "
-                                + String.join(", ", equation.fields().keySet()))
-                .with(
-                        "initial",
-                        Type.RECORD.withEach(variables, Type.NUMBER),
-                        "with `estimate: trajectory`, the first state")
-                .with("initial_se", Type.RECORD.withEach(variables, Type.NUMBER), "its standard errors")
-                .with("fitted", each, "one-step fitted values, by variable if there are several")
-                .with("residuals", each, "observed minus fitted, likewise")
-                .marked(Type.Mark.ENSEMBLE)
-                .forecasting(variables);
-        if (estimated.isEmpty() && !variables.isEmpty()) {
-            system = system.without(
-                    "it estimates nothing, since it has no equation with `~`", "t", "p", "lower", "upper");
-        }
-        boolean matched = List.of("", "trajectory")
-                .contains(arguments.getOrDefault("estimate", Type.UNKNOWN).label());
-        return matched
-                ? system
-                : system.without("only `estimate: trajectory` estimates the first state", "initial", "initial_se");
     }
 }

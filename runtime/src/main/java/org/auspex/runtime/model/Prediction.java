@@ -131,7 +131,9 @@ public record Prediction(Model model, Request request, List<Note> notes) {
 
     public Forecast make() {
         Forecast forecast = model.fitted()
-                .forecast(request)
+                .ability(HiddenStates.class)
+                .map(own -> own.forecastWithStates(request))
+                .orElseGet(() -> model.fitted().forecast(request))
                 .withNotes(notes)
                 .withNotes(extraWeeks(request.times()))
                 .erring(variable -> patternOf(model, variable, request.assumptions()));

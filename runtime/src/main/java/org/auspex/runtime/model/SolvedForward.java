@@ -1,5 +1,6 @@
 package org.auspex.runtime.model;
 
+import java.util.List;
 import java.util.Set;
 
 /** The ability of a system, which is solved forward from a state: it can start from a past one, and be steered on its way. */
@@ -9,4 +10,9 @@ public interface SolvedForward extends Ability {
 
     /** Whether it has a past to replay. */
     boolean hasData();
+
+    /** The names of its {@link HiddenStates}. */
+    default List<String> hidden() {
+        return List.of();
+    }
 }

@@ -21,6 +21,14 @@ public final class AffineSpace {
         directions.addAll(Arrays.asList(Matrices.identity(dimension)));
     }
 
+    public AffineSpace copy() {
+        AffineSpace same = new AffineSpace(origin.length);
+        System.arraycopy(origin, 0, same.origin, 0, origin.length);
+        same.directions.clear();
+        same.directions.addAll(Arrays.asList(directions()));
+        return same;
+    }
+
     /** Keeps the vectors with {@code weights . x = value}; false, and no change, if there are none. */
     public boolean restrict(double[] weights, double value) {
         double[] slopes = Statistics.tabulate(directions.size(), k -> cleanDot(weights, directions.get(k)));
@@ -82,9 +90,10 @@ public final class AffineSpace {
 
     /** The coordinate that one direction moves by 1, and no other direction moves. */
     public int freeCoordinate(int direction) {
-        double[][] free = directions();
-        return IntStream.range(0, free[direction].length)
-                .filter(j -> IntStream.range(0, free.length).allMatch(k -> free[k][j] == (k == direction ? 1 : 0)))
+        return IntStream.range(0, origin.length)
+                .filter(j -> directions.get(direction)[j] == 1
+                        && IntStream.range(0, directions.size())
+                                .allMatch(k -> k == direction || directions.get(k)[j] == 0))
                 .findFirst()
                 .orElseThrow();
     }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Memo;
@@ -147,7 +148,8 @@ public final class Members {
                         size,
                         diverged,
                         scheme.summary(),
-                        new Memo<>(() -> widths(scheme, regressorsVary, setup, marginals))));
+                        new Memo<>(() -> widths(scheme, regressorsVary, setup, marginals)),
+                        Optional.empty()));
     }
 
     private List<Note> divergence(Scheme scheme, int diverged) {

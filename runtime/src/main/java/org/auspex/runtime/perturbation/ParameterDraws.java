@@ -20,9 +20,12 @@ import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Workers;
+import org.auspex.runtime.numerics.optimise.Polyhedron;
 
 /** The coefficients of each member of an ensemble. */
 public final class ParameterDraws {
+    private static final int MOST_ATTEMPTS = 1000;
+
     private final double[] centre;
     private final boolean pairs;
     private final Seed seed;
@@ -31,6 +34,7 @@ public final class ParameterDraws {
     private final List<Note> notes = new ArrayList<>();
     private List<double[]> replicates = List.of();
     private double[][] root;
+    private Optional<Polyhedron> region = Optional.empty();
 
     /**
      * Prepares the draws that a scheme asks for.
@@ -111,18 +115,40 @@ public final class ParameterDraws {
         Arrays.setAll(centre, j -> centre[j] - Statistics.dot(root[j], mean));
     }
 
+    /** Draws that break some limits are made again. */
+    public ParameterDraws within(Polyhedron limits) {
+        region = Optional.of(limits).filter(own -> !own.limits().isEmpty());
+        return this;
+    }
+
     public double[] coefficients(int member) {
+        double[] coefficients = drawn(member, seed);
+        for (int attempt = 0;
+                attempt < MOST_ATTEMPTS
+                        && region.isPresent()
+                        && replicates.isEmpty()
+                        && !region.get().contains(coefficients);
+                attempt++) {
+            coefficients = attempt + 1 < MOST_ATTEMPTS
+                    ? drawn(member, seed.child("again").child(attempt))
+                    : centre.clone();
+        }
+        if (!ranges.isEmpty()) {
+            double[] all = coefficients;
+            UniformRandomProvider random = rangeSeed.child(member).generator();
+            ranges.forEach((j, ends) -> all[j] = ends[0] + random.nextDouble() * (ends[1] - ends[0]));
+        }
+        return coefficients;
+    }
+
+    private double[] drawn(int member, Seed stream) {
         double[] coefficients = (replicates.isEmpty() ? centre : replicates.get(member % replicates.size())).clone();
         if (dimensions() > 0) {
             double sign = pairs && member % 2 == 1 ? -1 : 1;
-            double[] z = seed.child(pairs ? member / 2 : member).normals(dimensions());
+            double[] z = stream.child(pairs ? member / 2 : member).normals(dimensions());
             for (int j = 0; j < centre.length; j++) {
                 coefficients[j] += sign * Statistics.dot(root[j], z);
             }
-        }
-        if (!ranges.isEmpty()) {
-            UniformRandomProvider random = rangeSeed.child(member).generator();
-            ranges.forEach((j, ends) -> coefficients[j] = ends[0] + random.nextDouble() * (ends[1] - ends[0]));
         }
         return coefficients;
     }

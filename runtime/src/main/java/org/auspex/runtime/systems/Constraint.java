@@ -1,6 +1,7 @@
 package org.auspex.runtime.systems;
 
 import java.util.List;
+import java.util.Locale;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
@@ -11,22 +12,50 @@ import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.numerics.AffineSpace;
+import org.auspex.runtime.numerics.Family;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.grid.Condition;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code given} line. */
 public record Constraint(Formula condition, @Nullable Place place) implements Value {
-    /** Narrows the params' space by each equality in the line. */
-    void apply(List<String> params, AffineSpace allowed) {
-        for (Condition one : conditions(params, "a param")) {
-            if (one.relation() != Condition.Relation.EQUAL) {
-                throw refusal("a system's constraint must be an equality", "write it like `given a + b == 1`");
-            } else if (!allowed.restrict(one.factors(), one.limit())) {
-                throw refusal("this constraint contradicts itself or those before it", "");
-            }
+    public boolean isPrior() {
+        return condition instanceof Formula.Special special
+                && special.function().equals(Givens.Prior.NAME);
+    }
+
+    /** Whether it holds equalities alone. */
+    public boolean isEquality() {
+        return !isPrior()
+                && condition.find(Formula.Binary.class).stream()
+                        .noneMatch(part -> part.operator().isComparison() && part.operator() != Operator.EQUAL);
+    }
+
+    public String text() {
+        return "given "
+                + (isPrior()
+                        ? condition.parts().get(0).text() + " ~ "
+                                + condition.parts().get(1).text()
+                        : condition.text());
+    }
+
+    public Givens.Prior prior(List<String> params) {
+        if (!(condition.parts().get(0) instanceof Formula.Param param) || !params.contains(param.name())) {
+            throw refusal(
+                    "a prior is about one param, or one state without a starting value",
+                    "write it like `given K ~ normal(400, 30)`");
         }
+        Formula.Special law = (Formula.Special) condition.parts().get(1);
+        Family family = Family.valueOf(law.function().toUpperCase(Locale.ROOT));
+        if (family.counts()
+                || !(law.arguments().get(0) instanceof Formula.Constant centre)
+                || !(law.arguments().get(1) instanceof Formula.Constant sd)
+                || !(sd.value() > 0)) {
+            throw refusal(
+                    "a prior is `normal` or `lognormal`, of two numbers, the second above 0",
+                    "for a range, write `given 0 < " + param.name() + " < 1`");
+        }
+        return new Givens.Prior(params.indexOf(param.name()), family, centre.value(), sd.value());
     }
 
     /** The line's comparisons, with a factor for each param; {@code role} says what a name in it must be. */
@@ -83,7 +112,7 @@ public record Constraint(Formula condition, @Nullable Place place) implements Va
         };
     }
 
-    private Failure refusal(String message, String hint) {
+    Failure refusal(String message, String hint) {
         return Problem.inSpec(message).hint(hint).at(place).failure();
     }
 }

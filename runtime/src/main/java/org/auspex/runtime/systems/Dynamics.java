@@ -3,6 +3,7 @@ package org.auspex.runtime.systems;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,9 +15,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
-import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.input.Inputs;
 import org.auspex.runtime.systems.kernel.Assignment;
 import org.auspex.runtime.systems.kernel.Kernel;
@@ -28,11 +30,14 @@ import org.auspex.runtime.systems.stability.Flow;
 /**
  * A system's equations solved for their unknowns and put in order, as assignments to numbered registers.
  *
- * <p>With m variables the registers hold: the variables, their rates, the noise of each equation, the params, and last
- * the drivers. A driver is whatever is known before a period is solved: a regressor, the time, or a lag.
+ * <p>With m variables the registers hold: the variables, their rates, the noise of each equation, the params (with those of the assumptions, the delayed values and the jumps), and last the drivers. A driver is whatever is known before a period is solved: a regressor, the time, or a lag.
  */
-final class Dynamics {
+public final class Dynamics {
+    private final Structure structure;
     private final List<Role> roles;
+    private final List<Formula.Delay> delays;
+    private final Memo<Kernel> jumpKernel;
+    private final Memo<Kernel> startKernel;
     private final List<String> params;
     private final Inputs inputs;
     private final List<Formula> drivers = new ArrayList<>();
@@ -46,24 +51,43 @@ final class Dynamics {
     private final Memo<Kernel> rateKernel;
     private final Memo<Kernel> levelKernel;
 
-    Dynamics(List<Role> roles, List<String> params, Timeline times, Inputs inputs, Between between, Steering steering) {
-        this.roles = roles;
-        this.params = Stream.concat(params.stream(), steering.params().stream()).toList();
+    Dynamics(Structure structure, Inputs inputs, Steering steering) {
+        this.structure = structure;
+        this.roles = structure.roles();
         this.steering = steering;
         this.inputs = inputs;
+        List<Formula> solved =
+                IntStream.range(0, roles.size()).mapToObj(this::solved).toList();
+        Delaying delaying = new Delaying(structure, inputs, solved);
+        List<Formula> delayed =
+                IntStream.range(0, roles.size()).mapToObj(delaying::of).toList();
+        this.delays = delayed.stream()
+                .flatMap(formula -> formula.find(Formula.Delay.class).stream())
+                .distinct()
+                .toList();
+        this.params = Stream.concat(structure.params().stream(), steering.params().stream())
+                .toList();
         for (int i = 0; i < roles.size(); i++) {
-            Role role = roles.get(i);
-            // The noise stands in as a param with a name that no spec can write.
-            Formula right = role.equation().estimated()
-                    ? new Formula.Binary(Operator.ADD, role.equation().right(), new Formula.Param(""))
-                    : role.equation().right();
-            formulas.put(
-                    target(i),
-                    toRegisters(
-                            inputs.bind(steering.solved(i, role.solve(steering.right(i, right), times))
-                                    .anchoredAt(times.first())),
-                            i));
+            formulas.put(target(i), toRegisters(delayed.get(i), i));
         }
+        Map<Integer, Formula> withJumps = new HashMap<>(formulas);
+        for (int k = 0; k < structure.jumps().size(); k++) {
+            Jump jump = structure.jumps().get(k);
+            withJumps.put(jump(k), toRegisters(inputs.bind(jump.size()), structure.variableOf(jump.state())));
+        }
+        this.jumpKernel = new Memo<>(() -> Ordering.of(
+                        withJumps,
+                        IntStream.range(0, structure.jumps().size())
+                                .mapToObj(this::jump)
+                                .toList())
+                .compile(registerCount()));
+        this.startKernel = new Memo<>(() -> {
+            Map<Integer, Formula> derived = new HashMap<>(formulas);
+            derived.keySet()
+                    .removeIf(register ->
+                            register < roles.size() && !structure.derived().contains(register));
+            return Ordering.of(derived, structure.derived()).compile(registerCount());
+        });
         this.rates = ordered(Role::isRate);
         this.layout = new Flow.Layout(
                 states().stream().map(i -> roles.get(i).variable().name()).toList(),
@@ -72,14 +96,34 @@ final class Dynamics {
                 param(0));
         Ordering levels = ordered(role -> !role.isRate());
         ordered(role -> true).simultaneous().forEach(this::refuseSelfRegression);
-        this.between = between;
+        this.between = structure.between();
         this.held = new Memo<>(() -> IntStream.range(0, drivers.size())
                 .filter(driver -> isHeld(drivers.get(driver)))
                 .boxed()
                 .toList());
-        this.switches = new Memo<>(() -> new Switches(rates, states(), driver(0), registerCount()));
+        this.switches = new Memo<>(() -> new Switches(
+                rates,
+                states(),
+                IntStream.range(0, delays.size()).mapToObj(this::delayed).toList(),
+                driver(0),
+                registerCount()));
         this.rateKernel = new Memo<>(() -> rates.compile(registerCount()));
         this.levelKernel = new Memo<>(() -> levels.compile(registerCount()));
+    }
+
+    /** A variable or its rate, over the inputs' slots. */
+    private Formula solved(int i) {
+        Role role = roles.get(i);
+        // The noise stands in as a param with a name that no spec can write.
+        Formula right = role.equation().estimated()
+                ? new Formula.Binary(Operator.ADD, role.equation().right(), new Formula.Param(""))
+                : role.equation().right();
+        return inputs.bind(steering.solved(i, role.solve(steering.right(i, right), structure.times()))
+                .anchoredAt(structure.times().first()));
+    }
+
+    public Structure structure() {
+        return structure;
     }
 
     private int target(int equation) {
@@ -94,7 +138,7 @@ final class Dynamics {
         return 2 * roles.size() + equation;
     }
 
-    int param(int number) {
+    public int param(int number) {
         return 3 * roles.size() + number;
     }
 
@@ -102,12 +146,54 @@ final class Dynamics {
         return param(params.indexOf(named.name()));
     }
 
-    Steering steering() {
+    public Steering steering() {
         return steering;
     }
 
-    int driver(int number) {
+    int delayed(int number) {
         return param(params.size()) + number;
+    }
+
+    int jump(int number) {
+        return delayed(delays.size()) + number;
+    }
+
+    int driver(int number) {
+        return jump(structure.jumps().size()) + number;
+    }
+
+    /** Each of a state's slot. */
+    public List<Formula.Delay> delays() {
+        return delays;
+    }
+
+    /** Computes the size of every jump. */
+    Kernel jumpKernel() {
+        return jumpKernel.get();
+    }
+
+    /** Computes the variables that are derived at the onset. */
+    Kernel startKernel() {
+        return startKernel.get();
+    }
+
+    /** The drivers, and the lags by which delays reach into the data. */
+    public List<Formula> reads() {
+        Stream<Formula> reached = delays.stream()
+                .filter(unused -> structure.onset().isEmpty())
+                .map(delay ->
+                        new Formula.Lag(delay.operand(), (int) Math.round(((Formula.Constant) delay.length()).value()
+                                / structure.times().calendar().stepLength())));
+        return Stream.concat(drivers.stream(), reached).toList();
+    }
+
+    /** The longest lag at which a variable is read from the results; 0 if it is not. */
+    public int depth(int variable) {
+        return ownLags()
+                .filter(use -> use.slot() == variable)
+                .mapToInt(Inputs.Use::lag)
+                .max()
+                .orElse(0);
     }
 
     int registerCount() {
@@ -115,7 +201,7 @@ final class Dynamics {
     }
 
     /** The variables that have a differential equation. */
-    List<Integer> states() {
+    public List<Integer> states() {
         return IntStream.range(0, roles.size())
                 .filter(i -> roles.get(i).isRate())
                 .boxed()
@@ -123,15 +209,15 @@ final class Dynamics {
     }
 
     /** Formulas over the inputs' slots. */
-    List<Formula> drivers() {
+    public List<Formula> drivers() {
         return drivers;
     }
 
-    Inputs inputs() {
+    public Inputs inputs() {
         return inputs;
     }
 
-    int variableCount() {
+    public int variableCount() {
         return roles.size();
     }
 
@@ -140,7 +226,7 @@ final class Dynamics {
     }
 
     /** The variables whose present values the future depends on: the states, and those that are lagged. */
-    List<Integer> memory() {
+    public List<Integer> memory() {
         return Stream.concat(states().stream(), ownLags().map(Inputs.Use::slot))
                 .distinct()
                 .sorted()
@@ -148,7 +234,7 @@ final class Dynamics {
     }
 
     /** Some variables, and all that have a bearing on them, now or later. */
-    Set<Integer> feeding(List<Integer> variables) {
+    public Set<Integer> feeding(List<Integer> variables) {
         Set<Integer> found = new HashSet<>();
         Deque<Integer> waiting = new ArrayDeque<>(variables);
         while (!waiting.isEmpty()) {
@@ -168,13 +254,15 @@ final class Dynamics {
                     .map(Inputs.Use::slot)
                     .filter(inputs::isOwn)
                     .toList();
+        } else if (register >= delayed(0) && register < jump(0)) {
+            return List.of(((Formula.Slot) delays.get(register - delayed(0)).operand()).number());
         }
         return register < noise(0) ? List.of(register % roles.size()) : List.of();
     }
 
     /** How many periods before its start a solution reads. */
     int historyNeeded() {
-        int longest = drivers.stream()
+        int longest = reads().stream()
                 .flatMap(driver -> Inputs.uses(driver).stream())
                 .mapToInt(Inputs.Use::lag)
                 .max()
@@ -188,6 +276,11 @@ final class Dynamics {
     }
 
     /** Computes the variables that have no differential equation. */
+    Ordering levels() {
+        return ordered(role -> !role.isRate());
+    }
+
+    /** The same, compiled. */
     Kernel levelKernel() {
         return levelKernel.get();
     }
@@ -217,14 +310,18 @@ final class Dynamics {
                 && uses.stream().allMatch(use -> !inputs.isOwn(use.slot()) && between.holds(inputs.series(use.slot())));
     }
 
-    /** The regressors that the rates read in steps though the spec does not say so. */
-    List<String> foundToStep() {
-        return driversOfRates()
+    /** Names the regressors that the rates read in steps though the spec does not say so. */
+    public List<Note> notes() {
+        List<String> stepping = driversOfRates()
                 .filter(driver -> between == Between.AUTOMATIC && isHeld(driver))
                 .flatMap(driver -> Inputs.uses(driver).stream())
                 .map(use -> inputs.series(use.slot()).label())
                 .distinct()
                 .toList();
+        return stepping.isEmpty()
+                ? List.of()
+                : List.of(Note.of("Each value of " + Wording.joined(stepping, "and")
+                        + " holds until the next, as a step. With `between: lines` it would move gradually."));
     }
 
     private Stream<Formula> driversOfRates() {
@@ -238,6 +335,7 @@ final class Dynamics {
     Optional<Motion.Formulas> plainRates(boolean noisy) {
         if (driversOfRates().findAny().isPresent()
                 || !steering.isEmpty()
+                || !delays.isEmpty()
                 || !rates.simultaneous().isEmpty()) {
             return Optional.empty();
         }
@@ -276,9 +374,11 @@ final class Dynamics {
 
     /** Whether the rates depend on the present state and on regressors alone. */
     boolean isAutonomous() {
-        return driversOfRates()
-                .noneMatch(driver ->
-                        driver.readsTime() || Inputs.uses(driver).stream().anyMatch(use -> inputs.isOwn(use.slot())));
+        return delays.isEmpty()
+                && structure.jumps().isEmpty()
+                && driversOfRates()
+                        .noneMatch(driver -> driver.readsTime()
+                                || Inputs.uses(driver).stream().anyMatch(use -> inputs.isOwn(use.slot())));
     }
 
     private Formula toRegisters(Formula formula, int equation) {
@@ -287,6 +387,13 @@ final class Dynamics {
         } else if (formula instanceof Formula.Constant
                 || (formula instanceof Formula.Slot slot && inputs.isOwn(slot.number()))) {
             return formula;
+        } else if (formula instanceof Formula.Delay delay && delays.contains(delay)) {
+            return new Formula.Slot(delayed(delays.indexOf(delay)));
+        } else if (formula instanceof Formula.Lag lag
+                && structure.onset().isPresent()
+                && !lag.operand().parts().isEmpty()
+                && !lag.has(Formula.Rate.class)) {
+            return toRegisters(lagged(lag.operand(), lag.steps()), equation);
         } else if (formula instanceof Formula.Titled titled) {
             return toRegisters(titled.operand(), equation);
         } else if (formula instanceof Formula.Unary || formula instanceof Formula.Binary) {
@@ -298,7 +405,9 @@ final class Dynamics {
             return new Formula.Slot(rate(slot.number()));
         }
         Equation written = roles.get(equation).equation();
-        if (formula.has(Formula.Param.class)) {
+        if (formula.has(Formula.Special.class) || formula.has(Formula.Delay.class)) {
+            throw written.refusal("`" + formula.text().replaceFirst("\\(.*", "") + "` cannot stand here", "");
+        } else if (formula.has(Formula.Param.class)) {
             throw written.refusal(
                     "a param stands inside `lag` or `d`", "move it outside: `a * lag(y)`, not `lag(a * y)`");
         }
@@ -319,11 +428,11 @@ final class Dynamics {
         return new Formula.Slot(driver(drivers.indexOf(formula)));
     }
 
-    private static Formula lagged(Formula formula, int steps) {
+    static Formula lagged(Formula formula, int steps) {
         if (formula instanceof Formula.Lag lag) {
             return lagged(lag.operand(), steps + lag.steps());
         } else if (formula.parts().isEmpty()) {
-            return formula instanceof Formula.Constant ? formula : new Formula.Lag(formula, steps);
+            return formula.isTimeless() ? formula : new Formula.Lag(formula, steps);
         }
         return formula.mapParts(part -> lagged(part, steps));
     }

@@ -1,5 +1,6 @@
 package org.auspex.runtime.systems;
 
+import java.util.function.UnaryOperator;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
@@ -18,11 +19,16 @@ public record Equation(
         Formula right,
         boolean estimated,
         @Nullable Place place) implements Value {
-    Failure refusal(String message, String hint) {
+    /** The same with both sides changed. */
+    public Equation map(UnaryOperator<Formula> change) {
+        return new Equation(change.apply(left), change.apply(right), estimated, place);
+    }
+
+    public Failure refusal(String message, String hint) {
         return Problem.inSpec(message).hint(hint).at(place).failure();
     }
 
-    Formula residual() {
+    public Formula residual() {
         return new Formula.Binary(Operator.SUBTRACT, left, right);
     }
 }

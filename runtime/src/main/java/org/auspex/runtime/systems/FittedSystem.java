@@ -2,10 +2,11 @@ package org.auspex.runtime.systems;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
@@ -14,13 +15,13 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
-import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.estimate.EquationFit;
+import org.auspex.runtime.model.estimate.Estimated;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.LinearEquation;
 import org.auspex.runtime.model.estimate.LinearEstimator;
@@ -30,11 +31,9 @@ import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Workers;
 import org.auspex.runtime.perturbation.ParameterDraws;
-import org.auspex.runtime.systems.stability.Equilibria;
-import org.auspex.runtime.systems.stability.Flow;
 
 /** An estimated system. */
-final class FittedSystem implements Fitted, Stability {
+final class FittedSystem implements Fitted {
     private final SystemRecipe recipe;
     private final Estimates estimates;
     private final List<Integer> dropped;
@@ -100,14 +99,15 @@ final class FittedSystem implements Fitted, Stability {
     private ParameterDraws draws(Estimates drawn, Scheme scheme, Seed seed, Workers workers) {
         Memo<Regressions> regressions = new Memo<>(() -> new Regressions(recipe));
         return new ParameterDraws(
-                drawn,
-                recipe.estimated().stream().map(Role::series).toList(),
-                trajectory.isPresent() || estimates.equations().isEmpty()
-                        ? Optional.empty()
-                        : Optional.of(responses -> regressions.get().refit(responses, coefficients())),
-                scheme,
-                seed,
-                workers);
+                        drawn,
+                        recipe.estimated().stream().map(Role::series).toList(),
+                        trajectory.isPresent() || estimates.equations().isEmpty()
+                                ? Optional.empty()
+                                : Optional.of(responses -> regressions.get().refit(responses, coefficients())),
+                        scheme,
+                        seed,
+                        workers)
+                .within(recipe.givens().region());
     }
 
     /** The errors of a matched trajectory's observations, or else those of the equations. */
@@ -121,44 +121,29 @@ final class FittedSystem implements Fitted, Stability {
         return trajectory;
     }
 
-    @Override
-    public Flow flow() {
-        Dynamics dynamics = recipe.dynamics(Assumptions.NONE);
-        double[] registers = new double[dynamics.registerCount()];
-        for (int state : dynamics.states()) {
-            registers[state] = trajectory
-                    .map(fit -> fit.at(state, recipe.start()))
-                    .orElse(recipe.variables().get(state).atIndex(recipe.start()));
-        }
-        System.arraycopy(coefficients(), 0, registers, dynamics.param(0), coefficients().length);
-        for (int i = 0; i < dynamics.drivers().size(); i++) {
-            registers[dynamics.driver(i)] =
-                    dynamics.inputs().onHistory().at(dynamics.drivers().get(i), recipe.start());
-        }
-        return new Flow(
-                dynamics.layout(),
-                dynamics.rates().assignments(),
-                dynamics.switches(),
-                registers,
-                recipe.solver(),
-                recipe.times().calendar());
-    }
-
-    @Override
-    public Finding equilibria(Seed seed) {
-        double[] magnitudes = recipe.roles().stream()
-                .filter(Role::isRate)
-                .mapToDouble(role -> Statistics.magnitude(role.series().present()))
-                .toArray();
-        return new Equilibria(flow(), coefficients(), magnitudes)
-                .find(
-                        draws(estimates, recipe.hasData() ? Scheme.usual(true) : Scheme.NOTHING, seed, new Workers(1))
-                                ::coefficients);
+    Stability stability() {
+        long now = recipe.start();
+        double[] start = Statistics.tabulate(
+                recipe.variables().size(),
+                v -> trajectory
+                        .map(fit -> fit.at(v, now))
+                        .orElse(recipe.variables().get(v).atIndex(now)));
+        return new SystemStability(
+                recipe,
+                coefficients(),
+                recipe.variables(),
+                now,
+                start,
+                seed -> draws(estimates, recipe.hasData() ? Scheme.usual(true) : Scheme.NOTHING, seed, new Workers(1))
+                        ::coefficients,
+                recipe::bySite);
     }
 
     @Override
     public List<Ability> abilities() {
-        return List.of(this);
+        Estimated estimated = () -> estimates;
+        return Stream.concat(Stream.of(estimated), Failure.attempt(this::stability).stream())
+                .toList();
     }
 
     private String form() {
@@ -206,9 +191,7 @@ final class FittedSystem implements Fitted, Stability {
             lines.add("observed " + name + " = " + name
                     + (recipe.estimation().logErrors() ? " * exp(error)" : " + error"));
         }
-        recipe.constraints()
-                .forEach(constraint ->
-                        lines.add("given " + constraint.condition().text()));
+        recipe.constraints().forEach(constraint -> lines.add(constraint.text()));
         Facts facts = Facts.titled("").with("Model", form());
         if (recipe.hasData()) {
             facts = facts.with("Fitted to", recipe.times().span())
@@ -235,6 +218,7 @@ final class FittedSystem implements Fitted, Stability {
     @Override
     public List<Note> notes() {
         List<Note> notes = new ArrayList<>(trajectory.map(TrajectoryFit::notes).orElse(List.of()));
+        notes.addAll(recipe.hasData() ? recipe.givens().notesAt(estimates.values()) : List.of());
         for (int param : dropped) {
             notes.add(Note.warn("The param " + recipe.params().get(param)
                     + " was dropped: in these data its term is zero, or a combination of those before it."));
@@ -248,11 +232,7 @@ final class FittedSystem implements Fitted, Stability {
                     Note.warn(
                             "Least squares is biased for simultaneous equations; `estimate: two_stage` or `three_stage` is consistent."));
         }
-        List<String> stepping = recipe.dynamics(Assumptions.NONE).foundToStep();
-        if (!stepping.isEmpty()) {
-            notes.add(Note.of("Each value of " + Wording.joined(stepping, "and")
-                    + " holds until the next, as a step. With `between: lines` it would move gradually."));
-        }
+        notes.addAll(recipe.dynamics(Assumptions.NONE).notes());
         List<String> correlated = estimates.equations().stream()
                 .filter(fit -> fit.durbinWatson() < 1)
                 .map(fit -> fit.equation().variable())
@@ -263,10 +243,5 @@ final class FittedSystem implements Fitted, Stability {
                     + " below 1), so the standard errors, and bands drawn from them, are probably too narrow."));
         }
         return notes;
-    }
-
-    @Override
-    public Map<String, Double> bySite(Map<String, Double> errors) {
-        return recipe.bySite(errors);
     }
 }

@@ -2,7 +2,7 @@ package org.auspex.runtime.systems;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.auspex.runtime.data.series.Series;
+import java.util.function.Supplier;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.scheme.InitialPerturbation;
 import org.auspex.runtime.model.scheme.Scheme;
@@ -12,7 +12,7 @@ import org.auspex.runtime.systems.stability.Flow;
 import org.auspex.runtime.systems.stability.GrowingVectors;
 
 /** The starting state of each member of an ensemble. */
-final class InitialDraws {
+public final class InitialDraws {
     private final Seed seed;
 
     /** By direction, then variable. A member moves by a standard normal multiple of each. */
@@ -21,11 +21,11 @@ final class InitialDraws {
     private final List<Note> notes = new ArrayList<>();
     private boolean onePerPair;
 
-    InitialDraws(Scheme scheme, Seed seed, FittedSystem system) {
+    /** {@code names} are those of the variables. */
+    public InitialDraws(Scheme scheme, Seed seed, Supplier<Stability> stability, List<String> names) {
         this.seed = seed.child("initial");
         scheme.initial().ifPresent(form -> {
-            List<String> names =
-                    system.recipe().variables().stream().map(Series::label).toList();
+            Stability system = stability.get();
             if (form.kind() == InitialPerturbation.Kind.RANDOM) {
                 system.bySite(form.errors())
                         .forEach((name, error) -> directions.add(Statistics.tabulate(
@@ -38,7 +38,7 @@ final class InitialDraws {
     }
 
     /** Members get, on average, the energy of a random measurement error, which is the number of states. */
-    private void addGrowing(InitialPerturbation form, FittedSystem system, List<String> names) {
+    private void addGrowing(InitialPerturbation form, Stability system, List<String> names) {
         Flow flow = system.flow();
         double[] errors = flow.inOrder(system.bySite(form.errors()), "under");
         GrowingVectors growing = switch (form.kind()) {
@@ -59,7 +59,7 @@ final class InitialDraws {
     }
 
     /** A member's start, from the one it would have without these perturbations. */
-    double[] state(int member, double[] unperturbed) {
+    public double[] state(int member, double[] unperturbed) {
         if (directions.isEmpty()) {
             return unperturbed;
         }
@@ -83,7 +83,7 @@ final class InitialDraws {
         return seed.child(pair).normals(directions.size());
     }
 
-    List<Note> notes() {
+    public List<Note> notes() {
         return List.copyOf(notes);
     }
 }

@@ -18,6 +18,9 @@ public record Lattice(boolean closed, double[] values, OptionalDouble outside) i
     /** The name that stands for every site in an equation. */
     public static final String INDEX = "i";
 
+    /** The function that adds a formula up over the sites. */
+    public static final String SUM = "sum";
+
     static String siteName(String name, int site) {
         return name + "_" + site;
     }

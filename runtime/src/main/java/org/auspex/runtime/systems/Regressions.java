@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.model.estimate.Estimates;
@@ -65,12 +66,29 @@ final class Regressions {
     }
 
     LinearEstimator.Result estimate() {
-        return estimate(this::tangentAt, recipe.startingValues());
+        return restricted(this::tangentAt, recipe.startingValues());
+    }
+
+    private LinearEstimator.Result restricted(Function<double[], List<LinearEquation>> equations, double[] guess) {
+        Givens givens = recipe.givens();
+        if (givens.arePlain() || givens.allowed().directions().length == 0) {
+            return estimate(equations, guess);
+        }
+        Optional<double[]> unrestricted =
+                Failure.attempt(() -> estimate(equations, guess).estimates().values());
+        Function<double[], Estimates> linearised = point -> {
+            List<LinearEquation> tangent = equations.apply(point);
+            return estimate(unused -> tangent, point).estimates();
+        };
+        double[] start = unrestricted
+                .filter(point -> givens.region().contains(point) && Double.isFinite(givens.logPrior(point)))
+                .orElse(guess);
+        return new LinearEstimator.Result(Restricted.estimate(givens, start, linearised, equations), List.of());
     }
 
     /** The params that other left sides would have given. */
     double[] refit(double[][] responses, double[] start) {
-        return estimate(
+        return restricted(
                         values -> {
                             List<LinearEquation> tangent = tangentAt(values);
                             return IntStream.range(0, responses.length)

@@ -1,7 +1,6 @@
 package org.auspex.runtime.systems;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +18,12 @@ import org.auspex.runtime.data.time.Timeline;
  *
  * @param unknown the part of the left side to solve for: the variable, or {@code d(...)}
  */
-record Role(Equation equation, Formula.Variable variable, Formula unknown) {
-    boolean isRate() {
+public record Role(Equation equation, Formula.Variable variable, Formula unknown) {
+    public boolean isRate() {
         return unknown instanceof Formula.Rate;
     }
 
-    Series series() {
+    public Series series() {
         return variable.series().named(variable.name());
     }
 
@@ -32,32 +31,30 @@ record Role(Equation equation, Formula.Variable variable, Formula unknown) {
      * Gives each equation a variable of its own: the one under {@code d} if there is one, otherwise the first on its left
      * side that no other equation needs. Equations with the fewest candidates choose first.
      */
-    static List<Role> assign(List<Equation> equations) {
+    public static List<Role> assign(List<Equation> equations) {
+        List<List<Role>> candidates = equations.stream().map(Role::candidates).toList();
         Map<Integer, Role> roles = new TreeMap<>();
+        List<List<Role>> open = new ArrayList<>(candidates);
         while (roles.size() < equations.size()) {
             int next = IntStream.range(0, equations.size())
                     .filter(i -> !roles.containsKey(i))
                     .boxed()
-                    .min(Comparator.comparingInt(
-                            i -> open(equations.get(i), roles.values()).size()))
+                    .min(Comparator.comparingInt(i -> open.get(i).size()))
                     .orElseThrow();
-            Equation equation = equations.get(next);
-            List<Role> open = open(equation, roles.values());
-            if (open.isEmpty()) {
-                throw equation.refusal(
-                        "`" + candidates(equation).get(0).variable.name() + "` already has an equation",
-                        "each equation must have a variable of its own on the left");
+            if (open.get(next).isEmpty()) {
+                throw equations
+                        .get(next)
+                        .refusal(
+                                "`" + candidates.get(next).get(0).variable.name() + "` already has an equation",
+                                "each equation must have a variable of its own on the left");
             }
-            roles.put(next, open.get(0));
+            Role chosen = open.get(next).get(0);
+            roles.put(next, chosen);
+            open.replaceAll(own -> own.stream()
+                    .filter(role -> !role.variable.series().isSameAs(chosen.variable.series()))
+                    .toList());
         }
         return List.copyOf(roles.values());
-    }
-
-    private static List<Role> open(Equation equation, Collection<Role> taken) {
-        return candidates(equation).stream()
-                .filter(role -> taken.stream()
-                        .noneMatch(other -> other.variable.series().isSameAs(role.variable.series())))
-                .toList();
     }
 
     private static List<Role> candidates(Equation equation) {
@@ -94,7 +91,7 @@ record Role(Equation equation, Formula.Variable variable, Formula unknown) {
     }
 
     /** The variable or its rate, in terms of the value of the right side. */
-    Formula solve(Formula right, Timeline times) {
+    public Formula solve(Formula right, Timeline times) {
         Formula solution = Inversion.solve(equation.left(), unknown, right, Inversion.signsOver(times))
                 .orElseThrow(() -> equation.refusal(
                         "cannot solve `" + equation.left().text() + "` for `" + unknown.text() + "`",

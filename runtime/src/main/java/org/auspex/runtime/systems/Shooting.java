@@ -84,7 +84,7 @@ final class Shooting {
                 new Workers(1),
                 false);
         return new Scenario(
-                dynamics.inputs(), dynamics.drivers(), start, !dynamics.states().isEmpty(), none);
+                dynamics.inputs(), dynamics.reads(), start, !dynamics.states().isEmpty(), none);
     }
 
     private ErrorScale scaleOf(Role role) {

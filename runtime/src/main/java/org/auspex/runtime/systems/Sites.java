@@ -27,6 +27,7 @@ final class Sites {
         equations.stream()
                 .filter(equation -> !isGeneral(equation))
                 .map(equation -> at(equation, 0))
+                .filter(equation -> !Jump.isOne(equation))
                 .forEach(equation -> special.put(subject(equation), equation));
         List<Equation> all = new ArrayList<>();
         for (Equation equation : equations) {
@@ -35,7 +36,7 @@ final class Sites {
                         .size();
                 IntStream.rangeClosed(1, size)
                         .mapToObj(site -> at(equation, site))
-                        .filter(one -> !special.containsKey(subject(one)))
+                        .filter(one -> Jump.isOne(one) || !special.containsKey(subject(one)))
                         .forEach(all::add);
             } else {
                 all.add(at(equation, 0));
@@ -65,7 +66,9 @@ final class Sites {
     }
 
     private Formula at(Formula formula, int site, Equation equation) {
-        if (formula instanceof Formula.Element element) {
+        if (formula instanceof Formula.Special sum && sum.function().equals(Lattice.SUM)) {
+            return summed(sum.arguments().get(0), equation);
+        } else if (formula instanceof Formula.Element element) {
             Formula index = at(element.index(), site, equation);
             boolean known = index.find(Formula.class).stream()
                     .allMatch(part -> !part.parts().isEmpty() || part instanceof Formula.Constant);
@@ -93,6 +96,32 @@ final class Sites {
             return Calculus.constant(site);
         }
         return formula.mapParts(part -> at(part, site, equation));
+    }
+
+    private Formula summed(Formula term, Equation equation) {
+        List<Integer> sizes = term.find(Formula.Param.class).stream()
+                .filter(lattices::containsKey)
+                .map(lattices::get)
+                .map(Lattice::size)
+                .distinct()
+                .toList();
+        if (sizes.size() != 1) {
+            throw equation.refusal(
+                    "`sum` here adds over sites, and `" + term.text() + "` has "
+                            + (sizes.isEmpty() ? "none" : "unequal numbers of them"),
+                    "its rings or lines must have one size");
+        }
+        return IntStream.rangeClosed(1, sizes.get(0))
+                .mapToObj(site -> at(indexed(term), site, equation))
+                .reduce(Calculus.ZERO, Calculus::plus);
+    }
+
+    /** Within a sum, a bare name stands for each site in turn. */
+    private Formula indexed(Formula formula) {
+        if (lattices.containsKey(formula)) {
+            return new Formula.Element(formula, INDEX);
+        }
+        return formula instanceof Formula.Element ? formula : formula.mapParts(this::indexed);
     }
 
     private Lattice lattice(Formula.Element element, Equation equation) {

@@ -1,5 +1,6 @@
 package org.auspex.runtime.systems;
 
+import java.util.List;
 import java.util.Map;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.model.Ability;
@@ -15,6 +16,9 @@ public interface Stability extends Ability {
     Flow flow();
 
     Finding equilibria(Seed seed);
+
+    /** The states of the flow at each time of the data at which all are known. */
+    List<double[]> pastStates();
 
     /** Errors by name, where the name of a ring or line stands for all its sites. */
     Map<String, Double> bySite(Map<String, Double> errors);

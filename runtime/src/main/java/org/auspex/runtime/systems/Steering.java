@@ -26,8 +26,8 @@ import org.auspex.runtime.numerics.Statistics;
  * What is assumed of a system's own variables and params, step by step. Each assumption about a variable gets two registers after
  * the params', its value and whether it holds, so the equations keep their noise and every member its draws.
  */
-final class Steering {
-    static final Steering NONE = new Steering(List.of(), List.of(), List.of());
+public final class Steering {
+    public static final Steering NONE = new Steering(List.of(), List.of(), List.of());
 
     /**
      * One assumption.
@@ -64,7 +64,7 @@ final class Steering {
         this.notes = notes;
     }
 
-    static Steering of(SystemRecipe recipe, Request request) {
+    public static Steering of(SystemRecipe recipe, Request request) {
         Steering steering = new Steering(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         request.assumptions()
                 .steering()
@@ -131,7 +131,7 @@ final class Steering {
                 : "The param " + name + " is fixed at " + size;
     }
 
-    List<Note> notes() {
+    public List<Note> notes() {
         return notes;
     }
 

@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.Optional;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.forecast.Influence;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.perturbation.Members;
 import org.auspex.runtime.perturbation.NoiseDraws;
 import org.auspex.runtime.perturbation.ParameterDraws;
-import org.auspex.runtime.systems.solve.Integrator;
 import org.auspex.runtime.systems.solve.Motion;
 import org.auspex.runtime.systems.solve.Solver;
 
@@ -65,14 +65,29 @@ final class SystemEnsemble {
         }
         return new Members(recipe.variables(), control(), request)
                 .forecast(scheme, scenario.isUncertain(), this::simulator)
+                .influencedBy(influence())
                 .withNotes(scenario.notes())
                 .withNotes(dynamics.steering().notes())
                 .withNotes(List.copyOf(notes));
     }
 
+    private Influence influence() {
+        return new Influence(
+                recipe.params(),
+                estimates(),
+                () -> system.draws(scheme, request.seed(), request.workers())::coefficients,
+                labels(),
+                point -> pathsOf(
+                        new Simulation(dynamics, scenario, recipe.solver().within(Influence.TOLERANCE), 1), point));
+    }
+
+    private double[] estimates() {
+        return trajectory.map(fit -> fit.joint().values()).orElse(system.coefficients());
+    }
+
     private Members.Simulator simulator(Scheme chosen, boolean regressorsVary) {
         ParameterDraws draws = system.draws(chosen, request.seed(), request.workers());
-        InitialDraws starts = new InitialDraws(chosen, request.seed(), system);
+        InitialDraws starts = new InitialDraws(chosen, request.seed(), system::stability, labels());
         notes.addAll(draws.notes());
         notes.addAll(starts.notes());
         Optional<NoiseDraws> noise = chosen.hasNoise()
@@ -118,6 +133,10 @@ final class SystemEnsemble {
         return errors;
     }
 
+    private List<String> labels() {
+        return recipe.variables().stream().map(Series::label).toList();
+    }
+
     private int stepOf(int lead) {
         return (int) (request.times().first() + lead - scenario.start());
     }
@@ -130,7 +149,7 @@ final class SystemEnsemble {
 
     private double[] start(double[] drawn) {
         return trajectory.isEmpty()
-                ? observed
+                ? recipe.startFor(observed, drawn)
                 : Statistics.tabulate(observed.length, variable -> past(variable, scenario.start(), drawn));
     }
 
@@ -157,8 +176,7 @@ final class SystemEnsemble {
         return values;
     }
 
-    private double[][] pathsOf(Simulation simulation) {
-        double[] estimates = trajectory.map(fit -> fit.joint().values()).orElse(system.coefficients());
+    private double[][] pathsOf(Simulation simulation, double[] estimates) {
         return Arrays.stream(
                         run(simulation, new double[][] {start(estimates)}, new double[][] {estimates}, new double[0][]))
                 .map(path -> Statistics.tabulate(request.times().length(), lead -> path[stepOf(lead)][0]))
@@ -167,7 +185,7 @@ final class SystemEnsemble {
 
     /** Fixed steps have no measure of their own error, so the control is solved again by the adaptive method. */
     private void checkSteps(double[][] control) {
-        double[][] exact = pathsOf(new Simulation(dynamics, scenario, Solver.Adaptive.USUAL));
+        double[][] exact = pathsOf(new Simulation(dynamics, scenario, Solver.Adaptive.USUAL, 1), estimates());
         double[] sizes = Arrays.stream(exact)
                 .mapToDouble(path -> Statistics.magnitude(Statistics.present(path)))
                 .toArray();
@@ -188,31 +206,9 @@ final class SystemEnsemble {
     }
 
     private double[][] control() {
-        Simulation simulation = new Simulation(dynamics, scenario, recipe.solver());
-        double[][] control = pathsOf(simulation);
-        boolean finite = Arrays.stream(control).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
-        boolean stiff = simulation.trouble() == Integrator.Trouble.STIFFNESS;
-        if (simulation.trouble() == Integrator.Trouble.TOO_MANY_STEPS && !finite) {
-            throw Problem.inData("the solver cannot follow this system: its rates switch or swing too often")
-                    .hint("smooth a switch, as with `tanh`, or measure time in a shorter unit")
-                    .failure();
-        } else if (stiff && !finite) {
-            throw Problem.inData("the system is too stiff to solve: some part of it moves far faster than the rest")
-                    .hint("write the fast variable as an identity at its balance, with `=` and without `d`")
-                    .failure();
-        } else if (stiff) {
-            notes.add(
-                    Note.warn(
-                            "The system is stiff: some part of it moves far faster than the rest, which makes it slow to solve."));
-        }
-        List<String> together =
-                dynamics.simultaneous().stream().flatMap(List::stream).toList();
-        if (!finite && !together.isEmpty()) {
-            throw Problem.inData("the forecast blows up, or the simultaneous equations for "
-                            + Wording.quoted(together, "and") + " have no single solution")
-                    .hint("shorten the horizon, or check that no equation repeats another")
-                    .failure();
-        }
+        Simulation simulation = new Simulation(dynamics, scenario, recipe.solver(), 1);
+        double[][] control = pathsOf(simulation, estimates());
+        notes.addAll(SolverVerdict.on(simulation.integrator(), dynamics, control));
         for (int variable = 0; variable < control.length; variable++) {
             Members.requireFinite(recipe.variables().get(variable), request.times(), control[variable]);
         }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,8 +13,10 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Moment;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
@@ -28,7 +29,6 @@ import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.SolvedForward;
 import org.auspex.runtime.model.estimate.LinearEstimator;
-import org.auspex.runtime.model.input.Inputs;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.InitialPerturbation;
 import org.auspex.runtime.model.scheme.Scheme;
@@ -41,16 +41,36 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
     private final List<Role> roles;
     private final List<Series> variables;
     private final List<Constraint> constraints;
-    private final AffineSpace allowed;
+    private final Givens givens;
     private final Timeline times;
     private final SystemText written;
+    private final Structure structure;
+
+    /** The states whose starting values are made of params. */
+    private final List<Unknown> starts;
+
     private final Dynamics dynamics;
 
-    /** {@code stateCalendar} gives the times of a system that has no data. */
-    public SystemRecipe(SystemText written, Calendar stateCalendar) {
+    public SystemRecipe(SystemText written) {
+        this(written, written.hasStates() ? Optional.of(written.onset()) : Optional.empty());
+    }
+
+    /** {@code onset} is that of a system with {@code state} lines. */
+    public SystemRecipe(SystemText written, Optional<Moment> onset) {
         this.written = written;
-        SystemText text = written.on(stateCalendar);
-        List<Equation> equations = text.equations();
+        SystemText plain = written.bySite();
+        SystemText text = onset.map(plain::withSeries).orElse(plain);
+        List<Equation> equations = text.equations().stream()
+                .filter(equation -> !Jump.isOne(equation))
+                .toList();
+        if (onset.isEmpty()) {
+            requireNoStateLines(text);
+        }
+        this.starts = plain.unknowns().stream()
+                .filter(unknown -> unknown.isState()
+                        && unknown.start().isPresent()
+                        && unknown.value().isEmpty())
+                .toList();
         if (equations.isEmpty()) {
             throw Problem.inSpec("this system has no equation")
                     .hint("add one, such as `d(y) ~ a + b * y`")
@@ -59,7 +79,7 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
         this.roles = Role.assign(equations);
         this.variables = roles.stream().map(Role::series).toList();
         variables.forEach(variables.get(0)::requireAligned);
-        if (variables.get(0).calendar().isUneven()) {
+        if (onset.isEmpty() && variables.get(0).calendar().isUneven()) {
             throw Retimed.uneven("system", variables.get(0));
         }
         this.times = variables
@@ -76,21 +96,42 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
                                 .orElseThrow());
         this.constraints = text.constraints();
         Set<String> used = new HashSet<>();
-        equations.forEach(
-                equation -> equation.right().find(Formula.Param.class).forEach(param -> used.add(param.name())));
+        text.equations()
+                .forEach(equation ->
+                        equation.right().find(Formula.Param.class).forEach(param -> used.add(param.name())));
         constraints.forEach(
                 given -> given.condition().find(Formula.Param.class).forEach(param -> used.add(param.name())));
         this.params = text.unknowns().stream()
                 .map(Unknown::name)
                 .filter(used::contains)
                 .toList();
-        this.allowed = new AffineSpace(params.size());
-        constraints.forEach(constraint -> constraint.apply(params, allowed));
-        equations.forEach(this::requireEstimable);
+        this.givens = Givens.of(params, constraints);
+        List<Jump> jumps = text.equations().stream()
+                .filter(Jump::isOne)
+                .map(jump -> Jump.of(jump, roles, onset))
+                .toList();
+        this.structure =
+                new Structure(roles, jumps, params, times, written.options().between(), onset, List.of());
+        text.equations().forEach(this::requireEstimable);
         if (hasData()) {
             solver().stepsPerPeriod(times.calendar());
         }
         this.dynamics = dynamics(Assumptions.NONE);
+    }
+
+    private static void requireNoStateLines(SystemText text) {
+        if (text.options().start().isPresent()) {
+            throw Problem.inSpec("`start:` is for a system with `state` lines")
+                    .about("start")
+                    .failure();
+        }
+        for (Equation equation : text.equations()) {
+            if (equation.right() instanceof Formula.Special) {
+                throw equation.refusal(
+                        "a distribution says how a `state` is seen, and this system has none",
+                        "declare one, or leave the distribution out");
+            }
+        }
     }
 
     private void requireEstimable(Equation equation) {
@@ -108,7 +149,7 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
         }
         for (Formula.Param param : equation.right().find(Formula.Param.class)) {
             int j = params.indexOf(param.name());
-            boolean determined = Arrays.stream(allowed.directions())
+            boolean determined = Arrays.stream(allowed().directions())
                     .filter(direction -> direction[j] != 0)
                     .allMatch(direction -> IntStream.range(0, direction.length)
                             .anyMatch(k -> direction[k] != 0 && isEstimated(params.get(k))));
@@ -160,12 +201,12 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
         return times;
     }
 
-    Solver solver() {
-        return written.solver();
+    public Solver solver() {
+        return written.options().solver();
     }
 
     Estimation estimation() {
-        return written.estimation();
+        return written.options().estimation();
     }
 
     boolean hasData() {
@@ -173,7 +214,15 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
     }
 
     AffineSpace allowed() {
-        return allowed;
+        return givens.allowed();
+    }
+
+    Givens givens() {
+        return givens;
+    }
+
+    public Structure structure() {
+        return structure;
     }
 
     boolean hasStartingValues() {
@@ -185,22 +234,27 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
         return written.unknowns().stream()
                 .flatMap(Unknown::bySite)
                 .filter(unknown -> params.contains(unknown.name()))
-                .mapToDouble(unknown -> unknown.start().orElse(1))
+                .mapToDouble(unknown ->
+                        unknown.value().orElseGet(() -> givens.guess(params.indexOf(unknown.name()), 1)))
                 .toArray();
     }
 
+    /** The variables at the start, with those that are made of params computed anew. */
+    double[] startFor(double[] observed, double[] coefficients) {
+        double[] state = starts.isEmpty() ? observed : observed.clone();
+        for (Unknown unknown : starts) {
+            state[variables.stream().map(Series::label).toList().indexOf(unknown.name())] =
+                    Interpreter.valueOf(unknown.start().orElseThrow(), name -> coefficients[params.indexOf(name)]);
+        }
+        return state;
+    }
+
     Dynamics dynamics(Assumptions assumptions) {
-        return new Dynamics(roles, params, times, new Inputs(variables, assumptions), written.between(), Steering.NONE);
+        return structure.dynamics(assumptions, Steering.NONE);
     }
 
     Dynamics dynamics(Request request) {
-        return new Dynamics(
-                roles,
-                params,
-                times,
-                new Inputs(variables, request.assumptions()),
-                written.between(),
-                Steering.of(this, request));
+        return structure.dynamics(request.assumptions(), Steering.of(this, request));
     }
 
     /** The last time at which the whole state was observed. */
@@ -229,13 +283,11 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
                 .failure();
     }
 
-    Scenario scenario(Dynamics bound, Request request) {
+    public Scenario scenario(Dynamics bound, Request request) {
+        boolean fromStart =
+                !bound.states().isEmpty() || !bound.structure().derived().isEmpty();
         return new Scenario(
-                bound.inputs(),
-                bound.drivers(),
-                startBefore(request.times().first()),
-                !bound.states().isEmpty(),
-                request);
+                bound.inputs(), bound.reads(), startBefore(request.times().first()), fromStart, !hasData(), request);
     }
 
     @Override
@@ -267,44 +319,57 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
                     .about("under")
                     .failure();
         }
-        for (String name : scheme.ranges().keySet()) {
-            int j = params.indexOf(name);
-            if (j < 0) {
-                throw Problem.inSpec("`ranges:` names `" + name + "`, which is not a param of this system")
-                        .hint(Wording.suggest(name, params, "its params are"))
-                        .about("under")
-                        .failure();
-            } else if (Arrays.stream(allowed.directions()).anyMatch(direction -> direction[j] != 0)) {
-                throw Problem.inSpec("`ranges:` is for fixed params, and `" + name + "` is estimated")
-                        .hint("fix it with `given`, or use `parameters:`")
+        givens.requireFixed(scheme.ranges().keySet());
+        scheme.parameters()
+                .ifPresent(form ->
+                        form.requireAmong(estimated().stream().map(Role::series).toList()));
+        scheme.initial().ifPresent(this::requirePerturbable);
+    }
+
+    public void requirePerturbable(InitialPerturbation form) {
+        if (form.kind() != InitialPerturbation.Kind.RANDOM) {
+            requireAutonomous("under");
+        }
+        List<String> carried =
+                dynamics.memory().stream().map(v -> variables.get(v).label()).toList();
+        for (String name : bySite(form.errors()).keySet()) {
+            if (!carried.contains(name)) {
+                throw Problem.inSpec("`error:` names `" + name + "`, which is not part of this system's state")
+                        .hint(Wording.suggest(name, carried, "the state is"))
                         .about("under")
                         .failure();
             }
         }
-        scheme.parameters()
-                .ifPresent(form ->
-                        form.requireAmong(estimated().stream().map(Role::series).toList()));
-        scheme.initial().ifPresent(form -> {
-            if (form.kind() != InitialPerturbation.Kind.RANDOM) {
-                requireAutonomous("under");
-            }
-            List<String> carried = dynamics.memory().stream()
-                    .map(v -> variables.get(v).label())
-                    .toList();
-            for (String name : bySite(form.errors()).keySet()) {
-                if (!carried.contains(name)) {
-                    throw Problem.inSpec("`error:` names `" + name + "`, which is not part of this system's state")
-                            .hint(Wording.suggest(name, carried, "the state is"))
-                            .about("under")
-                            .failure();
-                }
-            }
-        });
+    }
+
+    @Override
+    public SystemText text() {
+        return written;
+    }
+
+    @Override
+    public void requireSteady(String argument) {
+        refuse(dynamics.states().isEmpty() ? objectionToRoots() : objectionToStability(), argument);
+    }
+
+    private Optional<String> objectionToRoots() {
+        if (dynamics.memory().isEmpty()) {
+            return Optional.of("it has no differential equation and no lag");
+        } else if (dynamics.drivers().stream()
+                .anyMatch(driver -> driver.readsTime() || driver.has(Formula.Rate.class))) {
+            return Optional.of("its equations depend on the time");
+        }
+        return Optional.of("it has simultaneous equations")
+                .filter(unused -> !dynamics.simultaneous().isEmpty());
     }
 
     @Override
     public void requireAutonomous(String argument) {
-        objectionToStability().ifPresent(objection -> {
+        refuse(objectionToStability(), argument);
+    }
+
+    private static void refuse(Optional<String> reason, String argument) {
+        reason.ifPresent(objection -> {
             throw Problem.inSpec("this system's stability cannot be analysed: " + objection)
                     .about(argument)
                     .failure();
@@ -316,7 +381,7 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
             return Optional.of("it has no differential equation");
         }
         if (!dynamics.isAutonomous()) {
-            return Optional.of("its rates depend on the time or on lags");
+            return Optional.of("its rates depend on the time or on lags, or it has jumps");
         }
         if (!dynamics.rates().simultaneous().isEmpty()) {
             return Optional.of("its rates depend on simultaneous equations");
@@ -331,15 +396,28 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
 
     @Override
     public List<Ability> abilities() {
-        boolean tiedToCalendar = hasData()
-                || dynamics.states().isEmpty()
-                || dynamics.drivers().stream().anyMatch(driver -> driver.has(Formula.Lag.class));
         AnySpacing respaced = this::every;
-        Ability forward = new Forward(
-                Stream.concat(variables.stream().map(Series::label), params.stream())
-                        .collect(Collectors.toSet()),
-                hasData());
-        return tiedToCalendar ? List.of(this, forward) : List.of(this, forward, respaced);
+        Ability forward = new Forward(steerable(), hasData());
+        return hasData() || !hasAnySpacing() || times.calendar().unit() != Unit.NUMBER
+                ? List.of(this, forward)
+                : List.of(this, forward, respaced);
+    }
+
+    /** Whether its equations mean the same on any calendar. */
+    public boolean hasAnySpacing() {
+        return !dynamics.states().isEmpty()
+                && dynamics.inputs().size() == variables.size()
+                && structure.jumps().stream().noneMatch(jump -> jump.times().isEmpty())
+                && dynamics.drivers().stream().noneMatch(driver -> driver.has(Formula.Lag.class));
+    }
+
+    /** Its variables, and its params but for those that only a starting value reads. */
+    public Set<String> steerable() {
+        Stream<String> felt = structure.formulas().stream()
+                .flatMap(formula -> formula.find(Formula.Param.class).stream())
+                .map(Formula.Param::name);
+        return Stream.concat(variables.stream().map(Series::label), starts.isEmpty() ? params.stream() : felt)
+                .collect(Collectors.toSet());
     }
 
     private record Forward(Set<String> steerable, boolean hasData) implements SolvedForward {}
@@ -347,7 +425,10 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
     private Recipe every(double spacing) {
         return new SystemRecipe(
                 written.every(spacing),
-                Calendar.of(Unit.NUMBER, Period.of(spacing).orElseThrow().tick(), 0));
+                Optional.of(written.onset(
+                        Calendar.of(
+                                Unit.NUMBER, Period.of(spacing).orElseThrow().tick(), 0),
+                        0)));
     }
 
     @Override
@@ -379,12 +460,7 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
         return written.equations();
     }
 
-    Map<String, Double> bySite(Map<String, Double> errors) {
-        Map<String, Double> all = new TreeMap<>(errors);
-        for (Unknown unknown : written.unknowns()) {
-            Optional.ofNullable(all.remove(unknown.name()))
-                    .ifPresent(error -> unknown.bySite().forEach(site -> all.putIfAbsent(site.name(), error)));
-        }
-        return all;
+    public Map<String, Double> bySite(Map<String, Double> errors) {
+        return written.bySite(errors);
     }
 }

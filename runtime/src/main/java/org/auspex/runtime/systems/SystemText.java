@@ -2,46 +2,46 @@ package org.auspex.runtime.systems;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.terms.Intervention;
 import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Moment;
+import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.systems.solve.Solver;
 
 /** A {@code system} block as it is written; in its formulas, a state is still a param. */
 public record SystemText(
-        List<Unknown> unknowns,
-        List<Equation> equations,
-        List<Constraint> constraints,
-        Estimation estimation,
-        Solver solver,
-        Between between) {
-    boolean hasStates() {
+        List<Unknown> unknowns, List<Equation> equations, List<Constraint> constraints, Options options) {
+
+    /** The block's options that every kind of system has. */
+    public record Options(Estimation estimation, Solver solver, Between between, Optional<Period> start) {}
+
+    public boolean hasStates() {
         return unknowns.stream().anyMatch(Unknown::isState);
     }
 
     /** The same system for results at another spacing, in which {@code t} still counts units of time. */
     SystemText every(double spacing) {
-        UnaryOperator<Formula> byTime = side -> side.mapLeaves(SystemText::byUnitsOfTime);
         return new SystemText(
                 unknowns,
                 equations.stream()
-                        .map(one -> new Equation(
-                                byTime.apply(one.left()), byTime.apply(one.right()), one.estimated(), one.place()))
+                        .map(one -> one.map(side -> side.mapLeaves(SystemText::byUnitsOfTime)))
                         .toList(),
                 constraints,
-                estimation,
-                solver.forSpacing(spacing),
-                between);
+                new Options(options.estimation, options.solver.forSpacing(spacing), options.between, options.start));
     }
 
     private static Formula byUnitsOfTime(Formula leaf) {
@@ -51,77 +51,124 @@ public record SystemText(
         return leaf instanceof Formula.Position ? Calculus.plus(new Formula.Time(), Calculus.ONE) : leaf;
     }
 
-    /** The same system as one with data: each state is a series with one value, at time 0, and each param is given. */
-    SystemText on(Calendar calendar) {
+    /** The series that its equations read, other than those of events alone, which have no calendar of their own. */
+    public List<Series> series() {
+        return equations.stream()
+                .flatMap(equation -> equation.residual().find(Formula.Variable.class).stream())
+                .map(Formula.Variable::series)
+                .filter(one -> one.everywhere().isEmpty())
+                .toList();
+    }
+
+    /** When its states hold their starting values: as written, or else at the first time of its regressors, or at 0. */
+    Moment onset() {
+        Optional<Timeline> data = series().stream().findFirst().map(Series::times);
+        Calendar calendar = data.map(Timeline::calendar)
+                .or(() -> options.start
+                        .filter(time -> time.unit() != Unit.NUMBER)
+                        .map(time -> Calendar.of(time.unit(), 1, 0)))
+                .orElse(Calendar.COUNTING);
+        return onset(calendar, data.map(Timeline::first).orElse(0L));
+    }
+
+    public Moment onset(Calendar calendar, long otherwise) {
+        try {
+            return options.start.map(time -> Moment.of(calendar, time)).orElse(new Moment(calendar, otherwise, 0));
+        } catch (Failure failure) {
+            throw failure.problem().about("start").failure();
+        }
+    }
+
+    /** With rings and lines written out site by site, and starting values in terms of params alone. */
+    public SystemText bySite() {
         if (!hasStates()
                 && unknowns.stream().anyMatch(unknown -> unknown.lattice().isPresent())) {
             throw Problem.inSpec("a ring or line belongs in a system with `state` lines")
                     .failure();
         }
-        List<Unknown> plain = unknowns.stream().flatMap(Unknown::bySite).toList();
-        Set<String> names = new HashSet<>();
-        plain.stream().filter(unknown -> !names.add(unknown.name())).findFirst().ifPresent(twice -> {
-            throw Problem.inSpec("`" + twice.name() + "` is also the name of a site")
-                    .hint("rename it")
-                    .failure();
-        });
-        return new SystemText(plain, new Sites(unknowns).expand(equations), constraints, estimation, solver, between)
-                .withSeries(calendar);
+        Map<String, Unknown> plain = new LinkedHashMap<>();
+        for (Unknown unknown : unknowns.stream().flatMap(Unknown::bySite).toList()) {
+            Optional<Formula> start = unknown.start()
+                    .map(formula -> formula.mapLeaves(
+                            leaf -> leaf instanceof Formula.Param named ? startOf(named, plain, unknown) : leaf));
+            if (plain.put(unknown.name(), new Unknown(unknown.name(), unknown.isState(), start, Optional.empty()))
+                    != null) {
+                throw Problem.inSpec("`" + unknown.name() + "` is also the name of a site")
+                        .hint("rename it")
+                        .failure();
+            }
+        }
+        return new SystemText(List.copyOf(plain.values()), new Sites(unknowns).expand(equations), constraints, options);
     }
 
-    private SystemText withSeries(Calendar calendar) {
-        if (!hasStates()) {
-            return this;
+    private static Formula startOf(Formula.Param named, Map<String, Unknown> earlier, Unknown reader) {
+        return Optional.ofNullable(earlier.get(named.name()))
+                .flatMap(other -> other.isState() ? other.start() : Optional.of(named))
+                .orElseThrow(() -> Problem.inSpec("the starting value of `" + reader.name() + "` reads `" + named.name()
+                                + "`, which has no single one")
+                        .hint("start both from a param")
+                        .failure());
+    }
+
+    /** The same system as one with data: each state is a series with one value, at the onset, and each param is given. */
+    SystemText withSeries(Moment onset) {
+        for (Equation equation : equations) {
+            if (equation.estimated() && !Jump.isOne(equation)) {
+                throw equation.refusal(
+                        "this system has no data to estimate the equation from",
+                        "write `=` and give each param a value, or add a line such as `d.count ~ x` to say how a series is seen");
+            }
         }
-        equations.forEach(SystemText::requireNoData);
         Map<Formula, Formula> series = new HashMap<>();
         List<Constraint> given = new ArrayList<>(constraints);
         for (Unknown unknown : unknowns) {
             Formula param = new Formula.Param(unknown.name());
             if (unknown.isState()) {
                 if (equations.stream()
-                        .noneMatch(
-                                equation -> equation.left().find(Formula.class).contains(param))) {
+                        .noneMatch(equation -> !Jump.isOne(equation)
+                                && equation.left().find(Formula.class).contains(param))) {
                     throw Problem.inSpec("the state `" + unknown.name() + "` has no equation")
                             .hint("add `d(" + unknown.name() + ") = ...`, or make it a `param`")
                             .failure();
                 }
-                double[] first = {unknown.start().orElse(0)};
+                double[] first = {Interpreter.valueOf(unknown.start().orElse(Calculus.ZERO), this::valueOf)};
                 series.put(
                         param,
-                        Series.column(unknown.name(), new Timeline(calendar, 0, 1), first)
+                        Series.column(unknown.name(), new Timeline(onset.calendar(), onset.index(), 1), first)
                                 .formula());
             } else if (unknown.start().isPresent()) {
                 given.add(new Constraint(
                         new Formula.Binary(
-                                Operator.EQUAL,
-                                param,
-                                Calculus.constant(unknown.start().getAsDouble())),
+                                Operator.EQUAL, param, unknown.start().get()),
                         null));
             }
         }
-        UnaryOperator<Formula> bind = side -> side.mapLeaves(leaf -> series.getOrDefault(leaf, leaf));
         return new SystemText(
                 unknowns.stream().filter(unknown -> !unknown.isState()).toList(),
                 equations.stream()
-                        .map(one -> new Equation(bind.apply(one.left()), bind.apply(one.right()), false, one.place()))
+                        .map(one -> one.map(side -> side.mapLeaves(leaf -> series.getOrDefault(leaf, leaf))))
                         .toList(),
                 given,
-                estimation,
-                solver,
-                between);
+                options);
     }
 
-    private static void requireNoData(Equation equation) {
-        if (equation.estimated()) {
-            throw equation.refusal(
-                    "a system with `state` lines has no data to estimate this equation from",
-                    "write `=`, and give each param a value");
+    private double valueOf(String param) {
+        return unknowns.stream()
+                .filter(unknown -> unknown.name().equals(param))
+                .flatMapToDouble(unknown -> unknown.value().stream())
+                .findFirst()
+                .orElseThrow(() -> Problem.inSpec("a starting value needs `" + param + "`, which has no value")
+                        .hint("write `param " + param + " = ...`")
+                        .failure());
+    }
+
+    /** Errors by name, where the name of a ring or line stands for all its sites. */
+    public Map<String, Double> bySite(Map<String, Double> errors) {
+        Map<String, Double> all = new TreeMap<>(errors);
+        for (Unknown unknown : unknowns) {
+            Optional.ofNullable(all.remove(unknown.name()))
+                    .ifPresent(error -> unknown.bySite().forEach(site -> all.putIfAbsent(site.name(), error)));
         }
-        for (Formula.Variable variable : equation.residual().find(Formula.Variable.class)) {
-            throw equation.refusal(
-                    "a system with `state` lines cannot read the series `" + variable.name() + "`",
-                    "its variables are either all states, or all series from files");
-        }
+        return all;
     }
 }

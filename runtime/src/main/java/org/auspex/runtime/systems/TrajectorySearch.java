@@ -57,7 +57,9 @@ final class TrajectorySearch {
     TrajectoryFit fit() {
         List<double[]> guesses = guesses();
         for (double[] guess : guesses) {
-            shoot(shooting.pointAt(guess, shooting.steps()), solver(ROUGH_SOLVER, Solver.Adaptive.USUAL.mostSteps()));
+            shoot(
+                    shooting.pointAt(guess, shooting.steps()),
+                    recipe.solver().rough(ROUGH_SOLVER, Solver.Adaptive.USUAL.mostSteps()));
             shootInSegments(guess);
         }
         // The stream is fixed, since a fit must not depend on the spec's seed or names.
@@ -83,19 +85,6 @@ final class TrajectorySearch {
         return guesses.stream().map(recipe.allowed()::coordinates).toList();
     }
 
-    private Solver solver(double tolerance, int mostSteps) {
-        return recipe.solver() instanceof Solver.Adaptive adaptive
-                ? new Solver.Adaptive(tolerance, adaptive.absolute(), mostSteps)
-                : recipe.solver();
-    }
-
-    /** As exact as the derivatives need, or as the spec asks if that is more. */
-    private Solver fineSolver() {
-        return recipe.solver() instanceof Solver.Adaptive adaptive
-                ? adaptive.within(Math.min(adaptive.tolerance(), FINE_SOLVER), adaptive.absolute())
-                : recipe.solver();
-    }
-
     /** States are on the errors' scale, where 1 is a large change. */
     private double[] nudgesAt(double[] point) {
         return Statistics.tabulate(
@@ -108,7 +97,7 @@ final class TrajectorySearch {
     }
 
     private void shootInSegments(double[] guess) {
-        Solver solver = solver(ROUGH_SOLVER, ROUGH_STEPS);
+        Solver solver = recipe.solver().rough(ROUGH_SOLVER, ROUGH_STEPS);
         int length = Math.max(
                 2, (int) Math.ceil((double) shooting.steps() * shooting.states().size() / MOST_SEGMENT_STARTS));
         double[] point = shooting.pointAt(guess, length);
@@ -140,7 +129,8 @@ final class TrajectorySearch {
 
     private TrajectoryFit refine(Found rough) {
         double[] from = rough.solution.point();
-        Shooting.Shot shot = new Shooting.Shot(fineSolver(), shooting.steps(), 0, evenNudges(rough));
+        Shooting.Shot shot =
+                new Shooting.Shot(recipe.solver().within(FINE_SOLVER), shooting.steps(), 0, evenNudges(rough));
         Solution best = shooting.solve(shot, from, 1e-12, FINE_EVALUATIONS);
         if (!best.converged()) {
             throw failure("the search for the trajectory did not settle");

@@ -11,4 +11,10 @@ public interface WrittenEquations extends Ability.ApartFromForecasts {
 
     /** Refuses equations that have no tangent model; the problem is about the given argument. */
     void requireAutonomous(String argument);
+
+    /** The same, where difference equations will do too. */
+    void requireSteady(String argument);
+
+    /** The block as written. */
+    SystemText text();
 }

@@ -1,5 +1,7 @@
 package org.auspex.runtime.data.series;
 
+import java.util.function.UnaryOperator;
+
 /** Symbolic derivatives, simplified just enough that a derivative of zero is recognised. */
 public final class Calculus {
     public static final Formula ZERO = constant(0);
@@ -24,6 +26,22 @@ public final class Calculus {
             return isZero(inner) ? inner : formula.mapParts(part -> inner);
         }
         return ZERO;
+    }
+
+    /** The derivative in a direction, given how each leaf changes. A delay's own length is taken to stand still. */
+    public static Formula along(Formula formula, UnaryOperator<Formula> changeOfLeaf) {
+        if (formula.parts().isEmpty()) {
+            return changeOfLeaf.apply(formula);
+        }
+        Formula inner = along(formula.parts().get(0), changeOfLeaf);
+        if (formula instanceof Formula.Binary binary) {
+            return ofBinary(binary, inner, along(binary.right(), changeOfLeaf));
+        } else if (isZero(inner) || formula instanceof Formula.Titled) {
+            return inner;
+        } else if (formula instanceof Formula.Delay delay) {
+            return new Formula.Delay(inner, delay.length());
+        }
+        return formula instanceof Formula.Unary unary ? times(outer(unary), inner) : formula.mapParts(part -> inner);
     }
 
     private static Formula outer(Formula.Unary unary) {

@@ -52,6 +52,12 @@ public sealed interface Formula {
     /** The operand some steps earlier. */
     record Lag(Formula operand, int steps) implements Formula {}
 
+    /** The operand some time earlier, where that need not be a whole number of steps and may hold params. */
+    record Delay(Formula operand, Formula length) implements Formula {}
+
+    /** A call that has a meaning only in a system, such as a distribution, a jump or a sum over sites. */
+    record Special(String function, List<Formula> arguments) implements Formula {}
+
     /** The derivative with respect to time. */
     record Rate(Formula operand) implements Formula {}
 
@@ -82,6 +88,10 @@ public sealed interface Formula {
             return List.of(titled.operand());
         } else if (this instanceof Element element) {
             return List.of(element.owner(), element.index());
+        } else if (this instanceof Delay delay) {
+            return List.of(delay.operand(), delay.length());
+        } else if (this instanceof Special special) {
+            return special.arguments();
         }
         return List.of();
     }
@@ -100,6 +110,11 @@ public sealed interface Formula {
             return new Titled(titled.text(), change.apply(titled.operand()));
         } else if (this instanceof Element element) {
             return new Element(change.apply(element.owner()), change.apply(element.index()));
+        } else if (this instanceof Delay delay) {
+            return new Delay(change.apply(delay.operand()), change.apply(delay.length()));
+        } else if (this instanceof Special special) {
+            return new Special(
+                    special.function(), special.arguments().stream().map(change).toList());
         }
         return this;
     }
@@ -118,6 +133,14 @@ public sealed interface Formula {
 
     default boolean has(Class<? extends Formula> kind) {
         return !find(kind).isEmpty();
+    }
+
+    /** Whether it is made of numbers and params alone. */
+    default boolean isTimeless() {
+        return this instanceof Constant
+                || this instanceof Param
+                || ((this instanceof Unary || this instanceof Binary || this instanceof Titled)
+                        && parts().stream().allMatch(Formula::isTimeless));
     }
 
     /** Whether it reads the time itself: {@code t}, {@code time} or a calendar term. */

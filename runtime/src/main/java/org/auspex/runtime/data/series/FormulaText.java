@@ -3,6 +3,7 @@ package org.auspex.runtime.data.series;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.time.Unit;
 
 /** Writes a formula in the language's syntax, with no more brackets than it needs. */
 public final class FormulaText {
@@ -27,12 +28,18 @@ public final class FormulaText {
             return of(element.owner()) + "[" + of(element.index()) + "]";
         } else if (formula instanceof Formula.Lag lag) {
             return "lag(" + of(lag.operand()) + (lag.steps() == 1 ? "" : ", " + lag.steps()) + ")";
+        } else if (formula instanceof Formula.Delay delay) {
+            return "lag(" + of(delay.operand()) + ", " + of(delay.length()) + ")";
+        } else if (formula instanceof Formula.Special special) {
+            return special.arguments().stream()
+                    .map(FormulaText::of)
+                    .collect(Collectors.joining(", ", special.function() + "(", ")"));
         } else if (formula instanceof Formula.Rate rate) {
             return "d(" + of(rate.operand()) + ")";
         } else if (formula instanceof Formula.Titled titled) {
             return titled.text();
         } else if (formula instanceof Formula.Date date) {
-            return "\"" + date.period() + "\"";
+            return date.period().unit() == Unit.NUMBER ? date.period().toString() : "\"" + date.period() + "\"";
         } else if (formula instanceof Formula.Dated dated) {
             return dated.term().text();
         } else if (formula instanceof Formula.Slot slot) {

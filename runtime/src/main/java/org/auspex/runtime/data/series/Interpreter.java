@@ -1,5 +1,7 @@
 package org.auspex.runtime.data.series;
 
+import java.util.function.ToDoubleFunction;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Timeline;
 
@@ -20,6 +22,16 @@ public record Interpreter(Calendar calendar, Slots slots) {
         return new Interpreter(calendar, (slot, index) -> {
             throw new IllegalStateException("slot " + slot + " has no value");
         });
+    }
+
+    /** The value of a formula that {@link Formula#isTimeless}. */
+    public static double valueOf(Formula formula, ToDoubleFunction<String> params) {
+        return on(Calendar.COUNTING)
+                .at(
+                        formula.mapLeaves(leaf -> leaf instanceof Formula.Param param
+                                ? new Formula.Constant(params.applyAsDouble(param.name()))
+                                : leaf),
+                        0);
     }
 
     /** NaN where an input is missing. */
@@ -56,6 +68,12 @@ public record Interpreter(Calendar calendar, Slots slots) {
                     .atIndex(known.contains(own) ? own : base + Math.floorMod(own - base, cycle.period()));
         } else if (formula instanceof Formula.Rate rate) {
             return rate(rate.operand(), index);
+        } else if (formula instanceof Formula.Delay) {
+            // Only a solver knows the values between the times.
+            return Double.NaN;
+        } else if (formula instanceof Formula.Special) {
+            throw Problem.inSpec("`" + formula.text() + "` has a meaning only in a system with `state` lines")
+                    .failure();
         }
         throw new IllegalStateException(formula.text() + " has no value");
     }

@@ -93,7 +93,7 @@ public record Inversion(Formula solution, boolean hasPole) {
         if (formula.equals(unknown)) {
             return 1;
         }
-        if (formula instanceof Formula.Lag || formula instanceof Formula.Rate) {
+        if (formula instanceof Formula.Lag || formula instanceof Formula.Delay || formula instanceof Formula.Rate) {
             return 0;
         }
         return formula.parts().stream()

@@ -18,11 +18,15 @@ import org.auspex.runtime.model.forecast.SeriesForecast;
 public final class Outturn {
     private Outturn() {}
 
-    /** With the field {@code scores}, and the actual series as its history. They are in the order of the variables. */
+    /** With the field {@code scores}, and the actual series as its history. They are in the order of the variables; hidden states come after them, and have no scores. */
     public static Forecast of(Forecast forecast, List<Series> actuals) {
-        return forecast.withSeriesForecasts(IntStream.range(0, actuals.size())
+        return forecast.withSeriesForecasts(IntStream.range(
+                        0, forecast.seriesForecasts().size())
                 .mapToObj(v -> {
                     SeriesForecast own = forecast.seriesForecasts().get(v);
+                    if (v >= actuals.size()) {
+                        return own;
+                    }
                     Series actual = actuals.get(v);
                     return own.after(actual)
                             .explainedBy(new Explanation(

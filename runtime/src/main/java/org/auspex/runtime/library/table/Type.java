@@ -55,6 +55,8 @@ public record Type(
         EVENT,
         /** A parameter in whose comparisons a bare name is a column of the file being read. */
         ROW_CONDITION,
+        /** A parameter in which a bare name is a coefficient of the argument {@code model}. */
+        COEFFICIENT_CONDITION,
         PERTURBATION,
         LIST,
         RECORD,
@@ -76,6 +78,8 @@ public record Type(
         TWO_SIDED,
         /** One whose forecasts have a least and a greatest mean. */
         RANKED,
+        /** One whose forecasts have its hidden states too; or the line that declares a state. */
+        HIDDEN_STATES,
         /** A forecast that is computed from others, and so takes the name of its declaration. */
         COMPUTED
     }
@@ -94,6 +98,7 @@ public record Type(
     public static final Type FORECAST = of(Kind.FORECAST, "forecast");
     public static final Type EVENT = of(Kind.EVENT, "comparison with a forecast");
     public static final Type ROW_CONDITION = of(Kind.ROW_CONDITION, "condition on columns");
+    public static final Type COEFFICIENT_CONDITION = of(Kind.COEFFICIENT_CONDITION, "condition on coefficients");
     public static final Type PERTURBATION = of(Kind.PERTURBATION, "perturbation");
     public static final Type RECORD = of(Kind.RECORD, "record");
 

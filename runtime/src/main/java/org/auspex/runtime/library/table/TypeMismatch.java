@@ -63,6 +63,7 @@ final class TypeMismatch {
                                         .toList(),
                                 wanted.item().orElseThrow())
                         : unless(actual.kind() == Type.Kind.RECORD, value);
+            case COEFFICIENT_CONDITION -> unless(value instanceof Term, value);
             case CHOICE -> unless(isChoice(value, wanted), value);
             default -> unless(wanted.accepts(actual), value);
         };

@@ -15,6 +15,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.estimate.Estimated;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.model.input.Scenario;
@@ -44,6 +45,7 @@ public final class UnivariateFitted implements Fitted {
     @Override
     public List<Ability> abilities() {
         List<Ability> abilities = new ArrayList<>(fit.abilities(this));
+        abilities.add((Estimated) fit::estimates);
         abilities.add(new Structure(fit, recipe.calendarTerms()));
         return abilities;
     }

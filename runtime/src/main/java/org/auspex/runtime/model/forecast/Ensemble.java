@@ -17,7 +17,12 @@ import org.auspex.runtime.data.value.Table;
  * @param uncertain what was perturbed, in words
  * @param widths by variable, then source of uncertainty: the width of the 80% band at the horizon with that source alone
  */
-public record Ensemble(int size, int diverged, String uncertain, Supplier<Map<String, Map<String, Double>>> widths) {
+public record Ensemble(
+        int size,
+        int diverged,
+        String uncertain,
+        Supplier<Map<String, Map<String, Double>>> widths,
+        Optional<Influence> influence) {
     Facts describe() {
         return Facts.titled("Ensemble")
                 .with("Members", size)

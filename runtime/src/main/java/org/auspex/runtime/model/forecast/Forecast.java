@@ -56,6 +56,13 @@ public record Forecast(
         return new Forecast(seriesForecasts, Optional.of(made), levels, notes, form, members, patterns, provenance);
     }
 
+    /** For an ensemble. */
+    public Forecast influencedBy(Influence params) {
+        Ensemble made = ensemble.orElseThrow();
+        return withEnsemble(
+                new Ensemble(made.size(), made.diverged(), made.uncertain(), made.widths(), Optional.of(params)));
+    }
+
     public Forecast withoutEnsemble() {
         return new Forecast(seriesForecasts, Optional.empty(), levels, notes, form, members, patterns, provenance);
     }

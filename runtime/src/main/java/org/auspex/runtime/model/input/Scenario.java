@@ -46,6 +46,7 @@ public final class Scenario {
     private final Inputs inputs;
     private final Request request;
     private final long start;
+    private final boolean holdsFirst;
     private final List<double[]> bridged = new ArrayList<>();
     private final List<Optional<Value>> assumed = new ArrayList<>();
     private final Map<Integer, Memo<StandIn>> forecasts = new HashMap<>();
@@ -60,6 +61,13 @@ public final class Scenario {
      * @param fromStart whether formulas are also read at {@code start}, as those of differential equations are
      */
     public Scenario(Inputs inputs, List<Formula> bound, long start, boolean fromStart, Request request) {
+        this(inputs, bound, start, fromStart, false, request);
+    }
+
+    /** The same, where with {@code holdsFirst} every series is at its first value before it begins. */
+    public Scenario(
+            Inputs inputs, List<Formula> bound, long start, boolean fromStart, boolean holdsFirst, Request request) {
+        this.holdsFirst = holdsFirst;
         this.inputs = inputs;
         this.request = request;
         this.start = start;
@@ -167,7 +175,7 @@ public final class Scenario {
             if (Double.isNaN(value(use.slot(), index, CONTROL))) {
                 throw uncovered(use.slot(), index);
             }
-            if (!isAhead(index) && Double.isNaN(series.atIndex(index))) {
+            if (!isAhead(index) && Double.isNaN(series.atIndex(index)) && !(holdsFirst && inputs.isOwn(use.slot()))) {
                 notes.add(Note.warn("The forecast needs values of " + series.label()
                         + " that are missing; they were interpolated."));
             }
@@ -230,7 +238,9 @@ public final class Scenario {
     /** A regressor at any time, or an own variable up to the start. */
     public double value(int slot, long index, int member) {
         Series series = inputs.series(slot);
-        if (!isAhead(index)) {
+        if (holdsFirst && index < series.times().first() && !isAhead(index) && series.length() > 0) {
+            return bridged.get(slot)[0];
+        } else if (!isAhead(index)) {
             return series.times().contains(index)
                     ? bridged.get(slot)[(int) (index - series.times().first())]
                     : Double.NaN;

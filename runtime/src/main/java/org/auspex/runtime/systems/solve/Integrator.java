@@ -5,13 +5,18 @@ public interface Integrator {
     /** What has hindered some member. */
     enum Trouble {
         NONE,
-        /** Stability, rather than accuracy, has held the step down. */
+        /** Stability, rather than accuracy, has held the step down, and there is no Jacobian for an implicit method. */
         STIFFNESS,
         /** The rates switch or swing too often to be followed. */
         TOO_MANY_STEPS
     }
 
     void advance(double period, Drive drive);
+
+    /** Whether some member was stiff, and was carried by an implicit method. */
+    default boolean wentImplicit() {
+        return false;
+    }
 
     default Trouble trouble() {
         return Trouble.NONE;

@@ -22,7 +22,8 @@ public record Motion(
         double[][] rates,
         int lanes,
         Optional<Formulas> formulas,
-        Optional<Switches> switches) {
+        Optional<Switches> switches,
+        Optional<Delays> delays) {
     /** Assignments that can be run in order, and the numbers of the states' and the rates' registers. */
     public record Formulas(List<Assignment> assignments, int[] states, int[] rates) {}
 
@@ -34,15 +35,25 @@ public record Motion(
                 Arrays.stream(rates).mapToObj(i -> registers[i]).toArray(double[][]::new),
                 registers[0].length,
                 Optional.empty(),
+                Optional.empty(),
                 Optional.empty());
     }
 
     public Motion showing(Formulas text) {
-        return new Motion(kernel, registers, states, rates, lanes, Optional.of(text), switches);
+        return new Motion(kernel, registers, states, rates, lanes, Optional.of(text), switches, delays);
     }
 
     public Motion switching(Switches found) {
-        return new Motion(kernel, registers, states, rates, lanes, formulas, Optional.of(found));
+        return new Motion(kernel, registers, states, rates, lanes, formulas, Optional.of(found), delays);
+    }
+
+    public Motion remembering(Delays history) {
+        return new Motion(kernel, registers, states, rates, lanes, formulas, switches, Optional.of(history));
+    }
+
+    /** The numbers of some of its registers. */
+    int[] numbersOf(double[][] some) {
+        return Arrays.stream(some).mapToInt(List.of(registers)::indexOf).toArray();
     }
 
     void computeRates() {

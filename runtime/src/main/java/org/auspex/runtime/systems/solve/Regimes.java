@@ -44,8 +44,7 @@ final class Regimes {
         this.stateIn = Arrays.stream(registers)
                 .mapToInt(List.of(motion.states())::indexOf)
                 .toArray();
-        this.rateRegisters =
-                Arrays.stream(motion.rates()).mapToInt(own::indexOf).toArray();
+        this.rateRegisters = motion.numbersOf(motion.rates());
         this.ofTime = switches.all().stream().filter(one -> !one.ofState()).toList();
         this.readByTime = ofTime.stream()
                 .flatMap(one -> one.guard().find(Formula.Slot.class).stream())

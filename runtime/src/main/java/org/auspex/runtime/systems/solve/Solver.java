@@ -19,8 +19,17 @@ public sealed interface Solver extends Value {
     /** The same method for results at another spacing than 1, which must not make it coarser. */
     Solver forSpacing(double spacing);
 
-    /**
-     * Dormand and Prince's pair of orders 5 and 4. A step may be wrong by {@code absolute + tolerance * |state|}.
+    /** The same method, at least as exact as a tolerance if it has one. */
+    default Solver within(double tolerance) {
+        return this instanceof Adaptive own ? own.within(Math.min(own.tolerance(), tolerance), own.absolute()) : this;
+    }
+
+    /** The same method with another tolerance and limit on its steps, for a search that meets wild params. */
+    default Solver rough(double tolerance, int mostSteps) {
+        return this instanceof Adaptive own ? new Adaptive(tolerance, own.absolute(), mostSteps) : this;
+    }
+
+    /** Dormand and Prince's pair of orders 5 and 4, or {@link Rosenbrock} where that meets stiffness. A step may be wrong by {@code absolute + tolerance * |state|}.
      *
      * @param mostSteps in a unit of time, or in a period if that is shorter
      */
@@ -73,7 +82,7 @@ public sealed interface Solver extends Value {
                     .flatMap(switches -> switches.all().stream())
                     .anyMatch(one ->
                             one.kind() == Switch.Kind.JUMP || (one.kind() == Switch.Kind.KINK && !one.ofState()));
-            return split
+            return split || motion.delays().isPresent()
                     ? new Stepper(motion, Tableau.CLASSICAL, Adaptive.USUAL, length(calendar))
                     : new RungeKutta(motion, length(calendar));
         }

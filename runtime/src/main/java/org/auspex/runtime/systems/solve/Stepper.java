@@ -2,12 +2,25 @@ package org.auspex.runtime.systems.solve;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Carries each lane through a period in steps that keep its error within a tolerance, and that end at every switch. */
 final class Stepper implements Integrator {
     private static final double SHORTEST_STEP = 1e-12;
     private static final int STIFF_STEPS = 50;
+
+    /**
+     * Dormand and Prince's method is stable to about h |lambda| = 3.3, so a step that stays near there is held down by stiffness.
+     * A stiff state that is driven loses accuracy well before that, so a lower edge counts once a period has taken many steps.
+     */
+    private static final double EDGE_OF_STABILITY = 3;
+
+    private static final double LOWER_EDGE = 0.5;
+    private static final int MANY_STEPS = 500;
+
+    /** An implicit step this short is not worth its cost. */
+    private static final double MILD = 0.2;
 
     /** No state's error is weighed against less than this share of the largest state. */
     private static final double NEGLIGIBLE = 1e-12;
@@ -29,6 +42,7 @@ final class Stepper implements Integrator {
     private final double longestStep;
     private final Trial trial;
     private final Optional<Regimes> regimes;
+    private final Optional<Supplier<Rosenbrock>> implicit;
     private final double[] proposed;
     private final double[] stop;
     private final int[] stepsAtEdge;
@@ -49,6 +63,11 @@ final class Stepper implements Integrator {
         this.regimes = motion.switches()
                 .filter(switches -> !switches.all().isEmpty())
                 .map(switches -> new Regimes(motion, switches, trial));
+        double[][] registers = regimes.map(Regimes::registers).orElse(motion.registers());
+        this.implicit = motion.switches()
+                .filter(unused -> Double.isInfinite(longestStep))
+                .flatMap(switches -> switches.tangent()
+                        .map(tangent -> () -> new Rosenbrock(motion, registers, switches.kernel(), tangent.get())));
         this.proposed = Statistics.filled(motion.lanes(), Double.isFinite(longestStep) ? 1 : 0.25);
         this.stop = new double[motion.lanes()];
         this.stepsAtEdge = new int[motion.lanes()];
@@ -61,9 +80,17 @@ final class Stepper implements Integrator {
     }
 
     @Override
+    public boolean wentImplicit() {
+        return trial.wentImplicit();
+    }
+
+    @Override
     public void advance(double period, Drive drive) {
         if (peaks.length == 0) {
             return;
+        }
+        if (trial.period() > 0 && period != trial.period()) {
+            Arrays.setAll(proposed, lane -> proposed[lane] * trial.period() / period);
         }
         units = Math.max(1, period);
         gridSteps = RungeKutta.stepsIn(period, longestStep);
@@ -75,6 +102,7 @@ final class Stepper implements Integrator {
         for (int attempt = 1, active = stop.length; active > 0; attempt++) {
             for (int lane = 0; lane < stop.length; lane++) {
                 stop[lane] = nextStop(lane);
+                proposed[lane] = Math.min(proposed[lane], trial.longestStep(lane));
                 trial.setStep(lane, Math.min(proposed[lane], stop[lane] - trial.reached(lane)));
             }
             trial.take(computeRates);
@@ -103,14 +131,14 @@ final class Stepper implements Integrator {
         double step = trial.step(lane);
         boolean tiny = step * units < STRAINED_STEP;
         double error = relativeError(lane, tiny || overworked) / accuracy.tolerance();
-        double factor = Double.isNaN(error) ? 0.2 : Math.max(0.2, Math.min(5, 0.9 / StrictMath.pow(error, 0.2)));
+        double factor = Double.isNaN(error)
+                ? 0.2
+                : Math.max(0.2, Math.min(5, 0.9 / StrictMath.pow(error, trial.isImplicit(lane) ? 0.25 : 0.2)));
         boolean cutShort = step == stop[lane] - trial.reached(lane);
         // A step that was cut short says little about the next one.
         proposed[lane] = error <= 1 && cutShort ? Math.max(proposed[lane], step * factor) : step * factor;
         if (error <= 1) {
-            if (attempt > STIFF_STEPS && trial.isAtEdgeOfStability(lane) && ++stepsAtEdge[lane] >= STIFF_STEPS) {
-                trouble = Trouble.STIFFNESS;
-            }
+            double stiffness = attempt > STIFF_STEPS || trial.isImplicit(lane) ? trial.stiffness(lane) : 0;
             for (int s = 0; s < peaks.length; s++) {
                 peaks[s][lane] = Math.max(peaks[s][lane], Math.abs(trial.start(s, lane)));
             }
@@ -120,8 +148,29 @@ final class Stepper implements Integrator {
             } else {
                 trial.accept(lane, end);
             }
+            if (stiffness > 0 || trial.isImplicit(lane)) {
+                chooseMethod(lane, attempt, cutShort ? Math.max(stiffness, MILD) : stiffness);
+            }
         } else if (tiny && Double.isNaN(error)) {
             emptyWhatIsSpent(lane);
+        }
+    }
+
+    /** An implicit step costs about as many explicit ones as there are states, and cannot slide along a boundary. */
+    private void chooseMethod(int lane, int attempt, double stiffness) {
+        boolean sliding = regimes.isPresent() && regimes.get().of(lane).isSliding();
+        if (trial.isImplicit(lane)) {
+            if (sliding || stiffness < MILD) {
+                trial.goExplicit(lane);
+                stepsAtEdge[lane] = 0;
+            }
+        } else if (stiffness > (attempt > MANY_STEPS && implicit.isPresent() ? LOWER_EDGE : EDGE_OF_STABILITY)
+                && ++stepsAtEdge[lane] >= STIFF_STEPS) {
+            if (implicit.isEmpty() || sliding) {
+                trouble = Trouble.STIFFNESS;
+            } else if (stepsAtEdge[lane] >= peaks.length) {
+                trial.goImplicit(lane, implicit.get());
+            }
         }
     }
 

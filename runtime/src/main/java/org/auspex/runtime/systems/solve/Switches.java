@@ -16,6 +16,7 @@ import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.systems.kernel.Assignment;
 import org.auspex.runtime.systems.kernel.Kernel;
+import org.auspex.runtime.systems.kernel.Tangents;
 
 /**
  * Finds every {@link Switch} in some rates, and rewrites the rates to read the switches' modes, which take the registers
@@ -51,13 +52,15 @@ public final class Switches {
     private final int firstInput;
     private final int firstMode;
     private final Memo<Kernel> held;
+    private final Optional<Memo<Kernel>> tangent;
 
-    /** The registers from {@code firstInput} to the last are the inputs of a {@link Drive}. */
-    public Switches(Ordering rates, List<Integer> states, int firstInput, int registerCount) {
+    /** The registers from {@code firstInput} to the last are the inputs of a {@link Drive}; {@code delayed} are those of {@link Delays}. */
+    public Switches(Ordering rates, List<Integer> states, List<Integer> delayed, int firstInput, int registerCount) {
         this.ofState = new HashSet<>(states);
         this.firstInput = firstInput;
         this.firstMode = registerCount;
-        // The unknowns of a simultaneous block have no formula in the states.
+        // Delayed values, and the unknowns of a simultaneous block, have no formula in the states.
+        delayed.forEach(register -> lengths.put(register, Double.POSITIVE_INFINITY));
         rates.simultaneous().stream()
                 .flatMap(List::stream)
                 .forEach(unknown -> lengths.put(unknown.register(), Double.POSITIVE_INFINITY));
@@ -65,6 +68,9 @@ public final class Switches {
                 .map(block -> block.stream().map(this::withModes).toList())
                 .toList());
         this.held = new Memo<>(() -> smooth.compile(registerCount + all.size()));
+        this.tangent = Optional.of(
+                        new Memo<>(() -> Tangents.compile(smooth.assignments(), states, registerCount + all.size())))
+                .filter(unused -> rates.simultaneous().isEmpty());
     }
 
     /** Whether a formula holds a function that is not smooth. */
@@ -75,6 +81,15 @@ public final class Switches {
                 .anyMatch(operator -> operator.isComparison() || ROUGH.contains(operator));
     }
 
+    /** Whether the outermost function of a formula moves in steps. */
+    public static boolean steps(Formula formula) {
+        return formula instanceof Formula.Binary binary
+                ? binary.operator().isComparison() || binary.operator() == Operator.MOD
+                : formula instanceof Formula.Unary unary
+                        && unary.operator() != Operator.ABS
+                        && ROUGH.contains(unary.operator());
+    }
+
     /** Each after those whose modes it reads. */
     List<Switch> all() {
         return all;
@@ -83,6 +98,11 @@ public final class Switches {
     /** Computes the rates with the modes held. */
     Kernel kernel() {
         return held.get();
+    }
+
+    /** The same with its {@link Tangents}; empty if the rates come from Newton's method. */
+    Optional<Memo<Kernel>> tangent() {
+        return tangent;
     }
 
     int firstInput() {

@@ -2,15 +2,14 @@ package org.auspex.runtime.systems.solve;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * One tentative Runge-Kutta step for every lane. Each lane has a time and a step of its own, both as fractions of the
  * period, so a member's path does not depend on the members beside it.
  */
 final class Trial {
-    /** Dormand and Prince's method is stable to about h |lambda| = 3.3; a step that stays near there is held down by stiffness. */
-    private static final double EDGE_OF_STABILITY = 3;
-
     private final Tableau tableau;
 
     /** The registers of the states, which hold the step's end once it is taken. */
@@ -28,11 +27,18 @@ final class Trial {
     /** The lanes whose first slope is not that of their last step's end. */
     private final BitSet restarted = new BitSet();
 
+    private final Optional<Delays> delays;
+
+    /** The lanes that take implicit steps, and what takes them once there is one. */
+    private final BitSet stiff = new BitSet();
+
+    private Optional<Rosenbrock> implicit = Optional.empty();
     private double period;
     private Drive drive = Drive.NONE;
 
     Trial(Motion motion, Tableau tableau) {
         this.tableau = tableau;
+        this.delays = motion.delays();
         this.after = motion.states();
         this.rates = motion.rates();
         this.before = new double[after.length][motion.lanes()];
@@ -53,6 +59,25 @@ final class Trial {
     /** Leaves the states that were reached in the registers. */
     void close() {
         copy(before, after);
+        delays.ifPresent(history -> history.close(period));
+    }
+
+    boolean isImplicit(int lane) {
+        return stiff.get(lane);
+    }
+
+    void goImplicit(int lane, Supplier<Rosenbrock> method) {
+        implicit = implicit.or(() -> Optional.of(method.get()));
+        stiff.set(lane);
+    }
+
+    void goExplicit(int lane) {
+        stiff.clear(lane);
+        restart(lane);
+    }
+
+    boolean wentImplicit() {
+        return implicit.isPresent();
     }
 
     double period() {
@@ -75,6 +100,11 @@ final class Trial {
         step[lane] = length;
     }
 
+    /** What the delays allow, as a fraction of the period. */
+    double longestStep(int lane) {
+        return delays.isPresent() ? delays.get().shortest(lane) / period : Double.POSITIVE_INFINITY;
+    }
+
     double start(int state, int lane) {
         return before[state][lane];
     }
@@ -85,9 +115,39 @@ final class Trial {
 
     /** Takes every lane's step; {@code computeRates} fills the rates' registers from the others. */
     void take(Runnable computeRates) {
+        int lane = stiff.nextClearBit(0);
+        while (lane < reached.length && reached[lane] == 1) {
+            lane = stiff.nextClearBit(lane + 1);
+        }
+        if (lane < reached.length) {
+            takeExplicit(computeRates);
+        }
+        for (lane = stiff.nextSetBit(0); lane >= 0; lane = stiff.nextSetBit(lane + 1)) {
+            takeImplicit(lane);
+        }
+    }
+
+    private void takeImplicit(int lane) {
+        if (reached[lane] < 1) {
+            implicit.orElseThrow().take(lane, before, period * step[lane], within -> {
+                double fraction = reached[lane] + within * step[lane];
+                drive.moveTo(lane, fraction);
+                delays.ifPresent(history -> history.fill(lane, period * fraction));
+            });
+        }
+    }
+
+    private void moveInputs(double within) {
+        drive.moveTo(reached, step, within);
+        for (int lane = 0; delays.isPresent() && lane < reached.length; lane++) {
+            delays.get().fill(lane, period * (reached[lane] + within * step[lane]));
+        }
+    }
+
+    private void takeExplicit(Runnable computeRates) {
         if (!restarted.isEmpty()) {
             copy(before, after);
-            drive.moveTo(reached, step, 0);
+            moveInputs(0);
             computeRates.run();
             for (int s = 0; s < before.length; s++) {
                 for (int lane = restarted.nextSetBit(0); lane >= 0; lane = restarted.nextSetBit(lane + 1)) {
@@ -98,7 +158,7 @@ final class Trial {
         }
         for (int stage = 1; stage <= tableau.last(); stage++) {
             probe(stage);
-            drive.moveTo(reached, step, tableau.nodes()[stage]);
+            moveInputs(tableau.nodes()[stage]);
             computeRates.run();
             copy(rates, slopes[stage]);
         }
@@ -124,7 +184,9 @@ final class Trial {
 
     /** The estimated error of a state at the step's end. */
     double error(int state, int lane) {
-        return period * step[lane] * weighted(tableau.error(), state, lane);
+        return stiff.get(lane)
+                ? implicit.orElseThrow().errors[state][lane]
+                : period * step[lane] * weighted(tableau.error(), state, lane);
     }
 
     private double weighted(double[] weights, int state, int lane) {
@@ -135,8 +197,11 @@ final class Trial {
         return sum;
     }
 
-    /** The last two stages are at the same time, so their slopes' difference over their states' estimates |lambda|. */
-    boolean isAtEdgeOfStability(int lane) {
+    /** h |lambda|. The last two explicit stages are at the same time, so their slopes' difference over their states' estimates it. */
+    double stiffness(int lane) {
+        if (stiff.get(lane)) {
+            return implicit.orElseThrow().stiffness[lane];
+        }
         int last = tableau.last();
         double[][] weights = tableau.weights();
         double slopeGap = 0;
@@ -146,13 +211,24 @@ final class Trial {
             stateGapPerStep = Math.max(stateGapPerStep, Math.abs(gap));
             slopeGap = Math.max(slopeGap, Math.abs(slopes[last][s][lane] - slopes[last - 1][s][lane]));
         }
-        return slopeGap > EDGE_OF_STABILITY * stateGapPerStep;
+        return slopeGap / stateGapPerStep;
     }
 
     /** A state between the ends of the step that was taken. */
     Arc arc(int state, int lane) {
         double h = period * step[lane];
         double change = after[state][lane] - before[state][lane];
+        if (stiff.get(lane)) {
+            Rosenbrock taken = implicit.orElseThrow();
+            return new Arc(
+                    reached[lane],
+                    step[lane],
+                    before[state][lane],
+                    change,
+                    taken.quadratics[state][lane],
+                    taken.cubics[state][lane],
+                    0);
+        }
         double quadratic = h * slopes[0][state][lane] - change;
         return new Arc(
                 reached[lane],
@@ -166,6 +242,7 @@ final class Trial {
 
     /** Moves a lane to the end of its step, which is at the given fraction of the period. */
     void accept(int lane, double end) {
+        remember(lane);
         reached[lane] = end;
         for (int s = 0; s < before.length; s++) {
             before[s][lane] = after[s][lane];
@@ -175,11 +252,18 @@ final class Trial {
 
     /** Moves a lane to a time within its step. */
     void acceptUpTo(int lane, double end) {
+        remember(lane);
         for (int s = 0; s < before.length; s++) {
             before[s][lane] = arc(s, lane).at(end);
         }
         reached[lane] = end;
         restart(lane);
+    }
+
+    private void remember(int lane) {
+        if (delays.isPresent()) {
+            delays.get().keep(lane, period, state -> arc(state, lane));
+        }
     }
 
     void setState(int state, int lane, double value) {

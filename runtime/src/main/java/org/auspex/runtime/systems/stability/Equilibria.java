@@ -2,16 +2,11 @@ package org.auspex.runtime.systems.stability;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.data.value.ListValue;
@@ -19,7 +14,6 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Elimination;
-import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -30,83 +24,51 @@ public final class Equilibria {
     private static final int MOST_SHOWN = 50;
     private static final int MEMBERS = 1000;
 
-    /** Relative to the largest eigenvalue, a real part below this is zero. */
-    private static final double NEUTRAL = 1e-8;
-
     private final Flow flow;
     private final double[] params;
     private final double[] scales;
+    private final boolean stepwise;
 
-    /** {@code magnitudes} says how large each state has been. */
-    public Equilibria(Flow flow, double[] params, double[] magnitudes) {
+    /** {@code magnitudes} says how large each state has been; {@code stepwise}, that the rates are the changes of a difference system. */
+    public Equilibria(Flow flow, double[] params, double[] magnitudes, boolean stepwise) {
+        this.stepwise = stepwise;
         this.flow = flow;
         this.params = params;
         this.scales = Arrays.stream(magnitudes).map(size -> size > 0 ? size : 1).toArray();
     }
 
-    /** The eigenvalues at one equilibrium, by falling real part. */
-    private record Spectrum(double[] real, double[] imaginary) {
-        static Spectrum of(double[][] jacobian) {
-            // The decomposition's thresholds are absolute, so it is given a matrix of size 1.
-            double size = Math.max(
-                    Double.MIN_NORMAL,
-                    Arrays.stream(jacobian)
-                            .mapToDouble(Statistics::magnitude)
-                            .max()
-                            .orElse(0));
-            EigenDecomposition parts =
-                    new EigenDecomposition(new Array2DRowRealMatrix(Matrices.scaled(jacobian, 1 / size), false));
-            List<Integer> order = IntStream.range(0, jacobian.length)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(i -> -parts.getRealEigenvalue(i)))
-                    .toList();
-            double[] real = order.stream()
-                    .mapToDouble(i -> size * parts.getRealEigenvalue(i))
-                    .toArray();
-            double[] imaginary = order.stream()
-                    .mapToDouble(i -> size * parts.getImagEigenvalue(i))
-                    .toArray();
-            double zero = NEUTRAL * Math.max(Statistics.magnitude(real), Statistics.magnitude(imaginary));
-            return new Spectrum(
-                    Arrays.stream(real).map(x -> Math.abs(x) <= zero ? 0 : x).toArray(), imaginary);
-        }
-
-        String stability() {
-            if (real[0] < 0) {
-                return "stable";
-            }
-            return real[0] > 0 ? "unstable" : "neutral";
-        }
-
-        String text() {
-            return IntStream.range(0, real.length)
-                    .filter(i -> imaginary[i] >= 0)
-                    .mapToObj(i -> Numbers.brief(real[i])
-                            + (imaginary[i] > 0 ? " ± " + Numbers.brief(imaginary[i]) + "i" : ""))
-                    .collect(Collectors.joining(", "));
-        }
+    private Spectrum spectrumAt(double[] state, double[] own) {
+        return Spectrum.of(flow.slopeAt(state, own).jacobian(), stepwise);
     }
 
     /** {@code draws} gives the params of each perturbed member. */
     public Finding find(IntFunction<double[]> draws) {
         List<double[]> found = search();
         List<Value> points = new ArrayList<>();
+        Table.Builder structures = Table.titled(
+                "Growth near each, and the shares that a small departure settles into",
+                Stream.concat(Stream.of("growth"), flow.names().stream()).toList());
         Table.Builder table = Table.titled(
                 "Equilibria",
-                Stream.concat(flow.names().stream(), Stream.of("stability", "eigenvalues", "share of members stable"))
+                Stream.concat(
+                                flow.names().stream(),
+                                Stream.of("stability", stepwise ? "roots" : "eigenvalues", "share of members stable"))
                         .toArray(String[]::new));
         for (double[] state : found) {
-            Spectrum spectrum = Spectrum.of(flow.slopeAt(state, params).jacobian());
+            Spectrum spectrum = spectrumAt(state, params);
             double share = IntStream.range(0, MEMBERS)
                             .filter(member -> isStableNear(state, draws.apply(member)))
                             .count()
                     / (double) MEMBERS;
+            structures.add(spectrum.growth()).add(spectrum.structure());
             table.add(state).add(spectrum.stability()).add(spectrum.text()).add(share);
             points.add(Fields.builder()
                     .put("state", Fields.of(flow.names(), state))
                     .put("stability", spectrum.stability())
-                    .put("real", ListValue.of(spectrum.real))
-                    .put("imaginary", ListValue.of(spectrum.imaginary))
+                    .put("real", ListValue.of(spectrum.real()))
+                    .put("imaginary", ListValue.of(spectrum.imaginary()))
+                    .put("growth", spectrum.growth())
+                    .put("structure", Fields.of(flow.names(), spectrum.structure()))
                     .put("stable_share", share)
                     .build());
         }
@@ -116,7 +78,7 @@ public final class Equilibria {
                                 .put("count", found.size())
                                 .put("points", new ListValue(points))
                                 .build(),
-                        List.of(rows))
+                        stepwise ? List.of(rows, structures.build()) : List.of(rows))
                 .withRows(rows)
                 .withNotes(notes(found.size()));
     }
@@ -133,7 +95,7 @@ public final class Equilibria {
 
     private boolean isStableNear(double[] state, double[] own) {
         return newton(state, own)
-                .filter(moved -> Spectrum.of(flow.slopeAt(moved, own).jacobian()).real[0] < 0)
+                .filter(moved -> spectrumAt(moved, own).excess() < 0)
                 .isPresent();
     }
 

@@ -1,24 +1,19 @@
 package org.auspex.runtime.systems.stability;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
-import org.auspex.runtime.data.series.Calculus;
-import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.kernel.Assignment;
 import org.auspex.runtime.systems.kernel.Kernel;
 import org.auspex.runtime.systems.kernel.KernelCompiler;
+import org.auspex.runtime.systems.kernel.Tangents;
 import org.auspex.runtime.systems.solve.Drive;
 import org.auspex.runtime.systems.solve.Motion;
 import org.auspex.runtime.systems.solve.Solver;
@@ -62,23 +57,8 @@ public final class Flow {
         this.values = values;
         this.solver = solver;
         this.calendar = calendar;
-        Set<Integer> moving = Arrays.stream(layout.states).boxed().collect(Collectors.toCollection(HashSet::new));
-        List<Assignment> both = new ArrayList<>(assignments);
-        for (Assignment assignment : assignments) {
-            Formula change = Calculus.ZERO;
-            for (Formula.Slot slot : assignment.formula().find(Formula.Slot.class)) {
-                if (moving.contains(slot.number())) {
-                    change = Calculus.plus(
-                            change,
-                            Calculus.times(
-                                    Calculus.derivative(assignment.formula(), slot),
-                                    new Formula.Slot(twin(slot.number()))));
-                }
-            }
-            both.add(new Assignment(twin(assignment.register()), change));
-            moving.add(assignment.register());
-        }
-        this.tangent = KernelCompiler.compile(both);
+        this.tangent = Tangents.compile(
+                assignments, Arrays.stream(layout.states).boxed().toList(), values.length);
     }
 
     private Flow(Flow same, double[] values) {
@@ -114,7 +94,11 @@ public final class Flow {
 
     /** The same equations, from where the solution is after some time. */
     Flow after(double interval) {
-        double[] state = carryEach(new double[][] {start()}, interval)[0];
+        return from(carryEach(new double[][] {start()}, interval)[0]);
+    }
+
+    /** The same equations from another state. */
+    public Flow from(double[] state) {
         double[] later = values.clone();
         IntStream.range(0, size()).forEach(s -> later[layout.states[s]] = state[s]);
         return new Flow(this, later);

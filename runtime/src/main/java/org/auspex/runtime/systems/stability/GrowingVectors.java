@@ -90,8 +90,9 @@ public record GrowingVectors(List<String> names, double[][] vectors, double[] gr
                             s -> (ends[k][s] - (fromStart ? start : ends[count])[s]) / (amplitude * errors[s])));
             double[] before = growth;
             double[] after = orthonormalise(vectors);
-            for (int k = 0; k < count; k++) {
-                // Keeping its side stops a vector that flips from alternating between two non-linear growths.
+            // Keeping its side stops a vector that flips from alternating between two non-linear growths. A difference
+            // from the start holds the solution's own motion, so there the side is not free to choose.
+            for (int k = 0; k < count && !fromStart; k++) {
                 double side = Statistics.dot(vectors[k], previous[k]) < 0 ? -1 : 1;
                 vectors[k] = Arrays.stream(vectors[k]).map(x -> side * x).toArray();
             }

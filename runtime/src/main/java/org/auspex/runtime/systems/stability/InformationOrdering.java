@@ -1,9 +1,11 @@
 package org.auspex.runtime.systems.stability;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -31,20 +33,28 @@ public record InformationOrdering(List<String> names, int factors, int[] order, 
     /** No state is taken to be explained wholly, which would give it infinite information. */
     private static final double LEAST_RESIDUAL = 1e-3;
 
-    /** The leading singular vector at each of some states along the solution, in units of the errors. */
-    public static double[][] sample(Flow flow, double[] errors, double interval, int count, double spinUp) {
+    /** Some states along the solution, an interval apart. */
+    public static List<double[]> alongSolution(Flow flow, double interval, int count, double spinUp) {
         flow.requireAffordable(spinUp + interval * count * flow.size());
         Flow here = flow;
         for (double left = spinUp; left > 0; left -= flow.period()) {
             here = here.after(Math.min(left, flow.period()));
         }
-        double[][] sample = new double[count][];
+        List<double[]> states = new ArrayList<>();
         for (int k = 0; k < count; k++) {
-            double[] vector = GrowingVectors.singular(here, errors, interval, 1).vectors()[0];
-            sample[k] = Statistics.tabulate(vector.length, s -> vector[s] / errors[s]);
+            states.add(here.start());
             here = here.after(interval);
         }
-        return sample;
+        return states;
+    }
+
+    /** The leading growing vector at each of some states, in units of the errors. */
+    public static double[][] sample(
+            Flow flow, List<double[]> states, double[] errors, Function<Flow, GrowingVectors> growing) {
+        return states.stream()
+                .map(state -> growing.apply(flow.from(state)).vectors()[0])
+                .map(vector -> Statistics.tabulate(vector.length, s -> vector[s] / errors[s]))
+                .toArray(double[][]::new);
     }
 
     /** Each vector counts with both signs, so the sample's mean is zero. Left open, the factors explain 80% of it. */

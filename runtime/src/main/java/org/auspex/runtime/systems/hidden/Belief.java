@@ -1,0 +1,36 @@
+package org.auspex.runtime.systems.hidden;
+
+import org.auspex.runtime.numerics.Rows;
+import org.auspex.runtime.numerics.Statistics;
+
+/**
+ * What a filter knows of some cells of the state, in square-root form.
+ *
+ * @param deviations a row for each cell; the products of the rows are the covariances
+ */
+record Belief(double[] mean, double[][] deviations) {
+
+    /** A variable at some steps before the present one. */
+    record Cell(int variable, int back) {}
+
+    double variance(int cell) {
+        return Statistics.dot(deviations[cell], deviations[cell]);
+    }
+
+    /**
+     * Conditions on one observation, by Potter's update. On an ensemble it is the serial square-root filter of Whitaker and
+     * Hamill (2002), which needs no perturbed observations.
+     *
+     * @param seen the deviations of what was observed
+     * @param miss the observation less its mean
+     * @param noise the variance of its error
+     */
+    void observe(double[] seen, double miss, double noise) {
+        double total = Statistics.dot(seen, seen) + noise;
+        for (int cell = 0; cell < mean.length && total > 0; cell++) {
+            double gain = Statistics.dot(deviations[cell], seen) / total;
+            mean[cell] += gain * miss;
+            Rows.add(deviations[cell], -gain / (1 + Math.sqrt(noise / total)), seen);
+        }
+    }
+}

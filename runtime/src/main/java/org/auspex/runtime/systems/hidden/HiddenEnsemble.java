@@ -1,0 +1,250 @@
+package org.auspex.runtime.systems.hidden;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.forecast.Influence;
+import org.auspex.runtime.model.input.Scenario;
+import org.auspex.runtime.model.scheme.Scheme;
+import org.auspex.runtime.numerics.Family;
+import org.auspex.runtime.numerics.Matrices;
+import org.auspex.runtime.numerics.Seed;
+import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.perturbation.Members;
+import org.auspex.runtime.perturbation.ParameterDraws;
+import org.auspex.runtime.systems.Dynamics;
+import org.auspex.runtime.systems.InitialDraws;
+import org.auspex.runtime.systems.Simulation;
+import org.auspex.runtime.systems.SolverVerdict;
+
+/**
+ * The forecast of a system with hidden states: the observed series, then the states. A member's params decide its state at the
+ * origin, by a solution from the onset or by a filter. Process noise drives it from there, and errors are added to what is seen.
+ */
+final class HiddenEnsemble {
+    /** Each set of params that a filter runs with costs a pass through the data. */
+    private static final int SETS_FOR_FILTERS = 50;
+
+    private final HiddenFit fit;
+    private final HiddenModel model;
+    private final Request request;
+    private final Dynamics dynamics;
+    private final Scenario scenario;
+    private final List<Series> shown;
+
+    /** The last step whose data count. */
+    private final int origin;
+
+    private final Memo<Optional<Belief>> estimated;
+    private final List<Note> notes = new ArrayList<>();
+
+    HiddenEnsemble(HiddenFit fit, Request request) {
+        this.fit = fit;
+        this.model = fit.model;
+        this.request = request;
+        dynamics = model.dynamicsFor(request);
+        scenario = model.exact.scenario(dynamics, request);
+        shown = Stream.concat(
+                        model.observations.stream().map(Observation::series),
+                        fit.states.stream().limit(model.hidden().size()))
+                .toList();
+        origin = Math.min(model.steps(), stepOf(0) - 1);
+        estimated = new Memo<>(() -> beliefAt(fit.inference.point));
+    }
+
+    private int stepOf(int lead) {
+        return (int) (request.times().first() + lead - scenario.start());
+    }
+
+    private Optional<Belief> beliefAt(double[] point) {
+        return fit.filter.map(filter -> filter.run(point, origin).last());
+    }
+
+    Forecast forecast() {
+        Scheme scheme = request.scheme().orElse(Scheme.usual(model.unknowns.free().length > 0));
+        Simulation simulation = new Simulation(dynamics, scenario, model.exact.solver(), 1);
+        double[][] control = control(simulation, fit.inference.point, estimated.get());
+        notes.addAll(SolverVerdict.on(simulation.integrator(), dynamics, control));
+        IntStream.range(0, control.length)
+                .forEach(v -> Members.requireFinite(shown.get(v), request.times(), control[v]));
+        Influence influence = new Influence(
+                model.unknowns.names.subList(0, model.unknowns.written),
+                fit.inference.point,
+                () -> points(scheme),
+                shown.stream().map(Series::label).toList(),
+                point -> control(
+                        new Simulation(dynamics, scenario, model.exact.solver().within(Influence.TOLERANCE), 1),
+                        point,
+                        beliefAt(point)));
+        return new Members(shown, control, request)
+                .forecast(scheme, scenario.isUncertain(), this::simulator)
+                .influencedBy(influence)
+                .withNotes(scenario.notes().stream()
+                        .filter(note -> !model.history.notes().contains(note))
+                        .toList())
+                .withNotes(dynamics.steering().notes())
+                .withNotes(List.copyOf(notes));
+    }
+
+    private double[][] control(Simulation simulation, double[] point, Optional<Belief> belief) {
+        reachOrigin(
+                simulation,
+                List.<double[]>of(point),
+                lane -> belief.orElseThrow().mean());
+        double[][] cells = cells(simulation.runTo(scenario.steps()), Optional.empty());
+        int leads = request.times().length();
+        return IntStream.range(0, shown.size())
+                .mapToObj(v -> Statistics.tabulate(leads, lead -> cells[v * leads + lead][0]))
+                .toArray(double[][]::new);
+    }
+
+    /** {@code filtered} gives the cells of each lane, where there is a filter. */
+    private void reachOrigin(Simulation simulation, List<double[]> points, IntFunction<double[]> filtered) {
+        simulation.open(
+                points.stream().map(model.starts::at).toArray(double[][]::new),
+                points.stream().map(model::paramsAt).toArray(double[][]::new));
+        if (fit.filter.isEmpty()) {
+            simulation.runTo(origin);
+            return;
+        }
+        List<Belief.Cell> cells = fit.filter.get().cells;
+        for (int lane = 0; lane < points.size(); lane++) {
+            double[] values = filtered.apply(lane);
+            for (int cell = 0; cell < values.length; cell++) {
+                simulation
+                        .row(
+                                cells.get(cell).variable(),
+                                origin - cells.get(cell).back())[lane] = values[cell];
+            }
+        }
+        simulation.resume(origin);
+    }
+
+    /** Whether the members' params come from the likelihood itself, as they do unless a scheme asks for normal draws. */
+    private boolean followsLikelihood(Scheme scheme) {
+        return request.scheme().isEmpty() && scheme.parameters().isPresent() && fit.inference.isProfiled();
+    }
+
+    /** How many different points the members of a filter have. */
+    private int sets(Scheme scheme) {
+        if (followsLikelihood(scheme)) {
+            return fit.inference.draws().size();
+        }
+        return scheme.parameters().isEmpty() && scheme.ranges().isEmpty() ? 1 : SETS_FOR_FILTERS;
+    }
+
+    private IntFunction<double[]> points(Scheme scheme) {
+        if (followsLikelihood(scheme)) {
+            return member -> fit.inference.draws().get(member % sets(scheme));
+        }
+        ParameterDraws draws = fit.normalDraws(scheme, request.seed());
+        return member -> draws.coefficients(fit.filter.isPresent() ? member % sets(scheme) : member);
+    }
+
+    private Members.Simulator simulator(Scheme scheme, boolean regressorsVary) {
+        IntFunction<double[]> points = points(scheme);
+        List<Optional<Belief>> beliefs = fit.filter.isEmpty() || sets(scheme) == 1
+                ? List.of(estimated.get())
+                : request.workers().map(sets(scheme), set -> beliefAt(points.apply(set)));
+        InitialDraws nudges = new InitialDraws(
+                scheme,
+                request.seed(),
+                () -> fit.stability(
+                        origin,
+                        Arrays.stream(fit.inference.table)
+                                .mapToDouble(path -> path[origin])
+                                .toArray()),
+                fit.states.stream().map(Series::label).toList());
+        notes.addAll(nudges.notes());
+        Seed noise = request.seed().child("noise");
+        return (first, lanes) -> {
+            Simulation simulation = new Simulation(
+                    dynamics,
+                    scenario,
+                    model.exact.solver(),
+                    regressorsVary ? first : Scenario.CONTROL,
+                    lanes,
+                    Optional.empty());
+            reachOrigin(
+                    simulation,
+                    IntStream.range(first, first + lanes).mapToObj(points).toList(),
+                    lane -> {
+                        Belief belief =
+                                beliefs.get((first + lane) % beliefs.size()).orElseThrow();
+                        return scheme.hasNoise()
+                                ? fit.filter.orElseThrow().draw(belief, first + lane, noise.child("state"))
+                                : belief.mean();
+                    });
+            if (scheme.initial().isPresent()) {
+                nudge(simulation, nudges, first, lanes);
+            }
+            if (scheme.hasNoise() && !model.text.shocks.isEmpty()) {
+                int each = model.text.shocks.size() * model.pieces();
+                double[][] draws = Matrices.transpose(IntStream.range(first, first + lanes)
+                        .mapToObj(member -> noise.child(member).normals(each * (scenario.steps() - origin)))
+                        .toArray(double[][]::new));
+                simulation.shaken(
+                        model.pieces(),
+                        model.shocks(
+                                dynamics,
+                                model.text.params.size(),
+                                (step, shock) -> draws[(step - origin) * each + shock]));
+            }
+            Seed errors = noise.child("seen");
+            return cells(
+                    simulation.runTo(scenario.steps()),
+                    scheme.hasNoise() ? Optional.of(lane -> errors.child(first + lane)) : Optional.empty());
+        };
+    }
+
+    private void nudge(Simulation simulation, InitialDraws nudges, int first, int lanes) {
+        for (int lane = 0; lane < lanes; lane++) {
+            double[] change = nudges.state(first + lane, new double[model.stateCount()]);
+            for (int v = 0; v < change.length; v++) {
+                simulation.row(v, origin)[lane] += change[v];
+            }
+        }
+        simulation.resume(origin);
+    }
+
+    /** By variable and lead, then lane. Without streams of errors, an observation is at its centre. */
+    private double[][] cells(double[][][] values, Optional<IntFunction<Seed>> errors) {
+        int leads = request.times().length();
+        int observed = model.observations.size();
+        double[][] cells = new double[shown.size() * leads][];
+        Arrays.setAll(cells, cell -> {
+            int k = cell / leads;
+            int step = stepOf(cell % leads);
+            if (k >= observed) {
+                return values[k - observed][step];
+            }
+            Observation observation = model.observations.get(k);
+            Family family = observation.family();
+            double[] a = values[model.firstOf(k)][step];
+            double[] b = values[model.firstOf(k) + 1][step];
+            return Statistics.tabulate(
+                    a.length,
+                    lane -> observation.undo(
+                            errors.isEmpty()
+                                    ? family.unscaled(family.mean(a[lane], b[lane]))
+                                    : family.draw(
+                                            a[lane],
+                                            b[lane],
+                                            errors.get()
+                                                    .apply(lane)
+                                                    .child(k)
+                                                    .child(step)
+                                                    .generator())));
+        });
+        return cells;
+    }
+}

@@ -1,0 +1,308 @@
+package org.auspex.runtime.systems.hidden;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Moment;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.methods.univariate.Retimed;
+import org.auspex.runtime.model.Assumptions;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.input.Scenario;
+import org.auspex.runtime.model.scheme.InitialPerturbation;
+import org.auspex.runtime.numerics.Rows;
+import org.auspex.runtime.numerics.Seed;
+import org.auspex.runtime.numerics.Workers;
+import org.auspex.runtime.systems.Dynamics;
+import org.auspex.runtime.systems.Simulation;
+import org.auspex.runtime.systems.Steering;
+import org.auspex.runtime.systems.Structure;
+import org.auspex.runtime.systems.SystemRecipe;
+import org.auspex.runtime.systems.SystemText;
+import org.auspex.runtime.systems.Unknown;
+import org.auspex.runtime.systems.solve.Solver;
+
+/**
+ * A system with hidden states, laid over its data. Its variables are the states, then two for each observation; steps count from
+ * the onset. A point holds the params of its {@link HiddenText}, then the starting values that are estimated.
+ */
+final class HiddenModel {
+    /** Continuous noise is held through each of this many pieces of a period. */
+    private static final int PIECES = 8;
+
+    /** One value of the data. */
+    record Reading(int observation, int step, double value) {}
+
+    final HiddenText text;
+    final List<Observation> observations;
+    final SystemRecipe exact;
+    final Structure structure;
+    final Dynamics dynamics;
+    final Scenario history;
+    final Optional<FilterChoice> filter;
+    final List<Reading> readings = new ArrayList<>();
+    final List<Note> notes = new ArrayList<>();
+    final Starts starts;
+    final Unknowns unknowns;
+
+    /** The same equations with their twins. */
+    final Memo<Dynamics> tangent;
+
+    private final List<Formula> formulas;
+    private final Request nothingAhead;
+
+    HiddenModel(SystemText block, Optional<FilterChoice> chosen) {
+        text = new HiddenText(block);
+        observations = text.observations;
+        Series first = observations.get(0).series();
+        observations.forEach(one -> first.requireAligned(one.series()));
+        Moment onset = block.onset(
+                first.calendar(),
+                observations.stream()
+                        .mapToLong(one -> one.series().times().first())
+                        .min()
+                        .orElseThrow());
+        exact = new SystemRecipe(text.exact(), Optional.of(onset));
+        formulas = exact.structure().formulas();
+        Dynamics plain = exact.structure().dynamics(Assumptions.NONE, Steering.NONE);
+        List<Integer> carried = plain.memory().stream()
+                .filter(v -> plain.states().contains(v) || formulas.get(v).has(Formula.Lag.class) || isNoisy(v))
+                .toList();
+        structure = exact.structure()
+                .deriving(IntStream.range(0, plain.variableCount())
+                        .filter(v -> !carried.contains(v)
+                                && (v >= stateCount() || stateAt(v).start().isEmpty()))
+                        .boxed()
+                        .toList());
+        dynamics = structure.dynamics(Assumptions.NONE, Steering.NONE);
+        tangent = new Memo<>(() -> structure.withTwins().dynamics(Assumptions.NONE, Steering.NONE));
+        requireCalendar(onset.calendar());
+        IntStream.range(0, observations.size()).forEach(k -> addReadings(k, onset));
+        readings.sort(Comparator.comparingInt(Reading::step));
+        long end = observations.stream()
+                .mapToLong(one -> one.values().observedTimes().last())
+                .max()
+                .orElseThrow();
+        // With no time ahead, every regressor is read from the data, and across its gaps.
+        nothingAhead = new Request(
+                first.times().between(end + 1, end),
+                Optional.empty(),
+                Assumptions.NONE,
+                new Seed(0),
+                new Workers(1),
+                false);
+        history = historyOf(dynamics);
+        filter = filterFor(chosen);
+        starts = new Starts(this, carried);
+        unknowns = new Unknowns(this);
+    }
+
+    Scenario historyOf(Dynamics equations) {
+        return exact.scenario(equations, nothingAhead);
+    }
+
+    private void requireCalendar(Calendar calendar) {
+        if (calendar.isUneven() && dynamics.states().isEmpty()) {
+            throw Retimed.uneven(
+                    "a system of difference equations", observations.get(0).series());
+        }
+        if (calendar.isUneven() && exact.solver() instanceof Solver.Fixed) {
+            throw Problem.inSpec("the equal steps of `rk4` do not fit uneven times")
+                    .hint("leave `solver:` out")
+                    .about("solver")
+                    .failure();
+        }
+        exact.solver().stepsPerPeriod(calendar);
+    }
+
+    private void addReadings(int observation, Moment onset) {
+        Series values = observations.get(observation).values();
+        Timeline seen = values.observedTimes();
+        if (new Moment(seen.calendar(), seen.first(), 0).isBefore(onset)) {
+            throw Problem.inSpec(
+                            "`" + values.label() + "` has a value at " + seen.label(0) + ", before the system's start")
+                    .hint("start earlier, or cut the data with `read(..., from:)`")
+                    .about("start")
+                    .failure();
+        }
+        long usable = onset.index() + reach(new Formula.Slot(firstOf(observation)), new HashSet<>());
+        if (usable > seen.first()) {
+            notes.add(
+                    Note.warn(
+                            "The value of " + values.label() + " at "
+                                    + seen.between(seen.first(), usable - 1).span()
+                                    + " is not used, since it is compared with a time before the start. An earlier `start:` would use it."));
+        }
+        for (long index = Math.max(usable, seen.first()); index <= seen.last(); index++) {
+            if (!Double.isNaN(values.atIndex(index))) {
+                readings.add(new Reading(observation, (int) (index - onset.index()), values.atIndex(index)));
+            }
+        }
+    }
+
+    /** How many steps back a formula reads the states, through those that are computed from others. A slot is a variable. */
+    private int reach(Formula formula, Set<Integer> passed) {
+        int variable = formula instanceof Formula.Slot slot ? slot.number() : structure.variableOf(formula);
+        if (variable >= 0) {
+            boolean computed =
+                    structure.derived().contains(variable) || !dynamics.memory().contains(variable);
+            return computed && passed.add(variable) ? reach(formulas.get(variable), passed) : 0;
+        }
+        int own = formula instanceof Formula.Lag lag && moves(lag) ? lag.steps() : 0;
+        return own
+                + formula.parts().stream()
+                        .mapToInt(part -> reach(part, new HashSet<>(passed)))
+                        .max()
+                        .orElse(0);
+    }
+
+    private Optional<FilterChoice> filterFor(Optional<FilterChoice> chosen) {
+        if (chosen.isEmpty() && text.shocks.isEmpty()) {
+            return chosen;
+        }
+        if (!dynamics.delays().isEmpty()) {
+            throw Problem.inSpec("a filter cannot correct the past that a delay reads")
+                    .hint("write the states' equations with `=`, or replace the delay by a chain of states")
+                    .failure();
+        }
+        boolean linear = formulas.stream().allMatch(this::isLinear)
+                && IntStream.range(0, observations.size())
+                        .allMatch(k -> !observations.get(k).family().counts() && !moves(formulas.get(firstOf(k) + 1)));
+        if (!linear && chosen.filter(FilterChoice::isExact).isPresent()) {
+            throw Problem.inSpec("the exact filter needs equations that are linear in the states, and normal errors")
+                    .hint("leave `filter:` out")
+                    .about("filter")
+                    .failure();
+        }
+        return chosen.or(() -> Optional.of(linear ? FilterChoice.EXACT : FilterChoice.USUAL));
+    }
+
+    private boolean isShock(Formula leaf) {
+        return leaf instanceof Formula.Param param
+                && text.shocks.stream().anyMatch(shock -> shock.param().equals(param.name()));
+    }
+
+    private boolean isNoisy(int variable) {
+        return formulas.get(variable).find(Formula.Param.class).stream().anyMatch(this::isShock);
+    }
+
+    /** Whether a formula reads a state or a shock. */
+    private boolean moves(Formula formula) {
+        return formula.parts().isEmpty()
+                ? isShock(formula) || exact.structure().variableOf(formula) >= 0
+                : formula.parts().stream().anyMatch(this::moves);
+    }
+
+    private boolean isLinear(Formula formula) {
+        if (formula.parts().isEmpty() || !moves(formula)) {
+            return true;
+        }
+        boolean allowed = !(formula instanceof Formula.Unary unary) || unary.operator() == Operator.NEGATE;
+        if (formula instanceof Formula.Binary binary) {
+            allowed = switch (binary.operator()) {
+                case ADD, SUBTRACT -> true;
+                case MULTIPLY -> !moves(binary.left()) || !moves(binary.right());
+                case DIVIDE -> !moves(binary.right());
+                case WHEN -> !moves(binary.left());
+                default -> false;
+            };
+        }
+        return allowed && formula.parts().stream().allMatch(this::isLinear);
+    }
+
+    Dynamics dynamicsFor(Request request) {
+        return structure.dynamics(request.assumptions(), Steering.of(exact, request));
+    }
+
+    /** The states that a forecast shows. */
+    List<String> hidden() {
+        return IntStream.range(0, text.matchesTrajectory ? 0 : stateCount())
+                .mapToObj(this::nameOf)
+                .toList();
+    }
+
+    /** The written params that some equation reads. */
+    List<String> felt() {
+        return unknowns.names.subList(0, unknowns.written).stream()
+                .filter(name -> formulas.stream()
+                        .anyMatch(formula -> formula.find(Formula.Param.class).contains(new Formula.Param(name))))
+                .toList();
+    }
+
+    InitialPerturbation byState(InitialPerturbation form) {
+        return new InitialPerturbation(
+                form.kind(), text.byState(form.errors()), form.vectors(), form.interval(), form.fromStart());
+    }
+
+    int stateCount() {
+        return text.states.size();
+    }
+
+    String nameOf(int variable) {
+        return exact.variables().get(variable).label();
+    }
+
+    /** As it was written. */
+    Unknown stateAt(int variable) {
+        return Objects.requireNonNull(text.states.get(nameOf(variable)));
+    }
+
+    /** The variable of an observation's first argument; the second follows it. */
+    int firstOf(int observation) {
+        return stateCount() + 2 * observation;
+    }
+
+    /** The first step that is at a time of the calendar. */
+    int firstShown() {
+        return structure.onset().orElseThrow().fraction() > 0 ? 1 : 0;
+    }
+
+    int steps() {
+        return history.steps();
+    }
+
+    /** From the onset to the last observation. */
+    Timeline times() {
+        return new Timeline(exact.structure().times().calendar(), history.start(), steps() + 1);
+    }
+
+    int pieces() {
+        return text.shocks.stream().anyMatch(HiddenText.Shock::continuous) ? PIECES : 1;
+    }
+
+    /** The params of the exact equations at a point, with no shocks. */
+    double[] paramsAt(double[] point) {
+        return Arrays.copyOf(
+                Arrays.copyOf(point, text.params.size()), structure.params().size());
+    }
+
+    /** Sets the shocks from standard normal draws, which are asked for by step, then by a number below {@code shocks * pieces}. */
+    Simulation.Shocks shocks(Dynamics of, int firstShock, BiFunction<Integer, Integer, double[]> byLane) {
+        int pieces = pieces();
+        return (step, piece, length, registers) -> {
+            for (int k = 0; k < text.shocks.size(); k++) {
+                boolean continuous = text.shocks.get(k).continuous();
+                double[] register = registers[of.param(firstShock + k)];
+                Arrays.fill(register, 0);
+                Rows.add(
+                        register,
+                        continuous ? 1 / Math.sqrt(length) : 1,
+                        byLane.apply(step, k * pieces + (continuous ? piece : 0)));
+            }
+        };
+    }
+}

@@ -1,0 +1,218 @@
+package org.auspex.runtime.systems.hidden;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Listed;
+import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.time.Unit;
+import org.auspex.runtime.model.Ability;
+import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Recipe;
+import org.auspex.runtime.model.Regressors;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.SolvedForward;
+import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.model.scheme.Scheme;
+import org.auspex.runtime.numerics.Family;
+import org.auspex.runtime.systems.AnySpacing;
+import org.auspex.runtime.systems.Constraint;
+import org.auspex.runtime.systems.Equation;
+import org.auspex.runtime.systems.Estimation;
+import org.auspex.runtime.systems.Stability;
+import org.auspex.runtime.systems.SystemText;
+import org.auspex.runtime.systems.WrittenEquations;
+
+/** A system whose states are seen only through observations. Its structure is checked when it is made. */
+public final class HiddenRecipe implements Recipe, WrittenEquations {
+    /** In a forecast, a state that has the name of an observed series gets this before it. */
+    public static final String TRUE = "true_";
+
+    private final HiddenModel model;
+    private final Optional<FilterChoice> filter;
+    private final Optional<Sharing> sharing;
+
+    public HiddenRecipe(SystemText written, Optional<FilterChoice> filter, Optional<Sharing> sharing) {
+        this.model = new HiddenModel(written, filter);
+        this.filter = filter;
+        this.sharing = sharing;
+        sharing.ifPresent(own -> own.check(model));
+    }
+
+    /**
+     * Whether a block has observations of its states. A matched trajectory is such a system too, and is fitted as one where it has
+     * what {@link SystemRecipe} cannot take: limits, priors or uneven times.
+     */
+    public static boolean suits(SystemText text) {
+        List<Equation> observed =
+                text.equations().stream().filter(HiddenText::observes).toList();
+        boolean special = !text.constraints().stream().allMatch(Constraint::isEquality)
+                || text.series().stream().anyMatch(series -> series.calendar().isUneven());
+        return !observed.isEmpty()
+                && (text.hasStates() || (special && text.options().estimation().kind() == Estimation.Kind.TRAJECTORY));
+    }
+
+    @Override
+    public String method() {
+        return "system";
+    }
+
+    @Override
+    public List<Series> variables() {
+        return model.observations.stream().map(Observation::series).toList();
+    }
+
+    @Override
+    public Regressors regressors() {
+        return model.dynamics.inputs().regressors();
+    }
+
+    @Override
+    public Bounds domain(Series variable) {
+        Observation own = model.observations.get(Series.positionIn(variables(), variable));
+        return own.family() != Family.NORMAL && own.undone().equals(Observation.SEEN)
+                ? new Bounds(0, Double.POSITIVE_INFINITY)
+                : Bounds.NONE;
+    }
+
+    @Override
+    public void check(Request request) {
+        request.scheme().ifPresent(this::requirePerturbable);
+        model.exact.scenario(model.dynamicsFor(request), request);
+    }
+
+    private void requirePerturbable(Scheme scheme) {
+        if (scheme.noise() == Scheme.Noise.RESAMPLED
+                || scheme.parameters()
+                        .filter(form -> form.replicates() > 0 || !form.of().isEmpty())
+                        .isPresent()) {
+            throw Problem.inSpec(
+                            "a system with hidden states has no residuals to resample, and its params belong to no one equation")
+                    .hint("use `parameters: normal` and `noise: normal`, which draws each error as the system says")
+                    .about("under")
+                    .failure();
+        }
+        model.unknowns.givens.requireFixed(scheme.ranges().keySet());
+        scheme.initial().ifPresent(form -> model.exact.requirePerturbable(model.byState(form)));
+    }
+
+    @Override
+    public Fitted fit() {
+        int unknowns = model.unknowns.givens.allowed().directions().length
+                - sharing.map(own -> own.params().size()).orElse(0);
+        if (model.readings.size() < unknowns + (model.unknowns.positive.isEmpty() ? 0 : 1)
+                && model.unknowns.givens.priors().isEmpty()) {
+            throw Problem.inData("the system has " + Wording.count(unknowns, "unknown") + ", but only "
+                            + Wording.count(model.readings.size(), "observation"))
+                    .hint("fix some with `given`, or give them priors")
+                    .failure();
+        }
+        return new HiddenFit(
+                new Inference(sharing.map(own -> own.fit(model))
+                        .orElseGet(
+                                () -> new Search(model, model.unknowns.scoring.region(), model.unknowns.givens).run())),
+                sharing.map(Sharing::summary));
+    }
+
+    @Override
+    public boolean promises(Class<? extends Ability> kind) {
+        return kind == Stability.class;
+    }
+
+    @Override
+    public List<Ability> abilities() {
+        Set<String> steerable = new HashSet<>(model.exact.steerable());
+        steerable.retainAll(
+                Stream.concat(model.hidden().stream(), model.felt().stream()).toList());
+        List<Ability> all = new ArrayList<>(
+                List.of(this, new Forward(steerable, true, model.hidden()), new Sharing.Witness(model)));
+        if (model.exact.hasAnySpacing()
+                && model.dynamics.drivers().stream().noneMatch(driver -> driver.has(Formula.Position.class))) {
+            all.add((AnySpacing) this::every);
+        }
+        return all;
+    }
+
+    private record Forward(Set<String> steerable, boolean hasData, List<String> hidden) implements SolvedForward {}
+
+    /** The same system on a calendar that has the data's times, and then goes on at another spacing. */
+    private Recipe every(double spacing) {
+        Timeline times = variables().stream()
+                .map(Series::times)
+                .reduce((a, b) -> a.between(Math.min(a.first(), b.first()), Math.max(a.last(), b.last())))
+                .orElseThrow();
+        Calendar own = times.calendar();
+        boolean numbers = own.unit() == Unit.NUMBER;
+        if (!numbers && spacing != Math.rint(spacing)) {
+            throw Problem.inSpec(
+                            "`every:` must be a whole number of " + own.unit().noun() + "s here")
+                    .about("every")
+                    .failure();
+        }
+        long step = numbers ? Period.of(spacing).orElseThrow().tick() : (long) spacing;
+        long last = own.at(times.last()).tick();
+        long next = numbers ? (Math.floorDiv(last, step) + 1) * step : last + step;
+        List<Long> ticks = LongStream.concat(
+                        LongStream.rangeClosed(times.first(), times.last())
+                                .map(index -> own.at(index).tick()),
+                        LongStream.of(next))
+                .boxed()
+                .toList();
+        Timeline moved =
+                new Timeline(Calendar.of(own.unit(), new Listed(ticks, step)).in(own.zone()), 0, times.length());
+        SystemText text = text();
+        Map<String, Formula> series = new HashMap<>();
+        variables()
+                .forEach(one -> series.put(
+                        one.label(),
+                        Series.column(one.label(), moved, one.over(times)).formula()));
+        return new HiddenRecipe(
+                new SystemText(
+                        text.unknowns(),
+                        text.equations().stream()
+                                .map(one ->
+                                        one.map(side -> side.mapLeaves(leaf -> leaf instanceof Formula.Variable variable
+                                                ? series.getOrDefault(variable.name(), leaf)
+                                                : leaf)))
+                                .toList(),
+                        text.constraints(),
+                        text.options()),
+                filter,
+                sharing);
+    }
+
+    @Override
+    public Formula rightSideFor(Series variable) {
+        return model.observations
+                .get(Series.positionIn(variables(), variable))
+                .written()
+                .right();
+    }
+
+    @Override
+    public void requireAutonomous(String argument) {
+        model.exact.requireAutonomous(argument);
+    }
+
+    @Override
+    public void requireSteady(String argument) {
+        model.exact.requireSteady(argument);
+    }
+
+    @Override
+    public SystemText text() {
+        return model.text.written;
+    }
+}

@@ -1,0 +1,246 @@
+package org.auspex.runtime.systems.hidden;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Calculus;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.numerics.Family;
+import org.auspex.runtime.systems.Constraint;
+import org.auspex.runtime.systems.Equation;
+import org.auspex.runtime.systems.Estimation;
+import org.auspex.runtime.systems.Jump;
+import org.auspex.runtime.systems.Role;
+import org.auspex.runtime.systems.SystemText;
+import org.auspex.runtime.systems.Unknown;
+
+/**
+ * A block with observations, rewritten as exact equations. Each noise becomes a param, its shock, times an sd; and the arguments
+ * of each observation's distribution become two more states, after the real ones.
+ */
+final class HiddenText {
+    /** The start of the names of params that the block does not write. No spec can write a name with a space. */
+    static final String SD = "sd of ";
+
+    static final String START = "start of ";
+
+    /** A state's noise, which is white if it is that of a rate. */
+    record Shock(String param, boolean continuous) {}
+
+    final List<Observation> observations = new ArrayList<>();
+    final List<Shock> shocks = new ArrayList<>();
+
+    /** The states by name, and the same as written. */
+    final Map<String, Unknown> states = new LinkedHashMap<>();
+
+    /** The written params that are used, then the sd of each noise that has none written. */
+    final List<Unknown> params = new ArrayList<>();
+
+    /** Those of the params that are spreads. */
+    final Set<String> dispersions = new HashSet<>();
+
+    /** Whether its states stand for series that it matches, rather than having been declared. */
+    final boolean matchesTrajectory;
+
+    final SystemText written;
+    private final List<Equation> equations = new ArrayList<>();
+    private final List<Unknown> sds = new ArrayList<>();
+
+    HiddenText(SystemText block) {
+        this.written = block;
+        this.matchesTrajectory = !block.hasStates();
+        Estimation estimation = block.options().estimation();
+        if (estimation.kind() != Estimation.Kind.LEAST_SQUARES && estimation.kind() != Estimation.Kind.TRAJECTORY) {
+            throw Problem.inSpec("a system with hidden states is estimated by maximum likelihood")
+                    .hint("leave `estimate:` out")
+                    .about("estimate")
+                    .failure();
+        }
+        SystemText text =
+                estimation.kind() == Estimation.Kind.TRAJECTORY ? withStatesForSeries(block.bySite()) : block.bySite();
+        Set<String> observed = text.equations().stream()
+                .filter(HiddenText::observes)
+                .flatMap(one -> one.left().find(Formula.Variable.class).stream())
+                .map(Formula.Variable::name)
+                .collect(Collectors.toSet());
+        Map<Formula, Formula> renamed = new HashMap<>();
+        for (Unknown unknown : text.unknowns()) {
+            if (unknown.isState()) {
+                String name = observed.contains(unknown.name()) ? HiddenRecipe.TRUE + unknown.name() : unknown.name();
+                renamed.put(new Formula.Param(unknown.name()), new Formula.Param(name));
+                states.put(name, unknown);
+            }
+        }
+        text.equations().forEach(one -> add(one.map(side -> side.mapLeaves(leaf -> renamed.getOrDefault(leaf, leaf)))));
+        addArguments();
+        Set<Formula> used = Stream.of(
+                        equations.stream().map(Equation::right),
+                        states.values().stream().flatMap(state -> state.start().stream()),
+                        text.constraints().stream().map(Constraint::condition))
+                .flatMap(formulas -> formulas)
+                .flatMap(formula -> formula.find(Formula.Param.class).stream())
+                .collect(Collectors.toSet());
+        text.unknowns().stream()
+                .filter(unknown -> !unknown.isState() && used.contains(new Formula.Param(unknown.name())))
+                .forEach(params::add);
+        params.addAll(sds);
+    }
+
+    static boolean observes(Equation equation) {
+        return equation.left().has(Formula.Variable.class) && !equation.left().has(Formula.Param.class);
+    }
+
+    /** Under {@code estimate: trajectory}, a series that has an equation of motion is a state seen with error. */
+    private static SystemText withStatesForSeries(SystemText text) {
+        List<Equation> own = text.equations().stream()
+                .filter(one ->
+                        observes(one) && (!text.hasStates() || one.residual().has(Formula.Rate.class)))
+                .toList();
+        List<Role> roles = Role.assign(own);
+        UnaryOperator<Formula> toState = leaf -> roles.stream()
+                .filter(role -> leaf instanceof Formula.Variable variable
+                        && variable.series().isSameAs(role.series()))
+                .<Formula>map(role -> new Formula.Param(role.variable().name()))
+                .findFirst()
+                .orElse(leaf);
+        List<Unknown> unknowns = new ArrayList<>(text.unknowns());
+        List<Equation> all = new ArrayList<>();
+        text.equations().stream()
+                .map(one -> one.map(side -> side.mapLeaves(toState)))
+                .forEach(one ->
+                        all.add(new Equation(one.left(), one.right(), observes(one) && one.estimated(), one.place())));
+        for (Role role : roles) {
+            if (!role.equation().estimated()) {
+                throw role.equation()
+                        .refusal("here every series of the system must be matched", "write `~`, or make it a `state`");
+            }
+            unknowns.add(new Unknown(role.variable().name(), true, Optional.empty(), Optional.empty()));
+            Equation seen = new Equation(
+                    role.variable(),
+                    toState.apply(role.variable()),
+                    true,
+                    role.equation().place());
+            all.add(
+                    text.options().estimation().logErrors()
+                            ? seen.map(side -> new Formula.Unary(Operator.LOG, side))
+                            : seen);
+        }
+        return new SystemText(unknowns, all, text.constraints(), text.options());
+    }
+
+    private void add(Equation equation) {
+        if (observes(equation)) {
+            Observation observation = Observation.of(
+                    equation,
+                    lawOf(
+                            equation,
+                            equation.left().find(Formula.Variable.class).get(0).name()));
+            if (observations.stream()
+                    .anyMatch(other -> other.series().isSameAs(observation.series())
+                            || other.series()
+                                    .label()
+                                    .equals(observation.series().label()))) {
+                throw equation.refusal(
+                        "`" + observation.series().label() + "` is observed twice",
+                        "if these are two series, name them apart with `series`");
+            }
+            observations.add(observation);
+        } else if (!equation.left().has(Formula.Param.class) && !Jump.isOne(equation)) {
+            throw equation.refusal("the left side has no state or series", "");
+        } else if (equation.estimated() && !Jump.isOne(equation)) {
+            String state = equation.left().find(Formula.Param.class).get(0).name();
+            Formula.Special law = lawOf(equation, state);
+            Family family = Family.valueOf(law.function().toUpperCase(Locale.ROOT));
+            if (family.counts()) {
+                throw equation.refusal(
+                        "the noise of a state is `normal` or `lognormal`",
+                        "for the chance in a count, write `normal(mean, sqrt(mean))`");
+            }
+            Shock shock = new Shock("shock of " + state, equation.left().has(Formula.Rate.class));
+            shocks.add(shock);
+            Formula noisy = Calculus.plus(
+                    law.arguments().get(0), Calculus.times(law.arguments().get(1), new Formula.Param(shock.param)));
+            equations.add(new Equation(
+                    equation.left(),
+                    family == Family.LOGNORMAL ? new Formula.Unary(Operator.EXP, noisy) : noisy,
+                    false,
+                    equation.place()));
+        } else {
+            equations.add(equation);
+        }
+    }
+
+    /** A right side that names no distribution is normal, with an sd of its own. */
+    private Formula.Special lawOf(Equation equation, String name) {
+        if (equation.right() instanceof Formula.Special law) {
+            if (Family.valueOf(law.function().toUpperCase(Locale.ROOT)).hasDispersion()
+                    && law.arguments().get(1) instanceof Formula.Param spread) {
+                dispersions.add(spread.name());
+            }
+            return law;
+        }
+        sds.add(new Unknown(SD + name, false, Optional.empty(), Optional.empty()));
+        dispersions.add(SD + name);
+        return new Formula.Special(Family.NORMAL.word(), List.of(equation.right(), new Formula.Param(SD + name)));
+    }
+
+    private void addArguments() {
+        for (int k = 0; k < observations.size(); k++) {
+            Observation one = observations.get(k);
+            equations.add(new Equation(
+                    new Formula.Param("first of " + k),
+                    one.first(),
+                    false,
+                    one.written().place()));
+            equations.add(new Equation(
+                    new Formula.Param("second of " + k),
+                    one.second(),
+                    false,
+                    one.written().place()));
+        }
+        for (Equation equation : equations) {
+            for (Formula.Variable read : equation.right().find(Formula.Variable.class)) {
+                if (observations.stream().anyMatch(one -> one.series().isSameAs(read.series()))) {
+                    throw equation.refusal(
+                            "`" + read.name() + "` is observed with error, so it cannot drive the system",
+                            "read the state behind it");
+                }
+            }
+        }
+    }
+
+    /** As a system without data, whose params and starting values are all to be supplied. */
+    SystemText exact() {
+        Stream<String> arguments = IntStream.range(0, observations.size())
+                .boxed()
+                .flatMap(k -> Stream.of("first of " + k, "second of " + k));
+        Stream<Unknown> variables =
+                Stream.concat(states.keySet().stream(), arguments).map(name -> Unknown.at(name, true, 1));
+        Stream<Unknown> constants = Stream.concat(
+                        params.stream().map(Unknown::name), shocks.stream().map(Shock::param))
+                .map(name -> Unknown.at(name, false, 0));
+        return new SystemText(Stream.concat(variables, constants).toList(), equations, List.of(), written.options());
+    }
+
+    /** Errors by name, where a ring's name stands for its sites and a series' name for the state behind it. */
+    Map<String, Double> byState(Map<String, Double> errors) {
+        Map<String, Double> all = new TreeMap<>();
+        written.bySite(errors)
+                .forEach((name, error) ->
+                        all.put(states.containsKey(HiddenRecipe.TRUE + name) ? HiddenRecipe.TRUE + name : name, error));
+        return all;
+    }
+}

@@ -1,0 +1,157 @@
+package org.auspex.runtime.systems.hidden;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.auspex.runtime.numerics.Seed;
+import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.optimise.Polyhedron;
+import org.auspex.runtime.numerics.optimise.Scoring;
+import org.auspex.runtime.systems.Givens;
+import org.auspex.runtime.systems.solve.Solver;
+
+/**
+ * Finds the greatest likelihood. Rough searches start from the written values, from a fit to the early data, and from the best
+ * of some scattered points, until a few agree; the best is then refined.
+ */
+final class Search {
+    private static final double ROUGH_SOLVER = 1e-6;
+    private static final double FINE_SOLVER = 1e-9;
+
+    /** Wild params make wild equations, on which a rough search should not dwell. */
+    private static final int ROUGH_STEPS = 500;
+
+    private static final double ROUGH_GAIN = 1e-3;
+    private static final double FINE_GAIN = 1e-8;
+
+    /** Two rough searches that end closer than this in log-likelihood have found equally good fits. */
+    private static final double SAME = 0.03;
+
+    /** How hard to look; a run of the ensemble filter costs as much as hundreds of solutions. */
+    private record Effort(int scattered, int mostSearches, int agreeing, int mostSteps, double gain) {
+        static final Effort USUAL = new Effort(32, 10, 3, 300, FINE_GAIN);
+        static final Effort SPARING = new Effort(8, 3, 2, 40, ROUGH_GAIN);
+    }
+
+    /**
+     * The end of it all.
+     *
+     * @param ties where each rough search ended that did as well
+     */
+    record Result(Likelihood likelihood, Scoring.Maximum best, List<double[]> ties) {}
+
+    private final HiddenModel model;
+    private final Scoring scoring;
+    private final Givens givens;
+    private final double[] guess;
+    private final Effort effort;
+    private final List<Scoring.Maximum> found = new ArrayList<>();
+
+    /** The region and the priors may be other than the model's own. */
+    Search(HiddenModel model, Polyhedron region, Givens givens) {
+        this.model = model;
+        this.givens = givens;
+        scoring = model.unknowns.scoring.within(region);
+        guess = region.near(model.unknowns.guess).orElse(model.unknowns.guess);
+        effort = model.filter.filter(choice -> !choice.isExact()).isPresent() ? Effort.SPARING : Effort.USUAL;
+    }
+
+    private Likelihood likelihood(Solver solver) {
+        Predictor predictor = model.filter
+                .<Predictor>map(choice -> choice.isExact()
+                        ? new ExactFilter(model, solver, Set.of(), guess)
+                        : new EnsembleFilter(model, solver, choice))
+                .orElseGet(() -> new Solution(model, solver));
+        return new Likelihood(model, predictor, givens);
+    }
+
+    /** Its value is minus infinity if no start was possible. */
+    Result run() {
+        Solver fine = effort.equals(Effort.SPARING)
+                ? model.exact.solver().rough(ROUGH_SOLVER, Solver.Adaptive.USUAL.mostSteps())
+                : model.exact.solver().within(FINE_SOLVER);
+        Likelihood likelihood = likelihood(fine);
+        if (scoring.region().space().directions().length == 0) {
+            found.addAll(Collections.nCopies(effort.agreeing, scoring.maximise(likelihood, guess, 0, 0)));
+        } else {
+            explore(
+                    model.filter.isPresent()
+                            ? likelihood
+                            : likelihood(model.exact.solver().rough(ROUGH_SOLVER, ROUGH_STEPS)));
+        }
+        List<double[]> ties = ties();
+        Scoring.Maximum best =
+                scoring.maximise(likelihood, ties.isEmpty() ? guess : ties.get(0), effort.gain, effort.mostSteps);
+        // Whether a state has a stationary law depends on the params, so that is asked of a fit that did without.
+        Set<Integer> stationary = likelihood.predictor() instanceof ExactFilter filter && best.converged()
+                ? filter.stationaryAt(best.point())
+                : Set.of();
+        if (stationary.isEmpty()) {
+            return new Result(likelihood, best, ties);
+        }
+        Likelihood settled = new Likelihood(model, new ExactFilter(model, fine, stationary, best.point()), givens);
+        return new Result(settled, scoring.maximise(settled, best.point(), effort.gain, effort.mostSteps), ties);
+    }
+
+    private void explore(Likelihood rough) {
+        found.add(climb(rough, guess));
+        if (model.filter.isEmpty() && rough.readings().size() >= 6 * guess.length) {
+            // A solution that swings is out of step by its end long before it is at its beginning.
+            found.add(climb(
+                    rough,
+                    climb(rough.ofFirst(0.6), climb(rough.ofFirst(0.3), guess).point())
+                            .point()));
+        }
+        List<double[]> scattered = scattered();
+        double[] values = rough.values(scattered);
+        List<Integer> order = IntStream.range(0, values.length)
+                .filter(k -> Double.isFinite(values[k]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -values[k]))
+                .toList();
+        for (int k = 0;
+                k < order.size() && found.size() < effort.mostSearches && ties().size() < effort.agreeing;
+                k++) {
+            found.add(climb(rough, scattered.get(order.get(k))));
+        }
+    }
+
+    private Scoring.Maximum climb(Likelihood likelihood, double[] from) {
+        return scoring.maximise(likelihood, from, ROUGH_GAIN, effort.mostSteps / 3);
+    }
+
+    /** The stream is fixed, since a fit must not depend on the spec's seed or names. */
+    private List<double[]> scattered() {
+        return IntStream.range(0, effort.scattered)
+                .mapToObj(k -> {
+                    double[] z = new Seed(0).child("scatter").child(k).normals(guess.length);
+                    double spread = 0.3 + 2.0 * k / effort.scattered;
+                    return Statistics.tabulate(guess.length, j -> {
+                        double low = scoring.region().end(j, -1);
+                        double high = scoring.region().end(j, 1);
+                        if (scoring.positive().get(j)) {
+                            return model.filter.isPresent() ? guess[j] * Math.exp(z[j] / 2) : guess[j];
+                        }
+                        double moved =
+                                guess[j] == 0 ? spread * z[j] * scoring.sizes()[j] : guess[j] * Math.exp(spread * z[j]);
+                        // Beyond a limit it comes back to somewhere between the guess and that limit.
+                        double edge = Math.max(low, Math.min(high, moved));
+                        return edge == moved ? moved : guess[j] + (edge - guess[j]) * Math.tanh(Math.abs(z[j]));
+                    });
+                })
+                .flatMap(point -> scoring.region().near(point).stream())
+                .toList();
+    }
+
+    /** In the order of the searches, so that of equal fits the one nearest to what was written comes first. */
+    private List<double[]> ties() {
+        double best = found.stream().mapToDouble(Scoring.Maximum::value).max().orElseThrow();
+        return found.stream()
+                .filter(one -> Double.isFinite(best) && one.value() > best - SAME)
+                .map(Scoring.Maximum::point)
+                .toList();
+    }
+}
