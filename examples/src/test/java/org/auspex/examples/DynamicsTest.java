@@ -150,7 +150,12 @@ class DynamicsTest {
         String spec =
                 "system s { state u = 1, v\nd(u) = -u / 100\nd(v) = RATE * (u - v) }\nforecast f = predict(s, to: 2)";
         assertThat(run(spec.replace("RATE", "2000")).ok().notes("f")).contains("stiff");
-        run(spec.replace("RATE", "1e9")).failsWith(3, "too stiff");
+        assertThat(run(spec.replace("RATE", "1e9") + "\nexpect near(f.v.control[2], exp(-0.02), 1e-8)")
+                        .ok()
+                        .notes("f"))
+                .contains("implicit");
+        run(spec.replace("RATE * (u - v)", "1e9 * (w - v)\nstate w\nw = (u + w) / 2"))
+                .failsWith(3, "too stiff");
     }
 
     @ParameterizedTest

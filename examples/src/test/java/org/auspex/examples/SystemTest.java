@@ -45,7 +45,7 @@ class SystemTest {
             Y ~ a * K; Y ~ b * L | `Y` already has an equation
             Y ~ a * K + b * Y | depends on itself
             Y = a * K; K ~ b * L | nothing determines `a`
-            Y ~ a + b * K; given a < b | must be an equality
+            Y ~ a + b * K; given a != b | made of comparisons
             Y ~ a + b * K; given a * b == 1 | not linear in the params
             Y ~ a + b * K; given a == K | about params and numbers only
             Y ~ a + b * K; given a == b == 1; given a + b == 3 | contradicts

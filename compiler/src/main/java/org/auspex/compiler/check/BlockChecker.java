@@ -196,7 +196,12 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
                     side.span(),
                     "a side of an equation must be a series or a number, but this is "
                             + side.type().phrase(),
-                    CallChecker.conversion(SIDE, side.type()).orElse("an option is written `name: value`"));
+                    CallChecker.conversion(SIDE, side.type())
+                            .orElse(
+                                    side.type().name().equals(Syntax.JUMP.name())
+                                                    || side.type().name().equals(Syntax.DISTRIBUTION.name())
+                                            ? "it belongs on the other side"
+                                            : "an option is written `name: value`"));
         }
         return side;
     }

@@ -22,6 +22,7 @@ import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Bounded;
+import org.auspex.runtime.model.HiddenStates;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Prediction;
 import org.auspex.runtime.model.Request;
@@ -197,11 +198,12 @@ final class ForecastFunctions {
         List<Series> variables = model.recipe().variables();
         environment.beginForecast(new Outline(
                 prediction.request().times(),
-                Stream.concat(
-                                variables.stream().map(Series::label),
-                                model.recipe().ability(SolvedForward.class).stream()
-                                        .flatMap(system -> system.hidden().stream()))
-                        .toList(),
+                HiddenStates.names(
+                        variables.stream().map(Series::label).toList(),
+                        model.recipe()
+                                .ability(SolvedForward.class)
+                                .map(SolvedForward::hidden)
+                                .orElse(List.of())),
                 draws));
         Forecast forecast =
                 bounds(call).apply(prediction.make()).withLevels(levels(call)).drawnAs(draws);

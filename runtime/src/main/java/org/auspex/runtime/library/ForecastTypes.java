@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.model.HiddenStates;
 
 /** The fields of forecasts, and of what is computed from them. Each has only those that its model and its options give it. */
 final class ForecastTypes {
@@ -73,8 +73,7 @@ final class ForecastTypes {
         } else if (model.kind() == Type.Kind.UNKNOWN || model.open()) {
             return ONE_VARIABLE.openTo(ONE_VARIABLE);
         }
-        List<String> variables = Stream.concat(model.variables().stream(), SystemTypes.hiddenStates(model).stream())
-                .toList();
+        List<String> variables = HiddenStates.names(model.variables(), SystemTypes.hiddenStates(model));
         if (variables.isEmpty()) {
             return only(EXPLAINED, model.marks(), arguments.keySet());
         }

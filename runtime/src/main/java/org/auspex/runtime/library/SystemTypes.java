@@ -6,7 +6,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.systems.hidden.HiddenRecipe;
 
 /** The fields of a {@code system}, as far as its lines tell them. */
 final class SystemTypes {
@@ -40,9 +39,7 @@ final class SystemTypes {
     /** The states that a forecast of a model shows beside its variables. */
     static List<String> hiddenStates(Type model) {
         return model.marks().contains(Type.Mark.HIDDEN_STATES)
-                ? model.field("states").orElseThrow().fields().keySet().stream()
-                        .map(name -> model.variables().contains(name) ? HiddenRecipe.TRUE + name : name)
-                        .toList()
+                ? model.field("states").orElseThrow().variables()
                 : List.of();
     }
 
@@ -71,7 +68,7 @@ final class SystemTypes {
         return hidden(
                         Type.RECORD.withEach(labels(unknowns, one -> !states.contains(one.label())), Type.NUMBER),
                         Type.RECORD.withEach(all, Type.NUMBER),
-                        Type.RECORD.withEach(all, Type.SERIES),
+                        Type.RECORD.withEach(all, Type.SERIES).forecasting(states),
                         observed.size() == 1 ? Type.SERIES : Type.RECORD.withEach(observed, Type.SERIES))
                 .marked(Type.Mark.ENSEMBLE, Type.Mark.HIDDEN_STATES)
                 .forecasting(observed);
@@ -117,7 +114,7 @@ final class SystemTypes {
                 .with("residuals", each, "observed minus fitted, likewise")
                 .marked(Type.Mark.ENSEMBLE)
                 .forecasting(variables);
-        if (estimated.isEmpty() && !variables.isEmpty()) {
+        if (estimated.isEmpty() && params.isEmpty() && !variables.isEmpty()) {
             system = system.without(
                     "it estimates nothing, since it has no equation with `~`", "t", "p", "lower", "upper");
         }

@@ -2,7 +2,6 @@ package org.auspex.runtime.perturbation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,6 +47,9 @@ public final class Members {
 
     /** A member this many times larger than the history and the control has blown up, though it is still finite. */
     private static final double RUNAWAY = 1e9;
+
+    /** An sd below this share of the history is that of something that has died away, and needs no warning. */
+    private static final double NEGLIGIBLE = 1e-5;
 
     /** Simulates the members of one scheme. */
     @FunctionalInterface
@@ -131,7 +133,9 @@ public final class Members {
                     ? samples.get(atHorizon(v)).shareOfFarthest(few)
                     : tallies.get(atHorizon(v)).shareOfFarthest(few);
             // In a normal sample, one member in a thousand makes about 1% of the variance.
-            if (size - diverged >= 100 && share > 0.5) {
+            boolean negligible = marginals.get(atHorizon(v)).sd() < NEGLIGIBLE * bounds[v] / RUNAWAY
+                    && variables.get(v).length() > 1;
+            if (size - diverged >= 100 && share > 0.5 && !negligible) {
                 unsteady.add(variables.get(v).label());
                 least = Math.min(least, share);
             }
@@ -214,24 +218,34 @@ public final class Members {
     /** From the first time at which any variable of a member runs away, all its values are NaN. */
     private double[][] block(Simulator simulator, int first, int end) {
         double[][] block = simulator.run(first, Math.min(BLOCK, end - first));
-        BitSet lost = new BitSet();
-        for (int lead = 0; lead < times.length(); lead++) {
-            for (int v = 0; v < bounds.length; v++) {
-                markBeyond(block[v * times.length() + lead], bounds[v], lost);
+        double[] largest = new double[block[0].length];
+        for (int v = 0; v < bounds.length; v++) {
+            Arrays.fill(largest, 0);
+            for (int lead = 0; lead < times.length(); lead++) {
+                raise(largest, block[v * times.length() + lead]);
             }
-            for (int member = lost.nextSetBit(0); member >= 0; member = lost.nextSetBit(member + 1)) {
-                for (int v = 0; v < bounds.length; v++) {
-                    block[v * times.length() + lead][member] = Double.NaN;
+            for (int member = 0; member < largest.length; member++) {
+                if (!(largest[member] <= bounds[v])) {
+                    drop(block, v, member);
                 }
             }
         }
         return block;
     }
 
-    private static void markBeyond(double[] values, double bound, BitSet lost) {
+    /** The JIT compiler vectorises this, unlike a loop that looks for the few members that are lost. It keeps NaN. */
+    private static void raise(double[] largest, double[] values) {
         for (int member = 0; member < values.length; member++) {
-            if (!(Math.abs(values[member]) <= bound)) {
-                lost.set(member);
+            largest[member] = Math.max(largest[member], Math.abs(values[member]));
+        }
+    }
+
+    private void drop(double[][] block, int variable, int member) {
+        boolean lost = false;
+        for (int lead = 0; lead < times.length(); lead++) {
+            lost |= !(Math.abs(block[variable * times.length() + lead][member]) <= bounds[variable]);
+            for (int v = 0; lost && v < bounds.length; v++) {
+                block[v * times.length() + lead][member] = Double.NaN;
             }
         }
     }

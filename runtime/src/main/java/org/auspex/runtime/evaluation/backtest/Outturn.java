@@ -27,7 +27,10 @@ public final class Outturn {
                     if (v >= actuals.size()) {
                         return own;
                     }
-                    Series actual = actuals.get(v);
+                    Series actual = actuals.get(v).label().equals(own.variable())
+                                    || forecast.seriesForecasts().size() == actuals.size()
+                            ? actuals.get(v)
+                            : actuals.get(v).named(own.variable());
                     return own.after(actual)
                             .explainedBy(new Explanation(
                                     List.of("scores"), new Memo<>(() -> scored(own, actual, forecast.levels()))));

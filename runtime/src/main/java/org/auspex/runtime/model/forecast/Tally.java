@@ -47,25 +47,38 @@ public final class Tally implements Marginal {
     /** Skips NaN. */
     public void add(double[] values) {
         double inverse = 1 / scale;
+        double middle = centre;
         double ownSum = 0;
         double ownSquares = 0;
-        int[] bins = counts;
-        for (double value : values) {
-            double d = (value - centre) * inverse;
-            if (!Double.isNaN(d)) {
-                int bin = 2 * (int) ((Double.doubleToRawLongBits(1 + Math.abs(d)) - BITS_OF_ONE) >> DROPPED_BITS)
-                        + (int) (Double.doubleToRawLongBits(d) >>> 63);
-                if (bin >= bins.length) {
-                    bins = Arrays.copyOf(bins, (bin + 1024) & -2);
+        for (int next = 0; next < values.length; ) {
+            int[] bins = counts;
+            // This loop makes no call, so its sums stay in registers. It leaves NaN, and a value beyond the bins, to
+            // the one around it.
+            for (; next < values.length; next++) {
+                double d = (values[next] - middle) * inverse;
+                int bin = binOf(d);
+                if (bin >= bins.length || bin < 0) {
+                    break;
                 }
                 bins[bin]++;
                 ownSum += d;
                 ownSquares += d * d;
             }
+            double stopped = next < values.length ? (values[next] - middle) * inverse : Double.NaN;
+            if (Double.isNaN(stopped)) {
+                next++;
+            } else {
+                counts = Arrays.copyOf(bins, Math.min(binOf(stopped) + 1024, binOf(Double.NEGATIVE_INFINITY) + 1) & -2);
+            }
         }
-        counts = bins;
         sum += ownSum;
         squares += ownSquares;
+    }
+
+    /** That of NaN lies beyond all others. */
+    private static int binOf(double d) {
+        return 2 * (int) ((Double.doubleToRawLongBits(1 + Math.abs(d)) - BITS_OF_ONE) >> DROPPED_BITS)
+                + (int) (Double.doubleToRawLongBits(d) >>> 63);
     }
 
     /** What has been added, as plain numbers for {@link #merge}. */

@@ -85,8 +85,8 @@ public record Polyhedron(AffineSpace space, List<Condition> limits) {
             for (Condition limit : limits) {
                 double[] slopes = Matrices.times(directions, limit.factors());
                 double slack = slack(limit, point);
-                // Going a little past the edge ends the zigzag in a corner.
-                double reach = (sweep == 0 ? 1 : 1.1) * slack / Statistics.dot(slopes, slopes);
+                // Going well past the edge ends the zigzag in a corner.
+                double reach = (sweep == 0 ? 1 : 1.9) * slack / Statistics.dot(slopes, slopes);
                 for (int k = 0; k < slopes.length && slack < 0 && Double.isFinite(reach); k++) {
                     Rows.add(point, reach * slopes[k], directions[k]);
                 }

@@ -30,8 +30,8 @@ public record Scoring(Polyhedron region, BitSet positive, double[] sizes) {
         Quadratic around(double[] point, double value);
     }
 
-    /** Where a search ended; {@code value} is minus infinity if its start was impossible. */
-    public record Maximum(double[] point, double value, boolean converged) {}
+    /** Where a search ended; {@code value} is minus infinity if its start was impossible, and {@code promised} is what one more step would gain. */
+    public record Maximum(double[] point, double value, double promised, boolean converged) {}
 
     public Scoring within(Polyhedron other) {
         return new Scoring(other, positive, sizes);
@@ -44,7 +44,7 @@ public record Scoring(Polyhedron region, BitSet positive, double[] sizes) {
         double value = objective.value(point);
         if (!Double.isFinite(value) || directions.length == 0) {
             return new Maximum(
-                    point, Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY, Double.isFinite(value));
+                    point, Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY, 0, Double.isFinite(value));
         }
         double[][] byCoordinate = Matrices.transpose(directions);
         Quadratic model = objective.around(point, value);
@@ -53,7 +53,7 @@ public record Scoring(Polyhedron region, BitSet positive, double[] sizes) {
             double[] move = Matrices.times(byCoordinate, bestStep(model.along(directions), point, radius, directions));
             double promised = model.gain(move);
             if (!(promised > tolerance) || radius < NARROWEST) {
-                return new Maximum(point, value, true);
+                return new Maximum(point, value, promised > 0 ? promised : 0, true);
             }
             double[] trial = point.clone();
             Rows.add(trial, 1, move);
@@ -71,7 +71,7 @@ public record Scoring(Polyhedron region, BitSet positive, double[] sizes) {
                 radius = Math.min(WIDEST, Math.max(radius, 2.5 * length));
             }
         }
-        return new Maximum(point, value, false);
+        return new Maximum(point, value, 0, false);
     }
 
     /** The size by which a coordinate's moves are measured. */

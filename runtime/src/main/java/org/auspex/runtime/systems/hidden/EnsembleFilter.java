@@ -111,9 +111,7 @@ final class EnsembleFilter extends Filter {
         Starts.Seen first = Objects.requireNonNull(seen.get(variable));
         Observation observation = model.observations.get(first.reading().observation());
         Family family = observation.family();
-        double centre = family.counts()
-                ? first.reading().value() + 0.5
-                : family.scaled(first.reading().value());
+        double centre = observation.centre(first.reading().value());
         double sd = Math.sqrt(family.variance(centre, model.unknowns.valueOf(observation.second(), point)));
         double mean = family.counts() ? centre * Math.exp(Math.min(1, sd / centre) * z) : centre + sd * z;
         return model.unknowns.valueOf(

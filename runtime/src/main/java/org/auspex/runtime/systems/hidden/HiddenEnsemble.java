@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.HiddenStates;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Influence;
@@ -41,21 +42,33 @@ final class HiddenEnsemble {
     private final Scenario scenario;
     private final List<Series> shown;
 
+    /** The variables of the states that are shown. */
+    private final int[] states;
+
     /** The last step whose data count. */
     private final int origin;
 
     private final Memo<Optional<Belief>> estimated;
     private final List<Note> notes = new ArrayList<>();
 
-    HiddenEnsemble(HiddenFit fit, Request request) {
+    HiddenEnsemble(HiddenFit fit, Request request, boolean withStates) {
         this.fit = fit;
         this.model = fit.model;
         this.request = request;
         dynamics = model.dynamicsFor(request);
         scenario = model.exact.scenario(dynamics, request);
-        shown = Stream.concat(
+        List<String> hidden = withStates ? model.hidden() : List.of();
+        states = IntStream.range(0, model.stateCount())
+                .filter(v -> hidden.contains(model.nameOf(v)))
+                .toArray();
+        List<Series> all = Stream.concat(
                         model.observations.stream().map(Observation::series),
-                        fit.states.stream().limit(model.hidden().size()))
+                        Arrays.stream(states).mapToObj(fit.states::get))
+                .toList();
+        List<String> names = HiddenStates.names(
+                model.observations.stream().map(one -> one.series().label()).toList(), hidden);
+        shown = IntStream.range(0, all.size())
+                .mapToObj(v -> all.get(v).named(names.get(v)))
                 .toList();
         origin = Math.min(model.steps(), stepOf(0) - 1);
         estimated = new Memo<>(() -> beliefAt(fit.inference.point));
@@ -170,7 +183,7 @@ final class HiddenEnsemble {
             Simulation simulation = new Simulation(
                     dynamics,
                     scenario,
-                    model.exact.solver(),
+                    model.roughSolver(),
                     regressorsVary ? first : Scenario.CONTROL,
                     lanes,
                     Optional.empty());
@@ -225,7 +238,7 @@ final class HiddenEnsemble {
             int k = cell / leads;
             int step = stepOf(cell % leads);
             if (k >= observed) {
-                return values[k - observed][step];
+                return values[states[k - observed]][step];
             }
             Observation observation = model.observations.get(k);
             Family family = observation.family();

@@ -133,8 +133,7 @@ final class HiddenFit implements Fitted {
 
     @Override
     public Forecast forecast(Request request) {
-        Forecast all = new HiddenEnsemble(this, request).forecast();
-        return all.withSeriesForecasts(all.seriesForecasts().subList(0, model.observations.size()));
+        return new HiddenEnsemble(this, request, false).forecast();
     }
 
     /** About the state at a step, which is given. */
@@ -159,7 +158,7 @@ final class HiddenFit implements Fitted {
 
     @Override
     public List<Ability> abilities() {
-        HiddenStates withStates = request -> new HiddenEnsemble(this, request).forecast();
+        HiddenStates withStates = request -> new HiddenEnsemble(this, request, true).forecast();
         Estimated estimated = this::testable;
         return List.of(
                 withStates,
@@ -207,16 +206,16 @@ final class HiddenFit implements Fitted {
         return fields.build();
     }
 
-    private Fields byState(IntFunction<Value> value, IntFunction<String> name) {
+    private Fields byState(IntFunction<Value> value) {
         Fields.Builder fields = Fields.builder();
-        IntStream.range(0, states.size()).forEach(v -> fields.lazy(name.apply(v), () -> value.apply(v)));
+        IntStream.range(0, states.size()).forEach(v -> fields.lazy(model.nameOf(v), () -> value.apply(v)));
         return fields.build();
     }
 
     @Override
     public Fields fields() {
         List<String> params = model.unknowns.names.subList(0, model.unknowns.written);
-        IntFunction<String> asWritten = v -> model.stateAt(v).name();
+
         return Fields.builder()
                 .put("form", form())
                 .putAll(testable().fields())
@@ -226,9 +225,9 @@ final class HiddenFit implements Fitted {
                 .lazy("lower", () -> Fields.of(params, inference.limits()[0]))
                 .lazy("upper", () -> Fields.of(params, inference.limits()[1]))
                 .put("sigma", part(HiddenText.SD, inference.point))
-                .put("initial", byState(v -> Scalar.of(inference.table[v][0]), asWritten))
-                .put("initial_se", byState(v -> Scalar.of(spreads.get()[v][0]), asWritten))
-                .put("states", byState(states::get, asWritten))
+                .put("initial", byState(v -> Scalar.of(inference.table[v][0])))
+                .put("initial_se", byState(v -> Scalar.of(spreads.get()[v][0])))
+                .put("states", byState(states::get))
                 .put("n", inference.likelihood.readings().size())
                 .put("loglik", logLikelihood())
                 .put("aicc", aicc())
@@ -244,7 +243,7 @@ final class HiddenFit implements Fitted {
             double[] low = edge(v, -1);
             double[] high = edge(v, 1);
             for (int step = model.firstShown(); step <= model.steps(); step++) {
-                table.add(model.stateAt(v).name())
+                table.add(model.nameOf(v))
                         .add(model.times().label(step))
                         .add(inference.table[v][step], spreads.get()[v][step], low[step], high[step]);
             }

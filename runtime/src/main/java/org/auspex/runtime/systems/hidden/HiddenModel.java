@@ -44,6 +44,8 @@ final class HiddenModel {
     /** Continuous noise is held through each of this many pieces of a period. */
     private static final int PIECES = 8;
 
+    static final double ROUGH = 1e-6;
+
     /** One value of the data. */
     record Reading(int observation, int step, double value) {}
 
@@ -230,8 +232,9 @@ final class HiddenModel {
 
     /** The states that a forecast shows. */
     List<String> hidden() {
-        return IntStream.range(0, text.matchesTrajectory ? 0 : stateCount())
+        return IntStream.range(0, stateCount())
                 .mapToObj(this::nameOf)
+                .filter(text.declared::contains)
                 .toList();
     }
 
@@ -269,6 +272,13 @@ final class HiddenModel {
     /** The first step that is at a time of the calendar. */
     int firstShown() {
         return structure.onset().orElseThrow().fraction() > 0 ? 1 : 0;
+    }
+
+    /** Where sampling error is far larger than the solver's, the default tolerance is eased. */
+    Solver roughSolver() {
+        return exact.solver().equals(Solver.Adaptive.USUAL)
+                ? exact.solver().rough(ROUGH, Solver.Adaptive.USUAL.mostSteps())
+                : exact.solver();
     }
 
     int steps() {

@@ -37,9 +37,6 @@ import org.auspex.runtime.systems.WrittenEquations;
 
 /** A system whose states are seen only through observations. Its structure is checked when it is made. */
 public final class HiddenRecipe implements Recipe, WrittenEquations {
-    /** In a forecast, a state that has the name of an observed series gets this before it. */
-    public static final String TRUE = "true_";
-
     private final HiddenModel model;
     private final Optional<FilterChoice> filter;
     private final Optional<Sharing> sharing;

@@ -47,7 +47,7 @@ record HiddenReport(HiddenFit fit) {
                             points(fit.standardised(k).values())));
         }
         for (int v = 0; v < Math.min(MOST_DRAWN, model.stateCount()); v++) {
-            blocks.add(chart("The hidden state " + model.stateAt(v).name())
+            blocks.add(chart("The hidden state " + model.nameOf(v))
                     .with(new Chart.Layer(Chart.Mark.BAND, "95%", 0, line(fit.edge(v, -1)), line(fit.edge(v, 1))))
                     .with(Chart.Mark.LINE, "estimate", line(fit.states.get(v).values())));
         }

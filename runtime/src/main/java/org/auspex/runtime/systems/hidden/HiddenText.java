@@ -1,7 +1,6 @@
 package org.auspex.runtime.systems.hidden;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,12 +37,16 @@ final class HiddenText {
     static final String START = "start of ";
 
     /** A state's noise, which is white if it is that of a rate. */
-    record Shock(String param, boolean continuous) {}
+    record Shock(String state, Formula sd, boolean continuous) {
+        String param() {
+            return "shock of " + state;
+        }
+    }
 
     final List<Observation> observations = new ArrayList<>();
     final List<Shock> shocks = new ArrayList<>();
 
-    /** The states by name, and the same as written. */
+    /** The states by name. */
     final Map<String, Unknown> states = new LinkedHashMap<>();
 
     /** The written params that are used, then the sd of each noise that has none written. */
@@ -52,8 +55,8 @@ final class HiddenText {
     /** Those of the params that are spreads. */
     final Set<String> dispersions = new HashSet<>();
 
-    /** Whether its states stand for series that it matches, rather than having been declared. */
-    final boolean matchesTrajectory;
+    /** The states that the block declares; any others stand for series that it matches. */
+    final Set<String> declared;
 
     final SystemText written;
     private final List<Equation> equations = new ArrayList<>();
@@ -61,7 +64,10 @@ final class HiddenText {
 
     HiddenText(SystemText block) {
         this.written = block;
-        this.matchesTrajectory = !block.hasStates();
+        this.declared = block.bySite().unknowns().stream()
+                .filter(Unknown::isState)
+                .map(Unknown::name)
+                .collect(Collectors.toSet());
         Estimation estimation = block.options().estimation();
         if (estimation.kind() != Estimation.Kind.LEAST_SQUARES && estimation.kind() != Estimation.Kind.TRAJECTORY) {
             throw Problem.inSpec("a system with hidden states is estimated by maximum likelihood")
@@ -71,20 +77,8 @@ final class HiddenText {
         }
         SystemText text =
                 estimation.kind() == Estimation.Kind.TRAJECTORY ? withStatesForSeries(block.bySite()) : block.bySite();
-        Set<String> observed = text.equations().stream()
-                .filter(HiddenText::observes)
-                .flatMap(one -> one.left().find(Formula.Variable.class).stream())
-                .map(Formula.Variable::name)
-                .collect(Collectors.toSet());
-        Map<Formula, Formula> renamed = new HashMap<>();
-        for (Unknown unknown : text.unknowns()) {
-            if (unknown.isState()) {
-                String name = observed.contains(unknown.name()) ? HiddenRecipe.TRUE + unknown.name() : unknown.name();
-                renamed.put(new Formula.Param(unknown.name()), new Formula.Param(name));
-                states.put(name, unknown);
-            }
-        }
-        text.equations().forEach(one -> add(one.map(side -> side.mapLeaves(leaf -> renamed.getOrDefault(leaf, leaf)))));
+        text.unknowns().stream().filter(Unknown::isState).forEach(state -> states.put(state.name(), state));
+        text.equations().forEach(this::add);
         addArguments();
         Set<Formula> used = Stream.of(
                         equations.stream().map(Equation::right),
@@ -169,10 +163,11 @@ final class HiddenText {
                         "the noise of a state is `normal` or `lognormal`",
                         "for the chance in a count, write `normal(mean, sqrt(mean))`");
             }
-            Shock shock = new Shock("shock of " + state, equation.left().has(Formula.Rate.class));
+            Shock shock =
+                    new Shock(state, law.arguments().get(1), equation.left().has(Formula.Rate.class));
             shocks.add(shock);
             Formula noisy = Calculus.plus(
-                    law.arguments().get(0), Calculus.times(law.arguments().get(1), new Formula.Param(shock.param)));
+                    law.arguments().get(0), Calculus.times(law.arguments().get(1), new Formula.Param(shock.param())));
             equations.add(new Equation(
                     equation.left(),
                     family == Family.LOGNORMAL ? new Formula.Unary(Operator.EXP, noisy) : noisy,
@@ -235,12 +230,19 @@ final class HiddenText {
         return new SystemText(Stream.concat(variables, constants).toList(), equations, List.of(), written.options());
     }
 
-    /** Errors by name, where a ring's name stands for its sites and a series' name for the state behind it. */
+    /** Errors by name, where a ring's name stands for its sites. */
     Map<String, Double> byState(Map<String, Double> errors) {
         Map<String, Double> all = new TreeMap<>();
-        written.bySite(errors)
-                .forEach((name, error) ->
-                        all.put(states.containsKey(HiddenRecipe.TRUE + name) ? HiddenRecipe.TRUE + name : name, error));
+        errors.forEach((name, error) -> {
+            List<String> sites = states.keySet().stream()
+                    .filter(state -> !states.containsKey(name)
+                            && state.replaceFirst("_\\d+$", "").equals(name))
+                    .toList();
+            if (sites.isEmpty()) {
+                all.put(name, error);
+            }
+            sites.forEach(site -> all.putIfAbsent(site, error));
+        });
         return all;
     }
 }

@@ -66,7 +66,7 @@ final class Inference {
         double[][] covariance = Matrices.scaled(curvature.covariance(), student ? n / df : 1);
         estimates = Estimates.withCovariance(unknowns.names, point, covariance);
         draws = new Memo<>(() -> Posterior.draws(
-                likelihood,
+                likelihood.roughly(),
                 unknowns.scoring,
                 point,
                 covariance,
@@ -137,7 +137,8 @@ final class Inference {
         double threshold = Double.isInfinite(df)
                 ? Gaussian.quantile(0.975)
                 : Math.sqrt(n * Math.log1p(Math.pow(Tails.studentQuantile(0.975, df), 2) / df));
-        Profile profile = new Profile(likelihood, unknowns.scoring, found.best(), curvature.covariance(), threshold);
+        Profile profile =
+                new Profile(likelihood.roughly(), unknowns.scoring, found.best(), curvature.covariance(), threshold);
         double[] errors = standardErrors();
         return IntStream.of(-1, 1)
                 .mapToObj(side -> Statistics.tabulate(unknowns.written, j -> {

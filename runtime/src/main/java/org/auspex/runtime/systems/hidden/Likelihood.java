@@ -39,6 +39,21 @@ record Likelihood(
                 model, predictor, readings.subList(0, (int) Math.ceil(share * readings.size())), givens, borrowed);
     }
 
+    /** The same with no more of the solver's digits than searches, intervals and draws need. */
+    Likelihood roughly() {
+        return predictor instanceof Solution
+                ? new Likelihood(
+                        model,
+                        new Solution(
+                                model,
+                                model.roughSolver()
+                                        .judging(model.dynamics.states().size())),
+                        readings,
+                        givens,
+                        borrowed)
+                : this;
+    }
+
     Likelihood borrowing(Borrowed others) {
         return new Likelihood(model, predictor, readings, givens, Optional.of(others));
     }

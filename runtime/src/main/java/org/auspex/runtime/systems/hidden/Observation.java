@@ -83,6 +83,11 @@ record Observation(
         return family != Family.NORMAL || !undone.equals(SEEN);
     }
 
+    /** The mean that a value suggests; half a count keeps it above zero. */
+    double centre(double value) {
+        return family.counts() ? value + 0.5 : family.scaled(value);
+    }
+
     /** The values on the family's own scale. */
     double[] scaled() {
         return Arrays.stream(values.present()).map(family::scaled).toArray();

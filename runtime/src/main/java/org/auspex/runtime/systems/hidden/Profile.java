@@ -13,7 +13,10 @@ import org.auspex.runtime.numerics.optimise.Scoring;
  */
 final class Profile {
     private static final int MOST_FITS = 24;
-    private static final double CLOSE = 0.003;
+    private static final double CLOSE = 0.01;
+
+    /** A fit stops when a step promises less, and that promise is taken on trust. */
+    private static final double GAIN = 0.003;
 
     /** An interval is open if the likelihood has not fallen at this many times the estimate's size from it. */
     private static final double FAR = 1e4;
@@ -23,12 +26,14 @@ final class Profile {
     private final Scoring.Maximum best;
     private final double[][] covariance;
     private final double threshold;
+    private final double height;
 
     /** {@code threshold} is that of the root, such as 1.96. */
     Profile(Likelihood likelihood, Scoring scoring, Scoring.Maximum best, double[][] covariance, double threshold) {
         this.likelihood = likelihood;
         this.scoring = scoring;
         this.best = best;
+        this.height = likelihood.value(best.point());
         this.covariance = covariance;
         this.threshold = threshold;
     }
@@ -53,7 +58,7 @@ final class Profile {
         for (int fit = 0; fit < MOST_FITS; fit++) {
             distance = Math.min(distance, room);
             Scoring.Maximum there = fixedAt(j, valueAt.applyAsDouble(distance), point, slope);
-            double root = Math.sqrt(2 * Math.max(0, best.value() - there.value()));
+            double root = Math.sqrt(2 * Math.max(0, height - there.value() - there.promised()));
             if (Math.abs(root - threshold) < CLOSE) {
                 return valueAt.applyAsDouble(distance * threshold / root);
             }
@@ -100,9 +105,9 @@ final class Profile {
         });
         return Stream.of(ahead, from)
                 .flatMap(guess -> region.flatMap(own -> own.near(guess)).stream())
-                .map(start -> scoring.within(region.orElseThrow()).maximise(likelihood, start, 1e-3, 60))
+                .map(start -> scoring.within(region.orElseThrow()).maximise(likelihood, start, GAIN, 60))
                 .filter(found -> Double.isFinite(found.value()))
                 .findFirst()
-                .orElse(new Scoring.Maximum(from, Double.NEGATIVE_INFINITY, false));
+                .orElse(new Scoring.Maximum(from, Double.NEGATIVE_INFINITY, 0, false));
     }
 }

@@ -14,18 +14,15 @@ import org.auspex.runtime.systems.Givens;
 import org.auspex.runtime.systems.solve.Solver;
 
 /**
- * Finds the greatest likelihood. Rough searches start from the written values, from a fit to the early data, and from the best
- * of some scattered points, until a few agree; the best is then refined.
+ * Finds the greatest likelihood. Rough searches start from the written values and from the best of some scattered points until a few agree, and if any disagree from a fit to the early data too; the best is then refined.
  */
 final class Search {
-    private static final double ROUGH_SOLVER = 1e-6;
-    private static final double FINE_SOLVER = 1e-9;
 
     /** Wild params make wild equations, on which a rough search should not dwell. */
     private static final int ROUGH_STEPS = 500;
 
-    private static final double ROUGH_GAIN = 1e-3;
-    private static final double FINE_GAIN = 1e-8;
+    private static final double ROUGH_GAIN = 3e-3;
+    private static final double FINE_GAIN = 1e-7;
 
     /** Two rough searches that end closer than this in log-likelihood have found equally good fits. */
     private static final double SAME = 0.03;
@@ -70,9 +67,7 @@ final class Search {
 
     /** Its value is minus infinity if no start was possible. */
     Result run() {
-        Solver fine = effort.equals(Effort.SPARING)
-                ? model.exact.solver().rough(ROUGH_SOLVER, Solver.Adaptive.USUAL.mostSteps())
-                : model.exact.solver().within(FINE_SOLVER);
+        Solver fine = effort.equals(Effort.SPARING) ? model.roughSolver() : model.exact.solver();
         Likelihood likelihood = likelihood(fine);
         if (scoring.region().space().directions().length == 0) {
             found.addAll(Collections.nCopies(effort.agreeing, scoring.maximise(likelihood, guess, 0, 0)));
@@ -80,7 +75,10 @@ final class Search {
             explore(
                     model.filter.isPresent()
                             ? likelihood
-                            : likelihood(model.exact.solver().rough(ROUGH_SOLVER, ROUGH_STEPS)));
+                            : likelihood(model.exact
+                                    .solver()
+                                    .rough(HiddenModel.ROUGH, ROUGH_STEPS)
+                                    .judging(model.dynamics.states().size())));
         }
         List<double[]> ties = ties();
         Scoring.Maximum best =
@@ -98,13 +96,6 @@ final class Search {
 
     private void explore(Likelihood rough) {
         found.add(climb(rough, guess));
-        if (model.filter.isEmpty() && rough.readings().size() >= 6 * guess.length) {
-            // A solution that swings is out of step by its end long before it is at its beginning.
-            found.add(climb(
-                    rough,
-                    climb(rough.ofFirst(0.6), climb(rough.ofFirst(0.3), guess).point())
-                            .point()));
-        }
         List<double[]> scattered = scattered();
         double[] values = rough.values(scattered);
         List<Integer> order = IntStream.range(0, values.length)
@@ -116,6 +107,16 @@ final class Search {
                 k < order.size() && found.size() < effort.mostSearches && ties().size() < effort.agreeing;
                 k++) {
             found.add(climb(rough, scattered.get(order.get(k))));
+        }
+        if (ties().size() < found.size()
+                && model.filter.isEmpty()
+                && rough.readings().size() >= 6 * guess.length) {
+            // There are several optima. A solution that swings is out of step by its end long before it is at its
+            // beginning.
+            found.add(climb(
+                    rough,
+                    climb(rough.ofFirst(0.6), climb(rough.ofFirst(0.3), guess).point())
+                            .point()));
         }
     }
 
@@ -133,7 +134,7 @@ final class Search {
                         double low = scoring.region().end(j, -1);
                         double high = scoring.region().end(j, 1);
                         if (scoring.positive().get(j)) {
-                            return model.filter.isPresent() ? guess[j] * Math.exp(z[j] / 2) : guess[j];
+                            return model.filter.isPresent() ? guess[j] * Math.exp(spread * z[j] - 0.5) : guess[j];
                         }
                         double moved =
                                 guess[j] == 0 ? spread * z[j] * scoring.sizes()[j] : guess[j] * Math.exp(spread * z[j]);

@@ -136,6 +136,7 @@ public record Sharing(List<String> params, Pool.Cohort panel) {
                 new Scoring.Maximum(
                         own.best().point(),
                         joint.value(own.best().point()),
+                        0,
                         best.converged() && own.best().converged()),
                 own.ties());
     }

@@ -46,7 +46,7 @@ final class Starts {
     }
 
     private void addUnknown(int variable, boolean felt) {
-        String name = model.stateAt(variable).name();
+        String name = model.nameOf(variable);
         Optional<Constraint> prior = model.text.written.constraints().stream()
                 .filter(line -> isPriorOf(line, name))
                 .findFirst();

@@ -1,7 +1,9 @@
 package org.auspex.runtime.systems.hidden;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
@@ -39,9 +41,8 @@ final class Unknowns {
 
     Unknowns(HiddenModel model) {
         List<Unknown> params = model.text.params;
-        List<String> started = model.starts.estimated.stream()
-                .map(v -> model.stateAt(v).name())
-                .toList();
+        List<String> started =
+                model.starts.estimated.stream().map(model::nameOf).toList();
         names = Stream.concat(
                         params.stream().map(Unknown::name), started.stream().map(name -> HiddenText.START + name))
                 .toList();
@@ -49,8 +50,8 @@ final class Unknowns {
                 .filter(param -> !param.name().startsWith(HiddenText.SD))
                 .count();
         constraints = model.text.written.constraints().stream()
-                .filter(line -> model.starts.priors.keySet().stream()
-                        .noneMatch(v -> Starts.isPriorOf(line, model.stateAt(v).name())))
+                .filter(line ->
+                        model.starts.priors.keySet().stream().noneMatch(v -> Starts.isPriorOf(line, model.nameOf(v))))
                 .map(line -> new Constraint(
                         line.condition()
                                 .mapLeaves(leaf -> leaf instanceof Formula.Param state && started.contains(state.name())
@@ -69,7 +70,7 @@ final class Unknowns {
             boolean isSd = model.text.dispersions.contains(name) && !isSize;
             // At 1, the usual start, a lag's coefficient would have no stationary law.
             double usual = model.filter.isPresent() ? 0.5 : 1;
-            first[j] = params.get(j).value().orElse(givens.guess(j, isSd ? spreadOfData(model, name) : usual));
+            first[j] = params.get(j).value().orElse(givens.guess(j, isSd ? spreadOfData(model, name, first) : usual));
             if ((isSd || isSize) && givens.isFree(j)) {
                 if (!(first[j] > 0)) {
                     throw Problem.inSpec("`" + name + "` is a spread, so it must start above 0")
@@ -116,14 +117,34 @@ final class Unknowns {
                         .orElseThrow());
     }
 
-    private static double spreadOfData(HiddenModel model, String param) {
-        Observation own = model.observations.stream()
-                .filter(one -> one.second().equals(new Formula.Param(param)))
+    /** The sd of the changes of a series; for the noise of a state that a series shows, on the state's scale. */
+    private double spreadOfData(HiddenModel model, String param, double[] guesses) {
+        Formula spread = new Formula.Param(param);
+        Optional<Starts.Seen> seen = model.text.shocks.stream()
+                .filter(shock -> shock.sd().equals(spread))
                 .findFirst()
+                .flatMap(shock -> IntStream.range(0, model.stateCount())
+                        .filter(v -> model.nameOf(v).equals(shock.state()))
+                        .boxed()
+                        .findFirst())
+                .flatMap(model.starts::seen);
+        Observation own = seen.map(one -> model.observations.get(one.reading().observation()))
+                .or(() -> model.observations.stream()
+                        .filter(one -> one.second().equals(spread))
+                        .findFirst())
                 .orElse(model.observations.get(0));
-        double[] values = own.scaled();
+        double[] values = Arrays.stream(own.values().present())
+                .map(value -> seen.isPresent()
+                        ? stateAt(seen.get(), own, value, guesses)
+                        : own.family().scaled(value))
+                .toArray();
         double sd = Statistics.sd(Statistics.tabulate(values.length - 1, i -> values[i + 1] - values[i]));
-        return sd > 0 ? sd : 1;
+        return sd > 0 && Double.isFinite(sd) ? sd : 1;
+    }
+
+    private double stateAt(Starts.Seen seen, Observation observation, double value, double[] point) {
+        double mean = observation.centre(value);
+        return Interpreter.valueOf(seen.state(), name -> name.isEmpty() ? mean : point[names.indexOf(name)]);
     }
 
     /** From its prior; or from the first value that shows it; or as large as the data. */
@@ -131,15 +152,11 @@ final class Unknowns {
         int j = model.text.params.size() + number;
         double shown = model.starts
                 .seen(model.starts.estimated.get(number))
-                .map(seen -> {
-                    Family family =
-                            model.observations.get(seen.reading().observation()).family();
-                    double mean = family.counts()
-                            ? seen.reading().value() + 0.5
-                            : family.scaled(seen.reading().value());
-                    return Interpreter.valueOf(
-                            seen.state(), name -> name.isEmpty() ? mean : point[names.indexOf(name)]);
-                })
+                .map(seen -> stateAt(
+                        seen,
+                        model.observations.get(seen.reading().observation()),
+                        seen.reading().value(),
+                        point))
                 .filter(Double::isFinite)
                 .orElse(sizeOfData(model));
         boolean hasPrior = givens.priors().stream().anyMatch(prior -> prior.param() == j);

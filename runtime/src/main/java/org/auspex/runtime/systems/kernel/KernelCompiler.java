@@ -2,8 +2,14 @@ package org.auspex.runtime.systems.kernel;
 
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import org.auspex.runtime.data.problem.Problem;
@@ -24,7 +30,13 @@ public final class KernelCompiler {
     /** Every key of a panel and every origin of a backtest has the same equations. */
     private static final Map<List<Assignment>, Kernel> COMPILED = new ConcurrentHashMap<>();
 
+    private static final Map<List<Assignment>, Kernel> FUSED = new ConcurrentHashMap<>();
+
     private static final int MOST_KEPT = 256;
+
+    /** The JIT compiler leaves methods of over 8,000 bytes alone, and a part of a formula takes about three. */
+    private static final int MOST_FUSED = 2400;
+
     private static final String PACKAGE = Kernel.class.getPackageName().replace('.', '/') + "/";
     private static final String CLASS = "LoopKernel";
     private static final String OPERATOR = Type.getInternalName(Operator.class);
@@ -39,6 +51,9 @@ public final class KernelCompiler {
     /** The registers that the method touches; each has a local variable. */
     private final List<Integer> arrays = new ArrayList<>();
 
+    /** The local variable of each register that has been set. */
+    private final Map<Integer, Integer> values = new HashMap<>();
+
     private KernelCompiler(MethodVisitor code) {
         this.code = code;
     }
@@ -46,18 +61,45 @@ public final class KernelCompiler {
     public static Kernel compile(List<Assignment> assignments) {
         if (COMPILED.size() > MOST_KEPT) {
             COMPILED.clear();
+            FUSED.clear();
         }
         return COMPILED.computeIfAbsent(
                 assignments,
                 all -> define(CLASS, (writer, run) -> {
                     for (int i = 0; i < all.size(); i++) {
                         new KernelCompiler(writer.visitMethod(Opcodes.ACC_STATIC, "assign" + i, RUN, null, null))
-                                .loop(all.get(i));
-                        run.visitVarInsn(Opcodes.ALOAD, 1);
-                        run.visitVarInsn(Opcodes.ILOAD, 2);
-                        run.visitMethodInsn(Opcodes.INVOKESTATIC, PACKAGE + CLASS, "assign" + i, RUN, false);
+                                .loop(List.of(all.get(i)), new int[] {all.get(i).register()});
+                        call(run, "assign" + i);
                     }
                 }));
+    }
+
+    /**
+     * The assignments as one loop, whose values stay in local variables; empty if that would be too long for the JIT compiler.
+     *
+     * @param assignments run in order; a register may be set many times
+     * @param kept the registers whose last values are stored
+     */
+    public static Optional<Kernel> fuse(List<Assignment> assignments, int[] kept) {
+        if (assignments.stream().mapToLong(one -> 1 + size(one.formula())).sum() + 3L * kept.length > MOST_FUSED) {
+            return Optional.empty();
+        }
+        return Optional.of(FUSED.computeIfAbsent(
+                assignments,
+                all -> define(CLASS, (writer, run) -> {
+                    new KernelCompiler(writer.visitMethod(Opcodes.ACC_STATIC, "all", RUN, null, null)).loop(all, kept);
+                    call(run, "all");
+                })));
+    }
+
+    private static long size(Formula formula) {
+        return 1 + formula.parts().stream().mapToLong(KernelCompiler::size).sum();
+    }
+
+    private static void call(MethodVisitor run, String method) {
+        run.visitVarInsn(Opcodes.ALOAD, 1);
+        run.visitVarInsn(Opcodes.ILOAD, 2);
+        run.visitMethodInsn(Opcodes.INVOKESTATIC, PACKAGE + CLASS, method, RUN, false);
     }
 
     /** Loads a kernel whose {@code run} method is written by the caller. */
@@ -114,9 +156,16 @@ public final class KernelCompiler {
         method.visitEnd();
     }
 
-    private void loop(Assignment assignment) {
-        arrays.add(assignment.register());
-        assignment.formula().find(Formula.Slot.class).forEach(slot -> arrays.add(slot.number()));
+    private void loop(List<Assignment> assignments, int[] kept) {
+        Arrays.stream(kept).forEach(arrays::add);
+        Set<Integer> known = new HashSet<>(arrays);
+        for (Assignment assignment : assignments) {
+            assignment.formula().find(Formula.Slot.class).stream()
+                    .map(Formula.Slot::number)
+                    .filter(known::add)
+                    .forEach(arrays::add);
+            known.add(assignment.register());
+        }
         for (int i = 0; i < arrays.size(); i++) {
             code.visitVarInsn(Opcodes.ALOAD, REGISTERS);
             code.visitLdcInsn(arrays.get(i));
@@ -124,9 +173,16 @@ public final class KernelCompiler {
             code.visitVarInsn(Opcodes.ASTORE, FIRST_ARRAY + i);
         }
         overLanes(code, LANE, LANES, () -> {
-            element(assignment.register());
-            push(assignment.formula());
-            code.visitInsn(Opcodes.DASTORE);
+            for (Assignment assignment : assignments) {
+                push(assignment.formula());
+                values.putIfAbsent(assignment.register(), FIRST_ARRAY + arrays.size() + 2 * values.size());
+                code.visitVarInsn(Opcodes.DSTORE, Objects.requireNonNull(values.get(assignment.register())));
+            }
+            for (int register : kept) {
+                element(register);
+                push(new Formula.Slot(register));
+                code.visitInsn(Opcodes.DASTORE);
+            }
             code.visitIincInsn(LANE, 1);
         });
         finish(code);
@@ -140,6 +196,8 @@ public final class KernelCompiler {
     private void push(Formula formula) {
         if (formula instanceof Formula.Constant constant) {
             code.visitLdcInsn(constant.value());
+        } else if (formula instanceof Formula.Slot slot && values.containsKey(slot.number())) {
+            code.visitVarInsn(Opcodes.DLOAD, Objects.requireNonNull(values.get(slot.number())));
         } else if (formula instanceof Formula.Slot slot) {
             element(slot.number());
             code.visitInsn(Opcodes.DALOAD);

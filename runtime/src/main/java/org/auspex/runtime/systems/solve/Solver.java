@@ -26,18 +26,26 @@ public sealed interface Solver extends Value {
 
     /** The same method with another tolerance and limit on its steps, for a search that meets wild params. */
     default Solver rough(double tolerance, int mostSteps) {
-        return this instanceof Adaptive own ? new Adaptive(tolerance, own.absolute(), mostSteps) : this;
+        return this instanceof Adaptive own ? new Adaptive(tolerance, own.absolute(), mostSteps, own.judged()) : this;
+    }
+
+    /** The same method, whose steps are chosen for some of the first states alone. */
+    default Solver judging(int states) {
+        return this instanceof Adaptive own
+                ? new Adaptive(own.tolerance(), own.absolute(), own.mostSteps(), states)
+                : this;
     }
 
     /** Dormand and Prince's pair of orders 5 and 4, or {@link Rosenbrock} where that meets stiffness. A step may be wrong by {@code absolute + tolerance * |state|}.
      *
      * @param mostSteps in a unit of time, or in a period if that is shorter
+     * @param judged the error of only so many of the first states is controlled
      */
-    record Adaptive(double tolerance, double absolute, int mostSteps) implements Solver {
-        public static final Adaptive USUAL = new Adaptive(1e-8, 0, 20_000);
+    record Adaptive(double tolerance, double absolute, int mostSteps, int judged) implements Solver {
+        public static final Adaptive USUAL = new Adaptive(1e-8, 0, 20_000, Integer.MAX_VALUE);
 
         public Adaptive within(double relativeError, double absoluteError) {
-            return new Adaptive(relativeError, absoluteError, mostSteps);
+            return new Adaptive(relativeError, absoluteError, mostSteps, judged);
         }
 
         @Override

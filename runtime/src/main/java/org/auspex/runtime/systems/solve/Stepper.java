@@ -131,12 +131,13 @@ final class Stepper implements Integrator {
         double step = trial.step(lane);
         boolean tiny = step * units < STRAINED_STEP;
         double error = relativeError(lane, tiny || overworked) / accuracy.tolerance();
-        double factor = Double.isNaN(error)
-                ? 0.2
-                : Math.max(0.2, Math.min(5, 0.9 / StrictMath.pow(error, trial.isImplicit(lane) ? 0.25 : 0.2)));
         boolean cutShort = step == stop[lane] - trial.reached(lane);
         // A step that was cut short says little about the next one.
-        proposed[lane] = error <= 1 && cutShort ? Math.max(proposed[lane], step * factor) : step * factor;
+        if (!(error <= 1 && cutShort)) {
+            proposed[lane] = step * factor(lane, error);
+        } else if (proposed[lane] < 1) {
+            proposed[lane] = Math.max(proposed[lane], step * factor(lane, error));
+        }
         if (error <= 1) {
             double stiffness = attempt > STIFF_STEPS || trial.isImplicit(lane) ? trial.stiffness(lane) : 0;
             for (int s = 0; s < peaks.length; s++) {
@@ -154,6 +155,12 @@ final class Stepper implements Integrator {
         } else if (tiny && Double.isNaN(error)) {
             emptyWhatIsSpent(lane);
         }
+    }
+
+    private double factor(int lane, double error) {
+        return Double.isNaN(error)
+                ? 0.2
+                : Math.max(0.2, Math.min(5, 0.9 / StrictMath.pow(error, trial.isImplicit(lane) ? 0.25 : 0.2)));
     }
 
     /** An implicit step costs about as many explicit ones as there are states, and cannot slide along a boundary. */
@@ -199,13 +206,14 @@ final class Stepper implements Integrator {
 
     /** The worst of |error| / (|state| + absolute / tolerance), where the absolute tolerance has a floor. */
     private double relativeError(int lane, boolean strained) {
+        int judged = Math.min(peaks.length, accuracy.judged());
         double largest = 0;
-        for (int s = 0; s < peaks.length; s++) {
+        for (int s = 0; s < judged; s++) {
             largest = Math.max(largest, Math.abs(trial.end(s, lane)));
         }
         double worst = Double.isFinite(largest) ? 0 : Double.NaN;
         double floor = accuracy.absolute() / accuracy.tolerance();
-        for (int s = 0; s < peaks.length; s++) {
+        for (int s = 0; s < judged; s++) {
             double size = Math.max(Math.abs(trial.start(s, lane)), Math.abs(trial.end(s, lane)))
                     + NEGLIGIBLE * largest
                     + Double.MIN_NORMAL

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
@@ -51,12 +53,15 @@ public final class Switches {
 
     private final int firstInput;
     private final int firstMode;
+    private final Ordering written;
+    private final Map<Tableau, Optional<Kernel>> fused = new ConcurrentHashMap<>();
     private final Memo<Kernel> held;
     private final Optional<Memo<Kernel>> tangent;
 
     /** The registers from {@code firstInput} to the last are the inputs of a {@link Drive}; {@code delayed} are those of {@link Delays}. */
     public Switches(Ordering rates, List<Integer> states, List<Integer> delayed, int firstInput, int registerCount) {
         this.ofState = new HashSet<>(states);
+        this.written = rates;
         this.firstInput = firstInput;
         this.firstMode = registerCount;
         // Delayed values, and the unknowns of a simultaneous block, have no formula in the states.
@@ -103,6 +108,18 @@ public final class Switches {
     /** The same with its {@link Tangents}; empty if the rates come from Newton's method. */
     Optional<Memo<Kernel>> tangent() {
         return tangent;
+    }
+
+    /** What is compiled once for a method from rates that have no switch, read no input and need no iteration; else empty. */
+    Optional<Kernel> fused(Tableau method, Function<List<Assignment>, Optional<Kernel>> compile) {
+        return fused.computeIfAbsent(
+                method,
+                unused -> Optional.of(written.assignments())
+                        .filter(rates -> all.isEmpty()
+                                && written.simultaneous().isEmpty()
+                                && rates.stream()
+                                        .noneMatch(one -> reads(one.formula(), register -> register >= firstInput)))
+                        .flatMap(compile));
     }
 
     int firstInput() {

@@ -28,6 +28,7 @@ final class Trial {
     private final BitSet restarted = new BitSet();
 
     private final Optional<Delays> delays;
+    private final Optional<FusedStages> fused;
 
     /** The lanes that take implicit steps, and what takes them once there is one. */
     private final BitSet stiff = new BitSet();
@@ -45,6 +46,7 @@ final class Trial {
         this.slopes = new double[tableau.nodes().length][after.length][motion.lanes()];
         this.reached = new double[motion.lanes()];
         this.step = new double[motion.lanes()];
+        this.fused = FusedStages.of(motion, tableau, before, slopes, step);
     }
 
     /** Starts a period from the states in the registers. */
@@ -156,6 +158,10 @@ final class Trial {
             }
             restarted.clear();
         }
+        if (fused.isPresent()) {
+            fused.get().run(period);
+            return;
+        }
         for (int stage = 1; stage <= tableau.last(); stage++) {
             probe(stage);
             moveInputs(tableau.nodes()[stage]);
@@ -164,20 +170,27 @@ final class Trial {
         }
     }
 
+    /** The sums are written out, so that each state takes one pass over the lanes. */
     private void probe(int stage) {
+        double[] weights = tableau.weights()[stage];
+        double w0 = period * weights[0];
+        double w1 = stage > 1 ? period * weights[1] : 0;
+        double w2 = stage > 2 ? period * weights[2] : 0;
+        double w3 = stage > 3 ? period * weights[3] : 0;
+        double w4 = stage > 4 ? period * weights[4] : 0;
+        double w5 = stage > 5 ? period * weights[5] : 0;
         for (int s = 0; s < before.length; s++) {
             double[] state = after[s];
             double[] start = before[s];
-            Arrays.fill(state, 0);
-            for (int earlier = 0; earlier < stage; earlier++) {
-                double weight = period * tableau.weights()[stage][earlier];
-                double[] slope = slopes[earlier][s];
-                for (int lane = 0; lane < state.length; lane++) {
-                    state[lane] += weight * slope[lane];
-                }
-            }
-            for (int lane = 0; lane < state.length; lane++) {
-                state[lane] = start[lane] + step[lane] * state[lane];
+            double[] k0 = slopes[0][s];
+            double[] k1 = stage > 1 ? slopes[1][s] : k0;
+            double[] k2 = stage > 2 ? slopes[2][s] : k0;
+            double[] k3 = stage > 3 ? slopes[3][s] : k0;
+            double[] k4 = stage > 4 ? slopes[4][s] : k0;
+            double[] k5 = stage > 5 ? slopes[5][s] : k0;
+            for (int i = 0; i < state.length; i++) {
+                state[i] = start[i]
+                        + step[i] * (w0 * k0[i] + w1 * k1[i] + w2 * k2[i] + w3 * k3[i] + w4 * k4[i] + w5 * k5[i]);
             }
         }
     }
