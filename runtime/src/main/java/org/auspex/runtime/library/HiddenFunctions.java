@@ -23,7 +23,7 @@ import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.estimate.Estimated;
 import org.auspex.runtime.model.estimate.Hypothesis;
 import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.numerics.Family;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.perturbation.Sensitivity;
 import org.auspex.runtime.systems.Jump;
 import org.auspex.runtime.systems.SystemText;

@@ -20,7 +20,7 @@ import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Workers;
-import org.auspex.runtime.numerics.optimise.Polyhedron;
+import org.auspex.runtime.numerics.likelihood.Polyhedron;
 
 /** The coefficients of each member of an ensemble. */
 public final class ParameterDraws {

@@ -29,7 +29,7 @@ final class DriverValues {
                 (slot, index) -> inputs.isOwn(slot)
                         ? own.row(slot, (int) (index - start))[lane]
                         : scenario.value(
-                                slot, index, firstMember == Scenario.CONTROL ? firstMember : firstMember + lane));
+                                slot, index, memberOf(firstMember, lane)));
         for (Formula driver : dynamics.drivers()) {
             if (driver instanceof Formula.Lag lag
                     && lag.operand() instanceof Formula.Slot slot
@@ -44,7 +44,9 @@ final class DriverValues {
         }
     }
 
-    /** By driver, then lane. */
+    private static int memberOf(int firstMember, int lane) { return firstMember == Scenario.CONTROL ? firstMember : firstMember + lane; }
+
+/** By driver, then lane. */
     double[][] at(int step) {
         double[][] values = new double[drivers.size()][];
         for (int k = 0; k < values.length; k++) {

@@ -9,10 +9,10 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.numerics.AffineSpace;
-import org.auspex.runtime.numerics.Family;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.grid.Condition;
-import org.auspex.runtime.numerics.optimise.Polyhedron;
-import org.auspex.runtime.numerics.optimise.Quadratic;
+import org.auspex.runtime.numerics.likelihood.Polyhedron;
+import org.auspex.runtime.numerics.likelihood.Quadratic;
 
 /** What a system's {@code given} lines say of its params: equalities, limits and priors. */
 public record Givens(List<String> params, Polyhedron region, List<Prior> priors) {

@@ -9,9 +9,9 @@ import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.LinearEquation;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.optimise.Curvature;
-import org.auspex.runtime.numerics.optimise.Quadratic;
-import org.auspex.runtime.numerics.optimise.Scoring;
+import org.auspex.runtime.numerics.likelihood.Curvature;
+import org.auspex.runtime.numerics.likelihood.Quadratic;
+import org.auspex.runtime.numerics.likelihood.Scoring;
 
 /**
  * Estimates of a system's regressions under limits and priors. The estimator's own sampling distribution stands in for the

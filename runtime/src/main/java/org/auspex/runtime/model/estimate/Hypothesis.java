@@ -18,8 +18,8 @@ import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Tails;
-import org.auspex.runtime.numerics.optimise.Quadratic;
-import org.auspex.runtime.numerics.optimise.QuadraticProgramme;
+import org.auspex.runtime.numerics.likelihood.Quadratic;
+import org.auspex.runtime.numerics.likelihood.QuadraticProgramme;
 
 /**
  * Wald's test that a model's true coefficients obey some equalities and inequalities. Each is written as a gap g = 0 or g &lt;= 0

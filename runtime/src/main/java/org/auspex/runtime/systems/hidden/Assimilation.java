@@ -11,7 +11,7 @@ import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.table.Frame;
-import org.auspex.runtime.numerics.Family;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.Constraint;
 import org.auspex.runtime.systems.Equation;

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Calculus;
-import org.auspex.runtime.numerics.Family;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.auspex.runtime.model.input.Scenario;
-import org.auspex.runtime.numerics.Family;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Seed;

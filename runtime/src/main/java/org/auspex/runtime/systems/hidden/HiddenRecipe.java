@@ -26,7 +26,7 @@ import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.SolvedForward;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.scheme.Scheme;
-import org.auspex.runtime.numerics.Family;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.systems.AnySpacing;
 import org.auspex.runtime.systems.Constraint;
 import org.auspex.runtime.systems.Equation;

@@ -17,7 +17,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
-import org.auspex.runtime.numerics.Family;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.systems.Constraint;
 import org.auspex.runtime.systems.Equation;
 import org.auspex.runtime.systems.Estimation;

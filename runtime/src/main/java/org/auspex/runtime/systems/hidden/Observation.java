@@ -12,7 +12,7 @@ import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Inversion;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.numerics.Family;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.systems.Equation;
 import org.auspex.runtime.systems.Role;
 

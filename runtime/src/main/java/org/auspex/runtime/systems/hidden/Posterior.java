@@ -9,7 +9,7 @@ import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.optimise.Scoring;
+import org.auspex.runtime.numerics.likelihood.Scoring;
 
 /**
  * Draws of a point in proportion to its likelihood, by sequential Monte Carlo. Normal draws would stray from the data wherever a

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.optimise.Polyhedron;
-import org.auspex.runtime.numerics.optimise.Scoring;
+import org.auspex.runtime.numerics.likelihood.Polyhedron;
+import org.auspex.runtime.numerics.likelihood.Scoring;
 
 /**
  * Profile-likelihood limits: the values of one coordinate at which the best fit of the others falls short of the best of all by

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.optimise.Polyhedron;
-import org.auspex.runtime.numerics.optimise.Scoring;
+import org.auspex.runtime.numerics.likelihood.Polyhedron;
+import org.auspex.runtime.numerics.likelihood.Scoring;
 import org.auspex.runtime.systems.Givens;
 import org.auspex.runtime.systems.solve.Solver;
 

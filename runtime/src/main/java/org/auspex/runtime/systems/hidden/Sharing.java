@@ -18,10 +18,10 @@ import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.AffineSpace;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.optimise.Curvature;
-import org.auspex.runtime.numerics.optimise.Polyhedron;
-import org.auspex.runtime.numerics.optimise.Quadratic;
-import org.auspex.runtime.numerics.optimise.Scoring;
+import org.auspex.runtime.numerics.likelihood.Curvature;
+import org.auspex.runtime.numerics.likelihood.Polyhedron;
+import org.auspex.runtime.numerics.likelihood.Quadratic;
+import org.auspex.runtime.numerics.likelihood.Scoring;
 import org.auspex.runtime.systems.Constraint;
 import org.auspex.runtime.systems.Givens;
 

@@ -158,9 +158,8 @@ final class Stepper implements Integrator {
     }
 
     private double factor(int lane, double error) {
-        return Double.isNaN(error)
-                ? 0.2
-                : Math.max(0.2, Math.min(5, 0.9 / StrictMath.pow(error, trial.isImplicit(lane) ? 0.25 : 0.2)));
+        double exponent = trial.isImplicit(lane) ? 0.25 : 0.2;
+return Double.isNaN(error) ? 0.2 : Math.max(0.2, Math.min(5, 0.9 / StrictMath.pow(error, exponent)));
     }
 
     /** An implicit step costs about as many explicit ones as there are states, and cannot slide along a boundary. */

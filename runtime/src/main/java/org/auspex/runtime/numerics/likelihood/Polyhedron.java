@@ -1,4 +1,4 @@
-package org.auspex.runtime.numerics.optimise;
+package org.auspex.runtime.numerics.likelihood;
 
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +29,8 @@ public record Polyhedron(AffineSpace space, List<Condition> limits) {
     /** Empty if no point has that value of a coordinate. */
     public Optional<Polyhedron> fixing(int coordinate, double value) {
         AffineSpace fewer = space.copy();
-        return fewer.restrict(Statistics.tabulate(space.origin().length, j -> j == coordinate ? 1 : 0), value)
+        double[] axis = Statistics.tabulate(space.origin().length, j -> j == coordinate ? 1 : 0);
+return fewer.restrict(axis, value)
                 ? Optional.of(new Polyhedron(fewer, limits))
                 : Optional.empty();
     }

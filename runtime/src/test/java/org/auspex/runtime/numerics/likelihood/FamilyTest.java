@@ -1,4 +1,6 @@
-package org.auspex.runtime.numerics;
+package org.auspex.runtime.numerics.likelihood;
+import org.auspex.runtime.numerics.Seed;
+import org.auspex.runtime.numerics.Statistics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,5 @@
-package org.auspex.runtime.numerics;
+package org.auspex.runtime.numerics.likelihood;
+import org.auspex.runtime.numerics.Gaussian;
 
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;

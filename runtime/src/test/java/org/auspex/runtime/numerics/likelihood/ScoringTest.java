@@ -1,4 +1,4 @@
-package org.auspex.runtime.numerics.optimise;
+package org.auspex.runtime.numerics.likelihood;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

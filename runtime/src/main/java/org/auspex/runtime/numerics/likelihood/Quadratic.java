@@ -1,4 +1,4 @@
-package org.auspex.runtime.numerics.optimise;
+package org.auspex.runtime.numerics.likelihood;
 
 import java.util.Arrays;
 import org.auspex.runtime.numerics.Matrices;
