@@ -3,13 +3,14 @@ package org.auspex.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.time.YearMonth;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,6 +67,34 @@ class HiddenStatesTest {
                 """).ok();
         assertThat(run.column("f", "variable")).containsExactly("eggs", "eggs", "x", "x");
         assertThat(run.text("report.html")).contains("The fit to eggs", "The residuals of eggs", "The hidden state x");
+    }
+
+    @Test
+    void aPeriodsRegressorActsOnThatPeriodsCount() {
+        StringBuilder dated = new StringBuilder("time,rain,cases\n");
+        StringBuilder numbered = new StringBuilder(dated);
+        for (int month = 1; month <= 24; month++) {
+            int rain = random.nextInt(20);
+            String cells = "," + rain + "," + (10 + 2 * rain) + "\n";
+            dated.append(YearMonth.of(2019, 12).plusMonths(month)).append(cells);
+            numbered.append(month).append(cells);
+        }
+        String spec = """
+                data d = read("d.csv", time: "time")
+                system m {
+                  param base = 5, b = 1
+                  state C = 0
+                  d(C) = base + b * d.rain
+                  d.cases ~ poisson(diff(C))
+                """;
+        String exact = "}\nexpect near(m.coef.b, 2, 1e-4) and near(m.coef.base, 10, 1e-3)\n";
+        work.write("d.csv", dated.toString());
+        assertThat(work.run(spec + "start: \"2019-12\"\n" + exact).ok().text("report.html"))
+                .contains("per month")
+                .doesNotContain("interpolated");
+        work.write("d.csv", numbered.toString());
+        work.run(spec + "start: 0\nbetween: periods\n" + exact).ok();
+        assertThat(work.run(spec + "start: 0\n}\n").ok().text("report.html")).contains("between: periods");
     }
 
     @Test

@@ -85,7 +85,10 @@ final class SystemFunctions {
             Builtin.word(
                     Between.AUTOMATIC, "`steps` for one that takes two values or mostly stands still, else `lines`"),
             Builtin.word(Between.LINES, "in a straight line from each value to the next"),
-            Builtin.word(Between.STEPS, "each value holds until the next"));
+            Builtin.word(Between.STEPS, "each value holds until the next"),
+            Builtin.word(
+                    Between.PERIODS,
+                    "each value acts in the step that ends at its row, so on that row's `diff`; the default where dated data are seen through `diff`"));
 
     /** The argument that holds a key's system as it would be with nothing shared. */
     private static final String OWN = "@own";

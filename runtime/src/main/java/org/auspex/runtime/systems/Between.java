@@ -9,12 +9,14 @@ import org.auspex.runtime.numerics.Statistics;
 public enum Between {
     AUTOMATIC,
     LINES,
-    STEPS;
+    STEPS,
+    /** A row that counts what happened in a period has its states at that period's end, and its regressors through it. */
+    PERIODS;
 
     /** A ban, a dose or a tax rate starts when the data say so; a line would start it a period early, and by degrees. */
     boolean holds(Series regressor) {
         if (this != AUTOMATIC) {
-            return this == STEPS;
+            return this != LINES;
         }
         double[] values = Statistics.present(regressor.values());
         long changes = IntStream.range(1, values.length)

@@ -324,6 +324,16 @@ public final class Dynamics {
                         + " holds until the next, as a step. With `between: lines` it would move gradually."));
     }
 
+    /** The names of the regressors that the rates read. */
+    public List<String> regressorsOfRates() {
+        return driversOfRates()
+                .flatMap(driver -> Inputs.uses(driver).stream())
+                .filter(use -> !inputs.isOwn(use.slot()))
+                .map(use -> inputs.series(use.slot()).label())
+                .distinct()
+                .toList();
+    }
+
     private Stream<Formula> driversOfRates() {
         return rates.assignments().stream()
                 .flatMap(one -> one.formula().find(Formula.Slot.class).stream())

@@ -246,7 +246,7 @@ public final class Simulation {
             measureDelays();
         }
         double[][] closing = drivers.at(done + 1);
-        Drive whole = new Drive(driverRegisters, opening, approached(closing));
+        Drive whole = across(closing);
         double from = done == 0 && onset.isPresent() ? onset.get().fraction() : 0;
         for (double cut : cuts(index)) {
             if (cut > from) {
@@ -313,13 +313,16 @@ public final class Simulation {
         }
     }
 
-    /** The drivers just before the period's end, where one that moves in steps has not yet moved. */
-    private double[][] approached(double[][] closing) {
-        double[][] values = closing.clone();
+    /** The drivers from a period's start to just before its end. One that moves in steps keeps one value throughout. */
+    private Drive across(double[][] closing) {
+        double[][] from = opening.clone();
+        double[][] to = closing.clone();
+        double[][] kept = dynamics.structure().between() == Between.PERIODS ? closing : opening;
         for (int driver : dynamics.heldDrivers()) {
-            values[driver] = opening[driver];
+            from[driver] = kept[driver];
+            to[driver] = kept[driver];
         }
-        return values;
+        return new Drive(driverRegisters, from, to);
     }
 
     public Integrator integrator() {

@@ -284,8 +284,8 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
     }
 
     public Scenario scenario(Dynamics bound, Request request) {
-        boolean fromStart =
-                !bound.states().isEmpty() || !bound.structure().derived().isEmpty();
+        boolean fromStart = bound.structure().between() != Between.PERIODS
+                && (!bound.states().isEmpty() || !bound.structure().derived().isEmpty());
         return new Scenario(
                 bound.inputs(), bound.reads(), startBefore(request.times().first()), fromStart, !hasData(), request);
     }

@@ -27,7 +27,11 @@ public record SystemText(
         List<Unknown> unknowns, List<Equation> equations, List<Constraint> constraints, Options options) {
 
     /** The block's options that every kind of system has. */
-    public record Options(Estimation estimation, Solver solver, Between between, Optional<Period> start) {}
+    public record Options(Estimation estimation, Solver solver, Between between, Optional<Period> start) {
+        public Options with(Between other) {
+            return new Options(estimation, solver, other, start);
+        }
+    }
 
     public boolean hasStates() {
         return unknowns.stream().anyMatch(Unknown::isState);

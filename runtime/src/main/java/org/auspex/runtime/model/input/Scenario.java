@@ -176,8 +176,8 @@ public final class Scenario {
                 throw uncovered(use.slot(), index);
             }
             if (!isAhead(index) && Double.isNaN(series.atIndex(index)) && !(holdsFirst && inputs.isOwn(use.slot()))) {
-                notes.add(Note.warn("The forecast needs values of " + series.label()
-                        + " that are missing; they were interpolated."));
+                notes.add(Note.warn("The model needs values of " + series.label()
+                        + " that are missing; they were interpolated, or the nearest was held."));
             }
         }
     }

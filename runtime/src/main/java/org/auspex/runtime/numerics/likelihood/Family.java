@@ -1,5 +1,4 @@
 package org.auspex.runtime.numerics.likelihood;
-import org.auspex.runtime.numerics.Gaussian;
 
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
@@ -7,6 +6,7 @@ import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.auspex.runtime.numerics.Gaussian;
 
 /** A distribution of an observation, given two arguments; one that has a single argument ignores the second. */
 public enum Family {

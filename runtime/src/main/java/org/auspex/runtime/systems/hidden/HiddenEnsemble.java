@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.HiddenStates;
@@ -16,10 +17,10 @@ import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Influence;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.Scheme;
-import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.perturbation.Members;
 import org.auspex.runtime.perturbation.ParameterDraws;
 import org.auspex.runtime.systems.Dynamics;
@@ -89,6 +90,12 @@ final class HiddenEnsemble {
         notes.addAll(SolverVerdict.on(simulation.integrator(), dynamics, control));
         IntStream.range(0, control.length)
                 .forEach(v -> Members.requireFinite(shown.get(v), request.times(), control[v]));
+        List<String> undetermined = fit.inference.unidentified();
+        if (!undetermined.isEmpty()) {
+            notes.add(Note.warn(
+                    "This forecast takes one of many equally good values of " + Wording.joined(undetermined, "and")
+                            + ", so it may be far off and its bands far too narrow. Give a prior with `given`."));
+        }
         Influence influence = new Influence(
                 model.unknowns.names.subList(0, model.unknowns.written),
                 fit.inference.point,

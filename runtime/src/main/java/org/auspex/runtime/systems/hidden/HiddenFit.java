@@ -10,6 +10,7 @@ import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
@@ -206,6 +207,13 @@ final class HiddenFit implements Fitted {
         return fields.build();
     }
 
+    /** Missing where the data do not determine what the state starts from. */
+    private double initialError(int state) {
+        boolean undetermined = model.starts.formulas.get(state).find(Formula.Param.class).stream()
+                .anyMatch(param -> inference.unidentified().contains(param.name()));
+        return undetermined ? Double.NaN : spreads.get()[state][0];
+    }
+
     private Fields byState(IntFunction<Value> value) {
         Fields.Builder fields = Fields.builder();
         IntStream.range(0, states.size()).forEach(v -> fields.lazy(model.nameOf(v), () -> value.apply(v)));
@@ -226,7 +234,7 @@ final class HiddenFit implements Fitted {
                 .lazy("upper", () -> Fields.of(params, inference.limits()[1]))
                 .put("sigma", part(HiddenText.SD, inference.point))
                 .put("initial", byState(v -> Scalar.of(inference.table[v][0])))
-                .put("initial_se", byState(v -> Scalar.of(spreads.get()[v][0])))
+                .put("initial_se", byState(v -> Scalar.of(initialError(v))))
                 .put("states", byState(states::get))
                 .put("n", inference.likelihood.readings().size())
                 .put("loglik", logLikelihood())

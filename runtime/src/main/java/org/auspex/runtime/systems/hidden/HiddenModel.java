@@ -12,12 +12,15 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Moment;
+import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.methods.univariate.Retimed;
 import org.auspex.runtime.model.Assumptions;
@@ -27,6 +30,7 @@ import org.auspex.runtime.model.scheme.InitialPerturbation;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Workers;
+import org.auspex.runtime.systems.Between;
 import org.auspex.runtime.systems.Dynamics;
 import org.auspex.runtime.systems.Simulation;
 import org.auspex.runtime.systems.Steering;
@@ -72,6 +76,7 @@ final class HiddenModel {
         observations = text.observations;
         Series first = observations.get(0).series();
         observations.forEach(one -> first.requireAligned(one.series()));
+        block.options().start().ifPresent(start -> requireDate(start, first.calendar()));
         Moment onset = block.onset(
                 first.calendar(),
                 observations.stream()
@@ -93,6 +98,7 @@ final class HiddenModel {
         dynamics = structure.dynamics(Assumptions.NONE, Steering.NONE);
         tangent = new Memo<>(() -> structure.withTwins().dynamics(Assumptions.NONE, Steering.NONE));
         requireCalendar(onset.calendar());
+        addNotesOnTime(onset.calendar());
         IntStream.range(0, observations.size()).forEach(k -> addReadings(k, onset));
         readings.sort(Comparator.comparingInt(Reading::step));
         long end = observations.stream()
@@ -115,6 +121,31 @@ final class HiddenModel {
 
     Scenario historyOf(Dynamics equations) {
         return exact.scenario(equations, nothingAhead);
+    }
+
+    /** On dated data a number is read as a year, which `start: 0` does not mean. */
+    private static void requireDate(Period start, Calendar calendar) {
+        if (calendar.unit() != Unit.NUMBER && start.unit() == Unit.NUMBER && start.tick() <= Unit.NUMBER_SCALE) {
+            throw Problem.inSpec("the data have dates, so `start:` must be a date too")
+                    .hint("write it in quotes, as the file writes its times")
+                    .about("start")
+                    .failure();
+        }
+    }
+
+    private void addNotesOnTime(Calendar calendar) {
+        if (calendar.unit() != Unit.NUMBER
+                && !dynamics.states().isEmpty()
+                && (calendar.isUneven() || calendar.stepLength() != 1)) {
+            notes.add(Note.of("Rates are per " + calendar.unit().noun() + ", not per row of the data."));
+        }
+        List<String> early = dynamics.regressorsOfRates();
+        if (text.seesChanges() && structure.between() != Between.PERIODS && !early.isEmpty()) {
+            String remark = "Each value of " + Wording.joined(early, "and")
+                    + " also acts after its row, on the next row's `diff`. If it describes the same period as its row's count, write `between: periods`.";
+            boolean meant = calendar.unit() == Unit.NUMBER && structure.between() != Between.AUTOMATIC;
+            notes.add(meant ? Note.of(remark) : Note.warn(remark));
+        }
     }
 
     private void requireCalendar(Calendar calendar) {

@@ -35,11 +35,11 @@ record HiddenReport(HiddenFit fit) {
         for (int k = 0; k < Math.min(MOST_DRAWN, model.observations.size()); k++) {
             Series series = model.observations.get(k).series();
             blocks.add(chart("The fit to " + series.label())
-                    
                     .with(
                             Chart.Mark.LINE,
                             fit.filter.isPresent() ? "expected a step before" : "fitted",
-                            line(fit.fittedValues(series).over(model.times()))).with(Chart.Mark.POINTS, series.label(), points(series.over(model.times()))));
+                            line(fit.fittedValues(series).over(model.times())))
+                    .with(Chart.Mark.POINTS, series.label(), points(series.over(model.times()))));
             blocks.add(chart("The residuals of " + series.label() + ", in standard deviations")
                     .with(
                             Chart.Mark.BARS,
@@ -47,7 +47,7 @@ record HiddenReport(HiddenFit fit) {
                             points(fit.standardised(k).values())));
         }
         for (int v = 0; v < Math.min(MOST_DRAWN, model.stateCount()); v++) {
-            blocks.add(chart("The hidden state " + model.nameOf(v))
+            blocks.add(chart("The hidden state " + model.nameOf(v) + (isUneven() ? ", at the data's times only" : ""))
                     .with(new Chart.Layer(Chart.Mark.BAND, "95%", 0, line(fit.edge(v, -1)), line(fit.edge(v, 1))))
                     .with(Chart.Mark.LINE, "estimate", line(fit.states.get(v).values())));
         }
@@ -71,6 +71,9 @@ record HiddenReport(HiddenFit fit) {
                                         .orElse(""))
                 .with("Log-likelihood", fit.logLikelihood());
         facts = fit.shared.isPresent() ? facts.with("Shared", fit.shared.get()) : facts;
+        if (!model.dynamics.states().isEmpty() && times.calendar().unit() != Unit.NUMBER) {
+            facts = facts.with("Rates", "per " + times.calendar().unit().noun());
+        }
         return model.dynamics.states().isEmpty()
                 ? facts
                 : facts.with("Solver", model.exact.solver().summary(times.calendar()));

@@ -17,7 +17,9 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.numerics.likelihood.Family;
+import org.auspex.runtime.systems.Between;
 import org.auspex.runtime.systems.Constraint;
 import org.auspex.runtime.systems.Equation;
 import org.auspex.runtime.systems.Estimation;
@@ -227,7 +229,26 @@ final class HiddenText {
         Stream<Unknown> constants = Stream.concat(
                         params.stream().map(Unknown::name), shocks.stream().map(Shock::param))
                 .map(name -> Unknown.at(name, false, 0));
-        return new SystemText(Stream.concat(variables, constants).toList(), equations, List.of(), written.options());
+        return new SystemText(
+                Stream.concat(variables, constants).toList(),
+                equations,
+                List.of(),
+                written.options().with(between()));
+    }
+
+    /** Whether some series counts what happened between two rows, as the change of a state. */
+    boolean seesChanges() {
+        return observations.stream()
+                .flatMap(one -> one.first().find(Formula.Lag.class).stream())
+                .anyMatch(lag -> lag.has(Formula.Param.class));
+    }
+
+    /** A date names a period, and the regressors of its row belong with its count. A number names an instant. */
+    private Between between() {
+        boolean dated = observations.get(0).series().calendar().unit() != Unit.NUMBER;
+        return written.options().between() == Between.AUTOMATIC && dated && seesChanges()
+                ? Between.PERIODS
+                : written.options().between();
     }
 
     /** Errors by name, where a ring's name stands for its sites. */

@@ -11,12 +11,12 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.estimate.Estimates;
-import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Tails;
 import org.auspex.runtime.numerics.likelihood.Curvature;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.likelihood.Quadratic;
 
 /** What the data say of the point of a {@link HiddenModel}: its estimate, how sure that is, and what cannot be told. */
@@ -76,7 +76,7 @@ final class Inference {
     private static Failure impossible() {
         return Problem.inData("the system blows up, or cannot give these data, from every start that was tried")
                 .hint(
-                        "give starting values, like `param a = 0.5`, and check that no mean, probability or sd can leave its range")
+                        "give starting values, like `param a = 0.5`, and check that no mean, probability or sd can leave its range. A state that starts at 0 and is seen in logarithms needs a `start:` before the first sample")
                 .failure();
     }
 
@@ -118,6 +118,13 @@ final class Inference {
         double[] errors = estimates.standardErrors();
         curvature.unidentified().stream().forEach(j -> errors[j] = Double.NaN);
         return errors;
+    }
+
+    /** The coordinates that other values would fit just as well. */
+    List<String> unidentified() {
+        return curvature.unidentified().stream()
+                .mapToObj(model.unknowns.names::get)
+                .toList();
     }
 
     /** A profile of the ensemble filter would take hundreds of its runs, and would show its sampling error. */
@@ -166,15 +173,14 @@ final class Inference {
         Unknowns unknowns = model.unknowns;
         double[] errors = estimates.standardErrors();
         List<Note> notes = new ArrayList<>(unknowns.givens.notesAt(point));
-        List<String> unidentified =
-                curvature.unidentified().stream().mapToObj(unknowns.names::get).toList();
+        List<String> unidentified = unidentified();
         if (!unidentified.isEmpty()) {
             notes.add(
                     Note.warn(
                             (unidentified.size() == 1
                                             ? "The data say nothing of " + unidentified.get(0)
                                             : "The data cannot tell " + Wording.joined(unidentified, "and") + " apart")
-                                    + ": other values fit just as well, and the states' bands do not show that. Fix a value with `given`, or give it a prior."));
+                                    + ": other values fit just as well, and the bands of states and forecasts do not show that. Fix a value with `given`, or give it a prior."));
         }
         List<String> vague = Arrays.stream(unknowns.free())
                 .filter(j -> !curvature.unidentified().get(j)
