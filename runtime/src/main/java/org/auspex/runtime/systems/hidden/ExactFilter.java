@@ -83,7 +83,10 @@ final class ExactFilter extends Filter {
         return "the exact Kalman filter";
     }
 
-    private Simulation opened(double[] point) {
+    @Override
+boolean isPlaced(double sd) { return sd <= STILL_DIFFUSE * diffuse; }
+
+private Simulation opened(double[] point) {
         int params = model.structure.params().size();
         double[] start = Arrays.copyOf(model.starts.at(point), twinned.variableCount());
         double[] constants = Arrays.copyOf(model.paramsAt(point), 2 * params);
