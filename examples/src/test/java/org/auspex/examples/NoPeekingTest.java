@@ -75,7 +75,9 @@ class NoPeekingTest {
                         rules,
                         Stream.of(
                                 "collective m { members: pareto([naive(y), drift(y), theta(y)]) }",
-                                "system m { param a, b\nd(y) ~ a + b * y }", "system m { state x\nx ~ lag(x)\ny ~ x }", "system s { state y\nd(y) = 0 }\nmodel m = assimilate(s, file, error: [y: 10])"))
+                                "system m { param a, b\nd(y) ~ a + b * y }",
+                                "system m { state x\nx ~ lag(x)\ny ~ x }",
+                                "system s { state y\nd(y) = 0 }\nmodel m = assimilate(s, file, error: [y: 10])"))
                 .flatMap(stream -> stream)
                 .toList();
     }

@@ -236,8 +236,7 @@ final class HiddenFunctions {
                                 .ability(Estimated.class)
                                 .orElseThrow(() -> Problem.inSpec("this model has no coefficients to test")
                                         .about("model")
-                                        .failure())
-                                .estimates(),
+                                        .failure()),
                         Arithmetic.formulaOf(call.value("that"))));
     }
 }

@@ -30,6 +30,8 @@ public final class Library {
         topics.put("Smoothing", SmoothingModels.all());
         topics.put("ARIMA and seasons", SeasonalModels.all());
         topics.put("Systems and perturbations", SystemFunctions.all());
+        topics.put("Several series", VectorFunctions.all());
+        topics.put("Tests", TestFunctions.all());
         topics.put("Collectives and backtests", CollectiveFunctions.all());
         topics.put("Panels and hierarchies", PanelFunctions.all());
         topics.put("Experts", ExpertFunctions.all());

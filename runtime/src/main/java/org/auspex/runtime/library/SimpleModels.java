@@ -3,8 +3,6 @@ package org.auspex.runtime.library;
 import java.util.List;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Parameter;
-import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.methods.regression.Regression;
 import org.auspex.runtime.methods.walk.RandomWalk;
 
 /** Benchmarks and regressions. */
@@ -16,20 +14,7 @@ final class SimpleModels {
                 walk(RandomWalk.NAIVE, "Repeats the last value."),
                 walk(RandomWalk.SEASONAL_NAIVE, "Repeats the last value of the same season."),
                 walk(RandomWalk.DRIFT, "Continues the line through the first value and the last.", "drift"),
-                Builtin.function(
-                                "regress",
-                                "Least squares on the complete rows. Coefficients are named after their terms: `.coef.x`, `.coef[\"lag(y)\"]`.")
-                        .takes(
-                                ModelTypes.Y,
-                                Parameter.required(
-                                        "regressors",
-                                        Type.listOf(Type.SERIES),
-                                        "the terms; lags of `y` are fed back when forecasting"),
-                                Parameter.truth("intercept", true, "whether to add a constant"))
-                        .example("model memory = regress(log(y), [t, lag(log(y), 12)])")
-                        .returns(ModelTypes.REGRESSION)
-                        .runs(call -> call.model(new Regression(
-                                call.terms("regressors", call.truth("intercept")), call.truth("intercept")))));
+                RegressionEntry.regress());
     }
 
     private static Builtin walk(RandomWalk method, String help, String... coefficients) {

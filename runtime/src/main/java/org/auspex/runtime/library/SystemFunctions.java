@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.library.table.Builtin;
@@ -114,7 +115,9 @@ final class SystemFunctions {
                         call.as("estimate", Estimation.class),
                         call.as("solver", Solver.class),
                         call.word("between", Between.class),
-                        call.optional("start", call::time)));
+                        call.optional("start", call::time),
+                        RegressionEntry.errors(call),
+                        call.list("endogenous", Series.class)));
         if (HiddenRecipe.suits(text)) {
             return call.environment()
                     .model(new HiddenRecipe(
@@ -171,7 +174,12 @@ final class SystemFunctions {
                         BETWEEN,
                         HiddenFunctions.START,
                         HiddenFunctions.FILTER,
-                        HiddenFunctions.SHARED)
+                        HiddenFunctions.SHARED,
+                        RegressionEntry.ERRORS,
+                        Parameter.optional(
+                                "endogenous",
+                                Type.listOf(Type.SERIES),
+                                "series that the errors move though no left side has them; a second equation for one variable is solved for such a one"))
                 .example(
                         "system growth {\n  param rate, crowding\n  d(y) / y ~ rate - crowding * y\n  solver: rk4(step: 0.5)\n}")
                 .returnsFor(SystemTypes::of)

@@ -84,8 +84,19 @@ final class SystemTypes {
                 .getOrDefault(Builtin.PARAMS, Type.UNKNOWN)
                 .itemLabels()
                 .orElse(List.of());
-        List<String> variables =
+        List<String> written =
                 arguments.getOrDefault(Builtin.EQUATIONS, Type.UNKNOWN).variables();
+        int spare =
+                arguments.getOrDefault(Builtin.EQUATIONS, Type.UNKNOWN).parts().size() - written.size();
+        List<String> implicit = arguments.containsKey("endogenous")
+                ? arguments.get("endogenous").items().stream()
+                        .map(Type::label)
+                        .filter(name -> !written.contains(name))
+                        .limit(Math.max(0, spare))
+                        .toList()
+                : List.of();
+        List<String> variables =
+                Stream.concat(written.stream(), implicit.stream()).toList();
         List<String> params =
                 unknowns.stream().filter(name -> !variables.contains(name)).toList();
         Type equation = ModelTypes.EQUATION
@@ -96,8 +107,10 @@ final class SystemTypes {
                 .flatMap(one -> one.variables().stream())
                 .toList();
         String[] exact =
-                variables.stream().filter(name -> !estimated.contains(name)).toArray(String[]::new);
-        Type system = ModelTypes.withCoefficients(ModelTypes.ANY_MODEL, Type.RECORD.withEach(params, Type.NUMBER))
+                written.stream().filter(name -> !estimated.contains(name)).toArray(String[]::new);
+        // The coefficients of autoregressive errors are named by their order, which may be known only later.
+        Type coefficients = arguments.containsKey("errors") ? Type.recordOf(Type.NUMBER) : Type.RECORD;
+        Type system = ModelTypes.withCoefficients(ModelTypes.ANY_MODEL, coefficients.withEach(params, Type.NUMBER))
                 .with(
                         "fit",
                         Type.RECORD
@@ -117,6 +130,17 @@ final class SystemTypes {
         if (estimated.isEmpty() && params.isEmpty() && !variables.isEmpty()) {
             system = system.without(
                     "it estimates nothing, since it has no equation with `~`", "t", "p", "lower", "upper");
+        }
+        if (List.of("", "two_stage", "three_stage")
+                .contains(arguments.getOrDefault("estimate", Type.UNKNOWN).label())) {
+            Type tests = Type.RECORD
+                    .with("first_stage", Type.recordOf(Type.NUMBER), "")
+                    .withEach(List.of("sargan", "sargan_p", "hausman", "hausman_p"), Type.NUMBER);
+            system = system.with("instruments", Type.listOf(Type.TEXT), "those of `two_stage` and `three_stage`")
+                    .with(
+                            "instrument_tests",
+                            Type.recordOf(tests),
+                            "by equation: the first_stage F by param, sargan, sargan_p, hausman, hausman_p");
         }
         boolean matched = List.of("", "trajectory")
                 .contains(arguments.getOrDefault("estimate", Type.UNKNOWN).label());

@@ -68,6 +68,29 @@ public final class Matrices {
         }
     }
 
+    public static double[] eigenvalues(double[][] symmetric) {
+        return decompose(symmetric).getRealEigenvalues();
+    }
+
+    /** The lower triangle L with L L' equal to a covariance; a column is zero where nothing is left to vary. */
+    public static double[][] cholesky(double[][] covariance) {
+        double[][] lower = new double[covariance.length][covariance.length];
+        for (int j = 0; j < lower.length; j++) {
+            double rest = covariance[j][j] - Statistics.dot(lower[j], lower[j]);
+            for (int i = lower.length - 1; i >= j && rest > 1e-13 * covariance[j][j]; i--) {
+                lower[i][j] = (covariance[i][j] - Statistics.dot(lower[i], lower[j])) / Math.sqrt(rest);
+            }
+        }
+        return lower;
+    }
+
+    /** The greatest modulus of an eigenvalue. */
+    public static double spectralRadius(double[][] a) {
+        EigenDecomposition parts = new EigenDecomposition(new Array2DRowRealMatrix(a, false));
+        return Statistics.magnitude(Statistics.tabulate(
+                a.length, i -> StrictMath.hypot(parts.getRealEigenvalue(i), parts.getImagEigenvalue(i))));
+    }
+
     /** The eigenvectors of a symmetric matrix, as columns. */
     public static double[][] eigenvectors(double[][] symmetric) {
         return decompose(symmetric).getV().getData();

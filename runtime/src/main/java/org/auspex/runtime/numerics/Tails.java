@@ -45,6 +45,31 @@ public final class Tails {
                 denominatorDf / (denominatorDf + numeratorDf * f), denominatorDf / 2, numeratorDf / 2);
     }
 
+    /**
+     * The chance that a weighted sum of squared standard normals exceeds x, to about 1e-9: Imhof's (1961) inversion of the
+     * characteristic function by the midpoint rule, whose step sets how far off the mass must lie to be miscounted (Davies, 1973).
+     */
+    public static double weightedSquares(double[] weights, double x) {
+        double reach = Math.abs(Statistics.sum(weights) - x)
+                + 10 * Math.sqrt(2 * Statistics.dot(weights, weights))
+                + 45 * Statistics.magnitude(weights);
+        double step = 4 * Math.PI / reach;
+        double sum = 0;
+        double size = 1;
+        for (int k = 0; k < 200_000 && size > 1e-10; k++) {
+            double u = (k + 0.5) * step;
+            double angle = -x * u / 2;
+            double logModulus = 0;
+            for (double weight : weights) {
+                angle += Math.atan(weight * u) / 2;
+                logModulus += Math.log1p(weight * weight * u * u) / 4;
+            }
+            size = Math.exp(-logModulus);
+            sum += Math.sin(angle) * size / (k + 0.5);
+        }
+        return Math.max(0, Math.min(1, 0.5 + sum / Math.PI));
+    }
+
     /** P(X > x). */
     public static double chiSquared(double x, double df) {
         return Double.isInfinite(x) ? 0 : Gamma.regularizedGammaQ(df / 2, x / 2);

@@ -12,9 +12,9 @@ import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.grid.Condition;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code given} line. */

@@ -28,8 +28,7 @@ final class DriverValues {
                 inputs.series(0).calendar(),
                 (slot, index) -> inputs.isOwn(slot)
                         ? own.row(slot, (int) (index - start))[lane]
-                        : scenario.value(
-                                slot, index, memberOf(firstMember, lane)));
+                        : scenario.value(slot, index, memberOf(firstMember, lane)));
         for (Formula driver : dynamics.drivers()) {
             if (driver instanceof Formula.Lag lag
                     && lag.operand() instanceof Formula.Slot slot
@@ -44,9 +43,11 @@ final class DriverValues {
         }
     }
 
-    private static int memberOf(int firstMember, int lane) { return firstMember == Scenario.CONTROL ? firstMember : firstMember + lane; }
+    private static int memberOf(int firstMember, int lane) {
+        return firstMember == Scenario.CONTROL ? firstMember : firstMember + lane;
+    }
 
-/** By driver, then lane. */
+    /** By driver, then lane. */
     double[][] at(int step) {
         double[][] values = new double[drivers.size()][];
         for (int k = 0; k < values.length; k++) {

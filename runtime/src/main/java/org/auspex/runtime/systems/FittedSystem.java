@@ -2,6 +2,7 @@ package org.auspex.runtime.systems;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,16 +16,22 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.model.Ability;
+import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.estimate.EquationFit;
 import org.auspex.runtime.model.estimate.Estimated;
 import org.auspex.runtime.model.estimate.Estimates;
+import org.auspex.runtime.model.estimate.Hypothesis;
 import org.auspex.runtime.model.estimate.LinearEquation;
 import org.auspex.runtime.model.estimate.LinearEstimator;
+import org.auspex.runtime.model.estimate.ResidualTests;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Seed;
@@ -33,10 +40,12 @@ import org.auspex.runtime.numerics.Workers;
 import org.auspex.runtime.perturbation.ParameterDraws;
 
 /** An estimated system. */
-final class FittedSystem implements Fitted {
+public final class FittedSystem implements Fitted, Estimated {
     private final SystemRecipe recipe;
     private final Estimates estimates;
     private final List<Integer> dropped;
+    private final Memo<List<InstrumentTests>> instrumentTests;
+    private final Memo<Optional<Estimates>> unrestricted;
 
     /** The solution that was matched to the data, if one was. */
     private final Optional<TrajectoryFit> trajectory;
@@ -46,6 +55,64 @@ final class FittedSystem implements Fitted {
         this.estimates = result.estimates();
         this.dropped = result.dropped();
         this.trajectory = trajectory;
+        this.instrumentTests = new Memo<>(() ->
+                recipe.estimation().usesInstruments() ? new Regressions(recipe).instrumentTests(estimates) : List.of());
+        this.unrestricted =
+                new Memo<>(() -> recipe.unrestricted().flatMap(free -> Failure.attempt(() -> free.fit().estimates)));
+    }
+
+    @Override
+    public Estimates estimates() {
+        return estimates;
+    }
+
+    @Override
+    public Optional<Estimates> unrestricted() {
+        return unrestricted.get();
+    }
+
+    @Override
+    public boolean isLeastSquares() {
+        return recipe.estimation().kind() == Estimation.Kind.LEAST_SQUARES;
+    }
+
+    /** Of the equations' errors in one period. */
+    public double[][] errorCovariance() {
+        return noise().covariance();
+    }
+
+    /** The forecast given that some variables take some paths. */
+    public Forecast forecast(Request request, Map<String, Adjustment> paths) {
+        return new SystemEnsemble(this, request, paths).forecast();
+    }
+
+    /** Wald's test of each equality that is given, on the fit without them. */
+    private Optional<Table> restrictions() {
+        Table.Builder table =
+                Table.titled("Tests of what is given", "restriction", "F", "p (small: the data reject it)");
+        for (Constraint line : trajectory.isPresent() ? List.<Constraint>of() : recipe.constraints()) {
+            Optional.of(line)
+                    .filter(Constraint::isEquality)
+                    .flatMap(unused -> unrestricted())
+                    .flatMap(free -> Failure.attempt(
+                            () -> Hypothesis.test(free, line.condition()).fields()))
+                    .ifPresent(test -> table.add(line.condition().text())
+                            .add((Scalar) test.get("f"))
+                            .add((Scalar) test.get("p")));
+        }
+        return Optional.of(table.build()).filter(built -> !built.rows().isEmpty());
+    }
+
+    private Fields instrumentFields() {
+        if (instrumentTests.get().isEmpty()) {
+            return Fields.NONE;
+        }
+        Fields.Builder tests = Fields.builder();
+        instrumentTests.get().forEach(one -> tests.put(one.variable(), one.fields()));
+        return Fields.builder()
+                .put("instruments", ListValue.ofTexts(new Instruments(recipe).names()))
+                .put("instrument_tests", tests.build())
+                .build();
     }
 
     SystemRecipe recipe() {
@@ -73,7 +140,8 @@ final class FittedSystem implements Fitted {
                             variable.length(),
                             row -> trajectory.get().at(v, variable.times().first() + row)));
         }
-        Formula fitted = role.solve(withEstimates(role.equation().right()), recipe.times());
+        Formula fitted = role.fitted(
+                withEstimates(recipe.persistence().filtered(role).equation().right()), recipe.times());
         if (role.isRate()) {
             Formula meanRate = Calculus.over(Calculus.plus(fitted, new Formula.Lag(fitted, 1)), Calculus.constant(2));
             fitted = Calculus.plus(
@@ -88,7 +156,7 @@ final class FittedSystem implements Fitted {
 
     @Override
     public Forecast forecast(Request request) {
-        return new SystemEnsemble(this, request).forecast();
+        return forecast(request, Map.of());
     }
 
     /** Draws of the params, followed by those of a matched trajectory's first state. */
@@ -141,8 +209,7 @@ final class FittedSystem implements Fitted {
 
     @Override
     public List<Ability> abilities() {
-        Estimated estimated = () -> estimates;
-        return Stream.concat(Stream.of(estimated), Failure.attempt(this::stability).stream())
+        return Stream.<Ability>concat(Stream.of(this), Failure.attempt(this::stability).stream())
                 .toList();
     }
 
@@ -173,6 +240,7 @@ final class FittedSystem implements Fitted {
                 .putAll(estimates.fields())
                 .putAll(trajectory.map(TrajectoryFit::fields).orElse(Fields.NONE))
                 .put("fit", equations.build())
+                .putAll(instrumentFields())
                 .lazy("fitted", () -> Fitted.byVariable(recipe.variables(), this::fittedValues))
                 .lazy("residuals", () -> Fitted.byVariable(recipe.variables(), this::residuals))
                 .build();
@@ -197,6 +265,16 @@ final class FittedSystem implements Fitted {
             facts = facts.with("Fitted to", recipe.times().span())
                     .with("Estimated by", recipe.estimation().kind().title);
         }
+        if (recipe.errors().sandwich().isPresent()) {
+            facts = facts.with(
+                    "Standard errors", recipe.errors().sandwich().get().summary(estimates));
+        }
+        if (recipe.errors().order() > 0) {
+            facts = facts.with("Errors", "autoregressive");
+        }
+        if (!instrumentTests.get().isEmpty()) {
+            facts = facts.with("Instruments", String.join(", ", new Instruments(recipe).names()));
+        }
         if (recipe.roles().stream().anyMatch(Role::isRate)) {
             facts = facts.with("Solver", recipe.solver().summary(recipe.times().calendar()));
         }
@@ -212,6 +290,10 @@ final class FittedSystem implements Fitted {
         if (!estimates.equations().isEmpty()) {
             blocks.add(EquationFit.table(estimates.equations()));
         }
+        if (!instrumentTests.get().isEmpty()) {
+            blocks.add(InstrumentTests.table(instrumentTests.get()));
+        }
+        restrictions().ifPresent(blocks::add);
         return blocks;
     }
 
@@ -224,24 +306,25 @@ final class FittedSystem implements Fitted {
                     + " was dropped: in these data its term is zero, or a combination of those before it."));
         }
         if (recipe.estimation().kind() == Estimation.Kind.LEAST_SQUARES
-                && recipe.dynamics(Assumptions.NONE).simultaneous().stream()
-                        .flatMap(List::stream)
-                        .anyMatch(name -> recipe.estimated().stream()
-                                .anyMatch(role -> role.unknown().text().equals(name)))) {
+                && (!recipe.text().options().endogenous().isEmpty()
+                        || recipe.dynamics(Assumptions.NONE).simultaneous().stream()
+                                .flatMap(List::stream)
+                                .anyMatch(name -> recipe.estimated().stream()
+                                        .anyMatch(role -> role.unknown().text().equals(name))))) {
             notes.add(
                     Note.warn(
                             "Least squares is biased for simultaneous equations; `estimate: two_stage` or `three_stage` is consistent."));
         }
         notes.addAll(recipe.dynamics(Assumptions.NONE).notes());
-        List<String> correlated = estimates.equations().stream()
-                .filter(fit -> fit.durbinWatson() < 1)
-                .map(fit -> fit.equation().variable())
-                .toList();
-        if (!correlated.isEmpty()) {
-            notes.add(Note.warn("The residuals for " + Wording.joined(correlated, "and")
-                    + " are strongly autocorrelated (Durbin-Watson"
-                    + " below 1), so the standard errors, and bands drawn from them, are probably too narrow."));
+        if (trajectory.isEmpty()) {
+            notes.addAll(ResidualTests.warnings(estimates.equations(), recipe.errors()));
+        } else if (estimates.equations().stream().anyMatch(fit -> fit.durbinWatson() < 1)) {
+            notes.add(
+                    Note.warn(
+                            "The misses are strongly autocorrelated (Durbin-Watson below 1), so the standard errors and bands are probably too narrow. Shocks may drive the system; a `state` with noise allows for that."));
         }
+        notes.addAll(recipe.persistence().notes(recipe.params(), estimates.values()));
+        instrumentTests.get().stream().flatMap(InstrumentTests::notes).forEach(notes::add);
         return notes;
     }
 }

@@ -9,8 +9,8 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.numerics.AffineSpace;
-import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.grid.Condition;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.likelihood.Polyhedron;
 import org.auspex.runtime.numerics.likelihood.Quadratic;
 

@@ -13,7 +13,9 @@ import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.LinearEquation;
 import org.auspex.runtime.model.estimate.LinearEstimator;
 import org.auspex.runtime.model.estimate.MomentEstimator;
+import org.auspex.runtime.model.estimate.Sandwich;
 import org.auspex.runtime.numerics.AffineSpace;
+import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 
 /** A system's estimated equations as regressions on the data. */
@@ -21,6 +23,7 @@ final class Regressions {
     private final SystemRecipe recipe;
     private final Estimation estimation;
     private final List<Role> roles;
+    private final AffineSpace allowed;
     private final boolean linear;
     private final Optional<double[][]> instruments;
 
@@ -28,12 +31,27 @@ final class Regressions {
     private final List<int[]> rows;
 
     Regressions(SystemRecipe recipe) {
+        this(recipe, true);
+    }
+
+    /** Unless {@code filtered}, any autoregression of the errors is left out, and its coefficients are 0. */
+    private Regressions(SystemRecipe recipe, boolean filtered) {
         this.recipe = recipe;
+        this.allowed = recipe.allowed().copy();
+        recipe.persistence().params().stream()
+                .filter(unused -> !filtered)
+                .forEach(name -> allowed.restrict(
+                        Matrices.identity(recipe.params().size())[
+                                recipe.params().indexOf(name)],
+                        0));
         this.estimation = recipe.estimation();
-        this.roles = recipe.estimated();
+        this.roles = recipe.estimated().stream()
+                .map(role -> filtered ? recipe.persistence().filtered(role) : role)
+                .toList();
         this.linear = roles.stream()
                 .allMatch(role -> LinearForm.of(role.equation().right()).isPresent());
-        this.instruments = estimation.usesInstruments() ? Optional.of(Instruments.columns(recipe)) : Optional.empty();
+        this.instruments =
+                estimation.usesInstruments() ? Optional.of(new Instruments(recipe).columns()) : Optional.empty();
         List<List<double[]>> needs = roles.stream().map(this::dataOf).toList();
         List<double[]> shared = Stream.concat(
                         needs.stream().flatMap(List::stream),
@@ -66,7 +84,26 @@ final class Regressions {
     }
 
     LinearEstimator.Result estimate() {
-        return restricted(this::tangentAt, recipe.startingValues());
+        double[] guess = recipe.errors().order() == 0
+                ? recipe.startingValues()
+                : new Regressions(recipe, false).estimateAsWritten();
+        return restricted(this::tangentAt, guess);
+    }
+
+    private double[] estimateAsWritten() {
+        return estimate(this::tangentAt, recipe.startingValues()).estimates().values();
+    }
+
+    /** For each equation, whether its instruments are strong, valid and needed. */
+    List<InstrumentTests> instrumentTests(Estimates estimates) {
+        return instruments.stream()
+                .flatMap(all -> estimates.equations().stream()
+                        .map(fit -> InstrumentTests.of(fit.equation(), onRows(all), estimates.names())))
+                .toList();
+    }
+
+    private double[][] onRows(double[][] columns) {
+        return Arrays.stream(columns).map(column -> pick(column, rows.get(0))).toArray(double[][]::new);
     }
 
     private LinearEstimator.Result restricted(Function<double[], List<LinearEquation>> equations, double[] guess) {
@@ -101,20 +138,28 @@ final class Regressions {
     }
 
     private LinearEstimator.Result estimate(Function<double[], List<LinearEquation>> equations, double[] guess) {
-        AffineSpace allowed = recipe.allowed();
+        Optional<Sandwich> sandwich = recipe.errors().sandwich().filter(unused -> allowed.directions().length > 0);
         if (linear && instruments.isEmpty() && !estimation.isWeighted()) {
-            return LinearEstimator.estimate(recipe.params(), equations.apply(allowed.origin()), allowed);
+            LinearEstimator.Result plain =
+                    LinearEstimator.estimate(recipe.params(), equations.apply(allowed.origin()), allowed);
+            return sandwich.map(own -> new LinearEstimator.Result(
+                            plain.estimates()
+                                    .having(() ->
+                                            own.covariance(plain.estimates().equations(), allowed.directions())),
+                            plain.dropped()))
+                    .orElse(plain);
         }
         double[] start = allowed.at(allowed.coordinates(guess));
         if (allowed.directions().length == 0) {
             return new LinearEstimator.Result(given(start), List.of());
         }
         MomentEstimator estimator = new MomentEstimator(
-                new MomentEstimator.Model(recipe.params(), equations, linear, allowed),
-                instruments.map(columns -> Arrays.stream(columns)
-                        .map(column -> pick(column, rows.get(0)))
-                        .toArray(double[][]::new)));
-        return new LinearEstimator.Result(estimator.estimate(start, estimation.isWeighted()), List.of());
+                new MomentEstimator.Model(recipe.params(), equations, linear, allowed), instruments.map(this::onRows));
+        Estimates classical = estimator.estimate(start, estimation.isWeighted());
+        return new LinearEstimator.Result(
+                sandwich.map(own -> classical.having(() -> estimator.covariance(classical, own)))
+                        .orElse(classical),
+                List.of());
     }
 
     /** The equations' statistics at params that are all given. */

@@ -32,6 +32,11 @@ public record Role(Equation equation, Formula.Variable variable, Formula unknown
      * side that no other equation needs. Equations with the fewest candidates choose first.
      */
     public static List<Role> assign(List<Equation> equations) {
+        return assign(equations, List.of());
+    }
+
+    /** An equation whose left side is taken is then solved for one of some endogenous series that has none. */
+    static List<Role> assign(List<Equation> equations, List<Series> endogenous) {
         List<List<Role>> candidates = equations.stream().map(Role::candidates).toList();
         Map<Integer, Role> roles = new TreeMap<>();
         List<List<Role>> open = new ArrayList<>(candidates);
@@ -42,11 +47,24 @@ public record Role(Equation equation, Formula.Variable variable, Formula unknown
                     .min(Comparator.comparingInt(i -> open.get(i).size()))
                     .orElseThrow();
             if (open.get(next).isEmpty()) {
+                open.set(
+                        next,
+                        implicit(
+                                equations.get(next),
+                                endogenous,
+                                Stream.concat(
+                                                roles.values().stream(),
+                                                candidates.stream()
+                                                        .filter(own -> own.size() == 1)
+                                                        .flatMap(List::stream))
+                                        .toList()));
+            }
+            if (open.get(next).isEmpty()) {
                 throw equations
                         .get(next)
                         .refusal(
                                 "`" + candidates.get(next).get(0).variable.name() + "` already has an equation",
-                                "each equation must have a variable of its own on the left");
+                                "each equation needs a variable of its own; for supply and demand, name quantity and price in `endogenous:`");
             }
             Role chosen = open.get(next).get(0);
             roles.put(next, chosen);
@@ -55,6 +73,33 @@ public record Role(Equation equation, Formula.Variable variable, Formula unknown
                     .toList());
         }
         return List.copyOf(roles.values());
+    }
+
+    private static List<Role> implicit(Equation equation, List<Series> endogenous, List<Role> taken) {
+        return endogenous.stream()
+                .filter(series ->
+                        taken.stream().noneMatch(role -> role.variable.series().isSameAs(series)))
+                .map(series -> equation.right().find(Formula.Variable.class).stream()
+                        .filter(read -> read.series().isSameAs(series))
+                        .findFirst()
+                        .orElse(new Formula.Variable(series.label(), series)))
+                .sorted(Comparator.comparing(variable -> Inversion.occurrences(equation.right(), variable) == 0))
+                .map(variable -> new Role(equation, variable, variable))
+                .toList();
+    }
+
+    /** Whether its variable is not on the left, and is found together with others. */
+    boolean isImplicit() {
+        return !isRate() && Inversion.occurrences(equation.left(), unknown) == 0;
+    }
+
+    /** The variable's value on the data, given the right side's formula; NaN if that cannot be solved for it. */
+    Formula fitted(Formula right, Timeline times) {
+        return isImplicit()
+                ? Inversion.solve(right, unknown, equation.left(), Inversion.signsOver(times))
+                        .map(Inversion::solution)
+                        .orElse(Calculus.constant(Double.NaN))
+                : solve(right, times);
     }
 
     private static List<Role> candidates(Equation equation) {
@@ -92,6 +137,10 @@ public record Role(Equation equation, Formula.Variable variable, Formula unknown
 
     /** The variable or its rate, in terms of the value of the right side. */
     public Formula solve(Formula right, Timeline times) {
+        if (isImplicit()) {
+            // Newton's method finds where this equals the variable, which is where the two sides agree.
+            return Calculus.plus(variable, Calculus.minus(equation.left(), right));
+        }
         Formula solution = Inversion.solve(equation.left(), unknown, right, Inversion.signsOver(times))
                 .orElseThrow(() -> equation.refusal(
                         "cannot solve `" + equation.left().text() + "` for `" + unknown.text() + "`",

@@ -171,6 +171,7 @@ public final class Simulation {
     /** Puts the block at its start; the arguments are those of {@link #run}. */
     public void open(double[][] initial, double[][] params) {
         coefficients = params;
+        done = 0;
         for (int lane = 0; lane < lanes; lane++) {
             for (int j = 0; j < params[lane].length; j++) {
                 registers[dynamics.param(j)][lane] = params[lane][j];

@@ -2,17 +2,22 @@ package org.auspex.runtime.systems;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Influence;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.Scheme;
+import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.perturbation.Members;
 import org.auspex.runtime.perturbation.NoiseDraws;
@@ -38,9 +43,12 @@ final class SystemEnsemble {
     private final Scenario scenario;
     private final double[] observed;
     private final Optional<TrajectoryFit> trajectory;
+    private final BiConsumer<double[], double[]> persistence;
+    private final Conditioning conditioning;
     private final List<Note> notes = new ArrayList<>();
 
-    SystemEnsemble(FittedSystem system, Request request) {
+    /** {@code paths} are those of variables on which the forecast is conditional. */
+    SystemEnsemble(FittedSystem system, Request request, Map<String, Adjustment> paths) {
         this.system = system;
         this.recipe = system.recipe();
         this.request = request;
@@ -49,6 +57,20 @@ final class SystemEnsemble {
         this.scenario = recipe.scenario(dynamics, request);
         this.observed = Simulation.observedStart(dynamics, scenario);
         this.trajectory = system.trajectory();
+        this.persistence = recipe.persistence().after(scenario.start(), recipe, system.coefficients());
+        this.conditioning = new Conditioning(paths, recipe.variables(), request.times(), scenario.start());
+        if (!conditioning.isEmpty()) {
+            notes.addAll(conditioning.notes());
+            conditioning.prepare(
+                    system.noise().covariance(),
+                    scenario.steps(),
+                    shocks -> solve(
+                            new Simulation(dynamics, scenario, recipe.solver(), shocks.length),
+                            Collections.nCopies(shocks.length, observed).toArray(double[][]::new),
+                            Collections.nCopies(shocks.length, system.coefficients())
+                                    .toArray(double[][]::new),
+                            shocks));
+        }
     }
 
     private double work(Scheme chosen) {
@@ -93,8 +115,9 @@ final class SystemEnsemble {
         Optional<NoiseDraws> noise = chosen.hasNoise()
                 ? Optional.of(system.noise().draws(chosen.noise(), request.seed()))
                 : Optional.empty();
-        Optional<Motion.Formulas> plainRates =
-                work(chosen) < LARGE_WORK ? Optional.empty() : dynamics.plainRates(chosen.hasNoise());
+        Optional<Motion.Formulas> plainRates = work(chosen) < LARGE_WORK
+                ? Optional.empty()
+                : dynamics.plainRates(chosen.hasNoise() || recipe.errors().order() > 0);
         return (first, lanes) -> {
             double[][] states = new double[lanes][];
             double[][] drawn = new double[lanes][];
@@ -156,7 +179,14 @@ final class SystemEnsemble {
     /** The errors drive the equations; but those of a matched trajectory are in its observations, and do not feed back. */
     private double[][][] run(Simulation simulation, double[][] states, double[][] drawn, double[][] errors) {
         if (trajectory.isEmpty()) {
-            return simulation.run(states, drawn, errors);
+            if (recipe.errors().order() == 0 && conditioning.isEmpty()) {
+                return simulation.run(states, drawn, errors);
+            }
+            double[][] shocks =
+                    errors.length > 0 ? errors : new double[states.length][scenario.steps() * observed.length];
+            return conditioning.isEmpty()
+                    ? solve(simulation, states, drawn, shocks)
+                    : conditioning.meet(shocks, own -> solve(simulation, states, drawn, own));
         }
         double[][] params = Arrays.stream(drawn)
                 .map(all -> Arrays.copyOf(all, recipe.params().size()))
@@ -174,6 +204,14 @@ final class SystemEnsemble {
             }
         }
         return values;
+    }
+
+    private double[][][] solve(Simulation simulation, double[][] states, double[][] drawn, double[][] shocks) {
+        double[][] errors = Rows.copy(shocks);
+        for (int lane = 0; lane < errors.length; lane++) {
+            persistence.accept(drawn[lane], errors[lane]);
+        }
+        return simulation.run(states, drawn, errors);
     }
 
     private double[][] pathsOf(Simulation simulation, double[] estimates) {

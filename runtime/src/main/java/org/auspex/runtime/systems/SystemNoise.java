@@ -30,9 +30,8 @@ final class SystemNoise {
         for (int i = 0; i < size; i++) {
             Role role = recipe.roles().get(i);
             if (role.equation().estimated()) {
-                Formula residual = withEstimates.apply(role.equation().residual());
-                errors[i] = recipe.evaluate(
-                        role.isRate() ? overOnePeriod(residual, recipe.times().calendar()) : residual);
+                errors[i] = recipe.evaluate(withEstimates.apply(errorOf(
+                        recipe.persistence().filtered(role), recipe.times().calendar())));
                 df[i] = Statistics.present(errors[i]).length
                         - estimates.equations().get(fit++).free();
             }
@@ -59,6 +58,16 @@ final class SystemNoise {
                         j -> Statistics.sum(Statistics.present(
                                         Statistics.tabulate(errors[i].length, row -> errors[i][row] * errors[j][row])))
                                 / Math.sqrt(df[i] * df[j])));
+    }
+
+    static Formula errorOf(Role role, Calendar calendar) {
+        return role.isRate()
+                ? overOnePeriod(role.equation().residual(), calendar)
+                : role.equation().residual();
+    }
+
+    double[][] covariance() {
+        return covariance;
     }
 
     private static Formula overOnePeriod(Formula residual, Calendar calendar) {

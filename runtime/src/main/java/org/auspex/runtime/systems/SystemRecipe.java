@@ -1,6 +1,7 @@
 package org.auspex.runtime.systems;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Calculus;
@@ -23,16 +25,17 @@ import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.methods.univariate.Retimed;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Assumptions;
-import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.SolvedForward;
+import org.auspex.runtime.model.estimate.ErrorModel;
 import org.auspex.runtime.model.estimate.LinearEstimator;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.InitialPerturbation;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.AffineSpace;
+import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.solve.Solver;
 
 /** A system of equations. Its structure is checked when it is made. */
@@ -42,6 +45,7 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
     private final List<Series> variables;
     private final List<Constraint> constraints;
     private final Givens givens;
+    private final Persistence persistence;
     private final Timeline times;
     private final SystemText written;
     private final Structure structure;
@@ -76,7 +80,8 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
                     .hint("add one, such as `d(y) ~ a + b * y`")
                     .failure();
         }
-        this.roles = Role.assign(equations);
+        this.roles = Role.assign(equations, written.options().endogenous());
+        this.persistence = new Persistence(roles, errors());
         this.variables = roles.stream().map(Role::series).toList();
         variables.forEach(variables.get(0)::requireAligned);
         if (onset.isEmpty() && variables.get(0).calendar().isUneven()) {
@@ -101,10 +106,11 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
                         equation.right().find(Formula.Param.class).forEach(param -> used.add(param.name())));
         constraints.forEach(
                 given -> given.condition().find(Formula.Param.class).forEach(param -> used.add(param.name())));
-        this.params = text.unknowns().stream()
-                .map(Unknown::name)
-                .filter(used::contains)
+        this.params = Stream.concat(
+                        text.unknowns().stream().map(Unknown::name).filter(used::contains),
+                        persistence.params().stream())
                 .toList();
+        requireErrorsApply();
         this.givens = Givens.of(params, constraints);
         List<Jump> jumps = text.equations().stream()
                 .filter(Jump::isOne)
@@ -132,6 +138,40 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
                         "declare one, or leave the distribution out");
             }
         }
+    }
+
+    private void requireErrorsApply() {
+        if (!errors().equals(ErrorModel.PLAIN) && (estimated().isEmpty() || matchesTrajectory())) {
+            throw Problem.inSpec("`errors:` is for equations with `~` that are estimated by regression")
+                    .about("errors")
+                    .failure();
+        } else if (params.stream().distinct().count() < params.size()) {
+            throw Problem.inSpec("a param has the name of a coefficient of the errors, such as `"
+                            + persistence.params().get(0) + "`")
+                    .hint("rename it")
+                    .about("errors")
+                    .failure();
+        }
+    }
+
+    ErrorModel errors() {
+        return written.options().errors();
+    }
+
+    Persistence persistence() {
+        return persistence;
+    }
+
+    /** The same system without the lines that are given of estimated params; empty if it has none. */
+    Optional<SystemRecipe> unrestricted() {
+        List<Constraint> kept = constraints.stream()
+                .filter(line -> !line.condition().find(Formula.Param.class).stream()
+                        .allMatch(param -> isEstimated(param.name())))
+                .toList();
+        return kept.size() == constraints.size() || !hasData()
+                ? Optional.empty()
+                : Failure.attempt(() -> new SystemRecipe(
+                        new SystemText(written.unknowns(), written.equations(), kept, written.options())));
     }
 
     private void requireEstimable(Equation equation) {
@@ -231,12 +271,12 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
 
     /** Where a non-linear search starts: at the written values, or else at 1. */
     double[] startingValues() {
-        return written.unknowns().stream()
+        Map<String, Double> values = new HashMap<>();
+        written.unknowns().stream()
                 .flatMap(Unknown::bySite)
-                .filter(unknown -> params.contains(unknown.name()))
-                .mapToDouble(unknown ->
-                        unknown.value().orElseGet(() -> givens.guess(params.indexOf(unknown.name()), 1)))
-                .toArray();
+                .forEach(unknown -> unknown.value().ifPresent(value -> values.put(unknown.name(), value)));
+        persistence.params().forEach(name -> values.put(name, 0.0));
+        return Statistics.tabulate(params.size(), j -> values.getOrDefault(params.get(j), givens.guess(j, 1)));
     }
 
     /** The variables at the start, with those that are made of params computed anew. */
@@ -308,6 +348,7 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
     @Override
     public void check(Request request) {
         request.scheme().ifPresent(this::requirePerturbable);
+        errors().requireHonoured(request.scheme());
         solver().stepsPerPeriod(times.calendar());
         scenario(dynamics(request), request);
     }
@@ -416,7 +457,12 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
         Stream<String> felt = structure.formulas().stream()
                 .flatMap(formula -> formula.find(Formula.Param.class).stream())
                 .map(Formula.Param::name);
-        return Stream.concat(variables.stream().map(Series::label), starts.isEmpty() ? params.stream() : felt)
+        return Stream.concat(
+                        variables.stream().map(Series::label),
+                        starts.isEmpty()
+                                ? params.stream()
+                                        .filter(name -> !persistence.params().contains(name))
+                                : felt)
                 .collect(Collectors.toSet());
     }
 
@@ -432,7 +478,7 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
     }
 
     @Override
-    public Fitted fit() {
+    public FittedSystem fit() {
         if (matchesTrajectory()) {
             TrajectoryFit fit = new TrajectorySearch(this).fit();
             return new FittedSystem(this, new LinearEstimator.Result(fit.params(), List.of()), Optional.of(fit));

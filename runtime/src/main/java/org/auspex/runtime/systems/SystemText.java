@@ -20,6 +20,7 @@ import org.auspex.runtime.data.time.Moment;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
+import org.auspex.runtime.model.estimate.ErrorModel;
 import org.auspex.runtime.systems.solve.Solver;
 
 /** A {@code system} block as it is written; in its formulas, a state is still a param. */
@@ -27,7 +28,29 @@ public record SystemText(
         List<Unknown> unknowns, List<Equation> equations, List<Constraint> constraints, Options options) {
 
     /** The block's options that every kind of system has. */
-    public record Options(Estimation estimation, Solver solver, Between between, Optional<Period> start) {}
+    public record Options(
+            Estimation estimation,
+            Solver solver,
+            Between between,
+            Optional<Period> start,
+            ErrorModel errors,
+            List<Series> endogenous) {
+        public static final Options USUAL = new Options(
+                Estimation.of(Estimation.Kind.LEAST_SQUARES),
+                Solver.Adaptive.USUAL,
+                Between.AUTOMATIC,
+                Optional.empty(),
+                ErrorModel.PLAIN,
+                List.of());
+
+        public Options with(Solver other, Optional<Period> from) {
+            return new Options(estimation, other, between, from, errors, endogenous);
+        }
+
+        public Options with(ErrorModel other) {
+            return new Options(estimation, solver, between, start, other, endogenous);
+        }
+    }
 
     public boolean hasStates() {
         return unknowns.stream().anyMatch(Unknown::isState);
@@ -41,7 +64,7 @@ public record SystemText(
                         .map(one -> one.map(side -> side.mapLeaves(SystemText::byUnitsOfTime)))
                         .toList(),
                 constraints,
-                new Options(options.estimation, options.solver.forSpacing(spacing), options.between, options.start));
+                options.with(options.solver.forSpacing(spacing), options.start));
     }
 
     private static Formula byUnitsOfTime(Formula leaf) {

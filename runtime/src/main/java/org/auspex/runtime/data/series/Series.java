@@ -77,6 +77,11 @@ public final class Series implements Term {
         return new Series(times, values, new Formula.Observed(), Extras.plain(true)).named(label);
     }
 
+    /** The same values under their label, which a model may compute from a formula at times that they do not cover. */
+    public Series definedAs(Formula definition) {
+        return new Series(times, values, definition, extras).named(label());
+    }
+
     /** A column of a file. */
     public static Series column(String name, Timeline times, double[] values) {
         return new Series(times, values, new Formula.Observed(), Extras.plain(false)).named(name);

@@ -12,6 +12,7 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.methods.univariate.Multivariate;
 import org.auspex.runtime.methods.univariate.Retimed;
 import org.auspex.runtime.methods.univariate.UnivariateRecipe;
 import org.auspex.runtime.model.Recipe;
@@ -62,8 +63,8 @@ public record OptimalAr(Optional<Integer> order, Start start, boolean byDeviatio
             throw Retimed.uneven("optimal_ar", all.get(0));
         }
         Memo<Solution> solution = new Memo<>(() -> solve(all));
-        List<Recipe> each = IntStream.range(0, all.size())
-                .<Recipe>mapToObj(number -> new UnivariateRecipe(all.get(number), new Method() {
+        List<UnivariateRecipe> each = IntStream.range(0, all.size())
+                .mapToObj(number -> new UnivariateRecipe(all.get(number), new Method() {
                     @Override
                     public String title() {
                         return "optimal_ar";
@@ -75,7 +76,19 @@ public record OptimalAr(Optional<Integer> order, Start start, boolean byDeviatio
                     }
                 }))
                 .toList();
-        return each.size() == 1 ? each.get(0) : new SideBySide(each);
+        return each.size() == 1
+                ? each.get(0)
+                : new Multivariate(
+                        each,
+                        () -> new VectorPaths(
+                                solution.get(),
+                                IntStream.range(0, all.size())
+                                        .mapToObj(number -> new OptimalArFit(
+                                                this,
+                                                solution.get(),
+                                                number,
+                                                each.get(number).history()))
+                                        .toList()));
     }
 
     private Solution solve(List<Series> all) {

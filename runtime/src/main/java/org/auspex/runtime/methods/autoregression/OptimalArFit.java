@@ -86,11 +86,19 @@ final class OptimalArFit implements Fit {
                 .toList();
     }
 
+    Marginal deviation() {
+        return deviation;
+    }
+
+    /** How many periods its own history runs past the times that all the series share. */
+    int overhang() {
+        return (int) (history.times().last() - solution.times().last());
+    }
+
     private void follow(Trajectory path, double[] coefficients, IntToDoubleFunction added) {
         double[][] all = solution.recurrence().coefficients().clone();
         all[number] = coefficients;
-        int first = solution.state().length
-                + (int) (history.times().last() - solution.times().last());
+        int first = solution.state().length + overhang();
         double[][] rows = new Recurrence(all).solve(solution.state(), first + path.length(), true);
         for (int step = 0; step < path.length(); step++) {
             path.set(step, rows[first + step][number] + added.applyAsDouble(step));

@@ -5,8 +5,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.auspex.runtime.numerics.LeastSquares;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
@@ -105,8 +103,6 @@ record Recurrence(double[][] coefficients) {
                 companion[i][i - width()] = 1;
             }
         }
-        EigenDecomposition parts = new EigenDecomposition(new Array2DRowRealMatrix(companion, false));
-        return Statistics.magnitude(Statistics.tabulate(
-                size, i -> StrictMath.hypot(parts.getRealEigenvalue(i), parts.getImagEigenvalue(i))));
+        return Matrices.spectralRadius(companion);
     }
 }

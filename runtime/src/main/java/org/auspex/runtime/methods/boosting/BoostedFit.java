@@ -191,7 +191,7 @@ final class BoostedFit implements Fit {
                     .toList();
         };
         Novelty novelty = request -> {
-            Trajectory control = whole.controlOf(request);
+            Trajectory control = whole.pathsOf(request).get();
             List<double[]> each = Arrays.stream(independent)
                     .mapToObj(r -> beyondRange(control, r))
                     .toList();

@@ -2,6 +2,7 @@ package org.auspex.runtime.methods.regression;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Note;
@@ -9,9 +10,12 @@ import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.estimate.ErrorModel;
+import org.auspex.runtime.model.estimate.ResidualTests;
 
 /** Least squares on given terms. */
-public record Regression(List<Term> regressors, boolean intercept) implements Method {
+public record Regression(List<Term> regressors, boolean intercept, ErrorModel errors) implements Method {
     public static final String INTERCEPT = "intercept";
 
     /** The terms' labels, kept apart from each other and from a method's own coefficients. */
@@ -43,14 +47,34 @@ public record Regression(List<Term> regressors, boolean intercept) implements Me
 
     @Override
     public Uneven uneven() {
-        return Uneven.BY_ROWS;
+        return errors.order() > 0 ? Uneven.REFUSED : Uneven.BY_ROWS;
+    }
+
+    @Override
+    public void check(Request request) {
+        errors.requireHonoured(request.scheme());
     }
 
     @Override
     public Fit fit(History history) {
         List<Column> terms = Column.ofRegressors(history, regressors);
-        RegressionFit fit = RegressionFit.of(
-                "linear regression", history, intercept ? Column.withIntercept(history, terms) : terms);
-        return fit.withTerms(terms, regressors).showing(fit::analysisOfVariance);
+        List<Column> columns = intercept ? Column.withIntercept(history, terms) : terms;
+        RegressionFit fit =
+                RegressionFit.of("linear regression", history, columns).withTerms(terms, regressors);
+        if (errors.order() > 0) {
+            return new AutocorrelatedFit(history, columns, fit, errors);
+        }
+        errors.sandwich().ifPresent(fit::robust);
+        return fit.showing(fit::analysisOfVariance)
+                .noting(ResidualTests.warnings(List.of(fit.equation()), errors))
+                .ofFormulas(formulasOf(regressors, intercept));
+    }
+
+    /** One for each column. */
+    static List<Formula> formulasOf(List<Term> terms, boolean intercept) {
+        return Stream.concat(
+                        Stream.of(Calculus.ONE).filter(unused -> intercept),
+                        terms.stream().map(Term::formula))
+                .toList();
     }
 }

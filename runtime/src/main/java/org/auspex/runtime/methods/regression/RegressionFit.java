@@ -6,9 +6,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.auspex.runtime.data.series.Calculus;
+import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
+import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
@@ -22,6 +25,7 @@ import org.auspex.runtime.model.estimate.EquationFit;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.LinearEquation;
 import org.auspex.runtime.model.estimate.LinearEstimator;
+import org.auspex.runtime.model.estimate.Sandwich;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.AffineSpace;
 import org.auspex.runtime.numerics.LeastSquares;
@@ -38,15 +42,20 @@ public final class RegressionFit implements Fit {
     private final String form;
     private final History history;
     private final List<Column> columns;
-    private final Estimates estimates;
+    private Estimates estimates;
     private final EquationFit equation;
     private final Column.Future offset;
-    private final double sigma;
+    private double sigma;
     private final Fields.Builder fields = Fields.builder();
     private final List<Supplier<Block>> blocks = new ArrayList<>();
     private final List<Note> notes = new ArrayList<>();
     private List<String> lines = List.of();
     private boolean watched;
+
+    /** Whether the estimates have another covariance than that of least squares. */
+    private boolean ownCovariance;
+
+    private Optional<Formula> formula = Optional.empty();
     private Optional<Function<History, Fit>> updater = Optional.empty();
 
     private RegressionFit(
@@ -112,6 +121,38 @@ public final class RegressionFit implements Fit {
         return new RegressionFit(
                         form, history, columns, Estimates.ofEquation(curve.names(), values, fit), rest.future())
                 .written(List.of(history.label() + " = " + curve.text(values) + " + e"));
+    }
+
+    /** With estimates that were made elsewhere, of one equation. */
+    static RegressionFit given(String form, History history, List<Column> columns, Estimates estimates, double sigma) {
+        RegressionFit fit = new RegressionFit(form, history, columns, estimates, (path, step) -> 0);
+        fit.ownCovariance = true;
+        fit.sigma = sigma;
+        return fit;
+    }
+
+    void robust(Sandwich sandwich) {
+        estimates = estimates.having(() -> sandwich.covariance(List.of(equation), Matrices.identity(columns.size())));
+        ownCovariance = true;
+        showing(() -> Facts.titled("").with("Standard errors", sandwich.summary(estimates)));
+    }
+
+    /** Tells the formula of each column, so that the residuals can be carried into the future by another model. */
+    RegressionFit ofFormulas(List<Formula> terms) {
+        formula = IntStream.range(0, terms.size())
+                .mapToObj(j -> Calculus.times(Calculus.constant(estimates.values()[j]), terms.get(j)))
+                .reduce(Calculus::plus);
+        return this;
+    }
+
+    @Override
+    public Optional<Formula> formula() {
+        return formula;
+    }
+
+    /** Those that the fit adds to its equation's. */
+    Fields ownFields() {
+        return fields.build();
     }
 
     public EquationFit equation() {
@@ -196,13 +237,21 @@ public final class RegressionFit implements Fit {
     }
 
     private double scale(Trajectory control, int step) {
-        return sigma * Math.sqrt(1 + equation.leverage(row(control, step)));
+        double[] row = row(control, step);
+        return ownCovariance
+                ? Math.sqrt(sigma * sigma
+                        + Statistics.dot(
+                                row,
+                                Matrices.times(
+                                        estimates.covariance().orElseThrow().get(), row)))
+                : sigma * Math.sqrt(1 + equation.leverage(row));
     }
 
     @Override
     public List<Marginal> marginals(Trajectory control, int steps) {
         return IntStream.range(0, steps)
-                .mapToObj(step -> Marginal.student(control.get(step), scale(control, step), equation.df()))
+                .mapToObj(step -> Marginal.student(
+                        control.get(step), scale(control, step), ownCovariance ? estimates.df(0) : equation.df()))
                 .toList();
     }
 

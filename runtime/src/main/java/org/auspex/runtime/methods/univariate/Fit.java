@@ -2,6 +2,7 @@ package org.auspex.runtime.methods.univariate;
 
 import java.util.List;
 import java.util.Optional;
+import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
@@ -109,6 +110,11 @@ public interface Fit {
     /** What this fit can do beyond the contract; {@code whole} has its times, and undoes its transformation. */
     default List<Ability> abilities(UnivariateFitted whole) {
         return List.of();
+    }
+
+    /** The fitted values in terms of the regressors, for a fit that is no more than that. */
+    default Optional<Formula> formula() {
+        return Optional.empty();
     }
 
     /** Fields beyond {@code coef}, {@code se}, {@code fitted} and {@code residuals}. */

@@ -3,6 +3,7 @@ package org.auspex.runtime.methods.univariate;
 import java.util.List;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.model.Ability;
+import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Bounds;
 
 /**
@@ -40,6 +41,9 @@ public interface Method {
     default Bounds domain() {
         return Bounds.NONE;
     }
+
+    /** Refuses a request that no fit of this method could serve. */
+    default void check(Request request) {}
 
     /** Whether every fit will list an ability in {@link Fit#abilities}. */
     default boolean promises(Class<? extends Ability> kind) {

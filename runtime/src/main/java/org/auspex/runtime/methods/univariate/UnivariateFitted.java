@@ -2,8 +2,12 @@ package org.auspex.runtime.methods.univariate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
@@ -50,9 +54,10 @@ public final class UnivariateFitted implements Fitted {
         return abilities;
     }
 
-    /** The regressors of a forecast's control, before any value is set. */
-    public Trajectory controlOf(Request request) {
-        return recipe.future(request).path(Scenario.CONTROL);
+    /** Makes paths that have the control's regressors, and no value set. */
+    public Supplier<Trajectory> pathsOf(Request request) {
+        UnivariateRecipe.Future future = recipe.future(request);
+        return () -> future.path(Scenario.CONTROL);
     }
 
     public Timeline times() {
@@ -88,6 +93,25 @@ public final class UnivariateFitted implements Fitted {
 
     private double[] innovations() {
         return fit.innovations(history.values());
+    }
+
+    /** The errors of a regression are a formula, so an error-correction model can carry them on from its own forecasts. */
+    private Series defined(Series errors, UnaryOperator<Formula> fromFitted) {
+        return fit.formula()
+                .filter(fitted -> !fitted.has(Formula.Rate.class))
+                .map(fitted -> errors.definedAs(fromFitted
+                        .apply(fitted)
+                        .anchoredAt(target.variable().times().first())))
+                .orElse(errors);
+    }
+
+    private Formula undone(Formula working) {
+        Map<Formula, Formula> meanings = Map.of(
+                new Formula.Slot(Target.WORKING),
+                working,
+                new Formula.Slot(0),
+                target.variable().formula());
+        return target.inverse().mapLeaves(leaf -> meanings.getOrDefault(leaf, leaf));
     }
 
     private Diagnostics diagnostics() {
@@ -128,10 +152,16 @@ public final class UnivariateFitted implements Fitted {
                 .putAll(fit.estimates().fields())
                 .putAll(fit.fields())
                 .lazy("fitted", () -> fittedValues(target.variable()))
-                .lazy("residuals", () -> residuals(target.variable()))
+                .lazy(
+                        "residuals",
+                        () -> defined(
+                                residuals(target.variable()),
+                                fitted -> Calculus.minus(target.variable().formula(), undone(fitted))))
                 .lazy(
                         "innovations",
-                        () -> Series.of("innovations of " + history.label(), history.times(), innovations()))
+                        () -> defined(
+                                Series.of("innovations of " + history.label(), history.times(), innovations()),
+                                fitted -> Calculus.minus(target.working().formula(), fitted)))
                 .lazy("ljung_box", () -> diagnostics().fields())
                 .build();
     }

@@ -109,6 +109,7 @@ public final class UnivariateRecipe implements Recipe {
                     .failure();
         }
         request.scheme().flatMap(Scheme::parameters).ifPresent(form -> form.requireAmong(variables()));
+        method.check(request);
         if (!regressors.isEmpty()) {
             future(request);
         }
@@ -160,16 +161,20 @@ public final class UnivariateRecipe implements Recipe {
     }
 
     private Fitted fitBy(Function<History, Fit> fitter) {
+        History history = history();
+        return new UnivariateFitted(this, target, history, fitter.apply(history));
+    }
+
+    public History history() {
         Series working = target.working();
         Timeline times = working.observedTimes();
         Interpreter data = inputs.onHistory();
-        History history = new History(
+        return new History(
                 working.label(),
                 times,
                 working.over(times),
                 (int) (times.first() - working.times().first() + 1),
                 regressors.stream().map(formula -> data.over(formula, times)).toArray(double[][]::new),
                 fits);
-        return new UnivariateFitted(this, target, history, fitter.apply(history));
     }
 }

@@ -1,9 +1,20 @@
 package org.auspex.runtime.model.estimate;
 
+import java.util.Optional;
 import org.auspex.runtime.model.Ability;
 
 /** A fit that has coefficients, about which hypotheses can be tested. */
 @FunctionalInterface
 public interface Estimated extends Ability.ApartFromForecasts {
     Estimates estimates();
+
+    /** The same fit without what is {@code given} of its coefficients, if something is. */
+    default Optional<Estimates> unrestricted() {
+        return Optional.empty();
+    }
+
+    /** Whether the residuals of its equations are those of least squares, as tests of them need. */
+    default boolean isLeastSquares() {
+        return true;
+    }
 }

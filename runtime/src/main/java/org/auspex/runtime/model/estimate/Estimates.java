@@ -3,6 +3,7 @@ package org.auspex.runtime.model.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.Memo;
@@ -19,9 +20,27 @@ import org.auspex.runtime.numerics.Tails;
  *
  * @param covariance empty when the method gives none; it may cover just the first coefficients, and the rest are then held
  * @param equations the regressions that the coefficients come from; empty for other methods
+ * @param freedom the degrees of freedom of coefficients that do not have those of their equations
  */
 public record Estimates(
-        List<String> names, double[] values, Optional<Supplier<double[][]>> covariance, List<EquationFit> equations) {
+        List<String> names,
+        double[] values,
+        Optional<Supplier<double[][]>> covariance,
+        List<EquationFit> equations,
+        Map<Integer, Double> freedom) {
+
+    public Estimates(
+            List<String> names,
+            double[] values,
+            Optional<Supplier<double[][]>> covariance,
+            List<EquationFit> equations) {
+        this(names, values, covariance, equations, Map.of());
+    }
+
+    public Estimates having(Supplier<double[][]> other) {
+        return new Estimates(names, values, Optional.of(new Memo<>(other)), equations, freedom);
+    }
+
     public static final Estimates NONE = withCovariance(List.of(), new double[0], new double[0][0]);
 
     public static Estimates withCovariance(List<String> names, double[] values, double[][] covariance) {
@@ -85,6 +104,9 @@ public record Estimates(
 
     /** The residual degrees of freedom behind a coefficient; infinite where the theory is asymptotic. */
     public double df(int coefficient) {
+        if (freedom.containsKey(coefficient)) {
+            return freedom.get(coefficient);
+        }
         return equations.stream()
                 .filter(equation -> equation.uses(coefficient))
                 .mapToDouble(EquationFit::df)

@@ -14,6 +14,7 @@ import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
@@ -47,6 +48,16 @@ public final class Hypothesis {
 
     public static Finding test(Estimates estimates, Formula written) {
         return new Hypothesis(estimates, written).finding();
+    }
+
+    /** What is given of a model can be tested only on its fit without that. */
+    public static Finding test(Estimated model, Formula written) {
+        try {
+            return test(model.estimates(), written);
+        } catch (Failure failure) {
+            return test(model.unrestricted().orElseThrow(() -> failure), written)
+                    .withNotes(List.of(Note.of("This is tested on the fit without the `given` lines.")));
+        }
     }
 
     private void collect(Formula part) {
@@ -97,7 +108,7 @@ public final class Hypothesis {
                                                 j -> slopes[i][j] * slopes[i][j] * covariance[j][j]))))) {
             throw refusal(
                     "this hypothesis is about something that was fixed, or that the data do not determine",
-                    "to test what is `given`, fit the system without that line");
+                    "if it is `given`, fit the system without that line");
         }
         // The dual problem: the multipliers of inequalities are not negative.
         Quadratic dual = new Quadratic(0, values, spread);

@@ -64,6 +64,15 @@ public final class MomentEstimator {
         return Estimates.ofEquations(model.names, values, covariance, tangent, directions);
     }
 
+    /** For what {@link #estimate} gave. */
+    public double[][] covariance(Estimates estimates, Sandwich sandwich) {
+        return sandwich.covariance(
+                estimates.equations(),
+                directions,
+                instrumentBasis,
+                whitening.orElse(Matrices.identity(estimates.equations().size())));
+    }
+
     private void requireEnoughInformation(LinearEquation equation) {
         long unknowns = equation.ownDirections(directions, model.tangentAt.apply(model.allowed.origin()));
         if (equation.rows().length <= unknowns) {

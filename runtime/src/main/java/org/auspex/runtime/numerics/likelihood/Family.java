@@ -1,5 +1,4 @@
 package org.auspex.runtime.numerics.likelihood;
-import org.auspex.runtime.numerics.Gaussian;
 
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
@@ -7,6 +6,7 @@ import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.auspex.runtime.numerics.Gaussian;
 
 /** A distribution of an observation, given two arguments; one that has a single argument ignores the second. */
 public enum Family {
@@ -123,7 +123,7 @@ public enum Family {
             case NEGATIVE_BINOMIAL ->
                 new Score(
                         a > LEAST ? (y / mean - 1) * b / (mean + b) : 0,
-                        digamma(y + b) - digamma(b) - Math.log1p(mean / b) + (mean - y) / (mean + b),
+                        scoreOfSize(y, mean, b),
                         b / (mean * (mean + b)),
                         informationOfSize(mean, b));
             case BINOMIAL -> {
@@ -135,6 +135,11 @@ public enum Family {
                         a / (p * (1 - p)));
             }
         };
+    }
+
+    /** The derivative of a negative binomial's log-density by its size. */
+    public static double scoreOfSize(double y, double mean, double size) {
+        return digamma(y + size) - digamma(size) - Math.log1p(mean / size) + (mean - y) / (mean + size);
     }
 
     /** Fisher's (1941) series: the sum over j from 2 of x^j (j - 1)! / (j k (k + 1) ... (k + j - 1)), with x = mean / (mean + k). */
@@ -165,7 +170,24 @@ public enum Family {
 
     /** A draw that rises with the mean for the same random numbers, so that paired forecasts differ by their cause alone. */
     public double draw(double a, double b, UniformRandomProvider random) {
-        double u = (random.nextLong() >>> 11) * 0x1p-53 + 0x1p-54;
+        return draw(a, b, (random.nextLong() >>> 11) * 0x1p-53 + 0x1p-54, random);
+    }
+
+    /** P(Y &lt;= count), for the families of counts. */
+    public double cdf(double count, double a, double b) {
+        if (count < 0) {
+            return 0;
+        }
+        return switch (this) {
+            case POISSON -> Gamma.regularizedGammaQ(count + 1, a);
+            case NEGATIVE_BINOMIAL -> Beta.regularizedBeta(b / (a + b), b, count + 1);
+            case BINOMIAL -> count >= a ? 1 : Beta.regularizedBeta(1 - b, a - count, count + 1);
+            default -> throw new IllegalStateException(this + " is not of counts");
+        };
+    }
+
+    /** At the probability u; a negative binomial draws its rate from the generator. */
+    public double draw(double a, double b, double u, UniformRandomProvider random) {
         if (Double.isNaN(a + b)) {
             return Double.NaN;
         }

@@ -30,9 +30,7 @@ public record Polyhedron(AffineSpace space, List<Condition> limits) {
     public Optional<Polyhedron> fixing(int coordinate, double value) {
         AffineSpace fewer = space.copy();
         double[] axis = Statistics.tabulate(space.origin().length, j -> j == coordinate ? 1 : 0);
-return fewer.restrict(axis, value)
-                ? Optional.of(new Polyhedron(fewer, limits))
-                : Optional.empty();
+        return fewer.restrict(axis, value) ? Optional.of(new Polyhedron(fewer, limits)) : Optional.empty();
     }
 
     /** How far a point lies inside a limit. */

@@ -45,8 +45,12 @@ public final class Autocorrelation {
      * window of 3 sqrt(n) / 13 lags. It is NaN for a constant.
      */
     public static double kpss(double[] complete) {
+        return kpss(complete, (int) (3 * Math.sqrt(complete.length) / 13));
+    }
+
+    /** The same with a window of this many lags. */
+    public static double kpss(double[] complete, int lags) {
         int n = complete.length;
-        int lags = (int) (3 * Math.sqrt(n) / 13);
         IntToDoubleFunction covariance = crossCovariance(complete, complete);
         double longRun = covariance.applyAsDouble(0);
         for (int lag = 1; lag <= lags; lag++) {

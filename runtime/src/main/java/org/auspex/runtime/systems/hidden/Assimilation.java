@@ -11,8 +11,8 @@ import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.table.Frame;
-import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.systems.Constraint;
 import org.auspex.runtime.systems.Equation;
 import org.auspex.runtime.systems.Givens;
@@ -87,11 +87,7 @@ public final class Assimilation {
                             : unknown);
         }
         SystemText.Options options = text.options();
-        return new SystemText(
-                unknowns,
-                equations,
-                given,
-                new SystemText.Options(options.estimation(), options.solver(), options.between(), Optional.empty()));
+        return new SystemText(unknowns, equations, given, options.with(options.solver(), Optional.empty()));
     }
 
     private static Formula normal(Formula mean, double sd) {

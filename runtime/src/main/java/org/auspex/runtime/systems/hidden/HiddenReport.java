@@ -35,11 +35,11 @@ record HiddenReport(HiddenFit fit) {
         for (int k = 0; k < Math.min(MOST_DRAWN, model.observations.size()); k++) {
             Series series = model.observations.get(k).series();
             blocks.add(chart("The fit to " + series.label())
-                    
                     .with(
                             Chart.Mark.LINE,
                             fit.filter.isPresent() ? "expected a step before" : "fitted",
-                            line(fit.fittedValues(series).over(model.times()))).with(Chart.Mark.POINTS, series.label(), points(series.over(model.times()))));
+                            line(fit.fittedValues(series).over(model.times())))
+                    .with(Chart.Mark.POINTS, series.label(), points(series.over(model.times()))));
             blocks.add(chart("The residuals of " + series.label() + ", in standard deviations")
                     .with(
                             Chart.Mark.BARS,

@@ -17,6 +17,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.model.estimate.ErrorModel;
 import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.systems.Constraint;
 import org.auspex.runtime.systems.Equation;
@@ -73,6 +74,12 @@ final class HiddenText {
             throw Problem.inSpec("a system with hidden states is estimated by maximum likelihood")
                     .hint("leave `estimate:` out")
                     .about("estimate")
+                    .failure();
+        }
+        if (!block.options().errors().equals(ErrorModel.PLAIN)
+                || !block.options().endogenous().isEmpty()) {
+            throw Problem.inSpec("`errors:` and `endogenous:` are for regression equations, not for hidden states")
+                    .hint("for errors that persist, give a state noise with `~`")
                     .failure();
         }
         SystemText text =

@@ -2,9 +2,9 @@ package org.auspex.runtime.systems.hidden;
 
 import java.util.List;
 import java.util.Optional;
-import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.likelihood.Quadratic;
 import org.auspex.runtime.numerics.likelihood.Scoring;
 import org.auspex.runtime.systems.Givens;

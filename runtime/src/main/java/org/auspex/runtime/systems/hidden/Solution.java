@@ -9,8 +9,8 @@ import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.model.input.Scenario;
-import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.systems.Simulation;
 import org.auspex.runtime.systems.solve.Solver;
 

@@ -159,7 +159,7 @@ final class Stepper implements Integrator {
 
     private double factor(int lane, double error) {
         double exponent = trial.isImplicit(lane) ? 0.25 : 0.2;
-return Double.isNaN(error) ? 0.2 : Math.max(0.2, Math.min(5, 0.9 / StrictMath.pow(error, exponent)));
+        return Double.isNaN(error) ? 0.2 : Math.max(0.2, Math.min(5, 0.9 / StrictMath.pow(error, exponent)));
     }
 
     /** An implicit step costs about as many explicit ones as there are states, and cannot slide along a boundary. */

@@ -1,6 +1,4 @@
 package org.auspex.runtime.numerics.likelihood;
-import org.auspex.runtime.numerics.Seed;
-import org.auspex.runtime.numerics.Statistics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.auspex.runtime.numerics.Seed;
+import org.auspex.runtime.numerics.Statistics;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -1,0 +1,158 @@
+package org.auspex.runtime.systems.vector;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.Ability;
+import org.auspex.runtime.model.Adjustment;
+import org.auspex.runtime.model.Assumptions;
+import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Recipe;
+import org.auspex.runtime.model.Regressors;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.estimate.ErrorModel;
+import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.systems.FittedSystem;
+import org.auspex.runtime.systems.SystemRecipe;
+
+/** A {@link VectorForm} under the model contract. Its system does the work; a value assumed for one of its series is a condition. */
+public final class VectorRecipe implements Recipe {
+    private final String method;
+    private final VectorForm form;
+    private final SystemRecipe system;
+
+    public VectorRecipe(String method, VectorForm form, ErrorModel errors) {
+        if (errors.order() > 0) {
+            throw Problem.inSpec("`" + method + "` takes no autoregressive errors")
+                    .hint("raise its `order:`")
+                    .about("errors")
+                    .failure();
+        }
+        this.method = method;
+        this.form = form;
+        this.system = form.system(errors);
+    }
+
+    @Override
+    public String method() {
+        return method;
+    }
+
+    @Override
+    public List<Series> variables() {
+        return system.variables();
+    }
+
+    @Override
+    public Regressors regressors() {
+        return system.regressors();
+    }
+
+    @Override
+    public void check(Request request) {
+        system.check(request);
+    }
+
+    @Override
+    public boolean promises(Class<? extends Ability> kind) {
+        return kind == Responses.class || system.promises(kind);
+    }
+
+    @Override
+    public List<Ability> abilities() {
+        return system.abilities();
+    }
+
+    @Override
+    public Fitted fit() {
+        return new VectorFit(system.fit());
+    }
+
+    private final class VectorFit implements Fitted {
+        private final FittedSystem fitted;
+        private final Responses responses;
+
+        VectorFit(FittedSystem fitted) {
+            this.fitted = fitted;
+            this.responses = new Responses(form, fitted);
+        }
+
+        @Override
+        public Series fittedValues(Series variable) {
+            return fitted.fittedValues(variable);
+        }
+
+        @Override
+        public Forecast forecast(Request request) {
+            Assumptions all = request.assumptions();
+            Map<String, Adjustment> paths = new TreeMap<>(all.steering());
+            paths.entrySet()
+                    .removeIf(
+                            one -> one.getValue().adds() || !form.data().names().contains(one.getKey()));
+            Map<String, Adjustment> rest = new TreeMap<>(all.steering());
+            rest.keySet().removeAll(paths.keySet());
+            return fitted.forecast(
+                    request.assuming(new Assumptions(all.byName(), all.actual(), all.certain(), all.keyed(), rest)),
+                    paths);
+        }
+
+        @Override
+        public List<Ability> abilities() {
+            return Stream.concat(Stream.of(responses), fitted.abilities().stream())
+                    .toList();
+        }
+
+        @Override
+        public Fields fields() {
+            return Fields.builder()
+                    .putAll(fitted.fields())
+                    .put("form", form.title())
+                    .put("order", form.order())
+                    .put("largest_root", responses.largestRoot())
+                    .putAll(form.fields())
+                    .build();
+        }
+
+        @Override
+        public List<Block> describe() {
+            List<Block> blocks = new ArrayList<>(fitted.describe());
+            blocks.set(
+                    0,
+                    Facts.titled("")
+                            .with("Model", form.title())
+                            .with(
+                                    "Of",
+                                    form.data().sides().stream()
+                                            .map(Series::label)
+                                            .collect(Collectors.joining(", ")))
+                            .with("Fitted to", form.data().times().span())
+                            .with("Largest root", responses.largestRoot()));
+            blocks.addAll(form.blocks());
+            return blocks;
+        }
+
+        @Override
+        public List<Note> notes() {
+            List<Note> notes = new ArrayList<>(form.notes());
+            // The system's advice on autocorrelation names an option that this model lacks.
+            fitted.notes()
+                    .forEach(note -> notes.add(
+                            new Note(note.warning(), note.text().replace("`errors: ar`", "A higher `order:`"))));
+            if (responses.largestRoot() > 1 + 1e-6) {
+                notes.add(Note.warn("A root has modulus " + Numbers.brief(responses.largestRoot())
+                        + ", so forecasts and responses grow without limit. Model the changes, or use `vecm`."));
+            }
+            return notes;
+        }
+    }
+}
