@@ -76,6 +76,10 @@ class NoPeekingTest {
                         Stream.of(
                                 "collective m { members: pareto([naive(y), drift(y), theta(y)]) }",
                                 "system m { param a, b\nd(y) ~ a + b * y }",
+                                "model m = regress(y, [t], errors: [ar, hac])",
+                                "series z = round(y)\nmodel m = regress(z, [t], family: negative_binomial)",
+                                "series z = sqrt(lag(y, 5))\nmodel m = var([y, z])",
+                                "series z = sqrt(lag(y, 5))\nmodel m = vecm([y, z], order: 2)",
                                 "system m { state x\nx ~ lag(x)\ny ~ x }",
                                 "system s { state y\nd(y) = 0 }\nmodel m = assimilate(s, file, error: [y: 10])"))
                 .flatMap(stream -> stream)
