@@ -87,11 +87,7 @@ public final class Assimilation {
                             : unknown);
         }
         SystemText.Options options = text.options();
-        return new SystemText(
-                unknowns,
-                equations,
-                given,
-                new SystemText.Options(options.estimation(), options.solver(), options.between(), Optional.empty()));
+        return new SystemText(unknowns, equations, given, options.with(options.solver(), Optional.empty()));
     }
 
     private static Formula normal(Formula mean, double sd) {
