@@ -44,6 +44,7 @@
         <include>examples/README.md</include>
         <include>examples/*/*.apx</include>
         <include>examples/*/*.csv</include>
+        <include>examples/*/*.R</include>
       </includes>
     </fileSet>
   </fileSets>
