@@ -126,9 +126,7 @@ class EconometricsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             y           | regress(y, [t], errors: [ar(2), hac])
             file.claims | regress(file.claims, [t], family: negative_binomial)
             file.won    | regress(file.won, [t], family: binomial)
@@ -140,7 +138,8 @@ class EconometricsTest {
                 collective both { members: [m, simple] }
                 forecast f = predict(both, horizon: 2)
                 let exam = backtest([m, both], horizon: 2, origins: 3)
-                """).ok();
+                """)
+                .ok();
         assertThat(run.number("exam.m.crps")).isPositive();
         assertThat(run.number("exam.both.crps")).isPositive();
         assertThat(run.numbers("f", "hi95")[1]).isGreaterThan(run.numbers("f", "lo95")[1]);
@@ -167,9 +166,7 @@ class EconometricsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             regress(y, [x], family: poisson)                              | is for counts
             regress(file.ill, [x], family: binomial)                      | give the totals
             regress(file.won, [file.won > 0.5], family: binomial)         | won

@@ -29,9 +29,11 @@ unknown : name (ASSIGN expression)? ;
 items : NEWLINE* LBRACE (NEWLINE | item)* RBRACE ;
 
 item
-    : SHOW expression (COMMA expression)* NEWLINE # show
-    | TEXT STRING NEWLINE                         # text
+    : SHOW shown (COMMA shown)* NEWLINE # show
+    | (TEXT | HEADING) STRING NEWLINE   # text
     ;
+
+shown : expression (AS title=STRING (IN unit=STRING)?)? ;
 
 expression
     : NOT expression                  # not
@@ -69,7 +71,7 @@ argument : ((name | label=STRING) separator=(COLON | ASSIGN))? expression ;
 
 name
     : NAME | SEED | IMPORT | LET | DATA | SERIES | MODEL | FORECAST | SYSTEM | COLLECTIVE
-    | PERTURBATION | EXPERT | EXPECT | REPORT | SHOW | TEXT | PARAM | STATE | GIVEN | FOR | IN | IF
+    | PERTURBATION | EXPERT | EXPECT | REPORT | SHOW | TEXT | PARAM | STATE | GIVEN | FOR | IN | IF | AS | HEADING
     ;
 
 SEED : 'seed' ;
@@ -87,6 +89,8 @@ EXPECT : 'expect' ;
 REPORT : 'report' ;
 SHOW : 'show' ;
 TEXT : 'text' ;
+HEADING : 'heading' ;
+AS : 'as' ;
 PARAM : 'param' ;
 STATE : 'state' ;
 GIVEN : 'given' ;

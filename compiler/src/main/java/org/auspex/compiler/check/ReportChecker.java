@@ -22,12 +22,14 @@ record ReportChecker(Declarations declarations, Problems problems) {
         List<Program.Item> items = new ArrayList<>();
         for (Statement.ReportItem item : report.items()) {
             if (item instanceof Statement.Paragraph paragraph) {
-                items.add(new Program.Item(true, paragraph.text()));
+                items.add(Program.Item.of(
+                        paragraph.heading() ? Program.Item.Kind.HEADING : Program.Item.Kind.TEXT, paragraph.text()));
                 continue;
             }
-            Expression value = ((Statement.Shown) item).value();
+            Statement.Shown result = (Statement.Shown) item;
+            Expression value = result.value();
             String name = value.span().text();
-            items.add(new Program.Item(false, name));
+            items.add(new Program.Item(Program.Item.Kind.RESULT, name, result.title(), result.unit()));
             if (!shown.add(name)) {
                 problems.error(value.span(), "`" + name + "` is shown twice", "");
             } else if (!(value instanceof Expression.Reference)) {
@@ -56,7 +58,9 @@ record ReportChecker(Declarations declarations, Problems problems) {
         }
         return Typed.syntax(
                 Syntax.OVERLAY,
-                Model.distinctNames(items.stream().map(Titles::text).toList()),
+                Model.distinctNames(items.stream()
+                        .map(item -> Titles.text(item) + assumed(item))
+                        .toList()),
                 items,
                 Type.result("chart"),
                 value.span());
@@ -67,5 +71,18 @@ record ReportChecker(Declarations declarations, Problems problems) {
                         && list.operation().equals(Syntax.LIST)
                 ? list.arguments().values().stream().flatMap(this::spliced)
                 : Stream.of(typed);
+    }
+
+    /** What a forecast, or the forecast that this is a variable of, assumes; as it is written. */
+    private String assumed(Typed item) {
+        if (item.type().kind() != Type.Kind.FORECAST || !(declarations.resolved(item) instanceof Typed.Apply call)) {
+            return "";
+        }
+        Typed assumptions = call.arguments().get("assume");
+        if (assumptions != null) {
+            return " (" + assumptions.span().text().replaceAll("\\s+", " ").replaceAll("^\\[ ?|,? ?]$", "") + ")";
+        }
+        Typed whole = call.arguments().get("of");
+        return whole == null ? "" : assumed(whole);
     }
 }

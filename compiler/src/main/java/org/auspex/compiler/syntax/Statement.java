@@ -98,10 +98,10 @@ public sealed interface Statement {
     sealed interface ReportItem {}
 
     /** {@code text "..."}. */
-    record Paragraph(String text) implements ReportItem {}
+    record Paragraph(String text, boolean heading) implements ReportItem {}
 
     /** One of the things of a {@code show} line. */
-    record Shown(Expression value) implements ReportItem {}
+    record Shown(Expression value, String title, String unit) implements ReportItem {}
 
     /** An entry of a block. */
     sealed interface Line {}

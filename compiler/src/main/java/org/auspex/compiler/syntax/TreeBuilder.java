@@ -111,11 +111,15 @@ record TreeBuilder(Source source, Problems problems) {
 
     private Stream<Statement.ReportItem> items(AuspexParser.ItemContext context) {
         if (context instanceof AuspexParser.ShowContext show) {
-            return show.expression().stream().map(shown -> new Statement.Shown(expression(shown)));
+            return show.shown().stream()
+                    .map(shown -> new Statement.Shown(
+                            expression(shown.expression()),
+                            shown.title == null ? "" : string(shown.title).text(),
+                            shown.unit == null ? "" : string(shown.unit).text()));
         }
-        return Stream.of(new Statement.Paragraph(
-                string(((AuspexParser.TextContext) context).STRING().getSymbol())
-                        .text()));
+        AuspexParser.TextContext text = (AuspexParser.TextContext) context;
+        return Stream.of(
+                new Statement.Paragraph(string(text.STRING().getSymbol()).text(), text.HEADING() != null));
     }
 
     private Expression expression(AuspexParser.ExpressionContext context) {

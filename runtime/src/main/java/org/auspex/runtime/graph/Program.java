@@ -52,8 +52,23 @@ public record Program(
     /** A {@code report} statement. */
     public record Layout(String title, List<Item> items) {}
 
-    /** A paragraph of text, or the name of a declaration to show. */
-    public record Item(boolean isText, String content) {}
+    /** A paragraph, a heading, or the name of a declaration to show, whose title and unit may be empty. */
+    public record Item(Kind kind, String content, String title, String unit) {
+        /** What the content is. */
+        public enum Kind {
+            TEXT,
+            HEADING,
+            RESULT
+        }
+
+        public static Item of(Kind kind, String content) {
+            return new Item(kind, content, "", "");
+        }
+
+        public boolean isText() {
+            return kind != Kind.RESULT;
+        }
+    }
 
     /** The place of a call, and of each argument that was written. */
     public record Site(Place place, Map<String, Place> arguments) {}
@@ -62,7 +77,7 @@ public record Program(
     public List<Item> shown() {
         return layout.map(Layout::items)
                 .orElseGet(() -> declarations.stream()
-                        .map(declaration -> new Item(false, declaration.name()))
+                        .map(declaration -> Item.of(Item.Kind.RESULT, declaration.name()))
                         .toList());
     }
 

@@ -2,6 +2,7 @@ package org.auspex.runtime.report;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Block;
@@ -13,7 +14,9 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Statistics;
@@ -26,7 +29,9 @@ record BlockView(
         @Nullable Equations equations,
         @Nullable ChartView chart,
         @Nullable DiagramView diagram,
-        @Nullable Note note) {
+        @Nullable Note note,
+        @Nullable Sentence sentence) {
+    private static final Pattern OF_TIME = Pattern.compile("(?i)year|time|origin|seed");
     private static final int MOST_ROWS = 500;
     private static final int CHART_DIGITS = 7;
 
@@ -47,11 +52,17 @@ record BlockView(
                 block instanceof Equations equations ? equations : null,
                 block instanceof Chart chart ? chart(chart) : null,
                 block instanceof Diagram diagram ? DiagramView.of(diagram) : null,
-                block instanceof Note note ? note : null);
+                block instanceof Note note ? note : null,
+                block instanceof Sentence sentence ? sentence : null);
     }
 
     private static Cell cell(String label, Scalar value) {
-        return new Cell(label, value.brief(), value instanceof NumberValue);
+        boolean number = value instanceof NumberValue;
+        boolean amount = number && !OF_TIME.matcher(label).find();
+        return new Cell(
+                label,
+                amount ? Rounding.marked(value.brief()) : value.brief(),
+                number || Rounding.isNumber(value.brief()));
     }
 
     private static FactsView facts(Facts facts) {
@@ -65,7 +76,9 @@ record BlockView(
     private static TableView table(Table table) {
         List<Row> rows = table.rows().stream()
                 .limit(MOST_ROWS)
-                .map(row -> new Row(row.stream().map(value -> cell("", value)).toList()))
+                .map(row -> new Row(IntStream.range(0, row.size())
+                        .mapToObj(i -> cell(table.columns().get(i), row.get(i)))
+                        .toList()))
                 .toList();
         List<Cell> header = IntStream.range(0, table.columns().size())
                 .mapToObj(i -> new Cell(
@@ -97,11 +110,12 @@ record BlockView(
                 .put("labels", ListValue.ofTexts(chart.labels()))
                 .put("layers", new ListValue(layers))
                 .build();
-        // The JSON stands inside a script element, which only "<" could end.
-        return new ChartView(
-                chart.title(),
-                Json.compact(content).replace("<", "\\u003c"),
-                !chart.axis().isEmpty());
+        return new ChartView(chart.title(), inScript(content), !chart.axis().isEmpty());
+    }
+
+    /** JSON to stand inside a script element, which only "&lt;" could end. */
+    static String inScript(Value content) {
+        return Json.compact(content).replace("<", "\\u003c");
     }
 
     /** Seven digits are more than a screen shows, and half the bytes. */

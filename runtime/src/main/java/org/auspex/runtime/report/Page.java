@@ -3,11 +3,19 @@ package org.auspex.runtime.report;
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Dataset;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Sentence;
+import org.auspex.runtime.graph.KeyResult;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.report.panel.PanelTally;
 
@@ -17,8 +25,21 @@ final class Page {
     private static final List<String> LICENCES =
             List.of("NOTICE", "LICENSE", "LICENSE-d3", "LICENSE-zrender", "LICENSE-tslib");
 
+    private static final int MOST_SENTENCES = 4;
+
+    private record Part(String title, List<BlockView> blocks) {}
+
     private record SectionView(
-            String name, String word, boolean isText, boolean anchored, List<Note> notes, List<BlockView> blocks) {}
+            String name,
+            String title,
+            String unit,
+            String word,
+            boolean isText,
+            boolean isHeading,
+            boolean anchored,
+            boolean folded,
+            List<Note> notes,
+            List<Part> parts) {}
 
     private record Sections(List<SectionView> sections) {}
 
@@ -36,6 +57,8 @@ final class Page {
             List<Note> warnings,
             boolean hasWarnings,
             List<SectionView> contents,
+            List<String> brief,
+            String opening,
             String body,
             List<PanelTally.KeyView> keys,
             String keysCaption,
@@ -54,34 +77,121 @@ final class Page {
     private final Template sectionTemplate =
             engine.compile(Resources.text("sections.mustache").replaceAll("\\n\\s*", ""));
 
-    String keySections(List<Section> sections) {
-        return sectionTemplate.execute(new Sections(views(sections, false)));
+    private final Selection selection;
+
+    Page(Selection selection) {
+        this.selection = selection;
     }
 
-    private static List<SectionView> views(List<Section> sections, boolean anchored) {
-        return sections.stream()
-                .map(section -> new SectionView(
-                        section.name(),
-                        section.word().equals("let") ? "" : section.word(),
-                        section.word().equals(Section.TEXT),
-                        anchored,
-                        section.notes(),
-                        section.blocks().stream().map(BlockView::of).toList()))
-                .toList();
+    /** One key's row of the table of keys, and its sections; empty if it has none. */
+    String ofKey(KeyResult result) {
+        List<Section> sections = selection.keySections(result);
+        return sections.isEmpty()
+                ? ""
+                : "<script type=\"application/json\" class=\"row\">" + BlockView.inScript(KeyRow.of(result, sections))
+                        + "</script>"
+                        + render(sections.stream()
+                                .map(section -> view(section, false, selection.folds(section, sections), List.of()))
+                                .toList());
+    }
+
+    private String render(List<SectionView> views) {
+        return sectionTemplate.execute(new Sections(views));
+    }
+
+    /** A section of the whole page leaves out its warnings and the sentences that are {@code said}, since the page has them already. */
+    private static SectionView view(Section section, boolean anchored, boolean folded, List<Block> said) {
+        List<Part> parts = new ArrayList<>(List.of(new Part("", new ArrayList<>())));
+        for (Block block : section.blocks()) {
+            if (block instanceof Fold fold) {
+                parts.add(new Part(fold.title(), new ArrayList<>()));
+            } else if (!said.contains(block)) {
+                // A verdict on another variable ends the details of the one before.
+                if (block instanceof Facts facts
+                        && !facts.title().isEmpty()
+                        && section.rank() == Section.Rank.VERDICT) {
+                    parts.add(new Part("", new ArrayList<>()));
+                }
+                parts.get(parts.size() - 1).blocks().add(BlockView.of(block));
+            }
+        }
+        Program.Item item = section.item();
+        return new SectionView(
+                section.name(),
+                item.title().isEmpty() ? section.name() : item.title(),
+                item.unit(),
+                section.word().equals("let") || !item.title().isEmpty() ? "" : section.word(),
+                item.isText(),
+                item.kind() == Program.Item.Kind.HEADING,
+                anchored,
+                folded,
+                section.notes().stream()
+                        .filter(note -> !(anchored
+                                && note.warning()
+                                && !section.blocks().isEmpty()))
+                        .toList(),
+                parts);
+    }
+
+    /** The first sentence of the first few forecasts, and then of a backtest, each with the section that it is from. */
+    private static Map<Block, String> brief(List<Section> sections) {
+        Map<Block, String> brief = new LinkedHashMap<>();
+        long forecasts = sections.stream()
+                .filter(section -> section.rank() == Section.Rank.FORECAST)
+                .count();
+        for (Section.Rank rank : List.of(Section.Rank.FORECAST, Section.Rank.VERDICT)) {
+            boolean ahead = rank == Section.Rank.FORECAST;
+            sections.stream()
+                    .filter(section -> section.rank() == rank)
+                    .limit(ahead ? MOST_SENTENCES - 1 : 1)
+                    .forEach(section -> section.blocks(Sentence.class)
+                            .findFirst()
+                            .ifPresent(sentence -> {
+                                boolean named = ahead
+                                        && (forecasts > 1
+                                                || !section.item().title().isEmpty());
+                                brief.putIfAbsent(sentence, (named ? section.caption() + ": " : "") + sentence.text());
+                            }));
+        }
+        return brief;
     }
 
     String whole(Program program, Outcome outcome, PanelTally panel, List<Dataset> datasets) {
-        List<SectionView> sections = views(outcome.sections(), true);
+        List<Section> ordered = selection.ordered(outcome.sections());
+        Map<Block, String> brief = brief(ordered);
+        boolean hasKeys = !panel.views().isEmpty();
+        // What sums up a panel's forecasts says less than the table of its keys.
+        List<SectionView> sections = ordered.stream()
+                .map(section -> view(
+                        section,
+                        true,
+                        selection.folds(section, ordered)
+                                || (hasKeys
+                                        && section.word().equals("forecast")
+                                        && section.rank() != Section.Rank.FORECAST),
+                        List.copyOf(brief.keySet())))
+                .toList();
+        // The warnings and a panel's keys follow the first result, unless they are the answer themselves.
+        int first = (int)
+                ordered.stream().takeWhile(section -> section.item().isText()).count();
+        int opening = first < ordered.size() && (!hasKeys || ordered.get(first).rank() == Section.Rank.FORECAST)
+                ? first + 1
+                : first;
         boolean troubled =
                 outcome.failedKeys() > 0 || outcome.expectations().stream().anyMatch(tally -> !tally.holds());
         String failures = outcome.failedKeys() == 0
                 ? ""
-                : keySections(List.of(new Section(
-                        "Keys that failed",
-                        "",
-                        List.of(panel.failures().orElseThrow()),
-                        List.of(Note.warn(Wording.count(outcome.failedKeys(), "key") + " failed; " + Panel.FAILURES
-                                + ".csv lists them all.")))));
+                : render(List.of(view(
+                        new Section(
+                                Program.Item.of(Program.Item.Kind.RESULT, "Keys that failed"),
+                                "",
+                                Section.Rank.RESULT,
+                                List.of(panel.failures().orElseThrow()),
+                                List.of(Note.warn(Wording.count(outcome.failedKeys(), "key") + " failed; "
+                                        + Panel.FAILURES + ".csv lists them all."))),
+                        false,
+                        false,
+                        List.of())));
         return engine.compile(Resources.text("page.mustache"))
                 .execute(new Whole(
                         program.layout().map(Program.Layout::title).orElse(program.name()),
@@ -91,7 +201,9 @@ final class Page {
                         outcome.warnings(),
                         !outcome.warnings().isEmpty(),
                         sections.stream().filter(section -> !section.isText()).toList(),
-                        sectionTemplate.execute(new Sections(sections)),
+                        List.copyOf(brief.values()),
+                        render(sections.subList(0, opening)),
+                        render(sections.subList(opening, sections.size())),
                         panel.views(),
                         keysCaption(panel.views().size(), outcome.keys()),
                         failures,
@@ -118,7 +230,9 @@ final class Page {
                         provenance(program),
                         Resources.text("page.css"),
                         chartLibrary(),
-                        Resources.text("page.js")));
+                        Stream.of("charts.js", "saving.js", "keys.js", "page.js")
+                                .map(Resources::text)
+                                .collect(Collectors.joining("\n"))));
     }
 
     /** Whoever passes a page on passes on ECharts, whose licences ask that their texts go with it. */

@@ -39,12 +39,13 @@ public final class Panel {
 
     private final Execution execution;
     private final Selection selection;
-    private final Page page = new Page();
+    private final Page page;
     private final List<String> keyColumns;
 
     public Panel(Execution execution) {
         this.execution = execution;
         this.selection = new Selection(execution.program());
+        this.page = new Page(selection);
         this.keyColumns = execution.keyColumns();
     }
 
@@ -86,8 +87,7 @@ public final class Panel {
         });
         Optional<Table> failures = result.failures().isEmpty() ? Optional.empty() : Optional.of(failures(result));
         failures.ifPresent(table -> tables.put(FAILURES, rows.prepare(table)));
-        return new Rendered<>(
-                PanelTally.of(result, draw ? page.keySections(selection.keySections(result)) : "", failures), tables);
+        return new Rendered<>(PanelTally.of(result, draw ? page.ofKey(result) : "", failures), tables);
     }
 
     private static Table keyed(List<String> columns, List<String> values, Table table) {

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -148,7 +149,7 @@ public final class Publication {
                 panel.failedKeys(),
                 panel.firstProblems());
         folder.append("results.json", Json.pretty(resultsFile(results, notes, expectations)));
-        folder.append("report.html", new Page().whole(program, outcome, panel, execution.datasets()));
+        folder.append("report.html", new Page(selection).whole(program, outcome, panel, execution.datasets()));
         folder.append(OutputFolder.MANIFEST, Json.pretty(runFile(folder.names())));
         folder.publish();
         execution.staleness().ifPresent(Staleness::record);
@@ -172,11 +173,14 @@ public final class Publication {
         for (Program.Item item : program.shown()) {
             String name = item.content();
             if (item.isText()) {
-                sections.add(new Section(name, Section.TEXT, List.of(), List.of()));
+                sections.add(new Section(item, "", Section.Rank.RESULT, List.of(), List.of()));
             } else {
                 List<Block> blocks =
                         blocksOf(shared.values().get(name), panel.summaries().get(name), notes.containsKey(name));
-                sections.add(selection.section(name, blocks, notes.getOrDefault(name, List.of())));
+                Snapshot.Role role = Optional.ofNullable(shared.values().get(name))
+                        .map(Snapshot::role)
+                        .orElse(Snapshot.Role.OTHER);
+                sections.add(selection.section(name, role, blocks, notes.getOrDefault(name, List.of())));
             }
         }
         return sections;

@@ -2,21 +2,39 @@ package org.auspex.runtime.report;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.graph.Program;
 
-/** One declaration as it is shown: its description and its notes. */
-public record Section(String name, String word, List<Block> blocks, List<Note> notes) {
-    /** The word of a paragraph from the {@code report} statement, whose name is its text. */
-    public static final String TEXT = "text";
+/** One item of the page: a declaration with its description and its notes, or a text of the spec's. */
+public record Section(Program.Item item, String word, Rank rank, List<Block> blocks, List<Note> notes) {
+    /** Where it stands on a page that the spec does not lay out. From {@code MODEL} on, it is folded there. */
+    public enum Rank {
+        FORECAST,
+        VERDICT,
+        RESULT,
+        MODEL,
+        INPUT
+    }
+
+    public String name() {
+        return item.content();
+    }
+
+    /** Its title if it has one, with its unit. */
+    public String caption() {
+        return (item.title().isEmpty() ? name() : item.title()) + (item.unit().isEmpty() ? "" : ", in " + item.unit());
+    }
+
+    public <T extends Block> Stream<T> blocks(Class<T> kind) {
+        return blocks.stream().filter(kind::isInstance).map(kind::cast);
+    }
 
     /** The leading facts as lines: the first, and all later ones with the same labels, such as other variables'. */
     public List<String> gist() {
-        List<Facts> all = blocks.stream()
-                .filter(Facts.class::isInstance)
-                .map(Facts.class::cast)
-                .toList();
+        List<Facts> all = blocks(Facts.class).toList();
         return all.stream()
                 .filter(facts -> labels(facts).equals(labels(all.get(0))))
                 .map(Section::line)

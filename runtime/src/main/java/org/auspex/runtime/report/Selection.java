@@ -1,13 +1,15 @@
 package org.auspex.runtime.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.graph.KeyResult;
 import org.auspex.runtime.graph.Program;
@@ -16,20 +18,24 @@ import org.auspex.runtime.graph.Snapshot.Part;
 
 /** Which declarations are shown on the page, and which get a CSV file. */
 final class Selection {
+    private static final Set<String> MODELS = Set.of("model", "system", "collective", "perturbation", "expert");
+
     private final Map<String, String> words = new HashMap<>();
-    private final Set<String> shown = new LinkedHashSet<>();
+    private final Map<String, Program.Item> shown = new LinkedHashMap<>();
+    private final boolean laidOut;
 
     Selection(Program program) {
         program.declarations().forEach(declaration -> words.put(declaration.name(), declaration.word()));
-        program.shown().stream().filter(item -> !item.isText()).forEach(item -> shown.add(item.content()));
+        program.shown().stream().filter(item -> !item.isText()).forEach(item -> shown.put(item.content(), item));
+        laidOut = program.layout().isPresent();
     }
 
     Set<Part> partsOutsidePanel(String name) {
-        return shown.contains(name) ? Set.of(Part.FIELDS, Part.ROWS, Part.BLOCKS) : Set.of(Part.FIELDS);
+        return shown.containsKey(name) ? Set.of(Part.FIELDS, Part.ROWS, Part.BLOCKS) : Set.of(Part.FIELDS);
     }
 
     Set<Part> partsInPanel(String name, boolean pageHasRoom) {
-        if (!shown.contains(name)) {
+        if (!shown.containsKey(name)) {
             return Set.of(Part.HEADLINE);
         }
         return pageHasRoom ? Set.of(Part.HEADLINE, Part.ROWS, Part.BLOCKS) : Set.of(Part.HEADLINE, Part.ROWS);
@@ -40,19 +46,46 @@ final class Selection {
     }
 
     boolean isExported(String name, Snapshot value) {
-        return (value.role() == Snapshot.Role.FORECAST || shown.contains(name))
+        return (value.role() == Snapshot.Role.FORECAST || shown.containsKey(name))
                 && isNamed(name)
                 && !Panel.FAILURES.equalsIgnoreCase(name);
     }
 
-    Section section(String name, List<Block> blocks, List<Note> notes) {
-        return new Section(name, isNamed(name) ? words.getOrDefault(name, "") : "", blocks, notes);
+    Section section(String name, Snapshot.Role role, List<Block> blocks, List<Note> notes) {
+        String word = isNamed(name) ? words.getOrDefault(name, "") : "";
+        return new Section(Objects.requireNonNull(shown.get(name)), word, rankOf(word, role, blocks), blocks, notes);
+    }
+
+    private static Section.Rank rankOf(String word, Snapshot.Role role, List<Block> blocks) {
+        if (role == Snapshot.Role.FORECAST) {
+            return Section.Rank.FORECAST;
+        } else if (blocks.stream().anyMatch(Fold.class::isInstance)) {
+            return Section.Rank.VERDICT;
+        } else if (role == Snapshot.Role.MODEL || MODELS.contains(word)) {
+            return Section.Rank.MODEL;
+        }
+        return role == Snapshot.Role.RAW || word.equals("data") ? Section.Rank.INPUT : Section.Rank.RESULT;
+    }
+
+    /** The answers come first, unless the spec gives an order. */
+    List<Section> ordered(List<Section> sections) {
+        return laidOut
+                ? sections
+                : sections.stream().sorted(Comparator.comparing(Section::rank)).toList();
+    }
+
+    /** What leads up to a forecast is folded, unless the spec asks to show it. */
+    boolean folds(Section section, List<Section> all) {
+        return !laidOut
+                && section.rank().compareTo(Section.Rank.MODEL) >= 0
+                && all.stream()
+                        .anyMatch(other -> other.word().equals("forecast") || other.rank() == Section.Rank.FORECAST);
     }
 
     /** What is shown of one key. Room on the page is short, and the charts of models and forecasts show the raw data anyway; nor are those of a dropped key of interest. */
     List<Section> keySections(KeyResult result) {
         Map<String, Snapshot> values = result.values();
-        List<String> names = shown.stream().filter(values::containsKey).toList();
+        List<String> names = shown.keySet().stream().filter(values::containsKey).toList();
         boolean hasResults = names.stream()
                 .map(values::get)
                 .anyMatch(value -> value.role() == Snapshot.Role.FORECAST || value.role() == Snapshot.Role.MODEL);
@@ -60,9 +93,9 @@ final class Selection {
         for (String name : names) {
             Snapshot value = Objects.requireNonNull(values.get(name));
             if (!((hasResults || result.dropped()) && value.role() == Snapshot.Role.RAW)) {
-                sections.add(section(name, value.blocks(), value.notes()));
+                sections.add(section(name, value.role(), value.blocks(), value.notes()));
             }
         }
-        return sections;
+        return ordered(sections);
     }
 }

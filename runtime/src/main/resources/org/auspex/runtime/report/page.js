@@ -1,137 +1,31 @@
-"use strict";
-(() => {
-  const PALETTE = ["#1f5fa8", "#d9730d", "#2c8a57", "#b0368b", "#6b55c9", "#8a6d1c", "#1693a5", "#c0392b"];
-  const INK = "#1c2430";
-  const QUIET = "#5c6675";
+// Sets the page up, and fits it to the window and to paper.
+const canvasesIn = (root) => [...root.querySelectorAll(".chart > div")];
 
-  function number(value) {
-    const size = Math.abs(value);
-    const rounded = Number(value.toPrecision(6));
-    return size !== 0 && (size < 1e-4 || size >= 1e9) ? rounded.toExponential() : String(rounded);
+function prepare(root) {
+  for (const figure of root.querySelectorAll(".chart")) {
+    draw(figure);
+    offerPictures(figure);
   }
+  root.querySelectorAll("table:has(thead)").forEach(offerCsv);
+}
 
-  const points = (layer, values) => values.map((value, i) => [layer.offset + i, value]);
-  const present = (value) => value !== null && value !== undefined;
+prepare(document);
 
-  // A polygon for each unbroken run; stacked areas would break where a band crosses zero.
-  function band(layer, color) {
-    const runs = [[]];
-    layer.values.forEach((low, i) => {
-      if (present(low) && present(layer.upper[i])) runs[runs.length - 1].push(i);
-      else runs.push([]);
-    });
-    const outline = (run, api) => {
-      const edge = (values) => run.map((i) => api.coord([layer.offset + i, values[i]]));
-      const [low, high] = [edge(layer.values), edge(layer.upper)];
-      const widen = (side) => (side.length > 1 ? side : [-6, 6].map((shift) => [side[0][0] + shift, side[0][1]]));
-      return widen(low).concat(widen(high).reverse());
-    };
-    return {
-      type: "custom",
-      color: color ?? "#8db3de",
-      emphasis: { disabled: true },
-      encode: { x: 0, y: [1, 2] },
-      data: layer.values.map((low, i) => [layer.offset + i, low, layer.upper[i]]).filter((row) => row.every(present)),
-      renderItem: (params, api) => params.dataIndexInside > 0 ? null : {
-        type: "group",
-        children: runs.filter((run) => run.length).map((run) => ({
-          type: "polygon",
-          silent: true,
-          shape: { points: outline(run, api) },
-          style: { fill: color ?? PALETTE[0], opacity: 0.16 },
-        })),
-      },
-    };
-  }
+const panel = document.getElementById("keys");
+if (panel) {
+  const picked = document.getElementById("picked");
+  keyTable(panel, (key) => {
+    canvasesIn(picked).forEach((canvas) => echarts.dispose(canvas));
+    picked.replaceChildren(element("h2", key.name, "key"), key.template.content.cloneNode(true));
+    prepare(picked);
+  });
+}
 
-  function line(layer, color, lineStyle) {
-    const alone = (i) => !present(layer.values[i - 1]) && !present(layer.values[i + 1]);
-    const anyAlone = layer.values.some((value, i) => present(value) && alone(i));
-    return {
-      type: "line",
-      color,
-      lineStyle,
-      data: points(layer, layer.values),
-      showSymbol: anyAlone,
-      showAllSymbol: true,
-      symbol: "circle",
-      symbolSize: (value, params) => (!anyAlone || alone(params.dataIndex) ? 5 : 0),
-      emphasis: { disabled: true },
-    };
-  }
-
-  function series(layer, colors) {
-    const color = colors.get(layer.name);
-    switch (layer.mark) {
-      case "band": return band(layer, color);
-      case "history": return line(layer, INK, { width: 1.5 });
-      case "dashed": return line(layer, "#d9730d", { width: 1.5, type: "dashed" });
-      case "path": return line(layer, "#7d8897", { width: 0.7, opacity: 0.5 });
-      case "bars": return { type: "bar", color: "#8db3de", barCategoryGap: "10%", barMaxWidth: 60, data: points(layer, layer.values) };
-      case "points": return { type: "scatter", color, symbolSize: 7, z: 4, data: points(layer, layer.values) };
-      default: return line(layer, color, { width: 2 });
-    }
-  }
-
-  // Built from text nodes, so that a name from the data can never become markup.
-  function tooltip(chart, position) {
-    const box = document.createElement("div");
-    const add = (text) => box.appendChild(document.createElement("div")).append(text);
-    add(chart.labels[position]);
-    for (const layer of chart.layers.filter((one) => one.mark !== "path").reverse()) {
-      const [value, upper] = [layer.values, layer.upper].map((values) => values[position - layer.offset]);
-      if (present(value)) add(`${layer.name}: ${number(value)}${present(upper) ? " to " + number(upper) : ""}`);
-    }
-    return box;
-  }
-
-  // Stray members are clipped rather than allowed to flatten everything else.
-  function limits(chart) {
-    if (!chart.layers.some((layer) => layer.mark === "path")) return {};
-    const values = chart.layers.filter((layer) => layer.mark !== "path").flatMap((layer) => layer.values.concat(layer.upper)).filter(present);
-    const low = values.reduce((a, b) => Math.min(a, b));
-    const high = values.reduce((a, b) => Math.max(a, b));
-    const room = high - low;
-    return { min: (all) => (all.min < low - room ? low - room / 10 : null), max: (all) => (all.max > high + room ? high + room / 10 : null) };
-  }
-
-  function draw(figure) {
-    const chart = JSON.parse(figure.querySelector("script").textContent);
-    const bars = chart.layers.some((layer) => layer.mark === "bars");
-    const names = [...new Set(chart.layers.map((layer) => layer.name))];
-    // A band takes the colour of the line that has its name.
-    const colored = chart.layers.filter((layer) => ["line", "points"].includes(layer.mark));
-    const colors = new Map(colored.map((layer, i) => [layer.name, PALETTE[i % PALETTE.length]]));
-    echarts.init(figure, null, { renderer: "svg" }).setOption({
-      animation: false,
-      textStyle: { color: QUIET },
-      grid: { left: 8, right: 32, top: 34, bottom: chart.axis ? 26 : 6, containLabel: true },
-      legend: { show: names.length > 1, type: "scroll", data: names.reverse(), top: 0, right: 24, icon: "roundRect", itemHeight: 4, itemWidth: 16 },
-      tooltip: { trigger: "axis", confine: true, formatter: (hits) => tooltip(chart, hits[0].value[0]) },
-      xAxis: { type: "category", data: chart.labels, name: chart.axis, nameLocation: "middle", nameGap: 26, boundaryGap: bars,
-        axisLine: { onZero: false }, axisTick: { show: true, alignWithLabel: true } },
-      yAxis: { type: "value", scale: !bars, axisLabel: { formatter: number }, splitLine: { lineStyle: { color: "#eef1f5" } }, ...limits(chart) },
-      series: chart.layers.map((layer) => ({ name: layer.name, zlevel: 0, ...series(layer, colors) })),
-    });
-  }
-
-  const chartsIn = (root) => [...root.querySelectorAll(".chart")];
-  chartsIn(document).forEach(draw);
-
-  const picker = document.getElementById("key-picker");
-  if (picker) {
-    const picked = document.getElementById("picked");
-    const templates = document.querySelectorAll("#keys > template");
-    const show = () => {
-      chartsIn(picked).forEach((figure) => echarts.dispose(figure));
-      picked.replaceChildren(templates[picker.selectedIndex].content.cloneNode(true));
-      chartsIn(picked).forEach(draw);
-    };
-    picker.addEventListener("change", show);
-    show();
-  }
-
-  const resize = () => chartsIn(document).forEach((figure) => echarts.getInstanceByDom(figure).resize());
-  window.addEventListener("resize", resize);
-  window.matchMedia("print").addEventListener("change", resize);
-})();
+// A folded chart has no width until it is opened.
+const resize = (root) => canvasesIn(root).filter((canvas) => canvas.clientWidth).forEach((canvas) => echarts.getInstanceByDom(canvas).resize({ width: "auto", height: "auto" }));
+document.addEventListener("toggle", (event) => resize(event.target), true);
+window.addEventListener("resize", () => resize(document));
+window.matchMedia("print").addEventListener("change", () => resize(document));
+document.querySelector("nav").addEventListener("click", (event) => {
+  document.getElementById(event.target.getAttribute("href")?.slice(1))?.querySelector(":scope > details.whole")?.setAttribute("open", "");
+});

@@ -18,10 +18,12 @@ import org.auspex.runtime.data.value.Diagram;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.PanelView;
 import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Statistics;
@@ -136,6 +138,8 @@ public final class Decoder {
             case 0 -> note();
             case 1 -> table();
             case 2 -> new Equations(texts());
+            case 6 -> new Sentence(text());
+            case 7 -> new Fold(text());
             case 3 -> new Facts(text(), list(() -> new Facts.Fact(text(), scalar())));
             case 4 ->
                 new Chart(

@@ -15,10 +15,12 @@ import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Diagram;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.PanelView;
+import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.TruthValue;
@@ -169,6 +171,12 @@ public final class Encoder {
         } else if (block instanceof Chart chart) {
             whole(4);
             chart(chart);
+        } else if (block instanceof Sentence sentence) {
+            whole(6);
+            text(sentence.text());
+        } else if (block instanceof Fold fold) {
+            whole(7);
+            text(fold.title());
         } else {
             whole(5);
             diagram((Diagram) block);

@@ -30,9 +30,15 @@ public final class FormulaText {
             return "lag(" + of(lag.operand()) + (lag.steps() == 1 ? "" : ", " + lag.steps()) + ")";
         } else if (formula instanceof Formula.Delay delay) {
             return "lag(" + of(delay.operand()) + ", " + of(delay.length()) + ")";
-        } else if (formula instanceof Formula.Special special && special.function().equals("jump") && special.arguments().size() > 1) {
-return special.arguments().stream().skip(1).map(FormulaText::of).collect(Collectors.joining(", ", "jump(" + of(special.arguments().get(0)) + ", at: [", "])"));
-} else if (formula instanceof Formula.Special special) {
+        } else if (formula instanceof Formula.Special special
+                && special.function().equals("jump")
+                && special.arguments().size() > 1) {
+            return special.arguments().stream()
+                    .skip(1)
+                    .map(FormulaText::of)
+                    .collect(Collectors.joining(
+                            ", ", "jump(" + of(special.arguments().get(0)) + ", at: [", "])"));
+        } else if (formula instanceof Formula.Special special) {
             return special.arguments().stream()
                     .map(FormulaText::of)
                     .collect(Collectors.joining(", ", special.function() + "(", ")"));

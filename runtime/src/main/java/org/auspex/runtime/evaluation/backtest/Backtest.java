@@ -57,6 +57,9 @@ public record Backtest(
     private static final int SMALLEST_BATCH = 4;
     private static final int LARGEST_BATCH = 32;
 
+    /** The methods that a report sets the others against. */
+    private static final Set<String> SIMPLE_RULES = Set.of("naive", "seasonal_naive");
+
     /** One model's trials from one origin, by variable; and those of its members, if it has any. */
     private record Round(List<List<Trial>> trials, Map<String, List<List<Trial>>> members, List<Note> notes) {}
 
@@ -75,7 +78,7 @@ public record Backtest(
         for (int m = 0; m < models.size(); m++) {
             List<Round> own = rounds.get(m);
             for (int v = 0; v < variables.size(); v++) {
-                entries.add(entry(models.get(m).name(), variables.get(v).label(), v, own));
+                entries.add(entry(models.get(m), variables.get(v).label(), v, own));
             }
             notes.addAll(warnings(models.get(m), own));
         }
@@ -84,7 +87,8 @@ public record Backtest(
                 .mapToLong(i -> calendar.indexOf(origins.get(i)) - calendar.indexOf(origins.get(i - 1)))
                 .min()
                 .orElse(horizon);
-        return new Scorecard(entries, origins, horizon, (int) ((horizon + spacing - 1) / spacing), levels, notes);
+        return new Scorecard(
+                entries, calendar, origins, horizon, (int) ((horizon + spacing - 1) / spacing), levels, notes);
     }
 
     /** By model, then origin. What one batch computed is kept through the next, whose collectives may look back at it. */
@@ -115,7 +119,7 @@ public record Backtest(
     }
 
     /** Only a member that was there at every origin can be compared. */
-    private static Entry entry(String model, String variable, int number, List<Round> rounds) {
+    private static Entry entry(Model model, String variable, int number, List<Round> rounds) {
         Map<String, List<Trial>> members = new TreeMap<>();
         for (String member : rounds.get(0).members.keySet()) {
             if (rounds.stream().allMatch(round -> round.members.containsKey(member))) {
@@ -128,7 +132,8 @@ public record Backtest(
             }
         }
         return new Entry(
-                model,
+                model.name(),
+                SIMPLE_RULES.contains(model.recipe().method()),
                 variable,
                 rounds.stream()
                         .flatMap(round -> round.trials.get(number).stream())

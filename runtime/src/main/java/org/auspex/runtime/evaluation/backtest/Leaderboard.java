@@ -3,16 +3,19 @@ package org.auspex.runtime.evaluation.backtest;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Statistics;
@@ -25,10 +28,10 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
     private static final List<Score> SHOWN =
             List.of(Score.MAE, Score.RMSE, Score.BIAS, Score.SMAPE, Score.MASE, Score.CRPS, Score.MSIS);
 
-    /** A model, the path of its figures, and its members. */
-    record Row(String model, String path, List<String> members) {}
+    /** A model, the path of its figures, whether it is a naive rule, and its members. */
+    record Row(String model, String path, boolean simple, List<String> members) {}
 
-    /** As plain data: title, horizon and levels, then for each row its model, path and members. */
+    /** As plain data: title, horizon and levels, then for each row its parts in order. */
     Value plan() {
         Stream<Value> head = Stream.of(
                 Scalar.of(title),
@@ -37,9 +40,10 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         return new ListValue(Stream.concat(
                         head,
                         rows.stream()
-                                .map(row -> ListValue.ofTexts(
-                                        Stream.concat(Stream.of(row.model, row.path), row.members.stream())
-                                                .toList())))
+                                .map(row -> ListValue.ofTexts(Stream.concat(
+                                                Stream.of(row.model, row.path, Boolean.toString(row.simple)),
+                                                row.members.stream())
+                                        .toList())))
                 .toList());
     }
 
@@ -48,7 +52,8 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         List<Row> rows = parts.stream()
                 .skip(3)
                 .map(Leaderboard::texts)
-                .map(row -> new Row(row.get(0), row.get(1), row.subList(2, row.size())))
+                .map(row ->
+                        new Row(row.get(0), row.get(1), Boolean.parseBoolean(row.get(2)), row.subList(3, row.size())))
                 .toList();
         return new Leaderboard(
                 ((Scalar) parts.get(0)).exact(),
@@ -75,7 +80,25 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         return "members." + member + "." + score.field();
     }
 
-    List<Block> describe(ToDoubleFunction<String> figures) {
+    /** Sets the best of the models against the best of the naive rules, if there are both. */
+    private Optional<Sentence> verdict(List<Row> ranked, ToDoubleFunction<Row> error) {
+        return ranked.stream()
+                .filter(row -> !row.simple)
+                .findFirst()
+                .flatMap(best -> ranked.stream().filter(Row::simple).findFirst().flatMap(rule -> {
+                    double ratio = error.applyAsDouble(best) / error.applyAsDouble(rule);
+                    long percent = Math.round(100 * Math.abs(ratio - 1));
+                    String side = ratio < 1 ? "% smaller than" : "% larger than";
+                    return Optional.of(new Sentence("On past values" + (title.isEmpty() ? "" : " of " + title)
+                                    + " that it had not seen, the errors of " + best.model + " were "
+                                    + (percent == 0 ? "as large as" : percent + side) + " those of the simple rule, "
+                                    + rule.model + (overKeys ? ", on average over the keys." : ".")))
+                            .filter(unused -> Double.isFinite(ratio));
+                }));
+    }
+
+    /** {@code outcomes} stand between the scores and the details. */
+    List<Block> describe(ToDoubleFunction<String> figures, List<Block> outcomes) {
         Score by =
                 overKeys && !Double.isNaN(figures.applyAsDouble(rows.get(0).path + ".mase")) ? Score.MASE : Score.MAE;
         java.util.function.ToDoubleBiFunction<Row, String> figure =
@@ -100,8 +123,11 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
                                 + " against " + Numbers.brief(theirs) + "."));
                     });
         }
+        verdict(ranked, row -> figure.applyAsDouble(row, by.field())).ifPresent(sentence -> blocks.add(0, sentence));
         blocks.add(0, facts);
         blocks.add(table(ranked, figure));
+        blocks.addAll(outcomes);
+        blocks.add(new Fold("Errors by lead, and whether the bands hold"));
         Chart calibration = Chart.over(
                         "Calibration: the share of outcomes inside each band",
                         "level of the band, %",

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
@@ -29,6 +30,7 @@ public final class Scorecard implements Value {
     public static final String VIEW = "backtest";
 
     private final List<Entry> entries;
+    private final Calendar calendar;
     private final List<Period> origins;
     private final int horizon;
     private final int overlap;
@@ -40,12 +42,14 @@ public final class Scorecard implements Value {
     /** {@code overlap} is the most origins whose horizons reach one outcome. */
     Scorecard(
             List<Entry> entries,
+            Calendar calendar,
             List<Period> origins,
             int horizon,
             int overlap,
             List<Double> levels,
             List<Note> warnings) {
         this.entries = entries;
+        this.calendar = calendar;
         this.origins = origins;
         this.horizon = horizon;
         this.overlap = overlap;
@@ -158,6 +162,7 @@ public final class Scorecard implements Value {
                                 .map(entry -> new Leaderboard.Row(
                                         entry.model(),
                                         pathOf(entry),
+                                        entry.simple(),
                                         List.copyOf(entry.members().keySet())))
                                 .toList(),
                         horizon,
@@ -176,7 +181,7 @@ public final class Scorecard implements Value {
     public static List<Block> describeOverKeys(Value plan, ToDoubleFunction<String> means) {
         return ((ListValue) plan)
                 .items().stream()
-                        .flatMap(board -> Leaderboard.overKeys(board).describe(means).stream())
+                        .flatMap(board -> Leaderboard.overKeys(board).describe(means, List.of()).stream())
                         .toList();
     }
 
@@ -185,7 +190,13 @@ public final class Scorecard implements Value {
         ToDoubleFunction<String> figure =
                 path -> headline().get(path) instanceof NumberValue number ? number.number() : Double.NaN;
         List<Block> blocks = new ArrayList<>(boards(false).stream()
-                .flatMap(board -> board.describe(figure).stream())
+                .flatMap(board -> board
+                        .describe(
+                                figure,
+                                List.of(OutcomeChart.of(
+                                        entriesOf(board.title().isEmpty() ? variables.get(0) : board.title()),
+                                        calendar)))
+                        .stream())
                 .toList());
         blocks.add(Facts.titled("")
                 .with(

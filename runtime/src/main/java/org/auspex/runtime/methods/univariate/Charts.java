@@ -14,8 +14,7 @@ public final class Charts {
 
     /** The latest values and what the model made of them. */
     public static Chart fitted(Series variable, Series fitted) {
-        Timeline all = variable.times();
-        Timeline shown = all.between(Math.max(all.first(), all.last() - MOST_CHARTED + 1), all.last());
+        Timeline shown = latest(variable.times());
         return Chart.overTime("Fitted values", shown)
                 .with(Chart.Mark.HISTORY, variable.label(), variable.over(shown))
                 .with(Chart.Mark.LINE, "fitted", fitted.over(shown));
@@ -40,5 +39,15 @@ public final class Charts {
         return Chart.over(
                         "Seasonal indices", "the coming cycle", indices.times().labels())
                 .with(Chart.Mark.LINE, "index", indices.values());
+    }
+
+    public static Chart residuals(Series errors) {
+        Timeline shown = latest(errors.times());
+        return Chart.overTime("Residuals: the data less the fit", shown)
+                .with(Chart.Mark.LINE, "residual", errors.over(shown));
+    }
+
+    private static Timeline latest(Timeline all) {
+        return all.between(Math.max(all.first(), all.last() - MOST_CHARTED + 1), all.last());
     }
 }

@@ -179,6 +179,7 @@ public final class UnivariateFitted implements Fitted {
         blocks.add(Charts.fitted(target.variable(), fittedValues(target.variable())));
         blocks.addAll(
                 own.stream().filter(block -> !(block instanceof Equations)).toList());
+        blocks.add(Charts.residuals(residuals(target.variable())));
         blocks.addAll(diagnostics().describe("Autocorrelation of the errors"));
         return blocks;
     }

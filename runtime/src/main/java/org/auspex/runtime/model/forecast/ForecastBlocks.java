@@ -1,17 +1,19 @@
 package org.auspex.runtime.model.forecast;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fold;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.numerics.Statistics;
 
-/** Describes a forecast: where it ends, a fan chart for each variable, and the ensemble at the horizon. */
+/** Describes a forecast: the answer and a fan chart for each variable, then how it was made. */
 final class ForecastBlocks {
     private static final int SAMPLE_PATHS = 25;
     private static final int MOST_VARIABLES = 12;
@@ -27,13 +29,24 @@ final class ForecastBlocks {
             blocks.add(Facts.titled("")
                     .with("Drawn here", FEW_VARIABLES + " of " + count + " variables; the table has them all"));
         }
-        for (SeriesForecast seriesForecast :
-                forecast.seriesForecasts().subList(0, count > MOST_VARIABLES ? FEW_VARIABLES : count)) {
+        List<SeriesForecast> drawn =
+                forecast.seriesForecasts().subList(0, count > MOST_VARIABLES ? FEW_VARIABLES : count);
+        for (SeriesForecast seriesForecast : drawn) {
+            ForecastSummary answer = new ForecastSummary(seriesForecast, forecast.levels());
+            answer.sentence().ifPresent(blocks::add);
+            blocks.add(fan(seriesForecast, forecast, count > 1 ? seriesForecast.variable() : ""));
+            blocks.add(count > 1 ? answer.table().folded(seriesForecast.variable() + " in numbers") : answer.table());
+        }
+        if (drawn.stream().anyMatch(ForecastBlocks::hasOwnControl)) {
+            blocks.add(
+                    Note.of("The dashed line, the control, is the path with no noise and no errors in the estimates."));
+        }
+        blocks.add(new Fold("How this forecast was made, and all its numbers"));
+        for (SeriesForecast seriesForecast : drawn) {
             blocks.add(atHorizon(seriesForecast, forecast.levels()));
             seriesForecast
                     .explanation()
                     .ifPresent(more -> blocks.addAll(more.content().get().describe()));
-            blocks.add(fan(seriesForecast, forecast));
             if (forecast.ensemble().isPresent()) {
                 blocks.addAll(HorizonSample.of(seriesForecast).describe());
                 forecast.ensemble().get().sources(seriesForecast).ifPresent(blocks::add);
@@ -51,9 +64,25 @@ final class ForecastBlocks {
         Facts facts = Facts.titled(seriesForecast.variable() + " at "
                         + seriesForecast.times().localLabel(last))
                 .with("Median", end.median())
-                .with("Mean", end.mean())
-                .with("Control", seriesForecast.control()[last]);
-        return withBands(facts, end, levels);
+                .with("Mean", end.mean());
+        return withBands(
+                hasOwnControl(seriesForecast)
+                        ? facts.with("Control", seriesForecast.control()[last])
+                        : facts,
+                end,
+                levels);
+    }
+
+    /** Whether the control strays from the median by more than a tenth of the 80% band, which sampling error does not. */
+    private static boolean hasOwnControl(SeriesForecast seriesForecast) {
+        return IntStream.range(0, seriesForecast.times().length())
+                .filter(seriesForecast::covers)
+                .anyMatch(lead -> {
+                    Marginal marginal = seriesForecast.marginals().get(lead);
+                    return Math.abs(seriesForecast.control()[lead] - marginal.median())
+                            > (marginal.quantile(0.9) - marginal.quantile(0.1)) / 10
+                                    + 1e-9 * Math.abs(marginal.median());
+                });
     }
 
     static Facts withBands(Facts start, Marginal end, List<Double> levels) {
@@ -79,12 +108,12 @@ final class ForecastBlocks {
                         ahead.first() - Math.max(LEAST_HISTORY, 6L * ahead.length())));
     }
 
-    private static Chart fan(SeriesForecast seriesForecast, Forecast forecast) {
+    private static Chart fan(SeriesForecast seriesForecast, Forecast forecast, String title) {
         Timeline ahead = seriesForecast.times();
         long first = firstDrawn(seriesForecast);
         Timeline past = seriesForecast.observedFrom(first);
         int offset = (int) (ahead.first() - first);
-        Chart chart = Chart.overTime("", ahead.between(first, ahead.last()));
+        Chart chart = Chart.overTime(title, ahead.between(first, ahead.last()));
         for (double level :
                 forecast.levels().stream().sorted(Comparator.reverseOrder()).toList()) {
             chart = chart.with(new Chart.Layer(
@@ -111,7 +140,7 @@ final class ForecastBlocks {
                         seriesForecast.variable(),
                         seriesForecast.history().over(past))
                 .with(Chart.Layer.of(Chart.Mark.LINE, "median", offset, median));
-        return Arrays.equals(median, seriesForecast.control())
+        return !hasOwnControl(seriesForecast)
                 ? chart
                 : chart.with(Chart.Layer.of(Chart.Mark.DASHED, "control", offset, seriesForecast.control()));
     }

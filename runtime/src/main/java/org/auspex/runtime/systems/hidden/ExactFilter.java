@@ -84,9 +84,11 @@ final class ExactFilter extends Filter {
     }
 
     @Override
-boolean isPlaced(double sd) { return sd <= STILL_DIFFUSE * diffuse; }
+    boolean isPlaced(double sd) {
+        return sd <= STILL_DIFFUSE * diffuse;
+    }
 
-private Simulation opened(double[] point) {
+    private Simulation opened(double[] point) {
         int params = model.structure.params().size();
         double[] start = Arrays.copyOf(model.starts.at(point), twinned.variableCount());
         double[] constants = Arrays.copyOf(model.paramsAt(point), 2 * params);

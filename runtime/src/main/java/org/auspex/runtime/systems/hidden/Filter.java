@@ -54,8 +54,10 @@ abstract class Filter implements Predictor {
 
     abstract String title();
 
-/** Whether a state with this sd has been placed by the data, and is no longer diffuse. */
-boolean isPlaced(double sd) { return true; }
+    /** Whether a state with this sd has been placed by the data, and is no longer diffuse. */
+    boolean isPlaced(double sd) {
+        return true;
+    }
 
     /** A count's spread in the state adds to its own, so it is predicted by a wider family with the same two moments. */
     @Override

@@ -76,8 +76,10 @@ final class HiddenFit implements Fitted {
                 .orElse(new double[states.size()][model.steps() + 1]);
         return IntStream.range(0, states.size())
                 .mapToObj(v -> Statistics.tabulate(model.steps() + 1, step -> {
-                    if (filter.filter(kalman -> !kalman.isPlaced(own[v][step])).isPresent()) { return Double.NaN; }
-double[] slope = Statistics.tabulate(free.length, k -> slopes.get(k)[v][step]);
+                    if (filter.filter(kalman -> !kalman.isPlaced(own[v][step])).isPresent()) {
+                        return Double.NaN;
+                    }
+                    double[] slope = Statistics.tabulate(free.length, k -> slopes.get(k)[v][step]);
                     return Math.sqrt(own[v][step] * own[v][step]
                             + Math.max(0, Statistics.dot(slope, Matrices.times(covariance, slope))));
                 }))

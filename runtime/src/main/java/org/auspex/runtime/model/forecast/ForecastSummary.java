@@ -1,0 +1,98 @@
+package org.auspex.runtime.model.forecast;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Rounding;
+import org.auspex.runtime.data.value.Sentence;
+import org.auspex.runtime.data.value.Table;
+
+/** The forecast of one variable as its reader wants it first: a sentence and a short table, rounded alike. */
+final class ForecastSummary {
+    private static final int MOST_ROWS = 12;
+
+    private final SeriesForecast forecast;
+    private final List<Double> levels;
+    private final int[] leads;
+
+    ForecastSummary(SeriesForecast forecast, List<Double> levels) {
+        this.forecast = forecast;
+        this.levels = forecast.hasSpread() ? levels.stream().sorted().toList() : List.of();
+        this.leads = IntStream.range(0, forecast.times().length())
+                .filter(forecast::covers)
+                .toArray();
+    }
+
+    /** By half the width of the narrowest band. Counts are never given decimals. */
+    private Rounding roundingAt(int lead) {
+        double[] figures = figuresAt(lead);
+        if (levels.isEmpty()) {
+            return Rounding.NONE;
+        }
+        double half = (figures[2] - figures[1]) / 2;
+        return new Rounding(
+                Arrays.stream(figures).allMatch(figure -> figure == Math.rint(figure)) ? Math.max(10, half) : half);
+    }
+
+    /** The median, then the edges of each band. */
+    private double[] figuresAt(int lead) {
+        Marginal marginal = forecast.marginals().get(lead);
+        return DoubleStream.concat(
+                        DoubleStream.of(marginal.median()),
+                        levels.stream()
+                                .flatMapToDouble(level -> DoubleStream.of(
+                                        SeriesForecast.lower(level).applyAsDouble(marginal),
+                                        SeriesForecast.upper(level).applyAsDouble(marginal))))
+                .toArray();
+    }
+
+    Optional<Sentence> sentence() {
+        if (leads.length == 0) {
+            return Optional.empty();
+        }
+        int lead = leads[leads.length - 1];
+        double[] figures = figuresAt(lead);
+        Rounding rounding = roundingAt(lead);
+        String text = "The forecast of " + forecast.variable() + " at "
+                + forecast.times().localLabel(lead) + " is " + rounding.of(figures[0]) + lastKnown() + ".";
+        if (!levels.isEmpty() && figures[1] < figures[2]) {
+            text += " The chance is " + Numbers.exact(levels.get(0)) + "% that it lies between "
+                    + rounding.of(figures[1]) + " and " + rounding.of(figures[2]) + ".";
+        }
+        return Optional.of(new Sentence(text));
+    }
+
+    private String lastKnown() {
+        Series history = forecast.history();
+        for (long index = Math.min(history.times().last(), forecast.times().first() - 1);
+                index >= history.times().first();
+                index--) {
+            if (!Double.isNaN(history.atIndex(index))) {
+                return ", against " + Rounding.NONE.of(history.atIndex(index)) + " at "
+                        + history.calendar().localLabel(index);
+            }
+        }
+        return "";
+    }
+
+    /** A long forecast shows its first time, and evenly spaced ones that end at its last. */
+    Table table() {
+        int stride = Math.max(1, (leads.length + MOST_ROWS - 1) / MOST_ROWS);
+        List<String> columns = new ArrayList<>(List.of("time", "forecast"));
+        levels.forEach(level -> columns.addAll(List.of(Numbers.exact(level) + "% from", "to")));
+        Table.Builder table = Table.titled(stride > 1 ? "At some of its " + leads.length + " times" : "", columns);
+        for (int k = 0; k < leads.length; k++) {
+            if (k == 0 || (leads.length - 1 - k) % stride == 0) {
+                Rounding rounding = roundingAt(leads[k]);
+                table.add(forecast.times().localLabel(leads[k]));
+                Arrays.stream(figuresAt(leads[k])).forEach(figure -> table.add(rounding.of(figure)));
+            }
+        }
+        return table.build();
+    }
+}

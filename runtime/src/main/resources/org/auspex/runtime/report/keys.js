@@ -1,0 +1,104 @@
+// The table of a panel's keys, which can be searched, sorted and drilled into.
+const SMALL_CHART = { width: 110, height: 24, history: 36 };
+
+function readKey(template) {
+  const key = { template, name: template.dataset.key, ...JSON.parse(template.content.querySelector(".row").textContent) };
+  const figure = template.content.querySelector(".chart");
+  const layers = figure ? contentOf(figure).layers : [];
+  const values = (layer) => (layer?.values ?? []).filter(present);
+  key.past = values(layers.find((layer) => layer.mark === "history")).slice(-SMALL_CHART.history);
+  key.ahead = values(layers.find((layer) => layer.name === "median"));
+  key.last = key.past.at(-1);
+  key.forecast = key.ahead.at(-1);
+  key.change = key.last > 0 && present(key.forecast) ? 100 * (key.forecast / key.last - 1) : null;
+  return key;
+}
+
+// In a hierarchy a key leaves out, or leaves empty, the columns that it sums over.
+const partsOf = (key) => key.columns.map((column, i) => [column, key.values[i]]).filter(([, value]) => value !== "");
+
+function isWithin(key, whole) {
+  return partsOf(key).length > partsOf(whole).length && partsOf(whole).every(([column, value]) => key.values[key.columns.indexOf(column)] === value);
+}
+
+function smallChart(key) {
+  const all = [...key.past, ...key.ahead];
+  const [low, high] = [Math.min(...all), Math.max(...all)];
+  const make = (tag, attributes) => {
+    const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+    Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, value));
+    return made;
+  };
+  const { width, height } = SMALL_CHART;
+  const corners = all.map((value, i) => `${(width * i) / Math.max(1, all.length - 1)},${height - 2 - ((height - 4) * (value - low)) / (high - low || 1)}`);
+  const stroke = (some, color) => make("polyline", { points: some.join(" "), fill: "none", stroke: color, "stroke-width": 1.2 });
+  const svg = make("svg", { width, height });
+  svg.append(stroke(corners.slice(0, key.past.length), QUIET), stroke(corners.slice(Math.max(0, key.past.length - 1)), PALETTE[1]));
+  return svg;
+}
+
+function keyTable(root, show) {
+  const keys = [...root.querySelectorAll(":scope > template")].map(readKey);
+  const scored = keys.find((key) => key.scored)?.scored;
+  const columns = [
+    { field: "last", title: "last value", text: (value) => number(value, 4) },
+    { field: "forecast", title: "last forecast", text: (value) => number(value, 3) },
+    { field: "change", title: "change", text: (value) => `${value > 0 ? "+" : ""}${value.toFixed(1)}%` },
+    { field: "error", title: `error (MASE) of ${scored}`, text: (value) => value.toFixed(2) },
+    { field: "warnings", title: "warnings", text: (value) => value || "" },
+  ].filter((column) => keys.some((key) => present(key[column.field])));
+  const [table, search, trail] = ["#key-table", "#key-search", "#key-trail"].map((id) => root.querySelector(id));
+  const state = { picked: keys[0], within: null, field: null, sign: 1 };
+
+  const button = (text, action) => Object.assign(element("button", text), { onclick: action });
+  const opener = (key) => button(key.name, () => {
+    state.picked = key;
+    if (keys.some((other) => isWithin(other, key))) state.within = key;
+    fill();
+    show(key);
+    root.querySelector("#picked").scrollIntoView({ block: "nearest" });
+  });
+
+  function rowOf(key) {
+    const row = element("tr", "", key === state.picked ? "picked" : "");
+    row.appendChild(element("td", "", "text")).append(opener(key));
+    row.append(...columns.map((column) => element("td", present(key[column.field]) ? column.text(key[column.field]) : "")));
+    row.appendChild(element("td")).append(smallChart(key));
+    return row;
+  }
+
+  function order(a, b) {
+    const [x, y] = [a[state.field], b[state.field]];
+    if (!present(x) || !present(y)) return present(y) - present(x);
+    return state.sign * (state.field === "name" ? x.localeCompare(y, "en", { numeric: true }) : x - y);
+  }
+
+  function fill() {
+    const wanted = search.value.toLowerCase();
+    const rows = keys.filter((key) => (wanted ? key.name.toLowerCase().includes(wanted) : !state.within || isWithin(key, state.within)));
+    table.tBodies[0].replaceChildren(...(state.field ? rows.sort(order) : rows).map(rowOf));
+    const above = keys.filter((key) => state.within && !wanted && (key === state.within || isWithin(state.within, key)));
+    const all = button("All keys", () => {
+      state.within = null;
+      fill();
+    });
+    trail.replaceChildren(...(above.length ? [all, ...above.flatMap((key) => [" › ", opener(key)])] : []));
+  }
+
+  for (const column of [{ field: "name", title: "key" }, ...columns]) {
+    const head = table.tHead.rows[0].appendChild(element("th", "", column.field === "name" ? "text" : ""));
+    head.append(button(column.title, () => {
+      state.sign = state.field === column.field ? -state.sign : 1;
+      state.field = column.field;
+      table.querySelectorAll("th").forEach((other) => other.removeAttribute("aria-sort"));
+      head.setAttribute("aria-sort", state.sign > 0 ? "ascending" : "descending");
+      fill();
+    }));
+  }
+  table.tHead.rows[0].append(element("th"));
+  search.addEventListener("input", fill);
+  fill();
+  show(state.picked);
+  // A total is the answer, and leads; one key among equals follows the table.
+  if (keys.length > 1 && keys.slice(1).every((key) => isWithin(key, keys[0]))) root.prepend(root.querySelector("#picked"));
+}
