@@ -80,7 +80,19 @@ class ReportPageTest {
         browser.get(run.folder().resolve("report.html").toUri().toString());
     }
 
-    private static void assertDrawnQuietlyAndOffline() {
+    private static void unfold() {
+  browser.executeScript("document.querySelectorAll('details').forEach(fold => fold.open = true)");
+}
+
+private static List<String> keysListed() {
+  return browser.findElements(By.cssSelector("#key-table td:first-child")).stream().map(WebElement::getText).toList();
+}
+
+private static void press(String label) {
+  browser.findElement(By.xpath("//*[@id='key-table']//button[.='" + label + "']")).click();
+}
+
+private static void assertDrawnQuietlyAndOffline() {
         List<WebElement> charts = browser.findElements(By.className("chart"));
         assertThat(charts).isNotEmpty();
         String drawn =
@@ -100,7 +112,7 @@ class ReportPageTest {
     @ParameterizedTest
     @MethodSource("org.auspex.examples.ExamplesTest#examples")
     void anExamplesPageIsComplete(Path spec) {
-        open(Run.of(spec, folder).ok());
+        open(Run.of(spec, folder).ok()); unfold();
         assertDrawnQuietlyAndOffline();
         assertThat(browser.findElement(By.id("expectations")).getText())
                 .contains("holds")
@@ -129,10 +141,29 @@ class ReportPageTest {
                     .perform();
         }
         assertThat(chart.getText()).contains(markup + ": 77");
-        browser.findElements(By.tagName("option")).get(1).click();
-        assertThat(browser.findElement(By.id("picked")).getText()).doesNotContain("Median\n77");
+        press("a"); assertThat(browser.findElement(By.id("picked")).getText()).contains("at 5 is 2").doesNotContain("77");
         assertThat(browser.getTitle()).isEqualTo(markup);
         assertThat(browser.findElements(By.tagName("img"))).isEmpty();
         assertDrawnQuietlyAndOffline();
     }
+
+@Test
+void aHierarchyOpensWithItsTotalAndItsKeysCanBeDrilledSortedAndSearched() {
+  Workspace work = new Workspace(folder);
+  work.write("d.csv", "t,region,shop,y\n1,N,a,1\n2,N,a,3\n1,N,b,20\n2,N,b,10\n1,S,c,4\n2,S,c,5\n1,S,=d,1\n2,S,=d,2\n");
+  open(work.run("""
+          series y = read("d.csv", time: "t", key: ["region", "shop"]).y
+          forecast f = predict(naive(hierarchy(y, nested: ["region", "shop"])), horizon: 1)
+          """).ok());
+  assertThat(browser.findElement(By.id("keys")).getText()).startsWith("Total").contains("is 20");
+  press("N");
+  assertThat(keysListed()).containsExactly("N / a", "N / b");
+  press("last value");
+  press("last value");
+  assertThat(keysListed()).containsExactly("N / b", "N / a");
+  browser.findElement(By.id("key-search")).sendKeys("/ c");
+  assertThat(keysListed()).containsExactly("S / c");
+  assertThat((String) browser.executeScript("return csvOf(document.getElementById('key-table'))")).contains("\"S / c\",5,5,0.0%");
+  assertDrawnQuietlyAndOffline();
+}
 }

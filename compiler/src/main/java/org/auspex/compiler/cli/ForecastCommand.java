@@ -1,4 +1,5 @@
 package org.auspex.compiler.cli;
+import org.auspex.runtime.report.Exports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -60,7 +61,10 @@ final class ForecastCommand extends Command {
     Integer period;
 
     @CommandLine.Mixin
-    RunOptions options;
+RunOptions options;
+
+@CommandLine.Mixin
+ExportOptions exportOptions;
 
     @Override
     CommandLine parser() {
@@ -74,7 +78,7 @@ final class ForecastCommand extends Command {
         if (horizon < 1) {
             throw Problem.inSpec("--horizon must be at least 1").failure();
         }
-        Setup setup = options.setup();
+        Setup setup = options.setup(); Exports exports = exportOptions.of(this);
         Map<String, String> given = ReadFlags.given(command);
         Optional.ofNullable(period).ifPresent(length -> given.put("period", length.toString()));
         Optional<ReadOptions> wanted = Files.exists(file)
@@ -118,7 +122,7 @@ final class ForecastCommand extends Command {
                 Map.of(),
                 Overlay.NONE,
                 program -> conclude(
-                        new Publication(program, setup, Engine.local(), ProgressBar.onStandardError(err())).run(target),
+                        new Publication(program, setup, Engine.local(), ProgressBar.onStandardError(err())).run(target, exports),
                         target));
     }
 }

@@ -1,4 +1,5 @@
 package org.auspex.compiler.cli;
+import org.auspex.runtime.report.Exports;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -31,7 +32,12 @@ final class RunCommand extends SpecCommand {
     RunOptions options;
 
     @CommandLine.Mixin
-    EngineOptions engines;
+EngineOptions engines;
+
+@CommandLine.Mixin
+ExportOptions exportOptions;
+
+private Exports exports = Exports.NONE;
 
     private final Watcher watcher = new Watcher();
 
@@ -40,7 +46,7 @@ final class RunCommand extends SpecCommand {
         if (watch && engines.kind == EngineOptions.Kind.SPARK) {
             throw Problem.inSpec("--watch works with the local engine only").failure();
         }
-        while (true) {
+        exports = exportOptions.of(this); while (true) {
             int code = withProgram(
                     spec,
                     settings,
@@ -71,7 +77,7 @@ final class RunCommand extends SpecCommand {
         });
         try (Engine engine = engines.open()) {
             return conclude(
-                    new Publication(program, setup, engine, ProgressBar.onStandardError(err())).run(target), target);
+                    new Publication(program, setup, engine, ProgressBar.onStandardError(err())).run(target, exports), target);
         }
     }
 }

@@ -18,7 +18,7 @@ import org.auspex.runtime.report.panel.Expectations;
 
 /** The few lines that a run prints: a gist of the results, a short table of the forecast, then whatever needs attention. */
 record TerminalSummary(PrintWriter out, PrintWriter err) {
-    private static final int MOST_TABLES = 2;
+    
 
     /** The words of declarations that only lead up to a forecast. */
     private static final Set<String> STEPS = Set.of("series", "perturbation");
@@ -27,12 +27,13 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
         List<Section> tabled = outcome.sections().stream()
                 .filter(section -> section.rank() == Section.Rank.FORECAST
                         && section.blocks(Sentence.class).count() == 1)
-                .limit(MOST_TABLES)
+                .limit(1)
                 .toList();
-        List<Section> sections = outcome.sections().stream()
+        boolean forecasts = outcome.sections().stream().anyMatch(section -> section.word().equals("forecast"));
+List<Section> sections = outcome.sections().stream()
                 .filter(section -> !section.gist().isEmpty()
                         && !tabled.contains(section)
-                        && (tabled.isEmpty() || !STEPS.contains(section.word())))
+                        && !(forecasts && STEPS.contains(section.word())))
                 .toList();
         int width = sections.stream()
                 .mapToInt(section -> section.name().length())

@@ -94,7 +94,10 @@ public record Snapshot(
         return value instanceof Frame || column ? Role.RAW : Role.OTHER;
     }
 
-    Snapshot withNotes(List<Note> others) {
+    /** Its rows, or else its figures. */
+public Optional<Table> table() { return rows.or(() -> Optional.of(headline).filter(figures -> !figures.isEmpty()).map(Table::ofScalars)); }
+
+Snapshot withNotes(List<Note> others) {
         return new Snapshot(role, others, view, parts, headline, rows, blocks, fields);
     }
 

@@ -51,4 +51,7 @@ public record Csv(String header, String rows) {
                 && !PLAIN_NUMBER.matcher(text).matches();
         return formula ? "'" + text : text;
     }
+
+/** The text of a cell without the apostrophe that was put before it. */
+static String original(String cell) { return cell.startsWith("'") && inert(cell.substring(1)).equals(cell) ? cell.substring(1) : cell; }
 }

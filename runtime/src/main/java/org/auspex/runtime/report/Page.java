@@ -38,8 +38,7 @@ final class Page {
             boolean isHeading,
             boolean anchored,
             boolean folded,
-            List<Note> notes,
-            List<Part> parts) {}
+            List<Note> notes, List<Part> parts) { boolean manyNotes() { return notes.size() > 2 && notes.stream().noneMatch(Note::warning); } }
 
     private record Sections(List<SectionView> sections) {}
 
@@ -83,7 +82,7 @@ final class Page {
         this.selection = selection;
     }
 
-    /** One key's row of the table of keys, and its sections; empty if it has none. */
+    /** One key's row of the table of keys, and its sections, of which a forecast folds the others; empty if it has none. */
     String ofKey(KeyResult result) {
         List<Section> sections = selection.keySections(result);
         return sections.isEmpty()
@@ -91,7 +90,7 @@ final class Page {
                 : "<script type=\"application/json\" class=\"row\">" + BlockView.inScript(KeyRow.of(result, sections))
                         + "</script>"
                         + render(sections.stream()
-                                .map(section -> view(section, false, selection.folds(section, sections), List.of()))
+                                .map(section -> view(section, false, section.rank() != Section.Rank.FORECAST && sections.stream().anyMatch(other -> other.rank() == Section.Rank.FORECAST), List.of()))
                                 .toList());
     }
 
@@ -147,9 +146,7 @@ final class Page {
                     .forEach(section -> section.blocks(Sentence.class)
                             .findFirst()
                             .ifPresent(sentence -> {
-                                boolean named = ahead
-                                        && (forecasts > 1
-                                                || !section.item().title().isEmpty());
+                                boolean named = ahead && (!section.item().title().isEmpty() || (forecasts > 1 && !sentence.text().contains(" " + section.name() + " ")));
                                 brief.putIfAbsent(sentence, (named ? section.caption() + ": " : "") + sentence.text());
                             }));
         }
@@ -160,15 +157,12 @@ final class Page {
         List<Section> ordered = selection.ordered(outcome.sections());
         Map<Block, String> brief = brief(ordered);
         boolean hasKeys = !panel.views().isEmpty();
-        // What sums up a panel's forecasts says less than the table of its keys.
+        
         List<SectionView> sections = ordered.stream()
                 .map(section -> view(
                         section,
                         true,
-                        selection.folds(section, ordered)
-                                || (hasKeys
-                                        && section.word().equals("forecast")
-                                        && section.rank() != Section.Rank.FORECAST),
+                        selection.folds(section, ordered),
                         List.copyOf(brief.keySet())))
                 .toList();
         // The warnings and a panel's keys follow the first result, unless they are the answer themselves.

@@ -75,10 +75,7 @@ public final class Panel {
         Map<String, T> tables = new LinkedHashMap<>();
         result.values().forEach((name, value) -> {
             if (selection.isExported(name, value)) {
-                value.rows()
-                        .or(() -> Optional.of(value.headline())
-                                .filter(figures -> !figures.isEmpty())
-                                .map(Table::ofScalars))
+                value.table()
                         .ifPresent(table -> tables.put(
                                 name,
                                 rows.prepare(keyed(

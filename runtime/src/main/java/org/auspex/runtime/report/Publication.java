@@ -72,17 +72,18 @@ public final class Publication {
     }
 
     /** Writes every file or none. */
-    public Outcome run(Path out) {
-        List<Problem> problems = execution.check();
+    public Outcome run(Path out) { return run(out, Exports.NONE); }
+
+public Outcome run(Path out, Exports exports) { List<Problem> problems = exports.problem(program).map(List::of).orElseGet(execution::check);
         if (!problems.isEmpty()) {
             return Outcome.stoppedBy(problems);
         }
-        KeyResult shared = execution.run(Key.NONE, (name, key) -> selection.partsOutsidePanel(name));
+        KeyResult shared = execution.run(Key.NONE, (name, key) -> exports.wants(name) ? Set.of(Snapshot.Part.values()) : selection.partsOutsidePanel(name));
         if (!shared.failures().keySet().stream().allMatch(Execution::isFromOneKey)) {
             return Outcome.stoppedBy(shared.failures().keySet());
         }
         try (OutputFolder folder = new OutputFolder(out)) {
-            return write(shared, folder);
+            return write(shared, folder, exports);
         } catch (IOException e) {
             return unwritable(out, e);
         } catch (UncheckedIOException e) {
@@ -99,7 +100,7 @@ public final class Publication {
                 .hint("choose another folder with --out")));
     }
 
-    private Outcome write(KeyResult shared, OutputFolder folder) throws IOException {
+    private Outcome write(KeyResult shared, OutputFolder folder, Exports exports) throws IOException {
         PanelTally panel = engine.runPanel(execution, folder, progress);
         Expectations expectations = new Expectations();
         expectations.add(Key.NONE, shared.verdicts());
@@ -150,7 +151,7 @@ public final class Publication {
                 panel.firstProblems());
         folder.append("results.json", Json.pretty(resultsFile(results, notes, expectations)));
         folder.append("report.html", new Page(selection).whole(program, outcome, panel, execution.datasets()));
-        folder.append(OutputFolder.MANIFEST, Json.pretty(runFile(folder.names())));
+        exports.write(program, shared, folder, execution.keyColumns()); folder.append(OutputFolder.MANIFEST, Json.pretty(runFile(folder.names())));
         folder.publish();
         execution.staleness().ifPresent(Staleness::record);
         return outcome;
@@ -177,11 +178,8 @@ public final class Publication {
             } else {
                 List<Block> blocks =
                         blocksOf(shared.values().get(name), panel.summaries().get(name), notes.containsKey(name));
-                Snapshot.Role role = Optional.ofNullable(shared.values().get(name))
-                        .map(Snapshot::role)
-                        .orElse(Snapshot.Role.OTHER);
-                sections.add(selection.section(name, role, blocks, notes.getOrDefault(name, List.of())));
-            }
+                Snapshot value = shared.values().get(name); List<Note> own = notes.getOrDefault(name, List.of());
+sections.add(value == null ? selection.summary(name, blocks, own) : selection.section(name, value.role(), blocks, own));}
         }
         return sections;
     }

@@ -1,4 +1,5 @@
 package org.auspex.runtime.report;
+import org.auspex.runtime.data.value.Sentence;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -59,7 +60,7 @@ final class Selection {
     private static Section.Rank rankOf(String word, Snapshot.Role role, List<Block> blocks) {
         if (role == Snapshot.Role.FORECAST) {
             return Section.Rank.FORECAST;
-        } else if (blocks.stream().anyMatch(Fold.class::isInstance)) {
+        } else if (blocks.stream().anyMatch(block -> block instanceof Fold || block instanceof Sentence)) {
             return Section.Rank.VERDICT;
         } else if (role == Snapshot.Role.MODEL || MODELS.contains(word)) {
             return Section.Rank.MODEL;
@@ -67,7 +68,14 @@ final class Selection {
         return role == Snapshot.Role.RAW || word.equals("data") ? Section.Rank.INPUT : Section.Rank.RESULT;
     }
 
-    /** The answers come first, unless the spec gives an order. */
+    /** Of a whole panel. */
+Section summary(String name, List<Block> blocks, List<Note> notes) {
+  Section plain = section(name, Snapshot.Role.OTHER, blocks, notes);
+  boolean overTime = plain.word().equals("series") || plain.word().equals("forecast");
+  return overTime ? new Section(plain.item(), plain.word(), Section.Rank.SPREAD, blocks, notes) : plain;
+}
+
+/** The answers come first, unless the spec gives an order. */
     List<Section> ordered(List<Section> sections) {
         return laidOut
                 ? sections
@@ -76,8 +84,8 @@ final class Selection {
 
     /** What leads up to a forecast is folded, unless the spec asks to show it. */
     boolean folds(Section section, List<Section> all) {
-        return !laidOut
-                && section.rank().compareTo(Section.Rank.MODEL) >= 0
+        if (section.rank() == Section.Rank.SPREAD) { return true; }
+return !laidOut && section.rank().compareTo(Section.Rank.MODEL) >= 0
                 && all.stream()
                         .anyMatch(other -> other.word().equals("forecast") || other.rank() == Section.Rank.FORECAST);
     }
@@ -93,9 +101,14 @@ final class Selection {
         for (String name : names) {
             Snapshot value = Objects.requireNonNull(values.get(name));
             if (!((hasResults || result.dropped()) && value.role() == Snapshot.Role.RAW)) {
-                sections.add(section(name, value.role(), value.blocks(), value.notes()));
+                sections.add(section(name, value.role(), ofKey(value), value.notes()));
             }
         }
         return ordered(sections);
     }
+
+/** One key has too few trials for the details of a backtest to say much. */
+private static List<Block> ofKey(Snapshot value) {
+  return value.view().isEmpty() ? value.blocks() : value.blocks().stream().takeWhile(block -> !(block instanceof Fold)).toList();
+}
 }

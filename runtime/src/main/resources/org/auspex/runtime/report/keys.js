@@ -2,7 +2,8 @@
 const SMALL_CHART = { width: 110, height: 24, history: 36 };
 
 function readKey(template) {
-  const key = { template, name: template.dataset.key, ...JSON.parse(template.content.querySelector(".row").textContent) };
+  const key = { template, ...JSON.parse(template.content.querySelector(".row").textContent) };
+  key.name = partsOf(key).map(([, value]) => value).join(" / ") || "Total";
   const figure = template.content.querySelector(".chart");
   const layers = figure ? contentOf(figure).layers : [];
   const values = (layer) => (layer?.values ?? []).filter(present);
@@ -14,11 +15,11 @@ function readKey(template) {
   return key;
 }
 
-// In a hierarchy a key leaves out, or leaves empty, the columns that it sums over.
-const partsOf = (key) => key.columns.map((column, i) => [column, key.values[i]]).filter(([, value]) => value !== "");
+// A key of a hierarchy has "(all)" in the columns that it sums over.
+const partsOf = (key) => key.columns.map((column, i) => [column, key.values[i]]).filter(([, value]) => value !== "(all)");
 
 function isWithin(key, whole) {
-  return partsOf(key).length > partsOf(whole).length && partsOf(whole).every(([column, value]) => key.values[key.columns.indexOf(column)] === value);
+  return key.columns.length === whole.columns.length && partsOf(key).length > partsOf(whole).length && partsOf(whole).every(([column, value]) => key.values[key.columns.indexOf(column)] === value);
 }
 
 function smallChart(key) {
@@ -38,10 +39,11 @@ function smallChart(key) {
 }
 
 function keyTable(root, show) {
-  const keys = [...root.querySelectorAll(":scope > template")].map(readKey);
+  // Keys that only lead up to the forecasts come last.
+  const keys = [...root.querySelectorAll(":scope > template")].map(readKey).sort((a, b) => present(b.forecast) - present(a.forecast));
   const scored = keys.find((key) => key.scored)?.scored;
   const columns = [
-    { field: "last", title: "last value", text: (value) => number(value, 4) },
+    { field: "last", title: "last value", text: (value) => number(value, 5) },
     { field: "forecast", title: "last forecast", text: (value) => number(value, 3) },
     { field: "change", title: "change", text: (value) => `${value > 0 ? "+" : ""}${value.toFixed(1)}%` },
     { field: "error", title: `error (MASE) of ${scored}`, text: (value) => value.toFixed(2) },
@@ -100,5 +102,5 @@ function keyTable(root, show) {
   fill();
   show(state.picked);
   // A total is the answer, and leads; one key among equals follows the table.
-  if (keys.length > 1 && keys.slice(1).every((key) => isWithin(key, keys[0]))) root.prepend(root.querySelector("#picked"));
+  if (partsOf(keys[0]).length === 0) root.prepend(root.querySelector("#picked"));
 }

@@ -1,7 +1,14 @@
 // Sets the page up, and fits it to the window and to paper.
 const canvasesIn = (root) => [...root.querySelectorAll(".chart > div")];
 
+// Messages quote the language between backticks.
+function markCode(message) {
+  const pieces = message.textContent.split("`");
+  if (pieces.length % 2) message.replaceChildren(...pieces.map((piece, i) => (i % 2 ? element("code", piece) : piece)));
+}
+
 function prepare(root) {
+  root.querySelectorAll(".note, aside li, h3").forEach(markCode);
   for (const figure of root.querySelectorAll(".chart")) {
     draw(figure);
     offerPictures(figure);

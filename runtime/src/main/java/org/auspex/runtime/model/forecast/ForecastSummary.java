@@ -1,4 +1,5 @@
 package org.auspex.runtime.model.forecast;
+import org.auspex.runtime.numerics.Statistics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,8 +65,16 @@ final class ForecastSummary {
             text += " The chance is " + Numbers.exact(levels.get(0)) + "% that it lies between "
                     + rounding.of(figures[1]) + " and " + rounding.of(figures[2]) + ".";
         }
-        return Optional.of(new Sentence(text));
-    }
+        return Optional.of(new Sentence(text + peak())); }
+
+/** The end says little of a forecast that rises far and falls again, as an epidemic does. */
+private String peak() {
+  double[] medians = Arrays.stream(leads).mapToDouble(lead -> forecast.marginals().get(lead).median()).toArray();
+  int top = Statistics.leastIndex(Arrays.stream(medians).map(median -> -median).toArray());
+  double ends = Math.max(medians[0], medians[medians.length - 1]);
+  if (!(ends >= 0 && medians[top] > 2 * ends)) { return ""; }
+  return " On the way it is highest at " + forecast.times().localLabel(leads[top]) + ", with " + roundingAt(leads[top]).of(medians[top]) + ".";
+}
 
     private String lastKnown() {
         Series history = forecast.history();

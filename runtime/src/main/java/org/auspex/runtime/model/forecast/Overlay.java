@@ -1,4 +1,5 @@
 package org.auspex.runtime.model.forecast;
+import org.auspex.runtime.data.value.Rounding;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,7 +83,9 @@ public final class Overlay implements Value {
             chart = chart.with(new Chart.Layer(Chart.Mark.BAND, entry.getKey(), offset, lower, upper))
                     .with(Chart.Layer.of(Chart.Mark.LINE, entry.getKey(), offset, medians));
             int last = medians.length - 1;
-            ends.add(entry.getKey()).add(one.times().localLabel(last)).add(medians[last], lower[last], upper[last]);
+            Rounding rounding = new Rounding((upper[last] - lower[last]) / 2);
+ends.add(entry.getKey()).add(one.times().localLabel(last));
+Stream.of(medians, lower, upper).forEach(line -> ends.add(rounding.of(line[last])));
         }
         return List.of(withSeries(chart, times), ends.build());
     }

@@ -1,4 +1,8 @@
 package org.auspex.runtime.report.folder;
+import java.util.Objects;
+import java.util.HashMap;
+import java.io.Reader;
+import java.io.OutputStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -26,7 +30,11 @@ public final class OutputFolder implements AutoCloseable {
     private final Destination destination;
     private final Staging staging;
     private final Map<String, Writer> files = new TreeMap<>();
-    private final Set<String> names = new TreeSet<>();
+    
+/** The name that each file has on the disk. */
+private final Map<String, String> stored = new HashMap<>();
+
+
     private final Thread cleanup = new Thread(this::abandon);
 
     public OutputFolder(Path folder) throws IOException {
@@ -40,19 +48,30 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     public List<String> names() {
-        return List.copyOf(names);
-    }
+        return stored.values().stream().sorted().toList(); }
+
+/** The caller closes it. */
+public OutputStream create(String name) throws IOException {
+  String free = FileNames.forNew(staging.folder(), name, System.getProperty("os.name", ""));
+  stored.put(name, free);
+  return Files.newOutputStream(staging.folder().resolve(free), StandardOpenOption.CREATE_NEW);
+}
+
+/** What has been appended to a file. */
+public Reader read(String name) throws IOException {
+  Objects.requireNonNull(files.get(name)).flush();
+  return Files.newBufferedReader(staging.folder().resolve(Objects.requireNonNull(stored.get(name))), UTF_8);
+}
 
     public void append(String name, String text) {
         try {
             Writer file = files.get(name);
             if (file == null) {
-                String stored = FileNames.forNew(staging.folder(), name, System.getProperty("os.name", ""));
                 // Unlike Files.newBufferedWriter, this replaces half a surrogate pair rather than failing on it.
                 file = new BufferedWriter(new OutputStreamWriter(
-                        Files.newOutputStream(staging.folder().resolve(stored), StandardOpenOption.CREATE_NEW), UTF_8));
+                        create(name), UTF_8));
                 files.put(name, file);
-                names.add(stored);
+                
             }
             file.write(text);
         } catch (IOException e) {
@@ -63,7 +82,7 @@ public final class OutputFolder implements AutoCloseable {
     /** A signal that arrives meanwhile waits for this to end. */
     public synchronized void publish() throws IOException {
         closeFiles();
-        destination.install(staging, names);
+        destination.install(staging, new TreeSet<>(names()));
     }
 
     private void closeFiles() throws IOException {
