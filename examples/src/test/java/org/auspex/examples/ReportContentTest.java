@@ -36,7 +36,7 @@ class ReportContentTest {
     void aBacktestIsSetAgainstTheSimpleRule() {
         Run run = work.run(walk() + "model flat = regress(y, [])\nlet exam = backtest([flat, rule], horizon: 1, origins: 1)").ok();
         // The mean of the first five values is 12,745, which misses by 600 where the last value misses by 1,000.
-        assertThat(run.out()).contains("the errors of flat were 40% smaller than those of the simple rule, rule.");
+        assertThat(run.out()).contains("Against the simple rule (rule)", "were 40% smaller for flat.");
         assertThat(run.text("report.html")).contains("Forecasts over what happened");
     }
 

@@ -25,8 +25,7 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
 
     void print(Outcome outcome, Path folder) {
         List<Section> tabled = outcome.sections().stream()
-                .filter(section -> section.rank() == Section.Rank.FORECAST
-                        && section.blocks(Sentence.class).count() == 1)
+                .filter(section -> section.rank() != Section.Rank.VERDICT && section.blocks(Sentence.class).count() == 1)
                 .limit(1)
                 .toList();
         boolean forecasts = outcome.sections().stream().anyMatch(section -> section.word().equals("forecast"));
@@ -49,7 +48,7 @@ List<Section> sections = outcome.sections().stream()
         for (Section section : tabled) {
             out.println();
             section.blocks(Sentence.class)
-                    .forEach(sentence -> out.println(Wording.printable(section.caption() + ": " + sentence.text())));
+                    .forEach(sentence -> out.println(Wording.printable(section.caption() + (section.rank() == Section.Rank.SPREAD ? ", in total: " : ": ") + sentence.text())));
             section.blocks(Table.class).findFirst().ifPresent(this::print);
         }
         outcome.sections().stream()
@@ -90,7 +89,8 @@ List<Section> sections = outcome.sections().stream()
                         .max()
                         .orElse(0))
                 .toArray();
-        for (List<String> line : lines) {
+        if (!table.title().isEmpty()) { out.println(table.title() + ":"); }
+for (List<String> line : lines) {
             out.println(IntStream.range(0, widths.length)
                     .mapToObj(column ->
                             " ".repeat(2 + widths[column] - line.get(column).length()) + line.get(column))

@@ -50,7 +50,7 @@ final class Combinations {
                             Parameter.number("step", 1, Range.whole(1, 1_000_000), "the distance between origins"))
                     .runs(call -> new TrainingScheme.Rolling(
                             call.integer("horizon"), call.optional("origins", call::integer), call.integer("step"))),
-            Builtin.choice("in_sample", "their fitted values, as in the book; this rewards overfitting")
+            Builtin.choice("in_sample", "their fitted values; this rewards overfitting")
                     .runs(call -> new TrainingScheme.InSample()));
 
     private static final Parameter WINDOW =
@@ -121,7 +121,7 @@ final class Combinations {
                                     "components", Type.NUMBER, "how many; by default those with 95% of the variance")
                             .within(Range.whole(1, 1000)))
                     .runs(call -> Stacking.principalComponents(call.optional("components", call::integer))),
-            Builtin.choice("gmdh", "the book's model storm: GMDH on the members")
+            Builtin.choice("gmdh", "a polynomial of the members, grown by GMDH")
                     .takes(Parameter.choice("search", "as in `gmdh`", SelfOrganisingModels.SEARCHES)
                             .orElse(Scalar.of("multilayer")))
                     .runs(call -> Stacking.gmdh(call.as("search", Search.class))),

@@ -105,6 +105,14 @@ function limits(chart) {
   return { min: (all) => (all.min < low - room ? low - room / 10 : null), max: (all) => (all.max > high + room ? high + room / 10 : null) };
 }
 
+// Months and quarters are labelled at the starts of years, if there are enough of those.
+function wholeYears(chart, zooms) {
+  const starts = chart.labels.filter((label) => /^\d{4}-(01|Q1)$/.test(label));
+  if (zooms || starts.length < 4) return {};
+  const every = Math.ceil(starts.length / 12);
+  return { interval: (i, label) => starts.includes(label) && parseInt(label, 10) % every === 0 };
+}
+
 const contentOf = (figure) => JSON.parse(figure.querySelector("script").textContent);
 
 function draw(figure) {
@@ -124,10 +132,10 @@ function draw(figure) {
     textStyle: { color: QUIET },
     grid: { left: 8, right: 32, top: unit ? 56 : 34, bottom: chart.axis || zooms ? 30 : 6, containLabel: true },
     dataZoom: zooms ? [{ type: "slider", height: 16, bottom: 6, filterMode: "weakFilter", showDetail: false, brushSelect: false }] : [],
-    legend: { show: names.length > 1, type: "scroll", data: names.reverse(), top: 0, right: 24, icon: "roundRect", itemHeight: 4, itemWidth: 16 },
+    legend: { show: names.length > 1, type: "scroll", data: chart.layers[0].mark === "band" ? names.reverse() : names, top: 0, right: 24, icon: "roundRect", itemHeight: 4, itemWidth: 16 },
     tooltip: { trigger: "axis", confine: true, formatter: (hits) => tooltip(chart, hits[0].value[0]) },
     xAxis: { type: "category", data: chart.labels, name: chart.axis, nameLocation: "middle", nameGap: 26, boundaryGap: bars,
-      axisLine: { onZero: false }, axisTick: { show: true, alignWithLabel: true } },
+      axisLabel: { alignMinLabel: bars ? null : "left", alignMaxLabel: bars ? null : "right", hideOverlap: true, ...wholeYears(chart, zooms) }, axisLine: { onZero: false }, axisTick: { show: true, alignWithLabel: true } },
     yAxis: { type: "value", name: chart.axis ? "" : unit, nameTextStyle: { align: "left" }, scale: !bars, axisLabel: { formatter: (value) => number(value) }, splitLine: { lineStyle: { color: "#eef1f5" } }, ...limits(chart) },
     series: chart.layers.map((layer, depth) => ({ name: layer.name, zlevel: 0, ...series(joined(layer, chart), colors, depth) })),
   });

@@ -1,4 +1,5 @@
 package org.auspex.runtime.evaluation.backtest;
+import org.auspex.runtime.data.problem.Wording;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,7 +26,8 @@ import org.auspex.runtime.numerics.Statistics;
  * ranked by MASE, since its series differ in scale.
  */
 record Leaderboard(String title, List<Row> rows, int horizon, List<Double> levels, boolean overKeys) {
-    private static final List<Score> SHOWN =
+    private static final int MOST_COMPARED = 3;
+private static final List<Score> SHOWN =
             List.of(Score.MAE, Score.RMSE, Score.BIAS, Score.SMAPE, Score.MASE, Score.CRPS, Score.MSIS);
 
     /** A model, the path of its figures, whether it is a naive rule, and its members. */
@@ -80,24 +82,22 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         return "members." + member + "." + score.field();
     }
 
-    /** Sets the best of the models against the best of the naive rules, if there are both. */
-    private Optional<Sentence> verdict(List<Row> ranked, ToDoubleFunction<Row> error) {
-        return ranked.stream()
-                .filter(row -> !row.simple)
-                .findFirst()
-                .flatMap(best -> ranked.stream().filter(Row::simple).findFirst().flatMap(rule -> {
-                    double ratio = error.applyAsDouble(best) / error.applyAsDouble(rule);
-                    long percent = Math.round(100 * Math.abs(ratio - 1));
-                    String side = ratio < 1 ? "% smaller than" : "% larger than";
-                    return Optional.of(new Sentence("On past values" + (title.isEmpty() ? "" : " of " + title)
-                                    + " that it had not seen, the errors of " + best.model + " were "
-                                    + (percent == 0 ? "as large as" : percent + side) + " those of the simple rule, "
-                                    + rule.model + (overKeys ? ", on average over the keys." : ".")))
-                            .filter(unused -> Double.isFinite(ratio));
-                }));
-    }
+    /** Sets the best few models against the best of the naive rules, if there are both. */
+private Optional<Sentence> verdict(List<Row> ranked, ToDoubleFunction<Row> error) {
+  List<Row> models = ranked.stream().filter(row -> !row.simple && Double.isFinite(error.applyAsDouble(row))).toList();
+  return ranked.stream().filter(row -> row.simple && error.applyAsDouble(row) > 0 && !models.isEmpty()).findFirst().map(rule -> {
+    List<String> each = models.stream().limit(MOST_COMPARED).map(row -> comparison(error.applyAsDouble(row) / error.applyAsDouble(rule)) + " for " + row.model).toList();
+    return new Sentence("Against the simple rule (" + rule.model + "), " + (overKeys ? "the keys' mean errors" : "the errors") + " on past values" + (title.isEmpty() ? "" : " of " + title) + " that the models had not seen were " + Wording.joined(each, "and") + (models.size() > each.size() ? ", the best of " + models.size() + "." : "."));
+  });
+}
 
-    /** {@code outcomes} stand between the scores and the details. */
+private static String comparison(double ratio) {
+  long percent = Math.round(100 * Math.abs(ratio - 1));
+  if (percent == 0) { return "as large"; }
+  return percent + (ratio < 1 ? "% smaller" : "% larger");
+}
+
+/** {@code outcomes} stand between the scores and the details. */
     List<Block> describe(ToDoubleFunction<String> figures, List<Block> outcomes) {
         Score by =
                 overKeys && !Double.isNaN(figures.applyAsDouble(rows.get(0).path + ".mase")) ? Score.MASE : Score.MAE;

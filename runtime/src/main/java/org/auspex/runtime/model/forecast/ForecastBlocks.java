@@ -1,4 +1,5 @@
 package org.auspex.runtime.model.forecast;
+import java.util.Arrays;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -99,13 +100,18 @@ final class ForecastBlocks {
         return facts;
     }
 
-    static long firstDrawn(SeriesForecast seriesForecast) {
+    /** A difference of scenarios has a history of zeros, which says nothing. */
+static boolean isEffect(SeriesForecast seriesForecast) {
+  return Arrays.stream(seriesForecast.history().present()).allMatch(value -> value == 0);
+}
+
+static long firstDrawn(SeriesForecast seriesForecast) {
         Timeline ahead = seriesForecast.times();
         return Math.min(
                 ahead.first(),
                 Math.max(
                         seriesForecast.history().times().first(),
-                        ahead.first() - Math.max(LEAST_HISTORY, 6L * ahead.length())));
+                        ahead.first() - (isEffect(seriesForecast) ? 1 : Math.max(LEAST_HISTORY, 6L * ahead.length()))));
     }
 
     private static Chart fan(SeriesForecast seriesForecast, Forecast forecast, String title) {

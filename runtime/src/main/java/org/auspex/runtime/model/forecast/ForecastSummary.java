@@ -60,7 +60,7 @@ final class ForecastSummary {
         double[] figures = figuresAt(lead);
         Rounding rounding = roundingAt(lead);
         String text = "The forecast of " + forecast.variable() + " at "
-                + forecast.times().localLabel(lead) + " is " + rounding.of(figures[0]) + lastKnown() + ".";
+                + forecast.times().localLabel(lead) + " is " + rounding.of(figures[0]) + (ForecastBlocks.isEffect(forecast) ? "" : lastKnown()) + ".";
         if (!levels.isEmpty() && figures[1] < figures[2]) {
             text += " The chance is " + Numbers.exact(levels.get(0)) + "% that it lies between "
                     + rounding.of(figures[1]) + " and " + rounding.of(figures[2]) + ".";

@@ -70,7 +70,7 @@ public final class Overlay implements Value {
             double[] past = one.history().over(times);
             if (drawn.stream().noneMatch(other -> Arrays.equals(other, past))) {
                 drawn.add(past);
-                chart = chart.with(Chart.Mark.HISTORY, one.variable() + ", observed", past);
+                chart = chart.with(Chart.Mark.HISTORY, one.variable() + ", so far", past);
             }
         }
         Table.Builder ends = Table.titled("Where they end", "forecast", "time", "median", band + " from", "to");
