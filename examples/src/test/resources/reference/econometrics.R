@@ -64,6 +64,9 @@ verdict("spread_test", bptest(plain))
 verdict("second_serial", bgtest(other, 2))
 split <- anova(plain, lm(y ~ (x + z) * I(year >= 1990), d))
 expect_all("broken", c("f", "p"), c(split$F[2], split$`Pr(>F)`[2]))
+shifted <- lm(y ~ (x + z) * I(year >= 1990), d)
+split <- waldtest(shifted, plain, vcov = nw(shifted, 3))
+expect_all("chow(newey, at: 1990)", c("f", "p"), c(split$F[2], split$`Pr(>F)`[2]))
 
 # Counts.
 exact <- glm.control(1e-13, 200)

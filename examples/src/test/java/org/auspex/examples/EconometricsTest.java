@@ -52,6 +52,10 @@ class EconometricsTest {
                 expect few.lo95[2021] == 0 and near(probability(few < 0.5)[2021], exp(-few.control[2021]), 0.01)
                 expect near(drawn.sd[2021]^2 / drawn.control[2021], 1, 0.1)
                 expect near(many.sd[2021]^2 / (many.mean[2021] + many.mean[2021]^2 / scattered.size), 1, 0.06)
+                let none = probability(few <= 0)[2021]
+                expect probability(few == 0)[2021] == none and probability(few < 1)[2021] == none
+                expect near(probability(few >= 1)[2021], 1 - none, 1e-12) and near(probability(drawn < 1)[2021], none, 0.03)
+                expect near(probability(2 * few == 0)[2021], none, 0.03) and probability(part == 0.25)[2021] > 0.3
                 expect part.lo95[2021] == 0 and part.hi95[2021] == 0.75
                 """).ok();
         for (String name : List.of("few", "drawn", "many")) {
@@ -62,7 +66,8 @@ class EconometricsTest {
     @Test
     void aCountThatReadsItsOwnPastIsSimulated() {
         Run run = work.run(DATA + """
-                model m = regress(file.claims, [lag(log(file.claims + 1))], family: poisson)
+                series claims = 1000 * file.claims
+                model m = regress(claims, [lag(log(claims + 1))], family: poisson)
                 forecast f = predict(m, horizon: 3)
                 """).ok();
         assertThat(run.column("f", "lo95")).allMatch(cell -> cell.matches("\\d+"));
@@ -114,7 +119,7 @@ class EconometricsTest {
     }
 
     @Test
-    void aConditionIsMetByEveryMemberAndNarrowsTheRest() {
+    void aConditionIsMetByEveryMemberAndMovesTheRest() {
         Run run = work.run(DATA + """
                 model m = vecm([log(a), log(c)], order: 2, rank: 1)
                 forecast free = predict(m, horizon: 6)
@@ -122,13 +127,90 @@ class EconometricsTest {
                 expect near(min(held.a.lo95), 80, 1e-6) and near(max(held.a.hi95), 80, 1e-6)
                 expect held.c.median["2021-Q3"] > free.c.median["2021-Q3"]
                 """).ok();
-        assertThat(run.notes("held")).contains("conditional on the path of a");
+        assertThat(run.notes("held")).contains("conditional on the path of a", "more than 10 sd");
+    }
+
+    @Test
+    void valuesAfterTheLastCompleteRowAreConditions() {
+        String rows = Workspace.read(folder.resolve("simulated-economy.csv"));
+        work.write("ragged.csv", rows + "2020-Q2,,,,,\n2020-Q3,,,60,,\n");
+        Run run = work.run(DATA + """
+                data late = read("ragged.csv", time: "quarter")
+                forecast seen = predict(var([late.a, late.b], order: 1), horizon: 1)
+                forecast told = predict(var([a, b], order: 1), horizon: 3, assume: [b: during(60, from: "2020-Q3", to: "2020-Q3")])
+                expect near(seen.a.control["2020-Q4"], told.a.control["2020-Q4"], 1e-6)
+                expect near(seen.b.control["2020-Q4"], told.b.control["2020-Q4"], 1e-6) and seen.b.median["2020-Q4"] > 57
+                """).ok();
+        assertThat(run.notes("seen")).contains("1 later value of b");
+    }
+
+    @Test
+    void theVariablesOfVectorModelsCanBePickedFromCollectivesAndBacktests() {
+        work.run(DATA + """
+                model short = var([a, b], order: 1)
+                collective both { members: [short, vecm([a, b], order: 2, rank: 1)] }
+                let exam = backtest([short, both], horizon: 1, origins: 2)
+                expect predict(both, horizon: 1).b.sd["2020-Q2"] > 0 and exam.both.a.mae != exam.both.b.mae
+                """).ok();
+    }
+
+    @Test
+    void aBacktestCanKeepTheOrderOfItsFirstOrigin() {
+        work.run(DATA + """
+                model chosen = var([b, economy.e], max_order: 4)
+                model first = var([b, economy.e], order: 4)
+                let kept = backtest([chosen, first], horizon: 1, at: ["1994-Q1", "2019-Q1"], refit: false)
+                expect chosen.order == 3 and kept.chosen.e.mae == kept.first.e.mae
+                """).ok();
+    }
+
+    @Test
+    void grangersTestDoesNotDependOnTheOrderOfTheSeries() {
+        work.run(DATA + """
+                model one = vecm([a, b, c], order: 2, rank: 2)
+                model other = vecm([c, a, b], order: 2, rank: 2)
+                expect near(granger(one, cause: c, effect: a).p, granger(other, cause: c, effect: a).p, 1e-8)
+                expect granger(vecm([a, b, c], order: 2, rank: 1), cause: [b, c], effect: a).df == 3
+                """).ok();
+    }
+
+    @Test
+    void warnsOfEstimatesThatAreNotWhatTheySeem() {
+        Run run = work.run(DATA + """
+                system market {
+                  param p, q
+                  file.sold ~ p + q * file.price
+                  estimate: two_stage
+                }
+                data firms = read("simulated-firms.csv", time: "year", key: "firm")
+                model dynamic = regress(firms.y, [lag(firms.y)], pooled: true)
+                """).ok();
+        assertThat(run.err()).contains("plain least squares", "Nickell");
+    }
+
+    @Test
+    void theKeysOfAPoolShareTheErrorOfItsSlopes() {
+        work.run("""
+                data p = read("simulated-firms.csv", time: "year", key: "firm")
+                model m = regress(p.y, [p.x], pooled: true)
+                forecast far = sum(predict(m, horizon: 1, assume: [x: 1000]), by: [])
+                expect near(far.sd[2011] / sum(predict(m, horizon: 1, assume: [x: 1000]).sd, by: [])[2011], 1, 0.01)
+                """).ok();
+    }
+
+    @Test
+    void aKeyThatEndsAloneIsBacktestedAlone() {
+        work.write(
+                "p.csv", Workspace.read(folder.resolve("simulated-firms.csv")).replaceAll("2010,b,.*\n", ""));
+        Run run = work.run("""
+                data p = read("p.csv", time: "year", key: "firm")
+                let exam = backtest([regress(p.y, [p.x], pooled: true)], horizon: 1, origins: 1, known: [p.x])
+                """).ok();
+        assertThat(run.err()).contains("fitted alone");
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             y           | regress(y, [t], errors: [ar(2), hac])
             file.claims | regress(file.claims, [t], family: negative_binomial)
             file.won    | regress(file.won, [t], family: binomial)
@@ -140,7 +222,8 @@ class EconometricsTest {
                 collective both { members: [m, simple] }
                 forecast f = predict(both, horizon: 2)
                 let exam = backtest([m, both], horizon: 2, origins: 3)
-                """).ok();
+                """)
+                .ok();
         assertThat(run.number("exam.m.crps")).isPositive();
         assertThat(run.number("exam.both.crps")).isPositive();
         assertThat(run.numbers("f", "hi95")[1]).isGreaterThan(run.numbers("f", "lo95")[1]);
@@ -167,9 +250,7 @@ class EconometricsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             regress(y, [x], family: poisson)                              | is for counts
             regress(file.ill, [x], family: binomial)                      | give the totals
             regress(file.won, [file.won > 0.5], family: binomial)         | won

@@ -118,9 +118,9 @@ class NoPeekingTest {
                     Run run = work.run(work.monthly(data) + declaration
                                     + "\nlet exam = backtest([m], horizon: 3, at: \"" + origin + "\")")
                             .ok();
-                    assertThat(run.result("exam.m.forecasts." + origin).toString())
-                            .containsPattern("\\d");
-                    return run.result("exam.m.forecasts").toString();
+                    String forecast = declaration.contains("[y, z]") ? "exam.m.y.forecasts" : "exam.m.forecasts";
+                    assertThat(run.result(forecast + "." + origin).toString()).containsPattern("\\d");
+                    return run.result(forecast).toString();
                 })
                 .toList();
         assertThat(forecasts.get(1)).isEqualTo(forecasts.get(0));

@@ -11,6 +11,7 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Verdicts;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.LinearEquation;
@@ -156,14 +157,20 @@ public final class UnitRoots {
             case LINEAR -> WITH_TREND;
         };
         return Verdicts.of(
-                among > 1 ? "Engle-Granger" : "augmented Dickey-Fuller",
-                y.label() + " wanders (has a unit root)",
-                Fields.builder()
-                        .put("statistic", statistic)
-                        .put("p", surface.p(statistic))
-                        .put("lags", lags)
-                        .put("n", fit.equations().get(0).residuals().length)
-                        .build());
+                        among > 1 ? "Engle-Granger" : "augmented Dickey-Fuller",
+                        "a unit root in " + y.label() + " (it wanders)",
+                        Fields.builder()
+                                .put("statistic", statistic)
+                                .put("p", surface.p(statistic))
+                                .put("lags", lags)
+                                .put("n", fit.equations().get(0).residuals().length)
+                                .build())
+                .withNotes(
+                        among == 1 && y.label().matches("(residuals|innovations) of .*")
+                                ? List.of(
+                                        Note.warn(
+                                                "If these are the residuals of a regression among series that wander, this p is too small; give their number as `among:`."))
+                                : List.of());
     }
 
     /** Kwiatkowski, Phillips, Schmidt and Shin (1992). Left open, the lags are 4 (n / 100)^(1/4). */

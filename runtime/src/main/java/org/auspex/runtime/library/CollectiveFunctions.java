@@ -170,11 +170,13 @@ final class CollectiveFunctions {
 
     private static Type collectiveType(Type members) {
         List<String> variables = ModelTypes.sharedVariables(members);
-        UnaryOperator<Type> each = type -> variables.size() > 1 ? Type.RECORD.withEach(variables, type) : type;
+        boolean open = ModelTypes.mayShareSeveral(members);
+        UnaryOperator<Type> known = type -> variables.size() > 1 ? Type.RECORD.withEach(variables, type) : type;
+        UnaryOperator<Type> each = open ? unused -> Type.UNKNOWN : known;
         Type shares = members.itemLabels()
                 .map(names -> Type.RECORD.withEach(names, Type.NUMBER))
                 .orElse(Type.recordOf(Type.NUMBER));
-        return ExpertFunctions.spread(ModelTypes.ANY_MODEL, shares)
+        return ExpertFunctions.spread(open ? ModelTypes.ANY_MODEL.openTo(Type.UNKNOWN) : ModelTypes.ANY_MODEL, shares)
                 .with("outweighs", Type.recordOf(shares), "`.a.b` is the share of those vectors in which a outweighs b")
                 .with("fitted", each.apply(Type.SERIES), "the members' fitted values, combined")
                 .with("residuals", each.apply(Type.SERIES), "observed minus fitted")
@@ -218,6 +220,9 @@ final class CollectiveFunctions {
             Type own = mayHaveMembers
                     ? scores
                     : scores.without("only a collective has members", "best_member", "beat_best_member");
+            if (ModelTypes.mayShareSeveral(models)) {
+                return own.openTo(own);
+            }
             return variables.size() > 1 ? Type.RECORD.withEach(variables, own) : own;
         };
         Type result = Type.result("backtest");

@@ -118,6 +118,13 @@ final class ModelTypes {
         return model.marked(Stream.of(kept).filter(model.marks()::contains).collect(Collectors.toSet()));
     }
 
+    /** Whether the models of a list may share several variables whose names are known only when they run, as a vector model's are. */
+    static boolean mayShareSeveral(Type models) {
+        return models.items().stream().anyMatch(Type::open)
+                && models.items().stream()
+                        .allMatch(model -> model.open() || model.variables().size() > 1);
+    }
+
     /** The variables that all models of a list are known to share; empty if any forecasts just one series. */
     static List<String> sharedVariables(Type models) {
         List<Type> all = models.items();

@@ -1,5 +1,6 @@
 package org.auspex.runtime.library;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,32 +29,34 @@ import org.auspex.runtime.numerics.likelihood.Family;
 
 /** The table's entry for {@code regress}, and the {@code errors:} that it shares with systems. */
 final class RegressionEntry {
-    static final Parameter ERRORS = Parameter.optional(
-            "errors",
-            Type.listOf(Type.choice(
-                    Builtin.choice("hc", "of unequal variance: White's standard errors")
-                            .takes(Parameter.number("kind", 1, Range.whole(0, 3), "which of HC0 to HC3"))
-                            .runs(call -> sandwich(OptionalInt.of(0), call.integer("kind"))),
-                    Builtin.choice("hac", "autocorrelated too: Newey and West's standard errors")
-                            .takes(
-                                    Parameter.optional("lags", Type.NUMBER, "4 (n / 100)^(2/9) by default")
-                                            .within(Range.whole(0, 10_000)),
-                                    Parameter.truth("adjust", false, "multiply the covariance by n / df"))
-                            .runs(call -> sandwich(
-                                    call.has("lags") ? OptionalInt.of(call.integer("lags")) : OptionalInt.empty(),
-                                    call.truth("adjust") ? 1 : 0)),
-                    Builtin.choice("ar", "autoregressive, in the estimates and in forecasts")
-                            .takes(
-                                    Parameter.number("order", 1, Range.whole(1, 60), "the number of lags"),
-                                    Parameter.optional(
-                                            "of",
-                                            Type.listOf(Type.SERIES),
-                                            "in a system, the variables whose equations have them; all by default"))
-                            .runs(call -> new ErrorModel(
-                                    Optional.empty(),
-                                    List.of(new ErrorModel.Autoregression(
-                                            call.integer("order"), call.list("of", Series.class))))))),
-            "what the errors are, if not independent and alike");
+    private static final Builtin HC = Builtin.choice("hc", "of unequal variance: White's standard errors")
+            .takes(Parameter.number("kind", 1, Range.whole(0, 3), "which of HC0 to HC3"))
+            .runs(call -> sandwich(OptionalInt.of(0), call.integer("kind")));
+
+    private static final Builtin HAC = Builtin.choice("hac", "autocorrelated too: Newey and West's standard errors")
+            .takes(
+                    Parameter.optional("lags", Type.NUMBER, "4 (n / 100)^(2/9) by default")
+                            .within(Range.whole(0, 10_000)),
+                    Parameter.truth("adjust", false, "multiply the covariance by n / df"))
+            .runs(call -> sandwich(
+                    call.has("lags") ? OptionalInt.of(call.integer("lags")) : OptionalInt.empty(),
+                    call.truth("adjust") ? 1 : 0));
+
+    private static final Builtin AR = Builtin.choice("ar", "autoregressive, in the estimates and in forecasts")
+            .takes(
+                    Parameter.number("order", 1, Range.whole(1, 60), "the number of lags"),
+                    Parameter.optional(
+                            "of",
+                            Type.listOf(Type.SERIES),
+                            "in a system, the variables whose equations have them; all by default"))
+            .runs(call -> new ErrorModel(
+                    Optional.empty(),
+                    List.of(new ErrorModel.Autoregression(call.integer("order"), call.list("of", Series.class)))));
+
+    static final Parameter ERRORS = errorsAmong(HC, HAC, AR);
+
+    /** For a model whose own lags take up any autoregression. */
+    static final Parameter COVARIANCES = errorsAmong(HC, HAC);
 
     private static final Type SIZE = Type.union(Type.NUMBER, Type.SERIES);
 
@@ -93,6 +96,11 @@ final class RegressionEntry {
             .withNumber("size", "of a negative binomial");
 
     private RegressionEntry() {}
+
+    private static Parameter errorsAmong(Builtin... kinds) {
+        return Parameter.optional(
+                "errors", Type.listOf(Type.choice(kinds)), "what the errors are, if not independent and alike");
+    }
 
     private static ErrorModel sandwich(OptionalInt lags, int correction) {
         return new ErrorModel(Optional.of(new Sandwich(lags, correction)), List.of());
@@ -140,7 +148,7 @@ final class RegressionEntry {
                                 call -> !isPooled(call)
                                         || (!call.has("family") && !call.has("errors") && call.truth("intercept")),
                                 "pooled",
-                                "a pooled regression has its intercepts and clustered errors, and no `family:`"))
+                                "a pooled regression has an intercept for each key and clustered errors, so it takes no `errors:`, `family:` or `intercept: false`"))
                 .example(
                         "model memory = regress(log(y), [t, lag(log(y), 12)])\nmodel counted = regress(y, [t, seasons()], family: negative_binomial)")
                 .returnsFor(RegressionEntry::type)
@@ -175,6 +183,12 @@ final class RegressionEntry {
                 : counts.without("only `family: negative_binomial` has it", "size");
     }
 
+    private static boolean readsItself(Series y, List<Term> terms) {
+        return !Collections.disjoint(
+                Regression.factorsOf(List.of(y.formula())),
+                Regression.factorsOf(terms.stream().map(Term::formula).toList()));
+    }
+
     private static Method method(Call call) {
         boolean intercept = call.truth("intercept");
         List<Term> terms = call.terms("regressors", intercept);
@@ -187,6 +201,7 @@ final class RegressionEntry {
         if (isPooled(call)) {
             return new PooledRegression(
                     terms,
+                    readsItself(call.series("y"), terms),
                     Pools.cohort(call, SAMPLE)
                             .orElseThrow(() -> Problem.inSpec("`pooled:` is for a panel, and these data have no keys")
                                     .hint("give `read` a `key:`")

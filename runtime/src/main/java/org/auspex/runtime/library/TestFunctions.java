@@ -112,7 +112,7 @@ final class TestFunctions {
                         .runs(call -> equation(call).breuschPagan()),
                 Builtin.function(
                                 "chow",
-                                "Tests whether a regression's coefficients change at a time that was chosen beforehand.")
+                                "Tests whether a regression's coefficients change at a time that was chosen beforehand. It follows the model's `errors:`.")
                         .takes(MODEL, Parameter.required("at", Type.TIME, "the first time after the change"), OF)
                         .example(FITTED + "expect chow(line, at: \"1957-01\").p < 0.01")
                         .returns(Type.result("test")
@@ -120,7 +120,13 @@ final class TestFunctions {
                                 .withNumber("df", "the number of coefficients that may change")
                                 .withNumber("residual_df", "the degrees of freedom that are left")
                                 .withNumber("p", "small if they change"))
-                        .runs(call -> equation(call).chow(call.time("at"))));
+                        .runs(call -> equation(call)
+                                .chow(
+                                        call.time("at"),
+                                        call.as("model", Model.class)
+                                                .fitted()
+                                                .ability(Estimated.class)
+                                                .flatMap(Estimated::sandwich))));
     }
 
     private static ResidualTests equation(Call call) {

@@ -2,6 +2,8 @@ package org.auspex.runtime.library;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
@@ -67,17 +69,16 @@ final class VectorFunctions {
         return List.of(
                 Builtin.function(
                                 "var",
-                                "A vector autoregression: each series on the past of all. Coefficients are named as `gdp_spending_1` is, by equation, series and lag. A value assumed for one of the series makes the forecast conditional on it.")
+                                "A vector autoregression: each series on the past of all. Coefficients are named as `gdp_spending_1` is, by equation, series and lag. A value assumed for one of the series, in its own units, makes the forecast conditional on it.")
                         .takes(SERIES, ModelTypes.REGRESSORS)
                         .takes(ORDER)
-                        .takes(Parameter.truth("intercept", true, "whether to add a constant"), RegressionEntry.ERRORS)
+                        .takes(
+                                Parameter.truth("intercept", true, "whether to add a constant"),
+                                RegressionEntry.COVARIANCES)
                         .checks(SEVERAL, Rule.atMostOne("order", "max_order"))
                         .example(FITTED + "forecast slump = predict(both, horizon: 3, assume: [output: 70])")
                         .returnsFor(VectorFunctions::type)
-                        .runs(call -> model(
-                                call,
-                                VectorForm.autoregression(
-                                        data(call, call.truth("intercept")), order(call), call.truth("intercept")))),
+                        .runs(VectorFunctions::autoregression),
                 Builtin.function(
                                 "vecm",
                                 "An error-correction model: the changes of series that wander together, on their last gaps from Johansen's long-run relations and on earlier changes.")
@@ -89,7 +90,7 @@ final class VectorFunctions {
                                         "the number of relations; by default that of the trace test at 5%")
                                 .within(Range.whole(0, 100)))
                         .takes(RELATIONS)
-                        .takes(RegressionEntry.ERRORS)
+                        .takes(RegressionEntry.COVARIANCES)
                         .checks(
                                 SEVERAL,
                                 Rule.atMostOne("order", "max_order"),
@@ -104,10 +105,7 @@ final class VectorFunctions {
                         .returnsFor(arguments -> type(arguments)
                                 .withNumber("rank", "the number of relations")
                                 .with("vectors", VECTORS, "each relation, by series"))
-                        .runs(call -> model(
-                                call,
-                                VectorForm.errorCorrection(
-                                        data(call, true), relations(call), call.optional("rank", call::integer)))),
+                        .runs(VectorFunctions::errorCorrection),
                 Builtin.function("johansen", "Tests how many long-run relations tie some wandering series together.")
                         .takes(SERIES, ModelTypes.REGRESSORS)
                         .takes(ORDER)
@@ -227,8 +225,30 @@ final class VectorFunctions {
                 order(call), call.word("constant", Johansen.Constant.class), call.truth("seasonal"));
     }
 
-    private static Model model(Call call, VectorForm form) {
-        return call.environment().model(new VectorRecipe(call.function().name(), form, RegressionEntry.errors(call)));
+    private static Model autoregression(Call call) {
+        boolean intercept = call.truth("intercept");
+        VectorData data = data(call, intercept);
+        return model(
+                call,
+                VectorForm.autoregression(data, order(call), intercept),
+                earlier -> VectorForm.autoregression(data, LagOrder.of(earlier.order()), intercept));
+    }
+
+    private static Model errorCorrection(Call call) {
+        VectorData data = data(call, true);
+        Johansen.Options options = relations(call);
+        return model(
+                call,
+                VectorForm.errorCorrection(data, options, call.optional("rank", call::integer)),
+                earlier -> VectorForm.errorCorrection(
+                        data,
+                        new Johansen.Options(LagOrder.of(earlier.order()), options.constant(), options.seasonal()),
+                        Optional.of(earlier.rank())));
+    }
+
+    private static Model model(Call call, VectorForm form, UnaryOperator<VectorForm> keeping) {
+        return call.environment()
+                .model(new VectorRecipe(call.function().name(), form, keeping, RegressionEntry.errors(call)));
     }
 
     private static Responses responses(Call call) {

@@ -182,6 +182,17 @@ public record Assumptions(
                 Set<String> all = new TreeSet<>(known);
                 all.addAll(steerable);
                 String kinds = steerable.isEmpty() ? "regressor" : "regressor, variable or param";
+                if (steerable.isEmpty()
+                        && models.stream()
+                                .anyMatch(model -> model.recipe().variables().size() > 1
+                                        && model.recipe().variables().stream()
+                                                .anyMatch(own -> own.label().equals(name)))) {
+                    throw Problem.inSpec(who + " " + kinds + " `" + name + "`")
+                            .hint(
+                                    "it is one of the variables, whose path can be assumed only in `predict` of a `system`, `var` or `vecm` itself")
+                            .about("assume")
+                            .failure();
+                }
                 throw Problem.inSpec(who + " " + kinds + " `" + name + "`")
                         .hint(
                                 all.isEmpty()

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
@@ -26,6 +28,12 @@ final class Conditioning {
     private static final int MOST_ROUNDS = 200;
     private static final double MET = 1e-9;
 
+    /** A path this many sd from the free forecast is more likely a slip than a scenario. */
+    private static final double FAR = 10;
+
+    private static final String UNITS =
+            "a value is assumed in the series' own units, without the `log` or `diff` that it is listed with";
+
     private record Target(int variable, int step, double value) {}
 
     private final List<Target> targets = new ArrayList<>();
@@ -35,6 +43,9 @@ final class Conditioning {
     private double[][] gains = new double[0][];
 
     private double[] sizes = new double[0];
+
+    /** The number of targets that were assumed; those that were observed follow them. */
+    private final int assumed;
 
     /** {@code start} is the index of step 0. */
     Conditioning(Map<String, Adjustment> paths, List<Series> variables, Timeline times, long start) {
@@ -56,6 +67,25 @@ final class Conditioning {
                     + Series.of(name, times, values).observedTimes().span()
                     + ": what the others tend to do when it goes so, not what forcing it would cause."));
         });
+        assumed = targets.size();
+    }
+
+    /** Adds the values that some variables have between the last complete row and the forecast. */
+    void observe(List<Series> variables, Timeline times, long start) {
+        for (int v = 0; v < variables.size(); v++) {
+            Series variable = variables.get(v);
+            int before = targets.size();
+            for (long index = start + 1; index < times.first(); index++) {
+                if (!Double.isNaN(variable.atIndex(index))) {
+                    targets.add(new Target(v, (int) (index - start), variable.atIndex(index)));
+                }
+            }
+            if (targets.size() > before) {
+                notes.add(Note.of("The series are all observed only up to "
+                        + times.calendar().at(start) + "; this is conditional on the "
+                        + Wording.count(targets.size() - before, "later value") + " of " + variable.label() + "."));
+            }
+        }
     }
 
     boolean isEmpty() {
@@ -92,14 +122,30 @@ final class Conditioning {
             double[][] spread = Matrices.timesTransposed(weighted, response);
             gains = Matrices.times(Matrices.inverseOfPositive(spread), weighted);
             sizes = Statistics.tabulate(spread.length, i -> Math.sqrt(spread[i][i]) + Math.abs(targets.get(i).value));
-            Rows.add(shocks, 1, misses(values, shocks.length), gains);
+            double[] misses = misses(values, shocks.length);
+            if (round == 0
+                    && IntStream.range(0, assumed).anyMatch(i -> Math.abs(misses[i]) > FAR * Math.sqrt(spread[i][i]))) {
+                notes.add(Note.warn("An assumed value is more than 10 sd from what the model expects; " + UNITS + "."));
+            }
+            Rows.add(shocks, 1, misses, gains);
         }
         if (!Double.isFinite(Statistics.sum(shocks))) {
-            throw Problem.inData("no shocks can bring the model onto the assumed paths")
-                    .hint("assume fewer variables, or values that they can take")
-                    .about("assume")
-                    .failure();
+            throw outOfReach();
         }
+    }
+
+    /** Refuses a control that could not be brought onto the assumed paths. */
+    void requireMet(double[][] control) {
+        if (assumed > 0 && Arrays.stream(control).anyMatch(path -> !Double.isFinite(Statistics.sum(path)))) {
+            throw outOfReach();
+        }
+    }
+
+    private static Failure outOfReach() {
+        return Problem.inData("no shocks can bring the model onto the assumed paths")
+                .hint(UNITS)
+                .about("assume")
+                .failure();
     }
 
     private double[] misses(double[][][] values, int lane) {

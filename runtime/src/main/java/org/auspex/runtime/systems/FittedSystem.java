@@ -32,6 +32,7 @@ import org.auspex.runtime.model.estimate.Hypothesis;
 import org.auspex.runtime.model.estimate.LinearEquation;
 import org.auspex.runtime.model.estimate.LinearEstimator;
 import org.auspex.runtime.model.estimate.ResidualTests;
+import org.auspex.runtime.model.estimate.Sandwich;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Seed;
@@ -72,6 +73,11 @@ public final class FittedSystem implements Fitted, Estimated {
     }
 
     @Override
+    public Optional<Sandwich> sandwich() {
+        return recipe.errors().sandwich();
+    }
+
+    @Override
     public boolean isLeastSquares() {
         return recipe.estimation().kind() == Estimation.Kind.LEAST_SQUARES;
     }
@@ -81,9 +87,9 @@ public final class FittedSystem implements Fitted, Estimated {
         return noise().covariance();
     }
 
-    /** The forecast given that some variables take some paths. */
+    /** The forecast given that some variables take some paths, and any values that only some of them have at the end of the data. */
     public Forecast forecast(Request request, Map<String, Adjustment> paths) {
-        return new SystemEnsemble(this, request, paths).forecast();
+        return new SystemEnsemble(this, request, Optional.of(paths)).forecast();
     }
 
     /** Wald's test of each equality that is given, on the fit without them. */
@@ -156,7 +162,7 @@ public final class FittedSystem implements Fitted, Estimated {
 
     @Override
     public Forecast forecast(Request request) {
-        return forecast(request, Map.of());
+        return new SystemEnsemble(this, request, Optional.empty()).forecast();
     }
 
     /** Draws of the params, followed by those of a matched trajectory's first state. */
@@ -324,6 +330,13 @@ public final class FittedSystem implements Fitted, Estimated {
                             "The misses are strongly autocorrelated (Durbin-Watson below 1), so the standard errors and bands are probably too narrow. Shocks may drive the system; a `state` with noise allows for that."));
         }
         notes.addAll(recipe.persistence().notes(recipe.params(), estimates.values()));
+        if (recipe.estimation().kind() == Estimation.Kind.TWO_STAGE
+                && instrumentTests.get().stream()
+                        .allMatch(one -> one.firstStage().isEmpty())) {
+            notes.add(
+                    Note.warn(
+                            "Every term is its own instrument, so these are the estimates of plain least squares. Name what the errors affect under `endogenous:`."));
+        }
         instrumentTests.get().stream().flatMap(InstrumentTests::notes).forEach(notes::add);
         return notes;
     }

@@ -47,8 +47,8 @@ final class SystemEnsemble {
     private final Conditioning conditioning;
     private final List<Note> notes = new ArrayList<>();
 
-    /** {@code paths} are those of variables on which the forecast is conditional. */
-    SystemEnsemble(FittedSystem system, Request request, Map<String, Adjustment> paths) {
+    /** With {@code paths}, even none, the forecast is conditional on them and on all that was observed before it. */
+    SystemEnsemble(FittedSystem system, Request request, Optional<Map<String, Adjustment>> paths) {
         this.system = system;
         this.recipe = system.recipe();
         this.request = request;
@@ -58,9 +58,13 @@ final class SystemEnsemble {
         this.observed = Simulation.observedStart(dynamics, scenario);
         this.trajectory = system.trajectory();
         this.persistence = recipe.persistence().after(scenario.start(), recipe, system.coefficients());
-        this.conditioning = new Conditioning(paths, recipe.variables(), request.times(), scenario.start());
+        this.conditioning =
+                new Conditioning(paths.orElse(Map.of()), recipe.variables(), request.times(), scenario.start());
+        if (paths.isPresent()) {
+            conditioning.observe(recipe.variables(), request.times(), scenario.start());
+        }
         if (!conditioning.isEmpty()) {
-            notes.addAll(conditioning.notes());
+
             conditioning.prepare(
                     system.noise().covariance(),
                     scenario.steps(),
@@ -70,6 +74,7 @@ final class SystemEnsemble {
                             Collections.nCopies(shocks.length, system.coefficients())
                                     .toArray(double[][]::new),
                             shocks));
+            notes.addAll(conditioning.notes());
         }
     }
 
@@ -246,6 +251,7 @@ final class SystemEnsemble {
     private double[][] control() {
         Simulation simulation = new Simulation(dynamics, scenario, recipe.solver(), 1);
         double[][] control = pathsOf(simulation, estimates());
+        conditioning.requireMet(control);
         notes.addAll(SolverVerdict.on(simulation.integrator(), dynamics, control));
         for (int variable = 0; variable < control.length; variable++) {
             Members.requireFinite(recipe.variables().get(variable), request.times(), control[variable]);

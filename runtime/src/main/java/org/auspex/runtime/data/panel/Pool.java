@@ -64,6 +64,11 @@ public final class Pool implements Value {
             return key;
         }
 
+        /** Whether the keys are cut at an origin, and so are only those that end together. */
+        public boolean isCut() {
+            return ending.isPresent();
+        }
+
         public int size() {
             return members().size();
         }

@@ -21,6 +21,7 @@ import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.LinearEquation;
 import org.auspex.runtime.model.estimate.MomentEstimator;
 import org.auspex.runtime.model.estimate.ResidualTests;
+import org.auspex.runtime.model.estimate.Sandwich;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.AffineSpace;
 import org.auspex.runtime.numerics.LeastSquares;
@@ -122,6 +123,11 @@ final class AutocorrelatedFit implements Fit {
     @Override
     public Estimates estimates() {
         return estimates;
+    }
+
+    @Override
+    public Optional<Sandwich> sandwich() {
+        return errors.sandwich();
     }
 
     @Override

@@ -231,8 +231,8 @@ final class CountFit implements Fit {
         return Math.max(1e-100, ofRow(row, family::variance));
     }
 
-    private double unit(double exposure) {
-        return shares ? 1 / Math.rint(exposure) : 1;
+    private double divisor(double exposure) {
+        return shares ? Math.rint(exposure) : 1;
     }
 
     private double exposure(Trajectory path, int step) {
@@ -259,7 +259,7 @@ final class CountFit implements Fit {
 
     @Override
     public double[] fitted() {
-        return data.spread(Statistics.tabulate(counts.length, i -> unit(sizes[i]) * mean(i)));
+        return data.spread(Statistics.tabulate(counts.length, i -> mean(i) / divisor(sizes[i])));
     }
 
     /** Pearson's residuals. */
@@ -290,7 +290,7 @@ final class CountFit implements Fit {
                             : CountMixture.over(
                                     family,
                                     z -> arguments(Statistics.dot(estimates.values(), row) + sd * z, exposure),
-                                    unit(exposure));
+                                    divisor(exposure));
                 })
                 .toList();
     }
@@ -308,13 +308,18 @@ final class CountFit implements Fit {
                             own[1],
                             Gaussian.cdf(shocks[step]),
                             new Seed(Double.doubleToLongBits(shocks[step])).generator());
-            path.set(step, exposure == 0 ? 0 : unit(exposure) * count);
+            path.set(step, exposure == 0 ? 0 : count / divisor(exposure));
         }
     }
 
     @Override
     public boolean countsCoefficientError() {
         return true;
+    }
+
+    @Override
+    public boolean drawsCounts() {
+        return !shares;
     }
 
     @Override

@@ -36,17 +36,22 @@ import org.auspex.runtime.numerics.Statistics;
 /**
  * One set of slopes for all the keys of a panel, and an intercept for each: the within estimator. The slopes' covariance is
  * clustered by key, with the factor G / (G - 1) (N - 1) / (N - K), where K counts the intercepts too.
+ *
+ * @param dynamic whether some term reads the series itself
  */
-public record PooledRegression(List<Term> regressors, Pool.Cohort panel) implements Method {
+public record PooledRegression(List<Term> regressors, boolean dynamic, Pool.Cohort panel) implements Method {
     /** With fewer degrees of freedom of its own, a key takes the panel's error variance. */
     private static final int FEWEST_OWN = 4;
 
     private static final int FEW_CLUSTERS = 10;
 
+    /** From this many rows a key, the bias of an own lag is slight. */
+    private static final int LONG_ENOUGH = 50;
+
     /** What a key gives to the gather. */
     public record Sample(History history, List<Term> regressors) implements Value {}
 
-    private record Slopes(double[] values, double[][] covariance, double variance, int rows, int keys)
+    private record Slopes(double[] values, double[][] covariance, double variance, int rows, int keys, long last)
             implements Pool.Result {}
 
     @Override
@@ -73,9 +78,18 @@ public record PooledRegression(List<Term> regressors, Pool.Cohort panel) impleme
                         in.list(in::numbers).toArray(double[][]::new),
                         in.number(),
                         in.integer(),
-                        in.integer()));
+                        in.integer(),
+                        in.whole()));
         LinearEquation equation = Column.equation(history, new double[history.length()], columns);
         int rows = equation.rows().length;
+        if (slopes.keys < 2 && panel.isCut()) {
+            return RegressionFit.of("linear regression", history, columns)
+                    .withTerms(terms, regressors)
+                    .noting(
+                            List.of(
+                                    Note.warn(
+                                            "At an origin a key pools with those whose data end when its do. There is none, so this one is fitted alone.")));
+        }
         if (rows == 0 || slopes.keys < 2 || !(slopes.variance >= 0)) {
             throw Problem.inData(
                             rows == 0
@@ -106,6 +120,13 @@ public record PooledRegression(List<Term> regressors, Pool.Cohort panel) impleme
                 .filter(j -> slopes.values[j] == 0 && slopes.covariance[j][j] == 0)
                 .mapToObj(j -> Regression.dropped(names.get(j + 1)))
                 .toList());
+        double span = (double) slopes.rows / slopes.keys;
+        if (dynamic && span < LONG_ENOUGH) {
+            notes.add(Note.warn(
+                    "With an intercept for each key, the coefficient of the series' own lag comes out too low, by about (1 + itself) / "
+                            + Math.round(span)
+                            + " for these rows a key (Nickell's bias). The standard errors do not count that."));
+        }
         if (slopes.keys < FEW_CLUSTERS) {
             notes.add(Note.warn("Errors that are clustered by only " + slopes.keys + " keys are rough."));
         }
@@ -116,6 +137,7 @@ public record PooledRegression(List<Term> regressors, Pool.Cohort panel) impleme
                         new Estimates(names, values, Optional.of(() -> covariance), List.of(fit), freedom),
                         Math.sqrt(variance))
                 .withTerms(terms, regressors)
+                .sharing(new SharedSlopes(slopes.covariance, means, variance, rows, slopes.last))
                 .noting(notes)
                 .showing(() -> Facts.titled("")
                         .with(
@@ -145,6 +167,7 @@ public record PooledRegression(List<Term> regressors, Pool.Cohort panel) impleme
                     })
                     .toArray(double[][]::new);
             part.integer(equation.rows().length);
+            part.whole(sample.history.times().last());
             part.list(List.of(Matrices.timesTransposed(new LeastSquares(centred).basis(), centred)), part::numbers);
         }
 
@@ -154,16 +177,19 @@ public record PooledRegression(List<Term> regressors, Pool.Cohort panel) impleme
             List<double[][]> keys = new ArrayList<>();
             return new Merger() {
                 private int rows;
+                private long last = Long.MIN_VALUE;
 
                 @Override
                 public void add(Key member, Decoder part) {
                     rows += part.integer();
+                    last = Math.max(last, part.whole());
                     keys.add(part.list(part::numbers).toArray(double[][]::new));
                 }
 
                 @Override
                 public void finish(Encoder result) {
                     solve(keys, size, rows, result);
+                    result.whole(last);
                 }
             };
         }

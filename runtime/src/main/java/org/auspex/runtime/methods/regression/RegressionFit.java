@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
@@ -26,7 +27,9 @@ import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.LinearEquation;
 import org.auspex.runtime.model.estimate.LinearEstimator;
 import org.auspex.runtime.model.estimate.Sandwich;
+import org.auspex.runtime.model.forecast.ErrorPattern;
 import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.AffineSpace;
 import org.auspex.runtime.numerics.LeastSquares;
 import org.auspex.runtime.numerics.Matrices;
@@ -55,6 +58,8 @@ public final class RegressionFit implements Fit {
     /** Whether the estimates have another covariance than that of least squares. */
     private boolean ownCovariance;
 
+    private Optional<Sandwich> robust = Optional.empty();
+    private Optional<SharedSlopes> shared = Optional.empty();
     private Optional<Formula> formula = Optional.empty();
     private Optional<Function<History, Fit>> updater = Optional.empty();
 
@@ -131,7 +136,32 @@ public final class RegressionFit implements Fit {
         return fit;
     }
 
+    @Override
+    public Optional<Sandwich> sandwich() {
+        return robust;
+    }
+
+    RegressionFit sharing(SharedSlopes slopes) {
+        shared = Optional.of(slopes);
+        return this;
+    }
+
+    @Override
+    public Optional<Supplier<ErrorPattern>> pattern(Trajectory control, int leads, Scheme scheme) {
+        return shared.filter(unused -> !history.times().calendar().isUneven())
+                .map(slopes -> () -> slopes.pattern(
+                        Series.of(
+                                "residuals",
+                                history.times(),
+                                equation.equation().spread(equation.residuals())),
+                        IntStream.range(control.length() - leads, control.length())
+                                .mapToObj(step -> row(control, step))
+                                .toList(),
+                        scheme));
+    }
+
     void robust(Sandwich sandwich) {
+        robust = Optional.of(sandwich);
         estimates = estimates.having(() -> sandwich.covariance(List.of(equation), Matrices.identity(columns.size())));
         ownCovariance = true;
         showing(() -> Facts.titled("").with("Standard errors", sandwich.summary(estimates)));

@@ -2,6 +2,7 @@ package org.auspex.runtime.methods.univariate;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
@@ -9,8 +10,11 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.estimate.Estimates;
+import org.auspex.runtime.model.estimate.Sandwich;
+import org.auspex.runtime.model.forecast.ErrorPattern;
 import org.auspex.runtime.model.forecast.Explanation;
 import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -110,6 +114,21 @@ public interface Fit {
     /** What this fit can do beyond the contract; {@code whole} has its times, and undoes its transformation. */
     default List<Ability> abilities(UnivariateFitted whole) {
         return List.of();
+    }
+
+    /** The covariance of its estimates, if that does not take the errors to be independent and alike. */
+    default Optional<Sandwich> sandwich() {
+        return Optional.empty();
+    }
+
+    /** How the errors of the last {@code leads} steps go with other keys', where the residuals alone do not show it. */
+    default Optional<Supplier<ErrorPattern>> pattern(Trajectory control, int leads, Scheme scheme) {
+        return Optional.empty();
+    }
+
+    /** Whether a simulated value with noise is always a whole number. */
+    default boolean drawsCounts() {
+        return false;
     }
 
     /** The fitted values in terms of the regressors, for a fit that is no more than that. */

@@ -13,6 +13,7 @@ import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.model.forecast.SeriesForecast;
+import org.auspex.runtime.model.forecast.WholeCounts;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Statistics;
@@ -47,7 +48,12 @@ final class Projection {
     Forecast forecast() {
         RangeCheck range = new RangeCheck(future.target(), control);
         range.requireShortOfPole(request.times());
-        Forecast forecast = distribution().withNotes(fit.cautions(control));
+        Forecast own = distribution().withNotes(fit.cautions(control));
+        Forecast forecast = fit.pattern(
+                        control, controlValues.length, request.scheme().orElse(Scheme.usual(true)))
+                .filter(unused -> !future.scenario().isUncertain())
+                .map(pattern -> own.erring(unused -> pattern.get()))
+                .orElse(own);
         return request.mediansOnly() ? forecast : forecast.withNotes(range.warnings(forecast.single()));
     }
 
@@ -116,9 +122,19 @@ final class Projection {
     /** With finite {@code df}, each member also draws its own error variance, which makes the errors Student's t. */
     private Forecast ensemble(Scheme scheme, double df) {
         List<Note> notes = new ArrayList<>();
-        return new Members(List.of(variable), new double[][] {controlValues}, request)
+        Forecast drawn = new Members(List.of(variable), new double[][] {controlValues}, request)
                 .forecast(scheme, future.scenario().isUncertain(), (chosen, vary) -> simulator(chosen, vary, df, notes))
                 .withNotes(List.copyOf(notes));
+        if (!fit.drawsCounts() || !scheme.hasNoise() || future.target().isTransformed()) {
+            return drawn;
+        }
+        SeriesForecast own = drawn.single();
+        return drawn.withSeriesForecasts(List.of(new SeriesForecast(
+                variable,
+                own.times(),
+                own.control(),
+                own.marginals().stream().<Marginal>map(WholeCounts::new).toList(),
+                own.paths())));
     }
 
     private Members.Simulator simulator(Scheme scheme, boolean regressorsVary, double df, List<Note> notes) {

@@ -3,6 +3,7 @@ package org.auspex.runtime.methods.univariate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.auspex.runtime.data.Memo;
@@ -20,6 +21,8 @@ import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.estimate.Estimated;
+import org.auspex.runtime.model.estimate.Estimates;
+import org.auspex.runtime.model.estimate.Sandwich;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.model.input.Scenario;
@@ -46,10 +49,22 @@ public final class UnivariateFitted implements Fitted {
     /** What {@link UnivariateRecipe#update} fits again, and the calendar terms that it was chosen with. */
     record Structure(Fit chosen, List<String> calendarTerms) implements Ability.ApartFromForecasts {}
 
+    private record Coefficients(Fit fit) implements Estimated {
+        @Override
+        public Estimates estimates() {
+            return fit.estimates();
+        }
+
+        @Override
+        public Optional<Sandwich> sandwich() {
+            return fit.sandwich();
+        }
+    }
+
     @Override
     public List<Ability> abilities() {
         List<Ability> abilities = new ArrayList<>(fit.abilities(this));
-        abilities.add((Estimated) fit::estimates);
+        abilities.add(new Coefficients(fit));
         abilities.add(new Structure(fit, recipe.calendarTerms()));
         return abilities;
     }

@@ -13,6 +13,11 @@ public interface Estimated extends Ability.ApartFromForecasts {
         return Optional.empty();
     }
 
+    /** The covariance of its estimates, if that does not take the errors to be independent and alike. */
+    default Optional<Sandwich> sandwich() {
+        return Optional.empty();
+    }
+
     /** Whether the residuals of its equations are those of least squares, as tests of them need. */
     default boolean isLeastSquares() {
         return true;

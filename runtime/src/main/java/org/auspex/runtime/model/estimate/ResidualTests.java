@@ -3,6 +3,7 @@ package org.auspex.runtime.model.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
@@ -13,6 +14,7 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Verdicts;
+import org.auspex.runtime.numerics.AffineSpace;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.LeastSquares;
 import org.auspex.runtime.numerics.Matrices;
@@ -79,8 +81,8 @@ public record ResidualTests(EquationFit fit) {
                 .put("p", Tails.chiSquared(statistic, test.added()));
     }
 
-    /** With fewer later rows than terms, this is Chow's test of their forecast errors. */
-    public Finding chow(Period from) {
+    /** With fewer later rows than terms, this is Chow's test of their forecast errors. With a sandwich, it is Wald's. */
+    public Finding chow(Period from, Optional<Sandwich> sandwich) {
         Timeline times = fit.equation().times();
         long first = times.calendar().firstIndexFrom(from) - times.first();
         int[] rows = fit.equation().rows();
@@ -94,15 +96,47 @@ public record ResidualTests(EquationFit fit) {
                 .map(column -> Statistics.tabulate(column.length, i -> rows[i] >= first ? column[i] : 0))
                 .toArray(double[][]::new);
         NestedFits test = checked(NestedFits.of(fit.residuals(), columns(), later));
+        boolean robust = sandwich.isPresent()
+                && Math.min(
+                                Arrays.stream(rows).filter(row -> row < first).count(),
+                                Arrays.stream(rows).filter(row -> row >= first).count())
+                        > 2L * later.length;
+        double f = robust ? wald(later, sandwich.get()) : test.f();
         return Verdicts.of(
-                "Chow",
-                "the coefficients for " + name() + " do not change at " + times.label((int) first),
-                Fields.builder()
-                        .put("f", test.f())
-                        .put("df", test.added())
-                        .put("residual_df", test.df())
-                        .put("p", test.p())
-                        .build());
+                        robust ? "Chow, with robust errors" : "Chow",
+                        "the coefficients for " + name() + " do not change at " + times.label((int) first),
+                        Fields.builder()
+                                .put("f", f)
+                                .put("df", test.added())
+                                .put("residual_df", test.df())
+                                .put("p", Tails.fisher(f, test.added(), test.df()))
+                                .build())
+                .withNotes(
+                        sandwich.isPresent() && !robust
+                                ? List.of(
+                                        Note.warn(
+                                                "One side of the break has too few rows for robust errors, so this takes them to be independent and alike."))
+                                : List.of());
+    }
+
+    /** The F form of Wald's test that some more columns have no part in the equation. */
+    private double wald(double[][] more, Sandwich sandwich) {
+        double[][] all = NestedFits.joined(columns(), more);
+        int[] numbers = IntStream.range(0, all.length).toArray();
+        LinearEquation own = fit.equation();
+        LinearEstimator.Result result = LinearEstimator.estimate(
+                Arrays.stream(numbers).mapToObj(Integer::toString).toList(),
+                List.of(new LinearEquation(
+                        name(), own.times(), own.rows(), fit.residuals(), new double[rows()], numbers, all)),
+                new AffineSpace(all.length));
+        int[] added = IntStream.range(columns().length, all.length)
+                .filter(j -> !result.dropped().contains(j))
+                .toArray();
+        double[] changes =
+                Statistics.tabulate(added.length, k -> result.estimates().values()[added[k]]);
+        double[][] covariance = Matrices.select(
+                sandwich.covariance(result.estimates().equations(), Matrices.identity(all.length)), added);
+        return Statistics.dot(changes, Matrices.times(Matrices.inverseOfPositive(covariance), changes)) / added.length;
     }
 
     private NestedFits checked(NestedFits test) {

@@ -253,10 +253,10 @@ public final class Johansen {
                         fields,
                         List.of(
                                 Facts.titled("")
-                                        .with("Long-run relations, by the trace test at 5%", rank())
+                                        .with("Long-run relations (by the trace test at 5%)", rank())
                                         .with("Order", order),
                                 table(),
-                                written(Arrays.copyOf(each, Math.max(1, rank())))))
+                                written(relations(Math.max(1, rank())))))
                 .withRows(table())
                 .withNotes(
                         data.regressors().isEmpty()

@@ -30,6 +30,10 @@ public record LagOrder(Optional<Integer> given, Optional<Integer> most, Criterio
         }
     }
 
+    public static LagOrder of(int order) {
+        return new LagOrder(Optional.of(order), Optional.empty(), Criterion.AIC);
+    }
+
     /** The criterion of each order from 1; none if the order is given. */
     double[] compared(VectorData data, List<Formula> fixed) {
         if (given.isPresent()) {

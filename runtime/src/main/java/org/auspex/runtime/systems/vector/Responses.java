@@ -57,6 +57,10 @@ public final class Responses implements Ability.ApartFromForecasts {
             boolean cumulative,
             List<Double> levels) {}
 
+    VectorForm form() {
+        return form;
+    }
+
     double largestRoot() {
         double[][][] lags = form.lags(fitted.estimates().values());
         int size = data.size();
@@ -212,7 +216,25 @@ public final class Responses implements Ability.ApartFromForecasts {
         return Finding.of(fields.build(), List.of(chart, rows.folded())).withRows(rows);
     }
 
-    /** Wald's test that no term which reads the causes has a part in the effect's equation. */
+    /** The coefficient of one series' level, {@code lag + 1} periods back, in terms of an equation's params. */
+    private Formula effectOf(int cause, int lag, int equation) {
+        List<String> params = form.params();
+        Formula sum = Calculus.ZERO;
+        for (int j = 0; j < form.terms().size(); j++) {
+            double[][] weights = form.terms().get(j).weights();
+            if (lag < weights.length && weights[lag][cause] != 0) {
+                sum = Calculus.plus(
+                        sum,
+                        Calculus.times(
+                                Calculus.constant(weights[lag][cause]),
+                                new Formula.Param(
+                                        params.get(equation * form.terms().size() + j))));
+            }
+        }
+        return sum;
+    }
+
+    /** Wald's test that no lag of the causes' levels has a part in the effect's equation. Long-run relations are taken as known. */
     public Finding granger(List<Series> causes, Series effect) {
         int equation = data.numberOf(effect, "effect");
         List<Integer> numbers =
@@ -222,13 +244,11 @@ public final class Responses implements Ability.ApartFromForecasts {
                     .about("cause")
                     .failure();
         }
-        List<String> params = form.params();
-        int terms = form.terms().size();
-        Formula none = IntStream.range(0, terms)
-                .filter(j -> Arrays.stream(form.terms().get(j).weights())
-                        .anyMatch(lag -> numbers.stream().anyMatch(cause -> lag[cause] != 0)))
-                .<Formula>mapToObj(j -> new Formula.Binary(
-                        Operator.EQUAL, new Formula.Param(params.get(equation * terms + j)), Calculus.ZERO))
+        Formula none = numbers.stream()
+                .distinct()
+                .flatMap(cause -> IntStream.range(0, form.order()).mapToObj(lag -> effectOf(cause, lag, equation)))
+                .filter(sum -> sum.has(Formula.Param.class))
+                .<Formula>map(sum -> new Formula.Binary(Operator.EQUAL, sum, Calculus.ZERO))
                 .reduce((a, b) -> new Formula.Binary(Operator.AND, a, b))
                 .orElseThrow(() -> Problem.inSpec("no term of this model reads the cause")
                         .about("cause")

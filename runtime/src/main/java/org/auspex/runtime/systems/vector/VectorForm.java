@@ -13,6 +13,7 @@ import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.methods.univariate.Charts;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.estimate.ErrorModel;
@@ -126,6 +127,11 @@ public record VectorForm(
                 ? List.of()
                 : List.of(Charts.criterion(
                         "Orders compared by " + lags.criterion(), "order", 1, compared, lags.chosen(compared) - 1));
+    }
+
+    /** The number of long-run relations; without differences, that of the series. */
+    public int rank() {
+        return inChanges ? (int) ((NumberValue) fields.get("rank")).number() : data.size();
     }
 
     /** The params' names, by equation and then by term. */

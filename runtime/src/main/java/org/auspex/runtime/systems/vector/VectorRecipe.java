@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
-import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
@@ -29,15 +29,14 @@ import org.auspex.runtime.systems.SystemRecipe;
 public final class VectorRecipe implements Recipe {
     private final String method;
     private final VectorForm form;
+    private final UnaryOperator<VectorForm> keeping;
+    private final ErrorModel errors;
     private final SystemRecipe system;
 
-    public VectorRecipe(String method, VectorForm form, ErrorModel errors) {
-        if (errors.order() > 0) {
-            throw Problem.inSpec("`" + method + "` takes no autoregressive errors")
-                    .hint("raise its `order:`")
-                    .about("errors")
-                    .failure();
-        }
+    /** {@code keeping} gives the form for these data with the order and the rank of an earlier one. */
+    public VectorRecipe(String method, VectorForm form, UnaryOperator<VectorForm> keeping, ErrorModel errors) {
+        this.keeping = keeping;
+        this.errors = errors;
         this.method = method;
         this.form = form;
         this.system = form.system(errors);
@@ -76,6 +75,14 @@ public final class VectorRecipe implements Recipe {
     @Override
     public Fitted fit() {
         return new VectorFit(system.fit());
+    }
+
+    @Override
+    public Fitted update(Fitted earlier) {
+        return earlier.ability(Responses.class)
+                .map(responses -> new VectorRecipe(method, keeping.apply(responses.form()), keeping, errors))
+                .orElse(this)
+                .fit();
     }
 
     private final class VectorFit implements Fitted {
