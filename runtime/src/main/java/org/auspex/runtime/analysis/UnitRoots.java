@@ -213,8 +213,7 @@ public final class UnitRoots {
             }
             return 1 / (x * x);
         });
-        return statistic > 45 * weights[0]
-                ? 0
-                : Tails.weightedSquares(weights, statistic - ((trend ? 1.0 / 15 : 1.0 / 6) - Statistics.sum(weights)));
+        double rest = (trend ? 1.0 / 15 : 1.0 / 6) - Statistics.sum(weights);
+        return statistic > 45 * weights[0] ? 0 : Tails.weightedSquares(weights, statistic - rest);
     }
 }

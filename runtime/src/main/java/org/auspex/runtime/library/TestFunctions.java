@@ -146,16 +146,16 @@ final class TestFunctions {
                                 series.names().stream(), Regression.factorsOf(List.of(series.formula())).stream())
                         .toList())
                 .orElse(List.of());
-        int number = fits.size() == 1
-                ? 0
-                : IntStream.range(0, names.size())
-                        .filter(i -> wanted.contains(names.get(i)))
-                        .findFirst()
-                        .orElseThrow(
-                                () -> Problem.inSpec("`of:` must name the variable of one of the estimated equations")
-                                        .hint("they are for " + Wording.quoted(names, "and"))
-                                        .about(call.has("of") ? "of" : "model")
-                                        .failure());
+        if (fits.size() == 1) {
+            return new ResidualTests(fits.get(0));
+        }
+        int number = IntStream.range(0, names.size())
+                .filter(i -> wanted.contains(names.get(i)))
+                .findFirst()
+                .orElseThrow(() -> Problem.inSpec("`of:` must name the variable of one of the estimated equations")
+                        .hint("they are for " + Wording.quoted(names, "and"))
+                        .about(call.has("of") ? "of" : "model")
+                        .failure());
         return new ResidualTests(fits.get(number));
     }
 }
