@@ -40,9 +40,12 @@ class ExportTest {
         Run run = work.run(SHOPS, "--xlsx").ok();
         assertThat(part(run, "xl/workbook.xml")).containsSubsequence("name=\"ahead\"", "name=\"answer\"");
         // A spreadsheet counts 2024-02-29 as day 45351.
-        assertThat(part(run, "xl/worksheets/sheet1.xml")).contains("<c s=\"2\"><v>45351</v></c><c><v>2.5</v></c>", ">=1&#60;2</t>", ">12</t>").doesNotContain("<f>");
+        assertThat(part(run, "xl/worksheets/sheet1.xml"))
+                .contains("<c s=\"2\"><v>45351</v></c><c><v>2.5</v></c>", ">=1&#60;2</t>", ">12</t>")
+                .doesNotContain("<f>");
         assertThat(run.json("run.json").get("files").toString()).contains("results.xlsx");
-        assertThat(run.folder().resolve("results.xlsx")).hasSameBinaryContentAs(work.run(SHOPS, "--xlsx").folder().resolve("results.xlsx"));
+        assertThat(run.folder().resolve("results.xlsx"))
+                .hasSameBinaryContentAs(work.run(SHOPS, "--xlsx").folder().resolve("results.xlsx"));
     }
 
     @Test
@@ -52,7 +55,19 @@ class ExportTest {
         assertThat(run.err()).contains("Report:");
         assertThat(work.run(SHOPS, "--print", "answer").ok().out()).endsWith("42\n");
         Path out = folder.resolve("quick");
-        Run quick = Run.command(out, "forecast", work.write("e.csv", "t,y\n1,3\n2,5\n3,4\n4,6\n5,5\n6,7\n").toString(), "--horizon", "1", "--no-cache", "--out", out.toString(), "--print", "ahead").ok();
+        Run quick = Run.command(
+                        out,
+                        "forecast",
+                        work.write("e.csv", "t,y\n1,3\n2,5\n3,4\n4,6\n5,5\n6,7\n")
+                                .toString(),
+                        "--horizon",
+                        "1",
+                        "--no-cache",
+                        "--out",
+                        out.toString(),
+                        "--print",
+                        "ahead")
+                .ok();
         assertThat(quick.out()).isEqualTo(quick.text("ahead.csv"));
     }
 
@@ -60,6 +75,10 @@ class ExportTest {
     void whatCannotBePrintedIsRefusedAndNothingIsWritten() {
         Run run = work.run(SHOPS, "--print", "ahaed").failsWith(2, "nothing named `ahaed`", "`ahead`");
         assertThat(run.out()).isEmpty();
-        assertThat(work.run(SHOPS, "--print", "y").failsWith(2, "has no table").folder().resolve("report.html")).doesNotExist();
+        assertThat(work.run(SHOPS, "--print", "y")
+                        .failsWith(2, "has no table")
+                        .folder()
+                        .resolve("report.html"))
+                .doesNotExist();
     }
 }

@@ -26,15 +26,22 @@ class ReportContentTest {
 
     @Test
     void theAnswerComesFirstRoundedToItsUncertainty() {
-        Run run = work.run(walk() + "forecast ahead = predict(rule, horizon: 1)").ok();
-        String answer = "The forecast of y at 2000-07 is 13,300, against 13,345 at 2000-06. The chance is 80% that it lies between 12,100 and 14,600.";
+        Run run =
+                work.run(walk() + "forecast ahead = predict(rule, horizon: 1)").ok();
+        String answer =
+                "The forecast of y at 2000-07 is 13,300, against 13,345 at 2000-06. The chance is 80% that it lies between 12,100 and 14,600.";
         assertThat(run.out()).contains(answer).containsPattern("2000-07 +13,300 +12,100 +14,600");
-        assertThat(run.text("report.html")).containsOnlyOnce(answer).containsSubsequence(answer, "id=\"result-ahead\"", "id=\"result-rule\"><details").doesNotContain("<dt>Control");
+        assertThat(run.text("report.html"))
+                .containsOnlyOnce(answer)
+                .containsSubsequence(answer, "id=\"result-ahead\"", "id=\"result-rule\"><details")
+                .doesNotContain("<dt>Control");
     }
 
     @Test
     void aBacktestIsSetAgainstTheSimpleRule() {
-        Run run = work.run(walk() + "model flat = regress(y, [])\nlet exam = backtest([flat, rule], horizon: 1, origins: 1)").ok();
+        Run run = work.run(walk()
+                        + "model flat = regress(y, [])\nlet exam = backtest([flat, rule], horizon: 1, origins: 1)")
+                .ok();
         // The mean of the first five values is 12,745, which misses by 600 where the last value misses by 1,000.
         assertThat(run.out()).contains("Against the simple rule (rule)", "were 40% smaller for flat.");
         assertThat(run.text("report.html")).contains("Forecasts over what happened");
@@ -50,7 +57,8 @@ class ReportContentTest {
                   show as as "Loaves" in "dozens"
                 }
                 """).ok();
-        assertThat(run.text("report.html")).containsSubsequence("Loaves, in dozens: The forecast", "&lt;b&gt;Next", "data-unit=\"dozens\"");
+        assertThat(run.text("report.html"))
+                .containsSubsequence("Loaves, in dozens: The forecast", "&lt;b&gt;Next", "data-unit=\"dozens\"");
         assertThat(run.numbers("as", "median")).containsExactly(13345);
     }
 
@@ -66,6 +74,10 @@ class ReportContentTest {
                 forecast high = predict(demand, like: low, assume: [taxes: 12])
                 report "Taxes" { show [low, high], demand }
                 """).ok();
-        assertThat(run.text("report.html")).contains("low (taxes: 10)", "high (like low, taxes: 12)", ">consumption</td><td class=\"text\">taxes</td><td class=\"text\">b<");
+        assertThat(run.text("report.html"))
+                .contains(
+                        "low (taxes: 10)",
+                        "high (like low, taxes: 12)",
+                        ">consumption</td><td class=\"text\">taxes</td><td class=\"text\">b<");
     }
 }

@@ -81,18 +81,21 @@ class ReportPageTest {
     }
 
     private static void unfold() {
-  browser.executeScript("document.querySelectorAll('details').forEach(fold => fold.open = true)");
-}
+        browser.executeScript("document.querySelectorAll('details').forEach(fold => fold.open = true)");
+    }
 
-private static List<String> keysListed() {
-  return browser.findElements(By.cssSelector("#key-table td:first-child")).stream().map(WebElement::getText).toList();
-}
+    private static List<String> keysListed() {
+        return browser.findElements(By.cssSelector("#key-table td:first-child")).stream()
+                .map(WebElement::getText)
+                .toList();
+    }
 
-private static void press(String label) {
-  browser.findElement(By.xpath("//*[@id='key-table']//button[.='" + label + "']")).click();
-}
+    private static void press(String label) {
+        browser.findElement(By.xpath("//*[@id='key-table']//button[.='" + label + "']"))
+                .click();
+    }
 
-private static void assertDrawnQuietlyAndOffline() {
+    private static void assertDrawnQuietlyAndOffline() {
         List<WebElement> charts = browser.findElements(By.className("chart"));
         assertThat(charts).isNotEmpty();
         String drawn =
@@ -112,7 +115,8 @@ private static void assertDrawnQuietlyAndOffline() {
     @ParameterizedTest
     @MethodSource("org.auspex.examples.ExamplesTest#examples")
     void anExamplesPageIsComplete(Path spec) {
-        open(Run.of(spec, folder).ok()); unfold();
+        open(Run.of(spec, folder).ok());
+        unfold();
         assertDrawnQuietlyAndOffline();
         assertThat(browser.findElement(By.id("expectations")).getText())
                 .contains("holds")
@@ -141,29 +145,37 @@ private static void assertDrawnQuietlyAndOffline() {
                     .perform();
         }
         assertThat(chart.getText()).contains(markup + ": 77");
-        press("a"); assertThat(browser.findElement(By.id("picked")).getText()).contains("at 5 is 2").doesNotContain("77");
+        press("a");
+        assertThat(browser.findElement(By.id("picked")).getText())
+                .contains("at 5 is 2")
+                .doesNotContain("77");
         assertThat(browser.getTitle()).isEqualTo(markup);
         assertThat(browser.findElements(By.tagName("img"))).isEmpty();
         assertDrawnQuietlyAndOffline();
     }
 
-@Test
-void aHierarchyOpensWithItsTotalAndItsKeysCanBeDrilledSortedAndSearched() {
-  Workspace work = new Workspace(folder);
-  work.write("d.csv", "t,region,shop,y\n1,N,a,1\n2,N,a,3\n1,N,b,20\n2,N,b,10\n1,S,c,4\n2,S,c,5\n1,S,=d,1\n2,S,=d,2\n");
-  open(work.run("""
+    @Test
+    void aHierarchyOpensWithItsTotalAndItsKeysCanBeDrilledSortedAndSearched() {
+        Workspace work = new Workspace(folder);
+        work.write(
+                "d.csv",
+                "t,region,shop,y\n1,N,a,1\n2,N,a,3\n1,N,b,20\n2,N,b,10\n1,S,c,4\n2,S,c,5\n1,S,=d,1\n2,S,=d,2\n");
+        open(work.run("""
           series y = read("d.csv", time: "t", key: ["region", "shop"]).y
           forecast f = predict(naive(hierarchy(y, nested: ["region", "shop"])), horizon: 1)
           """).ok());
-  assertThat(browser.findElement(By.id("keys")).getText()).startsWith("Total").contains("is 20");
-  press("N");
-  assertThat(keysListed()).containsExactly("N / a", "N / b");
-  press("last value");
-  press("last value");
-  assertThat(keysListed()).containsExactly("N / b", "N / a");
-  browser.findElement(By.id("key-search")).sendKeys("/ c");
-  assertThat(keysListed()).containsExactly("S / c");
-  assertThat((String) browser.executeScript("return csvOf(document.getElementById('key-table'))")).contains("\"S / c\",5,5,0.0%");
-  assertDrawnQuietlyAndOffline();
-}
+        assertThat(browser.findElement(By.id("keys")).getText())
+                .startsWith("Total")
+                .contains("is 20");
+        press("N");
+        assertThat(keysListed()).containsExactly("N / a", "N / b");
+        press("last value");
+        press("last value");
+        assertThat(keysListed()).containsExactly("N / b", "N / a");
+        browser.findElement(By.id("key-search")).sendKeys("/ c");
+        assertThat(keysListed()).containsExactly("S / c");
+        assertThat((String) browser.executeScript("return csvOf(document.getElementById('key-table'))"))
+                .contains("\"S / c\",5,5,0.0%");
+        assertDrawnQuietlyAndOffline();
+    }
 }

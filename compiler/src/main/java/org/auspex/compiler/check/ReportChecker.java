@@ -81,7 +81,8 @@ record ReportChecker(Declarations declarations, Problems problems) {
         Typed assumptions = call.arguments().get("assume");
         if (assumptions != null) {
             Typed base = call.arguments().get("like");
-return " (" + (base == null ? "" : "like " + base.span().text() + ", ") + assumptions.span().text().replaceAll("\\s+", " ").replaceAll("^\\[ ?|,? ?]$", "") + ")";
+            return " (" + (base == null ? "" : "like " + base.span().text() + ", ")
+                    + assumptions.span().text().replaceAll("\\s+", " ").replaceAll("^\\[ ?|,? ?]$", "") + ")";
         }
         Typed whole = call.arguments().get("of");
         return whole == null ? "" : assumed(whole);

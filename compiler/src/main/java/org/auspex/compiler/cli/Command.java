@@ -59,9 +59,13 @@ abstract class Command implements Callable<Integer> {
     }
 
     /** Gives standard output to one use; all else then goes to standard error. */
-final PrintWriter reserveOut() { PrintWriter reserved = out(); streams = List.of(err(), err()); return reserved; }
+    final PrintWriter reserveOut() {
+        PrintWriter reserved = out();
+        streams = List.of(err(), err());
+        return reserved;
+    }
 
-final PrintWriter out() {
+    final PrintWriter out() {
         return streams.isEmpty() ? command.commandLine().getOut() : streams.get(0);
     }
 

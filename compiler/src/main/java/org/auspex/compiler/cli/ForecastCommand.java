@@ -1,5 +1,4 @@
 package org.auspex.compiler.cli;
-import org.auspex.runtime.report.Exports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,6 +20,7 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.graph.Setup;
 import org.auspex.runtime.report.Engine;
+import org.auspex.runtime.report.Exports;
 import org.auspex.runtime.report.Publication;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -61,10 +61,10 @@ final class ForecastCommand extends Command {
     Integer period;
 
     @CommandLine.Mixin
-RunOptions options;
+    RunOptions options;
 
-@CommandLine.Mixin
-ExportOptions exportOptions;
+    @CommandLine.Mixin
+    ExportOptions exportOptions;
 
     @Override
     CommandLine parser() {
@@ -78,7 +78,8 @@ ExportOptions exportOptions;
         if (horizon < 1) {
             throw Problem.inSpec("--horizon must be at least 1").failure();
         }
-        Setup setup = options.setup(); Exports exports = exportOptions.of(this);
+        Setup setup = options.setup();
+        Exports exports = exportOptions.of(this);
         Map<String, String> given = ReadFlags.given(command);
         Optional.ofNullable(period).ifPresent(length -> given.put("period", length.toString()));
         Optional<ReadOptions> wanted = Files.exists(file)
@@ -122,7 +123,8 @@ ExportOptions exportOptions;
                 Map.of(),
                 Overlay.NONE,
                 program -> conclude(
-                        new Publication(program, setup, Engine.local(), ProgressBar.onStandardError(err())).run(target, exports),
+                        new Publication(program, setup, Engine.local(), ProgressBar.onStandardError(err()))
+                                .run(target, exports),
                         target));
     }
 }

@@ -1,5 +1,4 @@
 package org.auspex.compiler.cli;
-import org.auspex.runtime.report.Exports;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,6 +9,7 @@ import org.auspex.runtime.data.table.Tables;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.graph.Setup;
 import org.auspex.runtime.report.Engine;
+import org.auspex.runtime.report.Exports;
 import org.auspex.runtime.report.Publication;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -32,12 +32,12 @@ final class RunCommand extends SpecCommand {
     RunOptions options;
 
     @CommandLine.Mixin
-EngineOptions engines;
+    EngineOptions engines;
 
-@CommandLine.Mixin
-ExportOptions exportOptions;
+    @CommandLine.Mixin
+    ExportOptions exportOptions;
 
-private Exports exports = Exports.NONE;
+    private Exports exports = Exports.NONE;
 
     private final Watcher watcher = new Watcher();
 
@@ -46,7 +46,8 @@ private Exports exports = Exports.NONE;
         if (watch && engines.kind == EngineOptions.Kind.SPARK) {
             throw Problem.inSpec("--watch works with the local engine only").failure();
         }
-        exports = exportOptions.of(this); while (true) {
+        exports = exportOptions.of(this);
+        while (true) {
             int code = withProgram(
                     spec,
                     settings,
@@ -77,7 +78,8 @@ private Exports exports = Exports.NONE;
         });
         try (Engine engine = engines.open()) {
             return conclude(
-                    new Publication(program, setup, engine, ProgressBar.onStandardError(err())).run(target, exports), target);
+                    new Publication(program, setup, engine, ProgressBar.onStandardError(err())).run(target, exports),
+                    target);
         }
     }
 }

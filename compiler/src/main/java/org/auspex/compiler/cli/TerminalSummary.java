@@ -18,18 +18,19 @@ import org.auspex.runtime.report.panel.Expectations;
 
 /** The few lines that a run prints: a gist of the results, a short table of the forecast, then whatever needs attention. */
 record TerminalSummary(PrintWriter out, PrintWriter err) {
-    
 
     /** The words of declarations that only lead up to a forecast. */
     private static final Set<String> STEPS = Set.of("series", "perturbation");
 
     void print(Outcome outcome, Path folder) {
         List<Section> tabled = outcome.sections().stream()
-                .filter(section -> section.rank() != Section.Rank.VERDICT && section.blocks(Sentence.class).count() == 1)
+                .filter(section -> section.rank() != Section.Rank.VERDICT
+                        && section.blocks(Sentence.class).count() == 1)
                 .limit(1)
                 .toList();
-        boolean forecasts = outcome.sections().stream().anyMatch(section -> section.word().equals("forecast"));
-List<Section> sections = outcome.sections().stream()
+        boolean forecasts =
+                outcome.sections().stream().anyMatch(section -> section.word().equals("forecast"));
+        List<Section> sections = outcome.sections().stream()
                 .filter(section -> !section.gist().isEmpty()
                         && !tabled.contains(section)
                         && !(forecasts && STEPS.contains(section.word())))
@@ -48,7 +49,9 @@ List<Section> sections = outcome.sections().stream()
         for (Section section : tabled) {
             out.println();
             section.blocks(Sentence.class)
-                    .forEach(sentence -> out.println(Wording.printable(section.caption() + (section.rank() == Section.Rank.SPREAD ? ", in total: " : ": ") + sentence.text())));
+                    .forEach(sentence -> out.println(Wording.printable(section.caption()
+                            + (section.rank() == Section.Rank.SPREAD ? ", in total: " : ": ")
+                            + sentence.text())));
             section.blocks(Table.class).findFirst().ifPresent(this::print);
         }
         outcome.sections().stream()
@@ -89,8 +92,10 @@ List<Section> sections = outcome.sections().stream()
                         .max()
                         .orElse(0))
                 .toArray();
-        if (!table.title().isEmpty()) { out.println(table.title() + ":"); }
-for (List<String> line : lines) {
+        if (!table.title().isEmpty()) {
+            out.println(table.title() + ":");
+        }
+        for (List<String> line : lines) {
             out.println(IntStream.range(0, widths.length)
                     .mapToObj(column ->
                             " ".repeat(2 + widths[column] - line.get(column).length()) + line.get(column))

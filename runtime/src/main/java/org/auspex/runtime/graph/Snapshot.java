@@ -95,9 +95,12 @@ public record Snapshot(
     }
 
     /** Its rows, or else its figures. */
-public Optional<Table> table() { return rows.or(() -> Optional.of(headline).filter(figures -> !figures.isEmpty()).map(Table::ofScalars)); }
+    public Optional<Table> table() {
+        return rows.or(() ->
+                Optional.of(headline).filter(figures -> !figures.isEmpty()).map(Table::ofScalars));
+    }
 
-Snapshot withNotes(List<Note> others) {
+    Snapshot withNotes(List<Note> others) {
         return new Snapshot(role, others, view, parts, headline, rows, blocks, fields);
     }
 

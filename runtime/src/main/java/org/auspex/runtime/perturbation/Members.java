@@ -142,7 +142,8 @@ public final class Members {
         }
         if (!unsteady.isEmpty()) {
             notes.add(Note.warn("At " + times.label(times.length() - 1) + ", "
-                    + (unsteady.size() > 1 ? "at least " : "") + Numbers.percent(least) + " of the variance of "
+                    + (unsteady.size() > 1 && least < 0.999 ? "at least " : "") + Numbers.percent(least)
+                    + " of the variance of "
                     + Wording.quoted(unsteady, "and").replace("`", "") + " comes from " + Wording.count(few, "member")
                     + ". " + (unsteady.size() > 1 ? "Their means" : "Its mean")
                     + " and sd are unreliable; use the median and the bands."));

@@ -52,6 +52,8 @@ public record Csv(String header, String rows) {
         return formula ? "'" + text : text;
     }
 
-/** The text of a cell without the apostrophe that was put before it. */
-static String original(String cell) { return cell.startsWith("'") && inert(cell.substring(1)).equals(cell) ? cell.substring(1) : cell; }
+    /** The text of a cell without the apostrophe that was put before it. */
+    static String original(String cell) {
+        return cell.startsWith("'") && inert(cell.substring(1)).equals(cell) ? cell.substring(1) : cell;
+    }
 }

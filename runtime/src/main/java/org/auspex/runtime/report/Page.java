@@ -38,7 +38,7 @@ final class Page {
             boolean isHeading,
             boolean anchored,
             boolean folded,
-            List<Note> notes, List<Part> parts) { boolean manyNotes() { return notes.size() > 2 && notes.stream().noneMatch(Note::warning); } }
+            List<Note> notes, boolean manyNotes, List<Part> parts) {}
 
     private record Sections(List<SectionView> sections) {}
 
@@ -90,7 +90,13 @@ final class Page {
                 : "<script type=\"application/json\" class=\"row\">" + BlockView.inScript(KeyRow.of(result, sections))
                         + "</script>"
                         + render(sections.stream()
-                                .map(section -> view(section, false, section.rank() != Section.Rank.FORECAST && sections.stream().anyMatch(other -> other.rank() == Section.Rank.FORECAST), List.of()))
+                                .map(section -> view(
+                                        section,
+                                        false,
+                                        section.rank() != Section.Rank.FORECAST
+                                                && sections.stream()
+                                                        .anyMatch(other -> other.rank() == Section.Rank.FORECAST),
+                                        List.of()))
                                 .toList());
     }
 
@@ -114,7 +120,8 @@ final class Page {
                 parts.get(parts.size() - 1).blocks().add(BlockView.of(block));
             }
         }
-        Program.Item item = section.item();
+        List<Note> notes = section.notes().stream().filter(note -> !(anchored && note.warning() && !section.blocks().isEmpty())).toList();
+Program.Item item = section.item();
         return new SectionView(
                 section.name(),
                 item.title().isEmpty() ? section.name() : item.title(),
@@ -124,12 +131,7 @@ final class Page {
                 item.kind() == Program.Item.Kind.HEADING,
                 anchored,
                 folded,
-                section.notes().stream()
-                        .filter(note -> !(anchored
-                                && note.warning()
-                                && !section.blocks().isEmpty()))
-                        .toList(),
-                parts);
+                notes, notes.size() > 2 && notes.stream().noneMatch(Note::warning), parts);
     }
 
     /** The first sentence of the first few forecasts, and then of a backtest, each with the section that it is from. */
@@ -146,7 +148,10 @@ final class Page {
                     .forEach(section -> section.blocks(Sentence.class)
                             .findFirst()
                             .ifPresent(sentence -> {
-                                boolean named = ahead && (!section.item().title().isEmpty() || (forecasts > 1 && !sentence.text().contains(" " + section.name() + " ")));
+                                boolean named = ahead
+                                        && (!section.item().title().isEmpty()
+                                                || (forecasts > 1
+                                                        && !sentence.text().contains(" " + section.name() + " ")));
                                 brief.putIfAbsent(sentence, (named ? section.caption() + ": " : "") + sentence.text());
                             }));
         }
@@ -157,13 +162,9 @@ final class Page {
         List<Section> ordered = selection.ordered(outcome.sections());
         Map<Block, String> brief = brief(ordered);
         boolean hasKeys = !panel.views().isEmpty();
-        
+
         List<SectionView> sections = ordered.stream()
-                .map(section -> view(
-                        section,
-                        true,
-                        selection.folds(section, ordered),
-                        List.copyOf(brief.keySet())))
+                .map(section -> view(section, true, selection.folds(section, ordered), List.copyOf(brief.keySet())))
                 .toList();
         // The warnings and a panel's keys follow the first result, unless they are the answer themselves.
         int first = (int)

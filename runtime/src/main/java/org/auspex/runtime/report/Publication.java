@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -72,13 +71,19 @@ public final class Publication {
     }
 
     /** Writes every file or none. */
-    public Outcome run(Path out) { return run(out, Exports.NONE); }
+    public Outcome run(Path out) {
+        return run(out, Exports.NONE);
+    }
 
-public Outcome run(Path out, Exports exports) { List<Problem> problems = exports.problem(program).map(List::of).orElseGet(execution::check);
+    public Outcome run(Path out, Exports exports) {
+        List<Problem> problems = exports.problem(program).map(List::of).orElseGet(execution::check);
         if (!problems.isEmpty()) {
             return Outcome.stoppedBy(problems);
         }
-        KeyResult shared = execution.run(Key.NONE, (name, key) -> exports.wants(name) ? Set.of(Snapshot.Part.values()) : selection.partsOutsidePanel(name));
+        KeyResult shared = execution.run(
+                Key.NONE,
+                (name, key) ->
+                        exports.wants(name) ? Set.of(Snapshot.Part.values()) : selection.partsOutsidePanel(name));
         if (!shared.failures().keySet().stream().allMatch(Execution::isFromOneKey)) {
             return Outcome.stoppedBy(shared.failures().keySet());
         }
@@ -151,7 +156,8 @@ public Outcome run(Path out, Exports exports) { List<Problem> problems = exports
                 panel.firstProblems());
         folder.append("results.json", Json.pretty(resultsFile(results, notes, expectations)));
         folder.append("report.html", new Page(selection).whole(program, outcome, panel, execution.datasets()));
-        exports.write(program, shared, folder, execution.keyColumns()); folder.append(OutputFolder.MANIFEST, Json.pretty(runFile(folder.names())));
+        exports.write(program, shared, folder, execution.keyColumns());
+        folder.append(OutputFolder.MANIFEST, Json.pretty(runFile(folder.names())));
         folder.publish();
         execution.staleness().ifPresent(Staleness::record);
         return outcome;
@@ -178,8 +184,13 @@ public Outcome run(Path out, Exports exports) { List<Problem> problems = exports
             } else {
                 List<Block> blocks =
                         blocksOf(shared.values().get(name), panel.summaries().get(name), notes.containsKey(name));
-                Snapshot value = shared.values().get(name); List<Note> own = notes.getOrDefault(name, List.of());
-sections.add(value == null ? selection.summary(name, blocks, own) : selection.section(name, value.role(), blocks, own));}
+                Snapshot value = shared.values().get(name);
+                List<Note> own = notes.getOrDefault(name, List.of());
+                sections.add(
+                        value == null
+                                ? selection.summary(name, blocks, own)
+                                : selection.section(name, value.role(), blocks, own));
+            }
         }
         return sections;
     }

@@ -15,7 +15,11 @@ public record Section(Program.Item item, String word, Rank rank, List<Block> blo
         FORECAST,
         VERDICT,
         RESULT,
-        MODEL, /** Figures across the keys of a panel, which say less than the table of those keys; folded on any page. */ SPREAD, INPUT }
+        MODEL,
+        /** Figures across the keys of a panel, which say less than the table of those keys; folded on any page. */
+        SPREAD,
+        INPUT
+    }
 
     public String name() {
         return item.content();

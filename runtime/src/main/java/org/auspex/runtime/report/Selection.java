@@ -1,5 +1,4 @@
 package org.auspex.runtime.report;
-import org.auspex.runtime.data.value.Sentence;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import java.util.Set;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.graph.KeyResult;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.graph.Snapshot;
@@ -69,13 +69,13 @@ final class Selection {
     }
 
     /** Of a whole panel. */
-Section summary(String name, List<Block> blocks, List<Note> notes) {
-  Section plain = section(name, Snapshot.Role.OTHER, blocks, notes);
-  boolean overTime = plain.word().equals("series") || plain.word().equals("forecast");
-  return overTime ? new Section(plain.item(), plain.word(), Section.Rank.SPREAD, blocks, notes) : plain;
-}
+    Section summary(String name, List<Block> blocks, List<Note> notes) {
+        Section plain = section(name, Snapshot.Role.OTHER, blocks, notes);
+        boolean overTime = plain.word().equals("series") || plain.word().equals("forecast");
+        return overTime ? new Section(plain.item(), plain.word(), Section.Rank.SPREAD, blocks, notes) : plain;
+    }
 
-/** The answers come first, unless the spec gives an order. */
+    /** The answers come first, unless the spec gives an order. */
     List<Section> ordered(List<Section> sections) {
         return laidOut
                 ? sections
@@ -84,8 +84,11 @@ Section summary(String name, List<Block> blocks, List<Note> notes) {
 
     /** What leads up to a forecast is folded, unless the spec asks to show it. */
     boolean folds(Section section, List<Section> all) {
-        if (section.rank() == Section.Rank.SPREAD) { return true; }
-return !laidOut && section.rank().compareTo(Section.Rank.MODEL) >= 0
+        if (section.rank() == Section.Rank.SPREAD) {
+            return true;
+        }
+        return !laidOut
+                && section.rank().compareTo(Section.Rank.MODEL) >= 0
                 && all.stream()
                         .anyMatch(other -> other.word().equals("forecast") || other.rank() == Section.Rank.FORECAST);
     }
@@ -107,8 +110,12 @@ return !laidOut && section.rank().compareTo(Section.Rank.MODEL) >= 0
         return ordered(sections);
     }
 
-/** One key has too few trials for the details of a backtest to say much. */
-private static List<Block> ofKey(Snapshot value) {
-  return value.view().isEmpty() ? value.blocks() : value.blocks().stream().takeWhile(block -> !(block instanceof Fold)).toList();
-}
+    /** One key has too few trials for the details of a backtest to say much. */
+    private static List<Block> ofKey(Snapshot value) {
+        return value.view().isEmpty()
+                ? value.blocks()
+                : value.blocks().stream()
+                        .takeWhile(block -> !(block instanceof Fold))
+                        .toList();
+    }
 }

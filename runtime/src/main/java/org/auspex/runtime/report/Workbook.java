@@ -1,6 +1,4 @@
 package org.auspex.runtime.report;
-import org.auspex.runtime.data.Numbers;
-import java.io.StringReader;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,8 +9,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.Writer;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -27,6 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Unit;
 
@@ -45,7 +44,8 @@ final class Workbook implements AutoCloseable {
     private static final LocalDateTime STAMP = LocalDate.of(2000, 1, 1).atStartOfDay();
 
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?([eE][+-]?\\d{1,3})?");
-    private static final Pattern ESCAPED = Pattern.compile("[<>&\"\\x00-\\x08\\x0b-\\x1f\\ufffe\\uffff]|_(?=x\\p{XDigit}{4}_)");
+    private static final Pattern ESCAPED =
+            Pattern.compile("[<>&\"\\x00-\\x08\\x0b-\\x1f\\ufffe\\uffff]|_(?=x\\p{XDigit}{4}_)");
     private static final String SCHEMAS = "http://schemas.openxmlformats.org/";
     private static final String MAIN = " xmlns=\"" + SCHEMAS + "spreadsheetml/2006/main\"";
     private static final String RELATIONS = SCHEMAS + "officeDocument/2006/relationships";
@@ -67,7 +67,8 @@ final class Workbook implements AutoCloseable {
 
     /** A table that is too long for one sheet goes on in the next. */
     void add(String name, Reader csv) throws IOException {
-        try (CsvReader<CsvRecord> reader = CsvReader.builder().skipEmptyLines(false).ofCsvRecord(csv)) {
+        try (CsvReader<CsvRecord> reader =
+                CsvReader.builder().skipEmptyLines(false).ofCsvRecord(csv)) {
             Iterator<CsvRecord> rows = reader.iterator();
             List<String> header = rows.next().getFields();
             do {
@@ -83,12 +84,19 @@ final class Workbook implements AutoCloseable {
 
     private void openSheet(String name, List<String> header) throws IOException {
         String title = shortened(name, "");
-        for (int copy = 2; sheets.stream().anyMatch(title::equalsIgnoreCase) || title.equalsIgnoreCase("history"); copy++) {
+        for (int copy = 2;
+                sheets.stream().anyMatch(title::equalsIgnoreCase) || title.equalsIgnoreCase("history");
+                copy++) {
             title = shortened(name, " (" + copy + ")");
         }
         sheets.add(title);
-        part("xl/worksheets/sheet" + sheets.size() + ".xml", "<worksheet" + MAIN + "><sheetViews><sheetView workbookViewId=\"0\"><pane ySplit=\"1\" topLeftCell=\"A2\" state=\"frozen\"/></sheetView></sheetViews>"
-            + "<cols><col min=\"1\" max=\"" + header.size() + "\" width=\"19\" customWidth=\"1\"/></cols><sheetData><row>" + each(header.size(), k -> text(header.get(k - 1))) + "</row>");
+        part(
+                "xl/worksheets/sheet" + sheets.size() + ".xml",
+                "<worksheet" + MAIN
+                        + "><sheetViews><sheetView workbookViewId=\"0\"><pane ySplit=\"1\" topLeftCell=\"A2\" state=\"frozen\"/></sheetView></sheetViews>"
+                        + "<cols><col min=\"1\" max=\"" + header.size()
+                        + "\" width=\"19\" customWidth=\"1\"/></cols><sheetData><row>"
+                        + each(header.size(), k -> text(header.get(k - 1))) + "</row>");
     }
 
     private static String shortened(String name, String ending) {
@@ -118,12 +126,14 @@ final class Workbook implements AutoCloseable {
             return Optional.empty();
         }
         double days = (time.firstTick(Unit.SECOND).orElseThrow() - EPOCH.toEpochSecond(ZoneOffset.UTC)) / 86_400.0;
-        return Optional.of("<c s=\"" + style + "\"><v>" + Numbers.exact(days) + "</v></c>").filter(unused -> days >= FIRST_DAY);
+        return Optional.of("<c s=\"" + style + "\"><v>" + Numbers.exact(days) + "</v></c>")
+                .filter(unused -> days >= FIRST_DAY);
     }
 
     private static String text(String inert) {
         String text = Csv.original(inert);
-        return "<c t=\"inlineStr\"><is><t xml:space=\"preserve\">" + escaped(text.substring(0, Math.min(text.length(), LONGEST_TEXT))) + "</t></is></c>";
+        return "<c t=\"inlineStr\"><is><t xml:space=\"preserve\">"
+                + escaped(text.substring(0, Math.min(text.length(), LONGEST_TEXT))) + "</t></is></c>";
     }
 
     private static String escaped(String text) {
@@ -155,15 +165,22 @@ final class Workbook implements AutoCloseable {
     }
 
     private static String contentType(String path, String type) {
-        return "<Override PartName=\"/xl/" + path + ".xml\" ContentType=\"application/vnd.openxmlformats-officedocument.spreadsheetml." + type + "+xml\"/>";
+        return "<Override PartName=\"/xl/" + path
+                + ".xml\" ContentType=\"application/vnd.openxmlformats-officedocument.spreadsheetml." + type
+                + "+xml\"/>";
     }
 
     private static String styles() {
         int count = DATE_FORMATS.size();
         // A workbook's own formats are numbered from 164.
-        return "<styleSheet" + MAIN + "><numFmts>" + each(count, k -> "<numFmt numFmtId=\"" + (163 + k) + "\" formatCode=\"" + DATE_FORMATS.get(k - 1) + "\"/>")
-            + "</numFmts><fonts><font><sz val=\"11\"/><name val=\"Calibri\"/></font></fonts><fills><fill><patternFill patternType=\"none\"/></fill><fill><patternFill patternType=\"gray125\"/></fill></fills>"
-            + "<borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf xfId=\"0\"/>" + each(count, k -> "<xf xfId=\"0\" numFmtId=\"" + (163 + k) + "\" applyNumberFormat=\"1\"/>") + "</cellXfs><cellStyles><cellStyle name=\"Normal\" xfId=\"0\" builtinId=\"0\"/></cellStyles></styleSheet>";
+        return "<styleSheet" + MAIN + "><numFmts>"
+                + each(
+                        count,
+                        k -> "<numFmt numFmtId=\"" + (163 + k) + "\" formatCode=\"" + DATE_FORMATS.get(k - 1) + "\"/>")
+                + "</numFmts><fonts><font><sz val=\"11\"/><name val=\"Calibri\"/></font></fonts><fills><fill><patternFill patternType=\"none\"/></fill><fill><patternFill patternType=\"gray125\"/></fill></fills>"
+                + "<borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf xfId=\"0\"/>"
+                + each(count, k -> "<xf xfId=\"0\" numFmtId=\"" + (163 + k) + "\" applyNumberFormat=\"1\"/>")
+                + "</cellXfs><cellStyles><cellStyle name=\"Normal\" xfId=\"0\" builtinId=\"0\"/></cellStyles></styleSheet>";
     }
 
     @Override
@@ -173,11 +190,25 @@ final class Workbook implements AutoCloseable {
         }
         int count = sheets.size();
         part("xl/styles.xml", styles());
-        part("xl/workbook.xml", "<workbook" + MAIN + " xmlns:r=\"" + RELATIONS + "\"><bookViews><workbookView/></bookViews><sheets>" + each(count, k -> "<sheet name=\"" + escaped(sheets.get(k - 1)) + "\" sheetId=\"" + k + "\" r:id=\"rId" + k + "\"/>") + "</sheets></workbook>");
-        part("xl/_rels/workbook.xml.rels", relations(relation("styles", "styles", "styles.xml") + each(count, k -> relation("rId" + k, "worksheet", "worksheets/sheet" + k + ".xml"))));
+        part(
+                "xl/workbook.xml",
+                "<workbook" + MAIN + " xmlns:r=\"" + RELATIONS + "\"><bookViews><workbookView/></bookViews><sheets>"
+                        + each(
+                                count,
+                                k -> "<sheet name=\"" + escaped(sheets.get(k - 1)) + "\" sheetId=\"" + k
+                                        + "\" r:id=\"rId" + k + "\"/>")
+                        + "</sheets></workbook>");
+        part(
+                "xl/_rels/workbook.xml.rels",
+                relations(relation("styles", "styles", "styles.xml")
+                        + each(count, k -> relation("rId" + k, "worksheet", "worksheets/sheet" + k + ".xml"))));
         part("_rels/.rels", relations(relation("book", "officeDocument", "xl/workbook.xml")));
-        part("[Content_Types].xml", "<Types xmlns=\"" + SCHEMAS + "package/2006/content-types\"><Default Extension=\"rels\" ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/><Default Extension=\"xml\" ContentType=\"application/xml\"/>"
-            + contentType("workbook", "sheet.main") + contentType("styles", "styles") + each(count, k -> contentType("worksheets/sheet" + k, "worksheet")) + "</Types>");
+        part(
+                "[Content_Types].xml",
+                "<Types xmlns=\"" + SCHEMAS
+                        + "package/2006/content-types\"><Default Extension=\"rels\" ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/><Default Extension=\"xml\" ContentType=\"application/xml\"/>"
+                        + contentType("workbook", "sheet.main") + contentType("styles", "styles")
+                        + each(count, k -> contentType("worksheets/sheet" + k, "worksheet")) + "</Types>");
         xml.close();
     }
 }

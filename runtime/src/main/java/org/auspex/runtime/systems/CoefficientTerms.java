@@ -1,23 +1,35 @@
 package org.auspex.runtime.systems;
-import org.auspex.runtime.data.value.Scalar;
-import org.auspex.runtime.data.series.Calculus;
-import org.auspex.runtime.data.series.Formula;
-import java.util.stream.Collectors;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.series.Calculus;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 
 /** Says of each coefficient of a system in which equations it stands, and what it multiplies there. */
 record CoefficientTerms(SystemRecipe recipe) {
     /** Each row of the table begins with a coefficient's name. */
     Table addedTo(Table table) {
-        Table.Builder wider = Table.titled(table.title(), Stream.concat(Stream.of("equation", "term"), table.columns().stream()).toList());
+        Table.Builder wider = Table.titled(
+                table.title(),
+                Stream.concat(Stream.of("equation", "term"), table.columns().stream())
+                        .toList());
         for (List<Scalar> row : table.rows()) {
             Formula.Param param = new Formula.Param(row.get(0).exact());
-            List<Equation> holding = recipe.equationsAsWritten().stream().filter(equation -> equation.right().find(Formula.Param.class).contains(param)).toList();
-            wider.add(holding.stream().map(equation -> equation.left().text()).distinct().collect(Collectors.joining(", ")));
-            wider.add(holding.stream().map(equation -> term(equation, param)).distinct().collect(Collectors.joining(", ")));
+            List<Equation> holding = recipe.equationsAsWritten().stream()
+                    .filter(equation ->
+                            equation.right().find(Formula.Param.class).contains(param))
+                    .toList();
+            wider.add(holding.stream()
+                    .map(equation -> equation.left().text())
+                    .distinct()
+                    .collect(Collectors.joining(", ")));
+            wider.add(holding.stream()
+                    .map(equation -> term(equation, param))
+                    .distinct()
+                    .collect(Collectors.joining(", ")));
             row.forEach(wider::add);
         }
         return wider.build();

@@ -291,7 +291,12 @@ public final class FittedSystem implements Fitted, Estimated {
                     together.stream().map(block -> Wording.joined(block, "and")).collect(Collectors.joining("; ")));
         }
         List<Block> blocks = new ArrayList<>(List.of(facts, new Equations(lines)));
-        if (recipe.hasData()) { estimates.describe().forEach(block -> blocks.add(block instanceof Table table ? new CoefficientTerms(recipe).addedTo(table) : block)); }
+        if (recipe.hasData()) {
+            estimates
+                    .describe()
+                    .forEach(block -> blocks.add(
+                            block instanceof Table table ? new CoefficientTerms(recipe).addedTo(table) : block));
+        }
         trajectory.flatMap(TrajectoryFit::table).ifPresent(blocks::add);
         if (!estimates.equations().isEmpty()) {
             blocks.add(EquationFit.table(estimates.equations()));

@@ -1,5 +1,4 @@
 package org.auspex.runtime.evaluation.backtest;
-import org.auspex.runtime.data.problem.Wording;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
@@ -27,7 +27,7 @@ import org.auspex.runtime.numerics.Statistics;
  */
 record Leaderboard(String title, List<Row> rows, int horizon, List<Double> levels, boolean overKeys) {
     private static final int MOST_COMPARED = 3;
-private static final List<Score> SHOWN =
+    private static final List<Score> SHOWN =
             List.of(Score.MAE, Score.RMSE, Score.BIAS, Score.SMAPE, Score.MASE, Score.CRPS, Score.MSIS);
 
     /** A model, the path of its figures, whether it is a naive rule, and its members. */
@@ -83,21 +83,36 @@ private static final List<Score> SHOWN =
     }
 
     /** Sets the best few models against the best of the naive rules, if there are both. */
-private Optional<Sentence> verdict(List<Row> ranked, ToDoubleFunction<Row> error) {
-  List<Row> models = ranked.stream().filter(row -> !row.simple && Double.isFinite(error.applyAsDouble(row))).toList();
-  return ranked.stream().filter(row -> row.simple && error.applyAsDouble(row) > 0 && !models.isEmpty()).findFirst().map(rule -> {
-    List<String> each = models.stream().limit(MOST_COMPARED).map(row -> comparison(error.applyAsDouble(row) / error.applyAsDouble(rule)) + " for " + row.model).toList();
-    return new Sentence("Against the simple rule (" + rule.model + "), " + (overKeys ? "the keys' mean errors" : "the errors") + " on past values" + (title.isEmpty() ? "" : " of " + title) + " that the models had not seen were " + Wording.joined(each, "and") + (models.size() > each.size() ? ", the best of " + models.size() + "." : "."));
-  });
-}
+    private Optional<Sentence> verdict(List<Row> ranked, ToDoubleFunction<Row> error) {
+        List<Row> models = ranked.stream()
+                .filter(row -> !row.simple && Double.isFinite(error.applyAsDouble(row)))
+                .toList();
+        return ranked.stream()
+                .filter(row -> row.simple && error.applyAsDouble(row) > 0 && !models.isEmpty())
+                .findFirst()
+                .map(rule -> {
+                    List<String> each = models.stream()
+                            .limit(MOST_COMPARED)
+                            .map(row -> comparison(error.applyAsDouble(row) / error.applyAsDouble(rule)) + " for "
+                                    + row.model)
+                            .toList();
+                    return new Sentence("Against the simple rule (" + rule.model + "), "
+                            + (overKeys ? "the keys' mean errors" : "the errors") + " on past values"
+                            + (title.isEmpty() ? "" : " of " + title) + " that the models had not seen were "
+                            + Wording.joined(each, "and")
+                            + (models.size() > each.size() ? ", the best of " + models.size() + "." : "."));
+                });
+    }
 
-private static String comparison(double ratio) {
-  long percent = Math.round(100 * Math.abs(ratio - 1));
-  if (percent == 0) { return "as large"; }
-  return percent + (ratio < 1 ? "% smaller" : "% larger");
-}
+    private static String comparison(double ratio) {
+        long percent = Math.round(100 * Math.abs(ratio - 1));
+        if (percent == 0) {
+            return "as large";
+        }
+        return percent + (ratio < 1 ? "% smaller" : "% larger");
+    }
 
-/** {@code outcomes} stand between the scores and the details. */
+    /** {@code outcomes} stand between the scores and the details. */
     List<Block> describe(ToDoubleFunction<String> figures, List<Block> outcomes) {
         Score by =
                 overKeys && !Double.isNaN(figures.applyAsDouble(rows.get(0).path + ".mase")) ? Score.MASE : Score.MAE;

@@ -1,7 +1,7 @@
 package org.auspex.runtime.model.forecast;
-import java.util.Arrays;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -101,11 +101,11 @@ final class ForecastBlocks {
     }
 
     /** A difference of scenarios has a history of zeros, which says nothing. */
-static boolean isEffect(SeriesForecast seriesForecast) {
-  return Arrays.stream(seriesForecast.history().present()).allMatch(value -> value == 0);
-}
+    static boolean isEffect(SeriesForecast seriesForecast) {
+        return Arrays.stream(seriesForecast.history().present()).allMatch(value -> value == 0);
+    }
 
-static long firstDrawn(SeriesForecast seriesForecast) {
+    static long firstDrawn(SeriesForecast seriesForecast) {
         Timeline ahead = seriesForecast.times();
         return Math.min(
                 ahead.first(),

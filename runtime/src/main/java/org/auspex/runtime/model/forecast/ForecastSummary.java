@@ -1,5 +1,4 @@
 package org.auspex.runtime.model.forecast;
-import org.auspex.runtime.numerics.Statistics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +11,7 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.numerics.Statistics;
 
 /** The forecast of one variable as its reader wants it first: a sentence and a short table, rounded alike. */
 final class ForecastSummary {
@@ -60,21 +60,29 @@ final class ForecastSummary {
         double[] figures = figuresAt(lead);
         Rounding rounding = roundingAt(lead);
         String text = "The forecast of " + forecast.variable() + " at "
-                + forecast.times().localLabel(lead) + " is " + rounding.of(figures[0]) + (ForecastBlocks.isEffect(forecast) ? "" : lastKnown()) + ".";
+                + forecast.times().localLabel(lead) + " is " + rounding.of(figures[0])
+                + (ForecastBlocks.isEffect(forecast) ? "" : lastKnown()) + ".";
         if (!levels.isEmpty() && figures[1] < figures[2]) {
             text += " The chance is " + Numbers.exact(levels.get(0)) + "% that it lies between "
                     + rounding.of(figures[1]) + " and " + rounding.of(figures[2]) + ".";
         }
-        return Optional.of(new Sentence(text + peak())); }
+        return Optional.of(new Sentence(text + peak()));
+    }
 
-/** The end says little of a forecast that rises far and falls again, as an epidemic does. */
-private String peak() {
-  double[] medians = Arrays.stream(leads).mapToDouble(lead -> forecast.marginals().get(lead).median()).toArray();
-  int top = Statistics.leastIndex(Arrays.stream(medians).map(median -> -median).toArray());
-  double ends = Math.max(medians[0], medians[medians.length - 1]);
-  if (!(ends >= 0 && medians[top] > 2 * ends)) { return ""; }
-  return " On the way it is highest at " + forecast.times().localLabel(leads[top]) + ", with " + roundingAt(leads[top]).of(medians[top]) + ".";
-}
+    /** The end says little of a forecast that rises far and falls again, as an epidemic does. */
+    private String peak() {
+        double[] medians = Arrays.stream(leads)
+                .mapToDouble(lead -> forecast.marginals().get(lead).median())
+                .toArray();
+        int top = Statistics.leastIndex(
+                Arrays.stream(medians).map(median -> -median).toArray());
+        double ends = Math.max(medians[0], medians[medians.length - 1]);
+        if (!(ends >= 0 && medians[top] > 2 * ends)) {
+            return "";
+        }
+        return " On the way it is highest at " + forecast.times().localLabel(leads[top]) + ", with "
+                + roundingAt(leads[top]).of(medians[top]) + ".";
+    }
 
     private String lastKnown() {
         Series history = forecast.history();

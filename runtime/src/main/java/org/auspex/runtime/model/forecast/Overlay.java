@@ -1,5 +1,4 @@
 package org.auspex.runtime.model.forecast;
-import org.auspex.runtime.data.value.Rounding;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +13,7 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 
@@ -84,8 +84,8 @@ public final class Overlay implements Value {
                     .with(Chart.Layer.of(Chart.Mark.LINE, entry.getKey(), offset, medians));
             int last = medians.length - 1;
             Rounding rounding = new Rounding((upper[last] - lower[last]) / 2);
-ends.add(entry.getKey()).add(one.times().localLabel(last));
-Stream.of(medians, lower, upper).forEach(line -> ends.add(rounding.of(line[last])));
+            ends.add(entry.getKey()).add(one.times().localLabel(last));
+            Stream.of(medians, lower, upper).forEach(line -> ends.add(rounding.of(line[last])));
         }
         return List.of(withSeries(chart, times), ends.build());
     }

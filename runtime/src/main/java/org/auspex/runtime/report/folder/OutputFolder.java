@@ -1,22 +1,21 @@
 package org.auspex.runtime.report.folder;
-import java.util.Objects;
-import java.util.HashMap;
-import java.io.Reader;
-import java.io.OutputStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
@@ -30,10 +29,9 @@ public final class OutputFolder implements AutoCloseable {
     private final Destination destination;
     private final Staging staging;
     private final Map<String, Writer> files = new TreeMap<>();
-    
-/** The name that each file has on the disk. */
-private final Map<String, String> stored = new HashMap<>();
 
+    /** The name that each file has on the disk. */
+    private final Map<String, String> stored = new HashMap<>();
 
     private final Thread cleanup = new Thread(this::abandon);
 
@@ -48,30 +46,29 @@ private final Map<String, String> stored = new HashMap<>();
     }
 
     public List<String> names() {
-        return stored.values().stream().sorted().toList(); }
+        return stored.values().stream().sorted().toList();
+    }
 
-/** The caller closes it. */
-public OutputStream create(String name) throws IOException {
-  String free = FileNames.forNew(staging.folder(), name, System.getProperty("os.name", ""));
-  stored.put(name, free);
-  return Files.newOutputStream(staging.folder().resolve(free), StandardOpenOption.CREATE_NEW);
-}
+    /** The caller closes it. */
+    public OutputStream create(String name) throws IOException {
+        String free = FileNames.forNew(staging.folder(), name, System.getProperty("os.name", ""));
+        stored.put(name, free);
+        return Files.newOutputStream(staging.folder().resolve(free), StandardOpenOption.CREATE_NEW);
+    }
 
-/** What has been appended to a file. */
-public Reader read(String name) throws IOException {
-  Objects.requireNonNull(files.get(name)).flush();
-  return Files.newBufferedReader(staging.folder().resolve(Objects.requireNonNull(stored.get(name))), UTF_8);
-}
+    /** What has been appended to a file. */
+    public Reader read(String name) throws IOException {
+        Objects.requireNonNull(files.get(name)).flush();
+        return Files.newBufferedReader(staging.folder().resolve(Objects.requireNonNull(stored.get(name))), UTF_8);
+    }
 
     public void append(String name, String text) {
         try {
             Writer file = files.get(name);
             if (file == null) {
                 // Unlike Files.newBufferedWriter, this replaces half a surrogate pair rather than failing on it.
-                file = new BufferedWriter(new OutputStreamWriter(
-                        create(name), UTF_8));
+                file = new BufferedWriter(new OutputStreamWriter(create(name), UTF_8));
                 files.put(name, file);
-                
             }
             file.write(text);
         } catch (IOException e) {

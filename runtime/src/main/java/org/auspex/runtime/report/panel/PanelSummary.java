@@ -1,7 +1,4 @@
 package org.auspex.runtime.report.panel;
-import org.auspex.runtime.data.value.Fold;
-import org.auspex.runtime.data.value.Sentence;
-import org.auspex.runtime.data.panel.Hierarchy;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,15 +8,18 @@ import java.util.Map;
 import java.util.Optional;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
+import org.auspex.runtime.data.panel.Hierarchy;
 import org.auspex.runtime.data.panel.SomeKeys;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.PanelView;
+import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.graph.Snapshot;
 import org.auspex.runtime.library.PanelViews;
@@ -38,17 +38,20 @@ public final class PanelSummary {
     private Optional<PanelView> view = Optional.empty();
     private long keys;
 
-/** The sentence and the short table of a hierarchy's total. */
-private List<Block> total = List.of();
+    /** The sentence and the short table of a hierarchy's total. */
+    private List<Block> total = List.of();
 
     static PanelSummary of(Key key, Snapshot result) {
         PanelSummary summary = new PanelSummary();
         long rank = key.rank();
         summary.keys = 1;
         summary.view = result.view();
-if (result.role() == Snapshot.Role.FORECAST && key.values().stream().allMatch(Hierarchy.ALL::equals)) {
-  summary.total = result.blocks().stream().takeWhile(block -> !(block instanceof Fold)).filter(block -> block instanceof Sentence || block instanceof Table).toList();
-}
+        if (result.role() == Snapshot.Role.FORECAST && key.values().stream().allMatch(Hierarchy.ALL::equals)) {
+            summary.total = result.blocks().stream()
+                    .takeWhile(block -> !(block instanceof Fold))
+                    .filter(block -> block instanceof Sentence || block instanceof Table)
+                    .toList();
+        }
         result.headline().forEach((path, value) -> {
             if (!(value instanceof NumberValue number)) {
                 summary.texts.put(path, new LinkedHashMap<>(Map.of(value.exact(), SomeKeys.of(key))));
@@ -64,7 +67,8 @@ if (result.role() == Snapshot.Role.FORECAST && key.values().stream().allMatch(Hi
     /** Takes in the keys that follow. Kinds are admitted in the order in which they first occur, up to a limit. */
     void add(PanelSummary later, int limit) {
         keys += later.keys;
-        view = view.or(() -> later.view); total = total.isEmpty() ? later.total : total;
+        view = view.or(() -> later.view);
+        total = total.isEmpty() ? later.total : total;
         later.numbers.forEach((path, spread) -> {
             if (numbers.size() < limit || numbers.containsKey(path)) {
                 numbers.computeIfAbsent(path, unused -> new Spread()).add(spread);
@@ -121,7 +125,9 @@ if (result.role() == Snapshot.Role.FORECAST && key.values().stream().allMatch(Hi
             levels.table().ifPresent(blocks::add);
             return blocks;
         }
-        List<Block> blocks = new ArrayList<>(List.of(Facts.titled("").with("Keys", (double) keys))); blocks.addAll(total); texts.forEach((path, counts) -> {
+        List<Block> blocks = new ArrayList<>(List.of(Facts.titled("").with("Keys", (double) keys)));
+        blocks.addAll(total);
+        texts.forEach((path, counts) -> {
             Table.Builder table = Table.titled("Commonest values of " + path, path, "keys", "which");
             commonest(counts)
                     .forEach(entry -> table.add(entry.getKey())
@@ -149,7 +155,8 @@ if (result.role() == Snapshot.Role.FORECAST && key.values().stream().allMatch(Hi
 
     void write(Encoder out) {
         out.whole(keys);
-        out.optional(view, out::view); out.list(total, out::block);
+        out.optional(view, out::view);
+        out.list(total, out::block);
         levels.write(out);
         out.map(numbers, spread -> spread.write(out));
         out.map(texts, counts -> out.map(counts, some -> some.write(out)));
@@ -162,7 +169,8 @@ if (result.role() == Snapshot.Role.FORECAST && key.values().stream().allMatch(Hi
     static PanelSummary read(Decoder in) {
         PanelSummary summary = new PanelSummary();
         summary.keys = in.whole();
-        summary.view = in.optional(in::view); summary.total = in.list(in::block);
+        summary.view = in.optional(in::view);
+        summary.total = in.list(in::block);
         summary.levels.read(in);
         summary.numbers.putAll(in.map(() -> Spread.read(in)));
         summary.texts.putAll(in.map(() -> in.map(() -> SomeKeys.read(in))));
