@@ -1,4 +1,5 @@
 package org.auspex.runtime.report;
+import org.auspex.runtime.data.problem.Wording;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -228,13 +229,13 @@ public final class Publication {
                         .forEach(note -> names.computeIfAbsent(note, unused -> new ArrayList<>())
                                 .add(one.name())));
         return names.entrySet().stream()
-                .flatMap(entry -> {
-                    List<String> all = entry.getValue();
-                    return all.size() > 2
-                            ? Stream.of(entry.getKey().about(all.get(0) + " and " + (all.size() - 1) + " more"))
-                            : all.stream().map(entry.getKey()::about);
-                })
-                .toList();
+                .map(entry -> {
+ List<String> all = entry.getValue();
+ List<String> named = all.stream().filter(selection::isNamed).toList();
+ List<String> told = named.isEmpty() ? all : named;
+ return entry.getKey().about(told.size() > 2 ? told.get(0) + " and " + (told.size() - 1) + " more" : Wording.joined(told, "and"));
+})
+.toList();
     }
 
     /** Sorted by name, so that the order of the spec's lines does not show in the file. */

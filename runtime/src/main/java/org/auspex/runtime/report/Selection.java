@@ -60,11 +60,7 @@ final class Selection {
     private static Section.Rank rankOf(String word, Snapshot.Role role, List<Block> blocks) {
         if (role == Snapshot.Role.FORECAST) {
             return Section.Rank.FORECAST;
-        } else if (blocks.stream().anyMatch(block -> block instanceof Fold || block instanceof Sentence)) {
-            return Section.Rank.VERDICT;
-        } else if (role == Snapshot.Role.MODEL || MODELS.contains(word)) {
-            return Section.Rank.MODEL;
-        }
+        } else if (role == Snapshot.Role.MODEL || MODELS.contains(word)) { return Section.Rank.MODEL; } else if (blocks.stream().anyMatch(block -> block instanceof Fold || block instanceof Sentence)) { return Section.Rank.VERDICT; }
         return role == Snapshot.Role.RAW || word.equals("data") ? Section.Rank.INPUT : Section.Rank.RESULT;
     }
 

@@ -1,4 +1,6 @@
 package org.auspex.runtime.systems;
+import org.auspex.runtime.data.value.Fold;
+import org.auspex.runtime.methods.univariate.Charts;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +44,8 @@ import org.auspex.runtime.perturbation.ParameterDraws;
 
 /** An estimated system. */
 public final class FittedSystem implements Fitted, Estimated {
+    private static final int MOST_CHARTED = 6;
+
     private final SystemRecipe recipe;
     private final Estimates estimates;
     private final List<Integer> dropped;
@@ -304,9 +308,14 @@ public final class FittedSystem implements Fitted, Estimated {
         if (!instrumentTests.get().isEmpty()) {
             blocks.add(InstrumentTests.table(instrumentTests.get()));
         }
-        restrictions().ifPresent(blocks::add);
-        return blocks;
-    }
+        restrictions().ifPresent(blocks::add); blocks.addAll(charts()); return blocks; }
+
+private List<Block> charts() {
+  List<Block> charts = recipe.estimated().stream().map(Role::series).distinct().limit(MOST_CHARTED)
+    .filter(variable -> fittedValues(variable).present().length > 0)
+    .<Block>flatMap(variable -> Stream.of(Charts.fitted(variable, fittedValues(variable)), Charts.residuals(residuals(variable)))).toList();
+  return charts.isEmpty() ? charts : Stream.concat(Stream.of(new Fold("The fit and the residuals")), charts.stream()).toList();
+}
 
     @Override
     public List<Note> notes() {

@@ -1,4 +1,5 @@
 package org.auspex.runtime.methods.univariate;
+import org.auspex.runtime.data.value.Fold;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -194,7 +195,7 @@ public final class UnivariateFitted implements Fitted {
         blocks.add(Charts.fitted(target.variable(), fittedValues(target.variable())));
         blocks.addAll(
                 own.stream().filter(block -> !(block instanceof Equations)).toList());
-        blocks.add(Charts.residuals(residuals(target.variable())));
+        blocks.add(new Fold("Residuals")); blocks.add(Charts.residuals(residuals(target.variable())));
         blocks.addAll(diagnostics().describe("Autocorrelation of the errors"));
         return blocks;
     }

@@ -1,4 +1,5 @@
 package org.auspex.runtime.model.estimate;
+import org.auspex.runtime.data.value.Rounding;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -176,7 +177,9 @@ public record Estimates(
         double[] lower = limits(-1);
         double[] upper = limits(1);
         for (int i = 0; i < values.length; i++) {
-            table.add(names.get(i)).add(values[i], errors[i], t[i], p[i], lower[i], upper[i]);
+            // One digit more than a forecast gets, since coefficients are put into further sums.
+Rounding rounding = new Rounding(errors[i] / 10);
+table.add(names.get(i)).add(rounding.cell(values[i])).add(rounding.cell(errors[i])).add(new Rounding(0.1).cell(t[i])).add(new Rounding(0.001).cell(p[i])).add(rounding.cell(lower[i])).add(rounding.cell(upper[i]));
         }
         return List.of(table.build());
     }
