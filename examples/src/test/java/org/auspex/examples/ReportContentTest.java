@@ -1,4 +1,5 @@
 package org.auspex.examples;
+import org.auspex.runtime.data.Numbers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -38,7 +39,13 @@ class ReportContentTest {
     }
 
     @Test
-    void aBacktestIsSetAgainstTheSimpleRule() {
+void demandThatIsMostlyZeroIsGivenItsMean() {
+  Run run = work.run(work.monthly(0, 0, 3, 0, 0, 0, 0, 3, 0, 0, 0, 3, 0, 0, 0, 3) + "forecast f = predict(croston(y), horizon: 1)").ok();
+  assertThat(run.out()).contains("the mean is " + Numbers.rounded(run.numbers("f", "mean")[0], 3));
+}
+
+@Test
+void aBacktestIsSetAgainstTheSimpleRule() {
         Run run = work.run(walk()
                         + "model flat = regress(y, [])\nlet exam = backtest([flat, rule], horizon: 1, origins: 1)")
                 .ok();
@@ -72,11 +79,11 @@ class ReportContentTest {
                 }
                 forecast low = predict(demand, horizon: 1, assume: [taxes: 10])
                 forecast high = predict(demand, like: low, assume: [taxes: 12])
-                report "Taxes" { show [low, high], demand }
+                report "Taxes" { show [low, high], high, demand }
                 """).ok();
         assertThat(run.text("report.html"))
                 .contains(
-                        "low (taxes: 10)",
+                        "This assumes taxes: 12.", "low (taxes: 10)",
                         "high (like low, taxes: 12)",
                         ">consumption</td><td class=\"text\">taxes</td><td class=\"text\">b<");
     }

@@ -1,4 +1,5 @@
 package org.auspex.runtime.graph;
+import org.auspex.runtime.model.forecast.Glance;
 
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,7 @@ import org.auspex.runtime.model.forecast.Forecast;
 /**
  * What a value says of itself, as plain data: all that reports need, and what the cache keeps.
  *
- * @param parts which of the last four components were asked for; the others are empty
+ * @param parts which of headline, rows, blocks and fields were asked for; the others are empty
  */
 public record Snapshot(
         Role role,
@@ -33,8 +34,7 @@ public record Snapshot(
         Set<Part> parts,
         Map<String, Scalar> headline,
         Optional<Table> rows,
-        List<Block> blocks,
-        Value fields) {
+        List<Block> blocks, Value fields, Glance glance) {
 
     /** What kind of value it was. */
     public enum Role {
@@ -78,7 +78,7 @@ public record Snapshot(
                                         || !(block instanceof Table table && table.detail()))
                                 .toList()
                         : List.of(),
-                parts.contains(Part.FIELDS) ? value.plain() : Fields.NONE);
+                parts.contains(Part.FIELDS) ? value.plain() : Fields.NONE, value instanceof Forecast forecast ? Glance.of(forecast.seriesForecasts().get(0)) : Glance.NONE);
     }
 
     private static Role roleOf(Value value, Set<Part> parts) {
@@ -101,7 +101,7 @@ public record Snapshot(
     }
 
     Snapshot withNotes(List<Note> others) {
-        return new Snapshot(role, others, view, parts, headline, rows, blocks, fields);
+        return new Snapshot(role, others, view, parts, headline, rows, blocks, fields, glance);
     }
 
     void write(Encoder out) {
@@ -112,7 +112,7 @@ public record Snapshot(
         out.map(headline, out::value);
         out.optional(rows, out::table);
         out.list(blocks, out::block);
-        out.value(fields);
+        out.value(fields); out.numbers(glance.past()); out.numbers(glance.ahead());
     }
 
     static Snapshot read(Decoder in) {
@@ -123,7 +123,6 @@ public record Snapshot(
                 Set.copyOf(in.list(() -> Part.values()[in.integer()])),
                 in.map(in::scalar),
                 in.optional(in::table),
-                in.list(in::block),
-                in.value());
+                in.list(in::block), in.value(), new Glance(in.numbers(), in.numbers()));
     }
 }

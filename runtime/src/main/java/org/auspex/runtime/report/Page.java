@@ -60,8 +60,7 @@ final class Page {
             String opening,
             String body,
             List<PanelTally.KeyView> keys,
-            String keysCaption,
-            String failures,
+            String keyRows, String keysCaption, String failures,
             List<ExpectationView> expectations,
             boolean hasExpectations,
             List<FileView> files,
@@ -82,14 +81,9 @@ final class Page {
         this.selection = selection;
     }
 
-    /** One key's row of the table of keys, and its sections, of which a forecast folds the others; empty if it has none. */
-    String ofKey(KeyResult result) {
-        List<Section> sections = selection.keySections(result);
-        return sections.isEmpty()
-                ? ""
-                : "<script type=\"application/json\" class=\"row\">" + BlockView.inScript(KeyRow.of(result, sections))
-                        + "</script>"
-                        + render(sections.stream()
+    /** One key's sections, of which a forecast folds the others. */
+String ofKey(List<Section> sections) {
+  return render(sections.stream()
                                 .map(section -> view(
                                         section,
                                         false,
@@ -161,7 +155,7 @@ Program.Item item = section.item();
     String whole(Program program, Outcome outcome, PanelTally panel, List<Dataset> datasets) {
         List<Section> ordered = selection.ordered(outcome.sections());
         Map<Block, String> brief = brief(ordered);
-        boolean hasKeys = !panel.views().isEmpty();
+        boolean hasKeys = !panel.rows().isEmpty();
 
         List<SectionView> sections = ordered.stream()
                 .map(section -> view(section, true, selection.folds(section, ordered), List.copyOf(brief.keySet())))
@@ -200,7 +194,7 @@ Program.Item item = section.item();
                         render(sections.subList(0, opening)),
                         render(sections.subList(opening, sections.size())),
                         panel.views(),
-                        keysCaption(panel.views().size(), outcome.keys()),
+                        String.join(",\n", panel.rows()), keysCaption(panel.rows().size(), outcome.keys()),
                         failures,
                         outcome.expectations().stream()
                                 .map(tally ->

@@ -56,14 +56,14 @@ public final class Panel {
      * @param done is told after each key
      */
     public <T> void run(List<Key> keys, long before, PanelTally tally, Rows<T> rows, Runnable done) {
-        Set<Key> drawn = new HashSet<>(keys.subList(0, (int) Math.max(0, Math.min(keys.size(), MOST_VIEWS - before))));
+        Set<Key> drawn = first(keys, MOST_VIEWS - before); Set<Key> listed = first(keys, PanelTally.MOST_ROWS - before);
         // The few keys that a spec keeps may lie anywhere.
         boolean selective = execution.selectsKeys();
         Predicate<Key> hasRoom = key -> (selective || drawn.contains(key)) && !tally.pageIsFull();
         execution.runKeys(
                 keys,
                 (name, key) -> selection.partsInPanel(name, hasRoom.test(key)),
-                result -> render(result, hasRoom.test(result.key()), rows),
+                result -> render(result, selective || listed.contains(result.key()), hasRoom.test(result.key()), rows),
                 rendered -> {
                     tally.add(rendered.tally);
                     rendered.tables.forEach(rows::accept);
@@ -71,7 +71,7 @@ public final class Panel {
                 });
     }
 
-    private <T> Rendered<T> render(KeyResult result, boolean draw, Rows<T> rows) {
+    private <T> Rendered<T> render(KeyResult result, boolean listed, boolean draw, Rows<T> rows) {
         Map<String, T> tables = new LinkedHashMap<>();
         result.values().forEach((name, value) -> {
             if (selection.isExported(name, value)) {
@@ -84,10 +84,13 @@ public final class Panel {
         });
         Optional<Table> failures = result.failures().isEmpty() ? Optional.empty() : Optional.of(failures(result));
         failures.ifPresent(table -> tables.put(FAILURES, rows.prepare(table)));
-        return new Rendered<>(PanelTally.of(result, draw ? page.ofKey(result) : "", failures), tables);
+        List<Section> sections = selection.keySections(result);
+return new Rendered<>(PanelTally.of(result, listed && !sections.isEmpty() ? KeyRow.of(result, sections) : "", draw ? page.ofKey(sections) : "", failures), tables);
     }
 
-    private static Table keyed(List<String> columns, List<String> values, Table table) {
+    private static Set<Key> first(List<Key> keys, long count) { return new HashSet<>(keys.subList(0, (int) Math.max(0, Math.min(keys.size(), count)))); }
+
+private static Table keyed(List<String> columns, List<String> values, Table table) {
         List<Scalar> key = values.stream().<Scalar>map(Scalar::of).toList();
         List<List<Scalar>> rows = new ArrayList<>();
         for (List<Scalar> row : table.rows()) {

@@ -110,7 +110,7 @@ record InstrumentTests(String variable, Map<String, Double> firstStage, double s
                                 Note.warn(
                                         "The instruments for the equation of " + variable + " are weak (first-stage F "
                                                 + Numbers.rounded(weakest(), 2)
-                                                + "), so its estimates lean toward those of least squares, and their standard errors mislead."))
+                                                + "), so its estimates lean toward those of least squares, and their standard errors mislead. Add a regressor that moves its terms but not its errors."))
                         .filter(unused -> weakest() < WEAK),
                 Stream.of(Note.warn("Sargan's test rejects the instruments for the equation of " + variable
                                 + " at 1%: some of them may belong in it."))

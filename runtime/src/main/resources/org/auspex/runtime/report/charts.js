@@ -135,7 +135,7 @@ function draw(figure) {
     legend: { show: names.length > 1, type: "scroll", data: chart.layers[0].mark === "band" ? names.reverse() : names, top: 0, right: 24, icon: "roundRect", itemHeight: 4, itemWidth: 16 },
     tooltip: { trigger: "axis", confine: true, formatter: (hits) => tooltip(chart, hits[0].value[0]) },
     xAxis: { type: "category", data: chart.labels, name: chart.axis, nameLocation: "middle", nameGap: 26, boundaryGap: bars,
-      axisLabel: { alignMinLabel: bars ? null : "left", alignMaxLabel: bars ? null : "right", hideOverlap: true, ...wholeYears(chart, zooms) }, axisLine: { onZero: false }, axisTick: { show: true, alignWithLabel: true } },
+      axisLabel: { alignMinLabel: bars ? null : "left", alignMaxLabel: bars ? null : "right", hideOverlap: true, showMaxLabel: true, ...wholeYears(chart, zooms) }, axisLine: { onZero: false }, axisTick: { show: true, alignWithLabel: true } },
     yAxis: { type: "value", name: chart.axis ? "" : unit, nameTextStyle: { align: "left" }, scale: !bars, axisLabel: { formatter: (value) => number(value) }, splitLine: { lineStyle: { color: "#eef1f5" } }, ...limits(chart) },
     series: chart.layers.map((layer, depth) => ({ name: layer.name, zlevel: 0, ...series(joined(layer, chart), colors, depth) })),
   });

@@ -1,14 +1,9 @@
 // The table of a panel's keys, which can be searched, sorted and drilled into.
-const SMALL_CHART = { width: 110, height: 24, history: 36 };
+const SMALL_CHART = { width: 110, height: 24 };
 
-function readKey(template) {
-  const key = { template, ...JSON.parse(template.content.querySelector(".row").textContent) };
+function readKey(row, templates) {
+  const key = { past: [], ahead: [], ...row, template: templates.get(row.key) };
   key.name = partsOf(key).map(([, value]) => value).join(" / ") || "Total";
-  const figure = template.content.querySelector(".chart");
-  const layers = figure ? contentOf(figure).layers : [];
-  const values = (layer) => (layer?.values ?? []).filter(present);
-  key.past = values(layers.find((layer) => layer.mark === "history")).slice(-SMALL_CHART.history);
-  key.ahead = values(layers.find((layer) => layer.name === "median"));
   key.last = key.past.at(-1);
   key.forecast = key.ahead.at(-1);
   key.change = key.last > 0 && present(key.forecast) ? 100 * (key.forecast / key.last - 1) : null;
@@ -39,8 +34,9 @@ function smallChart(key) {
 }
 
 function keyTable(root, show) {
+  const templates = new Map([...root.querySelectorAll(":scope > template")].map((one) => [one.dataset.key, one]));
   // Keys that only lead up to the forecasts come last.
-  const keys = [...root.querySelectorAll(":scope > template")].map(readKey).sort((a, b) => present(b.forecast) - present(a.forecast));
+  const keys = JSON.parse(root.querySelector("#key-rows").textContent).map((row) => readKey(row, templates)).sort((a, b) => present(b.forecast) - present(a.forecast));
   const scored = keys.find((key) => key.scored)?.scored;
   const columns = [
     { field: "last", title: "last value", text: (value) => number(value, 5) },

@@ -18,21 +18,32 @@ function prepare(root) {
 
 prepare(document);
 
+const NO_ROOM = "The page had no room for this key's charts. The CSV files hold its results.";
 const panel = document.getElementById("keys");
 if (panel) {
   const picked = document.getElementById("picked");
   keyTable(panel, (key) => {
     canvasesIn(picked).forEach((canvas) => echarts.dispose(canvas));
-    picked.replaceChildren(element("h2", key.name, "key"), key.template.content.cloneNode(true));
+    picked.replaceChildren(element("h2", key.name, "key"), key.template?.content.cloneNode(true) ?? element("p", NO_ROOM, "note"));
     prepare(picked);
   });
 }
 
 // A folded chart has no width until it is opened.
-const resize = (root) => canvasesIn(root).filter((canvas) => canvas.clientWidth).forEach((canvas) => echarts.getInstanceByDom(canvas).resize({ width: "auto", height: "auto" }));
+function resize(root, size = { width: "auto", height: "auto" }) {
+  for (const canvas of canvasesIn(root).filter((one) => one.clientWidth)) {
+    const chart = echarts.getInstanceByDom(canvas);
+    chart.resize(size);
+    chart.getZr().flush();
+    canvas.querySelector("svg").setAttribute("viewBox", `0 0 ${chart.getWidth()} ${chart.getHeight()}`);
+  }
+}
+
 document.addEventListener("toggle", (event) => resize(event.target), true);
 window.addEventListener("resize", () => resize(document));
-window.matchMedia("print").addEventListener("change", () => resize(document));
+// The paper's layout is not known yet when printing starts, so charts take its usual size and are then scaled to fit.
+window.addEventListener("beforeprint", () => resize(document, { width: 672, height: 280 }));
+window.addEventListener("afterprint", () => resize(document));
 document.querySelector("nav").addEventListener("click", (event) => {
   document.getElementById(event.target.getAttribute("href")?.slice(1))?.querySelector(":scope > details.whole")?.setAttribute("open", "");
 });

@@ -5,7 +5,7 @@ function element(tag, text = "", className = "") {
 
 function download(source, ending, url) {
   const name = source.closest("section, #keys").id.replace("result-", "") || "auspex";
-  Object.assign(element("a"), { download: `${name}.${ending}`, href: url }).click();
+  Object.assign(element("a"), { download: `${name}-as-shown.${ending}`, href: url }).click();
 }
 
 function pictureOf(figure) {

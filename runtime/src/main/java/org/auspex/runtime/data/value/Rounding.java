@@ -12,7 +12,7 @@ public record Rounding(double uncertainty) {
     public static final Rounding NONE = new Rounding(Double.NaN);
 
     private static final Pattern LONG = Pattern.compile("-?\\d{4,}(\\.\\d+)?");
-    private static final Pattern WRITTEN = Pattern.compile("-?[\\d,]+(\\.\\d+)?(e-?\\d+)?");
+    private static final Pattern WRITTEN = Pattern.compile("-?(\\d+|\\d{1,3}(,\\d{3})+)(\\.\\d+)?(e-?\\d+)?");
     private static final int MOST_DECIMALS = 8;
 
     /** To the second digit of the uncertainty. */

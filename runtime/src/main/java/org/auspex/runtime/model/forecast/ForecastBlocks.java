@@ -1,4 +1,5 @@
 package org.auspex.runtime.model.forecast;
+import org.auspex.runtime.data.value.Rounding;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -94,8 +95,7 @@ final class ForecastBlocks {
                     Numbers.exact(level) + "% band",
                     Double.isNaN(low)
                             ? "unknown"
-                            : Numbers.brief(low) + " to "
-                                    + Numbers.brief(SeriesForecast.upper(level).applyAsDouble(end)));
+                            : Rounding.NONE.of(low) + " to " + Rounding.NONE.of(SeriesForecast.upper(level).applyAsDouble(end)));
         }
         return facts;
     }

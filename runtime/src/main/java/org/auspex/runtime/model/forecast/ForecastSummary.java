@@ -61,13 +61,23 @@ final class ForecastSummary {
         Rounding rounding = roundingAt(lead);
         String text = "The forecast of " + forecast.variable() + " at "
                 + forecast.times().localLabel(lead) + " is " + rounding.of(figures[0])
-                + (ForecastBlocks.isEffect(forecast) ? "" : lastKnown()) + ".";
+                + (ForecastBlocks.isEffect(forecast) ? "" : lastKnown(rounding)) + ".";
         if (!levels.isEmpty() && figures[1] < figures[2]) {
             text += " The chance is " + Numbers.exact(levels.get(0)) + "% that it lies between "
                     + rounding.of(figures[1]) + " and " + rounding.of(figures[2]) + ".";
         }
-        return Optional.of(new Sentence(text + peak()));
-    }
+        if (isSkewed(lead)) { text += " The forecast is the median; the mean is " + meanAt(lead) + "."; }
+return Optional.of(new Sentence(text + peak())); }
+
+/** Whether the mean is far from the median, as with demand that is mostly zero, though not so far as a few wild members put it. */
+private boolean isSkewed(int lead) {
+  Marginal marginal = forecast.marginals().get(lead);
+  double mean = marginal.mean();
+  double width = marginal.quantile(0.9) - marginal.quantile(0.1);
+  return Math.abs(mean - marginal.median()) > width / 8 + 1e-6 * Math.abs(mean) && marginal.quantile(0.005) < mean && mean < marginal.quantile(0.995);
+}
+
+private String meanAt(int lead) { return Rounding.marked(Numbers.rounded(forecast.marginals().get(lead).mean(), 3)); }
 
     /** The end says little of a forecast that rises far and falls again, as an epidemic does. */
     private String peak() {
@@ -84,13 +94,15 @@ final class ForecastSummary {
                 + roundingAt(leads[top]).of(medians[top]) + ".";
     }
 
-    private String lastKnown() {
+    /** A whole number stays as it was counted. */
+private String lastKnown(Rounding rounding) {
         Series history = forecast.history();
         for (long index = Math.min(history.times().last(), forecast.times().first() - 1);
                 index >= history.times().first();
                 index--) {
             if (!Double.isNaN(history.atIndex(index))) {
-                return ", against " + Rounding.NONE.of(history.atIndex(index)) + " at "
+                double last = history.atIndex(index);
+return ", against " + (last == Math.rint(last) ? Rounding.NONE : rounding).of(last) + " at "
                         + history.calendar().localLabel(index);
             }
         }
@@ -100,14 +112,16 @@ final class ForecastSummary {
     /** A long forecast shows its first time, and evenly spaced ones that end at its last. */
     Table table() {
         int stride = Math.max(1, (leads.length + MOST_ROWS - 1) / MOST_ROWS);
-        List<String> columns = new ArrayList<>(List.of("time", "forecast"));
+        boolean means = leads.length > 0 && isSkewed(leads[leads.length - 1]);
+List<String> columns = new ArrayList<>(List.of("time", "forecast"));
         levels.forEach(level -> columns.addAll(List.of(Numbers.exact(level) + "% from", "to")));
-        Table.Builder table = Table.titled(stride > 1 ? "At some of its " + leads.length + " times" : "", columns);
+        if (means) { columns.add("mean"); }
+Table.Builder table = Table.titled(stride > 1 ? "At some of its " + leads.length + " times" : "", columns);
         for (int k = 0; k < leads.length; k++) {
             if (k == 0 || (leads.length - 1 - k) % stride == 0) {
                 Rounding rounding = roundingAt(leads[k]);
                 table.add(forecast.times().localLabel(leads[k]));
-                Arrays.stream(figuresAt(leads[k])).forEach(figure -> table.add(rounding.of(figure)));
+                Arrays.stream(figuresAt(leads[k])).forEach(figure -> table.add(rounding.of(figure))); if (means) { table.add(meanAt(leads[k])); }
             }
         }
         return table.build();

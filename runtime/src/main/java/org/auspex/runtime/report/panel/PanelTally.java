@@ -21,8 +21,12 @@ import org.auspex.runtime.graph.Snapshot;
  * whole is the same however the keys were grouped.
  */
 public final class PanelTally {
-    /** The page's budget for single keys, in bytes; the chart library and the summaries take about 1.2 MB more. */
-    private static final long PAGE_BUDGET = 7_000_000;
+    /** The page's budget for single keys, in bytes; the chart library and the summaries take about 1.2 MB more, and the table of keys up to 2 MB. */
+private static final long PAGE_BUDGET = 6_000_000;
+
+/** Of the table of keys. */
+public static final int MOST_ROWS = 4000;
+
 
     private static final int FAILURES_SHOWN = 50;
 
@@ -31,7 +35,7 @@ public final class PanelTally {
 
     private final Map<String, PanelSummary> summaries = new LinkedHashMap<>();
     private final List<KeyView> views = new ArrayList<>();
-    private final Expectations expectations = new Expectations();
+    private final List<String> rows = new ArrayList<>(); private final Expectations expectations = new Expectations();
     private final List<Problem> firstProblems = new ArrayList<>();
     private final int limit;
     private Optional<Table> failures = Optional.empty();
@@ -55,8 +59,8 @@ public final class PanelTally {
         return new PanelTally(Integer.MAX_VALUE);
     }
 
-    /** The tally of one key; {@code html} is empty if the page has no room for it. */
-    public static PanelTally of(KeyResult result, String html, Optional<Table> failures) {
+    /** The tally of one key; its {@code row} and {@code html} are empty if the page has no room for them. */
+    public static PanelTally of(KeyResult result, String row, String html, Optional<Table> failures) {
         PanelTally tally = part();
         tally.keys = 1;
         result.values().forEach((name, value) -> tally.summaries.put(name, PanelSummary.of(result.key(), value)));
@@ -65,7 +69,7 @@ public final class PanelTally {
         tally.failures = failures;
         tally.failedKeys = failures.isPresent() ? 1 : 0;
         result.failures().keySet().forEach(problem -> tally.firstProblems.add(problem.during("key " + result.key())));
-        if (!html.isBlank()) {
+        if (!row.isEmpty()) { tally.rows.add(row); } if (!html.isBlank()) {
             tally.views.add(new KeyView(result.key().toString(), html));
         }
         return tally;
@@ -91,7 +95,7 @@ public final class PanelTally {
         keys += later.keys;
         failedKeys += later.failedKeys;
         anyForecast |= later.anyForecast;
-        for (KeyView view : later.views) {
+        later.rows.stream().limit(MOST_ROWS - rows.size()).forEach(rows::add); for (KeyView view : later.views) {
             pageBytes += view.html.getBytes(UTF_8).length + 100L + 6L * view.key.length();
             // A part keeps the view that overflows it, so that the whole stops there too.
             if (pageBytes <= PAGE_BUDGET || (!pageIsFull && limit == Integer.MAX_VALUE)) {
@@ -118,7 +122,10 @@ public final class PanelTally {
         return views;
     }
 
-    public Expectations expectations() {
+    /** Each as JSON. */
+public List<String> rows() { return rows; }
+
+public Expectations expectations() {
         return expectations;
     }
 
@@ -152,7 +159,7 @@ public final class PanelTally {
             out.text(view.key);
             out.text(view.html);
         });
-        expectations.write(out, program);
+        out.texts(rows); expectations.write(out, program);
         out.list(firstProblems, out::problem);
         out.optional(failures, out::table);
         out.whole(keys);
@@ -166,7 +173,7 @@ public final class PanelTally {
         PanelTally tally = part();
         tally.summaries.putAll(in.map(() -> PanelSummary.read(in)));
         tally.views.addAll(in.list(() -> new KeyView(in.text(), in.text())));
-        tally.expectations.read(in, program);
+        tally.rows.addAll(in.texts()); tally.expectations.read(in, program);
         tally.firstProblems.addAll(in.list(in::problem));
         tally.failures = in.optional(in::table);
         tally.keys = in.whole();

@@ -1,0 +1,28 @@
+package org.auspex.runtime.model.forecast;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.numerics.Statistics;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The last values before a forecast and some of its medians, which are enough for a small chart. Neither has gaps. */
+public record Glance(double[] past, double[] ahead) {
+    public static final Glance NONE = new Glance(new double[0], new double[0]);
+
+    private static final int MOST_VALUES = 24;
+
+    /** A long forecast is thinned, and its history with it. */
+    public static Glance of(SeriesForecast forecast) {
+        int leads = forecast.times().length();
+        int stride = Math.max(1, (leads + MOST_VALUES - 1) / MOST_VALUES);
+        Series history = forecast.history();
+        long last = Math.min(history.times().last(), forecast.times().first() - 1);
+        while (last > history.times().first() && Double.isNaN(history.atIndex(last))) {
+            last--;
+        }
+        long end = last;
+        return new Glance(
+                Statistics.present(Statistics.tabulate(MOST_VALUES, k -> history.atIndex(end - (long) stride * (MOST_VALUES - 1 - k)))),
+                IntStream.range(0, leads).filter(lead -> (leads - 1 - lead) % stride == 0 && forecast.covers(lead)).mapToDouble(lead -> forecast.marginals().get(lead).median()).filter(Double::isFinite).toArray());
+    }
+}
