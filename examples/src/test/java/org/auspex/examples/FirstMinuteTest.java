@@ -100,7 +100,10 @@ class FirstMinuteTest {
     void initCopiesEveryExampleWholeAndOverwritesNothing() {
         for (Path example : ExamplesTest.examples()) {
             String name = example.getParent().getFileName().toString();
-            if (!folder.resolve(name).toFile().exists()) { Run.command(folder, "init", folder.resolve(name).toString(), "--example", name).ok(); }
+            if (!folder.resolve(name).toFile().exists()) {
+                Run.command(folder, "init", folder.resolve(name).toString(), "--example", name)
+                        .ok();
+            }
             Run.command(
                             folder,
                             "check",

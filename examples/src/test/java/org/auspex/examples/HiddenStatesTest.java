@@ -90,7 +90,8 @@ class HiddenStatesTest {
         String exact = "}\nexpect near(m.coef.b, 2, 1e-4) and near(m.coef.base, 10, 1e-3)\n";
         work.write("d.csv", dated.toString());
         assertThat(work.run(spec + "start: \"2019-12\"\n" + exact).ok().text("report.html"))
-                .contains("per month").doesNotContain("they were interpolated");
+                .contains("per month")
+                .doesNotContain("they were interpolated");
         work.write("d.csv", numbered.toString());
         work.run(spec + "start: 0\nbetween: periods\n" + exact).ok();
         assertThat(work.run(spec + "start: 0\n}\n").ok().text("report.html")).contains("between: periods");

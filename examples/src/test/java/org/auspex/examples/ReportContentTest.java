@@ -1,9 +1,9 @@
 package org.auspex.examples;
-import org.auspex.runtime.data.Numbers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.auspex.runtime.data.Numbers;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,13 +39,15 @@ class ReportContentTest {
     }
 
     @Test
-void demandThatIsMostlyZeroIsGivenItsMean() {
-  Run run = work.run(work.monthly(0, 0, 3, 0, 0, 0, 0, 3, 0, 0, 0, 3, 0, 0, 0, 3) + "forecast f = predict(croston(y), horizon: 1)").ok();
-  assertThat(run.out()).contains("the mean is " + Numbers.rounded(run.numbers("f", "mean")[0], 3));
-}
+    void demandThatIsMostlyZeroIsGivenItsMean() {
+        Run run = work.run(work.monthly(0, 0, 3, 0, 0, 0, 0, 3, 0, 0, 0, 3, 0, 0, 0, 3)
+                        + "forecast f = predict(croston(y), horizon: 1)")
+                .ok();
+        assertThat(run.out()).contains("the mean is " + Numbers.rounded(run.numbers("f", "mean")[0], 3));
+    }
 
-@Test
-void aBacktestIsSetAgainstTheSimpleRule() {
+    @Test
+    void aBacktestIsSetAgainstTheSimpleRule() {
         Run run = work.run(walk()
                         + "model flat = regress(y, [])\nlet exam = backtest([flat, rule], horizon: 1, origins: 1)")
                 .ok();
@@ -83,7 +85,8 @@ void aBacktestIsSetAgainstTheSimpleRule() {
                 """).ok();
         assertThat(run.text("report.html"))
                 .contains(
-                        "This assumes taxes: 12.", "low (taxes: 10)",
+                        "This assumes taxes: 12.",
+                        "low (taxes: 10)",
                         "high (like low, taxes: 12)",
                         ">consumption</td><td class=\"text\">taxes</td><td class=\"text\">b<");
     }

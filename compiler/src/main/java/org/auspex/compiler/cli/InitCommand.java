@@ -20,7 +20,7 @@ import picocli.CommandLine;
 final class InitCommand extends Command {
     private static final Pattern LISTED = Pattern.compile("(?m)^\\| `([a-z-]+)` \\| (.*) \\|");
     private static final Pattern FURTHER_SPEC = Pattern.compile("`([\\w-]+\\.apx)`");
-private static final Pattern DATA_FILE = Pattern.compile("read\\(\"([\\w.-]+)\"");
+    private static final Pattern DATA_FILE = Pattern.compile("read\\(\"([\\w.-]+)\"");
 
     @CommandLine.Parameters(
             arity = "0..1",
@@ -56,7 +56,9 @@ private static final Pattern DATA_FILE = Pattern.compile("read\\(\"([\\w.-]+)\""
         String spec = example + ".apx";
         Set<String> files = new LinkedHashSet<>(List.of(spec));
         FURTHER_SPEC.matcher(examples.get(example)).results().forEach(named -> files.add(named.group(1)));
-for (String one : List.copyOf(files)) { DATA_FILE.matcher(shipped(example + "/" + one)).results().forEach(call -> files.add(call.group(1))); }
+        for (String one : List.copyOf(files)) {
+            DATA_FILE.matcher(shipped(example + "/" + one)).results().forEach(call -> files.add(call.group(1)));
+        }
         for (String name : files) {
             if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
                 throw Problem.inData("`" + folder.resolve(name) + "` is there already, and nothing was written")

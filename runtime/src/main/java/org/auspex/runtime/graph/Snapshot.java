@@ -1,5 +1,4 @@
 package org.auspex.runtime.graph;
-import org.auspex.runtime.model.forecast.Glance;
 
 import java.util.List;
 import java.util.Map;
@@ -21,6 +20,7 @@ import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.forecast.Glance;
 
 /**
  * What a value says of itself, as plain data: all that reports need, and what the cache keeps.
@@ -34,7 +34,9 @@ public record Snapshot(
         Set<Part> parts,
         Map<String, Scalar> headline,
         Optional<Table> rows,
-        List<Block> blocks, Value fields, Glance glance) {
+        List<Block> blocks,
+        Value fields,
+        Glance glance) {
 
     /** What kind of value it was. */
     public enum Role {
@@ -78,7 +80,10 @@ public record Snapshot(
                                         || !(block instanceof Table table && table.detail()))
                                 .toList()
                         : List.of(),
-                parts.contains(Part.FIELDS) ? value.plain() : Fields.NONE, value instanceof Forecast forecast ? Glance.of(forecast.seriesForecasts().get(0)) : Glance.NONE);
+                parts.contains(Part.FIELDS) ? value.plain() : Fields.NONE,
+                value instanceof Forecast forecast
+                        ? Glance.of(forecast.seriesForecasts().get(0))
+                        : Glance.NONE);
     }
 
     private static Role roleOf(Value value, Set<Part> parts) {
@@ -112,7 +117,9 @@ public record Snapshot(
         out.map(headline, out::value);
         out.optional(rows, out::table);
         out.list(blocks, out::block);
-        out.value(fields); out.numbers(glance.past()); out.numbers(glance.ahead());
+        out.value(fields);
+        out.numbers(glance.past());
+        out.numbers(glance.ahead());
     }
 
     static Snapshot read(Decoder in) {
@@ -123,6 +130,8 @@ public record Snapshot(
                 Set.copyOf(in.list(() -> Part.values()[in.integer()])),
                 in.map(in::scalar),
                 in.optional(in::table),
-                in.list(in::block), in.value(), new Glance(in.numbers(), in.numbers()));
+                in.list(in::block),
+                in.value(),
+                new Glance(in.numbers(), in.numbers()));
     }
 }

@@ -15,7 +15,6 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Sentence;
-import org.auspex.runtime.graph.KeyResult;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.report.panel.PanelTally;
 
@@ -38,7 +37,9 @@ final class Page {
             boolean isHeading,
             boolean anchored,
             boolean folded,
-            List<Note> notes, boolean manyNotes, List<Part> parts) {}
+            List<Note> notes,
+            boolean manyNotes,
+            List<Part> parts) {}
 
     private record Sections(List<SectionView> sections) {}
 
@@ -60,7 +61,9 @@ final class Page {
             String opening,
             String body,
             List<PanelTally.KeyView> keys,
-            String keyRows, String keysCaption, String failures,
+            String keyRows,
+            String keysCaption,
+            String failures,
             List<ExpectationView> expectations,
             boolean hasExpectations,
             List<FileView> files,
@@ -82,16 +85,15 @@ final class Page {
     }
 
     /** One key's sections, of which a forecast folds the others. */
-String ofKey(List<Section> sections) {
-  return render(sections.stream()
-                                .map(section -> view(
-                                        section,
-                                        false,
-                                        section.rank() != Section.Rank.FORECAST
-                                                && sections.stream()
-                                                        .anyMatch(other -> other.rank() == Section.Rank.FORECAST),
-                                        List.of()))
-                                .toList());
+    String ofKey(List<Section> sections) {
+        return render(sections.stream()
+                .map(section -> view(
+                        section,
+                        false,
+                        section.rank() != Section.Rank.FORECAST
+                                && sections.stream().anyMatch(other -> other.rank() == Section.Rank.FORECAST),
+                        List.of()))
+                .toList());
     }
 
     private String render(List<SectionView> views) {
@@ -114,8 +116,11 @@ String ofKey(List<Section> sections) {
                 parts.get(parts.size() - 1).blocks().add(BlockView.of(block));
             }
         }
-        List<Note> notes = section.notes().stream().filter(note -> !(anchored && note.warning() && !section.blocks().isEmpty())).toList();
-Program.Item item = section.item();
+        List<Note> notes = section.notes().stream()
+                .filter(note ->
+                        !(anchored && note.warning() && !section.blocks().isEmpty()))
+                .toList();
+        Program.Item item = section.item();
         return new SectionView(
                 section.name(),
                 item.title().isEmpty() ? section.name() : item.title(),
@@ -125,7 +130,9 @@ Program.Item item = section.item();
                 item.kind() == Program.Item.Kind.HEADING,
                 anchored,
                 folded,
-                notes, notes.size() > 2 && notes.stream().noneMatch(Note::warning), parts);
+                notes,
+                notes.size() > 2 && notes.stream().noneMatch(Note::warning),
+                parts);
     }
 
     /** The first sentence of the first few forecasts, and then of a backtest, each with the section that it is from. */
@@ -194,7 +201,8 @@ Program.Item item = section.item();
                         render(sections.subList(0, opening)),
                         render(sections.subList(opening, sections.size())),
                         panel.views(),
-                        String.join(",\n", panel.rows()), keysCaption(panel.rows().size(), outcome.keys()),
+                        String.join(",\n", panel.rows()),
+                        keysCaption(panel.rows().size(), outcome.keys()),
                         failures,
                         outcome.expectations().stream()
                                 .map(tally ->

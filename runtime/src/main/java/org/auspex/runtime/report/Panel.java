@@ -56,7 +56,8 @@ public final class Panel {
      * @param done is told after each key
      */
     public <T> void run(List<Key> keys, long before, PanelTally tally, Rows<T> rows, Runnable done) {
-        Set<Key> drawn = first(keys, MOST_VIEWS - before); Set<Key> listed = first(keys, PanelTally.MOST_ROWS - before);
+        Set<Key> drawn = first(keys, MOST_VIEWS - before);
+        Set<Key> listed = first(keys, PanelTally.MOST_ROWS - before);
         // The few keys that a spec keeps may lie anywhere.
         boolean selective = execution.selectsKeys();
         Predicate<Key> hasRoom = key -> (selective || drawn.contains(key)) && !tally.pageIsFull();
@@ -85,12 +86,20 @@ public final class Panel {
         Optional<Table> failures = result.failures().isEmpty() ? Optional.empty() : Optional.of(failures(result));
         failures.ifPresent(table -> tables.put(FAILURES, rows.prepare(table)));
         List<Section> sections = selection.keySections(result);
-return new Rendered<>(PanelTally.of(result, listed && !sections.isEmpty() ? KeyRow.of(result, sections) : "", draw ? page.ofKey(sections) : "", failures), tables);
+        return new Rendered<>(
+                PanelTally.of(
+                        result,
+                        listed && !sections.isEmpty() ? KeyRow.of(result, sections) : "",
+                        draw ? page.ofKey(sections) : "",
+                        failures),
+                tables);
     }
 
-    private static Set<Key> first(List<Key> keys, long count) { return new HashSet<>(keys.subList(0, (int) Math.max(0, Math.min(keys.size(), count)))); }
+    private static Set<Key> first(List<Key> keys, long count) {
+        return new HashSet<>(keys.subList(0, (int) Math.max(0, Math.min(keys.size(), count))));
+    }
 
-private static Table keyed(List<String> columns, List<String> values, Table table) {
+    private static Table keyed(List<String> columns, List<String> values, Table table) {
         List<Scalar> key = values.stream().<Scalar>map(Scalar::of).toList();
         List<List<Scalar>> rows = new ArrayList<>();
         for (List<Scalar> row : table.rows()) {

@@ -1,5 +1,4 @@
 package org.auspex.runtime.report;
-import org.auspex.runtime.data.problem.Wording;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -19,6 +18,7 @@ import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.FileProblems;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
@@ -230,12 +230,16 @@ public final class Publication {
                                 .add(one.name())));
         return names.entrySet().stream()
                 .map(entry -> {
- List<String> all = entry.getValue();
- List<String> named = all.stream().filter(selection::isNamed).toList();
- List<String> told = named.isEmpty() ? all : named;
- return entry.getKey().about(told.size() > 2 ? told.get(0) + " and " + (told.size() - 1) + " more" : Wording.joined(told, "and"));
-})
-.toList();
+                    List<String> all = entry.getValue();
+                    List<String> named = all.stream().filter(selection::isNamed).toList();
+                    List<String> told = named.isEmpty() ? all : named;
+                    return entry.getKey()
+                            .about(
+                                    told.size() > 2
+                                            ? told.get(0) + " and " + (told.size() - 1) + " more"
+                                            : Wording.joined(told, "and"));
+                })
+                .toList();
     }
 
     /** Sorted by name, so that the order of the spec's lines does not show in the file. */

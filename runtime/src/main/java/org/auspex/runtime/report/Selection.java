@@ -1,6 +1,4 @@
 package org.auspex.runtime.report;
-import org.auspex.runtime.graph.Node;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,12 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.graph.KeyResult;
+import org.auspex.runtime.graph.Node;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.graph.Snapshot;
 import org.auspex.runtime.graph.Snapshot.Part;
@@ -25,22 +25,34 @@ final class Selection {
 
     private final Map<String, String> words = new HashMap<>();
     private final Map<String, Program.Item> shown = new LinkedHashMap<>();
-    private final Map<String, String> assumptions = new HashMap<>(); private final boolean laidOut;
+    private final Map<String, String> assumptions = new HashMap<>();
+    private final boolean laidOut;
 
     Selection(Program program) {
         program.declarations().forEach(declaration -> words.put(declaration.name(), declaration.word()));
         program.shown().stream().filter(item -> !item.isText()).forEach(item -> shown.put(item.content(), item));
         laidOut = program.layout().isPresent();
-program.declarations().forEach(one -> assumed(program, one.node()).ifPresent(text -> assumptions.put(one.name(), text))); }
+        program.declarations()
+                .forEach(one -> assumed(program, one.node()).ifPresent(text -> assumptions.put(one.name(), text)));
+    }
 
-/** The first line of the {@code assume:} of a forecast, or of the forecast that this is a variable of. */
-private static Optional<String> assumed(Program program, Node node) {
-  return Optional.ofNullable(program.sites().get(node)).map(site -> site.arguments().get("assume")).map(place -> {
-    int[] points = place.sourceLine().codePoints().skip(Math.max(0, place.column() - 1)).limit(place.length()).toArray();
-    String text = new String(points, 0, points.length).replaceFirst("^(assume:)?\\s*\\[?", "");
-    return text.endsWith("]") ? text.substring(0, text.length() - 1) : text + " what the spec goes on to say";
-  }).or(() -> Optional.ofNullable(node.inputs().get("of")).flatMap(whole -> assumed(program, whole)));
-}
+    /** The first line of the {@code assume:} of a forecast, or of the forecast that this is a variable of. */
+    private static Optional<String> assumed(Program program, Node node) {
+        return Optional.ofNullable(program.sites().get(node))
+                .map(site -> site.arguments().get("assume"))
+                .map(place -> {
+                    int[] points = place.sourceLine()
+                            .codePoints()
+                            .skip(Math.max(0, place.column() - 1))
+                            .limit(place.length())
+                            .toArray();
+                    String text = new String(points, 0, points.length).replaceFirst("^(assume:)?\\s*\\[?", "");
+                    return text.endsWith("]")
+                            ? text.substring(0, text.length() - 1)
+                            : text + " what the spec goes on to say";
+                })
+                .or(() -> Optional.ofNullable(node.inputs().get("of")).flatMap(whole -> assumed(program, whole)));
+    }
 
     Set<Part> partsOutsidePanel(String name) {
         return shown.containsKey(name) ? Set.of(Part.FIELDS, Part.ROWS, Part.BLOCKS) : Set.of(Part.FIELDS);
@@ -66,14 +78,22 @@ private static Optional<String> assumed(Program program, Node node) {
     Section section(String name, Snapshot.Role role, List<Block> blocks, List<Note> notes) {
         String word = isNamed(name) ? words.getOrDefault(name, "") : "";
         String assumed = role == Snapshot.Role.FORECAST ? assumptions.get(name) : null;
-List<Block> told = blocks.stream().map(block -> assumed != null && block instanceof Sentence sentence ? new Sentence(sentence.text() + " This assumes " + assumed.strip() + ".") : block).toList();
-return new Section(Objects.requireNonNull(shown.get(name)), word, rankOf(word, role, blocks), told, notes);
+        List<Block> told = blocks.stream()
+                .map(block -> assumed != null && block instanceof Sentence sentence
+                        ? new Sentence(sentence.text() + " This assumes " + assumed.strip() + ".")
+                        : block)
+                .toList();
+        return new Section(Objects.requireNonNull(shown.get(name)), word, rankOf(word, role, blocks), told, notes);
     }
 
     private static Section.Rank rankOf(String word, Snapshot.Role role, List<Block> blocks) {
         if (role == Snapshot.Role.FORECAST) {
             return Section.Rank.FORECAST;
-        } else if (role == Snapshot.Role.MODEL || MODELS.contains(word)) { return Section.Rank.MODEL; } else if (blocks.stream().anyMatch(block -> block instanceof Fold || block instanceof Sentence)) { return Section.Rank.VERDICT; }
+        } else if (role == Snapshot.Role.MODEL || MODELS.contains(word)) {
+            return Section.Rank.MODEL;
+        } else if (blocks.stream().anyMatch(block -> block instanceof Fold || block instanceof Sentence)) {
+            return Section.Rank.VERDICT;
+        }
         return role == Snapshot.Role.RAW || word.equals("data") ? Section.Rank.INPUT : Section.Rank.RESULT;
     }
 

@@ -1,6 +1,4 @@
 package org.auspex.runtime.systems;
-import org.auspex.runtime.data.value.Fold;
-import org.auspex.runtime.methods.univariate.Charts;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,10 +16,12 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.methods.univariate.Charts;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.Assumptions;
@@ -308,14 +308,25 @@ public final class FittedSystem implements Fitted, Estimated {
         if (!instrumentTests.get().isEmpty()) {
             blocks.add(InstrumentTests.table(instrumentTests.get()));
         }
-        restrictions().ifPresent(blocks::add); blocks.addAll(charts()); return blocks; }
+        restrictions().ifPresent(blocks::add);
+        blocks.addAll(charts());
+        return blocks;
+    }
 
-private List<Block> charts() {
-  List<Block> charts = recipe.estimated().stream().map(Role::series).distinct().limit(MOST_CHARTED)
-    .filter(variable -> fittedValues(variable).present().length > 0)
-    .<Block>flatMap(variable -> Stream.of(Charts.fitted(variable, fittedValues(variable)), Charts.residuals(residuals(variable)))).toList();
-  return charts.isEmpty() ? charts : Stream.concat(Stream.of(new Fold("The fit and the residuals")), charts.stream()).toList();
-}
+    private List<Block> charts() {
+        List<Block> charts = recipe.estimated().stream()
+                .map(Role::series)
+                .distinct()
+                .limit(MOST_CHARTED)
+                .filter(variable -> fittedValues(variable).present().length > 0)
+                .<Block>flatMap(variable -> Stream.of(
+                        Charts.fitted(variable, fittedValues(variable)), Charts.residuals(residuals(variable))))
+                .toList();
+        return charts.isEmpty()
+                ? charts
+                : Stream.concat(Stream.of(new Fold("The fit and the residuals")), charts.stream())
+                        .toList();
+    }
 
     @Override
     public List<Note> notes() {

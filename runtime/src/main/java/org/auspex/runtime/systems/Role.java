@@ -94,7 +94,11 @@ public record Role(Equation equation, Formula.Variable variable, Formula unknown
     }
 
     /** The variable's value on the data, given the right side's formula; NaN if that cannot be solved for it. */
-    Formula fitted(Formula right, Timeline times) { return isImplicit() ? Inversion.solve(/* left= */ right, unknown, /* right= */ equation.left(), Inversion.signsOver(times)) .map(Inversion::solution) .orElse(Calculus.constant(Double.NaN))
+    Formula fitted(Formula right, Timeline times) {
+        return isImplicit()
+                ? Inversion.solve(/* left= */ right, unknown, /* right= */ equation.left(), Inversion.signsOver(times))
+                        .map(Inversion::solution)
+                        .orElse(Calculus.constant(Double.NaN))
                 : solve(right, times);
     }
 

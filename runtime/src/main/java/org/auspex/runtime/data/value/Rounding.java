@@ -27,9 +27,11 @@ public record Rounding(double uncertainty) {
     }
 
     /** For a table, where a missing number has its own sign. */
-public Scalar cell(double value) { return Double.isNaN(value) ? Scalar.of(value) : Scalar.of(of(value)); }
+    public Scalar cell(double value) {
+        return Double.isNaN(value) ? Scalar.of(value) : Scalar.of(of(value));
+    }
 
-/** A number as it is written, with commas between its thousands. */
+    /** A number as it is written, with commas between its thousands. */
     public static String marked(String number) {
         return LONG.matcher(number).matches()
                 ? String.format(Locale.ROOT, "%,." + new BigDecimal(number).scale() + "f", new BigDecimal(number))

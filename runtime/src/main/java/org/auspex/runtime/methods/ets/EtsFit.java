@@ -10,6 +10,7 @@ import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
@@ -207,10 +208,23 @@ final class EtsFit implements Fit {
         List<Block> blocks =
                 new ArrayList<>(List.of(equations(), form.hasTrend() ? facts.with("Last slope", slope()) : facts));
         if (form.hasSeason()) {
+            double unit = form.season() == Form.Component.MULTIPLICATIVE ? 1 : scale;
+            blocks.add(component(
+                    "The trend: the fit without its season", result.likelihood().bases(), scale));
+            blocks.add(component("The season through time", result.likelihood().seasons(), unit));
             blocks.add(Charts.seasonalIndices(indices()));
         }
         blocks.addAll(LikelihoodSummary.candidates(candidates));
         return blocks;
+    }
+
+    private Chart component(String title, double[] standardised, double unit) {
+        return Charts.line(
+                title,
+                Series.of(
+                        history.label(),
+                        history.times(),
+                        Statistics.tabulate(history.length(), t -> unit * standardised[t])));
     }
 
     private Equations equations() {

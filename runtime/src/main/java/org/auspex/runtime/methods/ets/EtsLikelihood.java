@@ -170,6 +170,16 @@ final class EtsLikelihood implements SumOfSquares {
         return means;
     }
 
+    /** What was expected at each time without its season. */
+    double[] bases() {
+        return bases;
+    }
+
+    /** The season's index that was expected at each time. */
+    double[] seasons() {
+        return seasons;
+    }
+
     /** The sum of the squared errors, relative ones if the form has those. */
     double squares() {
         return squares;

@@ -42,9 +42,13 @@ public final class Charts {
     }
 
     public static Chart residuals(Series errors) {
-        Timeline shown = latest(errors.times());
-        return Chart.overTime("Residuals: the data less the fit", shown)
-                .with(Chart.Mark.LINE, "residual", errors.over(shown));
+        return line("Residuals: the data less the fit", errors);
+    }
+
+    /** The latest values of a series. */
+    public static Chart line(String title, Series series) {
+        Timeline shown = latest(series.times());
+        return Chart.overTime(title, shown).with(Chart.Mark.LINE, series.label(), series.over(shown));
     }
 
     private static Timeline latest(Timeline all) {

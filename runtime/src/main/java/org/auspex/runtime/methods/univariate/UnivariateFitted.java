@@ -1,5 +1,4 @@
 package org.auspex.runtime.methods.univariate;
-import org.auspex.runtime.data.value.Fold;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Fitted;
@@ -195,7 +195,8 @@ public final class UnivariateFitted implements Fitted {
         blocks.add(Charts.fitted(target.variable(), fittedValues(target.variable())));
         blocks.addAll(
                 own.stream().filter(block -> !(block instanceof Equations)).toList());
-        blocks.add(new Fold("Residuals")); blocks.add(Charts.residuals(residuals(target.variable())));
+        blocks.add(new Fold("Residuals"));
+        blocks.add(Charts.residuals(residuals(target.variable())));
         blocks.addAll(diagnostics().describe("Autocorrelation of the errors"));
         return blocks;
     }

@@ -1,5 +1,4 @@
 package org.auspex.runtime.model.estimate;
-import org.auspex.runtime.data.value.Rounding;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.function.Supplier;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Matrices;
@@ -178,8 +178,14 @@ public record Estimates(
         double[] upper = limits(1);
         for (int i = 0; i < values.length; i++) {
             // One digit more than a forecast gets, since coefficients are put into further sums.
-Rounding rounding = new Rounding(errors[i] / 10);
-table.add(names.get(i)).add(rounding.cell(values[i])).add(rounding.cell(errors[i])).add(new Rounding(0.1).cell(t[i])).add(new Rounding(0.001).cell(p[i])).add(rounding.cell(lower[i])).add(rounding.cell(upper[i]));
+            Rounding rounding = new Rounding(errors[i] / 10);
+            table.add(names.get(i))
+                    .add(rounding.cell(values[i]))
+                    .add(rounding.cell(errors[i]))
+                    .add(new Rounding(0.1).cell(t[i]))
+                    .add(new Rounding(0.001).cell(p[i]))
+                    .add(rounding.cell(lower[i]))
+                    .add(rounding.cell(upper[i]));
         }
         return List.of(table.build());
     }

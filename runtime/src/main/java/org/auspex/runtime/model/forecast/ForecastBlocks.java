@@ -1,5 +1,4 @@
 package org.auspex.runtime.model.forecast;
-import org.auspex.runtime.data.value.Rounding;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Describes a forecast: the answer and a fan chart for each variable, then how it was made. */
@@ -95,7 +95,9 @@ final class ForecastBlocks {
                     Numbers.exact(level) + "% band",
                     Double.isNaN(low)
                             ? "unknown"
-                            : Rounding.NONE.of(low) + " to " + Rounding.NONE.of(SeriesForecast.upper(level).applyAsDouble(end)));
+                            : Rounding.NONE.of(low) + " to "
+                                    + Rounding.NONE.of(
+                                            SeriesForecast.upper(level).applyAsDouble(end)));
         }
         return facts;
     }

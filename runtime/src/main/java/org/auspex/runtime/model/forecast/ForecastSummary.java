@@ -66,18 +66,25 @@ final class ForecastSummary {
             text += " The chance is " + Numbers.exact(levels.get(0)) + "% that it lies between "
                     + rounding.of(figures[1]) + " and " + rounding.of(figures[2]) + ".";
         }
-        if (isSkewed(lead)) { text += " The forecast is the median; the mean is " + meanAt(lead) + "."; }
-return Optional.of(new Sentence(text + peak())); }
+        if (isSkewed(lead)) {
+            text += " The forecast is the median; the mean is " + meanAt(lead) + ".";
+        }
+        return Optional.of(new Sentence(text + peak()));
+    }
 
-/** Whether the mean is far from the median, as with demand that is mostly zero, though not so far as a few wild members put it. */
-private boolean isSkewed(int lead) {
-  Marginal marginal = forecast.marginals().get(lead);
-  double mean = marginal.mean();
-  double width = marginal.quantile(0.9) - marginal.quantile(0.1);
-  return Math.abs(mean - marginal.median()) > width / 8 + 1e-6 * Math.abs(mean) && marginal.quantile(0.005) < mean && mean < marginal.quantile(0.995);
-}
+    /** Whether the mean is far from the median, as with demand that is mostly zero, though not so far as a few wild members put it. */
+    private boolean isSkewed(int lead) {
+        Marginal marginal = forecast.marginals().get(lead);
+        double mean = marginal.mean();
+        double width = marginal.quantile(0.9) - marginal.quantile(0.1);
+        return Math.abs(mean - marginal.median()) > width / 8 + 1e-6 * Math.abs(mean)
+                && marginal.quantile(0.005) < mean
+                && mean < marginal.quantile(0.995);
+    }
 
-private String meanAt(int lead) { return Rounding.marked(Numbers.rounded(forecast.marginals().get(lead).mean(), 3)); }
+    private String meanAt(int lead) {
+        return Rounding.marked(Numbers.rounded(forecast.marginals().get(lead).mean(), 3));
+    }
 
     /** The end says little of a forecast that rises far and falls again, as an epidemic does. */
     private String peak() {
@@ -95,14 +102,14 @@ private String meanAt(int lead) { return Rounding.marked(Numbers.rounded(forecas
     }
 
     /** A whole number stays as it was counted. */
-private String lastKnown(Rounding rounding) {
+    private String lastKnown(Rounding rounding) {
         Series history = forecast.history();
         for (long index = Math.min(history.times().last(), forecast.times().first() - 1);
                 index >= history.times().first();
                 index--) {
             if (!Double.isNaN(history.atIndex(index))) {
                 double last = history.atIndex(index);
-return ", against " + (last == Math.rint(last) ? Rounding.NONE : rounding).of(last) + " at "
+                return ", against " + (last == Math.rint(last) ? Rounding.NONE : rounding).of(last) + " at "
                         + history.calendar().localLabel(index);
             }
         }
@@ -113,15 +120,20 @@ return ", against " + (last == Math.rint(last) ? Rounding.NONE : rounding).of(la
     Table table() {
         int stride = Math.max(1, (leads.length + MOST_ROWS - 1) / MOST_ROWS);
         boolean means = leads.length > 0 && isSkewed(leads[leads.length - 1]);
-List<String> columns = new ArrayList<>(List.of("time", "forecast"));
+        List<String> columns = new ArrayList<>(List.of("time", "forecast"));
         levels.forEach(level -> columns.addAll(List.of(Numbers.exact(level) + "% from", "to")));
-        if (means) { columns.add("mean"); }
-Table.Builder table = Table.titled(stride > 1 ? "At some of its " + leads.length + " times" : "", columns);
+        if (means) {
+            columns.add("mean");
+        }
+        Table.Builder table = Table.titled(stride > 1 ? "At some of its " + leads.length + " times" : "", columns);
         for (int k = 0; k < leads.length; k++) {
             if (k == 0 || (leads.length - 1 - k) % stride == 0) {
                 Rounding rounding = roundingAt(leads[k]);
                 table.add(forecast.times().localLabel(leads[k]));
-                Arrays.stream(figuresAt(leads[k])).forEach(figure -> table.add(rounding.of(figure))); if (means) { table.add(meanAt(leads[k])); }
+                Arrays.stream(figuresAt(leads[k])).forEach(figure -> table.add(rounding.of(figure)));
+                if (means) {
+                    table.add(meanAt(leads[k]));
+                }
             }
         }
         return table.build();

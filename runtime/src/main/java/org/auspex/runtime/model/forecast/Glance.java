@@ -1,9 +1,8 @@
 package org.auspex.runtime.model.forecast;
+
+import java.util.stream.IntStream;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.numerics.Statistics;
-
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The last values before a forecast and some of its medians, which are enough for a small chart. Neither has gaps. */
 public record Glance(double[] past, double[] ahead) {
@@ -22,7 +21,12 @@ public record Glance(double[] past, double[] ahead) {
         }
         long end = last;
         return new Glance(
-                Statistics.present(Statistics.tabulate(MOST_VALUES, k -> history.atIndex(end - (long) stride * (MOST_VALUES - 1 - k)))),
-                IntStream.range(0, leads).filter(lead -> (leads - 1 - lead) % stride == 0 && forecast.covers(lead)).mapToDouble(lead -> forecast.marginals().get(lead).median()).filter(Double::isFinite).toArray());
+                Statistics.present(Statistics.tabulate(
+                        MOST_VALUES, k -> history.atIndex(end - (long) stride * (MOST_VALUES - 1 - k)))),
+                IntStream.range(0, leads)
+                        .filter(lead -> (leads - 1 - lead) % stride == 0 && forecast.covers(lead))
+                        .mapToDouble(lead -> forecast.marginals().get(lead).median())
+                        .filter(Double::isFinite)
+                        .toArray());
     }
 }

@@ -22,11 +22,10 @@ import org.auspex.runtime.graph.Snapshot;
  */
 public final class PanelTally {
     /** The page's budget for single keys, in bytes; the chart library and the summaries take about 1.2 MB more, and the table of keys up to 2 MB. */
-private static final long PAGE_BUDGET = 6_000_000;
+    private static final long PAGE_BUDGET = 6_000_000;
 
-/** Of the table of keys. */
-public static final int MOST_ROWS = 4000;
-
+    /** Of the table of keys. */
+    public static final int MOST_ROWS = 4000;
 
     private static final int FAILURES_SHOWN = 50;
 
@@ -35,7 +34,8 @@ public static final int MOST_ROWS = 4000;
 
     private final Map<String, PanelSummary> summaries = new LinkedHashMap<>();
     private final List<KeyView> views = new ArrayList<>();
-    private final List<String> rows = new ArrayList<>(); private final Expectations expectations = new Expectations();
+    private final List<String> rows = new ArrayList<>();
+    private final Expectations expectations = new Expectations();
     private final List<Problem> firstProblems = new ArrayList<>();
     private final int limit;
     private Optional<Table> failures = Optional.empty();
@@ -69,7 +69,10 @@ public static final int MOST_ROWS = 4000;
         tally.failures = failures;
         tally.failedKeys = failures.isPresent() ? 1 : 0;
         result.failures().keySet().forEach(problem -> tally.firstProblems.add(problem.during("key " + result.key())));
-        if (!row.isEmpty()) { tally.rows.add(row); } if (!html.isBlank()) {
+        if (!row.isEmpty()) {
+            tally.rows.add(row);
+        }
+        if (!html.isBlank()) {
             tally.views.add(new KeyView(result.key().toString(), html));
         }
         return tally;
@@ -95,7 +98,8 @@ public static final int MOST_ROWS = 4000;
         keys += later.keys;
         failedKeys += later.failedKeys;
         anyForecast |= later.anyForecast;
-        later.rows.stream().limit(MOST_ROWS - rows.size()).forEach(rows::add); for (KeyView view : later.views) {
+        later.rows.stream().limit(MOST_ROWS - rows.size()).forEach(rows::add);
+        for (KeyView view : later.views) {
             pageBytes += view.html.getBytes(UTF_8).length + 100L + 6L * view.key.length();
             // A part keeps the view that overflows it, so that the whole stops there too.
             if (pageBytes <= PAGE_BUDGET || (!pageIsFull && limit == Integer.MAX_VALUE)) {
@@ -123,9 +127,11 @@ public static final int MOST_ROWS = 4000;
     }
 
     /** Each as JSON. */
-public List<String> rows() { return rows; }
+    public List<String> rows() {
+        return rows;
+    }
 
-public Expectations expectations() {
+    public Expectations expectations() {
         return expectations;
     }
 
@@ -159,7 +165,8 @@ public Expectations expectations() {
             out.text(view.key);
             out.text(view.html);
         });
-        out.texts(rows); expectations.write(out, program);
+        out.texts(rows);
+        expectations.write(out, program);
         out.list(firstProblems, out::problem);
         out.optional(failures, out::table);
         out.whole(keys);
@@ -173,7 +180,8 @@ public Expectations expectations() {
         PanelTally tally = part();
         tally.summaries.putAll(in.map(() -> PanelSummary.read(in)));
         tally.views.addAll(in.list(() -> new KeyView(in.text(), in.text())));
-        tally.rows.addAll(in.texts()); tally.expectations.read(in, program);
+        tally.rows.addAll(in.texts());
+        tally.expectations.read(in, program);
         tally.firstProblems.addAll(in.list(in::problem));
         tally.failures = in.optional(in::table);
         tally.keys = in.whole();
