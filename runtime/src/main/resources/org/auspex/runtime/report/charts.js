@@ -110,7 +110,7 @@ function wholeYears(chart, zooms) {
   const starts = chart.labels.filter((label) => /^\d{4}-(01|Q1)$/.test(label));
   if (zooms || starts.length < 4) return {};
   const every = Math.ceil(starts.length / 12);
-  return { interval: (i, label) => starts.includes(label) && parseInt(label, 10) % every === 0 };
+  return { alignMinLabel: null, alignMaxLabel: null, showMaxLabel: null, interval: (i, label) => starts.includes(label) && parseInt(label, 10) % every === 0 };
 }
 
 const contentOf = (figure) => JSON.parse(figure.querySelector("script").textContent);
