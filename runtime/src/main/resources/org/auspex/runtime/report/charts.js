@@ -3,6 +3,8 @@
 // After the first, Okabe and Ito's colours, which the colour-blind can tell apart. Further lines are dashed.
 const PALETTE = ["#1f5fa8", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 const ZOOMS_FROM = 240;
+const PAPER = { width: 672, height: 280 };
+const MOST_LEGEND_LINES = 4;
 const INK = "#1c2430";
 const QUIET = "#5c6675";
 
@@ -113,6 +115,23 @@ function wholeYears(chart, zooms) {
   return { alignMinLabel: null, alignMaxLabel: null, showMaxLabel: null, interval: (i, label) => starts.includes(label) && parseInt(label, 10) % every === 0 };
 }
 
+// How many lines a legend wraps to, on this screen or on paper, whichever is narrower.
+function legendLines(names, screen) {
+  const room = Math.min(screen, PAPER.width) - 30;
+  let [lines, used] = [1, 0];
+  for (const width of names.map((name) => 30 + 7 * name.length)) {
+    if (used > 0 && used + width > room) [lines, used] = [lines + 1, 0];
+    used += width;
+  }
+  return lines;
+}
+
+// A name that is wider than a phone would push the whole legend off the screen.
+function shortened(name) {
+  const most = Math.floor((document.body.clientWidth - 60) / 7);
+  return name.length > most ? name.slice(0, most - 1) + "…" : name;
+}
+
 const contentOf = (figure) => JSON.parse(figure.querySelector("script").textContent);
 
 function draw(figure) {
@@ -124,15 +143,18 @@ function draw(figure) {
   // A band takes the colour of the line that has its name.
   const colored = chart.layers.filter((layer) => ["line", "points"].includes(layer.mark));
   const colors = new Map(colored.map((layer, i) => [layer.name, PALETTE[i % PALETTE.length]]));
+  const lines = legendLines(names, document.body.clientWidth);
+  const wraps = lines <= MOST_LEGEND_LINES;
   const canvas = figure.appendChild(document.createElement("div"));
   // A folded chart is drawn at some size, and takes its own when it is opened.
   const size = canvas.clientWidth ? {} : { width: 600, height: 300 };
   echarts.init(canvas, null, { renderer: "svg", ...size }).setOption({
     animation: false,
     textStyle: { color: QUIET },
-    grid: { left: 8, right: 32, top: unit ? 56 : 34, bottom: chart.axis || zooms ? 30 : 6, containLabel: true },
+    grid: { left: 8, right: 32, top: (unit ? 56 : 34) + (wraps ? 20 * (lines - 1) : 0), bottom: chart.axis || zooms ? 30 : 6, containLabel: true },
     dataZoom: zooms ? [{ type: "slider", height: 16, bottom: 6, filterMode: "weakFilter", showDetail: false, brushSelect: false }] : [],
-    legend: { show: names.length > 1, type: "scroll", data: chart.layers[0].mark === "band" ? names.reverse() : names, top: 0, right: 24, icon: "roundRect", itemHeight: 4, itemWidth: 16 },
+    legend: { show: names.length > 1, type: wraps ? "plain" : "scroll", formatter: shortened,
+      data: chart.layers[0].mark === "band" ? names.reverse() : names, top: 0, right: 8, icon: "roundRect", itemHeight: 4, itemWidth: 16 },
     tooltip: { trigger: "axis", confine: true, formatter: (hits) => tooltip(chart, hits[0].value[0]) },
     xAxis: { type: "category", data: chart.labels, name: chart.axis, nameLocation: "middle", nameGap: 26, boundaryGap: bars,
       axisLabel: { alignMinLabel: bars ? null : "left", alignMaxLabel: bars ? null : "right", hideOverlap: true, showMaxLabel: true, ...wholeYears(chart, zooms) }, axisLine: { onZero: false }, axisTick: { show: true, alignWithLabel: true } },

@@ -13,6 +13,8 @@ function prepare(root) {
     draw(figure);
     offerPictures(figure);
   }
+  // A date must not break at its hyphens, but a long label may wrap.
+  root.querySelectorAll("td.text").forEach((cell) => cell.classList.toggle("unbroken", /^\d{4}-\S*$/.test(cell.textContent)));
   root.querySelectorAll("table:has(thead)").forEach(offerCsv);
 }
 
@@ -42,7 +44,7 @@ function resize(root, size = { width: "auto", height: "auto" }) {
 document.addEventListener("toggle", (event) => resize(event.target), true);
 window.addEventListener("resize", () => resize(document));
 // The paper's layout is not known yet when printing starts, so charts take its usual size and are then scaled to fit.
-window.addEventListener("beforeprint", () => resize(document, { width: 672, height: 280 }));
+window.addEventListener("beforeprint", () => resize(document, PAPER));
 window.addEventListener("afterprint", () => resize(document));
 document.querySelector("nav").addEventListener("click", (event) => {
   document.getElementById(event.target.getAttribute("href")?.slice(1))?.querySelector(":scope > details.whole")?.setAttribute("open", "");
