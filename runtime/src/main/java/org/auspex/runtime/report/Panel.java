@@ -85,7 +85,7 @@ public final class Panel {
         });
         Optional<Table> failures = result.failures().isEmpty() ? Optional.empty() : Optional.of(failures(result));
         failures.ifPresent(table -> tables.put(FAILURES, rows.prepare(table)));
-        List<Section> sections = selection.keySections(result);
+        List<Section> sections = listed || draw ? selection.keySections(result) : List.of();
         return new Rendered<>(
                 PanelTally.of(
                         result,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
@@ -103,17 +104,14 @@ final class ForecastSummary {
 
     /** A whole number stays as it was counted. */
     private String lastKnown(Rounding rounding) {
-        Series history = forecast.history();
-        for (long index = Math.min(history.times().last(), forecast.times().first() - 1);
-                index >= history.times().first();
-                index--) {
-            if (!Double.isNaN(history.atIndex(index))) {
-                double last = history.atIndex(index);
-                return ", against " + (last == Math.rint(last) ? Rounding.NONE : rounding).of(last) + " at "
-                        + history.calendar().localLabel(index);
-            }
+        OptionalLong index = forecast.lastKnown();
+        if (index.isEmpty()) {
+            return "";
         }
-        return "";
+        Series history = forecast.history();
+        double last = history.atIndex(index.getAsLong());
+        return ", against " + (last == Math.rint(last) ? Rounding.NONE : rounding).of(last) + " at "
+                + history.calendar().localLabel(index.getAsLong());
     }
 
     /** A long forecast shows its first time, and evenly spaced ones that end at its last. */

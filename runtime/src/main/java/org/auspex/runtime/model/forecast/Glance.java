@@ -15,11 +15,7 @@ public record Glance(double[] past, double[] ahead) {
         int leads = forecast.times().length();
         int stride = Math.max(1, (leads + MOST_VALUES - 1) / MOST_VALUES);
         Series history = forecast.history();
-        long last = Math.min(history.times().last(), forecast.times().first() - 1);
-        while (last > history.times().first() && Double.isNaN(history.atIndex(last))) {
-            last--;
-        }
-        long end = last;
+        long end = forecast.lastKnown().orElse(forecast.times().first() - 1);
         return new Glance(
                 Statistics.present(Statistics.tabulate(
                         MOST_VALUES, k -> history.atIndex(end - (long) stride * (MOST_VALUES - 1 - k)))),

@@ -2,9 +2,11 @@ package org.auspex.runtime.model.forecast;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 
@@ -78,6 +80,16 @@ public record SeriesForecast(
                 Math.max(
                         times.first() - 1,
                         Math.min(times.last(), history.observedTimes().last())));
+    }
+
+    /** The index of the history's last value before the forecast begins. */
+    OptionalLong lastKnown() {
+        return LongStream.iterate(
+                        Math.min(history.times().last(), times.first() - 1),
+                        index -> index >= history.times().first(),
+                        index -> index - 1)
+                .filter(index -> !Double.isNaN(history.atIndex(index)))
+                .findFirst();
     }
 
     public String variable() {
