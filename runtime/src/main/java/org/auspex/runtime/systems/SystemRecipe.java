@@ -1,6 +1,5 @@
 package org.auspex.runtime.systems;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -8,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
@@ -32,8 +30,6 @@ import org.auspex.runtime.model.SolvedForward;
 import org.auspex.runtime.model.estimate.ErrorModel;
 import org.auspex.runtime.model.estimate.LinearEstimator;
 import org.auspex.runtime.model.input.Scenario;
-import org.auspex.runtime.model.scheme.InitialPerturbation;
-import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.AffineSpace;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.solve.Solver;
@@ -68,7 +64,7 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
                 .filter(equation -> !Jump.isOne(equation))
                 .toList();
         if (onset.isEmpty()) {
-            requireNoStateLines(text);
+            SystemChecks.requireNoStateLines(text);
         }
         this.starts = plain.unknowns().stream()
                 .filter(unknown -> unknown.isState()
@@ -110,7 +106,7 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
                         text.unknowns().stream().map(Unknown::name).filter(used::contains),
                         persistence.params().stream())
                 .toList();
-        requireErrorsApply();
+        new SystemChecks(this).requireErrorsApply();
         this.givens = Givens.of(params, constraints);
         List<Jump> jumps = text.equations().stream()
                 .filter(Jump::isOne)
@@ -118,40 +114,11 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
                 .toList();
         this.structure =
                 new Structure(roles, jumps, params, times, written.options().between(), onset, List.of());
-        text.equations().forEach(this::requireEstimable);
+        text.equations().forEach(new SystemChecks(this)::requireEstimable);
         if (hasData()) {
             solver().stepsPerPeriod(times.calendar());
         }
         this.dynamics = dynamics(Assumptions.NONE);
-    }
-
-    private static void requireNoStateLines(SystemText text) {
-        if (text.options().start().isPresent()) {
-            throw Problem.inSpec("`start:` is for a system with `state` lines")
-                    .about("start")
-                    .failure();
-        }
-        for (Equation equation : text.equations()) {
-            if (equation.right() instanceof Formula.Special) {
-                throw equation.refusal(
-                        "a distribution says how a `state` is seen, and this system has none",
-                        "declare one, or leave the distribution out");
-            }
-        }
-    }
-
-    private void requireErrorsApply() {
-        if (!errors().equals(ErrorModel.PLAIN) && (estimated().isEmpty() || matchesTrajectory())) {
-            throw Problem.inSpec("`errors:` is for equations with `~` that are estimated by regression")
-                    .about("errors")
-                    .failure();
-        } else if (params.stream().distinct().count() < params.size()) {
-            throw Problem.inSpec("a param has the name of a coefficient of the errors, such as `"
-                            + persistence.params().get(0) + "`")
-                    .hint("rename it")
-                    .about("errors")
-                    .failure();
-        }
     }
 
     ErrorModel errors() {
@@ -174,34 +141,7 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
                         new SystemText(written.unknowns(), written.equations(), kept, written.options())));
     }
 
-    private void requireEstimable(Equation equation) {
-        if (equation.estimated()) {
-            for (Formula.Param param : equation.right().find(Formula.Param.class)) {
-                // The time of a switch moves a solution smoothly, though not its rate.
-                boolean integrated = matchesTrajectory() && equation.left().has(Formula.Rate.class);
-                if (!integrated && Calculus.isZero(Calculus.derivative(equation.right(), param))) {
-                    throw equation.refusal(
-                            "this equation is not smooth in `" + param.name() + "`, so it cannot be estimated",
-                            "write a number in its place");
-                }
-            }
-            return;
-        }
-        for (Formula.Param param : equation.right().find(Formula.Param.class)) {
-            int j = params.indexOf(param.name());
-            boolean determined = Arrays.stream(allowed().directions())
-                    .filter(direction -> direction[j] != 0)
-                    .allMatch(direction -> IntStream.range(0, direction.length)
-                            .anyMatch(k -> direction[k] != 0 && isEstimated(params.get(k))));
-            if (!determined) {
-                throw equation.refusal(
-                        "nothing determines `" + param.name() + "`: an equation with `=` is not estimated",
-                        "write `~` to estimate it, or fix the param with `given`");
-            }
-        }
-    }
-
-    private boolean isEstimated(String param) {
+    boolean isEstimated(String param) {
         return estimated().stream()
                 .anyMatch(role ->
                         role.equation().right().find(Formula.Param.class).contains(new Formula.Param(param)));
@@ -289,6 +229,11 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
         return state;
     }
 
+    /** With nothing assumed. */
+    Dynamics dynamics() {
+        return dynamics;
+    }
+
     Dynamics dynamics(Assumptions assumptions) {
         return structure.dynamics(assumptions, Steering.NONE);
     }
@@ -347,40 +292,10 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
 
     @Override
     public void check(Request request) {
-        request.scheme().ifPresent(this::requirePerturbable);
+        request.scheme().ifPresent(new SystemChecks(this)::requirePerturbable);
         errors().requireHonoured(request.scheme());
         solver().stepsPerPeriod(times.calendar());
         scenario(dynamics(request), request);
-    }
-
-    private void requirePerturbable(Scheme scheme) {
-        if (!hasData() && (scheme.hasNoise() || scheme.parameters().isPresent())) {
-            throw Problem.inSpec("a system without data has no estimates of its noise or of its params' errors")
-                    .hint("perturb its `initial:` state, or give its params `ranges:`")
-                    .about("under")
-                    .failure();
-        }
-        givens.requireFixed(scheme.ranges().keySet());
-        scheme.parameters()
-                .ifPresent(form ->
-                        form.requireAmong(estimated().stream().map(Role::series).toList()));
-        scheme.initial().ifPresent(this::requirePerturbable);
-    }
-
-    public void requirePerturbable(InitialPerturbation form) {
-        if (form.kind() != InitialPerturbation.Kind.RANDOM) {
-            requireAutonomous("under");
-        }
-        List<String> carried =
-                dynamics.memory().stream().map(v -> variables.get(v).label()).toList();
-        for (String name : bySite(form.errors()).keySet()) {
-            if (!carried.contains(name)) {
-                throw Problem.inSpec("`error:` names `" + name + "`, which is not part of this system's state")
-                        .hint(Wording.suggest(name, carried, "the state is"))
-                        .about("under")
-                        .failure();
-            }
-        }
     }
 
     @Override
@@ -390,44 +305,12 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
 
     @Override
     public void requireSteady(String argument) {
-        refuse(dynamics.states().isEmpty() ? objectionToRoots() : objectionToStability(), argument);
-    }
-
-    private Optional<String> objectionToRoots() {
-        if (dynamics.memory().isEmpty()) {
-            return Optional.of("it has no differential equation and no lag");
-        } else if (dynamics.drivers().stream()
-                .anyMatch(driver -> driver.readsTime() || driver.has(Formula.Rate.class))) {
-            return Optional.of("its equations depend on the time");
-        }
-        return Optional.of("it has simultaneous equations")
-                .filter(unused -> !dynamics.simultaneous().isEmpty());
+        new SystemChecks(this).requireSteady(argument);
     }
 
     @Override
     public void requireAutonomous(String argument) {
-        refuse(objectionToStability(), argument);
-    }
-
-    private static void refuse(Optional<String> reason, String argument) {
-        reason.ifPresent(objection -> {
-            throw Problem.inSpec("this system's stability cannot be analysed: " + objection)
-                    .about(argument)
-                    .failure();
-        });
-    }
-
-    private Optional<String> objectionToStability() {
-        if (dynamics.states().isEmpty()) {
-            return Optional.of("it has no differential equation");
-        }
-        if (!dynamics.isAutonomous()) {
-            return Optional.of("its rates depend on the time or on lags, or it has jumps");
-        }
-        if (!dynamics.rates().simultaneous().isEmpty()) {
-            return Optional.of("its rates depend on simultaneous equations");
-        }
-        return Optional.empty();
+        new SystemChecks(this).requireAutonomous(argument);
     }
 
     @Override
@@ -486,7 +369,7 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
         return new FittedSystem(this, new Regressions(this).estimate(), Optional.empty());
     }
 
-    private boolean matchesTrajectory() {
+    boolean matchesTrajectory() {
         return estimation().kind() == Estimation.Kind.TRAJECTORY && !estimated().isEmpty();
     }
 

@@ -32,6 +32,7 @@ import org.auspex.runtime.systems.Constraint;
 import org.auspex.runtime.systems.Equation;
 import org.auspex.runtime.systems.Estimation;
 import org.auspex.runtime.systems.Stability;
+import org.auspex.runtime.systems.SystemChecks;
 import org.auspex.runtime.systems.SystemText;
 import org.auspex.runtime.systems.WrittenEquations;
 
@@ -102,7 +103,7 @@ public final class HiddenRecipe implements Recipe, WrittenEquations {
                     .failure();
         }
         model.unknowns.givens.requireFixed(scheme.ranges().keySet());
-        scheme.initial().ifPresent(form -> model.exact.requirePerturbable(model.byState(form)));
+        scheme.initial().ifPresent(form -> new SystemChecks(model.exact).requirePerturbable(model.byState(form)));
     }
 
     @Override
