@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Specs shown in the manual and in the help run as they are shown. */
 class DocumentationTest {
@@ -66,6 +67,51 @@ class DocumentationTest {
         assertThat(DeclaredFields.disagreements(
                         spec, work.run(GIVEN + example + forecasts).ok()))
                 .isEmpty();
+    }
+
+    /** The examples run as tests, and so then do the lines that the guides take from them. */
+    @ParameterizedTest
+    @ValueSource(strings = {"shop", "epidemic", "economy"})
+    void aGuideQuotesItsExample(String name) {
+        Path guides = Path.of("..", "docs", "guides");
+        String page = Workspace.read(guides.resolve(name + ".md"));
+        String example = Pattern.compile("\\((\\S+\\.apx)\\)")
+                .matcher(page)
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
+        assertThat(linesOfText(page))
+                .isNotEmpty()
+                .isSubsetOf(Workspace.read(guides.resolve(example)).lines().toList());
+    }
+
+    @Test
+    void theTutorialShowsWhatItsFirstCommandPrints(@TempDir Path folder) {
+        new Workspace(folder).withData();
+        Run run = Run.command(
+                        folder,
+                        "forecast",
+                        folder.resolve("air-passengers.csv").toString(),
+                        "--horizon",
+                        "12",
+                        "--out",
+                        folder.resolve("out").toString(),
+                        "--no-cache")
+                .ok();
+        String page = Workspace.read(Path.of("..", "docs", "tutorial.md"));
+        assertThat(linesOfText(page.substring(0, page.indexOf("## A spec of your own"))))
+                .isNotEmpty()
+                .isSubsetOf(run.out().lines().toList());
+    }
+
+    private static List<String> linesOfText(String page) {
+        return Pattern.compile("```text\n(.*?)```", Pattern.DOTALL)
+                .matcher(page)
+                .results()
+                .flatMap(block -> block.group(1).lines())
+                .filter(line -> !line.equals("..."))
+                .toList();
     }
 
     /** To write it again, run with {@code -Dcorpus.update=true}. */

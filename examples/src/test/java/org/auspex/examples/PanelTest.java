@@ -92,7 +92,11 @@ class PanelTest {
                         rows(7000),
                         "forecast f = predict(naive(read(\"panel.csv\", time: \"t\", key: \"shop\").y), horizon: 9)")
                 .ok();
-        assertThat(run.text("report.html")).hasSizeLessThan(10_000_000).contains("of 7,000 keys; the CSV files hold");
+        // The last key's last values are 7,000 * 8 + 4.
+        assertThat(run.text("report.html"))
+                .hasSizeLessThan(10_000_000)
+                .contains("[[\"S7000\"],0,[56004],[56004]]", "data-brief");
+        assertThat(run.out()).containsPattern("S1 +17 +12").hasLineCount(18);
         assertThat(run.column("f", "shop")).hasSize(9 * 7000);
     }
 

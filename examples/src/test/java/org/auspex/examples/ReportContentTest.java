@@ -1,12 +1,21 @@
 package org.auspex.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the page and the terminal say, and in which order. */
 class ReportContentTest {
@@ -30,12 +39,15 @@ class ReportContentTest {
         Run run =
                 work.run(walk() + "forecast ahead = predict(rule, horizon: 1)").ok();
         String answer =
-                "The forecast of y at 2000-07 is 13,300, against 13,345 at 2000-06. The chance is 80% that it lies between 12,100 and 14,600.";
-        assertThat(run.out()).contains(answer).containsPattern("2000-07 +13,300 +12,100 +14,600");
+                "The forecast for July 2000 is 13,300, against 13,345 for June 2000. The chance is 80% that it lies between 12,100 and 14,600.";
+        assertThat(run.out())
+                .contains(answer)
+                .containsPattern("2000-07 +13,300 +12,100 +14,600")
+                .doesNotContain("y.csv");
         assertThat(run.text("report.html"))
                 .containsOnlyOnce(answer)
                 .containsSubsequence(answer, "id=\"result-ahead\"", "id=\"result-rule\"><details")
-                .doesNotContain("<dt>Control");
+                .doesNotContain("the control");
     }
 
     @Test
@@ -52,7 +64,7 @@ class ReportContentTest {
                         + "model flat = regress(y, [])\nlet exam = backtest([flat, rule], horizon: 1, origins: 1)")
                 .ok();
         // The mean of the first five values is 12,745, which misses by 600 where the last value misses by 1,000.
-        assertThat(run.out()).contains("Against the simple rule (rule)", "were 40% smaller for flat.");
+        assertThat(run.out()).contains("were 40% smaller for flat, compared with the simple rule (rule).");
         assertThat(run.text("report.html")).contains("Forecasts over what happened");
     }
 
@@ -67,7 +79,8 @@ class ReportContentTest {
                 }
                 """).ok();
         assertThat(run.text("report.html"))
-                .containsSubsequence("Loaves, in dozens: The forecast", "&lt;b&gt;Next", "data-unit=\"dozens\"");
+                .containsSubsequence(
+                        "<b>Loaves, in dozens:</b> The forecast for", "&lt;b&gt;Next", "data-unit=\"dozens\"");
         assertThat(run.numbers("as", "median")).containsExactly(13345);
     }
 
@@ -85,9 +98,96 @@ class ReportContentTest {
                 """).ok();
         assertThat(run.text("report.html"))
                 .contains(
-                        "This assumes taxes: 12.",
+                        "This assumes taxes: 12, otherwise as low.",
+                        "<h2>low and high",
                         "low (taxes: 10)",
-                        "high (like low, taxes: 12)",
+                        "high (taxes: 12, otherwise as low)",
                         ">consumption</td><td class=\"text\">taxes</td><td class=\"text\">b<");
+    }
+
+    /** The values of a chart's first layer. */
+    private static double[] drawn(Run run, String title) throws IOException {
+        String page = run.text("report.html");
+        assertThat(page).contains(title);
+        int start = page.indexOf('{', page.indexOf(title));
+        return new ObjectMapper()
+                .treeToValue(new ObjectMapper().readTree(page.substring(start)).at("/layers/0/values"), double[].class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "regress(d.y, [t, d.x])",
+                "regress(d.y, [t, d.x], errors: ar)",
+                "arima(d.y, [t, d.x], order: [0, 0, 0])",
+                "ets(d.y, [d.x])"
+            })
+    void aRegressorsEffectIsDrawnFromItsMean(String model) throws IOException {
+        Random noise = new Random(1);
+        work.write(
+                "d.csv",
+                IntStream.range(0, 40)
+                        .mapToObj(t -> t + "," + (t % 5 == 0 ? 1 : 0) + ","
+                                + (100 + 0.5 * t + (t % 5 == 0 ? 10 : 0) + 0.01 * noise.nextGaussian()))
+                        .collect(Collectors.joining("\n", "n,x,y\n", "\n")));
+        Run run = work.run("data d = read(\"d.csv\", time: \"n\")\nmodel m = " + model)
+                .ok();
+        // x is 1 a fifth of the time, and adds 10 then.
+        assertThat(Arrays.copyOf(drawn(run, "What x adds to y"), 5))
+                .containsExactly(new double[] {8, -2, -2, -2, -2}, within(0.05));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"model m = seasonal_naive(y)", "collective m { members: [seasonal_naive(y), naive(y)] }"})
+    void aModelWithoutPartsDrawsItsFitAndThoseOfTheData(String model) throws IOException {
+        Run run = work.run(work.monthly(IntStream.range(0, 48)
+                                .mapToDouble(t -> 100 + (t % 12 == 0 ? 11 : -1))
+                                .toArray())
+                        + model)
+                .ok();
+        assertThat(run.text("report.html"))
+                .containsSubsequence(
+                        "Fitted values", "no separate trend and season", "Residuals: the data less the fit");
+        assertThat(Arrays.copyOf(drawn(run, "Its season of 12 steps"), 2))
+                .containsExactly(new double[] {11, -1}, within(0.01));
+    }
+
+    @Test
+    void aDerivedSeriesHasItsNumbersAndATotalItsSentence() {
+        Run run = work.run(walk() + """
+forecast f = predict(rule, horizon: 4)
+series chance = probability(f > 14345)
+let sum = total(f)
+""").ok();
+        // One and two sd above the last value, after one step and after four.
+        assertThat(run.out())
+                .contains(
+                        "lowest 0.1587 at 2000-07, highest 0.3085 at 2000-10",
+                        "total of y: The forecast for July 2000 to October 2000 is 53,");
+        assertThat(run.text("report.html")).contains("2000-10</td><td>0.3085<");
+    }
+
+    @Test
+    void aWarningThatDiffersOnlyInItsFiguresIsToldOnce() {
+        work.write("d.csv", "shop,t,y\na,1,5\na,2,6\nb,1,5\nb,2,7\nb,3,6\n");
+        Run run = work.run("forecast f = predict(auto(read(\"d.csv\", time: \"t\", key: \"shop\").y), horizon: 1)")
+                .ok();
+        assertThat(run.err())
+                .containsOnlyOnce("nothing to choose")
+                .contains("2 keys (a, b), as in the first: With only 2 values", "Take it as a guess");
+    }
+
+    @Test
+    void aPanelsTableGivesTheErrorOfTheModelThatForecasts() {
+        work.write("d.csv", "shop,t,y\na,1,1\na,2,2\na,3,3\na,4,5\n");
+        Run run = work.run("""
+series y = read("d.csv", time: "t", key: "shop").y
+model rule = naive(y)
+model line = drift(y)
+let exam = backtest([rule, line], horizon: 1, origins: 1)
+forecast f = predict(line, horizon: 1)
+""").ok();
+        // The line says 4 for 5, and the steps before were 1 each.
+        assertThat(run.text("report.html")).contains("],1,\"line\"]");
     }
 }

@@ -135,7 +135,7 @@ class ReportPageTest {
                         "forecast f = predict(naive(read(\"d.csv\", key: \"id\")[\"M\"]), horizon: 2)\nreport \"M\" { text \"M\"\nshow f }"
                                 .replace("M", markup))
                 .ok());
-        assertThat(browser.findElement(By.id("picked")).getText()).contains(markup + " at 5", "77");
+        assertThat(browser.findElement(By.id("picked")).getText()).contains(markup + ": The forecast for time 5 is 77");
         WebElement chart = browser.findElement(By.className("chart"));
         for (int attempt = 0; attempt < 50 && !chart.getText().contains(": 77"); attempt++) {
             browser.executeScript("arguments[0].scrollIntoView({block: 'center'})", chart);
@@ -144,10 +144,10 @@ class ReportPageTest {
                     .pause(Duration.ofMillis(200))
                     .perform();
         }
-        assertThat(chart.getText()).contains(markup + ": 77");
+        assertThat(chart.getText()).contains("so far: 77");
         press("a");
         assertThat(browser.findElement(By.id("picked")).getText())
-                .contains("at 5 is 2")
+                .contains("for time 5 is 2")
                 .doesNotContain("77");
         assertThat(browser.getTitle()).isEqualTo(markup);
         assertThat(browser.findElements(By.tagName("img"))).isEmpty();
@@ -164,9 +164,10 @@ class ReportPageTest {
           series y = read("d.csv", time: "t", key: ["region", "shop"]).y
           forecast f = predict(naive(hierarchy(y, nested: ["region", "shop"])), horizon: 1)
           """).ok());
-        assertThat(browser.findElement(By.id("keys")).getText())
-                .startsWith("Total")
-                .contains("is 20");
+        assertThat(browser.findElement(By.tagName("main")).getText())
+                .startsWith("y, in total: The forecast for time 3 is 20")
+                .containsOnlyOnce("The forecast for");
+        assertThat(browser.findElement(By.id("keys")).getText()).startsWith("Total");
         press("N");
         assertThat(keysListed()).containsExactly("N / a", "N / b");
         press("last value");

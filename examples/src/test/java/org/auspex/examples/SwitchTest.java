@@ -170,7 +170,7 @@ class SwitchTest {
         String spec =
                 "system s { state x = 1\nd(x) = 10 * (time - 5) * x\n%s }\nforecast f = predict(s, to: 10, every: 10)";
         assertThat(run(spec.formatted("")).ok().numbers("f", "control")[0]).isBetween(0.99999, 1.00001);
-        assertThat(run(spec.formatted("solver: adaptive(absolute: 0.001)")).ok().out())
+        assertThat(run(spec.formatted("solver: adaptive(absolute: 0.001)")).ok().text("report.html"))
                 .contains("absolute 0.001");
     }
 

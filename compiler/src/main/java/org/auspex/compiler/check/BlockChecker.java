@@ -113,7 +113,7 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
                 problems.warn(
                         unknown.name().span(),
                         "the " + unknown.word().text() + " `" + unknown.name().text() + "` is never used",
-                        "");
+                        "use it in an equation, or take it out");
             }
         }
         List<String> variables = relations.stream()

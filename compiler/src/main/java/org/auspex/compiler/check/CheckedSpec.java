@@ -7,8 +7,8 @@ import org.auspex.runtime.graph.Program;
 /** A spec and its imports after checking. It is sound only if no error was reported. */
 public record CheckedSpec(
         long seed, List<Declared> declarations, List<Expected> expectations, Optional<Program.Layout> layout) {
-    /** A declaration; {@code word} declared it. */
-    public record Declared(String word, String name, Typed value) {}
+    /** A declaration; {@code word} declared it, and {@code assumed} is the text of a forecast's assumptions. */
+    public record Declared(String word, String name, Typed value, String assumed) {}
 
     /** An {@code expect} line, with the expressions whose values a failure prints. */
     public record Expected(Typed condition, List<Typed> sides) {}

@@ -3,6 +3,7 @@ package org.auspex.compiler.check;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.auspex.compiler.syntax.Expression;
@@ -33,7 +34,7 @@ record ReportChecker(Declarations declarations, Problems problems) {
             if (!shown.add(name)) {
                 problems.error(value.span(), "`" + name + "` is shown twice", "");
             } else if (!(value instanceof Expression.Reference)) {
-                declared.add(new CheckedSpec.Declared(Program.Declaration.SHOWN, name, check(value)));
+                declared.add(declared(Program.Declaration.SHOWN, name, check(value)));
             } else if (declarations.use(name, value.span()).isEmpty()) {
                 problems.error(
                         value.span(),
@@ -42,6 +43,10 @@ record ReportChecker(Declarations declarations, Problems problems) {
             }
         }
         return new Program.Layout(report.title().text(), items);
+    }
+
+    CheckedSpec.Declared declared(String word, String name, Typed value) {
+        return new CheckedSpec.Declared(word, name, value, assumed(value));
     }
 
     /** A list of forecasts and series is drawn on one chart. */
@@ -59,7 +64,7 @@ record ReportChecker(Declarations declarations, Problems problems) {
         return Typed.syntax(
                 Syntax.OVERLAY,
                 Model.distinctNames(items.stream()
-                        .map(item -> Titles.text(item) + assumed(item))
+                        .map(item -> Titles.text(item) + (assumed(item).isEmpty() ? "" : " (" + assumed(item) + ")"))
                         .toList()),
                 items,
                 Type.result("chart"),
@@ -79,10 +84,16 @@ record ReportChecker(Declarations declarations, Problems problems) {
             return "";
         }
         Typed assumptions = call.arguments().get("assume");
+        Typed base = call.arguments().get("like");
+        String inherited = base == null ? "" : assumed(base);
         if (assumptions != null) {
-            Typed base = call.arguments().get("like");
-            return " (" + (base == null ? "" : "like " + base.span().text() + ", ")
-                    + assumptions.span().text().replaceAll("\\s+", " ").replaceAll("^\\[ ?|,? ?]$", "") + ")";
+            return assumptions.span().text().replaceAll("\\s+", " ").replaceAll("^\\[ ?|,? ?]$", "")
+                    + (inherited.isEmpty()
+                            ? ""
+                            : ", otherwise as "
+                                    + Objects.requireNonNull(base).span().text());
+        } else if (base != null) {
+            return inherited;
         }
         Typed whole = call.arguments().get("of");
         return whole == null ? "" : assumed(whole);

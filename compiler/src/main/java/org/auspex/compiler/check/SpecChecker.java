@@ -56,8 +56,8 @@ public final class SpecChecker {
         List<CheckedSpec.Declared> declared = new ArrayList<>();
         declarations
                 .entries()
-                .forEach((name, entry) ->
-                        declared.add(new CheckedSpec.Declared(entry.word(), name, declarations.valueOf(name))));
+                .forEach((name, entry) -> declared.add(new ReportChecker(declarations, problems)
+                        .declared(entry.word(), name, declarations.valueOf(name))));
         List<CheckedSpec.Expected> expectations = files.stream()
                 .flatMap(file ->
                         all(file, Statement.Expect.class).stream().map(expect -> expectation(expect.condition())))
@@ -81,7 +81,7 @@ public final class SpecChecker {
                     .forEach(function -> problems.warn(
                             function.name().span(),
                             "the function `" + function.name().text() + "` is never used",
-                            ""));
+                            "call it, or take it out"));
         }
         return new CheckedSpec(seed, declared, expectations, layout);
     }
@@ -164,7 +164,7 @@ public final class SpecChecker {
         if (word.equals("perturbation")) {
             return "pass it to `predict` with `under:`";
         }
-        return ingredient ? "" : "show it in the report, or remove it";
+        return ingredient ? "use it, or remove it" : "show it in the report, or remove it";
     }
 
     private static <T extends Statement> List<T> all(SpecFile file, Class<T> kind) {

@@ -97,7 +97,8 @@ final class ForecastCommand extends Command {
                 wanted.map(ReadOptions::arrangement).orElse(Arrangement.of(time, keys)),
                 file.toString());
         String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", "");
-        Path target = Files.createDirectories(folder != null ? folder : Path.of("out", stem));
+        Path target = folder != null ? folder : Path.of("out", stem);
+        Files.createDirectories(target);
         StarterSpec.Draft draft =
                 new StarterSpec(file, target, roles, Optional.ofNullable(value), given).draft(horizon);
         String text = draft.text();

@@ -174,8 +174,8 @@ final class GitRevision {
 
     List<Problem> warnings() {
         return unseen.stream()
-                .map(file ->
-                        Problem.warning("`" + file + "` is not in git at `" + name + "`, so today's file stands in"))
+                .map(file -> Problem.warning("`" + file + "` is not in git at `" + name
+                        + "`, so today's file stands in; commit it to compare its versions"))
                 .toList();
     }
 }

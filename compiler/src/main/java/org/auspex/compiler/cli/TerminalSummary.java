@@ -2,63 +2,47 @@ package org.auspex.compiler.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
-import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.report.Outcome;
 import org.auspex.runtime.report.Section;
 import org.auspex.runtime.report.panel.Expectations;
 
-/** The few lines that a run prints: a gist of the results, a short table of the forecast, then whatever needs attention. */
+/** The few lines that a run prints: the forecasts in words, a short table of the first, then whatever needs attention. */
 record TerminalSummary(PrintWriter out, PrintWriter err) {
-
-    /** The words of declarations that only lead up to a forecast. */
-    private static final Set<String> STEPS = Set.of("series", "perturbation");
+    private static final int MOST_FORECASTS = 4;
+    private static final int MOST_BESIDE_FORECASTS = 6;
 
     void print(Outcome outcome, Path folder) {
-        List<Section> tabled = outcome.sections().stream()
-                .filter(section -> section.rank() != Section.Rank.VERDICT
-                        && section.blocks(Sentence.class).count() == 1)
-                .limit(1)
-                .toList();
-        boolean forecasts =
-                outcome.sections().stream().anyMatch(section -> section.word().equals("forecast"));
-        List<Section> sections = outcome.sections().stream()
-                .filter(section -> !section.gist().isEmpty()
-                        && !tabled.contains(section)
-                        && !(forecasts && STEPS.contains(section.word())))
-                .toList();
-        int width = sections.stream()
-                .mapToInt(section -> section.name().length())
-                .max()
-                .orElse(0);
-        for (Section section : sections) {
-            String lead = section.name();
-            for (String line : section.gist()) {
-                out.println(lead + " ".repeat(width - lead.length() + 2) + Wording.printable(line));
-                lead = "";
-            }
+        List<Section> forecasts =
+                outcome.sections().stream().filter(TerminalSummary::isForecast).toList();
+        for (Section section : forecasts.subList(0, Math.min(MOST_FORECASTS, forecasts.size()))) {
+            printForecast(section, section.equals(forecasts.get(0)));
         }
-        for (Section section : tabled) {
-            out.println();
-            section.blocks(Sentence.class)
-                    .forEach(sentence -> out.println(Wording.printable(section.caption()
-                            + (section.rank() == Section.Rank.SPREAD ? ", in total: " : ": ")
-                            + sentence.text())));
-            section.blocks(Table.class).findFirst().ifPresent(this::print);
-        }
-        outcome.sections().stream()
-                .filter(section -> section.rank() == Section.Rank.VERDICT)
+        List<Section> rest = outcome.sections().stream()
+                .filter(section ->
+                        !forecasts.contains(section) && !section.gist().isEmpty())
+                .toList();
+        paragraph(rest.stream()
                 .flatMap(section -> section.blocks(Sentence.class))
-                .forEach(sentence -> out.println(Wording.printable(sentence.text())));
-        out.println();
+                .map(Sentence::text)
+                .toList());
+        // Beside a forecast, the data and models that only lead up to it are left to the report.
+        List<Section> results = rest.stream()
+                .filter(section -> forecasts.isEmpty() || section.rank() == Section.Rank.RESULT)
+                .toList();
+        int told = forecasts.isEmpty() ? results.size() : Math.min(MOST_BESIDE_FORECASTS, results.size());
+        paragraph(gists(results.subList(0, told)));
+        int untold = Math.max(0, forecasts.size() - MOST_FORECASTS) + results.size() - told;
+        paragraph(untold == 0 ? List.of() : List.of("The report has " + Wording.count(untold, "more result") + "."));
         out.flush();
         outcome.warnings().forEach(note -> err.println("warning: " + Wording.printable(note.text())));
         for (Expectations.Tally tally : outcome.expectations()) {
@@ -80,11 +64,62 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
         out.println("Report: " + folder.resolve("report.html"));
     }
 
+    /** A panel's forecast counts if it has a total or some keys to show. */
+    private static boolean isForecast(Section section) {
+        return section.rank() == Section.Rank.FORECAST
+                || (section.rank() == Section.Rank.SPREAD && section.word().equals("forecast"));
+    }
+
+    /** A forecast that no one sentence sums up is given its table, as the first one always is. */
+    private void printForecast(Section section, boolean first) {
+
+        out.println(Wording.printable(section.answer()
+                .map(sentence -> sentence.subject() + ": " + sentence.text())
+                .orElse(section.caption())));
+        if (first || section.answer().isEmpty()) {
+            section.blocks(Table.class).findFirst().ifPresent(this::print);
+        }
+        if (first) {
+            section.blocks(Facts.class)
+                    .flatMap(facts -> facts.facts().stream())
+                    .filter(fact -> fact.label().equals("Model"))
+                    .findFirst()
+                    .ifPresent(model -> out.println(
+                            "Model: " + Wording.printable(model.value().brief())));
+        }
+        out.println();
+    }
+
+    private void paragraph(List<String> lines) {
+        lines.forEach(line -> out.println(Wording.printable(line)));
+        if (!lines.isEmpty()) {
+            out.println();
+        }
+    }
+
+    private static List<String> gists(List<Section> sections) {
+        int width = sections.stream()
+                .mapToInt(section -> section.caption().length())
+                .max()
+                .orElse(0);
+        List<String> lines = new ArrayList<>();
+        for (Section section : sections) {
+            String lead = section.caption();
+            for (String line : section.gist()) {
+                lines.add(lead + " ".repeat(width - lead.length() + 2) + line);
+                lead = "";
+            }
+        }
+        return lines;
+    }
+
     private void print(Table table) {
         List<List<String>> lines = Stream.concat(
                         Stream.of(table.columns()),
                         table.rows().stream()
-                                .map(row -> row.stream().map(Scalar::brief).toList()))
+                                .map(row -> row.stream()
+                                        .map(cell -> Wording.printable(cell.brief()))
+                                        .toList()))
                 .toList();
         int[] widths = IntStream.range(0, table.columns().size())
                 .map(column -> lines.stream()
@@ -97,8 +132,11 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
         }
         for (List<String> line : lines) {
             out.println(IntStream.range(0, widths.length)
-                    .mapToObj(column ->
-                            " ".repeat(2 + widths[column] - line.get(column).length()) + line.get(column))
+                    .mapToObj(column -> {
+                        String cell = line.get(column);
+                        String room = " ".repeat(widths[column] - cell.length());
+                        return "  " + (column == 0 ? cell + room : room + cell);
+                    })
                     .collect(Collectors.joining()));
         }
     }

@@ -11,6 +11,7 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.numerics.Gaussian;
@@ -142,7 +143,7 @@ public final class TrendTests {
                         .put("expected", expected)
                         .put("p", p)
                         .build());
-        table.add(label).add(statistic, expected, p).add(verdict(p));
+        table.add(label).add(statistic, expected).add(Rounding.p(p)).add(verdict(p));
     }
 
     private static String verdict(double p) {

@@ -89,7 +89,9 @@ public final class Collective implements Recipe {
                                     Blend.equal(examined.memberList().models().size()))),
                     Combiner.AVERAGE.title(),
                     "",
-                    List.of(Note.warn("The history is too short to learn weights from, so the members are averaged.")));
+                    List.of(
+                            Note.warn(
+                                    "The history is too short to learn weights from, so the members are averaged. Write `combine: average` until it is longer.")));
         }
         return new FittedCollective(
                 this,

@@ -16,6 +16,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Unavailable;
+import org.auspex.runtime.methods.univariate.Charts;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Model;
@@ -199,6 +200,7 @@ record FittedCollective(
                     .filter(block -> !(block instanceof Note))
                     .forEach(blocks::add);
         }
+        blocks.addAll(Charts.ofFit(recipe.variables().get(0), this));
         return blocks;
     }
 

@@ -31,7 +31,7 @@ public final class Stacking {
                 return Blend.equal(training.size())
                         .showing(
                                 Note.warn(
-                                        "The training rows are too few for a regression on all members, so they are averaged."));
+                                        "The training rows are too few for a regression on all members, so they are averaged. Use fewer members, or `combine: average`."));
             }
             return fit(
                     training,

@@ -96,8 +96,11 @@ public final class StoredForecast {
                                 List.of(stored),
                                 arrived
                                         ? List.of()
-                                        : List.of(Note.warn("No value of " + actual.label() + " has arrived for "
-                                                + times.span() + ", so there are no scores.")))
+                                        : List.of(
+                                                Note.warn(
+                                                        "No value of " + actual.label() + " has arrived for "
+                                                                + times.span()
+                                                                + ", so there are no scores. Run this again when the data reach that far.")))
                         .withLevels(levels)
                         .madeBy("stored in " + table.options().shownAs()),
                 List.of(actual));

@@ -240,7 +240,7 @@ public final class Node {
         return ordered;
     }
 
-    void addUpstream(Set<Node> ordered) {
+    public void addUpstream(Set<Node> ordered) {
         if (!ordered.contains(this)) {
             inputs.values().forEach(input -> input.addUpstream(ordered));
             ordered.add(this);

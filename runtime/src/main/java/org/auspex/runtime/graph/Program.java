@@ -32,8 +32,13 @@ public record Program(
     /** A spec file; {@code name} is relative to the folder. */
     public record SourceText(String name, String text) {}
 
-    /** A named result; {@code word} is the word that declared it. */
-    public record Declaration(String name, String word, Node node) {
+    /**
+     * A named result.
+     *
+     * @param word the word that declared it
+     * @param assumed for a forecast, the text of what it assumes; otherwise empty
+     */
+    public record Declaration(String name, String word, Node node, String assumed) {
         /** The word of an expression in a {@code show} line. Its text stands for a name, and it is only for the page. */
         public static final String SHOWN = "show";
 

@@ -66,7 +66,7 @@ public record Snapshot(
                         value.notes().stream(),
                         more.stream().distinct().filter(note -> !value.notes().contains(note)))
                 .toList();
-        Role role = roleOf(value, parts);
+        Role role = roleOf(value);
         return new Snapshot(
                 role,
                 notes,
@@ -86,17 +86,14 @@ public record Snapshot(
                         : Glance.NONE);
     }
 
-    private static Role roleOf(Value value, Set<Part> parts) {
+    private static Role roleOf(Value value) {
         if (value instanceof Forecast) {
             return Role.FORECAST;
         }
         if (value instanceof Model) {
             return Role.MODEL;
         }
-        boolean column = value instanceof Series
-                && parts.contains(Part.BLOCKS)
-                && value.rows().isEmpty();
-        return value instanceof Frame || column ? Role.RAW : Role.OTHER;
+        return value instanceof Frame || (value instanceof Series series && series.isAsRead()) ? Role.RAW : Role.OTHER;
     }
 
     /** Its rows, or else its figures. */

@@ -141,12 +141,14 @@ public final class Members {
             }
         }
         if (!unsteady.isEmpty()) {
-            notes.add(Note.warn("At " + times.label(times.length() - 1) + ", "
-                    + (unsteady.size() > 1 && least < 0.999 ? "at least " : "") + Numbers.percent(least)
-                    + " of the variance of "
-                    + Wording.quoted(unsteady, "and").replace("`", "") + " comes from " + Wording.count(few, "member")
-                    + ". " + (unsteady.size() > 1 ? "Their means" : "Its mean")
-                    + " and sd are unreliable; use the median and the bands."));
+            notes.add(Note.warn(
+                    "At " + times.label(times.length() - 1) + ", "
+                            + (unsteady.size() > 1 && least < 0.999 ? "at least " : "") + Numbers.percent(least)
+                            + " of the variance of "
+                            + Wording.quoted(unsteady, "and").replace("`", "") + " comes from "
+                            + Wording.count(few, "member")
+                            + ".",
+                    "The mean and sd are unreliable; use the median and the bands."));
         }
         return Forecast.of(seriesForecasts, notes)
                 .withEnsemble(new Ensemble(
@@ -169,7 +171,10 @@ public final class Members {
         }
         return diverged == 0
                 ? List.of()
-                : List.of(Note.warn(count + " diverged. Each counts until it blows up, and is left out after that."));
+                : List.of(
+                        Note.warn(
+                                count + " diverged.",
+                                "Each counts until it blows up, and is left out after that. If the far tails matter, shorten the horizon."));
     }
 
     private double[][] paths(Simulator simulator, int count) {

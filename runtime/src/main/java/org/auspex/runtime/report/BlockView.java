@@ -2,7 +2,6 @@ package org.auspex.runtime.report;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Block;
@@ -31,7 +30,7 @@ record BlockView(
         @Nullable DiagramView diagram,
         @Nullable Note note,
         @Nullable Sentence sentence) {
-    private static final Pattern OF_TIME = Pattern.compile("(?i)year|time|origin|seed");
+
     private static final int MOST_ROWS = 500;
     private static final int CHART_DIGITS = 7;
 
@@ -57,12 +56,8 @@ record BlockView(
     }
 
     private static Cell cell(String label, Scalar value) {
-        boolean number = value instanceof NumberValue;
-        boolean amount = number && !OF_TIME.matcher(label).find();
-        return new Cell(
-                label,
-                amount ? Rounding.marked(value.brief()) : value.brief(),
-                number || Rounding.isNumber(value.brief()));
+        String text = Rounding.shown(label, value);
+        return new Cell(label, text, value instanceof NumberValue || Rounding.isNumber(text));
     }
 
     private static FactsView facts(Facts facts) {

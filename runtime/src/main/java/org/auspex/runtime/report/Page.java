@@ -1,47 +1,29 @@
 package org.auspex.runtime.report;
 
 import com.samskivert.mustache.Mustache;
-import com.samskivert.mustache.Template;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Dataset;
-import org.auspex.runtime.data.value.Block;
-import org.auspex.runtime.data.value.Facts;
-import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.report.panel.PanelTally;
+import org.auspex.runtime.report.panel.Room;
 
-/** Renders the self-contained HTML report. The templates escape everything except the program's own scripts and markup. */
+/** Arranges the self-contained HTML report. Its template escapes everything except the program's own scripts and markup. */
 final class Page {
     private static final String ECHARTS = "/META-INF/resources/_static/echarts/6.0.0/dist/echarts.min.js";
     private static final List<String> LICENCES =
             List.of("NOTICE", "LICENSE", "LICENSE-d3", "LICENSE-zrender", "LICENSE-tslib");
 
-    private static final int MOST_SENTENCES = 4;
+    private static final int MOST_ANSWERS = 3;
 
-    private record Part(String title, List<BlockView> blocks) {}
-
-    private record SectionView(
-            String name,
-            String title,
-            String unit,
-            String word,
-            boolean isText,
-            boolean isHeading,
-            boolean anchored,
-            boolean folded,
-            List<Note> notes,
-            boolean manyNotes,
-            List<Part> parts) {}
-
-    private record Sections(List<SectionView> sections) {}
+    private record Link(String name, String title) {}
 
     private record ExpectationView(String text, boolean holds, String outcome) {}
 
@@ -56,11 +38,12 @@ final class Page {
             boolean troubled,
             List<Note> warnings,
             boolean hasWarnings,
-            List<SectionView> contents,
-            List<String> brief,
+            List<Link> contents,
+            List<Sentence> brief,
             String opening,
             String body,
-            List<PanelTally.KeyView> keys,
+            List<Room.Piece> keys,
+            List<Room.Piece> keysInBrief,
             String keyRows,
             String keysCaption,
             String failures,
@@ -74,99 +57,67 @@ final class Page {
             String library,
             String script) {}
 
-    private final Mustache.Compiler engine = Mustache.compiler().emptyStringIsFalse(true);
-    private final Template sectionTemplate =
-            engine.compile(Resources.text("sections.mustache").replaceAll("\\n\\s*", ""));
-
+    private final SectionMarkup markup = new SectionMarkup();
     private final Selection selection;
 
     Page(Selection selection) {
         this.selection = selection;
     }
 
-    /** One key's sections, of which a forecast folds the others. */
-    String ofKey(List<Section> sections) {
-        return render(sections.stream()
-                .map(section -> view(
-                        section,
-                        false,
-                        section.rank() != Section.Rank.FORECAST
-                                && sections.stream().anyMatch(other -> other.rank() == Section.Rank.FORECAST),
-                        List.of()))
-                .toList());
-    }
-
-    private String render(List<SectionView> views) {
-        return sectionTemplate.execute(new Sections(views));
-    }
-
-    /** A section of the whole page leaves out its warnings and the sentences that are {@code said}, since the page has them already. */
-    private static SectionView view(Section section, boolean anchored, boolean folded, List<Block> said) {
-        List<Part> parts = new ArrayList<>(List.of(new Part("", new ArrayList<>())));
-        for (Block block : section.blocks()) {
-            if (block instanceof Fold fold) {
-                parts.add(new Part(fold.title(), new ArrayList<>()));
-            } else if (!said.contains(block)) {
-                // A verdict on another variable ends the details of the one before.
-                if (block instanceof Facts facts
-                        && !facts.title().isEmpty()
-                        && section.rank() == Section.Rank.VERDICT) {
-                    parts.add(new Part("", new ArrayList<>()));
-                }
-                parts.get(parts.size() - 1).blocks().add(BlockView.of(block));
-            }
-        }
-        List<Note> notes = section.notes().stream()
-                .filter(note ->
-                        !(anchored && note.warning() && !section.blocks().isEmpty()))
+    /** The sentences of the first few forecasts that have just one, and then the first verdict of a backtest. */
+    private static List<Sentence> brief(List<Section> sections) {
+        return Stream.concat(
+                        sections.stream()
+                                .flatMap(section -> section.answer().stream())
+                                .limit(MOST_ANSWERS),
+                        sections.stream()
+                                .flatMap(section -> section.blocks(Sentence.class))
+                                .filter(Sentence::isVerdict)
+                                .limit(1))
+                .distinct()
                 .toList();
-        Program.Item item = section.item();
-        return new SectionView(
-                section.name(),
-                item.title().isEmpty() ? section.name() : item.title(),
-                item.unit(),
-                section.word().equals("let") || !item.title().isEmpty() ? "" : section.word(),
-                item.isText(),
-                item.kind() == Program.Item.Kind.HEADING,
-                anchored,
-                folded,
-                notes,
-                notes.size() > 2 && notes.stream().noneMatch(Note::warning),
-                parts);
     }
 
-    /** The first sentence of the first few forecasts, and then of a backtest, each with the section that it is from. */
-    private static Map<Block, String> brief(List<Section> sections) {
-        Map<Block, String> brief = new LinkedHashMap<>();
-        long forecasts = sections.stream()
-                .filter(section -> section.rank() == Section.Rank.FORECAST)
-                .count();
-        for (Section.Rank rank : List.of(Section.Rank.FORECAST, Section.Rank.VERDICT)) {
-            boolean ahead = rank == Section.Rank.FORECAST;
-            sections.stream()
-                    .filter(section -> section.rank() == rank)
-                    .limit(ahead ? MOST_SENTENCES - 1 : 1)
-                    .forEach(section -> section.blocks(Sentence.class)
-                            .findFirst()
-                            .ifPresent(sentence -> {
-                                boolean named = ahead
-                                        && (!section.item().title().isEmpty()
-                                                || (forecasts > 1
-                                                        && !sentence.text().contains(" " + section.name() + " ")));
-                                brief.putIfAbsent(sentence, (named ? section.caption() + ": " : "") + sentence.text());
-                            }));
-        }
-        return brief;
+    /** Leaves out what the page tells elsewhere: the sentences that it opens with, and warnings, unless those are all that there is. */
+    private static Section withoutRepeats(Section section, List<Sentence> brief) {
+        return new Section(
+                section.item(),
+                section.word(),
+                section.rank(),
+                section.blocks().stream()
+                        .filter(block -> !(block instanceof Sentence sentence && brief.contains(sentence)))
+                        .toList(),
+                section.notes().stream()
+                        .filter(note -> !note.warning() || section.blocks().isEmpty())
+                        .toList());
+    }
+
+    private String failures(Outcome outcome, PanelTally panel) {
+        return panel.failures()
+                .map(table -> markup.render(
+                        new Section(
+                                Program.Item.of(Program.Item.Kind.RESULT, "Keys that failed"),
+                                "",
+                                Section.Rank.RESULT,
+                                List.of(table),
+                                List.of(Note.warn(Wording.count(outcome.failedKeys(), "key") + " failed; "
+                                        + Panel.FAILURES
+                                        + ".csv lists them all. Mend their data, or leave them out with `keep`."))),
+                        false,
+                        false))
+                .orElse("");
     }
 
     String whole(Program program, Outcome outcome, PanelTally panel, List<Dataset> datasets) {
         List<Section> ordered = selection.ordered(outcome.sections());
-        Map<Block, String> brief = brief(ordered);
-        boolean hasKeys = !panel.rows().isEmpty();
-
-        List<SectionView> sections = ordered.stream()
-                .map(section -> view(section, true, selection.folds(section, ordered), List.copyOf(brief.keySet())))
+        List<Sentence> brief = brief(ordered);
+        List<Room.Piece> rows = panel.rows().pieces();
+        boolean hasKeys = !rows.isEmpty();
+        List<String> sections = ordered.stream()
+                .map(section -> markup.render(withoutRepeats(section, brief), true, selection.folds(section, ordered)))
                 .toList();
+        Set<String> inFull =
+                panel.details().pieces().stream().map(Room.Piece::key).collect(Collectors.toSet());
         // The warnings and a panel's keys follow the first result, unless they are the answer themselves.
         int first = (int)
                 ordered.stream().takeWhile(section -> section.item().isText()).count();
@@ -175,20 +126,9 @@ final class Page {
                 : first;
         boolean troubled =
                 outcome.failedKeys() > 0 || outcome.expectations().stream().anyMatch(tally -> !tally.holds());
-        String failures = outcome.failedKeys() == 0
-                ? ""
-                : render(List.of(view(
-                        new Section(
-                                Program.Item.of(Program.Item.Kind.RESULT, "Keys that failed"),
-                                "",
-                                Section.Rank.RESULT,
-                                List.of(panel.failures().orElseThrow()),
-                                List.of(Note.warn(Wording.count(outcome.failedKeys(), "key") + " failed; "
-                                        + Panel.FAILURES + ".csv lists them all."))),
-                        false,
-                        false,
-                        List.of())));
-        return engine.compile(Resources.text("page.mustache"))
+        return Mustache.compiler()
+                .emptyStringIsFalse(true)
+                .compile(Resources.text("page.mustache"))
                 .execute(new Whole(
                         program.layout().map(Program.Layout::title).orElse(program.name()),
                         program.files().get(0).name(),
@@ -196,14 +136,20 @@ final class Page {
                         troubled,
                         outcome.warnings(),
                         !outcome.warnings().isEmpty(),
-                        sections.stream().filter(section -> !section.isText()).toList(),
-                        List.copyOf(brief.values()),
-                        render(sections.subList(0, opening)),
-                        render(sections.subList(opening, sections.size())),
-                        panel.views(),
-                        String.join(",\n", panel.rows()),
-                        keysCaption(panel.rows().size(), outcome.keys()),
-                        failures,
+                        ordered.stream()
+                                .filter(section -> !section.item().isText() && !selection.folds(section, ordered))
+                                .map(section -> new Link(section.name(), section.title()))
+                                .toList(),
+                        brief,
+                        String.join("", sections.subList(0, opening)),
+                        String.join("", sections.subList(opening, sections.size())),
+                        panel.details().pieces(),
+                        panel.answers().pieces().stream()
+                                .filter(piece -> !inFull.contains(piece.key()))
+                                .toList(),
+                        rows.stream().map(Room.Piece::text).collect(Collectors.joining(",\n")),
+                        keysCaption(rows.size(), outcome.keys()),
+                        failures(outcome, panel),
                         outcome.expectations().stream()
                                 .map(tally ->
                                         new ExpectationView(tally.expectation().text(), tally.holds(), tally.outcome()))
@@ -246,7 +192,7 @@ final class Page {
         }
         return shown == keys
                 ? Wording.count(keys, "key")
-                : "This page holds " + shown + " of " + Wording.count(keys, "key")
+                : "This page lists " + Rounding.NONE.of(shown) + " of " + Wording.count(keys, "key")
                         + "; the CSV files hold the results of all.";
     }
 

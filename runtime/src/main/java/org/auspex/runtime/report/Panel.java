@@ -8,11 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.graph.Execution;
@@ -24,7 +25,10 @@ public final class Panel {
     public static final String FAILURES = "failures";
 
     /** Only so many keys are drawn for the page, which therefore need not wait to learn how much room is left. */
-    private static final int MOST_VIEWS = 1000;
+    private static final int MOST_DRAWN = 1000;
+
+    private static final int MOST_IN_DETAIL = 200;
+    private static final int MOST_SMALL_CHARTS = 2000;
 
     /** Takes the rows of a key's tables. */
     public interface Rows<T> {
@@ -39,13 +43,13 @@ public final class Panel {
 
     private final Execution execution;
     private final Selection selection;
-    private final Page page;
+    private final SectionMarkup markup = new SectionMarkup();
     private final List<String> keyColumns;
 
     public Panel(Execution execution) {
         this.execution = execution;
         this.selection = new Selection(execution.program());
-        this.page = new Page(selection);
+
         this.keyColumns = execution.keyColumns();
     }
 
@@ -56,15 +60,28 @@ public final class Panel {
      * @param done is told after each key
      */
     public <T> void run(List<Key> keys, long before, PanelTally tally, Rows<T> rows, Runnable done) {
-        Set<Key> drawn = first(keys, MOST_VIEWS - before);
-        Set<Key> listed = first(keys, PanelTally.MOST_ROWS - before);
-        // The few keys that a spec keeps may lie anywhere.
-        boolean selective = execution.selectsKeys();
-        Predicate<Key> hasRoom = key -> (selective || drawn.contains(key)) && !tally.pageIsFull();
+        Predicate<Key> drawn =
+                first(keys, MOST_DRAWN - before).and(key -> !tally.answers().isFull());
+        Predicate<Key> detailed =
+                first(keys, MOST_IN_DETAIL - before).and(key -> !tally.details().isFull());
+        Predicate<Key> charted = first(keys, MOST_SMALL_CHARTS - before);
+        Function<KeyResult, PanelTally.Shown> shown = result -> {
+            Key key = result.key();
+            List<Section> sections = selection.keySections(result);
+            ListValue name = KeyRow.name(key, keyColumns);
+            return new PanelTally.Shown(
+                    Json.compact(name),
+                    sections.isEmpty() || tally.rows().isFull()
+                            ? ""
+                            : KeyRow.of(name, result, sections, selection, charted.test(key)),
+                    drawn.test(key) ? markup.ofKey(selection.leading(sections)) : "",
+                    detailed.test(key) ? markup.ofKey(sections) : "");
+        };
         execution.runKeys(
                 keys,
-                (name, key) -> selection.partsInPanel(name, hasRoom.test(key)),
-                result -> render(result, selective || listed.contains(result.key()), hasRoom.test(result.key()), rows),
+                (name, key) ->
+                        selection.partsInPanel(name, detailed.test(key) || (selection.leads(name) && drawn.test(key))),
+                result -> render(result, shown.apply(result), rows),
                 rendered -> {
                     tally.add(rendered.tally);
                     rendered.tables.forEach(rows::accept);
@@ -72,7 +89,7 @@ public final class Panel {
                 });
     }
 
-    private <T> Rendered<T> render(KeyResult result, boolean listed, boolean draw, Rows<T> rows) {
+    private <T> Rendered<T> render(KeyResult result, PanelTally.Shown shown, Rows<T> rows) {
         Map<String, T> tables = new LinkedHashMap<>();
         result.values().forEach((name, value) -> {
             if (selection.isExported(name, value)) {
@@ -85,18 +102,14 @@ public final class Panel {
         });
         Optional<Table> failures = result.failures().isEmpty() ? Optional.empty() : Optional.of(failures(result));
         failures.ifPresent(table -> tables.put(FAILURES, rows.prepare(table)));
-        List<Section> sections = listed || draw ? selection.keySections(result) : List.of();
-        return new Rendered<>(
-                PanelTally.of(
-                        result,
-                        listed && !sections.isEmpty() ? KeyRow.of(result, sections) : "",
-                        draw ? page.ofKey(sections) : "",
-                        failures),
-                tables);
+        return new Rendered<>(PanelTally.of(result, shown, failures), tables);
     }
 
-    private static Set<Key> first(List<Key> keys, long count) {
-        return new HashSet<>(keys.subList(0, (int) Math.max(0, Math.min(keys.size(), count))));
+    /** The few keys that a spec keeps may lie anywhere, so then any key counts as one of the first. */
+    private Predicate<Key> first(List<Key> keys, long count) {
+        return execution.selectsKeys()
+                ? key -> true
+                : new HashSet<>(keys.subList(0, (int) Math.max(0, Math.min(keys.size(), count))))::contains;
     }
 
     private static Table keyed(List<String> columns, List<String> values, Table table) {

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,7 +17,6 @@ import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.FileProblems;
 import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
@@ -81,10 +79,8 @@ public final class Publication {
         if (!problems.isEmpty()) {
             return Outcome.stoppedBy(problems);
         }
-        KeyResult shared = execution.run(
-                Key.NONE,
-                (name, key) ->
-                        exports.wants(name) ? Set.of(Snapshot.Part.values()) : selection.partsOutsidePanel(name));
+        KeyResult shared =
+                execution.run(Key.NONE, (name, key) -> selection.partsOutsidePanel(name, exports.wants(name)));
         if (!shared.failures().keySet().stream().allMatch(Execution::isFromOneKey)) {
             return Outcome.stoppedBy(shared.failures().keySet());
         }
@@ -127,8 +123,10 @@ public final class Publication {
             shared.failures()
                     .forEach((problem, names) -> names.stream()
                             .filter(name -> !name.equals("expect"))
-                            .forEach(name ->
-                                    notes.put(name, List.of(Note.warn("It has no value: " + problem.message())))));
+                            .forEach(name -> notes.put(
+                                    name,
+                                    List.of(Note.warn("It has no value: " + problem.message() + ". See "
+                                            + Panel.FAILURES + ".csv.")))));
         }
         shared.values().forEach((name, value) -> {
             notes.put(name, value.notes());
@@ -148,9 +146,7 @@ public final class Publication {
         Outcome outcome = new Outcome(
                 List.of(),
                 sections(shared, panel, notes),
-                Stream.of(specWarnings(), fileWarnings(), warnings(notes).stream())
-                        .flatMap(some -> some)
-                        .toList(),
+                new Warnings(execution, selection).of(notes),
                 expectations.all(),
                 panel.keys(),
                 panel.failedKeys(),
@@ -202,44 +198,9 @@ public final class Publication {
         } else if (summary != null) {
             return summary.describe();
         }
-        return explained ? List.of() : List.of(Note.warn("This failed for every key."));
-    }
-
-    /** The file goes by its name alone, so that the page is the same from any folder. */
-    private Stream<Note> specWarnings() {
-        return execution.warnings().stream()
-                .map(problem -> Note.warn(problem.message() + "; " + problem.hint())
-                        .about(String.valueOf(problem.place()).replaceAll(".*[/\\\\]", "")));
-    }
-
-    private Stream<Note> fileWarnings() {
-        return execution.datasets().stream()
-                .flatMap(dataset -> dataset.findings().stream()
-                        .filter(Note::warning)
-                        .map(note -> note.about(dataset.options().shownAs())))
-                .distinct();
-    }
-
-    /** A warning that passes down a chain of results is said once, of the first. */
-    private List<Note> warnings(Map<String, List<Note>> notes) {
-        Map<Note, List<String>> names = new LinkedHashMap<>();
-        program.declarations()
-                .forEach(one -> notes.getOrDefault(one.name(), List.of()).stream()
-                        .filter(Note::warning)
-                        .forEach(note -> names.computeIfAbsent(note, unused -> new ArrayList<>())
-                                .add(one.name())));
-        return names.entrySet().stream()
-                .map(entry -> {
-                    List<String> all = entry.getValue();
-                    List<String> named = all.stream().filter(selection::isNamed).toList();
-                    List<String> told = named.isEmpty() ? all : named;
-                    return entry.getKey()
-                            .about(
-                                    told.size() > 2
-                                            ? told.get(0) + " and " + (told.size() - 1) + " more"
-                                            : Wording.joined(told, "and"));
-                })
-                .toList();
+        return explained
+                ? List.of()
+                : List.of(Note.warn("This failed for every key; " + Panel.FAILURES + ".csv says why."));
     }
 
     /** Sorted by name, so that the order of the spec's lines does not show in the file. */

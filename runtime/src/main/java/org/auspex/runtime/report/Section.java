@@ -1,11 +1,14 @@
 package org.auspex.runtime.report;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Rounding;
+import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.graph.Program;
 
 /** One item of the page: a declaration with its description and its notes, or a text of the spec's. */
@@ -25,13 +28,27 @@ public record Section(Program.Item item, String word, Rank rank, List<Block> blo
         return item.content();
     }
 
-    /** Its title if it has one, with its unit. */
+    /** The spec's title, or else its name; a list of results is spelled out. */
+    public String title() {
+        return item.title().isEmpty()
+                ? name().replaceFirst("(?s)^\\[(.*)]$", "$1").replaceFirst(",\\s+(?=[\\w.]+$)", " and ")
+                : item.title();
+    }
+
+    /** With its unit. */
     public String caption() {
-        return (item.title().isEmpty() ? name() : item.title()) + (item.unit().isEmpty() ? "" : ", in " + item.unit());
+        return title() + (item.unit().isEmpty() ? "" : ", in " + item.unit());
     }
 
     public <T extends Block> Stream<T> blocks(Class<T> kind) {
         return blocks.stream().filter(kind::isInstance).map(kind::cast);
+    }
+
+    /** What it forecasts, if one sentence says that. */
+    public Optional<Sentence> answer() {
+        List<Sentence> all =
+                blocks(Sentence.class).filter(sentence -> !sentence.isVerdict()).toList();
+        return all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty();
     }
 
     /** The leading facts as lines: the first, and all later ones with the same labels, such as other variables'. */
@@ -50,7 +67,7 @@ public record Section(Program.Item item, String word, Rank rank, List<Block> blo
     private static String line(Facts facts) {
         String all = facts.facts().stream()
                 .map(fact -> (fact.label().equals("Value") ? "" : lowerFirst(fact.label()) + " ")
-                        + fact.value().brief())
+                        + Rounding.shown(fact.label(), fact.value()))
                 .collect(Collectors.joining(", "));
         return facts.title().isEmpty() ? all : facts.title() + ": " + all;
     }

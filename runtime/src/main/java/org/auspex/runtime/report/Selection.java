@@ -2,7 +2,9 @@ package org.auspex.runtime.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,43 +28,64 @@ final class Selection {
     private final Map<String, String> words = new HashMap<>();
     private final Map<String, Program.Item> shown = new LinkedHashMap<>();
     private final Map<String, String> assumptions = new HashMap<>();
+    private final Map<String, String> models = new HashMap<>();
+    private final Set<String> forecasts = new HashSet<>();
+
+    /** The series that only lead up to a forecast. */
+    private final Set<String> steps = new HashSet<>();
+
     private final boolean laidOut;
 
     Selection(Program program) {
         program.declarations().forEach(declaration -> words.put(declaration.name(), declaration.word()));
         program.shown().stream().filter(item -> !item.isText()).forEach(item -> shown.put(item.content(), item));
         laidOut = program.layout().isPresent();
-        program.declarations()
-                .forEach(one -> assumed(program, one.node()).ifPresent(text -> assumptions.put(one.name(), text)));
+        Map<Node, String> names = new HashMap<>();
+        program.declarations().forEach(one -> names.putIfAbsent(one.node(), one.name()));
+        Set<Node> upstream = new HashSet<>();
+        program.declarations().stream()
+                .filter(one -> one.word().equals("forecast"))
+                .forEach(one -> one.node().addUpstream(upstream));
+        for (Program.Declaration one : program.declarations()) {
+            if (one.word().equals("series") && upstream.contains(one.node())) {
+                steps.add(one.name());
+            }
+            assumptions.put(one.name(), one.assumed());
+            Optional.ofNullable(one.node().inputs().get("model"))
+                    .map(names::get)
+                    .ifPresent(model -> models.put(one.name(), model));
+            if (one.word().equals("forecast") && shown.containsKey(one.name())) {
+                forecasts.add(one.name());
+            }
+        }
     }
 
-    /** The first line of the {@code assume:} of a forecast, or of the forecast that this is a variable of. */
-    private static Optional<String> assumed(Program program, Node node) {
-        return Optional.ofNullable(program.sites().get(node))
-                .map(site -> site.arguments().get("assume"))
-                .map(place -> {
-                    int[] points = place.sourceLine()
-                            .codePoints()
-                            .skip(Math.max(0, place.column() - 1))
-                            .limit(place.length())
-                            .toArray();
-                    String text = new String(points, 0, points.length).replaceFirst("^(assume:)?\\s*\\[?", "");
-                    return text.endsWith("]")
-                            ? text.substring(0, text.length() - 1)
-                            : text + " what the spec goes on to say";
-                })
-                .or(() -> Optional.ofNullable(node.inputs().get("of")).flatMap(whole -> assumed(program, whole)));
+    Set<Part> partsOutsidePanel(String name, boolean exported) {
+        Set<Part> parts = EnumSet.of(Part.FIELDS);
+        if (shown.containsKey(name)) {
+            parts.addAll(Set.of(Part.ROWS, Part.BLOCKS));
+        }
+        if (exported) {
+            parts.addAll(Set.of(Part.ROWS, Part.HEADLINE));
+        }
+        return parts;
     }
 
-    Set<Part> partsOutsidePanel(String name) {
-        return shown.containsKey(name) ? Set.of(Part.FIELDS, Part.ROWS, Part.BLOCKS) : Set.of(Part.FIELDS);
-    }
-
-    Set<Part> partsInPanel(String name, boolean pageHasRoom) {
+    Set<Part> partsInPanel(String name, boolean drawn) {
         if (!shown.containsKey(name)) {
             return Set.of(Part.HEADLINE);
         }
-        return pageHasRoom ? Set.of(Part.HEADLINE, Part.ROWS, Part.BLOCKS) : Set.of(Part.HEADLINE, Part.ROWS);
+        return drawn ? Set.of(Part.HEADLINE, Part.ROWS, Part.BLOCKS) : Set.of(Part.HEADLINE, Part.ROWS);
+    }
+
+    /** Whether a key shows this even where the page is short of room: its forecasts, or all if there are none. */
+    boolean leads(String name) {
+        return forecasts.isEmpty() || forecasts.contains(name);
+    }
+
+    /** The declared model behind a forecast. */
+    Optional<String> modelOf(String name) {
+        return Optional.ofNullable(models.get(name));
     }
 
     boolean isNamed(String name) {
@@ -77,17 +100,40 @@ final class Selection {
 
     Section section(String name, Snapshot.Role role, List<Block> blocks, List<Note> notes) {
         String word = isNamed(name) ? words.getOrDefault(name, "") : "";
-        String assumed = role == Snapshot.Role.FORECAST ? assumptions.get(name) : null;
-        List<Block> told = blocks.stream()
-                .map(block -> assumed != null && block instanceof Sentence sentence
-                        ? new Sentence(sentence.text() + " This assumes " + assumed.strip() + ".")
-                        : block)
-                .toList();
-        return new Section(Objects.requireNonNull(shown.get(name)), word, rankOf(word, role, blocks), told, notes);
+        Program.Item item = Objects.requireNonNull(shown.get(name));
+        boolean alone = blocks.stream().filter(Sentence.class::isInstance).count() == 1;
+        List<Block> told = new ArrayList<>();
+        String assumed = assumptions.getOrDefault(name, "");
+        for (Block block : blocks) {
+            if (block instanceof Sentence sentence && !sentence.isVerdict()) {
+                told.add(new Sentence(subjectOf(sentence, item, alone), sentence.text())
+                        .followedBy(assumed.isEmpty() ? "" : "This assumes " + assumed + "."));
+                assumed = "";
+            } else {
+                told.add(block);
+            }
+        }
+        return new Section(
+                item, word, steps.contains(name) ? Section.Rank.INPUT : rankOf(word, role, blocks), told, notes);
+    }
+
+    /** What a forecast's sentence is about, in the spec's words. Unless it is {@code alone}, it is one variable's of several. */
+    private String subjectOf(Sentence sentence, Program.Item item, boolean alone) {
+        String name = item.content();
+        String subject = sentence.subject();
+        if (alone && !item.title().isEmpty()) {
+            subject = item.title();
+        } else if (name.endsWith("." + subject)) {
+            subject = name;
+        } else if (forecasts.size() > 1 && isNamed(name) && !name.equals(subject)) {
+            subject += " (" + name + ")";
+        }
+        return subject + (item.unit().isEmpty() ? "" : ", in " + item.unit());
     }
 
     private static Section.Rank rankOf(String word, Snapshot.Role role, List<Block> blocks) {
-        if (role == Snapshot.Role.FORECAST) {
+        if (role == Snapshot.Role.FORECAST
+                || blocks.stream().anyMatch(block -> block instanceof Sentence sentence && !sentence.isVerdict())) {
             return Section.Rank.FORECAST;
         } else if (role == Snapshot.Role.MODEL || MODELS.contains(word)) {
             return Section.Rank.MODEL;
@@ -100,8 +146,15 @@ final class Selection {
     /** Of a whole panel. */
     Section summary(String name, List<Block> blocks, List<Note> notes) {
         Section plain = section(name, Snapshot.Role.OTHER, blocks, notes);
-        boolean overTime = plain.word().equals("series") || plain.word().equals("forecast");
-        return overTime ? new Section(plain.item(), plain.word(), Section.Rank.SPREAD, blocks, notes) : plain;
+        if (!Set.of("series", "forecast").contains(plain.word()) && plain.rank() != Section.Rank.FORECAST) {
+            return plain;
+        }
+        List<Block> ofTotal = plain.blocks().stream()
+                .map(block -> block instanceof Sentence total
+                        ? new Sentence(total.subject() + ", in total", total.text())
+                        : block)
+                .toList();
+        return new Section(plain.item(), plain.word(), Section.Rank.SPREAD, ofTotal, notes);
     }
 
     /** The answers come first, unless the spec gives an order. */
@@ -139,12 +192,17 @@ final class Selection {
         return ordered(sections);
     }
 
+    /** Those of a key's sections that {@link #leads lead}, without their details. */
+    List<Section> leading(List<Section> sections) {
+        return sections.stream()
+                .filter(section -> leads(section.name()))
+                .map(section -> new Section(
+                        section.item(), section.word(), section.rank(), Fold.before(section.blocks()), section.notes()))
+                .toList();
+    }
+
     /** One key has too few trials for the details of a backtest to say much. */
     private static List<Block> ofKey(Snapshot value) {
-        return value.view().isEmpty()
-                ? value.blocks()
-                : value.blocks().stream()
-                        .takeWhile(block -> !(block instanceof Fold))
-                        .toList();
+        return value.view().isEmpty() ? value.blocks() : Fold.before(value.blocks());
     }
 }

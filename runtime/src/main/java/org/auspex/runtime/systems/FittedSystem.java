@@ -19,6 +19,8 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.methods.univariate.Charts;
@@ -108,7 +110,7 @@ public final class FittedSystem implements Fitted, Estimated {
                             () -> Hypothesis.test(free, line.condition()).fields()))
                     .ifPresent(test -> table.add(line.condition().text())
                             .add((Scalar) test.get("f"))
-                            .add((Scalar) test.get("p")));
+                            .add(Rounding.p(((NumberValue) test.get("p")).number())));
         }
         return Optional.of(table.build()).filter(built -> !built.rows().isEmpty());
     }
@@ -333,8 +335,10 @@ public final class FittedSystem implements Fitted, Estimated {
         List<Note> notes = new ArrayList<>(trajectory.map(TrajectoryFit::notes).orElse(List.of()));
         notes.addAll(recipe.hasData() ? recipe.givens().notesAt(estimates.values()) : List.of());
         for (int param : dropped) {
-            notes.add(Note.warn("The param " + recipe.params().get(param)
-                    + " was dropped: in these data its term is zero, or a combination of those before it."));
+            notes.add(
+                    Note.warn(
+                            "The param " + recipe.params().get(param)
+                                    + " was dropped: in these data its term is zero, or a combination of those before it. Take it out, or fix it with `given`."));
         }
         if (recipe.estimation().kind() == Estimation.Kind.LEAST_SQUARES
                 && (!recipe.text().options().endogenous().isEmpty()
@@ -362,7 +366,7 @@ public final class FittedSystem implements Fitted, Estimated {
                     Note.warn(
                             "Every term is its own instrument, so these are the estimates of plain least squares. Name what the errors affect under `endogenous:`."));
         }
-        instrumentTests.get().stream().flatMap(InstrumentTests::notes).forEach(notes::add);
+        notes.addAll(InstrumentTests.notes(instrumentTests.get()));
         return notes;
     }
 }

@@ -120,8 +120,10 @@ public record Givens(List<String> params, Polyhedron region, List<Prior> priors)
                         .toList())
                 .filter(names -> !names.isEmpty())
                 .distinct()
-                .map(names -> Note.warn("The estimate of " + Wording.joined(names, "and")
-                        + " lies on a limit that is `given`; the data alone would go beyond it."))
+                .map(
+                        names -> Note.warn(
+                                "The estimate of " + Wording.joined(names, "and")
+                                        + " lies on a limit that is `given`; the data alone would go beyond it. Check the limit, and distrust the standard error."))
                 .toList();
     }
 

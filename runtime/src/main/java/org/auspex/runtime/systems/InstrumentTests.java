@@ -1,15 +1,17 @@
 package org.auspex.runtime.systems;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.model.estimate.LinearEquation;
 import org.auspex.runtime.model.estimate.NestedFits;
@@ -100,20 +102,35 @@ record InstrumentTests(String variable, Map<String, Double> firstStage, double s
                 "least first-stage F (weak under 10)",
                 "Sargan p (small: not all valid)",
                 "Hausman p (small: they are needed)");
-        all.forEach(one -> table.add(one.variable).add(one.weakest(), one.sarganP(), one.hausman.p()));
+        all.forEach(one -> table.add(one.variable)
+                .add(Rounding.toDecimals(1), one.weakest())
+                .add(Rounding.p(one.sarganP()))
+                .add(Rounding.p(one.hausman.p())));
         return table.build();
     }
 
-    Stream<Note> notes() {
-        return Stream.concat(
-                Stream.of(
-                                Note.warn(
-                                        "The instruments for the equation of " + variable + " are weak (first-stage F "
-                                                + Numbers.rounded(weakest(), 2)
-                                                + "), so its estimates lean toward those of least squares, and their standard errors mislead. Add a regressor that moves its terms but not its errors."))
-                        .filter(unused -> weakest() < WEAK),
-                Stream.of(Note.warn("Sargan's test rejects the instruments for the equation of " + variable
-                                + " at 1%: some of them may belong in it."))
-                        .filter(unused -> sarganP() < 0.01));
+    static List<Note> notes(List<InstrumentTests> all) {
+        List<String> weak = all.stream()
+                .filter(one -> one.weakest() < WEAK)
+                .map(one -> one.variable + " (first-stage F " + Numbers.rounded(one.weakest(), 2) + ")")
+                .toList();
+        List<String> invalid = all.stream()
+                .filter(one -> one.sarganP() < 0.01)
+                .map(one -> one.variable)
+                .toList();
+        List<Note> notes = new ArrayList<>();
+        if (!weak.isEmpty()) {
+            notes.add(Note.warn(
+                    "The instruments are weak for " + Wording.joined(weak, "and")
+                            + ", so the estimates lean toward those of least squares, and their standard errors mislead.",
+                    "Add a regressor that moves the terms but not the errors."));
+        }
+        if (!invalid.isEmpty()) {
+            notes.add(Note.warn(
+                    "Sargan's test rejects the instruments for the equation of " + Wording.joined(invalid, "and")
+                            + " at 1%.",
+                    "Some of them may belong in it: try each as a term."));
+        }
+        return notes;
     }
 }

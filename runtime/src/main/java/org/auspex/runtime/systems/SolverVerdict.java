@@ -33,7 +33,7 @@ public final class SolverVerdict {
         } else if (stiff) {
             return List.of(
                     Note.warn(
-                            "The system is stiff: some part of it moves far faster than the rest, which makes it slow to solve."));
+                            "The system is stiff: some part of it moves far faster than the rest, which makes it slow to solve. Write the fast variable as an identity at its balance, with `=` and without `d`."));
         }
         return integrator.wentImplicit()
                 ? List.of(

@@ -11,6 +11,7 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.model.estimate.EquationFit;
 import org.auspex.runtime.model.estimate.Estimates;
@@ -282,7 +283,8 @@ final class TrajectoryFit {
         Table.Builder table = Table.titled(
                 "State at " + recipe.times().calendar().at(shooting.start()), "variable", "estimate", "std. error");
         for (int s = 0; s < shooting.states().size(); s++) {
-            table.add(stateNames().get(s)).add(firstState()[s], firstStateErrors()[s]);
+            table.add(stateNames().get(s))
+                    .add(Rounding.ofEstimate(firstStateErrors()[s]), firstState()[s], firstStateErrors()[s]);
         }
         return Optional.of(table.build()).filter(unused -> !shooting.states().isEmpty());
     }

@@ -72,7 +72,14 @@ function joined(layer, chart) {
   return { ...layer, offset: layer.offset - 1, values: [last, ...layer.values], upper: [last, ...layer.upper] };
 }
 
-function series(layer, colors, depth) {
+// Whether the chart sets a fit, or past forecasts, against the data.
+function runsOverData(chart) {
+  const history = chart.layers.find((layer) => layer.mark === "history");
+  const overlaps = (layer) => layer.mark === "line" && layer.values.some((value, i) => present(value) && present(history.values[layer.offset + i - history.offset]));
+  return history !== undefined && !chart.layers.some((layer) => layer.mark === "band") && chart.layers.some(overlaps);
+}
+
+function series(layer, colors, depth, width) {
   const color = colors.get(layer.name);
   switch (layer.mark) {
     case "band": return band(layer, color, depth);
@@ -81,7 +88,7 @@ function series(layer, colors, depth) {
     case "path": return line(layer, "#7d8897", { width: 0.7, opacity: 0.5 });
     case "bars": return { type: "bar", color: "#8db3de", barCategoryGap: "10%", barMaxWidth: 60, data: points(layer, layer.values) };
     case "points": return { type: "scatter", color, symbolSize: 7, z: 4, data: points(layer, layer.values) };
-    default: return line(layer, color, { width: 2, type: [...colors.keys()].indexOf(layer.name) < PALETTE.length ? "solid" : "dashed" });
+    default: return line(layer, color, { width, type: [...colors.keys()].indexOf(layer.name) < PALETTE.length ? "solid" : "dashed" });
   }
 }
 
@@ -112,7 +119,7 @@ function wholeYears(chart, zooms) {
   const starts = chart.labels.filter((label) => /^\d{4}-(01|Q1)$/.test(label));
   if (zooms || starts.length < 4) return {};
   const every = Math.ceil(starts.length / 12);
-  return { alignMinLabel: null, alignMaxLabel: null, showMaxLabel: null, interval: (i, label) => starts.includes(label) && parseInt(label, 10) % every === 0 };
+  return { formatter: (label) => label.slice(0, 4), alignMinLabel: null, alignMaxLabel: null, showMaxLabel: null, interval: (i, label) => starts.includes(label) && parseInt(label, 10) % every === 0 };
 }
 
 // How many lines a legend wraps to, on this screen or on paper, whichever is narrower.
@@ -142,7 +149,9 @@ function draw(figure) {
   const names = [...new Set(chart.layers.map((layer) => layer.name))];
   // A band takes the colour of the line that has its name.
   const colored = chart.layers.filter((layer) => ["line", "points"].includes(layer.mark));
-  const colors = new Map(colored.map((layer, i) => [layer.name, PALETTE[i % PALETTE.length]]));
+  // Lines over the data start from orange, since blue is close to the data's ink.
+  const first = runsOverData(chart) ? 1 : 0;
+  const colors = new Map(colored.map((layer, i) => [layer.name, PALETTE[(first + i) % PALETTE.length]]));
   const lines = legendLines(names, document.body.clientWidth);
   const wraps = lines <= MOST_LEGEND_LINES;
   const canvas = figure.appendChild(document.createElement("div"));
@@ -159,6 +168,6 @@ function draw(figure) {
     xAxis: { type: "category", data: chart.labels, name: chart.axis, nameLocation: "middle", nameGap: 26, boundaryGap: bars,
       axisLabel: { alignMinLabel: bars ? null : "left", alignMaxLabel: bars ? null : "right", hideOverlap: true, showMaxLabel: true, ...wholeYears(chart, zooms) }, axisLine: { onZero: false }, axisTick: { show: true, alignWithLabel: true } },
     yAxis: { type: "value", name: chart.axis ? "" : unit, nameTextStyle: { align: "left" }, scale: !bars, axisLabel: { formatter: (value) => number(value) }, splitLine: { lineStyle: { color: "#eef1f5" } }, ...limits(chart) },
-    series: chart.layers.map((layer, depth) => ({ name: layer.name, zlevel: 0, ...series(joined(layer, chart), colors, depth) })),
+    series: chart.layers.map((layer, depth) => ({ name: layer.name, zlevel: 0, ...series(joined(layer, chart), colors, depth, first || chart.labels.length > ZOOMS_FROM ? 1.2 : 2) })),
   });
 }

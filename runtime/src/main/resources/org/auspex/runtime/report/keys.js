@@ -1,20 +1,24 @@
 // The table of a panel's keys, which can be searched, sorted and drilled into.
 const SMALL_CHART = { width: 110, height: 24 };
+// A key of a hierarchy has this in the columns that it sums over.
+const SUMMED = "(all)";
+const ROWS_AT_ONCE = 1000;
+const BY_NAME = new Intl.Collator("en", { numeric: true });
 
-function readKey(row, templates) {
-  const key = { past: [], ahead: [], ...row, template: templates.get(row.key) };
-  key.name = partsOf(key).map(([, value]) => value).join(" / ") || "Total";
+// `values` has null in the columns of other panels.
+function readKey([values, warnings, past, ahead, error, scored], templates) {
+  const key = { values, warnings: warnings || null, past, ahead, error, scored, template: templates.get(JSON.stringify(values)) };
+  key.parts = values.map((value, column) => [column, value]).filter(([, value]) => value !== null && value !== SUMMED);
+  key.name = key.parts.map(([, value]) => value).join(" / ") || "Total";
   key.last = key.past.at(-1);
   key.forecast = key.ahead.at(-1);
   key.change = key.last > 0 && present(key.forecast) ? 100 * (key.forecast / key.last - 1) : null;
   return key;
 }
 
-// A key of a hierarchy has "(all)" in the columns that it sums over.
-const partsOf = (key) => key.columns.map((column, i) => [column, key.values[i]]).filter(([, value]) => value !== "(all)");
-
 function isWithin(key, whole) {
-  return key.columns.length === whole.columns.length && partsOf(key).length > partsOf(whole).length && partsOf(whole).every(([column, value]) => key.values[key.columns.indexOf(column)] === value);
+  const alike = key.values.every((value, column) => (value === null) === (whole.values[column] === null));
+  return alike && key.parts.length > whole.parts.length && whole.parts.every(([column, value]) => key.values[column] === value);
 }
 
 function smallChart(key) {
@@ -34,18 +38,18 @@ function smallChart(key) {
 }
 
 function keyTable(root, show) {
-  const templates = new Map([...root.querySelectorAll(":scope > template")].map((one) => [one.dataset.key, one]));
+  const templates = new Map([...root.querySelectorAll(":scope > template")].map((one) => [JSON.stringify(JSON.parse(one.dataset.key)), one]));
   // Keys that only lead up to the forecasts come last.
   const keys = JSON.parse(root.querySelector("#key-rows").textContent).map((row) => readKey(row, templates)).sort((a, b) => present(b.forecast) - present(a.forecast));
   const scored = keys.find((key) => key.scored)?.scored;
   const columns = [
-    { field: "last", title: "last value", text: (value) => number(value, 5) },
+    { field: "last", title: "last value", text: (value) => (Number.isInteger(value) ? number(value) : number(value, 3)) },
     { field: "forecast", title: "last forecast", text: (value) => number(value, 3) },
-    { field: "change", title: "change", text: (value) => `${value > 0 ? "+" : ""}${value.toFixed(1)}%` },
+    { field: "change", title: "change", text: (value) => `${value >= 0.05 ? "+" : ""}${value.toFixed(Math.abs(value) < 10 ? 1 : 0).replace(/^-0\.0$/, "0.0")}%` },
     { field: "error", title: `error (MASE) of ${scored}`, text: (value) => value.toFixed(2) },
-    { field: "warnings", title: "warnings", text: (value) => value || "" },
+    { field: "warnings", title: "warnings", text: String },
   ].filter((column) => keys.some((key) => present(key[column.field])));
-  const [table, search, trail] = ["#key-table", "#key-search", "#key-trail"].map((id) => root.querySelector(id));
+  const [table, search, trail, more] = ["#key-table", "#key-search", "#key-trail", "#key-more"].map((id) => root.querySelector(id));
   const state = { picked: keys[0], within: null, field: null, sign: 1 };
 
   const button = (text, action) => Object.assign(element("button", text), { onclick: action });
@@ -61,20 +65,21 @@ function keyTable(root, show) {
     const row = element("tr", "", key === state.picked ? "picked" : "");
     row.appendChild(element("td", "", "text")).append(opener(key));
     row.append(...columns.map((column) => element("td", present(key[column.field]) ? column.text(key[column.field]) : "")));
-    row.appendChild(element("td")).append(smallChart(key));
+    row.appendChild(element("td")).append(key.past.length + key.ahead.length > 2 ? smallChart(key) : "");
     return row;
   }
 
   function order(a, b) {
     const [x, y] = [a[state.field], b[state.field]];
     if (!present(x) || !present(y)) return present(y) - present(x);
-    return state.sign * (state.field === "name" ? x.localeCompare(y, "en", { numeric: true }) : x - y);
+    return state.sign * (state.field === "name" ? BY_NAME.compare(x, y) : x - y);
   }
 
-  function fill() {
+  function fill(most = ROWS_AT_ONCE) {
     const wanted = search.value.toLowerCase();
     const rows = keys.filter((key) => (wanted ? key.name.toLowerCase().includes(wanted) : !state.within || isWithin(key, state.within)));
-    table.tBodies[0].replaceChildren(...(state.field ? rows.sort(order) : rows).map(rowOf));
+    table.tBodies[0].replaceChildren(...(state.field ? rows.sort(order) : rows).slice(0, most).map(rowOf));
+    more.replaceChildren(...(rows.length > most ? [`These are the first ${number(most)} of ${number(rows.length)}. `, button("List more", () => fill(4 * most))] : []));
     const above = keys.filter((key) => state.within && !wanted && (key === state.within || isWithin(state.within, key)));
     const all = button("All keys", () => {
       state.within = null;
@@ -94,9 +99,9 @@ function keyTable(root, show) {
     }));
   }
   table.tHead.rows[0].append(element("th"));
-  search.addEventListener("input", fill);
+  search.addEventListener("input", () => fill());
   fill();
   show(state.picked);
   // A total is the answer, and leads; one key among equals follows the table.
-  if (partsOf(keys[0]).length === 0) root.prepend(root.querySelector("#picked"));
+  if (keys[0].parts.length === 0) root.prepend(root.querySelector("#picked"));
 }

@@ -20,13 +20,17 @@ function prepare(root) {
 
 prepare(document);
 
-const NO_ROOM = "The page had no room for this key's charts. The CSV files hold its results.";
+const NO_ROOM = "The page had no room for this key's charts. The CSV files hold its results; to draw a few keys, choose them with `keep`.";
+const LITTLE_ROOM = "The page had room for this key's forecast only. To see all of a few keys, choose them with `keep`.";
 const panel = document.getElementById("keys");
 if (panel) {
   const picked = document.getElementById("picked");
   keyTable(panel, (key) => {
     canvasesIn(picked).forEach((canvas) => echarts.dispose(canvas));
     picked.replaceChildren(element("h2", key.name, "key"), key.template?.content.cloneNode(true) ?? element("p", NO_ROOM, "note"));
+    if (key.template?.hasAttribute("data-brief")) picked.append(element("p", LITTLE_ROOM, "note"));
+    // The page opens with the total's sentence already.
+    [...picked.querySelectorAll(".prose")].filter((sentence) => key.parts.length === 0 && document.getElementById("brief").textContent.includes(sentence.lastChild.textContent)).forEach((sentence) => sentence.remove());
     prepare(picked);
   });
 }

@@ -98,9 +98,12 @@ public final class Auto implements Value {
         if (stretches.isEmpty()) {
             return series;
         }
-        notes.add(Note.warn("The values of "
-                + Wording.joined(stretches.stream().map(Timeline::span).toList(), "and")
-                + " are set aside as a one-off disruption, so the forecast does not expect another."));
+        notes.add(
+                Note.warn(
+                        "The values of "
+                                + Wording.joined(
+                                        stretches.stream().map(Timeline::span).toList(), "and")
+                                + " are set aside as a one-off disruption, so the forecast does not expect another. If it may recur, mark it with a regressor, or use `ets` or `arima`."));
         return changed(
                 series, whole -> Series.of(whole.label(), whole.times(), without(whole, stretches)), series.times());
     }
@@ -126,7 +129,7 @@ public final class Auto implements Value {
         notes.add(
                 Note.warn(
                         "The last value, " + Numbers.brief(last) + " at " + end.span()
-                                + ", is far from all before it, and is set aside. If it begins a new level, the forecast is wrong until more values show that."));
+                                + ", is far from all before it, and is set aside. If it begins a new level, the forecast is wrong until more values show that. Check the value; `ets` would follow it."));
         return changed(
                 series, whole -> Series.of(whole.label(), whole.times(), without(whole, List.of(end))), series.times());
     }

@@ -25,6 +25,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.methods.univariate.Charts;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Binned;
@@ -270,6 +271,7 @@ record FittedRanked(Ranked recipe, MemberList memberList, Admissible weights) im
                         Chart.Mark.POINTS,
                         "minus sd",
                         Statistics.tabulate(used.length, m -> Math.max(0, used[m] - weights.sd()[m]))));
+        blocks.addAll(Charts.ofFit(recipe.variables().get(0), this));
         return blocks;
     }
 

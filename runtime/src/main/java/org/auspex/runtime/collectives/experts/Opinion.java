@@ -84,7 +84,9 @@ record Opinion(Expert expert, List<Admissible> solved) implements Fitted {
                         marginals,
                         paths)),
                 request.scheme().isPresent()
-                        ? List.of(Note.warn("A perturbation leaves an expert's density as it is."))
+                        ? List.of(
+                                Note.warn(
+                                        "A perturbation leaves an expert's density as it is. Leave `under:` out, or widen the expert's intervals."))
                         : List.of());
     }
 

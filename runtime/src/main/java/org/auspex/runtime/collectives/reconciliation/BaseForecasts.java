@@ -204,7 +204,7 @@ final class BaseForecasts {
     List<Note> notesOf(int key) {
         Optional<Note> guess = withoutBands.warning(
                 "The reconciliation rests in part on a guess, since the history of ",
-                " is too short to show the size of the errors.");
+                " is too short to show the size of the errors. `method: bottom_up` does not need them.");
         Moments own = forecasts.get(key);
         // What a forecast says of its empty bands does not hold of the reconciled one.
         return Stream.concat(

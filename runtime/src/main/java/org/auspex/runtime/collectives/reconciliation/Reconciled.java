@@ -1,5 +1,6 @@
 package org.auspex.runtime.collectives.reconciliation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.methods.univariate.Charts;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Model;
@@ -182,7 +184,11 @@ public record Reconciled(Model base, Reconciliation reconciliation, Position pos
         public List<Block> describe() {
             Facts facts =
                     Facts.titled("").with("Model", form()).with("Of", variable().label());
-            return List.of(shrinks() ? facts.with("Shrinkage of the correlations", past().shrinkage) : facts);
+            List<Block> blocks = new ArrayList<>(
+                    List.of(shrinks() ? facts.with("Shrinkage of the correlations", past().shrinkage) : facts));
+            blocks.add(Charts.fitted(variable(), fittedValues(variable())));
+            blocks.add(Charts.residuals(residuals(variable())));
+            return blocks;
         }
 
         @Override

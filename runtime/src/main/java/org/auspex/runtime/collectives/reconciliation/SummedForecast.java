@@ -185,7 +185,7 @@ final class SummedForecast implements Gather.Group {
             independent
                     .warning(
                             "The bands take ",
-                            " to err independently, for want of past errors, so they may be too narrow.")
+                            " to err independently, for want of past errors, so they may be too narrow. To check them, forecast the summed series itself.")
                     .ifPresent(notes::add);
         }
         warnings.forEach((note, member) -> notes.add(note.about(member.toString())));

@@ -122,7 +122,7 @@ public final class Decoder {
     }
 
     public Note note() {
-        return new Note(truth(), text());
+        return new Note(truth(), text(), text());
     }
 
     public Table table() {
@@ -138,7 +138,7 @@ public final class Decoder {
             case 0 -> note();
             case 1 -> table();
             case 2 -> new Equations(texts());
-            case 6 -> new Sentence(text());
+            case 6 -> new Sentence(text(), text());
             case 7 -> new Fold(text());
             case 3 -> new Facts(text(), list(() -> new Facts.Fact(text(), scalar())));
             case 4 ->

@@ -137,6 +137,7 @@ public final class Encoder {
     public void note(Note note) {
         truth(note.warning());
         text(note.text());
+        text(note.kind());
     }
 
     public void table(Table table) {
@@ -173,6 +174,7 @@ public final class Encoder {
             chart(chart);
         } else if (block instanceof Sentence sentence) {
             whole(6);
+            text(sentence.subject());
             text(sentence.text());
         } else if (block instanceof Fold fold) {
             whole(7);

@@ -192,7 +192,8 @@ public final class NumberColumn {
     private void report(Findings findings) {
         if (clearMarks().size() == 2 && style.decimal().isEmpty()) {
             findings.warn("column `" + name + "` has both decimal points, as in `" + firstOf.get(Form.POINT)
-                    + "`, and commas, as in `" + firstOf.get(Form.COMMA) + "`");
+                    + "`, and commas, as in `" + firstOf.get(Form.COMMA)
+                    + "`; check both, and write the column one way");
         } else if (decimal.equals(Optional.of(','))
                 && (has(Form.COMMA) || doubtful().isPresent())) {
             findings.detected("decimal commas");
@@ -230,7 +231,9 @@ public final class NumberColumn {
             return Note.of("12% is read as " + (style.fractions() ? "0.12" : "12"));
         }
         return sign == NumberText.HOURS
-                ? Note.warn("column `" + name + "` holds durations, which are read in hours: an hour and a half is 1.5")
+                ? Note.warn(
+                        "column `" + name
+                                + "` holds durations, which are read in hours: an hour and a half is 1.5; multiply by 60 for minutes")
                 : Note.of("the sign " + NumberText.SIGNS.get(sign) + " is dropped");
     }
 

@@ -121,7 +121,7 @@ public final class Body implements Predicate<Row> {
     private void skipUndated(Row row) {
         if (!metUndated) {
             findings.warn("rows whose time is a spreadsheet's error are left out, first `"
-                    + row.text(layout.timePosition()) + "` on line " + row.line());
+                    + row.text(layout.timePosition()) + "` on line " + row.line() + "; mend the times to keep them");
         }
         metUndated = true;
         findings.skipped(row.line(), "an error for a time");
@@ -215,7 +215,7 @@ public final class Body implements Predicate<Row> {
                 && previousLine > 0
                 && row.line() > previousLine + 1
                 && findings.lastSkipped() < previousLine) {
-            findings.warn("blank lines among the values are read as missing values");
+            findings.warn("blank lines among the values are read as missing values; delete them if they are not");
             for (int line = previousLine + 1; line < row.line(); line++) {
                 pass(new Row(line, List.of()), "");
             }
@@ -300,11 +300,13 @@ public final class Body implements Predicate<Row> {
                         previousLine > 0 ? "; if the table ends above, add `last_line: " + previousLine + "`" : "");
             } else if (hasNumbers
                     || (layout.timePosition() < 0 && row.line() == previousLine + 1 && !label.contains(" "))) {
-                findings.warn("line " + row.line() + ", `"
-                        + Wording.shortened(row.filled().get(0)) + "`, is taken for a total or a note, and left out");
+                findings.warn(
+                        "line " + row.line() + ", `"
+                                + Wording.shortened(row.filled().get(0))
+                                + "`, is taken for a total or a note, and left out; give it a time if it is data, or else delete it");
             } else if (row.line() == previousLine + 1 && resemblesTime(row, layout.time(row, leadingPart))) {
                 findings.warn("line " + row.line() + ", `" + Wording.shortened(label)
-                        + "`, is no whole time, and is left out; the file may be cut short");
+                        + "`, is no whole time, and is left out; the file may be cut short, so save or fetch it again");
             }
             findings.skipped(row.line(), "below the table");
         }

@@ -157,9 +157,13 @@ public final class SeriesSummary {
         spans.stream().filter(span -> span.lastRow < times.last()).forEach(span -> early.add(span.key));
         String subject = "The " + summary.word();
         List<Note> notes = new ArrayList<>();
-        late.warning(subject + " is at first without ", " that began later than the rest.")
+        late.warning(
+                        subject + " is at first without ",
+                        " that began later than the rest. A model may take their arrival for growth; `from:` in `read` starts when all are there.")
                 .ifPresent(notes::add);
-        early.warning(subject + " goes on without ", " that ended earlier than the rest.")
+        early.warning(
+                        subject + " goes on without ",
+                        " that ended earlier than the rest. If they are only late, cut the data with `to:` in `read`.")
                 .ifPresent(notes::add);
         gappy.warning(
                         subject + (summary == Summary.SUM ? " is missing at" : " leaves out") + " the gaps of ",

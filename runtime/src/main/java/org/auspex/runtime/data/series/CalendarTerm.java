@@ -9,6 +9,11 @@ public interface CalendarTerm {
 
     double at(Calendar calendar, long index);
 
+    /** The name under which a report sums this term's effect with those of its kin. */
+    default String family() {
+        return text();
+    }
+
     /** Whether, in a differential equation, it keeps its value through a period rather than moving on to the next. */
     default boolean isHeld() {
         return true;

@@ -16,8 +16,6 @@ import org.auspex.runtime.data.time.Grid;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Block;
-import org.auspex.runtime.data.value.Chart;
-import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
@@ -426,14 +424,12 @@ public final class Series implements Term {
         if (extras.view.isPresent()) {
             return extras.view.get().get();
         }
-        int missing = values.length - present().length;
-        Facts facts = Facts.titled("").with("Span", times.span());
-        if (values.length > 0) {
-            facts = facts.with("Last", values[values.length - 1]);
-        }
-        return List.of(
-                missing > 0 ? facts.with("Missing", missing) : facts,
-                Chart.overTime("", times).with(Chart.Mark.HISTORY, label(), values));
+        return SeriesBlocks.of(this);
+    }
+
+    /** Whether it is a column just as a file has it. */
+    public boolean isAsRead() {
+        return !extras.derived;
     }
 
     @Override

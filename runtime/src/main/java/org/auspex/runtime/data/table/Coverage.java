@@ -153,12 +153,13 @@ record Coverage(ReadOptions options, FileCalendar file, Spacing spacing, Unfinis
 
     void report(Findings findings) {
         String period = " " + file.unit().noun() + ", ";
-        String reason = ", is left out, since the rows cover only part of it";
+        String reason =
+                ", is left out, since the rows cover only part of it; add the rest of its rows, or cut it off with ";
         if (unfinished.first() && options.from().isEmpty()) {
-            findings.warn("the first" + period + new Period(file.unit(), spacing.first()) + reason);
+            findings.warn("the first" + period + new Period(file.unit(), spacing.first()) + reason + "`from:`");
         }
         if (unfinished.last() && options.to().isEmpty()) {
-            findings.warn("the last" + period + new Period(file.unit(), spacing.last()) + reason);
+            findings.warn("the last" + period + new Period(file.unit(), spacing.last()) + reason + "`to:`");
         }
         // Numbered series each count from their own start, so their ends say nothing.
         if (file.unit() != Unit.NUMBER && !endsTogether() && !options.timing().is(Timing.Ended.KEEP)) {

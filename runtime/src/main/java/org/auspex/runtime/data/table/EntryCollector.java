@@ -125,7 +125,7 @@ public final class EntryCollector {
                 .filter(key -> byPlainName.putIfAbsent(plain.apply(key), key) != null)
                 .findFirst()
                 .ifPresent(key -> findings.warn("the keys `" + byPlainName.get(plain.apply(key)) + "` and `" + key
-                        + "` differ only in case, and are kept apart"));
+                        + "` differ only in case, and are kept apart; if they are one, spell them alike in the file"));
         Map<String, Dataset.Column> series = new LinkedHashMap<>();
         if (names.isEmpty()) {
             IntStream.range(0, columns.size())

@@ -9,4 +9,9 @@ record Dummy(String text, CalendarTerm of, int value) implements CalendarTerm {
     public double at(Calendar calendar, long index) {
         return of.at(calendar, index) == value ? 1 : 0;
     }
+
+    @Override
+    public String family() {
+        return of.text();
+    }
 }

@@ -14,18 +14,24 @@ public record Equations(List<String> lines) implements Block {
         return (number < 0 ? " - " : " + ") + Numbers.brief(Math.abs(number));
     }
 
-    /** For example "2.5 - 0.3 * x"; an empty term is the constant. */
+    /** For example "2.5 - 0.3 * x"; an empty term is the constant, and one with no weight is left out. */
     public static String linear(double[] coefficients, List<String> terms) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < coefficients.length; i++) {
             boolean negative = coefficients[i] < 0;
-            if (i > 0) {
+            if (coefficients[i] == 0) {
+                continue;
+            } else if (!text.isEmpty()) {
                 text.append(negative ? " - " : " + ");
             } else if (negative) {
                 text.append("-");
             }
-            text.append(Numbers.brief(Math.abs(coefficients[i])));
-            text.append(terms.get(i).isEmpty() ? "" : " * " + terms.get(i));
+            String size = Numbers.brief(Math.abs(coefficients[i]));
+            if (terms.get(i).isEmpty()) {
+                text.append(size);
+            } else {
+                text.append(Math.abs(coefficients[i]) == 1 ? "" : size + " * ").append(terms.get(i));
+            }
         }
         return text.isEmpty() ? "0" : text.toString();
     }

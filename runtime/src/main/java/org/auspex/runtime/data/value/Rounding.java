@@ -2,7 +2,6 @@ package org.auspex.runtime.data.value;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import org.auspex.runtime.data.Numbers;
 
@@ -11,15 +10,51 @@ public record Rounding(double uncertainty) {
     /** For a number whose uncertainty is not known. */
     public static final Rounding NONE = new Rounding(Double.NaN);
 
+    private static final int USUAL_DIGITS = 4;
+    private static final Pattern OF_TIME = Pattern.compile("(?i)year|time|origin|seed");
     private static final Pattern LONG = Pattern.compile("-?\\d{4,}(\\.\\d+)?");
-    private static final Pattern WRITTEN = Pattern.compile("-?(\\d+|\\d{1,3}(,\\d{3})+)(\\.\\d+)?(e-?\\d+)?");
+    private static final Pattern WRITTEN = Pattern.compile("–|(< )?-?(\\d+|\\d{1,3}(,\\d{3})+)(\\.\\d+)?(e-?\\d+)?");
     private static final int MOST_DECIMALS = 8;
+    private static final double LEAST_P = 0.001;
 
-    /** To the second digit of the uncertainty. */
+    /** To three digits of a size, for the figures that are compared with it. */
+    public static Rounding beside(double size) {
+        return new Rounding(Math.abs(size) / 10);
+    }
+
+    public static Rounding toDecimals(int decimals) {
+        return new Rounding(2 * Math.pow(10, 1.0 - decimals));
+    }
+
+    /** For an estimate and its interval: one digit more than a forecast gets, since it is put into further sums. */
+    public static Rounding ofEstimate(double standardError) {
+        return beside(standardError);
+    }
+
+    /** The p-value of a test, whose far tail means nothing. */
+    public static Scalar p(double p) {
+        return p < LEAST_P ? Scalar.of("< " + LEAST_P) : toDecimals(3).cell(p);
+    }
+
+    /** A cell or a fact that was given no rounding of its own. A time is no amount, and is left as it is. */
+    public static String shown(String label, Scalar value) {
+        return value instanceof NumberValue number
+                        && !Double.isNaN(number.number())
+                        && !OF_TIME.matcher(label).find()
+                ? NONE.of(number.number())
+                : value.brief();
+    }
+
+    /** For a number that is given or counted, rather than estimated. */
+    public static Scalar inFull(Scalar value) {
+        return value instanceof NumberValue ? Scalar.of(marked(value.brief())) : value;
+    }
+
+    /** To the second digit of the uncertainty; to four digits if that is not known, and five if there is none. */
     public String of(double value) {
         double decimals = 1 - Math.floor(Math.log10(uncertainty));
         if (!(Math.abs(decimals) <= MOST_DECIMALS && Math.abs(value) < Math.min(1e15, 1e9 * uncertainty))) {
-            return marked(Numbers.brief(value));
+            return marked(Double.isNaN(uncertainty) ? Numbers.rounded(value, USUAL_DIGITS) : Numbers.brief(value));
         }
         return marked(BigDecimal.valueOf(value)
                 .setScale((int) decimals, RoundingMode.HALF_EVEN)
@@ -33,9 +68,15 @@ public record Rounding(double uncertainty) {
 
     /** A number as it is written, with commas between its thousands. */
     public static String marked(String number) {
-        return LONG.matcher(number).matches()
-                ? String.format(Locale.ROOT, "%,." + new BigDecimal(number).scale() + "f", new BigDecimal(number))
-                : number;
+        if (!LONG.matcher(number).matches()) {
+            return number;
+        }
+        StringBuilder digits = new StringBuilder(number);
+        int point = number.indexOf('.');
+        for (int at = (point < 0 ? number.length() : point) - 3; at > (number.startsWith("-") ? 1 : 0); at -= 3) {
+            digits.insert(at, ',');
+        }
+        return digits.toString();
     }
 
     /** Whether a text looks like one of these numbers, and so lines up on the right. */

@@ -3,6 +3,7 @@ package org.auspex.runtime.data.value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Rows under named columns.
@@ -23,6 +24,19 @@ public record Table(String title, List<String> columns, List<List<Scalar>> rows,
         Builder table = titled("", "field", "value");
         figures.forEach((path, value) -> table.add(path).add(value));
         return table.build();
+    }
+
+    /** With the rows of a table of the same shape, up to so many in all. */
+    public Table followedBy(Table later, int most) {
+        return rows.size() >= most
+                ? this
+                : new Table(
+                        title,
+                        columns,
+                        Stream.concat(rows.stream(), later.rows.stream())
+                                .limit(most)
+                                .toList(),
+                        detail);
     }
 
     public Table folded(String heading) {
@@ -61,6 +75,13 @@ public record Table(String title, List<String> columns, List<List<Scalar>> rows,
         public Builder add(double... numbers) {
             for (double number : numbers) {
                 add(Scalar.of(number));
+            }
+            return this;
+        }
+
+        public Builder add(Rounding rounding, double... numbers) {
+            for (double number : numbers) {
+                add(rounding.cell(number));
             }
             return this;
         }

@@ -16,7 +16,7 @@ public final class Verdicts {
                                 .with("Test", test)
                                 .with("Hypothesis", hypothesis)
                                 .with("At 5%", p < 0.05 ? "rejected" : "not rejected")
-                                .with("p", p),
+                                .with("p", Rounding.p(p)),
                         Table.ofScalars(figures.scalars()).folded("The test in numbers")));
     }
 }

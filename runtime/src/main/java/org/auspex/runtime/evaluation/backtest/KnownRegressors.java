@@ -37,9 +37,11 @@ public record KnownRegressors(List<Series> known, Function<Series, Set<FileColum
                         .about("known")
                         .failure();
             }
-            warnings.add(Note.warn(target.label() + " is made in part from the column "
-                    + column.series().label() + ", as is the known " + name
-                    + ". The scores are too good unless that column is really fixed in advance."));
+            warnings.add(
+                    Note.warn(
+                            target.label() + " is made in part from the column "
+                                    + column.series().label() + ", as is the known " + name
+                                    + ". The scores are too good unless that column is really fixed in advance. If it is not, take it out of `known:`."));
         }
         return warnings;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
@@ -15,6 +16,7 @@ import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
@@ -82,25 +84,33 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         return "members." + member + "." + score.field();
     }
 
-    /** Sets the best few models against the best of the naive rules, if there are both. */
+    /** Sets the best few models against the best of the naive rules; or if there is none, the others against the best. */
     private Optional<Sentence> verdict(List<Row> ranked, ToDoubleFunction<Row> error) {
-        List<Row> models = ranked.stream()
-                .filter(row -> !row.simple && Double.isFinite(error.applyAsDouble(row)))
+        List<Row> scored = ranked.stream()
+                .filter(row -> Double.isFinite(error.applyAsDouble(row)))
                 .toList();
-        return ranked.stream()
-                .filter(row -> row.simple && error.applyAsDouble(row) > 0 && !models.isEmpty())
+        boolean hasBoth = scored.stream().map(Row::simple).distinct().count() == 2;
+        return scored.stream()
+                .filter(row -> row.simple || !hasBoth)
                 .findFirst()
-                .map(rule -> {
-                    List<String> each = models.stream()
+                .filter(base -> scored.size() > 1 && error.applyAsDouble(base) > 0)
+                .map(base -> {
+                    List<Row> others = scored.stream()
+                            .filter(row -> hasBoth ? !row.simple : !row.equals(base))
+                            .toList();
+                    List<String> each = others.stream()
                             .limit(MOST_COMPARED)
-                            .map(row -> comparison(error.applyAsDouble(row) / error.applyAsDouble(rule)) + " for "
+                            .map(row -> comparison(error.applyAsDouble(row) / error.applyAsDouble(base)) + " for "
                                     + row.model)
                             .toList();
-                    return new Sentence("Against the simple rule (" + rule.model + "), "
-                            + (overKeys ? "the keys' mean errors" : "the errors") + " on past values"
-                            + (title.isEmpty() ? "" : " of " + title) + " that the models had not seen were "
+                    String named = base.model.equals("simple") ? "" : " (" + base.model + ")";
+                    return Sentence.verdict("Tested on past values" + (title.isEmpty() ? "" : " of " + title)
+                            + " that the models had not seen, "
+                            + (overKeys ? "the keys' mean errors" : "the errors") + " were "
                             + Wording.joined(each, "and")
-                            + (models.size() > each.size() ? ", the best of " + models.size() + "." : "."));
+                            + (others.size() > each.size() ? " (the best of " + others.size() + ")" : "")
+                            + ", compared with "
+                            + (hasBoth ? "the simple rule" + named : "the best model, " + base.model) + ".");
                 });
     }
 
@@ -116,16 +126,14 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
     List<Block> describe(ToDoubleFunction<String> figures, List<Block> outcomes) {
         Score by =
                 overKeys && !Double.isNaN(figures.applyAsDouble(rows.get(0).path + ".mase")) ? Score.MASE : Score.MAE;
-        java.util.function.ToDoubleBiFunction<Row, String> figure =
-                (row, name) -> figures.applyAsDouble(row.path + "." + name);
+        ToDoubleBiFunction<Row, String> figure = (row, name) -> figures.applyAsDouble(row.path + "." + name);
         List<Row> ranked = rows.stream()
                 .sorted(Comparator.comparingDouble(row -> figure.applyAsDouble(row, by.field())))
                 .toList();
+        double least = figure.applyAsDouble(ranked.get(0), by.field());
+        Rounding rounding = Rounding.beside(least);
         Facts facts = Facts.titled(title)
-                .with(
-                        "Lowest " + by.heading(),
-                        ranked.get(0).model + " (" + Numbers.brief(figure.applyAsDouble(ranked.get(0), by.field()))
-                                + ")");
+                .with("Lowest " + by.heading(), ranked.get(0).model + " (" + rounding.of(least) + ")");
         List<Block> blocks = new ArrayList<>();
         for (Row row : ranked) {
             row.members.stream()
@@ -134,8 +142,8 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
                         double own = figure.applyAsDouble(row, by.field());
                         double theirs = figure.applyAsDouble(row, memberPath(member, by));
                         blocks.add(Note.of("The collective " + row.model + (own < theirs ? " beat" : " did not beat")
-                                + " its best member, " + member + ": " + by.heading() + " " + Numbers.brief(own)
-                                + " against " + Numbers.brief(theirs) + "."));
+                                + " its best member, " + member + ": " + by.heading() + " " + rounding.of(own)
+                                + " against " + rounding.of(theirs) + "."));
                     });
         }
         verdict(ranked, row -> figure.applyAsDouble(row, by.field())).ifPresent(sentence -> blocks.add(0, sentence));
@@ -170,7 +178,7 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         return blocks;
     }
 
-    private Table table(List<Row> ranked, java.util.function.ToDoubleBiFunction<Row, String> figure) {
+    private Table table(List<Row> ranked, ToDoubleBiFunction<Row, String> figure) {
         List<String> columns = new ArrayList<>(List.of("model"));
         SHOWN.forEach(score -> columns.add(score.heading()));
         levels.forEach(level -> columns.add("% inside " + Numbers.exact(level) + "%"));
@@ -181,11 +189,15 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
                 "Scores on unseen values, best first" + (overKeys ? "; means over the keys" : ""), columns);
         for (Row row : ranked) {
             table.add(row.model);
-            SHOWN.forEach(score -> table.add(figure.applyAsDouble(row, score.field())));
-            levels.forEach(level ->
-                    table.add(Math.rint(1000 * figure.applyAsDouble(row, "coverage" + Numbers.exact(level))) / 10));
+            for (Score score : SHOWN) {
+                // A column is rounded as its first row is, and a bias means something only beside the errors.
+                double size = figure.applyAsDouble(ranked.get(0), (score == Score.BIAS ? Score.MAE : score).field());
+                table.add(Rounding.beside(size), figure.applyAsDouble(row, score.field()));
+            }
+            levels.forEach(level -> table.add(
+                    Rounding.toDecimals(0), 100 * figure.applyAsDouble(row, "coverage" + Numbers.exact(level))));
             if (!overKeys) {
-                table.add(figure.applyAsDouble(row, "dm_p"));
+                table.add(Rounding.p(figure.applyAsDouble(row, "dm_p")));
             }
         }
         return table.build();

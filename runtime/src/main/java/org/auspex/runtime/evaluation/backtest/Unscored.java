@@ -21,6 +21,7 @@ public record Unscored(int minHistory, int horizon) implements Value {
 
     @Override
     public List<Note> notes() {
-        return List.of(Note.warn("Too short to be scored, since " + reason() + "."));
+        return List.of(Note.warn("Too short to be scored, since " + reason()
+                + ". Use fewer origins, a shorter horizon or a lower `min_history:`."));
     }
 }

@@ -177,7 +177,7 @@ public final class Calibrated extends Wrapper {
     private Note note(Evidence evidence) {
         if (plan.priorWeight() == 0 && evidence.scores().count() < ENOUGH) {
             return Note.warn(
-                    "The history gives too few past errors to calibrate on, so the bands are mostly the model's own.");
+                    "The history gives too few past errors to calibrate on, so the bands are mostly the model's own. Take them as the least uncertainty, or shorten the horizon.");
         }
         return Note.of("The bands are calibrated on errors from earlier origins"
                 + (evidence.pooled() ? ", of all the panel's series." : "."));

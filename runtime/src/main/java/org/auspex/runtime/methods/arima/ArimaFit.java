@@ -265,4 +265,13 @@ final class ArimaFit implements Fit {
         }
         return all;
     }
+
+    @Override
+    public double[] slopes() {
+        double[] slopes = new double[history.regressors().length];
+        IntStream.range(0, terms.size())
+                .filter(j -> terms.get(j).source() >= 0)
+                .forEach(j -> slopes[terms.get(j).source()] = estimates.values()[order.size() + j]);
+        return slopes;
+    }
 }

@@ -159,8 +159,10 @@ final class OptimalArFit implements Fit {
     @Override
     public List<Note> notes() {
         return largestRoot > 1 + 1e-6
-                ? List.of(Note.warn("The autoregression is explosive: a root has modulus " + Numbers.brief(largestRoot)
-                        + ", so its forecast grows without limit."))
+                ? List.of(
+                        Note.warn(
+                                "The autoregression is explosive: a root has modulus " + Numbers.brief(largestRoot)
+                                        + ", so its forecast grows without limit. Model `diff(...)` of the series, or keep the horizon short."))
                 : List.of();
     }
 }

@@ -207,15 +207,21 @@ final class EtsFit implements Fit {
         Facts facts = likelihood().facts().with("Last level", scale * state.level());
         List<Block> blocks =
                 new ArrayList<>(List.of(equations(), form.hasTrend() ? facts.with("Last slope", slope()) : facts));
-        if (form.hasSeason()) {
-            double unit = form.season() == Form.Component.MULTIPLICATIVE ? 1 : scale;
-            blocks.add(component(
-                    "The trend: the fit without its season", result.likelihood().bases(), scale));
-            blocks.add(component("The season through time", result.likelihood().seasons(), unit));
-            blocks.add(Charts.seasonalIndices(indices()));
-        }
         blocks.addAll(LikelihoodSummary.candidates(candidates));
         return blocks;
+    }
+
+    @Override
+    public List<Block> components() {
+        Chart trend = component(
+                "The trend: the fit without a season", result.likelihood().bases(), scale);
+        double unit = form.season() == Form.Component.MULTIPLICATIVE ? 1 : scale;
+        return form.hasSeason()
+                ? List.of(
+                        trend,
+                        component("The season through time", result.likelihood().seasons(), unit),
+                        Charts.seasonalIndices(indices()))
+                : List.of(trend);
     }
 
     private Chart component(String title, double[] standardised, double unit) {

@@ -42,7 +42,8 @@ public sealed interface Search extends Value {
                         .failure();
             } else if (size < wanted) {
                 notes.add(Note.warn("All subsets of " + inputs.length + " terms would be " + count
-                        + " models, so the search was narrowed to those with at most " + size + "."));
+                        + " models, so the search was narrowed to those with at most " + size
+                        + ". Offer fewer terms for a full search."));
             }
             return Network.combinatorial(inputs, judge, size);
         }

@@ -209,4 +209,9 @@ final class AutocorrelatedFit implements Fit {
                 .flatMap(notes -> notes)
                 .toList();
     }
+
+    @Override
+    public double[] slopes() {
+        return Column.slopes(history, columns, estimates.values());
+    }
 }

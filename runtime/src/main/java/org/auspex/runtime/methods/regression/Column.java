@@ -1,6 +1,8 @@
 package org.auspex.runtime.methods.regression;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -77,5 +79,22 @@ public record Column(String name, String label, double[] values, Future future) 
         return Statistics.tabulate(
                 history.length(),
                 t -> columns.stream().allMatch(column -> Double.isFinite(column.values[t])) ? 0 : Double.NaN);
+    }
+
+    /** The coefficient of each regressor; none at all if a column is anything but a regressor or the constant. */
+    static double[] slopes(History history, List<Column> columns, double[] coefficients) {
+        double[] slopes = new double[history.regressors().length];
+        for (int k = 0; k < columns.size(); k++) {
+            Column column = columns.get(k);
+            OptionalInt source = IntStream.range(0, slopes.length)
+                    .filter(j -> Arrays.equals(history.regressors()[j], column.values))
+                    .findFirst();
+            if (source.isPresent()) {
+                slopes[source.getAsInt()] += coefficients[k];
+            } else if (!column.name.equals(Regression.INTERCEPT)) {
+                return new double[0];
+            }
+        }
+        return slopes;
     }
 }

@@ -414,4 +414,14 @@ final class CountFit implements Fit {
         }
         return all;
     }
+
+    @Override
+    public double[] slopes() {
+        return Column.slopes(history, columns, estimates.values());
+    }
+
+    @Override
+    public String scaleOfEffects(String label) {
+        return (family == Family.BINOMIAL ? "the log odds of " : "the log of the mean of ") + label;
+    }
 }

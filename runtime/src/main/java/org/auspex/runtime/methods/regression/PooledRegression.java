@@ -88,7 +88,7 @@ public record PooledRegression(List<Term> regressors, boolean dynamic, Pool.Coho
                     .noting(
                             List.of(
                                     Note.warn(
-                                            "At an origin a key pools with those whose data end when its do. There is none, so this one is fitted alone.")));
+                                            "At an origin a key pools with those whose data end when its do. There is none, so this one is fitted alone. `to:` in `read` gives all keys one end.")));
         }
         if (rows == 0 || slopes.keys < 2 || !(slopes.variance >= 0)) {
             throw Problem.inData(
@@ -122,13 +122,15 @@ public record PooledRegression(List<Term> regressors, boolean dynamic, Pool.Coho
                 .toList());
         double span = (double) slopes.rows / slopes.keys;
         if (dynamic && span < LONG_ENOUGH) {
-            notes.add(Note.warn(
-                    "With an intercept for each key, the coefficient of the series' own lag comes out too low, by about (1 + itself) / "
-                            + Math.round(span)
-                            + " for these rows a key (Nickell's bias). The standard errors do not count that."));
+            notes.add(
+                    Note.warn(
+                            "With an intercept for each key, the coefficient of the series' own lag comes out too low, by about (1 + itself) / "
+                                    + Math.round(span)
+                                    + " for these rows a key (Nickell's bias). The standard errors do not count that. Use longer series, or read it as a lower limit."));
         }
         if (slopes.keys < FEW_CLUSTERS) {
-            notes.add(Note.warn("Errors that are clustered by only " + slopes.keys + " keys are rough."));
+            notes.add(Note.warn("Errors that are clustered by only " + slopes.keys
+                    + " keys are rough. Do not trust a narrow verdict, or try `errors: hac`."));
         }
         return RegressionFit.given(
                         "pooled regression",

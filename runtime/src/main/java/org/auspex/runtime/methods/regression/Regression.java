@@ -26,8 +26,9 @@ public record Regression(List<Term> regressors, boolean intercept, ErrorModel er
     }
 
     public static Note dropped(String name) {
-        return Note.warn("The regressor " + name
-                + " was dropped: in these data it is constant, zero, or a combination of other terms.");
+        return Note.warn(
+                "The regressor " + name
+                        + " was dropped: in these data it is constant, zero, or a combination of other terms. Take it out, or fit to data in which it varies by itself.");
     }
 
     /** The names of the series, and of time, that some formulas read. */

@@ -16,6 +16,7 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
@@ -332,12 +333,14 @@ public final class RegressionFit implements Fit {
             double f = squares / (sigma * sigma);
             if (design.isKept(j) && !columns.get(j).label().isEmpty()) {
                 table.add(columns.get(j).name())
-                        .add(1, squares, squares, f, f >= 0 ? Tails.fisher(f, 1, equation.df()) : Double.NaN);
+                        .add(1, squares, squares, f)
+                        .add(Rounding.p(f >= 0 ? Tails.fisher(f, 1, equation.df()) : Double.NaN));
             }
         }
         double explained = equation.totalSquares() - equation.residualSquares();
         return table.add("all terms")
-                .add(equation.slopes(), explained, explained / equation.slopes(), equation.f(), equation.p())
+                .add(equation.slopes(), explained, explained / equation.slopes(), equation.f())
+                .add(Rounding.p(equation.p()))
                 .add("residual")
                 .add(equation.df(), equation.residualSquares(), sigma * sigma, Double.NaN, Double.NaN)
                 .add("total")
@@ -356,5 +359,10 @@ public final class RegressionFit implements Fit {
     @Override
     public List<Note> notes() {
         return notes;
+    }
+
+    @Override
+    public double[] slopes() {
+        return Column.slopes(history, columns, estimates.values());
     }
 }

@@ -97,8 +97,10 @@ public record Stepwise(List<Term> offered, double enter, double leave, boolean m
                 .noting(candidates.notes())
                 .noting(IntStream.range(0, plain.size())
                         .filter(j -> !usable.contains(j))
-                        .mapToObj(j -> Note.warn("The term " + plain.get(j).name()
-                                + " is not always positive, so it has no place in a product of powers."))
+                        .mapToObj(
+                                j -> Note.warn(
+                                        "The term " + plain.get(j).name()
+                                                + " is not always positive, so it has no place in a product of powers. Shift it above zero, or leave it out."))
                         .toList());
         return fit.showing(() -> progress(search))
                 .showing(() -> steps(search, candidates))

@@ -228,8 +228,18 @@ final class WithRegressorsFit implements Fit {
         if (effects.unusedEnd() > 0) {
             notes.add(Note.warn("A regressor is missing in the last " + Wording.count(effects.unusedEnd(), "period")
                     + " of " + effects.history().label() + ", so the forecast starts from "
-                    + rest.times().label(rest.length() - 1) + "."));
+                    + rest.times().label(rest.length() - 1) + ". Supply those values, or bridge them with `fill`."));
         }
         return notes;
+    }
+
+    @Override
+    public List<Block> components() {
+        return inner.components();
+    }
+
+    @Override
+    public double[] slopes() {
+        return Statistics.tabulate(names.size(), j -> kept.contains(j) ? slopes[kept.indexOf(j)] : 0);
     }
 }

@@ -340,7 +340,7 @@ final class SdeFit implements Fit {
         for (int j = model.curveNames().size(); j < model.trendSize(); j++) {
             if (values[j] == 0 && covariance[j][j] == 0) {
                 notes.add(Note.warn("The term " + model.names().get(j)
-                        + " was dropped: in these data it is zero, or a combination of those before it."));
+                        + " was dropped: in these data it is zero, or a combination of those before it. Take it out."));
             }
         }
         if (model.isFree(model.trendSize())

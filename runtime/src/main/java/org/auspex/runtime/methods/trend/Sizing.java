@@ -49,7 +49,9 @@ public enum Sizing {
             fit.noting(
                     Double.isFinite(scores[best])
                             ? List.of()
-                            : List.of(Note.warn("The values are too few to compare curves, so the simplest is used.")));
+                            : List.of(
+                                    Note.warn(
+                                            "The values are too few to compare curves, so the simplest is used. Keep the horizon short.")));
         }
         return fit;
     }

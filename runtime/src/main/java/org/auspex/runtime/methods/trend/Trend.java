@@ -65,8 +65,11 @@ public record Trend(Optional<Shape> shape, Form.Component season) implements Met
                 .watched(best.shape != Shape.LINEAR)
                 .updatedBy(new Trend(Optional.of(best.shape), season)::fit);
         if (!best.converged) {
-            fit.noting(List.of(Note.warn("The " + best.shape.word()
-                    + " curve does not suit these data: its parameters keep drifting, and mean little.")));
+            fit.noting(
+                    List.of(
+                            Note.warn(
+                                    "The " + best.shape.word()
+                                            + " curve does not suit these data: its parameters keep drifting, and mean little. Try another curve.")));
         }
         return attempts.size() > 1 ? fit.showing(() -> comparison(attempts)) : fit;
     }

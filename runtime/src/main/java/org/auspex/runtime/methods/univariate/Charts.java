@@ -1,9 +1,14 @@
 package org.auspex.runtime.methods.univariate;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
+import org.auspex.runtime.data.value.Fold;
+import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Charts that several methods show. */
@@ -18,6 +23,22 @@ public final class Charts {
         return Chart.overTime("Fitted values", shown)
                 .with(Chart.Mark.HISTORY, variable.label(), variable.over(shown))
                 .with(Chart.Mark.LINE, "fitted", fitted.over(shown));
+    }
+
+    /** The fit over the data, then its components and residuals, for a model that has no parts of its own. */
+    public static List<Block> ofFit(Series variable, Fitted model) {
+        return model.fittedValues(variable).present().length == 0
+                ? List.of()
+                : ofFit(variable, model, Components.ofData(variable));
+    }
+
+    static List<Block> ofFit(Series variable, Fitted model, List<Block> components) {
+        List<Block> blocks = new ArrayList<>(List.of(
+                fitted(variable, model.fittedValues(variable)),
+                new Fold(components.isEmpty() ? "Residuals" : "Components and residuals")));
+        blocks.addAll(components);
+        blocks.add(residuals(model.residuals(variable)));
+        return blocks;
     }
 
     /** A criterion against complexity, which counts from {@code first}, with the chosen position marked. */
@@ -51,7 +72,7 @@ public final class Charts {
         return Chart.overTime(title, shown).with(Chart.Mark.LINE, series.label(), series.over(shown));
     }
 
-    private static Timeline latest(Timeline all) {
+    static Timeline latest(Timeline all) {
         return all.between(Math.max(all.first(), all.last() - MOST_CHARTED + 1), all.last());
     }
 }

@@ -7,6 +7,7 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Tails;
@@ -55,7 +56,7 @@ public record Diagnostics(double[] correlations, int count, int df) {
                 correlogram(title, 1, Arrays.copyOfRange(correlations, 1, correlations.length), count),
                 Facts.titled("")
                         .with("Ljung-Box Q (" + df + " df)", statistic())
-                        .with("p", p())
+                        .with("p", Rounding.p(p()))
                         .with("Uncorrelated?", p() < 0.05 ? "rejected at 5%" : "not rejected at 5%"));
     }
 

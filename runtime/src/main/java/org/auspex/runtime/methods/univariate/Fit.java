@@ -141,6 +141,21 @@ public interface Fit {
         return Fields.NONE;
     }
 
+    /** The coefficient of each of the method's regressors, 0 for one that is left out; empty unless the fit adds up their effects. */
+    default double[] slopes() {
+        return new double[0];
+    }
+
+    /** What the regressors' effects add up to, if the history is called {@code label}. */
+    default String scaleOfEffects(String label) {
+        return label;
+    }
+
+    /** Charts of its trend and seasons, if it has such parts. */
+    default List<Block> components() {
+        return List.of();
+    }
+
     /** The fitted equation, and whatever else the method has to show. */
     List<Block> describe();
 

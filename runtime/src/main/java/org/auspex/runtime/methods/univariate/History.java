@@ -112,7 +112,8 @@ public record History(
     }
 
     public static Note tooShortFor(int period) {
-        return Note.warn("The history is shorter than two cycles of " + period + ", so that season is left out.");
+        return Note.warn("The history is shorter than two cycles of " + period
+                + ", so that season is left out. If it matters, find more history, or give its shape as a regressor.");
     }
 
     public static Failure noPeriod(String what, Calendar calendar) {

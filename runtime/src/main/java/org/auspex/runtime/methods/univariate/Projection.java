@@ -81,8 +81,10 @@ final class Projection {
                     .failure();
         });
         return Forecast.of(List.of(seriesForecast), future.scenario().notes())
-                .withNotes(List.of(
-                        Note.warn("The bands are empty: the data are too few to estimate the size of the errors.")));
+                .withNotes(
+                        List.of(
+                                Note.warn(
+                                        "The bands are empty: the data are too few to estimate the size of the errors. Use more data, or a model with fewer terms.")));
     }
 
     private Forecast withSpread(List<Marginal> exact) {

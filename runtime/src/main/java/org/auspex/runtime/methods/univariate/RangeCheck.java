@@ -52,9 +52,13 @@ record RangeCheck(Target target, Trajectory control) {
         List<Note> notes = new ArrayList<>();
         int skipped = control.length() - seriesForecast.times().length();
         first(seriesForecast, lead -> isClamped(skipped + lead))
-                .ifPresent(time -> notes.add(Note.warn("The forecast of " + working
-                        + " leaves the range of that transformation, first at " + time + ". There " + name
-                        + " is held at the edge, which makes it look more certain than it is.")));
+                .ifPresent(
+                        time -> notes.add(
+                                Note.warn(
+                                        "The forecast of " + working
+                                                + " leaves the range of that transformation, first at " + time
+                                                + ". There " + name
+                                                + " is held at the edge, which makes it look more certain than it is. Shorten the horizon, or use another transformation.")));
         first(seriesForecast, lead -> reachesPole(seriesForecast.marginals().get(lead)))
                 .ifPresent(time ->
                         notes.add(Note.warn("Part of the forecast of " + name + " leaves the range of " + working

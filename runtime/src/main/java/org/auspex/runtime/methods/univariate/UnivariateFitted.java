@@ -16,7 +16,6 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
-import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Fitted;
@@ -146,8 +145,10 @@ public final class UnivariateFitted implements Fitted {
         long filled = variable.observedTimes().last()
                 - variable.observations().observedTimes().last();
         return filled > 0
-                ? List.of(Note.warn(variable.label() + " ends in " + Wording.count(filled, "filled value")
-                        + ", which the forecast takes as observed, so its bands may be too narrow."))
+                ? List.of(
+                        Note.warn(
+                                variable.label() + " ends in " + Wording.count(filled, "filled value")
+                                        + ", which the forecast takes as observed, so its bands may be too narrow. Fit the series without `fill`, or cut it at its last real value."))
                 : List.of();
     }
 
@@ -192,11 +193,13 @@ public final class UnivariateFitted implements Fitted {
         List<Block> own = fit.describe();
         blocks.addAll(own.stream().filter(Equations.class::isInstance).toList());
         blocks.addAll(fit.estimates().describe());
-        blocks.add(Charts.fitted(target.variable(), fittedValues(target.variable())));
         blocks.addAll(
                 own.stream().filter(block -> !(block instanceof Equations)).toList());
-        blocks.add(new Fold("Residuals"));
-        blocks.add(Charts.residuals(residuals(target.variable())));
+        List<Block> components = new ArrayList<>(fit.components());
+        components.addAll(
+                Components.ofRegressors(history, recipe.terms(), fit.slopes(), fit.scaleOfEffects(history.label())));
+        blocks.addAll(Charts.ofFit(
+                target.variable(), this, components.isEmpty() ? Components.ofData(target.working()) : components));
         blocks.addAll(diagnostics().describe("Autocorrelation of the errors"));
         return blocks;
     }

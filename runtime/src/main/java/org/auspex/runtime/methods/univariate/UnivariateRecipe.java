@@ -144,6 +144,10 @@ public final class UnivariateRecipe implements Recipe {
         return fitBy(method::fit);
     }
 
+    List<Term> terms() {
+        return method.regressors();
+    }
+
     List<String> calendarTerms() {
         return regressors.stream()
                 .flatMap(formula -> formula.find(Formula.Dated.class).stream())

@@ -41,8 +41,9 @@ public enum RandomWalk implements Method {
 
     /** What an automatic method falls back on when there is too little to choose from. */
     public static Optional<Fit> ifTooShort(History history) {
-        Note note = Note.warn("With only " + Wording.count(history.count(), "value")
-                + " there is nothing to choose a model from, so the last one is repeated.");
+        Note note = Note.warn(
+                "With only " + Wording.count(history.count(), "value")
+                        + " there is nothing to choose a model from, so the last one is repeated. Take it as a guess until there are more data.");
         return history.count() < FEWEST_TO_CHOOSE
                 ? Optional.of(new WalkFit(history, 1, false, List.of(note)))
                 : Optional.empty();

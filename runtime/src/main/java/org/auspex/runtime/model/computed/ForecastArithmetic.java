@@ -104,7 +104,8 @@ public final class ForecastArithmetic {
         return new Total(
                 new Pathwise(moved, formula.text(), shape, rule).forecast(),
                 first.get().stretch(),
-                Fields.NONE);
+                Fields.NONE,
+                "");
     }
 
     private static Forecast at(SeriesForecast like, Forecast total) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.numerics.Criteria;
 import org.auspex.runtime.numerics.Matrices;
@@ -111,9 +112,13 @@ public record EquationFit(
                 "Fit", "equation for", "rows", "R²", "adjusted R²", "F", "df", "p", "residual sd", "Durbin-Watson");
         for (EquationFit fit : fits) {
             table.add(fit.equation.variable())
-                    .add(fit.residuals.length, fit.r2(), fit.adjustedR2(), fit.f())
+                    .add(fit.residuals.length)
+                    .add(Rounding.toDecimals(fit.r2() > 0.999 ? 5 : 3), fit.r2(), fit.adjustedR2())
+                    .add(Rounding.toDecimals(1), fit.f())
                     .add(Numbers.brief(fit.slopes()) + ", " + Numbers.brief(fit.df()))
-                    .add(fit.p(), fit.sigma(), fit.durbinWatson());
+                    .add(Rounding.p(fit.p()))
+                    .add(Rounding.beside(fit.sigma()), fit.sigma())
+                    .add(Rounding.toDecimals(2), fit.durbinWatson());
         }
         return table.build();
     }

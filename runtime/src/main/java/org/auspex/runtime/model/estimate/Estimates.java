@@ -177,15 +177,12 @@ public record Estimates(
         double[] lower = limits(-1);
         double[] upper = limits(1);
         for (int i = 0; i < values.length; i++) {
-            // One digit more than a forecast gets, since coefficients are put into further sums.
-            Rounding rounding = new Rounding(errors[i] / 10);
+            Rounding rounding = Rounding.ofEstimate(errors[i]);
             table.add(names.get(i))
-                    .add(rounding.cell(values[i]))
-                    .add(rounding.cell(errors[i]))
-                    .add(new Rounding(0.1).cell(t[i]))
-                    .add(new Rounding(0.001).cell(p[i]))
-                    .add(rounding.cell(lower[i]))
-                    .add(rounding.cell(upper[i]));
+                    .add(rounding, values[i], errors[i])
+                    .add(Rounding.toDecimals(2), t[i])
+                    .add(Rounding.p(p[i]))
+                    .add(rounding, lower[i], upper[i]);
         }
         return List.of(table.build());
     }

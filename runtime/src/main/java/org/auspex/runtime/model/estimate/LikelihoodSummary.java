@@ -5,6 +5,7 @@ import java.util.List;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
 
 /** The figures that every model fitted by maximum likelihood reports. */
@@ -23,8 +24,8 @@ public record LikelihoodSummary(double sigma, double logLikelihood, double aicc)
     public Facts facts() {
         return Facts.titled("")
                 .with("sd(e)", sigma)
-                .with("Log-likelihood", logLikelihood)
-                .with("AICc", aicc);
+                .with("Log-likelihood", Rounding.toDecimals(2).cell(logLikelihood))
+                .with("AICc", Rounding.toDecimals(1).cell(aicc));
     }
 
     /** A table of the forms that were compared, best first; nothing if there was just one. */
@@ -33,7 +34,9 @@ public record LikelihoodSummary(double sigma, double logLikelihood, double aicc)
         entries.stream()
                 .sorted(Comparator.comparing((Entry entry) -> !entry.objection.isEmpty())
                         .thenComparingDouble(Entry::aicc))
-                .forEach(entry -> table.add(entry.form).add(entry.aicc).add(entry.objection));
+                .forEach(entry -> table.add(entry.form)
+                        .add(Rounding.toDecimals(1), entry.aicc)
+                        .add(entry.objection));
         return entries.size() < 2 ? List.of() : List.of(table.build().folded());
     }
 }

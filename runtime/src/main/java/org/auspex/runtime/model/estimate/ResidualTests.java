@@ -115,7 +115,7 @@ public record ResidualTests(EquationFit fit) {
                         sandwich.isPresent() && !robust
                                 ? List.of(
                                         Note.warn(
-                                                "One side of the break has too few rows for robust errors, so this takes them to be independent and alike."))
+                                                "One side of the break has too few rows for robust errors, so this takes them to be independent and alike. Move the break inward, or distrust a small p."))
                                 : List.of());
     }
 

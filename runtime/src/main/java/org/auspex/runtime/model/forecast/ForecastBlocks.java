@@ -3,7 +3,9 @@ package org.auspex.runtime.model.forecast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.time.Timeline;
@@ -12,7 +14,6 @@ import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Describes a forecast: the answer and a fan chart for each variable, then how it was made. */
@@ -20,7 +21,8 @@ final class ForecastBlocks {
     private static final int SAMPLE_PATHS = 25;
     private static final int MOST_VARIABLES = 12;
     private static final int FEW_VARIABLES = 3;
-    private static final int LEAST_HISTORY = 150;
+    private static final int LEAST_HISTORY = 40;
+    private static final int USUAL_HISTORY = 150;
 
     private ForecastBlocks() {}
 
@@ -33,10 +35,15 @@ final class ForecastBlocks {
         }
         List<SeriesForecast> drawn =
                 forecast.seriesForecasts().subList(0, count > MOST_VARIABLES ? FEW_VARIABLES : count);
+        if (count > 1) {
+            Map<String, SeriesForecast> named = new LinkedHashMap<>();
+            forecast.seriesForecasts().forEach(one -> named.put(one.variable(), one));
+            blocks.add(ForecastSummary.ends("variable", named, forecast.levels()));
+        }
         for (SeriesForecast seriesForecast : drawn) {
             ForecastSummary answer = new ForecastSummary(seriesForecast, forecast.levels());
             answer.sentence().ifPresent(blocks::add);
-            blocks.add(fan(seriesForecast, forecast, count > 1 ? seriesForecast.variable() : ""));
+            blocks.add(fan(seriesForecast, forecast));
             blocks.add(count > 1 ? answer.table().folded(seriesForecast.variable() + " in numbers") : answer.table());
         }
         if (drawn.stream().anyMatch(ForecastBlocks::hasOwnControl)) {
@@ -45,7 +52,7 @@ final class ForecastBlocks {
         }
         blocks.add(new Fold("How this forecast was made, and all its numbers"));
         for (SeriesForecast seriesForecast : drawn) {
-            blocks.add(atHorizon(seriesForecast, forecast.levels()));
+
             seriesForecast
                     .explanation()
                     .ifPresent(more -> blocks.addAll(more.content().get().describe()));
@@ -60,51 +67,28 @@ final class ForecastBlocks {
         return blocks;
     }
 
-    private static Facts atHorizon(SeriesForecast seriesForecast, List<Double> levels) {
-        int last = seriesForecast.times().length() - 1;
-        Marginal end = seriesForecast.marginals().get(last);
-        Facts facts = Facts.titled(seriesForecast.variable() + " at "
-                        + seriesForecast.times().localLabel(last))
-                .with("Median", end.median())
-                .with("Mean", end.mean());
-        return withBands(
-                hasOwnControl(seriesForecast)
-                        ? facts.with("Control", seriesForecast.control()[last])
-                        : facts,
-                end,
-                levels);
-    }
-
-    /** Whether the control strays from the median by more than a tenth of the 80% band, which sampling error does not. */
+    /** Whether the control strays from the median by more than a tenth of the widest 80% band, which sampling error does not. */
     private static boolean hasOwnControl(SeriesForecast seriesForecast) {
-        return IntStream.range(0, seriesForecast.times().length())
+        double widest = Statistics.magnitude(
+                Statistics.present(seriesForecast.each(marginal -> marginal.quantile(0.9) - marginal.quantile(0.1))));
+        double[] medians = seriesForecast.each(Marginal::median);
+        return IntStream.range(0, medians.length)
                 .filter(seriesForecast::covers)
-                .anyMatch(lead -> {
-                    Marginal marginal = seriesForecast.marginals().get(lead);
-                    return Math.abs(seriesForecast.control()[lead] - marginal.median())
-                            > (marginal.quantile(0.9) - marginal.quantile(0.1)) / 10
-                                    + 1e-9 * Math.abs(marginal.median());
-                });
-    }
-
-    static Facts withBands(Facts start, Marginal end, List<Double> levels) {
-        Facts facts = start;
-        for (double level : levels) {
-            double low = SeriesForecast.lower(level).applyAsDouble(end);
-            facts = facts.with(
-                    Numbers.exact(level) + "% band",
-                    Double.isNaN(low)
-                            ? "unknown"
-                            : Rounding.NONE.of(low) + " to "
-                                    + Rounding.NONE.of(
-                                            SeriesForecast.upper(level).applyAsDouble(end)));
-        }
-        return facts;
+                .anyMatch(lead -> Math.abs(seriesForecast.control()[lead] - medians[lead])
+                        > widest / 10 + 1e-9 * Math.abs(medians[lead]));
     }
 
     /** A difference of scenarios has a history of zeros, which says nothing. */
     static boolean isEffect(SeriesForecast seriesForecast) {
         return Arrays.stream(seriesForecast.history().present()).allMatch(value -> value == 0);
+    }
+
+    /** Enough to show the season, but not so much that a short forecast is a sliver. */
+    private static long historyShown(Timeline ahead) {
+        long wanted = Math.max(
+                LEAST_HISTORY,
+                Math.max(12L * ahead.length(), 3L * ahead.calendar().period()));
+        return Math.max(Math.min(USUAL_HISTORY, wanted), 6L * ahead.length());
     }
 
     static long firstDrawn(SeriesForecast seriesForecast) {
@@ -113,15 +97,15 @@ final class ForecastBlocks {
                 ahead.first(),
                 Math.max(
                         seriesForecast.history().times().first(),
-                        ahead.first() - (isEffect(seriesForecast) ? 1 : Math.max(LEAST_HISTORY, 6L * ahead.length()))));
+                        ahead.first() - (isEffect(seriesForecast) ? 1 : historyShown(ahead))));
     }
 
-    private static Chart fan(SeriesForecast seriesForecast, Forecast forecast, String title) {
+    private static Chart fan(SeriesForecast seriesForecast, Forecast forecast) {
         Timeline ahead = seriesForecast.times();
         long first = firstDrawn(seriesForecast);
         Timeline past = seriesForecast.observedFrom(first);
         int offset = (int) (ahead.first() - first);
-        Chart chart = Chart.overTime(title, ahead.between(first, ahead.last()));
+        Chart chart = Chart.overTime("", ahead.between(first, ahead.last()));
         for (double level :
                 forecast.levels().stream().sorted(Comparator.reverseOrder()).toList()) {
             chart = chart.with(new Chart.Layer(
@@ -144,9 +128,7 @@ final class ForecastBlocks {
         }
         double[] median = seriesForecast.each(Marginal::median);
         chart = chart.with(
-                        Chart.Mark.HISTORY,
-                        seriesForecast.variable(),
-                        seriesForecast.history().over(past))
+                        Chart.Mark.HISTORY, "so far", seriesForecast.history().over(past))
                 .with(Chart.Layer.of(Chart.Mark.LINE, "median", offset, median));
         return !hasOwnControl(seriesForecast)
                 ? chart

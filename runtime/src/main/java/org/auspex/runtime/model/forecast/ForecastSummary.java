@@ -2,14 +2,20 @@ package org.auspex.runtime.model.forecast;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Spoken;
+import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Rounding;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.numerics.Statistics;
@@ -17,6 +23,7 @@ import org.auspex.runtime.numerics.Statistics;
 /** The forecast of one variable as its reader wants it first: a sentence and a short table, rounded alike. */
 final class ForecastSummary {
     private static final int MOST_ROWS = 12;
+    private static final int MOST_COMPARED = 4;
 
     private final SeriesForecast forecast;
     private final List<Double> levels;
@@ -24,17 +31,19 @@ final class ForecastSummary {
 
     ForecastSummary(SeriesForecast forecast, List<Double> levels) {
         this.forecast = forecast;
-        this.levels = forecast.hasSpread() ? levels.stream().sorted().toList() : List.of();
         this.leads = IntStream.range(0, forecast.times().length())
                 .filter(forecast::covers)
                 .toArray();
+        boolean hasWidth = forecast.hasSpread()
+                && Arrays.stream(leads).mapToObj(forecast.marginals()::get).anyMatch(marginal -> marginal.sd() != 0);
+        this.levels = hasWidth ? levels.stream().sorted().toList() : List.of();
     }
 
     /** By half the width of the narrowest band. Counts are never given decimals. */
     private Rounding roundingAt(int lead) {
         double[] figures = figuresAt(lead);
         if (levels.isEmpty()) {
-            return Rounding.NONE;
+            return new Rounding(0);
         }
         double half = (figures[2] - figures[1]) / 2;
         return new Rounding(
@@ -54,15 +63,19 @@ final class ForecastSummary {
     }
 
     Optional<Sentence> sentence() {
-        if (leads.length == 0) {
+        if (isEmpty()) {
             return Optional.empty();
         }
-        int lead = leads[leads.length - 1];
+        return Optional.of(sentence(
+                timeOf(lastLead()), ForecastBlocks.isEffect(forecast) ? "" : lastKnown(roundingAt(lastLead()))));
+    }
+
+    /** Of the last time, which is called {@code when}; {@code comparison} follows the number. */
+    Sentence sentence(String when, String comparison) {
+        int lead = lastLead();
         double[] figures = figuresAt(lead);
         Rounding rounding = roundingAt(lead);
-        String text = "The forecast of " + forecast.variable() + " at "
-                + forecast.times().localLabel(lead) + " is " + rounding.of(figures[0])
-                + (ForecastBlocks.isEffect(forecast) ? "" : lastKnown(rounding)) + ".";
+        String text = "The forecast for " + when + " is " + rounding.of(figures[0]) + comparison + ".";
         if (!levels.isEmpty() && figures[1] < figures[2]) {
             text += " The chance is " + Numbers.exact(levels.get(0)) + "% that it lies between "
                     + rounding.of(figures[1]) + " and " + rounding.of(figures[2]) + ".";
@@ -70,7 +83,85 @@ final class ForecastSummary {
         if (isSkewed(lead)) {
             text += " The forecast is the median; the mean is " + meanAt(lead) + ".";
         }
-        return Optional.of(new Sentence(text + peak()));
+        return new Sentence(
+                forecast.variable(),
+                text
+                        + peak().map(top -> " On the way it is highest, at " + top + ".")
+                                .orElse(""));
+    }
+
+    boolean isEmpty() {
+        return leads.length == 0;
+    }
+
+    private int lastLead() {
+        return leads[leads.length - 1];
+    }
+
+    private String timeOf(int lead) {
+        return Spoken.of(forecast.times().calendar(), forecast.times().first() + lead);
+    }
+
+    /** Sets a few forecasts side by side: where they peak, if they all rise far and fall again, or else where they end. */
+    static Optional<Sentence> comparison(Map<String, SeriesForecast> forecasts, List<Double> levels) {
+        Map<String, ForecastSummary> each = new LinkedHashMap<>();
+        forecasts.forEach((name, forecast) -> each.put(name, new ForecastSummary(forecast, levels)));
+        if (each.size() > MOST_COMPARED || each.values().stream().anyMatch(ForecastSummary::isEmpty)) {
+            return Optional.empty();
+        }
+        boolean peaks = each.values().stream().allMatch(one -> one.peak().isPresent());
+        List<String> told = new ArrayList<>();
+        each.forEach((name, one) ->
+                told.add((peaks ? one.peak().orElseThrow() : one.medianAt(one.lastLead())) + " for " + name));
+        return Optional.of(new Sentence(
+                Wording.joined(
+                        forecasts.values().stream()
+                                .map(SeriesForecast::variable)
+                                .distinct()
+                                .toList(),
+                        "and"),
+                "The forecast " + (peaks ? "peaks" : "ends") + " at " + Wording.joined(told, "and at") + "."));
+    }
+
+    private String medianAt(int lead) {
+        return roundingAt(lead).of(forecast.marginals().get(lead).median()) + " (" + timeOf(lead) + ")";
+    }
+
+    /** The distribution at the last time. */
+    Facts facts(String title) {
+        Marginal end = forecast.marginals().get(lastLead());
+        Rounding rounding = roundingAt(lastLead());
+        double[] figures = figuresAt(lastLead());
+        Facts facts = Facts.titled(title)
+                .with("Median", rounding.cell(end.median()))
+                .with("Mean", isSkewed(lastLead()) ? Scalar.of(meanAt(lastLead())) : rounding.cell(end.mean()));
+        for (int i = 0; i < levels.size(); i++) {
+            facts = facts.with(
+                    Numbers.exact(levels.get(i)) + "% band",
+                    Double.isNaN(figures[2 * i + 1])
+                            ? "unknown"
+                            : rounding.of(figures[2 * i + 1]) + " to " + rounding.of(figures[2 * i + 2]));
+        }
+        return facts;
+    }
+
+    /** The last time of several forecasts, each under its name, with the narrowest of some bands. */
+    static Table ends(String noun, Map<String, SeriesForecast> forecasts, List<Double> levels) {
+        double level = levels.stream().min(Double::compare).orElse(Forecast.USUAL_LEVELS.get(0));
+        Table.Builder table =
+                Table.titled("Where they end", noun, "time", "forecast", Numbers.exact(level) + "% from", "to");
+        forecasts.forEach((name, forecast) -> {
+            ForecastSummary one = new ForecastSummary(forecast, List.of(level));
+            if (!one.isEmpty()) {
+                double[] figures = one.figuresAt(one.lastLead());
+                table.add(name)
+                        .add(forecast.times().localLabel(one.lastLead()))
+                        .add(
+                                one.roundingAt(one.lastLead()),
+                                Statistics.tabulate(3, i -> i < figures.length ? figures[i] : Double.NaN));
+            }
+        });
+        return table.build();
     }
 
     /** Whether the mean is far from the median, as with demand that is mostly zero, though not so far as a few wild members put it. */
@@ -88,18 +179,14 @@ final class ForecastSummary {
     }
 
     /** The end says little of a forecast that rises far and falls again, as an epidemic does. */
-    private String peak() {
+    private Optional<String> peak() {
         double[] medians = Arrays.stream(leads)
                 .mapToDouble(lead -> forecast.marginals().get(lead).median())
                 .toArray();
         int top = Statistics.leastIndex(
                 Arrays.stream(medians).map(median -> -median).toArray());
         double ends = Math.max(medians[0], medians[medians.length - 1]);
-        if (!(ends >= 0 && medians[top] > 2 * ends)) {
-            return "";
-        }
-        return " On the way it is highest at " + forecast.times().localLabel(leads[top]) + ", with "
-                + roundingAt(leads[top]).of(medians[top]) + ".";
+        return ends >= 0 && medians[top] > 2 * ends ? Optional.of(medianAt(leads[top])) : Optional.empty();
     }
 
     /** A whole number stays as it was counted. */
@@ -110,14 +197,14 @@ final class ForecastSummary {
         }
         Series history = forecast.history();
         double last = history.atIndex(index.getAsLong());
-        return ", against " + (last == Math.rint(last) ? Rounding.NONE : rounding).of(last) + " at "
-                + history.calendar().localLabel(index.getAsLong());
+        return ", against " + (last == Math.rint(last) ? Rounding.NONE : rounding).of(last) + " for "
+                + Spoken.of(history.calendar(), index.getAsLong());
     }
 
     /** A long forecast shows its first time, and evenly spaced ones that end at its last. */
     Table table() {
         int stride = Math.max(1, (leads.length + MOST_ROWS - 1) / MOST_ROWS);
-        boolean means = leads.length > 0 && isSkewed(leads[leads.length - 1]);
+        boolean means = leads.length > 0 && isSkewed(lastLead());
         List<String> columns = new ArrayList<>(List.of("time", "forecast"));
         levels.forEach(level -> columns.addAll(List.of(Numbers.exact(level) + "% from", "to")));
         if (means) {
@@ -128,7 +215,7 @@ final class ForecastSummary {
             if (k == 0 || (leads.length - 1 - k) % stride == 0) {
                 Rounding rounding = roundingAt(leads[k]);
                 table.add(forecast.times().localLabel(leads[k]));
-                Arrays.stream(figuresAt(leads[k])).forEach(figure -> table.add(rounding.of(figure)));
+                table.add(rounding, figuresAt(leads[k]));
                 if (means) {
                     table.add(meanAt(leads[k]));
                 }

@@ -13,12 +13,11 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.data.value.Rounding;
-import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 
 /** Forecasts and series on one chart, each under its label. */
 public final class Overlay implements Value {
+
     private final Map<String, Forecast> forecasts = new LinkedHashMap<>();
     private final Map<String, Series> series = new LinkedHashMap<>();
 
@@ -73,7 +72,8 @@ public final class Overlay implements Value {
                 chart = chart.with(Chart.Mark.HISTORY, one.variable() + ", so far", past);
             }
         }
-        Table.Builder ends = Table.titled("Where they end", "forecast", "time", "median", band + " from", "to");
+        Map<String, SeriesForecast> named = new LinkedHashMap<>();
+
         for (Map.Entry<String, Forecast> entry : forecasts.entrySet()) {
             SeriesForecast one = entry.getValue().single();
             int offset = (int) (one.times().first() - times.first());
@@ -82,12 +82,12 @@ public final class Overlay implements Value {
             double[] upper = one.each(SeriesForecast.upper(level));
             chart = chart.with(new Chart.Layer(Chart.Mark.BAND, entry.getKey(), offset, lower, upper))
                     .with(Chart.Layer.of(Chart.Mark.LINE, entry.getKey(), offset, medians));
-            int last = medians.length - 1;
-            Rounding rounding = new Rounding((upper[last] - lower[last]) / 2);
-            ends.add(entry.getKey()).add(one.times().localLabel(last));
-            Stream.of(medians, lower, upper).forEach(line -> ends.add(rounding.of(line[last])));
+            named.put(entry.getKey(), one);
         }
-        return List.of(withSeries(chart, times), ends.build());
+        List<Block> blocks =
+                new ArrayList<>(List.of(withSeries(chart, times), ForecastSummary.ends("name", named, List.of(level))));
+        ForecastSummary.comparison(named, List.of(level)).ifPresent(sentence -> blocks.add(0, sentence));
+        return blocks;
     }
 
     private Chart withSeries(Chart start, Timeline times) {

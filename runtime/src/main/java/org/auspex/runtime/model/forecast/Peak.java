@@ -6,6 +6,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Spoken;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
@@ -26,7 +27,13 @@ public final class Peak {
         ToDoubleFunction<double[]> highest = values -> values[positionIn(values)];
         double[] heights = stretch.each(highest);
         Total height = Total.of(forecast, stretch, "peak", highest, heights, new Sample(heights), Fields.NONE);
-        return new Total(height.sum(), height.stretch(), timing(stretch, forecast.levels(), height.fields()));
+        double[] positions = Statistics.sorted(Statistics.present(stretch.each(Peak::positionIn)));
+        long middle = stretch.times().first() + (long) positions[positions.length / 2];
+        return new Total(
+                height.sum(),
+                height.stretch(),
+                timing(stretch, positions, forecast.levels(), height.fields()),
+                "It is expected around " + Spoken.of(stretch.times().calendar(), middle) + ".");
     }
 
     /** The first of equals. */
@@ -34,9 +41,8 @@ public final class Peak {
         return Statistics.leastIndex(Statistics.tabulate(values.length, i -> -values[i]));
     }
 
-    private static Finding timing(Stretch stretch, List<Double> levels, Fields height) {
+    private static Finding timing(Stretch stretch, double[] positions, List<Double> levels, Fields height) {
         Timeline times = stretch.times();
-        double[] positions = Statistics.sorted(Statistics.present(stretch.each(Peak::positionIn)));
         double[] counts = new double[times.length()];
         Arrays.stream(positions).forEach(position -> counts[(int) position]++);
         double[] chances = Statistics.tabulate(counts.length, i -> counts[i] / positions.length);
@@ -71,7 +77,7 @@ public final class Peak {
                                 ? List.of(
                                         Note.warn(
                                                 Numbers.percent(last)
-                                                        + " of the paths are highest at the forecast's last time, so they may peak later and higher."))
+                                                        + " of the paths are highest at the forecast's last time, so they may peak later and higher. Lengthen the horizon."))
                                 : List.of());
     }
 

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.numerics.Histogram;
 import org.auspex.runtime.numerics.Normality;
 import org.auspex.runtime.numerics.Statistics;
@@ -21,10 +21,9 @@ public final class SampleShape {
     public static Chart histogram(String title, double[] sorted, int bins, double trimmedShare) {
         Histogram histogram = Histogram.of(sorted, bins, trimmedShare);
         Marginal normal = Marginal.normal(Statistics.mean(sorted), Statistics.sd(sorted));
-        double size = Math.max(Math.abs(histogram.edge(0)), Math.abs(histogram.edge(bins)));
-        int digits = (int) Math.max(3, Math.min(15, Math.ceil(Math.log10(size / histogram.width())) + 1));
+        Rounding rounding = new Rounding(10 * histogram.width());
         List<String> centres = IntStream.range(0, bins)
-                .mapToObj(i -> Numbers.rounded(histogram.edge(i) + histogram.width() / 2, digits))
+                .mapToObj(i -> rounding.of(histogram.edge(i) + histogram.width() / 2))
                 .toList();
         String axis =
                 histogram.outside() == 0 ? "value" : "value (" + histogram.outside() + " more lie beyond the axis)";
@@ -43,9 +42,9 @@ public final class SampleShape {
         return Facts.titled("")
                 .with("Normal?", test.p() < 0.05 ? "rejected at 5%" : "not rejected at 5%")
                 .with("Pearson χ² (" + test.df() + " df)", test.pearson())
-                .with("p", test.p() < 1e-4 ? "< 0.0001" : Numbers.rounded(test.p(), 2))
-                .with("Skewness", test.skewness())
-                .with("Excess kurtosis", test.kurtosis());
+                .with("p", Rounding.p(test.p()))
+                .with("Skewness", Rounding.toDecimals(2).cell(test.skewness()))
+                .with("Excess kurtosis", Rounding.toDecimals(2).cell(test.kurtosis()));
     }
 
     /** The fields are missing values when there is no test. */

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Spoken;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
-import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Value;
@@ -18,8 +18,9 @@ import org.auspex.runtime.numerics.Statistics;
  *
  * @param sum a forecast with one time, the stretch's last
  * @param more further fields and blocks
+ * @param remark what its sentence goes on to say, if anything
  */
-public record Total(Forecast sum, Timeline stretch, Value more) implements Value {
+public record Total(Forecast sum, Timeline stretch, Value more, String remark) implements Value {
     /** The mean is exact; the rest comes from paths. */
     public static Total of(Forecast forecast, Stretch stretch) {
         ToDoubleFunction<double[]> sum = Statistics::sum;
@@ -55,7 +56,8 @@ public record Total(Forecast sum, Timeline stretch, Value more) implements Value
                         .withLevels(forecast.levels())
                         .drawnAs(forecast.provenance()),
                 stretch.times(),
-                more);
+                more,
+                "");
     }
 
     public Marginal distribution() {
@@ -73,10 +75,11 @@ public record Total(Forecast sum, Timeline stretch, Value more) implements Value
 
     @Override
     public List<Block> describe() {
-        Facts facts = Facts.titled(sum.single().variable() + ", " + stretch.span())
-                .with("Median", distribution().median())
-                .with("Mean", distribution().mean());
-        List<Block> blocks = new ArrayList<>(List.of(ForecastBlocks.withBands(facts, distribution(), sum.levels())));
+        ForecastSummary answer = new ForecastSummary(sum.single(), sum.levels());
+        List<Block> blocks = new ArrayList<>(
+                answer.isEmpty()
+                        ? List.of()
+                        : List.of(answer.sentence(Spoken.span(stretch), "").followedBy(remark), answer.facts("")));
         if (distribution().sd() > 0) {
             blocks.add(SampleShape.histogram("", new Sample(sum.single().paths().get()[0]).sorted(), 40, 0.001));
         }

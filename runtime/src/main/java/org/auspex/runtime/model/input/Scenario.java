@@ -176,8 +176,10 @@ public final class Scenario {
                 throw uncovered(use.slot(), index);
             }
             if (!isAhead(index) && Double.isNaN(series.atIndex(index)) && !(holdsFirst && inputs.isOwn(use.slot()))) {
-                notes.add(Note.warn("The model needs values of " + series.label()
-                        + " that are missing; they were interpolated, or the nearest was held."));
+                notes.add(
+                        Note.warn(
+                                "The model needs values of " + series.label()
+                                        + " that are missing; they were interpolated, or the nearest was held. Supply them in the file, or under `assume:`."));
             }
         }
     }

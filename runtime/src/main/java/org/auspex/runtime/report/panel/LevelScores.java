@@ -17,6 +17,8 @@ import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.panel.Hierarchy;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Rounding;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -105,11 +107,11 @@ final class LevelScores {
                 : score.toUpperCase(Locale.ROOT);
     }
 
-    private static double shown(String score, @Nullable Spread spread) {
-        if (spread == null) {
-            return Double.NaN;
-        }
-        return score.startsWith("coverage") ? Math.rint(1000 * spread.mean()) / 10 : spread.mean();
+    private static Scalar shown(String score, @Nullable Spread spread) {
+        double mean = spread == null ? Double.NaN : spread.mean();
+        return score.startsWith("coverage")
+                ? Rounding.toDecimals(0).cell(100 * mean)
+                : Rounding.beside(mean).cell(mean);
     }
 
     void write(Encoder out) {

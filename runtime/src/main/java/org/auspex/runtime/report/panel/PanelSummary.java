@@ -19,6 +19,7 @@ import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.PanelView;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.graph.Snapshot;
@@ -33,7 +34,7 @@ public final class PanelSummary {
 
     private final Map<String, Spread> numbers = new LinkedHashMap<>();
     private final Map<String, Map<String, SomeKeys>> texts = new LinkedHashMap<>();
-    private final Map<Note, SomeKeys> notes = new LinkedHashMap<>();
+    private final PanelNotes notes = new PanelNotes();
     private final LevelScores levels = new LevelScores();
     private Optional<PanelView> view = Optional.empty();
     private long keys;
@@ -41,16 +42,26 @@ public final class PanelSummary {
     /** The sentence and the short table of a hierarchy's total. */
     private List<Block> total = List.of();
 
+    /** Where the forecasts of the first few keys end. */
+    private Optional<Table> ends = Optional.empty();
+
     static PanelSummary of(Key key, Snapshot result) {
         PanelSummary summary = new PanelSummary();
         long rank = key.rank();
         summary.keys = 1;
         summary.view = result.view();
+        List<Block> answer = Fold.before(result.blocks()).stream()
+                .filter(block -> block instanceof Sentence || (block instanceof Table table && !table.detail()))
+                .toList();
         if (result.role() == Snapshot.Role.FORECAST && key.values().stream().allMatch(Hierarchy.ALL::equals)) {
-            summary.total = result.blocks().stream()
-                    .takeWhile(block -> !(block instanceof Fold))
-                    .filter(block -> block instanceof Sentence || block instanceof Table)
-                    .toList();
+            summary.total = answer;
+        } else if (result.role() == Snapshot.Role.FORECAST) {
+            summary.ends = answer.stream()
+                    .filter(Table.class::isInstance)
+                    .map(Table.class::cast)
+                    .filter(table -> !table.rows().isEmpty())
+                    .findFirst()
+                    .map(table -> endOf(key, table));
         }
         result.headline().forEach((path, value) -> {
             if (!(value instanceof NumberValue number)) {
@@ -60,8 +71,28 @@ public final class PanelSummary {
             }
         });
         result.view().ifPresent(scores -> summary.levels.add(key, summary.numbers));
-        result.notes().forEach(note -> summary.notes.computeIfAbsent(note, unused -> SomeKeys.of(key)));
+        summary.notes.add(key, result.notes());
         return summary;
+    }
+
+    /** The last row of a forecast's table, with its first band. */
+    private static Table endOf(Key key, Table forecast) {
+        List<Scalar> last = forecast.rows().get(forecast.rows().size() - 1);
+        int time = forecast.columns().indexOf("time");
+        boolean hasBand = forecast.columns().contains("to");
+        return Table.titled(
+                        "The first keys",
+                        "key",
+                        "time",
+                        "forecast",
+                        hasBand ? forecast.columns().get(time + 2) : "from",
+                        "to")
+                .add(Wording.shortened(key + (time > 0 ? ": " + last.get(0).exact() : "")))
+                .add(last.get(time))
+                .add(last.get(time + 1))
+                .add(hasBand ? last.get(time + 2) : Scalar.of(Double.NaN))
+                .add(hasBand ? last.get(time + 3) : Scalar.of(Double.NaN))
+                .build();
     }
 
     /** Takes in the keys that follow. Kinds are admitted in the order in which they first occur, up to a limit. */
@@ -69,6 +100,8 @@ public final class PanelSummary {
         keys += later.keys;
         view = view.or(() -> later.view);
         total = total.isEmpty() ? later.total : total;
+        later.ends.ifPresent(more -> ends =
+                Optional.of(ends.map(own -> own.followedBy(more, MOST_SHOWN)).orElse(more)));
         later.numbers.forEach((path, spread) -> {
             if (numbers.size() < limit || numbers.containsKey(path)) {
                 numbers.computeIfAbsent(path, unused -> new Spread()).add(spread);
@@ -76,7 +109,7 @@ public final class PanelSummary {
         });
         later.texts.forEach(
                 (path, counts) -> tally(texts.computeIfAbsent(path, unused -> new LinkedHashMap<>()), counts, limit));
-        tally(notes, later.notes, limit);
+        notes.add(later.notes, limit);
         levels.add(later.levels);
     }
 
@@ -96,15 +129,8 @@ public final class PanelSummary {
                 .toList();
     }
 
-    /** A warning names some of its keys. */
     public List<Note> notes() {
-        return commonest(notes).stream()
-                .map(entry -> entry.getKey()
-                        .about(
-                                entry.getKey().warning()
-                                        ? entry.getValue().toString()
-                                        : Wording.count(entry.getValue().count(), "key")))
-                .toList();
+        return notes.told();
     }
 
     public Fields fields() {
@@ -127,6 +153,7 @@ public final class PanelSummary {
         }
         List<Block> blocks = new ArrayList<>(List.of(Facts.titled("").with("Keys", (double) keys)));
         blocks.addAll(total);
+        ends.filter(unused -> total.isEmpty()).ifPresent(blocks::add);
         texts.forEach((path, counts) -> {
             Table.Builder table = Table.titled("Commonest values of " + path, path, "keys", "which");
             commonest(counts)
@@ -157,13 +184,11 @@ public final class PanelSummary {
         out.whole(keys);
         out.optional(view, out::view);
         out.list(total, out::block);
+        out.optional(ends, out::table);
         levels.write(out);
         out.map(numbers, spread -> spread.write(out));
         out.map(texts, counts -> out.map(counts, some -> some.write(out)));
-        out.list(notes.entrySet(), entry -> {
-            out.note(entry.getKey());
-            entry.getValue().write(out);
-        });
+        notes.write(out);
     }
 
     static PanelSummary read(Decoder in) {
@@ -171,11 +196,11 @@ public final class PanelSummary {
         summary.keys = in.whole();
         summary.view = in.optional(in::view);
         summary.total = in.list(in::block);
+        summary.ends = in.optional(in::table);
         summary.levels.read(in);
         summary.numbers.putAll(in.map(() -> Spread.read(in)));
         summary.texts.putAll(in.map(() -> in.map(() -> SomeKeys.read(in))));
-        in.list(() -> Map.entry(in.note(), SomeKeys.read(in)))
-                .forEach(entry -> summary.notes.put(entry.getKey(), entry.getValue()));
+        summary.notes.read(in);
         return summary;
     }
 }

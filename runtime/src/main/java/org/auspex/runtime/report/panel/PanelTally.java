@@ -1,13 +1,10 @@
 package org.auspex.runtime.report.panel;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Problem;
@@ -21,29 +18,25 @@ import org.auspex.runtime.graph.Snapshot;
  * whole is the same however the keys were grouped.
  */
 public final class PanelTally {
-    /** The page's budget for single keys, in bytes; the chart library and the summaries take about 1.2 MB more, and the table of keys up to 2 MB. */
-    private static final long PAGE_BUDGET = 6_000_000;
-
-    /** Of the table of keys. */
-    public static final int MOST_ROWS = 4000;
-
     private static final int FAILURES_SHOWN = 50;
 
-    /** The rendered sections of one key. */
-    public record KeyView(String key, String html) {}
+    /** What the page may show of one key; each part is empty if there is no room for it. */
+    public record Shown(String key, String row, String answer, String details) {}
 
     private final Map<String, PanelSummary> summaries = new LinkedHashMap<>();
-    private final List<KeyView> views = new ArrayList<>();
-    private final List<String> rows = new ArrayList<>();
+
+    // With the chart library and the summaries, these keep a page under 10 MB, which can still be mailed.
+    private final Room rows = new Room(2_500_000);
+    private final Room answers = new Room(3_500_000);
+    private final Room details = new Room(2_500_000);
     private final Expectations expectations = new Expectations();
     private final List<Problem> firstProblems = new ArrayList<>();
     private final int limit;
     private Optional<Table> failures = Optional.empty();
     private long keys;
     private long failedKeys;
-    private long pageBytes;
+
     private boolean anyForecast;
-    private volatile boolean pageIsFull;
 
     private PanelTally(int limit) {
         this.limit = limit;
@@ -54,13 +47,13 @@ public final class PanelTally {
         return new PanelTally(PanelSummary.MOST_KINDS);
     }
 
-    /** For a stretch of keys. It drops nothing, since only the whole knows what came first. */
+    /** For a stretch of keys. It drops no figures, since only the whole knows what came first. */
     public static PanelTally part() {
         return new PanelTally(Integer.MAX_VALUE);
     }
 
-    /** The tally of one key; its {@code row} and {@code html} are empty if the page has no room for them. */
-    public static PanelTally of(KeyResult result, String row, String html, Optional<Table> failures) {
+    /** The tally of one key. */
+    public static PanelTally of(KeyResult result, Shown shown, Optional<Table> failures) {
         PanelTally tally = part();
         tally.keys = 1;
         result.values().forEach((name, value) -> tally.summaries.put(name, PanelSummary.of(result.key(), value)));
@@ -69,12 +62,10 @@ public final class PanelTally {
         tally.failures = failures;
         tally.failedKeys = failures.isPresent() ? 1 : 0;
         result.failures().keySet().forEach(problem -> tally.firstProblems.add(problem.during("key " + result.key())));
-        if (!row.isEmpty()) {
-            tally.rows.add(row);
-        }
-        if (!html.isBlank()) {
-            tally.views.add(new KeyView(result.key().toString(), html));
-        }
+
+        tally.rows.add(new Room.Piece("", shown.row));
+        tally.answers.add(new Room.Piece(shown.key, shown.answer));
+        tally.details.add(new Room.Piece(shown.key, shown.details));
         return tally;
     }
 
@@ -87,48 +78,37 @@ public final class PanelTally {
         } else if (firstProblems.stream().noneMatch(PanelTally::isFault)) {
             later.firstProblems.stream().filter(PanelTally::isFault).findFirst().ifPresent(firstProblems::add);
         }
-        later.failures.ifPresent(more -> failures = Optional.of(new Table(
-                "",
-                more.columns(),
-                Stream.concat(failures.stream(), Stream.of(more))
-                        .flatMap(table -> table.rows().stream())
-                        .limit(FAILURES_SHOWN)
-                        .toList(),
-                false)));
+        later.failures.ifPresent(more -> failures = Optional.of(
+                failures.map(own -> own.followedBy(more, FAILURES_SHOWN)).orElse(more)));
         keys += later.keys;
         failedKeys += later.failedKeys;
         anyForecast |= later.anyForecast;
-        later.rows.stream().limit(MOST_ROWS - rows.size()).forEach(rows::add);
-        for (KeyView view : later.views) {
-            pageBytes += view.html.getBytes(UTF_8).length + 100L + 6L * view.key.length();
-            // A part keeps the view that overflows it, so that the whole stops there too.
-            if (pageBytes <= PAGE_BUDGET || (!pageIsFull && limit == Integer.MAX_VALUE)) {
-                views.add(view);
-            }
-            pageIsFull = pageBytes > PAGE_BUDGET;
-        }
+        rows.add(later.rows);
+        answers.add(later.answers);
+        details.add(later.details);
     }
 
     private static boolean isFault(Problem problem) {
         return problem.kind() == Problem.Kind.FAULT;
     }
 
-    /** May be asked from any thread. */
-    public boolean pageIsFull() {
-        return pageIsFull;
-    }
-
     public Map<String, PanelSummary> summaries() {
         return summaries;
     }
 
-    public List<KeyView> views() {
-        return views;
+    /** The lines of the table of keys, as JSON. */
+    public Room rows() {
+        return rows;
     }
 
-    /** Each as JSON. */
-    public List<String> rows() {
-        return rows;
+    /** The keys' forecasts alone. */
+    public Room answers() {
+        return answers;
+    }
+
+    /** All that the keys have to show. */
+    public Room details() {
+        return details;
     }
 
     public Expectations expectations() {
@@ -161,11 +141,7 @@ public final class PanelTally {
     public byte[] bytes(Program program) {
         Encoder out = new Encoder();
         out.map(summaries, summary -> summary.write(out));
-        out.list(views, view -> {
-            out.text(view.key);
-            out.text(view.html);
-        });
-        out.texts(rows);
+        List.of(rows, answers, details).forEach(room -> room.write(out));
         expectations.write(out, program);
         out.list(firstProblems, out::problem);
         out.optional(failures, out::table);
@@ -179,8 +155,7 @@ public final class PanelTally {
         Decoder in = new Decoder(bytes);
         PanelTally tally = part();
         tally.summaries.putAll(in.map(() -> PanelSummary.read(in)));
-        tally.views.addAll(in.list(() -> new KeyView(in.text(), in.text())));
-        tally.rows.addAll(in.texts());
+        List.of(tally.rows, tally.answers, tally.details).forEach(room -> room.read(in));
         tally.expectations.read(in, program);
         tally.firstProblems.addAll(in.list(in::problem));
         tally.failures = in.optional(in::table);

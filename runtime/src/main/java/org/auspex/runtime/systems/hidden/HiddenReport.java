@@ -13,6 +13,7 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.numerics.Interpolation;
 import org.auspex.runtime.numerics.Statistics;
@@ -69,7 +70,7 @@ record HiddenReport(HiddenFit fit) {
                                 + fit.filter
                                         .map(filter -> ", with " + filter.title())
                                         .orElse(""))
-                .with("Log-likelihood", fit.logLikelihood());
+                .with("Log-likelihood", Rounding.toDecimals(2).cell(fit.logLikelihood()));
         facts = fit.shared.isPresent() ? facts.with("Shared", fit.shared.get()) : facts;
         if (!model.dynamics.states().isEmpty() && times.calendar().unit() != Unit.NUMBER) {
             facts = facts.with("Rates", "per " + times.calendar().unit().noun());
@@ -102,14 +103,15 @@ record HiddenReport(HiddenFit fit) {
                 "95% from",
                 "to");
         for (int j = 0; j < names.size(); j++) {
-            table.add(names.get(j)).add(inference.point[j], errors[j]);
+            Rounding rounding = Rounding.ofEstimate(errors[j]);
+            table.add(names.get(j)).add(rounding, inference.point[j], errors[j]);
             for (double[] limits : inference.limits()) {
                 if (j >= limits.length) {
                     table.add("");
                 } else if (Double.isNaN(limits[j])) {
                     table.add("no limit");
                 } else {
-                    table.add(limits[j]);
+                    table.add(rounding, limits[j]);
                 }
             }
         }

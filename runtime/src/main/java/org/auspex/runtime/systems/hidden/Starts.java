@@ -60,7 +60,8 @@ final class Starts {
             formulas.set(variable, new Formula.Param(HiddenText.START + name));
         } else {
             model.notes.add(Note.warn("The state " + name
-                    + " has no starting value, and the data say nothing of it, so it starts at 0."));
+                    + " has no starting value, and the data say nothing of it, so it starts at 0. Give it one, like `state "
+                    + name + " = 1`."));
         }
     }
 

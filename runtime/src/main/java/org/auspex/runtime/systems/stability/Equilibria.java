@@ -85,10 +85,12 @@ public final class Equilibria {
 
     private static List<Note> notes(int found) {
         if (found == 0) {
-            return List.of(Note.warn("No isolated equilibrium was found."));
+            return List.of(Note.warn(
+                    "No isolated equilibrium was found. If a total is conserved, write one state as the remainder."));
         }
         if (found == MOST_SHOWN) {
-            return List.of(Note.warn("The search stopped at " + MOST_SHOWN + " equilibria."));
+            return List.of(Note.warn("The search stopped at " + MOST_SHOWN
+                    + " equilibria. Forecast the system to see which it approaches."));
         }
         return List.of();
     }

@@ -24,6 +24,7 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.methods.univariate.History;
@@ -229,7 +230,10 @@ public final class Johansen {
         Table.Builder table = Table.titled(
                 "Johansen's tests", "relations at most", "eigenvalue", "trace", "p", "greatest root", "its p");
         IntStream.range(0, roots.length)
-                .forEach(r -> table.add(r, roots[r], trace()[r], p(true)[r], greatest()[r], p(false)[r]));
+                .forEach(r -> table.add(r, roots[r], trace()[r])
+                        .add(Rounding.p(p(true)[r]))
+                        .add(greatest()[r])
+                        .add(Rounding.p(p(false)[r])));
         return table.build();
     }
 
@@ -263,6 +267,6 @@ public final class Johansen {
                                 ? List.of()
                                 : List.of(
                                         Note.warn(
-                                                "The p-values take no account of the regressors; a step or a trend among them changes the distributions.")));
+                                                "The p-values take no account of the regressors; a step or a trend among them changes the distributions. Check that the rank holds without them.")));
     }
 }

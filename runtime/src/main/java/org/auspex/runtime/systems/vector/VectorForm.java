@@ -112,7 +112,8 @@ public record VectorForm(
                         .build(),
                 blocks,
                 given.isEmpty() && (rank == 0 || rank == data.size())
-                        ? List.of(Note.warn("The trace test finds " + verdict))
+                        ? List.of(Note.warn(
+                                "The trace test finds " + verdict + " Use `var`, or set `rank:` if you know better."))
                         : List.of());
     }
 

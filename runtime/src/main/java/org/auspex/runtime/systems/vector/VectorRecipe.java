@@ -153,8 +153,8 @@ public final class VectorRecipe implements Recipe {
             List<Note> notes = new ArrayList<>(form.notes());
             // The system's advice on autocorrelation names an option that this model lacks.
             fitted.notes()
-                    .forEach(note -> notes.add(
-                            new Note(note.warning(), note.text().replace("`errors: ar`", "A higher `order:`"))));
+                    .forEach(note -> notes.add(new Note(
+                            note.warning(), note.text().replace("`errors: ar`", "A higher `order:`"), note.kind())));
             if (responses.largestRoot() > 1 + 1e-6) {
                 notes.add(Note.warn("A root has modulus " + Numbers.brief(responses.largestRoot())
                         + ", so forecasts and responses grow without limit. Model the changes, or use `vecm`."));

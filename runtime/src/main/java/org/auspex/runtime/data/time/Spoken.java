@@ -1,0 +1,36 @@
+package org.auspex.runtime.data.time;
+
+import java.time.LocalDateTime;
+import java.util.Locale;
+
+/** Times as a sentence names them. The words are English in any locale, like the rest of the report. */
+public final class Spoken {
+    private Spoken() {}
+
+    /** For example "March 2025", "Monday 3 March 2025" or "time 17". */
+    public static String of(Calendar calendar, long index) {
+        return switch (calendar.unit()) {
+            case NUMBER -> "time " + calendar.localLabel(index);
+            case MONTH -> month(calendar.localStart(index));
+            case DAY -> {
+                LocalDateTime day = calendar.localStart(index);
+                yield (calendar.stepLength() == 1 ? word(day.getDayOfWeek().name()) + " " : "") + day.getDayOfMonth()
+                        + " " + month(day);
+            }
+            case YEAR, QUARTER, WEEK, HOUR, MINUTE, SECOND -> calendar.localLabel(index);
+        };
+    }
+
+    public static String span(Timeline times) {
+        return of(times.calendar(), times.first())
+                + (times.length() > 1 ? " to " + of(times.calendar(), times.last()) : "");
+    }
+
+    private static String month(LocalDateTime time) {
+        return word(time.getMonth().name()) + " " + time.getYear();
+    }
+
+    private static String word(String name) {
+        return name.charAt(0) + name.substring(1).toLowerCase(Locale.ROOT);
+    }
+}
