@@ -95,7 +95,7 @@ class PanelTest {
         // The last key's last values are 7,000 * 8 + 4.
         assertThat(run.text("report.html"))
                 .hasSizeLessThan(10_000_000)
-                .contains("[[\"S7000\"],0,[56004],[56004]]", "data-brief");
+                .contains("[[\"S7000\"],0,[56004],[56004],\"17\",[]]", "data-brief");
         assertThat(run.out()).containsPattern("S1 +17 +12").hasLineCount(18);
         assertThat(run.column("f", "shop")).hasSize(9 * 7000);
     }

@@ -64,7 +64,7 @@ class ReportContentTest {
                         + "model flat = regress(y, [])\nlet exam = backtest([flat, rule], horizon: 1, origins: 1)")
                 .ok();
         // The mean of the first five values is 12,745, which misses by 600 where the last value misses by 1,000.
-        assertThat(run.out()).contains("were 40% smaller for flat, compared with the simple rule (rule).");
+        assertThat(run.out()).contains("were 40% smaller for flat, compared with the simple rule (naive).");
         assertThat(run.text("report.html")).contains("Forecasts over what happened");
     }
 
@@ -153,18 +153,22 @@ class ReportContentTest {
     }
 
     @Test
-    void aDerivedSeriesHasItsNumbersAndATotalItsSentence() {
+    void answersToQuestionsComeInWordsAndNumbers() {
         Run run = work.run(walk() + """
 forecast f = predict(rule, horizon: 4)
 series chance = probability(f > 14345)
 let sum = total(f)
+                let sure = probability(sum > 0)
+                series high = quantile(f, 0.75)
 """).ok();
-        // One and two sd above the last value, after one step and after four.
+        // 14,345 is one sd above the last value after one step, and half of one after four.
         assertThat(run.out())
                 .contains(
-                        "lowest 0.1587 at 2000-07, highest 0.3085 at 2000-10",
+                        "The chance is highest for October 2000, at 31%.",
+                        "sure: The chance is over 99.9%.",
+                        "lowest 14,019 at 2000-07",
                         "total of y: The forecast for July 2000 to October 2000 is 53,");
-        assertThat(run.text("report.html")).contains("2000-10</td><td>0.3085<");
+        assertThat(run.text("report.html")).contains("2000-07</td><td>16%<", "2000-10</td><td>14,694<");
     }
 
     @Test
@@ -174,11 +178,11 @@ let sum = total(f)
                 .ok();
         assertThat(run.err())
                 .containsOnlyOnce("nothing to choose")
-                .contains("2 keys (a, b), as in the first: With only 2 values", "Take it as a guess");
+                .contains("2 keys (a, b), for example: With only 2 values", "Take it as a guess");
     }
 
     @Test
-    void aPanelsTableGivesTheErrorOfTheModelThatForecasts() {
+    void aPanelGivesTheErrorOfTheModelThatForecastsAndItsWins() {
         work.write("d.csv", "shop,t,y\na,1,1\na,2,2\na,3,3\na,4,5\n");
         Run run = work.run("""
 series y = read("d.csv", time: "t", key: "shop").y
@@ -188,6 +192,16 @@ let exam = backtest([rule, line], horizon: 1, origins: 1)
 forecast f = predict(line, horizon: 1)
 """).ok();
         // The line says 4 for 5, and the steps before were 1 each.
-        assertThat(run.text("report.html")).contains("],1,\"line\"]");
+        assertThat(run.text("report.html")).contains("],1,\"line\"]", "On 100% of the keys, line beat that rule.");
+    }
+
+    @Test
+    void aForecastIsSetAgainstItsOwnSeason() {
+        Run run = work.run(work.monthly(
+                                IntStream.range(0, 24).mapToDouble(t -> 100 + t).toArray())
+                        + "forecast f = predict(naive(y), horizon: 3)")
+                .ok();
+        assertThat(run.out())
+                .contains("for March 2002 is 123.0, against 114 for March 2001 and 123 for December 2001.");
     }
 }

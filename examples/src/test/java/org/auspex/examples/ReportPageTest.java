@@ -167,13 +167,13 @@ class ReportPageTest {
         assertThat(browser.findElement(By.tagName("main")).getText())
                 .startsWith("y, in total: The forecast for time 3 is 20")
                 .containsOnlyOnce("The forecast for");
-        assertThat(browser.findElement(By.id("keys")).getText()).startsWith("Total");
+        assertThat(browser.findElement(By.id("total")).getText()).startsWith("Total");
         press("N");
         assertThat(keysListed()).containsExactly("N / a", "N / b");
         press("last value");
         press("last value");
         assertThat(keysListed()).containsExactly("N / b", "N / a");
-        browser.findElement(By.id("key-search")).sendKeys("/ c");
+        browser.findElement(By.id("key-search")).sendKeys("ç s");
         assertThat(keysListed()).containsExactly("S / c");
         assertThat((String) browser.executeScript("return csvOf(document.getElementById('key-table'))"))
                 .contains("\"S / c\",5,5,0.0%");

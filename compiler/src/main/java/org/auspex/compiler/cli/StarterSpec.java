@@ -162,7 +162,8 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
             if (series.isPresent()) {
                 lengths.accept(series.get().present().length);
                 season = Math.max(season, series.get().calendar().period());
-                everySeason &= hasEverySeason(series.get());
+                // A key with no value at all fails under any rule.
+                everySeason &= series.get().present().length == 0 || hasEverySeason(series.get());
             }
         }
         int longest = lengths.getMax();

@@ -12,6 +12,7 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.model.EmptyRows;
 import org.auspex.runtime.report.Outcome;
 import org.auspex.runtime.report.Section;
 import org.auspex.runtime.report.panel.Expectations;
@@ -24,9 +25,14 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
     void print(Outcome outcome, Path folder) {
         List<Section> forecasts =
                 outcome.sections().stream().filter(TerminalSummary::isForecast).toList();
-        for (Section section : forecasts.subList(0, Math.min(MOST_FORECASTS, forecasts.size()))) {
-            printForecast(section, section.equals(forecasts.get(0)));
-        }
+        // Of a panel with no total, one table of keys is enough.
+        List<Section> printed = forecasts.stream()
+                .filter(section -> section.equals(forecasts.get(0))
+                        || section.rank() == Section.Rank.FORECAST
+                        || section.answer().isPresent())
+                .limit(MOST_FORECASTS)
+                .toList();
+        printed.forEach(section -> printForecast(section, section.equals(forecasts.get(0))));
         List<Section> rest = outcome.sections().stream()
                 .filter(section ->
                         !forecasts.contains(section) && !section.gist().isEmpty())
@@ -41,7 +47,7 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
                 .toList();
         int told = forecasts.isEmpty() ? results.size() : Math.min(MOST_BESIDE_FORECASTS, results.size());
         paragraph(gists(results.subList(0, told)));
-        int untold = Math.max(0, forecasts.size() - MOST_FORECASTS) + results.size() - told;
+        int untold = forecasts.size() - printed.size() + results.size() - told;
         paragraph(untold == 0 ? List.of() : List.of("The report has " + Wording.count(untold, "more result") + "."));
         out.flush();
         outcome.warnings().forEach(note -> err.println("warning: " + Wording.printable(note.text())));
@@ -67,7 +73,9 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
     /** A panel's forecast counts if it has a total or some keys to show. */
     private static boolean isForecast(Section section) {
         return section.rank() == Section.Rank.FORECAST
-                || (section.rank() == Section.Rank.SPREAD && section.word().equals("forecast"));
+                || (section.rank() == Section.Rank.SPREAD
+                        && (section.word().equals("forecast")
+                                || section.answer().isPresent()));
     }
 
     /** A forecast that no one sentence sums up is given its table, as the first one always is. */
@@ -87,6 +95,9 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
                     .ifPresent(model -> out.println(
                             "Model: " + Wording.printable(model.value().brief())));
         }
+        section.notes().stream()
+                .filter(EmptyRows::saysSkipped)
+                .forEach(note -> out.println(Wording.printable(note.text())));
         out.println();
     }
 

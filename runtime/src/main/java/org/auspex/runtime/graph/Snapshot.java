@@ -117,6 +117,8 @@ public record Snapshot(
         out.value(fields);
         out.numbers(glance.past());
         out.numbers(glance.ahead());
+        out.text(glance.end());
+        out.number(glance.inSeason());
     }
 
     static Snapshot read(Decoder in) {
@@ -129,6 +131,6 @@ public record Snapshot(
                 in.optional(in::table),
                 in.list(in::block),
                 in.value(),
-                new Glance(in.numbers(), in.numbers()));
+                new Glance(in.numbers(), in.numbers(), in.text(), in.number()));
     }
 }

@@ -54,7 +54,12 @@ final class KeyRow {
                         .distinct()
                         .count();
         List<Value> row = new ArrayList<>(List.of(
-                key, Scalar.of((double) warnings), brief(glance.past(), charted), brief(glance.ahead(), charted)));
+                key,
+                Scalar.of((double) warnings),
+                brief(glance.past(), charted),
+                brief(glance.ahead(), charted),
+                Scalar.of(glance.end()),
+                brief(new double[] {glance.inSeason()}, true)));
         String own = forecast.flatMap(selection::modelOf).orElse("") + ERROR;
         sections.stream()
                 .map(section -> Objects.requireNonNull(values.get(section.name())))

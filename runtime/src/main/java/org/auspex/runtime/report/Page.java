@@ -78,14 +78,15 @@ final class Page {
                 .toList();
     }
 
-    /** Leaves out what the page tells elsewhere: the sentences that it opens with, and warnings, unless those are all that there is. */
+    /** Leaves out what the page tells elsewhere: the sentences that it opens with, and warnings; unless those are all that there is. */
     private static Section withoutRepeats(Section section, List<Sentence> brief) {
         return new Section(
                 section.item(),
                 section.word(),
                 section.rank(),
                 section.blocks().stream()
-                        .filter(block -> !(block instanceof Sentence sentence && brief.contains(sentence)))
+                        .filter(block -> section.blocks().size() == 1
+                                || !(block instanceof Sentence sentence && brief.contains(sentence)))
                         .toList(),
                 section.notes().stream()
                         .filter(note -> !note.warning() || section.blocks().isEmpty())

@@ -179,23 +179,20 @@ public final class Publication {
             if (item.isText()) {
                 sections.add(new Section(item, "", Section.Rank.RESULT, List.of(), List.of()));
             } else {
-                List<Block> blocks =
-                        blocksOf(shared.values().get(name), panel.summaries().get(name), notes.containsKey(name));
                 Snapshot value = shared.values().get(name);
                 List<Note> own = notes.getOrDefault(name, List.of());
                 sections.add(
                         value == null
-                                ? selection.summary(name, blocks, own)
-                                : selection.section(name, value.role(), blocks, own));
+                                ? selection.summary(
+                                        name, blocksOf(panel.summaries().get(name), notes.containsKey(name)), own)
+                                : selection.section(name, value, own));
             }
         }
         return sections;
     }
 
-    private static List<Block> blocksOf(@Nullable Snapshot value, @Nullable PanelSummary summary, boolean explained) {
-        if (value != null) {
-            return value.blocks();
-        } else if (summary != null) {
+    private static List<Block> blocksOf(@Nullable PanelSummary summary, boolean explained) {
+        if (summary != null) {
             return summary.describe();
         }
         return explained

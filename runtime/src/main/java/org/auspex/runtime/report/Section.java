@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Sentence;
@@ -42,6 +43,11 @@ public record Section(Program.Item item, String word, Rank rank, List<Block> blo
 
     public <T extends Block> Stream<T> blocks(Class<T> kind) {
         return blocks.stream().filter(kind::isInstance).map(kind::cast);
+    }
+
+    /** Without its details. */
+    Section unfolded() {
+        return new Section(item, word, rank, Fold.before(blocks), notes);
     }
 
     /** What it forecasts, if one sentence says that. */

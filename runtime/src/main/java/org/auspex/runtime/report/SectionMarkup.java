@@ -49,7 +49,7 @@ final class SectionMarkup {
                 section.name(),
                 section.title(),
                 item.unit(),
-                section.word().equals("let") || !item.title().isEmpty() ? "" : section.word(),
+                kindOf(section),
                 item.isText(),
                 item.kind() == Program.Item.Kind.HEADING,
                 anchored,
@@ -57,6 +57,14 @@ final class SectionMarkup {
                 notes,
                 notes.size() > 2 && notes.stream().noneMatch(Note::warning),
                 parts(section)));
+    }
+
+    /** A panel's summary has the same title as each key's own section, and must be told from it. */
+    private static String kindOf(Section section) {
+        if (section.rank() == Section.Rank.SPREAD) {
+            return "across the keys";
+        }
+        return section.word().equals("let") || !section.item().title().isEmpty() ? "" : section.word();
     }
 
     private static List<Part> parts(Section section) {

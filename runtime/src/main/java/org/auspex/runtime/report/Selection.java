@@ -14,12 +14,15 @@ import java.util.Set;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Sentence;
+import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.graph.KeyResult;
 import org.auspex.runtime.graph.Node;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.graph.Snapshot;
 import org.auspex.runtime.graph.Snapshot.Part;
+import org.auspex.runtime.model.forecast.Chances;
 
 /** Which declarations are shown on the page, and which get a CSV file. */
 final class Selection {
@@ -30,8 +33,9 @@ final class Selection {
     private final Map<String, String> assumptions = new HashMap<>();
     private final Map<String, String> models = new HashMap<>();
     private final Set<String> forecasts = new HashSet<>();
+    private final Set<String> chances = new HashSet<>();
 
-    /** The series that only lead up to a forecast. */
+    /** The series and constants that only lead up to a forecast. */
     private final Set<String> steps = new HashSet<>();
 
     private final boolean laidOut;
@@ -47,10 +51,14 @@ final class Selection {
                 .filter(one -> one.word().equals("forecast"))
                 .forEach(one -> one.node().addUpstream(upstream));
         for (Program.Declaration one : program.declarations()) {
-            if (one.word().equals("series") && upstream.contains(one.node())) {
+            if (upstream.contains(one.node())
+                    && (one.word().equals("series") || one.node().value().isPresent())) {
                 steps.add(one.name());
             }
             assumptions.put(one.name(), one.assumed());
+            if (one.node().operation().equals("probability")) {
+                chances.add(one.name());
+            }
             Optional.ofNullable(one.node().inputs().get("model"))
                     .map(names::get)
                     .ifPresent(model -> models.put(one.name(), model));
@@ -98,7 +106,21 @@ final class Selection {
                 && !Panel.FAILURES.equalsIgnoreCase(name);
     }
 
-    Section section(String name, Snapshot.Role role, List<Block> blocks, List<Note> notes) {
+    /** A number does not know that it is a probability, but the call that made it does. */
+    Section section(String name, Snapshot value, List<Note> notes) {
+        Value figure = value.headline().containsKey("value")
+                ? Objects.requireNonNull(value.headline().get("value"))
+                : value.fields();
+        return section(
+                name,
+                value.role(),
+                chances.contains(name) && figure instanceof NumberValue chance
+                        ? Chances.of(name, chance.number())
+                        : value.blocks(),
+                notes);
+    }
+
+    private Section section(String name, Snapshot.Role role, List<Block> blocks, List<Note> notes) {
         String word = isNamed(name) ? words.getOrDefault(name, "") : "";
         Program.Item item = Objects.requireNonNull(shown.get(name));
         boolean alone = blocks.stream().filter(Sentence.class::isInstance).count() == 1;
@@ -186,7 +208,9 @@ final class Selection {
         for (String name : names) {
             Snapshot value = Objects.requireNonNull(values.get(name));
             if (!((hasResults || result.dropped()) && value.role() == Snapshot.Role.RAW)) {
-                sections.add(section(name, value.role(), ofKey(value), value.notes()));
+                // One key has too few trials for the details of a backtest to say much.
+                Section section = section(name, value, value.notes());
+                sections.add(value.view().isEmpty() ? section : section.unfolded());
             }
         }
         return ordered(sections);
@@ -196,13 +220,7 @@ final class Selection {
     List<Section> leading(List<Section> sections) {
         return sections.stream()
                 .filter(section -> leads(section.name()))
-                .map(section -> new Section(
-                        section.item(), section.word(), section.rank(), Fold.before(section.blocks()), section.notes()))
+                .map(Section::unfolded)
                 .toList();
-    }
-
-    /** One key has too few trials for the details of a backtest to say much. */
-    private static List<Block> ofKey(Snapshot value) {
-        return value.view().isEmpty() ? value.blocks() : Fold.before(value.blocks());
     }
 }

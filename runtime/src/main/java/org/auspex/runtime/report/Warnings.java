@@ -52,12 +52,18 @@ record Warnings(Execution execution, Selection selection) {
     private Note once(Map<Note, List<String>> alike) {
         Map.Entry<Note, List<String>> first = alike.entrySet().iterator().next();
         Note told = first.getKey().about(listed(first.getValue()));
-        List<String> others =
-                alike.values().stream().skip(1).flatMap(List::stream).distinct().toList();
-        return others.isEmpty()
-                ? told
-                : Note.warn(
-                        told.text() + " (And " + (alike.size() - 1) + " more like it, for " + listed(others) + ".)");
+        List<String> others = alike.values().stream()
+                .flatMap(List::stream)
+                .filter(name -> !first.getValue().contains(name))
+                .distinct()
+                .toList();
+        if (alike.size() == 1) {
+            return told;
+        }
+        return Note.warn(told.text()
+                + (others.isEmpty()
+                        ? " results.json has " + (alike.size() - 1) + " more like it."
+                        : " Much the same holds in " + listed(others) + "."));
     }
 
     /** An expression in a `show` line repeats the warnings of the results that it names. */

@@ -5,14 +5,19 @@ const SUMMED = "(all)";
 const ROWS_AT_ONCE = 1000;
 const BY_NAME = new Intl.Collator("en", { numeric: true });
 
+const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const amount = (value) => number(value, Math.abs(value) < 1000 ? 3 : 4);
+
 // `values` has null in the columns of other panels.
-function readKey([values, warnings, past, ahead, error, scored], templates) {
-  const key = { values, warnings: warnings || null, past, ahead, error, scored, template: templates.get(JSON.stringify(values)) };
+function readKey([values, warnings, past, ahead, end, [inSeason], error, scored], templates) {
+  const key = { values, warnings: warnings || null, past, ahead, end: end || null, inSeason, error, scored, template: templates.get(JSON.stringify(values)) };
   key.parts = values.map((value, column) => [column, value]).filter(([, value]) => value !== null && value !== SUMMED);
   key.name = key.parts.map(([, value]) => value).join(" / ") || "Total";
   key.last = key.past.at(-1);
   key.forecast = key.ahead.at(-1);
-  key.change = key.last > 0 && present(key.forecast) ? 100 * (key.forecast / key.last - 1) : null;
+  const base = inSeason ?? key.last;
+  key.change = base > 0 && present(key.forecast) ? 100 * (key.forecast / base - 1) : null;
+  key.searched = plain(key.name);
   return key;
 }
 
@@ -42,14 +47,18 @@ function keyTable(root, show) {
   // Keys that only lead up to the forecasts come last.
   const keys = JSON.parse(root.querySelector("#key-rows").textContent).map((row) => readKey(row, templates)).sort((a, b) => present(b.forecast) - present(a.forecast));
   const scored = keys.find((key) => key.scored)?.scored;
+  const ends = [...new Set(keys.map((key) => key.end).filter(present))];
+  const seasonal = keys.some((key) => present(key.inSeason) && key.inSeason !== key.last);
   const columns = [
-    { field: "last", title: "last value", text: (value) => (Number.isInteger(value) ? number(value) : number(value, 3)) },
-    { field: "forecast", title: "last forecast", text: (value) => number(value, 3) },
-    { field: "change", title: "change", text: (value) => `${value >= 0.05 ? "+" : ""}${value.toFixed(Math.abs(value) < 10 ? 1 : 0).replace(/^-0\.0$/, "0.0")}%` },
+    { field: "last", title: "last value", text: amount },
+    { field: "forecast", title: ends.length === 1 ? `forecast for ${ends[0]}` : "forecast", text: amount },
+    ...(ends.length > 1 ? [{ field: "end", title: "for", text: String }] : []),
+    ...(seasonal ? [{ field: "inSeason", title: "same season before", text: amount }] : []),
+    { field: "change", title: seasonal ? "change on that" : "change", text: (value) => `${value >= 0.05 ? "+" : ""}${value.toFixed(Math.abs(value) < 10 ? 1 : 0).replace(/^-0\.0$/, "0.0")}%` },
     { field: "error", title: `error (MASE) of ${scored}`, text: (value) => value.toFixed(2) },
     { field: "warnings", title: "warnings", text: String },
   ].filter((column) => keys.some((key) => present(key[column.field])));
-  const [table, search, trail, more] = ["#key-table", "#key-search", "#key-trail", "#key-more"].map((id) => root.querySelector(id));
+  const [table, search, trail, more, picked] = ["#key-table", "#key-search", "#key-trail", "#key-more", "#picked"].map((id) => root.querySelector(id));
   const state = { picked: keys[0], within: null, field: null, sign: 1 };
 
   const button = (text, action) => Object.assign(element("button", text), { onclick: action });
@@ -58,7 +67,7 @@ function keyTable(root, show) {
     if (keys.some((other) => isWithin(other, key))) state.within = key;
     fill();
     show(key);
-    root.querySelector("#picked").scrollIntoView({ block: "nearest" });
+    picked.scrollIntoView({ block: "nearest" });
   });
 
   function rowOf(key) {
@@ -72,14 +81,16 @@ function keyTable(root, show) {
   function order(a, b) {
     const [x, y] = [a[state.field], b[state.field]];
     if (!present(x) || !present(y)) return present(y) - present(x);
-    return state.sign * (state.field === "name" ? BY_NAME.compare(x, y) : x - y);
+    return state.sign * (typeof x === "string" ? BY_NAME.compare(x, y) : x - y);
   }
 
   function fill(most = ROWS_AT_ONCE) {
-    const wanted = search.value.toLowerCase();
-    const rows = keys.filter((key) => (wanted ? key.name.toLowerCase().includes(wanted) : !state.within || isWithin(key, state.within)));
+    const words = plain(search.value).split(/\s+/).filter(Boolean);
+    const wanted = words.length > 0;
+    const rows = keys.filter((key) => (wanted ? words.every((word) => key.searched.includes(word)) : !state.within || isWithin(key, state.within)));
     table.tBodies[0].replaceChildren(...(state.field ? rows.sort(order) : rows).slice(0, most).map(rowOf));
-    more.replaceChildren(...(rows.length > most ? [`These are the first ${number(most)} of ${number(rows.length)}. `, button("List more", () => fill(4 * most))] : []));
+    more.textContent = rows.length < keys.length || rows.length > most ? `${number(Math.min(most, rows.length))} of ${number(keys.length)} keys are listed. ` : "";
+    if (rows.length > most) more.append(button("List more", () => fill(4 * most)));
     const above = keys.filter((key) => state.within && !wanted && (key === state.within || isWithin(state.within, key)));
     const all = button("All keys", () => {
       state.within = null;
@@ -102,6 +113,7 @@ function keyTable(root, show) {
   search.addEventListener("input", () => fill());
   fill();
   show(state.picked);
-  // A total is the answer, and leads; one key among equals follows the table.
-  if (keys[0].parts.length === 0) root.prepend(root.querySelector("#picked"));
+  // A total is the answer, and leads. Otherwise the table is, and the warnings and one key follow it.
+  if (keys[0].parts.length === 0) document.getElementById("total").append(picked);
+  else picked.before(...document.querySelectorAll("#warnings"));
 }

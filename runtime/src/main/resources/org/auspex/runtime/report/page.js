@@ -30,7 +30,7 @@ if (panel) {
     picked.replaceChildren(element("h2", key.name, "key"), key.template?.content.cloneNode(true) ?? element("p", NO_ROOM, "note"));
     if (key.template?.hasAttribute("data-brief")) picked.append(element("p", LITTLE_ROOM, "note"));
     // The page opens with the total's sentence already.
-    [...picked.querySelectorAll(".prose")].filter((sentence) => key.parts.length === 0 && document.getElementById("brief").textContent.includes(sentence.lastChild.textContent)).forEach((sentence) => sentence.remove());
+    [...picked.querySelectorAll(".prose")].filter((sentence) => key.parts.length === 0 && sentence.nextElementSibling && document.getElementById("brief").textContent.includes(sentence.lastChild.textContent)).forEach((sentence) => sentence.remove());
     prepare(picked);
   });
 }

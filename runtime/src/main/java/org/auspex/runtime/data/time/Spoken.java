@@ -12,18 +12,25 @@ public final class Spoken {
         return switch (calendar.unit()) {
             case NUMBER -> "time " + calendar.localLabel(index);
             case MONTH -> month(calendar.localStart(index));
-            case DAY -> {
-                LocalDateTime day = calendar.localStart(index);
-                yield (calendar.stepLength() == 1 ? word(day.getDayOfWeek().name()) + " " : "") + day.getDayOfMonth()
-                        + " " + month(day);
-            }
-            case YEAR, QUARTER, WEEK, HOUR, MINUTE, SECOND -> calendar.localLabel(index);
+            case HOUR, MINUTE ->
+                day(calendar.localStart(index), true) + ", "
+                        + calendar.localStart(index).toLocalTime();
+            case DAY -> day(calendar.localStart(index), calendar.stepLength() == 1);
+            case YEAR, QUARTER, WEEK, SECOND -> calendar.localLabel(index);
         };
     }
 
     public static String span(Timeline times) {
         return of(times.calendar(), times.first())
                 + (times.length() > 1 ? " to " + of(times.calendar(), times.last()) : "");
+    }
+
+    public static String weekday(LocalDateTime time) {
+        return word(time.getDayOfWeek().name());
+    }
+
+    private static String day(LocalDateTime time, boolean named) {
+        return (named ? weekday(time) + " " : "") + time.getDayOfMonth() + " " + month(time);
     }
 
     private static String month(LocalDateTime time) {

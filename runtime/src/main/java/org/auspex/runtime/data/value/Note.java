@@ -9,14 +9,15 @@ import java.util.regex.Pattern;
  * @param kind is the same for notes that differ only in whom they concern, or in their figures; a page tells one of each
  */
 public record Note(boolean warning, String text, String kind) implements Block, Serializable {
-    private static final Pattern FIGURE = Pattern.compile("-?\\b\\d[\\d.,:eQTW-]*");
+    /** A number or a date, and the noun that it may count. */
+    private static final Pattern FIGURE = Pattern.compile("-?\\b\\d[\\d.,:eQTW-]*(?:( \\w+?)s?\\b)?");
 
     public static Note of(String text) {
         return new Note(false, text, text);
     }
 
     public static Note warn(String text) {
-        return new Note(true, text, FIGURE.matcher(text).replaceAll("#"));
+        return new Note(true, text, FIGURE.matcher(text).replaceAll("#$1"));
     }
 
     /** A warning whose finding lists names, so that it is known by its advice. */

@@ -11,10 +11,12 @@ public record Rounding(double uncertainty) {
     public static final Rounding NONE = new Rounding(Double.NaN);
 
     private static final int USUAL_DIGITS = 4;
-    private static final Pattern OF_TIME = Pattern.compile("(?i)year|time|origin|seed");
+    private static final Pattern OF_TIME = Pattern.compile("(?i)\\b(year|time|origin|seed)\\b");
     private static final Pattern LONG = Pattern.compile("-?\\d{4,}(\\.\\d+)?");
-    private static final Pattern WRITTEN = Pattern.compile("–|(< )?-?(\\d+|\\d{1,3}(,\\d{3})+)(\\.\\d+)?(e-?\\d+)?");
+    private static final Pattern WRITTEN =
+            Pattern.compile("–|(< |under |over )?-?(\\d+|\\d{1,3}(,\\d{3})+)(\\.\\d+)?(e-?\\d+)?%?");
     private static final int MOST_DECIMALS = 8;
+    private static final double LONGEST = 1e12;
     private static final double LEAST_P = 0.001;
 
     /** To three digits of a size, for the figures that are compared with it. */
@@ -53,12 +55,17 @@ public record Rounding(double uncertainty) {
     /** To the second digit of the uncertainty; to four digits if that is not known, and five if there is none. */
     public String of(double value) {
         double decimals = 1 - Math.floor(Math.log10(uncertainty));
-        if (!(Math.abs(decimals) <= MOST_DECIMALS && Math.abs(value) < Math.min(1e15, 1e9 * uncertainty))) {
+        if (!(Double.isFinite(decimals) && Math.abs(value) < 1e9 * uncertainty)) {
             return marked(Double.isNaN(uncertainty) ? Numbers.rounded(value, USUAL_DIGITS) : Numbers.brief(value));
         }
-        return marked(BigDecimal.valueOf(value)
-                .setScale((int) decimals, RoundingMode.HALF_EVEN)
-                .toPlainString());
+        BigDecimal rounded = BigDecimal.valueOf(value).setScale((int) decimals, RoundingMode.HALF_EVEN);
+        if (decimals <= MOST_DECIMALS && Math.abs(value) < LONGEST) {
+            return marked(rounded.toPlainString());
+        }
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        return rounded.signum() == 0
+                ? "0"
+                : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
 
     /** For a table, where a missing number has its own sign. */

@@ -6,8 +6,8 @@ import org.auspex.runtime.data.problem.Problem;
 /** Stands in for something that failed on its data, where the rest can do without it. */
 public record Unavailable(String name, Problem problem) implements Value {
     public Note note() {
-        return Note.warn(name + " was left out: " + problem.message().replace("`", "")
-                + ". The others go on; take it out of the list if that is as it should be.");
+        return Note.warn(problem.message().replace("`", "") + ". Give it more or better data, or do without it.")
+                .about(name + " was left out");
     }
 
     @Override

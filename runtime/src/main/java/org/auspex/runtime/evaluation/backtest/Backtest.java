@@ -133,7 +133,7 @@ public record Backtest(
         }
         return new Entry(
                 model.name(),
-                SIMPLE_RULES.contains(model.recipe().method()),
+                SIMPLE_RULES.contains(model.recipe().method()) ? model.recipe().method() : "",
                 variable,
                 rounds.stream()
                         .flatMap(round -> round.trials.get(number).stream())

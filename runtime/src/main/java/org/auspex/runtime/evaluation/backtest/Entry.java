@@ -11,8 +11,11 @@ import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Tails;
 import org.auspex.runtime.numerics.series.Autocorrelation;
 
-/** All trials of one model for one variable, and those of the model's members on the same values. */
-record Entry(String model, boolean simple, String variable, List<Trial> trials, Map<String, List<Trial>> members) {
+/** All trials of one model for one variable, and those of the model's members on the same values.
+ *
+ * @param rule its method, if that is a naive one; otherwise empty
+ */
+record Entry(String model, String rule, String variable, List<Trial> trials, Map<String, List<Trial>> members) {
     List<Trial> atLead(int lead) {
         return trials.stream().filter(trial -> trial.lead() == lead).toList();
     }

@@ -32,8 +32,12 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
     private static final List<Score> SHOWN =
             List.of(Score.MAE, Score.RMSE, Score.BIAS, Score.SMAPE, Score.MASE, Score.CRPS, Score.MSIS);
 
-    /** A model, the path of its figures, whether it is a naive rule, and its members. */
-    record Row(String model, String path, boolean simple, List<String> members) {}
+    /** A model, the path of its figures, its method if that is a naive rule, and its members. */
+    record Row(String model, String path, String rule, List<String> members) {
+        boolean isSimple() {
+            return !rule.isEmpty();
+        }
+    }
 
     /** As plain data: title, horizon and levels, then for each row its parts in order. */
     Value plan() {
@@ -44,10 +48,9 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         return new ListValue(Stream.concat(
                         head,
                         rows.stream()
-                                .map(row -> ListValue.ofTexts(Stream.concat(
-                                                Stream.of(row.model, row.path, Boolean.toString(row.simple)),
-                                                row.members.stream())
-                                        .toList())))
+                                .map(row -> ListValue.ofTexts(
+                                        Stream.concat(Stream.of(row.model, row.path, row.rule), row.members.stream())
+                                                .toList())))
                 .toList());
     }
 
@@ -56,8 +59,7 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         List<Row> rows = parts.stream()
                 .skip(3)
                 .map(Leaderboard::texts)
-                .map(row ->
-                        new Row(row.get(0), row.get(1), Boolean.parseBoolean(row.get(2)), row.subList(3, row.size())))
+                .map(row -> new Row(row.get(0), row.get(1), row.get(2), row.subList(3, row.size())))
                 .toList();
         return new Leaderboard(
                 ((Scalar) parts.get(0)).exact(),
@@ -76,6 +78,11 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         return "mae_at_lead." + lead;
     }
 
+    /** Of 1 if a model erred less than a naive rule, and otherwise 0; so over a panel, of the share of keys. */
+    static String winPath(String rule) {
+        return "beat." + rule;
+    }
+
     static String coveragePath(double level) {
         return "calibration." + Numbers.exact(level);
     }
@@ -85,33 +92,37 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
     }
 
     /** Sets the best few models against the best of the naive rules; or if there is none, the others against the best. */
-    private Optional<Sentence> verdict(List<Row> ranked, ToDoubleFunction<Row> error) {
+    private Optional<Sentence> verdict(List<Row> ranked, Score by, ToDoubleBiFunction<Row, String> figure) {
+        ToDoubleFunction<Row> error = row -> figure.applyAsDouble(row, by.field());
         List<Row> scored = ranked.stream()
                 .filter(row -> Double.isFinite(error.applyAsDouble(row)))
                 .toList();
-        boolean hasBoth = scored.stream().map(Row::simple).distinct().count() == 2;
-        return scored.stream()
-                .filter(row -> row.simple || !hasBoth)
-                .findFirst()
-                .filter(base -> scored.size() > 1 && error.applyAsDouble(base) > 0)
-                .map(base -> {
-                    List<Row> others = scored.stream()
-                            .filter(row -> hasBoth ? !row.simple : !row.equals(base))
-                            .toList();
-                    List<String> each = others.stream()
-                            .limit(MOST_COMPARED)
-                            .map(row -> comparison(error.applyAsDouble(row) / error.applyAsDouble(base)) + " for "
-                                    + row.model)
-                            .toList();
-                    String named = base.model.equals("simple") ? "" : " (" + base.model + ")";
-                    return Sentence.verdict("Tested on past values" + (title.isEmpty() ? "" : " of " + title)
-                            + " that the models had not seen, "
-                            + (overKeys ? "the keys' mean errors" : "the errors") + " were "
-                            + Wording.joined(each, "and")
-                            + (others.size() > each.size() ? " (the best of " + others.size() + ")" : "")
-                            + ", compared with "
-                            + (hasBoth ? "the simple rule" + named : "the best model, " + base.model) + ".");
-                });
+        boolean hasBoth = scored.stream().map(Row::isSimple).distinct().count() == 2;
+        Optional<Row> found =
+                scored.stream().filter(row -> row.isSimple() || !hasBoth).findFirst();
+        if (scored.size() < 2 || !(error.applyAsDouble(found.orElseThrow()) > 0)) {
+            return Optional.empty();
+        }
+        Row base = found.orElseThrow();
+        List<Row> others = scored.stream()
+                .filter(row -> hasBoth ? !row.isSimple() : !row.equals(base))
+                .toList();
+        List<String> each = others.stream()
+                .limit(MOST_COMPARED)
+                .map(row -> comparison(error.applyAsDouble(row) / error.applyAsDouble(base)) + " for " + row.model)
+                .toList();
+        String rival = hasBoth ? "the simple rule (" + base.rule + ")" : "the best model, " + base.model;
+        Sentence verdict = Sentence.verdict("Tested on past values" + (title.isEmpty() ? "" : " of " + title)
+                + " that the models had not seen, the errors "
+                + (overKeys ? "(the keys' mean " + by.heading() + ") " : "") + "were " + Wording.joined(each, "and")
+                + (others.size() > each.size() ? " (the best of " + others.size() + ")" : "") + ", compared with "
+                + rival + ".");
+        // One wild key can decide a mean, but not a count.
+        double wins = figure.applyAsDouble(others.get(0), winPath(base.model));
+        return Optional.of(verdict.followedBy(
+                overKeys && wins >= 0
+                        ? "On " + Math.round(100 * wins) + "% of the keys, " + others.get(0).model + " beat that rule."
+                        : ""));
     }
 
     private static String comparison(double ratio) {
@@ -146,7 +157,7 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
                                 + " against " + rounding.of(theirs) + "."));
                     });
         }
-        verdict(ranked, row -> figure.applyAsDouble(row, by.field())).ifPresent(sentence -> blocks.add(0, sentence));
+        verdict(ranked, by, figure).ifPresent(sentence -> blocks.add(0, sentence));
         blocks.add(0, facts);
         blocks.add(table(ranked, figure));
         blocks.addAll(outcomes);

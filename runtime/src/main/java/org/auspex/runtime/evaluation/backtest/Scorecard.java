@@ -141,6 +141,11 @@ public final class Scorecard implements Value {
                     .forEach(i -> all.put(
                             path + Leaderboard.coveragePath(Trial.CHARTED_LEVELS.get(i)),
                             Scalar.of(Entry.coverage(entry.trials(), levels.size() + i))));
+            entriesOf(entry.variable()).stream()
+                    .filter(other -> entry.rule().isEmpty() && !other.rule().isEmpty())
+                    .forEach(rule -> all.put(
+                            path + Leaderboard.winPath(rule.model()),
+                            Scalar.of(Score.MAE.of(entry.trials()) < Score.MAE.of(rule.trials()) ? 1.0 : 0.0)));
             entry.members()
                     .forEach((name, trials) -> Stream.of(Score.MAE, Score.MASE)
                             .forEach(score ->
@@ -162,7 +167,7 @@ public final class Scorecard implements Value {
                                 .map(entry -> new Leaderboard.Row(
                                         entry.model(),
                                         pathOf(entry),
-                                        entry.simple(),
+                                        entry.rule(),
                                         List.copyOf(entry.members().keySet())))
                                 .toList(),
                         horizon,

@@ -13,7 +13,10 @@ import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.data.time.Spoken;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Note;
@@ -94,6 +97,26 @@ public final class Components {
 
     /** A few cycles show a season's shape, which hundreds would hide. */
     private static Chart latest(String title, Timeline times, double[] values, int period) {
+        Calendar calendar = times.calendar();
+        if (calendar.unit() == Unit.DAY
+                && period < values.length
+                && calendar.localStart(times.last() - period).plusWeeks(1).equals(calendar.localStart(times.last()))) {
+            List<Integer> week = IntStream.range(values.length - period, values.length)
+                    .boxed()
+                    .sorted(Comparator.comparing(
+                            t -> calendar.localStart(times.first() + t).getDayOfWeek()))
+                    .toList();
+            return Chart.over(
+                            title,
+                            "day of the week",
+                            week.stream()
+                                    .map(t -> Spoken.weekday(calendar.localStart(times.first() + t)))
+                                    .toList())
+                    .with(
+                            Chart.Mark.BARS,
+                            "effect",
+                            week.stream().mapToDouble(t -> values[t]).toArray());
+        }
         int from = (int) Math.max(0, values.length - (long) CYCLES_SHOWN * period);
         return Charts.line(
                 title,

@@ -84,7 +84,7 @@ final class Projection {
                 .withNotes(
                         List.of(
                                 Note.warn(
-                                        "The bands are empty: the data are too few to estimate the size of the errors. Use more data, or a model with fewer terms.")));
+                                        "The bands are empty: the data are too few to estimate the size of the errors. Supply a longer history.")));
     }
 
     private Forecast withSpread(List<Marginal> exact) {

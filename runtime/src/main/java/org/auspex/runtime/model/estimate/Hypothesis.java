@@ -15,6 +15,7 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
@@ -133,12 +134,13 @@ public final class Hypothesis {
         double p = signs.isEmpty()
                 ? tail(statistic, rank, df)
                 : (tail(statistic, rank - 1, df) + tail(statistic, rank, df)) / 2;
+        double opposite = inside ? tail(margin, 1, df) / 2 : 1;
         Fields fields = Fields.builder()
                 .put("statistic", statistic)
                 .put("f", statistic / rank)
                 .put("df", rank)
                 .put("p", inside ? 1 : p)
-                .put("p_opposite", inside ? tail(margin, 1, df) / 2 : 1)
+                .put("p_opposite", opposite)
                 .put("confidence", 1 - tail(margin, Matrices.root(covariance)[0].length, df))
                 .build();
         return Finding.of(
@@ -146,8 +148,9 @@ public final class Hypothesis {
                 List.of(
                         Facts.titled("")
                                 .with("Hypothesis", written.text())
-                                .with("Verdict at 5%", verdict(inside ? 1 : p, inside ? tail(margin, 1, df) / 2 : 1)),
-                        Table.ofScalars(fields.scalars())));
+                                .with("Verdict at 5%", verdict(inside ? 1 : p, opposite))
+                                .with(inside ? "p of its opposite" : "p", Rounding.p(inside ? opposite : p)),
+                        Table.ofScalars(fields.scalars()).folded("The test in numbers")));
     }
 
     private static String verdict(double p, double opposite) {

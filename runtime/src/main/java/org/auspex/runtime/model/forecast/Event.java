@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
@@ -32,7 +33,9 @@ public sealed interface Event extends Value {
             return Scalar.of(probability(0));
         }
         Timeline times = seriesForecast().times();
-        return seriesForecast().series("P(" + label() + ")", Statistics.tabulate(times.length(), this::probability));
+        Series chances =
+                seriesForecast().series("P(" + label() + ")", Statistics.tabulate(times.length(), this::probability));
+        return chances.shownAs(() -> Chances.of(label(), chances));
     }
 
     @Override

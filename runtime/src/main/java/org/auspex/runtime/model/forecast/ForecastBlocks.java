@@ -31,13 +31,13 @@ final class ForecastBlocks {
         int count = forecast.seriesForecasts().size();
         if (count > MOST_VARIABLES) {
             blocks.add(Facts.titled("")
-                    .with("Drawn here", FEW_VARIABLES + " of " + count + " variables; the table has them all"));
+                    .with("Drawn here", FEW_VARIABLES + " of " + count + " variables; the CSV file has them all"));
         }
         List<SeriesForecast> drawn =
                 forecast.seriesForecasts().subList(0, count > MOST_VARIABLES ? FEW_VARIABLES : count);
         if (count > 1) {
             Map<String, SeriesForecast> named = new LinkedHashMap<>();
-            forecast.seriesForecasts().forEach(one -> named.put(one.variable(), one));
+            forecast.seriesForecasts().stream().limit(MOST_VARIABLES).forEach(one -> named.put(one.variable(), one));
             blocks.add(ForecastSummary.ends("variable", named, forecast.levels()));
         }
         for (SeriesForecast seriesForecast : drawn) {

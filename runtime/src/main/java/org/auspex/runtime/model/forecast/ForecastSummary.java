@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
@@ -22,7 +22,8 @@ import org.auspex.runtime.numerics.Statistics;
 
 /** The forecast of one variable as its reader wants it first: a sentence and a short table, rounded alike. */
 final class ForecastSummary {
-    private static final int MOST_ROWS = 12;
+    private static final int MOST_ROWS = 24;
+    private static final int THINNED_ROWS = 12;
     private static final int MOST_COMPARED = 4;
 
     private final SeriesForecast forecast;
@@ -66,8 +67,7 @@ final class ForecastSummary {
         if (isEmpty()) {
             return Optional.empty();
         }
-        return Optional.of(sentence(
-                timeOf(lastLead()), ForecastBlocks.isEffect(forecast) ? "" : lastKnown(roundingAt(lastLead()))));
+        return Optional.of(sentence(timeOf(lastLead()), ForecastBlocks.isEffect(forecast) ? "" : lastKnown()));
     }
 
     /** Of the last time, which is called {@code when}; {@code comparison} follows the number. */
@@ -110,9 +110,19 @@ final class ForecastSummary {
             return Optional.empty();
         }
         boolean peaks = each.values().stream().allMatch(one -> one.peak().isPresent());
+        List<String> ends = each.values().stream()
+                .map(one -> one.timeOf(one.lastLead()))
+                .distinct()
+                .toList();
         List<String> told = new ArrayList<>();
-        each.forEach((name, one) ->
-                told.add((peaks ? one.peak().orElseThrow() : one.medianAt(one.lastLead())) + " for " + name));
+        String verb = peaks ? "peaks at " : "ends at ";
+        if (!peaks && ends.size() == 1) {
+            verb = "for " + ends.get(0) + " is ";
+            each.forEach((name, one) -> told.add(one.median(one.lastLead()) + " in " + name));
+        } else {
+            each.forEach((name, one) ->
+                    told.add((peaks ? one.peak().orElseThrow() : one.medianAt(one.lastLead())) + " in " + name));
+        }
         return Optional.of(new Sentence(
                 Wording.joined(
                         forecasts.values().stream()
@@ -120,11 +130,15 @@ final class ForecastSummary {
                                 .distinct()
                                 .toList(),
                         "and"),
-                "The forecast " + (peaks ? "peaks" : "ends") + " at " + Wording.joined(told, "and at") + "."));
+                "The forecast " + verb + Wording.joined(told, "and") + "."));
+    }
+
+    private String median(int lead) {
+        return roundingAt(lead).of(forecast.marginals().get(lead).median());
     }
 
     private String medianAt(int lead) {
-        return roundingAt(lead).of(forecast.marginals().get(lead).median()) + " (" + timeOf(lead) + ")";
+        return median(lead) + " (" + timeOf(lead) + ")";
     }
 
     /** The distribution at the last time. */
@@ -189,21 +203,20 @@ final class ForecastSummary {
         return ends >= 0 && medians[top] > 2 * ends ? Optional.of(medianAt(leads[top])) : Optional.empty();
     }
 
-    /** A whole number stays as it was counted. */
-    private String lastKnown(Rounding rounding) {
-        OptionalLong index = forecast.lastKnown();
-        if (index.isEmpty()) {
-            return "";
-        }
+    /** The last value, and before it that of the same season, lest a season be taken for growth. */
+    private String lastKnown() {
         Series history = forecast.history();
-        double last = history.atIndex(index.getAsLong());
-        return ", against " + (last == Math.rint(last) ? Rounding.NONE : rounding).of(last) + " for "
-                + Spoken.of(history.calendar(), index.getAsLong());
+        List<String> known = LongStream.concat(forecast.lastInSeason().stream(), forecast.lastKnown().stream())
+                .distinct()
+                .mapToObj(index ->
+                        Rounding.NONE.of(history.atIndex(index)) + " for " + Spoken.of(history.calendar(), index))
+                .toList();
+        return known.isEmpty() ? "" : ", against " + Wording.joined(known, "and");
     }
 
     /** A long forecast shows its first time, and evenly spaced ones that end at its last. */
     Table table() {
-        int stride = Math.max(1, (leads.length + MOST_ROWS - 1) / MOST_ROWS);
+        int stride = leads.length <= MOST_ROWS ? 1 : (leads.length + THINNED_ROWS - 1) / THINNED_ROWS;
         boolean means = leads.length > 0 && isSkewed(lastLead());
         List<String> columns = new ArrayList<>(List.of("time", "forecast"));
         levels.forEach(level -> columns.addAll(List.of(Numbers.exact(level) + "% from", "to")));

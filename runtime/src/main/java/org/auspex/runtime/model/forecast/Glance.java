@@ -4,9 +4,13 @@ import java.util.stream.IntStream;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.numerics.Statistics;
 
-/** The last values before a forecast and some of its medians, which are enough for a small chart. Neither has gaps. */
-public record Glance(double[] past, double[] ahead) {
-    public static final Glance NONE = new Glance(new double[0], new double[0]);
+/** The last values before a forecast and some of its medians, which are enough for a small chart. Neither has gaps.
+ *
+ * @param end the forecast's last time
+ * @param inSeason the latest value at that time's point of the season; NaN if there is none
+ */
+public record Glance(double[] past, double[] ahead, String end, double inSeason) {
+    public static final Glance NONE = new Glance(new double[0], new double[0], "", Double.NaN);
 
     private static final int MOST_VALUES = 24;
 
@@ -23,6 +27,11 @@ public record Glance(double[] past, double[] ahead) {
                         .filter(lead -> (leads - 1 - lead) % stride == 0 && forecast.covers(lead))
                         .mapToDouble(lead -> forecast.marginals().get(lead).median())
                         .filter(Double::isFinite)
-                        .toArray());
+                        .toArray(),
+                forecast.times().localLabel(leads - 1),
+                forecast.lastInSeason().stream()
+                        .mapToDouble(history::atIndex)
+                        .findFirst()
+                        .orElse(Double.NaN));
     }
 }

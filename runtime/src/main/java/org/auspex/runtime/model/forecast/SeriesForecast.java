@@ -118,4 +118,14 @@ public record SeriesForecast(
     public static ToDoubleFunction<Marginal> upper(double level) {
         return marginal -> marginal.quantile((100 + level) / 200);
     }
+
+    /** The latest index with a value that is at the same point of the season as the last time forecast, within a cycle of the history's end. */
+    OptionalLong lastInSeason() {
+        int period = times().calendar().period();
+        return lastKnown().stream()
+                .filter(unused -> period > 1)
+                .map(known -> known - Math.floorMod(known - times().last(), period))
+                .filter(index -> !Double.isNaN(history().atIndex(index)))
+                .findFirst();
+    }
 }

@@ -29,7 +29,7 @@ final class PanelNotes {
         /** A warning names some of its keys. */
         Note told() {
             String whom = first.warning() ? keys.toString() : Wording.count(keys.count(), "key");
-            return first.about(varies && keys.count() > 1 ? whom + ", as in the first" : whom);
+            return first.about(varies && keys.count() > 1 ? whom + ", for example" : whom);
         }
     }
 

@@ -26,9 +26,9 @@ public final class PanelTally {
     private final Map<String, PanelSummary> summaries = new LinkedHashMap<>();
 
     // With the chart library and the summaries, these keep a page under 10 MB, which can still be mailed.
-    private final Room rows = new Room(2_500_000);
-    private final Room answers = new Room(3_500_000);
-    private final Room details = new Room(2_500_000);
+    private final Room rows = new Room(3_000_000);
+    private final Room answers = new Room(3_000_000);
+    private final Room details = new Room(2_300_000);
     private final Expectations expectations = new Expectations();
     private final List<Problem> firstProblems = new ArrayList<>();
     private final int limit;

@@ -13,6 +13,7 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.numerics.Interpolation;
@@ -33,6 +34,7 @@ record HiddenReport(HiddenFit fit) {
         if (!model.unknowns.names.isEmpty()) {
             blocks.add(estimates());
         }
+        List<Block> residuals = new ArrayList<>();
         for (int k = 0; k < Math.min(MOST_DRAWN, model.observations.size()); k++) {
             Series series = model.observations.get(k).series();
             blocks.add(chart("The fit to " + series.label())
@@ -41,7 +43,7 @@ record HiddenReport(HiddenFit fit) {
                             fit.filter.isPresent() ? "expected a step before" : "fitted",
                             line(fit.fittedValues(series).over(model.times())))
                     .with(Chart.Mark.POINTS, series.label(), points(series.over(model.times()))));
-            blocks.add(chart("The residuals of " + series.label() + ", in standard deviations")
+            residuals.add(chart("The residuals of " + series.label() + ", in standard deviations")
                     .with(
                             Chart.Mark.BARS,
                             "residual",
@@ -51,6 +53,10 @@ record HiddenReport(HiddenFit fit) {
             blocks.add(chart("The hidden state " + model.nameOf(v) + (isUneven() ? ", at the data's times only" : ""))
                     .with(new Chart.Layer(Chart.Mark.BAND, "95%", 0, line(fit.edge(v, -1)), line(fit.edge(v, 1))))
                     .with(Chart.Mark.LINE, "estimate", line(fit.states.get(v).values())));
+        }
+        if (!residuals.isEmpty()) {
+            blocks.add(new Fold("Residuals"));
+            blocks.addAll(residuals);
         }
         return blocks;
     }

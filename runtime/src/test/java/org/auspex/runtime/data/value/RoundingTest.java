@@ -16,6 +16,8 @@ class RoundingTest {
                 "-0.001|5|0.0",
                 "1234.567|NaN|1,235",
                 "3.14159265|0|3.1416",
+                "3.30791e12|1.2e11|3.31e12",
+                "4.5033e-11|4.5e-12|4.50e-11",
                 "NaN|1|missing"
             })
     void keepsTheDigitsThatTheUncertaintySupports(double value, double uncertainty, String written) {
