@@ -64,7 +64,7 @@ class ReportContentTest {
                         + "model flat = regress(y, [])\nlet exam = backtest([flat, rule], horizon: 1, origins: 1)")
                 .ok();
         // The mean of the first five values is 12,745, which misses by 600 where the last value misses by 1,000.
-        assertThat(run.out()).contains("were 40% smaller for flat, compared with the simple rule (naive).");
+        assertThat(run.out()).contains("were 40% smaller for flat, compared with the simple rule (rule).");
         assertThat(run.text("report.html")).contains("Forecasts over what happened");
     }
 

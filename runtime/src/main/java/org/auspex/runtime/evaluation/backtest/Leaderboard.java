@@ -111,7 +111,8 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
                 .limit(MOST_COMPARED)
                 .map(row -> comparison(error.applyAsDouble(row) / error.applyAsDouble(base)) + " for " + row.model)
                 .toList();
-        String rival = hasBoth ? "the simple rule (" + base.rule + ")" : "the best model, " + base.model;
+        String rule = base.model.equals("simple") ? base.rule : base.model;
+        String rival = hasBoth ? "the simple rule (" + rule + ")" : "the best model, " + base.model;
         Sentence verdict = Sentence.verdict("Tested on past values" + (title.isEmpty() ? "" : " of " + title)
                 + " that the models had not seen, the errors "
                 + (overKeys ? "(the keys' mean " + by.heading() + ") " : "") + "were " + Wording.joined(each, "and")
@@ -121,7 +122,8 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         double wins = figure.applyAsDouble(others.get(0), winPath(base.model));
         return Optional.of(verdict.followedBy(
                 overKeys && wins >= 0
-                        ? "On " + Math.round(100 * wins) + "% of the keys, " + others.get(0).model + " beat that rule."
+                        ? "On " + (int) (100 * wins + 1e-9) + "% of the keys, " + others.get(0).model
+                                + " beat that rule."
                         : ""));
     }
 
