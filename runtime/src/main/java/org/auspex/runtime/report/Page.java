@@ -58,10 +58,10 @@ final class Page {
             String script) {}
 
     private final SectionMarkup markup = new SectionMarkup();
-    private final Selection selection;
+    private final Sections layout;
 
-    Page(Selection selection) {
-        this.selection = selection;
+    Page(Sections layout) {
+        this.layout = layout;
     }
 
     /** The sentences of the first few forecasts that have just one, and then the first verdict of a backtest. */
@@ -110,12 +110,12 @@ final class Page {
     }
 
     String whole(Program program, Outcome outcome, PanelTally panel, List<Dataset> datasets) {
-        List<Section> ordered = selection.ordered(outcome.sections());
+        List<Section> ordered = layout.ordered(outcome.sections());
         List<Sentence> brief = brief(ordered);
         List<Room.Piece> rows = panel.rows().pieces();
         boolean hasKeys = !rows.isEmpty();
         List<String> sections = ordered.stream()
-                .map(section -> markup.render(withoutRepeats(section, brief), true, selection.folds(section, ordered)))
+                .map(section -> markup.render(withoutRepeats(section, brief), true, layout.folds(section, ordered)))
                 .toList();
         Set<String> inFull =
                 panel.details().pieces().stream().map(Room.Piece::key).collect(Collectors.toSet());
@@ -138,7 +138,7 @@ final class Page {
                         outcome.warnings(),
                         !outcome.warnings().isEmpty(),
                         ordered.stream()
-                                .filter(section -> !section.item().isText() && !selection.folds(section, ordered))
+                                .filter(section -> !section.item().isText() && !layout.folds(section, ordered))
                                 .map(section -> new Link(section.name(), section.title()))
                                 .toList(),
                         brief,

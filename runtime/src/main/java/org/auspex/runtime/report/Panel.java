@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.panel.Hierarchy;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.ListValue;
@@ -43,12 +44,14 @@ public final class Panel {
 
     private final Execution execution;
     private final Selection selection;
+    private final Sections layout;
     private final SectionMarkup markup = new SectionMarkup();
     private final List<String> keyColumns;
 
     public Panel(Execution execution) {
         this.execution = execution;
         this.selection = new Selection(execution.program());
+        this.layout = new Sections(execution.program(), selection);
 
         this.keyColumns = execution.keyColumns();
     }
@@ -62,19 +65,21 @@ public final class Panel {
     public <T> void run(List<Key> keys, long before, PanelTally tally, Rows<T> rows, Runnable done) {
         Predicate<Key> drawn =
                 first(keys, MOST_DRAWN - before).and(key -> !tally.answers().isFull());
-        Predicate<Key> detailed =
-                first(keys, MOST_IN_DETAIL - before).and(key -> !tally.details().isFull());
+        // The page opens with a grand total, wherever that comes among the keys.
+        Predicate<Key> detailed = first(keys, MOST_IN_DETAIL - before)
+                .and(key -> !tally.details().isFull())
+                .or(key -> key.values().stream().allMatch(Hierarchy.ALL::equals));
         Predicate<Key> charted = first(keys, MOST_SMALL_CHARTS - before);
         Function<KeyResult, PanelTally.Shown> shown = result -> {
             Key key = result.key();
-            List<Section> sections = selection.keySections(result);
+            List<Section> sections = layout.ofKey(result);
             ListValue name = KeyRow.name(key, keyColumns);
             return new PanelTally.Shown(
                     Json.compact(name),
                     sections.isEmpty() || tally.rows().isFull()
                             ? ""
                             : KeyRow.of(name, result, sections, selection, charted.test(key)),
-                    drawn.test(key) ? markup.ofKey(selection.leading(sections)) : "",
+                    drawn.test(key) ? markup.ofKey(layout.leading(sections)) : "",
                     detailed.test(key) ? markup.ofKey(sections) : "");
         };
         execution.runKeys(

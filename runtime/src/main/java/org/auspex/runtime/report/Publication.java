@@ -48,6 +48,7 @@ public final class Publication {
     private final Setup setup;
     private final Progress progress;
     private final Selection selection;
+    private final Sections layout;
     private final long started = System.nanoTime();
 
     /** Is told how many keys of a panel are done, from 0 to all. */
@@ -63,6 +64,7 @@ public final class Publication {
         this.setup = setup;
         this.execution = new Execution(program, engine.setup(program, setup));
         this.selection = new Selection(program);
+        this.layout = new Sections(program, selection);
     }
 
     public Execution execution() {
@@ -152,7 +154,7 @@ public final class Publication {
                 panel.failedKeys(),
                 panel.firstProblems());
         folder.append("results.json", Json.pretty(resultsFile(results, notes, expectations)));
-        folder.append("report.html", new Page(selection).whole(program, outcome, panel, execution.datasets()));
+        folder.append("report.html", new Page(layout).whole(program, outcome, panel, execution.datasets()));
         exports.write(program, shared, folder, execution.keyColumns());
         folder.append(OutputFolder.MANIFEST, Json.pretty(runFile(folder.names())));
         folder.publish();
@@ -183,9 +185,9 @@ public final class Publication {
                 List<Note> own = notes.getOrDefault(name, List.of());
                 sections.add(
                         value == null
-                                ? selection.summary(
+                                ? layout.ofPanel(
                                         name, blocksOf(panel.summaries().get(name), notes.containsKey(name)), own)
-                                : selection.section(name, value, own));
+                                : layout.of(name, value, own));
             }
         }
         return sections;

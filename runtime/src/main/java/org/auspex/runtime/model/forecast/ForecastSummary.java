@@ -142,11 +142,11 @@ final class ForecastSummary {
     }
 
     /** The distribution at the last time. */
-    Facts facts(String title) {
+    Facts facts() {
         Marginal end = forecast.marginals().get(lastLead());
         Rounding rounding = roundingAt(lastLead());
         double[] figures = figuresAt(lastLead());
-        Facts facts = Facts.titled(title)
+        Facts facts = Facts.titled("")
                 .with("Median", rounding.cell(end.median()))
                 .with("Mean", isSkewed(lastLead()) ? Scalar.of(meanAt(lastLead())) : rounding.cell(end.mean()));
         for (int i = 0; i < levels.size(); i++) {

@@ -79,7 +79,7 @@ public record Total(Forecast sum, Timeline stretch, Value more, String remark) i
         List<Block> blocks = new ArrayList<>(
                 answer.isEmpty()
                         ? List.of()
-                        : List.of(answer.sentence(Spoken.span(stretch), "").followedBy(remark), answer.facts("")));
+                        : List.of(answer.sentence(Spoken.span(stretch), "").followedBy(remark), answer.facts()));
         if (distribution().sd() > 0) {
             blocks.add(SampleShape.histogram("", new Sample(sum.single().paths().get()[0]).sorted(), 40, 0.001));
         }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.panel.Hierarchy;
@@ -19,6 +20,7 @@ import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.PanelView;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
@@ -57,12 +59,9 @@ public final class PanelSummary {
                 && key.values().stream().allMatch(Hierarchy.ALL::equals)) {
             summary.total = answer;
         } else if (result.role() == Snapshot.Role.FORECAST) {
-            summary.ends = answer.stream()
-                    .filter(Table.class::isInstance)
-                    .map(Table.class::cast)
-                    .filter(table -> !table.rows().isEmpty())
-                    .findFirst()
-                    .map(table -> endOf(key, table));
+            summary.ends = result.rows()
+                    .filter(rows -> !rows.rows().isEmpty())
+                    .map(rows -> endOf(key, rows, result.glance().end()));
         }
         result.headline().forEach((path, value) -> {
             if (!(value instanceof NumberValue number)) {
@@ -76,23 +75,28 @@ public final class PanelSummary {
         return summary;
     }
 
-    /** The last row of a forecast's table, with its first band. */
-    private static Table endOf(Key key, Table forecast) {
+    /** The last of a forecast's rows, with its first band. Every key has those, whether or not the page has room for it. */
+    private static Table endOf(Key key, Table forecast, String time) {
+        List<String> columns = forecast.columns();
         List<Scalar> last = forecast.rows().get(forecast.rows().size() - 1);
-        int time = forecast.columns().indexOf("time");
-        boolean hasBand = forecast.columns().contains("to");
-        return Table.titled(
-                        "The first keys",
-                        "key",
-                        "time",
-                        "forecast",
-                        hasBand ? forecast.columns().get(time + 2) : "from",
-                        "to")
-                .add(Wording.shortened(key + (time > 0 ? ": " + last.get(0).exact() : "")))
-                .add(last.get(time))
-                .add(last.get(time + 1))
-                .add(hasBand ? last.get(time + 2) : Scalar.of(Double.NaN))
-                .add(hasBand ? last.get(time + 3) : Scalar.of(Double.NaN))
+        String level = columns.stream()
+                .filter(column -> column.matches("lo[\\d.]+"))
+                .findFirst()
+                .orElse("lo80")
+                .substring(2);
+        double[] figures = Stream.of("median", "lo" + level, "hi" + level)
+                .mapToDouble(column ->
+                        columns.contains(column) && last.get(columns.indexOf(column)) instanceof NumberValue number
+                                ? number.number()
+                                : Double.NaN)
+                .toArray();
+        String variable = last.get(0).equals(forecast.rows().get(0).get(0))
+                ? ""
+                : ": " + last.get(0).exact();
+        return Table.titled("The first keys", "key", "time", "forecast", level + "% from", "to")
+                .add(Wording.shortened(key + variable))
+                .add(time)
+                .add(new Rounding((figures[2] - figures[1]) / 2), figures)
                 .build();
     }
 
