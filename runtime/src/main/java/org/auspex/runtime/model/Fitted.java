@@ -15,7 +15,10 @@ public interface Fitted extends Value, Ability.Holder {
 
     /** Observed minus fitted. */
     default Series residuals(Series variable) {
-        Series fitted = fittedValues(variable);
+        return residuals(variable, fittedValues(variable));
+    }
+
+    static Series residuals(Series variable, Series fitted) {
         return Series.of(
                 "residuals of " + variable.label(),
                 variable.times(),

@@ -130,4 +130,8 @@ public final class Matrices {
         Arrays.setAll(symmetric, i -> Statistics.tabulate(a.length, j -> (a[i][j] + a[j][i]) / 2));
         return new EigenDecomposition(new Array2DRowRealMatrix(symmetric, false));
     }
+
+    public static double[] select(double[] values, int[] indices) {
+        return Statistics.tabulate(indices.length, k -> values[indices[k]]);
+    }
 }

@@ -68,7 +68,7 @@ public final class Panel {
         // The page opens with a grand total, wherever that comes among the keys.
         Predicate<Key> detailed = first(keys, MOST_IN_DETAIL - before)
                 .and(key -> !tally.details().isFull())
-                .or(key -> key.values().stream().allMatch(Hierarchy.ALL::equals));
+                .or(Hierarchy::isGrandTotal);
         Predicate<Key> charted = first(keys, MOST_SMALL_CHARTS - before);
         Function<KeyResult, PanelTally.Shown> shown = result -> {
             Key key = result.key();

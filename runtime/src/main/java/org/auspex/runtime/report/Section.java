@@ -52,8 +52,7 @@ public record Section(Program.Item item, String word, Rank rank, List<Block> blo
 
     /** What it forecasts, if one sentence says that. */
     public Optional<Sentence> answer() {
-        List<Sentence> all =
-                blocks(Sentence.class).filter(sentence -> !sentence.isVerdict()).toList();
+        List<Sentence> all = blocks(Sentence.class).filter(Sentence::isAnswer).toList();
         return all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty();
     }
 

@@ -98,8 +98,7 @@ final class Sections {
     }
 
     private static Section.Rank rankOf(String word, Snapshot.Role role, List<Block> blocks) {
-        if (role == Snapshot.Role.FORECAST
-                || blocks.stream().anyMatch(block -> block instanceof Sentence sentence && !sentence.isVerdict())) {
+        if (role == Snapshot.Role.FORECAST || blocks.stream().anyMatch(Sentence::isAnswer)) {
             return Section.Rank.FORECAST;
         } else if (role == Snapshot.Role.MODEL || MODELS.contains(word)) {
             return Section.Rank.MODEL;

@@ -52,14 +52,15 @@ record Warnings(Execution execution, Selection selection) {
     private Note once(Map<Note, List<String>> alike) {
         Map.Entry<Note, List<String>> first = alike.entrySet().iterator().next();
         Note told = first.getKey().about(listed(first.getValue()));
+        if (alike.size() == 1) {
+            return told;
+        }
         List<String> others = alike.values().stream()
                 .flatMap(List::stream)
                 .filter(name -> !first.getValue().contains(name))
                 .distinct()
                 .toList();
-        if (alike.size() == 1) {
-            return told;
-        }
+
         return Note.warn(told.text()
                 + (others.isEmpty()
                         ? " results.json has " + (alike.size() - 1) + " more like it."

@@ -1,7 +1,6 @@
 package org.auspex.runtime.systems;
 
 import java.util.List;
-import java.util.Locale;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
@@ -46,7 +45,7 @@ public record Constraint(Formula condition, @Nullable Place place) implements Va
                     "write it like `given K ~ normal(400, 30)`");
         }
         Formula.Special law = (Formula.Special) condition.parts().get(1);
-        Family family = Family.valueOf(law.function().toUpperCase(Locale.ROOT));
+        Family family = Family.named(law.function());
         if (family.counts()
                 || !(law.arguments().get(0) instanceof Formula.Constant centre)
                 || !(law.arguments().get(1) instanceof Formula.Constant sd)

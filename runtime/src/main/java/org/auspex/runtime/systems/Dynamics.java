@@ -44,7 +44,7 @@ public final class Dynamics {
     private final Map<Integer, Formula> formulas = new LinkedHashMap<>();
     private final Ordering rates;
     private final Flow.Layout layout;
-    private final Between between;
+
     private final Steering steering;
     private final Memo<List<Integer>> held;
     private final Memo<Switches> switches;
@@ -96,7 +96,7 @@ public final class Dynamics {
                 param(0));
         Ordering levels = ordered(role -> !role.isRate());
         ordered(role -> true).simultaneous().forEach(this::refuseSelfRegression);
-        this.between = structure.between();
+
         this.held = new Memo<>(() -> IntStream.range(0, drivers.size())
                 .filter(driver -> isHeld(drivers.get(driver)))
                 .boxed()
@@ -307,13 +307,15 @@ public final class Dynamics {
                 && terms.stream().allMatch(dated -> dated.term().isHeld())
                 && !driver.has(Formula.Time.class)
                 && !driver.has(Formula.Position.class)
-                && uses.stream().allMatch(use -> !inputs.isOwn(use.slot()) && between.holds(inputs.series(use.slot())));
+                && uses.stream()
+                        .allMatch(use ->
+                                !inputs.isOwn(use.slot()) && structure.between().holds(inputs.series(use.slot())));
     }
 
     /** Names the regressors that the rates read in steps though the spec does not say so. */
     public List<Note> notes() {
         List<String> stepping = driversOfRates()
-                .filter(driver -> between == Between.AUTOMATIC && isHeld(driver))
+                .filter(driver -> structure.between() == Between.AUTOMATIC && isHeld(driver))
                 .flatMap(driver -> Inputs.uses(driver).stream())
                 .map(use -> inputs.series(use.slot()).label())
                 .distinct()

@@ -26,7 +26,6 @@ import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.methods.univariate.Charts;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Adjustment;
-import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.estimate.EquationFit;
@@ -290,7 +289,7 @@ public final class FittedSystem implements Fitted, Estimated {
         if (recipe.roles().stream().anyMatch(Role::isRate)) {
             facts = facts.with("Solver", recipe.solver().summary(recipe.times().calendar()));
         }
-        List<List<String>> together = recipe.dynamics(Assumptions.NONE).simultaneous();
+        List<List<String>> together = recipe.dynamics().simultaneous();
         if (!together.isEmpty()) {
             facts = facts.with(
                     "Solved together",
@@ -342,7 +341,7 @@ public final class FittedSystem implements Fitted, Estimated {
         }
         if (recipe.estimation().kind() == Estimation.Kind.LEAST_SQUARES
                 && (!recipe.text().options().endogenous().isEmpty()
-                        || recipe.dynamics(Assumptions.NONE).simultaneous().stream()
+                        || recipe.dynamics().simultaneous().stream()
                                 .flatMap(List::stream)
                                 .anyMatch(name -> recipe.estimated().stream()
                                         .anyMatch(role -> role.unknown().text().equals(name))))) {
@@ -350,7 +349,7 @@ public final class FittedSystem implements Fitted, Estimated {
                     Note.warn(
                             "Least squares is biased for simultaneous equations; `estimate: two_stage` or `three_stage` is consistent."));
         }
-        notes.addAll(recipe.dynamics(Assumptions.NONE).notes());
+        notes.addAll(recipe.dynamics().notes());
         if (trajectory.isEmpty()) {
             notes.addAll(ResidualTests.warnings(estimates.equations(), recipe.errors()));
         } else if (estimates.equations().stream().anyMatch(fit -> fit.durbinWatson() < 1)) {

@@ -11,6 +11,7 @@ import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.estimate.ErrorModel;
+import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -85,7 +86,7 @@ record Persistence(List<Role> roles, ErrorModel errors) {
                     double[] own = centre.clone();
                     Rows.add(own, 1, Statistics.tabulate(estimates.length, j -> drawn[j] - estimates[j]), slopes);
                     ErrorModel.accumulate(
-                            ErrorModel.stationary(pick(drawn, places), pick(estimates, places)),
+                            ErrorModel.stationary(Matrices.select(drawn, places), Matrices.select(estimates, places)),
                             own,
                             shocks,
                             equation,
@@ -96,13 +97,9 @@ record Persistence(List<Role> roles, ErrorModel errors) {
         return (drawn, shocks) -> each.forEach(one -> one.accept(drawn, shocks));
     }
 
-    private static double[] pick(double[] values, int[] places) {
-        return Statistics.tabulate(places.length, k -> values[places[k]]);
-    }
-
     List<Note> notes(List<String> params, double[] estimates) {
         return roles.stream()
-                .filter(role -> !ErrorModel.isStationary(pick(
+                .filter(role -> !ErrorModel.isStationary(Matrices.select(
                         estimates,
                         paramsOf(role).stream().mapToInt(params::indexOf).toArray())))
                 .map(role -> ErrorModel.unitRoot(role.variable().name()))

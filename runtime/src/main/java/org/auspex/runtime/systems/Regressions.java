@@ -16,7 +16,6 @@ import org.auspex.runtime.model.estimate.MomentEstimator;
 import org.auspex.runtime.model.estimate.Sandwich;
 import org.auspex.runtime.numerics.AffineSpace;
 import org.auspex.runtime.numerics.Matrices;
-import org.auspex.runtime.numerics.Statistics;
 
 /** A system's estimated equations as regressions on the data. */
 final class Regressions {
@@ -103,7 +102,9 @@ final class Regressions {
     }
 
     private double[][] onRows(double[][] columns) {
-        return Arrays.stream(columns).map(column -> pick(column, rows.get(0))).toArray(double[][]::new);
+        return Arrays.stream(columns)
+                .map(column -> Matrices.select(column, rows.get(0)))
+                .toArray(double[][]::new);
     }
 
     private LinearEstimator.Result restricted(Function<double[], List<LinearEquation>> equations, double[] guess) {
@@ -181,7 +182,8 @@ final class Regressions {
     /** f(b) is near f(b0) - J b0 + J b; for a linear f that is exact, and cleanest at b0 = 0. */
     private LinearEquation tangent(Role role, int[] own, double[] values) {
         Formula right = role.equation().right();
-        Function<Formula, double[]> onRows = formula -> pick(recipe.evaluate(recipe.withValues(formula, values)), own);
+        Function<Formula, double[]> onRows =
+                formula -> Matrices.select(recipe.evaluate(recipe.withValues(formula, values)), own);
         int[] coefficients = right.find(Formula.Param.class).stream()
                 .mapToInt(param -> recipe.params().indexOf(param.name()))
                 .sorted()
@@ -206,9 +208,5 @@ final class Regressions {
                 offset,
                 coefficients,
                 columns);
-    }
-
-    private static double[] pick(double[] column, int[] own) {
-        return Statistics.tabulate(own.length, i -> column[own[i]]);
     }
 }

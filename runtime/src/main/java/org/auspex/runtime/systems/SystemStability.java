@@ -136,7 +136,7 @@ public record SystemStability(
 
     @Override
     public List<double[]> pastStates() {
-        List<Integer> states = recipe.dynamics(Assumptions.NONE).states();
+        List<Integer> states = recipe.dynamics().states();
         return LongStream.rangeClosed(history.get(0).times().first(), now)
                 .mapToObj(index -> states.stream()
                         .mapToDouble(v -> history.get(v).atIndex(index))

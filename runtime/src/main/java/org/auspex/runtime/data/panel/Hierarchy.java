@@ -26,6 +26,10 @@ public record Hierarchy(List<List<String>> chains) {
         return totals;
     }
 
+    public static boolean isGrandTotal(Key key) {
+        return key.values().stream().allMatch(ALL::equals);
+    }
+
     public Key grandTotalOf(Key key) {
         return summedOver(key, chains.stream().flatMap(List::stream).toList());
     }

@@ -15,7 +15,7 @@ public final class Tallies {
     /** Makes room for more times, and gives the position of the first of them in a row. */
     public int cover(Timeline more) {
         if (!times.contains(more.first()) || !times.contains(more.last())) {
-            Timeline both = times.between(Math.min(times.first(), more.first()), Math.max(times.last(), more.last()));
+            Timeline both = times.union(more);
             for (int i = 0; i < rows.length; i++) {
                 double[] wider = new double[both.length()];
                 System.arraycopy(rows[i], 0, wider, (int) (times.first() - both.first()), times.length());

@@ -6,10 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Phrases that error messages share. */
 public final class Wording {
     private static final int MOST_LISTED = 14;
+    private static final Pattern LONG = Pattern.compile("-?\\d{4,}(\\.\\d+)?");
 
     private Wording() {}
 
@@ -55,12 +57,21 @@ public final class Wording {
 
     /** For example "1 value" or "20,000 values". */
     public static String count(long n, String noun) {
+        return marked(Long.toString(n)) + " " + noun + (n == 1 ? "" : "s");
+    }
+
+    /** A number as it is written, with commas between its thousands. */
+    public static String marked(String number) {
+        if (!LONG.matcher(number).matches()) {
+            return number;
+        }
         // String.format would load the locale data, which a short run notices.
-        StringBuilder digits = new StringBuilder(Long.toString(n));
-        for (int at = digits.length() - 3; at > (n < 0 ? 1 : 0); at -= 3) {
+        StringBuilder digits = new StringBuilder(number);
+        int point = number.indexOf('.');
+        for (int at = (point < 0 ? number.length() : point) - 3; at > (number.startsWith("-") ? 1 : 0); at -= 3) {
             digits.insert(at, ',');
         }
-        return digits + " " + noun + (n == 1 ? "" : "s");
+        return digits.toString();
     }
 
     /** Edit distance in which swapping two neighbours counts as one edit. */

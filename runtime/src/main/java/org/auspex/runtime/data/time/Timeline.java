@@ -71,6 +71,11 @@ public record Timeline(Calendar calendar, long first, int length) {
         return between(Math.max(first, other.first), Math.min(last(), other.last()));
     }
 
+    /** From the earlier start to the later end. */
+    public Timeline union(Timeline other) {
+        return between(Math.min(first, other.first), Math.max(last(), other.last()));
+    }
+
     /** For example "1958 to 1990". */
     public String span() {
         return switch (length) {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.regex.Pattern;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Wording;
 
 /** Writes numbers for a reader: to the digits that their uncertainty supports, and with thousands marked. */
 public record Rounding(double uncertainty) {
@@ -12,7 +13,6 @@ public record Rounding(double uncertainty) {
 
     private static final int USUAL_DIGITS = 4;
     private static final Pattern OF_TIME = Pattern.compile("(?i)\\b(year|time|origin|seed)\\b");
-    private static final Pattern LONG = Pattern.compile("-?\\d{4,}(\\.\\d+)?");
     private static final Pattern WRITTEN =
             Pattern.compile("–|(< |under |over )?-?(\\d+|\\d{1,3}(,\\d{3})+)(\\.\\d+)?(e-?\\d+)?%?");
     private static final int MOST_DECIMALS = 8;
@@ -49,18 +49,19 @@ public record Rounding(double uncertainty) {
 
     /** For a number that is given or counted, rather than estimated. */
     public static Scalar inFull(Scalar value) {
-        return value instanceof NumberValue ? Scalar.of(marked(value.brief())) : value;
+        return value instanceof NumberValue ? Scalar.of(Wording.marked(value.brief())) : value;
     }
 
     /** To the second digit of the uncertainty; to four digits if that is not known, and five if there is none. */
     public String of(double value) {
         double decimals = 1 - Math.floor(Math.log10(uncertainty));
         if (!(Double.isFinite(decimals) && Math.abs(value) < 1e9 * uncertainty)) {
-            return marked(Double.isNaN(uncertainty) ? Numbers.rounded(value, USUAL_DIGITS) : Numbers.brief(value));
+            return Wording.marked(
+                    Double.isNaN(uncertainty) ? Numbers.rounded(value, USUAL_DIGITS) : Numbers.brief(value));
         }
         BigDecimal rounded = BigDecimal.valueOf(value).setScale((int) decimals, RoundingMode.HALF_EVEN);
         if (decimals <= MOST_DECIMALS && Math.abs(value) < LONGEST) {
-            return marked(rounded.toPlainString());
+            return Wording.marked(rounded.toPlainString());
         }
         int exponent = rounded.precision() - rounded.scale() - 1;
         return rounded.signum() == 0
@@ -71,19 +72,6 @@ public record Rounding(double uncertainty) {
     /** For a table, where a missing number has its own sign. */
     public Scalar cell(double value) {
         return Double.isNaN(value) ? Scalar.of(value) : Scalar.of(of(value));
-    }
-
-    /** A number as it is written, with commas between its thousands. */
-    public static String marked(String number) {
-        if (!LONG.matcher(number).matches()) {
-            return number;
-        }
-        StringBuilder digits = new StringBuilder(number);
-        int point = number.indexOf('.');
-        for (int at = (point < 0 ? number.length() : point) - 3; at > (number.startsWith("-") ? 1 : 0); at -= 3) {
-            digits.insert(at, ',');
-        }
-        return digits.toString();
     }
 
     /** Whether a text looks like one of these numbers, and so lines up on the right. */

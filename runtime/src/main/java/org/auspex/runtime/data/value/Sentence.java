@@ -17,4 +17,9 @@ public record Sentence(String subject, String text) implements Block {
     public Sentence followedBy(String more) {
         return more.isEmpty() ? this : new Sentence(subject, text + " " + more);
     }
+
+    /** Whether a block is the sentence of a forecast. */
+    public static boolean isAnswer(Block block) {
+        return block instanceof Sentence sentence && !sentence.isVerdict();
+    }
 }

@@ -111,6 +111,7 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
                 .limit(MOST_COMPARED)
                 .map(row -> comparison(error.applyAsDouble(row) / error.applyAsDouble(base)) + " for " + row.model)
                 .toList();
+        // `auspex forecast` calls its rule `simple`, which would not say which rule it is.
         String rule = base.model.equals("simple") ? base.rule : base.model;
         String rival = hasBoth ? "the simple rule (" + rule + ")" : "the best model, " + base.model;
         Sentence verdict = Sentence.verdict("Tested on past values" + (title.isEmpty() ? "" : " of " + title)

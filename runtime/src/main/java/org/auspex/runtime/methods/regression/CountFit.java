@@ -56,6 +56,7 @@ final class CountFit implements Fit {
     private final boolean shares;
 
     private final List<Note> notes = new ArrayList<>();
+    private final int rank;
     private final Estimates estimates;
     private double[] predictor;
     private double size = LARGEST_SIZE;
@@ -80,6 +81,7 @@ final class CountFit implements Fit {
         counts = Statistics.tabulate(
                 sizes.length, i -> shares ? Math.rint(data.response()[i] * sizes[i]) : data.response()[i]);
         requireCounts();
+        rank = new LeastSquares(data.columns()).rank();
         predictor = Statistics.tabulate(
                 counts.length,
                 i -> Math.log((counts[i] + 0.5) / (family == Family.BINOMIAL ? sizes[i] - counts[i] + 0.5 : sizes[i])));
@@ -337,13 +339,9 @@ final class CountFit implements Fit {
                 counts.length, i -> ofRow(i, (a, b) -> family.logDensity(counts[i], a, b))));
     }
 
-    private int rank() {
-        return new LeastSquares(data.columns()).rank();
-    }
-
     private double dispersion() {
         double[] errors = Statistics.present(innovations(counts));
-        return Statistics.dot(errors, errors) / (counts.length - rank());
+        return Statistics.dot(errors, errors) / (counts.length - rank);
     }
 
     private Fields figures() {
@@ -355,11 +353,11 @@ final class CountFit implements Fit {
         boolean sized = family == Family.NEGATIVE_BINOMIAL;
         Fields.Builder fields = Fields.builder()
                 .put("n", counts.length)
-                .put("df", counts.length - rank())
+                .put("df", counts.length - rank)
                 .put("deviance", 2 * (saturated - logLikelihood()))
                 .put("dispersion", dispersion())
                 .put("loglik", logLikelihood())
-                .put("aicc", Criteria.aicc(logLikelihood(), rank() + (sized ? 1 : 0), counts.length));
+                .put("aicc", Criteria.aicc(logLikelihood(), rank + (sized ? 1 : 0), counts.length));
         return (sized ? fields.put("size", size) : fields).build();
     }
 
@@ -400,7 +398,7 @@ final class CountFit implements Fit {
     @Override
     public List<Note> notes() {
         List<Note> all = new ArrayList<>(notes);
-        int df = counts.length - rank();
+        int df = counts.length - rank;
         if (family != Family.NEGATIVE_BINOMIAL
                 && df > 0
                 && dispersion() > 1.3

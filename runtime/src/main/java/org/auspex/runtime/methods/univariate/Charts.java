@@ -27,17 +27,15 @@ public final class Charts {
 
     /** The fit over the data, then its components and residuals, for a model that has no parts of its own. */
     public static List<Block> ofFit(Series variable, Fitted model) {
-        return model.fittedValues(variable).present().length == 0
-                ? List.of()
-                : ofFit(variable, model, Components.ofData(variable));
+        Series fitted = model.fittedValues(variable);
+        return fitted.present().length == 0 ? List.of() : ofFit(variable, fitted, Components.ofData(variable));
     }
 
-    static List<Block> ofFit(Series variable, Fitted model, List<Block> components) {
+    static List<Block> ofFit(Series variable, Series fitted, List<Block> components) {
         List<Block> blocks = new ArrayList<>(List.of(
-                fitted(variable, model.fittedValues(variable)),
-                new Fold(components.isEmpty() ? "Residuals" : "Components and residuals")));
+                fitted(variable, fitted), new Fold(components.isEmpty() ? "Residuals" : "Components and residuals")));
         blocks.addAll(components);
-        blocks.add(residuals(model.residuals(variable)));
+        blocks.add(residuals(Fitted.residuals(variable, fitted)));
         return blocks;
     }
 

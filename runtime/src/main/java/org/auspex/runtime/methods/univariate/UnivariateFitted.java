@@ -199,7 +199,9 @@ public final class UnivariateFitted implements Fitted {
         components.addAll(
                 Components.ofRegressors(history, recipe.terms(), fit.slopes(), fit.scaleOfEffects(history.label())));
         blocks.addAll(Charts.ofFit(
-                target.variable(), this, components.isEmpty() ? Components.ofData(target.working()) : components));
+                target.variable(),
+                fittedValues(target.variable()),
+                components.isEmpty() ? Components.ofData(target.working()) : components));
         blocks.addAll(diagnostics().describe("Autocorrelation of the errors"));
         return blocks;
     }

@@ -9,7 +9,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.scheme.ParameterPerturbation;
 import org.auspex.runtime.model.scheme.Scheme;
-import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.arma.Polynomials;
 
 /**
  * What a regression's errors are taken to be: the language's {@code errors:}.
@@ -89,14 +89,7 @@ public record ErrorModel(Optional<Sandwich> sandwich, List<Autoregression> autor
 
     /** Whether every partial autocorrelation is inside (-1, 1), by Levinson's recursion run backwards. */
     public static boolean isStationary(double[] coefficients) {
-        int order = coefficients.length;
-        if (order == 0) {
-            return true;
-        }
-        double last = coefficients[order - 1];
-        return Math.abs(last) < 1
-                && isStationary(Statistics.tabulate(
-                        order - 1, k -> (coefficients[k] + last * coefficients[order - 2 - k]) / (1 - last * last)));
+        return Polynomials.toPartials(coefficients.clone(), 0, coefficients.length);
     }
 
     public static Note unitRoot(String variable) {

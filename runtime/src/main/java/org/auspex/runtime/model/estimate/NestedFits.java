@@ -14,8 +14,8 @@ public record NestedFits(double fewerSquares, double moreSquares, int added, int
         double[][] all = joined(columns, more);
         LeastSquares large = new LeastSquares(all);
         return new NestedFits(
-                squares(residuals(response, columns)),
-                squares(residuals(response, all)),
+                squares(residuals(response, columns, small)),
+                squares(residuals(response, all, large)),
                 large.rank() - small.rank(),
                 response.length - large.rank());
     }
@@ -25,8 +25,12 @@ public record NestedFits(double fewerSquares, double moreSquares, int added, int
     }
 
     public static double[] residuals(double[] response, double[][] columns) {
+        return residuals(response, columns, new LeastSquares(columns));
+    }
+
+    private static double[] residuals(double[] response, double[][] columns, LeastSquares factored) {
         double[] left = response.clone();
-        Rows.add(left, -1, new LeastSquares(columns).solve(response), columns);
+        Rows.add(left, -1, factored.solve(response), columns);
         return left;
     }
 

@@ -40,13 +40,16 @@ final class ForecastBlocks {
             forecast.seriesForecasts().stream().limit(MOST_VARIABLES).forEach(one -> named.put(one.variable(), one));
             blocks.add(ForecastSummary.ends("variable", named, forecast.levels()));
         }
+        boolean anyControl = false;
         for (SeriesForecast seriesForecast : drawn) {
+            boolean control = hasOwnControl(seriesForecast);
+            anyControl |= control;
             ForecastSummary answer = new ForecastSummary(seriesForecast, forecast.levels());
             answer.sentence().ifPresent(blocks::add);
-            blocks.add(fan(seriesForecast, forecast));
+            blocks.add(fan(seriesForecast, forecast, control));
             blocks.add(count > 1 ? answer.table().folded(seriesForecast.variable() + " in numbers") : answer.table());
         }
-        if (drawn.stream().anyMatch(ForecastBlocks::hasOwnControl)) {
+        if (anyControl) {
             blocks.add(
                     Note.of("The dashed line, the control, is the path with no noise and no errors in the estimates."));
         }
@@ -100,7 +103,7 @@ final class ForecastBlocks {
                         ahead.first() - (isEffect(seriesForecast) ? 1 : historyShown(ahead))));
     }
 
-    private static Chart fan(SeriesForecast seriesForecast, Forecast forecast) {
+    private static Chart fan(SeriesForecast seriesForecast, Forecast forecast, boolean withControl) {
         Timeline ahead = seriesForecast.times();
         long first = firstDrawn(seriesForecast);
         Timeline past = seriesForecast.observedFrom(first);
@@ -130,7 +133,7 @@ final class ForecastBlocks {
         chart = chart.with(
                         Chart.Mark.HISTORY, "so far", seriesForecast.history().over(past))
                 .with(Chart.Layer.of(Chart.Mark.LINE, "median", offset, median));
-        return !hasOwnControl(seriesForecast)
+        return !withControl
                 ? chart
                 : chart.with(Chart.Layer.of(Chart.Mark.DASHED, "control", offset, seriesForecast.control()));
     }

@@ -189,7 +189,7 @@ final class ForecastSummary {
     }
 
     private String meanAt(int lead) {
-        return Rounding.marked(Numbers.rounded(forecast.marginals().get(lead).mean(), 3));
+        return Wording.marked(Numbers.rounded(forecast.marginals().get(lead).mean(), 3));
     }
 
     /** The end says little of a forecast that rises far and falls again, as an epidemic does. */

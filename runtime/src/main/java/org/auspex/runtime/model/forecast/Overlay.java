@@ -48,7 +48,7 @@ public final class Overlay implements Value {
         if (forecasts.isEmpty()) {
             Timeline times = series.values().stream()
                     .map(Series::times)
-                    .reduce((a, b) -> a.between(Math.min(a.first(), b.first()), Math.max(a.last(), b.last())))
+                    .reduce(Timeline::union)
                     .orElseThrow();
             return List.of(withSeries(Chart.overTime("", times), times));
         }

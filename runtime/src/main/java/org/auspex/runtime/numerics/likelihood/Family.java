@@ -40,6 +40,10 @@ public enum Family {
      */
     public record Score(double first, double second, double firstInformation, double secondInformation) {}
 
+    public static Family named(String word) {
+        return valueOf(word.toUpperCase(Locale.ROOT));
+    }
+
     public String word() {
         return name().toLowerCase(Locale.ROOT);
     }

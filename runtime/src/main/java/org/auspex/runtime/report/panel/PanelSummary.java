@@ -55,8 +55,7 @@ public final class PanelSummary {
         List<Block> answer = Fold.before(result.blocks()).stream()
                 .filter(block -> block instanceof Sentence || (block instanceof Table table && !table.detail()))
                 .toList();
-        if (answer.stream().anyMatch(block -> block instanceof Sentence sentence && !sentence.isVerdict())
-                && key.values().stream().allMatch(Hierarchy.ALL::equals)) {
+        if (answer.stream().anyMatch(Sentence::isAnswer) && Hierarchy.isGrandTotal(key)) {
             summary.total = answer;
         } else if (result.role() == Snapshot.Role.FORECAST) {
             summary.ends = result.rows()

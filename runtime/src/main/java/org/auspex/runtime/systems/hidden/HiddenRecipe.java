@@ -147,10 +147,8 @@ public final class HiddenRecipe implements Recipe, WrittenEquations {
 
     /** The same system on a calendar that has the data's times, and then goes on at another spacing. */
     private Recipe every(double spacing) {
-        Timeline times = variables().stream()
-                .map(Series::times)
-                .reduce((a, b) -> a.between(Math.min(a.first(), b.first()), Math.max(a.last(), b.last())))
-                .orElseThrow();
+        Timeline times =
+                variables().stream().map(Series::times).reduce(Timeline::union).orElseThrow();
         Calendar own = times.calendar();
         boolean numbers = own.unit() == Unit.NUMBER;
         if (!numbers && spacing != Math.rint(spacing)) {

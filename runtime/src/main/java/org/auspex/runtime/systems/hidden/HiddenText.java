@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -166,7 +165,7 @@ final class HiddenText {
         } else if (equation.estimated() && !Jump.isOne(equation)) {
             String state = equation.left().find(Formula.Param.class).get(0).name();
             Formula.Special law = lawOf(equation, state);
-            Family family = Family.valueOf(law.function().toUpperCase(Locale.ROOT));
+            Family family = Family.named(law.function());
             if (family.counts()) {
                 throw equation.refusal(
                         "the noise of a state is `normal` or `lognormal`",
@@ -190,7 +189,7 @@ final class HiddenText {
     /** A right side that names no distribution is normal, with an sd of its own. */
     private Formula.Special lawOf(Equation equation, String name) {
         if (equation.right() instanceof Formula.Special law) {
-            if (Family.valueOf(law.function().toUpperCase(Locale.ROOT)).hasDispersion()
+            if (Family.named(law.function()).hasDispersion()
                     && law.arguments().get(1) instanceof Formula.Param spread) {
                 dispersions.add(spread.name());
             }

@@ -2,7 +2,6 @@ package org.auspex.runtime.systems.hidden;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.auspex.runtime.data.Numbers;
@@ -38,7 +37,7 @@ record Observation(
         }
         Role role = Role.assign(List.of(equation)).get(0);
         Series series = role.series();
-        Family family = Family.valueOf(law.function().toUpperCase(Locale.ROOT));
+        Family family = Family.named(law.function());
         Observation made = new Observation(
                 series,
                 Series.evaluate(left, series.times()),

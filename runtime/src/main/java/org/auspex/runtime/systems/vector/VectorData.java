@@ -85,7 +85,7 @@ public record VectorData(List<Series> sides, List<String> names, List<Term> regr
     Timeline times() {
         return sides.stream()
                 .map(side -> variableOf(side).series().times())
-                .reduce((a, b) -> a.between(Math.min(a.first(), b.first()), Math.max(a.last(), b.last())))
+                .reduce(Timeline::union)
                 .orElseThrow();
     }
 
