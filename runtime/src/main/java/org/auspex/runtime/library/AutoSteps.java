@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.auspex.runtime.collectives.Collective;
 import org.auspex.runtime.collectives.Combiner;
 import org.auspex.runtime.collectives.MemberList;
@@ -20,6 +21,7 @@ import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Environment;
 import org.auspex.runtime.library.table.Expansion;
 import org.auspex.runtime.library.table.Expansion.Step;
+import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.model.Model;
@@ -29,8 +31,10 @@ import org.auspex.runtime.model.Recipe;
 final class AutoSteps {
     private static final String MODEL = "@model";
 
+    private static final List<String> LATER_OPTIONS = List.of("screen", "keep", "set_aside", "breaks", "floor", "select");
+
     private static final Step SERIES = Step.of(Builtin.syntax("auto.series").runs(AutoSteps::series))
-            .passing("y", "regressors", "period", Builtin.EDITION);
+            .passing("y", "regressors", "period", Builtin.EDITION, "screen", "keep", "set_aside", "breaks", "floor", "select");
 
     private static final Step MEDIAN = median();
 
@@ -65,7 +69,13 @@ final class AutoSteps {
                         "auto",
                         "A ready collective for any series: `boosted` and some statistical models, weighted by how they did from earlier origins. The report shows its members.")
                 .is(Builtin.Trait.RANDOM)
-                .takes(ModelTypes.Y, ModelTypes.REGRESSORS, ModelTypes.PERIOD, BoostedSteps.POOLED)
+                .takes(ModelTypes.Y, ModelTypes.REGRESSORS, ModelTypes.PERIOD, BoostedSteps.POOLED,
+                        BoostedSteps.SELECT,
+                        Parameter.optional("screen", Type.TRUTH, "whether the flaws of the history are mended, as they are unless this is false"),
+                        Screening.KEEP,
+                        Screening.SET_ASIDE,
+                        Screening.BREAKS,
+                        Parameter.optional("floor", Type.TRUTH, "whether a series that has never been negative stays so, as it does unless this is false"))
                 .editions(Auto.NEWEST_EDITION)
                 .example("forecast ahead = predict(auto(y), horizon: 12)")
                 .checks(Rule.that(
@@ -73,6 +83,19 @@ final class AutoSteps {
                         "regressors",
                         "the first edition of `auto` takes no regressors",
                         "leave `edition` out"))
+                .checks(LATER_OPTIONS.stream()
+                        .map(name -> Rule.that(
+                                call -> !call.has(name) || editionOf(call) > 2,
+                                name,
+                                "`" + name + "` needs the third edition of `auto`",
+                                "leave `edition` out; if a lock file pins an older one, run `auspex lock --upgrade`"))
+                        .toArray(Rule[]::new))
+                .checks(Stream.of("keep", "set_aside", "breaks")
+                        .map(name -> Rule.that(
+                                call -> !call.has(name) || isOn(call, "screen"),
+                                name,
+                                "`" + name + "` is an order to the screen, which `screen: false` turns off"))
+                        .toArray(Rule[]::new))
                 .returns(ModelTypes.ANY_MODEL
                         .with("members", Type.listOf(Type.TEXT), "the names of those that take part")
                         .marked(Type.Mark.COLLECTIVE, Type.Mark.BOOSTED, Type.Mark.TWO_SIDED))
@@ -129,8 +152,18 @@ final class AutoSteps {
     }
 
     private static Auto series(Call call) {
+        return new Auto(
+                call.seasonalSeries(),
+                call.terms("regressors", true),
+                new Auto.Options(
+                        editionOf(call),
+                        Optional.of(Screening.rulings(call)).filter(unused -> isOn(call, "screen")),
+                        isOn(call, "floor"),
+                        isOn(call, "select")));
+    }
 
-        return new Auto(call.seasonalSeries(), call.terms("regressors", true), editionOf(call));
+    private static boolean isOn(Call call, String option) {
+        return call.optional(option, call::truth).orElse(true);
     }
 
     private static Auto autoOf(Call call) {

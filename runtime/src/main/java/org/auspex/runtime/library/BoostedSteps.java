@@ -17,6 +17,10 @@ final class BoostedSteps {
             "pooled",
             Type.TRUTH,
             "whether the keys of a panel learn from one another, as they do unless this is false");
+    static final Parameter SELECT = Parameter.optional(
+            "select",
+            Type.TRUTH,
+            "whether a regressor is kept only if it helps to forecast held-out values, as it is unless this is false");
     static final Builtin LEARNING = Pools.gather("boosted.learning", new PooledLearning());
 
     /** A key's model by itself, which gives its series to the pool. */
@@ -31,7 +35,8 @@ final class BoostedSteps {
         return Builtin.function(
                         "boosted",
                         "A ridge regression and quantile trees that learn from the past's own forecasting situations. It finds seasons and recurring holidays by itself, and suits long series and panels.")
-                .takes(ModelTypes.Y, ModelTypes.REGRESSORS, ModelTypes.PERIOD, POOLED)
+                .takes(ModelTypes.Y, ModelTypes.REGRESSORS, ModelTypes.PERIOD, POOLED, SELECT)
+                .editions(Boosted.NEWEST_EDITION)
                 .example("forecast ahead = predict(boosted(y), horizon: 12)")
                 .returns(ModelTypes.univariate().marked(Type.Mark.PERTURBABLE, Type.Mark.BOOSTED))
                 .expands(written -> Pools.mayPool(written, "pooled")
@@ -41,7 +46,10 @@ final class BoostedSteps {
     }
 
     private static Boosted methodOf(Call call, Optional<Pool.Cohort> panel) {
-        return new Boosted(call.terms("regressors", true), panel);
+        return new Boosted(call.terms("regressors", true),
+                panel,
+                call.optional(Builtin.EDITION, call::integer).orElse(Boosted.NEWEST_EDITION) > 1
+                        && call.optional("select", call::truth).orElse(true));
     }
 
     static Optional<Pool.Cohort> cohort(Call call, String source) {

@@ -96,6 +96,7 @@ final class CleaningFunctions {
                                 .with("flags", Type.SERIES, "1 at an outlier, else 0")
                                 .with("cleaned", Type.SERIES, "with outliers replaced by the running median"))
                         .runs(call -> Outliers.of(call.series("y"), call.integer("window"), call.number("threshold"))),
+                Screening.entry(),
                 aggregate(),
                 MixedCalendars.spread(),
                 Builtin.function(

@@ -23,6 +23,7 @@ import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Bounded;
 import org.auspex.runtime.model.HiddenStates;
+import org.auspex.runtime.model.Judge;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Prediction;
 import org.auspex.runtime.model.Request;
@@ -207,7 +208,8 @@ final class ForecastFunctions {
                 draws));
         Forecast forecast =
                 bounds(call).apply(prediction.make()).withLevels(levels(call)).drawnAs(draws);
-        return call.has("from") ? Outturn.of(forecast, variables) : forecast;
+        Forecast judged = forecast.withNotes(Judge.of(forecast, model, prediction.request(), bounds(call)));
+        return call.has("from") ? Outturn.of(judged, variables) : judged;
     }
 
     /** An assumption may let a forecast start after the empty rows, but it must start where the one that it is like does. */

@@ -3,10 +3,10 @@ package org.auspex.runtime.collectives.auto;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.auspex.runtime.analysis.screen.Screen;
 import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.methods.boosting.Boosted;
 import org.auspex.runtime.model.Fitted;
@@ -29,7 +29,9 @@ public record Alliance(
         Bounds bounds,
         Replay replay,
         Optional<Pool.Cohort> panel,
-        List<Note> notes)
+        Screen screen,
+        Informants informants,
+        int edition)
         implements Recipe {
     @Override
     public String method() {

@@ -1,21 +1,18 @@
 package org.auspex.runtime.collectives.auto;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.auspex.runtime.analysis.Disruptions;
-import org.auspex.runtime.data.Numbers;
+import java.util.stream.IntStream;
+import org.auspex.runtime.analysis.screen.Rulings;
+import org.auspex.runtime.analysis.screen.Screen;
 import org.auspex.runtime.data.panel.Pool;
-import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Moving;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Timeline;
-import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.evaluation.calibration.Calibrated;
@@ -29,21 +26,24 @@ import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.input.Inputs;
-import org.auspex.runtime.numerics.Statistics;
 
 /** One series as the members of {@code auto} are to see it. */
 public final class Auto implements Value {
-    public static final int NEWEST_EDITION = 2;
+    public static final int NEWEST_EDITION = 3;
+
+    /**
+     * What a spec may say to the third edition.
+     *
+     * @param screen empty if the history is to be taken as it is
+     * @param floor whether a series that has never been negative is forecast not to be
+     * @param select whether a regressor needs the support of held-out values
+     */
+    public record Options(int edition, Optional<Rulings> screen, boolean floor, boolean select) {}
 
     /** The statistical members see this many of the longest season, and at least this many values. */
     private static final int CYCLES = 5;
 
     private static final int FEWEST_SEEN = 500;
-
-    /** A last value is wild if it lies this many times their range outside at least so many earlier ones. */
-    private static final double WILD = 3;
-
-    private static final int FEWEST_FOR_RANGE = 30;
 
     /** The first edition's panels share about this many origins between their keys, though each has at least two and at most 24. */
     private static final int ORIGINS_IN_ALL = 600;
@@ -57,14 +57,16 @@ public final class Auto implements Value {
 
     private final Series variable;
 
-    /** On the local clock, and without its disruptions. */
+    /** On the local clock, and as the screen leaves it. */
     private final Series y;
 
     private final List<Term> regressors;
     private final Statistical statistical;
-    private final List<Note> notes = new ArrayList<>();
+    private final Options options;
+    private final Screen screen;
+    private final boolean neverNegative;
 
-    public Auto(Series written, List<Term> regressors, int edition) {
+    public Auto(Series written, List<Term> regressors, Options options) {
         // Members transform the series further, so one that cannot be undone is first given a name to stop at.
         Series own = variableOf(written).isSameAs(written) ? written.named(written.label()) : written;
         if (own.calendar().isUneven()) {
@@ -76,79 +78,35 @@ public final class Auto implements Value {
                 .orElse(own);
         this.variable = variableOf(own);
         this.regressors = regressors;
-        if (edition == 1) {
-            y = local;
-            statistical = new Statistical(y, Kind.inFirstEdition(y), regressors);
-            return;
+        this.options = options;
+        Series read = variableOf(local);
+        screen = screenOf(read, local);
+        Series cleaned = screen.cleaned();
+        y = screen.changesNothing()
+                ? local
+                : changed(local, whole -> Series.of(whole.label(), whole.times(), cleaned.over(whole.times())), local.times());
+        // A code for no value does not count, nor does what a mend made of the values before a break.
+        neverNegative = options.edition < 3
+                ? Arrays.stream(variable.present()).allMatch(value -> value >= 0)
+                : IntStream.range(0, read.length()).noneMatch(t -> read.get(t) < 0 && !Double.isNaN(cleaned.get(t)));
+        Series latest = options.edition == 1 ? y : latestCycles(y);
+        statistical = new Statistical(
+                latest,
+                Kind.of(latest, options),
+                options.edition < 3 ? Informants.all(regressors) : Informants.of(latest, regressors, options.select));
+    }
+
+    private Screen screenOf(Series read, Series local) {
+        if (options.edition == 1 || options.screen.isEmpty()) {
+            return Screen.none(read);
         }
-        y = withoutWildEnd(withoutDisruptions(local));
-        Series latest = latestCycles(y);
-        statistical = new Statistical(latest, Kind.of(latest), regressors);
+        List<Series> markers =
+                regressors.stream().map(term -> Inputs.valuesOf(term, local)).toList();
+        return options.edition == 2 ? Screen.ofGrossest(read, markers) : Screen.of(read, options.screen.get(), markers);
     }
 
     private static Series variableOf(Series series) {
         return new UnivariateRecipe(series, Statistical.ARIMA).variables().get(0);
-    }
-
-    /** A stretch in which a regressor takes values that it has nowhere else is left for that regressor to explain. */
-    private Series withoutDisruptions(Series series) {
-        List<Timeline> stretches = Disruptions.in(variableOf(series)).stream()
-                .filter(stretch -> regressors.stream().noneMatch(term -> marks(Inputs.valuesOf(term, series), stretch)))
-                .toList();
-        if (stretches.isEmpty()) {
-            return series;
-        }
-        notes.add(
-                Note.warn(
-                        "The values of "
-                                + Wording.joined(
-                                        stretches.stream().map(Timeline::span).toList(), "and")
-                                + " are set aside as a one-off disruption, so the forecast does not expect another. If it may recur, mark it with a regressor, or use `ets` or `arima`."));
-        return changed(
-                series, whole -> Series.of(whole.label(), whole.times(), without(whole, stretches)), series.times());
-    }
-
-    /** Smoothing would take a lone wild value at the end for a new level, and a slip of the pen is likelier. */
-    private Series withoutWildEnd(Series series) {
-        Series own = variableOf(series);
-        double[] present = own.present();
-        if (present.length <= FEWEST_FOR_RANGE) {
-            return series;
-        }
-        double[] before = Statistics.sorted(Arrays.copyOf(present, present.length - 1));
-        double last = present[before.length];
-        double highest = before[before.length - 1];
-        Timeline end = own.times()
-                .between(own.observedTimes().last(), own.observedTimes().last());
-        boolean mostlyFlat = before[0] == before[before.length / 4];
-        if (mostlyFlat
-                || Math.max(last - highest, before[0] - last) <= WILD * (highest - before[0])
-                || regressors.stream().anyMatch(term -> marks(Inputs.valuesOf(term, series), end))) {
-            return series;
-        }
-        notes.add(
-                Note.warn(
-                        "The last value, " + Numbers.brief(last) + " at " + end.span()
-                                + ", is far from all before it, and is set aside. If it begins a new level, the forecast is wrong until more values show that. Check the value; `ets` would follow it."));
-        return changed(
-                series, whole -> Series.of(whole.label(), whole.times(), without(whole, List.of(end))), series.times());
-    }
-
-    private static double[] without(Series series, List<Timeline> stretches) {
-        return Statistics.tabulate(
-                series.length(),
-                t -> stretches.stream()
-                                .anyMatch(stretch ->
-                                        stretch.contains(series.times().first() + t))
-                        ? Double.NaN
-                        : series.get(t));
-    }
-
-    private static boolean marks(Series regressor, Timeline stretch) {
-        DoubleSummaryStatistics elsewhere = Arrays.stream(Statistics.present(without(regressor, List.of(stretch))))
-                .summaryStatistics();
-        double mean = Statistics.mean(Statistics.present(regressor.over(stretch)));
-        return mean < elsewhere.getMin() || mean > elsewhere.getMax();
     }
 
     /** The same expression of a changed variable, so that the members can still undo it. */
@@ -190,14 +148,14 @@ public final class Auto implements Value {
     }
 
     public Recipe boosted(Optional<Pool.Cohort> panel, FitCache fits) {
-        return new UnivariateRecipe(y, new Boosted(regressors, panel), fits);
+        return new UnivariateRecipe(y, new Boosted(regressors, panel, options.edition > 2 && options.select), fits);
     }
 
     /** What has never been negative is not forecast to be. */
     private Bounds bounds() {
-        boolean neverNegative = statistical.kind != Kind.TRIVIAL
-                && Arrays.stream(variable.present()).allMatch(value -> value >= 0);
-        return neverNegative ? new Bounds(0, Double.POSITIVE_INFINITY) : Bounds.NONE;
+        return options.floor && neverNegative && statistical.kind != Kind.TRIVIAL
+                ? new Bounds(0, Double.POSITIVE_INFINITY)
+                : Bounds.NONE;
     }
 
     /** The first edition, before its bands are calibrated. */
@@ -207,7 +165,7 @@ public final class Auto implements Value {
 
     /** The later ones, for the series as the members see it. */
     public Alliance alliance(Model median, Model boosted, Replay replay, Optional<Pool.Cohort> panel) {
-        return new Alliance(median, boosted, statistical.kind, bounds(), replay, panel, List.copyOf(notes));
+        return new Alliance(median, boosted, statistical.kind, bounds(), replay, panel, screen, statistical.informants, options.edition);
     }
 
     public Recipe ofOwnVariable(Recipe recipe) {

@@ -2,6 +2,7 @@ package org.auspex.runtime.collectives.auto;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.methods.boosting.Boosted;
 import org.auspex.runtime.methods.boosting.Novelty;
+import org.auspex.runtime.methods.regression.Relevance;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Model;
@@ -84,19 +86,30 @@ final class FittedAlliance implements Fitted {
 
     @Override
     public Forecast forecast(Request request) {
+        Forecast forecast = ofBothSides(request);
+        return recipe.screen()
+                .mended()
+                .map(mended -> forecast.withSeriesForecasts(List.of(forecast.single().explainedBy(Explanation.of(mended)))))
+                .orElse(forecast);
+    }
+
+    private Forecast ofBothSides(Request request) {
         Forecast first = ofWholeSeries(statistical.fitted().forecast(request.withoutRemarksOnBands()));
         SeriesForecast own = first.single();
         if (!recipe.kind().isWeighed() || !own.hasSpread()) {
-            return recipe.domain(variable).apply(first);
+            return recipe.domain(variable).apply(first).withNotes(recipe.informants().leftOut());
         }
         int horizon = Boosted.horizonFor(recipe.stepsOf(request));
         List<Note> notes = new ArrayList<>(first.notes());
         Optional<Forecast> second = triesBoosted(horizon) ? boosted(request, notes) : Optional.empty();
+        if (second.isEmpty()) {
+            notes.addAll(recipe.informants().leftOut());
+        }
         Mix chosen = weighing.mix(horizon);
         Mix mix = second.isPresent() ? chosen : new Mix(0, chosen.stretch());
         Map<String, Forecast> members = new LinkedHashMap<>(first.members());
         second.ifPresent(forecast -> members.put("boosted", forecast));
-        return Forecast.of(List.of(joined(own, second.map(Forecast::single), mix, familiarity(request))), notes)
+        return Forecast.of(List.of(joined(own, second.map(Forecast::single), mix, request)), notes)
                 .ofMembers(members);
     }
 
@@ -118,13 +131,21 @@ final class FittedAlliance implements Fitted {
             Forecast forecast = recipe.boosted().fitted().forecast(request);
             forecast.notes().stream()
                     .filter(note -> !note.equals(Boosted.SHORT_HISTORY))
-                    .forEach(note -> notes.add(note.about("boosted")));
+                    .forEach(note -> notes.add(ofBoosted(note)));
             return Optional.of(forecast);
         } catch (Failure failure) {
             notes.add(Note.of("The statistical members forecast alone: "
                     + failure.problem().message().replace("`", "") + "."));
             return Optional.empty();
         }
+    }
+
+    /** A regressor that both sides leave out is left out; one that only {@code boosted} does still has an effect. */
+    private Note ofBoosted(Note note) {
+        if (recipe.informants().leftOut().contains(note)) {
+            return note;
+        }
+        return Relevance.isLeftOut(note) ? Note.of(note.about("boosted").text()) : note.about("boosted");
     }
 
     private Forecast ofWholeSeries(Forecast forecast) {
@@ -136,13 +157,15 @@ final class FittedAlliance implements Fitted {
                 .ofMembers(members);
     }
 
-    private SeriesForecast joined(SeriesForecast own, Optional<SeriesForecast> boosted, Mix mix, double[] familiarity) {
+    private SeriesForecast joined(SeriesForecast own, Optional<SeriesForecast> boosted, Mix mix, Request request) {
+        double[] familiarity = familiarity(request);
+        BitSet closures = recipe.kind() == Kind.INTERMITTENT ? new BitSet() : recipe.informants().closures(variable, request);
         List<double[]> ownKnots = weighing.knotsOf(own);
         Bounds bounds = recipe.domain(variable);
         boolean whole = QuantileGrid.areCounts(variable.present());
         List<Marginal> marginals = IntStream.range(0, ownKnots.size())
                 .<Marginal>mapToObj(lead -> {
-                    if (isClosed(own.times().first() + lead)) {
+                    if (closures.get(lead) || isClosed(own.times().first() + lead)) {
                         return Marginal.normal(0, 0);
                     }
                     Optional<Marginal> other =
@@ -267,12 +290,15 @@ final class FittedAlliance implements Fitted {
                                                         .toList(),
                                                 "and"))
                         .with("Weights and bands", "from earlier origins, for each horizon"));
+        if (recipe.screen().mended().isPresent()) {
+            blocks.addAll(1, recipe.screen().describe());
+        }
         return blocks;
     }
 
     @Override
     public List<Note> notes() {
-        return Stream.of(recipe.notes(), statistical.notes(), recipe.boosted().notes())
+        return Stream.of(recipe.screen().remarks(), statistical.notes(), recipe.boosted().notes())
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

@@ -1,6 +1,7 @@
 package org.auspex.runtime.collectives.auto;
 
 import java.util.Arrays;
+import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.methods.seasonal.Decomposition;
 import org.auspex.runtime.methods.seasonal.Seasons;
@@ -37,24 +38,28 @@ public enum Kind {
                 || ExactPattern.find(History.of(y)).isPresent();
     }
 
-    private static Kind bySign(Series y) {
-        return History.of(y).isPositive() ? POSITIVE : OTHER;
+    private static Kind bySign(Series y, boolean floor) {
+        return floor && History.of(y).isPositive() ? POSITIVE : OTHER;
     }
 
-    static Kind inFirstEdition(Series y) {
+    private static Kind inFirstEdition(Series y) {
         if (isTrivial(y)) {
             return TRIVIAL;
         }
         int period = y.calendar().period();
-        return period > LONG_PERIOD && Decomposition.fits(y, period) ? LONG_SEASON : bySign(y);
+        return period > LONG_PERIOD && Decomposition.fits(y, period) ? LONG_SEASON : bySign(y, true);
     }
 
-    static Kind of(Series y) {
+    static Kind of(Series y, Auto.Options options) {
+        if (options.edition() == 1) {
+            return inFirstEdition(y);
+        }
+        Memo<Boolean> seasonal = new Memo<>(() -> options.edition() > 2 && SeasonalAmounts.show(y));
         if (isTrivial(y)) {
             return TRIVIAL;
-        } else if (hasStopped(y)) {
+        } else if (hasStopped(y) && !(seasonal.get() && SeasonalAmounts.isOutOfSeason(y))) {
             return STOPPED;
-        } else if (isIntermittent(y)) {
+        } else if (isIntermittent(y) && !seasonal.get()) {
             return INTERMITTENT;
         }
         boolean manyWeeks = y.length() > LONG_DAILY
@@ -64,7 +69,7 @@ public enum Kind {
                         || y.calendar().periods().stream()
                                 .anyMatch(period -> period > LONG_PERIOD && Decomposition.fits(y, period))
                 ? SEASONS
-                : bySign(y);
+                : bySign(y, options.floor());
     }
 
     /** False where the past is no guide to weights or bands, so that the one statistical member speaks alone. */

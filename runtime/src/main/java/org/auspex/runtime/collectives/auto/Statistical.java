@@ -16,7 +16,6 @@ import org.auspex.runtime.methods.ets.Form;
 import org.auspex.runtime.methods.ets.Rates;
 import org.auspex.runtime.methods.intermittent.Intermittent;
 import org.auspex.runtime.methods.regression.WithRegressors;
-import org.auspex.runtime.methods.seasonal.Decomposition;
 import org.auspex.runtime.methods.smoothing.Theta;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
@@ -49,20 +48,20 @@ final class Statistical {
 
     final Kind kind;
     private final Series y;
+    final Informants informants;
     private final List<Term> regressors;
     private final Memo<Series> adjusted;
     private final Memo<Series> logarithm;
     private final Memo<List<Term>> adjustedRegressors;
 
-    Statistical(Series y, Kind kind, List<Term> regressors) {
+    Statistical(Series y, Kind kind, Informants informants) {
         this.y = y;
         this.kind = kind;
-        this.regressors = regressors;
-        this.adjusted = new Memo<>(() -> Decomposition.adjustedWherePossible(y, false));
+        this.informants = informants;
+        this.regressors = informants.kept();
+        this.adjusted = new Memo<>(() -> informants.adjusted(y));
         this.logarithm = new Memo<>(() -> relativeLogarithm(y));
-        this.adjustedRegressors = new Memo<>(() -> regressors.stream()
-                .map(term -> Decomposition.adjustedLike(y, term))
-                .toList());
+        this.adjustedRegressors = new Memo<>(() -> informants.adjustedLike(y));
     }
 
     /** Relative to the largest value, so that the units cannot decide the logarithm's sign, and with it the season's form. */
@@ -80,7 +79,7 @@ final class Statistical {
         }
         return Optional.of(
                 switch (member) {
-                    case ARIMA -> new UnivariateRecipe(y, new Arima(regressors, ArimaOptions.AUTOMATIC), fits);
+                    case ARIMA -> new UnivariateRecipe(y, new Arima(regressors, ArimaOptions.AUTOMATIC), fits, informants.backfills());
                     case ADJUSTED_ARIMA -> new UnivariateRecipe(adjusted.get(), ARIMA, fits);
                     case ADJUSTED_ETS -> regressed(adjusted.get(), Ets.AUTOMATIC, adjustedRegressors.get(), fits);
                     case SEASONAL_NAIVE -> new UnivariateRecipe(y, RandomWalk.SEASONAL_NAIVE, fits);
@@ -94,7 +93,7 @@ final class Statistical {
                     case ADJUSTED_THETA -> regressed(adjusted.get(), CLASSIC_THETA, adjustedRegressors.get(), fits);
                     case ADJUSTED_LOG_ETS ->
                         regressed(
-                                Decomposition.adjustedWherePossible(logarithm.get(), false),
+                                informants.adjusted(logarithm.get()),
                                 ADDITIVE,
                                 adjustedRegressors.get(),
                                 fits);
@@ -106,7 +105,7 @@ final class Statistical {
                 });
     }
 
-    private static Recipe regressed(Series series, Method method, List<Term> terms, FitCache fits) {
-        return new UnivariateRecipe(series, WithRegressors.of(method, terms), fits);
+    private Recipe regressed(Series series, Method method, List<Term> terms, FitCache fits) {
+        return new UnivariateRecipe(series, WithRegressors.of(method, terms), fits, informants.backfills());
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.series.Series;
@@ -110,6 +111,10 @@ final class Weighing {
         SeriesForecast then = recipe.replay()
                 .keepingStructure(statistical, seen.calendar().at(origin), steps)
                 .get(0);
+        // A later flaw has put the history in another unit or at another level, or its end was wild and not yet known to be.
+        if (recipe.edition() > 2 && LongStream.rangeClosed(origin - 2, origin).anyMatch(at -> !Double.isNaN(then.history().atIndex(at)) && then.history().atIndex(at) != variable.atIndex(at))) {
+            return Evidence.NONE;
+        }
         List<double[]> own = knotsOf(then);
         // Without `boosted`, only the stretch is learned.
         List<double[]> other = boosted.flatMap(past -> Failure.attempt(() -> past.after(origin, steps, horizon)))

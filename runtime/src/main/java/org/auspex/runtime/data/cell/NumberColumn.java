@@ -237,6 +237,11 @@ public final class NumberColumn {
                 : Note.of("the sign " + NumberText.SIGNS.get(sign) + " is dropped");
     }
 
+    /** What {@code 100%} is read as, if a cell has that sign. */
+    public Optional<Double> hundredPercent(int row) {
+        return Optional.of(style.fractions() ? 1.0 : 100.0).filter(unused -> signAt(row) == NumberText.PERCENT);
+    }
+
     /** NaN for a missing value. */
     public double get(int row) {
         return valueOf(formAt(row), values[row], signAt(row), decimal);

@@ -39,6 +39,7 @@ public final class Series implements Term {
      * @param unfilled the series before its gaps were filled
      * @param withheld by position, why there is no value to ask for
      * @param elsewhere its values on other grids, which are kept so that it is the same series there each time
+     * @param hundredPercent the value of 100%, if its cells were written with that sign
      */
     private record Extras(
             boolean derived,
@@ -47,8 +48,13 @@ public final class Series implements Term {
             Optional<Supplier<List<Block>>> view,
             Optional<Series> unfilled,
             IntFunction<Optional<Problem>> withheld,
-            Map<Grid, double[]> elsewhere) {
+            Map<Grid, double[]> elsewhere,
+            Optional<Double> hundredPercent) {
         static Extras plain(boolean derived) {
+            return plain(derived, Optional.empty());
+        }
+
+        static Extras plain(boolean derived, Optional<Double> hundredPercent) {
             return new Extras(
                     derived,
                     false,
@@ -56,7 +62,8 @@ public final class Series implements Term {
                     Optional.empty(),
                     Optional.empty(),
                     position -> Optional.empty(),
-                    new ConcurrentHashMap<>());
+                    new ConcurrentHashMap<>(),
+                    hundredPercent);
         }
     }
 
@@ -82,7 +89,16 @@ public final class Series implements Term {
 
     /** A column of a file. */
     public static Series column(String name, Timeline times, double[] values) {
-        return new Series(times, values, new Formula.Observed(), Extras.plain(false)).named(name);
+        return column(name, times, values, Optional.empty());
+    }
+
+    /** The same, with the value that {@code 100%} is read as if its cells have that sign. */
+    public static Series column(String name, Timeline times, double[] values, Optional<Double> hundredPercent) {
+        return new Series(times, values, new Formula.Observed(), Extras.plain(false, hundredPercent)).named(name);
+    }
+
+    public Optional<Double> hundredPercent() {
+        return extras.hundredPercent;
     }
 
     /** The values of a formula without slots or params. */
@@ -118,7 +134,8 @@ public final class Series implements Term {
                         extras.view,
                         extras.unfilled,
                         extras.withheld,
-                        extras.elsewhere));
+                        extras.elsewhere,
+                        extras.hundredPercent));
     }
 
     /** The same one value, as a table with one row a key and no times gives it. */
@@ -134,7 +151,8 @@ public final class Series implements Term {
                         extras.view,
                         extras.unfilled,
                         extras.withheld,
-                        extras.elsewhere));
+                        extras.elsewhere,
+                        extras.hundredPercent));
     }
 
     public boolean isTimeless() {
@@ -241,7 +259,8 @@ public final class Series implements Term {
                         extras.view,
                         extras.unfilled,
                         extras.withheld,
-                        extras.elsewhere));
+                        extras.elsewhere,
+                        extras.hundredPercent));
     }
 
     public Series shownAs(Supplier<List<Block>> blocks) {
@@ -256,7 +275,8 @@ public final class Series implements Term {
                         Optional.of(blocks),
                         extras.unfilled,
                         extras.withheld,
-                        extras.elsewhere));
+                        extras.elsewhere,
+                        extras.hundredPercent));
     }
 
     /** With positions that are left out of tables, and at which indexing is an error. */
@@ -272,7 +292,8 @@ public final class Series implements Term {
                         extras.view,
                         extras.unfilled,
                         reason,
-                        extras.elsewhere));
+                        extras.elsewhere,
+                        extras.hundredPercent));
     }
 
     /** The positions that are not withheld. */
@@ -295,7 +316,8 @@ public final class Series implements Term {
                         extras.view,
                         Optional.of(gappy.observations()),
                         extras.withheld,
-                        extras.elsewhere));
+                        extras.elsewhere,
+                        extras.hundredPercent));
     }
 
     /** The values that were really observed; a forecast is never scored against a filled one. */

@@ -15,8 +15,11 @@ import org.auspex.runtime.methods.univariate.Method;
  * forecast.
  *
  * @param panel present if the series learns together with other keys
+ * @param selects whether a regressor is used only if held-out values support it
  */
-public record Boosted(List<Term> regressors, Optional<Pool.Cohort> panel) implements Method {
+public record Boosted(List<Term> regressors, Optional<Pool.Cohort> panel, boolean selects) implements Method {
+    public static final int NEWEST_EDITION = 2;
+
     public static final Note SHORT_HISTORY = Note.warn(
             "The history holds few forecasts as long as this one to learn from; `auto` suits short series better.");
 

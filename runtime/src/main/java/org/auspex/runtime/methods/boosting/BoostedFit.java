@@ -2,6 +2,7 @@ package org.auspex.runtime.methods.boosting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.methods.regression.Regression;
+import org.auspex.runtime.methods.regression.Relevance;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
@@ -34,7 +36,7 @@ final class BoostedFit implements Fit {
     /** Fitted values are those of the latest steps, up to this many. */
     private static final int MOST_FITTED = 3000;
 
-    private record Options(int horizon) {}
+    private record Options(int horizon, String exempt) {}
 
     /** A learner, and this series as it sees it. */
     private record Learned(Learner learner, Features features) {
@@ -50,6 +52,9 @@ final class BoostedFit implements Fit {
     private final Boosted method;
     private final int[] independent;
     private final int[] used;
+
+    /** Among those used, the ones that need no evidence. */
+    private final BitSet exempt = new BitSet();
 
     /** With every regressor, as a pool needs them. */
     private final PooledLearning.Lesson lesson;
@@ -71,6 +76,8 @@ final class BoostedFit implements Fit {
         used = method.panel().isPresent()
                 ? IntStream.range(0, history.regressors().length).toArray()
                 : independent;
+        BitSet ofCalendar = Relevance.ofCalendar(method.regressors());
+        IntStream.range(0, used.length).forEach(r -> exempt.set(r, !method.selects() || ofCalendar.get(used[r])));
         this.history = new History(
                 history.label(),
                 history.times(),
@@ -109,10 +116,10 @@ final class BoostedFit implements Fit {
         Optional<Pool.Cohort> panel = method.panel().filter(cohort -> cohort.size() > 1);
         Past past =
                 Past.of(panel.map(cohort -> PooledLearning.nameOf(cohort.key())).orElse(""), history);
-        Learner learner = panel.map(cohort -> PooledLearning.of(cohort, history, horizon))
+        Learner learner = panel.map(cohort -> PooledLearning.of(cohort, history, horizon, exempt))
                 .orElseGet(() -> history.search(
-                        new Options(horizon),
-                        () -> Learning.of(List.of(past), horizon, true),
+                        new Options(horizon, exempt.toString()),
+                        () -> Learning.of(List.of(past), horizon, true, exempt),
                         Learner::write,
                         Learner::read));
         Learned made = new Learned(learner, learner.featuresOf(past));
@@ -170,7 +177,7 @@ final class BoostedFit implements Fit {
     private double[] oneStep() {
         Past past = Past.of("", history).latest(MOST_FITTED);
         double[] values = Statistics.filled(history.length(), Double.NaN);
-        Failure.attempt(() -> Learning.of(List.of(past), 1, false)).ifPresent(learner -> {
+        Failure.attempt(() -> Learning.of(List.of(past), 1, false, exempt)).ifPresent(learner -> {
             Learned learned = new Learned(learner, learner.featuresOf(past));
             for (int now = learner.design().seasons().first() - 1; now < past.length() - 1; now++) {
                 values[values.length - past.length() + now + 1] =
@@ -192,7 +199,7 @@ final class BoostedFit implements Fit {
         };
         Novelty novelty = request -> {
             Trajectory control = whole.pathsOf(request).get();
-            List<double[]> each = Arrays.stream(independent)
+            List<double[]> each = supported(control)
                     .mapToObj(r -> beyondRange(control, r))
                     .toList();
             int skipped = control.length() - request.times().length();
@@ -204,6 +211,13 @@ final class BoostedFit implements Fit {
                             .orElse(0));
         };
         return whole.undoesEachValueAlone() ? List.of(lesson, novelty, heldOut) : List.of(lesson, novelty);
+    }
+
+    /** The regressors that vary and were learned from. */
+    private IntStream supported(Trajectory control) {
+        return Arrays.stream(independent)
+                .filter(r -> exempt.get(Arrays.binarySearch(used, r))
+                        || learned(control.length()).learner.used().get(Arrays.binarySearch(used, r)));
     }
 
     /** At each step, how many of its standard deviations a regressor that has varied lies outside its past values. */
@@ -239,13 +253,17 @@ final class BoostedFit implements Fit {
         Learner learner = learned(control.length()).learner;
         boolean few = (double) learner.design().keys() * learner.design().length() < 8.0 * control.length()
                 || control.length() > learner.longestLead() + 1;
-        Stream<Note> novel = Arrays.stream(independent)
+        Stream<Note> novel = supported(control)
                 .filter(r -> Statistics.magnitude(beyondRange(control, r)) > Novelty.HARMLESS)
                 .mapToObj(
                         r -> Note.warn(
                                 "The regressor " + method.regressors().get(r).label()
                                         + " goes well beyond its past values. Trees cannot follow its effect there, and their bands do not show it; `auto` then relies on its statistical members."));
-        return Stream.concat(Stream.of(Boosted.SHORT_HISTORY).filter(unused -> few), novel)
+        Stream<Note> idle = Arrays.stream(independent)
+                .filter(r -> supported(control).noneMatch(kept -> kept == r))
+                .mapToObj(r -> Relevance.leftOut(method.regressors().get(r).label()));
+        return Stream.of(Stream.of(Boosted.SHORT_HISTORY).filter(unused -> few), novel, idle)
+                .flatMap(notes -> notes)
                 .toList();
     }
 

@@ -2,12 +2,14 @@ package org.auspex.runtime.methods.boosting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.methods.regression.Relevance;
 import org.auspex.runtime.methods.seasonal.Seasons;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.forecast.QuantileGrid;
@@ -38,10 +40,15 @@ final class Learning {
                 .forEach(i -> outcomes[i] = examples.rows.get(i).outcome());
     }
 
-    /** {@code panel} is in key order. Without trees it takes a tenth of the time. */
-    static Learner of(List<Past> panel, int horizon, boolean withTrees) {
+    /** {@code panel} is in key order. Without trees it takes a tenth of the time. Regressors that are not {@code exempt} must earn their place. */
+    static Learner of(List<Past> panel, int horizon, boolean withTrees, BitSet exempt) {
+        BitSet used = Relevance.of(
+                panel.stream()
+                        .map(past -> new Relevance.Sample(past.times(), past.values(), past.regressors()))
+                        .toList(),
+                exempt);
         List<Past> kept = panel.stream()
-                .map(past -> past.latest(Past.kept(panel.size(), horizon)))
+                .map(past -> past.latest(Past.kept(panel.size(), horizon)).using(used))
                 .toList();
         Seasons seasons = Seasons.of(kept.get(0).times(), Design.medianLength(kept));
         List<Baseline> baselines =
@@ -58,10 +65,10 @@ final class Learning {
         Map<String, Integer> names = IntStream.range(0, panel.size())
                 .boxed()
                 .collect(Collectors.toMap(i -> panel.get(i).name(), i -> i));
-        return new Learning(baselines, design, examples).learn(names, withTrees && examples.size() >= FEWEST_FOR_TREES);
+        return new Learning(baselines, design, examples).learn(names, used, withTrees && examples.size() >= FEWEST_FOR_TREES);
     }
 
-    private Learner learn(Map<String, Integer> names, boolean withTrees) {
+    private Learner learn(Map<String, Integer> names, BitSet used, boolean withTrees) {
         Ridge ridge = Ridge.learn(examples, design);
         double share = withTrees ? ridgeShare() : 1;
         double[][] offsets = offsets();
@@ -87,7 +94,8 @@ final class Learning {
                 widenings,
                 design.hasZeros() ? meanFactor(heldOut, widenings) : 1,
                 Dependence.of(examples, normalScores(heldOut, widenings), design.horizon()),
-                examples.rows.stream().mapToInt(Examples.Row::lead).max().orElseThrow());
+                examples.rows.stream().mapToInt(Examples.Row::lead).max().orElseThrow(),
+                used);
     }
 
     /** The share of a full set of trees that the rows can bear. */

@@ -1,8 +1,10 @@
 package org.auspex.runtime.methods.boosting;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.series.TimeBytes;
@@ -46,6 +48,17 @@ record Past(String name, Timeline times, double[] values, double[][] regressors)
                 times.between(times.first() + first, times.last()),
                 cut.apply(values),
                 Arrays.stream(regressors).map(cut).toArray(double[][]::new));
+    }
+
+    /** The regressors that are not among some are made constant, so that nothing is learned of them. */
+    Past using(BitSet used) {
+        return new Past(
+                name,
+                times,
+                values,
+                IntStream.range(0, regressors.length)
+                        .mapToObj(r -> used.get(r) ? regressors[r] : new double[values.length])
+                        .toArray(double[][]::new));
     }
 
     void write(Encoder out) {

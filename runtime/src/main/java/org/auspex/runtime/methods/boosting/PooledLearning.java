@@ -1,6 +1,7 @@
 package org.auspex.runtime.methods.boosting;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.auspex.runtime.data.Hashes;
@@ -29,10 +30,11 @@ public record PooledLearning() implements Pooled {
         return Hashes.of(Encoder.bytesOf(key::write));
     }
 
-    static Learner of(Pool.Cohort cohort, History history, int horizon) {
+    static Learner of(Pool.Cohort cohort, History history, int horizon, BitSet exempt) {
         return cohort.result(
                 out -> {
                     out.integer(horizon);
+                    out.integers(exempt.stream().toArray());
                     out.integer(cohort.size());
                     out.text(kindOf(history));
                 },
@@ -44,6 +46,7 @@ public record PooledLearning() implements Pooled {
     @Override
     public void contribute(Gather.Member member, Decoder details, Encoder part) {
         int horizon = details.integer();
+        details.integers();
         int kept = Past.kept(details.integer(), horizon);
         History history = ((Model) member.value("model"))
                 .fitted()
@@ -57,6 +60,7 @@ public record PooledLearning() implements Pooled {
     @Override
     public Merger merger(Decoder details) {
         int horizon = details.integer();
+        BitSet exempt = Learner.setOf(details.integers());
         List<Past> panel = new ArrayList<>();
         return new Merger() {
             @Override
@@ -71,7 +75,7 @@ public record PooledLearning() implements Pooled {
                             .hint("add `pooled: false`")
                             .failure();
                 }
-                Learning.of(panel, horizon, true).write(result);
+                Learning.of(panel, horizon, true, exempt).write(result);
             }
         };
     }

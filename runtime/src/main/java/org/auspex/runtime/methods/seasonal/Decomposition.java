@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Problem;
@@ -220,5 +221,21 @@ public final class Decomposition implements Value {
                 .formula()
                 .mapLeaves(leaf -> leaf instanceof Formula.Variable ? regressor.formula() : leaf);
         return new Symbol(new Formula.Titled(regressor.label(), adjusted));
+    }
+
+    /** A series less the seasons that its other times show, so that they do not take in an event that has a fixed date. */
+    public static Series adjustedApartFrom(Series series, IntPredicate event) {
+        Series ordinary = adjustedWherePossible(
+                Series.of(
+                        series.label(),
+                        series.times(),
+                        Statistics.tabulate(series.length(), t -> event.test(t) ? Double.NaN : series.get(t))),
+                false);
+        Formula formula =
+                ordinary.formula().mapLeaves(leaf -> leaf instanceof Formula.Variable ? series.formula() : leaf);
+        return Series.evaluate(formula, series.times())
+                .withPeriods(List.of(1))
+                .withNotes(series.notes())
+                .withNotes(ordinary.notes());
     }
 }

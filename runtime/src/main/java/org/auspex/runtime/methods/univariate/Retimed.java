@@ -191,7 +191,7 @@ public final class Retimed implements Recipe {
                     new Memo<>(() -> Arrays.stream(leads)
                             .mapToObj(lead -> inside.paths().get()[lead])
                             .toArray(double[][]::new)),
-                    inside.explanation());
+                    inside.explanation().map(more -> more.on(variable.calendar())));
             Map<String, Forecast> members = new LinkedHashMap<>();
             forecast.members().forEach((name, own) -> members.put(name, moved(own, times)));
             return forecast.withSeriesForecasts(List.of(outside)).ofMembers(members);

@@ -1,6 +1,7 @@
 package org.auspex.runtime.methods.univariate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.auspex.runtime.data.problem.Problem;
@@ -22,14 +23,18 @@ import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.input.Inputs;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.Scheme;
+import org.auspex.runtime.numerics.Statistics;
 
 /** Gives a {@link Method} the whole model contract. */
 public final class UnivariateRecipe implements Recipe {
+    private static final int EARLY = 12;
+
     private final Method method;
     private final FitCache fits;
     private final Target target;
     private final Inputs inputs;
     private final List<Formula> regressors;
+    private final boolean backfills;
 
     /** A recipe whose fits the cache does not keep, as suits a method in closed form. */
     public UnivariateRecipe(Series series, Method method) {
@@ -37,6 +42,12 @@ public final class UnivariateRecipe implements Recipe {
     }
 
     public UnivariateRecipe(Series series, Method method, FitCache fits) {
+        this(series, method, fits, false);
+    }
+
+    /** With {@code backfills}, a regressor that begins late is at its early mean before then, so that no history is lost to it. */
+    public UnivariateRecipe(Series series, Method method, FitCache fits, boolean backfills) {
+        this.backfills = backfills;
         this.fits = fits;
         this.method = method;
         this.target = Target.of(series);
@@ -178,7 +189,16 @@ public final class UnivariateRecipe implements Recipe {
                 times,
                 working.over(times),
                 (int) (times.first() - working.times().first() + 1),
-                regressors.stream().map(formula -> data.over(formula, times)).toArray(double[][]::new),
+                regressors.stream()
+                        .map(formula -> data.over(formula, times))
+                        .map(values -> backfills ? backfilled(values) : values)
+                        .toArray(double[][]::new),
                 fits);
+    }
+
+    private static double[] backfilled(double[] values) {
+        int late = (int) Arrays.stream(values).takeWhile(Double::isNaN).count();
+        double early = Arrays.stream(Statistics.present(values)).limit(EARLY).average().orElse(Double.NaN);
+        return Statistics.tabulate(values.length, t -> t < late ? early : values[t]);
     }
 }

@@ -50,7 +50,7 @@ public record Bounds(double lower, double upper) {
                         : marginal.map(this::clamp, true))
                 .toList();
         return new SeriesForecast(
-                seriesForecast.history(), seriesForecast.times(), clamp(seriesForecast.control()), marginals, paths);
+                seriesForecast.history(), seriesForecast.times(), clamp(seriesForecast.control()), marginals, paths, seriesForecast.explanation());
     }
 
     public double[] clamp(double[] values) {

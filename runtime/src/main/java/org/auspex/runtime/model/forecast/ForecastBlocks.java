@@ -6,8 +6,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
@@ -130,9 +132,17 @@ final class ForecastBlocks {
             }
         }
         double[] median = seriesForecast.each(Marginal::median);
+        Optional<Mended> mended = seriesForecast.mended().filter(unused -> past.last() < ahead.first());
         chart = chart.with(
-                        Chart.Mark.HISTORY, "so far", seriesForecast.history().over(past))
+                        Chart.Mark.HISTORY,
+                        mended.isPresent() ? "so far, as screened" : "so far",
+                        mended.map(Mended::history).orElse(seriesForecast.history()).over(past))
                 .with(Chart.Layer.of(Chart.Mark.LINE, "median", offset, median));
+        for (Series mark : mended.map(Mended::marks).orElse(List.of())) {
+            if (Statistics.present(mark.over(past)).length > 0) {
+                chart = chart.with(Chart.Mark.POINTS, mark.label(), mark.over(past));
+            }
+        }
         return !withControl
                 ? chart
                 : chart.with(Chart.Layer.of(Chart.Mark.DASHED, "control", offset, seriesForecast.control()));

@@ -208,6 +208,9 @@ final class ForecastSummary {
         Series history = forecast.history();
         List<String> known = LongStream.concat(forecast.lastInSeason().stream(), forecast.lastKnown().stream())
                 .distinct()
+                // A value that was set aside, or is in an old unit, is no measure of the forecast.
+                .filter(index -> forecast.mended().stream()
+                        .allMatch(mended -> mended.history().atIndex(index) == history.atIndex(index)))
                 .mapToObj(index ->
                         Rounding.NONE.of(history.atIndex(index)) + " for " + Spoken.of(history.calendar(), index))
                 .toList();

@@ -39,6 +39,11 @@ public record SeriesForecast(
                 Optional.of(explanation.map(own -> own.and(more)).orElse(more)));
     }
 
+    /** The history as the model saw it, if that is not as it was read. */
+    public Optional<Mended> mended() {
+        return explanation.flatMap(Explanation::mended);
+    }
+
     /** The same with another history. */
     public SeriesForecast after(Series other) {
         return new SeriesForecast(other, times, control, marginals, paths, explanation);

@@ -1,6 +1,8 @@
 package org.auspex.runtime.model.input;
 
+import java.util.List;
 import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Symbol;
 import org.auspex.runtime.data.series.Term;
@@ -9,6 +11,7 @@ import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.Adjustment;
+import org.auspex.runtime.model.Request;
 import org.auspex.runtime.numerics.Statistics;
 
 /** The values that a number, a list, a series or an {@link Adjustment} has at the times of a forecast; NaN where it has none. */
@@ -35,6 +38,15 @@ public final class Futures {
                 .between(history.times().first(), Math.max(history.times().first(), times.last()));
         return Inputs.valuesOf((Term) value, Series.of(history.label(), whole, new double[whole.length()]))
                 .over(times);
+    }
+
+    /** A regressor of some series at the times of a request, under its assumptions. */
+    public static double[] ofRegressor(Term regressor, Series history, Request request) {
+        Inputs inputs = new Inputs(List.of(history), request.assumptions());
+        Formula bound = inputs.bind(regressor.formula());
+        Scenario scenario = new Scenario(inputs, List.of(bound), request.times().first() - 1, false, request);
+        return new Interpreter(history.calendar(), (slot, index) -> scenario.value(slot, index, Scenario.CONTROL))
+                .over(bound, request.times());
     }
 
     /** A regressor's future: as an adjustment says, and elsewhere as it would have been. */

@@ -1,4 +1,4 @@
-package org.auspex.runtime.analysis;
+package org.auspex.runtime.analysis.screen;
 
 import java.util.Arrays;
 import org.auspex.runtime.numerics.Interpolation;
@@ -46,6 +46,16 @@ record Baseline(double[] level, double[] season, double[] departures) {
         return new Baseline(level, season, minus(minus(steady, season), level));
     }
 
+    /** Some values less their season of some period, which neither a step nor a few wild values move. */
+    static double[] withoutSeason(double[] values, int period) {
+        double[] steady = withoutDrift(values, period);
+        double[] season = new double[values.length];
+        for (int round = 0; round < ROUNDS && period > 1; round++) {
+            season = medianSeason(minus(steady, Windows.slidingMedian(minus(steady, season), period / 2 + 1)), period);
+        }
+        return minus(values, season);
+    }
+
     private static double[] bridged(double[] values, int half) {
         double[] medians = Windows.slidingMedian(values, half);
         return Interpolation.linear(
@@ -61,7 +71,7 @@ record Baseline(double[] level, double[] season, double[] departures) {
     }
 
     /** The median change over a year. */
-    private static double drift(double[] values, double year) {
+    static double drift(double[] values, double year) {
         int lag = (int) Math.round(year);
         double[] changes =
                 Statistics.present(Statistics.tabulate(values.length - lag, t -> values[t + lag] - values[t]));

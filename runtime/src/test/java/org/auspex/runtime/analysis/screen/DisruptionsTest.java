@@ -1,4 +1,4 @@
-package org.auspex.runtime.analysis;
+package org.auspex.runtime.analysis.screen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

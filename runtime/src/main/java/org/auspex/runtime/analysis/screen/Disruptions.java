@@ -1,4 +1,4 @@
-package org.auspex.runtime.analysis;
+package org.auspex.runtime.analysis.screen;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.auspex.runtime.analysis;
+package org.auspex.runtime.analysis.screen;
 
 import java.util.Optional;
 import org.auspex.runtime.data.series.Series;
