@@ -118,7 +118,7 @@ final class ForecastCommand extends Command {
         out().flush();
         draft.choice()
                 .ifPresent(reason ->
-                        err().println("warning: " + reason + " --calendar, --aggregate and --absent change that."));
+                        err().println("warning: " + reason));
         return withProgram(
                 spec,
                 Map.of(),

@@ -23,6 +23,14 @@ import org.auspex.runtime.numerics.Statistics;
 final class RowHabits {
     /** Options of {@code read}, and why they were chosen. */
     record Choice(Map<String, String> options, String reason) {
+        /** The reason, and the flags that overrule it. */
+        String warning() {
+            return reason
+                    + (options.containsKey("duplicates")
+                            ? " `--aggregate sum --duplicates keep` adds them up instead."
+                            : " --calendar, --aggregate and --absent change that.");
+        }
+
         /** With a reason that is still true when some options are given. */
         Choice around(Map<String, String> given) {
             Map<String, String> all = new LinkedHashMap<>(options);
@@ -43,7 +51,14 @@ final class RowHabits {
         }
     }
 
+    static final Choice OVERLAP = new Choice(
+            Map.of("duplicates", "drop"),
+            "Some rows stand twice and are identical, as when two exports overlap, so each is taken once.");
+
     private static final int MOST_KEYS = 50;
+
+    /** With fewer different values, two events at one time could well be equal. */
+    private static final int FEWEST_DIFFERENT = 10;
 
     /** Measurements follow on from one another by about this much or more; the sizes of orders do not. */
     private static final double PERSISTENT = 0.5;
@@ -90,6 +105,13 @@ final class RowHabits {
         return calendar.unit() != Unit.NUMBER
                 && !data.listsEvents()
                 && (repeats || calendar.isUneven() || data.absentShare() > 0.15);
+    }
+
+    /** Whether a file, without the copies of its rows, is a plain series. */
+    static boolean isOneRowEach(Dataset once, String column) {
+        return once.spacing().rows() == once.spacing().times()
+                && !isIrregular(once)
+                && new RowHabits(once, once, column).values.stream().flatMapToDouble(Arrays::stream).distinct().count() >= FEWEST_DIFFERENT;
     }
 
     /** {@code aggregate} is how the rows are to be joined, if that is known. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.compiler.Compilation;
 import org.auspex.compiler.syntax.Overlay;
 import org.auspex.compiler.syntax.Problems;
@@ -61,8 +62,13 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
         Map<String, String> others = new LinkedHashMap<>(given);
         others.keySet().removeAll(List.of("calendar", "aggregate", "absent"));
         StarterSpec plain = new StarterSpec(file, folder, roles, value, others);
-        Optional<Dataset> data =
-                datasetOf(plain.read(Map.of())).filter(table -> counts || RowHabits.isIrregular(table));
+        Optional<Dataset> asWritten = datasetOf(plain.read(Map.of()));
+        if (!counts && Stream.of("calendar", "aggregate", "duplicates").noneMatch(given::containsKey)
+                && asWritten.filter(table -> table.spacing().rows() > table.spacing().times()).isPresent()
+                && datasetOf(plain.read(RowHabits.OVERLAP.options())).filter(once -> RowHabits.isOneRowEach(once, column)).isPresent()) {
+            return Optional.of(RowHabits.OVERLAP);
+        }
+        Optional<Dataset> data = asWritten.filter(table -> counts || RowHabits.isIrregular(table));
         if (data.isEmpty() || "uneven".equals(given.get("calendar"))) {
             return Optional.empty();
         }
@@ -119,7 +125,7 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
         // An option that was mistyped leaves the text as it is, for the compiler to point at.
         return new Draft(
                 SpecFormatter.format(new Source("", text), new Problems()).orElse(text),
-                choice.map(RowHabits.Choice::reason));
+                choice.map(RowHabits.Choice::warning));
     }
 
     private static String option(String name, List<String> columns) {

@@ -27,7 +27,7 @@ final class BoostedSteps {
     private static final Step ALONE = Step.of(Builtin.syntax("boosted.series")
                     .returns(Type.MODEL)
                     .runs(call -> call.model(methodOf(call, Optional.empty()))))
-            .passing("y", "regressors", "period");
+            .passing("y", "regressors", "period", Builtin.EDITION);
 
     private BoostedSteps() {}
 
@@ -48,8 +48,8 @@ final class BoostedSteps {
     private static Boosted methodOf(Call call, Optional<Pool.Cohort> panel) {
         return new Boosted(call.terms("regressors", true),
                 panel,
-                call.optional(Builtin.EDITION, call::integer).orElse(Boosted.NEWEST_EDITION) > 1
-                        && call.optional("select", call::truth).orElse(true));
+                call.optional(Builtin.EDITION, call::integer).orElse(Boosted.NEWEST_EDITION),
+                call.optional("select", call::truth).orElse(true));
     }
 
     static Optional<Pool.Cohort> cohort(Call call, String source) {

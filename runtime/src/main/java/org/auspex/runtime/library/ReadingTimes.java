@@ -24,6 +24,12 @@ final class ReadingTimes {
                     Stream.of(
                             Builtin.word(Timing.Absent.MISSING, "a missing value, which is usual"),
                             Builtin.word(Timing.Absent.ZERO, "0, as in a log of sales, up to the file's last time"))),
+            Reading.oneOf(
+                    "duplicates",
+                    "what becomes of a row with the same time and numbers as an earlier one of its key",
+                    Stream.of(
+                            Builtin.word(Timing.Duplicates.KEEP, "it counts, and no warning doubts it"),
+                            Builtin.word(Timing.Duplicates.DROP, "it is left out, as suits exports that overlap"))),
             Parameter.optional(
                     "events",
                     Type.TRUTH,
@@ -85,7 +91,8 @@ final class ReadingTimes {
                 joining,
                 call.optional("absent", name -> call.word(name, Timing.Absent.class)),
                 call.optional("ended", name -> call.word(name, Timing.Ended.class)),
-                call.optional("events", call::truth));
+                call.optional("events", call::truth),
+                call.optional("duplicates", name -> call.word(name, Timing.Duplicates.class)));
         boolean events = timing.events().orElse(false);
         refuse(
                 call.has("ended") && !call.has("key"),

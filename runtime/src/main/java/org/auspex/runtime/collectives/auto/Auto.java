@@ -148,7 +148,7 @@ public final class Auto implements Value {
     }
 
     public Recipe boosted(Optional<Pool.Cohort> panel, FitCache fits) {
-        return new UnivariateRecipe(y, new Boosted(regressors, panel, options.edition > 2 && options.select), fits);
+        return new UnivariateRecipe(y, new Boosted(regressors, panel, options.edition > 2 ? 2 : 1, options.select), fits);
     }
 
     /** What has never been negative is not forecast to be. */

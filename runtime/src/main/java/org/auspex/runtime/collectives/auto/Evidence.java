@@ -2,6 +2,7 @@ package org.auspex.runtime.collectives.auto;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
@@ -14,9 +15,10 @@ import org.auspex.runtime.numerics.Statistics;
  *
  * @param losses for each of {@link Mix#ALL}, the pinball loss, in units of the forecasts' own widths
  * @param origins how many independent forecasts of the whole horizon they are worth
+ * @param survivors the members of one key's statistical side that these losses are of
  */
-record Evidence(double[] losses, double origins) {
-    static final Evidence NONE = new Evidence(new double[Mix.ALL.size()], 0);
+record Evidence(double[] losses, double origins, Survivors survivors) {
+    static final Evidence NONE = new Evidence(new double[Mix.ALL.size()], 0, Survivors.ALL);
 
     /** An outcome counts as no further from the forecasts than this many widths of their 95% bands. */
     private static final double FAR_OUT = 2;
@@ -46,7 +48,7 @@ record Evidence(double[] losses, double origins) {
                 losses[m] += loss(Mix.ALL.get(m), one, other, bounds, outcome) * worth / (width * seen);
             }
         }
-        return new Evidence(losses, worth);
+        return new Evidence(losses, worth, Survivors.ALL);
     }
 
     private static double loss(Mix mix, double[] statistical, double[] boosted, Bounds bounds, double outcome) {
@@ -58,15 +60,19 @@ record Evidence(double[] losses, double origins) {
         return sum;
     }
 
+    Evidence on(Survivors members) {
+        return new Evidence(losses, origins, members);
+    }
+
     Evidence and(Evidence other) {
         return new Evidence(
-                Statistics.tabulate(losses.length, m -> losses[m] + other.losses[m]), origins + other.origins);
+                Statistics.tabulate(losses.length, m -> losses[m] + other.losses[m]), origins + other.origins, survivors);
     }
 
     /** That of a panel's keys together. They share their dates and their luck, so they count as the square root of their number. */
     static Evidence together(Collection<Evidence> keys) {
         Evidence all = keys.stream().reduce(NONE, Evidence::and);
-        return new Evidence(all.losses, all.origins / Math.sqrt(Math.max(1, keys.size())));
+        return new Evidence(all.losses, all.origins / Math.sqrt(Math.max(1, keys.size())), Survivors.ALL);
     }
 
     /**
@@ -87,9 +93,10 @@ record Evidence(double[] losses, double origins) {
     void write(Encoder out) {
         out.numbers(losses);
         out.number(origins);
+        out.texts(List.copyOf(survivors.refuted()));
     }
 
     static Evidence read(Decoder in) {
-        return new Evidence(in.numbers(), in.number());
+        return new Evidence(in.numbers(), in.number(), new Survivors(new TreeSet<>(in.texts())));
     }
 }

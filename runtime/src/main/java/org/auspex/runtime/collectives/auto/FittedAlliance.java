@@ -105,11 +105,12 @@ final class FittedAlliance implements Fitted {
         if (second.isEmpty()) {
             notes.addAll(recipe.informants().leftOut());
         }
-        Mix chosen = weighing.mix(horizon);
+        Weighing.Verdict verdict = weighing.verdict(horizon);
+        Mix chosen = verdict.mix();
         Mix mix = second.isPresent() ? chosen : new Mix(0, chosen.stretch());
         Map<String, Forecast> members = new LinkedHashMap<>(first.members());
         second.ifPresent(forecast -> members.put("boosted", forecast));
-        return Forecast.of(List.of(joined(own, second.map(Forecast::single), mix, request)), notes)
+        return Forecast.of(List.of(joined(first, verdict.survivors(), second.map(Forecast::single), mix, request)), notes)
                 .ofMembers(members);
     }
 
@@ -157,10 +158,11 @@ final class FittedAlliance implements Fitted {
                 .ofMembers(members);
     }
 
-    private SeriesForecast joined(SeriesForecast own, Optional<SeriesForecast> boosted, Mix mix, Request request) {
+    private SeriesForecast joined(Forecast median, Survivors survivors, Optional<SeriesForecast> boosted, Mix mix, Request request) {
         double[] familiarity = familiarity(request);
         BitSet closures = recipe.kind() == Kind.INTERMITTENT ? new BitSet() : recipe.informants().closures(variable, request);
-        List<double[]> ownKnots = weighing.knotsOf(own);
+        SeriesForecast own = median.single();
+        List<double[]> ownKnots = survivors.knotsOf(median, weighing::knotsOf);
         Bounds bounds = recipe.domain(variable);
         boolean whole = QuantileGrid.areCounts(variable.present());
         List<Marginal> marginals = IntStream.range(0, ownKnots.size())
@@ -197,7 +199,7 @@ final class FittedAlliance implements Fitted {
                         paths)
                 .explainedBy(new Explanation(
                         drivers.isPresent() ? List.of("weights", "drivers") : List.of("weights"),
-                        () -> explained(mix, drivers)));
+                        () -> explained(mix, survivors, drivers)));
     }
 
     /** Whether a place in the season has had nothing but zeros in a series that is seldom zero by chance, as a shop's Sundays have. */
@@ -224,7 +226,7 @@ final class FittedAlliance implements Fitted {
                 .toArray(double[][]::new);
     }
 
-    private static Value explained(Mix mix, Optional<Explanation> drivers) {
+    private static Value explained(Mix mix, Survivors survivors, Optional<Explanation> drivers) {
         return new Value() {
             @Override
             public Fields fields() {
@@ -243,7 +245,7 @@ final class FittedAlliance implements Fitted {
                         .with("Weight of boosted", mix.weight())
                         .with("Bands stretched by", mix.stretch());
                 return Stream.concat(
-                                Stream.of(facts),
+                                Stream.of(survivors.refuted().isEmpty() ? facts : facts.with("Left out for far larger errors", String.join(", ", survivors.refuted()))),
                                 drivers.stream().flatMap(more -> more.content().get().describe().stream()))
                         .toList();
             }

@@ -48,7 +48,8 @@ public record Informants(List<Term> kept, List<Occasion> events, List<Note> left
         BitSet used = Relevance.of(
                 List.of(new Relevance.Sample(
                         seen, y.over(seen), values.stream().map(x -> x.over(seen)).toArray(double[][]::new))),
-                exempt);
+                exempt,
+                false);
         List<Occasion> events = new ArrayList<>();
         used.stream().forEach(r -> {
             double[] past = Statistics.present(values.get(r).over(seen));

@@ -20,6 +20,8 @@ public enum Kind {
     SEASONS,
     /** Often zero, at no fixed times. */
     INTERMITTENT,
+    /** Often zero, but with a season in its amounts. */
+    SEASONAL_DEMAND,
     /** Zero of late, for longer than chance or a holiday would explain. */
     STOPPED,
     POSITIVE,
@@ -59,8 +61,8 @@ public enum Kind {
             return TRIVIAL;
         } else if (hasStopped(y) && !(seasonal.get() && SeasonalAmounts.isOutOfSeason(y))) {
             return STOPPED;
-        } else if (isIntermittent(y) && !seasonal.get()) {
-            return INTERMITTENT;
+        } else if (isIntermittent(y)) {
+            return seasonal.get() ? SEASONAL_DEMAND : INTERMITTENT;
         }
         boolean manyWeeks = y.length() > LONG_DAILY
                 && y.calendar().period() > 1

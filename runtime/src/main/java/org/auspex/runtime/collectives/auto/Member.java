@@ -18,6 +18,7 @@ public enum Member {
     ETS(Kind.TRIVIAL, Kind.OTHER),
     ADJUSTED_THETA(Kind.SEASONS),
     ADJUSTED_LOG_ETS(Kind.SEASONS),
+    ROOT_ETS(Kind.SEASONAL_DEMAND),
     TSB(Kind.INTERMITTENT, Kind.STOPPED);
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.

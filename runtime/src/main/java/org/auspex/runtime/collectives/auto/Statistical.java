@@ -46,6 +46,14 @@ final class Statistical {
             Optional.empty(),
             Rates.FREE);
 
+    private static final Method LEVEL = new Ets(
+            "ets",
+            Optional.of(Form.Component.ADDITIVE),
+            Optional.of(Form.Component.NONE),
+            Optional.empty(),
+            Optional.empty(),
+            Rates.FREE);
+
     final Kind kind;
     private final Series y;
     final Informants informants;
@@ -68,6 +76,11 @@ final class Statistical {
     private static Series relativeLogarithm(Series y) {
         Value relative = Arithmetic.apply(Operator.DIVIDE, y, Scalar.of(Statistics.magnitude(y.present())));
         return (Series) Arithmetic.apply(Operator.LOG, relative);
+    }
+
+    /** Counts vary alike in sqrt(y + 3/8), in and out of season (Anscombe, 1948). */
+    private static Series root(Series y) {
+        return (Series) Arithmetic.apply(Operator.SQRT, Arithmetic.apply(Operator.ADD, y, Scalar.of(0.375)));
     }
 
     /** Empty for a model that is no member for this series. */
@@ -97,6 +110,7 @@ final class Statistical {
                                 ADDITIVE,
                                 adjustedRegressors.get(),
                                 fits);
+                    case ROOT_ETS -> regressed(informants.adjusted(root(y)), LEVEL, adjustedRegressors.get(), fits);
                     case TSB ->
                         new UnivariateRecipe(
                                 y,

@@ -12,9 +12,11 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.methods.seasonal.Seasons;
 import org.auspex.runtime.model.HeldOut;
 import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.QuantileGrid;
 import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.Workers;
 
 /**
  * Finds the {@link Mix} for one series: from what the length of its history suggests, then from how the two sides did at earlier
@@ -72,17 +74,22 @@ final class Weighing {
         return ceiling / (1 + Math.pow(halfway / horizons, 2));
     }
 
-    Mix mix(int horizon) {
+    /** What the evidence decides for one horizon. */
+    record Verdict(Mix mix, Survivors survivors) {}
+
+    Verdict verdict(int horizon) {
         Optional<Pool.Cohort> others = recipe.others();
         Mix prior = new Mix(priorWeight(horizon, others.map(Pool.Cohort::size).orElse(1)), 1);
         // The latest few origins are a smaller part of a long history, and so say less against what it suggests.
         double firmness = PRIOR_FIRMNESS * Math.max(1, Math.min(8, Math.sqrt(horizons(horizon, 1) / MOST_ORIGINS / 2)));
         if (others.isEmpty()) {
-            return evidence(horizon, 1).best(prior, firmness);
+            Evidence own = evidence(horizon, 1);
+            return new Verdict(own.best(prior, firmness), own.survivors());
         }
         PooledEvidence.Findings findings = PooledEvidence.of(others.get(), horizon);
         Mix ofPanel = findings.ofPanel().best(prior, firmness);
-        return findings.byKey().getOrDefault(others.get().key(), Evidence.NONE).best(ofPanel, PANEL_FIRMNESS);
+        Evidence own = findings.byKey().getOrDefault(others.get().key(), Evidence.NONE);
+        return new Verdict(own.best(ofPanel, PANEL_FIRMNESS), own.survivors());
     }
 
     /** Origins are half a horizon apart, below daily data in whole days, and leave at least half of the history. */
@@ -94,28 +101,42 @@ final class Weighing {
         int count = Math.min(Math.max(2, Math.min(MOST_ORIGINS, affordable)), seen.length() / 2 / step);
         Optional<HeldOut> boosted =
                 recipe.boosted().fitted().ability(HeldOut.class).filter(unused -> priorWeight(horizon, keys) > 0);
-        return recipe
-                .replay()
-                .workers()
+        Workers workers = recipe.replay().workers();
+        List<Forecast> replays = workers
                 .map(
                         recipe.kind().isWeighed() ? count : 0,
-                        back -> Failure.attempt(
-                                        () -> evidenceAt(seen.last() - (back + 1L) * step, horizon, step, boosted))
+                        back -> Failure.attempt(() -> replayAt(seen.last() - (back + 1L) * step, horizon)))
+                .stream()
+                .flatMap(Optional::stream)
+                .filter(replay -> recipe.edition() < 3 || sawTheSame(replay.single()))
+                .toList();
+        Survivors survivors = recipe.edition() < 3 ? Survivors.ALL : Survivors.of(replays, variable.observations());
+        return workers
+                .map(
+                        replays.size(),
+                        i -> Failure.attempt(() -> evidenceOf(replays.get(i), survivors, horizon, step, boosted))
                                 .orElse(Evidence.NONE))
                 .stream()
-                .reduce(Evidence.NONE, Evidence::and);
+                .reduce(Evidence.NONE, Evidence::and)
+                .on(survivors);
     }
 
-    private Evidence evidenceAt(long origin, int horizon, int step, Optional<HeldOut> boosted) {
-        int steps = (int) Math.min(horizon, seen.last() - origin);
-        SeriesForecast then = recipe.replay()
-                .keepingStructure(statistical, seen.calendar().at(origin), steps)
-                .get(0);
-        // A later flaw has put the history in another unit or at another level, or its end was wild and not yet known to be.
-        if (recipe.edition() > 2 && LongStream.rangeClosed(origin - 2, origin).anyMatch(at -> !Double.isNaN(then.history().atIndex(at)) && then.history().atIndex(at) != variable.atIndex(at))) {
-            return Evidence.NONE;
-        }
-        List<double[]> own = knotsOf(then);
+    private Forecast replayAt(long origin, int horizon) {
+        return recipe.replay()
+                .keepingStructure(statistical, seen.calendar().at(origin), (int) Math.min(horizon, seen.last() - origin));
+    }
+
+    /** False if a later break has moved the history to another level, or if its end was wild and not yet known to be. */
+    private boolean sawTheSame(SeriesForecast then) {
+        return LongStream.range(then.times().first() - 3, then.times().first())
+                .allMatch(at -> Double.isNaN(then.history().atIndex(at))
+                        || then.history().atIndex(at) == variable.atIndex(at));
+    }
+
+    private Evidence evidenceOf(Forecast then, Survivors survivors, int horizon, int step, Optional<HeldOut> boosted) {
+        long origin = then.times().first() - 1;
+        int steps = then.times().length();
+        List<double[]> own = survivors.knotsOf(then, this::knotsOf);
         // Without `boosted`, only the stretch is learned.
         List<double[]> other = boosted.flatMap(past -> Failure.attempt(() -> past.after(origin, steps, horizon)))
                 .filter(marginals -> marginals.size() == steps)

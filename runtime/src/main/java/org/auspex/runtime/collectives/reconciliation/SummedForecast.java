@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
@@ -137,7 +138,7 @@ final class SummedForecast implements Gather.Group {
                             each(lead -> scale * lead.mean),
                             each(lead -> scale * lead.sd()),
                             each(lead -> scale * lead.control),
-                            notes(current))
+                            Stream.concat(notes(current).stream(), history.doubleCounting(past).stream()).toList())
                     .write(out);
             out.numbers(each(lead -> scale * lead.sumOfSds));
             out.list(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Problem;
@@ -33,6 +34,7 @@ public final class SeriesSummary {
 
     private final Summary summary;
     private final List<Span> spans = new ArrayList<>();
+    private final TotalKeys totals = new TotalKeys();
     private final SomeKeys gappy = new SomeKeys();
     private final Map<Note, Key> warnings = new LinkedHashMap<>();
 
@@ -53,6 +55,9 @@ public final class SeriesSummary {
         }
         if (kept.isEmpty() || summary == Summary.MEDIAN) {
             kept.add(series);
+        }
+        if (summary == Summary.SUM) {
+            totals.add(key, series);
         }
         spans.add(new Span(key, start(series), series.times().last()));
         if (series.present().length < series.times().last() - start(series) + 1) {
@@ -128,9 +133,14 @@ public final class SeriesSummary {
         Series result = Series.of(label, times, values);
         result = Arrays.equals(values, real) ? result : result.standingFor(Series.of(label, times, real));
         result = first.isTimeless() ? result.timeless() : result;
-        return result.withNotes(notes(
+        return result.withNotes(doubleCounting(result).stream().toList()).withNotes(notes(
                 times,
                 IntStream.range(0, times.length()).anyMatch(at -> all.row(GAPS)[at] > 0 && all.row(PRESENT)[at] > 0)));
+    }
+
+    /** The warning, if any, that a key of a finished sum is the total of the others. */
+    public Optional<Note> doubleCounting(Series sum) {
+        return totals.warning(sum);
     }
 
     private double figure(Tallies all, int at) {

@@ -64,6 +64,7 @@ public final class Dataset {
     private final Contents contents;
     private final Map<Key, Ints> rowsByKey;
     private final Map<Ints, byte[]> fingerprints = new ConcurrentHashMap<>();
+    private final Map<Ints, EqualRows> equalRows = new ConcurrentHashMap<>();
     private final List<Note> findings;
     private final Spacing spacing;
     private final FileCalendar calendar;
@@ -74,6 +75,9 @@ public final class Dataset {
         this.hash = hash;
         this.contents = contents;
         this.rowsByKey = contents.rowsByKey;
+        if (options.timing().duplicates().equals(Optional.of(Timing.Duplicates.DROP))) {
+            rowsByKey.replaceAll((key, rows) -> findEqual(rows).withoutCopies(rows));
+        }
         this.spacing = whole.orElseGet(() -> Spacing.of(rowsByKey, this::writtenTicks));
         boolean events = options.timing().events().orElseGet(this::looksLikeEvents);
         this.calendar = new FileCalendar(options, contents.times, spacing, events);
@@ -117,6 +121,14 @@ public final class Dataset {
                 .orElseGet(() -> LongStream.rangeClosed(1, rows.size())
                         .map(number -> Calendar.COUNTING.at(number).tick())
                         .toArray());
+    }
+
+    private EqualRows findEqual(Ints rows) {
+        return EqualRows.among(rows, writtenTicks(rows), contents.columns.values());
+    }
+
+    EqualRows equalRows(Ints rows) {
+        return equalRows.computeIfAbsent(rows, this::findEqual);
     }
 
     /** Those of the periods that the rows stand for. */

@@ -65,7 +65,9 @@ public final class Frame implements Value {
                         .orElseThrow();
                 throw Problem.inData(times.label(position) + " stands twice, "
                                 + source.placeOf(rows.get(first)).and(source.placeOf(rows.get(i))))
-                        .hint(adviceOnRepeats())
+                        .hint(source.equalRows(rows).copies().get(i)
+                                ? "the rows are identical, and `duplicates: drop` takes such rows once; or " + adviceOnRepeats()
+                                : adviceOnRepeats())
                         .at(source.placeOf(rows.get(i)))
                         .failure();
             }
@@ -126,8 +128,16 @@ public final class Frame implements Value {
                         .mapToObj(cells.cells()::hundredPercent)
                         .flatMap(Optional::stream)
                         .findFirst());
-        Series series = Series.column(name, times, values, hundredPercent);
+        Series series = Series.column(name, times, values, hundredPercent).withNotes(doubling());
         return source.isTimeless() ? series.timeless() : series;
+    }
+
+    /** Only a sum or a count is changed by a row that stands twice. */
+    private List<Note> doubling() {
+        Timing timing = options().timing();
+        return timing.joining() == Timing.Joining.OTHER || timing.duplicates().isPresent()
+                ? List.of()
+                : source.equalRows(rows).doubling(positions, times).stream().toList();
     }
 
     /** The positions that have some of the rows. */

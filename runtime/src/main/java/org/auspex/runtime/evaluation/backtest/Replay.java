@@ -20,15 +20,18 @@ public record Replay(Seed seed, Workers workers) {
      * out to have: those are part of the history too.
      */
     public List<SeriesForecast> from(Model model, Period origin, int horizon, boolean mediansOnly) {
-        return forecast(model, model.asOf(Origin.at(origin)), origin, horizon, mediansOnly);
+        Model then = model.asOf(Origin.at(origin));
+        return then.recipe().variables().stream()
+                .map(forecast(model, then, origin, horizon, mediansOnly)::forecastOf)
+                .toList();
     }
 
     /** The same by the orders and forms that the model has chosen on all its data, which spares the search for them. */
-    public List<SeriesForecast> keepingStructure(Model model, Period origin, int horizon) {
+    public Forecast keepingStructure(Model model, Period origin, int horizon) {
         return forecast(model, model.asOf(Origin.at(origin)).keeping(model), origin, horizon, true);
     }
 
-    private List<SeriesForecast> forecast(Model model, Model then, Period origin, int horizon, boolean mediansOnly) {
+    private Forecast forecast(Model model, Model then, Period origin, int horizon, boolean mediansOnly) {
         Calendar calendar = then.times().calendar();
         Request request = new Request(
                 new Timeline(calendar, calendar.indexOf(origin) + 1, horizon),
@@ -38,7 +41,6 @@ public record Replay(Seed seed, Workers workers) {
                 workers,
                 mediansOnly);
         then.recipe().check(request);
-        Forecast forecast = then.fitted().forecast(request);
-        return then.recipe().variables().stream().map(forecast::forecastOf).toList();
+        return then.fitted().forecast(request);
     }
 }

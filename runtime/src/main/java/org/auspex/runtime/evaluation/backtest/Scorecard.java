@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Period;
@@ -28,6 +29,11 @@ import org.auspex.runtime.numerics.Statistics;
 /** The result of a backtest. The point forecast that is scored is the median. */
 public final class Scorecard implements Value {
     public static final String VIEW = "backtest";
+
+    /** A model did much worse than a naive rule if its errors were this many times as large, over at least so many trials. */
+    private static final double MUCH_WORSE = 2;
+
+    private static final int FEWEST_TRIALS = 6;
 
     private final List<Entry> entries;
     private final Calendar calendar;
@@ -239,6 +245,7 @@ public final class Scorecard implements Value {
         List<Note> notes = new ArrayList<>(warnings);
         for (String variable : variables) {
             List<Trial> trials = entriesOf(variable).get(0).trials();
+            notes.addAll(beatenByRule(variable));
             long zeros = Score.MAPE.undefined(trials);
             long unscaled = Score.MASE.undefined(trials);
             if (zeros > 0) {
@@ -252,5 +259,28 @@ public final class Scorecard implements Value {
             }
         }
         return notes;
+    }
+
+    /** A rule can be lucky from one origin, so it must also have won from most of them. */
+    private List<Note> beatenByRule(String variable) {
+        return entriesOf(variable).stream()
+                .filter(entry -> !entry.rule().isEmpty() && entry.trials().size() >= FEWEST_TRIALS)
+                .min(Comparator.comparingDouble(entry -> Score.MAE.of(entry.trials())))
+                .filter(rule -> Score.MAE.of(rule.trials()) > 0)
+                .stream()
+                .flatMap(rule -> entriesOf(variable).stream()
+                        .filter(entry -> entry.rule().isEmpty()
+                                && Score.MAE.of(entry.trials()) > MUCH_WORSE * Score.MAE.of(rule.trials())
+                                && 2 * origins.stream().filter(origin -> errorFrom(entry, origin) > errorFrom(rule, origin)).count() > origins.size())
+                        .map(entry -> Note.warn(
+                                "On past values of " + variable + ", the errors of " + entry.model() + " were "
+                                        + Numbers.rounded(Score.MAE.of(entry.trials()) / Score.MAE.of(rule.trials()), 2)
+                                        + " times those of the simple rule, " + rule.rule() + ".",
+                                "Do not trust its forecast until you know why: look at the history with `screen`, or use the rule.")))
+                .toList();
+    }
+
+    private static double errorFrom(Entry entry, Period origin) {
+        return Score.MAE.of(entry.trials().stream().filter(trial -> trial.origin().equals(origin)).toList());
     }
 }

@@ -33,7 +33,7 @@ final class Baseline {
     Baseline(Past past, Seasons seasons, int horizon) {
         this.past = past;
         this.seasons = seasons;
-        scaling = Scaling.of(past.values());
+        scaling = Scaling.of(past.values(), past.edition() > 1);
         observed = Statistics.tabulate(past.length(), t -> scaling.apply(past.values()[t]));
         profile = new Profile(Filters.filled(observed, seasons.first()), seasons);
         double[] z = profile.values;

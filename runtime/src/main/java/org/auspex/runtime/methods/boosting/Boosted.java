@@ -15,9 +15,9 @@ import org.auspex.runtime.methods.univariate.Method;
  * forecast.
  *
  * @param panel present if the series learns together with other keys
- * @param selects whether a regressor is used only if held-out values support it
+ * @param select whether, from the second edition on, a regressor is used only if held-out values support it
  */
-public record Boosted(List<Term> regressors, Optional<Pool.Cohort> panel, boolean selects) implements Method {
+public record Boosted(List<Term> regressors, Optional<Pool.Cohort> panel, int edition, boolean select) implements Method {
     public static final int NEWEST_EDITION = 2;
 
     public static final Note SHORT_HISTORY = Note.warn(

@@ -36,7 +36,7 @@ final class BoostedFit implements Fit {
     /** Fitted values are those of the latest steps, up to this many. */
     private static final int MOST_FITTED = 3000;
 
-    private record Options(int horizon, String exempt) {}
+    private record Options(int horizon, int edition, String exempt) {}
 
     /** A learner, and this series as it sees it. */
     private record Learned(Learner learner, Features features) {
@@ -70,14 +70,14 @@ final class BoostedFit implements Fit {
 
     BoostedFit(Boosted method, History history) {
         this.method = method;
-        lesson = new PooledLearning.Lesson(history);
+        lesson = new PooledLearning.Lesson(history, method.edition());
         independent = independentOf(history.regressors());
         // The keys of a pool must all have the same columns, and there a constant one is just zero.
         used = method.panel().isPresent()
                 ? IntStream.range(0, history.regressors().length).toArray()
                 : independent;
         BitSet ofCalendar = Relevance.ofCalendar(method.regressors());
-        IntStream.range(0, used.length).forEach(r -> exempt.set(r, !method.selects() || ofCalendar.get(used[r])));
+        IntStream.range(0, used.length).forEach(r -> exempt.set(r, method.edition() == 1 || !method.select() || ofCalendar.get(used[r])));
         this.history = new History(
                 history.label(),
                 history.times(),
@@ -115,10 +115,10 @@ final class BoostedFit implements Fit {
         }
         Optional<Pool.Cohort> panel = method.panel().filter(cohort -> cohort.size() > 1);
         Past past =
-                Past.of(panel.map(cohort -> PooledLearning.nameOf(cohort.key())).orElse(""), history);
+                Past.of(panel.map(cohort -> PooledLearning.nameOf(cohort.key())).orElse(""), history, method.edition());
         Learner learner = panel.map(cohort -> PooledLearning.of(cohort, history, horizon, exempt))
                 .orElseGet(() -> history.search(
-                        new Options(horizon, exempt.toString()),
+                        new Options(horizon, method.edition(), exempt.toString()),
                         () -> Learning.of(List.of(past), horizon, true, exempt),
                         Learner::write,
                         Learner::read));
@@ -175,7 +175,7 @@ final class BoostedFit implements Fit {
 
     /** Those of a ridge regression for one step, on this series alone and out of fold; trees would cost as much as a forecast. */
     private double[] oneStep() {
-        Past past = Past.of("", history).latest(MOST_FITTED);
+        Past past = Past.of("", history, method.edition()).latest(MOST_FITTED);
         double[] values = Statistics.filled(history.length(), Double.NaN);
         Failure.attempt(() -> Learning.of(List.of(past), 1, false, exempt)).ifPresent(learner -> {
             Learned learned = new Learned(learner, learner.featuresOf(past));
@@ -217,7 +217,7 @@ final class BoostedFit implements Fit {
     private IntStream supported(Trajectory control) {
         return Arrays.stream(independent)
                 .filter(r -> exempt.get(Arrays.binarySearch(used, r))
-                        || learned(control.length()).learner.used().get(Arrays.binarySearch(used, r)));
+                        || learned(control.length()).learner.design().regressors().get(Arrays.binarySearch(used, r)));
     }
 
     /** At each step, how many of its standard deviations a regressor that has varied lies outside its past values. */

@@ -1,6 +1,7 @@
 package org.auspex.runtime.methods.boosting;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
@@ -14,14 +15,15 @@ import org.auspex.runtime.numerics.Statistics;
  * @param usualError the median of the series' mean errors
  * @param rateLosses the mean of their {@link Baseline#rateLosses}
  * @param hasZeros whether zeros are common enough to have features of their own
+ * @param regressors the numbers of those that have features
  */
 record Design(
-        int horizon, int keys, int length, Seasons seasons, double usualError, double[] rateLosses, boolean hasZeros) {
+        int horizon, int keys, int length, Seasons seasons, double usualError, double[] rateLosses, boolean hasZeros, BitSet regressors) {
     static int medianLength(List<Past> panel) {
         return (int) Statistics.median(panel.stream().mapToDouble(Past::length).toArray());
     }
 
-    static Design of(List<Baseline> panel, int horizon) {
+    static Design of(List<Baseline> panel, int horizon, BitSet regressors) {
         List<Past> pasts = panel.stream().map(one -> one.past).toList();
         List<double[]> losses =
                 panel.stream().map(one -> one.rateLosses(horizon)).toList();
@@ -39,7 +41,8 @@ record Design(
                 Statistics.tabulate(
                         losses.get(0).length,
                         i -> losses.stream().mapToDouble(own -> own[i]).sum() / losses.size()),
-                100 * zeros > pasts.stream().mapToLong(Past::length).sum());
+                100 * zeros > pasts.stream().mapToLong(Past::length).sum(),
+                regressors);
     }
 
     double days() {
@@ -64,6 +67,7 @@ record Design(
         out.number(usualError);
         out.numbers(rateLosses);
         out.truth(hasZeros);
+        out.integers(regressors.stream().toArray());
     }
 
     static Design read(Decoder in) {
@@ -75,6 +79,13 @@ record Design(
                 new Seasons(in.integer(), in.integer(), in.number(), in.truth()),
                 in.number(),
                 in.numbers(),
-                in.truth());
+                in.truth(),
+                setOf(in.integers()));
+    }
+
+    static BitSet setOf(int[] numbers) {
+        BitSet set = new BitSet();
+        Arrays.stream(numbers).forEach(set::set);
+        return set;
     }
 }

@@ -63,7 +63,7 @@ final class Features {
         if (seasons.dated()) {
             new CalendarFeatures(this, design).addAll();
         }
-        IntStream.range(0, regressors.length).forEach(this::addRegressor);
+        design.regressors().stream().forEach(this::addRegressor);
     }
 
     private double[] standardised(double[] values) {

@@ -1,7 +1,6 @@
 package org.auspex.runtime.methods.boosting;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,7 +21,6 @@ import org.auspex.runtime.numerics.Statistics;
  * @param widenings for each level, the factor by which its distance from the median is best out of fold
  * @param meanFactor where zeros are common, the sum of the outcomes over that of the means, out of fold; otherwise 1
  * @param longestLead the last that any row had
- * @param used the numbers of the regressors that were learned from
  */
 record Learner(
         Design design,
@@ -36,15 +34,14 @@ record Learner(
         double[] widenings,
         double meanFactor,
         Dependence dependence,
-        int longestLead,
-        BitSet used)
+        int longestLead)
         implements Pool.Result {
     static final int LEVELS = QuantileGrid.LEVELS.size();
     static final int MEDIAN = LEVELS / 2;
 
     /** One series as this learner sees it. */
     Features featuresOf(Past past) {
-        Past kept = past.latest(Past.kept(design.keys(), design.horizon())).using(used);
+        Past kept = past.latest(Past.kept(design.keys(), design.horizon()));
         return new Features(new Baseline(kept, design.seasons(), design.horizon()), design);
     }
 
@@ -133,7 +130,6 @@ record Learner(
         out.number(dependence.shared());
         out.number(dependence.memory());
         out.integer(longestLead);
-        out.integers(used.stream().toArray());
     }
 
     static Learner read(Decoder in) {
@@ -149,13 +145,6 @@ record Learner(
                 in.numbers(),
                 in.number(),
                 new Dependence(in.number(), in.number()),
-                in.integer(),
-                setOf(in.integers()));
-    }
-
-    static BitSet setOf(int[] numbers) {
-        BitSet set = new BitSet();
-        Arrays.stream(numbers).forEach(set::set);
-        return set;
+                in.integer());
     }
 }

@@ -46,14 +46,15 @@ final class Learning {
                 panel.stream()
                         .map(past -> new Relevance.Sample(past.times(), past.values(), past.regressors()))
                         .toList(),
-                exempt);
+                exempt,
+                true);
         List<Past> kept = panel.stream()
-                .map(past -> past.latest(Past.kept(panel.size(), horizon)).using(used))
+                .map(past -> past.latest(Past.kept(panel.size(), horizon)))
                 .toList();
         Seasons seasons = Seasons.of(kept.get(0).times(), Design.medianLength(kept));
         List<Baseline> baselines =
                 kept.stream().map(past -> new Baseline(past, seasons, horizon)).toList();
-        Design design = Design.of(baselines, horizon);
+        Design design = Design.of(baselines, horizon, used);
         Examples examples =
                 new Examples(baselines, design, (int) Math.min(160_000, 24_000 * Math.pow(panel.size(), 0.3)));
         if (examples.size() < FEWEST_ROWS) {
@@ -65,10 +66,10 @@ final class Learning {
         Map<String, Integer> names = IntStream.range(0, panel.size())
                 .boxed()
                 .collect(Collectors.toMap(i -> panel.get(i).name(), i -> i));
-        return new Learning(baselines, design, examples).learn(names, used, withTrees && examples.size() >= FEWEST_FOR_TREES);
+        return new Learning(baselines, design, examples).learn(names, withTrees && examples.size() >= FEWEST_FOR_TREES);
     }
 
-    private Learner learn(Map<String, Integer> names, BitSet used, boolean withTrees) {
+    private Learner learn(Map<String, Integer> names, boolean withTrees) {
         Ridge ridge = Ridge.learn(examples, design);
         double share = withTrees ? ridgeShare() : 1;
         double[][] offsets = offsets();
@@ -94,8 +95,7 @@ final class Learning {
                 widenings,
                 design.hasZeros() ? meanFactor(heldOut, widenings) : 1,
                 Dependence.of(examples, normalScores(heldOut, widenings), design.horizon()),
-                examples.rows.stream().mapToInt(Examples.Row::lead).max().orElseThrow(),
-                used);
+                examples.rows.stream().mapToInt(Examples.Row::lead).max().orElseThrow());
     }
 
     /** The share of a full set of trees that the rows can bear. */

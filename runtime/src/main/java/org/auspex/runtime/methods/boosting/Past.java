@@ -1,10 +1,8 @@
 package org.auspex.runtime.methods.boosting;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.series.TimeBytes;
@@ -17,14 +15,14 @@ import org.auspex.runtime.methods.univariate.History;
  * @param name tells it from the other series of its panel
  * @param values NaN where one is missing, which is never the first or the last
  */
-record Past(String name, Timeline times, double[] values, double[][] regressors) {
+record Past(String name, Timeline times, double[] values, double[][] regressors, int edition) {
     /** Three years of hours. Older values would add work and no accuracy. */
     private static final int LONGEST = 26_400;
 
     private static final int VALUES_IN_ALL = 1_500_000;
 
-    static Past of(String name, History history) {
-        return new Past(name, history.times(), history.values(), history.regressors());
+    static Past of(String name, History history, int edition) {
+        return new Past(name, history.times(), history.values(), history.regressors(), edition);
     }
 
     /** How many of each series' latest values count, in a panel of some size. */
@@ -47,28 +45,18 @@ record Past(String name, Timeline times, double[] values, double[][] regressors)
                 name,
                 times.between(times.first() + first, times.last()),
                 cut.apply(values),
-                Arrays.stream(regressors).map(cut).toArray(double[][]::new));
-    }
-
-    /** The regressors that are not among some are made constant, so that nothing is learned of them. */
-    Past using(BitSet used) {
-        return new Past(
-                name,
-                times,
-                values,
-                IntStream.range(0, regressors.length)
-                        .mapToObj(r -> used.get(r) ? regressors[r] : new double[values.length])
-                        .toArray(double[][]::new));
+                Arrays.stream(regressors).map(cut).toArray(double[][]::new), edition);
     }
 
     void write(Encoder out) {
         TimeBytes.write(times, out);
         out.numbers(values);
         out.list(List.of(regressors), out::numbers);
+        out.integer(edition);
     }
 
     static Past read(String name, Decoder in) {
         return new Past(
-                name, TimeBytes.read(in), in.numbers(), in.list(in::numbers).toArray(double[][]::new));
+                name, TimeBytes.read(in), in.numbers(), in.list(in::numbers).toArray(double[][]::new), in.integer());
     }
 }

@@ -19,7 +19,7 @@ import org.auspex.runtime.model.Model;
 /** Learns from the argument {@code model}, a {@link Boosted} one, of all the keys in a pool. */
 public record PooledLearning() implements Pooled {
     /** How a key's model hands over its series. */
-    record Lesson(History history) implements Ability.ApartFromForecasts {}
+    record Lesson(History history, int edition) implements Ability.ApartFromForecasts {}
 
     /** Keys may differ in their seasons or their regressors, and learn only from those that are like them. */
     private static String kindOf(History history) {
@@ -48,19 +48,18 @@ public record PooledLearning() implements Pooled {
         int horizon = details.integer();
         details.integers();
         int kept = Past.kept(details.integer(), horizon);
-        History history = ((Model) member.value("model"))
+        Lesson lesson = ((Model) member.value("model"))
                 .fitted()
                 .ability(Lesson.class)
-                .orElseThrow()
-                .history();
-        boolean alike = details.text().equals(kindOf(history));
-        part.optional(Optional.of(Past.of("", history).latest(kept)).filter(unused -> alike), past -> past.write(part));
+                .orElseThrow();
+        boolean alike = details.text().equals(kindOf(lesson.history));
+        part.optional(Optional.of(Past.of("", lesson.history, lesson.edition).latest(kept)).filter(unused -> alike), past -> past.write(part));
     }
 
     @Override
     public Merger merger(Decoder details) {
         int horizon = details.integer();
-        BitSet exempt = Learner.setOf(details.integers());
+        BitSet exempt = Design.setOf(details.integers());
         List<Past> panel = new ArrayList<>();
         return new Merger() {
             @Override

@@ -78,8 +78,9 @@ public final class Relevance {
      * The numbers of the regressors to keep. One that never varies is among them, for the model to say so.
      *
      * @param exempt those that are kept untried
+     * @param indirectly whether the model can use a regressor's square, and its values a step before and after
      */
-    public static BitSet of(List<Sample> panel, BitSet exempt) {
+    public static BitSet of(List<Sample> panel, BitSet exempt, boolean indirectly) {
         int count = panel.get(0).regressors.length;
         BitSet kept = (BitSet) exempt.clone();
         if (kept.cardinality() == count) {
@@ -93,7 +94,7 @@ public final class Relevance {
         IntStream.range(0, count)
                 .filter(r -> keys.stream().allMatch(key -> Statistics.magnitude(key.columns[SHAPES * r]) == 0))
                 .forEach(kept::set);
-        new Relevance(keys).select(kept, count);
+        new Relevance(keys).select(kept, count, indirectly);
         return kept;
     }
 
@@ -121,10 +122,10 @@ public final class Relevance {
         return note.kind().equals(ADVICE);
     }
 
-    private void select(BitSet kept, int count) {
+    private void select(BitSet kept, int count, boolean indirectly) {
         kept.stream().forEach(r -> keys.forEach(key -> key.clearOf(key.columns[SHAPES * r])));
         while (kept.cardinality() < count) {
-            double[] margins = Statistics.tabulate(SHAPES * count, j -> kept.get(j / SHAPES) ? 0 : -support(j));
+            double[] margins = Statistics.tabulate(SHAPES * count, j -> kept.get(j / SHAPES) || (j % SHAPES > 0 && !indirectly) ? 0 : -support(j));
             int best = Statistics.leastIndex(margins);
             if (!(-margins[best] > 1)) {
                 return;
@@ -153,12 +154,7 @@ public final class Relevance {
         if (!(square > 1e-9 * span)) {
             return 0;
         }
-        double rows = keys.stream().mapToInt(key -> key.target.length).sum();
-        double left = keys.stream()
-                        .mapToDouble(key -> Statistics.dot(key.target, key.target))
-                        .sum()
-                - product * product / square;
-        double variance = Math.max(1e-12, left / rows) * overlap(column);
+        double variance = variance(column, product / square) * overlap(column);
         boolean single = IntStream.range(1, squares.length).anyMatch(b -> squares[b - 1] + squares[b] > 0.9 * square);
         if (single) {
             return column % SHAPES == 0 ? product * product / square / variance / UNMISTAKABLE : 0;
@@ -172,6 +168,25 @@ public final class Relevance {
         return gain > Arrays.stream(gains).max().orElseThrow()
                 ? gain / variance / (column % SHAPES == 0 ? CLEAR : CLEAR_INDIRECTLY)
                 : 0;
+    }
+
+    /** Of the errors that a slope leaves; or, if that is greater, of those where the regressor moves, as in a busy season. */
+    private double variance(int column, double slope) {
+        double squares = 0;
+        double rows = 0;
+        double weighted = 0;
+        double weights = 0;
+        for (Surprises key : keys) {
+            double[] x = key.columns[column];
+            for (int t = 0; t < x.length; t++) {
+                double error = key.target[t] - slope * x[t];
+                squares += error * error;
+                weighted += x[t] * x[t] * error * error;
+                weights += x[t] * x[t];
+            }
+            rows += x.length;
+        }
+        return Math.max(1e-12, Math.max(squares / rows, weighted / weights));
     }
 
     private int back(Surprises key, int position) {

@@ -81,7 +81,7 @@ public final class Inputs {
             definition = alias.series().formula();
         }
         regressorNames.addAll(names);
-        named.add(variable.series());
+        named.add(written);
         Optional<Value> given = assumptions
                 .continuationOf(written)
                 .or(() -> assumptions.continuationOf(series.named(variable.name())))

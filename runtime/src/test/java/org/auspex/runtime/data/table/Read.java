@@ -90,7 +90,8 @@ public record Read(Path file, String options, String column) {
                         item("aggregate").isPresent() ? Timing.Joining.SUM : Timing.Joining.OTHER,
                         word("absent", Timing.Absent.class),
                         Optional.empty(),
-                        Optional.empty())));
+                        Optional.empty(),
+                        word("duplicates", Timing.Duplicates.class))));
     }
 
     private List<String> items(String option) {
