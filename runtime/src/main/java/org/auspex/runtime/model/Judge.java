@@ -224,7 +224,7 @@ public final class Judge {
                 .filter(lead -> medians[lead] > whole || forecast.marginals().get(lead).quantile(0.9) > whole)
                 .mapToObj(lead -> Note.warn("The forecast of " + name + ", or its 80% band, passes 100% at " + time(lead)
                         + ". If it is a share, add `upper: " + Numbers.exact(whole)
-                        + "` to `predict`; or model `log(y / (" + Numbers.exact(whole) + " - y))`, which slows as it nears the limit."))
+                        + "` to `predict`; or model `log(" + Numbers.exact(whole) + " / y - 1)`, which slows as it nears the limit."))
                 .findFirst();
     }
 

@@ -66,7 +66,7 @@ public final class Screen implements Value {
         Rulings.within(rulings.breaks(), times).forEach(screen::breakAt);
         screen.consider(Resets.in(times, values));
         screen.consider(Steps.ofUnit(times, values));
-        screen.disruptions();
+        screen.disruptions(Flaw.Kind.WILD);
         screen.consider(Steps.ofLevel(times, values).stream().toList());
         screen.consider(WildValues.in(times, values));
         screen.consider(Ends.in(times, values).stream().toList());
@@ -76,7 +76,7 @@ public final class Screen implements Value {
     /** As the second edition of {@code auto} has it: only disruptions, and a last value that is far out of range. */
     public static Screen ofGrossest(Series series, List<Series> regressors) {
         Screen screen = new Screen(series, List.of(), regressors);
-        screen.disruptions();
+        screen.disruptions(Flaw.Kind.DISRUPTION);
         double[] present = Statistics.present(screen.values);
         if (Ends.isOutOfRange(present)) {
             long last = screen.times.last();
@@ -86,9 +86,10 @@ public final class Screen implements Value {
         return screen;
     }
 
-    private void disruptions() {
+    /** {@code alone} is what one of a single value is called. */
+    private void disruptions(Flaw.Kind alone) {
         consider(Disruptions.in(Series.of(series.label(), times, values)).stream()
-                .map(stretch -> new Flaw(Flaw.Kind.DISRUPTION, stretch, series.atIndex(stretch.first())))
+                .map(stretch -> new Flaw(stretch.length() == 1 ? alone : Flaw.Kind.DISRUPTION, stretch, series.atIndex(stretch.first())))
                 .toList());
     }
 

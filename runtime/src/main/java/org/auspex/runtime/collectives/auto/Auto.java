@@ -121,12 +121,17 @@ public final class Auto implements Value {
     }
 
     /** With the seasons that it has, and no longer than they need: work is then bounded, however long the file. */
-    private static Series latestCycles(Series series) {
+    private Series latestCycles(Series series) {
         Timeline seen = series.observedTimes();
         Seasons seasons = Seasons.of(seen, seen.length());
         int most = (int) (CYCLES * Math.max(seasons.longest(), seasons.isBelowDaily() ? 0 : seasons.stepsAYear()));
-        List<Integer> found =
-                seasons.periodsIn(series.over(seen.between(Math.max(seen.first(), seen.last() - most), seen.last())));
+        Timeline lately = seen.between(Math.max(seen.first(), seen.last() - most), seen.last());
+        List<Integer> plain = seasons.periodsIn(series.over(lately));
+        // Prices and promotions can hide a year.
+        List<Integer> beneath = options.edition < 3 || regressors.isEmpty()
+                ? plain
+                : seasons.periodsIn(Informants.roughlyCleared(series, regressors, lately));
+        List<Integer> found = beneath.size() > plain.size() ? beneath : plain;
         // A season that the history is too short for is kept, for the members to say so.
         int given = series.calendar().period();
         int fallback = seen.length() < 2L * given ? given : 1;

@@ -174,9 +174,10 @@ final class FittedAlliance implements Fitted {
                             boosted.map(forecast -> forecast.marginals().get(lead));
                     double[] otherKnots = other.map(QuantileGrid::knotsOf).orElse(ownKnots.get(lead));
                     Mix here = new Mix(mix.weight() * familiarity[lead], mix.stretch());
+                    double[] knots = Statistics.tabulate(
+                            otherKnots.length, level -> here.quantile(ownKnots.get(lead), otherKnots, level));
                     QuantileGrid grid = new QuantileGrid(
-                            Statistics.tabulate(
-                                    otherKnots.length, level -> here.quantile(ownKnots.get(lead), otherKnots, level)),
+                            whole && recipe.kind() == Kind.SEASONAL_DEMAND ? SeasonalAmounts.atLeastPoisson(knots) : knots,
                             bounds,
                             whole);
                     if (recipe.kind() != Kind.INTERMITTENT) {

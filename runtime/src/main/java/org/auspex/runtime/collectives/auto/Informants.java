@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.series.Series;
@@ -15,6 +16,9 @@ import org.auspex.runtime.methods.seasonal.Decomposition;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.input.Futures;
 import org.auspex.runtime.model.input.Inputs;
+import org.auspex.runtime.numerics.Interpolation;
+import org.auspex.runtime.numerics.LeastSquares;
+import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -70,6 +74,25 @@ public record Informants(List<Term> kept, List<Occasion> events, List<Note> left
                         .mapToObj(r -> Relevance.leftOut(regressors.get(r).label()))
                         .toList(),
                 true);
+    }
+
+    /** A series at some times, less the effects that a regression of its changes on those of the regressors shows. */
+    static double[] roughlyCleared(Series y, List<Term> regressors, Timeline times) {
+        double[] values = y.over(times);
+        double[][] columns = regressors.stream()
+                .map(term -> Inputs.valuesOf(term, y).over(times))
+                .filter(x -> !Relevance.isConstant(x))
+                .map(Interpolation::linear)
+                .toArray(double[][]::new);
+        if (columns.length == 0 || 4 * columns.length > values.length) {
+            return values;
+        }
+        UnaryOperator<double[]> changes = x -> Statistics.tabulate(
+                x.length - 1, t -> Double.isNaN(values[t + 1] - values[t]) ? 0 : x[t + 1] - x[t]);
+        double[] slopes = new LeastSquares(Arrays.stream(columns).map(changes).toArray(double[][]::new))
+                .solve(changes.apply(values));
+        IntStream.range(0, slopes.length).forEach(r -> Rows.add(values, -slopes[r], columns[r]));
+        return values;
     }
 
     /** A series less the seasons of its ordinary times. */

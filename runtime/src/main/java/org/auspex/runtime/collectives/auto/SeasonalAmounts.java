@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.methods.seasonal.Decomposition;
+import org.auspex.runtime.model.forecast.QuantileGrid;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Whether the amounts of a series that is often zero follow a season, as those of a winter product do. */
@@ -46,6 +47,19 @@ final class SeasonalAmounts {
                         .average()
                         .orElse(0)
                 < Statistics.mean(y.present()) / 10;
+    }
+
+    /**
+     * Quantiles of counts, no nearer to their median than a Poisson variable's, whose square root has an sd of 1/2; a quarter more
+     * variance is for its mean, which a few cycles give. The many quiet periods would otherwise set the width for the busy ones.
+     */
+    static double[] atLeastPoisson(double[] knots) {
+        double root = Math.sqrt(Math.max(0, knots[knots.length / 2]));
+        return Statistics.tabulate(knots.length, q -> {
+            double score = QuantileGrid.score(q);
+            double poisson = Math.pow(Math.max(0, root + 0.56 * score), 2);
+            return score < 0 ? Math.min(knots[q], poisson) : Math.max(knots[q], poisson);
+        });
     }
 
     /** Counts vary alike in their square roots, so that one large order does not decide. */

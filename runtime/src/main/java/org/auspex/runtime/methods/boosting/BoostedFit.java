@@ -165,7 +165,7 @@ final class BoostedFit implements Fit {
 
     @Override
     public boolean mayBeExact() {
-        return isConstant(history.values());
+        return Relevance.isConstant(history.values());
     }
 
     @Override
@@ -271,13 +271,9 @@ final class BoostedFit implements Fit {
     public List<Note> notes() {
         return IntStream.range(0, method.regressors().size())
                 .filter(r -> Arrays.binarySearch(independent, r) < 0
-                        && (method.panel().isEmpty() || isConstant(history.regressors()[r])))
+                        && (method.panel().isEmpty() || Relevance.isConstant(history.regressors()[r])))
                 .mapToObj(r -> Regression.dropped(method.regressors().get(r).label()))
                 .toList();
-    }
-
-    private static boolean isConstant(double[] values) {
-        return Arrays.stream(Statistics.present(values)).distinct().limit(2).count() < 2;
     }
 
     @Override

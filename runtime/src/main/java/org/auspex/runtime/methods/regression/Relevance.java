@@ -48,7 +48,7 @@ public final class Relevance {
     private static final int LONGEST = 6000;
 
     /** The surprises of one series, which end at the index {@code last}: {@code columns} has {@link #SHAPES} for each regressor. */
-    private record Surprises(long last, double[] target, double[][] columns) {
+    private record Surprises(long last, int period, double[] target, double[][] columns) {
         void clearOf(double[] column) {
             double[] known = column.clone();
             double size = Statistics.dot(known, known);
@@ -87,15 +87,21 @@ public final class Relevance {
             return kept;
         }
         int tried = Math.min(MOST_KEYS, panel.size());
-        List<Surprises> keys = IntStream.range(0, tried)
-                .mapToObj(i -> surprisesOf(
-                        panel.get((int) ((long) i * panel.size() / tried)), Math.min(LONGEST, VALUES_IN_ALL / tried)))
+        List<Sample> sample = IntStream.range(0, tried)
+                .mapToObj(i -> panel.get((int) ((long) i * panel.size() / tried)))
+                .toList();
+        List<Surprises> keys = sample.stream()
+                .map(key -> surprisesOf(key, Math.min(LONGEST, VALUES_IN_ALL / tried)))
                 .toList();
         IntStream.range(0, count)
-                .filter(r -> keys.stream().allMatch(key -> Statistics.magnitude(key.columns[SHAPES * r]) == 0))
+                .filter(r -> sample.stream().allMatch(key -> isConstant(key.regressors[r])))
                 .forEach(kept::set);
         new Relevance(keys).select(kept, count, indirectly);
         return kept;
+    }
+
+    public static boolean isConstant(double[] values) {
+        return Arrays.stream(Statistics.present(values)).distinct().limit(2).count() < 2;
     }
 
     /** The numbers of the regressors that are made of the calendar alone and stay within bounds, as holidays and seasons do. */
@@ -174,6 +180,7 @@ public final class Relevance {
     private double variance(int column, double slope) {
         double squares = 0;
         double rows = 0;
+        double free = 0;
         double weighted = 0;
         double weights = 0;
         for (Surprises key : keys) {
@@ -185,8 +192,10 @@ public final class Relevance {
                 weights += x[t] * x[t];
             }
             rows += x.length;
+            free += Math.max(1, x.length - key.period - 3);
         }
-        return Math.max(1e-12, Math.max(squares / rows, weighted / weights));
+        // The seasons and the rivals were fitted to these very values.
+        return Math.max(1e-12, Math.max(squares / rows, weighted / weights)) * rows / free;
     }
 
     private int back(Surprises key, int position) {
@@ -256,7 +265,7 @@ public final class Relevance {
         }
         // The rivals stand among the columns, so that each is cleared of those before it.
         columns.addAll(rivals);
-        Surprises surprises = new Surprises(sample.times.last(), target, columns.toArray(double[][]::new));
+        Surprises surprises = new Surprises(sample.times.last(), seasons.first(), target, columns.toArray(double[][]::new));
         rivals.forEach(surprises::clearOf);
         return surprises;
     }
@@ -264,10 +273,9 @@ public final class Relevance {
     /** 0 where a value is missing, and throughout if there is nothing but rounding error. */
     private static double[] errors(AdditiveFilter filter, double[] values) {
         double[] seen = Statistics.present(values);
-        if (seen.length < 2 * filter.period()) {
-            return new double[values.length];
-        }
-        double[] seasons = AdditiveFilter.startingSeasons(values, filter.period());
+        double[] seasons = seen.length < 2 * filter.period()
+                ? new double[filter.period()]
+                : AdditiveFilter.startingSeasons(values, filter.period());
         double start = IntStream.range(0, values.length)
                 .mapToDouble(t -> values[t] - seasons[t % seasons.length])
                 .filter(value -> !Double.isNaN(value))

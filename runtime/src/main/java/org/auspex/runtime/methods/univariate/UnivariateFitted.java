@@ -46,8 +46,8 @@ public final class UnivariateFitted implements Fitted {
         this.fit = fit;
     }
 
-    /** What {@link UnivariateRecipe#update} fits again, and the calendar terms that it was chosen with. */
-    record Structure(Fit chosen, List<String> calendarTerms) implements Ability.ApartFromForecasts {}
+    /** What {@link UnivariateRecipe#update} fits again, and the terms that it was chosen with. */
+    record Structure(Fit chosen, List<String> termNames) implements Ability.ApartFromForecasts {}
 
     private record Coefficients(Fit fit) implements Estimated {
         @Override
@@ -65,7 +65,7 @@ public final class UnivariateFitted implements Fitted {
     public List<Ability> abilities() {
         List<Ability> abilities = new ArrayList<>(fit.abilities(this));
         abilities.add(new Coefficients(fit));
-        abilities.add(new Structure(fit, recipe.calendarTerms()));
+        abilities.add(new Structure(fit, recipe.termNames()));
         return abilities;
     }
 

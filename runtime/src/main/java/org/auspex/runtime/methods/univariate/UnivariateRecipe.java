@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
@@ -159,18 +160,21 @@ public final class UnivariateRecipe implements Recipe {
         return method.regressors();
     }
 
-    List<String> calendarTerms() {
-        return regressors.stream()
-                .flatMap(formula -> formula.find(Formula.Dated.class).stream())
-                .map(Formula::text)
+    /** The regressors' labels, and the calendar terms within them. */
+    List<String> termNames() {
+        return Stream.concat(
+                        terms().stream().map(Term::label),
+                        regressors.stream()
+                                .flatMap(formula -> formula.find(Formula.Dated.class).stream())
+                                .map(Formula::text))
                 .toList();
     }
 
-    /** A structure knows its regressors by position, so it is chosen anew when a family of terms has gained or lost one. */
+    /** A structure knows its regressors by position, so it is chosen anew when one has come or gone. */
     @Override
     public Fitted update(Fitted earlier) {
         return fitBy(history -> earlier.ability(UnivariateFitted.Structure.class)
-                .filter(structure -> structure.calendarTerms().equals(calendarTerms()))
+                .filter(structure -> structure.termNames().equals(termNames()))
                 .flatMap(structure -> structure.chosen().updated(history))
                 .orElseGet(() -> method.fit(history)));
     }
