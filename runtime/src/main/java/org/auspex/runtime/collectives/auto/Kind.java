@@ -61,8 +61,14 @@ public enum Kind {
             return TRIVIAL;
         } else if (hasStopped(y) && !(seasonal.get() && SeasonalAmounts.isOutOfSeason(y))) {
             return STOPPED;
-        } else if (isIntermittent(y)) {
-            return seasonal.get() ? SEASONAL_DEMAND : INTERMITTENT;
+        } else if (isOftenZero(y)) {
+            // Within a day or a week, zeros that keep their places are nights and closed days.
+            boolean scattered = y.calendar().periods().stream().noneMatch(period -> zerosKeepTo(y, period));
+            if ((scattered || Seasons.of(y.times(), y.length()).stepDays() >= 4) && seasonal.get()) {
+                return SEASONAL_DEMAND;
+            } else if (scattered) {
+                return INTERMITTENT;
+            }
         }
         boolean manyWeeks = y.length() > LONG_DAILY
                 && y.calendar().period() > 1
@@ -99,11 +105,10 @@ public enum Kind {
                 && Math.pow(chance, run) < 0.001;
     }
 
-    private static boolean isIntermittent(Series y) {
+    private static boolean isOftenZero(Series y) {
         double[] present = y.present();
         return Arrays.stream(present).allMatch(value -> value >= 0)
-                && (double) Arrays.stream(present).filter(value -> value == 0).count() >= OFTEN_ZERO * present.length
-                && y.calendar().periods().stream().noneMatch(period -> zerosKeepTo(y, period));
+                && (double) Arrays.stream(present).filter(value -> value == 0).count() >= OFTEN_ZERO * present.length;
     }
 
     /** Whether the place in a season explains over half of the variance of being zero, as the night does for sunshine. */

@@ -23,6 +23,7 @@ import org.auspex.runtime.methods.univariate.UnivariateRecipe;
 import org.auspex.runtime.methods.walk.RandomWalk;
 import org.auspex.runtime.model.FitCache;
 import org.auspex.runtime.model.Recipe;
+import org.auspex.runtime.model.forecast.QuantileGrid;
 import org.auspex.runtime.numerics.Statistics;
 
 /** The statistical members of {@code auto} for one series. They depend on it only through its seasons, signs and zeros. */
@@ -42,14 +43,6 @@ final class Statistical {
             "ets",
             Optional.of(Form.Component.ADDITIVE),
             Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Rates.FREE);
-
-    private static final Method LEVEL = new Ets(
-            "ets",
-            Optional.of(Form.Component.ADDITIVE),
-            Optional.of(Form.Component.NONE),
             Optional.empty(),
             Optional.empty(),
             Rates.FREE);
@@ -78,9 +71,10 @@ final class Statistical {
         return (Series) Arithmetic.apply(Operator.LOG, relative);
     }
 
-    /** Counts vary alike in sqrt(y + 3/8), in and out of season (Anscombe, 1948). */
+    /** Counts vary alike in sqrt(y + 3/8), in and out of season (Anscombe, 1948). Other amounts take a shift to suit their unit. */
     private static Series root(Series y) {
-        return (Series) Arithmetic.apply(Operator.SQRT, Arithmetic.apply(Operator.ADD, y, Scalar.of(0.375)));
+        double shift = QuantileGrid.areCounts(y.present()) ? 0.375 : Statistics.mean(y.present()) / 50;
+        return (Series) Arithmetic.apply(Operator.SQRT, Arithmetic.apply(Operator.ADD, y, Scalar.of(shift)));
     }
 
     /** Empty for a model that is no member for this series. */
@@ -110,7 +104,7 @@ final class Statistical {
                                 ADDITIVE,
                                 adjustedRegressors.get(),
                                 fits);
-                    case ROOT_ETS -> regressed(informants.adjusted(root(y)), LEVEL, adjustedRegressors.get(), fits);
+                    case ROOT_ETS -> regressed(informants.adjusted(root(y)), ADDITIVE, adjustedRegressors.get(), fits);
                     case TSB ->
                         new UnivariateRecipe(
                                 y,
