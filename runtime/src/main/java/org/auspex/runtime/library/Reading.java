@@ -1,8 +1,8 @@
 package org.auspex.runtime.library;
 
+import org.auspex.runtime.data.time.ZoneNames;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
-import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -151,7 +151,8 @@ final class Reading {
                             Builtin.word(TimeStyle.Reading.YEAR_FIRST, "20/12/31"),
                             Builtin.word(TimeStyle.Reading.SPLIT_YEARS, "2019/20 is the year 2019"),
                             Builtin.word(TimeStyle.Reading.NUMBERS, "202012 is a number, not a month"),
-                            Builtin.word(TimeStyle.Reading.EXCEL, "a spreadsheet's count of days"))),
+                            Builtin.word(TimeStyle.Reading.EXCEL, "a spreadsheet's count of days"),
+                            Builtin.word(TimeStyle.Reading.EPOCH, "seconds from 1970, or milli-, micro- or nanoseconds"))),
             Parameter.optional("century", Type.NUMBER, "that of the earliest two-digit year, such as 1900")
                     .within(Range.whole(1000, 2900)),
             Parameter.optional("zone", Type.TEXT, "the time zone of local times, such as \"Europe/Moscow\"")
@@ -213,7 +214,7 @@ final class Reading {
                                 "zone",
                                 "a time zone",
                                 "write a name such as \"Europe/Moscow\", or an offset such as \"+03:00\"",
-                                ZoneId::of),
+                                ZoneNames::of),
                         ReadingTimes.unit(call),
                         call.optional("weeks", name -> call.word(name, TimeStyle.Weeks.class)),
                         call.optional("year_starts", call::integer),

@@ -1,5 +1,7 @@
 package org.auspex.runtime.data.cell;
 
+import java.time.ZoneOffset;
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -22,7 +24,7 @@ final class Seconds {
     static boolean settle(TimeReading read, TimeStyle style, Findings findings) {
         boolean given = style.calendar().equals(Optional.of(Unit.SECOND));
         long[] minutes = CalendarDetector.distinct(read.ticks);
-        if (minutes.length < 2 || (read.seconds.length == 0 && fill(minutes) > 0.25)) {
+        if (minutes.length < 2 || (read.seconds.length == 0 && (fill(minutes) > 0.25 || isEvenElsewhere(read, style)))) {
             return given
                     || (read.seconds.length > 0 && style.calendar().isEmpty() && read.ticks.length > minutes.length);
         }
@@ -54,6 +56,19 @@ final class Seconds {
             }
         }
         return counts;
+    }
+
+    /** Times that are even in UTC, or in the zone named, jump by an hour on another clock. That is no jitter. */
+    private static boolean isEvenElsewhere(TimeReading read, TimeStyle style) {
+        if (read.offsets.length == 0 || Arrays.stream(read.offsets).anyMatch(offset -> offset == Clock.LOCAL)) {
+            return false;
+        }
+        return Stream.concat(Stream.of(ZoneOffset.UTC), style.zone().stream())
+                .map(zone -> IntStream.range(0, read.ticks.length)
+                        .mapToLong(i -> Zones.local(read.ticks[i] - read.offsets[i], zone))
+                        .toArray())
+                .map(CalendarDetector::distinct)
+                .anyMatch(minutes -> minutes.length > 1 && fill(minutes) > 0.25);
     }
 
     private static double fill(long[] sorted) {

@@ -35,6 +35,7 @@ public final class TimeColumn {
 
     private final Ints numberOfRow = new Ints();
     private final TimeStyle style;
+    private final boolean typed;
     private Map<Integer, Integer> doubled = Map.of();
     private Optional<ZoneId> zone = Optional.empty();
     private Unfinished unfinished = Unfinished.NEITHER;
@@ -42,8 +43,12 @@ public final class TimeColumn {
     private long[] ticks = new long[0];
     private Unit unit = Unit.NUMBER;
 
-    /** {@code place} is how errors call where the times stand, such as "column `month`" */
-    public TimeColumn(IntFunction<Place> lines, String place, TimeStyle style) {
+    /**
+     * @param place how errors call where the times stand, such as "column `month`"
+     * @param typed whether the file has types for its columns
+     */
+    public TimeColumn(IntFunction<Place> lines, String place, TimeStyle style, boolean typed) {
+        this.typed = typed;
         this.texts = new TimeTexts(lines, place);
         this.style = style;
     }
@@ -54,7 +59,7 @@ public final class TimeColumn {
 
     /** Call once, after the last row. */
     public void settle(Rows rows, boolean isPanel, boolean weekdays, Findings findings) {
-        TimeTexts all = Objects.requireNonNull(texts);
+        TimeTexts all = EpochTimes.spelled(Objects.requireNonNull(texts), style, typed, findings);
         texts = null;
         Optional<Stamps> weeks = WeekLabels.read(all, style, findings);
         if (weeks.isEmpty()
@@ -98,6 +103,10 @@ public final class TimeColumn {
             return style.calendar().equals(Optional.of(Unit.NUMBER))
                     ? stamps
                     : stamps.twelfths().orElse(stamps);
+        }
+        Optional<Stamps> dates = LocalDates.of(read, style, findings);
+        if (dates.isPresent()) {
+            return dates.get();
         }
         boolean inSeconds = rows == Rows.PERIODS
                 ? Seconds.settle(read, style, findings)

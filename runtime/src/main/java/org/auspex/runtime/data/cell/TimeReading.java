@@ -1,5 +1,6 @@
 package org.auspex.runtime.data.cell;
 
+import org.auspex.runtime.data.file.EpochCounts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -208,7 +209,12 @@ final class TimeReading {
 
     private Failure stumble(TimeStyle style) {
         boolean otherwiseTime = new TimeText(texts.get(understood)).isTime();
-        if (style.dates().isPresent() && otherwiseTime && !mixed) {
+        if (!otherwiseTime && EpochCounts.isNumber(texts.get(understood))) {
+            return texts.wrong(
+                    understood,
+                    "is not a time",
+                    "if every row counts from 1970 in one unit, write `dates: epoch`; other " + TimeColumn.FORMS);
+        } else if (style.dates().isPresent() && otherwiseTime && !mixed) {
             return texts.wrong(
                     understood,
                     "is not a time under `dates: " + reading.word() + "`",

@@ -22,6 +22,14 @@ public record TimeStyle(
         Optional<Weeks> weeks,
         Optional<Integer> yearStarts,
         Optional<Boolean> namedByEnd) {
+    public TimeStyle in(ZoneId where) {
+        return new TimeStyle(dates, century, Optional.of(where), calendar, weeks, yearStarts, namedByEnd);
+    }
+
+    public TimeStyle as(Reading reading) {
+        return new TimeStyle(Optional.of(reading), century, zone, calendar, weeks, yearStarts, namedByEnd);
+    }
+
     /** A way to number the weeks of a year. */
     public enum Weeks {
         /** From Monday; the first holds 4 January. */
@@ -41,7 +49,9 @@ public record TimeStyle(
         YEAR_FIRST,
         NUMBERS,
         /** A spreadsheet's count of days. */
-        EXCEL;
+        EXCEL,
+        /** Seconds, or parts of them, from 1970. */
+        EPOCH;
 
         public String word() {
             return name().toLowerCase(Locale.ROOT);

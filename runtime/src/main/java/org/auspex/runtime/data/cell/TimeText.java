@@ -1,5 +1,7 @@
 package org.auspex.runtime.data.cell;
 
+import org.auspex.runtime.data.file.EpochCounts;
+import java.util.regex.Pattern;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
@@ -24,6 +26,7 @@ public final class TimeText {
     static final int USUAL_FIRST_YEAR = 1940;
 
     private static final int MOST_PARTS = 4;
+    private static final Pattern SPAN = Pattern.compile("\\d{4}-\\d\\d-\\d\\d/\\d{4}-\\d\\d-\\d\\d");
     private static final Map<String, Character> MARKERS = markers();
     private static final List<Reading> TRIED =
             List.of(Reading.DAY_FIRST, Reading.NUMBERS, Reading.MONTH_FIRST, Reading.YEAR_FIRST, Reading.SPLIT_YEARS);
@@ -36,11 +39,16 @@ public final class TimeText {
     private int shortYear = -1;
 
     public TimeText(String cell) {
-        this.text = cell.startsWith("'") ? cell.substring(1) : cell;
+        this.text = cell.startsWith("'") ? cell.substring(1) : startOfWeek(cell);
         int colon = text.indexOf(':');
         this.clock = colon < 0 ? null : Clock.around(text, colon);
         int dateEnd = clock == null ? text.length() : clock.start();
         this.shape = text.length() > 80 || (colon >= 0 && clock == null) ? "" : parts(text, dateEnd, values, lengths);
+    }
+
+    /** pandas prints a week as its first day and its last. */
+    private static String startOfWeek(String cell) {
+        return cell.length() == 21 && SPAN.matcher(cell).matches() ? cell.substring(0, 10) : cell;
     }
 
     private static Map<String, Character> markers() {
@@ -125,9 +133,9 @@ public final class TimeText {
         return false;
     }
 
-    /** The same for a cell of a time column, where fiscal years and any numbering of weeks count too. */
+    /** The same for a cell of a time column, where fiscal years, any numbering of weeks and counts from 1970 count too. */
     public boolean isTimeInColumn() {
-        return isTime() || FiscalYears.isLabel(text) || (shape.contains("w") && week().isPresent());
+        return isTime() || FiscalYears.isLabel(text) || (shape.contains("w") && week().isPresent()) || EpochCounts.isNumber(text);
     }
 
     /** Whether it names a fiscal year, and no part of it. */
@@ -214,6 +222,10 @@ public final class TimeText {
     /** The local period; null if it is none. Two-digit years fall in the hundred from {@code firstYear}. */
     @Nullable
     Period under(Reading reading, int firstYear) {
+        if (reading == Reading.EPOCH && !shape.equals("Ynn")) {
+            // Only a whole column shows their unit, so counts come here as ISO times.
+            return null;
+        }
         if (reading == Reading.NUMBERS || shape.equals("Y")) {
             Period number = number();
             if (reading != Reading.EXCEL) {

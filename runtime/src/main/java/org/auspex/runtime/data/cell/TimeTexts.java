@@ -1,5 +1,6 @@
 package org.auspex.runtime.data.cell;
 
+import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,6 +42,19 @@ final class TimeTexts {
         if (numbers.size() < MOST_REMEMBERED) {
             numbers.put(text, size());
         }
+        return append(text, line);
+    }
+
+    /** Other texts under the same numbers. */
+    TimeTexts respelled(UnaryOperator<String> spelling) {
+        TimeTexts other = new TimeTexts(places, column);
+        for (int i = 0; i < size(); i++) {
+            other.append(spelling.apply(get(i)), lines.get(i));
+        }
+        return other;
+    }
+
+    private int append(String text, int line) {
         ends.add(packed.append(text).length());
         lines.add(line);
         if (size() % PAGE == 0) {

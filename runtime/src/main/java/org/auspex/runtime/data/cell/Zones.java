@@ -21,7 +21,7 @@ import org.auspex.runtime.data.time.Unit;
 /** Applies the offsets of a column's times of day, and the zone that the spec names, to their ticks. Those are minutes. */
 final class Zones {
     /** One for each common rule of summer time. Offsets that change as one of these does are taken to go on so. */
-    private static final List<String> USUAL_ZONES = List.of(
+    static final List<String> USUAL_ZONES = List.of(
             "Europe/London",
             "Europe/Berlin",
             "Europe/Athens",
@@ -114,13 +114,7 @@ final class Zones {
             if (offsets.length > 0 && offsets[i] != Clock.LOCAL) {
                 universal[i] = ticks[i] - offsets[i];
                 if (style.zone().isPresent()) {
-                    ticks[i] = universal[i]
-                            + style.zone()
-                                            .get()
-                                            .getRules()
-                                            .getOffset(Instant.ofEpochSecond(60 * universal[i]))
-                                            .getTotalSeconds()
-                                    / 60;
+                    ticks[i] = local(universal[i], style.zone().get());
                 }
             } else if (style.zone().isEmpty()) {
                 throw all.wrong(
@@ -145,16 +139,21 @@ final class Zones {
         zone = style.zone().or(() -> zoneThatFits(offsets, findings)).or(() -> latestOffset(offsets, moscow, findings));
     }
 
-    /** Programs store a local date as its midnight in UTC, which east of Greenwich is on the day before. */
+    /** Programs store a local date as its midnight in UTC, which east of Greenwich is on the day before: from 11:00 in New Zealand. */
     private void warnOfEasternMidnights(TimeTexts all, int[] offsets, boolean daily, Findings findings) {
         if (daily
                 && style.zone().isEmpty()
                 && Arrays.stream(offsets).allMatch(offset -> offset == 0)
-                && Math.floorMod(ticks[0], 1440) > 720) {
+                && Math.floorMod(ticks[0], 1440) >= 11 * 60) {
             findings.warn(
                     "`" + all.get(0)
                             + "` and the rest are taken for their dates in UTC; if they are midnights somewhere, name that `zone:`");
         }
+    }
+
+    /** What the clocks of a zone show at a minute of UTC. */
+    static long local(long minute, ZoneId zone) {
+        return minute + zone.getRules().getOffset(Instant.ofEpochSecond(60 * minute)).getTotalSeconds() / 60;
     }
 
     private long fromLocal(TimeTexts all, int number) {
@@ -179,10 +178,7 @@ final class Zones {
         Optional<ZoneId> found = USUAL_ZONES.stream()
                 .map(ZoneId::of)
                 .filter(where -> IntStream.range(0, ticks.length)
-                        .allMatch(i -> where.getRules()
-                                        .getOffset(Instant.ofEpochSecond(60 * ticks[i]))
-                                        .getTotalSeconds()
-                                == 60 * offsets[i]))
+                        .allMatch(i -> local(ticks[i], where) - ticks[i] == offsets[i]))
                 .findFirst();
         found.ifPresent(where -> findings.detected("the offsets change as those of " + where
                 + " do, so days and daily seasons follow that clock; `zone:` names another"));

@@ -139,12 +139,8 @@ final class CellText {
                 : time.toString();
     }
 
-    /** Written as a clock shows it, since beside a column of dates it is the time of day. */
     private static String duration(double days) {
         long millis = Math.round(Math.abs(days) * 86_400_000);
-        String beyondHours =
-                LocalTime.ofNanoOfDay(millis % 3_600_000 * 1_000_000).toString().substring(2);
-        long hours = millis / 3_600_000;
-        return Row.TYPED + (days < 0 ? "-" : "") + (hours < 10 ? "0" : "") + hours + beyondHours;
+        return Row.typed(Duration.ofMillis(days < 0 ? -millis : millis));
     }
 }

@@ -1,5 +1,6 @@
 package org.auspex.runtime.data.file;
 
+import java.util.Map;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,6 +30,15 @@ public record DataFile(String hash, List<RowSource> views) {
 
     /** Markdown's fence is passed over too, so that the error is about it. */
     private static final String COMMENTS = "^(?:\\s++|(?://|```).*+|/\\*[\\s\\S]*?\\*/)*+";
+
+    /** How the other files of data frames begin. */
+    private static final Map<String, String> OTHER_FORMATS = Map.of(
+            "packed by zstd", "\\(\\xb5/\\xfd",
+            "packed by bzip2", "BZh\\d1AY&SY",
+            "packed by xz", "\\xfd7zXZ\\x00",
+            "an Arrow or Feather file", "ARROW1\\x00|\\xff{4}..\\x00\\x00",
+            "an Avro file", "Obj\\x01",
+            "a Python pickle", "\\x80[\\x02-\\x05]");
 
     public static DataFile open(Path file, String shownAs, FileFormat format) {
         try {
@@ -88,6 +98,17 @@ public record DataFile(String hash, List<RowSource> views) {
                     .hint("save it as xlsx or CSV, without a password")
                     .about("path")
                     .failure();
+        }
+        try (InputStream in = stored.open()) {
+            String start = new String(in.readNBytes(16), StandardCharsets.ISO_8859_1);
+            for (Map.Entry<String, String> other : OTHER_FORMATS.entrySet()) {
+                if (Pattern.compile(other.getValue(), Pattern.DOTALL).matcher(start).lookingAt()) {
+                    throw Problem.inData("`" + shownAs + "` is " + other.getKey() + ", which is not read")
+                            .hint("save it as Parquet, or as CSV or JSON, plain or packed by gzip")
+                            .about("path")
+                            .failure();
+                }
+            }
         }
         format.refuseSheet();
         return stored.unpacked();

@@ -1,5 +1,7 @@
 package org.auspex.runtime.data.file;
 
+import org.auspex.runtime.data.time.ZoneNames;
+import java.util.HashMap;
 import com.fasterxml.jackson.core.JsonParser;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -176,14 +178,13 @@ final class JsonFile {
         });
         boolean labelsInside = objects.values().stream()
                 .allMatch(inner -> areLabels(inner.keySet()) && !all(inner.values(), Members.class));
-        // Where both levels are labels, the inner are rows only if they count from 0, as an index does.
         if (!objects.isEmpty() && objects.size() == members.size()) {
-            boolean counted = objects.values().iterator().next().containsKey("0");
-            if (areLabels(members.keySet()) && !(labelsInside && counted) && holdCells(objects.values())) {
-                addLabelled(path, transposed(objects));
+            boolean labelsOutside = areLabels(members.keySet()) && holdCells(objects.values());
+            if (labelsInside && labelsOutside) {
+                addEitherWay(path, objects);
                 return;
-            } else if (labelsInside) {
-                addLabelled(path, objects);
+            } else if (labelsInside || labelsOutside) {
+                addLabelled(path, labelsInside ? objects : transposed(objects));
                 return;
             }
         }
@@ -193,10 +194,44 @@ final class JsonFile {
         }
         members.forEach((name, value) -> {
             boolean describesColumns = name.equals("schema") && members.containsKey("data");
-            if (!lists.containsKey(name) && !describesColumns) {
+            if (name.equals("data") && value instanceof Records data && members.get("schema") instanceof Members schema) {
+                tables.add(data.records().table(within(path, name)).in(zones(schema)));
+            } else if (!lists.containsKey(name) && !describesColumns) {
                 search(value, within(path, name));
             }
         });
+    }
+
+    /** As pandas notes them in a Table Schema: {@code "fields": [{"name": "t", "tz": "Asia/Tokyo"}]}. */
+    private static Map<String, String> zones(Members schema) {
+        Map<String, String> zones = new HashMap<>();
+        if (schema.members().get("fields") instanceof Records list) {
+            JsonTable fields = list.records().table("");
+            int name = fields.columns().position("name");
+            int zone = fields.columns().position("tz");
+            if (name >= 0 && zone >= 0) {
+                fields.read(0, row -> {
+                    zones.put(row.text(name), row.text(zone));
+                    return true;
+                });
+            }
+        }
+        zones.values().removeIf(name -> ZoneNames.find(name).isEmpty());
+        return zones;
+    }
+
+    /** Where both levels are labels, the inner are rows if they count from 0, as an index does. A spec's time column may turn that. */
+    private void addEitherWay(String path, Map<String, Map<String, JsonValue>> objects) {
+        boolean counted = objects.values().iterator().next().containsKey("0");
+        int position = tables.size();
+        addLabelled(path, counted ? objects : transposed(objects));
+        if (tables.size() > position) {
+            tables.set(position, tables.get(position).orTurned(() -> {
+                JsonFile other = new JsonFile(shownAs);
+                other.addLabelled(path, counted ? transposed(objects) : objects);
+                return other.tables.stream().findFirst();
+            }));
+        }
     }
 
     private static boolean hasDigit(JsonValue value) {
@@ -241,13 +276,19 @@ final class JsonFile {
     /** Columns that give each value under its row's label. */
     private void addLabelled(String path, Map<String, Map<String, JsonValue>> columns) {
         Set<String> labels = new LinkedHashSet<>();
-        columns.values().forEach(column -> labels.addAll(column.keySet()));
+        columns.values().stream()
+                .sorted(Comparator.comparingInt(column -> -column.size()))
+                .forEach(column -> labels.addAll(column.keySet()));
         ByteSurvey.requireCells((double) labels.size() * columns.size(), shownAs);
         List<String> order = new ArrayList<>(labels);
         boolean whole = order.stream().allMatch(label -> WHOLE.matcher(label).matches());
-        if (whole && labels.contains("0")) {
-            // Writers that sort names put "10" before "2".
-            order.sort(Comparator.comparingLong(Long::parseLong));
+        Comparator<String> byNumber = Comparator.comparingLong(Long::parseLong);
+        // Writers that sort names put "10" before "2", and a column may leave labels out. Any other order is meant.
+        if (whole
+                && columns.values().stream()
+                        .map(Map::keySet)
+                        .allMatch(own -> isSorted(own, Comparator.naturalOrder()) || isSorted(own, byNumber))) {
+            order.sort(byNumber);
         }
         addIndexed(
                 path,
@@ -258,6 +299,10 @@ final class JsonFile {
                         .toList(),
                 order.size(),
                 row -> columns.values().stream().map(column -> column.getOrDefault(order.get(row), NULL)));
+    }
+
+    private static boolean isSorted(Collection<String> labels, Comparator<String> order) {
+        return labels.stream().sorted(order).toList().equals(List.copyOf(labels));
     }
 
     /** A first row of words names the columns. */
@@ -299,7 +344,7 @@ final class JsonFile {
         }
     }
 
-    /** The rows' labels are a first column, unless they only count the rows from 0. */
+    /** The rows' labels are a first column, or one for each of their levels, unless they only count the rows from 0. */
     private void addIndexed(
             String path,
             String shape,
@@ -311,9 +356,20 @@ final class JsonFile {
             add(path, shape, names, count, rows);
             return;
         }
+        List<List<JsonValue>> levels = labels.stream().map(IndexLevels::of).toList();
+        int depth = levels.get(0).size();
+        for (int row = 0; row < count; row++) {
+            if (depth == 0 || levels.get(row).size() != depth) {
+                flaw(path, count, row + 1, "the levels of this row's label cannot be told apart; save them as columns, as pandas does after `reset_index()`");
+                return;
+            }
+        }
         List<String> all = new ArrayList<>(names);
-        all.add(0, names.contains(INDEX) ? "row_" + INDEX : INDEX);
-        add(path, shape, all, count, row -> Stream.concat(Stream.of(labels.get(row)), rows.apply(row)));
+        for (int level = 0; level < depth; level++) {
+            String name = depth == 1 ? INDEX : "level_" + level;
+            all.add(level, names.contains(name) ? "row_" + name : name);
+        }
+        add(path, shape, all, count, row -> Stream.concat(levels.get(row).stream(), rows.apply(row)));
     }
 
     private void add(String path, String shape, List<String> names, int count, IntFunction<Stream<JsonValue>> rows) {

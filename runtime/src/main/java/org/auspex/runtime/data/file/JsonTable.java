@@ -1,7 +1,7 @@
 package org.auspex.runtime.data.file;
 
+import java.util.function.Supplier;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,40 +15,46 @@ import org.auspex.runtime.data.problem.Wording;
  *
  * @param path the names that lead to it, as {@code result.data}; empty if it is the whole file
  * @param others the paths of the file's other tables, if the spec chose none
+ * @param zones the time zones that a schema beside it notes, by column
+ * @param turning makes the table with rows for columns, if that is as likely
  */
 record JsonTable(
-        String path, String shape, JsonColumns columns, int count, Consumer<Predicate<Row>> rows, List<String> others)
+        String path, String shape, JsonColumns columns, int count, Consumer<Predicate<Row>> rows, List<String> others,
+        Map<String, String> zones, Supplier<Optional<JsonTable>> turning)
         implements RowSource {
 
     JsonTable(String path, String shape, JsonColumns columns, int count, Consumer<Predicate<Row>> rows) {
-        this(path, shape, columns, count, rows, List.of());
+        this(path, shape, columns, count, rows, List.of(), Map.of(), Optional::empty);
     }
 
     JsonTable among(List<String> paths) {
-        return new JsonTable(
-                path,
-                shape,
-                columns,
-                count,
-                rows,
-                paths.stream().filter(other -> !other.equals(path)).toList());
+        List<String> rest = paths.stream().filter(other -> !other.equals(path)).toList();
+        return new JsonTable(path, shape, columns, count, rows, rest, zones, turning);
+    }
+
+    JsonTable in(Map<String, String> noted) {
+        return new JsonTable(path, shape, columns, count, rows, others, noted, turning);
+    }
+
+    JsonTable orTurned(Supplier<Optional<JsonTable>> other) {
+        return new JsonTable(path, shape, columns, count, rows, others, zones, other);
+    }
+
+    @Override
+    public Optional<RowSource> turned() {
+        return turning.get().map(table -> table.among(others));
     }
 
     @Override
     public Optional<Schema> schema() {
-        return Optional.of(new Schema(columns.names()));
+        return Optional.of(new Schema(columns.headings(), zones));
     }
 
     @Override
     public String description() {
         StringBuilder text = new StringBuilder(shape + (path.isEmpty() ? "" : " under `" + path + "`"));
-        long[] units = columns.millisATick();
-        for (int i = 0; i < units.length; i++) {
-            if (units[i] > 0) {
-                text.append("; `" + columns.names().get(i) + "` counts " + (units[i] == 1 ? "milliseconds" : "seconds")
-                        + " from 1970, in UTC");
-            }
-        }
+        columns.times().forEach((position, counts) ->
+                text.append("; `" + columns.names().get(position) + "` counts " + counts.meaning() + ", in UTC"));
         return text.toString();
     }
 
@@ -70,17 +76,13 @@ record JsonTable(
 
     @Override
     public void read(int headerLine, Predicate<Row> sink) {
-        long[] units = columns.millisATick();
-        rows.accept(Arrays.stream(units).allMatch(unit -> unit == 0) ? sink : row -> sink.test(dated(row, units)));
+        Map<Integer, EpochCounts> times = columns.times();
+        rows.accept(times.isEmpty() ? sink : row -> sink.test(dated(row, times)));
     }
 
-    private static Row dated(Row row, long[] units) {
-        String[] cells = new String[units.length];
-        Arrays.setAll(
-                cells,
-                i -> units[i] == 0
-                        ? row.cells().get(i)
-                        : JsonColumns.time(row.cells().get(i), units[i]));
-        return new Row(row.line(), List.of(cells));
+    private static Row dated(Row row, Map<Integer, EpochCounts> times) {
+        List<String> cells = new ArrayList<>(row.cells());
+        times.forEach((i, counts) -> cells.set(i, row.text(i).isEmpty() ? "" : counts.time(row.text(i))));
+        return new Row(row.line(), List.copyOf(cells));
     }
 }

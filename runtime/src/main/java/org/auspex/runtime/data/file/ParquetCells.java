@@ -2,8 +2,11 @@ package org.auspex.runtime.data.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.time.ZoneNames;
+import java.util.function.LongFunction;
+import java.time.Duration;
 import com.fasterxml.jackson.core.io.NumberOutput;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -13,12 +16,10 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.auspex.runtime.data.parquet.Column;
@@ -32,29 +33,46 @@ import org.auspex.runtime.data.parquet.Malformed;
  * Writes the values of a Parquet column as cells: numbers as typed ones, and times in ISO form.
  *
  * @param zone in which timestamps are shown; empty for those of a local clock
- * @param period pandas' frequency, if the column counts periods
+ * @param counted writes the periods or durations that its whole numbers count, if they do
  */
-record ParquetCells(Column column, Optional<ZoneId> zone, String period) implements ColumnReader.Spelling {
+record ParquetCells(Column column, Optional<ZoneId> zone, Optional<LongFunction<String>> counted) implements ColumnReader.Spelling {
     private static final long JULIAN_DAY_OF_1970 = 2_440_588;
     private static final long BILLION = 1_000_000_000;
-    private static final List<String> WEEKDAYS = List.of("SUN", "MON", "TUE", "WED", "THU", "FRI", "SAT");
 
-    static ParquetCells of(Column column, FrameTypes types) throws IOException {
-        String zone = types.zones().getOrDefault(column.name(), "UTC");
-        boolean instant = column.meaning() == Meaning.INSTANT || column.storage() == Storage.INT96;
-        try {
-            return new ParquetCells(
-                    column,
-                    instant && !zone.isEmpty() ? Optional.of(ZoneId.of(zone)) : Optional.empty(),
-                    types.periods().getOrDefault(column.name(), ""));
-        } catch (DateTimeException e) {
-            throw new IOException("column `" + column.name() + "` is in the unknown time zone `" + zone + "`", e);
-        }
+    /** A zone that is unknown matters only in the time column, which is where it is refused. */
+    static ParquetCells of(Column column, FrameTypes types) {
+        Optional<ZoneId> zone = Optional.of(types.zones().getOrDefault(column.name(), "UTC"))
+                .filter(name -> holdsInstants(column) && !name.isEmpty())
+                .map(name -> ZoneNames.find(name).orElse(ZoneOffset.UTC));
+        // fastparquet stores a duration as a time of day.
+        boolean asTime = column.meaning() == Meaning.TIME;
+        Optional<LongFunction<String>> durations = Optional.ofNullable(types.durations().get(column.name()))
+                .map(places -> count -> Row.typed(duration(count, asTime ? column.scale() : places)));
+        return new ParquetCells(
+                column,
+                zone,
+                Optional.ofNullable(types.periods().get(column.name()))
+                        .map(PandasPeriods::spelling)
+                        .or(() -> durations)
+                        .filter(unused -> column.storage() == Storage.INT64 && (asTime || column.meaning() == Meaning.PLAIN)));
+    }
+
+    static boolean holdsInstants(Column column) {
+        return column.meaning() == Meaning.INSTANT || column.storage() == Storage.INT96;
+    }
+
+    private static Duration duration(long count, int places) {
+        long ticksASecond = (long) Math.pow(10, places);
+        return Duration.ofSeconds(count / ticksASecond, count % ticksASecond * (BILLION / ticksASecond));
     }
 
     @Override
     public String of(long bits) {
         try {
+            if (counted.isPresent()) {
+                // The least number is pandas' NaT.
+                return bits == Long.MIN_VALUE ? "" : counted.get().apply(bits);
+            }
             return switch (column.meaning()) {
                 case DATE -> LocalDate.ofEpochDay(bits).toString();
                 case TIME -> DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.ofNanoOfDay(bits * nanosATick()));
@@ -64,9 +82,9 @@ record ParquetCells(Column column, Optional<ZoneId> zone, String period) impleme
                 }
                 case DECIMAL -> decimal(BigInteger.valueOf(bits));
                 case UNSIGNED -> Row.TYPED + Long.toUnsignedString(column.width() == 4 ? bits & 0xffffffffL : bits);
-                default -> period.isEmpty() ? plain(bits) : period(bits);
+                default -> plain(bits);
             };
-        } catch (DateTimeException e) {
+        } catch (DateTimeException | ArithmeticException e) {
             // An error only if the column is used.
             return "out of range: " + bits;
         }
@@ -102,24 +120,6 @@ record ParquetCells(Column column, Optional<ZoneId> zone, String period) impleme
                 : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(instant.atOffset(ZoneOffset.UTC));
     }
 
-    /** Period 0 holds 1970-01-01, but week 0 of {@code W-SUN} begins ten days before. A week is given by its first day. */
-    private String period(long count) {
-        if (count == Long.MIN_VALUE) {
-            return "";
-        } else if (period.matches("W-(MON|TUE|WED|THU|FRI|SAT|SUN)")) {
-            return LocalDate.ofEpochDay(7 * count - 10 + WEEKDAYS.indexOf(period.substring(2)))
-                    .toString();
-        }
-        return switch (period) {
-            case "Y-DEC", "A-DEC" -> Long.toString(1970 + count);
-            case "Q-DEC" -> (1970 + Math.floorDiv(count, 4)) + "-Q" + (1 + Math.floorMod(count, 4));
-            case "M" -> YearMonth.of(1970, 1).plusMonths(count).toString();
-            case "D" -> LocalDate.ofEpochDay(count).toString();
-            case "h", "H" -> stamp(3600 * count, 0);
-            default -> "pandas period[" + period + "] " + count;
-        };
-    }
-
     @Override
     public String of(byte[] bytes) throws Malformed {
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
@@ -133,9 +133,17 @@ record ParquetCells(Column column, Optional<ZoneId> zone, String period) impleme
         return switch (column.meaning()) {
             case DECIMAL -> decimal(new BigInteger(bytes));
             case UUID -> new UUID(buffer.getLong(), buffer.getLong()).toString();
+            case INTERVAL -> interval(buffer.order(ByteOrder.LITTLE_ENDIAN));
             case FLOAT16 -> Row.typed(half(buffer.order(ByteOrder.LITTLE_ENDIAN).getShort()));
             default -> text(bytes);
         };
+    }
+
+    /** Months, days and milliseconds. Months have no one length, and so make no number. */
+    private static String interval(ByteBuffer parts) {
+        int months = parts.getInt();
+        Duration rest = Duration.ofDays(parts.getInt()).plusMillis(Integer.toUnsignedLong(parts.getInt()));
+        return months == 0 ? Row.typed(rest) : "an interval of " + Wording.count(months, "month");
     }
 
     /** IEEE 754 binary16: a sign, five bits of exponent and ten of fraction. */

@@ -2,6 +2,8 @@ package org.auspex.runtime.data.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.auspex.runtime.data.parquet.FrameTypes.Range;
+import java.util.Optional;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URLDecoder;
@@ -115,8 +117,22 @@ public record ParquetPart(Stored file, String shownAs, Map<String, String> parti
         }
     }
 
+    /** The labels of its rows, if pandas noted their range, and they are more than a count from 0. */
+    Optional<Range> range() {
+        long rows = footer.groups().stream().mapToLong(Footer.RowGroup::rows).sum();
+        return footer.types().ranges().stream()
+                .filter(range -> range.hasLength(rows))
+                .filter(range -> !range.name().isEmpty() || range.start() != 0 || range.step() != 1)
+                .filter(range -> !storedNames().contains(name(range)))
+                .findFirst();
+    }
+
+    static String name(Range range) {
+        return range.name().isEmpty() ? "index" : range.name();
+    }
+
     /** Those of its columns that cells can hold, then those of its folders. */
-    List<String> names() {
+    List<String> storedNames() {
         List<String> own = footer.columns().stream()
                 .filter(column -> column.meaning() != Column.Meaning.COMPOUND)
                 .map(Column::name)
@@ -136,7 +152,12 @@ public record ParquetPart(Stored file, String shownAs, Map<String, String> parti
             long row = 0;
             try {
                 List<Cursor> cursors = cursors(names);
+                Range range = part.range().orElse(null);
+                int labelsAt = range == null ? -1 : names.indexOf(name(range));
                 for (; row < group.rows(); row++) {
+                    if (range != null && labelsAt >= 0) {
+                        cells[labelsAt] = Row.TYPED + Long.toString(range.start() + range.step() * (beforeInFile + row));
+                    }
                     for (Cursor cursor : cursors) {
                         cells[cursor.position] = cursor.values.next();
                     }
@@ -152,7 +173,7 @@ public record ParquetPart(Stored file, String shownAs, Map<String, String> parti
             }
         }
 
-        private List<Cursor> cursors(List<String> names) throws IOException {
+        private List<Cursor> cursors(List<String> names) {
             List<Cursor> cursors = new ArrayList<>();
             for (int i = 0; i < group.chunks().size(); i++) {
                 Column column = part.footer.columns().get(i);

@@ -2,6 +2,10 @@ package org.auspex.runtime.data.file;
 
 import static java.util.stream.Collectors.joining;
 
+import org.auspex.runtime.data.parquet.FrameTypes;
+import java.util.stream.Stream;
+import java.util.HashSet;
+import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -41,7 +45,7 @@ public final class ParquetTable implements RowSource {
         long rows = 0;
         for (ParquetPart part : parts) {
             Set<String> own = new LinkedHashSet<>();
-            for (String name : part.names()) {
+            for (String name : namesOf(part)) {
                 if (!own.add(name)) {
                     throw ParquetPart.refusal(part.shownAs(), "has two columns named `" + name + "`")
                             .failure();
@@ -59,7 +63,39 @@ public final class ParquetTable implements RowSource {
             throw ParquetPart.refusal(shownAs, "has no column of numbers, times or text")
                     .failure();
         }
-        this.schema = new Schema(List.copyOf(names), starts);
+        Set<String> index = new HashSet<>();
+        for (ParquetPart part : parts) {
+            index.addAll(part.footer().types().index());
+            rangeOf(part).ifPresent(index::add);
+        }
+        this.schema = new Schema(List.copyOf(names), starts, zones(), index);
+    }
+
+    private List<String> namesOf(ParquetPart part) {
+        return Stream.concat(part.storedNames().stream(), rangeOf(part).stream()).toList();
+    }
+
+    /** In a folder, a range without a name only says which slice of a frame the file was. */
+    private Optional<String> rangeOf(ParquetPart part) {
+        return part.range()
+                .filter(range -> parts.size() == 1 || !range.name().isEmpty())
+                .map(ParquetPart::name);
+    }
+
+    /** Those on which all files agree. */
+    private Map<String, String> zones() {
+        Map<String, String> zones = new HashMap<>();
+        for (ParquetPart part : parts) {
+            Map<String, String> noted = part.footer().types().zones();
+            for (Column column : part.footer().columns()) {
+                String zone = ParquetCells.holdsInstants(column) ? noted.getOrDefault(column.name(), "") : "";
+                zones.merge(column.name(), zone, (one, other) -> one.equals(other) ? one : "");
+            }
+            // Arrow names a folder by its time in UTC.
+            part.partition().keySet().forEach(name -> zones.putIfAbsent(name, noted.getOrDefault(name, "")));
+        }
+        zones.values().removeIf(String::isEmpty);
+        return zones;
     }
 
     /** Refuses a table past the limits of one machine, by what its footers declare. */
@@ -110,23 +146,37 @@ public final class ParquetTable implements RowSource {
         return "Parquet" + (parts.size() > 1 ? ", in " + Wording.count(parts.size(), "file") : "")
                 + (compound.isEmpty()
                         ? ""
-                        : "; left out, since no cell can hold a list, a map or an interval: "
+                        : "; left out, since no cell can hold a list or a map: "
                                 + Wording.quoted(compound, "and"));
     }
 
     @Override
     public List<String> doubts() {
+        return Stream.concat(lackedColumns(), lostIndex()).toList();
+    }
+
+    /** Each file of a folder may note the range of the whole frame, which does not say where its own rows stood. */
+    private Stream<String> lostIndex() {
+        return parts.stream()
+                .flatMap(part -> part.footer().types().ranges().stream())
+                .map(FrameTypes.Range::name)
+                .filter(name -> !name.isEmpty() && !schema.names().contains(name))
+                .limit(1)
+                .map(name -> "pandas did not store the index `" + name
+                        + "` with the rows; to keep it, save the frame after `reset_index()`");
+    }
+
+    private Stream<String> lackedColumns() {
         return stretches.stream()
                 .map(Stretch::part)
-                .filter(part -> part.names().size() < schema.names().size())
+                .filter(part -> namesOf(part).size() < schema.names().size())
                 .limit(1)
                 .map(part -> {
                     List<String> lacking = new ArrayList<>(schema.names());
-                    lacking.removeAll(part.names());
+                    lacking.removeAll(namesOf(part));
                     return "`" + part.shownAs() + "` lacks " + Wording.quoted(lacking, "and")
                             + ", which other files of the folder have; its values there are missing";
-                })
-                .toList();
+                });
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.auspex.runtime.data.file;
 
+import java.time.LocalTime;
+import java.time.Duration;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -39,6 +41,19 @@ public record Row(int line, List<String> cells, List<Merge> merges) implements S
             return "";
         }
         return TYPED + (Double.isInfinite(number) ? "infinity" : Numbers.exact(number));
+    }
+
+    /** The cell for a duration. It is written as a clock shows it, since beside a column of dates it is the time of day. */
+    static String typed(Duration duration) {
+        Duration size = duration.abs();
+        long hours = size.toHours();
+        String beyondHours = LocalTime.MIDNIGHT.plus(size.minusHours(hours)).toString().substring(2);
+        return TYPED + (duration.isNegative() ? "-" : "") + (hours < 10 ? "0" : "") + hours + beyondHours;
+    }
+
+    public boolean isDuration(int position) {
+        String cell = cell(position);
+        return cell.indexOf(TYPED) == 0 && cell.indexOf(':') > 0 && !isUncalculated(position);
     }
 
     /** A cell without the space around it; empty beyond the row's end. */

@@ -43,6 +43,11 @@ public interface RowSource {
         return schema().isEmpty();
     }
 
+    /** The same cells with rows for columns, where the file does not say which are which. */
+    default Optional<RowSource> turned() {
+        return Optional.empty();
+    }
+
     /** The same view of a stretch of the same text. */
     default RowSource within(TextFile part) {
         throw new UnsupportedOperationException("only text has stretches");

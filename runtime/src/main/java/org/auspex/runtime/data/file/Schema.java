@@ -1,5 +1,6 @@
 package org.auspex.runtime.data.file;
 
+import java.util.Set;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -12,10 +13,13 @@ import org.auspex.runtime.data.problem.Place;
  * are counted from 1.
  *
  * @param parts the files of a folder, by the number of rows before each; empty for a single file
+ * @param zones the time zones that the file notes, by column
+ * @param index the columns that a data frame had as the labels of its rows
  */
-public record Schema(List<String> names, NavigableMap<Integer, String> parts) implements Serializable {
-    Schema(List<String> names) {
-        this(names, new TreeMap<>());
+public record Schema(List<String> names, NavigableMap<Integer, String> parts, Map<String, String> zones, Set<String> index)
+        implements Serializable {
+    Schema(List<String> names, Map<String, String> zones) {
+        this(names, new TreeMap<>(), zones, Set.of());
     }
 
     public Place place(String shownAs, int row) {

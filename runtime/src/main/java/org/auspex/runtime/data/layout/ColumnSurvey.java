@@ -2,6 +2,7 @@ package org.auspex.runtime.data.layout;
 
 import static java.util.stream.Collectors.joining;
 
+import org.auspex.runtime.data.file.EpochCounts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -112,6 +113,30 @@ record ColumnSurvey(Header header, List<Row> rows) {
         return mostly(sample(name, Row::text), test);
     }
 
+    boolean labelsRows(String name) {
+        return header.labelsRows(header.position(name), rows);
+    }
+
+    /** Whether a column stands where times usually do: first, or as the labels of the rows. */
+    private boolean leads(String name) {
+        return name.equals(header.names().get(0)) || labelsRows(name);
+    }
+
+    /** Amounts may have the size of counts from 1970, so a name must speak for it, or else whole minutes: many, or a few in order. */
+    private boolean countsFrom1970(String name) {
+        List<String> cells = sample(name, Row::text).stream().distinct().toList();
+        EpochCounts counts = EpochCounts.of(cells);
+        if (!counts.arePlausible() || matches(VALUE_NAME, name) || isNamedAsTakings(name)) {
+            return false;
+        } else if (EpochCounts.isNamedAsTime(name) && !name.equals("index")) {
+            return counts.areEvident();
+        }
+        double[] values = cells.stream().mapToDouble(Double::parseDouble).toArray();
+        long rises = IntStream.range(1, values.length).filter(i -> values[i] > values[i - 1]).count();
+        return counts.areOnMinutes()
+                && (values.length >= 20 || (values.length >= 4 && rises % (values.length - 1) == 0));
+    }
+
     boolean isNumeric(String name) {
         return mostly(sample(name, Row::cell), cell -> NumberText.of(cell).isNumber());
     }
@@ -121,12 +146,15 @@ record ColumnSurvey(Header header, List<Row> rows) {
         List<String> names = header.names();
         List<String> dated = dated(names);
         List<String> known = dated.isEmpty() ? parts(names) : dated;
+        if (dated.isEmpty() && names.size() > 1 && (known.isEmpty() || countsFrom1970(known.get(0)))) {
+            known = names.stream().filter(this::countsFrom1970).limit(1).toList();
+        }
         return !known.isEmpty()
                 ? known
                 : names.stream()
                         .filter(name -> names.size() > 1 && mostly(name, cell -> new TimeText(cell).isTime()))
                         .filter(name -> matches(TIME_NAME, name)
-                                || (name.equals(names.get(0))
+                                || (leads(name)
                                         && mostly(
                                                 name,
                                                 cell -> new TimeText(cell).isCalendarTime()
@@ -187,7 +215,7 @@ record ColumnSurvey(Header header, List<Row> rows) {
         for (String name : names) {
             if (matches(DATE_NAME, name) && lieWithin(name, 15_000, 55_000)) {
                 return Optional.of(written(List.of(name)) + ", dates: excel");
-            } else if (holdsDottedMonths(name) || countsPeriods(name, name.equals(names.get(0)))) {
+            } else if (holdsDottedMonths(name) || countsFrom1970(name) || countsPeriods(name, name.equals(names.get(0)) || labelsRows(name))) {
                 return Optional.of(written(List.of(name)));
             }
         }

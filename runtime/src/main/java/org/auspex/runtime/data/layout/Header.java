@@ -1,5 +1,7 @@
 package org.auspex.runtime.data.layout;
 
+import org.auspex.runtime.data.file.RowSource;
+import java.util.regex.Pattern;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +31,8 @@ public record Header(
     /** So many rows of values in a run are the table itself, and end the search. */
     private static final int BODY_EVIDENCE = 4;
 
+    private static final Pattern INDEX_NAME = Pattern.compile("(row_)?index|level_\\d|Unnamed: 0(\\.\\d)?");
+
     public Header(int line, List<String> names, int width) {
         this(line, line, names, width);
     }
@@ -51,6 +55,30 @@ public record Header(
 
     boolean isDeclared() {
         return schema != null;
+    }
+
+    /**
+     * Whether a column only numbers the rows, as a data frame's index does when it has no name. Since {@code index} may be a
+     * series too, such a name counts only before the others, and over whole numbers.
+     */
+    boolean numbersRows(int position, List<Row> rows) {
+        boolean leads = IntStream.rangeClosed(0, position)
+                .allMatch(i -> INDEX_NAME.matcher(names.get(i)).matches()
+                        || (line > 0 && i == 0 && names.get(i).equals(unnamed(i))));
+        return (leads || (isIndex(position) && INDEX_NAME.matcher(names.get(position)).matches()) || names.get(position).startsWith("__index_level_"))
+                && rows.stream()
+                        .filter(row -> row.line() > line && values(row) > 1)
+                        .limit(RowSource.HEAD_ROWS)
+                        .allMatch(row -> row.text(position).matches("\\d+"));
+    }
+
+    /** Whether a column labels the rows, and so is no series unless a spec asks for it. */
+    boolean labelsRows(int position, List<Row> rows) {
+        return isIndex(position) || numbersRows(position, rows);
+    }
+
+    private boolean isIndex(int position) {
+        return schema != null && schema.index().contains(schema.names().get(position));
     }
 
     static Header of(Row row) {

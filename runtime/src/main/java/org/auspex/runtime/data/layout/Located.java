@@ -1,5 +1,7 @@
 package org.auspex.runtime.data.layout;
 
+import org.auspex.runtime.data.file.EpochCounts;
+import org.auspex.runtime.data.cell.TimeText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -88,10 +90,34 @@ public record Located(RowSource view, Header header) {
                     .failure();
         }
         return views.stream()
-                .map(view -> new Located(view, Header.of(view.schema().orElseThrow())))
+                .map(view -> upright(view, wanted))
                 .reduce((first, other) ->
                         other.header.count(wanted.named()) > first.header.count(wanted.named()) ? other : first)
                 .orElseThrow();
+    }
+
+    private static Located of(RowSource declared) {
+        return new Located(declared, Header.of(declared.schema().orElseThrow()));
+    }
+
+    /** A table that may stand either way is turned if that puts likelier times into the time column. */
+    private static Located upright(RowSource view, Arrangement wanted) {
+        Located usual = of(view);
+        return wanted.time().stream()
+                .limit(1)
+                .flatMap(time -> view.turned().map(Located::of).filter(other -> other.timeliness(time) > usual.timeliness(time)).stream())
+                .findFirst()
+                .orElse(usual);
+    }
+
+    /** 2 if a column begins with a date, 1 if with a number, and otherwise 0. */
+    private int timeliness(String column) {
+        int position = header.position(column);
+        String first = position < 0 ? "" : view.head().get(0).text(position);
+        if (!new TimeText(first).isTimeInColumn()) {
+            return 0;
+        }
+        return EpochCounts.isNumber(first) ? 1 : 2;
     }
 
     /** A separator that splits nothing ranks last. Cells that cannot shift are not counted: some values are enough. */

@@ -62,7 +62,7 @@ public record Roles(List<String> time, List<String> keys, List<String> values, b
                 .filter(name -> Names.find(name, times).isEmpty()
                         && Names.find(name, panel).isEmpty()
                         && survey.isNumeric(name))
-                .sorted(Comparator.comparingInt(remoteness))
+                .sorted(Comparator.comparing(survey::labelsRows).thenComparingInt(remoteness))
                 .toList();
         if (isLog && values.stream().allMatch(name -> remoteness.applyAsInt(name) == 2)) {
             return new Roles(times, panel, List.of("count"), true);

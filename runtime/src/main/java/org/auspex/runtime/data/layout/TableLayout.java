@@ -1,5 +1,10 @@
 package org.auspex.runtime.data.layout;
 
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.time.ZoneNames;
+import org.auspex.runtime.data.cell.TimeStyle;
+import java.time.ZoneOffset;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -59,7 +64,19 @@ public final class TableLayout {
         }
         boolean rowsAreSeries =
                 across == Across.TIMES && keyAt.length == 0 && wanted.value().isEmpty();
-        return rowsAreSeries && !isValueHeading(header.names().get(0)) ? 0 : NO_COLUMN;
+        return rowsAreSeries && !isValueHeading(header.names().get(0)) ? side(IntStream.range(0, header.names().size())) : NO_COLUMN;
+    }
+
+    /** The first of some columns, or the next if the first is a frame's index of numbers and the next holds no values. */
+    private int side(IntStream positions) {
+        int[] first = positions.limit(2).toArray();
+        if (isTyped() && first.length == 2
+                && header.numbersRows(first[0], firstRows)
+                && !isValueHeading(header.names().get(first[1]))
+                && (across != Across.MONTHS || Names.plain(header.names().get(first[1])).startsWith("year"))) {
+            return first[1];
+        }
+        return first.length == 0 ? 0 : first[0];
     }
 
     /** Unless the spec names it, the side of a grid is the first column that serves nothing else. */
@@ -70,7 +87,7 @@ public final class TableLayout {
         boolean named =
                 !wanted.time().isEmpty() && header.position(wanted.time().get(0)) >= 0;
         if (isGrid() && !named) {
-            return new int[] {besideKeysAndNames().findFirst().orElse(0)};
+            return new int[] {side(besideKeysAndNames())};
         }
         return wanted.time().stream().mapToInt(name -> position(name, "time")).toArray();
     }
@@ -82,7 +99,12 @@ public final class TableLayout {
             return left.filter(i -> i == position(wanted.value().get(), "value"))
                     .toArray();
         }
-        return left.filter(i -> isValueHeading(header.names().get(i))).toArray();
+        int[] all = left.filter(i -> isValueHeading(header.names().get(i))).toArray();
+        boolean allCount = across == Across.KEYS || (across == Across.SERIES && namesAt != NO_COLUMN);
+        // Where no column is picked by name, the labels of the rows would be taken for values.
+        return allCount && all.length > 1
+                ? Arrays.stream(all).filter(i -> !header.labelsRows(i, firstRows)).toArray()
+                : all;
     }
 
     private IntStream besideKeysAndNames() {
@@ -177,6 +199,9 @@ public final class TableLayout {
                 .filter(row -> row.line() >= header.top() && row.line() <= header.line())
                 .filter(row -> IntStream.range(0, row.extent()).anyMatch(row::isUncalculated))
                 .forEach(row -> findings.warn("a name on line " + row.line() + " is unknown: " + Row.RECALCULATE));
+        if (timesAreDurations()) {
+            findings.detected("the times are durations, and are read in seconds");
+        }
         if (across != Across.SERIES) {
             findings.detected(across.description());
             List<String> unused = new ArrayList<>(header.names());
@@ -235,6 +260,29 @@ public final class TableLayout {
                 && (timeAt.length + keyAt.length > 0 || header.names().size() > 1);
     }
 
+    /** Whether the file has types for its columns. */
+    public boolean isTyped() {
+        return header.isDeclared();
+    }
+
+    /** Adds what the file notes of its time column, where the spec is silent. UTC says nothing of the local clock. */
+    public TimeStyle completed(TimeStyle style) {
+        if (timesAreDurations() && style.dates().isEmpty()) {
+            return style.as(TimeStyle.Reading.NUMBERS);
+        }
+        Schema schema = header.schema();
+        String noted = schema == null || timeAt.length != 1 ? null : schema.zones().get(schema.names().get(timeAt[0]));
+        if (noted == null || style.zone().isPresent()) {
+            return style;
+        }
+        ZoneId zone = ZoneNames.find(noted)
+                .orElseThrow(() -> Problem.inData(timePlace() + " is in the unknown time zone `" + noted + "`")
+                        .hint("name one with the same clock, as in `zone: \"Europe/Berlin\"` or `zone: \"-03:00\"`")
+                        .about("time")
+                        .failure());
+        return zone.normalized().equals(ZoneOffset.UTC) ? style : style.in(zone);
+    }
+
     /** Where the times stand, as errors say it. */
     public String timePlace() {
         if (across == Across.TIMES) {
@@ -275,7 +323,7 @@ public final class TableLayout {
         if (isGrid()) {
             return time(row, valueAt[0]);
         } else if (timeAt.length < 2) {
-            return timeAt.length == 0 ? "" : row.label(timeAt[0]);
+            return timeAt.length == 0 ? "" : soleTime(row);
         }
         StringBuilder text = new StringBuilder(row.label(timeAt[0]).isEmpty() ? above : row.label(timeAt[0]));
         for (int i = 1; i < timeAt.length; i++) {
@@ -294,6 +342,17 @@ public final class TableLayout {
             }
         }
         return text.toString();
+    }
+
+    private boolean timesAreDurations() {
+        return isTyped() && timeAt.length == 1 && firstRows.stream().anyMatch(row -> row.isDuration(timeAt[0]));
+    }
+
+    /** Durations that a program stored as such count the seconds from a start. */
+    private String soleTime(Row row) {
+        return isTyped() && row.isDuration(timeAt[0])
+                ? Numbers.exact(Math.round(NumberText.of(row.cell(timeAt[0])).value() * 3_600_000) / 1000.0)
+                : row.label(timeAt[0]);
     }
 
     private String time(Row row, int column) {

@@ -36,7 +36,7 @@ public enum Codec {
                 case SNAPPY -> block(new SnappyDecompressor(), packed, bytes);
                 case ZSTD -> block(new ZstdDecompressor(), packed, bytes);
                 case LZ4_RAW -> block(new Lz4Decompressor(), packed, bytes);
-                case LZ4 -> hadoopFrames(packed, bytes);
+                case LZ4 -> framedOrNot(packed, bytes);
                 case GZIP -> gunzip(packed, bytes);
                 default ->
                     throw new IOException("it is compressed with " + this + "; write it with snappy, gzip or zstd");
@@ -58,6 +58,17 @@ public enum Codec {
             int made = in.readNBytes(bytes, 0, bytes.length);
             return in.read() < 0 ? made : made + 1;
         }
+    }
+
+    /** Under this one name, some writers use Hadoop's frames and others a plain block. Only trying tells them apart. */
+    private static int framedOrNot(byte[] packed, byte[] bytes) {
+        int made;
+        try {
+            made = hadoopFrames(packed, bytes);
+        } catch (RuntimeException unframed) {
+            made = -1;
+        }
+        return made == bytes.length ? made : block(new Lz4Decompressor(), packed, bytes);
     }
 
     /** Each frame gives its unpacked size, and then blocks that each give their packed one. */

@@ -37,6 +37,7 @@ public record Column(String name, Storage storage, int width, Meaning meaning, i
         LOCAL_TIMESTAMP,
         UUID,
         FLOAT16,
+        INTERVAL,
         /** Part of a list or a map, or of a type that no cell can hold. */
         COMPOUND
     }
@@ -67,6 +68,7 @@ public record Column(String name, Storage storage, int width, Meaning meaning, i
             case DATE -> storage == Storage.INT32;
             case INSTANT, LOCAL_TIMESTAMP -> storage == Storage.INT64;
             case UUID -> fixed && width == 16;
+            case INTERVAL -> fixed && width == 12;
             case FLOAT16 -> fixed && width == 2;
         };
         Malformed.unless(fits && !(fixed && width == 0), "the types of column `" + name + "` do not agree");
@@ -120,6 +122,7 @@ public record Column(String name, Storage storage, int width, Meaning meaning, i
             case 9 -> new Logical(Meaning.INSTANT, 3);
             case 10 -> new Logical(Meaning.INSTANT, 6);
             case 11, 12, 13, 14 -> new Logical(Meaning.UNSIGNED);
+            case 21 -> new Logical(Meaning.INTERVAL);
             case 15, 16, 17, 18, 24 -> new Logical(Meaning.PLAIN);
             default -> new Logical(Meaning.COMPOUND);
         };

@@ -49,7 +49,7 @@ public final class EntryCollector {
         this.columns = layout.columns().stream()
                 .map(name -> new NumberColumn(name, options.numbers()))
                 .toList();
-        this.times = new TimeColumn(layout::place, layout.timePlace(), options.times());
+        this.times = new TimeColumn(layout::place, layout.timePlace(), layout.completed(options.times()), layout.isTyped());
     }
 
     public void add(Entry entry) {

@@ -6,6 +6,10 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.auspex.runtime.data.layout.Arrangement;
+import org.auspex.runtime.data.layout.Roles;
+import java.util.HexFormat;
+import java.util.List;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -44,6 +48,14 @@ class JsonTest {
             index | y | {'1577836800000':{'y':1.125},'1580515200000':{'y':null},'1583020800000':{'y':3.0}}
             index | y | {'columns':['y'],'index':[1577836800000,1580515200000,1583020800000],'data':[[1.125],[null],[3.0]]}
             index | y | {'schema':{'fields':[{'name':'index'},{'name':'y'}],'primaryKey':['index']},'data':[{'index':'2020-01-01T00:00:00.000','y':1.125},{'index':'2020-02-01T00:00:00.000','y':null},{'index':'2020-03-01T00:00:00.000','y':3.0}]}
+            fin | y | [{'fin':1577836800000000000,'y':1.125},{'fin':1583020800000000000,'y':3}]
+            fin | y | [{'fin':'1577836800','y':1.125},{'fin':1583020800.0,'y':3}]
+            column1 | column2 | {'prices':[[1577836800000,1.125],[1583020800000,3]]}
+            index | sku_1001 | {'sku_1001':{'2020-01':1.125,'2020-03':3},'sku_1002':{'2020-01':0,'2020-03':0}}
+            index | 2001 | {'2001':{'1577836800000':1.125,'1583020800000':3},'2002':{'1577836800000':0}}
+            index | 0 | {'2020-01':{'0':1.125,'1':0},'2020-03':{'0':3,'1':0}}
+            [level_0, level_1] | y | {'y':{'(2020, 1)':1.125,'(2020, 3)':3}}
+            level_1 | y | {'columns':['y'],'index':[['a',1577836800000],['a',1583020800000]],'data':[[1.125],[3]]}
             index | value | {'2020-01':1.125,'2020-02':null,'2020-03':3}
             """)
     void everyShapeGivesTheSameSeries(String time, String column, String json) throws IOException {
@@ -72,6 +84,7 @@ class JsonTest {
             {'t':[1,2,3],'y':[1,2]}                              | `y` has 2 values       | d.csv, row 3
             {'t':[1,2],'y':[1,2],'y':[3,4]}                      | `y` stands twice       | d.csv:1
             {'columns':['t','y'],'data':[[1,1],[2]]}             | a list of 2 values     | d.csv, row 2
+            {'y':{'(1, datetime.date(2020, 1, 1))':1}}           | reset_index()          | d.csv, row 1
             {'data':[],'meta':{}}                                | holds no table         | list of records
             """)
     void errorsNameTheRow(String json, String cause, String place) throws IOException {
@@ -91,6 +104,62 @@ class JsonTest {
     void numberedRowsKeepTheirPlaces() throws IOException {
         assertThat(read("[{'y':1},{},{'y':null},{'y':4}]", "").cells()).containsExactly("1", "", "", "4");
         assertThat(read("{'y':{'0':1,'1':2,'10':4,'2':3}}", "").values()).containsExactly(1, 2, 3, 4);
+        assertThat(read("{'y':{'10':1,'2':2,'1':3,'0':4}}", "").values()).containsExactly(1, 2, 3, 4);
+        assertThat(read("{'x':{'0':0,'2':0},'y':{'1':2,'2':3}}", "").cells()).containsExactly("", "2", "3");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            time: t, key: k, layout: wide | value | {'t':{'7':2019,'3':2020},'a':{'7':1,'3':2}}
+            time: t, key: k, layout: wide | value | [{'index':0,'t':2019,'a':1},{'index':1,'t':2020,'a':2}]
+            time: t, names: k | a | {'t':{'7':2019,'3':2020},'k':{'7':'a','3':'a'},'v':{'7':1,'3':2}}
+            `` | a | {'k':{'1':'a','0':'b'},'2019':{'1':1,'0':5},'2020':{'1':2,'0':6}}
+            `` | sku_1001 | {'sku_1001':{'2019':1,'2020':2},'sku_1002':{'2019':5,'2020':6}}
+            key: k | value | [{'k':'a','1546300800000':1,'1577836800000':2}]
+            time: t, key: k, layout: wide | value | {'t':[2019,2020],'index':[1,2],'a':[null,null]}
+            """)
+    void theLabelsOfRowsAreNotTakenForValues(String options, String column, String json) throws IOException {
+        Read read = new Read(read(json, "").file(), options, column);
+        assertThat(read.times()).containsExactly("2019", "2020");
+        assertThat(read.values()).containsExactly(1, 2);
+    }
+
+    @Test
+    void anIndexOfSeveralLevelsGivesAColumnForEach() throws IOException {
+        String json = """
+                {"y": {"('a, b', Timestamp('2024-03-01 00:00:00+0900', tz='Asia/Tokyo'))": 1,
+                       "('c', Timestamp('2024-03-02 00:00:00+0900', tz='Asia/Tokyo'))": 2}}""";
+        assertThat(Read.of(folder, json.getBytes(UTF_8), "time: level_1, key: level_0", "y").csv())
+                .endsWith("a, b,2024-03-01,1\nc,2024-03-02,2\n");
+    }
+
+    @Test
+    void aTableSchemaGivesTheZone() throws IOException {
+        Read read = read(
+                "{'schema':{'fields':[{'name':'t','tz':'Asia/Tokyo'},{'name':'y'}]},"
+                        + "'data':[{'t':'2024-02-29T15:00:00.000Z','y':1},{'t':'2024-03-01T15:00:00.000Z','y':2}]}",
+                "time: t");
+        assertThat(read.times()).containsExactly("2024-03-01", "2024-03-02");
+        assertThat(read.warnings()).isEmpty();
+    }
+
+    @Test
+    void countsFrom1970AreGuessedToBeTheTimeButAmountsAreNot() throws IOException {
+        String amounts = "'gdp':[1500000000001,1600000000001,1700000000001,1800000000001],'y':[1,2,3,4]}";
+        assertThat(timeOf("{'fin':[1709251200000,1709337600000,1709424000000,1709510400000]," + amounts))
+                .containsExactly("fin");
+        assertThat(timeOf("{" + amounts)).isEmpty();
+    }
+
+    private List<String> timeOf(String json) throws IOException {
+        DataFile file = DataFile.open(read(json, "").file(), "d", FileFormat.DETECTED);
+        return Roles.guess(file, Arrangement.DETECTED, "d").time();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"28b52ffd0458, zstd", "425a6839314159265359, bzip2", "4152524f57310000, Feather", "800595, pickle"})
+    void otherFormatsAreNamed(String start, String name) throws IOException {
+        Read.of(folder, HexFormat.of().parseHex(start), "", "y").failsWith(name, "save it as Parquet");
     }
 
     @Test

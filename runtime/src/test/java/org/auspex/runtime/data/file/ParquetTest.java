@@ -4,6 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.auspex.runtime.data.layout.Arrangement;
+import org.auspex.runtime.data.layout.Roles;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.time.ZoneOffset;
+import java.time.ZoneId;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -24,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The files come from three other libraries; {@code parquet/write.mjs} says how. Spark's are tried with its engine. */
+/** The files come from other libraries; {@code parquet/write.mjs} and {@code write.py} say how. Spark's are tried with its engine. */
 class ParquetTest {
     @TempDir
     Path folder;
@@ -101,6 +106,77 @@ class ParquetTest {
                 .containsExactly("2020-02", "2020-Q2", "2020-01-06", "2020", "2020-01-02T00:00:00+09:00");
     }
 
+    /** The first days are those of pandas' {@code start_time}. */
+    @Test
+    void periodsOfAnyFrequencyAreDatedByTheirStarts() throws IOException {
+        assertThat(rows(put("pandas-periods", "d")).get(1))
+                .containsExactly("1970-Q1", "1969-12", "1970-07", "1969-12-29", "1970-01", "1969-12-26T00:15", "1970-01-01",
+                        "period[ms]: use to_timestamp()");
+        assertThat(rows(put("polars-types", "e")).get(1)).startsWith("1970-Q1");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pandas-types, s", "pandas-types, ms", "pandas-types, ns", "polars-types, inner.wait", "fastparquet-lz4, wait", "duckdb-intervals, wait"})
+    void durationsAreHoursWhateverTheirUnit(String name, String column) throws IOException {
+        Read read = new Read(put(name, "d"), "", column);
+        assertThat(read.cells()).containsExactly("1.5", "", "49");
+        assertThat(read.warnings()).contains("`" + column + "` holds durations, which are read in hours");
+    }
+
+    @Test
+    void durationsAsTimesAreSecondsAndMonthsAreNoDuration() throws IOException {
+        assertThat(new Read(put("pandas-types", "d"), "time: since", "y").times())
+                .containsExactly("0", "86400000", "172800000");
+        new Read(put("duckdb-intervals", "e"), "", "term").failsWith("an interval of 2 months");
+    }
+
+    @Test
+    void theNotedZoneIsThatOfTheCalendar() throws IOException {
+        Path file = put("pandas-types", "d");
+        assertThat(new Read(file, "time: london", "y").dataset().times().calendar().zone())
+                .contains(ZoneId.of("Europe/London"));
+        assertThat(new Read(file, "time: london, zone: MST", "y").dataset().times().calendar().zone().map(ZoneId::normalized))
+                .contains(ZoneOffset.ofHours(-7));
+        Read fixed = new Read(file, "time: est", "y");
+        assertThat(fixed.times()).startsWith("2024-01-01T05:00");
+        assertThat(fixed.warnings()).doesNotContain("zone");
+        assertThat(new Read(put("polars-types", "e"), "time: inner.day", "inner.wait").times())
+                .startsWith("2024-01-01");
+    }
+
+    @Test
+    void anUnknownZoneMattersOnlyInTheTimeColumn() throws IOException {
+        Path file = put("duckdb-intervals", "d");
+        assertThat(new Read(file, "", "y").values()).containsExactly(0, 1, 2);
+        new Read(file, "time: t", "y").failsWith("unknown time zone `Mars/Gale`", "zone:");
+        assertThat(new Read(file, "time: t, zone: UTC", "y").times()).startsWith("2024-01-01");
+    }
+
+    @Test
+    void aRangeOfLabelsIsAColumn() throws IOException {
+        Path file = put("pandas-range", "d");
+        assertThat(new Read(file, "time: year", "y").csv()).isEqualTo("time,value\n1990,3\n1995,2\n2000,1\n");
+        assertThat(new Read(file, "", "y").warnings()).contains("time: \"year\"");
+        assertThat(new Read(put("pandas-range-part", "e"), "", "y").warnings())
+                .contains("did not store the index `year`");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pandas-sorted", "fastparquet-sorted", "pandas-named-index"})
+    void anIndexIsNoSeries(String name) throws IOException {
+        Path file = put(name, "d");
+        assertThat(new Read(file, "time: t, key: shop, layout: wide", "value").cells())
+                .containsExactly("5", "6", "7", "8", "9", "10");
+        assertThat(Roles.guess(open(file), Arrangement.DETECTED, "d").values()).startsWith("a", "b");
+    }
+
+    @Test
+    void wholeNumbersMayCountFrom1970() throws IOException {
+        Path file = put("pandas-types", "d");
+        assertThat(new Read(file, "time: stamp", "y").times()).startsWith("1990-01-01", "1990-01-02");
+        assertThat(new Read(file, "time: stamp, dates: numbers", "y").times()).startsWith("631152000");
+    }
+
     @Test
     void aFolderIsOneTableWithItsPartitionsAsColumns() throws IOException {
         Path first = put("days", "d/shop=a%2Fb+c/part-0");
@@ -152,7 +228,7 @@ class ParquetTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"duckdb-v2-zstd", "polars-lz4", "arrow-v2-groups", "arrow-tokyo", "types"})
+    @ValueSource(strings = {"duckdb-v2-zstd", "polars-lz4", "arrow-v2-groups", "arrow-tokyo", "types", "polars-types", "pandas-range", "fastparquet-lz4"})
     void damageIsNeverAFaultOfOurs(String name) throws IOException {
         Random random = new Random(1);
         for (int i = 0; i < Integer.getInteger("damage", 40); i++) {

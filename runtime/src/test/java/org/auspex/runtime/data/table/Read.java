@@ -5,10 +5,10 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import org.auspex.runtime.data.time.ZoneNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -73,7 +73,7 @@ public record Read(Path file, String options, String column) {
                 new TimeStyle(
                         word("dates", TimeStyle.Reading.class),
                         item("century").map(Integer::valueOf),
-                        item("zone").map(ZoneId::of),
+                        item("zone").map(ZoneNames::of),
                         weekdays ? Optional.of(Unit.DAY) : word("calendar", Unit.class),
                         word("weeks", TimeStyle.Weeks.class),
                         item("year_starts").map(Integer::valueOf),
