@@ -1,6 +1,5 @@
 package org.auspex.runtime.library;
 
-import org.auspex.runtime.data.time.ZoneNames;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.util.LinkedHashMap;
@@ -21,6 +20,7 @@ import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.table.Timing;
 import org.auspex.runtime.data.time.Unit;
+import org.auspex.runtime.data.time.ZoneNames;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
@@ -152,7 +152,8 @@ final class Reading {
                             Builtin.word(TimeStyle.Reading.SPLIT_YEARS, "2019/20 is the year 2019"),
                             Builtin.word(TimeStyle.Reading.NUMBERS, "202012 is a number, not a month"),
                             Builtin.word(TimeStyle.Reading.EXCEL, "a spreadsheet's count of days"),
-                            Builtin.word(TimeStyle.Reading.EPOCH, "seconds from 1970, or milli-, micro- or nanoseconds"))),
+                            Builtin.word(
+                                    TimeStyle.Reading.EPOCH, "seconds from 1970, or milli-, micro- or nanoseconds"))),
             Parameter.optional("century", Type.NUMBER, "that of the earliest two-digit year, such as 1900")
                     .within(Range.whole(1000, 2900)),
             Parameter.optional("zone", Type.TEXT, "the time zone of local times, such as \"Europe/Moscow\"")

@@ -32,7 +32,8 @@ final class EpochTimes {
             return texts.respelled(counts::time);
         }
         findings.warn("the times are read as plain numbers, but may count " + counts.meaning() + ", which makes `"
-                + texts.get(0) + "` " + counts.time(texts.get(0)) + "; add `dates: epoch` if they do, or else `dates: numbers`");
+                + texts.get(0) + "` " + counts.time(texts.get(0))
+                + "; add `dates: epoch` if they do, or else `dates: numbers`");
         return texts;
     }
 }

@@ -58,7 +58,9 @@ final class LocalDates {
         if (minutes.length < 3) {
             return Optional.empty();
         }
-        List<ZoneId> usual = Stream.concat(LIKELIEST.stream(), Zones.USUAL_ZONES.stream()).map(ZoneId::of).toList();
+        List<ZoneId> usual = Stream.concat(LIKELIEST.stream(), Zones.USUAL_ZONES.stream())
+                .map(ZoneId::of)
+                .toList();
         Optional<ZoneId> midnights = Stream.concat(
                         usual.stream(),
                         ZoneId.getAvailableZoneIds().stream().sorted().map(ZoneId::of))
@@ -71,9 +73,9 @@ final class LocalDates {
         }
         Optional<ZoneId> other =
                 usual.stream().filter(zone -> showOneTime(minutes, zone)).findFirst();
-        other.ifPresent(zone ->
-                findings.warn("the times are all " + local(minutes[0], zone).toLocalTime() + " in " + zone
-                        + ", and are taken for their dates there; `zone: \"" + zone + "\"` says so, or name the right one"));
+        other.ifPresent(zone -> findings.warn("the times are all "
+                + local(minutes[0], zone).toLocalTime() + " in " + zone
+                + ", and are taken for their dates there; `zone: \"" + zone + "\"` says so, or name the right one"));
         return other;
     }
 

@@ -125,7 +125,18 @@ public record NumberText(Form form, double value, int sign) {
             return stored(cell);
         }
         NumberText bare = signed(cell);
-        return bare.isNumber() ? bare : dressed(cell.toLowerCase(Locale.ROOT));
+        return bare.isNumber() ? bare : dressed(narrowed(cell.toLowerCase(Locale.ROOT)));
+    }
+
+    /** East Asian keyboards type full-width forms, which lie at a fixed distance from ASCII's. */
+    private static String narrowed(String text) {
+        char[] narrow = text.toCharArray();
+        for (int i = 0; i < narrow.length; i++) {
+            if (narrow[i] >= '！' && narrow[i] <= '９') {
+                narrow[i] = (char) (narrow[i] - '！' + '!');
+            }
+        }
+        return new String(narrow);
     }
 
     private static NumberText stored(String cell) {

@@ -1,10 +1,10 @@
 package org.auspex.runtime.data.cell;
 
 import java.time.ZoneOffset;
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.time.CalendarDetector;
@@ -24,7 +24,8 @@ final class Seconds {
     static boolean settle(TimeReading read, TimeStyle style, Findings findings) {
         boolean given = style.calendar().equals(Optional.of(Unit.SECOND));
         long[] minutes = CalendarDetector.distinct(read.ticks);
-        if (minutes.length < 2 || (read.seconds.length == 0 && (fill(minutes) > 0.25 || isEvenElsewhere(read, style)))) {
+        if (minutes.length < 2
+                || (read.seconds.length == 0 && (fill(minutes) > 0.25 || isEvenElsewhere(read, style)))) {
             return given
                     || (read.seconds.length > 0 && style.calendar().isEmpty() && read.ticks.length > minutes.length);
         }

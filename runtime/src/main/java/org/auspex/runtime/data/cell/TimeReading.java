@@ -1,6 +1,5 @@
 package org.auspex.runtime.data.cell;
 
-import org.auspex.runtime.data.file.EpochCounts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.cell.TimeStyle.Reading;
+import org.auspex.runtime.data.file.EpochCounts;
 import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.time.CalendarDetector;

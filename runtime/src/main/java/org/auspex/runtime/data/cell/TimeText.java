@@ -1,7 +1,5 @@
 package org.auspex.runtime.data.cell;
 
-import org.auspex.runtime.data.file.EpochCounts;
-import java.util.regex.Pattern;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
@@ -10,7 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.auspex.runtime.data.cell.TimeStyle.Reading;
+import org.auspex.runtime.data.file.EpochCounts;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.SpreadsheetDates;
 import org.auspex.runtime.data.time.Unit;
@@ -135,7 +135,10 @@ public final class TimeText {
 
     /** The same for a cell of a time column, where fiscal years, any numbering of weeks and counts from 1970 count too. */
     public boolean isTimeInColumn() {
-        return isTime() || FiscalYears.isLabel(text) || (shape.contains("w") && week().isPresent()) || EpochCounts.isNumber(text);
+        return isTime()
+                || FiscalYears.isLabel(text)
+                || (shape.contains("w") && week().isPresent())
+                || EpochCounts.isNumber(text);
     }
 
     /** Whether it names a fiscal year, and no part of it. */

@@ -153,7 +153,8 @@ final class Zones {
 
     /** What the clocks of a zone show at a minute of UTC. */
     static long local(long minute, ZoneId zone) {
-        return minute + zone.getRules().getOffset(Instant.ofEpochSecond(60 * minute)).getTotalSeconds() / 60;
+        return minute
+                + zone.getRules().getOffset(Instant.ofEpochSecond(60 * minute)).getTotalSeconds() / 60;
     }
 
     private long fromLocal(TimeTexts all, int number) {
@@ -177,8 +178,8 @@ final class Zones {
         }
         Optional<ZoneId> found = USUAL_ZONES.stream()
                 .map(ZoneId::of)
-                .filter(where -> IntStream.range(0, ticks.length)
-                        .allMatch(i -> local(ticks[i], where) - ticks[i] == offsets[i]))
+                .filter(where ->
+                        IntStream.range(0, ticks.length).allMatch(i -> local(ticks[i], where) - ticks[i] == offsets[i]))
                 .findFirst();
         found.ifPresent(where -> findings.detected("the offsets change as those of " + where
                 + " do, so days and daily seasons follow that clock; `zone:` names another"));

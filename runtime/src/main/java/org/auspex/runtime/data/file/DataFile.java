@@ -1,6 +1,5 @@
 package org.auspex.runtime.data.file;
 
-import java.util.Map;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +10,7 @@ import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import org.auspex.runtime.data.Hashes;
@@ -102,7 +102,9 @@ public record DataFile(String hash, List<RowSource> views) {
         try (InputStream in = stored.open()) {
             String start = new String(in.readNBytes(16), StandardCharsets.ISO_8859_1);
             for (Map.Entry<String, String> other : OTHER_FORMATS.entrySet()) {
-                if (Pattern.compile(other.getValue(), Pattern.DOTALL).matcher(start).lookingAt()) {
+                if (Pattern.compile(other.getValue(), Pattern.DOTALL)
+                        .matcher(start)
+                        .lookingAt()) {
                     throw Problem.inData("`" + shownAs + "` is " + other.getKey() + ", which is not read")
                             .hint("save it as Parquet, or as CSV or JSON, plain or packed by gzip")
                             .about("path")

@@ -14,7 +14,8 @@ public final class EpochCounts {
     private static final Pattern FIGURES =
             Pattern.compile("(19|20)\\d\\d(0[1-9]|1[012])([012]\\d|3[01])([01]\\d|2[0-4])([0-5]\\d)?");
 
-    // The seconds from 1970 to these years. The units are 1000 apart, so only one puts a count between the first and the last.
+    // The seconds from 1970 to these years. The units are 1000 apart, so only one puts a count between the first and
+    // the last.
     private static final double TO_1973 = 1e8;
     private static final double TO_1980 = 3e8;
     private static final double TO_2001 = 1e9;

@@ -11,7 +11,8 @@ import org.auspex.runtime.data.file.JsonValue.Items;
 final class IndexLevels {
     private static final Pattern SEVERAL = Pattern.compile("[(\\[].*,.*[)\\]]");
 
-    private static final Pattern TYPED = Pattern.compile("\\b(?:Timestamp|Period|np\\.\\w+)\\(('[^']*'|[-\\d.]+)[^()]*\\)");
+    private static final Pattern TYPED =
+            Pattern.compile("\\b(?:Timestamp|Period|np\\.\\w+)\\(('[^']*'|[-\\d.]+)[^()]*\\)");
     private static final Pattern LEVEL =
             Pattern.compile("\\G\\s*(?:(['\"])(?<text>[^\\\\]*?)\\1|(?<number>-?\\d+(?:\\.\\d+)?))(?:,|$)");
 
@@ -25,7 +26,8 @@ final class IndexLevels {
             return List.of(label);
         }
         // Of Timestamp('2024-03-01', tz='UTC') and its like, the first argument is the value.
-        String inner = TYPED.matcher(label.cell().substring(1, label.cell().length() - 1)).replaceAll("$1");
+        String inner = TYPED.matcher(label.cell().substring(1, label.cell().length() - 1))
+                .replaceAll("$1");
         List<JsonValue> levels = new ArrayList<>();
         int end = 0;
         for (Matcher level = LEVEL.matcher(inner); level.find(); end = level.end()) {

@@ -1,12 +1,11 @@
 package org.auspex.runtime.data.file;
 
-import org.auspex.runtime.data.time.ZoneNames;
-import java.util.HashMap;
 import com.fasterxml.jackson.core.JsonParser;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,6 +24,7 @@ import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.time.ZoneNames;
 
 /** Finds the tables in a JSON file, by their shapes. */
 final class JsonFile {
@@ -194,7 +194,9 @@ final class JsonFile {
         }
         members.forEach((name, value) -> {
             boolean describesColumns = name.equals("schema") && members.containsKey("data");
-            if (name.equals("data") && value instanceof Records data && members.get("schema") instanceof Members schema) {
+            if (name.equals("data")
+                    && value instanceof Records data
+                    && members.get("schema") instanceof Members schema) {
                 tables.add(data.records().table(within(path, name)).in(zones(schema)));
             } else if (!lists.containsKey(name) && !describesColumns) {
                 search(value, within(path, name));
@@ -360,7 +362,11 @@ final class JsonFile {
         int depth = levels.get(0).size();
         for (int row = 0; row < count; row++) {
             if (depth == 0 || levels.get(row).size() != depth) {
-                flaw(path, count, row + 1, "the levels of this row's label cannot be told apart; save them as columns, as pandas does after `reset_index()`");
+                flaw(
+                        path,
+                        count,
+                        row + 1,
+                        "the levels of this row's label cannot be told apart; save them as columns, as pandas does after `reset_index()`");
                 return;
             }
         }

@@ -1,6 +1,5 @@
 package org.auspex.runtime.data.file;
 
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.auspex.runtime.data.problem.Wording;
 
 /**
@@ -19,8 +19,14 @@ import org.auspex.runtime.data.problem.Wording;
  * @param turning makes the table with rows for columns, if that is as likely
  */
 record JsonTable(
-        String path, String shape, JsonColumns columns, int count, Consumer<Predicate<Row>> rows, List<String> others,
-        Map<String, String> zones, Supplier<Optional<JsonTable>> turning)
+        String path,
+        String shape,
+        JsonColumns columns,
+        int count,
+        Consumer<Predicate<Row>> rows,
+        List<String> others,
+        Map<String, String> zones,
+        Supplier<Optional<JsonTable>> turning)
         implements RowSource {
 
     JsonTable(String path, String shape, JsonColumns columns, int count, Consumer<Predicate<Row>> rows) {
@@ -53,8 +59,9 @@ record JsonTable(
     @Override
     public String description() {
         StringBuilder text = new StringBuilder(shape + (path.isEmpty() ? "" : " under `" + path + "`"));
-        columns.times().forEach((position, counts) ->
-                text.append("; `" + columns.names().get(position) + "` counts " + counts.meaning() + ", in UTC"));
+        columns.times()
+                .forEach((position, counts) -> text.append(
+                        "; `" + columns.names().get(position) + "` counts " + counts.meaning() + ", in UTC"));
         return text.toString();
     }
 

@@ -2,10 +2,6 @@ package org.auspex.runtime.data.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.auspex.runtime.data.problem.Wording;
-import org.auspex.runtime.data.time.ZoneNames;
-import java.util.function.LongFunction;
-import java.time.Duration;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -13,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -22,12 +19,15 @@ import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.LongFunction;
 import org.auspex.runtime.data.parquet.Column;
 import org.auspex.runtime.data.parquet.Column.Meaning;
 import org.auspex.runtime.data.parquet.Column.Storage;
 import org.auspex.runtime.data.parquet.ColumnReader;
 import org.auspex.runtime.data.parquet.FrameTypes;
 import org.auspex.runtime.data.parquet.Malformed;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.time.ZoneNames;
 
 /**
  * Writes the values of a Parquet column as cells: numbers as typed ones, and times in ISO form.
@@ -35,7 +35,8 @@ import org.auspex.runtime.data.parquet.Malformed;
  * @param zone in which timestamps are shown; empty for those of a local clock
  * @param counted writes the periods or durations that its whole numbers count, if they do
  */
-record ParquetCells(Column column, Optional<ZoneId> zone, Optional<LongFunction<String>> counted) implements ColumnReader.Spelling {
+record ParquetCells(Column column, Optional<ZoneId> zone, Optional<LongFunction<String>> counted)
+        implements ColumnReader.Spelling {
     private static final long JULIAN_DAY_OF_1970 = 2_440_588;
     private static final long BILLION = 1_000_000_000;
 
@@ -46,7 +47,8 @@ record ParquetCells(Column column, Optional<ZoneId> zone, Optional<LongFunction<
                 .map(name -> ZoneNames.find(name).orElse(ZoneOffset.UTC));
         // fastparquet stores a duration as a time of day.
         boolean asTime = column.meaning() == Meaning.TIME;
-        Optional<LongFunction<String>> durations = Optional.ofNullable(types.durations().get(column.name()))
+        Optional<LongFunction<String>> durations = Optional.ofNullable(
+                        types.durations().get(column.name()))
                 .map(places -> count -> Row.typed(duration(count, asTime ? column.scale() : places)));
         return new ParquetCells(
                 column,
@@ -54,7 +56,8 @@ record ParquetCells(Column column, Optional<ZoneId> zone, Optional<LongFunction<
                 Optional.ofNullable(types.periods().get(column.name()))
                         .map(PandasPeriods::spelling)
                         .or(() -> durations)
-                        .filter(unused -> column.storage() == Storage.INT64 && (asTime || column.meaning() == Meaning.PLAIN)));
+                        .filter(unused ->
+                                column.storage() == Storage.INT64 && (asTime || column.meaning() == Meaning.PLAIN)));
     }
 
     static boolean holdsInstants(Column column) {

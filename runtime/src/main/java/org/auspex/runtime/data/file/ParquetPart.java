@@ -2,8 +2,6 @@ package org.auspex.runtime.data.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.auspex.runtime.data.parquet.FrameTypes.Range;
-import java.util.Optional;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URLDecoder;
@@ -13,6 +11,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -21,6 +20,7 @@ import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.data.parquet.Column;
 import org.auspex.runtime.data.parquet.ColumnReader;
 import org.auspex.runtime.data.parquet.Footer;
+import org.auspex.runtime.data.parquet.FrameTypes.Range;
 import org.auspex.runtime.data.parquet.Malformed;
 import org.auspex.runtime.data.problem.FileProblems;
 import org.auspex.runtime.data.problem.Place;
@@ -156,7 +156,8 @@ public record ParquetPart(Stored file, String shownAs, Map<String, String> parti
                 int labelsAt = range == null ? -1 : names.indexOf(name(range));
                 for (; row < group.rows(); row++) {
                     if (range != null && labelsAt >= 0) {
-                        cells[labelsAt] = Row.TYPED + Long.toString(range.start() + range.step() * (beforeInFile + row));
+                        cells[labelsAt] =
+                                Row.TYPED + Long.toString(range.start() + range.step() * (beforeInFile + row));
                     }
                     for (Cursor cursor : cursors) {
                         cells[cursor.position] = cursor.values.next();

@@ -2,11 +2,9 @@ package org.auspex.runtime.data.file;
 
 import static java.util.stream.Collectors.joining;
 
-import org.auspex.runtime.data.parquet.FrameTypes;
-import java.util.stream.Stream;
-import java.util.HashSet;
-import java.util.HashMap;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,10 +14,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.data.file.ParquetPart.Stretch;
 import org.auspex.runtime.data.parquet.Column;
 import org.auspex.runtime.data.parquet.Footer;
+import org.auspex.runtime.data.parquet.FrameTypes;
 import org.auspex.runtime.data.problem.Wording;
 
 /** A Parquet file, or a folder of them, as one table. Its parts' columns are matched by name. */
@@ -72,7 +72,8 @@ public final class ParquetTable implements RowSource {
     }
 
     private List<String> namesOf(ParquetPart part) {
-        return Stream.concat(part.storedNames().stream(), rangeOf(part).stream()).toList();
+        return Stream.concat(part.storedNames().stream(), rangeOf(part).stream())
+                .toList();
     }
 
     /** In a folder, a range without a name only says which slice of a frame the file was. */
@@ -146,8 +147,7 @@ public final class ParquetTable implements RowSource {
         return "Parquet" + (parts.size() > 1 ? ", in " + Wording.count(parts.size(), "file") : "")
                 + (compound.isEmpty()
                         ? ""
-                        : "; left out, since no cell can hold a list or a map: "
-                                + Wording.quoted(compound, "and"));
+                        : "; left out, since no cell can hold a list or a map: " + Wording.quoted(compound, "and"));
     }
 
     @Override

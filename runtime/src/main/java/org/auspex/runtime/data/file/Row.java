@@ -1,8 +1,8 @@
 package org.auspex.runtime.data.file;
 
-import java.time.LocalTime;
-import java.time.Duration;
 import java.io.Serializable;
+import java.time.Duration;
+import java.time.LocalTime;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
@@ -47,7 +47,8 @@ public record Row(int line, List<String> cells, List<Merge> merges) implements S
     static String typed(Duration duration) {
         Duration size = duration.abs();
         long hours = size.toHours();
-        String beyondHours = LocalTime.MIDNIGHT.plus(size.minusHours(hours)).toString().substring(2);
+        String beyondHours =
+                LocalTime.MIDNIGHT.plus(size.minusHours(hours)).toString().substring(2);
         return TYPED + (duration.isNegative() ? "-" : "") + (hours < 10 ? "0" : "") + hours + beyondHours;
     }
 

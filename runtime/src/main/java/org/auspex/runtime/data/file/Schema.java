@@ -1,10 +1,10 @@
 package org.auspex.runtime.data.file;
 
-import java.util.Set;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.auspex.runtime.data.problem.Place;
 
@@ -16,7 +16,8 @@ import org.auspex.runtime.data.problem.Place;
  * @param zones the time zones that the file notes, by column
  * @param index the columns that a data frame had as the labels of its rows
  */
-public record Schema(List<String> names, NavigableMap<Integer, String> parts, Map<String, String> zones, Set<String> index)
+public record Schema(
+        List<String> names, NavigableMap<Integer, String> parts, Map<String, String> zones, Set<String> index)
         implements Serializable {
     Schema(List<String> names, Map<String, String> zones) {
         this(names, new TreeMap<>(), zones, Set.of());

@@ -2,7 +2,6 @@ package org.auspex.runtime.data.layout;
 
 import static java.util.stream.Collectors.joining;
 
-import org.auspex.runtime.data.file.EpochCounts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.cell.NumberText;
 import org.auspex.runtime.data.cell.TimeText;
+import org.auspex.runtime.data.file.EpochCounts;
 import org.auspex.runtime.data.file.Names;
 import org.auspex.runtime.data.file.Row;
 
@@ -132,7 +132,9 @@ record ColumnSurvey(Header header, List<Row> rows) {
             return counts.areEvident();
         }
         double[] values = cells.stream().mapToDouble(Double::parseDouble).toArray();
-        long rises = IntStream.range(1, values.length).filter(i -> values[i] > values[i - 1]).count();
+        long rises = IntStream.range(1, values.length)
+                .filter(i -> values[i] > values[i - 1])
+                .count();
         return counts.areOnMinutes()
                 && (values.length >= 20 || (values.length >= 4 && rises % (values.length - 1) == 0));
     }
@@ -215,7 +217,9 @@ record ColumnSurvey(Header header, List<Row> rows) {
         for (String name : names) {
             if (matches(DATE_NAME, name) && lieWithin(name, 15_000, 55_000)) {
                 return Optional.of(written(List.of(name)) + ", dates: excel");
-            } else if (holdsDottedMonths(name) || countsFrom1970(name) || countsPeriods(name, name.equals(names.get(0)) || labelsRows(name))) {
+            } else if (holdsDottedMonths(name)
+                    || countsFrom1970(name)
+                    || countsPeriods(name, name.equals(names.get(0)) || labelsRows(name))) {
                 return Optional.of(written(List.of(name)));
             }
         }

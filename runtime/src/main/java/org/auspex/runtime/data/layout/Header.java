@@ -1,15 +1,15 @@
 package org.auspex.runtime.data.layout;
 
-import org.auspex.runtime.data.file.RowSource;
-import java.util.regex.Pattern;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.cell.NumberText;
 import org.auspex.runtime.data.cell.TimeText;
 import org.auspex.runtime.data.file.Names;
 import org.auspex.runtime.data.file.Row;
+import org.auspex.runtime.data.file.RowSource;
 import org.auspex.runtime.data.file.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +65,10 @@ public record Header(
         boolean leads = IntStream.rangeClosed(0, position)
                 .allMatch(i -> INDEX_NAME.matcher(names.get(i)).matches()
                         || (line > 0 && i == 0 && names.get(i).equals(unnamed(i))));
-        return (leads || (isIndex(position) && INDEX_NAME.matcher(names.get(position)).matches()) || names.get(position).startsWith("__index_level_"))
+        return (leads
+                        || (isIndex(position)
+                                && INDEX_NAME.matcher(names.get(position)).matches())
+                        || names.get(position).startsWith("__index_level_"))
                 && rows.stream()
                         .filter(row -> row.line() > line && values(row) > 1)
                         .limit(RowSource.HEAD_ROWS)

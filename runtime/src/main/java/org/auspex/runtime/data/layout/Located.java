@@ -1,12 +1,12 @@
 package org.auspex.runtime.data.layout;
 
-import org.auspex.runtime.data.file.EpochCounts;
-import org.auspex.runtime.data.cell.TimeText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.auspex.runtime.data.cell.TimeText;
+import org.auspex.runtime.data.file.EpochCounts;
 import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.file.Row;
 import org.auspex.runtime.data.file.RowSource;
@@ -105,7 +105,12 @@ public record Located(RowSource view, Header header) {
         Located usual = of(view);
         return wanted.time().stream()
                 .limit(1)
-                .flatMap(time -> view.turned().map(Located::of).filter(other -> other.timeliness(time) > usual.timeliness(time)).stream())
+                .flatMap(
+                        time -> view
+                                .turned()
+                                .map(Located::of)
+                                .filter(other -> other.timeliness(time) > usual.timeliness(time))
+                                .stream())
                 .findFirst()
                 .orElse(usual);
     }

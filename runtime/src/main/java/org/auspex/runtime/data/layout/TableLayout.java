@@ -1,10 +1,7 @@
 package org.auspex.runtime.data.layout;
 
-import org.auspex.runtime.data.Numbers;
-import org.auspex.runtime.data.time.ZoneNames;
-import org.auspex.runtime.data.cell.TimeStyle;
-import java.time.ZoneOffset;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -12,7 +9,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.cell.NumberText;
+import org.auspex.runtime.data.cell.TimeStyle;
 import org.auspex.runtime.data.cell.TimeText;
 import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.file.Names;
@@ -21,6 +20,7 @@ import org.auspex.runtime.data.file.Schema;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.time.ZoneNames;
 
 /** Says which of a table's columns hold times, keys and values, and cuts each row into entries accordingly. */
 public final class TableLayout {
@@ -64,16 +64,20 @@ public final class TableLayout {
         }
         boolean rowsAreSeries =
                 across == Across.TIMES && keyAt.length == 0 && wanted.value().isEmpty();
-        return rowsAreSeries && !isValueHeading(header.names().get(0)) ? side(IntStream.range(0, header.names().size())) : NO_COLUMN;
+        return rowsAreSeries && !isValueHeading(header.names().get(0))
+                ? side(IntStream.range(0, header.names().size()))
+                : NO_COLUMN;
     }
 
     /** The first of some columns, or the next if the first is a frame's index of numbers and the next holds no values. */
     private int side(IntStream positions) {
         int[] first = positions.limit(2).toArray();
-        if (isTyped() && first.length == 2
+        if (isTyped()
+                && first.length == 2
                 && header.numbersRows(first[0], firstRows)
                 && !isValueHeading(header.names().get(first[1]))
-                && (across != Across.MONTHS || Names.plain(header.names().get(first[1])).startsWith("year"))) {
+                && (across != Across.MONTHS
+                        || Names.plain(header.names().get(first[1])).startsWith("year"))) {
             return first[1];
         }
         return first.length == 0 ? 0 : first[0];
@@ -103,7 +107,9 @@ public final class TableLayout {
         boolean allCount = across == Across.KEYS || (across == Across.SERIES && namesAt != NO_COLUMN);
         // Where no column is picked by name, the labels of the rows would be taken for values.
         return allCount && all.length > 1
-                ? Arrays.stream(all).filter(i -> !header.labelsRows(i, firstRows)).toArray()
+                ? Arrays.stream(all)
+                        .filter(i -> !header.labelsRows(i, firstRows))
+                        .toArray()
                 : all;
     }
 
@@ -271,7 +277,9 @@ public final class TableLayout {
             return style.as(TimeStyle.Reading.NUMBERS);
         }
         Schema schema = header.schema();
-        String noted = schema == null || timeAt.length != 1 ? null : schema.zones().get(schema.names().get(timeAt[0]));
+        String noted = schema == null || timeAt.length != 1
+                ? null
+                : schema.zones().get(schema.names().get(timeAt[0]));
         if (noted == null || style.zone().isPresent()) {
             return style;
         }

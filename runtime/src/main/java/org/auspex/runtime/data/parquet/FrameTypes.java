@@ -2,25 +2,25 @@ package org.auspex.runtime.data.parquet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonStreamContext;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.List;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * What Parquet's own types cannot say, and writers of data frames note in the footer. Without its zone, midnight in Tokyo would
@@ -58,7 +58,8 @@ public record FrameTypes(
     }
 
     static FrameTypes of(Map<String, String> notes) throws IOException {
-        FrameTypes types = new FrameTypes(new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashSet<>(), new ArrayList<>());
+        FrameTypes types =
+                new FrameTypes(new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashSet<>(), new ArrayList<>());
         try {
             types.addPandas(notes.getOrDefault("pandas", ""));
             types.addArrow(Base64.getMimeDecoder().decode(notes.getOrDefault("ARROW:schema", "")));

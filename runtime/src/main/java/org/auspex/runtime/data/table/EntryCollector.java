@@ -49,7 +49,8 @@ public final class EntryCollector {
         this.columns = layout.columns().stream()
                 .map(name -> new NumberColumn(name, options.numbers()))
                 .toList();
-        this.times = new TimeColumn(layout::place, layout.timePlace(), layout.completed(options.times()), layout.isTyped());
+        this.times =
+                new TimeColumn(layout::place, layout.timePlace(), layout.completed(options.times()), layout.isTyped());
     }
 
     public void add(Entry entry) {

@@ -28,6 +28,7 @@ class NumberColumnTest {
             t→y / 1→1,234 ¦ , decimal: comma ¦ 1.234
             t→y / 1→12,34,567 ¦ ¦ 1234567
             t→y / 1→1’234.5 ¦ ¦ 1234.5
+            t→y / 1→－１，２３４．５ ¦ ¦ -1234.5
             t→y / 1→1,1 % ¦ , percent: fraction ¦ 0.011
             """)
     void settlesDoubtfulNumbers(String text, String options, double first) throws IOException {

@@ -3,11 +3,11 @@ package org.auspex.runtime.data.cell;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.ZonedDateTime;
-import java.time.ZoneId;
-import java.util.List;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.table.Read;
@@ -104,10 +104,13 @@ class TimeColumnTest {
                 .mapToObj(i -> ZonedDateTime.parse("2024-03-30T00:00Z").plusHours(6L * i))
                 .toList();
         String rows = times.stream()
-                .map(time -> " / " + time.withZoneSameInstant(ZoneId.of("Europe/Berlin")).toOffsetDateTime() + ",2")
+                .map(time -> " / "
+                        + time.withZoneSameInstant(ZoneId.of("Europe/Berlin")).toOffsetDateTime() + ",2")
                 .collect(joining());
         assertThat(Read.of(folder, "t,y" + rows, "time: t").times())
-                .isEqualTo(times.stream().map(time -> time.toLocalDateTime().toString()).toList());
+                .isEqualTo(times.stream()
+                        .map(time -> time.toLocalDateTime().toString())
+                        .toList());
     }
 
     @Test

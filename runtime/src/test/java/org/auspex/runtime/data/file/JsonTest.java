@@ -6,16 +6,16 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.auspex.runtime.data.layout.Arrangement;
-import org.auspex.runtime.data.layout.Roles;
-import java.util.HexFormat;
-import java.util.List;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.auspex.runtime.data.layout.Arrangement;
+import org.auspex.runtime.data.layout.Roles;
 import org.auspex.runtime.data.table.Read;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -129,7 +129,8 @@ class JsonTest {
         String json = """
                 {"y": {"('a, b', Timestamp('2024-03-01 00:00:00+0900', tz='Asia/Tokyo'))": 1,
                        "('c', Timestamp('2024-03-02 00:00:00+0900', tz='Asia/Tokyo'))": 2}}""";
-        assertThat(Read.of(folder, json.getBytes(UTF_8), "time: level_1, key: level_0", "y").csv())
+        assertThat(Read.of(folder, json.getBytes(UTF_8), "time: level_1, key: level_0", "y")
+                        .csv())
                 .endsWith("a, b,2024-03-01,1\nc,2024-03-02,2\n");
     }
 

@@ -4,11 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.auspex.runtime.data.layout.Arrangement;
-import org.auspex.runtime.data.layout.Roles;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.ZoneOffset;
-import java.time.ZoneId;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -16,17 +11,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Hashes;
+import org.auspex.runtime.data.layout.Arrangement;
+import org.auspex.runtime.data.layout.Roles;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.table.Read;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The files come from other libraries; {@code parquet/write.mjs} and {@code write.py} say how. Spark's are tried with its engine. */
@@ -110,13 +110,27 @@ class ParquetTest {
     @Test
     void periodsOfAnyFrequencyAreDatedByTheirStarts() throws IOException {
         assertThat(rows(put("pandas-periods", "d")).get(1))
-                .containsExactly("1970-Q1", "1969-12", "1970-07", "1969-12-29", "1970-01", "1969-12-26T00:15", "1970-01-01",
+                .containsExactly(
+                        "1970-Q1",
+                        "1969-12",
+                        "1970-07",
+                        "1969-12-29",
+                        "1970-01",
+                        "1969-12-26T00:15",
+                        "1970-01-01",
                         "period[ms]: use to_timestamp()");
         assertThat(rows(put("polars-types", "e")).get(1)).startsWith("1970-Q1");
     }
 
     @ParameterizedTest
-    @CsvSource({"pandas-types, s", "pandas-types, ms", "pandas-types, ns", "polars-types, inner.wait", "fastparquet-lz4, wait", "duckdb-intervals, wait"})
+    @CsvSource({
+        "pandas-types, s",
+        "pandas-types, ms",
+        "pandas-types, ns",
+        "polars-types, inner.wait",
+        "fastparquet-lz4, wait",
+        "duckdb-intervals, wait"
+    })
     void durationsAreHoursWhateverTheirUnit(String name, String column) throws IOException {
         Read read = new Read(put(name, "d"), "", column);
         assertThat(read.cells()).containsExactly("1.5", "", "49");
@@ -133,9 +147,18 @@ class ParquetTest {
     @Test
     void theNotedZoneIsThatOfTheCalendar() throws IOException {
         Path file = put("pandas-types", "d");
-        assertThat(new Read(file, "time: london", "y").dataset().times().calendar().zone())
+        assertThat(new Read(file, "time: london", "y")
+                        .dataset()
+                        .times()
+                        .calendar()
+                        .zone())
                 .contains(ZoneId.of("Europe/London"));
-        assertThat(new Read(file, "time: london, zone: MST", "y").dataset().times().calendar().zone().map(ZoneId::normalized))
+        assertThat(new Read(file, "time: london, zone: MST", "y")
+                        .dataset()
+                        .times()
+                        .calendar()
+                        .zone()
+                        .map(ZoneId::normalized))
                 .contains(ZoneOffset.ofHours(-7));
         Read fixed = new Read(file, "time: est", "y");
         assertThat(fixed.times()).startsWith("2024-01-01T05:00");
@@ -228,7 +251,17 @@ class ParquetTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"duckdb-v2-zstd", "polars-lz4", "arrow-v2-groups", "arrow-tokyo", "types", "polars-types", "pandas-range", "fastparquet-lz4"})
+    @ValueSource(
+            strings = {
+                "duckdb-v2-zstd",
+                "polars-lz4",
+                "arrow-v2-groups",
+                "arrow-tokyo",
+                "types",
+                "polars-types",
+                "pandas-range",
+                "fastparquet-lz4"
+            })
     void damageIsNeverAFaultOfOurs(String name) throws IOException {
         Random random = new Random(1);
         for (int i = 0; i < Integer.getInteger("damage", 40); i++) {

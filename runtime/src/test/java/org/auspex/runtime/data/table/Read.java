@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import org.auspex.runtime.data.time.ZoneNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +27,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Unit;
+import org.auspex.runtime.data.time.ZoneNames;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 
