@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.cell.TimeStyle.Reading;
+import org.auspex.runtime.data.file.EpochCounts;
 import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.time.CalendarDetector;
@@ -208,7 +209,12 @@ final class TimeReading {
 
     private Failure stumble(TimeStyle style) {
         boolean otherwiseTime = new TimeText(texts.get(understood)).isTime();
-        if (style.dates().isPresent() && otherwiseTime && !mixed) {
+        if (!otherwiseTime && EpochCounts.isNumber(texts.get(understood))) {
+            return texts.wrong(
+                    understood,
+                    "is not a time",
+                    "if every row counts from 1970 in one unit, write `dates: epoch`; other " + TimeColumn.FORMS);
+        } else if (style.dates().isPresent() && otherwiseTime && !mixed) {
             return texts.wrong(
                     understood,
                     "is not a time under `dates: " + reading.word() + "`",

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.auspex.runtime.data.problem.Place;
 
@@ -12,10 +13,14 @@ import org.auspex.runtime.data.problem.Place;
  * are counted from 1.
  *
  * @param parts the files of a folder, by the number of rows before each; empty for a single file
+ * @param zones the time zones that the file notes, by column
+ * @param index the columns that a data frame had as the labels of its rows
  */
-public record Schema(List<String> names, NavigableMap<Integer, String> parts) implements Serializable {
-    Schema(List<String> names) {
-        this(names, new TreeMap<>());
+public record Schema(
+        List<String> names, NavigableMap<Integer, String> parts, Map<String, String> zones, Set<String> index)
+        implements Serializable {
+    Schema(List<String> names, Map<String, String> zones) {
+        this(names, new TreeMap<>(), zones, Set.of());
     }
 
     public Place place(String shownAs, int row) {
