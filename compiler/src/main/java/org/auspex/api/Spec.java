@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.auspex.compiler.Compilation;
+import org.auspex.compiler.LockFile;
+import org.auspex.compiler.check.Editions;
 import org.auspex.compiler.syntax.Overlay;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
@@ -35,21 +37,21 @@ public final class Spec {
      */
     public static Spec parse(String text) {
         Path name = Path.of("spec.apx");
-        return compile(name, Map.of(), Overlay.of(name, text));
+        return compile(name, Map.of(), Overlay.of(name, text), Editions.NEWEST);
     }
 
     /**
-     * Compiles a spec file.
+     * Compiles a spec file, with the editions of the lock file beside it if there is one.
      *
      * @param settings new values for its {@code let}s, as {@code --set} gives them
      * @throws AuspexException with all its errors
      */
     public static Spec load(Path file, Map<String, String> settings) {
-        return compile(file, settings, Overlay.NONE);
+        return compile(file, settings, Overlay.NONE, LockFile.beside(file, Overlay.NONE));
     }
 
-    private static Spec compile(Path file, Map<String, String> settings, Overlay overlay) {
-        Compilation compilation = Workers.onDeepStack(() -> Compilation.of(file, settings, overlay));
+    private static Spec compile(Path file, Map<String, String> settings, Overlay overlay, Editions editions) {
+        Compilation compilation = Workers.onDeepStack(() -> Compilation.of(file, settings, overlay, editions));
         return new Spec(compilation.program().orElseThrow(() -> new AuspexException(compilation.problems())), Map.of());
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.auspex.compiler.check.CheckedSpec;
+import org.auspex.compiler.check.Editions;
 import org.auspex.compiler.check.SpecChecker;
 import org.auspex.compiler.syntax.Overlay;
 import org.auspex.compiler.syntax.Problems;
@@ -25,7 +26,7 @@ final class DeclaredFields {
 
     static List<CheckedSpec.Declared> of(Path spec) {
         Problems problems = new Problems();
-        return SpecChecker.check(SpecLoader.load(spec, Overlay.NONE, problems), Map.of(), problems)
+        return SpecChecker.check(SpecLoader.load(spec, Overlay.NONE, problems), Map.of(), Editions.NEWEST, problems)
                 .declarations();
     }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The examples give the numbers that the first release locked. Those locks are never written again. The chaotic
@@ -38,5 +39,14 @@ class ReleasedLocksTest {
                 .as(run.out())
                 .containsExactlyElementsOf(corrected);
         run.failsWith(corrected.isEmpty() ? 0 : 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"first-release", "second-release"})
+    void callsThatNameNoEditionKeepTheirNumbers(String name, @TempDir Path folder) {
+        Path spec = Workspace.RESOURCES.resolve("stored/editions/" + name + ".apx");
+        Run run = Run.command(folder, "verify", spec.toString());
+        assertThat(run.out()).contains("agrees");
+        run.ok();
     }
 }

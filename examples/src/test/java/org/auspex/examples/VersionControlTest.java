@@ -7,16 +7,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.BufferedReader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.auspex.api.Spec;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Locking, verifying and comparing experiments. */
 class VersionControlTest {
-    private static final String EDITIONS = "\"editions\": \\{\\s*\"auto\": 2\\s*},";
-
     @TempDir
     Path folder;
 
@@ -65,47 +65,110 @@ class VersionControlTest {
                 .doesNotContain("other", "the spec");
     }
 
-    @Test
-    void verifyPointsToTheEditionThatALockWasMadeWith() {
-        String first = text + "forecast g = predict(auto(y, edition: 1), horizon: 1)\n";
-        String newest = first.replace(", edition: 1", "");
-        work.write("a.apx", first);
-        auspex("lock", spec).ok();
-        String figures =
-                Workspace.read(folder.resolve("a.lock")).split("\"g\": ", 2)[1].split("\"reads\"", 2)[1];
-        work.write("a.apx", newest);
-        assertThat(auspex("verify", spec).failsWith(1).out())
-                .contains("g: ", "the spec")
-                .doesNotContain("edition");
+    private static final String AUTO = "forecast g = predict(auto(y), horizon: 1)\n";
 
+    /** Locks a call of `auto` as the first release did, which knew one edition and listed none. */
+    private String lockFirstEdition() {
+        work.write("a.apx", text + AUTO);
         auspex("lock", spec).ok();
-        String lock = Workspace.read(folder.resolve("a.lock"));
-        assertThat(lock).containsPattern(EDITIONS);
-        // What the first release would have written: no editions, and the figures of the first.
-        String released =
-                lock.substring(0, lock.indexOf("\"reads\"", lock.indexOf("\"g\": ")))
-                                .replaceFirst(EDITIONS, "") + "\"reads\"" + figures;
-        work.write("a.lock", moved(lock));
-        assertThat(auspex("verify", spec).failsWith(1).out())
-                .contains("g: moved by the program")
-                .doesNotContain("edition");
-        work.write("a.lock", moved(released));
-        work.write("a.apx", newest.replace("other = 3", "other = 4"));
-        assertThat(auspex("verify", spec).failsWith(1).out())
-                .contains("g: moved by edition 2 of `auto`", "add `edition: 1`", "f: moved by the program");
-
-        work.write("a.apx", first);
-        assertThat(auspex("verify", spec).failsWith(1).out())
-                .contains("g: moved by the program")
-                .doesNotContain("edition");
-        work.write("a.lock", released);
-        auspex("verify", spec).ok();
-        work.write("a.lock", lock.replace("\"auto\": 2", "\"auto\": 1.5"));
-        auspex("verify", spec).failsWith(3, "of the wrong kind");
+        work.write("a.lock", lock().replaceFirst("\"editions\": \\{[^}]*},", ""));
+        auspex("lock", spec).ok();
+        return work.run(text + AUTO.replace("auto(y)", "auto(y, edition: 1)"))
+                .ok()
+                .text("g.csv");
     }
 
-    private static String moved(String lock) {
-        return lock.replaceAll("(median\": )", "$19");
+    private String lock() {
+        return Workspace.read(folder.resolve("a.lock"));
+    }
+
+    private Run runLocked() {
+        return Run.of(
+                Path.of(spec),
+                folder.resolve("locked"),
+                "--cache",
+                folder.resolve("cache").toString());
+    }
+
+    @Test
+    void aLockKeepsItsEditionsUntilItIsUpgraded() {
+        String first = lockFirstEdition();
+        String newest = work.run(text + AUTO).ok().text("g.csv");
+        assertThat(first).isNotEqualTo(newest);
+        assertThat(lock()).contains("\"auto\": 1");
+        Run pinned = runLocked().failsWith(0, "keeps `auto` at edition 1", "`auspex lock --upgrade`");
+        assertThat(pinned.text("g.csv")).isEqualTo(first);
+        assertThat(pinned.text("report.html")).contains("keeps auto at edition 1");
+        auspex("verify", spec).failsWith(0, "keeps `auto` at edition 1");
+        assertThat(Spec.load(Path.of(spec), Map.of()).run().forecast("g").get(0).mean())
+                .isEqualTo(pinned.numbers("g", "mean")[0]);
+
+        auspex("lock", spec, "--upgrade").ok();
+        Run upgraded = runLocked().ok();
+        assertThat(upgraded.text("g.csv")).isEqualTo(newest);
+        assertThat(upgraded.err() + auspex("verify", spec).ok().err()).doesNotContain("edition");
+    }
+
+    @Test
+    void onlyNamingAnotherEditionThanTheLocksIsAnEdit() {
+        lockFirstEdition();
+        work.write("a.apx", text + AUTO.replace("auto(y)", "auto(y, edition: 1)"));
+        assertThat(auspex("verify", spec).ok().err()).doesNotContain("edition");
+        work.write("a.apx", text + AUTO.replace("auto(y)", "auto(y, edition: 2)"));
+        assertThat(auspex("verify", spec).failsWith(1).out()).contains("g: moved by the spec");
+    }
+
+    @Test
+    void aLockReachesCallsInImportedFunctions() {
+        String first = lockFirstEdition();
+        work.write("own.apx", "let best(x) = auto(x)");
+        work.write("a.apx", "import \"own.apx\"\n" + text + AUTO.replace("auto", "best"));
+        assertThat(runLocked().ok().text("g.csv")).isEqualTo(first);
+    }
+
+    @Test
+    void aCallAddedAfterLockingGetsTheEditionOfThatDay() {
+        auspex("lock", spec).ok();
+        work.write("a.apx", text + AUTO);
+        assertThat(runLocked().ok().text("g.csv"))
+                .isEqualTo(work.run(text + AUTO).ok().text("g.csv"));
+    }
+
+    @Test
+    void whatTheLocksEditionCannotDoIsBlamedOnTheLock() {
+        lockFirstEdition();
+        work.write("a.apx", text + AUTO.replace("auto(y)", "auto(y, [t])"));
+        runLocked().failsWith(2, "takes no regressors", "the lock file keeps that edition");
+    }
+
+    @Test
+    void aLockThatCannotTellTheEditionStopsOnlyTheSpecsThatNeedOne() {
+        lockFirstEdition();
+        String lock = lock();
+        work.write("a.lock", lock.replace("\"auto\": 1", "\"auto\": 99"));
+        runLocked().failsWith(2, "edition 99 of `auto`", "later Auspex");
+        work.write("a.lock", lock.replace("\"auto\": 1", "\"auto\": 1.5"));
+        auspex("verify", spec).failsWith(3, "of the wrong kind");
+        runLocked().failsWith(2, "cannot read the lock file", "`auspex lock --upgrade`");
+        work.write("a.apx", text);
+        runLocked().ok();
+        work.write("a.apx", text + AUTO);
+        auspex("lock", spec, "--upgrade").ok();
+        work.write("a.lock", "another program's");
+        assertThat(runLocked().ok().err()).doesNotContain("lock");
+    }
+
+    @Test
+    void diffShowsWhatAnUpgradeMoved() throws Exception {
+        org.junit.jupiter.api.Assumptions.assumeTrue(Launch.onPath("git").isPresent(), "needs git");
+        lockFirstEdition();
+        git("init");
+        git("add", ".");
+        git("commit", "-m", "first");
+        auspex("diff", spec, "--no-cache", "--check").ok();
+        auspex("lock", spec, "--upgrade").ok();
+        assertThat(auspex("diff", spec, "--no-cache", "--check").failsWith(1).out())
+                .contains("The same: f, file, h, line, other");
     }
 
     @Test

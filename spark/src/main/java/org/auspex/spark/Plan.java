@@ -2,6 +2,7 @@ package org.auspex.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.auspex.compiler.check.Editions;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Map;
@@ -21,7 +22,7 @@ import org.auspex.runtime.numerics.Workers;
  *
  * @param texts by absolute path, the spec itself included
  */
-record Plan(String spec, Map<String, String> texts, Map<String, String> settings) implements Serializable {
+record Plan(String spec, Map<String, String> texts, Map<String, String> settings, Map<String, Integer> editions) implements Serializable {
     private static final Map<Plan, Program> COMPILED = new ConcurrentHashMap<>();
 
     static Plan of(Program program) {
@@ -33,7 +34,7 @@ record Plan(String spec, Map<String, String> texts, Map<String, String> settings
         return new Plan(
                 path.apply(program.files().get(0)),
                 program.files().stream().collect(Collectors.toMap(path, Program.SourceText::text)),
-                program.settings());
+                program.settings(), program.editions());
     }
 
     Program program() {
@@ -43,7 +44,7 @@ record Plan(String spec, Map<String, String> texts, Map<String, String> settings
                                 Path.of(spec),
                                 settings,
                                 path -> Optional.ofNullable(texts.get(path.toString()))
-                                        .map(text -> text.getBytes(UTF_8)))
+                                        .map(text -> text.getBytes(UTF_8)), Editions.of(editions))
                         .program()
                         .orElseThrow()));
     }

@@ -12,6 +12,7 @@ import org.auspex.compiler.syntax.Problems;
 import org.auspex.compiler.syntax.Span;
 import org.auspex.compiler.syntax.Statement;
 import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
@@ -97,6 +98,11 @@ record CallChecker(ExpressionChecker expressions, Declarations declarations, Pro
                                         Objects.requireNonNull(arguments.get("model"))
                                                 .type())
                                 : argument(operation, function, parameter, given));
+            } else if (parameter.name().equals(Builtin.EDITION)) {
+                declarations
+                        .pins()
+                        .editionFor(operation, function, span)
+                        .ifPresent(edition -> arguments.put(Builtin.EDITION, edition));
             } else if (parameter.fallback().isPresent()) {
                 arguments.put(
                         parameter.name(),
@@ -146,7 +152,7 @@ record CallChecker(ExpressionChecker expressions, Declarations declarations, Pro
         return allMatched
                         && !(inherited.get(Builtin.LIKE) instanceof Typed.Invalid)
                         && !function.foresight().isBlank()
-                ? foreseen(call)
+                ? foreseen(call, !matched.containsKey(Builtin.EDITION) && arguments.containsKey(Builtin.EDITION))
                 : call;
     }
 
@@ -164,20 +170,34 @@ record CallChecker(ExpressionChecker expressions, Declarations declarations, Pro
     }
 
     /** Applies the entry's rules to the options that are known, and sharpens its type by them. */
-    private Typed foreseen(Typed.Apply typed) {
+    private Typed foreseen(Typed.Apply typed, boolean pinned) {
         Foresight foresight = typed.function().foresight();
         try {
             Call call = declarations.constants().callOf(typed.function(), typed.arguments());
             foresight.enforce(call);
             return typed.as(foresight.narrowed(typed.type(), call));
         } catch (Failure failure) {
-            problems.add(failure.problem()
+            problems.add((pinned ? blamingPin(failure.problem(), typed) : failure.problem())
                     .at(typed.arguments()
                             .getOrDefault(failure.problem().argument(), typed)
                             .span()
                             .place()));
             return typed;
         }
+    }
+
+    /** A rule's own hint speaks of an edition that the spec names, which is no help where a lock has chosen it. */
+    private Problem blamingPin(Problem problem, Typed.Apply call) {
+        Builtin function = call.function();
+        Map<String, Typed> unpinned = new LinkedHashMap<>(call.arguments());
+        unpinned.remove(Builtin.EDITION);
+        try {
+            function.foresight().enforce(declarations.constants().callOf(function, unpinned));
+        } catch (Failure inAnyEdition) {
+            return problem;
+        }
+        return problem.hint("the lock file keeps that edition; write `edition: " + function.newestEdition()
+                + "` here, or run `auspex lock --upgrade`");
     }
 
     Signature signature(Builtin function) {

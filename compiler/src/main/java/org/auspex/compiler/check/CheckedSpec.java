@@ -1,12 +1,17 @@
 package org.auspex.compiler.check;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.auspex.runtime.graph.Program;
 
 /** A spec and its imports after checking. It is sound only if no error was reported. */
 public record CheckedSpec(
-        long seed, List<Declared> declarations, List<Expected> expectations, Optional<Program.Layout> layout) {
+        long seed,
+        Map<String, Program.Pin> pins,
+        List<Declared> declarations,
+        List<Expected> expectations,
+        Optional<Program.Layout> layout) {
     /** A declaration; {@code word} declared it, and {@code assumed} is the text of a forecast's assumptions. */
     public record Declared(String word, String name, Typed value, String assumed) {}
 

@@ -45,6 +45,7 @@ final class Declarations {
     private final List<String> inProgress = new ArrayList<>();
     private final Set<String> used = new HashSet<>();
     private final Settings settings;
+    private final Pins pins;
     private final Problems problems;
     private final long seed;
 
@@ -52,10 +53,12 @@ final class Declarations {
     private final Functions functions;
     private final Constants constants = new Constants(this);
 
-    Declarations(List<SpecFile> files, Functions functions, Settings settings, long seed, Problems problems) {
+    Declarations(
+            List<SpecFile> files, Functions functions, Settings settings, Pins pins, long seed, Problems problems) {
         this.files = files;
         this.functions = functions;
         this.settings = settings;
+        this.pins = pins;
         this.seed = seed;
         this.problems = problems;
     }
@@ -81,6 +84,10 @@ final class Declarations {
 
     Functions functions() {
         return functions;
+    }
+
+    Pins pins() {
+        return pins;
     }
 
     Constants constants() {

@@ -26,7 +26,7 @@ public final class SpecChecker {
     private final long seed;
     private final Declarations declarations;
 
-    private SpecChecker(List<SpecFile> files, Map<String, String> given, Problems problems) {
+    private SpecChecker(List<SpecFile> files, Map<String, String> given, Editions editions, Problems problems) {
         this.files = files;
         this.problems = problems;
         this.settings = new Settings(given, problems);
@@ -41,13 +41,15 @@ public final class SpecChecker {
                                 .toList(),
                         problems),
                 settings,
+                new Pins(editions, problems),
                 seed,
                 problems);
     }
 
     /** The first file is the spec that is run; only its {@code seed} and {@code report} count. */
-    public static CheckedSpec check(List<SpecFile> files, Map<String, String> settings, Problems problems) {
-        return new SpecChecker(files, settings, problems).check();
+    public static CheckedSpec check(
+            List<SpecFile> files, Map<String, String> settings, Editions editions, Problems problems) {
+        return new SpecChecker(files, settings, editions, problems).check();
     }
 
     private CheckedSpec check() {
@@ -83,7 +85,7 @@ public final class SpecChecker {
                             "the function `" + function.name().text() + "` is never used",
                             "call it, or take it out"));
         }
-        return new CheckedSpec(seed, declared, expectations, layout);
+        return new CheckedSpec(seed, declarations.pins().used(), declared, expectations, layout);
     }
 
     private static long seed(Name value, Problems problems) {

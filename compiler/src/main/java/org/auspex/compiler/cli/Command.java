@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.auspex.compiler.Compilation;
+import org.auspex.compiler.LockFile;
+import org.auspex.compiler.check.Editions;
 import org.auspex.compiler.syntax.Overlay;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Fault;
@@ -94,8 +96,21 @@ abstract class Command implements Callable<Integer> {
 
     /** Compiles a spec, prints what the compiler says, and hands on the program if there is one. */
     final int withProgram(Path spec, Map<String, String> settings, Overlay overlay, ProgramUse use) throws IOException {
-        Compilation compilation = Compilation.of(spec, settings, overlay);
+        return withProgram(spec, settings, overlay, LockFile.beside(spec, overlay), use);
+    }
+
+    final int withProgram(Path spec, Map<String, String> settings, Overlay overlay, Editions editions, ProgramUse use)
+            throws IOException {
+        Compilation compilation = Compilation.of(spec, settings, overlay, editions);
         print(compilation.problems());
+        compilation
+                .program()
+                .map(Program::pins)
+                .orElse(Map.of())
+                .forEach((function, pin) -> err().println("note: the lock file keeps `" + function + "` at edition "
+                        + pin.edition() + "; edition " + pin.newest()
+                        + " is newer, and `auspex lock --upgrade` takes it"));
+        err().flush();
         return compilation.program().isPresent()
                 ? use.apply(compilation.program().get())
                 : Exit.WRONG_SPEC;

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.auspex.compiler.LockFile;
+import org.auspex.compiler.syntax.Overlay;
 import org.auspex.runtime.compare.Comparison;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -82,7 +84,9 @@ final class DiffCommand extends Command {
     }
 
     private int run(Path spec, Optional<GitRevision> revision, Path folder, Scratch scratch) throws IOException {
-        return withProgram(spec, settings, path -> revision.flatMap(git -> git.content(path)), program -> {
+        Overlay files = path -> revision.flatMap(git -> git.content(path));
+        LockFile lock = LockFile.beside(spec, path -> revision.flatMap(git -> git.contentIfCommitted(path)));
+        return withProgram(spec, settings, files, lock, program -> {
             Setup setup = options.setup()
                     .withData((source, read) ->
                             revision.isPresent() ? revision.get().read(read, scratch.folder()) : Tables.read(read));

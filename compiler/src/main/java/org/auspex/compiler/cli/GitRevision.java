@@ -114,6 +114,15 @@ final class GitRevision {
         }
     }
 
+    /** For a file that a spec can do without, and whose absence is thus no cause for a warning. */
+    Optional<byte[]> contentIfCommitted(Path file) {
+        try {
+            return follow(file).tree.isPresent() ? content(file) : Optional.empty();
+        } catch (IOException e) {
+            throw unpacking(file, e).failure();
+        }
+    }
+
     private Optional<byte[]> content(Path file, Destination found) {
         Optional<byte[]> content = found.tree.map(tree -> tree.repository.content(tree.commit, found.path));
         if (content.isEmpty() || found.byTodaysLink) {

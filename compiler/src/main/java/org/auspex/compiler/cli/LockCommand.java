@@ -1,9 +1,7 @@
 package org.auspex.compiler.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.nio.file.Files;
+import org.auspex.compiler.check.Editions;
 import org.auspex.runtime.compare.Lock;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -21,14 +19,23 @@ final class LockCommand extends LockingCommand {
             description = "By what share of its size a figure may move before `verify` fails; 0.001 by default.")
     double tolerance = Lock.USUAL_TOLERANCE;
 
+    @CommandLine.Option(
+            names = "--upgrade",
+            description = "Take the newest edition of each function, in place of those that the lock file keeps.")
+    boolean upgrade;
+
+    @Override
+    Editions editions() {
+        return upgrade ? Editions.NEWEST : lockFile();
+    }
+
     @Override
     int execute() throws IOException {
         if (!(tolerance >= 0 && tolerance < 1)) {
             throw Problem.inSpec("--tolerance must be at least 0 and below 1").failure();
         }
-        if (Files.exists(lockFile())
-                && !new String(Files.readAllBytes(lockFile()), UTF_8).contains("\"program\": \"Auspex ")) {
-            throw Problem.inData("`" + lockFile() + "` is there, and is no lock file of Auspex's")
+        if (lockFile().isForeign()) {
+            throw Problem.inData("`" + lockFile().path() + "` is there, and is no lock file of Auspex's")
                     .hint("move it away, or rename the spec")
                     .failure();
         }
@@ -42,9 +49,9 @@ final class LockCommand extends LockingCommand {
 
     @Override
     int use(Program program, Lock lock, Outcome outcome) throws IOException {
-        TextFiles.replace(lockFile(), lock.text());
-        out().println("Locked " + Wording.count(lock.results().size(), "result") + " in " + lockFile()
-                + "; commit it with the spec.");
+        TextFiles.replace(lockFile().path(), lock.text());
+        out().println("Locked " + Wording.count(lock.results().size(), "result") + " in "
+                + lockFile().path() + "; commit it with the spec.");
         return Exit.of(outcome);
     }
 }

@@ -21,10 +21,6 @@ abstract class LockingCommand extends SpecCommand {
     @CommandLine.Mixin
     RunOptions options;
 
-    final Path lockFile() {
-        return spec.resolveSibling(String.valueOf(spec.getFileName()).replaceFirst("(?<=.)\\.apx$", "") + ".lock");
-    }
-
     abstract int use(Program program, Lock lock, Outcome outcome) throws IOException;
 
     abstract double tolerance();

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.auspex.compiler.LockFile;
+import org.auspex.compiler.check.Editions;
 import org.auspex.compiler.syntax.Overlay;
 import org.auspex.runtime.graph.Program;
 import picocli.CommandLine;
@@ -21,8 +23,16 @@ abstract class SpecCommand extends Command {
 
     abstract int use(Program program) throws IOException;
 
+    final LockFile lockFile() {
+        return LockFile.beside(spec, Overlay.NONE);
+    }
+
+    Editions editions() {
+        return lockFile();
+    }
+
     @Override
     int execute() throws IOException {
-        return withProgram(spec, settings, Overlay.NONE, this::use);
+        return withProgram(spec, settings, Overlay.NONE, editions(), this::use);
     }
 }

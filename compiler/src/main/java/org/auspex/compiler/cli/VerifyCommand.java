@@ -21,7 +21,7 @@ final class VerifyCommand extends LockingCommand {
 
     @Override
     int execute() throws IOException {
-        locked = Lock.read(lockFile());
+        locked = lockFile().read();
         locked.settings().forEach(settings::putIfAbsent);
         return super.execute();
     }
@@ -42,8 +42,10 @@ final class VerifyCommand extends LockingCommand {
         differences.forEach(out()::println);
         out().println(
                         differences.isEmpty()
-                                ? spec + " agrees with " + lockFile() + " to within " + Numbers.brief(tolerance())
-                                : spec + " differs from " + lockFile() + "; if that is meant, run `auspex lock` again");
+                                ? spec + " agrees with " + lockFile().path() + " to within "
+                                        + Numbers.brief(tolerance())
+                                : spec + " differs from " + lockFile().path()
+                                        + "; if that is meant, run `auspex lock` again");
         return differences.isEmpty() ? Exit.DONE : Exit.DIFFERENT;
     }
 }

@@ -51,6 +51,7 @@ public final class Lowering {
                 checked,
                 new CheckedSpec(
                         checked.seed(),
+                        checked.pins(),
                         checked.declarations().stream()
                                 .filter(one -> one.name().equals(name))
                                 .toList(),
@@ -76,6 +77,7 @@ public final class Lowering {
                                 file.path().toString(), file.source().text()))
                         .toList(),
                 new TreeMap<>(settings),
+                checked.pins(),
                 checked.seed(),
                 declarations,
                 expectations,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.auspex.compiler.LockFile;
 import org.auspex.compiler.check.CheckedSpec;
 import org.auspex.compiler.check.SpecChecker;
 import org.auspex.compiler.syntax.Cursor;
@@ -44,8 +45,8 @@ final class Document {
         this.mark = markOf(text);
         this.files = SpecLoader.load(path, overlay, problems);
         this.checked = files.isEmpty()
-                ? new CheckedSpec(0, List.of(), List.of(), Optional.empty())
-                : SpecChecker.check(files, Map.of(), problems);
+                ? new CheckedSpec(0, Map.of(), List.of(), List.of(), Optional.empty())
+                : SpecChecker.check(files, Map.of(), LockFile.beside(path, Overlay.NONE), problems);
     }
 
     static int markOf(String text) {

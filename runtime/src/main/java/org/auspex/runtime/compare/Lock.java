@@ -2,9 +2,9 @@ package org.auspex.runtime.compare;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +27,7 @@ import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.graph.Execution;
 import org.auspex.runtime.graph.Program;
+import org.auspex.runtime.library.Library;
 import org.auspex.runtime.report.Json;
 import org.auspex.runtime.report.Version;
 
@@ -35,7 +36,7 @@ import org.auspex.runtime.report.Version;
  *
  * @param program the versions of Auspex and Java
  * @param spec a hash of the spec and its imports, without comments or layout
- * @param editions the default edition of each function that has several and that the results call
+ * @param editions the default edition of each function that has several, so that a call added later has one too
  */
 public record Lock(
         String program,
@@ -79,10 +80,8 @@ public record Lock(
                                                 .distinct()
                                                 .collect(joining()))
                                         .substring(0, HASH_DIGITS))));
-        Map<String, Integer> editions = new TreeMap<>();
-        execution.program().declarations().stream()
-                .flatMap(declaration -> declaration.node().callsWithEditions().stream())
-                .forEach(call -> editions.put(call.operation(), call.newestEdition()));
+        Map<String, Integer> editions = Library.newestEditions();
+        editions.putAll(execution.program().editions());
         Map<String, Result> results = new TreeMap<>();
         for (Program.Declaration declaration : execution.program().declarations()) {
             if (declaration.isOnlyShown()) {
@@ -119,8 +118,8 @@ public record Lock(
                 results);
     }
 
-    /** The edition that a call had by default when this lock was made. */
-    int edition(String function) {
+    /** The edition that a call had by default when this lock was made; a function that it does not list had no other. */
+    public int edition(String function) {
         return editions.getOrDefault(function, 1);
     }
 
@@ -142,10 +141,8 @@ public record Lock(
                 .put("program", program)
                 .put("tolerance", tolerance)
                 .put("set", each(settings, Scalar::of))
-                .put("spec", spec);
-        if (!editions.isEmpty()) {
-            head.put("editions", each(editions, edition -> Scalar.of(edition.doubleValue())));
-        }
+                .put("spec", spec)
+                .put("editions", each(editions, edition -> Scalar.of(edition.doubleValue())));
         return Json.pretty(head.put(
                         "data",
                         each(
@@ -172,17 +169,13 @@ public record Lock(
         return fields.build();
     }
 
-    public static Lock read(Path file) {
+    public static Lock parse(byte[] content, String file) {
         try {
-            Fields lock = Json.read(file).fields();
+            Fields lock = Json.read(new ByteArrayInputStream(content)).fields();
             if (!lock.has("format") || !lock.get("format").equals(Scalar.of(FORMAT))) {
                 throw new IOException("it is not of format " + FORMAT + ", so it may come from a later Auspex");
             }
             return parse(lock).orElseThrow(() -> new IOException("a field is missing, or of the wrong kind"));
-        } catch (NoSuchFileException e) {
-            throw Problem.inSpec("there is no lock file `" + file + "`")
-                    .hint("`auspex lock` writes one")
-                    .failure();
         } catch (IOException e) {
             int line =
                     e instanceof com.fasterxml.jackson.core.JsonProcessingException json && json.getLocation() != null
@@ -190,8 +183,8 @@ public record Lock(
                             : 1;
             throw Problem.inData("cannot read the lock file: "
                             + String.valueOf(e.getMessage()).lines().findFirst().orElse(""))
-                    .hint("restore it from git, or write it again with `auspex lock`")
-                    .at(Place.ofLine(file.toString(), line))
+                    .hint("restore it from git, or write it again with `auspex lock --upgrade`")
+                    .at(Place.ofLine(file, line))
                     .failure();
         }
     }

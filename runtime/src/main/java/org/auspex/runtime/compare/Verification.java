@@ -2,13 +2,10 @@ package org.auspex.runtime.compare;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Wording;
-import org.auspex.runtime.graph.Node;
 import org.auspex.runtime.graph.Program;
-import org.auspex.runtime.library.table.Builtin;
 
 /**
  * Sets a new run against a lock, and says what moved which numbers.
@@ -21,7 +18,6 @@ public record Verification(Lock locked, Lock now, Program program) {
     /** Each difference as a paragraph; none if the run bears the lock out. */
     public List<String> differences() {
         List<String> paragraphs = new ArrayList<>();
-        Set<String> remedies = new TreeSet<>();
         now.data().keySet().stream()
                 .filter(this::hasChanged)
                 .forEach(file -> paragraphs.add("The data in " + Wording.printable(file) + " changed.\n"));
@@ -46,34 +42,13 @@ public record Verification(Lock locked, Lock now, Program program) {
                     .filter(change -> change.before().isPresent() || !sameInputs)
                     .toList();
             if (!changes.isEmpty()) {
-                // A result that was redefined may not have made these calls when it was locked.
-                List<String> renewed = redefined ? List.of() : renewed(declaration.node());
-                renewed.forEach(function -> remedies.add(remedy(function)));
-                paragraphs.add(name + ": moved by " + cause(redefined, renewed, after) + "\n"
+                paragraphs.add(name + ": moved by " + cause(redefined, after) + "\n"
                         + Change.table(Change.weightiest(changes, MOST_SHOWN), changes.size(), "locked", "now"));
             } else if (redefined && locked.program().equals(now.program())) {
                 paragraphs.add(name + ": the spec changed it, though its headline figures stand\n");
             }
         }
-        paragraphs.addAll(remedies);
         return paragraphs;
-    }
-
-    /** The functions that a result calls without {@code edition:}, and whose default is newer than the lock's. */
-    private List<String> renewed(Node result) {
-        return result.callsWithEditions().stream()
-                .filter(call -> !call.inputs().containsKey(Builtin.EDITION))
-                .map(Node::operation)
-                .filter(function -> now.edition(function) > locked.edition(function))
-                .distinct()
-                .toList();
-    }
-
-    private String remedy(String function) {
-        int edition = locked.edition(function);
-        return "The lock was made with edition " + edition + " of `" + function
-                + "`. To keep its numbers, add `edition: " + edition + "` to each call of `" + function
-                + "` that names no edition.\n";
     }
 
     private boolean hasSpecChanged() {
@@ -90,7 +65,7 @@ public record Verification(Lock locked, Lock now, Program program) {
                 && !before.values().equals(after.values());
     }
 
-    private String cause(boolean redefined, List<String> renewed, Lock.Result result) {
+    private String cause(boolean redefined, Lock.Result result) {
         List<String> causes = new ArrayList<>();
         if (result.reads().stream().anyMatch(this::hasChanged)) {
             causes.add("the data");
@@ -98,7 +73,6 @@ public record Verification(Lock locked, Lock now, Program program) {
         if (redefined) {
             causes.add("the spec");
         }
-        renewed.forEach(function -> causes.add("edition " + now.edition(function) + " of `" + function + "`"));
         if (!causes.isEmpty()) {
             return Wording.joined(causes, "and");
         }

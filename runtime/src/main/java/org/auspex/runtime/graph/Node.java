@@ -175,12 +175,7 @@ public final class Node {
         return Objects.requireNonNull(plain.get(this)).hash;
     }
 
-    /** The calls of functions that have editions, among this node and all that it depends on. */
-    public List<Node> callsWithEditions() {
-        return upstream().stream().filter(node -> node.newestEdition() > 1).toList();
-    }
-
-    public int newestEdition() {
+    private int newestEdition() {
         return function.map(Builtin::newestEdition).orElse(1);
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 
@@ -16,6 +17,7 @@ import org.auspex.runtime.data.problem.Problem;
  * @param folder where the spec lies
  * @param files the spec first, then what it imports
  * @param settings the values given with {@code --set}
+ * @param pins the functions whose calls a lock file keeps at an earlier edition
  * @param sites where each node was first written
  */
 public record Program(
@@ -23,11 +25,15 @@ public record Program(
         Path folder,
         List<SourceText> files,
         Map<String, String> settings,
+        Map<String, Pin> pins,
         long seed,
         List<Declaration> declarations,
         List<Expectation> expectations,
         Optional<Layout> layout,
         Map<Node, Site> sites) {
+
+    /** The edition that a function's calls get if they name none, and the one that they would get without a lock. */
+    public record Pin(int edition, int newest) {}
 
     /** A spec file; {@code name} is relative to the folder. */
     public record SourceText(String name, String text) {}
@@ -77,6 +83,13 @@ public record Program(
 
     /** The place of a call, and of each argument that was written. */
     public record Site(Place place, Map<String, Place> arguments) {}
+
+    /** The pinned edition, by function. */
+    public Map<String, Integer> editions() {
+        Map<String, Integer> editions = new TreeMap<>();
+        pins.forEach((function, pin) -> editions.put(function, pin.edition));
+        return editions;
+    }
 
     /** What the page shows, in order. */
     public List<Item> shown() {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.library.table.Builtin;
@@ -54,6 +55,25 @@ public final class Library {
 
     public static Optional<Builtin> find(Builtin.Form form, String name) {
         return Optional.ofNullable(BY_NAME.getOrDefault(form, Map.of()).get(name));
+    }
+
+    /** Of each entry that has several, by its name in the graph. */
+    public static Map<String, Integer> newestEditions() {
+        Map<String, Integer> editions = new TreeMap<>();
+        TOPICS.values().forEach(topic -> topic.forEach(entry -> addEditions(entry.name(), entry, editions)));
+        return editions;
+    }
+
+    private static void addEditions(String operation, Builtin entry, Map<String, Integer> editions) {
+        if (entry.newestEdition() > 1) {
+            editions.put(operation, entry.newestEdition());
+        }
+        entry.parameters()
+                .forEach(parameter -> parameter
+                        .type()
+                        .allChoices()
+                        .forEach(choice -> addEditions(
+                                operation + "." + parameter.name() + "." + choice.name(), choice, editions)));
     }
 
     public static List<String> names(Builtin.Form form) {

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -78,7 +79,11 @@ public final class Json {
     }
 
     public static Value read(Path file) throws IOException {
-        try (JsonParser json = FACTORY.createParser(Files.newInputStream(file))) {
+        return read(Files.newInputStream(file));
+    }
+
+    public static Value read(InputStream content) throws IOException {
+        try (JsonParser json = FACTORY.createParser(content)) {
             json.nextToken();
             return read(json);
         }

@@ -201,6 +201,9 @@ final class Page {
         List<String> lines = new ArrayList<>();
 
         program.settings().forEach((name, value) -> lines.add("Set on the command line: " + name + " = " + value));
+        program.editions()
+                .forEach((function, edition) ->
+                        lines.add("The lock file keeps " + function + " at edition " + edition + "."));
         lines.add("Made by Auspex " + Version.number() + " with seed " + program.seed() + ".");
         return lines;
     }

@@ -56,7 +56,16 @@ final class Nodes {
                 .toList();
         return new Execution(
                 new Program(
-                        "spec", folder, List.of(), Map.of(), 0, declarations, List.of(), Optional.empty(), Map.of()),
+                        "spec",
+                        folder,
+                        List.of(),
+                        Map.of(),
+                        Map.of(),
+                        0,
+                        declarations,
+                        List.of(),
+                        Optional.empty(),
+                        Map.of()),
                 Setup.local(threads));
     }
 }

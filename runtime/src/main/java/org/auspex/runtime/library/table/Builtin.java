@@ -26,7 +26,7 @@ import org.auspex.runtime.model.forecast.Outline;
  * @param source for a function that reads a file: how. The executor then supplies the rows of the current key and
  *     origin, and {@code body} is not used.
  * @param onDemand the arguments that are not computed for the body, which asks the {@link Environment} for those it needs
- * @param newestEdition the one that a call gets without {@link #EDITION}; 1 for a function that has no editions
+ * @param newestEdition the one that a call gets without {@link #EDITION} or a lock file; 1 for a function that has no editions
  */
 public record Builtin(
         String name,
@@ -204,7 +204,8 @@ public record Builtin(
             return takes(Parameter.optional(
                             EDITION,
                             Type.NUMBER,
-                            "keeps the make-up and the numbers of one edition; the newest, " + newest + ", if left out")
+                            "keeps the make-up and the numbers of one edition; if left out, the lock file's, or else the newest, "
+                                    + newest)
                     .within(Range.whole(1, newest)));
         }
 
