@@ -13,12 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.auspex.compiler.Compilation;
+import org.auspex.runtime.numerics.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -177,5 +180,27 @@ class SafetyTest {
         assertThat(run.column("f", "variable")).containsOnly("'=y");
         assertThat(run.stableFiles()).containsOnlyKeys("f.csv", "report.html", "results.json");
         assertThat(run.out() + run.err()).doesNotContain("\u001b");
+    }
+
+    @Test
+    void aLongSumFitsInASmallHeap() throws Exception {
+        Run run = inSmallHeap(new Workspace(folder).monthly(1, 2, 4) + "series a = y" + " + y".repeat(8999))
+                .ok();
+        assertThat(run.numbers("a", "value")).containsExactly(9000, 18000, 36000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theLimitOfAChainIsTheSameInAnyOrder(boolean backwards) {
+        Workspace work = new Workspace(folder);
+        IntFunction<String> chain = length -> IntStream.range(0, length)
+                .map(i -> backwards ? length - 1 - i : i)
+                .mapToObj(i -> "let a" + i + " = " + (i == 0 ? "1" : "a" + (i - 1) + " + 1") + "\n")
+                .collect(Collectors.joining());
+        assertThat(work.run(chain.apply(2100)).ok().number("a2099")).isEqualTo(2100);
+        Path longest = work.write("a.apx", chain.apply(10_000));
+        assertThat(Workers.onDeepStack(() -> Compilation.of(longest, Map.of())).program())
+                .isPresent();
+        work.run(chain.apply(10_001)).failsWith(2, "more than 10,000 declarations");
     }
 }

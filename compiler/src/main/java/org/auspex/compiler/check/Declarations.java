@@ -16,6 +16,7 @@ import org.auspex.compiler.syntax.Span;
 import org.auspex.compiler.syntax.SpecFile;
 import org.auspex.compiler.syntax.Statement;
 import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
@@ -26,7 +27,7 @@ import org.auspex.runtime.library.table.Type;
 
 /** The named things of a spec. Each is checked when it is first used, which is how order comes not to matter. */
 final class Declarations {
-    private static final int LONGEST_CHAIN = 2000;
+    private static final int LONGEST_CHAIN = 10_000;
     private static final Map<String, Type> PROMISED =
             Map.of("data", Type.DATA, "series", Type.SERIES, "model", Type.MODEL, "forecast", Type.FORECAST);
 
@@ -43,6 +44,10 @@ final class Declarations {
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final Map<String, Typed> checked = new HashMap<>();
     private final List<String> inProgress = new ArrayList<>();
+
+    /** By declaration, how many stand in the longest chain that it ends; 1 if it is not here. */
+    private final Map<String, Integer> chains = new HashMap<>();
+
     private final Set<String> used = new HashSet<>();
     private final Settings settings;
     private final Pins pins;
@@ -136,7 +141,7 @@ final class Declarations {
             return Optional.empty();
         }
         used.add(name);
-        if (inProgress.contains(name)) {
+        if (!checked.containsKey(name) && inProgress.contains(name)) {
             List<String> loop = new ArrayList<>(inProgress.subList(inProgress.indexOf(name), inProgress.size()));
             loop.add(name);
             problems.error(
@@ -145,12 +150,31 @@ final class Declarations {
                     loop.size() > 2 ? String.join(" -> ", loop) : "nothing can be reassigned; choose a new name");
             return Optional.of(new Typed.Invalid(span));
         }
-        if (inProgress.size() > LONGEST_CHAIN) {
-            problems.error(span, "more than " + LONGEST_CHAIN + " declarations depend on one another in a chain", "");
+        if (!extendsChain(name)) {
+            problems.error(
+                    span,
+                    "more than " + Wording.count(LONGEST_CHAIN, "declaration") + " depend on one another in a chain",
+                    "");
             return Optional.of(new Typed.Invalid(span));
         }
         Typed value = valueOf(name);
         return Optional.of(new Typed.Use(name, value.type().labelled(name), value.keys(), span));
+    }
+
+    /** Whether the declaration being checked may rest on another. A chain counts whole, whichever part was checked first. */
+    private boolean extendsChain(String name) {
+        if (inProgress.size() >= LONGEST_CHAIN) {
+            return false;
+        } else if (inProgress.isEmpty()) {
+            return true;
+        }
+        valueOf(name);
+        int length = chains.getOrDefault(name, 1) + 1;
+        if (length > LONGEST_CHAIN) {
+            return false;
+        }
+        chains.merge(inProgress.get(inProgress.size() - 1), length, Math::max);
+        return true;
     }
 
     Typed valueOf(String name) {

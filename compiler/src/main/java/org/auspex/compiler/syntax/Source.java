@@ -12,6 +12,9 @@ public final class Source {
     private final int[] codePoints;
     private final int[] lineStarts;
 
+    /** Shared by all the places on a line, of which a long one has thousands. */
+    private final String[] lines;
+
     /** {@code shownAs} is the path that errors print. */
     public Source(String shownAs, String text) {
         this.shownAs = shownAs;
@@ -24,6 +27,7 @@ public final class Source {
         this.lineStarts = IntStream.rangeClosed(0, points.length)
                 .filter(i -> i == 0 || points[i - 1] == '\n')
                 .toArray();
+        this.lines = text().split("\n", -1);
     }
 
     public String text() {
@@ -39,24 +43,19 @@ public final class Source {
         int found = Arrays.binarySearch(lineStarts, start);
         int line = found >= 0 ? found : -found - 2;
         int lineEnd = line + 1 < lineStarts.length ? lineStarts[line + 1] - 1 : codePoints.length;
-        return new Place(
-                shownAs,
-                line + 1,
-                start - lineStarts[line] + 1,
-                Math.min(end, lineEnd) - start,
-                slice(lineStarts[line], lineEnd));
+        return new Place(shownAs, line + 1, start - lineStarts[line] + 1, Math.min(end, lineEnd) - start, lines[line]);
     }
 
     /** The comment lines just above the line of a position, as one paragraph. */
     String commentAbove(int position) {
-        Deque<String> lines = new ArrayDeque<>();
+        Deque<String> comments = new ArrayDeque<>();
         for (int line = place(position, position).line() - 2; line >= 0; line--) {
-            String text = slice(lineStarts[line], lineStarts[line + 1]).strip();
+            String text = lines[line].strip();
             if (!text.startsWith("#")) {
                 break;
             }
-            lines.push(text.substring(1).strip());
+            comments.push(text.substring(1).strip());
         }
-        return String.join(" ", lines).strip();
+        return String.join(" ", comments).strip();
     }
 }

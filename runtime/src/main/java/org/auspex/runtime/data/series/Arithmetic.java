@@ -31,11 +31,18 @@ public final class Arithmetic {
     public static Value apply(Operator operator, Value left, Value right) {
         Value x = beside(left, right, false);
         Value y = beside(right, left, true);
-        Formula formula = new Formula.Binary(operator, formulaOf(x), formulaOf(y));
+        Formula formula = new Formula.Binary(operator, formulaOf(x, left, y), formulaOf(y, right, x));
         if (x instanceof Scalar && y instanceof Scalar) {
             return number(operator.apply(numberOf(x), numberOf(y)), formula, x, y);
         }
         return pointwise(formula, List.of(x, y));
+    }
+
+    /** A key's fact is a number beside a series, but keeps its name, so that a model does not take it for a transformation. */
+    private static Formula formulaOf(Value operand, Value written, Value other) {
+        return operand instanceof NumberValue number && written instanceof Series fact && other instanceof Series
+                ? new Formula.Constant(number.number(), FormulaText.atom(fact.formula()))
+                : formulaOf(operand);
     }
 
     /** An operand as it is beside another. Events go on through any calendar, and a series leaves out the other's closed times. */
@@ -88,7 +95,7 @@ public final class Arithmetic {
 
     /** The term for a formula of the given operands. */
     public static Term build(Formula formula, List<? extends Value> operands) {
-        if (size(formula) > MOST_PARTS) {
+        if (formula.size() > MOST_PARTS) {
             throw Problem.inSpec("this formula has more than " + Wording.count(MOST_PARTS, "part"))
                     .hint("give some of them names with `series`")
                     .failure();
@@ -97,9 +104,10 @@ public final class Arithmetic {
                 .filter(Series.class::isInstance)
                 .map(Series.class::cast)
                 .toList();
+        Formula step = onValuesOf(formula, all);
         if (all.isEmpty()
-                || formula.has(Formula.Param.class)
-                || TermFamily.in(formula).isPresent()) {
+                || step.has(Formula.Param.class)
+                || TermFamily.in(step).isPresent()) {
             return new Symbol(formula);
         }
         Timeline shared = all.get(0).times();
@@ -113,10 +121,33 @@ public final class Arithmetic {
                         .failure();
             }
         }
-        Series result = Series.evaluate(formula, shared);
-        requireDefined(result);
+        Series values = Series.evaluate(step, shared);
+        Series result = values.withParts(Arithmetic::asWritten);
+        requireDefined(result, values.formula());
         return result.withNotes(
                 all.stream().flatMap(operand -> operand.notes().stream()).toList());
+    }
+
+    /**
+     * One operation, in which each operand that is a series stands as a variable without a name. Its values are then read and
+     * not computed again from its formula, which would make the cost of a long sum quadratic.
+     */
+    @SuppressWarnings("ReferenceEquality") // Comparing formulas would walk them.
+    private static Formula onValuesOf(Formula formula, List<Series> operands) {
+        if (!(formula instanceof Formula.Binary || formula instanceof Formula.Unary)) {
+            return formula;
+        }
+        return formula.mapParts(part -> operands.stream()
+                .filter(operand -> operand.formula() == part)
+                .findFirst()
+                .<Formula>map(operand -> new Formula.Variable("", operand))
+                .orElse(part));
+    }
+
+    private static Formula asWritten(Formula part) {
+        return part instanceof Formula.Variable operand && operand.name().isEmpty()
+                ? operand.series().formula()
+                : part;
     }
 
     /** A number, truth value, date or series as a formula. */
@@ -137,14 +168,6 @@ public final class Arithmetic {
                 .failure();
     }
 
-    private static int size(Formula formula) {
-        int size = 1;
-        for (Formula part : formula.parts()) {
-            size += size(part);
-        }
-        return size;
-    }
-
     private static Value number(double result, Formula formula, Value... operands) {
         if (!Double.isFinite(result) && Arrays.stream(operands).allMatch(x -> Double.isFinite(numberOf(x)))) {
             throw Problem.inData("`" + formula.text() + "` is not a finite number")
@@ -154,8 +177,8 @@ public final class Arithmetic {
     }
 
     /** Values that exist must not turn into gaps unnoticed, as the logarithm of zero would. */
-    private static void requireDefined(Series result) {
-        Formula formula = result.formula() instanceof Formula.Titled titled ? titled.operand() : result.formula();
+    private static void requireDefined(Series result, Formula step) {
+        Formula formula = step instanceof Formula.Titled titled ? titled.operand() : step;
         if (formula instanceof Formula.Lag || formula instanceof Formula.Rate) {
             return;
         }
@@ -168,7 +191,7 @@ public final class Arithmetic {
             }
             List<String> inputs = formula.parts().stream()
                     .filter(part -> !(part instanceof Formula.Constant))
-                    .map(part -> "`" + part.text() + "` is " + Numbers.brief(interpreter.at(part, index)))
+                    .map(part -> "`" + asWritten(part).text() + "` is " + Numbers.brief(interpreter.at(part, index)))
                     .toList();
             boolean logarithm = formula instanceof Formula.Unary unary
                     && (unary.operator() == Operator.LOG || unary.operator() == Operator.LOG10);

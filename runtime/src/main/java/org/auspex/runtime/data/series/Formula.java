@@ -12,8 +12,16 @@ import org.auspex.runtime.data.time.Period;
  * into the future, and to estimate and solve equations.
  */
 public sealed interface Formula {
-    /** A number. */
-    record Constant(double value) implements Formula {}
+    /**
+     * A number.
+     *
+     * @param fact its name, if it is a key's value in a table without times; otherwise empty
+     */
+    record Constant(double value, String fact) implements Formula {
+        public Constant(double value) {
+            this(value, "");
+        }
+    }
 
     /**
      * A series that has a name.
@@ -64,8 +72,12 @@ public sealed interface Formula {
     /** A function of one number. */
     record Unary(Operator operator, Formula operand) implements Formula {}
 
-    /** A function of two numbers. */
-    record Binary(Operator operator, Formula left, Formula right) implements Formula {}
+    /** A function of two numbers. It keeps its {@link #size}, which each step of a long sum asks for. */
+    record Binary(Operator operator, Formula left, Formula right, long size) implements Formula {
+        public Binary(Operator operator, Formula left, Formula right) {
+            this(operator, left, right, 1 + left.size() + right.size());
+        }
+    }
 
     /**
      * A formula that is shown as the call that made it, such as {@code diff(y)}.
@@ -94,6 +106,11 @@ public sealed interface Formula {
             return special.arguments();
         }
         return List.of();
+    }
+
+    /** How many parts it has at any depth, itself included. */
+    default long size() {
+        return 1 + parts().stream().mapToLong(Formula::size).sum();
     }
 
     /** This formula with each of its direct parts changed. */

@@ -63,6 +63,11 @@ public final class FormulaText {
         return operand(formula, Operator.MULTIPLY.precedence());
     }
 
+    /** The formula as it can stand anywhere. */
+    static String atom(Formula formula) {
+        return operand(formula, Operator.ATOM);
+    }
+
     /** The three parts of what {@link Calculus#either} makes; none for any other formula. */
     private static List<Formula> choice(Formula formula) {
         return formula instanceof Formula.Binary sum

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
@@ -89,6 +90,11 @@ public final class Series implements Term {
     public static Series evaluate(Formula formula, Timeline times) {
         Formula anchored = formula.anchoredAt(times.first());
         return new Series(times, Interpreter.on(times.calendar()).over(anchored, times), anchored, Extras.plain(true));
+    }
+
+    /** The same values, with the direct parts of their formula written another way. */
+    Series withParts(UnaryOperator<Formula> rewriting) {
+        return new Series(times, values, formula.mapParts(rewriting), extras);
     }
 
     @Override
@@ -215,6 +221,9 @@ public final class Series implements Term {
     private static boolean isOfEvents(Formula formula) {
         if (formula instanceof Formula.Variable variable) {
             return isOfEvents(variable.series().formula);
+        } else if (formula instanceof Formula.Binary binary) {
+            // A long sum is deep on the left.
+            return isOfEvents(binary.right()) && isOfEvents(binary.left());
         } else if (formula.parts().isEmpty()) {
             return formula instanceof Formula.Dated || formula instanceof Formula.Constant;
         }
