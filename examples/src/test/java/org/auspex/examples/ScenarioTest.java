@@ -3,6 +3,8 @@ package org.auspex.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -187,5 +189,67 @@ class ScenarioTest {
                         .ok()
                         .err())
                 .contains("low <= y <= high");
+    }
+
+    @Test
+    void aSecondScenarioOnAParamActsWithTheFirst() {
+        work.run(DECAY + """
+                forecast early = predict(decay, to: 5, assume: [k: during(0.1, from: 1, to: 2)])
+                forecast both = predict(like: early, assume: [k: during(0.2, from: 3, to: 4)])
+                expect near(both.x.control[5], exp(-0.5 * 3 - 0.1 - 0.2), 1e-6)
+                forecast more = predict(like: both, assume: [k: added(0.05, from: 1, to: 3)])
+                expect near(more.x.control[5], exp(-0.5 * 3 - 0.1 - 0.2 - 0.05 * 2), 1e-6)
+                forecast again = predict(like: early, assume: [k: during(0.3, from: 1, to: 2)])
+                expect near(again.x.control[5], exp(-0.5 * 4 - 0.3), 1e-6)
+                forecast anew = predict(like: both, assume: [k: 0.4])
+                expect near(anew.x.control[5], exp(-0.4 * 5), 1e-6)
+                forecast short = predict(like: both, to: 2, assume: [k: added(0.1)])
+                expect near(short.x.control[2], exp(-0.6 - 0.2), 1e-6)
+                """).ok();
+    }
+
+    @Test
+    void aSecondScenarioOnAVariableActsWithTheFirst() {
+        String held = LINEAR + "forecast held = predict(s, like: usual, assume: [y: [500]])\n";
+        work.run(held + """
+                forecast pushed = predict(like: held, assume: [y: added(10, from: "1961-02")])
+                forecast twice = predict(like: pushed, assume: [y: added(5, from: "1961-02")])
+                forecast capped = predict(like: twice, assume: [y: during(400, from: "1961-03", to: "1961-03")])
+                expect capped.control["1961-01"] == 500 and capped.control["1961-03"] == 400
+                expect near(capped.control["1961-02"], s.coef.a + 500 * s.coef.b + 15, 1e-9)
+                expect near(capped.control["1961-04"], s.coef.a + 400 * s.coef.b + 15, 1e-9)
+                """).ok();
+        work.run(held + "forecast bad = predict(like: held, assume: [y: added(10)])")
+                .failsWith(2, "fixes `y`", "`during`");
+    }
+
+    @Test
+    void aSecondConditionOnAVectorModelActsWithTheFirst() {
+        work.run(AIR + """
+                series z = lag(y, 12)
+                forecast first = predict(var([y, z], order: 1), horizon: 3, assume: [y: [500]])
+                forecast both = predict(like: first, assume: [y: during(450, from: "1961-03")])
+                expect near(both.y.mean["1961-01"], 500, 1e-6) and near(both.y.mean["1961-03"], 450, 1e-6)
+                """).ok();
+    }
+
+    @Test
+    void keysThatLookLikeFormulasAreReadBack() {
+        List<String> zones = List.of("+4C", "-18C", "=all", "@home", "-5", "007", "'t Zand");
+        work.write(
+                "zones.csv",
+                zones.stream()
+                        .map(zone -> zone + ",2001,1\n" + zone + ",2002,3\n" + zone + ",2003,7\n")
+                        .collect(Collectors.joining("", "zone,year,-y\n", "")));
+        String read = "data d = read(\"zones.csv\", time: \"year\", key: \"zone\"%s)\n";
+        Run earlier = work.run(read.formatted(", to: 2002") + "forecast plan = predict(naive(d[\"-y\"]), horizon: 1)")
+                .ok();
+        work.write("plan.csv", earlier.text("plan.csv"));
+        Run run = work.run(read.formatted("") + """
+                forecast plan = stored(read("plan.csv", time: "time", key: "zone", where: variable == "-y"), of: d["-y"])
+                expect plan.scores.mae == 4
+                """).ok();
+        assertThat(run.column("plan", "zone"))
+                .containsExactlyInAnyOrder("'+4C", "'-18C", "'=all", "'@home", "-5", "007", "'t Zand");
     }
 }

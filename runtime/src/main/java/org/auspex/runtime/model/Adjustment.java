@@ -1,5 +1,7 @@
 package org.auspex.runtime.model;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.time.Period;
@@ -11,7 +13,7 @@ import org.auspex.runtime.numerics.Statistics;
  * An assumption that holds for a stretch of time, or that adds to what would have been.
  *
  * @param value a number, a series, or a list that begins with the stretch
- * @param beneath for a regressor, what was assumed of it before; otherwise its data count
+ * @param beneath what was assumed of the same thing before; otherwise its data or its estimate count
  */
 public record Adjustment(Value value, boolean adds, Optional<Period> from, Optional<Period> to, Optional<Value> beneath)
         implements Value {
@@ -31,6 +33,19 @@ public record Adjustment(Value value, boolean adds, Optional<Period> from, Optio
                     .failure();
         }
         return new Adjustment(value, adds, from, to, beneath.or(() -> Optional.of(earlier)));
+    }
+
+    /** All that it lies over, the earliest first, and then itself. */
+    public List<Adjustment> layers() {
+        List<Adjustment> layers =
+                new ArrayList<>(beneath.map(earlier -> of(earlier).layers()).orElse(List.of()));
+        layers.add(new Adjustment(value, adds, from, to, Optional.empty()));
+        return layers;
+    }
+
+    /** Those of its layers that add, or those that do not. */
+    public Optional<Adjustment> only(boolean adding) {
+        return layers().stream().filter(layer -> layer.adds == adding).reduce((earlier, later) -> later.over(earlier));
     }
 
     /** What comes of a usual value, where the given one may be missing. */

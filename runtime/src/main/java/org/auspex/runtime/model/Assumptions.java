@@ -63,7 +63,9 @@ public record Assumptions(
         for (Fields record : Stream.concat(earlier.stream(), Stream.of(own)).toList()) {
             for (String name : record.names()) {
                 if (steerable.contains(name) && !regressors.contains(name)) {
-                    steering.put(name, Adjustment.of(record.get(name)));
+                    Value later = record.get(name);
+                    steering.merge(
+                            name, Adjustment.of(later), (before, unused) -> Adjustment.of(layered(before, later)));
                 } else if (regressors.contains(name) || own.has(name)) {
                     byName.merge(name, record.get(name), Assumptions::layered);
                 }

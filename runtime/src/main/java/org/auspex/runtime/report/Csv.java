@@ -7,7 +7,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
+import org.auspex.runtime.data.file.Apostrophe;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.TextValue;
@@ -15,8 +15,6 @@ import org.auspex.runtime.report.folder.OutputFolder;
 
 /** A table as CSV text. */
 public record Csv(String header, String rows) {
-    private static final Pattern PLAIN_NUMBER = Pattern.compile("[+-]?[0-9.]+");
-
     public static Csv of(Table table) {
         return new Csv(
                 text(List.of(table.columns().stream().<Scalar>map(Scalar::of).toList())), text(table.rows()));
@@ -35,25 +33,13 @@ public record Csv(String header, String rows) {
                 .build(text)) {
             for (List<Scalar> row : rows) {
                 List<String> cells = new ArrayList<>(row.size());
-                row.forEach(cell -> cells.add(cell instanceof TextValue ? inert(cell.exact()) : cell.exact()));
+                row.forEach(
+                        cell -> cells.add(cell instanceof TextValue ? Apostrophe.added(cell.exact()) : cell.exact()));
                 csv.writeRecord(cells);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return text.toString();
-    }
-
-    /** A spreadsheet would run text that starts like a formula; an apostrophe in front keeps it text. */
-    private static String inert(String text) {
-        boolean formula = !text.isEmpty()
-                && "=+-@\t\r".indexOf(text.charAt(0)) >= 0
-                && !PLAIN_NUMBER.matcher(text).matches();
-        return formula ? "'" + text : text;
-    }
-
-    /** The text of a cell without the apostrophe that was put before it. */
-    static String original(String cell) {
-        return cell.startsWith("'") && inert(cell.substring(1)).equals(cell) ? cell.substring(1) : cell;
     }
 }

@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.file.Apostrophe;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Unit;
 
@@ -131,7 +132,7 @@ final class Workbook implements AutoCloseable {
     }
 
     private static String text(String inert) {
-        String text = Csv.original(inert);
+        String text = Apostrophe.removed(inert);
         return "<c t=\"inlineStr\"><is><t xml:space=\"preserve\">"
                 + escaped(text.substring(0, Math.min(text.length(), LONGEST_TEXT))) + "</t></is></c>";
     }

@@ -50,15 +50,17 @@ final class Conditioning {
     /** {@code start} is the index of step 0. */
     Conditioning(Map<String, Adjustment> paths, List<Series> variables, Timeline times, long start) {
         paths.forEach((name, path) -> {
-            if (path.value() instanceof Model) {
+            if (path.layers().stream().anyMatch(layer -> layer.value() instanceof Model)) {
                 throw Problem.inSpec("`" + name + "` is part of the model, so it cannot follow another one")
                         .hint("assume a number, a list or a series, such as a forecast's `.median`")
                         .about("assume")
                         .failure();
             }
             int variable = variables.stream().map(Series::label).toList().indexOf(name);
-            double[] values = Futures.of(path, variables.get(variable), times);
-            path.requireFelt(name, values, times);
+            Series own = variables.get(variable);
+            double[] values = Futures.changed(
+                            Series.of(name, times, Statistics.filled(times.length(), Double.NaN)), path, own, times)
+                    .values();
             IntStream.range(0, values.length)
                     .filter(lead -> !Double.isNaN(values[lead]))
                     .forEach(lead ->

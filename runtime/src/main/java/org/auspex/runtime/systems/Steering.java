@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
@@ -46,11 +47,11 @@ public final class Steering {
 
         /** Names that no spec can write. */
         Formula.Param value() {
-            return new Formula.Param("value " + target);
+            return new Formula.Param((adds() ? "addition " : "value ") + target);
         }
 
         Formula.Param holding() {
-            return new Formula.Param("holding " + target);
+            return new Formula.Param((adds() ? "adding " : "holding ") + target);
         }
     }
 
@@ -66,14 +67,17 @@ public final class Steering {
 
     public static Steering of(SystemRecipe recipe, Request request) {
         Steering steering = new Steering(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-        request.assumptions()
-                .steering()
-                .forEach((name, assumed) -> steering.add(name, assumed, recipe, request.times()));
+        request.assumptions().steering().forEach((name, assumed) -> {
+            List<Adjustment> layers = assumed.layers();
+            for (int i = 0; i < layers.size(); i++) {
+                steering.add(name, layers.get(i), i == layers.size() - 1, recipe, request.times());
+            }
+        });
         return steering;
     }
 
     /** A rate acts between two times, so what bears on one is read at the earlier, and stops when its stretch ends. */
-    private void add(String name, Adjustment assumed, SystemRecipe recipe, Timeline times) {
+    private void add(String name, Adjustment assumed, boolean latest, SystemRecipe recipe, Timeline times) {
         if (assumed.value() instanceof Model) {
             throw Problem.inSpec("`" + name + "` is part of the system, so it cannot follow another model")
                     .hint("assume a number, a list or a series, such as a forecast's `.median`")
@@ -94,16 +98,48 @@ public final class Steering {
             long end = assumed.within(times).last();
             Arrays.setAll(values, lead -> read.first() + lead < end ? values[lead] : Double.NaN);
         }
+        if (!latest && Statistics.present(values).length == 0) {
+            // It was meant for a longer forecast.
+            return;
+        }
         assumed.requireFelt(name, values, times);
         Series byEnd = Series.of(name, times, values);
         Change change = new Change(
                 variable < 0 ? recipe.params().indexOf(name) : variable,
                 assumed,
                 byEnd.over(times.between(recipe.startBefore(times.first()) + 1, times.last())));
-        (variable < 0 ? ofParams : ofVariables).add(change);
+        if (variable < 0) {
+            ofParams.add(change);
+        } else {
+            addOfVariable(name, change);
+        }
         Timeline felt = byEnd.observedTimes();
         notes.add(Note.of(describe(name, change, variable >= 0) + ", "
                 + times.between(felt.first() - (onRate ? 1 : 0), felt.last()).span() + "."));
+    }
+
+    /** A variable has at most one change that adds and one that fixes, so a later one is laid over the earlier of its kind. */
+    private void addOfVariable(String name, Change change) {
+        int steps = change.values.length;
+        if (change.adds()
+                && IntStream.range(0, steps).anyMatch(step -> change.holdsAt(step) && fixes(change.target, step))) {
+            throw Problem.inSpec("`added` falls on times at which the forecast that this is like fixes `" + name
+                            + "`, so its equation is set aside")
+                    .hint("give the new value with `during`")
+                    .about("assume")
+                    .failure();
+        }
+        Optional<Change> earlier = of(change.target, change.adds());
+        if (earlier.isEmpty()) {
+            ofVariables.add(change);
+            return;
+        }
+        double[] values = earlier.get().values;
+        Arrays.setAll(
+                values,
+                step -> Double.isNaN(values[step])
+                        ? change.values[step]
+                        : change.assumed.applied(change.values[step], values[step]));
     }
 
     /** Moving an end to the next result would make the answer depend on their spacing. */
@@ -180,9 +216,11 @@ public final class Steering {
      */
     void before(int step, double length, Dynamics dynamics, double[][] registers, double[][] coefficients) {
         for (Change change : ofParams) {
-            Arrays.setAll(
-                    registers[dynamics.param(change.target)],
-                    lane -> change.assumed.applied(change.values[step], coefficients[lane][change.target]));
+            Arrays.setAll(registers[dynamics.param(change.target)], lane -> coefficients[lane][change.target]);
+        }
+        for (Change change : ofParams) {
+            double[] lanes = registers[dynamics.param(change.target)];
+            Arrays.setAll(lanes, lane -> change.assumed.applied(change.values[step], lanes[lane]));
         }
         for (Change change : ofVariables) {
             boolean holds = change.holdsAt(step);

@@ -40,8 +40,9 @@ public final class Names {
                 .replace('ё', 'е');
     }
 
-    /** One spelling for texts that look the same: composed letters, and single ordinary spaces. */
-    public static String tidy(String text) {
+    /** One spelling for texts that look the same: composed letters, single ordinary spaces, and no {@link Apostrophe}. */
+    public static String tidy(String cell) {
+        String text = Apostrophe.removed(cell);
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c > '~' || c < ' ' || (c == ' ' && text.startsWith(" ", i + 1))) {

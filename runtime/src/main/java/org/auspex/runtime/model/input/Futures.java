@@ -38,15 +38,19 @@ public final class Futures {
     }
 
     /** A regressor's future: as an adjustment says, and elsewhere as it would have been. */
-    static Series changed(Series regressor, Adjustment change, Series history, Timeline times) {
+    public static Series changed(Series regressor, Adjustment change, Series history, Timeline times) {
+        change.requireFelt(regressor.label(), of(change, history, times), times);
+        return Series.of(regressor.label(), times, layered(regressor, change, history, times));
+    }
+
+    /** What lies beneath need not be felt: it may have been meant for a longer forecast. */
+    private static double[] layered(Series regressor, Adjustment change, Series history, Timeline times) {
         double[] usual = change.beneath()
                 .map(own -> own instanceof Adjustment earlier
-                        ? changed(regressor, earlier, history, times).values()
+                        ? layered(regressor, earlier, history, times)
                         : of(own, history, times))
                 .orElseGet(() -> regressor.over(times));
         double[] given = of(change, history, times);
-        change.requireFelt(regressor.label(), given, times);
-        return Series.of(
-                regressor.label(), times, Statistics.tabulate(given.length, i -> change.applied(given[i], usual[i])));
+        return Statistics.tabulate(given.length, i -> change.applied(given[i], usual[i]));
     }
 }

@@ -102,12 +102,16 @@ public final class VectorRecipe implements Recipe {
         @Override
         public Forecast forecast(Request request) {
             Assumptions all = request.assumptions();
-            Map<String, Adjustment> paths = new TreeMap<>(all.steering());
-            paths.entrySet()
-                    .removeIf(
-                            one -> one.getValue().adds() || !form.data().names().contains(one.getKey()));
-            Map<String, Adjustment> rest = new TreeMap<>(all.steering());
-            rest.keySet().removeAll(paths.keySet());
+            Map<String, Adjustment> paths = new TreeMap<>();
+            Map<String, Adjustment> rest = new TreeMap<>();
+            all.steering().forEach((name, assumed) -> {
+                if (form.data().names().contains(name)) {
+                    assumed.only(false).ifPresent(path -> paths.put(name, path));
+                    assumed.only(true).ifPresent(addition -> rest.put(name, addition));
+                } else {
+                    rest.put(name, assumed);
+                }
+            });
             return fitted.forecast(
                     request.assuming(new Assumptions(all.byName(), all.actual(), all.certain(), all.keyed(), rest)),
                     paths);
