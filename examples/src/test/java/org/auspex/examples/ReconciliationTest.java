@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reconciled models as users meet them. The numbers are checked against R's in {@link ReferenceTest}. */
@@ -70,7 +71,7 @@ class ReconciliationTest {
     }
 
     @Test
-    void itGoesWhereverAModelGoes() {
+    void itGoesIntoCollectivesBacktestsAndTotals() {
         Run run = Shops.in(folder, 3, 36).run(Shops.LEVELS + """
                         model coherent = reconciled(ets(y, season: none))
                         collective both { members: [coherent, naive(y)]
@@ -86,6 +87,27 @@ class ReconciliationTest {
                         """).ok();
         assertThat(run.result("both.mean_over_keys").get("weights.coherent").asDouble())
                 .isBetween(0.3, 0.9);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            r, from: "2017-01"         | true
+            calibrated(r, origins: 4)  | true
+            reconciled(both)           | true
+            r, upper: 250              | false
+            both                       | false
+            """)
+    void whatIsDoneAfterwardsMayUndoTheAddingUp(String model, boolean addsUp) {
+        Run run = Shops.in(folder, 3, 30)
+                .run(Shops.LEVELS + """
+                        model r = reconciled(theta(y))
+                        collective both { members: [r, reconciled(naive(y))]
+                          combine: inverse_error }
+                        series ahead = predict(%s, horizon: 1).mean
+                        let gap = sum(keep(first(ahead), %s), by: []) - sum(keep(first(ahead), %s), by: [])
+                        """.formatted(model, BOTTOM, TOTAL))
+                .ok();
+        assertThat(Math.abs(run.number("gap")) < 1e-8).isEqualTo(addsUp);
     }
 
     @Test
@@ -141,5 +163,61 @@ class ReconciliationTest {
                 .failsWith(3, "the history does not add up");
         work.run(Shops.LEVELS + "forecast f = predict(reconciled(naive(keep(y, d.shop != \"S2\"))), horizon: 1)")
                 .failsWith(4, "the history does not add up");
+    }
+
+    @Test
+    void aNestingTheWrongWayRoundIsRefused() {
+        Workspace work = Shops.in(folder, 4, 6);
+        String reversed = Shops.READ + "series y = hierarchy(d.sales, nested: [\"shop\", \"region\"])";
+        work.run(reversed)
+                .failsWith(2, "each `shop` lies within one `region`", "write `[\"region\", \"shop\"]`", "spec.apx:2");
+        Run.command(folder, "check", folder.resolve("spec.apx").toString()).failsWith(2, "coarsest");
+        Shops.in(folder, 2, 6).run(reversed).ok();
+    }
+
+    @Test
+    void namesMayRecurFromOneParentToTheNext() {
+        Workspace work = new Workspace(folder);
+        StringBuilder csv = new StringBuilder("region,shop,floor,y\n");
+        for (int shop = 0; shop < 6; shop++) {
+            csv.append("R%d,S%d,up,1\nR%1$d,S%2$d,down,2\n".formatted(shop % 3, shop));
+        }
+        work.write("floors.csv", csv.toString());
+        String spec =
+                "series y = hierarchy(read(\"floors.csv\", key: [\"region\", \"shop\", \"floor\"]).y, nested: %s)";
+        String right = "[\"region\", \"shop\", \"floor\"]";
+        assertThat(work.run(spec.formatted(right)).ok().numbers("y", "value"))
+                .hasSize(22)
+                .contains(18);
+        work.run(spec.formatted("[\"shop\", \"region\", \"floor\"]")).failsWith(2, "write `" + right + "`");
+    }
+
+    private Run topDown(Shops.Edit first) {
+        return Shops.write(
+                        new Workspace(folder),
+                        Shops.rows(
+                                3, 30, (shop, month, value) -> shop == 0 ? first.of(shop, month, value) : 100 * shop))
+                .run(Shops.LEVELS + "forecast f = predict(reconciled(naive(y), method: top_down), horizon: 1)\n"
+                        + "forecast shops = keep(f, " + BOTTOM + ")\nforecast first = keep(f, d.shop == \"S0\")\n"
+                        + "let covered = probability(first <= 0)")
+                .ok();
+    }
+
+    /** The shop's rows end a month early, or it has sold nothing for half a year. */
+    @ParameterizedTest
+    @CsvSource({"29, NaN", "24, 0"})
+    void topDownGivesAClosedKeyNothing(int closing, double after) {
+        Run run = topDown((shop, month, value) -> month < closing ? value : after);
+        assertThat(run.numbers("shops", "mean")).containsExactly(new double[] {0, 200, 100}, within(1e-9));
+        assertThat(run.numbers("first", "hi95")).containsExactly(0);
+        assertThat(run.notes("first")).contains("seems to have closed");
+    }
+
+    @Test
+    void topDownTakesNoPauseForAClosure() {
+        assertThat(topDown((shop, month, value) -> month % 12 < 2 ? value : 0).numbers("first", "mean")[0])
+                .isGreaterThan(5);
+        assertThat(topDown((shop, month, value) -> month < 29 ? value : 0).numbers("first", "mean")[0])
+                .isGreaterThan(50);
     }
 }

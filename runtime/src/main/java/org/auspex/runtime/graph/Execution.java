@@ -51,7 +51,7 @@ public final class Execution {
         // A task of a cluster goes on past a missing answer, so that one round finds all those that it lacks.
         Workers threads = new Workers(setup.threads());
         this.workers = setup.cluster().isPresent() ? threads.goingOnPast(Deferred.class) : threads;
-        this.sources = new Sources(this::read, node -> root(false).gatherOf(node), setup.cluster());
+        this.sources = new Sources(this::read, node -> root(false).gatherOf(node), program::locate, setup.cluster());
         program.nodes().forEach(node -> nodes.put(node.hash(), node));
         this.gathers = program.nodes().stream().filter(Node::gathers).toList();
         this.cache = new Cache(

@@ -8,11 +8,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.panel.Gather;
+import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Origin;
@@ -27,9 +30,15 @@ final class Sources {
     private final Map<String, Set<Key>> derived = new ConcurrentHashMap<>();
     private final Function<Node, Dataset> reader;
     private final Function<Node, Gather> maker;
+    private final BiFunction<Problem, Node, Problem> locator;
     private final Optional<Cluster> cluster;
 
-    Sources(Function<Node, Dataset> reader, Function<Node, Gather> maker, Optional<Cluster> cluster) {
+    Sources(
+            Function<Node, Dataset> reader,
+            Function<Node, Gather> maker,
+            BiFunction<Problem, Node, Problem> locator,
+            Optional<Cluster> cluster) {
+        this.locator = locator;
         this.reader = reader;
         this.maker = maker;
         this.cluster = cluster;
@@ -124,12 +133,24 @@ final class Sources {
         }
         String name = panel.hash() + columns;
         Set<Key> found = cluster.flatMap(others -> others.derivedKeys(name)).orElseGet(() -> {
+            if (panel.gathers()) {
+                requireSuited(panel);
+            }
             Stream<Key> members = keysOf(panel.firstInput()).stream();
             return restricted(
                     panel.gathers() ? members.flatMap(key -> gather(panel).groupsOf(key).stream()) : members, columns);
         });
         derived.put(name, found);
         return found;
+    }
+
+    private void requireSuited(Node node) {
+        Set<Key> members = keysOf(node.firstInput());
+        try {
+            gather(node).requireSuited(members);
+        } catch (Failure failure) {
+            throw locator.apply(failure.problem(), node).failure();
+        }
     }
 
     private static Set<Key> restricted(Stream<Key> keys, List<String> columns) {

@@ -101,7 +101,11 @@ class CacheTest {
     }
 
     private Sources sources() {
-        return new Sources(source -> Tables.read(options()), gather -> new LargestKeys(1), Optional.empty());
+        return new Sources(
+                source -> Tables.read(options()),
+                gather -> new LargestKeys(1),
+                (problem, node) -> problem,
+                Optional.empty());
     }
 
     private Supplier<String> work(String name) {

@@ -24,7 +24,7 @@ final class BaseForecasts {
     private static final double TOLERANCE = 1e-3;
 
     /** What one key has given. */
-    record OfKey(Key key, Timeline times, double[] history, double[] residuals, Moments forecast) {}
+    record OfKey(Key key, Timeline times, double[] history, boolean ended, double[] residuals, Moments forecast) {}
 
     private final List<Key> keys;
     private final List<Moments> forecasts;
@@ -32,6 +32,7 @@ final class BaseForecasts {
     private final Timeline times;
     private final double[][] history;
     private final double[][] residuals;
+    private final List<Boolean> ended;
     private final Memo<double[][]> latestDirections = new Memo<>(this::latestDirections);
     private final Memo<Double> typicalShare = new Memo<>(this::typicalShare);
     private final SomeKeys withoutBands = new SomeKeys();
@@ -39,6 +40,7 @@ final class BaseForecasts {
     BaseForecasts(List<OfKey> all) {
         this.keys = all.stream().map(OfKey::key).toList();
         this.forecasts = all.stream().map(OfKey::forecast).toList();
+        this.ended = all.stream().map(OfKey::ended).toList();
         this.structure = Structure.of(keys);
         this.times = timesWithErrors(all);
         this.history = all.stream().map(one -> over(one, one.history)).toArray(double[][]::new);
@@ -116,6 +118,11 @@ final class BaseForecasts {
 
     double[][] history() {
         return history;
+    }
+
+    /** Whether a key's rows end before the others', so that the zeros at the end of its history stand for none. */
+    boolean hasEnded(int key) {
+        return ended.get(key);
     }
 
     boolean hasResidual(int key, int time) {

@@ -1,6 +1,8 @@
 package org.auspex.runtime.collectives.reconciliation;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.numerics.Rows;
 
 /** Makes forecasts, and their errors, add up. Tables have a row for each key, and are left as they are. */
@@ -26,6 +28,10 @@ interface Projection {
      */
     default double[][] errors(double[][] base, double[] forecasts) {
         return means(base);
+    }
+
+    default Optional<Note> warningOf(int key) {
+        return Optional.empty();
     }
 
     /** Totals are the sums of the bottom keys. */

@@ -12,9 +12,11 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.panel.Gather;
+import org.auspex.runtime.data.panel.HierarchyTotals;
 import org.auspex.runtime.data.panel.Topic;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
@@ -56,6 +58,7 @@ public record Reconciliation(ReconciliationMethod method, boolean nonnegative) i
         part.text(inquiry.future().map(future -> future.assumedPast(model)).orElse(""));
         TimeBytes.write(times, part);
         part.numbers(variable.over(times));
+        part.truth(variable.notes().contains(HierarchyTotals.ENDED));
         part.numbers(model.fitted().residuals(variable).over(times));
         request.map(model.fitted()::forecast)
                 .map(Moments::of)
@@ -79,7 +82,12 @@ public record Reconciliation(ReconciliationMethod method, boolean nonnegative) i
                             .failure();
                 }
                 keys.add(new BaseForecasts.OfKey(
-                        member, TimeBytes.read(part), part.numbers(), part.numbers(), Moments.read(part)));
+                        member,
+                        TimeBytes.read(part),
+                        part.numbers(),
+                        part.truth(),
+                        part.numbers(),
+                        Moments.read(part)));
             }
 
             @Override
@@ -99,7 +107,7 @@ public record Reconciliation(ReconciliationMethod method, boolean nonnegative) i
         };
         Projection projection = switch (method) {
             case BOTTOM_UP -> Projection.bottomUp(base.structure());
-            case TOP_DOWN -> TopDown.of(base.structure(), base.history());
+            case TOP_DOWN -> TopDown.of(base, wanted != Inquiry.Wanted.RESIDUALS);
             default -> new LeastSquaresProjection(base.structure(), covariance);
         };
         IntFunction<Consumer<Encoder>> results = switch (wanted) {
@@ -136,7 +144,12 @@ public record Reconciliation(ReconciliationMethod method, boolean nonnegative) i
                 sds[key][lead] = Math.sqrt(Statistics.dot(errors[key], errors[key]));
             }
         }
-        return key -> new Moments(means[key], sds[key], controls[key], base.notesOf(key))::write;
+        return key -> new Moments(
+                means[key],
+                sds[key],
+                controls[key],
+                Stream.concat(base.notesOf(key).stream(), projection.warningOf(key).stream())
+                        .toList())::write;
     }
 
     private static IntFunction<Consumer<Encoder>> patterns(BaseForecasts base, Projection projection) {

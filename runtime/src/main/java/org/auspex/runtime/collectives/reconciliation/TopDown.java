@@ -1,18 +1,35 @@
 package org.auspex.runtime.collectives.reconciliation;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.numerics.Rows;
+import org.auspex.runtime.numerics.Statistics;
 
 /**
  * Splits each grand total by the proportions of the historical averages (Gross and Sohl, 1990).
  *
  * @param shares by key; those of the bottom keys of one grand total add up to 1
+ * @param closed the bottom keys that get no share, since they have stopped
  */
-record TopDown(Structure structure, double[] shares) implements Projection {
-    /** The shares are those of the times at which all of a total's parts have values. */
-    static TopDown of(Structure structure, double[][] history) {
+record TopDown(Structure structure, double[] shares, BitSet closed) implements Projection {
+    private static final int FEWEST_ZEROS = 3;
+
+    /** The zeros of a key that has closed are at least this share of its history, so that a day's outage is none. */
+    private static final double LEAST_SHARE = 0.05;
+
+    /**
+     * The shares are those of the times at which all of a total's parts have values.
+     *
+     * @param ahead false for the fitted values, in which a key that has closed since has its share
+     */
+    static TopDown of(BaseForecasts base, boolean ahead) {
+        Structure structure = base.structure();
+        double[][] history = base.history();
+        BitSet closed = new BitSet();
         double[] shares = new double[structure.size()];
         for (Structure.Total top : structure.tops()) {
             int[] complete = IntStream.range(0, history[0].length)
@@ -22,6 +39,13 @@ record TopDown(Structure structure, double[] shares) implements Projection {
                 shares[part] = Arrays.stream(complete)
                         .mapToDouble(t -> history[part][t])
                         .sum();
+                closed.set(part, ahead && (base.hasEnded(part) || endsInZeros(history[part])));
+            }
+            // If no other key has ever sold, the total's forecast has nowhere else to go.
+            boolean anyOpen = Arrays.stream(top.parts()).anyMatch(part -> !closed.get(part) && shares[part] > 0);
+            for (int part : top.parts()) {
+                closed.set(part, anyOpen && closed.get(part));
+                shares[part] = closed.get(part) ? 0 : shares[part];
             }
             double whole =
                     Arrays.stream(top.parts()).mapToDouble(part -> shares[part]).sum();
@@ -34,7 +58,28 @@ record TopDown(Structure structure, double[] shares) implements Projection {
             }
             Arrays.stream(top.parts()).forEach(part -> shares[part] /= whole);
         }
-        return new TopDown(structure, shares);
+        return new TopDown(structure, shares, closed);
+    }
+
+    /** Whether the zeros at the end have lasted over twice as long as any pause, which slow and seasonal goods have too. */
+    private static boolean endsInZeros(double[] history) {
+        double[] values = Arrays.stream(Statistics.present(history))
+                .dropWhile(value -> value == 0)
+                .toArray();
+        int run = 0;
+        int longestPause = 0;
+        for (double value : values) {
+            longestPause = value == 0 ? longestPause : Math.max(longestPause, run);
+            run = value == 0 ? run + 1 : 0;
+        }
+        return run > 2 * longestPause && run >= Math.max(FEWEST_ZEROS, LEAST_SHARE * values.length);
+    }
+
+    @Override
+    public Optional<Note> warningOf(int key) {
+        return Optional.of(Note.warn("`top_down` gives this key nothing, since it seems to have closed."
+                        + " If it will sell again, choose another `method:`."))
+                .filter(unused -> closed.get(key));
     }
 
     @Override
@@ -63,6 +108,9 @@ record TopDown(Structure structure, double[] shares) implements Projection {
             double[] excess = errors[top.key()].clone();
             for (int part : top.parts()) {
                 errors[part][last] = forecasts[part];
+                if (closed.get(part)) {
+                    Arrays.fill(errors[part], 0);
+                }
                 Rows.add(excess, -1, errors[part]);
             }
             for (int part : top.parts()) {

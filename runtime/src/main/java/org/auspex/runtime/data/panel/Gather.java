@@ -1,5 +1,6 @@
 package org.auspex.runtime.data.panel;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.auspex.runtime.data.binary.Decoder;
@@ -54,6 +55,9 @@ public interface Gather {
     default List<Key> groupsOf(Key member) {
         return List.of(Key.NONE);
     }
+
+    /** Fails if the texts of all the keys show a mistake in the spec. */
+    default void requireSuited(Collection<Key> members) {}
 
     /** The topics that are needed whatever else is asked, so that an engine can gather them ahead. */
     default List<Topic> standingTopics() {

@@ -1,6 +1,7 @@
 package org.auspex.runtime.data.panel;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -17,9 +18,19 @@ import org.auspex.runtime.data.value.Note;
 
 /** The argument {@code y} for each bottom key of a hierarchy, and its sum for each total. */
 public record HierarchyTotals(Hierarchy hierarchy) implements Gather {
+    /** Marks the series of a key whose rows end early. */
+    public static final Note ENDED =
+            Note.warn("The rows end before those of other keys, and are taken to go on as zeros."
+                    + " If they are only late, cut the data with `to:` in `read`.");
+
     @Override
     public List<Key> groupsOf(Key member) {
         return hierarchy.totalsOf(member);
+    }
+
+    @Override
+    public void requireSuited(Collection<Key> members) {
+        hierarchy.requireCoarsestFirst(members);
     }
 
     @Override
@@ -70,8 +81,7 @@ public record HierarchyTotals(Hierarchy hierarchy) implements Gather {
         return padded.apply(own)
                 .standingFor(padded.apply(own.observations()))
                 .withNotes(own.notes())
-                .withNotes(List.of(Note.warn("The rows end before those of other keys, and are taken to go on as zeros."
-                        + " If they are only late, cut the data with `to:` in `read`.")))
+                .withNotes(List.of(ENDED))
                 .named(own.label());
     }
 }
