@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Random;
+import org.auspex.runtime.numerics.Seed;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -114,5 +115,20 @@ class RandomStreamsTest {
                 """).ok();
         double own = run.numbers("spread", "value")[0];
         assertThat(run.numbers("seen", "value")).containsExactly(own, own);
+    }
+
+    @Test
+    void aFitThatDrawsFollowsTheSeedOnlyIfItsEntryIsRandom() {
+        Workspace own = new Workspace(folder);
+        String spec = own.monthly(new Seed(3).normals(80)) + """
+                forecast trees = predict(boosted(y), horizon: 2)
+                model machine = automaton(binarize(y, by: 0))
+                """;
+        Run first = own.run("seed 1\n" + spec, "--threads", "1").ok();
+        assertThat(own.run("seed 1\n" + spec, "--threads", "3").ok().stableFiles())
+                .isEqualTo(first.stableFiles());
+        Run second = own.run("seed 2\n" + spec).ok();
+        assertThat(second.column("trees", "median")).isEqualTo(first.column("trees", "median"));
+        assertThat(second.result("machine")).isNotEqualTo(first.result("machine"));
     }
 }
