@@ -12,11 +12,13 @@ import java.util.function.Function;
 import org.auspex.compiler.syntax.Expression;
 import org.auspex.compiler.syntax.Name;
 import org.auspex.compiler.syntax.Problems;
+import org.auspex.compiler.syntax.Span;
 import org.auspex.compiler.syntax.SpecFile;
 import org.auspex.compiler.syntax.Statement;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.library.Syntax;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.report.Panel;
 
 /** Checks a whole spec in one pass, and warns of declarations that serve nothing. */
 public final class SpecChecker {
@@ -128,7 +130,7 @@ public final class SpecChecker {
 
     /** A forecast's file is named after it, and some file systems do not tell upper case from lower. */
     private void requireOwnFiles(List<CheckedSpec.Declared> declared) {
-        Map<String, String> taken = new HashMap<>(Map.of("failures", "the list of failed keys"));
+        Map<String, String> taken = new HashMap<>(Map.of(Panel.FAILURES, "the list of failed keys"));
         for (CheckedSpec.Declared one : declared) {
             String other = one.value().type().kind() == Type.Kind.FORECAST
                             && !one.word().equals(Program.Declaration.SHOWN)
@@ -136,14 +138,25 @@ public final class SpecChecker {
                     : null;
             if (other != null) {
                 problems.error(
-                        Objects.requireNonNull(declarations.entries().get(one.name()))
-                                .definition()
-                                .name()
-                                .span(),
+                        nameOf(one),
                         "the file for `" + one.name() + "` would have the same name as that for " + other,
                         "rename it");
+            } else if (one.name().equalsIgnoreCase(Panel.FAILURES)
+                    && !one.value().keys().columns().isEmpty()
+                    && !one.word().equals("data")) {
+                problems.warn(
+                        nameOf(one),
+                        "`" + one.name() + "` gets no CSV file, since that is the name of the list of failed keys",
+                        "rename it to get its values for each key");
             }
         }
+    }
+
+    private Span nameOf(CheckedSpec.Declared declared) {
+        return Objects.requireNonNull(declarations.entries().get(declared.name()))
+                .definition()
+                .name()
+                .span();
     }
 
     /** Without a report everything is shown, so only mere ingredients can be idle. Imported files are libraries. */

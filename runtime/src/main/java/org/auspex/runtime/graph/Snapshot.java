@@ -26,6 +26,7 @@ import org.auspex.runtime.model.forecast.Glance;
  * What a value says of itself, as plain data: all that reports need, and what the cache keeps.
  *
  * @param parts which of headline, rows, blocks and fields were asked for; the others are empty
+ * @param contents what stands in for rows, where both they and the headline were asked for
  */
 public record Snapshot(
         Role role,
@@ -34,6 +35,7 @@ public record Snapshot(
         Set<Part> parts,
         Map<String, Scalar> headline,
         Optional<Table> rows,
+        Optional<Table> contents,
         List<Block> blocks,
         Value fields,
         Glance glance) {
@@ -67,13 +69,17 @@ public record Snapshot(
                         more.stream().distinct().filter(note -> !value.notes().contains(note)))
                 .toList();
         Role role = roleOf(value);
+        Optional<Table> rows = parts.contains(Part.ROWS) || role == Role.FORECAST ? value.rows() : Optional.empty();
         return new Snapshot(
                 role,
                 notes,
                 parts.contains(Part.HEADLINE) ? value.panelView() : Optional.empty(),
                 parts,
                 parts.contains(Part.HEADLINE) ? value.headline() : Map.of(),
-                parts.contains(Part.ROWS) || role == Role.FORECAST ? value.rows() : Optional.empty(),
+                rows,
+                rows.isEmpty() && role == Role.OTHER && parts.containsAll(Set.of(Part.ROWS, Part.HEADLINE))
+                        ? Contents.of(value)
+                        : Optional.empty(),
                 parts.contains(Part.BLOCKS)
                         ? value.describe().stream()
                                 .filter(block -> parts.contains(Part.FIELDS)
@@ -96,14 +102,16 @@ public record Snapshot(
         return value instanceof Frame || (value instanceof Series series && series.isAsRead()) ? Role.RAW : Role.OTHER;
     }
 
-    /** Its rows, or else its figures. */
+    /** Its rows, or else its contents or its figures. */
     public Optional<Table> table() {
-        return rows.or(() ->
-                Optional.of(headline).filter(figures -> !figures.isEmpty()).map(Table::ofScalars));
+        return rows.or(() -> contents)
+                .or(() -> Optional.of(headline)
+                        .filter(figures -> !figures.isEmpty())
+                        .map(Table::ofScalars));
     }
 
     Snapshot withNotes(List<Note> others) {
-        return new Snapshot(role, others, view, parts, headline, rows, blocks, fields, glance);
+        return new Snapshot(role, others, view, parts, headline, rows, contents, blocks, fields, glance);
     }
 
     void write(Encoder out) {
@@ -113,6 +121,7 @@ public record Snapshot(
         out.list(new TreeSet<>(parts), part -> out.whole(part.ordinal()));
         out.map(headline, out::value);
         out.optional(rows, out::table);
+        out.optional(contents, out::table);
         out.list(blocks, out::block);
         out.value(fields);
         out.numbers(glance.past());
@@ -128,6 +137,7 @@ public record Snapshot(
                 in.optional(in::view),
                 Set.copyOf(in.list(() -> Part.values()[in.integer()])),
                 in.map(in::scalar),
+                in.optional(in::table),
                 in.optional(in::table),
                 in.list(in::block),
                 in.value(),

@@ -3,18 +3,21 @@ package org.auspex.runtime.data.value;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 
 /** A record: named values in a fixed order. A field is computed only when it is read. */
 public final class Fields implements Value {
-    public static final Fields NONE = new Fields(Map.of());
+    public static final Fields NONE = new Fields(Map.of(), Optional::empty);
 
     private final Map<String, Supplier<? extends Value>> entries;
+    private final Supplier<Optional<Table>> rows;
 
-    private Fields(Map<String, Supplier<? extends Value>> entries) {
+    private Fields(Map<String, Supplier<? extends Value>> entries, Supplier<Optional<Table>> rows) {
         this.entries = entries;
+        this.rows = rows;
     }
 
     public static Builder builder() {
@@ -72,10 +75,28 @@ public final class Fields implements Value {
         return this;
     }
 
+    /** The same record, which is shown and written as a table. */
+    public Fields withRows(Supplier<Table> table) {
+        return new Fields(entries, () -> Optional.of(table.get()));
+    }
+
+    @Override
+    public Optional<Table> rows() {
+        return rows.get();
+    }
+
     @Override
     public List<Block> describe() {
+        return rows().map(List::<Block>of).orElseGet(this::describeEntries);
+    }
+
+    private List<Block> describeEntries() {
+        Map<String, Scalar> figures = scalars();
+        if (figures.isEmpty()) {
+            return new ListValue(names().stream().map(this::get).toList()).describe();
+        }
         Facts facts = Facts.titled("");
-        for (Map.Entry<String, Scalar> entry : scalars().entrySet()) {
+        for (Map.Entry<String, Scalar> entry : figures.entrySet()) {
             facts = facts.with(entry.getKey(), entry.getValue());
         }
         return List.of(facts);
@@ -110,7 +131,7 @@ public final class Fields implements Value {
         }
 
         public Fields build() {
-            return new Fields(new LinkedHashMap<>(entries));
+            return new Fields(new LinkedHashMap<>(entries), Optional::empty);
         }
     }
 }

@@ -107,7 +107,18 @@ public final class Scorecard implements Value {
                                 trial.point());
         Fields.Builder fields = Fields.builder();
         byOrigin.forEach((origin, points) -> fields.put(origin.toString(), ListValue.of(points)));
-        return fields.build();
+        return fields.build().withRows(() -> outcomes(entry));
+    }
+
+    private Table outcomes(Entry entry) {
+        Table.Builder table = Table.titled("", "origin", "time", "forecast", "actual");
+        for (Trial trial : entry.trials()) {
+            table.add(trial.origin().toString())
+                    .add(calendar.at(calendar.indexOf(trial.origin()) + trial.lead())
+                            .toString())
+                    .add(trial.point(), trial.actual());
+        }
+        return table.build();
     }
 
     @Override

@@ -7,13 +7,16 @@ import java.util.stream.DoubleStream;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Inversion;
+import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
  * The series that a model forecasts, and the transformation under which the model sees it. {@code log(y)} has the
- * variable {@code y}. An expression that cannot be solved for one named series is forecast as it stands.
+ * variable {@code y}. An expression that cannot be solved for one named series is forecast as it stands. So is
+ * {@code units * price} with a price for each key, as it would be with a price for each time.
  */
 final class Target {
     /** In the inverse formula, the slot of the working value; slot 0 is the variable itself. */
@@ -43,6 +46,10 @@ final class Target {
 
     static Target of(Series working) {
         Formula formula = working.formula();
+        if (hasFact(formula) && isLinear(formula)) {
+            Series asWritten = working.named(withFactsNamed(formula));
+            return new Target(asWritten, asWritten, new Inversion(new Formula.Slot(WORKING), false));
+        }
         List<Formula.Variable> named = formula.find(Formula.Variable.class);
         Optional<Inversion> inversion = named.size() == 1 && !formula.has(Formula.Rate.class)
                 ? Inversion.solve(
@@ -58,6 +65,51 @@ final class Target {
                 .mapLeaves(leaf -> leaf instanceof Formula.Variable ? new Formula.Slot(0) : leaf);
         return new Target(
                 working, variable, new Inversion(solution, inversion.get().hasPole()));
+    }
+
+    private static boolean hasFact(Formula formula) {
+        return formula.find(Formula.Constant.class).stream()
+                .anyMatch(number -> !number.fact().isEmpty());
+    }
+
+    private static String withFactsNamed(Formula formula) {
+        return formula.mapLeaves(leaf -> leaf instanceof Formula.Constant number
+                                && !number.fact().isEmpty()
+                        ? new Formula.Titled(number.fact(), number)
+                        : leaf)
+                .text();
+    }
+
+    /** Whether it only scales and shifts one series by numbers. */
+    private static boolean isLinear(Formula formula) {
+        if (formula instanceof Formula.Binary binary) {
+            boolean onLeft = binary.right().isTimeless() && isLinear(binary.left());
+            return switch (binary.operator()) {
+                case ADD, SUBTRACT, MULTIPLY -> onLeft || (binary.left().isTimeless() && isLinear(binary.right()));
+                case DIVIDE -> onLeft;
+                default -> false;
+            };
+        }
+        return formula instanceof Formula.Variable
+                || (formula instanceof Formula.Unary unary
+                        && unary.operator() == Operator.NEGATE
+                        && isLinear(unary.operand()));
+    }
+
+    /** A change of unit does nothing for a model, so whoever writes one most likely wants the forecast in that unit. */
+    Optional<Note> warningOfScale() {
+        Formula formula = working.formula();
+        if (!isTransformed()) {
+            return Optional.empty();
+        }
+        return formula.find(Formula.Binary.class).stream()
+                .filter(part -> part.operator() == Operator.MULTIPLY || part.operator() == Operator.DIVIDE)
+                .filter(part -> isLinear(formula) || (hasFact(part) && isLinear(part)))
+                .findFirst()
+                .map(part -> withFactsNamed(isLinear(formula) ? formula : part))
+                .map(scaled -> Note.warn(
+                        "The scaling in " + scaled + " is undone, so the forecast is of " + variable.label() + ".",
+                        "To forecast the scaled series, name it first with `series`."));
     }
 
     Series working() {

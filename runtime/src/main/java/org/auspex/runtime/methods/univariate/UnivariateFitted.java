@@ -210,6 +210,7 @@ public final class UnivariateFitted implements Fitted {
     public List<Note> notes() {
         List<Note> notes = new ArrayList<>(target.working().notes());
         notes.addAll(fit.notes());
+        target.warningOfScale().ifPresent(notes::add);
         if (target.isStuck()) {
             notes.add(Note.of(history.label() + " cannot be undone, so it is forecast as it stands."));
         }
