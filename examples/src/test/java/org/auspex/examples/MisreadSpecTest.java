@@ -141,4 +141,27 @@ class MisreadSpecTest {
     void aNumberWithCommasIsGivenWithout(String list, String meant) {
         assertThat(check("let z = sum(" + list + ")").ok().err()).contains("`" + meant + "`");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Zu\u0308rich Nord", "Z\u00fcrich\u00a0Nord"})
+    void aPastedTextMatchesTheKeyThatLooksTheSame(String pasted) {
+        work.write("cities.csv", "city,y\nZ\u00fcrich Nord,3\nBern,30\n");
+        Run run = work.run("""
+                data d = read("cities.csv", key: "city")
+                let others = sum(keep(first(d.y), d.city != "%s"), by: [])
+                let own = sum(keep(first(d.y), d.city in ["%1$s"]), by: [])
+                """.formatted(pasted)).ok();
+        assertThat(run.number("others")).isEqualTo(30);
+        assertThat(run.number("own")).isEqualTo(3);
+    }
+
+    @Test
+    void namesThatDifferOnlyInHowTheirAccentsAreStoredAreExplained() {
+        check("let gr\u00f6sse = 1\nexpect gro\u0308sse == 1").failsWith(2, "accents as separate characters");
+    }
+
+    @Test
+    void anEmptySpecIsWarnedOf() {
+        check("# To do\n").failsWith(0, "the spec is empty");
+    }
 }

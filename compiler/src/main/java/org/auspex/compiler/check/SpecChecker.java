@@ -15,6 +15,7 @@ import org.auspex.compiler.syntax.Problems;
 import org.auspex.compiler.syntax.Span;
 import org.auspex.compiler.syntax.SpecFile;
 import org.auspex.compiler.syntax.Statement;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.library.Syntax;
 import org.auspex.runtime.library.table.Type;
@@ -78,6 +79,10 @@ public final class SpecChecker {
         uncalled.forEach(
                 function -> declarations.checker(function.name().text()).checkUncalled(function));
         if (!problems.hasErrors()) {
+            if (files.get(0).statements().isEmpty()) {
+                problems.add(Problem.warning("the spec is empty, so there is nothing to compute")
+                        .hint("see that the file was saved; `auspex init` writes a spec to start from"));
+            }
             warnOfUnused(layout.isPresent());
             // A file of nothing but functions is a library.
             uncalled.stream()

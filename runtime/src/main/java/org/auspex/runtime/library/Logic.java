@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.file.Names;
 import org.auspex.runtime.data.layout.RowCondition;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Arithmetic;
@@ -110,7 +111,8 @@ final class Logic {
         } else if (y instanceof Forecast || y instanceof Total) {
             return threshold(y, comparison.mirrored(), x);
         } else if (x instanceof TextValue a && y instanceof TextValue b) {
-            return truth(comparison.apply(a.text().compareTo(b.text()), 0));
+            // A key's text was tidied as it was read, and a text pasted into a spec must still match it.
+            return truth(comparison.apply(Names.tidy(a.text()).compareTo(Names.tidy(b.text())), 0));
         } else if (x instanceof Scalar && y instanceof Scalar) {
             if (!x.getClass().equals(y.getClass())) {
                 throw Problem.inSpec("these two values are of different kinds, so they cannot be compared")

@@ -1,19 +1,34 @@
 package org.auspex.runtime.data.problem;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Optional;
 
-/** Cyrillic letters that look like Latin ones, which a switched keyboard slips into names. */
+/** Names that look the same: a switched keyboard slips Cyrillic letters in, and some systems store accents apart. */
 final class LookAlikes {
     private static final String CYRILLIC = "аеорсухіјѕкАВЕКМНОРСТУХІ";
     private static final String LATIN = "aeopcyxijskABEKMHOPCTYXI";
 
     private LookAlikes() {}
 
-    /** Names the letter at fault, if a candidate looks just like what was written. */
+    /** Says what differs, if a candidate looks just like what was written. */
     static Optional<String> explain(String written, Collection<String> candidates) {
+        return otherAccents(written, candidates).or(() -> otherScript(written, candidates));
+    }
+
+    private static Optional<String> otherAccents(String written, Collection<String> candidates) {
+        String composed = Normalizer.normalize(written, Normalizer.Form.NFC);
+        return candidates.stream()
+                .filter(name -> !name.equals(written)
+                        && Normalizer.normalize(name, Normalizer.Form.NFC).equals(composed))
+                .min(Comparator.naturalOrder())
+                .map(meant ->
+                        "did you mean `" + meant + "`? Only one of the two has its accents as separate characters");
+    }
+
+    private static Optional<String> otherScript(String written, Collection<String> candidates) {
         String shape = latinised(written);
         return candidates.stream()
                 .filter(candidate -> candidate.length() == written.length()
