@@ -12,11 +12,14 @@ import java.util.function.Function;
 import org.auspex.compiler.syntax.Expression;
 import org.auspex.compiler.syntax.Name;
 import org.auspex.compiler.syntax.Problems;
+import org.auspex.compiler.syntax.Span;
 import org.auspex.compiler.syntax.SpecFile;
 import org.auspex.compiler.syntax.Statement;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.library.Syntax;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.report.Panel;
 
 /** Checks a whole spec in one pass, and warns of declarations that serve nothing. */
 public final class SpecChecker {
@@ -26,7 +29,7 @@ public final class SpecChecker {
     private final long seed;
     private final Declarations declarations;
 
-    private SpecChecker(List<SpecFile> files, Map<String, String> given, Problems problems) {
+    private SpecChecker(List<SpecFile> files, Map<String, String> given, Editions editions, Problems problems) {
         this.files = files;
         this.problems = problems;
         this.settings = new Settings(given, problems);
@@ -41,13 +44,15 @@ public final class SpecChecker {
                                 .toList(),
                         problems),
                 settings,
+                new Pins(editions, problems),
                 seed,
                 problems);
     }
 
     /** The first file is the spec that is run; only its {@code seed} and {@code report} count. */
-    public static CheckedSpec check(List<SpecFile> files, Map<String, String> settings, Problems problems) {
-        return new SpecChecker(files, settings, problems).check();
+    public static CheckedSpec check(
+            List<SpecFile> files, Map<String, String> settings, Editions editions, Problems problems) {
+        return new SpecChecker(files, settings, editions, problems).check();
     }
 
     private CheckedSpec check() {
@@ -74,6 +79,10 @@ public final class SpecChecker {
         uncalled.forEach(
                 function -> declarations.checker(function.name().text()).checkUncalled(function));
         if (!problems.hasErrors()) {
+            if (files.get(0).statements().isEmpty()) {
+                problems.add(Problem.warning("the spec is empty, so there is nothing to compute")
+                        .hint("see that the file was saved; `auspex init` writes a spec to start from"));
+            }
             warnOfUnused(layout.isPresent());
             // A file of nothing but functions is a library.
             uncalled.stream()
@@ -83,7 +92,7 @@ public final class SpecChecker {
                             "the function `" + function.name().text() + "` is never used",
                             "call it, or take it out"));
         }
-        return new CheckedSpec(seed, declared, expectations, layout);
+        return new CheckedSpec(seed, declarations.pins().used(), declared, expectations, layout);
     }
 
     private static long seed(Name value, Problems problems) {
@@ -126,7 +135,7 @@ public final class SpecChecker {
 
     /** A forecast's file is named after it, and some file systems do not tell upper case from lower. */
     private void requireOwnFiles(List<CheckedSpec.Declared> declared) {
-        Map<String, String> taken = new HashMap<>(Map.of("failures", "the list of failed keys"));
+        Map<String, String> taken = new HashMap<>(Map.of(Panel.FAILURES, "the list of failed keys"));
         for (CheckedSpec.Declared one : declared) {
             String other = one.value().type().kind() == Type.Kind.FORECAST
                             && !one.word().equals(Program.Declaration.SHOWN)
@@ -134,14 +143,25 @@ public final class SpecChecker {
                     : null;
             if (other != null) {
                 problems.error(
-                        Objects.requireNonNull(declarations.entries().get(one.name()))
-                                .definition()
-                                .name()
-                                .span(),
+                        nameOf(one),
                         "the file for `" + one.name() + "` would have the same name as that for " + other,
                         "rename it");
+            } else if (one.name().equalsIgnoreCase(Panel.FAILURES)
+                    && !one.value().keys().columns().isEmpty()
+                    && !one.word().equals("data")) {
+                problems.warn(
+                        nameOf(one),
+                        "`" + one.name() + "` gets no CSV file, since that is the name of the list of failed keys",
+                        "rename it to get its values for each key");
             }
         }
+    }
+
+    private Span nameOf(CheckedSpec.Declared declared) {
+        return Objects.requireNonNull(declarations.entries().get(declared.name()))
+                .definition()
+                .name()
+                .span();
     }
 
     /** Without a report everything is shown, so only mere ingredients can be idle. Imported files are libraries. */
