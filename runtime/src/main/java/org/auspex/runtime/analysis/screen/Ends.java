@@ -43,8 +43,9 @@ final class Ends {
             return Optional.empty();
         }
         double[] medians = Windows.slidingMedian(y.values, 1);
-        // Two odd quarters or years are a trend.
-        int longest = y.seasons.stepDays() > 80 ? 1 : LONGEST;
+        // Two odd quarters or years are a trend, and one that is only somewhat off is as likely to be real.
+        boolean coarse = y.seasons.stepDays() > 80;
+        int longest = coarse ? 1 : LONGEST;
         for (int run = longest; run > 0; run--) {
             int first = y.count() - run;
             int lead = run;
@@ -56,8 +57,9 @@ final class Ends {
                     .orElseThrow();
             if ((isFar(y, surprises, first, size) || (run == 1 && isOutOfRange(present)))
                     && !y.recurs(surprises, y.count() - 1)) {
+                Flaw.Kind clear = last < 0 ? Flaw.Kind.UNFINISHED : Flaw.Kind.WILD_END;
                 return Optional.of(new Flaw(
-                        last < 0 ? Flaw.Kind.UNFINISHED : Flaw.Kind.WILD_END,
+                        coarse && y.inLogs && size < Math.log(2) ? Flaw.Kind.DOUBTFUL : clear,
                         y.span(first, y.count() - 1),
                         present[first]));
             }

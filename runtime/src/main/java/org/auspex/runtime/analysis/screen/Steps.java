@@ -25,6 +25,9 @@ final class Steps {
     private static final int MOST = 4;
     private static final int FEWEST_VALUES = 12;
 
+    /** With fewer, a step's size is too rough a guess to mend by. */
+    private static final int FEWEST_FOR_LEVEL = 20;
+
     /** {@code first} is the number of the first value at the new level. */
     private record Step(int first, double size, double noise) {}
 
@@ -89,7 +92,7 @@ final class Steps {
     /** A lone step of any other size. Several are how the series moves, as a fare does. */
     static Optional<Flaw> ofLevel(Timeline times, double[] values) {
         Adjusted y = Adjusted.of(times, values);
-        return y.count() < FEWEST_VALUES ? Optional.empty() : new Steps(y).level(values);
+        return y.count() < FEWEST_FOR_LEVEL ? Optional.empty() : new Steps(y).level(values);
     }
 
     private Optional<Flaw> level(double[] values) {

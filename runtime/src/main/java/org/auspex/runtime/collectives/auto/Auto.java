@@ -68,7 +68,7 @@ public final class Auto implements Value {
 
     public Auto(Series written, List<Term> regressors, Options options) {
         // Members transform the series further, so one that cannot be undone is first given a name to stop at.
-        Series own = variableOf(written).isSameAs(written) ? written.named(written.label()) : written;
+        Series own = variableOf(written).isSameAs(written) ? written.named(variableOf(written).label()) : written;
         if (own.calendar().isUneven()) {
             throw Retimed.uneven("auto", own);
         }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -165,6 +166,9 @@ final class FittedAlliance implements Fitted {
         List<double[]> ownKnots = survivors.knotsOf(median, weighing::knotsOf);
         Bounds bounds = recipe.domain(variable);
         boolean whole = QuantileGrid.areCounts(variable.present());
+        UnaryOperator<double[]> spread = recipe.kind() == Kind.SEASONAL_DEMAND
+                ? SeasonalAmounts.leastSpread(statistical.recipe().variables().get(0).withPeriods(statistical.times().calendar().periods()))
+                : UnaryOperator.identity();
         List<Marginal> marginals = IntStream.range(0, ownKnots.size())
                 .<Marginal>mapToObj(lead -> {
                     if (closures.get(lead) || isClosed(own.times().first() + lead)) {
@@ -177,7 +181,7 @@ final class FittedAlliance implements Fitted {
                     double[] knots = Statistics.tabulate(
                             otherKnots.length, level -> here.quantile(ownKnots.get(lead), otherKnots, level));
                     QuantileGrid grid = new QuantileGrid(
-                            whole && recipe.kind() == Kind.SEASONAL_DEMAND ? SeasonalAmounts.atLeastPoisson(knots) : knots,
+                            spread.apply(knots),
                             bounds,
                             whole);
                     if (recipe.kind() != Kind.INTERMITTENT) {

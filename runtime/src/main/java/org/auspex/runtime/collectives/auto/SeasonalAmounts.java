@@ -3,6 +3,7 @@ package org.auspex.runtime.collectives.auto;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.methods.seasonal.Decomposition;
@@ -50,16 +51,26 @@ final class SeasonalAmounts {
     }
 
     /**
-     * Quantiles of counts, no nearer to their median than a Poisson variable's, whose square root has an sd of 1/2; a quarter more
-     * variance is for its mean, which a few cycles give. The many quiet periods would otherwise set the width for the busy ones.
+     * Keeps quantiles as far from their median m as the other cycles suggest, since the many quiet periods would otherwise set the
+     * width for the busy ones. The square root has the variance v + c m. For counts v is a Poisson variable's 1/4, and a quarter more
+     * since a few cycles give its mean; c is what that leaves of the held-out errors.
      */
-    static double[] atLeastPoisson(double[] knots) {
-        double root = Math.sqrt(Math.max(0, knots[knots.length / 2]));
-        return Statistics.tabulate(knots.length, q -> {
-            double score = QuantileGrid.score(q);
-            double poisson = Math.pow(Math.max(0, root + 0.56 * score), 2);
-            return score < 0 ? Math.min(knots[q], poisson) : Math.max(knots[q], poisson);
-        });
+    static UnaryOperator<double[]> leastSpread(Series y) {
+        double[] roots = rootsOf(y);
+        int period = Collections.max(y.calendar().periods());
+        double[] usual = ofOtherCycles(roots, period, Math.min(period, MOST_PARTS));
+        double counting = QuantileGrid.areCounts(y.present()) ? 0.31 : 0;
+        double[] means = Statistics.present(Statistics.tabulate(roots.length, t -> usual[t] * usual[t] + 0 * roots[t]));
+        double[] excess = Statistics.present(Statistics.tabulate(roots.length, t -> Math.pow(roots[t] - usual[t], 2) - counting));
+        double growth = Math.max(0, Statistics.dot(means, excess) / Statistics.dot(means, means));
+        return knots -> {
+            double median = Math.max(0, knots[knots.length / 2]);
+            return Statistics.tabulate(knots.length, q -> {
+                double score = QuantileGrid.score(q);
+                double least = Math.pow(Math.max(0, Math.sqrt(median) + score * Math.sqrt(counting + growth * median)), 2);
+                return score < 0 ? Math.min(knots[q], least) : Math.max(knots[q], least);
+            });
+        };
     }
 
     /** Counts vary alike in their square roots, so that one large order does not decide. */

@@ -24,9 +24,9 @@ record Survivors(Set<String> refuted) {
     static final Survivors ALL = new Survivors(Set.of());
 
     /** A member is refuted if its errors are this many times the best one's, and were larger from this share of the origins. */
-    private static final double FAR_WORSE = Double.parseDouble(System.getProperty("fw", "2"));
+    private static final double FAR_WORSE = 2;
 
-    private static final double MOST_ORIGINS = Double.parseDouble(System.getProperty("mo", "0.9"));
+    private static final double MOST_ORIGINS = 0.9;
     private static final int FEWEST_ORIGINS = 4;
 
     /** From the forecasts of the median at some origins, and the series as it turned out. */
