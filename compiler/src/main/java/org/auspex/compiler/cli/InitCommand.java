@@ -1,5 +1,6 @@
 package org.auspex.compiler.cli;
 
+import org.auspex.runtime.data.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -13,7 +14,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
-import org.auspex.runtime.report.Resources;
 import picocli.CommandLine;
 
 @CommandLine.Command(name = "init", description = "Start a project from an example.")
@@ -38,7 +38,7 @@ final class InitCommand extends Command {
     boolean list;
 
     private static String shipped(String name) {
-        return Resources.text("/org/auspex/examples/" + name);
+        return Resources.text(InitCommand.class, "/org/auspex/examples/" + name);
     }
 
     @Override

@@ -1,21 +1,19 @@
 package org.auspex.runtime.library;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
 import org.auspex.runtime.data.series.CalendarTerm;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Symbol;
 import org.auspex.runtime.data.terms.DatePart;
-import org.auspex.runtime.data.terms.DayCount;
 import org.auspex.runtime.data.terms.Easter;
 import org.auspex.runtime.data.terms.Holidays;
 import org.auspex.runtime.data.terms.Intervention;
 import org.auspex.runtime.data.terms.Region;
 import org.auspex.runtime.data.terms.Seasons;
 import org.auspex.runtime.data.terms.Window;
+import org.auspex.runtime.data.terms.WorkingDays;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
@@ -65,7 +63,7 @@ final class CalendarFunctions {
                                         Builtin.word(Holidays.Moved.OBSERVED, "the day off"),
                                         Builtin.word(Holidays.Moved.ACTUAL, "its own date"),
                                         Builtin.word(Holidays.Moved.BOTH, "both")))
-                        .example("model festive = regress(log(y), [t, holidays(\"US\", before: 2)])")
+                        .example("model festive = regress(log(y), [t, holidays(\"BE\", before: 2)])")
                         .returns(Type.SERIES)
                         .runs(CalendarFunctions::holidays),
                 Builtin.function("easter", "1 on Easter Sunday; for a longer period, the number of days that count.")
@@ -86,7 +84,7 @@ final class CalendarFunctions {
                                 Parameter.optional("weekend", Type.listOf(Type.NUMBER), "the days off; Monday is 1")
                                         .orElse(ListValue.of(new double[] {6, 7}))
                                         .within(Range.whole(1, 7)))
-                        .example("model trading = regress(log(y), [t, seasons(), working_days(\"US\")])")
+                        .example("model trading = regress(log(y), [t, seasons(), working_days()])")
                         .returns(Type.SERIES)
                         .runs(CalendarFunctions::workingDays),
                 intervention(Intervention.Shape.STEP, "0 before a time, and 1 from then on."),
@@ -116,16 +114,14 @@ final class CalendarFunctions {
                 call.list("only", TextValue.class).stream().map(TextValue::text).toList();
         Holidays holidays = new Holidays(
                 Region.of(call.text("region")), only, call.word("moved", Holidays.Moved.class), window(call));
-        return term(call.truth("each") ? holidays.each(text(call)) : new DayCount(text(call), holidays.days()));
+        return term(call.truth("each") ? holidays.each(text(call)) : holidays.term(text(call)));
     }
 
     private static Value workingDays(Call call) {
         List<Integer> weekend = call.integers("weekend");
-        Predicate<LocalDate> holiday = call.optional("region", call::text)
-                .map(code -> new Holidays(Region.of(code), List.of(), Holidays.Moved.BOTH, new Window(0, 0)).days())
-                .orElse(day -> false);
-        return term(new DayCount(
-                text(call), day -> !weekend.contains(day.getDayOfWeek().getValue()) && !holiday.test(day)));
+        return term(call.optional("region", call::text)
+                .map(code -> WorkingDays.term(text(call), weekend, Region.of(code)))
+                .orElseGet(() -> WorkingDays.term(text(call), weekend)));
     }
 
     private static Window window(Call call) {

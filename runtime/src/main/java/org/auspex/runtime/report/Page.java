@@ -1,5 +1,6 @@
 package org.auspex.runtime.report;
 
+import org.auspex.runtime.data.Resources;
 import com.samskivert.mustache.Mustache;
 import java.util.ArrayList;
 import java.util.List;
@@ -129,7 +130,7 @@ final class Page {
                 outcome.failedKeys() > 0 || outcome.expectations().stream().anyMatch(tally -> !tally.holds());
         return Mustache.compiler()
                 .emptyStringIsFalse(true)
-                .compile(Resources.text("page.mustache"))
+                .compile(Resources.text(Page.class, "page.mustache"))
                 .execute(new Whole(
                         program.layout().map(Program.Layout::title).orElse(program.name()),
                         program.files().get(0).name(),
@@ -172,19 +173,19 @@ final class Page {
                                 .toList(),
                         !datasets.isEmpty(),
                         provenance(program),
-                        Resources.text("page.css"),
+                        Resources.text(Page.class, "page.css"),
                         chartLibrary(),
                         Stream.of("charts.js", "saving.js", "keys.js", "page.js")
-                                .map(Resources::text)
+                                .map(name -> Resources.text(Page.class, name))
                                 .collect(Collectors.joining("\n"))));
     }
 
     /** Whoever passes a page on passes on ECharts, whose licences ask that their texts go with it. */
     private static String chartLibrary() {
         return LICENCES.stream()
-                        .map(name -> Resources.text("/META-INF/licenses/echarts/" + name))
+                        .map(name -> Resources.text(Page.class, "/META-INF/licenses/echarts/" + name))
                         .collect(Collectors.joining("\n\n", "/*\n", "\n*/"))
-                + Resources.text(ECHARTS);
+                + Resources.text(Page.class, ECHARTS);
     }
 
     private static String keysCaption(int shown, long keys) {

@@ -1,5 +1,6 @@
 package org.auspex.runtime.report;
 
+import org.auspex.runtime.data.Resources;
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ final class SectionMarkup {
 
     private final Template template = Mustache.compiler()
             .emptyStringIsFalse(true)
-            .compile(Resources.text("sections.mustache").replaceAll("\\n\\s*", ""));
+            .compile(Resources.text(SectionMarkup.class, "sections.mustache").replaceAll("\\n\\s*", ""));
 
     /** One key's sections, of which a forecast folds the others. */
     String ofKey(List<Section> sections) {

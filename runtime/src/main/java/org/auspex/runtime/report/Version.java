@@ -1,10 +1,12 @@
 package org.auspex.runtime.report;
 
+import org.auspex.runtime.data.Resources;
+
 /** The version of this build. */
 public final class Version {
     private Version() {}
 
     public static String number() {
-        return Resources.text("version.properties").strip().replace("version=", "");
+        return Resources.text(Version.class, "version.properties").strip().replace("version=", "");
     }
 }

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.CalendarTerm;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.value.Note;
@@ -312,8 +313,14 @@ public final class Dynamics {
                                 !inputs.isOwn(use.slot()) && structure.between().holds(inputs.series(use.slot())));
     }
 
-    /** Names the regressors that the rates read in steps though the spec does not say so. */
     public List<Note> notes() {
+        return Stream.concat(
+                        CalendarTerm.warningsIn(drivers, inputs.series(0).times()).stream(), noteOnSteps().stream())
+                .toList();
+    }
+
+    /** Names the regressors that the rates read in steps though the spec does not say so. */
+    private List<Note> noteOnSteps() {
         List<String> stepping = driversOfRates()
                 .filter(driver -> structure.between() == Between.AUTOMATIC && isHeld(driver))
                 .flatMap(driver -> Inputs.uses(driver).stream())

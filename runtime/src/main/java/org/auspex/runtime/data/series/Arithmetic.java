@@ -116,7 +116,8 @@ public final class Arithmetic {
         Series result = Series.evaluate(formula, shared);
         requireDefined(result);
         return result.withNotes(
-                all.stream().flatMap(operand -> operand.notes().stream()).toList());
+                all.stream().flatMap(operand -> operand.notes().stream()).toList())
+                .withNotes(CalendarTerm.warningsIn(List.of(formula), shared));
     }
 
     /** A number, truth value, date or series as a formula. */

@@ -65,11 +65,21 @@ public record Holidays(Region region, List<String> only, Moved moved, Window win
 
     private Stream<Region.DayOff> chosen(List<String> names, int firstYear, int lastYear) {
         return between(region, firstYear, lastYear)
-                .filter(holiday -> names.isEmpty() || names.contains(holiday.name()));
+                .filter(holiday -> names.isEmpty() ? region.isDayOff(holiday.name()) : names.contains(holiday.name()));
+    }
+
+    public DayCount term(String text) {
+        return count(text, days());
+    }
+
+    /** A count of days that is only as good as these holidays are. */
+    DayCount count(String text, Predicate<LocalDate> days) {
+        boolean bridged = only.isEmpty() || only.contains(Region.BRIDGE_DAY);
+        return new DayCount(text, days, (first, last) -> region.warnings(first.getYear(), last.getYear(), bridged));
     }
 
     /** Tells the days that count. */
-    public Predicate<LocalDate> days() {
+    Predicate<LocalDate> days() {
         return daysOf(only);
     }
 
@@ -95,13 +105,16 @@ public record Holidays(Region region, List<String> only, Moved moved, Window win
         LocalDate last = history.calendar().days(history.last() + 1).get(0).plusYears(1);
         Predicate<LocalDate> met =
                 day -> !day.isBefore(first) && day.isBefore(last) && DayCount.isOpen(history.calendar(), day);
-        return chosen(only, first.getYear() - 1, last.getYear() + 1)
+        List<CalendarTerm> members = chosen(only, first.getYear() - 1, last.getYear() + 1)
                 .filter(holiday -> moved.days(holiday)
                         .flatMap(day -> day.minusDays(window.before()).datesUntil(day.plusDays(window.after() + 1L)))
                         .anyMatch(met))
                 .map(Region.DayOff::name)
                 .distinct()
-                .<CalendarTerm>map(name -> new DayCount(name, daysOf(List.of(name))))
+                .<CalendarTerm>map(name -> count(name, daysOf(List.of(name))))
                 .toList();
+        // Beyond a table's years there may be none, and some term must carry the warning.
+        DayCount all = term(text);
+        return members.isEmpty() && !all.warningsAt(history).isEmpty() ? List.of(all) : members;
     }
 }

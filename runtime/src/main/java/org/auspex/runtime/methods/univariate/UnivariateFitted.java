@@ -209,6 +209,7 @@ public final class UnivariateFitted implements Fitted {
     @Override
     public List<Note> notes() {
         List<Note> notes = new ArrayList<>(target.working().notes());
+        notes.addAll(recipe.calendarWarnings());
         notes.addAll(fit.notes());
         if (target.isStuck()) {
             notes.add(Note.of(history.label() + " cannot be undone, so it is forecast as it stands."));

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.function.Function;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Calculus;
+import org.auspex.runtime.data.series.CalendarTerm;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Symbol;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.FitCache;
@@ -146,6 +148,10 @@ public final class UnivariateRecipe implements Recipe {
 
     List<Term> terms() {
         return method.regressors();
+    }
+
+    List<Note> calendarWarnings() {
+        return CalendarTerm.warningsIn(regressors, target.working().observedTimes());
     }
 
     List<String> calendarTerms() {

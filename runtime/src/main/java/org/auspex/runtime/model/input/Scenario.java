@@ -14,6 +14,7 @@ import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.CalendarTerm;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Symbol;
@@ -83,6 +84,7 @@ public final class Scenario {
                 .flatMap(formula -> Inputs.uses(formula).stream())
                 .distinct()
                 .forEach(use -> require(use, fromStart));
+        notes.addAll(CalendarTerm.warningsIn(bound, request.times()));
     }
 
     /** A formula or an adjustment becomes a series. */

@@ -37,7 +37,7 @@ class CalendarTermsTest {
     }
 
     private static DayCount holidays(String region, Holidays.Moved moved, Window window) {
-        return new DayCount("", new Holidays(Region.of(region), List.of(), moved, window).days());
+        return new Holidays(Region.of(region), List.of(), moved, window).term("");
     }
 
     private static List<String> names(TermFamily family, Calendar calendar) {

@@ -1,4 +1,4 @@
-package org.auspex.runtime.report;
+package org.auspex.runtime.data;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,8 +10,9 @@ import java.util.Objects;
 public final class Resources {
     private Resources() {}
 
-    public static String text(String name) {
-        try (InputStream stream = Objects.requireNonNull(Resources.class.getResourceAsStream(name), name)) {
+    /** By an absolute name, or by one within the package of a class. */
+    public static String text(Class<?> beside, String name) {
+        try (InputStream stream = Objects.requireNonNull(beside.getResourceAsStream(name), name)) {
             return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
