@@ -165,7 +165,7 @@ def compare(sources: dict[str, Source], classpath: str, listing_them: bool) -> N
                          for ours in (days_off(sources[code].days), set(map(date.fromisoformat, cells))))
         count.update(calendars=1, before=len(before), after=len(after), sundays=sum(day.weekday() == 6 for day in after))
         if listing_them and listing(code) and after:
-            names = {one.day: "lacks " + one.title for one in theirs.public} | {
+            names = {one.day: "lacks " + one.title for one in theirs.public if one.day in theirs.days} | {
                 day: "has " + one.name for one in sources[code].days for day in one.days_off() if day not in theirs.days}
             left = Counter(names.get(day, "lacks a day not taken" if day in theirs.days else "has another") for day in after)
             print(f"{code}: " + ", ".join(f"{name} ({number})" for name, number in left.items()))

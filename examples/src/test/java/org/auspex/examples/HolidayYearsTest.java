@@ -15,8 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models that meet the ends of a table of holidays. */
 class HolidayYearsTest {
-    private static final Set<String> CHINESE_NEW_YEAR =
-            Set.of("2023-01-23", "2023-01-24", "2024-02-10", "2024-02-12");
+    private static final Set<String> CHINESE_NEW_YEAR = Set.of("2023-01-23", "2023-01-24", "2024-02-10", "2024-02-12");
 
     private Workspace work;
 
@@ -31,8 +30,9 @@ class HolidayYearsTest {
                 "d.csv",
                 LocalDate.parse(first)
                         .datesUntil(LocalDate.parse(end))
-                        .map(day -> day + "," + ((CHINESE_NEW_YEAR.contains(day.toString()) ? 20 : 100) + noise.nextGaussian())
-                                + "," + noise.nextGaussian())
+                        .map(day -> day + ","
+                                + ((CHINESE_NEW_YEAR.contains(day.toString()) ? 20 : 100) + noise.nextGaussian()) + ","
+                                + noise.nextGaussian())
                         .collect(Collectors.joining("\n", "day,y,x\n", "\n")));
         return "data d = read(\"d.csv\", time: \"day\")\nseries y = d.y\n";
     }
@@ -52,7 +52,7 @@ class HolidayYearsTest {
                 "model m = regress(y, [holidays(\"SG\", each: true)])",
                 "model m = arima(y, [lag(off)], order: [1, 0, 0], seasonal: [0, 0, 0])",
                 "model m = ets(y, [working_days(\"SG\")])",
-                "model m = collective([naive(y), regress(y, [off])])",
+                "collective m { members: [naive(y), regress(y, [off])]\ncombine: average }",
                 "model m = auto(y, [off])",
                 "model m = var([y, d.x], [off], order: 1)",
                 "system m { param a, b\ny ~ a + b * off }"

@@ -1,6 +1,5 @@
 package org.auspex.compiler.cli;
 
-import org.auspex.runtime.data.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.auspex.runtime.data.Resources;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import picocli.CommandLine;

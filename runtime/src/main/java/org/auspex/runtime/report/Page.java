@@ -1,12 +1,12 @@
 package org.auspex.runtime.report;
 
-import org.auspex.runtime.data.Resources;
 import com.samskivert.mustache.Mustache;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.Resources;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.value.Note;

@@ -1,11 +1,11 @@
 package org.auspex.runtime.report;
 
-import org.auspex.runtime.data.Resources;
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.auspex.runtime.data.Resources;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fold;

@@ -115,8 +115,9 @@ public final class Arithmetic {
         }
         Series result = Series.evaluate(formula, shared);
         requireDefined(result);
-        return result.withNotes(
-                all.stream().flatMap(operand -> operand.notes().stream()).toList())
+        return result.withNotes(all.stream()
+                        .flatMap(operand -> operand.notes().stream())
+                        .toList())
                 .withNotes(CalendarTerm.warningsIn(List.of(formula), shared));
     }
 

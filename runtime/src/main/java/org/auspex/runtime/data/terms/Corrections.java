@@ -64,14 +64,16 @@ final class Corrections {
             case "!hidden" -> hidden.addAll(rest);
             case "!shown" -> hidden.removeAll(rest);
             case "!worked" -> dates(name, rest).forEach(day -> worked.add(day.date()));
-            case "!years" -> covered = Optional.of(new Years(Integer.parseInt(rest.get(0)), Integer.parseInt(rest.get(1))));
+            case "!years" ->
+                covered = Optional.of(new Years(Integer.parseInt(rest.get(0)), Integer.parseInt(rest.get(1))));
             case "!decreed" -> decreed = OptionalInt.of(Integer.parseInt(rest.get(0)));
             default -> {
                 for (int year : years(rest.get(0))) {
                     replacedIn(year).put(name, new ArrayList<>());
                 }
                 for (DayOff day : dates(name, rest.subList(1, rest.size()))) {
-                    Objects.requireNonNull(replacedIn(day.date().getYear()).get(name)).add(day);
+                    Objects.requireNonNull(replacedIn(day.date().getYear()).get(name))
+                            .add(day);
                 }
             }
         }

@@ -17,7 +17,8 @@ import org.auspex.runtime.data.value.Note;
  *
  * @param warnings about the days from a first to a last
  */
-public record DayCount(String text, Predicate<LocalDate> counts, BiFunction<LocalDate, LocalDate, List<Note>> warnings) implements CalendarTerm {
+public record DayCount(String text, Predicate<LocalDate> counts, BiFunction<LocalDate, LocalDate, List<Note>> warnings)
+        implements CalendarTerm {
     /** Of days that a rule gives for all time. */
     public DayCount(String text, Predicate<LocalDate> counts) {
         this(text, counts, (first, last) -> List.of());

@@ -49,10 +49,13 @@ public final class Region {
             throw unknownCountry(code);
         }
         this.code = code;
-        this.manager = ADDED.contains(upper(path.get(0))) ? Optional.empty() : Optional.of(HolidayManager.getInstance(ManagerParameters.create(path.get(0))));
+        this.manager = ADDED.contains(upper(path.get(0)))
+                ? Optional.empty()
+                : Optional.of(HolidayManager.getInstance(ManagerParameters.create(path.get(0))));
         this.parts = path.subList(1, path.size()).toArray(String[]::new);
         // Jollyday itself passes over a region that it does not know.
-        Map<String, CalendarHierarchy> within = manager.map(own -> partsOf(own.getCalendarHierarchy())).orElse(Map.of());
+        Map<String, CalendarHierarchy> within =
+                manager.map(own -> partsOf(own.getCalendarHierarchy())).orElse(Map.of());
         for (int depth = 1; depth < path.size(); depth++) {
             CalendarHierarchy next = within.get(path.get(depth));
             if (next == null) {
@@ -103,19 +106,24 @@ public final class Region {
     List<Note> warnings(int first, int last, boolean bridged) {
         List<Note> warnings = new ArrayList<>();
         corrections.covered().ifPresent(known -> {
-            String finding = "The holidays of " + code + " are known for " + known.first() + " to " + known.last() + ", so those ";
+            String finding = "The holidays of " + code + " are known for " + known.first() + " to " + known.last()
+                    + ", so those ";
             if (first < known.first()) {
-                warnings.add(Note.warn(finding + "before " + known.first() + " may be missing or wrong.",
+                warnings.add(Note.warn(
+                        finding + "before " + known.first() + " may be missing or wrong.",
                         "Begin later, with `from:` in `read`, or list the days in a file."));
             }
             if (last > known.last()) {
-                warnings.add(Note.warn(finding + "after " + known.last() + " may be missing or wrong.",
+                warnings.add(Note.warn(
+                        finding + "after " + known.last() + " may be missing or wrong.",
                         "End sooner, or list the days in a file."));
             }
         });
         corrections.decreed().ifPresent(year -> {
             if (bridged && last > year) {
-                warnings.add(Note.warn("The bridge days of " + code + " are decreed year by year, and those after " + year + " are missing.",
+                warnings.add(Note.warn(
+                        "The bridge days of " + code + " are decreed year by year, and those after " + year
+                                + " are missing.",
                         "Once they are announced, list them in a file; or name the other holidays with `only:`."));
             }
         });
@@ -174,12 +182,9 @@ public final class Region {
 
     private static Failure unknownPart(String whole, String part, Map<String, CalendarHierarchy> within) {
         Map<String, String> byName = new TreeMap<>();
-        within
-                .forEach((id, child) -> byName.put(upper(child.getDescription(Locale.ROOT)), whole + "-" + upper(id)));
-        List<String> codes = within.keySet().stream()
-                .map(Region::upper)
-                .sorted()
-                .toList();
+        within.forEach((id, child) -> byName.put(upper(child.getDescription(Locale.ROOT)), whole + "-" + upper(id)));
+        List<String> codes =
+                within.keySet().stream().map(Region::upper).sorted().toList();
         return unknown(
                 "`" + whole + "` has no region `" + Wording.shortened(upper(part)) + "` with holidays of its own",
                 meant(upper(part), byName)

@@ -16,7 +16,8 @@ public final class WorkingDays {
     /** With the days of a weekend that the region works in exchange for a bridge day. */
     public static DayCount term(String text, List<Integer> weekend, Region region) {
         Predicate<LocalDate> usual = term(text, weekend).counts();
-        return all(region).count(text, usual.or(region::isWorked).and(holidaysOff(region).negate()));
+        return all(region)
+                .count(text, usual.or(region::isWorked).and(holidaysOff(region).negate()));
     }
 
     /** A holiday that is moved from a weekday, as Colombia's are to Mondays, leaves a working day behind. */

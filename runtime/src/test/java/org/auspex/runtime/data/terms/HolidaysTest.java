@@ -70,7 +70,8 @@ class HolidaysTest {
     @ParameterizedTest
     @CsvSource({
         "IS, 2024-03-01, false", "IS, 2025-04-18, true", "VE, 2025-12-25, true", "NYSE, 2018-12-05, true",
-        "AU, 2024-03-30, false", "AU-VIC, 2024-03-30, true", "PT-11-LSB, 2014-06-19, false", "PT-11-LSB, 2014-06-13, true",
+        "AU, 2024-03-30, false", "AU-VIC, 2024-03-30, true", "PT-11-LSB, 2014-06-19, false",
+                "PT-11-LSB, 2014-06-13, true",
         "US, 2024-10-14, false", "BR, 2024-02-13, true"
     })
     void whetherADayIsOff(String region, LocalDate day, boolean off) {
@@ -97,7 +98,9 @@ class HolidaysTest {
         "CN, 2020, 2030, bridge days"
     })
     void yearsBeyondATableAreNamed(String region, int first, int last, String phrase) {
-        assertThat(term(region, Holidays.Moved.OBSERVED).warnings().apply(LocalDate.of(first, 1, 1), LocalDate.of(last, 12, 31)))
+        assertThat(term(region, Holidays.Moved.OBSERVED)
+                        .warnings()
+                        .apply(LocalDate.of(first, 1, 1), LocalDate.of(last, 12, 31)))
                 .hasSize(phrase.isEmpty() ? 0 : 1)
                 .allMatch(Note::warning)
                 .allMatch(note -> note.text().contains(phrase));
@@ -106,7 +109,10 @@ class HolidaysTest {
     @Test
     void bridgeDaysAreNotMissedWhereTheyDoNotCount() {
         LocalDate day = LocalDate.of(2030, 1, 1);
-        assertThat(term("CN", Holidays.Moved.OBSERVED, "national_day").warnings().apply(day, day)).isEmpty();
+        assertThat(term("CN", Holidays.Moved.OBSERVED, "national_day")
+                        .warnings()
+                        .apply(day, day))
+                .isEmpty();
     }
 
     @Test
@@ -116,6 +122,7 @@ class HolidaysTest {
                         .results()
                         .map(section -> section.group(1)))
                 .hasSizeGreaterThan(300)
-                .allSatisfy(code -> assertThat(Region.of(code).warnings(2019, 2021, true)).isEmpty());
+                .allSatisfy(code ->
+                        assertThat(Region.of(code).warnings(2019, 2021, true)).isEmpty());
     }
 }
