@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.auspex.runtime.data.Resources;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
-import org.auspex.runtime.report.Resources;
 import picocli.CommandLine;
 
 @CommandLine.Command(name = "init", description = "Start a project from an example.")
@@ -38,7 +38,7 @@ final class InitCommand extends Command {
     boolean list;
 
     private static String shipped(String name) {
-        return Resources.text("/org/auspex/examples/" + name);
+        return Resources.text(InitCommand.class, "/org/auspex/examples/" + name);
     }
 
     @Override

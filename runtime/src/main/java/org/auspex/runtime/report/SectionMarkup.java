@@ -5,6 +5,7 @@ import com.samskivert.mustache.Template;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.auspex.runtime.data.Resources;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fold;
@@ -31,7 +32,7 @@ final class SectionMarkup {
 
     private final Template template = Mustache.compiler()
             .emptyStringIsFalse(true)
-            .compile(Resources.text("sections.mustache").replaceAll("\\n\\s*", ""));
+            .compile(Resources.text(SectionMarkup.class, "sections.mustache").replaceAll("\\n\\s*", ""));
 
     /** One key's sections, of which a forecast folds the others. */
     String ofKey(List<Section> sections) {

@@ -125,7 +125,8 @@ public final class Arithmetic {
         Series result = values.withParts(Arithmetic::asWritten);
         requireDefined(result, values.formula());
         return result.withNotes(
-                all.stream().flatMap(operand -> operand.notes().stream()).toList());
+                all.stream().flatMap(operand -> operand.notes().stream()).toList())
+                .withNotes(CalendarTerm.warningsIn(List.of(step), shared));
     }
 
     /**

@@ -209,6 +209,7 @@ public final class UnivariateFitted implements Fitted {
     @Override
     public List<Note> notes() {
         List<Note> notes = new ArrayList<>(target.working().notes());
+        notes.addAll(recipe.calendarWarnings());
         notes.addAll(fit.notes());
         target.warningOfScale().ifPresent(notes::add);
         if (target.isStuck()) {

@@ -7,12 +7,14 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Calculus;
+import org.auspex.runtime.data.series.CalendarTerm;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Symbol;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.FitCache;
@@ -158,6 +160,10 @@ public final class UnivariateRecipe implements Recipe {
 
     List<Term> terms() {
         return method.regressors();
+    }
+
+    List<Note> calendarWarnings() {
+        return CalendarTerm.warningsIn(regressors, target.working().observedTimes());
     }
 
     /** The regressors' labels, and the calendar terms within them. */
