@@ -222,7 +222,7 @@ final class HiddenFunctions {
                         Type.result("test")
                                 .withNumber(
                                         "statistic",
-                                        "Wald's: the squared distance from the estimates to the hypothesis, in standard errors")
+                                        "the squared distance from the estimates to the hypothesis, in standard errors; Wald's, if that is linear")
                                 .withNumber("f", "the same over df")
                                 .withNumber("df", "the number of independent comparisons")
                                 .withNumber("p", "small if the data reject the hypothesis")
