@@ -90,7 +90,7 @@ final class ExpertFunctions {
                         .runs(ExpertFunctions::expert),
                 Builtin.function(
                                 "optimal_ar",
-                                "An autoregression whose trend is the best solution of its own difference equation. Its density is the histogram of deviations from that trend.")
+                                "An autoregression whose trend is the best solution of its own difference equation. For one series, its density is the histogram of deviations from that trend.")
                         .takes(
                                 Parameter.required(
                                                 "y",

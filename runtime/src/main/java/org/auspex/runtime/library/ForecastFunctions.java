@@ -205,8 +205,12 @@ final class ForecastFunctions {
                                 .map(SolvedForward::hidden)
                                 .orElse(List.of())),
                 draws));
-        Forecast forecast =
-                bounds(call).apply(prediction.make()).withLevels(levels(call)).drawnAs(draws);
+        Forecast forecast = bounds(call)
+                .apply(prediction.make())
+                .withLevels(levels(call))
+                .drawnAs(draws)
+                .withNotes(template.scheme().flatMap(scheme -> scheme.tooFewFor(levels(call))).stream()
+                        .toList());
         return call.has("from") ? Outturn.of(forecast, variables) : forecast;
     }
 

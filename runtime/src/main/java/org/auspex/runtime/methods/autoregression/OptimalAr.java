@@ -88,7 +88,8 @@ public record OptimalAr(Optional<Integer> order, Start start, boolean byDeviatio
                                                 solution.get(),
                                                 number,
                                                 each.get(number).history()))
-                                        .toList()));
+                                        .toList(),
+                                start == Start.LAST));
     }
 
     private Solution solve(List<Series> all) {

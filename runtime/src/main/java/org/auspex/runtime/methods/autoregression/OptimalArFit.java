@@ -25,7 +25,7 @@ import org.auspex.runtime.numerics.Histogram;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 
-/** One series of an optimal autoregression. Its density is the histogram of deviations from the trend, at every lead. */
+/** One series of an optimal autoregression. Alone, its density is the histogram of deviations from the trend, at every lead. */
 final class OptimalArFit implements Fit {
     private final OptimalAr method;
     private final OptimalAr.Solution solution;
@@ -84,10 +84,6 @@ final class OptimalArFit implements Fit {
                         ? binned.shifted(control.get(step))
                         : Marginal.normal(control.get(step) + deviation.mean(), 0))
                 .toList();
-    }
-
-    Marginal deviation() {
-        return deviation;
     }
 
     /** How many periods its own history runs past the times that all the series share. */

@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.auspex.runtime.numerics.LeastSquares;
 import org.auspex.runtime.numerics.Matrices;
+import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -39,6 +40,70 @@ record Recurrence(double[][] coefficients) {
             rows[time] = Matrices.times(coefficients, terms);
         }
         return rows;
+    }
+
+    /** A state followed by its solution without the constant, to which a row of impulses is added at each step. */
+    double[][] driven(double[][] state, double[][] impulses) {
+        double[][] rows = Arrays.copyOf(state, order() + impulses.length);
+        for (int time = order(); time < rows.length; time++) {
+            double[] terms = terms(rows, time, order());
+            terms[0] = 0;
+            rows[time] = Matrices.times(coefficients, terms);
+            Rows.add(rows[time], 1, impulses[time - order()]);
+        }
+        return rows;
+    }
+
+    /**
+     * Least squares understates persistence. For the companion matrix A its bias is -S M (X'X)^-1 (Pope, 1990), where S is the
+     * errors' covariance and M the sum over j of (1 + j mod 2 + tr A^(j+1)) A'^j, here cut at the number of rows. As much of it is
+     * removed as leaves the equation stable (Kilian, 1998). The constants are left as they are.
+     *
+     * @param covariance of all the coefficients, series by series
+     */
+    Recurrence withoutBias(double[][] covariance, int rows) {
+        if (largestRoot() >= 1) {
+            return this;
+        }
+        int width = width();
+        int order = order();
+        int terms = 1 + order * width;
+        double[] traces = new double[rows + 1];
+        double[][][] responses = new double[width][][];
+        for (int i = 0; i < order * width; i++) {
+            double[][] unit = new double[order][width];
+            unit[i / width][i % width] = 1;
+            double[][] response = solve(unit, order + rows, false);
+            for (int j = 0; j <= rows; j++) {
+                traces[j] += response[j + i / width][i % width];
+            }
+            // The units of the latest row come last, and stay.
+            responses[i % width] = response;
+        }
+        double[][] corrections = new double[width][terms];
+        for (int w = 0; w < width; w++) {
+            double[] sums = new double[terms];
+            for (int j = 0; j < rows; j++) {
+                Rows.add(sums, 1 + j % 2 + traces[j + 1], terms(responses[w], order + j, order));
+            }
+            for (int v = 0; v < width; v++) {
+                for (int a = 1; a < terms; a++) {
+                    for (int b = 1; b < terms; b++) {
+                        corrections[v][b] += sums[a] * covariance[v * terms + a][w * terms + b];
+                    }
+                }
+            }
+        }
+        for (int twentieths = 20; twentieths > 0 && isComplete(corrections); twentieths--) {
+            Recurrence corrected = new Recurrence(Rows.copy(coefficients));
+            for (int v = 0; v < width; v++) {
+                Rows.add(corrected.coefficients[v], twentieths / 20.0, corrections[v]);
+            }
+            if (corrected.largestRoot() < 1) {
+                return corrected;
+            }
+        }
+        return this;
     }
 
     /** The solution nearest to the data in weighted least squares. It is linear in its first state. */

@@ -3,8 +3,8 @@ package org.auspex.runtime.methods.univariate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
@@ -17,8 +17,8 @@ import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.model.scheme.Scheme;
+import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.perturbation.Members;
 import org.auspex.runtime.perturbation.NoiseDraws;
@@ -26,7 +26,7 @@ import org.auspex.runtime.perturbation.ParameterDraws;
 
 /**
  * Gives a method for several series the model contract. Each series has a recipe of its own, which undoes its transformation
- * and gives its exact distributions; their paths are simulated together, so that joint events and perturbations work.
+ * and gives its control; their paths are simulated together, so that joint events and perturbations work.
  *
  * @param joint what the series' fits have in common; it is asked for only once they are made
  */
@@ -37,11 +37,22 @@ public record Multivariate(List<UnivariateRecipe> parts, Supplier<Joint> joint) 
         /** Of all the series, in their order. */
         Estimates estimates();
 
-        /** The past errors as standard normal scores, by series and time; NaN where one is missing. */
-        double[][] scores();
+        /** The past errors one step ahead, by series and time. */
+        double[][] errors();
 
-        /** Sets every step of each series' path. The shocks are standard normal, at {@code step * series + own}, from the first step of the longest. */
-        void simulate(List<Trajectory> paths, double[] coefficients, double[] shocks);
+        /**
+         * Sets every step of each series' path.
+         *
+         * @param shocks for a number of steps, at {@code step * series + own}, with a variance of 1
+         * @param noise the member's stream for any other noise; empty if it is to have none
+         * @param usual whether the forecast names no perturbation
+         */
+        void simulate(
+                List<Trajectory> paths,
+                double[] coefficients,
+                IntFunction<double[]> shocks,
+                Optional<Seed> noise,
+                boolean usual);
     }
 
     public Multivariate {
@@ -110,40 +121,28 @@ public record Multivariate(List<UnivariateRecipe> parts, Supplier<Joint> joint) 
                     request.streams(),
                     request.workers(),
                     request.mediansOnly());
-            List<SeriesForecast> exact =
-                    fits.stream().map(fit -> fit.forecast(plain).single()).toList();
-            Forecast together = new Members(
-                            variables,
-                            exact.stream().map(SeriesForecast::control).toArray(double[][]::new),
-                            request)
+            double[][] controls = fits.stream()
+                    .map(fit -> fit.forecast(plain).single().control())
+                    .toArray(double[][]::new);
+            return new Members(variables, controls, request)
                     .forecast(
-                            request.scheme().orElse(Scheme.usual(false)),
+                            request.scheme().orElse(Scheme.usual(true)),
                             false,
                             (scheme, unused) -> simulator(scheme, request));
-            return request.scheme().isPresent()
-                    ? together
-                    : together.withSeriesForecasts(IntStream.range(0, exact.size())
-                            .mapToObj(v -> new SeriesForecast(
-                                    variables.get(v),
-                                    request.times(),
-                                    exact.get(v).control(),
-                                    exact.get(v).marginals(),
-                                    together.seriesForecasts().get(v).paths()))
-                            .toList());
         }
 
         private Members.Simulator simulator(Scheme scheme, Request request) {
             ParameterDraws draws = new ParameterDraws(
                     joint.estimates(), List.of(), Optional.empty(), scheme, request.seed(), request.workers());
-            double[][] scores = joint.scores();
-            double[][] correlation = new double[scores.length][];
+            double[][] errors = joint.errors();
+            double[][] correlation = new double[errors.length][];
             Arrays.setAll(
                     correlation,
-                    a -> Arrays.stream(scores)
-                            .mapToDouble(other -> Statistics.correlation(scores[a], other))
+                    a -> Arrays.stream(errors)
+                            .mapToDouble(other -> Statistics.correlation(errors[a], other))
                             .map(r -> Double.isNaN(r) ? 0 : r)
                             .toArray());
-            NoiseDraws noise = new NoiseDraws(scheme.noise(), request.seed(), correlation, () -> scores);
+            NoiseDraws noise = new NoiseDraws(scheme.noise(), request.seed(), correlation, () -> errors);
             List<Supplier<Trajectory>> blanks =
                     fits.stream().map(fit -> fit.pathsOf(request)).toList();
             int leads = request.times().length();
@@ -151,15 +150,14 @@ public record Multivariate(List<UnivariateRecipe> parts, Supplier<Joint> joint) 
                 double[][] cells = new double[fits.size() * leads][count];
                 for (int member = 0; member < count; member++) {
                     List<Trajectory> paths = blanks.stream().map(Supplier::get).toList();
+                    int number = first + member;
                     joint.simulate(
                             paths,
-                            draws.coefficients(first + member),
-                            noise.errors(
-                                    first + member,
-                                    paths.stream()
-                                            .mapToInt(Trajectory::length)
-                                            .max()
-                                            .orElseThrow()));
+                            draws.coefficients(number),
+                            steps -> noise.errors(number, steps),
+                            Optional.of(request.seed().child("start").child(number))
+                                    .filter(unused -> scheme.hasNoise()),
+                            request.scheme().isEmpty());
                     for (int v = 0; v < paths.size(); v++) {
                         double[] values = paths.get(v).last(leads);
                         for (int lead = 0; lead < leads; lead++) {

@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Value;
 
 /**
@@ -53,6 +56,25 @@ public record Scheme(
 
     public boolean hasNoise() {
         return noise != Noise.NONE;
+    }
+
+    /**
+     * A warning if the members are too few for a band. The k-th least of n members has on average k / (n + 1) of their
+     * distribution below it, so a band of level a between their quantiles holds only a (n - 1) / (n + 1) of it. That may fall
+     * short by one point, and by half of what the band leaves out.
+     */
+    public Optional<Note> tooFewFor(List<Double> levels) {
+        ToDoubleFunction<Double> needed = level -> 2 * level / Math.min(1, (100 - level) / 2) - 1;
+        return levels.stream()
+                .filter(level -> !sources().isEmpty() && members < needed.applyAsDouble(level))
+                .max(Double::compare)
+                .map(level -> Note.warn(
+                        Wording.count(members, "member") + " are too few for the " + Numbers.exact(level)
+                                + "% band: it is too narrow, and holds on average "
+                                + Numbers.rounded(level * (members - 1) / (members + 1), 3)
+                                + "% of what a large ensemble would give.",
+                        "Raise `members:` in the perturbation to "
+                                + (long) (100 * Math.ceil(needed.applyAsDouble(level) / 100)) + " or more."));
     }
 
     /** The names of the options that are in use. */
