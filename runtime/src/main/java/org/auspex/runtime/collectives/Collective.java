@@ -3,6 +3,7 @@ package org.auspex.runtime.collectives;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.evaluation.backtest.Replay;
@@ -37,6 +38,10 @@ public final class Collective implements Recipe {
 
     Optional<Score> picksBy() {
         return combiner.picksBy();
+    }
+
+    boolean mixesDiscrete() {
+        return combiner.mixesDiscrete();
     }
 
     @Override
@@ -96,8 +101,11 @@ public final class Collective implements Recipe {
         return new FittedCollective(
                 this,
                 examined.memberList(),
-                examined.trainings().stream()
-                        .map(training -> Pooling.learned(combiner, training))
+                IntStream.range(0, variables.size())
+                        .mapToObj(v -> Pooling.learned(
+                                combiner,
+                                examined.trainings().get(v),
+                                () -> examined.memberList().leastMeanSquare(variables.get(v))))
                         .toList(),
                 combiner.title(),
                 scheme.summary(),

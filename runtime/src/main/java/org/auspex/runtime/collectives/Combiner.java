@@ -14,15 +14,21 @@ import org.auspex.runtime.numerics.optimise.SumToOneWeights;
  *
  * @param fewestRows the training rows that it needs; 0 for a rule that learns nothing, and then reads only the names
  * @param picksBy for a rule that picks one member, its score
+ * @param mixesDiscrete whether discrete forecasts go into a {@link LinearPool}
  */
-public record Combiner(String title, int fewestRows, Function<Training, Blend> method, Optional<Score> picksBy)
+public record Combiner(
+        String title, int fewestRows, Function<Training, Blend> method, Optional<Score> picksBy, boolean mixesDiscrete)
         implements Value {
     Combiner(String title, int fewestRows, Function<Training, Blend> method) {
-        this(title, fewestRows, method, Optional.empty());
+        this(title, fewestRows, method, Optional.empty(), true);
     }
 
     public static final Combiner AVERAGE = new Combiner("average", 0, training -> Blend.equal(training.size()));
     public static final Combiner MEDIAN = new Combiner("median", 0, training -> Blend.of(Statistics::median, true, 0));
+
+    /** The median of the members' quantiles even where they are discrete, as editions 1 and 2 of {@code auto} take it. */
+    public static final Combiner MEDIAN_OF_QUANTILES =
+            new Combiner(MEDIAN.title, 0, MEDIAN.method, Optional.empty(), false);
 
     /** The mean without a share of the members at each end, rounded down but leaving at least one. */
     public static Combiner trimmed(double share) {

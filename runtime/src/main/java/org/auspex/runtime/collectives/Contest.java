@@ -33,7 +33,8 @@ public record Contest(Score score, List<Standing> standings) {
                                     .toArray(),
                             0);
                 },
-                Optional.of(score));
+                Optional.of(score),
+                true);
     }
 
     static Contest of(Score score, Training training) {

@@ -96,8 +96,11 @@ record FittedCollective(
             List<SeriesForecast> parts = forecasts.values().stream()
                     .map(forecast -> forecast.forecastOf(variable))
                     .toList();
-            SeriesForecast combined =
-                    poolingOf(variable).combine(variable, parts).coveredBy(parts);
+            SeriesForecast combined = poolingOf(variable).combine(variable, parts);
+            if (recipe.mixesDiscrete()) {
+                combined = poolingOf(variable).mixedWhereDiscrete(combined, parts, domain(variable), request.seed());
+            }
+            combined = combined.coveredBy(parts);
             seriesForecasts.add(
                     blend.monotone() && blend.constant() == 0
                             ? combined

@@ -17,6 +17,7 @@ import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.evaluation.backtest.TrainingScheme;
 import org.auspex.runtime.evaluation.backtest.Trial;
 import org.auspex.runtime.model.Model;
+import org.auspex.runtime.numerics.Statistics;
 
 /** Models under distinct names, and why any others were left out. */
 public record MemberList(List<Model> models, List<Unavailable> absent) {
@@ -71,6 +72,17 @@ public record MemberList(List<Model> models, List<Unavailable> absent) {
             }
         }
         return new MemberList(kept, left).requireAny();
+    }
+
+    /** Of the members' residuals over the whole history; 0 if none has any. */
+    double leastMeanSquare(Series variable) {
+        return models.stream()
+                .flatMap(model ->
+                        Failure.attempt(() -> model.fitted().residuals(variable).present()).stream())
+                .filter(errors -> errors.length > 0)
+                .mapToDouble(errors -> Statistics.dot(errors, errors) / errors.length)
+                .min()
+                .orElse(0);
     }
 
     /** Those that are fit to be judged, and their trials for each variable. */

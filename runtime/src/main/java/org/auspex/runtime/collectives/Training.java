@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,8 +21,13 @@ import org.auspex.runtime.numerics.optimise.SumToOneWeights;
  *
  * @param rows they hold the actual values; their points are the first member's
  * @param forecasts by member, then row
+ * @param means present if any forecast was discrete: the same, with the means of those in place of their medians
  */
-public record Training(List<String> names, List<Trial> rows, double[][] forecasts) {
+public record Training(List<String> names, List<Trial> rows, double[][] forecasts, Optional<double[][]> means) {
+    Training(List<String> names, List<Trial> rows, double[][] forecasts) {
+        this(names, rows, forecasts, Optional.empty());
+    }
+
     private record Row(Period origin, int lead) {}
 
     static Training of(List<String> names, List<List<Trial>> trials) {
@@ -31,16 +38,22 @@ public record Training(List<String> names, List<Trial> rows, double[][] forecast
         List<Trial> rows = trials.get(0).stream()
                 .filter(trial -> byRow.stream().allMatch(own -> own.containsKey(new Row(trial.origin(), trial.lead()))))
                 .toList();
+        Function<ToDoubleFunction<Trial>, double[][]> table = figure -> byRow.stream()
+                .map(own -> rows.stream()
+                        .map(trial -> Objects.requireNonNull(own.get(new Row(trial.origin(), trial.lead()))))
+                        .mapToDouble(figure)
+                        .toArray())
+                .toArray(double[][]::new);
+        boolean discrete = trials.stream()
+                .flatMap(List::stream)
+                .anyMatch(trial -> trial.discreteMean().isPresent());
         return new Training(
                 names,
                 rows,
-                byRow.stream()
-                        .map(own -> rows.stream()
-                                .mapToDouble(
-                                        trial -> Objects.requireNonNull(own.get(new Row(trial.origin(), trial.lead())))
-                                                .point())
-                                .toArray())
-                        .toArray(double[][]::new));
+                table.apply(Trial::point),
+                discrete
+                        ? Optional.of(table.apply(trial -> trial.discreteMean().orElse(trial.point())))
+                        : Optional.empty());
     }
 
     int size() {

@@ -167,6 +167,7 @@ final class AutoSteps {
         List<Value> members = call.arguments().values().stream()
                 .filter(Model.class::isInstance)
                 .toList();
-        return new Collective(MemberList.of(members), Combiner.MEDIAN, new TrainingScheme.InSample(), call.replay());
+        return new Collective(
+                MemberList.of(members), Combiner.MEDIAN_OF_QUANTILES, new TrainingScheme.InSample(), call.replay());
     }
 }

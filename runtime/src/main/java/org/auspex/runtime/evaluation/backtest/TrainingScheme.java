@@ -8,6 +8,9 @@ import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.forecast.Discrete;
+import org.auspex.runtime.model.forecast.SeriesForecast;
+import org.auspex.runtime.model.forecast.Support;
 
 /** Where a collective's weights, or a selection of models, are learned. */
 public sealed interface TrainingScheme extends Value {
@@ -20,7 +23,12 @@ public sealed interface TrainingScheme extends Value {
     record InSample() implements TrainingScheme {
         @Override
         public List<Trial> trials(Model model, Series variable, Replay replay) {
-            return Trial.ofFit(variable, model.fitted().fittedValues(variable));
+            List<Trial> trials = Trial.ofFit(variable, model.fitted().fittedValues(variable));
+            return Support.areSmallCounts(variable)
+                    ? trials.stream()
+                            .map(trial -> trial.withDiscreteMean(trial.point()))
+                            .toList()
+                    : trials;
         }
 
         @Override
@@ -44,14 +52,23 @@ public sealed interface TrainingScheme extends Value {
                     .workers()
                     .map(
                             count,
-                            i -> Failure.attempt(() -> Trial.ofForecast(
+                            i -> Failure.attempt(() -> trialsOf(
                                             replay.from(model, starts.get(i), horizon, true)
                                                     .get(number),
-                                            variable,
-                                            Optional.empty()))
+                                            variable))
                                     .orElse(List.of()))
                     .stream()
                     .flatMap(List::stream)
+                    .toList();
+        }
+
+        private static List<Trial> trialsOf(SeriesForecast forecast, Series actual) {
+            List<Optional<Support>> supports = Support.of(forecast);
+            return Trial.ofForecast(forecast, actual, Optional.empty()).stream()
+                    .map(trial -> supports.get(trial.lead() - 1)
+                            .map(support -> trial.withDiscreteMean(
+                                    Discrete.meanOf(forecast.marginals().get(trial.lead() - 1), support)))
+                            .orElse(trial))
                     .toList();
         }
 

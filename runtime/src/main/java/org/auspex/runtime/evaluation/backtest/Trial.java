@@ -2,6 +2,7 @@ package org.auspex.runtime.evaluation.backtest;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -17,8 +18,16 @@ import org.auspex.runtime.numerics.Statistics;
  *
  * @param scale the mean absolute seasonal-naive error of the data known at the origin
  * @param spread absent when only a point was forecast
+ * @param discreteMean the mean of a discrete forecast that a collective is to learn from
  */
-public record Trial(Period origin, int lead, double actual, double point, double scale, Optional<Spread> spread) {
+public record Trial(
+        Period origin,
+        int lead,
+        double actual,
+        double point,
+        double scale,
+        Optional<Spread> spread,
+        OptionalDouble discreteMean) {
     /** The levels, in percent, at which every backtest measures coverage for its calibration chart. */
     static final List<Double> CHARTED_LEVELS = List.of(10.0, 20.0, 30.0, 40.0, 50.0, 60.0, 70.0, 80.0, 90.0, 99.0);
 
@@ -62,7 +71,11 @@ public record Trial(Period origin, int lead, double actual, double point, double
     }
 
     public Trial withPoint(double other) {
-        return new Trial(origin, lead, actual, other, scale, Optional.empty());
+        return new Trial(origin, lead, actual, other, scale, Optional.empty(), OptionalDouble.empty());
+    }
+
+    Trial withDiscreteMean(double mean) {
+        return new Trial(origin, lead, actual, point, scale, spread, OptionalDouble.of(mean));
     }
 
     /** The scale of MASE (Hyndman and Koehler, 2006); a history of one cycle or less uses lag 1. */
@@ -83,7 +96,8 @@ public record Trial(Period origin, int lead, double actual, double point, double
                         actual.atIndex(index),
                         fitted.atIndex(index),
                         scale,
-                        Optional.empty()))
+                        Optional.empty(),
+                        OptionalDouble.empty()))
                 .toList();
     }
 
@@ -101,7 +115,8 @@ public record Trial(Period origin, int lead, double actual, double point, double
                         seriesForecast.marginals().get(lead).median(),
                         scale,
                         levels.flatMap(
-                                shown -> Spread.of(seriesForecast.marginals().get(lead), observed[lead], shown))))
+                                shown -> Spread.of(seriesForecast.marginals().get(lead), observed[lead], shown)),
+                        OptionalDouble.empty()))
                 .toList();
     }
 }

@@ -17,13 +17,20 @@ import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.Wrapper;
 import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.model.forecast.Copula;
+import org.auspex.runtime.model.forecast.Discrete;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.model.forecast.Sample;
 import org.auspex.runtime.model.forecast.SeriesForecast;
+import org.auspex.runtime.model.forecast.Support;
+import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
-/** A model whose bands are set by its own errors from earlier origins, lead by lead. Its medians are unchanged. */
+/**
+ * A model whose bands are set by its own errors from earlier origins, lead by lead. A continuous forecast keeps its median, and
+ * a discrete one its mean and its support.
+ */
 public final class Calibrated extends Wrapper {
     /** With fewer scores than this for a lead, a series borrows from its panel, and then from neighbouring leads. */
     private static final int ENOUGH = 30;
@@ -39,6 +46,11 @@ public final class Calibrated extends Wrapper {
         /** Plain conformal calibration, from consecutive origins. */
         public static Plan conformal(int origins) {
             return new Plan(keys -> origins, horizon -> 1, 0, z -> z);
+        }
+
+        /** A plan with a prior is the first edition of {@code auto}, which treats every forecast as continuous. */
+        boolean keepsSupport() {
+            return priorWeight == 0;
         }
     }
 
@@ -99,13 +111,18 @@ public final class Calibrated extends Wrapper {
         Forecast calibrated = calibrate(given, certain);
         return calibrated
                 .withSeriesForecasts(variables().stream()
-                        .map(one -> corrected(plain.forecastOf(one), given.forecastOf(one), calibrated.forecastOf(one)))
+                        .map(one -> corrected(
+                                plain.forecastOf(one),
+                                given.forecastOf(one),
+                                calibrated.forecastOf(one),
+                                request.seed()))
                         .toList())
                 .withNotes(plain.notes());
     }
 
     /** Moves each path of a forecast as far as calibration moved its twin, which has the same errors and certain regressors. */
-    private SeriesForecast corrected(SeriesForecast whole, SeriesForecast twin, SeriesForecast calibratedTwin) {
+    private SeriesForecast corrected(
+            SeriesForecast whole, SeriesForecast twin, SeriesForecast calibratedTwin, Seed seed) {
         Bounds domain = domain(whole.history());
         double[][] paths = new double[whole.times().length()][];
         Arrays.setAll(paths, lead -> {
@@ -114,9 +131,24 @@ public final class Calibrated extends Wrapper {
             double[] after = calibratedTwin.paths().get()[lead];
             return Statistics.tabulate(own.length, i -> domain.clamp(own[i] + after[i] - before[i]));
         });
-        List<Marginal> marginals =
-                Arrays.stream(paths).<Marginal>map(Sample::new).toList();
-        return new SeriesForecast(whole.history(), whole.times(), whole.control(), marginals, () -> paths);
+        List<Optional<Support>> supports = supportsOf(calibratedTwin);
+        List<Marginal> marginals = IntStream.range(0, paths.length)
+                .mapToObj(lead -> supports.get(lead)
+                        .<Marginal>map(support -> Discrete.of(new Sample(paths[lead]), support)
+                                .withMean(Discrete.meanOf(whole.marginals().get(lead), support)))
+                        .orElseGet(() -> new Sample(paths[lead])))
+                .toList();
+        boolean discrete = supports.stream().anyMatch(Optional::isPresent);
+        return new SeriesForecast(
+                whole.history(),
+                whole.times(),
+                whole.control(),
+                marginals,
+                new Memo<>(() -> discrete ? Copula.paths(paths, marginals, seed) : paths));
+    }
+
+    private List<Optional<Support>> supportsOf(SeriesForecast forecast) {
+        return rehearsal(forecast.times().length()).supportsOf(forecast);
     }
 
     private Forecast calibrate(Forecast plain, Request request) {
@@ -131,7 +163,8 @@ public final class Calibrated extends Wrapper {
                 .mapToObj(v -> adjust(
                         plain.forecastOf(variables().get(v)),
                         evidence.scores().byVariable().get(v),
-                        skipped))
+                        skipped,
+                        request.seed()))
                 .toList();
         return plain.withSeriesForecasts(seriesForecasts).withoutEnsemble().withNotes(List.of(note(evidence)));
     }
@@ -160,7 +193,7 @@ public final class Calibrated extends Wrapper {
 
     private Rehearsal rehearsal(int horizon) {
         return new Rehearsal(
-                horizon, plan.origins().applyAsInt(panelSize()), plan.step().applyAsInt(horizon));
+                horizon, plan.origins().applyAsInt(panelSize()), plan.step().applyAsInt(horizon), plan.keepsSupport());
     }
 
     /** A plan of few origins counts on the panel, as a short series does, so it is not replayed for itself first. */
@@ -184,18 +217,34 @@ public final class Calibrated extends Wrapper {
     }
 
     /** The first {@code skipped} leads of the scores come before the forecast. */
-    private SeriesForecast adjust(SeriesForecast plain, PastScores.OfVariable scores, int skipped) {
+    private SeriesForecast adjust(SeriesForecast plain, PastScores.OfVariable scores, int skipped, Seed seed) {
         Bounds domain = domain(plain.history());
+        List<Optional<Support>> supports = supportsOf(plain);
         List<NormalScores> normalScores =
                 plain.marginals().stream().map(NormalScores::new).toList();
         List<Conformal> corrections = IntStream.range(0, normalScores.size())
                 .mapToObj(lead -> correction(scores, skipped + lead))
                 .toList();
         List<Marginal> marginals = IntStream.range(0, normalScores.size())
-                .mapToObj(lead -> normalScores.get(lead).hasWidth()
-                        ? corrections.get(lead).apply(normalScores.get(lead), domain)
-                        : plain.marginals().get(lead))
+                .mapToObj(lead -> {
+                    Marginal own = plain.marginals().get(lead);
+                    if (supports.get(lead).isPresent()) {
+                        return new DiscreteScores(own, supports.get(lead).get().within(domain))
+                                .corrected(corrections.get(lead));
+                    }
+                    return normalScores.get(lead).hasWidth()
+                            ? corrections.get(lead).apply(normalScores.get(lead), domain)
+                            : own;
+                })
                 .toList();
+        if (supports.stream().anyMatch(Optional::isPresent)) {
+            return new SeriesForecast(
+                    plain.history(),
+                    plain.times(),
+                    plain.control(),
+                    marginals,
+                    new Memo<>(() -> Copula.paths(plain.paths().get(), marginals, seed)));
+        }
         Memo<double[][]> paths = new Memo<>(() -> IntStream.range(0, normalScores.size())
                 .mapToObj(lead -> Arrays.stream(plain.paths().get()[lead])
                         .map(value -> {

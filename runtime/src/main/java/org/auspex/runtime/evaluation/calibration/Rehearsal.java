@@ -1,9 +1,9 @@
 package org.auspex.runtime.evaluation.calibration;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.auspex.runtime.data.binary.Decoder;
@@ -13,25 +13,29 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.model.forecast.SeriesForecast;
+import org.auspex.runtime.model.forecast.Support;
+import org.auspex.runtime.numerics.Statistics;
 
 /**
  * Which forecasts from earlier origins a model makes in order to be calibrated. Keys that ask for the same share one pool.
  *
  * @param origins how many errors to collect for each lead
  * @param step the distance between origins
+ * @param keepsSupport whether discrete forecasts get {@link DiscreteScores}
  */
-record Rehearsal(int horizon, int origins, int step) {
+record Rehearsal(int horizon, int origins, int step, boolean keepsSupport) {
     /** No origin is earlier than this share of the history: a model of much less data is another model. */
     private static final double LEAST_HISTORY = 0.5;
 
     void write(Encoder out) {
-        out.integers(new int[] {horizon, origins, step});
+        out.integers(new int[] {horizon, origins, step, keepsSupport ? 1 : 0});
     }
 
     static Rehearsal read(Decoder in) {
         int[] numbers = in.integers();
-        return new Rehearsal(numbers[0], numbers[1], numbers[2]);
+        return new Rehearsal(numbers[0], numbers[1], numbers[2], numbers[3] == 1);
     }
 
     /** The latest index, up to a limit, at which every variable that has any value has one; the limit if there is none. */
@@ -78,9 +82,14 @@ record Rehearsal(int horizon, int origins, int step) {
         List<List<SeriesForecast>> past = pastForecasts(model, replay);
         List<Series> variables = model.recipe().variables();
         return new PastScores(IntStream.range(0, variables.size())
-                .mapToObj(v -> new PastScores.OfVariable(IntStream.range(0, horizon)
-                        .mapToObj(lead -> latestScores(past, v, variables.get(v), lead))
-                        .toList()))
+                .mapToObj(v -> {
+                    List<double[]> byOrigin = past.stream()
+                            .map(fromOrigin -> scores(fromOrigin.get(v), variables.get(v)))
+                            .toList();
+                    return new PastScores.OfVariable(IntStream.range(0, horizon)
+                            .mapToObj(lead -> latestScores(byOrigin, lead))
+                            .toList());
+                })
                 .toList());
     }
 
@@ -100,25 +109,34 @@ record Rehearsal(int horizon, int origins, int step) {
     }
 
     /** Consecutive origins give every lead the same number of scores; spaced ones are few, and all count. */
-    private double[] latestScores(List<List<SeriesForecast>> past, int variable, Series actual, int lead) {
-        return past.stream()
-                .flatMapToDouble(fromOrigin -> score(fromOrigin.get(variable), lead, actual).stream())
+    private double[] latestScores(List<double[]> byOrigin, int lead) {
+        return byOrigin.stream()
+                .filter(scores -> lead < scores.length && Double.isFinite(scores[lead]))
+                .mapToDouble(scores -> Math.abs(scores[lead]))
                 .limit(step > 1 ? originsInAll() : origins)
                 .sorted()
                 .toArray();
     }
 
-    /** Empty if the forecast stops short of the lead, has no width to measure by, or met no observation. */
-    private static OptionalDouble score(SeriesForecast forecast, int lead, Series actual) {
-        if (lead >= forecast.times().length()) {
-            return OptionalDouble.empty();
-        }
-        NormalScores normalScores = new NormalScores(forecast.marginals().get(lead));
-        if (!normalScores.hasWidth()) {
-            return OptionalDouble.empty();
-        }
-        double score = normalScores.scoreOf(
-                actual.observations().atIndex(forecast.times().first() + lead));
-        return Double.isFinite(score) ? OptionalDouble.of(Math.abs(score)) : OptionalDouble.empty();
+    /** At each lead; empty where a forecast is to be treated as continuous. */
+    List<Optional<Support>> supportsOf(SeriesForecast forecast) {
+        return keepsSupport
+                ? Support.of(forecast)
+                : Collections.nCopies(forecast.times().length(), Optional.empty());
+    }
+
+    /** By lead; not finite where the forecast has no width to measure by, or met no observation. */
+    private double[] scores(SeriesForecast forecast, Series actual) {
+        List<Optional<Support>> supports = supportsOf(forecast);
+        double[] observed = actual.observations().over(forecast.times());
+        return Statistics.tabulate(observed.length, lead -> {
+            Marginal marginal = forecast.marginals().get(lead);
+            if (supports.get(lead).isPresent()) {
+                return new DiscreteScores(marginal, supports.get(lead).get())
+                        .scoreOf(observed[lead], forecast.times().first() + lead);
+            }
+            NormalScores normalScores = new NormalScores(marginal);
+            return normalScores.hasWidth() ? normalScores.scoreOf(observed[lead]) : Double.NaN;
+        });
     }
 }

@@ -44,13 +44,19 @@ public record Bounds(double lower, double upper) {
         }
         Memo<double[][]> paths = new Memo<>(() ->
                 Arrays.stream(seriesForecast.paths().get()).map(this::clamp).toArray(double[][]::new));
-        List<Marginal> marginals = seriesForecast.marginals().stream()
-                .map(marginal -> marginal instanceof Sample sample
-                        ? new Sample(clamp(sample.sorted()))
-                        : marginal.map(this::clamp, true))
-                .toList();
+        List<Marginal> marginals =
+                seriesForecast.marginals().stream().map(this::apply).toList();
         return new SeriesForecast(
                 seriesForecast.history(), seriesForecast.times(), clamp(seriesForecast.control()), marginals, paths);
+    }
+
+    private Marginal apply(Marginal marginal) {
+        if (marginal instanceof Sample sample) {
+            return new Sample(clamp(sample.sorted()));
+        }
+        return Support.declaredBy(marginal)
+                .<Marginal>map(support -> Discrete.of(marginal, support.within(this)))
+                .orElseGet(() -> marginal.map(this::clamp, true));
     }
 
     public double[] clamp(double[] values) {

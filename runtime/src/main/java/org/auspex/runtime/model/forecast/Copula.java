@@ -4,11 +4,28 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Gives distributions the dependence through time that some other paths have. */
 public final class Copula {
     private Copula() {}
+
+    /**
+     * The same for a guide with ties, as paths of counts have. They are broken at random: in the members' order, the same members
+     * would be the highest at every lead, and totals would spread too far.
+     */
+    public static double[][] paths(double[][] guide, List<Marginal> marginals, Seed seed) {
+        double[][] untied = new double[guide.length][];
+        Arrays.setAll(untied, lead -> {
+            UniformRandomProvider random = seed.child("ties").child(lead).generator();
+            double slight = Math.max(1e-100, 1e-9 * Statistics.magnitude(Statistics.present(guide[lead])));
+            return Statistics.tabulate(
+                    guide[lead].length, member -> guide[lead][member] + slight * random.nextDouble());
+        });
+        return paths(untied, marginals);
+    }
 
     /** At each lead, the quantiles are handed out in the order of the guide's members. One that has diverged stays so. */
     public static double[][] paths(double[][] guide, List<Marginal> marginals) {
