@@ -206,8 +206,12 @@ final class ForecastFunctions {
                                 .map(SolvedForward::hidden)
                                 .orElse(List.of())),
                 draws));
-        Forecast forecast =
-                bounds(call).apply(prediction.make()).withLevels(levels(call)).drawnAs(draws);
+        Forecast forecast = bounds(call)
+                .apply(prediction.make())
+                .withLevels(levels(call))
+                .drawnAs(draws)
+                .withNotes(template.scheme().flatMap(scheme -> scheme.tooFewFor(levels(call))).stream()
+                        .toList());
         Forecast judged = forecast.withNotes(Judge.of(forecast, model, prediction.request(), bounds(call)));
         return call.has("from") ? Outturn.of(judged, variables) : judged;
     }

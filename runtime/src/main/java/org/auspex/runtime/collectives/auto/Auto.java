@@ -26,6 +26,7 @@ import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.input.Inputs;
+import org.auspex.runtime.numerics.Statistics;
 
 /** One series as the members of {@code auto} are to see it. */
 public final class Auto implements Value {
@@ -44,6 +45,9 @@ public final class Auto implements Value {
     private static final int CYCLES = 5;
 
     private static final int FEWEST_SEEN = 500;
+
+    /** Slow demand may well have been single units so far, unless it has been so this often. */
+    private static final int FEWEST_ONES = 10;
 
     /** The first edition's panels share about this many origins between their keys, though each has at least two and at most 24. */
     private static final int ORIGINS_IN_ALL = 600;
@@ -156,10 +160,12 @@ public final class Auto implements Value {
         return new UnivariateRecipe(y, new Boosted(regressors, panel, options.edition > 2 ? 2 : 1, options.select), fits);
     }
 
-    /** What has never been negative is not forecast to be. */
+    /** What has never been negative is not forecast to be, and a series of yes and no stays one. */
     private Bounds bounds() {
+        boolean yesOrNo = options.edition > 2 && Arrays.stream(variableOf(y).present()).allMatch(value -> value == 0 || value == 1)
+                && Statistics.sum(variableOf(y).present()) >= FEWEST_ONES;
         return options.floor && neverNegative && statistical.kind != Kind.TRIVIAL
-                ? new Bounds(0, Double.POSITIVE_INFINITY)
+                ? new Bounds(0, yesOrNo ? 1 : Double.POSITIVE_INFINITY)
                 : Bounds.NONE;
     }
 

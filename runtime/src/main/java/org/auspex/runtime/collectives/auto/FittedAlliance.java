@@ -192,8 +192,10 @@ final class FittedAlliance implements Fitted {
                             mean + mix.weight() * (other.map(Marginal::mean).orElse(mean) - mean));
                 })
                 .toList();
-        Memo<double[][]> paths = new Memo<>(() ->
-                Copula.paths(guide(own, boosted.filter(unused -> mix.weight() > 0), mix.weight()), marginals));
+        Memo<double[][]> paths = new Memo<>(() -> {
+            double[][] guide = guide(own, boosted.filter(unused -> mix.weight() > 0), mix.weight());
+            return recipe.edition() < 3 ? Copula.paths(guide, marginals) : Copula.paths(guide, marginals, request.seed());
+        });
         Optional<Explanation> drivers =
                 boosted.flatMap(SeriesForecast::explanation).filter(unused -> mix.weight() > 0);
         return new SeriesForecast(
