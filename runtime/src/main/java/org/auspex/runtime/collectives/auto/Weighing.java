@@ -9,6 +9,7 @@ import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.methods.boosting.Boosted;
 import org.auspex.runtime.methods.seasonal.Seasons;
 import org.auspex.runtime.model.HeldOut;
 import org.auspex.runtime.model.Model;
@@ -65,7 +66,11 @@ final class Weighing {
     /** The share of {@code boosted} grows with the data, up to a ceiling that is lower where the statistical members are strong. */
     double priorWeight(int horizon, int keys) {
         double horizons = horizons(horizon, keys);
-        if (!recipe.kind().isWeighed() || horizons < FEWEST_HORIZONS) {
+        boolean fewDemands = recipe.edition() > 2
+                && recipe.kind() == Kind.INTERMITTENT
+                && recipe.informants().kept().isEmpty()
+                && horizons * horizon < Boosted.FEWEST_DEMANDS;
+        if (!recipe.kind().isWeighed() || horizons < FEWEST_HORIZONS || fewDemands) {
             return 0;
         }
         boolean textbook = seasons.stepDays() > 20 && recipe.kind() != Kind.INTERMITTENT;

@@ -20,6 +20,9 @@ import org.auspex.runtime.methods.univariate.Method;
 public record Boosted(List<Term> regressors, Optional<Pool.Cohort> panel, int edition, boolean select) implements Method {
     public static final int NEWEST_EDITION = 2;
 
+    /** With fewer values above zero than this in all its keys, it overstates slow demand: by a third on average, with 40. */
+    public static final int FEWEST_DEMANDS = 200;
+
     public static final Note SHORT_HISTORY = Note.warn(
             "The history holds few forecasts as long as this one to learn from; `auto` suits short series better.");
 

@@ -213,6 +213,11 @@ final class BoostedFit implements Fit {
         return whole.undoesEachValueAlone() ? List.of(lesson, novelty, heldOut) : List.of(lesson, novelty);
     }
 
+    private boolean hasFewDemands(int keys) {
+        long demands = Arrays.stream(history.values()).filter(value -> Math.abs(value) > 0).count();
+        return 10 * demands < 7L * history.count() && keys * demands < Boosted.FEWEST_DEMANDS;
+    }
+
     /** The regressors that vary and were learned from. */
     private IntStream supported(Trajectory control) {
         return Arrays.stream(independent)
@@ -252,7 +257,8 @@ final class BoostedFit implements Fit {
     public List<Note> cautions(Trajectory control) {
         Learner learner = learned(control.length()).learner;
         boolean few = (double) learner.design().keys() * learner.design().length() < 8.0 * control.length()
-                || control.length() > learner.longestLead() + 1;
+                || control.length() > learner.longestLead() + 1
+                || hasFewDemands(learner.design().keys());
         Stream<Note> novel = supported(control)
                 .filter(r -> Statistics.magnitude(beyondRange(control, r)) > Novelty.HARMLESS)
                 .mapToObj(
