@@ -35,7 +35,8 @@ class DirtyHistoryTest {
     private Run monthly(IntToDoubleFunction factor, String rest) {
         Workspace work = new Workspace(folder);
         Random noise = new Random(2);
-        return work.run(work.monthly(Statistics.tabulate(60, t -> factor.applyAsDouble(t) * (wave(t) + 20 * noise.nextGaussian())))
+        return work.run(work.monthly(
+                        Statistics.tabulate(60, t -> factor.applyAsDouble(t) * (wave(t) + 20 * noise.nextGaussian())))
                 + rest);
     }
 
@@ -75,7 +76,8 @@ class DirtyHistoryTest {
     @Test
     void aBacktestScreensOnlyWhatEachOriginHadSeen() {
         String exam = "let e = backtest([auto(y, breaks: [\"2004-09\"])], horizon: 6, at: [\"2003-12\"])";
-        assertThat(monthly(t -> t < 56 ? 1 : 1000, exam).ok().number("e.auto.mae")).isLessThan(40);
+        assertThat(monthly(t -> t < 56 ? 1 : 1000, exam).ok().number("e.auto.mae"))
+                .isLessThan(40);
     }
 
     @Test
@@ -87,7 +89,10 @@ class DirtyHistoryTest {
 
     @Test
     void aSpecMayStillCallSomethingScreen() {
-        assertThat(monthly(t -> 1, "let screen = 3\nlet twice = 2 * screen").ok().number("twice")).isEqualTo(6);
+        assertThat(monthly(t -> 1, "let screen = 3\nlet twice = 2 * screen")
+                        .ok()
+                        .number("twice"))
+                .isEqualTo(6);
     }
 
     @Test
@@ -127,8 +132,9 @@ class DirtyHistoryTest {
         work.write("d.csv", rows("month,y,index,offer", 84, t -> {
             int offer = t % 5 == 0 && t > 54 ? 1 : 0;
             index[0] += 0.5 + random.nextGaussian();
-            return YearMonth.of(2000, 1).plusMonths(t) + "," + (t < 72 ? wave(t) + 300 * offer + 20 * random.nextGaussian() : "")
-                    + "," + index[0] + "," + (t > 54 ? offer : "");
+            return YearMonth.of(2000, 1).plusMonths(t) + ","
+                    + (t < 72 ? wave(t) + 300 * offer + 20 * random.nextGaussian() : "") + "," + index[0] + ","
+                    + (t > 54 ? offer : "");
         }));
         Run run = work.run("""
                         data d = read("d.csv", time: "month")
@@ -148,21 +154,37 @@ class DirtyHistoryTest {
         Workspace work = new Workspace(folder);
         IntFunction<String> row = t -> START.plusDays(t) + "," + (400 + t * t % 37);
         Path file = work.write("d.csv", rows("day,y", 120, t -> row.apply(t < 90 ? t : t - 30)));
-        Run first = Run.command(folder.resolve("o"), "forecast", file.toString(), "--horizon", "3", "--out", folder.resolve("o").toString()).ok();
+        Run first = Run.command(
+                        folder.resolve("o"),
+                        "forecast",
+                        file.toString(),
+                        "--horizon",
+                        "3",
+                        "--out",
+                        folder.resolve("o").toString())
+                .ok();
         assertThat(first.err()).contains("identical");
         assertThat(first.numbers("ahead", "median")[0]).isBetween(390.0, 445.0);
         String read = "series y = read(\"d.csv\", time: \"day\"";
         work.run(read + ").y").failsWith(3, "stands twice", "duplicates: drop");
         String rest = ").y\nforecast f = predict(naive(y), horizon: 1)";
-        assertThat(work.run(read + ", aggregate: sum" + rest).ok().err()).contains("2022-07-31 to 2022-08-29 stands twice");
-        assertThat(work.run(read + ", aggregate: sum, duplicates: keep" + rest).ok().err()).isEmpty();
+        assertThat(work.run(read + ", aggregate: sum" + rest).ok().err())
+                .contains("2022-07-31 to 2022-08-29 stands twice");
+        assertThat(work.run(read + ", aggregate: sum, duplicates: keep" + rest)
+                        .ok()
+                        .err())
+                .isEmpty();
     }
 
     @Test
     void equalOrdersInALogAreNoOverlap() {
         Workspace work = new Workspace(folder);
-        work.write("d.csv", rows("day,y", 900, t -> START.plusDays(random.nextInt(300)) + "," + (1 + random.nextInt(2))));
-        assertThat(work.run("series y = read(\"d.csv\", time: \"day\", aggregate: sum, absent: zero).y").ok().err()).isEmpty();
+        work.write(
+                "d.csv", rows("day,y", 900, t -> START.plusDays(random.nextInt(300)) + "," + (1 + random.nextInt(2))));
+        assertThat(work.run("series y = read(\"d.csv\", time: \"day\", aggregate: sum, absent: zero).y")
+                        .ok()
+                        .err())
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -173,7 +195,8 @@ class DirtyHistoryTest {
             int north = 100 + random.nextInt(50);
             int south = 300 + random.nextInt(50);
             String start = (2000 + t % 10) + ",p" + t / 10 + ",";
-            return start + "North," + north + "\n" + start + "South," + south + "\n" + start + name + "," + (isTotal ? north + south : 420);
+            return start + "North," + north + "\n" + start + "South," + south + "\n" + start + name + ","
+                    + (isTotal ? north + south : 420);
         }));
         Run run = work.run("""
                         data d = read("d.csv", time: "year", key: ["product", "region"])

@@ -23,7 +23,9 @@ class JudgeTest {
     private Run run(IntToDoubleFunction value, String rest) {
         Workspace work = new Workspace(folder);
         Random random = new Random(4);
-        return work.run(work.monthly(Statistics.tabulate(48, t -> value.applyAsDouble(t) + random.nextGaussian())) + rest).ok();
+        return work.run(work.monthly(Statistics.tabulate(48, t -> value.applyAsDouble(t) + random.nextGaussian()))
+                        + rest)
+                .ok();
     }
 
     private static String ahead(String arguments) {
@@ -39,13 +41,17 @@ class JudgeTest {
 
     @Test
     void aForecastFarFromThePast() {
-        assertThat(run(t -> 100 * Math.exp(0.15 * t), ahead("drift(log(y))")).notes("f")).contains("far outside its past values");
-        assertThat(run(t -> 100 + 5 * t, "forecast f = predict(drift(y), horizon: 400)").err()).isEmpty();
+        assertThat(run(t -> 100 * Math.exp(0.15 * t), ahead("drift(log(y))")).notes("f"))
+                .contains("far outside its past values");
+        assertThat(run(t -> 100 + 5 * t, "forecast f = predict(drift(y), horizon: 400)")
+                        .err())
+                .isEmpty();
     }
 
     @Test
     void aMeanOutsideItsBand() {
-        assertThat(run(t -> Math.exp(12 + 5 * Math.sin(t * t)), ahead("naive(log(y))")).notes("f"))
+        assertThat(run(t -> Math.exp(12 + 5 * Math.sin(t * t)), ahead("naive(log(y))"))
+                        .notes("f"))
                 .contains("outside its own 95% band");
     }
 
@@ -53,9 +59,11 @@ class JudgeTest {
     void aFloorThatDecides() {
         IntToDoubleFunction balance = t -> 5000 - 100 * t;
         assertThat(run(balance, ahead("auto(y)")).notes("f")).contains("floor at 0 decides", "floor: false");
-        assertThat(run(balance, ahead("bounded(drift(y), lower: 0)")).notes("f")).contains("From 2004-03, the floor");
+        assertThat(run(balance, ahead("bounded(drift(y), lower: 0)")).notes("f"))
+                .contains("From 2004-03, the floor");
         assertThat(run(balance, ahead("auto(y), lower: 0")).notes("f")).doesNotContain("floor");
-        assertThat(run(balance, ahead("auto(y, floor: false)")).numbers("f", "median")[11]).isCloseTo(-900, within(50.0));
+        assertThat(run(balance, ahead("auto(y, floor: false)")).numbers("f", "median")[11])
+                .isCloseTo(-900, within(50.0));
     }
 
     @Test
@@ -68,21 +76,42 @@ class JudgeTest {
                         .collect(Collectors.joining("", "year,online\n", "")));
         String read = "series y = read(\"d.csv\", time: \"year\"";
         assertThat(work.run(read + ").online\n" + ahead("drift(y)")).ok().err()).contains("passes 100%", "upper: 100`");
-        assertThat(work.run(read + ", percent: fraction).online\n" + ahead("drift(y)")).ok().err()).contains("upper: 1`");
-        assertThat(work.run(read + ").online\n" + ahead("drift(y), upper: 100")).ok().err()).isEmpty();
-        assertThat(work.run(read + ").online\n" + ahead("drift(log(100 / y - 1))")).ok().numbers("f", "hi95")[11]).isBetween(94.0, 100.0);
+        assertThat(work.run(read + ", percent: fraction).online\n" + ahead("drift(y)"))
+                        .ok()
+                        .err())
+                .contains("upper: 1`");
+        assertThat(work.run(read + ").online\n" + ahead("drift(y), upper: 100"))
+                        .ok()
+                        .err())
+                .isEmpty();
+        assertThat(work.run(read + ").online\n" + ahead("drift(log(100 / y - 1))"))
+                        .ok()
+                        .numbers("f", "hi95")[11])
+                .isBetween(94.0, 100.0);
         assertThat(run(t -> 45 + t, ahead("drift(y)")).err()).isEmpty();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"arima(y, [price])", "regress(y, [log(price)])", "bounded(ets(y, [price]), lower: 0)", "auto(y, [price])"})
+    @ValueSource(
+            strings = {
+                "arima(y, [price])",
+                "regress(y, [log(price)])",
+                "bounded(ets(y, [price]), lower: 0)",
+                "auto(y, [price])"
+            })
     void aRegressorFarOutsideItsPast(String model) {
-        new Workspace(folder).write("p.csv", IntStream.range(0, 48)
-                        .mapToObj(t -> YearMonth.of(2000, 1).plusMonths(t) + "," + (50 + Math.sin(t)) + "\n")
-                        .collect(Collectors.joining("", "month,p\n", "")));
+        new Workspace(folder)
+                .write(
+                        "p.csv",
+                        IntStream.range(0, 48)
+                                .mapToObj(t -> YearMonth.of(2000, 1).plusMonths(t) + "," + (50 + Math.sin(t)) + "\n")
+                                .collect(Collectors.joining("", "month,p\n", "")));
         String price = "series price = read(\"p.csv\", time: \"month\").p\n";
-        assertThat(run(t -> 200, price + ahead(model + ", assume: [price: 66]")).notes("f")).contains("price is 66 at 2004-01");
-        assertThat(run(t -> 200, price + ahead(model + ", assume: [price: 51.5]")).notes("f")).doesNotContain("far outside");
+        assertThat(run(t -> 200, price + ahead(model + ", assume: [price: 66]")).notes("f"))
+                .contains("price is 66 at 2004-01");
+        assertThat(run(t -> 200, price + ahead(model + ", assume: [price: 51.5]"))
+                        .notes("f"))
+                .doesNotContain("far outside");
     }
 
     @Test

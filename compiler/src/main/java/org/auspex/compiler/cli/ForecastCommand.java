@@ -116,9 +116,7 @@ final class ForecastCommand extends Command {
                     + "; --key changes that.\n");
         }
         out().flush();
-        draft.choice()
-                .ifPresent(reason ->
-                        err().println("warning: " + reason));
+        draft.choice().ifPresent(reason -> err().println("warning: " + reason));
         return withProgram(
                 spec,
                 Map.of(),

@@ -111,7 +111,12 @@ final class RowHabits {
     static boolean isOneRowEach(Dataset once, String column) {
         return once.spacing().rows() == once.spacing().times()
                 && !isIrregular(once)
-                && new RowHabits(once, once, column).values.stream().flatMapToDouble(Arrays::stream).distinct().count() >= FEWEST_DIFFERENT;
+                && new RowHabits(once, once, column)
+                                .values.stream()
+                                        .flatMapToDouble(Arrays::stream)
+                                        .distinct()
+                                        .count()
+                        >= FEWEST_DIFFERENT;
     }
 
     /** {@code aggregate} is how the rows are to be joined, if that is known. */

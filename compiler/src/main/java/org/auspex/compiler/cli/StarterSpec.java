@@ -63,9 +63,15 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
         others.keySet().removeAll(List.of("calendar", "aggregate", "absent"));
         StarterSpec plain = new StarterSpec(file, folder, roles, value, others);
         Optional<Dataset> asWritten = datasetOf(plain.read(Map.of()));
-        if (!counts && Stream.of("calendar", "aggregate", "duplicates").noneMatch(given::containsKey)
-                && asWritten.filter(table -> table.spacing().rows() > table.spacing().times()).isPresent()
-                && datasetOf(plain.read(RowHabits.OVERLAP.options())).filter(once -> RowHabits.isOneRowEach(once, column)).isPresent()) {
+        if (!counts
+                && Stream.of("calendar", "aggregate", "duplicates").noneMatch(given::containsKey)
+                && asWritten
+                        .filter(table ->
+                                table.spacing().rows() > table.spacing().times())
+                        .isPresent()
+                && datasetOf(plain.read(RowHabits.OVERLAP.options()))
+                        .filter(once -> RowHabits.isOneRowEach(once, column))
+                        .isPresent()) {
             return Optional.of(RowHabits.OVERLAP);
         }
         Optional<Dataset> data = asWritten.filter(table -> counts || RowHabits.isIrregular(table));

@@ -31,10 +31,21 @@ import org.auspex.runtime.model.Recipe;
 final class AutoSteps {
     private static final String MODEL = "@model";
 
-    private static final List<String> LATER_OPTIONS = List.of("screen", "keep", "set_aside", "breaks", "floor", "select");
+    private static final List<String> LATER_OPTIONS =
+            List.of("screen", "keep", "set_aside", "breaks", "floor", "select");
 
     private static final Step SERIES = Step.of(Builtin.syntax("auto.series").runs(AutoSteps::series))
-            .passing("y", "regressors", "period", Builtin.EDITION, "screen", "keep", "set_aside", "breaks", "floor", "select");
+            .passing(
+                    "y",
+                    "regressors",
+                    "period",
+                    Builtin.EDITION,
+                    "screen",
+                    "keep",
+                    "set_aside",
+                    "breaks",
+                    "floor",
+                    "select");
 
     private static final Step MEDIAN = median();
 
@@ -69,13 +80,23 @@ final class AutoSteps {
                         "auto",
                         "A ready collective for any series: `boosted` and some statistical models, weighted by how they did from earlier origins. The report shows its members.")
                 .is(Builtin.Trait.RANDOM)
-                .takes(ModelTypes.Y, ModelTypes.REGRESSORS, ModelTypes.PERIOD, BoostedSteps.POOLED,
+                .takes(
+                        ModelTypes.Y,
+                        ModelTypes.REGRESSORS,
+                        ModelTypes.PERIOD,
+                        BoostedSteps.POOLED,
                         BoostedSteps.SELECT,
-                        Parameter.optional("screen", Type.TRUTH, "whether the flaws of the history are mended, as they are unless this is false"),
+                        Parameter.optional(
+                                "screen",
+                                Type.TRUTH,
+                                "whether the flaws of the history are mended, as they are unless this is false"),
                         Screening.KEEP,
                         Screening.SET_ASIDE,
                         Screening.BREAKS,
-                        Parameter.optional("floor", Type.TRUTH, "whether a series that has never been negative stays so, as it does unless this is false"))
+                        Parameter.optional(
+                                "floor",
+                                Type.TRUTH,
+                                "whether a series that has never been negative stays so, as it does unless this is false"))
                 .editions(Auto.NEWEST_EDITION)
                 .example("forecast ahead = predict(auto(y), horizon: 12)")
                 .checks(Rule.that(

@@ -46,7 +46,8 @@ final class BoostedSteps {
     }
 
     private static Boosted methodOf(Call call, Optional<Pool.Cohort> panel) {
-        return new Boosted(call.terms("regressors", true),
+        return new Boosted(
+                call.terms("regressors", true),
                 panel,
                 call.optional(Builtin.EDITION, call::integer).orElse(Boosted.NEWEST_EDITION),
                 call.optional("select", call::truth).orElse(true));

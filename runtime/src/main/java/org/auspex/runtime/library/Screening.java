@@ -17,7 +17,8 @@ import org.auspex.runtime.library.table.Type;
 final class Screening {
     static final Parameter KEEP = times("keep", "times whose values are real, whatever the screen makes of them");
     static final Parameter SET_ASIDE = times("set_aside", "times whose values are no guide to the future");
-    static final Parameter BREAKS = times("breaks", "the first time of each new level; earlier values are carried over to it");
+    static final Parameter BREAKS =
+            times("breaks", "the first time of each new level; earlier values are carried over to it");
 
     private Screening() {}
 

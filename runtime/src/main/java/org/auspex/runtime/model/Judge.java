@@ -66,7 +66,8 @@ public final class Judge {
     private Judge(SeriesForecast forecast) {
         this.forecast = forecast;
         Series seen = forecast.mended().map(Mended::history).orElse(forecast.history());
-        Timeline before = seen.times().between(seen.times().first(), forecast.times().first() - 1);
+        Timeline before =
+                seen.times().between(seen.times().first(), forecast.times().first() - 1);
         history = Series.of(seen.label(), before, seen.over(before));
         name = forecast.variable();
         past = history.present();
@@ -104,7 +105,10 @@ public final class Judge {
             Optional<Note> floored = floor > asked.lower() ? judge.floor(floor) : Optional.empty();
             Stream.of(
                             floored.or(judge::meanOutsideBand),
-                            judge.share().or(() -> steered ? Optional.empty() : judge.jump().or(judge::farFromPast)))
+                            judge.share()
+                                    .or(() -> steered
+                                            ? Optional.empty()
+                                            : judge.jump().or(judge::farFromPast)))
                     .flatMap(Optional::stream)
                     .forEach(notes::add);
         }
@@ -123,7 +127,8 @@ public final class Judge {
     private Optional<Note> jump() {
         int period = history.calendar().period();
         double[] recent = Arrays.copyOfRange(past, Math.max(0, past.length - Math.max(3, period)), past.length);
-        double[] latest = Arrays.copyOfRange(past, Math.max(0, past.length - Math.max(RECENT, 2 * period)), past.length);
+        double[] latest =
+                Arrays.copyOfRange(past, Math.max(0, past.length - Math.max(RECENT, 2 * period)), past.length);
         double usual = Statistics.quantileOfSorted(
                 Statistics.sorted(Statistics.tabulate(latest.length - 1, i -> Math.abs(latest[i + 1] - latest[i]))),
                 0.95);
@@ -136,9 +141,12 @@ public final class Judge {
                 || repeatsAYearBefore(start, beyond)) {
             return Optional.empty();
         }
-        return Optional.of(Note.warn("The forecast of " + name + " jumps to about " + figure(start)
-                + ", where the latest values lie between " + figure(near.getMin()) + " and " + figure(near.getMax())
-                + ". Look for a break or a wild value with `screen`, or use a model that follows the level, such as `auto`."));
+        return Optional.of(
+                Note.warn(
+                        "The forecast of " + name + " jumps to about " + figure(start)
+                                + ", where the latest values lie between " + figure(near.getMin()) + " and "
+                                + figure(near.getMax())
+                                + ". Look for a break or a wild value with `screen`, or use a model that follows the level, such as `auto`."));
     }
 
     /** Whether a dated series was near a value at about this date of last year: a season that no whole number of steps describes. */
@@ -183,7 +191,10 @@ public final class Judge {
             double mean = marginal.mean();
             double beyond = Math.max(low - mean, mean - high);
             if (beyond > 1e-3 * Statistics.magnitude(past)
-                    && Arrays.stream(past).filter(value -> value == high || value == low).count() < 2) {
+                    && Arrays.stream(past)
+                                    .filter(value -> value == high || value == low)
+                                    .count()
+                            < 2) {
                 return Optional.of(Note.warn("The mean forecast of " + name + " at " + time(lead) + ", " + figure(mean)
                         + ", lies outside its own 95% band of " + figure(low) + " to " + figure(high)
                         + ": a far tail decides it. Use the median, or a model without a transformation."));
@@ -221,10 +232,13 @@ public final class Judge {
             return Optional.empty();
         }
         return IntStream.range(0, medians.length)
-                .filter(lead -> medians[lead] > whole || forecast.marginals().get(lead).quantile(0.9) > whole)
-                .mapToObj(lead -> Note.warn("The forecast of " + name + ", or its 80% band, passes 100% at " + time(lead)
-                        + ". If it is a share, add `upper: " + Numbers.exact(whole)
-                        + "` to `predict`; or model `log(" + Numbers.exact(whole) + " / y - 1)`, which slows as it nears the limit."))
+                .filter(lead ->
+                        medians[lead] > whole || forecast.marginals().get(lead).quantile(0.9) > whole)
+                .mapToObj(
+                        lead -> Note.warn("The forecast of " + name + ", or its 80% band, passes 100% at " + time(lead)
+                                + ". If it is a share, add `upper: " + Numbers.exact(whole)
+                                + "` to `predict`; or model `log(" + Numbers.exact(whole)
+                                + " / y - 1)`, which slows as it nears the limit."))
                 .findFirst();
     }
 
@@ -255,10 +269,13 @@ public final class Judge {
                 .filter(lead -> width > 0
                         && Math.max(range.getMin() - future[lead], future[lead] - range.getMax())
                                 > width * Math.max(FAR_REGRESSOR, 2.0 * (lead + 1) / past.length))
-                .mapToObj(lead -> Note.warn("The regressor " + name + " is " + figure(future[lead]) + " at "
-                        + times.label(lead) + ", far outside its past values of " + figure(range.getMin()) + " to "
-                        + figure(range.getMax())
-                        + ". The data cannot show its effect there, and the bands may not hold. Check the value and its unit."))
+                .mapToObj(
+                        lead -> Note.warn(
+                                "The regressor " + name + " is " + figure(future[lead]) + " at "
+                                        + times.label(lead) + ", far outside its past values of "
+                                        + figure(range.getMin()) + " to "
+                                        + figure(range.getMax())
+                                        + ". The data cannot show its effect there, and the bands may not hold. Check the value and its unit."))
                 .findFirst();
     }
 }

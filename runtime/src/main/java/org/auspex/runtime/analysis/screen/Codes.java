@@ -11,8 +11,8 @@ import org.auspex.runtime.numerics.Statistics;
 /** Finds numbers that stand for no value: they look like a code or repeat exactly, and lie apart from all other values. */
 final class Codes {
     /** Nines or eights, perhaps with a last digit that tells reasons apart; and the limits of whole numbers in a computer. */
-    private static final Pattern LOOKS =
-            Pattern.compile("-[19]|-?9+\\.?9+0?|-?999+[0-8]|-9[78]|-(77+|88+)|888+|-?3276[78]|255|65535|-?214748364[78]");
+    private static final Pattern LOOKS = Pattern.compile(
+            "-[19]|-?9+\\.?9+0?|-?999+[0-8]|-9[78]|-(77+|88+)|888+|-?3276[78]|255|65535|-?214748364[78]");
 
     /** With fewer different values the series is a rating or a small count, and every value repeats. */
     private static final int FEWEST_DIFFERENT = 8;
@@ -53,7 +53,8 @@ final class Codes {
 
     /** Zero is a closure more often than a code. */
     private static boolean repeats(double[] sorted, double value) {
-        return value != 0 && Arrays.stream(sorted).filter(other -> other == value).count() >= 3;
+        return value != 0
+                && Arrays.stream(sorted).filter(other -> other == value).count() >= 3;
     }
 
     private static boolean isApart(double value, double least, double most, boolean repeats) {

@@ -49,7 +49,8 @@ final class Ends {
         for (int run = longest; run > 0; run--) {
             int first = y.count() - run;
             int lead = run;
-            double[] surprises = Statistics.tabulate(y.count(), i -> i < lead + 2 ? 0 : y.values[i] - medians[i - lead - 1]);
+            double[] surprises =
+                    Statistics.tabulate(y.count(), i -> i < lead + 2 ? 0 : y.values[i] - medians[i - lead - 1]);
             double last = surprises[y.count() - 1];
             double size = Arrays.stream(y.between(first, y.count()))
                     .map(value -> (value - medians[first - 2]) * Math.signum(last))
@@ -71,7 +72,8 @@ final class Ends {
         double sign = Math.signum(surprises[surprises.length - 1]);
         int from = Math.max(LONGEST + 2, first - Math.max(LATEST, 4 * y.seasons.longest()));
         double[] usual = Arrays.copyOfRange(surprises, from, first);
-        double rival = Arrays.stream(usual).map(surprise -> sign * surprise).max().orElseThrow();
+        double rival =
+                Arrays.stream(usual).map(surprise -> sign * surprise).max().orElseThrow();
         double least = sign < 0 ? LEAST_FALL : LEAST_RISE;
         // A few surprises understate the noise.
         double noise = Adjusted.noiseOf(usual) * (1 + 8.0 / usual.length);

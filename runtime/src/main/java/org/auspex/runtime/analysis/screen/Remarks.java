@@ -53,20 +53,28 @@ final class Remarks {
                 warn(
                         last,
                         "The unit seems to change: the values are "
-                                + listed(flaws, flaw -> factor(flaw.size()) + " from " + flaw.times().span())
+                                + listed(
+                                        flaws,
+                                        flaw -> factor(flaw.size()) + " from "
+                                                + flaw.times().span())
                                 + ". The earlier ones are put in the latest unit, and so is the forecast. Correct the file; or if the"
                                 + " change is real and may be undone, add `keep: " + time + "`.");
             case SCALE, LEVEL ->
                 warn(
                         last,
                         "The level breaks: the values are "
-                                + listed(flaws, flaw -> change(flaw) + " from " + flaw.times().span()) + "." + carried
-                                + "If the old level may return, add `keep: " + time + "`, or mark the change with a regressor.");
+                                + listed(
+                                        flaws,
+                                        flaw -> change(flaw) + " from "
+                                                + flaw.times().span()) + "." + carried
+                                + "If the old level may return, add `keep: " + time
+                                + "`, or mark the change with a regressor.");
             case DOUBTFUL ->
                 warn(
                         last,
                         "The level has changed sharply since " + when
-                                + ", and it is too early to tell whether that will last. If it will, add `breaks: " + time
+                                + ", and it is too early to tell whether that will last. If it will, add `breaks: "
+                                + time
                                 + "`; if not, end the data before it with `to:` in `read`.");
             case DISRUPTION ->
                 Note.warn(
@@ -76,9 +84,15 @@ final class Remarks {
                 warn(
                         last,
                         (flaws.size() > 1 ? "The values " : "The value ")
-                                + listed(flaws, flaw -> Numbers.brief(flaw.size()) + " at " + flaw.times().span())
-                                + (flaws.size() > 1 ? " are far from their neighbours, and are" : " is far from its neighbours, and is")
-                                + " set aside. Check the file; if such values are real and may recur, add `keep: " + time
+                                + listed(
+                                        flaws,
+                                        flaw -> Numbers.brief(flaw.size()) + " at "
+                                                + flaw.times().span())
+                                + (flaws.size() > 1
+                                        ? " are far from their neighbours, and are"
+                                        : " is far from its neighbours, and is")
+                                + " set aside. Check the file; if such values are real and may recur, add `keep: "
+                                + time
                                 + "`, or mark them with a regressor.");
             case UNFINISHED, WILD_END ->
                 warn(
@@ -112,13 +126,15 @@ final class Remarks {
     }
 
     private static String factor(double factor) {
-        return Wording.marked(Numbers.rounded(Math.max(factor, 1 / factor), 3)) + " times " + (factor > 1 ? "larger" : "smaller");
+        return Wording.marked(Numbers.rounded(Math.max(factor, 1 / factor), 3)) + " times "
+                + (factor > 1 ? "larger" : "smaller");
     }
 
     private static String change(Flaw flaw) {
         return "about "
                 + (flaw.kind() == Flaw.Kind.SCALE
                         ? factor(flaw.size())
-                        : Wording.marked(Numbers.rounded(Math.abs(flaw.size()), 3)) + (flaw.size() > 0 ? " higher" : " lower"));
+                        : Wording.marked(Numbers.rounded(Math.abs(flaw.size()), 3))
+                                + (flaw.size() > 0 ? " higher" : " lower"));
     }
 }

@@ -23,8 +23,8 @@ final class Resets {
                 .filter(t -> !Double.isNaN(values[t]))
                 .toArray();
         double[] seen = Statistics.present(values);
-        double[] rises = Statistics.tabulate(
-                Math.max(0, seen.length - 1), i -> (seen[i + 1] - seen[i]) / (at[i + 1] - at[i]));
+        double[] rises =
+                Statistics.tabulate(Math.max(0, seen.length - 1), i -> (seen[i + 1] - seen[i]) / (at[i + 1] - at[i]));
         long falls = Arrays.stream(rises).filter(rise -> rise < 0).count();
         long gains = Arrays.stream(rises).filter(rise -> rise > 0).count();
         if (falls == 0 || gains < FEWEST_A_RESET * falls) {
@@ -66,6 +66,7 @@ final class Resets {
         return positions.length > 1
                 && DoubleStream.of(seasons.first(), seasons.second(), seasons.stepsAYear())
                         .anyMatch(period -> IntStream.range(1, positions.length)
-                                .allMatch(i -> Math.abs(positions[i] - positions[i - 1] - period) < 0.01 + period / 50));
+                                .allMatch(
+                                        i -> Math.abs(positions[i] - positions[i - 1] - period) < 0.01 + period / 50));
     }
 }

@@ -89,7 +89,8 @@ public final class Screen implements Value {
     /** {@code alone} is what one of a single value is called. */
     private void disruptions(Flaw.Kind alone) {
         consider(Disruptions.in(Series.of(series.label(), times, values)).stream()
-                .map(stretch -> new Flaw(stretch.length() == 1 ? alone : Flaw.Kind.DISRUPTION, stretch, series.atIndex(stretch.first())))
+                .map(stretch -> new Flaw(
+                        stretch.length() == 1 ? alone : Flaw.Kind.DISRUPTION, stretch, series.atIndex(stretch.first())))
                 .toList());
     }
 
@@ -105,17 +106,18 @@ public final class Screen implements Value {
 
     private void consider(List<Flaw> found) {
         found.stream()
-                .filter(flaw -> kept.stream().allMatch(stretch -> stretch.overlap(flaw.times()).length() == 0))
-                .filter(flaw -> flaw.kind() == Flaw.Kind.CODE || regressors.stream().noneMatch(x -> marks(x, flaw)))
+                .filter(flaw -> kept.stream()
+                        .allMatch(stretch -> stretch.overlap(flaw.times()).length() == 0))
+                .filter(flaw ->
+                        flaw.kind() == Flaw.Kind.CODE || regressors.stream().noneMatch(x -> marks(x, flaw)))
                 .forEach(this::mend);
     }
 
     /** Whether a regressor has values at a flaw that it has nowhere else, or seldom; or jumps at a break as it never does otherwise. */
     private boolean marks(Series regressor, Flaw flaw) {
         double[] all = regressor.values();
-        double[] x = flaw.kind().isBreak()
-                ? Statistics.tabulate(all.length, t -> t == 0 ? 0 : all[t] - all[t - 1])
-                : all;
+        double[] x =
+                flaw.kind().isBreak() ? Statistics.tabulate(all.length, t -> t == 0 ? 0 : all[t] - all[t - 1]) : all;
         int from = (int) (flaw.times().first() - regressor.times().first());
         int to = from + flaw.times().length();
         double mean = Statistics.mean(Statistics.present(Arrays.copyOfRange(x, from, to)));
@@ -180,10 +182,13 @@ public final class Screen implements Value {
                 .filter(breaks -> flaws.stream().anyMatch(flaw -> flaw.kind().isBreak() == breaks))
                 .map(breaks -> {
                     double[] marked = Statistics.filled(line.length, Double.NaN);
-                    flaws.stream().filter(flaw -> flaw.kind().isBreak() == breaks).forEach(flaw -> {
-                        int first = (int) (flaw.times().first() - times.first());
-                        System.arraycopy(line, first, marked, first, flaw.times().length());
-                    });
+                    flaws.stream()
+                            .filter(flaw -> flaw.kind().isBreak() == breaks)
+                            .forEach(flaw -> {
+                                int first = (int) (flaw.times().first() - times.first());
+                                System.arraycopy(
+                                        line, first, marked, first, flaw.times().length());
+                            });
                     return Series.of(breaks ? "break" : "set aside", times, marked);
                 })
                 .toList();
@@ -210,8 +215,16 @@ public final class Screen implements Value {
     public Fields fields() {
         return Fields.builder()
                 .put("count", flaws.size())
-                .put("kinds", ListValue.ofTexts(inOrder().stream().map(flaw -> flaw.kind().label).toList()))
-                .put("times", ListValue.ofTexts(inOrder().stream().map(flaw -> flaw.times().label(0)).toList()))
+                .put(
+                        "kinds",
+                        ListValue.ofTexts(inOrder().stream()
+                                .map(flaw -> flaw.kind().label)
+                                .toList()))
+                .put(
+                        "times",
+                        ListValue.ofTexts(inOrder().stream()
+                                .map(flaw -> flaw.times().label(0))
+                                .toList()))
                 .lazy("cleaned", () -> cleaned().withNotes(series.notes()).named("cleaned " + series.label()))
                 .build();
     }
@@ -225,7 +238,10 @@ public final class Screen implements Value {
             table.add(flaw.times().label(0))
                     .add(flaw.times().label(flaw.times().length() - 1))
                     .add(flaw.kind().label)
-                    .add(series.atIndex(flaw.times().first()), factor ? flaw.size() : Double.NaN, shift ? flaw.size() : Double.NaN);
+                    .add(
+                            series.atIndex(flaw.times().first()),
+                            factor ? flaw.size() : Double.NaN,
+                            shift ? flaw.size() : Double.NaN);
         }
         return Optional.of(table.build());
     }
@@ -240,6 +256,9 @@ public final class Screen implements Value {
         for (Series mark : marksOn(series.over(times))) {
             chart = chart.with(Chart.Mark.POINTS, mark.label(), mark.values());
         }
-        return List.of(Facts.titled("").with("Flaws", flaws.size()), chart, rows().orElseThrow().folded());
+        return List.of(
+                Facts.titled("").with("Flaws", flaws.size()),
+                chart,
+                rows().orElseThrow().folded());
     }
 }

@@ -41,7 +41,8 @@ final class Steps {
 
     private Steps(Adjusted y) {
         this.y = y;
-        int half = Math.max(y.count() < 30 ? 2 : 3, y.seasons.stepDays() < 4 ? Math.min(24, y.seasons.first() / 2 + 2) : 0);
+        int half = Math.max(
+                y.count() < 30 ? 2 : 3, y.seasons.stepDays() < 4 ? Math.min(24, y.seasons.first() / 2 + 2) : 0);
         window = 2 * half + 1;
         double[] medians = Windows.slidingMedian(y.values, half);
         int count = y.count();
@@ -65,9 +66,7 @@ final class Steps {
     /** Steps by a power of ten, of which there may be several; their size is that power. */
     static List<Flaw> ofUnit(Timeline times, double[] values) {
         Adjusted sizes = Adjusted.ofSizes(times, values);
-        return sizes.count() < FEWEST_VALUES
-                ? List.of()
-                : new Steps(sizes).units();
+        return sizes.count() < FEWEST_VALUES ? List.of() : new Steps(sizes).units();
     }
 
     private List<Flaw> units() {
@@ -110,8 +109,7 @@ final class Steps {
                 || !isSudden(step)
                 || !holds(step)
                 || WildValues.isMostlyFlat(later)
-                || WildValues.isMostlyFlat(earlier)
-                ) {
+                || WildValues.isMostlyFlat(earlier)) {
             return Optional.empty();
         }
         Flaw flaw = measured(y.times, values, y.position(step.first));
@@ -145,7 +143,8 @@ final class Steps {
         }
         double size = new Steps(sizes).stepAt(first).size;
         double swings = Math.log(swing(values, position, values.length) / swing(values, 0, position));
-        return sizes.count() - first >= FEWEST_VALUES && swings / size < 0.25
+        return sizes.count() - first >= FEWEST_VALUES
+                        && swings / size < 0.25
                         && Arrays.stream(values, 0, position).noneMatch(value -> value + shift.size <= 0)
                 ? new Flaw(Flaw.Kind.LEVEL, at, shift.size)
                 : new Flaw(Flaw.Kind.SCALE, at, Math.exp(size));
@@ -209,11 +208,12 @@ final class Steps {
     private boolean holds(Step step) {
         int reach = (int) Math.max(window, y.seasons.stepsAYear());
         double before = levelBefore(step.first, window);
-        return IntStream.iterate(0, far -> far <= reach, far -> far + window / 2).allMatch(far -> {
-            int on = Math.max(step.first, Math.min(step.first + far, y.count() - window / 2 - 1));
-            int back = Math.min(step.first, Math.max(step.first - far, window));
-            return (levelFrom(on, window) - before) / step.size > 0.6
-                    && (levelBefore(back, window) - before) / step.size < 0.4;
-        });
+        return IntStream.iterate(0, far -> far <= reach, far -> far + window / 2)
+                .allMatch(far -> {
+                    int on = Math.max(step.first, Math.min(step.first + far, y.count() - window / 2 - 1));
+                    int back = Math.min(step.first, Math.max(step.first - far, window));
+                    return (levelFrom(on, window) - before) / step.size > 0.6
+                            && (levelBefore(back, window) - before) / step.size < 0.4;
+                });
     }
 }

@@ -40,7 +40,8 @@ final class WildValues {
                     i -> y.values[i] - (i + 2 * HALF + 1 < count ? medians[i + HALF + 1] : side(y, i, i + 1, count)));
             // A first value that is low is a launch.
             return new Departures(
-                    Statistics.tabulate(count, i -> i == 0 ? Math.max(0, after[0]) : Adjusted.agreed(before[i], after[i])),
+                    Statistics.tabulate(
+                            count, i -> i == 0 ? Math.max(0, after[0]) : Adjusted.agreed(before[i], after[i])),
                     Adjusted.noiseOf(Arrays.copyOfRange(before, 1, count)));
         }
     }

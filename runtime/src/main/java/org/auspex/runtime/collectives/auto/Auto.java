@@ -72,7 +72,9 @@ public final class Auto implements Value {
 
     public Auto(Series written, List<Term> regressors, Options options) {
         // Members transform the series further, so one that cannot be undone is first given a name to stop at.
-        Series own = variableOf(written).isSameAs(written) ? written.named(variableOf(written).label()) : written;
+        Series own = variableOf(written).isSameAs(written)
+                ? written.named(variableOf(written).label())
+                : written;
         if (own.calendar().isUneven()) {
             throw Retimed.uneven("auto", own);
         }
@@ -88,7 +90,10 @@ public final class Auto implements Value {
         Series cleaned = screen.cleaned();
         y = screen.changesNothing()
                 ? local
-                : changed(local, whole -> Series.of(whole.label(), whole.times(), cleaned.over(whole.times())), local.times());
+                : changed(
+                        local,
+                        whole -> Series.of(whole.label(), whole.times(), cleaned.over(whole.times())),
+                        local.times());
         // A code for no value does not count, nor does what a mend made of the values before a break.
         neverNegative = options.edition < 3
                 ? Arrays.stream(variable.present()).allMatch(value -> value >= 0)
@@ -157,12 +162,14 @@ public final class Auto implements Value {
     }
 
     public Recipe boosted(Optional<Pool.Cohort> panel, FitCache fits) {
-        return new UnivariateRecipe(y, new Boosted(regressors, panel, options.edition > 2 ? 2 : 1, options.select), fits);
+        return new UnivariateRecipe(
+                y, new Boosted(regressors, panel, options.edition > 2 ? 2 : 1, options.select), fits);
     }
 
     /** What has never been negative is not forecast to be, and a series of yes and no stays one. */
     private Bounds bounds() {
-        boolean yesOrNo = options.edition > 2 && Arrays.stream(variableOf(y).present()).allMatch(value -> value == 0 || value == 1)
+        boolean yesOrNo = options.edition > 2
+                && Arrays.stream(variableOf(y).present()).allMatch(value -> value == 0 || value == 1)
                 && Statistics.sum(variableOf(y).present()) >= FEWEST_ONES;
         return options.floor && neverNegative && statistical.kind != Kind.TRIVIAL
                 ? new Bounds(0, yesOrNo ? 1 : Double.POSITIVE_INFINITY)
@@ -176,7 +183,16 @@ public final class Auto implements Value {
 
     /** The later ones, for the series as the members see it. */
     public Alliance alliance(Model median, Model boosted, Replay replay, Optional<Pool.Cohort> panel) {
-        return new Alliance(median, boosted, statistical.kind, bounds(), replay, panel, screen, statistical.informants, options.edition);
+        return new Alliance(
+                median,
+                boosted,
+                statistical.kind,
+                bounds(),
+                replay,
+                panel,
+                screen,
+                statistical.informants,
+                options.edition);
     }
 
     public Recipe ofOwnVariable(Recipe recipe) {

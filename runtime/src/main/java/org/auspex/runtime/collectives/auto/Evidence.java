@@ -66,7 +66,9 @@ record Evidence(double[] losses, double origins, Survivors survivors) {
 
     Evidence and(Evidence other) {
         return new Evidence(
-                Statistics.tabulate(losses.length, m -> losses[m] + other.losses[m]), origins + other.origins, survivors);
+                Statistics.tabulate(losses.length, m -> losses[m] + other.losses[m]),
+                origins + other.origins,
+                survivors);
     }
 
     /** That of a panel's keys together. They share their dates and their luck, so they count as the square root of their number. */

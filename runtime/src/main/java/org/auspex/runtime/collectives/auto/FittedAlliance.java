@@ -90,7 +90,8 @@ final class FittedAlliance implements Fitted {
         Forecast forecast = ofBothSides(request);
         return recipe.screen()
                 .mended()
-                .map(mended -> forecast.withSeriesForecasts(List.of(forecast.single().explainedBy(Explanation.of(mended)))))
+                .map(mended ->
+                        forecast.withSeriesForecasts(List.of(forecast.single().explainedBy(Explanation.of(mended)))))
                 .orElse(forecast);
     }
 
@@ -98,7 +99,9 @@ final class FittedAlliance implements Fitted {
         Forecast first = ofWholeSeries(statistical.fitted().forecast(request.withoutRemarksOnBands()));
         SeriesForecast own = first.single();
         if (!recipe.kind().isWeighed() || !own.hasSpread()) {
-            return recipe.domain(variable).apply(first).withNotes(recipe.informants().leftOut());
+            return recipe.domain(variable)
+                    .apply(first)
+                    .withNotes(recipe.informants().leftOut());
         }
         int horizon = Boosted.horizonFor(recipe.stepsOf(request));
         List<Note> notes = new ArrayList<>(first.notes());
@@ -111,7 +114,8 @@ final class FittedAlliance implements Fitted {
         Mix mix = second.isPresent() ? chosen : new Mix(0, chosen.stretch());
         Map<String, Forecast> members = new LinkedHashMap<>(first.members());
         second.ifPresent(forecast -> members.put("boosted", forecast));
-        return Forecast.of(List.of(joined(first, verdict.survivors(), second.map(Forecast::single), mix, request)), notes)
+        return Forecast.of(
+                        List.of(joined(first, verdict.survivors(), second.map(Forecast::single), mix, request)), notes)
                 .ofMembers(members);
     }
 
@@ -159,15 +163,22 @@ final class FittedAlliance implements Fitted {
                 .ofMembers(members);
     }
 
-    private SeriesForecast joined(Forecast median, Survivors survivors, Optional<SeriesForecast> boosted, Mix mix, Request request) {
+    private SeriesForecast joined(
+            Forecast median, Survivors survivors, Optional<SeriesForecast> boosted, Mix mix, Request request) {
         double[] familiarity = familiarity(request);
-        BitSet closures = recipe.kind() == Kind.INTERMITTENT ? new BitSet() : recipe.informants().closures(variable, request);
+        BitSet closures = recipe.kind() == Kind.INTERMITTENT
+                ? new BitSet()
+                : recipe.informants().closures(variable, request);
         SeriesForecast own = median.single();
         List<double[]> ownKnots = survivors.knotsOf(median, weighing::knotsOf);
         Bounds bounds = recipe.domain(variable);
         boolean whole = QuantileGrid.areCounts(variable.present());
         UnaryOperator<double[]> spread = recipe.kind() == Kind.SEASONAL_DEMAND
-                ? SeasonalAmounts.leastSpread(statistical.recipe().variables().get(0).withPeriods(statistical.times().calendar().periods()))
+                ? SeasonalAmounts.leastSpread(statistical
+                        .recipe()
+                        .variables()
+                        .get(0)
+                        .withPeriods(statistical.times().calendar().periods()))
                 : UnaryOperator.identity();
         List<Marginal> marginals = IntStream.range(0, ownKnots.size())
                 .<Marginal>mapToObj(lead -> {
@@ -180,21 +191,21 @@ final class FittedAlliance implements Fitted {
                     Mix here = new Mix(mix.weight() * familiarity[lead], mix.stretch());
                     double[] knots = Statistics.tabulate(
                             otherKnots.length, level -> here.quantile(ownKnots.get(lead), otherKnots, level));
-                    QuantileGrid grid = new QuantileGrid(
-                            spread.apply(knots),
-                            bounds,
-                            whole);
+                    QuantileGrid grid = new QuantileGrid(spread.apply(knots), bounds, whole);
                     if (recipe.kind() != Kind.INTERMITTENT) {
                         return grid;
                     }
                     double mean = own.marginals().get(lead).mean();
-                    return grid.withMean(
-                            mean + mix.weight() * (other.map(Marginal::mean).orElse(mean) - mean));
+                    double wanted =
+                            mean + mix.weight() * (other.map(Marginal::mean).orElse(mean) - mean);
+                    return recipe.edition() < 3 ? grid.withMean(wanted) : grid.reaching(wanted);
                 })
                 .toList();
         Memo<double[][]> paths = new Memo<>(() -> {
             double[][] guide = guide(own, boosted.filter(unused -> mix.weight() > 0), mix.weight());
-            return recipe.edition() < 3 ? Copula.paths(guide, marginals) : Copula.paths(guide, marginals, request.seed());
+            return recipe.edition() < 3
+                    ? Copula.paths(guide, marginals)
+                    : Copula.paths(guide, marginals, request.seed());
         });
         Optional<Explanation> drivers =
                 boosted.flatMap(SeriesForecast::explanation).filter(unused -> mix.weight() > 0);
@@ -252,7 +263,12 @@ final class FittedAlliance implements Fitted {
                         .with("Weight of boosted", mix.weight())
                         .with("Bands stretched by", mix.stretch());
                 return Stream.concat(
-                                Stream.of(survivors.refuted().isEmpty() ? facts : facts.with("Left out for far larger errors", String.join(", ", survivors.refuted()))),
+                                Stream.of(
+                                        survivors.refuted().isEmpty()
+                                                ? facts
+                                                : facts.with(
+                                                        "Left out for far larger errors",
+                                                        String.join(", ", survivors.refuted()))),
                                 drivers.stream().flatMap(more -> more.content().get().describe().stream()))
                         .toList();
             }
@@ -307,7 +323,10 @@ final class FittedAlliance implements Fitted {
 
     @Override
     public List<Note> notes() {
-        return Stream.of(recipe.screen().remarks(), statistical.notes(), recipe.boosted().notes())
+        return Stream.of(
+                        recipe.screen().remarks(),
+                        statistical.notes(),
+                        recipe.boosted().notes())
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

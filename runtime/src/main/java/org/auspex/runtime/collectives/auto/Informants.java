@@ -51,7 +51,9 @@ public record Informants(List<Term> kept, List<Occasion> events, List<Note> left
         exempt.set(0, selects ? 0 : regressors.size());
         BitSet used = Relevance.of(
                 List.of(new Relevance.Sample(
-                        seen, y.over(seen), values.stream().map(x -> x.over(seen)).toArray(double[][]::new))),
+                        seen,
+                        y.over(seen),
+                        values.stream().map(x -> x.over(seen)).toArray(double[][]::new))),
                 exempt,
                 false);
         List<Occasion> events = new ArrayList<>();
@@ -87,8 +89,8 @@ public record Informants(List<Term> kept, List<Occasion> events, List<Note> left
         if (columns.length == 0 || 4 * columns.length > values.length) {
             return values;
         }
-        UnaryOperator<double[]> changes = x -> Statistics.tabulate(
-                x.length - 1, t -> Double.isNaN(values[t + 1] - values[t]) ? 0 : x[t + 1] - x[t]);
+        UnaryOperator<double[]> changes = x ->
+                Statistics.tabulate(x.length - 1, t -> Double.isNaN(values[t + 1] - values[t]) ? 0 : x[t + 1] - x[t]);
         double[] slopes = new LeastSquares(Arrays.stream(columns).map(changes).toArray(double[][]::new))
                 .solve(changes.apply(values));
         IntStream.range(0, slopes.length).forEach(r -> Rows.add(values, -slopes[r], columns[r]));

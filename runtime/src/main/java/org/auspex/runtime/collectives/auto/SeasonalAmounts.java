@@ -61,13 +61,15 @@ final class SeasonalAmounts {
         double[] usual = ofOtherCycles(roots, period, Math.min(period, MOST_PARTS));
         double counting = QuantileGrid.areCounts(y.present()) ? 0.31 : 0;
         double[] means = Statistics.present(Statistics.tabulate(roots.length, t -> usual[t] * usual[t] + 0 * roots[t]));
-        double[] excess = Statistics.present(Statistics.tabulate(roots.length, t -> Math.pow(roots[t] - usual[t], 2) - counting));
+        double[] excess =
+                Statistics.present(Statistics.tabulate(roots.length, t -> Math.pow(roots[t] - usual[t], 2) - counting));
         double growth = Math.max(0, Statistics.dot(means, excess) / Statistics.dot(means, means));
         return knots -> {
             double median = Math.max(0, knots[knots.length / 2]);
             return Statistics.tabulate(knots.length, q -> {
                 double score = QuantileGrid.score(q);
-                double least = Math.pow(Math.max(0, Math.sqrt(median) + score * Math.sqrt(counting + growth * median)), 2);
+                double least =
+                        Math.pow(Math.max(0, Math.sqrt(median) + score * Math.sqrt(counting + growth * median)), 2);
                 return score < 0 ? Math.min(knots[q], least) : Math.max(knots[q], least);
             });
         };
@@ -93,7 +95,8 @@ final class SeasonalAmounts {
         });
         return Statistics.tabulate(values.length, t -> {
             int own = part.applyAsInt(t);
-            return (sums[cycles][own] - sums[t / period][own]) / Math.max(1, counts[cycles][own] - counts[t / period][own]);
+            return (sums[cycles][own] - sums[t / period][own])
+                    / Math.max(1, counts[cycles][own] - counts[t / period][own]);
         });
     }
 

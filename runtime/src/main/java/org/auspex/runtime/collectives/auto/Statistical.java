@@ -86,7 +86,9 @@ final class Statistical {
         }
         return Optional.of(
                 switch (member) {
-                    case ARIMA -> new UnivariateRecipe(y, new Arima(regressors, ArimaOptions.AUTOMATIC), fits, informants.backfills());
+                    case ARIMA ->
+                        new UnivariateRecipe(
+                                y, new Arima(regressors, ArimaOptions.AUTOMATIC), fits, informants.backfills());
                     case ADJUSTED_ARIMA -> new UnivariateRecipe(adjusted.get(), ARIMA, fits);
                     case ADJUSTED_ETS -> regressed(adjusted.get(), Ets.AUTOMATIC, adjustedRegressors.get(), fits);
                     case SEASONAL_NAIVE -> new UnivariateRecipe(y, RandomWalk.SEASONAL_NAIVE, fits);
@@ -99,11 +101,7 @@ final class Statistical {
                     case ETS -> regressed(y, Ets.AUTOMATIC, kind == Kind.TRIVIAL ? List.of() : regressors, fits);
                     case ADJUSTED_THETA -> regressed(adjusted.get(), CLASSIC_THETA, adjustedRegressors.get(), fits);
                     case ADJUSTED_LOG_ETS ->
-                        regressed(
-                                informants.adjusted(logarithm.get()),
-                                ADDITIVE,
-                                adjustedRegressors.get(),
-                                fits);
+                        regressed(informants.adjusted(logarithm.get()), ADDITIVE, adjustedRegressors.get(), fits);
                     case ROOT_ETS -> regressed(informants.adjusted(root(y)), ADDITIVE, adjustedRegressors.get(), fits);
                     case TSB ->
                         new UnivariateRecipe(

@@ -36,11 +36,14 @@ record Survivors(Set<String> refuted) {
         }
         Map<String, double[]> errors = new TreeMap<>();
         replays.get(0).members().keySet().stream()
-                .filter(name -> replays.stream().allMatch(replay -> replay.members().containsKey(name)))
+                .filter(name ->
+                        replays.stream().allMatch(replay -> replay.members().containsKey(name)))
                 .forEach(name -> errors.put(
                         name,
                         replays.stream()
-                                .map(replay -> Objects.requireNonNull(replay.members().get(name)).single())
+                                .map(replay -> Objects.requireNonNull(
+                                                replay.members().get(name))
+                                        .single())
                                 .mapToDouble(forecast -> absoluteError(forecast, actual))
                                 .toArray()));
         Optional<double[]> best = errors.values().stream().min(Comparator.comparingDouble(Statistics::sum));
@@ -74,7 +77,9 @@ record Survivors(Set<String> refuted) {
         return IntStream.range(0, median.times().length())
                 .mapToObj(lead -> Statistics.tabulate(
                         QuantileGrid.LEVELS.size(),
-                        q -> Statistics.median(each.stream().mapToDouble(own -> own.get(lead)[q]).toArray())))
+                        q -> Statistics.median(each.stream()
+                                .mapToDouble(own -> own.get(lead)[q])
+                                .toArray())))
                 .toList();
     }
 }

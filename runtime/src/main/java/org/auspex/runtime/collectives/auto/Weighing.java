@@ -127,8 +127,8 @@ final class Weighing {
     }
 
     private Forecast replayAt(long origin, int horizon) {
-        return recipe.replay()
-                .keepingStructure(statistical, seen.calendar().at(origin), (int) Math.min(horizon, seen.last() - origin));
+        return recipe.replay().keepingStructure(statistical, seen.calendar().at(origin), (int)
+                Math.min(horizon, seen.last() - origin));
     }
 
     /** False if a later break has moved the history to another level, or if its end was wild and not yet known to be. */

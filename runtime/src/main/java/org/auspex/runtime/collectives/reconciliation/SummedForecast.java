@@ -138,7 +138,8 @@ final class SummedForecast implements Gather.Group {
                             each(lead -> scale * lead.mean),
                             each(lead -> scale * lead.sd()),
                             each(lead -> scale * lead.control),
-                            Stream.concat(notes(current).stream(), history.doubleCounting(past).stream()).toList())
+                            Stream.concat(notes(current).stream(), history.doubleCounting(past).stream())
+                                    .toList())
                     .write(out);
             out.numbers(each(lead -> scale * lead.sumOfSds));
             out.list(

@@ -133,9 +133,11 @@ public final class SeriesSummary {
         Series result = Series.of(label, times, values);
         result = Arrays.equals(values, real) ? result : result.standingFor(Series.of(label, times, real));
         result = first.isTimeless() ? result.timeless() : result;
-        return result.withNotes(doubleCounting(result).stream().toList()).withNotes(notes(
-                times,
-                IntStream.range(0, times.length()).anyMatch(at -> all.row(GAPS)[at] > 0 && all.row(PRESENT)[at] > 0)));
+        return result.withNotes(doubleCounting(result).stream().toList())
+                .withNotes(notes(
+                        times,
+                        IntStream.range(0, times.length())
+                                .anyMatch(at -> all.row(GAPS)[at] > 0 && all.row(PRESENT)[at] > 0)));
     }
 
     /** The warning, if any, that a key of a finished sum is the total of the others. */

@@ -18,8 +18,8 @@ import org.auspex.runtime.numerics.Statistics;
  * can be that. Several keys that share a word such as Total, each for its own group, are tried together.
  */
 final class TotalKeys {
-    private static final Pattern NAMED_AS_TOTAL =
-            Pattern.compile("(?i)(.*\\P{L})?((sub)?totals?|totale|totaal|all|overall|sum|gesamt|insgesamt)(\\P{L}.*)?|_T");
+    private static final Pattern NAMED_AS_TOTAL = Pattern.compile(
+            "(?i)(.*\\P{L})?((sub)?totals?|totale|totaal|all|overall|sum|gesamt|insgesamt)(\\P{L}.*)?|_T");
 
     /** Published totals are rounded apart from their parts, and a few are revised apart from them. */
     private static final double ROUNDING = 0.005;
@@ -54,7 +54,12 @@ final class TotalKeys {
     Optional<Note> warning(Series sum) {
         return Stream.concat(
                         byName.entrySet().stream()
-                                .filter(named -> isHalf(Series.of("", named.getValue().times(), named.getValue().row(0)), sum))
+                                .filter(named -> isHalf(
+                                        Series.of(
+                                                "",
+                                                named.getValue().times(),
+                                                named.getValue().row(0)),
+                                        sum))
                                 .map(Map.Entry::getKey),
                         largest.stream().filter(one -> isHalf(one.series, sum)).map(Suspect::key))
                 .filter(unused -> keys >= FEWEST_KEYS)
@@ -66,8 +71,12 @@ final class TotalKeys {
 
     private static boolean isHalf(Series part, Series sum) {
         double[] own = part.over(sum.times());
-        double[] misses = Statistics.present(Statistics.tabulate(own.length, t -> Math.abs(2 * own[t] / sum.get(t) - 1)));
+        double[] misses =
+                Statistics.present(Statistics.tabulate(own.length, t -> Math.abs(2 * own[t] / sum.get(t) - 1)));
         return misses.length >= FEWEST_KEYS
-                && (double) Arrays.stream(misses).filter(miss -> miss < ROUNDING).count() >= MOST_TIMES * misses.length;
+                && (double) Arrays.stream(misses)
+                                .filter(miss -> miss < ROUNDING)
+                                .count()
+                        >= MOST_TIMES * misses.length;
     }
 }

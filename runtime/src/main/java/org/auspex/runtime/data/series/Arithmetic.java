@@ -124,8 +124,9 @@ public final class Arithmetic {
         Series values = Series.evaluate(step, shared);
         Series result = values.withParts(Arithmetic::asWritten);
         requireDefined(result, values.formula());
-        return result.withNotes(
-                all.stream().flatMap(operand -> operand.notes().stream()).toList())
+        return result.withNotes(all.stream()
+                        .flatMap(operand -> operand.notes().stream())
+                        .toList())
                 .withNotes(CalendarTerm.warningsIn(List.of(step), shared));
     }
 

@@ -27,7 +27,8 @@ record EqualRows(BitSet copies, BitSet unpaired) {
             order = order.thenComparingDouble(
                     i -> column.rows().test(rows.get(i)) ? column.cells().get(rows.get(i)) : Double.NEGATIVE_INFINITY);
         }
-        List<Integer> sorted = IntStream.range(0, ticks.length).boxed().sorted(order).toList();
+        List<Integer> sorted =
+                IntStream.range(0, ticks.length).boxed().sorted(order).toList();
         EqualRows found = new EqualRows(new BitSet(), new BitSet());
         int first = 0;
         for (int k = 1; k <= sorted.size(); k++) {
@@ -56,12 +57,14 @@ record EqualRows(BitSet copies, BitSet unpaired) {
     Optional<Note> doubling(int[] positions, Timeline times) {
         BitSet taken = new BitSet();
         BitSet single = new BitSet();
-        IntStream.range(0, positions.length).filter(i -> positions[i] != Frame.OUTSIDE).forEach(i -> {
-            taken.set(positions[i]);
-            if (unpaired.get(i)) {
-                single.set(positions[i]);
-            }
-        });
+        IntStream.range(0, positions.length)
+                .filter(i -> positions[i] != Frame.OUTSIDE)
+                .forEach(i -> {
+                    taken.set(positions[i]);
+                    if (unpaired.get(i)) {
+                        single.set(positions[i]);
+                    }
+                });
         int[] periods = taken.stream().toArray();
         int longest = 0;
         int end = 0;
@@ -76,9 +79,14 @@ record EqualRows(BitSet copies, BitSet unpaired) {
         if (longest == 0 || periods.length * Math.pow(chance, longest) > CHANCE) {
             return Optional.empty();
         }
-        return Optional.of(Note.warn("Every row of "
-                + times.between(times.first() + periods[end - longest + 1], times.first() + periods[end]).span()
-                + " stands twice, with identical numbers, as when two exports overlap; so those periods are doubled."
-                + " `duplicates: drop` in `read` takes identical rows once, and `duplicates: keep` says that they are real."));
+        return Optional.of(
+                Note.warn(
+                        "Every row of "
+                                + times.between(
+                                                times.first() + periods[end - longest + 1],
+                                                times.first() + periods[end])
+                                        .span()
+                                + " stands twice, with identical numbers, as when two exports overlap; so those periods are doubled."
+                                + " `duplicates: drop` in `read` takes identical rows once, and `duplicates: keep` says that they are real."));
     }
 }

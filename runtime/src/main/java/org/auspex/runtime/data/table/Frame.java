@@ -65,9 +65,11 @@ public final class Frame implements Value {
                         .orElseThrow();
                 throw Problem.inData(times.label(position) + " stands twice, "
                                 + source.placeOf(rows.get(first)).and(source.placeOf(rows.get(i))))
-                        .hint(source.equalRows(rows).copies().get(i)
-                                ? "the rows are identical, and `duplicates: drop` takes such rows once; or " + adviceOnRepeats()
-                                : adviceOnRepeats())
+                        .hint(
+                                source.equalRows(rows).copies().get(i)
+                                        ? "the rows are identical, and `duplicates: drop` takes such rows once; or "
+                                                + adviceOnRepeats()
+                                        : adviceOnRepeats())
                         .at(source.placeOf(rows.get(i)))
                         .failure();
             }

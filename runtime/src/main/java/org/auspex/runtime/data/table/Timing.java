@@ -8,9 +8,14 @@ import java.util.Optional;
  * @param events whether the rows list events that are known in advance, so that all other times are 0
  */
 public record Timing(
-        Shape shape, Joining joining, Optional<Absent> absent, Optional<Ended> ended, Optional<Boolean> events, Optional<Duplicates> duplicates) {
-    public static final Timing DETECTED =
-            new Timing(Shape.DETECTED, Joining.OTHER, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+        Shape shape,
+        Joining joining,
+        Optional<Absent> absent,
+        Optional<Ended> ended,
+        Optional<Boolean> events,
+        Optional<Duplicates> duplicates) {
+    public static final Timing DETECTED = new Timing(
+            Shape.DETECTED, Joining.OTHER, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 
     /** The calendars that are asked for by a word which is no unit. */
     public enum Shape {

@@ -279,19 +279,32 @@ public final class Scorecard implements Value {
                 .min(Comparator.comparingDouble(entry -> Score.MAE.of(entry.trials())))
                 .filter(rule -> Score.MAE.of(rule.trials()) > 0)
                 .stream()
-                .flatMap(rule -> entriesOf(variable).stream()
-                        .filter(entry -> entry.rule().isEmpty()
-                                && Score.MAE.of(entry.trials()) > MUCH_WORSE * Score.MAE.of(rule.trials())
-                                && 2 * origins.stream().filter(origin -> errorFrom(entry, origin) > errorFrom(rule, origin)).count() > origins.size())
-                        .map(entry -> Note.warn(
-                                "On past values of " + variable + ", the errors of " + entry.model() + " were "
-                                        + Numbers.rounded(Score.MAE.of(entry.trials()) / Score.MAE.of(rule.trials()), 2)
-                                        + " times those of the simple rule, " + rule.rule() + ".",
-                                "Do not trust its forecast until you know why: look at the history with `screen`, or use the rule.")))
+                .flatMap(
+                        rule -> entriesOf(variable).stream()
+                                .filter(entry -> entry.rule().isEmpty()
+                                        && Score.MAE.of(entry.trials()) > MUCH_WORSE * Score.MAE.of(rule.trials())
+                                        && 2
+                                                        * origins.stream()
+                                                                .filter(origin -> errorFrom(entry, origin)
+                                                                        > errorFrom(rule, origin))
+                                                                .count()
+                                                > origins.size())
+                                .map(
+                                        entry -> Note.warn(
+                                                "On past values of " + variable + ", the errors of " + entry.model()
+                                                        + " were "
+                                                        + Numbers.rounded(
+                                                                Score.MAE.of(entry.trials())
+                                                                        / Score.MAE.of(rule.trials()),
+                                                                2)
+                                                        + " times those of the simple rule, " + rule.rule() + ".",
+                                                "Do not trust its forecast until you know why: look at the history with `screen`, or use the rule.")))
                 .toList();
     }
 
     private static double errorFrom(Entry entry, Period origin) {
-        return Score.MAE.of(entry.trials().stream().filter(trial -> trial.origin().equals(origin)).toList());
+        return Score.MAE.of(entry.trials().stream()
+                .filter(trial -> trial.origin().equals(origin))
+                .toList());
     }
 }

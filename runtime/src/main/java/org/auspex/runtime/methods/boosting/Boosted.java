@@ -17,7 +17,8 @@ import org.auspex.runtime.methods.univariate.Method;
  * @param panel present if the series learns together with other keys
  * @param select whether, from the second edition on, a regressor is used only if held-out values support it
  */
-public record Boosted(List<Term> regressors, Optional<Pool.Cohort> panel, int edition, boolean select) implements Method {
+public record Boosted(List<Term> regressors, Optional<Pool.Cohort> panel, int edition, boolean select)
+        implements Method {
     public static final int NEWEST_EDITION = 2;
 
     /** With fewer values above zero than this in all its keys, it overstates slow demand: by a third on average, with 40. */

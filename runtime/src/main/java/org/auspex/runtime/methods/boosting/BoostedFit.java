@@ -42,7 +42,11 @@ final class BoostedFit implements Fit {
     private record Learned(Learner learner, Features features) {
         QuantileGrid marginal(Situation at) {
             QuantileGrid grid = features.baseline.distribution(learner.quantiles(features, at));
-            return learner.meanFactor() == 1 ? grid : grid.withMean(learner.meanFactor() * grid.mean());
+            if (learner.meanFactor() == 1) {
+                return grid;
+            }
+            double mean = learner.meanFactor() * grid.mean();
+            return features.baseline.past.edition() > 1 ? grid.reaching(mean) : grid.withMean(mean);
         }
     }
 
@@ -77,7 +81,8 @@ final class BoostedFit implements Fit {
                 ? IntStream.range(0, history.regressors().length).toArray()
                 : independent;
         BitSet ofCalendar = Relevance.ofCalendar(method.regressors());
-        IntStream.range(0, used.length).forEach(r -> exempt.set(r, method.edition() == 1 || !method.select() || ofCalendar.get(used[r])));
+        IntStream.range(0, used.length)
+                .forEach(r -> exempt.set(r, method.edition() == 1 || !method.select() || ofCalendar.get(used[r])));
         this.history = new History(
                 history.label(),
                 history.times(),
@@ -199,9 +204,8 @@ final class BoostedFit implements Fit {
         };
         Novelty novelty = request -> {
             Trajectory control = whole.pathsOf(request).get();
-            List<double[]> each = supported(control)
-                    .mapToObj(r -> beyondRange(control, r))
-                    .toList();
+            List<double[]> each =
+                    supported(control).mapToObj(r -> beyondRange(control, r)).toList();
             int skipped = control.length() - request.times().length();
             return Statistics.tabulate(
                     request.times().length(),
@@ -214,7 +218,9 @@ final class BoostedFit implements Fit {
     }
 
     private boolean hasFewDemands(int keys) {
-        long demands = Arrays.stream(history.values()).filter(value -> Math.abs(value) > 0).count();
+        long demands = Arrays.stream(history.values())
+                .filter(value -> Math.abs(value) > 0)
+                .count();
         return 10 * demands < 7L * history.count() && keys * demands < Boosted.FEWEST_DEMANDS;
     }
 
@@ -222,7 +228,11 @@ final class BoostedFit implements Fit {
     private IntStream supported(Trajectory control) {
         return Arrays.stream(independent)
                 .filter(r -> exempt.get(Arrays.binarySearch(used, r))
-                        || learned(control.length()).learner.design().regressors().get(Arrays.binarySearch(used, r)));
+                        || learned(control.length())
+                                .learner
+                                .design()
+                                .regressors()
+                                .get(Arrays.binarySearch(used, r)));
     }
 
     /** At each step, how many of its standard deviations a regressor that has varied lies outside its past values. */

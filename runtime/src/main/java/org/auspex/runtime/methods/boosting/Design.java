@@ -18,7 +18,14 @@ import org.auspex.runtime.numerics.Statistics;
  * @param regressors the numbers of those that have features
  */
 record Design(
-        int horizon, int keys, int length, Seasons seasons, double usualError, double[] rateLosses, boolean hasZeros, BitSet regressors) {
+        int horizon,
+        int keys,
+        int length,
+        Seasons seasons,
+        double usualError,
+        double[] rateLosses,
+        boolean hasZeros,
+        BitSet regressors) {
     static int medianLength(List<Past> panel) {
         return (int) Statistics.median(panel.stream().mapToDouble(Past::length).toArray());
     }

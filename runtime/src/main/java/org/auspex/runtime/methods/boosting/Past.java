@@ -45,7 +45,8 @@ record Past(String name, Timeline times, double[] values, double[][] regressors,
                 name,
                 times.between(times.first() + first, times.last()),
                 cut.apply(values),
-                Arrays.stream(regressors).map(cut).toArray(double[][]::new), edition);
+                Arrays.stream(regressors).map(cut).toArray(double[][]::new),
+                edition);
     }
 
     void write(Encoder out) {

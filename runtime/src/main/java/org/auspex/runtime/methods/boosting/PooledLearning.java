@@ -48,12 +48,13 @@ public record PooledLearning() implements Pooled {
         int horizon = details.integer();
         details.integers();
         int kept = Past.kept(details.integer(), horizon);
-        Lesson lesson = ((Model) member.value("model"))
-                .fitted()
-                .ability(Lesson.class)
-                .orElseThrow();
+        Lesson lesson =
+                ((Model) member.value("model")).fitted().ability(Lesson.class).orElseThrow();
         boolean alike = details.text().equals(kindOf(lesson.history));
-        part.optional(Optional.of(Past.of("", lesson.history, lesson.edition).latest(kept)).filter(unused -> alike), past -> past.write(part));
+        part.optional(
+                Optional.of(Past.of("", lesson.history, lesson.edition).latest(kept))
+                        .filter(unused -> alike),
+                past -> past.write(part));
     }
 
     @Override

@@ -120,7 +120,8 @@ public final class Relevance {
 
     public static Note leftOut(String regressor) {
         return Note.warn(
-                "The regressor " + regressor + " is given no effect, since it did not help to forecast held-out values.",
+                "The regressor " + regressor
+                        + " is given no effect, since it did not help to forecast held-out values.",
                 ADVICE);
     }
 
@@ -131,7 +132,8 @@ public final class Relevance {
     private void select(BitSet kept, int count, boolean indirectly) {
         kept.stream().forEach(r -> keys.forEach(key -> key.clearOf(key.columns[SHAPES * r])));
         while (kept.cardinality() < count) {
-            double[] margins = Statistics.tabulate(SHAPES * count, j -> kept.get(j / SHAPES) || (j % SHAPES > 0 && !indirectly) ? 0 : -support(j));
+            double[] margins = Statistics.tabulate(
+                    SHAPES * count, j -> kept.get(j / SHAPES) || (j % SHAPES > 0 && !indirectly) ? 0 : -support(j));
             int best = Statistics.leastIndex(margins);
             if (!(-margins[best] > 1)) {
                 return;
@@ -265,7 +267,8 @@ public final class Relevance {
         }
         // The rivals stand among the columns, so that each is cleared of those before it.
         columns.addAll(rivals);
-        Surprises surprises = new Surprises(sample.times.last(), seasons.first(), target, columns.toArray(double[][]::new));
+        Surprises surprises =
+                new Surprises(sample.times.last(), seasons.first(), target, columns.toArray(double[][]::new));
         rivals.forEach(surprises::clearOf);
         return surprises;
     }
@@ -298,11 +301,13 @@ public final class Relevance {
     /** The mean at the same date. */
     private static double[] ofOtherYears(double[] values, double year) {
         int years = (int) (values.length / year) + 1;
-        return Statistics.tabulate(values.length, t -> IntStream.rangeClosed(-years, years)
-                .map(other -> (int) Math.round(t + other * year))
-                .filter(then -> then != t && then >= 0 && then < values.length)
-                .mapToDouble(then -> values[then])
-                .average()
-                .orElse(0));
+        return Statistics.tabulate(
+                values.length,
+                t -> IntStream.rangeClosed(-years, years)
+                        .map(other -> (int) Math.round(t + other * year))
+                        .filter(then -> then != t && then >= 0 && then < values.length)
+                        .mapToDouble(then -> values[then])
+                        .average()
+                        .orElse(0));
     }
 }

@@ -208,7 +208,8 @@ public final class UnivariateRecipe implements Recipe {
 
     private static double[] backfilled(double[] values) {
         int late = (int) Arrays.stream(values).takeWhile(Double::isNaN).count();
-        double early = Arrays.stream(Statistics.present(values)).limit(EARLY).average().orElse(Double.NaN);
+        double early =
+                Arrays.stream(Statistics.present(values)).limit(EARLY).average().orElse(Double.NaN);
         return Statistics.tabulate(values.length, t -> t < late ? early : values[t]);
     }
 }

@@ -47,7 +47,12 @@ public record Bounds(double lower, double upper) {
         List<Marginal> marginals =
                 seriesForecast.marginals().stream().map(this::apply).toList();
         return new SeriesForecast(
-                seriesForecast.history(), seriesForecast.times(), clamp(seriesForecast.control()), marginals, paths, seriesForecast.explanation());
+                seriesForecast.history(),
+                seriesForecast.times(),
+                clamp(seriesForecast.control()),
+                marginals,
+                paths,
+                seriesForecast.explanation());
     }
 
     private Marginal apply(Marginal marginal) {

@@ -37,7 +37,8 @@ public record Explanation(List<String> names, Supplier<Value> content, Optional<
 
     Explanation and(Explanation more) {
         return new Explanation(
-                Stream.concat(names.stream(), more.names.stream()).toList(), new Memo<>(() -> {
+                Stream.concat(names.stream(), more.names.stream()).toList(),
+                new Memo<>(() -> {
                     Value first = content.get();
                     Value second = more.content.get();
                     return Finding.of(
@@ -47,6 +48,7 @@ public record Explanation(List<String> names, Supplier<Value> content, Optional<
                                     .build(),
                             Stream.concat(first.describe().stream(), second.describe().stream())
                                     .toList());
-                }), mended.or(more::mended));
+                }),
+                mended.or(more::mended));
     }
 }

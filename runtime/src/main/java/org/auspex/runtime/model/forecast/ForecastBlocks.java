@@ -136,7 +136,9 @@ final class ForecastBlocks {
         chart = chart.with(
                         Chart.Mark.HISTORY,
                         mended.isPresent() ? "so far, as screened" : "so far",
-                        mended.map(Mended::history).orElse(seriesForecast.history()).over(past))
+                        mended.map(Mended::history)
+                                .orElse(seriesForecast.history())
+                                .over(past))
                 .with(Chart.Layer.of(Chart.Mark.LINE, "median", offset, median));
         for (Series mark : mended.map(Mended::marks).orElse(List.of())) {
             if (Statistics.present(mark.over(past)).length > 0) {

@@ -79,6 +79,21 @@ public final class QuantileGrid implements Marginal {
         return withTail(Math.max(LEAST_TAIL, Math.min(MOST_TAIL, 1 + (1 - LEAST_TAIL) * (wanted - mean()) / gained)));
     }
 
+    /** As {@link #withMean}; and if the shortest tail still leaves too much, all quantiles above zero shrink alike. */
+    public QuantileGrid reaching(double wanted) {
+        QuantileGrid near = withMean(wanted);
+        for (int round = 0; round < 3 && wanted > 0 && near.mean() > 1.02 * wanted; round++) {
+            double factor = wanted / near.mean();
+            near = new QuantileGrid(
+                    Arrays.stream(near.knots)
+                            .map(knot -> knot > 0 ? factor * knot : knot)
+                            .toArray(),
+                    bounds,
+                    whole);
+        }
+        return near;
+    }
+
     private QuantileGrid withTail(double stretch) {
         int last = SCORES.length - 3;
         double foot = bounds.clamp(knots[last]);

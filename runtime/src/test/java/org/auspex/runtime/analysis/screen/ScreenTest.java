@@ -69,7 +69,8 @@ class ScreenTest {
         "58, 59, 3, high end 58"
     })
     void aFlawIsFoundWhereItIs(int first, int last, double factor, String flaw) {
-        assertThat(found(screen(MONTHLY, scaled(sales(60, 12), first, last, factor)))).containsExactly(flaw);
+        assertThat(found(screen(MONTHLY, scaled(sales(60, 12), first, last, factor))))
+                .containsExactly(flaw);
     }
 
     @Test
@@ -89,7 +90,8 @@ class ScreenTest {
     @Test
     void theValuesBeforeABreakAreCarriedToTheNewLevel() {
         double[] right = sales(60, 12);
-        assertThat(screen(MONTHLY, scaled(right, 0, 39, 0.4)).cleaned().get(5)).isCloseTo(right[5], withinPercentage(6));
+        assertThat(screen(MONTHLY, scaled(right, 0, 39, 0.4)).cleaned().get(5))
+                .isCloseTo(right[5], withinPercentage(6));
         double[] cold = Statistics.tabulate(60, t -> random.nextGaussian() + (t < 40 ? -20 : 0));
         assertThat(screen(MONTHLY, cold).cleaned().get(5)).isCloseTo(cold[5] + 20, Offset.offset(1.5));
     }
@@ -150,8 +152,10 @@ class ScreenTest {
         double[] right = sales(60, 12);
         Series y = series(MONTHLY, scaled(right, 59, 59, 0.3));
         List<Period> last = List.of(MONTHLY.at(FIRST + 59));
-        assertThat(found(Screen.of(y, new Rulings(last, List.of(), List.of()), List.of()))).isEmpty();
-        assertThat(found(Screen.of(y, new Rulings(List.of(), last, List.of()), List.of()))).containsExactly("set aside 59");
+        assertThat(found(Screen.of(y, new Rulings(last, List.of(), List.of()), List.of())))
+                .isEmpty();
+        assertThat(found(Screen.of(y, new Rulings(List.of(), last, List.of()), List.of())))
+                .containsExactly("set aside 59");
         Screen broken = Screen.of(y, new Rulings(List.of(), List.of(), last), List.of());
         assertThat(found(broken)).containsExactly("break 59");
         assertThat(broken.cleaned().get(47)).isCloseTo(0.3 * right[47], withinPercentage(10));
