@@ -104,7 +104,7 @@ class EditorTest {
                 folder.resolve("my work/a.apx").toUri().toString());
         server.getTextDocumentService()
                 .didOpen(new DidOpenTextDocumentParams(new TextDocumentItem(document.getUri(), "auspex", 0, "")));
-        assertThat(PUBLISHED.take().getDiagnostics()).isEmpty();
+        assertThat(PUBLISHED.take().getDiagnostics()).singleElement().asString().contains("the spec is empty");
     }
 
     @AfterAll

@@ -131,10 +131,10 @@ final class Remarks {
     }
 
     private static String change(Flaw flaw) {
-        return "about "
-                + (flaw.kind() == Flaw.Kind.SCALE
-                        ? factor(flaw.size())
-                        : Wording.marked(Numbers.rounded(Math.abs(flaw.size()), 3))
-                                + (flaw.size() > 0 ? " higher" : " lower"));
+        if (flaw.kind() == Flaw.Kind.SCALE) {
+            return "about " + factor(flaw.size());
+        }
+        return "about " + Wording.marked(Numbers.rounded(Math.abs(flaw.size()), 3))
+                + (flaw.size() > 0 ? " higher" : " lower");
     }
 }

@@ -117,7 +117,7 @@ public final class Screen implements Value {
     private boolean marks(Series regressor, Flaw flaw) {
         double[] all = regressor.values();
         double[] x =
-                flaw.kind().isBreak() ? Statistics.tabulate(all.length, t -> t == 0 ? 0 : all[t] - all[t - 1]) : all;
+                flaw.kind().isBreak() ? Statistics.tabulate(all.length, t -> all[t] - all[Math.max(0, t - 1)]) : all;
         int from = (int) (flaw.times().first() - regressor.times().first());
         int to = from + flaw.times().length();
         double mean = Statistics.mean(Statistics.present(Arrays.copyOfRange(x, from, to)));

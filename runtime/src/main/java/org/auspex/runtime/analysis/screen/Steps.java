@@ -73,7 +73,7 @@ final class Steps {
         List<Step> steps = outstanding(0.8 * TENFOLD, 2);
         List<Flaw> found = new ArrayList<>();
         for (Step step : steps) {
-            long power = Math.round(step.size / TENFOLD);
+            double power = Math.rint(step.size / TENFOLD);
             boolean vast = Math.abs(power) > 1;
             boolean exact = Math.abs(step.size - power * TENFOLD) < Math.max(vast ? 0.25 : 0.1, 1.5 * step.noise);
             int after = y.count() - step.first;

@@ -171,9 +171,8 @@ public final class Auto implements Value {
         boolean yesOrNo = options.edition > 2
                 && Arrays.stream(variableOf(y).present()).allMatch(value -> value == 0 || value == 1)
                 && Statistics.sum(variableOf(y).present()) >= FEWEST_ONES;
-        return options.floor && neverNegative && statistical.kind != Kind.TRIVIAL
-                ? new Bounds(0, yesOrNo ? 1 : Double.POSITIVE_INFINITY)
-                : Bounds.NONE;
+        double upper = yesOrNo ? 1 : Double.POSITIVE_INFINITY;
+        return options.floor && neverNegative && statistical.kind != Kind.TRIVIAL ? new Bounds(0, upper) : Bounds.NONE;
     }
 
     /** The first edition, before its bands are calibrated. */

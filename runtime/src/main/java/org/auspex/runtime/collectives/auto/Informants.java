@@ -56,10 +56,18 @@ public record Informants(List<Term> kept, List<Occasion> events, List<Note> left
                         values.stream().map(x -> x.over(seen)).toArray(double[][]::new))),
                 exempt,
                 false);
+        List<Note> leftOut = IntStream.range(0, regressors.size())
+                .filter(r -> !used.get(r))
+                .mapToObj(r -> Relevance.leftOut(regressors.get(r).label()))
+                .toList();
+        // `boosted` says of these that they are constant.
+        IntStream.range(0, regressors.size())
+                .filter(r -> Relevance.isConstant(values.get(r).over(seen)))
+                .forEach(used::clear);
         List<Occasion> events = new ArrayList<>();
         used.stream().forEach(r -> {
             double[] past = Statistics.present(values.get(r).over(seen));
-            double off = past.length == 0 ? 0 : Statistics.median(past);
+            double off = Statistics.median(past);
             if ((double) Arrays.stream(past).filter(value -> value != off).count() <= SELDOM * past.length) {
                 events.add(new Occasion(regressors.get(r), values.get(r), off));
             }
@@ -71,10 +79,7 @@ public record Informants(List<Term> kept, List<Occasion> events, List<Note> left
         return new Informants(
                 used.stream().mapToObj(regressors::get).toList(),
                 (double) eventful <= 2 * SELDOM * y.length() ? events : List.of(),
-                IntStream.range(0, regressors.size())
-                        .filter(r -> !used.get(r))
-                        .mapToObj(r -> Relevance.leftOut(regressors.get(r).label()))
-                        .toList(),
+                leftOut,
                 true);
     }
 

@@ -49,11 +49,12 @@ final class JsonColumns {
     List<String> headings() {
         List<String> numbers = names().stream().filter(EpochCounts::isNumber).toList();
         EpochCounts counts = EpochCounts.of(numbers);
-        return numbers.size() < 2 || !counts.areOnMinutes()
-                ? names()
-                : names().stream()
-                        .map(name -> EpochCounts.isNumber(name) ? counts.time(name) : name)
-                        .toList();
+        if (numbers.size() < 2 || !counts.areOnMinutes()) {
+            return names();
+        }
+        return names().stream()
+                .map(name -> EpochCounts.isNumber(name) ? counts.time(name) : name)
+                .toList();
     }
 
     /** The columns that hold times, by position. */

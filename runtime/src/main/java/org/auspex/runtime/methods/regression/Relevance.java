@@ -172,10 +172,9 @@ public final class Relevance {
             return slope * (2 * products[b] - slope * squares[b]);
         });
         double gain = Statistics.sum(gains);
+        double needed = column % SHAPES == 0 ? CLEAR : CLEAR_INDIRECTLY;
         // One coincidence is not enough.
-        return gain > Arrays.stream(gains).max().orElseThrow()
-                ? gain / variance / (column % SHAPES == 0 ? CLEAR : CLEAR_INDIRECTLY)
-                : 0;
+        return gain > Arrays.stream(gains).max().orElseThrow() ? gain / variance / needed : 0;
     }
 
     /** Of the errors that a slope leaves; or, if that is greater, of those where the regressor moves, as in a busy season. */

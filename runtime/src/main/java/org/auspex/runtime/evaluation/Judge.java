@@ -1,33 +1,31 @@
-package org.auspex.runtime.model;
+package org.auspex.runtime.evaluation;
 
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
-import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.SolvedForward;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.model.forecast.Mended;
 import org.auspex.runtime.model.forecast.SeriesForecast;
-import org.auspex.runtime.model.input.Futures;
-import org.auspex.runtime.model.input.Inputs;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -38,10 +36,8 @@ public final class Judge {
     /** A jump leaves the recent values by this many times the largest of the usual changes. */
     private static final double JUMP = 3;
 
-    /** A forecast, and a regressor, are far from their past at this many times its range outside it. */
+    /** A forecast is far from its past at this many times its range outside it. */
     private static final double FAR = 3;
-
-    private static final double FAR_REGRESSOR = 1;
 
     /** A floor decides a forecast that has this chance of lying on it. */
     private static final double ON_FLOOR = 0.3;
@@ -86,7 +82,7 @@ public final class Judge {
      */
     public static List<Note> of(Forecast forecast, Model model, Request request, Bounds asked) {
         List<Series> variables = model.recipe().variables();
-        List<Note> notes = new ArrayList<>(farRegressors(model, request));
+        List<Note> notes = new ArrayList<>(FarRegressors.of(model, request));
         // A system's laws may well take it where it has never been, and so may a regressor.
         boolean steered = model.recipe().ability(SolvedForward.class).isPresent()
                 || !notes.isEmpty()
@@ -119,25 +115,28 @@ public final class Judge {
         return forecast.times().label(lead);
     }
 
-    private static String figure(double value) {
+    static String figure(double value) {
         return Wording.marked(Numbers.rounded(value, 4));
     }
 
     /** Most of the first few leads lie far outside the recent values, and those at that time of any earlier year. */
     private Optional<Note> jump() {
         int period = history.calendar().period();
-        double[] recent = Arrays.copyOfRange(past, Math.max(0, past.length - Math.max(3, period)), past.length);
-        double[] latest =
-                Arrays.copyOfRange(past, Math.max(0, past.length - Math.max(RECENT, 2 * period)), past.length);
-        double usual = Statistics.quantileOfSorted(
-                Statistics.sorted(Statistics.tabulate(latest.length - 1, i -> Math.abs(latest[i + 1] - latest[i]))),
-                0.95);
-        long unseen = forecast.times().first() - history.observedTimes().last();
+        double[] recent = latest(Math.max(3, period));
         double start = Statistics.median(Arrays.copyOf(medians, Math.min(medians.length, 3)));
         DoubleSummaryStatistics near = Arrays.stream(recent).summaryStatistics();
-        double beyond = Math.max(near.getMin() - start, start - near.getMax());
-        // A slope of the usual size carries the second lead two changes away, and one after a gap further.
-        if (!(usual > 0 && beyond > (JUMP + (double) unseen) * usual && beyond > Statistics.magnitude(recent) / 10)
+        double nearest = Math.max(near.getMin(), Math.min(near.getMax(), start));
+        double beyond = Math.abs(start - nearest);
+        double[] lately = latest(Math.max(RECENT, 2 * period));
+        // Steady growth makes ever larger changes, but like ratios.
+        boolean grows = start > nearest
+                && range.getMin() > 0
+                && !isJump(
+                        Math.log(start / nearest),
+                        Arrays.stream(lately).map(Math::log).toArray());
+        if (!(beyond > Statistics.magnitude(recent) / 10)
+                || !isJump(beyond, lately)
+                || grows
                 || repeatsAYearBefore(start, beyond)) {
             return Optional.empty();
         }
@@ -147,6 +146,19 @@ public final class Judge {
                                 + ", where the latest values lie between " + figure(near.getMin()) + " and "
                                 + figure(near.getMax())
                                 + ". Look for a break or a wild value with `screen`, or use a model that follows the level, such as `auto`."));
+    }
+
+    private double[] latest(int count) {
+        return Arrays.copyOfRange(past, Math.max(0, past.length - count), past.length);
+    }
+
+    /** A slope of the usual size carries a forecast one change further for each step that has no value. */
+    private boolean isJump(double distance, double[] values) {
+        double usual = Statistics.quantileOfSorted(
+                Statistics.sorted(Statistics.tabulate(values.length - 1, i -> Math.abs(values[i + 1] - values[i]))),
+                0.95);
+        long unseen = forecast.times().first() - history.observedTimes().last();
+        return usual > 0 && distance > (JUMP + (double) unseen) * usual;
     }
 
     /** Whether a dated series was near a value at about this date of last year: a season that no whole number of steps describes. */
@@ -239,43 +251,6 @@ public final class Judge {
                                 + ". If it is a share, add `upper: " + Numbers.exact(whole)
                                 + "` to `predict`; or model `log(" + Numbers.exact(whole)
                                 + " / y - 1)`, which slows as it nears the limit."))
-                .findFirst();
-    }
-
-    /** Each series that the model reads is judged by its values before the forecast. One that a model stands in for is judged there. */
-    private static List<Note> farRegressors(Model model, Request request) {
-        Series own = model.recipe().variables().get(0);
-        Assumptions given = request.assumptions().withoutModels();
-        Timeline seen = own.observedTimes();
-        List<Note> notes = new ArrayList<>();
-        Set<String> told = new HashSet<>();
-        for (Series regressor : model.recipe().regressors().named()) {
-            Failure.attempt(() -> far(
-                            regressor.label(),
-                            Statistics.present(Inputs.valuesOf(regressor, own).over(seen)),
-                            Futures.ofRegressor(regressor, own, request.assuming(given)),
-                            request.times()))
-                    .flatMap(note -> note)
-                    .filter(unused -> told.add(regressor.label()))
-                    .ifPresent(notes::add);
-        }
-        return notes;
-    }
-
-    private static Optional<Note> far(String name, double[] past, double[] future, Timeline times) {
-        DoubleSummaryStatistics range = Arrays.stream(past).summaryStatistics();
-        double width = range.getMax() - range.getMin();
-        return IntStream.range(0, future.length)
-                .filter(lead -> width > 0
-                        && Math.max(range.getMin() - future[lead], future[lead] - range.getMax())
-                                > width * Math.max(FAR_REGRESSOR, 2.0 * (lead + 1) / past.length))
-                .mapToObj(
-                        lead -> Note.warn(
-                                "The regressor " + name + " is " + figure(future[lead]) + " at "
-                                        + times.label(lead) + ", far outside its past values of "
-                                        + figure(range.getMin()) + " to "
-                                        + figure(range.getMax())
-                                        + ". The data cannot show its effect there, and the bands may not hold. Check the value and its unit."))
                 .findFirst();
     }
 }
