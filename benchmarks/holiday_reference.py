@@ -1,4 +1,5 @@
 """What each calendar should hold: the dates of the Python package `holidays`, under Jollyday's names, less the differences of definition."""
+
 import re
 import unicodedata
 import warnings
@@ -18,8 +19,14 @@ BRIDGE = "bridge_day"
 
 # The package's list for a calendar whose code it does not use. The London Metal Exchange closes with the stock exchange.
 COUNTERPARTS: dict[str, tuple[str, str | None]] = {
-    "NYSE": ("NYSE", None), "TARGET": ("ECB", None), "LME": ("XLON", None), "NYSE_EURONEXT": ("XPAR", None),
-    "DE-BY-AG": ("DE", "Augsburg"), "FR-67": ("FR", "6AE"), "FR-68": ("FR", "6AE"), "IT-32": ("IT", "BZ"),
+    "NYSE": ("NYSE", None),
+    "TARGET": ("ECB", None),
+    "LME": ("XLON", None),
+    "NYSE_EURONEXT": ("XPAR", None),
+    "DE-BY-AG": ("DE", "Augsburg"),
+    "FR-67": ("FR", "6AE"),
+    "FR-68": ("FR", "6AE"),
+    "IT-32": ("IT", "BZ"),
     "BR-SP-CSP": ("BR", "São Paulo Capital"),
 }
 # It gives each mainland district of Portugal the municipal holiday of its capital.
@@ -50,9 +57,12 @@ ALIASES = {
     "CL": {"Saint Peter and Saint Paul's Day": "st_peter_paul", "Meeting of Two Worlds' Day": "columbus_day"},
     "CY.*": {"Green Monday": "clean_monday"},
     "ET": {"Epiphany": "timkat"},
-    "HK": {"The Second Day following Mid-Autumn Festival": "day_following_chinese_mid_autumn",
-           "Buddha's Birthday": "birthday_of_the_buddha", "the Buddha's Birthday": "birthday_of_the_buddha",
-           "Chinese New Year's Eve": "lunar_new_years_day"},
+    "HK": {
+        "The Second Day following Mid-Autumn Festival": "day_following_chinese_mid_autumn",
+        "Buddha's Birthday": "birthday_of_the_buddha",
+        "the Buddha's Birthday": "birthday_of_the_buddha",
+        "Chinese New Year's Eve": "lunar_new_years_day",
+    },
     "IN.*": {"Ashura": "aschura"},
     "KZ": {"Nowruz Holiday": "spring_day"},
     "LME": {"Late Summer Bank Holiday": "bank_holiday", "Summer Bank Holiday": "bank_holiday"},
@@ -78,6 +88,7 @@ class DayOff(NamedTuple):
 @dataclass(frozen=True)
 class Source:
     """A calendar as Jollyday has it."""
+
     code: str
     days: frozenset[DayOff]
     bank: frozenset[str]
@@ -86,6 +97,7 @@ class Source:
 
 class Listed(NamedTuple):
     """A day of the package's. The days of a feast are told apart by their place in it."""
+
     title: str
     place: int
     day: date
@@ -202,8 +214,7 @@ def coinciding(ours: Iterable[DayOff], theirs: list[Listed]) -> Names:
         outvoted = 2 * shared < max(votes[key].values()) * min(1, often[name] / count[key])
         return 4 * shared >= rarer and not by_chance and not outvoted
 
-    return {key: sorted((name for name in own if is_same(key, name)), key=lambda name: (-own[name], often[name], name))
-            for key, own in votes.items()}
+    return {key: sorted((name for name in own if is_same(key, name)), key=lambda name: (-own[name], often[name], name)) for key, own in votes.items()}
 
 
 def vocabulary(sources: Iterable[Source]) -> dict[str, str]:
@@ -273,9 +284,14 @@ class Reference:
         found: set[DayOff] = set()
         moved: set[Listed] = set()
         for lieu in (one for one in self.theirs.public if one.in_lieu):
-            causes = [one for year in range(lieu.day.year - 1, lieu.day.year + 2) for one in by_year[year]
-                      if one not in moved and abs((one.day - lieu.day).days) <= 9
-                      and (one.title == lieu.title or (not lieu.title and one.day.weekday() == 6 and one.day < lieu.day))]
+            causes = [
+                one
+                for year in range(lieu.day.year - 1, lieu.day.year + 2)
+                for one in by_year[year]
+                if one not in moved
+                and abs((one.day - lieu.day).days) <= 9
+                and (one.title == lieu.title or (not lieu.title and one.day.weekday() == 6 and one.day < lieu.day))
+            ]
             if causes:
                 cause = min(causes, key=lambda one: (not is_weekend(one.day), one.day if lieu.title else lieu.day - one.day))
                 moved.add(cause)
@@ -314,9 +330,11 @@ class Reference:
         """Whether a holiday that the package lacks is a difference of definition."""
         code, own = self.source.code, self.ours[name]
         return not named_in(STRUCK, code, name) and (
-            name in self.source.bank or name not in self.source.national
+            name in self.source.bank
+            or name not in self.source.national
             or is_always_sunday(own)
-            or any((name, holiday.observed) in elsewhere for holiday in own))
+            or any((name, holiday.observed) in elsewhere for holiday in own)
+        )
 
     def mended(self, holiday: DayOff) -> DayOff:
         """Jollyday takes the fourth Friday for the day after the fourth Thursday, and gives Cyprus the Western Easter."""
@@ -342,5 +360,9 @@ class Reference:
     def unlisted_moves(self, elsewhere: set[tuple[str, date]]) -> set[DayOff]:
         """Days in lieu that the package has only for banks or offices, or that Russia's law gives before a decree confirms them."""
         decreed = max((one.day.year for one in self.theirs.public if one.title == BRIDGE), default=0)
-        return {own for own in self.source.days if own.observed != own.actual and (
-            (own.name, own.observed) in elsewhere or (self.source.code == "RU" and own.actual.year > decreed and own.actual.month > 1))}
+        return {
+            own
+            for own in self.source.days
+            if own.observed != own.actual
+            and ((own.name, own.observed) in elsewhere or (self.source.code == "RU" and own.actual.year > decreed and own.actual.month > 1))
+        }

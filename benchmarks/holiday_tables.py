@@ -5,6 +5,7 @@ Usage: benchmarks/holiday_tables.py            counts the days that differ, befo
        benchmarks/holiday_tables.py --list     and names those that are left
        benchmarks/holiday_tables.py --write    writes the table again
 """
+
 import argparse
 import subprocess
 from collections import Counter, defaultdict
@@ -37,11 +38,17 @@ def read_jollyday(classpath: str) -> dict[str, Source]:
     """Each country comes before its regions."""
     sources = {code: Source(code, frozenset(), frozenset(), frozenset()) for code in ADDED}
     for code, *cells in java(classpath, "jollyday", SEARCHED[0], SEARCHED[-1]):
-        kinds = {DayOff(key.rpartition(".")[2].lower() or "holiday", date.fromisoformat(day), date.fromisoformat(observed)): kind
-                 for key, day, observed, kind in (cell.split(",") for cell in cells)}
+        kinds = {
+            DayOff(key.rpartition(".")[2].lower() or "holiday", date.fromisoformat(day), date.fromisoformat(observed)): kind
+            for key, day, observed, kind in (cell.split(",") for cell in cells)
+        }
         national = sources[country_of(code)].days if "-" in code else kinds.keys()
-        sources[code] = Source(code, frozenset(kinds), frozenset(one.name for one, kind in kinds.items() if kind == "BANK_HOLIDAY"),
-                               frozenset(one.name for one in national))
+        sources[code] = Source(
+            code,
+            frozenset(kinds),
+            frozenset(one.name for one, kind in kinds.items() if kind == "BANK_HOLIDAY"),
+            frozenset(one.name for one in national),
+        )
     return dict(sorted(sources.items()))
 
 
@@ -72,6 +79,7 @@ def dates(days: Iterable[DayOff]) -> list[str]:
 @dataclass
 class Section:
     """One calendar's corrections, which act after those of the calendars that it lies in."""
+
     replaced: ByYear = field(default_factory=dict)
     hidden: set[str] = field(default_factory=set)
     shown: set[str] = field(default_factory=set)
@@ -134,7 +142,7 @@ def covered(source: Source, theirs: Listing, right: set[DayOff], sections: list[
 
 
 def path_of(code: str) -> list[str]:
-    return ["-".join(code.split("-")[:depth + 1]) for depth in range(code.count("-") + 1)]
+    return ["-".join(code.split("-")[: depth + 1]) for depth in range(code.count("-") + 1)]
 
 
 def make_sections(sources: dict[str, Source]) -> dict[str, Section]:
@@ -146,7 +154,8 @@ def make_sections(sources: dict[str, Source]) -> dict[str, Section]:
             sections[code] = correct(source, theirs, Reference(source, theirs, usual).days(), above)
         days, _ = corrected(source, [sections[whole] for whole in path_of(code) if whole in sections])
         lost = {one.name for one in source.days if 1950 <= one.actual.year <= 2050} - {
-            name for (name, year), own in days.items() if own and 1950 <= year <= 2050}
+            name for (name, year), own in days.items() if own and 1950 <= year <= 2050
+        }
         assert not lost, f"{code} would lose the names {lost}"
     return sections
 
@@ -161,12 +170,15 @@ def compare(sources: dict[str, Source], classpath: str, listing_them: bool) -> N
             continue
         kind = "regions" if "-" in code else "countries and markets"
         count = counts[kind if listing(code) else "regions that the package lacks"]
-        before, after = (sorted(day for day in ours ^ theirs.days if day.year in COMPARED and day.year in theirs.years)
-                         for ours in (days_off(sources[code].days), set(map(date.fromisoformat, cells))))
+        before, after = (
+            sorted(day for day in ours ^ theirs.days if day.year in COMPARED and day.year in theirs.years)
+            for ours in (days_off(sources[code].days), set(map(date.fromisoformat, cells)))
+        )
         count.update(calendars=1, before=len(before), after=len(after), sundays=sum(day.weekday() == 6 for day in after))
         if listing_them and listing(code) and after:
             names = {one.day: "lacks " + one.title for one in theirs.public if one.day in theirs.days} | {
-                day: "has " + one.name for one in sources[code].days for day in one.days_off() if day not in theirs.days}
+                day: "has " + one.name for one in sources[code].days for day in one.days_off() if day not in theirs.days
+            }
             left = Counter(names.get(day, "lacks a day not taken" if day in theirs.days else "has another") for day in after)
             print(f"{code}: " + ", ".join(f"{name} ({number})" for name, number in left.items()))
     for kind, count in counts.items():

@@ -84,7 +84,9 @@ final class AutoSteps {
                         ModelTypes.Y,
                         ModelTypes.REGRESSORS,
                         ModelTypes.PERIOD,
-                        BoostedSteps.POOLED,
+                        BoostedSteps.POOLED)
+.editions(Auto.NEWEST_EDITION)
+.takes(
                         BoostedSteps.SELECT,
                         Parameter.optional(
                                 "screen",
@@ -97,7 +99,6 @@ final class AutoSteps {
                                 "floor",
                                 Type.TRUTH,
                                 "whether a series that has never been negative stays so, as it does unless this is false"))
-                .editions(Auto.NEWEST_EDITION)
                 .example("forecast ahead = predict(auto(y), horizon: 12)")
                 .checks(Rule.that(
                         call -> !call.has("regressors") || editionOf(call) > 1,

@@ -24,12 +24,6 @@ final class ReadingTimes {
                     Stream.of(
                             Builtin.word(Timing.Absent.MISSING, "a missing value, which is usual"),
                             Builtin.word(Timing.Absent.ZERO, "0, as in a log of sales, up to the file's last time"))),
-            Reading.oneOf(
-                    "duplicates",
-                    "what becomes of a row with the same time and numbers as an earlier one of its key",
-                    Stream.of(
-                            Builtin.word(Timing.Duplicates.KEEP, "it counts, and no warning doubts it"),
-                            Builtin.word(Timing.Duplicates.DROP, "it is left out, as suits exports that overlap"))),
             Parameter.optional(
                     "events",
                     Type.TRUTH,
@@ -60,7 +54,13 @@ final class ReadingTimes {
                     "which calendar year gives such a year its name",
                     Stream.of(
                             Builtin.word("start", "that in which it begins, which is usual for a bare `2019`"),
-                            Builtin.word("end", "that in which it ends, which is usual for `FY2019`")))
+                            Builtin.word("end", "that in which it ends, which is usual for `FY2019`"))),
+            Reading.oneOf(
+                    "duplicates",
+                    "what becomes of a row with the same time and numbers as an earlier one of its key",
+                    Stream.of(
+                            Builtin.word(Timing.Duplicates.KEEP, "it counts, and no warning doubts it"),
+                            Builtin.word(Timing.Duplicates.DROP, "it is left out, as suits exports that overlap")))
         };
     }
 
