@@ -80,13 +80,9 @@ final class AutoSteps {
                         "auto",
                         "A ready collective for any series: `boosted` and some statistical models, weighted by how they did from earlier origins. The report shows its members.")
                 .is(Builtin.Trait.RANDOM)
+                .takes(ModelTypes.Y, ModelTypes.REGRESSORS, ModelTypes.PERIOD, BoostedSteps.POOLED)
+                .editions(Auto.NEWEST_EDITION)
                 .takes(
-                        ModelTypes.Y,
-                        ModelTypes.REGRESSORS,
-                        ModelTypes.PERIOD,
-                        BoostedSteps.POOLED)
-.editions(Auto.NEWEST_EDITION)
-.takes(
                         BoostedSteps.SELECT,
                         Parameter.optional(
                                 "screen",

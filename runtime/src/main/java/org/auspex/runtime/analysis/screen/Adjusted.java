@@ -26,10 +26,12 @@ final class Adjusted {
     final double drift;
 
     private final int[] positions;
+    private final double rounding;
 
     private Adjusted(Timeline times, double[] scaled, boolean inLogs) {
         this.times = times;
         this.inLogs = inLogs;
+        rounding = 1e-6 * Statistics.magnitude(Statistics.present(scaled));
         seasons = Seasons.of(times, times.length());
         positions = IntStream.range(0, scaled.length)
                 .filter(t -> !Double.isNaN(scaled[t]))
@@ -67,6 +69,11 @@ final class Adjusted {
                 times,
                 Statistics.tabulate(values.length, t -> values[t] == 0 ? Double.NaN : Math.log(Math.abs(values[t]))),
                 true);
+    }
+
+    /** The least size of a flaw on this scale: a given one in logs, and otherwise anything above rounding error. */
+    double least(double ofLogs) {
+        return inLogs ? ofLogs : rounding;
     }
 
     int count() {

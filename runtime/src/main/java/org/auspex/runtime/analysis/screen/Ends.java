@@ -33,6 +33,8 @@ final class Ends {
     private static final int FEWEST_FOR_RANGE = 30;
     private static final int FEWEST_VALUES = 10;
     private static final int LATEST = 100;
+    private static final int USUAL = 40;
+    private static final int FADING = 10;
 
     private Ends() {}
 
@@ -48,15 +50,16 @@ final class Ends {
         int longest = coarse ? 1 : LONGEST;
         for (int run = longest; run > 0; run--) {
             int first = y.count() - run;
-            int lead = run;
-            double[] surprises =
-                    Statistics.tabulate(y.count(), i -> i < lead + 2 ? 0 : y.values[i] - medians[i - lead - 1]);
+            double[] surprises = surprises(y, medians, run);
             double last = surprises[y.count() - 1];
             double size = Arrays.stream(y.between(first, y.count()))
                     .map(value -> (value - medians[first - 2]) * Math.signum(last))
                     .min()
                     .orElseThrow();
-            if ((isFar(y, surprises, first, size) || (run == 1 && isOutOfRange(present)))
+            // The end of a dip is far from the values before it too, but not from the usual ones.
+            double fromUsual =
+                    (y.values[y.count() - 1] - Statistics.median(y.between(first - USUAL, first))) * Math.signum(last);
+            if (((isFar(y, surprises, first, size) && fromUsual > size / 4) || (run == 1 && isOutOfRange(present)))
                     && !y.recurs(surprises, y.count() - 1)) {
                 Flaw.Kind clear = last < 0 ? Flaw.Kind.UNFINISHED : Flaw.Kind.WILD_END;
                 return Optional.of(new Flaw(
@@ -65,7 +68,27 @@ final class Ends {
                         present[first]));
             }
         }
-        return Optional.empty();
+        return y.seasons.stepDays() < 4 && y.count() > USUAL ? fading(y, medians) : Optional.empty();
+    }
+
+    /** Each value less the level that was known some steps before it. */
+    private static double[] surprises(Adjusted y, double[] medians, int lead) {
+        return Statistics.tabulate(y.count(), i -> i < lead + 2 ? 0 : y.values[i] - medians[i - lead - 1]);
+    }
+
+    /** Late reports make the last week or so fall away by degrees, but so may a true decline. */
+    private static Optional<Flaw> fading(Adjusted y, double[] medians) {
+        int first = y.count() - FADING;
+        double[] surprises = surprises(y, medians, FADING);
+        double fall = -surprises[y.count() - 1];
+        if (fall <= 0 || !isFar(y, surprises, first, fall) || y.recurs(surprises, y.count() - 1)) {
+            return Optional.empty();
+        }
+        int start = y.count() - 1;
+        while (start > first && medians[first - 2] - y.values[start - 1] > fall / 10) {
+            start--;
+        }
+        return Optional.of(new Flaw(Flaw.Kind.DOUBTFUL, y.span(start, start), -fall));
     }
 
     private static boolean isFar(Adjusted y, double[] surprises, int first, double size) {
@@ -77,9 +100,7 @@ final class Ends {
         double least = sign < 0 ? LEAST_FALL : LEAST_RISE;
         // A few surprises understate the noise.
         double noise = Adjusted.noiseOf(usual) * (1 + 8.0 / usual.length);
-        return size > (y.inLogs ? least : 0)
-                && size > (sign < 0 ? FAR_BELOW : FAR_ABOVE) * noise
-                && size > UNRIVALLED * rival;
+        return size > y.least(least) && size > (sign < 0 ? FAR_BELOW : FAR_ABOVE) * noise && size > UNRIVALLED * rival;
     }
 
     /** Whether the last of some values lies far outside all the others. */

@@ -6,7 +6,7 @@ import org.auspex.runtime.data.time.Timeline;
  * One finding of the screen.
  *
  * @param times those of the values; for a break, the first after it
- * @param size the first of the values; for a break, the factor or the amount by which the series changed
+ * @param size the first of the values; for a break that is mended, the factor or the amount by which the series changed
  */
 record Flaw(Kind kind, Timeline times, double size) {
     enum Kind {
@@ -22,6 +22,10 @@ record Flaw(Kind kind, Timeline times, double size) {
         LEVEL("break"),
         /** They change, but the screen cannot tell whether for good, and so does nothing. */
         DOUBTFUL("possible break"),
+        /** The last values are all one. The series may have stopped, so the screen does nothing. */
+        STILL_END("still end"),
+        STILL("still run"),
+        BEFORE_LAUNCH("before launch"),
         DISRUPTION("disruption"),
         WILD("wild value"),
         /** The last values are far too low. */
@@ -39,8 +43,13 @@ record Flaw(Kind kind, Timeline times, double size) {
             this.label = label;
         }
 
+        /** Whether it is marked where it begins; the values of any other are set aside. */
         boolean isBreak() {
-            return compareTo(RESET) >= 0 && compareTo(DOUBTFUL) <= 0;
+            return compareTo(RESET) >= 0 && compareTo(STILL_END) <= 0;
+        }
+
+        boolean isLeft() {
+            return this == DOUBTFUL || this == STILL_END;
         }
     }
 }

@@ -76,6 +76,26 @@ final class Remarks {
                                 + ", and it is too early to tell whether that will last. If it will, add `breaks: "
                                 + time
                                 + "`; if not, end the data before it with `to:` in `read`.");
+            case STILL_END ->
+                warn(
+                        last,
+                        "The history ends in a run of " + size + ", " + when
+                                + ", and the forecast takes that as real. If those values are not yet reported, or come from a stock-out"
+                                + " or a stuck sensor, end the data before them with `to:` in `read`; if they are real, add `keep: "
+                                + time + "`.");
+            case STILL ->
+                warn(
+                        last,
+                        "The series stands still "
+                                + listed(
+                                        flaws,
+                                        flaw -> "at " + Numbers.brief(flaw.size()) + " for "
+                                                + flaw.times().span())
+                                + ", as in a stock-out or with a stuck sensor. Those values are set aside; if that may recur, add `keep: "
+                                + time + "`.");
+            case BEFORE_LAUNCH ->
+                Note.of("The zeros of " + when + " are taken to lie before the series began; `keep: " + time
+                        + "` counts them.");
             case DISRUPTION ->
                 Note.warn(
                         "The values of " + when

@@ -2,6 +2,7 @@ package org.auspex.runtime.analysis.screen;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.time.Timeline;
@@ -15,43 +16,70 @@ final class Resets {
 
     private static final int FEWEST_A_RESET = 10;
 
-    private Resets() {}
+    private final Timeline times;
 
-    /** A reset's size is what the counter lost. Those of a total for the year to date are its season, and are not listed. */
-    static List<Flaw> in(Timeline times, double[] values) {
-        int[] at = IntStream.range(0, values.length)
+    /** The places of the values that are present, those values, and the increase a step from each to the next. */
+    private final int[] at;
+
+    private final double[] seen;
+    private final double[] rises;
+
+    private Resets(Timeline times, double[] values) {
+        this.times = times;
+        at = IntStream.range(0, values.length)
                 .filter(t -> !Double.isNaN(values[t]))
                 .toArray();
-        double[] seen = Statistics.present(values);
-        double[] rises =
-                Statistics.tabulate(Math.max(0, seen.length - 1), i -> (seen[i + 1] - seen[i]) / (at[i + 1] - at[i]));
-        long falls = Arrays.stream(rises).filter(rise -> rise < 0).count();
-        long gains = Arrays.stream(rises).filter(rise -> rise > 0).count();
-        if (falls == 0 || gains < FEWEST_A_RESET * falls) {
-            return List.of();
-        }
-        double[] lost = Statistics.tabulate(seen.length, i -> {
-            if (!isReset(seen, i)) {
-                return 0;
-            }
-            double usual = Statistics.median(Arrays.copyOfRange(rises, Math.max(0, i - 1 - NEIGHBOURS), i - 1));
-            return seen[i] - seen[i - 1] - usual * (at[i] - at[i - 1]);
-        });
-        int[] resets = IntStream.range(0, lost.length).filter(i -> lost[i] != 0).toArray();
-        return areSeasonal(times, Arrays.stream(resets).map(i -> at[i]).toArray())
+        seen = Statistics.present(values);
+        rises = Statistics.tabulate(Math.max(0, seen.length - 1), i -> (seen[i + 1] - seen[i]) / (at[i + 1] - at[i]));
+    }
+
+    /** Those of a total for the year to date are its season, and are not listed. */
+    static List<Flaw> in(Timeline times, double[] values) {
+        Resets counter = new Resets(times, values);
+        int[] resets = IntStream.range(3, counter.isCounter() ? counter.seen.length : 0)
+                .filter(counter::isReset)
+                .toArray();
+        return areSeasonal(times, Arrays.stream(resets).map(i -> counter.at[i]).toArray())
                 ? List.of()
-                : Arrays.stream(resets)
-                        .mapToObj(i -> new Flaw(
-                                Flaw.Kind.RESET, times.between(times.first() + at[i], times.first() + at[i]), lost[i]))
-                        .toList();
+                : Arrays.stream(resets).mapToObj(counter::flawAt).toList();
+    }
+
+    /** A break that is known, if it is a counter's fall. */
+    static Optional<Flaw> at(Timeline times, double[] values, int position) {
+        Resets counter = new Resets(times, values);
+        int number = Arrays.binarySearch(counter.at, position);
+        return counter.isCounter() && number > 1 && counter.rises[number - 1] < 0
+                ? Optional.of(counter.flawAt(number))
+                : Optional.empty();
+    }
+
+    private boolean isCounter() {
+        long falls = Arrays.stream(rises).filter(rise -> rise < 0).count();
+        return falls > 0 && Arrays.stream(rises).filter(rise -> rise > 0).count() >= FEWEST_A_RESET * falls;
+    }
+
+    private double usualRise(int number) {
+        return Statistics.median(Arrays.copyOfRange(rises, Math.max(0, number - 1 - NEIGHBOURS), number - 1));
+    }
+
+    /** Its size is what the counter lost. */
+    private Flaw flawAt(int number) {
+        long index = times.first() + at[number];
+        return new Flaw(
+                Flaw.Kind.RESET,
+                times.between(index, index),
+                (rises[number - 1] - usualRise(number)) * (at[number] - at[number - 1]));
     }
 
     /**
      * It falls to under half of the last two values, so neither was wild, and the next value does not come back. A counter that is
      * merely in a larger unit from then on rises as much more slowly as it is lower, which one that starts again does not.
      */
-    private static boolean isReset(double[] seen, int i) {
-        if (i < 3 || i + 1 >= seen.length || seen[i] < 0 || seen[i + 1] >= Math.min(seen[i - 1], seen[i - 2]) * 0.75) {
+    private boolean isReset(int i) {
+        if (i == seen.length - 1) {
+            // No later value can tell, so it must be no more than a counter gains from zero in about a step.
+            return seen[i] > 0 && seen[i] < Math.min(2 * usualRise(i), seen[i - 1] / 10);
+        } else if (seen[i] < 0 || seen[i + 1] >= Math.min(seen[i - 1], seen[i - 2]) * 0.75) {
             return false;
         }
         int back = Math.min(NEIGHBOURS, i - 1);

@@ -64,12 +64,16 @@ public final class Screen implements Value {
         }
         screen.consider(Codes.in(times, values));
         Rulings.within(rulings.breaks(), times).forEach(screen::breakAt);
+        screen.runs(true);
         screen.consider(Resets.in(times, values));
         screen.consider(Steps.ofUnit(times, values));
         screen.disruptions(Flaw.Kind.WILD);
+        screen.runs(false);
         screen.consider(Steps.ofLevel(times, values).stream().toList());
         screen.consider(WildValues.in(times, values));
-        screen.consider(Ends.in(times, values).stream().toList());
+        if (screen.flaws.stream().noneMatch(flaw -> flaw.kind().isLeft())) {
+            screen.consider(Ends.in(times, values).stream().toList());
+        }
         return screen;
     }
 
@@ -94,11 +98,18 @@ public final class Screen implements Value {
                 .toList());
     }
 
+    /** Those before a launch would hide other flaws. Any other may be the core of a disruption, which is better found whole. */
+    private void runs(boolean beforeLaunch) {
+        consider(Runs.in(times, values).stream()
+                .filter(flaw -> (flaw.kind() == Flaw.Kind.BEFORE_LAUNCH) == beforeLaunch)
+                .toList());
+    }
+
     private void breakAt(Timeline stretch) {
         int position = (int) (stretch.first() - times.first());
         if (Statistics.present(Arrays.copyOf(values, position)).length > 0
                 && Statistics.present(Arrays.copyOfRange(values, position, values.length)).length > 0) {
-            Flaw flaw = Steps.measured(times, values, position);
+            Flaw flaw = Resets.at(times, values, position).orElseGet(() -> Steps.measured(times, values, position));
             mend(flaw);
             kept.add(flaw.times());
         }
@@ -140,12 +151,19 @@ public final class Screen implements Value {
     }
 
     private void mend(Flaw flaw) {
-        flaws.add(flaw);
+        // A value is quoted as the file has it, not as an earlier mend left it.
+        flaws.add(
+                flaw.kind().isBreak()
+                        ? flaw
+                        : new Flaw(
+                                flaw.kind(),
+                                flaw.times(),
+                                series.atIndex(flaw.times().first())));
         int first = (int) (flaw.times().first() - times.first());
         switch (flaw.kind()) {
             case UNIT, SCALE -> carryOver(first, value -> value * flaw.size());
             case RESET, LEVEL -> carryOver(first, value -> value + flaw.size());
-            case DOUBTFUL -> {}
+            case DOUBTFUL, STILL_END -> {}
             default -> Arrays.fill(values, first, first + flaw.times().length(), Double.NaN);
         }
     }
@@ -160,7 +178,7 @@ public final class Screen implements Value {
     }
 
     public boolean changesNothing() {
-        return flaws.stream().allMatch(flaw -> flaw.kind() == Flaw.Kind.DOUBTFUL);
+        return flaws.stream().allMatch(flaw -> flaw.kind().isLeft());
     }
 
     /** At the times of the series. */

@@ -25,8 +25,10 @@ final class Steps {
     private static final int MOST = 4;
     private static final int FEWEST_VALUES = 12;
 
-    /** With fewer, a step's size is too rough a guess to mend by. */
+    /** With fewer, a step's size is a rough guess, so only a large one is better mended than left. */
     private static final int FEWEST_FOR_LEVEL = 20;
+
+    private static final double LEAST_AMONG_FEW = Math.log(1.8);
 
     /** {@code first} is the number of the first value at the new level. */
     private record Step(int first, double size, double noise) {}
@@ -91,11 +93,13 @@ final class Steps {
     /** A lone step of any other size. Several are how the series moves, as a fare does. */
     static Optional<Flaw> ofLevel(Timeline times, double[] values) {
         Adjusted y = Adjusted.of(times, values);
-        return y.count() < FEWEST_FOR_LEVEL ? Optional.empty() : new Steps(y).level(values);
+        return y.count() < (y.inLogs ? FEWEST_VALUES : FEWEST_FOR_LEVEL)
+                ? Optional.empty()
+                : new Steps(y).level(values);
     }
 
     private Optional<Flaw> level(double[] values) {
-        List<Step> steps = outstanding(y.inLogs ? LEAST : 0, UNRIVALLED);
+        List<Step> steps = outstanding(y.least(y.count() < FEWEST_FOR_LEVEL ? LEAST_AMONG_FEW : LEAST), UNRIVALLED);
         if (steps.size() != 1) {
             return Optional.empty();
         }
@@ -104,7 +108,7 @@ final class Steps {
         double[] later = Statistics.present(Arrays.copyOfRange(values, y.position(step.first), values.length));
         double[] earlier = Statistics.present(Arrays.copyOf(values, y.position(step.first)));
         if (Math.abs(step.size) < FAR * step.noise
-                || after <= Ends.LONGEST
+                || after < Math.min(Ends.LONGEST + 1, fewestAfter())
                 || step.first <= Ends.LONGEST
                 || !isSudden(step)
                 || !holds(step)
@@ -126,9 +130,9 @@ final class Steps {
         return most > 0.8 && 1 + y.drift * window / step.size > 0.6;
     }
 
-    /** A holiday lasts for up to two weeks. */
+    /** A holiday lasts for up to two weeks, and three months in a row are seldom all unfinished. */
     private int fewestAfter() {
-        return (int) Math.max(Ends.LONGEST + 1, Math.ceil(14 / y.seasons.stepDays()));
+        return (int) Math.max(y.inLogs && y.seasons.stepDays() > 20 ? 3 : 4, Math.ceil(14 / y.seasons.stepDays()));
     }
 
     /** The step at a place that has values on both sides: by a factor, unless the swings keep their size or a value is negative. */

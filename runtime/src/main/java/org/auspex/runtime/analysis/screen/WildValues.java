@@ -40,8 +40,14 @@ final class WildValues {
                     i -> y.values[i] - (i + 2 * HALF + 1 < count ? medians[i + HALF + 1] : side(y, i, i + 1, count)));
             // A first value that is low is a launch.
             return new Departures(
-                    Statistics.tabulate(
-                            count, i -> i == 0 ? Math.max(0, after[0]) : Adjusted.agreed(before[i], after[i])),
+                    Statistics.tabulate(count, i -> {
+                        if (i == 0) {
+                            return Math.max(0, after[0]);
+                        }
+                        // The few values after it must be back near those before, or the whole end is in doubt.
+                        boolean endIsOff = i >= count - Ends.LONGEST && Math.abs(after[i]) < Math.abs(before[i]) / 2;
+                        return endIsOff ? 0 : Adjusted.agreed(before[i], after[i]);
+                    }),
                     Adjusted.noiseOf(Arrays.copyOfRange(before, 1, count)));
         }
     }
@@ -56,7 +62,7 @@ final class WildValues {
         int count = y.count();
         Departures found = Departures.of(y);
         double[] departures = found.sizes;
-        double least = Math.max(y.inLogs ? LEAST : 0, FAR * found.noise);
+        double least = Math.max(y.least(LEAST), FAR * found.noise);
         Memo<Departures> amounts = new Memo<>(() -> Departures.of(Adjusted.ofAmounts(times, values)));
         double[] present = Statistics.present(values);
         int most = Math.max(3, count / 100) + (count >= 48 ? 1 : 0);

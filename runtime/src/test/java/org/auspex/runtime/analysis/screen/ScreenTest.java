@@ -66,7 +66,12 @@ class ScreenTest {
         "0, 0, 50, wild value 0",
         "59, 59, 0.5, low end 59",
         "59, 59, 0, low end 59",
-        "58, 59, 3, high end 58"
+        "58, 59, 3, high end 58",
+        "57, 59, 0.13, break 57",
+        "57, 59, 0, low end 57",
+        "57, 59, -1, low end 57",
+        "55, 59, 0, still end 55",
+        "0, 19, 0, before launch 0"
     })
     void aFlawIsFoundWhereItIs(int first, int last, double factor, String flaw) {
         assertThat(found(screen(MONTHLY, scaled(sales(60, 12), first, last, factor))))
@@ -123,6 +128,34 @@ class ScreenTest {
         Screen screen = screen(DAILY, Statistics.tabulate(250, t -> (700 + 30 * t) % 3500));
         assertThat(found(screen)).containsExactly("reset 94", "reset 210");
         assertThat(screen.cleaned().values()).containsExactly(Statistics.tabulate(250, t -> 700 + 30 * t - 7000));
+    }
+
+    @Test
+    void aCounterMayBeResetAtItsLastReading() {
+        assertThat(found(screen(DAILY, Statistics.tabulate(95, t -> (700 + 30 * t) % 3500))))
+                .containsExactly("reset 94");
+    }
+
+    @Test
+    void aStockOutIsSetAsideAndTheDaysAfterItAreNot() {
+        Screen screen = screen(DAILY, scaled(sales(200, 7), 188, 197, 0));
+        assertThat(found(screen)).containsExactly("still run 188");
+        assertThat(screen.cleaned().present()).hasSize(190);
+    }
+
+    @Test
+    void aClosingEveryYearIsNoStockOut() {
+        assertThat(found(screen(DAILY, scaled(scaled(sales(500, 7), 125, 138, 0), 490, 499, 0))))
+                .isEmpty();
+    }
+
+    @Test
+    void lastDaysThatFallAwayAreDoubted() {
+        double[] sales = sales(200, 7);
+        assertThat(found(screen(DAILY, Statistics.tabulate(200, t -> sales[t] * Math.min(1, (201 - t) / 8.0)))))
+                .singleElement()
+                .asString()
+                .containsAnyOf("possible break 19", "low end 19");
     }
 
     @Test
