@@ -150,6 +150,19 @@ class DirtyHistoryTest {
     }
 
     @Test
+    void aHistoryTooShortForBoostedKeepsARealRegressor() {
+        Workspace work = new Workspace(folder);
+        work.write("d.csv", rows("year,y,rain", 14, t -> {
+            double rain = 50 + 10 * random.nextGaussian();
+            return (2000 + t) + "," + (3 * rain + 3 * random.nextGaussian()) + "," + rain;
+        }));
+        Run run = work.run("data d = read(\"d.csv\", time: \"year\")\n"
+                        + "forecast f = predict(auto(d.y, [d.rain]), horizon: 6, assume: [rain: 60])")
+                .ok();
+        assertThat(run.numbers("f", "median")[0]).isCloseTo(180, within(6.0));
+    }
+
+    @Test
     void rowsThatStandTwiceAreTakenOnceOrWarnedOf() {
         Workspace work = new Workspace(folder);
         IntFunction<String> row = t -> START.plusDays(t) + "," + (400 + t * t % 37);

@@ -106,12 +106,12 @@ final class FittedAlliance implements Fitted {
         int horizon = Boosted.horizonFor(recipe.stepsOf(request));
         List<Note> notes = new ArrayList<>(first.notes());
         Optional<Forecast> second = triesBoosted(horizon) ? boosted(request, notes) : Optional.empty();
-        if (second.isEmpty()) {
-            notes.addAll(recipe.informants().leftOut());
-        }
         Weighing.Verdict verdict = weighing.verdict(horizon);
         Mix chosen = verdict.mix();
         Mix mix = second.isPresent() ? chosen : new Mix(0, chosen.stretch());
+        if (mix.weight() == 0) {
+            recipe.informants().leftOut().stream().filter(note -> !notes.contains(note)).forEach(notes::add);
+        }
         Map<String, Forecast> members = new LinkedHashMap<>(first.members());
         second.ifPresent(forecast -> members.put("boosted", forecast));
         return Forecast.of(
@@ -165,7 +165,7 @@ final class FittedAlliance implements Fitted {
 
     private SeriesForecast joined(
             Forecast median, Survivors survivors, Optional<SeriesForecast> boosted, Mix mix, Request request) {
-        double[] familiarity = familiarity(request);
+        double[] familiarity = boosted.isPresent() ? familiarity(request) : new double[request.times().length()];
         BitSet closures = recipe.kind() == Kind.INTERMITTENT
                 ? new BitSet()
                 : recipe.informants().closures(variable, request);
