@@ -15,7 +15,7 @@ import org.auspex.runtime.numerics.Statistics;
  *
  * @param losses for each of {@link Mix#ALL}, the pinball loss, in units of the forecasts' own widths
  * @param origins how many independent forecasts of the whole horizon they are worth
- * @param survivors the members of one key's statistical side that these losses are of
+ * @param survivors of one key's statistical members
  */
 record Evidence(double[] losses, double origins, Survivors survivors) {
     static final Evidence NONE = new Evidence(new double[Mix.ALL.size()], 0, Survivors.ALL);

@@ -110,7 +110,9 @@ final class FittedAlliance implements Fitted {
         Mix chosen = verdict.mix();
         Mix mix = second.isPresent() ? chosen : new Mix(0, chosen.stretch());
         if (mix.weight() == 0) {
-            recipe.informants().leftOut().stream().filter(note -> !notes.contains(note)).forEach(notes::add);
+            recipe.informants().leftOut().stream()
+                    .filter(note -> !notes.contains(note))
+                    .forEach(notes::add);
         }
         Map<String, Forecast> members = new LinkedHashMap<>(first.members());
         second.ifPresent(forecast -> members.put("boosted", forecast));
@@ -165,7 +167,9 @@ final class FittedAlliance implements Fitted {
 
     private SeriesForecast joined(
             Forecast median, Survivors survivors, Optional<SeriesForecast> boosted, Mix mix, Request request) {
-        double[] familiarity = boosted.isPresent() ? familiarity(request) : new double[request.times().length()];
+        double[] familiarity = boosted.isPresent()
+                ? familiarity(request)
+                : new double[request.times().length()];
         BitSet closures = recipe.kind() == Kind.INTERMITTENT
                 ? new BitSet()
                 : recipe.informants().closures(variable, request);

@@ -23,7 +23,7 @@ import org.auspex.runtime.numerics.Statistics;
 record Survivors(Set<String> refuted) {
     static final Survivors ALL = new Survivors(Set.of());
 
-    /** A member is refuted if its errors are this many times the best one's, and were larger from this share of the origins. */
+    /** Errors are far worse at this many times the best member's, if they were also larger from this share of the origins. */
     private static final double FAR_WORSE = 2;
 
     private static final double MOST_ORIGINS = 0.9;
@@ -47,6 +47,12 @@ record Survivors(Set<String> refuted) {
                                 .mapToDouble(forecast -> absoluteError(forecast, actual))
                                 .toArray()));
         Optional<double[]> best = errors.values().stream().min(Comparator.comparingDouble(Statistics::sum));
+        double[] ofMedian = replays.stream()
+                .mapToDouble(replay -> absoluteError(replay.single(), actual))
+                .toArray();
+        if (best.isEmpty() || !isFarWorse(ofMedian, best.get())) {
+            return ALL;
+        }
         errors.values().removeIf(own -> !isFarWorse(own, best.orElseThrow()));
         return new Survivors(errors.keySet());
     }

@@ -119,7 +119,7 @@ final class Weighing {
         return workers
                 .map(
                         replays.size(),
-                        i -> Failure.attempt(() -> evidenceOf(replays.get(i), survivors, horizon, step, boosted))
+                        i -> Failure.attempt(() -> evidenceOf(replays.get(i).single(), horizon, step, boosted))
                                 .orElse(Evidence.NONE))
                 .stream()
                 .reduce(Evidence.NONE, Evidence::and)
@@ -138,10 +138,11 @@ final class Weighing {
                         || then.history().atIndex(at) == variable.atIndex(at));
     }
 
-    private Evidence evidenceOf(Forecast then, Survivors survivors, int horizon, int step, Optional<HeldOut> boosted) {
+    private Evidence evidenceOf(SeriesForecast then, int horizon, int step, Optional<HeldOut> boosted) {
         long origin = then.times().first() - 1;
         int steps = then.times().length();
-        List<double[]> own = survivors.knotsOf(then, this::knotsOf);
+        // The whole median is weighed: the survivors were picked on these origins, so they would look too good there.
+        List<double[]> own = knotsOf(then);
         // Without `boosted`, only the stretch is learned.
         List<double[]> other = boosted.flatMap(past -> Failure.attempt(() -> past.after(origin, steps, horizon)))
                 .filter(marginals -> marginals.size() == steps)

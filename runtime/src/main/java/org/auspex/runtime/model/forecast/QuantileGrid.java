@@ -79,10 +79,13 @@ public final class QuantileGrid implements Marginal {
         return withTail(Math.max(LEAST_TAIL, Math.min(MOST_TAIL, 1 + (1 - LEAST_TAIL) * (wanted - mean()) / gained)));
     }
 
-    /** As {@link #withMean}; and if the shortest tail still leaves too much, all quantiles above zero shrink alike. */
+    /**
+     * As {@link #withMean}; and for demand that is often zero, if the shortest tail still leaves too much, all sizes shrink alike. Any
+     * other distribution's deciles are surer than its mean, and stay.
+     */
     public QuantileGrid reaching(double wanted) {
         QuantileGrid near = withMean(wanted);
-        for (int round = 0; round < 3 && wanted > 0 && near.mean() > 1.02 * wanted; round++) {
+        for (int round = 0; round < 3 && wanted > 0 && quantile(0.2) <= 0 && near.mean() > 1.02 * wanted; round++) {
             double factor = wanted / near.mean();
             near = new QuantileGrid(
                     Arrays.stream(near.knots)
