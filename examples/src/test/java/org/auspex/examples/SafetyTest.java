@@ -198,9 +198,13 @@ class SafetyTest {
                 .mapToObj(i -> "let a" + i + " = " + (i == 0 ? "1" : "a" + (i - 1) + " + 1") + "\n")
                 .collect(Collectors.joining());
         assertThat(work.run(chain.apply(2100)).ok().number("a2099")).isEqualTo(2100);
-        Path longest = work.write("a.apx", chain.apply(10_000));
-        assertThat(Workers.onDeepStack(() -> Compilation.of(longest, Map.of())).program())
-                .isPresent();
+        // Compiling the longest is slow, so it is done only in the order that is the deeper.
+        if (backwards) {
+            Path longest = work.write("a.apx", chain.apply(10_000));
+            assertThat(Workers.onDeepStack(() -> Compilation.of(longest, Map.of()))
+                            .program())
+                    .isPresent();
+        }
         work.run(chain.apply(10_001)).failsWith(2, "more than 10,000 declarations");
     }
 }

@@ -93,9 +93,8 @@ final class Steps {
     /** A lone step of any other size. Several are how the series moves, as a fare does. */
     static Optional<Flaw> ofLevel(Timeline times, double[] values) {
         Adjusted y = Adjusted.of(times, values);
-        return y.count() < (y.inLogs ? FEWEST_VALUES : FEWEST_FOR_LEVEL)
-                ? Optional.empty()
-                : new Steps(y).level(values);
+        int fewest = y.inLogs ? FEWEST_VALUES : FEWEST_FOR_LEVEL;
+        return y.count() < fewest ? Optional.empty() : new Steps(y).level(values);
     }
 
     private Optional<Flaw> level(double[] values) {
