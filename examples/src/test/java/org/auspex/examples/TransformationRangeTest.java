@@ -78,7 +78,7 @@ class TransformationRangeTest {
         Run run =
                 forecast("1 / (1 + exp(line + 5))", "drift(log(1 / y - 1))", 30).ok();
         assertThat(run.numbers("f", "median")[29]).isCloseTo(1, within(1e-6));
-        assertThat(run.err()).isEmpty();
+        assertThat(run.err().lines()).singleElement().asString().contains("far outside its past values");
     }
 
     @Test

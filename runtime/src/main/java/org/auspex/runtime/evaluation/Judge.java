@@ -25,6 +25,7 @@ import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.model.forecast.Mended;
+import org.auspex.runtime.model.forecast.QuantileGrid;
 import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -42,6 +43,7 @@ public final class Judge {
     /** A floor decides a forecast that has this chance of lying on it. */
     private static final double ON_FLOOR = 0.3;
 
+    private static final double SMALL_COUNT = 3;
     private static final int FEWEST_VALUES = 8;
     private static final int RECENT = 60;
 
@@ -215,10 +217,11 @@ public final class Judge {
         return Optional.empty();
     }
 
-    /** A series that has rested on the floor before, as sales do on zero, shows that it is real. */
+    /** A series that has rested on the floor before, as sales do on zero, shows that it is real; and so do small counts. */
     private Optional<Note> floor(double floor) {
+        double low = floor + (QuantileGrid.areCounts(past) ? SMALL_COUNT : 0);
         if (past[past.length - 1] <= floor
-                || Arrays.stream(past).skip(1).filter(value -> value <= floor).count() > 1) {
+                || Arrays.stream(past).skip(1).filter(value -> value <= low).count() > 1) {
             return Optional.empty();
         }
         IntPredicate decided = lead -> forecast.marginals().get(lead).quantile(ON_FLOOR) <= floor;
