@@ -2,7 +2,6 @@ package org.auspex.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.auspex.compiler.check.Editions;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.auspex.compiler.Compilation;
+import org.auspex.compiler.check.Editions;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.graph.Execution;
 import org.auspex.runtime.graph.Program;
@@ -22,7 +22,8 @@ import org.auspex.runtime.numerics.Workers;
  *
  * @param texts by absolute path, the spec itself included
  */
-record Plan(String spec, Map<String, String> texts, Map<String, String> settings, Map<String, Integer> editions) implements Serializable {
+record Plan(String spec, Map<String, String> texts, Map<String, String> settings, Map<String, Integer> editions)
+        implements Serializable {
     private static final Map<Plan, Program> COMPILED = new ConcurrentHashMap<>();
 
     static Plan of(Program program) {
@@ -34,7 +35,8 @@ record Plan(String spec, Map<String, String> texts, Map<String, String> settings
         return new Plan(
                 path.apply(program.files().get(0)),
                 program.files().stream().collect(Collectors.toMap(path, Program.SourceText::text)),
-                program.settings(), program.editions());
+                program.settings(),
+                program.editions());
     }
 
     Program program() {
@@ -44,7 +46,8 @@ record Plan(String spec, Map<String, String> texts, Map<String, String> settings
                                 Path.of(spec),
                                 settings,
                                 path -> Optional.ofNullable(texts.get(path.toString()))
-                                        .map(text -> text.getBytes(UTF_8)), Editions.of(editions))
+                                        .map(text -> text.getBytes(UTF_8)),
+                                Editions.of(editions))
                         .program()
                         .orElseThrow()));
     }

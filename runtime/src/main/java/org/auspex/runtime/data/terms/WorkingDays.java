@@ -8,7 +8,11 @@ import java.util.function.Predicate;
 public final class WorkingDays {
     private WorkingDays() {}
 
-    /** @param weekend Monday is 1 */
+    /**
+     * Counts the days on which work is done.
+     *
+     * @param weekend Monday is 1
+     */
     public static DayCount term(String text, List<Integer> weekend) {
         return new DayCount(text, day -> !weekend.contains(day.getDayOfWeek().getValue()));
     }
