@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Period;
@@ -54,6 +55,11 @@ public final class Screen implements Value {
      * @param regressors at the times of the series; what one of them marks is left for it to explain
      */
     public static Screen of(Series series, Rulings rulings, List<Series> regressors) {
+        return ofLatest(series.length(), series, rulings, regressors);
+    }
+
+    /** The same, where only codes and disruptions are looked for before some number of latest values. */
+    public static Screen ofLatest(int count, Series series, Rulings rulings, List<Series> regressors) {
         Screen screen = new Screen(series, rulings.keep(), regressors);
         Timeline times = screen.times;
         double[] values = screen.values;
@@ -64,15 +70,18 @@ public final class Screen implements Value {
         }
         screen.consider(Codes.in(times, values));
         Rulings.within(rulings.breaks(), times).forEach(screen::breakAt);
-        screen.runs(true);
-        screen.consider(Resets.in(times, values));
-        screen.consider(Steps.ofUnit(times, values));
+        int from = Math.max(0, values.length - count);
+        Timeline lately = times.between(times.first() + from, times.last());
+        Supplier<double[]> latest = () -> Arrays.copyOfRange(values, from, values.length);
+        screen.runs(Runs.in(lately, latest.get()), true);
+        screen.consider(Resets.in(lately, latest.get()));
+        screen.consider(Steps.ofUnit(lately, latest.get()));
         screen.disruptions(Flaw.Kind.WILD);
-        screen.runs(false);
-        screen.consider(Steps.ofLevel(times, values).stream().toList());
-        screen.consider(WildValues.in(times, values));
+        screen.runs(Runs.in(lately, latest.get()), false);
+        screen.consider(Steps.ofLevel(lately, latest.get()).stream().toList());
+        screen.consider(WildValues.in(lately, latest.get()));
         if (screen.flaws.stream().noneMatch(flaw -> flaw.kind().isLeft())) {
-            screen.consider(Ends.in(times, values).stream().toList());
+            screen.consider(Ends.in(lately, latest.get()).stream().toList());
         }
         return screen;
     }
@@ -99,8 +108,8 @@ public final class Screen implements Value {
     }
 
     /** Those before a launch would hide other flaws. Any other may be the core of a disruption, which is better found whole. */
-    private void runs(boolean beforeLaunch) {
-        consider(Runs.in(times, values).stream()
+    private void runs(List<Flaw> found, boolean beforeLaunch) {
+        consider(found.stream()
                 .filter(flaw -> (flaw.kind() == Flaw.Kind.BEFORE_LAUNCH) == beforeLaunch)
                 .toList());
     }

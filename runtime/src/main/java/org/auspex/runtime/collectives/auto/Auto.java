@@ -46,6 +46,9 @@ public final class Auto implements Value {
 
     private static final int FEWEST_SEEN = 500;
 
+    /** Over a year of hours. An older flaw hardly bears on a forecast, and in six years of hours the search took half the time. */
+    private static final int MOST_SCREENED = 10_000;
+
     /** Slow demand may well have been single units so far, unless it has been so this often. */
     private static final int FEWEST_ONES = 10;
 
@@ -111,7 +114,9 @@ public final class Auto implements Value {
         }
         List<Series> markers =
                 regressors.stream().map(term -> Inputs.valuesOf(term, local)).toList();
-        return options.edition == 2 ? Screen.ofGrossest(read, markers) : Screen.of(read, options.screen.get(), markers);
+        return options.edition == 2
+                ? Screen.ofGrossest(read, markers)
+                : Screen.ofLatest(MOST_SCREENED, read, options.screen.get(), markers);
     }
 
     private static Series variableOf(Series series) {

@@ -131,6 +131,13 @@ public final class Relevance {
 
     private void select(BitSet kept, int count, boolean indirectly) {
         kept.stream().forEach(r -> keys.forEach(key -> key.clearOf(key.columns[SHAPES * r])));
+        // Of regressors that go together, as temperature and humidity do, surprises cannot tell which is the cause; so
+        // each one
+        // that helps alone is kept.
+        int[] alone = IntStream.range(0, count)
+                .filter(r -> !kept.get(r) && support(SHAPES * r) > 1)
+                .toArray();
+        Arrays.stream(alone).forEach(r -> keep(kept, r));
         while (kept.cardinality() < count) {
             double[] margins = Statistics.tabulate(
                     SHAPES * count, j -> kept.get(j / SHAPES) || (j % SHAPES > 0 && !indirectly) ? 0 : -support(j));
@@ -138,10 +145,14 @@ public final class Relevance {
             if (!(-margins[best] > 1)) {
                 return;
             }
-            kept.set(best / SHAPES);
-            IntStream.range(0, SHAPES)
-                    .forEach(shape -> keys.forEach(key -> key.clearOf(key.columns[best - best % SHAPES + shape])));
+            keep(kept, best / SHAPES);
         }
+    }
+
+    private void keep(BitSet kept, int regressor) {
+        kept.set(regressor);
+        IntStream.range(0, SHAPES)
+                .forEach(shape -> keys.forEach(key -> key.clearOf(key.columns[SHAPES * regressor + shape])));
     }
 
     /** A column's gain as a multiple of what it needs. */
