@@ -75,6 +75,7 @@ for (region in unique(bottom$region)) {
   own <- which(bottom$region == region)
   one <- function(field) sprintf('keep(added.%s, d.region == "%s")["2025-01"]', field, region)
   expect(one("mean"), sum(base$mean[own]))
-  expect(one("sd"), sqrt(sum(colSums(loadings(base)[own, ])^2)))
+  # The sd of a sum comes from simulated paths.
+  expect(one("sd"), sqrt(sum(colSums(loadings(base)[own, ])^2)), 0.02)
 }
 finish("hierarchy", "quadprog")

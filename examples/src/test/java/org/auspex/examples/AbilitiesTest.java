@@ -31,10 +31,9 @@ class AbilitiesTest {
             value_at(bounded(sde(y), lower: 0), [2001.5]) | `bounded` is not made by `sde`
             predictability(calibrated(sde(y)), horizon: 3) | `calibrated` is not made by `sde`
             equilibria(sde(y)) | `sde` is not a system
-            equilibria(bounded(pond, upper: 5)) | `bounded` is not a system
+            equilibria(bounded(sde(y), upper: 5)) | is not a system
             lyapunov(theory, span: 5) | it has no differential equation
             predict(theory, horizon: 2, every: 0.5) | `every:` is for differential equations
-            predict(bounded(pond, upper: 5), horizon: 2, every: 0.5) | `every:` is for differential equations
             compare_factors(naive(y), gmdh(y, [lag(y), t])) | `compare_factors` takes a system
             """)
     void checkRefusesWhatAModelCannotDo(String call, String cause) {

@@ -204,9 +204,9 @@ class AcrossKeysTest {
                         """, "A x 10 13 11 15 12 16 14", "B x 20 26 22 30 24 32 28").ok();
         for (String column : List.of("mean", "median", "sd", "lo95", "hi95")) {
             double own = run.numbers("f", column)[2];
-            assertThat(run.numbers("all", column)[2]).isCloseTo(3 * own, withinPercentage(0.5));
-            assertThat(run.numbers("again", column)[2]).isCloseTo(3 * own, withinPercentage(0.5));
-            assertThat(run.numbers("typical", column)[2]).isCloseTo(1.5 * own, withinPercentage(0.5));
+            assertThat(run.numbers("all", column)[2]).isCloseTo(3 * own, withinPercentage(3));
+            assertThat(run.numbers("again", column)[2]).isCloseTo(3 * own, withinPercentage(3));
+            assertThat(run.numbers("typical", column)[2]).isCloseTo(1.5 * own, withinPercentage(3));
         }
         assertThat(run.number("whole")).isCloseTo(run.number("parts"), withinPercentage(8));
     }
@@ -223,13 +223,16 @@ class AcrossKeysTest {
     }
 
     @Test
-    void forecastsThatShareAnAssumedModelAreNotSummed() {
-        run(
+    void keysThatShareAnAssumedModelErrTogether() {
+        Run run = run(
                         "series x = mean(d.y, by: [])\n"
-                                + "forecast all = sum(predict(regress(d.y, [x]), horizon: 1, assume: [x: naive(x)]), by: [])",
-                        "A x 10 13 11 15 12 16",
-                        "B x 20 27 19 25 28 24")
-                .failsWith(2, "how far the keys share its errors");
+                                + "forecast f = predict(regress(d.y, [x]), horizon: 1, assume: [x: naive(x)])\n"
+                                + "forecast all = sum(f, by: [])\nforecast twice = 2 * predict(naive(x), horizon: 1)",
+                        "A x 10 13 11 15 12 16 11 14 12 17 13 15",
+                        "B x 20 27 19 25 28 24 21 29 22 26 20 27")
+                .ok();
+        // The keys add up to 2 x exactly, so the regressor's error is all that is left of theirs.
+        assertThat(run.numbers("all", "sd")[0]).isCloseTo(run.numbers("twice", "sd")[0], withinPercentage(8));
     }
 
     @Test

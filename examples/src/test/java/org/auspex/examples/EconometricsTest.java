@@ -199,14 +199,14 @@ class EconometricsTest {
     }
 
     @Test
-    void aKeyThatEndsAloneIsBacktestedAlone() {
+    void aKeyThatEndsAloneIsBacktestedWithTheOthers() {
         work.write(
                 "p.csv", Workspace.read(folder.resolve("simulated-firms.csv")).replaceAll("2010,b,.*\n", ""));
         Run run = work.run("""
                 data p = read("p.csv", time: "year", key: "firm")
                 let exam = backtest([regress(p.y, [p.x], pooled: true)], horizon: 1, origins: 1, known: [p.x])
                 """).ok();
-        assertThat(run.err()).contains("fitted alone");
+        assertThat(run.err()).doesNotContain("fitted alone");
     }
 
     @ParameterizedTest

@@ -49,6 +49,8 @@ class NoPeekingTest {
             "lag(y)",
             "y / mean(y)",
             "y - trend(y).fitted",
+            "y - first(quantile(predict(naive(y), horizon: 1), 0.9))",
+            "y * first(probability(predict(naive(y), horizon: 1) > 100))",
             "aggregate(y, to: quarter)");
 
     @TempDir
@@ -76,6 +78,9 @@ class NoPeekingTest {
                         Stream.of(
                                 "collective m { members: pareto([naive(y), drift(y), theta(y)]) }",
                                 "system m { param a, b\nd(y) ~ a + b * y }",
+                                "model m = bounded(drift(y), upper: mean(y))",
+                                "model m = refitted(ets(y), every: 6)",
+                                "model m = recent(drift(y), 12)",
                                 "model m = regress(y, [t], errors: [ar, hac])",
                                 "series z = round(y)\nmodel m = regress(z, [t], family: negative_binomial)",
                                 "series z = sqrt(lag(y, 5))\nmodel m = var([y, z])",
@@ -89,7 +94,7 @@ class NoPeekingTest {
     @Test
     void everyFunctionThatMakesAModelOrASeriesIsCovered() {
         // Those that cross keys are in GatherTest.
-        String covered = String.join("\n", declarations()) + " bounded( quantile( probability( hierarchy( reconciled(";
+        String covered = String.join("\n", declarations()) + " hierarchy( reconciled(";
         List<String> pointwise = Stream.of("Arithmetic", "Calendar terms")
                 .flatMap(topic -> Library.byTopic().get(topic).stream())
                 .map(Builtin::name)

@@ -119,8 +119,7 @@ class ReconciliationTest {
                 .ok();
         // Regressions on the same terms add up as they are.
         assertThat(run.numbers("agreed", "mean")).containsExactly(run.numbers("plain", "mean"), within(1e-6));
-        work.run(spec + "forecast f = predict(reconciled(m), horizon: 2, assume: [price: last(y)])")
-                .failsWith(2, "the same for all keys");
+
         String summed = Shops.LEVELS + "series price = hierarchy(d.price, nested: [\"region\", \"shop\"])\n"
                 + "forecast f = predict(reconciled(regress(y, [price])), horizon: 2, assume: [price: 1])";
         assertThat(work.run(summed).err()).contains("a total would assume the same as each of its parts");

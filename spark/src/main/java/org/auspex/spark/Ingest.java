@@ -76,7 +76,7 @@ final class Ingest {
         JavaRDD<Parsed> parts = input.parts().persist(StorageLevel.DISK_ONLY());
         Evidence evidence = parts.map(Parsed::evidence).treeReduce(Evidence::and);
         if (evidence.problem().length > 0) {
-            throw new Decoder(evidence.problem()).problem().failure();
+            throw new Decoder(evidence.problem()).get(Problem.class).failure();
         }
         Findings findings = new Findings();
         evidence.findings().forEach(findings::add);

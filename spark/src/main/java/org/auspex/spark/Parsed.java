@@ -56,7 +56,7 @@ record Parsed(List<Piece> pieces, Evidence evidence) implements Serializable {
                 body.requireNoNotes();
             }
         } catch (Failure failure) {
-            problem.problem(failure.problem());
+            problem.put(failure.problem());
         }
         List<Piece> pieces = new ArrayList<>();
         byKey.forEach((values, entries) ->

@@ -24,6 +24,7 @@ import org.auspex.runtime.data.file.RowSource;
 import org.auspex.runtime.data.file.TextFile;
 import org.auspex.runtime.data.layout.Located;
 import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -140,14 +141,14 @@ final class TextInput {
                         return new Surveyed(survey.hash(), survey.counts(), new byte[0]);
                     } catch (Failure failure) {
                         Encoder out = new Encoder();
-                        out.problem(failure.problem());
+                        out.put(failure.problem());
                         return new Surveyed("", null, out.bytes());
                     }
                 })
                 .collect();
         for (Surveyed one : surveys) {
             if (one.problem.length > 0) {
-                throw new Decoder(one.problem).problem().failure();
+                throw new Decoder(one.problem).get(Problem.class).failure();
             }
         }
         return surveys;

@@ -123,7 +123,7 @@ public final class Aggregation {
                 .filter(index -> !kept.contains(index))
                 .forEach(index ->
                         notes.add(Note.of(coarse.at(index) + " is left out, since only a part of it has values.")));
-        Forecast made = forecast.giving(
+        return forecast.giving(
                         new SeriesForecast(
                                 history,
                                 kept,
@@ -133,15 +133,14 @@ public final class Aggregation {
                                 marginals,
                                 () -> paths),
                         history.label())
-                .withNotes(notes);
-        // Keys' errors go together in each coarse period as they do at its last lead.
-        return forecast.patterns()
-                .map(patterns -> made.erring(unused -> patterns.apply(fine.history())
-                        .at(stretches.stream()
-                                .map(one ->
-                                        (int) (one.times().last() - fine.times().first()))
-                                .toList())))
-                .orElse(made);
+                .withNotes(notes)
+                .jointlyBy(count -> forecast.jointly(count).map(drawn -> of(drawn, unit, summary, linear)));
+    }
+
+    /** The last of some times that ends a whole coarse period. */
+    public static Period lastWhole(Timeline times, Unit unit) {
+        Timeline next = reach(times.next(1), unit);
+        return times.calendar().at(stretch(times, next.calendar(), next.first()).first() - 1);
     }
 
     /** The fine periods that begin within a coarse one. */

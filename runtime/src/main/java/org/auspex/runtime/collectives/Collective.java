@@ -10,14 +10,11 @@ import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.evaluation.backtest.Score;
 import org.auspex.runtime.evaluation.backtest.TrainingScheme;
 import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Model;
-import org.auspex.runtime.model.Recipe;
-import org.auspex.runtime.model.Regressors;
-import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.forecast.Bounds;
 
 /** Several models of the same series, combined into one. */
-public final class Collective implements Recipe {
+public final class Collective implements OfMembers {
     private final MemberList memberList;
     private final Combiner combiner;
     private final TrainingScheme scheme;
@@ -30,6 +27,11 @@ public final class Collective implements Recipe {
         this.scheme = scheme;
         this.replay = replay;
         this.variables = Model.sharedVariables(memberList.models());
+    }
+
+    @Override
+    public MemberList memberList() {
+        return memberList;
     }
 
     public List<Model> members() {
@@ -45,30 +47,8 @@ public final class Collective implements Recipe {
     }
 
     @Override
-    public String method() {
-        return "collective";
-    }
-
-    @Override
     public List<Series> variables() {
         return variables;
-    }
-
-    @Override
-    public Regressors regressors() {
-        return Regressors.of(members().stream());
-    }
-
-    @Override
-    public Bounds domain(Series variable) {
-        return Bounds.ofAny(members().stream()
-                .map(member -> member.recipe().domain(variable))
-                .toList());
-    }
-
-    @Override
-    public void check(Request request) {
-        memberList.passing(member -> member.recipe().check(request));
     }
 
     @Override
@@ -112,26 +92,27 @@ public final class Collective implements Recipe {
                 List.of());
     }
 
-    /** The same members, each with its structure kept, under the same rule. */
+    /** The same members under the same rule. */
     @Override
-    public Fitted update(Fitted earlier) {
-        return earlier.ability(FittedCollective.Structure.class)
-                .map(FittedCollective.Structure::chosen)
-                .filter(before ->
-                        memberList.names().containsAll(before.memberList().names()))
-                .map(this::keeping)
-                .orElseGet(this::fit);
-    }
-
-    private Fitted keeping(FittedCollective before) {
-        List<Model> kept = before.memberList().models().stream()
-                .map(old ->
-                        members().get(memberList.names().indexOf(old.name())).keeping(old))
-                .toList();
-        MemberList updated = new MemberList(kept, before.memberList().absent()).passing(Model::fitted);
-        return updated.models().size() < kept.size()
-                ? fitWith(updated)
+    public Fitted refit(Fitted earlier, Kept kept) {
+        if (!(earlier instanceof FittedCollective before)) {
+            return fit();
+        }
+        Optional<MemberList> same = memberList.keeping(before.memberList(), kept);
+        if (same.filter(members -> members.names().equals(before.memberList().names()))
+                .isPresent()) {
+            return new FittedCollective(
+                    this, same.get(), before.poolings(), before.title(), before.learnedFrom(), before.remarks());
+        }
+        FittedCollective anew = fitWith(same.orElse(memberList));
+        return kept == Kept.CHOICES
+                ? anew
                 : new FittedCollective(
-                        this, updated, before.poolings(), before.title(), before.learnedFrom(), before.remarks());
+                        this,
+                        anew.memberList(),
+                        anew.poolings(),
+                        anew.title(),
+                        anew.learnedFrom(),
+                        List.of(Kept.lost("the collective")));
     }
 }

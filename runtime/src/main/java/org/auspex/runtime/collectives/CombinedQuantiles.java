@@ -32,6 +32,11 @@ final class CombinedQuantiles extends QuantileCurve {
     }
 
     @Override
+    public boolean isBellShaped() {
+        return linear && members.stream().allMatch(Marginal::isBellShaped);
+    }
+
+    @Override
     public double mean() {
         return linear ? combine(Marginal::mean) : super.mean();
     }

@@ -17,7 +17,7 @@ import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.methods.univariate.Charts;
-import org.auspex.runtime.model.Ability;
+import org.auspex.runtime.model.Draws;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
@@ -40,12 +40,10 @@ record FittedCollective(
         String learnedFrom,
         List<Note> remarks)
         implements Fitted {
-    /** What {@link Collective#update} keeps: the members and their weights. */
-    record Structure(FittedCollective chosen) implements Ability.ApartFromForecasts {}
 
     @Override
-    public List<Ability> abilities() {
-        return List.of(new Structure(this));
+    public Forecast states(Request request) {
+        return OfMembers.statesOf(memberList, request);
     }
 
     private Pooling poolingOf(Series variable) {
@@ -80,8 +78,13 @@ record FittedCollective(
     @Override
     public Forecast forecast(Request request) {
         Map<String, Forecast> forecasts = new LinkedHashMap<>();
+        long withSlopes = memberList.models().stream()
+                .filter(member -> !member.recipe().regressors().names().isEmpty())
+                .count();
+        Request shared =
+                withSlopes > 1 ? request.drawing(request.draws().sharing(Draws.Sharing.AMONG_MODELS)) : request;
         MemberList able = memberList.passing(
-                member -> forecasts.put(member.name(), member.fitted().forecast(request)));
+                member -> forecasts.put(member.name(), member.fitted().forecast(OfMembers.requestTo(member, shared))));
         if (able.models().size() < memberList.models().size()) {
             return recipe.fitWith(able)
                     .forecast(request)

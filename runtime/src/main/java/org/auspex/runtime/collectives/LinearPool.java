@@ -28,6 +28,12 @@ final class LinearPool {
         if (Double.isNaN(mean)) {
             return Marginal.normal(mean, Double.NaN);
         }
+        if (blend.monotone() && supports.stream().anyMatch(Optional::isEmpty)) {
+            // Beside a continuous member any value can occur, so quantiles are combined as usual, and then put on the
+            // support.
+            return Discrete.of(new CombinedQuantiles(forecasts, blend.rule(), false), support)
+                    .withMeanAndOwnMedian(mean);
+        }
         List<Integer> order = IntStream.range(0, means.length)
                 .boxed()
                 .sorted(Comparator.<Integer>comparingDouble(m -> means[m])

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.evaluation.backtest.TrainingScheme;
 import org.auspex.runtime.evaluation.backtest.Trial;
+import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -72,6 +74,19 @@ public record MemberList(List<Model> models, List<Unavailable> absent) {
             }
         }
         return new MemberList(kept, left).requireAny();
+    }
+
+    /** Those that an earlier list had too, each keeping something of itself there; empty if one of those is gone. */
+    public Optional<MemberList> keeping(MemberList earlier, Kept kept) {
+        return names().containsAll(earlier.names())
+                ? Optional.of(new MemberList(
+                                earlier.models.stream()
+                                        .map(old -> models.get(names().indexOf(old.name()))
+                                                .keeping(old, kept))
+                                        .toList(),
+                                earlier.absent)
+                        .passing(Model::fitted))
+                : Optional.empty();
     }
 
     /** Of the members' residuals over the whole history; 0 if none has any. */

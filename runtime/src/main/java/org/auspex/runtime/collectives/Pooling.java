@@ -189,14 +189,19 @@ record Pooling(Blend blend, double stretch, double[] errors, int rows, Optional<
                 seriesForecasts.stream().filter(SeriesForecast::hasSpread).toList();
         List<double[][]> all = (simulated.isEmpty() ? seriesForecasts : simulated)
                 .stream().map(seriesForecast -> seriesForecast.paths().get()).toList();
-        return IntStream.range(0, all.get(0).length)
-                .mapToObj(lead -> Statistics.tabulate(
-                        all.get(0)[lead].length,
-                        member -> Statistics.sum(all.stream()
-                                .mapToDouble(own -> own[lead][member])
-                                .sorted()
-                                .toArray())))
-                .toArray(double[][]::new);
+        double[][] guide = new double[all.get(0).length][all.get(0)[0].length];
+        double[] values = new double[all.size()];
+        for (int lead = 0; lead < guide.length; lead++) {
+            for (int member = 0; member < guide[lead].length; member++) {
+                for (int m = 0; m < values.length; m++) {
+                    values[m] = all.get(m)[lead][member];
+                }
+                // From the least, so that the members' order cannot change a digit.
+                Arrays.sort(values);
+                guide[lead][member] = Statistics.sum(values);
+            }
+        }
+        return guide;
     }
 
     /**

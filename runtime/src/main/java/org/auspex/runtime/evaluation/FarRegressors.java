@@ -26,7 +26,7 @@ final class FarRegressors {
     /** Each series that the model reads is judged by its values before the forecast. One that a model stands in for is judged there. */
     static List<Note> of(Model model, Request request) {
         Series own = model.recipe().variables().get(0);
-        Assumptions given = request.assumptions().withoutModels();
+        Assumptions given = request.assumptions().with(Assumptions.StandIns.HIDDEN);
         Timeline seen = own.observedTimes();
         List<Note> notes = new ArrayList<>();
         Set<String> told = new HashSet<>();

@@ -20,7 +20,6 @@ import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.SolvedForward;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
@@ -86,7 +85,7 @@ public final class Judge {
         List<Series> variables = model.recipe().variables();
         List<Note> notes = new ArrayList<>(FarRegressors.of(model, request));
         // A system's laws may well take it where it has never been, and so may a regressor.
-        boolean steered = model.recipe().ability(SolvedForward.class).isPresent()
+        boolean steered = !model.recipe().steerable().isEmpty()
                 || !notes.isEmpty()
                 || !request.assumptions().byName().isEmpty();
         for (SeriesForecast one : forecast.seriesForecasts()) {

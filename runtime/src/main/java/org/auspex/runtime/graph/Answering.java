@@ -24,6 +24,7 @@ public final class Answering {
     private final Map<Key, Gather.Group> open = new HashMap<>();
     private final Map<Key, byte[]> failures = new HashMap<>();
     private final Set<Key> emptied = new HashSet<>();
+    private int given;
 
     Answering(Scope scope, Node node, Topic topic) {
         this.scope = scope;
@@ -33,6 +34,7 @@ public final class Answering {
     }
 
     public void add(Part part) {
+        given += part.kind() == Part.Kind.GIVEN ? 1 : 0;
         for (Key group : gather.groupsOf(part.key())) {
             if (part.kind() == Part.Kind.ABSENT) {
                 emptied.add(group);
@@ -48,7 +50,7 @@ public final class Answering {
             group.add(part.key(), new Decoder(part.bytes()));
             return;
         }
-        Problem problem = new Decoder(part.bytes()).problem();
+        Problem problem = new Decoder(part.bytes()).get(Problem.class);
         if (problem.kind() == Problem.Kind.FAULT) {
             throw problem.during("key " + part.key()).failure();
         }
@@ -70,7 +72,7 @@ public final class Answering {
 
     private void fail(Key group, Problem problem) {
         open.remove(group);
-        failures.put(group, Encoder.bytesOf(out -> out.problem(problem)));
+        failures.put(group, Encoder.bytesOf(problem));
     }
 
     public Answer finish() {
@@ -82,6 +84,6 @@ public final class Answering {
                     () -> results.putAll(
                             Objects.requireNonNull(open.remove(group)).finish()));
         }
-        return new Answer(results, failures, emptied);
+        return new Answer(results, failures, emptied, given);
     }
 }

@@ -30,6 +30,7 @@ import org.auspex.runtime.model.FitCache;
 final class Cache {
     private final Optional<Store> store;
     private final Sources sources;
+    private final Function<String, Node> nodes;
     private final Memo<String> build = new Memo<>(Build::id);
     private final Map<Node, Boolean> restsOnModel = new ConcurrentHashMap<>();
     private final Map<Node, Memo<String>> wholeFiles = new ConcurrentHashMap<>();
@@ -40,7 +41,8 @@ final class Cache {
     /** A key meets its models again after each gather from them. Its fits wait here while there is room. */
     private final Optional<Map<Key, SoftReference<Map<Set<Node>, KeptFits>>>> inMemory;
 
-    Cache(Optional<Store> store, Sources sources, boolean gathersFromModels) {
+    Cache(Optional<Store> store, Sources sources, Function<String, Node> nodes, boolean gathersFromModels) {
+        this.nodes = nodes;
         this.store = store;
         this.sources = sources;
         this.inMemory = gathersFromModels ? Optional.of(new ConcurrentHashMap<>()) : Optional.empty();
@@ -53,13 +55,24 @@ final class Cache {
     }
 
     private String address(Node node, Key key, String aspect) {
-        return address(node, node.panels(), key, aspect);
+        boolean whole = node.panels().stream()
+                .anyMatch(panel -> panel.gathers() && sources.gather(panel).readsCallers());
+        return address(node, node.panels(), key, whole ? aspect + wholeFiles(node) : aspect);
+    }
+
+    private String wholeFiles(Node node) {
+        return node.sources().stream().map(this::wholeFile).collect(joining());
+    }
+
+    private String aspectOf(Question question) {
+        String caller = question.topic().caller();
+        return question.aspect() + (caller.isEmpty() ? "" : wholeFiles(nodes.apply(caller)));
     }
 
     private String address(Node node, Set<Node> panels, Key key, String aspect) {
         return Hashes.of(panels.stream()
                 .map(panel -> fingerprint(panel, key))
-                .collect(joining("", build.get() + node.hash() + Hashes.of(Encoder.bytesOf(key::write)), aspect)));
+                .collect(joining("", build.get() + node.hash() + Hashes.of(Encoder.bytesOf(key)), aspect)));
     }
 
     /** What a key takes from a panel. Its own text depends on no data. */
@@ -67,9 +80,7 @@ final class Cache {
         if (panel.readsFile()) {
             return sources.dataset(panel).fingerprint(key);
         }
-        return panel.isKeyText()
-                ? ""
-                : panel.sources().stream().map(this::wholeFile).collect(joining());
+        return panel.isKeyText() ? "" : wholeFiles(panel);
     }
 
     private String wholeFile(Node source) {
@@ -116,13 +127,12 @@ final class Cache {
     Optional<Answer> findAnswer(Node gather, Question question) {
         return store.isEmpty()
                 ? Optional.empty()
-                : find(gather, Key.NONE, question.aspect()).map(Answer::read);
+                : find(gather, Key.NONE, aspectOf(question)).map(in -> in.get(Answer.class));
     }
 
     void keepAnswer(Node gather, Question question, Answer answer) {
         if (answer.failures().isEmpty()) {
-            store.ifPresent(
-                    kept -> kept.put(address(gather, Key.NONE, question.aspect()), Encoder.bytesOf(answer::write)));
+            store.ifPresent(kept -> kept.put(address(gather, Key.NONE, aspectOf(question)), Encoder.bytesOf(answer)));
         }
     }
 
@@ -130,7 +140,7 @@ final class Cache {
     private String partAddress(Node gather, Key key, Question question) {
         Set<Node> panels = new LinkedHashSet<>();
         gather.inputs().values().forEach(input -> panels.addAll(input.panels()));
-        return address(gather, panels, key, "part " + question.aspect());
+        return address(gather, panels, key, "part " + aspectOf(question));
     }
 
     Optional<byte[]> findPart(Node gather, Key key, Question question) {

@@ -1,6 +1,7 @@
 package org.auspex.runtime.graph;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -9,6 +10,7 @@ import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.panel.Gather;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Fault;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.Value;
@@ -100,6 +102,19 @@ final class Contributions {
         @Override
         public Value uncut(String argument) {
             return scope.evaluate(node.input(argument));
+        }
+
+        @Override
+        public Optional<Value> argumentOf(String call, String name, Optional<Origin> at) {
+            Optional<Node> argument = Optional.ofNullable(
+                    scope.run().node(new Step(call, List.of())).inputs().get(name));
+            if (argument.filter(input -> !key().columns().containsAll(input.keys()))
+                    .isPresent()) {
+                throw Problem.inSpec("what is assumed has key columns that the hierarchy lacks")
+                        .hint("make one forecast for each scenario")
+                        .failure();
+            }
+            return argument.map(input -> scope.evaluate(input, at));
         }
 
         @Override

@@ -57,6 +57,7 @@ public final class Execution {
         this.cache = new Cache(
                 setup.cache(),
                 sources,
+                hash -> Objects.requireNonNull(nodes.get(hash)),
                 gathers.stream().anyMatch(gather -> gather.upstream().stream().anyMatch(Node::makesModel)));
         this.gatherer = setup.cluster().isPresent() ? setup.cluster().get() : new LocalGatherer(this::root);
         this.checking = new Scope(new Scope.Run(program, nodes, setup, sources, workers, gatherer, cache, true));

@@ -5,9 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.auspex.runtime.cache.Store;
 import org.auspex.runtime.data.Hashes;
@@ -50,21 +48,18 @@ final class KeptFits implements FitCache {
     }
 
     @Override
-    public <T> T obtain(
-            Consumer<Encoder> inputs, Supplier<T> search, BiConsumer<T, Encoder> writer, Function<Decoder, T> reader) {
+    public <T> T obtain(Consumer<Encoder> inputs, Class<T> kind, Supplier<T> search) {
         Encoder question = new Encoder();
         inputs.accept(question);
         String hash = Hashes.of(question.bytes());
         Optional<byte[]> kept = find(hash);
         if (kept.isPresent()) {
             counts.reused.increment();
-            return reader.apply(new Decoder(kept.get()));
+            return new Decoder(kept.get()).get(kind);
         }
         T found = search.get();
         counts.made.increment();
-        Encoder out = new Encoder();
-        writer.accept(found, out);
-        keep(hash, out.bytes());
+        keep(hash, Encoder.bytesOf(out -> out.put(kind, found)));
         return found;
     }
 

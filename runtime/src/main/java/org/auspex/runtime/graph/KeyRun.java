@@ -130,7 +130,7 @@ final class KeyRun {
             return obtain(
                     node,
                     RESULT,
-                    in -> Optional.of(Snapshot.read(in))
+                    in -> Optional.of(in.get(Snapshot.class))
                             .filter(kept -> kept.parts().containsAll(parts)),
                     () -> {
                         if (cache.keeps(node)) {
@@ -139,7 +139,7 @@ final class KeyRun {
                         Value value = scope.evaluate(node);
                         return scope.guarded(node, () -> Snapshot.of(value, innerWarnings(node), parts));
                     },
-                    Snapshot::write);
+                    (snapshot, out) -> out.put(snapshot));
         } catch (Failure failure) {
             return Optional.of(Snapshot.of(
                     Scope.standIn(node, failure.problem())

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.panel.Answers;
 import org.auspex.runtime.data.panel.Topic;
@@ -64,6 +63,11 @@ final class NodeEnvironment implements Environment, Model.Host {
     }
 
     @Override
+    public Seed panelSeed() {
+        return seedOf(node, Key.NONE, origin);
+    }
+
+    @Override
     public Key key() {
         return scope.key().restrictedTo(node.keys());
     }
@@ -71,11 +75,6 @@ final class NodeEnvironment implements Environment, Model.Host {
     @Override
     public Optional<Origin> origin() {
         return origin;
-    }
-
-    @Override
-    public String ending(String argument) {
-        return run.sources().ending(node.input(argument), scope.key());
     }
 
     @Override
@@ -96,6 +95,11 @@ final class NodeEnvironment implements Environment, Model.Host {
         @Override
         public Optional<Decoder> find(Topic topic, Key key) {
             return to(topic).find(key);
+        }
+
+        @Override
+        public int size(Topic topic) {
+            return to(topic).size();
         }
 
         @Override
@@ -176,14 +180,6 @@ final class NodeEnvironment implements Environment, Model.Host {
     @Override
     public String identity(String argument) {
         return node.input(argument).unnamed().hash();
-    }
-
-    @Override
-    public Set<String> identitiesBehind(String argument, String parameter) {
-        return node.input(argument).upstream().stream()
-                .filter(call -> call.inputs().containsKey(parameter))
-                .map(call -> call.input(parameter).unnamed().hash())
-                .collect(Collectors.toSet());
     }
 
     @Override

@@ -24,6 +24,6 @@ public record Part(Key key, Kind kind, byte[] bytes) implements Serializable {
     }
 
     static Part failed(Key key, Problem problem) {
-        return new Part(key, Kind.FAILED, Encoder.bytesOf(out -> out.problem(problem)));
+        return new Part(key, Kind.FAILED, Encoder.bytesOf(problem));
     }
 }

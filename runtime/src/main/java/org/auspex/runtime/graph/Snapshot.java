@@ -4,10 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Frame;
 import org.auspex.runtime.data.table.Key;
@@ -112,35 +109,5 @@ public record Snapshot(
 
     Snapshot withNotes(List<Note> others) {
         return new Snapshot(role, others, view, parts, headline, rows, contents, blocks, fields, glance);
-    }
-
-    void write(Encoder out) {
-        out.whole(role.ordinal());
-        out.list(notes, out::note);
-        out.optional(view, out::view);
-        out.list(new TreeSet<>(parts), part -> out.whole(part.ordinal()));
-        out.map(headline, out::value);
-        out.optional(rows, out::table);
-        out.optional(contents, out::table);
-        out.list(blocks, out::block);
-        out.value(fields);
-        out.numbers(glance.past());
-        out.numbers(glance.ahead());
-        out.text(glance.end());
-        out.number(glance.inSeason());
-    }
-
-    static Snapshot read(Decoder in) {
-        return new Snapshot(
-                Role.values()[in.integer()],
-                in.list(in::note),
-                in.optional(in::view),
-                Set.copyOf(in.list(() -> Part.values()[in.integer()])),
-                in.map(in::scalar),
-                in.optional(in::table),
-                in.optional(in::table),
-                in.list(in::block),
-                in.value(),
-                new Glance(in.numbers(), in.numbers(), in.text(), in.number()));
     }
 }

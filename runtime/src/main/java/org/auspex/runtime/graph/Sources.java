@@ -65,6 +65,7 @@ final class Sources {
     /** The times at which a key's rows end in those files. In a backtest they decide its origins. */
     String ending(Node node, Key key) {
         return ownFiles(node).stream()
+                .filter(source -> !source.keys().isEmpty())
                 .map(source -> dataset(source).lastTick(key))
                 .toList()
                 .toString();

@@ -64,19 +64,12 @@ public final class Staleness {
                     .map(sources::dataset)
                     .forEach(data -> files.put(data.options().shownAs(), data.hash()));
         }
-        Encoder out = new Encoder();
-        out.text(Build.id());
-        out.whole(program.seed());
-        out.map(nodes, out::text);
-        out.map(files, out::text);
-        store.put(address(), out.bytes());
+        store.put(address(), Encoder.bytesOf(new LastRun(Build.id(), program.seed(), nodes, files)));
     }
 
     /** For each declaration that the cache keeps, in the spec's order. */
     public Map<String, Status> statuses() {
-        Optional<LastRun> last = store.get(address())
-                .map(Decoder::new)
-                .map(in -> new LastRun(in.text(), in.whole(), in.map(in::text), in.map(in::text)));
+        Optional<LastRun> last = store.get(address()).map(Decoder::new).map(in -> in.get(LastRun.class));
         Map<String, Status> all = new LinkedHashMap<>();
         for (Program.Declaration declaration : program.declarations()) {
             Node node = declaration.node();

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.auspex.runtime.collectives.reconciliation.ForecastSum;
+import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.panel.Summary;
 import org.auspex.runtime.data.panel.SummaryAcross;
 import org.auspex.runtime.data.problem.Problem;
@@ -18,7 +19,6 @@ import org.auspex.runtime.library.table.Expansion;
 import org.auspex.runtime.library.table.KeyRule;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.model.forecast.Provenance;
 
 /** The option {@code by:} of the summaries, which makes them gather across keys. */
 final class AcrossKeys {
@@ -59,10 +59,10 @@ final class AcrossKeys {
 
     static Value result(Call call) {
         Environment environment = call.environment();
+        Decoder gathered = environment.gathered();
         return call.has(OF_FORECASTS)
-                ? ForecastSum.read(environment.gathered(), environment.answers(), environment.key())
-                        .drawnAs(Provenance.of(environment.identity(), environment.identitiesBehind("x", "model")))
-                : SummaryAcross.read(environment.gathered());
+                ? ForecastSum.of(environment.answers(), environment.key())
+                : SummaryAcross.read(gathered);
     }
 
     private static List<String> keys(KeyRule.Arguments arguments, Summary summary) {

@@ -32,7 +32,7 @@ final class AutoSteps {
     private static final String MODEL = "@model";
 
     private static final List<String> LATER_OPTIONS =
-            List.of("screen", "keep", "set_aside", "breaks", "floor", "select");
+            List.of("screen", "keep", "set_aside", "breaks", "floor", "select", "anticipated");
 
     private static final Step SERIES = Step.of(Builtin.syntax("auto.series").runs(AutoSteps::series))
             .passing(
@@ -45,7 +45,8 @@ final class AutoSteps {
                     "set_aside",
                     "breaks",
                     "floor",
-                    "select");
+                    "select",
+                    "anticipated");
 
     private static final Step MEDIAN = median();
 
@@ -58,7 +59,8 @@ final class AutoSteps {
                     "auto.boosted",
                     call -> autoOf(call)
                             .boosted(
-                                    BoostedSteps.cohort(call, "series"),
+                                    BoostedSteps.cohort(
+                                            call, "series", autoOf(call).edition() > 2),
                                     call.environment().host().fits())))
             .with("series", SERIES);
 
@@ -69,7 +71,7 @@ final class AutoSteps {
                             call.as("statistical", Model.class),
                             call.as("boosted", Model.class),
                             call.replay(),
-                            BoostedSteps.cohort(call, "series")));
+                            BoostedSteps.cohort(call, "series", autoOf(call).edition() > 2)));
 
     private static final Builtin EVIDENCE = Pools.gather("auto.evidence", new PooledEvidence());
 
@@ -84,6 +86,7 @@ final class AutoSteps {
                 .editions(Auto.NEWEST_EDITION)
                 .takes(
                         BoostedSteps.SELECT,
+                        BoostedSteps.ANTICIPATED,
                         Parameter.optional(
                                 "screen",
                                 Type.TRUTH,
@@ -177,7 +180,8 @@ final class AutoSteps {
                         editionOf(call),
                         Optional.of(Screening.rulings(call)).filter(unused -> isOn(call, "screen")),
                         isOn(call, "floor"),
-                        isOn(call, "select")));
+                        isOn(call, "select"),
+                        BoostedSteps.anticipated(call)));
     }
 
     private static boolean isOn(Call call, String option) {

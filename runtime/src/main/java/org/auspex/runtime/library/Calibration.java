@@ -50,7 +50,8 @@ final class Calibration {
     /** The calibrated form of the model in an argument. */
     static Model of(Call call, String model, Calibrated.Plan plan, boolean borrow) {
         Environment environment = call.environment();
-        Optional<Pool.Cohort> panel = Pools.cohort(call, model).filter(unused -> borrow);
+        Pool.Reach reach = plan.priorWeight() > 0 ? Pool.Reach.OWN_ENDING : Pool.Reach.COSTLY;
+        Optional<Pool.Cohort> panel = borrow ? Pools.cohort(call, model, reach) : Optional.empty();
         return environment.model(
                 new Calibrated(call.function().name(), call.as(model, Model.class), plan, call.replay(), panel));
     }

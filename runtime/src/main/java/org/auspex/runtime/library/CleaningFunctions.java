@@ -44,6 +44,11 @@ final class CleaningFunctions {
                     "the steps on each side that the filter spans; more makes it sharper. By default, four periods of the narrowest band")
             .within(Range.whole(2, 100_000));
 
+    static final Type COARSER =
+            Type.choice(Stream.of(Unit.YEAR, Unit.QUARTER, Unit.MONTH, Unit.WEEK, Unit.DAY, Unit.HOUR, Unit.MINUTE)
+                    .map(unit -> Builtin.word(unit, "whole " + unit.noun() + "s"))
+                    .toArray(Builtin[]::new));
+
     private CleaningFunctions() {}
 
     static List<Builtin> all() {
@@ -262,15 +267,12 @@ final class CleaningFunctions {
     }
 
     private static Builtin aggregate() {
-        Builtin[] units = Stream.of(Unit.YEAR, Unit.QUARTER, Unit.MONTH, Unit.WEEK, Unit.DAY, Unit.HOUR, Unit.MINUTE)
-                .map(unit -> Builtin.word(unit, "whole " + unit.noun() + "s"))
-                .toArray(Builtin[]::new);
         return Builtin.function(
                         "aggregate",
                         "Puts a series, or each path of a forecast, on a coarser calendar. A period belongs to the coarse one in which it begins.")
                 .takes(
                         Parameter.required("y", Type.union(Type.SERIES, Type.FORECAST), "the values"),
-                        Parameter.required("to", Type.choice(units), "the new calendar"),
+                        Parameter.required("to", COARSER, "the new calendar"),
                         Parameter.choice("by", "what sums up each period", SummaryFunctions.choices()),
                         Parameter.optional(
                                         "needs",

@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.auspex.runtime.collectives.Collective;
 import org.auspex.runtime.collectives.MemberList;
 import org.auspex.runtime.collectives.Pareto;
 import org.auspex.runtime.collectives.experts.Ranked;
 import org.auspex.runtime.data.problem.Failure;
-import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.series.Times;
@@ -157,7 +157,8 @@ final class CollectiveFunctions {
                                                 Builtin.MIN_HISTORY,
                                                 Type.NUMBER,
                                                 "leaves out those of the `origins` that have fewer values up to them; a series left with none has no scores")
-                                        .within(Range.whole(1, 100_000_000)))
+                                        .within(Range.whole(1, 100_000_000)),
+                                ForecastFunctions.UNDER)
                         .example("let exam = backtest([m, drift(y)], horizon: 12, origins: 3, step: 12)")
                         .checks(
                                 Rule.atMostOne("origins", "from", "at"),
@@ -184,7 +185,11 @@ final class CollectiveFunctions {
                 .with("weights", each.apply(shares), "each member's weight, where the rule is linear")
                 .with("constant", each.apply(Type.NUMBER), "what such a rule adds")
                 .with("winner", each.apply(Type.TEXT), "with `combine: best`, the member that was picked")
-                .forecasting(variables);
+                .forecasting(variables)
+                .holding(members.items().stream()
+                        .flatMap(member -> member.states().stream())
+                        .distinct()
+                        .toList());
     }
 
     /** Without the fields that a way to combine does not give. The help asks for none in particular. */
@@ -247,9 +252,10 @@ final class CollectiveFunctions {
                     "These models were chosen on all the data, so their scores are too good. Choose them inside a"
                             + " collective, where the choice is made again at each origin."));
         }
-        Function<Origin, Assumptions> assumptions = origin -> call.has("assume")
-                ? Assumptions.of(environment.argumentAt("assume", origin).fields(), environment.hasKeys("assume"))
-                : Assumptions.NONE;
+        Scenarios.requireUsed(call, models);
+        BiFunction<Model, Origin, Assumptions> assumed =
+                (then, origin) -> Scenarios.of(call, then, Optional.of(origin));
+        BiFunction<Model, Origin, Assumptions> assumptions = assumed;
         if (call.has("known")) {
             KnownRegressors knownRegressors = new KnownRegressors(known(call), environment.lineage("known"));
             Function<Series, Set<FileColumn>> lineage = environment.lineage("models");
@@ -259,8 +265,14 @@ final class CollectiveFunctions {
                     .distinct()
                     .forEachOrdered(cautions::add);
             Regressors regressors = Regressors.of(models.stream());
-            Function<Origin, Assumptions> assumed = assumptions;
-            assumptions = origin -> knownRegressors.addTo(assumed.apply(origin), knownAt(call, origin), regressors);
+            Assumptions.requireUsed(
+                    known(call).stream()
+                            .filter(series -> !regressors.reads(series))
+                            .map(Series::label)
+                            .toList(),
+                    models);
+            assumptions = (then, origin) ->
+                    knownRegressors.addTo(assumed.apply(then, origin), knownAt(call, origin), regressors);
         }
         List<Period> origins = origins(call, Model.sharedVariables(models));
         if (origins.isEmpty()) {
@@ -274,20 +286,15 @@ final class CollectiveFunctions {
                         call.truth("refit"),
                         ForecastFunctions.levels(call),
                         assumptions,
+                        Scenarios.scheme(call),
                         environment.seed(),
                         environment.workers(),
                         environment::releaseIdleOrigins)
                 .run(cautions);
     }
 
-    /** Calendar terms are known anyway, so of a formula without values only the series in it matter. */
     private static List<Series> known(Call call) {
-        return call.list("known", Term.class).stream()
-                .flatMap(term -> term instanceof Series series
-                        ? Stream.of(series)
-                        : term.formula().find(Formula.Variable.class).stream()
-                                .map(variable -> variable.series().named(variable.name())))
-                .toList();
+        return Scenarios.known(call.list("known", Term.class).stream());
     }
 
     /** None if they cannot be made from so little data, as a plan that begins later cannot. */

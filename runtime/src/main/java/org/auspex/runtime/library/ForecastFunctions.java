@@ -3,11 +3,12 @@ package org.auspex.runtime.library;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.auspex.runtime.analysis.Aggregation;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Frame;
-import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.evaluation.Judge;
@@ -21,19 +22,18 @@ import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.model.Adjustment;
-import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Bounded;
-import org.auspex.runtime.model.HiddenStates;
+import org.auspex.runtime.model.Draws;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Prediction;
+import org.auspex.runtime.model.Recent;
+import org.auspex.runtime.model.Recipe;
+import org.auspex.runtime.model.Refitted;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.SolvedForward;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Outline;
 import org.auspex.runtime.model.forecast.Provenance;
-import org.auspex.runtime.model.scheme.Scheme;
-import org.auspex.runtime.systems.AnySpacing;
 
 /** Making forecasts. */
 final class ForecastFunctions {
@@ -50,7 +50,12 @@ final class ForecastFunctions {
     static final Parameter ASSUME = Parameter.optional(
             "assume",
             Type.recordOf(Type.union(Type.NUMBER, Type.listOf(Type.NUMBER), Type.SERIES, Type.MODEL, ADJUSTMENT)),
-            "future values of regressors, by name; in `predict`, also of a system's variables and params");
+            "future values of regressors, by name; also of a system's variables and params");
+
+    static final Parameter UNDER = Parameter.optional(
+            "under", Type.PERTURBATION, "what is uncertain; by default, all that the model knows of");
+
+    private static final Parameter MODEL = Parameter.required("model", Type.MODEL, "any model");
 
     private static final Parameter LOWER = Parameter.optional(
                     "lower", Type.NUMBER, "the least possible value; what would fall below is moved onto it")
@@ -72,10 +77,7 @@ final class ForecastFunctions {
                                         .within(HORIZON),
                                 Parameter.optional("to", Type.TIME, "the last time"),
                                 LEVELS,
-                                Parameter.optional(
-                                        "under",
-                                        Type.PERTURBATION,
-                                        "what is uncertain; by default, all that the model knows of"),
+                                UNDER,
                                 ASSUME,
                                 LOWER,
                                 UPPER,
@@ -137,13 +139,51 @@ final class ForecastFunctions {
                 Builtin.function(
                                 "bounded",
                                 "A model whose forecasts are kept within limits, also inside collectives and backtests.")
-                        .takes(Parameter.required("model", Type.MODEL, "any model"), LOWER, UPPER)
+                        .takes(MODEL, LOWER, UPPER)
                         .example("model never_negative = bounded(drift(y), lower: 0)")
                         .checks(ForecastFunctions::bounds)
                         .returnsFor(arguments -> ModelTypes.wrapped(
                                 arguments, Type.Mark.ENSEMBLE, Type.Mark.PERTURBABLE, Type.Mark.COLLECTIVE))
                         .runs(call ->
-                                call.environment().model(new Bounded(call.as("model", Model.class), bounds(call)))));
+                                call.environment().model(new Bounded(call.as("model", Model.class), bounds(call)))),
+                Builtin.function(
+                                "refitted",
+                                "A model with the estimates and the choices of an earlier time. Later values move only its states, so forecasts change less from run to run.")
+                        .takes(
+                                MODEL,
+                                Parameter.optional("at", Type.TIME, "the last time to estimate from"),
+                                Parameter.optional(
+                                        "every",
+                                        CleaningFunctions.COARSER,
+                                        "instead of `at`: the time is the end of the last whole one of these"))
+                        .checks(
+                                Rule.atMostOne("at", "every"),
+                                Rule.atLeastOne(
+                                        "give `at:` a time, or `every:` a period such as `quarter`", "at", "every"))
+                        .example("model steady = refitted(ets(y), at: \"1959-12\")")
+                        .returnsFor(ModelTypes::likeInner)
+                        .runs(ForecastFunctions::refitted),
+                Builtin.function(
+                                "recent",
+                                "A model that sees only the latest periods of its data, at each origin of a backtest too.")
+                        .takes(
+                                MODEL,
+                                Parameter.required("n", Type.NUMBER, "how many").within(Range.whole(1, 100_000_000)))
+                        .example("model lately = recent(drift(y), 36)")
+                        .returnsFor(ModelTypes::likeInner)
+                        .runs(call -> call.environment()
+                                .model(new Recent(call.as("model", Model.class), call.integer("n")))));
+    }
+
+    private static Value refitted(Call call) {
+        Model model = call.as("model", Model.class);
+        Timeline seen = model.times().between(model.times().first(), model.lastObserved());
+        return call.environment()
+                .model(new Refitted(
+                        model,
+                        call.has("at")
+                                ? call.time("at")
+                                : Aggregation.lastWhole(seen, call.word("every", Unit.class))));
     }
 
     private static Builtin adjustment(String name, String help, boolean adds) {
@@ -183,11 +223,12 @@ final class ForecastFunctions {
         Environment environment = call.environment();
         Model given = call.as("model", Model.class);
         Model model = call.has("every") ? respaced(given, call) : given;
+        Scenarios.requireUsed(call, List.of(model));
         Request template = new Request(
                 model.times(),
-                call.optional("under", name -> call.as(name, Scheme.class)),
-                assumptions(call, model),
-                environment.seed(),
+                Scenarios.scheme(call),
+                Scenarios.of(call, model, Optional.empty()),
+                Draws.of(environment.seed(), environment.panelSeed()),
                 environment.workers(),
                 false);
         Prediction prediction = call.has("from")
@@ -197,17 +238,9 @@ final class ForecastFunctions {
                 call.has(Builtin.LIKE) ? environment.identity(Builtin.LIKE) : environment.identity(),
                 Set.of(environment.identity("model")));
         List<Series> variables = model.recipe().variables();
-        environment.beginForecast(new Outline(
-                prediction.request().times(),
-                HiddenStates.names(
-                        variables.stream().map(Series::label).toList(),
-                        model.recipe()
-                                .ability(SolvedForward.class)
-                                .map(SolvedForward::hidden)
-                                .orElse(List.of())),
-                draws));
-        Forecast forecast = bounds(call)
-                .apply(prediction.make())
+        environment.beginForecast(new Outline(prediction.request().times(), prediction.variables(), draws));
+        Forecast forecast = prediction
+                .make(bounds(call))
                 .withLevels(levels(call))
                 .drawnAs(draws)
                 .withNotes(template.scheme().flatMap(scheme -> scheme.tooFewFor(levels(call))).stream()
@@ -236,23 +269,14 @@ final class ForecastFunctions {
                 call.has("to") ? model.times().calendar().lastIndexUpTo(call.time("to")) : model.lastObserved();
     }
 
-    private static Assumptions assumptions(Call call, Model model) {
-        return Assumptions.forModel(
-                model,
-                call.list(Builtin.EARLIER, Fields.class),
-                call.optional("assume", name -> call.value(name).fields()).orElse(Fields.NONE),
-                Stream.of("assume", Builtin.EARLIER)
-                        .anyMatch(name -> call.has(name) && call.environment().hasKeys(name)));
-    }
-
     private static Model respaced(Model model, Call call) {
-        AnySpacing free = model.recipe()
-                .ability(AnySpacing.class)
+        Recipe free = model.recipe()
+                .every(call.number("every"))
                 .orElseThrow(() -> Problem.inSpec(
                                 "`every:` is for differential equations with `state` lines, without regressors or differences")
                         .hint("other models step as their data do")
                         .about("every")
                         .failure());
-        return call.environment().model(free.every(call.number("every"))).named(model.name());
+        return call.environment().model(free).named(model.name());
     }
 }

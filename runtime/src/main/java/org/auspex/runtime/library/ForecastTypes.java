@@ -9,7 +9,7 @@ import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.model.HiddenStates;
+import org.auspex.runtime.model.Prediction;
 
 /** The fields of forecasts, and of what is computed from them. Each has only those that its model and its options give it. */
 final class ForecastTypes {
@@ -73,14 +73,17 @@ final class ForecastTypes {
         } else if (model.kind() == Type.Kind.UNKNOWN || model.open()) {
             return ONE_VARIABLE.openTo(ONE_VARIABLE);
         }
-        List<String> variables = HiddenStates.names(model.variables(), SystemTypes.hiddenStates(model));
-        if (variables.isEmpty()) {
-            return only(EXPLAINED, model.marks(), arguments.keySet());
-        }
-        Type each = only(ONE_VARIABLE, model.marks(), arguments.keySet());
-        return (variables.size() > 1 ? only(withEnsemble(Type.FORECAST), model.marks(), arguments.keySet()) : each)
+        boolean shown = model.marks().contains(Type.Mark.HIDDEN_STATES);
+        List<String> variables = Prediction.withStates(model.variables(), shown ? model.states() : List.of());
+        Type each = only(variables.isEmpty() ? EXPLAINED : ONE_VARIABLE, model.marks(), arguments.keySet());
+        Type all = (variables.size() > 1 ? only(withEnsemble(Type.FORECAST), model.marks(), arguments.keySet()) : each)
                 .withEach(variables, each)
                 .forecasting(variables);
+        return all.withEach(
+                model.states().stream()
+                        .filter(state -> all.field(state).isEmpty())
+                        .toList(),
+                PLAIN);
     }
 
     private static Type only(Type all, Set<Type.Mark> model, Set<String> options) {

@@ -20,7 +20,6 @@ import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.model.Model;
-import org.auspex.runtime.model.estimate.Estimated;
 import org.auspex.runtime.model.estimate.Hypothesis;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.numerics.likelihood.Family;
@@ -171,12 +170,7 @@ final class HiddenFunctions {
                         "system rising {\n  state passengers\n  d(passengers) = 2\n}\nmodel tracked = assimilate(rising, read(\"air-passengers.csv\", time: \"month\"), error: [passengers: 50])")
                 .returns(SystemTypes.ANY_HIDDEN)
                 .runs(call -> {
-                    Model system = call.as("system", Model.class);
-                    SystemText text = system.recipe()
-                            .ability(WrittenEquations.class)
-                            .orElseThrow(() -> Problem.inSpec("`" + system.name() + "` is not a system")
-                                    .about("system")
-                                    .failure())
+                    SystemText text = WrittenEquations.of(call.as("system", Model.class), "system")
                             .text();
                     return call.environment()
                             .model(new HiddenRecipe(
@@ -233,7 +227,7 @@ final class HiddenFunctions {
                 .runs(call -> Hypothesis.test(
                         call.as("model", Model.class)
                                 .fitted()
-                                .ability(Estimated.class)
+                                .estimated()
                                 .orElseThrow(() -> Problem.inSpec("this model has no coefficients to test")
                                         .about("model")
                                         .failure()),

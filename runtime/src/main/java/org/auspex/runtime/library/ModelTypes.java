@@ -118,6 +118,12 @@ final class ModelTypes {
         return model.marked(Stream.of(kept).filter(model.marks()::contains).collect(Collectors.toSet()));
     }
 
+    /** The type of a wrapper that leaves forecasts as they are. */
+    static Type likeInner(Map<String, Type> arguments) {
+        return wrapped(
+                arguments, EnumSet.range(Type.Mark.ENSEMBLE, Type.Mark.RANKED).toArray(Type.Mark[]::new));
+    }
+
     /** Whether the models of a list may share several variables whose names are known only when they run, as a vector model's are. */
     static boolean mayShareSeveral(Type models) {
         return models.items().stream().anyMatch(Type::open)

@@ -13,11 +13,12 @@ import org.auspex.runtime.data.panel.Answers;
 import org.auspex.runtime.data.panel.Hierarchy;
 import org.auspex.runtime.data.panel.HierarchyTotals;
 import org.auspex.runtime.data.panel.LargestKeys;
+import org.auspex.runtime.data.panel.Summary;
 import org.auspex.runtime.data.panel.Topic;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
-import org.auspex.runtime.data.series.SeriesBytes;
+import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
@@ -50,7 +51,7 @@ final class PanelFunctions {
             .runs(call -> call.environment().answers());
 
     private static final Builtin RECONCILIATION = Builtin.syntax("reconciliation")
-            .gathersWith("model", call -> new Reconciliation(method(call), call.truth("nonnegative")))
+            .gathersWith("model", call -> reconciliation(call))
             .runs(call -> call.environment().answers());
 
     private PanelFunctions() {}
@@ -145,16 +146,21 @@ final class PanelFunctions {
                                 Type.listOf(Type.TEXT),
                                 "key columns from the coarsest down, each within the one before; or a list of such lists"),
                         Parameter.optional(
-                                "crossed", Type.listOf(Type.TEXT), "key columns that cut across all the others"))
+                                "crossed", Type.listOf(Type.TEXT), "key columns that cut across all the others"),
+                        Parameter.optional(
+                                "aggregate",
+                                Type.choice(
+                                        Builtin.word(Summary.SUM, "for amounts"),
+                                        Builtin.word(Summary.MEAN, "for a price, a share or a temperature")),
+                                "how a total is made of its bottom keys; by default their sum"))
                 .example(PANEL + LEVELS)
                 .returns(Type.SERIES)
                 .keyedBy(PanelFunctions::keysOfHierarchy)
-                .gathersWith("y", call -> new HierarchyTotals(hierarchyOf(call)))
+                .gathersWith("y", call -> totalsOf(call))
                 .runs(call -> {
                     Environment environment = call.environment();
-                    return new HierarchyTotals(hierarchyOf(call))
-                            .extended(
-                                    SeriesBytes.read(environment.gathered()), environment.key(), environment.answers());
+                    return totalsOf(call)
+                            .extended(Series.read(environment.gathered()), environment.key(), environment.answers());
                 });
     }
 
@@ -176,7 +182,7 @@ final class PanelFunctions {
         return columns;
     }
 
-    private static Hierarchy hierarchyOf(Call call) {
+    private static HierarchyTotals totalsOf(Call call) {
         List<List<String>> chains = new ArrayList<>();
         if (call.has("nested")) {
             Value nested = call.value("nested");
@@ -187,7 +193,10 @@ final class PanelFunctions {
             }
         }
         call.list("crossed", TextValue.class).forEach(column -> chains.add(List.of(column.text())));
-        return new Hierarchy(chains);
+        return new HierarchyTotals(
+                new Hierarchy(chains),
+                call.optional("aggregate", name -> call.word(name, Summary.class))
+                        .orElse(Summary.SUM));
     }
 
     private static Builtin reconciled() {
@@ -205,8 +214,9 @@ final class PanelFunctions {
                                         .toArray(Builtin[]::new)),
                         Parameter.truth("nonnegative", false, "keeps means and bands from falling below zero"))
                 .example(PANEL + LEVELS + "\nforecast agreed = predict(reconciled(ets(levels)), horizon: 6)")
-                .returns(ModelTypes.ANY_MODEL.withNumber(
-                        "shrinkage", "of `mint`: 0 trusts the errors' correlations, and 1 ignores them"))
+                .returnsFor(arguments -> (arguments.containsKey("model") ? ModelTypes.wrapped(arguments) : Type.MODEL)
+                        .withFieldsOf(ModelTypes.ANY_MODEL)
+                        .withNumber("shrinkage", "of `mint`: 0 trusts the errors' correlations, and 1 ignores them"))
                 .keyedBy(arguments -> {
                     arguments.constant("nonnegative");
                     return AcrossKeys.panelOf(arguments, "model");
@@ -218,13 +228,14 @@ final class PanelFunctions {
                     Environment environment = call.environment();
                     return environment.model(new Reconciled(
                             call.as("model", Model.class),
-                            new Reconciliation(method(call), call.truth("nonnegative")),
+                            reconciliation(call),
                             new Reconciled.Position(
                                     call.as(GATHERED, Answers.class), environment.key(), environment.origin())));
                 });
     }
 
-    private static ReconciliationMethod method(Call call) {
-        return call.word("method", ReconciliationMethod.class);
+    private static Reconciliation reconciliation(Call call) {
+        return new Reconciliation(
+                call.word("method", ReconciliationMethod.class), call.truth("nonnegative"), Scenarios::forKey);
     }
 }

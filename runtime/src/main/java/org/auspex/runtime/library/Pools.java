@@ -18,9 +18,9 @@ final class Pools {
     private Pools() {}
 
     /** A gather from its argument {@code model}. */
-    static Builtin gather(String name, Pooled pooled) {
+    static Builtin gather(String name, Pooled<?, ?, ?> pooled) {
         return Builtin.syntax(name)
-                .gathersWith("model", call -> new PoolGather(pooled))
+                .gathersWith("model", call -> new PoolGather<>(pooled))
                 .runs(call -> new Pool(call.environment().answers()));
     }
 
@@ -30,11 +30,11 @@ final class Pools {
     }
 
     /** Empty if the call has no pool, or if what is pooled, the argument {@code source}, is the same for all keys. */
-    static Optional<Pool.Cohort> cohort(Call call, String source) {
+    static Optional<Pool.Cohort> cohort(Call call, String source, Pool.Reach reach) {
         Environment environment = call.environment();
-        return call.optional(POOL, name -> call.as(name, Pool.class))
-                .filter(unused -> environment.hasKeys(source))
-                .map(pool ->
-                        pool.cohort(environment.key(), environment.origin().map(cut -> environment.ending(source))));
+        return call.has(POOL) && environment.hasKeys(source)
+                ? Optional.of(call.as(POOL, Pool.class)
+                        .cohort(environment.key(), environment.origin().isPresent(), reach))
+                : Optional.empty();
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Series;
@@ -202,7 +203,7 @@ final class RegressionEntry {
             return new PooledRegression(
                     terms,
                     readsItself(call.series("y"), terms),
-                    Pools.cohort(call, SAMPLE)
+                    Pools.cohort(call, SAMPLE, Pool.Reach.CHEAP)
                             .orElseThrow(() -> Problem.inSpec("`pooled:` is for a panel, and these data have no keys")
                                     .hint("give `read` a `key:`")
                                     .about("pooled")

@@ -133,12 +133,12 @@ final class SdeFunctions {
 
     private static Diffusion diffusion(Call call) {
         Model model = call.as("model", Model.class);
-        if (!model.recipe().promises(Diffusion.class)) {
+        if (!model.recipe().method().equals("sde")) {
             throw Problem.inSpec("`" + model.name() + "` is not made by `sde`")
                     .about("model")
                     .failure();
         }
-        return model.fitted().ability(Diffusion.class).orElseThrow();
+        return new Diffusion(model);
     }
 
     private static Value valuesAt(Call call) {

@@ -345,12 +345,11 @@ final class SelfOrganisingModels {
     private static Value compareFactors(Call call) {
         Model selected = call.as("selected", Model.class);
         Model model = call.as("system", Model.class);
-        WrittenEquations system = model.recipe()
-                .ability(WrittenEquations.class)
-                .filter(unused -> selected.fields().has("factors"))
-                .orElseThrow(() -> Problem.inSpec(
-                                "`compare_factors` takes a system, and then a model that has selected its terms")
-                        .failure());
+        if (!(model.recipe().unwrapped() instanceof WrittenEquations system)
+                || !selected.fields().has("factors")) {
+            throw Problem.inSpec("`compare_factors` takes a system, and then a model that has selected its terms")
+                    .failure();
+        }
         Series variable = variable(
                 call,
                 model,

@@ -229,13 +229,9 @@ final class StabilityFunctions {
 
     private static Stability system(Call call, Consumer<WrittenEquations> requirement) {
         Model model = call.as("system", Model.class);
-        if (!model.recipe().promises(Stability.class)) {
-            throw Problem.inSpec("`" + model.name() + "` is not a system")
-                    .about("system")
-                    .failure();
-        }
-        model.recipe().ability(WrittenEquations.class).ifPresent(requirement);
-        return model.fitted().ability(Stability.class).orElseThrow();
+        WrittenEquations system = WrittenEquations.of(model, "system");
+        requirement.accept(system);
+        return system.stabilityOf(model.fitted().unwrapped());
     }
 
     private static int count(Flow flow, Call call) {

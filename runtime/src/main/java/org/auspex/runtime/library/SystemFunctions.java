@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
@@ -143,7 +144,7 @@ final class SystemFunctions {
                         .map(Term::label)
                         .distinct()
                         .toList(),
-                Pools.cohort(call, OWN)
+                Pools.cohort(call, OWN, Pool.Reach.COSTLY)
                         .orElseThrow(() -> Problem.inSpec("`shared:` is for a panel, and these data have no keys")
                                 .hint("give `read` a `key:`")
                                 .about("shared")

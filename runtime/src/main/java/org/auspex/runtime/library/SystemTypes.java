@@ -36,13 +36,6 @@ final class SystemTypes {
         return items.stream().filter(wanted).map(Type::label).toList();
     }
 
-    /** The states that a forecast of a model shows beside its variables. */
-    static List<String> hiddenStates(Type model) {
-        return model.marks().contains(Type.Mark.HIDDEN_STATES)
-                ? model.field("states").orElseThrow().variables()
-                : List.of();
-    }
-
     static Type of(Map<String, Type> arguments) {
         if (arguments.isEmpty()) {
             return plain(arguments).withFieldsOf(hidden(Type.RECORD, Type.RECORD, Type.RECORD, Type.RECORD));
@@ -68,10 +61,11 @@ final class SystemTypes {
         return hidden(
                         Type.RECORD.withEach(labels(unknowns, one -> !states.contains(one.label())), Type.NUMBER),
                         Type.RECORD.withEach(all, Type.NUMBER),
-                        Type.RECORD.withEach(all, Type.SERIES).forecasting(states),
+                        Type.RECORD.withEach(all, Type.SERIES),
                         observed.size() == 1 ? Type.SERIES : Type.RECORD.withEach(observed, Type.SERIES))
                 .marked(Type.Mark.ENSEMBLE, Type.Mark.HIDDEN_STATES)
-                .forecasting(observed);
+                .forecasting(observed)
+                .holding(states);
     }
 
     private static Type plain(Map<String, Type> arguments) {

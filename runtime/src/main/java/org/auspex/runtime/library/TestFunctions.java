@@ -125,14 +125,14 @@ final class TestFunctions {
                                         call.time("at"),
                                         call.as("model", Model.class)
                                                 .fitted()
-                                                .ability(Estimated.class)
+                                                .estimated()
                                                 .flatMap(Estimated::sandwich))));
     }
 
     private static ResidualTests equation(Call call) {
         Model model = call.as("model", Model.class);
         List<EquationFit> fits = model.fitted()
-                .ability(Estimated.class)
+                .estimated()
                 .filter(Estimated::isLeastSquares)
                 .map(own -> own.estimates().equations())
                 .filter(all -> !all.isEmpty())

@@ -3,7 +3,7 @@ package org.auspex.runtime.library;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
@@ -15,6 +15,7 @@ import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.systems.vector.Johansen;
 import org.auspex.runtime.systems.vector.LagOrder;
@@ -231,7 +232,7 @@ final class VectorFunctions {
         return model(
                 call,
                 VectorForm.autoregression(data, order(call), intercept),
-                earlier -> VectorForm.autoregression(data, LagOrder.of(earlier.order()), intercept));
+                (earlier, kept) -> VectorForm.autoregression(data, LagOrder.of(earlier.order()), intercept));
     }
 
     private static Model errorCorrection(Call call) {
@@ -239,25 +240,26 @@ final class VectorFunctions {
         Johansen.Options options = relations(call);
         return model(
                 call,
-                VectorForm.errorCorrection(data, options, call.optional("rank", call::integer)),
-                earlier -> VectorForm.errorCorrection(
+                VectorForm.errorCorrection(data, options, call.optional("rank", call::integer), Optional.empty()),
+                (earlier, kept) -> VectorForm.errorCorrection(
                         data,
                         new Johansen.Options(LagOrder.of(earlier.order()), options.constant(), options.seasonal()),
-                        Optional.of(earlier.rank())));
+                        Optional.of(earlier.rank()),
+                        kept == Kept.ESTIMATES ? Optional.of(earlier) : Optional.empty()));
     }
 
-    private static Model model(Call call, VectorForm form, UnaryOperator<VectorForm> keeping) {
+    private static Model model(Call call, VectorForm form, BiFunction<VectorForm, Kept, VectorForm> keeping) {
         return call.environment()
                 .model(new VectorRecipe(call.function().name(), form, keeping, RegressionEntry.errors(call)));
     }
 
     private static Responses responses(Call call) {
         Model model = call.as("model", Model.class);
-        if (!model.recipe().promises(Responses.class)) {
+        if (!(model.recipe().unwrapped() instanceof VectorRecipe vector)) {
             throw Problem.inSpec("`" + model.name() + "` is not a `var` or a `vecm`")
                     .about("model")
                     .failure();
         }
-        return model.fitted().ability(Responses.class).orElseThrow();
+        return vector.responsesOf(model.fitted().unwrapped());
     }
 }

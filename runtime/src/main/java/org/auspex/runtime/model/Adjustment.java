@@ -24,7 +24,7 @@ public record Adjustment(Value value, boolean adds, Optional<Period> from, Optio
                 : new Adjustment(assumed, false, Optional.empty(), Optional.empty(), Optional.empty());
     }
 
-    Adjustment over(Value earlier) {
+    public Adjustment over(Value earlier) {
         if (earlier instanceof Model model) {
             throw Problem.inSpec(
                             "`added` and `during` cannot change the paths of the assumed model `" + model.name() + "`")
@@ -32,7 +32,13 @@ public record Adjustment(Value value, boolean adds, Optional<Period> from, Optio
                     .about("assume")
                     .failure();
         }
-        return new Adjustment(value, adds, from, to, beneath.or(() -> Optional.of(earlier)));
+        return new Adjustment(
+                value,
+                adds,
+                from,
+                to,
+                Optional.of(beneath.map(own -> own instanceof Adjustment below ? below.over(earlier) : own)
+                        .orElse(earlier)));
     }
 
     /** All that it lies over, the earliest first, and then itself. */

@@ -1,7 +1,7 @@
 package org.auspex.runtime.model;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +10,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
@@ -26,38 +28,42 @@ import org.auspex.runtime.numerics.Seed;
  *
  * @param byName as a spec gives them: a number, a list, a series or a model each
  * @param actual for series that were cut at an origin; names would not do, since two series may share one
- * @param certain whether a model stands for its control alone
- * @param keyed whether those by name may differ from key to key of a panel
+ * @param standIns how the models among them count
  * @param steering of a system's own variables and params. They are kept apart, since a regressor of another model may have the name of one
+ * @param source empty if the spec assumes nothing
  */
 public record Assumptions(
         Map<String, Value> byName,
         List<Continuation> actual,
-        boolean certain,
-        boolean keyed,
-        Map<String, Adjustment> steering) {
-    public static final Assumptions NONE = new Assumptions(Map.of(), List.of(), false, false, Map.of());
+        StandIns standIns,
+        Map<String, Adjustment> steering,
+        Optional<Source> source) {
+    public static final Assumptions NONE =
+            new Assumptions(Map.of(), List.of(), StandIns.DRAWN, Map.of(), Optional.empty());
+
+    /** What a model that is assumed for a regressor stands for. */
+    public enum StandIns {
+        DRAWN,
+        /** Its control alone. */
+        CERTAIN,
+        /** Nothing: such a model itself sees only what is neither a forecast nor steering. */
+        HIDDEN
+    }
+
+    /** The call of the spec that states a scenario, where another key of a panel can look up its own, and the origin at which it does. */
+    public record Source(String call, Optional<Origin> origin) {}
 
     /** A series up to an origin, and as it turned out. */
     public record Continuation(Series past, Series whole) {}
-
-    public static Assumptions of(Fields record, boolean keyed) {
-        Map<String, Value> byName = new TreeMap<>();
-        record.names().forEach(name -> byName.put(name, record.get(name)));
-        return new Assumptions(byName, List.of(), false, keyed, Map.of());
-    }
 
     /**
      * Those for a forecast of one model.
      *
      * @param earlier those of the forecasts that it is like, the earliest first. They count unless they are given again, or mean nothing to this model
      */
-    public static Assumptions forModel(Model model, List<Fields> earlier, Fields own, boolean keyed) {
+    public static Assumptions forModel(Model model, List<Fields> earlier, Fields own) {
         Set<String> regressors = model.recipe().regressors().names();
-        Set<String> steerable = model.recipe()
-                .ability(SolvedForward.class)
-                .map(SolvedForward::steerable)
-                .orElse(Set.of());
+        Set<String> steerable = model.recipe().steerable();
         Map<String, Value> byName = new TreeMap<>();
         Map<String, Adjustment> steering = new TreeMap<>();
         for (Fields record : Stream.concat(earlier.stream(), Stream.of(own)).toList()) {
@@ -71,32 +77,40 @@ public record Assumptions(
                 }
             }
         }
-        return new Assumptions(byName, List.of(), false, keyed, steering);
+        return new Assumptions(byName, List.of(), StandIns.DRAWN, steering, Optional.empty());
     }
 
     private static Value layered(Value earlier, Value later) {
         return later instanceof Adjustment change ? change.over(earlier) : later;
     }
 
-    /** For a replay: regressors go on as they did, except where something else is assumed. */
-    Assumptions otherwise(Assumptions history) {
-        Map<String, Value> all = new TreeMap<>(byName);
-        List<Continuation> kept = new ArrayList<>();
-        for (Continuation one : history.actual) {
-            List<String> assumed =
-                    one.past.names().stream().filter(byName::containsKey).toList();
-            assumed.forEach(name -> all.computeIfPresent(name, (unused, future) -> layered(one.whole, future)));
-            if (assumed.isEmpty()) {
-                kept.add(one);
+    public Assumptions statedAt(Source call) {
+        return new Assumptions(byName, actual, standIns, steering, Optional.of(call));
+    }
+
+    public Assumptions steered(Map<String, Adjustment> others) {
+        return new Assumptions(byName, actual, standIns, others, source);
+    }
+
+    /** For a model as of an earlier time: its regressors go on as they do for the model on all its data. */
+    public Assumptions forEarlier(Regressors then, Regressors now) {
+        Assumptions all = this;
+        for (Series past :
+                Stream.concat(then.observed().stream(), then.named().stream()).toList()) {
+            Optional<Series> whole = now.counterpartOf(past, then);
+            Optional<Series> future = whole.flatMap(this::continuationOf);
+            if (future.isPresent()
+                    || (whole.isPresent() && then.observed().stream().anyMatch(past::isSameAs))) {
+                all = all.continuing(past, future.orElse(whole.get()));
             }
         }
-        return new Assumptions(all, kept, certain, keyed, steering);
+        return all;
     }
 
     public Assumptions with(String name, Value future) {
         Map<String, Value> all = new TreeMap<>(byName);
         all.put(name, future);
-        return new Assumptions(all, actual, certain, true, steering);
+        return new Assumptions(all, actual, standIns, steering, source);
     }
 
     public Assumptions continuing(Series past, Series whole) {
@@ -104,9 +118,9 @@ public record Assumptions(
                 byName,
                 Stream.concat(actual.stream(), Stream.of(new Continuation(past, whole)))
                         .toList(),
-                certain,
-                keyed,
-                steering);
+                standIns,
+                steering,
+                source);
     }
 
     /** With each list of numbers as a series that begins with some times. */
@@ -122,7 +136,7 @@ public record Assumptions(
                                 .mapToDouble(item -> ((NumberValue) item).number())
                                 .toArray())
                 : future);
-        return new Assumptions(timed, actual, certain, keyed, steering);
+        return new Assumptions(timed, actual, standIns, steering, source);
     }
 
     /** Whether a model stands in for one of some regressors. */
@@ -130,16 +144,14 @@ public record Assumptions(
         return regressors.names().stream().map(byName::get).anyMatch(Model.class::isInstance);
     }
 
-    /** The same, with each model's control in place of its paths. */
-    public Assumptions asCertain() {
-        return new Assumptions(byName, actual, true, keyed, steering);
+    public Assumptions with(StandIns counted) {
+        Map<String, Value> kept = new TreeMap<>(byName);
+        kept.values().removeIf(future -> counted == StandIns.HIDDEN && future instanceof Model);
+        return new Assumptions(kept, actual, counted, counted == StandIns.HIDDEN ? Map.of() : steering, source);
     }
 
-    /** What a model that stands in for a regressor sees of its own regressors: all that is not itself a forecast. */
-    public Assumptions withoutModels() {
-        Map<String, Value> plain = new TreeMap<>(byName);
-        plain.values().removeIf(Model.class::isInstance);
-        return new Assumptions(plain, actual, false, keyed, Map.of());
+    public boolean certain() {
+        return standIns == StandIns.CERTAIN;
     }
 
     /** How a series went on. Failing the series itself, one with its name and its values will do: a file may be read twice. */
@@ -170,28 +182,26 @@ public record Assumptions(
                 : named.child("for").child(Objects.requireNonNull(namesakes.get(model.recipe())));
     }
 
-    /**
-     * An assumption that nothing reads is a mistake, not something to ignore.
-     *
-     * @param steerable the other names that could have been meant
-     */
-    public void requireUsedBy(List<Model> models, Set<String> steerable) {
+    /** An assumption that nothing reads is a mistake, not something to ignore. */
+    public static void requireUsed(Collection<String> names, List<Model> models) {
         Set<String> known = Regressors.of(models.stream()).names();
-        for (String name : byName.keySet()) {
-            if (!known.contains(name)) {
+        Set<String> steerable = models.stream()
+                .flatMap(model -> model.recipe().steerable().stream())
+                .collect(Collectors.toSet());
+        for (String name : names) {
+            if (!known.contains(name) && !steerable.contains(name)) {
                 String who =
                         models.size() == 1 ? "`" + models.get(0).name() + "` has no" : "none of these models has a";
                 Set<String> all = new TreeSet<>(known);
                 all.addAll(steerable);
                 String kinds = steerable.isEmpty() ? "regressor" : "regressor, variable or param";
-                if (steerable.isEmpty()
-                        && models.stream()
-                                .anyMatch(model -> model.recipe().variables().size() > 1
-                                        && model.recipe().variables().stream()
-                                                .anyMatch(own -> own.label().equals(name)))) {
+                if (models.stream()
+                        .anyMatch(model -> model.recipe().variables().size() > 1
+                                && model.recipe().variables().stream()
+                                        .anyMatch(own -> own.label().equals(name)))) {
                     throw Problem.inSpec(who + " " + kinds + " `" + name + "`")
                             .hint(
-                                    "it is one of the variables, whose path can be assumed only in `predict` of a `system`, `var` or `vecm` itself")
+                                    "it is one of the variables, whose path can be assumed only where a `system`, `var` or `vecm` forecasts it")
                             .about("assume")
                             .failure();
                 }

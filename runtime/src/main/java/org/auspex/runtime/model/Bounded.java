@@ -1,5 +1,6 @@
 package org.auspex.runtime.model;
 
+import java.util.Optional;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.model.forecast.Bounds;
@@ -10,6 +11,11 @@ public final class Bounded extends Wrapper {
     private final Bounds bounds;
 
     public Bounded(Model inner, Bounds bounds) {
+        super(inner);
+        this.bounds = bounds;
+    }
+
+    private Bounded(Recipe inner, Bounds bounds) {
         super(inner);
         this.bounds = bounds;
     }
@@ -25,12 +31,18 @@ public final class Bounded extends Wrapper {
     }
 
     @Override
-    protected Forecast forecast(Fitted fitted, Request request) {
-        return bounds.apply(fitted.forecast(request));
+    public Optional<Recipe> every(double spacing) {
+        return inner.every(spacing).map(other -> new Bounded(other, bounds));
     }
 
     @Override
-    protected Facts annotate(Facts facts) {
-        return bounds.equals(Bounds.NONE) ? facts : facts.with("Forecasts", bounds.toString());
+    protected Fitted wrap(Fitted own) {
+        Facts none = Facts.titled("");
+        return new Wrapped(own, bounds.equals(Bounds.NONE) ? none : none.with("Forecasts", bounds.toString())) {
+            @Override
+            public Forecast forecast(Request request) {
+                return bounds.apply(super.forecast(request));
+            }
+        };
     }
 }

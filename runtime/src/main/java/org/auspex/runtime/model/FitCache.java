@@ -1,10 +1,7 @@
 package org.auspex.runtime.model;
 
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 
 /** Keeps what the search of a fit found, under a hash of all that the search read, so that no later run repeats it. */
@@ -12,11 +9,7 @@ public interface FitCache {
     /** Keeps nothing, and encodes nothing. */
     FitCache NONE = new FitCache() {
         @Override
-        public <T> T obtain(
-                Consumer<Encoder> inputs,
-                Supplier<T> search,
-                BiConsumer<T, Encoder> writer,
-                Function<Decoder, T> reader) {
+        public <T> T obtain(Consumer<Encoder> inputs, Class<T> kind, Supplier<T> search) {
             return search.get();
         }
     };
@@ -25,8 +18,6 @@ public interface FitCache {
      * What an earlier search of the same inputs found, or else what this one finds. A failure passes through and is not kept.
      *
      * @param inputs writes the kind of search and all that can change its result: options, seed and data
-     * @param reader gives back, bit for bit, what {@code writer} was given
      */
-    <T> T obtain(
-            Consumer<Encoder> inputs, Supplier<T> search, BiConsumer<T, Encoder> writer, Function<Decoder, T> reader);
+    <T> T obtain(Consumer<Encoder> inputs, Class<T> kind, Supplier<T> search);
 }

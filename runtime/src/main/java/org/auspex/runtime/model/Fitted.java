@@ -1,15 +1,20 @@
 package org.auspex.runtime.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.model.estimate.Estimated;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.numerics.Statistics;
 
-/** The model contract, second half: a fitted model describes itself and forecasts. */
-public interface Fitted extends Value, Ability.Holder {
+/**
+ * The model contract, second half: a process with estimates and a state. {@link #forecast} runs it forward, and {@link Recipe#refit}
+ * takes it on over new values.
+ */
+public interface Fitted extends Value {
     /** One-step fitted values of a variable, on its own scale and at its own times. */
     Series fittedValues(Series variable);
 
@@ -37,4 +42,19 @@ public interface Fitted extends Value, Ability.Holder {
 
     /** Distributions and paths for exactly the times requested. */
     Forecast forecast(Request request);
+
+    /** A forecast that has the hidden states among its variables, under the same draws as {@link #forecast}. */
+    default Forecast states(Request request) {
+        return forecast(request);
+    }
+
+    /** Present if it has coefficients, about which hypotheses can be tested. */
+    default Optional<Estimated> estimated() {
+        return Optional.empty();
+    }
+
+    /** The fit of {@link Recipe#unwrapped}. */
+    default Fitted unwrapped() {
+        return this;
+    }
 }

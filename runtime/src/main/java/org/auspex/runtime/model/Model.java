@@ -78,10 +78,10 @@ public final class Model implements Value {
         return host.rebuild(origin).named(name);
     }
 
-    /** This model with the structure that it had at an earlier origin. */
-    public Model keeping(Model earlier) {
+    /** This model with what it keeps of itself at an earlier origin. */
+    public Model keeping(Model earlier, Kept kept) {
         return new Model(
-                name, declared, recipe, host, new Memo<>(() -> host.fit(() -> recipe.update(earlier.fitted()))));
+                name, declared, recipe, host, new Memo<>(() -> host.fit(() -> recipe.refit(earlier.fitted(), kept))));
     }
 
     /** The position of one of this model's variables, which is the same in the model as of any origin. */

@@ -1,10 +1,11 @@
 package org.auspex.runtime.model;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -14,8 +15,7 @@ import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.model.forecast.ErrorPattern;
+import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.forecast.Forecast;
 
 /**
@@ -45,7 +45,7 @@ public record Prediction(Model model, Request request, List<Note> notes) {
      * @param template the request, whose times are replaced
      */
     public static Prediction ahead(Model model, Optional<After> after, End end, Request template) {
-        requireUsed(model, template);
+
         long lastValue = model.lastObserved();
         long lastRow = model.recipe().variables().stream()
                 .mapToLong(variable -> variable.times().last())
@@ -72,25 +72,14 @@ public record Prediction(Model model, Request request, List<Note> notes) {
         return new Prediction(model, request, notes);
     }
 
-    private static void requireUsed(Model model, Request template) {
-        template.assumptions()
-                .requireUsedBy(
-                        List.of(model),
-                        model.recipe()
-                                .ability(SolvedForward.class)
-                                .map(SolvedForward::steerable)
-                                .orElse(Set.of()));
-    }
-
     /**
      * Forecasts from within the history, with the regressors as they turned out. A system keeps the estimates from all its data,
      * as economists' dynamic simulations do; any other model is made again from the data before.
      */
     public static Prediction replay(Model model, Period from, End end, Request template) {
-        requireUsed(model, template);
+
         Timeline times = model.times();
-        Optional<SolvedForward> system = model.recipe().ability(SolvedForward.class);
-        if (system.filter(own -> !own.hasData()).isPresent()) {
+        if (model.recipe().solvesFromAnyState() && times.length() == 1) {
             throw Problem.inSpec("a system without data has no history to replay")
                     .hint("it starts from its `state` lines")
                     .about("from")
@@ -111,10 +100,10 @@ public record Prediction(Model model, Request request, List<Note> notes) {
                     .about("to")
                     .failure();
         }
-        if (system.isPresent()) {
+        if (model.recipe().solvesFromAnyState()) {
             return new Prediction(
                     model,
-                    startingAfter(model, origin, end, template),
+                    checked(model, origin, end, template),
                     List.of(
                             Note.of(
                                     "It is solved from the state of " + last
@@ -122,23 +111,54 @@ public record Prediction(Model model, Request request, List<Note> notes) {
         }
         Model then = model.asOf(Origin.at(last));
         Request continued = template.assuming(template.assumptions()
-                .otherwise(then.recipe().regressors().continuedBy(model.recipe().regressors())));
+                .forEarlier(then.recipe().regressors(), model.recipe().regressors()));
         return new Prediction(
                 then.undeclared(),
-                startingAfter(then, origin, end, continued),
+                checked(then, origin, end, continued),
                 List.of(Note.of("The model is fitted to the data up to " + last + ".")));
     }
 
-    public Forecast make() {
-        Forecast forecast = model.fitted()
-                .ability(HiddenStates.class)
-                .map(own -> own.forecastWithStates(request))
-                .orElseGet(() -> model.fitted().forecast(request))
+    /** The names of the forecast's variables. An observed series gives way to a state of its name. */
+    public List<String> variables() {
+        List<String> states = model.recipe().showsStates() ? model.recipe().hiddenStates() : List.of();
+        return withStates(model.recipe().variables().stream().map(Series::label).toList(), states);
+    }
+
+    public static List<String> withStates(List<String> observed, List<String> states) {
+        return Stream.concat(
+                        observed.stream().map(name -> states.contains(name) ? "observed_" + name : name),
+                        states.stream())
+                .toList();
+    }
+
+    /** Within some bounds. */
+    public Forecast make(Bounds bounds) {
+        Fitted fitted = model.fitted();
+        boolean shown = model.recipe().showsStates();
+        Forecast forecast = drawn(own -> bounds.apply(shown ? fitted.states(own) : fitted.forecast(own)))
                 .withNotes(notes)
-                .withNotes(extraWeeks(request.times()))
-                .erring(variable -> patternOf(model, variable, request.assumptions()));
+                .withNotes(extraWeeks(request.times()));
+        List<String> states = model.recipe().hiddenStates();
+        if (!shown && !states.isEmpty()) {
+            forecast = forecast.withStates(states, new Memo<>(() -> drawn(fitted::states)))
+                    .withNotes(
+                            List.of(Note.of("The hidden states are reached by name, as in `." + states.get(0) + "`.")));
+        }
         // A model that is written inside the call has no section of its own to speak in.
         return forecast.madeBy(model.form()).withNotes(model.isDeclared() ? List.of() : model.notes());
+    }
+
+    /** The forecast that a process gives for the request, which can be drawn again jointly if the model has errors to go by. */
+    public Forecast drawn(Function<Request, Forecast> process) {
+        return process.apply(request).jointlyBy(members -> {
+            boolean known = model.recipe().variables().stream()
+                    .anyMatch(variable -> Failure.attempt(() -> Draws.telling(
+                                    model.fitted().residuals(variable).values()))
+                            .orElse(false));
+            return known
+                    ? Optional.of(process.apply(request.drawing(request.draws().jointly(members))))
+                    : Optional.empty();
+        });
     }
 
     private static List<Note> extraWeeks(Timeline times) {
@@ -149,18 +169,6 @@ public record Prediction(Model model, Request request, List<Note> notes) {
                         + " takes its year's 53rd week, so a sum will be larger"
                         + " than its season suggests, unless the model has `working_days()` among its regressors."))
                 .toList();
-    }
-
-    private static ErrorPattern patternOf(Model model, Series variable, Assumptions assumptions) {
-        if (assumptions.forecastAnyOf(model.recipe().regressors())) {
-            throw Problem.inSpec(
-                            "these forecasts assume a model for a regressor, and their past errors do not show how far"
-                                    + " the keys share its errors")
-                    .hint("sum `.mean`, or forecast the summed series itself")
-                    .failure();
-        }
-        return Failure.attempt(() -> ErrorPattern.of(model.fitted().residuals(variable)))
-                .orElseGet(() -> new ErrorPattern(variable.times(), List.of()));
     }
 
     /** Whatever mends a failure here may also let the forecast start after the empty rows, so the advice says how to keep them. */
@@ -178,20 +186,7 @@ public record Prediction(Model model, Request request, List<Note> notes) {
     }
 
     private static Request coveringEmptyRows(Model model, End end, Request template) {
-        return startingAfter(model, model.lastObserved(), end, template);
-    }
-
-    /** A model that is assumed for a regressor forecasts the later rows too, so it must not have seen them. */
-    private static Request startingAfter(Model model, long origin, End end, Request template) {
-        Assumptions assumptions = template.assumptions();
-        for (Map.Entry<String, Value> assumed : template.assumptions().byName().entrySet()) {
-            if (assumed.getValue() instanceof Model standIn && standIn.lastObserved() > origin) {
-                assumptions = assumptions.with(
-                        assumed.getKey(),
-                        standIn.asOf(Origin.at(model.times().calendar().at(origin))));
-            }
-        }
-        return checked(model, origin, end, template.assuming(assumptions));
+        return checked(model, model.lastObserved(), end, template);
     }
 
     private static Request checked(Model model, long origin, End end, Request template) {

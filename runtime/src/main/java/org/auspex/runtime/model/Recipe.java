@@ -1,6 +1,8 @@
 package org.auspex.runtime.model;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.model.forecast.Bounds;
 
@@ -8,7 +10,7 @@ import org.auspex.runtime.model.forecast.Bounds;
  * The model contract, first half: a method with its options and its data, not yet fitted. Making one is cheap, so that
  * mistakes are found before anything is fitted.
  */
-public interface Recipe extends Ability.Holder {
+public interface Recipe {
     /** The library's name for the method, which also names a model that has no declaration of its own. */
     String method();
 
@@ -25,15 +27,38 @@ public interface Recipe extends Ability.Holder {
     /** Refuses a request that no fit could serve, such as one for which a regressor has no values. */
     void check(Request request);
 
-    /** Whether the fit will have an ability, so that a spec which needs it is refused before anything is fitted. */
-    default boolean promises(Class<? extends Ability> kind) {
+    /** The names of its variables and params that {@code assume:} may fix or add to. */
+    default Set<String> steerable() {
+        return Set.of();
+    }
+
+    /** The names of the states that no data show; see {@link Fitted#states}. */
+    default List<String> hiddenStates() {
+        return List.of();
+    }
+
+    /** Whether {@code predict} shows those as variables, as it does for a bare system. Otherwise it keeps them by name. */
+    default boolean showsStates() {
         return false;
+    }
+
+    /** Whether it is solved forward from any past state, as a system is, so that a replay needs no new fit. */
+    default boolean solvesFromAnyState() {
+        return false;
+    }
+
+    /** The same model with its results at another spacing, if no data and no lag tie it to a calendar. */
+    default Optional<Recipe> every(double spacing) {
+        return Optional.empty();
+    }
+
+    /** What is left without any {@link Wrapper}, for the verbs that belong to one family of models. */
+    default Recipe unwrapped() {
+        return this;
     }
 
     Fitted fit();
 
-    /** Fits with the structure that an earlier fit of the same model chose; a recipe that chooses nothing just fits. */
-    default Fitted update(Fitted earlier) {
-        return fit();
-    }
+    /** Carries a fit of this same model to earlier data on to these. One of another kind, which the data may have chosen, is of no use. */
+    Fitted refit(Fitted earlier, Kept kept);
 }

@@ -2,8 +2,10 @@ package org.auspex.runtime.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.series.Series;
 
@@ -33,20 +35,18 @@ public record Regressors(Set<String> names, List<Series> named, List<Series> obs
         return named.stream().anyMatch(series::isSameAs);
     }
 
-    /** Assumes that these regressors of an earlier origin go on as those of the same model did later. */
-    public Assumptions continuedBy(Regressors later) {
-        Assumptions actual = Assumptions.NONE;
-        for (Series past : observed) {
-            List<Series> then = labelled(past.label());
-            List<Series> now = later.labelled(past.label());
-            if (then.size() == now.size()) {
-                actual = actual.continuing(past, now.get(Series.positionIn(then, past)));
-            }
-        }
-        return actual;
+    /** The series among these that is, on more data, a regressor of the same model at an earlier time. */
+    Optional<Series> counterpartOf(Series past, Regressors then) {
+        Function<Regressors, List<Series>> among =
+                then.observed.stream().anyMatch(past::isSameAs) ? Regressors::observed : Regressors::named;
+        List<Series> before = labelled(among.apply(then), past.label());
+        List<Series> now = labelled(among.apply(this), past.label());
+        return before.size() == now.size() && before.stream().anyMatch(past::isSameAs)
+                ? Optional.of(now.get(Series.positionIn(before, past)))
+                : Optional.empty();
     }
 
-    private List<Series> labelled(String label) {
-        return observed.stream().filter(series -> series.label().equals(label)).toList();
+    private static List<Series> labelled(List<Series> all, String label) {
+        return all.stream().filter(series -> series.label().equals(label)).toList();
     }
 }

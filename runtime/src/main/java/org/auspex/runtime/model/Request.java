@@ -17,57 +17,43 @@ public record Request(
         Timeline times,
         Optional<Scheme> scheme,
         Assumptions assumptions,
-        Streams streams,
+        Draws draws,
         Workers workers,
         boolean mediansOnly) {
-    /**
-     * The random streams of a forecast. Models inside another share some of them and not others.
-     *
-     * @param errors of a model's own noise and coefficients
-     * @param regressors of the models that stand in for regressors
-     * @param choices by which each path of a mixture picks its source
-     */
-    public record Streams(Seed errors, Seed regressors, Seed choices) {}
-
-    public Request(
-            Timeline times,
-            Optional<Scheme> scheme,
-            Assumptions assumptions,
-            Seed seed,
-            Workers workers,
-            boolean mediansOnly) {
-        this(times, scheme, assumptions, new Streams(seed, seed, seed), workers, mediansOnly);
+    /** One that asks for nothing after an index, by which a fit reads its own history. */
+    public static Request nothingAfter(Timeline times, long end) {
+        return new Request(
+                times.between(end + 1, end),
+                Optional.empty(),
+                Assumptions.NONE,
+                Draws.of(new Seed(0), new Seed(0)),
+                new Workers(1),
+                false);
     }
 
     /** The stream of the model's own errors. */
     public Seed seed() {
-        return streams.errors;
+        return draws.errors();
     }
 
-    /** For one of several parts that err independently, under the same regressors. */
-    public Request forPart(int number) {
-        return with(new Streams(streams.errors.child(number), streams.regressors, streams.choices.child(number)));
-    }
-
-    /** For the members of a mixture. One that is a mixture itself must choose independently of having been chosen. */
-    public Request withinMixture() {
-        return with(new Streams(streams.errors, streams.regressors, streams.choices.child("within")));
-    }
-
-    private Request with(Streams others) {
+    public Request drawing(Draws others) {
         return new Request(times, scheme, assumptions, others, workers, mediansOnly);
     }
 
     public Request assuming(Assumptions others) {
-        return new Request(times, scheme, others, streams, workers, mediansOnly);
+        return new Request(times, scheme, others, draws, workers, mediansOnly);
+    }
+
+    public Request under(Optional<Scheme> other) {
+        return new Request(times, other, assumptions, draws, workers, mediansOnly);
     }
 
     /** For a member whose bands will be changed, so that its warnings about them would mislead. */
     public Request withoutRemarksOnBands() {
-        return new Request(times, scheme, assumptions, streams, workers, true);
+        return new Request(times, scheme, assumptions, draws, workers, true);
     }
 
     public Request forTimes(Timeline other) {
-        return new Request(other, scheme, assumptions, streams, workers, mediansOnly);
+        return new Request(other, scheme, assumptions, draws, workers, mediansOnly);
     }
 }

@@ -104,7 +104,7 @@ public final class Members {
     }
 
     public Forecast forecast(Scheme scheme, boolean regressorsVary, Setup setup) {
-        int size = scheme.members();
+        int size = request.draws().members(scheme.members());
         Simulator simulator = setup.under(scheme, regressorsVary);
         double[][] kept = paths(simulator, Math.min(KEPT, size));
         int last = cells() - 1;
@@ -160,10 +160,11 @@ public final class Members {
     }
 
     private List<Note> divergence(Scheme scheme, int diverged) {
-        int size = scheme.members();
+        int size = request.draws().members(scheme.members());
         String count = String.format(
                 Locale.ROOT, "%,d of %,d members (%s)", diverged, size, Numbers.percent((double) diverged / size));
-        if (diverged > scheme.mostDiverged() * size || diverged == size) {
+        // A joint ensemble repeats one that has been judged, with fewer members.
+        if ((diverged > scheme.mostDiverged() * size && request.draws().joint().isEmpty()) || diverged == size) {
             throw Problem.inData(count + " diverged by " + times.label(times.length() - 1) + "; at most "
                             + Numbers.percent(scheme.mostDiverged()) + " may")
                     .hint("shorten the horizon, or raise `max_diverged:` in a perturbation")
@@ -264,7 +265,7 @@ public final class Members {
             sources.add("regressors");
         }
         Map<String, Map<String, Double>> widths = new HashMap<>();
-        int size = Math.min(MEMBERS_FOR_A_SOURCE, scheme.members());
+        int size = request.draws().members(Math.min(MEMBERS_FOR_A_SOURCE, scheme.members()));
         for (String source : sources) {
             double[][] alone = sources.size() == 1
                     ? new double[0][]

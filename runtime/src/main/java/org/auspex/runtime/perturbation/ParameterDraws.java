@@ -5,13 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.Draws;
 import org.auspex.runtime.model.estimate.EquationFit;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.scheme.ParameterPerturbation;
@@ -28,12 +31,17 @@ public final class ParameterDraws {
 
     private final double[] centre;
     private final boolean pairs;
+    private final int members;
     private final Seed seed;
     private final Seed rangeSeed;
     private final Map<Integer, double[]> ranges = new TreeMap<>();
     private final List<Note> notes = new ArrayList<>();
     private List<double[]> replicates = List.of();
     private double[][] root;
+
+    /** The normal draws by dimension, then member, if they are joint ones. */
+    private Optional<double[][]> joint = Optional.empty();
+
     private Optional<Polyhedron> region = Optional.empty();
 
     /**
@@ -50,6 +58,7 @@ public final class ParameterDraws {
             Seed seed,
             Workers workers) {
         this.centre = estimates.values().clone();
+        this.members = scheme.members();
         this.seed = seed.child("parameters");
         this.rangeSeed = seed.child("ranges");
         this.pairs = scheme.parameters().filter(ParameterPerturbation::pairs).isPresent();
@@ -77,7 +86,7 @@ public final class ParameterDraws {
                 .toList();
         root = new PerturbationShape(estimates, form, chosen, notes).root();
         if (form.matched() && dimensions() > 0) {
-            match(scheme.members());
+            match();
         }
     }
 
@@ -86,7 +95,7 @@ public final class ParameterDraws {
     }
 
     /** Equation 16. A first pass finds the draws' sample mean m and covariance C C'; C^-1 (z - m) then stands for z. */
-    private void match(int members) {
+    private void match() {
         int count = pairs ? members / 2 : members;
         int size = dimensions();
         if (count < size + (pairs ? 0 : 1)) {
@@ -113,6 +122,25 @@ public final class ParameterDraws {
                         size, b -> (products[a][b] - mean[a] * mean[b] * count) * (pairs ? 2 : 1) / (members - 1)));
         root = Matrices.times(root, Matrices.transpose(Matrices.root(Matrices.inverseOfPositive(covariance))));
         Arrays.setAll(centre, j -> centre[j] - Statistics.dot(root[j], mean));
+    }
+
+    /** Where the draws go with those of other keys or models, they follow the {@link Estimates#influences} of some past times. */
+    public ParameterDraws joined(Draws draws, Supplier<SortedMap<Long, double[]>> influences) {
+        SortedMap<Long, double[]> all = (draws.joint().isPresent() || draws.sharing() == Draws.Sharing.AMONG_MODELS)
+                        && dimensions() > 0
+                        && !pairs
+                ? influences.get()
+                : new TreeMap<>();
+        if (!all.isEmpty()) {
+            int early = Math.max(0, all.size() - PanelDraws.LONGEST);
+            joint = Optional.of(PanelDraws.normals(
+                    PanelDraws.standardised(root, all.values().stream().skip(early)),
+                    all.keySet().stream().skip(early).mapToLong(time -> time).toArray(),
+                    "coefficients",
+                    draws,
+                    draws.joint().orElse(Math.min(members, Members.KEPT))));
+        }
+        return this;
     }
 
     /** Draws that break some limits are made again. */
@@ -145,7 +173,10 @@ public final class ParameterDraws {
         double[] coefficients = (replicates.isEmpty() ? centre : replicates.get(member % replicates.size())).clone();
         if (dimensions() > 0) {
             double sign = pairs && member % 2 == 1 ? -1 : 1;
-            double[] z = stream.child(pairs ? member / 2 : member).normals(dimensions());
+            int draw = pairs ? member / 2 : member;
+            double[] z = joint.isPresent() && stream.equals(seed) && member < joint.get()[0].length
+                    ? Statistics.tabulate(dimensions(), k -> joint.get()[k][member])
+                    : stream.child(draw).normals(dimensions());
             for (int j = 0; j < centre.length; j++) {
                 coefficients[j] += sign * Statistics.dot(root[j], z);
             }

@@ -24,7 +24,6 @@ import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.methods.univariate.Charts;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Request;
@@ -48,6 +47,10 @@ public final class FittedSystem implements Fitted, Estimated {
     private static final int MOST_CHARTED = 6;
 
     private final SystemRecipe recipe;
+
+    /** The same system on the data that it was estimated from, which may end earlier. */
+    private final SystemRecipe sample;
+
     private final Estimates estimates;
     private final List<Integer> dropped;
     private final Memo<List<InstrumentTests>> instrumentTests;
@@ -57,14 +60,23 @@ public final class FittedSystem implements Fitted, Estimated {
     private final Optional<TrajectoryFit> trajectory;
 
     FittedSystem(SystemRecipe recipe, LinearEstimator.Result result, Optional<TrajectoryFit> trajectory) {
+        this(recipe, recipe, result, trajectory);
+    }
+
+    private FittedSystem(
+            SystemRecipe recipe,
+            SystemRecipe sample,
+            LinearEstimator.Result result,
+            Optional<TrajectoryFit> trajectory) {
         this.recipe = recipe;
+        this.sample = sample;
         this.estimates = result.estimates();
         this.dropped = result.dropped();
         this.trajectory = trajectory;
         this.instrumentTests = new Memo<>(() ->
-                recipe.estimation().usesInstruments() ? new Regressions(recipe).instrumentTests(estimates) : List.of());
+                recipe.estimation().usesInstruments() ? new Regressions(sample).instrumentTests(estimates) : List.of());
         this.unrestricted =
-                new Memo<>(() -> recipe.unrestricted().flatMap(free -> Failure.attempt(() -> free.fit().estimates)));
+                new Memo<>(() -> sample.unrestricted().flatMap(free -> Failure.attempt(() -> free.fit().estimates)));
     }
 
     @Override
@@ -171,12 +183,13 @@ public final class FittedSystem implements Fitted, Estimated {
     }
 
     /** Draws of the params, followed by those of a matched trajectory's first state. */
-    ParameterDraws draws(Scheme scheme, Seed seed, Workers workers) {
-        return draws(trajectory.map(TrajectoryFit::joint).orElse(estimates), scheme, seed, workers);
+    ParameterDraws draws(Scheme scheme, Request request) {
+        Estimates all = trajectory.map(TrajectoryFit::joint).orElse(estimates);
+        return draws(all, scheme, request.seed(), request.workers()).joined(request.draws(), all::influences);
     }
 
     private ParameterDraws draws(Estimates drawn, Scheme scheme, Seed seed, Workers workers) {
-        Memo<Regressions> regressions = new Memo<>(() -> new Regressions(recipe));
+        Memo<Regressions> regressions = new Memo<>(() -> new Regressions(sample));
         return new ParameterDraws(
                         drawn,
                         recipe.estimated().stream().map(Role::series).toList(),
@@ -193,7 +206,7 @@ public final class FittedSystem implements Fitted, Estimated {
     SystemNoise noise() {
         return trajectory
                 .map(TrajectoryFit::noise)
-                .orElseGet(() -> SystemNoise.ofEquations(recipe, estimates, this::withEstimates));
+                .orElseGet(() -> SystemNoise.ofEquations(sample, estimates, this::withEstimates));
     }
 
     Optional<TrajectoryFit> trajectory() {
@@ -219,9 +232,19 @@ public final class FittedSystem implements Fitted, Estimated {
     }
 
     @Override
-    public List<Ability> abilities() {
-        return Stream.<Ability>concat(Stream.of(this), Failure.attempt(this::stability).stream())
-                .toList();
+    public Optional<Estimated> estimated() {
+        return Optional.of(this);
+    }
+
+    FittedSystem observing(SystemRecipe longer) {
+        return new FittedSystem(longer, sample, new LinearEstimator.Result(estimates, dropped), trajectory);
+    }
+
+    /** The index before which a forecast takes its state. Later values do not move a matched trajectory. */
+    long endOfState(Request request) {
+        return trajectory.isPresent()
+                ? Math.min(request.times().first(), sample.times().last() + 1)
+                : request.times().first();
     }
 
     private String form() {

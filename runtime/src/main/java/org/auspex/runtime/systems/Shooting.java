@@ -14,9 +14,7 @@ import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.numerics.Interpolation;
-import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.Workers;
 import org.auspex.runtime.numerics.optimise.NonlinearLeastSquares;
 import org.auspex.runtime.systems.solve.Solver;
 
@@ -76,13 +74,7 @@ final class Shooting {
                 .orElseThrow(() -> Problem.inData("there is no time from which a trajectory could start")
                         .failure());
         // With no time ahead, every regressor is read from the data, and across its gaps.
-        Request none = new Request(
-                recipe.times().between(end + 1, end),
-                Optional.empty(),
-                Assumptions.NONE,
-                new Seed(0),
-                new Workers(1),
-                false);
+        Request none = Request.nothingAfter(recipe.times(), end);
         return new Scenario(
                 dynamics.inputs(), dynamics.reads(), start, !dynamics.states().isEmpty(), none);
     }

@@ -3,7 +3,6 @@ package org.auspex.runtime.systems;
 import java.util.List;
 import java.util.Map;
 import org.auspex.runtime.data.value.Finding;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.systems.stability.Flow;
 
@@ -11,7 +10,7 @@ import org.auspex.runtime.systems.stability.Flow;
  * A fit whose forecasts follow a flow, so that the flow tells where they rest and how perturbations of them grow. Its
  * equations must pass {@link WrittenEquations#requireAutonomous}.
  */
-public interface Stability extends Ability {
+public interface Stability {
     /** The differential equations from where a forecast starts, with the regressors held at their values then. */
     Flow flow();
 

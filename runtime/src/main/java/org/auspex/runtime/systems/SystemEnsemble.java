@@ -54,7 +54,7 @@ final class SystemEnsemble {
         this.request = request;
         this.scheme = request.scheme().orElse(recipe.hasData() ? Scheme.usual(true) : Scheme.NOTHING);
         this.dynamics = recipe.dynamics(request);
-        this.scenario = recipe.scenario(dynamics, request);
+        this.scenario = recipe.scenario(dynamics, request, system.endOfState(request));
         this.observed = Simulation.observedStart(dynamics, scenario);
         this.trajectory = system.trajectory();
         this.persistence = recipe.persistence().after(scenario.start(), recipe, system.coefficients());
@@ -102,7 +102,7 @@ final class SystemEnsemble {
         return new Influence(
                 recipe.params(),
                 estimates(),
-                () -> system.draws(scheme, request.seed(), request.workers())::coefficients,
+                () -> system.draws(scheme, request)::coefficients,
                 labels(),
                 point -> pathsOf(
                         new Simulation(dynamics, scenario, recipe.solver().within(Influence.TOLERANCE), 1), point));
@@ -113,12 +113,12 @@ final class SystemEnsemble {
     }
 
     private Members.Simulator simulator(Scheme chosen, boolean regressorsVary) {
-        ParameterDraws draws = system.draws(chosen, request.seed(), request.workers());
+        ParameterDraws draws = system.draws(chosen, request);
         InitialDraws starts = new InitialDraws(chosen, request.seed(), system::stability, labels());
         notes.addAll(draws.notes());
         notes.addAll(starts.notes());
         Optional<NoiseDraws> noise = chosen.hasNoise()
-                ? Optional.of(system.noise().draws(chosen.noise(), request.seed()))
+                ? Optional.of(system.noise().draws(chosen.noise(), request.draws()))
                 : Optional.empty();
         Optional<Motion.Formulas> plainRates = work(chosen) < LARGE_WORK
                 ? Optional.empty()

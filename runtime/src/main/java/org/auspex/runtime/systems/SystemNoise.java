@@ -6,9 +6,9 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.time.Calendar;
+import org.auspex.runtime.model.Draws;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.scheme.Scheme;
-import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.perturbation.NoiseDraws;
 
@@ -86,7 +86,7 @@ final class SystemNoise {
         return formula.mapParts(part -> withChange(part, lag, calendar));
     }
 
-    NoiseDraws draws(Scheme.Noise kind, Seed seed) {
-        return new NoiseDraws(kind, seed, covariance, () -> errors);
+    NoiseDraws draws(Scheme.Noise kind, Draws draws) {
+        return new NoiseDraws(kind, draws, covariance, () -> errors);
     }
 }

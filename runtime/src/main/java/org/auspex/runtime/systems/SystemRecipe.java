@@ -21,12 +21,12 @@ import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.methods.univariate.Retimed;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Assumptions;
+import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.SolvedForward;
 import org.auspex.runtime.model.estimate.ErrorModel;
 import org.auspex.runtime.model.estimate.LinearEstimator;
 import org.auspex.runtime.model.input.Scenario;
@@ -35,7 +35,7 @@ import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.solve.Solver;
 
 /** A system of equations. Its structure is checked when it is made. */
-public final class SystemRecipe implements Recipe, WrittenEquations {
+public final class SystemRecipe implements WrittenEquations {
     private final List<String> params;
     private final List<Role> roles;
     private final List<Series> variables;
@@ -269,10 +269,14 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
     }
 
     public Scenario scenario(Dynamics bound, Request request) {
+        return scenario(bound, request, request.times().first());
+    }
+
+    /** One that starts from a state before an index. */
+    Scenario scenario(Dynamics bound, Request request, long end) {
         boolean fromStart = bound.structure().between() != Between.PERIODS
                 && (!bound.states().isEmpty() || !bound.structure().derived().isEmpty());
-        return new Scenario(
-                bound.inputs(), bound.reads(), startBefore(request.times().first()), fromStart, !hasData(), request);
+        return new Scenario(bound.inputs(), bound.reads(), startBefore(end), fromStart, !hasData(), request);
     }
 
     @Override
@@ -314,17 +318,8 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
     }
 
     @Override
-    public boolean promises(Class<? extends Ability> kind) {
-        return kind == Stability.class;
-    }
-
-    @Override
-    public List<Ability> abilities() {
-        AnySpacing respaced = this::every;
-        Ability forward = new Forward(steerable(), hasData());
-        return hasData() || !hasAnySpacing() || times.calendar().unit() != Unit.NUMBER
-                ? List.of(this, forward)
-                : List.of(this, forward, respaced);
+    public Stability stabilityOf(Fitted fitted) {
+        return ((FittedSystem) fitted).stability();
     }
 
     /** Whether its equations mean the same on any calendar. */
@@ -336,6 +331,7 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
     }
 
     /** Its variables, and its params but for those that only a starting value reads. */
+    @Override
     public Set<String> steerable() {
         Stream<String> felt = structure.formulas().stream()
                 .flatMap(formula -> formula.find(Formula.Param.class).stream())
@@ -349,15 +345,17 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
                 .collect(Collectors.toSet());
     }
 
-    private record Forward(Set<String> steerable, boolean hasData) implements SolvedForward {}
-
-    private Recipe every(double spacing) {
-        return new SystemRecipe(
+    @Override
+    public Optional<Recipe> every(double spacing) {
+        if (hasData() || !hasAnySpacing() || times.calendar().unit() != Unit.NUMBER) {
+            return Optional.empty();
+        }
+        return Optional.of(new SystemRecipe(
                 written.every(spacing),
                 Optional.of(written.onset(
                         Calendar.of(
                                 Unit.NUMBER, Period.of(spacing).orElseThrow().tick(), 0),
-                        0)));
+                        0))));
     }
 
     @Override
@@ -367,6 +365,23 @@ public final class SystemRecipe implements Recipe, WrittenEquations {
             return new FittedSystem(this, new LinearEstimator.Result(fit.params(), List.of()), Optional.of(fit));
         }
         return new FittedSystem(this, new Regressions(this).estimate(), Optional.empty());
+    }
+
+    @Override
+    public FittedSystem refit(Fitted earlier, Kept kept) {
+        if (kept == Kept.CHOICES
+                || !(earlier instanceof FittedSystem before)
+                || !before.recipe().params.equals(params)) {
+            return fit();
+        }
+        if (before.recipe().times.first() != times.first()
+                && structure.formulas().stream().anyMatch(formula -> formula.has(Formula.Position.class))) {
+            throw Problem.inSpec(
+                            "`t` counts from the first row that the system sees, so its earlier estimates do not fit a later window")
+                    .hint("use `time`")
+                    .failure();
+        }
+        return before.observing(this);
     }
 
     boolean matchesTrajectory() {

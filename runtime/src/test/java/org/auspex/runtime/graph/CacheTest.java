@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.auspex.runtime.cache.Store;
-import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.cell.NumberStyle;
 import org.auspex.runtime.data.cell.TimeStyle;
 import org.auspex.runtime.data.file.FileFormat;
@@ -97,7 +96,7 @@ class CacheTest {
 
     /** A new run, with a store of 2 MB. */
     private Cache run() {
-        return new Cache(Optional.of(new Store(folder.resolve("cache"), 2)), sources(), false);
+        return new Cache(Optional.of(new Store(folder.resolve("cache"), 2)), sources(), hash -> model, false);
     }
 
     private Sources sources() {
@@ -124,7 +123,7 @@ class CacheTest {
     }
 
     private static String fit(FitCache fits, String inputs, Supplier<String> search) {
-        return fits.obtain(out -> out.text(inputs), search, (text, out) -> out.text(text), Decoder::text);
+        return fits.obtain(out -> out.text(inputs), String.class, search);
     }
 
     /** Asks for some fits in a run of their own. */
@@ -198,10 +197,8 @@ class CacheTest {
 
     @Test
     void withoutAStoreNothingIsEncoded() {
-        Cache none = new Cache(Optional.empty(), sources(), false);
-        none.fitsOf(Key.NONE)
-                .of(model)
-                .obtain(out -> done.add("inputs"), work("search"), (text, out) -> done.add("writer"), Decoder::text);
+        Cache none = new Cache(Optional.empty(), sources(), hash -> model, false);
+        none.fitsOf(Key.NONE).of(model).obtain(out -> done.add("inputs"), String.class, work("search"));
         assertThat(done).containsExactly("search");
     }
 }

@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.auspex.runtime.analysis.screen.Screen;
 import org.auspex.runtime.data.panel.Pool;
-import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.methods.boosting.Boosted;
 import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Regressors;
@@ -68,11 +68,6 @@ public record Alliance(
 
     @Override
     public void check(Request request) {
-        if (request.scheme().isPresent()) {
-            throw Problem.inSpec("`auto` takes its uncertainty from its own past errors, not from a perturbation")
-                    .about("under")
-                    .failure();
-        }
         boosted.recipe().check(request);
         statistical.recipe().check(request);
         panel.ifPresent(cohort -> cohort.foresee(
@@ -81,15 +76,25 @@ public record Alliance(
 
     @Override
     public Fitted fit() {
-        return new FittedAlliance(this, statistical);
+        return new FittedAlliance(this, Optional.empty());
     }
 
     @Override
-    public Fitted update(Fitted earlier) {
-        return new FittedAlliance(
-                this,
-                earlier.ability(FittedAlliance.Structure.class)
-                        .map(kept -> statistical.keeping(kept.statistical()))
-                        .orElse(statistical));
+    public Fitted refit(Fitted earlier, Kept kept) {
+        if (!(earlier.unwrapped() instanceof FittedAlliance before)) {
+            return fit();
+        }
+        boolean observes = kept == Kept.ESTIMATES;
+        Alliance continued = new Alliance(
+                statistical.keeping(before.recipe.statistical, kept),
+                observes ? boosted.keeping(before.recipe.boosted, kept) : boosted,
+                kind,
+                bounds,
+                replay,
+                panel,
+                screen,
+                informants,
+                edition);
+        return new FittedAlliance(continued, observes ? Optional.of(before.judge) : Optional.empty());
     }
 }

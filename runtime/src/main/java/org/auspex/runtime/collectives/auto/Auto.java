@@ -1,6 +1,7 @@
 package org.auspex.runtime.collectives.auto;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -38,8 +39,9 @@ public final class Auto implements Value {
      * @param screen empty if the history is to be taken as it is
      * @param floor whether a series that has never been negative is forecast not to be
      * @param select whether a regressor needs the support of held-out values
+     * @param anticipated the numbers of the regressors that may act before their time
      */
-    public record Options(int edition, Optional<Rulings> screen, boolean floor, boolean select) {}
+    public record Options(int edition, Optional<Rulings> screen, boolean floor, boolean select, BitSet anticipated) {}
 
     /** The statistical members see this many of the longest season, and at least this many values. */
     private static final int CYCLES = 5;
@@ -163,12 +165,14 @@ public final class Auto implements Value {
 
     /** Empty for a model that is no member for this series. */
     public Optional<Recipe> recipeOf(Member member, FitCache fits) {
-        return statistical.recipeOf(member, fits);
+        return statistical.recipeOf(member, fits).map(own -> options.edition < 3 ? new EarlierMember(own) : own);
     }
 
     public Recipe boosted(Optional<Pool.Cohort> panel, FitCache fits) {
         return new UnivariateRecipe(
-                y, new Boosted(regressors, panel, options.edition > 2 ? 2 : 1, options.select), fits);
+                y,
+                new Boosted(regressors, panel, options.edition > 2 ? 2 : 1, options.select, options.anticipated),
+                fits);
     }
 
     /** What has never been negative is not forecast to be, and a series of yes and no stays one. */
@@ -197,6 +201,10 @@ public final class Auto implements Value {
                 screen,
                 statistical.informants,
                 options.edition);
+    }
+
+    public int edition() {
+        return options.edition;
     }
 
     public Recipe ofOwnVariable(Recipe recipe) {

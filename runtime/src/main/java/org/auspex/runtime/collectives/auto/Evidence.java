@@ -2,10 +2,7 @@ package org.auspex.runtime.collectives.auto;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.forecast.QuantileGrid;
 import org.auspex.runtime.numerics.Statistics;
@@ -90,15 +87,5 @@ record Evidence(double[] losses, double origins, Survivors survivors) {
                 m -> origins * Math.log(losses[m] + 1e-12)
                         + firmness * Math.pow(Mix.ALL.get(m).weight() - prior.weight(), 2)
                         + STRETCH_FIRMNESS * Math.pow(Math.log(Mix.ALL.get(m).stretch() / prior.stretch()), 2))));
-    }
-
-    void write(Encoder out) {
-        out.numbers(losses);
-        out.number(origins);
-        out.texts(List.copyOf(survivors.refuted()));
-    }
-
-    static Evidence read(Decoder in) {
-        return new Evidence(in.numbers(), in.number(), new Survivors(new TreeSet<>(in.texts())));
     }
 }

@@ -1,7 +1,6 @@
 package org.auspex.runtime.collectives.auto;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,9 +24,9 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.methods.boosting.Boosted;
-import org.auspex.runtime.methods.boosting.Novelty;
+import org.auspex.runtime.methods.boosting.BoostedModel;
 import org.auspex.runtime.methods.regression.Relevance;
-import org.auspex.runtime.model.Ability;
+import org.auspex.runtime.model.Draws;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
@@ -42,35 +41,30 @@ import org.auspex.runtime.numerics.Statistics;
 
 /** An {@link Alliance} with its members fitted. Their weights depend on the horizon, so they belong to each forecast. */
 final class FittedAlliance implements Fitted {
-    /** What {@link Alliance#update} keeps. */
-    record Structure(Model statistical) implements Ability.ApartFromForecasts {}
 
     /** Fewer cycles than this could have a zero at one place by chance. */
     private static final int CLOSED_CYCLES = 4;
 
-    private final Alliance recipe;
+    final Alliance recipe;
     private final Model statistical;
     private final Weighing weighing;
+
+    /** That whose verdict counts: an earlier fit's, if this one has only observed later values. */
+    final Weighing judge;
+
     private final Series variable;
 
-    FittedAlliance(Alliance recipe, Model statistical) {
+    FittedAlliance(Alliance recipe, Optional<Weighing> earlier) {
         this.recipe = recipe;
-        this.statistical = statistical;
+        this.statistical = recipe.statistical();
         weighing = new Weighing(recipe, statistical);
+        judge = earlier.orElse(weighing);
         variable = recipe.variable();
         statistical.fitted();
     }
 
-    @Override
-    public List<Ability> abilities() {
-        PooledEvidence.Witness witness = weighing::evidence;
-        return List.of(new Structure(statistical), witness);
-    }
-
     private boolean triesBoosted(int horizon) {
-        return weighing.priorWeight(
-                        horizon, recipe.others().map(Pool.Cohort::size).orElse(1))
-                > 0;
+        return judge.priorWeight(horizon, recipe.others().map(Pool.Cohort::size).orElse(1)) > 0;
     }
 
     /** The statistical side's, and before its stretch begins those of {@code boosted}. */
@@ -87,7 +81,9 @@ final class FittedAlliance implements Fitted {
 
     @Override
     public Forecast forecast(Request request) {
-        Forecast forecast = ofBothSides(request);
+        boolean slopes = recipe.edition() > 2 && !recipe.regressors().names().isEmpty();
+        Forecast forecast =
+                ofBothSides(slopes ? request.drawing(request.draws().sharing(Draws.Sharing.AMONG_MODELS)) : request);
         return recipe.screen()
                 .mended()
                 .map(mended ->
@@ -106,7 +102,7 @@ final class FittedAlliance implements Fitted {
         int horizon = Boosted.horizonFor(recipe.stepsOf(request));
         List<Note> notes = new ArrayList<>(first.notes());
         Optional<Forecast> second = triesBoosted(horizon) ? boosted(request, notes) : Optional.empty();
-        Weighing.Verdict verdict = weighing.verdict(horizon);
+        Weighing.Verdict verdict = judge.verdict(horizon);
         Mix chosen = verdict.mix();
         Mix mix = second.isPresent() ? chosen : new Mix(0, chosen.stretch());
         if (mix.weight() == 0) {
@@ -123,14 +119,9 @@ final class FittedAlliance implements Fitted {
 
     /** The share of its weight that {@code boosted} keeps at each lead: it fades out as a regressor leaves its past range. */
     private double[] familiarity(Request request) {
-        return recipe.boosted()
-                .fitted()
-                .ability(Novelty.class)
-                .filter(unused -> !recipe.regressors().names().isEmpty() && recipe.kind() != Kind.INTERMITTENT)
-                .map(novelty -> Arrays.stream(novelty.of(request))
-                        .map(far -> Math.max(0, Math.min(1, 1 + Novelty.HARMLESS - far)))
-                        .toArray())
-                .orElseGet(() -> Statistics.filled(request.times().length(), 1));
+        return recipe.regressors().names().isEmpty() || recipe.kind() == Kind.INTERMITTENT
+                ? Statistics.filled(request.times().length(), 1)
+                : new BoostedModel(recipe.boosted()).familiarity(request);
     }
 
     /** Adds its remarks to some notes, or why it is left out. */
@@ -157,12 +148,8 @@ final class FittedAlliance implements Fitted {
     }
 
     private Forecast ofWholeSeries(Forecast forecast) {
-        SeriesForecast own = forecast.single();
-        Map<String, Forecast> members = new LinkedHashMap<>(forecast.members());
-        members.replaceAll((name, member) -> ofWholeSeries(member));
-        return forecast.withSeriesForecasts(
-                        List.of(new SeriesForecast(variable, own.times(), own.control(), own.marginals(), own.paths())))
-                .ofMembers(members);
+        return forecast.changed(
+                own -> new SeriesForecast(variable, own.times(), own.control(), own.marginals(), own.paths()));
     }
 
     private SeriesForecast joined(

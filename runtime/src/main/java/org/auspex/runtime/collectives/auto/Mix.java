@@ -3,8 +3,6 @@ package org.auspex.runtime.collectives.auto;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.model.forecast.QuantileGrid;
 
 /**
@@ -26,14 +24,5 @@ record Mix(double weight, double stretch) {
     double quantile(double[] statistical, double[] boosted, int level) {
         double median = statistical[MEDIAN] + weight * (boosted[MEDIAN] - statistical[MEDIAN]);
         return median + stretch * (statistical[level] + weight * (boosted[level] - statistical[level]) - median);
-    }
-
-    void write(Encoder out) {
-        out.number(weight);
-        out.number(stretch);
-    }
-
-    static Mix read(Decoder in) {
-        return new Mix(in.number(), in.number());
     }
 }

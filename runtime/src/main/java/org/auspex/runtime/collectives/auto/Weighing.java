@@ -10,8 +10,8 @@ import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.methods.boosting.Boosted;
+import org.auspex.runtime.methods.boosting.BoostedModel;
 import org.auspex.runtime.methods.seasonal.Seasons;
-import org.auspex.runtime.model.HeldOut;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.QuantileGrid;
@@ -104,8 +104,8 @@ final class Weighing {
         int affordable = Math.min(
                 ORIGINS_IN_ALL / keys, VALUES_IN_ALL / statistical.times().length());
         int count = Math.min(Math.max(2, Math.min(MOST_ORIGINS, affordable)), seen.length() / 2 / step);
-        Optional<HeldOut> boosted =
-                recipe.boosted().fitted().ability(HeldOut.class).filter(unused -> priorWeight(horizon, keys) > 0);
+        BoostedModel trees = new BoostedModel(recipe.boosted());
+        Optional<BoostedModel> boosted = priorWeight(horizon, keys) > 0 ? Optional.of(trees) : Optional.empty();
         Workers workers = recipe.replay().workers();
         List<Forecast> replays = workers
                 .map(
@@ -138,13 +138,13 @@ final class Weighing {
                         || then.history().atIndex(at) == variable.atIndex(at));
     }
 
-    private Evidence evidenceOf(SeriesForecast then, int horizon, int step, Optional<HeldOut> boosted) {
+    private Evidence evidenceOf(SeriesForecast then, int horizon, int step, Optional<BoostedModel> boosted) {
         long origin = then.times().first() - 1;
         int steps = then.times().length();
         // The whole median is weighed: the survivors were picked on these origins, so they would look too good there.
         List<double[]> own = knotsOf(then);
         // Without `boosted`, only the stretch is learned.
-        List<double[]> other = boosted.flatMap(past -> Failure.attempt(() -> past.after(origin, steps, horizon)))
+        List<double[]> other = boosted.flatMap(past -> Failure.attempt(() -> past.heldOut(origin, steps, horizon)))
                 .filter(marginals -> marginals.size() == steps)
                 .map(marginals -> marginals.stream().map(QuantileGrid::knotsOf).toList())
                 .orElse(own);

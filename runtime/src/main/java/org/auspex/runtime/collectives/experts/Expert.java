@@ -11,6 +11,7 @@ import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
@@ -103,5 +104,11 @@ public record Expert(
                         .flatMap(all -> all.independent().stream())
                         .map(part -> part.solve(seed.child(part.names().get(0))))
                         .toList());
+    }
+
+    /** Data change nothing of an opinion. */
+    @Override
+    public Fitted refit(Fitted earlier, Kept kept) {
+        return fit();
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.collectives.MemberList;
+import org.auspex.runtime.collectives.OfMembers;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Wording;
@@ -78,8 +79,11 @@ record FittedRanked(Ranked recipe, MemberList memberList, Admissible weights) im
     @Override
     public Forecast forecast(Request request) {
         Map<String, Forecast> forecasts = new LinkedHashMap<>();
-        MemberList able = memberList.passing(
-                member -> forecasts.put(member.name(), member.fitted().forecast(request.withinMixture())));
+        MemberList able = memberList.passing(member -> forecasts.put(
+                member.name(),
+                member.fitted()
+                        .forecast(OfMembers.requestTo(
+                                member, request.drawing(request.draws().withinMixture())))));
         double[] shares = weightsOf(able);
         List<Note> notes = new ArrayList<>(able.absent().stream()
                 .filter(one -> !memberList.absent().contains(one))
@@ -94,10 +98,15 @@ record FittedRanked(Ranked recipe, MemberList memberList, Admissible weights) im
                                                 .toList(),
                                         shares,
                                         able,
-                                        request.streams().choices()))
+                                        request.draws().choices()))
                                 .toList(),
                         notes)
                 .ofMembers(forecasts);
+    }
+
+    @Override
+    public Forecast states(Request request) {
+        return OfMembers.statesOf(memberList, request);
     }
 
     private SeriesForecast mix(List<SeriesForecast> parts, double[] shares, MemberList able, Seed seed) {

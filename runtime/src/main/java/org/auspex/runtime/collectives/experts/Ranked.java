@@ -2,19 +2,17 @@ package org.auspex.runtime.collectives.experts;
 
 import java.util.List;
 import org.auspex.runtime.collectives.MemberList;
+import org.auspex.runtime.collectives.OfMembers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Model;
-import org.auspex.runtime.model.Recipe;
-import org.auspex.runtime.model.Regressors;
-import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.numerics.Seed;
 
 /** A mixture of its members' distributions, with weights that come from judgements about the members. */
-public record Ranked(MemberList memberList, Judgements judgements, Seed seed) implements Recipe {
+public record Ranked(MemberList memberList, Judgements judgements, Seed seed) implements OfMembers {
     /** The choice {@code combine: ranked}; the grid's step is one over {@code parts}. */
     public record Rule(int parts) implements Value {}
 
@@ -29,34 +27,24 @@ public record Ranked(MemberList memberList, Judgements judgements, Seed seed) im
     }
 
     @Override
-    public String method() {
-        return "collective";
-    }
-
-    @Override
     public List<Series> variables() {
         return Model.sharedVariables(memberList.models());
     }
 
     @Override
-    public Regressors regressors() {
-        return Regressors.of(memberList.models().stream());
-    }
-
-    @Override
-    public Bounds domain(Series variable) {
-        return Bounds.ofAny(memberList.models().stream()
-                .map(member -> member.recipe().domain(variable))
-                .toList());
-    }
-
-    @Override
-    public void check(Request request) {
-        memberList.passing(member -> member.recipe().check(request));
-    }
-
-    @Override
     public Fitted fit() {
         return new FittedRanked(this, memberList.passing(Model::fitted), judgements.solve(seed));
+    }
+
+    @Override
+    public Fitted refit(Fitted earlier, Kept kept) {
+        return earlier instanceof FittedRanked before
+                ? new FittedRanked(
+                        this,
+                        memberList
+                                .keeping(before.memberList(), kept)
+                                .orElseGet(() -> memberList.passing(Model::fitted)),
+                        before.weights())
+                : fit();
     }
 }

@@ -1,9 +1,13 @@
 package org.auspex.runtime.collectives.reconciliation;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.Numbers;
@@ -13,7 +17,7 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.model.forecast.ErrorPattern;
+import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
@@ -23,24 +27,42 @@ final class BaseForecasts {
     /** A total may differ from the sum of its parts by this share of their sizes, as rounded figures in a file do. */
     private static final double TOLERANCE = 1e-3;
 
-    /** What one key has given. */
-    record OfKey(Key key, Timeline times, double[] history, boolean ended, double[] residuals, Moments forecast) {}
+    /** This many errors give the sd of a total to about 6%, and are recent. */
+    static final int LATEST = 120;
+
+    /**
+     * What one key has given.
+     *
+     * @param assumed for each regressor that is given values, its sum over the latest times and that over the forecast's
+     * @param paths none unless they are asked for
+     */
+    record OfKey(
+            Key key,
+            Timeline times,
+            double[] history,
+            boolean ended,
+            double[] residuals,
+            Moments forecast,
+            Bounds domain,
+            Map<String, double[]> assumed,
+            double[][] paths) {}
 
     private final List<Key> keys;
+    private final List<OfKey> all;
     private final List<Moments> forecasts;
     private final Structure structure;
     private final Timeline times;
     private final double[][] history;
     private final double[][] residuals;
-    private final List<Boolean> ended;
-    private final Memo<double[][]> latestDirections = new Memo<>(this::latestDirections);
+
     private final Memo<Double> typicalShare = new Memo<>(this::typicalShare);
     private final SomeKeys withoutBands = new SomeKeys();
+    private final Map<Integer, Note> ofTotals = new HashMap<>();
 
-    BaseForecasts(List<OfKey> all) {
+    BaseForecasts(List<OfKey> all, Set<Key> failed) {
         this.keys = all.stream().map(OfKey::key).toList();
         this.forecasts = all.stream().map(OfKey::forecast).toList();
-        this.ended = all.stream().map(OfKey::ended).toList();
+        this.all = all;
         this.structure = Structure.of(keys);
         this.times = timesWithErrors(all);
         this.history = all.stream().map(one -> over(one, one.history)).toArray(double[][]::new);
@@ -48,7 +70,19 @@ final class BaseForecasts {
         all.stream()
                 .filter(one -> Double.isNaN(Statistics.sum(one.forecast.sds())))
                 .forEach(one -> withoutBands.add(one.key));
-        structure.totals().forEach(this::requireSumOfParts);
+        for (Structure.Total total : structure.totals()) {
+            SomeKeys guessed = new SomeKeys();
+            Arrays.stream(total.parts())
+                    .mapToObj(keys::get)
+                    .filter(failed::contains)
+                    .forEach(guessed::add);
+            guessed.warning("This total holds ", " whose model failed; simple smoothing stands in for that.")
+                    .ifPresent(note -> ofTotals.put(total.key(), note));
+            if (guessed.count() == 0) {
+                requireSumOfParts(total);
+                requireAssumedToAddUp(total);
+            }
+        }
     }
 
     /** From the first time at which any key has an error, to the last time of all. */
@@ -91,11 +125,37 @@ final class BaseForecasts {
                                 "the history does not add up: " + keys.get(total.key()) + " is " + Numbers.brief(own)
                                         + " at " + times.label(t) + ", but its parts make " + Numbers.brief(sum[t]))
                         .hint(
-                                "use `keep` and `fill` before `hierarchy`, and write a transformation inside the model's call")
+                                "a forecast series must be summed; use `keep` and `fill` before `hierarchy`, and write a transformation inside the model's call")
                         .about("model")
                         .failure();
             }
         }
+    }
+
+    /** A regressor whose past adds up, as that of a promotion's days does, cannot be given one value for a total and for each part. */
+    private void requireAssumedToAddUp(Structure.Total total) {
+        all.get(total.key()).assumed.forEach((name, whole) -> {
+            double[] rest = whole.clone();
+            Arrays.stream(total.parts())
+                    .forEach(part -> Rows.add(rest, -1, all.get(part).assumed.getOrDefault(name, new double[2])));
+            if (whole[0] != 0
+                    && Math.abs(rest[0]) <= TOLERANCE * Math.abs(whole[0])
+                    && Math.abs(rest[1]) > 50 * TOLERANCE * Math.abs(whole[1])) {
+                throw Problem.inSpec("what is assumed for `" + name + "` does not add up, though its history does: "
+                                + keys.get(total.key()) + " would not get the sum of its parts")
+                        .hint(
+                                "assume a series that `hierarchy` has summed; or, for a price or a share, average it with `aggregate: mean` in `hierarchy`")
+                        .failure();
+            }
+        });
+    }
+
+    Bounds domain(int key) {
+        return all.get(key).domain;
+    }
+
+    boolean areBellShaped() {
+        return forecasts.stream().allMatch(Moments::bellShaped);
     }
 
     List<Key> keys() {
@@ -111,9 +171,9 @@ final class BaseForecasts {
         return times;
     }
 
-    /** The columns of {@link #errorsAt}. */
+    /** The columns of {@link #errors}. */
     Timeline latestTimes() {
-        return times.between(Math.max(times.first(), times.last() - ErrorPattern.LONGEST + 1), times.last());
+        return times.between(Math.max(times.first(), times.last() - LATEST + 1), times.last());
     }
 
     double[][] history() {
@@ -122,7 +182,7 @@ final class BaseForecasts {
 
     /** Whether a key's rows end before the others', so that the zeros at the end of its history stand for none. */
     boolean hasEnded(int key) {
-        return ended.get(key);
+        return all.get(key).ended;
     }
 
     boolean hasResidual(int key, int time) {
@@ -166,7 +226,7 @@ final class BaseForecasts {
     }
 
     double[][] directions() {
-        return Arrays.stream(residuals).map(ErrorPattern::unit).toArray(double[][]::new);
+        return Arrays.stream(residuals).map(BaseForecasts::unit).toArray(double[][]::new);
     }
 
     /** A key without errors to go by gets a random direction, which makes it all but independent of the others. */
@@ -174,11 +234,10 @@ final class BaseForecasts {
         int length = latestTimes().length();
         double[][] directions = new double[keys.size()][];
         Arrays.setAll(directions, key -> {
-            double[] own =
-                    ErrorPattern.unit(Arrays.copyOfRange(residuals[key], times.length() - length, times.length()));
+            double[] own = unit(Arrays.copyOfRange(residuals[key], times.length() - length, times.length()));
             return Statistics.magnitude(own) > 0
                     ? own
-                    : ErrorPattern.unit(new Seed(keys.get(key).rank()).normals(length));
+                    : unit(new Seed(keys.get(key).rank()).normals(length));
         });
         return directions;
     }
@@ -195,17 +254,45 @@ final class BaseForecasts {
         return forecasts.stream().mapToDouble(one -> one.means()[lead]).toArray();
     }
 
-    /** Each key's direction times its sd at a lead, so that the table times its transpose is the errors' covariance. */
-    double[][] errorsAt(int lead) {
-        double[][] errors = new double[keys.size()][latestTimes().length()];
-        for (int key = 0; key < errors.length; key++) {
-            double sd = forecasts.get(key).sds()[lead];
-            Rows.add(
-                    errors[key],
-                    Double.isNaN(sd) ? Math.sqrt(variance(key)) : sd,
-                    latestDirections.get()[key]);
-        }
-        return errors;
+    /** A vector scaled to length 1, with 0 for what is missing. */
+    private static double[] unit(double[] values) {
+        double[] present = Statistics.present(values);
+        double length = Math.sqrt(Statistics.dot(present, present));
+        return Statistics.tabulate(values.length, i -> length > 0 && !Double.isNaN(values[i]) ? values[i] / length : 0);
+    }
+
+    private double sd(int key, int lead) {
+        double sd = forecasts.get(key).sds()[lead];
+        return Double.isNaN(sd) ? Math.sqrt(variance(key)) : sd;
+    }
+
+    LeadErrors errors() {
+        return new LeadErrors(
+                latestDirections(),
+                table(Moments::means),
+                IntStream.range(0, keys.size())
+                        .mapToObj(key -> Statistics.tabulate(horizon(), lead -> sd(key, lead)))
+                        .toArray(double[][]::new));
+    }
+
+    /** Each key's members less its mean. One that has diverged has none, and a key without paths has normal ones of its own. */
+    double[][] deviationsAt(int lead, int members) {
+        return IntStream.range(0, keys.size())
+                .mapToObj(key -> {
+                    double[][] paths = all.get(key).paths;
+                    double mean = forecasts.get(key).means()[lead];
+                    if (paths.length == 0 || Double.isNaN(forecasts.get(key).sds()[lead])) {
+                        return Arrays.stream(new Seed(keys.get(key).rank())
+                                        .child(lead)
+                                        .normals(members))
+                                .map(z -> z * sd(key, lead))
+                                .toArray();
+                    }
+                    return Arrays.stream(paths[lead])
+                            .map(value -> Double.isNaN(value) ? 0 : value - mean)
+                            .toArray();
+                })
+                .toArray(double[][]::new);
     }
 
     List<Note> notesOf(int key) {
@@ -215,7 +302,8 @@ final class BaseForecasts {
         Moments own = forecasts.get(key);
         // What a forecast says of its empty bands does not hold of the reconciled one.
         return Stream.concat(
-                        own.notes().stream().filter(note -> !Double.isNaN(Statistics.sum(own.sds()))), guess.stream())
+                        own.notes().stream().filter(note -> !Double.isNaN(Statistics.sum(own.sds()))),
+                        Stream.concat(guess.stream(), Stream.ofNullable(ofTotals.get(key))))
                 .toList();
     }
 }

@@ -2,30 +2,38 @@ package org.auspex.runtime.collectives.reconciliation;
 
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.panel.Answers;
 import org.auspex.runtime.data.panel.Gather;
 import org.auspex.runtime.data.panel.Summary;
 import org.auspex.runtime.data.panel.Topic;
-import org.auspex.runtime.data.series.SeriesBytes;
-import org.auspex.runtime.data.series.TimeBytes;
+import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Timeline;
-import org.auspex.runtime.model.forecast.ErrorPattern;
 import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.model.forecast.Provenance;
 import org.auspex.runtime.model.forecast.SeriesForecast;
-import org.auspex.runtime.numerics.Statistics;
 
 /**
- * The sum or mean across keys of the forecast {@code x}. The keys' errors go together as their {@link ErrorPattern}s say, so the
- * sd of the sum is the length of the sum of sd times pattern. Paths are gathered only if they are asked for.
+ * The sum or mean across keys of the forecast {@code x}, from the keys' {@link JointPaths}. The keys are first counted, since a
+ * large panel gets fewer members.
  *
  * @param by the key columns that are left
  */
 public record ForecastSum(Summary summary, List<String> by) implements Gather {
-    private static final Topic PATHS = Topic.of(out -> out.text("paths"));
+    /** These give the sd of a sum to about 3%, and its shape then comes from the keys' own. */
+    private static final int FEWEST_MEMBERS = 500;
+
+    /** What one key gives; {@code curves} are those of {@link SummedMarginal}. */
+    record Part(
+            Series history,
+            Timeline times,
+            List<Double> levels,
+            Moments moments,
+            List<double[]> curves,
+            JointPaths paths,
+            Provenance provenance) {}
 
     @Override
     public List<Key> groupsOf(Key member) {
@@ -34,63 +42,46 @@ public record ForecastSum(Summary summary, List<String> by) implements Gather {
 
     @Override
     public void contribute(Member member, Topic topic, Encoder part) {
-        Forecast forecast = (Forecast) member.value("x");
-        SeriesForecast single = forecast.single();
-        TimeBytes.write(single.times(), part);
-        if (topic.equals(PATHS)) {
-            part.list(List.of(single.paths().get()), part::numbers);
+        if (topic.equals(Topic.NONE)) {
             return;
         }
-        SeriesBytes.write(single.history(), part);
-        part.list(forecast.levels(), part::number);
-        Moments.of(forecast).write(part);
-        part.list(single.marginals(), marginal -> part.numbers(SummedMarginal.curveOf(marginal)));
-        forecast.patterns()
-                .map(patterns -> patterns.apply(single.history()))
-                .orElseGet(() -> new ErrorPattern(single.times(), List.of()))
-                .write(part);
+        Forecast forecast = (Forecast) member.value("x");
+        SeriesForecast single = forecast.single();
+        int members = Math.max(
+                FEWEST_MEMBERS,
+                JointPaths.members(topic.details().integer(), single.times().length()));
+        part.put(new Part(
+                single.history(),
+                single.times(),
+                forecast.levels(),
+                Moments.of(forecast),
+                single.marginals().stream().map(SummedMarginal::curveOf).toList(),
+                JointPaths.of(forecast, members, member.key()),
+                forecast.provenance()));
     }
 
     @Override
     public Group group(Key key, Topic topic) {
-        return topic.equals(PATHS) ? new Paths(key) : new SummedForecast(key, summary);
-    }
-
-    /** The forecast that a group finished with. */
-    public static Forecast read(Decoder in, Answers answers, Key key) {
-        return SummedForecast.read(in, times -> {
-            Decoder paths = answers.find(PATHS, key).orElseThrow();
-            return paths.list(paths::numbers).stream().limit(times.length()).toArray(double[][]::new);
-        });
-    }
-
-    /** Adds the keys' paths, which are drawn independently. They only lend the sum its dependence through time. */
-    private static final class Paths implements Group {
-        private final Key key;
-        private final TreeMap<Long, double[]> sums = new TreeMap<>();
-        private long start = Long.MIN_VALUE;
-
-        Paths(Key key) {
-            this.key = key;
+        if (!topic.equals(Topic.NONE)) {
+            return new SummedForecast(key, summary);
         }
+        return new Group() {
+            @Override
+            public void add(Key member, Decoder part) {}
 
-        @Override
-        public void add(Key member, Decoder part) {
-            Timeline times = TimeBytes.read(part);
-            List<double[]> paths = part.list(part::numbers);
-            start = Math.max(start, times.first());
-            sums.headMap(start).clear();
-            for (long index = start; index <= times.last(); index++) {
-                sums.merge(
-                        index,
-                        paths.get((int) (index - times.first())),
-                        (sum, own) -> Statistics.tabulate(Math.min(sum.length, own.length), i -> sum[i] + own[i]));
+            @Override
+            public Map<Key, byte[]> finish() {
+                return Map.of(key, new byte[0]);
             }
-        }
+        };
+    }
 
-        @Override
-        public Map<Key, byte[]> finish() {
-            return Map.of(key, Encoder.bytesOf(out -> out.list(sums.values(), out::numbers)));
-        }
+    /** The forecast of a group that has members. */
+    public static Forecast of(Answers answers, Key key) {
+        int keys = answers.size(Topic.NONE);
+        return answers.find(Topic.of(out -> out.integer(keys)), key)
+                .orElseThrow()
+                .get(SummedForecast.Sum.class)
+                .forecast();
     }
 }

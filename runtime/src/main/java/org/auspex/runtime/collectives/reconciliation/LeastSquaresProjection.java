@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
-import org.auspex.runtime.model.forecast.ErrorPattern;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.SparseCholesky;
 import org.auspex.runtime.numerics.Statistics;
@@ -158,7 +157,7 @@ final class LeastSquaresProjection implements Projection {
     private Projected latestFactors() {
         int rank = covariance.rank();
         return project(Arrays.stream(covariance.factors())
-                .map(row -> Arrays.copyOfRange(row, Math.max(0, rank - ErrorPattern.LONGEST), rank))
+                .map(row -> Arrays.copyOfRange(row, Math.max(0, rank - BaseForecasts.LATEST), rank))
                 .toArray(double[][]::new));
     }
 
@@ -168,7 +167,7 @@ final class LeastSquaresProjection implements Projection {
      * and Morrison makes that P x + P f (u' K⁻¹ C x) / (1 - u' K⁻¹ u).
      */
     @Override
-    public double[][] errors(double[][] base, double[] forecasts) {
+    public double[][] heldOutErrors(double[][] base, double[] forecasts) {
         Projected plain = project(base);
         int rank = covariance.rank();
         if (rank == 0) {

@@ -1,8 +1,6 @@
 package org.auspex.runtime.collectives.reconciliation;
 
 import java.util.List;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.forecast.Forecast;
@@ -11,9 +9,9 @@ import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.model.forecast.Uncovered;
 import org.auspex.runtime.numerics.Statistics;
 
-/** One key's forecast as it is reconciled: a number of each kind for each lead. */
-record Moments(double[] means, double[] sds, double[] controls, List<Note> notes) {
-    static final Moments NONE = new Moments(new double[0], new double[0], new double[0], List.of());
+/** One key's forecast as it is summed or reconciled: a number of each kind for each lead. */
+record Moments(double[] means, double[] sds, double[] controls, boolean bellShaped, List<Note> notes) {
+    static final Moments NONE = new Moments(new double[0], new double[0], new double[0], true, List.of());
 
     static Moments of(Forecast forecast) {
         SeriesForecast single = forecast.single();
@@ -25,17 +23,11 @@ record Moments(double[] means, double[] sds, double[] controls, List<Note> notes
             throw Problem.inData("the forecast of `" + single.variable() + "` has no finite mean")
                     .failure();
         }
-        return new Moments(means, single.each(Marginal::sd), single.control(), forecast.notes());
-    }
-
-    void write(Encoder out) {
-        out.numbers(means);
-        out.numbers(sds);
-        out.numbers(controls);
-        out.list(notes, out::note);
-    }
-
-    static Moments read(Decoder in) {
-        return new Moments(in.numbers(), in.numbers(), in.numbers(), in.list(in::note));
+        return new Moments(
+                means,
+                single.each(Marginal::sd),
+                single.control(),
+                single.marginals().stream().allMatch(Marginal::isBellShaped),
+                forecast.notes());
     }
 }

@@ -21,13 +21,18 @@ interface Projection {
     }
 
     /**
-     * The errors of the reconciled forecasts, from those of the base forecasts. Each column is one way of erring, so a key's
-     * variance is the sum of the squares in its row. The columns are the latest past times, and one may be added.
+     * The errors of the reconciled forecasts, from those of the base forecasts. Each column is one way of erring: a
+     * past time, or a member. One may be added, for an error that all the members share.
      *
      * @param forecasts the base forecasts, at the lead that the errors are of
      */
     default double[][] errors(double[][] base, double[] forecasts) {
         return means(base);
+    }
+
+    /** The same for the errors at the latest past times, as if the projection had been made without each. */
+    default double[][] heldOutErrors(double[][] base, double[] forecasts) {
+        return errors(base, forecasts);
     }
 
     default Optional<Note> warningOf(int key) {

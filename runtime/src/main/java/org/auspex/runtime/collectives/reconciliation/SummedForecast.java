@@ -1,11 +1,11 @@
 package org.auspex.runtime.collectives.reconciliation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,19 +17,17 @@ import org.auspex.runtime.data.panel.OneLevel;
 import org.auspex.runtime.data.panel.SeriesSummary;
 import org.auspex.runtime.data.panel.SomeKeys;
 import org.auspex.runtime.data.panel.Summary;
-import org.auspex.runtime.data.panel.Tallies;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.series.SeriesBytes;
-import org.auspex.runtime.data.series.TimeBytes;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.model.forecast.Copula;
-import org.auspex.runtime.model.forecast.ErrorPattern;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.model.forecast.Provenance;
+import org.auspex.runtime.model.forecast.Sample;
 import org.auspex.runtime.model.forecast.SeriesForecast;
+import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -43,20 +41,65 @@ final class SummedForecast implements Gather.Group {
     /** The sums at one time. */
     private static final class Lead {
         final double[] curve = new double[SummedMarginal.SCORES];
-        final Tallies errors;
+        double[] members = new double[0];
         double mean;
         double control;
         double sumOfSds;
+        double sumOfVariances;
 
-        /** That of the keys whose errors have no known pattern. */
-        double independentVariance;
+        /** The same as the members tell it. */
+        double sumOfSampleSds;
 
-        Lead(Timeline past) {
-            errors = new Tallies(1, past);
+        void add(Moments moments, int lead, double[] ownCurve, double[] own) {
+            Rows.add(curve, 1, ownCurve);
+            members = members.length == 0
+                    ? new double[own.length]
+                    : Arrays.copyOf(members, Math.min(members.length, own.length));
+            Rows.add(members, 1, Arrays.copyOf(own, members.length));
+            mean += moments.means()[lead];
+            control += moments.controls()[lead];
+            sumOfSds += moments.sds()[lead];
+            sumOfVariances += moments.sds()[lead] * moments.sds()[lead];
+            sumOfSampleSds += Statistics.sd(Statistics.present(own));
         }
 
+        /** The members tell how much of the keys' sds is left in their sum. Their chance errors cancel as far as the keys go together. */
         double sd() {
-            return Math.sqrt(Statistics.dot(errors.row(0), errors.row(0)) + independentVariance);
+            return sumOfSampleSds > 0
+                    ? sumOfSds * Math.min(1, Statistics.sd(Statistics.present(members)) / sumOfSampleSds)
+                    : sumOfSds;
+        }
+    }
+
+    /** What a group finishes with. It has no curves if the paths give its shape. */
+    record Sum(
+            Series history,
+            Timeline times,
+            List<Double> levels,
+            String form,
+            Moments moments,
+            double[] sumsOfSds,
+            List<double[]> curves,
+            double[][] paths,
+            Provenance provenance) {
+        Forecast forecast() {
+            List<Marginal> marginals = IntStream.range(0, times.length())
+                    .mapToObj(lead -> curves.isEmpty()
+                            ? Sample.of(paths[lead], moments.means()[lead])
+                            : SummedMarginal.of(
+                                    curves.get(lead), moments.means()[lead], moments.sds()[lead], sumsOfSds[lead]))
+                    .toList();
+            Memo<double[][]> agreeing = new Memo<>(() -> moments.bellShaped()
+                    ? IntStream.range(0, paths.length)
+                            .mapToObj(lead -> Sample.matched(paths[lead], marginals.get(lead)))
+                            .toArray(double[][]::new)
+                    : paths);
+            return Forecast.of(
+                            List.of(new SeriesForecast(history, times, moments.controls(), marginals, agreeing)),
+                            moments.notes())
+                    .withLevels(levels)
+                    .madeBy(form)
+                    .drawnAs(provenance);
         }
     }
 
@@ -69,6 +112,9 @@ final class SummedForecast implements Gather.Group {
     private final SomeKeys independent = new SomeKeys();
     private final Map<Note, Key> warnings = new LinkedHashMap<>();
     private List<Double> levels = List.of();
+    private Provenance provenance = Provenance.joined(List.of());
+    private boolean bellShaped = true;
+    private boolean anyJoint;
     private long start = Long.MIN_VALUE;
 
     SummedForecast(Key key, Summary summary) {
@@ -78,13 +124,15 @@ final class SummedForecast implements Gather.Group {
     }
 
     @Override
-    public void add(Key member, Decoder part) {
-        Timeline times = TimeBytes.read(part);
-        history.add(member, SeriesBytes.read(part));
-        levels = part.list(part::number);
-        Moments moments = Moments.read(part);
-        List<double[]> curves = part.list(part::numbers);
-        ErrorPattern pattern = ErrorPattern.read(part);
+    public void add(Key member, Decoder encoded) {
+        ForecastSum.Part part = encoded.get(ForecastSum.Part.class);
+        Timeline times = part.times();
+        Moments moments = part.moments();
+        history.add(member, part.history());
+        levels = part.levels();
+        provenance = Provenance.joined(List.of(provenance, part.provenance()));
+        bellShaped &= moments.bellShaped();
+        anyJoint |= part.paths().joint();
         if (summary == Summary.SUM) {
             level.require(member);
         }
@@ -92,32 +140,16 @@ final class SummedForecast implements Gather.Group {
         start = Math.max(start, times.first());
         leads.headMap(start).clear();
         for (long index = start; index <= times.last(); index++) {
-            Lead lead = leads.computeIfAbsent(index, unused -> new Lead(times.between(start - 1, start - 1)));
             int own = (int) (index - times.first());
-            double sd = moments.sds()[own];
-            Rows.add(lead.curve, 1, curves.get(own));
-            lead.mean += moments.means()[own];
-            lead.control += moments.controls()[own];
-            lead.sumOfSds += sd;
-            // A pattern falls short of length 1 by the share of the variance that goes with no other key.
-            double explained = pattern.isKnown() ? addErrors(lead.errors, sd, pattern.times(), pattern.at(own)) : 0;
-            lead.independentVariance += sd * sd * Math.max(0, 1 - explained);
+            leads.computeIfAbsent(index, first -> new Lead())
+                    .add(moments, own, part.curves().get(own), part.paths().values()[own]);
         }
-        if (!pattern.isKnown() && Statistics.sum(moments.sds()) > 0) {
+        if (!part.paths().joint() && Statistics.sum(moments.sds()) > 0) {
             independent.add(member);
         }
         moments.notes().stream()
                 .filter(note -> note.warning() && warnings.size() < MOST_WARNINGS)
                 .forEach(note -> warnings.putIfAbsent(note, member));
-    }
-
-    /** Returns the squared length of the direction. */
-    private static double addErrors(Tallies errors, double sd, Timeline times, double[] direction) {
-        int offset = errors.cover(times);
-        for (int t = 0; t < direction.length; t++) {
-            errors.row(0)[offset + t] += sd * direction[t];
-        }
-        return Statistics.dot(direction, direction);
     }
 
     @Override
@@ -129,41 +161,37 @@ final class SummedForecast implements Gather.Group {
         leads.tailMap(current.stream().mapToLong(Timeline::last).min().orElseThrow(), false)
                 .clear();
         double scale = summary == Summary.MEAN ? 1.0 / count : 1;
-        return Map.of(key, Encoder.bytesOf(out -> {
-            SeriesBytes.write(past, out);
-            TimeBytes.write(past.times().between(leads.firstKey(), leads.lastKey()), out);
-            out.list(levels, out::number);
-            out.text(summary.word() + " of " + Wording.count(count, "forecast"));
-            new Moments(
-                            each(lead -> scale * lead.mean),
-                            each(lead -> scale * lead.sd()),
-                            each(lead -> scale * lead.control),
-                            Stream.concat(notes(current).stream(), history.doubleCounting(past).stream())
-                                    .toList())
-                    .write(out);
-            out.numbers(each(lead -> scale * lead.sumOfSds));
-            out.list(
-                    leads.values(),
-                    lead -> out.numbers(Statistics.tabulate(lead.curve.length, i -> scale * lead.curve[i])));
-            pattern().write(out);
-        }));
+        double[][] paths = Matrices.scaled(
+                leads.values().stream().map(lead -> lead.members).toArray(double[][]::new), scale);
+        boolean sampled = !bellShaped && count > 1 && paths[0].length >= JointPaths.ENOUGH_FOR_QUANTILES;
+        return Map.of(
+                key,
+                Encoder.bytesOf(new Sum(
+                        past,
+                        past.times().between(leads.firstKey(), leads.lastKey()),
+                        levels,
+                        summary.word() + " of " + Wording.count(count, "forecast"),
+                        new Moments(
+                                each(lead -> scale * lead.mean),
+                                each(lead -> scale * (anyJoint ? lead.sd() : Math.sqrt(lead.sumOfVariances))),
+                                each(lead -> scale * lead.control),
+                                bellShaped,
+                                Stream.concat(notes(current).stream(), history.doubleCounting(past).stream())
+                                        .toList()),
+                        each(lead -> scale * lead.sumOfSds),
+                        sampled
+                                ? List.of()
+                                : List.of(Matrices.scaled(
+                                        leads.values().stream()
+                                                .map(lead -> lead.curve)
+                                                .toArray(double[][]::new),
+                                        scale)),
+                        paths,
+                        new Provenance(provenance.families(), false, true))));
     }
 
     private double[] each(ToDoubleFunction<Lead> figure) {
         return leads.values().stream().mapToDouble(figure).toArray();
-    }
-
-    /** Every lead has covered the same past times. */
-    private ErrorPattern pattern() {
-        return new ErrorPattern(
-                leads.firstEntry().getValue().errors.times(),
-                leads.values().stream()
-                        .map(lead -> {
-                            double[] errors = lead.errors.row(0);
-                            double sd = lead.sd();
-                            return Statistics.tabulate(errors.length, t -> sd > 0 ? errors[t] / sd : 0);
-                        })
-                        .toList());
     }
 
     private List<Note> notes(List<Timeline> current) {
@@ -192,27 +220,5 @@ final class SummedForecast implements Gather.Group {
         }
         warnings.forEach((note, member) -> notes.add(note.about(member.toString())));
         return notes;
-    }
-
-    /** {@code guide} gives paths over some times, with the right dependence between those. */
-    static Forecast read(Decoder in, Function<Timeline, double[][]> guide) {
-        Series past = SeriesBytes.read(in);
-        Timeline times = TimeBytes.read(in);
-        List<Double> levels = in.list(in::number);
-        String form = in.text();
-        Moments moments = Moments.read(in);
-        double[] sumsOfSds = in.numbers();
-        List<double[]> curves = in.list(in::numbers);
-        ErrorPattern pattern = ErrorPattern.read(in);
-        List<Marginal> marginals = IntStream.range(0, times.length())
-                .mapToObj(lead -> SummedMarginal.of(
-                        curves.get(lead), moments.means()[lead], moments.sds()[lead], sumsOfSds[lead]))
-                .toList();
-        Memo<double[][]> paths = new Memo<>(() -> Copula.paths(guide.apply(times), marginals));
-        return Forecast.of(
-                        List.of(new SeriesForecast(past, times, moments.controls(), marginals, paths)), moments.notes())
-                .withLevels(levels)
-                .madeBy(form)
-                .erring(unused -> pattern);
     }
 }

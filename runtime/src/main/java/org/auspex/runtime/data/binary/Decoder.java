@@ -10,21 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.auspex.runtime.data.problem.Place;
-import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.value.Block;
-import org.auspex.runtime.data.value.Chart;
-import org.auspex.runtime.data.value.Diagram;
-import org.auspex.runtime.data.value.Equations;
-import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
-import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.ListValue;
-import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.data.value.PanelView;
 import org.auspex.runtime.data.value.Scalar;
-import org.auspex.runtime.data.value.Sentence;
-import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -121,54 +109,23 @@ public final class Decoder {
         return (Scalar) value();
     }
 
-    public Note note() {
-        return new Note(truth(), text(), text());
+    public float[] floats() {
+        float[] numbers = new float[integer()];
+        bytes.asFloatBuffer().get(numbers);
+        bytes.position(bytes.position() + Float.BYTES * numbers.length);
+        return numbers;
     }
 
-    public Table table() {
-        return new Table(text(), texts(), list(() -> list(this::scalar)), truth());
+    /** By its {@link Codec}. */
+    public <T> T get(Class<T> kind) {
+        return kind.cast(Codec.of(kind).read(this));
     }
 
-    public PanelView view() {
-        return new PanelView(text(), value());
-    }
-
-    public Block block() {
-        return switch (integer()) {
-            case 0 -> note();
-            case 1 -> table();
-            case 2 -> new Equations(texts());
-            case 6 -> new Sentence(text(), text());
-            case 7 -> new Fold(text());
-            case 3 -> new Facts(text(), list(() -> new Facts.Fact(text(), scalar())));
-            case 4 ->
-                new Chart(
-                        text(),
-                        text(),
-                        texts(),
-                        list(() -> new Chart.Layer(
-                                Chart.Mark.values()[integer()], text(), integer(), numbers(), numbers())));
-            default ->
-                new Diagram(text(), texts(), integer(), list(() -> new Diagram.Arrow(integer(), integer(), text())));
-        };
-    }
-
-    public Problem problem() {
-        return new Problem(
-                Problem.Kind.values()[integer()],
-                text(),
-                text(),
-                optional(this::place).orElse(null),
-                text(),
-                text());
+    public <T> List<T> all(Class<T> kind) {
+        return list(() -> get(kind));
     }
 
     public boolean hasMore() {
         return bytes.hasRemaining();
-    }
-
-    private Place place() {
-        return new Place(
-                text(), integer(), integer(), integer(), text(), list(() -> new Place.Caller(text(), place())));
     }
 }

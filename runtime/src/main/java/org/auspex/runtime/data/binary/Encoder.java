@@ -8,20 +8,8 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.auspex.runtime.data.problem.Place;
-import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.value.Block;
-import org.auspex.runtime.data.value.Chart;
-import org.auspex.runtime.data.value.Diagram;
-import org.auspex.runtime.data.value.Equations;
-import org.auspex.runtime.data.value.Facts;
-import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.ListValue;
-import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
-import org.auspex.runtime.data.value.PanelView;
-import org.auspex.runtime.data.value.Sentence;
-import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Value;
@@ -35,6 +23,10 @@ public final class Encoder {
         Encoder out = new Encoder();
         writing.accept(out);
         return out.bytes();
+    }
+
+    public static byte[] bytesOf(Record record) {
+        return bytesOf(out -> out.put(record));
     }
 
     private ByteBuffer room(int count) {
@@ -134,99 +126,21 @@ public final class Encoder {
         }
     }
 
-    public void note(Note note) {
-        truth(note.warning());
-        text(note.text());
-        text(note.kind());
-    }
-
-    public void table(Table table) {
-        text(table.title());
-        texts(table.columns());
-        list(table.rows(), row -> list(row, this::value));
-        truth(table.detail());
-    }
-
-    public void view(PanelView view) {
-        text(view.kind());
-        value(view.plan());
-    }
-
-    public void block(Block block) {
-        if (block instanceof Note note) {
-            whole(0);
-            note(note);
-        } else if (block instanceof Table table) {
-            whole(1);
-            table(table);
-        } else if (block instanceof Equations equations) {
-            whole(2);
-            texts(equations.lines());
-        } else if (block instanceof Facts facts) {
-            whole(3);
-            text(facts.title());
-            list(facts.facts(), fact -> {
-                text(fact.label());
-                value(fact.value());
-            });
-        } else if (block instanceof Chart chart) {
-            whole(4);
-            chart(chart);
-        } else if (block instanceof Sentence sentence) {
-            whole(6);
-            text(sentence.subject());
-            text(sentence.text());
-        } else if (block instanceof Fold fold) {
-            whole(7);
-            text(fold.title());
-        } else {
-            whole(5);
-            diagram((Diagram) block);
+    public void floats(float[] numbers) {
+        whole(numbers.length);
+        ByteBuffer target = room(Float.BYTES * numbers.length);
+        for (float number : numbers) {
+            target.putFloat(number);
         }
     }
 
-    private void chart(Chart chart) {
-        text(chart.title());
-        text(chart.axis());
-        texts(chart.labels());
-        list(chart.layers(), layer -> {
-            whole(layer.mark().ordinal());
-            text(layer.name());
-            whole(layer.offset());
-            numbers(layer.values());
-            numbers(layer.upper());
-        });
+    /** By its {@link Codec}. */
+    public void put(Record record) {
+        Codec.of(record.getClass()).write(this, record);
     }
 
-    private void diagram(Diagram diagram) {
-        text(diagram.title());
-        texts(diagram.nodes());
-        whole(diagram.marked());
-        list(diagram.arrows(), arrow -> {
-            whole(arrow.from());
-            whole(arrow.to());
-            text(arrow.label());
-        });
-    }
-
-    public void problem(Problem problem) {
-        whole(problem.kind().ordinal());
-        text(problem.message());
-        text(problem.hint());
-        optional(Optional.ofNullable(problem.place()), this::place);
-        text(problem.argument());
-        text(problem.trace());
-    }
-
-    private void place(Place place) {
-        text(place.file());
-        whole(place.line());
-        whole(place.column());
-        whole(place.length());
-        text(place.sourceLine());
-        list(place.callers(), caller -> {
-            text(caller.words());
-            place(caller.place());
-        });
+    /** A value that will be read as some type, which may be a sealed interface or an array. */
+    public <T> void put(Class<T> kind, T value) {
+        Codec.of(kind).write(this, value);
     }
 }

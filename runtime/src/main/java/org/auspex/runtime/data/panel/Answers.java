@@ -10,6 +10,9 @@ public interface Answers extends Value {
     /** What the gather left under a key; empty if nothing. It fails if the key's group did. */
     Optional<Decoder> find(Topic topic, Key key);
 
+    /** How many keys gave a part, in all the groups. */
+    int size(Topic topic);
+
     /** The same gather on all the data. */
     Answers uncut();
 

@@ -3,10 +3,12 @@ package org.auspex.runtime.data.panel;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Workers;
@@ -28,6 +30,9 @@ public interface Gather {
 
         /** The same on all the data. */
         Value uncut(String argument);
+
+        /** An argument of a later call that has asked, as it is for this key at an origin; only for a gather that {@link #readsCallers}. */
+        Optional<Value> argumentOf(String call, String name, Optional<Origin> origin);
 
         /** Equal for keys whose rows end at the same times. */
         String ending();
@@ -58,6 +63,11 @@ public interface Gather {
 
     /** Fails if the texts of all the keys show a mistake in the spec. */
     default void requireSuited(Collection<Key> members) {}
+
+    /** Whether its members look at the calls that use it. What those calls give one key then rests on the data of all. */
+    default boolean readsCallers() {
+        return false;
+    }
 
     /** The topics that are needed whatever else is asked, so that an engine can gather them ahead. */
     default List<Topic> standingTopics() {

@@ -10,14 +10,12 @@ import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.series.SeriesBytes;
-import org.auspex.runtime.data.series.TimeBytes;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
 
-/** The argument {@code y} for each bottom key of a hierarchy, and its sum for each total. */
-public record HierarchyTotals(Hierarchy hierarchy) implements Gather {
+/** The argument {@code y} for each bottom key of a hierarchy, and its sum or mean for each total. */
+public record HierarchyTotals(Hierarchy hierarchy, Summary summary) implements Gather {
     /** Marks the series of a key whose rows end early. */
     public static final Note ENDED =
             Note.warn("The rows end before those of other keys, and are taken to go on as zeros."
@@ -46,33 +44,34 @@ public record HierarchyTotals(Hierarchy hierarchy) implements Gather {
                     .about("y")
                     .failure();
         }
-        SeriesBytes.write(series, part);
+        series.write(part);
     }
 
     @Override
     public Group group(Key key, Topic topic) {
         return new Group() {
-            private final SeriesSummary sum = new SeriesSummary(Summary.SUM);
+            private final SeriesSummary sum = new SeriesSummary(summary);
 
             @Override
             public void add(Key member, Decoder part) {
-                sum.add(member, SeriesBytes.read(part));
+                sum.add(member, Series.read(part));
             }
 
             @Override
             public Map<Key, byte[]> finish() {
-                return Map.of(key, Encoder.bytesOf(out -> SeriesBytes.write(sum.finish(sum.label()), out)));
+                return Map.of(
+                        key, Encoder.bytesOf(out -> sum.finish(sum.label()).write(out)));
             }
         };
     }
 
-    /** The totals count a key as nothing once it has ended. So it goes on as zeros, and every level ends at one time. */
+    /** Sums count a key as nothing once it has ended. So it goes on as zeros, and every level ends at one time. */
     public Series extended(Series own, Key key, Answers answers) {
         long last = Failure.attempt(() -> answers.find(Topic.NONE, hierarchy.grandTotalOf(key)))
                 .flatMap(found -> found)
-                .map(in -> TimeBytes.read(in).last())
+                .map(in -> in.get(Timeline.class).last())
                 .orElse(own.times().last());
-        if (last <= own.times().last()) {
+        if (last <= own.times().last() || summary != Summary.SUM) {
             return own;
         }
         Timeline times = own.times().between(own.times().first(), last);

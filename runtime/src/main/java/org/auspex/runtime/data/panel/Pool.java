@@ -2,37 +2,66 @@ package org.auspex.runtime.data.panel;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.Value;
 
 /**
- * What a panel's keys make together, for any of them to use: past errors, say, or a model. In a backtest a key pools with those
- * whose data end when its do, since they have the same origins; all are cut there.
+ * What a panel's keys make together, for any of them to use: past errors, say, or a model. At an origin all are cut there, wherever
+ * their own data end.
+ *
+ * <p>In a backtest each ending has origins of its own, and a pool is made at each. Where that would take too much work, the keys of
+ * one ending pool with each other and with only some of the rest.
  */
 public final class Pool implements Value {
-    /** A result that is decoded once, for all keys. */
-    public interface Result {}
+    /** A pool draws on no more keys than this, those first in {@link Key#rank}; more would add cost and no accuracy. */
+    private static final int MOST_KEYS = 5000;
+
+    /** A pool that cannot have all the keys has this many for each of its own, and at least {@link #FEWEST}. */
+    private static final int FOR_EACH_OWN = 4;
+
+    private static final int FEWEST = 30;
+
+    /** Which keys of other endings a backtest pools with. */
+    public enum Reach {
+        /** None, as in the editions that were released so. */
+        OWN_ENDING(0),
+        /** For parts that take a fit. */
+        COSTLY(3000),
+        /** For parts that take a pass through the data. */
+        CHEAP(300_000);
+
+        /** All keys pool while their number times that of the endings is no more than this. */
+        private final int mostParts;
+
+        Reach(int mostParts) {
+            this.mostParts = mostParts;
+        }
+    }
+
+    /** The keys of a pool. The first {@code own} are those that will ask for it, and {@code name} tells it from others at its origin. */
+    private record Members(String name, List<Key> keys, int own) {}
 
     private final Answers answers;
-    private final Map<String, List<Key>> cohorts = new ConcurrentHashMap<>();
-    private final Map<String, Result> results = new ConcurrentHashMap<>();
+    private final Map<Boolean, PoolGather.Census> censuses = new ConcurrentHashMap<>();
+    private final Map<Boolean, Map<Key, String>> endings = new ConcurrentHashMap<>();
+    private final Map<String, Members> cohorts = new ConcurrentHashMap<>();
+    private final Map<String, Record> results = new ConcurrentHashMap<>();
 
     /** The answers are those of a {@link PoolGather}. */
     public Pool(Answers answers) {
         this.answers = answers;
     }
 
-    /** The keys that pool with one. {@code ending} is that key's in a backtest, and empty otherwise. */
-    public Cohort cohort(Key key, Optional<String> ending) {
-        return new Cohort(key, ending);
+    /** The keys that pool with one; {@code cut} tells whether this is at an origin. */
+    public Cohort cohort(Key key, boolean cut, Reach reach) {
+        return new Cohort(key, cut, reach);
     }
 
     /** It takes no lock, so that every thread that asks can help to gather. */
@@ -45,18 +74,67 @@ public final class Pool implements Value {
         return value;
     }
 
+    private PoolGather.Census census(boolean uncut) {
+        return remembered(
+                censuses,
+                uncut,
+                () -> (uncut ? answers.uncut() : answers)
+                        .find(Topic.NONE, Key.NONE)
+                        .map(in -> in.get(PoolGather.Census.class))
+                        .orElse(new PoolGather.Census(List.of(), List.of())));
+    }
+
+    private Map<Key, String> endings() {
+        return remembered(
+                endings,
+                true,
+                () -> IntStream.range(0, census(true).keys().size())
+                        .boxed()
+                        .collect(Collectors.toMap(
+                                census(true).keys()::get, census(true).endings()::get)));
+    }
+
+    private Members all(boolean uncut) {
+        List<Key> keys = census(uncut).keys().stream().limit(MOST_KEYS).toList();
+        return new Members("", keys, keys.size());
+    }
+
+    private Members membersFor(String ending, Reach reach) {
+        long distinct = census(true).endings().stream().distinct().count();
+        if (reach != Reach.OWN_ENDING && (distinct == 1 || distinct * endings().size() <= reach.mostParts)) {
+            return all(false);
+        }
+        Map<Boolean, List<Key>> alike = census(reach == Reach.OWN_ENDING).keys().stream()
+                .collect(
+                        Collectors.partitioningBy(key -> ending.equals(endings().get(key))));
+        List<Key> own = Objects.requireNonNull(alike.get(true));
+        long size = reach == Reach.OWN_ENDING
+                ? own.size()
+                : Math.max(Math.max(FEWEST, FOR_EACH_OWN * own.size()), reach.mostParts / distinct);
+        List<Key> keys = Stream.concat(own.stream(), Objects.requireNonNull(alike.get(false)).stream())
+                .limit(Math.min(MOST_KEYS, size))
+                .toList();
+        return new Members(ending, keys, Math.min(keys.size(), own.size()));
+    }
+
     /** The pool as one key sees it. */
     public final class Cohort {
         private final Key key;
-        private final Optional<String> ending;
+        private final boolean cut;
+        private final Reach reach;
 
-        private Cohort(Key key, Optional<String> ending) {
+        private Cohort(Key key, boolean cut, Reach reach) {
             this.key = key;
-            this.ending = ending;
+            this.cut = cut;
+            this.reach = reach;
         }
 
-        private List<Key> members() {
-            return remembered(cohorts, ending.orElse(""), () -> PoolGather.cohort(answers.uncut(), ending));
+        private Members members() {
+            if (!cut) {
+                return remembered(cohorts, "", () -> all(true));
+            }
+            String ending = endings().getOrDefault(key, "?");
+            return remembered(cohorts, reach + ending, () -> membersFor(ending, reach));
         }
 
         /** The one that is asking. */
@@ -64,26 +142,39 @@ public final class Pool implements Value {
             return key;
         }
 
-        /** Whether the keys are cut at an origin, and so are only those that end together. */
+        /** Whether the keys are cut at an origin. */
         public boolean isCut() {
-            return ending.isPresent();
+            return cut;
         }
 
         public int size() {
-            return members().size();
+            return members().keys.size();
         }
 
-        /** What the cohort makes for some details, from no more than some of its keys. */
-        public <T extends Result> T result(
-                Consumer<Encoder> details, int mostKeys, Class<T> kind, Function<Decoder, T> reader) {
-            Topic topic = PoolGather.topic(details, ending);
+        /** What all of the cohort make. */
+        public <Q extends Record, R extends Record> R result(Pooled<Q, ?, R> pooled, Q question) {
+            return result(pooled, question, members().keys);
+        }
+
+        /** What no more than some of those make that see this same cohort, for a part that itself rests on it. */
+        public <Q extends Record, R extends Record> R resultOfOwn(Pooled<Q, ?, R> pooled, Q question, int mostKeys) {
+            return result(pooled, question, members().keys.subList(0, Math.min(mostKeys, members().own)));
+        }
+
+        private <Q extends Record, R extends Record> R result(Pooled<Q, ?, R> pooled, Q question, List<Key> keys) {
+            Topic topic = Topic.of(out -> {
+                out.put(question);
+                out.text(members().name);
+                out.whole(keys.size());
+            });
+            Class<R> kind = pooled.kinds().result();
             return kind.cast(remembered(
                     results,
                     topic.text(),
-                    () -> reader.apply(answers.find(
-                                    topic.among(members().subList(0, Math.min(mostKeys, size()))), Key.NONE)
+                    () -> answers.find(topic.among(keys), Key.NONE)
                             .orElseThrow(() -> Problem.inData("no key of the panel has a past to learn from")
-                                    .failure()))));
+                                    .failure())
+                            .get(kind)));
         }
 
         public void foresee(Runnable questions) {

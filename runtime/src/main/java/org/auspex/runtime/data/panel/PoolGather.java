@@ -1,50 +1,19 @@
 package org.auspex.runtime.data.panel;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.Objects;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
 
-/** The gather behind a {@link Pool}: first of which keys pool together, and then of their parts. */
-public record PoolGather(Pooled pooled) implements Gather {
-    /** A pool draws on no more keys than this, those first in {@link Key#rank}; more would add cost and no accuracy. */
-    private static final int MOST_KEYS = 5000;
-
-    private enum Asked {
-        ALL_KEYS,
-        KEYS_BY_ENDING,
-        PARTS
-    }
-
-    private static Asked asked(Decoder details) {
-        return Asked.values()[details.integer()];
-    }
-
-    private static Key cohortKey(String ending) {
-        return new Key(List.of("ending"), List.of(ending));
-    }
-
-    /** The keys of the panel, or those with one ending, that pools draw on. */
-    static List<Key> cohort(Answers answers, Optional<String> ending) {
-        Asked asked = ending.isPresent() ? Asked.KEYS_BY_ENDING : Asked.ALL_KEYS;
-        return answers.find(Topic.of(out -> out.integer(asked.ordinal())), cohortKey(ending.orElse("")))
-                .map(in -> in.list(() -> Key.read(in)))
-                .orElse(List.of());
-    }
-
-    static Topic topic(Consumer<Encoder> details, Optional<String> ending) {
-        return Topic.of(out -> {
-            out.integer(Asked.PARTS.ordinal());
-            details.accept(out);
-            out.optional(ending, out::text);
-        });
-    }
+/** The gather behind a {@link Pool}: first a census of the keys, and then their parts. */
+public record PoolGather<Q extends Record, P extends Record, R extends Record>(Pooled<Q, P, R> pooled)
+        implements Gather {
+    /** The keys in the order of their {@link Key#rank}, and for each a text that is equal where their rows end at the same times. */
+    record Census(List<Key> keys, List<String> endings) {}
 
     @Override
     public List<Topic> standingTopics() {
@@ -53,55 +22,50 @@ public record PoolGather(Pooled pooled) implements Gather {
 
     @Override
     public void contribute(Member member, Topic topic, Encoder part) {
-        Decoder details = topic.details();
-        switch (asked(details)) {
-            case ALL_KEYS -> part.text("");
-            case KEYS_BY_ENDING -> part.text(member.ending());
-            case PARTS -> pooled.contribute(member, details, part);
+        if (topic.equals(Topic.NONE)) {
+            part.text(member.ending());
+        } else {
+            part.put(pooled.partOf(member, topic.details().get(pooled.kinds().question())));
         }
     }
 
     @Override
     public Group group(Key key, Topic topic) {
-        Decoder details = topic.details();
-        return asked(details) == Asked.PARTS ? new Merging(pooled.merger(details)) : new Census();
-    }
-
-    private interface Lenient extends Group {
-        @Override
-        default void addFailure(Key member, Problem problem) {}
-    }
-
-    private static final class Census implements Lenient {
-        private final Map<String, TreeMap<Long, Key>> cohorts = new HashMap<>();
-
-        @Override
-        public void add(Key member, Decoder part) {
-            TreeMap<Long, Key> byRank = cohorts.computeIfAbsent(part.text(), unused -> new TreeMap<>());
-            byRank.put(member.rank(), member);
-            if (byRank.size() > MOST_KEYS) {
-                byRank.pollLastEntry();
+        Map<Key, Decoder> parts = new LinkedHashMap<>();
+        return new Group() {
+            @Override
+            public void add(Key member, Decoder part) {
+                parts.put(member, part);
             }
-        }
 
-        @Override
-        public Map<Key, byte[]> finish() {
-            Map<Key, byte[]> results = new HashMap<>();
-            cohorts.forEach((ending, byRank) -> results.put(
-                    cohortKey(ending), Encoder.bytesOf(out -> out.list(byRank.values(), key -> key.write(out)))));
-            return results;
-        }
+            @Override
+            public void addFailure(Key member, Problem problem) {}
+
+            @Override
+            public Map<Key, byte[]> finish() {
+                return Map.of(
+                        Key.NONE, Encoder.bytesOf(topic.equals(Topic.NONE) ? census(parts) : merged(parts, topic)));
+            }
+        };
     }
 
-    private record Merging(Pooled.Merger merger) implements Lenient {
-        @Override
-        public void add(Key member, Decoder part) {
-            merger.add(member, part);
-        }
+    private static Census census(Map<Key, Decoder> parts) {
+        List<Key> keys = parts.keySet().stream()
+                .map(key -> Map.entry(key.rank(), key))
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .toList();
+        return new Census(
+                keys,
+                keys.stream()
+                        .map(key -> Objects.requireNonNull(parts.get(key)).text())
+                        .toList());
+    }
 
-        @Override
-        public Map<Key, byte[]> finish() {
-            return Map.of(Key.NONE, Encoder.bytesOf(merger::finish));
-        }
+    private R merged(Map<Key, Decoder> encoded, Topic topic) {
+        Map<Key, P> parts = new LinkedHashMap<>();
+        encoded.forEach((key, part) -> parts.put(key, part.get(pooled.kinds().part())));
+        encoded.clear();
+        return pooled.merged(parts, topic.details().get(pooled.kinds().question()));
     }
 }

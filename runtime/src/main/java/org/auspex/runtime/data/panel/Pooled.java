@@ -1,19 +1,24 @@
 package org.auspex.runtime.data.panel;
 
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
+import java.util.Map;
 import org.auspex.runtime.data.table.Key;
 
-/** Something that the keys of a {@link Pool} make together, each giving a part. {@code details} say what was asked for. */
-public interface Pooled {
-    void contribute(Gather.Member member, Decoder details, Encoder part);
+/**
+ * Something that the keys of a {@link Pool} make together, each giving a part.
+ *
+ * @param <Q> says what is asked for
+ * @param <P> one key's part
+ * @param <R> the result
+ */
+public interface Pooled<Q extends Record, P extends Record, R extends Record> {
+    /** The three classes, by which they are encoded. */
+    record Kinds<Q, P, R>(Class<Q> question, Class<P> part, Class<R> result) {}
 
-    Merger merger(Decoder details);
+    Kinds<Q, P, R> kinds();
 
-    /** Takes the parts in key order. A key that fails has nothing to give, and says so in its own results. */
-    interface Merger {
-        void add(Key member, Decoder part);
+    /** A key that fails has nothing to give, and says so in its own results. */
+    P partOf(Gather.Member member, Q question);
 
-        void finish(Encoder result);
-    }
+    /** The parts are in key order. */
+    R merged(Map<Key, P> parts, Q question);
 }

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoded;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.Note;
 
 /** Counts keys for a message, and remembers the first few by name. */
-public final class SomeKeys {
+public final class SomeKeys implements Encoded {
     private static final int MOST_NAMED = 3;
 
     private final List<String> named = new ArrayList<>();
@@ -38,6 +39,7 @@ public final class SomeKeys {
         return count;
     }
 
+    @Override
     public void write(Encoder out) {
         out.whole(count);
         out.texts(named);

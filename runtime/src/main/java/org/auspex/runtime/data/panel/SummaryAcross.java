@@ -7,7 +7,6 @@ import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.series.SeriesBytes;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
@@ -33,7 +32,7 @@ public record SummaryAcross(Summary summary, List<String> by) implements Gather 
     private static void write(Value value, Encoder out) {
         out.truth(value instanceof Series);
         if (value instanceof Series series) {
-            SeriesBytes.write(series, out);
+            series.write(out);
         } else if (value instanceof NumberValue number) {
             out.number(number.number());
         } else {
@@ -45,7 +44,7 @@ public record SummaryAcross(Summary summary, List<String> by) implements Gather 
 
     /** What a group finished with. */
     public static Value read(Decoder in) {
-        return in.truth() ? SeriesBytes.read(in) : Scalar.of(in.number());
+        return in.truth() ? Series.read(in) : Scalar.of(in.number());
     }
 
     @Override

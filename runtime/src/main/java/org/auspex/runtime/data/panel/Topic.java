@@ -13,16 +13,21 @@ import org.auspex.runtime.data.table.Key;
  *
  * @param text encoded details, which mean what the gather likes
  * @param among if not empty, only these keys contribute; the text and the data must decide which they are
+ * @param caller the identity of a call whose arguments the members will read; empty for none
  */
-public record Topic(String text, List<Key> among) implements Serializable {
-    public static final Topic NONE = new Topic("", List.of());
+public record Topic(String text, List<Key> among, String caller) implements Serializable {
+    public static final Topic NONE = new Topic("", List.of(), "");
 
     public static Topic of(Consumer<Encoder> details) {
-        return new Topic(Base64.getEncoder().encodeToString(Encoder.bytesOf(details)), List.of());
+        return new Topic(Base64.getEncoder().encodeToString(Encoder.bytesOf(details)), List.of(), "");
+    }
+
+    public Topic reading(String call) {
+        return new Topic(text, among, call);
     }
 
     public Topic among(List<Key> keys) {
-        return new Topic(text, List.copyOf(keys));
+        return new Topic(text, List.copyOf(keys), caller);
     }
 
     /** The keys may be thousands, and follow from the text. */

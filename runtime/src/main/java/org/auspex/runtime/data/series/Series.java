@@ -11,6 +11,9 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.binary.Decoder;
+import org.auspex.runtime.data.binary.Encoded;
+import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Grid;
@@ -25,7 +28,7 @@ import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Numbers at consecutive periods, NaN where one is missing, with the formula that made them. */
-public final class Series implements Term {
+public final class Series implements Term, Encoded {
     private final Timeline times;
     private final double[] values;
     private final Formula formula;
@@ -483,5 +486,35 @@ public final class Series implements Term {
         return Fields.of(
                 Arrays.stream(listed).mapToObj(times()::label).toList(),
                 Arrays.stream(listed).mapToDouble(this::get).toArray());
+    }
+
+    /** What is kept of a series as bytes: all but its formula. The times come first, and can be read alone. */
+    private record Plain(
+            String label, double[] values, Optional<double[]> observed, boolean timeless, List<Note> notes) {}
+
+    @Override
+    public void write(Encoder out) {
+        out.put(times);
+        out.put(new Plain(
+                label(),
+                values,
+                observations().isSameAs(this)
+                        ? Optional.empty()
+                        : Optional.of(observations().over(times)),
+                isTimeless(),
+                notes()));
+    }
+
+    public static Series read(Decoder in) {
+        Timeline times = in.get(Timeline.class);
+        Plain plain = in.get(Plain.class);
+        Series whole = of(plain.label, times, plain.values);
+        Series series = plain.observed
+                .map(real -> whole.standingFor(of(plain.label, times, real)))
+                .orElse(whole);
+        // Named last, so that the series which a formula finds under the name knows all this too.
+        return (plain.timeless ? series.timeless() : series)
+                .withNotes(plain.notes)
+                .named(plain.label);
     }
 }

@@ -2,8 +2,6 @@ package org.auspex.runtime.data.table;
 
 import java.io.Serializable;
 import java.util.List;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.numerics.Seed;
 
 /** Names one series of a panel: a text for each key column. Keys sort as people would: the coarser first, and H2 before H10. */
@@ -21,15 +19,6 @@ public record Key(List<String> columns, List<String> values) implements Comparab
 
     public String text(String column) {
         return values.get(columns.indexOf(column));
-    }
-
-    public void write(Encoder out) {
-        out.texts(columns);
-        out.texts(values);
-    }
-
-    public static Key read(Decoder in) {
-        return new Key(in.texts(), in.texts());
     }
 
     /** A place in a shuffled order that is the same in every run, by which samples of keys are drawn. */

@@ -11,7 +11,6 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,10 +23,13 @@ import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.Assumptions;
+import org.auspex.runtime.model.Draws;
+import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.input.Scenario;
+import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Workers;
 
@@ -36,7 +38,7 @@ import org.auspex.runtime.numerics.Workers;
  *
  * @param window the number of periods that each origin sees; all of them if empty
  * @param refit whether each model chooses its structure afresh at each origin, or keeps that of the first
- * @param assumptions what was assumed about regressors at an origin
+ * @param assumptions what is assumed for a model as of an origin
  * @param releaseIdleOrigins frees what was computed at the origins that nothing has used since it last ran
  */
 public record Backtest(
@@ -46,7 +48,8 @@ public record Backtest(
         OptionalInt window,
         boolean refit,
         List<Double> levels,
-        Function<Origin, Assumptions> assumptions,
+        BiFunction<Model, Origin, Assumptions> assumptions,
+        Optional<Scheme> scheme,
         Seed seed,
         Workers workers,
         Runnable releaseIdleOrigins) {
@@ -67,7 +70,7 @@ public record Backtest(
     public Scorecard run(List<Note> cautions) {
         List<Series> variables = Model.sharedVariables(models);
         Origin latest = cut(origins.size() - 1);
-        assumptions.apply(latest).requireUsedBy(models, Set.of());
+
         for (Model model : models) {
             at(model, latest, () -> request(model.asOf(latest), latest));
         }
@@ -155,12 +158,7 @@ public record Backtest(
         Calendar calendar = then.times().calendar();
         Timeline times = new Timeline(calendar, calendar.indexOf(origin.last()) + 1, horizon);
         Request request = new Request(
-                times,
-                Optional.empty(),
-                assumptions.apply(origin),
-                seed.child(origin.last().toString()),
-                workers,
-                false);
+                times, scheme, assumptions.apply(then, origin), Draws.at(origin.last(), seed), workers, false);
         then.recipe().check(request);
         return request;
     }
@@ -169,7 +167,7 @@ public record Backtest(
     private Round round(Model model, Optional<Model> structure, List<Series> variables, Origin origin) {
         Model then = structure.isEmpty() || origin.equals(cut(0))
                 ? model.asOf(origin)
-                : model.asOf(origin).keeping(structure.get());
+                : model.asOf(origin).keeping(structure.get(), Kept.CHOICES);
         Request request = request(then, origin);
         Forecast forecast = then.fitted().forecast(request);
         // The rebuilt model has series of its own, in the same order as the present one.

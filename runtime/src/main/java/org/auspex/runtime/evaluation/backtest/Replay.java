@@ -6,6 +6,9 @@ import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.model.Assumptions;
+import org.auspex.runtime.model.Draws;
+import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
@@ -28,7 +31,7 @@ public record Replay(Seed seed, Workers workers) {
 
     /** The same by the orders and forms that the model has chosen on all its data, which spares the search for them. */
     public Forecast keepingStructure(Model model, Period origin, int horizon) {
-        return forecast(model, model.asOf(Origin.at(origin)).keeping(model), origin, horizon, true);
+        return forecast(model, model.asOf(Origin.at(origin)).keeping(model, Kept.CHOICES), origin, horizon, true);
     }
 
     private Forecast forecast(Model model, Model then, Period origin, int horizon, boolean mediansOnly) {
@@ -36,8 +39,9 @@ public record Replay(Seed seed, Workers workers) {
         Request request = new Request(
                 new Timeline(calendar, calendar.indexOf(origin) + 1, horizon),
                 Optional.empty(),
-                then.recipe().regressors().continuedBy(model.recipe().regressors()),
-                seed.child(origin.toString()),
+                Assumptions.NONE.forEarlier(
+                        then.recipe().regressors(), model.recipe().regressors()),
+                Draws.at(origin, seed),
                 workers,
                 mediansOnly);
         then.recipe().check(request);

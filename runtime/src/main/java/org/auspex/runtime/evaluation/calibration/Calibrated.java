@@ -8,11 +8,12 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.panel.Pool;
-import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.evaluation.backtest.Replay;
+import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.Wrapper;
@@ -55,6 +56,7 @@ public final class Calibrated extends Wrapper {
     }
 
     private final String method;
+    private final Model model;
     private final Plan plan;
     private final Replay replay;
     private final Optional<Pool.Cohort> panel;
@@ -62,6 +64,7 @@ public final class Calibrated extends Wrapper {
     /** {@code panel} is present if the model may borrow the errors of other keys. */
     public Calibrated(String method, Model inner, Plan plan, Replay replay, Optional<Pool.Cohort> panel) {
         super(inner);
+        this.model = inner;
         this.method = method;
         this.plan = plan;
         this.replay = replay;
@@ -75,40 +78,55 @@ public final class Calibrated extends Wrapper {
 
     @Override
     public void check(Request request) {
-        if (request.scheme().isPresent()) {
-            throw Problem.inSpec(
-                            "`" + method + "` takes its uncertainty from its own past errors, not from a perturbation")
-                    .about("under")
-                    .failure();
-        }
         super.check(request);
         panel.filter(unused -> !request.mediansOnly())
                 .ifPresent(others -> others.foresee(() -> {
                     Rehearsal rehearsal =
                             rehearsal(skippedLeads(request) + request.times().length());
                     if (others.size() > 1 && !maySuffice(rehearsal)) {
-                        PooledScores.of(others, rehearsal);
+                        others.result(new PooledScores(), rehearsal);
                     }
                 }));
     }
 
     @Override
-    protected Facts annotate(Facts facts) {
-        return facts.with("Bands", "calibrated on past errors");
+    protected Fitted wrap(Fitted fitted) {
+        return new CalibratedFit(fitted, this);
     }
 
     @Override
-    protected Forecast forecast(Fitted fitted, Request request) {
+    public Fitted refit(Fitted earlier, Kept kept) {
+        return kept == Kept.ESTIMATES && earlier instanceof CalibratedFit before
+                ? new CalibratedFit(inner.refit(before.fitted, kept), before.judged)
+                : super.refit(earlier, kept);
+    }
+
+    private final class CalibratedFit extends Wrapped {
+        /** The model whose past errors count. */
+        private final Calibrated judged;
+
+        CalibratedFit(Fitted fitted, Calibrated judged) {
+            super(fitted, Facts.titled("").with("Bands", "calibrated on past errors"));
+            this.judged = judged;
+        }
+
+        @Override
+        public Forecast forecast(Request request) {
+            return Calibrated.this.forecast(fitted, request, judged);
+        }
+    }
+
+    private Forecast forecast(Fitted fitted, Request request, Calibrated judged) {
         Forecast plain = fitted.forecast(request);
         if (request.mediansOnly()) {
             return plain;
         } else if (request.assumptions().certain() || !request.assumptions().forecastAnyOf(regressors())) {
-            return calibrate(plain, request);
+            return calibrate(plain, request, judged);
         }
         // Past errors were made with the regressors known, so they say nothing of what not knowing them adds.
-        Request certain = request.assuming(request.assumptions().asCertain());
+        Request certain = request.assuming(request.assumptions().with(Assumptions.StandIns.CERTAIN));
         Forecast given = fitted.forecast(certain);
-        Forecast calibrated = calibrate(given, certain);
+        Forecast calibrated = calibrate(given, certain, judged);
         return calibrated
                 .withSeriesForecasts(variables().stream()
                         .map(one -> corrected(
@@ -151,14 +169,14 @@ public final class Calibrated extends Wrapper {
         return rehearsal(forecast.times().length()).supportsOf(forecast);
     }
 
-    private Forecast calibrate(Forecast plain, Request request) {
+    private Forecast calibrate(Forecast plain, Request request, Calibrated judged) {
         if (plain.seriesForecasts().stream()
                 .noneMatch(seriesForecast ->
                         seriesForecast.marginals().stream().anyMatch(one -> new NormalScores(one).hasWidth()))) {
             return plain;
         }
         int skipped = skippedLeads(request);
-        Evidence evidence = evidence(skipped + request.times().length());
+        Evidence evidence = judged.evidence(skipped + request.times().length());
         List<SeriesForecast> seriesForecasts = IntStream.range(0, variables().size())
                 .mapToObj(v -> adjust(
                         plain.forecastOf(variables().get(v)),
@@ -176,15 +194,15 @@ public final class Calibrated extends Wrapper {
     private Evidence evidence(int horizon) {
         Rehearsal rehearsal = rehearsal(horizon);
         if (panelSize() <= 1) {
-            return new Evidence(rehearsal.scoresOf(inner(), replay), false);
+            return new Evidence(rehearsal.scoresOf(model, replay), false);
         }
         if (maySuffice(rehearsal)) {
-            PastScores own = rehearsal.scoresOf(inner(), replay);
+            PastScores own = rehearsal.scoresOf(model, replay);
             if (own.countAtLongestLead() >= ENOUGH) {
                 return new Evidence(own, false);
             }
         }
-        return new Evidence(PooledScores.of(panel.orElseThrow(), rehearsal), true);
+        return new Evidence(panel.orElseThrow().result(new PooledScores(), rehearsal), true);
     }
 
     private int panelSize() {
@@ -198,13 +216,13 @@ public final class Calibrated extends Wrapper {
 
     /** A plan of few origins counts on the panel, as a short series does, so it is not replayed for itself first. */
     private boolean maySuffice(Rehearsal rehearsal) {
-        return rehearsal.origins() >= ENOUGH && rehearsal.mostAtLongestLead(inner()) >= ENOUGH;
+        return rehearsal.origins() >= ENOUGH && rehearsal.mostAtLongestLead(model) >= ENOUGH;
     }
 
     /** A lead counts from the last observation, however many empty rows follow it. */
     private int skippedLeads(Request request) {
         long origin = request.times().first() - 1;
-        return (int) (origin - Rehearsal.lastComplete(inner(), origin));
+        return (int) (origin - Rehearsal.lastComplete(model, origin));
     }
 
     private Note note(Evidence evidence) {

@@ -3,12 +3,9 @@ package org.auspex.runtime.evaluation.calibration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
-import org.auspex.runtime.data.panel.Pool;
 
 /** How far a model's forecasts from earlier origins missed, as absolute {@link NormalScores}, by variable and lead. */
-record PastScores(List<OfVariable> byVariable) implements Pool.Result {
+record PastScores(List<OfVariable> byVariable) {
     /** For each lead, its scores in ascending order. Lead 0 is the first step after an origin. */
     record OfVariable(List<double[]> byLead) {
         int horizon() {
@@ -32,14 +29,6 @@ record PastScores(List<OfVariable> byVariable) implements Pool.Result {
     int countAtLongestLead() {
         OfVariable last = byVariable.get(byVariable.size() - 1);
         return last.byLead().get(last.horizon() - 1).length;
-    }
-
-    void write(Encoder out) {
-        out.list(byVariable, scores -> out.list(scores.byLead(), out::numbers));
-    }
-
-    static PastScores read(Decoder in) {
-        return new PastScores(in.list(() -> new OfVariable(in.list(in::numbers))));
     }
 
     /** All the scores of several keys, each lead's in ascending order. */

@@ -1,43 +1,27 @@
 package org.auspex.runtime.evaluation.calibration;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
+import java.util.Map;
 import org.auspex.runtime.data.panel.Gather;
-import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.panel.Pooled;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.model.Model;
 
 /** The past scores of the argument {@code model} for a panel's keys, for any of them to borrow. */
-public record PooledScores() implements Pooled {
-    static PastScores of(Pool.Cohort cohort, Rehearsal rehearsal) {
-        return cohort.result(rehearsal::write, Integer.MAX_VALUE, PastScores.class, PastScores::read);
+public record PooledScores() implements Pooled<Rehearsal, PastScores, PastScores> {
+    @Override
+    public Kinds<Rehearsal, PastScores, PastScores> kinds() {
+        return new Kinds<>(Rehearsal.class, PastScores.class, PastScores.class);
     }
 
     @Override
-    public void contribute(Gather.Member member, Decoder details, Encoder part) {
-        Rehearsal.read(details)
-                .scoresOf((Model) member.value("model"), new Replay(member.seed(), member.workers()))
-                .write(part);
+    public PastScores partOf(Gather.Member member, Rehearsal origins) {
+        return origins.scoresOf((Model) member.value("model"), new Replay(member.seed(), member.workers()));
     }
 
     @Override
-    public Merger merger(Decoder details) {
-        int horizon = Rehearsal.read(details).horizon();
-        List<PastScores> parts = new ArrayList<>();
-        return new Merger() {
-            @Override
-            public void add(Key member, Decoder part) {
-                parts.add(PastScores.read(part));
-            }
-
-            @Override
-            public void finish(Encoder result) {
-                PastScores.merged(parts, horizon).write(result);
-            }
-        };
+    public PastScores merged(Map<Key, PastScores> parts, Rehearsal origins) {
+        return PastScores.merged(List.copyOf(parts.values()), origins.horizon());
     }
 }

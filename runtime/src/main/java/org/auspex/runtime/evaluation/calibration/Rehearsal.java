@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
@@ -28,15 +26,6 @@ import org.auspex.runtime.numerics.Statistics;
 record Rehearsal(int horizon, int origins, int step, boolean keepsSupport) {
     /** No origin is earlier than this share of the history: a model of much less data is another model. */
     private static final double LEAST_HISTORY = 0.5;
-
-    void write(Encoder out) {
-        out.integers(new int[] {horizon, origins, step, keepsSupport ? 1 : 0});
-    }
-
-    static Rehearsal read(Decoder in) {
-        int[] numbers = in.integers();
-        return new Rehearsal(numbers[0], numbers[1], numbers[2], numbers[3] == 1);
-    }
 
     /** The latest index, up to a limit, at which every variable that has any value has one; the limit if there is none. */
     static long lastComplete(Model model, long limit) {

@@ -25,6 +25,9 @@ public interface Environment {
     /** The random stream of this declaration, key and origin; the function must be {@link Builtin.Trait#RANDOM}. */
     Seed seed();
 
+    /** The same stream as it is for all keys. */
+    Seed panelSeed();
+
     Workers workers();
 
     /** Where the call stands in the spec. */
@@ -42,9 +45,6 @@ public interface Environment {
 
     /** Where the data are cut; empty outside backtests and replays. */
     Optional<Origin> origin();
-
-    /** Equal for keys for which the rows behind an argument end at the same times. */
-    String ending(String argument);
 
     /** Whether an argument differs from key to key. */
     boolean hasKeys(String argument);
@@ -70,9 +70,6 @@ public interface Environment {
 
     /** The same for an argument, whatever names it has been given. */
     String identity(String argument);
-
-    /** The identities of what is given for a parameter, in any call behind an argument. */
-    Set<String> identitiesBehind(String argument, String parameter);
 
     /** An argument computed again from the data known at an origin. */
     Value argumentAt(String name, Origin origin);

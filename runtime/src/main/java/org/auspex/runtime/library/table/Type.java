@@ -20,7 +20,7 @@ import org.auspex.runtime.model.Model;
  * @param item the type of {@code value[i]}; for a list that is accepted, of each item
  * @param open whether names other than {@code fields} may follow a dot, known only from the data; they have type
  *     {@code item}
- * @param parts the items of a list that was written out, or the alternatives of a union
+ * @param parts the items of a list that was written out, the alternatives of a union, or a model's hidden states
  * @param choices the words that a choice accepts
  * @param label the declaration or function that the value came from
  * @param variables the names of the series that a system forecasts; empty for other models
@@ -286,6 +286,26 @@ public record Type(
 
     public Type labelled(String origin) {
         return new Type(kind, name, fields, item, open, parts, choices, origin, variables, lacking, marks);
+    }
+
+    /** A model with some hidden states.  */
+    public Type holding(List<String> states) {
+        return new Type(
+                kind,
+                name,
+                fields,
+                item,
+                open,
+                states.stream().map(SERIES::labelled).toList(),
+                choices,
+                label,
+                variables,
+                lacking,
+                marks);
+    }
+
+    public List<String> states() {
+        return kind == Kind.MODEL ? parts.stream().map(Type::label).toList() : List.of();
     }
 
     public Type forecasting(List<String> names) {

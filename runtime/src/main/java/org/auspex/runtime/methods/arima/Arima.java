@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Term;
@@ -42,22 +41,22 @@ public record Arima(List<Term> regressors, ArimaOptions options) implements Meth
         if (plain.isEmpty() && options.equals(ArimaOptions.AUTOMATIC) && regressors.isEmpty()) {
             plain = RandomWalk.ifTooShort(history);
         }
-        return plain.orElseGet(
-                () -> history.search(options, () -> search(history), ArimaFit::write, in -> read(history, in)));
+        return plain.orElseGet(() -> fitOf(history, history.search(options, Choice.class, () -> search(history))));
     }
+
+    private record Choice(Candidate chosen, List<Candidate> tried, List<Note> notes) {}
 
     /** The chosen order has the differences and the period from which the search made its design. */
-    private ArimaFit read(History history, Decoder in) {
-        Candidate chosen = Candidate.read(in);
+    private ArimaFit fitOf(History history, Choice choice) {
         return new ArimaFit(
                 history,
-                design(history, largest(history, chosen.order())),
-                chosen,
-                in.list(() -> Candidate.read(in)),
-                in.list(in::note));
+                design(history, largest(history, choice.chosen.order())),
+                choice.chosen,
+                choice.tried,
+                choice.notes);
     }
 
-    private ArimaFit search(History history) {
+    private Choice search(History history) {
         List<Note> notes = new ArrayList<>();
         int period = periodOf(history, notes);
         Order plain = differenced(history, period);
@@ -86,7 +85,7 @@ public record Arima(List<Term> regressors, ArimaOptions options) implements Meth
                     .hint("a seasonal difference needs a value in every season")
                     .failure();
         }
-        return new ArimaFit(history, design, chosen, search.tried(), notes);
+        return new Choice(chosen, search.tried(), notes);
     }
 
     private int periodOf(History history, List<Note> notes) {

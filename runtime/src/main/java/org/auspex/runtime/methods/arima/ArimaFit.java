@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Fields;
@@ -18,9 +19,11 @@ import org.auspex.runtime.methods.regression.Regression;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
+import org.auspex.runtime.methods.univariate.Uncounted;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.LikelihoodSummary;
 import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.arma.ArmaProcess;
 import org.auspex.runtime.numerics.arma.Polynomials;
@@ -77,11 +80,47 @@ final class ArimaFit implements Fit {
                 });
     }
 
-    /** What the search found; {@link Arima} reads it. */
-    void write(Encoder out) {
-        chosen.write(out);
-        out.list(tried, candidate -> candidate.write(out));
-        out.list(notes, out::note);
+    private ArimaFit(ArimaFit earlier, History longer) {
+        history = longer;
+        design = earlier.design.continued(longer);
+        chosen = earlier.chosen;
+        order = earlier.order;
+        tried = earlier.tried;
+        notes = earlier.notes;
+        terms = design.terms(order.constant());
+        estimates = earlier.estimates;
+        sigma = earlier.sigma;
+        count = earlier.count;
+    }
+
+    @Override
+    public Optional<Fit> observe(History longer) {
+        return Optional.of(new ArimaFit(this, longer));
+    }
+
+    /** A regression coefficient's score is the innovation times the regressor, whitened alike. */
+    @Override
+    public SortedMap<Long, double[]> influences() {
+        ArmaProcess process = order.newProcess();
+        order.load(chosen.coefficients(), process);
+        double[][] columns = design.columns(order.constant());
+        Whitener whitener = Whitener.of(process, order.differencing(), columns);
+        double[][] whitened = new double[columns.length][whitener.count()];
+        whitener.whiten(whitened);
+        double[] errors = Statistics.present(innovations(history.values()));
+        double[][] covariance = estimates.covariance().orElseThrow().get();
+        SortedMap<Long, double[]> all = new TreeMap<>();
+        for (int back = 1; back <= Math.min(errors.length, whitener.count()); back++) {
+            double[] moved = new double[covariance.length];
+            for (int j = 0; j < terms.size(); j++) {
+                Rows.add(
+                        moved,
+                        whitened[j + 1][whitener.count() - back] * errors[errors.length - back],
+                        covariance[order.size() + j]);
+            }
+            all.put(history.times().last() + 1 - back, moved);
+        }
+        return all;
     }
 
     /** A perturbation that leaves the stationary region is drawn back towards the estimates. */
@@ -127,6 +166,22 @@ final class ArimaFit implements Fit {
     }
 
     @Override
+    public List<Uncounted> uncounted(Trajectory control) {
+        return Stream.concat(
+                        Stream.of(Uncounted.ofLevel(history, this, Uncounted.shareOfLevel(history))),
+                        Uncounted.ofCoefficients(
+                                history,
+                                this,
+                                order.size()
+                                        + (int) terms.stream()
+                                                .takeWhile(term -> term.source() < 0)
+                                                .count(),
+                                control)
+                                .stream())
+                .toList();
+    }
+
+    @Override
     public List<Marginal> marginals(Trajectory control, int steps) {
         double[] variances = estimated(control.length()).expected().variances();
         return IntStream.range(0, steps)
@@ -169,9 +224,8 @@ final class ArimaFit implements Fit {
                         order.period(),
                         trend,
                         Arrays.stream(chosen.point()).boxed().toList()),
-                () -> Candidate.fit(order, fresh, List.of(chosen.point()), 1e-6),
-                Candidate::write,
-                Candidate::read);
+                Candidate.class,
+                () -> Candidate.fit(order, fresh, List.of(chosen.point()), 1e-6));
         return Double.isFinite(refitted.logLikelihood())
                 ? Optional.of(new ArimaFit(other, fresh, refitted, List.of(refitted), List.of()))
                 : Optional.empty();

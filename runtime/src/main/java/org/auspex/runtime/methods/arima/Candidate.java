@@ -1,8 +1,6 @@
 package org.auspex.runtime.methods.arima;
 
 import java.util.List;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.numerics.Criteria;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.arma.MovingAverages;
@@ -46,17 +44,6 @@ record Candidate(Order order, double[] point, double logLikelihood, double aicc)
                 point,
                 logLikelihood,
                 Criteria.aicc(logLikelihood, order.size() + columns.length, likelihood.residualCount()));
-    }
-
-    void write(Encoder out) {
-        order.write(out);
-        out.numbers(point);
-        out.number(logLikelihood);
-        out.number(aicc);
-    }
-
-    static Candidate read(Decoder in) {
-        return new Candidate(Order.read(in), in.numbers(), in.number(), in.number());
     }
 
     double[] coefficients() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.methods.univariate.History;
@@ -85,6 +86,25 @@ record Design(
         double scale = scaleOf(raw, differencing);
         return new Design(
                 first, Statistics.tabulate(raw.length, t -> raw[t] / scale), scale, kept, constant, names, dropped);
+    }
+
+    /** The same terms and scale, over a longer history. */
+    Design continued(History longer) {
+        double[] usable = usable(longer);
+        UnaryOperator<Term> extended = term ->
+                new Term(term.name, term.source, Statistics.tabulate(usable.length - first, t -> switch (term.source) {
+                    case ONE -> 1;
+                    case POSITION -> longer.firstPosition() + first + t;
+                    default -> longer.regressors()[term.source][first + t];
+                }));
+        return new Design(
+                first,
+                Statistics.tabulate(usable.length - first, t -> usable[first + t] / scale),
+                scale,
+                terms.stream().map(extended).toList(),
+                constant.map(extended),
+                offered,
+                dropped);
     }
 
     /** The spread of the differenced values; failing that their size, and failing that 1. */

@@ -2,8 +2,6 @@ package org.auspex.runtime.methods.arima;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.numerics.arma.ArmaProcess;
 import org.auspex.runtime.numerics.arma.Polynomials;
 
@@ -15,16 +13,6 @@ import org.auspex.runtime.numerics.arma.Polynomials;
 record Order(int p, int d, int q, int seasonalP, int seasonalD, int seasonalQ, int period, boolean constant) {
     /** One of the four polynomials. */
     record Part(String name, int offset, int order, boolean autoregressive, int spacing) {}
-
-    void write(Encoder out) {
-        out.integers(new int[] {p, d, q, seasonalP, seasonalD, seasonalQ, period});
-        out.truth(constant);
-    }
-
-    static Order read(Decoder in) {
-        int[] orders = in.integers();
-        return new Order(orders[0], orders[1], orders[2], orders[3], orders[4], orders[5], orders[6], in.truth());
-    }
 
     int size() {
         return p + q + seasonalP + seasonalQ;

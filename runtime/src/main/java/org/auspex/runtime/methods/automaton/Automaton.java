@@ -36,13 +36,12 @@ public record Automaton(Evolution evolution, double checking, int machines, Seed
         int[] symbols = Vote.symbols(history);
         int seen = Math.max(2, (int) Math.round((1 - checking) * symbols.length));
         int[] training = Arrays.copyOf(symbols, seen);
-        List<Evolution.Result> evolved = history.search(
+        List<Evolution.Result> evolved = List.of(history.search(
                 this,
+                Evolution.Result[].class,
                 () -> IntStream.range(0, machines)
                         .mapToObj(i -> evolution.run(training, seed.child(i)))
-                        .toList(),
-                (results, out) -> out.list(results, result -> result.write(out)),
-                in -> in.list(() -> Evolution.Result.read(in)));
+                        .toArray(Evolution.Result[]::new)));
         return new Vote(history, evolved, history.times().first() + seen);
     }
 }

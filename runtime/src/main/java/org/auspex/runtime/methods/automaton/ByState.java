@@ -7,6 +7,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Regressors;
@@ -53,11 +54,6 @@ public record ByState(Series variable, Model state, List<Model> predictors) impl
 
     @Override
     public void check(Request request) {
-        if (request.scheme().isPresent()) {
-            throw Problem.inSpec("`by_state` has its own uncertainty, and takes no perturbation")
-                    .about("under")
-                    .failure();
-        }
         parts().forEach(part -> part.recipe().check(request));
     }
 
@@ -74,5 +70,24 @@ public record ByState(Series variable, Model state, List<Model> predictors) impl
                         .mapToObj(one -> Statistics.present(
                                 Statistics.tabulate(known.length, t -> known[t] == one ? variable.get(t) : Double.NaN)))
                         .toList());
+    }
+
+    @Override
+    public Fitted refit(Fitted earlier, Kept kept) {
+        return earlier instanceof StateMixture before
+                ? new ByState(
+                                variable,
+                                state.keeping(before.recipe().state, kept),
+                                IntStream.range(0, predictors.size())
+                                        .mapToObj(i -> predictors
+                                                .get(i)
+                                                .keeping(
+                                                        before.recipe()
+                                                                .predictors
+                                                                .get(i),
+                                                        kept))
+                                        .toList())
+                        .fit()
+                : fit();
     }
 }

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -27,19 +25,7 @@ public record Evolution(
     private static final double LEAST_RATE = 0.05;
 
     /** The best machine, and the least error rate that was seen for each number of states, from 1. */
-    record Result(Machine machine, String stoppedBy, double[] bySize) {
-        void write(Encoder out) {
-            out.whole(machine.start());
-            out.integers(machine.targets());
-            out.integers(machine.outputs());
-            out.text(stoppedBy);
-            out.numbers(bySize);
-        }
-
-        static Result read(Decoder in) {
-            return new Result(new Machine(in.integer(), in.integers(), in.integers()), in.text(), in.numbers());
-        }
-    }
+    record Result(Machine machine, String stoppedBy, double[] bySize) {}
 
     Result run(int[] symbols, Seed seed) {
         UniformRandomProvider random = seed.generator();

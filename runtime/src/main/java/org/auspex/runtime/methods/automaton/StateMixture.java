@@ -69,8 +69,8 @@ record StateMixture(ByState recipe, List<double[]> samples) implements Fitted {
     public Forecast forecast(Request request) {
         List<Note> notes = new ArrayList<>();
         SeriesForecast state = forecastOf(recipe.state(), request, notes);
-        SeriesForecast low = predict(0, request.forPart(0), notes);
-        SeriesForecast high = predict(1, request.forPart(1), notes);
+        SeriesForecast low = predict(0, request.drawing(request.draws().forPart(0)), notes);
+        SeriesForecast high = predict(1, request.drawing(request.draws().forPart(1)), notes);
         double[] chances = state.each(marginal -> chance(marginal.mean()));
         List<Marginal> marginals = IntStream.range(0, chances.length)
                 .<Marginal>mapToObj(lead -> new Mixture(
@@ -82,7 +82,11 @@ record StateMixture(ByState recipe, List<double[]> samples) implements Fitted {
                     double[] states = state.paths().get()[lead];
                     double divide = divide(states, chances[lead]);
                     return Statistics.tabulate(
-                            Scheme.USUAL_MEMBERS,
+                            Math.min(
+                                    states.length,
+                                    Math.min(
+                                            low.paths().get()[lead].length,
+                                            high.paths().get()[lead].length)),
                             member -> (states[member] > divide ? high : low)
                                     .paths()
                                     .get()[lead][member]);

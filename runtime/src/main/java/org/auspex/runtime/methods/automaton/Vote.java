@@ -77,6 +77,12 @@ final class Vote implements Fit {
         return Optional.of(new Vote(other, results, checkedFrom));
     }
 
+    /** The counts of what followed each vote are its state. */
+    @Override
+    public Optional<Fit> observe(History longer) {
+        return updated(longer);
+    }
+
     private int pattern(List<Integer> arcs) {
         int pattern = 0;
         for (int i = 0; i < arcs.size(); i++) {

@@ -58,11 +58,16 @@ public record OptimalAr(Optional<Integer> order, Start start, boolean byDeviatio
     private record Regression(Recurrence recurrence, double[][][] covariances, double aicc) {}
 
     public Recipe of(List<Series> given) {
+        return of(given, Optional.empty());
+    }
+
+    private Recipe of(List<Series> given, Optional<Solution> earlier) {
         List<Series> all = Series.together(given);
         if (all.get(0).calendar().isUneven()) {
             throw Retimed.uneven("optimal_ar", all.get(0));
         }
-        Memo<Solution> solution = new Memo<>(() -> solve(all));
+        Memo<Solution> solution =
+                new Memo<>(() -> earlier.map(kept -> observe(kept, all)).orElseGet(() -> solve(all)));
         List<UnivariateRecipe> each = IntStream.range(0, all.size())
                 .mapToObj(number -> new UnivariateRecipe(all.get(number), new Method() {
                     @Override
@@ -89,16 +94,27 @@ public record OptimalAr(Optional<Integer> order, Start start, boolean byDeviatio
                                                 number,
                                                 each.get(number).history()))
                                         .toList(),
-                                start == Start.LAST));
+                                start == Start.LAST),
+                        joint -> of(given, Optional.of(((VectorPaths) joint).solution)));
+    }
+
+    private static Timeline shared(List<Series> all) {
+        return all.stream().map(Series::observedTimes).reduce(Timeline::overlap).orElseThrow();
+    }
+
+    private static double[][] table(List<Series> all) {
+        return Matrices.transpose(
+                all.stream().map(series -> series.over(shared(all))).toArray(double[][]::new));
+    }
+
+    /** The solution of an earlier equation that lies nearest to longer series. */
+    Solution observe(Solution earlier, List<Series> all) {
+        return nearest(all, new Regression(earlier.recurrence, earlier.covariances, Double.NaN), earlier.compared);
     }
 
     private Solution solve(List<Series> all) {
-        Timeline times = all.stream()
-                .map(Series::observedTimes)
-                .reduce(Timeline::overlap)
-                .orElseThrow();
-        double[][] data = Matrices.transpose(
-                all.stream().map(series -> series.over(times)).toArray(double[][]::new));
+        Timeline times = shared(all);
+        double[][] data = table(all);
         int least = order.orElse(1);
         if (rows(data, least).length < least * all.size() + 2) {
             throw Problem.inData("an autoregression of order " + least + " needs at least "
@@ -116,8 +132,13 @@ public record OptimalAr(Optional<Integer> order, Start start, boolean byDeviatio
                 ? new double[0]
                 : Statistics.tabulate(most, k -> criterion(data, k + 1, rows(data, most)));
         int lags = order.orElseGet(() -> Statistics.leastIndex(compared) + 1);
-        Regression regression = regress(data, lags, rows(data, lags));
+        return nearest(all, regress(data, lags, rows(data, lags)), compared);
+    }
+
+    private Solution nearest(List<Series> all, Regression regression, double[] compared) {
+        double[][] data = table(all);
         Recurrence recurrence = regression.recurrence;
+        int lags = recurrence.order();
         // Theorem 1 matches every state but the first, so a value counts once for each that holds it.
         double[][] trend = recurrence.nearest(
                 data, time -> start == Start.STACKED ? Math.min(time + lags, data.length) - Math.max(time, lags) : 1);
@@ -137,7 +158,7 @@ public record OptimalAr(Optional<Integer> order, Start start, boolean byDeviatio
         }
         return new Solution(
                 all.stream().map(Series::label).toList(),
-                times,
+                shared(all),
                 data,
                 recurrence,
                 regression.covariances,

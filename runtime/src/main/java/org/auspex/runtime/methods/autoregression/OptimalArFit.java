@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -45,6 +46,16 @@ final class OptimalArFit implements Fit {
         this.deviation = exact
                 ? Marginal.normal(0, 0)
                 : Binned.histogram(deviations, method.bins().orElse(Histogram.sturges(deviations.length)));
+    }
+
+    /** For a series alone; several are carried on together. */
+    @Override
+    public Optional<Fit> observe(History longer) {
+        return Optional.of(new OptimalArFit(
+                method,
+                method.observe(solution, List.of(Series.of(longer.label(), longer.times(), longer.values()))),
+                number,
+                longer));
     }
 
     @Override

@@ -21,7 +21,7 @@ import org.auspex.runtime.numerics.Statistics;
 final class VectorPaths implements Multivariate.Joint {
     private static final double SHARE_OF_PRESENT_GAP = 0.1;
 
-    private final OptimalAr.Solution solution;
+    final OptimalAr.Solution solution;
     private final List<OptimalArFit> fits;
     private final int order;
     private final int width;

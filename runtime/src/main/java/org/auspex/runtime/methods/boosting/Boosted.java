@@ -1,11 +1,13 @@
 package org.auspex.runtime.methods.boosting;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.methods.regression.Relevance;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
@@ -16,8 +18,10 @@ import org.auspex.runtime.methods.univariate.Method;
  *
  * @param panel present if the series learns together with other keys
  * @param select whether, from the second edition on, a regressor is used only if held-out values support it
+ * @param anticipated the numbers of the regressors that may act before their time, beside those of the calendar
  */
-public record Boosted(List<Term> regressors, Optional<Pool.Cohort> panel, int edition, boolean select)
+public record Boosted(
+        List<Term> regressors, Optional<Pool.Cohort> panel, int edition, boolean select, BitSet anticipated)
         implements Method {
     public static final int NEWEST_EDITION = 2;
 
@@ -39,7 +43,15 @@ public record Boosted(List<Term> regressors, Optional<Pool.Cohort> panel, int ed
 
     @Override
     public Fit fit(History history) {
-        return new BoostedFit(this, history);
+        return new BoostedFit(this, history, Optional.empty());
+    }
+
+    /** People see a holiday coming, but not a price. The first edition looked ahead at everything. */
+    BitSet foreseen() {
+        BitSet foreseen = Relevance.ofCalendar(regressors);
+        foreseen.or(anticipated);
+        foreseen.set(0, edition == 1 ? regressors.size() : 0);
+        return foreseen;
     }
 
     /** 1 to 6, 8, 10, 12, 16, 20, 24, 32, ...: keys whose forecasts differ a little in length then share what is learned. */

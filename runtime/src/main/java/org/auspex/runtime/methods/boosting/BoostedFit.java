@@ -21,9 +21,7 @@ import org.auspex.runtime.methods.regression.Relevance;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
-import org.auspex.runtime.methods.univariate.UnivariateFitted;
-import org.auspex.runtime.model.Ability;
-import org.auspex.runtime.model.HeldOut;
+import org.auspex.runtime.methods.univariate.Uncounted;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.forecast.Explanation;
 import org.auspex.runtime.model.forecast.Marginal;
@@ -33,10 +31,13 @@ import org.auspex.runtime.numerics.Statistics;
 
 /** One series under {@link Boosted}. */
 final class BoostedFit implements Fit {
+    /** A regressor may lie this many of its standard deviations outside its past values without a warning. */
+    static final double HARMLESS = 0.5;
+
     /** Fitted values are those of the latest steps, up to this many. */
     private static final int MOST_FITTED = 3000;
 
-    private record Options(int horizon, int edition, String exempt) {}
+    private record Options(int horizon, int edition, String exempt, String foreseen) {}
 
     /** A learner, and this series as it sees it. */
     private record Learned(Learner learner, Features features) {
@@ -53,15 +54,21 @@ final class BoostedFit implements Fit {
     /** The forecast for some values of the regressors. */
     private record Ahead(double[][] regressors, List<Situation> situations, List<Marginal> marginals) {}
 
-    private final Boosted method;
+    final Boosted method;
     private final int[] independent;
     private final int[] used;
 
     /** Among those used, the ones that need no evidence. */
     private final BitSet exempt = new BitSet();
 
+    /** Among those used, the ones that may act before their time. */
+    private final BitSet foreseen = new BitSet();
+
     /** With every regressor, as a pool needs them. */
-    private final PooledLearning.Lesson lesson;
+    final History whole;
+
+    /** The fit whose learners this one uses, if it has only observed later values. */
+    private final Optional<BoostedFit> earlier;
 
     /** With the regressors that are used. */
     private final History history;
@@ -72,10 +79,11 @@ final class BoostedFit implements Fit {
     /** The paths of a forecast mostly have the same regressors, so the latest is kept. */
     private volatile Optional<Ahead> latest = Optional.empty();
 
-    BoostedFit(Boosted method, History history) {
+    BoostedFit(Boosted method, History history, Optional<BoostedFit> earlier) {
         this.method = method;
-        lesson = new PooledLearning.Lesson(history, method.edition());
-        independent = independentOf(history.regressors());
+        this.earlier = earlier;
+        whole = history;
+        independent = earlier.map(kept -> kept.independent).orElseGet(() -> independentOf(history.regressors()));
         // The keys of a pool must all have the same columns, and there a constant one is just zero.
         used = method.panel().isPresent()
                 ? IntStream.range(0, history.regressors().length).toArray()
@@ -83,6 +91,8 @@ final class BoostedFit implements Fit {
         BitSet ofCalendar = Relevance.ofCalendar(method.regressors());
         IntStream.range(0, used.length)
                 .forEach(r -> exempt.set(r, method.edition() == 1 || !method.select() || ofCalendar.get(used[r])));
+        BitSet early = method.foreseen();
+        IntStream.range(0, used.length).forEach(r -> foreseen.set(r, early.get(used[r])));
         this.history = new History(
                 history.label(),
                 history.times(),
@@ -119,14 +129,18 @@ final class BoostedFit implements Fit {
             return known;
         }
         Optional<Pool.Cohort> panel = method.panel().filter(cohort -> cohort.size() > 1);
-        Past past =
-                Past.of(panel.map(cohort -> PooledLearning.nameOf(cohort.key())).orElse(""), history, method.edition());
-        Learner learner = panel.map(cohort -> PooledLearning.of(cohort, history, horizon, exempt))
+        Past past = Past.of(
+                panel.map(cohort -> PooledLearning.nameOf(cohort.key())).orElse(""),
+                history,
+                foreseen,
+                method.edition());
+        Learner learner = earlier.map(kept -> kept.learned(steps).learner)
+                .or(() -> panel.map(cohort -> cohort.result(
+                        new PooledLearning(), PooledLearning.Task.of(history, horizon, exempt, cohort.size()))))
                 .orElseGet(() -> history.search(
-                        new Options(horizon, method.edition(), exempt.toString()),
-                        () -> Learning.of(List.of(past), horizon, true, exempt),
-                        Learner::write,
-                        Learner::read));
+                        new Options(horizon, method.edition(), exempt.toString(), foreseen.toString()),
+                        Learner.class,
+                        () -> Learning.of(List.of(past), horizon, true, exempt)));
         Learned made = new Learned(learner, learner.featuresOf(past));
         byHorizon.put(horizon, made);
         return made;
@@ -159,8 +173,22 @@ final class BoostedFit implements Fit {
         List<Marginal> marginals = ahead(path).marginals;
         double[] scores = learned(path.length()).learner.dependence().scores(shocks);
         for (int step = 0; step < path.length(); step++) {
-            path.set(step, marginals.get(step).atScore(scores[step]));
+            path.set(step, marginals.get(step), scores[step]);
         }
+    }
+
+    @Override
+    public List<Uncounted> uncounted(Trajectory control) {
+        BitSet ofCalendar = Relevance.ofCalendar(method.regressors());
+        int[] assumable = supported(control)
+                .filter(r -> !ofCalendar.get(r))
+                .map(r -> Arrays.binarySearch(used, r))
+                .toArray();
+        if (method.edition() == 1 || assumable.length == 0) {
+            return List.of();
+        }
+        Learned learned = learned(control.length());
+        return new EffectErrors(learned.learner, learned.features, ahead(control).situations).of(assumable);
     }
 
     @Override
@@ -180,7 +208,7 @@ final class BoostedFit implements Fit {
 
     /** Those of a ridge regression for one step, on this series alone and out of fold; trees would cost as much as a forecast. */
     private double[] oneStep() {
-        Past past = Past.of("", history, method.edition()).latest(MOST_FITTED);
+        Past past = Past.of("", history, foreseen, method.edition()).latest(MOST_FITTED);
         double[] values = Statistics.filled(history.length(), Double.NaN);
         Failure.attempt(() -> Learning.of(List.of(past), 1, false, exempt)).ifPresent(learner -> {
             Learned learned = new Learned(learner, learner.featuresOf(past));
@@ -193,28 +221,26 @@ final class BoostedFit implements Fit {
     }
 
     @Override
-    public List<Ability> abilities(UnivariateFitted whole) {
-        HeldOut heldOut = (origin, steps, horizon) -> {
-            Learned learned = learned(horizon);
-            long now = origin - learned.features.baseline.past.times().first();
-            return IntStream.range(0, now < 0 ? 0 : steps)
-                    .mapToObj(lead -> whole.onOwnScale(
-                            learned.marginal(learned.features.past((int) now, lead)), origin + 1 + lead))
-                    .toList();
-        };
-        Novelty novelty = request -> {
-            Trajectory control = whole.pathsOf(request).get();
-            List<double[]> each =
-                    supported(control).mapToObj(r -> beyondRange(control, r)).toList();
-            int skipped = control.length() - request.times().length();
-            return Statistics.tabulate(
-                    request.times().length(),
-                    lead -> each.stream()
-                            .mapToDouble(own -> own[skipped + lead])
-                            .max()
-                            .orElse(0));
-        };
-        return whole.undoesEachValueAlone() ? List.of(lesson, novelty, heldOut) : List.of(lesson, novelty);
+    public Optional<Fit> observe(History longer) {
+        return Optional.of(new BoostedFit(method, longer, Optional.of(this)));
+    }
+
+    /** The distributions of some steps after an index, by the models that did not learn from the values at those steps. */
+    List<Marginal> heldOut(long origin, int steps, int horizon) {
+        Learned learned = learned(horizon);
+        long now = origin - learned.features.baseline.past.times().first();
+        return IntStream.range(0, now < 0 ? 0 : steps)
+                .<Marginal>mapToObj(lead -> learned.marginal(learned.features.past((int) now, lead)))
+                .toList();
+    }
+
+    /** At each step, the most that any regressor is {@link #beyondRange}. */
+    double[] extrapolation(Trajectory control) {
+        List<double[]> each =
+                supported(control).mapToObj(r -> beyondRange(control, r)).toList();
+        return Statistics.tabulate(
+                control.length(),
+                step -> each.stream().mapToDouble(own -> own[step]).max().orElse(0));
     }
 
     private boolean hasFewDemands(int keys) {
@@ -270,7 +296,7 @@ final class BoostedFit implements Fit {
                 || control.length() > learner.longestLead() + 1
                 || hasFewDemands(learner.design().keys());
         Stream<Note> novel = supported(control)
-                .filter(r -> Statistics.magnitude(beyondRange(control, r)) > Novelty.HARMLESS)
+                .filter(r -> Statistics.magnitude(beyondRange(control, r)) > HARMLESS)
                 .mapToObj(
                         r -> Note.warn(
                                 "The regressor " + method.regressors().get(r).label()

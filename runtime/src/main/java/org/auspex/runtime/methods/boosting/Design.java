@@ -3,8 +3,6 @@ package org.auspex.runtime.methods.boosting;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.methods.seasonal.Seasons;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -63,36 +61,5 @@ record Design(
 
     int groups() {
         return 1 + Integer.SIZE - Integer.numberOfLeadingZeros((4 * horizon - 1) / 5);
-    }
-
-    void write(Encoder out) {
-        out.integers(new int[] {horizon, keys, length});
-        out.integer(seasons.first());
-        out.integer(seasons.second());
-        out.number(seasons.stepDays());
-        out.truth(seasons.dated());
-        out.number(usualError);
-        out.numbers(rateLosses);
-        out.truth(hasZeros);
-        out.integers(regressors.stream().toArray());
-    }
-
-    static Design read(Decoder in) {
-        int[] sizes = in.integers();
-        return new Design(
-                sizes[0],
-                sizes[1],
-                sizes[2],
-                new Seasons(in.integer(), in.integer(), in.number(), in.truth()),
-                in.number(),
-                in.numbers(),
-                in.truth(),
-                setOf(in.integers()));
-    }
-
-    static BitSet setOf(int[] numbers) {
-        BitSet set = new BitSet();
-        Arrays.stream(numbers).forEach(set::set);
-        return set;
     }
 }

@@ -2,7 +2,10 @@ package org.auspex.runtime.methods.boosting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -36,6 +39,7 @@ final class Features {
     private final double[] scales;
     private final List<DoubleUnaryOperator> standards = new ArrayList<>();
     private final double[][] regressors;
+    private final Map<Integer, Filtered> followed = new HashMap<>();
 
     Features(Baseline baseline, Design design) {
         this.baseline = baseline;
@@ -256,27 +260,36 @@ final class Features {
     private void addRegressor(int number) {
         int driver = Feature.REGRESSORS + number;
         Filtered x = filtered(regressors[number]);
+        followed.put(number, x);
         double[] lasting = Filters.smoothed(x.profile.adjusted, usualRate / 10);
         // An effect is taken to be half of a fixed size, and half in proportion to the recent errors.
         double fixed = baseline.meanError + baseline.floor(design);
         Consumer<ToDoubleFunction<Situation>> add =
                 value -> linear(driver, at -> value.applyAsDouble(at) * (fixed + at.scale) / 2);
-        add.accept(at -> x.surprise(at.regressors[number][at.target], at));
+        add.accept(at -> surprise(number, at));
         add.accept(at -> at.regressors[number][at.target] - Filters.at(x.profile.values, at.seasonBack));
         add.accept(at -> x.profile.adjusted[at.now] - x.levels[at.now]);
         add.accept(at -> x.levels[at.now] - lasting[at.now]);
         add.accept(at -> at.regressors[number][at.target - 1] - at.regressors[number][at.target]);
-        add.accept(at -> at.regressors[number][Math.min(at.end, at.target + 1)] - at.regressors[number][at.target]);
+        boolean anticipated = baseline.past.anticipated().get(number);
+        if (anticipated) {
+            add.accept(at -> at.regressors[number][Math.min(at.end, at.target + 1)] - at.regressors[number][at.target]);
+        }
         add.accept(x.profile::seasonsAt);
-        add.accept(at -> meanAround(at.regressors[number], at) - x.levels[at.now]);
+        add.accept(at -> meanAround(at.regressors[number], at, anticipated) - x.levels[at.now]);
         extra(driver, at -> at.regressors[number][at.target]);
         extra(driver, at -> x.levels[at.now]);
     }
 
-    /** Over the season's length of leads in which the target lies. */
-    private double meanAround(double[] values, Situation at) {
-        int from = at.target - at.lead % baseline.span();
-        int to = Math.min(at.end, from + baseline.span() - 1);
+    /** How far a regressor that has features is from what the base forecast expects of it. */
+    double surprise(int number, Situation at) {
+        return Objects.requireNonNull(followed.get(number)).surprise(at.regressors[number][at.target], at);
+    }
+
+    /** Over a season's length: of the leads in which the target lies if later values may be read, and otherwise up to the target. */
+    private double meanAround(double[] values, Situation at, boolean anticipated) {
+        int from = Math.max(0, at.target - (anticipated ? at.lead % baseline.span() : baseline.span() - 1));
+        int to = Math.min(anticipated ? at.end : at.target, from + baseline.span() - 1);
         double sum = 0;
         for (int t = from; t <= to; t++) {
             sum += values[t];

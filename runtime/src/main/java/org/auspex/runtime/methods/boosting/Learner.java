@@ -3,10 +3,6 @@ package org.auspex.runtime.methods.boosting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
-import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.model.forecast.QuantileGrid;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -34,8 +30,7 @@ record Learner(
         double[] widenings,
         double meanFactor,
         Dependence dependence,
-        int longestLead)
-        implements Pool.Result {
+        int longestLead) {
     static final int LEVELS = QuantileGrid.LEVELS.size();
     static final int MEDIAN = LEVELS / 2;
 
@@ -77,7 +72,7 @@ record Learner(
         double median = quantiles[MEDIAN];
         // A leaf mixes leads, and may hand a far one's tail to a near one. So without zeros, no tail is longer than
         // three normal ones.
-        double sd = (quantiles[LEVELS - 3] - quantiles[2]) / (2 * QuantileGrid.score(LEVELS - 3));
+        double sd = sdOf(quantiles);
         return Statistics.sorted(Statistics.tabulate(LEVELS, q -> {
             double limit = design.hasZeros() ? Double.POSITIVE_INFINITY : 3 * sd * Math.abs(QuantileGrid.score(q));
             return at.base
@@ -85,6 +80,17 @@ record Learner(
                             * (median
                                     + beyond * widenings[q] * Math.max(-limit, Math.min(limit, quantiles[q] - median)));
         }));
+    }
+
+    /** That of a normal distribution with the same outer deciles. */
+    static double sdOf(double[] quantiles) {
+        return (quantiles[LEVELS - 3] - quantiles[2]) / (2 * QuantileGrid.score(LEVELS - 3));
+    }
+
+    /** The forecast of the ridge regression alone, of a future situation. */
+    double linear(Features features, Situation at) {
+        float[] row = rowOf(features, at, Folds.NONE);
+        return at.base + at.scale * row[row.length - 1];
     }
 
     static double[] start(double[] offsets, float[] row, double ridgeShare) {
@@ -114,37 +120,5 @@ record Learner(
         effects[Feature.LONG_SEASON] += Filters.orZero(Filters.at(features.baseline.profile.second, at.longSeasonBack));
         effects[Feature.LEVEL] = 0;
         return effects;
-    }
-
-    void write(Encoder out) {
-        design.write(out);
-        out.map(new TreeMap<>(names), out::integer);
-        out.integer(rows);
-        out.integer(folds.block());
-        ridge.write(out);
-        out.number(ridgeShare);
-        out.list(List.of(offsets), out::numbers);
-        out.list(forests, forest -> out.list(forest, tree -> tree.write(out)));
-        out.numbers(widenings);
-        out.number(meanFactor);
-        out.number(dependence.shared());
-        out.number(dependence.memory());
-        out.integer(longestLead);
-    }
-
-    static Learner read(Decoder in) {
-        return new Learner(
-                Design.read(in),
-                in.map(in::integer),
-                in.integer(),
-                new Folds(in.integer()),
-                Ridge.read(in),
-                in.number(),
-                in.list(in::numbers).toArray(double[][]::new),
-                in.list(() -> in.list(() -> Tree.read(in))),
-                in.numbers(),
-                in.number(),
-                new Dependence(in.number(), in.number()),
-                in.integer());
     }
 }

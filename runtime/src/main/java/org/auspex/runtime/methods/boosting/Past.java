@@ -1,11 +1,8 @@
 package org.auspex.runtime.methods.boosting;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.BitSet;
 import java.util.function.UnaryOperator;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
-import org.auspex.runtime.data.series.TimeBytes;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.methods.univariate.History;
 
@@ -14,15 +11,16 @@ import org.auspex.runtime.methods.univariate.History;
  *
  * @param name tells it from the other series of its panel
  * @param values NaN where one is missing, which is never the first or the last
+ * @param anticipated the regressors whose later values may be read
  */
-record Past(String name, Timeline times, double[] values, double[][] regressors, int edition) {
+record Past(String name, Timeline times, double[] values, double[][] regressors, BitSet anticipated, int edition) {
     /** Three years of hours. Older values would add work and no accuracy. */
     private static final int LONGEST = 26_400;
 
     private static final int VALUES_IN_ALL = 1_500_000;
 
-    static Past of(String name, History history, int edition) {
-        return new Past(name, history.times(), history.values(), history.regressors(), edition);
+    static Past of(String name, History history, BitSet anticipated, int edition) {
+        return new Past(name, history.times(), history.values(), history.regressors(), anticipated, edition);
     }
 
     /** How many of each series' latest values count, in a panel of some size. */
@@ -46,18 +44,7 @@ record Past(String name, Timeline times, double[] values, double[][] regressors,
                 times.between(times.first() + first, times.last()),
                 cut.apply(values),
                 Arrays.stream(regressors).map(cut).toArray(double[][]::new),
+                anticipated,
                 edition);
-    }
-
-    void write(Encoder out) {
-        TimeBytes.write(times, out);
-        out.numbers(values);
-        out.list(List.of(regressors), out::numbers);
-        out.integer(edition);
-    }
-
-    static Past read(String name, Decoder in) {
-        return new Past(
-                name, TimeBytes.read(in), in.numbers(), in.list(in::numbers).toArray(double[][]::new), in.integer());
     }
 }

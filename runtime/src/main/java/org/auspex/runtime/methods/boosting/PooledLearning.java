@@ -1,82 +1,52 @@
 package org.auspex.runtime.methods.boosting;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import org.auspex.runtime.data.Hashes;
-import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.panel.Gather;
-import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.panel.Pooled;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.methods.univariate.History;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Model;
 
 /** Learns from the argument {@code model}, a {@link Boosted} one, of all the keys in a pool. */
-public record PooledLearning() implements Pooled {
-    /** How a key's model hands over its series. */
-    record Lesson(History history, int edition) implements Ability.ApartFromForecasts {}
-
+public record PooledLearning() implements Pooled<PooledLearning.Task, Past, Learner> {
     /** Keys may differ in their seasons or their regressors, and learn only from those that are like them. */
-    private static String kindOf(History history) {
-        return history.times().calendar().periods() + " " + history.regressors().length;
+    record Task(int horizon, BitSet exempt, int keys, List<Integer> periods, int regressors) {
+        static Task of(History history, int horizon, BitSet exempt, int keys) {
+            return new Task(horizon, exempt, keys, history.times().calendar().periods(), history.regressors().length);
+        }
     }
 
     static String nameOf(Key key) {
-        return Hashes.of(Encoder.bytesOf(key::write));
-    }
-
-    static Learner of(Pool.Cohort cohort, History history, int horizon, BitSet exempt) {
-        return cohort.result(
-                out -> {
-                    out.integer(horizon);
-                    out.integers(exempt.stream().toArray());
-                    out.integer(cohort.size());
-                    out.text(kindOf(history));
-                },
-                Integer.MAX_VALUE,
-                Learner.class,
-                Learner::read);
+        return Hashes.of(Encoder.bytesOf(key));
     }
 
     @Override
-    public void contribute(Gather.Member member, Decoder details, Encoder part) {
-        int horizon = details.integer();
-        details.integers();
-        int kept = Past.kept(details.integer(), horizon);
-        Lesson lesson =
-                ((Model) member.value("model")).fitted().ability(Lesson.class).orElseThrow();
-        boolean alike = details.text().equals(kindOf(lesson.history));
-        part.optional(
-                Optional.of(Past.of("", lesson.history, lesson.edition).latest(kept))
-                        .filter(unused -> alike),
-                past -> past.write(part));
+    public Kinds<Task, Past, Learner> kinds() {
+        return new Kinds<>(Task.class, Past.class, Learner.class);
     }
 
     @Override
-    public Merger merger(Decoder details) {
-        int horizon = details.integer();
-        BitSet exempt = Design.setOf(details.integers());
-        List<Past> panel = new ArrayList<>();
-        return new Merger() {
-            @Override
-            public void add(Key member, Decoder part) {
-                part.optional(() -> Past.read(nameOf(member), part)).ifPresent(panel::add);
-            }
+    public Past partOf(Gather.Member member, Task task) {
+        BoostedFit own = new BoostedModel((Model) member.value("model")).fit;
+        if (!task.equals(Task.of(own.whole, task.horizon, task.exempt, task.keys))) {
+            throw Problem.inData("this key has other seasons or regressors").failure();
+        }
+        return Past.of(nameOf(member.key()), own.whole, own.method.foreseen(), own.method.edition())
+                .latest(Past.kept(task.keys, task.horizon));
+    }
 
-            @Override
-            public void finish(Encoder result) {
-                if (panel.isEmpty()) {
-                    throw Problem.inData("none of the keys that `boosted` learns from has this one's seasons")
-                            .hint("add `pooled: false`")
-                            .failure();
-                }
-                Learning.of(panel, horizon, true, exempt).write(result);
-            }
-        };
+    @Override
+    public Learner merged(Map<Key, Past> parts, Task task) {
+        if (parts.isEmpty()) {
+            throw Problem.inData("none of the keys that `boosted` learns from has this one's seasons")
+                    .hint("add `pooled: false`")
+                    .failure();
+        }
+        return Learning.of(List.copyOf(parts.values()), task.horizon, true, task.exempt);
     }
 }

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -76,18 +74,6 @@ record Ridge(int terms, List<double[][][]> stages) {
             odd += terms[j + 1] * coefficients[j + 1];
         }
         return even + odd + (j < terms.length ? terms[j] * coefficients[j] : 0);
-    }
-
-    void write(Encoder out) {
-        out.integer(terms);
-        out.list(stages, stage -> out.list(List.of(stage), group -> out.list(List.of(group), out::numbers)));
-    }
-
-    static Ridge read(Decoder in) {
-        return new Ridge(
-                in.integer(),
-                in.list(() -> in.list(() -> in.list(in::numbers).toArray(double[][]::new))
-                        .toArray(double[][][]::new)));
     }
 
     private static final class Fitting {

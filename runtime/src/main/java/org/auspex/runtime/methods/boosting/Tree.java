@@ -1,11 +1,5 @@
 package org.auspex.runtime.methods.boosting;
 
-import java.nio.ByteBuffer;
-import java.nio.FloatBuffer;
-import java.util.List;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
-
 /**
  * A full binary tree whose leaves move all quantiles at once. Node 1 is the root, and node n has the children 2n and 2n + 1. One that
  * does not split sends every row to the left.
@@ -38,25 +32,5 @@ record Tree(int[] features, float[] thresholds, float[] steps, float[] medianSte
             byFeature[features[node]] += share * (medianSteps[next] - medianSteps[node]);
             node = next;
         }
-    }
-
-    void write(Encoder out) {
-        out.integers(features);
-        for (float[] floats : List.of(thresholds, steps, medianSteps)) {
-            ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * floats.length);
-            bytes.asFloatBuffer().put(floats);
-            out.raw(bytes.array());
-        }
-    }
-
-    static Tree read(Decoder in) {
-        return new Tree(in.integers(), floats(in), floats(in), floats(in));
-    }
-
-    private static float[] floats(Decoder in) {
-        FloatBuffer buffer = ByteBuffer.wrap(in.raw()).asFloatBuffer();
-        float[] floats = new float[buffer.remaining()];
-        buffer.get(floats);
-        return floats;
     }
 }

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.methods.univariate.ExactPattern;
@@ -102,27 +100,17 @@ public record Ets(
         return season.isEmpty() ? history.usablePeriod(notes) : 1;
     }
 
-    /** The chosen form, fitted, and how all the forms compared. */
-    private record Choice(EtsEstimator.Result best, List<LikelihoodSummary.Entry> compared) {
-        void write(Encoder out) {
-            best.write(out);
-            out.list(compared, entry -> {
-                out.text(entry.form());
-                out.number(entry.aicc());
-            });
-        }
-
-        static Choice read(EtsEstimator estimator, Decoder in) {
-            return new Choice(
-                    estimator.read(in), in.list(() -> new LikelihoodSummary.Entry(in.text(), in.number(), "")));
-        }
-    }
+    /**
+     * The chosen form, the point at which its search ended, and how all the forms compared.
+     *
+     * @param trendMargin by how much its AICc is below that of the best form without a trend; infinite if none was tried
+     */
+    record Choice(Form form, double[] start, List<LikelihoodSummary.Entry> compared, double trendMargin) {}
 
     private Fit estimate(History history, int period, List<Note> notes) {
         EtsEstimator estimator = new EtsEstimator(history.values(), period, rates);
-        Choice choice = history.search(
-                this, () -> choose(history, period, estimator), Choice::write, in -> Choice.read(estimator, in));
-        return new EtsFit(history, choice.best, estimator.scale(), this, choice.compared, notes);
+        Choice choice = history.search(this, Choice.class, () -> choose(history, period, estimator));
+        return new EtsFit(history, estimator.at(choice.form, choice.start), estimator.scale(), this, choice, notes);
     }
 
     private boolean canFollow(ExactPattern pattern) {
@@ -150,10 +138,16 @@ public record Ets(
                         .hint("use an additive form")
                         .failure());
         return new Choice(
-                estimator.complete(best),
+                best.form(),
+                estimator.complete(best).start(),
                 results.stream()
                         .map(one -> new LikelihoodSummary.Entry(one.form().toString(), one.aicc(), ""))
-                        .toList());
+                        .toList(),
+                results.stream()
+                        .filter(one -> !one.form().hasTrend())
+                        .mapToDouble(one -> one.aicc() - best.aicc())
+                        .min()
+                        .orElse(Double.POSITIVE_INFINITY));
     }
 
     /** Multiplicative trends and unstable forms are used only when asked for. */

@@ -6,8 +6,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.numerics.Criteria;
 import org.auspex.runtime.numerics.Interpolation;
 import org.auspex.runtime.numerics.Statistics;
@@ -36,9 +34,26 @@ final class EtsEstimator {
      */
     record Result(
             Form form, EtsLikelihood likelihood, double[] start, int parameters, double logLikelihood, double aicc) {
-        void write(Encoder out) {
-            form.write(out);
-            out.numbers(start);
+
+        /** The same point, run through other values; empty if it takes a multiplicative form below zero. */
+        Optional<Result> through(double[] values, Rates given) {
+            int seasons = likelihood.state().seasons().length;
+            Layout layout = layout(given);
+            EtsLikelihood run = new EtsLikelihood(form, layout, values, seasons);
+            return Double.isFinite(run.evaluate(layout.pick(start), new double[run.residualCount()]))
+                    ? Optional.of(new Result(form, run, start, parameters, logLikelihood, aicc))
+                    : Optional.empty();
+        }
+
+        Layout layout(Rates given) {
+            return new Layout(form, given, likelihood.state().seasons().length, start, true);
+        }
+
+        State initialState(Rates given) {
+            State state = likelihood.state().copy();
+            Layout layout = layout(given);
+            layout.load(layout.pick(start), state);
+            return state;
         }
 
         Result besides(int coefficients) {
@@ -114,9 +129,7 @@ final class EtsEstimator {
     }
 
     /** Runs a form through the series once, from the point at which a search ended. */
-    Result read(Decoder in) {
-        Form form = Form.read(in);
-        double[] start = in.numbers();
+    Result at(Form form, double[] start) {
         int seasons = form.hasSeason() ? period : 1;
         Layout layout = new Layout(form, given, seasons, start, true);
         return resultAt(layout.pick(start), form, layout, new EtsLikelihood(form, layout, values, seasons))

@@ -2,6 +2,7 @@ package org.auspex.runtime.methods.ets;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -20,33 +21,34 @@ import org.auspex.runtime.methods.univariate.ErrorStructure;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
+import org.auspex.runtime.methods.univariate.Uncounted;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.LikelihoodSummary;
 import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.series.AdditiveFilter;
 
 /** A fitted exponential smoothing model. The state stays on the standardised scale. */
 final class EtsFit implements Fit {
+    private static final double STEP = 1e-7;
+
     private final History history;
     private final EtsEstimator.Result result;
     private final Form form;
     private final State state;
     private final double scale;
-    private final double sigma;
+    private double sigma;
     private final Ets method;
     private final boolean holtWinters;
-    private final List<LikelihoodSummary.Entry> candidates;
+    private final Ets.Choice choice;
     private final List<Note> notes;
     private final Estimates estimates;
 
-    EtsFit(
-            History history,
-            EtsEstimator.Result result,
-            double scale,
-            Ets method,
-            List<LikelihoodSummary.Entry> candidates,
-            List<Note> notes) {
+    /** The places of the estimates among the four rates. */
+    private final int[] shown;
+
+    EtsFit(History history, EtsEstimator.Result result, double scale, Ets method, Ets.Choice choice, List<Note> notes) {
         this.history = history;
         this.result = result;
         this.form = result.form();
@@ -56,7 +58,7 @@ final class EtsFit implements Fit {
         this.sigma = df > 0 ? Math.sqrt(result.likelihood().squares() / df) : Double.NaN;
         this.method = method;
         this.holtWinters = method.isHoltWinters();
-        this.candidates = candidates;
+        this.choice = choice;
         this.notes = notes;
         Rates rates = state.rates();
         double[] start = result.start();
@@ -68,10 +70,60 @@ final class EtsFit implements Fit {
             rates.phi()
         };
         boolean[] has = {true, form.hasTrend(), form.hasSeason(), form.damped()};
-        int[] shown = IntStream.range(0, has.length).filter(i -> has[i]).toArray();
-        this.estimates = Estimates.withoutCovariance(
+        this.shown = IntStream.range(0, has.length).filter(i -> has[i]).toArray();
+        this.estimates = Estimates.withLazyCovariance(
                 Arrays.stream(shown).mapToObj(names::get).toList(),
-                Statistics.tabulate(shown.length, i -> all[shown[i]]));
+                Statistics.tabulate(shown.length, i -> all[shown[i]]),
+                this::covariance);
+    }
+
+    /** Runs the history under other rates, which are first brought into the usual region. It gives the last state, and fills in the errors. */
+    private State run(double[] coefficients, double[] errors) {
+        double[] rates = {0, 0, 0, 1};
+        IntStream.range(0, shown.length).forEach(i -> rates[shown[i]] = Math.max(0, Math.min(1, coefficients[i])));
+        double alpha = rates[Layout.ALPHA];
+        State running = result.initialState(method.rates());
+        running.setRates(
+                alpha,
+                holtWinters ? alpha * rates[Layout.BETA] : Math.min(alpha, rates[Layout.BETA]),
+                holtWinters ? (1 - alpha) * rates[Layout.GAMMA] : Math.min(1 - alpha, rates[Layout.GAMMA]),
+                rates[Layout.PHI]);
+        for (int t = 0; t < errors.length; t++) {
+            double expected = running.expected();
+            double error = Double.isNaN(history.values()[t]) ? 0 : history.values()[t] / scale - expected;
+            errors[t] = isRelative() ? error / expected : error;
+            running.advance(error);
+        }
+        return running;
+    }
+
+    /** s² (J'J)^-1, with J the errors' derivatives by the rates. A rate that was given, or lies on a limit, is held. */
+    private double[][] covariance() {
+        double[] values = estimates.values();
+        double[] errors = new double[history.length()];
+        run(values, errors);
+        BitSet inside = result.layout(method.rates()).inside(result.start());
+        int[] free = IntStream.range(0, shown.length)
+                .filter(i -> inside.get(shown[i]))
+                .toArray();
+        double[][] slopes = Arrays.stream(free)
+                .mapToObj(i -> {
+                    double[] moved = new double[errors.length];
+                    run(Statistics.tabulate(values.length, j -> values[j] + (j == i ? STEP : 0)), moved);
+                    return Statistics.tabulate(errors.length, t -> (moved[t] - errors[t]) / STEP / sigma);
+                })
+                .toArray(double[][]::new);
+        double[][] information = Matrices.timesTransposed(slopes, slopes);
+        // A rate lies between 0 and 1, so it is known at least as well as a uniform draw is.
+        IntStream.range(0, free.length).forEach(a -> information[a][a] += 12);
+        double[][] covariance = new double[values.length][values.length];
+        double[][] small = free.length == 0 ? information : Matrices.inverseOfPositive(information);
+        for (int a = 0; a < free.length; a++) {
+            for (int b = 0; b < free.length; b++) {
+                covariance[free[a]][free[b]] = small[a][b];
+            }
+        }
+        return covariance;
     }
 
     private boolean isRelative() {
@@ -142,7 +194,9 @@ final class EtsFit implements Fit {
 
     @Override
     public void simulate(Trajectory path, double[] coefficients, double[] shocks) {
-        State future = state.copy();
+        State future = Arrays.equals(coefficients, estimates.values())
+                ? state.copy()
+                : run(coefficients, new double[history.length()]);
         for (int step = 0; step < path.length(); step++) {
             double expected = future.expected();
             double error = sigma * shocks[step] * (isRelative() ? expected : 1);
@@ -155,6 +209,16 @@ final class EtsFit implements Fit {
     @Override
     public Optional<Fit> updated(History other) {
         return Failure.attempt(() -> method.fixedTo(form).fit(other));
+    }
+
+    @Override
+    public Optional<Fit> observe(History longer) {
+        return result.through(Statistics.tabulate(longer.length(), t -> longer.values()[t] / scale), method.rates())
+                .map(run -> {
+                    EtsFit fit = new EtsFit(longer, run, scale, method, choice, notes);
+                    fit.sigma = sigma;
+                    return fit;
+                });
     }
 
     @Override
@@ -172,7 +236,7 @@ final class EtsFit implements Fit {
 
     @Override
     public Fit besides(int coefficients) {
-        return new EtsFit(history, result.besides(coefficients), scale, method, candidates, notes);
+        return new EtsFit(history, result.besides(coefficients), scale, method, choice, notes);
     }
 
     private LikelihoodSummary likelihood() {
@@ -207,7 +271,7 @@ final class EtsFit implements Fit {
         Facts facts = likelihood().facts().with("Last level", scale * state.level());
         List<Block> blocks =
                 new ArrayList<>(List.of(equations(), form.hasTrend() ? facts.with("Last slope", slope()) : facts));
-        blocks.addAll(LikelihoodSummary.candidates(candidates));
+        blocks.addAll(LikelihoodSummary.candidates(choice.compared()));
         return blocks;
     }
 
@@ -263,5 +327,14 @@ final class EtsFit implements Fit {
     @Override
     public List<Note> notes() {
         return notes;
+    }
+
+    @Override
+    public List<Uncounted> uncounted(Trajectory control) {
+        // A level that wanders often passes for a straight line, which then errs the same way for long. The constants
+        // are set on
+        // benchmarks/coverage.
+        double doubt = form.hasTrend() ? Math.exp(-choice.trendMargin() / 8) / 2 : 0;
+        return List.of(Uncounted.ofLevel(history, this, Math.max(doubt, Uncounted.shareOfLevel(history))));
     }
 }

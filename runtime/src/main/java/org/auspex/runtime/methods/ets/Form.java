@@ -1,8 +1,5 @@
 package org.auspex.runtime.methods.ets;
 
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
-
 /** One member of the exponential smoothing family (Hyndman, Koehler, Ord and Snyder, 2008). */
 public record Form(Component error, Component trend, boolean damped, Component season) {
     /** How a component enters the model. */
@@ -14,18 +11,6 @@ public record Form(Component error, Component trend, boolean damped, Component s
         char letter() {
             return name().charAt(0);
         }
-    }
-
-    void write(Encoder out) {
-        out.whole(error.ordinal());
-        out.whole(trend.ordinal());
-        out.truth(damped);
-        out.whole(season.ordinal());
-    }
-
-    static Form read(Decoder in) {
-        Component[] kinds = Component.values();
-        return new Form(kinds[in.integer()], kinds[in.integer()], in.truth(), kinds[in.integer()]);
     }
 
     boolean hasTrend() {

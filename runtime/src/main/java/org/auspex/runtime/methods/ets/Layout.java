@@ -1,6 +1,7 @@
 package org.auspex.runtime.methods.ets;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -87,6 +88,17 @@ final class Layout {
             case PHI -> 0.98;
             default -> Double.POSITIVE_INFINITY;
         });
+    }
+
+    /** The places in a full point whose values are estimated, and clear of their limits. */
+    BitSet inside(double[] fullPoint) {
+        double[] lower = lower();
+        double[] upper = upper();
+        BitSet inside = new BitSet();
+        IntStream.range(0, free.length)
+                .forEach(i -> inside.set(
+                        free[i], fullPoint[free[i]] > lower[i] + EDGE && fullPoint[free[i]] < upper[i] - EDGE));
+        return inside;
     }
 
     private boolean isAbsolute(double rate) {

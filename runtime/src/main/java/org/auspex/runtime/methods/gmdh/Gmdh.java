@@ -41,8 +41,7 @@ public record Gmdh(List<Term> regressors, Search search, Parts parts) implements
                 history, Column.ofRegressors(history, regressors), regressors, Parts.FEWEST_ROWS, "`gmdh`");
         int inputs = candidates.columns().size();
         int seen = parts.searched(candidates.y().length);
-        Found found =
-                history.search(new Options(search, parts), () -> find(candidates, seen), Found::write, Found::read);
+        Found found = history.search(new Options(search, parts), Found.class, () -> find(candidates, seen));
         Network network = found.network();
         NetworkText text = new NetworkText(
                 network,

@@ -2,12 +2,14 @@ package org.auspex.runtime.methods.intermittent;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
+import org.auspex.runtime.methods.univariate.Uncounted;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.model.forecast.ZeroOrSize;
@@ -44,7 +46,7 @@ record IntermittentFit(Intermittent method, History history, double[] fitted, Ze
     @Override
     public void simulate(Trajectory path, double[] coefficients, double[] shocks) {
         for (int step = 0; step < path.length(); step++) {
-            path.set(step, demand.atScore(shocks[step]));
+            path.set(step, demand, shocks[step]);
         }
     }
 
@@ -58,5 +60,21 @@ record IntermittentFit(Intermittent method, History history, double[] fitted, Ze
     @Override
     public boolean addsShocks() {
         return false;
+    }
+
+    @Override
+    public Optional<Fit> observe(History longer) {
+        return Optional.of(method.fit(longer));
+    }
+
+    /** A mean that is smoothed at the rate r has r / (2 - r) of the variance of one value. */
+    @Override
+    public List<Uncounted> uncounted(Trajectory control) {
+        return List.of(Uncounted.ofLevel(
+                history,
+                this,
+                Math.max(
+                        1.0 / history.count(),
+                        (method.alpha() + method.beta()) / (4 - method.alpha() - method.beta()))));
     }
 }

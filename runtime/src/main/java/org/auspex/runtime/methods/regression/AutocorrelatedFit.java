@@ -73,6 +73,20 @@ final class AutocorrelatedFit implements Fit {
                 plain.equation().centred());
     }
 
+    private AutocorrelatedFit(AutocorrelatedFit earlier, History longer) {
+        history = longer;
+        columns = Column.continued(earlier.columns, longer);
+        plain = earlier.plain;
+        errors = earlier.errors;
+        estimates = earlier.estimates;
+        equation = earlier.equation;
+    }
+
+    @Override
+    public Optional<Fit> observe(History longer) {
+        return Optional.of(new AutocorrelatedFit(this, longer));
+    }
+
     private double errorAt(double[] values, int t) {
         double error = t < 0 ? Double.NaN : history.values()[t];
         for (int j = 0; j < columns.size() && t >= 0; j++) {
@@ -132,7 +146,8 @@ final class AutocorrelatedFit implements Fit {
 
     @Override
     public double[] fitted() {
-        return equation.equation().spread(equation.equation().predicted(estimates.values()));
+        LinearEquation tangent = tangentAt(estimates.values());
+        return tangent.spread(tangent.predicted(estimates.values()));
     }
 
     /** The bands count the errors of all the coefficients, for which there is no formula. */

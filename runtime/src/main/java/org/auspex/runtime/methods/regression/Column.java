@@ -21,10 +21,35 @@ import org.auspex.runtime.numerics.Statistics;
  * @param values over the history
  */
 public record Column(String name, String label, double[] values, Future future) {
-    /** The term at a step of a path. */
+    /** The term at a step after the history, given the method's regressors there. */
     @FunctionalInterface
     public interface Future {
-        double at(Trajectory path, int step);
+        double at(IntToDoubleFunction regressors, int step);
+
+        default double at(Trajectory path, int step) {
+            return at(number -> path.regressor(number, step), step);
+        }
+    }
+
+    /** The same term over a longer history. */
+    Column continued(History longer) {
+        int known = values.length;
+        return new Column(
+                name,
+                label,
+                Statistics.tabulate(
+                        longer.length(),
+                        t -> t < known ? values[t] : future.at(number -> longer.regressors()[number][t], t - known)),
+                (regressors, step) -> future.at(regressors, longer.length() - known + step));
+    }
+
+    static List<Column> continued(List<Column> columns, History longer) {
+        return columns.stream().map(column -> column.continued(longer)).toList();
+    }
+
+    /** The sum of some terms at a position in the history. */
+    static double sum(List<Column> columns, double[] coefficients, int t) {
+        return Statistics.sum(Statistics.tabulate(columns.size(), j -> coefficients[j] * columns.get(j).values[t]));
     }
 
     public static Column intercept(History history) {
@@ -37,7 +62,7 @@ public record Column(String name, String label, double[] values, Future future) 
                 name,
                 label,
                 Statistics.tabulate(history.length(), i -> function.applyAsDouble(history.firstPosition() + i)),
-                (path, step) -> function.applyAsDouble(history.firstPosition() + history.length() + step));
+                (regressors, step) -> function.applyAsDouble(history.firstPosition() + history.length() + step));
     }
 
     /** The method's own regressors. */
@@ -48,7 +73,7 @@ public record Column(String name, String label, double[] values, Future future) 
                         names.get(j),
                         FormulaText.factor(terms.get(j).formula()),
                         history.regressors()[j],
-                        (path, step) -> path.regressor(j, step)))
+                        (regressors, step) -> regressors.applyAsDouble(j)))
                 .toList();
     }
 

@@ -3,6 +3,8 @@ package org.auspex.runtime.methods.regression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,6 +64,10 @@ final class CountFit implements Fit {
     private double size = LARGEST_SIZE;
 
     CountFit(CountRegression method, History history) {
+        this(method, history, Optional.empty());
+    }
+
+    private CountFit(CountRegression method, History history, Optional<CountFit> earlier) {
         this.method = method;
         this.family = method.family();
         this.history = history;
@@ -85,7 +91,23 @@ final class CountFit implements Fit {
         predictor = Statistics.tabulate(
                 counts.length,
                 i -> Math.log((counts[i] + 0.5) / (family == Family.BINOMIAL ? sizes[i] - counts[i] + 0.5 : sizes[i])));
-        estimates = estimate();
+        estimates = earlier.map(kept -> kept.estimates).orElseGet(this::estimate);
+        if (earlier.isPresent()) {
+            size = earlier.get().size;
+            predictor =
+                    Statistics.tabulate(counts.length, i -> Column.sum(columns, estimates.values(), data.rows()[i]));
+        }
+    }
+
+    @Override
+    public Optional<Fit> observe(History longer) {
+        return Optional.of(new CountFit(method, longer, Optional.of(this)));
+    }
+
+    @Override
+    public SortedMap<Long, double[]> influences() {
+        LinearEstimator.Result weighted = step(estimates.names());
+        return weighted.estimates().influences();
     }
 
     private void requireCounts() {

@@ -45,6 +45,21 @@ record Effects(History history, int first, double[] series, double[] centres, do
         return new Effects(history, first, series, centres, columns);
     }
 
+    /** The rows of a longer history, measured from the same centres. */
+    Effects continued(History longer) {
+        Effects all = of(longer);
+        return new Effects(
+                longer,
+                first,
+                all.series,
+                centres,
+                IntStream.range(0, centres.length)
+                        .mapToObj(j -> Arrays.stream(all.columns[j])
+                                .map(value -> value + all.centres[j] - centres[j])
+                                .toArray())
+                        .toArray(double[][]::new));
+    }
+
     int rows() {
         return Statistics.present(series).length;
     }

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.panel.Gather;
 import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.panel.Pooled;
@@ -51,8 +51,12 @@ public record PooledRegression(List<Term> regressors, boolean dynamic, Pool.Coho
     /** What a key gives to the gather. */
     public record Sample(History history, List<Term> regressors) implements Value {}
 
-    private record Slopes(double[] values, double[][] covariance, double variance, int rows, int keys, long last)
-            implements Pool.Result {}
+    record Terms(List<String> names) {}
+
+    /** As few rows as a key has columns, the last of which is the series. */
+    record Rotated(int rows, double[][] values) {}
+
+    record Slopes(double[] values, double[][] covariance, double variance, int rows, int keys) {}
 
     @Override
     public String title() {
@@ -69,17 +73,7 @@ public record PooledRegression(List<Term> regressors, boolean dynamic, Pool.Coho
         List<Column> terms = Column.ofRegressors(history, regressors);
         List<Column> columns = Column.withIntercept(history, terms);
         List<String> names = columns.stream().map(Column::name).toList();
-        Slopes slopes = panel.result(
-                out -> out.texts(names),
-                Integer.MAX_VALUE,
-                Slopes.class,
-                in -> new Slopes(
-                        in.numbers(),
-                        in.list(in::numbers).toArray(double[][]::new),
-                        in.number(),
-                        in.integer(),
-                        in.integer(),
-                        in.whole()));
+        Slopes slopes = panel.result(new Keys(), new Terms(names));
         LinearEquation equation = Column.equation(history, new double[history.length()], columns);
         int rows = equation.rows().length;
         if (slopes.keys < 2 && panel.isCut()) {
@@ -88,7 +82,7 @@ public record PooledRegression(List<Term> regressors, boolean dynamic, Pool.Coho
                     .noting(
                             List.of(
                                     Note.warn(
-                                            "At an origin a key pools with those whose data end when its do. There is none, so this one is fitted alone. `to:` in `read` gives all keys one end.")));
+                                            "No other key has rows by this origin, so this one is fitted alone. Choose later origins.")));
         }
         if (rows == 0 || slopes.keys < 2 || !(slopes.variance >= 0)) {
             throw Problem.inData(
@@ -139,7 +133,8 @@ public record PooledRegression(List<Term> regressors, boolean dynamic, Pool.Coho
                         new Estimates(names, values, Optional.of(() -> covariance), List.of(fit), freedom),
                         Math.sqrt(variance))
                 .withTerms(terms, regressors)
-                .sharing(new SharedSlopes(slopes.covariance, means, variance, rows, slopes.last))
+                .influencedBy(() -> influences(
+                        fit, Math.sqrt(variance / rows), Matrices.times(map, Matrices.root(slopes.covariance))))
                 .noting(notes)
                 .showing(() -> Facts.titled("")
                         .with(
@@ -148,17 +143,35 @@ public record PooledRegression(List<Term> regressors, boolean dynamic, Pool.Coho
                         .with("Standard errors", "clustered by key"));
     }
 
+    /** A key's own errors move its intercept alone. The slopes' errors are one for all keys, and take names that no time has. */
+    private static SortedMap<Long, double[]> influences(EquationFit fit, double ofMean, double[][] ofSlopes) {
+        SortedMap<Long, double[]> all = new TreeMap<>();
+        double[] residuals = fit.residuals();
+        for (int i = 0; i < residuals.length; i++) {
+            double[] moved = new double[ofSlopes.length];
+            moved[0] = ofMean * residuals[i] / Math.sqrt(fit.residualSquares());
+            all.put(fit.equation().times().first() + fit.equation().rows()[i], moved);
+        }
+        double[][] directions = Matrices.transpose(ofSlopes);
+        IntStream.range(0, directions.length).forEach(k -> all.put(Long.MAX_VALUE - k, directions[k]));
+        return all;
+    }
+
     /** The gather's side. A key's rows, less their means, are rotated into as few as it has columns; least squares cannot tell. */
-    public record Keys() implements Pooled {
+    public record Keys() implements Pooled<Terms, Rotated, Slopes> {
         @Override
-        public void contribute(Gather.Member member, Decoder details, Encoder part) {
+        public Kinds<Terms, Rotated, Slopes> kinds() {
+            return new Kinds<>(Terms.class, Rotated.class, Slopes.class);
+        }
+
+        @Override
+        public Rotated partOf(Gather.Member member, Terms terms) {
             Sample sample = (Sample) member.value("model");
             List<Column> columns =
                     Column.withIntercept(sample.history, Column.ofRegressors(sample.history, sample.regressors));
             LinearEquation equation = Column.equation(sample.history, new double[sample.history.length()], columns);
             if (equation.rows().length == 0
-                    || !details.list(details::text)
-                            .equals(columns.stream().map(Column::name).toList())) {
+                    || !terms.names.equals(columns.stream().map(Column::name).toList())) {
                 throw Problem.inData("this key has no rows with these terms").failure();
             }
             double[][] centred = Stream.concat(
@@ -168,35 +181,15 @@ public record PooledRegression(List<Term> regressors, boolean dynamic, Pool.Coho
                         return Arrays.stream(column).map(value -> value - mean).toArray();
                     })
                     .toArray(double[][]::new);
-            part.integer(equation.rows().length);
-            part.whole(sample.history.times().last());
-            part.list(List.of(Matrices.timesTransposed(new LeastSquares(centred).basis(), centred)), part::numbers);
+            return new Rotated(
+                    equation.rows().length, Matrices.timesTransposed(new LeastSquares(centred).basis(), centred));
         }
 
         @Override
-        public Merger merger(Decoder details) {
-            int size = details.list(details::text).size() - 1;
-            List<double[][]> keys = new ArrayList<>();
-            return new Merger() {
-                private int rows;
-                private long last = Long.MIN_VALUE;
-
-                @Override
-                public void add(Key member, Decoder part) {
-                    rows += part.integer();
-                    last = Math.max(last, part.whole());
-                    keys.add(part.list(part::numbers).toArray(double[][]::new));
-                }
-
-                @Override
-                public void finish(Encoder result) {
-                    solve(keys, size, rows, result);
-                    result.whole(last);
-                }
-            };
-        }
-
-        private static void solve(List<double[][]> keys, int size, int rows, Encoder result) {
+        public Slopes merged(Map<Key, Rotated> parts, Terms terms) {
+            int size = terms.names.size() - 1;
+            int rows = parts.values().stream().mapToInt(Rotated::rows).sum();
+            List<double[][]> keys = parts.values().stream().map(Rotated::values).toList();
             double[][] columns = IntStream.rangeClosed(0, size)
                     .mapToObj(j -> keys.stream()
                             .flatMap(Stream::of)
@@ -221,11 +214,7 @@ public record PooledRegression(List<Term> regressors, boolean dynamic, Pool.Coho
                     Rows.add(covariance[j], pull[j] * keys.size() / (keys.size() - 1.0) * (rows - 1) / df, pull);
                 }
             }
-            result.numbers(slopes);
-            result.list(List.of(covariance), result::numbers);
-            result.number(df > 0 ? squares / df : Double.NaN);
-            result.integer(rows);
-            result.integer(keys.size());
+            return new Slopes(slopes, covariance, df > 0 ? squares / df : Double.NaN, rows, keys.size());
         }
     }
 }

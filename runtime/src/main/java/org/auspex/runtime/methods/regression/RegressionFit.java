@@ -3,12 +3,12 @@ package org.auspex.runtime.methods.regression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
-import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
@@ -28,9 +28,7 @@ import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.LinearEquation;
 import org.auspex.runtime.model.estimate.LinearEstimator;
 import org.auspex.runtime.model.estimate.Sandwich;
-import org.auspex.runtime.model.forecast.ErrorPattern;
 import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.AffineSpace;
 import org.auspex.runtime.numerics.LeastSquares;
 import org.auspex.runtime.numerics.Matrices;
@@ -48,7 +46,7 @@ public final class RegressionFit implements Fit {
     private final List<Column> columns;
     private Estimates estimates;
     private final EquationFit equation;
-    private final Column.Future offset;
+    private final Column offset;
     private double sigma;
     private final Fields.Builder fields = Fields.builder();
     private final List<Supplier<Block>> blocks = new ArrayList<>();
@@ -60,12 +58,11 @@ public final class RegressionFit implements Fit {
     private boolean ownCovariance;
 
     private Optional<Sandwich> robust = Optional.empty();
-    private Optional<SharedSlopes> shared = Optional.empty();
+    private Supplier<SortedMap<Long, double[]>> influences = () -> estimates.influences();
     private Optional<Formula> formula = Optional.empty();
     private Optional<Function<History, Fit>> updater = Optional.empty();
 
-    private RegressionFit(
-            String form, History history, List<Column> columns, Estimates estimates, Column.Future offset) {
+    private RegressionFit(String form, History history, List<Column> columns, Estimates estimates, Column offset) {
         this.form = form;
         this.history = history;
         this.columns = columns;
@@ -102,7 +99,7 @@ public final class RegressionFit implements Fit {
                                 plain.factor(),
                                 0,
                                 plain.centred()));
-        return new RegressionFit(form, history, columns, estimates, (path, step) -> 0)
+        return new RegressionFit(form, history, columns, estimates, Column.ofTime(history, "", "", t -> 0))
                 .noting(result.dropped().stream()
                         .map(names::get)
                         .map(Regression::dropped)
@@ -124,14 +121,14 @@ public final class RegressionFit implements Fit {
         LeastSquares design = new LeastSquares(equation.columns());
         EquationFit fit = new EquationFit(
                 equation, equation.cleanResiduals(values), design.rank(), design.inverseFactor(), 0, true);
-        return new RegressionFit(
-                        form, history, columns, Estimates.ofEquation(curve.names(), values, fit), rest.future())
+        return new RegressionFit(form, history, columns, Estimates.ofEquation(curve.names(), values, fit), rest)
                 .written(List.of(history.label() + " = " + curve.text(values) + " + e"));
     }
 
     /** With estimates that were made elsewhere, of one equation. */
     static RegressionFit given(String form, History history, List<Column> columns, Estimates estimates, double sigma) {
-        RegressionFit fit = new RegressionFit(form, history, columns, estimates, (path, step) -> 0);
+        RegressionFit fit =
+                new RegressionFit(form, history, columns, estimates, Column.ofTime(history, "", "", t -> 0));
         fit.ownCovariance = true;
         fit.sigma = sigma;
         return fit;
@@ -142,23 +139,29 @@ public final class RegressionFit implements Fit {
         return robust;
     }
 
-    RegressionFit sharing(SharedSlopes slopes) {
-        shared = Optional.of(slopes);
+    RegressionFit influencedBy(Supplier<SortedMap<Long, double[]>> own) {
+        influences = own;
         return this;
     }
 
     @Override
-    public Optional<Supplier<ErrorPattern>> pattern(Trajectory control, int leads, Scheme scheme) {
-        return shared.filter(unused -> !history.times().calendar().isUneven())
-                .map(slopes -> () -> slopes.pattern(
-                        Series.of(
-                                "residuals",
-                                history.times(),
-                                equation.equation().spread(equation.residuals())),
-                        IntStream.range(control.length() - leads, control.length())
-                                .mapToObj(step -> row(control, step))
-                                .toList(),
-                        scheme));
+    public SortedMap<Long, double[]> influences() {
+        return influences.get();
+    }
+
+    @Override
+    public Optional<Fit> observe(History longer) {
+        RegressionFit fit =
+                new RegressionFit(form, longer, Column.continued(columns, longer), estimates, offset.continued(longer));
+        fit.sigma = sigma;
+        fit.ownCovariance = ownCovariance;
+        fit.robust = robust;
+        fit.influences = influences;
+        fit.formula = formula;
+        fit.updater = updater;
+        fit.fields.putAll(fields.build());
+        fit.blocks.addAll(blocks);
+        return Optional.of(fit.noting(notes).written(lines).watched(watched));
     }
 
     void robust(Sandwich sandwich) {
@@ -264,7 +267,10 @@ public final class RegressionFit implements Fit {
 
     @Override
     public double[] fitted() {
-        return equation.equation().spread(equation.equation().predicted(estimates.values()));
+        double[] own = equation.equation().spread(equation.equation().predicted(estimates.values()));
+        return Statistics.tabulate(
+                history.length(),
+                t -> t < own.length ? own[t] : offset.values()[t] + Column.sum(columns, estimates.values(), t));
     }
 
     private double scale(Trajectory control, int step) {
@@ -291,7 +297,7 @@ public final class RegressionFit implements Fit {
         for (int step = 0; step < path.length(); step++) {
             path.set(
                     step,
-                    offset.at(path, step)
+                    offset.future().at(path, step)
                             + Statistics.dot(coefficients, row(path, step))
                             + (shocks[step] == 0 ? 0 : sigma * shocks[step]));
         }

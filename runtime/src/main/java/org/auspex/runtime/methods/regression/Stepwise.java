@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Note;
@@ -24,25 +22,7 @@ public record Stepwise(List<Term> offered, double enter, double leave, boolean m
     /** What the search reads beside the history, which has the terms' values. */
     private record Options(double enter, double leave, boolean multiplicative) {}
 
-    private record Selection(List<Integer> chosen, List<Efroymson.Step> steps) {
-        void write(Encoder out) {
-            out.list(chosen, out::integer);
-            out.list(steps, step -> {
-                out.whole(step.term());
-                out.truth(step.entered());
-                out.number(step.f());
-                out.whole(step.size());
-                out.number(step.unexplained());
-            });
-        }
-
-        static Selection read(Decoder in) {
-            return new Selection(
-                    in.list(in::integer),
-                    in.list(() ->
-                            new Efroymson.Step(in.integer(), in.truth(), in.number(), in.integer(), in.number())));
-        }
-    }
+    private record Selection(List<Integer> chosen, List<Efroymson.Step> steps) {}
 
     @Override
     public String title() {
@@ -73,8 +53,8 @@ public record Stepwise(List<Term> offered, double enter, double leave, boolean m
                 usable.stream().map(offered::get).toList(),
                 3,
                 "`stepwise`");
-        Selection search = history.search(
-                new Options(enter, leave, multiplicative), () -> select(candidates), Selection::write, Selection::read);
+        Selection search =
+                history.search(new Options(enter, leave, multiplicative), Selection.class, () -> select(candidates));
         List<Column> chosen =
                 search.chosen().stream().map(candidates.columns()::get).toList();
         RegressionFit fit = RegressionFit.onRows(

@@ -77,15 +77,8 @@ public final class WithRegressors implements Method {
         FilteredDesign design = new FilteredDesign(effects.series(), effects.columns());
         AdditiveFilter filter = history.search(
                 new Pilot(),
-                () -> pilot(design, effects.rows() >= 2L * history.period() ? history.period() : 1),
-                (found, out) -> {
-                    out.numbers(new double[] {found.alpha(), found.beta(), found.gamma()});
-                    out.whole(found.period());
-                },
-                in -> {
-                    double[] rates = in.numbers();
-                    return new AdditiveFilter(rates[0], rates[1], rates[2], 1, in.integer());
-                });
+                AdditiveFilter.class,
+                () -> pilot(design, effects.rows() >= 2L * history.period() ? history.period() : 1));
         return estimate(effects, design, filter, Optional.empty());
     }
 

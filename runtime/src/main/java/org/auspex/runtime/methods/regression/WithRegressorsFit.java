@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
@@ -16,9 +18,11 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
+import org.auspex.runtime.methods.univariate.Uncounted;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.Matrices;
+import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.series.AdditiveFilter;
@@ -67,6 +71,47 @@ final class WithRegressorsFit implements Fit {
                         slopes.length + own.values().length,
                         j -> j < slopes.length ? slopes[j] : own.values()[j - slopes.length]),
                 this::jointCovariance);
+    }
+
+    private WithRegressorsFit(WithRegressorsFit earlier, Effects effects, History rest, Fit inner) {
+        this.method = earlier.method;
+        this.effects = effects;
+        this.filter = earlier.filter;
+        this.kept = earlier.kept;
+        this.followed = IntStream.range(0, kept.size())
+                .mapToObj(i -> filter.continued(earlier.followed.get(i), effects.columns()[kept.get(i)]))
+                .toList();
+        this.rest = rest;
+        this.inner = inner;
+        this.names = earlier.names;
+        this.slopes = earlier.slopes;
+        this.covariance = earlier.covariance;
+        this.estimates = earlier.estimates;
+    }
+
+    @Override
+    public Optional<Fit> observe(History longer) {
+        Effects all = effects.continued(longer);
+        History left = all.remainder(slopes());
+        return inner.observe(left).map(fit -> new WithRegressorsFit(this, all, left, fit));
+    }
+
+    /** A slope's score is the smoother's error times that in following the regressor. */
+    @Override
+    public SortedMap<Long, double[]> influences() {
+        double[] errors = inner.innovations(rest.values());
+        SortedMap<Long, double[]> all = new TreeMap<>();
+        for (int t = 0; t < errors.length; t++) {
+            double[] moved = new double[estimates.values().length];
+            for (int i = 0; i < slopes.length; i++) {
+                Rows.add(
+                        moved,
+                        followed.get(i).errors()[t] * errors[t],
+                        covariance.get()[i]);
+            }
+            all.put(rest.times().first() + t, moved);
+        }
+        return all;
     }
 
     /** The method's own estimates are held, unless its bands count their error. */
@@ -241,5 +286,10 @@ final class WithRegressorsFit implements Fit {
     @Override
     public double[] slopes() {
         return Statistics.tabulate(names.size(), j -> kept.contains(j) ? slopes[kept.indexOf(j)] : 0);
+    }
+
+    @Override
+    public List<Uncounted> uncounted(Trajectory control) {
+        return inner.uncounted(control.apart(control.length()));
     }
 }

@@ -3,17 +3,18 @@ package org.auspex.runtime.methods.sde;
 import java.util.Optional;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.methods.univariate.UnivariateFitted;
-import org.auspex.runtime.model.Ability;
+import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.forecast.Marginal;
 
 /** What a fit can tell because its noise runs in continuous time. */
-public final class Diffusion implements Ability {
+public final class Diffusion {
     private final SdeFit fit;
     private final UnivariateFitted whole;
 
-    Diffusion(SdeFit fit, UnivariateFitted whole) {
-        this.fit = fit;
-        this.whole = whole;
+    /** For a model of {@link Sde}. */
+    public Diffusion(Model model) {
+        whole = (UnivariateFitted) model.fitted().unwrapped();
+        this.fit = (SdeFit) whole.fit();
     }
 
     /** The distribution of the series, on its own scale, at any time in the calendar's unit. */

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.LeastSquares;
@@ -41,17 +39,6 @@ final class Posterior {
      * @param root of their covariance, by column
      */
     private record Candidate(double[] point, double[] shift, double[][] root, double logWeight) {
-        void write(Encoder out) {
-            out.numbers(point);
-            out.numbers(shift);
-            out.list(List.of(root), out::numbers);
-            out.number(logWeight);
-        }
-
-        static Candidate read(Decoder in) {
-            return new Candidate(
-                    in.numbers(), in.numbers(), in.list(in::numbers).toArray(double[][]::new), in.number());
-        }
 
         /** How far this law puts a value from a centre, and then each independent error of the trend there. */
         double[] misses(Transitions.Step step, double centre) {
@@ -112,14 +99,13 @@ final class Posterior {
         this.estimates = estimates;
         this.directions = independentDirections();
         this.df = model.isFree(first + 1) ? data.size() - directions.length : Double.POSITIVE_INFINITY;
-        this.candidates = data.history()
+        this.candidates = List.of(data.history()
                 .search(
                         new Around(
                                 model.options(),
                                 Arrays.stream(estimates).boxed().toList()),
-                        this::probableLaws,
-                        (laws, out) -> out.list(laws, one -> one.write(out)),
-                        in -> in.list(() -> Candidate.read(in)));
+                        Candidate[].class,
+                        () -> probableLaws().toArray(Candidate[]::new)));
         double best = candidates.stream().mapToDouble(Candidate::logWeight).reduce(Double.NEGATIVE_INFINITY, Math::max);
         this.weights = SumToOneWeights.normalised(candidates.stream()
                 .mapToDouble(one -> Math.exp(one.logWeight - best))
@@ -286,7 +272,7 @@ final class Posterior {
     }
 
     /** A path with the same errors: it draws one law, one diffusion and one trend, and keeps them throughout. */
-    void simulate(Trajectory path, double[] shocks, Seed seed) {
+    void simulate(Transitions known, Trajectory path, double[] shocks, Seed seed) {
         UniformRandomProvider random = seed.generator();
         int chosen = 0;
         for (double left = random.nextDouble(); chosen < weights.length - 1 && left >= weights[chosen]; chosen++) {
@@ -296,14 +282,14 @@ final class Posterior {
         NoiseLaw law = model.law(candidate.point);
         double scale = Double.isInfinite(df) ? 1 : model.steps().drawScale(df, random);
         double[] draws = seed.child("trend").normals(1 + candidate.root.length);
-        int last = data.size() - 1;
-        double from = data.position(last);
+        int last = known.size() - 1;
+        double from = known.position(last);
         double noise = 0;
         for (int step = 0; step < path.length(); step++) {
-            double t = data.end() + step + 1;
+            double t = known.end() + step + 1;
             double[] terms = path.regressors(step);
-            double centre = data.meanAfter(estimates, last, t, terms).mean();
-            double[] misses = candidate.misses(data.meanAfter(candidate.point, last, t, terms), centre);
+            double centre = known.meanAfter(estimates, last, t, terms).mean();
+            double[] misses = candidate.misses(known.meanAfter(candidate.point, last, t, terms), centre);
             noise = model.steps()
                     .around(noise * law.persistence(t - from), law.variance(from, t))
                     .atScore(shocks[step]);

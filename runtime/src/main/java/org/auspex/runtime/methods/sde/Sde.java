@@ -10,7 +10,6 @@ import org.auspex.runtime.methods.trend.Shape;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Model;
 
 /**
@@ -37,11 +36,6 @@ public record Sde(
     @Override
     public String title() {
         return "sde";
-    }
-
-    @Override
-    public boolean promises(Class<? extends Ability> kind) {
-        return kind == Diffusion.class;
     }
 
     List<String> curveNames() {
@@ -100,13 +94,12 @@ public record Sde(
     public Fit fit(History history) {
         history.require(freeCount() + 2, "this trend with its noise");
         Transitions data = new Transitions(this, history);
-        List<double[]> track = history.search(
+        List<double[]> track = List.of(history.search(
                 options(),
+                double[][].class,
                 () -> recursive
-                        ? SdeEstimator.recursively(data)
-                        : List.of(new SdeEstimator(data, data.size()).maximise()),
-                (points, out) -> out.list(points, out::numbers),
-                in -> in.list(in::numbers));
+                        ? SdeEstimator.recursively(data).toArray(double[][]::new)
+                        : new double[][] {new SdeEstimator(data, data.size()).maximise()}));
         return new SdeFit(data, track.get(track.size() - 1), recursive ? track : List.of());
     }
 }

@@ -25,8 +25,6 @@ import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
-import org.auspex.runtime.methods.univariate.UnivariateFitted;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Prediction;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.LikelihoodSummary;
@@ -62,6 +60,22 @@ final class SdeFit implements Fit {
         this.posterior = model.freeCount() > model.trendSize() && law.diffusion() > 0
                 ? Optional.of(new Memo<>(() -> new Posterior(data, values)))
                 : Optional.empty();
+    }
+
+    private SdeFit(SdeFit earlier, History longer) {
+        model = earlier.model;
+        data = new Transitions(model, longer);
+        history = longer;
+        values = earlier.values;
+        law = earlier.law;
+        covariance = earlier.covariance;
+        track = List.of();
+        posterior = earlier.posterior;
+    }
+
+    @Override
+    public Optional<Fit> observe(History longer) {
+        return Optional.of(new SdeFit(this, longer));
     }
 
     @Override
@@ -141,7 +155,7 @@ final class SdeFit implements Fit {
 
     @Override
     public Optional<Sampler> sampler() {
-        return posterior.map(laws -> (path, shocks, seed) -> laws.get().simulate(path, shocks, seed));
+        return posterior.map(laws -> (path, shocks, seed) -> laws.get().simulate(data, path, shocks, seed));
     }
 
     @Override
@@ -287,11 +301,6 @@ final class SdeFit implements Fit {
                 Math.sqrt(variances(law, 1)[0]),
                 logLikelihood,
                 Criteria.aicc(logLikelihood, model.freeCount(), data.size()));
-    }
-
-    @Override
-    public List<Ability> abilities(UnivariateFitted whole) {
-        return List.of(new Diffusion(this, whole));
     }
 
     @Override

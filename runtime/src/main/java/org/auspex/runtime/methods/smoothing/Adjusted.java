@@ -46,6 +46,18 @@ record Adjusted(History history, SeasonalIndices season, double scale, double[] 
                 history, season, scale, Statistics.tabulate(adjusted.length, t -> adjusted[t] / scale), notes);
     }
 
+    /** A longer history, under the same season and scale. */
+    Adjusted continued(History longer) {
+        return new Adjusted(
+                longer,
+                season,
+                scale,
+                Arrays.stream(season.removeFrom(longer.values()))
+                        .map(value -> value / scale)
+                        .toArray(),
+                notes);
+    }
+
     boolean isSeasonal() {
         return season.indices().length > 1;
     }
@@ -71,14 +83,7 @@ record Adjusted(History history, SeasonalIndices season, double scale, double[] 
 
     /** A minimum that the cache may keep; {@code method} is the one that adjusted the history and searches it. */
     QuasiNewton.Minimum search(Record method, Supplier<QuasiNewton.Minimum> search) {
-        return history.search(
-                method,
-                search,
-                (minimum, out) -> {
-                    out.numbers(minimum.point());
-                    out.number(minimum.sum());
-                },
-                in -> new QuasiNewton.Minimum(in.numbers(), in.number()));
+        return history.search(method, QuasiNewton.Minimum.class, search);
     }
 
     /** Minimises the squared one-step errors from a position on, over the smoothers that points stand for. */

@@ -43,15 +43,7 @@ public record Brown(Optional<Integer> degree, Optional<Double> alpha) implements
     private record Choice(int degree, double rate) {}
 
     private Fit estimate(Adjusted data) {
-        Choice choice = data.history()
-                .search(
-                        this,
-                        () -> choose(data),
-                        (found, out) -> {
-                            out.whole(found.degree);
-                            out.number(found.rate);
-                        },
-                        in -> new Choice(in.integer(), in.number()));
+        Choice choice = data.history().search(this, Choice.class, () -> choose(data));
         return describe(data, choice.degree, choice.rate);
     }
 

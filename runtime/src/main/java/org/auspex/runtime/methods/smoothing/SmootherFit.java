@@ -1,6 +1,7 @@
 package org.auspex.runtime.methods.smoothing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -17,6 +18,7 @@ import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.methods.univariate.Trajectory;
+import org.auspex.runtime.methods.univariate.Uncounted;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.Statistics;
@@ -70,13 +72,18 @@ final class SmootherFit implements Fit {
         this.sigma = df > 0 ? Math.sqrt(this.squares / df) : Double.NaN;
     }
 
-    private SmootherFit(SmootherFit other, int spent) {
+    /** Goes on from another over the values that the data add to its own, with some more degrees of freedom spent. */
+    private SmootherFit(SmootherFit other, Adjusted data, int spent) {
         this.form = other.form;
         this.estimates = other.estimates;
         this.equations = other.equations;
-        this.data = other.data;
-        this.smoother = other.smoother;
-        this.fitted = other.fitted;
+        this.data = data;
+        this.smoother = other.smoother.copy();
+        this.fitted = Arrays.copyOf(other.fitted, data.values().length);
+        for (int t = other.fitted.length; t < fitted.length; t++) {
+            fitted[t] = smoother.predict();
+            smoother.learn(data.values()[t]);
+        }
         this.squares = other.squares;
         this.df = other.df - spent;
         this.sigma = df > 0 ? Math.sqrt(squares / df) : Double.NaN;
@@ -86,7 +93,12 @@ final class SmootherFit implements Fit {
 
     @Override
     public Fit besides(int coefficients) {
-        return new SmootherFit(this, coefficients);
+        return new SmootherFit(this, data, coefficients);
+    }
+
+    @Override
+    public Optional<Fit> observe(History longer) {
+        return Optional.of(new SmootherFit(this, data.continued(longer), 0));
     }
 
     /** Says that the errors are those of simple exponential smoothing about a line and the fixed season. */
@@ -192,5 +204,10 @@ final class SmootherFit implements Fit {
     @Override
     public List<Note> notes() {
         return data.notes();
+    }
+
+    @Override
+    public List<Uncounted> uncounted(Trajectory control) {
+        return List.of(Uncounted.ofLevel(data.history(), this, Uncounted.shareOfLevel(data.history())));
     }
 }

@@ -7,8 +7,6 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.methods.regression.RegressionFit;
@@ -32,17 +30,7 @@ public record Harmonic(Optional<Integer> waves, int mostWaves, double checking) 
     private static final double RESOLUTION = 0.25;
 
     /** The waves that were kept, and the error on the checking part with none, one, and so on. */
-    private record Choice(int waves, double[] parameters, double[] scores) {
-        void write(Encoder out) {
-            out.whole(waves);
-            out.numbers(parameters);
-            out.numbers(scores);
-        }
-
-        static Choice read(Decoder in) {
-            return new Choice(in.integer(), in.numbers(), in.numbers());
-        }
-    }
+    private record Choice(int waves, double[] parameters, double[] scores) {}
 
     @Override
     public String title() {
@@ -64,7 +52,7 @@ public record Harmonic(Optional<Integer> waves, int mostWaves, double checking) 
 
     private Fit estimate(History history) {
         history.require(3 * waves.orElse(0) + 1, "`harmonic` with " + Wording.count(waves.orElse(0), "wave"));
-        Choice choice = history.search(this, () -> choose(history), Choice::write, Choice::read);
+        Choice choice = history.search(this, Choice.class, () -> choose(history));
         int wanted = choice.waves;
         double[] parameters = choice.parameters;
         double[] scores = choice.scores;

@@ -81,15 +81,10 @@ public record Trend(Optional<Shape> shape, Form.Component season) implements Met
         if (searched.isEmpty()) {
             return Map.of();
         }
-        List<Solution> found = history.search(
+        List<Solution> found = List.of(history.search(
                 this,
-                () -> searched.stream().map(one -> solve(history, one, period)).toList(),
-                (solutions, out) -> out.list(solutions, solution -> {
-                    out.numbers(solution.point());
-                    out.number(solution.squares());
-                    out.truth(solution.converged());
-                }),
-                in -> in.list(() -> new Solution(in.numbers(), in.number(), in.truth())));
+                Solution[].class,
+                () -> searched.stream().map(one -> solve(history, one, period)).toArray(Solution[]::new)));
         return IntStream.range(0, searched.size()).boxed().collect(Collectors.toMap(searched::get, found::get));
     }
 

@@ -90,6 +90,12 @@ public final class ExactPattern implements Fit {
         return cycle[t % cycle.length] + slope * t;
     }
 
+    /** Later values that break the pattern have errors whose size it cannot know. */
+    @Override
+    public Optional<Fit> observe(History longer) {
+        return attempt(longer, cycle.length, isSloped()).map(Fit.class::cast);
+    }
+
     @Override
     public String form() {
         if (isSeasonal()) {

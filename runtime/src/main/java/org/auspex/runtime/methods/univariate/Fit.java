@@ -2,19 +2,16 @@ package org.auspex.runtime.methods.univariate;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.SortedMap;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.Sandwich;
-import org.auspex.runtime.model.forecast.ErrorPattern;
 import org.auspex.runtime.model.forecast.Explanation;
 import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -91,9 +88,17 @@ public interface Fit {
         return Optional.empty();
     }
 
+    /** The same estimates, with the state moved over the values that a longer history adds; empty if it cannot take them. */
+    Optional<Fit> observe(History longer);
+
     /** Whether {@link #marginals} counts the coefficients' uncertainty, so that simulated paths must too. */
     default boolean countsCoefficientError() {
         return false;
+    }
+
+    /** The errors of estimation that {@link #marginals} leaves out, and that paths must have all the same. */
+    default List<Uncounted> uncounted(Trajectory control) {
+        return List.of();
     }
 
     /** For a smoother: what a regression needs in order to have it as its errors. */
@@ -111,19 +116,14 @@ public interface Fit {
         return true;
     }
 
-    /** What this fit can do beyond the contract; {@code whole} has its times, and undoes its transformation. */
-    default List<Ability> abilities(UnivariateFitted whole) {
-        return List.of();
-    }
-
     /** The covariance of its estimates, if that does not take the errors to be independent and alike. */
     default Optional<Sandwich> sandwich() {
         return Optional.empty();
     }
 
-    /** How the errors of the last {@code leads} steps go with other keys', where the residuals alone do not show it. */
-    default Optional<Supplier<ErrorPattern>> pattern(Trajectory control, int leads, Scheme scheme) {
-        return Optional.empty();
+    /** By which the errors of its coefficients go with those of other keys; see {@link Estimates#influences}. */
+    default SortedMap<Long, double[]> influences() {
+        return estimates().influences();
     }
 
     /** Whether a simulated value with noise is always a whole number. */

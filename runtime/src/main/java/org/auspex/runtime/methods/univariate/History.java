@@ -2,12 +2,11 @@ package org.auspex.runtime.methods.univariate;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
 import java.util.function.DoublePredicate;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
-import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
@@ -45,11 +44,9 @@ public record History(
      *
      * @param options all that the search reads beside this history. It is known by its text, so it may hold numbers, texts,
      *     enums, and lists, optionals and records of those, but no array
-     * @param reader rebuilds, bit for bit and with no search, what {@code writer} was given
      */
-    public <T> T search(
-            Record options, Supplier<T> search, BiConsumer<T, Encoder> writer, Function<Decoder, T> reader) {
-        return fits.obtain(out -> write(options, out), search, writer, reader);
+    public <T> T search(Record options, Class<T> kind, Supplier<T> search) {
+        return fits.obtain(out -> write(options, out), kind, search);
     }
 
     private void write(Record options, Encoder out) {
@@ -64,6 +61,25 @@ public record History(
         out.numbers(values);
         out.whole(firstPosition);
         out.list(List.of(regressors), out::numbers);
+    }
+
+    /** With the values of a later history that come after its own. */
+    History followedBy(History later) {
+        Timeline all = times.between(times.first(), later.times.last());
+        BinaryOperator<double[]> joined = (own, more) -> {
+            double[] whole = Series.of("", later.times, more).over(all);
+            System.arraycopy(own, 0, whole, 0, own.length);
+            return whole;
+        };
+        return new History(
+                label,
+                all,
+                joined.apply(values, later.values),
+                firstPosition,
+                IntStream.range(0, regressors.length)
+                        .mapToObj(j -> joined.apply(regressors[j], later.regressors[j]))
+                        .toArray(double[][]::new),
+                fits);
     }
 
     public void requireVariation() {

@@ -2,7 +2,6 @@ package org.auspex.runtime.methods.univariate;
 
 import java.util.List;
 import org.auspex.runtime.data.series.Term;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Bounds;
 
@@ -44,11 +43,6 @@ public interface Method {
 
     /** Refuses a request that no fit of this method could serve. */
     default void check(Request request) {}
-
-    /** Whether every fit will list an ability in {@link Fit#abilities}. */
-    default boolean promises(Class<? extends Ability> kind) {
-        return false;
-    }
 
     /**
      * Throws a {@link Failure} when the history does not suit the method. A fit that is not in closed form does its

@@ -3,6 +3,7 @@ package org.auspex.runtime.methods.univariate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
@@ -29,8 +31,10 @@ import org.auspex.runtime.perturbation.ParameterDraws;
  * and gives its control; their paths are simulated together, so that joint events and perturbations work.
  *
  * @param joint what the series' fits have in common; it is asked for only once they are made
+ * @param keeping the same model with the estimates of an earlier one
  */
-public record Multivariate(List<UnivariateRecipe> parts, Supplier<Joint> joint) implements Recipe {
+public record Multivariate(List<UnivariateRecipe> parts, Supplier<Joint> joint, Function<Joint, Recipe> keeping)
+        implements Recipe {
 
     /** The method's side. */
     public interface Joint {
@@ -102,6 +106,13 @@ public record Multivariate(List<UnivariateRecipe> parts, Supplier<Joint> joint) 
                 joint.get());
     }
 
+    @Override
+    public Fitted refit(Fitted earlier, Kept kept) {
+        return kept == Kept.ESTIMATES && earlier instanceof All before
+                ? keeping.apply(before.joint).fit()
+                : fit();
+    }
+
     private record All(List<Series> variables, List<UnivariateFitted> fits, Joint joint) implements Fitted {
         private Fitted of(Series variable) {
             return fits.get(Series.positionIn(variables, variable));
@@ -114,13 +125,7 @@ public record Multivariate(List<UnivariateRecipe> parts, Supplier<Joint> joint) 
 
         @Override
         public Forecast forecast(Request request) {
-            Request plain = new Request(
-                    request.times(),
-                    Optional.empty(),
-                    request.assumptions(),
-                    request.streams(),
-                    request.workers(),
-                    request.mediansOnly());
+            Request plain = request.under(Optional.empty());
             double[][] controls = fits.stream()
                     .map(fit -> fit.forecast(plain).single().control())
                     .toArray(double[][]::new);
@@ -142,7 +147,7 @@ public record Multivariate(List<UnivariateRecipe> parts, Supplier<Joint> joint) 
                             .mapToDouble(other -> Statistics.correlation(errors[a], other))
                             .map(r -> Double.isNaN(r) ? 0 : r)
                             .toArray());
-            NoiseDraws noise = new NoiseDraws(scheme.noise(), request.seed(), correlation, () -> errors);
+            NoiseDraws noise = new NoiseDraws(scheme.noise(), request.draws(), correlation, () -> errors);
             List<Supplier<Trajectory>> blanks =
                     fits.stream().map(fit -> fit.pathsOf(request)).toList();
             int leads = request.times().length();

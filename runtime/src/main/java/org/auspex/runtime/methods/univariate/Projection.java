@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.Draws;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
@@ -24,6 +26,8 @@ import org.auspex.runtime.perturbation.ParameterDraws;
 
 /** Makes one forecast from a fit: exact distributions where the method has them, simulated ones elsewhere. */
 final class Projection {
+
+    private static final ObjIntConsumer<Trajectory> AS_THEY_ARE = (path, member) -> {};
 
     private final Fit fit;
     private final Supplier<double[]> innovations;
@@ -48,12 +52,7 @@ final class Projection {
     Forecast forecast() {
         RangeCheck range = new RangeCheck(future.target(), control);
         range.requireShortOfPole(request.times());
-        Forecast own = distribution().withNotes(fit.cautions(control));
-        Forecast forecast = fit.pattern(
-                        control, controlValues.length, request.scheme().orElse(Scheme.usual(true)))
-                .filter(unused -> !future.scenario().isUncertain())
-                .map(pattern -> own.erring(unused -> pattern.get()))
-                .orElse(own);
+        Forecast forecast = distribution().withNotes(fit.cautions(control));
         return request.mediansOnly() ? forecast : forecast.withNotes(range.warnings(forecast.single()));
     }
 
@@ -66,7 +65,7 @@ final class Projection {
                                 "the data are too few to say how uncertain this model is, so it cannot be perturbed")
                         .failure();
             }
-            return ensemble(request.scheme().get(), Double.POSITIVE_INFINITY)
+            return ensemble(request.scheme().get(), Double.POSITIVE_INFINITY, AS_THEY_ARE)
                     .withNotes(future.scenario().notes());
         }
         return spreadUnknown ? pointsOnly() : withSpread(exact);
@@ -91,7 +90,10 @@ final class Projection {
         boolean counted = fit.countsCoefficientError();
         double df =
                 counted && fit.estimates().values().length > 0 ? fit.estimates().df(0) : Double.POSITIVE_INFINITY;
-        Memo<Forecast> simulated = new Memo<>(() -> ensemble(Scheme.usual(counted), df));
+        Memo<Forecast> simulated = new Memo<>(() -> ensemble(Scheme.usual(counted), df, AS_THEY_ARE));
+        Memo<Forecast> joined = new Memo<>(() -> sharedErrors()
+                .map(share -> ensemble(Scheme.usual(counted), df, share))
+                .orElseGet(simulated::get));
         List<Marginal> marginals = new ArrayList<>();
         for (int lead = 0; lead < controlValues.length; lead++) {
             int step = control.length() - controlValues.length + lead;
@@ -105,7 +107,7 @@ final class Projection {
                 request.times(),
                 controlValues,
                 marginals,
-                () -> simulated.get().single().paths().get(),
+                () -> joined.get().single().paths().get(),
                 fit.explanation(control, request.times()));
         Forecast forecast =
                 Forecast.of(List.of(seriesForecast), future.scenario().notes());
@@ -122,10 +124,13 @@ final class Projection {
     }
 
     /** With finite {@code df}, each member also draws its own error variance, which makes the errors Student's t. */
-    private Forecast ensemble(Scheme scheme, double df) {
+    private Forecast ensemble(Scheme scheme, double df, ObjIntConsumer<Trajectory> share) {
         List<Note> notes = new ArrayList<>();
         Forecast drawn = new Members(List.of(variable), new double[][] {controlValues}, request)
-                .forecast(scheme, future.scenario().isUncertain(), (chosen, vary) -> simulator(chosen, vary, df, notes))
+                .forecast(
+                        scheme,
+                        future.scenario().isUncertain(),
+                        (chosen, vary) -> simulator(chosen, vary, df, share, notes))
                 .withNotes(List.copyOf(notes));
         if (!fit.drawsCounts() || !scheme.hasNoise() || future.target().isTransformed()) {
             return drawn;
@@ -139,7 +144,8 @@ final class Projection {
                 own.paths())));
     }
 
-    private Members.Simulator simulator(Scheme scheme, boolean regressorsVary, double df, List<Note> notes) {
+    private Members.Simulator simulator(
+            Scheme scheme, boolean regressorsVary, double df, ObjIntConsumer<Trajectory> share, List<Note> notes) {
         if (scheme.noise() == Scheme.Noise.RESAMPLED && !fit.addsShocks()) {
             throw Problem.inSpec("this model's errors have a distribution of their own, so they cannot be resampled")
                     .hint("use `noise: normal`")
@@ -148,26 +154,29 @@ final class Projection {
         }
         double[] estimates = fit.estimates().values();
         ParameterDraws draws = new ParameterDraws(
-                fit.estimates(),
-                List.of(variable),
-                Bootstrap.ofRegression(fit.estimates()),
-                scheme,
-                request.seed(),
-                request.workers());
+                        fit.estimates(),
+                        List.of(variable),
+                        Bootstrap.ofRegression(fit.estimates()),
+                        scheme,
+                        request.seed(),
+                        request.workers())
+                .joined(request.draws(), fit::influences);
         notes.addAll(draws.notes());
         NoiseDraws noise = new NoiseDraws(
-                scheme.noise(), request.seed(), new double[][] {{1}}, () -> new double[][] {innovations.get()});
+                scheme.noise(), request.draws(), new double[][] {{1}}, () -> new double[][] {innovations.get()});
         Optional<Fit.Sampler> own =
                 fit.sampler().filter(unused -> request.scheme().isEmpty());
         if (own.isEmpty() && fit.sampler().isPresent() && scheme.parameters().isPresent()) {
             notes.add(Note.warn("Normal draws understate the errors of this model's estimates, so the later bands"
                     + " may be too narrow. Without `under:`, the bands count those errors in full."));
         }
+
         return (first, count) -> {
             double[][] cells = new double[controlValues.length][count];
             for (int member = first; member < first + count; member++) {
                 double[] shocks = noise.errors(member, control.length());
                 Trajectory path = future.path(regressorsVary ? member : Scenario.CONTROL);
+                share.accept(path, member);
                 if (own.isPresent()) {
                     own.get()
                             .simulate(
@@ -177,7 +186,7 @@ final class Projection {
                 } else {
                     double scale = Double.isInfinite(df)
                             ? 1
-                            : request.seed().child("variance").child(member).studentScale(df);
+                            : request.draws().variances().child(member).studentScale(df);
                     double[] drawn = draws.coefficients(member);
                     fit.simulate(
                             path,
@@ -191,5 +200,22 @@ final class Projection {
             }
             return cells;
         };
+    }
+
+    /** Gives each member's path its {@link Uncounted} errors. */
+    private Optional<ObjIntConsumer<Trajectory>> sharedErrors() {
+        List<Uncounted> errors = request.draws().sharing() == Draws.Sharing.NONE ? List.of() : fit.uncounted(control);
+        int steps = control.length();
+        List<Marginal> marginals = errors.isEmpty() ? List.of() : fit.marginals(control, steps);
+        if (marginals.size() < steps) {
+            return Optional.empty();
+        }
+        SharedErrors shared = new SharedErrors(errors, steps, request);
+        if (!fit.addsShocks()) {
+            return Optional.of((path, member) -> path.changing(shared.of(member)));
+        }
+        double[] means = Statistics.tabulate(steps, control::get);
+        double[] sds = marginals.stream().mapToDouble(Marginal::sd).toArray();
+        return Optional.of((path, member) -> path.changing(shared.of(member), means, sds));
     }
 }

@@ -1,10 +1,8 @@
 package org.auspex.runtime.methods.univariate;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -16,16 +14,14 @@ import org.auspex.runtime.data.series.Moving;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Timeline;
-import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.FitCache;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Recipe;
-import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.model.Wrapper;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Statistics;
@@ -34,14 +30,13 @@ import org.auspex.runtime.numerics.Statistics;
  * A model that works on another calendar than its series has. On that of the local clock, a daily season keeps its hours when the
  * clocks change. On an even one with gaps, uneven samples keep their distances.
  */
-public final class Retimed implements Recipe {
+public final class Retimed extends Wrapper {
     private final Series variable;
-    private final Recipe inner;
 
     /** The variable is the inner recipe's one, on its own calendar. */
     public Retimed(Series variable, Recipe inner) {
+        super(inner);
         this.variable = variable;
-        this.inner = inner;
     }
 
     /** The most periods that an even calendar may need in order to hold uneven times. */
@@ -87,33 +82,8 @@ public final class Retimed implements Recipe {
     }
 
     @Override
-    public String method() {
-        return inner.method();
-    }
-
-    @Override
     public List<Series> variables() {
         return List.of(variable);
-    }
-
-    @Override
-    public Regressors regressors() {
-        return inner.regressors();
-    }
-
-    @Override
-    public Bounds domain(Series unused) {
-        return inner.domain(innerVariable());
-    }
-
-    @Override
-    public boolean promises(Class<? extends Ability> kind) {
-        return inner.promises(kind);
-    }
-
-    @Override
-    public void check(Request request) {
-        inner.check(innerRequest(request));
     }
 
     /** The inner period that each of some times falls in. The second showing of an hour that was last observed takes the next. */
@@ -129,7 +99,8 @@ public final class Retimed implements Recipe {
     }
 
     /** A list that is assumed goes by the leads of the request, so it is given its times first. */
-    private Request innerRequest(Request request) {
+    @Override
+    protected Request inward(Request request) {
         Timeline times = request.times();
         LongSummaryStatistics indices = Arrays.stream(innerIndices(times)).summaryStatistics();
         Timeline inside = innerVariable().times().between(indices.getMin(), indices.getMax());
@@ -137,25 +108,13 @@ public final class Retimed implements Recipe {
     }
 
     @Override
-    public Fitted fit() {
-        return new MovedBack(inner.fit());
+    protected Fitted wrap(Fitted fitted) {
+        return new MovedBack(fitted);
     }
 
-    @Override
-    public Fitted update(Fitted earlier) {
-        return new MovedBack(inner.update(earlier));
-    }
-
-    private final class MovedBack implements Fitted {
-        private final Fitted fitted;
-
+    private final class MovedBack extends Wrapped {
         MovedBack(Fitted fitted) {
-            this.fitted = fitted;
-        }
-
-        @Override
-        public List<Ability> abilities() {
-            return fitted.abilities();
+            super(fitted, Facts.titled(""));
         }
 
         @Override
@@ -175,15 +134,14 @@ public final class Retimed implements Recipe {
 
         @Override
         public Forecast forecast(Request request) {
-            return moved(fitted.forecast(innerRequest(request)), request.times());
+            return super.forecast(request).changed(inside -> moved(inside, request.times()));
         }
 
-        private Forecast moved(Forecast forecast, Timeline times) {
-            SeriesForecast inside = forecast.single();
+        private SeriesForecast moved(SeriesForecast inside, Timeline times) {
             int[] leads = Arrays.stream(innerIndices(times))
                     .mapToInt(index -> (int) (index - inside.times().first()))
                     .toArray();
-            SeriesForecast outside = new SeriesForecast(
+            return new SeriesForecast(
                     variable,
                     times,
                     Statistics.tabulate(leads.length, i -> inside.control()[leads[i]]),
@@ -192,23 +150,11 @@ public final class Retimed implements Recipe {
                             .mapToObj(lead -> inside.paths().get()[lead])
                             .toArray(double[][]::new)),
                     inside.explanation().map(more -> more.on(variable.calendar())));
-            Map<String, Forecast> members = new LinkedHashMap<>();
-            forecast.members().forEach((name, own) -> members.put(name, moved(own, times)));
-            return forecast.withSeriesForecasts(List.of(outside)).ofMembers(members);
         }
 
         @Override
         public Fields fields() {
-            return Fields.builder()
-                    .putAll(fitted.fields())
-                    .lazy("fitted", () -> fittedValues(variable))
-                    .lazy("residuals", () -> residuals(variable))
-                    .build();
-        }
-
-        @Override
-        public List<Block> describe() {
-            return fitted.describe();
+            return withOwnFit().build();
         }
 
         @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Inversion;
@@ -65,6 +66,23 @@ final class Target {
                 .mapLeaves(leaf -> leaf instanceof Formula.Variable ? new Formula.Slot(0) : leaf);
         return new Target(
                 working, variable, new Inversion(solution, inversion.get().hasPole()));
+    }
+
+    /** The same variable, on a working scale that is lower by some amount. */
+    Target lowered(double by) {
+        if (by == 0) {
+            return this;
+        }
+        Formula slot = new Formula.Slot(WORKING);
+        Formula undone =
+                inverse.mapLeaves(leaf -> leaf.equals(slot) ? Calculus.plus(slot, Calculus.constant(by)) : leaf);
+        return new Target(
+                Series.of(
+                        working.label(),
+                        working.times(),
+                        Statistics.tabulate(working.length(), t -> working.get(t) - by)),
+                variable,
+                new Inversion(undone, Double.isFinite(limit)));
     }
 
     private static boolean hasFact(Formula formula) {

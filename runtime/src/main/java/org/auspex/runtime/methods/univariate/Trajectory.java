@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
+import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -16,9 +17,18 @@ public final class Trajectory {
     private final Scenario scenario;
     private final List<Formula> regressors;
     private final Interpreter interpreter;
-    private final double[] working;
+    private final double[] set;
     private final double[] values;
     private final boolean undone;
+    private final int member;
+    private Scores scores = (step, score) -> score;
+    private Scores working = (step, value) -> value;
+
+    /** A change to a step's value, or to its normal score. */
+    @FunctionalInterface
+    interface Scores {
+        double of(int step, double value);
+    }
 
     Trajectory(Target target, Scenario scenario, List<Formula> regressors, int member) {
         this(target, scenario, regressors, member, scenario.steps(), true);
@@ -30,7 +40,8 @@ public final class Trajectory {
         this.target = target;
         this.scenario = scenario;
         this.regressors = regressors;
-        this.working = new double[steps];
+        this.member = member;
+        this.set = new double[steps];
         this.values = new double[steps];
         this.interpreter = new Interpreter(
                 target.variable().calendar(),
@@ -56,13 +67,34 @@ public final class Trajectory {
     }
 
     public void set(int step, double workingValue) {
-        working[step] = workingValue;
-        values[step] = undone ? undo(step, workingValue) : workingValue;
+        set[step] = working.of(step, workingValue);
+        values[step] = undone ? undo(step, set[step]) : set[step];
+    }
+
+    /** Sets a step by its normal score, for a fit that does not {@linkplain Fit#addsShocks add its shocks}. */
+    public void set(int step, Marginal marginal, double score) {
+        set(step, marginal.atScore(scores.of(step, score)));
+    }
+
+    /** From now on, each score is changed. */
+    void changing(Scores change) {
+        scores = change;
+    }
+
+    /** The same for a fit that sets values, whose scores are those in some normal distributions. */
+    void changing(Scores change, double[] means, double[] sds) {
+        working = (step, value) ->
+                sds[step] > 0 ? means[step] + sds[step] * change.of(step, (value - means[step]) / sds[step]) : value;
+    }
+
+    /** One with the same regressors, and no value set. */
+    Trajectory blank() {
+        return new Trajectory(target, scenario, regressors, member, length(), undone);
     }
 
     /** The working value that was set. */
     public double get(int step) {
-        return working[step];
+        return set[step];
     }
 
     double undo(int step, double workingValue) {

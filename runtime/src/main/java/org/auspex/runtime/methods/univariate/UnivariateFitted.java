@@ -17,7 +17,6 @@ import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.estimate.Estimated;
@@ -33,21 +32,20 @@ public final class UnivariateFitted implements Fitted {
     /** Residuals this small beside the data are rounding error. */
     private static final double EXACT = 1e-12;
 
-    private final UnivariateRecipe recipe;
+    final UnivariateRecipe recipe;
     private final Target target;
-    private final History history;
-    private final Fit fit;
+    final History history;
+    final Fit fit;
+    private final List<Note> remarks;
     private final Memo<Boolean> exact = new Memo<>(this::isExact);
 
-    UnivariateFitted(UnivariateRecipe recipe, Target target, History history, Fit fit) {
+    UnivariateFitted(UnivariateRecipe recipe, Target target, History history, Fit fit, List<Note> remarks) {
+        this.remarks = remarks;
         this.recipe = recipe;
         this.target = target;
         this.history = history;
         this.fit = fit;
     }
-
-    /** What {@link UnivariateRecipe#update} fits again, and the terms that it was chosen with. */
-    record Structure(Fit chosen, List<String> termNames) implements Ability.ApartFromForecasts {}
 
     private record Coefficients(Fit fit) implements Estimated {
         @Override
@@ -62,11 +60,12 @@ public final class UnivariateFitted implements Fitted {
     }
 
     @Override
-    public List<Ability> abilities() {
-        List<Ability> abilities = new ArrayList<>(fit.abilities(this));
-        abilities.add(new Coefficients(fit));
-        abilities.add(new Structure(fit, recipe.termNames()));
-        return abilities;
+    public Optional<Estimated> estimated() {
+        return Optional.of(new Coefficients(fit));
+    }
+
+    public Fit fit() {
+        return fit;
     }
 
     /** Makes paths that have the control's regressors, and no value set. */
@@ -211,6 +210,7 @@ public final class UnivariateFitted implements Fitted {
         List<Note> notes = new ArrayList<>(target.working().notes());
         notes.addAll(recipe.calendarWarnings());
         notes.addAll(fit.notes());
+        notes.addAll(remarks);
         target.warningOfScale().ifPresent(notes::add);
         if (target.isStuck()) {
             notes.add(Note.of(history.label() + " cannot be undone, so it is forecast as it stands."));

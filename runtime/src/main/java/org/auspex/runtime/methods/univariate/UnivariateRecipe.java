@@ -3,7 +3,8 @@ package org.auspex.runtime.methods.univariate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Calculus;
@@ -15,10 +16,10 @@ import org.auspex.runtime.data.series.Symbol;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.FitCache;
 import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
@@ -39,6 +40,9 @@ public final class UnivariateRecipe implements Recipe {
     private final List<Formula> regressors;
     private final boolean backfills;
 
+    /** The index at which {@code t} is 1. */
+    private final long anchor;
+
     /** A recipe whose fits the cache does not keep, as suits a method in closed form. */
     public UnivariateRecipe(Series series, Method method) {
         this(series, method, FitCache.NONE);
@@ -48,14 +52,19 @@ public final class UnivariateRecipe implements Recipe {
         this(series, method, fits, false);
     }
 
-    /** With {@code backfills}, a regressor that begins late is at its early mean before then, so that no history is lost to it. */
-    public UnivariateRecipe(Series series, Method method, FitCache fits, boolean backfills) {
+    private UnivariateRecipe(Target target, OptionalLong anchor, Method method, FitCache fits, boolean backfills) {
         this.backfills = backfills;
         this.fits = fits;
         this.method = method;
-        this.target = Target.of(series);
+        this.target = target;
+        this.anchor = anchor.orElse(target.variable().times().first());
         this.inputs = new Inputs(List.of(target.variable()), Assumptions.NONE);
         this.regressors = bind(inputs);
+    }
+
+    /** With {@code backfills}, a regressor that begins late is at its early mean before then, so that no history is lost to it. */
+    public UnivariateRecipe(Series series, Method method, FitCache fits, boolean backfills) {
+        this(Target.of(series), OptionalLong.empty(), method, fits, backfills);
         for (int i = 0; i < regressors.size(); i++) {
             requireUsable(method.regressors().get(i), regressors.get(i));
         }
@@ -67,7 +76,7 @@ public final class UnivariateRecipe implements Recipe {
 
     private List<Formula> bind(Inputs slots) {
         return method.regressors().stream()
-                .map(term -> slots.bind(term.formula()))
+                .map(term -> slots.bind(term.formula().anchoredAt(anchor)))
                 .toList();
     }
 
@@ -149,13 +158,9 @@ public final class UnivariateRecipe implements Recipe {
     }
 
     @Override
-    public boolean promises(Class<? extends Ability> kind) {
-        return method.promises(kind);
-    }
-
-    @Override
     public Fitted fit() {
-        return fitBy(method::fit);
+        History history = history();
+        return new UnivariateFitted(this, target, history, method.fit(history), List.of());
     }
 
     List<Term> terms() {
@@ -178,16 +183,41 @@ public final class UnivariateRecipe implements Recipe {
 
     /** A structure knows its regressors by position, so it is chosen anew when one has come or gone. */
     @Override
-    public Fitted update(Fitted earlier) {
-        return fitBy(history -> earlier.ability(UnivariateFitted.Structure.class)
-                .filter(structure -> structure.termNames().equals(termNames()))
-                .flatMap(structure -> structure.chosen().updated(history))
-                .orElseGet(() -> method.fit(history)));
+    public Fitted refit(Fitted earlier, Kept kept) {
+        History history = history();
+        Optional<UnivariateFitted> before = earlier.unwrapped() instanceof UnivariateFitted own
+                        && own.recipe.termNames().equals(termNames())
+                ? Optional.of(own)
+                : Optional.empty();
+        Optional<Fitted> observed =
+                kept == Kept.ESTIMATES ? before.flatMap(own -> observe(own, history)) : Optional.empty();
+        return observed.orElseGet(() -> new UnivariateFitted(
+                this,
+                target,
+                history,
+                before.flatMap(own -> own.fit.updated(history)).orElseGet(() -> method.fit(history)),
+                kept == Kept.ESTIMATES ? List.of(Kept.lost(method.title())) : List.of()));
     }
 
-    private Fitted fitBy(Function<History, Fit> fitter) {
-        History history = history();
-        return new UnivariateFitted(this, target, history, fitter.apply(history));
+    /** A transformation that reads all the data, as one relative to their peak does, may have shifted the past. The estimates keep their own scale. */
+    private Optional<Fitted> observe(UnivariateFitted before, History now) {
+        History then = before.history;
+        if (!then.times().calendar().alignsWith(now.times().calendar())
+                || now.times().last() < then.times().last()) {
+            return Optional.empty();
+        }
+        double[] revised = Series.of("", now.times(), now.values()).over(then.times());
+        double[] shifts = Statistics.present(Statistics.tabulate(revised.length, t -> revised[t] - then.values()[t]));
+        UnivariateRecipe continued = new UnivariateRecipe(
+                target.lowered(shifts.length == 0 ? 0 : Statistics.median(shifts)),
+                OptionalLong.of(before.recipe.anchor),
+                method,
+                fits,
+                backfills);
+        History longer = then.followedBy(continued.history());
+        return before.fit
+                .observe(longer)
+                .map(fit -> new UnivariateFitted(continued, continued.target, longer, fit, List.of()));
     }
 
     public History history() {

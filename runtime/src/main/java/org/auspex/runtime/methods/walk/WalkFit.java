@@ -2,6 +2,7 @@ package org.auspex.runtime.methods.walk;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
@@ -23,6 +24,7 @@ final class WalkFit implements Fit {
     private final boolean drifts;
     private final double drift;
     private final double sigma;
+    private final double driftVariance;
     private final double[] fitted;
 
     /** For each season, the position of its last observed value. */
@@ -31,12 +33,16 @@ final class WalkFit implements Fit {
     private final List<Note> notes;
 
     WalkFit(History history, int lag, boolean drifts, List<Note> notes) {
+        this(history, lag, drifts, notes, Optional.empty());
+    }
+
+    private WalkFit(History history, int lag, boolean drifts, List<Note> notes, Optional<WalkFit> earlier) {
         this.notes = notes;
         double[] y = history.values();
         this.history = history;
         this.lag = lag;
         this.drifts = drifts;
-        this.drift = drifts ? (y[y.length - 1] - y[0]) / (y.length - 1) : 0;
+        this.drift = earlier.map(kept -> kept.drift).orElse(drifts ? (y[y.length - 1] - y[0]) / (y.length - 1) : 0);
         this.fitted = Statistics.filled(y.length, Double.NaN);
         this.latest = new int[lag];
         Arrays.fill(latest, -1);
@@ -55,7 +61,9 @@ final class WalkFit implements Fit {
             latest[i % lag] = Double.isNaN(y[i]) ? before : i;
         }
         int df = changes - (drifts ? 1 : 0);
-        this.sigma = df > 0 ? Math.sqrt(squares / df) : Double.NaN;
+        this.sigma = earlier.map(kept -> kept.sigma).orElse(df > 0 ? Math.sqrt(squares / df) : Double.NaN);
+        this.driftVariance =
+                earlier.map(kept -> kept.driftVariance).orElse(drifts ? sigma * sigma / (y.length - 1) : 0);
         for (int season = 0; season < lag; season++) {
             if (latest[season] < 0) {
                 throw Problem.inData("`" + history.label() + "` has no value at "
@@ -65,8 +73,9 @@ final class WalkFit implements Fit {
         }
     }
 
-    private double driftVariance() {
-        return drifts ? sigma * sigma / (history.length() - 1) : 0;
+    @Override
+    public Optional<Fit> observe(History longer) {
+        return Optional.of(new WalkFit(longer, lag, drifts, notes, Optional.of(this)));
     }
 
     /** The number of steps of the walk between a future period and the observation it continues. */
@@ -86,7 +95,7 @@ final class WalkFit implements Fit {
     @Override
     public Estimates estimates() {
         return drifts
-                ? Estimates.withCovariance(List.of("drift"), new double[] {drift}, new double[][] {{driftVariance()}})
+                ? Estimates.withCovariance(List.of("drift"), new double[] {drift}, new double[][] {{driftVariance}})
                 : Estimates.NONE;
     }
 
@@ -100,7 +109,7 @@ final class WalkFit implements Fit {
         return IntStream.range(0, steps)
                 .mapToObj(step -> {
                     double k = stepsTo(step);
-                    return Marginal.normal(control.get(step), Math.sqrt(k * sigma * sigma + k * k * driftVariance()));
+                    return Marginal.normal(control.get(step), Math.sqrt(k * sigma * sigma + k * k * driftVariance));
                 })
                 .toList();
     }

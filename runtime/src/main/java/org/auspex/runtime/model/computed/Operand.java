@@ -1,6 +1,7 @@
 package org.auspex.runtime.model.computed;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,14 +40,17 @@ sealed interface Operand {
          * Forecasts of different families may have had the same random numbers, as two in one declaration have. So where
          * families meet, each one's members are put in an order of its own, which is the same wherever that family appears.
          */
-        double[][] paths(boolean amongOthers) {
-            double[][] own = forecast.single().paths().get();
+        double[][] paths(boolean amongOthers, OptionalInt joint) {
+            Forecast drawn =
+                    joint.isPresent() ? forecast.jointly(joint.getAsInt()).orElse(forecast) : forecast;
+            double[][] own = drawn.single().paths().get();
             Set<String> families = forecast.provenance().families().keySet();
             Stream<double[]> leads = Arrays.stream(own).skip(offset);
             if (!amongOthers || families.size() > 1) {
                 return leads.toArray(double[][]::new);
             }
-            int[] order = IntStream.range(0, own[0].length).toArray();
+            int[] order = IntStream.range(0, Math.min(own[0].length, joint.orElse(own[0].length)))
+                    .toArray();
             ArraySampler.shuffle(new Seed(0).child(String.join("", families)).generator(), order);
             return leads.map(
                             members -> Statistics.tabulate(Scheme.USUAL_MEMBERS, i -> members[order[i % order.length]]))

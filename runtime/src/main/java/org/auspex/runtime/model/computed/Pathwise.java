@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -18,7 +20,6 @@ import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.model.forecast.ErrorPattern;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.model.forecast.Provenance;
@@ -130,9 +131,21 @@ final class Pathwise {
                 IntStream.range(0, times.length()).mapToObj(this::marginal).toList();
         double[] control = Statistics.tabulate(times.length(), lead -> rule.applyAsDouble(controls(lead)));
         SeriesForecast result = new SeriesForecast(pastOfResult(), times, control, marginals, paths);
-        Forecast made =
-                forecasts.get(0).giving(result, label).drawnAs(provenance).withNotes(notes(marginals));
-        return forecasts.get(0).patterns().isPresent() ? made.erring(unused -> pattern()) : made;
+        return forecasts
+                .get(0)
+                .giving(result, label)
+                .drawnAs(provenance)
+                .withNotes(notes(marginals))
+                .jointlyBy(this::jointly);
+    }
+
+    private Optional<Forecast> jointly(int count) {
+        List<Value> drawn = values.stream()
+                .flatMap(value -> value instanceof Forecast one ? one.jointly(count).stream() : Stream.of(value))
+                .toList();
+        return drawn.size() == values.size()
+                ? Optional.of(new Pathwise(drawn, label, shape, rule).forecast())
+                : Optional.empty();
     }
 
     private double[] controls(int lead) {
@@ -222,14 +235,20 @@ final class Pathwise {
     private double[][] paths() {
         boolean mixed = provenance.families().size() > 1;
         Map<Integer, double[][]> given = new TreeMap<>();
+        // Beside a sum across keys, a key's own forecast must be the one that went into it.
+        OptionalInt joint = forecasts.stream()
+                .filter(one -> one.provenance().joint())
+                .mapToInt(one -> one.single().paths().get()[0].length)
+                .min();
         IntStream.range(0, operands.size())
                 .filter(i -> operands.get(i) instanceof Operand.Uncertain)
-                .forEach(i -> given.put(i, uncertain(i).paths(mixed)));
+                .forEach(i -> given.put(i, uncertain(i).paths(mixed, joint)));
         int[] counts = given.values().stream()
                 .mapToInt(own -> own[0].length)
                 .distinct()
+                .sorted()
                 .toArray();
-        if (counts.length > 1) {
+        if (counts.length > 1 && joint.isEmpty()) {
             throw Problem.inSpec("paired forecasts need the same number of members, and these have " + counts[0]
                             + " and " + counts[1])
                     .hint("give their perturbations the same `members:`")
@@ -284,37 +303,5 @@ final class Pathwise {
                                         "At " + times.label(lead)
                                                 + ", a few paths make most of the variance, as when a divisor nears zero. The mean and sd are unreliable; use the median and the bands.")));
         return notes;
-    }
-
-    /** The errors go with other keys' as the first forecast's do, and against them where the rule turns it over. */
-    private ErrorPattern pattern() {
-        if (provenance.families().size() > 1) {
-            throw Problem.inSpec(
-                            "this is computed from forecasts that are not paired, so it is unknown how its keys' errors go together")
-                    .hint("sum each forecast across the keys first, or sum `.mean`")
-                    .failure();
-        }
-        int first = IntStream.range(0, operands.size())
-                .filter(i -> operands.get(i) instanceof Operand.Uncertain)
-                .findFirst()
-                .orElseThrow();
-        Operand.Uncertain own = uncertain(first);
-        ErrorPattern pattern = own.forecast().patterns().orElseThrow().apply(history);
-        return new ErrorPattern(
-                pattern.times(),
-                IntStream.range(0, pattern.isKnown() ? times.length() : 0)
-                        .mapToObj(lead -> {
-                            DoubleUnaryOperator function = in(first, lead);
-                            double sign =
-                                    function.applyAsDouble(own.marginal(lead).quantile(0.75))
-                                                    < function.applyAsDouble(
-                                                            own.marginal(lead).quantile(0.25))
-                                            ? -1
-                                            : 1;
-                            return Arrays.stream(pattern.at(lead + own.offset()))
-                                    .map(error -> sign * error)
-                                    .toArray();
-                        })
-                        .toList());
     }
 }

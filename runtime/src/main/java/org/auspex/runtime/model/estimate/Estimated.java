@@ -1,11 +1,10 @@
 package org.auspex.runtime.model.estimate;
 
 import java.util.Optional;
-import org.auspex.runtime.model.Ability;
 
 /** A fit that has coefficients, about which hypotheses can be tested. */
 @FunctionalInterface
-public interface Estimated extends Ability.ApartFromForecasts {
+public interface Estimated {
     Estimates estimates();
 
     /** The same fit without what is {@code given} of its coefficients, if something is. */

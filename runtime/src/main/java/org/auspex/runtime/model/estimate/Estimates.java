@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.value.Block;
@@ -13,6 +15,7 @@ import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Matrices;
+import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Tails;
 
@@ -91,6 +94,31 @@ public record Estimates(
 
     public static Estimates withoutCovariance(List<String> names, double[] values) {
         return new Estimates(names, values, Optional.empty(), List.of());
+    }
+
+    /**
+     * For each past time, how far its errors moved the coefficients: V x e / s². Two keys' coefficients err together as the sum of the
+     * products of these says (Driscoll and Kraay, 1998). None if the estimates come from no equation.
+     */
+    public SortedMap<Long, double[]> influences() {
+        SortedMap<Long, double[]> all = new TreeMap<>();
+        for (EquationFit fit : covariance.isPresent() ? equations : List.<EquationFit>of()) {
+            LinearEquation equation = fit.equation();
+            double[][] matrix = covariance.get().get();
+            for (int i = 0; i < equation.rows().length && fit.sigma() > 0; i++) {
+                double[] moved = all.computeIfAbsent(
+                        equation.times().first() + equation.rows()[i], time -> new double[values.length]);
+                for (int j = 0; j < equation.columns().length; j++) {
+                    if (equation.coefficients()[j] < matrix.length) {
+                        Rows.add(
+                                moved,
+                                equation.columns()[j][i] * fit.residuals()[i] / fit.sigma() / fit.sigma(),
+                                matrix[equation.coefficients()[j]]);
+                    }
+                }
+            }
+        }
+        return all;
     }
 
     public double[] standardErrors() {

@@ -1,9 +1,7 @@
 package org.auspex.runtime.model.forecast;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
@@ -32,17 +30,31 @@ public final class Copula {
         double[][] paths = new double[guide.length][];
         Arrays.setAll(paths, lead -> {
             double[] own = guide[lead];
-            List<Integer> order = IntStream.range(0, own.length)
-                    .filter(member -> !Double.isNaN(own[member]))
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(member -> own[member]))
-                    .toList();
+            double[] sorted = Statistics.sorted(Statistics.present(own));
+            // Members that tie take the ranks in their own order.
+            int[] taken = new int[sorted.length];
             double[] values = Statistics.filled(own.length, Double.NaN);
-            for (int rank = 0; rank < order.size(); rank++) {
-                values[order.get(rank)] = marginals.get(lead).quantile((rank + 0.5) / order.size());
+            for (int member = 0; member < own.length; member++) {
+                if (!Double.isNaN(own[member])) {
+                    int first = firstAt(sorted, own[member]);
+                    values[member] = marginals.get(lead).quantile((first + taken[first]++ + 0.5) / sorted.length);
+                }
             }
             return values;
         });
         return paths;
+    }
+
+    private static int firstAt(double[] sorted, double value) {
+        int low = 0;
+        for (int high = sorted.length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (Double.compare(sorted[middle], value) < 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 }

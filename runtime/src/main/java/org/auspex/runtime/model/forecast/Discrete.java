@@ -164,6 +164,29 @@ public final class Discrete implements Marginal {
                 : moved;
     }
 
+    /** The same, but a median that tilting would move stays, if the values above it can make up the mean. */
+    public Discrete withMeanAndOwnMedian(double wanted) {
+        Discrete plain = withMean(wanted);
+        double median = median();
+        if (plain.median() == median || cdf(median) == 1) {
+            return plain;
+        }
+        int split = Arrays.binarySearch(values, median) + 1;
+        Discrete lower = part(0, split);
+        double below = cdf(median);
+        double above = (wanted - below * lower.mean()) / (1 - below);
+        return above > median && support.bounds().clamp(above) == above
+                ? mixture(
+                        List.of(lower, part(split, values.length).withMean(above)),
+                        new double[] {below, 1 - below},
+                        support)
+                : plain;
+    }
+
+    private Discrete part(int from, int to) {
+        return new Discrete(support, Arrays.copyOfRange(values, from, to), Arrays.copyOfRange(chances, from, to));
+    }
+
     /** The mean rises with t. The search is in u = t / (1 + |t|), with x in sd, which makes its range finite. */
     private Discrete tilted(double target) {
         double unit = Math.max(sd(), support.step());

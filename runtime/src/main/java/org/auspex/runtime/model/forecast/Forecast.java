@@ -5,7 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
@@ -20,40 +25,99 @@ import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
 
 /**
- * A distribution for each of some variables at each of some times.
- *
- * @param ensemble present when the distributions are those of a perturbed ensemble
- * @param levels the bands to show, in percent
- * @param form that of the model, once it is known
- * @param members of a collective, each one's own forecast
- * @param patterns for each variable, how its errors go with those of other keys
+ * One joint distribution of some variables at some times: marginals, exact where they can be, and paths that agree with them. Across
+ * the keys of a panel it is joined by {@link #jointly}. It is immutable; the fields are set only on a fresh copy.
  */
-public record Forecast(
-        List<SeriesForecast> seriesForecasts,
-        Optional<Ensemble> ensemble,
-        List<Double> levels,
-        List<Note> notes,
-        String form,
-        Map<String, Forecast> members,
-        Optional<Function<Series, ErrorPattern>> patterns,
-        Provenance provenance)
-        implements Value {
+public final class Forecast implements Value {
     public static final List<Double> USUAL_LEVELS = List.of(80.0, 95.0);
 
+    private List<SeriesForecast> seriesForecasts = List.of();
+    private Optional<Ensemble> ensemble = Optional.empty();
+    private List<Double> levels = USUAL_LEVELS;
+    private List<Note> notes = List.of();
+    private String form = "";
+    private Map<String, Forecast> members = Map.of();
+    private Map<String, Supplier<Forecast>> states = Map.of();
+    private IntFunction<Optional<Forecast>> joint = count -> Optional.empty();
+    private Provenance provenance = Provenance.NONE;
+
+    private Forecast() {}
+
     public static Forecast of(List<SeriesForecast> seriesForecasts, List<Note> notes) {
-        return new Forecast(
-                seriesForecasts,
-                Optional.empty(),
-                USUAL_LEVELS,
-                notes,
-                "",
-                Map.of(),
-                Optional.empty(),
-                Provenance.NONE);
+        Forecast made = new Forecast();
+        made.seriesForecasts = seriesForecasts;
+        made.notes = notes;
+        return made;
+    }
+
+    private Forecast with(Consumer<Forecast> change) {
+        Forecast copy = of(seriesForecasts, notes);
+        copy.ensemble = ensemble;
+        copy.levels = levels;
+        copy.form = form;
+        copy.members = members;
+        copy.states = states;
+        copy.joint = joint;
+        copy.provenance = provenance;
+        change.accept(copy);
+        return copy;
+    }
+
+    public List<SeriesForecast> seriesForecasts() {
+        return seriesForecasts;
+    }
+
+    /** Present when the distributions are those of a perturbed ensemble. */
+    public Optional<Ensemble> ensemble() {
+        return ensemble;
+    }
+
+    /** The bands to show, in percent. */
+    public List<Double> levels() {
+        return levels;
+    }
+
+    @Override
+    public List<Note> notes() {
+        return notes;
+    }
+
+    /** That of the model, once it is known. */
+    public String form() {
+        return form;
+    }
+
+    /** Of a collective, each one's own forecast. */
+    public Map<String, Forecast> members() {
+        return members;
+    }
+
+    public Provenance provenance() {
+        return provenance;
+    }
+
+    /**
+     * The same forecast with about some number of members, drawn so that those of one number belong together in all the keys of a
+     * panel. Empty if nothing tells how its errors go with theirs.
+     */
+    public Optional<Forecast> jointly(int count) {
+        return provenance.joint()
+                ? Optional.of(this)
+                : joint.apply(count).map(made -> made.drawnAs(provenance.jointly()));
+    }
+
+    public Forecast jointlyBy(IntFunction<Optional<Forecast>> drawing) {
+        return with(copy -> copy.joint = drawing);
+    }
+
+    /** With hidden states that are reached by name, in a forecast that is made when the first is asked for. */
+    public Forecast withStates(List<String> names, Supplier<Forecast> all) {
+        return with(copy -> copy.states = names.stream()
+                .collect(Collectors.toMap(name -> name, name -> () -> all.get().variable(name))));
     }
 
     public Forecast withEnsemble(Ensemble made) {
-        return new Forecast(seriesForecasts, Optional.of(made), levels, notes, form, members, patterns, provenance);
+        return with(copy -> copy.ensemble = Optional.of(made));
     }
 
     /** For an ensemble. */
@@ -64,65 +128,63 @@ public record Forecast(
     }
 
     public Forecast withoutEnsemble() {
-        return new Forecast(seriesForecasts, Optional.empty(), levels, notes, form, members, patterns, provenance);
+        return with(copy -> copy.ensemble = Optional.empty());
     }
 
     public Forecast ofMembers(Map<String, Forecast> each) {
-        return new Forecast(seriesForecasts, ensemble, levels, notes, form, each, patterns, provenance);
+        return with(copy -> copy.members = each);
     }
 
     public Forecast withSeriesForecasts(List<SeriesForecast> others) {
-        return new Forecast(others, ensemble, levels, notes, form, members, patterns, provenance);
+        return with(copy -> copy.seriesForecasts = others);
+    }
+
+    /** With a change to each variable's forecast, and to those of the members. */
+    public Forecast changed(UnaryOperator<SeriesForecast> change) {
+        Map<String, Forecast> each = new LinkedHashMap<>(members);
+        each.replaceAll((name, member) -> member.changed(change));
+        return withSeriesForecasts(seriesForecasts.stream().map(change).toList())
+                .ofMembers(each);
     }
 
     public Forecast madeBy(String model) {
-        return new Forecast(seriesForecasts, ensemble, levels, notes, model, members, patterns, provenance);
+        return with(copy -> copy.form = model);
     }
 
     public Forecast withLevels(List<Double> shown) {
-        return new Forecast(seriesForecasts, ensemble, shown, notes, form, members, patterns, provenance);
+        return with(copy -> copy.levels = shown);
     }
 
     public Forecast withNotes(List<Note> more) {
-        return new Forecast(
-                seriesForecasts,
-                ensemble,
-                levels,
-                Stream.concat(more.stream(), notes.stream()).distinct().toList(),
-                form,
-                members,
-                patterns,
-                provenance);
-    }
-
-    /** With the patterns of its errors, unless it has them already. */
-    public Forecast erring(Function<Series, ErrorPattern> like) {
-        return new Forecast(
-                seriesForecasts,
-                ensemble,
-                levels,
-                notes,
-                form,
-                members,
-                patterns.or(() -> Optional.of(like)),
-                provenance);
+        return more.isEmpty() && notes.size() < 2
+                ? this
+                : with(copy -> copy.notes =
+                        Stream.concat(more.stream(), notes.stream()).distinct().toList());
     }
 
     public Forecast drawnAs(Provenance draws) {
-        return new Forecast(seriesForecasts, ensemble, levels, notes, form, members, patterns, draws);
+        return with(copy -> copy.provenance = draws);
     }
 
     /** A forecast that is computed from this one alone, member by member. */
     public Forecast giving(SeriesForecast result, String how) {
-        return new Forecast(
-                List.of(result),
-                Optional.empty(),
-                levels,
-                warnings(),
-                how,
-                Map.of(),
-                Optional.empty(),
-                Provenance.joined(List.of(provenance)));
+        return of(List.of(result), warnings())
+                .withLevels(levels)
+                .madeBy(how)
+                .drawnAs(Provenance.joined(List.of(provenance)));
+    }
+
+    /** One variable's own. */
+    public Forecast variable(String name) {
+        return with(copy -> {
+            copy.seriesForecasts = seriesForecasts.stream()
+                    .filter(one -> one.variable().equals(name))
+                    .toList();
+            copy.notes = warnings();
+            copy.members = Map.of();
+            copy.states = Map.of();
+            copy.joint = count -> joint.apply(count).map(all -> all.variable(name));
+        });
     }
 
     /** A model's forecast keeps the names of its variables. */
@@ -160,11 +222,13 @@ public record Forecast(
 
     @Override
     public Value at(Value key) {
-        if (seriesForecasts.size() == 1
-                && key instanceof TextValue name
-                && name.text().equals(single().variable())
-                && !fields().has(name.text())) {
-            return this;
+        if (key instanceof TextValue name && !fields().has(name.text())) {
+            Supplier<Forecast> state = states.get(name.text());
+            if (seriesForecasts.size() == 1 && name.text().equals(single().variable())) {
+                return this;
+            } else if (state != null) {
+                return state.get().withLevels(levels).madeBy(form).drawnAs(provenance);
+            }
         }
         return Value.super.at(key);
     }
@@ -174,19 +238,7 @@ public record Forecast(
         Fields.Builder fields = Fields.builder();
         ensemble.ifPresent(made -> fields.put("members", made.size()).put("diverged", made.diverged()));
         if (seriesForecasts.size() > 1) {
-            for (SeriesForecast seriesForecast : seriesForecasts) {
-                fields.put(
-                        seriesForecast.variable(),
-                        new Forecast(
-                                List.of(seriesForecast),
-                                ensemble,
-                                levels,
-                                warnings(),
-                                form,
-                                Map.of(),
-                                patterns,
-                                provenance));
-            }
+            seriesForecasts.forEach(one -> fields.put(one.variable(), variable(one.variable())));
             return fields.build();
         }
         SeriesForecast seriesForecast = single();

@@ -5,6 +5,11 @@ import org.auspex.runtime.numerics.Tails;
 
 /** Student's t, or the normal when the degrees of freedom are infinite. */
 record LocationScale(double mean, double scale, double df) implements Marginal {
+    @Override
+    public boolean isBellShaped() {
+        return true;
+    }
+
     private boolean isNormal() {
         return Double.isInfinite(df);
     }

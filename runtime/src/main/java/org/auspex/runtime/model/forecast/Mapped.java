@@ -17,6 +17,11 @@ final class Mapped extends QuantileCurve {
     }
 
     @Override
+    public boolean isBellShaped() {
+        return linear && inner.isBellShaped();
+    }
+
+    @Override
     public double mean() {
         return linear ? function.applyAsDouble(inner.mean()) : super.mean();
     }

@@ -32,6 +32,11 @@ public interface Marginal {
         return (actual - quantile) * (probability - (actual < quantile ? 1 : 0));
     }
 
+    /** Whether it is known to be normal, or nearly, so that its mean and sd say all. */
+    default boolean isBellShaped() {
+        return false;
+    }
+
     default double median() {
         return quantile(0.5);
     }

@@ -17,6 +17,7 @@ import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Regressors;
 
@@ -82,15 +83,19 @@ public final class Inputs {
         }
         regressorNames.addAll(names);
         named.add(written);
-        Optional<Value> given = assumptions
-                .continuationOf(written)
-                .or(() -> assumptions.continuationOf(series.named(variable.name())))
-                .filter(unused -> events.isEmpty())
-                .map(Value.class::cast)
-                .or(() -> names.stream()
-                        .map(assumptions.byName()::get)
-                        .filter(Objects::nonNull)
-                        .findFirst());
+        Optional<Value> actual = events.isPresent()
+                ? Optional.empty()
+                : assumptions
+                        .continuationOf(written)
+                        .or(() -> assumptions.continuationOf(series.named(variable.name())))
+                        .map(Value.class::cast);
+        Optional<Value> given = names.stream()
+                .map(assumptions.byName()::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(stated ->
+                        stated instanceof Adjustment change && actual.isPresent() ? change.over(actual.get()) : stated)
+                .or(() -> actual);
         if (given.isEmpty() && events.isPresent()) {
             return events.get();
         }

@@ -18,6 +18,7 @@ import org.auspex.runtime.data.series.CalendarTerm;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Symbol;
+import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.ListValue;
@@ -25,6 +26,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.model.Adjustment;
+import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
@@ -103,25 +105,25 @@ public final class Scenario {
 
     private void accept(int slot, Value future) {
         Series regressor = inputs.series(slot);
-        if (future instanceof Model model) {
-            Series variable = standIn(model, regressor);
-            variable.alignedTo(regressor);
-            Timeline times = variable.calendar().alignsWith(regressor.calendar())
+        if (future instanceof Model given) {
+            Series whole = standIn(given, regressor);
+            whole.alignedTo(regressor);
+            Timeline times = whole.calendar().alignsWith(regressor.calendar())
                     ? request.times()
-                    : request.times().on(variable.calendar());
-            if (model.lastObserved() >= times.first()) {
-                throw Problem.inSpec("`" + model.name()
-                                + "` has data past the start of this forecast, so it cannot stand in for `"
-                                + regressor.label() + "`")
-                        .hint("leave the assumption out to use the data, or cut them with `read(..., to:)`")
-                        .about("assume")
-                        .failure();
-            }
+                    : request.times().on(whole.calendar());
+            // It forecasts the later rows too, so it must not have seen them.
+            boolean late = given.lastObserved() >= times.first();
+            Model model = late ? given.asOf(Origin.at(times.calendar().at(times.first() - 1))) : given;
+            Series variable = model.recipe().variables().get(given.numberOf(whole));
+            Assumptions plain = request.assumptions().with(Assumptions.StandIns.HIDDEN);
             Request own = new Request(
                     times,
                     Optional.empty(),
-                    request.assumptions().withoutModels(),
-                    request.assumptions().streamOf(model, request.streams().regressors()),
+                    late
+                            ? plain.forEarlier(
+                                    model.recipe().regressors(), given.recipe().regressors())
+                            : plain,
+                    request.draws().ofRegressor(seed -> request.assumptions().streamOf(given, seed), variable),
                     request.workers(),
                     false);
             checkStandIn(model, own);

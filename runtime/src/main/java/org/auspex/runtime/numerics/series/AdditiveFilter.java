@@ -1,6 +1,7 @@
 package org.auspex.runtime.numerics.series;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -65,6 +66,23 @@ public record AdditiveFilter(double alpha, double beta, double gamma, double phi
         SeasonalIndices rest = SeasonalIndices.of(
                 Statistics.tabulate(values.length, t -> values[t] - means[t % period]), period, false);
         return Statistics.tabulate(period, season -> means[season] + rest.at(season));
+    }
+
+    /** Takes a run on to the end of a longer series. */
+    public Run continued(Run earlier, double[] longer) {
+        int known = earlier.errors.length;
+        Run later = run(
+                Arrays.copyOfRange(longer, known, longer.length),
+                earlier.level,
+                earlier.slope,
+                Statistics.tabulate(period, s -> earlier.seasons[(known + s) % period]));
+        return new Run(
+                DoubleStream.concat(Arrays.stream(earlier.errors), Arrays.stream(later.errors))
+                        .toArray(),
+                later.level,
+                later.slope,
+                phi,
+                Statistics.tabulate(period, s -> later.seasons[Math.floorMod(s - known, period)]));
     }
 
     /** Filters a series, which may have gaps. */

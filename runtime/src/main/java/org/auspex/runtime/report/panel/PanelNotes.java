@@ -68,7 +68,7 @@ final class PanelNotes {
 
     void write(Encoder out) {
         out.list(kinds.values(), kind -> {
-            out.note(kind.first);
+            out.put(kind.first);
             out.truth(kind.varies);
             kind.keys.write(out);
         });
@@ -76,7 +76,7 @@ final class PanelNotes {
 
     void read(Decoder in) {
         for (long left = in.whole(); left > 0; left--) {
-            Kind kind = new Kind(in.note());
+            Kind kind = new Kind(in.get(Note.class));
             kind.varies = in.truth();
             kind.keys.add(SomeKeys.read(in));
             kinds.put(kind.first.kind(), kind);

@@ -186,9 +186,9 @@ public final class PanelSummary {
 
     void write(Encoder out) {
         out.whole(keys);
-        out.optional(view, out::view);
-        out.list(total, out::block);
-        out.optional(ends, out::table);
+        out.optional(view, out::put);
+        out.list(total, block -> out.put(Block.class, block));
+        out.optional(ends, out::put);
         levels.write(out);
         out.map(numbers, spread -> spread.write(out));
         out.map(texts, counts -> out.map(counts, some -> some.write(out)));
@@ -198,9 +198,9 @@ public final class PanelSummary {
     static PanelSummary read(Decoder in) {
         PanelSummary summary = new PanelSummary();
         summary.keys = in.whole();
-        summary.view = in.optional(in::view);
-        summary.total = in.list(in::block);
-        summary.ends = in.optional(in::table);
+        summary.view = in.optional(() -> in.get(PanelView.class));
+        summary.total = in.all(Block.class);
+        summary.ends = in.optional(() -> in.get(Table.class));
         summary.levels.read(in);
         summary.numbers.putAll(in.map(() -> Spread.read(in)));
         summary.texts.putAll(in.map(() -> in.map(() -> SomeKeys.read(in))));

@@ -143,8 +143,8 @@ public final class PanelTally {
         out.map(summaries, summary -> summary.write(out));
         List.of(rows, answers, details).forEach(room -> room.write(out));
         expectations.write(out, program);
-        out.list(firstProblems, out::problem);
-        out.optional(failures, out::table);
+        out.list(firstProblems, out::put);
+        out.optional(failures, out::put);
         out.whole(keys);
         out.whole(failedKeys);
         out.truth(anyForecast);
@@ -157,8 +157,8 @@ public final class PanelTally {
         tally.summaries.putAll(in.map(() -> PanelSummary.read(in)));
         List.of(tally.rows, tally.answers, tally.details).forEach(room -> room.read(in));
         tally.expectations.read(in, program);
-        tally.firstProblems.addAll(in.list(in::problem));
-        tally.failures = in.optional(in::table);
+        tally.firstProblems.addAll(in.all(Problem.class));
+        tally.failures = in.optional(() -> in.get(Table.class));
         tally.keys = in.whole();
         tally.failedKeys = in.whole();
         tally.anyForecast = in.truth();

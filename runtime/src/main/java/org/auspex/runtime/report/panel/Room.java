@@ -45,13 +45,10 @@ public final class Room {
     }
 
     void write(Encoder out) {
-        out.list(pieces, piece -> {
-            out.text(piece.key);
-            out.text(piece.text);
-        });
+        out.list(pieces, out::put);
     }
 
     void read(Decoder in) {
-        in.list(() -> new Piece(in.text(), in.text())).forEach(this::add);
+        in.all(Piece.class).forEach(this::add);
     }
 }

@@ -2,26 +2,31 @@ package org.auspex.runtime.systems.hidden;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ListSampler;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.model.HiddenStates;
+import org.auspex.runtime.model.Prediction;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.forecast.Influence;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.Scheme;
+import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.perturbation.Members;
+import org.auspex.runtime.perturbation.NoiseDraws;
 import org.auspex.runtime.perturbation.ParameterDraws;
 import org.auspex.runtime.systems.Dynamics;
 import org.auspex.runtime.systems.InitialDraws;
@@ -66,7 +71,7 @@ final class HiddenEnsemble {
                         model.observations.stream().map(Observation::series),
                         Arrays.stream(states).mapToObj(fit.states::get))
                 .toList();
-        List<String> names = HiddenStates.names(
+        List<String> names = Prediction.withStates(
                 model.observations.stream().map(one -> one.series().label()).toList(), hidden);
         shown = IntStream.range(0, all.size())
                 .mapToObj(v -> all.get(v).named(names.get(v)))
@@ -120,7 +125,7 @@ final class HiddenEnsemble {
                 simulation,
                 List.<double[]>of(point),
                 lane -> belief.orElseThrow().mean());
-        double[][] cells = cells(simulation.runTo(scenario.steps()), Optional.empty());
+        double[][] cells = cells(simulation.runTo(scenario.steps()), (k, step, lane, a, b) -> centre(k, a, b));
         int leads = request.times().length();
         return IntStream.range(0, shown.size())
                 .mapToObj(v -> Statistics.tabulate(leads, lead -> cells[v * leads + lead][0]))
@@ -164,10 +169,34 @@ final class HiddenEnsemble {
 
     private IntFunction<double[]> points(Scheme scheme) {
         if (followsLikelihood(scheme)) {
-            return member -> fit.inference.draws().get(member % sets(scheme));
+            List<double[]> draws = request.draws().joint().isPresent() ? dealt() : fit.inference.draws();
+            return member -> draws.get(member % sets(scheme));
         }
         ParameterDraws draws = fit.normalDraws(scheme, request.seed());
         return member -> draws.coefficients(fit.filter.isPresent() ? member % sets(scheme) : member);
+    }
+
+    /** Every key's draws come from one fixed stream. Jointly, each takes them in an order of its own, or in that of a param that they share. */
+    private List<double[]> dealt() {
+        List<double[]> draws = new ArrayList<>(fit.inference.draws());
+        fit.shared
+                .map(sharing -> model.unknowns.names.indexOf(sharing.params().get(0)))
+                .ifPresent(j -> draws.sort(Comparator.comparingDouble(point -> point[j])));
+        ListSampler.shuffle(
+                (fit.shared.isPresent() ? request.draws().panel() : request.seed())
+                        .child("params")
+                        .generator(),
+                draws);
+        return draws;
+    }
+
+    /** Shocks that go with other keys' as the errors of an observed series did; empty unless the draws are joint. */
+    private Optional<NoiseDraws> jointShocks(int observation, int part) {
+        return request.draws().joint().isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        new NoiseDraws(Scheme.Noise.NORMAL, request.draws().forPart(part), new double[][] {{1}}, () ->
+                                new double[][] {fit.standardised(observation).values()}));
     }
 
     private Members.Simulator simulator(Scheme scheme, boolean regressorsVary) {
@@ -178,14 +207,18 @@ final class HiddenEnsemble {
         InitialDraws nudges = new InitialDraws(
                 scheme,
                 request.seed(),
-                () -> fit.stability(
-                        origin,
-                        Arrays.stream(fit.inference.table)
-                                .mapToDouble(path -> path[origin])
-                                .toArray()),
+                () -> fit.stability(origin),
                 fit.states.stream().map(Series::label).toList());
         notes.addAll(nudges.notes());
         Seed noise = request.seed().child("noise");
+        int ahead = scenario.steps() - origin;
+        int each = model.text.shocks.size() * model.pieces();
+        List<Optional<NoiseDraws>> ofSeen = IntStream.range(0, model.observations.size())
+                .mapToObj(k -> jointShocks(k, k))
+                .toList();
+        List<Optional<NoiseDraws>> ofStates = IntStream.range(0, each)
+                .mapToObj(shock -> jointShocks(0, -1 - shock))
+                .toList();
         return (first, lanes) -> {
             Simulation simulation = new Simulation(
                     dynamics,
@@ -208,9 +241,16 @@ final class HiddenEnsemble {
                 nudge(simulation, nudges, first, lanes);
             }
             if (scheme.hasNoise() && !model.text.shocks.isEmpty()) {
-                int each = model.text.shocks.size() * model.pieces();
                 double[][] draws = Matrices.transpose(IntStream.range(first, first + lanes)
-                        .mapToObj(member -> noise.child(member).normals(each * (scenario.steps() - origin)))
+                        .mapToObj(member -> {
+                            double[] own = noise.child(member).normals(each * ahead);
+                            IntStream.range(0, each)
+                                    .forEach(shock -> ofStates.get(shock)
+                                            .map(joint -> joint.errors(member, ahead))
+                                            .ifPresent(drawn -> IntStream.range(0, ahead)
+                                                    .forEach(step -> own[step * each + shock] = drawn[step])));
+                            return own;
+                        })
                         .toArray(double[][]::new));
                 simulation.shaken(
                         model.pieces(),
@@ -220,10 +260,33 @@ final class HiddenEnsemble {
                                 (step, shock) -> draws[(step - origin) * each + shock]));
             }
             Seed errors = noise.child("seen");
-            return cells(
-                    simulation.runTo(scenario.steps()),
-                    scheme.hasNoise() ? Optional.of(lane -> errors.child(first + lane)) : Optional.empty());
+            List<Optional<double[][]>> scores = ofSeen.stream()
+                    .map(joint -> joint.map(own -> IntStream.range(first, first + lanes)
+                            .mapToObj(member -> own.errors(member, ahead))
+                            .toArray(double[][]::new)))
+                    .toList();
+            return cells(simulation.runTo(scenario.steps()), (k, step, lane, a, b) -> {
+                if (!scheme.hasNoise()) {
+                    return centre(k, a, b);
+                }
+                Family family = model.observations.get(k).family();
+                UniformRandomProvider random =
+                        errors.child(first + lane).child(k).child(step).generator();
+                return scores.get(k).isPresent()
+                        ? family.draw(a, b, Gaussian.cdf(scores.get(k).get()[lane][step - origin - 1]), random)
+                        : family.draw(a, b, random);
+            });
         };
+    }
+
+    /** An observation's left side at a step in a lane, given its family's two arguments. */
+    private interface Seen {
+        double at(int observation, int step, int lane, double a, double b);
+    }
+
+    private double centre(int observation, double a, double b) {
+        Family family = model.observations.get(observation).family();
+        return family.unscaled(family.mean(a, b));
     }
 
     private void nudge(Simulation simulation, InitialDraws nudges, int first, int lanes) {
@@ -236,8 +299,8 @@ final class HiddenEnsemble {
         simulation.resume(origin);
     }
 
-    /** By variable and lead, then lane. Without streams of errors, an observation is at its centre. */
-    private double[][] cells(double[][][] values, Optional<IntFunction<Seed>> errors) {
+    /** By variable and lead, then lane.  */
+    private double[][] cells(double[][][] values, Seen seen) {
         int leads = request.times().length();
         int observed = model.observations.size();
         double[][] cells = new double[shown.size() * leads][];
@@ -248,22 +311,10 @@ final class HiddenEnsemble {
                 return values[states[k - observed]][step];
             }
             Observation observation = model.observations.get(k);
-            Family family = observation.family();
+
             double[] a = values[model.firstOf(k)][step];
             double[] b = values[model.firstOf(k) + 1][step];
-            return Statistics.tabulate(
-                    a.length,
-                    lane -> observation.undo(
-                            errors.isEmpty()
-                                    ? family.unscaled(family.mean(a[lane], b[lane]))
-                                    : family.draw(
-                                            a[lane],
-                                            b[lane],
-                                            errors.get()
-                                                    .apply(lane)
-                                                    .child(k)
-                                                    .child(step)
-                                                    .generator())));
+            return Statistics.tabulate(a.length, lane -> observation.undo(seen.at(k, step, lane, a[lane], b[lane])));
         });
         return cells;
     }

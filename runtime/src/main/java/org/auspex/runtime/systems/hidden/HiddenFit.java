@@ -18,9 +18,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Fitted;
-import org.auspex.runtime.model.HiddenStates;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.estimate.Estimated;
 import org.auspex.runtime.model.estimate.Estimates;
@@ -51,9 +49,9 @@ final class HiddenFit implements Fitted {
     /** Their standard deviations, by state and step. */
     final Memo<double[][]> spreads = new Memo<>(this::findSpreads);
 
-    final Optional<String> shared;
+    final Optional<Sharing> shared;
 
-    HiddenFit(Inference inference, Optional<String> shared) {
+    HiddenFit(Inference inference, Optional<Sharing> shared) {
         this.inference = inference;
         this.shared = shared;
         model = inference.model;
@@ -140,14 +138,14 @@ final class HiddenFit implements Fitted {
         return new HiddenEnsemble(this, request, false).forecast();
     }
 
-    /** About the state at a step, which is given. */
-    Stability stability(int step, double[] state) {
+    /** About the state at a step. */
+    Stability stability(int step) {
         return new SystemStability(
                 model.exact,
                 model.paramsAt(inference.point),
                 states,
                 model.history.start() + step,
-                state,
+                Arrays.stream(inference.table).mapToDouble(path -> path[step]).toArray(),
                 seed -> {
                     ParameterDraws draws = normalDraws(Scheme.usual(true), seed);
                     return member -> model.paramsAt(draws.coefficients(member));
@@ -161,17 +159,13 @@ final class HiddenFit implements Fitted {
     }
 
     @Override
-    public List<Ability> abilities() {
-        HiddenStates withStates = request -> new HiddenEnsemble(this, request, true).forecast();
-        Estimated estimated = this::testable;
-        return List.of(
-                withStates,
-                estimated,
-                stability(
-                        model.steps(),
-                        Arrays.stream(inference.table)
-                                .mapToDouble(path -> path[model.steps()])
-                                .toArray()));
+    public Forecast states(Request request) {
+        return new HiddenEnsemble(this, request, true).forecast();
+    }
+
+    @Override
+    public Optional<Estimated> estimated() {
+        return Optional.of(this::testable);
     }
 
     /** The written params, with no variance for those that the data do not determine. */

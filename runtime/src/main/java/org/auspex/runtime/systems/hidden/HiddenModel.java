@@ -28,8 +28,6 @@ import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.InitialPerturbation;
 import org.auspex.runtime.numerics.Rows;
-import org.auspex.runtime.numerics.Seed;
-import org.auspex.runtime.numerics.Workers;
 import org.auspex.runtime.systems.Between;
 import org.auspex.runtime.systems.Dynamics;
 import org.auspex.runtime.systems.Simulation;
@@ -106,13 +104,7 @@ final class HiddenModel {
                 .max()
                 .orElseThrow();
         // With no time ahead, every regressor is read from the data, and across its gaps.
-        nothingAhead = new Request(
-                first.times().between(end + 1, end),
-                Optional.empty(),
-                Assumptions.NONE,
-                new Seed(0),
-                new Workers(1),
-                false);
+        nothingAhead = Request.nothingAfter(first.times(), end);
         history = historyOf(dynamics);
         filter = filterFor(chosen);
         starts = new Starts(this, carried);

@@ -1,6 +1,5 @@
 package org.auspex.runtime.systems.hidden;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,16 +17,14 @@ import org.auspex.runtime.data.time.Listed;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Fitted;
+import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.SolvedForward;
 import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.likelihood.Family;
-import org.auspex.runtime.systems.AnySpacing;
 import org.auspex.runtime.systems.Constraint;
 import org.auspex.runtime.systems.Equation;
 import org.auspex.runtime.systems.Estimation;
@@ -37,8 +34,8 @@ import org.auspex.runtime.systems.SystemText;
 import org.auspex.runtime.systems.WrittenEquations;
 
 /** A system whose states are seen only through observations. Its structure is checked when it is made. */
-public final class HiddenRecipe implements Recipe, WrittenEquations {
-    private final HiddenModel model;
+public final class HiddenRecipe implements WrittenEquations {
+    final HiddenModel model;
     private final Optional<FilterChoice> filter;
     private final Optional<Sharing> sharing;
 
@@ -121,32 +118,58 @@ public final class HiddenRecipe implements Recipe, WrittenEquations {
                 new Inference(sharing.map(own -> own.fit(model))
                         .orElseGet(
                                 () -> new Search(model, model.unknowns.scoring.region(), model.unknowns.givens).run())),
-                sharing.map(Sharing::summary));
+                sharing);
     }
 
     @Override
-    public boolean promises(Class<? extends Ability> kind) {
-        return kind == Stability.class;
+    public Fitted refit(Fitted earlier, Kept kept) {
+        if (kept == Kept.CHOICES || !(earlier instanceof HiddenFit before)) {
+            return fit();
+        }
+        if (before.model.times().first() != model.times().first()
+                || !before.model.unknowns.names.equals(model.unknowns.names)) {
+            throw Problem.inSpec(
+                            "the earlier estimates of this system include its first state, so they do not fit a later window")
+                    .hint("write `recent(refitted(...))`")
+                    .failure();
+        }
+        return new HiddenFit(new Inference(before.inference, model), before.shared);
     }
 
     @Override
-    public List<Ability> abilities() {
+    public Stability stabilityOf(Fitted fitted) {
+        HiddenFit fit = (HiddenFit) fitted;
+        return fit.stability(fit.model.steps());
+    }
+
+    @Override
+    public Set<String> steerable() {
         Set<String> steerable = new HashSet<>(model.exact.steerable());
         steerable.retainAll(
                 Stream.concat(model.hidden().stream(), model.felt().stream()).toList());
-        List<Ability> all = new ArrayList<>(
-                List.of(this, new Forward(steerable, true, model.hidden()), new Sharing.Witness(model)));
-        if (model.exact.hasAnySpacing()
-                && model.dynamics.drivers().stream().noneMatch(driver -> driver.has(Formula.Position.class))) {
-            all.add((AnySpacing) this::every);
-        }
-        return all;
+        return steerable;
     }
 
-    private record Forward(Set<String> steerable, boolean hasData, List<String> hidden) implements SolvedForward {}
+    @Override
+    public List<String> hiddenStates() {
+        return model.hidden();
+    }
+
+    @Override
+    public boolean showsStates() {
+        return true;
+    }
+
+    @Override
+    public Optional<Recipe> every(double spacing) {
+        return model.exact.hasAnySpacing()
+                        && model.dynamics.drivers().stream().noneMatch(driver -> driver.has(Formula.Position.class))
+                ? Optional.of(respaced(spacing))
+                : Optional.empty();
+    }
 
     /** The same system on a calendar that has the data's times, and then goes on at another spacing. */
-    private Recipe every(double spacing) {
+    private Recipe respaced(double spacing) {
         Timeline times =
                 variables().stream().map(Series::times).reduce(Timeline::union).orElseThrow();
         Calendar own = times.calendar();

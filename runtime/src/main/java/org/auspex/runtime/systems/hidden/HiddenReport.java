@@ -77,7 +77,9 @@ record HiddenReport(HiddenFit fit) {
                                         .map(filter -> ", with " + filter.title())
                                         .orElse(""))
                 .with("Log-likelihood", Rounding.toDecimals(2).cell(fit.logLikelihood()));
-        facts = fit.shared.isPresent() ? facts.with("Shared", fit.shared.get()) : facts;
+        facts = fit.shared.map(Sharing::summary).isPresent()
+                ? facts.with("Shared", fit.shared.map(Sharing::summary).get())
+                : facts;
         if (!model.dynamics.states().isEmpty() && times.calendar().unit() != Unit.NUMBER) {
             facts = facts.with("Rates", "per " + times.calendar().unit().noun());
         }

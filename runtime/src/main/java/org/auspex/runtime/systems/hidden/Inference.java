@@ -18,6 +18,7 @@ import org.auspex.runtime.numerics.Tails;
 import org.auspex.runtime.numerics.likelihood.Curvature;
 import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.numerics.likelihood.Quadratic;
+import org.auspex.runtime.systems.solve.Solver;
 
 /** What the data say of the point of a {@link HiddenModel}: its estimate, how sure that is, and what cannot be told. */
 final class Inference {
@@ -34,7 +35,7 @@ final class Inference {
     final Estimates estimates;
     private final Search.Result found;
     private final Curvature curvature;
-    private final Memo<double[][]> limits = new Memo<>(this::findLimits);
+    private final Memo<double[][]> limits;
     private final Memo<List<double[]>> draws;
 
     /** Where the sd of normal errors is estimated, the degrees of freedom that are left for it; otherwise infinite. */
@@ -42,6 +43,7 @@ final class Inference {
 
     Inference(Search.Result found) {
         this.found = found;
+        limits = new Memo<>(this::findLimits);
         likelihood = found.likelihood();
         model = likelihood.model();
         point = found.best().point();
@@ -71,6 +73,26 @@ final class Inference {
                 point,
                 covariance,
                 model.filter.isEmpty() ? DRAWS_OF_SOLUTIONS : DRAWS_OF_FILTERS));
+    }
+
+    /** The same estimates, with the states carried through longer data. */
+    Inference(Inference earlier, HiddenModel longer) {
+        found = earlier.found;
+        model = longer;
+        point = earlier.point;
+        Solver solver = longer.exact.solver();
+        Predictor predictor = earlier.likelihood.predictor() instanceof ExactFilter filter
+                ? new ExactFilter(longer, solver, filter.stationary, point)
+                : longer.filter
+                        .<Predictor>map(choice -> new EnsembleFilter(longer, longer.roughSolver(), choice))
+                        .orElseGet(() -> new Solution(longer, solver));
+        likelihood = new Likelihood(longer, predictor, longer.unknowns.givens);
+        table = predictor.table(point);
+        curvature = earlier.curvature;
+        df = earlier.df;
+        estimates = earlier.estimates;
+        draws = earlier.draws;
+        limits = earlier.limits;
     }
 
     private static Failure impossible() {

@@ -3,9 +3,8 @@ package org.auspex.runtime.systems.hidden;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.auspex.runtime.data.binary.Decoder;
-import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.panel.Gather;
 import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.panel.Pooled;
@@ -13,7 +12,6 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.table.Key;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.AffineSpace;
 import org.auspex.runtime.numerics.Matrices;
@@ -34,10 +32,8 @@ import org.auspex.runtime.systems.Givens;
  */
 public record Sharing(List<String> params, Pool.Cohort panel) {
 
-    /** How a gather gets at a key's system. */
-    record Witness(HiddenModel model) implements Ability {}
-
-    private record Total(Quadratic sum) implements Pool.Result {}
+    /** Some values of the shared params. */
+    record Point(List<String> params, double[] values) {}
 
     String summary() {
         return Wording.joined(params, "and") + ", by " + Wording.count(panel.size(), "key");
@@ -70,15 +66,7 @@ public record Sharing(List<String> params, Pool.Cohort panel) {
     }
 
     private Quadratic total(double[] values) {
-        return panel.result(
-                        out -> {
-                            out.texts(params);
-                            out.numbers(values);
-                        },
-                        Integer.MAX_VALUE,
-                        Total.class,
-                        in -> new Total(read(in)))
-                .sum;
+        return panel.result(new Keys(), new Point(params, values));
     }
 
     Search.Result fit(HiddenModel model) {
@@ -189,53 +177,28 @@ public record Sharing(List<String> params, Pool.Cohort panel) {
                 .toArray(double[][]::new));
     }
 
-    private static void write(Quadratic part, Encoder out) {
-        out.number(part.value());
-        out.numbers(part.gradient());
-        out.list(List.of(part.information()), out::numbers);
-    }
-
-    private static Quadratic read(Decoder in) {
-        return new Quadratic(in.number(), in.numbers(), in.list(in::numbers).toArray(double[][]::new));
-    }
-
     /** The gather's side. Asked about no values, each key gives a count of 1 and its starting values, whose mean is the start. */
-    public record Keys() implements Pooled {
+    public record Keys() implements Pooled<Point, Quadratic, Quadratic> {
         @Override
-        public void contribute(Gather.Member member, Decoder details, Encoder part) {
-            List<String> params = details.list(details::text);
-            double[] values = details.numbers();
-            HiddenModel model = ((Model) member.value("model"))
-                    .recipe()
-                    .ability(Witness.class)
-                    .orElseThrow()
-                    .model;
-            double[] guess = params.stream()
-                    .mapToDouble(name -> model.unknowns.guess[model.unknowns.names.indexOf(name)])
-                    .toArray();
-            write(
-                    values.length == 0
-                            ? new Quadratic(1, guess, new double[guess.length][guess.length])
-                            : profile(fixed(model, params, values), params),
-                    part);
+        public Kinds<Point, Quadratic, Quadratic> kinds() {
+            return new Kinds<>(Point.class, Quadratic.class, Quadratic.class);
         }
 
         @Override
-        public Merger merger(Decoder details) {
-            int size = details.list(details::text).size();
-            return new Merger() {
-                private Quadratic sum = Quadratic.zero(size);
+        public Quadratic partOf(Gather.Member member, Point point) {
+            HiddenModel model = ((HiddenRecipe) ((Model) member.value("model")).recipe()).model;
+            double[] guess = point.params.stream()
+                    .mapToDouble(name -> model.unknowns.guess[model.unknowns.names.indexOf(name)])
+                    .toArray();
+            return point.values.length == 0
+                    ? new Quadratic(1, guess, new double[guess.length][guess.length])
+                    : profile(fixed(model, point.params, point.values), point.params);
+        }
 
-                @Override
-                public void add(Key member, Decoder part) {
-                    sum = sum.plus(1, read(part));
-                }
-
-                @Override
-                public void finish(Encoder result) {
-                    write(sum, result);
-                }
-            };
+        @Override
+        public Quadratic merged(Map<Key, Quadratic> parts, Point point) {
+            return parts.values().stream()
+                    .reduce(Quadratic.zero(point.params.size()), (sum, part) -> sum.plus(1, part));
         }
     }
 }

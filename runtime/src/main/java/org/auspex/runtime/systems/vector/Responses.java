@@ -23,7 +23,6 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Verdicts;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.estimate.Hypothesis;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Matrices;
@@ -35,7 +34,7 @@ import org.auspex.runtime.systems.FittedSystem;
  * How the series of a fitted vector model move each other. A shock is orthogonal by Cholesky's factor of the errors' covariance,
  * so within a period it reaches only its own series and those listed after it.
  */
-public final class Responses implements Ability.ApartFromForecasts {
+public final class Responses {
     private static final double NUDGE = 1e-4;
 
     private final VectorForm form;

@@ -37,7 +37,8 @@ public record VectorForm(
         List<Regressor> terms,
         Fields fields,
         List<Block> blocks,
-        List<Note> notes) {
+        List<Note> notes,
+        double[][] relations) {
 
     /**
      * One term.
@@ -67,13 +68,16 @@ public record VectorForm(
                 terms,
                 Fields.NONE,
                 ordersCompared(compared, lags),
-                List.of());
+                List.of(),
+                new double[0][]);
     }
 
-    public static VectorForm errorCorrection(VectorData data, Johansen.Options options, Optional<Integer> given) {
+    /** {@code kept} is an earlier form, whose long-run relations are taken over. */
+    public static VectorForm errorCorrection(
+            VectorData data, Johansen.Options options, Optional<Integer> given, Optional<VectorForm> kept) {
         Johansen test = new Johansen(data, options);
         int rank = given.orElse(test.rank());
-        double[][] relations = test.relations(rank);
+        double[][] relations = kept.map(VectorForm::relations).orElseGet(() -> test.relations(rank));
         List<Regressor> terms = outside(test.free);
         for (int r = 0; r < rank; r++) {
             double[] relation = relations[r];
@@ -114,7 +118,8 @@ public record VectorForm(
                 given.isEmpty() && (rank == 0 || rank == data.size())
                         ? List.of(Note.warn(
                                 "The trace test finds " + verdict + " Use `var`, or set `rank:` if you know better."))
-                        : List.of());
+                        : List.of(),
+                relations);
     }
 
     private static List<Regressor> outside(Map<String, Formula> terms) {

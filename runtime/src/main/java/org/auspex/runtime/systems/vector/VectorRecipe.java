@@ -3,38 +3,44 @@ package org.auspex.runtime.systems.vector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.model.Ability;
 import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Fitted;
-import org.auspex.runtime.model.Recipe;
+import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.estimate.ErrorModel;
+import org.auspex.runtime.model.estimate.Estimated;
 import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.systems.FittedSystem;
+import org.auspex.runtime.systems.Stability;
 import org.auspex.runtime.systems.SystemRecipe;
+import org.auspex.runtime.systems.SystemText;
+import org.auspex.runtime.systems.WrittenEquations;
 
 /** A {@link VectorForm} under the model contract. Its system does the work; a value assumed for one of its series is a condition. */
-public final class VectorRecipe implements Recipe {
+public final class VectorRecipe implements WrittenEquations {
     private final String method;
     private final VectorForm form;
-    private final UnaryOperator<VectorForm> keeping;
+    private final BiFunction<VectorForm, Kept, VectorForm> keeping;
     private final ErrorModel errors;
     private final SystemRecipe system;
 
     /** {@code keeping} gives the form for these data with the order and the rank of an earlier one. */
-    public VectorRecipe(String method, VectorForm form, UnaryOperator<VectorForm> keeping, ErrorModel errors) {
+    public VectorRecipe(
+            String method, VectorForm form, BiFunction<VectorForm, Kept, VectorForm> keeping, ErrorModel errors) {
         this.keeping = keeping;
         this.errors = errors;
         this.method = method;
@@ -63,13 +69,37 @@ public final class VectorRecipe implements Recipe {
     }
 
     @Override
-    public boolean promises(Class<? extends Ability> kind) {
-        return kind == Responses.class || system.promises(kind);
+    public Set<String> steerable() {
+        return system.steerable();
     }
 
     @Override
-    public List<Ability> abilities() {
-        return system.abilities();
+    public Formula rightSideFor(Series variable) {
+        return system.rightSideFor(variable);
+    }
+
+    @Override
+    public SystemText text() {
+        return system.text();
+    }
+
+    @Override
+    public void requireAutonomous(String argument) {
+        system.requireAutonomous(argument);
+    }
+
+    @Override
+    public void requireSteady(String argument) {
+        system.requireSteady(argument);
+    }
+
+    @Override
+    public Stability stabilityOf(Fitted fitted) {
+        return system.stabilityOf(((VectorFit) fitted).fitted);
+    }
+
+    public Responses responsesOf(Fitted fitted) {
+        return ((VectorFit) fitted).responses;
     }
 
     @Override
@@ -78,11 +108,12 @@ public final class VectorRecipe implements Recipe {
     }
 
     @Override
-    public Fitted update(Fitted earlier) {
-        return earlier.ability(Responses.class)
-                .map(responses -> new VectorRecipe(method, keeping.apply(responses.form()), keeping, errors))
-                .orElse(this)
-                .fit();
+    public Fitted refit(Fitted earlier, Kept kept) {
+        if (!(earlier instanceof VectorFit before)) {
+            return fit();
+        }
+        VectorRecipe same = new VectorRecipe(method, keeping.apply(before.responses.form(), kept), keeping, errors);
+        return same.new VectorFit(same.system.refit(before.fitted, kept));
     }
 
     private final class VectorFit implements Fitted {
@@ -112,15 +143,12 @@ public final class VectorRecipe implements Recipe {
                     rest.put(name, assumed);
                 }
             });
-            return fitted.forecast(
-                    request.assuming(new Assumptions(all.byName(), all.actual(), all.certain(), all.keyed(), rest)),
-                    paths);
+            return fitted.forecast(request.assuming(all.steered(rest)), paths);
         }
 
         @Override
-        public List<Ability> abilities() {
-            return Stream.concat(Stream.of(responses), fitted.abilities().stream())
-                    .toList();
+        public Optional<Estimated> estimated() {
+            return fitted.estimated();
         }
 
         @Override
