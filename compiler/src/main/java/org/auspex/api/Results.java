@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -80,8 +81,7 @@ public final class Results {
     /** A forecast's steps, variable by variable. */
     public List<ForecastStep> forecast(String name) {
         Snapshot forecast = declared(name);
-        Table table = forecast.rows()
-                .filter(unused -> forecast.role() == Snapshot.Role.FORECAST)
+        Table table = (forecast.role() == Snapshot.Role.FORECAST ? forecast.rows() : Optional.<Table>empty())
                 .orElseThrow(() -> new NoSuchElementException(name + " is not a forecast"));
         return table.rows().stream()
                 .map(row -> {

@@ -28,7 +28,7 @@ class LauncherTest {
     static Path folder;
 
     /** Stands in for Auspex, and ends as a failed expectation does. */
-    public static final class Witness {
+    public static final class Probe {
         public static void main(String[] arguments) throws IOException {
             System.out.println(
                     ManagementFactory.getGarbageCollectorMXBeans().get(0).getName());
@@ -45,11 +45,11 @@ class LauncherTest {
         }
         Manifest manifest = new Manifest();
         manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
-        manifest.getMainAttributes().put(Attributes.Name.MAIN_CLASS, Witness.class.getName());
-        String entry = Witness.class.getName().replace('.', '/') + ".class";
+        manifest.getMainAttributes().put(Attributes.Name.MAIN_CLASS, Probe.class.getName());
+        String entry = Probe.class.getName().replace('.', '/') + ".class";
         try (JarOutputStream jar =
                         new JarOutputStream(Files.newOutputStream(folder.resolve("lib/auspex.jar")), manifest);
-                InputStream code = Witness.class.getResourceAsStream("/" + entry)) {
+                InputStream code = Probe.class.getResourceAsStream("/" + entry)) {
             jar.putNextEntry(new JarEntry(entry));
             code.transferTo(jar);
         }

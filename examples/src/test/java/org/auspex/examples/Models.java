@@ -26,7 +26,7 @@ final class Models {
     }
 
     /** A model as a spec writes it, with {@code Y} for the series. */
-    record Entry(String call, Set<Skill> skills) {
+    record Written(String call, Set<Skill> skills) {
         String of(String series) {
             return of(series, "");
         }
@@ -47,15 +47,15 @@ final class Models {
 
     private Models() {}
 
-    private static Entry entry(String call, String skills) {
+    private static Written entry(String call, String skills) {
         Set<Skill> set = EnumSet.noneOf(Skill.class);
         Arrays.stream(skills.split(" ", -1))
                 .filter(word -> !word.isEmpty())
                 .forEach(word -> set.add(Skill.valueOf(word)));
-        return new Entry(call, set);
+        return new Written(call, set);
     }
 
-    static List<Entry> all() {
+    static List<Written> all() {
         String automatic = "LINE SEASON SIMPLIFIES NEGATIVES";
         return List.of(
                 entry("naive(Y)", "NEGATIVES"),
@@ -95,7 +95,7 @@ final class Models {
                 entry("tsb(Y)", ""));
     }
 
-    static List<Entry> with(Skill skill) {
+    static List<Written> with(Skill skill) {
         return all().stream().filter(entry -> entry.can(skill)).toList();
     }
 }

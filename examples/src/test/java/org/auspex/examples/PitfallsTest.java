@@ -46,21 +46,21 @@ class PitfallsTest {
         }
     }
 
-    static List<Models.Entry> simplifying() {
+    static List<Models.Written> simplifying() {
         return Models.with(Models.Skill.SIMPLIFIES);
     }
 
-    static List<Models.Entry> seasonal() {
+    static List<Models.Written> seasonal() {
         return Models.with(Models.Skill.NEEDS_CYCLES);
     }
 
-    static List<Models.Entry> regressing() {
+    static List<Models.Written> regressing() {
         return Models.with(Models.Skill.REGRESSORS);
     }
 
     @ParameterizedTest
     @MethodSource(ALL)
-    void anExactPatternIsContinuedWithNoWidthAndANote(Models.Entry model) {
+    void anExactPatternIsContinuedWithNoWidthAndANote(Models.Written model) {
         List<IntToDoubleFunction> patterns = new ArrayList<>(List.of(t -> 7.3, t -> 0));
         if (model.can(Models.Skill.LINE)) {
             patterns.add(t -> 10 + 0.3 * t);
@@ -83,7 +83,7 @@ class PitfallsTest {
 
     @ParameterizedTest
     @MethodSource(ALL)
-    void aTinySeriesGetsAForecastOrTheLengthItNeeds(Models.Entry model) {
+    void aTinySeriesGetsAForecastOrTheLengthItNeeds(Models.Written model) {
         for (int length = 1; length <= 7; length++) {
             Run run = forecast(model.of("y"), ordinary(length));
             if (run.exit() != 0 && !model.can(Models.Skill.SIMPLIFIES)) {
@@ -102,7 +102,7 @@ class PitfallsTest {
 
     @ParameterizedTest
     @MethodSource("simplifying")
-    void lessThanTwoYearsLosesTheSeasonWithANote(Models.Entry model) {
+    void lessThanTwoYearsLosesTheSeasonWithANote(Models.Written model) {
         Run run = forecast(model.of("y"), ordinary(23));
         assertComplete(run);
         assertThat(run.notes("m")).contains("shorter than two cycles");
@@ -110,13 +110,13 @@ class PitfallsTest {
 
     @ParameterizedTest
     @MethodSource("seasonal")
-    void aSeasonalModelRefusesOneYear(Models.Entry model) {
+    void aSeasonalModelRefusesOneYear(Models.Written model) {
         forecast(model.of("y"), ordinary(12)).failsWith(3, "needs at least 24 values");
     }
 
     @ParameterizedTest
     @MethodSource(ALL)
-    void aZeroIsTakenUnlessALogarithmIsAskedFor(Models.Entry model) {
+    void aZeroIsTakenUnlessALogarithmIsAskedFor(Models.Written model) {
         double[] values = ordinary(48);
         values[14] = 0;
         values[20] = model.can(Models.Skill.NEGATIVES) ? -3 : 0;
@@ -140,7 +140,7 @@ class PitfallsTest {
 
     @ParameterizedTest
     @MethodSource(ALL)
-    void missingValuesMoveNoDateAndLeaveNoHole(Models.Entry model) {
+    void missingValuesMoveNoDateAndLeaveNoHole(Models.Written model) {
         double[] values = ordinary(60);
         for (int t : new int[] {0, 1, 17, 30, 31, 52, 58, 59}) {
             values[t] = Double.NaN;
@@ -153,7 +153,7 @@ class PitfallsTest {
 
     @ParameterizedTest
     @MethodSource(ALL)
-    void scaleChangesNothingButTheScale(Models.Entry model) {
+    void scaleChangesNothingButTheScale(Models.Written model) {
         double[] values = ordinary(60);
         Run plain = forecast(model.of("y"), values).ok();
         String form = plain.result("m.form").asText();
@@ -172,7 +172,7 @@ class PitfallsTest {
 
     @ParameterizedTest
     @MethodSource(ALL)
-    void aSquareRootIsClampedAtZero(Models.Entry model) {
+    void aSquareRootIsClampedAtZero(Models.Written model) {
         Run run = forecast(
                 model.of("sqrt(y)"),
                 Statistics.tabulate(48, t -> Math.pow(48 - t + YEAR[t * 5 % 11], 2) * (t > 44 ? 0 : 1)));
@@ -184,7 +184,7 @@ class PitfallsTest {
 
     @ParameterizedTest
     @MethodSource("regressing")
-    void aUselessRegressorIsNamedAndDropped(Models.Entry model) {
+    void aUselessRegressorIsNamedAndDropped(Models.Written model) {
         Workspace work = new Workspace(folder);
         Run run = work.run(work.monthly(ordinary(60))
                         + """
@@ -204,7 +204,7 @@ class PitfallsTest {
 
     @ParameterizedTest
     @MethodSource(ALL)
-    void aRegressorWithoutAFutureOrAPlaceIsRefusedBeforeAnyFit(Models.Entry model) {
+    void aRegressorWithoutAFutureOrAPlaceIsRefusedBeforeAnyFit(Models.Written model) {
         Workspace work = new Workspace(folder);
         work.write("x.csv", "month,x\n2000-01,1\n2000-02,4\n");
         String request = model.can(Models.Skill.REGRESSORS)

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
-import org.auspex.runtime.data.layout.Entry;
+import org.auspex.runtime.data.layout.DataRow;
 import org.auspex.runtime.data.layout.FilterTally;
 import org.auspex.runtime.data.value.Note;
 
@@ -19,22 +19,27 @@ import org.auspex.runtime.data.value.Note;
  * @param problem the first that stopped a part, encoded; empty if none did
  */
 record Evidence(
-        int part, Map<String, Witness> witnesses, List<Note> findings, FilterTally filtered, byte[] problem, long bytes)
+        int part,
+        Map<String, PlacedRow> witnesses,
+        List<Note> findings,
+        FilterTally filtered,
+        byte[] problem,
+        long bytes)
         implements Serializable {
     private static final int MOST_FINDINGS = 20;
 
     /** An entry, and its place in the file. */
-    record Witness(int part, long number, Entry entry) implements Serializable {
-        static final Comparator<Witness> IN_ORDER =
-                Comparator.comparingInt(Witness::part).thenComparingLong(Witness::number);
+    record PlacedRow(int part, long number, DataRow entry) implements Serializable {
+        static final Comparator<PlacedRow> IN_ORDER =
+                Comparator.comparingInt(PlacedRow::part).thenComparingLong(PlacedRow::number);
     }
 
     /** Spark joins these in any order. */
     Evidence and(Evidence other) {
         Evidence first = part <= other.part ? this : other;
         Evidence second = part <= other.part ? other : this;
-        Map<String, Witness> both = new HashMap<>(witnesses);
-        other.witnesses.forEach((mark, witness) -> both.merge(mark, witness, BinaryOperator.minBy(Witness.IN_ORDER)));
+        Map<String, PlacedRow> both = new HashMap<>(witnesses);
+        other.witnesses.forEach((mark, witness) -> both.merge(mark, witness, BinaryOperator.minBy(PlacedRow.IN_ORDER)));
         Evidence stopped = first.problem.length > 0 || second.problem.length == 0 ? first : second;
         return new Evidence(
                 stopped.part,
@@ -49,11 +54,11 @@ record Evidence(
                 bytes + other.bytes);
     }
 
-    List<Entry> entries() {
+    List<DataRow> entries() {
         return witnesses.values().stream()
                 .distinct()
-                .sorted(Witness.IN_ORDER)
-                .map(Witness::entry)
+                .sorted(PlacedRow.IN_ORDER)
+                .map(PlacedRow::entry)
                 .toList();
     }
 }

@@ -2,9 +2,9 @@ package org.auspex.spark;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.auspex.runtime.data.file.ParquetPart;
-import org.auspex.runtime.data.file.ParquetPart.Stretch;
-import org.auspex.runtime.data.file.ParquetTable;
+import org.auspex.runtime.data.file.parquet.ParquetPart;
+import org.auspex.runtime.data.file.parquet.ParquetPart.Stretch;
+import org.auspex.runtime.data.file.parquet.ParquetTable;
 import org.auspex.runtime.data.layout.Located;
 import org.auspex.runtime.data.table.ReadOptions;
 

@@ -15,9 +15,9 @@ import org.auspex.runtime.data.layout.Body;
 import org.auspex.runtime.data.layout.RowFilter;
 import org.auspex.runtime.data.layout.TableLayout;
 import org.auspex.runtime.data.problem.Failure;
-import org.auspex.runtime.data.table.EntryCollector;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.table.ReadOptions;
+import org.auspex.runtime.data.table.RowCollector;
 
 /** One part of a file, cut into the pieces of its keys. */
 record Parsed(List<Piece> pieces, Evidence evidence) implements Serializable {
@@ -32,9 +32,9 @@ record Parsed(List<Piece> pieces, Evidence evidence) implements Serializable {
     static Parsed of(Position at, ReadOptions options, Shape shape, Consumer<Predicate<Row>> rows) {
         TableLayout layout = shape.layout(options);
         Findings findings = new Findings();
-        EntryCollector marker = new EntryCollector(options, layout, findings);
+        RowCollector marker = new RowCollector(options, layout, findings);
         Map<List<String>, Encoder> byKey = new HashMap<>();
-        Map<String, Evidence.Witness> witnesses = new HashMap<>();
+        Map<String, Evidence.PlacedRow> witnesses = new HashMap<>();
         AtomicLong count = new AtomicLong();
         RowFilter filter = options.filter(layout);
         Body body = new Body(
@@ -44,7 +44,7 @@ record Parsed(List<Piece> pieces, Evidence evidence) implements Serializable {
                             marker.marks(
                                     entry,
                                     mark -> witnesses.computeIfAbsent(
-                                            mark, unused -> new Evidence.Witness(at.part, number, entry)));
+                                            mark, unused -> new Evidence.PlacedRow(at.part, number, entry)));
                         })
                 .resumingAfter(at.linesBefore);
         Encoder problem = new Encoder();

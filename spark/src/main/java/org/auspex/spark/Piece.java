@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.function.Consumer;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
-import org.auspex.runtime.data.layout.Entry;
+import org.auspex.runtime.data.layout.DataRow;
 import org.auspex.runtime.data.table.Key;
 
 /**
@@ -15,7 +15,7 @@ import org.auspex.runtime.data.table.Key;
  */
 record Piece(String source, Key key, int part, byte[] entries) implements Serializable {
 
-    static void write(Entry entry, Encoder out) {
+    static void write(DataRow entry, Encoder out) {
         out.whole(entry.line());
         out.text(entry.name());
         out.text(entry.time());
@@ -23,10 +23,10 @@ record Piece(String source, Key key, int part, byte[] entries) implements Serial
         out.text(entry.heading());
     }
 
-    void forEach(Consumer<Entry> sink) {
+    void forEach(Consumer<DataRow> sink) {
         Decoder in = new Decoder(entries);
         while (in.hasMore()) {
-            sink.accept(new Entry(in.integer(), key.values(), in.text(), in.text(), in.texts(), in.text()));
+            sink.accept(new DataRow(in.integer(), key.values(), in.text(), in.text(), in.texts(), in.text()));
         }
     }
 }

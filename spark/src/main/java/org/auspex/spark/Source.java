@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.file.Findings;
-import org.auspex.runtime.data.layout.Entry;
+import org.auspex.runtime.data.layout.DataRow;
 import org.auspex.runtime.data.layout.TableLayout;
 import org.auspex.runtime.data.table.Dataset;
-import org.auspex.runtime.data.table.EntryCollector;
 import org.auspex.runtime.data.table.ReadOptions;
+import org.auspex.runtime.data.table.RowCollector;
 import org.auspex.runtime.data.table.Spacing;
 import org.auspex.runtime.data.value.Note;
 
@@ -25,7 +25,7 @@ record Source(
         String node,
         String hash,
         Shape shape,
-        List<Entry> witnesses,
+        List<DataRow> witnesses,
         List<Note> findings,
         Spacing spacing,
         List<Piece> always)
@@ -42,7 +42,7 @@ record Source(
         TableLayout layout = shape.layout(options);
         layout.report(found);
         findings.forEach(found::add);
-        EntryCollector entries = new EntryCollector(options, layout, found);
+        RowCollector entries = new RowCollector(options, layout, found);
         witnesses.forEach(entries::witness);
         // A coarser panel's piece comes once for each finer key that needs it.
         Set<Piece> own = new TreeSet<>(Comparator.comparing(Piece::key).thenComparingInt(Piece::part));

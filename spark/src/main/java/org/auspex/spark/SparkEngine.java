@@ -56,7 +56,9 @@ final class SparkEngine implements Engine {
                         });
                 return tally;
             });
-            run.parts.filter(unused -> !tally.isTotalLoss()).ifPresent(writer -> writer.write(done, options.parquet()));
+            if (!tally.isTotalLoss()) {
+                run.parts.ifPresent(writer -> writer.write(done, options.parquet()));
+            }
         });
         return tally;
     }

@@ -18,10 +18,11 @@ import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.file.ByteCounts;
 import org.auspex.runtime.data.file.ByteSource;
 import org.auspex.runtime.data.file.ByteSurvey;
-import org.auspex.runtime.data.file.DataFile;
 import org.auspex.runtime.data.file.Row;
 import org.auspex.runtime.data.file.RowSource;
-import org.auspex.runtime.data.file.TextFile;
+import org.auspex.runtime.data.file.text.TextFile;
+import org.auspex.runtime.data.file.text.TextRows;
+import org.auspex.runtime.data.layout.DataFile;
 import org.auspex.runtime.data.layout.Located;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
@@ -98,7 +99,7 @@ final class TextInput {
                                     .splittings(own.format().separator()),
                             own.arrangement(),
                             own.shownAs());
-                    RowSource rows = found.view()
+                    RowSource rows = ((TextRows) found.view())
                             .within(new TextFile(
                                     numbered._1().of(file), Charset.forName(encoding), own.shownAs(), before));
                     return Parsed.of(

@@ -14,10 +14,10 @@ import org.auspex.compiler.syntax.Span;
 import org.auspex.compiler.syntax.Statement;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.library.Library;
-import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.systems.Lattice;
+import org.auspex.runtime.systems.equations.Lattice;
 
 /** Checks a block: its options are a call's named arguments, and its other lines become arguments of their own. */
 record BlockChecker(ExpressionChecker expressions, Problems problems) {

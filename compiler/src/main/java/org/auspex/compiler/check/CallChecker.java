@@ -37,7 +37,7 @@ record CallChecker(ExpressionChecker expressions, Declarations declarations, Pro
         if (function.isPresent()) {
             return apply(name, function.get(), call.arguments(), Map.of(), call.span());
         }
-        Declarations.Entry namesake = declarations.entries().get(name);
+        Declarations.Declared namesake = declarations.entries().get(name);
         if (namesake == null || !(namesake.definition() instanceof Statement.Broken)) {
             problems.error(call.function().span(), "there is no function `" + name + "`", adviceOn(name));
         }

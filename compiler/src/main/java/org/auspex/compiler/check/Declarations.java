@@ -22,7 +22,7 @@ import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Type;
 
 /** The named things of a spec. Each is checked when it is first used, which is how order comes not to matter. */
@@ -32,7 +32,7 @@ final class Declarations {
             Map.of("data", Type.DATA, "series", Type.SERIES, "model", Type.MODEL, "forecast", Type.FORECAST);
 
     /** A definition and the file it stands in. */
-    record Entry(Statement.Definition definition, SpecFile file) {
+    record Declared(Statement.Definition definition, SpecFile file) {
         String word() {
             if (definition instanceof Statement.Binding binding) {
                 return binding.word().text();
@@ -41,7 +41,7 @@ final class Declarations {
         }
     }
 
-    private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private final Map<String, Declared> entries = new LinkedHashMap<>();
     private final Map<String, Typed> checked = new HashMap<>();
     private final List<String> inProgress = new ArrayList<>();
 
@@ -70,7 +70,7 @@ final class Declarations {
 
     void define(Statement.Definition definition, SpecFile file) {
         Name name = definition.name();
-        Entry earlier = entries.putIfAbsent(name.text(), new Entry(definition, file));
+        Declared earlier = entries.putIfAbsent(name.text(), new Declared(definition, file));
         if (earlier != null
                 && !(definition instanceof Statement.Broken)
                 && !(earlier.definition() instanceof Statement.Broken)) {
@@ -83,7 +83,7 @@ final class Declarations {
         }
     }
 
-    Map<String, Entry> entries() {
+    Map<String, Declared> entries() {
         return entries;
     }
 
@@ -194,7 +194,7 @@ final class Declarations {
         return new ExpressionChecker(this, problems, seed + "/" + owner);
     }
 
-    private Typed check(Entry entry) {
+    private Typed check(Declared entry) {
         ExpressionChecker checker = checker(entry.definition().name().text());
         if (entry.definition() instanceof Statement.Group group) {
             return new BlockChecker(checker, problems).check(group);

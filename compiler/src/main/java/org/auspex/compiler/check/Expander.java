@@ -21,7 +21,7 @@ import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.library.Library;
-import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Builtin;
 
 /** Writes out calls of a spec's own functions, lists made by rule, and each {@code if} that needs no data. */

@@ -25,7 +25,7 @@ import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.Library;
-import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Type;
@@ -417,9 +417,10 @@ final class ExpressionChecker {
         if (value instanceof Typed.Apply call && value.type().kind() == Type.Kind.FORECAST) {
             return call.as(value.type().labelled(titles.ofForecast(item)));
         }
-        return Optional.of(item)
-                .filter(unused -> value.type().kind() == Type.Kind.MODEL)
-                .flatMap(titles::ofModel)
+        if (value.type().kind() != Type.Kind.MODEL) {
+            return value;
+        }
+        return titles.ofModel(item)
                 .<Typed>map(title -> Typed.syntax(
                         Syntax.TITLE,
                         List.of("of", "as"),

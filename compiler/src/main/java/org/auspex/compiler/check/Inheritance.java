@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.auspex.compiler.syntax.Problems;
-import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Rule;

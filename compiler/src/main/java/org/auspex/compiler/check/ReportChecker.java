@@ -11,7 +11,7 @@ import org.auspex.compiler.syntax.Problems;
 import org.auspex.compiler.syntax.Statement;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.graph.Program;
-import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.model.Model;
 

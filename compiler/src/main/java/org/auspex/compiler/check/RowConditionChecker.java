@@ -8,7 +8,7 @@ import org.auspex.compiler.syntax.Expression;
 import org.auspex.compiler.syntax.Problems;
 import org.auspex.compiler.syntax.Span;
 import org.auspex.runtime.data.series.Operator;
-import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Type;
 
 /**

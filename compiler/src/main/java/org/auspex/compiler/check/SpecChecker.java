@@ -17,7 +17,7 @@ import org.auspex.compiler.syntax.SpecFile;
 import org.auspex.compiler.syntax.Statement;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.graph.Program;
-import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.report.Panel;
 

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.auspex.compiler.syntax.Expression;
 import org.auspex.compiler.syntax.Name;
 import org.auspex.compiler.syntax.Statement;
-import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Type;
 
 /** Names the items of a list for tables, by what tells each from the others: {@code waves(pairs: 3)}. */

@@ -34,7 +34,7 @@ record GitRepository(Path top, String gitDir) {
             "GIT_ICASE_PATHSPECS");
 
     /** What a commit has at a path. */
-    record Entry(String mode, String id) {
+    record TreeEntry(String mode, String id) {
         boolean isLink() {
             return mode.equals("120000");
         }
@@ -107,11 +107,11 @@ record GitRepository(Path top, String gitDir) {
         return answer.exit == 0 ? Optional.of(new String(answer.output, UTF_8).strip()) : Optional.empty();
     }
 
-    Optional<Entry> entry(String commit, Path path) {
+    Optional<TreeEntry> entry(String commit, Path path) {
         byte[] listing = ask("--literal-pathspecs", "ls-tree", "-z", commit, "--", relative(path))
                 .orFail("look up `" + relative(path) + "` in " + commit);
         List<String> parts = List.of(new String(listing, UTF_8).split("[ \t]", 4));
-        return listing.length == 0 ? Optional.empty() : Optional.of(new Entry(parts.get(0), parts.get(2)));
+        return listing.length == 0 ? Optional.empty() : Optional.of(new TreeEntry(parts.get(0), parts.get(2)));
     }
 
     /** The files under a folder of a commit; none if it has no folder there. */
@@ -125,7 +125,7 @@ record GitRepository(Path top, String gitDir) {
                 .toList();
     }
 
-    String target(Entry link) {
+    String target(TreeEntry link) {
         return new String(ask("cat-file", "blob", link.id).orFail("read the link " + link.id), UTF_8);
     }
 

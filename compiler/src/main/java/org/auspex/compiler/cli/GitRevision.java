@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
-import org.auspex.runtime.data.file.DataFile;
+import org.auspex.runtime.data.layout.DataFile;
 import org.auspex.runtime.data.problem.FileProblems;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Dataset;
@@ -72,7 +72,7 @@ final class GitRevision {
             Optional<Tree> tree = trees.stream()
                     .filter(one -> next.startsWith(one.repository.top()) && !next.equals(one.repository.top()))
                     .reduce((outer, inner) -> inner);
-            Optional<GitRepository.Entry> entry = tree.flatMap(one -> one.repository.entry(one.commit, next));
+            Optional<GitRepository.TreeEntry> entry = tree.flatMap(one -> one.repository.entry(one.commit, next));
             Optional<Path> link = Optional.empty();
             if (entry.isPresent() && entry.get().isLink()) {
                 link = Optional.of(Path.of(tree.orElseThrow().repository.target(entry.get())));

@@ -78,8 +78,8 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
         if (data.isEmpty() || "uneven".equals(given.get("calendar"))) {
             return Optional.empty();
         }
-        Optional<String> aggregate = Optional.ofNullable(given.get("aggregate"))
-                .or(() -> Optional.of("count").filter(unused -> counts));
+        Optional<String> aggregate =
+                Optional.ofNullable(given.get("aggregate")).or(() -> counts ? Optional.of("count") : Optional.empty());
         return datasetOf(plain.read(Map.of("aggregate", "mean", "calendar", "uneven")))
                 .flatMap(joined -> RowHabits.choose(data.get(), joined, column, aggregate))
                 .map(made -> made.around(given));

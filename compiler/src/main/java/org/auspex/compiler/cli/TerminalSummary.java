@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
-import org.auspex.runtime.model.EmptyRows;
 import org.auspex.runtime.report.Outcome;
 import org.auspex.runtime.report.Section;
 import org.auspex.runtime.report.panel.Expectations;
@@ -96,7 +96,7 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
                             "Model: " + Wording.printable(model.value().brief())));
         }
         section.notes().stream()
-                .filter(EmptyRows::saysSkipped)
+                .filter(note -> note.subject() == Note.Subject.EMPTY_ROWS_SKIPPED)
                 .forEach(note -> out.println(Wording.printable(note.text())));
         out.println();
     }

@@ -19,7 +19,7 @@ import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.graph.Node;
 import org.auspex.runtime.graph.Program;
-import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Expansion;
 import org.auspex.runtime.library.table.Type;
 

@@ -223,8 +223,9 @@ final class Documents implements TextDocumentService {
         Problems problems = new Problems();
         return CompletableFuture.completedFuture(document(params.getTextDocument()).stream()
                 .flatMap(document -> SpecFormatter.format(document.source, problems).stream()
-                        .filter(unused -> problems.all().isEmpty())
-                        .map(text -> new TextEdit(document.whole(), text)))
+                        .flatMap(text -> problems.all().isEmpty()
+                                ? Stream.of(new TextEdit(document.whole(), text))
+                                : Stream.empty()))
                 .toList());
     }
 }

@@ -218,14 +218,16 @@ record Suggestions(Document document, Cursor cursor, Position position, DataPeek
         if (local().isPresent() && !cursor.follower().equals("(")) {
             return Optional.empty();
         }
-        Optional<String> declared = document.declared(word)
-                .filter(unused -> !cursor.follower().equals("("))
-                .map(one -> "`" + one.word() + " " + word + "` is "
-                        + one.value().type().phrase()
-                        + (one.value().keys().columns().isEmpty()
-                                ? "."
-                                : " for each "
-                                        + Wording.quoted(one.value().keys().columns(), "and") + "."));
+        Optional<String> declared = !cursor.follower().equals("(")
+                ? document.declared(word)
+                        .map(one -> "`" + one.word() + " " + word + "` is "
+                                + one.value().type().phrase()
+                                + (one.value().keys().columns().isEmpty()
+                                        ? "."
+                                        : " for each "
+                                                + Wording.quoted(
+                                                        one.value().keys().columns(), "and") + "."))
+                : Optional.empty();
         return choices(within)
                 .filter(choice -> choice.name().equals(word))
                 .findFirst()

@@ -42,7 +42,8 @@ public final class SpecParser {
 
     /** The parser's own tree, which has every token; empty if there are errors. */
     public static Optional<AuspexParser.SpecContext> soundTree(Source source, Problems problems) {
-        return Optional.of(run(source, problems).tree).filter(unused -> !problems.hasErrors());
+        var tree = run(source, problems).tree;
+        return problems.hasErrors() ? Optional.empty() : Optional.of(tree);
     }
 
     public static List<Statement> parse(Source source, Problems problems) {

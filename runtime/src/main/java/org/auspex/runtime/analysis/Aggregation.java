@@ -14,11 +14,11 @@ import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Sample;
-import org.auspex.runtime.model.forecast.SeriesForecast;
-import org.auspex.runtime.model.forecast.Stretch;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.Sample;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.SeriesForecast;
+import org.auspex.runtime.forecast.Stretch;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Puts a series on a coarser calendar. */

@@ -8,7 +8,7 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
-import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Interpolation;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.series.LocalQuadratic;

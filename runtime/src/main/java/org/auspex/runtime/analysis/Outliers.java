@@ -10,7 +10,7 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Table;
-import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Interpolation;
 import org.auspex.runtime.numerics.Robust;

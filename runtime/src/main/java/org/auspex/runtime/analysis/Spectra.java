@@ -13,7 +13,7 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.data.value.Table;
-import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.series.Autocorrelation;
 import org.auspex.runtime.numerics.series.Spectral;

@@ -55,7 +55,7 @@ public final class Store {
         String system = System.getProperty("os.name", "");
         Path home = Path.of(variable("HOME").orElse(System.getProperty("user.home", ".")));
         return variable("XDG_CACHE_HOME")
-                .or(() -> variable("LOCALAPPDATA").filter(unused -> system.startsWith("Windows")))
+                .or(() -> system.startsWith("Windows") ? variable("LOCALAPPDATA") : Optional.empty())
                 .map(Path::of)
                 .orElse(home.resolve(system.startsWith("Mac") ? "Library/Caches" : ".cache"))
                 .resolve("auspex");

@@ -16,14 +16,14 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Unavailable;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.methods.univariate.Charts;
 import org.auspex.runtime.model.Draws;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.forecast.Bounds;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -105,9 +105,7 @@ record FittedCollective(
             }
             combined = combined.coveredBy(parts);
             seriesForecasts.add(
-                    blend.monotone() && blend.constant() == 0
-                            ? combined
-                            : domain(variable).apply(combined));
+                    blend.monotone() && blend.constant() == 0 ? combined : combined.within(domain(variable)));
         }
         List<Note> notes = new ArrayList<>();
         forecasts.forEach((name, forecast) -> forecast.notes().forEach(note -> notes.add(note.about(name))));

@@ -5,9 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.auspex.runtime.model.forecast.Discrete;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Support;
+import org.auspex.runtime.distribution.CombinedQuantiles;
+import org.auspex.runtime.distribution.Discrete;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.Support;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

@@ -9,14 +9,14 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.forecast.Bounds;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.SeriesForecast;
 
 /** A recipe that combines some models of the same series. It can be steered as far as they can, and has their hidden states. */
 public interface OfMembers extends Recipe {

@@ -12,14 +12,15 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.distribution.CombinedQuantiles;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.Sample;
+import org.auspex.runtime.distribution.Support;
 import org.auspex.runtime.evaluation.backtest.Score;
 import org.auspex.runtime.evaluation.backtest.Trial;
-import org.auspex.runtime.model.forecast.Bounds;
-import org.auspex.runtime.model.forecast.Copula;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Sample;
-import org.auspex.runtime.model.forecast.SeriesForecast;
-import org.auspex.runtime.model.forecast.Support;
+import org.auspex.runtime.forecast.Copula;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Tails;
@@ -53,11 +54,11 @@ record Pooling(Blend blend, double stretch, double[] errors, int rows, Optional<
 
     /** {@code noise} gives the variance of a good member's errors over the whole history. */
     static Pooling learned(Combiner combiner, Training training, DoubleSupplier noise) {
-        Training rows = training.means()
-                .filter(unused ->
-                        combiner.picksBy().filter(OF_MEDIANS::contains).isEmpty())
-                .map(means -> new Training(training.names(), training.rows(), means))
-                .orElse(training);
+        Training rows = combiner.picksBy().filter(OF_MEDIANS::contains).isEmpty()
+                ? training.means()
+                        .map(means -> new Training(training.names(), training.rows(), means))
+                        .orElse(training)
+                : training;
         Blend blend = combiner.picksBy().isPresent() ? combiner.learn(rows) : rows.teach(combiner);
         return measured(combiner, training.means().isPresent() ? supported(blend, rows, noise) : blend, rows);
     }
@@ -138,9 +139,9 @@ record Pooling(Blend blend, double stretch, double[] errors, int rows, Optional<
     /** What {@link #combine} gave, but for the times at which a member's forecast is discrete. A discrete winner stays as it is. */
     SeriesForecast mixedWhereDiscrete(SeriesForecast combined, List<SeriesForecast> members, Bounds domain, Seed seed) {
         List<List<Optional<Support>>> supports =
-                members.stream().map(Support::of).toList();
+                members.stream().map(SeriesForecast::supports).toList();
         if (supports.stream().flatMap(List::stream).allMatch(Optional::isEmpty)
-                || (contest.isPresent() && Support.of(combined).stream().anyMatch(Optional::isPresent))) {
+                || (contest.isPresent() && combined.supports().stream().anyMatch(Optional::isPresent))) {
             return combined;
         }
         List<Marginal> marginals = IntStream.range(0, combined.times().length())

@@ -79,9 +79,9 @@ final class Difference {
     }
 
     /** A result's entry in {@code results.json}. */
-    private record Entry(Map<String, Scalar> scalars, Map<String, ResultTable.Subject> series) implements Figures {
-        static Entry of(Value value) {
-            Entry entry = new Entry(new LinkedHashMap<>(), new LinkedHashMap<>());
+    private record Named(Map<String, Scalar> scalars, Map<String, ResultTable.Subject> series) implements Figures {
+        static Named of(Value value) {
+            Named entry = new Named(new LinkedHashMap<>(), new LinkedHashMap<>());
             entry.add("", value);
             return entry;
         }
@@ -108,8 +108,8 @@ final class Difference {
 
     /** A table is the whole of a forecast and of a panel's keys; elsewhere it mostly repeats {@code results.json}. */
     void compare(String name, RunFolder left, RunFolder right) throws IOException {
-        Entry old = Entry.of(left.results().get(name));
-        Entry now = Entry.of(right.results().get(name));
+        Named old = Named.of(left.results().get(name));
+        Named now = Named.of(right.results().get(name));
         boolean inPanel = left.isInPanel(name) || right.isInPanel(name);
         Optional<Path> oldFile = left.table(name);
         Optional<Path> newFile = right.table(name);
@@ -141,7 +141,7 @@ final class Difference {
         Change.between(old, now, 0).forEach(this::add);
     }
 
-    private void compare(Entry old, Entry now) {
+    private void compare(Named old, Named now) {
         compare(old.scalars, now.scalars);
         Map<String, ResultTable.Subject> added = new LinkedHashMap<>(now.series);
         old.series.forEach((path, own) -> {

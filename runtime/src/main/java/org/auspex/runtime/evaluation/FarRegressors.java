@@ -37,8 +37,11 @@ final class FarRegressors {
                             Futures.ofRegressor(regressor, own, request.assuming(given)),
                             request.times()))
                     .flatMap(note -> note)
-                    .filter(unused -> told.add(regressor.label()))
-                    .ifPresent(notes::add);
+                    .ifPresent(note -> {
+                        if (told.add(regressor.label())) {
+                            notes.add(note);
+                        }
+                    });
         }
         return notes;
     }

@@ -18,14 +18,14 @@ import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.QuantileGrid;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.Mended;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.forecast.Bounds;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Mended;
-import org.auspex.runtime.model.forecast.QuantileGrid;
-import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

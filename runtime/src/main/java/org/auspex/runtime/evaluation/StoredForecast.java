@@ -18,12 +18,12 @@ import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.QuantileCurve;
+import org.auspex.runtime.distribution.Uncovered;
 import org.auspex.runtime.evaluation.backtest.Outturn;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.QuantileCurve;
-import org.auspex.runtime.model.forecast.SeriesForecast;
-import org.auspex.runtime.model.forecast.Uncovered;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Statistics;
 

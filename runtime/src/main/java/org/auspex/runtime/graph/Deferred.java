@@ -2,9 +2,9 @@ package org.auspex.runtime.graph;
 
 import java.util.Optional;
 import org.auspex.runtime.data.problem.Interruption;
+import org.auspex.runtime.forecast.Outline;
 import org.auspex.runtime.library.table.Pending;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.model.forecast.Outline;
 
 /** Stops an evaluation that cannot go on yet: a check where a run would fit, or a task that lacks a gather's answer. */
 public final class Deferred extends Interruption {

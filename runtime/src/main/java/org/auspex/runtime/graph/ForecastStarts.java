@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.model.EmptyRows;
 
 /** Warns where one forecast covers a file's future rows and another starts after them. */
 record ForecastStarts(Program program, Sources sources) {
@@ -16,7 +15,7 @@ record ForecastStarts(Program program, Sources sources) {
         List<Program.Declaration> earlier = program.declarations().stream()
                 .filter(one -> Stream.ofNullable(results.get(one.name()))
                         .flatMap(result -> result.notes().stream())
-                        .anyMatch(EmptyRows::saysCovered))
+                        .anyMatch(note -> note.subject() == Note.Subject.EMPTY_ROWS_COVERED))
                 .toList();
         if (earlier.isEmpty()) {
             return results;
@@ -42,7 +41,7 @@ record ForecastStarts(Program program, Sources sources) {
 
     private static Snapshot warned(Snapshot result, String earlier) {
         return result.withNotes(result.notes().stream()
-                .map(note -> EmptyRows.saysSkipped(note)
+                .map(note -> note.subject() == Note.Subject.EMPTY_ROWS_SKIPPED
                         ? Note.warn("It starts later than `" + earlier + "`. " + note.text())
                         : note)
                 .toList());

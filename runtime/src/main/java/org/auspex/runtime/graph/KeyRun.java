@@ -24,8 +24,7 @@ import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.model.EmptyRows;
-import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.forecast.Forecast;
 
 /** Computes or recalls all the results of one key, or all those outside any panel. */
 final class KeyRun {
@@ -141,12 +140,11 @@ final class KeyRun {
                     },
                     (snapshot, out) -> out.put(snapshot));
         } catch (Failure failure) {
-            return Optional.of(Snapshot.of(
-                    Scope.standIn(node, failure.problem())
-                            .filter(unused -> spared.test(node))
-                            .orElseThrow(() -> failure),
-                    List.of(),
-                    parts));
+            if (!spared.test(node)) {
+                throw failure;
+            }
+            return Optional.of(
+                    Snapshot.of(Scope.standIn(node, failure.problem()).orElseThrow(() -> failure), List.of(), parts));
         }
     }
 
@@ -161,7 +159,9 @@ final class KeyRun {
                 .flatMap(inner -> Failure.attempt(() -> scope.evaluate(inner)).stream())
                 .filter(Forecast.class::isInstance)
                 .flatMap(forecast -> forecast.notes().stream())
-                .filter(note -> note.warning() || EmptyRows.saysCovered(note) || EmptyRows.saysSkipped(note))
+                .filter(note -> note.warning()
+                        || note.subject() == Note.Subject.EMPTY_ROWS_COVERED
+                        || note.subject() == Note.Subject.EMPTY_ROWS_SKIPPED)
                 .toList();
     }
 

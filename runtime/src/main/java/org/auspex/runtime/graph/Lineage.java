@@ -17,7 +17,7 @@ import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Type;
 

@@ -14,7 +14,7 @@ import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
-import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Type;

@@ -19,12 +19,12 @@ import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.forecast.Outline;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Environment;
 import org.auspex.runtime.model.FitCache;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Model;
-import org.auspex.runtime.model.forecast.Outline;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Workers;
 import org.jspecify.annotations.Nullable;
@@ -137,8 +137,7 @@ final class NodeEnvironment implements Environment, Model.Host {
 
     @Override
     public Workers workers() {
-        Optional<Cluster> cluster =
-                run.setup().cluster().filter(unused -> scope.key().equals(Key.NONE));
+        Optional<Cluster> cluster = scope.key().equals(Key.NONE) ? run.setup().cluster() : Optional.empty();
         return cluster.isEmpty()
                 ? run.workers()
                 : run.workers()

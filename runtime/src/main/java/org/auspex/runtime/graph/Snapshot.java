@@ -15,9 +15,9 @@ import org.auspex.runtime.data.value.PanelView;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.Glance;
 import org.auspex.runtime.model.Model;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Glance;
 
 /**
  * What a value says of itself, as plain data: all that reports need, and what the cache keeps.

@@ -15,7 +15,7 @@ import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
-import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.data.Syntax;
 
 /**
  * Finds comparisons of {@code time} or {@code t} with a year or a date that, on the data's calendar, do not mean what they
@@ -63,9 +63,10 @@ final class TimeComparisons {
         if (clock.operation().equals(Syntax.NAME)) {
             return comparison(Objects.requireNonNull(clock.inputs().get("of")), operator, limit);
         }
-        return limit.value()
-                .filter(unused -> List.of("time", "t").contains(clock.operation()))
-                .map(value -> new Comparison(clock.operation(), operator, value));
+        if (!List.of("time", "t").contains(clock.operation())) {
+            return Optional.empty();
+        }
+        return limit.value().map(value -> new Comparison(clock.operation(), operator, value));
     }
 
     private static Optional<Problem> doubt(Comparison comparison, Timeline times) {
@@ -98,8 +99,10 @@ final class TimeComparisons {
             boolean beyondRows = comparison.limit instanceof NumberValue number && number.number() > times.length();
             boolean isDate =
                     quoted ? meant.unit() != Unit.NUMBER : beyondRows && times.contains(calendar.lastIndexUpTo(meant));
-            return Optional.of("`t` counts the rows from 1, so this does not compare it with the time " + limit)
-                    .filter(unused -> isDate);
+            if (!isDate) {
+                return Optional.empty();
+            }
+            return Optional.of("`t` counts the rows from 1, so this does not compare it with the time " + limit);
         } else if (quoted || calendar.isNumeric()) {
             return Optional.empty();
         }
@@ -110,8 +113,10 @@ final class TimeComparisons {
         } else if (meant.unit() != Unit.NUMBER) {
             return Optional.of(opening + "is the decimal year, so " + limit + " is not read as a date");
         }
-        return Optional.of(opening + "is the decimal year, so " + limit + " is only the start of that year")
-                .filter(unused -> !List.of("<", ">=").contains(comparison.operator));
+        if (List.of("<", ">=").contains(comparison.operator)) {
+            return Optional.empty();
+        }
+        return Optional.of(opening + "is the decimal year, so " + limit + " is only the start of that year");
     }
 
     /** The comparison with the whole of a period. */

@@ -8,6 +8,26 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.auspex.runtime.library.analysis.AnalysisFunctions;
+import org.auspex.runtime.library.analysis.CleaningFunctions;
+import org.auspex.runtime.library.analysis.TestFunctions;
+import org.auspex.runtime.library.collectives.CollectiveFunctions;
+import org.auspex.runtime.library.collectives.ExpertFunctions;
+import org.auspex.runtime.library.collectives.PanelFunctions;
+import org.auspex.runtime.library.data.CalendarFunctions;
+import org.auspex.runtime.library.data.MathFunctions;
+import org.auspex.runtime.library.data.SeriesFunctions;
+import org.auspex.runtime.library.data.SummaryFunctions;
+import org.auspex.runtime.library.data.Syntax;
+import org.auspex.runtime.library.forecast.ForecastFunctions;
+import org.auspex.runtime.library.forecast.ForecastQuestions;
+import org.auspex.runtime.library.methods.CurveModels;
+import org.auspex.runtime.library.methods.SeasonalModels;
+import org.auspex.runtime.library.methods.SelfOrganisingModels;
+import org.auspex.runtime.library.methods.SimpleModels;
+import org.auspex.runtime.library.methods.SmoothingModels;
+import org.auspex.runtime.library.systems.SystemFunctions;
+import org.auspex.runtime.library.systems.VectorFunctions;
 import org.auspex.runtime.library.table.Builtin;
 
 /** The function table: everything a spec can call, by topic. */

@@ -1,5 +1,4 @@
 /**
- * The function table: all that a spec can call, in one file a topic. Start with {@link Library}; {@link SimpleModels}
- * has the shortest entries.
+ * The function table: all that a spec can call, in folders named as the packages that they expose. Start with {@link Library}.
  */
 package org.auspex.runtime.library;

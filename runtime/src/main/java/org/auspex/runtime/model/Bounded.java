@@ -3,8 +3,8 @@ package org.auspex.runtime.model;
 import java.util.Optional;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Facts;
-import org.auspex.runtime.model.forecast.Bounds;
-import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.forecast.Forecast;
 
 /** A model whose forecasts stay within bounds, in collectives and backtests too. */
 public final class Bounded extends Wrapper {
@@ -41,7 +41,7 @@ public final class Bounded extends Wrapper {
         return new Wrapped(own, bounds.equals(Bounds.NONE) ? none : none.with("Forecasts", bounds.toString())) {
             @Override
             public Forecast forecast(Request request) {
-                return bounds.apply(super.forecast(request));
+                return super.forecast(request).within(bounds);
             }
         };
     }

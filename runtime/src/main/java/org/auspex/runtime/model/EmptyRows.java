@@ -8,15 +8,13 @@ import org.auspex.runtime.data.value.Note;
  * them, and says which in a note. The cache keeps notes, so they are how a run learns that its forecasts disagree.
  */
 public record EmptyRows(Timeline times) {
-    private static final String COVERED = " on have nothing to fit, so they are taken as the future.";
-    private static final String SKIPPED = " on have nothing to fit, and this forecast starts after them, at ";
 
     private String opening() {
-        return "The data's rows from " + times.label(0);
+        return "The data's rows from " + times.label(0) + " on have nothing to fit, ";
     }
 
     Note covered() {
-        return Note.of(opening() + COVERED);
+        return Note.of(opening() + "so they are taken as the future.").on(Note.Subject.EMPTY_ROWS_COVERED);
     }
 
     /** {@code end} is the index at which the forecast would end if it covered the rows. */
@@ -25,15 +23,9 @@ public record EmptyRows(Timeline times) {
         String instead = times.contains(end)
                 ? ", or write `to: " + times.calendar().literal(end) + "` in place of `horizon:`"
                 : "";
-        return Note.of(opening() + SKIPPED + times.next(1).label(0) + ". To start at " + times.label(0)
-                + ", add `after: last_value` to its `predict`" + instead + ".");
-    }
-
-    public static boolean saysCovered(Note note) {
-        return note.text().endsWith(COVERED);
-    }
-
-    public static boolean saysSkipped(Note note) {
-        return note.text().contains(SKIPPED);
+        return Note.of(opening() + "and this forecast starts after them, at "
+                        + times.next(1).label(0) + ". To start at " + times.label(0)
+                        + ", add `after: last_value` to its `predict`" + instead + ".")
+                .on(Note.Subject.EMPTY_ROWS_SKIPPED);
     }
 }

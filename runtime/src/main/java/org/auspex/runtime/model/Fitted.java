@@ -6,8 +6,8 @@ import java.util.function.Function;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.forecast.Forecast;
 import org.auspex.runtime.model.estimate.Estimated;
-import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

@@ -17,7 +17,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.forecast.Forecast;
 
 /** The language's {@code model}: a recipe under a name, fitted when first needed and never twice. */
 public final class Model implements Value {

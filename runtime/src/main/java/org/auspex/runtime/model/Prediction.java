@@ -15,8 +15,8 @@ import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.model.forecast.Bounds;
-import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.forecast.Forecast;
 
 /**
  * A forecast whose times are decided, and that has been checked as far as it can be without a fit.
@@ -135,7 +135,7 @@ public record Prediction(Model model, Request request, List<Note> notes) {
     public Forecast make(Bounds bounds) {
         Fitted fitted = model.fitted();
         boolean shown = model.recipe().showsStates();
-        Forecast forecast = drawn(own -> bounds.apply(shown ? fitted.states(own) : fitted.forecast(own)))
+        Forecast forecast = drawn(own -> (shown ? fitted.states(own) : fitted.forecast(own)).within(bounds))
                 .withNotes(notes)
                 .withNotes(extraWeeks(request.times()));
         List<String> states = model.recipe().hiddenStates();
@@ -177,7 +177,7 @@ public record Prediction(Model model, Request request, List<Note> notes) {
             return coveringEmptyRows(model, end, template);
         } catch (Failure failure) {
             Problem problem = failure.problem();
-            throw problem.hint().contains("assume:")
+            throw problem.cause() == Problem.Cause.NO_FUTURE
                     ? problem.hint(problem.hint() + ", with `after: last_value` to start at "
                                     + model.times().calendar().at(model.lastObserved() + 1))
                             .failure()

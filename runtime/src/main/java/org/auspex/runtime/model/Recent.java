@@ -8,7 +8,7 @@ import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
-import org.auspex.runtime.model.forecast.Forecast;
+import org.auspex.runtime.forecast.Forecast;
 
 /** A model that sees only the latest periods of its data. To all others it is a model of the whole series. */
 public final class Recent extends Wrapper {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.distribution.Bounds;
 
 /**
  * The model contract, first half: a method with its options and its data, not yet fitted. Making one is cheap, so that

@@ -11,9 +11,9 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.forecast.Forecast;
 import org.auspex.runtime.model.estimate.Estimated;
-import org.auspex.runtime.model.forecast.Bounds;
-import org.auspex.runtime.model.forecast.Forecast;
 
 /** A model that is another one but for what a subclass overrides, here or in its {@link Wrapped} fit. */
 public abstract class Wrapper implements Recipe {

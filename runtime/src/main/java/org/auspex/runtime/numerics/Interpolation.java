@@ -2,7 +2,7 @@ package org.auspex.runtime.numerics;
 
 import java.util.Arrays;
 
-/** Bridges gaps with straight lines. */
+/** Straight lines between known values. */
 public final class Interpolation {
     private Interpolation() {}
 
@@ -25,5 +25,20 @@ public final class Interpolation {
             Arrays.fill(filled, previous + 1, filled.length, values[previous]);
         }
         return filled;
+    }
+
+    /** The first of the two neighbours among some rising knots that a value is interpolated from. */
+    public static int stretchOf(double[] knots, double x) {
+        int from = 0;
+        while (from < knots.length - 2 && knots[from + 1] <= x) {
+            from++;
+        }
+        return from;
+    }
+
+    /** The broken line through some points, which goes straight on beyond the first and the last. */
+    public static double at(double[] knots, double[] values, double x) {
+        int i = stretchOf(knots, x);
+        return values[i] + (values[i + 1] - values[i]) * (x - knots[i]) / (knots[i + 1] - knots[i]);
     }
 }

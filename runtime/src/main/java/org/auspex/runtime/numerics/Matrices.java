@@ -3,7 +3,6 @@ package org.auspex.runtime.numerics;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
 
 /** The few operations on row-major matrices that estimators share. */
@@ -58,14 +57,11 @@ public final class Matrices {
 
     /** The inverse of a symmetric matrix; all NaN unless it is positive definite. */
     public static double[][] inverseOfPositive(double[][] a) {
-        try {
-            return new CholeskyDecomposition(new Array2DRowRealMatrix(a), 1e-6, 0)
-                    .getSolver()
-                    .getInverse()
-                    .getData();
-        } catch (org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException e) {
-            return scaled(a, Double.NaN);
-        }
+        double[][] lower = Rows.copy(a);
+        Cholesky.factor(lower, a.length, (rest, whole) -> rest > 0 ? rest : Double.NaN);
+        double[][] inverse = identity(a.length);
+        Arrays.stream(inverse).forEach(column -> Cholesky.solve(lower, a.length, column));
+        return inverse;
     }
 
     public static double[] eigenvalues(double[][] symmetric) {
@@ -74,13 +70,9 @@ public final class Matrices {
 
     /** The lower triangle L with L L' equal to a covariance; a column is zero where nothing is left to vary. */
     public static double[][] cholesky(double[][] covariance) {
-        double[][] lower = new double[covariance.length][covariance.length];
-        for (int j = 0; j < lower.length; j++) {
-            double rest = covariance[j][j] - Statistics.dot(lower[j], lower[j]);
-            for (int i = lower.length - 1; i >= j && rest > 1e-13 * covariance[j][j]; i--) {
-                lower[i][j] = (covariance[i][j] - Statistics.dot(lower[i], lower[j])) / Math.sqrt(rest);
-            }
-        }
+        double[][] lower = Rows.copy(covariance);
+        Cholesky.factor(lower, lower.length, (rest, whole) -> rest > 1e-13 * whole ? rest : 0);
+        IntStream.range(0, lower.length).forEach(i -> Arrays.fill(lower[i], i + 1, lower.length, 0));
         return lower;
     }
 

@@ -49,4 +49,25 @@ public final class Rows {
         }
         return members;
     }
+
+    /**
+     * Takes each row out of all the later ones, in place, by the modified method of Gram and Schmidt. Unlike {@link LeastSquares},
+     * it leaves residuals that are smooth in the rows, as a search needs. A row of which only rounding is left is passed by.
+     *
+     * @return the triangle T, with the old rows equal to T times the new ones scaled to unit length
+     */
+    public static double[][] orthogonalise(double[][] rows) {
+        double[][] triangle = new double[rows.length][rows.length];
+        for (int k = 0; k < rows.length; k++) {
+            double squares = Statistics.dot(rows[k], rows[k]);
+            double explained = Statistics.dot(triangle[k], triangle[k]);
+            triangle[k][k] = Math.sqrt(squares);
+            for (int i = k + 1; i < rows.length && !(squares <= 1e-28 * explained); i++) {
+                double share = Statistics.dot(rows[k], rows[i]) / squares;
+                triangle[i][k] = share * triangle[k][k];
+                add(rows[i], -share, rows[k]);
+            }
+        }
+        return triangle;
+    }
 }

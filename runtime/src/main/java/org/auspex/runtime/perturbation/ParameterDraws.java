@@ -14,6 +14,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.inference.likelihood.Polyhedron;
 import org.auspex.runtime.model.Draws;
 import org.auspex.runtime.model.estimate.EquationFit;
 import org.auspex.runtime.model.estimate.Estimates;
@@ -23,7 +24,6 @@ import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Workers;
-import org.auspex.runtime.numerics.likelihood.Polyhedron;
 
 /** The coefficients of each member of an ensemble. */
 public final class ParameterDraws {

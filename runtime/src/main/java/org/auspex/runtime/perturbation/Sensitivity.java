@@ -12,10 +12,10 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Table;
-import org.auspex.runtime.model.forecast.Ensemble;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Influence;
-import org.auspex.runtime.model.forecast.SeriesForecast;
+import org.auspex.runtime.forecast.Ensemble;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.Influence;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 

@@ -49,10 +49,11 @@ public final class GraphListing {
         if (node.gathers()) {
             return Optional.of(("gathers in stage " + node.stage() + " " + each).strip());
         }
-        return Optional.of(each)
-                .filter(unused -> !node.keys().isEmpty()
+        return !node.keys().isEmpty()
                         && node.inputs().values().stream()
-                                .noneMatch(input -> input.keys().equals(node.keys())));
+                                .noneMatch(input -> input.keys().equals(node.keys()))
+                ? Optional.of(each)
+                : Optional.empty();
     }
 
     private String namesOf(Node node) {

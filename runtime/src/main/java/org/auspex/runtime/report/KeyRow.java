@@ -14,9 +14,9 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.forecast.Glance;
 import org.auspex.runtime.graph.KeyResult;
 import org.auspex.runtime.graph.Snapshot;
-import org.auspex.runtime.model.forecast.Glance;
 
 /** One key's line in the table of a panel: its first forecast, and the error of that forecast's model in a backtest. */
 final class KeyRow {

@@ -14,11 +14,11 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.forecast.Chances;
 import org.auspex.runtime.graph.KeyResult;
 import org.auspex.runtime.graph.Node;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.graph.Snapshot;
-import org.auspex.runtime.model.forecast.Chances;
 
 /** Makes the sections of the results that are shown, and decides their order and which are folded. */
 final class Sections {

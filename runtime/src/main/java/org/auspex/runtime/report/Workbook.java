@@ -127,8 +127,9 @@ final class Workbook implements AutoCloseable {
             return Optional.empty();
         }
         double days = (time.firstTick(Unit.SECOND).orElseThrow() - EPOCH.toEpochSecond(ZoneOffset.UTC)) / 86_400.0;
-        return Optional.of("<c s=\"" + style + "\"><v>" + Numbers.exact(days) + "</v></c>")
-                .filter(unused -> days >= FIRST_DAY);
+        return days >= FIRST_DAY
+                ? Optional.of("<c s=\"" + style + "\"><v>" + Numbers.exact(days) + "</v></c>")
+                : Optional.empty();
     }
 
     private static String text(String inert) {

@@ -14,7 +14,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.library.Syntax;
+import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.junit.jupiter.api.Test;

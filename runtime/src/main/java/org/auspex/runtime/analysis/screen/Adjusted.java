@@ -2,9 +2,9 @@ package org.auspex.runtime.analysis.screen;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.auspex.runtime.analysis.Seasons;
 import org.auspex.runtime.data.time.Timeline;
-import org.auspex.runtime.methods.seasonal.Seasons;
-import org.auspex.runtime.model.forecast.QuantileGrid;
+import org.auspex.runtime.distribution.QuantileGrid;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.auspex.runtime.analysis.Seasons;
 import org.auspex.runtime.data.time.Timeline;
-import org.auspex.runtime.methods.seasonal.Seasons;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Finds where a counter, which otherwise never falls, starts again from far below. */

@@ -19,8 +19,8 @@ import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.model.forecast.Mended;
-import org.auspex.runtime.model.forecast.QuantileGrid;
+import org.auspex.runtime.distribution.QuantileGrid;
+import org.auspex.runtime.forecast.Mended;
 import org.auspex.runtime.numerics.Interpolation;
 import org.auspex.runtime.numerics.Statistics;
 

@@ -66,11 +66,12 @@ final class WildValues {
         Memo<Departures> amounts = new Memo<>(() -> Departures.of(Adjusted.ofAmounts(times, values)));
         double[] present = Statistics.present(values);
         int most = Math.max(3, count / 100) + (count >= 48 ? 1 : 0);
-        IntStream far = IntStream.of(-1, 1)
-                .filter(unused -> !isMostlyFlat(present))
-                .flatMap(sign -> outstanding(y, departures, sign, least, most))
-                // In logs a small value, as at night or at a launch, may be far out and yet of no weight.
-                .filter(i -> Math.abs(amounts.get().sizes[i]) > FAR_IN_AMOUNTS * amounts.get().noise);
+        IntStream far = !isMostlyFlat(present)
+                ? IntStream.of(-1, 1)
+                        .flatMap(sign -> outstanding(y, departures, sign, least, most))
+                        // In logs a small value, as at night or at a launch, may be far out and yet of no weight.
+                        .filter(i -> Math.abs(amounts.get().sizes[i]) > FAR_IN_AMOUNTS * amounts.get().noise)
+                : IntStream.empty();
         return IntStream.concat(far, outOfRange(y, present, departures, most))
                 .distinct()
                 .sorted()

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.auspex.runtime.analysis.Seasons;
 import org.auspex.runtime.analysis.screen.Rulings;
 import org.auspex.runtime.analysis.screen.Screen;
 import org.auspex.runtime.data.panel.Pool;
@@ -15,17 +16,16 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.distribution.Bounds;
 import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.evaluation.calibration.Calibrated;
 import org.auspex.runtime.methods.boosting.Boosted;
-import org.auspex.runtime.methods.seasonal.Seasons;
 import org.auspex.runtime.methods.univariate.Retimed;
 import org.auspex.runtime.methods.univariate.UnivariateRecipe;
 import org.auspex.runtime.model.Bounded;
 import org.auspex.runtime.model.FitCache;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Recipe;
-import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.input.Inputs;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -190,8 +190,8 @@ public final class Auto implements Value {
     }
 
     /** The later ones, for the series as the members see it. */
-    public Alliance alliance(Model median, Model boosted, Replay replay, Optional<Pool.Cohort> panel) {
-        return new Alliance(
+    public AutoRecipe combination(Model median, Model boosted, Replay replay, Optional<Pool.Cohort> panel) {
+        return new AutoRecipe(
                 median,
                 boosted,
                 statistical.kind,

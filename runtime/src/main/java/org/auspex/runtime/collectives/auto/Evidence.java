@@ -3,8 +3,8 @@ package org.auspex.runtime.collectives.auto;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
-import org.auspex.runtime.model.forecast.Bounds;
-import org.auspex.runtime.model.forecast.QuantileGrid;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.distribution.QuantileGrid;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

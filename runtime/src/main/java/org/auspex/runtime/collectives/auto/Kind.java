@@ -1,13 +1,13 @@
 package org.auspex.runtime.collectives.auto;
 
 import java.util.Arrays;
+import org.auspex.runtime.analysis.Seasons;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.methods.seasonal.Decomposition;
-import org.auspex.runtime.methods.seasonal.Seasons;
 import org.auspex.runtime.methods.univariate.ExactPattern;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.walk.RandomWalk;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Statistics;
 
 /** The kinds of series, which have different statistical members. */

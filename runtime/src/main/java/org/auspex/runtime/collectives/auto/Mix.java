@@ -3,7 +3,7 @@ package org.auspex.runtime.collectives.auto;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.auspex.runtime.model.forecast.QuantileGrid;
+import org.auspex.runtime.distribution.QuantileGrid;
 
 /**
  * How the two sides of {@code auto} are joined: each quantile is their weighted mean, and its distance from the median is then

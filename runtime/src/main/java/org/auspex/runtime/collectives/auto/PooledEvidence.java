@@ -7,7 +7,7 @@ import org.auspex.runtime.data.panel.Pooled;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.model.Model;
 
-/** Gathers the {@link Evidence} of the argument {@code model}, an {@link Alliance}, from some keys of a panel. */
+/** Gathers the {@link Evidence} of the argument {@code model}, an {@link AutoRecipe}, from some keys of a panel. */
 public record PooledEvidence() implements Pooled<PooledEvidence.Task, Evidence, PooledEvidence.Findings> {
     /** More keys than this would add cost and nothing to what the panel shows; the others go without evidence of their own. */
     private static final int MOST_KEYS = 600;
@@ -28,7 +28,7 @@ public record PooledEvidence() implements Pooled<PooledEvidence.Task, Evidence, 
 
     @Override
     public Evidence partOf(Gather.Member member, Task task) {
-        return ((FittedAlliance) ((Model) member.value("model")).fitted()).judge.evidence(task.horizon, task.keys);
+        return ((FittedAuto) ((Model) member.value("model")).fitted()).judge.evidence(task.horizon, task.keys);
     }
 
     @Override

@@ -6,8 +6,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.distribution.QuantileGrid;
 import org.auspex.runtime.methods.seasonal.Decomposition;
-import org.auspex.runtime.model.forecast.QuantileGrid;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Whether the amounts of a series that is often zero follow a season, as those of a winter product do. */

@@ -9,6 +9,7 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.distribution.QuantileGrid;
 import org.auspex.runtime.methods.arima.Arima;
 import org.auspex.runtime.methods.arima.ArimaOptions;
 import org.auspex.runtime.methods.ets.Ets;
@@ -17,13 +18,12 @@ import org.auspex.runtime.methods.ets.Rates;
 import org.auspex.runtime.methods.intermittent.Intermittent;
 import org.auspex.runtime.methods.regression.WithRegressors;
 import org.auspex.runtime.methods.smoothing.Theta;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.methods.univariate.UnivariateRecipe;
 import org.auspex.runtime.methods.walk.RandomWalk;
 import org.auspex.runtime.model.FitCache;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.Recipe;
-import org.auspex.runtime.model.forecast.QuantileGrid;
 import org.auspex.runtime.numerics.Statistics;
 
 /** The statistical members of {@code auto} for one series. They depend on it only through its seasons, signs and zeros. */

@@ -10,10 +10,10 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.QuantileGrid;
-import org.auspex.runtime.model.forecast.SeriesForecast;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.QuantileGrid;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

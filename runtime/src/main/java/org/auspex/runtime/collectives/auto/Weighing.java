@@ -5,17 +5,17 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
+import org.auspex.runtime.analysis.Seasons;
 import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.distribution.QuantileGrid;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.methods.boosting.Boosted;
 import org.auspex.runtime.methods.boosting.BoostedModel;
-import org.auspex.runtime.methods.seasonal.Seasons;
 import org.auspex.runtime.model.Model;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.QuantileGrid;
-import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Workers;
 
@@ -40,13 +40,13 @@ final class Weighing {
 
     private static final double PANEL_FIRMNESS = 2;
 
-    private final Alliance recipe;
+    private final AutoRecipe recipe;
     private final Model statistical;
     private final Series variable;
     private final Timeline seen;
     private final Seasons seasons;
 
-    Weighing(Alliance recipe, Model statistical) {
+    Weighing(AutoRecipe recipe, Model statistical) {
         this.recipe = recipe;
         this.statistical = statistical;
         variable = recipe.variable();

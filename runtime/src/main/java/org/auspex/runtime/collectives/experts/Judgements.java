@@ -19,7 +19,7 @@ import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.grid.Admissible;
 import org.auspex.runtime.numerics.grid.Polytope;
-import org.auspex.runtime.systems.Constraint;
+import org.auspex.runtime.systems.equations.Constraint;
 
 /**
  * The {@code given} lines about some shares, which are probabilities or weights.

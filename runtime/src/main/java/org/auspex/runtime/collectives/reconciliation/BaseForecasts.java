@@ -17,7 +17,7 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.distribution.Bounds;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
@@ -50,7 +50,7 @@ final class BaseForecasts {
     private final List<Key> keys;
     private final List<OfKey> all;
     private final List<Moments> forecasts;
-    private final Structure structure;
+    private final SummingMatrix structure;
     private final Timeline times;
     private final double[][] history;
     private final double[][] residuals;
@@ -63,14 +63,14 @@ final class BaseForecasts {
         this.keys = all.stream().map(OfKey::key).toList();
         this.forecasts = all.stream().map(OfKey::forecast).toList();
         this.all = all;
-        this.structure = Structure.of(keys);
+        this.structure = SummingMatrix.of(keys);
         this.times = timesWithErrors(all);
         this.history = all.stream().map(one -> over(one, one.history)).toArray(double[][]::new);
         this.residuals = all.stream().map(one -> over(one, one.residuals)).toArray(double[][]::new);
         all.stream()
                 .filter(one -> Double.isNaN(Statistics.sum(one.forecast.sds())))
                 .forEach(one -> withoutBands.add(one.key));
-        for (Structure.Total total : structure.totals()) {
+        for (SummingMatrix.Total total : structure.totals()) {
             SomeKeys guessed = new SomeKeys();
             Arrays.stream(total.parts())
                     .mapToObj(keys::get)
@@ -107,7 +107,7 @@ final class BaseForecasts {
     }
 
     /** A part counts as nothing before its first value, as it does in a hierarchy's totals. */
-    private void requireSumOfParts(Structure.Total total) {
+    private void requireSumOfParts(SummingMatrix.Total total) {
         double[] sum = new double[times.length()];
         double[] size = new double[times.length()];
         for (int part : total.parts()) {
@@ -133,7 +133,7 @@ final class BaseForecasts {
     }
 
     /** A regressor whose past adds up, as that of a promotion's days does, cannot be given one value for a total and for each part. */
-    private void requireAssumedToAddUp(Structure.Total total) {
+    private void requireAssumedToAddUp(SummingMatrix.Total total) {
         all.get(total.key()).assumed.forEach((name, whole) -> {
             double[] rest = whole.clone();
             Arrays.stream(total.parts())
@@ -162,7 +162,7 @@ final class BaseForecasts {
         return keys;
     }
 
-    Structure structure() {
+    SummingMatrix structure() {
         return structure;
     }
 

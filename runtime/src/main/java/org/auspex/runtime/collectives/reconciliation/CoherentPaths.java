@@ -1,7 +1,7 @@
 package org.auspex.runtime.collectives.reconciliation;
 
 import java.util.Arrays;
-import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.distribution.Bounds;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Reconciles the keys' {@link JointPaths} member by member, so that each member adds up and keeps what it can of its skew and its bounds. */

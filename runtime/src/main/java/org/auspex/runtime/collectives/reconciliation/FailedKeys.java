@@ -14,9 +14,9 @@ import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Key;
-import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.distribution.Bounds;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.series.AdditiveFilter;
+import org.auspex.runtime.statespace.AdditiveFilter;
 
 /**
  * Lets a reconciliation go on without the keys whose models failed. A total is just left out. A bottom key's history is what its
@@ -49,7 +49,7 @@ final class FailedKeys {
             throw hopeless.get();
         }
         // The finest totals come first, and tell the most.
-        for (Structure.Total total : Structure.of(
+        for (SummingMatrix.Total total : SummingMatrix.of(
                         Stream.concat(given.stream().map(BaseForecasts.OfKey::key), lost.stream())
                                 .toList())
                 .totals()) {

@@ -11,9 +11,9 @@ import org.auspex.runtime.data.panel.Topic;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Timeline;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Provenance;
-import org.auspex.runtime.model.forecast.SeriesForecast;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.Provenance;
+import org.auspex.runtime.forecast.SeriesForecast;
 
 /**
  * The sum or mean across keys of the forecast {@code x}, from the keys' {@link JointPaths}. The keys are first counted, since a

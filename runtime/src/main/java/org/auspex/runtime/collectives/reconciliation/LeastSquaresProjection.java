@@ -26,11 +26,11 @@ final class LeastSquaresProjection implements Projection {
     /** After this many rounds no key is released from zero any more, so that the search must end. */
     private static final int MOST_EXCHANGES = 30;
 
-    private final Structure structure;
+    private final SummingMatrix structure;
     private final ErrorCovariance covariance;
 
     /** Bottom keys that are held at zero come first, as totals of nothing. */
-    private final List<Structure.Total> constraints;
+    private final List<SummingMatrix.Total> constraints;
 
     /** For each key, the constraints that it is a part in. */
     private final int[][] partIn;
@@ -39,15 +39,15 @@ final class LeastSquaresProjection implements Projection {
     private final UnaryOperator<double[][]> solver;
     private final Memo<Projected> factors;
 
-    LeastSquaresProjection(Structure structure, ErrorCovariance covariance) {
+    LeastSquaresProjection(SummingMatrix structure, ErrorCovariance covariance) {
         this(structure, covariance, new int[0]);
     }
 
-    private LeastSquaresProjection(Structure structure, ErrorCovariance covariance, int[] zeros) {
+    private LeastSquaresProjection(SummingMatrix structure, ErrorCovariance covariance, int[] zeros) {
         this.structure = structure;
         this.covariance = covariance;
         this.constraints = Stream.concat(
-                        Arrays.stream(zeros).mapToObj(key -> new Structure.Total(key, new int[0])),
+                        Arrays.stream(zeros).mapToObj(key -> new SummingMatrix.Total(key, new int[0])),
                         structure.totals().stream())
                 .toList();
         this.partIn = partIn(structure.size(), constraints);
@@ -56,7 +56,7 @@ final class LeastSquaresProjection implements Projection {
         this.factors = new Memo<>(this::latestFactors);
     }
 
-    private static int[][] partIn(int keys, List<Structure.Total> constraints) {
+    private static int[][] partIn(int keys, List<SummingMatrix.Total> constraints) {
         List<IntStream.Builder> found =
                 Stream.generate(IntStream::builder).limit(keys).toList();
         for (int c = 0; c < constraints.size(); c++) {
@@ -187,7 +187,7 @@ final class LeastSquaresProjection implements Projection {
     }
 
     @Override
-    public double[][] nonnegativeMeans(double[][] base, Structure unused) {
+    public double[][] nonnegativeMeans(double[][] base, SummingMatrix unused) {
         double[][] means = means(base);
         for (int lead = 0; lead < means[0].length; lead++) {
             int column = lead;

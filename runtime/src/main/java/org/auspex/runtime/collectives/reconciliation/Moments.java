@@ -3,10 +3,10 @@ package org.auspex.runtime.collectives.reconciliation;
 import java.util.List;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.SeriesForecast;
-import org.auspex.runtime.model.forecast.Uncovered;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.Uncovered;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Statistics;
 
 /** One key's forecast as it is summed or reconciled: a number of each kind for each lead. */

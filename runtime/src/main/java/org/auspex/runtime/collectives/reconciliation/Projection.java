@@ -11,7 +11,7 @@ interface Projection {
     double[][] means(double[][] base);
 
     /** The same without negative values. */
-    default double[][] nonnegativeMeans(double[][] base, Structure structure) {
+    default double[][] nonnegativeMeans(double[][] base, SummingMatrix structure) {
         double[][] means = means(base);
         for (int bottom : structure.bottoms()) {
             double[] row = means[bottom];
@@ -40,7 +40,7 @@ interface Projection {
     }
 
     /** Totals are the sums of the bottom keys. */
-    static Projection bottomUp(Structure structure) {
+    static Projection bottomUp(SummingMatrix structure) {
         return base -> structure.summed(Rows.copy(base));
     }
 }

@@ -18,17 +18,18 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.distribution.CensoredNormal;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.Sample;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.methods.univariate.Charts;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.Wrapper;
-import org.auspex.runtime.model.forecast.Bounds;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Sample;
-import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

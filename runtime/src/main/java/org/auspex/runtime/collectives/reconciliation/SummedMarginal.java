@@ -1,8 +1,9 @@
 package org.auspex.runtime.collectives.reconciliation;
 
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.QuantileCurve;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.QuantileCurve;
 import org.auspex.runtime.numerics.Gaussian;
+import org.auspex.runtime.numerics.Interpolation;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -19,6 +20,8 @@ final class SummedMarginal extends QuantileCurve {
 
     /** How many scores a curve has, from -4 to 4. Between and beyond them it is straight. */
     static final int SCORES = 2 * HALF + 1;
+
+    private static final double[] MARKS = Statistics.tabulate(SCORES, SummedMarginal::score);
 
     private final double[] shape;
     private final double mean;
@@ -70,9 +73,7 @@ final class SummedMarginal extends QuantileCurve {
     }
 
     private double shapeAt(double z) {
-        double position = z / SPACING + HALF;
-        int below = (int) Math.max(0, Math.min(SCORES - 2, position));
-        return shape[below] + (position - below) * (shape[below + 1] - shape[below]);
+        return Interpolation.at(MARKS, shape, z);
     }
 
     @Override

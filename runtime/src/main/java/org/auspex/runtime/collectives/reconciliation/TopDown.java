@@ -15,7 +15,7 @@ import org.auspex.runtime.numerics.Statistics;
  * @param shares by key; those of the bottom keys of one grand total add up to 1
  * @param closed the bottom keys that get no share, since they have stopped
  */
-record TopDown(Structure structure, double[] shares, BitSet closed) implements Projection {
+record TopDown(SummingMatrix structure, double[] shares, BitSet closed) implements Projection {
     private static final int FEWEST_ZEROS = 3;
 
     /** The zeros of a key that has closed are at least this share of its history, so that a day's outage is none. */
@@ -27,11 +27,11 @@ record TopDown(Structure structure, double[] shares, BitSet closed) implements P
      * @param ahead false for the fitted values, in which a key that has closed since has its share
      */
     static TopDown of(BaseForecasts base, boolean ahead) {
-        Structure structure = base.structure();
+        SummingMatrix structure = base.structure();
         double[][] history = base.history();
         BitSet closed = new BitSet();
         double[] shares = new double[structure.size()];
-        for (Structure.Total top : structure.tops()) {
+        for (SummingMatrix.Total top : structure.tops()) {
             int[] complete = IntStream.range(0, history[0].length)
                     .filter(t -> Arrays.stream(top.parts()).noneMatch(part -> Double.isNaN(history[part][t])))
                     .toArray();
@@ -77,15 +77,17 @@ record TopDown(Structure structure, double[] shares, BitSet closed) implements P
 
     @Override
     public Optional<Note> warningOf(int key) {
+        if (!closed.get(key)) {
+            return Optional.empty();
+        }
         return Optional.of(Note.warn("`top_down` gives this key nothing, since it seems to have closed."
-                        + " If it will sell again, choose another `method:`."))
-                .filter(unused -> closed.get(key));
+                + " If it will sell again, choose another `method:`."));
     }
 
     @Override
     public double[][] means(double[][] base) {
         double[][] split = Rows.copy(base);
-        for (Structure.Total top : structure.tops()) {
+        for (SummingMatrix.Total top : structure.tops()) {
             for (int part : top.parts()) {
                 Arrays.setAll(split[part], column -> shares[part] * base[top.key()][column]);
             }
@@ -104,7 +106,7 @@ record TopDown(Structure structure, double[] shares, BitSet closed) implements P
         for (int key = 0; key < base.length; key++) {
             errors[key] = Arrays.copyOf(base[key], last + 1);
         }
-        for (Structure.Total top : structure.tops()) {
+        for (SummingMatrix.Total top : structure.tops()) {
             double[] excess = errors[top.key()].clone();
             for (int part : top.parts()) {
                 errors[part][last] = forecasts[part];

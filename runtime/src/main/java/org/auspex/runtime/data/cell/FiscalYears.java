@@ -102,9 +102,11 @@ final class FiscalYears {
         }
         String month = Objects.requireNonNullElseGet(match.group("month"), () -> match.group("period"));
         int number = Character.isDigit(month.charAt(0)) ? Integer.parseInt(month) : MonthNames.numberOf(month);
-        return Optional.of(
-                        new Label(year, split, true, match.group("month") == null ? Part.PERIOD : Part.MONTH, number))
-                .filter(unused -> number >= 1 && number <= (match.group("month") == null ? 13 : 12));
+        Part part = match.group("month") == null ? Part.PERIOD : Part.MONTH;
+        int most = part == Part.PERIOD ? 13 : 12;
+        return number >= 1 && number <= most
+                ? Optional.of(new Label(year, split, true, part, number))
+                : Optional.empty();
     }
 
     /** A column whose years are fiscal by their names; empty if it is another, or can be read in the usual way. */

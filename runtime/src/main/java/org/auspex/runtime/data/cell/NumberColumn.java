@@ -239,7 +239,10 @@ public final class NumberColumn {
 
     /** What {@code 100%} is read as, if a cell has that sign. */
     public Optional<Double> hundredPercent(int row) {
-        return Optional.of(style.fractions() ? 1.0 : 100.0).filter(unused -> signAt(row) == NumberText.PERCENT);
+        if (signAt(row) != NumberText.PERCENT) {
+            return Optional.empty();
+        }
+        return Optional.of(style.fractions() ? 1.0 : 100.0);
     }
 
     /** NaN for a missing value. */

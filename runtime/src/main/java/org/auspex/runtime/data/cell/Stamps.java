@@ -33,8 +33,10 @@ record Stamps(Unit unit, long[] ticks) {
                         .allMatch(month ->
                                 month >= 12_000 && month < 36_000 && Math.abs(month - Math.rint(month)) < 0.007)
                 && Arrays.stream(months).anyMatch(month -> Math.round(month) % 3 != 0);
+        if (!rounded) {
+            return Optional.empty();
+        }
         return Optional.of(new Stamps(
-                        Unit.MONTH, Arrays.stream(months).mapToLong(Math::round).toArray()))
-                .filter(unused -> rounded);
+                Unit.MONTH, Arrays.stream(months).mapToLong(Math::round).toArray()));
     }
 }

@@ -155,7 +155,7 @@ public final class TimeText {
         Optional<WeekLabels.Label> label = switch (shape) {
             case "Ywn" -> Optional.of(new WeekLabels.Label(values[0], values[2]));
             case "wnY" -> Optional.of(new WeekLabels.Label(values[2], values[1]));
-            case "Yn" -> Optional.of(new WeekLabels.Label(values[0], values[1])).filter(unused -> number() == null);
+            case "Yn" -> number() == null ? Optional.of(new WeekLabels.Label(values[0], values[1])) : Optional.empty();
             case "6" -> Optional.of(new WeekLabels.Label(values[0] / 100, values[0] % 100));
             default -> Optional.empty();
         };

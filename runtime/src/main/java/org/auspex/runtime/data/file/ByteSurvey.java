@@ -14,8 +14,8 @@ import org.auspex.runtime.data.problem.Wording;
 /** One pass over a text's bytes that keeps nothing, so that a file past a limit is refused before memory is spent on it. */
 public final class ByteSurvey {
     public static final long MOST_CELLS = 200_000_000;
-    static final int LONGEST_LINE = 8_000_000;
-    static final long MOST_BYTES = 4_000_000_000L;
+    public static final int LONGEST_LINE = 8_000_000;
+    public static final long MOST_BYTES = 4_000_000_000L;
 
     private final String shownAs;
     private final boolean json;
@@ -39,7 +39,7 @@ public final class ByteSurvey {
     }
 
     /** JSON's lines mean nothing, and may be of any length. */
-    static ByteSurvey ofJson(ByteSource source, String shownAs) throws IOException {
+    public static ByteSurvey ofJson(ByteSource source, String shownAs) throws IOException {
         return new ByteSurvey(source, shownAs, true);
     }
 
@@ -117,7 +117,7 @@ public final class ByteSurvey {
         requireCells((double) (json ? seen[','] : lines + separators), shownAs);
     }
 
-    static void requireCells(double cells, String shownAs) {
+    public static void requireCells(double cells, String shownAs) {
         if (cells > MOST_CELLS) {
             throw tooLarge(shownAs, Wording.count(MOST_CELLS, "cell"));
         }

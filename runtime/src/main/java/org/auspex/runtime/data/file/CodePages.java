@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  * beyond ASCII; so this only tells Cyrillic words, whose bytes are all high, from Western ones, whose accents stand alone.
  * Each word counts once: a table repeats its keys, units and spaces between thousands on every row.
  */
-final class CodePages {
+public final class CodePages {
     private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final Charset CYRILLIC = Charset.forName("windows-1251");
     private static final String BY_FREQUENCY = "оеаинтсрвлкмдпуяыьгзбічйхжшюцщэфєїўъёґ";
@@ -57,7 +57,7 @@ final class CodePages {
     }
 
     /** Whether a code page turns over a tenth of the high bytes into characters that Russian and Western tables hardly use. */
-    static boolean isStrange(Charset page, ByteSource source) throws IOException {
+    public static boolean isStrange(Charset page, ByteSource source) throws IOException {
         if (page.name().startsWith("UTF")) {
             return false;
         }

@@ -67,7 +67,7 @@ public final class EpochCounts {
     }
 
     /** False once a text was no number. */
-    boolean add(String text) {
+    public boolean add(String text) {
         allNumbers = allNumbers && isNumber(text);
         if (allNumbers) {
             double value = Double.parseDouble(text);

@@ -13,12 +13,12 @@ public record FileFormat(Optional<Charset> encoding, Optional<Character> separat
     public static final FileFormat DETECTED = new FileFormat(Optional.empty(), Optional.empty(), Optional.empty());
 
     /** For a binary file. */
-    void refuseTextOptions() {
+    public void refuseTextOptions() {
         refuse(encoding.isPresent(), "encoding", "text files");
         refuse(separator.isPresent(), "separator", "text files");
     }
 
-    void refuseSheet() {
+    public void refuseSheet() {
         refuse(sheet.isPresent(), "sheet", "xlsx files and JSON");
     }
 

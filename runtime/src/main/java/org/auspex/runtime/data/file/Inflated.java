@@ -7,10 +7,10 @@ import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 
 /** Bytes packed by deflate, as in a part of a zip archive or a member of a gzip file. */
-final class Inflated extends InflaterInputStream {
+public final class Inflated extends InflaterInputStream {
     static final int BUFFER = 1 << 16;
 
-    Inflated(InputStream packed) {
+    public Inflated(InputStream packed) {
         super(packed, new Inflater(true), BUFFER);
     }
 

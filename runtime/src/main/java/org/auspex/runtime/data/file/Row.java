@@ -44,7 +44,7 @@ public record Row(int line, List<String> cells, List<Merge> merges) implements S
     }
 
     /** The cell for a duration. It is written as a clock shows it, since beside a column of dates it is the time of day. */
-    static String typed(Duration duration) {
+    public static String typed(Duration duration) {
         Duration size = duration.abs();
         long hours = size.toHours();
         String beyondHours =

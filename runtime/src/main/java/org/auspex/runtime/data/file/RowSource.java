@@ -47,9 +47,4 @@ public interface RowSource {
     default Optional<RowSource> turned() {
         return Optional.empty();
     }
-
-    /** The same view of a stretch of the same text. */
-    default RowSource within(TextFile part) {
-        throw new UnsupportedOperationException("only text has stretches");
-    }
 }

@@ -19,7 +19,7 @@ import org.auspex.runtime.data.problem.Place;
 public record Schema(
         List<String> names, NavigableMap<Integer, String> parts, Map<String, String> zones, Set<String> index)
         implements Serializable {
-    Schema(List<String> names, Map<String, String> zones) {
+    public Schema(List<String> names, Map<String, String> zones) {
         this(names, new TreeMap<>(), zones, Set.of());
     }
 

@@ -8,10 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.auspex.runtime.data.parquet.Footer;
 
 /** A file or a folder, on this machine or a cluster's file system. */
-public interface Stored extends ByteSource, Footer.Seekable {
+public interface Stored extends ByteSource {
+    InputStream from(long offset) throws IOException;
+
     String name();
 
     boolean isFolder() throws IOException;

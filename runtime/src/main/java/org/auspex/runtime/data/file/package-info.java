@@ -1,2 +1,4 @@
-/** Turns the bytes of a text, gzip, JSON or Parquet file or a workbook into rows of cells. Start with {@link DataFile}. */
+/**
+ * What all formats share: sources of bytes, encodings, and rows of cells. Each format has a folder. Start with {@link RowSource}.
+ */
 package org.auspex.runtime.data.file;

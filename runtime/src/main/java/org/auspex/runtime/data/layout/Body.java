@@ -34,7 +34,7 @@ public final class Body implements Predicate<Row> {
     private final boolean mayShift;
     private final int lastLine;
     private final Findings findings;
-    private final Consumer<Entry> sink;
+    private final Consumer<DataRow> sink;
     private final Set<String> knownTimes = new HashSet<>();
     private final List<Row> notes = new ArrayList<>();
     private String lastTime = "";
@@ -49,7 +49,7 @@ public final class Body implements Predicate<Row> {
             boolean mayShift,
             int lastLine,
             Findings findings,
-            Consumer<Entry> sink) {
+            Consumer<DataRow> sink) {
         this.layout = layout;
         this.filter = filter;
         this.header = layout.header();

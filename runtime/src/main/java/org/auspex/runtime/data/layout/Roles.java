@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import org.auspex.runtime.data.file.DataFile;
 import org.auspex.runtime.data.file.Names;
 import org.auspex.runtime.data.file.Row;
 import org.auspex.runtime.data.problem.Problem;

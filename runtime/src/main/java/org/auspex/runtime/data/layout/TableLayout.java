@@ -373,20 +373,20 @@ public final class TableLayout {
     }
 
     /** A blank cell of a wide table or a grid gives no entry, so that a series ends where its values do. */
-    void cut(Row row, String time, Consumer<Entry> sink) {
+    void cut(Row row, String time, Consumer<DataRow> sink) {
         String name = namesAt < 0 ? "" : label(row, namesAt);
         if (across == Across.SERIES) {
             List<String> cells = new ArrayList<>(valueAt.length);
             for (int i : valueAt) {
                 cells.add(row.cell(i));
             }
-            sink.accept(new Entry(row.line(), key(row, ""), name, time, cells, ""));
+            sink.accept(new DataRow(row.line(), key(row, ""), name, time, cells, ""));
             return;
         }
         for (int i : valueAt) {
             String heading = header.names().get(i);
             if (!row.cell(i).isEmpty()) {
-                sink.accept(new Entry(
+                sink.accept(new DataRow(
                         row.line(),
                         key(row, heading),
                         name,

@@ -177,11 +177,12 @@ public final class SeriesSummary {
                         subject + " goes on without ",
                         " that ended earlier than the rest. If they are only late, cut the data with `to:` in `read`.")
                 .ifPresent(notes::add);
-        gappy.warning(
-                        subject + (summary == Summary.SUM ? " is missing at" : " leaves out") + " the gaps of ",
-                        "; `fill` can bridge them first.")
-                .filter(unused -> partGaps)
-                .ifPresent(notes::add);
+        if (partGaps) {
+            gappy.warning(
+                            subject + (summary == Summary.SUM ? " is missing at" : " leaves out") + " the gaps of ",
+                            "; `fill` can bridge them first.")
+                    .ifPresent(notes::add);
+        }
         warnings.forEach((note, key) -> notes.add(note.about(key.toString())));
         return notes;
     }

@@ -52,21 +52,24 @@ final class TotalKeys {
     }
 
     Optional<Note> warning(Series sum) {
-        return Stream.concat(
-                        byName.entrySet().stream()
-                                .filter(named -> isHalf(
-                                        Series.of(
-                                                "",
-                                                named.getValue().times(),
-                                                named.getValue().row(0)),
-                                        sum))
-                                .map(Map.Entry::getKey),
-                        largest.stream().filter(one -> isHalf(one.series, sum)).map(Suspect::key))
-                .filter(unused -> keys >= FEWEST_KEYS)
-                .findFirst()
-                .map(key -> Note.warn(
-                        "The key " + key + " is the total of the others, so their sum counts everything twice.",
-                        "Leave it out with `where:` in `read`."));
+        return keys >= FEWEST_KEYS
+                ? Stream.concat(
+                                byName.entrySet().stream()
+                                        .filter(named -> isHalf(
+                                                Series.of(
+                                                        "",
+                                                        named.getValue().times(),
+                                                        named.getValue().row(0)),
+                                                sum))
+                                        .map(Map.Entry::getKey),
+                                largest.stream()
+                                        .filter(one -> isHalf(one.series, sum))
+                                        .map(Suspect::key))
+                        .findFirst()
+                        .map(key -> Note.warn(
+                                "The key " + key + " is the total of the others, so their sum counts everything twice.",
+                                "Leave it out with `where:` in `read`."))
+                : Optional.empty();
     }
 
     private static boolean isHalf(Series part, Series sum) {

@@ -10,7 +10,22 @@ import org.jspecify.annotations.Nullable;
  * @param trace the stack trace of a fault, which only {@code --debug} shows; otherwise empty
  */
 public record Problem(
-        Kind kind, String message, String hint, @Nullable Place place, String argument, String trace) {
+        Kind kind, String message, String hint, @Nullable Place place, String argument, String trace, Cause cause) {
+    /** What went wrong, where a caller depends on that. */
+    public enum Cause {
+        OTHER,
+        /** A regressor has no values for the times that are asked for. */
+        NO_FUTURE
+    }
+
+    public Problem(Kind kind, String message, String hint, @Nullable Place place, String argument, String trace) {
+        this(kind, message, hint, place, argument, trace, Cause.OTHER);
+    }
+
+    public Problem from(Cause why) {
+        return new Problem(kind, message, hint, place, argument, trace, why);
+    }
+
     /** Whose fault it is; this decides the exit code. */
     public enum Kind {
         WARNING,
@@ -33,20 +48,20 @@ public record Problem(
     }
 
     public Problem hint(String suggestion) {
-        return new Problem(kind, message, suggestion, place, argument, trace);
+        return new Problem(kind, message, suggestion, place, argument, trace, cause);
     }
 
     public Problem at(@Nullable Place where) {
-        return new Problem(kind, message, hint, where, argument, trace);
+        return new Problem(kind, message, hint, where, argument, trace, cause);
     }
 
     public Problem about(String parameter) {
-        return new Problem(kind, message, hint, place, parameter, trace);
+        return new Problem(kind, message, hint, place, parameter, trace, cause);
     }
 
     /** The same problem, with words in front that say what was being done. */
     public Problem during(String activity) {
-        return new Problem(kind, activity + ": " + message, hint, place, argument, trace);
+        return new Problem(kind, activity + ": " + message, hint, place, argument, trace, cause);
     }
 
     public Failure failure() {

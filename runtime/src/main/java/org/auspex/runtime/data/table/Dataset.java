@@ -81,10 +81,9 @@ public final class Dataset {
         this.spacing = whole.orElseGet(() -> Spacing.of(rowsByKey, this::writtenTicks));
         boolean events = options.timing().events().orElseGet(this::looksLikeEvents);
         this.calendar = new FileCalendar(options, contents.times, spacing, events);
-        Unfinished unfinished = contents.times
-                .filter(unused -> options.timing().joining() != Timing.Joining.OTHER && !events)
-                .map(TimeColumn::unfinished)
-                .orElse(new Unfinished(false, false));
+        Unfinished unfinished = options.timing().joining() != Timing.Joining.OTHER && !events
+                ? contents.times.map(TimeColumn::unfinished).orElse(new Unfinished(false, false))
+                : new Unfinished(false, false);
         this.coverage = new Coverage(options, calendar, spacing, unfinished, events);
         if (events && options.timing().events().isEmpty()) {
             found.warn(

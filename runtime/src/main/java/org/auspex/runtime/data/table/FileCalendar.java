@@ -60,13 +60,15 @@ final class FileCalendar {
                     .failure();
         }
         boolean listed = options.timing().shape() == Timing.Shape.UNEVEN;
-        long[] ticks = times.filter(unused -> unit != Unit.NUMBER && !listed && !events)
-                .map(TimeColumn::distinctTicks)
-                .orElse(new long[0]);
+        long[] ticks = unit != Unit.NUMBER && !listed && !events
+                ? times.map(TimeColumn::distinctTicks).orElse(new long[0])
+                : new long[0];
         this.fitting = ticks.length == 0 ? Optional.empty() : fit(ticks);
-        this.odd = fitting.filter(unused -> unit != Unit.MONTH).stream()
-                .flatMapToLong(grid -> Arrays.stream(ticks).filter(tick -> !grid.holds(grid.snapped(tick))))
-                .toArray();
+        this.odd = unit != Unit.MONTH
+                ? fitting.stream()
+                        .flatMapToLong(grid -> Arrays.stream(ticks).filter(tick -> !grid.holds(grid.snapped(tick))))
+                        .toArray()
+                : new long[0];
         this.uneven = listed
                 || (fitting.isEmpty()
                         && !events
@@ -90,9 +92,7 @@ final class FileCalendar {
                 || CalendarDetector.commonStep(ticks) != step) {
             return Optional.empty();
         }
-        return Optional.of(ticks)
-                .filter(unused -> unit == Unit.DAY)
-                .flatMap(DateGrids::find)
+        return (unit == Unit.DAY ? DateGrids.find(ticks) : Optional.<Fitting>empty())
                 .or(() -> ClosedTimes.find(
                                 unit, ticks, step, zone, !options.timing().absentIsZero())
                         .map(grid -> new Fitting(grid, 0)));
@@ -123,20 +123,17 @@ final class FileCalendar {
     /** All that a key's calendar takes from the other keys. Lock files hold its hash, so even grids keep a text of their own. */
     String identity() {
         Optional<Grid> grid = fitting.map(Fitting::grid);
-        String months = grid.filter(unused -> unit == Unit.MONTH)
-                .map(own -> LongStream.range(0, own.period(unit))
-                        .map(i -> own.tick(i) + 1)
-                        .boxed()
-                        .toList())
-                .orElse(List.of())
-                .toString();
+        String months = unit == Unit.MONTH
+                ? grid.map(own -> LongStream.range(0, own.period(unit))
+                                .map(i -> own.tick(i) + 1)
+                                .boxed()
+                                .toList())
+                        .orElse(List.of())
+                        .toString()
+                : "";
         return unit + " " + step + " " + months + " " + uneven
-                + fitting.filter(unused -> unit != Unit.MONTH)
-                        .map(Fitting::toString)
-                        .orElse("")
-                + zone.filter(unused -> options.times().zone().isEmpty())
-                        .map(ZoneId::toString)
-                        .orElse("");
+                + (unit == Unit.MONTH ? "" : fitting.map(Fitting::toString).orElse(""))
+                + (options.times().zone().isEmpty() ? zone.map(ZoneId::toString).orElse("") : "");
     }
 
     /** The share of the periods between each key's first row and its last that have none. */

@@ -122,14 +122,15 @@ public final class Frame implements Value {
             BitSet present = present(own);
             IntStream.range(0, values.length).filter(i -> !present.get(i)).forEach(i -> values[i] = 0);
         }
-        Optional<Double> hundredPercent = column.filter(unused -> !counts)
-                .flatMap(cells -> IntStream.range(0, positions.length)
+        Optional<Double> hundredPercent = !counts
+                ? column.flatMap(cells -> IntStream.range(0, positions.length)
                         .map(rows::get)
                         .filter(row -> own.test(row) && Math.abs(cells.cells().get(row)) > 0)
                         .limit(1)
                         .mapToObj(cells.cells()::hundredPercent)
                         .flatMap(Optional::stream)
-                        .findFirst());
+                        .findFirst())
+                : Optional.empty();
         Series series = Series.column(name, times, values, hundredPercent).withNotes(doubling());
         return source.isTimeless() ? series.timeless() : series;
     }

@@ -1,10 +1,10 @@
 package org.auspex.runtime.data.table;
 
 import java.util.Optional;
-import org.auspex.runtime.data.file.DataFile;
 import org.auspex.runtime.data.file.Findings;
 import org.auspex.runtime.data.file.ReadAhead;
 import org.auspex.runtime.data.layout.Body;
+import org.auspex.runtime.data.layout.DataFile;
 import org.auspex.runtime.data.layout.Located;
 import org.auspex.runtime.data.layout.RowFilter;
 import org.auspex.runtime.data.layout.TableLayout;
@@ -24,7 +24,7 @@ public final class Tables {
         TableLayout layout =
                 new TableLayout(table.header(), table.view().head(), options.arrangement(), options.shownAs());
         layout.report(findings);
-        EntryCollector entries = new EntryCollector(options, layout, findings);
+        RowCollector entries = new RowCollector(options, layout, findings);
         RowFilter filter = options.filter(layout);
         Body body = new Body(
                 layout, filter, table.view().mayShift(), options.arrangement().lastLine(), findings, entries::add);

@@ -36,7 +36,7 @@ public record Calendar(Unit unit, Grid grid, List<Integer> periods, Optional<Zon
 
     /** Dates are local as they are, and take no zone. */
     public Calendar in(Optional<ZoneId> where) {
-        return new Calendar(unit, grid, periods, where.filter(unused -> unit.isTimeOfDay()));
+        return new Calendar(unit, grid, periods, unit.isTimeOfDay() ? where : Optional.empty());
     }
 
     /** The main seasonal period. */

@@ -93,8 +93,9 @@ public final class ClosedTimes {
                 .filter(gap -> gap == 1)
                 .count();
         boolean noWeekend = Arrays.stream(days).allMatch(new Fitting(Repeating.WEEKDAYS, 0)::holds);
-        return Optional.<Grid>of(Repeating.WEEKDAYS)
-                .filter(unused -> noWeekend && days.length >= WEEKDAY_EVIDENCE && 2 * consecutive >= days.length);
+        return noWeekend && days.length >= WEEKDAY_EVIDENCE && 2 * consecutive >= days.length
+                ? Optional.<Grid>of(Repeating.WEEKDAYS)
+                : Optional.empty();
     }
 
     /** A run of empty places is closed if a record as full as this one would hardly miss it by chance. */
@@ -138,6 +139,9 @@ public final class ClosedTimes {
                 .filter(place -> !closed.get(place))
                 .mapToObj(place -> phase + place * step)
                 .toList();
-        return Optional.of(new Repeating(step, cycle, open)).filter(unused -> !closed.isEmpty());
+        if (closed.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(new Repeating(step, cycle, open));
     }
 }

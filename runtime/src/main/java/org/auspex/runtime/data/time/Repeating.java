@@ -63,7 +63,9 @@ public record Repeating(long step, long cycle, List<Long> open) implements Grid 
     Optional<Grid> days(Unit unit) {
         List<Long> days =
                 open.stream().map(tick -> tick / unit.perDay()).distinct().toList();
-        return Optional.<Grid>of(new Repeating(1, 7, days)).filter(unused -> cycle > unit.perDay() && days.size() < 7);
+        return cycle > unit.perDay() && days.size() < 7
+                ? Optional.<Grid>of(new Repeating(1, 7, days))
+                : Optional.empty();
     }
 
     @Override

@@ -8,7 +8,24 @@ import java.util.regex.Pattern;
  *
  * @param kind is the same for notes that differ only in whom they concern, or in their figures; a page tells one of each
  */
-public record Note(boolean warning, String text, String kind) implements Block, Serializable {
+public record Note(boolean warning, String text, String kind, Subject subject) implements Block, Serializable {
+    /** What a note is about, where some later step depends on that. */
+    public enum Subject {
+        OTHER,
+        EMPTY_ROWS_COVERED,
+        EMPTY_ROWS_SKIPPED,
+        REGRESSOR_LEFT_OUT,
+        AUTOCORRELATED_ERRORS
+    }
+
+    public Note(boolean warning, String text, String kind) {
+        this(warning, text, kind, Subject.OTHER);
+    }
+
+    public Note on(Subject about) {
+        return new Note(warning, text, kind, about);
+    }
+
     /** A number or a date, and the noun that it may count. */
     private static final Pattern FIGURE = Pattern.compile("-?\\b\\d[\\d.,:eQTW-]*(?:( \\w+?)s?\\b)?");
 
@@ -25,8 +42,17 @@ public record Note(boolean warning, String text, String kind) implements Block, 
         return new Note(true, finding + " " + advice, advice);
     }
 
+    public static Note of(String finding, String advice) {
+        return new Note(false, finding + " " + advice, advice);
+    }
+
+    /** For a note that was made of a finding and some advice: the same finding with other advice. */
+    public Note advising(String advice) {
+        return new Note(warning, text.substring(0, text.length() - kind.length()) + advice, advice, subject);
+    }
+
     /** The same note, saying whom it concerns. */
-    public Note about(String subject) {
-        return new Note(warning, subject + ": " + text, kind);
+    public Note about(String whom) {
+        return new Note(warning, whom + ": " + text, kind, subject);
     }
 }

@@ -22,12 +22,12 @@ import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.forecast.Forecast;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Draws;
 import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Seed;
@@ -76,7 +76,7 @@ public record Backtest(
         }
         int count = origins.size();
         List<List<Round>> rounds = rounds(variables);
-        List<Entry> entries = new ArrayList<>();
+        List<ModelTrials> entries = new ArrayList<>();
         List<Note> notes = new ArrayList<>(cautions);
         for (int m = 0; m < models.size(); m++) {
             List<Round> own = rounds.get(m);
@@ -122,7 +122,7 @@ public record Backtest(
     }
 
     /** Only a member that was there at every origin can be compared. */
-    private static Entry entry(Model model, String variable, int number, List<Round> rounds) {
+    private static ModelTrials entry(Model model, String variable, int number, List<Round> rounds) {
         Map<String, List<Trial>> members = new TreeMap<>();
         for (String member : rounds.get(0).members.keySet()) {
             if (rounds.stream().allMatch(round -> round.members.containsKey(member))) {
@@ -134,7 +134,7 @@ public record Backtest(
                                 .toList());
             }
         }
-        return new Entry(
+        return new ModelTrials(
                 model.name(),
                 SIMPLE_RULES.contains(model.recipe().method()) ? model.recipe().method() : "",
                 variable,

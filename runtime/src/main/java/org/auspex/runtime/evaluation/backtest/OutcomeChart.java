@@ -19,13 +19,13 @@ final class OutcomeChart {
     private OutcomeChart() {}
 
     /** The entries are those of one variable. */
-    static Chart of(List<Entry> entries, Calendar calendar) {
+    static Chart of(List<ModelTrials> entries, Calendar calendar) {
         ToLongFunction<Trial> indexOf = trial -> calendar.indexOf(trial.origin()) + trial.lead();
         LongSummaryStatistics span =
                 entries.get(0).trials().stream().mapToLong(indexOf).summaryStatistics();
         long first = Math.max(span.getMin(), span.getMax() - MOST_TIMES + 1);
         Timeline times = new Timeline(calendar, first, (int) (span.getMax() - first + 1));
-        BiFunction<Entry, ToDoubleFunction<Trial>, double[]> line = (entry, figure) -> {
+        BiFunction<ModelTrials, ToDoubleFunction<Trial>, double[]> line = (entry, figure) -> {
             double[] values = Statistics.filled(times.length(), Double.NaN);
             entry.trials().stream()
                     .filter(trial -> indexOf.applyAsLong(trial) >= first)
@@ -35,7 +35,7 @@ final class OutcomeChart {
         };
         Chart chart = Chart.overTime("Forecasts over what happened", times)
                 .with(Chart.Mark.HISTORY, entries.get(0).variable(), line.apply(entries.get(0), Trial::actual));
-        for (Entry entry : entries.stream()
+        for (ModelTrials entry : entries.stream()
                 .sorted(Comparator.comparingDouble(one -> Score.MAE.of(one.trials())))
                 .limit(MOST_MODELS)
                 .toList()) {

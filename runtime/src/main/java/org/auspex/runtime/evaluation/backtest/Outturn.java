@@ -10,9 +10,9 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
-import org.auspex.runtime.model.forecast.Explanation;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.SeriesForecast;
+import org.auspex.runtime.forecast.Explanation;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.SeriesForecast;
 
 /** Sets a forecast beside the values that came: those of a replay, or those that have arrived since a run was stored. */
 public final class Outturn {
@@ -57,10 +57,13 @@ public final class Outturn {
             for (int i = 0; i < levels.size(); i++) {
                 facts = facts.with(
                         "Inside the " + Numbers.exact(levels.get(i)) + "% band",
-                        Numbers.percent(Entry.coverage(trials, i)));
+                        Numbers.percent(ModelTrials.coverage(trials, i)));
             }
         }
         return Finding.of(
-                Fields.builder().put("scores", Entry.scores(trials, levels)).build(), List.of(facts));
+                Fields.builder()
+                        .put("scores", ModelTrials.scores(trials, levels))
+                        .build(),
+                List.of(facts));
     }
 }

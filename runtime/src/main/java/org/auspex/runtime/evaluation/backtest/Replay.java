@@ -6,13 +6,13 @@ import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Draws;
 import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Workers;
 

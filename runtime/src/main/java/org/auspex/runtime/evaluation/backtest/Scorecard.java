@@ -35,7 +35,7 @@ public final class Scorecard implements Value {
 
     private static final int FEWEST_TRIALS = 6;
 
-    private final List<Entry> entries;
+    private final List<ModelTrials> entries;
     private final Calendar calendar;
     private final List<Period> origins;
     private final int horizon;
@@ -47,7 +47,7 @@ public final class Scorecard implements Value {
 
     /** {@code overlap} is the most origins whose horizons reach one outcome. */
     Scorecard(
-            List<Entry> entries,
+            List<ModelTrials> entries,
             Calendar calendar,
             List<Period> origins,
             int horizon,
@@ -61,37 +61,37 @@ public final class Scorecard implements Value {
         this.overlap = overlap;
         this.levels = levels;
         this.warnings = warnings;
-        this.variables = entries.stream().map(Entry::variable).distinct().toList();
+        this.variables = entries.stream().map(ModelTrials::variable).distinct().toList();
     }
 
-    private List<Entry> entriesOf(String variable) {
+    private List<ModelTrials> entriesOf(String variable) {
         return entries.stream()
                 .filter(entry -> entry.variable().equals(variable))
                 .toList();
     }
 
-    private Entry best(String variable) {
+    private ModelTrials best(String variable) {
         return entriesOf(variable).stream()
                 .min(Comparator.comparingDouble(entry -> Score.MAE.of(entry.trials())))
                 .orElseThrow();
     }
 
-    private Fields overall(Entry entry) {
+    private Fields overall(ModelTrials entry) {
         double[] test = entry.against(best(entry.variable()), overlap);
         return Fields.builder()
-                .putAll(Entry.scores(entry.trials(), levels))
+                .putAll(ModelTrials.scores(entry.trials(), levels))
                 .put("dm", test[0])
                 .put("dm_p", test[1])
                 .build();
     }
 
-    private Fields fieldsOf(Entry entry) {
+    private Fields fieldsOf(ModelTrials entry) {
         Fields.Builder fields = Fields.builder()
                 .putAll(overall(entry))
                 .lazy(
                         "by_lead",
                         () -> new ListValue(IntStream.rangeClosed(1, horizon)
-                                .<Value>mapToObj(lead -> Entry.scores(entry.atLead(lead), levels))
+                                .<Value>mapToObj(lead -> ModelTrials.scores(entry.atLead(lead), levels))
                                 .toList()))
                 .lazy("forecasts", () -> medians(entry));
         entry.members().entrySet().stream()
@@ -104,7 +104,7 @@ public final class Scorecard implements Value {
     }
 
     /** For each origin, the medians that were scored, by lead. */
-    private Fields medians(Entry entry) {
+    private Fields medians(ModelTrials entry) {
         Map<Period, double[]> byOrigin = new LinkedHashMap<>();
         entry.trials()
                 .forEach(trial ->
@@ -116,7 +116,7 @@ public final class Scorecard implements Value {
         return fields.build().withRows(() -> outcomes(entry));
     }
 
-    private Table outcomes(Entry entry) {
+    private Table outcomes(ModelTrials entry) {
         Table.Builder table = Table.titled("", "origin", "time", "forecast", "actual");
         for (Trial trial : entry.trials()) {
             table.add(trial.origin().toString())
@@ -130,8 +130,8 @@ public final class Scorecard implements Value {
     @Override
     public Fields fields() {
         Fields.Builder fields = Fields.builder();
-        for (String model : entries.stream().map(Entry::model).distinct().toList()) {
-            List<Entry> own = entries.stream()
+        for (String model : entries.stream().map(ModelTrials::model).distinct().toList()) {
+            List<ModelTrials> own = entries.stream()
                     .filter(entry -> entry.model().equals(model))
                     .toList();
             Fields.Builder byVariable = Fields.builder();
@@ -142,13 +142,13 @@ public final class Scorecard implements Value {
     }
 
     /** The path of an entry's figures. */
-    private String pathOf(Entry entry) {
+    private String pathOf(ModelTrials entry) {
         return variables.size() == 1 ? entry.model() : entry.model() + "." + entry.variable();
     }
 
     private Map<String, Scalar> figures() {
         Map<String, Scalar> all = new LinkedHashMap<>();
-        for (Entry entry : entries) {
+        for (ModelTrials entry : entries) {
             String path = pathOf(entry) + ".";
             overall(entry).scalars().forEach((name, value) -> all.put(path + name, value));
             IntStream.rangeClosed(1, horizon)
@@ -157,7 +157,7 @@ public final class Scorecard implements Value {
             IntStream.range(0, Trial.CHARTED_LEVELS.size())
                     .forEach(i -> all.put(
                             path + Leaderboard.coveragePath(Trial.CHARTED_LEVELS.get(i)),
-                            Scalar.of(Entry.coverage(entry.trials(), levels.size() + i))));
+                            Scalar.of(ModelTrials.coverage(entry.trials(), levels.size() + i))));
             entriesOf(entry.variable()).stream()
                     .filter(other -> entry.rule().isEmpty() && !other.rule().isEmpty())
                     .forEach(rule -> all.put(
@@ -241,9 +241,9 @@ public final class Scorecard implements Value {
                 Stream.concat(Stream.of("model", "variable", "lead"), names.stream())
                         .toList());
         for (int lead = 0; lead <= (horizon > 1 ? horizon : 0); lead++) {
-            for (Entry entry : entries) {
+            for (ModelTrials entry : entries) {
                 Map<String, Scalar> scores =
-                        (lead == 0 ? overall(entry) : Entry.scores(entry.atLead(lead), levels)).scalars();
+                        (lead == 0 ? overall(entry) : ModelTrials.scores(entry.atLead(lead), levels)).scalars();
                 table.add(entry.model()).add(entry.variable()).add(lead == 0 ? "all" : Integer.toString(lead));
                 names.forEach(name -> table.add(scores.getOrDefault(name, Scalar.of(Double.NaN))));
             }
@@ -302,7 +302,7 @@ public final class Scorecard implements Value {
                 .toList();
     }
 
-    private static double errorFrom(Entry entry, Period origin) {
+    private static double errorFrom(ModelTrials entry, Period origin) {
         return Score.MAE.of(entry.trials().stream()
                 .filter(trial -> trial.origin().equals(origin))
                 .toList());

@@ -7,10 +7,10 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.distribution.Discrete;
+import org.auspex.runtime.distribution.Support;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.model.Model;
-import org.auspex.runtime.model.forecast.Discrete;
-import org.auspex.runtime.model.forecast.SeriesForecast;
-import org.auspex.runtime.model.forecast.Support;
 
 /** Where a collective's weights, or a selection of models, are learned. */
 public sealed interface TrainingScheme extends Value {
@@ -63,7 +63,7 @@ public sealed interface TrainingScheme extends Value {
         }
 
         private static List<Trial> trialsOf(SeriesForecast forecast, Series actual) {
-            List<Optional<Support>> supports = Support.of(forecast);
+            List<Optional<Support>> supports = forecast.supports();
             return Trial.ofForecast(forecast, actual, Optional.empty()).stream()
                     .map(trial -> supports.get(trial.lead() - 1)
                             .map(support -> trial.withDiscreteMean(

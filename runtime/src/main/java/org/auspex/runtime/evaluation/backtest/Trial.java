@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.SeriesForecast;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

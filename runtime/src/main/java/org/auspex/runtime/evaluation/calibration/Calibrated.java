@@ -10,21 +10,21 @@ import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.distribution.Discrete;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.Sample;
+import org.auspex.runtime.distribution.Support;
 import org.auspex.runtime.evaluation.backtest.Replay;
+import org.auspex.runtime.forecast.Copula;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.Wrapper;
-import org.auspex.runtime.model.forecast.Bounds;
-import org.auspex.runtime.model.forecast.Copula;
-import org.auspex.runtime.model.forecast.Discrete;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Sample;
-import org.auspex.runtime.model.forecast.SeriesForecast;
-import org.auspex.runtime.model.forecast.Support;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -79,14 +79,15 @@ public final class Calibrated extends Wrapper {
     @Override
     public void check(Request request) {
         super.check(request);
-        panel.filter(unused -> !request.mediansOnly())
-                .ifPresent(others -> others.foresee(() -> {
-                    Rehearsal rehearsal =
-                            rehearsal(skippedLeads(request) + request.times().length());
-                    if (others.size() > 1 && !maySuffice(rehearsal)) {
-                        others.result(new PooledScores(), rehearsal);
-                    }
-                }));
+        if (!request.mediansOnly()) {
+            panel.ifPresent(others -> others.foresee(() -> {
+                RollingOrigins rolling =
+                        rolling(skippedLeads(request) + request.times().length());
+                if (others.size() > 1 && !maySuffice(rolling)) {
+                    others.result(new PooledScores(), rolling);
+                }
+            }));
+        }
     }
 
     @Override
@@ -166,7 +167,7 @@ public final class Calibrated extends Wrapper {
     }
 
     private List<Optional<Support>> supportsOf(SeriesForecast forecast) {
-        return rehearsal(forecast.times().length()).supportsOf(forecast);
+        return rolling(forecast.times().length()).supportsOf(forecast);
     }
 
     private Forecast calibrate(Forecast plain, Request request, Calibrated judged) {
@@ -192,37 +193,37 @@ public final class Calibrated extends Wrapper {
 
     /** The series' own scores, unless they are too few and it has a panel to borrow from. */
     private Evidence evidence(int horizon) {
-        Rehearsal rehearsal = rehearsal(horizon);
+        RollingOrigins rolling = rolling(horizon);
         if (panelSize() <= 1) {
-            return new Evidence(rehearsal.scoresOf(model, replay), false);
+            return new Evidence(rolling.scoresOf(model, replay), false);
         }
-        if (maySuffice(rehearsal)) {
-            PastScores own = rehearsal.scoresOf(model, replay);
+        if (maySuffice(rolling)) {
+            PastScores own = rolling.scoresOf(model, replay);
             if (own.countAtLongestLead() >= ENOUGH) {
                 return new Evidence(own, false);
             }
         }
-        return new Evidence(panel.orElseThrow().result(new PooledScores(), rehearsal), true);
+        return new Evidence(panel.orElseThrow().result(new PooledScores(), rolling), true);
     }
 
     private int panelSize() {
         return panel.map(Pool.Cohort::size).orElse(1);
     }
 
-    private Rehearsal rehearsal(int horizon) {
-        return new Rehearsal(
+    private RollingOrigins rolling(int horizon) {
+        return new RollingOrigins(
                 horizon, plan.origins().applyAsInt(panelSize()), plan.step().applyAsInt(horizon), plan.keepsSupport());
     }
 
     /** A plan of few origins counts on the panel, as a short series does, so it is not replayed for itself first. */
-    private boolean maySuffice(Rehearsal rehearsal) {
-        return rehearsal.origins() >= ENOUGH && rehearsal.mostAtLongestLead(model) >= ENOUGH;
+    private boolean maySuffice(RollingOrigins rolling) {
+        return rolling.origins() >= ENOUGH && rolling.mostAtLongestLead(model) >= ENOUGH;
     }
 
     /** A lead counts from the last observation, however many empty rows follow it. */
     private int skippedLeads(Request request) {
         long origin = request.times().first() - 1;
-        return (int) (origin - Rehearsal.lastComplete(model, origin));
+        return (int) (origin - RollingOrigins.lastComplete(model, origin));
     }
 
     private Note note(Evidence evidence) {

@@ -1,8 +1,8 @@
 package org.auspex.runtime.evaluation.calibration;
 
 import java.util.function.DoubleUnaryOperator;
-import org.auspex.runtime.model.forecast.Bounds;
-import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.numerics.Gaussian;
 
 /**

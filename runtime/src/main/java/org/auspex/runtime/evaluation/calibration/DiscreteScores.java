@@ -1,8 +1,8 @@
 package org.auspex.runtime.evaluation.calibration;
 
-import org.auspex.runtime.model.forecast.Discrete;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Support;
+import org.auspex.runtime.distribution.Discrete;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.Support;
 import org.auspex.runtime.numerics.Gaussian;
 
 /**

@@ -1,6 +1,6 @@
 package org.auspex.runtime.evaluation.calibration;
 
-import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Statistics;
 

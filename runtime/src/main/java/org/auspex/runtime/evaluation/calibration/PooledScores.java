@@ -9,19 +9,19 @@ import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.model.Model;
 
 /** The past scores of the argument {@code model} for a panel's keys, for any of them to borrow. */
-public record PooledScores() implements Pooled<Rehearsal, PastScores, PastScores> {
+public record PooledScores() implements Pooled<RollingOrigins, PastScores, PastScores> {
     @Override
-    public Kinds<Rehearsal, PastScores, PastScores> kinds() {
-        return new Kinds<>(Rehearsal.class, PastScores.class, PastScores.class);
+    public Kinds<RollingOrigins, PastScores, PastScores> kinds() {
+        return new Kinds<>(RollingOrigins.class, PastScores.class, PastScores.class);
     }
 
     @Override
-    public PastScores partOf(Gather.Member member, Rehearsal origins) {
+    public PastScores partOf(Gather.Member member, RollingOrigins origins) {
         return origins.scoresOf((Model) member.value("model"), new Replay(member.seed(), member.workers()));
     }
 
     @Override
-    public PastScores merged(Map<Key, PastScores> parts, Rehearsal origins) {
+    public PastScores merged(Map<Key, PastScores> parts, RollingOrigins origins) {
         return PastScores.merged(List.copyOf(parts.values()), origins.horizon());
     }
 }

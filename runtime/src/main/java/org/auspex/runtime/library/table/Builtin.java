@@ -16,7 +16,7 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.model.forecast.Outline;
+import org.auspex.runtime.forecast.Outline;
 
 /**
  * One entry of the function table. The checker, the help and the executor all read this one declaration.

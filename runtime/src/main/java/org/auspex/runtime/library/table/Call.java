@@ -23,12 +23,12 @@ import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.evaluation.backtest.Replay;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.Outline;
+import org.auspex.runtime.forecast.Total;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.methods.univariate.Retimed;
 import org.auspex.runtime.model.Model;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Outline;
-import org.auspex.runtime.model.forecast.Total;
 
 /**
  * The arguments of one call, by name. Defaults are filled in, and types and ranges have been checked.
@@ -80,12 +80,13 @@ public record Call(Builtin function, Map<String, Value> arguments, Optional<Envi
 
     /** Refuses a value that does not fit its parameter. */
     public static void requireType(Builtin function, String name, Value given) {
-        function.parameter(name)
-                .filter(unused -> !(given instanceof Pending))
-                .flatMap(parameter -> TypeMismatch.in(given, parameter.type()))
-                .ifPresent(culprit -> {
-                    throw mismatch(function, name, given, culprit);
-                });
+        if (!(given instanceof Pending)) {
+            function.parameter(name)
+                    .flatMap(parameter -> TypeMismatch.in(given, parameter.type()))
+                    .ifPresent(culprit -> {
+                        throw mismatch(function, name, given, culprit);
+                    });
+        }
     }
 
     public boolean has(String name) {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.auspex.runtime.model.forecast.Outline;
+import org.auspex.runtime.forecast.Outline;
 
 /**
  * What can be told of a call without running it. Each part reads whichever arguments it needs, and is passed over where one of

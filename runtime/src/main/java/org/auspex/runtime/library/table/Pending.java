@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.problem.Interruption;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.model.forecast.Outline;
+import org.auspex.runtime.forecast.Outline;
 
 /**
  * Stands for an argument that is not known yet: in the compiler, one that needs data; in a check, one that needs a fit.

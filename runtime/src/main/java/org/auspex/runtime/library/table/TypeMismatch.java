@@ -13,9 +13,9 @@ import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.TruthValue;
 import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.forecast.Event;
+import org.auspex.runtime.forecast.Forecast;
 import org.auspex.runtime.model.Model;
-import org.auspex.runtime.model.forecast.Event;
-import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.scheme.Scheme;
 
 /** Finds the values that do not fit a type. The checker cannot, where it does not know theirs, as in a mixed list. */

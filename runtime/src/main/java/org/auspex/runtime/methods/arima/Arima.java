@@ -11,9 +11,9 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.methods.regression.Regression;
 import org.auspex.runtime.methods.univariate.ExactPattern;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.methods.walk.RandomWalk;
+import org.auspex.runtime.model.History;
 
 /** A regression with seasonal ARIMA errors, its orders chosen as in Hyndman and Khandakar (2008) where not given. */
 public record Arima(List<Term> regressors, ArimaOptions options) implements Method {

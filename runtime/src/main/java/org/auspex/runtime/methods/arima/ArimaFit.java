@@ -15,19 +15,19 @@ import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.inference.LikelihoodSummary;
 import org.auspex.runtime.methods.regression.Regression;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.methods.univariate.Uncounted;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.Estimates;
-import org.auspex.runtime.model.estimate.LikelihoodSummary;
-import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.numerics.Polynomials;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.arma.ArmaProcess;
-import org.auspex.runtime.numerics.arma.Polynomials;
-import org.auspex.runtime.numerics.arma.Whitener;
+import org.auspex.runtime.statespace.arma.ArmaProcess;
+import org.auspex.runtime.statespace.arma.Whitener;
 
 /** A fitted regression with ARIMA errors. Moving-average terms enter with a plus sign, as in R. */
 final class ArimaFit implements Fit {
@@ -169,15 +169,7 @@ final class ArimaFit implements Fit {
     public List<Uncounted> uncounted(Trajectory control) {
         return Stream.concat(
                         Stream.of(Uncounted.ofLevel(history, this, Uncounted.shareOfLevel(history))),
-                        Uncounted.ofCoefficients(
-                                history,
-                                this,
-                                order.size()
-                                        + (int) terms.stream()
-                                                .takeWhile(term -> term.source() < 0)
-                                                .count(),
-                                control)
-                                .stream())
+                        Uncounted.ofCoefficients(history, this, order.size(), control).stream())
                 .toList();
     }
 
@@ -258,7 +250,7 @@ final class ArimaFit implements Fit {
     public List<Block> describe() {
         List<Block> blocks = new ArrayList<>(List.of(equations(), likelihood().facts()));
         blocks.addAll(LikelihoodSummary.candidates(tried.stream()
-                .map(one -> new LikelihoodSummary.Entry(
+                .map(one -> new LikelihoodSummary.Candidate(
                         one.order().toString(),
                         one.aicc() + 2 * jacobian(),
                         one.isSafe() ? "" : "a root near the unit circle"))

@@ -3,8 +3,8 @@ package org.auspex.runtime.methods.arima;
 import java.util.List;
 import org.auspex.runtime.numerics.Criteria;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.arma.MovingAverages;
 import org.auspex.runtime.numerics.optimise.QuasiNewton;
+import org.auspex.runtime.statespace.arma.MovingAverages;
 
 /**
  * One order, fitted.

@@ -7,14 +7,14 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Interpolation;
 import org.auspex.runtime.numerics.LeastSquares;
+import org.auspex.runtime.numerics.Polynomials;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.arma.ArmaProcess;
-import org.auspex.runtime.numerics.arma.Polynomials;
-import org.auspex.runtime.numerics.arma.Whitener;
 import org.auspex.runtime.numerics.series.SeasonalIndices;
+import org.auspex.runtime.statespace.arma.ArmaProcess;
+import org.auspex.runtime.statespace.arma.Whitener;
 
 /**
  * The standardised series and the regressors that survive differencing.
@@ -72,7 +72,7 @@ record Design(
         for (int j = 0; j < names.size(); j++) {
             offered.add(new Term(names.get(j), j, Arrays.copyOfRange(history.regressors()[j], first, usable.length)));
         }
-        List<Term> all = Stream.concat(constant.filter(unused -> order.constant()).stream(), offered.stream())
+        List<Term> all = Stream.concat(order.constant() ? constant.stream() : Stream.empty(), offered.stream())
                 .toList();
         LeastSquares independence = independence(order, raw, all);
         List<Term> kept = IntStream.range(all.size() - offered.size(), all.size())

@@ -3,11 +3,11 @@ package org.auspex.runtime.methods.arima;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.LinearEquation;
 import org.auspex.runtime.numerics.LeastSquares;
+import org.auspex.runtime.numerics.Polynomials;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.arma.Polynomials;
 import org.auspex.runtime.numerics.series.Autocorrelation;
 import org.auspex.runtime.numerics.series.Stl;
 

@@ -3,12 +3,13 @@ package org.auspex.runtime.methods.arima;
 import java.util.Arrays;
 import java.util.Optional;
 import org.auspex.runtime.numerics.LeastSquares;
+import org.auspex.runtime.numerics.Polynomials;
+import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.arma.ArmaProcess;
-import org.auspex.runtime.numerics.arma.Polynomials;
-import org.auspex.runtime.numerics.arma.Whitener;
 import org.auspex.runtime.numerics.optimise.QuasiNewton;
 import org.auspex.runtime.numerics.optimise.SumOfSquares;
+import org.auspex.runtime.statespace.arma.ArmaProcess;
+import org.auspex.runtime.statespace.arma.Whitener;
 
 /**
  * The exact Gaussian likelihood of a regression with ARIMA errors, with the variance and the regression coefficients
@@ -46,17 +47,11 @@ final class Likelihood implements SumOfSquares {
         if (!whiten(coefficients)) {
             return Double.NaN;
         }
-        // Modified Gram-Schmidt takes each regressor out of the later ones and out of the series.
-        for (int j = 1; j < innovations.length; j++) {
-            double[] basis = innovations[j];
-            double norm = Statistics.dot(basis, basis);
-            for (int k = j + 1; k <= innovations.length; k++) {
-                double[] other = innovations[k % innovations.length];
-                double share = Statistics.dot(basis, other) / norm;
-                for (int t = 0; t < other.length; t++) {
-                    other[t] -= share * basis[t];
-                }
-            }
+        if (innovations.length > 1) {
+            // Each regressor is taken out of the later ones, and out of the series.
+            double[][] seriesLast = new double[innovations.length][];
+            Arrays.setAll(seriesLast, j -> innovations[(j + 1) % innovations.length]);
+            Rows.orthogonalise(seriesLast);
         }
         double scale = Math.exp(logDeterminant / (2 * residuals.length));
         double[] errors = innovations[0];

@@ -2,8 +2,8 @@ package org.auspex.runtime.methods.arima;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.auspex.runtime.numerics.arma.ArmaProcess;
-import org.auspex.runtime.numerics.arma.Polynomials;
+import org.auspex.runtime.numerics.Polynomials;
+import org.auspex.runtime.statespace.arma.ArmaProcess;
 
 /**
  * The shape of an ARIMA(p,d,q)(P,D,Q) model. Its coefficients are laid out as ar, ma, seasonal ar, seasonal ma.

@@ -2,7 +2,7 @@ package org.auspex.runtime.methods.arima;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.auspex.runtime.numerics.arma.Polynomials;
+import org.auspex.runtime.numerics.Polynomials;
 
 /** Starting points for a thorough fit of one order, whose likelihood may have several peaks. */
 final class Starts {

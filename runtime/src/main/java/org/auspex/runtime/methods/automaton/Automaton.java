@@ -3,10 +3,10 @@ package org.auspex.runtime.methods.automaton;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.auspex.runtime.distribution.Bounds;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
-import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Seed;
 
 /**

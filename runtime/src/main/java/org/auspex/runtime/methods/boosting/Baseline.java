@@ -3,9 +3,9 @@ package org.auspex.runtime.methods.boosting;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
-import org.auspex.runtime.methods.seasonal.Seasons;
-import org.auspex.runtime.model.forecast.Bounds;
-import org.auspex.runtime.model.forecast.QuantileGrid;
+import org.auspex.runtime.analysis.Seasons;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.distribution.QuantileGrid;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

@@ -9,8 +9,8 @@ import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.methods.regression.Relevance;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.model.History;
 
 /**
  * The method {@code boosted}. What it learns depends on the horizon, so a fit only holds the history, and learning waits for a

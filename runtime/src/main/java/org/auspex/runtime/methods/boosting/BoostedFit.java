@@ -1,6 +1,5 @@
 package org.auspex.runtime.methods.boosting;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
@@ -16,17 +15,17 @@ import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.QuantileGrid;
+import org.auspex.runtime.forecast.Explanation;
 import org.auspex.runtime.methods.regression.Regression;
 import org.auspex.runtime.methods.regression.Relevance;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.methods.univariate.Uncounted;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.Estimates;
-import org.auspex.runtime.model.forecast.Explanation;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.QuantileGrid;
-import org.auspex.runtime.numerics.Rows;
+import org.auspex.runtime.numerics.LeastSquares;
 import org.auspex.runtime.numerics.Statistics;
 
 /** One series under {@link Boosted}. */
@@ -102,23 +101,23 @@ final class BoostedFit implements Fit {
                 history.fits());
     }
 
-    /** The regressors that are neither constant nor a combination of those before them, by Gram and Schmidt. */
+    /** The regressors that are neither constant nor a combination of those before them. */
     private static int[] independentOf(double[][] regressors) {
-        List<double[]> basis = new ArrayList<>();
-        IntStream.Builder kept = IntStream.builder();
-        for (int r = 0; r < regressors.length; r++) {
-            double mean = Statistics.mean(Statistics.present(regressors[r]));
-            double[] rest = Arrays.stream(regressors[r])
-                    .map(value -> Filters.orZero(value - mean))
-                    .toArray();
-            double size = Statistics.dot(rest, rest) + rest.length * mean * mean;
-            basis.forEach(other -> Rows.add(rest, -Statistics.dot(rest, other) / Statistics.dot(other, other), other));
-            if (Statistics.dot(rest, rest) > 1e-20 * size) {
-                basis.add(rest);
-                kept.add(r);
-            }
+        if (regressors.length == 0) {
+            return new int[0];
         }
-        return kept.build().toArray();
+        Stream<double[]> filled = Arrays.stream(regressors).map(values -> {
+            double mean = Filters.orZero(Statistics.mean(Statistics.present(values)));
+            return Arrays.stream(values)
+                    .map(value -> Double.isNaN(value) ? mean : value)
+                    .toArray();
+        });
+        LeastSquares design =
+                new LeastSquares(Stream.concat(Stream.of(Statistics.filled(regressors[0].length, 1)), filled)
+                        .toArray(double[][]::new));
+        return IntStream.range(0, regressors.length)
+                .filter(r -> design.isKept(r + 1))
+                .toArray();
     }
 
     /** It takes no lock, since other threads may be needed to gather. */
@@ -304,7 +303,7 @@ final class BoostedFit implements Fit {
         Stream<Note> idle = Arrays.stream(independent)
                 .filter(r -> supported(control).noneMatch(kept -> kept == r))
                 .mapToObj(r -> Relevance.leftOut(method.regressors().get(r).label()));
-        return Stream.of(Stream.of(Boosted.SHORT_HISTORY).filter(unused -> few), novel, idle)
+        return Stream.of(few ? Stream.of(Boosted.SHORT_HISTORY) : Stream.<Note>empty(), novel, idle)
                 .flatMap(notes -> notes)
                 .toList();
     }

@@ -3,10 +3,10 @@ package org.auspex.runtime.methods.boosting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.methods.univariate.UnivariateFitted;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.forecast.Marginal;
 
 /** What a collective or a pool may ask of a fitted model of {@link Boosted}, on the scale of the user's own variable. */
 public final class BoostedModel {

@@ -3,7 +3,7 @@ package org.auspex.runtime.methods.boosting;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.auspex.runtime.methods.seasonal.Seasons;
+import org.auspex.runtime.analysis.Seasons;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.auspex.runtime.methods.seasonal.Seasons;
+import org.auspex.runtime.analysis.Seasons;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

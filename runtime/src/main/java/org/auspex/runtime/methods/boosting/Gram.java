@@ -1,6 +1,8 @@
 package org.auspex.runtime.methods.boosting;
 
 import java.util.Arrays;
+import org.auspex.runtime.numerics.Cholesky;
+import org.auspex.runtime.numerics.Rows;
 
 /** The weighted sums of products that a ridge regression needs: X'WX, with X'Wy as its last row. Only the lower half is kept. */
 final class Gram {
@@ -62,34 +64,12 @@ final class Gram {
         return total;
     }
 
-    /** Solves (X'WX + penalty I) b = X'Wy. Cholesky's method, carried through the last row, does the forward substitution too. */
+    /** Solves (X'WX + penalty I) b = X'Wy. */
     double[] solve(double penalty) {
         int terms = sums.length - 1;
-        double[][] lower = new double[terms + 1][];
-        for (int i = 0; i <= terms; i++) {
-            double[] row = Arrays.copyOf(sums[i], i + 1);
-            row[i] += penalty;
-            lower[i] = row;
-            for (int j = 0; j <= Math.min(i, terms - 1); j++) {
-                double rest = row[j] - dot(row, lower[j], j);
-                row[j] = j == i ? Math.sqrt(rest) : rest / lower[j][j];
-            }
-        }
-        double[] solution = Arrays.copyOf(lower[terms], terms);
-        for (int i = terms - 1; i >= 0; i--) {
-            solution[i] /= lower[i][i];
-            for (int j = 0; j < i; j++) {
-                solution[j] -= solution[i] * lower[i][j];
-            }
-        }
-        return solution;
-    }
-
-    private static double dot(double[] a, double[] b, int length) {
-        double sum = 0;
-        for (int k = 0; k < length; k++) {
-            sum += a[k] * b[k];
-        }
-        return sum;
+        double[][] lower = Rows.copy(sums);
+        Cholesky.factor(lower, terms, (rest, whole) -> rest + penalty);
+        Cholesky.solve(lower, terms, lower[terms]);
+        return Arrays.copyOf(lower[terms], terms);
     }
 }

@@ -3,7 +3,7 @@ package org.auspex.runtime.methods.boosting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.auspex.runtime.model.forecast.QuantileGrid;
+import org.auspex.runtime.distribution.QuantileGrid;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

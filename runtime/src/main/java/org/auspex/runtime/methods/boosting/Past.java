@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.UnaryOperator;
 import org.auspex.runtime.data.time.Timeline;
-import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.model.History;
 
 /**
  * What is learned from of one series.

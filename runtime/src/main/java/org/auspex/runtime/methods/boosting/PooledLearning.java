@@ -9,7 +9,7 @@ import org.auspex.runtime.data.panel.Gather;
 import org.auspex.runtime.data.panel.Pooled;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Key;
-import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.Model;
 
 /** Learns from the argument {@code model}, a {@link Boosted} one, of all the keys in a pool. */

@@ -1,7 +1,7 @@
 package org.auspex.runtime.methods.boosting;
 
 import java.util.Arrays;
-import org.auspex.runtime.methods.seasonal.Seasons;
+import org.auspex.runtime.analysis.Seasons;
 
 /** A series split, with no look ahead, into the profile of each season and what is left. */
 final class Profile {

@@ -1,7 +1,7 @@
 package org.auspex.runtime.methods.boosting;
 
 import java.util.Arrays;
-import org.auspex.runtime.model.forecast.QuantileGrid;
+import org.auspex.runtime.distribution.QuantileGrid;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

@@ -1,6 +1,6 @@
 package org.auspex.runtime.methods.boosting;
 
-import org.auspex.runtime.methods.seasonal.Seasons;
+import org.auspex.runtime.analysis.Seasons;
 
 /**
  * One forecast to be made of one series: from an origin, for a target. Positions count from the series' first value, and those

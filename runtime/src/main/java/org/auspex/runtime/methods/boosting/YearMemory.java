@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
+import org.auspex.runtime.analysis.Seasons;
 import org.auspex.runtime.data.terms.Easter;
-import org.auspex.runtime.methods.seasonal.Seasons;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

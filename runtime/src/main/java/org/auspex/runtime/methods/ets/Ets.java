@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.inference.LikelihoodSummary;
 import org.auspex.runtime.methods.univariate.ExactPattern;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.methods.walk.RandomWalk;
-import org.auspex.runtime.model.estimate.LikelihoodSummary;
+import org.auspex.runtime.model.History;
 
 /** Exponential smoothing in state space form. Each part that is not given is chosen by AICc. */
 public record Ets(
@@ -105,7 +105,7 @@ public record Ets(
      *
      * @param trendMargin by how much its AICc is below that of the best form without a trend; infinite if none was tried
      */
-    record Choice(Form form, double[] start, List<LikelihoodSummary.Entry> compared, double trendMargin) {}
+    record Choice(Form form, double[] start, List<LikelihoodSummary.Candidate> compared, double trendMargin) {}
 
     private Fit estimate(History history, int period, List<Note> notes) {
         EtsEstimator estimator = new EtsEstimator(history.values(), period, rates);
@@ -141,7 +141,7 @@ public record Ets(
                 best.form(),
                 estimator.complete(best).start(),
                 results.stream()
-                        .map(one -> new LikelihoodSummary.Entry(one.form().toString(), one.aicc(), ""))
+                        .map(one -> new LikelihoodSummary.Candidate(one.form().toString(), one.aicc(), ""))
                         .toList(),
                 results.stream()
                         .filter(one -> !one.form().hasTrend())

@@ -16,18 +16,18 @@ import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.inference.LikelihoodSummary;
 import org.auspex.runtime.methods.univariate.Charts;
 import org.auspex.runtime.methods.univariate.ErrorStructure;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.methods.univariate.Uncounted;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.Estimates;
-import org.auspex.runtime.model.estimate.LikelihoodSummary;
-import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.series.AdditiveFilter;
+import org.auspex.runtime.statespace.AdditiveFilter;
 
 /** A fitted exponential smoothing model. The state stays on the standardised scale. */
 final class EtsFit implements Fit {

@@ -1,11 +1,11 @@
 package org.auspex.runtime.methods.intermittent;
 
 import java.util.Arrays;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.distribution.ZeroOrSize;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
-import org.auspex.runtime.model.forecast.Bounds;
-import org.auspex.runtime.model.forecast.ZeroOrSize;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

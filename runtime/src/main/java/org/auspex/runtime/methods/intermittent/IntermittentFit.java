@@ -6,13 +6,13 @@ import java.util.Optional;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.ZeroOrSize;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.methods.univariate.Uncounted;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.Estimates;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.ZeroOrSize;
 import org.auspex.runtime.numerics.Statistics;
 
 /** The same distribution of demand in every future period. The control is its mean, the classical forecast. */

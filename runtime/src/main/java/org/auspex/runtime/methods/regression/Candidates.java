@@ -6,7 +6,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.LinearEquation;
 import org.auspex.runtime.numerics.Statistics;
 

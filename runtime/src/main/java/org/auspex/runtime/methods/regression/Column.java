@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.series.FormulaText;
 import org.auspex.runtime.data.series.Term;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.LinearEquation;
 import org.auspex.runtime.numerics.Statistics;
 

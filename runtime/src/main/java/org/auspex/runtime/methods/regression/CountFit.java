@@ -17,15 +17,16 @@ import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.CountMixture;
+import org.auspex.runtime.distribution.Family;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.inference.LinearEstimator;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.EquationFit;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.LinearEquation;
-import org.auspex.runtime.model.estimate.LinearEstimator;
-import org.auspex.runtime.model.forecast.CountMixture;
-import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.AffineSpace;
 import org.auspex.runtime.numerics.Criteria;
 import org.auspex.runtime.numerics.Gaussian;
@@ -34,7 +35,6 @@ import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Tails;
-import org.auspex.runtime.numerics.likelihood.Family;
 
 /** A {@link CountRegression} by iteratively reweighted least squares. A negative binomial's size is found in turn with the slopes. */
 final class CountFit implements Fit {

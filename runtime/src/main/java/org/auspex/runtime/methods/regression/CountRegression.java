@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.distribution.Family;
+import org.auspex.runtime.inference.ErrorModel;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
-import org.auspex.runtime.model.estimate.ErrorModel;
-import org.auspex.runtime.model.forecast.Bounds;
-import org.auspex.runtime.numerics.likelihood.Family;
+import org.auspex.runtime.model.History;
 
 /**
  * A generalised linear model: counts with a log link, or binomial counts and shares with a logit link.

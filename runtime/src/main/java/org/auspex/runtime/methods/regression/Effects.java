@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.time.Timeline;
-import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

@@ -10,7 +10,7 @@ import org.auspex.runtime.numerics.Criteria;
 import org.auspex.runtime.numerics.LeastSquares;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.series.AdditiveFilter;
+import org.auspex.runtime.statespace.AdditiveFilter;
 
 /**
  * Generalised least squares for errors that follow exponential smoothing. The regressors pass through the smoother, and the

@@ -6,13 +6,13 @@ import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.inference.ErrorModel;
+import org.auspex.runtime.inference.ResidualTests;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.estimate.ErrorModel;
-import org.auspex.runtime.model.estimate.ResidualTests;
 
 /** Least squares on given terms. */
 public record Regression(List<Term> regressors, boolean intercept, ErrorModel errors) implements Method {
@@ -74,7 +74,7 @@ public record Regression(List<Term> regressors, boolean intercept, ErrorModel er
     /** One for each column. */
     static List<Formula> formulasOf(List<Term> terms, boolean intercept) {
         return Stream.concat(
-                        Stream.of(Calculus.ONE).filter(unused -> intercept),
+                        intercept ? Stream.of(Calculus.ONE) : Stream.empty(),
                         terms.stream().map(Term::formula))
                 .toList();
     }

@@ -9,15 +9,15 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.auspex.runtime.analysis.Seasons;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.methods.seasonal.Seasons;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.series.AdditiveFilter;
+import org.auspex.runtime.statespace.AdditiveFilter;
 
 /**
  * Which regressors help to forecast values that their effects were not estimated from, in one series or in a panel.
@@ -120,13 +120,10 @@ public final class Relevance {
 
     public static Note leftOut(String regressor) {
         return Note.warn(
-                "The regressor " + regressor
-                        + " is given no effect, since it did not help to forecast held-out values.",
-                ADVICE);
-    }
-
-    public static boolean isLeftOut(Note note) {
-        return note.kind().equals(ADVICE);
+                        "The regressor " + regressor
+                                + " is given no effect, since it did not help to forecast held-out values.",
+                        ADVICE)
+                .on(Note.Subject.REGRESSOR_LEFT_OUT);
     }
 
     private void select(BitSet kept, int count, boolean indirectly) {

@@ -9,8 +9,8 @@ import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.selection.Efroymson;
 

@@ -11,11 +11,11 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.methods.univariate.ErrorStructure;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.methods.walk.RandomWalk;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.series.AdditiveFilter;
+import org.auspex.runtime.statespace.AdditiveFilter;
 
 /**
  * A regression whose errors follow another method: y = b'x + u.

@@ -15,17 +15,17 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.methods.univariate.Uncounted;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.Estimates;
-import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.series.AdditiveFilter;
+import org.auspex.runtime.statespace.AdditiveFilter;
 
 /**
  * The regressors' effects, plus a method's fit to the rest.
@@ -116,11 +116,9 @@ final class WithRegressorsFit implements Fit {
 
     /** The method's own estimates are held, unless its bands count their error. */
     private double[][] jointCovariance() {
-        double[][] own = inner.estimates()
-                .covariance()
-                .filter(unused -> inner.countsCoefficientError())
-                .map(matrix -> matrix.get())
-                .orElse(new double[0][]);
+        double[][] own = inner.countsCoefficientError()
+                ? inner.estimates().covariance().map(matrix -> matrix.get()).orElse(new double[0][])
+                : new double[0][];
         int k = slopes.length;
         double[][] joint = new double[k + own.length][k + own.length];
         for (int i = 0; i < joint.length; i++) {

@@ -2,9 +2,9 @@ package org.auspex.runtime.methods.sde;
 
 import java.util.Optional;
 import org.auspex.runtime.data.value.Finding;
+import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.methods.univariate.UnivariateFitted;
 import org.auspex.runtime.model.Model;
-import org.auspex.runtime.model.forecast.Marginal;
 
 /** What a fit can tell because its noise runs in continuous time. */
 public final class Diffusion {

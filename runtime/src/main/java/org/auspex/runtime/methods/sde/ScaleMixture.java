@@ -3,7 +3,7 @@ package org.auspex.runtime.methods.sde;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.methods.trend.Shape;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.Model;
 
 /**

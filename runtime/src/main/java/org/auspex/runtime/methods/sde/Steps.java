@@ -3,7 +3,7 @@ package org.auspex.runtime.methods.sde;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
-import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Statistics;
 

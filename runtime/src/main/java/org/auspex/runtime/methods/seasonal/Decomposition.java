@@ -23,7 +23,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.methods.univariate.ExactPattern;
-import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.input.Inputs;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.series.Stl;

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.methods.ets.Form;
-import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.optimise.QuasiNewton;
 import org.auspex.runtime.numerics.optimise.SumOfSquares;

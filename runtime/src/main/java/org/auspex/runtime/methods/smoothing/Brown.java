@@ -9,10 +9,11 @@ import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.methods.ets.Form;
 import org.auspex.runtime.methods.univariate.ExactPattern;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.methods.walk.RandomWalk;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.Estimates;
+import org.auspex.runtime.numerics.Cholesky;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.optimise.QuasiNewton;
 
@@ -106,26 +107,15 @@ public record Brown(Optional<Integer> degree, Optional<Double> alpha) implements
             this.normal = new double[size][size];
         }
 
-        /** Gaussian elimination on the normal equations, which are positive definite and at most three. */
+        /** The normal equations, which are at most three. */
         double[] solve() {
             int size = products.length;
             System.arraycopy(products, 0, solution, 0, size);
             for (int i = 0; i < size; i++) {
                 System.arraycopy(moments, i, normal[i], 0, size);
-                for (int k = 0; k < i; k++) {
-                    double factor = normal[i][k] / normal[k][k];
-                    solution[i] -= factor * solution[k];
-                    for (int j = k; j < size; j++) {
-                        normal[i][j] -= factor * normal[k][j];
-                    }
-                }
             }
-            for (int i = size - 1; i >= 0; i--) {
-                for (int j = i + 1; j < size; j++) {
-                    solution[i] -= normal[i][j] * solution[j];
-                }
-                solution[i] /= normal[i][i];
-            }
+            Cholesky.factor(normal, size, (rest, whole) -> rest);
+            Cholesky.solve(normal, size, solution);
             return solution;
         }
 

@@ -6,8 +6,8 @@ import java.util.OptionalDouble;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.methods.ets.Form;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.Estimates;
 
 /**

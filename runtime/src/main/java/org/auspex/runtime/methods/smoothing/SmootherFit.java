@@ -12,17 +12,17 @@ import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.methods.univariate.Charts;
 import org.auspex.runtime.methods.univariate.ErrorStructure;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.methods.univariate.Uncounted;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.Estimates;
-import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.series.AdditiveFilter;
+import org.auspex.runtime.statespace.AdditiveFilter;
 
 /**
  * A smoother run through a history. Its errors are taken as normal and independent; since it is linear, the variance h

@@ -5,8 +5,8 @@ import java.util.function.Function;
 import org.auspex.runtime.methods.ets.Form;
 import org.auspex.runtime.methods.univariate.ExactPattern;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.walk.RandomWalk;
+import org.auspex.runtime.model.History;
 
 /** What the smoothers of seasonally adjusted data do alike before they fit. */
 final class Smoothing {

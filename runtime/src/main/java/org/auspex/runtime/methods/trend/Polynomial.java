@@ -7,8 +7,8 @@ import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.methods.regression.Column;
 import org.auspex.runtime.methods.regression.RegressionFit;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.model.History;
 
 /** A polynomial in time, in the Chebyshev basis, which keeps high degrees well conditioned. */
 public record Polynomial(Optional<Integer> degree, int mostDegree, Sizing sizing) implements Method {

@@ -7,8 +7,8 @@ import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.methods.regression.Column;
 import org.auspex.runtime.methods.regression.RegressionFit;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.model.History;
 
 /**
  * A cubic regression spline with evenly spaced knots.

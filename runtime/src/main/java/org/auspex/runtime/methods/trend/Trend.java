@@ -17,8 +17,8 @@ import org.auspex.runtime.methods.regression.Column;
 import org.auspex.runtime.methods.regression.RegressionFit;
 import org.auspex.runtime.methods.univariate.Charts;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.optimise.NonlinearLeastSquares.Solution;
 

@@ -20,6 +20,7 @@ import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.series.Stl;
 

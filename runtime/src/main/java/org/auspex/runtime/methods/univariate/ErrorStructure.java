@@ -1,6 +1,6 @@
 package org.auspex.runtime.methods.univariate;
 
-import org.auspex.runtime.numerics.series.AdditiveFilter;
+import org.auspex.runtime.statespace.AdditiveFilter;
 
 /**
  * How a smoother's one-step errors answer to a change in its series.

@@ -7,9 +7,10 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.inference.LikelihoodSummary;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.Estimates;
-import org.auspex.runtime.model.estimate.LikelihoodSummary;
-import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

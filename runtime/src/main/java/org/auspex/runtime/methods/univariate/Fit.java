@@ -8,10 +8,11 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.forecast.Explanation;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.model.estimate.Sandwich;
-import org.auspex.runtime.model.forecast.Explanation;
-import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 

@@ -2,8 +2,9 @@ package org.auspex.runtime.methods.univariate;
 
 import java.util.List;
 import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.forecast.Bounds;
 
 /**
  * A way to model one series. This is all that a new method implements: transformations, regressors' futures,

@@ -12,13 +12,13 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.forecast.Forecast;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.estimate.Estimates;
-import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
@@ -160,8 +160,9 @@ public record Multivariate(List<UnivariateRecipe> parts, Supplier<Joint> joint, 
                             paths,
                             draws.coefficients(number),
                             steps -> noise.errors(number, steps),
-                            Optional.of(request.seed().child("start").child(number))
-                                    .filter(unused -> scheme.hasNoise()),
+                            scheme.hasNoise()
+                                    ? Optional.of(request.seed().child("start").child(number))
+                                    : Optional.empty(),
                             request.scheme().isEmpty());
                     for (int v = 0; v < paths.size(); v++) {
                         double[] values = paths.get(v).last(leads);

@@ -10,12 +10,12 @@ import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.WholeCounts;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.model.Draws;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.SeriesForecast;
-import org.auspex.runtime.model.forecast.WholeCounts;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Statistics;
@@ -164,8 +164,7 @@ final class Projection {
         notes.addAll(draws.notes());
         NoiseDraws noise = new NoiseDraws(
                 scheme.noise(), request.draws(), new double[][] {{1}}, () -> new double[][] {innovations.get()});
-        Optional<Fit.Sampler> own =
-                fit.sampler().filter(unused -> request.scheme().isEmpty());
+        Optional<Fit.Sampler> own = request.scheme().isEmpty() ? fit.sampler() : Optional.empty();
         if (own.isEmpty() && fit.sampler().isPresent() && scheme.parameters().isPresent()) {
             notes.add(Note.warn("Normal draws understate the errors of this model's estimates, so the later bands"
                     + " may be too narrow. Without `under:`, the bands count those errors in full."));

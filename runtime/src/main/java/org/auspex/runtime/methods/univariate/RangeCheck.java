@@ -9,8 +9,8 @@ import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.SeriesForecast;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Statistics;
 

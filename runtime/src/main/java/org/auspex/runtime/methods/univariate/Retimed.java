@@ -17,13 +17,13 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.model.FitCache;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.Wrapper;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -53,7 +53,8 @@ public final class Retimed extends Wrapper {
     }
 
     private static Optional<Calendar> evened(Series y, Method method) {
-        Optional<Calendar> even = y.calendar().evened().filter(unused -> method.uneven() != Method.Uneven.BY_ROWS);
+        Optional<Calendar> even =
+                method.uneven() != Method.Uneven.BY_ROWS ? y.calendar().evened() : Optional.empty();
         boolean lags = y.formula().has(Formula.Lag.class);
         if (even.isPresent()
                 && (method.uneven() == Method.Uneven.REFUSED

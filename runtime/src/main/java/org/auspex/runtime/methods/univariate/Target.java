@@ -11,7 +11,7 @@ import org.auspex.runtime.data.series.Inversion;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.model.forecast.Bounds;
+import org.auspex.runtime.distribution.Bounds;
 import org.auspex.runtime.numerics.Statistics;
 
 /**

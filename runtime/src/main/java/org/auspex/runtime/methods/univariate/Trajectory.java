@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
-import org.auspex.runtime.model.forecast.Marginal;
+import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.numerics.Statistics;
 

@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Method;
+import org.auspex.runtime.model.History;
 
 /**
  * The benchmarks y[t] = y[t - m] + c + e[t]: naive (m = 1, c = 0), seasonal naive (c = 0) and drift (m = 1).

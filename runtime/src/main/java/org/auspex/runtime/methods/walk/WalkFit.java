@@ -10,11 +10,11 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.methods.univariate.Fit;
-import org.auspex.runtime.methods.univariate.History;
 import org.auspex.runtime.methods.univariate.Trajectory;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.Estimates;
-import org.auspex.runtime.model.forecast.Marginal;
 import org.auspex.runtime.numerics.Statistics;
 
 /** A fitted {@link RandomWalk}. */

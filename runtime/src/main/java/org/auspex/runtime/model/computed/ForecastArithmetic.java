@@ -14,9 +14,9 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.SeriesForecast;
-import org.auspex.runtime.model.forecast.Total;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.SeriesForecast;
+import org.auspex.runtime.forecast.Total;
 
 /** Applies operators to forecasts and totals, and to numbers and series beside them. */
 public final class ForecastArithmetic {

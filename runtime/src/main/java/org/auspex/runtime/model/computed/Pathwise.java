@@ -20,12 +20,12 @@ import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Provenance;
-import org.auspex.runtime.model.forecast.Sample;
-import org.auspex.runtime.model.forecast.SeriesForecast;
-import org.auspex.runtime.model.forecast.Uncovered;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.Sample;
+import org.auspex.runtime.distribution.Uncovered;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.Provenance;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.model.input.Futures;
 import org.auspex.runtime.numerics.Statistics;
 

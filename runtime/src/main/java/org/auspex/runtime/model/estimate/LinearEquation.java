@@ -68,7 +68,7 @@ public record LinearEquation(
     }
 
     /** How the right side changes as the coefficients move in a direction. */
-    double[] along(double[] direction) {
+    public double[] along(double[] direction) {
         double[] change = new double[rows.length];
         for (int j = 0; j < columns.length; j++) {
             double weight = direction[coefficients[j]];
@@ -79,12 +79,12 @@ public record LinearEquation(
         return change;
     }
 
-    boolean isMovedBy(double[] direction) {
+    public boolean isMovedBy(double[] direction) {
         return Arrays.stream(coefficients).anyMatch(j -> direction[j] != 0);
     }
 
     /** The number of directions that move this equation alone among those given. */
-    long ownDirections(double[][] directions, List<LinearEquation> all) {
+    public long ownDirections(double[][] directions, List<LinearEquation> all) {
         return Arrays.stream(directions)
                 .filter(direction -> isMovedBy(direction) && movedCount(direction, all) == 1)
                 .count();

@@ -40,7 +40,7 @@ public record Sandwich(OptionalInt lags, int correction) {
     }
 
     /** {@code instruments} is an orthonormal basis on the equations' rows, and {@code whitening} mixes the equations. */
-    double[][] covariance(
+    public double[][] covariance(
             List<EquationFit> fits, double[][] directions, Optional<double[][]> instruments, double[][] whitening) {
         int times = fits.get(0).equation().times().length();
         LeastSquares qr = new LeastSquares(Arrays.stream(directions)

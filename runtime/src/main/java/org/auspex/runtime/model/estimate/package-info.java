@@ -1,5 +1,4 @@
 /**
- * Coefficients with their covariance, and the estimators of linear and non-linear equations. Start with
- * {@link Estimates}.
+ * What a fit says of its coefficients: their values, their covariance and the equations behind them. Start with {@link Estimates}.
  */
 package org.auspex.runtime.model.estimate;

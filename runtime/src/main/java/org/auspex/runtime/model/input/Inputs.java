@@ -61,8 +61,7 @@ public final class Inputs {
 
     private Formula bindVariable(Formula.Variable variable) {
         Series written = variable.series().named(variable.name());
-        Optional<Formula> events =
-                written.everywhere().filter(unused -> !slots.get(0).isSameAs(written));
+        Optional<Formula> events = !slots.get(0).isSameAs(written) ? written.everywhere() : Optional.empty();
         Series series = events.isPresent()
                 ? Series.evaluate(events.get(), slots.get(0).times())
                 : written.alignedTo(slots.get(0));

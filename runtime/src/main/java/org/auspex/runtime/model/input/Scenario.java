@@ -25,12 +25,12 @@ import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.SeriesForecast;
 import org.auspex.runtime.numerics.Interpolation;
 
 /**
@@ -203,6 +203,7 @@ public final class Scenario {
                     .failure();
         }
         return Problem.inSpec("the regressor `" + name + "` has no value at " + time)
+                .from(Problem.Cause.NO_FUTURE)
                 .hint("add its future to the data, or give `assume: [" + name
                         + ": ...]` a number, list, series or model")
                 .about(UNCOVERED)

@@ -92,9 +92,9 @@ public record Scheme(
     public Scheme only(String source, int size) {
         return new Scheme(
                 size,
-                parameters.filter(unused -> source.equals("parameters")),
+                source.equals("parameters") ? parameters : Optional.empty(),
                 source.equals("ranges") ? ranges : Map.of(),
-                initial.filter(unused -> source.equals("initial")),
+                source.equals("initial") ? initial : Optional.empty(),
                 source.equals("noise") ? noise : Noise.NONE,
                 1);
     }

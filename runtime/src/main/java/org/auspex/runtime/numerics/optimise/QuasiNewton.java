@@ -1,6 +1,7 @@
 package org.auspex.runtime.numerics.optimise;
 
 import java.util.Arrays;
+import org.auspex.runtime.numerics.Cholesky;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -170,33 +171,19 @@ public final class QuasiNewton {
         return (point[i] <= lower[i] && heading < 0) || (point[i] >= upper[i] && heading > 0);
     }
 
-    /** Cholesky's method, with a little added to the diagonal for unknowns that the data hardly determine. */
+    /** A little is added to the diagonal, for unknowns that the data hardly determine. */
     private void solve(int count) {
         for (int a = 0; a < count; a++) {
-            double[] row = factor[a];
-            double solved = -gradient[free[a]];
+            image[a] = -gradient[free[a]];
             for (int b = 0; b <= a; b++) {
-                double value = hessian[free[a]][free[b]];
-                double[] other = factor[b];
-                for (int k = 0; k < b; k++) {
-                    value -= row[k] * other[k];
-                }
-                if (b < a) {
-                    row[b] = value / other[b];
-                    solved -= row[b] * image[b];
-                } else {
-                    row[a] = Math.sqrt(Math.max(value, 0) + 1e-8 * Math.abs(hessian[free[a]][free[a]]) + 1e-10);
-                }
+                factor[a][b] = hessian[free[a]][free[b]];
             }
-            image[a] = solved / row[a];
         }
+        Cholesky.factor(factor, count, (rest, whole) -> Math.max(rest, 0) + 1e-8 * Math.abs(whole) + 1e-10);
+        Cholesky.solve(factor, count, image);
         Arrays.fill(direction, 0);
-        for (int a = count - 1; a >= 0; a--) {
-            double value = image[a];
-            for (int b = a + 1; b < count; b++) {
-                value -= factor[b][a] * direction[free[b]];
-            }
-            direction[free[a]] = value / factor[a][a];
+        for (int a = 0; a < count; a++) {
+            direction[free[a]] = image[a];
         }
     }
 

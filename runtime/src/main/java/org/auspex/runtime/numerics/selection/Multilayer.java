@@ -30,7 +30,7 @@ public final class Multilayer {
         }
     }
 
-    private record Entry(List<List<Integer>> products, double criterion, double penalised) {}
+    private record Neuron(List<List<Integer>> products, double criterion, double penalised) {}
 
     private final ExternalCriterion judge;
     private final Partial partial;
@@ -55,11 +55,11 @@ public final class Multilayer {
     }
 
     private Network search(int freedom, int mostLayers) {
-        List<Entry> leaders = new ArrayList<>();
+        List<Neuron> leaders = new ArrayList<>();
         int firstNew = 0;
         int best = 0;
         for (int layer = 0; layer < mostLayers && firstNew < signals.size(); layer++) {
-            List<Entry> ranked = layer(firstNew);
+            List<Neuron> ranked = layer(firstNew);
             leaders.add(ranked.get(0));
             if (layer > 0 && !(ranked.get(0).penalised < leaders.get(best).penalised)) {
                 break;
@@ -71,19 +71,19 @@ public final class Multilayer {
                     .limit(freedom)
                     .forEach(this::keep);
         }
-        Entry winner = leaders.get(best);
+        Neuron winner = leaders.get(best);
         return new Network(
                 List.copyOf(hidden),
                 winner.products,
                 winner.criterion,
-                leaders.stream().mapToDouble(Entry::criterion).toArray(),
+                leaders.stream().mapToDouble(Neuron::criterion).toArray(),
                 best,
                 models);
     }
 
     /** Pairs each signal from {@code firstNew} on with the inputs and with the others of its layer. */
-    private List<Entry> layer(int firstNew) {
-        Map<List<List<Integer>>, Entry> entries = new LinkedHashMap<>();
+    private List<Neuron> layer(int firstNew) {
+        Map<List<List<Integer>>, Neuron> entries = new LinkedHashMap<>();
         for (int v = firstNew; v < signals.size(); v++) {
             for (int u = 0; u <= v; u++) {
                 if (u < inputCount || u >= firstNew) {
@@ -95,7 +95,7 @@ public final class Multilayer {
                     models += search.visited();
                     entries.putIfAbsent(
                             kept,
-                            new Entry(
+                            new Neuron(
                                     kept,
                                     search.bestValue(),
                                     judge.penalised(
@@ -105,11 +105,11 @@ public final class Multilayer {
             }
         }
         return entries.values().stream()
-                .sorted(Comparator.comparingDouble(Entry::penalised))
+                .sorted(Comparator.comparingDouble(Neuron::penalised))
                 .toList();
     }
 
-    private void keep(Entry entry) {
+    private void keep(Neuron entry) {
         Network.Trained trained = Network.fit(entry.products, signals, judge);
         hidden.add(trained.node());
         signals.add(trained.values());

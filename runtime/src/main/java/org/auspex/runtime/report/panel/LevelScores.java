@@ -71,7 +71,7 @@ final class LevelScores {
             level.figures.forEach((path, spread) -> own.put(path, spread.mean()));
             all.put(name(columns), own.build());
         });
-        return Optional.of(all.build()).filter(unused -> levels.size() > 1);
+        return levels.size() > 1 ? Optional.of(all.build()) : Optional.empty();
     }
 
     Optional<Table> table() {

@@ -157,7 +157,9 @@ public final class PanelSummary {
         }
         List<Block> blocks = new ArrayList<>(List.of(Facts.titled("").with("Keys", (double) keys)));
         blocks.addAll(total);
-        ends.filter(unused -> total.isEmpty()).ifPresent(blocks::add);
+        if (total.isEmpty()) {
+            ends.ifPresent(blocks::add);
+        }
         texts.forEach((path, counts) -> {
             Table.Builder table = Table.titled("Commonest values of " + path, path, "keys", "which");
             commonest(counts)

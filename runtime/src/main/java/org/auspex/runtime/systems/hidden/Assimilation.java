@@ -11,13 +11,13 @@ import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.table.Frame;
+import org.auspex.runtime.distribution.Family;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.likelihood.Family;
-import org.auspex.runtime.systems.Constraint;
-import org.auspex.runtime.systems.Equation;
-import org.auspex.runtime.systems.Givens;
-import org.auspex.runtime.systems.SystemText;
-import org.auspex.runtime.systems.Unknown;
+import org.auspex.runtime.systems.equations.Constraint;
+import org.auspex.runtime.systems.equations.Equation;
+import org.auspex.runtime.systems.equations.Givens;
+import org.auspex.runtime.systems.equations.SystemText;
+import org.auspex.runtime.systems.equations.Unknown;
 
 /** Gives a system without data the observations of a table whose columns are named as its states. */
 public final class Assimilation {

@@ -12,12 +12,12 @@ import java.util.stream.Collectors;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Calculus;
+import org.auspex.runtime.distribution.Family;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.likelihood.Family;
-import org.auspex.runtime.systems.Givens;
-import org.auspex.runtime.systems.Simulation;
+import org.auspex.runtime.systems.equations.Givens;
+import org.auspex.runtime.systems.simulation.Simulation;
 import org.auspex.runtime.systems.solve.Solver;
 
 /**

@@ -8,15 +8,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.auspex.runtime.distribution.Family;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.likelihood.Family;
-import org.auspex.runtime.systems.Dynamics;
-import org.auspex.runtime.systems.Givens;
-import org.auspex.runtime.systems.Simulation;
+import org.auspex.runtime.systems.equations.Givens;
+import org.auspex.runtime.systems.simulation.Dynamics;
+import org.auspex.runtime.systems.simulation.Simulation;
 import org.auspex.runtime.systems.solve.Solver;
 
 /**
@@ -198,19 +198,11 @@ final class ExactFilter extends Filter {
         return product;
     }
 
-    /** Rows of some width with the same products, which fill no more columns than there are rows; by Gram and Schmidt. */
+    /** Rows of some width with the same products, which fill no more columns than there are rows. */
     private static double[][] compressed(double[][] rows, int width) {
-        double[][] left = Rows.copy(rows);
-        double[][] triangle = new double[rows.length][width];
-        for (int k = 0; k < rows.length; k++) {
-            double length = Math.sqrt(Statistics.dot(left[k], left[k]));
-            triangle[k][k] = length;
-            for (int i = k + 1; i < rows.length && length > 1e-14 * Statistics.magnitude(rows[k]); i++) {
-                triangle[i][k] = Statistics.dot(left[i], left[k]) / length;
-                Rows.add(left[i], -triangle[i][k] / length, left[k]);
-            }
-        }
-        return triangle;
+        return Arrays.stream(Rows.orthogonalise(Rows.copy(rows)))
+                .map(row -> Arrays.copyOf(row, width))
+                .toArray(double[][]::new);
     }
 
     @Override

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.auspex.runtime.distribution.Family;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.likelihood.Family;
-import org.auspex.runtime.systems.Simulation;
+import org.auspex.runtime.systems.simulation.Simulation;
 
 /** The {@link Predictor} of a system with process noise: a Kalman filter, whose subclasses say how a belief is carried forward. */
 abstract class Filter implements Predictor {

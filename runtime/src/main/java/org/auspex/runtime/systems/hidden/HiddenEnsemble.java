@@ -14,24 +14,24 @@ import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Family;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.Influence;
 import org.auspex.runtime.model.Prediction;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.model.forecast.Influence;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.likelihood.Family;
 import org.auspex.runtime.perturbation.Members;
 import org.auspex.runtime.perturbation.NoiseDraws;
 import org.auspex.runtime.perturbation.ParameterDraws;
-import org.auspex.runtime.systems.Dynamics;
-import org.auspex.runtime.systems.InitialDraws;
-import org.auspex.runtime.systems.Simulation;
-import org.auspex.runtime.systems.SolverVerdict;
+import org.auspex.runtime.systems.observed.InitialDraws;
+import org.auspex.runtime.systems.simulation.Dynamics;
+import org.auspex.runtime.systems.simulation.Simulation;
+import org.auspex.runtime.systems.simulation.SolverVerdict;
 
 /**
  * The forecast of a system with hidden states: the observed series, then the states. A member's params decide its state at the

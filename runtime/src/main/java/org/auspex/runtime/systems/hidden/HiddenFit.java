@@ -18,11 +18,11 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.forecast.Forecast;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.estimate.Estimated;
 import org.auspex.runtime.model.estimate.Estimates;
-import org.auspex.runtime.model.forecast.Forecast;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Matrices;
@@ -31,8 +31,8 @@ import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Tails;
 import org.auspex.runtime.numerics.Workers;
 import org.auspex.runtime.perturbation.ParameterDraws;
-import org.auspex.runtime.systems.Stability;
-import org.auspex.runtime.systems.SystemStability;
+import org.auspex.runtime.systems.observed.SystemStability;
+import org.auspex.runtime.systems.stability.Stability;
 
 /** An estimated system with hidden states. */
 final class HiddenFit implements Fitted {

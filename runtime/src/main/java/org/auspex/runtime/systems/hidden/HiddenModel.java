@@ -28,14 +28,14 @@ import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.InitialPerturbation;
 import org.auspex.runtime.numerics.Rows;
-import org.auspex.runtime.systems.Between;
-import org.auspex.runtime.systems.Dynamics;
-import org.auspex.runtime.systems.Simulation;
-import org.auspex.runtime.systems.Steering;
-import org.auspex.runtime.systems.Structure;
-import org.auspex.runtime.systems.SystemRecipe;
-import org.auspex.runtime.systems.SystemText;
-import org.auspex.runtime.systems.Unknown;
+import org.auspex.runtime.systems.equations.Between;
+import org.auspex.runtime.systems.equations.SystemText;
+import org.auspex.runtime.systems.equations.Unknown;
+import org.auspex.runtime.systems.estimation.Specification;
+import org.auspex.runtime.systems.simulation.Dynamics;
+import org.auspex.runtime.systems.simulation.EquationSet;
+import org.auspex.runtime.systems.simulation.Simulation;
+import org.auspex.runtime.systems.simulation.Steering;
 import org.auspex.runtime.systems.solve.Solver;
 
 /**
@@ -53,8 +53,8 @@ final class HiddenModel {
 
     final HiddenText text;
     final List<Observation> observations;
-    final SystemRecipe exact;
-    final Structure structure;
+    final Specification exact;
+    final EquationSet structure;
     final Dynamics dynamics;
     final Scenario history;
     final Optional<FilterChoice> filter;
@@ -81,7 +81,7 @@ final class HiddenModel {
                         .mapToLong(one -> one.series().times().first())
                         .min()
                         .orElseThrow());
-        exact = new SystemRecipe(text.exact(), Optional.of(onset));
+        exact = new Specification(text.exact(), Optional.of(onset));
         formulas = exact.structure().formulas();
         Dynamics plain = exact.structure().dynamics(Assumptions.NONE, Steering.NONE);
         List<Integer> carried = plain.memory().stream()
@@ -250,7 +250,7 @@ final class HiddenModel {
     }
 
     Dynamics dynamicsFor(Request request) {
-        return structure.dynamics(request.assumptions(), Steering.of(exact, request));
+        return structure.dynamics(request.assumptions(), exact.steering(request));
     }
 
     /** The states that a forecast shows. */

@@ -17,21 +17,21 @@ import org.auspex.runtime.data.time.Listed;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
+import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.distribution.Family;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.forecast.Bounds;
 import org.auspex.runtime.model.scheme.Scheme;
-import org.auspex.runtime.numerics.likelihood.Family;
-import org.auspex.runtime.systems.Constraint;
-import org.auspex.runtime.systems.Equation;
-import org.auspex.runtime.systems.Estimation;
-import org.auspex.runtime.systems.Stability;
-import org.auspex.runtime.systems.SystemChecks;
-import org.auspex.runtime.systems.SystemText;
-import org.auspex.runtime.systems.WrittenEquations;
+import org.auspex.runtime.systems.equations.Constraint;
+import org.auspex.runtime.systems.equations.Equation;
+import org.auspex.runtime.systems.equations.Estimation;
+import org.auspex.runtime.systems.equations.SystemText;
+import org.auspex.runtime.systems.estimation.SystemChecks;
+import org.auspex.runtime.systems.observed.WrittenEquations;
+import org.auspex.runtime.systems.stability.Stability;
 
 /** A system whose states are seen only through observations. Its structure is checked when it is made. */
 public final class HiddenRecipe implements WrittenEquations {
@@ -222,12 +222,12 @@ public final class HiddenRecipe implements WrittenEquations {
 
     @Override
     public void requireAutonomous(String argument) {
-        model.exact.requireAutonomous(argument);
+        new SystemChecks(model.exact).requireAutonomous(argument);
     }
 
     @Override
     public void requireSteady(String argument) {
-        model.exact.requireSteady(argument);
+        new SystemChecks(model.exact).requireSteady(argument);
     }
 
     @Override

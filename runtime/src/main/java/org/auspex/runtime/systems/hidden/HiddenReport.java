@@ -18,8 +18,8 @@ import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.numerics.Interpolation;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.systems.Constraint;
-import org.auspex.runtime.systems.SystemText;
+import org.auspex.runtime.systems.equations.Constraint;
+import org.auspex.runtime.systems.equations.SystemText;
 
 /** What the report shows of a system with hidden states. */
 record HiddenReport(HiddenFit fit) {

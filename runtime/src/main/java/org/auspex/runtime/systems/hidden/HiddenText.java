@@ -17,16 +17,16 @@ import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.time.Unit;
-import org.auspex.runtime.model.estimate.ErrorModel;
-import org.auspex.runtime.numerics.likelihood.Family;
-import org.auspex.runtime.systems.Between;
-import org.auspex.runtime.systems.Constraint;
-import org.auspex.runtime.systems.Equation;
-import org.auspex.runtime.systems.Estimation;
-import org.auspex.runtime.systems.Jump;
-import org.auspex.runtime.systems.Role;
-import org.auspex.runtime.systems.SystemText;
-import org.auspex.runtime.systems.Unknown;
+import org.auspex.runtime.distribution.Family;
+import org.auspex.runtime.inference.ErrorModel;
+import org.auspex.runtime.systems.equations.Between;
+import org.auspex.runtime.systems.equations.Constraint;
+import org.auspex.runtime.systems.equations.Equation;
+import org.auspex.runtime.systems.equations.Estimation;
+import org.auspex.runtime.systems.equations.Jump;
+import org.auspex.runtime.systems.equations.Role;
+import org.auspex.runtime.systems.equations.SystemText;
+import org.auspex.runtime.systems.equations.Unknown;
 
 /**
  * A block with observations, rewritten as exact equations. Each noise becomes a param, its shock, times an sd; and the arguments

@@ -10,14 +10,14 @@ import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Family;
+import org.auspex.runtime.inference.likelihood.Curvature;
+import org.auspex.runtime.inference.likelihood.Quadratic;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Tails;
-import org.auspex.runtime.numerics.likelihood.Curvature;
-import org.auspex.runtime.numerics.likelihood.Family;
-import org.auspex.runtime.numerics.likelihood.Quadratic;
 import org.auspex.runtime.systems.solve.Solver;
 
 /** What the data say of the point of a {@link HiddenModel}: its estimate, how sure that is, and what cannot be told. */

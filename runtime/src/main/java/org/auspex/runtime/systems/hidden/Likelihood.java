@@ -2,12 +2,12 @@ package org.auspex.runtime.systems.hidden;
 
 import java.util.List;
 import java.util.Optional;
+import org.auspex.runtime.distribution.Family;
+import org.auspex.runtime.inference.likelihood.Quadratic;
+import org.auspex.runtime.inference.likelihood.Scoring;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.likelihood.Family;
-import org.auspex.runtime.numerics.likelihood.Quadratic;
-import org.auspex.runtime.numerics.likelihood.Scoring;
-import org.auspex.runtime.systems.Givens;
+import org.auspex.runtime.systems.equations.Givens;
 
 /**
  * The log-likelihood of some readings, with the priors.

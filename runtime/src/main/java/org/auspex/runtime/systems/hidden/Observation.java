@@ -11,9 +11,9 @@ import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
 import org.auspex.runtime.data.series.Inversion;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.numerics.likelihood.Family;
-import org.auspex.runtime.systems.Equation;
-import org.auspex.runtime.systems.Role;
+import org.auspex.runtime.distribution.Family;
+import org.auspex.runtime.systems.equations.Equation;
+import org.auspex.runtime.systems.equations.Role;
 
 /**
  * How one series is seen.

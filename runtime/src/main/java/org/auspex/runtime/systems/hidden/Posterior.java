@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.auspex.runtime.inference.likelihood.Scoring;
 import org.auspex.runtime.numerics.AffineSpace;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.likelihood.Scoring;
 
 /**
  * Draws of a point in proportion to its likelihood, by sequential Monte Carlo. Normal draws would stray from the data wherever a

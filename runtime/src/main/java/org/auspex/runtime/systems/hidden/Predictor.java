@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Memo;
-import org.auspex.runtime.numerics.likelihood.Family;
-import org.auspex.runtime.numerics.likelihood.Scoring;
+import org.auspex.runtime.distribution.Family;
+import org.auspex.runtime.inference.likelihood.Scoring;
 
 /**
  * Turns a point into a table by variable and step. It has the states, and for each observation the two arguments of the

@@ -3,9 +3,9 @@ package org.auspex.runtime.systems.hidden;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.auspex.runtime.inference.likelihood.Polyhedron;
+import org.auspex.runtime.inference.likelihood.Scoring;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.likelihood.Polyhedron;
-import org.auspex.runtime.numerics.likelihood.Scoring;
 
 /**
  * Profile-likelihood limits: the values of one coordinate at which the best fit of the others falls short of the best of all by

@@ -6,11 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.auspex.runtime.inference.likelihood.Polyhedron;
+import org.auspex.runtime.inference.likelihood.Scoring;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.likelihood.Polyhedron;
-import org.auspex.runtime.numerics.likelihood.Scoring;
-import org.auspex.runtime.systems.Givens;
+import org.auspex.runtime.systems.equations.Givens;
 import org.auspex.runtime.systems.solve.Solver;
 
 /**

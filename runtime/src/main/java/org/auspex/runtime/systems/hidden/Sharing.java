@@ -12,16 +12,16 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.inference.likelihood.Curvature;
+import org.auspex.runtime.inference.likelihood.Polyhedron;
+import org.auspex.runtime.inference.likelihood.Quadratic;
+import org.auspex.runtime.inference.likelihood.Scoring;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.AffineSpace;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.likelihood.Curvature;
-import org.auspex.runtime.numerics.likelihood.Polyhedron;
-import org.auspex.runtime.numerics.likelihood.Quadratic;
-import org.auspex.runtime.numerics.likelihood.Scoring;
-import org.auspex.runtime.systems.Constraint;
-import org.auspex.runtime.systems.Givens;
+import org.auspex.runtime.systems.equations.Constraint;
+import org.auspex.runtime.systems.equations.Givens;
 
 /**
  * Params that all the keys of a panel have in common. For any values of them, each key fits its other params and gives its

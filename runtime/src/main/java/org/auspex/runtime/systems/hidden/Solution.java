@@ -8,10 +8,10 @@ import java.util.Optional;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.distribution.Family;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.numerics.likelihood.Family;
-import org.auspex.runtime.systems.Simulation;
+import org.auspex.runtime.systems.simulation.Simulation;
 import org.auspex.runtime.systems.solve.Solver;
 
 /** The {@link Predictor} of a system without process noise: its one solution, and the sensitivity equations beside it. */

@@ -11,8 +11,8 @@ import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.systems.Constraint;
-import org.auspex.runtime.systems.Givens;
+import org.auspex.runtime.systems.equations.Constraint;
+import org.auspex.runtime.systems.equations.Givens;
 
 /** Where each state of a {@link HiddenModel} starts. */
 final class Starts {

@@ -9,14 +9,14 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
+import org.auspex.runtime.distribution.Family;
+import org.auspex.runtime.inference.likelihood.Polyhedron;
+import org.auspex.runtime.inference.likelihood.Scoring;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.grid.Condition;
-import org.auspex.runtime.numerics.likelihood.Family;
-import org.auspex.runtime.numerics.likelihood.Polyhedron;
-import org.auspex.runtime.numerics.likelihood.Scoring;
-import org.auspex.runtime.systems.Constraint;
-import org.auspex.runtime.systems.Givens;
-import org.auspex.runtime.systems.Unknown;
+import org.auspex.runtime.systems.equations.Constraint;
+import org.auspex.runtime.systems.equations.Givens;
+import org.auspex.runtime.systems.equations.Unknown;
 
 /** The coordinates of a point of a {@link HiddenModel}: their names, what is given of them, and where a search starts. */
 final class Unknowns {

@@ -31,19 +31,19 @@ final class FusedStages {
 
     static Optional<FusedStages> of(
             Motion motion, Tableau tableau, double[][] before, double[][][] slopes, double[] steps) {
-        return motion.switches()
-                .filter(unused ->
-                        motion.lanes() <= MOST_LANES && motion.delays().isEmpty())
-                .flatMap(switches -> switches.fused(tableau, rates -> compile(motion, tableau, rates)))
-                .map(kernel -> new FusedStages(
-                        kernel,
-                        Stream.of(
-                                        Stream.of(motion.registers()),
-                                        Stream.of(before),
-                                        Stream.of(slopes).flatMap(Stream::of),
-                                        Stream.<double[]>of(steps, new double[steps.length]))
-                                .flatMap(rows -> rows)
-                                .toArray(double[][]::new)));
+        return motion.lanes() <= MOST_LANES && motion.delays().isEmpty()
+                ? motion.switches()
+                        .flatMap(switches -> switches.fused(tableau, rates -> compile(motion, tableau, rates)))
+                        .map(kernel -> new FusedStages(
+                                kernel,
+                                Stream.of(
+                                                Stream.of(motion.registers()),
+                                                Stream.of(before),
+                                                Stream.of(slopes).flatMap(Stream::of),
+                                                Stream.<double[]>of(steps, new double[steps.length]))
+                                        .flatMap(rows -> rows)
+                                        .toArray(double[][]::new)))
+                : Optional.empty();
     }
 
     private static Optional<Kernel> compile(Motion motion, Tableau tableau, List<Assignment> rates) {

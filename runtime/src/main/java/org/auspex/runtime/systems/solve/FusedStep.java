@@ -20,8 +20,10 @@ final class FusedStep {
     private FusedStep() {}
 
     static Optional<Kernel> of(Motion motion, double h) {
+        if (motion.lanes() % VectorCompiler.WIDTH != 0) {
+            return Optional.empty();
+        }
         return motion.formulas()
-                .filter(unused -> motion.lanes() % VectorCompiler.WIDTH == 0)
                 .flatMap(formulas -> COMPILED.computeIfAbsent(
                         new Key(formulas.assignments(), motion.registers().length, h),
                         key -> VectorCompiler.compile(assignments(formulas, key.registers, h), formulas.states())));

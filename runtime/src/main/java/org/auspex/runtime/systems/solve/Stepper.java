@@ -64,10 +64,12 @@ final class Stepper implements Integrator {
                 .filter(switches -> !switches.all().isEmpty())
                 .map(switches -> new Regimes(motion, switches, trial));
         double[][] registers = regimes.map(Regimes::registers).orElse(motion.registers());
-        this.implicit = motion.switches()
-                .filter(unused -> Double.isInfinite(longestStep))
-                .flatMap(switches -> switches.tangent()
-                        .map(tangent -> () -> new Rosenbrock(motion, registers, switches.kernel(), tangent.get())));
+        this.implicit = Double.isInfinite(longestStep)
+                ? motion.switches()
+                        .flatMap(switches -> switches.tangent()
+                                .map(tangent ->
+                                        () -> new Rosenbrock(motion, registers, switches.kernel(), tangent.get())))
+                : Optional.empty();
         this.proposed = Statistics.filled(motion.lanes(), Double.isFinite(longestStep) ? 1 : 0.25);
         this.stop = new double[motion.lanes()];
         this.stepsAtEdge = new int[motion.lanes()];

@@ -73,9 +73,10 @@ public final class Switches {
                 .map(block -> block.stream().map(this::withModes).toList())
                 .toList());
         this.held = new Memo<>(() -> smooth.compile(registerCount + all.size()));
-        this.tangent = Optional.of(
+        this.tangent = rates.simultaneous().isEmpty()
+                ? Optional.of(
                         new Memo<>(() -> Tangents.compile(smooth.assignments(), states, registerCount + all.size())))
-                .filter(unused -> rates.simultaneous().isEmpty());
+                : Optional.empty();
     }
 
     /** Whether a formula holds a function that is not smooth. */
@@ -261,10 +262,9 @@ public final class Switches {
 
     /** Empty if x does not move within a period, or cannot be followed. */
     private Optional<Formula> guardOf(Formula x) {
-        return Optional.of(x)
-                .filter(unused -> length(x) <= LONGEST_GUARD)
-                .map(this::writtenOut)
-                .filter(guard -> readsState(guard) || reads(guard, this::moves));
+        return length(x) <= LONGEST_GUARD
+                ? Optional.of(x).map(this::writtenOut).filter(guard -> readsState(guard) || reads(guard, this::moves))
+                : Optional.empty();
     }
 
     private int add(Operator rounding, Formula guard, Switch.Kind kind) {

@@ -18,6 +18,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Matrices;
+import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -134,19 +135,15 @@ public record GrowingVectors(List<String> names, double[][] vectors, double[] gr
                 settled);
     }
 
-    /** Gram-Schmidt, twice over, in place. Returns the length that each vector had beyond those before it. */
+    /** In place, and twice over for the sake of rounding. Returns the length that each vector had beyond those before it. */
     static double[] orthonormalise(double[][] vectors) {
-        double[] lengths = new double[vectors.length];
+        Rows.orthogonalise(vectors);
+        double[][] triangle = Rows.orthogonalise(vectors);
+        double[] lengths = Statistics.tabulate(vectors.length, k -> triangle[k][k]);
         for (int k = 0; k < vectors.length; k++) {
             double[] vector = vectors[k];
-            for (int pass = 0; pass < 2 * k; pass++) {
-                double[] earlier = vectors[pass % k];
-                double overlap = Statistics.dot(vector, earlier);
-                Arrays.setAll(vector, s -> vector[s] - overlap * earlier[s]);
-            }
-            double length = Math.sqrt(Statistics.dot(vector, vector));
+            double length = lengths[k];
             Arrays.setAll(vector, s -> length > 0 ? vector[s] / length : 0);
-            lengths[k] = length;
         }
         return lengths;
     }

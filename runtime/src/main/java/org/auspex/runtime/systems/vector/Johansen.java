@@ -27,7 +27,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
-import org.auspex.runtime.methods.univariate.History;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Elimination;
 import org.auspex.runtime.numerics.LeastSquares;
 import org.auspex.runtime.numerics.Matrices;
@@ -109,7 +109,7 @@ public final class Johansen {
                 data,
                 Stream.concat(
                                 free.values().stream(),
-                                Stream.of(Calculus.ONE).filter(unused -> constant == Constant.RESTRICTED))
+                                constant == Constant.RESTRICTED ? Stream.of(Calculus.ONE) : Stream.empty())
                         .toList());
         order = options.order.chosen(compared);
         IntStream.range(0, data.size()).forEach(i -> levels.add(new Formula.Lag(data.side(i), 1)));

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Formula;
-import org.auspex.runtime.model.estimate.NestedFits;
+import org.auspex.runtime.inference.NestedFits;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 

@@ -23,12 +23,12 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Verdicts;
-import org.auspex.runtime.model.estimate.Hypothesis;
+import org.auspex.runtime.inference.Hypothesis;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.systems.FittedSystem;
+import org.auspex.runtime.systems.observed.FittedSystem;
 
 /**
  * How the series of a fitted vector model move each other. A shock is orthogonal by Cholesky's factor of the errors' covariance,

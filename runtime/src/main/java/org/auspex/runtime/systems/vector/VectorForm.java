@@ -14,14 +14,14 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.inference.ErrorModel;
 import org.auspex.runtime.methods.univariate.Charts;
 import org.auspex.runtime.model.Model;
-import org.auspex.runtime.model.estimate.ErrorModel;
 import org.auspex.runtime.numerics.Rows;
-import org.auspex.runtime.systems.Equation;
-import org.auspex.runtime.systems.SystemRecipe;
-import org.auspex.runtime.systems.SystemText;
-import org.auspex.runtime.systems.Unknown;
+import org.auspex.runtime.systems.equations.Equation;
+import org.auspex.runtime.systems.equations.SystemText;
+import org.auspex.runtime.systems.equations.Unknown;
+import org.auspex.runtime.systems.estimation.Specification;
 
 /**
  * A vector model with its structure chosen: the terms that every one of its equations has.
@@ -147,7 +147,7 @@ public record VectorForm(
                 .toList());
     }
 
-    SystemRecipe system(ErrorModel errors) {
+    Specification system(ErrorModel errors) {
         List<String> params = params();
         List<Equation> equations = IntStream.range(0, data.size())
                 .mapToObj(i -> new Equation(
@@ -159,7 +159,7 @@ public record VectorForm(
                         true,
                         null))
                 .toList();
-        return new SystemRecipe(new SystemText(
+        return new Specification(new SystemText(
                 params.stream()
                         .map(name -> new Unknown(name, false, Optional.empty(), Optional.empty()))
                         .toList(),

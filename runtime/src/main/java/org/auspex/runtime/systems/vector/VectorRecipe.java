@@ -15,20 +15,20 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.inference.ErrorModel;
 import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Regressors;
 import org.auspex.runtime.model.Request;
-import org.auspex.runtime.model.estimate.ErrorModel;
 import org.auspex.runtime.model.estimate.Estimated;
-import org.auspex.runtime.model.forecast.Forecast;
-import org.auspex.runtime.systems.FittedSystem;
-import org.auspex.runtime.systems.Stability;
-import org.auspex.runtime.systems.SystemRecipe;
-import org.auspex.runtime.systems.SystemText;
-import org.auspex.runtime.systems.WrittenEquations;
+import org.auspex.runtime.systems.equations.SystemText;
+import org.auspex.runtime.systems.observed.FittedSystem;
+import org.auspex.runtime.systems.observed.SystemRecipe;
+import org.auspex.runtime.systems.observed.WrittenEquations;
+import org.auspex.runtime.systems.stability.Stability;
 
 /** A {@link VectorForm} under the model contract. Its system does the work; a value assumed for one of its series is a condition. */
 public final class VectorRecipe implements WrittenEquations {
@@ -45,7 +45,7 @@ public final class VectorRecipe implements WrittenEquations {
         this.errors = errors;
         this.method = method;
         this.form = form;
-        this.system = form.system(errors);
+        this.system = new SystemRecipe(form.system(errors));
     }
 
     @Override
@@ -114,6 +114,13 @@ public final class VectorRecipe implements WrittenEquations {
         }
         VectorRecipe same = new VectorRecipe(method, keeping.apply(before.responses.form(), kept), keeping, errors);
         return same.new VectorFit(same.system.refit(before.fitted, kept));
+    }
+
+    private static Note withOwnRemedy(Note note) {
+        return note.advising(
+                note.warning()
+                        ? "A higher `order:` models that, and `errors: hac` mends the standard errors alone."
+                        : "with a higher `order:` it would.");
     }
 
     private final class VectorFit implements Fitted {
@@ -185,8 +192,8 @@ public final class VectorRecipe implements WrittenEquations {
             List<Note> notes = new ArrayList<>(form.notes());
             // The system's advice on autocorrelation names an option that this model lacks.
             fitted.notes()
-                    .forEach(note -> notes.add(new Note(
-                            note.warning(), note.text().replace("`errors: ar`", "A higher `order:`"), note.kind())));
+                    .forEach(note -> notes.add(
+                            note.subject() == Note.Subject.AUTOCORRELATED_ERRORS ? withOwnRemedy(note) : note));
             if (responses.largestRoot() > 1 + 1e-6) {
                 notes.add(Note.warn("A root has modulus " + Numbers.brief(responses.largestRoot())
                         + ", so forecasts and responses grow without limit. Model the changes, or use `vecm`."));

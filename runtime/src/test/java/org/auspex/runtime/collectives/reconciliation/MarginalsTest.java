@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
-import org.auspex.runtime.model.forecast.Marginal;
-import org.auspex.runtime.model.forecast.Sample;
+import org.auspex.runtime.distribution.CensoredNormal;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.Sample;
 import org.auspex.runtime.numerics.Statistics;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -13,7 +13,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import org.auspex.runtime.model.forecast.QuantileGrid;
+import org.auspex.runtime.distribution.QuantileGrid;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.junit.jupiter.api.Test;

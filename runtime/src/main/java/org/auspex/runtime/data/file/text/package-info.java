@@ -1,0 +1,4 @@
+/**
+ * Delimited and aligned text. Start with {@link TextFile}.
+ */
+package org.auspex.runtime.data.file.text;

@@ -1,0 +1,4 @@
+/**
+ * Workbooks. Start with {@link Workbook}.
+ */
+package org.auspex.runtime.data.file.xlsx;

@@ -1,0 +1,170 @@
+package org.auspex.runtime.distribution;
+
+import java.util.Arrays;
+import org.auspex.runtime.numerics.Gaussian;
+import org.auspex.runtime.numerics.Statistics;
+
+/**
+ * A summary of any number of values in bounded memory: exact moments, and counts in fixed bins. A value at distance d from
+ * the centre falls in a bin at most (scale + d) / 256 wide, which bounds the error of a quantile. Counts add exactly.
+ */
+public final class Tally implements Marginal {
+    /** The bins are those of the leading bits of 1 + d / scale: 2^8 to each doubling. */
+    private static final int DROPPED_BITS = 52 - 8;
+
+    private static final long BITS_OF_ONE = Double.doubleToRawLongBits(1);
+    private static final int SUMS = 2;
+
+    private final double centre;
+    private final double scale;
+
+    /** In units of the scale, from the centre. */
+    private double sum;
+
+    private double squares;
+
+    /** Bins above the centre have even numbers, and those below it odd ones. */
+    private int[] counts = new int[0];
+
+    public Tally(double centre, double scale) {
+        this.centre = centre;
+        this.scale = scale;
+    }
+
+    /** A centre and a scale that suit values like those of a sample: its median, and half its interquartile range. */
+    public static double[] frameOf(Marginal sample) {
+        return new double[] {sample.median(), scaleOf(sample)};
+    }
+
+    private static double scaleOf(Marginal sample) {
+        double half = (sample.quantile(0.75) - sample.quantile(0.25)) / 2;
+        if (half > 0) {
+            return half;
+        }
+        return sample.sd() > 0 ? sample.sd() : Math.max(1e-100, 1e-9 * Math.abs(sample.median()));
+    }
+
+    /** Skips NaN. */
+    public void add(double[] values) {
+        double inverse = 1 / scale;
+        double middle = centre;
+        double ownSum = 0;
+        double ownSquares = 0;
+        for (int next = 0; next < values.length; ) {
+            int[] bins = counts;
+            // This loop makes no call, so its sums stay in registers. It leaves NaN, and a value beyond the bins, to
+            // the one around it.
+            for (; next < values.length; next++) {
+                double d = (values[next] - middle) * inverse;
+                int bin = binOf(d);
+                if (bin >= bins.length || bin < 0) {
+                    break;
+                }
+                bins[bin]++;
+                ownSum += d;
+                ownSquares += d * d;
+            }
+            double stopped = next < values.length ? (values[next] - middle) * inverse : Double.NaN;
+            if (Double.isNaN(stopped)) {
+                next++;
+            } else {
+                counts = Arrays.copyOf(bins, Math.min(binOf(stopped) + 1024, binOf(Double.NEGATIVE_INFINITY) + 1) & -2);
+            }
+        }
+        sum += ownSum;
+        squares += ownSquares;
+    }
+
+    /** That of NaN lies beyond all others. */
+    private static int binOf(double d) {
+        return 2 * (int) ((Double.doubleToRawLongBits(1 + Math.abs(d)) - BITS_OF_ONE) >> DROPPED_BITS)
+                + (int) (Double.doubleToRawLongBits(d) >>> 63);
+    }
+
+    /** What has been added, as plain numbers for {@link #merge}. */
+    public double[] contents() {
+        return Statistics.tabulate(SUMS + counts.length, i -> switch (i) {
+            case 0 -> sum;
+            case 1 -> squares;
+            default -> counts[i - SUMS];
+        });
+    }
+
+    public void merge(double[] contents) {
+        sum += contents[0];
+        squares += contents[1];
+        counts = Arrays.copyOf(counts, Math.max(counts.length, contents.length - SUMS));
+        for (int i = SUMS; i < contents.length; i++) {
+            counts[i - SUMS] += (int) contents[i];
+        }
+    }
+
+    public int count() {
+        return Arrays.stream(counts).sum();
+    }
+
+    @Override
+    public double mean() {
+        return centre + scale * sum / count();
+    }
+
+    @Override
+    public double sd() {
+        return scale * Math.sqrt(Math.max(0, squares - sum * sum / count()) / (count() - 1));
+    }
+
+    /** The count of a bin by its place in rising order; place 0 is just above the centre. */
+    private int countAt(int place) {
+        return counts[place >= 0 ? 2 * place : -2 * place - 1];
+    }
+
+    private double lowerEdge(int place) {
+        return centre
+                + Integer.signum(place)
+                        * scale
+                        * (Double.longBitsToDouble(BITS_OF_ONE + ((long) Math.abs(place) << DROPPED_BITS)) - 1);
+    }
+
+    @Override
+    public double quantile(double probability) {
+        double left = probability * (count() - 1) + 0.5;
+        for (int place = -counts.length / 2; squares > 0 && place < counts.length / 2; place++) {
+            if (countAt(place) > 0 && left <= countAt(place)) {
+                return lowerEdge(place) + left / countAt(place) * (lowerEdge(place + 1) - lowerEdge(place));
+            }
+            left -= countAt(place);
+        }
+        return centre;
+    }
+
+    @Override
+    public double cdf(double x) {
+        if (squares == 0 || Double.isNaN(x)) {
+            return Marginal.normal(centre, 0).cdf(x);
+        }
+        double below = 0;
+        for (int place = -counts.length / 2; place < counts.length / 2 && lowerEdge(place) < x; place++) {
+            below += countAt(place) * Math.min(1, (x - lowerEdge(place)) / (lowerEdge(place + 1) - lowerEdge(place)));
+        }
+        return below / count();
+    }
+
+    @Override
+    public double atScore(double z) {
+        return quantile(Gaussian.cdf(z));
+    }
+
+    /** The share of the variance that comes from the given number of values farthest from the centre. */
+    public double shareOfFarthest(int few) {
+        double found = 0;
+        int left = few;
+        for (int bin = counts.length - 1; bin >= 0 && left > 0; bin--) {
+            int taken = Math.min(left, counts[bin]);
+            if (taken > 0) {
+                found += taken * Math.pow(lowerEdge(bin % 2 == 0 ? bin / 2 : -(bin / 2)) - mean(), 2);
+            }
+            left -= taken;
+        }
+        return Math.min(1, found / (sd() * sd() * (count() - 1)));
+    }
+}

@@ -1,0 +1,243 @@
+package org.auspex.runtime.forecast;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Spoken;
+import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Rounding;
+import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.data.value.Sentence;
+import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.numerics.Statistics;
+
+/** The forecast of one variable as its reader wants it first: a sentence and a short table, rounded alike. */
+final class ForecastSummary {
+    private static final int MOST_ROWS = 24;
+    private static final int THINNED_ROWS = 12;
+    private static final int MOST_COMPARED = 4;
+
+    private final SeriesForecast forecast;
+    private final List<Double> levels;
+    private final int[] leads;
+
+    ForecastSummary(SeriesForecast forecast, List<Double> levels) {
+        this.forecast = forecast;
+        this.leads = IntStream.range(0, forecast.times().length())
+                .filter(forecast::covers)
+                .toArray();
+        boolean hasWidth = forecast.hasSpread()
+                && Arrays.stream(leads).mapToObj(forecast.marginals()::get).anyMatch(marginal -> marginal.sd() != 0);
+        this.levels = hasWidth ? levels.stream().sorted().toList() : List.of();
+    }
+
+    /** By half the width of the narrowest band. Counts are never given decimals. */
+    private Rounding roundingAt(int lead) {
+        double[] figures = figuresAt(lead);
+        if (levels.isEmpty()) {
+            return new Rounding(0);
+        }
+        double half = (figures[2] - figures[1]) / 2;
+        return new Rounding(
+                Arrays.stream(figures).allMatch(figure -> figure == Math.rint(figure)) ? Math.max(10, half) : half);
+    }
+
+    /** The median, then the edges of each band. */
+    private double[] figuresAt(int lead) {
+        Marginal marginal = forecast.marginals().get(lead);
+        return DoubleStream.concat(
+                        DoubleStream.of(marginal.median()),
+                        levels.stream()
+                                .flatMapToDouble(level -> DoubleStream.of(
+                                        SeriesForecast.lower(level).applyAsDouble(marginal),
+                                        SeriesForecast.upper(level).applyAsDouble(marginal))))
+                .toArray();
+    }
+
+    Optional<Sentence> sentence() {
+        if (isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(sentence(timeOf(lastLead()), ForecastBlocks.isEffect(forecast) ? "" : lastKnown()));
+    }
+
+    /** Of the last time, which is called {@code when}; {@code comparison} follows the number. */
+    Sentence sentence(String when, String comparison) {
+        int lead = lastLead();
+        double[] figures = figuresAt(lead);
+        Rounding rounding = roundingAt(lead);
+        String text = "The forecast for " + when + " is " + rounding.of(figures[0]) + comparison + ".";
+        if (!levels.isEmpty() && figures[1] < figures[2]) {
+            text += " The chance is " + Numbers.exact(levels.get(0)) + "% that it lies between "
+                    + rounding.of(figures[1]) + " and " + rounding.of(figures[2]) + ".";
+        }
+        if (isSkewed(lead)) {
+            text += " The forecast is the median; the mean is " + meanAt(lead) + ".";
+        }
+        return new Sentence(
+                forecast.variable(),
+                text
+                        + peak().map(top -> " On the way it is highest, at " + top + ".")
+                                .orElse(""));
+    }
+
+    boolean isEmpty() {
+        return leads.length == 0;
+    }
+
+    private int lastLead() {
+        return leads[leads.length - 1];
+    }
+
+    private String timeOf(int lead) {
+        return Spoken.of(forecast.times().calendar(), forecast.times().first() + lead);
+    }
+
+    /** Sets a few forecasts side by side: where they peak, if they all rise far and fall again, or else where they end. */
+    static Optional<Sentence> comparison(Map<String, SeriesForecast> forecasts, List<Double> levels) {
+        Map<String, ForecastSummary> each = new LinkedHashMap<>();
+        forecasts.forEach((name, forecast) -> each.put(name, new ForecastSummary(forecast, levels)));
+        if (each.size() > MOST_COMPARED || each.values().stream().anyMatch(ForecastSummary::isEmpty)) {
+            return Optional.empty();
+        }
+        boolean peaks = each.values().stream().allMatch(one -> one.peak().isPresent());
+        List<String> ends = each.values().stream()
+                .map(one -> one.timeOf(one.lastLead()))
+                .distinct()
+                .toList();
+        List<String> told = new ArrayList<>();
+        String verb = peaks ? "peaks at " : "ends at ";
+        if (!peaks && ends.size() == 1) {
+            verb = "for " + ends.get(0) + " is ";
+            each.forEach((name, one) -> told.add(one.median(one.lastLead()) + " in " + name));
+        } else {
+            each.forEach((name, one) ->
+                    told.add((peaks ? one.peak().orElseThrow() : one.medianAt(one.lastLead())) + " in " + name));
+        }
+        return Optional.of(new Sentence(
+                Wording.joined(
+                        forecasts.values().stream()
+                                .map(SeriesForecast::variable)
+                                .distinct()
+                                .toList(),
+                        "and"),
+                "The forecast " + verb + Wording.joined(told, "and") + "."));
+    }
+
+    private String median(int lead) {
+        return roundingAt(lead).of(forecast.marginals().get(lead).median());
+    }
+
+    private String medianAt(int lead) {
+        return median(lead) + " (" + timeOf(lead) + ")";
+    }
+
+    /** The distribution at the last time. */
+    Facts facts() {
+        Marginal end = forecast.marginals().get(lastLead());
+        Rounding rounding = roundingAt(lastLead());
+        double[] figures = figuresAt(lastLead());
+        Facts facts = Facts.titled("")
+                .with("Median", rounding.cell(end.median()))
+                .with("Mean", isSkewed(lastLead()) ? Scalar.of(meanAt(lastLead())) : rounding.cell(end.mean()));
+        for (int i = 0; i < levels.size(); i++) {
+            facts = facts.with(
+                    Numbers.exact(levels.get(i)) + "% band",
+                    Double.isNaN(figures[2 * i + 1])
+                            ? "unknown"
+                            : rounding.of(figures[2 * i + 1]) + " to " + rounding.of(figures[2 * i + 2]));
+        }
+        return facts;
+    }
+
+    /** The last time of several forecasts, each under its name, with the narrowest of some bands. */
+    static Table ends(String noun, Map<String, SeriesForecast> forecasts, List<Double> levels) {
+        double level = levels.stream().min(Double::compare).orElse(Forecast.USUAL_LEVELS.get(0));
+        Table.Builder table =
+                Table.titled("Where they end", noun, "time", "forecast", Numbers.exact(level) + "% from", "to");
+        forecasts.forEach((name, forecast) -> {
+            ForecastSummary one = new ForecastSummary(forecast, List.of(level));
+            if (!one.isEmpty()) {
+                double[] figures = one.figuresAt(one.lastLead());
+                table.add(name)
+                        .add(forecast.times().localLabel(one.lastLead()))
+                        .add(
+                                one.roundingAt(one.lastLead()),
+                                Statistics.tabulate(3, i -> i < figures.length ? figures[i] : Double.NaN));
+            }
+        });
+        return table.build();
+    }
+
+    /** Whether the mean is far from the median, as with demand that is mostly zero, though not so far as a few wild members put it. */
+    private boolean isSkewed(int lead) {
+        Marginal marginal = forecast.marginals().get(lead);
+        double mean = marginal.mean();
+        double width = marginal.quantile(0.9) - marginal.quantile(0.1);
+        return Math.abs(mean - marginal.median()) > width / 8 + 1e-6 * Math.abs(mean)
+                && marginal.quantile(0.005) < mean
+                && mean < marginal.quantile(0.995);
+    }
+
+    private String meanAt(int lead) {
+        return Wording.marked(Numbers.rounded(forecast.marginals().get(lead).mean(), 3));
+    }
+
+    /** The end says little of a forecast that rises far and falls again, as an epidemic does. */
+    private Optional<String> peak() {
+        double[] medians = Arrays.stream(leads)
+                .mapToDouble(lead -> forecast.marginals().get(lead).median())
+                .toArray();
+        int top = Statistics.leastIndex(
+                Arrays.stream(medians).map(median -> -median).toArray());
+        double ends = Math.max(medians[0], medians[medians.length - 1]);
+        return ends >= 0 && medians[top] > 2 * ends ? Optional.of(medianAt(leads[top])) : Optional.empty();
+    }
+
+    /** The last value, and before it that of the same season, lest a season be taken for growth. */
+    private String lastKnown() {
+        Series history = forecast.history();
+        List<String> known = LongStream.concat(forecast.lastInSeason().stream(), forecast.lastKnown().stream())
+                .distinct()
+                // A value that was set aside, or is in an old unit, is no measure of the forecast.
+                .filter(index -> forecast.mended().stream()
+                        .allMatch(mended -> mended.history().atIndex(index) == history.atIndex(index)))
+                .mapToObj(index ->
+                        Rounding.NONE.of(history.atIndex(index)) + " for " + Spoken.of(history.calendar(), index))
+                .toList();
+        return known.isEmpty() ? "" : ", against " + Wording.joined(known, "and");
+    }
+
+    /** A long forecast shows its first time, and evenly spaced ones that end at its last. */
+    Table table() {
+        int stride = leads.length <= MOST_ROWS ? 1 : (leads.length + THINNED_ROWS - 1) / THINNED_ROWS;
+        boolean means = leads.length > 0 && isSkewed(lastLead());
+        List<String> columns = new ArrayList<>(List.of("time", "forecast"));
+        levels.forEach(level -> columns.addAll(List.of(Numbers.exact(level) + "% from", "to")));
+        if (means) {
+            columns.add("mean");
+        }
+        Table.Builder table = Table.titled(stride > 1 ? "At some of its " + leads.length + " times" : "", columns);
+        for (int k = 0; k < leads.length; k++) {
+            if (k == 0 || (leads.length - 1 - k) % stride == 0) {
+                Rounding rounding = roundingAt(leads[k]);
+                table.add(forecast.times().localLabel(leads[k]));
+                table.add(rounding, figuresAt(leads[k]));
+                if (means) {
+                    table.add(meanAt(leads[k]));
+                }
+            }
+        }
+        return table.build();
+    }
+}

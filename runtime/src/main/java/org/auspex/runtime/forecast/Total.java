@@ -1,0 +1,97 @@
+package org.auspex.runtime.forecast;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Spoken;
+import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.Sample;
+import org.auspex.runtime.distribution.SampleShape;
+import org.auspex.runtime.numerics.Statistics;
+
+/**
+ * The distribution of one number that sums up a stretch of a forecast, such as its sum or its peak.
+ *
+ * @param sum a forecast with one time, the stretch's last
+ * @param more further fields and blocks
+ * @param remark what its sentence goes on to say, if anything
+ */
+public record Total(Forecast sum, Timeline stretch, Value more, String remark) implements Value {
+    /** The mean is exact; the rest comes from paths. */
+    public static Total of(Forecast forecast, Stretch stretch) {
+        ToDoubleFunction<double[]> sum = Statistics::sum;
+        double[] sums = stretch.each(sum);
+        return of(
+                forecast,
+                stretch,
+                "total",
+                sum,
+                sums,
+                new Sample(sums).withMean(sum.applyAsDouble(stretch.means())),
+                Fields.NONE);
+    }
+
+    static Total of(
+            Forecast forecast,
+            Stretch stretch,
+            String noun,
+            ToDoubleFunction<double[]> summary,
+            double[] members,
+            Sample distribution,
+            Value more) {
+        SeriesForecast own = stretch.forecast();
+        long last = stretch.times().last();
+        SeriesForecast one = new SeriesForecast(
+                own.history().named(noun + " of " + own.variable()),
+                own.times().between(last, last),
+                new double[] {summary.applyAsDouble(stretch.control())},
+                List.of(distribution),
+                () -> new double[][] {members});
+        return new Total(
+                Forecast.of(List.of(one), List.of())
+                        .withLevels(forecast.levels())
+                        .drawnAs(forecast.provenance()),
+                stretch.times(),
+                more,
+                "");
+    }
+
+    public Marginal distribution() {
+        return sum.single().marginals().get(0);
+    }
+
+    @Override
+    public Fields fields() {
+        Fields.Builder fields = Fields.builder();
+        sum.fields()
+                .names()
+                .forEach(name -> fields.put(name, ((Series) sum.fields().get(name)).get(0)));
+        return fields.putAll(more.fields()).build();
+    }
+
+    @Override
+    public List<Block> describe() {
+        ForecastSummary answer = new ForecastSummary(sum.single(), sum.levels());
+        List<Block> blocks = new ArrayList<>(
+                answer.isEmpty()
+                        ? List.of()
+                        : List.of(answer.sentence(Spoken.span(stretch), "").followedBy(remark), answer.facts()));
+        if (distribution().sd() > 0) {
+            blocks.add(SampleShape.histogram("", new Sample(sum.single().paths().get()[0]).sorted(), 40, 0.001));
+        }
+        blocks.addAll(more.fields().names().isEmpty() ? List.of() : more.describe());
+        return blocks;
+    }
+
+    @Override
+    public List<Note> notes() {
+        return Stream.concat(sum.notes().stream(), more.notes().stream()).toList();
+    }
+}
