@@ -79,7 +79,7 @@ class NoPeekingTest {
                                 "collective m { members: pareto([naive(y), drift(y), theta(y)]) }",
                                 "system m { param a, b\nd(y) ~ a + b * y }",
                                 "model m = bounded(drift(y), upper: mean(y))",
-                                "model m = refitted(ets(y), every: 6)",
+                                "model m = refitted(ets(y), every: year)",
                                 "model m = recent(drift(y), 12)",
                                 "model m = regress(y, [t], errors: [ar, hac])",
                                 "series z = round(y)\nmodel m = regress(z, [t], family: negative_binomial)",

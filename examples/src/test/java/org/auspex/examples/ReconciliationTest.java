@@ -122,7 +122,7 @@ class ReconciliationTest {
 
         String summed = Shops.LEVELS + "series price = hierarchy(d.price, nested: [\"region\", \"shop\"])\n"
                 + "forecast f = predict(reconciled(regress(y, [price])), horizon: 2, assume: [price: 1])";
-        assertThat(work.run(summed).err()).contains("a total would assume the same as each of its parts");
+        assertThat(work.run(summed).err()).contains("does not add up");
         work.run(summed.replace("price: 1", "price: 0")).ok();
     }
 

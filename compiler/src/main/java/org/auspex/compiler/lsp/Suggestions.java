@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.auspex.compiler.check.CheckedSpec;
 import org.auspex.compiler.help.Manual;
 import org.auspex.compiler.syntax.Cursor;
 import org.auspex.compiler.syntax.Name;
@@ -218,16 +219,14 @@ record Suggestions(Document document, Cursor cursor, Position position, DataPeek
         if (local().isPresent() && !cursor.follower().equals("(")) {
             return Optional.empty();
         }
-        Optional<String> declared = !cursor.follower().equals("(")
-                ? document.declared(word)
+        Optional<String> declared = (cursor.follower().equals("(") ? Optional.<CheckedSpec.Declared>empty() : document.declared(word))
                         .map(one -> "`" + one.word() + " " + word + "` is "
                                 + one.value().type().phrase()
                                 + (one.value().keys().columns().isEmpty()
                                         ? "."
                                         : " for each "
                                                 + Wording.quoted(
-                                                        one.value().keys().columns(), "and") + "."))
-                : Optional.empty();
+                                                        one.value().keys().columns(), "and") + "."));
         return choices(within)
                 .filter(choice -> choice.name().equals(word))
                 .findFirst()

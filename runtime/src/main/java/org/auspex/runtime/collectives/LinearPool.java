@@ -33,7 +33,7 @@ final class LinearPool {
             // Beside a continuous member any value can occur, so quantiles are combined as usual, and then put on the
             // support.
             return Discrete.of(new CombinedQuantiles(forecasts, blend.rule(), false), support)
-                    .withMeanAndOwnMedian(mean);
+                    .withMeanAndOwnMedian(mean, 0);
         }
         List<Integer> order = IntStream.range(0, means.length)
                 .boxed()

@@ -164,11 +164,11 @@ public final class Discrete implements Marginal {
                 : moved;
     }
 
-    /** The same, but a median that tilting would move stays, if the values above it can make up the mean. */
-    public Discrete withMeanAndOwnMedian(double wanted) {
+    /** The same, but a median that tilting would move by more than is allowed stays, if the values above it can make up the mean. */
+    public Discrete withMeanAndOwnMedian(double wanted, double allowed) {
         Discrete plain = withMean(wanted);
         double median = median();
-        if (plain.median() == median || cdf(median) == 1) {
+        if (Math.abs(plain.median() - median) <= allowed || cdf(median) == 1) {
             return plain;
         }
         int split = Arrays.binarySearch(values, median) + 1;

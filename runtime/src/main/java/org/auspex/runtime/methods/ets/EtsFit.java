@@ -71,10 +71,9 @@ final class EtsFit implements Fit {
         };
         boolean[] has = {true, form.hasTrend(), form.hasSeason(), form.damped()};
         this.shown = IntStream.range(0, has.length).filter(i -> has[i]).toArray();
-        this.estimates = Estimates.withLazyCovariance(
+        this.estimates = Estimates.withoutCovariance(
                 Arrays.stream(shown).mapToObj(names::get).toList(),
-                Statistics.tabulate(shown.length, i -> all[shown[i]]),
-                this::covariance);
+                Statistics.tabulate(shown.length, i -> all[shown[i]]));
     }
 
     /** Runs the history under other rates, which are first brought into the usual region. It gives the last state, and fills in the errors. */
@@ -138,6 +137,11 @@ final class EtsFit implements Fit {
     @Override
     public Estimates estimates() {
         return estimates;
+    }
+
+    @Override
+    public Estimates perturbed() {
+        return estimates.having(this::covariance);
     }
 
     @Override

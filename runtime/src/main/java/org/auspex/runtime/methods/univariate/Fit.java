@@ -23,6 +23,11 @@ public interface Fit {
 
     Estimates estimates();
 
+    /** What a perturbation draws from: the estimates, or the same with a covariance that is too rough for tests. */
+    default Estimates perturbed() {
+        return estimates();
+    }
+
     /** One-step fitted values, one for each value of the history; NaN where there is none. */
     double[] fitted();
 

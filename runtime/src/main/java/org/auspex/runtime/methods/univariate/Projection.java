@@ -153,8 +153,7 @@ final class Projection {
                     .failure();
         }
         double[] estimates = fit.estimates().values();
-        ParameterDraws draws = new ParameterDraws(
-                        fit.estimates(),
+        ParameterDraws draws = new ParameterDraws( fit.perturbed(),
                         List.of(variable),
                         Bootstrap.ofRegression(fit.estimates()),
                         scheme,

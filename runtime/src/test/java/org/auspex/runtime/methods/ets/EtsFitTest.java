@@ -24,7 +24,7 @@ class EtsFitTest {
         Optional<Form.Component> none = Optional.of(Form.Component.NONE);
         Ets simple = new Ets("ets", Optional.of(Form.Component.ADDITIVE), none, Optional.empty(), none, Rates.FREE);
         Estimates estimates =
-                simple.fit(History.of(Simulated.series("y", values))).estimates();
+                simple.fit(History.of(Simulated.series("y", values))).perturbed();
         assertThat(estimates.standardErrors()[0])
                 .isCloseTo(
                         Math.sqrt((1 - Math.pow(1 - estimates.values()[0], 2)) / values.length), withinPercentage(8));
