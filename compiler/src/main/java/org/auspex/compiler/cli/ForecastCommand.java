@@ -60,8 +60,11 @@ final class ForecastCommand extends Command {
     @Nullable
     Integer period;
 
-    @CommandLine.Mixin
-    RunOptions options;
+    @CommandLine.Option(names = "--pretrained", description = "Add a pretrained network to the models; its weights, 478 MB, are fetched once.")
+boolean pretrained;
+
+@CommandLine.Mixin
+RunOptions options;
 
     @CommandLine.Mixin
     ExportOptions exportOptions;
@@ -100,7 +103,7 @@ final class ForecastCommand extends Command {
         Path target = folder != null ? folder : Path.of("out", stem);
         Files.createDirectories(target);
         StarterSpec.Draft draft =
-                new StarterSpec(file, target, roles, Optional.ofNullable(value), given).draft(horizon);
+                new StarterSpec(file, target, roles, Optional.ofNullable(value), given).draft(horizon, pretrained);
         String text = draft.text();
         Path spec = target.resolve(stem + ".apx");
         // An earlier spec may have been edited, so it is never replaced.

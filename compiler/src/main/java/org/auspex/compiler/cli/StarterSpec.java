@@ -20,6 +20,7 @@ import org.auspex.compiler.syntax.Statement;
 import org.auspex.compiler.syntax.format.SpecFormatter;
 import org.auspex.runtime.data.layout.Roles;
 import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Dataset;
@@ -85,7 +86,7 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
                 .map(made -> made.around(given));
     }
 
-    Draft draft(int horizon) throws IOException {
+    Draft draft(int horizon, boolean pretrained) throws IOException {
         Optional<Dataset> asWritten = datasetOf(read(Map.of()));
         List<String> columns = !roles.values().isEmpty()
                 ? roles.values()
@@ -100,8 +101,10 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
         Optional<Dataset> data = choice.isPresent() ? datasetOf(read) : asWritten;
         boolean uneven =
                 data.filter(table -> table.times().calendar().isUneven()).isPresent();
-        List<String> others =
-                columns.stream().filter(other -> !other.equals(column)).toList();
+        if (uneven && pretrained) {
+            throw Problem.inData("a pretrained network needs evenly spaced times, and these are not").hint("leave --pretrained out, or put them on a calendar with --calendar and --aggregate").failure();
+        }
+        List<String> others = columns.stream().filter(other -> !other.equals(column)).toList();
         String y = column.matches("[\\p{L}_][\\p{L}\\p{N}_]*") && !TAKEN.contains(column) ? column : "y";
         String exam = data.map(table -> backtest(table, column, y, horizon)).orElse("");
         String text =
@@ -119,8 +122,7 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
                         + (uneven
                                 ? "# A curve through the times, since those are uneven.\nmodel automatic = trend("
                                 : "# Several models, with weights and bands that are set by their past errors.\nmodel automatic = auto(")
-                        + y + ")\n"
-                        + "forecast ahead = predict(automatic, horizon: " + horizon + ", levels: [80, 95])\n\n"
+                        + y + (pretrained ? ", pretrained: true" : "") + ")\n" + "forecast ahead = predict(automatic, horizon: " + horizon + ", levels: [80, 95])\n\n"
                         + (exam.isEmpty()
                                 ? "# There is no backtest, since no series is long enough for one.\n\n"
                                 : exam)

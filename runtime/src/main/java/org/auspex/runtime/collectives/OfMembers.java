@@ -71,7 +71,12 @@ public interface OfMembers extends Recipe {
         return recipes().allMatch(Recipe::solvesFromAnyState);
     }
 
-    /** Without the steering that is for other members. */
+    @Override
+default boolean isPretrained() {
+return recipes().anyMatch(Recipe::isPretrained);
+}
+
+/** Without the steering that is for other members. */
     static Request requestTo(Model member, Request request) {
         Map<String, Adjustment> own = new TreeMap<>(request.assumptions().steering());
         return !own.isEmpty() && own.keySet().retainAll(member.recipe().steerable())

@@ -14,11 +14,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.Hashes;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Dataset;
+import org.auspex.runtime.data.value.External;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.NumberValue;
@@ -80,6 +82,9 @@ public record Lock(
                                                 .distinct()
                                                 .collect(joining()))
                                         .substring(0, HASH_DIGITS))));
+        execution.program().declarations().stream()
+                .flatMap(declaration -> execution.externalsOf(declaration).stream())
+                .forEach(files -> data.put(files.name(), new Input(files.hashes().get(files.hashes().size() - 1), Hashes.of(String.join("", files.hashes())).substring(0, HASH_DIGITS))));
         Map<String, Integer> editions = Library.newestEditions();
         editions.putAll(execution.program().editions());
         Map<String, Result> results = new TreeMap<>();
@@ -101,8 +106,7 @@ public record Lock(
                     declaration.name(),
                     new Result(
                             definition(declaration, editions),
-                            execution.datasetsOf(declaration).stream()
-                                    .map(one -> one.options().shownAs())
+                            Stream.concat(execution.datasetsOf(declaration).stream().map(one -> one.options().shownAs()), execution.externalsOf(declaration).stream().map(External::name))
                                     .distinct()
                                     .sorted()
                                     .toList(),

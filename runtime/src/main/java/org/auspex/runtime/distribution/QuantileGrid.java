@@ -27,7 +27,8 @@ public final class QuantileGrid implements Marginal {
     private static final double LEAST_TAIL = 0.25;
     private static final double MOST_TAIL = 4;
 
-    private final double[] knots;
+    private final double[] scores;
+private final double[] knots;
     private final Bounds bounds;
     private final boolean whole;
     private final Memo<Gaussian.Moments> moments = new Memo<>(this::moments);
@@ -38,6 +39,16 @@ public final class QuantileGrid implements Marginal {
      * @param whole whether values are rounded to whole numbers
      */
     public QuantileGrid(double[] knots, Bounds bounds, boolean whole) {
+        this(SCORES, knots, bounds, whole);
+    }
+
+    /** One that is known at other levels. */
+    public static QuantileGrid at(double[] levels, double[] knots, Bounds bounds) {
+        return new QuantileGrid(Arrays.stream(levels).map(level -> level == 0.5 ? 0 : Gaussian.quantile(level)).toArray(), knots, bounds, false);
+    }
+
+    private QuantileGrid(double[] scores, double[] knots, Bounds bounds, boolean whole) {
+        this.scores = scores;
         this.knots = knots;
         this.bounds = bounds;
         this.whole = whole;
@@ -62,8 +73,7 @@ public final class QuantileGrid implements Marginal {
 
     /** Any distribution's quantiles at the levels; for one of these, as they are before they are bounded and rounded. */
     public static double[] knotsOf(Marginal marginal) {
-        return marginal instanceof QuantileGrid grid
-                ? grid.knots.clone()
+        return marginal instanceof QuantileGrid grid ? grid.atLevels()
                 : LEVELS.stream().mapToDouble(marginal::quantile).toArray();
     }
 
@@ -89,7 +99,7 @@ public final class QuantileGrid implements Marginal {
         for (int round = 0; round < 3 && wanted > 0 && quantile(0.2) <= 0 && near.mean() > 1.02 * wanted; round++) {
             double factor = wanted / near.mean();
             near = new QuantileGrid(
-                    Arrays.stream(near.knots)
+                    Arrays.stream(near.atLevels())
                             .map(knot -> knot > 0 ? factor * knot : knot)
                             .toArray(),
                     bounds,
@@ -98,7 +108,12 @@ public final class QuantileGrid implements Marginal {
         return near;
     }
 
+    private double[] atLevels() {
+        return Arrays.equals(scores, SCORES) ? knots.clone() : Statistics.tabulate(SCORES.length, q -> Interpolation.at(scores, knots, SCORES[q]));
+    }
+
     private QuantileGrid withTail(double stretch) {
+        double[] knots = atLevels();
         int last = SCORES.length - 3;
         double foot = bounds.clamp(knots[last]);
         return new QuantileGrid(
@@ -113,12 +128,12 @@ public final class QuantileGrid implements Marginal {
         if (knots[i + 1] <= knots[i]) {
             return value < knots[i] ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
-        return Interpolation.at(knots, SCORES, value);
+        return Interpolation.at(knots, scores, value);
     }
 
     @Override
     public double atScore(double z) {
-        double value = bounds.clamp(Interpolation.at(SCORES, knots, z));
+        double value = bounds.clamp(Interpolation.at(scores, knots, z));
         // Adding 0 turns -0 into 0.
         return whole ? Math.ceil(value - 0.5) + 0.0 : value;
     }

@@ -42,6 +42,15 @@ public final class Forecast implements Value {
     private Map<String, Supplier<Forecast>> states = Map.of();
     private IntFunction<Optional<Forecast>> joint = count -> Optional.empty();
     private Provenance provenance = Provenance.NONE;
+    private Optional<Premises> premises = Optional.empty();
+
+    /**
+     * What a forecast was made from, where a scenario that is like it must know.
+     *
+     * @param setting equal for forecasts of one model under the same scheme and bounds
+     * @param inputs each regressor's values, lead by lead
+     */
+    public record Premises(String setting, Map<String, double[]> inputs) {}
 
     private Forecast() {}
 
@@ -61,6 +70,7 @@ public final class Forecast implements Value {
         copy.states = states;
         copy.joint = joint;
         copy.provenance = provenance;
+copy.premises = premises;
         change.accept(copy);
         return copy;
     }
@@ -116,6 +126,14 @@ public final class Forecast implements Value {
     public Forecast withStates(List<String> names, Supplier<Forecast> all) {
         return with(copy -> copy.states = names.stream()
                 .collect(Collectors.toMap(name -> name, name -> () -> all.get().variable(name))));
+    }
+
+    public Optional<Premises> premises() {
+        return premises;
+    }
+
+    public Forecast madeFrom(Premises given) {
+        return with(copy -> copy.premises = Optional.of(given));
     }
 
     public Forecast withEnsemble(Ensemble made) {

@@ -110,7 +110,7 @@ final class Contributions {
                     scope.run().node(new Step(call, List.of())).inputs().get(name));
             if (argument.filter(input -> !key().columns().containsAll(input.keys()))
                     .isPresent()) {
-                throw Problem.inSpec("what is assumed has key columns that the hierarchy lacks")
+                throw Problem.inSpec("what is assumed has key columns that the model lacks")
                         .hint("make one forecast for each scenario")
                         .failure();
             }

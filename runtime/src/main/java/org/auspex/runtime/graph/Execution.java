@@ -24,6 +24,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.table.ReadOptions;
+import org.auspex.runtime.data.value.External;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Workers;
 
@@ -51,7 +52,7 @@ public final class Execution {
         // A task of a cluster goes on past a missing answer, so that one round finds all those that it lacks.
         Workers threads = new Workers(setup.threads());
         this.workers = setup.cluster().isPresent() ? threads.goingOnPast(Deferred.class) : threads;
-        this.sources = new Sources(this::read, node -> root(false).gatherOf(node), program::locate, setup.cluster());
+        this.sources = new Sources(this::read, node -> root(false).gatherOf(node), node -> root(false).externalOf(node), program::locate, setup.cluster());
         program.nodes().forEach(node -> nodes.put(node.hash(), node));
         this.gathers = program.nodes().stream().filter(Node::gathers).toList();
         this.cache = new Cache(
@@ -329,6 +330,11 @@ public final class Execution {
     }
 
     /** The files that a declaration's value comes from. */
+    public List<External> externalsOf(Program.Declaration declaration) {
+        return sources.externalsOf(declaration.node());
+    }
+
+    /** The files behind a declaration. */
     public List<Dataset> datasetsOf(Program.Declaration declaration) {
         return declaration.node().sources().stream().map(sources::dataset).toList();
     }

@@ -37,7 +37,8 @@ public final class Node {
     /** Upstream of this node: the files; the nearest nodes that give keys; and the selections that come after those. */
     private final Set<Node> sources = new LinkedHashSet<>();
 
-    private final Set<Node> panels = new LinkedHashSet<>();
+    private final Set<Node> externals = new LinkedHashSet<>();
+private final Set<Node> panels = new LinkedHashSet<>();
     private final Set<Node> selections = new LinkedHashSet<>();
 
     /** The steps follow from the written inputs, so they are not hashed; lock files hold these hashes. */
@@ -67,7 +68,8 @@ public final class Node {
         int latest = 0;
         for (Node input : all.values()) {
             sources.addAll(input.sources());
-            panels.addAll(input.panels());
+            externals.addAll(input.externals());
+panels.addAll(input.panels());
             selections.addAll(input.selections());
             latest = Math.max(latest, input.stage);
         }
@@ -265,6 +267,11 @@ public final class Node {
     /** The nodes that read the files this one depends on. */
     Set<Node> sources() {
         return readsFile() ? Set.of(this) : sources;
+    }
+
+    /** The nodes that give the {@link External} files which this one depends on. */
+    Set<Node> externals() {
+        return function.filter(entry -> entry.traits().contains(Builtin.Trait.EXTERNAL)).isPresent() ? Set.of(this) : externals;
     }
 
     /** The nearest nodes upstream that {@link #givesKeys}. */

@@ -19,6 +19,7 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.time.Origin;
+import org.auspex.runtime.data.value.External;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Unavailable;
@@ -137,6 +138,15 @@ final class Scope {
                         .failure();
             }
             return source.function().source().orElseThrow().apply(call(new Task(source, Optional.empty())));
+        });
+    }
+
+    External externalOf(Node node) {
+        return (External) guarded(node, () -> {
+            if (!node.sources().isEmpty()) {
+                throw Problem.inSpec("the name of a pretrained model cannot depend on data").failure();
+            }
+            return evaluate(node);
         });
     }
 

@@ -19,6 +19,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Origin;
+import org.auspex.runtime.data.value.External;
 
 /** The data files and gathers of a run, each made once, and the keys that they give to the nodes downstream. */
 final class Sources {
@@ -30,17 +31,18 @@ final class Sources {
     private final Map<String, Set<Key>> derived = new ConcurrentHashMap<>();
     private final Function<Node, Dataset> reader;
     private final Function<Node, Gather> maker;
+private final Function<Node, External> opener;
     private final BiFunction<Problem, Node, Problem> locator;
     private final Optional<Cluster> cluster;
 
     Sources(
             Function<Node, Dataset> reader,
-            Function<Node, Gather> maker,
-            BiFunction<Problem, Node, Problem> locator,
+            Function<Node, Gather> maker, Function<Node, External> opener, BiFunction<Problem, Node, Problem> locator,
             Optional<Cluster> cluster) {
         this.locator = locator;
         this.reader = reader;
         this.maker = maker;
+this.opener = opener;
         this.cluster = cluster;
     }
 
@@ -52,6 +54,10 @@ final class Sources {
     Gather gather(Node node) {
         return gathers.computeIfAbsent(node, unused -> new Memo<>(() -> maker.apply(node)))
                 .get();
+    }
+
+    List<External> externalsOf(Node node) {
+        return node.externals().stream().map(opener).toList();
     }
 
     /** The files whose rows for a node's own key go into it. */

@@ -47,6 +47,11 @@ public interface Recipe {
         return false;
     }
 
+    /** Whether a pretrained network takes part. That sees its regressors' whole future, and may have been trained on the very data. */
+    default boolean isPretrained() {
+        return false;
+    }
+
     /** The same model with its results at another spacing, if no data and no lag tie it to a calendar. */
     default Optional<Recipe> every(double spacing) {
         return Optional.empty();

@@ -85,7 +85,12 @@ public abstract class Wrapper implements Recipe {
     }
 
     @Override
-    public final Recipe unwrapped() {
+public final boolean isPretrained() {
+return inner.isPretrained();
+}
+
+@Override
+public final Recipe unwrapped() {
         return inner.unwrapped();
     }
 

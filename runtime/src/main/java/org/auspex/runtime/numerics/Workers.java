@@ -55,6 +55,11 @@ public final class Workers {
         return new Workers(threads, spare, elsewhere, kind::isInstance);
     }
 
+    /** As many threads again, for work that the others are waiting for. */
+    public Workers apart() {
+        return new Workers(threads);
+    }
+
     /** Does some work on a thread with room for deep graphs, and waits for it. */
     public static <T> T onDeepStack(Supplier<T> work) {
         try {

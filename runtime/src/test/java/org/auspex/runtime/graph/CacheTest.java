@@ -103,7 +103,7 @@ class CacheTest {
         return new Sources(
                 source -> Tables.read(options()),
                 gather -> new LargestKeys(1),
-                (problem, node) -> problem,
+                node -> { throw new AssertionError(); }, (problem, node) -> problem,
                 Optional.empty());
     }
 

@@ -20,6 +20,8 @@ import org.auspex.runtime.distribution.Bounds;
 import org.auspex.runtime.evaluation.backtest.Replay;
 import org.auspex.runtime.evaluation.calibration.Calibrated;
 import org.auspex.runtime.methods.boosting.Boosted;
+import org.auspex.runtime.methods.pretrained.Pretrained;
+import org.auspex.runtime.methods.pretrained.Published;
 import org.auspex.runtime.methods.univariate.Retimed;
 import org.auspex.runtime.methods.univariate.UnivariateRecipe;
 import org.auspex.runtime.model.Bounded;
@@ -175,6 +177,10 @@ public final class Auto implements Value {
                 fits);
     }
 
+    public Recipe pretrained(Published network, boolean pooled, Optional<Pool.Cohort> panel, FitCache fits) {
+        return new UnivariateRecipe(y, new Pretrained(regressors, network, Pretrained.USUAL_CONTEXT, Optional.empty(), pooled, panel), fits);
+    }
+
     /** What has never been negative is not forecast to be, and a series of yes and no stays one. */
     private Bounds bounds() {
         boolean yesOrNo = options.edition > 2
@@ -190,11 +196,9 @@ public final class Auto implements Value {
     }
 
     /** The later ones, for the series as the members see it. */
-    public AutoRecipe combination(Model median, Model boosted, Replay replay, Optional<Pool.Cohort> panel) {
+    public AutoRecipe combination(Model median, Model boosted, Optional<Model> pretrained, Replay replay, Optional<Pool.Cohort> panel) {
         return new AutoRecipe(
-                median,
-                boosted,
-                statistical.kind,
+                median, boosted, pretrained, statistical.kind,
                 bounds(),
                 replay,
                 panel,

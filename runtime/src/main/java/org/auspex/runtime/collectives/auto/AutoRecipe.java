@@ -24,8 +24,7 @@ import org.auspex.runtime.model.Request;
  */
 public record AutoRecipe(
         Model statistical,
-        Model boosted,
-        Kind kind,
+        Model boosted, Optional<Model> pretrained, Kind kind,
         Bounds bounds,
         Replay replay,
         Optional<Pool.Cohort> panel,
@@ -43,7 +42,12 @@ public record AutoRecipe(
         return boosted.recipe().variables();
     }
 
-    Series variable() {
+    @Override
+public boolean isPretrained() {
+return pretrained.isPresent();
+}
+
+Series variable() {
         return variables().get(0);
     }
 
@@ -87,8 +91,7 @@ public record AutoRecipe(
         boolean observes = kept == Kept.ESTIMATES;
         AutoRecipe continued = new AutoRecipe(
                 statistical.keeping(before.recipe.statistical, kept),
-                observes ? boosted.keeping(before.recipe.boosted, kept) : boosted,
-                kind,
+                observes ? boosted.keeping(before.recipe.boosted, kept) : boosted, pretrained, kind,
                 bounds,
                 replay,
                 panel,

@@ -1,6 +1,7 @@
 package org.auspex.runtime.collectives.auto;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -110,8 +111,9 @@ final class FittedAuto implements Fitted {
         }
         Map<String, Forecast> members = new LinkedHashMap<>(first.members());
         second.ifPresent(forecast -> members.put("boosted", forecast));
-        return Forecast.of(
-                        List.of(joined(first, verdict.survivors(), second.map(Forecast::single), mix, request)), notes)
+        Optional<Forecast> third = pretrained(request, notes);
+        third.ifPresent(forecast -> members.put("pretrained", forecast));
+        return Forecast.of( List.of(joined(first, verdict.survivors(), second.map(Forecast::single), third.map(Forecast::single), mix, request)), notes)
                 .ofMembers(members);
     }
 
@@ -137,6 +139,13 @@ final class FittedAuto implements Fitted {
         }
     }
 
+    /** Its failure is the forecast's: it was asked for by name. */
+    private Optional<Forecast> pretrained(Request request, List<Note> notes) {
+        Optional<Forecast> forecast = recipe.pretrained().map(network -> network.fitted().forecast(request));
+        forecast.ifPresent(own -> own.notes().stream().filter(note -> !notes.contains(note)).forEach(note -> notes.add(note.about("pretrained"))));
+        return forecast;
+    }
+
     /** A regressor that both sides leave out is left out; one that only {@code boosted} does still has an effect. */
     private Note ofBoosted(Note note) {
         if (recipe.informants().leftOut().contains(note)) {
@@ -153,7 +162,8 @@ final class FittedAuto implements Fitted {
     }
 
     private SeriesForecast joined(
-            Forecast median, Survivors survivors, Optional<SeriesForecast> boosted, Mix mix, Request request) {
+            Forecast median, Survivors survivors, Optional<SeriesForecast> boosted, Optional<SeriesForecast> pretrained, Mix mix, Request request) {
+double share = pretrained.isPresent() ? weighing.shareOfNetwork() : 0;
         double[] familiarity = boosted.isPresent()
                 ? familiarity(request)
                 : new double[request.times().length()];
@@ -182,7 +192,12 @@ final class FittedAuto implements Fitted {
                     Mix here = new Mix(mix.weight() * familiarity[lead], mix.stretch());
                     double[] knots = Statistics.tabulate(
                             otherKnots.length, level -> here.quantile(ownKnots.get(lead), otherKnots, level));
-                    QuantileGrid grid = new QuantileGrid(spread.apply(knots), bounds, whole);
+                    double[] blended = spread.apply(knots);
+                    pretrained.ifPresent(network -> {
+                        double[] theirs = QuantileGrid.knotsOf(network.marginals().get(lead));
+                        Arrays.setAll(blended, level -> blended[level] + share * (theirs[level] - blended[level]));
+                    });
+                    QuantileGrid grid = new QuantileGrid(blended, bounds, whole);
                     if (recipe.kind() != Kind.INTERMITTENT) {
                         return grid;
                     }
@@ -193,7 +208,7 @@ final class FittedAuto implements Fitted {
                 })
                 .toList();
         Memo<double[][]> paths = new Memo<>(() -> {
-            double[][] guide = guide(own, mix.weight() > 0 ? boosted : Optional.empty(), mix.weight());
+            double[][] guide = guide(guide(own.paths().get(), boosted, mix.weight()), pretrained, share);
             return recipe.edition() < 3
                     ? Copula.paths(guide, marginals)
                     : Copula.paths(guide, marginals, request.seed());
@@ -208,7 +223,7 @@ final class FittedAuto implements Fitted {
                         paths)
                 .explainedBy(new Explanation(
                         drivers.isPresent() ? List.of("weights", "drivers") : List.of("weights"),
-                        () -> explained(mix, survivors, drivers)));
+                        () -> explained(mix, share, survivors, drivers)));
     }
 
     /** Whether a place in the season has had nothing but zeros in a series that is seldom zero by chance, as a shop's Sundays have. */
@@ -225,24 +240,23 @@ final class FittedAuto implements Fitted {
                 });
     }
 
-    /** The two sides' paths are driven by the same draws, so their weighted mean moves through time as they do. */
-    private static double[][] guide(SeriesForecast own, Optional<SeriesForecast> boosted, double weight) {
-        double[][] first = own.paths().get();
-        double[][] second = boosted.map(forecast -> forecast.paths().get()).orElse(first);
+/** The sides' paths are driven by the same draws, so their weighted mean moves through time as they do. */
+    private static double[][] guide(double[][] first, Optional<SeriesForecast> other, double weight) {
+        if (other.isEmpty() || weight == 0) {
+            return first;
+        }
+        double[][] second = other.get().paths().get();
         return IntStream.range(0, first.length)
-                .mapToObj(lead -> Statistics.tabulate(
-                        first[lead].length, i -> first[lead][i] + weight * (second[lead][i] - first[lead][i])))
+                .mapToObj(lead -> Statistics.tabulate(first[lead].length, i -> first[lead][i] + weight * (second[lead][i] - first[lead][i])))
                 .toArray(double[][]::new);
     }
 
-    private static Value explained(Mix mix, Survivors survivors, Optional<Explanation> drivers) {
+    private static Value explained(Mix mix, double share, Survivors survivors, Optional<Explanation> drivers) {
         return new Value() {
             @Override
             public Fields fields() {
                 Fields.Builder fields = Fields.builder()
-                        .put("weights", Fields.of(List.of("boosted", "statistical"), new double[] {
-                            mix.weight(), 1 - mix.weight()
-                        }));
+                        .put("weights", Fields.of(List.of("boosted", "statistical", "pretrained").subList(0, share > 0 ? 3 : 2), new double[] { (1 - share) * mix.weight(), (1 - share) * (1 - mix.weight()), share }));
                 drivers.ifPresent(more -> fields.lazy(
                         "drivers", () -> more.content().get().fields().get("drivers")));
                 return fields.build();
@@ -250,8 +264,7 @@ final class FittedAuto implements Fitted {
 
             @Override
             public List<Block> describe() {
-                Facts facts = Facts.titled("")
-                        .with("Weight of boosted", mix.weight())
+                Facts facts = (share > 0 ? Facts.titled("").with("Weight of pretrained", share) : Facts.titled("")).with("Weight of boosted", (1 - share) * mix.weight())
                         .with("Bands stretched by", mix.stretch());
                 return Stream.concat(
                                 Stream.of(
@@ -269,11 +282,21 @@ final class FittedAuto implements Fitted {
     private List<String> members() {
         Stream<String> own =
                 ListValue.spliced(statistical.fields().get("members")).map(name -> ((Scalar) name).exact());
-        return (triesBoosted(1) ? Stream.concat(own, Stream.of("boosted")) : own).toList();
+        return Stream.concat(own, others().stream()).toList();
     }
 
     private String form() {
-        return statistical.form() + (triesBoosted(1) ? ", with boosted" : "");
+        return statistical.form() + (others().isEmpty() ? "" : ", with " + Wording.joined(others(), "and")); }
+
+    private List<String> others() {
+        List<String> names = new ArrayList<>();
+        if (triesBoosted(1)) {
+            names.add("boosted");
+        }
+        if (recipe.isPretrained() && recipe.kind().isWeighed()) {
+            names.add("pretrained");
+        }
+        return names;
     }
 
     @Override
@@ -316,7 +339,7 @@ final class FittedAuto implements Fitted {
         return Stream.of(
                         recipe.screen().remarks(),
                         statistical.notes(),
-                        recipe.boosted().notes())
+                        recipe.boosted().notes(), others().contains("pretrained") ? recipe.pretrained().orElseThrow().notes() : List.<Note>of())
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

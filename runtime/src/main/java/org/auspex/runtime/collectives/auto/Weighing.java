@@ -79,6 +79,10 @@ final class Weighing {
         return ceiling / (1 + Math.pow(halfway / horizons, 2));
     }
 
+    double shareOfNetwork() {
+        return 0.5;
+    }
+
     /** What the evidence decides for one horizon. */
     record Verdict(Mix mix, Survivors survivors) {}
 

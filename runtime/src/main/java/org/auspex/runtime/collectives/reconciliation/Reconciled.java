@@ -29,6 +29,7 @@ import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.SharedRequest;
 import org.auspex.runtime.model.Wrapper;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -86,7 +87,7 @@ public final class Reconciled extends Wrapper {
     public void check(Request request) {
         super.check(request);
         position.answers.foresee(
-                () -> ask(new Query(Optional.empty(), Optional.of(Query.Future.of(request)), Optional.empty())));
+                () -> ask(new Query(Optional.empty(), Optional.of(SharedRequest.of(request)), Optional.empty())));
     }
 
     private Decoder ask(Query query) {
@@ -139,7 +140,7 @@ public final class Reconciled extends Wrapper {
 
         @Override
         public Forecast forecast(Request request) {
-            Optional<Query.Future> future = Optional.of(Query.Future.of(request));
+            Optional<SharedRequest> future = Optional.of(SharedRequest.of(request));
             Query query = new Query(earlier, future, Optional.empty());
             Moments moments = ask(query).get(Moments.class);
             int horizon = request.times().length();

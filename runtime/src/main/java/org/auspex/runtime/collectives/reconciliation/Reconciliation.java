@@ -23,23 +23,21 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.forecast.Forecast;
-import org.auspex.runtime.model.Assumptions;
+import org.auspex.runtime.model.Draws;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Prediction;
 import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.SharedRequest;
 import org.auspex.runtime.model.input.Futures;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Gathers the forecasts and one-step errors of the argument {@code model} from all keys of a hierarchy, and leaves each key its reconciled ones. */
-public record Reconciliation(ReconciliationMethod method, boolean nonnegative, Scenarios scenarios) implements Gather {
+public record Reconciliation(ReconciliationMethod method, boolean nonnegative, SharedRequest.Scenarios scenarios) implements Gather {
     /** The covariance is that of the latest errors, up to this many; the work grows with the square of their number. */
     static final int MOST_ERRORS = 1000;
 
-    /** Finds what a call of the spec assumes for one key. */
-    public interface Scenarios {
-        Request forKey(Member member, Assumptions.Source source, Model model, Request plain);
-    }
+
 
     /** A key's reconciled fitted values. */
     record Past(double shrinkage, Timeline times, double[] fitted) {}
@@ -62,7 +60,7 @@ public record Reconciliation(ReconciliationMethod method, boolean nonnegative, S
                 .map(first -> made.keeping(((Model) member.uncut("model")).asOf(first.origin()), first.kept()))
                 .orElse(made);
         Seed panel = query.paths().map(Query.Paths::panel).orElse(new Seed(0));
-        Optional<Request> request = query.future().map(future -> future.requestTo(model, member, scenarios, panel));
+        Optional<Request> request = query.future().map(future -> future.to(model, member, scenarios, Draws.of(member.seed(), panel)));
         request.ifPresent(model.recipe()::check);
         Optional<Forecast> forecast =
                 request.map(own -> new Prediction(model, own, List.of()).drawn(model.fitted()::forecast));
@@ -93,7 +91,7 @@ public record Reconciliation(ReconciliationMethod method, boolean nonnegative, S
                 .byName()
                 .forEach((name, future) -> (future instanceof Model
                                 ? Optional.<Series>empty()
-                                : Query.regressor(model, name))
+                                : SharedRequest.regressor(model, name))
                         .flatMap(past -> Failure.attempt(() -> new double[] {
                             Statistics.sum(
                                     Statistics.present(past.alignedTo(variable).over(lately))),

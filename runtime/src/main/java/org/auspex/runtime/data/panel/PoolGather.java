@@ -21,7 +21,12 @@ public record PoolGather<Q extends Record, P extends Record, R extends Record>(P
     }
 
     @Override
-    public void contribute(Member member, Topic topic, Encoder part) {
+    public boolean readsCallers() {
+return pooled.readsCallers();
+}
+
+@Override
+public void contribute(Member member, Topic topic, Encoder part) {
         if (topic.equals(Topic.NONE)) {
             part.text(member.ending());
         } else {

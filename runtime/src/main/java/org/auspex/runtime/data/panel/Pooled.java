@@ -16,6 +16,11 @@ public interface Pooled<Q extends Record, P extends Record, R extends Record> {
 
     Kinds<Q, P, R> kinds();
 
+    /** See {@link Gather#readsCallers}. */
+    default boolean readsCallers() {
+        return false;
+    }
+
     /** A key that fails has nothing to give, and says so in its own results. */
     P partOf(Gather.Member member, Q question);
 

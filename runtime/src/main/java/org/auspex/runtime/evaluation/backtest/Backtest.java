@@ -23,6 +23,7 @@ import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.methods.pretrained.Pretrained;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Draws;
 import org.auspex.runtime.model.Kept;
@@ -78,6 +79,9 @@ public record Backtest(
         List<List<Round>> rounds = rounds(variables);
         List<ModelTrials> entries = new ArrayList<>();
         List<Note> notes = new ArrayList<>(cautions);
+if (models.stream().anyMatch(model -> model.recipe().isPretrained())) {
+notes.add(Pretrained.MAY_HAVE_SEEN);
+}
         for (int m = 0; m < models.size(); m++) {
             List<Round> own = rounds.get(m);
             for (int v = 0; v < variables.size(); v++) {

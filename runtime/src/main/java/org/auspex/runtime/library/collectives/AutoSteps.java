@@ -11,6 +11,7 @@ import org.auspex.runtime.collectives.MemberList;
 import org.auspex.runtime.collectives.auto.Auto;
 import org.auspex.runtime.collectives.auto.Member;
 import org.auspex.runtime.collectives.auto.PooledEvidence;
+import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Unavailable;
@@ -18,6 +19,7 @@ import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.evaluation.backtest.TrainingScheme;
 import org.auspex.runtime.library.analysis.Screening;
 import org.auspex.runtime.library.methods.BoostedSteps;
+import org.auspex.runtime.library.methods.PretrainedSteps;
 import org.auspex.runtime.library.model.ModelTypes;
 import org.auspex.runtime.library.model.Pools;
 import org.auspex.runtime.library.table.Builtin;
@@ -28,6 +30,7 @@ import org.auspex.runtime.library.table.Expansion.Step;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.methods.pretrained.Published;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Recipe;
 
@@ -36,7 +39,7 @@ final class AutoSteps {
     private static final String MODEL = "@model";
 
     private static final List<String> LATER_OPTIONS =
-            List.of("screen", "keep", "set_aside", "breaks", "floor", "select", "anticipated");
+            List.of("screen", "keep", "set_aside", "breaks", "floor", "select", "anticipated", "pretrained");
 
     private static final Step SERIES = Step.of(Builtin.syntax("auto.series").runs(AutoSteps::series))
             .passing(
@@ -68,13 +71,17 @@ final class AutoSteps {
                                     call.environment().host().fits())))
             .with("series", SERIES);
 
+    private static final Step PRETRAINED = Step.of(model("auto.pretrained", call -> autoOf(call).pretrained(
+                    call.as("network", Published.class), isOn(call, "pooled"), Pools.cohort(call, "series", Pool.Reach.CHEAP), call.environment().host().fits())))
+            .with("series", SERIES)
+            .with("network", PretrainedSteps.WEIGHTS);
+
     private static final Builtin COMBINATION = model(
             "auto.combination",
             call -> autoOf(call)
                     .combination(
                             call.as("statistical", Model.class),
-                            call.as("boosted", Model.class),
-                            call.replay(),
+                            call.as("boosted", Model.class), call.optional("network", name -> call.as(name, Model.class)), call.replay(),
                             BoostedSteps.cohort(call, "series", autoOf(call).edition() > 2)));
 
     private static final Builtin EVIDENCE = Pools.gather("auto.evidence", new PooledEvidence());
@@ -90,7 +97,7 @@ final class AutoSteps {
                 .editions(Auto.NEWEST_EDITION)
                 .takes(
                         BoostedSteps.SELECT,
-                        BoostedSteps.ANTICIPATED,
+                        BoostedSteps.ANTICIPATED, Parameter.optional("pretrained", Type.TRUTH, "whether the network of `pretrained` is a member too, which needs its weights"),
                         Parameter.optional(
                                 "screen",
                                 Type.TRUTH,
@@ -145,7 +152,7 @@ final class AutoSteps {
                 .with("boosted", BOOSTED)
                 .passing(Builtin.STREAM);
         if (!Pools.mayPool(written, "pooled")) {
-            return Map.of("@series", SERIES, MODEL, alone);
+            return Map.of("@series", SERIES, MODEL, withNetwork(alone, written));
         }
         Step learned = alone.with(
                 "boosted",
@@ -155,8 +162,13 @@ final class AutoSteps {
                 "@series",
                 SERIES,
                 MODEL,
-                learned.with(Pools.POOL, Step.of(EVIDENCE).with("model", learned))
-                        .passing("pooled"));
+                withNetwork(learned, written).with(Pools.POOL, Step.of(EVIDENCE).with("model", learned)).passing("pooled")); }
+
+    private static Step withNetwork(Step combination, Expansion.Written written) {
+        if (!written.literal("pretrained").equals(Optional.of(Scalar.of(true)))) {
+            return combination;
+        }
+        return combination.with("network", written.hasKeys() ? PRETRAINED.with(Pools.POOL, Step.of(PretrainedSteps.PASS).with("model", PRETRAINED)).passing("pooled") : PRETRAINED);
     }
 
     private static Value run(Call call) {
@@ -164,8 +176,8 @@ final class AutoSteps {
             return Calibration.of(call, MODEL, Auto.FIRST_BANDS, true);
         } else if (editionOf(call) == 1) {
             throw Problem.inSpec("`edition` must be a plain number, since it decides which models are run")
-                    .about(Builtin.EDITION)
-                    .failure();
+                    .about(Builtin.EDITION).failure(); } else if (call.optional("pretrained", call::truth).orElse(false) && !call.as(MODEL, Model.class).recipe().isPretrained()) {
+            throw Problem.inSpec("`pretrained` must be a plain `true` or `false`, since it decides which models are run").about("pretrained").failure();
         }
         return call.environment()
                 .model(call.as("@series", Auto.class)

@@ -35,6 +35,7 @@ import org.auspex.runtime.evaluation.backtest.TrainingScheme;
 import org.auspex.runtime.evaluation.backtest.Unscored;
 import org.auspex.runtime.library.forecast.ForecastFunctions;
 import org.auspex.runtime.library.methods.BoostedSteps;
+import org.auspex.runtime.library.methods.PretrainedSteps;
 import org.auspex.runtime.library.model.ForecastTypes;
 import org.auspex.runtime.library.model.ModelTypes;
 import org.auspex.runtime.library.model.Scenarios;
@@ -58,7 +59,7 @@ public final class CollectiveFunctions {
     public static List<Builtin> all() {
         return List.of(
                 AutoSteps.entry(),
-                BoostedSteps.entry(),
+                BoostedSteps.entry(), PretrainedSteps.entry(),
                 Builtin.block(
                                 "collective",
                                 "Several models of one series as one model. A member that fails on the data is left out, with a note.")

@@ -38,6 +38,7 @@ import org.auspex.runtime.model.Recent;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.model.Refitted;
 import org.auspex.runtime.model.Request;
+import org.auspex.runtime.model.computed.Pairing;
 
 /** Making forecasts. */
 public final class ForecastFunctions {
@@ -244,14 +245,26 @@ public final class ForecastFunctions {
                 Set.of(environment.identity("model")));
         List<Series> variables = model.recipe().variables();
         environment.beginForecast(new Outline(prediction.request().times(), prediction.variables(), draws));
-        Forecast forecast = prediction
-                .make(bounds(call))
+        Forecast forecast = paired(call, prediction, prediction.make(bounds(call)))
                 .withLevels(levels(call))
                 .drawnAs(draws)
                 .withNotes(template.scheme().flatMap(scheme -> scheme.tooFewFor(levels(call))).stream()
                         .toList());
         Forecast judged = forecast.withNotes(Judge.of(forecast, model, prediction.request(), bounds(call)));
         return call.has("from") ? Outturn.of(judged, variables) : judged;
+    }
+
+    private static Forecast paired(Call call, Prediction prediction, Forecast made) {
+        Recipe recipe = prediction.model().recipe();
+        if (!recipe.isPretrained() || recipe.regressors().names().isEmpty()) {
+            return made;
+        }
+        Environment environment = call.environment();
+        return Pairing.of(
+                made,
+                prediction,
+                environment.identity("model") + bounds(call) + (call.has("under") ? environment.identity("under") : ""),
+                call.has(Builtin.LIKE) && environment.argument(Builtin.LIKE) instanceof Forecast base ? Optional.of(base) : Optional.empty());
     }
 
     /** An assumption may let a forecast start after the empty rows, but it must start where the one that it is like does. */

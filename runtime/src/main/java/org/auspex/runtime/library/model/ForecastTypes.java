@@ -55,8 +55,8 @@ public final class ForecastTypes {
                     "of `boosted`, also within `auto`: its median as a `level` plus the effects of `season`, `long_season`, `year` and each regressor")
             .with(
                     "weights",
-                    Type.RECORD.withEach(List.of("boosted", "statistical"), Type.NUMBER),
-                    "of `auto`: the shares that it gave its two sides");
+                    Type.RECORD.withEach(List.of("boosted", "statistical", "pretrained"), Type.NUMBER),
+                    "of `auto`: the shares that it gave its sides; `pretrained` is there if it took part");
 
     private ForecastTypes() {}
 

@@ -172,7 +172,7 @@ final class BoostedFit implements Fit {
         List<Marginal> marginals = ahead(path).marginals;
         double[] scores = learned(path.length()).learner.dependence().scores(shocks);
         for (int step = 0; step < path.length(); step++) {
-            path.set(step, marginals.get(step), scores[step]);
+            path.set(step, marginals.get(step).atScore(path.score(step, scores[step])));
         }
     }
 

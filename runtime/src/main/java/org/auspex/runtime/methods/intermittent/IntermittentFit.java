@@ -46,7 +46,7 @@ record IntermittentFit(Intermittent method, History history, double[] fitted, Ze
     @Override
     public void simulate(Trajectory path, double[] coefficients, double[] shocks) {
         for (int step = 0; step < path.length(); step++) {
-            path.set(step, demand, shocks[step]);
+            path.set(step, demand.atScore(path.score(step, shocks[step])));
         }
     }
 

@@ -37,7 +37,12 @@ public interface Method {
         return Uneven.REFUSED;
     }
 
-    /** The values that the method can forecast at all. */
+    /** See {@link Recipe#isPretrained}. */
+default boolean isPretrained() {
+return false;
+}
+
+/** The values that the method can forecast at all. */
     default Bounds domain() {
         return Bounds.NONE;
     }

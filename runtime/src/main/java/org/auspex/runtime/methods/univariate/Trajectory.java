@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Interpreter;
-import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -71,9 +72,9 @@ public final class Trajectory {
         values[step] = undone ? undo(step, set[step]) : set[step];
     }
 
-    /** Sets a step by its normal score, for a fit that does not {@linkplain Fit#addsShocks add its shocks}. */
-    public void set(int step, Marginal marginal, double score) {
-        set(step, marginal.atScore(scores.of(step, score)));
+/** What becomes of a step's normal score, for a fit that does not {@linkplain Fit#addsShocks add its shocks}. */
+    public double score(int step, double drawn) {
+        return scores.of(step, drawn);
     }
 
     /** From now on, each score is changed. */
@@ -87,8 +88,26 @@ public final class Trajectory {
                 sds[step] > 0 ? means[step] + sds[step] * change.of(step, (value - means[step]) / sds[step]) : value;
     }
 
+    public Series variable() {
+return target.variable();
+}
+
+public Request request() {
+        return scenario.request();
+    }
+
+    /** One with the control's regressors, and no value set. */
+    public Trajectory ofControl() {
+        return new Trajectory(target, scenario, regressors, Scenario.CONTROL, length(), undone);
+    }
+
+    /** Whether its regressors may differ from the control's. */
+    public boolean hasOwnRegressors() {
+        return member != Scenario.CONTROL;
+    }
+
     /** One with the same regressors, and no value set. */
-    Trajectory blank() {
+    public Trajectory blank() {
         return new Trajectory(target, scenario, regressors, member, length(), undone);
     }
 

@@ -164,7 +164,12 @@ public final class UnivariateRecipe implements Recipe {
         return new UnivariateFitted(this, target, history, method.fit(history), List.of());
     }
 
-    List<Term> terms() {
+    @Override
+public boolean isPretrained() {
+return method.isPretrained();
+}
+
+List<Term> terms() {
         return method.regressors();
     }
 

@@ -214,7 +214,11 @@ public final class Scenario {
         return index >= request.times().first();
     }
 
-    public long start() {
+    public Request request() {
+return request;
+}
+
+public long start() {
         return start;
     }
 

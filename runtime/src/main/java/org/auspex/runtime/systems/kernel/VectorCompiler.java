@@ -1,6 +1,5 @@
 package org.auspex.runtime.systems.kernel;
 
-import java.lang.module.ModuleFinder;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,9 +11,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.numerics.VectorApi;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -31,7 +30,7 @@ public final class VectorCompiler {
     /** The JIT compiler gives up on much longer loops, and the API is very slow without it. */
     private static final int MOST_OPERATIONS = 400;
 
-    private static final String MODULE = "jdk.incubator.vector";
+    
     private static final String VECTOR = "jdk/incubator/vector/DoubleVector";
     private static final String SPECIES = "jdk/incubator/vector/VectorSpecies";
     private static final Map<Operator, String> METHODS = Map.of(
@@ -49,7 +48,7 @@ public final class VectorCompiler {
             "sqrt",
             Operator.ABS,
             "abs");
-    private static final Memo<Boolean> AVAILABLE = new Memo<>(VectorCompiler::load);
+    
     private static final Map<List<Assignment>, Kernel> COMPILED = new ConcurrentHashMap<>();
 
     private static final int REGISTERS = 1;
@@ -77,7 +76,7 @@ public final class VectorCompiler {
                                 .asLongStream()
                                 .sum()
                         > MOST_OPERATIONS
-                || !AVAILABLE.get()) {
+                || VectorApi.doubles() < 2 || WIDTH % VectorApi.doubles() != 0) {
             return Optional.empty();
         }
         return Optional.of(COMPILED.computeIfAbsent(
@@ -86,27 +85,7 @@ public final class VectorCompiler {
                         "VectorKernel", (writer, run) -> new VectorCompiler(run).loop(all, kept))));
     }
 
-    /** Asking for the module on the command line would print a warning and slow every start, so it is loaded on demand. */
-    private static boolean load() {
-        try {
-            if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
-                if (ModuleFinder.ofSystem().find(MODULE).isEmpty()) {
-                    return false;
-                }
-                Class.forName("jdk.internal.module.Modules")
-                        .getMethod("loadModule", String.class)
-                        .invoke(null, MODULE);
-            }
-            Class<?> species = Class.forName(SPECIES.replace('/', '.'));
-            int length = (Integer) species.getMethod("length")
-                    .invoke(Class.forName(VECTOR.replace('/', '.'))
-                            .getField("SPECIES_PREFERRED")
-                            .get(null));
-            return length > 1 && WIDTH % length == 0;
-        } catch (ReflectiveOperationException refused) {
-            return false;
-        }
-    }
+
 
     private static int operations(Formula formula) {
         boolean possible = formula instanceof Formula.Unary unary
