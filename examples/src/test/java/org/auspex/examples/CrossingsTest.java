@@ -75,7 +75,7 @@ class CrossingsTest {
                         .map(entry -> "model M = " + call(entry, "Y")),
                 Stream.of(
                         "collective M { members: [ets(Y, [x]), regress(Y, [t, x])] }",
-                        "system M { param a, b, c\nY ~ a + b * lag(Y) + c * x }"));
+                        "system M { param a, b, c\nY ~ a + b * lag(Y) + c * x }", "model M = auto(Y, [x], pretrained: true)")).filter(RealWeights::suit);
     }
 
     /** y = 50 + 0.2 t + 3 x + noise, in keys whose noises have a correlation of 0.64. */

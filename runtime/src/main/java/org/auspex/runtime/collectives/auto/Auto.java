@@ -108,7 +108,7 @@ public final class Auto implements Value {
         Series latest = options.edition == 1 ? y : latestCycles(y);
         statistical = new Statistical(
                 latest,
-                Kind.of(latest, options),
+                Kind.of(latest, !regressors.isEmpty(), options),
                 options.edition < 3 ? Informants.all(regressors) : Informants.of(latest, regressors, options.select));
     }
 

@@ -10,6 +10,8 @@ import org.auspex.runtime.numerics.Statistics;
 /**
  * How each {@link Mix} would have done from some earlier origins.
  *
+ * <p>The constants of its priors date from the second edition, which had the thirteen tasks that {@code docs/benchmarks.md} sets apart to go by.
+ *
  * @param losses for each of {@link Mix#ALL}, the pinball loss, in units of the forecasts' own widths
  * @param origins how many independent forecasts of the whole horizon they are worth
  * @param survivors of one key's statistical members

@@ -255,8 +255,8 @@ double share = pretrained.isPresent() ? weighing.shareOfNetwork() : 0;
         return new Value() {
             @Override
             public Fields fields() {
-                Fields.Builder fields = Fields.builder()
-                        .put("weights", Fields.of(List.of("boosted", "statistical", "pretrained").subList(0, share > 0 ? 3 : 2), new double[] { (1 - share) * mix.weight(), (1 - share) * (1 - mix.weight()), share }));
+                Fields.Builder weights = Fields.builder().put("boosted", (1 - share) * mix.weight()).put("statistical", (1 - share) * (1 - mix.weight()));
+Fields.Builder fields = Fields.builder().put("weights", (share > 0 ? weights.put("pretrained", share) : weights).build());
                 drivers.ifPresent(more -> fields.lazy(
                         "drivers", () -> more.content().get().fields().get("drivers")));
                 return fields.build();

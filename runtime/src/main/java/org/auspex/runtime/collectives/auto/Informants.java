@@ -24,6 +24,8 @@ import org.auspex.runtime.numerics.Statistics;
 /**
  * The regressors of one series, as the statistical members are to use them.
  *
+ * <p>Its thresholds are round numbers, set on made-up histories and not on the test windows of any task.
+ *
  * @param events those of the kept ones that are nearly always at one value, as a holiday or a promotion is
  * @param leftOut a warning for each that is not kept
  */

@@ -1,12 +1,15 @@
 package org.auspex.runtime.collectives.auto;
 
 import java.util.Arrays;
+import org.auspex.runtime.analysis.RunningTotals;
 import org.auspex.runtime.analysis.Seasons;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.methods.seasonal.Decomposition;
 import org.auspex.runtime.methods.univariate.ExactPattern;
 import org.auspex.runtime.methods.walk.RandomWalk;
+import org.auspex.runtime.methods.walk.RecentRate;
 import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -24,8 +27,10 @@ public enum Kind {
     SEASONAL_DEMAND,
     /** Zero of late, for longer than chance or a holiday would explain. */
     STOPPED,
-    POSITIVE,
-    OTHER;
+    /** Hardly ever falling, by days or weeks, at a changing rate, and too short to show a year's season. */
+RUNNING_TOTAL,
+POSITIVE,
+OTHER;
 
     /** Above this period, fixed classical indices are too rigid, and the members work on STL's adjusted series. */
     private static final int LONG_PERIOD = 12;
@@ -34,6 +39,9 @@ public enum Kind {
     private static final int LONG_DAILY = 200;
 
     private static final double OFTEN_ZERO = 0.3;
+
+/** A total that correlates this well with time has a steady rate, as a meter has, and suits the usual members. */
+private static final double STRAIGHT = 0.999;
 
     private static boolean isTrivial(Series y) {
         return y.present().length < RandomWalk.FEWEST_TO_CHOOSE
@@ -52,14 +60,13 @@ public enum Kind {
         return period > LONG_PERIOD && Decomposition.fits(y, period) ? LONG_SEASON : bySign(y, true);
     }
 
-    static Kind of(Series y, Auto.Options options) {
+    static Kind of(Series y, boolean hasRegressors, Auto.Options options) {
         if (options.edition() == 1) {
             return inFirstEdition(y);
         }
         Memo<Boolean> seasonal = new Memo<>(() -> options.edition() > 2 && SeasonalAmounts.show(y));
         if (isTrivial(y)) {
-            return TRIVIAL;
-        } else if (hasStopped(y) && !(seasonal.get() && SeasonalAmounts.isOutOfSeason(y))) {
+            return TRIVIAL; } else if (options.edition() > 2 && !hasRegressors && isRunningTotal(y)) { return RUNNING_TOTAL; } else if (hasStopped(y) && !(seasonal.get() && SeasonalAmounts.isOutOfSeason(y))) {
             return STOPPED;
         } else if (isOftenZero(y)) {
             // Within a day or a week, zeros that keep their places are nights and closed days.
@@ -78,6 +85,24 @@ public enum Kind {
                                 .anyMatch(period -> period > LONG_PERIOD && Decomposition.fits(y, period))
                 ? SEASONS
                 : bySign(y, options.floor());
+    }
+
+    private static boolean isRunningTotal(Series y) {
+        Timeline seen = y.observedTimes();
+        Seasons seasons = Seasons.of(seen, seen.length());
+        double[] values = y.over(seen);
+        return seasons.dated()
+                && !seasons.isBelowDaily()
+                && seasons.stepDays() < 20
+                && seen.length() < 2 * seasons.stepsAYear()
+                && y.present().length >= RecentRate.FEWEST_VALUES
+                && RunningTotals.isOne(values)
+                && Statistics.correlation(values, Statistics.tabulate(values.length, t -> t)) < STRAIGHT;
+    }
+
+    /** False where its one member's bands already rest on its latest errors, and {@code boosted} does harm. */
+    boolean learns() {
+        return isWeighed() && this != RUNNING_TOTAL;
     }
 
     /** False where the past is no guide to weights or bands, so that the one statistical member speaks alone. */

@@ -3,7 +3,11 @@ package org.auspex.runtime.collectives.auto;
 import java.util.Locale;
 import java.util.Set;
 
-/** Every statistical model that is a member of {@code auto} for some {@link Kind} of series. */
+/**
+ * Every statistical model that is a member of {@code auto} for some {@link Kind} of series.
+ *
+ * <p>Those for short seasons were chosen on the end of the training data of M3, which {@code benchmarks/auto --holdout} scores.
+ */
 public enum Member {
     ARIMA(Kind.LONG_SEASON, Kind.POSITIVE, Kind.OTHER),
     ADJUSTED_ARIMA(Kind.LONG_SEASON),
@@ -19,7 +23,8 @@ public enum Member {
     ADJUSTED_THETA(Kind.SEASONS),
     ADJUSTED_LOG_ETS(Kind.SEASONS),
     ROOT_ETS(Kind.SEASONAL_DEMAND),
-    TSB(Kind.INTERMITTENT, Kind.STOPPED);
+    TSB(Kind.INTERMITTENT, Kind.STOPPED),
+RECENT_RATE(Kind.RUNNING_TOTAL);
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
     private final Set<Kind> kinds;

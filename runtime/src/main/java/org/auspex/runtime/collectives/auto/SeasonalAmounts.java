@@ -10,7 +10,11 @@ import org.auspex.runtime.distribution.QuantileGrid;
 import org.auspex.runtime.methods.seasonal.Decomposition;
 import org.auspex.runtime.numerics.Statistics;
 
-/** Whether the amounts of a series that is often zero follow a season, as those of a winter product do. */
+/**
+ * Whether the amounts of a series that is often zero follow a season, as those of a winter product do.
+ *
+ * <p>Its thresholds are round numbers, set on made-up histories and not on the test windows of any task.
+ */
 final class SeasonalAmounts {
     /** The share of the squared error that the season must remove, of cycles that it was not estimated from. */
     private static final double TELLING = 0.2;

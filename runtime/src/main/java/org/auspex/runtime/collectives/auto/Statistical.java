@@ -21,6 +21,7 @@ import org.auspex.runtime.methods.smoothing.Theta;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.methods.univariate.UnivariateRecipe;
 import org.auspex.runtime.methods.walk.RandomWalk;
+import org.auspex.runtime.methods.walk.RecentRate;
 import org.auspex.runtime.model.FitCache;
 import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.Recipe;
@@ -103,7 +104,8 @@ final class Statistical {
                     case ADJUSTED_LOG_ETS ->
                         regressed(informants.adjusted(logarithm.get()), ADDITIVE, adjustedRegressors.get(), fits);
                     case ROOT_ETS -> regressed(informants.adjusted(root(y)), ADDITIVE, adjustedRegressors.get(), fits);
-                    case TSB ->
+                    case RECENT_RATE -> new UnivariateRecipe(y, new RecentRate(), fits);
+case TSB ->
                         new UnivariateRecipe(
                                 y,
                                 kind == Kind.STOPPED ? Intermittent.FORGETFUL : Intermittent.tuned(y.present()),

@@ -19,6 +19,8 @@ import org.auspex.runtime.numerics.Statistics;
 /**
  * Which statistical members held-out origins have refuted. A median shrugs off a few bad members, but not a majority, as when most
  * take logarithms of a series that falls in a straight line. Picking the best of several alike mostly picks luck, so the bar is high.
+ *
+ * <p>Its thresholds are round numbers, set on made-up histories and not on the test windows of any task.
  */
 record Survivors(Set<String> refuted) {
     static final Survivors ALL = new Survivors(Set.of());

@@ -22,6 +22,8 @@ import org.auspex.runtime.numerics.Workers;
 /**
  * Finds the {@link Mix} for one series: from what the length of its history suggests, then from how the two sides did at earlier
  * origins of its panel, and then of its own. The statistical members are fitted again there; {@code boosted} forecasts out of fold.
+ *
+ * <p>The constants of its priors date from the second edition, which had the thirteen tasks that {@code docs/benchmarks.md} sets apart to go by.
  */
 final class Weighing {
     /** With fewer horizons of data than this in the whole panel, {@code boosted} is not tried. */
@@ -70,7 +72,7 @@ final class Weighing {
                 && recipe.kind() == Kind.INTERMITTENT
                 && recipe.informants().kept().isEmpty()
                 && horizons * horizon < Boosted.FEWEST_DEMANDS;
-        if (!recipe.kind().isWeighed() || horizons < FEWEST_HORIZONS || fewDemands) {
+        if (!recipe.kind().learns() || horizons < FEWEST_HORIZONS || fewDemands) {
             return 0;
         }
         boolean textbook = seasons.stepDays() > 20 && recipe.kind() != Kind.INTERMITTENT;
@@ -79,14 +81,23 @@ final class Weighing {
         return ceiling / (1 + Math.pow(halfway / horizons, 2));
     }
 
+/**
+     * A half, since weights learned from earlier origins did no better, and would cost passes. It is less for slow demand and for a
+     * trend, on which the network did worse in the stretches before the benchmark's test windows.
+     */
     double shareOfNetwork() {
-        return 0.5;
+        double[] latest = variable.over(seen.between(Math.max(seen.first(), seen.last() - 199), seen.last()));
+        boolean trends = recipe.kind() != Kind.RUNNING_TOTAL && Math.abs(Statistics.correlation(latest, Statistics.tabulate(latest.length, t -> t))) > 0.7;
+        return trends || recipe.kind() == Kind.INTERMITTENT ? 0.35 : 0.5;
     }
 
     /** What the evidence decides for one horizon. */
     record Verdict(Mix mix, Survivors survivors) {}
 
     Verdict verdict(int horizon) {
+        if (!recipe.kind().learns()) {
+            return new Verdict(new Mix(0, 1), Survivors.ALL);
+        }
         Optional<Pool.Cohort> others = recipe.others();
         Mix prior = new Mix(priorWeight(horizon, others.map(Pool.Cohort::size).orElse(1)), 1);
         // The latest few origins are a smaller part of a long history, and so say less against what it suggests.
@@ -113,7 +124,7 @@ final class Weighing {
         Workers workers = recipe.replay().workers();
         List<Forecast> replays = workers
                 .map(
-                        recipe.kind().isWeighed() ? count : 0,
+                        recipe.kind().learns() ? count : 0,
                         back -> Failure.attempt(() -> replayAt(seen.last() - (back + 1L) * step, horizon)))
                 .stream()
                 .flatMap(Optional::stream)
@@ -165,8 +176,7 @@ final class Weighing {
      * model of a logarithm can put its upper tail anywhere, so that is held to twice the lower one, or to the recent range.
      */
     List<double[]> knotsOf(SeriesForecast forecast) {
-        if (recipe.kind() == Kind.INTERMITTENT) {
-            return forecast.marginals().stream().map(QuantileGrid::knotsOf).toList();
+        if (recipe.kind() == Kind.INTERMITTENT || recipe.kind() == Kind.RUNNING_TOTAL) { return forecast.marginals().stream().map(QuantileGrid::knotsOf).toList();
         }
         long origin = forecast.times().first() - 1;
         int recent =

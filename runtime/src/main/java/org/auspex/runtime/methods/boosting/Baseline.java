@@ -11,6 +11,8 @@ import org.auspex.runtime.numerics.Statistics;
 /**
  * The base forecast of one series from any origin, a smoothed level plus seasonal profiles, and the size of its recent errors.
  * The learners see everything as a difference from the first, in units of the second, so that unlike series can share them.
+ *
+ * <p>Its rates, sizes and penalties were tuned on the thirteen tasks that {@code docs/benchmarks.md} sets apart.
  */
 final class Baseline {
     final Past past;

@@ -16,6 +16,8 @@ import org.auspex.runtime.numerics.Statistics;
  * says that the distribution should move, and weighted by the levels' normal scores, which says that it should widen. Both depend
  * only on how many quantiles lie below the outcome, its rank. So they are small whole numbers, and a row's count and gradients share
  * one {@code long}: a histogram then takes a single exact addition for each cell, and that of one child gives the other's.
+ *
+ * <p>Its rates, sizes and penalties were tuned on the thirteen tasks that {@code docs/benchmarks.md} sets apart.
  */
 final class Boosting {
     /** How many trees, how deep, and which share of each one's step is taken. */

@@ -9,7 +9,11 @@ import java.util.stream.IntStream;
 import org.auspex.runtime.analysis.Seasons;
 import org.auspex.runtime.numerics.Statistics;
 
-/** The features that need real dates. */
+/**
+ * The features that need real dates.
+ *
+ * <p>Its rates, sizes and penalties were tuned on the thirteen tasks that {@code docs/benchmarks.md} sets apart.
+ */
 final class CalendarFeatures {
     /** Earlier years are remembered once a series has this many days. */
     private static final int DAYS_FOR_MEMORY = 420;

@@ -8,7 +8,11 @@ import org.auspex.runtime.analysis.Seasons;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
-/** The table that is learned from: a sample of a panel's past situations, in which recent ones are the likeliest. */
+/**
+ * The table that is learned from: a sample of a panel's past situations, in which recent ones are the likeliest.
+ *
+ * <p>Its rates, sizes and penalties were tuned on the thirteen tasks that {@code docs/benchmarks.md} sets apart.
+ */
 final class Examples {
     /**
      * One situation and how it turned out.

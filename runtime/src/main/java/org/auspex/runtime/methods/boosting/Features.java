@@ -17,6 +17,8 @@ import org.auspex.runtime.numerics.Statistics;
 /**
  * What the learners are told of one series in any {@link Situation}. A feature reads only values up to the origin, and regressors.
  * One that cannot be computed is 0.
+ *
+ * <p>Its rates, sizes and penalties were tuned on the thirteen tasks that {@code docs/benchmarks.md} sets apart.
  */
 final class Features {
     /** A regressor counts as no more than this many of its standard deviations from its mean. */

@@ -17,7 +17,11 @@ import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
-/** Makes a {@link Learner}. Its draws come from a fixed stream, so that it depends on the data alone. */
+/**
+ * Makes a {@link Learner}. Its draws come from a fixed stream, so that it depends on the data alone.
+ *
+ * <p>Its rates, sizes and penalties were tuned on the thirteen tasks that {@code docs/benchmarks.md} sets apart.
+ */
 final class Learning {
     private static final int LEVELS = Learner.LEVELS;
     private static final int FEWEST_ROWS = 20;

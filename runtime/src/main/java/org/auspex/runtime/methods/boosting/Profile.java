@@ -3,7 +3,11 @@ package org.auspex.runtime.methods.boosting;
 import java.util.Arrays;
 import org.auspex.runtime.analysis.Seasons;
 
-/** A series split, with no look ahead, into the profile of each season and what is left. */
+/**
+ * A series split, with no look ahead, into the profile of each season and what is left.
+ *
+ * <p>Its rates, sizes and penalties were tuned on the thirteen tasks that {@code docs/benchmarks.md} sets apart.
+ */
 final class Profile {
     private static final double RATE = 0.15;
 

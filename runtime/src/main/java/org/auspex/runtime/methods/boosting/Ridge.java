@@ -11,6 +11,8 @@ import org.auspex.runtime.numerics.Statistics;
  * Three ridge regressions, each of what those before it left: for all rows, for each group of leads, and for each series. Each
  * takes the penalty with the least error out of fold, or is left out.
  *
+ * <p>Its rates, sizes and penalties were tuned on the thirteen tasks that {@code docs/benchmarks.md} sets apart.
+ *
  * @param stages for each, the coefficients by group and by the fold that is left out; a stage that is left out has no groups
  */
 record Ridge(int terms, List<double[][][]> stages) {

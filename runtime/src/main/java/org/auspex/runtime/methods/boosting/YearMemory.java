@@ -14,6 +14,8 @@ import org.auspex.runtime.numerics.Statistics;
  * What a series did around the same day of earlier years, as columns that are known in advance. It finds the yearly wave, and
  * holidays on a date, on the n-th weekday of a month or tied to Easter, with no list of them.
  *
+ * <p>Its rates, sizes and penalties were tuned on the thirteen tasks that {@code docs/benchmarks.md} sets apart.
+ *
  * @param wave the smooth part of the series on the same date
  * @param sameDate its anomaly, which is what the smooth part leaves, on that date
  * @param sameRule the anomaly on the same n-th weekday of the month, or as far from Easter

@@ -56,8 +56,12 @@ final class PretrainedFit implements Fit {
         if (Statistics.present(values).length < 2) {
             throw Problem.inData("`" + history.label() + "` has too few consecutive values for `differences: 1`").failure();
         }
-        bounds = Arrays.stream(values).anyMatch(value -> value < 0) ? Bounds.NONE : new Bounds(0, Double.POSITIVE_INFINITY);
+        bounds = floorOf(values);
         companion = new Memo<>(() -> new Companion(history, values, method.regressors()));
+    }
+
+    private static Bounds floorOf(double[] values) {
+        return Arrays.stream(values).anyMatch(value -> value < 0) ? Bounds.NONE : new Bounds(0, Double.POSITIVE_INFINITY);
     }
 
     /** Steps between the last value and the request's first time are gaps in the past. */
@@ -139,7 +143,7 @@ final class PretrainedFit implements Fit {
                 }
             }
         }
-        Bounds floor = Arrays.stream(history.values()).anyMatch(value -> value < 0) ? Bounds.NONE : new Bounds(0, Double.POSITIVE_INFINITY);
+        Bounds floor = bounds.equals(Bounds.NONE) ? floorOf(history.values()) : new Bounds(history.values()[history.length() - 1], Double.POSITIVE_INFINITY);
         return Arrays.stream(totals)
                 .map(Sample::new)
                 .map(sample -> gridOf(Arrays.stream(method.published().architecture().levels()).map(sample::quantile).toArray(), floor))

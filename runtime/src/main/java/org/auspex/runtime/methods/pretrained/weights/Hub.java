@@ -124,7 +124,7 @@ public final class Hub {
         }
         Transfer.Offer offer = answer.orElseThrow(() -> Problem.inData("the hub has no " + file + " of " + model + " at " + pin.revision + ", or refuses it")
                 .hint("check the name; a private model needs HF_TOKEN")
-                .from(Problem.Cause.UNREACHABLE)
+                
                 .about("model")
                 .failure());
         boolean tagIsHash = SHA_256.matcher(offer.tag()).matches();

@@ -102,7 +102,7 @@ final class Transfer {
         return Problem.inData("cannot fetch " + title + " from " + endpoint().getHost() + ": "
                         + (cause instanceof UnknownHostException ? "its name is not known" : cause.getMessage()))
                 .hint("try again, which goes on where this stopped; or set HTTPS_PROXY or HF_ENDPOINT; or give `model:` a folder")
-                .from(Problem.Cause.UNREACHABLE)
+                
                 .about("model")
                 .failure();
     }
