@@ -98,6 +98,12 @@ class PretrainedTest {
     }
 
     @Test
+    void fetchChecksTheWeightsThatASpecNames() {
+        assertThat(Run.command(folder, "fetch", work.write("spec.apx", ALL).toString()).ok().out()).startsWith("net is ready").hasLineCount(1);
+        assertThat(Run.command(folder, "fetch", work.write("spec.apx", "let a = 1").toString()).ok().out()).contains("no weights");
+    }
+
+    @Test
     void theCacheAndALockSeeOtherWeights() throws IOException {
         String cache = folder.resolve("cache").toString();
         String before = work.run(ALL, "--cache", cache).ok().text("together.csv");

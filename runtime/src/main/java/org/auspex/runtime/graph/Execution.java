@@ -329,12 +329,16 @@ public final class Execution {
         return setup.cache().map(store -> new Staleness(program, sources, cache, store));
     }
 
-    /** The files that a declaration's value comes from. */
+    
+    public List<External> externals() {
+        return roots().stream().flatMap(root -> sources.externalsOf(root).stream()).distinct().toList();
+    }
+
     public List<External> externalsOf(Program.Declaration declaration) {
         return sources.externalsOf(declaration.node());
     }
 
-    /** The files behind a declaration. */
+    /** The files that a declaration's value comes from. */
     public List<Dataset> datasetsOf(Program.Declaration declaration) {
         return declaration.node().sources().stream().map(sources::dataset).toList();
     }

@@ -1,5 +1,6 @@
 package org.auspex.runtime.library;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.value.External;
 import org.auspex.runtime.library.analysis.AnalysisFunctions;
 import org.auspex.runtime.library.analysis.CleaningFunctions;
 import org.auspex.runtime.library.analysis.TestFunctions;
@@ -29,6 +31,8 @@ import org.auspex.runtime.library.methods.SmoothingModels;
 import org.auspex.runtime.library.systems.SystemFunctions;
 import org.auspex.runtime.library.systems.VectorFunctions;
 import org.auspex.runtime.library.table.Builtin;
+import org.auspex.runtime.methods.pretrained.Published;
+import org.auspex.runtime.methods.pretrained.weights.Checkpoint;
 
 /** The function table: everything a spec can call, by topic. */
 public final class Library {
@@ -99,4 +103,9 @@ public final class Library {
     public static List<String> names(Builtin.Form form) {
         return BY_NAME.getOrDefault(form, Map.of()).keySet().stream().sorted().toList();
     }
+
+/** Those that {@code pretrained} uses unless it is told otherwise. */
+public static External usualWeights() {
+return Published.of(Checkpoint.named(Checkpoint.DEFAULT, Path.of("")));
+}
 }

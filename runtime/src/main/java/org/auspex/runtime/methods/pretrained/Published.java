@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.value.External;
 import org.auspex.runtime.methods.pretrained.kernel.Products;
@@ -28,7 +29,7 @@ public final class Published implements External {
     private final Memo<Checkpoint.Opened<Safetensors>> weights;
     private final Memo<NeuralNetwork> network;
 
-    public Published(Checkpoint checkpoint, Hub hub) {
+    private Published(Checkpoint checkpoint, Hub hub) {
         this.checkpoint = checkpoint;
         stamp = stampOf(checkpoint);
         config = new Memo<>(() -> checkpoint.config(hub));
@@ -67,5 +68,12 @@ public final class Published implements External {
     @Override
     public List<String> hashes() {
         return checkpoint.pinnedHashes().orElseGet(() -> List.of(config.get().hash().get(), weights.get().hash().get()));
+    }
+
+@Override
+    public External fetched(Consumer<String> progress) {
+        Published fresh = new Published(checkpoint, new Hub(System.getenv(), progress, true));
+        fresh.network.compute();
+        return fresh;
     }
 }
