@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.series.Series;
@@ -32,6 +33,11 @@ import org.auspex.runtime.statespace.AdditiveFilter;
 /** A fitted exponential smoothing model. The state stays on the standardised scale. */
 final class EtsFit implements Fit {
     private static final double STEP = 1e-7;
+
+    /** Within this much AICc, the rival keeps about a twentieth of the weight of evidence or more. */
+    private static final double WEAK_MARGIN = 6;
+
+    private static final Note WEAK_TREND = Note.of("A wandering level fits nearly as well as this trend. The bands take the trend for certain, so those of far leads and of sums may be too narrow; `auto` and `calibrated` allow for that.");
 
     private final History history;
     private final EtsEstimator.Result result;
@@ -330,7 +336,7 @@ final class EtsFit implements Fit {
 
     @Override
     public List<Note> notes() {
-        return notes;
+        return form.hasTrend() && choice.trendMargin() < WEAK_MARGIN ? Stream.concat(notes.stream(), Stream.of(WEAK_TREND)).toList() : notes;
     }
 
     @Override
