@@ -1,4 +1,5 @@
 package org.auspex.examples;
+import java.time.LocalDate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -79,6 +80,58 @@ class CoreTest {
                 forecast effect = predict(m, like: base, assume: [price: added(1)]) - base
                 """).ok();
         assertThat(run.numbers("effect", "mean")).containsExactly(new double[] {-12, -4, -4, -4}, within(0.8));
+    }
+
+        @Test
+    void aPriceThatIsChangedForOnePartAloneIsWarnedOfUnlessTheTotalsAreSummed() {
+        Run run = shops(60, false).run(SHOPS + """
+                series price = hierarchy(d.price, nested: ["k"], aggregate: mean)
+                let dearer(m) = predict(m, horizon: 1, assume: [price: if(d.k == "a", 11, 10)])
+                forecast spread = dearer(reconciled(regress(y, [price])))
+                forecast summed = dearer(reconciled(regress(y, [price]), method: bottom_up))
+                """).ok();
+        assertThat(run.err()).contains("spread: 4 keys", "is not the mean of its parts").doesNotContain("summed");
+        assertThat(run.numbers("summed", "mean")).containsExactly(new double[] {176, 56, 60, 60}, within(1.2));
+    }
+
+    /** Its first values would otherwise be taken for ever past, and the fit bent to reach them. */
+    @Test
+    void aHiddenStateThatARegressorDrivesStartsDiffuse() {
+        Random random = new Random(2);
+        StringBuilder csv = new StringBuilder("t,u,y\n");
+        double x = 10;
+        for (int t = 1; t <= 150; t++) {
+            double u = t == 2 ? -3 : random.nextGaussian();
+            x = 2 + 0.8 * x + 1.5 * u + 0.5 * random.nextGaussian();
+            csv.append(t + "," + u + "," + (x + random.nextGaussian()) + "\n");
+        }
+        Workspace work = new Workspace(folder);
+        work.write("d.csv", csv.toString());
+        work.run("""
+                data d = read("d.csv", time: "t")
+                system s {
+                  param a, b, c
+                  state x
+                  x ~ a + b * lag(x) + c * d.u
+                  d.y ~ x
+                }
+                expect near(s.coef.b, 0.8, 0.06) and near(s.coef.c, 1.5, 0.2)
+                """).ok();
+    }
+
+    @Test
+    void autoCarriesARunningTotalOnAtItsLatestRateAndKeepsItsWeekends() {
+        StringBuilder csv = new StringBuilder("day,y\n");
+        long total = 0;
+        for (int t = 0; t < 140; t++) {
+            total += (t < 70 ? 10 : 100) / (t % 7 < 5 ? 1 : 5) + t % 2;
+            csv.append(LocalDate.of(2024, 1, 1).plusDays(t) + "," + total + "\n");
+        }
+        Workspace work = new Workspace(folder);
+        work.write("d.csv", csv.toString());
+        double[] medians = work.run("forecast f = predict(auto(read(\"d.csv\", time: \"day\").y), horizon: 7)").ok().numbers("f", "median");
+        assertThat(medians[0] - total).isCloseTo(100, within(4.0));
+        assertThat(medians[6] - medians[5]).isCloseTo(20, within(4.0));
     }
 
     @Test

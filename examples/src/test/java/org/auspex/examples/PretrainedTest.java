@@ -97,6 +97,13 @@ class PretrainedTest {
         assertThat(run.numbers("f", "lo95")[0]).isBetween(total[39], total[39] + 200);
     }
 
+        @Test
+    void oneValueIsEnoughWithAWarning() {
+        Run run = work.run(work.monthly(5) + "forecast f = predict(pretrained(y, model: \"net\"), horizon: 2)").ok();
+        assertThat(run.notes("f")).contains("its bands say little");
+        assertThat(run.numbers("f", "median")).hasSize(2);
+    }
+
     @Test
     void fetchChecksTheWeightsThatASpecNames() {
         assertThat(Run.command(folder, "fetch", work.write("spec.apx", ALL).toString()).ok().out()).startsWith("net is ready").hasLineCount(1);

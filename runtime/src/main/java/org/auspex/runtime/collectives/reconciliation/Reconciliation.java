@@ -22,6 +22,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.forecast.Forecast;
 import org.auspex.runtime.model.Draws;
 import org.auspex.runtime.model.Model;
@@ -174,7 +175,7 @@ public record Reconciliation(ReconciliationMethod method, boolean nonnegative, S
                 sds[key],
                 controls[key],
                 bellShaped,
-                Stream.concat(base.notesOf(key).stream(), projection.warningOf(key).stream())
+                Stream.of(base.notesOf(key), projection.warningOf(key).stream().toList(), method == ReconciliationMethod.BOTTOM_UP ? List.<Note>of() : base.notesOfAssumptions()).flatMap(List::stream)
                         .toList()));
     }
 }

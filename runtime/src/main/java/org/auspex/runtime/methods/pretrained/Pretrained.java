@@ -25,7 +25,7 @@ public record Pretrained(List<Term> regressors, Published published, int context
     /** The series of one group, regressors counted. */
     static final int LARGEST_GROUP = 100;
 
-    private static final int FEWEST_VALUES = 3;
+    
 
     public static final Note MAY_HAVE_SEEN = Note.of("A pretrained network may have been trained on a series that has long been published, so a backtest on one may flatter it.");
 
@@ -52,7 +52,7 @@ public record Pretrained(List<Term> regressors, Published published, int context
 
     @Override
     public Fit fit(History history) {
-        history.require(FEWEST_VALUES, "`pretrained`");
+        history.require(1, "`pretrained`");
         int longest = published.architecture().longestContext();
         if (context > Math.max(longest, USUAL_CONTEXT)) {
             throw Problem.inSpec("`" + published.name() + "` sees at most " + Wording.count(longest, "value")).about("context").failure();

@@ -1,5 +1,6 @@
 package org.auspex.runtime.methods.pretrained;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import org.auspex.runtime.methods.pretrained.network.NeuralNetwork;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.methods.univariate.Uncounted;
+import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.estimate.Estimates;
@@ -29,6 +31,8 @@ import org.auspex.runtime.numerics.Statistics;
 final class PretrainedFit implements Fit {
     /** The paths that are added up to give a running total's quantiles. They come from a fixed stream. */
     private static final int SUMMED_PATHS = 2000;
+
+        private static final int FEWEST_FOR_BANDS = 3;
 
     private record Options(List<String> weights, String shown, int horizon) {}
 
@@ -53,7 +57,7 @@ final class PretrainedFit implements Fit {
         this.history = history;
         this.increments = increments;
         values = increments ? RunningTotals.increments(history.values()) : history.values();
-        if (Statistics.present(values).length < 2) {
+        if (Statistics.present(values).length == 0) {
             throw Problem.inData("`" + history.label() + "` has too few consecutive values for `differences: 1`").failure();
         }
         bounds = floorOf(values);
@@ -180,6 +184,20 @@ final class PretrainedFit implements Fit {
         return increments && method.regressors().isEmpty()
                 ? List.of()
                 : companion.get().uncounted(ahead.companion.get(), ahead.given.stream().mapToDouble(Marginal::median).toArray());
+    }
+
+        @Override
+    public List<Note> cautions(Trajectory control) {
+        List<Note> notes = new ArrayList<>();
+        if (Statistics.present(values).length < FEWEST_FOR_BANDS) {
+            notes.add(Note.warn("The network has seen fewer than " + FEWEST_FOR_BANDS + " values of this series, so its bands say little."));
+        }
+        if (method.pooled() && method.panel().isPresent() && !method.regressors().isEmpty()
+                && control.request().assumptions().byName().values().stream().anyMatch(Adjustment.class::isInstance)) {
+            notes.add(Note.warn("In a group of keys, the network is not told which regressor belongs to which, so the effect of a change may be far too small.",
+                    "Use `pooled: false` for scenarios."));
+        }
+        return notes;
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.numerics.Interpolation;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.series.SeasonalIndices;
 
 /**
  * Carries a running total on at the rate of its last week, which keeps some of its growth for a while and then fades. What is added errs
@@ -48,28 +49,41 @@ public record RecentRate() implements Method {
         for (int t = 1; t < values.length; t++) {
             rises[t] = rises[t - 1] + Math.max(0, values[t] - values[t - 1]);
         }
-        return new Carried(history, rises, QuantileGrid.areCounts(Statistics.present(history.values())) ? 1 : rises[rises.length - 1] / rises.length / 100);
+                double[] lately = Statistics.tabulate(Math.min(rises.length - 1, 8 * WEEK), back -> rises[rises.length - 1 - back] - rises[rises.length - 2 - back]);
+        return new Carried(history, rises, history.period() == WEEK && SeasonalIndices.isSeasonal(lately, WEEK), QuantileGrid.areCounts(Statistics.present(history.values())) ? 1 : rises[rises.length - 1] / rises.length / 100);
     }
 
     /**
      * The rule on one history.
      *
      * @param rises the total without its corrections
+          * @param weekly whether some days of the week add more than others
      * @param grain keeps a logarithm finite where nothing is added
      */
-    private record Carried(History history, double[] rises, double grain) implements Fit {
+    private record Carried(History history, double[] rises, boolean weekly, double grain) implements Fit {
         /** What is expected to have been added at each step after a position. */
         private double[] added(int now, int steps) {
             double rate = (rises[now] - rises[now - WEEK]) / WEEK;
             double before = (rises[now - WEEK] - rises[now - 2 * WEEK]) / WEEK;
             double growth = Math.max(-MOST_GROWTH, Math.min(MOST_GROWTH, KEPT_GROWTH * Math.log((rate + grain) / (before + grain)) / WEEK));
+                        double[] shares = sharesAfter(now);
             double[] added = new double[steps];
             for (int step = 0; step < steps; step++) {
                 growth *= GROWTH_MEMORY;
                 rate *= RATE_MEMORY * Math.exp(growth);
-                added[step] = rate + (step == 0 ? 0 : added[step - 1]);
+                added[step] = rate * shares[step % WEEK] + (step == 0 ? 0 : added[step - 1]);
             }
             return added;
+        }
+
+                /** Of each of the next days, over the last four weeks; their mean is 1. */
+        private double[] sharesAfter(int now) {
+            int start = now - WEEK * Math.min(4, now / WEEK);
+            double[] shares = new double[WEEK];
+            for (int t = start; t < now; t++) {
+                shares[(t - start) % WEEK] += WEEK * (rises[t + 1] - rises[t]) / (rises[now] - rises[start]);
+            }
+            return weekly && rises[now] > rises[start] ? shares : Statistics.filled(WEEK, 1);
         }
 
         private double varianceAt(int lead) {

@@ -138,11 +138,11 @@ final class ExactFilter extends Filter {
         return simulation;
     }
 
-    /** The uncertain states, without priors, that have a stationary law at a point. */
+    /** The uncertain states, without priors, that have a stationary law at a point. One that a regressor drives has none that is known. */
     Set<Integer> stationaryAt(double[] point) {
         Belief law = stationaryLaw(point);
         return model.starts.uncertain.stream()
-                .filter(v -> !model.starts.priors.containsKey(v))
+                .filter(v -> !model.starts.priors.containsKey(v) && !model.dynamics.isDriven(v))
                 .filter(v -> IntStream.range(0, remembered.length)
                         .noneMatch(k -> cells.get(remembered[k]).variable() == v && Double.isNaN(law.mean()[k])))
                 .collect(Collectors.toSet());

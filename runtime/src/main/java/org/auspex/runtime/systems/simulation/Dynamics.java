@@ -254,6 +254,15 @@ public final class Dynamics {
         return found;
     }
 
+        /** Whether a regressor, or time itself, has a bearing on a variable. */
+    public boolean isDriven(int variable) {
+        return feeding(List.of(variable)).stream()
+                .flatMap(one -> Objects.requireNonNull(formulas.get(target(one))).find(Formula.Slot.class).stream())
+                .filter(slot -> slot.number() >= driver(0))
+                .map(slot -> Inputs.uses(drivers.get(slot.number() - driver(0))))
+                .anyMatch(uses -> uses.isEmpty() || uses.stream().anyMatch(use -> !inputs.isOwn(use.slot())));
+    }
+
     private List<Integer> variablesIn(int register) {
         if (register >= driver(0)) {
             return Inputs.uses(drivers.get(register - driver(0))).stream()
