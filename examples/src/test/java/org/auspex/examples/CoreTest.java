@@ -1,10 +1,10 @@
 package org.auspex.examples;
-import java.time.LocalDate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -82,7 +82,7 @@ class CoreTest {
         assertThat(run.numbers("effect", "mean")).containsExactly(new double[] {-12, -4, -4, -4}, within(0.8));
     }
 
-        @Test
+    @Test
     void aPriceThatIsChangedForOnePartAloneIsWarnedOfUnlessTheTotalsAreSummed() {
         Run run = shops(60, false).run(SHOPS + """
                 series price = hierarchy(d.price, nested: ["k"], aggregate: mean)
@@ -90,7 +90,9 @@ class CoreTest {
                 forecast spread = dearer(reconciled(regress(y, [price])))
                 forecast summed = dearer(reconciled(regress(y, [price]), method: bottom_up))
                 """).ok();
-        assertThat(run.err()).contains("spread: 4 keys", "is not the mean of its parts").doesNotContain("summed");
+        assertThat(run.err())
+                .contains("spread: 4 keys", "is not the mean of its parts")
+                .doesNotContain("summed");
         assertThat(run.numbers("summed", "mean")).containsExactly(new double[] {176, 56, 60, 60}, within(1.2));
     }
 
@@ -129,7 +131,9 @@ class CoreTest {
         }
         Workspace work = new Workspace(folder);
         work.write("d.csv", csv.toString());
-        double[] medians = work.run("forecast f = predict(auto(read(\"d.csv\", time: \"day\").y), horizon: 7)").ok().numbers("f", "median");
+        double[] medians = work.run("forecast f = predict(auto(read(\"d.csv\", time: \"day\").y), horizon: 7)")
+                .ok()
+                .numbers("f", "median");
         assertThat(medians[0] - total).isCloseTo(100, within(4.0));
         assertThat(medians[6] - medians[5]).isCloseTo(20, within(4.0));
     }

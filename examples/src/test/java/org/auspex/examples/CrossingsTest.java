@@ -69,13 +69,15 @@ class CrossingsTest {
     /** Declarations of a model {@code M} of the series {@code Y}. */
     static Stream<String> models() {
         return Stream.concat(
-                taking(Type.SERIES, Type.Kind.MODEL::equals)
-                        .filter(entry ->
-                                !entry.name().equals("var") && !entry.name().equals("vecm"))
-                        .map(entry -> "model M = " + call(entry, "Y")),
-                Stream.of(
-                        "collective M { members: [ets(Y, [x]), regress(Y, [t, x])] }",
-                        "system M { param a, b, c\nY ~ a + b * lag(Y) + c * x }", "model M = auto(Y, [x], pretrained: true)")).filter(RealWeights::suit);
+                        taking(Type.SERIES, Type.Kind.MODEL::equals)
+                                .filter(entry -> !entry.name().equals("var")
+                                        && !entry.name().equals("vecm"))
+                                .map(entry -> "model M = " + call(entry, "Y")),
+                        Stream.of(
+                                "collective M { members: [ets(Y, [x]), regress(Y, [t, x])] }",
+                                "system M { param a, b, c\nY ~ a + b * lag(Y) + c * x }",
+                                "model M = auto(Y, [x], pretrained: true)"))
+                .filter(RealWeights::suit);
     }
 
     /** y = 50 + 0.2 t + 3 x + noise, in keys whose noises have a correlation of 0.64. */

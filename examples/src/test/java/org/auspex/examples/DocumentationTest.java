@@ -33,12 +33,17 @@ class DocumentationTest {
     static List<String> shownSpecs() {
         return Stream.concat(
                         Stream.of(Path.of("..", "README.md")), Workspace.find(Path.of("..", "docs"), 2, ".md").stream())
-                .flatMap(page -> SPEC.matcher(Workspace.read(page)).results().map(match -> match.group(1))).filter(RealWeights::suit).toList(); }
+                .flatMap(page -> SPEC.matcher(Workspace.read(page)).results().map(match -> match.group(1)))
+                .filter(RealWeights::suit)
+                .toList();
+    }
 
     static List<String> entries() {
         return Library.byTopic().values().stream()
                 .flatMap(List::stream)
-                .map(Builtin::name).filter(RealWeights::suit).distinct()
+                .map(Builtin::name)
+                .filter(RealWeights::suit)
+                .distinct()
                 .toList();
     }
 

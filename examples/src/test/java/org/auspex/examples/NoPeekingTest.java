@@ -81,7 +81,7 @@ class NoPeekingTest {
                                 "model m = bounded(drift(y), upper: mean(y))",
                                 "model m = refitted(ets(y), every: year)",
                                 "model m = recent(drift(y), 12)",
-"model m = pretrained(y, [sin(t)], model: \"" + RealWeights.TINY + "\")",
+                                "model m = pretrained(y, [sin(t)], model: \"" + RealWeights.TINY + "\")",
                                 "model m = regress(y, [t], errors: [ar, hac])",
                                 "series z = round(y)\nmodel m = regress(z, [t], family: negative_binomial)",
                                 "series z = sqrt(lag(y, 5))\nmodel m = var([y, z])",

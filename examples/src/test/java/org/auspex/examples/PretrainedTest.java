@@ -53,7 +53,10 @@ class PretrainedTest {
     private void changeWeights(UnaryOperator<byte[]> change) throws IOException {
         Path file = folder.resolve("net/model.safetensors");
         FileTime before = Files.getLastModifiedTime(file);
-        Files.move(Files.write(folder.resolve("changed"), change.apply(Files.readAllBytes(file))), file, StandardCopyOption.REPLACE_EXISTING);
+        Files.move(
+                Files.write(folder.resolve("changed"), change.apply(Files.readAllBytes(file))),
+                file,
+                StandardCopyOption.REPLACE_EXISTING);
         Files.setLastModifiedTime(file, FileTime.fromMillis(before.toMillis() + 1000));
     }
 
@@ -62,7 +65,9 @@ class PretrainedTest {
         Run run = work.run(ALL).ok();
         Run peer = new Run(0, "", "", RealWeights.TINY);
         for (String column : List.of("lo90", "lo50", "median", "hi50", "hi90")) {
-            assertThat(Stream.of("alone", "together", "told", "told_together").flatMapToDouble(name -> Arrays.stream(run.numbers(name, column))).toArray())
+            assertThat(Stream.of("alone", "together", "told", "told_together")
+                            .flatMapToDouble(name -> Arrays.stream(run.numbers(name, column)))
+                            .toArray())
                     .containsExactly(peer.numbers("expected", column), within(2e-3));
         }
     }
@@ -70,12 +75,15 @@ class PretrainedTest {
     @Test
     void neitherThreadsNorTheOrderOfRowsNorOtherGroupsChangeAByte() {
         Run one = work.run(ALL, "--threads", "1").ok();
-        List<String> rows = new ArrayList<>(Workspace.read(folder.resolve("d.csv")).lines().toList());
+        List<String> rows =
+                new ArrayList<>(Workspace.read(folder.resolve("d.csv")).lines().toList());
         Collections.reverse(rows.subList(1, rows.size()));
         work.write("d.csv", String.join("\n", rows));
-        assertThat(work.run(ALL, "--threads", "2").ok().text("told_together.csv")).isEqualTo(one.text("told_together.csv"));
+        assertThat(work.run(ALL, "--threads", "2").ok().text("told_together.csv"))
+                .isEqualTo(one.text("told_together.csv"));
         Run single = work.run(ALL.replace("key: \"k\"", "where: k == \"c\"")).ok();
-        assertThat(one.column("told", "median")).endsWith(single.column("told", "median").toArray(String[]::new));
+        assertThat(one.column("told", "median"))
+                .endsWith(single.column("told", "median").toArray(String[]::new));
     }
 
     @Test
@@ -91,23 +99,35 @@ class PretrainedTest {
     @Test
     void aRunningTotalGoesOnFromItsLastValueAndNeverFalls() {
         double[] total = Statistics.tabulate(40, t -> t * t + t % 3);
-        Run run = work.run(work.monthly(total) + "forecast f = predict(pretrained(y, model: \"net\"), horizon: 6)").ok();
+        Run run = work.run(work.monthly(total) + "forecast f = predict(pretrained(y, model: \"net\"), horizon: 6)")
+                .ok();
         assertThat(run.notes("f")).contains("by its increments");
         assertThat(run.numbers("f", "lo95")).isSorted();
         assertThat(run.numbers("f", "lo95")[0]).isBetween(total[39], total[39] + 200);
     }
 
-        @Test
+    @Test
     void oneValueIsEnoughWithAWarning() {
-        Run run = work.run(work.monthly(5) + "forecast f = predict(pretrained(y, model: \"net\"), horizon: 2)").ok();
+        Run run = work.run(work.monthly(5) + "forecast f = predict(pretrained(y, model: \"net\"), horizon: 2)")
+                .ok();
         assertThat(run.notes("f")).contains("its bands say little");
         assertThat(run.numbers("f", "median")).hasSize(2);
     }
 
     @Test
     void fetchChecksTheWeightsThatASpecNames() {
-        assertThat(Run.command(folder, "fetch", work.write("spec.apx", ALL).toString()).ok().out()).startsWith("net is ready").hasLineCount(1);
-        assertThat(Run.command(folder, "fetch", work.write("spec.apx", "let a = 1").toString()).ok().out()).contains("no weights");
+        assertThat(Run.command(folder, "fetch", work.write("spec.apx", ALL).toString())
+                        .ok()
+                        .out())
+                .startsWith("net is ready")
+                .hasLineCount(1);
+        assertThat(Run.command(
+                                folder,
+                                "fetch",
+                                work.write("spec.apx", "let a = 1").toString())
+                        .ok()
+                        .out())
+                .contains("no weights");
     }
 
     @Test
@@ -116,7 +136,8 @@ class PretrainedTest {
         String before = work.run(ALL, "--cache", cache).ok().text("together.csv");
         String spec = folder.resolve("spec.apx").toString();
         Run.command(folder, "lock", spec).ok();
-        assertThat(Workspace.read(folder.resolve("spec.lock"))).contains(Hashes.of(Files.readAllBytes(folder.resolve("net/model.safetensors"))));
+        assertThat(Workspace.read(folder.resolve("spec.lock")))
+                .contains(Hashes.of(Files.readAllBytes(folder.resolve("net/model.safetensors"))));
         changeWeights(bytes -> {
             bytes[bytes.length - 2] ^= 0x40;
             return bytes;
@@ -134,7 +155,9 @@ class PretrainedTest {
             "d_ff": 25     | "d_ff" 25             | its JSON cannot be read
             """)
     void aWrongConfigurationIsNamed(String right, String wrong, String cause) {
-        work.write("net/config.json", Workspace.read(folder.resolve("net/config.json")).replace(right, wrong));
+        work.write(
+                "net/config.json",
+                Workspace.read(folder.resolve("net/config.json")).replace(right, wrong));
         work.run(ALL).failsWith(3, cause);
     }
 
@@ -153,6 +176,8 @@ class PretrainedTest {
             predict(auto(d.y, pretrained: true, edition: 2), horizon: 3) | needs the third edition
             """)
     void whatCannotBeDoneIsRefused(String call, String cause) {
-        assertThat(work.run("data d = read(\"d.csv\", time: \"t\", key: \"k\")\nforecast f = " + call).err()).contains("error:", cause);
+        assertThat(work.run("data d = read(\"d.csv\", time: \"t\", key: \"k\")\nforecast f = " + call)
+                        .err())
+                .contains("error:", cause);
     }
 }

@@ -16,8 +16,13 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class ReleasedLocksTest {
     /** The results that were wrong then: bands without the estimates' errors, and chances learned from the training part. */
-    private static final Map<String, List<String>> CORRECTED =
-            Map.of("airline", List.of("year_total"), "drifting-noise", List.of("ahead", "between"), "field-record", List.of("coming_days", "smoggy"));
+    private static final Map<String, List<String>> CORRECTED = Map.of(
+            "airline",
+            List.of("year_total"),
+            "drifting-noise",
+            List.of("ahead", "between"),
+            "field-record",
+            List.of("coming_days", "smoggy"));
 
     static List<Path> locks() {
         return Workspace.find(Workspace.RESOURCES.resolve("stored/examples"), 1, ".lock");

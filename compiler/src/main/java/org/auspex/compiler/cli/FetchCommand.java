@@ -1,10 +1,10 @@
 package org.auspex.compiler.cli;
-import org.auspex.compiler.syntax.Overlay;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.auspex.compiler.syntax.Overlay;
 import org.auspex.runtime.data.value.External;
 import org.auspex.runtime.graph.Execution;
 import org.auspex.runtime.graph.Setup;
@@ -12,9 +12,14 @@ import org.auspex.runtime.library.Library;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-@CommandLine.Command(name = "fetch", description = "Download and check pretrained weights, so that runs need no network.")
+@CommandLine.Command(
+        name = "fetch",
+        description = "Download and check pretrained weights, so that runs need no network.")
 final class FetchCommand extends Command {
-    @CommandLine.Parameters(paramLabel = "SPEC", arity = "0..1", description = "The spec whose weights to fetch; without one, the usual weights. Its data are not read.")
+    @CommandLine.Parameters(
+            paramLabel = "SPEC",
+            arity = "0..1",
+            description = "The spec whose weights to fetch; without one, the usual weights. Its data are not read.")
     @Nullable
     Path spec;
 
@@ -23,7 +28,8 @@ final class FetchCommand extends Command {
         if (spec == null) {
             return fetch(List.of(Library.usualWeights()));
         }
-        return withProgram(spec, Map.of(), Overlay.NONE, program -> fetch(new Execution(program, Setup.local(1)).externals()));
+        return withProgram(
+                spec, Map.of(), Overlay.NONE, program -> fetch(new Execution(program, Setup.local(1)).externals()));
     }
 
     private int fetch(List<External> all) {
@@ -36,7 +42,8 @@ final class FetchCommand extends Command {
                         err().flush();
                     })
                     .hashes();
-            out().println(files.name() + " is ready. The SHA-256 of its weights is " + hashes.get(hashes.size() - 1) + ".");
+            out().println(files.name() + " is ready. The SHA-256 of its weights is " + hashes.get(hashes.size() - 1)
+                    + ".");
         }
         return Exit.DONE;
     }

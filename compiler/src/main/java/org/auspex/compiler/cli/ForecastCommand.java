@@ -60,11 +60,13 @@ final class ForecastCommand extends Command {
     @Nullable
     Integer period;
 
-    @CommandLine.Option(names = "--pretrained", description = "Add a pretrained network to the models; its weights, 478 MB, are fetched once.")
-boolean pretrained;
+    @CommandLine.Option(
+            names = "--pretrained",
+            description = "Add a pretrained network to the models; its weights, 478 MB, are fetched once.")
+    boolean pretrained;
 
-@CommandLine.Mixin
-RunOptions options;
+    @CommandLine.Mixin
+    RunOptions options;
 
     @CommandLine.Mixin
     ExportOptions exportOptions;

@@ -106,7 +106,7 @@ public final class Main {
         commands.put("verify", VerifyCommand::new);
         commands.put("diff", DiffCommand::new);
         commands.put("fetch", FetchCommand::new);
-commands.put("lsp", LspCommand::new);
+        commands.put("lsp", LspCommand::new);
         commands.put("completion", CompletionCommand::new);
         commands.put("help", HelpCommand::new);
         return commands;

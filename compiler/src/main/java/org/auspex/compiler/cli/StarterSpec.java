@@ -102,9 +102,12 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
         boolean uneven =
                 data.filter(table -> table.times().calendar().isUneven()).isPresent();
         if (uneven && pretrained) {
-            throw Problem.inData("a pretrained network needs evenly spaced times, and these are not").hint("leave --pretrained out, or put them on a calendar with --calendar and --aggregate").failure();
+            throw Problem.inData("a pretrained network needs evenly spaced times, and these are not")
+                    .hint("leave --pretrained out, or put them on a calendar with --calendar and --aggregate")
+                    .failure();
         }
-        List<String> others = columns.stream().filter(other -> !other.equals(column)).toList();
+        List<String> others =
+                columns.stream().filter(other -> !other.equals(column)).toList();
         String y = column.matches("[\\p{L}_][\\p{L}\\p{N}_]*") && !TAKEN.contains(column) ? column : "y";
         String exam = data.map(table -> backtest(table, column, y, horizon)).orElse("");
         String text =
@@ -122,7 +125,8 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
                         + (uneven
                                 ? "# A curve through the times, since those are uneven.\nmodel automatic = trend("
                                 : "# Several models, with weights and bands that are set by their past errors.\nmodel automatic = auto(")
-                        + y + (pretrained ? ", pretrained: true" : "") + ")\n" + "forecast ahead = predict(automatic, horizon: " + horizon + ", levels: [80, 95])\n\n"
+                        + y + (pretrained ? ", pretrained: true" : "") + ")\n"
+                        + "forecast ahead = predict(automatic, horizon: " + horizon + ", levels: [80, 95])\n\n"
                         + (exam.isEmpty()
                                 ? "# There is no backtest, since no series is long enough for one.\n\n"
                                 : exam)

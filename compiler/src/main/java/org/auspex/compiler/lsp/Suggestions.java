@@ -219,14 +219,15 @@ record Suggestions(Document document, Cursor cursor, Position position, DataPeek
         if (local().isPresent() && !cursor.follower().equals("(")) {
             return Optional.empty();
         }
-        Optional<String> declared = (cursor.follower().equals("(") ? Optional.<CheckedSpec.Declared>empty() : document.declared(word))
-                        .map(one -> "`" + one.word() + " " + word + "` is "
-                                + one.value().type().phrase()
-                                + (one.value().keys().columns().isEmpty()
-                                        ? "."
-                                        : " for each "
-                                                + Wording.quoted(
-                                                        one.value().keys().columns(), "and") + "."));
+        Optional<String> declared = (cursor.follower().equals("(")
+                        ? Optional.<CheckedSpec.Declared>empty()
+                        : document.declared(word))
+                .map(one -> "`" + one.word() + " " + word + "` is "
+                        + one.value().type().phrase()
+                        + (one.value().keys().columns().isEmpty()
+                                ? "."
+                                : " for each "
+                                        + Wording.quoted(one.value().keys().columns(), "and") + "."));
         return choices(within)
                 .filter(choice -> choice.name().equals(word))
                 .findFirst()

@@ -18,8 +18,10 @@ public final class RunningTotals {
 
     public static boolean isOne(double[] values) {
         double[] changes = Statistics.present(increments(values));
-        DoubleSummaryStatistics rises = Arrays.stream(changes).filter(change -> change > 0).summaryStatistics();
-        DoubleSummaryStatistics falls = Arrays.stream(changes).filter(change -> change < 0).summaryStatistics();
+        DoubleSummaryStatistics rises =
+                Arrays.stream(changes).filter(change -> change > 0).summaryStatistics();
+        DoubleSummaryStatistics falls =
+                Arrays.stream(changes).filter(change -> change < 0).summaryStatistics();
         return changes.length >= FEWEST_CHANGES
                 && 2 * changes.length > values.length
                 && rises.getCount() >= FEWEST_RISES

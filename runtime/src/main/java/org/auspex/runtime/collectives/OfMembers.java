@@ -72,11 +72,11 @@ public interface OfMembers extends Recipe {
     }
 
     @Override
-default boolean isPretrained() {
-return recipes().anyMatch(Recipe::isPretrained);
-}
+    default boolean isPretrained() {
+        return recipes().anyMatch(Recipe::isPretrained);
+    }
 
-/** Without the steering that is for other members. */
+    /** Without the steering that is for other members. */
     static Request requestTo(Model member, Request request) {
         Map<String, Adjustment> own = new TreeMap<>(request.assumptions().steering());
         return !own.isEmpty() && own.keySet().retainAll(member.recipe().steerable())

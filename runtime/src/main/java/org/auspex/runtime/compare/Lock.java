@@ -84,7 +84,11 @@ public record Lock(
                                         .substring(0, HASH_DIGITS))));
         execution.program().declarations().stream()
                 .flatMap(declaration -> execution.externalsOf(declaration).stream())
-                .forEach(files -> data.put(files.name(), new Input(files.hashes().get(files.hashes().size() - 1), Hashes.of(String.join("", files.hashes())).substring(0, HASH_DIGITS))));
+                .forEach(files -> data.put(
+                        files.name(),
+                        new Input(
+                                files.hashes().get(files.hashes().size() - 1),
+                                Hashes.of(String.join("", files.hashes())).substring(0, HASH_DIGITS))));
         Map<String, Integer> editions = Library.newestEditions();
         editions.putAll(execution.program().editions());
         Map<String, Result> results = new TreeMap<>();
@@ -106,7 +110,11 @@ public record Lock(
                     declaration.name(),
                     new Result(
                             definition(declaration, editions),
-                            Stream.concat(execution.datasetsOf(declaration).stream().map(one -> one.options().shownAs()), execution.externalsOf(declaration).stream().map(External::name))
+                            Stream.concat(
+                                            execution.datasetsOf(declaration).stream()
+                                                    .map(one -> one.options().shownAs()),
+                                            execution.externalsOf(declaration).stream()
+                                                    .map(External::name))
                                     .distinct()
                                     .sorted()
                                     .toList(),

@@ -28,7 +28,7 @@ public final class QuantileGrid implements Marginal {
     private static final double MOST_TAIL = 4;
 
     private final double[] scores;
-private final double[] knots;
+    private final double[] knots;
     private final Bounds bounds;
     private final boolean whole;
     private final Memo<Gaussian.Moments> moments = new Memo<>(this::moments);
@@ -44,7 +44,13 @@ private final double[] knots;
 
     /** One that is known at other levels. */
     public static QuantileGrid at(double[] levels, double[] knots, Bounds bounds) {
-        return new QuantileGrid(Arrays.stream(levels).map(level -> level == 0.5 ? 0 : Gaussian.quantile(level)).toArray(), knots, bounds, false);
+        return new QuantileGrid(
+                Arrays.stream(levels)
+                        .map(level -> level == 0.5 ? 0 : Gaussian.quantile(level))
+                        .toArray(),
+                knots,
+                bounds,
+                false);
     }
 
     private QuantileGrid(double[] scores, double[] knots, Bounds bounds, boolean whole) {
@@ -73,7 +79,8 @@ private final double[] knots;
 
     /** Any distribution's quantiles at the levels; for one of these, as they are before they are bounded and rounded. */
     public static double[] knotsOf(Marginal marginal) {
-        return marginal instanceof QuantileGrid grid ? grid.atLevels()
+        return marginal instanceof QuantileGrid grid
+                ? grid.atLevels()
                 : LEVELS.stream().mapToDouble(marginal::quantile).toArray();
     }
 
@@ -109,7 +116,9 @@ private final double[] knots;
     }
 
     private double[] atLevels() {
-        return Arrays.equals(scores, SCORES) ? knots.clone() : Statistics.tabulate(SCORES.length, q -> Interpolation.at(scores, knots, SCORES[q]));
+        return Arrays.equals(scores, SCORES)
+                ? knots.clone()
+                : Statistics.tabulate(SCORES.length, q -> Interpolation.at(scores, knots, SCORES[q]));
     }
 
     private QuantileGrid withTail(double stretch) {

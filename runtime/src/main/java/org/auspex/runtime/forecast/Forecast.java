@@ -70,7 +70,7 @@ public final class Forecast implements Value {
         copy.states = states;
         copy.joint = joint;
         copy.provenance = provenance;
-copy.premises = premises;
+        copy.premises = premises;
         change.accept(copy);
         return copy;
     }

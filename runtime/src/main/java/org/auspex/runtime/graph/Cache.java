@@ -72,11 +72,14 @@ final class Cache {
     private String address(Node node, Set<Node> panels, Key key, String aspect) {
         return Hashes.of(panels.stream()
                 .map(panel -> fingerprint(panel, key))
-                .collect(joining("", build.get() + node.hash() + externals(node) + Hashes.of(Encoder.bytesOf(key)), aspect)));
+                .collect(joining(
+                        "", build.get() + node.hash() + externals(node) + Hashes.of(Encoder.bytesOf(key)), aspect)));
     }
 
     private String externals(Node node) {
-        return sources.externalsOf(node).stream().flatMap(files -> files.hashes().stream()).collect(joining());
+        return sources.externalsOf(node).stream()
+                .flatMap(files -> files.hashes().stream())
+                .collect(joining());
     }
 
     /** What a key takes from a panel. Its own text depends on no data. */

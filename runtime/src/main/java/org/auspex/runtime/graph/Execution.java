@@ -52,7 +52,12 @@ public final class Execution {
         // A task of a cluster goes on past a missing answer, so that one round finds all those that it lacks.
         Workers threads = new Workers(setup.threads());
         this.workers = setup.cluster().isPresent() ? threads.goingOnPast(Deferred.class) : threads;
-        this.sources = new Sources(this::read, node -> root(false).gatherOf(node), node -> root(false).externalOf(node), program::locate, setup.cluster());
+        this.sources = new Sources(
+                this::read,
+                node -> root(false).gatherOf(node),
+                node -> root(false).externalOf(node),
+                program::locate,
+                setup.cluster());
         program.nodes().forEach(node -> nodes.put(node.hash(), node));
         this.gathers = program.nodes().stream().filter(Node::gathers).toList();
         this.cache = new Cache(
@@ -329,9 +334,11 @@ public final class Execution {
         return setup.cache().map(store -> new Staleness(program, sources, cache, store));
     }
 
-    
     public List<External> externals() {
-        return roots().stream().flatMap(root -> sources.externalsOf(root).stream()).distinct().toList();
+        return roots().stream()
+                .flatMap(root -> sources.externalsOf(root).stream())
+                .distinct()
+                .toList();
     }
 
     public List<External> externalsOf(Program.Declaration declaration) {

@@ -38,7 +38,7 @@ public final class Node {
     private final Set<Node> sources = new LinkedHashSet<>();
 
     private final Set<Node> externals = new LinkedHashSet<>();
-private final Set<Node> panels = new LinkedHashSet<>();
+    private final Set<Node> panels = new LinkedHashSet<>();
     private final Set<Node> selections = new LinkedHashSet<>();
 
     /** The steps follow from the written inputs, so they are not hashed; lock files hold these hashes. */
@@ -69,7 +69,7 @@ private final Set<Node> panels = new LinkedHashSet<>();
         for (Node input : all.values()) {
             sources.addAll(input.sources());
             externals.addAll(input.externals());
-panels.addAll(input.panels());
+            panels.addAll(input.panels());
             selections.addAll(input.selections());
             latest = Math.max(latest, input.stage);
         }
@@ -271,7 +271,10 @@ panels.addAll(input.panels());
 
     /** The nodes that give the {@link External} files which this one depends on. */
     Set<Node> externals() {
-        return function.filter(entry -> entry.traits().contains(Builtin.Trait.EXTERNAL)).isPresent() ? Set.of(this) : externals;
+        return function.filter(entry -> entry.traits().contains(Builtin.Trait.EXTERNAL))
+                        .isPresent()
+                ? Set.of(this)
+                : externals;
     }
 
     /** The nearest nodes upstream that {@link #givesKeys}. */

@@ -144,7 +144,8 @@ final class Scope {
     External externalOf(Node node) {
         return (External) guarded(node, () -> {
             if (!node.sources().isEmpty()) {
-                throw Problem.inSpec("the name of a pretrained model cannot depend on data").failure();
+                throw Problem.inSpec("the name of a pretrained model cannot depend on data")
+                        .failure();
             }
             return evaluate(node);
         });

@@ -31,18 +31,20 @@ final class Sources {
     private final Map<String, Set<Key>> derived = new ConcurrentHashMap<>();
     private final Function<Node, Dataset> reader;
     private final Function<Node, Gather> maker;
-private final Function<Node, External> opener;
+    private final Function<Node, External> opener;
     private final BiFunction<Problem, Node, Problem> locator;
     private final Optional<Cluster> cluster;
 
     Sources(
             Function<Node, Dataset> reader,
-            Function<Node, Gather> maker, Function<Node, External> opener, BiFunction<Problem, Node, Problem> locator,
+            Function<Node, Gather> maker,
+            Function<Node, External> opener,
+            BiFunction<Problem, Node, Problem> locator,
             Optional<Cluster> cluster) {
         this.locator = locator;
         this.reader = reader;
         this.maker = maker;
-this.opener = opener;
+        this.opener = opener;
         this.cluster = cluster;
     }
 

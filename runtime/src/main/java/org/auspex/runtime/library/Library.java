@@ -104,8 +104,8 @@ public final class Library {
         return BY_NAME.getOrDefault(form, Map.of()).keySet().stream().sorted().toList();
     }
 
-/** Those that {@code pretrained} uses unless it is told otherwise. */
-public static External usualWeights() {
-return Published.of(Checkpoint.named(Checkpoint.DEFAULT, Path.of("")));
-}
+    /** Those that {@code pretrained} uses unless it is told otherwise. */
+    public static External usualWeights() {
+        return Published.of(Checkpoint.named(Checkpoint.DEFAULT, Path.of("")));
+    }
 }

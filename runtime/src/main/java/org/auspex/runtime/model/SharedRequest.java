@@ -14,7 +14,8 @@ import org.auspex.runtime.data.time.Timeline;
  * @param known the labels of the regressors that go on as they did in each key's own data
  * @param source where the scenario is stated
  */
-public record SharedRequest(Timeline times, List<String> known, Optional<Assumptions.Source> source, Assumptions.StandIns standIns) {
+public record SharedRequest(
+        Timeline times, List<String> known, Optional<Assumptions.Source> source, Assumptions.StandIns standIns) {
     /** Finds what a call of the spec assumes for one key. */
     public interface Scenarios {
         Request forKey(Gather.Member member, Assumptions.Source source, Model model, Request plain);
@@ -26,7 +27,11 @@ public record SharedRequest(Timeline times, List<String> known, Optional<Assumpt
         // Keys may differ in their seasonal periods, and must still ask the same.
         return new SharedRequest(
                 new Timeline(times.calendar().withPeriods(List.of(1)), times.first(), times.length()),
-                assumptions.actual().stream().map(one -> one.past().label()).distinct().sorted().toList(),
+                assumptions.actual().stream()
+                        .map(one -> one.past().label())
+                        .distinct()
+                        .sorted()
+                        .toList(),
                 assumptions.source(),
                 assumptions.standIns());
     }
@@ -43,8 +48,15 @@ public record SharedRequest(Timeline times, List<String> known, Optional<Assumpt
 
     /** For the argument {@code model} of a gather's member. */
     public Request to(Model model, Gather.Member member, Scenarios scenarios, Draws draws) {
-        Request plain = new Request(model.times().between(times.first(), times.last()), Optional.empty(), Assumptions.NONE, draws, member.workers(), false);
-        Request stated = source.map(call -> scenarios.forKey(member, call, model, plain)).orElse(plain);
+        Request plain = new Request(
+                model.times().between(times.first(), times.last()),
+                Optional.empty(),
+                Assumptions.NONE,
+                draws,
+                member.workers(),
+                false);
+        Request stated =
+                source.map(call -> scenarios.forKey(member, call, model, plain)).orElse(plain);
         Assumptions assumptions = stated.assumptions().with(standIns);
         for (String label : known) {
             Optional<Series> past = regressor(model, label);

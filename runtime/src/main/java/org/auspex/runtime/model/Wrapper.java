@@ -85,12 +85,12 @@ public abstract class Wrapper implements Recipe {
     }
 
     @Override
-public final boolean isPretrained() {
-return inner.isPretrained();
-}
+    public final boolean isPretrained() {
+        return inner.isPretrained();
+    }
 
-@Override
-public final Recipe unwrapped() {
+    @Override
+    public final Recipe unwrapped() {
         return inner.unwrapped();
     }
 

@@ -1,4 +1,5 @@
 package org.auspex.runtime.numerics;
+
 import java.lang.module.ModuleFinder;
 
 /** The JDK's Vector API. Asking for its module on the command line would print a warning and slow every start, so it is loaded on demand. */
@@ -19,11 +20,15 @@ public final class VectorApi {
                 if (ModuleFinder.ofSystem().find(MODULE).isEmpty()) {
                     return 0;
                 }
-                Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, MODULE);
+                Class.forName("jdk.internal.module.Modules")
+                        .getMethod("loadModule", String.class)
+                        .invoke(null, MODULE);
             }
             return (Integer) Class.forName(MODULE + ".VectorSpecies")
                     .getMethod("length")
-                    .invoke(Class.forName(MODULE + ".DoubleVector").getField("SPECIES_PREFERRED").get(null));
+                    .invoke(Class.forName(MODULE + ".DoubleVector")
+                            .getField("SPECIES_PREFERRED")
+                            .get(null));
         } catch (ReflectiveOperationException refused) {
             return 0;
         }

@@ -103,7 +103,10 @@ class CacheTest {
         return new Sources(
                 source -> Tables.read(options()),
                 gather -> new LargestKeys(1),
-                node -> { throw new AssertionError(); }, (problem, node) -> problem,
+                node -> {
+                    throw new AssertionError();
+                },
+                (problem, node) -> problem,
                 Optional.empty());
     }
 

@@ -178,7 +178,10 @@ public final class Auto implements Value {
     }
 
     public Recipe pretrained(Published network, boolean pooled, Optional<Pool.Cohort> panel, FitCache fits) {
-        return new UnivariateRecipe(y, new Pretrained(regressors, network, Pretrained.USUAL_CONTEXT, Optional.empty(), pooled, panel), fits);
+        return new UnivariateRecipe(
+                y,
+                new Pretrained(regressors, network, Pretrained.USUAL_CONTEXT, Optional.empty(), pooled, panel),
+                fits);
     }
 
     /** What has never been negative is not forecast to be, and a series of yes and no stays one. */
@@ -196,9 +199,13 @@ public final class Auto implements Value {
     }
 
     /** The later ones, for the series as the members see it. */
-    public AutoRecipe combination(Model median, Model boosted, Optional<Model> pretrained, Replay replay, Optional<Pool.Cohort> panel) {
+    public AutoRecipe combination(
+            Model median, Model boosted, Optional<Model> pretrained, Replay replay, Optional<Pool.Cohort> panel) {
         return new AutoRecipe(
-                median, boosted, pretrained, statistical.kind,
+                median,
+                boosted,
+                pretrained,
+                statistical.kind,
                 bounds(),
                 replay,
                 panel,

@@ -24,7 +24,9 @@ import org.auspex.runtime.model.Request;
  */
 public record AutoRecipe(
         Model statistical,
-        Model boosted, Optional<Model> pretrained, Kind kind,
+        Model boosted,
+        Optional<Model> pretrained,
+        Kind kind,
         Bounds bounds,
         Replay replay,
         Optional<Pool.Cohort> panel,
@@ -43,11 +45,11 @@ public record AutoRecipe(
     }
 
     @Override
-public boolean isPretrained() {
-return pretrained.isPresent();
-}
+    public boolean isPretrained() {
+        return pretrained.isPresent();
+    }
 
-Series variable() {
+    Series variable() {
         return variables().get(0);
     }
 
@@ -91,7 +93,9 @@ Series variable() {
         boolean observes = kept == Kept.ESTIMATES;
         AutoRecipe continued = new AutoRecipe(
                 statistical.keeping(before.recipe.statistical, kept),
-                observes ? boosted.keeping(before.recipe.boosted, kept) : boosted, pretrained, kind,
+                observes ? boosted.keeping(before.recipe.boosted, kept) : boosted,
+                pretrained,
+                kind,
                 bounds,
                 replay,
                 panel,

@@ -113,7 +113,15 @@ final class FittedAuto implements Fitted {
         second.ifPresent(forecast -> members.put("boosted", forecast));
         Optional<Forecast> third = pretrained(request, notes);
         third.ifPresent(forecast -> members.put("pretrained", forecast));
-        return Forecast.of( List.of(joined(first, verdict.survivors(), second.map(Forecast::single), third.map(Forecast::single), mix, request)), notes)
+        return Forecast.of(
+                        List.of(joined(
+                                first,
+                                verdict.survivors(),
+                                second.map(Forecast::single),
+                                third.map(Forecast::single),
+                                mix,
+                                request)),
+                        notes)
                 .ofMembers(members);
     }
 
@@ -141,8 +149,11 @@ final class FittedAuto implements Fitted {
 
     /** Its failure is the forecast's: it was asked for by name. */
     private Optional<Forecast> pretrained(Request request, List<Note> notes) {
-        Optional<Forecast> forecast = recipe.pretrained().map(network -> network.fitted().forecast(request));
-        forecast.ifPresent(own -> own.notes().stream().filter(note -> !notes.contains(note)).forEach(note -> notes.add(note.about("pretrained"))));
+        Optional<Forecast> forecast =
+                recipe.pretrained().map(network -> network.fitted().forecast(request));
+        forecast.ifPresent(own -> own.notes().stream()
+                .filter(note -> !notes.contains(note))
+                .forEach(note -> notes.add(note.about("pretrained"))));
         return forecast;
     }
 
@@ -162,8 +173,13 @@ final class FittedAuto implements Fitted {
     }
 
     private SeriesForecast joined(
-            Forecast median, Survivors survivors, Optional<SeriesForecast> boosted, Optional<SeriesForecast> pretrained, Mix mix, Request request) {
-double share = pretrained.isPresent() ? weighing.shareOfNetwork() : 0;
+            Forecast median,
+            Survivors survivors,
+            Optional<SeriesForecast> boosted,
+            Optional<SeriesForecast> pretrained,
+            Mix mix,
+            Request request) {
+        double share = pretrained.isPresent() ? weighing.shareOfNetwork() : 0;
         double[] familiarity = boosted.isPresent()
                 ? familiarity(request)
                 : new double[request.times().length()];
@@ -194,7 +210,8 @@ double share = pretrained.isPresent() ? weighing.shareOfNetwork() : 0;
                             otherKnots.length, level -> here.quantile(ownKnots.get(lead), otherKnots, level));
                     double[] blended = spread.apply(knots);
                     pretrained.ifPresent(network -> {
-                        double[] theirs = QuantileGrid.knotsOf(network.marginals().get(lead));
+                        double[] theirs =
+                                QuantileGrid.knotsOf(network.marginals().get(lead));
                         Arrays.setAll(blended, level -> blended[level] + share * (theirs[level] - blended[level]));
                     });
                     QuantileGrid grid = new QuantileGrid(blended, bounds, whole);
@@ -240,14 +257,15 @@ double share = pretrained.isPresent() ? weighing.shareOfNetwork() : 0;
                 });
     }
 
-/** The sides' paths are driven by the same draws, so their weighted mean moves through time as they do. */
+    /** The sides' paths are driven by the same draws, so their weighted mean moves through time as they do. */
     private static double[][] guide(double[][] first, Optional<SeriesForecast> other, double weight) {
         if (other.isEmpty() || weight == 0) {
             return first;
         }
         double[][] second = other.get().paths().get();
         return IntStream.range(0, first.length)
-                .mapToObj(lead -> Statistics.tabulate(first[lead].length, i -> first[lead][i] + weight * (second[lead][i] - first[lead][i])))
+                .mapToObj(lead -> Statistics.tabulate(
+                        first[lead].length, i -> first[lead][i] + weight * (second[lead][i] - first[lead][i])))
                 .toArray(double[][]::new);
     }
 
@@ -255,8 +273,11 @@ double share = pretrained.isPresent() ? weighing.shareOfNetwork() : 0;
         return new Value() {
             @Override
             public Fields fields() {
-                Fields.Builder weights = Fields.builder().put("boosted", (1 - share) * mix.weight()).put("statistical", (1 - share) * (1 - mix.weight()));
-Fields.Builder fields = Fields.builder().put("weights", (share > 0 ? weights.put("pretrained", share) : weights).build());
+                Fields.Builder weights = Fields.builder()
+                        .put("boosted", (1 - share) * mix.weight())
+                        .put("statistical", (1 - share) * (1 - mix.weight()));
+                Fields.Builder fields = Fields.builder()
+                        .put("weights", (share > 0 ? weights.put("pretrained", share) : weights).build());
                 drivers.ifPresent(more -> fields.lazy(
                         "drivers", () -> more.content().get().fields().get("drivers")));
                 return fields.build();
@@ -264,7 +285,8 @@ Fields.Builder fields = Fields.builder().put("weights", (share > 0 ? weights.put
 
             @Override
             public List<Block> describe() {
-                Facts facts = (share > 0 ? Facts.titled("").with("Weight of pretrained", share) : Facts.titled("")).with("Weight of boosted", (1 - share) * mix.weight())
+                Facts facts = (share > 0 ? Facts.titled("").with("Weight of pretrained", share) : Facts.titled(""))
+                        .with("Weight of boosted", (1 - share) * mix.weight())
                         .with("Bands stretched by", mix.stretch());
                 return Stream.concat(
                                 Stream.of(
@@ -286,7 +308,8 @@ Fields.Builder fields = Fields.builder().put("weights", (share > 0 ? weights.put
     }
 
     private String form() {
-        return statistical.form() + (others().isEmpty() ? "" : ", with " + Wording.joined(others(), "and")); }
+        return statistical.form() + (others().isEmpty() ? "" : ", with " + Wording.joined(others(), "and"));
+    }
 
     private List<String> others() {
         List<String> names = new ArrayList<>();
@@ -339,7 +362,10 @@ Fields.Builder fields = Fields.builder().put("weights", (share > 0 ? weights.put
         return Stream.of(
                         recipe.screen().remarks(),
                         statistical.notes(),
-                        recipe.boosted().notes(), others().contains("pretrained") ? recipe.pretrained().orElseThrow().notes() : List.<Note>of())
+                        recipe.boosted().notes(),
+                        others().contains("pretrained")
+                                ? recipe.pretrained().orElseThrow().notes()
+                                : List.<Note>of())
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

@@ -28,9 +28,9 @@ public enum Kind {
     /** Zero of late, for longer than chance or a holiday would explain. */
     STOPPED,
     /** Hardly ever falling, by days or weeks, at a changing rate, and too short to show a year's season. */
-RUNNING_TOTAL,
-POSITIVE,
-OTHER;
+    RUNNING_TOTAL,
+    POSITIVE,
+    OTHER;
 
     /** Above this period, fixed classical indices are too rigid, and the members work on STL's adjusted series. */
     private static final int LONG_PERIOD = 12;
@@ -40,8 +40,8 @@ OTHER;
 
     private static final double OFTEN_ZERO = 0.3;
 
-/** A total that correlates this well with time has a steady rate, as a meter has, and suits the usual members. */
-private static final double STRAIGHT = 0.999;
+    /** A total that correlates this well with time has a steady rate, as a meter has, and suits the usual members. */
+    private static final double STRAIGHT = 0.999;
 
     private static boolean isTrivial(Series y) {
         return y.present().length < RandomWalk.FEWEST_TO_CHOOSE
@@ -66,7 +66,10 @@ private static final double STRAIGHT = 0.999;
         }
         Memo<Boolean> seasonal = new Memo<>(() -> options.edition() > 2 && SeasonalAmounts.show(y));
         if (isTrivial(y)) {
-            return TRIVIAL; } else if (options.edition() > 2 && !hasRegressors && isRunningTotal(y)) { return RUNNING_TOTAL; } else if (hasStopped(y) && !(seasonal.get() && SeasonalAmounts.isOutOfSeason(y))) {
+            return TRIVIAL;
+        } else if (options.edition() > 2 && !hasRegressors && isRunningTotal(y)) {
+            return RUNNING_TOTAL;
+        } else if (hasStopped(y) && !(seasonal.get() && SeasonalAmounts.isOutOfSeason(y))) {
             return STOPPED;
         } else if (isOftenZero(y)) {
             // Within a day or a week, zeros that keep their places are nights and closed days.

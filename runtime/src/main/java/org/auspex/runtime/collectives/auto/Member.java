@@ -24,7 +24,7 @@ public enum Member {
     ADJUSTED_LOG_ETS(Kind.SEASONS),
     ROOT_ETS(Kind.SEASONAL_DEMAND),
     TSB(Kind.INTERMITTENT, Kind.STOPPED),
-RECENT_RATE(Kind.RUNNING_TOTAL);
+    RECENT_RATE(Kind.RUNNING_TOTAL);
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
     private final Set<Kind> kinds;

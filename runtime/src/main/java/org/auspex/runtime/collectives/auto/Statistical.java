@@ -105,7 +105,7 @@ final class Statistical {
                         regressed(informants.adjusted(logarithm.get()), ADDITIVE, adjustedRegressors.get(), fits);
                     case ROOT_ETS -> regressed(informants.adjusted(root(y)), ADDITIVE, adjustedRegressors.get(), fits);
                     case RECENT_RATE -> new UnivariateRecipe(y, new RecentRate(), fits);
-case TSB ->
+                    case TSB ->
                         new UnivariateRecipe(
                                 y,
                                 kind == Kind.STOPPED ? Intermittent.FORGETFUL : Intermittent.tuned(y.present()),

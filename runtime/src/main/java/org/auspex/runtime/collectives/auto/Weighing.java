@@ -81,13 +81,14 @@ final class Weighing {
         return ceiling / (1 + Math.pow(halfway / horizons, 2));
     }
 
-/**
+    /**
      * A half, since weights learned from earlier origins did no better, and would cost passes. It is less for slow demand and for a
      * trend, on which the network did worse in the stretches before the benchmark's test windows.
      */
     double shareOfNetwork() {
         double[] latest = variable.over(seen.between(Math.max(seen.first(), seen.last() - 199), seen.last()));
-        boolean trends = recipe.kind() != Kind.RUNNING_TOTAL && Math.abs(Statistics.correlation(latest, Statistics.tabulate(latest.length, t -> t))) > 0.7;
+        boolean trends = recipe.kind() != Kind.RUNNING_TOTAL
+                && Math.abs(Statistics.correlation(latest, Statistics.tabulate(latest.length, t -> t))) > 0.7;
         return trends || recipe.kind() == Kind.INTERMITTENT ? 0.35 : 0.5;
     }
 
@@ -176,7 +177,8 @@ final class Weighing {
      * model of a logarithm can put its upper tail anywhere, so that is held to twice the lower one, or to the recent range.
      */
     List<double[]> knotsOf(SeriesForecast forecast) {
-        if (recipe.kind() == Kind.INTERMITTENT || recipe.kind() == Kind.RUNNING_TOTAL) { return forecast.marginals().stream().map(QuantileGrid::knotsOf).toList();
+        if (recipe.kind() == Kind.INTERMITTENT || recipe.kind() == Kind.RUNNING_TOTAL) {
+            return forecast.marginals().stream().map(QuantileGrid::knotsOf).toList();
         }
         long origin = forecast.times().first() - 1;
         int recent =

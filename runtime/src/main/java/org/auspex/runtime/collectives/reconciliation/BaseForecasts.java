@@ -58,7 +58,7 @@ final class BaseForecasts {
 
     private final Memo<Double> typicalShare = new Memo<>(this::typicalShare);
     private final SomeKeys withoutBands = new SomeKeys();
-        private final Map<String, Note> ofAssumedMeans = new TreeMap<>();
+    private final Map<String, Note> ofAssumedMeans = new TreeMap<>();
     private final Map<Integer, Note> ofTotals = new HashMap<>();
 
     BaseForecasts(List<OfKey> all, Set<Key> failed) {
@@ -82,7 +82,7 @@ final class BaseForecasts {
                     .ifPresent(note -> ofTotals.put(total.key(), note));
             if (guessed.count() == 0) {
                 requireSumOfParts(total);
-                                requireAssumedToAddUp(total);
+                requireAssumedToAddUp(total);
                 noteAssumedMean(total);
             }
         }
@@ -153,14 +153,23 @@ final class BaseForecasts {
         });
     }
 
-        /** A price that is changed for one part alone makes the totals' forecasts disagree with it, and they then pull every key. */
+    /** A price that is changed for one part alone makes the totals' forecasts disagree with it, and they then pull every key. */
     private void noteAssumedMean(SummingMatrix.Total total) {
         all.get(total.key()).assumed.forEach((name, whole) -> {
             double[] rest = whole.clone();
-            Arrays.stream(total.parts()).forEach(part -> Rows.add(rest, -1.0 / total.parts().length, all.get(part).assumed.getOrDefault(name, new double[2])));
-            if (Math.abs(rest[0]) <= 1e-9 * Math.abs(whole[0]) && Math.abs(rest[1]) > 1e-6 * (Math.abs(whole[1]) + Math.abs(whole[1] - rest[1]))) {
-                ofAssumedMeans.putIfAbsent(name, Note.warn("What is assumed for `" + name + "` at " + keys.get(total.key()) + " is not the mean of its parts, as its history is. Reconciling spreads that disagreement over all the keys.",
-                        "Use `method: bottom_up`, or assume a series that `hierarchy` has averaged."));
+            Arrays.stream(total.parts())
+                    .forEach(part -> Rows.add(
+                            rest,
+                            -1.0 / total.parts().length,
+                            all.get(part).assumed.getOrDefault(name, new double[2])));
+            if (Math.abs(rest[0]) <= 1e-9 * Math.abs(whole[0])
+                    && Math.abs(rest[1]) > 1e-6 * (Math.abs(whole[1]) + Math.abs(whole[1] - rest[1]))) {
+                ofAssumedMeans.putIfAbsent(
+                        name,
+                        Note.warn(
+                                "What is assumed for `" + name + "` at " + keys.get(total.key())
+                                        + " is not the mean of its parts, as its history is. Reconciling spreads that disagreement over all the keys.",
+                                "Use `method: bottom_up`, or assume a series that `hierarchy` has averaged."));
             }
         });
     }

@@ -20,10 +20,6 @@ record Query(Optional<Earlier> earlier, Optional<SharedRequest> future, Optional
     /** The panel's common stream, and how many members to draw from it. */
     record Paths(Seed panel, int members) {}
 
-
-
-
-
     Topic topic() {
         return Topic.of(out -> out.put(this))
                 .reading(future.map(SharedRequest::caller).orElse(""));

@@ -34,11 +34,10 @@ import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Gathers the forecasts and one-step errors of the argument {@code model} from all keys of a hierarchy, and leaves each key its reconciled ones. */
-public record Reconciliation(ReconciliationMethod method, boolean nonnegative, SharedRequest.Scenarios scenarios) implements Gather {
+public record Reconciliation(ReconciliationMethod method, boolean nonnegative, SharedRequest.Scenarios scenarios)
+        implements Gather {
     /** The covariance is that of the latest errors, up to this many; the work grows with the square of their number. */
     static final int MOST_ERRORS = 1000;
-
-
 
     /** A key's reconciled fitted values. */
     record Past(double shrinkage, Timeline times, double[] fitted) {}
@@ -61,7 +60,8 @@ public record Reconciliation(ReconciliationMethod method, boolean nonnegative, S
                 .map(first -> made.keeping(((Model) member.uncut("model")).asOf(first.origin()), first.kept()))
                 .orElse(made);
         Seed panel = query.paths().map(Query.Paths::panel).orElse(new Seed(0));
-        Optional<Request> request = query.future().map(future -> future.to(model, member, scenarios, Draws.of(member.seed(), panel)));
+        Optional<Request> request =
+                query.future().map(future -> future.to(model, member, scenarios, Draws.of(member.seed(), panel)));
         request.ifPresent(model.recipe()::check);
         Optional<Forecast> forecast =
                 request.map(own -> new Prediction(model, own, List.of()).drawn(model.fitted()::forecast));
@@ -175,7 +175,11 @@ public record Reconciliation(ReconciliationMethod method, boolean nonnegative, S
                 sds[key],
                 controls[key],
                 bellShaped,
-                Stream.of(base.notesOf(key), projection.warningOf(key).stream().toList(), method == ReconciliationMethod.BOTTOM_UP ? List.<Note>of() : base.notesOfAssumptions()).flatMap(List::stream)
+                Stream.of(
+                                base.notesOf(key),
+                                projection.warningOf(key).stream().toList(),
+                                method == ReconciliationMethod.BOTTOM_UP ? List.<Note>of() : base.notesOfAssumptions())
+                        .flatMap(List::stream)
                         .toList()));
     }
 }

@@ -54,7 +54,7 @@ public final class Pool implements Value {
     private final Map<Boolean, PoolGather.Census> censuses = new ConcurrentHashMap<>();
     private final Map<Boolean, Map<Key, String>> endings = new ConcurrentHashMap<>();
     private final Map<Boolean, List<Key>> inOrder = new ConcurrentHashMap<>();
-private final Map<String, Members> cohorts = new ConcurrentHashMap<>();
+    private final Map<String, Members> cohorts = new ConcurrentHashMap<>();
     private final Map<String, Record> results = new ConcurrentHashMap<>();
 
     /** The answers are those of a {@link PoolGather}. */
@@ -161,24 +161,39 @@ private final Map<String, Members> cohorts = new ConcurrentHashMap<>();
 
         /** What no more than some of those make that see this same cohort, for a part that itself rests on it. */
         public <Q extends Record, R extends Record> R resultOfOwn(Pooled<Q, ?, R> pooled, Q question, int mostKeys) {
-            return result(pooled, question, members().name, members().keys.subList(0, Math.min(mostKeys, members().own)), "");
+            return result(
+                    pooled, question, members().name, members().keys.subList(0, Math.min(mostKeys, members().own)), "");
         }
 
         /** What this key makes with its neighbours, when all the keys in their order are cut into runs of some size. Empty if it is not among them. */
-        public <Q extends Record, R extends Record> Optional<R> resultOfNeighbours(Pooled<Q, ?, R> pooled, Q question, int size, String caller) {
-            List<Key> all = remembered(inOrder, cut, () -> census(!cut).keys().stream().sorted().toList());
+        public <Q extends Record, R extends Record> Optional<R> resultOfNeighbours(
+                Pooled<Q, ?, R> pooled, Q question, int size, String caller) {
+            List<Key> all = remembered(
+                    inOrder, cut, () -> census(!cut).keys().stream().sorted().toList());
             int place = Collections.binarySearch(all, key);
             int first = place / size * size;
-            return place < 0 ? Optional.empty() : Optional.of(result(pooled, question, "from " + first, all.subList(first, Math.min(all.size(), first + size)), caller));
+            return place < 0
+                    ? Optional.empty()
+                    : Optional.of(result(
+                            pooled,
+                            question,
+                            "from " + first,
+                            all.subList(first, Math.min(all.size(), first + size)),
+                            caller));
         }
 
-        private <Q extends Record, R extends Record> R result(Pooled<Q, ?, R> pooled, Q question, String name, List<Key> keys, String caller) {
+        private <Q extends Record, R extends Record> R result(
+                Pooled<Q, ?, R> pooled, Q question, String name, List<Key> keys, String caller) {
             Topic topic = Topic.of(out -> {
-                out.put(question);
-                out.text(name); out.whole(keys.size()); }).reading(caller);
+                        out.put(question);
+                        out.text(name);
+                        out.whole(keys.size());
+                    })
+                    .reading(caller);
             Class<R> kind = pooled.kinds().result();
             return kind.cast(remembered(
-                    results, topic.text() + caller,
+                    results,
+                    topic.text() + caller,
                     () -> answers.find(topic.among(keys), Key.NONE)
                             .orElseThrow(() -> Problem.inData("no key of the panel has a past to learn from")
                                     .failure())

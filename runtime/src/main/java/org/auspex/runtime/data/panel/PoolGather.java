@@ -22,11 +22,11 @@ public record PoolGather<Q extends Record, P extends Record, R extends Record>(P
 
     @Override
     public boolean readsCallers() {
-return pooled.readsCallers();
-}
+        return pooled.readsCallers();
+    }
 
-@Override
-public void contribute(Member member, Topic topic, Encoder part) {
+    @Override
+    public void contribute(Member member, Topic topic, Encoder part) {
         if (topic.equals(Topic.NONE)) {
             part.text(member.ending());
         } else {

@@ -15,7 +15,8 @@ public record Problem(
     public enum Cause {
         OTHER,
         /** A regressor has no values for the times that are asked for. */
-        NO_FUTURE }
+        NO_FUTURE
+    }
 
     public Problem(Kind kind, String message, String hint, @Nullable Place place, String argument, String trace) {
         this(kind, message, hint, place, argument, trace, Cause.OTHER);

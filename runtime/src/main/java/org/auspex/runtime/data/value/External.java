@@ -11,6 +11,6 @@ public interface External extends Value {
     /** The SHA-256 of each file, the chief one last. */
     List<String> hashes();
 
-/** Fetches what is missing or damaged, and checks it all. Gives the same files as they are then. */
-External fetched(Consumer<String> progress);
+    /** Fetches what is missing or damaged, and checks it all. Gives the same files as they are then. */
+    External fetched(Consumer<String> progress);
 }

@@ -79,9 +79,9 @@ public record Backtest(
         List<List<Round>> rounds = rounds(variables);
         List<ModelTrials> entries = new ArrayList<>();
         List<Note> notes = new ArrayList<>(cautions);
-if (models.stream().anyMatch(model -> model.recipe().isPretrained())) {
-notes.add(Pretrained.MAY_HAVE_SEEN);
-}
+        if (models.stream().anyMatch(model -> model.recipe().isPretrained())) {
+            notes.add(Pretrained.MAY_HAVE_SEEN);
+        }
         for (int m = 0; m < models.size(); m++) {
             List<Round> own = rounds.get(m);
             for (int v = 0; v < variables.size(); v++) {

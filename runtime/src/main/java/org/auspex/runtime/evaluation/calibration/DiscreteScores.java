@@ -47,6 +47,7 @@ final class DiscreteScores {
 
     /** Widening a skewed distribution raises its mean and narrowing lowers it, so the mean is put back. */
     Marginal corrected(Conformal correction) {
-        return Discrete.ofScores(z -> valueAt(correction.corrected(z)), support).withMeanAndOwnMedian(mean, support.step());
+        return Discrete.ofScores(z -> valueAt(correction.corrected(z)), support)
+                .withMeanAndOwnMedian(mean, support.step());
     }
 }

@@ -71,8 +71,14 @@ final class AutoSteps {
                                     call.environment().host().fits())))
             .with("series", SERIES);
 
-    private static final Step PRETRAINED = Step.of(model("auto.pretrained", call -> autoOf(call).pretrained(
-                    call.as("network", Published.class), isOn(call, "pooled"), Pools.cohort(call, "series", Pool.Reach.CHEAP), call.environment().host().fits())))
+    private static final Step PRETRAINED = Step.of(model(
+                    "auto.pretrained",
+                    call -> autoOf(call)
+                            .pretrained(
+                                    call.as("network", Published.class),
+                                    isOn(call, "pooled"),
+                                    Pools.cohort(call, "series", Pool.Reach.CHEAP),
+                                    call.environment().host().fits())))
             .with("series", SERIES)
             .with("network", PretrainedSteps.WEIGHTS);
 
@@ -81,7 +87,9 @@ final class AutoSteps {
             call -> autoOf(call)
                     .combination(
                             call.as("statistical", Model.class),
-                            call.as("boosted", Model.class), call.optional("network", name -> call.as(name, Model.class)), call.replay(),
+                            call.as("boosted", Model.class),
+                            call.optional("network", name -> call.as(name, Model.class)),
+                            call.replay(),
                             BoostedSteps.cohort(call, "series", autoOf(call).edition() > 2)));
 
     private static final Builtin EVIDENCE = Pools.gather("auto.evidence", new PooledEvidence());
@@ -97,7 +105,11 @@ final class AutoSteps {
                 .editions(Auto.NEWEST_EDITION)
                 .takes(
                         BoostedSteps.SELECT,
-                        BoostedSteps.ANTICIPATED, Parameter.optional("pretrained", Type.TRUTH, "whether the network of `pretrained` is a member too, which needs its weights"),
+                        BoostedSteps.ANTICIPATED,
+                        Parameter.optional(
+                                "pretrained",
+                                Type.TRUTH,
+                                "whether the network of `pretrained` is a member too, which needs its weights"),
                         Parameter.optional(
                                 "screen",
                                 Type.TRUTH,
@@ -162,13 +174,22 @@ final class AutoSteps {
                 "@series",
                 SERIES,
                 MODEL,
-                withNetwork(learned, written).with(Pools.POOL, Step.of(EVIDENCE).with("model", learned)).passing("pooled")); }
+                withNetwork(learned, written)
+                        .with(Pools.POOL, Step.of(EVIDENCE).with("model", learned))
+                        .passing("pooled"));
+    }
 
     private static Step withNetwork(Step combination, Expansion.Written written) {
         if (!written.literal("pretrained").equals(Optional.of(Scalar.of(true)))) {
             return combination;
         }
-        return combination.with("network", written.hasKeys() ? PRETRAINED.with(Pools.POOL, Step.of(PretrainedSteps.PASS).with("model", PRETRAINED)).passing("pooled") : PRETRAINED);
+        return combination.with(
+                "network",
+                written.hasKeys()
+                        ? PRETRAINED
+                                .with(Pools.POOL, Step.of(PretrainedSteps.PASS).with("model", PRETRAINED))
+                                .passing("pooled")
+                        : PRETRAINED);
     }
 
     private static Value run(Call call) {
@@ -176,8 +197,14 @@ final class AutoSteps {
             return Calibration.of(call, MODEL, Auto.FIRST_BANDS, true);
         } else if (editionOf(call) == 1) {
             throw Problem.inSpec("`edition` must be a plain number, since it decides which models are run")
-                    .about(Builtin.EDITION).failure(); } else if (call.optional("pretrained", call::truth).orElse(false) && !call.as(MODEL, Model.class).recipe().isPretrained()) {
-            throw Problem.inSpec("`pretrained` must be a plain `true` or `false`, since it decides which models are run").about("pretrained").failure();
+                    .about(Builtin.EDITION)
+                    .failure();
+        } else if (call.optional("pretrained", call::truth).orElse(false)
+                && !call.as(MODEL, Model.class).recipe().isPretrained()) {
+            throw Problem.inSpec(
+                            "`pretrained` must be a plain `true` or `false`, since it decides which models are run")
+                    .about("pretrained")
+                    .failure();
         }
         return call.environment()
                 .model(call.as("@series", Auto.class)

@@ -59,7 +59,8 @@ public final class CollectiveFunctions {
     public static List<Builtin> all() {
         return List.of(
                 AutoSteps.entry(),
-                BoostedSteps.entry(), PretrainedSteps.entry(),
+                BoostedSteps.entry(),
+                PretrainedSteps.entry(),
                 Builtin.block(
                                 "collective",
                                 "Several models of one series as one model. A member that fails on the data is left out, with a note.")

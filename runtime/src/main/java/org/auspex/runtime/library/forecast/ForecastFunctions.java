@@ -264,7 +264,9 @@ public final class ForecastFunctions {
                 made,
                 prediction,
                 environment.identity("model") + bounds(call) + (call.has("under") ? environment.identity("under") : ""),
-                call.has(Builtin.LIKE) && environment.argument(Builtin.LIKE) instanceof Forecast base ? Optional.of(base) : Optional.empty());
+                call.has(Builtin.LIKE) && environment.argument(Builtin.LIKE) instanceof Forecast base
+                        ? Optional.of(base)
+                        : Optional.empty());
     }
 
     /** An assumption may let a forecast start after the empty rows, but it must start where the one that it is like does. */

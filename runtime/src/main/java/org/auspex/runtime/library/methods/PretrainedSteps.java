@@ -26,10 +26,15 @@ public final class PretrainedSteps {
     /** The network that the call's {@code model:} names, if it has one. */
     public static final Expansion.Step WEIGHTS = Expansion.Step.of(Builtin.syntax("pretrained.weights")
             .is(Builtin.Trait.EXTERNAL)
-            .runs(call -> Published.of(Checkpoint.named(call.optional("model", call::text).orElse(Checkpoint.DEFAULT), call.environment().folder()))));
+            .runs(call -> Published.of(Checkpoint.named(
+                    call.optional("model", call::text).orElse(Checkpoint.DEFAULT),
+                    call.environment().folder()))));
 
     public static final Builtin PASS = Builtin.syntax("pretrained.pass")
-            .gathersWith("model", call -> new PoolGather<>(new SharedPass(Scenarios::forKey, call.environment().workers())))
+            .gathersWith(
+                    "model",
+                    call -> new PoolGather<>(
+                            new SharedPass(Scenarios::forKey, call.environment().workers())))
             .runs(call -> new Pool(call.environment().answers()));
 
     private static final Expansion.Step NAMED = WEIGHTS.passing("model");
@@ -44,19 +49,40 @@ public final class PretrainedSteps {
     private PretrainedSteps() {}
 
     public static Builtin entry() {
-        return Builtin.function("pretrained", "A published neural network that has learned from millions of series, and is fitted to none of yours. Its weights, 478 MB, are fetched when first needed.")
+        return Builtin.function(
+                        "pretrained",
+                        "A published neural network that has learned from millions of series, and is fitted to none of yours. Its weights, 478 MB, are fetched when first needed.")
                 .takes(
                         ModelTypes.Y,
                         ModelTypes.REGRESSORS,
-                        Parameter.optional("model", Type.TEXT, "a folder, or `owner/name@revision` on the Hugging Face hub; by default " + Checkpoint.DEFAULT),
-                        Parameter.optional("context", Type.NUMBER, "how many of the latest values it sees; by default " + Pretrained.USUAL_CONTEXT).within(Range.whole(3, 65_536)),
-                        Parameter.optional("pooled", Type.TRUTH, "whether neighbouring keys of a panel inform each other, as they do unless this is false"),
-                        Parameter.optional("differences", Type.NUMBER, "1 forecasts increments and adds them up; by default it does for a series that hardly ever falls").within(Range.whole(0, 1)),
+                        Parameter.optional(
+                                "model",
+                                Type.TEXT,
+                                "a folder, or `owner/name@revision` on the Hugging Face hub; by default "
+                                        + Checkpoint.DEFAULT),
+                        Parameter.optional(
+                                        "context",
+                                        Type.NUMBER,
+                                        "how many of the latest values it sees; by default " + Pretrained.USUAL_CONTEXT)
+                                .within(Range.whole(3, 65_536)),
+                        Parameter.optional(
+                                "pooled",
+                                Type.TRUTH,
+                                "whether neighbouring keys of a panel inform each other, as they do unless this is false"),
+                        Parameter.optional(
+                                        "differences",
+                                        Type.NUMBER,
+                                        "1 forecasts increments and adds them up; by default it does for a series that hardly ever falls")
+                                .within(Range.whole(0, 1)),
                         ModelTypes.PERIOD)
                 .example("forecast ahead = predict(pretrained(y), horizon: 12)")
                 .returns(ModelTypes.univariate())
                 .expands(written -> written.hasKeys()
-                        ? new TreeMap<>(Map.of(NETWORK, NAMED, Pools.POOL, Expansion.Step.of(PASS).with("model", ALONE)))
+                        ? new TreeMap<>(Map.of(
+                                NETWORK,
+                                NAMED,
+                                Pools.POOL,
+                                Expansion.Step.of(PASS).with("model", ALONE)))
                         : Map.of(NETWORK, NAMED))
                 .runs(call -> call.model(methodOf(call, Pools.cohort(call, "y", Pool.Reach.CHEAP))));
     }

@@ -68,8 +68,8 @@ public record Builtin(
         /** A choice whose word a spec could use as a name before it was one; a string of that name is meant rather than it. */
         GIVES_WAY,
         /** Gives an {@link External}, from constants alone. */
-EXTERNAL,
-/** A block that takes {@code param} lines. */
+        EXTERNAL,
+        /** A block that takes {@code param} lines. */
         PARAMS,
         /** A block that takes {@code given} lines. Without {@link #PARAMS}, they are about the models in its first option. */
         GIVEN,

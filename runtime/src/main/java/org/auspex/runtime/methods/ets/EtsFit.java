@@ -37,7 +37,8 @@ final class EtsFit implements Fit {
     /** Within this much AICc, the rival keeps about a twentieth of the weight of evidence or more. */
     private static final double WEAK_MARGIN = 6;
 
-    private static final Note WEAK_TREND = Note.of("A wandering level fits nearly as well as this trend. The bands take the trend for certain, so those of far leads and of sums may be too narrow; `auto` and `calibrated` allow for that.");
+    private static final Note WEAK_TREND = Note.of(
+            "A wandering level fits nearly as well as this trend. The bands take the trend for certain, so those of far leads and of sums may be too narrow; `auto` and `calibrated` allow for that.");
 
     private final History history;
     private final EtsEstimator.Result result;
@@ -336,7 +337,9 @@ final class EtsFit implements Fit {
 
     @Override
     public List<Note> notes() {
-        return form.hasTrend() && choice.trendMargin() < WEAK_MARGIN ? Stream.concat(notes.stream(), Stream.of(WEAK_TREND)).toList() : notes;
+        return form.hasTrend() && choice.trendMargin() < WEAK_MARGIN
+                ? Stream.concat(notes.stream(), Stream.of(WEAK_TREND)).toList()
+                : notes;
     }
 
     @Override

@@ -49,40 +49,59 @@ final class Companion {
         double[] bridged = Interpolation.linear(latest);
         int period = whole.period();
         skipped = first;
-        season = period > 1 && latest.length >= 2 * period && SeasonalIndices.isSeasonal(bridged, period) ? SeasonalIndices.of(bridged, period, false) : SeasonalIndices.NONE;
+        season = period > 1 && latest.length >= 2 * period && SeasonalIndices.isSeasonal(bridged, period)
+                ? SeasonalIndices.of(bridged, period, false)
+                : SeasonalIndices.NONE;
         latest[0] = bridged[0];
         latest[latest.length - 1] = bridged[latest.length - 1];
-        double[][] columns = Arrays.stream(whole.regressors()).map(column -> Arrays.copyOfRange(column, first, values.length)).toArray(double[][]::new);
-        Timeline times = new Timeline(whole.times().calendar().withPeriods(List.of(1)), whole.times().first() + first, latest.length);
-        adjusted = new History(whole.label(), times, season.removeFrom(latest), whole.firstPosition() + first, columns, whole.fits());
+        double[][] columns = Arrays.stream(whole.regressors())
+                .map(column -> Arrays.copyOfRange(column, first, values.length))
+                .toArray(double[][]::new);
+        Timeline times = new Timeline(
+                whole.times().calendar().withPeriods(List.of(1)), whole.times().first() + first, latest.length);
+        adjusted = new History(
+                whole.label(), times, season.removeFrom(latest), whole.firstPosition() + first, columns, whole.fits());
         fit = Failure.attempt(() -> new Arima(regressors, ArimaOptions.AUTOMATIC).fit(adjusted))
-                .orElseGet(() -> RandomWalk.NAIVE.fit(new History(whole.label(), times, adjusted.values(), 1, new double[0][])));
+                .orElseGet(() ->
+                        RandomWalk.NAIVE.fit(new History(whole.label(), times, adjusted.values(), 1, new double[0][])));
     }
 
     /** For the whole history; NaN before its own stretch. */
     double[] fitted() {
         double[] own = fit.fitted();
-        return Statistics.tabulate(skipped + own.length, t -> t < skipped ? Double.NaN : season.restore(own[t - skipped], t - skipped));
+        return Statistics.tabulate(
+                skipped + own.length, t -> t < skipped ? Double.NaN : season.restore(own[t - skipped], t - skipped));
     }
 
     Forecast forecast(Trajectory like) {
         Trajectory control = like.ofControl();
         fit.control(control);
-        return new Forecast(control, fit.marginals(control, control.length()).stream().mapToDouble(Marginal::sd).toArray());
+        return new Forecast(
+                control,
+                fit.marginals(control, control.length()).stream()
+                        .mapToDouble(Marginal::sd)
+                        .toArray());
     }
 
     /** The normal score of each step of a member's path; the shocks themselves where this model has no spread. */
     double[] scores(Forecast forecast, double[] shocks) {
         Trajectory path = forecast.control.blank();
         fit.simulate(path, fit.estimates().values(), shocks);
-        return Statistics.tabulate(shocks.length, step -> forecast.sds[step] > 0 ? (path.get(step) - forecast.control.get(step)) / forecast.sds[step] : shocks[step]);
+        return Statistics.tabulate(
+                shocks.length,
+                step -> forecast.sds[step] > 0
+                        ? (path.get(step) - forecast.control.get(step)) / forecast.sds[step]
+                        : shocks[step]);
     }
 
     /** How far a member's own regressors move each step from the control. */
     double[] shifts(Forecast forecast, Trajectory member) {
         double[] slopes = member.hasOwnRegressors() ? fit.slopes() : new double[0];
-        return Statistics.tabulate(member.length(), step -> Statistics.sum(Statistics.tabulate(
-                slopes.length, r -> slopes[r] * (member.regressor(r, step) - forecast.control.regressor(r, step)))));
+        return Statistics.tabulate(
+                member.length(),
+                step -> Statistics.sum(Statistics.tabulate(
+                        slopes.length,
+                        r -> slopes[r] * (member.regressor(r, step) - forecast.control.regressor(r, step)))));
     }
 
     /** Those of its own estimates; and with regressors, how far the network's medians are from its own. */
@@ -90,8 +109,12 @@ final class Companion {
         List<Uncounted> errors = new ArrayList<>(fit.uncounted(forecast.control));
         if (adjusted.regressors().length > 0) {
             errors.add(new Uncounted(
-                    step -> MOST_DISAGREEMENT * Math.tanh(OF_DISAGREEMENT / MOST_DISAGREEMENT
-                            * (medians[step] - season.restore(forecast.control.get(step), adjusted.length() + step)) / forecast.sds[step]),
+                    step -> MOST_DISAGREEMENT
+                            * Math.tanh(OF_DISAGREEMENT
+                                    / MOST_DISAGREEMENT
+                                    * (medians[step]
+                                            - season.restore(forecast.control.get(step), adjusted.length() + step))
+                                    / forecast.sds[step]),
                     Series.of("", adjusted.times(), new double[adjusted.length()])));
         }
         return errors;

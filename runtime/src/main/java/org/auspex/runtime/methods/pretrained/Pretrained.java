@@ -19,19 +19,28 @@ import org.auspex.runtime.model.History;
  * @param differences empty to tell a running total from the data
  * @param panel present if the series is one of a panel's; its neighbours then share a pass, whether or not they are {@code pooled}
  */
-public record Pretrained(List<Term> regressors, Published published, int context, Optional<Boolean> differences, boolean pooled, Optional<Pool.Cohort> panel) implements Method {
+public record Pretrained(
+        List<Term> regressors,
+        Published published,
+        int context,
+        Optional<Boolean> differences,
+        boolean pooled,
+        Optional<Pool.Cohort> panel)
+        implements Method {
     public static final int USUAL_CONTEXT = 2048;
 
     /** The series of one group, regressors counted. */
     static final int LARGEST_GROUP = 100;
 
-    
-
-    public static final Note MAY_HAVE_SEEN = Note.of("A pretrained network may have been trained on a series that has long been published, so a backtest on one may flatter it.");
+    public static final Note MAY_HAVE_SEEN = Note.of(
+            "A pretrained network may have been trained on a series that has long been published, so a backtest on one may flatter it.");
 
     public Pretrained {
         if (regressors.size() >= LARGEST_GROUP) {
-            throw Problem.inSpec("`pretrained` takes at most " + (LARGEST_GROUP - 1) + " regressors, and these are " + regressors.size()).about("regressors").failure();
+            throw Problem.inSpec("`pretrained` takes at most " + (LARGEST_GROUP - 1) + " regressors, and these are "
+                            + regressors.size())
+                    .about("regressors")
+                    .failure();
         }
     }
 
@@ -55,7 +64,9 @@ public record Pretrained(List<Term> regressors, Published published, int context
         history.require(1, "`pretrained`");
         int longest = published.architecture().longestContext();
         if (context > Math.max(longest, USUAL_CONTEXT)) {
-            throw Problem.inSpec("`" + published.name() + "` sees at most " + Wording.count(longest, "value")).about("context").failure();
+            throw Problem.inSpec("`" + published.name() + "` sees at most " + Wording.count(longest, "value"))
+                    .about("context")
+                    .failure();
         }
         return new PretrainedFit(this, history, differences.orElseGet(() -> RunningTotals.isOne(history.values())));
     }

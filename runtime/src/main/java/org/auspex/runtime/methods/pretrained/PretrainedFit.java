@@ -32,12 +32,16 @@ final class PretrainedFit implements Fit {
     /** The paths that are added up to give a running total's quantiles. They come from a fixed stream. */
     private static final int SUMMED_PATHS = 2000;
 
-        private static final int FEWEST_FOR_BANDS = 3;
+    private static final int FEWEST_FOR_BANDS = 3;
 
     private record Options(List<String> weights, String shown, int horizon) {}
 
     /** The forecast for one request: the network's distribution at each step, and those of the series itself. */
-    private record Ahead(Request request, List<Marginal> given, Memo<Companion.Forecast> companion, Memo<List<Marginal>> marginals) {}
+    private record Ahead(
+            Request request,
+            List<Marginal> given,
+            Memo<Companion.Forecast> companion,
+            Memo<List<Marginal>> marginals) {}
 
     private final Pretrained method;
     private final History history;
@@ -58,14 +62,17 @@ final class PretrainedFit implements Fit {
         this.increments = increments;
         values = increments ? RunningTotals.increments(history.values()) : history.values();
         if (Statistics.present(values).length == 0) {
-            throw Problem.inData("`" + history.label() + "` has too few consecutive values for `differences: 1`").failure();
+            throw Problem.inData("`" + history.label() + "` has too few consecutive values for `differences: 1`")
+                    .failure();
         }
         bounds = floorOf(values);
         companion = new Memo<>(() -> new Companion(history, values, method.regressors()));
     }
 
     private static Bounds floorOf(double[] values) {
-        return Arrays.stream(values).anyMatch(value -> value < 0) ? Bounds.NONE : new Bounds(0, Double.POSITIVE_INFINITY);
+        return Arrays.stream(values).anyMatch(value -> value < 0)
+                ? Bounds.NONE
+                : new Bounds(0, Double.POSITIVE_INFINITY);
     }
 
     /** Steps between the last value and the request's first time are gaps in the past. */
@@ -73,7 +80,8 @@ final class PretrainedFit implements Fit {
         int horizon = control.request().times().length();
         NeuralNetwork.Architecture architecture = method.published().architecture();
         if (horizon > architecture.longestHorizon()) {
-            throw Problem.inSpec("`" + method.published().name() + "` forecasts at most " + Wording.count(architecture.longestHorizon(), "step") + ", and this is " + horizon)
+            throw Problem.inSpec("`" + method.published().name() + "` forecasts at most "
+                            + Wording.count(architecture.longestHorizon(), "step") + ", and this is " + horizon)
                     .hint("shorten the horizon, or `aggregate` the series to a coarser calendar")
                     .failure();
         }
@@ -81,13 +89,19 @@ final class PretrainedFit implements Fit {
         int end = values.length + gap;
         int first = Math.max(increments ? 1 : 0, end - Math.min(method.context(), architecture.longestContext()));
         if (Arrays.stream(values).skip(first).allMatch(Double::isNaN)) {
-            throw Problem.inData("`" + history.label() + "` has no value in the last " + Wording.count(end - first, "period") + ", which are all that the network sees").failure();
+            throw Problem.inData("`" + history.label() + "` has no value in the last "
+                            + Wording.count(end - first, "period") + ", which are all that the network sees")
+                    .failure();
         }
         double[][] past = new double[1 + method.regressors().size()][];
         double[][] future = new double[method.regressors().size()][];
         past[0] = Statistics.tabulate(end - first, i -> first + i < values.length ? values[first + i] : Double.NaN);
         IntStream.range(0, future.length).forEach(r -> {
-            past[r + 1] = Statistics.tabulate(end - first, i -> first + i < values.length ? history.regressors()[r][first + i] : control.regressor(r, first + i - values.length));
+            past[r + 1] = Statistics.tabulate(
+                    end - first,
+                    i -> first + i < values.length
+                            ? history.regressors()[r][first + i]
+                            : control.regressor(r, first + i - values.length));
             future[r] = Statistics.tabulate(horizon, lead -> control.regressor(r, gap + lead));
         });
         return new Shown(past, future);
@@ -105,10 +119,16 @@ final class PretrainedFit implements Fit {
                 .orElseGet(() -> history.search(
                         new Options(method.published().hashes(), hash, horizon),
                         Shown.Quantiles.class,
-                        () -> new Shown.Quantiles(method.published().network().forecast(shown.inputs(0).toList(), horizon, request.workers()).get(0), hash)))
+                        () -> new Shown.Quantiles(
+                                method.published()
+                                        .network()
+                                        .forecast(shown.inputs(0).toList(), horizon, request.workers())
+                                        .get(0),
+                                hash)))
                 .values();
         if (!Arrays.stream(quantiles).allMatch(row -> Double.isFinite(Statistics.sum(row)))) {
-            throw Problem.inData("`" + method.published().name() + "` gives no finite forecast of `" + history.label() + "`")
+            throw Problem.inData(
+                            "`" + method.published().name() + "` gives no finite forecast of `" + history.label() + "`")
                     .hint("look for infinite values in the data; failing that, the weights are damaged")
                     .failure();
         }
@@ -124,7 +144,8 @@ final class PretrainedFit implements Fit {
                     .mapToObj(step -> gridOf(Statistics.sorted(quantiles[Math.max(0, step - gap)]), bounds))
                     .toList();
             Memo<Companion.Forecast> beside = new Memo<>(() -> companion.get().forecast(control));
-            Ahead made = new Ahead(path.request(), given, beside, new Memo<>(() -> increments ? summed(given, beside.get()) : given));
+            Ahead made = new Ahead(
+                    path.request(), given, beside, new Memo<>(() -> increments ? summed(given, beside.get()) : given));
             latest = Optional.of(made);
             return made;
         });
@@ -138,7 +159,8 @@ final class PretrainedFit implements Fit {
     private List<Marginal> summed(List<Marginal> given, Companion.Forecast beside) {
         double[][] totals = new double[given.size()][SUMMED_PATHS];
         for (int pair = 0; pair < SUMMED_PATHS / 2; pair++) {
-            double[] scores = companion.get().scores(beside, new Seed(0).child(pair).normals(given.size()));
+            double[] scores =
+                    companion.get().scores(beside, new Seed(0).child(pair).normals(given.size()));
             for (int side = 0; side < 2; side++) {
                 double total = history.values()[history.length() - 1];
                 for (int step = 0; step < scores.length; step++) {
@@ -147,10 +169,16 @@ final class PretrainedFit implements Fit {
                 }
             }
         }
-        Bounds floor = bounds.equals(Bounds.NONE) ? floorOf(history.values()) : new Bounds(history.values()[history.length() - 1], Double.POSITIVE_INFINITY);
+        Bounds floor = bounds.equals(Bounds.NONE)
+                ? floorOf(history.values())
+                : new Bounds(history.values()[history.length() - 1], Double.POSITIVE_INFINITY);
         return Arrays.stream(totals)
                 .map(Sample::new)
-                .map(sample -> gridOf(Arrays.stream(method.published().architecture().levels()).map(sample::quantile).toArray(), floor))
+                .map(sample -> gridOf(
+                        Arrays.stream(method.published().architecture().levels())
+                                .map(sample::quantile)
+                                .toArray(),
+                        floor))
                 .toList();
     }
 
@@ -162,7 +190,8 @@ final class PretrainedFit implements Fit {
     @Override
     public void control(Trajectory path) {
         List<Marginal> marginals = ahead(path).marginals.get();
-        IntStream.range(0, path.length()).forEach(step -> path.set(step, marginals.get(step).median()));
+        IntStream.range(0, path.length())
+                .forEach(step -> path.set(step, marginals.get(step).median()));
     }
 
     @Override
@@ -183,18 +212,28 @@ final class PretrainedFit implements Fit {
         Ahead ahead = ahead(control);
         return increments && method.regressors().isEmpty()
                 ? List.of()
-                : companion.get().uncounted(ahead.companion.get(), ahead.given.stream().mapToDouble(Marginal::median).toArray());
+                : companion
+                        .get()
+                        .uncounted(
+                                ahead.companion.get(),
+                                ahead.given.stream()
+                                        .mapToDouble(Marginal::median)
+                                        .toArray());
     }
 
-        @Override
+    @Override
     public List<Note> cautions(Trajectory control) {
         List<Note> notes = new ArrayList<>();
         if (Statistics.present(values).length < FEWEST_FOR_BANDS) {
-            notes.add(Note.warn("The network has seen fewer than " + FEWEST_FOR_BANDS + " values of this series, so its bands say little."));
+            notes.add(Note.warn("The network has seen fewer than " + FEWEST_FOR_BANDS
+                    + " values of this series, so its bands say little."));
         }
-        if (method.pooled() && method.panel().isPresent() && !method.regressors().isEmpty()
+        if (method.pooled()
+                && method.panel().isPresent()
+                && !method.regressors().isEmpty()
                 && control.request().assumptions().byName().values().stream().anyMatch(Adjustment.class::isInstance)) {
-            notes.add(Note.warn("In a group of keys, the network is not told which regressor belongs to which, so the effect of a change may be far too small.",
+            notes.add(Note.warn(
+                    "In a group of keys, the network is not told which regressor belongs to which, so the effect of a change may be far too small.",
                     "Use `pooled: false` for scenarios."));
         }
         return notes;
@@ -214,7 +253,9 @@ final class PretrainedFit implements Fit {
     @Override
     public double[] fitted() {
         double[] fitted = companion.get().fitted();
-        return increments ? Statistics.tabulate(fitted.length, t -> t == 0 ? Double.NaN : history.values()[t - 1] + fitted[t]) : fitted;
+        return increments
+                ? Statistics.tabulate(fitted.length, t -> t == 0 ? Double.NaN : history.values()[t - 1] + fitted[t])
+                : fitted;
     }
 
     @Override
@@ -229,7 +270,9 @@ final class PretrainedFit implements Fit {
 
     @Override
     public String form() {
-        return method.published().name() + (increments ? ", on increments" : "") + (method.pooled() && method.panel().isPresent() ? ", pooled" : "");
+        return method.published().name()
+                + (increments ? ", on increments" : "")
+                + (method.pooled() && method.panel().isPresent() ? ", pooled" : "");
     }
 
     @Override
@@ -248,7 +291,11 @@ final class PretrainedFit implements Fit {
     @Override
     public List<Note> notes() {
         return increments && method.differences().isEmpty()
-                ? List.of(Note.of(history.label() + " hardly ever falls, so it is forecast by its increments; `differences: 0` forecasts it as it stands."), Pretrained.MAY_HAVE_SEEN)
+                ? List.of(
+                        Note.of(
+                                history.label()
+                                        + " hardly ever falls, so it is forecast by its increments; `differences: 0` forecasts it as it stands."),
+                        Pretrained.MAY_HAVE_SEEN)
                 : List.of(Pretrained.MAY_HAVE_SEEN);
     }
 }

@@ -33,7 +33,8 @@ public final class Published implements External {
         this.checkpoint = checkpoint;
         stamp = stampOf(checkpoint);
         config = new Memo<>(() -> checkpoint.config(hub));
-        architecture = new Memo<>(() -> NeuralNetwork.architectureOf(config.get().content(), checkpoint.name()));
+        architecture =
+                new Memo<>(() -> NeuralNetwork.architectureOf(config.get().content(), checkpoint.name()));
         weights = new Memo<>(() -> {
             architecture.get();
             Products.prepare();
@@ -44,12 +45,22 @@ public final class Published implements External {
 
     /** A folder whose files have changed is opened anew. */
     public static Published of(Checkpoint checkpoint) {
-        return OPEN.compute(checkpoint, (same, open) -> open != null && open.stamp.equals(stampOf(same)) ? open : new Published(same, new Hub(System.getenv(), System.err::println, false)));
+        return OPEN.compute(
+                checkpoint,
+                (same, open) -> open != null && open.stamp.equals(stampOf(same))
+                        ? open
+                        : new Published(same, new Hub(System.getenv(), System.err::println, false)));
     }
 
     private static String stampOf(Checkpoint checkpoint) {
         File[] files = checkpoint.folder().isEmpty() ? null : new File(checkpoint.folder()).listFiles();
-        return files == null ? "" : Arrays.stream(files).sorted().map(file -> file.length() + " " + file.lastModified()).toList().toString();
+        return files == null
+                ? ""
+                : Arrays.stream(files)
+                        .sorted()
+                        .map(file -> file.length() + " " + file.lastModified())
+                        .toList()
+                        .toString();
     }
 
     NeuralNetwork.Architecture architecture() {
@@ -67,10 +78,13 @@ public final class Published implements External {
 
     @Override
     public List<String> hashes() {
-        return checkpoint.pinnedHashes().orElseGet(() -> List.of(config.get().hash().get(), weights.get().hash().get()));
+        return checkpoint
+                .pinnedHashes()
+                .orElseGet(() ->
+                        List.of(config.get().hash().get(), weights.get().hash().get()));
     }
 
-@Override
+    @Override
     public External fetched(Consumer<String> progress) {
         Published fresh = new Published(checkpoint, new Hub(System.getenv(), progress, true));
         fresh.network.compute();

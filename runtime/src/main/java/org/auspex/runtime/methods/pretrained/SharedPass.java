@@ -21,7 +21,8 @@ import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Workers;
 
 /** One pass of the network for some neighbouring keys, each of which gives the argument {@code model} and its own regressors' future. */
-public record SharedPass(SharedRequest.Scenarios scenarios, Workers workers) implements Pooled<SharedPass.Task, Shown, SharedPass.Results> {
+public record SharedPass(SharedRequest.Scenarios scenarios, Workers workers)
+        implements Pooled<SharedPass.Task, Shown, SharedPass.Results> {
     /** What the times of a request count from. Keys may end at different times, and are still forecast together. */
     enum Anchor {
         LAST_ROW,
@@ -36,7 +37,8 @@ public record SharedPass(SharedRequest.Scenarios scenarios, Workers workers) imp
     record Task(Checkpoint checkpoint, boolean pooled, Anchor anchor, SharedRequest request) {
         static Task of(Pretrained method, Series variable, Request request) {
             Anchor anchor = request.times().first() > variable.times().last() ? Anchor.LAST_ROW : Anchor.LAST_VALUE;
-            SharedRequest shared = SharedRequest.of(method.regressors().isEmpty() ? request.assuming(Assumptions.NONE) : request);
+            SharedRequest shared =
+                    SharedRequest.of(method.regressors().isEmpty() ? request.assuming(Assumptions.NONE) : request);
             return new Task(method.published().checkpoint, method.pooled(), anchor, shared.later(-anchor.of(variable)));
         }
     }
@@ -48,7 +50,11 @@ public record SharedPass(SharedRequest.Scenarios scenarios, Workers workers) imp
         Task task = Task.of(method, variable, request);
         // The gather's own instance does the work; this one only names the kinds.
         SharedPass kinds = new SharedPass((member, source, model, plain) -> plain, request.workers());
-        return cohort.resultOfNeighbours(kinds, task, Pretrained.LARGEST_GROUP / (1 + method.regressors().size()), task.request.caller())
+        return cohort.resultOfNeighbours(
+                        kinds,
+                        task,
+                        Pretrained.LARGEST_GROUP / (1 + method.regressors().size()),
+                        task.request.caller())
                 .map(results -> results.byKey.get(cohort.key()));
     }
 
@@ -69,7 +75,8 @@ public record SharedPass(SharedRequest.Scenarios scenarios, Workers workers) imp
         Series variable = model.recipe().unwrapped().variables().get(0);
         SharedRequest own = task.request.later(task.anchor.of(variable));
         Request request = own.to(model, member, scenarios, Draws.of(new Seed(0), new Seed(0)))
-                .forTimes(variable.times().between(own.times().first(), own.times().last()));
+                .forTimes(variable.times()
+                        .between(own.times().first(), own.times().last()));
         return ((PretrainedFit) fitted.fit()).shown(fitted.pathsOf(request).get());
     }
 
@@ -77,11 +84,22 @@ public record SharedPass(SharedRequest.Scenarios scenarios, Workers workers) imp
     public Results merged(Map<Key, Shown> parts, Task task) {
         List<Key> keys = List.copyOf(parts.keySet());
         List<Shown> shown = List.copyOf(parts.values());
-        List<double[][]> quantiles = keys.isEmpty() ? List.of() : Published.of(task.checkpoint)
-                .network()
-                .forecast(IntStream.range(0, keys.size()).boxed().flatMap(i -> shown.get(i).inputs(task.pooled ? 0 : i)).toList(), task.request.times().length(), workers);
+        List<double[][]> quantiles = keys.isEmpty()
+                ? List.of()
+                : Published.of(task.checkpoint)
+                        .network()
+                        .forecast(
+                                IntStream.range(0, keys.size())
+                                        .boxed()
+                                        .flatMap(i -> shown.get(i).inputs(task.pooled ? 0 : i))
+                                        .toList(),
+                                task.request.times().length(),
+                                workers);
         Map<Key, Shown.Quantiles> byKey = new LinkedHashMap<>();
-        IntStream.range(0, keys.size()).forEach(i -> byKey.put(keys.get(i), new Shown.Quantiles(quantiles.get(i), shown.get(i).hash())));
+        IntStream.range(0, keys.size())
+                .forEach(i -> byKey.put(
+                        keys.get(i),
+                        new Shown.Quantiles(quantiles.get(i), shown.get(i).hash())));
         return new Results(byKey);
     }
 }

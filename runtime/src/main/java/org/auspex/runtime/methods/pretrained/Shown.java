@@ -14,7 +14,8 @@ import org.auspex.runtime.methods.pretrained.network.NeuralNetwork;
  */
 record Shown(double[][] past, double[][] future) {
     Stream<NeuralNetwork.Input> inputs(int group) {
-        return IntStream.range(0, past.length).mapToObj(i -> new NeuralNetwork.Input(past[i], i == 0 ? new double[0] : future[i - 1], group));
+        return IntStream.range(0, past.length)
+                .mapToObj(i -> new NeuralNetwork.Input(past[i], i == 0 ? new double[0] : future[i - 1], group));
     }
 
     String hash() {

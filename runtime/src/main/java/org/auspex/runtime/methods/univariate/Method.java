@@ -38,11 +38,11 @@ public interface Method {
     }
 
     /** See {@link Recipe#isPretrained}. */
-default boolean isPretrained() {
-return false;
-}
+    default boolean isPretrained() {
+        return false;
+    }
 
-/** The values that the method can forecast at all. */
+    /** The values that the method can forecast at all. */
     default Bounds domain() {
         return Bounds.NONE;
     }

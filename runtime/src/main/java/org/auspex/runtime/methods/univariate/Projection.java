@@ -153,7 +153,8 @@ final class Projection {
                     .failure();
         }
         double[] estimates = fit.estimates().values();
-        ParameterDraws draws = new ParameterDraws( fit.perturbed(),
+        ParameterDraws draws = new ParameterDraws(
+                        fit.perturbed(),
                         List.of(variable),
                         Bootstrap.ofRegression(fit.estimates()),
                         scheme,

@@ -72,7 +72,7 @@ public final class Trajectory {
         values[step] = undone ? undo(step, set[step]) : set[step];
     }
 
-/** What becomes of a step's normal score, for a fit that does not {@linkplain Fit#addsShocks add its shocks}. */
+    /** What becomes of a step's normal score, for a fit that does not {@linkplain Fit#addsShocks add its shocks}. */
     public double score(int step, double drawn) {
         return scores.of(step, drawn);
     }
@@ -89,10 +89,10 @@ public final class Trajectory {
     }
 
     public Series variable() {
-return target.variable();
-}
+        return target.variable();
+    }
 
-public Request request() {
+    public Request request() {
         return scenario.request();
     }
 

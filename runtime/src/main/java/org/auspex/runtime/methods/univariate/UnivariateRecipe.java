@@ -165,11 +165,11 @@ public final class UnivariateRecipe implements Recipe {
     }
 
     @Override
-public boolean isPretrained() {
-return method.isPretrained();
-}
+    public boolean isPretrained() {
+        return method.isPretrained();
+    }
 
-List<Term> terms() {
+    List<Term> terms() {
         return method.regressors();
     }
 

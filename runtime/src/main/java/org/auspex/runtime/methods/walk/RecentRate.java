@@ -49,15 +49,23 @@ public record RecentRate() implements Method {
         for (int t = 1; t < values.length; t++) {
             rises[t] = rises[t - 1] + Math.max(0, values[t] - values[t - 1]);
         }
-                double[] lately = Statistics.tabulate(Math.min(rises.length - 1, 8 * WEEK), back -> rises[rises.length - 1 - back] - rises[rises.length - 2 - back]);
-        return new Carried(history, rises, history.period() == WEEK && SeasonalIndices.isSeasonal(lately, WEEK), QuantileGrid.areCounts(Statistics.present(history.values())) ? 1 : rises[rises.length - 1] / rises.length / 100);
+        double[] lately = Statistics.tabulate(
+                Math.min(rises.length - 1, 8 * WEEK),
+                back -> rises[rises.length - 1 - back] - rises[rises.length - 2 - back]);
+        return new Carried(
+                history,
+                rises,
+                history.period() == WEEK && SeasonalIndices.isSeasonal(lately, WEEK),
+                QuantileGrid.areCounts(Statistics.present(history.values()))
+                        ? 1
+                        : rises[rises.length - 1] / rises.length / 100);
     }
 
     /**
      * The rule on one history.
      *
      * @param rises the total without its corrections
-          * @param weekly whether some days of the week add more than others
+     * @param weekly whether some days of the week add more than others
      * @param grain keeps a logarithm finite where nothing is added
      */
     private record Carried(History history, double[] rises, boolean weekly, double grain) implements Fit {
@@ -65,8 +73,10 @@ public record RecentRate() implements Method {
         private double[] added(int now, int steps) {
             double rate = (rises[now] - rises[now - WEEK]) / WEEK;
             double before = (rises[now - WEEK] - rises[now - 2 * WEEK]) / WEEK;
-            double growth = Math.max(-MOST_GROWTH, Math.min(MOST_GROWTH, KEPT_GROWTH * Math.log((rate + grain) / (before + grain)) / WEEK));
-                        double[] shares = sharesAfter(now);
+            double growth = Math.max(
+                    -MOST_GROWTH,
+                    Math.min(MOST_GROWTH, KEPT_GROWTH * Math.log((rate + grain) / (before + grain)) / WEEK));
+            double[] shares = sharesAfter(now);
             double[] added = new double[steps];
             for (int step = 0; step < steps; step++) {
                 growth *= GROWTH_MEMORY;
@@ -76,7 +86,7 @@ public record RecentRate() implements Method {
             return added;
         }
 
-                /** Of each of the next days, over the last four weeks; their mean is 1. */
+        /** Of each of the next days, over the last four weeks; their mean is 1. */
         private double[] sharesAfter(int now) {
             int start = now - WEEK * Math.min(4, now / WEEK);
             double[] shares = new double[WEEK];
@@ -88,7 +98,9 @@ public record RecentRate() implements Method {
 
         private double varianceAt(int lead) {
             return IntStream.range(Math.max(2 * WEEK, rises.length - lead - JUDGED), rises.length - lead)
-                    .mapToDouble(now -> Math.pow(Math.log((rises[now + lead] - rises[now] + grain) / (added(now, lead)[lead - 1] + grain)), 2))
+                    .mapToDouble(now -> Math.pow(
+                            Math.log((rises[now + lead] - rises[now] + grain) / (added(now, lead)[lead - 1] + grain)),
+                            2))
                     .average()
                     .orElseThrow();
         }
@@ -101,7 +113,8 @@ public record RecentRate() implements Method {
             double last = history.values()[rises.length - 1];
             double[] added = added(rises.length - 1, steps);
             return IntStream.range(0, steps)
-                    .mapToObj(step -> Marginal.normal(0, Math.min(WIDEST, Math.sqrt(noise / (step + 1) + drift * (step + 1))))
+                    .mapToObj(step -> Marginal.normal(
+                                    0, Math.min(WIDEST, Math.sqrt(noise / (step + 1) + drift * (step + 1))))
                             .map(error -> last + Math.max(0, (added[step] + grain) * Math.exp(error) - grain), true))
                     .toList();
         }
@@ -118,7 +131,8 @@ public record RecentRate() implements Method {
 
         @Override
         public double[] fitted() {
-            return Statistics.tabulate(rises.length, t -> t <= 2 * WEEK ? Double.NaN : history.values()[t - 1] + added(t - 1, 1)[0]);
+            return Statistics.tabulate(
+                    rises.length, t -> t <= 2 * WEEK ? Double.NaN : history.values()[t - 1] + added(t - 1, 1)[0]);
         }
 
         @Override

@@ -27,13 +27,23 @@ public final class Pairing {
         Recipe recipe = prediction.model().recipe();
         Map<String, double[]> inputs = new TreeMap<>();
         for (Series regressor : recipe.regressors().named()) {
-            Failure.attempt(() -> Futures.ofRegressor(regressor, recipe.variables().get(0), prediction.request()))
+            Failure.attempt(() ->
+                            Futures.ofRegressor(regressor, recipe.variables().get(0), prediction.request()))
                     .ifPresent(values -> inputs.put(regressor.label(), values));
         }
         Forecast.Premises own = new Forecast.Premises(setting, inputs);
         return baseline.filter(base -> base.times().first() == made.times().first())
-                .flatMap(base -> base.premises().filter(theirs -> theirs.setting().equals(setting))
-                        .map(theirs -> joined(base, made, unchanged(own, theirs, Math.min(base.times().length(), made.times().length())))))
+                .flatMap(base -> base.premises()
+                        .filter(theirs -> theirs.setting().equals(setting))
+                        .map(theirs -> joined(
+                                base,
+                                made,
+                                unchanged(
+                                        own,
+                                        theirs,
+                                        Math.min(
+                                                base.times().length(),
+                                                made.times().length())))))
                 .orElse(made)
                 .madeFrom(own);
     }
@@ -41,8 +51,11 @@ public final class Pairing {
     /** How many of the first leads have the same inputs in both. */
     private static int unchanged(Forecast.Premises own, Forecast.Premises theirs, int shared) {
         return (int) IntStream.range(0, shared)
-                .takeWhile(lead -> own.inputs().entrySet().stream().allMatch(input ->
-                        Double.compare(input.getValue()[lead], theirs.inputs().getOrDefault(input.getKey(), input.getValue())[lead]) == 0))
+                .takeWhile(lead -> own.inputs().entrySet().stream()
+                        .allMatch(input -> Double.compare(
+                                        input.getValue()[lead],
+                                        theirs.inputs().getOrDefault(input.getKey(), input.getValue())[lead])
+                                == 0))
                 .count();
     }
 
@@ -50,8 +63,11 @@ public final class Pairing {
         if (leads == 0) {
             return made;
         }
-        return made.withSeriesForecasts(made.seriesForecasts().stream().map(own -> joined(base.variable(own.variable()).single(), own, leads)).toList())
-                .jointlyBy(members -> made.jointly(members).flatMap(own -> base.jointly(members).map(theirs -> joined(theirs, own, leads))));
+        return made.withSeriesForecasts(made.seriesForecasts().stream()
+                        .map(own -> joined(base.variable(own.variable()).single(), own, leads))
+                        .toList())
+                .jointlyBy(members -> made.jointly(members)
+                        .flatMap(own -> base.jointly(members).map(theirs -> joined(theirs, own, leads))));
     }
 
     private static SeriesForecast joined(SeriesForecast base, SeriesForecast own, int leads) {
@@ -61,8 +77,12 @@ public final class Pairing {
                 own.history(),
                 own.times(),
                 Statistics.tabulate(horizon, lead -> at.apply(lead).control()[lead]),
-                IntStream.range(0, horizon).mapToObj(lead -> at.apply(lead).marginals().get(lead)).toList(),
-                new Memo<>(() -> IntStream.range(0, horizon).mapToObj(lead -> at.apply(lead).paths().get()[lead]).toArray(double[][]::new)),
+                IntStream.range(0, horizon)
+                        .mapToObj(lead -> at.apply(lead).marginals().get(lead))
+                        .toList(),
+                new Memo<>(() -> IntStream.range(0, horizon)
+                        .mapToObj(lead -> at.apply(lead).paths().get()[lead])
+                        .toArray(double[][]::new)),
                 own.explanation());
     }
 }

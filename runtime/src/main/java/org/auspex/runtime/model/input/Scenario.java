@@ -215,10 +215,10 @@ public final class Scenario {
     }
 
     public Request request() {
-return request;
-}
+        return request;
+    }
 
-public long start() {
+    public long start() {
         return start;
     }
 

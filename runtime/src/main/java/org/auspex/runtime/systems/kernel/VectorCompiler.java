@@ -30,7 +30,6 @@ public final class VectorCompiler {
     /** The JIT compiler gives up on much longer loops, and the API is very slow without it. */
     private static final int MOST_OPERATIONS = 400;
 
-    
     private static final String VECTOR = "jdk/incubator/vector/DoubleVector";
     private static final String SPECIES = "jdk/incubator/vector/VectorSpecies";
     private static final Map<Operator, String> METHODS = Map.of(
@@ -48,7 +47,7 @@ public final class VectorCompiler {
             "sqrt",
             Operator.ABS,
             "abs");
-    
+
     private static final Map<List<Assignment>, Kernel> COMPILED = new ConcurrentHashMap<>();
 
     private static final int REGISTERS = 1;
@@ -76,7 +75,8 @@ public final class VectorCompiler {
                                 .asLongStream()
                                 .sum()
                         > MOST_OPERATIONS
-                || VectorApi.doubles() < 2 || WIDTH % VectorApi.doubles() != 0) {
+                || VectorApi.doubles() < 2
+                || WIDTH % VectorApi.doubles() != 0) {
             return Optional.empty();
         }
         return Optional.of(COMPILED.computeIfAbsent(
@@ -84,8 +84,6 @@ public final class VectorCompiler {
                 all -> KernelCompiler.define(
                         "VectorKernel", (writer, run) -> new VectorCompiler(run).loop(all, kept))));
     }
-
-
 
     private static int operations(Formula formula) {
         boolean possible = formula instanceof Formula.Unary unary

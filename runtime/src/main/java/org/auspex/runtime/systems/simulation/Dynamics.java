@@ -254,7 +254,7 @@ public final class Dynamics {
         return found;
     }
 
-        /** Whether a regressor, or time itself, has a bearing on a variable. */
+    /** Whether a regressor, or time itself, has a bearing on a variable. */
     public boolean isDriven(int variable) {
         return feeding(List.of(variable)).stream()
                 .flatMap(one -> Objects.requireNonNull(formulas.get(target(one))).find(Formula.Slot.class).stream())

@@ -13,7 +13,9 @@ import org.junit.jupiter.api.Test;
 class KindTest {
     private static Kind of(IntToDoubleFunction value) {
         return Kind.of(
-                Simulated.series("y", Statistics.tabulate(60, value)), false, new Auto.Options(3, Optional.empty(), true, true, new BitSet()));
+                Simulated.series("y", Statistics.tabulate(60, value)),
+                false,
+                new Auto.Options(3, Optional.empty(), true, true, new BitSet()));
     }
 
     @Test

@@ -72,7 +72,8 @@ public final class Activations {
         }
         for (int feature = 0; feature < gains.length; feature++) {
             for (int lane = 0; lane < LANES; lane++) {
-                target[to + feature * LANES + lane] = gains[feature] * (source[from + feature * LANES + lane] * scales[lane]);
+                target[to + feature * LANES + lane] =
+                        gains[feature] * (source[from + feature * LANES + lane] * scales[lane]);
             }
         }
     }

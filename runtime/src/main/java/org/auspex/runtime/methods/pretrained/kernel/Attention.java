@@ -50,7 +50,8 @@ public final class Attention {
     }
 
     /** Replaces each asking token's query by its result. */
-    public void run(List<Tokens> sets, Activations queries, Activations keys, Activations values, IntFunction<Turn> turns) {
+    public void run(
+            List<Tokens> sets, Activations queries, Activations keys, Activations values, IntFunction<Turn> turns) {
         int longest = sets.stream().mapToInt(set -> set.numbers.length).max().orElse(0);
         workers.forEach(heads, head -> {
             Scratch kept = spare.poll();
@@ -96,20 +97,54 @@ public final class Attention {
             scores = new float[Tile.padded(longest) * LANES];
         }
 
-        void attend(Tokens set, int head, Activations queries, Activations keys, Activations values, IntFunction<Turn> turns) {
+        void attend(
+                Tokens set,
+                int head,
+                Activations queries,
+                Activations keys,
+                Activations values,
+                IntFunction<Turn> turns) {
             int[] tokens = set.numbers;
             if (tokens.length == 1) {
-                copy(values.values, values.start(tokens[0]) + head, LANES, queries.values, queries.start(tokens[0]) + head, LANES, Turn.NONE);
+                copy(
+                        values.values,
+                        values.start(tokens[0]) + head,
+                        LANES,
+                        queries.values,
+                        queries.start(tokens[0]) + head,
+                        LANES,
+                        Turn.NONE);
                 return;
             }
             for (int k = 0; k < tokens.length; k++) {
-                copy(keys.values, keys.start(tokens[k]) + head, LANES, keyRows, k * Tile.STRIDE, 1, turns.apply(tokens[k]));
-                copy(values.values, values.start(tokens[k]) + head, LANES, valueRows[k / Tile.DEPTH], k % Tile.DEPTH, Tile.STRIDE, Turn.NONE);
+                copy(
+                        keys.values,
+                        keys.start(tokens[k]) + head,
+                        LANES,
+                        keyRows,
+                        k * Tile.STRIDE,
+                        1,
+                        turns.apply(tokens[k]));
+                copy(
+                        values.values,
+                        values.start(tokens[k]) + head,
+                        LANES,
+                        valueRows[k / Tile.DEPTH],
+                        k % Tile.DEPTH,
+                        Tile.STRIDE,
+                        Turn.NONE);
             }
             for (int first = tokens.length - set.asking; first < tokens.length; first += LANES) {
                 int count = Math.min(LANES, tokens.length - first);
                 for (int lane = 0; lane < count; lane++) {
-                    copy(queries.values, queries.start(tokens[first + lane]) + head, LANES, asked, lane, LANES, turns.apply(tokens[first + lane]));
+                    copy(
+                            queries.values,
+                            queries.start(tokens[first + lane]) + head,
+                            LANES,
+                            asked,
+                            lane,
+                            LANES,
+                            turns.apply(tokens[first + lane]));
                 }
                 weigh(tokens.length);
                 for (int lane = 0; lane < count; lane++) {
@@ -152,7 +187,14 @@ public final class Attention {
             Arrays.fill(results, 0);
             for (int k = 0; k < keys; k += Tile.DEPTH) {
                 for (int i = 0; i < size; i += Tile.ROWS) {
-                    tile.add(valueRows[k / Tile.DEPTH], i * Tile.STRIDE, scores, k * LANES, Math.min(Tile.DEPTH, keys - k), results, i * LANES);
+                    tile.add(
+                            valueRows[k / Tile.DEPTH],
+                            i * Tile.STRIDE,
+                            scores,
+                            k * LANES,
+                            Math.min(Tile.DEPTH, keys - k),
+                            results,
+                            i * LANES);
                 }
             }
         }

@@ -75,7 +75,12 @@ public final class Products {
         for (int column = 0; column < weights.columns(); column += Tile.DEPTH) {
             int depth = Math.min(Tile.DEPTH, weights.columns() - column);
             for (int row = 0; row < rows; row++) {
-                weights.values().get(weights.first() + (block.row + row) * weights.stride() + column, copy, row * Tile.STRIDE, depth);
+                weights.values()
+                        .get(
+                                weights.first() + (block.row + row) * weights.stride() + column,
+                                copy,
+                                row * Tile.STRIDE,
+                                depth);
             }
             for (int panel = block.panel; panel < end; panel++) {
                 int to = panel * product.output.stride + block.row * Activations.LANES;
@@ -83,7 +88,14 @@ public final class Products {
                     begin(block, rows, to);
                 }
                 for (int row = 0; row < rows; row += Tile.ROWS) {
-                    tile.add(copy, row * Tile.STRIDE, input.values, panel * input.stride + column * Activations.LANES, depth, output, to + row * Activations.LANES);
+                    tile.add(
+                            copy,
+                            row * Tile.STRIDE,
+                            input.values,
+                            panel * input.stride + column * Activations.LANES,
+                            depth,
+                            output,
+                            to + row * Activations.LANES);
                 }
                 if (product.result == Result.RECTIFIED && column + depth == weights.columns()) {
                     rectify(output, to, to + rows * Activations.LANES);

@@ -60,13 +60,22 @@ final class TileCompiler {
         }
         int rows = width == 16 ? Tile.ROWS : Tile.ROWS / 2;
         Tile part = warmed(define(width, rows));
-        return rows == Tile.ROWS ? part : (w, wFrom, a, aFrom, depth, c, cFrom) -> {
-            for (int lane = 0; lane < Activations.LANES; lane += 2 * width) {
-                for (int row = 0; row < Tile.ROWS; row += rows) {
-                    part.add(w, wFrom + row * Tile.STRIDE, a, aFrom + lane, depth, c, cFrom + row * Activations.LANES + lane);
-                }
-            }
-        };
+        return rows == Tile.ROWS
+                ? part
+                : (w, wFrom, a, aFrom, depth, c, cFrom) -> {
+                    for (int lane = 0; lane < Activations.LANES; lane += 2 * width) {
+                        for (int row = 0; row < Tile.ROWS; row += rows) {
+                            part.add(
+                                    w,
+                                    wFrom + row * Tile.STRIDE,
+                                    a,
+                                    aFrom + lane,
+                                    depth,
+                                    c,
+                                    cFrom + row * Activations.LANES + lane);
+                        }
+                    }
+                };
     }
 
     /** Until it is compiled, the API is a hundred times as slow as a plain loop. So it gets short loops until one is quick. */
@@ -90,7 +99,9 @@ final class TileCompiler {
 
     private static Tile define(int width, int rows) {
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-        writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, CLASS, null, "java/lang/Object", new String[] {Type.getInternalName(Tile.class)});
+        writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, CLASS, null, "java/lang/Object", new String[] {
+            Type.getInternalName(Tile.class)
+        });
         MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
         constructor.visitVarInsn(Opcodes.ALOAD, 0);
         constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
@@ -98,7 +109,11 @@ final class TileCompiler {
         constructor.visitMaxs(0, 0);
         new TileCompiler(writer.visitMethod(Opcodes.ACC_PUBLIC, "add", ADD, null, null), width, rows).write();
         try {
-            return MethodHandles.lookup().defineClass(writer.toByteArray()).asSubclass(Tile.class).getDeclaredConstructor().newInstance();
+            return MethodHandles.lookup()
+                    .defineClass(writer.toByteArray())
+                    .asSubclass(Tile.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("a generated class did not load", e);
         }
@@ -140,13 +155,19 @@ final class TileCompiler {
             species();
             element(W, row * Tile.STRIDE);
             code.visitInsn(Opcodes.FALOAD);
-            code.visitMethodInsn(Opcodes.INVOKESTATIC, VECTOR, "broadcast", "(" + SPECIES + "F)L" + VECTOR + ";", false);
+            code.visitMethodInsn(
+                    Opcodes.INVOKESTATIC, VECTOR, "broadcast", "(" + SPECIES + "F)L" + VECTOR + ";", false);
             code.visitVarInsn(Opcodes.ASTORE, WEIGHT);
             for (int half = 0; half < 2; half++) {
                 code.visitVarInsn(Opcodes.ALOAD, LEFT + half);
                 code.visitVarInsn(Opcodes.ALOAD, WEIGHT);
                 code.visitVarInsn(Opcodes.ALOAD, SUMS + 2 * row + half);
-                code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, VECTOR, "fma", "(Ljdk/incubator/vector/Vector;Ljdk/incubator/vector/Vector;)L" + VECTOR + ";", false);
+                code.visitMethodInsn(
+                        Opcodes.INVOKEVIRTUAL,
+                        VECTOR,
+                        "fma",
+                        "(Ljdk/incubator/vector/Vector;Ljdk/incubator/vector/Vector;)L" + VECTOR + ";",
+                        false);
                 code.visitVarInsn(Opcodes.ASTORE, SUMS + 2 * row + half);
             }
         }

@@ -52,8 +52,13 @@ final class Chronos2 implements NeuralNetwork {
         this.config = config;
         this.file = file;
         input = embedding("input_patch_embedding", 3 * config.patch(), config.width());
-        separator = config.separated() ? Arrays.copyOfRange(file.numbers("shared.weight", 2, config.width()), config.width(), 2 * config.width()) : new float[0];
-        layers = IntStream.range(0, config.layers()).mapToObj(number -> layer("encoder.block." + number + ".layer.")).toList();
+        separator = config.separated()
+                ? Arrays.copyOfRange(
+                        file.numbers("shared.weight", 2, config.width()), config.width(), 2 * config.width())
+                : new float[0];
+        layers = IntStream.range(0, config.layers())
+                .mapToObj(number -> layer("encoder.block." + number + ".layer."))
+                .toList();
         lastGains = file.numbers("encoder.final_layer_norm.weight", config.width());
         output = embedding("output_patch_embedding", config.width(), config.levels().length * config.patch());
     }
@@ -74,7 +79,8 @@ final class Chronos2 implements NeuralNetwork {
     }
 
     private Heads heads(String name) {
-        Function<String, Weights> inward = part -> matrix(name + ".self_attention." + part, config.attended(), config.width());
+        Function<String, Weights> inward =
+                part -> matrix(name + ".self_attention." + part, config.attended(), config.width());
         return new Heads(
                 file.numbers(name + ".layer_norm.weight", config.width()),
                 inward.apply("q"),
@@ -88,7 +94,11 @@ final class Chronos2 implements NeuralNetwork {
                 heads(name + 0),
                 heads(name + 1),
                 file.numbers(name + "2.layer_norm.weight", config.width()),
-                new Perceptron(matrix(name + "2.mlp.wi", config.hidden(), config.width()), new float[0], matrix(name + "2.mlp.wo", config.width(), config.hidden()), new float[0]));
+                new Perceptron(
+                        matrix(name + "2.mlp.wi", config.hidden(), config.width()),
+                        new float[0],
+                        matrix(name + "2.mlp.wo", config.width(), config.hidden()),
+                        new float[0]));
     }
 
     /** One pass runs at a time, on all the threads, so memory is that of the largest. */
@@ -101,7 +111,11 @@ final class Chronos2 implements NeuralNetwork {
                 .mapToObj(series -> IntStream.range(0, horizon)
                         .mapToObj(step -> Statistics.tabulate(
                                 config.levels().length,
-                                level -> patches.restored(series, quantiles.get(level * config.patch() + step % config.patch(), series * patches.ahead + step / config.patch()))))
+                                level -> patches.restored(
+                                        series,
+                                        quantiles.get(
+                                                level * config.patch() + step % config.patch(),
+                                                series * patches.ahead + step / config.patch()))))
                         .toArray(double[][]::new))
                 .toList();
     }
@@ -110,8 +124,16 @@ final class Chronos2 implements NeuralNetwork {
         List<Activations> arrays = Objects.requireNonNullElse(kept.get(), List.of());
         if (arrays.isEmpty() || !arrays.get(0).holds(tokens)) {
             kept.clear();
-            int features = IntStream.of(config.width(), config.attended(), Math.max(3, config.levels().length) * config.patch(), Math.min(HIDDEN_AT_ONCE, config.hidden())).max().orElseThrow();
-            arrays = Stream.generate(() -> new Activations(features, tokens + tokens / 8)).limit(5).toList();
+            int features = IntStream.of(
+                            config.width(),
+                            config.attended(),
+                            Math.max(3, config.levels().length) * config.patch(),
+                            Math.min(HIDDEN_AT_ONCE, config.hidden()))
+                    .max()
+                    .orElseThrow();
+            arrays = Stream.generate(() -> new Activations(features, tokens + tokens / 8))
+                    .limit(5)
+                    .toList();
             kept = new SoftReference<>(arrays);
         }
         return arrays;
@@ -138,7 +160,8 @@ final class Chronos2 implements NeuralNetwork {
             turnOf = IntStream.range(0, patches.count())
                     .map(patches::positionOf)
                     .map(position -> position > 0 && !config.separated() ? position - 1 : position)
-                    .mapToObj(position -> turns.computeIfAbsent(position, at -> Attention.Turn.at(at, config.headSize(), config.turnBase())))
+                    .mapToObj(position -> turns.computeIfAbsent(
+                            position, at -> Attention.Turn.at(at, config.headSize(), config.turnBase())))
                     .toArray(Attention.Turn[]::new);
             List<Activations> arrays = arraysFor(patches.count());
             state = arrays.get(0);
@@ -154,7 +177,8 @@ final class Chronos2 implements NeuralNetwork {
             embed(input, state, all);
             IntStream.range(0, all)
                     .filter(token -> patches.positionOf(token) == 0)
-                    .forEach(token -> IntStream.range(0, separator.length).forEach(i -> state.set(i, token, separator[i])));
+                    .forEach(token ->
+                            IntStream.range(0, separator.length).forEach(i -> state.set(i, token, separator[i])));
             List<Attention.Tokens> series = patches.bySeries(false);
             List<Attention.Tokens> groups = patches.byGroup(all);
             for (int number = 0; number < layers.size(); number++) {
@@ -162,7 +186,12 @@ final class Chronos2 implements NeuralNetwork {
                 boolean last = number == layers.size() - 1;
                 int wanted = last ? patches.futureCount() : all;
                 attend(layer.alongTime, last ? patches.bySeries(true) : series, all, wanted, token -> turnOf[token]);
-                attend(layer.acrossGroup, last ? patches.byGroup(wanted) : groups, wanted, wanted, token -> Attention.Turn.NONE);
+                attend(
+                        layer.acrossGroup,
+                        last ? patches.byGroup(wanted) : groups,
+                        wanted,
+                        wanted,
+                        token -> Attention.Turn.NONE);
                 normal.normalise(state, layer.gains, config.epsilon(), wanted, workers);
                 add(layer.perceptron, state, wanted);
             }
@@ -171,7 +200,8 @@ final class Chronos2 implements NeuralNetwork {
             return keys;
         }
 
-        private void attend(Heads heads, List<Attention.Tokens> sets, int seen, int wanted, IntFunction<Attention.Turn> turn) {
+        private void attend(
+                Heads heads, List<Attention.Tokens> sets, int seen, int wanted, IntFunction<Attention.Turn> turn) {
             normal.normalise(state, heads.gains, config.epsilon(), seen, workers);
             if (sets.size() == seen) {
                 // A token that is alone gets its own value.
@@ -189,16 +219,34 @@ final class Chronos2 implements NeuralNetwork {
 
         /** Of what {@link #normal} holds. */
         private void embed(Embedding embedding, Activations target, int tokens) {
-            products.run(normal, new Products.Product(embedding.direct, embedding.directBias, target, Products.Result.SET, tokens));
+            products.run(
+                    normal,
+                    new Products.Product(embedding.direct, embedding.directBias, target, Products.Result.SET, tokens));
             add(embedding.perceptron, target, tokens);
         }
 
         private void add(Perceptron perceptron, Activations target, int tokens) {
             for (int from = 0; from < config.hidden(); from += HIDDEN_AT_ONCE) {
                 int count = Math.min(HIDDEN_AT_ONCE, config.hidden() - from);
-                float[] bias = perceptron.inwardBias.length == 0 ? perceptron.inwardBias : Arrays.copyOfRange(perceptron.inwardBias, from, from + count);
-                products.run(normal, new Products.Product(perceptron.inward.someRows(from, count), bias, queries, Products.Result.RECTIFIED, tokens));
-                products.run(queries, new Products.Product(perceptron.outward.someColumns(from, count), from == 0 ? perceptron.outwardBias : new float[0], target, Products.Result.ADDED, tokens));
+                float[] bias = perceptron.inwardBias.length == 0
+                        ? perceptron.inwardBias
+                        : Arrays.copyOfRange(perceptron.inwardBias, from, from + count);
+                products.run(
+                        normal,
+                        new Products.Product(
+                                perceptron.inward.someRows(from, count),
+                                bias,
+                                queries,
+                                Products.Result.RECTIFIED,
+                                tokens));
+                products.run(
+                        queries,
+                        new Products.Product(
+                                perceptron.outward.someColumns(from, count),
+                                from == 0 ? perceptron.outwardBias : new float[0],
+                                target,
+                                Products.Result.ADDED,
+                                tokens));
             }
         }
     }

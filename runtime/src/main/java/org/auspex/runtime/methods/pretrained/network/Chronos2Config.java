@@ -16,8 +16,22 @@ import org.auspex.runtime.methods.pretrained.weights.Safetensors;
  * @param separated whether a learned token stands between the past and the future
  * @param squashed whether standardised values pass through asinh
  */
-record Chronos2Config(int layers, int width, int heads, int headSize, int hidden, int patch, int longestContext, int longestHorizon,
-        double timeScale, double turnBase, float epsilon, boolean separated, boolean squashed, double[] levels) implements NeuralNetwork.Architecture {
+record Chronos2Config(
+        int layers,
+        int width,
+        int heads,
+        int headSize,
+        int hidden,
+        int patch,
+        int longestContext,
+        int longestHorizon,
+        double timeScale,
+        double turnBase,
+        float epsilon,
+        boolean separated,
+        boolean squashed,
+        double[] levels)
+        implements NeuralNetwork.Architecture {
     private static final String OWN = "chronos_config/";
 
     static Chronos2Config of(FlatJson config) {
@@ -33,7 +47,9 @@ record Chronos2Config(int layers, int width, int heads, int headSize, int hidden
             throw config.wrong("d_kv", "must be even");
         }
         double[] levels = config.numbers(OWN + "quantiles");
-        if (levels.length < 3 || levels.length > 200 || !(levels[0] > 0 && levels[levels.length - 1] < 1)
+        if (levels.length < 3
+                || levels.length > 200
+                || !(levels[0] > 0 && levels[levels.length - 1] < 1)
                 || IntStream.range(1, levels.length).anyMatch(i -> !(levels[i] > levels[i - 1]))) {
             throw config.wrong("quantiles", "must be 3 to 200 rising numbers between 0 and 1");
         }
@@ -46,8 +62,13 @@ record Chronos2Config(int layers, int width, int heads, int headSize, int hidden
                 config.count("d_ff", 1 << 15),
                 patch,
                 context,
-                patch * (config.texts(OWN + "max_output_patches").isEmpty() ? 1 : config.count(OWN + "max_output_patches", 1024)),
-                config.texts(OWN + "time_encoding_scale").isEmpty() ? context : config.positive(OWN + "time_encoding_scale", Integer.MAX_VALUE),
+                patch
+                        * (config.texts(OWN + "max_output_patches").isEmpty()
+                                ? 1
+                                : config.count(OWN + "max_output_patches", 1024)),
+                config.texts(OWN + "time_encoding_scale").isEmpty()
+                        ? context
+                        : config.positive(OWN + "time_encoding_scale", Integer.MAX_VALUE),
                 config.positive("rope_theta", Integer.MAX_VALUE),
                 (float) config.positive("layer_norm_epsilon", 1),
                 Boolean.parseBoolean(config.text(OWN + "use_reg_token", "false")),

@@ -39,7 +39,10 @@ public interface NeuralNetwork {
         if (named.equals(List.of("Chronos2Model"))) {
             return Chronos2Config.of(config);
         }
-        throw Problem.inData("`" + name + "` has " + (named.isEmpty() ? "no architecture in its config.json" : "the architecture " + Wording.quoted(named, "and"))
+        throw Problem.inData("`" + name + "` has "
+                        + (named.isEmpty()
+                                ? "no architecture in its config.json"
+                                : "the architecture " + Wording.quoted(named, "and"))
                         + ", and only `Chronos2Model` can be run")
                 .hint("leave `model:` out, for " + Checkpoint.DEFAULT)
                 .about("model")

@@ -48,7 +48,9 @@ final class Patches {
             }
         }
         for (int series = 0; series < inputs.size(); series++) {
-            for (int position = -((inputs.get(series).past().length + config.patch() - 1) / config.patch()); position < 0; position++) {
+            for (int position = -((inputs.get(series).past().length + config.patch() - 1) / config.patch());
+                    position < 0;
+                    position++) {
                 Token token = new Token(series, position);
                 if (IntStream.range(0, config.patch()).anyMatch(i -> !Double.isNaN(valueAt(token, i)))) {
                     tokens.add(token);
@@ -110,21 +112,30 @@ final class Patches {
 
     /** The tokens of each series; in the last layer only those of the future ask. */
     List<Attention.Tokens> bySeries(boolean last) {
-        return sets(count(), Token::series).stream().map(set -> new Attention.Tokens(set, last ? ahead : set.length)).toList();
+        return sets(count(), Token::series).stream()
+                .map(set -> new Attention.Tokens(set, last ? ahead : set.length))
+                .toList();
     }
 
     /** Among the first tokens, those of each group at each position. */
     List<Attention.Tokens> byGroup(int first) {
-        return sets(first, token -> (long) inputs.get(token.series).group() * Integer.MAX_VALUE + token.position).stream()
+        return sets(first, token -> (long) inputs.get(token.series).group() * Integer.MAX_VALUE + token.position)
+                .stream()
                 .map(set -> new Attention.Tokens(set, set.length))
                 .toList();
     }
 
     private List<int[]> sets(int first, ToLongFunction<Token> name) {
         Map<Long, List<Integer>> sets = new TreeMap<>();
-        IntStream.range(0, first).forEach(number -> sets.computeIfAbsent(name.applyAsLong(tokens.get(number)), absent -> new ArrayList<>()).add(number));
+        IntStream.range(0, first)
+                .forEach(number -> sets.computeIfAbsent(
+                                name.applyAsLong(tokens.get(number)), absent -> new ArrayList<>())
+                        .add(number));
         return sets.values().stream()
-                .map(set -> set.stream().sorted(Comparator.comparingInt(this::positionOf)).mapToInt(number -> number).toArray())
+                .map(set -> set.stream()
+                        .sorted(Comparator.comparingInt(this::positionOf))
+                        .mapToInt(number -> number)
+                        .toArray())
                 .toList();
     }
 }

@@ -36,21 +36,28 @@ public record Checkpoint(String name, String folder) {
             DEFAULT,
             new Hub.Pin(
                     "915ec4364a8c2ad819c5cbfaf17fb092943969b0",
-                    Map.of(CONFIG, "ef1143bfdc9c0376d9a056eefca46cb4b1ec3d0ffacd541ff56feb40fb708031", WEIGHTS, "ddcda3c7508bf2528087723e98a20707cc04b7f370ae275a9fd88078ddba4f42")));
+                    Map.of(
+                            CONFIG,
+                            "ef1143bfdc9c0376d9a056eefca46cb4b1ec3d0ffacd541ff56feb40fb708031",
+                            WEIGHTS,
+                            "ddcda3c7508bf2528087723e98a20707cc04b7f370ae275a9fd88078ddba4f42")));
 
     /** A folder goes before the hub, but never takes the name of a tested model. */
     public static Checkpoint named(String name, Path base) {
         Matcher match = ON_HUB.matcher(name);
         if (!PINS.containsKey(name) && Files.isDirectory(base.resolve(name))) {
-            return new Checkpoint(name, base.resolve(name).toAbsolutePath().normalize().toString());
+            return new Checkpoint(
+                    name, base.resolve(name).toAbsolutePath().normalize().toString());
         } else if (!match.matches() || name.contains("..")) {
             throw Problem.inSpec("there is no folder `" + name + "`")
-                    .hint("give a folder with " + CONFIG + " and " + WEIGHTS + ", or a model on the hub, as `owner/name@revision`")
+                    .hint("give a folder with " + CONFIG + " and " + WEIGHTS
+                            + ", or a model on the hub, as `owner/name@revision`")
                     .about("model")
                     .failure();
         } else if (match.group(2) == null && !PINS.containsKey(name)) {
             throw Problem.inSpec("`" + name + "` is no folder, and no model that has been tested")
-                    .hint("for a model on the hub, name its revision, as in `" + name + "@main`; a commit keeps the results the same")
+                    .hint("for a model on the hub, name its revision, as in `" + name
+                            + "@main`; a commit keeps the results the same")
                     .about("model")
                     .failure();
         }
@@ -74,7 +81,10 @@ public record Checkpoint(String name, String folder) {
         }
         Path path = Path.of(folder, file);
         if (!Files.isRegularFile(path)) {
-            throw Problem.inData("the folder " + name + " has no " + file).hint("a model needs " + CONFIG + " and " + WEIGHTS).about("model").failure();
+            throw Problem.inData("the folder " + name + " has no " + file)
+                    .hint("a model needs " + CONFIG + " and " + WEIGHTS)
+                    .about("model")
+                    .failure();
         }
         return new Hub.Found(path, new Memo<>(() -> hashOf(path)));
     }
@@ -88,7 +98,10 @@ public record Checkpoint(String name, String folder) {
             if (Files.size(found.path()) > LONGEST_CONFIG) {
                 throw damaged(found.path().toString(), "it is far too large");
             }
-            return new Opened<>(FlatJson.parse(Files.readAllBytes(found.path()), found.path().toString()), found.hash());
+            return new Opened<>(
+                    FlatJson.parse(
+                            Files.readAllBytes(found.path()), found.path().toString()),
+                    found.hash());
         } catch (IOException e) {
             throw unreadable(found.path(), e);
         }
@@ -124,6 +137,8 @@ public record Checkpoint(String name, String folder) {
     }
 
     static Failure unreadable(Path file, IOException cause) {
-        return Problem.inData("cannot read " + file + ": " + cause.getClass().getSimpleName()).about("model").failure();
+        return Problem.inData("cannot read " + file + ": " + cause.getClass().getSimpleName())
+                .about("model")
+                .failure();
     }
 }

@@ -70,25 +70,30 @@ public final class Hub {
     }
 
     private boolean isOffline() {
-        return variable("HF_HUB_OFFLINE").filter(value -> Set.of("1", "ON", "YES", "TRUE").contains(value.toUpperCase(Locale.ROOT))).isPresent();
+        return variable("HF_HUB_OFFLINE")
+                .filter(value -> Set.of("1", "ON", "YES", "TRUE").contains(value.toUpperCase(Locale.ROOT)))
+                .isPresent();
     }
 
     Found find(String model, Pin pin, String file) {
         Path folder = cache().resolve("models--" + model.replace("/", "--"));
-        boolean looksAgain = mends && !isOffline() && !COMMIT.matcher(pin.revision).matches();
+        boolean looksAgain =
+                mends && !isOffline() && !COMMIT.matcher(pin.revision).matches();
         try {
             Optional<Found> kept = looksAgain ? Optional.empty() : cached(folder, pin, file);
             if (kept.isPresent()) {
                 return kept.get();
             } else if (isOffline()) {
-                throw Problem.inData(file + " of " + model + " is not in " + cache() + ", and HF_HUB_OFFLINE forbids fetching it")
+                throw Problem.inData(file + " of " + model + " is not in " + cache()
+                                + ", and HF_HUB_OFFLINE forbids fetching it")
                         .hint("run `auspex fetch` where the hub can be reached, and copy that folder")
                         .about("model")
                         .failure();
             }
             return fetched(model, folder, pin, file);
         } catch (IOException e) {
-            throw Problem.inData("cannot keep " + model + " in " + cache() + ": " + e.getClass().getSimpleName() + " " + e.getMessage())
+            throw Problem.inData("cannot keep " + model + " in " + cache() + ": "
+                            + e.getClass().getSimpleName() + " " + e.getMessage())
                     .hint("set HF_HOME to a folder with room, in which you may write")
                     .about("model")
                     .failure();
@@ -99,12 +104,17 @@ public final class Hub {
     private Optional<Found> cached(Path folder, Pin pin, String file) throws IOException {
         for (String revision : pin.hashes.isEmpty() ? List.of(pin.revision) : List.of(pin.revision, "main")) {
             Path reference = folder.resolve("refs").resolve(revision);
-            String commit = Files.isRegularFile(reference) ? Files.readString(reference, StandardCharsets.ISO_8859_1).strip() : revision;
-            Path path = folder.resolve("snapshots").resolve(COMMIT.matcher(commit).matches() ? commit : revision).resolve(file);
+            String commit = Files.isRegularFile(reference)
+                    ? Files.readString(reference, StandardCharsets.ISO_8859_1).strip()
+                    : revision;
+            Path path = folder.resolve("snapshots")
+                    .resolve(COMMIT.matcher(commit).matches() ? commit : revision)
+                    .resolve(file);
             if (Files.isRegularFile(path)) {
                 String hash = Checkpoint.hashOf(path);
                 String blob = path.toRealPath().getFileName().toString();
-                String wanted = pin.hashes.getOrDefault(file, SHA_256.matcher(blob).matches() ? blob : hash);
+                String wanted =
+                        pin.hashes.getOrDefault(file, SHA_256.matcher(blob).matches() ? blob : hash);
                 if (hash.equals(wanted)) {
                     return Optional.of(new Found(path, () -> hash));
                 } else if (!mends && (revision.equals(pin.revision) || blob.equals(wanted))) {
@@ -122,20 +132,23 @@ public final class Hub {
             revision = "main";
             answer = transfer.offer(model, revision, file);
         }
-        Transfer.Offer offer = answer.orElseThrow(() -> Problem.inData("the hub has no " + file + " of " + model + " at " + pin.revision + ", or refuses it")
+        Transfer.Offer offer = answer.orElseThrow(() -> Problem.inData(
+                        "the hub has no " + file + " of " + model + " at " + pin.revision + ", or refuses it")
                 .hint("check the name; a private model needs HF_TOKEN")
-                
                 .about("model")
                 .failure());
         boolean tagIsHash = SHA_256.matcher(offer.tag()).matches();
         String wanted = pin.hashes.getOrDefault(file, tagIsHash ? offer.tag() : "");
         if (tagIsHash && !wanted.equals(offer.tag())) {
-            throw Problem.inData("the hub's " + file + " of " + model + " is not the one that was tested: its SHA-256 is " + offer.tag())
+            throw Problem.inData("the hub's " + file + " of " + model
+                            + " is not the one that was tested: its SHA-256 is " + offer.tag())
                     .hint("to use it all the same, write `" + model + "@" + revision + "`")
                     .about("model")
                     .failure();
         }
-        Path blob = folder.resolve("blobs").resolve(offer.tag().isEmpty() ? Hashes.of(offer.address() + offer.commit()) + "-" + file : offer.tag());
+        Path blob = folder.resolve("blobs")
+                .resolve(
+                        offer.tag().isEmpty() ? Hashes.of(offer.address() + offer.commit()) + "-" + file : offer.tag());
         String commit = COMMIT.matcher(offer.commit()).matches() ? offer.commit() : revision;
         Path link = folder.resolve("snapshots").resolve(commit).resolve(file);
         Path lock = cache().resolve(".locks").resolve(folder.getFileName()).resolve(blob.getFileName() + ".lock");
@@ -148,7 +161,9 @@ public final class Hub {
             String hash = whole(blob, wanted, offer, model + "/" + file);
             replace(link, spare -> linkOrCopy(spare, blob));
             if (!commit.equals(revision)) {
-                replace(Files.createDirectories(folder.resolve("refs")).resolve(revision), spare -> Files.writeString(spare, commit));
+                replace(
+                        Files.createDirectories(folder.resolve("refs")).resolve(revision),
+                        spare -> Files.writeString(spare, commit));
             }
             return new Found(link, () -> hash);
         } finally {
@@ -186,7 +201,8 @@ public final class Hub {
 
     /** In one step, so that another run never finds it missing. */
     private static void replace(Path path, Writing writing) throws IOException {
-        Path spare = path.resolveSibling("." + path.getFileName() + "." + ProcessHandle.current().pid());
+        Path spare = path.resolveSibling(
+                "." + path.getFileName() + "." + ProcessHandle.current().pid());
         Files.deleteIfExists(spare);
         writing.to(spare);
         Files.move(spare, path, StandardCopyOption.ATOMIC_MOVE);

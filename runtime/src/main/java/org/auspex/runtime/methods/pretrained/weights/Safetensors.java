@@ -24,9 +24,17 @@ public final class Safetensors {
         this.file = file;
         size = Files.size(file);
         try (InputStream in = Files.newInputStream(file)) {
-            long length = size < Long.BYTES ? 0 : ByteBuffer.wrap(in.readNBytes(Long.BYTES)).order(ByteOrder.LITTLE_ENDIAN).getLong();
+            long length = size < Long.BYTES
+                    ? 0
+                    : ByteBuffer.wrap(in.readNBytes(Long.BYTES))
+                            .order(ByteOrder.LITTLE_ENDIAN)
+                            .getLong();
             if (length < 2 || length > Math.min(LONGEST_HEADER, size - Long.BYTES)) {
-                throw Checkpoint.damaged(file.toString(), size < 1000 ? "it has only " + size + " bytes, as a pointer of Git LFS has" : "it is no safetensors file");
+                throw Checkpoint.damaged(
+                        file.toString(),
+                        size < 1000
+                                ? "it has only " + size + " bytes, as a pointer of Git LFS has"
+                                : "it is no safetensors file");
             }
             header = FlatJson.parse(in.readNBytes((int) length), file.toString());
             start = Long.BYTES + length;
@@ -40,16 +48,25 @@ public final class Safetensors {
         if (ends.length != 2) {
             throw Checkpoint.damaged(file.toString(), "it lacks the tensor `" + name + "`");
         } else if (!header.text(name + "/dtype", "").equals("F32")) {
-            throw Problem.inData(file + " holds `" + name + "` as " + header.text(name + "/dtype", "an unknown type") + ", and only F32 can be run")
+            throw Problem.inData(file + " holds `" + name + "` as " + header.text(name + "/dtype", "an unknown type")
+                            + ", and only F32 can be run")
                     .hint("save the model in single precision")
                     .failure();
-        } else if (!Arrays.equals(header.numbers(name + "/shape"), Arrays.stream(shape).asDoubleStream().toArray()) || ends[1] - ends[0] != (double) bytes || bytes > Integer.MAX_VALUE) {
-            throw Checkpoint.damaged(file.toString(), "`" + name + "` does not have the shape " + Arrays.toString(shape) + " that config.json gives it");
+        } else if (!Arrays.equals(
+                        header.numbers(name + "/shape"),
+                        Arrays.stream(shape).asDoubleStream().toArray())
+                || ends[1] - ends[0] != (double) bytes
+                || bytes > Integer.MAX_VALUE) {
+            throw Checkpoint.damaged(
+                    file.toString(),
+                    "`" + name + "` does not have the shape " + Arrays.toString(shape) + " that config.json gives it");
         } else if (ends[0] < 0 || ends[1] > (double) (size - start)) {
             throw Checkpoint.damaged(file.toString(), "it ends before `" + name + "` does");
         }
         try (FileChannel channel = FileChannel.open(file)) {
-            return channel.map(FileChannel.MapMode.READ_ONLY, start + (long) ends[0], bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+            return channel.map(FileChannel.MapMode.READ_ONLY, start + (long) ends[0], bytes)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asFloatBuffer();
         } catch (IOException e) {
             throw Checkpoint.unreadable(file, e);
         }

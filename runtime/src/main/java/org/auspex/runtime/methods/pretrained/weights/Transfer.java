@@ -85,7 +85,8 @@ final class Transfer {
             } else if (status != 200) {
                 throw new IOException("it answers with status " + status);
             }
-            String tag = headers.getOrDefault("X-Linked-Etag", headers.getOrDefault("ETag", "")).replaceAll("^W/|\"", "");
+            String tag = headers.getOrDefault("X-Linked-Etag", headers.getOrDefault("ETag", ""))
+                    .replaceAll("^W/|\"", "");
             String size = headers.getOrDefault("X-Linked-Size", String.valueOf(answer.getContentLengthLong()));
             return Optional.of(new Offer(
                     address,
@@ -101,28 +102,36 @@ final class Transfer {
     private Failure unreachable(String title, IOException cause) {
         return Problem.inData("cannot fetch " + title + " from " + endpoint().getHost() + ": "
                         + (cause instanceof UnknownHostException ? "its name is not known" : cause.getMessage()))
-                .hint("try again, which goes on where this stopped; or set HTTPS_PROXY or HF_ENDPOINT; or give `model:` a folder")
-                
+                .hint(
+                        "try again, which goes on where this stopped; or set HTTPS_PROXY or HF_ENDPOINT; or give `model:` a folder")
                 .about("model")
                 .failure();
     }
 
     /** Notes the first value of each of the hub's headers on the way. The token goes to the hub alone. */
-    private HttpURLConnection follow(URI first, String method, long from, Map<String, String> headers) throws IOException {
+    private HttpURLConnection follow(URI first, String method, long from, Map<String, String> headers)
+            throws IOException {
         URI address = first;
         for (int hop = 0; hop < MOST_REDIRECTS; hop++) {
             HttpURLConnection request = open(address);
             request.setRequestMethod(method);
             request.setInstanceFollowRedirects(false);
             request.setConnectTimeout(CONNECT_MILLIS);
-            request.setReadTimeout(1000 * variables.apply("HF_HUB_DOWNLOAD_TIMEOUT").filter(text -> text.matches("[1-9]\\d{0,5}")).map(Integer::parseInt).orElse(30));
+            request.setReadTimeout(1000
+                    * variables
+                            .apply("HF_HUB_DOWNLOAD_TIMEOUT")
+                            .filter(text -> text.matches("[1-9]\\d{0,5}"))
+                            .map(Integer::parseInt)
+                            .orElse(30));
             request.setRequestProperty("Accept-Encoding", "identity");
             request.setRequestProperty("Accept", "*/*");
             if (from > 0) {
                 request.setRequestProperty("Range", "bytes=" + from + "-");
             }
             if (address.resolve("/").equals(first.resolve("/"))) {
-                variables.apply("HF_TOKEN").ifPresent(token -> request.setRequestProperty("Authorization", "Bearer " + token.strip()));
+                variables
+                        .apply("HF_TOKEN")
+                        .ifPresent(token -> request.setRequestProperty("Authorization", "Bearer " + token.strip()));
             }
             boolean moved = request.getResponseCode() / 100 == 3 && request.getHeaderField("Location") != null;
             for (String name : List.of("X-Repo-Commit", "X-Linked-Etag", "X-Linked-Size", "ETag")) {
@@ -153,7 +162,8 @@ final class Transfer {
         boolean direct = Stream.of(eitherCase("no_proxy").orElse("").split(",", -1))
                 .map(name -> name.strip().replaceFirst("^\\*?\\.", ""))
                 .anyMatch(name -> name.equals("*")
-                        || List.of(address.getHost(), address.getHost() + ":" + address.getPort()).contains(name)
+                        || List.of(address.getHost(), address.getHost() + ":" + address.getPort())
+                                .contains(name)
                         || address.getHost().endsWith("." + name));
         Optional<String> named = eitherCase(address.getScheme() + "_proxy").or(() -> eitherCase("all_proxy"));
         if (direct || named.isEmpty()) {
@@ -161,13 +171,17 @@ final class Transfer {
         }
         URI proxy = address("The proxy", named.get().contains("://") ? named.get() : "http://" + named.get());
         HttpURLConnection request = (HttpURLConnection) address.toURL()
-                .openConnection(new Proxy(Proxy.Type.HTTP, new InetSocketAddress(proxy.getHost(), proxy.getPort() < 0 ? 80 : proxy.getPort())));
+                .openConnection(new Proxy(
+                        Proxy.Type.HTTP,
+                        new InetSocketAddress(proxy.getHost(), proxy.getPort() < 0 ? 80 : proxy.getPort())));
         if (proxy.getUserInfo() != null) {
             String[] user = (proxy.getUserInfo() + (proxy.getUserInfo().contains(":") ? "" : ":")).split(":", 2);
             request.setAuthenticator(new Authenticator() {
                 @Override
                 protected @Nullable PasswordAuthentication getPasswordAuthentication() {
-                    return getRequestorType() == RequestorType.PROXY ? new PasswordAuthentication(user[0], user[1].toCharArray()) : null;
+                    return getRequestorType() == RequestorType.PROXY
+                            ? new PasswordAuthentication(user[0], user[1].toCharArray())
+                            : null;
                 }
             });
         }
@@ -201,7 +215,9 @@ final class Transfer {
     }
 
     private static Failure absurd(String title) {
-        return Problem.inData(title + " is far larger than it can be").about("model").failure();
+        return Problem.inData(title + " is far larger than it can be")
+                .about("model")
+                .failure();
     }
 
     private void receive(Offer offer, FileChannel file, String title) throws IOException {
@@ -212,7 +228,9 @@ final class Transfer {
             throw new IOException("it answers with status " + answer.getResponseCode());
         }
         file.position(file.size());
-        long expected = offer.size < 0 && answer.getContentLengthLong() >= 0 ? file.size() + answer.getContentLengthLong() : offer.size;
+        long expected = offer.size < 0 && answer.getContentLengthLong() >= 0
+                ? file.size() + answer.getContentLengthLong()
+                : offer.size;
         byte[] buffer = new byte[1 << 16];
         long told = -1;
         try (InputStream in = answer.getInputStream()) {

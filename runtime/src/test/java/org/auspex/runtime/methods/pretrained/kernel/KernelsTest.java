@@ -47,11 +47,21 @@ class KernelsTest {
         float[] bias = noise(rows, 2);
         Activations input = activations(columns, 70, 3);
         Activations output = activations(rows, 70, 4);
-        new Products(new Workers(2)).run(input, new Products.Product(Weights.of(FloatBuffer.wrap(weights), rows, columns), bias, output, Products.Result.RECTIFIED, 70));
+        new Products(new Workers(2))
+                .run(
+                        input,
+                        new Products.Product(
+                                Weights.of(FloatBuffer.wrap(weights), rows, columns),
+                                bias,
+                                output,
+                                Products.Result.RECTIFIED,
+                                70));
         for (int cell = 0; cell < rows * 70; cell += 13) {
             int row = cell % rows;
             int token = cell / rows;
-            double sum = IntStream.range(0, columns).mapToDouble(k -> weights[row * columns + k] * input.get(k, token)).sum();
+            double sum = IntStream.range(0, columns)
+                    .mapToDouble(k -> weights[row * columns + k] * input.get(k, token))
+                    .sum();
             assertThat((double) output.get(row, token)).isCloseTo(Math.max(0, bias[row] + sum), within(1e-3));
         }
     }
@@ -62,8 +72,21 @@ class KernelsTest {
         Activations queries = activations(4, tokens, 1);
         Activations keys = activations(4, tokens, 2);
         Activations values = activations(4, tokens, 3);
-        double[] weights = Statistics.tabulate(tokens, k -> Math.exp(queries.get(2, tokens - 1) * keys.get(2, k) + queries.get(3, tokens - 1) * keys.get(3, k)));
-        new Attention(2, 2, new Workers(1)).run(List.of(new Attention.Tokens(IntStream.range(0, tokens).toArray(), 40)), queries, keys, values, token -> Attention.Turn.NONE);
-        assertThat((double) queries.get(3, tokens - 1)).isCloseTo(Statistics.dot(weights, Statistics.tabulate(tokens, k -> values.get(3, k))) / Statistics.sum(weights), within(1e-5));
+        double[] weights = Statistics.tabulate(
+                tokens,
+                k -> Math.exp(
+                        queries.get(2, tokens - 1) * keys.get(2, k) + queries.get(3, tokens - 1) * keys.get(3, k)));
+        new Attention(2, 2, new Workers(1))
+                .run(
+                        List.of(new Attention.Tokens(IntStream.range(0, tokens).toArray(), 40)),
+                        queries,
+                        keys,
+                        values,
+                        token -> Attention.Turn.NONE);
+        assertThat((double) queries.get(3, tokens - 1))
+                .isCloseTo(
+                        Statistics.dot(weights, Statistics.tabulate(tokens, k -> values.get(3, k)))
+                                / Statistics.sum(weights),
+                        within(1e-5));
     }
 }

@@ -71,7 +71,15 @@ class HubTest {
         int from = Integer.parseInt(range.replaceAll("\\D", ""));
         try (exchange) {
             if (revisions.stream().anyMatch(revision -> path.startsWith("/" + MODEL + "/resolve/" + revision))) {
-                Map.of("X-Repo-Commit", COMMIT, "X-Linked-Etag", '"' + Hashes.of(content) + '"', "X-Linked-Size", "" + content.length, "Location", "/blob")
+                Map.of(
+                                "X-Repo-Commit",
+                                COMMIT,
+                                "X-Linked-Etag",
+                                '"' + Hashes.of(content) + '"',
+                                "X-Linked-Size",
+                                "" + content.length,
+                                "Location",
+                                "/blob")
                         .forEach(exchange.getResponseHeaders()::add);
                 exchange.sendResponseHeaders(302, -1);
             } else if (!path.equals("/blob")) {
@@ -86,15 +94,22 @@ class HubTest {
     }
 
     private Path find(Hub.Pin wanted, boolean mends) {
-        return new Hub(environment, progress::add, mends).find(MODEL, wanted, Checkpoint.WEIGHTS).path();
+        return new Hub(environment, progress::add, mends)
+                .find(MODEL, wanted, Checkpoint.WEIGHTS)
+                .path();
     }
 
     private void refused(Hub.Pin wanted, String cause) {
-        assertThatThrownBy(() -> find(wanted, false)).isInstanceOfSatisfying(Failure.class, failure -> assertThat(failure.problem().message()).contains(cause));
+        assertThatThrownBy(() -> find(wanted, false))
+                .isInstanceOfSatisfying(
+                        Failure.class,
+                        failure -> assertThat(failure.problem().message()).contains(cause));
     }
 
     private long downloads() {
-        return requests.stream().filter(request -> request.startsWith("GET /blob")).count();
+        return requests.stream()
+                .filter(request -> request.startsWith("GET /blob"))
+                .count();
     }
 
     @Test
@@ -104,7 +119,9 @@ class HubTest {
         assertThat(requests).isEmpty();
         environment.remove("HF_HUB_OFFLINE");
         Path found = find(pin, false);
-        assertThat(found).isEqualTo(home.resolve("hub/models--own--net/snapshots/" + COMMIT + "/model.safetensors")).hasBinaryContent(content);
+        assertThat(found)
+                .isEqualTo(home.resolve("hub/models--own--net/snapshots/" + COMMIT + "/model.safetensors"))
+                .hasBinaryContent(content);
         assertThat(found.toRealPath()).endsWith(Path.of("blobs", Hashes.of(content)));
         assertThat(progress).last().asString().contains("100% of 3 MB");
         environment.put("HF_HUB_OFFLINE", "true");
@@ -126,7 +143,8 @@ class HubTest {
 
     @Test
     void twoRunsAtOnceDownloadOnce() {
-        assertThat(new Workers(2).map(2, run -> find(pin, false))).allSatisfy(found -> assertThat(found).hasBinaryContent(content));
+        assertThat(new Workers(2).map(2, run -> find(pin, false)))
+                .allSatisfy(found -> assertThat(found).hasBinaryContent(content));
         assertThat(downloads()).isEqualTo(1);
     }
 
