@@ -224,12 +224,12 @@ class AcrossKeysTest {
 
     @Test
     void keysThatShareAnAssumedModelErrTogether() {
-        Run run = run(
-                        "series x = mean(d.y, by: [])\n"
-                                + "forecast f = predict(regress(d.y, [x]), horizon: 1, assume: [x: naive(x)])\n"
-                                + "forecast all = sum(f, by: [])\nforecast twice = 2 * predict(naive(x), horizon: 1)",
-                        "A x 10 13 11 15 12 16 11 14 12 17 13 15",
-                        "B x 20 27 19 25 28 24 21 29 22 26 20 27")
+        Run run = run("""
+                        series x = mean(d.y, by: [])
+                        forecast f = predict(regress(d.y, [x]), horizon: 1, assume: [x: naive(x)])
+                        forecast all = sum(f, by: [])
+                        forecast twice = 2 * predict(naive(x), horizon: 1)
+                        """, "A x 10 13 11 15 12 16 11 14 12 17 13 15", "B x 20 27 19 25 28 24 21 29 22 26 20 27")
                 .ok();
         // The keys add up to 2 x exactly, so the regressor's error is all that is left of theirs.
         assertThat(run.numbers("all", "sd")[0]).isCloseTo(run.numbers("twice", "sd")[0], withinPercentage(8));

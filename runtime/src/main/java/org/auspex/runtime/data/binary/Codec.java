@@ -69,7 +69,7 @@ final class Codec<T> {
         return known != null ? known : KNOWN.computeIfAbsent(type, Codec::made);
     }
 
-    private static Codec made(Type type) {
+    private static Codec<?> made(Type type) {
         return type instanceof ParameterizedType generic ? container(generic) : derived((Class<?>) type);
     }
 

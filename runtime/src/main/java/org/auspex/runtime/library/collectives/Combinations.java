@@ -123,7 +123,8 @@ final class Combinations {
                             .within(Range.whole(1, 1000)))
                     .runs(call -> Stacking.principalComponents(call.optional("components", call::integer))),
             Builtin.choice("gmdh", "a polynomial of the members, grown by GMDH")
-                    .takes(Parameter.choice("search", "as in `gmdh`", SelfOrganisingModels.SEARCHES)
+                    .takes(Parameter.choice(
+                                    "search", "as in `gmdh`", SelfOrganisingModels.SEARCHES.toArray(Builtin[]::new))
                             .orElse(Scalar.of("multilayer")))
                     .runs(call -> Stacking.gmdh(call.as("search", Search.class))),
             Builtin.choice("bates_granger", "weights inverse to the latest squared errors")

@@ -52,32 +52,31 @@ public final class SelfOrganisingModels {
             Parameter.number("freedom", 6, Range.whole(1, 50), "how many of the best go on to the next step");
     private static final int MOST_TERMS = 2000;
 
-    public static final Builtin[] SEARCHES = {
-        Builtin.choice("combinatorial", "every subset of the terms")
-                .takes(Parameter.optional(
-                                "max_terms",
-                                Type.NUMBER,
-                                "the largest subset; all unless that is over 20 million models")
-                        .within(Range.whole(1, 100)))
-                .runs(call -> new Search.Combinatorial(call.optional("max_terms", call::integer))),
-        Builtin.choice("multilayer", "layers of partial descriptions of two signals each")
-                .takes(
-                        Parameter.choice(
-                                "partial",
-                                "the terms of a description of u and v",
-                                Builtin.word(Multilayer.Partial.QUADRATIC, "u, v, u v, u², v²"),
-                                Builtin.word(Multilayer.Partial.BILINEAR, "u, v, u v"),
-                                Builtin.word(Multilayer.Partial.LINEAR, "u, v")),
-                        FREEDOM,
-                        Parameter.number("max_layers", 5, Range.whole(1, 8), "the most layers"))
-                .runs(call -> new Search.Layers(
-                        call.word("partial", Multilayer.Partial.class),
-                        call.integer("freedom"),
-                        call.integer("max_layers"))),
-        Builtin.choice("iterative", "rounds of a z1 + b z2 z3, unfolded into one polynomial")
-                .takes(FREEDOM, Parameter.number("max_rounds", 12, Range.whole(1, 100), "the most rounds"))
-                .runs(call -> new Search.Rounds(call.integer("freedom"), call.integer("max_rounds")))
-    };
+    public static final List<Builtin> SEARCHES = List.of(
+            Builtin.choice("combinatorial", "every subset of the terms")
+                    .takes(Parameter.optional(
+                                    "max_terms",
+                                    Type.NUMBER,
+                                    "the largest subset; all unless that is over 20 million models")
+                            .within(Range.whole(1, 100)))
+                    .runs(call -> new Search.Combinatorial(call.optional("max_terms", call::integer))),
+            Builtin.choice("multilayer", "layers of partial descriptions of two signals each")
+                    .takes(
+                            Parameter.choice(
+                                    "partial",
+                                    "the terms of a description of u and v",
+                                    Builtin.word(Multilayer.Partial.QUADRATIC, "u, v, u v, u², v²"),
+                                    Builtin.word(Multilayer.Partial.BILINEAR, "u, v, u v"),
+                                    Builtin.word(Multilayer.Partial.LINEAR, "u, v")),
+                            FREEDOM,
+                            Parameter.number("max_layers", 5, Range.whole(1, 8), "the most layers"))
+                    .runs(call -> new Search.Layers(
+                            call.word("partial", Multilayer.Partial.class),
+                            call.integer("freedom"),
+                            call.integer("max_layers"))),
+            Builtin.choice("iterative", "rounds of a z1 + b z2 z3, unfolded into one polynomial")
+                    .takes(FREEDOM, Parameter.number("max_rounds", 12, Range.whole(1, 100), "the most rounds"))
+                    .runs(call -> new Search.Rounds(call.integer("freedom"), call.integer("max_rounds"))));
 
     private SelfOrganisingModels() {}
 
@@ -184,7 +183,7 @@ public final class SelfOrganisingModels {
                 .takes(
                         ModelTypes.Y,
                         TERMS,
-                        Parameter.choice("search", "how structures are made", SEARCHES),
+                        Parameter.choice("search", "how structures are made", SEARCHES.toArray(Builtin[]::new)),
                         Parameter.choice(
                                 "criterion",
                                 "how they are judged",

@@ -253,9 +253,10 @@ final class PretrainedFit implements Fit {
     @Override
     public double[] fitted() {
         double[] fitted = companion.get().fitted();
-        return increments
-                ? Statistics.tabulate(fitted.length, t -> t == 0 ? Double.NaN : history.values()[t - 1] + fitted[t])
-                : fitted;
+        if (!increments) {
+            return fitted;
+        }
+        return Statistics.tabulate(fitted.length, t -> t == 0 ? Double.NaN : history.values()[t - 1] + fitted[t]);
     }
 
     @Override

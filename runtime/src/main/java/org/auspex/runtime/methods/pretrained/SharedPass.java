@@ -84,17 +84,18 @@ public record SharedPass(SharedRequest.Scenarios scenarios, Workers workers)
     public Results merged(Map<Key, Shown> parts, Task task) {
         List<Key> keys = List.copyOf(parts.keySet());
         List<Shown> shown = List.copyOf(parts.values());
-        List<double[][]> quantiles = keys.isEmpty()
-                ? List.of()
-                : Published.of(task.checkpoint)
-                        .network()
-                        .forecast(
-                                IntStream.range(0, keys.size())
-                                        .boxed()
-                                        .flatMap(i -> shown.get(i).inputs(task.pooled ? 0 : i))
-                                        .toList(),
-                                task.request.times().length(),
-                                workers);
+        if (keys.isEmpty()) {
+            return new Results(Map.of());
+        }
+        List<double[][]> quantiles = Published.of(task.checkpoint)
+                .network()
+                .forecast(
+                        IntStream.range(0, keys.size())
+                                .boxed()
+                                .flatMap(i -> shown.get(i).inputs(task.pooled ? 0 : i))
+                                .toList(),
+                        task.request.times().length(),
+                        workers);
         Map<Key, Shown.Quantiles> byKey = new LinkedHashMap<>();
         IntStream.range(0, keys.size())
                 .forEach(i -> byKey.put(

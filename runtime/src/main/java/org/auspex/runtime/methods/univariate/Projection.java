@@ -27,8 +27,6 @@ import org.auspex.runtime.perturbation.ParameterDraws;
 /** Makes one forecast from a fit: exact distributions where the method has them, simulated ones elsewhere. */
 final class Projection {
 
-    private static final ObjIntConsumer<Trajectory> AS_THEY_ARE = (path, member) -> {};
-
     private final Fit fit;
     private final Supplier<double[]> innovations;
     private final UnivariateRecipe.Future future;
@@ -65,7 +63,7 @@ final class Projection {
                                 "the data are too few to say how uncertain this model is, so it cannot be perturbed")
                         .failure();
             }
-            return ensemble(request.scheme().get(), Double.POSITIVE_INFINITY, AS_THEY_ARE)
+            return ensemble(request.scheme().get(), Double.POSITIVE_INFINITY, (path, member) -> {})
                     .withNotes(future.scenario().notes());
         }
         return spreadUnknown ? pointsOnly() : withSpread(exact);
@@ -90,10 +88,10 @@ final class Projection {
         boolean counted = fit.countsCoefficientError();
         double df =
                 counted && fit.estimates().values().length > 0 ? fit.estimates().df(0) : Double.POSITIVE_INFINITY;
-        Memo<Forecast> simulated = new Memo<>(() -> ensemble(Scheme.usual(counted), df, AS_THEY_ARE));
+        Memo<Forecast> simulated = new Memo<>(() -> ensemble(Scheme.usual(counted), df, (path, member) -> {}));
         Memo<Forecast> joined = new Memo<>(() -> sharedErrors()
                 .map(share -> ensemble(Scheme.usual(counted), df, share))
-                .orElseGet(simulated::get));
+                .orElseGet(simulated));
         List<Marginal> marginals = new ArrayList<>();
         for (int lead = 0; lead < controlValues.length; lead++) {
             int step = control.length() - controlValues.length + lead;
