@@ -32,6 +32,7 @@ class NoPeekingTest {
             "fill(y, 0)",
             "spread(aggregate(y, to: year), over: y, method: smooth, extend: true)",
             "only(y, y < max(y))",
+            "uncensored(y, where: y > median(y))",
             "outliers(y, threshold: 1).cleaned",
             "moving_average(y, 5, ends: fitted)",
             "hamming(y)",

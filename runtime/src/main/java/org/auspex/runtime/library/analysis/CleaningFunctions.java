@@ -2,11 +2,14 @@ package org.auspex.runtime.library.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.auspex.runtime.analysis.Aggregation;
+import org.auspex.runtime.analysis.ByDays;
 import org.auspex.runtime.analysis.Description;
 import org.auspex.runtime.analysis.Gaps;
 import org.auspex.runtime.analysis.Outliers;
+import org.auspex.runtime.analysis.StockOuts;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Calculus;
@@ -14,9 +17,11 @@ import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
@@ -32,6 +37,7 @@ import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.model.History;
+import org.auspex.runtime.model.input.Inputs;
 import org.auspex.runtime.numerics.Robust;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.series.Windows;
@@ -104,6 +110,17 @@ public final class CleaningFunctions {
                                 .with("flags", Type.SERIES, "1 at an outlier, else 0")
                                 .with("cleaned", Type.SERIES, "with outliers replaced by the running median"))
                         .runs(call -> Outliers.of(call.series("y"), call.integer("window"), call.number("threshold"))),
+                Builtin.function(
+                                "uncensored",
+                                "Demand, from sales that stock has capped: where an item sold out, the demand to be expected above what it sold.")
+                        .takes(
+                                Y,
+                                Parameter.required(
+                                        "where", Type.SERIES, "1 where it sold out, as from `sales >= stock`"))
+                        .example("series demand = uncensored(min(y, 500), where: y >= 500)")
+                        .returns(Type.SERIES)
+                        .runs(call -> StockOuts.uncensored(
+                                call.series("y"), Inputs.valuesOf(call.as("where", Term.class), call.series("y")))),
                 Screening.entry(),
                 aggregate(),
                 MixedCalendars.spread(),
@@ -281,7 +298,13 @@ public final class CleaningFunctions {
                                         "needs",
                                         Type.NUMBER,
                                         "the share of a period's values that must be present; all for a sum, otherwise half")
-                                .within(Range.between(0, 1)))
+                                .within(Range.between(0, 1)),
+                        Parameter.optional(
+                                "split",
+                                Type.choice(
+                                        Builtin.word("days", "shared between them by its days"),
+                                        Builtin.word("none", "counted whole in the one in which it begins")),
+                                "how a week that lies in two periods is counted"))
                 .checks(
                         Operands::requireOneVariableEach,
                         Rule.that(
@@ -295,7 +318,9 @@ public final class CleaningFunctions {
                         ForecastTypes.computedFrom(arguments.values()).orElse(Type.SERIES))
                 .outlinedBy(call -> outlineOfForecast(call)
                         .map(fine -> new Outline(
-                                Aggregation.reach(fine.times(), call.word("to", Unit.class)),
+                                Aggregation.reach(
+                                        splits(call, fine.times()) ? ByDays.daysOf(fine.times()) : fine.times(),
+                                        call.word("to", Unit.class)),
                                 fine.variables(),
                                 fine.provenance())))
                 .runs(CleaningFunctions::aggregate);
@@ -309,8 +334,32 @@ public final class CleaningFunctions {
         Unit unit = call.word("to", Unit.class);
         String by = call.text("by");
         double needs = call.optional("needs", call::number).orElse(by.equals("sum") ? 1 : 0.5);
-        return call.value("y") instanceof Forecast forecast
-                ? Aggregation.of(forecast, unit, SummaryFunctions.named(by), by.equals("sum") || by.equals("mean"))
-                : Aggregation.of(call.series("y"), unit, SummaryFunctions.named(by), needs);
+        boolean amounts = by.equals("sum");
+        Function<Timeline, List<Note>> notes =
+                times -> amounts && unit == Unit.MONTH && !call.has("split") && ByDays.straddle(times, unit)
+                        ? List.of(Note.warn(
+                                "Each week is counted whole in the month in which it begins, so months have four or five.",
+                                "`split: days` shares a week between its months; `split: none` keeps this."))
+                        : List.of();
+        if (call.value("y") instanceof Forecast forecast) {
+            return Aggregation.of(
+                            splits(call, forecast.times()) ? ByDays.of(forecast, amounts) : forecast,
+                            unit,
+                            SummaryFunctions.named(by),
+                            amounts || by.equals("mean"))
+                    .withNotes(notes.apply(forecast.times()));
+        }
+        Series series = call.series("y");
+        return Aggregation.of(
+                        splits(call, series.times()) ? ByDays.of(series, amounts) : series,
+                        unit,
+                        SummaryFunctions.named(by),
+                        needs)
+                .withNotes(notes.apply(series.times()));
+    }
+
+    private static boolean splits(Call call, Timeline times) {
+        return call.optional("split", call::text).equals(Optional.of("days"))
+                && ByDays.straddle(times, call.word("to", Unit.class));
     }
 }
