@@ -1,5 +1,6 @@
 package org.auspex.runtime.evaluation;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -12,6 +13,7 @@ import java.util.stream.LongStream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Frame;
 import org.auspex.runtime.data.time.Calendar;
@@ -33,29 +35,41 @@ public final class StoredForecast {
 
     private final Frame table;
     private final List<Double> levels;
+    private final Optional<Columns> foreign;
 
-    private StoredForecast(Frame table) {
+    /**
+     * The names of another tool's columns.
+     *
+     * @param point that of the median, or failing that of the mean
+     * @param band those of the lower and the upper edge; none for a bare point
+     */
+    public record Columns(String point, Optional<String> mean, List<String> band, double level) {}
+
+    private StoredForecast(Frame table, Optional<Columns> foreign) {
         this.table = table;
-        if (!table.columnNames().containsAll(List.of("mean", "median", "sd", "control"))) {
+        this.foreign = foreign;
+        if (foreign.isEmpty() && !table.columnNames().containsAll(List.of("mean", "median", "sd", "control"))) {
             throw Problem.inData("`" + table.options().shownAs() + "` is not the table of a forecast")
                     .hint(
-                            "a run writes `NAME.csv` for each forecast, with the columns `mean`, `median`, `sd` and `control`")
+                            "a run writes `NAME.csv` for each forecast, with the columns `mean`, `median`, `sd` and `control`; for another tool's file, name its column with `mean:` or `median:`")
                     .about("table")
                     .failure();
         }
-        this.levels = table.columnNames().stream()
-                .map(LOWER_EDGE::matcher)
-                .filter(Matcher::matches)
-                .map(edge -> Double.valueOf(edge.group(1)))
-                .toList();
+        this.levels = foreign.isPresent()
+                ? Collections.nCopies(foreign.get().band.size() / 2, foreign.get().level)
+                : table.columnNames().stream()
+                        .map(LOWER_EDGE::matcher)
+                        .filter(Matcher::matches)
+                        .map(edge -> Double.valueOf(edge.group(1)))
+                        .toList();
     }
 
-    public static Forecast of(Frame table, Series actual) {
-        return new StoredForecast(table).beside(actual);
+    public static Forecast of(Frame table, Optional<Columns> foreign, Series actual) {
+        return new StoredForecast(table, foreign).beside(actual);
     }
 
     private Forecast beside(Series actual) {
-        Series medians = table.column("median");
+        Series medians = table.column(foreign.map(Columns::point).orElse("median"));
         Calendar calendar = actual.calendar();
         NavigableMap<Long, Integer> rows = new TreeMap<>();
         for (int row = 0; row < medians.length(); row++) {
@@ -78,11 +92,13 @@ public final class StoredForecast {
                 actual,
                 times,
                 byLead.stream()
-                        .mapToDouble(
-                                row -> row.map(table.column("control")::get).orElse(Double.NaN))
+                        .mapToDouble(row -> row.map((foreign.isPresent() ? medians : table.column("control"))::get)
+                                .orElse(Double.NaN))
                         .toArray(),
                 byLead.stream()
-                        .map(row -> row.map(this::marginal).orElse(absent))
+                        .map(row -> row.map(own -> foreign.map(names -> marginal(own, names))
+                                        .orElseGet(() -> marginal(own)))
+                                .orElse(absent))
                         .toList(),
                 () -> {
                     throw Problem.inSpec(
@@ -115,6 +131,29 @@ public final class StoredForecast {
                         .hint("read the table with `time: \"time\"`, and score it against the series that was forecast")
                         .about("table")
                         .failure());
+    }
+
+    private Marginal marginal(int row, Columns names) {
+        double point = table.column(names.point).get(row);
+        double mean = names.mean.map(name -> table.column(name).get(row)).orElse(point);
+        double[] edges = Statistics.present(names.band.stream()
+                .mapToDouble(name -> table.column(name).get(row))
+                .toArray());
+        if (edges.length < 2) {
+            return new Quantiles(
+                    new TreeMap<>(Map.of(-1.0, Double.NaN, 0.0, point, 1.0, Double.NaN)), mean, Double.NaN);
+        } else if (edges[0] > point || point > edges[1]) {
+            throw Problem.inData("at " + table.column(names.point).times().label(row) + ", `" + names.point
+                            + "` does not lie between " + Wording.quoted(names.band, "and"))
+                    .about("table")
+                    .failure();
+        }
+        double score = Gaussian.quantile((100 + names.level) / 200);
+        return new Quantiles(
+                new TreeMap<>(
+                        Map.of(Gaussian.quantile((100 - names.level) / 200), edges[0], 0.0, point, score, edges[1])),
+                mean,
+                (edges[1] - edges[0]) / 2 / score);
     }
 
     private Marginal marginal(int row) {

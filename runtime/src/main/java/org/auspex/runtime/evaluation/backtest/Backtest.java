@@ -48,6 +48,7 @@ public record Backtest(
         int horizon,
         OptionalInt window,
         boolean refit,
+        Trial.Point point,
         List<Double> levels,
         BiFunction<Model, Origin, Assumptions> assumptions,
         Optional<Scheme> scheme,
@@ -177,7 +178,7 @@ public record Backtest(
         // The rebuilt model has series of its own, in the same order as the present one.
         BiFunction<Forecast, Optional<List<Double>>, List<List<Trial>>> scored = (made, shown) -> variables.stream()
                 .map(actual -> Trial.ofForecast(
-                        made.forecastOf(then.recipe().variables().get(model.numberOf(actual))), actual, shown))
+                        made.forecastOf(then.recipe().variables().get(model.numberOf(actual))), actual, shown, point))
                 .toList();
         Map<String, List<List<Trial>>> members = new HashMap<>();
         forecast.members().forEach((name, own) -> members.put(name, scored.apply(own, Optional.empty())));

@@ -28,6 +28,9 @@ import org.auspex.runtime.numerics.Statistics;
  * ranked by MASE, since its series differ in scale.
  */
 record Leaderboard(String title, List<Row> rows, int horizon, List<Double> levels, boolean overKeys) {
+    /** The path of the share of outcomes that are zero. */
+    static final String ZEROS = "zero_share";
+
     private static final int MOST_COMPARED = 3;
     private static final List<Score> SHOWN =
             List.of(Score.MAE, Score.RMSE, Score.BIAS, Score.SMAPE, Score.MASE, Score.CRPS, Score.MSIS);
@@ -121,6 +124,11 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
                 + rival + ".");
         // One wild key can decide a mean, but not a count.
         double wins = figure.applyAsDouble(others.get(0), winPath(base.model));
+        if (by == Score.CRPS) {
+            return Optional.of(
+                    verdict.followedBy(
+                            "Most values are zero, so forecasting nothing would have the least absolute error; these are CRPS, which judges the whole distribution."));
+        }
         return Optional.of(verdict.followedBy(
                 overKeys && wins >= 0
                         ? "On " + (int) (100 * wins + 1e-9) + "% of the keys, " + others.get(0).model
@@ -136,10 +144,18 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         return percent + (ratio < 1 ? "% smaller" : "% larger");
     }
 
+    /** Where most outcomes are zero, no forecast has smaller absolute errors than zero has, so the whole distributions are judged. */
+    private Score rankedBy(ToDoubleFunction<String> figures) {
+        if (figures.applyAsDouble(rows.get(0).path + "." + ZEROS) >= 0.5
+                && rows.stream().allMatch(row -> figures.applyAsDouble(row.path + "." + Score.CRPS.field()) >= 0)) {
+            return Score.CRPS;
+        }
+        return overKeys && !Double.isNaN(figures.applyAsDouble(rows.get(0).path + ".mase")) ? Score.MASE : Score.MAE;
+    }
+
     /** {@code outcomes} stand between the scores and the details. */
     List<Block> describe(ToDoubleFunction<String> figures, List<Block> outcomes) {
-        Score by =
-                overKeys && !Double.isNaN(figures.applyAsDouble(rows.get(0).path + ".mase")) ? Score.MASE : Score.MAE;
+        Score by = rankedBy(figures);
         ToDoubleBiFunction<Row, String> figure = (row, name) -> figures.applyAsDouble(row.path + "." + name);
         List<Row> ranked = rows.stream()
                 .sorted(Comparator.comparingDouble(row -> figure.applyAsDouble(row, by.field())))
@@ -149,7 +165,7 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         Facts facts = Facts.titled(title)
                 .with("Lowest " + by.heading(), ranked.get(0).model + " (" + rounding.of(least) + ")");
         List<Block> blocks = new ArrayList<>();
-        for (Row row : ranked) {
+        for (Row row : by == Score.CRPS ? List.<Row>of() : ranked) {
             row.members.stream()
                     .min(Comparator.comparingDouble(member -> figure.applyAsDouble(row, memberPath(member, by))))
                     .ifPresent(member -> {

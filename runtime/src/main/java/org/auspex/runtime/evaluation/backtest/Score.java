@@ -26,7 +26,13 @@ public enum Score {
     S4("S4", "Theil's coefficient, from 0 for a perfect forecast to 1"),
     CRPS("CRPS", "continuous ranked probability score: the whole distribution's mean absolute error"),
     PINBALL("pinball", "mean quantile loss at the median and the edges of the bands"),
-    MSIS("MSIS", "interval score of the widest band, scaled as MASE is");
+    MSIS("MSIS", "interval score of the widest band, scaled as MASE is"),
+    WAPE("WAPE", "the sum of the absolute errors, in percent of that of the actual values' sizes"),
+    RELATIVE_BIAS("relative bias", "the sum of actual minus forecast, in percent of that of the actual values' sizes"),
+    RMSSE("RMSSE", "root mean square error over that of the seasonal naive method before the origin");
+
+    /** Those that are given for sums over the horizon. */
+    public static final List<Score> OF_TOTALS = List.of(MAE, RMSE, BIAS, MAPE, WAPE, RELATIVE_BIAS);
 
     private final String heading;
     private final String help;
@@ -54,8 +60,12 @@ public enum Score {
     }
 
     public static Fields all(List<Trial> trials) {
+        return of(List.of(values()), trials);
+    }
+
+    static Fields of(List<Score> scores, List<Trial> trials) {
         Fields.Builder fields = Fields.builder().put("n", trials.size());
-        Arrays.stream(values()).forEach(score -> fields.put(score.field(), score.of(trials)));
+        scores.forEach(score -> fields.put(score.field(), score.of(trials)));
         return fields.build();
     }
 
@@ -72,7 +82,9 @@ public enum Score {
     public double of(List<Trial> trials) {
         double[] losses = each(trials, this::loss);
         double score = switch (this) {
-            case RMSE, S3 -> rootMeanSquare(losses);
+            case WAPE, RELATIVE_BIAS ->
+                100 * Statistics.sum(losses) / Statistics.sum(each(trials, trial -> Math.abs(trial.actual())));
+            case RMSE, S3, RMSSE -> rootMeanSquare(losses);
             case MAX_ERROR, S2 -> Arrays.stream(losses).max().orElse(Double.NaN);
             case REGULARITY -> rootMeanSquare(losses) / Statistics.sd(each(trials, Trial::actual));
             case CORRELATION -> Statistics.correlation(each(trials, Trial::actual), each(trials, Trial::point));
@@ -92,14 +104,17 @@ public enum Score {
     private double loss(Trial trial) {
         double size = Math.abs(trial.error());
         return switch (this) {
-            case BIAS, DURBIN_WATSON -> trial.error();
+            case BIAS, RELATIVE_BIAS, DURBIN_WATSON -> trial.error();
             case MAPE -> 100 * size / Math.abs(trial.actual());
             case SMAPE -> size == 0 ? 0 : 200 * size / (Math.abs(trial.actual()) + Math.abs(trial.point()));
-            case MASE -> size / trial.scale();
+            case MASE -> size / trial.scale().absolute();
+            case RMSSE -> size / trial.scale().root();
             case S1, S2, S3 -> size / Math.abs(trial.point());
             case CRPS -> trial.spread().map(Trial.Spread::crps).orElse(Double.NaN);
             case PINBALL -> trial.spread().map(Trial.Spread::pinball).orElse(Double.NaN);
-            case MSIS -> trial.spread().map(Trial.Spread::interval).orElse(Double.NaN) / trial.scale();
+            case MSIS ->
+                trial.spread().map(Trial.Spread::interval).orElse(Double.NaN)
+                        / trial.scale().absolute();
             default -> size;
         };
     }

@@ -26,7 +26,7 @@ import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Statistics;
 
-/** The result of a backtest. The point forecast that is scored is the median. */
+/** The result of a backtest. */
 public final class Scorecard implements Value {
     public static final String VIEW = "backtest";
 
@@ -93,7 +93,9 @@ public final class Scorecard implements Value {
                         () -> new ListValue(IntStream.rangeClosed(1, horizon)
                                 .<Value>mapToObj(lead -> ModelTrials.scores(entry.atLead(lead), levels))
                                 .toList()))
-                .lazy("forecasts", () -> medians(entry));
+                .lazy("forecasts", () -> points(entry))
+                .lazy("rows", () -> Fields.NONE.withRows(() -> outcomes(entry)))
+                .lazy("total", () -> Score.of(Score.OF_TOTALS, Trial.totals(entry.trials())));
         entry.members().entrySet().stream()
                 .min(Comparator.comparingDouble(member -> Score.MAE.of(member.getValue())))
                 .ifPresent(member -> fields.put("best_member", member.getKey())
@@ -103,8 +105,8 @@ public final class Scorecard implements Value {
         return fields.build();
     }
 
-    /** For each origin, the medians that were scored, by lead. */
-    private Fields medians(ModelTrials entry) {
+    /** For each origin, the points that were scored, by lead. */
+    private Fields points(ModelTrials entry) {
         Map<Period, double[]> byOrigin = new LinkedHashMap<>();
         entry.trials()
                 .forEach(trial ->
@@ -151,6 +153,11 @@ public final class Scorecard implements Value {
         for (ModelTrials entry : entries) {
             String path = pathOf(entry) + ".";
             overall(entry).scalars().forEach((name, value) -> all.put(path + name, value));
+            all.put(
+                    path + Leaderboard.ZEROS,
+                    Scalar.of(Statistics.mean(entry.trials().stream()
+                            .mapToDouble(trial -> trial.actual() == 0 ? 1 : 0)
+                            .toArray())));
             IntStream.rangeClosed(1, horizon)
                     .forEach(lead ->
                             all.put(path + Leaderboard.leadPath(lead), Scalar.of(Score.MAE.of(entry.atLead(lead)))));

@@ -1,8 +1,10 @@
 package org.auspex.runtime.evaluation.backtest;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -16,7 +18,7 @@ import org.auspex.runtime.numerics.Statistics;
 /**
  * One forecast value set against what happened.
  *
- * @param scale the mean absolute seasonal-naive error of the data known at the origin
+ * @param scale the seasonal-naive errors of the data known at the origin
  * @param spread absent when only a point was forecast
  * @param discreteMean the mean of a discrete forecast that a collective is to learn from
  */
@@ -25,7 +27,7 @@ public record Trial(
         int lead,
         double actual,
         double point,
-        double scale,
+        Scale scale,
         Optional<Spread> spread,
         OptionalDouble discreteMean) {
     /** The levels, in percent, at which every backtest measures coverage for its calibration chart. */
@@ -38,7 +40,7 @@ public record Trial(
      * @param interval Gneiting and Raftery's interval score of the widest band
      * @param inside whether the band of each level, and then of each charted level, held the value
      */
-    record Spread(double crps, double pinball, double interval, boolean[] inside) {
+    record Spread(double mean, double crps, double pinball, double interval, boolean[] inside) {
         static Optional<Spread> of(Marginal forecast, double actual, List<Double> levels) {
             if (Double.isNaN(forecast.quantile(0.9))) {
                 return Optional.empty();
@@ -58,6 +60,7 @@ public record Trial(
             IntStream.range(0, inside.length).forEach(i -> inside[i] = lower[i] <= actual && actual <= upper[i]);
             int widest = Statistics.leastIndex(tails);
             return Optional.of(new Spread(
+                    forecast.mean(),
                     forecast.crps(actual),
                     (Statistics.sum(losses) + Marginal.pinball(0.5, forecast.median(), actual))
                             / (2 * tails.length + 1),
@@ -78,16 +81,22 @@ public record Trial(
         return new Trial(origin, lead, actual, point, scale, spread, OptionalDouble.of(mean));
     }
 
-    /** The scale of MASE (Hyndman and Koehler, 2006); a history of one cycle or less uses lag 1. */
-    static double naiveError(Series known) {
-        int lag = known.length() > known.calendar().period() ? known.calendar().period() : 1;
-        return Statistics.mean(Statistics.present(
-                Statistics.tabulate(known.length() - lag, i -> Math.abs(known.get(i + lag) - known.get(i)))));
+    /** The scales of MASE and RMSSE (Hyndman and Koehler, 2006): the mean size of some errors, and their root mean square. */
+    record Scale(double absolute, double root) {
+        /** A history of one cycle or less uses lag 1. */
+        static Scale of(Series known) {
+            int lag = known.length() > known.calendar().period()
+                    ? known.calendar().period()
+                    : 1;
+            double[] errors = Statistics.present(
+                    Statistics.tabulate(known.length() - lag, i -> Math.abs(known.get(i + lag) - known.get(i))));
+            return new Scale(Statistics.mean(errors), Math.sqrt(Statistics.dot(errors, errors) / errors.length));
+        }
     }
 
     /** A model's fitted values as one-step trials. */
     public static List<Trial> ofFit(Series actual, Series fitted) {
-        double scale = naiveError(actual);
+        Scale scale = Scale.of(actual);
         return LongStream.rangeClosed(actual.times().first(), actual.times().last())
                 .filter(index -> !Double.isNaN(actual.atIndex(index) - fitted.atIndex(index)))
                 .mapToObj(index -> new Trial(
@@ -103,8 +112,42 @@ public record Trial(
 
     /** The trials of a forecast at the times that were really observed; with no levels, only its medians are scored. */
     static List<Trial> ofForecast(SeriesForecast seriesForecast, Series actual, Optional<List<Double>> levels) {
+        return ofForecast(seriesForecast, actual, levels, Point.MEDIAN);
+    }
+
+    /** Which single number of a forecast is scored. */
+    public enum Point {
+        MEDIAN,
+        MEAN;
+
+        double of(Marginal forecast) {
+            return this == MEAN ? forecast.mean() : forecast.median();
+        }
+    }
+
+    /** One trial for each origin: the sum of its outcomes, against that of its means. Medians do not add up. */
+    static List<Trial> totals(List<Trial> trials) {
+        return trials.stream()
+                .collect(Collectors.groupingBy(Trial::origin, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(own -> new Trial(
+                        own.get(0).origin,
+                        own.size(),
+                        own.stream().mapToDouble(Trial::actual).sum(),
+                        own.stream()
+                                .mapToDouble(one -> one.spread.map(Spread::mean).orElse(one.point))
+                                .sum(),
+                        own.get(0).scale,
+                        Optional.empty(),
+                        OptionalDouble.empty()))
+                .toList();
+    }
+
+    static List<Trial> ofForecast(
+            SeriesForecast seriesForecast, Series actual, Optional<List<Double>> levels, Point point) {
         Timeline times = seriesForecast.times();
-        double scale = naiveError(seriesForecast.history());
+        Scale scale = Scale.of(seriesForecast.history());
         double[] observed = actual.observations().over(times);
         return IntStream.range(0, times.length())
                 .filter(lead -> !Double.isNaN(observed[lead]))
@@ -112,7 +155,7 @@ public record Trial(
                         times.calendar().at(times.first() - 1),
                         lead + 1,
                         observed[lead],
-                        seriesForecast.marginals().get(lead).median(),
+                        point.of(seriesForecast.marginals().get(lead)),
                         scale,
                         levels.flatMap(
                                 shown -> Spread.of(seriesForecast.marginals().get(lead), observed[lead], shown)),

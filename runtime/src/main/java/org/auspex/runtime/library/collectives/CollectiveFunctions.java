@@ -32,6 +32,7 @@ import org.auspex.runtime.evaluation.backtest.KnownRegressors;
 import org.auspex.runtime.evaluation.backtest.Schedule;
 import org.auspex.runtime.evaluation.backtest.Score;
 import org.auspex.runtime.evaluation.backtest.TrainingScheme;
+import org.auspex.runtime.evaluation.backtest.Trial;
 import org.auspex.runtime.evaluation.backtest.Unscored;
 import org.auspex.runtime.library.forecast.ForecastFunctions;
 import org.auspex.runtime.library.methods.BoostedSteps;
@@ -165,7 +166,15 @@ public final class CollectiveFunctions {
                                                 Type.NUMBER,
                                                 "leaves out those of the `origins` that have fewer values up to them; a series left with none has no scores")
                                         .within(Range.whole(1, 100_000_000)),
-                                ForecastFunctions.UNDER)
+                                ForecastFunctions.UNDER,
+                                Parameter.optional(
+                                        "point",
+                                        Type.choice(
+                                                Builtin.word(Trial.Point.MEDIAN, "which has the least absolute errors"),
+                                                Builtin.word(
+                                                        Trial.Point.MEAN,
+                                                        "for slow demand, whose median is zero, and for what is added up")),
+                                        "the number that is scored; by default the median"))
                         .example("let exam = backtest([m, drift(y)], horizon: 12, origins: 3, step: 12)")
                         .checks(
                                 Rule.atMostOne("origins", "from", "at"),
@@ -221,7 +230,12 @@ public final class CollectiveFunctions {
         Type scores = plain.withNumber("dm", "Diebold and Mariano's statistic against the model with the least MAE")
                 .withNumber("dm_p", "its p-value")
                 .with("by_lead", Type.listOf(plain), "the scores at each lead")
-                .with("forecasts", Type.recordOf(Type.listOf(Type.NUMBER)), "the medians from each origin, by lead")
+                .with("forecasts", Type.recordOf(Type.listOf(Type.NUMBER)), "the points from each origin, by lead")
+                .with("rows", Type.RECORD, "to show: the table of every origin's forecasts and outcomes")
+                .with(
+                        "total",
+                        ModelTypes.scores(Score.OF_TOTALS),
+                        "the scores of each origin's sum of means, as for a lead time")
                 .with("best_member", Type.TEXT, "of a collective, by MAE")
                 .with("beat_best_member", Type.TRUTH, "whether the collective's MAE was lower");
         List<String> variables = ModelTypes.sharedVariables(models);
@@ -291,6 +305,8 @@ public final class CollectiveFunctions {
                         call.integer("horizon"),
                         call.has("window") ? OptionalInt.of(call.integer("window")) : OptionalInt.empty(),
                         call.truth("refit"),
+                        call.optional("point", name -> call.word(name, Trial.Point.class))
+                                .orElse(Trial.Point.MEDIAN),
                         ForecastFunctions.levels(call),
                         assumptions,
                         Scenarios.scheme(call),

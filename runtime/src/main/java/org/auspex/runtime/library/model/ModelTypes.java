@@ -62,8 +62,12 @@ public final class ModelTypes {
     private ModelTypes() {}
 
     public static Type scores() {
+        return scores(List.of(Score.values()));
+    }
+
+    public static Type scores(List<Score> some) {
         Type scores = Type.result("set of scores").withNumber("n", "the number of values scored");
-        for (Score score : Score.values()) {
+        for (Score score : some) {
             scores = scores.withNumber(score.field(), score.help());
         }
         return scores;
