@@ -88,12 +88,13 @@ class PretrainedTest {
 
     @Test
     void aScenarioLeavesTheLeadsBeforeItsChangeAsTheyWere() {
-        work.run(OPENING + """
+        Run run = work.run(OPENING + """
                 model m = tiny([d.x], true)
                 forecast base = predict(m, horizon: 4, after: last_value, assume: [x: 5])
                 forecast effect = predict(m, like: base, assume: [x: [5, 5, 7, 7]]) - base
                 expect first(effect.mean) == 0 and first(effect.sd) == 0 and last(effect.mean) != 0 and last(effect.sd) > 0
                 """).ok();
+        assertThat(run.err()).contains("tends to understate").doesNotContain("base:");
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.auspex.runtime.methods.pretrained;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +19,6 @@ import org.auspex.runtime.methods.pretrained.network.NeuralNetwork;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.methods.univariate.Uncounted;
-import org.auspex.runtime.model.Adjustment;
 import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.estimate.Estimates;
@@ -223,20 +221,10 @@ final class PretrainedFit implements Fit {
 
     @Override
     public List<Note> cautions(Trajectory control) {
-        List<Note> notes = new ArrayList<>();
-        if (Statistics.present(values).length < FEWEST_FOR_BANDS) {
-            notes.add(Note.warn("The network has seen fewer than " + FEWEST_FOR_BANDS
-                    + " values of this series, so its bands say little."));
-        }
-        if (method.pooled()
-                && method.panel().isPresent()
-                && !method.regressors().isEmpty()
-                && control.request().assumptions().byName().values().stream().anyMatch(Adjustment.class::isInstance)) {
-            notes.add(Note.warn(
-                    "In a group of keys, the network is not told which regressor belongs to which, so the effect of a change may be far too small.",
-                    "Use `pooled: false` for scenarios."));
-        }
-        return notes;
+        return Statistics.present(values).length < FEWEST_FOR_BANDS
+                ? List.of(Note.warn("The network has seen fewer than " + FEWEST_FOR_BANDS
+                        + " values of this series, so its bands say little."))
+                : List.of();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.auspex.runtime.model.computed;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -8,6 +10,7 @@ import java.util.stream.IntStream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.forecast.Forecast;
 import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.model.Prediction;
@@ -20,6 +23,11 @@ import org.auspex.runtime.numerics.Statistics;
  * leads a little; in a scenario those keep the values of the forecast that it is like.
  */
 public final class Pairing {
+    /** As {@code benchmarks/coverage} shows. */
+    private static final Note UNDERSTATED = Note.warn(
+            "A pretrained network tends to understate what a change in a regressor does, by more than the effect's band shows, and most where keys are pooled.",
+            "Take the size of an effect from `regress`, `arima` or `auto` without the network.");
+
     private Pairing() {}
 
     /** {@code setting} is as in {@link Forecast.Premises}. */
@@ -32,6 +40,11 @@ public final class Pairing {
                     .ifPresent(values -> inputs.put(regressor.label(), values));
         }
         Forecast.Premises own = new Forecast.Premises(setting, inputs);
+        boolean changed = baseline.flatMap(Forecast::premises)
+                .filter(theirs -> inputs.entrySet().stream()
+                        .anyMatch(input -> differ(
+                                input.getValue(), theirs.inputs().getOrDefault(input.getKey(), input.getValue()))))
+                .isPresent();
         return baseline.filter(base -> base.times().first() == made.times().first())
                 .flatMap(base -> base.premises()
                         .filter(theirs -> theirs.setting().equals(setting))
@@ -45,7 +58,13 @@ public final class Pairing {
                                                 base.times().length(),
                                                 made.times().length())))))
                 .orElse(made)
+                .withNotes(changed ? List.of(UNDERSTATED) : List.of())
                 .madeFrom(own);
+    }
+
+    private static boolean differ(double[] a, double[] b) {
+        int shared = Math.min(a.length, b.length);
+        return !Arrays.equals(a, 0, shared, b, 0, shared);
     }
 
     /** How many of the first leads have the same inputs in both. */
