@@ -147,6 +147,7 @@ class CrossingsTest {
                 expect near(total(f, from: "2004-06").sd / last(f.sd), 1, 0.1)
                 expect last(quantile(f, 0.9)) == last(f.hi80) and peak(f).median >= max(f.median) - 0.15 * max(f.sd)
                 expect max((predict(m, like: f) - f).sd) == 0
+                expect max(f.hi95) > 88 and max(predict(bounded(m, upper: 88), horizon: 6).hi95) <= 88
                 forecast replay = predict(m, from: "2003-07")
                 """)
                 .append("let exam = backtest([m], horizon: 6, origins: 1"
