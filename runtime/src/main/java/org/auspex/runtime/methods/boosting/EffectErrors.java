@@ -18,9 +18,6 @@ import org.auspex.runtime.numerics.Statistics;
 record EffectErrors(Learner learner, Features features, List<Situation> ahead) {
     private static final int MOST_TIMES = 240;
 
-    /** Either may be the nearer to the truth. With this share, the effects of {@code benchmarks/coverage} hold what they claim. */
-    private static final double OF_DEPARTURE = 0.5;
-
     /** A forecast on the learning scale. */
     private record Centred(Situation at, double median, double sd) {}
 
@@ -57,9 +54,7 @@ record EffectErrors(Learner learner, Features features, List<Situation> ahead) {
                     step -> error * surprise.applyAsDouble(future.get(step)), Series.of("", times, products)));
         }
         errors.add(new Uncounted(
-                step -> OF_DEPARTURE
-                        * (future.get(step).median - learner.linear(features, ahead.get(step)))
-                        / future.get(step).sd,
+                step -> (future.get(step).median - learner.linear(features, ahead.get(step))) / future.get(step).sd,
                 Series.of("", times, scores)));
         return errors;
     }
