@@ -35,6 +35,7 @@ class ArchitectureTest {
             "runtime.systems",
             "runtime.evaluation",
             "runtime.collectives",
+            "runtime.planning",
             "runtime.library",
             "runtime.cache",
             "runtime.graph",
@@ -93,7 +94,8 @@ class ArchitectureTest {
                         "..runtime.analysis..",
                         "..runtime.systems..",
                         "..runtime.evaluation..",
-                        "..runtime.collectives..")
+                        "..runtime.collectives..",
+                        "..runtime.planning..")
                 .check(CLASSES);
     }
 

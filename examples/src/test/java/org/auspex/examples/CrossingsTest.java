@@ -37,6 +37,7 @@ class CrossingsTest {
             Map.entry("refitted", ", at: \"2003-09\""),
             Map.entry("recent", ", 44"),
             Map.entry("aggregate", ", to: quarter, by: sum"),
+            Map.entry("overridden", ", with: only(x, time == \"2004-02\") * 9"),
             Map.entry("quantile", ", 0.9"),
             Map.entry("mod", ", 7"),
             Map.entry("min", ", 100"),
@@ -132,6 +133,7 @@ class CrossingsTest {
         taking(Type.FORECAST, kind -> true)
                 .forEach(verb -> spec.append("let of_" + verb.name() + " = "
                         + call(verb, verb.name().equals("exp") ? "f / 100" : "f") + "\n"));
+        spec.append("let surprises = alerts(m, rate: 0.0001)\nexpect surprises.judged == 1 and surprises.count == 0\n");
         taking(Type.MODEL, Type.Kind.MODEL::equals).forEach(wrapper -> {
             String name = "as_" + wrapper.name();
             spec.append("model " + name + " = " + call(wrapper, "m") + "\n")

@@ -46,6 +46,13 @@ final class Ingest {
     }
 
     Dataset read(String node, ReadOptions options) {
+        if (!options.shownAs().matches("\\w+:/.*") && !options.location().isOneFile()) {
+            throw Problem.inSpec("a cluster reads one file or a folder of Parquet files, and `" + options.shownAs()
+                            + "` is neither")
+                    .hint("export it as Parquet, or run without --engine spark")
+                    .about("path")
+                    .failure();
+        }
         return session.run("reading `" + options.shownAs() + "`", () -> {
             try {
                 StoredFile file = StoredFile.of(options.shownAs(), options.file(), session.files());

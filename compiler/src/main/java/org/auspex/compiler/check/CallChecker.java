@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.auspex.compiler.syntax.Expression;
 import org.auspex.compiler.syntax.Habits;
 import org.auspex.compiler.syntax.Problems;
@@ -18,6 +19,7 @@ import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.Library;
+import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Foresight;
@@ -117,6 +119,10 @@ record CallChecker(ExpressionChecker expressions, Declarations declarations, Pro
                 arguments.put(parameter.name(), new Typed.Invalid(span));
             }
         }
+        new Attributes(declarations).regroup(arguments, (x, columns) -> grouped(x, columns, span));
+        if (function.traits().contains(Builtin.Trait.GATHERS_OTHERS)) {
+            spreadLists(arguments);
+        }
         arguments.putAll(extra);
         if (function.traits().contains(Builtin.Trait.RANDOM)) {
             arguments.put(Builtin.STREAM, Typed.text(stream, span));
@@ -136,6 +142,7 @@ record CallChecker(ExpressionChecker expressions, Declarations declarations, Pro
                                                     .unfolded(path, one -> !(one instanceof Bound))
                                                     .span()),
                             span));
+            declarations.settings().replaceData(Call.declarationOf(stream), arguments, span);
         }
         Map<String, Type> types = new LinkedHashMap<>();
         arguments.forEach((name, value) -> types.put(name, value.type()));
@@ -154,6 +161,29 @@ record CallChecker(ExpressionChecker expressions, Declarations declarations, Pro
                         && !function.foresight().isBlank()
                 ? foreseen(call, !matched.containsKey(Builtin.EDITION) && arguments.containsKey(Builtin.EDITION))
                 : call;
+    }
+
+    private Typed grouped(Typed x, Typed columns, Span span) {
+        return apply(
+                "grouped",
+                Library.find(Builtin.Form.FUNCTION, "grouped").orElseThrow(),
+                Stream.of(x, columns)
+                        .map(value -> new Expression.Argument(Optional.empty(), new Known(value, value.span())))
+                        .toList(),
+                Map.of(),
+                span);
+    }
+
+    /** Items that are handed over singly need not have key columns in common. */
+    private void spreadLists(Map<String, Typed> arguments) {
+        for (String name : arguments.keySet().stream().skip(1).toList()) {
+            if (declarations.resolved(Objects.requireNonNull(arguments.get(name))) instanceof Typed.Apply list
+                    && list.operation().equals(Syntax.LIST)) {
+                list.arguments()
+                        .forEach((position, item) ->
+                                arguments.put(Builtin.item(name, Integer.parseInt(position)), item));
+            }
+        }
     }
 
     private Typed aboutCoefficients(Expression written, Type model) {
@@ -309,7 +339,8 @@ record CallChecker(ExpressionChecker expressions, Declarations declarations, Pro
         if (!words.isEmpty() && !known) {
             return notAChoice(parameter, word, words, span);
         }
-        Typed value = expressions.check(given);
+        Typed value = new Attributes(declarations)
+                .as(words.isEmpty() ? parameter.type() : Type.UNKNOWN, expressions.check(given));
         Optional<Value> literal = declarations.constants().optionOf(value);
         if (value instanceof Typed.Invalid) {
             return value;

@@ -91,6 +91,10 @@ final class Declarations {
         return functions;
     }
 
+    Settings settings() {
+        return settings;
+    }
+
     Pins pins() {
         return pins;
     }

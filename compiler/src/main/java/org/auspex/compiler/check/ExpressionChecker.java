@@ -281,6 +281,14 @@ final class ExpressionChecker {
     private Typed compare(Typed x, Name operator, Typed y, Span span) {
         Type left = x.type();
         Type right = y.type();
+        if (Set.of(Type.Kind.SERIES, Type.Kind.TEXT).equals(EnumSet.of(left.kind(), right.kind()))) {
+            Optional<Typed.Apply> text = new Attributes(declarations).text(left.kind() == Type.Kind.SERIES ? x : y);
+            if (text.isPresent()) {
+                return left.kind() == Type.Kind.SERIES
+                        ? compare(text.get(), operator, y, span)
+                        : compare(x, operator, text.get(), span);
+            }
+        }
         Set<Type.Kind> scalars = EnumSet.of(Type.Kind.NUMBER, Type.Kind.TEXT, Type.Kind.TRUTH);
         if (left.kind() != right.kind() && scalars.contains(left.kind()) && scalars.contains(right.kind())) {
             return invalid(operator.span(), "cannot compare " + left.phrase() + " with " + right.phrase(), "");
@@ -291,7 +299,9 @@ final class ExpressionChecker {
     private Typed field(Typed target, Name field, Span span) {
         Type owner = target.type();
         Optional<Type> type = owner.field(field.text());
-        if (owner.kind() == Type.Kind.DATA && owner.fields().containsKey(field.text())) {
+        if (owner.kind() == Type.Kind.DATA
+                ? owner.fields().containsKey(field.text())
+                : type.isEmpty() && target.keys().columns().contains(field.text())) {
             return keyText(target, field, span);
         } else if (type.isPresent()) {
             Type found = owner.kind() == Type.Kind.DATA ? type.get().labelled(field.text()) : type.get();

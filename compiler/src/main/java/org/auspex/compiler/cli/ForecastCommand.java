@@ -17,6 +17,7 @@ import org.auspex.runtime.data.layout.DataFile;
 import org.auspex.runtime.data.layout.Roles;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.data.source.Location;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.graph.Setup;
 import org.auspex.runtime.report.Engine;
@@ -27,7 +28,9 @@ import picocli.CommandLine;
 
 @CommandLine.Command(name = "forecast", description = "Forecast a data file with no spec: writes one, and runs it.")
 final class ForecastCommand extends Command {
-    @CommandLine.Parameters(paramLabel = "FILE", description = "The data file.")
+    @CommandLine.Parameters(
+            paramLabel = "FILE",
+            description = "The data file, a folder or a quoted pattern; - is standard input.")
     Path file;
 
     @CommandLine.Option(names = "--horizon", paramLabel = "N", required = true, description = "How many steps ahead.")
@@ -83,11 +86,15 @@ final class ForecastCommand extends Command {
         if (horizon < 1) {
             throw Problem.inSpec("--horizon must be at least 1").failure();
         }
+        if (file.toString().equals(Location.STANDARD_INPUT) && !Files.exists(file)) {
+            file = savedInput();
+        }
         Setup setup = options.setup();
         Exports exports = exportOptions.of(this);
         Map<String, String> given = ReadFlags.given(command);
         Optional.ofNullable(period).ifPresent(length -> given.put("period", length.toString()));
-        Optional<ReadOptions> wanted = Files.exists(file)
+        Location.Part first = Location.of(Path.of(""), file.toString()).parts().get(0);
+        Optional<ReadOptions> wanted = Files.exists(first.file())
                 ? new StarterSpec(
                                 file,
                                 file.toAbsolutePath().resolveSibling("."),
@@ -98,10 +105,15 @@ final class ForecastCommand extends Command {
                 : Optional.empty();
         Roles roles = Roles.guess(
                 DataFile.open(
-                        file, file.toString(), wanted.map(ReadOptions::format).orElse(FileFormat.DETECTED)),
+                        first.file(),
+                        first.shownAs(),
+                        wanted.map(ReadOptions::format).orElse(FileFormat.DETECTED)),
                 wanted.map(ReadOptions::arrangement).orElse(Arrangement.of(time, keys)),
                 file.toString());
-        String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", "");
+        String stem = String.valueOf(file.getFileName())
+                .replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", "")
+                .replaceAll("[-_]?[*?]", "")
+                .replaceFirst("^$", "data");
         Path target = folder != null ? folder : Path.of("out", stem);
         Files.createDirectories(target);
         StarterSpec.Draft draft =
@@ -130,5 +142,12 @@ final class ForecastCommand extends Command {
                         new Publication(program, setup, Engine.local(), ProgressBar.onStandardError(err()))
                                 .run(target, exports),
                         target));
+    }
+
+    /** The spec that is written must be able to read its data again. */
+    private Path savedInput() throws IOException {
+        Path target = Files.createDirectories(folder != null ? folder : Path.of("out", "input"));
+        folder = target;
+        return Files.write(target.resolve("input.txt"), System.in.readAllBytes());
     }
 }

@@ -14,9 +14,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
-import org.auspex.runtime.data.layout.DataFile;
 import org.auspex.runtime.data.problem.FileProblems;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.source.Location;
 import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.table.Tables;
@@ -138,13 +138,22 @@ final class GitRevision {
         return content;
     }
 
+    /** A server and standard input have no past, and are read as they are. */
     Dataset read(ReadOptions options, Path scratch) {
-        try {
-            Path file = checkedOut(options.file(), scratch);
-            return Tables.read(DataFile.open(file, options.shownAs(), options.format()), options);
-        } catch (IOException e) {
-            throw unpacking(options.file(), e).failure();
+        Location location = options.location();
+        if (location.isLive()) {
+            unseen.add(options.shownAs());
+            return Tables.read(options);
         }
+        return Tables.read(
+                location.copied(path -> {
+                    try {
+                        return checkedOut(path, scratch);
+                    } catch (IOException e) {
+                        throw unpacking(path, e).failure();
+                    }
+                }),
+                options);
     }
 
     /** A copy of a file, or of a folder of Parquet files, as the revision has it; else the one on the disk. */

@@ -1,10 +1,13 @@
 package org.auspex.compiler.cli;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.auspex.compiler.Watcher;
+import org.auspex.compiler.syntax.Overlay;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.source.Location;
 import org.auspex.runtime.data.table.Tables;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.graph.Setup;
@@ -46,14 +49,24 @@ final class RunCommand extends SpecCommand {
         if (watch && engines.kind == EngineOptions.Kind.SPARK) {
             throw Problem.inSpec("--watch works with the local engine only").failure();
         }
+        if (engines.parts != null && (exportOptions.archive != null || exportOptions.into != null)) {
+            throw Problem.inSpec("with --parts the tables stay on the cluster, out of reach of --keep and --into")
+                    .failure();
+        }
         exports = exportOptions.of(this);
+        Overlay piped = Overlay.NONE;
+        if (spec.toString().equals(Location.STANDARD_INPUT)) {
+            spec = Path.of("input.apx");
+            piped = Overlay.of(spec, new String(System.in.readAllBytes(), StandardCharsets.UTF_8));
+        }
+        Overlay texts = piped;
         while (true) {
             int code = withProgram(
                     spec,
-                    settings,
+                    allSettings(),
                     path -> {
                         watcher.add(path);
-                        return Optional.empty();
+                        return texts.at(path);
                     },
                     this::use);
             if (!watch) {
@@ -73,7 +86,7 @@ final class RunCommand extends SpecCommand {
     int use(Program program) {
         Path target = folder != null ? folder : Path.of("out", program.name());
         Setup setup = options.setup().withData((source, read) -> {
-            watcher.add(read.file());
+            read.location().watched().forEach(watcher::add);
             return Tables.read(read);
         });
         try (Engine engine = engines.open()) {

@@ -14,6 +14,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.report.Outcome;
+import org.auspex.runtime.report.Panel;
 import org.auspex.runtime.report.Section;
 import org.auspex.runtime.report.panel.Expectations;
 
@@ -54,6 +55,10 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
         for (Expectations.Tally tally : outcome.expectations()) {
             if (!tally.holds()) {
                 err.println(Problem.inSpec("expectation failed: " + Wording.printable(tally.outcome()))
+                        .hint(
+                                tally.failed() > 1
+                                        ? folder.resolve(Panel.FAILED_EXPECTATIONS + ".csv") + " lists them all"
+                                        : "")
                         .at(tally.expectation().place())
                         .render());
             }

@@ -172,6 +172,11 @@ public final class Lowering {
         }
 
         @Override
+        public boolean hasKeys(String name) {
+            return !Objects.requireNonNull(arguments.get(name), name).keys().isEmpty();
+        }
+
+        @Override
         public Optional<Scalar> literal(String name) {
             return Optional.ofNullable(arguments.get(name)).flatMap(Node::value);
         }

@@ -41,14 +41,17 @@ final class DataPeek {
     }
 
     private Dataset read(String source, ReadOptions options) {
-        onRead.accept(options.file());
-        java.io.File file = options.file().toFile();
-        if (file.length() > LARGEST_BYTES) {
+        List<Path> files = options.location().watched();
+        files.forEach(onRead);
+        // Standard input is the editor's own channel, and a server is not to be queried at every keystroke.
+        if (options.location().isLive()
+                || files.stream().mapToLong(file -> file.toFile().length()).sum() > LARGEST_BYTES) {
             throw new TooLarge();
         } else if (kept.size() > MOST_KEPT) {
             kept.clear();
         }
-        return kept.computeIfAbsent(source + file + Watcher.stamp(options.file()), unused -> Tables.read(options));
+        return kept.computeIfAbsent(
+                source + files + files.stream().map(Watcher::stamp).toList(), unused -> Tables.read(options));
     }
 
     private Execution execution(Program program) {

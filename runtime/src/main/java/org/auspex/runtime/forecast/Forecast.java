@@ -33,6 +33,9 @@ import org.auspex.runtime.distribution.Marginal;
 public final class Forecast implements Value {
     public static final List<Double> USUAL_LEVELS = List.of(80.0, 95.0);
 
+    /** The field of an overridden forecast that says what the overrides did to its errors. */
+    public static final String VALUE_ADDED = "value_added";
+
     private List<SeriesForecast> seriesForecasts = List.of();
     private Optional<Ensemble> ensemble = Optional.empty();
     private List<Double> levels = USUAL_LEVELS;
@@ -327,16 +330,18 @@ public final class Forecast implements Value {
     public Map<String, Scalar> headline() {
         Map<String, Scalar> figures = new LinkedHashMap<>(Map.of("model", Scalar.of(form)));
         for (SeriesForecast one : seriesForecasts) {
-            String path = seriesForecasts.size() > 1 ? one.variable() + ".scores." : "scores.";
-            one.explanation()
-                    .filter(more -> more.names().contains("scores"))
-                    .ifPresent(more -> more.content()
-                            .get()
-                            .fields()
-                            .get("scores")
-                            .fields()
-                            .scalars()
-                            .forEach((name, value) -> figures.put(path + name, value)));
+            for (String record : List.of("scores", VALUE_ADDED)) {
+                String path = (seriesForecasts.size() > 1 ? one.variable() + "." : "") + record + ".";
+                one.explanation()
+                        .filter(more -> more.names().contains(record))
+                        .ifPresent(more -> more.content()
+                                .get()
+                                .fields()
+                                .get(record)
+                                .fields()
+                                .scalars()
+                                .forEach((name, value) -> figures.put(path + name, value)));
+            }
         }
         return figures;
     }

@@ -24,6 +24,7 @@ public final class Answering {
     private final Map<Key, Gather.Group> open = new HashMap<>();
     private final Map<Key, byte[]> failures = new HashMap<>();
     private final Set<Key> emptied = new HashSet<>();
+    private final Gather.Members members = new Gather.Members();
     private int given;
 
     Answering(Scope scope, Node node, Topic topic) {
@@ -34,7 +35,10 @@ public final class Answering {
     }
 
     public void add(Part part) {
-        given += part.kind() == Part.Kind.GIVEN ? 1 : 0;
+        if (part.kind() == Part.Kind.GIVEN) {
+            given++;
+            members.add(part.key());
+        }
         for (Key group : gather.groupsOf(part.key())) {
             if (part.kind() == Part.Kind.ABSENT) {
                 emptied.add(group);
@@ -79,10 +83,11 @@ public final class Answering {
         emptied.removeAll(open.keySet());
         Map<Key, byte[]> results = new HashMap<>();
         for (Key group : List.copyOf(open.keySet())) {
-            attempt(
-                    group,
-                    () -> results.putAll(
-                            Objects.requireNonNull(open.remove(group)).finish()));
+            attempt(group, () -> {
+                Gather.Group whole = Objects.requireNonNull(open.remove(group));
+                whole.meet(members);
+                results.putAll(whole.finish());
+            });
         }
         return new Answer(results, failures, emptied, given);
     }

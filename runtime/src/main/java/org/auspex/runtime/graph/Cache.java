@@ -20,6 +20,7 @@ import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.table.Key;
+import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.model.FitCache;
 
 /**
@@ -34,6 +35,7 @@ final class Cache {
     private final Memo<String> build = new Memo<>(Build::id);
     private final Map<Node, Boolean> restsOnModel = new ConcurrentHashMap<>();
     private final Map<Node, Memo<String>> wholeFiles = new ConcurrentHashMap<>();
+    private final Map<Step, Memo<String>> cutFiles = new ConcurrentHashMap<>();
     private final LongAdder hits = new LongAdder();
     private final LongAdder misses = new LongAdder();
     private final KeptFits.Counts fitCounts = new KeptFits.Counts(new LongAdder(), new LongAdder());
@@ -87,7 +89,7 @@ final class Cache {
         if (panel.readsFile()) {
             return sources.dataset(panel).fingerprint(key);
         }
-        return panel.isKeyText() ? "" : wholeFiles(panel);
+        return panel.isKeyText() || panel.keyMaker().isPresent() ? "" : wholeFiles(panel);
     }
 
     private String wholeFile(Node source) {
@@ -134,13 +136,54 @@ final class Cache {
     Optional<Answer> findAnswer(Node gather, Question question) {
         return store.isEmpty()
                 ? Optional.empty()
-                : find(gather, Key.NONE, aspectOf(question)).map(in -> in.get(Answer.class));
+                : store.get()
+                        .get(answerAddress(gather, question))
+                        .map(Decoder::new)
+                        .map(in -> in.get(Answer.class));
     }
 
     void keepAnswer(Node gather, Question question, Answer answer) {
         if (answer.failures().isEmpty()) {
-            store.ifPresent(kept -> kept.put(address(gather, Key.NONE, aspectOf(question)), Encoder.bytesOf(answer)));
+            store.ifPresent(kept -> kept.put(answerAddress(gather, question), Encoder.bytesOf(answer)));
         }
+    }
+
+    /** What is pooled at an origin outlives the arrival of later values, unless some step towards it can look past the origin. */
+    private String answerAddress(Node gather, Question question) {
+        Optional<Origin> origin = question.gather().origin();
+        if (origin.isEmpty()
+                || question.topic().among().isEmpty()
+                || !question.topic().caller().isEmpty()
+                || gather.upstream().stream().anyMatch(this::looksAhead)) {
+            return address(gather, Key.NONE, aspectOf(question));
+        }
+        return address(
+                gather,
+                Set.of(),
+                Key.NONE,
+                question.aspect()
+                        + gather.sources().stream()
+                                .map(source -> cutFiles.computeIfAbsent(
+                                                Step.of(source, origin),
+                                                unused -> new Memo<>(() ->
+                                                        sources.dataset(source).fingerprint(origin.get())))
+                                        .get())
+                                .collect(joining()));
+    }
+
+    /** Keys that are chosen by dated values are chosen on all the data too, when they are counted. */
+    private boolean looksAhead(Node node) {
+        if (node.gathers()) {
+            return sources.gather(node).readsCallers();
+        }
+        return (node.selects() || node.keyMaker().isPresent())
+                && node.writtenInputs().stream()
+                        .skip(1)
+                        .flatMap(input -> input.panels().stream())
+                        .anyMatch(panel -> !panel.isKeyText()
+                                && !panel.sources().stream()
+                                        .allMatch(source ->
+                                                sources.dataset(source).isTimeless()));
     }
 
     /** A part rests on its own key's data, so it outlives a change to the other keys. */
@@ -181,13 +224,23 @@ final class Cache {
             Set<Node> panels = model.panels().stream()
                     .filter(panel -> panel.readsFile() || !panel.keys().isEmpty())
                     .collect(Collectors.toSet());
-            return byPanels.computeIfAbsent(panels, unused -> new KeptFits(store, () -> address(panels), fitCounts));
+            return byPanels.computeIfAbsent(
+                    panels,
+                    unused -> new KeptFits(
+                            store,
+                            () -> address(panels),
+                            () -> Hashes.of(panels.stream()
+                                    .filter(Node::readsFile)
+                                    .map(panel -> fingerprint(panel, key))
+                                    .sorted()
+                                    .collect(joining())),
+                            fitCounts));
         }
 
-        /** It names no model, so that models share the entry; nor other keys' data, which may leave a fit as it is. */
+        /** It names no model, so that models share the entry; nor any data, since a new period leaves the fits at earlier origins as they are. */
         private String address(Set<Node> panels) {
             return Hashes.of(panels.stream()
-                    .map(panel -> panel.readsFile() ? fingerprint(panel, key) : panel.hash() + key)
+                    .map(panel -> panel.hash() + key)
                     .sorted()
                     .collect(joining("", build.get(), "fits")));
         }

@@ -57,6 +57,7 @@ public final class Execution {
                 node -> root(false).gatherOf(node),
                 node -> root(false).externalOf(node),
                 program::locate,
+                (node, key) -> root(false).forKey(key).evaluate(node),
                 setup.cluster());
         program.nodes().forEach(node -> nodes.put(node.hash(), node));
         this.gathers = program.nodes().stream().filter(Node::gathers).toList();
@@ -250,8 +251,9 @@ public final class Execution {
     /** Whether some nodes have keys that {@link #derivedKeys} lists. */
     public boolean derivesKeys() {
         return nodes.values().stream()
-                .anyMatch(node ->
-                        node.givesKeys() && !node.readsFile() && !node.keys().isEmpty());
+                .anyMatch(node -> (node.givesKeys() || node.keyMaker().isPresent())
+                        && !node.readsFile()
+                        && !node.keys().isEmpty());
     }
 
     /** The keys that are in no file but follow from those held here, such as a hierarchy's totals, under lasting names. */

@@ -36,7 +36,8 @@ final class Lineage {
                 own.addAll(gatheredColumns(node, values, files));
             } else if (!node.givesKeys()) {
                 node.inputs().forEach((name, input) -> {
-                    if (!name.equals(Builtin.OVER) || !node.function().traits().contains(Builtin.Trait.BORROWS_TIMES)) {
+                    if (node.ownInputs().contains(name)
+                            && !(name.equals(Builtin.OVER) && node.has(Builtin.Trait.BORROWS_TIMES))) {
                         own.addAll(Objects.requireNonNull(columns.get(input)));
                     }
                 });

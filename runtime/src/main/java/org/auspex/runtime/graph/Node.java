@@ -1,5 +1,6 @@
 package org.auspex.runtime.graph;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
+import org.auspex.runtime.library.table.KeyMaker;
 import org.auspex.runtime.library.table.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -66,14 +68,38 @@ public final class Node {
         all.putAll(steps);
         this.inputs = Collections.unmodifiableMap(all);
         int latest = 0;
+        // The fields that the methods below read are set by now.
         for (Node input : all.values()) {
             sources.addAll(input.sources());
             externals.addAll(input.externals());
-            panels.addAll(input.panels());
-            selections.addAll(input.selections());
             latest = Math.max(latest, input.stage);
         }
+        for (String name : ownInputs()) {
+            panels.addAll(input(name).panels());
+            selections.addAll(input(name).selections());
+        }
+        if (keyMaker().isPresent()) {
+            panels.add(this);
+        }
         this.stage = gathers() ? latest + 1 : latest;
+    }
+
+    /** The inputs that are computed for this node's own key, if it is no gather. */
+    Collection<String> ownInputs() {
+        if (!has(Builtin.Trait.GATHERS_OTHERS)) {
+            return inputs.keySet();
+        }
+        Set<String> names = new LinkedHashSet<>(inputs.keySet());
+        written.keySet().stream().skip(1).forEach(names::remove);
+        return names;
+    }
+
+    boolean has(Builtin.Trait trait) {
+        return function.filter(entry -> entry.traits().contains(trait)).isPresent();
+    }
+
+    Optional<KeyMaker> keyMaker() {
+        return function.flatMap(entry -> entry.keying().maker());
     }
 
     /** Each part is written after its length, so that no two nodes give the same text. */
@@ -129,8 +155,7 @@ public final class Node {
 
     /** Whether this node drops some keys of its first input. */
     boolean selects() {
-        return function.filter(entry -> entry.traits().contains(Builtin.Trait.SELECTS_KEYS))
-                .isPresent();
+        return has(Builtin.Trait.SELECTS_KEYS);
     }
 
     boolean isKeyText() {
@@ -191,6 +216,10 @@ public final class Node {
 
     public Map<String, Node> inputs() {
         return inputs;
+    }
+
+    Collection<Node> writtenInputs() {
+        return written.values();
     }
 
     Builtin function() {
@@ -254,7 +283,7 @@ public final class Node {
     private void addOwnUpstream(Set<Node> ordered) {
         if (!ordered.contains(this)) {
             if (!givesKeys()) {
-                inputs.values().forEach(input -> input.addOwnUpstream(ordered));
+                ownInputs().forEach(name -> input(name).addOwnUpstream(ordered));
             }
             ordered.add(this);
         }
@@ -271,13 +300,10 @@ public final class Node {
 
     /** The nodes that give the {@link External} files which this one depends on. */
     Set<Node> externals() {
-        return function.filter(entry -> entry.traits().contains(Builtin.Trait.EXTERNAL))
-                        .isPresent()
-                ? Set.of(this)
-                : externals;
+        return has(Builtin.Trait.EXTERNAL) ? Set.of(this) : externals;
     }
 
-    /** The nearest nodes upstream that {@link #givesKeys}. */
+    /** The nearest nodes upstream that {@link #givesKeys}, and those after them that make other keys of theirs. */
     Set<Node> panels() {
         return givesKeys() ? Set.of(this) : panels;
     }

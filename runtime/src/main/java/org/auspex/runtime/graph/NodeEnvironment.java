@@ -2,6 +2,7 @@ package org.auspex.runtime.graph;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -157,6 +158,11 @@ final class NodeEnvironment implements Environment, Model.Host {
     }
 
     @Override
+    public String setting(String name) {
+        return Objects.requireNonNull(run.program().settings().get(name));
+    }
+
+    @Override
     public Frame frame() {
         return run.sources().dataset(node).frame(scope.key(), origin);
     }
@@ -169,6 +175,23 @@ final class NodeEnvironment implements Environment, Model.Host {
     @Override
     public Value argument(String name) {
         return scope.evaluate(node.input(name), origin);
+    }
+
+    @Override
+    public Value uncut(String name) {
+        return scope.evaluate(node.input(name));
+    }
+
+    @Override
+    public boolean hasRows(String argument) {
+        Node input = node.input(argument);
+        Key own = key().restrictedTo(input.keys());
+        return run.sources().keysOf(input).contains(own) && !run.sources().isAbsent(input, own, origin);
+    }
+
+    @Override
+    public RuntimeException notBegun(Problem problem) {
+        return origin.isPresent() && scope.selectsAt(origin) ? new Dropped() : problem.failure();
     }
 
     @Override

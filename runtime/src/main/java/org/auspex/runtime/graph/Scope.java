@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.panel.Gather;
+import org.auspex.runtime.data.panel.Loan;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Fault;
 import org.auspex.runtime.data.problem.Interruption;
@@ -137,8 +137,24 @@ final class Scope {
                 throw Problem.inSpec("the options of `" + source.operation() + "` cannot depend on data")
                         .failure();
             }
-            return source.function().source().orElseThrow().apply(call(new Task(source, Optional.empty())));
+            return source.function()
+                    .source()
+                    .orElseThrow()
+                    .apply(call(new Task(source, Optional.empty())))
+                    .labelledBy(labelsOf(source));
         });
+    }
+
+    private List<String> labelsOf(Node source) {
+        return run.nodes().values().stream()
+                .filter(node -> node.has(Builtin.Trait.LABELS_ROWS)
+                        && node.firstInput().sources().contains(source))
+                .flatMap(node -> Builtin.LABELS.stream().map(node.inputs()::get))
+                .filter(label -> label != null && label.sources().isEmpty())
+                .map(label -> ((Scalar) evaluate(label)).exact())
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     External externalOf(Node node) {
@@ -183,7 +199,9 @@ final class Scope {
     private Value compute(Task task) {
         Node node = task.node();
         if (!node.selects()) {
-            return node.function().body().apply(call(task));
+            Call call = call(task);
+            return Loan.carriedOver(
+                    call.arguments().values(), node.function().body().apply(call));
         }
         if (selectsAt(task.origin()) && node.function().body().apply(call(task)).equals(Scalar.of(false))) {
             throw new Dropped();
@@ -226,7 +244,7 @@ final class Scope {
 
     /** The inputs that a node's body is given. */
     private static Collection<String> argumentsOf(Node node) {
-        Set<String> names = node.inputs().keySet();
+        Collection<String> names = node.ownInputs();
         if (node.gathers() || node.isKeyText()) {
             return names.stream()
                     .filter(name -> node.input(name).sources().isEmpty())

@@ -20,6 +20,8 @@ import org.auspex.runtime.data.table.Dataset;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.External;
+import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.library.table.KeyMaker;
 
 /** The data files and gathers of a run, each made once, and the keys that they give to the nodes downstream. */
 final class Sources {
@@ -33,6 +35,7 @@ final class Sources {
     private final Function<Node, Gather> maker;
     private final Function<Node, External> opener;
     private final BiFunction<Problem, Node, Problem> locator;
+    private final BiFunction<Node, Key, Value> values;
     private final Optional<Cluster> cluster;
 
     Sources(
@@ -40,7 +43,9 @@ final class Sources {
             Function<Node, Gather> maker,
             Function<Node, External> opener,
             BiFunction<Problem, Node, Problem> locator,
+            BiFunction<Node, Key, Value> values,
             Optional<Cluster> cluster) {
+        this.values = values;
         this.locator = locator;
         this.reader = reader;
         this.maker = maker;
@@ -83,7 +88,15 @@ final class Sources {
     boolean isAbsent(Node node, Key key, Optional<Origin> origin) {
         List<Node> finest = finestOf(node);
         return finest.stream()
-                .allMatch(panel -> panel.readsFile() && !dataset(panel).hasRows(key, origin));
+                .allMatch(panel -> panel.readsFile()
+                        ? !dataset(panel).hasRows(key, origin)
+                        : isRegrouped(panel) && isAbsent(panel.firstInput(), key, origin));
+    }
+
+    /** Whether a node has the keys of its first input, with more columns. */
+    private static boolean isRegrouped(Node panel) {
+        return panel.keyMaker().isPresent()
+                && panel.keys().size() > panel.firstInput().keys().size();
     }
 
     /**
@@ -142,7 +155,9 @@ final class Sources {
         }
         String name = panel.hash() + columns;
         Set<Key> found = cluster.flatMap(others -> others.derivedKeys(name)).orElseGet(() -> {
-            if (panel.gathers()) {
+            if (panel.keyMaker().isPresent()) {
+                return restricted(madeKeys(panel).stream(), columns);
+            } else if (panel.gathers()) {
                 requireSuited(panel);
             }
             Stream<Key> members = keysOf(panel.firstInput()).stream();
@@ -151,6 +166,59 @@ final class Sources {
         });
         derived.put(name, found);
         return found;
+    }
+
+    private List<Key> madeKeys(Node node) {
+        try {
+            return node.keyMaker()
+                    .orElseThrow()
+                    .keysOf(new KeyMaker.Arguments() {
+                        @Override
+                        public List<String> columns() {
+                            return node.keys();
+                        }
+
+                        @Override
+                        public boolean has(String name) {
+                            return node.inputs().containsKey(name);
+                        }
+
+                        @Override
+                        public Set<Key> keysOf(String name) {
+                            return Sources.this.keysOf(node.input(name));
+                        }
+
+                        @Override
+                        public Optional<Value> valueOf(String name, Key key) {
+                            try {
+                                return Optional.of(values.apply(node.input(name), key));
+                            } catch (Dropped dropped) {
+                                return Optional.empty();
+                            } catch (Failure failure) {
+                                if (failure.problem().kind() != Problem.Kind.DATA) {
+                                    throw failure;
+                                }
+                                return Optional.empty();
+                            } catch (Deferred e) {
+                                throw Problem.inSpec("the keys of `" + node.operation() + "` must be known before "
+                                                + (seesAllKeys()
+                                                        ? "any model is fitted"
+                                                        : "a cluster gathers anything"))
+                                        .hint("write these values to a file in one run, and read them from it")
+                                        .about(name)
+                                        .failure();
+                            }
+                        }
+
+                        @Override
+                        public boolean seesAllKeys() {
+                            return cluster.isEmpty();
+                        }
+                    })
+                    .toList();
+        } catch (Failure failure) {
+            throw locator.apply(failure.problem(), node).failure();
+        }
     }
 
     private void requireSuited(Node node) {

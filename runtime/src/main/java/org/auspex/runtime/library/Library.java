@@ -28,6 +28,7 @@ import org.auspex.runtime.library.methods.SeasonalModels;
 import org.auspex.runtime.library.methods.SelfOrganisingModels;
 import org.auspex.runtime.library.methods.SimpleModels;
 import org.auspex.runtime.library.methods.SmoothingModels;
+import org.auspex.runtime.library.planning.PlanningFunctions;
 import org.auspex.runtime.library.systems.SystemFunctions;
 import org.auspex.runtime.library.systems.VectorFunctions;
 import org.auspex.runtime.library.table.Builtin;
@@ -59,6 +60,7 @@ public final class Library {
         topics.put("Tests", TestFunctions.all());
         topics.put("Collectives and backtests", CollectiveFunctions.all());
         topics.put("Panels and hierarchies", PanelFunctions.all());
+        topics.put("Planning", PlanningFunctions.all());
         topics.put("Experts", ExpertFunctions.all());
         topics.put(
                 "Forecasts",

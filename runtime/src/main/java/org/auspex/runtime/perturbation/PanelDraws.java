@@ -3,6 +3,7 @@ package org.auspex.runtime.perturbation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.model.Draws;
@@ -86,6 +87,24 @@ public final class PanelDraws {
             }
         }
         return normals;
+    }
+
+    /** Independent shocks of one series by step, then member. Drawn jointly, they go with other keys' as its past errors did. */
+    public static double[][] goingWith(double[] errors, int steps, Draws draws, int members) {
+        if (draws.joint().isEmpty() || !Draws.telling(errors)) {
+            return IntStream.range(0, steps)
+                    .mapToObj(step -> draws.errors().child(step).normals(members))
+                    .toArray(double[][]::new);
+        }
+        return shocks(
+                new double[][] {
+                    Arrays.stream(errors)
+                            .skip(Math.max(0, errors.length - LONGEST))
+                            .map(error -> Double.isNaN(error) ? 0 : error)
+                            .toArray()
+                },
+                steps,
+                draws);
     }
 
     /** The columns X with {@code root} X equal to some others, as nearly as may be. */

@@ -2,80 +2,108 @@ package org.auspex.runtime.report;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.io.StringReader;
 import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
-import org.auspex.runtime.graph.KeyResult;
+import org.auspex.runtime.data.source.Database;
+import org.auspex.runtime.data.source.RunTables;
+import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.graph.Program;
-import org.auspex.runtime.graph.Snapshot;
-import org.auspex.runtime.report.folder.OutputFolder;
 
 /**
  * What a run gives beyond its usual files.
  *
  * @param printed the result whose CSV goes to {@code pipe}
+ * @param archive where its forecasts are kept
+ * @param run its name in {@code database}; by default the spec's, with the latest origin of its forecasts
  */
-public record Exports(boolean workbook, Optional<String> printed, Writer pipe) {
-    public static final Exports NONE = new Exports(false, Optional.empty(), Writer.nullWriter());
+public record Exports(
+        boolean workbook,
+        Optional<String> printed,
+        Writer pipe,
+        Optional<Path> archive,
+        Optional<Database> database,
+        Optional<String> run) {
+    public static final Exports NONE = new Exports(
+            false, Optional.empty(), Writer.nullWriter(), Optional.empty(), Optional.empty(), Optional.empty());
 
     boolean wants(String name) {
-        return workbook || printed.filter(name::equals).isPresent();
+        return workbook || database.isPresent() || printed.filter(name::equals).isPresent();
     }
 
-    private static List<String> names(Program program) {
-        return program.declarations().stream()
-                .filter(one -> !one.isOnlyShown())
-                .map(Program.Declaration::name)
-                .toList();
-    }
-
+    /** What would stop the run at its end, found at its start. */
     Optional<Problem> problem(Program program) {
-        return printed.filter(name -> !names(program).contains(name))
+        List<String> names = RunFiles.declared(program);
+        try {
+            database.ifPresent(RunTables::requireReachable);
+        } catch (Failure failure) {
+            return Optional.of(failure.problem());
+        }
+        return printed.filter(name -> !names.contains(name))
                 .map(name -> Problem.inSpec("--print: there is nothing named `" + name + "`")
-                        .hint(Wording.suggest(name, names(program), "the spec declares")));
+                        .hint(Wording.suggest(name, names, "the spec declares")));
     }
 
-    /** Comes before the folder is published, so that a result with nothing to print stops the run whole. */
-    void write(Program program, KeyResult shared, OutputFolder folder, List<String> keyColumns) throws IOException {
+    /** Comes before the folder is published, so that what cannot be exported stops the run whole. */
+    void write(RunFiles files) throws IOException {
+        if (printed.filter(name -> !files.names().contains(name)).isPresent()) {
+            throw Problem.inSpec("--print: `" + printed.get() + "` has no table")
+                    .hint(
+                            "data as they were read have none, and in a panel a result must be a forecast, or shown in the report")
+                    .failure();
+        }
         if (workbook) {
-            List<String> texts = Stream.concat(keyColumns.stream(), Stream.of("variable", "model"))
-                    .toList();
-            try (Workbook book = new Workbook(folder.create("results.xlsx"), texts)) {
-                for (String name : Stream.concat(names(program).stream(), Stream.of(Panel.FAILURES))
-                        .distinct()
-                        .toList()) {
-                    Optional<Reader> csv = csvOf(name, shared, folder);
-                    if (csv.isPresent()) {
-                        book.add(name, csv.get());
-                    }
+            try (Workbook book = new Workbook(files.folder().create("results.xlsx"), files.textColumns())) {
+                for (String name : files.names()) {
+                    book.add(name, files.csvOf(name));
                 }
             }
         }
+        try (Keeping kept = new Keeping()) {
+            archive.ifPresent(folder -> kept.stage(files, folder));
+            if (database.isPresent()) {
+                store(files, database.get());
+            }
+            kept.commit();
+        }
         if (printed.isPresent()) {
-            try (Reader csv = csvOf(printed.get(), shared, folder)
-                    .orElseThrow(() -> Problem.inSpec("--print: `" + printed.get() + "` has no table")
-                            .hint(
-                                    "data as they were read have none, and in a panel a result must be a forecast, or shown in the report")
-                            .failure())) {
+            try (Reader csv = files.csvOf(printed.get())) {
                 csv.transferTo(pipe);
                 pipe.flush();
             }
         }
     }
 
-    /** A result's file; or if it has none, its rows or its figures. */
-    private static Optional<Reader> csvOf(String name, KeyResult shared, OutputFolder folder) throws IOException {
-        if (folder.has(name + ".csv")) {
-            return Optional.of(folder.read(name + ".csv"));
+    private void store(RunFiles files, Database into) throws IOException {
+        try (RunTables tables = RunTables.begin(into, run.isPresent() ? run.get() : usualName(files))) {
+            for (String name : files.names()) {
+                List<RunTables.Column> columns = files.columnsOf(name);
+                files.read(name, (header, rows) -> {
+                    // Without rows, the types of its columns are unknown.
+                    if (rows.hasNext()) {
+                        tables.add(name, columns, rows);
+                    }
+                    return name;
+                });
+            }
+            tables.commit();
         }
-        return Optional.ofNullable(shared.values().get(name))
-                .filter(value -> value.role() != Snapshot.Role.RAW)
-                .flatMap(Snapshot::table)
-                .map(Csv::of)
-                .map(csv -> new StringReader(csv.header() + csv.rows()));
+    }
+
+    private static String usualName(RunFiles files) throws IOException {
+        List<Period> origins = new ArrayList<>();
+        for (String name : files.names()) {
+            files.originOf(name).ifPresent(origins::add);
+        }
+        return files.execution().program().name()
+                + origins.stream()
+                        .max(Period.BY_END)
+                        .map(origin -> " " + origin)
+                        .orElse("");
     }
 }

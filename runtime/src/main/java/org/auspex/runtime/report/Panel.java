@@ -25,6 +25,9 @@ import org.auspex.runtime.report.panel.PanelTally;
 public final class Panel {
     public static final String FAILURES = "failures";
 
+    /** No result can have a name with a hyphen. */
+    public static final String FAILED_EXPECTATIONS = "failed-expectations";
+
     /** Only so many keys are drawn for the page, which therefore need not wait to learn how much room is left. */
     private static final int MOST_DRAWN = 1000;
 
@@ -107,6 +110,13 @@ public final class Panel {
         });
         Optional<Table> failures = result.failures().isEmpty() ? Optional.empty() : Optional.of(failures(result));
         failures.ifPresent(table -> tables.put(FAILURES, rows.prepare(table)));
+        Table.Builder unmet = Table.titled("", "expect", "values");
+        result.verdicts().stream()
+                .filter(verdict -> !verdict.holds())
+                .forEach(verdict -> unmet.add(verdict.expectation().text()).add(verdict.detail()));
+        if (!unmet.build().rows().isEmpty()) {
+            tables.put(FAILED_EXPECTATIONS, rows.prepare(underAllColumns(result.key(), unmet.build())));
+        }
         return new Rendered<>(PanelTally.of(result, shown, failures), tables);
     }
 
@@ -139,13 +149,15 @@ public final class Panel {
                     .add(place == null ? "" : place.brief())
                     .add(problem.message());
         });
+        return underAllColumns(key, table.build());
+    }
+
+    private Table underAllColumns(Key key, Table table) {
         return keyed(
                 keyColumns,
                 keyColumns.stream()
-                        .map(column -> key.columns().contains(column)
-                                ? key.values().get(key.columns().indexOf(column))
-                                : "")
+                        .map(column -> key.columns().contains(column) ? key.text(column) : "")
                         .toList(),
-                table.build());
+                table);
     }
 }

@@ -155,7 +155,7 @@ public final class Publication {
                 panel.firstProblems());
         folder.append("results.json", Json.pretty(resultsFile(results, notes, expectations)));
         folder.append("report.html", new Page(layout).whole(program, outcome, panel, execution.datasets()));
-        exports.write(program, shared, folder, execution.keyColumns());
+        exports.write(new RunFiles(execution, shared, folder));
         folder.append(OutputFolder.MANIFEST, Json.pretty(runFile(folder.names())));
         folder.publish();
         execution.staleness().ifPresent(Staleness::record);

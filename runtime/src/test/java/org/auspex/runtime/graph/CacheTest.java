@@ -19,10 +19,12 @@ import org.auspex.runtime.data.layout.Arrangement;
 import org.auspex.runtime.data.panel.LargestKeys;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.source.Location;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.table.Tables;
 import org.auspex.runtime.data.table.Timing;
+import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Type;
@@ -57,7 +59,7 @@ class CacheTest {
 
     private ReadOptions options() {
         return new ReadOptions(
-                folder.resolve("y.csv"),
+                Location.of(folder, "y.csv"),
                 "y.csv",
                 FileFormat.DETECTED,
                 new Arrangement(
@@ -84,7 +86,8 @@ class CacheTest {
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
-                Timing.DETECTED);
+                Timing.DETECTED,
+                List.of());
     }
 
     private Node model(int option) {
@@ -107,6 +110,7 @@ class CacheTest {
                     throw new AssertionError();
                 },
                 (problem, node) -> problem,
+                (node, key) -> Fields.NONE,
                 Optional.empty());
     }
 

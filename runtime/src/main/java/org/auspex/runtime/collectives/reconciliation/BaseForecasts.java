@@ -42,6 +42,7 @@ final class BaseForecasts {
             Timeline times,
             double[] history,
             boolean ended,
+            boolean inherits,
             double[] residuals,
             Moments forecast,
             Bounds domain,
@@ -81,7 +82,10 @@ final class BaseForecasts {
             guessed.warning("This total holds ", " whose model failed; simple smoothing stands in for that.")
                     .ifPresent(note -> ofTotals.put(total.key(), note));
             if (guessed.count() == 0) {
-                requireSumOfParts(total);
+                // A total leaves out what its parts have inherited.
+                if (Arrays.stream(total.parts()).noneMatch(part -> all.get(part).inherits)) {
+                    requireSumOfParts(total);
+                }
                 requireAssumedToAddUp(total);
                 noteAssumedMean(total);
             }

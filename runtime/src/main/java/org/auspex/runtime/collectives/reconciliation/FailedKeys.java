@@ -91,6 +91,7 @@ final class FailedKeys {
                 total.times(),
                 history,
                 false,
+                false,
                 run.errors(),
                 new Moments(means, sds, means, true, List.of()),
                 Bounds.NONE,

@@ -16,6 +16,7 @@ import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.panel.Gather;
 import org.auspex.runtime.data.panel.HierarchyTotals;
+import org.auspex.runtime.data.panel.Loan;
 import org.auspex.runtime.data.panel.Topic;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
@@ -73,6 +74,7 @@ public record Reconciliation(ReconciliationMethod method, boolean nonnegative, S
                 times,
                 variable.over(times),
                 variable.notes().contains(HierarchyTotals.ENDED),
+                !Loan.in(variable).isEmpty(),
                 model.fitted().residuals(variable).over(times),
                 forecast.map(Moments::of).orElse(Moments.NONE),
                 model.recipe().domain(variable),

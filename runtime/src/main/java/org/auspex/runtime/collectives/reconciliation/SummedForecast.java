@@ -120,7 +120,7 @@ final class SummedForecast implements Gather.Group {
     SummedForecast(Key key, Summary summary) {
         this.key = key;
         this.summary = summary;
-        this.history = new SeriesSummary(summary);
+        this.history = new SeriesSummary(summary, key);
     }
 
     @Override
@@ -150,6 +150,11 @@ final class SummedForecast implements Gather.Group {
         moments.notes().stream()
                 .filter(note -> note.warning() && warnings.size() < MOST_WARNINGS)
                 .forEach(note -> warnings.putIfAbsent(note, member));
+    }
+
+    @Override
+    public void meet(Gather.Members given) {
+        history.meet(given);
     }
 
     @Override

@@ -245,6 +245,11 @@ public final class NumberColumn {
         return Optional.of(style.fractions() ? 1.0 : 100.0);
     }
 
+    /** Whether it has words, and no number. */
+    public boolean holdsWords() {
+        return has(Form.BAD) && firstOf.keySet().stream().allMatch(form -> form == Form.BAD || form == Form.MISSING);
+    }
+
     /** NaN for a missing value. */
     public double get(int row) {
         return valueOf(formAt(row), values[row], signAt(row), decimal);

@@ -51,4 +51,31 @@ public final class Names {
         }
         return text;
     }
+
+    /** As people would sort: H2 before H10. */
+    public static int compareNaturally(String a, String b) {
+        int i = 0;
+        int j = 0;
+        while (i < a.length() && j < b.length()) {
+            int digitsA = digitsAt(a, i);
+            int digitsB = digitsAt(b, j);
+            if (digitsA > 0 && digitsB > 0 && digitsA != digitsB) {
+                return digitsA - digitsB;
+            }
+            if (a.charAt(i) != b.charAt(j)) {
+                return a.charAt(i) - b.charAt(j);
+            }
+            i++;
+            j++;
+        }
+        return a.length() - b.length();
+    }
+
+    private static int digitsAt(String text, int from) {
+        int end = from;
+        while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+            end++;
+        }
+        return end - from;
+    }
 }

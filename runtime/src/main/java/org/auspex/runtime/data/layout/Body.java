@@ -31,6 +31,7 @@ public final class Body implements Predicate<Row> {
     private final TableLayout layout;
     private final RowFilter filter;
     private final Header header;
+    private final boolean listsKeys;
     private final boolean mayShift;
     private final int lastLine;
     private final Findings findings;
@@ -53,6 +54,7 @@ public final class Body implements Predicate<Row> {
         this.layout = layout;
         this.filter = filter;
         this.header = layout.header();
+        this.listsKeys = layout.listsKeys();
         this.mayShift = mayShift;
         this.lastLine = lastLine;
         this.findings = findings;
@@ -144,6 +146,13 @@ public final class Body implements Predicate<Row> {
     private boolean holdsValues(Row row, String time) {
         if (layout.timePosition() < 0) {
             String first = row.filled().get(0);
+            boolean remark = first.startsWith("#") || first.contains(": ") || repeatsHeader(row);
+            if (listsKeys
+                    && !remark
+                    && layout.hasWholeKey(row)
+                    && (!mayShift || row.cells().size() >= header.names().size())) {
+                return true;
+            }
             boolean total =
                     !layout.hasKeys() && TOTAL.matcher(Names.plain(first)).matches();
             return !total

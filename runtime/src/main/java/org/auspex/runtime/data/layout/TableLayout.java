@@ -313,6 +313,28 @@ public final class TableLayout {
         return keyAt.length > 0 || namesAt >= 0;
     }
 
+    /** Whether the rows so far have one key each and no times, as in a table of attributes, where a row need hold no number. */
+    boolean listsKeys() {
+        List<Row> body = firstRows.stream()
+                .filter(row -> row.line() > header.line() && row.extent() > 0)
+                .toList();
+        return !hasTimes()
+                && isLong()
+                && namesAt < 0
+                && keyAt.length > 0
+                && body.stream()
+                                .map(row -> Arrays.stream(keyAt)
+                                        .mapToObj(row::label)
+                                        .toList())
+                                .distinct()
+                                .count()
+                        == body.size();
+    }
+
+    boolean hasWholeKey(Row row) {
+        return Arrays.stream(keyAt).noneMatch(i -> row.label(i).isEmpty());
+    }
+
     /** Whether a value column has a number; with {@code orAbsent}, also a word for a missing one or an uncalculated formula. */
     boolean hasValue(Row row, boolean orAbsent) {
         for (int i : valueAt) {

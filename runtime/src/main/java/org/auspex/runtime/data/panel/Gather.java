@@ -1,9 +1,13 @@
 package org.auspex.runtime.data.panel;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Problem;
@@ -54,6 +58,31 @@ public interface Gather {
 
         /** The results, under the keys that will ask for them. */
         Map<Key, byte[]> finish();
+
+        /** Comes just before that, for a group that must know of the members of the others. */
+        default void meet(Members given) {}
+    }
+
+    /** The keys that gave a part, in any group. */
+    final class Members {
+        private final List<Key> keys = new ArrayList<>();
+        private final Map<List<String>, Set<Key>> byColumns = new HashMap<>();
+
+        public void add(Key key) {
+            keys.add(key);
+        }
+
+        /** A key that has fewer columns is included if any member has its texts in those. */
+        public boolean include(Key key) {
+            return byColumns
+                    .computeIfAbsent(
+                            key.columns(),
+                            columns -> keys.stream()
+                                    .filter(own -> own.columns().containsAll(columns))
+                                    .map(own -> own.restrictedTo(columns))
+                                    .collect(Collectors.toSet()))
+                    .contains(key);
+        }
     }
 
     /** The groups that a key contributes to. They are the keys of the gather's node, and rest on the key's text alone. */

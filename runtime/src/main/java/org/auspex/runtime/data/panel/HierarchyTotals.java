@@ -13,6 +13,7 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.perturbation.Members;
 
 /** The argument {@code y} for each bottom key of a hierarchy, and its sum or mean for each total. */
 public record HierarchyTotals(Hierarchy hierarchy, Summary summary) implements Gather {
@@ -50,11 +51,16 @@ public record HierarchyTotals(Hierarchy hierarchy, Summary summary) implements G
     @Override
     public Group group(Key key, Topic topic) {
         return new Group() {
-            private final SeriesSummary sum = new SeriesSummary(summary);
+            private final SeriesSummary sum = new SeriesSummary(summary, key);
 
             @Override
             public void add(Key member, Decoder part) {
                 sum.add(member, Series.read(part));
+            }
+
+            @Override
+            public void meet(Members given) {
+                sum.meet(given);
             }
 
             @Override

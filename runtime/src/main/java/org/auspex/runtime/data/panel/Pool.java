@@ -117,7 +117,10 @@ public final class Pool implements Value {
         List<Key> keys = Stream.concat(own.stream(), Objects.requireNonNull(alike.get(false)).stream())
                 .limit(Math.min(MOST_KEYS, size))
                 .toList();
-        return new Members(ending, keys, Math.min(keys.size(), own.size()));
+        return new Members(
+                own.stream().limit(1).map(key -> key.values().toString()).collect(Collectors.joining()),
+                keys,
+                Math.min(keys.size(), own.size()));
     }
 
     /** The pool as one key sees it. */

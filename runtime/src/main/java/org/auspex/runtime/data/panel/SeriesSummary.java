@@ -44,11 +44,27 @@ public final class SeriesSummary {
     /** Made when a second key comes, since most groups of a hierarchy have just one. */
     private final Memo<Tallies> tallies = new Memo<>(this::talliesOfFirst);
 
-    public SeriesSummary(Summary summary) {
+    private final Heirs heirs;
+    private SomeKeys onlyInherited = new SomeKeys();
+
+    /** For the members of one group. */
+    public SeriesSummary(Summary summary, Key group) {
         this.summary = summary;
+        this.heirs = new Heirs(group);
     }
 
     public void add(Key key, Series series) {
+        if (summary != Summary.SUM || !heirs.holds(key, series)) {
+            take(key, series);
+        }
+    }
+
+    /** Call after the last series. */
+    public void meet(Gather.Members given) {
+        onlyInherited = heirs.release(given, kept.isEmpty(), this::take);
+    }
+
+    private void take(Key key, Series series) {
         if (!kept.isEmpty()) {
             requireAlike(kept.get(0), key, series);
             count(series, tallies.get());
@@ -122,6 +138,16 @@ public final class SeriesSummary {
 
     /** Call after at least one series. A time at which any value was filled does not count as observed. */
     public Series finish(String label) {
+        return summed(label)
+                .withNotes(onlyInherited
+                        .warning(
+                                "The sum is without ",
+                                " that have only inherited values so far, and so a forecast of it is too. Sum the keys' own forecasts, or reconcile with `method: bottom_up`.")
+                        .stream()
+                        .toList());
+    }
+
+    private Series summed(String label) {
         Series first = kept.get(0);
         if (spans.size() == 1) {
             return first.derived().named(label);

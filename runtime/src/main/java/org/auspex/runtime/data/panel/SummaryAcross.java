@@ -11,6 +11,7 @@ import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.perturbation.Members;
 
 /**
  * A summary across keys of the argument {@code x}, be it a series or a number. A missing number leaves a sum missing, and is
@@ -50,7 +51,7 @@ public record SummaryAcross(Summary summary, List<String> by) implements Gather 
     @Override
     public Group group(Key key, Topic topic) {
         return new Group() {
-            private final SeriesSummary series = new SeriesSummary(summary);
+            private final SeriesSummary series = new SeriesSummary(summary, key);
             private final DoubleStream.Builder numbers = DoubleStream.builder();
             private final OneLevel level = new OneLevel();
             private boolean ofSeries;
@@ -67,6 +68,11 @@ public record SummaryAcross(Summary summary, List<String> by) implements Gather 
                 } else if (summary == Summary.SUM || !Double.isNaN(((NumberValue) value).number())) {
                     numbers.add(((NumberValue) value).number());
                 }
+            }
+
+            @Override
+            public void meet(Members given) {
+                series.meet(given);
             }
 
             @Override

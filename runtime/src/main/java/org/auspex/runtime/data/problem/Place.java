@@ -40,7 +40,8 @@ public record Place(String file, int line, int column, int length, String source
     /** Names this and a later place of the same table, as in "on lines 3 and 7". */
     public String and(Place later) {
         if (!file.equals(later.file)) {
-            return "in row " + line + " of `" + file + "` and row " + later.line + " of `" + later.file + "`";
+            return "in " + noun() + line + " of `" + file + "` and " + later.noun() + later.line + " of `" + later.file
+                    + "`";
         }
         return (isRow() ? "in rows " : "on lines ") + line + " and " + later.line;
     }
@@ -48,6 +49,10 @@ public record Place(String file, int line, int column, int length, String source
     /** A line without its column or folders. A row keeps its folders, which tell the parts of a table apart. */
     public String brief() {
         return isRow() ? toString() : file.replaceAll(".*[/\\\\]", "") + ":" + line;
+    }
+
+    private String noun() {
+        return isRow() ? "row " : "line ";
     }
 
     private boolean isRow() {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,9 +18,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.auspex.runtime.data.Hashes;
+import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.cell.Ints;
 import org.auspex.runtime.data.cell.NumberColumn;
+import org.auspex.runtime.data.cell.TextColumn;
 import org.auspex.runtime.data.cell.TimeColumn;
 import org.auspex.runtime.data.cell.Unfinished;
 import org.auspex.runtime.data.file.Findings;
@@ -41,8 +44,8 @@ public final class Dataset {
     /** The column that holds how many rows each period has, in a file of counts or of events. */
     private static final String COUNT = "count";
 
-    /** A series: the cells of those rows that belong to it. */
-    record Column(NumberColumn cells, IntPredicate rows) {}
+    /** A series: the cells of those rows that belong to it; and in a table of facts, or for a label, their texts. */
+    record Column(NumberColumn cells, IntPredicate rows, Optional<TextColumn> texts) {}
 
     /**
      * What was read, row by row.
@@ -218,6 +221,29 @@ public final class Dataset {
         return Hashes.finish(digest);
     }
 
+    /**
+     * The same for all keys as they were known at an origin, with which of them end together today, since that decides who pools with whom.
+     * Later rows leave it as it is.
+     */
+    public String fingerprint(Origin origin) {
+        if (isTimeless() || listsEvents() || !options.labels().isEmpty()) {
+            return fingerprint();
+        }
+        Encoder all = new Encoder();
+        all.texts(columnNames());
+        Map<OptionalLong, Integer> endings = new HashMap<>();
+        rowsByKey.forEach((key, rows) -> {
+            all.put(key);
+            all.integer(endings.computeIfAbsent(lastTick(key), unused -> endings.size()));
+            all.truth(drops(key));
+            all.optional(Failure.attempt(() -> frame(key, Optional.of(origin))), frame -> {
+                all.put(frame.times());
+                all.raw(digestOf(frame.rowsWithin()));
+            });
+        });
+        return Hashes.of(all.bytes());
+    }
+
     /** Where a time stands twice an error may name its lines, so they count too. */
     private byte[] digestOf(Ints rows) {
         long[] ticks = ticksOf(rows);
@@ -237,6 +263,13 @@ public final class Dataset {
                 bytes.putDouble(own ? column.cells.get(row) : 0).putInt(own ? column.cells.quirk(row) : -1);
             }
             digest.update(bytes.array());
+            for (Column column : contents.columns.values()) {
+                // Beside its number, `007` is not `7`.
+                column.texts
+                        .map(texts -> texts.get(row))
+                        .filter(text -> !text.isEmpty() && !text.equals(Numbers.exact(column.cells.get(row))))
+                        .ifPresent(text -> digest.update(Encoder.bytesOf(out -> out.text(text))));
+            }
         }
         return digest.digest();
     }
@@ -352,6 +385,10 @@ public final class Dataset {
                                         ? "its series are"
                                         : "it is read as a wide table or a grid, which `layout: long` prevents; its series are"))
                 .failure();
+    }
+
+    Period periodOf(long tick) {
+        return new Period(calendar.unit(), tick);
     }
 
     Place placeOf(int row) {

@@ -14,10 +14,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.cell.Ints;
+import org.auspex.runtime.data.cell.TextColumn;
+import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Repeating;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
@@ -46,7 +49,7 @@ public final class Frame implements Value {
         this.times = times;
         this.rows = rows;
         this.positions = positions;
-        if (!source.hasNamedRows()) {
+        if (!source.hasNamedRows() && source.options().labels().isEmpty()) {
             requireOneRowEach(row -> true);
         }
     }
@@ -75,6 +78,18 @@ public final class Frame implements Value {
             }
             taken.set(position);
         }
+    }
+
+    Timeline times() {
+        return times;
+    }
+
+    Ints rowsWithin() {
+        Ints within = new Ints();
+        IntStream.range(0, positions.length)
+                .filter(i -> positions[i] != OUTSIDE)
+                .forEach(i -> within.add(rows.get(i)));
+        return within;
     }
 
     public ReadOptions options() {
@@ -110,7 +125,7 @@ public final class Frame implements Value {
     private Series extract(String name) {
         Optional<Dataset.Column> column = source.countsRows(name) ? Optional.empty() : Optional.of(source.column(name));
         IntPredicate own = column.map(Dataset.Column::rows).orElse(row -> true);
-        if (source.hasNamedRows()) {
+        if (source.hasNamedRows() || !options().labels().isEmpty()) {
             requireOneRowEach(own);
         }
         boolean counts = column.isEmpty() || options().timing().joining() == Timing.Joining.COUNT;
@@ -221,7 +236,63 @@ public final class Frame implements Value {
 
     @Override
     public Value at(Value key) {
-        return column(((Scalar) key).exact());
+        String name = ((Scalar) key).exact();
+        boolean words = source.isTimeless()
+                && !source.countsRows(name)
+                && source.column(name).texts().isPresent()
+                && source.column(name).cells().holdsWords();
+        return words ? Scalar.of(attribute(name)) : column(name);
+    }
+
+    /** This key's cell in a table of facts, as it is written; empty if it is blank. */
+    public String attribute(String name) {
+        Optional<TextColumn> texts = source.column(name).texts();
+        if (rows.size() > 1 || texts.isEmpty()) {
+            throw Problem.inData("`" + name + "` is used as text, which needs one row for each key, but `"
+                            + options().shownAs() + "` has more for some")
+                    .hint("keep one row for each key, with `where:` or in the file")
+                    .at(rows.size() > 1 ? source.placeOf(rows.get(1)) : null)
+                    .failure();
+        }
+        return texts.get().get(rows.get(0));
+    }
+
+    /** One row of a table in which several share a time. */
+    public final class Entry {
+        private final int row;
+        private final Period time;
+
+        private Entry(int row, Period time) {
+            this.row = row;
+            this.time = time;
+        }
+
+        public Period time() {
+            return time;
+        }
+
+        /** The text in one of {@link ReadOptions#labels}. */
+        public String label(String column) {
+            return source.column(column).texts().orElseThrow().get(row);
+        }
+
+        public double number(String column) {
+            requireNumber(source.column(column), row, -1);
+            return source.column(column).cells().get(row);
+        }
+
+        public Place place() {
+            return source.placeOf(row);
+        }
+    }
+
+    /** The key's rows within the times, in the file's order. */
+    public List<Entry> entries() {
+        long[] ticks = source.ticksOf(rows);
+        return IntStream.range(0, rows.size())
+                .filter(i -> positions[i] != OUTSIDE)
+                .mapToObj(i -> new Entry(rows.get(i), source.periodOf(ticks[i])))
+                .toList();
     }
 
     /** A summary for {@code results.json}; in the language, every name after the dot is a column. */

@@ -2,6 +2,7 @@ package org.auspex.runtime.data.table;
 
 import java.io.Serializable;
 import java.util.List;
+import org.auspex.runtime.data.file.Names;
 import org.auspex.runtime.numerics.Seed;
 
 /** Names one series of a panel: a text for each key column. Keys sort as people would: the coarser first, and H2 before H10. */
@@ -37,35 +38,9 @@ public record Key(List<String> columns, List<String> values) implements Comparab
             order = columns.toString().compareTo(other.columns.toString());
         }
         for (int i = 0; order == 0 && i < values.size(); i++) {
-            order = natural(values.get(i), other.values.get(i));
+            order = Names.compareNaturally(values.get(i), other.values.get(i));
         }
         return order;
-    }
-
-    private static int natural(String a, String b) {
-        int i = 0;
-        int j = 0;
-        while (i < a.length() && j < b.length()) {
-            int digitsA = digitsAt(a, i);
-            int digitsB = digitsAt(b, j);
-            if (digitsA > 0 && digitsB > 0 && digitsA != digitsB) {
-                return digitsA - digitsB;
-            }
-            if (a.charAt(i) != b.charAt(j)) {
-                return a.charAt(i) - b.charAt(j);
-            }
-            i++;
-            j++;
-        }
-        return a.length() - b.length();
-    }
-
-    private static int digitsAt(String text, int from) {
-        int end = from;
-        while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
-            end++;
-        }
-        return end - from;
     }
 
     @Override

@@ -11,19 +11,21 @@ import org.auspex.runtime.data.layout.Arrangement;
 import org.auspex.runtime.data.layout.RowCondition;
 import org.auspex.runtime.data.layout.RowFilter;
 import org.auspex.runtime.data.layout.TableLayout;
+import org.auspex.runtime.data.source.Location;
 import org.auspex.runtime.data.time.Period;
 
 /**
- * How to read one file.
+ * How to read one table.
  *
- * @param shownAs the path as the spec gives it
+ * @param shownAs that of the location
  * @param keys what the spec calls the key columns of the arrangement
  * @param periods seasonal periods that replace the calendar's own; may be empty
  * @param months the months of each year to keep; when empty, those that the file covers
  * @param aggregate makes one value of those that share a time; without it they are an error
+ * @param labels the columns that tell apart rows of one time, as an archive's origins do
  */
 public record ReadOptions(
-        Path file,
+        Location location,
         String shownAs,
         FileFormat format,
         Arrangement arrangement,
@@ -36,9 +38,32 @@ public record ReadOptions(
         Optional<Period> from,
         Optional<Period> to,
         Optional<ToDoubleFunction<double[]>> aggregate,
-        Timing timing) {
+        Timing timing,
+        List<String> labels) {
+    public Path file() {
+        return location.file();
+    }
 
     public RowFilter filter(TableLayout layout) {
         return new RowFilter(where, layout, numbers);
+    }
+
+    public ReadOptions labelledBy(List<String> columns) {
+        return new ReadOptions(
+                location,
+                shownAs,
+                format,
+                arrangement,
+                keys,
+                where,
+                numbers,
+                times,
+                periods,
+                months,
+                from,
+                to,
+                aggregate,
+                timing,
+                columns);
     }
 }

@@ -1,22 +1,28 @@
 package org.auspex.runtime.data.table;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.cell.Ints;
 import org.auspex.runtime.data.cell.NumberColumn;
+import org.auspex.runtime.data.cell.TextColumn;
 import org.auspex.runtime.data.cell.TimeColumn;
 import org.auspex.runtime.data.file.ByteSurvey;
 import org.auspex.runtime.data.file.Findings;
+import org.auspex.runtime.data.file.Names;
 import org.auspex.runtime.data.layout.DataRow;
 import org.auspex.runtime.data.layout.TableLayout;
+import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.time.Unit;
@@ -39,27 +45,69 @@ public final class RowCollector {
     private final Ints nameOfRow = new Ints();
     private final Ints lines = new Ints();
     private final TimeColumn times;
+    private final List<String> columnNames;
+    private final IntFunction<Place> places;
+    private final NavigableMap<Integer, String> files = new TreeMap<>();
+
+    /** By position, the labels; or all columns, for as long as the table may be one of facts. */
+    private final Map<Integer, TextColumn> texts = new TreeMap<>();
+
     private List<String> lastKey = List.of();
     private @Nullable Ints lastRows;
 
     public RowCollector(ReadOptions options, TableLayout layout, Findings findings) {
+        this(options, layout, layout.columns(), layout::place, findings);
+    }
+
+    /** For several files, of which the layout is the first's. */
+    RowCollector(
+            ReadOptions options,
+            TableLayout layout,
+            List<String> columnNames,
+            IntFunction<Place> places,
+            Findings findings) {
         this.options = options;
         this.layout = layout;
         this.findings = findings;
-        this.columns = layout.columns().stream()
+        this.columnNames = columnNames;
+        this.places = places;
+        this.columns = columnNames.stream()
                 .map(name -> new NumberColumn(name, options.numbers()))
                 .toList();
-        this.times =
-                new TimeColumn(layout::place, layout.timePlace(), layout.completed(options.times()), layout.isTyped());
+        this.times = new TimeColumn(places, layout.timePlace(), layout.completed(options.times()), layout.isTyped());
+        for (int i = 0; i < columnNames.size(); i++) {
+            List<String> own = List.of(columnNames.get(i));
+            if (mayHoldFacts()
+                    || options.labels().stream()
+                            .anyMatch(label -> Names.find(label, own).isPresent())) {
+                texts.put(i, new TextColumn());
+            }
+        }
+    }
+
+    private boolean mayHoldFacts() {
+        return !layout.hasTimes() && !options.keys().isEmpty();
+    }
+
+    void beginFile(String name) {
+        files.put(lines.size(), name);
     }
 
     public void add(DataRow entry) {
+        add(entry, entry.line());
+    }
+
+    /** With a line that is counted through all the files. */
+    void add(DataRow entry, int line) {
         if (lastRows == null || !entry.key().equals(lastKey)) {
             lastKey = entry.key();
             lastRows = rowsByKey.computeIfAbsent(lastKey, unused -> new Ints());
         }
         lastRows.add(lines.size());
-        store(entry, lastRows);
+        if (lastRows.size() == 2 && mayHoldFacts()) {
+            texts.clear();
+        }
+        store(entry, line, lastRows);
     }
 
     /** Names what an entry shows of how its file is written. One entry for each mark decides as all of them do. */
@@ -73,16 +121,19 @@ public final class RowCollector {
 
     /** Takes an entry as evidence of how the file is written, and for no key's series. */
     public void witness(DataRow entry) {
-        store(entry, null);
+        store(entry, entry.line(), null);
     }
 
-    private void store(DataRow entry, @Nullable Ints rowsOfKey) {
+    private void store(DataRow entry, int line, @Nullable Ints rowsOfKey) {
         if ((long) lines.size() * Math.max(1, columns.size()) > ByteSurvey.MOST_CELLS) {
             throw ByteSurvey.tooLarge(options.shownAs(), Wording.count(ByteSurvey.MOST_CELLS, "cell"));
         }
-        lines.add(entry.line());
+        lines.add(line);
+        if (!texts.isEmpty()) {
+            texts.forEach((i, column) -> column.add(entry.cells().get(i)));
+        }
         if (layout.hasTimes()) {
-            times.add(entry.time(), entry.line());
+            times.add(entry.time(), line);
         }
         if (!entry.name().isEmpty()) {
             nameOfRow.add(names.computeIfAbsent(entry.name(), unused -> names.size()));
@@ -130,12 +181,21 @@ public final class RowCollector {
         Map<String, Dataset.Column> series = new LinkedHashMap<>();
         if (names.isEmpty()) {
             IntStream.range(0, columns.size())
-                    .forEach(i -> series.put(layout.columns().get(i), new Dataset.Column(columns.get(i), row -> true)));
+                    .forEach(i -> series.put(
+                            columnNames.get(i),
+                            new Dataset.Column(columns.get(i), row -> true, Optional.ofNullable(texts.get(i)))));
         }
         new TreeMap<>(names).forEach((name, number) -> {
             int own = number;
-            series.put(name, new Dataset.Column(columns.get(0), row -> nameOfRow.get(row) == own));
+            series.put(name, new Dataset.Column(columns.get(0), row -> nameOfRow.get(row) == own, Optional.empty()));
         });
+        if (files.size() > 1 && layout.hasTimes()) {
+            Overlaps overlaps = new Overlaps(files, times, series, this::labelsOf, rows() != TimeColumn.Rows.PERIODS);
+            panel.replaceAll(overlaps::resolve);
+            if (options.timing().duplicates().isEmpty() || rows() == TimeColumn.Rows.PERIODS) {
+                overlaps.report(findings, !options.labels().isEmpty());
+            }
+        }
         return new Dataset(
                 options,
                 hash,
@@ -143,11 +203,20 @@ public final class RowCollector {
                         series,
                         layout.hasTimes() ? Optional.of(times) : Optional.empty(),
                         lines,
-                        layout::place,
+                        places,
                         panel,
                         layout.isLong(),
                         !names.isEmpty()),
                 spacing,
                 findings);
+    }
+
+    private List<String> labelsOf(int row) {
+        List<String> labels = new ArrayList<>();
+        texts.values().forEach(column -> labels.add(column.get(row)));
+        if (!names.isEmpty()) {
+            labels.add(Integer.toString(nameOfRow.get(row)));
+        }
+        return labels;
     }
 }

@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.IsoFields;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
@@ -13,6 +14,10 @@ import java.util.regex.Pattern;
 
 /** One period of time, such as the month 1993-12 or the number 17: a unit and an index. */
 public record Period(Unit unit, long tick) implements Serializable {
+    /** Orders periods of any unit by when they end. */
+    public static final Comparator<Period> BY_END = Comparator.comparingLong(
+            period -> period.unit == Unit.NUMBER ? period.tick : period.unit.startSecond(period.tick + 1));
+
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d{1,12}(\\.\\d{0,20})?|\\.\\d{1,20})");
     private static final Pattern QUARTER = Pattern.compile("(\\d{4})[- ]?[Qq]([1-4])");
     private static final Pattern WEEK = Pattern.compile("(\\d{4})-?W(\\d\\d)");

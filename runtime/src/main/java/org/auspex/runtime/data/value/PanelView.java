@@ -5,4 +5,7 @@ package org.auspex.runtime.data.value;
  *
  * @param kind tells the library which code draws it
  */
-public record PanelView(String kind, Value plan) {}
+public record PanelView(String kind, Value plan) {
+    /** The path of the figure that weighs a key in the means of the others. */
+    public static final String WEIGHT = "weight";
+}

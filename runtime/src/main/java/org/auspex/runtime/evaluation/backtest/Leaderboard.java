@@ -16,6 +16,7 @@ import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.PanelView;
 import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Sentence;
@@ -30,6 +31,8 @@ import org.auspex.runtime.numerics.Statistics;
 record Leaderboard(String title, List<Row> rows, int horizon, List<Double> levels, boolean overKeys) {
     /** The path of the share of outcomes that are zero. */
     static final String ZEROS = "zero_share";
+
+    static final String TOTAL_WAPE = "total.wape";
 
     private static final int MOST_COMPARED = 3;
     private static final List<Score> SHOWN =
@@ -179,7 +182,12 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         verdict(ranked, by, figure).ifPresent(sentence -> blocks.add(0, sentence));
         blocks.add(0, facts);
         blocks.add(table(ranked, figure));
+        boolean weighted = overKeys && figures.applyAsDouble(PanelView.WEIGHT) >= 0;
+        if (weighted) {
+            blocks.add(Note.of("Each key counts by its weight, in every mean and share here."));
+        }
         blocks.addAll(outcomes);
+        blocks.add(inPercent(ranked, figure, weighted));
         blocks.add(new Fold("Errors by lead, and whether the bands hold"));
         Chart calibration = Chart.over(
                         "Calibration: the share of outcomes inside each band",
@@ -206,6 +214,24 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         }
         blocks.addAll(horizon > 1 ? List.of(byLead, calibration) : List.of(calibration));
         return blocks;
+    }
+
+    private Table inPercent(List<Row> ranked, ToDoubleBiFunction<Row, String> figure, boolean open) {
+        Table.Builder table = Table.titled(
+                "The scores that a business reads",
+                "model",
+                "WAPE, %",
+                "relative bias, %",
+                "RMSSE",
+                "WAPE of the horizon's total, %");
+        ranked.forEach(row -> table.add(row.model)
+                .add(
+                        Rounding.toDecimals(1),
+                        figure.applyAsDouble(row, Score.WAPE.field()),
+                        figure.applyAsDouble(row, Score.RELATIVE_BIAS.field()))
+                .add(Rounding.toDecimals(2), figure.applyAsDouble(row, Score.RMSSE.field()))
+                .add(Rounding.toDecimals(1), figure.applyAsDouble(row, TOTAL_WAPE)));
+        return open ? table.build() : table.build().folded();
     }
 
     private Table table(List<Row> ranked, ToDoubleBiFunction<Row, String> figure) {

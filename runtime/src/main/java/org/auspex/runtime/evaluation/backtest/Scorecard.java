@@ -43,6 +43,7 @@ public final class Scorecard implements Value {
     private final List<Double> levels;
     private final List<Note> warnings;
     private final List<String> variables;
+    private Optional<Double> weight = Optional.empty();
     private final Memo<Map<String, Scalar>> figures = new Memo<>(this::figures);
 
     /** {@code overlap} is the most origins whose horizons reach one outcome. */
@@ -62,6 +63,13 @@ public final class Scorecard implements Value {
         this.levels = levels;
         this.warnings = warnings;
         this.variables = entries.stream().map(ModelTrials::variable).distinct().toList();
+    }
+
+    /** With this key's weight among those of a panel. */
+    public Scorecard weighing(Optional<Double> own) {
+        Scorecard copy = new Scorecard(entries, calendar, origins, horizon, overlap, levels, warnings);
+        copy.weight = own;
+        return copy;
     }
 
     private List<ModelTrials> entriesOf(String variable) {
@@ -150,9 +158,11 @@ public final class Scorecard implements Value {
 
     private Map<String, Scalar> figures() {
         Map<String, Scalar> all = new LinkedHashMap<>();
+        weight.ifPresent(own -> all.put(PanelView.WEIGHT, Scalar.of(own)));
         for (ModelTrials entry : entries) {
             String path = pathOf(entry) + ".";
             overall(entry).scalars().forEach((name, value) -> all.put(path + name, value));
+            all.put(path + Leaderboard.TOTAL_WAPE, Scalar.of(Score.WAPE.of(Trial.totals(entry.trials()))));
             all.put(
                     path + Leaderboard.ZEROS,
                     Scalar.of(Statistics.mean(entry.trials().stream()

@@ -14,15 +14,19 @@ import org.auspex.runtime.collectives.Collective;
 import org.auspex.runtime.collectives.MemberList;
 import org.auspex.runtime.collectives.Pareto;
 import org.auspex.runtime.collectives.experts.Ranked;
+import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Failure;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.series.Times;
 import org.auspex.runtime.data.table.FileColumn;
+import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Unavailable;
@@ -50,6 +54,7 @@ import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Regressors;
+import org.auspex.runtime.numerics.Statistics;
 
 /** Combining, calibrating and examining models. */
 public final class CollectiveFunctions {
@@ -174,7 +179,11 @@ public final class CollectiveFunctions {
                                                 Builtin.word(
                                                         Trial.Point.MEAN,
                                                         "for slow demand, whose median is zero, and for what is added up")),
-                                        "the number that is scored; by default the median"))
+                                        "the number that is scored; by default the median"),
+                                Parameter.optional(
+                                        "weights",
+                                        Type.union(Type.NUMBER, Type.SERIES),
+                                        "each key's weight in the panel's mean scores, such as its revenue; a series is summed over the times that are scored"))
                         .example("let exam = backtest([m, drift(y)], horizon: 12, origins: 3, step: 12)")
                         .checks(
                                 Rule.atMostOne("origins", "from", "at"),
@@ -313,7 +322,35 @@ public final class CollectiveFunctions {
                         environment.seed(),
                         environment.workers(),
                         environment::releaseIdleOrigins)
-                .run(cautions);
+                .run(cautions)
+                .weighing(call.optional("weights", name -> weight(call, models.get(0), origins)));
+    }
+
+    private static double weight(Call call, Model model, List<Period> origins) {
+        if (!call.environment().hasKeys("models")) {
+            throw Problem.inSpec("`weights` weighs the keys of a panel, and these models have none")
+                    .about("weights")
+                    .failure();
+        }
+        Calendar calendar = model.times().calendar();
+        Value given = call.value("weights") instanceof Series fact && fact.isTimeless()
+                ? fact.asNumber()
+                : call.value("weights");
+        double weight = given instanceof NumberValue number
+                ? number.number()
+                : Statistics.sum(Statistics.present(call.series("weights")
+                        .alignedTo(model.recipe().variables().get(0))
+                        .over(model.times()
+                                .between(
+                                        calendar.indexOf(origins.get(0)) + 1,
+                                        calendar.indexOf(origins.get(origins.size() - 1)) + call.integer("horizon")))));
+        if (!(weight >= 0 && Double.isFinite(weight))) {
+            throw Problem.inData("this key's weight is " + (Double.isNaN(weight) ? "missing" : Numbers.brief(weight))
+                            + ", but it must be zero or more")
+                    .about("weights")
+                    .failure();
+        }
+        return weight;
     }
 
     private static List<Series> known(Call call) {

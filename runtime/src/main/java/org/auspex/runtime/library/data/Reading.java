@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.cell.NumberStyle;
@@ -17,6 +18,8 @@ import org.auspex.runtime.data.layout.RowCondition;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.data.source.Database;
+import org.auspex.runtime.data.source.Location;
 import org.auspex.runtime.data.table.ReadOptions;
 import org.auspex.runtime.data.table.Timing;
 import org.auspex.runtime.data.time.Unit;
@@ -29,21 +32,68 @@ import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 
 /** The table's entry for {@code read}. */
 public final class Reading {
+    /** What a spec says of its own file does not hold of a typed one that the command line puts in its place. */
+    private static final Set<String> OF_TEXT_FILES =
+            Set.of("separator", "encoding", "sheet", "header", "last_line", "dates");
+
     private static final Range LINE = Range.whole(1, Integer.MAX_VALUE);
 
+    private static final Type DATABASE = Type.result("database");
+
+    /** Its name is all that a spec knows of a database. */
+    private record Named(String name) implements Value {}
+
     private Reading() {}
+
+    static Builtin database() {
+        return Builtin.function(
+                        "database",
+                        "A database for `read` to query. Its address and password come from the variable `AUSPEX_DB_NAME`, and never from a spec.")
+                .takes(Parameter.required(
+                        "name", Type.TEXT, "letters, digits and `_`; `\"shop\"` is described by `AUSPEX_DB_SHOP`"))
+                .checks(
+                        Rule.that(
+                                call -> Database.isName(call.text("name")),
+                                "name",
+                                "a database is called by a plain name such as \"shop\"; its address belongs in the variable AUSPEX_DB_SHOP, and not in a spec"))
+                .example("let shop = database(\"shop\")")
+                .returns(DATABASE)
+                .runs(call -> new Named(call.text("name")));
+    }
+
+    private static Location location(Call call) {
+        Optional<String> database =
+                call.value("path") instanceof Named named ? Optional.of(named.name) : Optional.empty();
+        List<String> paths = call.optional(Builtin.STANDS_IN, call::text)
+                .map(name -> List.of(call.environment().setting(name)))
+                .orElseGet(() -> database.isPresent() ? List.of() : texts(call, "path"));
+        if (database.isEmpty() && (paths.isEmpty() || paths.stream().anyMatch(path -> path.indexOf('\0') >= 0))) {
+            throw Problem.inSpec("`" + Wording.shortened(String.join(", ", paths)) + "` is not a path")
+                    .about("path")
+                    .failure();
+        }
+        return new Location(
+                call.environment().folder().resolve(call.text(Builtin.FOLDER)),
+                paths,
+                database,
+                call.optional("query", call::text),
+                call.has(Builtin.STANDS_IN));
+    }
 
     static Builtin entry() {
         return Builtin.function(
                         "read",
-                        "Reads a table from CSV, TSV, aligned text, xlsx, JSON, JSON Lines or Parquet; text may be gzipped. Its columns are `d.name` or `d[\"Any name\"]`; a key column gives the key's own text. What is left out is detected, and `auspex check` says how.")
+                        "Reads a table from CSV, TSV, aligned text, xlsx, JSON, JSON Lines, Parquet or a database; text may be gzipped. Its columns are `d.name` or `d[\"Any name\"]`; a key column gives the key's own text. What is left out is detected, and `auspex check` says how.")
                 .takes(
                         Parameter.required(
-                                "path", Type.TEXT, "the file, or a folder of Parquet files, relative to the spec"),
+                                "path",
+                                Type.union(Type.TEXT, Type.listOf(Type.TEXT), DATABASE),
+                                "a file, a folder, a pattern such as `\"sales-*.csv\"` or a list of those, relative to the spec; `\"-\"` for standard input; or `database(...)`"),
                         Parameter.optional(
                                 "time",
                                 Type.listOf(Type.TEXT),
@@ -91,6 +141,10 @@ public final class Reading {
                                 Type.ROW_CONDITION,
                                 "the rows to read, as in `State == \"Victoria\" and price > 0`; left of each comparison stands a column, bare or as `column(\"Any name\")`"))
                 .takes(ReadingTimes.options())
+                .takes(Parameter.optional(
+                        "query",
+                        Type.TEXT,
+                        "for an SQLite file or `database(...)`: the SQL that selects the rows. It runs read-only"))
                 .example("data early = read(\"air-passengers.csv\", time: \"month\", to: \"1958-12\")")
                 .returns(Type.DATA)
                 .keyedBy(arguments -> arguments.has("key")
@@ -164,21 +218,15 @@ public final class Reading {
         return Parameter.optional(name, Type.choice(words.toArray(Builtin[]::new)), help);
     }
 
-    private static ReadOptions options(Call call) {
-        String path = call.text("path");
+    private static ReadOptions options(Call written) {
+        Location location = location(written);
+        Call call = location.standsIn() && location.paths().get(0).matches(".*\\.(jsonl?|parquet)")
+                ? written.without(OF_TEXT_FILES)
+                : written;
         Map<String, String> keys = call.has("key") ? keys(call.value("key")) : Map.of();
         return new ReadOptions(
-                understood(
-                                call,
-                                "path",
-                                "a path",
-                                "",
-                                text -> call.environment()
-                                        .folder()
-                                        .resolve(call.text(Builtin.FOLDER))
-                                        .resolve(text))
-                        .orElseThrow(),
-                path,
+                location,
+                location.shownAs(),
                 new FileFormat(
                         understood(
                                 call,
@@ -229,7 +277,8 @@ public final class Reading {
                         name -> call.text(name).equals("count")
                                 ? values -> values.length
                                 : SummaryFunctions.named(call.text(name))),
-                ReadingTimes.timing(call));
+                ReadingTimes.timing(call),
+                List.of());
     }
 
     /** The file's key columns, by the names that the spec gives them. */

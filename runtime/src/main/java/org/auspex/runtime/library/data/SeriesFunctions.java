@@ -26,6 +26,7 @@ public final class SeriesFunctions {
     public static List<Builtin> all() {
         return List.of(
                 Reading.entry(),
+                Reading.database(),
                 Builtin.constant(
                                 "t", "The position 1, 2, ... counted from the first row of the series it is used with.")
                         .example("model curve = regress(y, [t, t^2])")

@@ -13,6 +13,7 @@ import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.data.series.Symbol;
 import org.auspex.runtime.data.series.Times;
+import org.auspex.runtime.data.table.Frame;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.NumberValue;
@@ -44,6 +45,7 @@ public final class Syntax {
     public static final String IN = "in";
     public static final String IF = "if";
     public static final String KEY_TEXT = "key_text";
+    public static final String ATTRIBUTE = "attribute";
     public static final String DATE = "date";
     public static final String PARAM = "param";
     public static final String UNKNOWN = "unknown";
@@ -150,6 +152,8 @@ public final class Syntax {
                         .runs(call -> new Overlay(call.arguments())),
                 Builtin.syntax(KEY_TEXT)
                         .runs(call -> Scalar.of(call.environment().key().text(call.text("column")))),
+                Builtin.syntax(ATTRIBUTE)
+                        .runs(call -> Scalar.of(call.as("of", Frame.class).attribute(call.text("key")))),
                 Builtin.syntax(COLUMN_COMPARISON).runs(Reading::comparison),
                 Builtin.syntax(NAME)
                         .outlinedBy(call -> call.outline("of"))

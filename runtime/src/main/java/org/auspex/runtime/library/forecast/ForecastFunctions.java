@@ -6,15 +6,12 @@ import java.util.Set;
 import org.auspex.runtime.analysis.Aggregation;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
-import org.auspex.runtime.data.table.Frame;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.ListValue;
-import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.distribution.Bounds;
 import org.auspex.runtime.evaluation.Judge;
-import org.auspex.runtime.evaluation.StoredForecast;
 import org.auspex.runtime.evaluation.backtest.Outturn;
 import org.auspex.runtime.forecast.Forecast;
 import org.auspex.runtime.forecast.Outline;
@@ -129,41 +126,7 @@ public final class ForecastFunctions {
                         false),
                 adjustment(
                         "added", "An assumption that adds to a system's equation, to a param or to a regressor.", true),
-                Builtin.function(
-                                "stored",
-                                "A forecast that an earlier run or another tool wrote, scored against the values that have arrived since.")
-                        .takes(
-                                Parameter.required(
-                                        "table",
-                                        Type.DATA,
-                                        "its CSV file, read with `time: \"time\"`, with its key columns, and with `where:` if it has several variables"),
-                                Parameter.required("of", Type.SERIES, "the series that was forecast, as it is now"),
-                                Parameter.optional(
-                                        "mean", Type.TEXT, "for another tool's file: the column of the forecast"),
-                                Parameter.optional("median", Type.TEXT, "the same, if it is a median"),
-                                Parameter.optional(
-                                        "band", Type.listOf(Type.TEXT), "the columns of a band's lower and upper edge"),
-                                Parameter.optional("level", Type.NUMBER, "that band's level in percent; by default 80")
-                                        .within(new Range(1, 100, true, false, false)))
-                        .checks(
-                                Rule.onlyWith("level", "band"),
-                                Rule.that(
-                                        call -> !call.has("band") || call.has("mean") || call.has("median"),
-                                        "band",
-                                        "`band` needs `mean:` or `median:` too"),
-                                Rule.that(
-                                        call -> !call.has("band")
-                                                || call.list("band", TextValue.class)
-                                                                .size()
-                                                        == 2,
-                                        "band",
-                                        "`band` has two columns, the lower edge first"))
-                        .example(
-                                "forecast promised = stored(read(\"plan-1959.csv\", time: \"time\"), of: y)\nexpect promised.scores.n == 12")
-                        .returns(ForecastTypes.SCORED)
-                        .runs(call -> StoredForecast.of(
-                                        call.as("table", Frame.class), foreignColumns(call), call.series("of"))
-                                .drawnAs(Provenance.of(call.environment().identity(), Set.of()))),
+                StoredEntry.entry(),
                 Builtin.function(
                                 "bounded",
                                 "A model whose forecasts are kept within limits, also inside collectives and backtests.")
@@ -201,19 +164,6 @@ public final class ForecastFunctions {
                         .returnsFor(ModelTypes::likeInner)
                         .runs(call -> call.environment()
                                 .model(new Recent(call.as("model", Model.class), call.integer("n")))));
-    }
-
-    private static Optional<StoredForecast.Columns> foreignColumns(Call call) {
-        Optional<String> mean = call.optional("mean", call::text);
-        return call.optional("median", call::text)
-                .or(() -> mean)
-                .map(point -> new StoredForecast.Columns(
-                        point,
-                        mean,
-                        call.list("band", TextValue.class).stream()
-                                .map(TextValue::text)
-                                .toList(),
-                        call.optional("level", call::number).orElse(80.0)));
     }
 
     private static Value refitted(Call call) {

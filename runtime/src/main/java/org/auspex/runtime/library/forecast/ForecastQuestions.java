@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.forecast.Event;
@@ -20,6 +22,7 @@ import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -94,12 +97,18 @@ public final class ForecastQuestions {
                 .takes(
                         Parameter.required("forecast", Type.FORECAST, "of one variable"),
                         Parameter.optional("from", Type.TIME, "the first time; by default the forecast's"),
-                        Parameter.optional("to", Type.TIME, "the last time; by default the forecast's"))
+                        Parameter.optional("to", Type.TIME, "the last time; by default the forecast's"),
+                        Parameter.optional(
+                                        "periods",
+                                        Type.NUMBER,
+                                        "instead of `to`: the stretch's length, such as a lead time")
+                                .within(ForecastFunctions.HORIZON))
                 .checks(
+                        Rule.atMostOne("to", "periods"),
                         Operands::requireOneVariableEach,
                         call -> call.outline("forecast")
-                                .ifPresent(outline -> outline.stretch(
-                                        call.optional("from", call::time), call.optional("to", call::time))))
+                                .ifPresent(outline ->
+                                        outline.stretch(call.optional("from", call::time), end(call, outline.times()))))
                 .returnsFor(
                         arguments -> ForecastTypes.bandedAs(arguments.getOrDefault("forecast", Type.UNKNOWN), result));
     }
@@ -107,7 +116,15 @@ public final class ForecastQuestions {
     private static Total summedUp(Call call, BiFunction<Forecast, Stretch, Total> summary) {
         Forecast forecast = call.as("forecast", Forecast.class);
         return summary.apply(
-                forecast, Stretch.of(forecast, call.optional("from", call::time), call.optional("to", call::time)));
+                forecast, Stretch.of(forecast, call.optional("from", call::time), end(call, forecast.times())));
+    }
+
+    private static Optional<Period> end(Call call, Timeline times) {
+        long first = call.optional("from", call::time)
+                .map(times.calendar()::firstIndexFrom)
+                .orElse(times.first());
+        return call.optional("periods", name -> times.calendar().at(first + call.integer(name) - 1))
+                .or(() -> call.optional("to", call::time));
     }
 
     private static Value quantile(Call call) {

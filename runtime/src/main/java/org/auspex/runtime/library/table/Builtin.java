@@ -69,6 +69,13 @@ public record Builtin(
         GIVES_WAY,
         /** Gives an {@link External}, from constants alone. */
         EXTERNAL,
+        /**
+         * Has its written arguments but the first only through the steps that gather them, so they give it no keys and cannot fail for one.
+         * A written list among them is handed over item by item, as {@link #item} names them.
+         */
+        GATHERS_OTHERS,
+        /** Its arguments {@link #LABELS} name columns that tell apart the rows that its first argument, a table, has for one time. */
+        LABELS_ROWS,
         /** A block that takes {@code param} lines. */
         PARAMS,
         /** A block that takes {@code given} lines. Without {@link #PARAMS}, they are about the models in its first option. */
@@ -81,6 +88,7 @@ public record Builtin(
     public static final String STREAM = "@stream";
 
     public static final String FOLDER = "@folder";
+    public static final String STANDS_IN = "@stands_in";
     public static final String PARAMS = "@params";
     public static final String EQUATIONS = "@equations";
     public static final String GIVEN = "@given";
@@ -99,6 +107,13 @@ public record Builtin(
 
     /** The parameter that {@link Builder#editions} declares. */
     public static final String EDITION = "edition";
+
+    public static final List<String> LABELS = List.of("origin", "quantile");
+
+    /** The argument for a list's item, counted from 1. */
+    public static String item(String parameter, int position) {
+        return position == 1 ? parameter : parameter + " " + position;
+    }
 
     public static Builder function(String name, String help) {
         return new Builder(name, Form.FUNCTION, help);
@@ -252,13 +267,18 @@ public record Builtin(
         }
 
         public Builder keyedBy(KeyRule rule) {
-            keying = new Keying(rule, keying.gather(), keying.gathersWith());
+            keying = new Keying(rule, keying.gather(), keying.gathersWith(), keying.maker());
+            return this;
+        }
+
+        public Builder makesKeys(KeyMaker maker) {
+            keying = new Keying(keying.rule(), keying.gather(), keying.gathersWith(), Optional.of(maker));
             return this;
         }
 
         /** Makes a gather of each call that has some argument. */
         public Builder gathersWith(String argument, Function<Call, Gather> gather) {
-            keying = new Keying(keying.rule(), Optional.of(gather), argument);
+            keying = new Keying(keying.rule(), Optional.of(gather), argument, keying.maker());
             return this;
         }
 

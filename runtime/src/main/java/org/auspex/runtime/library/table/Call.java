@@ -1,10 +1,12 @@
 package org.auspex.runtime.library.table;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
@@ -50,6 +52,12 @@ public record Call(Builtin function, Map<String, Value> arguments, Optional<Envi
     /** The same call with just one argument, which has another value. */
     public Call with(String name, Value other) {
         return new Call(function, Map.of(name, other), run);
+    }
+
+    public Call without(Set<String> names) {
+        Map<String, Value> rest = new LinkedHashMap<>(arguments);
+        rest.keySet().removeAll(names);
+        return new Call(function, rest, run);
     }
 
     /** That of an argument which is a forecast or will be, or a series of one that is yet to be made. */

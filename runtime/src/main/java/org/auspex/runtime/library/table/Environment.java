@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.panel.Answers;
 import org.auspex.runtime.data.problem.Place;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.FileColumn;
 import org.auspex.runtime.data.table.Frame;
@@ -37,6 +38,9 @@ public interface Environment {
     /** The folder of the spec that was run. */
     Path folder();
 
+    /** The value of something that the command line has set. */
+    String setting(String name);
+
     /** For a function that reads a file: its rows for the current key and origin. */
     Frame frame();
 
@@ -64,6 +68,15 @@ public interface Environment {
 
     /** One of the arguments that are computed {@link Builtin#onDemand}. */
     Value argument(String name);
+
+    /** The same on all the data, whatever the origin. */
+    Value uncut(String name);
+
+    /** Whether the current key is one of an argument's, and has rows by the origin. */
+    boolean hasRows(String argument);
+
+    /** What to throw for a key that has not begun. A sum at an origin goes on without it; anywhere else it has the problem. */
+    RuntimeException notBegun(Problem problem);
 
     /** Tells this call from all that compute something else. */
     String identity();

@@ -47,6 +47,8 @@ public interface Expansion {
         /** Whether it is computed for each key of a panel. */
         boolean hasKeys();
 
+        boolean hasKeys(String name);
+
         /** An argument's value, if it is written out. */
         Optional<Scalar> literal(String name);
     }

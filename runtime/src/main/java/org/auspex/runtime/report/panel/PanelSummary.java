@@ -62,11 +62,14 @@ public final class PanelSummary {
                     .filter(rows -> !rows.rows().isEmpty())
                     .map(rows -> endOf(key, rows, result.glance().end()));
         }
+        double weight = result.view().isPresent() && result.headline().get(PanelView.WEIGHT) instanceof NumberValue own
+                ? own.number()
+                : 1;
         result.headline().forEach((path, value) -> {
             if (!(value instanceof NumberValue number)) {
                 summary.texts.put(path, new LinkedHashMap<>(Map.of(value.exact(), SomeKeys.of(key))));
             } else if (Double.isFinite(number.number())) {
-                summary.numbers.put(path, Spread.of(rank, number.number()));
+                summary.numbers.put(path, Spread.of(rank, number.number(), path.equals(PanelView.WEIGHT) ? 1 : weight));
             }
         });
         result.view().ifPresent(scores -> summary.levels.add(key, summary.numbers));

@@ -12,6 +12,7 @@ final class Spread {
     static final int SAMPLE = 5000;
 
     private final ExactSum sum = new ExactSum();
+    private final ExactSum weights = new ExactSum();
     private long count;
     private double least = Double.POSITIVE_INFINITY;
     private double greatest = Double.NEGATIVE_INFINITY;
@@ -23,8 +24,14 @@ final class Spread {
     private long cutoff = Long.MAX_VALUE;
 
     static Spread of(long rank, double value) {
+        return of(rank, value, 1);
+    }
+
+    /** The weight counts in the mean alone. */
+    static Spread of(long rank, double value, double weight) {
         Spread spread = new Spread();
-        spread.sum.add(value);
+        spread.sum.add(weight * value);
+        spread.weights.add(weight);
         spread.count = 1;
         spread.least = value;
         spread.greatest = value;
@@ -34,6 +41,7 @@ final class Spread {
 
     void add(Spread other) {
         sum.addAll(other.sum.contents());
+        weights.addAll(other.weights.contents());
         count += other.count;
         least = Math.min(least, other.least);
         greatest = Math.max(greatest, other.greatest);
@@ -68,7 +76,7 @@ final class Spread {
     }
 
     double mean() {
-        return sum.dividedBy(count);
+        return sum.dividedBy(count) / weights.dividedBy(count);
     }
 
     /** Keys, mean, median, least and greatest. */
@@ -79,6 +87,7 @@ final class Spread {
 
     void write(Encoder out) {
         out.numbers(sum.contents());
+        out.numbers(weights.contents());
         out.whole(count);
         out.number(least);
         out.number(greatest);
@@ -92,6 +101,7 @@ final class Spread {
     static Spread read(Decoder in) {
         Spread spread = new Spread();
         spread.sum.addAll(in.numbers());
+        spread.weights.addAll(in.numbers());
         spread.count = in.whole();
         spread.least = in.number();
         spread.greatest = in.number();

@@ -25,6 +25,7 @@ import org.auspex.runtime.data.layout.Arrangement;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.source.Location;
 import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.time.ZoneNames;
@@ -53,7 +54,7 @@ public record Read(Path file, String options, String column) {
     public Dataset dataset() {
         boolean weekdays = item("calendar").equals(Optional.of("weekday"));
         return Tables.read(new ReadOptions(
-                file,
+                Location.of(file.resolveSibling(""), file.getFileName().toString()),
                 file.getFileName().toString(),
                 new FileFormat(Optional.empty(), Optional.empty(), item("sheet")),
                 new Arrangement(
@@ -91,7 +92,8 @@ public record Read(Path file, String options, String column) {
                         word("absent", Timing.Absent.class),
                         Optional.empty(),
                         Optional.empty(),
-                        word("duplicates", Timing.Duplicates.class))));
+                        word("duplicates", Timing.Duplicates.class)),
+                List.of()));
     }
 
     private List<String> items(String option) {

@@ -38,7 +38,8 @@ public final class ParquetTable implements RowSource {
         this.parts = ParquetPart.under(stored, shownAs, Map.of());
         if (parts.isEmpty()) {
             throw ParquetPart.refusal(shownAs, "is a folder, not a file")
-                    .hint("a folder is read if it holds Parquet files")
+                    .hint(
+                            "a folder is read if it holds data files; a pattern such as `*/*.csv` reaches into its folders")
                     .failure();
         }
         format.refuseTextOptions();

@@ -1,0 +1,50 @@
+"""Starts the program that the package carries."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from ._result import AuspexError
+
+_PROGRAM = Path(__file__).parent / "program"
+_JAVA_OPTIONS = ("AUSPEX_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+
+
+def _command(arguments: Sequence[str]) -> list[str]:
+    home = os.environ.get("JAVA_HOME")
+    java = shutil.which("java", path=str(Path(home) / "bin") if home else None)
+    if java is None:
+        raise AuspexError("Auspex needs Java 17 or later, and " + (f"JAVA_HOME, {home}, has none" if home else "there is no `java` on the PATH"))
+    # Java refuses a second choice of garbage collector.
+    tuned = any(re.search(r"GC\b|-Xm[nx]|@", os.environ.get(name, "")) for name in _JAVA_OPTIONS)
+    files = ["jvm.options"] if tuned else ["jvm.options", "collector.options"]
+    own = shlex.split(os.environ.get("AUSPEX_JAVA_OPTS", ""))
+    return [java, *(f"@{_PROGRAM / file}" for file in files), *own, "-jar", str(_PROGRAM / "auspex.jar"), *arguments]
+
+
+def _environment() -> dict[str, str]:
+    """Java takes the encoding of file names from the locale."""
+    return {**os.environ, "LC_ALL": "C.UTF-8"} if sys.platform == "linux" else dict(os.environ)
+
+
+def call(arguments: Sequence[str], text: str) -> subprocess.CompletedProcess[str]:
+    return subprocess.run(_command(arguments), input=text, capture_output=True, encoding="utf-8", errors="replace", env=_environment(), check=False)
+
+
+def without_folder(message: str, folder: Path) -> str:
+    """A frame is known by its name, and not by the file that held it for a moment."""
+    return re.sub(r"(?:" + re.escape(str(folder) + os.sep) + r"|\.\./)([\w-]+)\.jsonl", r"\1", message).replace(str(folder / "out") + os.sep, "")
+
+
+def main() -> int:
+    """The command `auspex`."""
+    try:
+        return subprocess.call(_command(sys.argv[1:]), env=_environment())
+    except AuspexError as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 3
