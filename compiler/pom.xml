@@ -56,6 +56,7 @@
           <include>README.md</include>
           <include>*/*.apx</include>
           <include>*/*.csv</include>
+          <include>*/exports/*.csv</include>
         </includes>
       </resource>
     </resources>

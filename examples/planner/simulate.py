@@ -38,6 +38,6 @@ for sku, rate in RATES.items():
         sales.append((sku, week, min(demand, stock), int(demand >= stock)))
 
 COLUMNS = "sku,week,units,sold_out"
-for year in range(2022, 2026):
-    write(f"exports/{year}.csv", COLUMNS, (row for row in sales if row[1].year == year and row[1] < WEEKS[-1]))
+write("exports/history.csv", COLUMNS, (row for row in sales if row[1] < WEEKS[-2]))
+write("exports/week-07.csv", COLUMNS, (row for row in sales if row[1] == WEEKS[-2]))
 write("next-export.csv", COLUMNS, (row for row in sales if row[1] >= WEEKS[-2]))

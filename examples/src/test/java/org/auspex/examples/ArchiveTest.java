@@ -134,7 +134,7 @@ class ArchiveTest {
         String spec = Workspace.read(example.resolve("planner.apx"));
         String archive = folder.resolve("archive").toString();
         Run first = work.run(spec, "--keep", archive).ok();
-        Files.move(folder.resolve("next-export.csv"), folder.resolve("exports").resolve("2025_09.csv"));
+        Files.move(folder.resolve("next-export.csv"), folder.resolve("exports").resolve("week-08.csv"));
         String page = Workspace.read(Path.of("..", "docs", "guides", "planner.md"));
         Function<String, List<String>> blocks = kind -> Pattern.compile("(?s)```" + kind + "\n(.*?)```")
                 .matcher(page)
@@ -145,6 +145,6 @@ class ArchiveTest {
                 .ok();
         assertThat(first.text("order.csv")).isEqualTo(blocks.apply("csv").get(0));
         assertThat(second.text("surprises.csv")).contains("fruit,pears,low,2025-02-24");
-        assertThat(second.err()).contains("`exports/2025.csv` and `exports/2025_09.csv` overlap in 6 rows");
+        assertThat(second.err()).contains("`exports/week-07.csv` and `exports/week-08.csv` overlap in 6 rows");
     }
 }

@@ -95,8 +95,8 @@ class NoPeekingTest {
 
     @Test
     void everyFunctionThatMakesAModelOrASeriesIsCovered() {
-        // Those that cross keys are in GatherTest.
-        String covered = String.join("\n", declarations()) + " hierarchy( reconciled(";
+        // Those that cross keys are in GatherTest, or below.
+        String covered = String.join("\n", declarations()) + " hierarchy( reconciled( inherit(";
         List<String> pointwise = Stream.of("Arithmetic", "Calendar terms")
                 .flatMap(topic -> Library.byTopic().get(topic).stream())
                 .map(Builtin::name)
@@ -157,5 +157,24 @@ class NoPeekingTest {
                 })
                 .toList();
         assertThat(widths.get(1)).isEqualTo(widths.get(0));
+    }
+
+    @Test
+    void whatIsInheritedOrStoredIsCutAtTheOrigin() {
+        List<String> forecasts = Stream.of(1, 50)
+                .map(later -> {
+                    Workspace work = new Workspace(folder);
+                    work.write("d.csv", "id,t,y\nold,1,4\nold,2,6\nold,3," + later + "\nnew,4," + later + "\n");
+                    work.write("p.csv", "id,like\nnew,old\n");
+                    work.write("runs.csv", "origin,t,f\n1,3,7\n2,3,8\n3,3," + later + "\n3,4,9\n");
+                    Run run = work.run("""
+       series all = inherit(read("d.csv", time: "t", key: "id").y, from: read("p.csv", key: "id").like)
+       series y = sum(keep(all, all.id == "new"), by: [])
+       let exam = backtest([drift(y), stored(read("runs.csv", time: "t"), of: y, origin: "origin", mean: "f")], horizon: 1, at: 2)
+       """).ok();
+                    return run.result("exam.drift.forecasts.2").toString() + run.result("exam.stored.forecasts.2");
+                })
+                .toList();
+        assertThat(forecasts).containsOnly("[8][8]");
     }
 }

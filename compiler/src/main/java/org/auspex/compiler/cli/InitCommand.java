@@ -19,8 +19,8 @@ import picocli.CommandLine;
 @CommandLine.Command(name = "init", description = "Start a project from an example.")
 final class InitCommand extends Command {
     private static final Pattern LISTED = Pattern.compile("(?m)^\\| `([a-z-]+)` \\| (.*) \\|");
-    private static final Pattern FURTHER_SPEC = Pattern.compile("`([\\w-]+\\.apx)`");
-    private static final Pattern DATA_FILE = Pattern.compile("read\\(\"([\\w.-]+)\"");
+    private static final Pattern FURTHER_FILE = Pattern.compile("`([\\w/-]+\\.(?:apx|csv))`");
+    private static final Pattern DATA_FILE = Pattern.compile("read\\(\"([\\w-]+\\.csv)\"");
 
     @CommandLine.Parameters(
             arity = "0..1",
@@ -55,7 +55,7 @@ final class InitCommand extends Command {
         }
         String spec = example + ".apx";
         Set<String> files = new LinkedHashSet<>(List.of(spec));
-        FURTHER_SPEC.matcher(examples.get(example)).results().forEach(named -> files.add(named.group(1)));
+        FURTHER_FILE.matcher(examples.get(example)).results().forEach(named -> files.add(named.group(1)));
         for (String one : List.copyOf(files)) {
             DATA_FILE.matcher(shipped(example + "/" + one)).results().forEach(call -> files.add(call.group(1)));
         }
@@ -66,8 +66,8 @@ final class InitCommand extends Command {
                         .failure();
             }
         }
-        Files.createDirectories(folder.toAbsolutePath());
         for (String name : files) {
+            Files.createDirectories(folder.resolve(name).toAbsolutePath().resolveSibling(""));
             Files.writeString(folder.resolve(name), shipped(example + "/" + name), StandardOpenOption.CREATE_NEW);
         }
         if (!Files.exists(folder.resolve(".gitignore"), LinkOption.NOFOLLOW_LINKS)) {

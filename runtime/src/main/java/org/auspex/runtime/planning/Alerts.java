@@ -97,14 +97,10 @@ public record Alerts(int periods, int run, double rate) {
         Marginal expected = forecast.marginals().get(lead);
         double slack = 1e-9 * Math.max(1, Math.abs(actual));
         double p = 2 * Math.min(expected.cdf(actual + slack), 1 - expected.cdf(actual - slack));
+        String kind = actual > expected.median() ? "high" : "low";
         return p < level
-                ? Optional.of(alert(
-                        actual > expected.median() ? "high" : "low",
-                        forecast,
-                        lead,
-                        lead,
-                        new double[] {actual, expected.mean(), expected.sd()},
-                        p))
+                ? Optional.of(
+                        alert(kind, forecast, lead, lead, new double[] {actual, expected.mean(), expected.sd()}, p))
                 : Optional.empty();
     }
 
@@ -137,14 +133,9 @@ public record Alerts(int periods, int run, double rate) {
                 / sums.length;
         double p =
                 2 * (counted > 0 ? counted : Math.min(1.0 / sums.length, Gaussian.cdf(-Math.abs(sum - expected) / sd)));
+        String kind = side > 0 ? "running high" : "running low";
         return p < level
-                ? Optional.of(alert(
-                        side > 0 ? "running high" : "running low",
-                        forecast,
-                        0,
-                        actual.length - 1,
-                        new double[] {sum, expected, sd},
-                        p))
+                ? Optional.of(alert(kind, forecast, 0, actual.length - 1, new double[] {sum, expected, sd}, p))
                 : Optional.empty();
     }
 

@@ -192,7 +192,7 @@ public final class Overrides implements Value {
                 continue;
             }
             Set<Key> own = new HashSet<>(all);
-            Map<Task, Boolean> within = new IdentityHashMap<>();
+            IdentityHashMap<Task, Boolean> within = new IdentityHashMap<>();
             Task task = new Task(plan, plan.values.atIndex(index), all, new ArrayList<>(), new LinkedHashSet<>());
             for (Key key : all) {
                 List<Task> others = earlier.computeIfAbsent(key, unused -> new ArrayList<>());

@@ -96,14 +96,12 @@ public final class Sheet {
     static List<Block> shown(String noun, Table table) {
         int count = table.rows().size();
         Facts size = Facts.titled("").with(noun, count);
+        String title = count > MOST_ON_PAGE ? "The first " + MOST_ON_PAGE + "; its file has all" : "";
         return count == 0
                 ? List.of(size)
                 : List.of(
                         size,
                         new Table(
-                                count > MOST_ON_PAGE ? "The first " + MOST_ON_PAGE + "; its file has all" : "",
-                                table.columns(),
-                                table.rows().subList(0, Math.min(count, MOST_ON_PAGE)),
-                                false));
+                                title, table.columns(), table.rows().subList(0, Math.min(count, MOST_ON_PAGE)), false));
     }
 }

@@ -14,7 +14,8 @@ import org.auspex.runtime.data.value.Value;
 
 /** The keys of a panel in order of size, within groups. */
 public final class Standings implements Value {
-    /**
+    /** Where one key stands.
+     *
      * @param rank 1 for the largest; equals share the best of their places
      * @param runningShare of the group's total, in this key and those before it; of equals, the first in key order comes first
      */

@@ -72,7 +72,7 @@ final class FileSets {
 
     private static List<String> matching(Path folder, String pattern) throws IOException {
         List<String> found = List.of(pattern.startsWith("/") ? "/" : "");
-        for (String step : pattern.split("/+")) {
+        for (String step : pattern.split("/+", -1)) {
             List<String> deeper = new ArrayList<>();
             for (String parent : found) {
                 if (!WILD.matcher(step).find()) {

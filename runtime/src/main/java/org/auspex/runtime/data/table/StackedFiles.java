@@ -92,11 +92,7 @@ final class StackedFiles {
         entries.beginFile(file.name);
         FilterTally tally = Tables.readBody(file.table, file.layout, options, own, entry -> {
             lastLine = Row.number((long) before + entry.line());
-            List<String> cells = inOrder
-                    ? entry.cells()
-                    : Arrays.stream(from)
-                            .mapToObj(i -> i < 0 ? "" : entry.cells().get(i))
-                            .toList();
+            List<String> cells = inOrder ? entry.cells() : picked(entry.cells(), from);
             entries.add(
                     new DataRow(entry.line(), entry.key(), entry.name(), entry.time(), cells, entry.heading()),
                     lastLine);
@@ -108,6 +104,10 @@ final class StackedFiles {
             findings.warn("`" + file.name + "` has a header but no rows; if it should have, export it again");
         }
         return tally;
+    }
+
+    private static List<String> picked(List<String> cells, int[] positions) {
+        return Arrays.stream(positions).mapToObj(i -> i < 0 ? "" : cells.get(i)).toList();
     }
 
     private void reportLackedColumns() {
