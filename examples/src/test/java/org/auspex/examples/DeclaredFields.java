@@ -17,7 +17,20 @@ import org.auspex.runtime.library.table.Type;
 /** Binds the fields that the function table declares to those that results have, in both directions. */
 final class DeclaredFields {
     /** Fields that only some fits of a method have, as only a model with a trend has a slope. */
-    private static final Set<String> BY_THE_FIT = Set.of("slope", "indices", "mean", "drift", "pretrained");
+    private static final Set<String> BY_THE_FIT = Set.of(
+            "slope",
+            "indices",
+            "mean",
+            "drift",
+            "pretrained",
+            "posterior",
+            "smoothed",
+            "loglik_se",
+            "effective_particles",
+            "common",
+            "common_se",
+            "spread",
+            "panel_loglik");
 
     private static final Set<Type.Kind> WITH_FIELDS =
             Set.of(Type.Kind.MODEL, Type.Kind.FORECAST, Type.Kind.RECORD, Type.Kind.PERTURBATION);

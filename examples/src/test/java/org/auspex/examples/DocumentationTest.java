@@ -73,7 +73,7 @@ class DocumentationTest {
 
     /** The examples run as tests, and so then do the lines that the guides take from them. */
     @ParameterizedTest
-    @ValueSource(strings = {"shop", "planner", "epidemic", "economy"})
+    @ValueSource(strings = {"shop", "planner", "epidemic", "fishery", "economy"})
     void aGuideQuotesItsExample(String name) {
         Path guides = Path.of("..", "docs", "guides");
         String page = Workspace.read(guides.resolve(name + ".md"));

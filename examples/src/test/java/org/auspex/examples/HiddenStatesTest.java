@@ -233,10 +233,10 @@ class HiddenStatesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             field.load ~ poisson(x) | 3 | is for counts
-            field.eggs = x | 2 | a series on the left is an observation
+            field.eggs = x | 2 | seen exactly only if some state has noise
             d(field.eggs) ~ x | 2 | give its dynamics to a state
             field.eggs ~ x;start: 3 | 2 | before the system's start
-            field.eggs ~ x + lag(field.eggs) | 2 | observed with error
+            field.eggs ~ x + field.eggs | 2 | only its earlier values
             field.eggs ~ x;field.eggs ~ poisson(x) | 2 | observed twice
             field.tested ~ poisson(0 * x) | 3 | expects none at all
             field.eggs ~ poisson(x);filter: exact | 2 | linear in the states
@@ -246,7 +246,7 @@ class HiddenStatesTest {
             field.eggs ~ x;estimate: sur | 2 | maximum likelihood
             field.eggs ~ x;jump(x) = 3 | 2 | has no times
             field.eggs ~ x;jump(x) = field.positive | 2 | has missing values
-            field.eggs ~ x;state y;y ~ poisson(lag(y)) | 2 | noise of a state
+            field.eggs ~ x;state y;y ~ negative_binomial(lag(y), 2) | 2 | noise of a state
             state y;y ~ lag(y) | 2 | no data to estimate
             """)
     void aWrongSystemIsRefused(String lines, int exit, String phrase) {

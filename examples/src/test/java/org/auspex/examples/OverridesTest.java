@@ -111,4 +111,20 @@ class OverridesTest {
      """).ok();
         assertThat(run.text("report.html")).contains("the overrides added to its accuracy");
     }
+
+    @Test
+    void aKeyWhoseRowsAreLateNeitherLosesItsShareInSilenceNorTakesAPastPlan() {
+        work.write(
+                "d.csv",
+                "brand,sku,month,y\nX,a,2020-01,9\nX,a,2020-02,11\nX,a,2020-03,10\nX,b,2020-01,31\nX,b,2020-02,30\n");
+        work.write("s.csv", "sku,stock\na,5\nb,\n");
+        work.write("p.csv", "brand,month,y\nX,2020-03,100\nX,2020-05,40\n");
+        Run run = work.run("""
+series y = read("d.csv", time: "month", key: ["brand", "sku"], period: 1, ended: keep).y
+forecast f = overridden(predict(naive(y), horizon: 2), with: read("p.csv", time: "month", key: "brand", calendar: month).y)
+let order = sheet([stock: read("s.csv", key: "sku").stock])
+""");
+        assertMeans(run, 10, 40, 30, 30);
+        assertThat(run.err()).contains("goes to its other keys alone", "no value in `stock` for 1 key");
+    }
 }

@@ -97,4 +97,14 @@ class StackedFilesTest {
                         folder)
                 .ok();
     }
+
+    @Test
+    void aMissingExportIsNamedByItsNeighbours() {
+        work.write("e1.csv", "month,y\n2020-01,1\n2020-02,2\n");
+        work.write("e3.csv", "month,y\n2020-04,4\n");
+        assertThat(work.run(SUM.formatted("\"e?.csv\"", 7, 3)).err())
+                .contains("no file has a row between 2020-02, in `e1.csv`, and 2020-04");
+        work.write("e2.csv", "month,y\n2020-03,3\n");
+        assertThat(work.run(SUM.formatted("\"e?.csv\"", 10, 4)).ok().err()).isEmpty();
+    }
 }

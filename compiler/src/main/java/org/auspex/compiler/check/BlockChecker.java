@@ -17,7 +17,6 @@ import org.auspex.runtime.library.Library;
 import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.systems.equations.Lattice;
 
 /** Checks a block: its options are a call's named arguments, and its other lines become arguments of their own. */
 record BlockChecker(ExpressionChecker expressions, Problems problems) {
@@ -136,7 +135,7 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
         unknown.start().map(expressions::check).ifPresent(start -> {
             parts.add(start);
             if (start.type().name().equals(Syntax.LATTICE.name())) {
-                expressions.declareParam(Lattice.INDEX);
+                expressions.declareIndices();
             } else if (!Type.NUMBER.accepts(start.type()) && !(word.equals("state") && holdsParam(start))) {
                 problems.error(
                         start.span(),
@@ -147,6 +146,9 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
                                 : "");
             }
         });
+        if (word.equals("state")) {
+            expressions.markState(name.text());
+        }
         if (!expressions.declareParam(name.text())) {
             problems.error(name.span(), "the " + word + " `" + name.text() + "` is declared twice", "");
         }
@@ -162,10 +164,18 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
                 name.span());
     }
 
-    private static boolean holdsParam(Typed typed) {
+    static boolean holdsParam(Typed typed) {
         return typed instanceof Typed.Apply call
                 && (call.operation().equals(Syntax.PARAM)
                         || call.arguments().values().stream().anyMatch(BlockChecker::holdsParam));
+    }
+
+    /** A series that equals something made of states is an exact observation. */
+    private boolean holdsState(Typed typed) {
+        return typed instanceof Typed.Apply call
+                && (call.operation().equals(Syntax.PARAM)
+                        ? expressions.isState(call.type().label())
+                        : call.arguments().values().stream().anyMatch(this::holdsState));
     }
 
     private Typed equation(Statement.Relation relation) {
@@ -181,10 +191,14 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
                 List.of(left, right, estimated),
                 Type.UNKNOWN
                         .forecasting(
-                                relation.estimated()
+                                relation.estimated() || (!holdsParam(left) && holdsState(right))
                                         ? leftNames(relation.left()).toList()
                                         : List.of())
-                        .labelled(holdsParam(left) ? "" : Syntax.OF_SERIES),
+                        .labelled(holdsParam(left) ? "" : Syntax.OF_SERIES)
+                        .marked(
+                                right.type().name().equals(Syntax.DISTRIBUTION.name())
+                                        ? Set.of(Type.Mark.HIDDEN_STATES)
+                                        : Set.of()),
                 relation.span());
     }
 

@@ -29,6 +29,7 @@ import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.systems.equations.Lattice;
 
 /** Resolves and types the expressions of one declaration. */
 final class ExpressionChecker {
@@ -37,6 +38,8 @@ final class ExpressionChecker {
     private final CallChecker calls;
     private final Set<String> params = new LinkedHashSet<>();
     private final Set<String> usedParams = new HashSet<>();
+    private final Set<String> states = new HashSet<>();
+    private boolean hasSites;
     private boolean modelsAreShares;
     private boolean namesAreParams;
 
@@ -76,6 +79,20 @@ final class ExpressionChecker {
     /** Brings a block's param into scope; false if it is there already. */
     boolean declareParam(String name) {
         return params.add(name);
+    }
+
+    /** Brings the indices of sites into scope. The second gives way to anything else of its name. */
+    void declareIndices() {
+        hasSites = true;
+        declareParam(Lattice.INDEX);
+    }
+
+    void markState(String name) {
+        states.add(name);
+    }
+
+    boolean isState(String name) {
+        return states.contains(name);
     }
 
     boolean isParamUsed(String name) {
@@ -135,7 +152,10 @@ final class ExpressionChecker {
     }
 
     private Typed reference(String name, Span span) {
-        if (params.contains(name)) {
+        if (params.contains(name)
+                || (hasSites
+                        && name.equals(Lattice.SECOND_INDEX)
+                        && !declarations.entries().containsKey(name))) {
             usedParams.add(name);
             return param(name, span);
         } else if (namesAreParams) {
@@ -347,10 +367,9 @@ final class ExpressionChecker {
 
     private Typed index(Typed target, Typed key, Span span) {
         Type owner = target.type();
-        if (target instanceof Typed.Apply call
-                && call.operation().equals(Syntax.PARAM)
-                && Type.union(Type.NUMBER, Type.SERIES).accepts(key.type())) {
-            return item(target, key, owner, span);
+        boolean bySite = hasSites && owner.kind() == Type.Kind.LIST && BlockChecker.holdsParam(key);
+        if ((bySite || isSite(target)) && Type.union(Type.NUMBER, Type.SERIES).accepts(key.type())) {
+            return item(target, key, bySite ? Type.SERIES : owner, span);
         }
         boolean byName = owner.open() || !owner.fields().isEmpty();
         Optional<Value> literal = declarations.constants().optionOf(key);
@@ -388,6 +407,15 @@ final class ExpressionChecker {
             return itemAt(target, key, position.number(), span);
         }
         return item(target, key, owner.item().get().labelled(""), span);
+    }
+
+    /** A param, or what an index has picked from one or from a list. */
+    private static boolean isSite(Typed typed) {
+        return typed instanceof Typed.Apply call
+                && (call.operation().equals(Syntax.PARAM)
+                        || (call.operation().equals(Syntax.ITEM)
+                                && call.type().kind() == Type.Kind.SERIES
+                                && BlockChecker.holdsParam(call)));
     }
 
     private Typed itemAt(Typed list, Typed key, double position, Span span) {

@@ -19,7 +19,9 @@ public enum Family {
     /** Mean and size; the variance is mean + mean² / size. */
     NEGATIVE_BINOMIAL,
     /** Trials and probability. */
-    BINOMIAL;
+    BINOMIAL,
+    /** Centre and scale; the methods that take a third argument take its degrees of freedom, and the others treat it as normal. */
+    STUDENT;
 
     private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
@@ -49,7 +51,7 @@ public enum Family {
     }
 
     public boolean counts() {
-        return this != NORMAL && this != LOGNORMAL;
+        return this != NORMAL && this != LOGNORMAL && this != STUDENT;
     }
 
     /** Whether the second argument is a spread, which must be positive. */
@@ -59,7 +61,7 @@ public enum Family {
 
     /** Whether it can give a value at all. */
     public boolean supports(double y) {
-        return counts() ? y >= 0 && y == Math.rint(y) : this == NORMAL || y > 0;
+        return counts() ? y >= 0 && y == Math.rint(y) : this != LOGNORMAL || y > 0;
     }
 
     /** A value on the scale where {@link #mean} and {@link #variance} are. */
@@ -77,7 +79,7 @@ public enum Family {
 
     public double variance(double a, double b) {
         return switch (this) {
-            case NORMAL, LOGNORMAL -> b * b;
+            case NORMAL, LOGNORMAL, STUDENT -> b * b;
             case POISSON -> Math.max(0, a);
             case NEGATIVE_BINOMIAL -> Math.max(0, a) + a * a / b;
             case BINOMIAL -> Math.max(0, a * b * (1 - b));
@@ -87,7 +89,7 @@ public enum Family {
     /** NaN where the arguments are impossible. */
     public double logDensity(double y, double a, double b) {
         return switch (this) {
-            case NORMAL -> -LOG_ROOT_TWO_PI - Math.log(b) - 0.5 * (y - a) * (y - a) / (b * b);
+            case NORMAL, STUDENT -> -LOG_ROOT_TWO_PI - Math.log(b) - 0.5 * (y - a) * (y - a) / (b * b);
             case LOGNORMAL -> NORMAL.logDensity(Math.log(y), a, b) - Math.log(y);
             case POISSON -> timesLog(y, rate(a)) - rate(a) - Gamma.logGamma(y + 1);
             case NEGATIVE_BINOMIAL ->
@@ -102,6 +104,85 @@ public enum Family {
                                 - Math.log(a + 1)
                                 - Beta.logBeta(y + 1, a - y + 1);
         };
+    }
+
+    /** Adds the log-density of one value to a sum for each lane of the three arguments. What rests on the value alone is computed once. */
+    public void addLogDensities(double y, double[] a, double[] b, double[] c, double[] sums) {
+        double seen = scaled(y);
+        double ofValue = this == LOGNORMAL ? seen : LogFactorials.of(counts() ? y : 0);
+        double last = Double.NaN;
+        double ofLast = Double.NaN;
+        for (int lane = 0; lane < sums.length; lane++) {
+            // The lanes of a filter have one spread, and the lanes of a search each their own.
+            double spread = this == STUDENT ? c[lane] : b[lane];
+            if (spread != last && hasDispersion()) {
+                last = spread;
+                ofLast = ofSpread(y, spread);
+            }
+            sums[lane] += switch (this) {
+                case NORMAL, LOGNORMAL ->
+                    ofLast - ofValue - 0.5 * (seen - a[lane]) * (seen - a[lane]) / (spread * spread);
+                case STUDENT -> ofLast + Student.kernel(y, a[lane], b[lane], spread);
+                case POISSON -> timesLog(y, rate(a[lane])) - rate(a[lane]) - ofValue;
+                case NEGATIVE_BINOMIAL ->
+                    ofLast + timesLog(y, rate(a[lane]) / spread) - (y + spread) * Math.log(1 + rate(a[lane]) / spread);
+                case BINOMIAL ->
+                    y > a[lane] + SLACK
+                            ? Double.NEGATIVE_INFINITY
+                            : timesLog(y, share(b[lane]))
+                                    + timesLog(Math.max(0, a[lane] - y), 1 - share(b[lane]))
+                                    + LogFactorials.of(a[lane])
+                                    - LogFactorials.of(a[lane] - y)
+                                    - ofValue;
+            };
+        }
+    }
+
+    private double ofSpread(double y, double spread) {
+        return switch (this) {
+            case STUDENT -> Student.constant(spread);
+            case NEGATIVE_BINOMIAL -> y > 0 ? -Math.log(y) - Beta.logBeta(y, spread) : 0;
+            default -> -LOG_ROOT_TWO_PI - Math.log(spread);
+        };
+    }
+
+    /** They are made when a count first needs them. */
+    private static final class LogFactorials {
+        private static final double[] TABLE = new double[1024];
+
+        static {
+            for (int n = 1; n < TABLE.length; n++) {
+                TABLE[n] = TABLE[n - 1] + Math.log(n);
+            }
+        }
+
+        static double of(double n) {
+            return n >= 0 && n < TABLE.length && n == Math.rint(n) ? TABLE[(int) n] : Gamma.logGamma(n + 1);
+        }
+    }
+
+    public double logDensity(double y, double a, double b, double c) {
+        return this == STUDENT ? Student.constant(c) + Student.kernel(y, a, b, c) : logDensity(y, a, b);
+    }
+
+    /** The derivatives of the log-density by the arguments, and then the rows of their expected information. */
+    public double[][] local(double y, double a, double b, double c) {
+        if (this == STUDENT) {
+            return Student.local(y, a, b, c);
+        }
+        Score score = score(y, a, b);
+        return new double[][] {{score.first, score.second}, {score.firstInformation, 0}, {0, score.secondInformation}};
+    }
+
+    /** At the probability u, or if that is NaN at one from the generator. */
+    public double draw(double a, double b, double c, double u, UniformRandomProvider random) {
+        double at = Double.isNaN(u) ? uniform(random) : u;
+        return this == STUDENT ? Student.draw(a, b, c, at, random) : draw(a, b, at, random);
+    }
+
+    /** Never 0 or 1. */
+    public static double uniform(UniformRandomProvider random) {
+        return (random.nextLong() >>> 11) * 0x1p-53 + 0x1p-54;
     }
 
     private static double rate(double mean) {
@@ -119,7 +200,7 @@ public enum Family {
     public Score score(double y, double a, double b) {
         double mean = Math.max(LEAST, a);
         return switch (this) {
-            case NORMAL, LOGNORMAL -> {
+            case NORMAL, LOGNORMAL, STUDENT -> {
                 double z = (scaled(y) - a) / b;
                 yield new Score(z / b, (z * z - 1) / b, 1 / (b * b), 2 / (b * b));
             }
@@ -159,7 +240,7 @@ public enum Family {
     }
 
     /** By recurrence up to 10 and the asymptotic series; that of Commons Math holds only eight digits. */
-    private static double digamma(double of) {
+    static double digamma(double of) {
         double sum = 0;
         double x = of;
         for (; x < 10 && x > 0; x++) {
@@ -174,7 +255,7 @@ public enum Family {
 
     /** A draw that rises with the mean for the same random numbers, so that paired forecasts differ by their cause alone. */
     public double draw(double a, double b, UniformRandomProvider random) {
-        return draw(a, b, (random.nextLong() >>> 11) * 0x1p-53 + 0x1p-54, random);
+        return draw(a, b, uniform(random), random);
     }
 
     /** P(Y &lt;= count), for the families of counts. */
@@ -196,7 +277,7 @@ public enum Family {
             return Double.NaN;
         }
         return switch (this) {
-            case NORMAL, LOGNORMAL -> unscaled(a + Math.abs(b) * Gaussian.quantile(u));
+            case NORMAL, LOGNORMAL, STUDENT -> unscaled(a + Math.abs(b) * Gaussian.quantile(u));
             case POISSON -> poisson(Math.max(0, a), u);
             case NEGATIVE_BINOMIAL ->
                 b > 0

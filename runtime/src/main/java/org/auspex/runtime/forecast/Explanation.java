@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
@@ -14,15 +15,23 @@ import org.auspex.runtime.data.value.Value;
  * More fields and blocks for a forecast, from a model that has more to say. They are computed when first asked for.
  *
  * @param names of its fields
+ * @param hidden for a past that was never observed: its centre, and the edges of its 95% band
  */
-public record Explanation(List<String> names, Supplier<Value> content, Optional<Mended> mended) {
+public record Explanation(
+        List<String> names, Supplier<Value> content, Optional<Mended> mended, Optional<Supplier<List<Series>>> hidden) {
     public Explanation(List<String> names, Supplier<Value> content) {
-        this(names, content, Optional.empty());
+        this(names, content, Optional.empty(), Optional.empty());
     }
 
     /** Only that the model saw another history. */
     public static Explanation of(Mended mended) {
-        return new Explanation(List.of(), () -> Finding.of(Fields.NONE, List.of()), Optional.of(mended));
+        return new Explanation(
+                List.of(), () -> Finding.of(Fields.NONE, List.of()), Optional.of(mended), Optional.empty());
+    }
+
+    public static Explanation ofHidden(Supplier<List<Series>> past) {
+        return new Explanation(
+                List.of(), () -> Finding.of(Fields.NONE, List.of()), Optional.empty(), Optional.of(past));
     }
 
     /** For a forecast that is moved to another calendar. */
@@ -32,7 +41,8 @@ public record Explanation(List<String> names, Supplier<Value> content, Optional<
                 content,
                 mended.map(own -> new Mended(
                         own.history().on(calendar),
-                        own.marks().stream().map(mark -> mark.on(calendar)).toList())));
+                        own.marks().stream().map(mark -> mark.on(calendar)).toList())),
+                hidden);
     }
 
     Explanation and(Explanation more) {
@@ -49,6 +59,7 @@ public record Explanation(List<String> names, Supplier<Value> content, Optional<
                             Stream.concat(first.describe().stream(), second.describe().stream())
                                     .toList());
                 }),
-                mended.or(more::mended));
+                mended.or(more::mended),
+                hidden.or(more::hidden));
     }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.series.Series;
@@ -43,12 +44,16 @@ final class ForecastBlocks {
             forecast.seriesForecasts().stream().limit(MOST_VARIABLES).forEach(one -> named.put(one.variable(), one));
             blocks.add(ForecastSummary.ends("variable", named, forecast.levels()));
         }
+        blocks.addAll(Maps.of(forecast));
         boolean anyControl = false;
         for (SeriesForecast seriesForecast : drawn) {
             boolean control = hasOwnControl(seriesForecast);
             anyControl |= control;
             ForecastSummary answer = new ForecastSummary(seriesForecast, forecast.levels());
-            answer.sentence().ifPresent(blocks::add);
+            // What has no history lies in the past itself, and forecasts nothing.
+            answer.sentence()
+                    .filter(sentence -> seriesForecast.history().length() > 0)
+                    .ifPresent(blocks::add);
             blocks.add(fan(seriesForecast, forecast, control));
             blocks.add(count > 1 ? answer.table().folded(seriesForecast.variable() + " in numbers") : answer.table());
         }
@@ -134,12 +139,7 @@ final class ForecastBlocks {
         }
         double[] median = seriesForecast.each(Marginal::median);
         Optional<Mended> mended = past.last() < ahead.first() ? seriesForecast.mended() : Optional.empty();
-        chart = chart.with(
-                        Chart.Mark.HISTORY,
-                        mended.isPresent() ? "so far, as screened" : "so far",
-                        mended.map(Mended::history)
-                                .orElse(seriesForecast.history())
-                                .over(past))
+        chart = withPast(chart, seriesForecast, mended, past)
                 .with(Chart.Layer.of(Chart.Mark.LINE, "median", offset, median));
         for (Series mark : mended.map(Mended::marks).orElse(List.of())) {
             if (Statistics.present(mark.over(past)).length > 0) {
@@ -149,5 +149,28 @@ final class ForecastBlocks {
         return !withControl
                 ? chart
                 : chart.with(Chart.Layer.of(Chart.Mark.DASHED, "control", offset, seriesForecast.control()));
+    }
+
+    private static Chart withPast(Chart chart, SeriesForecast forecast, Optional<Mended> mended, Timeline past) {
+        Optional<List<Series>> hidden =
+                forecast.explanation().flatMap(Explanation::hidden).map(Supplier::get);
+        if (hidden.isPresent()) {
+            return chart.with(new Chart.Layer(
+                            Chart.Mark.BAND,
+                            "95%, never observed",
+                            0,
+                            hidden.get().get(1).over(past),
+                            hidden.get().get(2).over(past)))
+                    .with(
+                            Chart.Mark.DASHED,
+                            "estimated past",
+                            hidden.get().get(0).over(past));
+        }
+        return forecast.history().length() == 0
+                ? chart
+                : chart.with(
+                        Chart.Mark.HISTORY,
+                        mended.isPresent() ? "so far, as screened" : "so far",
+                        mended.map(Mended::history).orElse(forecast.history()).over(past));
     }
 }

@@ -24,16 +24,21 @@ public final class Peak {
 
     private Peak() {}
 
-    public static Total of(Forecast forecast, Stretch stretch) {
-        ToDoubleFunction<double[]> highest = values -> values[positionIn(values)];
+    /** With a sign of -1, the lowest value. */
+    public static Total of(Forecast forecast, Stretch stretch, int sign) {
+        ToDoubleFunction<double[]> position =
+                values -> positionIn(Statistics.tabulate(values.length, i -> sign * values[i]));
+        ToDoubleFunction<double[]> highest = values -> values[(int) position.applyAsDouble(values)];
+        String noun = sign > 0 ? "peak" : "trough";
         double[] heights = stretch.each(highest);
-        Total height = Total.of(forecast, stretch, "peak", highest, heights, new Sample(heights), Fields.NONE);
-        double[] positions = Statistics.sorted(Statistics.present(stretch.each(Peak::positionIn)));
+        Total height = Total.of(forecast, stretch, noun, highest, heights, new Sample(heights), Fields.NONE);
+        double[] positions = Statistics.sorted(Statistics.present(stretch.each(position)));
         long middle = stretch.times().first() + (long) positions[positions.length / 2];
         return new Total(
                 height.sum(),
                 height.stretch(),
-                timing(stretch, positions, forecast.levels(), height.fields()),
+                timing(stretch, positions, forecast.levels(), height.fields(), noun, (int)
+                        position.applyAsDouble(stretch.control())),
                 "It is expected around " + Spoken.of(stretch.times().calendar(), middle) + ".");
     }
 
@@ -42,7 +47,8 @@ public final class Peak {
         return Statistics.leastIndex(Statistics.tabulate(values.length, i -> -values[i]));
     }
 
-    private static Finding timing(Stretch stretch, double[] positions, List<Double> levels, Fields height) {
+    private static Finding timing(
+            Stretch stretch, double[] positions, List<Double> levels, Fields height, String noun, int ofControl) {
         Timeline times = stretch.times();
         double[] counts = new double[times.length()];
         Arrays.stream(positions).forEach(position -> counts[(int) position]++);
@@ -51,7 +57,7 @@ public final class Peak {
         Fields.Builder time = Fields.builder()
                 .put("median", quantile.apply(0.5))
                 .put("likeliest", timeAt(times, positionIn(chances)))
-                .put("control", timeAt(times, positionIn(stretch.control())));
+                .put("control", timeAt(times, ofControl));
         Facts facts = Facts.titled("When it comes")
                 .with("Median time", quantile.apply(0.5).exact());
         for (double level : levels) {
@@ -61,29 +67,30 @@ public final class Peak {
             facts = facts.with(Numbers.exact(level) + "% band", early.exact() + " to " + late.exact());
         }
         double last = chances[chances.length - 1];
+        String ending = (noun.equals("peak")
+                        ? "highest at the forecast's last time, so they may peak later and higher."
+                        : "lowest at the forecast's last time, so they may fall further.")
+                + " Lengthen the horizon.";
         return Finding.of(
                         Fields.builder()
                                 .put("height", height)
                                 .put("time", time.build())
-                                .put("chance", Series.of("chance of the peak", times, chances))
+                                .put("chance", Series.of("chance of the " + noun, times, chances))
                                 .build(),
                         List.of(
                                 facts,
-                                Chart.overTime("The chance that the peak comes at each time", times)
+                                Chart.overTime("The chance that the " + noun + " comes at each time", times)
                                         .with(Chart.Mark.BARS, "chance", chances)))
                 .withNotes(
                         last > STILL_RISING
                                         && times.last()
                                                 == stretch.forecast().times().last()
-                                ? List.of(
-                                        Note.warn(
-                                                Numbers.percent(last)
-                                                        + " of the paths are highest at the forecast's last time, so they may peak later and higher. Lengthen the horizon."))
+                                ? List.of(Note.warn(Numbers.percent(last) + " of the paths are " + ending))
                                 : List.of());
     }
 
     /** As a spec would write it, so that it can index a series. */
-    private static Scalar timeAt(Timeline times, int position) {
+    static Scalar timeAt(Timeline times, int position) {
         return times.calendar().isNumeric()
                 ? Scalar.of(times.calendar().time(times.first() + position))
                 : Scalar.of(times.label(position));

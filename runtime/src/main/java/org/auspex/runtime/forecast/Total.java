@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Spoken;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
@@ -63,6 +64,19 @@ public record Total(Forecast sum, Timeline stretch, Value more, String remark) i
                 "");
     }
 
+    /** The distribution of something that belongs to no time, such as a param. */
+    public static Total ofDraws(String name, double[] members, Provenance draws, Fields more) {
+        Timeline once = new Timeline(Calendar.COUNTING, 1, 1);
+        Sample sample = new Sample(members);
+        SeriesForecast one = new SeriesForecast(
+                Series.of(name, once.between(1, 0), new double[0]),
+                once,
+                new double[] {sample.median()},
+                List.of(sample),
+                () -> new double[][] {members});
+        return new Total(Forecast.of(List.of(one), List.of()).drawnAs(draws), once.between(1, 0), more, "");
+    }
+
     public Marginal distribution() {
         return sum.single().marginals().get(0);
     }
@@ -79,10 +93,13 @@ public record Total(Forecast sum, Timeline stretch, Value more, String remark) i
     @Override
     public List<Block> describe() {
         ForecastSummary answer = new ForecastSummary(sum.single(), sum.levels());
-        List<Block> blocks = new ArrayList<>(
-                answer.isEmpty()
-                        ? List.of()
-                        : List.of(answer.sentence(Spoken.span(stretch), "").followedBy(remark), answer.facts()));
+        List<Block> blocks = new ArrayList<>();
+        if (!answer.isEmpty() && stretch.length() > 0) {
+            blocks.add(answer.sentence(Spoken.span(stretch), "").followedBy(remark));
+        }
+        if (!answer.isEmpty()) {
+            blocks.add(answer.facts());
+        }
         if (distribution().sd() > 0) {
             blocks.add(SampleShape.histogram("", new Sample(sum.single().paths().get()[0]).sorted(), 40, 0.001));
         }

@@ -17,6 +17,11 @@ public final class Matrices {
         return result;
     }
 
+    /** An entry of the identity. */
+    public static double kronecker(int row, int column) {
+        return row == column ? 1 : 0;
+    }
+
     public static double[][] transpose(double[][] a) {
         double[][] result = new double[a.length == 0 ? 0 : a[0].length][a.length];
         for (int i = 0; i < a.length; i++) {

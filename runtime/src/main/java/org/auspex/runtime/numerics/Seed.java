@@ -2,6 +2,7 @@ package org.auspex.runtime.numerics;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.rng.sampling.PermutationSampler;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -50,5 +51,13 @@ public record Seed(long bits) {
         long z = (x ^ (x >>> 30)) * 0xbf58476d1ce4e5b9L;
         z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
         return z ^ (z >>> 31);
+    }
+
+    /** One uniform draw from each of some equal parts of the unit interval, in a random order. */
+    public double[] strata(int count) {
+        UniformRandomProvider random = generator();
+        int[] order = PermutationSampler.natural(count);
+        PermutationSampler.shuffle(random, order);
+        return Statistics.tabulate(count, i -> (order[i] + (random.nextInt(1 << 30) + 0.5) / (1 << 30)) / count);
     }
 }

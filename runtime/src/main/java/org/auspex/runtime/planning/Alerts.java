@@ -47,6 +47,9 @@ public record Alerts(int periods, int run, double rate) {
     private static final List<String> COLUMNS = List.of("alert", "from", "to", "actual", "expected", "difference", "p");
 
     /** A run is steady if this share of it lies on one side. */
+    /** Chances below this are not told apart by any model. */
+    private static final double LEAST_CHANCE = 1e-6;
+
     private static final double STEADY = 0.75;
 
     /** One key's alerts, as a list of records, after the time of its last value. */
@@ -150,7 +153,7 @@ public record Alerts(int periods, int run, double rate) {
                 .put("actual", actualMeanAndSd[0])
                 .put("expected", actualMeanAndSd[1])
                 .put("difference", difference)
-                .put("p", p)
+                .put("p", Math.max(LEAST_CHANCE, p))
                 .put("sds", Math.abs(difference) / actualMeanAndSd[2])
                 .build();
     }
@@ -176,8 +179,8 @@ public record Alerts(int periods, int run, double rate) {
                 ((ListValue) own).items().stream().skip(1).forEach(alert -> rows.add(Map.entry(key, alert)));
             }
         });
-        // Chances below this are not told apart by any model.
-        rows.sort(Comparator.comparingDouble((Map.Entry<Key, Value> row) -> Math.max(1e-6, figure(row, "p")))
+
+        rows.sort(Comparator.comparingDouble((Map.Entry<Key, Value> row) -> figure(row, "p"))
                 .thenComparingDouble(row -> -figure(row, "sds")));
         long judged = all.byKey().size() - stopped.count();
         long raised = rows.stream().map(Map.Entry::getKey).distinct().count();

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.panel.EveryKey;
 import org.auspex.runtime.data.panel.Hierarchy;
+import org.auspex.runtime.data.panel.SomeKeys;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -187,10 +188,15 @@ public final class Overrides implements Value {
             List<Key> all = plan.covered.stream()
                     .filter(key -> !Double.isNaN(meanOf(key, index)))
                     .toList();
-            if (all.isEmpty()) {
+            // A time that is past for some keys is past, though the forecast of a key that ended early may cover it.
+            if (all.isEmpty()
+                    || plan.covered.stream()
+                            .map(before::get)
+                            .anyMatch(own -> own != null && own.times().first() > index)) {
                 reportOutside(plan, index);
                 continue;
             }
+            reportShort(plan, all, index);
             Set<Key> own = new HashSet<>(all);
             IdentityHashMap<Task, Boolean> within = new IdentityHashMap<>();
             Task task = new Task(plan, plan.values.atIndex(index), all, new ArrayList<>(), new LinkedHashSet<>());
@@ -254,6 +260,19 @@ public final class Overrides implements Value {
                     Note.warn(
                             at(plan, index) + " lies beyond the forecast, and does nothing yet.",
                             "If it should, lengthen the horizon or mend its date."));
+        }
+    }
+
+    private void reportShort(Plan plan, List<Key> reaching, long index) {
+        SomeKeys lacking = new SomeKeys();
+        plan.covered.stream().filter(key -> Double.isNaN(meanOf(key, index))).forEach(lacking::add);
+        if (lacking.count() > 0) {
+            tell(
+                    reaching,
+                    Note.warn(
+                            at(plan, index) + " goes to its other keys alone, since the forecast stops before then for "
+                                    + lacking + ".",
+                            "If their rows are only late, read with `ended: extend`; if they have ended, leave them out with `keep`."));
         }
     }
 

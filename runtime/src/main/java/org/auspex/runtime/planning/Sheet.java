@@ -2,19 +2,23 @@ package org.auspex.runtime.planning;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.panel.EveryKey;
 import org.auspex.runtime.data.panel.SomeKeys;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
@@ -63,11 +67,30 @@ public final class Sheet {
         records.failures().keySet().forEach(failed::add);
         return Finding.of(Fields.builder().put("count", rows.size()).build(), shown("Rows", table))
                 .withRows(table)
-                .withNotes(
-                        failed
-                                .warning("The sheet has no row for ", ", which failed: " + firstCause(records) + ".")
-                                .stream()
-                                .toList());
+                .withNotes(Stream.of(
+                                failed.warning(
+                                        "The sheet has no row for ", ", which failed: " + firstCause(records) + "."),
+                                blanks(rows))
+                        .flatMap(Optional::stream)
+                        .toList());
+    }
+
+    private static Optional<Note> blanks(List<Map.Entry<Key, Value>> rows) {
+        SomeKeys keys = new SomeKeys();
+        Set<String> columns = new LinkedHashSet<>();
+        for (Map.Entry<Key, Value> row : rows) {
+            Fields cells = row.getValue().fields();
+            List<String> own = cells.names().stream()
+                    .filter(name -> cells.get(name) instanceof NumberValue cell && Double.isNaN(cell.number()))
+                    .toList();
+            if (!own.isEmpty()) {
+                keys.add(row.getKey());
+                columns.addAll(own);
+            }
+        }
+        return keys.warning(
+                "The sheet has no value in " + Wording.quoted(columns, "or") + " for ",
+                ". Look for an empty cell in the data.");
     }
 
     static String firstCause(EveryKey.Values values) {

@@ -13,6 +13,7 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Plane;
 import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Sentence;
@@ -28,6 +29,7 @@ record BlockView(
         @Nullable Equations equations,
         @Nullable ChartView chart,
         @Nullable DiagramView diagram,
+        @Nullable PlaneView plane,
         @Nullable Note note,
         @Nullable Sentence sentence) {
 
@@ -51,6 +53,7 @@ record BlockView(
                 block instanceof Equations equations ? equations : null,
                 block instanceof Chart chart ? chart(chart) : null,
                 block instanceof Diagram diagram ? DiagramView.of(diagram) : null,
+                block instanceof Plane plane ? PlaneView.of(plane) : null,
                 block instanceof Note note ? note : null,
                 block instanceof Sentence sentence ? sentence : null);
     }

@@ -14,7 +14,7 @@ import org.auspex.runtime.data.value.Value;
 public record Symbol(Formula formula) implements Term {
     @Override
     public Value at(Value key) {
-        if (formula instanceof Formula.Param && !(key instanceof TextValue)) {
+        if ((formula instanceof Formula.Param || formula instanceof Formula.Element) && !(key instanceof TextValue)) {
             return new Symbol(new Formula.Element(formula, Arithmetic.formulaOf(key)));
         }
         throw noValues();

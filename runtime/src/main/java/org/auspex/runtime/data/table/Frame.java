@@ -100,6 +100,13 @@ public final class Frame implements Value {
         return source.columnNames();
     }
 
+    /** Those that are not columns of words. */
+    public List<String> numericNames() {
+        return columnNames().stream()
+                .filter(name -> !source.column(name).cells().holdsWords())
+                .toList();
+    }
+
     /** The same series each time it is asked for, so that models can recognise it. */
     public Series column(String name) {
         return columns.computeIfAbsent(name, this::extract);

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.cell.Ints;
@@ -47,6 +50,8 @@ final class Overlaps {
     private final IntFunction<List<String>> labels;
     private final boolean joined;
     private final Map<Pair, Tally> tallies = new LinkedHashMap<>();
+    /** For each time, a file that has it. */
+    private final NavigableMap<Long, String> sources = new TreeMap<>();
 
     /**
      * @param files by their first rows
@@ -68,6 +73,7 @@ final class Overlaps {
     /** A key's rows without those that a later file has too. */
     Ints resolve(Key key, Ints rows) {
         long[] ticks = times.ticksOf(rows);
+        IntStream.range(0, ticks.length).forEach(i -> sources.put(ticks[i], fileOf(rows.get(i))));
         Map<Slot, Integer> latest = new HashMap<>();
         BitSet replaced = new BitSet();
         for (int i = rows.size() - 1; i >= 0; i--) {
@@ -111,6 +117,9 @@ final class Overlaps {
 
     /** An archive repeats the forecasts of keys that have ended, which is no cause for a warning. */
     void report(Findings findings, boolean labelled) {
+        if (!labelled) {
+            reportHole(findings);
+        }
         List<Map.Entry<Pair, Tally>> all = tallies.entrySet().stream()
                 .sorted(Comparator.comparing(entry -> entry.getValue().changed == 0))
                 .toList();
@@ -132,5 +141,31 @@ final class Overlaps {
         if (all.size() > MOST_TOLD) {
             findings.warn(Wording.count(all.size() - MOST_TOLD, "more pair") + " of files overlap");
         }
+    }
+
+    /** A step from one file to the next that is longer than any within a file, and than others between files, is an export that is missing. */
+    private void reportHole(Findings findings) {
+        long[] ticks = sources.keySet().stream().mapToLong(tick -> tick).toArray();
+        IntToLongFunction step = i -> ticks[i] - ticks[i - 1];
+        Map<Boolean, List<Integer>> steps = IntStream.range(1, ticks.length)
+                .boxed()
+                .collect(Collectors.partitioningBy(
+                        i -> Objects.equals(sources.get(ticks[i]), sources.get(ticks[i - 1]))));
+        List<Integer> between = steps.getOrDefault(false, List.of());
+        long within = steps.getOrDefault(true, List.of()).stream()
+                .mapToLong(step::applyAsLong)
+                .max()
+                .orElse(0);
+        long usual = Math.max(
+                within,
+                between.size() > 1
+                        ? between.stream().mapToLong(step::applyAsLong).min().orElseThrow()
+                        : 0);
+        between.stream()
+                .filter(i -> usual > 0 && step.applyAsLong(i) > 1.5 * usual)
+                .limit(MOST_TOLD)
+                .forEach(i -> findings.warn("no file has a row between " + new Period(times.unit(), ticks[i - 1])
+                        + ", in `" + sources.get(ticks[i - 1]) + "`, and " + new Period(times.unit(), ticks[i])
+                        + ", in `" + sources.get(ticks[i]) + "`; if an export is missing, add it"));
     }
 }

@@ -1,5 +1,6 @@
 package org.auspex.runtime.data.value;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,13 +11,18 @@ import org.auspex.runtime.data.problem.Wording;
 
 /** A record: named values in a fixed order. A field is computed only when it is read. */
 public final class Fields implements Value {
-    public static final Fields NONE = new Fields(Map.of(), Optional::empty);
+    public static final Fields NONE = new Fields(Map.of(), Map.of(), Optional::empty);
 
     private final Map<String, Supplier<? extends Value>> entries;
+    private final Map<String, Supplier<? extends Value>> unlisted;
     private final Supplier<Optional<Table>> rows;
 
-    private Fields(Map<String, Supplier<? extends Value>> entries, Supplier<Optional<Table>> rows) {
+    private Fields(
+            Map<String, Supplier<? extends Value>> entries,
+            Map<String, Supplier<? extends Value>> unlisted,
+            Supplier<Optional<Table>> rows) {
         this.entries = entries;
+        this.unlisted = unlisted;
         this.rows = rows;
     }
 
@@ -47,7 +53,7 @@ public final class Fields implements Value {
     }
 
     public Value get(String name) {
-        Supplier<? extends Value> entry = entries.get(name);
+        Supplier<? extends Value> entry = entries.getOrDefault(name, unlisted.get(name));
         if (entry == null) {
             throw Problem.inSpec("there is no field `" + name + "` here")
                     .hint(Wording.suggest(name, entries.keySet(), "the fields are"))
@@ -77,7 +83,7 @@ public final class Fields implements Value {
 
     /** The same record, which is shown and written as a table. */
     public Fields withRows(Supplier<Table> table) {
-        return new Fields(entries, () -> Optional.of(table.get()));
+        return new Fields(entries, unlisted, () -> Optional.of(table.get()));
     }
 
     @Override
@@ -106,7 +112,15 @@ public final class Fields implements Value {
     public static final class Builder {
         private final Map<String, Supplier<? extends Value>> entries = new LinkedHashMap<>();
 
+        private final Map<String, Supplier<? extends Value>> unlisted = new HashMap<>();
+
         private Builder() {}
+
+        /** For a field that takes much work: a spec can name it, but it is in no list of the fields, and so in no file unasked. */
+        public Builder onDemand(String name, Supplier<? extends Value> value) {
+            unlisted.put(name, value);
+            return this;
+        }
 
         public Builder lazy(String name, Supplier<? extends Value> value) {
             entries.put(name, value);
@@ -127,11 +141,12 @@ public final class Fields implements Value {
 
         public Builder putAll(Fields other) {
             entries.putAll(other.entries);
+            unlisted.putAll(other.unlisted);
             return this;
         }
 
         public Fields build() {
-            return new Fields(new LinkedHashMap<>(entries), Optional::empty);
+            return new Fields(new LinkedHashMap<>(entries), Map.copyOf(unlisted), Optional::empty);
         }
     }
 }

@@ -197,10 +197,21 @@ public final class Syntax {
 
     private static Value item(Call call) {
         try {
+            if (call.value("of") instanceof ListValue list && call.value("key") instanceof Symbol index) {
+                return new Symbol(new Formula.Element(formulaOf(list), index.formula()));
+            }
             return call.value("of")
                     .at(call.value("of") instanceof Symbol ? call.value("key") : call.as("key", Scalar.class));
         } catch (Failure failure) {
             throw failure.problem().about("key").failure();
         }
+    }
+
+    private static Formula formulaOf(Value item) {
+        return item instanceof ListValue list
+                ? new Formula.Special(
+                        Lattice.LIST,
+                        list.items().stream().map(Syntax::formulaOf).toList())
+                : Arithmetic.formulaOf(item);
     }
 }

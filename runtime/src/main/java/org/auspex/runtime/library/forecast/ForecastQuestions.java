@@ -11,6 +11,7 @@ import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.forecast.Event;
 import org.auspex.runtime.forecast.Forecast;
 import org.auspex.runtime.forecast.Outline;
+import org.auspex.runtime.forecast.Passage;
 import org.auspex.runtime.forecast.Peak;
 import org.auspex.runtime.forecast.Stretch;
 import org.auspex.runtime.forecast.Total;
@@ -82,7 +83,29 @@ public final class ForecastQuestions {
                                 ForecastTypes.PEAK)
                         .example(
                                 "let highest = peak(f)\nexpect highest.time.median == \"1961-07\" and probability(highest > 600) > 0.5")
-                        .runs(call -> summedUp(call, Peak::of)));
+                        .runs(call -> summedUp(call, (forecast, stretch) -> Peak.of(forecast, stretch, 1))),
+                overStretch(
+                                "trough",
+                                "The distribution of the lowest value in a stretch, and of its time, from simulated paths.",
+                                ForecastTypes.PEAK)
+                        .example("let lowest = trough(f)\nexpect probability(lowest < 300) < 0.5")
+                        .runs(call -> summedUp(call, (forecast, stretch) -> Peak.of(forecast, stretch, -1))),
+                Builtin.function(
+                                "first_passage",
+                                "When an event first comes to pass, from simulated paths: the risk of ever falling below a limit, and how soon.")
+                        .takes(Parameter.required("event", Type.EVENT, "such as `f < 150`"))
+                        .example(
+                                "let busy = first_passage(f > 600)\nexpect busy.probability > 0.5 and busy.time.median == \"1961-07\"")
+                        .returns(Type.result("first passage")
+                                .withNumber("probability", "that it happens at all within the forecast")
+                                .with("by", Type.SERIES, "that it has happened by each time")
+                                .with("chance", Type.SERIES, "that it first happens at each time")
+                                .with(
+                                        "time",
+                                        Type.RECORD.withEach(
+                                                List.of("median", "lo80", "hi80", "lo95", "hi95"), Type.UNKNOWN),
+                                        "its median and bands; missing where they lie beyond the forecast"))
+                        .runs(call -> Passage.of(call.as("event", Event.class), Forecast.USUAL_LEVELS)));
     }
 
     /** Only a forecast gives a series; what is asked of a series is one number. */

@@ -14,6 +14,7 @@ import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.distribution.Family;
 import org.auspex.runtime.inference.ErrorModel;
+import org.auspex.runtime.library.model.InferredTypes;
 import org.auspex.runtime.library.model.ModelTypes;
 import org.auspex.runtime.library.model.Pools;
 import org.auspex.runtime.library.table.Builtin;
@@ -24,6 +25,7 @@ import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.methods.regression.CountRegression;
+import org.auspex.runtime.methods.regression.MixedRegression;
 import org.auspex.runtime.methods.regression.PooledRegression;
 import org.auspex.runtime.methods.regression.Regression;
 import org.auspex.runtime.methods.univariate.Method;
@@ -119,6 +121,25 @@ public final class RegressionEntry {
                 .map(value -> value instanceof Term own ? own : new Symbol(Arithmetic.formulaOf(value)));
     }
 
+    private static final Builtin POPULATION = Pools.gather("random_slopes", new MixedRegression.Keys());
+
+    private static Expansion.Step poolOf(Expansion.Written written) {
+        return Expansion.Step.of(written.has("random") ? POPULATION : SLOPES);
+    }
+
+    private static List<String> randomTerms(Call call, List<Term> terms) {
+        List<String> known = terms.stream().map(Term::label).toList();
+        List<String> random =
+                call.terms("random", true).stream().map(Term::label).toList();
+        random.stream().filter(name -> !known.contains(name)).findFirst().ifPresent(name -> {
+            throw Problem.inSpec("`" + name + "` is not among the regressors")
+                    .hint("list it there too")
+                    .about("random")
+                    .failure();
+        });
+        return random;
+    }
+
     private static boolean isPooled(Call call) {
         return call.has("pooled") && call.truth("pooled");
     }
@@ -144,9 +165,17 @@ public final class RegressionEntry {
                         Parameter.optional(
                                 "pooled",
                                 Type.TRUTH,
-                                "in a panel, one set of slopes for all keys and an intercept for each, with errors clustered by key"))
+                                "in a panel, one set of slopes for all keys and an intercept for each, with errors clustered by key"),
+                        Parameter.optional(
+                                "random",
+                                Type.listOf(Type.SERIES),
+                                "with `pooled`, the terms whose slopes vary normally by key, as the intercept then does; `[]` for that alone. It is fitted by REML"))
                 .checks(
                         Rule.onlyWith("exposure", "family"),
+                        Rule.that(
+                                call -> !call.has("random") || isPooled(call),
+                                "random",
+                                "`random` needs `pooled: true`"),
                         Rule.that(
                                 call -> !isPooled(call)
                                         || (!call.has("family") && !call.has("errors") && call.truth("intercept")),
@@ -157,15 +186,18 @@ public final class RegressionEntry {
                 .returnsFor(RegressionEntry::type)
                 .expands(written -> written.has("pooled") && Pools.mayPool(written, "pooled")
                         ? Map.of(
-                                SAMPLE,
-                                KEYS_SAMPLE,
-                                Pools.POOL,
-                                Expansion.Step.of(SLOPES).with("model", KEYS_SAMPLE))
+                                SAMPLE, KEYS_SAMPLE, Pools.POOL, poolOf(written).with("model", KEYS_SAMPLE))
                         : Map.of())
                 .runs(call -> call.model(method(call)));
     }
 
     private static Type type(Map<String, Type> arguments) {
+        return arguments.isEmpty() || arguments.containsKey("random")
+                ? InferredTypes.mixed(ofFamily(arguments))
+                : ofFamily(arguments);
+    }
+
+    private static Type ofFamily(Map<String, Type> arguments) {
         if (!arguments.containsKey("family")) {
             return arguments.isEmpty()
                     ? WITH_COUNTS
@@ -202,14 +234,14 @@ public final class RegressionEntry {
                     .failure();
         }
         if (isPooled(call)) {
-            return new PooledRegression(
-                    terms,
-                    readsItself(call.series("y"), terms),
-                    Pools.cohort(call, SAMPLE, Pool.Reach.CHEAP)
-                            .orElseThrow(() -> Problem.inSpec("`pooled:` is for a panel, and these data have no keys")
-                                    .hint("give `read` a `key:`")
-                                    .about("pooled")
-                                    .failure()));
+            Pool.Cohort panel = Pools.cohort(call, SAMPLE, Pool.Reach.CHEAP)
+                    .orElseThrow(() -> Problem.inSpec("`pooled:` is for a panel, and these data have no keys")
+                            .hint("give `read` a `key:`")
+                            .about("pooled")
+                            .failure());
+            return call.has("random")
+                    ? new MixedRegression(terms, randomTerms(call, terms), panel)
+                    : new PooledRegression(terms, readsItself(call.series("y"), terms), panel);
         } else if (!call.has("family")) {
             return new Regression(terms, intercept, errors);
         }

@@ -1,6 +1,7 @@
 package org.auspex.runtime.library.systems;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -30,7 +31,9 @@ import org.auspex.runtime.systems.equations.Jump;
 import org.auspex.runtime.systems.equations.SystemText;
 import org.auspex.runtime.systems.hidden.Assimilation;
 import org.auspex.runtime.systems.hidden.FilterChoice;
+import org.auspex.runtime.systems.hidden.HiddenOptions;
 import org.auspex.runtime.systems.hidden.HiddenRecipe;
+import org.auspex.runtime.systems.hidden.Localisation;
 import org.auspex.runtime.systems.observed.WrittenEquations;
 
 /** What a system with {@code state} lines may hold beside equations, and the questions that are asked of its params. */
@@ -44,6 +47,23 @@ final class HiddenFunctions {
                     "widens the ensemble before each observation; 1 by default, or 1.02 without process noise")
             .within(Range.between(1, 2));
 
+    private static final Parameter LOCALISATION = Parameter.optional(
+                    "localisation",
+                    Type.NUMBER,
+                    "the distance in sites of a ring, line or grid at which an observation's correction has faded to nothing")
+            .within(Range.POSITIVE);
+
+    static final Parameter RANDOM = Parameter.optional(
+                    "random",
+                    Type.listOf(Type.SERIES),
+                    "in a panel with hidden states, the params that vary normally from key to key; all others are then common")
+            .obeying(Rule::notEmpty);
+    static final Parameter DRAWS = Parameter.optional(
+                    "draws",
+                    Type.NUMBER,
+                    "with hidden states, how many are drawn from the posterior at the least; by default 4,000, or 800 under a filter")
+            .within(Range.whole(200, 1_000_000));
+
     static final Parameter START = Parameter.optional(
             "start", Type.TIME, "when the states have their starting values; by default the data's first time, or 0");
     static final Parameter FILTER = Parameter.optional(
@@ -52,8 +72,19 @@ final class HiddenFunctions {
                     Builtin.choice("exact", "Kalman's filter, for a linear system with normal errors")
                             .runs(call -> FilterChoice.EXACT),
                     Builtin.choice("ensemble", "the ensemble Kalman filter")
-                            .takes(MEMBERS, INFLATION)
-                            .runs(HiddenFunctions::ensemble)),
+                            .takes(MEMBERS, INFLATION, LOCALISATION)
+                            .runs(HiddenFunctions::ensemble),
+                    Builtin.choice(
+                                    "particle",
+                                    "the particle filter, for small counts, whole-number states, and states that act through a spread")
+                            .is(Builtin.Trait.GIVES_WAY)
+                            .takes(Parameter.optional(
+                                            "particles",
+                                            Type.NUMBER,
+                                            "how many; by default 1,000 to 20,000, as the likelihood's noise demands")
+                                    .within(Range.whole(20, 10_000_000)))
+                            .runs(call -> FilterChoice.particles(
+                                    call.optional("particles", call::integer).orElse(0)))),
             "how the data correct the states; by default the one that suits, if a state has noise");
     static final Parameter SHARED = Parameter.optional(
                     "shared",
@@ -69,8 +100,10 @@ final class HiddenFunctions {
 
     private static FilterChoice ensemble(Call call) {
         return new FilterChoice(
+                FilterChoice.Kind.ENSEMBLE,
                 call.integer("members"),
-                call.has("inflation") ? OptionalDouble.of(call.number("inflation")) : OptionalDouble.empty());
+                call.has("inflation") ? OptionalDouble.of(call.number("inflation")) : OptionalDouble.empty(),
+                call.optional("localisation", name -> new Localisation(call.number(name), Map.of())));
     }
 
     static List<Builtin> all() {
@@ -92,8 +125,17 @@ final class HiddenFunctions {
                         Parameter.required("mean", TERM, "of the logarithm"),
                         Parameter.required("sd", TERM, "of the logarithm").within(Range.POSITIVE)),
                 law(
+                        Family.STUDENT,
+                        "Errors of an observation with heavy tails.",
+                        ", s = 20, df = 5",
+                        "y ~ student(n, s, df)",
+                        Parameter.required("centre", TERM, "the middle"),
+                        Parameter.required("scale", TERM, "the sd is scale * sqrt(df / (df - 2))")
+                                .within(Range.POSITIVE),
+                        Parameter.required("df", TERM, "the degrees of freedom").within(Range.POSITIVE)),
+                law(
                         Family.POISSON,
-                        "How a count is seen, if its variance equals its mean.",
+                        "How a count is seen, if its variance equals its mean; or a state that is such a count.",
                         "",
                         "y ~ poisson(n)",
                         mean),
@@ -107,7 +149,7 @@ final class HiddenFunctions {
                                 .within(Range.POSITIVE)),
                 law(
                         Family.BINOMIAL,
-                        "How a count out of a total is seen.",
+                        "How a count out of a total is seen; or a state that is such a count.",
                         "",
                         "y ~ binomial(1000, n / 1000)",
                         Parameter.required("n", TERM, "the number of trials").within(Range.POSITIVE),
@@ -167,7 +209,8 @@ final class HiddenFunctions {
                                 Type.recordOf(Type.NUMBER),
                                 "the sd of each observed state's errors, like `[x: 1]`"),
                         MEMBERS,
-                        INFLATION)
+                        INFLATION,
+                        LOCALISATION)
                 .example(
                         "system rising {\n  state passengers\n  d(passengers) = 2\n}\nmodel tracked = assimilate(rising, read(\"air-passengers.csv\", time: \"month\"), error: [passengers: 50])")
                 .returns(SystemTypes.ANY_HIDDEN)
@@ -178,8 +221,10 @@ final class HiddenFunctions {
                             .model(new HiddenRecipe(
                                     Assimilation.of(
                                             text, call.as("data", Frame.class), StabilityFunctions.errors(call)),
-                                    Optional.of(ensemble(call)),
-                                    Optional.empty()));
+                                    HiddenOptions.of(
+                                            Optional.of(ensemble(call).on(text)),
+                                            Optional.empty(),
+                                            call.environment().workers())));
                 });
     }
 

@@ -3,15 +3,14 @@ package org.auspex.runtime.library.systems;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.panel.Pool;
 import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.series.Term;
-import org.auspex.runtime.data.value.Scalar;
-import org.auspex.runtime.library.data.Syntax;
 import org.auspex.runtime.library.methods.RegressionEntry;
 import org.auspex.runtime.library.methods.SdeFunctions;
 import org.auspex.runtime.library.model.Pools;
@@ -20,18 +19,20 @@ import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Expansion;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.model.Model;
-import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.equations.Between;
 import org.auspex.runtime.systems.equations.Constraint;
 import org.auspex.runtime.systems.equations.Equation;
 import org.auspex.runtime.systems.equations.Estimation;
-import org.auspex.runtime.systems.equations.Lattice;
 import org.auspex.runtime.systems.equations.SystemText;
 import org.auspex.runtime.systems.equations.Unknown;
 import org.auspex.runtime.systems.hidden.FilterChoice;
+import org.auspex.runtime.systems.hidden.HiddenOptions;
 import org.auspex.runtime.systems.hidden.HiddenRecipe;
+import org.auspex.runtime.systems.hidden.RandomParams;
+import org.auspex.runtime.systems.hidden.SharedParams;
 import org.auspex.runtime.systems.hidden.Sharing;
 import org.auspex.runtime.systems.observed.SystemRecipe;
 import org.auspex.runtime.systems.solve.Solver;
@@ -110,9 +111,16 @@ public final class SystemFunctions {
                     "between",
                     "start",
                     "filter");
-    private static final Builtin SHARED_PARAMS = Pools.gather("shared_params", new Sharing.Keys());
+    private static final Builtin SHARED_PARAMS = Pools.gather("shared_params", new SharedParams.Keys());
+
+    private static final Builtin RANDOM_PARAMS = Pools.gather("random_params", new RandomParams.Keys());
 
     private SystemFunctions() {}
+
+    private static Expansion.Step poolOf(Expansion.Written written) {
+        return Expansion.Step.of(written.has("random") ? RANDOM_PARAMS : SHARED_PARAMS)
+                .with("model", OWN_FIT);
+    }
 
     private static Model system(Call call) {
         SystemText text = new SystemText(
@@ -130,10 +138,19 @@ public final class SystemFunctions {
             return call.environment()
                     .model(new HiddenRecipe(
                             text,
-                            call.optional("filter", name -> call.as(name, FilterChoice.class)),
-                            call.optional("shared", name -> sharing(call))));
+                            new HiddenOptions(
+                                    call.optional(
+                                            "filter",
+                                            name -> call.as(name, FilterChoice.class)
+                                                    .on(text)),
+                                    call.has("shared") || call.has("random")
+                                            ? Optional.of(sharing(call))
+                                            : Optional.empty(),
+                                    call.has("draws") ? OptionalInt.of(call.integer("draws")) : OptionalInt.empty(),
+                                    Optional.empty(),
+                                    call.environment().workers())));
         }
-        Stream.of("filter", "shared").filter(call::has).forEach(option -> {
+        Stream.of("filter", "shared", "random", "draws").filter(call::has).forEach(option -> {
             throw Problem.inSpec("`" + option + ":` is for a system with hidden states")
                     .hint("declare a `state`, and say how it is seen, as in `d.count ~ x`")
                     .about(option)
@@ -143,16 +160,17 @@ public final class SystemFunctions {
     }
 
     private static Sharing sharing(Call call) {
-        return new Sharing(
-                call.list("shared", Term.class).stream()
-                        .map(Term::label)
-                        .distinct()
-                        .toList(),
-                Pools.cohort(call, OWN, Pool.Reach.COSTLY)
-                        .orElseThrow(() -> Problem.inSpec("`shared:` is for a panel, and these data have no keys")
-                                .hint("give `read` a `key:`")
-                                .about("shared")
-                                .failure()));
+        String option = call.has("random") ? "random" : "shared";
+        List<String> params = call.list(option, Term.class).stream()
+                .map(Term::label)
+                .distinct()
+                .toList();
+        Pool.Cohort panel = Pools.cohort(call, OWN, Pool.Reach.COSTLY)
+                .orElseThrow(() -> Problem.inSpec("`" + option + ":` is for a panel, and these data have no keys")
+                        .hint("give `read` a `key:`")
+                        .about(option)
+                        .failure());
+        return call.has("random") ? new RandomParams(params, panel) : new SharedParams(params, panel);
     }
 
     private static Builtin instrumented(Estimation.Kind kind, String help) {
@@ -183,6 +201,8 @@ public final class SystemFunctions {
                         HiddenFunctions.START,
                         HiddenFunctions.FILTER,
                         HiddenFunctions.SHARED,
+                        HiddenFunctions.RANDOM,
+                        HiddenFunctions.DRAWS,
                         RegressionEntry.ERRORS,
                         Parameter.optional(
                                 "endogenous",
@@ -191,59 +211,20 @@ public final class SystemFunctions {
                 .example(
                         "system growth {\n  param rate, crowding\n  d(y) / y ~ rate - crowding * y\n  solver: rk4(step: 0.5)\n}")
                 .returnsFor(SystemTypes::of)
-                .expands(written -> written.has("shared") && written.hasKeys()
-                        ? Map.of(
-                                OWN,
-                                OWN_FIT,
-                                Pools.POOL,
-                                Expansion.Step.of(SHARED_PARAMS).with("model", OWN_FIT))
+                .checks(Rule.atMostOne("shared", "random"))
+                .expands(written -> (written.has("shared") || written.has("random")) && written.hasKeys()
+                        ? Map.of(OWN, OWN_FIT, Pools.POOL, poolOf(written))
                         : Map.of())
                 .runs(SystemFunctions::system);
         return Stream.of(
-                        List.of(system, lattice(true), lattice(false), PerturbationFunctions.block()),
+                        List.of(system),
+                        LatticeFunctions.all(),
+                        List.of(PerturbationFunctions.block()),
                         HiddenFunctions.all(),
+                        ReadyMadeFunctions.all(),
                         StabilityFunctions.all(),
                         SdeFunctions.all())
                 .flatMap(List::stream)
                 .toList();
-    }
-
-    private static Builtin lattice(boolean closed) {
-        String name = closed ? "ring" : "line";
-        Builtin.Builder entry = Builtin.function(
-                        name,
-                        "Gives a `state` or `param` many sites"
-                                + (closed ? ", the last next to the first" : " in a row")
-                                + ". Equations write `x[i]` and `x[i - 1]`; results are named `x_1`, `x_2`.")
-                .takes(
-                        Parameter.required("size", Type.NUMBER, "the number of sites")
-                                .within(Range.whole(2, Lattice.MOST_SITES)),
-                        Parameter.optional("values", Type.listOf(Type.NUMBER), "one for all sites, or one for each")
-                                .orElse(Scalar.of(0)));
-        if (!closed) {
-            entry.takes(Parameter.optional(
-                            "outside",
-                            Type.NUMBER,
-                            "the value beyond the ends; by default that of the nearest site, so that nothing flows out")
-                    .within(Range.ANY));
-        }
-        return entry.example("system heat {\n  state u = " + name
-                        + "(4, values: [1, 0, 0, 0])\n  d(u[i]) = u[i - 1] - 2 * u[i] + u[i + 1]\n}")
-                .returns(Syntax.LATTICE)
-                .runs(call -> {
-                    List<Double> values = call.numbers("values");
-                    int size = call.integer("size");
-                    if (values.size() != 1 && values.size() != size) {
-                        throw Problem.inSpec("there are " + Wording.count(values.size(), "value") + " for " + size
-                                        + " sites")
-                                .hint("give one for all, or one for each")
-                                .about("values")
-                                .failure();
-                    }
-                    return new Lattice(
-                            closed,
-                            Statistics.tabulate(size, site -> values.get(site % values.size())),
-                            call.has("outside") ? OptionalDouble.of(call.number("outside")) : OptionalDouble.empty());
-                });
     }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.auspex.runtime.library.data.Syntax;
+import org.auspex.runtime.library.model.InferredTypes;
 import org.auspex.runtime.library.model.ModelTypes;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Type;
@@ -18,8 +19,8 @@ final class SystemTypes {
 
     private SystemTypes() {}
 
-    private static Type hidden(Type params, Type starts, Type states, Type each) {
-        return ModelTypes.withCoefficients(ModelTypes.ANY_MODEL, params)
+    static Type hidden(Type params, Type starts, Type states, Type each) {
+        return InferredTypes.drawn(ModelTypes.withCoefficients(ModelTypes.ANY_MODEL, params), params, states)
                 .with("initial", starts, "with hidden states or `estimate: trajectory`, the first state")
                 .with("initial_se", starts, "its standard errors")
                 .with("states", states, "each hidden state through the data")
@@ -30,6 +31,8 @@ final class SystemTypes {
                 .withNumber("n", "with hidden states, the number of observations")
                 .withNumber("loglik", "their log-likelihood")
                 .withNumber("aicc", "and the corrected Akaike criterion")
+                .withNumber("loglik_se", "under a particle filter, the Monte Carlo error of `.loglik`")
+                .withNumber("effective_particles", "and the fewest that counted after any observation")
                 .with("fitted", each, "one-step fitted values, by variable if there are several")
                 .with("residuals", each, "observed minus fitted, likewise");
     }
@@ -40,7 +43,8 @@ final class SystemTypes {
 
     static Type of(Map<String, Type> arguments) {
         if (arguments.isEmpty()) {
-            return plain(arguments).withFieldsOf(hidden(Type.RECORD, Type.RECORD, Type.RECORD, Type.RECORD));
+            return InferredTypes.mixed(
+                    plain(arguments).withFieldsOf(hidden(Type.RECORD, Type.RECORD, Type.RECORD, Type.RECORD)));
         }
         List<Type> unknowns =
                 arguments.getOrDefault(Builtin.PARAMS, Type.UNKNOWN).parts();
@@ -52,15 +56,17 @@ final class SystemTypes {
         List<String> states = labels(unknowns, one -> one.marks().contains(Type.Mark.HIDDEN_STATES));
         boolean matched =
                 arguments.getOrDefault("estimate", Type.UNKNOWN).label().equals("trajectory");
+        boolean drawn = arguments.getOrDefault(Builtin.EQUATIONS, Type.UNKNOWN).parts().stream()
+                .anyMatch(one -> one.marks().contains(Type.Mark.HIDDEN_STATES));
         if (observed.isEmpty()
-                || states.isEmpty()
+                || (states.isEmpty() && !drawn)
                 || unknowns.stream().anyMatch(part -> part.name().equals(Syntax.LATTICE.name()))) {
             return plain(arguments);
         }
         List<String> all = Stream.concat(states.stream(), matched ? observed.stream() : Stream.empty())
                 .distinct()
                 .toList();
-        return hidden(
+        Type system = hidden(
                         Type.RECORD.withEach(labels(unknowns, one -> !states.contains(one.label())), Type.NUMBER),
                         Type.RECORD.withEach(all, Type.NUMBER),
                         Type.RECORD.withEach(all, Type.SERIES),
@@ -68,6 +74,7 @@ final class SystemTypes {
                 .marked(Type.Mark.ENSEMBLE, Type.Mark.HIDDEN_STATES)
                 .forecasting(observed)
                 .holding(states);
+        return arguments.containsKey("random") ? InferredTypes.mixed(system) : system;
     }
 
     private static Type plain(Map<String, Type> arguments) {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Failure;
@@ -64,12 +65,17 @@ public final class Scenario {
      * @param fromStart whether formulas are also read at {@code start}, as those of differential equations are
      */
     public Scenario(Inputs inputs, List<Formula> bound, long start, boolean fromStart, Request request) {
-        this(inputs, bound, start, fromStart, false, request);
+        this(inputs, bound, start, fromStart ? bound : List.of(), false, request);
     }
 
     /** The same, where with {@code holdsFirst} every series is at its first value before it begins. */
     public Scenario(
-            Inputs inputs, List<Formula> bound, long start, boolean fromStart, boolean holdsFirst, Request request) {
+            Inputs inputs,
+            List<Formula> bound,
+            long start,
+            List<Formula> atStart,
+            boolean holdsFirst,
+            Request request) {
         this.holdsFirst = holdsFirst;
         this.inputs = inputs;
         this.request = request;
@@ -82,10 +88,13 @@ public final class Scenario {
                 accept(slot, assumed.get(slot).get());
             }
         }
+        Set<Inputs.Use> early = atStart.stream()
+                .flatMap(formula -> Inputs.uses(formula).stream())
+                .collect(Collectors.toSet());
         bound.stream()
                 .flatMap(formula -> Inputs.uses(formula).stream())
                 .distinct()
-                .forEach(use -> require(use, fromStart));
+                .forEach(use -> require(use, early.contains(use)));
         notes.addAll(CalendarTerm.warningsIn(bound, request.times()));
     }
 

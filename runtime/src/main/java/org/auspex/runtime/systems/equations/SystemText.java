@@ -56,6 +56,16 @@ public record SystemText(
         }
     }
 
+    /** Where each site of its rings, lines and grids lies, by name. */
+    public Map<String, Lattice.Site> sites() {
+        Map<String, Lattice.Site> sites = new HashMap<>();
+        unknowns.forEach(unknown -> unknown.lattice()
+                .ifPresent(lattice -> lattice.places()
+                        .forEach(place ->
+                                sites.put(Lattice.siteName(unknown.name(), place), new Lattice.Site(lattice, place)))));
+        return sites;
+    }
+
     public boolean hasStates() {
         return unknowns.stream().anyMatch(Unknown::isState);
     }

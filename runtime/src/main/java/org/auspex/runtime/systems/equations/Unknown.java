@@ -1,5 +1,6 @@
 package org.auspex.runtime.systems.equations;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -8,6 +9,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Arithmetic;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Symbol;
 import org.auspex.runtime.data.value.Value;
 
 /**
@@ -45,8 +47,14 @@ public record Unknown(String name, boolean isState, Optional<Formula> start, Opt
 
     /** One plain unknown for each site. */
     public Stream<Unknown> bySite() {
-        return lattice.map(sites -> IntStream.rangeClosed(1, sites.size())
-                        .mapToObj(site -> at(Lattice.siteName(name, site), isState, sites.values()[site - 1])))
+        return lattice.map(sites -> {
+                    List<List<Integer>> places = sites.places();
+                    return IntStream.range(0, places.size())
+                            .mapToObj(k -> of(
+                                    Lattice.siteName(name, places.get(k)),
+                                    isState,
+                                    Optional.of(new Symbol(sites.values().get(k)))));
+                })
                 .orElse(Stream.of(this));
     }
 }

@@ -27,7 +27,6 @@ import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.numerics.AffineSpace;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.systems.equations.Between;
 import org.auspex.runtime.systems.equations.Constraint;
 import org.auspex.runtime.systems.equations.Equation;
 import org.auspex.runtime.systems.equations.Estimation;
@@ -276,9 +275,7 @@ public final class Specification {
 
     /** One that starts from a state before an index. */
     public Scenario scenario(Dynamics bound, Request request, long end) {
-        boolean fromStart = bound.structure().between() != Between.PERIODS
-                && (!bound.states().isEmpty() || !bound.structure().derived().isEmpty());
-        return new Scenario(bound.inputs(), bound.reads(), startBefore(end), fromStart, !hasData(), request);
+        return new Scenario(bound.inputs(), bound.reads(), startBefore(end), bound.readsAtStart(), !hasData(), request);
     }
 
     public List<Series> variables() {

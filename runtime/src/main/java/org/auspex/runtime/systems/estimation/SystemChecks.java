@@ -23,13 +23,6 @@ public record SystemChecks(Specification system) {
                     .about("start")
                     .failure();
         }
-        for (Equation equation : text.equations()) {
-            if (equation.right() instanceof Formula.Special) {
-                throw equation.refusal(
-                        "a distribution says how a `state` is seen, and this system has none",
-                        "declare one, or leave the distribution out");
-            }
-        }
     }
 
     void requireErrorsApply() {
@@ -121,10 +114,7 @@ public record SystemChecks(Specification system) {
                 .anyMatch(driver -> driver.readsTime() || driver.has(Formula.Rate.class))) {
             return Optional.of("its equations depend on the time");
         }
-        if (system.dynamics().simultaneous().isEmpty()) {
-            return Optional.empty();
-        }
-        return Optional.of("it has simultaneous equations");
+        return Optional.empty();
     }
 
     private static void refuse(Optional<String> reason, String argument) {

@@ -1,5 +1,6 @@
 package org.auspex.runtime.systems.hidden;
 
+import java.util.function.IntToDoubleFunction;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -24,11 +25,13 @@ record Belief(double[] mean, double[][] deviations) {
      * @param seen the deviations of what was observed
      * @param miss the observation less its mean
      * @param noise the variance of its error
+     * @param taper by cell, the share of the correction that it takes
      */
-    void observe(double[] seen, double miss, double noise) {
+    void observe(double[] seen, double miss, double noise, IntToDoubleFunction taper) {
         double total = Statistics.dot(seen, seen) + noise;
         for (int cell = 0; cell < mean.length && total > 0; cell++) {
-            double gain = Statistics.dot(deviations[cell], seen) / total;
+            double share = taper.applyAsDouble(cell);
+            double gain = share == 0 ? 0 : share * Statistics.dot(deviations[cell], seen) / total;
             mean[cell] += gain * miss;
             Rows.add(deviations[cell], -gain / (1 + Math.sqrt(noise / total)), seen);
         }

@@ -1,13 +1,16 @@
 package org.auspex.runtime.systems.hidden;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Wording;
@@ -24,7 +27,7 @@ import org.auspex.runtime.systems.solve.Solver;
  * The ensemble Kalman filter: each lane is a member, and the belief is their mean and spread. Its draws come from a fixed stream
  * and are the same at every point, so the likelihood is smooth, and does not depend on the spec's seed.
  */
-final class EnsembleFilter extends Filter {
+final class EnsembleFilter extends KalmanFilter {
     /** Without process noise, nothing else makes up for the spread that a finite ensemble loses. */
     private static final double INFLATION_WITHOUT_NOISE = 1.02;
 
@@ -32,10 +35,14 @@ final class EnsembleFilter extends Filter {
     private static final double LEAST_LEFT = 0.05;
 
     private static final double MOST_LOST = 0.25;
+    /** The smoother corrects a state by this many later steps' observations. Beyond them, its correlations are mostly chance. */
+    private static final int LONGEST_LAG = 20;
+
     private static final Seed STREAM = new Seed(0).child("filter");
 
     private final Solver solver;
     private final int members;
+    private final Optional<double[][]> tapers;
     private final double inflation;
     private final boolean ofAmounts;
     private final Map<Integer, Starts.Seen> seen = new HashMap<>();
@@ -46,6 +53,7 @@ final class EnsembleFilter extends Filter {
         super(model);
         this.solver = solver;
         members = choice.members();
+        tapers = choice.localisation().map(own -> own.tapers(model));
         inflation = choice.inflation().orElse(model.text.shocks.isEmpty() ? INFLATION_WITHOUT_NOISE : 1);
         ofAmounts = model.observations.stream().anyMatch(Observation::isOfAmounts);
         model.starts.uncertain.stream()
@@ -71,7 +79,8 @@ final class EnsembleFilter extends Filter {
     @Override
     String title() {
         return "an ensemble Kalman filter of " + Wording.count(members, "member")
-                + (inflation > 1 ? ", inflated by " + Numbers.brief(inflation) : "");
+                + (inflation > 1 ? ", inflated by " + Numbers.brief(inflation) : "")
+                + (tapers.isPresent() ? ", localised" : "");
     }
 
     /** One for each member, with a mean of exactly 0 and a variance of exactly 1. */
@@ -95,7 +104,7 @@ final class EnsembleFilter extends Filter {
                 initial[member][variable] = startOf(variable, z[member], point);
             }
         }
-        Simulation simulation = new Simulation(model.dynamics, model.history, solver, members)
+        Simulation simulation = model.simulation(model.dynamics, model.history, solver, members)
                 .shaken(model.pieces(), model.shocks(model.dynamics, model.text.params.size(), this::normals));
         simulation.open(
                 initial, Collections.nCopies(members, model.paramsAt(point)).toArray(double[][]::new));
@@ -183,5 +192,46 @@ final class EnsembleFilter extends Filter {
         int own = seed.child(member).generator().nextInt(members);
         return Statistics.tabulate(
                 cells.size(), cell -> belief.mean()[cell] + Math.sqrt(members - 1.0) * belief.deviations()[cell][own]);
+    }
+
+    @Override
+    IntToDoubleFunction taper(int observation) {
+        return tapers.<IntToDoubleFunction>map(all -> variable -> all[observation][variable])
+                .orElse(variable -> 1);
+    }
+
+    /** The ensemble smoother of Evensen and van Leeuwen (2000): the members' own pasts are corrected with their present. */
+    @Override
+    double[][][] paths(double[] point, int count, Seed seed) {
+        int states = model.stateCount();
+        List<double[]> rows = new ArrayList<>();
+        double[] means = new double[states * (model.steps() + 1)];
+        run(point, model.steps(), new Memory() {
+            private int from;
+
+            @Override
+            public Belief open() {
+                from = Math.max(0, rows.size() - LONGEST_LAG * states);
+                return new Belief(
+                        Arrays.copyOfRange(means, from, rows.size()),
+                        rows.subList(from, rows.size()).toArray(double[][]::new));
+            }
+
+            @Override
+            public void close(Belief present, Belief past) {
+                System.arraycopy(past.mean(), 0, means, from, past.mean().length);
+                System.arraycopy(present.mean(), 0, means, rows.size(), states);
+                rows.addAll(Arrays.asList(present.deviations()).subList(0, states));
+            }
+        });
+        int first = seed.generator().nextInt(members);
+        double[][][] paths = new double[states][model.steps() + 1][];
+        for (int row = 0; row < rows.size(); row++) {
+            double mean = means[row];
+            double[] deviations = rows.get(row);
+            paths[row % states][row / states] = Statistics.tabulate(
+                    Math.min(count, members), i -> mean + Math.sqrt(members - 1.0) * deviations[(first + i) % members]);
+        }
+        return paths;
     }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.distribution.Family;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.numerics.Matrices;
@@ -23,7 +24,7 @@ import org.auspex.runtime.systems.solve.Solver;
  * Kalman's filter for a linear system. The solution carries the mean, and each lane of its twins one column of the covariance's
  * root: first one for each cell that is remembered, then one for each shock of the period.
  */
-final class ExactFilter extends Filter {
+final class ExactFilter extends KalmanFilter {
     /** A state of which nothing is known starts with this many times the size of the data as its sd. */
     private static final double DIFFUSE = 1e5;
 
@@ -38,11 +39,11 @@ final class ExactFilter extends Filter {
     private final Solver solver;
     private final Dynamics twinned;
     private final Scenario history;
-    private final int[] remembered;
-    private final int lanes;
+    final int[] remembered;
+    final int lanes;
     private final double[][] unit;
     private final double diffuse;
-    private final List<HiddenModel.Reading> counted;
+    private final Memo<List<HiddenModel.Reading>> counted;
 
     /** {@code typical} is a point at which it is seen which readings are counted. */
     ExactFilter(HiddenModel model, Solver solver, Set<Integer> stationary, double[] typical) {
@@ -62,15 +63,17 @@ final class ExactFilter extends Filter {
                         .mapToDouble(one -> Statistics.magnitude(one.scaled()) + Double.MIN_NORMAL)
                         .max()
                         .orElseThrow();
-        double[][] table = run(typical, model.steps()).table();
-        counted = model.readings.stream()
-                .filter(one -> !(table[model.firstOf(one.observation()) + 1][one.step()] > STILL_DIFFUSE * diffuse))
-                .toList();
+        counted = new Memo<>(() -> {
+            double[][] table = run(typical, model.steps()).table();
+            return model.readings.stream()
+                    .filter(one -> !(table[model.firstOf(one.observation()) + 1][one.step()] > STILL_DIFFUSE * diffuse))
+                    .toList();
+        });
     }
 
     @Override
     public List<HiddenModel.Reading> readings() {
-        return counted;
+        return counted.get();
     }
 
     @Override
@@ -92,7 +95,7 @@ final class ExactFilter extends Filter {
         int params = model.structure.params().size();
         double[] start = Arrays.copyOf(model.starts.at(point), twinned.variableCount());
         double[] constants = Arrays.copyOf(model.paramsAt(point), 2 * params);
-        Simulation simulation = new Simulation(twinned, history, solver, lanes)
+        Simulation simulation = model.simulation(twinned, history, solver, lanes)
                 .shaken(
                         model.pieces(),
                         model.shocks(
@@ -152,7 +155,7 @@ final class ExactFilter extends Filter {
      * Of the remembered cells, with NaN for the mean of one that has none. One period is z' = c + A z + B e, and two are the same
      * with c + A c, A A and [B, A B]; so the limit is reached by doubling.
      */
-    private Belief stationaryLaw(double[] point) {
+    Belief stationaryLaw(double[] point) {
         int n = remembered.length;
         Simulation simulation = opened(point);
         for (int k = 0; k < n; k++) {
@@ -199,7 +202,7 @@ final class ExactFilter extends Filter {
     }
 
     /** Rows of some width with the same products, which fill no more columns than there are rows. */
-    private static double[][] compressed(double[][] rows, int width) {
+    static double[][] compressed(double[][] rows, int width) {
         return Arrays.stream(Rows.orthogonalise(Rows.copy(rows)))
                 .map(row -> Arrays.copyOf(row, width))
                 .toArray(double[][]::new);
@@ -232,5 +235,10 @@ final class ExactFilter extends Filter {
         double[] cells = Matrices.times(belief.deviations(), seed.child(member).normals(lanes));
         Rows.add(cells, 1, belief.mean());
         return cells;
+    }
+
+    @Override
+    double[][][] paths(double[] point, int count, Seed seed) {
+        return new ExactSmoother(this, point).paths(count, seed);
     }
 }

@@ -3,20 +3,27 @@ package org.auspex.runtime.systems.hidden;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ListSampler;
 import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.distribution.Family;
+import org.auspex.runtime.forecast.Explanation;
 import org.auspex.runtime.forecast.Forecast;
 import org.auspex.runtime.forecast.Influence;
+import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.model.Prediction;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.input.Scenario;
@@ -41,6 +48,8 @@ final class HiddenEnsemble {
     /** Each set of params that a filter runs with costs a pass through the data. */
     private static final int SETS_FOR_FILTERS = 50;
 
+    private static final int DRAWS_FOR_FILTERS = 200;
+
     private final HiddenFit fit;
     private final HiddenModel model;
     private final Request request;
@@ -55,6 +64,7 @@ final class HiddenEnsemble {
     private final int origin;
 
     private final Memo<Optional<Belief>> estimated;
+    private final Memo<Predictor> rough;
     private final List<Note> notes = new ArrayList<>();
 
     HiddenEnsemble(HiddenFit fit, Request request, boolean withStates) {
@@ -64,7 +74,7 @@ final class HiddenEnsemble {
         dynamics = model.dynamicsFor(request);
         scenario = model.exact.scenario(dynamics, request);
         List<String> hidden = withStates ? model.hidden() : List.of();
-        states = IntStream.range(0, model.stateCount())
+        states = IntStream.range(0, model.shownStates())
                 .filter(v -> hidden.contains(model.nameOf(v)))
                 .toArray();
         List<Series> all = Stream.concat(
@@ -77,6 +87,7 @@ final class HiddenEnsemble {
                 .mapToObj(v -> all.get(v).named(names.get(v)))
                 .toList();
         origin = Math.min(model.steps(), stepOf(0) - 1);
+        rough = new Memo<>(() -> fit.inference.likelihood.roughly().predictor());
         estimated = new Memo<>(() -> beliefAt(fit.inference.point));
     }
 
@@ -85,7 +96,9 @@ final class HiddenEnsemble {
     }
 
     private Optional<Belief> beliefAt(double[] point) {
-        return fit.filter.map(filter -> filter.run(point, origin).last());
+        return fit.filter.map(filter -> (Arrays.equals(point, fit.inference.point) ? filter : (Filter) rough.get())
+                .run(point, origin)
+                .last());
     }
 
     Forecast forecast() {
@@ -93,6 +106,10 @@ final class HiddenEnsemble {
         Simulation simulation = new Simulation(dynamics, scenario, model.exact.solver(), 1);
         double[][] control = control(simulation, fit.inference.point, estimated.get());
         notes.addAll(SolverVerdict.on(simulation.integrator(), dynamics, control));
+        requireNoCollapse(simulation.runTo(scenario.steps()));
+        if (followsLikelihood(scheme) && !fit.inference.hasPriors()) {
+            notes.addAll(fit.inference.doubts());
+        }
         IntStream.range(0, control.length)
                 .forEach(v -> Members.requireFinite(shown.get(v), request.times(), control[v]));
         List<String> undetermined = fit.inference.unidentified();
@@ -110,8 +127,9 @@ final class HiddenEnsemble {
                         new Simulation(dynamics, scenario, model.exact.solver().within(Influence.TOLERANCE), 1),
                         point,
                         beliefAt(point)));
-        return new Members(shown, control, request)
-                .forecast(scheme, scenario.isUncertain(), this::simulator)
+        Forecast made = new Members(shown, control, request).forecast(scheme, scenario.isUncertain(), this::simulator);
+        return withHiddenPasts(made)
+                .withNotes(collapse(made))
                 .influencedBy(influence)
                 .withNotes(scenario.notes().stream()
                         .filter(note -> !model.history.notes().contains(note))
@@ -120,12 +138,101 @@ final class HiddenEnsemble {
                 .withNotes(List.copyOf(notes));
     }
 
+    private Forecast withHiddenPasts(Forecast forecast) {
+        List<SeriesForecast> all = new ArrayList<>(forecast.seriesForecasts());
+        for (int k = 0; k < states.length; k++) {
+            int state = states[k];
+            int position = model.observations.size() + k;
+            all.set(
+                    position,
+                    all.get(position)
+                            .explainedBy(Explanation.ofHidden(new Memo<>(() -> fit.past(state).stream()
+                                    .map(values -> Series.of(model.nameOf(state), model.times(), values))
+                                    .toList()))));
+        }
+        return forecast.withSeriesForecasts(all);
+    }
+
+    /** The states that have always been positive, and that an observation reads whose logarithm is taken. */
+    private int[] amounts() {
+        Set<Integer> logged = model.dynamics.feeding(IntStream.range(0, model.observations.size())
+                .filter(k -> !model.observations.get(k).family().counts()
+                        && model.observations.get(k).isOfAmounts())
+                .mapToObj(model::firstOf)
+                .toList());
+        return IntStream.range(0, model.shownStates())
+                .filter(v -> logged.contains(v)
+                        && Arrays.stream(fit.inference.table[v]).allMatch(value -> value > 0))
+                .toArray();
+    }
+
+    /** The first step at which one of those is no longer positive, and an observation has lost its value; with that state. */
+    private Optional<int[]> collapseOf(double[][][] values, int[] amounts, int lane) {
+        for (int step = origin + 1; step <= scenario.steps() && amounts.length > 0; step++) {
+            for (int v : amounts) {
+                for (int k = 0; k < model.observations.size() && values[v][step][lane] <= 0; k++) {
+                    if (!Double.isFinite(values[model.firstOf(k)][step][lane])) {
+                        return Optional.of(new int[] {step, v});
+                    }
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private void requireNoCollapse(double[][][] control) {
+        collapseOf(control, amounts(), 0).ifPresent(at -> {
+            String state = model.nameOf(at[1]);
+            throw Problem.inData("`" + state + "` falls below zero at "
+                            + model.times().calendar().at(scenario.start() + at[0])
+                            + ", even without perturbation, and what is seen of it then has no logarithm")
+                    .hint("it collapses there; to forecast on, give it a floor, as in `" + state
+                            + " = max(..., 0.001)`")
+                    .failure();
+        });
+    }
+
+    /** Leaving such a member out would hide the very risk that is asked about, so it stays at zero. */
+    private void holdCollapsed(double[][] cells, double[][][] values) {
+        int[] amounts = amounts();
+        int leads = request.times().length();
+        for (int lane = 0; lane < cells[0].length; lane++) {
+            Optional<int[]> at = collapseOf(values, amounts, lane);
+            for (int cell = 0; cell < cells.length && at.isPresent(); cell++) {
+                int k = cell / leads - model.observations.size();
+                if (stepOf(cell % leads) >= at.get()[0]
+                        && ((k >= 0 && states[k] == at.get()[1]) || !Double.isFinite(cells[cell][lane]))) {
+                    cells[cell][lane] = 0;
+                }
+            }
+        }
+    }
+
+    private List<Note> collapse(Forecast forecast) {
+        double share = amounts().length == 0
+                ? 0
+                : IntStream.range(0, model.observations.size())
+                        .filter(k -> !model.observations.get(k).family().counts()
+                                && model.observations.get(k).isOfAmounts())
+                        .mapToDouble(k -> forecast.seriesForecasts()
+                                .get(k)
+                                .marginals()
+                                .get(request.times().length() - 1)
+                                .cdf(0))
+                        .max()
+                        .orElse(0);
+        return share > 0
+                ? List.of(Note.of("In " + Numbers.percent(share) + " of the members a state collapses by "
+                        + request.times().label(request.times().length() - 1) + "; from then on it counts as zero."))
+                : List.of();
+    }
+
     private double[][] control(Simulation simulation, double[] point, Optional<Belief> belief) {
         reachOrigin(
                 simulation,
                 List.<double[]>of(point),
                 lane -> belief.orElseThrow().mean());
-        double[][] cells = cells(simulation.runTo(scenario.steps()), (k, step, lane, a, b) -> centre(k, a, b));
+        double[][] cells = cells(simulation.runTo(scenario.steps()), (k, step, lane, a, b, c) -> centre(k, a, b));
         int leads = request.times().length();
         return IntStream.range(0, shown.size())
                 .mapToObj(v -> Statistics.tabulate(leads, lead -> cells[v * leads + lead][0]))
@@ -134,6 +241,7 @@ final class HiddenEnsemble {
 
     /** {@code filtered} gives the cells of each lane, where there is a filter. */
     private void reachOrigin(Simulation simulation, List<double[]> points, IntFunction<double[]> filtered) {
+        simulation.restarting(model.following(dynamics, origin));
         simulation.open(
                 points.stream().map(model.starts::at).toArray(double[][]::new),
                 points.stream().map(model::paramsAt).toArray(double[][]::new));
@@ -156,34 +264,39 @@ final class HiddenEnsemble {
 
     /** Whether the members' params come from the likelihood itself, as they do unless a scheme asks for normal draws. */
     private boolean followsLikelihood(Scheme scheme) {
-        return request.scheme().isEmpty() && scheme.parameters().isPresent() && fit.inference.isProfiled();
+        return request.scheme().isEmpty() && scheme.parameters().isPresent() && fit.inference.isSampled();
     }
 
     /** How many different points the members of a filter have. */
     private int sets(Scheme scheme) {
         if (followsLikelihood(scheme)) {
-            return fit.inference.draws().size();
+            return Math.min(
+                    fit.inference.draws().size(), fit.filter.isPresent() ? DRAWS_FOR_FILTERS : Integer.MAX_VALUE);
         }
         return scheme.parameters().isEmpty() && scheme.ranges().isEmpty() ? 1 : SETS_FOR_FILTERS;
     }
 
     private IntFunction<double[]> points(Scheme scheme) {
         if (followsLikelihood(scheme)) {
-            List<double[]> draws = request.draws().joint().isPresent() ? dealt() : fit.inference.draws();
-            return member -> draws.get(member % sets(scheme));
+            List<double[]> draws = request.draws().joint().isPresent() ? dealt(sets(scheme)) : fit.inference.draws();
+            int sets = sets(scheme);
+            return member -> draws.get(member % sets);
         }
         ParameterDraws draws = fit.normalDraws(scheme, request.seed());
         return member -> draws.coefficients(fit.filter.isPresent() ? member % sets(scheme) : member);
     }
 
     /** Every key's draws come from one fixed stream. Jointly, each takes them in an order of its own, or in that of a param that they share. */
-    private List<double[]> dealt() {
-        List<double[]> draws = new ArrayList<>(fit.inference.draws());
+    private List<double[]> dealt(int count) {
+        List<double[]> draws = new ArrayList<>(fit.inference.draws().subList(0, count));
         fit.shared
+                .filter(SharedParams.class::isInstance)
                 .map(sharing -> model.unknowns.names.indexOf(sharing.params().get(0)))
                 .ifPresent(j -> draws.sort(Comparator.comparingDouble(point -> point[j])));
         ListSampler.shuffle(
-                (fit.shared.isPresent() ? request.draws().panel() : request.seed())
+                (fit.shared.filter(SharedParams.class::isInstance).isPresent()
+                                ? request.draws().panel()
+                                : request.seed())
                         .child("params")
                         .generator(),
                 draws);
@@ -265,23 +378,54 @@ final class HiddenEnsemble {
                             .mapToObj(member -> own.errors(member, ahead))
                             .toArray(double[][]::new)))
                     .toList();
-            return cells(simulation.runTo(scenario.steps()), (k, step, lane, a, b) -> {
+            Map<Integer, double[]> strata = new HashMap<>();
+            Seen seen = (k, step, lane, a, b, c) -> {
                 if (!scheme.hasNoise()) {
                     return centre(k, a, b);
                 }
                 Family family = model.observations.get(k).family();
                 UniformRandomProvider random =
                         errors.child(first + lane).child(k).child(step).generator();
-                return scores.get(k).isPresent()
-                        ? family.draw(a, b, Gaussian.cdf(scores.get(k).get()[lane][step - origin - 1]), random)
-                        : family.draw(a, b, random);
+                if (scores.get(k).isPresent()) {
+                    return family.draw(a, b, c, Gaussian.cdf(scores.get(k).get()[lane][step - origin - 1]), random);
+                }
+                // Draws that are fed back would pile their sampling errors up, so they are spread evenly.
+                double chance = model.text.fed.containsKey(k)
+                        ? strata.computeIfAbsent(
+                                        step * model.observations.size() + k,
+                                        cell -> errors.child("strata")
+                                                .child(first)
+                                                .child(cell)
+                                                .strata(lanes))[lane]
+                        : Double.NaN;
+                return family.draw(a, b, c, chance, random);
+            };
+            simulation.restarting((step, variables) -> {
+                int v = model.shownStates();
+                for (int k : model.text.fed.keySet()) {
+                    System.arraycopy(
+                            valuesOf(k, step, argument -> variables[argument], seen), 0, variables[v++], 0, lanes);
+                }
             });
+            double[][][] values = simulation.runTo(scenario.steps());
+            double[][] cells = cells(values, seen);
+            holdCollapsed(cells, values);
+            return cells;
         };
     }
 
-    /** An observation's left side at a step in a lane, given its family's two arguments. */
+    /** A series' values by lane at a step, from the rows of its arguments. A draw depends on its member and step alone, so what is fed back is what is shown. */
+    private double[] valuesOf(int k, int step, IntFunction<double[]> rows, Seen seen) {
+        double[] a = rows.apply(model.firstOf(k));
+        double[] b = rows.apply(model.firstOf(k) + 1);
+        double[] c = rows.apply(model.firstOf(k) + model.text.arguments() - 1);
+        return Statistics.tabulate(
+                a.length, lane -> model.observations.get(k).undo(seen.at(k, step, lane, a[lane], b[lane], c[lane])));
+    }
+
+    /** An observation's left side at a step in a lane, given its family's arguments. */
     private interface Seen {
-        double at(int observation, int step, int lane, double a, double b);
+        double at(int observation, int step, int lane, double a, double b, double c);
     }
 
     private double centre(int observation, double a, double b) {
@@ -310,11 +454,7 @@ final class HiddenEnsemble {
             if (k >= observed) {
                 return values[states[k - observed]][step];
             }
-            Observation observation = model.observations.get(k);
-
-            double[] a = values[model.firstOf(k)][step];
-            double[] b = values[model.firstOf(k) + 1][step];
-            return Statistics.tabulate(a.length, lane -> observation.undo(seen.at(k, step, lane, a[lane], b[lane])));
+            return valuesOf(k, step, argument -> values[argument][step], seen);
         });
         return cells;
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.Numbers;
@@ -18,6 +19,7 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.distribution.Family;
 import org.auspex.runtime.forecast.Forecast;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Request;
@@ -50,6 +52,7 @@ final class HiddenFit implements Fitted {
     final Memo<double[][]> spreads = new Memo<>(this::findSpreads);
 
     final Optional<Sharing> shared;
+    final Memo<Smoothed> smoothed = new Memo<>(() -> new Smoothed(this));
 
     HiddenFit(Inference inference, Optional<Sharing> shared) {
         this.inference = inference;
@@ -58,7 +61,7 @@ final class HiddenFit implements Fitted {
         filter = Optional.of(inference.likelihood.predictor())
                 .filter(Filter.class::isInstance)
                 .map(Filter.class::cast);
-        states = IntStream.range(0, model.stateCount())
+        states = IntStream.range(0, model.shownStates())
                 .mapToObj(v -> Series.of(model.nameOf(v), model.times(), inference.table[v].clone()))
                 .toList();
     }
@@ -82,6 +85,24 @@ final class HiddenFit implements Fitted {
                             + Math.max(0, Statistics.dot(slope, Matrices.times(covariance, slope))));
                 }))
                 .toArray(double[][]::new);
+    }
+
+    /** Whether the errors of the params are most of a state's variance, at most times. */
+    boolean restsOnEstimates(int state) {
+        double[] own = filter.orElseThrow().run(inference.point, model.steps()).sd()[state];
+        return Statistics.median(Statistics.present(
+                        Statistics.tabulate(own.length, step -> spreads.get()[state][step] / own[step])))
+                > 1.5;
+    }
+
+    /** A state's past as it is drawn: its centre, and the edges of a 95% band. It is given all the data. */
+    List<double[]> past(int state) {
+        if (filter.isEmpty() && !inference.hasPriors()) {
+            return List.of(inference.table[state], edge(state, -1), edge(state, 1));
+        }
+        return DoubleStream.of(0.5, 0.025, 0.975)
+                .mapToObj(probability -> smoothed.get().quantiles(state, probability))
+                .toList();
     }
 
     /** The edge of a state's 95% band on a side, -1 or 1. That of an amount on a solution is even between logarithms. */
@@ -181,11 +202,17 @@ final class HiddenFit implements Fitted {
     }
 
     String form() {
-        return "system of " + Wording.count(model.stateCount(), "hidden state");
+        return model.options
+                .readyMade()
+                .map(HiddenOptions.ReadyMade::form)
+                .orElse(
+                        states.isEmpty()
+                                ? "system of distributions"
+                                : "system of " + Wording.count(states.size(), "hidden state"));
     }
 
     double logLikelihood() {
-        return inference.likelihood.of(inference.table);
+        return inference.logLikelihood();
     }
 
     double aicc() {
@@ -221,6 +248,10 @@ final class HiddenFit implements Fitted {
     public Fields fields() {
         List<String> params = model.unknowns.names.subList(0, model.unknowns.written);
 
+        Fields.Builder more = Fields.builder();
+        inference.noisy.ifPresent(
+                estimate -> more.put("loglik_se", estimate.error()).put("effective_particles", estimate.fewest()));
+        shared.ifPresent(sharing -> more.putAll(sharing.fields(model)));
         return Fields.builder()
                 .put("form", form())
                 .putAll(testable().fields())
@@ -236,6 +267,9 @@ final class HiddenFit implements Fitted {
                 .put("n", inference.likelihood.readings().size())
                 .put("loglik", logLikelihood())
                 .put("aicc", aicc())
+                .putAll(more.build())
+                .onDemand("posterior", new Memo<>(() -> inference.posterior().value()))
+                .onDemand("smoothed", () -> byState(v -> smoothed.get().of(v)))
                 .lazy("fitted", () -> Fitted.byVariable(variables(), this::fittedValues))
                 .lazy("residuals", () -> Fitted.byVariable(variables(), this::residuals))
                 .build();
@@ -243,6 +277,9 @@ final class HiddenFit implements Fitted {
 
     @Override
     public Optional<Table> rows() {
+        if (states.isEmpty()) {
+            return Optional.empty();
+        }
         Table.Builder table = Table.titled("The states in numbers", "state", "time", "estimate", "sd", "lo95", "hi95");
         for (int v = 0; v < states.size(); v++) {
             double[] low = edge(v, -1);
@@ -266,13 +303,17 @@ final class HiddenFit implements Fitted {
         List<Note> notes = new ArrayList<>(model.notes);
         notes.addAll(model.history.notes());
         notes.addAll(inference.notes());
+        if (inference.hasPriors()) {
+            notes.addAll(inference.doubts());
+        }
         notes.addAll(model.dynamics.notes());
         double[] errors = inference.likelihood.readings().stream()
                 .mapToDouble(inference::standardised)
                 .toArray();
         double squares = Statistics.dot(errors, errors);
         int df = errors.length - model.unknowns.free().length;
-        if (df > 0 && squares > OVERDISPERSED * df && Tails.chiSquared(squares, df) < 0.001) {
+        boolean heavy = model.observations.stream().anyMatch(one -> one.family() == Family.STUDENT);
+        if (!heavy && df > 0 && squares > OVERDISPERSED * df && Tails.chiSquared(squares, df) < 0.001) {
             notes.add(Note.warn("The data scatter " + Numbers.brief(Math.rint(10 * Math.sqrt(squares / df)) / 10)
                     + " times as widely as the model allows, so its intervals and bands are too narrow. "
                     + (filter.filter(EnsembleFilter.class::isInstance).isPresent()

@@ -22,16 +22,20 @@ import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Family;
 import org.auspex.runtime.methods.univariate.Retimed;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Request;
 import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.InitialPerturbation;
+import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Rows;
+import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.equations.Between;
 import org.auspex.runtime.systems.equations.SystemText;
 import org.auspex.runtime.systems.equations.Unknown;
 import org.auspex.runtime.systems.estimation.Specification;
+import org.auspex.runtime.systems.kernel.Chance;
 import org.auspex.runtime.systems.simulation.Dynamics;
 import org.auspex.runtime.systems.simulation.EquationSet;
 import org.auspex.runtime.systems.simulation.Simulation;
@@ -39,18 +43,25 @@ import org.auspex.runtime.systems.simulation.Steering;
 import org.auspex.runtime.systems.solve.Solver;
 
 /**
- * A system with hidden states, laid over its data. Its variables are the states, then two for each observation; steps count from
+ * A system with hidden states, laid over its data. Its variables are the states, then the arguments of each observation; steps count from
  * the onset. A point holds the params of its {@link HiddenText}, then the starting values that are estimated.
  */
 final class HiddenModel {
     /** Continuous noise is held through each of this many pieces of a period. */
     private static final int PIECES = 8;
 
+    /** Counts whose median is below this are too few for a normal update. */
+    private static final double SMALL_COUNT = 20;
+
+    /** With more noisy states than this, particles are too sparse to be the default. */
+    private static final int MOST_FOR_PARTICLES = 12;
+
     static final double ROUGH = 1e-6;
 
     /** One value of the data. */
     record Reading(int observation, int step, double value) {}
 
+    final HiddenOptions options;
     final HiddenText text;
     final List<Observation> observations;
     final Specification exact;
@@ -69,7 +80,8 @@ final class HiddenModel {
     private final List<Formula> formulas;
     private final Request nothingAhead;
 
-    HiddenModel(SystemText block, Optional<FilterChoice> chosen) {
+    HiddenModel(SystemText block, HiddenOptions options) {
+        this.options = options;
         text = new HiddenText(block);
         observations = text.observations;
         Series first = observations.get(0).series();
@@ -106,7 +118,8 @@ final class HiddenModel {
         // With no time ahead, every regressor is read from the data, and across its gaps.
         nothingAhead = Request.nothingAfter(first.times(), end);
         history = historyOf(dynamics);
-        filter = filterFor(chosen);
+        filter = filterFor(options.filter());
+        requireStarts(block);
         starts = new Starts(this, carried);
         unknowns = new Unknowns(this);
     }
@@ -141,7 +154,7 @@ final class HiddenModel {
     }
 
     private void requireCalendar(Calendar calendar) {
-        if (calendar.isUneven() && dynamics.states().isEmpty()) {
+        if (calendar.isUneven() && dynamics.states().isEmpty() && stateCount() > 0) {
             throw Retimed.uneven(
                     "a system of difference equations", observations.get(0).series());
         }
@@ -165,7 +178,8 @@ final class HiddenModel {
                     .failure();
         }
         long usable = onset.index() + reach(new Formula.Slot(firstOf(observation)), new HashSet<>());
-        if (usable > seen.first()) {
+        // A model of a series' own past takes its first values as given.
+        if (usable > seen.first() && text.fed.isEmpty()) {
             notes.add(
                     Note.warn(
                             "The value of " + values.label() + " at "
@@ -187,7 +201,11 @@ final class HiddenModel {
                     structure.derived().contains(variable) || !dynamics.memory().contains(variable);
             return computed && passed.add(variable) ? reach(formulas.get(variable), passed) : 0;
         }
-        int own = formula instanceof Formula.Lag lag && moves(lag) ? lag.steps() : 0;
+        int own = formula instanceof Formula.Lag lag
+                        && (moves(lag)
+                                || lag.find(Formula.class).stream().anyMatch(part -> structure.variableOf(part) >= 0))
+                ? lag.steps()
+                : 0;
         return own
                 + formula.parts().stream()
                         .mapToInt(part -> reach(part, new HashSet<>(passed)))
@@ -196,6 +214,20 @@ final class HiddenModel {
     }
 
     private Optional<FilterChoice> filterFor(Optional<FilterChoice> chosen) {
+        Optional<Observation> unerring =
+                observations.stream().filter(Observation::isExact).findFirst();
+        if (unerring.isPresent()
+                && (text.shocks.isEmpty()
+                        || chosen.filter(choice -> choice.kind() == FilterChoice.Kind.PARTICLE)
+                                .isPresent())) {
+            throw unerring.get()
+                    .written()
+                    .refusal(
+                            text.shocks.isEmpty()
+                                    ? "a series can be seen exactly only if some state has noise"
+                                    : "no particle would ever match an exact observation",
+                            "write `~` here, or in a state's equation");
+        }
         if (chosen.isEmpty() && text.shocks.isEmpty()) {
             return chosen;
         }
@@ -204,16 +236,130 @@ final class HiddenModel {
                     .hint("write the states' equations with `=`, or replace the delay by a chain of states")
                     .failure();
         }
+        boolean whole = text.shocks.stream().anyMatch(HiddenText.Shock::counts);
+        boolean odd = IntStream.range(0, observations.size())
+                .anyMatch(k -> observations.get(k).family() == Family.STUDENT
+                        || (!observations.get(k).family().counts() && moves(formulas.get(firstOf(k) + 1))));
         boolean linear = formulas.stream().allMatch(this::isLinear)
-                && IntStream.range(0, observations.size())
-                        .allMatch(k -> !observations.get(k).family().counts() && !moves(formulas.get(firstOf(k) + 1)));
+                && !odd
+                && observations.stream().noneMatch(one -> one.family().counts());
+        if (whole
+                && chosen.filter(choice -> choice.kind() != FilterChoice.Kind.PARTICLE)
+                        .isPresent()) {
+            throw Problem.inSpec("only the particle filter keeps a state a whole number")
+                    .hint("leave `filter:` out")
+                    .about("filter")
+                    .failure();
+        }
         if (!linear && chosen.filter(FilterChoice::isExact).isPresent()) {
             throw Problem.inSpec("the exact filter needs equations that are linear in the states, and normal errors")
                     .hint("leave `filter:` out")
                     .about("filter")
                     .failure();
         }
-        return chosen.or(() -> Optional.of(linear ? FilterChoice.EXACT : FilterChoice.USUAL));
+        boolean few = observations.stream()
+                .anyMatch(one ->
+                        one.family().counts() && Statistics.median(one.values().present()) < SMALL_COUNT);
+        boolean abnormal = few || odd || text.shocks.stream().anyMatch(this::isScaledByAnother);
+        if (chosen.isEmpty()
+                && (whole || (abnormal && text.shocks.size() <= MOST_FOR_PARTICLES && unerring.isEmpty()))) {
+            return Optional.of(FilterChoice.particles(0));
+        }
+        if (abnormal
+                && !linear
+                && chosen.map(FilterChoice::kind).orElse(FilterChoice.Kind.ENSEMBLE) == FilterChoice.Kind.ENSEMBLE) {
+            notes.add(Note.warn(
+                    "The ensemble filter takes each update as normal, and so learns little from small counts and nothing from a spread.",
+                    "If the system is small enough, write `filter: particle`."));
+        }
+        return chosen.or(() -> Optional.of(linear ? FilterChoice.EXACT : FilterChoice.ENSEMBLE));
+    }
+
+    /** Whether a state's noise has an sd that a state decides which no observation's mean reads. */
+    private boolean isScaledByAnother(HiddenText.Shock shock) {
+        return shock.sd().find(Formula.Param.class).stream()
+                .anyMatch(param -> !param.name().equals(shock.state())
+                        && text.shocks.stream().anyMatch(other -> other.state().equals(param.name()))
+                        && text.written.equations().stream()
+                                .noneMatch(
+                                        one -> !one.left().find(Formula.class).contains(param)
+                                                && meanOf(one.right())
+                                                        .find(Formula.class)
+                                                        .contains(param)));
+    }
+
+    private static Formula meanOf(Formula right) {
+        return right instanceof Formula.Special law ? law.arguments().get(0) : right;
+    }
+
+    private void requireStarts(SystemText block) {
+        block.unknowns().stream()
+                .filter(one -> one.isState()
+                        && one.lattice().filter(sites -> !sites.stated()).isPresent())
+                .forEach(one -> notes.add(Note.warn(
+                        "The sites of " + one.name() + " have no starting values, so they start at 0.",
+                        "Give them `values:`, which may be a param, to be estimated.")));
+    }
+
+    /** Whether a state's equation can have a stationary law: it and all that it reads are linear, undriven and no random walk. */
+    boolean maySettle(int variable) {
+        return !dynamics.isDriven(variable)
+                && text.shocks.stream().noneMatch(HiddenText.Shock::counts)
+                && dynamics.feeding(List.of(variable)).stream()
+                        .allMatch(v -> isLinear(formulas.get(v))
+                                && (dynamics.states().contains(v)
+                                        ? formulas.get(v).find(Formula.Variable.class).stream()
+                                                .anyMatch(leaf -> structure.variableOf(leaf) == v)
+                                        : !addsOwnLag(formulas.get(v), v)));
+    }
+
+    private boolean addsOwnLag(Formula formula, int variable) {
+        if (formula instanceof Formula.Lag lag) {
+            return structure.variableOf(lag.operand()) == variable;
+        }
+        boolean sum = formula instanceof Formula.Binary binary
+                ? binary.operator() == Operator.ADD || binary.operator() == Operator.SUBTRACT
+                : formula instanceof Formula.Unary;
+        return sum && formula.parts().stream().anyMatch(part -> addsOwnLag(part, variable));
+    }
+
+    /** One in which the observed series that are read follow the data. */
+    Simulation simulation(Dynamics of, Scenario scenario, Solver solver, int lanes) {
+        return new Simulation(of, scenario, solver, lanes).restarting(following(of, steps()));
+    }
+
+    /** Sets those series to their data up to a step, and their twins to zero. */
+    Simulation.Restart following(Dynamics of, int lastStep) {
+        int[] read = text.fed.keySet().stream().mapToInt(k -> k).toArray();
+        return (step, variables) -> {
+            for (int i = 0; i < read.length && step <= lastStep; i++) {
+                double value = observations.get(read[i]).series().atIndex(history.start() + step);
+                for (int v = shownStates() + i;
+                        v < of.variableCount() && !Double.isNaN(value);
+                        v += dynamics.variableCount()) {
+                    Arrays.fill(variables[v], v < dynamics.variableCount() ? value : 0);
+                }
+            }
+        };
+    }
+
+    /** Adds a reading's log-density to a sum for each lane. */
+    void addLogDensities(Reading reading, Simulation simulation, double[] sums) {
+        int first = firstOf(reading.observation());
+        observations
+                .get(reading.observation())
+                .family()
+                .addLogDensities(
+                        reading.value(),
+                        simulation.row(first, reading.step()),
+                        simulation.row(first + 1, reading.step()),
+                        simulation.row(first + text.arguments() - 1, reading.step()),
+                        sums);
+    }
+
+    /** The states before those that only hold an observed series. */
+    int shownStates() {
+        return stateCount() - text.fed.size();
     }
 
     private boolean isShock(Formula leaf) {
@@ -228,15 +374,21 @@ final class HiddenModel {
     /** Whether a formula reads a state or a shock. */
     private boolean moves(Formula formula) {
         return formula.parts().isEmpty()
-                ? isShock(formula) || exact.structure().variableOf(formula) >= 0
+                ? isShock(formula) || isMoving(exact.structure().variableOf(formula))
                 : formula.parts().stream().anyMatch(this::moves);
+    }
+
+    /** An observed series is known to a filter. */
+    private boolean isMoving(int variable) {
+        return variable >= 0 && (variable < shownStates() || variable >= stateCount());
     }
 
     private boolean isLinear(Formula formula) {
         if (formula.parts().isEmpty() || !moves(formula)) {
             return true;
         }
-        boolean allowed = !(formula instanceof Formula.Unary unary) || unary.operator() == Operator.NEGATE;
+        boolean allowed =
+                formula instanceof Formula.Unary unary ? unary.operator() == Operator.NEGATE : !Chance.isDraw(formula);
         if (formula instanceof Formula.Binary binary) {
             allowed = switch (binary.operator()) {
                 case ADD, SUBTRACT -> true;
@@ -289,7 +441,7 @@ final class HiddenModel {
 
     /** The variable of an observation's first argument; the second follows it. */
     int firstOf(int observation) {
-        return stateCount() + 2 * observation;
+        return stateCount() + text.arguments() * observation;
     }
 
     /** The first step that is at a time of the calendar. */
@@ -335,6 +487,9 @@ final class HiddenModel {
                         register,
                         continuous ? 1 / Math.sqrt(length) : 1,
                         byLane.apply(step, k * pieces + (continuous ? piece : 0)));
+                if (text.shocks.get(k).counts()) {
+                    Arrays.setAll(register, lane -> Gaussian.cdf(register[lane]));
+                }
             }
         };
     }

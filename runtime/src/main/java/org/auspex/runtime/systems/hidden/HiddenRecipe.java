@@ -18,7 +18,6 @@ import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.distribution.Bounds;
-import org.auspex.runtime.distribution.Family;
 import org.auspex.runtime.model.Fitted;
 import org.auspex.runtime.model.Kept;
 import org.auspex.runtime.model.Recipe;
@@ -36,18 +35,17 @@ import org.auspex.runtime.systems.stability.Stability;
 /** A system whose states are seen only through observations. Its structure is checked when it is made. */
 public final class HiddenRecipe implements WrittenEquations {
     final HiddenModel model;
-    private final Optional<FilterChoice> filter;
+
     private final Optional<Sharing> sharing;
 
-    public HiddenRecipe(SystemText written, Optional<FilterChoice> filter, Optional<Sharing> sharing) {
-        this.model = new HiddenModel(written, filter);
-        this.filter = filter;
-        this.sharing = sharing;
+    public HiddenRecipe(SystemText written, HiddenOptions options) {
+        this.model = new HiddenModel(written, options);
+        this.sharing = options.sharing();
         sharing.ifPresent(own -> own.check(model));
     }
 
     /**
-     * Whether a block has observations of its states. A matched trajectory is such a system too, and is fitted as one where it has
+     * Whether a block has observations of its states, or names a distribution. A matched trajectory is such a system too, and is fitted as one where it has
      * what {@link SystemRecipe} cannot take: limits, priors or uneven times.
      */
     public static boolean suits(SystemText text) {
@@ -56,12 +54,20 @@ public final class HiddenRecipe implements WrittenEquations {
         boolean special = !text.constraints().stream().allMatch(Constraint::isEquality)
                 || text.series().stream().anyMatch(series -> series.calendar().isUneven());
         return !observed.isEmpty()
-                && (text.hasStates() || (special && text.options().estimation().kind() == Estimation.Kind.TRAJECTORY));
+                && (text.hasStates()
+                        || observed.stream().anyMatch(one -> one.right() instanceof Formula.Special)
+                        || (special && text.options().estimation().kind() == Estimation.Kind.TRAJECTORY));
     }
 
     @Override
     public String method() {
-        return "system";
+        return model.options.readyMade().map(HiddenOptions.ReadyMade::method).orElse("system");
+    }
+
+    /** A ready-made model is replayed as other models are, with estimates from the data before. */
+    @Override
+    public boolean solvesFromAnyState() {
+        return model.options.readyMade().isEmpty();
     }
 
     @Override
@@ -77,7 +83,7 @@ public final class HiddenRecipe implements WrittenEquations {
     @Override
     public Bounds domain(Series variable) {
         Observation own = model.observations.get(Series.positionIn(variables(), variable));
-        return own.family() != Family.NORMAL && own.undone().equals(Observation.SEEN)
+        return own.isOfAmounts() && own.undone().equals(Observation.SEEN)
                 ? new Bounds(0, Double.POSITIVE_INFINITY)
                 : Bounds.NONE;
     }
@@ -106,7 +112,10 @@ public final class HiddenRecipe implements WrittenEquations {
     @Override
     public Fitted fit() {
         int unknowns = model.unknowns.givens.allowed().directions().length
-                - sharing.map(own -> own.params().size()).orElse(0);
+                - sharing.map(own -> own instanceof RandomParams
+                                ? model.unknowns.names.size()
+                                : own.params().size())
+                        .orElse(0);
         if (model.readings.size() < unknowns + (model.unknowns.positive.isEmpty() ? 0 : 1)
                 && model.unknowns.givens.priors().isEmpty()) {
             throw Problem.inData("the system has " + Wording.count(unknowns, "unknown") + ", but only "
@@ -157,7 +166,7 @@ public final class HiddenRecipe implements WrittenEquations {
 
     @Override
     public boolean showsStates() {
-        return true;
+        return model.options.readyMade().isEmpty();
     }
 
     @Override
@@ -208,8 +217,7 @@ public final class HiddenRecipe implements WrittenEquations {
                                 .toList(),
                         text.constraints(),
                         text.options()),
-                filter,
-                sharing);
+                model.options);
     }
 
     @Override

@@ -34,6 +34,9 @@ record HiddenReport(HiddenFit fit) {
         if (!model.unknowns.names.isEmpty()) {
             blocks.add(estimates());
         }
+        if (fit.inference.hasPriors()) {
+            blocks.addAll(fit.inference.posterior().blocks());
+        }
         List<Block> residuals = new ArrayList<>();
         for (int k = 0; k < Math.min(MOST_DRAWN, model.observations.size()); k++) {
             Series series = model.observations.get(k).series();
@@ -49,10 +52,14 @@ record HiddenReport(HiddenFit fit) {
                             "residual",
                             points(fit.standardised(k).values())));
         }
-        for (int v = 0; v < Math.min(MOST_DRAWN, model.stateCount()); v++) {
+        for (int v = 0; v < Math.min(MOST_DRAWN, model.shownStates()); v++) {
+            List<double[]> past = fit.past(v);
             blocks.add(chart("The hidden state " + model.nameOf(v) + (isUneven() ? ", at the data's times only" : ""))
-                    .with(new Chart.Layer(Chart.Mark.BAND, "95%", 0, line(fit.edge(v, -1)), line(fit.edge(v, 1))))
-                    .with(Chart.Mark.LINE, "estimate", line(fit.states.get(v).values())));
+                    .with(new Chart.Layer(Chart.Mark.BAND, "95%", 0, line(past.get(1)), line(past.get(2))))
+                    .with(
+                            Chart.Mark.LINE,
+                            fit.filter.isPresent() ? "given all the data" : "estimate",
+                            line(past.get(0))));
         }
         if (!residuals.isEmpty()) {
             blocks.add(new Fold("Residuals"));
@@ -77,6 +84,11 @@ record HiddenReport(HiddenFit fit) {
                                         .map(filter -> ", with " + filter.title())
                                         .orElse(""))
                 .with("Log-likelihood", Rounding.toDecimals(2).cell(fit.logLikelihood()));
+        facts = fit.inference.noisy.isPresent()
+                ? facts.with(
+                        "Its Monte Carlo error",
+                        Rounding.toDecimals(2).cell(fit.inference.noisy.get().error()))
+                : facts;
         facts = fit.shared.map(Sharing::summary).isPresent()
                 ? facts.with("Shared", fit.shared.map(Sharing::summary).get())
                 : facts;

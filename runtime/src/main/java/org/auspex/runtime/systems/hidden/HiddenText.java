@@ -27,10 +27,11 @@ import org.auspex.runtime.systems.equations.Jump;
 import org.auspex.runtime.systems.equations.Role;
 import org.auspex.runtime.systems.equations.SystemText;
 import org.auspex.runtime.systems.equations.Unknown;
+import org.auspex.runtime.systems.kernel.Chance;
 
 /**
  * A block with observations, rewritten as exact equations. Each noise becomes a param, its shock, times an sd; and the arguments
- * of each observation's distribution become two more states, after the real ones.
+ * of each observation's distribution become more states, after the real ones.
  */
 final class HiddenText {
     /** The start of the names of params that the block does not write. No spec can write a name with a space. */
@@ -38,8 +39,8 @@ final class HiddenText {
 
     static final String START = "start of ";
 
-    /** A state's noise, which is white if it is that of a rate. */
-    record Shock(String state, Formula sd, boolean continuous) {
+    /** A state's noise, which is white if it is that of a rate. The shock of a count is a uniform number, and that of the others a normal one. */
+    record Shock(String state, Formula sd, boolean continuous, boolean counts) {
         String param() {
             return "shock of " + state;
         }
@@ -59,6 +60,9 @@ final class HiddenText {
 
     /** The states that the block declares; any others stand for series that it matches. */
     final Set<String> declared;
+
+    /** For each observation that some equation reads, the state that holds its values. Those states come last. */
+    final Map<Integer, String> fed = new TreeMap<>();
 
     final SystemText written;
     private final List<Equation> equations = new ArrayList<>();
@@ -87,6 +91,7 @@ final class HiddenText {
                 estimation.kind() == Estimation.Kind.TRAJECTORY ? withStatesForSeries(block.bySite()) : block.bySite();
         text.unknowns().stream().filter(Unknown::isState).forEach(state -> states.put(state.name(), state));
         text.equations().forEach(this::add);
+        feedBack();
         addArguments();
         Set<Formula> used = Stream.of(
                         equations.stream().map(Equation::right),
@@ -166,16 +171,27 @@ final class HiddenText {
             String state = equation.left().find(Formula.Param.class).get(0).name();
             Formula.Special law = lawOf(equation, state);
             Family family = Family.named(law.function());
-            if (family.counts()) {
+            boolean rate = equation.left().has(Formula.Rate.class);
+            if (family == Family.NEGATIVE_BINOMIAL || family == Family.STUDENT || (rate && family.counts())) {
                 throw equation.refusal(
-                        "the noise of a state is `normal` or `lognormal`",
-                        "for the chance in a count, write `normal(mean, sqrt(mean))`");
+                        rate
+                                ? "the noise of a rate is `normal` or `lognormal`"
+                                : "the noise of a state is `normal`, `lognormal`, `poisson` or `binomial`",
+                        rate
+                                ? "for the chance in a count, write `normal(mean, sqrt(mean))`, or a difference equation"
+                                : "for more scatter, let another state with `lognormal` noise scale its mean");
             }
-            Shock shock =
-                    new Shock(state, law.arguments().get(1), equation.left().has(Formula.Rate.class));
+            Formula second = law.arguments().get(law.arguments().size() - 1);
+            Shock shock = new Shock(state, family.counts() ? Calculus.ZERO : second, rate, family.counts());
             shocks.add(shock);
-            Formula noisy = Calculus.plus(
-                    law.arguments().get(0), Calculus.times(law.arguments().get(1), new Formula.Param(shock.param())));
+            Formula noisy = family.counts()
+                    ? new Formula.Special(
+                            Chance.DRAW + family.word(),
+                            List.of(
+                                    law.arguments().get(0),
+                                    family == Family.POISSON ? Calculus.ZERO : second,
+                                    new Formula.Param(shock.param())))
+                    : Calculus.plus(law.arguments().get(0), Calculus.times(second, new Formula.Param(shock.param())));
             equations.add(new Equation(
                     equation.left(),
                     family == Family.LOGNORMAL ? new Formula.Unary(Operator.EXP, noisy) : noisy,
@@ -193,43 +209,86 @@ final class HiddenText {
                     && law.arguments().get(1) instanceof Formula.Param spread) {
                 dispersions.add(spread.name());
             }
+            if (law.arguments().size() > 2 && law.arguments().get(2) instanceof Formula.Param df) {
+                dispersions.add(df.name());
+            }
             return law;
+        } else if (!equation.estimated()) {
+            return new Formula.Special(Family.NORMAL.word(), List.of(equation.right(), Calculus.ZERO));
         }
         sds.add(new Unknown(SD + name, false, Optional.empty(), Optional.empty()));
         dispersions.add(SD + name);
         return new Formula.Special(Family.NORMAL.word(), List.of(equation.right(), new Formula.Param(SD + name)));
     }
 
+    /** How many variables each observation has for its arguments. */
+    int arguments() {
+        return observations.stream().anyMatch(one -> one.family() == Family.STUDENT) ? 3 : 2;
+    }
+
+    private static String argument(int observation, int number) {
+        return "argument " + number + " of " + observation;
+    }
+
     private void addArguments() {
         for (int k = 0; k < observations.size(); k++) {
             Observation one = observations.get(k);
-            equations.add(new Equation(
-                    new Formula.Param("first of " + k),
-                    one.first(),
-                    false,
-                    one.written().place()));
-            equations.add(new Equation(
-                    new Formula.Param("second of " + k),
-                    one.second(),
-                    false,
-                    one.written().place()));
-        }
-        for (Equation equation : equations) {
-            for (Formula.Variable read : equation.right().find(Formula.Variable.class)) {
-                if (observations.stream().anyMatch(one -> one.series().isSameAs(read.series()))) {
-                    throw equation.refusal(
-                            "`" + read.name() + "` is observed with error, so it cannot drive the system",
-                            "read the state behind it");
-                }
+            for (int a = 0; a < arguments(); a++) {
+                equations.add(new Equation(
+                        new Formula.Param(argument(k, a)),
+                        List.of(one.first(), one.second(), one.third()).get(a),
+                        false,
+                        one.written().place()));
             }
         }
+    }
+
+    /** Puts a state in the place of each observed series that is read. It is set to the data; where they have no value it is the mean, and in a forecast the draw. */
+    private void feedBack() {
+        equations.replaceAll(
+                one -> new Equation(one.left(), fedBack(one.right(), false, one), one.estimated(), one.place()));
+        List.copyOf(observations)
+                .forEach(one -> observations.set(
+                        observations.indexOf(one), one.map(formula -> fedBack(formula, false, one.written()))));
+        fed.forEach((k, name) -> {
+            Observation one = observations.get(k);
+            Formula centre = one.family() == Family.BINOMIAL
+                    ? Calculus.times(new Formula.Param(argument(k, 0)), new Formula.Param(argument(k, 1)))
+                    : new Formula.Param(argument(k, 0));
+            Formula mean = one.family() == Family.LOGNORMAL ? new Formula.Unary(Operator.EXP, centre) : centre;
+            states.put(name, Unknown.at(name, true, one.series().present()[0]));
+            equations.add(new Equation(
+                    new Formula.Param(name),
+                    one.undone().mapLeaves(leaf -> leaf.equals(Observation.SEEN) ? mean : leaf),
+                    false,
+                    one.written().place()));
+        });
+    }
+
+    private Formula fedBack(Formula formula, boolean lagged, Equation equation) {
+        if (!(formula instanceof Formula.Variable read)) {
+            return formula.mapParts(part -> fedBack(part, lagged || formula instanceof Formula.Lag, equation));
+        }
+        for (int k = 0; k < observations.size(); k++) {
+            if (observations.get(k).series().isSameAs(read.series())) {
+                if (!lagged) {
+                    throw equation.refusal(
+                            "`" + read.name() + "` is observed, so only its earlier values can drive the system",
+                            "read the state behind it, or write `lag(" + read.name() + ")`");
+                }
+                return new Formula.Param(fed.computeIfAbsent(k, number -> "value of " + number));
+            }
+        }
+        Formula definition = read.series().formula();
+        Formula inlined = fedBack(definition, lagged, equation);
+        return inlined.equals(definition) ? formula : inlined;
     }
 
     /** As a system without data, whose params and starting values are all to be supplied. */
     SystemText exact() {
         Stream<String> arguments = IntStream.range(0, observations.size())
                 .boxed()
-                .flatMap(k -> Stream.of("first of " + k, "second of " + k));
+                .flatMap(k -> IntStream.range(0, arguments()).mapToObj(a -> argument(k, a)));
         Stream<Unknown> variables =
                 Stream.concat(states.keySet().stream(), arguments).map(name -> Unknown.at(name, true, 1));
         Stream<Unknown> constants = Stream.concat(
@@ -246,7 +305,8 @@ final class HiddenText {
     boolean seesChanges() {
         return observations.stream()
                 .flatMap(one -> one.first().find(Formula.Lag.class).stream())
-                .anyMatch(lag -> lag.has(Formula.Param.class));
+                .anyMatch(lag -> lag.find(Formula.Param.class).stream()
+                        .anyMatch(param -> states.containsKey(param.name()) && !fed.containsValue(param.name())));
     }
 
     /** A date names a period, and the regressors of its row belong with its count. A number names an instant. */
@@ -263,7 +323,7 @@ final class HiddenText {
         errors.forEach((name, error) -> {
             List<String> sites = states.keySet().stream()
                     .filter(state -> !states.containsKey(name)
-                            && state.replaceFirst("_\\d+$", "").equals(name))
+                            && state.replaceFirst("(_\\d+){1,2}$", "").equals(name))
                     .toList();
             if (sites.isEmpty()) {
                 all.put(name, error);

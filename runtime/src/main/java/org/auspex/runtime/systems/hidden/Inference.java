@@ -2,7 +2,11 @@ package org.auspex.runtime.systems.hidden;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.Numbers;
@@ -13,17 +17,20 @@ import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.distribution.Family;
 import org.auspex.runtime.inference.likelihood.Curvature;
 import org.auspex.runtime.inference.likelihood.Quadratic;
+import org.auspex.runtime.inference.posterior.Chains;
+import org.auspex.runtime.inference.posterior.Posterior;
 import org.auspex.runtime.model.estimate.Estimates;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.Tails;
-import org.auspex.runtime.systems.solve.Solver;
 
 /** What the data say of the point of a {@link HiddenModel}: its estimate, how sure that is, and what cannot be told. */
 final class Inference {
-    private static final int DRAWS_OF_SOLUTIONS = 1000;
-    private static final int DRAWS_OF_FILTERS = 200;
+    private static final int DRAWS_OF_SOLUTIONS = 4000;
+    private static final int DRAWS_OF_FILTERS = 800;
+    /** With this many readings for each coordinate, the likelihood of a linear system is near to normal. */
+    private static final int AMPLE = 20;
 
     /** Coordinates whose variance the others inflate by this much, to a standard error of half their size, are all but confounded. */
     private static final double CONFOUNDED = 100;
@@ -36,7 +43,11 @@ final class Inference {
     private final Search.Result found;
     private final Curvature curvature;
     private final Memo<double[][]> limits;
+    private final Memo<Chains> chains;
     private final Memo<List<double[]>> draws;
+
+    /** Present under a particle filter. */
+    final Optional<ParticleFilter.Estimate> noisy;
 
     /** Where the sd of normal errors is estimated, the degrees of freedom that are left for it; otherwise infinite. */
     private final double df;
@@ -51,10 +62,12 @@ final class Inference {
             throw impossible();
         }
         table = likelihood.predictor().table(point);
+        noisy = estimate();
         requirePossibleCounts();
         Unknowns unknowns = model.unknowns;
         double[][] directions = unknowns.givens.allowed().directions();
-        Quadratic local = likelihood.around(point, found.best().value());
+        Quadratic local = found.local()
+                .orElseGet(() -> likelihood.around(point, found.best().value()));
         if (!local.isFinite()) {
             throw impossible();
         }
@@ -63,16 +76,34 @@ final class Inference {
         boolean student = model.filter.isEmpty()
                 && likelihood.borrowed().isEmpty()
                 && !unknowns.positive.isEmpty()
-                && model.observations.stream().noneMatch(one -> one.family().counts());
+                && model.observations.stream()
+                        .noneMatch(one -> one.family().counts() || one.family() == Family.STUDENT);
         df = student ? Math.max(1, n - directions.length + unknowns.positive.cardinality()) : Double.POSITIVE_INFINITY;
         double[][] covariance = Matrices.scaled(curvature.covariance(), student ? n / df : 1);
         estimates = Estimates.withCovariance(unknowns.names, point, covariance);
-        draws = new Memo<>(() -> Posterior.draws(
+        chains = new Memo<>(() -> FreeCoordinates.draw(
                 likelihood.roughly(),
-                unknowns.scoring,
                 point,
                 covariance,
-                model.filter.isEmpty() ? DRAWS_OF_SOLUTIONS : DRAWS_OF_FILTERS));
+                model.options.draws().orElse(model.filter.isEmpty() ? DRAWS_OF_SOLUTIONS : DRAWS_OF_FILTERS)));
+        draws = new Memo<>(() -> chains.get().points());
+    }
+
+    private Optional<ParticleFilter.Estimate> estimate() {
+        if (!(likelihood.predictor() instanceof ParticleFilter filter)) {
+            return Optional.empty();
+        }
+        ParticleFilter.Estimate estimate = filter.with(
+                        Math.max(filter.count, Math.min(5 * filter.count, ParticleFilter.MOST_CHOSEN)))
+                .estimate(point);
+        if (estimate.fewest() == 0) {
+            throw Problem.inData("no particle could give the observation at "
+                            + model.times().label(estimate.step()) + ", even at the best fit")
+                    .hint(
+                            "check that value and the starting values; let the observations scatter more, as `negative_binomial` with a small background does; or give `filter: particle(particles: 50000)`")
+                    .failure();
+        }
+        return Optional.of(estimate);
     }
 
     /** The same estimates, with the states carried through longer data. */
@@ -80,19 +111,74 @@ final class Inference {
         found = earlier.found;
         model = longer;
         point = earlier.point;
-        Solver solver = longer.exact.solver();
-        Predictor predictor = earlier.likelihood.predictor() instanceof ExactFilter filter
-                ? new ExactFilter(longer, solver, filter.stationary, point)
-                : longer.filter
-                        .<Predictor>map(choice -> new EnsembleFilter(longer, longer.roughSolver(), choice))
-                        .orElseGet(() -> new Solution(longer, solver));
+        Predictor predictor = carried(earlier.likelihood.predictor());
         likelihood = new Likelihood(longer, predictor, longer.unknowns.givens);
         table = predictor.table(point);
+        noisy = estimate();
+        chains = earlier.chains;
         curvature = earlier.curvature;
         df = earlier.df;
         estimates = earlier.estimates;
         draws = earlier.draws;
         limits = earlier.limits;
+    }
+
+    private Predictor carried(Predictor earlier) {
+        if (earlier instanceof ExactFilter filter) {
+            return new ExactFilter(model, model.exact.solver(), filter.stationary, point);
+        } else if (earlier instanceof ParticleFilter filter) {
+            return new ParticleFilter(model, model.roughSolver(), filter.count);
+        }
+        return model.filter
+                .<Predictor>map(choice -> new EnsembleFilter(model, model.roughSolver(), choice))
+                .orElseGet(() -> new Solution(model, model.exact.solver()));
+    }
+
+    double logLikelihood() {
+        return noisy.map(ParticleFilter.Estimate::value).orElseGet(() -> likelihood.of(table));
+    }
+
+    boolean hasPriors() {
+        return !model.unknowns.givens.priors().isEmpty();
+    }
+
+    /** Whether a forecast's params come from the posterior. Without priors, Kalman's filters keep to normal draws where those are near enough, or their runs too costly. */
+    boolean isSampled() {
+        boolean few = likelihood.readings().size() < AMPLE * model.unknowns.free().length;
+        return hasPriors()
+                || !(likelihood.predictor() instanceof KalmanFilter)
+                || (few && likelihood.predictor() instanceof ExactFilter);
+    }
+
+    /** The params under the names that a spec can write. */
+    Posterior posterior() {
+        List<String> names = model.unknowns.names.stream()
+                .map(name -> name.replace(HiddenText.SD, "sigma_").replace(HiddenText.START, "initial_"))
+                .toList();
+        Map<String, DoubleUnaryOperator> priors = new HashMap<>();
+        model.unknowns
+                .givens
+                .priors()
+                .forEach(prior -> priors.put(
+                        names.get(prior.param()),
+                        value -> prior.family().supports(value)
+                                ? Math.exp(prior.family().logDensity(value, prior.centre(), prior.sd()))
+                                : 0));
+        return new Posterior(
+                names,
+                chains.get(),
+                priors,
+                unidentified().isEmpty()
+                        ? List.of()
+                        : List.of(Note.warn(
+                                "The data cannot tell all the params apart, so some are held at their estimates, and the draws of "
+                                        + Wording.joined(unidentified(), "and") + " mean little.",
+                                "Give them priors with `given`.")));
+    }
+
+    /** What is to be said wherever the draws are used. */
+    List<Note> doubts() {
+        return Posterior.doubt(model.unknowns.names, chains.get()).stream().toList();
     }
 
     private static Failure impossible() {
@@ -149,9 +235,9 @@ final class Inference {
                 .toList();
     }
 
-    /** A profile of the ensemble filter would take hundreds of its runs, and would show its sampling error. */
+    /** A profile of the ensemble or the particle filter would take hundreds of its runs, and would show its sampling error. */
     boolean isProfiled() {
-        return !(likelihood.predictor() instanceof EnsembleFilter);
+        return model.filter.map(FilterChoice::isExact).orElse(true);
     }
 
     /** The 95% limits of the written params: the lower, then the upper. */
@@ -166,15 +252,15 @@ final class Inference {
         double threshold = Double.isInfinite(df)
                 ? Gaussian.quantile(0.975)
                 : Math.sqrt(n * Math.log1p(Math.pow(Tails.studentQuantile(0.975, df), 2) / df));
-        Profile profile =
-                new Profile(likelihood.roughly(), unknowns.scoring, found.best(), curvature.covariance(), threshold);
+        Memo<Profile> profile = new Memo<>(() ->
+                new Profile(likelihood.roughly(), unknowns.scoring, found.best(), curvature.covariance(), threshold));
         double[] errors = standardErrors();
         return IntStream.of(-1, 1)
                 .mapToObj(side -> Statistics.tabulate(unknowns.written, j -> {
                     if (!unknowns.givens.isFree(j)) {
                         return point[j];
                     } else if (isProfiled() && !curvature.unidentified().get(j)) {
-                        return profile.limit(j, side);
+                        return profile.get().limit(j, side);
                     }
                     double move = side * threshold * errors[j];
                     double plain = unknowns.positive.get(j) ? point[j] * Math.exp(move / point[j]) : point[j] + move;
@@ -195,6 +281,16 @@ final class Inference {
         Unknowns unknowns = model.unknowns;
         double[] errors = estimates.standardErrors();
         List<Note> notes = new ArrayList<>(unknowns.givens.notesAt(point));
+        noisy.filter(estimate -> estimate.sd() > 1 || estimate.fewest() < 10)
+                .ifPresent(
+                        estimate -> notes.add(
+                                Note.warn(
+                                        "The particle filter degenerates: at "
+                                                + model.times().label(estimate.step()) + " only "
+                                                + Math.round(estimate.fewest())
+                                                + " particles count, and a run's log-likelihood has an sd of "
+                                                + Numbers.rounded(estimate.sd(), 2) + ".",
+                                        "The estimates and the states are rough. Look for a wild value there, let the observations scatter more, or raise `particles:`.")));
         List<String> unidentified = unidentified();
         if (!unidentified.isEmpty()) {
             notes.add(

@@ -2,7 +2,6 @@ package org.auspex.runtime.systems.hidden;
 
 import java.util.List;
 import java.util.Optional;
-import org.auspex.runtime.distribution.Family;
 import org.auspex.runtime.inference.likelihood.Quadratic;
 import org.auspex.runtime.inference.likelihood.Scoring;
 import org.auspex.runtime.numerics.Rows;
@@ -39,8 +38,13 @@ record Likelihood(
                 model, predictor, readings.subList(0, (int) Math.ceil(share * readings.size())), givens, borrowed);
     }
 
-    /** The same with no more of the solver's digits than searches, intervals and draws need. */
+    /** The same with no more of the solver's digits, and no more particles, than searches, intervals and draws need. */
     Likelihood roughly() {
+        if (predictor instanceof ParticleFilter fine
+                && model.filter.orElseThrow().members() == 0) {
+            return new Likelihood(
+                    model, fine.with(Math.max(ParticleFilter.FEWEST, fine.count / 4)), readings, givens, borrowed);
+        }
         return predictor instanceof Solution
                 ? new Likelihood(
                         model,
@@ -60,22 +64,15 @@ record Likelihood(
 
     /** Of the data alone. */
     double of(double[][] table) {
-        double sum = 0;
-        for (HiddenModel.Reading reading : readings) {
-            int first = model.firstOf(reading.observation());
-            sum += predictor
-                    .familyOf(reading.observation())
-                    .logDensity(reading.value(), table[first][reading.step()], table[first + 1][reading.step()]);
-        }
-        return sum;
+        return predictor.logLikelihood(table, readings);
     }
 
     /** Minus infinity where a point is impossible. */
     double[] values(List<double[]> points) {
-        List<double[][]> tables = predictor.tables(points);
+        double[] ofData = predictor.logLikelihoods(points, readings);
         return Statistics.tabulate(points.size(), i -> {
             double[] point = points.get(i);
-            double value = of(tables.get(i))
+            double value = ofData[i]
                     + givens.logPrior(point)
                     + borrowed.map(others -> others.at(point).value()).orElse(0.0);
             return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
@@ -93,22 +90,28 @@ record Likelihood(
         double[][] table = predictor.table(point);
         List<double[][]> slopes = predictor.slopes(point, free);
         Quadratic sum = Quadratic.zero(point.length);
-        double[] slope = new double[point.length];
         for (HiddenModel.Reading reading : readings) {
             int first = model.firstOf(reading.observation());
-            Family.Score score = predictor
+            int step = reading.step();
+            double[][] local = predictor
                     .familyOf(reading.observation())
-                    .score(reading.value(), table[first][reading.step()], table[first + 1][reading.step()]);
-            for (int argument = 0; argument < 2; argument++) {
+                    .local(
+                            reading.value(),
+                            table[first][step],
+                            table[first + 1][step],
+                            table[first + model.text.arguments() - 1][step]);
+            double[][] byArgument = new double[local[0].length][point.length];
+            for (int a = 0; a < byArgument.length; a++) {
                 for (int k = 0; k < free.length; k++) {
-                    slope[free[k]] = slopes.get(k)[first + argument][reading.step()];
+                    byArgument[a][free[k]] = slopes.get(k)[first + a][step];
                 }
-                Rows.add(sum.gradient(), argument == 0 ? score.first() : score.second(), slope);
-                for (int j : free) {
-                    Rows.add(
-                            sum.information()[j],
-                            slope[j] * (argument == 0 ? score.firstInformation() : score.secondInformation()),
-                            slope);
+                Rows.add(sum.gradient(), local[0][a], byArgument[a]);
+            }
+            for (int a = 0; a < byArgument.length; a++) {
+                for (int b = 0; b < byArgument.length; b++) {
+                    for (int k = 0; k < free.length && (a == b || local[1 + a][b] != 0); k++) {
+                        Rows.add(sum.information()[free[k]], byArgument[a][free[k]] * local[1 + a][b], byArgument[b]);
+                    }
                 }
             }
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Calculus;
@@ -20,17 +21,24 @@ import org.auspex.runtime.systems.equations.Role;
  *
  * @param values those of the equation's left side
  * @param undone the series in terms of {@link #SEEN}, which stands for the left side
- * @param first the family's first argument, and {@code second} its second; in both, a state is a param
+ * @param first the family's first argument, and the others follow; in all, a state is a param
  */
 record Observation(
-        Series series, Series values, Formula undone, Family family, Formula first, Formula second, Equation written) {
+        Series series,
+        Series values,
+        Formula undone,
+        Family family,
+        Formula first,
+        Formula second,
+        Formula third,
+        Equation written) {
     static final Formula SEEN = new Formula.Param("");
 
     static Observation of(Equation equation, Formula.Special law) {
         Formula left = equation.left();
         List<Formula.Variable> read = left.find(Formula.Variable.class);
         Formula bare = left.mapLeaves(leaf -> leaf instanceof Formula.Variable ? Calculus.ONE : leaf);
-        if (!equation.estimated() || read.size() != 1 || !bare.isTimeless()) {
+        if (read.size() != 1 || !bare.isTimeless()) {
             throw equation.refusal(
                     "in a system with `state` lines, a series on the left is an observation",
                     "write it like `y ~ x` or `log(y) ~ x`, and give its dynamics to a state");
@@ -45,9 +53,27 @@ record Observation(
                 family,
                 law.arguments().get(0),
                 law.arguments().size() > 1 ? law.arguments().get(1) : Calculus.ONE,
+                law.arguments().size() > 2 ? law.arguments().get(2) : Calculus.ONE,
                 equation);
         made.requireSupported();
         return made;
+    }
+
+    Observation map(UnaryOperator<Formula> change) {
+        return new Observation(
+                series,
+                values,
+                undone,
+                family,
+                change.apply(first),
+                change.apply(second),
+                change.apply(third),
+                written);
+    }
+
+    /** Whether it is seen without error. */
+    boolean isExact() {
+        return family == Family.NORMAL && Calculus.isZero(second);
     }
 
     private void requireSupported() {
@@ -79,7 +105,7 @@ record Observation(
 
     /** Whether it shows that what is seen is positive. */
     boolean isOfAmounts() {
-        return family != Family.NORMAL || !undone.equals(SEEN);
+        return (family != Family.NORMAL && family != Family.STUDENT) || !undone.equals(SEEN);
     }
 
     /** The mean that a value suggests; half a count keeps it above zero. */

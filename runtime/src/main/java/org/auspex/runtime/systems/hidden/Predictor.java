@@ -27,6 +27,29 @@ interface Predictor {
         return tables(List.<double[]>of(point)).get(0);
     }
 
+    /** Of some readings, at each point. */
+    default double[] logLikelihoods(List<double[]> points, List<HiddenModel.Reading> some) {
+        return tables(points).stream()
+                .mapToDouble(table -> logLikelihood(table, some))
+                .toArray();
+    }
+
+    default double logLikelihood(double[][] table, List<HiddenModel.Reading> some) {
+        double sum = 0;
+        for (HiddenModel.Reading reading : some) {
+            int first = model().firstOf(reading.observation());
+            sum += familyOf(reading.observation())
+                    .logDensity(
+                            reading.value(),
+                            table[first][reading.step()],
+                            table[first + 1][reading.step()],
+                            table[first + model().text.arguments() - 1][reading.step()]);
+        }
+        return sum;
+    }
+
+    HiddenModel model();
+
     /** The derivatives of the table by each of some coordinates. */
     List<double[][]> slopes(double[] point, int[] coordinates);
 

@@ -1,5 +1,6 @@
 package org.auspex.runtime.systems.hidden;
 
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -12,7 +13,7 @@ import org.auspex.runtime.numerics.Statistics;
  * a threshold. The root of twice that shortfall is nearly linear in the coordinate, so secants find it in a few fits.
  */
 final class Profile {
-    private static final int MOST_FITS = 24;
+    private static final int MOST_FITS = 60;
     private static final double CLOSE = 0.01;
 
     /** A fit stops when a step promises less, and that promise is taken on trust. */
@@ -75,6 +76,11 @@ final class Profile {
                         from.length, k -> (there.point()[k] - from[k]) / (there.point()[j] - from[j]));
                 inside = new double[] {distance, root};
                 point = there.point();
+                // A fit that failed by far may only have started too far from the ridge, so that place is tried again
+                // from here.
+                outside = outside[1] > 1.5 * threshold && root < 0.95 * threshold && outside[0] < 1.3 * distance
+                        ? new double[] {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY}
+                        : outside;
             }
             distance = next(inside, outside);
         }
@@ -94,7 +100,7 @@ final class Profile {
         return inside[0] + (outside[0] - inside[0]) * (outside[1] > 2 * threshold ? Math.max(0.25, share) : share);
     }
 
-    /** The search starts along the slope from an earlier fit, or failing that from the fit itself. */
+    /** The search starts along the slope from an earlier fit, or from the fit itself, whichever is likelier. */
     private Scoring.Maximum fixedAt(int j, double value, double[] from, double[] slope) {
         Optional<Polyhedron> region = scoring.region().fixing(j, value);
         double[] ahead = Statistics.tabulate(from.length, k -> {
@@ -105,6 +111,7 @@ final class Profile {
         });
         return Stream.of(ahead, from)
                 .flatMap(guess -> region.flatMap(own -> own.near(guess)).stream())
+                .sorted(Comparator.comparingDouble(start -> -likelihood.value(start)))
                 .map(start -> scoring.within(region.orElseThrow()).maximise(likelihood, start, GAIN, 60))
                 .filter(found -> Double.isFinite(found.value()))
                 .findFirst()

@@ -4,10 +4,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.auspex.runtime.inference.likelihood.Polyhedron;
+import org.auspex.runtime.inference.likelihood.Quadratic;
 import org.auspex.runtime.inference.likelihood.Scoring;
+import org.auspex.runtime.inference.posterior.NoisySearch;
+import org.auspex.runtime.inference.posterior.Surface;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.equations.Givens;
@@ -37,8 +42,13 @@ final class Search {
      * The end of it all.
      *
      * @param ties where each rough search ended that did as well
+     * @param local the likelihood about the best, where the search has measured it
      */
-    record Result(Likelihood likelihood, Scoring.Maximum best, List<double[]> ties) {}
+    record Result(Likelihood likelihood, Scoring.Maximum best, List<double[]> ties, Optional<Quadratic> local) {
+        Result(Likelihood likelihood, Scoring.Maximum best, List<double[]> ties) {
+            this(likelihood, best, ties, Optional.empty());
+        }
+    }
 
     private final HiddenModel model;
     private final Scoring scoring;
@@ -67,6 +77,11 @@ final class Search {
 
     /** Its value is minus infinity if no start was possible. */
     Result run() {
+        if (model.filter
+                .filter(choice -> choice.kind() == FilterChoice.Kind.PARTICLE)
+                .isPresent()) {
+            return throughNoise(model.filter.get().members());
+        }
         Solver fine = effort.equals(Effort.SPARING) ? model.roughSolver() : model.exact.solver();
         Likelihood likelihood = likelihood(fine);
         if (scoring.region().space().directions().length == 0) {
@@ -92,6 +107,46 @@ final class Search {
         }
         Likelihood settled = new Likelihood(model, new ExactFilter(model, fine, stationary, best.point()), givens);
         return new Result(settled, scoring.maximise(settled, best.point(), effort.gain, effort.mostSteps), ties);
+    }
+
+    /** Unless their number is given, the particles are as many as bring the sd of a run's log-likelihood down to a half. */
+    private Result throughNoise(int given) {
+        ParticleFilter filter =
+                new ParticleFilter(model, model.roughSolver(), given > 0 ? given : ParticleFilter.USUAL);
+        FreeCoordinates free = new FreeCoordinates(model.unknowns, scoring.region(), guess, j -> true);
+        Function<ParticleFilter, Likelihood> likelihood = own -> new Likelihood(model, own, givens);
+        double[] start = free.of(guess);
+        Surface rough = free.surface(likelihood.apply(filter).roughly(), point -> 0);
+        NoisySearch search = new NoisySearch(
+                rough,
+                start,
+                free.of(Statistics.tabulate(
+                        guess.length, j -> guess[j] == 0 ? scoring.sizes()[j] / 2 : 0.4 * Math.abs(guess[j]))));
+        if (start.length > 0 && !search.climb(rough)) {
+            return new Result(
+                    likelihood.apply(filter),
+                    new Scoring.Maximum(guess, Double.NEGATIVE_INFINITY, 0, false),
+                    List.of());
+        }
+        if (given == 0) {
+            double sd = filter.estimate(free.pointAt(search.point())).sd();
+            filter = filter.with(ParticleFilter.USUAL
+                    * (int) Math.max(
+                            1,
+                            Math.min(
+                                    (double) ParticleFilter.MOST_CHOSEN / ParticleFilter.USUAL,
+                                    Double.isNaN(sd) ? 1 : Math.rint(4 * sd * sd))));
+        }
+        NoisySearch.Peak peak = start.length == 0
+                ? new NoisySearch.Peak(start, new double[0][], true)
+                : search.refine(free.surface(likelihood.apply(filter), point -> 0));
+        double[] point = scoring.region().near(free.pointAt(peak.point())).orElse(guess);
+        double value = likelihood.apply(filter).value(point);
+        return new Result(
+                likelihood.apply(filter),
+                new Scoring.Maximum(point, value, 0, peak.settled()),
+                List.of(point, point),
+                Optional.of(new Quadratic(value, new double[point.length], free.spread(peak.information()))));
     }
 
     private void explore(Likelihood rough) {

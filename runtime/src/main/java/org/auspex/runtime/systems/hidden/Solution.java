@@ -35,6 +35,11 @@ final class Solution implements Predictor {
     }
 
     @Override
+    public HiddenModel model() {
+        return model;
+    }
+
+    @Override
     public List<HiddenModel.Reading> readings() {
         return model.readings;
     }
@@ -49,18 +54,51 @@ final class Solution implements Predictor {
         List<double[][]> tables = new ArrayList<>();
         for (int first = 0; first < points.size(); first += BLOCK) {
             List<double[]> block = points.subList(first, Math.min(points.size(), first + BLOCK));
-            tables.addAll(byLane(
-                    new Simulation(model.dynamics, model.history, solver, block.size())
-                            .run(
-                                    block.stream().map(model.starts::at).toArray(double[][]::new),
-                                    block.stream().map(model::paramsAt).toArray(double[][]::new),
-                                    new double[0][]),
-                    0));
+            tables.addAll(byLane(byLanes(block), 0));
         }
         if (points.size() == 1) {
             latest = Optional.of(Map.entry(points.get(0).clone(), tables.get(0)));
         }
         return tables;
+    }
+
+    private Simulation opened(List<double[]> points) {
+        Simulation simulation = model.simulation(model.dynamics, model.history, solver, points.size());
+        simulation.open(
+                points.stream().map(model.starts::at).toArray(double[][]::new),
+                points.stream().map(model::paramsAt).toArray(double[][]::new));
+        return simulation;
+    }
+
+    /** By variable, step and point. */
+    double[][][] byLanes(List<double[]> points) {
+        return opened(points).runTo(model.steps());
+    }
+
+    /** Many points need no tables: each reading is weighed in all lanes as they reach it. */
+    @Override
+    public double[] logLikelihoods(List<double[]> points, List<HiddenModel.Reading> some) {
+        if (points.size() == 1) {
+            return Predictor.super.logLikelihoods(points, some);
+        }
+        int blocks = (points.size() + BLOCK / 2 - 1) / (BLOCK / 2);
+        return model
+                .options
+                .workers()
+                .map(blocks, block -> {
+                    List<double[]> own =
+                            points.subList(block * points.size() / blocks, (block + 1) * points.size() / blocks);
+                    Simulation simulation = opened(own);
+                    double[] sums = new double[own.size()];
+                    for (HiddenModel.Reading reading : some) {
+                        simulation.runTo(reading.step());
+                        model.addLogDensities(reading, simulation, sums);
+                    }
+                    return sums;
+                })
+                .stream()
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 
     /** A search asks for the table of a point, and if it moves there, for that table again. */
@@ -104,7 +142,7 @@ final class Solution implements Predictor {
                 }
             }
             List<double[][]> slopes = byLane(
-                    new Simulation(model.tangent.get(), tangentHistory.get(), solver, coordinates.length)
+                    model.simulation(model.tangent.get(), tangentHistory.get(), solver, coordinates.length)
                             .run(initial, directed, new double[0][]),
                     variables);
             if (slopes.stream().flatMap(Arrays::stream).allMatch(row -> Double.isFinite(Statistics.sum(row)))) {

@@ -51,8 +51,14 @@ final class Starts {
                 .filter(line -> isPriorOf(line, name))
                 .findFirst();
         boolean seen = seen(variable).filter(first -> first.reading.step() == 0).isPresent();
-        if (model.filter.isPresent()
-                && (prior.isPresent() || (felt && (seen || model.filter.get().isExact())))) {
+        boolean started = model.filter
+                .filter(choice -> switch (choice.kind()) {
+                    case EXACT -> true;
+                    case ENSEMBLE -> seen;
+                    case PARTICLE -> model.maySettle(variable);
+                })
+                .isPresent();
+        if (model.filter.isPresent() && (prior.isPresent() || (felt && started))) {
             uncertain.add(variable);
             prior.ifPresent(line -> priors.put(variable, line.prior(List.of(name))));
         } else if (felt || prior.isPresent()) {

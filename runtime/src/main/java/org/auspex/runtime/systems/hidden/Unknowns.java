@@ -34,6 +34,10 @@ final class Unknowns {
     final List<Constraint> constraints;
     final Givens givens;
     final BitSet positive = new BitSet();
+
+    /** Those of the positive that are a negative binomial's size or Student's degrees of freedom. */
+    final BitSet sizes = new BitSet();
+
     final double[] guess;
 
     /** Within what is given, and the spreads' own limits. */
@@ -65,8 +69,8 @@ final class Unknowns {
         for (int j = 0; j < params.size(); j++) {
             String name = names.get(j);
             boolean isSize = model.observations.stream()
-                    .anyMatch(one -> one.family() == Family.NEGATIVE_BINOMIAL
-                            && one.second().equals(new Formula.Param(name)));
+                    .anyMatch(one -> (one.family() == Family.NEGATIVE_BINOMIAL ? one.second() : one.third())
+                            .equals(new Formula.Param(name)));
             boolean isSd = model.text.dispersions.contains(name) && !isSize;
             // At 1, the usual start, a lag's coefficient would have no stationary law.
             double usual = model.filter.isPresent() ? 0.5 : 1;
@@ -77,6 +81,7 @@ final class Unknowns {
                             .failure();
                 }
                 positive.set(j);
+                sizes.set(j, isSize);
                 region = region.with(limit(j, -1, LEAST_SD * first[j]));
                 region = isSize ? region.with(limit(j, 1, Math.max(LARGEST_SIZE, first[j]))) : region;
             }

@@ -201,6 +201,14 @@ public final class KernelCompiler {
         } else if (formula instanceof Formula.Slot slot) {
             element(slot.number());
             code.visitInsn(Opcodes.DALOAD);
+        } else if (formula instanceof Formula.Special draw) {
+            draw.arguments().forEach(this::push);
+            code.visitMethodInsn(
+                    Opcodes.INVOKESTATIC,
+                    Type.getInternalName(Chance.class),
+                    draw.function().substring(Chance.DRAW.length()),
+                    "(DDD)D",
+                    false);
         } else if (formula instanceof Formula.Unary unary) {
             apply(unary.operator(), formula.parts());
         } else {

@@ -91,7 +91,7 @@ public final class VectorCompiler {
                 : !(formula instanceof Formula.Binary binary)
                         || METHODS.containsKey(binary.operator())
                         || KernelCompiler.isSquare(binary);
-        if (!possible) {
+        if (!possible || formula instanceof Formula.Special) {
             return MOST_OPERATIONS + 1;
         }
         if (formula.parts().isEmpty()) {

@@ -19,6 +19,7 @@ import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.estimation.Specification;
 import org.auspex.runtime.systems.kernel.Assignment;
 import org.auspex.runtime.systems.simulation.Dynamics;
+import org.auspex.runtime.systems.solve.UnrolledNewton;
 import org.auspex.runtime.systems.stability.Equilibria;
 import org.auspex.runtime.systems.stability.Flow;
 import org.auspex.runtime.systems.stability.Stability;
@@ -93,8 +94,10 @@ public record SystemStability(
                     dynamics.driver(i),
                     inStates(Dynamics.lagged(dynamics.drivers().get(i), 0), lags, dynamics)));
         }
-        assignments.addAll(dynamics.levels().assignments());
-        double[] registers = new double[dynamics.registerCount() + 2 * lags.size()];
+        UnrolledNewton levels = new UnrolledNewton(
+                dynamics.levels(), dynamics.registerCount() + 2 * lags.size(), variable -> start[variable]);
+        assignments.addAll(levels.assignments());
+        double[] registers = new double[levels.registerCount()];
         List<String> names = new ArrayList<>();
         for (int k = 0; k < lags.size(); k++) {
             int variable = variableOf(lags.get(k));

@@ -26,6 +26,7 @@ import org.auspex.runtime.systems.equations.Equation;
 import org.auspex.runtime.systems.equations.Jump;
 import org.auspex.runtime.systems.equations.Role;
 import org.auspex.runtime.systems.kernel.Assignment;
+import org.auspex.runtime.systems.kernel.Chance;
 import org.auspex.runtime.systems.kernel.Kernel;
 import org.auspex.runtime.systems.solve.Motion;
 import org.auspex.runtime.systems.solve.Ordering;
@@ -86,13 +87,7 @@ public final class Dynamics {
                                 .mapToObj(this::jump)
                                 .toList())
                 .compile(registerCount()));
-        this.startKernel = new Memo<>(() -> {
-            Map<Integer, Formula> derived = new HashMap<>(formulas);
-            derived.keySet()
-                    .removeIf(register ->
-                            register < roles.size() && !structure.derived().contains(register));
-            return Ordering.of(derived, structure.derived()).compile(registerCount());
-        });
+        this.startKernel = new Memo<>(() -> atStart().compile(registerCount()));
         this.rates = ordered(Role::isRate);
         this.layout = new Flow.Layout(
                 states().stream().map(i -> roles.get(i).variable().name()).toList(),
@@ -180,6 +175,22 @@ public final class Dynamics {
     /** Computes the variables that are derived at the onset. */
     Kernel startKernel() {
         return startKernel.get();
+    }
+
+    private Ordering atStart() {
+        Map<Integer, Formula> derived = new HashMap<>(formulas);
+        derived.keySet()
+                .removeIf(register ->
+                        register < roles.size() && !structure.derived().contains(register));
+        return Ordering.of(derived, structure.derived());
+    }
+
+    /** Those of {@link #reads} that count at the start itself, and not only after it. */
+    public List<Formula> readsAtStart() {
+        if (structure.between() == Between.PERIODS) {
+            return List.of();
+        }
+        return states().isEmpty() ? driversOf(atStart()).toList() : reads();
     }
 
     /** The drivers, and the lags by which delays reach into the data. */
@@ -358,7 +369,11 @@ public final class Dynamics {
     }
 
     private Stream<Formula> driversOfRates() {
-        return rates.assignments().stream()
+        return driversOf(rates);
+    }
+
+    private Stream<Formula> driversOf(Ordering ordering) {
+        return ordering.assignments().stream()
                 .flatMap(one -> one.formula().find(Formula.Slot.class).stream())
                 .filter(slot -> slot.number() >= driver(0))
                 .map(slot -> drivers.get(slot.number() - driver(0)));
@@ -429,7 +444,7 @@ public final class Dynamics {
             return toRegisters(lagged(lag.operand(), lag.steps()), equation);
         } else if (formula instanceof Formula.Titled titled) {
             return toRegisters(titled.operand(), equation);
-        } else if (formula instanceof Formula.Unary || formula instanceof Formula.Binary) {
+        } else if (formula instanceof Formula.Unary || formula instanceof Formula.Binary || Chance.isDraw(formula)) {
             return formula.mapParts(part -> toRegisters(part, equation));
         } else if (formula instanceof Formula.Rate rate
                 && rate.operand() instanceof Formula.Slot slot

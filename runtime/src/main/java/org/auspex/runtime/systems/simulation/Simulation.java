@@ -73,6 +73,7 @@ public final class Simulation {
     private double[][] coefficients = new double[0][];
     private double[][] opening = new double[0][];
     private int done;
+    private int stepsKept = Integer.MAX_VALUE;
 
     public Simulation(Dynamics dynamics, Scenario scenario, Solver solver, int lanes) {
         this(dynamics, scenario, solver, Scenario.CONTROL, lanes, Optional.empty());
@@ -134,6 +135,12 @@ public final class Simulation {
 
     public Simulation restarting(Restart rule) {
         restart = rule;
+        return this;
+    }
+
+    /** Of the steps after the start, only the latest few stay readable, so that memory does not grow with their number. */
+    public Simulation keeping(int steps) {
+        stepsKept = steps;
         return this;
     }
 
@@ -334,7 +341,13 @@ public final class Simulation {
 
     private void keep() {
         for (int variable = 0; variable < results.length; variable++) {
-            results[variable][done] = registers[variable].clone();
+            double[] spare = done > stepsKept ? results[variable][done - stepsKept] : null;
+            if (spare == null) {
+                results[variable][done] = registers[variable].clone();
+            } else {
+                System.arraycopy(registers[variable], 0, spare, 0, lanes);
+                results[variable][done] = spare;
+            }
         }
     }
 }

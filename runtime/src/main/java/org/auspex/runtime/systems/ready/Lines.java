@@ -1,0 +1,93 @@
+package org.auspex.runtime.systems.ready;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Calculus;
+import org.auspex.runtime.data.series.Formula;
+import org.auspex.runtime.data.series.Operator;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.distribution.Family;
+import org.auspex.runtime.model.input.Inputs;
+import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.Workers;
+import org.auspex.runtime.systems.equations.Constraint;
+import org.auspex.runtime.systems.equations.Equation;
+import org.auspex.runtime.systems.equations.SystemText;
+import org.auspex.runtime.systems.equations.Unknown;
+import org.auspex.runtime.systems.hidden.HiddenOptions;
+import org.auspex.runtime.systems.hidden.HiddenRecipe;
+
+/** Collects the lines of a system that a function writes. */
+final class Lines {
+    private final List<Unknown> unknowns = new ArrayList<>();
+    private final List<Equation> equations = new ArrayList<>();
+    private final List<Constraint> given = new ArrayList<>();
+
+    static Formula lag(Formula formula, int steps) {
+        return new Formula.Lag(formula, steps);
+    }
+
+    /** The left side of a series' observation. A transformation that looks back, such as a difference, is not undone. */
+    static Formula seen(Series y) {
+        Formula bare = y.formula().mapLeaves(leaf -> leaf instanceof Formula.Variable ? Calculus.ONE : leaf);
+        return bare.isTimeless() && y.formula().find(Formula.Variable.class).size() == 1
+                ? y.formula()
+                : y.named(y.label()).formula();
+    }
+
+    static Formula law(Family family, Formula... arguments) {
+        return new Formula.Special(family.word(), List.of(arguments));
+    }
+
+    Formula param(String name, double start) {
+        if (unknowns.stream().anyMatch(other -> other.name().equals(name))) {
+            throw Problem.inSpec("this model has a part called `" + name + "`, and so has a regressor")
+                    .hint("give that another name with `series`")
+                    .about("regressors")
+                    .failure();
+        }
+        unknowns.add(Unknown.at(name, false, start));
+        return new Formula.Param(name);
+    }
+
+    Formula state(String name, OptionalDouble start) {
+        unknowns.add(
+                start.isPresent()
+                        ? Unknown.at(name, true, start.getAsDouble())
+                        : new Unknown(name, true, Optional.empty(), Optional.empty()));
+        return new Formula.Param(name);
+    }
+
+    /** Each term times a coefficient of its name. {@code size} is that of the changes which they may explain. */
+    Formula effects(List<Term> regressors, Series y, double size) {
+        Formula sum = Calculus.ZERO;
+        for (Term term : regressors) {
+            double spread = Statistics.sd(Inputs.valuesOf(term, y).present());
+            sum = Calculus.plus(
+                    sum, Calculus.times(param(term.label(), 0.3 * size / (spread > 0 ? spread : 1)), term.formula()));
+        }
+        return sum;
+    }
+
+    void exact(Formula left, Formula right) {
+        equations.add(new Equation(left, right, false, null));
+    }
+
+    void drawn(Formula left, Formula law) {
+        equations.add(new Equation(left, law, true, null));
+    }
+
+    void given(Formula left, Operator comparison, double limit) {
+        given.add(new Constraint(new Formula.Binary(comparison, left, Calculus.constant(limit)), null));
+    }
+
+    HiddenRecipe recipe(String method, String form, Workers workers) {
+        return new HiddenRecipe(
+                new SystemText(unknowns, equations, given, SystemText.Options.USUAL),
+                HiddenOptions.of(Optional.empty(), Optional.of(new HiddenOptions.ReadyMade(method, form)), workers));
+    }
+}
