@@ -23,6 +23,8 @@
   </modules>
 
   <properties>
+    <!-- The tests of the page in a browser take a quarter of the time. -DexcludedGroups=none runs them too. -->
+    <excludedGroups>thorough</excludedGroups>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>

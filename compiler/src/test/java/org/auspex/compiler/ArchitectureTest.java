@@ -36,6 +36,7 @@ class ArchitectureTest {
             "runtime.evaluation",
             "runtime.collectives",
             "runtime.planning",
+            "runtime.decision",
             "runtime.library",
             "runtime.cache",
             "runtime.graph",

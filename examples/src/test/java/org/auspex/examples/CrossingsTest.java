@@ -36,6 +36,7 @@ class CrossingsTest {
             Map.entry("calibrated", ", origins: 3"),
             Map.entry("refitted", ", at: \"2003-09\""),
             Map.entry("recent", ", 44"),
+            Map.entry("structural", ", regressors: [x], season: trigonometric, harmonics: 1"),
             Map.entry("aggregate", ", to: quarter, by: sum"),
             Map.entry("overridden", ", with: only(x, time == \"2004-02\") * 9"),
             Map.entry("quantile", ", 0.9"),
@@ -151,6 +152,13 @@ class CrossingsTest {
                 expect max((predict(m, like: f) - f).sd) == 0
                 expect max(f.hi95) > 88 and max(predict(bounded(m, upper: 88), horizon: 6).hi95) <= 88
                 forecast replay = predict(m, from: "2003-07")
+                decision enough {
+                  param stock = 90
+                  given stock in 0..400
+                  given first(probability(f > stock)) <= 0.1
+                  minimise: stock
+                }
+                expect near(enough.best.stock, first(f.hi80), 1.01)
                 """)
                 .append("let exam = backtest([m], horizon: 6, origins: 1"
                         + (readsRegressor(model) ? ", known: [x])" : ")"));

@@ -186,4 +186,42 @@ let rest = equilibria(economy)
 """).ok();
         assertThat(run.result("rest").toString()).contains("66.666", "\"growth\":0.4");
     }
+
+    @Test
+    void aThresholdIsFoundFromAFarStart() {
+        Random random = new Random(3);
+        double[] y = new double[200];
+        for (int t = 1; t < y.length; t++) {
+            y[t] = (y[t - 1] < 0.5 ? 1 : -1) + 0.5 * random.nextGaussian();
+        }
+        write(y);
+        work.run(SERIES + """
+system s {
+param a = 1, b = 0, edge = -0.8, sd = 1
+y ~ normal(if(lag(y) < edge, a, b), sd)
+}
+expect near(s.coef.edge, 0.5, 0.1) and near(s.coef.b, -1, 0.15) and s.posterior.edge.lo95 < 0.52 and s.posterior.edge.hi95 > 0.48
+""").ok();
+    }
+
+    @Test
+    void aGapIsNeitherScoredAcrossNorTakenAsKnown() {
+        work.write("y.csv", "n,y,z\n1,1,0\n2,2,1\n3,,0\n4,9,1\n5,10,0\n6,,1\n7,,0\n8,,1\n");
+        work.run(SERIES + """
+system s {
+y ~ normal(lag(y), 1)
+read("y.csv", time: "n").z ~ normal(0, 1)
+}
+expect near(s.loglik, -5 * log(2 * pi) - 3, 1e-9) and near(predict(s, horizon: 1).y.sd[9], 2, 0.1)
+""").ok();
+    }
+
+    @Test
+    void aCountThatIsDrawnFromItsOwnOutcomeIsRefused() {
+        write(new double[] {2, 0, 3});
+        work.run(
+                        SERIES
+                                + "system s {\nstate S = 50, new = 0\nnew ~ binomial(S, 0.1)\nS = lag(S) - new\ny ~ poisson(new + 0.1)\n}")
+                .failsWith(2, "that it changes at the same time");
+    }
 }

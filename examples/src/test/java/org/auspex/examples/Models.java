@@ -21,6 +21,8 @@ final class Models {
         NEGATIVES,
         /** Takes regressors, in place of {@code TERMS}. */
         REGRESSORS,
+        /** Is a system, so it speaks as one, and its bands come from members. */
+        SYSTEM,
         /** Refuses a regressor that is made from the series itself. */
         NO_OWN_LAGS
     }
@@ -87,8 +89,8 @@ final class Models {
                 entry("by_state(Y, automaton(binarize(Y), mutations: 300))", "NEGATIVES"),
                 entry("sde(Y, terms: TERMS)", "LINE NEGATIVES REGRESSORS"),
                 entry("sde(Y, noise: laplace, estimate: recursive)", "LINE NEGATIVES"),
-                entry("structural(Y, TERMS, trend: drift)", "NEGATIVES REGRESSORS"),
-                entry("garch(Y)", "NEGATIVES"),
+                entry("structural(Y, TERMS, trend: drift, season: none)", "NEGATIVES REGRESSORS SYSTEM"),
+                entry("garch(Y)", "NEGATIVES SYSTEM"),
                 entry("switching(Y)", "NEGATIVES"),
                 entry("optimal_ar(Y)", "LINE NEGATIVES"),
                 entry("auto(Y, TERMS)", automatic + " REGRESSORS NO_OWN_LAGS"),

@@ -12,6 +12,7 @@ import java.util.logging.Level;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
 
 /** The page in a real browser. Skipped where Chromium and its driver are not installed, except in CI. */
+@Tag("thorough")
 class ReportPageTest {
     private static final Pattern REQUEST = Pattern.compile(
             "\"url\":\"([a-z]+):.*Network\\.requestWillBeSent\"|Network\\.requestWillBeSent\".*\"url\":\"([a-z]+):");

@@ -8,7 +8,7 @@ statement
     : SEED value=NUMBER NEWLINE                                                                # seed
     | IMPORT path=STRING NEWLINE                                                               # inclusion
     | word=(LET | DATA | SERIES | MODEL | FORECAST) name parameters? ASSIGN expression NEWLINE # binding
-    | word=(SYSTEM | COLLECTIVE | PERTURBATION | EXPERT) name entries                          # block
+    | word=(SYSTEM | COLLECTIVE | PERTURBATION | EXPERT | DECISION) name entries               # block
     | EXPECT expression NEWLINE                                                                # expect
     | REPORT title=STRING items                                                                # report
     ;
@@ -71,7 +71,7 @@ argument : ((name | label=STRING) separator=(COLON | ASSIGN))? expression ;
 
 name
     : NAME | SEED | IMPORT | LET | DATA | SERIES | MODEL | FORECAST | SYSTEM | COLLECTIVE
-    | PERTURBATION | EXPERT | EXPECT | REPORT | SHOW | TEXT | PARAM | STATE | GIVEN | FOR | IN | IF | AS | HEADING
+    | PERTURBATION | EXPERT | DECISION | EXPECT | REPORT | SHOW | TEXT | PARAM | STATE | GIVEN | FOR | IN | IF | AS | HEADING
     ;
 
 SEED : 'seed' ;
@@ -85,6 +85,7 @@ SYSTEM : 'system' ;
 COLLECTIVE : 'collective' ;
 PERTURBATION : 'perturbation' ;
 EXPERT : 'expert' ;
+DECISION : 'decision' ;
 EXPECT : 'expect' ;
 REPORT : 'report' ;
 SHOW : 'show' ;

@@ -29,7 +29,9 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
         List<Expression.Argument> options = lines(group, Statement.Option.class).stream()
                 .map(option -> new Expression.Argument(Optional.of(option.name()), option.value()))
                 .toList();
-        if (block.traits().contains(Builtin.Trait.EQUATIONS)) {
+        if (block.traits().contains(Builtin.Trait.TRIES)) {
+            return new DecisionChecker(expressions, problems, group, block).check();
+        } else if (block.traits().contains(Builtin.Trait.EQUATIONS)) {
             return expressions.calls().apply(word, block, options, equationArguments(group), span);
         }
         Set<Builtin.Trait> traits = block.traits();
@@ -277,7 +279,7 @@ record BlockChecker(ExpressionChecker expressions, Problems problems) {
         return Stream.concat(Stream.of(expression), inner.flatMap(this::parts));
     }
 
-    private static <T extends Statement.Line> List<T> lines(Statement.Group group, Class<T> kind) {
+    static <T extends Statement.Line> List<T> lines(Statement.Group group, Class<T> kind) {
         return group.lines().stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 }

@@ -39,6 +39,7 @@ final class ExpressionChecker {
     private final Set<String> params = new LinkedHashSet<>();
     private final Set<String> usedParams = new HashSet<>();
     private final Set<String> states = new HashSet<>();
+    private Map<String, Typed> choices = Map.of();
     private boolean hasSites;
     private boolean modelsAreShares;
     private boolean namesAreParams;
@@ -65,6 +66,13 @@ final class ExpressionChecker {
         ExpressionChecker scope = scopeOfShares(false);
         coefficients.fields().keySet().forEach(scope::declareParam);
         scope.namesAreParams = coefficients.open() || coefficients.kind() == Type.Kind.UNKNOWN;
+        return scope;
+    }
+
+    /** A scope in which some names are a decision's params, and whose errors go to a sink. */
+    ExpressionChecker scopeOfChoices(Map<String, Typed> names, Problems sink) {
+        ExpressionChecker scope = new ExpressionChecker(declarations, sink, calls.stream());
+        scope.choices = names;
         return scope;
     }
 
@@ -152,7 +160,10 @@ final class ExpressionChecker {
     }
 
     private Typed reference(String name, Span span) {
-        if (params.contains(name)
+        if (choices.containsKey(name)) {
+            usedParams.add(name);
+            return choices.get(name).at(span);
+        } else if (params.contains(name)
                 || (hasSites
                         && name.equals(Lattice.SECOND_INDEX)
                         && !declarations.entries().containsKey(name))) {
@@ -177,6 +188,7 @@ final class ExpressionChecker {
             return "`" + name + "` is a function; call it like `" + name + "(...)`";
         }
         List<String> known = new ArrayList<>(params);
+        known.addAll(choices.keySet());
         known.addAll(declarations.entries().keySet());
         known.addAll(Library.names(Builtin.Form.CONSTANT));
         known.addAll(List.of("true", "false"));

@@ -48,6 +48,7 @@ final class LineJoiner {
             AuspexLexer.COLLECTIVE,
             AuspexLexer.PERTURBATION,
             AuspexLexer.EXPERT,
+            AuspexLexer.DECISION,
             AuspexLexer.EXPECT,
             AuspexLexer.REPORT);
 

@@ -17,6 +17,7 @@ public sealed interface Statement {
             "collective",
             "perturbation",
             "expert",
+            "decision",
             "expect",
             "report",
             "import",

@@ -109,7 +109,8 @@ public enum Family {
     /** Adds the log-density of one value to a sum for each lane of the three arguments. What rests on the value alone is computed once. */
     public void addLogDensities(double y, double[] a, double[] b, double[] c, double[] sums) {
         double seen = scaled(y);
-        double ofValue = this == LOGNORMAL ? seen : LogFactorials.of(counts() ? y : 0);
+        double ofCount = counts() ? LogFactorials.of(y) : 0;
+        double ofValue = this == LOGNORMAL ? seen : ofCount;
         double last = Double.NaN;
         double ofLast = Double.NaN;
         for (int lane = 0; lane < sums.length; lane++) {

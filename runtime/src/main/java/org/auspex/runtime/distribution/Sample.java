@@ -1,6 +1,8 @@
 package org.auspex.runtime.distribution;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Statistics;
@@ -11,12 +13,13 @@ public final class Sample implements Marginal {
     private final Memo<double[]> sorted;
 
     private final double mean;
-    private final double sd;
+    private final DoubleSupplier sd;
 
     public Sample(double[] members) {
         double[] present = Statistics.present(members);
         mean = Statistics.mean(present);
-        sd = Statistics.sd(present);
+        double spread = Statistics.sd(present);
+        sd = () -> spread;
         sorted = new Memo<>(() -> {
             Arrays.sort(present);
             return present;
@@ -29,6 +32,13 @@ public final class Sample implements Marginal {
         this.sd = members.sd;
     }
 
+    /** One whose mean is known, and whose members are made when more is asked. */
+    public Sample(Supplier<double[]> members, double mean) {
+        Memo<Sample> made = new Memo<>(() -> new Sample(members.get()));
+        this.sorted = new Memo<>(() -> made.get().sorted());
+        this.mean = mean;
+        this.sd = () -> made.get().sd();
+    }
     /** That of some members with a known mean. If they are all counts, so are its quantiles. */
     public static Marginal of(double[] members, double mean) {
         Sample sample = new Sample(members).withMean(mean);
@@ -60,7 +70,7 @@ public final class Sample implements Marginal {
 
     @Override
     public double sd() {
-        return sd;
+        return sd.getAsDouble();
     }
 
     @Override

@@ -24,7 +24,7 @@ final class FarRegressors {
     private FarRegressors() {}
 
     /** Each series that the model reads is judged by its values before the forecast. One that a model stands in for is judged there. */
-    static List<Note> of(Model model, Request request) {
+    static List<Note> of(Model model, Request request, boolean chosen) {
         Series own = model.recipe().variables().get(0);
         Assumptions given = request.assumptions().with(Assumptions.StandIns.HIDDEN);
         Timeline seen = own.observedTimes();
@@ -35,7 +35,8 @@ final class FarRegressors {
                             regressor.label(),
                             Statistics.present(Inputs.valuesOf(regressor, own).over(seen)),
                             Futures.ofRegressor(regressor, own, request.assuming(given)),
-                            request.times()))
+                            request.times(),
+                            chosen && request.assumptions().byName().containsKey(regressor.label())))
                     .flatMap(note -> note)
                     .ifPresent(note -> {
                         if (told.add(regressor.label())) {
@@ -46,9 +47,21 @@ final class FarRegressors {
         return notes;
     }
 
-    private static Optional<Note> far(String name, double[] past, double[] future, Timeline times) {
+    private static Optional<Note> far(String name, double[] past, double[] future, Timeline times, boolean chosen) {
         DoubleSummaryStatistics range = Arrays.stream(past).summaryStatistics();
         double width = range.getMax() - range.getMin();
+        // A search is drawn to where a model is most hopeful, so for it any step outside counts.
+        if (chosen) {
+            return Arrays.stream(future)
+                    .filter(value -> Math.max(range.getMin() - value, value - range.getMax()) > 0.01 * width)
+                    .mapToObj(
+                            value -> Note.warn(
+                                    "The best choice puts " + name + " at " + Judge.figure(value)
+                                            + ", outside its past values of " + Judge.figure(range.getMin()) + " to "
+                                            + Judge.figure(range.getMax()) + ".",
+                                    "The data cannot show its effect there; limit it with `given`, or try it on a small scale first."))
+                    .findFirst();
+        }
         // One that trends may go on at twice its pace.
         return IntStream.range(0, future.length)
                 .filter(lead -> width > 0

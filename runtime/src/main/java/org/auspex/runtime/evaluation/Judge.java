@@ -80,10 +80,11 @@ public final class Judge {
      * The warnings on a model's forecast.
      *
      * @param asked the bounds that the forecast itself was given, which need no warning
+     * @param chosen whether a decision chose what it assumes
      */
-    public static List<Note> of(Forecast forecast, Model model, Request request, Bounds asked) {
+    public static List<Note> of(Forecast forecast, Model model, Request request, Bounds asked, boolean chosen) {
         List<Series> variables = model.recipe().variables();
-        List<Note> notes = new ArrayList<>(FarRegressors.of(model, request));
+        List<Note> notes = new ArrayList<>(FarRegressors.of(model, request, chosen));
         // A system's laws may well take it where it has never been, and so may a regressor.
         boolean steered = !model.recipe().steerable().isEmpty()
                 || !notes.isEmpty()
@@ -99,7 +100,10 @@ public final class Judge {
                 continue;
             }
             double floor = model.recipe().domain(one.history()).lower();
-            Optional<Note> floored = floor > asked.lower() ? judge.floor(floor) : Optional.empty();
+            Optional<Note> floored =
+                    floor > asked.lower() && model.recipe().hiddenStates().isEmpty()
+                            ? judge.floor(floor)
+                            : Optional.empty();
             Stream.of(
                             floored.or(judge::meanOutsideBand),
                             judge.share()

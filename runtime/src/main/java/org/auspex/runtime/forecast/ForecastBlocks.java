@@ -166,11 +166,12 @@ final class ForecastBlocks {
                             "estimated past",
                             hidden.get().get(0).over(past));
         }
-        return forecast.history().length() == 0
-                ? chart
-                : chart.with(
-                        Chart.Mark.HISTORY,
-                        mended.isPresent() ? "so far, as screened" : "so far",
-                        mended.map(Mended::history).orElse(forecast.history()).over(past));
+        if (forecast.history().length() == 0) {
+            return chart;
+        }
+        return chart.with(
+                Chart.Mark.HISTORY,
+                mended.isPresent() ? "so far, as screened" : "so far",
+                mended.map(Mended::history).orElse(forecast.history()).over(past));
     }
 }

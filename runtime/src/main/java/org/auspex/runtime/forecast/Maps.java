@@ -65,6 +65,9 @@ final class Maps {
                 .summaryStatistics();
         return IntStream.range(0, leads.length)
                 .mapToObj(k -> Plane.ofCells(
-                        name + " at " + times.label(leads[k]), cells.get(k), range.getMin(), range.getMax()));
+                        "The median of " + name + " at " + times.label(leads[k]),
+                        cells.get(k),
+                        range.getMin(),
+                        range.getMax()));
     }
 }

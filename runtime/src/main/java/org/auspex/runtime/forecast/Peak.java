@@ -31,7 +31,7 @@ public final class Peak {
         ToDoubleFunction<double[]> highest = values -> values[(int) position.applyAsDouble(values)];
         String noun = sign > 0 ? "peak" : "trough";
         double[] heights = stretch.each(highest);
-        Total height = Total.of(forecast, stretch, noun, highest, heights, new Sample(heights), Fields.NONE);
+        Total height = Total.of(forecast, stretch, noun, highest, () -> heights, new Sample(heights), Fields.NONE);
         double[] positions = Statistics.sorted(Statistics.present(stretch.each(position)));
         long middle = stretch.times().first() + (long) positions[positions.length / 2];
         return new Total(

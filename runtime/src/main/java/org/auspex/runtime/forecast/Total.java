@@ -2,8 +2,10 @@ package org.auspex.runtime.forecast;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Spoken;
@@ -11,6 +13,7 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.distribution.Sample;
@@ -28,14 +31,14 @@ public record Total(Forecast sum, Timeline stretch, Value more, String remark) i
     /** The mean is exact; the rest comes from paths. */
     public static Total of(Forecast forecast, Stretch stretch) {
         ToDoubleFunction<double[]> sum = Statistics::sum;
-        double[] sums = stretch.each(sum);
+        Memo<double[]> sums = new Memo<>(() -> stretch.each(sum));
         return of(
                 forecast,
                 stretch,
                 "total",
                 sum,
                 sums,
-                new Sample(sums).withMean(sum.applyAsDouble(stretch.means())),
+                new Sample(sums, sum.applyAsDouble(stretch.means())),
                 Fields.NONE);
     }
 
@@ -44,7 +47,7 @@ public record Total(Forecast sum, Timeline stretch, Value more, String remark) i
             Stretch stretch,
             String noun,
             ToDoubleFunction<double[]> summary,
-            double[] members,
+            Supplier<double[]> members,
             Sample distribution,
             Value more) {
         SeriesForecast own = stretch.forecast();
@@ -54,7 +57,7 @@ public record Total(Forecast sum, Timeline stretch, Value more, String remark) i
                 own.times().between(last, last),
                 new double[] {summary.applyAsDouble(stretch.control())},
                 List.of(distribution),
-                () -> new double[][] {members});
+                () -> new double[][] {members.get()});
         return new Total(
                 Forecast.of(List.of(one), List.of())
                         .withLevels(forecast.levels())
@@ -84,9 +87,8 @@ public record Total(Forecast sum, Timeline stretch, Value more, String remark) i
     @Override
     public Fields fields() {
         Fields.Builder fields = Fields.builder();
-        sum.fields()
-                .names()
-                .forEach(name -> fields.put(name, ((Series) sum.fields().get(name)).get(0)));
+        Fields own = sum.fields();
+        own.names().forEach(name -> fields.lazy(name, () -> Scalar.of(((Series) own.get(name)).get(0))));
         return fields.putAll(more.fields()).build();
     }
 

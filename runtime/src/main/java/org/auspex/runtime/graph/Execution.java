@@ -209,7 +209,7 @@ public final class Execution {
     /** What is sure to be asked is gathered ahead, in one pass for each stage. The rest is gathered when it is met. */
     private void gatherStages() {
         Map<Integer, List<Question>> stages = new TreeMap<>();
-        for (Node gather : gathers) {
+        for (Node gather : gathers.stream().filter(node -> !node.isOpen()).toList()) {
             for (Topic topic : sources.gather(gather).standingTopics()) {
                 stages.computeIfAbsent(gather.stage(), unused -> new ArrayList<>())
                         .add(new Question(Step.of(gather, Optional.empty()), topic));

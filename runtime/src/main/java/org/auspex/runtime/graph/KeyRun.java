@@ -155,7 +155,7 @@ final class KeyRun {
                 .map(Program.Declaration::name)
                 .collect(Collectors.toSet());
         return node.ownUpstream().stream()
-                .filter(inner -> !inner.equals(node) && inner.standsIn(names))
+                .filter(inner -> !inner.equals(node) && !inner.isOpen() && inner.standsIn(names))
                 .flatMap(inner -> Failure.attempt(() -> scope.evaluate(inner)).stream())
                 .filter(Forecast.class::isInstance)
                 .flatMap(forecast -> forecast.notes().stream())

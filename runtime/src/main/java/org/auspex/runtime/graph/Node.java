@@ -35,6 +35,7 @@ public final class Node {
     private final List<String> keys;
     private final String hash;
     private final int stage;
+    private final boolean open;
 
     /** Upstream of this node: the files; the nearest nodes that give keys; and the selections that come after those. */
     private final Set<Node> sources = new LinkedHashSet<>();
@@ -82,6 +83,8 @@ public final class Node {
             panels.add(this);
         }
         this.stage = gathers() ? latest + 1 : latest;
+        this.open = has(Builtin.Trait.CHOSEN)
+                || (!has(Builtin.Trait.TRIES) && all.values().stream().anyMatch(input -> input.open));
     }
 
     /** The inputs that are computed for this node's own key, if it is no gather. */
@@ -153,6 +156,10 @@ public final class Node {
         return stage;
     }
 
+    /** Whether it depends on the params of a decision, and so has a value only in its trials. */
+    boolean isOpen() {
+        return open;
+    }
     /** Whether this node drops some keys of its first input. */
     boolean selects() {
         return has(Builtin.Trait.SELECTS_KEYS);

@@ -20,6 +20,7 @@ import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.decision.Trials;
 import org.auspex.runtime.forecast.Outline;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Environment;
@@ -60,12 +61,12 @@ final class NodeEnvironment implements Environment, Model.Host {
 
     @Override
     public Seed seed() {
-        return seedOf(node, key(), origin);
+        return salted(seedOf(node, key(), origin));
     }
 
     @Override
     public Seed panelSeed() {
-        return seedOf(node, Key.NONE, origin);
+        return salted(seedOf(node, Key.NONE, origin));
     }
 
     @Override
@@ -138,7 +139,9 @@ final class NodeEnvironment implements Environment, Model.Host {
 
     @Override
     public Workers workers() {
-        Optional<Cluster> cluster = scope.key().equals(Key.NONE) ? run.setup().cluster() : Optional.empty();
+        Optional<Cluster> cluster = scope.key().equals(Key.NONE) && purpose().isEmpty()
+                ? run.setup().cluster()
+                : Optional.empty();
         return cluster.isEmpty()
                 ? run.workers()
                 : run.workers()
@@ -260,5 +263,30 @@ final class NodeEnvironment implements Environment, Model.Host {
             throw absent.problem().failure();
         }
         return (Model) then;
+    }
+
+    private Seed salted(Seed seed) {
+        return purpose().equals(Optional.of(Trials.Purpose.FRESH)) && !node.makesModel() ? seed.child("fresh") : seed;
+    }
+
+    @Override
+    public Trials trials() {
+        return new TrialScope.Maker(scope, node, origin);
+    }
+
+    @Override
+    public Optional<Trials.Purpose> purpose() {
+        return scope instanceof TrialScope trial ? Optional.of(trial.purpose()) : Optional.empty();
+    }
+
+    @Override
+    public double choice(String name) {
+        if (scope instanceof TrialScope trial) {
+            return trial.choice(name);
+        }
+        throw Problem.inSpec(
+                        "a decision cannot try `" + name + "` in a model that pools or reconciles what its keys assume")
+                .hint("forecast from a model that each key has to itself")
+                .failure();
     }
 }

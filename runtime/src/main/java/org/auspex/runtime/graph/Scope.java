@@ -33,7 +33,7 @@ import org.auspex.runtime.numerics.Workers;
  * Evaluates nodes for one key, each at most once for each origin. A node with fewer key columns goes to the scope of that
  * coarser key, which the finer keys share. So dropping a key's scope drops all its intermediate values.
  */
-final class Scope {
+sealed class Scope permits TrialScope {
     /** What all scopes of a run have in common. */
     record Run(
             Program program,
@@ -67,7 +67,7 @@ final class Scope {
         this(run, Key.NONE, Optional.empty(), Optional.empty());
     }
 
-    private Scope(Run run, Key key, Optional<Origin> gatheredAt, Optional<CoarseScopes> shared) {
+    Scope(Run run, Key key, Optional<Origin> gatheredAt, Optional<CoarseScopes> shared) {
         this.run = run;
         this.key = key;
         this.gatheredAt = gatheredAt;
@@ -178,7 +178,7 @@ final class Scope {
             return node.value().get();
         }
         Task task = new Task(node, node.sources().isEmpty() ? Optional.empty() : origin);
-        if (node.keys().size() < key.columns().size()) {
+        if (node.keys().size() < key.columns().size() && !(this instanceof TrialScope)) {
             Scope owner =
                     coarser.computeIfAbsent(node.keys(), columns -> shared.of(key.restrictedTo(columns), gatheredAt));
             valuesAt(task.origin()).hold(owner.valuesAt(task.origin()));

@@ -28,6 +28,7 @@ import org.auspex.runtime.library.methods.SeasonalModels;
 import org.auspex.runtime.library.methods.SelfOrganisingModels;
 import org.auspex.runtime.library.methods.SimpleModels;
 import org.auspex.runtime.library.methods.SmoothingModels;
+import org.auspex.runtime.library.planning.DecisionEntry;
 import org.auspex.runtime.library.planning.PlanningFunctions;
 import org.auspex.runtime.library.systems.SystemFunctions;
 import org.auspex.runtime.library.systems.VectorFunctions;
@@ -61,6 +62,7 @@ public final class Library {
         topics.put("Collectives and backtests", CollectiveFunctions.all());
         topics.put("Panels and hierarchies", PanelFunctions.all());
         topics.put("Planning", PlanningFunctions.all());
+        topics.put("Decisions", List.of(DecisionEntry.block()));
         topics.put("Experts", ExpertFunctions.all());
         topics.put(
                 "Forecasts",
@@ -70,7 +72,9 @@ public final class Library {
     }
 
     private static Map<Builtin.Form, Map<String, Builtin>> index() {
-        return Stream.concat(TOPICS.values().stream().flatMap(List::stream), Syntax.all().stream())
+        return Stream.concat(
+                        TOPICS.values().stream().flatMap(List::stream),
+                        Stream.concat(Syntax.all().stream(), DecisionEntry.syntax().stream()).toList().stream())
                 .collect(Collectors.groupingBy(Builtin::form, Collectors.toMap(Builtin::name, entry -> entry)));
     }
 

@@ -10,6 +10,7 @@ import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.decision.Trials;
 import org.auspex.runtime.distribution.Bounds;
 import org.auspex.runtime.evaluation.Judge;
 import org.auspex.runtime.evaluation.backtest.Outturn;
@@ -235,7 +236,17 @@ public final class ForecastFunctions {
                 .drawnAs(draws)
                 .withNotes(template.scheme().flatMap(scheme -> scheme.tooFewFor(levels(call))).stream()
                         .toList());
-        Forecast judged = forecast.withNotes(Judge.of(forecast, model, prediction.request(), bounds(call)));
+        Forecast judged = environment
+                        .purpose()
+                        .filter(purpose -> purpose != Trials.Purpose.CHOSEN)
+                        .isPresent()
+                ? forecast
+                : forecast.withNotes(Judge.of(
+                        forecast,
+                        model,
+                        prediction.request(),
+                        bounds(call),
+                        environment.purpose().isPresent()));
         return call.has("from") ? Outturn.of(judged, variables) : judged;
     }
 

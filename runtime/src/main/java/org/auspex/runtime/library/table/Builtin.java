@@ -76,6 +76,10 @@ public record Builtin(
         GATHERS_OTHERS,
         /** Its arguments {@link #LABELS} name columns that tell apart the rows that its first argument, a table, has for one time. */
         LABELS_ROWS,
+        /** Computes its arguments many times, under choices of its params. */
+        TRIES,
+        /** Is one of those params. */
+        CHOSEN,
         /** A block that takes {@code param} lines. */
         PARAMS,
         /** A block that takes {@code given} lines. Without {@link #PARAMS}, they are about the models in its first option. */

@@ -14,6 +14,7 @@ import org.auspex.runtime.data.table.Frame;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.decision.Trials;
 import org.auspex.runtime.forecast.Outline;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.model.Recipe;
@@ -93,6 +94,12 @@ public interface Environment {
     /** Whether the data decide which models an argument holds. */
     boolean choosesModels(String argument);
 
+    /** For a call that {@link Builtin.Trait#TRIES}. */
+    Trials trials();
+    /** Empty outside a decision's trials. */
+    Optional<Trials.Purpose> purpose();
+    /** A param's value in this trial. */
+    double choice(String name);
     /** Lets go of what was computed at the origins that nothing has used since the last call. */
     void releaseIdleOrigins();
 

@@ -81,9 +81,8 @@ public record Switching(int regimes, boolean ownSds, List<Term> regressors) impl
         Sample all = new Sample(sizes);
         return Arrays.stream(sizes)
                 .mapToObj(size -> {
-                    double place = Double.isNaN(size)
-                            ? 0.5
-                            : Math.pow(all.cdf(size), Double.isNaN(shift) ? 1 : Math.exp(5 * shift));
+                    double bend = Double.isNaN(shift) ? 1 : Math.exp(5 * shift);
+                    double place = Double.isNaN(size) ? 0.5 : Math.pow(all.cdf(size), bend);
                     return Statistics.tabulate(
                             regimes,
                             k -> 0.02 / regimes + (k == Math.min(regimes - 1, (int) (place * regimes)) ? 0.98 : 0));

@@ -20,6 +20,7 @@ import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.distribution.Capped;
 import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.distribution.Sample;
 import org.auspex.runtime.distribution.Uncovered;
@@ -215,8 +216,15 @@ final class Pathwise {
                 .distinct()
                 .count();
         return ways <= 1 && Double.isFinite(Statistics.sum(probes))
-                ? Optional.of(part.through(function))
+                ? Optional.of(capped(part.through(function), probes))
                 : Optional.empty();
+    }
+
+    private static Marginal capped(Marginal mapped, double[] probes) {
+        int last = probes.length - 1;
+        return probes[0] != probes[last] && (probes[0] == probes[1] || probes[last] == probes[last - 1])
+                ? new Capped(mapped)
+                : mapped;
     }
 
     private Marginal sampled(int lead) {

@@ -1,6 +1,7 @@
 package org.auspex.runtime.systems.hidden;
 
 import java.util.function.IntToDoubleFunction;
+import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -35,5 +36,12 @@ record Belief(double[] mean, double[][] deviations) {
             mean[cell] += gain * miss;
             Rows.add(deviations[cell], -gain / (1 + Math.sqrt(noise / total)), seen);
         }
+    }
+
+    /** The cells at some standard normal draws, one for each column. */
+    double[] at(double[] normals) {
+        double[] cells = Matrices.times(deviations, normals);
+        Rows.add(cells, 1, mean);
+        return cells;
     }
 }

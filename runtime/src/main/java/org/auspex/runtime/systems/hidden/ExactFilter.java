@@ -232,9 +232,7 @@ final class ExactFilter extends KalmanFilter {
 
     @Override
     double[] draw(Belief belief, int member, Seed seed) {
-        double[] cells = Matrices.times(belief.deviations(), seed.child(member).normals(lanes));
-        Rows.add(cells, 1, belief.mean());
-        return cells;
+        return belief.at(seed.child(member).normals(lanes));
     }
 
     @Override

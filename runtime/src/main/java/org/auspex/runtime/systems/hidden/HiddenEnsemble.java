@@ -229,7 +229,7 @@ final class HiddenEnsemble {
 
     private double[][] control(Simulation simulation, double[] point, Optional<Belief> belief) {
         reachOrigin(
-                simulation,
+                simulation.restarting(model.following(dynamics, origin)),
                 List.<double[]>of(point),
                 lane -> belief.orElseThrow().mean());
         double[][] cells = cells(simulation.runTo(scenario.steps()), (k, step, lane, a, b, c) -> centre(k, a, b));
@@ -241,7 +241,6 @@ final class HiddenEnsemble {
 
     /** {@code filtered} gives the cells of each lane, where there is a filter. */
     private void reachOrigin(Simulation simulation, List<double[]> points, IntFunction<double[]> filtered) {
-        simulation.restarting(model.following(dynamics, origin));
         simulation.open(
                 points.stream().map(model.starts::at).toArray(double[][]::new),
                 points.stream().map(model::paramsAt).toArray(double[][]::new));
@@ -316,7 +315,12 @@ final class HiddenEnsemble {
         IntFunction<double[]> points = points(scheme);
         List<Optional<Belief>> beliefs = fit.filter.isEmpty() || sets(scheme) == 1
                 ? List.of(estimated.get())
-                : request.workers().map(sets(scheme), set -> beliefAt(points.apply(set)));
+                : request.workers()
+                        .map(
+                                sets(scheme),
+                                set -> followsLikelihood(scheme)
+                                        ? fit.beliefOfDraw(points.apply(set), origin, this::beliefAt)
+                                        : beliefAt(points.apply(set)));
         InitialDraws nudges = new InitialDraws(
                 scheme,
                 request.seed(),
@@ -332,6 +336,8 @@ final class HiddenEnsemble {
         List<Optional<NoiseDraws>> ofStates = IntStream.range(0, each)
                 .mapToObj(shock -> jointShocks(0, -1 - shock))
                 .toList();
+        // Keys whose errors go together are also wrong together about where they stand.
+        Optional<NoiseDraws> ofOrigin = jointShocks(0, -1 - each);
         return (first, lanes) -> {
             Simulation simulation = new Simulation(
                     dynamics,
@@ -340,12 +346,61 @@ final class HiddenEnsemble {
                     regressorsVary ? first : Scenario.CONTROL,
                     lanes,
                     Optional.empty());
+            Seed errors = noise.child("seen");
+            List<Optional<double[][]>> scores = ofSeen.stream()
+                    .map(joint -> joint.map(own -> IntStream.range(first, first + lanes)
+                            .mapToObj(member -> own.errors(member, ahead))
+                            .toArray(double[][]::new)))
+                    .toList();
+            Map<Integer, double[]> strata = new HashMap<>();
+            Seen seen = (k, step, lane, a, b, c) -> {
+                if (!scheme.hasNoise()) {
+                    return centre(k, a, b);
+                }
+                Family family = model.observations.get(k).family();
+                UniformRandomProvider random =
+                        errors.child(first + lane).child(k).child(step).generator();
+                if (scores.get(k).isPresent() && step > origin) {
+                    return family.draw(a, b, c, Gaussian.cdf(scores.get(k).get()[lane][step - origin - 1]), random);
+                }
+                // Draws that are fed back would pile their sampling errors up, so they are spread evenly.
+                double chance = model.text.fed.containsKey(k)
+                        ? strata.computeIfAbsent(
+                                        step * model.observations.size() + k,
+                                        cell -> errors.child("strata")
+                                                .child(first)
+                                                .child(cell)
+                                                .strata(lanes))[lane]
+                        : Double.NaN;
+                return family.draw(a, b, c, chance, random);
+            };
+            simulation.restarting((step, variables) -> {
+                int v = model.shownStates();
+                for (int k : model.text.fed.keySet()) {
+                    double known = step > origin
+                            ? Double.NaN
+                            : model.observations.get(k).series().atIndex(scenario.start() + step);
+                    System.arraycopy(
+                            Double.isNaN(known)
+                                    ? valuesOf(k, step, argument -> variables[argument], seen)
+                                    : Statistics.filled(lanes, known),
+                            0,
+                            variables[v++],
+                            0,
+                            lanes);
+                }
+            });
             reachOrigin(
                     simulation,
                     IntStream.range(first, first + lanes).mapToObj(points).toList(),
                     lane -> {
                         Belief belief =
                                 beliefs.get((first + lane) % beliefs.size()).orElseThrow();
+                        if (scheme.hasNoise()
+                                && ofOrigin.isPresent()
+                                && fit.filter.orElseThrow() instanceof ExactFilter exact) {
+                            return belief.at(ofOrigin.get().errors(first + lane, exact.lanes));
+                        }
                         return scheme.hasNoise()
                                 ? fit.filter.orElseThrow().draw(belief, first + lane, noise.child("state"))
                                 : belief.mean();
@@ -372,41 +427,6 @@ final class HiddenEnsemble {
                                 model.text.params.size(),
                                 (step, shock) -> draws[(step - origin) * each + shock]));
             }
-            Seed errors = noise.child("seen");
-            List<Optional<double[][]>> scores = ofSeen.stream()
-                    .map(joint -> joint.map(own -> IntStream.range(first, first + lanes)
-                            .mapToObj(member -> own.errors(member, ahead))
-                            .toArray(double[][]::new)))
-                    .toList();
-            Map<Integer, double[]> strata = new HashMap<>();
-            Seen seen = (k, step, lane, a, b, c) -> {
-                if (!scheme.hasNoise()) {
-                    return centre(k, a, b);
-                }
-                Family family = model.observations.get(k).family();
-                UniformRandomProvider random =
-                        errors.child(first + lane).child(k).child(step).generator();
-                if (scores.get(k).isPresent()) {
-                    return family.draw(a, b, c, Gaussian.cdf(scores.get(k).get()[lane][step - origin - 1]), random);
-                }
-                // Draws that are fed back would pile their sampling errors up, so they are spread evenly.
-                double chance = model.text.fed.containsKey(k)
-                        ? strata.computeIfAbsent(
-                                        step * model.observations.size() + k,
-                                        cell -> errors.child("strata")
-                                                .child(first)
-                                                .child(cell)
-                                                .strata(lanes))[lane]
-                        : Double.NaN;
-                return family.draw(a, b, c, chance, random);
-            };
-            simulation.restarting((step, variables) -> {
-                int v = model.shownStates();
-                for (int k : model.text.fed.keySet()) {
-                    System.arraycopy(
-                            valuesOf(k, step, argument -> variables[argument], seen), 0, variables[v++], 0, lanes);
-                }
-            });
             double[][][] values = simulation.runTo(scenario.steps());
             double[][] cells = cells(values, seen);
             holdCollapsed(cells, values);

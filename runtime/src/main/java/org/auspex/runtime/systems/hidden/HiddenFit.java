@@ -3,7 +3,10 @@ package org.auspex.runtime.systems.hidden;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -52,6 +55,9 @@ final class HiddenFit implements Fitted {
     final Memo<double[][]> spreads = new Memo<>(this::findSpreads);
 
     final Optional<Sharing> shared;
+    /** By the identity of a posterior draw, so that scenarios do not filter the data again. */
+    private final Map<Map.Entry<double[], Integer>, Memo<Optional<Belief>>> beliefs = new ConcurrentHashMap<>();
+
     final Memo<Smoothed> smoothed = new Memo<>(() -> new Smoothed(this));
 
     HiddenFit(Inference inference, Optional<Sharing> shared) {
@@ -317,7 +323,7 @@ final class HiddenFit implements Fitted {
             notes.add(Note.warn("The data scatter " + Numbers.brief(Math.rint(10 * Math.sqrt(squares / df)) / 10)
                     + " times as widely as the model allows, so its intervals and bands are too narrow. "
                     + (filter.filter(EnsembleFilter.class::isInstance).isPresent()
-                            ? "Give the filter more `members` or `inflation`, or the states noise."
+                            ? "Give the filter more `members`, `inflation` or `localisation`, or the states noise."
                             : "For counts, try `negative_binomial`; or give a state noise with `~`.")));
         }
         List<String> correlated = IntStream.range(0, model.observations.size())
@@ -332,5 +338,10 @@ final class HiddenFit implements Fitted {
                                     + " run in long stretches (Durbin-Watson below 1), so the intervals and bands are probably too narrow. The equations may miss something, or a state may need noise, with `~`."));
         }
         return notes;
+    }
+
+    Optional<Belief> beliefOfDraw(double[] draw, int step, Function<double[], Optional<Belief>> filtering) {
+        return beliefs.computeIfAbsent(Map.entry(draw, step), unused -> new Memo<>(() -> filtering.apply(draw)))
+                .get();
     }
 }

@@ -9,7 +9,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -109,6 +111,15 @@ final class HiddenModel {
         tangent = new Memo<>(() -> structure.withTwins().dynamics(Assumptions.NONE, Steering.NONE));
         requireCalendar(onset.calendar());
         addNotesOnTime(onset.calendar());
+        text.fed.keySet().stream()
+                .map(observations::get)
+                .filter(one -> shownStates() > 0
+                        && one.series().observedTimes().length()
+                                > 1.05 * one.series().present().length)
+                .forEach(one -> notes.add(Note.warn(
+                        "The states read " + one.series().label()
+                                + ", whose gaps are filled with what was expected there; that biases the spreads.",
+                        "If the gaps are days without trade, close them with `closed:` in `read`.")));
         IntStream.range(0, observations.size()).forEach(k -> addReadings(k, onset));
         readings.sort(Comparator.comparingInt(Reading::step));
         long end = observations.stream()
@@ -120,6 +131,8 @@ final class HiddenModel {
         history = historyOf(dynamics);
         filter = filterFor(options.filter());
         requireStarts(block);
+        requireNoLoop();
+        options.readyMade().ifPresent(made -> notes.addAll(made.notes()));
         starts = new Starts(this, carried);
         unknowns = new Unknowns(this);
     }
@@ -178,7 +191,8 @@ final class HiddenModel {
                     .failure();
         }
         long usable = onset.index() + reach(new Formula.Slot(firstOf(observation)), new HashSet<>());
-        // A model of a series' own past takes its first values as given.
+        // A model of a series' own past takes its first values as given, and those after a gap.
+        boolean readsOwnPast = shownStates() == 0;
         if (usable > seen.first() && text.fed.isEmpty()) {
             notes.add(
                     Note.warn(
@@ -187,7 +201,8 @@ final class HiddenModel {
                                     + " is not used, since it is compared with a time before the start. An earlier `start:` would use it."));
         }
         for (long index = Math.max(usable, seen.first()); index <= seen.last(); index++) {
-            if (!Double.isNaN(values.atIndex(index))) {
+            if (!Double.isNaN(values.atIndex(index))
+                    && !(readsOwnPast && followsGap(index, (int) (usable - onset.index())))) {
                 readings.add(new Reading(observation, (int) (index - onset.index()), values.atIndex(index)));
             }
         }
@@ -290,6 +305,47 @@ final class HiddenModel {
 
     private static Formula meanOf(Formula right) {
         return right instanceof Formula.Special law ? law.arguments().get(0) : right;
+    }
+
+    /** A count that is drawn from what it changes at the same time is a slip, and no root solves it. */
+    private void requireNoLoop() {
+        for (int v = 0; v < stateCount(); v++) {
+            Set<Integer> read = new HashSet<>();
+            addReadAtOnce(formulas.get(v), read);
+            if (Chance.isDraw(formulas.get(v)) && read.contains(v)) {
+                throw Problem.inSpec("`" + nameOf(v) + "` is drawn from a state that it changes at the same time")
+                        .hint("draw it from the value before, as in `binomial(lag(S), p)`")
+                        .failure();
+            }
+        }
+    }
+
+    private void addReadAtOnce(Formula formula, Set<Integer> read) {
+        int variable = structure.variableOf(formula);
+        if (variable >= 0 && read.add(variable) && !dynamics.states().contains(variable)) {
+            addReadAtOnce(formulas.get(variable), read);
+        } else if (variable < 0 && !(formula instanceof Formula.Lag)) {
+            formula.parts().forEach(part -> addReadAtOnce(part, read));
+        }
+    }
+    /** Whether a reading is predicted from a value of an observed series that is missing. Its mean stands in, so the reading's spread would be too small. */
+    private boolean followsGap(long index, int reach) {
+        return text.fed.keySet().stream()
+                .map(observations::get)
+                .anyMatch(one -> LongStream.rangeClosed(index - reach, index - 1)
+                        .anyMatch(before -> Double.isNaN(one.series().atIndex(before))));
+    }
+    /** The written params that decide a comparison. */
+    int[] thresholds() {
+        Set<String> names = formulas.stream()
+                .flatMap(formula -> formula.find(Formula.Binary.class).stream())
+                .filter(binary -> binary.operator().isComparison())
+                .flatMap(binary -> binary.find(Formula.Param.class).stream())
+                .map(Formula.Param::name)
+                .collect(Collectors.toSet());
+        return Arrays.stream(unknowns.free())
+                .filter(j -> names.contains(unknowns.names.get(j)))
+                .toArray();
     }
 
     private void requireStarts(SystemText block) {

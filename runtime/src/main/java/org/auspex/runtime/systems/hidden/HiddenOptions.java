@@ -1,7 +1,9 @@
 package org.auspex.runtime.systems.hidden;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.numerics.Workers;
 
 /**
@@ -17,7 +19,7 @@ public record HiddenOptions(
         Optional<ReadyMade> readyMade,
         Workers workers) {
     /** The function's name, and what it fitted in words. */
-    public record ReadyMade(String method, String form) {}
+    public record ReadyMade(String method, String form, List<Note> notes) {}
 
     public static HiddenOptions of(Optional<FilterChoice> filter, Optional<ReadyMade> readyMade, Workers workers) {
         return new HiddenOptions(filter, Optional.empty(), OptionalInt.empty(), readyMade, workers);

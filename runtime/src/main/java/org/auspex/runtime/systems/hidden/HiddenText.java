@@ -184,13 +184,11 @@ final class HiddenText {
             Formula second = law.arguments().get(law.arguments().size() - 1);
             Shock shock = new Shock(state, family.counts() ? Calculus.ZERO : second, rate, family.counts());
             shocks.add(shock);
+            Formula chance = family == Family.POISSON ? Calculus.ZERO : second;
             Formula noisy = family.counts()
                     ? new Formula.Special(
                             Chance.DRAW + family.word(),
-                            List.of(
-                                    law.arguments().get(0),
-                                    family == Family.POISSON ? Calculus.ZERO : second,
-                                    new Formula.Param(shock.param())))
+                            List.of(law.arguments().get(0), chance, new Formula.Param(shock.param())))
                     : Calculus.plus(law.arguments().get(0), Calculus.times(second, new Formula.Param(shock.param())));
             equations.add(new Equation(
                     equation.left(),

@@ -137,7 +137,7 @@ final class ParticleFilter extends Filter {
     }
 
     /** One run, a step at a time. */
-    private class Sweep {
+    class Sweep {
         final Simulation simulation;
         final double[] weights;
         final int[] parents;

@@ -259,9 +259,10 @@ public record RandomParams(List<String> params, Pool.Cohort panel) implements Sh
             List<double[]> rows = new ArrayList<>();
             DoubleStream.Builder slacks = DoubleStream.builder();
             for (int j = 0; j < means.length; j++) {
+                double guessed = any.guess[j] == 0 ? 1 : Math.abs(any.guess[j]);
                 double reach = Arrays.binarySearch(any.positive, j) >= 0
                         ? means[j] / 2
-                        : 0.7 * Math.max(Math.abs(means[j]), any.guess[j] == 0 ? 1 : Math.abs(any.guess[j]));
+                        : 0.7 * Math.max(Math.abs(means[j]), guessed);
                 rows.add(byCoordinate[j]);
                 slacks.add(Math.min(reach, 0.99 * (any.upper[j] - means[j])));
                 rows.add(Arrays.stream(byCoordinate[j]).map(slope -> -slope).toArray());

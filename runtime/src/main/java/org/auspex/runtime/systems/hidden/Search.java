@@ -103,7 +103,8 @@ final class Search {
                 ? filter.stationaryAt(best.point())
                 : Set.of();
         if (stationary.isEmpty()) {
-            return new Result(likelihood, best, ties);
+            Result result = new Result(likelihood, best, ties);
+            return effort.equals(Effort.USUAL) ? new Thresholds(likelihood, scoring).after(result) : result;
         }
         Likelihood settled = new Likelihood(model, new ExactFilter(model, fine, stationary, best.point()), givens);
         return new Result(settled, scoring.maximise(settled, best.point(), effort.gain, effort.mostSteps), ties);

@@ -84,13 +84,14 @@ public final class Chance {
                     + sd * w
                     + (12 * sd * (2 + 2 * p + (q - p) * w * w) + w * (14 * p * q - 2 - (1 + 2 * p * q) * w * w))
                             / (72 * sd);
-            return count < 0 ? 0 : Math.floor(count < n ? count : n);
+            double most = count < n ? count : n;
+            return most < 0 ? 0 : Math.floor(most);
         }
         double odds = p / q;
         double mass = Math.exp(n * logOfRest(p));
-        int most = n < INVERSES.length ? (int) n : INVERSES.length;
+        int greatest = n < INVERSES.length ? (int) n : INVERSES.length;
         int count = 0;
-        for (double left = u - mass, spare = n * odds; left > 0 && count < most; left -= mass, spare -= odds) {
+        for (double left = u - mass, spare = n * odds; left > 0 && count < greatest; left -= mass, spare -= odds) {
             mass *= spare * INVERSES[count++];
         }
         return count;

@@ -31,7 +31,7 @@ public record Garch(boolean student, boolean asymmetric, List<Term> regressors) 
         double centre = Statistics.mean(values);
         Formula mean = Calculus.plus(
                 lines.param("mu", Math.abs(centre) > Math.sqrt(spread) / 20 ? centre : Math.sqrt(spread) / 20),
-                lines.effects(regressors, y, Math.sqrt(spread) / 3));
+                lines.effects(regressors, y, Math.sqrt(spread) / 3, false));
         Formula omega = lines.param("omega", spread / 10);
         Formula alpha = lines.param("alpha", 0.1);
         Formula beta = lines.param("beta", 0.75);

@@ -65,7 +65,9 @@ public record Structural(
         }
         lines.drawn(
                 Lines.seen(y),
-                normal(Calculus.plus(mean, lines.effects(regressors, y, size)), lines.param("sd_noise", size / 2)));
+                normal(
+                        Calculus.plus(mean, lines.effects(regressors, y, size, trend != Trend.LEVEL)),
+                        lines.param("sd_noise", size / 2)));
         return lines.recipe(
                 "structural",
                 "structural model with a "
