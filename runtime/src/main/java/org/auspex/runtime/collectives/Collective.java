@@ -63,7 +63,9 @@ public final class Collective implements OfMembers {
             return new FittedCollective(
                     this, fitted, Collections.nCopies(variables.size(), pooling), combiner.title(), "", List.of());
         }
-        MemberList.Examined examined = available.examine(variables, scheme, replay);
+        MemberList.Examined examined = isNominal()
+                ? StatePool.examine(available, variables.get(0), scheme, replay)
+                : available.examine(variables, scheme, replay);
         if (examined.trainings().stream().anyMatch(training -> training.rows().size() < combiner.fewestRows())) {
             return new FittedCollective(
                     this,
@@ -88,7 +90,7 @@ public final class Collective implements OfMembers {
                                 () -> examined.memberList().leastMeanSquare(variables.get(v))))
                         .toList(),
                 combiner.title(),
-                scheme.summary(),
+                (isNominal() ? "chances of states in " : "") + scheme.summary(),
                 List.of());
     }
 

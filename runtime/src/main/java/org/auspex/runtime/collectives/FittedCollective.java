@@ -17,6 +17,7 @@ import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.distribution.Bounds;
+import org.auspex.runtime.distribution.Classes;
 import org.auspex.runtime.forecast.Forecast;
 import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.methods.univariate.Charts;
@@ -63,11 +64,15 @@ record FittedCollective(
                 .map(member -> member.fitted().fittedValues(variable).over(variable.times()))
                 .toList();
         Blend blend = poolingOf(variable).blend();
+        double[] states = recipe.isNominal() ? Classes.among(variable.values()) : new double[0];
         return Series.of(
                 "fitted " + variable.label(),
                 variable.times(),
                 domain(variable).clamp(Statistics.tabulate(variable.length(), t -> {
                     double[] values = each.stream().mapToDouble(own -> own[t]).toArray();
+                    if (states.length > 0) {
+                        return StatePool.vote(blend, states, values);
+                    }
                     return Double.isNaN(Statistics.sum(values))
                             ? Double.NaN
                             : blend.rule().applyAsDouble(values);
@@ -99,6 +104,12 @@ record FittedCollective(
             List<SeriesForecast> parts = forecasts.values().stream()
                     .map(forecast -> forecast.forecastOf(variable))
                     .toList();
+            if (recipe.isNominal()) {
+                seriesForecasts.add(
+                        StatePool.combine(blend, variable, List.copyOf(forecasts.keySet()), parts, request.seed())
+                                .coveredBy(parts));
+                continue;
+            }
             SeriesForecast combined = poolingOf(variable).combine(variable, parts);
             if (recipe.mixesDiscrete()) {
                 combined = poolingOf(variable).mixedWhereDiscrete(combined, parts, domain(variable), request.seed());
@@ -108,7 +119,12 @@ record FittedCollective(
                     blend.monotone() && blend.constant() == 0 ? combined : combined.within(domain(variable)));
         }
         List<Note> notes = new ArrayList<>();
-        forecasts.forEach((name, forecast) -> forecast.notes().forEach(note -> notes.add(note.about(name))));
+        forecasts.forEach((name, forecast) -> forecast.notes().stream()
+                .filter(note -> !note.equals(Classes.NO_ORDER))
+                .forEach(note -> notes.add(note.about(name))));
+        if (recipe.isNominal()) {
+            notes.add(Classes.NO_ORDER);
+        }
         return Forecast.of(seriesForecasts, notes).ofMembers(forecasts);
     }
 

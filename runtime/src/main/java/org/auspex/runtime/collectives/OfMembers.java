@@ -42,6 +42,11 @@ public interface OfMembers extends Recipe {
     }
 
     @Override
+    default boolean isNominal() {
+        return recipes().anyMatch(Recipe::isNominal);
+    }
+
+    @Override
     default void check(Request request) {
         memberList().passing(member -> member.recipe().check(requestTo(member, request)));
     }

@@ -56,6 +56,21 @@ public record Training(List<String> names, List<Trial> rows, double[][] forecast
                         : Optional.empty());
     }
 
+    /** Several with the same members and times as one, still oldest first. */
+    static Training interleaved(List<Training> parts) {
+        int count = parts.size();
+        Training first = parts.get(0);
+        int length = count * first.rows.size();
+        return new Training(
+                first.names,
+                IntStream.range(0, length)
+                        .mapToObj(i -> parts.get(i % count).rows.get(i / count))
+                        .toList(),
+                IntStream.range(0, first.size())
+                        .mapToObj(m -> Statistics.tabulate(length, i -> parts.get(i % count).forecasts[m][i / count]))
+                        .toArray(double[][]::new));
+    }
+
     int size() {
         return names.size();
     }

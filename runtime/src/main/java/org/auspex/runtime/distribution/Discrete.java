@@ -87,6 +87,13 @@ public final class Discrete implements Marginal {
         return masses.build();
     }
 
+    /** Some {@link Classes}, each with a weight. */
+    public static Discrete on(double[] classes, double[] weights) {
+        Masses masses = new Masses(new Support(new Bounds(classes[0], classes[classes.length - 1]), 1));
+        IntStream.range(0, classes.length).forEach(k -> masses.put(classes[k], weights[k]));
+        return masses.build();
+    }
+
     /** Any distribution that has a spread, put on a support. */
     public static Discrete of(Marginal marginal, Support support) {
         Masses masses = new Masses(support);
@@ -136,6 +143,11 @@ public final class Discrete implements Marginal {
     private void addTo(Masses masses, DoubleUnaryOperator change, double weight) {
         IntStream.range(0, values.length)
                 .forEach(i -> masses.add(change.applyAsDouble(values[i]), weight * chances[i]));
+    }
+
+    /** Those that have any chance, in rising order. */
+    public double[] values() {
+        return values.clone();
     }
 
     Support support() {

@@ -24,6 +24,11 @@ public interface Recipe {
         return Bounds.NONE;
     }
 
+    /** Whether the values that it forecasts are the codes of states that have no order. */
+    default boolean isNominal() {
+        return false;
+    }
+
     /** Refuses a request that no fit could serve, such as one for which a regressor has no values. */
     void check(Request request);
 

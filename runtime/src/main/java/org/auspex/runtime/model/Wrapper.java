@@ -65,6 +65,11 @@ public abstract class Wrapper implements Recipe {
     }
 
     @Override
+    public boolean isNominal() {
+        return inner.isNominal();
+    }
+
+    @Override
     public void check(Request request) {
         inner.check(inward(request));
     }

@@ -17,7 +17,12 @@ public record Ranked(MemberList memberList, Judgements judgements, Seed seed) im
     public record Rule(int parts) implements Value {}
 
     public Ranked {
-        if (judgements.names().size() < 2) {
+        if (memberList.models().stream().anyMatch(member -> member.recipe().isNominal())) {
+            throw Problem.inSpec("a ranked collective combines amounts, and a member forecasts states without an order")
+                    .hint("give their weights with `combine: fixed`")
+                    .about("members")
+                    .failure();
+        } else if (judgements.names().size() < 2) {
             throw Problem.inSpec("a ranked collective needs at least two members")
                     .about("members")
                     .failure();

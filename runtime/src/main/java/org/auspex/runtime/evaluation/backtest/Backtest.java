@@ -80,6 +80,12 @@ public record Backtest(
         List<List<Round>> rounds = rounds(variables);
         List<ModelTrials> entries = new ArrayList<>();
         List<Note> notes = new ArrayList<>(cautions);
+        if (models.stream().anyMatch(model -> model.recipe().isNominal())) {
+            notes.add(
+                    Note.warn(
+                            "The scores measure distances between the codes of states that have no order, so they would change if the states were numbered otherwise.",
+                            "To compare such models by Brier's score, make them members of a collective with `combine: best`."));
+        }
         if (models.stream().anyMatch(model -> model.recipe().isPretrained())) {
             notes.add(Pretrained.MAY_HAVE_SEEN);
         }

@@ -2,6 +2,7 @@ package org.auspex.runtime.evaluation.backtest;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.auspex.runtime.data.problem.Failure;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Period;
@@ -43,6 +44,11 @@ public sealed interface TrainingScheme extends Value {
 
         @Override
         public List<Trial> trials(Model model, Series variable, Replay replay) {
+            return trials(model, variable, replay, forecast -> trialsOf(forecast, variable));
+        }
+
+        private List<Trial> trials(
+                Model model, Series variable, Replay replay, Function<SeriesForecast, List<Trial>> judge) {
             Timeline observed = variable.observedTimes();
             int count =
                     origins.orElse(Math.max(0, Math.min(USUAL_ORIGINS, (observed.length() / 3 - horizon) / step + 1)));
@@ -52,10 +58,8 @@ public sealed interface TrainingScheme extends Value {
                     .workers()
                     .map(
                             count,
-                            i -> Failure.attempt(() -> trialsOf(
-                                            replay.from(model, starts.get(i), horizon, true)
-                                                    .get(number),
-                                            variable))
+                            i -> Failure.attempt(() -> judge.apply(replay.from(model, starts.get(i), horizon, true)
+                                            .get(number)))
                                     .orElse(List.of()))
                     .stream()
                     .flatMap(List::stream)
@@ -75,6 +79,26 @@ public sealed interface TrainingScheme extends Value {
         @Override
         public String summary() {
             return "forecasts " + (horizon == 1 ? "one step" : "up to " + horizon + " steps") + " ahead";
+        }
+    }
+
+    /** The chance that each of those forecasts gave one state, against 1 where it came and 0 elsewhere. */
+    record OfState(Rolling rolling, double state) implements TrainingScheme {
+        @Override
+        public List<Trial> trials(Model model, Series variable, Replay replay) {
+            return rolling.trials(
+                    model,
+                    variable,
+                    replay,
+                    forecast -> Trial.ofForecast(forecast, variable, Optional.empty()).stream()
+                            .map(trial ->
+                                    trial.ofState(state, forecast.marginals().get(trial.lead() - 1)))
+                            .toList());
+        }
+
+        @Override
+        public String summary() {
+            return rolling.summary();
         }
     }
 }

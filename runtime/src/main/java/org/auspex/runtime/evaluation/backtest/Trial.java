@@ -77,6 +77,17 @@ public record Trial(
         return new Trial(origin, lead, actual, other, scale, Optional.empty(), OptionalDouble.empty());
     }
 
+    Trial ofState(double state, Marginal forecast) {
+        return new Trial(
+                origin,
+                lead,
+                actual == state ? 1 : 0,
+                forecast.cdf(state + 0.5) - forecast.cdf(state - 0.5),
+                new Scale(1, 1),
+                Optional.empty(),
+                OptionalDouble.empty());
+    }
+
     Trial withDiscreteMean(double mean) {
         return new Trial(origin, lead, actual, point, scale, spread, OptionalDouble.of(mean));
     }

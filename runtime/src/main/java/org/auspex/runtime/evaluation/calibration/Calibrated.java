@@ -8,6 +8,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.panel.Pool;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.distribution.Bounds;
@@ -64,6 +65,11 @@ public final class Calibrated extends Wrapper {
     /** {@code panel} is present if the model may borrow the errors of other keys. */
     public Calibrated(String method, Model inner, Plan plan, Replay replay, Optional<Pool.Cohort> panel) {
         super(inner);
+        if (inner.recipe().isNominal()) {
+            throw Problem.inSpec("`" + inner.name()
+                            + "` forecasts states without an order, which have no bands to calibrate")
+                    .failure();
+        }
         this.model = inner;
         this.method = method;
         this.plan = plan;

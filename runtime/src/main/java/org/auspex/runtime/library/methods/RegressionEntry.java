@@ -24,10 +24,15 @@ import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.methods.regression.ClassLikelihood;
+import org.auspex.runtime.methods.regression.ClassRegression;
 import org.auspex.runtime.methods.regression.CountRegression;
 import org.auspex.runtime.methods.regression.MixedRegression;
+import org.auspex.runtime.methods.regression.OrderedClasses;
 import org.auspex.runtime.methods.regression.PooledRegression;
 import org.auspex.runtime.methods.regression.Regression;
+import org.auspex.runtime.methods.regression.UnorderedClasses;
+import org.auspex.runtime.methods.regression.WeightedRegression;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.methods.univariate.UnivariateRecipe;
 import org.auspex.runtime.model.estimate.Sandwich;
@@ -78,7 +83,18 @@ public final class RegressionEntry {
                     Builtin.choice("binomial", "counts or shares of some trials, with a logit link")
                             .takes(Parameter.optional("trials", SIZE, "1 by default")
                                     .within(Range.whole(1, Integer.MAX_VALUE)))
-                            .runs(call -> new Counts(Family.BINOMIAL, term(call, "trials")))),
+                            .runs(call -> new Counts(Family.BINOMIAL, term(call, "trials"))),
+                    Builtin.choice("ordered", "classes that have an order, such as grades")
+                            .is(Builtin.Trait.GIVES_WAY)
+                            .takes(Parameter.choice(
+                                    "link",
+                                    "the distribution of the hidden score that the cuts divide",
+                                    Builtin.word(OrderedClasses.Link.LOGIT, "logistic"),
+                                    Builtin.word(OrderedClasses.Link.PROBIT, "normal")))
+                            .runs(call -> new OrderedClasses(call.word("link", OrderedClasses.Link.class))),
+                    Builtin.choice("multinomial", "states that have no order, with a logit for each against the first")
+                            .is(Builtin.Trait.GIVES_WAY)
+                            .runs(call -> new UnorderedClasses())),
             "the distribution of `y`, if it is not normal");
 
     /** The argument that holds a key's rows for the pool. */
@@ -98,7 +114,8 @@ public final class RegressionEntry {
     private static final Type WITH_COUNTS = ModelTypes.REGRESSION
             .withNumber("deviance", "with `family`, twice the log-likelihood that the fit lacks")
             .withNumber("dispersion", "with `family`, the variance over what it allows")
-            .withNumber("size", "of a negative binomial");
+            .withNumber("size", "of a negative binomial")
+            .with("classes", Type.listOf(Type.NUMBER), "of an ordered or multinomial model, in rising order");
 
     private RegressionEntry() {}
 
@@ -147,7 +164,7 @@ public final class RegressionEntry {
     static Builtin regress() {
         return Builtin.function(
                         "regress",
-                        "Least squares on the complete rows, or a model of counts. Coefficients are named after their terms: `.coef.x`, `.coef[\"lag(y)\"]`.")
+                        "Least squares on the complete rows, or a model of counts or classes. Coefficients are named after their terms: `.coef.x`, `.coef[\"lag(y)\"]`.")
                 .takes(
                         ModelTypes.Y,
                         Parameter.required(
@@ -169,9 +186,23 @@ public final class RegressionEntry {
                         Parameter.optional(
                                 "random",
                                 Type.listOf(Type.SERIES),
-                                "with `pooled`, the terms whose slopes vary normally by key, as the intercept then does; `[]` for that alone. It is fitted by REML"))
+                                "with `pooled`, the terms whose slopes vary normally by key, as the intercept then does; `[]` for that alone. It is fitted by REML"),
+                        Parameter.optional(
+                                "weights",
+                                Type.SERIES,
+                                "the variance of a row's error is `sigma^2 / weights`, as for means of that many values; their future sets the bands"))
                 .checks(
                         Rule.onlyWith("exposure", "family"),
+                        Rule.that(
+                                call -> !call.has("weights") || !call.has("family"),
+                                "weights",
+                                "`weights:` is for least squares, and takes no `family:`",
+                                "the size behind a count is its `exposure:`, or the `trials:` of a binomial"),
+                        Rule.that(
+                                call -> !call.has("weights") || !isPooled(call),
+                                "weights",
+                                "a pooled regression takes no `weights:`",
+                                "leave out `pooled:`, to fit each key by itself"),
                         Rule.that(
                                 call -> !call.has("random") || isPooled(call),
                                 "random",
@@ -182,7 +213,7 @@ public final class RegressionEntry {
                                 "pooled",
                                 "a pooled regression has an intercept for each key and clustered errors, so it takes no `errors:`, `family:` or `intercept: false`"))
                 .example(
-                        "model memory = regress(log(y), [t, lag(log(y), 12)])\nmodel counted = regress(y, [t, seasons()], family: negative_binomial)")
+                        "model memory = regress(log(y), [t, lag(log(y), 12)])\nmodel counted = regress(y, [t, seasons()], family: negative_binomial)\nmodel weighed = regress(y, [t], weights: 1 / t)\nmodel graded = regress((y > lag(y)) + (y > 1.1 * lag(y)), [t], family: ordered)")
                 .returnsFor(RegressionEntry::type)
                 .expands(written -> written.has("pooled") && Pools.mayPool(written, "pooled")
                         ? Map.of(
@@ -201,10 +232,11 @@ public final class RegressionEntry {
         if (!arguments.containsKey("family")) {
             return arguments.isEmpty()
                     ? WITH_COUNTS
-                    : WITH_COUNTS.without("only a model with `family:` has it", "deviance", "dispersion", "size");
+                    : WITH_COUNTS.without(
+                            "only a model with `family:` has it", "deviance", "dispersion", "size", "classes");
         }
         Type counts = WITH_COUNTS.without(
-                "a model of counts has no sums of squares; see `.deviance`",
+                "a model of counts or classes has no sums of squares; see `.deviance`",
                 "sigma",
                 "r2",
                 "adjusted_r2",
@@ -213,15 +245,34 @@ public final class RegressionEntry {
                 "explained_squares",
                 "residual_squares",
                 "durbin_watson");
-        return arguments.get("family").label().equals("negative_binomial")
+        String family = arguments.get("family").label();
+        Type sized = family.equals("negative_binomial")
                 ? counts
                 : counts.without("only `family: negative_binomial` has it", "size");
+        return family.equals("ordered") || family.equals("multinomial")
+                ? sized.without("only a model of counts has it", "dispersion")
+                : sized.without("only `family: ordered` and `multinomial` have it", "classes");
     }
 
     private static boolean readsItself(Series y, List<Term> terms) {
         return !Collections.disjoint(
                 Regression.factorsOf(List.of(y.formula())),
                 Regression.factorsOf(terms.stream().map(Term::formula).toList()));
+    }
+
+    private static Method ofClasses(Call call, List<Term> terms, ClassLikelihood likelihood) {
+        String family = "`family: " + likelihood.word() + "`";
+        for (String option : List.of("errors", "exposure")) {
+            Rule.that(own -> !own.has(option), option, family + " takes no `" + option + ":`", "leave it out")
+                    .enforce(call);
+        }
+        Rule.that(
+                        own -> own.truth("intercept"),
+                        "intercept",
+                        family + " needs its constants, which give each class its share",
+                        "leave out `intercept: false`")
+                .enforce(call);
+        return new ClassRegression(terms, likelihood);
     }
 
     private static Method method(Call call) {
@@ -242,8 +293,19 @@ public final class RegressionEntry {
             return call.has("random")
                     ? new MixedRegression(terms, randomTerms(call, terms), panel)
                     : new PooledRegression(terms, readsItself(call.series("y"), terms), panel);
+        } else if (call.has("weights")) {
+            if (errors.order() > 0) {
+                throw Problem.inSpec("a weighted regression takes no autoregressive errors")
+                        .hint("add a lag of the series as a term, or use `errors: hac`")
+                        .about("errors")
+                        .failure();
+            }
+            return new WeightedRegression(
+                    terms, intercept, term(call, "weights").orElseThrow(), errors);
         } else if (!call.has("family")) {
             return new Regression(terms, intercept, errors);
+        } else if (call.value("family") instanceof ClassLikelihood likelihood) {
+            return ofClasses(call, terms, likelihood);
         }
         Counts counts = call.as("family", Counts.class);
         if (errors.order() > 0) {

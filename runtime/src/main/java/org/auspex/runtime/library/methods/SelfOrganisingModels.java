@@ -2,6 +2,8 @@ package org.auspex.runtime.library.methods;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
@@ -24,9 +26,8 @@ import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
-import org.auspex.runtime.methods.automaton.Automaton;
 import org.auspex.runtime.methods.automaton.ByState;
-import org.auspex.runtime.methods.automaton.Evolution;
+import org.auspex.runtime.methods.gmdh.Balance;
 import org.auspex.runtime.methods.gmdh.Gmdh;
 import org.auspex.runtime.methods.gmdh.Parts;
 import org.auspex.runtime.methods.gmdh.Search;
@@ -116,7 +117,7 @@ public final class SelfOrganisingModels {
                         .returns(ModelTypes.REGRESSION)
                         .runs(SelfOrganisingModels::stepwise),
                 gmdh(),
-                automaton(),
+                AutomatonEntry.automaton(),
                 Builtin.function(
                                 "by_state",
                                 "A value through its state: one predictor for each of two states, mixed by the probability of each.")
@@ -192,7 +193,27 @@ public final class SelfOrganisingModels {
                                 Builtin.word(
                                         ExternalCriterion.Criterion.CONSISTENCY,
                                         "by how far the fits to the two parts differ"),
-                                Builtin.word(ExternalCriterion.Criterion.COMBINED, "by both")),
+                                Builtin.word(ExternalCriterion.Criterion.COMBINED, "by both"),
+                                wordThatGivesWay(
+                                        ExternalCriterion.Criterion.ALL_ROWS, "by their residual variance on all rows"),
+                                wordThatGivesWay(
+                                        ExternalCriterion.Criterion.CORRELATION,
+                                        "by how their predictions correlate with the checking part"),
+                                wordThatGivesWay(
+                                        ExternalCriterion.Criterion.INTEGRATION,
+                                        "by their errors on the checking part when they run on their own output"),
+                                Builtin.choice(
+                                                "balance",
+                                                "by regularity, and by how near their forecasts come to a value that is known")
+                                        .is(Builtin.Trait.GIVES_WAY)
+                                        .takes(
+                                                Parameter.required("at", Type.TIME, "a time after the history"),
+                                                Parameter.required(
+                                                        "value", Type.NUMBER, "of the series then, on its own scale"))
+                                        .runs(call -> new Balance(call.time("at"), call.number("value"))),
+                                wordThatGivesWay(
+                                        ExternalCriterion.Criterion.DISCRIMINATING,
+                                        "by what the omitted terms would explain: Yurachkovsky's optimal criterion")),
                         CHECKING,
                         Parameter.choice(
                                 "split",
@@ -210,64 +231,47 @@ public final class SelfOrganisingModels {
                                 Range.between(0, 100),
                                 "how much each term must gain; 0 takes the bare minimum of the criterion"))
                 .example(
-                        "model organised = gmdh(y, [t, lag(y), lag(y, 12)], search: multilayer(partial: bilinear), exam: 0.1)")
+                        "model organised = gmdh(y, [t, lag(y), lag(y, 12)], search: multilayer(partial: bilinear), exam: 0.1)\nmodel steady = gmdh(y, [t, lag(y), lag(y, 12)], criterion: integration)")
                 .returns(ModelTypes.REGRESSION
                         .withNumber("criterion", "of the chosen structure")
                         .withNumber("models", "how many were judged")
                         .withNumber("exam_rmse", "the error on the exam part"))
-                .runs(call -> call.model(new Gmdh(
-                        terms(call),
-                        call.as("search", Search.class),
-                        new Parts(
-                                call.number("checking"),
-                                call.number("exam"),
-                                call.text("split").equals("interleaved"),
-                                call.word("criterion", ExternalCriterion.Criterion.class),
-                                call.number("parsimony")))));
+                .runs(call -> call.model(gmdhOf(call)));
     }
 
-    private static Builtin automaton() {
-        return Builtin.function(
-                        "automaton",
-                        "Evolves Mealy machines that predict a series of 0 and 1. A forecast's `.mean` is the probability of 1.")
-                .is(Builtin.Trait.RANDOM)
-                .takes(
-                        Parameter.required("y", Type.SERIES, "zeros and ones, such as `binarize` gives"),
-                        Parameter.number("machines", 3, Range.whole(1, 4), "how many evolve apart and then vote"),
-                        Parameter.number("max_states", 8, Range.whole(1, 16), "of a machine"),
-                        Parameter.number(
-                                "penalty", 0.01, Range.between(0, 1), "what each state adds to the error rate"),
-                        Parameter.number(
-                                "checking",
-                                0.33,
-                                Range.between(0, 0.8),
-                                "the share at the end that evolution does not see, and that gives the probabilities"),
-                        Parameter.truth("adaptive", true, "make the mutations that have helped likelier"),
-                        Parameter.number("target_error", 0, Range.between(0, 1), "stop at this error rate"),
-                        Parameter.number(
-                                "mutations", 30_000, Range.whole(1, 10_000_000), "stop after this many children"),
-                        Parameter.optional("successes", Type.NUMBER, "stop after this many improvements")
-                                .within(Range.whole(1, 10_000_000)))
-                .example("model ups = automaton(binarize(diff(y), by: 0), mutations: 5000)")
-                .returns(ModelTypes.univariate()
-                        .withNumber("error_rate", "of the vote, on the checking sequence")
-                        .with("states", Type.listOf(Type.NUMBER), "of each machine")
-                        .with(
-                                "checking_errors",
-                                Type.listOf(Type.NUMBER),
-                                "each one's error rate on the checking sequence")
-                        .with("stopped_by", Type.listOf(Type.TEXT), "the rule that ended each evolution"))
-                .runs(call -> call.model(new Automaton(
-                        new Evolution(
-                                call.integer("max_states"),
-                                call.number("penalty"),
-                                call.truth("adaptive"),
-                                call.number("target_error"),
-                                call.integer("mutations"),
-                                call.optional("successes", call::integer).orElse(Integer.MAX_VALUE)),
-                        call.number("checking"),
-                        call.integer("machines"),
-                        call.environment().seed())));
+    private static Builtin wordThatGivesWay(ExternalCriterion.Criterion criterion, String help) {
+        String name = criterion.name().toLowerCase(Locale.ROOT);
+        return Builtin.choice(name, help)
+                .is(Builtin.Trait.GIVES_WAY)
+                .returns(Type.TEXT)
+                .runs(call -> Scalar.of(name));
+    }
+
+    private static Gmdh gmdhOf(Call call) {
+        Optional<Balance> balance =
+                call.value("criterion") instanceof Balance point ? Optional.of(point) : Optional.empty();
+        ExternalCriterion.Criterion criterion = balance.isPresent()
+                ? ExternalCriterion.Criterion.BALANCE
+                : call.word("criterion", ExternalCriterion.Criterion.class);
+        Search search = call.as("search", Search.class);
+        boolean interleaved = call.text("split").equals("interleaved");
+        if (criterion.needsInputs() && !(search instanceof Search.Combinatorial)) {
+            throw Problem.inSpec("`criterion: " + criterion.title() + "` needs `search: combinatorial`")
+                    .hint("for a polynomial, offer `products(...)` of the terms")
+                    .about("search")
+                    .failure();
+        } else if (criterion == ExternalCriterion.Criterion.INTEGRATION && interleaved) {
+            throw Problem.inSpec("`criterion: integration` runs over checking rows that follow one another")
+                    .hint("leave out `split:`")
+                    .about("split")
+                    .failure();
+        }
+        return new Gmdh(
+                terms(call),
+                search,
+                new Parts(
+                        call.number("checking"), call.number("exam"), interleaved, criterion, call.number("parsimony")),
+                balance);
     }
 
     private static List<Term> terms(Call call) {

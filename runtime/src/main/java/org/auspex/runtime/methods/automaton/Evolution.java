@@ -2,6 +2,8 @@ package org.auspex.runtime.methods.automaton;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.auspex.runtime.numerics.Seed;
@@ -11,12 +13,19 @@ import org.auspex.runtime.numerics.Statistics;
  * Evolves one machine on a training sequence. A child that is no worse replaces its parent; the best of all is the result.
  *
  * @param penalty what each state adds to an error rate
+ * @param chances of each {@link Machine.Mutation} at first, in proportion; empty for equal ones
  * @param adaptive whether mutations that have helped become likelier (Lbov, 1965)
  * @param goodEnough the search stops when the error rate is at most this, or after {@code mostMutations} children, or
  *     after {@code mostSuccesses} improvements
  */
 public record Evolution(
-        int mostStates, double penalty, boolean adaptive, double goodEnough, int mostMutations, int mostSuccesses) {
+        int mostStates,
+        double penalty,
+        List<Double> chances,
+        boolean adaptive,
+        double goodEnough,
+        int mostMutations,
+        int mostSuccesses) {
     /** A lineage that has not improved for this long starts afresh, since one parent is easily trapped. */
     private static final int PATIENCE = 1500;
 
@@ -27,23 +36,21 @@ public record Evolution(
     /** The best machine, and the least error rate that was seen for each number of states, from 1. */
     record Result(Machine machine, String stoppedBy, double[] bySize) {}
 
-    Result run(int[] symbols, Seed seed) {
+    /** A given machine is the first parent, has no ring for a rival, and is where a lineage starts afresh. */
+    Result run(int alphabet, int[] symbols, Optional<Machine> given, Seed seed) {
         UniformRandomProvider random = seed.generator();
-        double[] rates = Statistics.filled(Machine.Mutation.values().length, 1.0 / Machine.Mutation.values().length);
+        double[] first = firstRates();
+        double[] rates = first.clone();
         double[] bySize = Statistics.filled(mostStates, Double.NaN);
-        Machine parent = new Machine(0, new int[2], new int[] {0, 1});
-        // Mutation seldom closes a long ring, and the machines that it finds instead are thrown out of step by noise.
-        Machine best = IntStream.rangeClosed(1, mostStates)
-                .mapToObj(states -> Machine.cycle(states, symbols))
-                .min(Comparator.comparingDouble(ring -> cost(ring, ring.errorRate(symbols, 0, symbols.length))))
-                .orElseThrow();
+        Machine parent = given.orElseGet(() -> Machine.echo(alphabet));
+        Machine best = given.orElseGet(() -> bestRing(alphabet, symbols));
         double bestError = best.errorRate(symbols, 0, symbols.length);
         double parentCost = Double.POSITIVE_INFINITY;
         int successes = 0;
         int stale = 0;
         for (int trial = 0; trial < mostMutations; trial++) {
             if (++stale > PATIENCE) {
-                parent = Machine.random(1 + random.nextInt(mostStates), random);
+                parent = given.orElseGet(() -> Machine.random(alphabet, 1 + random.nextInt(mostStates), random));
                 parentCost = Double.POSITIVE_INFINITY;
             }
             int[] moves = IntStream.range(0, trial == 0 ? 0 : 1 + random.nextInt(MOST_MUTATIONS_A_CHILD))
@@ -61,7 +68,7 @@ public record Evolution(
             if (cost < parentCost) {
                 stale = 0;
                 successes += Double.isFinite(parentCost) ? 1 : 0;
-                Arrays.stream(moves).forEach(move -> reward(rates, move));
+                Arrays.stream(moves).forEach(move -> reward(rates, first, move));
             }
             parent = child;
             parentCost = cost;
@@ -81,6 +88,20 @@ public record Evolution(
         return new Result(best, "the number of mutations", bySize);
     }
 
+    private double[] firstRates() {
+        double[] weights =
+                Statistics.tabulate(Machine.Mutation.values().length, i -> chances.isEmpty() ? 1 : chances.get(i));
+        return Statistics.tabulate(weights.length, i -> weights[i] / Statistics.sum(weights));
+    }
+
+    /** Mutation seldom closes a long ring, and the machines that it finds instead are thrown out of step by noise. */
+    private Machine bestRing(int alphabet, int[] symbols) {
+        return IntStream.rangeClosed(1, mostStates)
+                .mapToObj(states -> Machine.cycle(alphabet, states, symbols))
+                .min(Comparator.comparingDouble(ring -> cost(ring, ring.errorRate(symbols, 0, symbols.length))))
+                .orElseThrow();
+    }
+
     private double cost(Machine machine, double error) {
         return error + penalty * machine.size();
     }
@@ -94,9 +115,9 @@ public record Evolution(
         return move;
     }
 
-    private void reward(double[] rates, int move) {
+    private void reward(double[] rates, double[] first, int move) {
         for (int i = 0; adaptive && i < rates.length; i++) {
-            rates[i] = Math.max(LEAST_RATE, (1 - REWARD) * rates[i] + (i == move ? REWARD : 0));
+            rates[i] = Math.max(Math.min(LEAST_RATE, first[i]), (1 - REWARD) * rates[i] + (i == move ? REWARD : 0));
         }
     }
 }

@@ -6,12 +6,15 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.auspex.runtime.data.value.Diagram;
+import org.auspex.runtime.distribution.Classes;
 
 /**
- * A Mealy machine over 0 and 1. On reading a symbol it follows the arc {@code 2 * state + symbol}, and that arc's output
- * is its prediction of the next symbol.
+ * A Mealy machine over some symbols, numbered from 0. On reading one it follows the arc {@code alphabet * state + symbol}, and that
+ * arc's output is its prediction of the next symbol.
+ *
+ * @param alphabet the number of symbols
  */
-record Machine(int start, int[] targets, int[] outputs) {
+record Machine(int alphabet, int start, int[] targets, int[] outputs) {
     /** In a sequence, a symbol that is missing. The machine reads its own prediction instead, and is not scored. */
     static final int UNKNOWN = -1;
 
@@ -24,42 +27,55 @@ record Machine(int start, int[] targets, int[] outputs) {
         CHANGE_OUTPUT
     }
 
-    static Machine random(int states, UniformRandomProvider random) {
+    static Machine random(int alphabet, int states, UniformRandomProvider random) {
+        long arcs = (long) alphabet * states;
         return new Machine(
+                alphabet,
                 0,
-                random.ints(2L * states, 0, states).toArray(),
-                random.ints(2L * states, 0, 2).toArray());
+                random.ints(arcs, 0, states).toArray(),
+                random.ints(arcs, 0, alphabet).toArray());
+    }
+
+    /** The one state that predicts what it has just read. */
+    static Machine echo(int alphabet) {
+        return new Machine(
+                alphabet, 0, new int[alphabet], IntStream.range(0, alphabet).toArray());
     }
 
     /** The ring of states that best predicts a sequence by its place in a cycle alone. */
-    static Machine cycle(int states, int[] symbols) {
-        int[] excessOfOnes = new int[states];
+    static Machine cycle(int alphabet, int states, int[] symbols) {
+        double[][] counts = new double[states][alphabet];
         for (int t = 1; t < symbols.length; t++) {
             if (symbols[t] != UNKNOWN) {
-                excessOfOnes[(t - 1) % states] += 2 * symbols[t] - 1;
+                counts[(t - 1) % states][symbols[t]]++;
             }
         }
         return new Machine(
+                alphabet,
                 0,
-                IntStream.range(0, 2 * states)
-                        .map(arc -> (arc / 2 + 1) % states)
+                IntStream.range(0, alphabet * states)
+                        .map(arc -> (arc / alphabet + 1) % states)
                         .toArray(),
-                IntStream.range(0, 2 * states)
-                        .map(arc -> excessOfOnes[arc / 2] > 0 ? 1 : 0)
+                IntStream.range(0, alphabet * states)
+                        .map(arc -> Classes.likeliest(counts[arc / alphabet]))
                         .toArray());
     }
 
-    /** The number of states, where one whose arcs lead to the same place counts half: it has less freedom to fit noise. */
+    /** The number of states, where one whose arcs lead to fewer places counts for less: it has less freedom to fit noise. */
     double size() {
-        double size = 0;
-        for (int arc = 0; arc < targets.length; arc += 2) {
-            size += targets[arc] == targets[arc + 1] ? 0.5 : 1;
+        int places = 0;
+        for (int first = 0; first < targets.length; first += alphabet) {
+            int reached = 0;
+            for (int arc = first; arc < first + alphabet; arc++) {
+                reached |= 1 << targets[arc];
+            }
+            places += Integer.bitCount(reached);
         }
-        return size;
+        return (double) places / alphabet;
     }
 
     int states() {
-        return targets.length / 2;
+        return targets.length / alphabet;
     }
 
     /** The arc followed at each symbol. */
@@ -72,7 +88,7 @@ record Machine(int start, int[] targets, int[] outputs) {
                 // The machine's own prediction stands in.
                 symbol = t > 0 ? outputs[arcs[t - 1]] : 0;
             }
-            arcs[t] = 2 * state + symbol;
+            arcs[t] = alphabet * state + symbol;
             state = targets[arcs[t]];
         }
         return arcs;
@@ -85,22 +101,26 @@ record Machine(int start, int[] targets, int[] outputs) {
         int scored = 0;
         for (int t = Math.max(1, from); t < to; t++) {
             scored += symbols[t] == UNKNOWN ? 0 : 1;
-            wrong += symbols[t] == 1 - outputs[arcs[t - 1]] ? 1 : 0;
+            wrong += symbols[t] != UNKNOWN && symbols[t] != outputs[arcs[t - 1]] ? 1 : 0;
         }
         return (double) wrong / Math.max(1, scored);
     }
 
     /**
-     * An arc that a sequence never follows has only drifted, and could throw the machine out of step for good. It becomes a
-     * copy of its state's other arc, so that the machine takes a surprise for noise.
+     * An arc that a sequence never follows has only drifted, and could throw the machine out of step for good. It becomes a copy of another arc of its state, so that the machine takes a surprise for noise.
      */
     Machine ignoringSurprises(int[] symbols) {
         boolean[] followed = new boolean[targets.length];
         Arrays.stream(arcs(symbols)).forEach(arc -> followed[arc] = true);
         int[] models = IntStream.range(0, targets.length)
-                .map(arc -> followed[arc] ? arc : arc ^ 1)
+                .map(arc -> IntStream.range(0, alphabet)
+                        .map(shift -> sibling(arc, shift))
+                        .filter(other -> followed[other])
+                        .findFirst()
+                        .orElse(sibling(arc, 1)))
                 .toArray();
         return new Machine(
+                alphabet,
                 start,
                 Arrays.stream(models).map(arc -> targets[arc]).toArray(),
                 Arrays.stream(models).map(arc -> outputs[arc]).toArray());
@@ -111,11 +131,21 @@ record Machine(int start, int[] targets, int[] outputs) {
         int arc = random.nextInt(targets.length);
         return switch (mutation) {
             case ADD_STATE -> states < mostStates ? withState(arc, random) : this;
-            case REMOVE_STATE -> states > 1 ? without(arc / 2, random) : this;
-            case CHANGE_START -> new Machine(random.nextInt(states), targets, outputs);
-            case CHANGE_TARGET -> new Machine(start, changed(targets, arc, random.nextInt(states)), outputs);
-            case CHANGE_OUTPUT -> new Machine(start, targets, changed(outputs, arc, 1 - outputs[arc]));
+            case REMOVE_STATE -> states > 1 ? without(arc / alphabet, random) : this;
+            case CHANGE_START -> new Machine(alphabet, random.nextInt(states), targets, outputs);
+            case CHANGE_TARGET -> new Machine(alphabet, start, changed(targets, arc, random.nextInt(states)), outputs);
+            case CHANGE_OUTPUT ->
+                new Machine(alphabet, start, targets, changed(outputs, arc, otherThan(outputs[arc], random)));
         };
+    }
+
+    /** The arc of the same state for a later symbol, counting round. */
+    private int sibling(int arc, int shift) {
+        return arc - arc % alphabet + (arc + shift) % alphabet;
+    }
+
+    private int otherThan(int symbol, UniformRandomProvider random) {
+        return (symbol + 1 + (alphabet > 2 ? random.nextInt(alphabet - 1) : 0)) % alphabet;
     }
 
     private static int[] changed(int[] values, int at, int value) {
@@ -128,10 +158,12 @@ record Machine(int start, int[] targets, int[] outputs) {
     private Machine withState(int entry, UniformRandomProvider random) {
         int added = states();
         return new Machine(
+                alphabet,
                 start,
-                IntStream.concat(Arrays.stream(changed(targets, entry, added)), random.ints(2, 0, added + 1))
+                IntStream.concat(Arrays.stream(changed(targets, entry, added)), random.ints(alphabet, 0, added + 1))
                         .toArray(),
-                IntStream.concat(Arrays.stream(outputs), random.ints(2, 0, 2)).toArray());
+                IntStream.concat(Arrays.stream(outputs), random.ints(alphabet, 0, alphabet))
+                        .toArray());
     }
 
     /** Whatever led to the removed state leads to one other instead. */
@@ -144,17 +176,19 @@ record Machine(int start, int[] targets, int[] outputs) {
             return state > removed ? state - 1 : state;
         };
         int[] kept = IntStream.range(0, targets.length)
-                .filter(arc -> arc / 2 != removed)
+                .filter(arc -> arc / alphabet != removed)
                 .toArray();
         return new Machine(
+                alphabet,
                 renumbered.applyAsInt(start),
                 Arrays.stream(kept).map(arc -> targets[arc]).map(renumbered).toArray(),
                 Arrays.stream(kept).map(arc -> outputs[arc]).toArray());
     }
 
-    Diagram draw(String title) {
+    Diagram draw(String title, List<String> labels) {
         List<Diagram.Arrow> arrows = IntStream.range(0, targets.length)
-                .mapToObj(arc -> new Diagram.Arrow(arc / 2, targets[arc], arc % 2 + "/" + outputs[arc]))
+                .mapToObj(arc -> new Diagram.Arrow(
+                        arc / alphabet, targets[arc], labels.get(arc % alphabet) + "/" + labels.get(outputs[arc])))
                 .toList();
         return new Diagram(
                 title,

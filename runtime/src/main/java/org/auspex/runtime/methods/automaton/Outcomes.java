@@ -2,13 +2,14 @@ package org.auspex.runtime.methods.automaton;
 
 import java.util.Arrays;
 import org.apache.commons.math3.special.Beta;
+import org.auspex.runtime.distribution.Classes;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
- * What followed each pattern of votes, and the probability of a 1 that this supports.
+ * What followed each pattern of votes, and the chances of the symbols that this supports.
  *
  * <p>Machines fit the values that they were evolved on even if those are coin tosses, so only the checking sequence is
- * evidence for them. There, (ones + 1) / (ones + zeros + 2) for each pattern competes with one such share for the whole
+ * evidence for them. There, (count + 1) / (total + number of symbols) for each pattern competes with one such share for the whole
  * series, and the two are averaged by their posterior probabilities.
  */
 final class Outcomes {
@@ -22,11 +23,13 @@ final class Outcomes {
     private final double[][] evolved;
 
     private final double[][] checked;
+    private final int machines;
     private final double skill;
-    private final double share;
+    private final double[] shares;
     private final boolean flawless;
 
-    Outcomes(double[][] evolved, double[][] checked) {
+    Outcomes(int machines, double[][] evolved, double[][] checked) {
+        this.machines = machines;
         this.evolved = evolved;
         this.checked = checked;
         double[] before = total(evolved);
@@ -35,13 +38,13 @@ final class Outcomes {
                         evolved.length, pattern -> logEvidence(checked[pattern], discounted(evolved[pattern]))))
                 - logEvidence(total(checked), before);
         this.skill = isChecked() ? 1 / (1 + Math.exp(-logBayesFactor) * (1 - PRIOR_OF_SKILL) / PRIOR_OF_SKILL) : 1;
-        this.share = succession(all);
+        this.shares = succession(all);
         this.flawless = wrong(evolved) + wrong(checked) == 0;
     }
 
     private static double[] total(double[]... counts) {
         return Statistics.tabulate(
-                2,
+                counts[0].length,
                 symbol -> Arrays.stream(counts)
                         .mapToDouble(count -> count[symbol])
                         .sum());
@@ -49,18 +52,29 @@ final class Outcomes {
 
     private static double[] discounted(double[] count) {
         double factor = Math.min(1, PROMISE / Statistics.sum(count));
-        return new double[] {factor * count[0], factor * count[1]};
+        return Statistics.tabulate(count.length, symbol -> factor * count[symbol]);
     }
 
     /** The log-probability of a sequence with some counts, by the rule of succession from earlier ones. */
     private static double logEvidence(double[] count, double[] earlier) {
-        return Beta.logBeta(earlier[0] + count[0] + 1, earlier[1] + count[1] + 1)
-                - Beta.logBeta(earlier[0] + 1, earlier[1] + 1);
+        return logBeta(total(earlier, count)) - logBeta(earlier);
+    }
+
+    /** The constant of Dirichlet's distribution, after some counts and a flat prior. */
+    private static double logBeta(double[] count) {
+        double sum = 0;
+        double before = count[0] + 1;
+        for (int symbol = 1; symbol < count.length; symbol++) {
+            sum += Beta.logBeta(before, count[symbol] + 1);
+            before += count[symbol] + 1;
+        }
+        return sum;
     }
 
     /** Laplace's rule of succession. */
-    private static double succession(double[] count) {
-        return (count[1] + 1) / (count[0] + count[1] + 2);
+    private static double[] succession(double[] count) {
+        return Statistics.tabulate(
+                count.length, symbol -> (count[symbol] + 1) / (Statistics.sum(count) + count.length));
     }
 
     int patterns() {
@@ -77,13 +91,25 @@ final class Outcomes {
         return skill;
     }
 
-    /** The zeros and ones behind a pattern's probability. Selection cannot flatter a vote that never errs, so all its values count. */
+    /** The counts behind a pattern's chances. Selection cannot flatter a vote that never errs, so all its values count. */
     double[] counted(int pattern) {
         return flawless || !isChecked() ? total(evolved[pattern], checked[pattern]) : checked[pattern];
     }
 
-    double chance(int pattern) {
-        return skill * succession(counted(pattern)) + (1 - skill) * share;
+    double[] chances(int pattern) {
+        double[] own = succession(counted(pattern));
+        return Statistics.tabulate(own.length, symbol -> skill * own[symbol] + (1 - skill) * shares[symbol]);
+    }
+
+    /** The symbol that each machine predicts: the digits of the pattern's number. */
+    int[] predictions(int pattern) {
+        int[] digits = new int[machines];
+        int rest = pattern;
+        for (int i = machines - 1; i >= 0; i--) {
+            digits[i] = rest % shares.length;
+            rest /= shares.length;
+        }
+        return digits;
     }
 
     /** The share of wrong votes on the checking sequence, or on the rest if there is none. */
@@ -92,13 +118,13 @@ final class Outcomes {
         return wrong(counts) / Statistics.sum(total(counts));
     }
 
-    /** A pattern votes for the symbol that followed it more often during evolution; in a tie, for that of most machines. */
+    /** A pattern votes for the symbol that followed it most often during evolution; in a tie, for that of most machines. */
     private double wrong(double[][] counts) {
-        int machines = Integer.numberOfTrailingZeros(patterns());
         return Statistics.sum(Statistics.tabulate(patterns(), pattern -> {
-            double lead = evolved[pattern][1] - evolved[pattern][0];
-            boolean forOne = lead == 0 ? 2 * Integer.bitCount(pattern) > machines : lead > 0;
-            return counts[pattern][forOne ? 0 : 1];
+            double[] support = evolved[pattern].clone();
+            // All the machines together weigh less than one value, so they only break ties.
+            Arrays.stream(predictions(pattern)).forEach(symbol -> support[symbol] += 0.125);
+            return Statistics.sum(counts[pattern]) - counts[pattern][Classes.likeliest(support)];
         }));
     }
 }

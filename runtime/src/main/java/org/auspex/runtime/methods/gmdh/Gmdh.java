@@ -3,8 +3,10 @@ package org.auspex.runtime.methods.gmdh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Note;
@@ -12,16 +14,18 @@ import org.auspex.runtime.methods.regression.Candidates;
 import org.auspex.runtime.methods.regression.Column;
 import org.auspex.runtime.methods.regression.RegressionFit;
 import org.auspex.runtime.methods.univariate.Charts;
+import org.auspex.runtime.methods.univariate.Feedback;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.Method;
 import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.LinearEquation;
 import org.auspex.runtime.numerics.LeastSquares;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.numerics.selection.ExternalCriterion;
 import org.auspex.runtime.numerics.selection.Network;
 
 /** The group method of data handling: a structure is chosen by an external criterion, then fitted to all the rows. */
-public record Gmdh(List<Term> regressors, Search search, Parts parts) implements Method {
+public record Gmdh(List<Term> regressors, Search search, Parts parts, Optional<Balance> balance) implements Method {
     /** What the search reads beside the history, which has the regressors' values. */
     private record Options(Search search, Parts parts) {}
 
@@ -37,11 +41,26 @@ public record Gmdh(List<Term> regressors, Search search, Parts parts) implements
 
     @Override
     public Fit fit(History history) {
+        return fit(history, Optional.empty());
+    }
+
+    @Override
+    public Fit fit(History history, Feedback feedback) {
+        return fit(history, Optional.of(feedback));
+    }
+
+    private Fit fit(History history, Optional<Feedback> feedback) {
         Candidates candidates = Candidates.of(
                 history, Column.ofRegressors(history, regressors), regressors, Parts.FEWEST_ROWS, "`gmdh`");
         int inputs = candidates.columns().size();
         int seen = parts.searched(candidates.y().length);
-        Found found = history.search(new Options(search, parts), Found.class, () -> find(candidates, seen));
+        ExternalCriterion judge = parts.judge(Arrays.copyOf(candidates.y(), seen));
+        requireRows(judge, inputs);
+        // A run reads more than the history holds, such as the terms' formulas and futures, so the cache cannot know
+        // it.
+        Found found = balance.isPresent() || parts.criterion() == ExternalCriterion.Criterion.INTEGRATION
+                ? find(candidates, judge.along(course(history, feedback.orElseThrow(), candidates, judge)))
+                : history.search(new Options(search, parts), Found.class, () -> find(candidates, judge));
         Network network = found.network();
         NetworkText text = new NetworkText(
                 network,
@@ -80,7 +99,7 @@ public record Gmdh(List<Term> regressors, Search search, Parts parts) implements
                 .watched(network.products().stream().anyMatch(product -> product.size() > 1)
                         || !network.hidden().isEmpty());
         double examError = examError(fit.equation().equation(), seen);
-        String criterion = parts.criterion().name().toLowerCase(Locale.ROOT);
+        String criterion = parts.criterion().title();
         Facts facts = Facts.titled("")
                 .with("Models judged", (double) network.models())
                 .with("Criterion (" + criterion + ")", network.criterion());
@@ -98,10 +117,32 @@ public record Gmdh(List<Term> regressors, Search search, Parts parts) implements
                         network.chosenStep()));
     }
 
-    private Found find(Candidates candidates, int seen) {
+    private void requireRows(ExternalCriterion judge, int inputs) {
+        int rows = judge.y().length;
+        if (parts.criterion() == ExternalCriterion.Criterion.DISCRIMINATING && rows < inputs + 2) {
+            throw Problem.inData("`discriminating` compares with the model of all " + Wording.count(inputs, "term")
+                            + ", which needs " + (inputs + 2) + " complete rows, and there are " + rows)
+                    .hint("offer fewer terms, or use another criterion")
+                    .about("criterion")
+                    .failure();
+        } else if (parts.criterion() == ExternalCriterion.Criterion.CORRELATION && judge.checkingRows() < 3) {
+            throw Problem.inData("`correlation` needs 3 checking rows, and there are " + judge.checkingRows())
+                    .hint("raise `checking:`, or use another criterion")
+                    .about("criterion")
+                    .failure();
+        }
+    }
+
+    private ExternalCriterion.Course course(
+            History history, Feedback feedback, Candidates candidates, ExternalCriterion judge) {
+        Courses courses = new Courses(
+                history, feedback, candidates, Column.ofRegressors(history, regressors), (Search.Combinatorial) search);
+        return balance.map(courses::toward).orElseGet(() -> courses.overChecking(judge));
+    }
+
+    private Found find(Candidates candidates, ExternalCriterion judge) {
         List<Note> notes = new ArrayList<>();
-        Network network =
-                search.run(firstRows(candidates.x(), seen), parts.judge(Arrays.copyOf(candidates.y(), seen)), notes);
+        Network network = search.run(firstRows(candidates.x(), judge.y().length), judge, notes);
         return new Found(network, notes);
     }
 

@@ -1,5 +1,6 @@
 package org.auspex.runtime.methods.gmdh;
 
+import java.util.Optional;
 import org.auspex.runtime.numerics.selection.ExternalCriterion;
 
 /**
@@ -22,9 +23,9 @@ public record Parts(
         int n = y.length;
         int count = Math.max(1, Math.min(n - 2, (int) Math.round(n * checking)));
         boolean[] marks = new boolean[n];
-        for (int i = 0; i < n; i++) {
+        for (int i = 0; i < n && criterion.splits(); i++) {
             marks[i] = interleaved ? (i + 1L) * count / n > (long) i * count / n : i >= n - count;
         }
-        return new ExternalCriterion(y, marks, criterion, parsimony);
+        return new ExternalCriterion(y, marks, criterion, parsimony, Optional.empty());
     }
 }

@@ -53,6 +53,7 @@ public final class RegressionFit implements Fit {
     private final List<Note> notes = new ArrayList<>();
     private List<String> lines = List.of();
     private boolean watched;
+    private Optional<Weights> weights = Optional.empty();
 
     /** Whether the estimates have another covariance than that of least squares. */
     private boolean ownCovariance;
@@ -106,6 +107,27 @@ public final class RegressionFit implements Fit {
                         .toList());
     }
 
+    /** Its equation has each row times the root of its weight, so that tests and resampling see errors that are alike. */
+    static RegressionFit weighted(History history, List<Column> columns, Weights weights) {
+        List<String> names = columns.stream().map(Column::name).toList();
+        LinearEquation plain = Column.equation(history, new double[history.length()], columns);
+        double[] roots = weights.rootsOn(plain);
+        LinearEstimator.Result result =
+                LinearEstimator.estimate(names, List.of(plain.scaledBy(roots)), new AffineSpace(names.size()));
+        EquationFit equation = result.estimates().equations().get(0).weighted(roots, plain.interceptColumn() >= 0);
+        RegressionFit fit = new RegressionFit(
+                "weighted linear regression",
+                history,
+                columns,
+                Estimates.ofEquation(names, result.estimates().values(), equation),
+                Column.ofTime(history, "", "", t -> 0));
+        fit.weights = Optional.of(weights);
+        return fit.noting(result.dropped().stream()
+                .map(names::get)
+                .map(Regression::dropped)
+                .toList());
+    }
+
     /** A curve at its estimates; the columns are its derivatives, so its bands are those of the delta method. */
     public static RegressionFit ofCurve(String form, History history, Curve curve, double[] values) {
         int size = values.length;
@@ -156,6 +178,7 @@ public final class RegressionFit implements Fit {
         fit.sigma = sigma;
         fit.ownCovariance = ownCovariance;
         fit.robust = robust;
+        fit.weights = weights.map(own -> own.continued(longer));
         fit.influences = influences;
         fit.formula = formula;
         fit.updater = updater;
@@ -270,18 +293,34 @@ public final class RegressionFit implements Fit {
         double[] own = equation.equation().spread(equation.equation().predicted(estimates.values()));
         return Statistics.tabulate(
                 history.length(),
-                t -> t < own.length ? own[t] : offset.values()[t] + Column.sum(columns, estimates.values(), t));
+                t -> t < own.length && weights.isEmpty()
+                        ? own[t]
+                        : offset.values()[t] + Column.sum(columns, estimates.values(), t));
+    }
+
+    @Override
+    public double[] innovations(double[] values) {
+        double[] errors = Fit.super.innovations(values);
+        return weights.map(own -> Statistics.tabulate(
+                        errors.length, t -> errors[t] * Math.sqrt(own.column().values()[t])))
+                .orElse(errors);
+    }
+
+    /** The sd of a step's error, as a multiple of sigma. */
+    private double noise(Trajectory path, int step) {
+        return weights.isPresent() ? 1 / weights.get().rootAt(history, path, step) : 1;
     }
 
     private double scale(Trajectory control, int step) {
         double[] row = row(control, step);
+        double noise = noise(control, step);
         return ownCovariance
-                ? Math.sqrt(sigma * sigma
+                ? Math.sqrt(sigma * sigma * noise * noise
                         + Statistics.dot(
                                 row,
                                 Matrices.times(
                                         estimates.covariance().orElseThrow().get(), row)))
-                : sigma * Math.sqrt(1 + equation.leverage(row));
+                : sigma * Math.sqrt(noise * noise + equation.leverage(row));
     }
 
     @Override
@@ -299,7 +338,7 @@ public final class RegressionFit implements Fit {
                     step,
                     offset.future().at(path, step)
                             + Statistics.dot(coefficients, row(path, step))
-                            + (shocks[step] == 0 ? 0 : sigma * shocks[step]));
+                            + (shocks[step] == 0 ? 0 : sigma * noise(path, step) * shocks[step]));
         }
     }
 

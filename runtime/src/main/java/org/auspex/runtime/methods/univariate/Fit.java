@@ -137,6 +137,11 @@ public interface Fit {
         return false;
     }
 
+    /** The only values that it forecasts, in rising order, if it is a model of classes. */
+    default double[] classes() {
+        return new double[0];
+    }
+
     /** The fitted values in terms of the regressors, for a fit that is no more than that. */
     default Optional<Formula> formula() {
         return Optional.empty();

@@ -42,6 +42,11 @@ public interface Method {
         return false;
     }
 
+    /** See {@link Recipe#isNominal}. */
+    default boolean isNominal() {
+        return false;
+    }
+
     /** The values that the method can forecast at all. */
     default Bounds domain() {
         return Bounds.NONE;
@@ -55,4 +60,9 @@ public interface Method {
      * searching inside {@link History#search}, so that the cache can keep it.
      */
     Fit fit(History history);
+
+    /** For a method that judges a model by running it on its own output. */
+    default Fit fit(History history, Feedback feedback) {
+        return fit(history);
+    }
 }

@@ -10,6 +10,8 @@ import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.distribution.Classes;
+import org.auspex.runtime.distribution.Discrete;
 import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.distribution.WholeCounts;
 import org.auspex.runtime.forecast.Forecast;
@@ -130,7 +132,8 @@ final class Projection {
                         future.scenario().isUncertain(),
                         (chosen, vary) -> simulator(chosen, vary, df, share, notes))
                 .withNotes(List.copyOf(notes));
-        if (!fit.drawsCounts() || !scheme.hasNoise() || future.target().isTransformed()) {
+        boolean discrete = fit.classes().length > 0 || (fit.drawsCounts() && scheme.hasNoise());
+        if (!discrete || future.target().isTransformed()) {
             return drawn;
         }
         SeriesForecast own = drawn.single();
@@ -138,8 +141,16 @@ final class Projection {
                 variable,
                 own.times(),
                 own.control(),
-                own.marginals().stream().<Marginal>map(WholeCounts::new).toList(),
+                own.marginals().stream().map(this::onOwnValues).toList(),
                 own.paths())));
+    }
+
+    /** The quantiles of a sample fall between its values. */
+    private Marginal onOwnValues(Marginal simulated) {
+        double[] classes = fit.classes();
+        return classes.length > 0
+                ? Discrete.on(classes, Classes.chancesIn(simulated, classes))
+                : new WholeCounts(simulated);
     }
 
     private Members.Simulator simulator(

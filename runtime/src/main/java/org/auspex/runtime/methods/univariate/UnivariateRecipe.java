@@ -69,6 +69,12 @@ public final class UnivariateRecipe implements Recipe {
         for (int i = 0; i < regressors.size(); i++) {
             requireUsable(method.regressors().get(i), regressors.get(i));
         }
+        if (method.isNominal() && target.isTransformed()) {
+            throw Problem.inSpec("`" + series.label()
+                            + "` would be undone in forecasts, and the codes of states take no arithmetic")
+                    .hint("give it a name with `series`, and model that")
+                    .failure();
+        }
         if (series.observedTimes().length() == 0) {
             throw Problem.inData("`" + series.label() + "` has no values: all " + series.length() + " are missing")
                     .failure();
@@ -161,12 +167,21 @@ public final class UnivariateRecipe implements Recipe {
     @Override
     public Fitted fit() {
         History history = history();
-        return new UnivariateFitted(this, target, history, method.fit(history), List.of());
+        return new UnivariateFitted(this, target, history, fitTo(history), List.of());
     }
 
     @Override
     public boolean isPretrained() {
         return method.isPretrained();
+    }
+
+    @Override
+    public boolean isNominal() {
+        return method.isNominal();
+    }
+
+    private Fit fitTo(History history) {
+        return method.fit(history, new Feedback(target, regressors, inputs::onHistory));
     }
 
     List<Term> terms() {
@@ -201,7 +216,7 @@ public final class UnivariateRecipe implements Recipe {
                 this,
                 target,
                 history,
-                before.flatMap(own -> own.fit.updated(history)).orElseGet(() -> method.fit(history)),
+                before.flatMap(own -> own.fit.updated(history)).orElseGet(() -> fitTo(history)),
                 kept == Kept.ESTIMATES ? List.of(Kept.lost(method.title())) : List.of()));
     }
 

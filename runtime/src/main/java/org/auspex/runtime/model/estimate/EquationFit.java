@@ -19,9 +19,28 @@ import org.auspex.runtime.numerics.Tails;
  * @param factor a row for each column, with F F' the coefficients' covariance per unit of error variance
  * @param group equations that share coefficients or constraints have the same number
  * @param centred whether the fit is compared with the mean, as one with an intercept is, rather than with zero
+ * @param roots of the weights, by which the rows and residuals are already multiplied; empty without weights
  */
 public record EquationFit(
-        LinearEquation equation, double[] residuals, double free, double[][] factor, int group, boolean centred) {
+        LinearEquation equation,
+        double[] residuals,
+        double free,
+        double[][] factor,
+        int group,
+        boolean centred,
+        double[] roots) {
+
+    /** Of rows that count alike. */
+    public EquationFit(
+            LinearEquation equation, double[] residuals, double free, double[][] factor, int group, boolean centred) {
+        this(equation, residuals, free, factor, group, centred, new double[0]);
+    }
+
+    /** The same, knowing that each row of its equation was multiplied by the root of a weight. */
+    public EquationFit weighted(double[] rootsOfWeights, boolean hasIntercept) {
+        return new EquationFit(equation, residuals, free, factor, group, hasIntercept, rootsOfWeights);
+    }
+
     public boolean uses(int coefficient) {
         return Arrays.stream(equation.coefficients()).anyMatch(own -> own == coefficient);
     }
@@ -37,6 +56,10 @@ public record EquationFit(
     /** Around the mean, or around zero when there is no intercept. */
     public double totalSquares() {
         double[] response = equation.response();
+        if (centred && roots.length > 0) {
+            double mean = Statistics.dot(roots, response) / Statistics.dot(roots, roots);
+            return Statistics.sum(Statistics.tabulate(roots.length, i -> Math.pow(response[i] - mean * roots[i], 2)));
+        }
         return centred ? Statistics.centredSquares(response) : Statistics.dot(response, response);
     }
 
@@ -73,7 +96,8 @@ public record EquationFit(
     }
 
     public double logLikelihood() {
-        return -0.5 * residuals.length * (Math.log(2 * Math.PI * residualSquares() / residuals.length) + 1);
+        return -0.5 * residuals.length * (Math.log(2 * Math.PI * residualSquares() / residuals.length) + 1)
+                + Arrays.stream(roots).map(Math::log).sum();
     }
 
     /** x'(X'X)^-1 x: the variance of the fitted value at x, per unit of error variance. */

@@ -119,4 +119,17 @@ public record LinearEquation(
     public LinearEquation withResponse(double[] other) {
         return new LinearEquation(variable, times, rows, other, offset, coefficients, columns);
     }
+
+    /** With each row multiplied by a factor. */
+    public LinearEquation scaledBy(double[] factors) {
+        UnaryOperator<double[]> scale = values -> Statistics.tabulate(rows.length, i -> factors[i] * values[i]);
+        return new LinearEquation(
+                variable,
+                times,
+                rows,
+                scale.apply(response),
+                scale.apply(offset),
+                coefficients,
+                Arrays.stream(columns).map(scale).toArray(double[][]::new));
+    }
 }
