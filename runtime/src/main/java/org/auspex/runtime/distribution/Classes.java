@@ -51,7 +51,8 @@ public final class Classes {
     /** An error that needs no order: 1 if the likeliest class failed to come, less the chance of that. */
     public static double surprise(double[] classes, double[] chances, double observed) {
         int likeliest = likeliest(chances);
-        return Double.isNaN(observed) ? observed : chances[likeliest] - (observed == classes[likeliest] ? 1 : 0);
+        double came = observed == classes[likeliest] ? 1 : 0;
+        return Double.isNaN(observed) ? observed : chances[likeliest] - came;
     }
 
     /** The chance that a forecast gives each class; any other value counts for the nearest. */

@@ -233,15 +233,14 @@ public record ResidualTests(EquationFit fit) {
         String found = "The residuals for " + Wording.joined(names, "and") + " are autocorrelated (Durbin-Watson p "
                 + (largest < 1e-4 ? "< 0.0001" : "at most " + Numbers.rounded(largest, 1)) + ")";
         boolean weighted = fits.stream().anyMatch(fit -> fit.roots().length > 0);
+        String forNoise = weighted ? "a lag of the series as a term would help." : "with `errors: ar` it would.";
+        String advice = weighted
+                ? "Add a lag of the series as a term; `errors: hac` mends the standard errors alone."
+                : remedy(errors);
         Note note = allowed
                 ? Note.of(
-                        found + ". The standard errors allow for that, but the noise of forecasts does not;",
-                        weighted ? "a lag of the series as a term would help." : "with `errors: ar` it would.")
-                : Note.warn(
-                        found + ", so the standard errors and bands are probably too narrow.",
-                        weighted
-                                ? "Add a lag of the series as a term; `errors: hac` mends the standard errors alone."
-                                : remedy(errors));
+                        found + ". The standard errors allow for that, but the noise of forecasts does not;", forNoise)
+                : Note.warn(found + ", so the standard errors and bands are probably too narrow.", advice);
         return List.of(note.on(Note.Subject.AUTOCORRELATED_ERRORS));
     }
 

@@ -115,11 +115,12 @@ final class Vote implements Fit {
 
     @Override
     public double[] innovations(double[] observed) {
-        return isNominal()
-                ? Statistics.tabulate(
-                        observed.length,
-                        t -> t == 0 ? Double.NaN : Classes.surprise(values(), pastChances.get(t - 1), observed[t]))
-                : Fit.super.innovations(observed);
+        if (!isNominal()) {
+            return Fit.super.innovations(observed);
+        }
+        return Statistics.tabulate(
+                observed.length,
+                t -> t == 0 ? Double.NaN : Classes.surprise(values(), pastChances.get(t - 1), observed[t]));
     }
 
     @Override
@@ -261,10 +262,11 @@ final class Vote implements Fit {
                     Note.warn("Without a checking sequence, the probabilities and error rates come from the values that"
                             + " the machines were evolved on, so they are too confident. Raise `checking:`."));
         }
+        String shares = isBinary() ? " the series' share of ones." : " the shares of the classes.";
         return outcomes.skill() < 0.5
                 ? List.of(Note.of(
                         "The machines show no clear skill on the checking sequence, so the probabilities stay near"
-                                + (isBinary() ? " the series' share of ones." : " the shares of the classes.")))
+                                + shares))
                 : List.of();
     }
 
