@@ -1,4 +1,5 @@
 """Writes fishery.csv: a stock with r 0.35, K 500 and q 0.02 that is fished hard, and then less so."""
+
 import math
 import random
 from pathlib import Path
