@@ -32,7 +32,7 @@ class AbilitiesTest {
             predictability(calibrated(sde(y)), horizon: 3) | `calibrated` is not made by `sde`
             equilibria(sde(y)) | `sde` is not a system
             equilibria(bounded(sde(y), upper: 5)) | is not a system
-            lyapunov(theory, span: 5) | it has no differential equation
+            information_ordering(theory, interval: 1) | it has no differential equation
             predict(theory, horizon: 2, every: 0.5) | `every:` is for differential equations
             compare_factors(naive(y), gmdh(y, [lag(y), t])) | `compare_factors` takes a system
             """)

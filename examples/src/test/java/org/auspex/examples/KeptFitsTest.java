@@ -155,6 +155,7 @@ class KeptFitsTest {
                 "stepwise(y, [t, lag(y), lag(y, 4)])",
                 "gmdh(y, [t, lag(y), lag(y, 4)], search: multilayer)",
                 "sde(y, growth: 0)",
+                "sde(y, growth: 0, drift: cubic)",
                 "sde(y, growth: 0, estimate: recursive)"
             })
     void aRebuiltFitEqualsTheOneThatWasSearchedFor(String model) {

@@ -15,12 +15,15 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Plane;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.Gaussian;
+import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.series.Autocorrelation;
+import org.auspex.runtime.numerics.series.YuleWalker;
 
 /** Correlations of series with their own past and with each other. */
 public final class Correlations {
@@ -53,19 +56,10 @@ public final class Correlations {
         int lags = lagsFor(series, wanted);
         double[] r = Autocorrelation.of(series.values(), lags);
         double[] partials = new double[lags];
-        double[] coefficients = new double[0];
-        double variance = 1;
+        YuleWalker fit = YuleWalker.WHITE_NOISE;
         for (int k = 0; k < lags; k++) {
-            double unexplained = r[k + 1];
-            for (int j = 0; j < k; j++) {
-                unexplained -= coefficients[j] * r[k - j];
-            }
-            double partial = unexplained / variance;
-            double[] shorter = coefficients;
-            coefficients = Statistics.tabulate(
-                    k + 1, j -> j == shorter.length ? partial : shorter[j] - partial * shorter[shorter.length - 1 - j]);
-            partials[k] = partial;
-            variance *= 1 - partial * partial;
+            fit = fit.longer(r);
+            partials[k] = fit.coefficients()[k];
         }
         return correlogram(1, partials, series.present().length).indexed("lag", 1, partials);
     }
@@ -115,6 +109,35 @@ public final class Correlations {
                         List.of(
                                 Facts.titled("").with("Strongest", values[peak]).with("At lag", firstLag + peak),
                                 Diagnostics.correlogram("", firstLag, values, count)))
+                .withRows(table.build());
+    }
+
+    /** A dot for each time at which both are present. */
+    public static Finding scatter(Series x, Series y) {
+        List<Series> pair = aligned(List.of(x, y));
+        Series across = pair.get(0);
+        Series up = pair.get(1);
+        int[] rows = IntStream.range(0, across.length())
+                .filter(t -> Double.isFinite(across.get(t) + up.get(t)))
+                .toArray();
+        if (rows.length == 0) {
+            throw Problem.inData(
+                            "there is no time at which `" + x.label() + "` and `" + y.label() + "` both have values")
+                    .failure();
+        }
+        double[] xs = Matrices.select(across.values(), rows);
+        double[] ys = Matrices.select(up.values(), rows);
+        double correlation = Statistics.correlation(xs, ys);
+        Table.Builder table = Table.titled("", "time", "x", "y");
+        Arrays.stream(rows).forEach(t -> table.add(across.times().label(t)).add(across.get(t), up.get(t)));
+        return Finding.of(
+                        Fields.builder()
+                                .put("n", rows.length)
+                                .put("correlation", correlation)
+                                .build(),
+                        List.of(
+                                Facts.titled("").with("Pairs", rows.length).with("Correlation", correlation),
+                                Plane.ofDots(y.label() + " against " + x.label(), x.label(), y.label(), xs, ys)))
                 .withRows(table.build());
     }
 

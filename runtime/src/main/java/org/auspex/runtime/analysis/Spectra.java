@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
@@ -17,12 +19,15 @@ import org.auspex.runtime.model.History;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.numerics.series.Autocorrelation;
 import org.auspex.runtime.numerics.series.Spectral;
+import org.auspex.runtime.numerics.series.YuleWalker;
 
 /** How the variance of a series, or the covariance of two, is spread over frequencies in cycles a step. */
 public final class Spectra {
     private static final int FEWEST = 8;
     private static final int LEAST_GRID = 1024;
     private static final int MOST_USUAL_LAGS = 1000;
+
+    private static final int FINER = 16;
 
     private Spectra() {}
 
@@ -43,24 +48,60 @@ public final class Spectra {
         IntStream.range(0, density.length)
                 .forEach(j -> table.add(
                         (double) j / size, (double) size / j, density[j], down * density[j], up * density[j]));
-        double peak = peak(density) / size;
-        double slutsky = 2 * Math.PI / Math.acos(Autocorrelation.of(y, 1)[1]);
-        return Finding.of(
-                        Fields.builder()
-                                .put("peak_frequency", peak)
-                                .put("peak_period", 1 / peak)
-                                .put("slutsky_period", slutsky)
-                                .put("lags", lags)
-                                .put("df", df)
-                                .build(),
-                        List.of(
-                                Facts.titled("")
-                                        .with("Peak period", 1 / peak)
-                                        .with("Slutsky's period", slutsky)
-                                        .with("Lags", lags),
-                                chart("", size).with(Chart.Mark.LINE, "density", density)))
+        return finding(y, peak(density) / size, lags, df, density)
                 .withRows(table.build())
                 .indexed(frequency -> spectrum.at(frequency).getReal());
+    }
+
+    /** The spectrum of Yule and Walker's autoregression, whose order is chosen by AIC unless it is given. */
+    public static Finding autoregressive(Series series, Optional<Integer> order, boolean detrend) {
+        double[] y = prepared(series, order.map(lags -> lags + 1), detrend);
+        int count = series.present().length;
+        int most = order.orElse(Math.min(count - 2, (int) (10 * Math.log10(count))));
+        double[] correlations = Autocorrelation.of(y, most);
+        // Across gaps, the correlations need not be those of any series, and then a variance comes out negative.
+        List<YuleWalker> fits = Stream.iterate(YuleWalker.WHITE_NOISE, shorter -> shorter.longer(correlations))
+                .limit(most + 1L)
+                .takeWhile(one -> one.variance() > 0)
+                .toList();
+        double variance = Autocorrelation.crossCovariance(y, y).applyAsDouble(0);
+        if (!(variance > 0) || fits.size() <= order.orElse(1)) {
+            throw Problem.inData("no autoregression of order " + order.orElse(1) + " has the correlations of `"
+                            + series.label() + "`")
+                    .hint("fill its gaps, or give fewer `lags:`")
+                    .failure();
+        }
+        YuleWalker fit = fits.get(order.orElseGet(() -> Statistics.leastIndex(Statistics.tabulate(
+                fits.size(), k -> count * Math.log(fits.get(k).variance()) + 2.0 * k))));
+        double scale = variance * count / (count - fit.order() - 1);
+        int size = gridFor(fit.order());
+        double[] density = Statistics.tabulate(size / 2 + 1, j -> scale * fit.density((double) j / size));
+        Table.Builder table = Table.titled("", "frequency", "period", "density");
+        IntStream.range(0, density.length).forEach(j -> table.add((double) j / size, (double) size / j, density[j]));
+        // A peak can be narrower than the table's spacing.
+        int fine = FINER * size;
+        double peak = peak(Statistics.tabulate(fine / 2 + 1, j -> fit.density((double) j / fine))) / fine;
+        return finding(y, peak, fit.order(), Double.NaN, density)
+                .withRows(table.build())
+                .indexed(frequency -> scale * fit.density(frequency));
+    }
+
+    private static Finding finding(double[] y, double peak, int lags, double df, double[] density) {
+        double slutsky = 2 * Math.PI / Math.acos(Autocorrelation.of(y, 1)[1]);
+        return Finding.of(
+                Fields.builder()
+                        .put("peak_frequency", peak)
+                        .put("peak_period", 1 / peak)
+                        .put("slutsky_period", slutsky)
+                        .put("lags", lags)
+                        .put("df", df)
+                        .build(),
+                List.of(
+                        Facts.titled("")
+                                .with("Peak period", 1 / peak)
+                                .with("Slutsky's period", slutsky)
+                                .with("Lags", lags),
+                        chart("", 2 * (density.length - 1)).with(Chart.Mark.LINE, "density", density)));
     }
 
     /** The phase is positive where x comes first. Fewer lags than for one spectrum, since unsmoothed coherence is always 1. */

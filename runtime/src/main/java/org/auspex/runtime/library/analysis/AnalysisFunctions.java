@@ -9,6 +9,7 @@ import org.auspex.runtime.analysis.Spectra;
 import org.auspex.runtime.analysis.TrendTests;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Scalar;
+import org.auspex.runtime.library.data.Reading;
 import org.auspex.runtime.library.data.SummaryFunctions;
 import org.auspex.runtime.library.model.ModelTypes;
 import org.auspex.runtime.library.table.Builtin;
@@ -169,6 +170,17 @@ public final class AnalysisFunctions {
                         .returns(Type.result("correlation matrix").openTo(Type.recordOf(Type.NUMBER)))
                         .runs(call -> Correlations.matrix(call.list("series", Series.class), call.truth("ranks"))),
                 Builtin.function(
+                                "scatter",
+                                "A plot of one series against another, with a dot for each time at which both have values.")
+                        .takes(
+                                Parameter.required("x", Type.SERIES, "across"),
+                                Parameter.required("y", Type.SERIES, "up"))
+                        .example("let cloud = scatter(lag(y), y)\nexpect cloud.correlation > 0.9")
+                        .returns(Type.result("scatter plot")
+                                .withNumber("n", "the number of dots")
+                                .withNumber("correlation", "Pearson's"))
+                        .runs(call -> Correlations.scatter(call.series("x"), call.series("y"))),
+                Builtin.function(
                                 "durbin_watson",
                                 "Near 2 for residuals without autocorrelation, near 0 when it is strongly positive.")
                         .takes(Y)
@@ -188,19 +200,34 @@ public final class AnalysisFunctions {
                         .example("expect ljung_box(y, lags: 10).p < 0.01")
                         .returns(ModelTypes.LJUNG_BOX)
                         .runs(call -> Correlations.ljungBox(call.series("y"), lags(call), call.integer("fitted"))),
-                Builtin.function(
-                                "spectrum",
-                                "The spectral density under Parzen's window; `s[0.1]` is that at a tenth of a cycle a step.")
-                        .takes(Y, LAGS, DETREND)
-                        .example("expect near(spectrum(y, detrend: true).peak_period, 12, 0.3)")
+                Builtin.function("spectrum", "The spectral density; `s[0.1]` is that at a tenth of a cycle a step.")
+                        .takes(
+                                Y,
+                                LAGS,
+                                DETREND,
+                                Reading.oneOf(
+                                        "estimator",
+                                        "which",
+                                        Stream.of(
+                                                Builtin.word(
+                                                        "window",
+                                                        "autocovariances under Parzen's window, which is usual"),
+                                                Builtin.word(
+                                                        "autoregressive",
+                                                        "that of an autoregression of order `lags`, or of the order that AIC chooses"))))
+                        .example(
+                                "expect near(spectrum(y, detrend: true).peak_period, 12, 0.3)\nlet sharp = spectrum(y, detrend: true, estimator: autoregressive)")
                         .returns(Type.result("spectrum")
                                 .withNumber("peak_period", "of the highest peak, in steps")
                                 .withNumber("peak_frequency", "its inverse")
                                 .withNumber("slutsky_period", "2 pi / arccos of the first autocorrelation")
-                                .withNumber("lags", "the window's width")
-                                .withNumber("df", "of each estimate")
+                                .withNumber("lags", "the window's width, or the autoregression's order")
+                                .withNumber("df", "of each estimate under a window")
                                 .indexed(Type.NUMBER))
-                        .runs(call -> Spectra.of(call.series("y"), lags(call), call.truth("detrend"))),
+                        .runs(call ->
+                                call.has("estimator") && call.text("estimator").equals("autoregressive")
+                                        ? Spectra.autoregressive(call.series("y"), lags(call), call.truth("detrend"))
+                                        : Spectra.of(call.series("y"), lags(call), call.truth("detrend"))),
                 Builtin.function(
                                 "cross_spectrum",
                                 "How closely two series swing together at each frequency, and which comes first.")

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.auspex.runtime.collectives.MemberList;
 import org.auspex.runtime.collectives.experts.Expert;
 import org.auspex.runtime.collectives.experts.Judgements;
@@ -17,6 +18,7 @@ import org.auspex.runtime.data.series.Times;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.library.data.Reading;
 import org.auspex.runtime.library.model.ModelTypes;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
@@ -24,6 +26,7 @@ import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
 import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.methods.autoregression.Deviations;
 import org.auspex.runtime.methods.autoregression.OptimalAr;
 import org.auspex.runtime.model.Recipe;
 import org.auspex.runtime.numerics.Statistics;
@@ -119,8 +122,28 @@ public final class ExpertFunctions {
                                         Builtin.word("aicc", "the corrected Akaike criterion"),
                                         Builtin.word("deviation", "the mean square deviation from the trend")),
                                 Parameter.optional("bins", Type.NUMBER, "of the histogram; by default Sturges's number")
-                                        .within(Range.whole(1, 1000)))
-                        .example("model swings = optimal_ar(log(y), order: 12, start: quasi_optimal)")
+                                        .within(Range.whole(1, 1000)),
+                                Parameter.optional(
+                                                "width",
+                                                Type.NUMBER,
+                                                "of the histogram's bins, which then have an edge at the trend")
+                                        .within(Range.POSITIVE),
+                                Parameter.optional(
+                                                "skip",
+                                                Type.NUMBER,
+                                                "how many of the first periods the histogram leaves out")
+                                        .within(Range.whole(0, 1_000_000)),
+                                Reading.oneOf(
+                                        "trend",
+                                        "the solution from which deviations are measured",
+                                        Stream.of(
+                                                Builtin.word("nearest", "the one nearest to the data, which is usual"),
+                                                Builtin.word(
+                                                        "through_start",
+                                                        "the one that the forecast continues, solved backwards"))))
+                        .checks(Rule.atMostOne("bins", "width"))
+                        .example(
+                                "model swings = optimal_ar(log(y), order: 12, start: quasi_optimal)\nmodel binned = optimal_ar(y, order: 13, start: quasi_optimal, trend: through_start, skip: 5, width: 20)")
                         .returnsFor(arguments -> (arguments
                                                         .getOrDefault("y", Type.SERIES)
                                                         .kind()
@@ -134,7 +157,14 @@ public final class ExpertFunctions {
                                                 call.optional("order", call::integer),
                                                 call.word("start", OptimalAr.Start.class),
                                                 call.text("criterion").equals("deviation"),
-                                                call.optional("bins", call::integer))
+                                                new Deviations(
+                                                        call.has("trend")
+                                                                && call.text("trend")
+                                                                        .equals("through_start"),
+                                                        call.optional("skip", call::integer)
+                                                                .orElse(0),
+                                                        call.optional("bins", call::integer),
+                                                        call.optional("width", call::number)))
                                         .of(call.list("y", Series.class)))));
     }
 

@@ -16,14 +16,18 @@ import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.forecast.SeriesForecast;
+import org.auspex.runtime.library.data.Reading;
 import org.auspex.runtime.library.forecast.ForecastFunctions;
 import org.auspex.runtime.library.model.ModelTypes;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Range;
+import org.auspex.runtime.library.table.Rule;
 import org.auspex.runtime.library.table.Type;
+import org.auspex.runtime.methods.sde.BentSde;
 import org.auspex.runtime.methods.sde.Diffusion;
+import org.auspex.runtime.methods.sde.Drift;
 import org.auspex.runtime.methods.sde.Sde;
 import org.auspex.runtime.methods.sde.Steps;
 import org.auspex.runtime.methods.trend.Shape;
@@ -75,8 +79,29 @@ public final class SdeFunctions {
                                         "estimate",
                                         "how to estimate",
                                         Builtin.word("likelihood", "maximum likelihood"),
-                                        Builtin.word("recursive", "a step for each value, as the data arrive")))
-                        .example("model drifting = sde(log(y), trend: linear, noise: laplace)")
+                                        Builtin.word("recursive", "a step for each value, as the data arrive")),
+                                Reading.oneOf(
+                                        "drift",
+                                        "the pull on the noise x",
+                                        Stream.of(
+                                                Builtin.word("linear", "reversion x, which is usual"),
+                                                Builtin.word(Drift.CUBIC, "reversion x + bend x^3"),
+                                                Builtin.word(Drift.SATURATING, "reversion x / sqrt(1 + bend x^2)"))),
+                                Parameter.optional("bend", Type.NUMBER, "how far that drift is from linear")
+                                        .within(Range.POSITIVE))
+                        .checks(
+                                Rule.that(
+                                        call -> !call.has("bend") || isBent(call),
+                                        "bend",
+                                        "`bend:` goes with `drift: cubic` or `drift: saturating`"),
+                                Rule.that(
+                                        call -> !isBent(call)
+                                                || !call.has("estimate")
+                                                || !call.text("estimate").equals("recursive"),
+                                        "estimate",
+                                        "`estimate: recursive` needs a linear drift"))
+                        .example(
+                                "model drifting = sde(log(y), trend: linear, noise: laplace)\nmodel held = sde(log(y), growth: 0, drift: cubic)")
                         .returns(ModelTypes.withLikelihood(ModelTypes.univariateOpen()))
                         .runs(SdeFunctions::model),
                 Builtin.function(
@@ -120,7 +145,7 @@ public final class SdeFunctions {
 
     private static Value model(Call call) {
         String trend = call.text("trend");
-        return call.model(new Sde(
+        Sde linear = new Sde(
                 trend.equals("level") || trend.equals("none")
                         ? Optional.empty()
                         : Optional.of(call.word("trend", Shape.class)),
@@ -130,7 +155,18 @@ public final class SdeFunctions {
                         .mapToDouble(name -> call.optional(name, call::number).orElse(Double.NaN))
                         .toArray(),
                 call.word("noise", Steps.class),
-                call.text("estimate").equals("recursive")));
+                call.text("estimate").equals("recursive"));
+        return call.model(
+                isBent(call)
+                        ? new BentSde(
+                                linear,
+                                call.word("drift", Drift.class),
+                                call.optional("bend", call::number).orElse(Double.NaN))
+                        : linear);
+    }
+
+    private static boolean isBent(Call call) {
+        return call.has("drift") && !call.text("drift").equals("linear");
     }
 
     private static Diffusion diffusion(Call call) {

@@ -23,10 +23,10 @@ import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.observed.WrittenEquations;
+import org.auspex.runtime.systems.stability.Evolution;
 import org.auspex.runtime.systems.stability.Flow;
 import org.auspex.runtime.systems.stability.GrowingVectors;
 import org.auspex.runtime.systems.stability.InformationOrdering;
-import org.auspex.runtime.systems.stability.Lyapunov;
 import org.auspex.runtime.systems.stability.Stability;
 
 /** Where a system rests, and how its perturbations grow. */
@@ -48,6 +48,16 @@ final class StabilityFunctions {
             Parameter.optional("error", ERROR.type(), "each state's unit in the energy norm; 1 by default");
     private static final Parameter SYSTEM =
             Parameter.required("system", Type.MODEL, "a system whose equations do not depend on the time");
+    private static final Parameter ANY_SYSTEM = Parameter.required(
+            "system",
+            Type.MODEL,
+            "of differential or difference equations, which may hold the time, regressors and lags");
+    private static final Parameter REGRESSORS = Reading.oneOf(
+            "regressors",
+            "their values after the start",
+            Stream.of(
+                    Builtin.word("held", "at the last, which is usual"),
+                    Builtin.word("known", "as the data give them")));
     private static final Parameter VECTORS = Parameter.optional(
                     "vectors", Type.NUMBER, "how many; by default, as many as there are states")
             .within(Range.whole(1, 10_000));
@@ -85,11 +95,11 @@ final class StabilityFunctions {
                 Builtin.function(
                                 "singular_vectors",
                                 "The small perturbations of the present state that grow most over an interval.")
-                        .takes(SYSTEM, INTERVAL, VECTORS, UNITS)
+                        .takes(ANY_SYSTEM, INTERVAL, VECTORS, UNITS, REGRESSORS)
                         .example(EXAMPLE + "let axes = singular_vectors(pond, interval: 1)")
                         .returns(GROWING)
                         .runs(call -> {
-                            Flow flow = system(call).flow();
+                            Evolution flow = evolution(call);
                             return GrowingVectors.singular(
                                             flow, errorsOf(flow, call), call.number("interval"), count(flow, call))
                                     .finding("Singular vectors");
@@ -98,11 +108,11 @@ final class StabilityFunctions {
                                 "bred_vectors",
                                 "Perturbations of the size of the errors, grown and rescaled until their growth settles.")
                         .is(Builtin.Trait.RANDOM)
-                        .takes(SYSTEM, INTERVAL, ERROR, VECTORS, DIFFERENCE)
+                        .takes(ANY_SYSTEM, INTERVAL, ERROR, VECTORS, DIFFERENCE, REGRESSORS)
                         .example(EXAMPLE + "let bred = bred_vectors(pond, interval: 1, error: [n: 0.01])")
                         .returns(GROWING)
                         .runs(call -> {
-                            Flow flow = system(call).flow();
+                            Evolution flow = evolution(call);
                             return GrowingVectors.bred(
                                             flow,
                                             errorsOf(flow, call),
@@ -168,23 +178,29 @@ final class StabilityFunctions {
                                 "lyapunov",
                                 "The long-run growth rates of perturbations, largest first. A positive one means chaos.")
                         .takes(
-                                SYSTEM,
+                                ANY_SYSTEM,
                                 Parameter.required("span", Type.NUMBER, "the time to average over")
                                         .within(Range.POSITIVE),
                                 Parameter.optional(
                                                 "interval",
                                                 Type.NUMBER,
-                                                "the time between orthogonalisations; a tenth of a period by default")
-                                        .within(Range.POSITIVE))
-                        .example(EXAMPLE + "let exponents = lyapunov(pond, span: 50)")
+                                                "the time between orthogonalisations; a tenth of a period by default, and always one period for difference equations")
+                                        .within(Range.POSITIVE),
+                                Parameter.optional(
+                                                "exponents",
+                                                Type.NUMBER,
+                                                "how many; by default, as many as there are states")
+                                        .within(Range.whole(1, 10_000)),
+                                REGRESSORS)
+                        .example(
+                                EXAMPLE
+                                        + "let exponents = lyapunov(pond, span: 50)\nsystem logistic {\n  state x = 0.3\n  x = 3.9 * lag(x) * (1 - lag(x))\n}\nexpect lyapunov(logistic, span: 1000)[1] > 0")
                         .returns(Type.listOf(Type.NUMBER))
-                        .runs(call -> {
-                            Flow flow = system(call).flow();
-                            return ListValue.of(Lyapunov.exponents(
-                                    flow,
-                                    call.number("span"),
-                                    call.optional("interval", call::number).orElse(flow.period() / 10)));
-                        }));
+                        .runs(call -> ListValue.of(evolution(call)
+                                .exponents(
+                                        call.number("span"),
+                                        call.optional("interval", call::number),
+                                        call.optional("exponents", call::integer)))));
     }
 
     private static Finding ordering(Call call) {
@@ -224,6 +240,14 @@ final class StabilityFunctions {
         return call.has(option) && call.text(option).equals(word);
     }
 
+    private static Evolution evolution(Call call) {
+        return withTangent(call).evolution(isChosen(call, "regressors", "known"));
+    }
+
+    private static Stability withTangent(Call call) {
+        return system(call, equations -> equations.requireTangent("system"));
+    }
+
     private static Stability system(Call call) {
         return system(call, equations -> equations.requireAutonomous("system"));
     }
@@ -235,13 +259,13 @@ final class StabilityFunctions {
         return system.stabilityOf(model.fitted().unwrapped());
     }
 
-    private static int count(Flow flow, Call call) {
+    private static int count(Evolution flow, Call call) {
         return call.optional("vectors", call::integer).orElse(flow.size());
     }
 
-    private static double[] errorsOf(Flow flow, Call call) {
+    private static double[] errorsOf(Evolution flow, Call call) {
         return call.has("error")
-                ? flow.inOrder(system(call).bySite(errors(call)), "error")
+                ? flow.inOrder(withTangent(call).bySite(errors(call)), "error")
                 : Statistics.filled(flow.size(), 1);
     }
 

@@ -27,7 +27,7 @@ import org.auspex.runtime.numerics.Statistics;
  * @param order empty if it is to be chosen
  * @param byDeviation whether that is by the mean square deviation from the trend, rather than by AICc
  */
-public record OptimalAr(Optional<Integer> order, Start start, boolean byDeviation, Optional<Integer> bins) {
+public record OptimalAr(Optional<Integer> order, Start start, boolean byDeviation, Deviations deviations) {
     private static final int USUAL_MOST_ORDER = 12;
 
     /** Where a forecast starts from. */
@@ -65,6 +65,12 @@ public record OptimalAr(Optional<Integer> order, Start start, boolean byDeviatio
         List<Series> all = Series.together(given);
         if (all.get(0).calendar().isUneven()) {
             throw Retimed.uneven("optimal_ar", all.get(0));
+        }
+        if (all.size() > 1 && deviations.needsOneSeries()) {
+            throw Problem.inSpec("`trend: through_start`, `skip:` and `width:` are for one series")
+                    .hint("the bands of several do not come from a histogram")
+                    .about("y")
+                    .failure();
         }
         Memo<Solution> solution =
                 new Memo<>(() -> earlier.map(kept -> observe(kept, all)).orElseGet(() -> solve(all)));
@@ -162,9 +168,21 @@ public record OptimalAr(Optional<Integer> order, Start start, boolean byDeviatio
                 data,
                 recurrence,
                 regression.covariances,
-                trend,
+                deviations.throughStart() ? through(recurrence, state, data.length) : trend,
                 state,
                 compared);
+    }
+
+    private static double[][] through(Recurrence recurrence, double[][] state, int length) {
+        double[][] trend = recurrence.endingIn(state, length);
+        if (!Arrays.stream(trend).allMatch(row -> Math.abs(row[0]) < Math.sqrt(Double.MAX_VALUE))) {
+            throw Problem.inData(
+                            "the autoregression cannot be solved backwards over this history: its solution grows without limit")
+                    .hint("leave `trend:` out")
+                    .about("trend")
+                    .failure();
+        }
+        return trend;
     }
 
     private static int[] rows(double[][] data, int lags) {

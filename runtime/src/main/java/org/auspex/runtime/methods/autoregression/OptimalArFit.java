@@ -22,7 +22,6 @@ import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.Estimates;
-import org.auspex.runtime.numerics.Histogram;
 import org.auspex.runtime.numerics.Matrices;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -41,11 +40,9 @@ final class OptimalArFit implements Fit {
         this.number = number;
         this.history = history;
         this.largestRoot = solution.recurrence().largestRoot();
-        double[] deviations = Statistics.present(innovations(history.values()));
+        double[] deviations = method.deviations().counted(innovations(history.values()));
         boolean exact = Statistics.magnitude(deviations) <= 1e-11 * Statistics.magnitude(history.values());
-        this.deviation = exact
-                ? Marginal.normal(0, 0)
-                : Binned.histogram(deviations, method.bins().orElse(Histogram.sturges(deviations.length)));
+        this.deviation = exact ? Marginal.normal(0, 0) : method.deviations().histogram(deviations);
     }
 
     /** For a series alone; several are carried on together. */
@@ -165,11 +162,19 @@ final class OptimalArFit implements Fit {
 
     @Override
     public List<Note> notes() {
-        return largestRoot > 1 + 1e-6
-                ? List.of(
-                        Note.warn(
-                                "The autoregression is explosive: a root has modulus " + Numbers.brief(largestRoot)
-                                        + ", so its forecast grows without limit. Model `diff(...)` of the series, or keep the horizon short."))
-                : List.of();
+        List<Note> notes = new ArrayList<>();
+        if (method.deviations().throughStart()
+                && deviation.sd() > Statistics.sd(Statistics.present(history.values()))) {
+            notes.add(
+                    Note.warn(
+                            "Solved backwards, the trend strays further from the data than their mean does, so the bands are too wide. Leave out the first periods with `skip:`, or leave `trend:` out."));
+        }
+        if (largestRoot > 1 + 1e-6) {
+            notes.add(
+                    Note.warn(
+                            "The autoregression is explosive: a root has modulus " + Numbers.brief(largestRoot)
+                                    + ", so its forecast grows without limit. Model `diff(...)` of the series, or keep the horizon short."));
+        }
+        return notes;
     }
 }

@@ -106,6 +106,17 @@ record Recurrence(double[][] coefficients) {
         return this;
     }
 
+    /** For one series: the solution of {@code length} rows that ends in a state, found by solving for the longest lag. */
+    double[][] endingIn(double[][] state, int length) {
+        double[][] rows = new double[length][1];
+        System.arraycopy(state, 0, rows, length - order(), order());
+        for (int time = length - 1; time >= order(); time--) {
+            double others = Statistics.dot(coefficients[0], terms(rows, time, order()));
+            rows[time - order()][0] = (rows[time][0] - others) / coefficients[0][order()];
+        }
+        return rows;
+    }
+
     /** The solution nearest to the data in weighted least squares. It is linear in its first state. */
     double[][] nearest(double[][] data, IntToDoubleFunction weight) {
         int width = width();

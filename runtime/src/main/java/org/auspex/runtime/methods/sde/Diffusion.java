@@ -1,6 +1,7 @@
 package org.auspex.runtime.methods.sde;
 
 import java.util.Optional;
+import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.methods.univariate.UnivariateFitted;
@@ -14,7 +15,14 @@ public final class Diffusion {
     /** For a model of {@link Sde}. */
     public Diffusion(Model model) {
         whole = (UnivariateFitted) model.fitted().unwrapped();
-        this.fit = (SdeFit) whole.fit();
+        if (!(whole.fit() instanceof SdeFit linear)) {
+            throw Problem.inSpec("`" + model.name()
+                            + "` has a drift that is not linear, so no formula gives its noise's distribution")
+                    .hint("read the bands of `predict`, or leave `drift:` out")
+                    .about("model")
+                    .failure();
+        }
+        this.fit = linear;
     }
 
     /** The distribution of the series, on its own scale, at any time in the calendar's unit. */

@@ -64,7 +64,7 @@ final class Information {
                 : rescaled(new LeastSquares(root).unscaledCovariance(), sizes);
     }
 
-    private static double[][] rescaled(double[][] square, double[] factors) {
+    static double[][] rescaled(double[][] square, double[] factors) {
         double[][] result = new double[square.length][];
         Arrays.setAll(result, a -> Statistics.tabulate(square.length, b -> square[a][b] * factors[a] * factors[b]));
         return result;

@@ -5,7 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.series.FormulaText;
 import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.data.value.Equations;
+import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.methods.trend.Shape;
 import org.auspex.runtime.methods.univariate.Fit;
 import org.auspex.runtime.methods.univariate.Method;
@@ -62,6 +66,31 @@ public record Sde(
         return (int) IntStream.range(0, trendSize() + NOISE.size())
                 .filter(this::isFree)
                 .count();
+    }
+
+    String form() {
+        return shape.map(curve -> curve.word() + " trend").orElse(level ? "level" : "no trend") + " with "
+                + (steps == Steps.NORMAL ? "normal" : "Laplace") + " SDE noise";
+    }
+
+    String trendText(double[] values) {
+        int first = curveNames().size();
+        StringBuilder trend =
+                new StringBuilder(shape.map(curve -> curve.text(values)).orElse(Numbers.brief(level ? values[0] : 0)));
+        for (int k = 0; k < regressors.size(); k++) {
+            trend.append(Equations.signed(values[first + k]))
+                    .append(" * ")
+                    .append(FormulaText.factor(regressors.get(k).formula()));
+        }
+        return trend.toString();
+    }
+
+    List<Note> droppedTerms(double[] values, double[][] covariance) {
+        return IntStream.range(curveNames().size(), trendSize())
+                .filter(j -> values[j] == 0 && covariance[j][j] == 0)
+                .mapToObj(j -> Note.warn("The term " + names().get(j)
+                        + " was dropped: in these data it is zero, or a combination of those before it. Take it out."))
+                .toList();
     }
 
     NoiseLaw law(double[] coefficients) {

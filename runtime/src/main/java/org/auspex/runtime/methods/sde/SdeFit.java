@@ -6,12 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
-import org.auspex.runtime.data.series.FormulaText;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
@@ -80,8 +78,7 @@ final class SdeFit implements Fit {
 
     @Override
     public String form() {
-        return model.shape().map(shape -> shape.word() + " trend").orElse(model.level() ? "level" : "no trend")
-                + " with " + (model.steps() == Steps.NORMAL ? "normal" : "Laplace") + " SDE noise";
+        return model.form();
     }
 
     @Override
@@ -89,20 +86,14 @@ final class SdeFit implements Fit {
         return Estimates.withCovariance(model.names(), values, covariance);
     }
 
-    private double[] onRows(IntToDoubleFunction ofRow) {
-        double[] all = Statistics.filled(history.length(), Double.NaN);
-        IntStream.range(0, data.size()).forEach(i -> all[data.row(i)] = ofRow.applyAsDouble(i));
-        return all;
-    }
-
     @Override
     public double[] fitted() {
-        return onRows(i -> data.meanOf(values, i).mean());
+        return data.onRows(i -> data.meanOf(values, i).mean());
     }
 
     @Override
     public double[] innovations(double[] unused) {
-        return onRows(i -> law.diffusion() > 0 ? data.standardised(values, i) : 0);
+        return data.onRows(i -> law.diffusion() > 0 ? data.standardised(values, i) : 0);
     }
 
     private int last() {
@@ -310,17 +301,9 @@ final class SdeFit implements Fit {
 
     @Override
     public List<Block> describe() {
-        int first = model.curveNames().size();
-        StringBuilder trend = new StringBuilder(
-                model.shape().map(shape -> shape.text(values)).orElse(Numbers.brief(model.level() ? values[0] : 0)));
-        for (int k = 0; k < model.regressors().size(); k++) {
-            trend.append(Equations.signed(values[first + k]))
-                    .append(" * ")
-                    .append(FormulaText.factor(model.regressors().get(k).formula()));
-        }
         List<Block> blocks = new ArrayList<>(List.of(
                 Equations.of(
-                        history.label() + " = " + trend + " + noise",
+                        history.label() + " = " + model.trendText(values) + " + noise",
                         "d noise = -" + Numbers.brief(law.reversion()) + " * noise dt + sqrt("
                                 + Numbers.brief(law.diffusion()) + " * t^" + Numbers.brief(law.growth()) + ") dW"),
                 likelihood().facts()));
@@ -336,7 +319,7 @@ final class SdeFit implements Fit {
                 chart = chart.with(
                         Chart.Mark.LINE,
                         Sde.NOISE.get(k),
-                        onRows(i -> i < skipped ? Double.NaN : track.get(i - skipped)[model.trendSize() + k]));
+                        data.onRows(i -> i < skipped ? Double.NaN : track.get(i - skipped)[model.trendSize() + k]));
             }
             blocks.add(chart);
         }
@@ -345,13 +328,7 @@ final class SdeFit implements Fit {
 
     @Override
     public List<Note> notes() {
-        List<Note> notes = new ArrayList<>();
-        for (int j = model.curveNames().size(); j < model.trendSize(); j++) {
-            if (values[j] == 0 && covariance[j][j] == 0) {
-                notes.add(Note.warn("The term " + model.names().get(j)
-                        + " was dropped: in these data it is zero, or a combination of those before it. Take it out."));
-            }
-        }
+        List<Note> notes = new ArrayList<>(model.droppedTerms(values, covariance));
         if (model.isFree(model.trendSize())
                 && law.reversion() > 0.99 * NoiseLaw.MOST_REVERSION
                 && law.diffusion() > 0) {

@@ -1,6 +1,7 @@
 package org.auspex.runtime.methods.sde;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
@@ -49,6 +50,13 @@ final class Transitions {
 
     History history() {
         return history;
+    }
+
+    /** A value for each complete row, laid over the history. */
+    double[] onRows(IntToDoubleFunction ofRow) {
+        double[] all = Statistics.filled(history.length(), Double.NaN);
+        IntStream.range(0, size()).forEach(i -> all[row(i)] = ofRow.applyAsDouble(i));
+        return all;
     }
 
     int size() {

@@ -14,6 +14,8 @@ import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.systems.equations.Equation;
 import org.auspex.runtime.systems.equations.Role;
 import org.auspex.runtime.systems.equations.SystemText;
+import org.auspex.runtime.systems.simulation.Dynamics;
+import org.auspex.runtime.systems.solve.Switches;
 
 /** Refuses a system that cannot be estimated as it is written, or cannot be perturbed or analysed as it is asked to be. */
 public record SystemChecks(Specification system) {
@@ -84,7 +86,17 @@ public record SystemChecks(Specification system) {
 
     public void requirePerturbable(InitialPerturbation form) {
         if (form.kind() != InitialPerturbation.Kind.RANDOM) {
-            requireAutonomous("under");
+            requireTangent("under");
+            Dynamics dynamics = system.dynamics();
+            if (!dynamics.delays().isEmpty()
+                    || (dynamics.states().isEmpty()
+                            && dynamics.memory().stream().anyMatch(v -> dynamics.depth(v) > 1))) {
+                throw Problem.inSpec(
+                                "this system's growing vectors reach into its past, and `initial:` moves only its present state")
+                        .hint("use `random` errors")
+                        .about("under")
+                        .failure();
+            }
         }
         List<String> carried = system.dynamics().memory().stream()
                 .map(v -> system.variables().get(v).label())
@@ -105,6 +117,40 @@ public record SystemChecks(Specification system) {
 
     public void requireAutonomous(String argument) {
         refuse(objectionToStability(), argument);
+    }
+
+    public void requireTangent(String argument) {
+        refuse(system.dynamics().states().isEmpty() ? objectionToMap() : objectionToFlow(), argument);
+    }
+
+    private Optional<String> objectionToMap() {
+        Dynamics dynamics = system.dynamics();
+        if (dynamics.memory().isEmpty()) {
+            return Optional.of("it has no differential equation and no lag");
+        } else if (dynamics.drivers().stream().anyMatch(driver -> driver.has(Formula.Rate.class))) {
+            return Optional.of("its difference equations read a rate of change");
+        } else if (dynamics.levels().assignments().stream()
+                .anyMatch(one -> one.formula().has(Formula.Special.class))) {
+            return Optional.of("its equations draw random numbers");
+        }
+        return Optional.empty();
+    }
+
+    private Optional<String> objectionToFlow() {
+        Dynamics dynamics = system.dynamics();
+        if (!dynamics.structure().jumps().isEmpty()) {
+            return Optional.of("it has jumps");
+        } else if (dynamics.ratesReadResults()) {
+            return Optional.of("its rates read a lag of a variable that has no differential equation");
+        } else if (!dynamics.rates().simultaneous().isEmpty()) {
+            return Optional.of("its rates depend on simultaneous equations");
+        } else if (!dynamics.delays().isEmpty()
+                && dynamics.rates().assignments().stream()
+                        .flatMap(one -> one.formula().find(Formula.class).stream())
+                        .anyMatch(Switches::steps)) {
+            return Optional.of("its rates have both a delay and a switch");
+        }
+        return Optional.empty();
     }
 
     private Optional<String> objectionToRoots() {

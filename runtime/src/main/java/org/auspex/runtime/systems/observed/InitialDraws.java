@@ -8,7 +8,7 @@ import org.auspex.runtime.model.scheme.InitialPerturbation;
 import org.auspex.runtime.model.scheme.Scheme;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
-import org.auspex.runtime.systems.stability.Flow;
+import org.auspex.runtime.systems.stability.Evolution;
 import org.auspex.runtime.systems.stability.GrowingVectors;
 import org.auspex.runtime.systems.stability.Stability;
 
@@ -40,7 +40,7 @@ public final class InitialDraws {
 
     /** Members get, on average, the energy of a random measurement error, which is the number of states. */
     private void addGrowing(InitialPerturbation form, Stability system, List<String> names) {
-        Flow flow = system.flow();
+        Evolution flow = system.evolution(false);
         double[] errors = flow.inOrder(system.bySite(form.errors()), "under");
         GrowingVectors growing = switch (form.kind()) {
             case BRED ->

@@ -72,6 +72,11 @@ public record SystemRecipe(Specification system) implements WrittenEquations {
     }
 
     @Override
+    public void requireTangent(String argument) {
+        new SystemChecks(system).requireTangent(argument);
+    }
+
+    @Override
     public void requireAutonomous(String argument) {
         new SystemChecks(system).requireAutonomous(argument);
     }

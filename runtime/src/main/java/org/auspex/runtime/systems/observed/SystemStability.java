@@ -1,27 +1,26 @@
 package org.auspex.runtime.systems.observed;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.auspex.runtime.data.series.Calculus;
-import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.estimation.Specification;
-import org.auspex.runtime.systems.kernel.Assignment;
+import org.auspex.runtime.systems.estimation.SystemChecks;
 import org.auspex.runtime.systems.simulation.Dynamics;
-import org.auspex.runtime.systems.solve.UnrolledNewton;
 import org.auspex.runtime.systems.stability.Equilibria;
+import org.auspex.runtime.systems.stability.Evolution;
 import org.auspex.runtime.systems.stability.Flow;
+import org.auspex.runtime.systems.stability.Forcing;
 import org.auspex.runtime.systems.stability.Stability;
 
 /**
@@ -44,6 +43,28 @@ public record SystemStability(
     @Override
     public Flow flow() {
         Dynamics dynamics = recipe.dynamics(Assumptions.NONE);
+        return new Flow(
+                dynamics.layout(),
+                dynamics.rates().assignments(),
+                Optional.of(dynamics.switches()),
+                registers(dynamics),
+                Forcing.NONE,
+                recipe.solver(),
+                recipe.times().calendar());
+    }
+
+    @Override
+    public Evolution evolution(boolean knownRegressors) {
+        new SystemChecks(recipe).requireTangent("system");
+        return new Evolutions(this, knownRegressors).evolution();
+    }
+
+    List<String> labels() {
+        return history.stream().map(Series::label).toList();
+    }
+
+    /** Those of differential equations at the start. */
+    double[] registers(Dynamics dynamics) {
         double[] registers = new double[dynamics.registerCount()];
         dynamics.states().forEach(state -> registers[state] = start[state]);
         System.arraycopy(params, 0, registers, dynamics.param(0), params.length);
@@ -51,13 +72,7 @@ public record SystemStability(
             registers[dynamics.driver(i)] =
                     dynamics.inputs().onHistory().at(dynamics.drivers().get(i), now);
         }
-        return new Flow(
-                dynamics.layout(),
-                dynamics.rates().assignments(),
-                dynamics.switches(),
-                registers,
-                recipe.solver(),
-                recipe.times().calendar());
+        return registers;
     }
 
     @Override
@@ -78,66 +93,23 @@ public record SystemStability(
         return Statistics.magnitude(history.get(variable).present());
     }
 
-    /** A difference system as the flow of its changes over a period. Its states are the variables' lags, as in a companion matrix. */
+    /** A difference system as the flow of its changes over a period, with the regressors held at their last values. */
     private Finding equilibriaOfMap(Dynamics dynamics, Seed seed) {
-        List<Formula.Lag> lags = dynamics.memory().stream()
-                .flatMap(v -> IntStream.rangeClosed(1, dynamics.depth(v))
-                        .mapToObj(back -> new Formula.Lag(new Formula.Slot(v), back)))
-                .toList();
-        int[] states = IntStream.range(0, lags.size())
-                .map(k -> dynamics.registerCount() + k)
-                .toArray();
-        int[] changes = Arrays.stream(states).map(state -> state + lags.size()).toArray();
-        List<Assignment> assignments = new ArrayList<>();
-        for (int i = 0; i < dynamics.drivers().size(); i++) {
-            assignments.add(new Assignment(
-                    dynamics.driver(i),
-                    inStates(Dynamics.lagged(dynamics.drivers().get(i), 0), lags, dynamics)));
-        }
-        UnrolledNewton levels = new UnrolledNewton(
-                dynamics.levels(), dynamics.registerCount() + 2 * lags.size(), variable -> start[variable]);
-        assignments.addAll(levels.assignments());
-        double[] registers = new double[levels.registerCount()];
-        List<String> names = new ArrayList<>();
-        for (int k = 0; k < lags.size(); k++) {
-            int variable = variableOf(lags.get(k));
-            int back = lags.get(k).steps() - 1;
-            assignments.add(new Assignment(
-                    changes[k],
-                    Calculus.minus(
-                            new Formula.Slot(back == 0 ? variable : states[k - 1]), new Formula.Slot(states[k]))));
-            registers[states[k]] = start[variable];
-            names.add(history.get(variable).label() + (back == 0 ? "" : "_lag" + back));
-        }
-        Flow map = new Flow(
-                new Flow.Layout(names, states, changes, dynamics.param(0)),
-                assignments,
-                dynamics.switches(),
+        Companion map = new Companion(dynamics, start);
+        double[] registers = new double[map.registerCount()];
+        IntStream.range(0, map.size()).forEach(k -> registers[map.state(k)] = start[map.variable(k)]);
+        Flow changes = new Flow(
+                map.layout(labels()),
+                map.assignments(
+                        lag -> Calculus.constant(dynamics.inputs().onHistory().at(lag.operand(), now)),
+                        Calculus::minus),
+                Optional.empty(),
                 registers,
+                Forcing.NONE,
                 recipe.solver(),
                 recipe.times().calendar());
-        return new Equilibria(
-                        map,
-                        params,
-                        lags.stream()
-                                .mapToDouble(lag -> magnitude(variableOf(lag)))
-                                .toArray(),
-                        true)
+        return new Equilibria(changes, params, Statistics.tabulate(map.size(), k -> magnitude(map.variable(k))), true)
                 .find(draws.apply(seed));
-    }
-
-    private static int variableOf(Formula.Lag lag) {
-        return ((Formula.Slot) lag.operand()).number();
-    }
-
-    /** A driver whose lags stand at its leaves, with the regressors held at their last values. */
-    private Formula inStates(Formula driver, List<Formula.Lag> lags, Dynamics dynamics) {
-        if (driver instanceof Formula.Lag lag) {
-            return lags.contains(lag)
-                    ? new Formula.Slot(dynamics.registerCount() + lags.indexOf(lag))
-                    : Calculus.constant(dynamics.inputs().onHistory().at(lag.operand(), now));
-        }
-        return driver.mapParts(part -> inStates(part, lags, dynamics));
     }
 
     @Override

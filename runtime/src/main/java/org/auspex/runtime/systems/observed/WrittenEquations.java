@@ -32,7 +32,10 @@ public interface WrittenEquations extends Recipe {
     /** The right side of a variable's equation, as written. */
     Formula rightSideFor(Series variable);
 
-    /** Refuses equations that have no tangent model; the problem is about the given argument. */
+    /** Refuses before any fit, if it can, equations that have no tangent model; the problem is about the given argument. */
+    default void requireTangent(String argument) {}
+
+    /** Refuses all but differential equations that hold no time or lag. */
     void requireAutonomous(String argument);
 
     /** The same, where difference equations will do too. */

@@ -150,7 +150,7 @@ public final class Dynamics {
         return steering;
     }
 
-    int delayed(int number) {
+    public int delayed(int number) {
         return param(params.size()) + number;
     }
 
@@ -321,7 +321,7 @@ public final class Dynamics {
     }
 
     /** The numbers of the drivers that keep their values through a period. */
-    List<Integer> heldDrivers() {
+    public List<Integer> heldDrivers() {
         return held.get();
     }
 
@@ -366,6 +366,17 @@ public final class Dynamics {
                 .map(use -> inputs.series(use.slot()).label())
                 .distinct()
                 .toList();
+    }
+
+    public List<Integer> driversOfRatesByNumber() {
+        return driversOfRates().map(drivers::indexOf).distinct().toList();
+    }
+
+    /** Whether the rates read an earlier value of a variable that has no differential equation. */
+    public boolean ratesReadResults() {
+        return driversOfRates()
+                .flatMap(driver -> Inputs.uses(driver).stream())
+                .anyMatch(use -> inputs.isOwn(use.slot()));
     }
 
     private Stream<Formula> driversOfRates() {
@@ -424,9 +435,8 @@ public final class Dynamics {
     public boolean isAutonomous() {
         return delays.isEmpty()
                 && structure.jumps().isEmpty()
-                && driversOfRates()
-                        .noneMatch(driver -> driver.readsTime()
-                                || Inputs.uses(driver).stream().anyMatch(use -> inputs.isOwn(use.slot())));
+                && !ratesReadResults()
+                && driversOfRates().noneMatch(Formula::readsTime);
     }
 
     private Formula toRegisters(Formula formula, int equation) {

@@ -101,6 +101,10 @@ public final class Switches {
         return all;
     }
 
+    public boolean isEmpty() {
+        return all.isEmpty();
+    }
+
     /** Computes the rates with the modes held. */
     Kernel kernel() {
         return held.get();

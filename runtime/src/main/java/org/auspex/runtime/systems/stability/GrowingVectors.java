@@ -34,7 +34,7 @@ public record GrowingVectors(List<String> names, double[][] vectors, double[] gr
     private static final int MOST_CYCLES = 200;
     private static final double SETTLED = 1e-9;
 
-    public static GrowingVectors singular(Flow flow, double[] errors, double interval, int count) {
+    public static GrowingVectors singular(Evolution flow, double[] errors, double interval, int count) {
         SingularValueDecomposition parts = new SingularValueDecomposition(propagator(flow, errors, interval, count));
         return of(
                 flow,
@@ -45,7 +45,7 @@ public record GrowingVectors(List<String> names, double[][] vectors, double[] gr
     }
 
     /** A complex pair gives its real and imaginary parts. Later vectors are made orthogonal to earlier ones. */
-    public static GrowingVectors eigenvectors(Flow flow, double[] errors, double interval, int count) {
+    public static GrowingVectors eigenvectors(Evolution flow, double[] errors, double interval, int count) {
         EigenDecomposition parts = new EigenDecomposition(propagator(flow, errors, interval, count));
         double[] moduli = Statistics.tabulate(
                 flow.size(), i -> StrictMath.hypot(parts.getRealEigenvalue(i), parts.getImagEigenvalue(i)));
@@ -67,7 +67,7 @@ public record GrowingVectors(List<String> names, double[][] vectors, double[] gr
 
     /** Pichugin's equations 1 and 2: each cycle carries x + v and x, and rescales their difference to be the next v. With {@code fromStart}, his equation 1a: x is not carried. */
     public static GrowingVectors bred(
-            Flow flow, double[] errors, double interval, int count, boolean fromStart, Seed seed) {
+            Evolution flow, double[] errors, double interval, int count, boolean fromStart, Seed seed) {
         requireCount(flow, count);
         double[] start = flow.start();
         double amplitude = Math.sqrt(start.length);
@@ -103,16 +103,16 @@ public record GrowingVectors(List<String> names, double[][] vectors, double[] gr
         return of(flow, errors, vectors, growth, settled);
     }
 
-    private static RealMatrix propagator(Flow flow, double[] errors, double interval, int count) {
+    private static RealMatrix propagator(Evolution flow, double[] errors, double interval, int count) {
         requireCount(flow, count);
-        double[][] carried = flow.carry(new Flow.Bundle(flow.start(), Matrices.identity(flow.size())), interval)
+        double[][] carried = flow.carry(new Evolution.Bundle(flow.start(), Matrices.identity(flow.size()), 0), interval)
                 .vectors();
         double[][] matrix = new double[flow.size()][];
         Arrays.setAll(matrix, i -> Statistics.tabulate(matrix.length, j -> carried[j][i] * errors[j] / errors[i]));
         return new Array2DRowRealMatrix(matrix, false);
     }
 
-    private static void requireCount(Flow flow, int count) {
+    private static void requireCount(Evolution flow, int count) {
         if (count > flow.size()) {
             throw Problem.inSpec("a system of " + Wording.count(flow.size(), "state") + " has no " + count
                             + " independent vectors")
@@ -121,7 +121,8 @@ public record GrowingVectors(List<String> names, double[][] vectors, double[] gr
     }
 
     /** A vector's sign is arbitrary; its largest component is made positive. */
-    private static GrowingVectors of(Flow flow, double[] errors, double[][] unit, double[] growth, boolean settled) {
+    private static GrowingVectors of(
+            Evolution flow, double[] errors, double[][] unit, double[] growth, boolean settled) {
         return new GrowingVectors(
                 flow.names(),
                 Arrays.stream(unit)

@@ -6,12 +6,14 @@ import org.auspex.runtime.data.value.Finding;
 import org.auspex.runtime.numerics.Seed;
 
 /**
- * A fit whose forecasts follow a flow, so that the flow tells where they rest and how perturbations of them grow. Its
- * equations must pass {@code WrittenEquations#requireAutonomous}.
+ * A fit whose forecasts follow a flow, so that the flow tells where they rest and how perturbations of them grow. Its equations must pass the check of {@code WrittenEquations} that goes with each question.
  */
 public interface Stability {
     /** The differential equations from where a forecast starts, with the regressors held at their values then. */
     Flow flow();
+
+    /** The same for difference equations, delays and forcing too. Regressors are held unless they are known. */
+    Evolution evolution(boolean knownRegressors);
 
     Finding equilibria(Seed seed);
 

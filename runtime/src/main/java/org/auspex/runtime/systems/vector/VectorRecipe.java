@@ -84,6 +84,11 @@ public final class VectorRecipe implements WrittenEquations {
     }
 
     @Override
+    public void requireTangent(String argument) {
+        system.requireTangent(argument);
+    }
+
+    @Override
     public void requireAutonomous(String argument) {
         system.requireAutonomous(argument);
     }
