@@ -26,6 +26,9 @@ final class BentEstimator {
     /** For each coefficient, a change that matters. */
     private final double[] units;
 
+    /** Differences are too rough to show that a term is a combination of others, so its exact slopes decide. */
+    private final LeastSquares trend;
+
     BentEstimator(BentSde model, Transitions data, double[] start) {
         this.model = model;
         this.data = data;
@@ -40,6 +43,7 @@ final class BentEstimator {
                 .mapToDouble(Statistics::magnitude)
                 .map(slope -> slope > 0 ? spread / slope : 1)
                 .toArray();
+        this.trend = new LeastSquares(Matrices.transpose(slopes));
         units[model.bendAt()] = 1 / (spread * spread);
     }
 
@@ -139,7 +143,8 @@ final class BentEstimator {
         double[][] columns = new double[point.length][2 * rows.length];
         double[][] axes = Matrices.identity(point.length);
         for (int j = 0; j < point.length; j++) {
-            BentLaw.Moments[] nudged = model.isFree(j) ? model.steps(data, moved(point, axes[j], NUDGE)) : rows;
+            boolean moves = j < model.linear().trendSize() ? trend.isKept(j) : model.isFree(j);
+            BentLaw.Moments[] nudged = moves ? model.steps(data, moved(point, axes[j], NUDGE)) : rows;
             for (int i = 0; i < rows.length; i++) {
                 columns[j][i] =
                         (nudged[i].mean() - rows[i].mean()) * Math.sqrt(weights[i] / rows[i].variance()) / NUDGE;
@@ -151,12 +156,16 @@ final class BentEstimator {
         return columns;
     }
 
-    /** The inverse of the information at the starting point. */
-    double[][] covariance() {
-        double[][] inverse = new LeastSquares(columns(
-                        start, model.steps(data, start), Statistics.filled(data.size(), steps.centreInformation())))
-                .unscaledCovariance();
+    /** The inverse of the information at the starting point, if need be with the reversion and the bend taken as known. */
+    double[][] covariance(boolean driftKnown) {
+        double[][] columns =
+                columns(start, model.steps(data, start), Statistics.filled(data.size(), steps.centreInformation()));
+        if (driftKnown) {
+            Arrays.fill(columns[diffusion - 1], 0);
+            Arrays.fill(columns[model.bendAt()], 0);
+        }
         return Information.rescaled(
-                inverse, Statistics.tabulate(start.length, j -> j == diffusion ? start[j] : units[j]));
+                new LeastSquares(columns).unscaledCovariance(),
+                Statistics.tabulate(start.length, j -> j == diffusion ? start[j] : units[j]));
     }
 }

@@ -25,14 +25,26 @@ import org.auspex.runtime.numerics.Statistics;
 final class BentFit implements Fit {
     private static final int POINTS_SHOWN = 41;
 
+    /** With a larger standard error, normal draws of the reversion reach pushes away from the trend that the data rule out. */
+    private static final double VAGUE = 0.5;
+
     private final BentSde model;
     private final Transitions data;
     private final double[] values;
     private final Memo<double[][]> covariance;
+    /** The same with the drift taken as known. */
+    private final Memo<double[][]> givenDrift;
+
     private final BentLaw law;
     private final BentLaw.Moments[] rows;
 
-    BentFit(BentSde model, Transitions data, double[] values, Memo<double[][]> covariance) {
+    BentFit(
+            BentSde model,
+            Transitions data,
+            double[] values,
+            Memo<double[][]> covariance,
+            Memo<double[][]> givenDrift) {
+        this.givenDrift = givenDrift;
         this.model = model;
         this.data = data;
         this.values = values;
@@ -43,7 +55,7 @@ final class BentFit implements Fit {
 
     @Override
     public Optional<Fit> observe(History longer) {
-        return Optional.of(new BentFit(model, new Transitions(model.linear(), longer), values, covariance));
+        return Optional.of(new BentFit(model, new Transitions(model.linear(), longer), values, covariance, givenDrift));
     }
 
     @Override
@@ -54,6 +66,16 @@ final class BentFit implements Fit {
     @Override
     public Estimates estimates() {
         return Estimates.withLazyCovariance(model.names(), values, covariance);
+    }
+
+    @Override
+    public Estimates perturbed() {
+        return isVague() ? Estimates.withLazyCovariance(model.names(), values, givenDrift) : estimates();
+    }
+
+    private boolean isVague() {
+        int reversion = model.linear().trendSize();
+        return covariance.get()[reversion][reversion] > VAGUE * VAGUE;
     }
 
     @Override
@@ -74,7 +96,11 @@ final class BentFit implements Fit {
     /** A step without a shock follows the drift alone, as the paper's mean does. */
     @Override
     public void simulate(Trajectory path, double[] coefficients, double[] shocks) {
-        BentLaw drawn = model.law(model.within(coefficients));
+        double[] kept = model.within(coefficients);
+        // The growth is left as drawn, since the diffusion's draw makes up for it.
+        int growth = model.bendAt() - 1;
+        kept[growth] = coefficients[growth];
+        BentLaw drawn = model.law(kept);
         // A normal draw of the diffusion could be negative, so it is read as a draw of its logarithm.
         BentLaw noisy = drawn.withDiffusion(
                 law.diffusion() > 0 ? law.diffusion() * Math.exp(drawn.diffusion() / law.diffusion() - 1) : 0);
@@ -155,6 +181,11 @@ final class BentFit implements Fit {
             notes.add(
                     Note.warn(
                             "The bend is within two standard errors of zero, so the later bands are rough. Without `drift:`, they count the errors of the estimates in full."));
+        }
+        if (isVague()) {
+            notes.add(
+                    Note.warn(
+                            "The data say too little about the drift for its error to be drawn, so the bands take it as known and may be too narrow. Give `reversion:`, or leave `drift:` out."));
         }
         double meanSlope = Statistics.mean(
                 Statistics.tabulate(data.size(), i -> model.drift().slope(law.reversion(), law.bend(), deviation(i))));

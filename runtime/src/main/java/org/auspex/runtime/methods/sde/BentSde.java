@@ -2,6 +2,7 @@ package org.auspex.runtime.methods.sde;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.series.Term;
@@ -89,12 +90,10 @@ public record BentSde(Sde linear, Drift drift, double bend) implements Method {
             start[bendAt()] = isFree(bendAt()) ? 0 : bend;
             return law(start).diffusion() > 0 ? new BentEstimator(this, data, start).maximise() : start;
         });
-        return new BentFit(
-                this,
-                data,
-                values,
-                new Memo<>(() -> law(values).diffusion() > 0
-                        ? new BentEstimator(this, data, values).covariance()
-                        : new double[values.length][values.length]));
+        Function<Boolean, Memo<double[][]>> covariance =
+                driftKnown -> new Memo<>(() -> law(values).diffusion() > 0
+                        ? new BentEstimator(this, data, values).covariance(driftKnown)
+                        : new double[values.length][values.length]);
+        return new BentFit(this, data, values, covariance.apply(false), covariance.apply(true));
     }
 }

@@ -97,14 +97,9 @@ final class Evolutions {
 
     private double valueOf(Formula outside, long index) {
         Inputs inputs = dynamics.inputs();
-        double value = new Interpreter(calendar, (slot, at) -> {
-                    Series regressor = inputs.series(slot);
-                    long wanted = knownRegressors ? at : Math.min(at, system.now());
-                    return regressor.atIndex(
-                            system.recipe().hasData()
-                                    ? wanted
-                                    : Math.max(wanted, regressor.times().first()));
-                })
+        double value = new Interpreter(
+                        calendar,
+                        (slot, at) -> read(inputs.series(slot), knownRegressors ? at : Math.min(at, system.now())))
                 .at(outside, index);
         if (Double.isNaN(value)) {
             List<String> names = Inputs.uses(outside).stream()
@@ -122,16 +117,19 @@ final class Evolutions {
         return value;
     }
 
-    /** A variable some periods before the start. A `state` holds its starting value before its onset. */
+    /** In a system with {@code state} lines, a series holds its first value before it begins. */
+    private double read(Series series, long index) {
+        return series.atIndex(
+                system.recipe().hasData()
+                        ? index
+                        : Math.max(index, series.times().first()));
+    }
+
+    /** A variable some periods before the start. */
     private double past(int variable, long back) {
         Series own = system.history().get(variable);
         long index = system.now() - back;
-        double value = back == 0
-                ? system.start()[variable]
-                : own.atIndex(
-                        system.recipe().hasData()
-                                ? index
-                                : Math.max(index, own.times().first()));
+        double value = back == 0 ? system.start()[variable] : read(own, index);
         if (Double.isNaN(value)) {
             throw Problem.inData("the system's state includes `" + own.label() + "` at " + calendar.at(index)
                             + ", which is missing")
