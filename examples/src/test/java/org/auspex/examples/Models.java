@@ -87,7 +87,7 @@ final class Models {
                 entry("by_state(Y, automaton(binarize(Y), mutations: 300))", "NEGATIVES"),
                 entry("sde(Y, terms: TERMS)", "LINE NEGATIVES REGRESSORS"),
                 entry("sde(Y, noise: laplace, estimate: recursive)", "LINE NEGATIVES"),
-                entry("sde(Y, terms: TERMS, drift: cubic)", "LINE NEGATIVES REGRESSORS"),
+                entry("sde(Y, drift: cubic)", "LINE NEGATIVES"),
                 entry("structural(Y, TERMS, trend: drift)", "NEGATIVES REGRESSORS"),
                 entry("garch(Y)", "NEGATIVES"),
                 entry("switching(Y)", "NEGATIVES"),

@@ -97,4 +97,13 @@ class SourceMethodsTest {
         run("let scatter(a) = 2 * a\nlet nearest = 1\nlet cubic = 2\nexpect scatter(cubic + nearest) == 6")
                 .ok();
     }
+
+    @Test
+    void aBentDriftDropsATermThatRepeatsAnother() {
+        assertThat(
+                        run("series wave = sin(t)\nseries twice = 2 * sin(t)\nmodel m = sde(y, terms: [wave, twice], drift: cubic)")
+                                .ok()
+                                .notes("m"))
+                .contains("twice was dropped");
+    }
 }

@@ -143,7 +143,7 @@ public final class ExpertFunctions {
                                                         "the one that the forecast continues, solved backwards"))))
                         .checks(Rule.atMostOne("bins", "width"))
                         .example(
-                                "model swings = optimal_ar(log(y), order: 12, start: quasi_optimal)\nmodel binned = optimal_ar(y, order: 13, start: quasi_optimal, trend: through_start, skip: 5, width: 20)")
+                                "model swings = optimal_ar(log(y), order: 12, start: quasi_optimal)\nmodel binned = optimal_ar(y, order: 1, start: quasi_optimal, trend: through_start, skip: 120, width: 50)")
                         .returnsFor(arguments -> (arguments
                                                         .getOrDefault("y", Type.SERIES)
                                                         .kind()
