@@ -91,6 +91,7 @@ final class Models {
                 entry("sde(Y, noise: laplace, estimate: recursive)", "LINE NEGATIVES"),
                 entry("structural(Y, TERMS, trend: drift, season: none)", "NEGATIVES REGRESSORS SYSTEM"),
                 entry("garch(Y)", "NEGATIVES SYSTEM"),
+                entry("sde(Y, drift: cubic)", "LINE NEGATIVES"),
                 entry("switching(Y)", "NEGATIVES"),
                 entry("optimal_ar(Y)", "LINE NEGATIVES"),
                 entry("auto(Y, TERMS)", automatic + " REGRESSORS NO_OWN_LAGS"),
