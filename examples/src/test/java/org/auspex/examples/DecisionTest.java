@@ -132,6 +132,8 @@ param x = 1; given -5 <= x <= 5; maximise: log(x) - x | near(d.best.x, 1, 1e-3)
                         "near(d.total, 470, 0.01)")
                 .ok();
         assertThat(run.numbers("best", "value")).containsExactly(new double[] {4, 5, 6}, within(0.02));
+        decide(SHOP, "param n; given n in 0..9; given sum(n * products.cost) <= 7; maximise: sold(2) * n", "")
+                .failsWith(2, "add `by: []`");
         decide(
                         SHOP,
                         "param n; given n in 0..9; given sum(n * products.cost, by: []) <= 7; maximise: sold(2) * sqrt(n)",

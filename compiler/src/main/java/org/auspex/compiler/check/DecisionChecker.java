@@ -341,6 +341,15 @@ final class DecisionChecker {
                     type.kind() == Type.Kind.LIST
                             ? "write one for each item, as in `[x <= 5 for x in list]`"
                             : "pick `.mean` or `.median`, or write `probability(...) <= 0.05`");
+        } else if (!keys.isEmpty()
+                && moving instanceof Typed.Apply sum
+                && sum.operation().equals("sum")
+                && !sum.arguments().containsKey("by")
+                && isSingle(Objects.requireNonNull(sum.arguments().get("x")))) {
+            problems.error(
+                    moving.span(),
+                    "this adds up one number for each key, and so would hold for each alone",
+                    "for a budget across the keys, add `by: []`");
         } else if (!isOpen(moving) && moving.keys().sound() && other.keys().sound()) {
             problems.error(
                     left.span(),
@@ -365,6 +374,11 @@ final class DecisionChecker {
         } else {
             condition(text, comparison, left, right);
         }
+    }
+
+    private boolean isSingle(Typed typed) {
+        return typed.type().kind() == Type.Kind.NUMBER
+                || (typed.type().kind() == Type.Kind.SERIES && isOneNumber(typed));
     }
     /** A series may be one, if it is made of attributes. */
     private boolean isOneNumber(Typed typed) {

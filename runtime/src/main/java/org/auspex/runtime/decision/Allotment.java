@@ -265,9 +265,11 @@ public final class Allotment implements Value {
                         budgets.get(b).sign * budgets.get(b).limit))
                 .toList();
         Allotment other = fresh.get();
+        double[] caps = left.clone();
+        Rows.add(caps, 1, chosen[k].uses);
         return new Decision(
                 goal,
-                new Search(goal.levers, goal::at).run(),
+                new Search(goal.levers, point -> goal.at(point).capped(caps)),
                 chosen[k].point,
                 Optional.of(new Decision.Fresh(
                         other.chosen[k].point, other.goals.get(k).aimAt(other.chosen[k].point))),

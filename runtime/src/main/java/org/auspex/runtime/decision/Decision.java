@@ -132,9 +132,12 @@ public final class Decision implements Value {
                                                                                 .get(j)
                                                                                 .width()
                                                                         / 10)))))
-                .ifPresent(other -> doubts.add(Note.warn(
-                        "Other random draws move the best choice to " + goal.describe(other.point) + ".",
-                        "The aim is flat there, or the members are too few; raise `members:` in a perturbation.")));
+                .ifPresent(
+                        other -> doubts.add(
+                                Note.warn(
+                                        "Other random draws move the best choice to " + goal.describe(other.point)
+                                                + ".",
+                                        "The aim is flat there. A quantile, as in `f.lo80 >= 100`, is a smoother condition than a probability; or `predict` under a perturbation with more `members:`.")));
         if (!goal.text.aim().isEmpty() && shared.isEmpty()) {
             IntStream.range(0, best.length)
                     .filter(j -> search.levers.get(j).width() > 0
@@ -202,6 +205,7 @@ public final class Decision implements Value {
                         "best." + goal.levers.get(j).name(),
                         Scalar.of(goal.levers.get(j).valueAt(best[j]))));
         figures.put("value", Scalar.of(goal.aimAt(best)));
+        shared.ifPresent(all -> figures.put("total", Scalar.of(all.total)));
         return figures;
     }
 
@@ -229,6 +233,7 @@ public final class Decision implements Value {
                                         "and")
                                 + "."
                         : ""))));
+        blocks.add(Facts.titled("").with("Choices tried", goal.trials()));
         Table.Builder params = Table.titled("", "choice", "best", "on other draws");
         IntStream.range(0, best.length)
                 .forEach(j -> params.add(goal.levers.get(j).name())

@@ -110,6 +110,10 @@ public final class Goal {
         return trial.warnings();
     }
 
+    int trials() {
+        return tried.size();
+    }
+
     Optional<Note> failures() {
         long count = tried.values().stream().filter(Outcome::failed).count();
         return count == 0

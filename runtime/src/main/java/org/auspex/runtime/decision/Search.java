@@ -137,7 +137,13 @@ final class Search {
         if (wholes.length == 0 && reals.length == 1) {
             overReals(best);
         } else if (!isEnumerated()) {
-            hills(scan).forEach(this::climb);
+            List<double[]> tops = new ArrayList<>();
+            // Two climbs that meet have found the only hill that is likely.
+            for (double[] start : hills(scan)) {
+                if (tops.size() < 2 || !isNear(tops.get(0), tops.get(1), 0.01) || wholes.length > 0) {
+                    tops.add(bestOf(() -> climb(start)));
+                }
+            }
         }
         best = Collections.min(visited, bestFirst());
         return this;
@@ -205,15 +211,17 @@ final class Search {
                 .filter(one -> !trial.apply(one).failed())
                 .sorted(bestFirst())
                 .toList()) {
-            if (tops.size() < HILLS
-                    && tops.stream()
-                            .allMatch(top -> IntStream.range(0, point.length)
-                                    .anyMatch(j -> Math.abs(top[j] - point[j])
-                                            > levers.get(j).width() / 5))) {
+            if (tops.size() < HILLS && tops.stream().allMatch(top -> !isNear(top, point, 0.2))) {
                 tops.add(point);
             }
         }
         return tops;
+    }
+
+    private boolean isNear(double[] one, double[] other, double share) {
+        return IntStream.range(0, one.length)
+                .allMatch(j ->
+                        Math.abs(one[j] - other[j]) <= share * levers.get(j).width());
     }
 
     private double[] overReals(double[] point) {
