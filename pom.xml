@@ -23,7 +23,7 @@
   </modules>
 
   <properties>
-    <!-- The tests of the page in a browser take a quarter of the time. -DexcludedGroups=none runs them too. -->
+    <!-- The slowest suites would take the test command past five minutes. -DexcludedGroups=none runs them too. -->
     <excludedGroups>thorough</excludedGroups>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.auspex.runtime.library.Library;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Type;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Every model with every verb. Both are found in the function table, so a new one is crossed with the others unasked: it is called
  * with its first argument alone, unless {@link #ARGUMENTS} has more for it.
  */
+@Tag("thorough")
 class CrossingsTest {
     private static final int LENGTH = 48;
     private static final int HORIZON = 6;

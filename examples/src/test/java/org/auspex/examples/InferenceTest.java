@@ -224,4 +224,15 @@ expect near(s.loglik, -5 * log(2 * pi) - 3, 1e-9) and near(predict(s, horizon: 1
                                 + "system s {\nstate S = 50, new = 0\nnew ~ binomial(S, 0.1)\nS = lag(S) - new\ny ~ poisson(new + 0.1)\n}")
                 .failsWith(2, "that it changes at the same time");
     }
+
+    @Test
+    void aNoiseThatIsEstimatedAtZeroLeavesTheBandsSane() {
+        write(IntStream.range(0, 60)
+                .mapToDouble(t -> 50 + 0.4 * t + (t % 3 - 1) * 4)
+                .toArray());
+        work.run(
+                        SERIES
+                                + "model m = structural(y, trend: drift)\nexpect m.coef.sd_level < 0.01 and 3 < last(predict(m, horizon: 10).sd) < 5")
+                .ok();
+    }
 }

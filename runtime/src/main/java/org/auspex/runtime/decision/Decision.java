@@ -226,7 +226,7 @@ public final class Decision implements Value {
                         ? " It is held back by "
                                 + Wording.joined(
                                         binding.stream()
-                                                .map(text -> text.length() > LONGEST_TOLD ? "a condition below" : text)
+                                                .map(Decision::told)
                                                 .distinct()
                                                 .limit(3)
                                                 .toList(),
@@ -311,5 +311,9 @@ public final class Decision implements Value {
                             .with(Chart.Mark.DASHED, "right side", side.apply(Condition::right)));
                 });
         return charts;
+    }
+
+    private static String told(String condition) {
+        return condition.length() > LONGEST_TOLD ? "a condition" : condition;
     }
 }

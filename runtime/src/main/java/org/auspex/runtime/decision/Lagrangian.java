@@ -35,7 +35,7 @@ record Lagrangian(Search search, int[] coordinates) {
                 .mapToDouble(j -> (start[j] - search.levers.get(j).lower())
                         / search.levers.get(j).width())
                 .toArray();
-        double scale = Arrays.stream(coordinates)
+        double change = Arrays.stream(coordinates)
                 .boxed()
                 .flatMap(j -> Stream.of(0.1, -0.1)
                         .map(share -> search.at(search.moved(
@@ -46,6 +46,7 @@ record Lagrangian(Search search, int[] coordinates) {
                 .mapToDouble(near -> 10 * Math.abs(near.gain() - search.gain(start)))
                 .max()
                 .orElse(0);
+        double scale = change > 0 ? change : 1;
         double[] multipliers = new double[search.at(start).conditions().size()];
         double penalty = 10;
         double before = Double.POSITIVE_INFINITY;
@@ -57,7 +58,7 @@ record Lagrangian(Search search, int[] coordinates) {
                         Outcome outcome = search.at(pointAt(start, own));
                         return outcome.failed()
                                 ? 1e3
-                                : (search.gain(start) - outcome.gain()) / (scale > 0 ? scale : 1)
+                                : (search.gain(start) - outcome.gain()) / scale
                                         + Statistics.sum(Statistics.tabulate(
                                                 multipliers.length,
                                                 c -> Math.pow(pull(outcome, c, multipliers[c], weight), 2)

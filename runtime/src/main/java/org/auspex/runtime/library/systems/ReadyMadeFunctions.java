@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.library.data.Reading;
 import org.auspex.runtime.library.model.InferredTypes;
 import org.auspex.runtime.library.model.ModelTypes;
@@ -62,23 +64,18 @@ final class ReadyMadeFunctions {
                 .example(
                         "model parts = structural(read(\"nile.csv\", time: \"year\").flow)\nforecast past = parts.smoothed.level")
                 .returns(FIELDS)
-                .runs(call -> isConstant(call)
-                        ? call.model(RandomWalk.NAIVE)
-                        : call.environment()
-                                .model(new Structural(
-                                                call.word("trend", Structural.Trend.class),
-                                                call.optional(
-                                                        "season", name -> call.word(name, Structural.Season.class)),
-                                                call.has("harmonics")
-                                                        ? OptionalInt.of(call.integer("harmonics"))
-                                                        : OptionalInt.empty(),
-                                                call.has("cycle")
-                                                        ? OptionalDouble.of(call.number("cycle"))
-                                                        : OptionalDouble.empty(),
-                                                call.terms("regressors", true))
-                                        .of(
-                                                call.seasonalSeries(),
-                                                call.environment().workers())));
+                .runs(unlessConstant(call -> call.environment()
+                        .model(new Structural(
+                                        call.word("trend", Structural.Trend.class),
+                                        call.optional("season", name -> call.word(name, Structural.Season.class)),
+                                        call.has("harmonics")
+                                                ? OptionalInt.of(call.integer("harmonics"))
+                                                : OptionalInt.empty(),
+                                        call.has("cycle")
+                                                ? OptionalDouble.of(call.number("cycle"))
+                                                : OptionalDouble.empty(),
+                                        call.terms("regressors", true))
+                                .of(call.seasonalSeries(), call.environment().workers()))));
     }
 
     private static Builtin garch() {
@@ -97,14 +94,12 @@ final class ReadyMadeFunctions {
                                 "asymmetric", false, "whether a fall raises the variance more than a rise does"))
                 .example("series returns = 100 * diff(log(y))\nmodel swings = garch(returns)")
                 .returns(FIELDS)
-                .runs(call -> isConstant(call)
-                        ? call.model(RandomWalk.NAIVE)
-                        : call.environment()
-                                .model(new Garch(
-                                                call.text("errors").equals("student"),
-                                                call.truth("asymmetric"),
-                                                call.terms("regressors", true))
-                                        .of(call.series("y"), call.environment().workers())));
+                .runs(unlessConstant(call -> call.environment()
+                        .model(new Garch(
+                                        call.text("errors").equals("student"),
+                                        call.truth("asymmetric"),
+                                        call.terms("regressors", true))
+                                .of(call.series("y"), call.environment().workers()))));
     }
 
     private static Builtin switching() {
@@ -127,18 +122,19 @@ final class ReadyMadeFunctions {
                                 Type.RECORD,
                                 Type.RECORD.with("regime", Type.SERIES, ""))
                         .with("duration", Type.listOf(Type.NUMBER), "how long each regime lasts on average"))
-                .runs(call -> call.model(
-                        isConstant(call)
-                                ? RandomWalk.NAIVE
-                                : new Switching(
-                                        call.integer("regimes"),
-                                        call.text("variance").equals("switching"),
-                                        call.terms("regressors", true))));
+                .runs(unlessConstant(call -> call.model(new Switching(
+                        call.integer("regimes"),
+                        call.text("variance").equals("switching"),
+                        call.terms("regressors", true)))));
     }
 
-    /** Then there is no noise to describe, and the value is carried on. */
-    private static boolean isConstant(Call call) {
-        double[] values = call.series("y").present();
-        return values.length > 2 && Arrays.stream(values).allMatch(value -> value == values[0]);
+    /** A constant has no noise to describe, and is carried on. */
+    private static Function<Call, Value> unlessConstant(Function<Call, Value> body) {
+        return call -> {
+            double[] values = call.series("y").present();
+            return values.length > 2 && Arrays.stream(values).allMatch(value -> value == values[0])
+                    ? call.model(RandomWalk.NAIVE)
+                    : body.apply(call);
+        };
     }
 }

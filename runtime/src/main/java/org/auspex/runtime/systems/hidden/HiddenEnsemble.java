@@ -311,16 +311,15 @@ final class HiddenEnsemble {
                                 new double[][] {fit.standardised(observation).values()}));
     }
 
+    private Optional<Belief> beliefUnder(Scheme scheme, double[] point) {
+        return followsLikelihood(scheme) ? fit.beliefOfDraw(point, origin, this::beliefAt) : beliefAt(point);
+    }
+
     private Members.Simulator simulator(Scheme scheme, boolean regressorsVary) {
         IntFunction<double[]> points = points(scheme);
         List<Optional<Belief>> beliefs = fit.filter.isEmpty() || sets(scheme) == 1
                 ? List.of(estimated.get())
-                : request.workers()
-                        .map(
-                                sets(scheme),
-                                set -> followsLikelihood(scheme)
-                                        ? fit.beliefOfDraw(points.apply(set), origin, this::beliefAt)
-                                        : beliefAt(points.apply(set)));
+                : request.workers().map(sets(scheme), set -> beliefUnder(scheme, points.apply(set)));
         InitialDraws nudges = new InitialDraws(
                 scheme,
                 request.seed(),

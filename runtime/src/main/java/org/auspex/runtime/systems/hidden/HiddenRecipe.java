@@ -242,4 +242,9 @@ public final class HiddenRecipe implements WrittenEquations {
     public SystemText text() {
         return model.text.written;
     }
+
+    @Override
+    public void requireTangent(String argument) {
+        new SystemChecks(model.exact).requireTangent(argument);
+    }
 }

@@ -32,6 +32,8 @@ final class Inference {
     /** With this many readings for each coordinate, the likelihood of a linear system is near to normal. */
     private static final int AMPLE = 20;
 
+    private static final int FEW_STATES = 12;
+
     /** Coordinates whose variance the others inflate by this much, to a standard error of half their size, are all but confounded. */
     private static final double CONFOUNDED = 100;
 
@@ -144,10 +146,15 @@ final class Inference {
 
     /** Whether a forecast's params come from the posterior. Without priors, Kalman's filters keep to normal draws where those are near enough, or their runs too costly. */
     boolean isSampled() {
-        boolean few = likelihood.readings().size() < AMPLE * model.unknowns.free().length;
+        double[] errors = standardErrors();
+        // A spread near zero has a standard error that means nothing.
+        boolean few = likelihood.readings().size() < AMPLE * model.unknowns.free().length
+                || model.unknowns.positive.stream().anyMatch(j -> !(errors[j] < point[j] / 2));
         return hasPriors()
                 || !(likelihood.predictor() instanceof KalmanFilter)
-                || (few && likelihood.predictor() instanceof ExactFilter);
+                || (few && likelihood.predictor() instanceof ExactFilter)
+                || (model.stateCount() <= FEW_STATES
+                        && model.unknowns.positive.stream().anyMatch(j -> errors[j] > 2 * point[j]));
     }
 
     /** The params under the names that a spec can write. */
