@@ -51,7 +51,9 @@ class EnginesAgreeTest {
                 .forEach((name, text) -> assertThat(spark.files().get(name).lines())
                         .as(name)
                         .containsExactlyElementsOf(text.lines().toList()));
-        assertThat(spark.err()).isEqualTo(local.err());
+        // Each run has an output folder of its own.
+        assertThat(spark.err().replaceAll("out\\d+", "out"))
+                .isEqualTo(local.err().replaceAll("out\\d+", "out"));
         return spark;
     }
 
