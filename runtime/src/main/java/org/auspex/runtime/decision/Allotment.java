@@ -198,16 +198,16 @@ public final class Allotment implements Value {
                 .sorted(keenest)
                 .limit(Statistics.sum(prices) > 0 ? TOPPED_UP : 0)
                 .toList()) {
-            double[] caps = left();
-            Rows.add(caps, 1, chosen[k].uses);
-            add(
-                    k,
-                    new Search(
-                                    goals.get(k).levers,
-                                    point -> goals.get(k).at(point).capped(caps))
-                            .run());
+            add(k, withinRest(k, goals.get(k)).run());
             fill();
         }
+    }
+
+    /** A key's search among the choices that its own share and all that is left can pay for. */
+    private Search withinRest(int k, Goal goal) {
+        double[] caps = left();
+        Rows.add(caps, 1, chosen[k].uses);
+        return new Search(goal.levers, point -> goal.at(point).capped(caps));
     }
 
     private void fill() {
@@ -265,11 +265,10 @@ public final class Allotment implements Value {
                         budgets.get(b).sign * budgets.get(b).limit))
                 .toList();
         Allotment other = fresh.get();
-        double[] caps = left.clone();
-        Rows.add(caps, 1, chosen[k].uses);
+
         return new Decision(
                 goal,
-                new Search(goal.levers, point -> goal.at(point).capped(caps)),
+                withinRest(k, goal),
                 chosen[k].point,
                 Optional.of(new Decision.Fresh(
                         other.chosen[k].point, other.goals.get(k).aimAt(other.chosen[k].point))),

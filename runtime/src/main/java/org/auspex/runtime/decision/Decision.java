@@ -112,6 +112,13 @@ public final class Decision implements Value {
         return found;
     }
 
+    /** How far fresh draws may move a param without a warning. A range much wider than the best value counts as narrower. */
+    private double steadyWithin(int j) {
+        Lever lever = search.levers.get(j);
+        double range = Math.min(lever.width(), Math.max(3 * Math.abs(best[j]), lever.width() / 10));
+        return Math.max(lever.whole() ? 1 : 0, STEADY * range);
+    }
+
     private Stream<Note> doubts() {
         List<Note> doubts = new ArrayList<>();
         if (fresh.isEmpty()) {
@@ -120,18 +127,7 @@ public final class Decision implements Value {
                     "They are barely met; ease them, or raise `members:` in a perturbation."));
         }
         fresh.filter(other -> IntStream.range(0, best.length)
-                        .anyMatch(j -> Math.abs(other.point[j] - best[j])
-                                > Math.max(
-                                        goal.levers.get(j).whole() ? 1 : 0,
-                                        STEADY
-                                                * Math.min(
-                                                        search.levers.get(j).width(),
-                                                        Math.max(
-                                                                3 * Math.abs(best[j]),
-                                                                search.levers
-                                                                                .get(j)
-                                                                                .width()
-                                                                        / 10)))))
+                        .anyMatch(j -> Math.abs(other.point[j] - best[j]) > steadyWithin(j)))
                 .ifPresent(
                         other -> doubts.add(
                                 Note.warn(
@@ -185,9 +181,7 @@ public final class Decision implements Value {
                 .put("best", choice(best))
                 .put("value", goal.aimAt(best))
                 .put("total", shared.map(Shared::total).orElseGet(() -> goal.aimAt(best)))
-                .put(
-                        "binding",
-                        new ListValue(binding.stream().<Value>map(Scalar::of).toList()))
+                .put("binding", ListValue.ofTexts(binding))
                 .put(
                         "fresh",
                         Fields.builder()

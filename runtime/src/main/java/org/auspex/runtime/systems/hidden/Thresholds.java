@@ -55,16 +55,22 @@ record Thresholds(Likelihood likelihood, Scoring scoring) {
         }
         Quadratic local = likelihood.around(best.point(), best.value());
         for (int j : scanned) {
-            for (int k = 0; k < first.length; k++) {
-                local.information()[j][k] = Matrices.kronecker(j, k) / variances[j];
-                local.information()[k][j] = local.information()[j][k];
-            }
+            isolate(local, j, variances[j]);
         }
         return new Search.Result(
                 likelihood,
                 new Scoring.Maximum(best.point(), best.value(), 0, true),
                 List.of(best.point(), best.point()),
                 Optional.of(local));
+    }
+
+    /** Makes one coordinate independent of the others, with some variance. */
+    private static void isolate(Quadratic local, int j, double variance) {
+        double[][] information = local.information();
+        for (int k = 0; k < information.length; k++) {
+            information[j][k] = Matrices.kronecker(j, k) / variance;
+            information[k][j] = information[j][k];
+        }
     }
 
     private static boolean isFlat(Likelihood data, double[] point, int j) {
@@ -137,10 +143,7 @@ record Thresholds(Likelihood likelihood, Scoring scoring) {
             public Quadratic around(double[] point, double reached) {
                 Quadratic local = likelihood.around(point, reached);
                 local.gradient()[j] = 0;
-                for (int k = 0; k < point.length; k++) {
-                    local.information()[j][k] = Matrices.kronecker(j, k) / (1 + value * value);
-                    local.information()[k][j] = local.information()[j][k];
-                }
+                isolate(local, j, 1 + value * value);
                 return local;
             }
         };
