@@ -1,8 +1,8 @@
 package org.auspex.runtime.distribution;
 
 import java.util.Arrays;
+import java.util.List;
 import org.auspex.runtime.numerics.Gaussian;
-import org.auspex.runtime.numerics.Statistics;
 
 /**
  * A summary of any number of values in bounded memory: exact moments, and counts in fixed bins. A value at distance d from
@@ -46,48 +46,77 @@ public final class Tally implements Marginal {
 
     /** Skips NaN. */
     public void add(double[] values) {
-        double inverse = 1 / scale;
-        double middle = centre;
-        double ownSum = 0;
-        double ownSquares = 0;
-        for (int next = 0; next < values.length; ) {
-            int[] bins = counts;
-            // This loop makes no call, so its sums stay in registers. It leaves NaN, and a value beyond the bins, to
-            // the one around it.
-            for (; next < values.length; next++) {
-                double d = (values[next] - middle) * inverse;
-                int bin = binOf(d);
-                if (bin >= bins.length || bin < 0) {
-                    break;
-                }
-                bins[bin]++;
-                ownSum += d;
-                ownSquares += d * d;
-            }
-            double stopped = next < values.length ? (values[next] - middle) * inverse : Double.NaN;
-            if (Double.isNaN(stopped)) {
+        add(values, new double[values.length], new double[values.length]);
+    }
+
+    /** Gives each tally its row. The rows are of one length. */
+    public static void addRows(List<Tally> tallies, double[][] rows) {
+        double[] distances = new double[rows[0].length];
+        double[] sizes = new double[distances.length];
+        for (int row = 0; row < rows.length; row++) {
+            tallies.get(row).add(rows[row], distances, sizes);
+        }
+    }
+
+    /** The part of the arithmetic that the JIT compiler can vectorise. */
+    private static void standardise(double[] values, double centre, double inverse, double[] distances, double[] sizes) {
+        for (int i = 0; i < values.length; i++) {
+            double d = (values[i] - centre) * inverse;
+            distances[i] = d;
+            sizes[i] = 1 + Math.abs(d);
+        }
+    }
+
+private void add(double[] values, double[] distances, double[] sizes) {
+        standardise(values, centre, 1 / scale, distances, sizes);
+        int next = count(distances, sizes, 0);
+        while (next < values.length) {
+            if (Double.isNaN(distances[next])) {
                 next++;
             } else {
-                counts = Arrays.copyOf(bins, Math.min(binOf(stopped) + 1024, binOf(Double.NEGATIVE_INFINITY) + 1) & -2);
+                int wanted = binOf(distances[next], sizes[next]) + 1024;
+                counts = Arrays.copyOf(counts, Math.min(wanted, binOf(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY) + 1) & -2);
             }
+            next = count(distances, sizes, next);
+        }
+    }
+
+    /** Returns the place of the first value that is NaN or beyond the bins. The loop makes no call, so its sums stay in registers. */
+    private int count(double[] distances, double[] sizes, int from) {
+        int[] bins = counts;
+        double ownSum = 0;
+        double ownSquares = 0;
+        int next = from;
+        for (; next < distances.length; next++) {
+            double d = distances[next];
+            int bin = binOf(d, sizes[next]);
+            if (bin < 0 || bin >= bins.length) {
+                break;
+            }
+            bins[bin]++;
+            ownSum += d;
+            ownSquares += d * d;
         }
         sum += ownSum;
         squares += ownSquares;
+        return next;
     }
 
-    /** That of NaN lies beyond all others. */
-    private static int binOf(double d) {
-        return 2 * (int) ((Double.doubleToRawLongBits(1 + Math.abs(d)) - BITS_OF_ONE) >> DROPPED_BITS)
+    /** {@code size} is 1 + |d|. The bin of NaN lies beyond all others. */
+    private static int binOf(double d, double size) {
+        return 2 * (int) ((Double.doubleToRawLongBits(size) - BITS_OF_ONE) >> DROPPED_BITS)
                 + (int) (Double.doubleToRawLongBits(d) >>> 63);
     }
 
     /** What has been added, as plain numbers for {@link #merge}. */
-    public double[] contents() {
-        return Statistics.tabulate(SUMS + counts.length, i -> switch (i) {
-            case 0 -> sum;
-            case 1 -> squares;
-            default -> counts[i - SUMS];
-        });
+public double[] contents() {
+        double[] contents = new double[SUMS + counts.length];
+        contents[0] = sum;
+        contents[1] = squares;
+        for (int bin = 0; bin < counts.length; bin++) {
+            contents[SUMS + bin] = counts[bin];
+        }
+        return contents;
     }
 
     public void merge(double[] contents) {

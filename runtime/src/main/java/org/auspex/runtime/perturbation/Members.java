@@ -54,8 +54,12 @@ public final class Members {
     /** Simulates the members of one scheme. */
     @FunctionalInterface
     public interface Simulator {
-        /** The values of some consecutive members, by cell (variable, then lead), then member. */
-        double[][] run(int first, int count);
+        /**
+         * The values of some consecutive members, by cell (variable, then lead), then member.
+         *
+         * @param spent an earlier block, or no rows; they may be written over, and are still in the processor's cache
+         */
+        double[][] run(int first, int count, double[][] spent);
     }
 
     /** Makes simulators. */
@@ -186,7 +190,7 @@ public final class Members {
         }
         double[][] paths = new double[cells()][count];
         request.workers().forEach((count + BLOCK - 1) / BLOCK, number -> {
-            double[][] block = block(simulator, number * BLOCK, count);
+            double[][] block = block(simulator, number * BLOCK, count, new double[0][]);
             for (int cell = 0; cell < paths.length; cell++) {
                 System.arraycopy(block[cell], 0, paths[cell], number * BLOCK, block[cell].length);
             }
@@ -200,7 +204,7 @@ public final class Members {
                 .map(frame -> new Tally(frame[0], frame[1]))
                 .toList();
         List<Tally> all = empty.get();
-        IntStream.range(0, cells()).forEach(cell -> all.get(cell).add(kept[cell]));
+        Tally.addRows(all, kept);
         request.workers()
                 .inOrder(
                         request.seed().child(Arrays.deepHashCode(kept)),
@@ -209,12 +213,9 @@ public final class Members {
                             List<Tally> own = empty.get();
                             int start = KEPT + share * SHARE;
                             int end = Math.min(size, start + SHARE);
-                            for (int first = start; first < end; first += BLOCK) {
-                                double[][] block = block(simulator, first, end);
-                                for (int cell = 0; cell < block.length; cell++) {
-                                    own.get(cell).add(block[cell]);
-                                }
-                            }
+                            double[][] block = new double[0][];
+ for (int first = start; first < end; first += BLOCK) { block = block(simulator, first, end, block);
+ Tally.addRows(own, block); }
                             return own.stream().map(Tally::contents).toArray(double[][]::new);
                         },
                         contents -> IntStream.range(0, cells())
@@ -223,8 +224,7 @@ public final class Members {
     }
 
     /** From the first time at which any variable of a member runs away, all its values are NaN. */
-    private double[][] block(Simulator simulator, int first, int end) {
-        double[][] block = simulator.run(first, Math.min(BLOCK, end - first));
+    private double[][] block(Simulator simulator, int first, int end, double[][] spent) { double[][] block = simulator.run(first, Math.min(BLOCK, end - first), spent);
         double[] largest = new double[block[0].length];
         for (int v = 0; v < bounds.length; v++) {
             Arrays.fill(largest, 0);

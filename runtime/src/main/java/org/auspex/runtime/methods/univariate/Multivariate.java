@@ -151,7 +151,7 @@ public record Multivariate(List<UnivariateRecipe> parts, Supplier<Joint> joint, 
             List<Supplier<Trajectory>> blanks =
                     fits.stream().map(fit -> fit.pathsOf(request)).toList();
             int leads = request.times().length();
-            return (first, count) -> {
+            return (first, count, spent) -> {
                 double[][] cells = new double[fits.size() * leads][count];
                 for (int member = 0; member < count; member++) {
                     List<Trajectory> paths = blanks.stream().map(Supplier::get).toList();

@@ -179,7 +179,7 @@ final class Projection {
                     + " may be too narrow. Without `under:`, the bands count those errors in full."));
         }
 
-        return (first, count) -> {
+        return (first, count, spent) -> {
             double[][] cells = new double[controlValues.length][count];
             for (int member = first; member < first + count; member++) {
                 double[] shocks = noise.errors(member, control.length());

@@ -337,7 +337,7 @@ final class HiddenEnsemble {
                 .toList();
         // Keys whose errors go together are also wrong together about where they stand.
         Optional<NoiseDraws> ofOrigin = jointShocks(0, -1 - each);
-        return (first, lanes) -> {
+        return (first, lanes, spent) -> {
             Simulation simulation = new Simulation(
                     dynamics,
                     scenario,

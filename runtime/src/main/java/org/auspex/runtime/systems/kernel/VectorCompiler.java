@@ -16,7 +16,6 @@ import org.auspex.runtime.data.series.Operator;
 import org.auspex.runtime.numerics.VectorApi;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 
 /**
  * Turns assignments into one loop on the JDK's Vector API, in which intermediate values never leave the processor's
@@ -26,6 +25,9 @@ import org.objectweb.asm.Type;
 public final class VectorCompiler {
     /** The number of lanes must be a multiple of this. */
     public static final int WIDTH = 8;
+
+    /** A short loop waits on its own results, so it takes two vectors of lanes side by side. */
+    private static final int MOST_PAIRED = 100;
 
     /** The JIT compiler gives up on much longer loops, and the API is very slow without it. */
     private static final int MOST_OPERATIONS = 400;
@@ -48,7 +50,9 @@ public final class VectorCompiler {
             Operator.ABS,
             "abs");
 
-    private static final Map<List<Assignment>, Kernel> COMPILED = new ConcurrentHashMap<>();
+    private record Key(List<Assignment> assignments, int abreast) {}
+
+ private static final Map<Key, Kernel> COMPILED = new ConcurrentHashMap<>();
 
     private static final int REGISTERS = 1;
     private static final int LANES = 2;
@@ -56,11 +60,13 @@ public final class VectorCompiler {
 
     private final MethodVisitor code;
     private final Map<Integer, Integer> arrays = new HashMap<>();
-    private final Map<Integer, Integer> values = new HashMap<>();
+    
+/** The local variable of each register, for each of the vectors that run abreast. */
+private final List<Map<Integer, Integer>> values;
+
     private int nextLocal = LANE + 1;
 
-    private VectorCompiler(MethodVisitor code) {
-        this.code = code;
+    private VectorCompiler(MethodVisitor code, int abreast) { this.code = code; this.values = Stream.<Map<Integer, Integer>>generate(HashMap::new).limit(abreast).toList();
     }
 
     /**
@@ -69,20 +75,14 @@ public final class VectorCompiler {
      * @param assignments run in order; a register may be set many times, and need not exist unless it is read first or kept
      * @param kept the registers whose last values are stored
      */
-    public static Optional<Kernel> compile(List<Assignment> assignments, int[] kept) {
-        if (assignments.stream()
-                                .mapToInt(one -> operations(one.formula()))
-                                .asLongStream()
-                                .sum()
-                        > MOST_OPERATIONS
-                || VectorApi.doubles() < 2
-                || WIDTH % VectorApi.doubles() != 0) {
+public static Optional<Kernel> compile(List<Assignment> assignments, int[] kept, int lanes) {
+        long operations = assignments.stream().mapToLong(one -> operations(one.formula())).sum();
+        if (operations > MOST_OPERATIONS || VectorApi.doubles() < 2 || WIDTH % VectorApi.doubles() != 0) {
             return Optional.empty();
         }
         return Optional.of(COMPILED.computeIfAbsent(
-                assignments,
-                all -> KernelCompiler.define(
-                        "VectorKernel", (writer, run) -> new VectorCompiler(run).loop(all, kept))));
+                new Key(assignments, operations <= MOST_PAIRED && lanes % (2 * WIDTH) == 0 ? 2 : 1),
+                key -> KernelCompiler.define("VectorKernel", (writer, run) -> new VectorCompiler(run, key.abreast()).loop(assignments, kept))));
     }
 
     private static int operations(Formula formula) {
@@ -118,27 +118,27 @@ public final class VectorCompiler {
         });
         KernelCompiler.overLanes(code, LANE, LANES, () -> {
             for (int register : inputs) {
-                species();
-                element(register);
-                code.visitMethodInsn(
-                        Opcodes.INVOKESTATIC, VECTOR, "fromArray", "(L" + SPECIES + ";[DI)L" + VECTOR + ";", false);
-                store(values, register);
+                for (int vector = 0; vector < values.size(); vector++) {
+                    species();
+                    element(register, vector);
+                    code.visitMethodInsn(Opcodes.INVOKESTATIC, VECTOR, "fromArray", "(L" + SPECIES + ";[DI)L" + VECTOR + ";", false);
+                    store(values.get(vector), register);
+                }
             }
             for (Assignment assignment : assignments) {
-                push(assignment.formula());
-                store(values, assignment.register());
+                for (Map<Integer, Integer> locals : values) {
+                    push(assignment.formula(), locals);
+                    store(locals, assignment.register());
+                }
             }
             for (int register : kept) {
-                push(new Formula.Slot(register));
-                element(register);
-                code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, VECTOR, "intoArray", "([DI)V", false);
+                for (int vector = 0; vector < values.size(); vector++) {
+                    push(new Formula.Slot(register), values.get(vector));
+                    element(register, vector);
+                    code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, VECTOR, "intoArray", "([DI)V", false);
+                }
             }
-            species();
-            code.visitMethodInsn(
-                    Opcodes.INVOKEINTERFACE, SPECIES, "length", Type.getMethodDescriptor(Type.INT_TYPE), true);
-            code.visitVarInsn(Opcodes.ILOAD, LANE);
-            code.visitInsn(Opcodes.IADD);
-            code.visitVarInsn(Opcodes.ISTORE, LANE);
+            code.visitIincInsn(LANE, values.size() * VectorApi.doubles());
         });
     }
 
@@ -150,30 +150,29 @@ public final class VectorCompiler {
         code.visitFieldInsn(Opcodes.GETSTATIC, VECTOR, "SPECIES_PREFERRED", "L" + SPECIES + ";");
     }
 
-    private void element(int register) {
+    private void element(int register, int vector) {
         code.visitVarInsn(Opcodes.ALOAD, Objects.requireNonNull(arrays.get(register)));
-        code.visitVarInsn(Opcodes.ILOAD, LANE);
-    }
+        code.visitVarInsn(Opcodes.ILOAD, LANE); code.visitLdcInsn(vector * VectorApi.doubles()); code.visitInsn(Opcodes.IADD); }
 
-    private void push(Formula formula) {
+ private void push(Formula formula, Map<Integer, Integer> locals) {
         if (formula instanceof Formula.Constant constant) {
             species();
             code.visitLdcInsn(constant.value());
             code.visitMethodInsn(
                     Opcodes.INVOKESTATIC, VECTOR, "broadcast", "(L" + SPECIES + ";D)L" + VECTOR + ";", false);
         } else if (formula instanceof Formula.Slot slot) {
-            code.visitVarInsn(Opcodes.ALOAD, Objects.requireNonNull(values.get(slot.number())));
+            code.visitVarInsn(Opcodes.ALOAD, Objects.requireNonNull(locals.get(slot.number())));
         } else if (formula instanceof Formula.Unary unary) {
-            push(unary.operand());
+            push(unary.operand(), locals);
             apply(unary.operator(), "");
         } else {
             Formula.Binary binary = (Formula.Binary) formula;
             boolean square = KernelCompiler.isSquare(binary);
-            push(binary.left());
+            push(binary.left(), locals);
             if (square) {
                 code.visitInsn(Opcodes.DUP);
             } else {
-                push(binary.right());
+                push(binary.right(), locals);
             }
             apply(square ? Operator.MULTIPLY : binary.operator(), "Ljdk/incubator/vector/Vector;");
         }

@@ -24,6 +24,7 @@ import org.auspex.runtime.perturbation.NoiseDraws;
 import org.auspex.runtime.perturbation.ParameterDraws;
 import org.auspex.runtime.systems.estimation.Specification;
 import org.auspex.runtime.systems.estimation.TrajectoryFit;
+import org.auspex.runtime.systems.kernel.Stages;
 import org.auspex.runtime.systems.simulation.Conditioning;
 import org.auspex.runtime.systems.simulation.Dynamics;
 import org.auspex.runtime.systems.simulation.Simulation;
@@ -129,7 +130,8 @@ final class SystemEnsemble {
         Optional<Motion.Formulas> plainRates = work(chosen) < LARGE_WORK
                 ? Optional.empty()
                 : dynamics.plainRates(chosen.hasNoise() || recipe.errors().order() > 0);
-        return (first, lanes) -> {
+        Optional<Stages> stages = work(chosen) < LARGE_WORK ? Optional.empty() : dynamics.stagedLevels();
+ return (first, lanes, spent) -> {
             double[][] states = new double[lanes][];
             double[][] drawn = new double[lanes][];
             double[][] errors = new double[noise.isPresent() ? lanes : 0][];
@@ -138,18 +140,10 @@ final class SystemEnsemble {
                 states[lane] = starts.state(first + lane, start(drawn[lane]));
             }
             Arrays.setAll(errors, lane -> errors(noise.orElseThrow(), chosen, first + lane));
-            double[][][] values = run(
-                    new Simulation(
-                            dynamics,
-                            scenario,
-                            recipe.solver(),
-                            regressorsVary ? first : Scenario.CONTROL,
-                            lanes,
-                            plainRates),
-                    states,
-                    drawn,
-                    errors);
-            int leads = request.times().length();
+            Simulation simulation = new Simulation(dynamics, scenario, recipe.solver(), regressorsVary ? first : Scenario.CONTROL, lanes, plainRates).overwriting(spent);
+// Kept members are subtracted from those of other forecasts, so they must agree with them to the last digit.
+double[][][] values = run(stages.filter(unused -> first >= Members.KEPT).map(simulation::deriving).orElse(simulation), states, drawn, errors);
+int leads = request.times().length();
             double[][] cells = new double[values.length * leads][];
             Arrays.setAll(cells, cell -> values[cell / leads][stepOf(cell % leads)]);
             return cells;

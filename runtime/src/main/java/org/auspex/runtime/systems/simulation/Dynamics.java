@@ -28,6 +28,7 @@ import org.auspex.runtime.systems.equations.Role;
 import org.auspex.runtime.systems.kernel.Assignment;
 import org.auspex.runtime.systems.kernel.Chance;
 import org.auspex.runtime.systems.kernel.Kernel;
+import org.auspex.runtime.systems.kernel.Stages;
 import org.auspex.runtime.systems.solve.Motion;
 import org.auspex.runtime.systems.solve.Ordering;
 import org.auspex.runtime.systems.solve.Switches;
@@ -388,6 +389,14 @@ public final class Dynamics {
                 .flatMap(one -> one.formula().find(Formula.Slot.class).stream())
                 .filter(slot -> slot.number() >= driver(0))
                 .map(slot -> drivers.get(slot.number() - driver(0)));
+    }
+
+    /** The derived variables in stages; empty if they need Newton's method, or if a lag would carry their last digits on. */
+    public Optional<Stages> stagedLevels() {
+        Ordering levels = ordered(role -> !role.isRate());
+        return levels.simultaneous().isEmpty() && steering.isEmpty() && delays.isEmpty() && ownLags().findAny().isEmpty()
+                ? Optional.of(new Stages(levels.assignments(), registerCount()))
+                : Optional.empty();
     }
 
     /** The rates for a solver to compile into its step; empty if they need Newton's method or change within a period. */

@@ -1,6 +1,8 @@
 package org.auspex.runtime.systems.simulation;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +18,8 @@ import org.auspex.runtime.numerics.Rows;
 import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.equations.Between;
 import org.auspex.runtime.systems.equations.Jump;
+import org.auspex.runtime.systems.kernel.Kernel;
+import org.auspex.runtime.systems.kernel.Stages;
 import org.auspex.runtime.systems.solve.Delays;
 import org.auspex.runtime.systems.solve.Drive;
 import org.auspex.runtime.systems.solve.Integrator;
@@ -66,9 +70,11 @@ public final class Simulation {
     /** The same for the steps before the start, once they are read. */
     private final Map<List<Integer>, double[]> earlier = new HashMap<>();
 
-    private Past past;
+    private final Deque<double[]> spent = new ArrayDeque<>();
+ private Past past;
     private Restart restart = (step, variables) -> {};
     private Shocks shocks = Shocks.NONE;
+ private Optional<Kernel> levels = Optional.empty();
     private int pieces = 1;
     private double[][] coefficients = new double[0][];
     private double[][] opening = new double[0][];
@@ -133,6 +139,21 @@ public final class Simulation {
         return this;
     }
 
+    /** Its results go into these rows, as far as they are of the right length and last. */
+    public Simulation overwriting(double[][] rows) {
+        for (double[] row : rows) {
+            if (row.length == lanes) {
+                spent.add(row);
+            }
+        }
+        return this;
+    }
+
+    public Simulation deriving(Stages stages) {
+        levels = Optional.of(stages.kernel(lanes));
+        return this;
+    }
+
     public Simulation restarting(Restart rule) {
         restart = rule;
         return this;
@@ -181,13 +202,11 @@ public final class Simulation {
     public void open(double[][] initial, double[][] params) {
         coefficients = params;
         done = 0;
-        for (int lane = 0; lane < lanes; lane++) {
-            for (int j = 0; j < params[lane].length; j++) {
-                registers[dynamics.param(j)][lane] = params[lane][j];
-            }
-            for (int variable = 0; variable < results.length; variable++) {
-                registers[variable][lane] = initial[lane][variable];
-            }
+        for (int j = 0; j < params[0].length; j++) {
+            takeColumn(params, j, registers[dynamics.param(j)]);
+        }
+        for (int variable = 0; variable < results.length; variable++) {
+            takeColumn(initial, variable, registers[variable]);
         }
         keep();
         measureDelays();
@@ -202,6 +221,12 @@ public final class Simulation {
             derive();
         }
         resume(0);
+    }
+
+    private static void takeColumn(double[][] byLane, int column, double[] register) {
+        for (int lane = 0; lane < register.length; lane++) {
+            register[lane] = byLane[lane][column];
+        }
     }
 
     private void holdStart() {
@@ -273,7 +298,7 @@ public final class Simulation {
         jump(index + 1, 0);
         dynamics.steering().after(done, registers);
         delays.ifPresent(Delays::fill);
-        dynamics.levelKernel().run(registers, lanes);
+        levels.orElseGet(dynamics::levelKernel).run(registers, lanes);
         restart.after(++done, registers);
         keep();
         opening = closing;
@@ -341,7 +366,7 @@ public final class Simulation {
 
     private void keep() {
         for (int variable = 0; variable < results.length; variable++) {
-            double[] spare = done > stepsKept ? results[variable][done - stepsKept] : null;
+            double[] spare = done > stepsKept ? results[variable][done - stepsKept] : spent.poll();
             if (spare == null) {
                 results[variable][done] = registers[variable].clone();
             } else {

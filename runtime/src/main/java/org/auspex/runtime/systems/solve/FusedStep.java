@@ -13,7 +13,7 @@ import org.auspex.runtime.systems.kernel.VectorCompiler;
 
 /** A whole Runge-Kutta step as one vector kernel. Its arithmetic is that of {@link RungeKutta}, in the same order. */
 final class FusedStep {
-    private record Key(List<Assignment> rates, int registers, double step) {}
+    private record Key(List<Assignment> rates, int registers, int lanes, double step) {}
 
     private static final Map<Key, Optional<Kernel>> COMPILED = new ConcurrentHashMap<>();
 
@@ -25,8 +25,8 @@ final class FusedStep {
         }
         return motion.formulas()
                 .flatMap(formulas -> COMPILED.computeIfAbsent(
-                        new Key(formulas.assignments(), motion.registers().length, h),
-                        key -> VectorCompiler.compile(assignments(formulas, key.registers, h), formulas.states())));
+                        new Key(formulas.assignments(), motion.registers().length, motion.lanes(), h),
+                        key -> VectorCompiler.compile(assignments(formulas, key.registers, h), formulas.states(), key.lanes)));
     }
 
     private static List<Assignment> assignments(Motion.Formulas formulas, int firstSpare, double h) {
