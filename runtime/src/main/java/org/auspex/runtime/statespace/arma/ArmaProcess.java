@@ -2,6 +2,7 @@ package org.auspex.runtime.statespace.arma;
 
 import java.util.Arrays;
 import org.auspex.runtime.numerics.Polynomials;
+import org.auspex.runtime.numerics.Statistics;
 
 /**
  * A stationary process ar(B) x = ma(B) e with unit innovation variance. Its polynomials are overwritten for each trial
@@ -15,14 +16,18 @@ public final class ArmaProcess {
     private final double[] pureAr;
     private final double[] covariances;
     private final int[] arLags;
+ private final int[] maLags;
     private int arLagCount;
+
+    /** The polynomial of {@link #pureAr}. A search often moves the moving average alone. */
+    private final double[] preparedAr;
 
     public ArmaProcess(int arDegree, int maDegree) {
         ar = new double[arDegree + 1];
         ma = new double[maDegree + 1];
         partials = new double[arDegree];
         working = new double[arDegree];
-        arLags = new int[arDegree];
+        arLags = new int[arDegree]; maLags = new int[ma.length]; preparedAr = Statistics.filled(ar.length, Double.NaN);
         covariances = new double[dimension() + 1];
         pureAr = new double[covariances.length + maDegree];
     }
@@ -71,30 +76,36 @@ public final class ArmaProcess {
      * @return false if the process is not stationary
      */
     public boolean prepare() {
-        int p = partials.length;
-        arLagCount = 0;
-        for (int i = 0; i < p; i++) {
-            partials[i] = -ar[i + 1];
-            if (partials[i] != 0) {
-                arLags[arLagCount++] = i + 1;
-            }
-        }
-        if (!Polynomials.toPartials(partials, 0, p)) {
-            return false;
-        }
-        pureAutoregression();
-        Arrays.fill(covariances, 0);
+        if (!Arrays.equals(ar, preparedAr) && !prepareAutoregression()) { return false; }
+int maLagCount = 0;
+ for (int lag = 0; lag < ma.length; lag++) { if (ma[lag] != 0) { maLags[maLagCount++] = lag; } }
+ Arrays.fill(covariances, 0);
         for (int shift = 0; shift < ma.length; shift++) {
             double weight = 0;
-            for (int i = shift; i < ma.length; i++) {
-                weight += ma[i] * ma[i - shift];
-            }
+            for (int k = 0; k < maLagCount && maLags[k] + shift < ma.length; k++) { weight += ma[maLags[k] + shift] * ma[maLags[k]]; }
             weight *= shift == 0 ? 0.5 : 1;
             for (int lag = 0; weight != 0 && lag < covariances.length; lag++) {
                 covariances[lag] += weight * (pureAr[lag + shift] + pureAr[Math.abs(lag - shift)]);
             }
         }
         return covariances[0] > 0;
+    }
+
+    private boolean prepareAutoregression() {
+        preparedAr[0] = Double.NaN;
+        arLagCount = 0;
+        for (int i = 0; i < partials.length; i++) {
+            partials[i] = -ar[i + 1];
+            if (partials[i] != 0) {
+                arLags[arLagCount++] = i + 1;
+            }
+        }
+        if (!Polynomials.toPartials(partials, 0, partials.length)) {
+            return false;
+        }
+        pureAutoregression();
+        System.arraycopy(ar, 0, preparedAr, 0, ar.length);
+        return true;
     }
 
     private void pureAutoregression() {
