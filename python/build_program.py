@@ -11,7 +11,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 class ProgramHook(BuildHookInterface[BuilderConfig]):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        if (Path(self.root) / "src/auspex/program/auspex.jar").exists():
+        if (Path(self.root) / "src/auspex/program/lib/auspex.jar").exists():
             return
         clone = Path(self.root).resolve().parent
         maven = shutil.which("mvn")
@@ -20,5 +20,12 @@ class ProgramHook(BuildHookInterface[BuilderConfig]):
         options = ["-B", "-q", "-Dmaven.test.skip=true", "-Dassembly.skipAssembly=true", "-Plauncher", "-pl", "compiler", "-am"]
         subprocess.run([maven, *options, "package"], cwd=clone, check=True)
         folder = "auspex/program" if self.target_name == "wheel" else "src/auspex/program"
-        files = [clone / "compiler/target/launcher-build/auspex.jar", clone / "LICENSE", *(clone / "compiler/src/main/dist/lib").glob("*.options")]
-        build_data["force_include"].update({str(file): f"{folder}/{file.name}" for file in files})
+        places = {
+            "compiler/src/main/dist/bin/auspex": "bin/auspex",
+            "compiler/src/main/dist/lib": "lib",
+            "compiler/target/launcher-build/auspex.jar": "lib/auspex.jar",
+            "examples/ussr-growth/ussr-growth.apx": "examples/ussr-growth/ussr-growth.apx",
+            "examples/ussr-growth/ussr.csv": "examples/ussr-growth/ussr.csv",
+            "LICENSE": "LICENSE",
+        }
+        build_data["force_include"].update({str(clone / source): f"{folder}/{place}" for source, place in places.items()})

@@ -20,16 +20,17 @@ def _command(arguments: Sequence[str]) -> list[str]:
     java = shutil.which("java", path=str(Path(home) / "bin") if home else None)
     if java is None:
         raise AuspexError("Auspex needs Java 17 or later, and " + (f"JAVA_HOME, {home}, has none" if home else "there is no `java` on the PATH"))
-    # Java refuses a second choice of garbage collector.
+    if sys.platform != "win32":
+        return ["/bin/sh", str(_PROGRAM / "bin" / "auspex"), *arguments]
+    # A batch file would mangle arguments, so on Windows Java is started directly. It refuses a second choice of garbage collector.
     tuned = any(re.search(r"GC\b|-Xm[nx]|@", os.environ.get(name, "")) for name in _JAVA_OPTIONS)
     files = ["jvm.options"] if tuned else ["jvm.options", "collector.options"]
     own = shlex.split(os.environ.get("AUSPEX_JAVA_OPTS", ""))
-    return [java, *(f"@{_PROGRAM / file}" for file in files), *own, "-jar", str(_PROGRAM / "auspex.jar"), *arguments]
+    return [java, *(f"@{_PROGRAM / 'lib' / file}" for file in files), *own, "-jar", str(_PROGRAM / "lib" / "auspex.jar"), *arguments]
 
 
 def _environment() -> dict[str, str]:
-    """Java takes the encoding of file names from the locale."""
-    return {**os.environ, "LC_ALL": "C.UTF-8"} if sys.platform == "linux" else dict(os.environ)
+    return {**os.environ, "AUSPEX_MANAGED": "1"}
 
 
 def call(arguments: Sequence[str], text: str) -> subprocess.CompletedProcess[str]:

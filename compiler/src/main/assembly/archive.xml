@@ -45,7 +45,9 @@
         <include>examples/README.md</include>
         <include>examples/*/*.apx</include>
         <include>examples/*/*.csv</include>
+        <include>examples/*/exports/*.csv</include>
         <include>examples/*/*.R</include>
+        <include>examples/*/*.py</include>
       </includes>
     </fileSet>
   </fileSets>

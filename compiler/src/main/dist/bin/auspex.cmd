@@ -18,7 +18,8 @@ setlocal
 set "JAVA_TOOL_OPTIONS="
 set "JDK_JAVA_OPTIONS="
 set "_JAVA_OPTIONS="
-"%AUSPEX_JAVA%" "@%AUSPEX_LIB%\jvm.options" "@%AUSPEX_LIB%\collector.options" "-XX:ArchiveClassesAtExit=%AUSPEX_CLASSES%" -jar "%AUSPEX_LIB%\auspex.jar" check "%AUSPEX_LIB%\..\examples\ussr-growth\ussr-growth.apx" >nul 2>nul <nul
+"%AUSPEX_JAVA%" "@%AUSPEX_LIB%\jvm.options" "@%AUSPEX_LIB%\collector.options" "-XX:ArchiveClassesAtExit=%AUSPEX_CLASSES%" -cp "%AUSPEX_LIB%\auspex.jar" org.auspex.compiler.cli.Rehearsal "%AUSPEX_LIB%\trial" "%AUSPEX_LIB%\..\examples\ussr-growth\ussr-growth.apx" >nul 2>nul <nul
+rmdir /s /q "%AUSPEX_LIB%\trial" 2>nul
 endlocal
 
 :tune

@@ -59,7 +59,7 @@ public final class Main {
     }
 
     /** Sets up the function table and the hash on another core, while this one parses. */
-    private static void warmUp() {
+    static void warmUp() {
         Thread thread = new Thread(
                 () -> {
                     Library.byTopic();

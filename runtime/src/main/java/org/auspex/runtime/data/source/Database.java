@@ -44,7 +44,7 @@ public final class Database {
     private static final String POSTGRESQL = "jdbc:postgresql:";
 
     /** The driver logs an address that it cannot parse. The logger is held, or its level would be forgotten. */
-    private static final Logger DRIVER_LOG = Logger.getLogger("org.postgresql");
+    private static final Memo<Logger> DRIVER_LOG = new Memo<>(() -> Logger.getLogger("org.postgresql"));
 
     private static final Memo<List<Driver>> DRIVERS = new Memo<>(Database::drivers);
 
@@ -128,7 +128,7 @@ public final class Database {
 
     /** The bundled ones, and those of the jars that {@code CLASSPATH} lists. */
     private static List<Driver> drivers() {
-        DRIVER_LOG.setLevel(Level.OFF);
+        DRIVER_LOG.get().setLevel(Level.OFF);
         try {
             List<URL> jars = new ArrayList<>();
             for (String entry : System.getenv().getOrDefault("CLASSPATH", "").split(File.pathSeparator, -1)) {

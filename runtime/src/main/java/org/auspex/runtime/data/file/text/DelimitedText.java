@@ -61,13 +61,12 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
     /** A quote that a title leaves open must not swallow the table, so here a cell may only run over a few lines. */
     @Override
     public List<Row> head() {
-        List<Row> rows = new ArrayList<>();
-        int next = 0;
+        List<Row> rows = new ArrayList<>(); boolean padded = isPadded(); int next = 0;
         while (next < lines.size()) {
             int count = linesOfRow(next);
             try {
                 for (CsvRecord row :
-                        parser(new StringReader(String.join("\n", lines.subList(next, next + count))), true)) {
+                        parser(new StringReader(String.join("\n", lines.subList(next, next + count))), true, padded)) {
                     rows.add(new Row(next + (int) row.getStartingLineNumber(), row.getFields()));
                 }
             } catch (CsvParseException strayQuote) {
@@ -119,9 +118,12 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
     }
 
     /** FastCSV is slower when it allows space before a quote, so it does so only for a file that has some. */
+    private boolean isPadded() {
+        return lines.stream().anyMatch(line -> line.contains(" \"") && line.contains(delimiter + " "));
+    }
+
     @SuppressWarnings("removal") // Nothing else lets it read a cell such as `"best" year`.
-    private CsvReader<CsvRecord> parser(Reader text, boolean quoteMayStayOpen) {
-        boolean padded = lines.stream().anyMatch(line -> line.contains(delimiter + " ") && line.contains(" \""));
+    private CsvReader<CsvRecord> parser(Reader text, boolean quoteMayStayOpen, boolean padded) {
         return CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .skipEmptyLines(false)
@@ -146,7 +148,7 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
                 .mapToInt(one -> one.cells().size())
                 .sum();
         Row row = new Row(above, List.of());
-        try (CsvReader<CsvRecord> csv = parser(file.below(above), false)) {
+        try (CsvReader<CsvRecord> csv = parser(file.below(above), false, isPadded())) {
             for (CsvRecord parsed : csv) {
                 row = file.row(above + (int) parsed.getStartingLineNumber(), parsed.getFields());
                 requireClosedQuotes(row, width);
@@ -172,7 +174,7 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
 
     /** The row that could not be split. It passes only as whole lines of words at the end of the file. */
     private Row noteWithOpenQuote(int line) {
-        try (CsvReader<CsvRecord> csv = parser(file.below(line - 1), true)) {
+        try (CsvReader<CsvRecord> csv = parser(file.below(line - 1), true, isPadded())) {
             Row row = file.row(line, csv.iterator().next().getFields());
             requireClosedQuotes(row, 0);
             String text = String.join(String.valueOf(delimiter), row.cells());
