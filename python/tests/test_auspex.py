@@ -95,3 +95,9 @@ def test_the_manuals_examples_run():
     scope = {}
     exec("\n".join(re.findall(r"(?s)```python\n(.*?)```", (root / "docs/python.md").read_text())), scope)
     assert len(scope["ahead"]) == 12 and Path("air.html").exists()
+
+
+def test_the_readmes_example_runs_in_a_clone(monkeypatch, capsys):
+    monkeypatch.chdir(Path(__file__).parents[2])
+    exec("\n".join(re.findall(r"(?s)```python\n(.*?)```", Path("README.md").read_text())), {})
+    assert "1961-12" in capsys.readouterr().out

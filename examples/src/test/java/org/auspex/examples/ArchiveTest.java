@@ -9,8 +9,6 @@ import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -135,16 +133,14 @@ class ArchiveTest {
         String archive = folder.resolve("archive").toString();
         Run first = work.run(spec, "--keep", archive).ok();
         Files.move(folder.resolve("next-export.csv"), folder.resolve("exports").resolve("week-08.csv"));
-        String page = Workspace.read(Path.of("..", "docs", "guides", "planner.md"));
-        Function<String, List<String>> blocks = kind -> Pattern.compile("(?s)```" + kind + "\n(.*?)```")
-                .matcher(page)
-                .results()
-                .map(block -> block.group(1))
-                .toList();
-        Run second = work.run(spec + blocks.apply("auspex").get(0), "--keep", archive)
-                .ok();
-        assertThat(first.text("order.csv")).isEqualTo(blocks.apply("csv").get(0));
+        Page page = new Page(Page.DOCS.resolve("guides").resolve("planner.md"));
+        Run second =
+                work.run(spec + page.blocks("auspex").get(0), "--keep", archive).ok();
+        assertThat(first.text("order.csv")).isEqualTo(page.blocks("csv").get(0));
         assertThat(second.text("surprises.csv")).contains("fruit,pears,low,2025-02-24");
+        int pears = second.column("surprises", "sku").indexOf("pears");
+        assertThat(second.numbers("surprises", "actual")[pears])
+                .isLessThan(second.numbers("surprises", "expected")[pears] / 2);
         assertThat(second.err()).contains("`exports/week-07.csv` and `exports/week-08.csv` overlap in 6 rows");
     }
 }

@@ -6,9 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.auspex.runtime.library.Library;
 import org.auspex.runtime.library.table.Builtin;
 import org.auspex.runtime.library.table.Type;
@@ -16,12 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Specs shown in the manual and in the help run as they are shown. */
 class DocumentationTest {
-    private static final Pattern SPEC = Pattern.compile("```apx\n(.*?)```", Pattern.DOTALL);
-
     /** What the examples of the function table take as given. */
     private static final String GIVEN = """
             data air = read("air-passengers.csv", time: "month")
@@ -31,9 +26,8 @@ class DocumentationTest {
             """;
 
     static List<String> shownSpecs() {
-        return Stream.concat(
-                        Stream.of(Path.of("..", "README.md")), Workspace.find(Path.of("..", "docs"), 2, ".md").stream())
-                .flatMap(page -> SPEC.matcher(Workspace.read(page)).results().map(match -> match.group(1)))
+        return Page.all().stream()
+                .flatMap(page -> page.blocks("apx").stream())
                 .filter(RealWeights::suit)
                 .toList();
     }
@@ -50,7 +44,11 @@ class DocumentationTest {
     @ParameterizedTest(name = "spec {index}")
     @MethodSource("shownSpecs")
     void shownSpecRuns(String spec, @TempDir Path folder) {
-        assertThat(new Workspace(folder).withData().run(spec).ok().err()).doesNotContain("never used");
+        Workspace work = new Workspace(folder).withData();
+        // The README's spec stands at the root of a clone.
+        String airline = "examples/airline/air-passengers.csv";
+        work.write(airline, Workspace.read(Page.ROOT.resolve(airline)));
+        assertThat(work.run(spec).ok().err()).doesNotContain("never used");
     }
 
     @ParameterizedTest
@@ -73,19 +71,36 @@ class DocumentationTest {
 
     /** The examples run as tests, and so then do the lines that the guides take from them. */
     @ParameterizedTest
-    @ValueSource(strings = {"shop", "planner", "epidemic", "fishery", "economy"})
-    void aGuideQuotesItsExample(String name) {
-        Path guides = Path.of("..", "docs", "guides");
-        String page = Workspace.read(guides.resolve(name + ".md"));
-        String example = Pattern.compile("\\((\\S+\\.apx)\\)")
-                .matcher(page)
-                .results()
-                .findFirst()
-                .orElseThrow()
-                .group(1);
-        assertThat(linesOfText(page))
+    @MethodSource("org.auspex.examples.Page#guides")
+    void aGuideQuotesItsExample(Path guide) {
+        Page page = new Page(guide);
+        assertThat(page.blocks("text").stream().flatMap(String::lines))
                 .isNotEmpty()
-                .isSubsetOf(Workspace.read(guides.resolve(example)).lines().toList());
+                .isSubsetOf(Workspace.read(page.example()).lines().toList());
+    }
+
+    @Test
+    void everyLinkLeadsToAFileAndItsHeading() {
+        List<String> broken = Page.all().stream()
+                .flatMap(page -> page.links().stream()
+                        .filter(link -> !resolves(page, link))
+                        .map(link -> page.file() + ": " + link))
+                .toList();
+        assertThat(broken).isEmpty();
+    }
+
+    private static boolean resolves(Page page, String link) {
+        String[] parts = link.split("#", 2);
+        Path target = parts[0].isEmpty() ? page.file() : page.file().resolveSibling(parts[0]);
+        return Files.exists(target)
+                && (parts.length == 1 || new Page(target).anchors().contains(parts[1]));
+    }
+
+    @Test
+    void theReadmeListsEveryPage() {
+        Page readme = new Page(Page.ROOT.resolve("README.md"));
+        assertThat(Workspace.find(Page.DOCS, 2, ".md"))
+                .isSubsetOf(readme.links().stream().map(Page.ROOT::resolve).toList());
     }
 
     @Test
@@ -101,25 +116,16 @@ class DocumentationTest {
                         folder.resolve("out").toString(),
                         "--no-cache")
                 .ok();
-        String page = Workspace.read(Path.of("..", "docs", "tutorial.md"));
-        assertThat(linesOfText(page.substring(0, page.indexOf("## A spec of your own"))))
+        String shown = new Page(Page.DOCS.resolve("tutorial.md")).blocks("text").get(0);
+        assertThat(shown.lines().filter(line -> !line.equals("...")))
                 .isNotEmpty()
                 .isSubsetOf(run.out().lines().toList());
-    }
-
-    private static List<String> linesOfText(String page) {
-        return Pattern.compile("```text\n(.*?)```", Pattern.DOTALL)
-                .matcher(page)
-                .results()
-                .flatMap(block -> block.group(1).lines())
-                .filter(line -> !line.equals("..."))
-                .toList();
     }
 
     /** To write it again, run with {@code -Dcorpus.update=true}. */
     @Test
     void theFunctionReferenceIsTheTables(@TempDir Path folder) throws IOException {
-        Path page = Path.of("..", "docs", "functions.md");
+        Path page = Page.DOCS.resolve("functions.md");
         String reference = Run.command(folder, "help", "--all").ok().out();
         if (Boolean.getBoolean("corpus.update")) {
             Files.writeString(page, reference);
