@@ -117,9 +117,9 @@ class DocumentationTest {
                         "--no-cache")
                 .ok();
         String shown = new Page(Page.DOCS.resolve("tutorial.md")).blocks("text").get(0);
-        assertThat(shown.lines().filter(line -> !line.equals("...")))
+        assertThat(shown.replaceAll(" +", " ").lines().filter(line -> !line.equals("...")))
                 .isNotEmpty()
-                .isSubsetOf(run.out().lines().toList());
+                .isSubsetOf(run.out().replaceAll(" +", " ").lines().toList());
     }
 
     /** To write it again, run with {@code -Dcorpus.update=true}. */
