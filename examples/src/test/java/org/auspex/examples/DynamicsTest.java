@@ -108,14 +108,16 @@ class DynamicsTest {
     @Test
     void aTalliedEnsembleIsRightAndTheSameOnAnyThreads() {
         String spec = """
-                system s { state u = 1
+                system s { state u = 1, root
                   param rate = 0
                   d(u) = rate * u
+                  root = exp(log(u) / 2)
                   solver: rk4(step: 0.01) }
                 perturbation p { members: 250003
                   ranges: [rate: [0, 1]] }
                 forecast f = predict(s, to: 2, under: p)
-                expect near(f.mean[2], (exp(2) - 1) / 2, 0.015) and near(f.hi80[2], exp(1.8), 0.03) and near(probability(f < exp(1))[2], 0.5, 0.004)
+                expect near(f.u.mean[2], (exp(2) - 1) / 2, 0.015) and near(f.u.hi80[2], exp(1.8), 0.03) and near(probability(f.u < exp(1))[2], 0.5, 0.004)
+                expect near(f.root.mean[2], exp(1) - 1, 0.004) and near(f.root.mean[1], 2 * (exp(0.5) - 1), 0.002)
                 """;
         assertThat(run(spec, "--threads", "1").ok().stableFiles())
                 .isEqualTo(run(spec, "--threads", "3").stableFiles());

@@ -13,6 +13,7 @@ import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import org.auspex.compiler.cli.Rehearsal;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -33,7 +34,8 @@ class LauncherTest {
             System.out.println(
                     ManagementFactory.getGarbageCollectorMXBeans().get(0).getName());
             System.out.println("process " + ProcessHandle.current().pid() + " read " + System.in.read());
-            System.exit(1);
+            System.out.println(ManagementFactory.getRuntimeMXBean().getInputArguments());
+ System.exit(1);
         }
     }
 
@@ -112,5 +114,20 @@ class LauncherTest {
         Process process = launcher("JAVA_HOME", "counted").start();
         assertThat(process.getInputStream()).asString(UTF_8).contains("process " + process.pid());
         assertThat(folder.resolve("starts")).hasSize(1);
+    }
+
+@ParameterizedTest
+    @CsvSource({"small.csv, 12, true", "large.csv, 12, false", "small.csv, 5000, false", "absent.csv, 12, false"})
+    void onlySmallWorkGoesWithoutTheSecondCompiler(String file, String horizon, boolean small) throws Exception {
+        new Workspace(folder).write("small.csv", "1\n".repeat(100));
+        new Workspace(folder).write("large.csv", "1\n".repeat(100_000));
+        ProcessBuilder shell = launcher("AUSPEX_JAVA_OPTS", "");
+        shell.command().addAll(List.of("forecast", file, "--horizon", horizon));
+        assertThat(Launch.finish(shell, folder).failsWith(1, "read 65").err().contains("TieredStopAtLevel=1")).isEqualTo(small);
+    }
+
+    @Test
+    void theRehearsalSucceeds() throws IOException {
+        assertThat(Rehearsal.run(folder, Path.of("first-forecast", "first-forecast.apx"))).isZero();
     }
 }

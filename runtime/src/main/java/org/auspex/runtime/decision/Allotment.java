@@ -44,7 +44,7 @@ public final class Allotment implements Value {
     /** How much better any allotment could be, among the choices that were tried. */
     private double gap;
 
-    private final Memo<Allotment> fresh;
+    private final Memo<Optional<Allotment>> fresh;
 
     public Allotment(Map<Key, Goal> byKey, List<Budget> budgets, Workers workers) {
         this.keys = List.copyOf(byKey.keySet());
@@ -230,7 +230,7 @@ public final class Allotment implements Value {
         }
     }
 
-    private Allotment again() {
+    private Optional<Allotment> again() {
         Map<Key, Goal> others = new LinkedHashMap<>();
         IntStream.range(0, chosen.length)
                 .forEach(k -> others.put(keys.get(k), goals.get(k).onFreshDraws()));
@@ -241,8 +241,7 @@ public final class Allotment implements Value {
                                         .at(chosen[k].point)
                                         .equals(goals.get(k).at(chosen[k].point)))
                         .contains(false)
-                ? Failure.attempt(() -> new Allotment(others, budgets, workers)).orElse(this)
-                : this;
+                ? Failure.attempt(() -> new Allotment(others, budgets, workers)) : Optional.of(this);
     }
     /** Settles the fresh draws too, so that keys only read it afterwards. */
     public Allotment checked() {
@@ -264,14 +263,13 @@ public final class Allotment implements Value {
                         budgets.get(b).sign * (budgets.get(b).limit - left[b]),
                         budgets.get(b).sign * budgets.get(b).limit))
                 .toList();
-        Allotment other = fresh.get();
+        
 
         return new Decision(
                 goal,
                 withinRest(k, goal),
                 chosen[k].point,
-                Optional.of(new Decision.Fresh(
-                        other.chosen[k].point, other.goals.get(k).aimAt(other.chosen[k].point))),
+                fresh.get().map(other -> new Decision.Fresh(other.chosen[k].point, other.goals.get(k).aimAt(other.chosen[k].point))),
                 Optional.of(new Decision.Shared(spent, prices, goal.signed(total()), k == 0 ? gap : 0)));
     }
 }

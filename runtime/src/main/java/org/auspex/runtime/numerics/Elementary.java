@@ -1,7 +1,7 @@
 package org.auspex.runtime.numerics;
 
 /**
- * Logarithms and exponentials of whole arrays, four times as fast as {@link Math}'s and within two units in their last place.
+ * Logarithms and exponentials of whole arrays, four times as fast as {@link Math}'s and within three units in their last place.
  * The work is split into loops on bits and loops of plain arithmetic, since the JIT compiler vectorises only the latter.
  */
 public final class Elementary {
