@@ -348,6 +348,8 @@ public final class Forecast implements Value {
 
     @Override
     public List<Block> describe() {
-        return ForecastBlocks.of(this);
-    }
+        return ForecastBlocks.of(this, false); }
+
+@Override
+public List<Block> describeAsKey() { return ForecastBlocks.of(this, true); }
 }

@@ -17,6 +17,7 @@ import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -30,7 +31,8 @@ final class ForecastBlocks {
 
     private ForecastBlocks() {}
 
-    static List<Block> of(Forecast forecast) {
+    /** For one key of a panel, nothing more is simulated. */
+static List<Block> of(Forecast forecast, boolean ofKey) {
         List<Block> blocks = new ArrayList<>();
         int count = forecast.seriesForecasts().size();
         if (count > MOST_VARIABLES) {
@@ -50,12 +52,14 @@ final class ForecastBlocks {
             boolean control = hasOwnControl(seriesForecast);
             anyControl |= control;
             ForecastSummary answer = new ForecastSummary(seriesForecast, forecast.levels());
-            // What has no history lies in the past itself, and forecasts nothing.
+            Optional<HorizonTotal> total = HorizonTotal.of(forecast, seriesForecast, ofKey);
+// What has no history lies in the past itself, and forecasts nothing.
             answer.sentence()
                     .filter(sentence -> seriesForecast.history().length() > 0)
-                    .ifPresent(blocks::add);
-            blocks.add(fan(seriesForecast, forecast, control));
-            blocks.add(count > 1 ? answer.table().folded(seriesForecast.variable() + " in numbers") : answer.table());
+                    .map(end -> total.map(sum -> sum.joinedTo(end)).orElse(end)).ifPresent(blocks::add);
+blocks.add(fan(seriesForecast, forecast, control));
+            Table table = answer.table(total.flatMap(HorizonTotal::distribution));
+blocks.add(count > 1 ? table.folded(seriesForecast.variable() + " in numbers") : table);
         }
         if (anyControl) {
             blocks.add(

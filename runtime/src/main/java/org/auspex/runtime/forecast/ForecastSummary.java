@@ -15,7 +15,6 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Spoken;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Rounding;
-import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.distribution.Marginal;
@@ -74,14 +73,8 @@ final class ForecastSummary {
     /** Of the last time, which is called {@code when}; {@code comparison} follows the number. */
     Sentence sentence(String when, String comparison) {
         int lead = lastLead();
-        double[] figures = figuresAt(lead);
-        Rounding rounding = roundingAt(lead);
-        String text = "The forecast for " + when + " is " + rounding.of(figures[0]) + comparison + ".";
-        if (!levels.isEmpty() && figures[1] < figures[2]) {
-            text += " The chance is " + Numbers.exact(levels.get(0)) + "% that it lies between "
-                    + rounding.of(figures[1]) + " and " + rounding.of(figures[2]) + ".";
-        }
-        if (isSkewed(lead)) {
+String text = "The forecast for " + when + " is " + median() + comparison + "." + range("it");
+if (isSkewed(lead)) {
             text += " The forecast is the median; the mean is " + meanAt(lead) + ".";
         }
         return new Sentence(
@@ -91,7 +84,17 @@ final class ForecastSummary {
                                 .orElse(""));
     }
 
-    boolean isEmpty() {
+    /** At the last time. */
+String median() { return median(lastLead()); }
+
+/** A sentence on the narrowest band at the last time, after a space; nothing if that has no width. */
+String range(String subject) {
+ double[] figures = figuresAt(lastLead());
+ Rounding rounding = roundingAt(lastLead());
+ return levels.isEmpty() || !(figures[1] < figures[2]) ? "" : " The chance is " + Numbers.exact(levels.get(0)) + "% that " + subject + " lies between " + rounding.of(figures[1]) + " and " + rounding.of(figures[2]) + ".";
+}
+
+boolean isEmpty() {
         return leads.length == 0;
     }
 
@@ -149,7 +152,7 @@ final class ForecastSummary {
         double[] figures = figuresAt(lastLead());
         Facts facts = Facts.titled("")
                 .with("Median", rounding.cell(end.median()))
-                .with("Mean", isSkewed(lastLead()) ? Scalar.of(meanAt(lastLead())) : rounding.cell(end.mean()));
+                .with("Mean", meanAt(lastLead()));
         for (int i = 0; i < levels.size(); i++) {
             facts = facts.with(
                     Numbers.exact(levels.get(i)) + "% band",
@@ -189,9 +192,11 @@ final class ForecastSummary {
                 && mean < marginal.quantile(0.995);
     }
 
-    private String meanAt(int lead) {
-        return Wording.marked(Numbers.rounded(forecast.marginals().get(lead).mean(), 3));
-    }
+/** The mean of small counts needs decimals, though their quantiles have none. */
+private String meanAt(int lead) {
+ double mean = forecast.marginals().get(lead).mean();
+ return isSkewed(lead) && Math.abs(mean) < 100 ? Numbers.rounded(mean, 3) : roundingAt(lead).cell(mean).brief();
+}
 
     /** The end says little of a forecast that rises far and falls again, as an epidemic does. */
     private Optional<String> peak() {
@@ -218,26 +223,27 @@ final class ForecastSummary {
         return known.isEmpty() ? "" : ", against " + Wording.joined(known, "and");
     }
 
-    /** A long forecast shows its first time, and evenly spaced ones that end at its last. */
-    Table table() {
-        int stride = leads.length <= MOST_ROWS ? 1 : (leads.length + THINNED_ROWS - 1) / THINNED_ROWS;
-        boolean means = leads.length > 0 && isSkewed(lastLead());
-        List<String> columns = new ArrayList<>(List.of("time", "forecast"));
-        levels.forEach(level -> columns.addAll(List.of(Numbers.exact(level) + "% from", "to")));
-        if (means) {
-            columns.add("mean");
-        }
-        Table.Builder table = Table.titled(stride > 1 ? "At some of its " + leads.length + " times" : "", columns);
-        for (int k = 0; k < leads.length; k++) {
-            if (k == 0 || (leads.length - 1 - k) % stride == 0) {
-                Rounding rounding = roundingAt(leads[k]);
-                table.add(forecast.times().localLabel(leads[k]));
-                table.add(rounding, figuresAt(leads[k]));
-                if (means) {
-                    table.add(meanAt(leads[k]));
-                }
-            }
-        }
-        return table.build();
-    }
+/** A long forecast shows its first time, and evenly spaced ones that end at its last. */
+int[] shownLeads() {
+ int stride = leads.length <= MOST_ROWS ? 1 : (leads.length + THINNED_ROWS - 1) / THINNED_ROWS;
+ return IntStream.range(0, leads.length).filter(k -> k == 0 || (leads.length - 1 - k) % stride == 0).map(k -> leads[k]).toArray();
+}
+
+/** The {@code total}, if there is one, is its last row. */
+Table table(Optional<ForecastSummary> total) {
+ int[] shown = shownLeads();
+ boolean means = leads.length > 0 && isSkewed(lastLead());
+ List<String> columns = new ArrayList<>(List.of("time", "forecast"));
+ levels.forEach(level -> columns.addAll(List.of(Numbers.exact(level) + "% from", "to")));
+ if (means) { columns.add("mean"); }
+ Table.Builder table = Table.titled(shown.length < leads.length ? "At some of its " + leads.length + " times" : "", columns);
+ for (int lead : shown) { addRow(table.add(forecast.times().localLabel(lead)), lead, means); }
+ total.filter(sum -> sum.levels.equals(levels)).ifPresent(sum -> sum.addRow(table.add(shown.length < leads.length ? "total of all" : "total"), 0, means));
+ return table.build();
+}
+
+private void addRow(Table.Builder table, int lead, boolean withMean) {
+ table.add(roundingAt(lead), figuresAt(lead));
+ if (withMean) { table.add(meanAt(lead)); }
+}
 }

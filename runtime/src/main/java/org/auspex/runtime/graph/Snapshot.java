@@ -77,19 +77,18 @@ public record Snapshot(
                 rows.isEmpty() && role == Role.OTHER && parts.containsAll(Set.of(Part.ROWS, Part.HEADLINE))
                         ? Contents.of(value)
                         : Optional.empty(),
-                parts.contains(Part.BLOCKS)
-                        ? value.describe().stream()
-                                .filter(block -> parts.contains(Part.FIELDS)
-                                        || !(block instanceof Table table && table.detail()))
-                                .toList()
-                        : List.of(),
+                parts.contains(Part.BLOCKS) ? blocksOf(value, !parts.contains(Part.FIELDS)) : List.of(),
                 parts.contains(Part.FIELDS) ? value.plain() : Fields.NONE,
                 value instanceof Forecast forecast
                         ? Glance.of(forecast.seriesForecasts().get(0))
                         : Glance.NONE);
     }
 
-    private static Role roleOf(Value value) {
+    private static List<Block> blocksOf(Value value, boolean ofKey) {
+ return ofKey ? value.describeAsKey().stream().filter(block -> !(block instanceof Table table && table.detail())).toList() : value.describe();
+}
+
+private static Role roleOf(Value value) {
         if (value instanceof Forecast) {
             return Role.FORECAST;
         }

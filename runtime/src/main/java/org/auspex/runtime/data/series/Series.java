@@ -44,6 +44,7 @@ public final class Series implements Term, Encoded {
      * @param withheld by position, why there is no value to ask for
      * @param elsewhere its values on other grids, which are kept so that it is the same series there each time
      * @param hundredPercent the value of 100%, if its cells were written with that sign
+     * @param summed whether its values are sums, if they were joined from those of shorter times
      */
     private record Extras(
             boolean derived,
@@ -53,8 +54,8 @@ public final class Series implements Term, Encoded {
             Optional<Series> unfilled,
             IntFunction<Optional<Problem>> withheld,
             Map<Grid, double[]> elsewhere,
-            Optional<Double> hundredPercent) {
-        static Extras plain(boolean derived) {
+            Optional<Double> hundredPercent, Optional<Boolean> summed) {
+ static Extras plain(boolean derived) {
             return plain(derived, Optional.empty());
         }
 
@@ -67,7 +68,7 @@ public final class Series implements Term, Encoded {
                     Optional.empty(),
                     position -> Optional.empty(),
                     new ConcurrentHashMap<>(),
-                    hundredPercent);
+                    hundredPercent, Optional.empty());
         }
     }
 
@@ -101,7 +102,15 @@ public final class Series implements Term, Encoded {
         return new Series(times, values, new Formula.Observed(), Extras.plain(false, hundredPercent)).named(name);
     }
 
-    public Optional<Double> hundredPercent() {
+    /** With values that were each joined from those of shorter times: as their sum or count, or in another way. */
+public Series joined(boolean bySum) {
+ return new Series(times, values, formula, new Extras(extras.derived, extras.timeless, extras.notes, extras.view, extras.unfilled, extras.withheld, extras.elsewhere, extras.hundredPercent, Optional.of(bySum)));
+}
+
+/** Empty unless it was {@link #joined}. */
+public Optional<Boolean> summed() { return extras.summed; }
+
+public Optional<Double> hundredPercent() {
         return extras.hundredPercent;
     }
 
@@ -144,7 +153,7 @@ public final class Series implements Term, Encoded {
                         extras.unfilled,
                         extras.withheld,
                         extras.elsewhere,
-                        extras.hundredPercent));
+                        extras.hundredPercent, extras.summed));
     }
 
     /** The same one value, as a table with one row a key and no times gives it. */
@@ -161,7 +170,7 @@ public final class Series implements Term, Encoded {
                         extras.unfilled,
                         extras.withheld,
                         extras.elsewhere,
-                        extras.hundredPercent));
+                        extras.hundredPercent, extras.summed));
     }
 
     public boolean isTimeless() {
@@ -272,7 +281,7 @@ public final class Series implements Term, Encoded {
                         extras.unfilled,
                         extras.withheld,
                         extras.elsewhere,
-                        extras.hundredPercent));
+                        extras.hundredPercent, extras.summed));
     }
 
     public Series shownAs(Supplier<List<Block>> blocks) {
@@ -288,7 +297,7 @@ public final class Series implements Term, Encoded {
                         extras.unfilled,
                         extras.withheld,
                         extras.elsewhere,
-                        extras.hundredPercent));
+                        extras.hundredPercent, extras.summed));
     }
 
     /** With positions that are left out of tables, and at which indexing is an error. */
@@ -305,7 +314,7 @@ public final class Series implements Term, Encoded {
                         extras.unfilled,
                         reason,
                         extras.elsewhere,
-                        extras.hundredPercent));
+                        extras.hundredPercent, extras.summed));
     }
 
     /** The positions that are not withheld. */
@@ -329,7 +338,7 @@ public final class Series implements Term, Encoded {
                         Optional.of(gappy.observations()),
                         extras.withheld,
                         extras.elsewhere,
-                        extras.hundredPercent));
+                        extras.hundredPercent, extras.summed));
     }
 
     /** The values that were really observed; a forecast is never scored against a filled one. */

@@ -347,7 +347,7 @@ public final class CleaningFunctions {
                             unit,
                             SummaryFunctions.named(by),
                             amounts || by.equals("mean"))
-                    .withNotes(notes.apply(forecast.times()));
+                    .changed(one -> one.after(one.history().joined(amounts))).withNotes(notes.apply(forecast.times()));
         }
         Series series = call.series("y");
         return Aggregation.of(
@@ -355,7 +355,7 @@ public final class CleaningFunctions {
                         unit,
                         SummaryFunctions.named(by),
                         needs)
-                .withNotes(notes.apply(series.times()));
+                .joined(amounts).withNotes(notes.apply(series.times()));
     }
 
     private static boolean splits(Call call, Timeline times) {
