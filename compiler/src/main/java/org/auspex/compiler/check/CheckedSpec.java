@@ -12,8 +12,8 @@ public record CheckedSpec(
         List<Declared> declarations,
         List<Expected> expectations,
         Optional<Program.Layout> layout) {
-    /** A declaration; {@code word} declared it, and {@code assumed} is the text of a forecast's assumptions. */
-    public record Declared(String word, String name, Typed value, String assumed) {}
+    /** A declaration; {@code word} declared it. */
+    public record Declared(String word, String name, Typed value) {}
 
     /** An {@code expect} line, with the expressions whose values a failure prints. */
     public record Expected(Typed condition, List<Typed> sides) {}

@@ -3,7 +3,6 @@ package org.auspex.compiler.check;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.auspex.compiler.syntax.Expression;
@@ -34,7 +33,7 @@ record ReportChecker(Declarations declarations, Problems problems) {
             if (!shown.add(name)) {
                 problems.error(value.span(), "`" + name + "` is shown twice", "");
             } else if (!(value instanceof Expression.Reference)) {
-                declared.add(declared(Program.Declaration.SHOWN, name, check(value)));
+                declared.add(new CheckedSpec.Declared(Program.Declaration.SHOWN, name, check(value, report)));
             } else if (declarations.use(name, value.span()).isEmpty()) {
                 problems.error(
                         value.span(),
@@ -45,12 +44,10 @@ record ReportChecker(Declarations declarations, Problems problems) {
         return new Program.Layout(report.title().text(), items);
     }
 
-    CheckedSpec.Declared declared(String word, String name, Typed value) {
-        return new CheckedSpec.Declared(word, name, value, assumed(value));
-    }
+
 
     /** A list of forecasts and series is drawn on one chart. */
-    private Typed check(Expression value) {
+    private Typed check(Expression value, Statement.Report report) {
         Typed typed = declarations.checker(Program.Declaration.SHOWN).check(value);
         new KeyChecker(declarations, problems).requireJoinable(typed);
         List<Typed> items =
@@ -64,7 +61,7 @@ record ReportChecker(Declarations declarations, Problems problems) {
         return Typed.syntax(
                 Syntax.OVERLAY,
                 Model.distinctNames(items.stream()
-                        .map(item -> Titles.text(item) + (assumed(item).isEmpty() ? "" : " (" + assumed(item) + ")"))
+                        .map(item -> titleOf(Titles.text(item), report))
                         .toList()),
                 items,
                 Type.result("chart"),
@@ -78,24 +75,13 @@ record ReportChecker(Declarations declarations, Problems problems) {
                 : Stream.of(typed);
     }
 
-    /** What a forecast, or the forecast that this is a variable of, assumes; as it is written. */
-    private String assumed(Typed item) {
-        if (item.type().kind() != Type.Kind.FORECAST || !(declarations.resolved(item) instanceof Typed.Apply call)) {
-            return "";
-        }
-        Typed assumptions = call.arguments().get("assume");
-        Typed base = call.arguments().get("like");
-        String inherited = base == null ? "" : assumed(base);
-        if (assumptions != null) {
-            return assumptions.span().text().replaceAll("\\s+", " ").replaceAll("^\\[ ?|,? ?]$", "")
-                    + (inherited.isEmpty()
-                            ? ""
-                            : ", otherwise as "
-                                    + Objects.requireNonNull(base).span().text());
-        } else if (base != null) {
-            return inherited;
-        }
-        Typed whole = call.arguments().get("of");
-        return whole == null ? "" : assumed(whole);
-    }
+
+
+/** A declaration that the report gives a title goes by that in charts too. */
+private static String titleOf(String name, Statement.Report report) {
+ for (Statement.ReportItem item : report.items()) {
+  if (item instanceof Statement.Shown shown && shown.value() instanceof Expression.Reference && !shown.title().isEmpty() && shown.value().span().text().equals(name)) { return shown.title(); }
+ }
+ return name;
+}
 }

@@ -46,6 +46,7 @@ public final class Forecast implements Value {
     private IntFunction<Optional<Forecast>> joint = count -> Optional.empty();
     private Provenance provenance = Provenance.NONE;
     private Optional<Premises> premises = Optional.empty();
+private Supplier<Map<String, String>> assumed = Map::of;
 
     /**
      * What a forecast was made from, where a scenario that is like it must know.
@@ -73,7 +74,7 @@ public final class Forecast implements Value {
         copy.states = states;
         copy.joint = joint;
         copy.provenance = provenance;
-        copy.premises = premises;
+        copy.premises = premises; copy.assumed = assumed;
         change.accept(copy);
         return copy;
     }
@@ -139,7 +140,12 @@ public final class Forecast implements Value {
         return with(copy -> copy.premises = Optional.of(given));
     }
 
-    public Forecast withEnsemble(Ensemble made) {
+    /** By name, what it assumes, in words such as "at 2.5". */
+Map<String, String> assumed() { return assumed.get(); }
+
+public Forecast assuming(Supplier<Map<String, String>> words) { return with(copy -> copy.assumed = words); }
+
+public Forecast withEnsemble(Ensemble made) {
         return with(copy -> copy.ensemble = Optional.of(made));
     }
 
@@ -255,7 +261,7 @@ public final class Forecast implements Value {
             if (seriesForecasts.size() == 1 && name.text().equals(single().variable())) {
                 return this;
             } else if (state != null) {
-                return state.get().withLevels(levels).madeBy(form).drawnAs(provenance);
+                return state.get().withLevels(levels).assuming(assumed).madeBy(form).drawnAs(provenance);
             }
         }
         return Value.super.at(key);

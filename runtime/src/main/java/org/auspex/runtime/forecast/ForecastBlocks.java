@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
@@ -41,8 +42,9 @@ static List<Block> of(Forecast forecast, boolean ofKey) {
         }
         List<SeriesForecast> drawn =
                 forecast.seriesForecasts().subList(0, count > MOST_VARIABLES ? FEW_VARIABLES : count);
-        if (count > 1) {
-            Map<String, SeriesForecast> named = new LinkedHashMap<>();
+        String assumed = forecast.assumed().isEmpty() ? "" : "This assumes " + listed(forecast.assumed()) + ".";
+if (count > 1 && !assumed.isEmpty()) { blocks.add(Note.of(assumed)); }
+if (count > 1) { Map<String, SeriesForecast> named = new LinkedHashMap<>();
             forecast.seriesForecasts().stream().limit(MOST_VARIABLES).forEach(one -> named.put(one.variable(), one));
             blocks.add(ForecastSummary.ends("variable", named, forecast.levels()));
         }
@@ -56,8 +58,8 @@ static List<Block> of(Forecast forecast, boolean ofKey) {
 // What has no history lies in the past itself, and forecasts nothing.
             answer.sentence()
                     .filter(sentence -> seriesForecast.history().length() > 0)
-                    .map(end -> total.map(sum -> sum.joinedTo(end)).orElse(end)).ifPresent(blocks::add);
-blocks.add(fan(seriesForecast, forecast, control));
+                    .map(end -> total.map(sum -> sum.joinedTo(end)).orElse(end).followedBy(count > 1 ? "" : assumed)).ifPresent(blocks::add);
+blocks.add(fan("", seriesForecast, forecast, control));
             Table table = answer.table(total.flatMap(HorizonTotal::distribution));
 blocks.add(count > 1 ? table.folded(seriesForecast.variable() + " in numbers") : table);
         }
@@ -82,7 +84,12 @@ blocks.add(count > 1 ? table.folded(seriesForecast.variable() + " in numbers") :
         return blocks;
     }
 
-    /** Whether the control strays from the median by more than a tenth of the widest 80% band, which sampling error does not. */
+    /** Some {@linkplain Forecast#assumed assumptions}, each after its name. */
+static String listed(Map<String, String> assumed) {
+ return Wording.joined(assumed.entrySet().stream().map(one -> one.getKey() + " " + one.getValue()).toList(), "and");
+}
+
+/** Whether the control strays from the median by more than a tenth of the widest 80% band, which sampling error does not. */
     private static boolean hasOwnControl(SeriesForecast seriesForecast) {
         double widest = Statistics.magnitude(
                 Statistics.present(seriesForecast.each(marginal -> marginal.quantile(0.9) - marginal.quantile(0.1))));
@@ -115,12 +122,12 @@ blocks.add(count > 1 ? table.folded(seriesForecast.variable() + " in numbers") :
                         ahead.first() - (isEffect(seriesForecast) ? 1 : historyShown(ahead))));
     }
 
-    private static Chart fan(SeriesForecast seriesForecast, Forecast forecast, boolean withControl) {
+    static Chart fan(String title, SeriesForecast seriesForecast, Forecast forecast, boolean withControl) {
         Timeline ahead = seriesForecast.times();
         long first = firstDrawn(seriesForecast);
         Timeline past = seriesForecast.observedFrom(first);
         int offset = (int) (ahead.first() - first);
-        Chart chart = Chart.overTime("", ahead.between(first, ahead.last()));
+        Chart chart = Chart.overTime(title, ahead.between(first, ahead.last()));
         for (double level :
                 forecast.levels().stream().sorted(Comparator.reverseOrder()).toList()) {
             chart = chart.with(new Chart.Layer(

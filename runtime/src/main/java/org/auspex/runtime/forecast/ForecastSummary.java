@@ -88,10 +88,21 @@ if (isSkewed(lead)) {
 String median() { return median(lastLead()); }
 
 /** A sentence on the narrowest band at the last time, after a space; nothing if that has no width. */
-String range(String subject) {
- double[] figures = figuresAt(lastLead());
- Rounding rounding = roundingAt(lastLead());
+String range(String subject) { return range(subject, lastLead()); }
+
+private String range(String subject, int lead) {
+ double[] figures = figuresAt(lead);
+ Rounding rounding = roundingAt(lead);
  return levels.isEmpty() || !(figures[1] < figures[2]) ? "" : " The chance is " + Numbers.exact(levels.get(0)) + "% that " + subject + " lies between " + rounding.of(figures[1]) + " and " + rounding.of(figures[2]) + ".";
+}
+
+/** Of a difference of two forecasts: where it ends, or where it is greatest if little of it is left by then. */
+String asDifference(String name) {
+ double[] sizes = Arrays.stream(leads).mapToDouble(lead -> -Math.abs(forecast.marginals().get(lead).median())).toArray();
+ int top = Statistics.leastIndex(sizes);
+ boolean fades = sizes[top] < 2 * sizes[sizes.length - 1];
+ int lead = fades ? leads[top] : lastLead();
+ return "The difference, " + name + ", is " + (fades ? "greatest for " + timeOf(lead) + ", at " : "") + median(lead) + (fades ? "" : " for " + timeOf(lead)) + "." + range("it", lead);
 }
 
 boolean isEmpty() {

@@ -42,9 +42,9 @@ public record Program(
      * A named result.
      *
      * @param word the word that declared it
-     * @param assumed for a forecast, the text of what it assumes; otherwise empty
+     * 
      */
-    public record Declaration(String name, String word, Node node, String assumed) {
+    public record Declaration(String name, String word, Node node) {
         /** The word of an expression in a {@code show} line. Its text stands for a name, and it is only for the page. */
         public static final String SHOWN = "show";
 

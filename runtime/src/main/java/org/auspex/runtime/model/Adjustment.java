@@ -3,9 +3,18 @@ package org.auspex.runtime.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.auspex.runtime.data.problem.Problem;
+import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Period;
+import org.auspex.runtime.data.time.Spoken;
 import org.auspex.runtime.data.time.Timeline;
+import org.auspex.runtime.data.value.ListValue;
+import org.auspex.runtime.data.value.NumberValue;
+import org.auspex.runtime.data.value.Rounding;
+import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -17,7 +26,9 @@ import org.auspex.runtime.numerics.Statistics;
  */
 public record Adjustment(Value value, boolean adds, Optional<Period> from, Optional<Period> to, Optional<Value> beneath)
         implements Value {
-    /** A plain value holds wherever it has one. */
+    private static final int MOST_TOLD = 4;
+
+/** A plain value holds wherever it has one. */
     public static Adjustment of(Value assumed) {
         return assumed instanceof Adjustment own
                 ? own
@@ -78,4 +89,21 @@ public record Adjustment(Value value, boolean adds, Optional<Period> from, Optio
                     .failure();
         }
     }
+
+/** As a sentence says it after the name of what is assumed: "at 0.3 from time 38", or "raised by 10". */
+String inWords(Calendar calendar) {
+ return layers().stream().map(layer -> layer.amount()
+   + layer.from.map(first -> " from " + Spoken.of(calendar, calendar.firstIndexFrom(first))).orElse("")
+   + layer.to.map(last -> " up to " + Spoken.of(calendar, calendar.lastIndexUpTo(last))).orElse(""))
+  .collect(Collectors.joining(" but "));
+}
+
+private String amount() {
+ if (value instanceof Model model) { return "as " + model.name() + " forecasts it"; }
+ Value given = value instanceof Series fact && fact.isTimeless() ? Scalar.of(fact.get(0)) : value;
+ if (given instanceof Term term) { return (adds ? "raised by " : "as in ") + term.label(); }
+ if (adds && given instanceof NumberValue change && change.number() < 0) { return "lowered by " + Rounding.NONE.of(-change.number()); }
+ List<String> each = ListValue.spliced(given).map(item -> item instanceof Scalar number ? Rounding.shown("", number) : "...").toList();
+ return (adds ? "raised by " : "at ") + (each.size() > MOST_TOLD ? each.get(0) + ", " + each.get(1) + " and so on to " + each.get(each.size() - 1) : String.join(", then ", each));
+}
 }

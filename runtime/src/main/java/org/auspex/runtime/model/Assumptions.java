@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
+import org.auspex.runtime.data.time.Calendar;
 import org.auspex.runtime.data.time.Origin;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Fields;
@@ -84,7 +85,15 @@ public record Assumptions(
         return later instanceof Adjustment change ? change.over(earlier) : later;
     }
 
-    public Assumptions statedAt(Source call) {
+    /** By the name of each thing that is assumed. */
+public Map<String, String> inWords(Calendar calendar) {
+ Map<String, String> words = new TreeMap<>();
+ byName.forEach((name, future) -> words.put(name, Adjustment.of(future).inWords(calendar)));
+ steering.forEach((name, change) -> words.put(name, change.inWords(calendar)));
+ return words;
+}
+
+public Assumptions statedAt(Source call) {
         return new Assumptions(byName, actual, standIns, steering, Optional.of(call));
     }
 

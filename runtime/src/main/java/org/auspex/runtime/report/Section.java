@@ -2,6 +2,8 @@ package org.auspex.runtime.report;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.value.Block;
@@ -14,7 +16,10 @@ import org.auspex.runtime.graph.Program;
 
 /** One item of the page: a declaration with its description and its notes, or a text of the spec's. */
 public record Section(Program.Item item, String word, Rank rank, List<Block> blocks, List<Note> notes) {
-    /** Where it stands on a page that the spec does not lay out. From {@code MODEL} on, it is folded there. */
+    /** As in {@code [low.price, high.price]}. */
+private static final Pattern ONE_VARIABLE = Pattern.compile("\\[\\w+\\.(\\w+)(,\\s*\\w+\\.\\1)+]", Pattern.UNICODE_CHARACTER_CLASS);
+
+/** Where it stands on a page that the spec does not lay out. From {@code MODEL} on, it is folded there. */
     public enum Rank {
         FORECAST,
         VERDICT,
@@ -29,12 +34,13 @@ public record Section(Program.Item item, String word, Rank rank, List<Block> blo
         return item.content();
     }
 
-    /** The spec's title, or else its name; a list of results is spelled out. */
-    public String title() {
-        return item.title().isEmpty()
-                ? name().replaceFirst("(?s)^\\[(.*)]$", "$1").replaceFirst(",\\s+(?=[\\w.]+$)", " and ")
-                : item.title();
-    }
+/** The spec's title, or else its name; a list of results is spelled out, with a variable that they share said once. */
+public String title() {
+ if (!item.title().isEmpty()) { return item.title(); }
+ Matcher shared = ONE_VARIABLE.matcher(name());
+ String list = shared.matches() ? shared.group(1) + ": " + name().replaceAll("\\.[\\p{L}\\p{N}_]+|[\\[\\]]", "") : name().replaceFirst("(?s)^\\[(.*)]$", "$1");
+ return list.replaceFirst(",\\s+(?=[\\w.]+$)", " and ");
+}
 
     /** With its unit. */
     public String caption() {

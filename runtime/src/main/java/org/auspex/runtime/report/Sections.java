@@ -69,12 +69,11 @@ final class Sections {
         Program.Item item = Objects.requireNonNull(selection.shown().get(name));
         boolean alone = blocks.stream().filter(Sentence.class::isInstance).count() == 1;
         List<Block> told = new ArrayList<>();
-        String assumed = declaration(name).assumed();
+        
         for (Block block : blocks) {
             if (block instanceof Sentence sentence && !sentence.isVerdict()) {
                 told.add(new Sentence(subjectOf(sentence, item, alone), sentence.text())
-                        .followedBy(assumed.isEmpty() ? "" : "This assumes " + assumed + "."));
-                assumed = "";
+                        );
             } else {
                 told.add(block);
             }

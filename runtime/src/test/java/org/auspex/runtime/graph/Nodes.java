@@ -52,7 +52,7 @@ final class Nodes {
     /** The roots are declared as r0, r1 and so on. */
     static Execution execution(Path folder, int threads, Node... roots) {
         List<Program.Declaration> declarations = IntStream.range(0, roots.length)
-                .mapToObj(i -> new Program.Declaration("r" + i, "let", roots[i], ""))
+                .mapToObj(i -> new Program.Declaration("r" + i, "let", roots[i]))
                 .toList();
         return new Execution(
                 new Program(

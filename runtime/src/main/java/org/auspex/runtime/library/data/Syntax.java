@@ -20,6 +20,7 @@ import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.TextValue;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.forecast.Forecast;
 import org.auspex.runtime.forecast.Overlay;
 import org.auspex.runtime.library.model.ForecastTypes;
 import org.auspex.runtime.library.table.Builtin;
@@ -27,6 +28,7 @@ import org.auspex.runtime.library.table.Call;
 import org.auspex.runtime.library.table.Parameter;
 import org.auspex.runtime.library.table.Type;
 import org.auspex.runtime.model.Model;
+import org.auspex.runtime.model.computed.ForecastArithmetic;
 import org.auspex.runtime.systems.equations.Constraint;
 import org.auspex.runtime.systems.equations.Equation;
 import org.auspex.runtime.systems.equations.Givens;
@@ -149,7 +151,7 @@ public final class Syntax {
                                 : call.value("of")),
                 Builtin.syntax(OVERLAY)
                         .checks(Operands::requireOneVariableEach)
-                        .runs(call -> new Overlay(call.arguments())),
+                        .runs(call -> new Overlay(call.arguments(), (scenario, baseline) -> (Forecast) ForecastArithmetic.apply(Operator.SUBTRACT, scenario, baseline))),
                 Builtin.syntax(KEY_TEXT)
                         .runs(call -> Scalar.of(call.environment().key().text(call.text("column")))),
                 Builtin.syntax(ATTRIBUTE)
