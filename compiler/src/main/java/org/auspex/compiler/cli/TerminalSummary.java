@@ -40,7 +40,7 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
                 .toList();
         paragraph(rest.stream()
                 .flatMap(section -> section.blocks(Sentence.class))
-                .map(Sentence::text)
+                .map(Sentence::line)
                 .toList());
         // Beside a forecast, the data and models that only lead up to it are left to the report.
         List<Section> results = rest.stream()
@@ -87,7 +87,7 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
     private void printForecast(Section section, boolean first) {
 
         out.println(Wording.printable(section.answer()
-                .map(sentence -> sentence.subject() + ": " + sentence.text())
+                .map(Sentence::line)
                 .orElse(section.caption())));
         if (first || section.answer().isEmpty()) {
             section.blocks(Table.class).findFirst().ifPresent(this::print);

@@ -212,7 +212,7 @@ public final class Decision implements Value {
     public List<Block> describe() {
         boolean aims = !goal.text.aim().isEmpty();
         String choice = goal.describe(best);
-        List<Block> blocks = new ArrayList<>(List.of(Sentence.verdict((aims
+        List<Block> blocks = new ArrayList<>(List.of(Sentence.finding((aims
                         ? "The best choice is " + choice + ", where the aim is "
                                 + Wording.marked(Numbers.rounded(goal.aimAt(best), 4)) + "."
                         : "The conditions are met by " + choice + ".")

@@ -67,7 +67,7 @@ public final class Passage {
                                 .put("time", time.build())
                                 .build(),
                         List.of(
-                                Sentence.verdict((ever == 0
+                                Sentence.finding((ever == 0
                                                 ? "None of " + Wording.count(counted, "path") + " has "
                                                 : "The chance is " + Numbers.percent(ever) + " that ")
                                         + event.label() + " at some time up to " + times.label(times.length() - 1) + "."

@@ -194,7 +194,7 @@ public record Alerts(int periods, int run, double rate) {
                 rows,
                 Stream.concat(Stream.of("variable").filter(name -> several), COLUMNS.stream())
                         .toList());
-        List<Block> blocks = new ArrayList<>(List.of(Sentence.verdict(sentence(raised, judged))));
+        List<Block> blocks = new ArrayList<>(List.of(Sentence.finding(sentence(raised, judged))));
         blocks.addAll(Sheet.shown("Alerts", table));
         SomeKeys failed = new SomeKeys();
         all.failures().keySet().forEach(failed::add);

@@ -22,7 +22,7 @@ final class Page {
     private static final List<String> LICENCES =
             List.of("NOTICE", "LICENSE", "LICENSE-d3", "LICENSE-zrender", "LICENSE-tslib");
 
-    private static final int MOST_ANSWERS = 3;
+    
 
     private record Link(String name, String title) {}
 
@@ -65,19 +65,7 @@ final class Page {
         this.layout = layout;
     }
 
-    /** The sentences of the first few forecasts that have just one, and then the first verdict of a backtest. */
-    private static List<Sentence> brief(List<Section> sections) {
-        return Stream.concat(
-                        sections.stream()
-                                .flatMap(section -> section.answer().stream())
-                                .limit(MOST_ANSWERS),
-                        sections.stream()
-                                .flatMap(section -> section.blocks(Sentence.class))
-                                .filter(Sentence::isVerdict)
-                                .limit(1))
-                .distinct()
-                .toList();
-    }
+
 
     /** Leaves out what the page tells elsewhere: the sentences that it opens with, and warnings; unless those are all that there is. */
     private static Section withoutRepeats(Section section, List<Sentence> brief) {
@@ -112,7 +100,7 @@ final class Page {
 
     String whole(Program program, Outcome outcome, PanelTally panel, List<Dataset> datasets) {
         List<Section> ordered = layout.ordered(outcome.sections());
-        List<Sentence> brief = brief(ordered);
+        List<Sentence> brief = Sections.brief(ordered);
         List<Room.Piece> rows = panel.rows().pieces();
         boolean hasKeys = !rows.isEmpty();
         List<String> sections = ordered.stream()

@@ -62,7 +62,10 @@ public String title() {
         return all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty();
     }
 
-    /** The leading facts as lines: the first, and all later ones with the same labels, such as other variables'. */
+    /** What it decides or has found. */
+public Optional<Sentence> finding() { return blocks(Sentence.class).filter(sentence -> sentence.kind() == Sentence.Kind.FINDING).findFirst(); }
+
+/** The leading facts as lines: the first, and all later ones with the same labels, such as other variables'. */
     public List<String> gist() {
         List<Facts> all = blocks(Facts.class).toList();
         return all.stream()

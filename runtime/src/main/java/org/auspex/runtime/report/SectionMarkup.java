@@ -82,7 +82,7 @@ final class SectionMarkup {
             // The heading names the subject already.
             Block shown =
                     block instanceof Sentence sentence && sentence.subject().equals(section.caption())
-                            ? new Sentence("", sentence.text())
+                            ? sentence.about("")
                             : block;
             parts.get(parts.size() - 1).blocks().add(BlockView.of(shown));
         }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
@@ -24,7 +25,9 @@ import org.auspex.runtime.graph.Snapshot;
 final class Sections {
     private static final Set<String> MODELS = Set.of("model", "system", "collective", "perturbation", "expert");
 
-    private final Selection selection;
+    private static final int MOST_ANSWERS = 3;
+
+private final Selection selection;
     private final Map<String, Program.Declaration> declarations = new HashMap<>();
     private final Set<Node> beforeForecasts = new HashSet<>();
     private final boolean laidOut;
@@ -67,18 +70,21 @@ final class Sections {
     private Section of(String name, Snapshot.Role role, List<Block> blocks, List<Note> notes) {
         String word = selection.isNamed(name) ? declaration(name).word() : "";
         Program.Item item = Objects.requireNonNull(selection.shown().get(name));
-        boolean alone = blocks.stream().filter(Sentence.class::isInstance).count() == 1;
+        boolean alone = blocks.stream().filter(Sentence::isAnswer).count() == 1;
         List<Block> told = new ArrayList<>();
         
         for (Block block : blocks) {
-            if (block instanceof Sentence sentence && !sentence.isVerdict()) {
-                told.add(new Sentence(subjectOf(sentence, item, alone), sentence.text())
-                        );
-            } else {
-                told.add(block);
-            }
-        }
-        return new Section(
+            if (!(block instanceof Sentence sentence) || sentence.isVerdict()) {
+ told.add(block);
+} else if (Sentence.isAnswer(sentence)) {
+ told.add(sentence.about(subjectOf(sentence, item, alone)));
+} else if (sentence.kind() == Sentence.Kind.FINDING) {
+ told.add(sentence.about(item.title().isEmpty() ? name : item.title()));
+} else if (selection.forecastsWith(sentence.subject())) {
+ told.add(sentence.about("Take care"));
+}
+}
+return new Section(
                 item, word, isStep(declaration(name)) ? Section.Rank.INPUT : rankOf(word, role, blocks), told, notes);
     }
 
@@ -114,8 +120,7 @@ final class Sections {
             return plain;
         }
         List<Block> ofTotal = plain.blocks().stream()
-                .map(block -> block instanceof Sentence total
-                        ? new Sentence(total.subject() + ", in total", total.text())
+                .map(block -> block instanceof Sentence total && Sentence.isAnswer(total) ? total.about(total.subject() + ", in total")
                         : block)
                 .toList();
         return new Section(plain.item(), plain.word(), Section.Rank.SPREAD, ofTotal, notes);
@@ -128,7 +133,17 @@ final class Sections {
                 : sections.stream().sorted(Comparator.comparing(Section::rank)).toList();
     }
 
-    /** What leads up to a forecast is folded, unless the spec asks to show it. */
+    /** What a page opens with: the first few forecasts and findings, the first verdict of a backtest, and any caution on those forecasts. */
+static List<Sentence> brief(List<Section> sections) {
+ List<Sentence> all = sections.stream().flatMap(section -> section.blocks(Sentence.class)).toList();
+ return Stream.of(
+   sections.stream().flatMap(section -> section.answer().or(section::finding).stream()).limit(MOST_ANSWERS),
+   all.stream().filter(Sentence::isVerdict).limit(1),
+   all.stream().filter(sentence -> sentence.kind() == Sentence.Kind.CAUTION).limit(MOST_ANSWERS))
+  .flatMap(some -> some).distinct().toList();
+}
+
+/** What leads up to a forecast is folded, unless the spec asks to show it. */
     boolean folds(Section section, List<Section> all) {
         if (section.rank() == Section.Rank.SPREAD) {
             return true;

@@ -18,6 +18,7 @@ final class Selection {
     private final Map<String, Program.Item> shown = new LinkedHashMap<>();
     private final Map<String, String> models = new HashMap<>();
     private final Set<String> forecasts = new HashSet<>();
+private final Set<String> forecasters = new HashSet<>();
 
     Selection(Program program) {
         program.shown().stream().filter(item -> !item.isText()).forEach(item -> shown.put(item.content(), item));
@@ -28,7 +29,8 @@ final class Selection {
             Optional.ofNullable(one.node().inputs().get("model"))
                     .map(names::get)
                     .ifPresent(model -> models.put(one.name(), model));
-            if (one.word().equals("forecast") && shown.containsKey(one.name())) {
+            Optional.ofNullable(one.node().inputs().get("model")).filter(model -> one.node().operation().equals("predict")).ifPresent(model -> forecasters.add(names.getOrDefault(model, model.operation())));
+if (one.word().equals("forecast") && shown.containsKey(one.name())) {
                 forecasts.add(one.name());
             }
         }
@@ -71,7 +73,10 @@ final class Selection {
         return Optional.ofNullable(models.get(name));
     }
 
-    boolean isNamed(String name) {
+    /** Whether a model makes one of the spec's forecasts. One that has no declaration goes by its method, as in a backtest. */
+boolean forecastsWith(String model) { return forecasters.contains(model); }
+
+boolean isNamed(String name) {
         return !Program.Declaration.SHOWN.equals(words.get(name));
     }
 

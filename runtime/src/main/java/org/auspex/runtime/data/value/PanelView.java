@@ -8,4 +8,7 @@ package org.auspex.runtime.data.value;
 public record PanelView(String kind, Value plan) {
     /** The path of the figure that weighs a key in the means of the others. */
     public static final String WEIGHT = "weight";
+
+/** The path under which a view is told the number of keys; no figure can have it. */
+public static final String KEYS = "#keys";
 }

@@ -15,7 +15,6 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.PanelView;
 import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Scalar;
@@ -28,7 +27,7 @@ import org.auspex.runtime.numerics.Statistics;
  * Shows a backtest of one variable from its figures, be they one series' or the means over a panel's keys. A panel is
  * ranked by MASE, since its series differ in scale.
  */
-record Leaderboard(String title, List<Row> rows, int horizon, List<Double> levels, boolean overKeys) {
+record Leaderboard(String title, List<Row> rows, Doubts test, List<Double> levels, boolean overKeys) {
     /** The path of the share of outcomes that are zero. */
     static final String ZEROS = "zero_share";
 
@@ -45,11 +44,11 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
         }
     }
 
-    /** As plain data: title, horizon and levels, then for each row its parts in order. */
+    /** As plain data: title, the test's size and levels, then for each row its parts in order. */
     Value plan() {
         Stream<Value> head = Stream.of(
                 Scalar.of(title),
-                Scalar.of(horizon),
+                ListValue.ofTexts(Stream.of(test.origins(), test.horizon(), test.overlap()).map(String::valueOf).toList()),
                 new ListValue(levels.stream().<Value>map(Scalar::of).toList()));
         return new ListValue(Stream.concat(
                         head,
@@ -67,10 +66,8 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
                 .map(Leaderboard::texts)
                 .map(row -> new Row(row.get(0), row.get(1), row.get(2), row.subList(3, row.size())))
                 .toList();
-        return new Leaderboard(
-                ((Scalar) parts.get(0)).exact(),
-                rows,
-                (int) ((NumberValue) parts.get(1)).number(),
+        List<Integer> size = texts(parts.get(1)).stream().map(Integer::valueOf).toList();
+return new Leaderboard( ((Scalar) parts.get(0)).exact(), rows, new Doubts(size.get(0), size.get(1), size.get(2)),
                 texts(parts.get(2)).stream().map(Double::valueOf).toList(),
                 true);
     }
@@ -98,8 +95,7 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
     }
 
     /** Sets the best few models against the best of the naive rules; or if there is none, the others against the best. */
-    private Optional<Sentence> verdict(List<Row> ranked, Score by, ToDoubleBiFunction<Row, String> figure) {
-        ToDoubleFunction<Row> error = row -> figure.applyAsDouble(row, by.field());
+    private Optional<Sentence> verdict(List<Row> ranked, Score by, ToDoubleBiFunction<Row, String> figure, double keys) { ToDoubleFunction<Row> error = row -> figure.applyAsDouble(row, by.field());
         List<Row> scored = ranked.stream()
                 .filter(row -> Double.isFinite(error.applyAsDouble(row)))
                 .toList();
@@ -132,14 +128,15 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
                     verdict.followedBy(
                             "Most values are zero, so forecasting nothing would have the least absolute error; these are CRPS, which judges the whole distribution."));
         }
-        return Optional.of(verdict.followedBy(
-                overKeys && wins >= 0
-                        ? "On " + (int) (100 * wins + 1e-9) + "% of the keys, " + others.get(0).model
-                                + " beat that rule."
-                        : ""));
-    }
+        if (!overKeys) {
+ // Each model is tested against the best, which is one of these two.
+ Row worse = base.equals(scored.get(0)) ? others.get(0) : base;
+ return Optional.of(verdict.followedBy(test.ofGap(figure.applyAsDouble(worse, "dm_p"))));
+}
+return Optional.of(wins >= 0 ? verdict.followedBy("On " + (int) (100 * wins + 1e-9) + "% of the keys, " + others.get(0).model + " beat that rule.").followedBy(Doubts.ofWins(wins, keys)) : verdict);
+}
 
-    private static String comparison(double ratio) {
+private static String comparison(double ratio) {
         long percent = Math.round(100 * Math.abs(ratio - 1));
         if (percent == 0) {
             return "as large";
@@ -179,7 +176,14 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
                                 + " against " + rounding.of(theirs) + "."));
                     });
         }
-        verdict(ranked, by, figure).ifPresent(sentence -> blocks.add(0, sentence));
+        double keys = overKeys ? figures.applyAsDouble(PanelView.KEYS) : 1;
+List<Block> sentences = new ArrayList<>(verdict(ranked, by, figure, keys).stream().toList());
+for (Row row : ranked) {
+ levels.stream().sorted()
+  .flatMap(level -> test.ofBand(row.model, title, level, figure.applyAsDouble(row, "coverage" + Numbers.exact(level)), keys).stream())
+  .findFirst().ifPresent(sentences::add);
+}
+blocks.addAll(0, sentences);
         blocks.add(0, facts);
         blocks.add(table(ranked, figure));
         boolean weighted = overKeys && figures.applyAsDouble(PanelView.WEIGHT) >= 0;
@@ -199,7 +203,8 @@ record Leaderboard(String title, List<Row> rows, int horizon, List<Double> level
                         Trial.CHARTED_LEVELS.stream()
                                 .mapToDouble(level -> level)
                                 .toArray());
-        Chart byLead = Chart.overCounts("Mean absolute error by lead", "steps ahead", horizon);
+        int horizon = test.horizon();
+Chart byLead = Chart.overCounts("Mean absolute error by lead", "steps ahead", horizon);
         for (Row row : ranked) {
             calibration = calibration.with(
                     Chart.Mark.LINE,

@@ -203,10 +203,7 @@ public final class Scorecard implements Value {
                                         pathOf(entry),
                                         entry.rule(),
                                         List.copyOf(entry.members().keySet())))
-                                .toList(),
-                        horizon,
-                        levels,
-                        overKeys))
+                                .toList(), new Doubts(origins.size(), horizon, overlap), levels, overKeys))
                 .toList();
     }
 

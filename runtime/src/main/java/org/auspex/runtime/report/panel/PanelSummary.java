@@ -152,7 +152,7 @@ public final class PanelSummary {
         if (view.isPresent()) {
             List<Block> blocks = new ArrayList<>(PanelViews.describe(
                     view.get(),
-                    path -> Optional.ofNullable(numbers.get(path))
+                    path -> path.equals(PanelView.KEYS) ? (double) keys : Optional.ofNullable(numbers.get(path))
                             .map(Spread::mean)
                             .orElse(Double.NaN)));
             levels.table().ifPresent(blocks::add);
