@@ -11,6 +11,7 @@ import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.report.Outcome;
@@ -18,12 +19,14 @@ import org.auspex.runtime.report.Panel;
 import org.auspex.runtime.report.Section;
 import org.auspex.runtime.report.panel.Expectations;
 
-/** The few lines that a run prints: the forecasts in words, a short table of the first, then whatever needs attention. */
+/** The few lines that a run prints: what to do, the forecasts in words, a short table of the first, then whatever needs attention. */
 record TerminalSummary(PrintWriter out, PrintWriter err) {
     private static final int MOST_FORECASTS = 4;
     private static final int MOST_BESIDE_FORECASTS = 6;
+private static final int MOST_ROWS_TO_ACT_ON = 12;
 
     void print(Outcome outcome, Path folder) {
+outcome.sections().stream().filter(section -> section.rank() == Section.Rank.ACTION).forEach(this::printAction);
         List<Section> forecasts =
                 outcome.sections().stream().filter(TerminalSummary::isForecast).toList();
         // Of a panel with no total, one table of keys is enough.
@@ -36,7 +39,7 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
         printed.forEach(section -> printForecast(section, section.equals(forecasts.get(0))));
         List<Section> rest = outcome.sections().stream()
                 .filter(section ->
-                        !forecasts.contains(section) && !section.gist().isEmpty())
+                        !forecasts.contains(section) && section.rank() != Section.Rank.ACTION && !section.gist().isEmpty())
                 .toList();
         paragraph(rest.stream()
                 .flatMap(section -> section.blocks(Sentence.class))
@@ -83,7 +86,17 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
                                 || section.answer().isPresent()));
     }
 
-    /** A forecast that no one sentence sums up is given its table, as the first one always is. */
+    /** A decision's sentence has its figures; a sheet and alerts have theirs in rows. */
+private void printAction(Section section) {
+ out.println(Wording.printable(section.finding().map(Sentence::line).orElse(section.caption())));
+ if (!section.word().equals("decision")) {
+  section.blocks(Table.class).findFirst().ifPresent(table -> print(table.rows().size() <= MOST_ROWS_TO_ACT_ON ? table
+    : new Table("The first " + MOST_ROWS_TO_ACT_ON + " rows", table.columns(), table.rows().subList(0, MOST_ROWS_TO_ACT_ON), false)));
+ }
+ out.println();
+}
+
+/** A forecast that no one sentence sums up is given its table, as the first one always is. */
     private void printForecast(Section section, boolean first) {
 
         out.println(Wording.printable(section.answer()
@@ -133,8 +146,7 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
         List<List<String>> lines = Stream.concat(
                         Stream.of(table.columns()),
                         table.rows().stream()
-                                .map(row -> row.stream()
-                                        .map(cell -> Wording.printable(cell.brief()))
+                                .map(row -> IntStream.range(0, row.size()).mapToObj(column -> Wording.printable(Rounding.shown(table.columns().get(column), row.get(column))))
                                         .toList()))
                 .toList();
         int[] widths = IntStream.range(0, table.columns().size())

@@ -108,13 +108,8 @@ final class Page {
                 .toList();
         Set<String> inFull =
                 panel.details().pieces().stream().map(Room.Piece::key).collect(Collectors.toSet());
-        // The warnings and a panel's keys follow the first result, unless they are the answer themselves.
-        int first = (int)
-                ordered.stream().takeWhile(section -> section.item().isText()).count();
-        int opening = first < ordered.size() && (!hasKeys || ordered.get(first).rank() == Section.Rank.FORECAST)
-                ? first + 1
-                : first;
-        boolean troubled =
+        int opening = Sections.opening(ordered, hasKeys);
+boolean troubled =
                 outcome.failedKeys() > 0 || outcome.expectations().stream().anyMatch(tally -> !tally.holds());
         return Mustache.compiler()
                 .emptyStringIsFalse(true)

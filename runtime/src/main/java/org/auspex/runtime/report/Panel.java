@@ -82,8 +82,8 @@ public final class Panel {
                     sections.isEmpty() || tally.rows().isFull()
                             ? ""
                             : KeyRow.of(name, result, sections, selection, charted.test(key)),
-                    drawn.test(key) ? markup.ofKey(layout.leading(sections)) : "",
-                    detailed.test(key) ? markup.ofKey(sections) : "");
+                    drawn.test(key) ? markup.ofKey(layout.leading(sections), layout) : "",
+                    detailed.test(key) ? markup.ofKey(sections, layout) : "");
         };
         execution.runKeys(
                 keys,

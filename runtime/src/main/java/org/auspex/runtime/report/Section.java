@@ -21,11 +21,12 @@ private static final Pattern ONE_VARIABLE = Pattern.compile("\\[\\w+\\.(\\w+)(,\
 
 /** Where it stands on a page that the spec does not lay out. From {@code MODEL} on, it is folded there. */
     public enum Rank {
-        FORECAST,
+/** What to do: a decision, a sheet or alerts. */
+ACTION, FORECAST,
         VERDICT,
         RESULT,
         MODEL,
-        /** Figures across the keys of a panel, which say less than the table of those keys; folded on any page. */
+        /** Figures across the keys of a panel, which say less than the table of those keys. */
         SPREAD,
         INPUT
     }

@@ -34,13 +34,10 @@ final class SectionMarkup {
             .emptyStringIsFalse(true)
             .compile(Resources.text(SectionMarkup.class, "sections.mustache").replaceAll("\\n\\s*", ""));
 
-    /** One key's sections, of which a forecast folds the others. */
-    String ofKey(List<Section> sections) {
-        boolean forecasts = sections.stream().anyMatch(section -> section.rank() == Section.Rank.FORECAST);
-        return sections.stream()
-                .map(section -> render(section, false, forecasts && section.rank() != Section.Rank.FORECAST))
-                .collect(Collectors.joining());
-    }
+/** One key's sections. */
+String ofKey(List<Section> sections, Sections layout) {
+ return sections.stream().map(section -> render(section, false, layout.foldsInKey(section, sections))).collect(Collectors.joining());
+}
 
     /** An {@code anchored} section is one of the whole page, which links to it. */
     String render(Section section, boolean anchored, boolean folded) {

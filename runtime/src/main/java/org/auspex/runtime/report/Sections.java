@@ -27,6 +27,8 @@ final class Sections {
 
     private static final int MOST_ANSWERS = 3;
 
+private static final Set<String> ACTIONS = Set.of("sheet", "alerts");
+
 private final Selection selection;
     private final Map<String, Program.Declaration> declarations = new HashMap<>();
     private final Set<Node> beforeForecasts = new HashSet<>();
@@ -85,7 +87,7 @@ private final Selection selection;
 }
 }
 return new Section(
-                item, word, isStep(declaration(name)) ? Section.Rank.INPUT : rankOf(word, role, blocks), told, notes);
+                item, word, rankOf(declaration(name), word, role, blocks), told, notes);
     }
 
     /** What a forecast's sentence is about, in the spec's words. Unless it is {@code alone}, it is one variable's of several. */
@@ -102,8 +104,10 @@ return new Section(
         return subject + (item.unit().isEmpty() ? "" : ", in " + item.unit());
     }
 
-    private static Section.Rank rankOf(String word, Snapshot.Role role, List<Block> blocks) {
-        if (role == Snapshot.Role.FORECAST || blocks.stream().anyMatch(Sentence::isAnswer)) {
+    private Section.Rank rankOf(Program.Declaration one, String word, Snapshot.Role role, List<Block> blocks) {
+if (isStep(one)) { return Section.Rank.INPUT; }
+else if (ACTIONS.contains(one.node().operation()) || (word.equals("decision") && blocks.stream().anyMatch(Sentence.class::isInstance))) { return Section.Rank.ACTION; }
+else if (role == Snapshot.Role.FORECAST || blocks.stream().anyMatch(Sentence::isAnswer)) {
             return Section.Rank.FORECAST;
         } else if (role == Snapshot.Role.MODEL || MODELS.contains(word)) {
             return Section.Rank.MODEL;
@@ -143,15 +147,22 @@ static List<Sentence> brief(List<Section> sections) {
   .flatMap(some -> some).distinct().toList();
 }
 
+/** How many sections stand before the warnings and a panel's keys: all that say what to do, or else the first result, unless the keys are the answer. */
+static int opening(List<Section> ordered, boolean hasKeys) {
+ int first = (int) ordered.stream().takeWhile(section -> section.item().isText()).count();
+ int actions = (int) ordered.stream().skip(first).takeWhile(section -> section.rank() == Section.Rank.ACTION).count();
+ boolean answers = first < ordered.size() && (!hasKeys || ordered.get(first).rank() == Section.Rank.FORECAST);
+ return first + Math.max(actions, answers ? 1 : 0);
+}
+
+/** Of one key's sections, a forecast folds those that the spec does not ask to show. */
+boolean foldsInKey(Section section, List<Section> all) {
+ return !laidOut && section.rank().compareTo(Section.Rank.FORECAST) > 0 && all.stream().anyMatch(other -> other.rank() == Section.Rank.FORECAST);
+}
+
 /** What leads up to a forecast is folded, unless the spec asks to show it. */
     boolean folds(Section section, List<Section> all) {
-        if (section.rank() == Section.Rank.SPREAD) {
-            return true;
-        }
-        return !laidOut
-                && section.rank().compareTo(Section.Rank.MODEL) >= 0
-                && all.stream()
-                        .anyMatch(other -> other.word().equals("forecast") || other.rank() == Section.Rank.FORECAST);
+        return !laidOut && (section.rank() == Section.Rank.SPREAD || (section.rank().compareTo(Section.Rank.MODEL) >= 0 && all.stream().anyMatch(other -> other.word().equals("forecast") || other.rank() == Section.Rank.FORECAST)));
     }
 
     /** What is shown of one key. Room on the page is short, and the charts of models and forecasts show the raw data anyway; nor are those of a dropped key of interest. */
