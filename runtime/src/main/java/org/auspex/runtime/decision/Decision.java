@@ -211,7 +211,7 @@ public final class Decision implements Value {
     @Override
     public List<Block> describe() {
         boolean aims = !goal.text.aim().isEmpty();
-        String choice = goal.describe(best);
+        String choice = goal.describe(best, Wording::marked);
         List<Block> blocks = new ArrayList<>(List.of(Sentence.finding((aims
                         ? "The best choice is " + choice + ", where the aim is "
                                 + Wording.marked(Numbers.rounded(goal.aimAt(best), 4)) + "."

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Failure;
@@ -126,14 +127,15 @@ public final class Goal {
                         "Narrow the params' limits."));
     }
 
-    String describe(double[] point) {
+    String describe(double[] point) { return describe(point, UnaryOperator.identity()); }
+
+/** With a change to how each number is written. */
+String describe(double[] point, UnaryOperator<String> style) {
         return Wording.joined(
                         IntStream.range(0, point.length)
                                 .limit(8)
                                 .mapToObj(j -> levers.get(j).name() + " = "
-                                        + Numbers.rounded(
-                                                levers.get(j).valueAt(point[j]),
-                                                levers.get(j).whole() ? 15 : 4))
+                                        + style.apply(Numbers.rounded( levers.get(j).valueAt(point[j]), levers.get(j).whole() ? 15 : 4)))
                                 .toList(),
                         "and")
                 + (point.length > 8 ? ", and so on" : "");

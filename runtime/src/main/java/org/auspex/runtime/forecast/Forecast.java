@@ -294,7 +294,7 @@ public Forecast withEnsemble(Ensemble made) {
     }
 
     /** The numeric columns of the forecast's table, which are also its fields. */
-    private Map<String, Function<SeriesForecast, double[]>> columns() {
+    Map<String, Function<SeriesForecast, double[]>> columns() {
         Map<String, Function<SeriesForecast, double[]>> columns = new LinkedHashMap<>();
         columns.put("mean", seriesForecast -> seriesForecast.each(Marginal::mean));
         columns.put("median", seriesForecast -> seriesForecast.each(Marginal::median));

@@ -80,9 +80,16 @@ blocks.add(count > 1 ? table.folded(seriesForecast.variable() + " in numbers") :
         }
         forecast.ensemble().ifPresent(ensemble -> blocks.add(ensemble.describe()));
         blocks.add(Facts.titled("").with("Model", forecast.form()));
-        blocks.add(forecast.rows().orElseThrow().folded());
-        return blocks;
-    }
+        if (!ofKey) { blocks.add(inFull(forecast)); }
+return blocks; }
+
+private static Table inFull(Forecast forecast) {
+ List<String> columns = new ArrayList<>(List.of("variable", "time"));
+ columns.addAll(forecast.columns().keySet());
+ Table.Builder table = Table.titled("All its numbers", columns);
+ forecast.seriesForecasts().forEach(one -> new ForecastSummary(one, forecast.levels()).addInFull(table, forecast.levels()));
+ return table.build().folded();
+}
 
     /** Some {@linkplain Forecast#assumed assumptions}, each after its name. */
 static String listed(Map<String, String> assumed) {

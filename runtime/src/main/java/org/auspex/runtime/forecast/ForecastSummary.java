@@ -2,6 +2,7 @@ package org.auspex.runtime.forecast;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ final class ForecastSummary {
     private final SeriesForecast forecast;
     private final List<Double> levels;
     private final int[] leads;
+private final Map<Integer, double[]> known = new HashMap<>();
 
     ForecastSummary(SeriesForecast forecast, List<Double> levels) {
         this.forecast = forecast;
@@ -40,20 +42,16 @@ final class ForecastSummary {
         this.levels = hasWidth ? levels.stream().sorted().toList() : List.of();
     }
 
-    /** By half the width of the narrowest band. Counts are never given decimals. */
-    private Rounding roundingAt(int lead) {
-        double[] figures = figuresAt(lead);
-        if (levels.isEmpty()) {
-            return new Rounding(0);
-        }
-        double half = (figures[2] - figures[1]) / 2;
-        return new Rounding(
-                Arrays.stream(figures).allMatch(figure -> figure == Math.rint(figure)) ? Math.max(10, half) : half);
-    }
+/** All that a page says of one time is rounded by this. */
+Rounding roundingAt(int lead) {
+ double[] figures = figuresAt(lead);
+ return levels.isEmpty() ? new Rounding(0) : Rounding.ofForecast(figures[0], figures[1], figures[2]);
+}
 
     /** The median, then the edges of each band. */
-    private double[] figuresAt(int lead) {
-        Marginal marginal = forecast.marginals().get(lead);
+    private double[] figuresAt(int lead) { return known.computeIfAbsent(lead, this::quantilesAt); }
+
+private double[] quantilesAt(int lead) { Marginal marginal = forecast.marginals().get(lead);
         return DoubleStream.concat(
                         DoubleStream.of(marginal.median()),
                         levels.stream()
@@ -204,9 +202,26 @@ boolean isEmpty() {
     }
 
 /** The mean of small counts needs decimals, though their quantiles have none. */
-private String meanAt(int lead) {
- double mean = forecast.marginals().get(lead).mean();
- return isSkewed(lead) && Math.abs(mean) < 100 ? Numbers.rounded(mean, 3) : roundingAt(lead).cell(mean).brief();
+private String meanAt(int lead) { return finely(forecast.marginals().get(lead).mean(), lead); }
+
+/** The mean of small counts needs decimals, though their quantiles have none. */
+private String finely(double value, int lead) {
+ double[] figures = figuresAt(lead);
+ boolean counts = !levels.isEmpty() && Arrays.stream(figures, 0, 3).allMatch(figure -> figure == Math.rint(figure));
+ return counts && Math.abs(value) < 100 ? Numbers.rounded(value, 3) : roundingAt(lead).cell(value).brief();
+}
+
+/** Adds a row for each time, with the columns of the forecast's file. */
+void addInFull(Table.Builder table, List<Double> bands) {
+ for (int lead : leads) {
+  Marginal marginal = forecast.marginals().get(lead);
+  Rounding rounding = roundingAt(lead);
+  table.add(forecast.variable()).add(forecast.times().localLabel(lead)).add(meanAt(lead)).add(rounding, marginal.median())
+   .add(finely(marginal.sd(), lead)).add(finely(forecast.control()[lead], lead));
+  for (double level : bands) {
+   table.add(rounding, SeriesForecast.lower(level).applyAsDouble(marginal), SeriesForecast.upper(level).applyAsDouble(marginal));
+  }
+ }
 }
 
     /** The end says little of a forecast that rises far and falls again, as an epidemic does. */

@@ -69,12 +69,12 @@ public final class Passage {
                         List.of(
                                 Sentence.finding((ever == 0
                                                 ? "None of " + Wording.count(counted, "path") + " has "
-                                                : "The chance is " + Numbers.percent(ever) + " that ")
+                                                : "The chance is " + Chances.percent(ever) + " that ")
                                         + event.label() + " at some time up to " + times.label(times.length() - 1) + "."
                                         + half),
-                                Facts.titled("").with("Probability", ever),
+                                Facts.titled("").with("Chance", Chances.percent(ever)),
                                 Chart.overTime("The chance that it has happened by each time", times)
-                                        .with(Chart.Mark.LINE, "chance", byThen)))
+                                        .with(Chart.Mark.LINE, "chance, %", Statistics.tabulate(byThen.length, lead -> 100 * byThen[lead]))))
                 .withRows(series.rows().orElseThrow())
                 .withNotes(
                         lost == 0

@@ -1,10 +1,15 @@
 package org.auspex.runtime.data.value;
 
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.auspex.runtime.data.Numbers;
 
 /** Fitted equations, one a line, in the user's own names. */
 public record Equations(List<String> lines) implements Block {
+/** One with decimals; a whole one may be a lag or a power. */
+private static final Pattern NUMBER = Pattern.compile("(?<![\\w.])\\d+\\.\\d+(e-?\\d+)?");
+
     public static Equations of(String... lines) {
         return new Equations(List.of(lines));
     }
@@ -35,4 +40,9 @@ public record Equations(List<String> lines) implements Block {
         }
         return text.isEmpty() ? "0" : text.toString();
     }
+
+/** With some of its numbers written another way; {@code others} goes by their text, without a sign. */
+public Equations rewritten(Map<String, String> others) {
+ return new Equations(lines.stream().map(line -> NUMBER.matcher(line).replaceAll(number -> others.getOrDefault(number.group(), number.group()))).toList());
+}
 }

@@ -33,7 +33,14 @@ public record Rounding(double uncertainty) {
         return beside(standardError);
     }
 
-    /** The p-value of a test, whose far tail means nothing. */
+    /** For a forecast's median and the edges of its narrowest band: by half that band's width. Counts are never given decimals. */
+public static Rounding ofForecast(double median, double lower, double upper) {
+ double half = (upper - lower) / 2;
+ boolean whole = median == Math.rint(median) && lower == Math.rint(lower) && upper == Math.rint(upper);
+ return new Rounding(whole ? Math.max(10, half) : half);
+}
+
+/** The p-value of a test, whose far tail means nothing. */
     public static Scalar p(double p) {
         return p < LEAST_P ? Scalar.of("< " + LEAST_P) : toDecimals(3).cell(p);
     }

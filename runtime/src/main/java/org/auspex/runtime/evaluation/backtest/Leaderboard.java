@@ -2,8 +2,11 @@ package org.auspex.runtime.evaluation.backtest;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -15,6 +18,7 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.PanelView;
 import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Scalar;
@@ -34,6 +38,8 @@ record Leaderboard(String title, List<Row> rows, Doubts test, List<Double> level
     static final String TOTAL_WAPE = "total.wape";
 
     private static final int MOST_COMPARED = 3;
+private static final Rounding PERCENT = Rounding.toDecimals(1);
+private static final Rounding RATIO = Rounding.toDecimals(2);
     private static final List<Score> SHOWN =
             List.of(Score.MAE, Score.RMSE, Score.BIAS, Score.SMAPE, Score.MASE, Score.CRPS, Score.MSIS);
 
@@ -230,13 +236,9 @@ Chart byLead = Chart.overCounts("Mean absolute error by lead", "steps ahead", ho
                 "RMSSE",
                 "WAPE of the horizon's total, %");
         ranked.forEach(row -> table.add(row.model)
-                .add(
-                        Rounding.toDecimals(1),
-                        figure.applyAsDouble(row, Score.WAPE.field()),
-                        figure.applyAsDouble(row, Score.RELATIVE_BIAS.field()))
-                .add(Rounding.toDecimals(2), figure.applyAsDouble(row, Score.RMSSE.field()))
-                .add(Rounding.toDecimals(1), figure.applyAsDouble(row, TOTAL_WAPE)));
-        return open ? table.build() : table.build().folded();
+                .add(PERCENT, figure.applyAsDouble(row, Score.WAPE.field()), figure.applyAsDouble(row, Score.RELATIVE_BIAS.field()))
+.add(RATIO, figure.applyAsDouble(row, Score.RMSSE.field())).add(PERCENT, figure.applyAsDouble(row, TOTAL_WAPE)));
+return open ? table.build() : table.build().folded();
     }
 
     private Table table(List<Row> ranked, ToDoubleBiFunction<Row, String> figure) {
@@ -251,11 +253,8 @@ Chart byLead = Chart.overCounts("Mean absolute error by lead", "steps ahead", ho
         for (Row row : ranked) {
             table.add(row.model);
             for (Score score : SHOWN) {
-                // A column is rounded as its first row is, and a bias means something only beside the errors.
-                double size = figure.applyAsDouble(ranked.get(0), (score == Score.BIAS ? Score.MAE : score).field());
-                table.add(Rounding.beside(size), figure.applyAsDouble(row, score.field()));
-            }
-            levels.forEach(level -> table.add(
+                table.add(roundingOf(score, name -> figure.applyAsDouble(ranked.get(0), name)), figure.applyAsDouble(row, score.field())); }
+levels.forEach(level -> table.add(
                     Rounding.toDecimals(0), 100 * figure.applyAsDouble(row, "coverage" + Numbers.exact(level))));
             if (!overKeys) {
                 table.add(Rounding.p(figure.applyAsDouble(row, "dm_p")));
@@ -263,4 +262,26 @@ Chart byLead = Chart.overCounts("Mean absolute error by lead", "steps ahead", ho
         }
         return table.build();
     }
+
+/** A score is rounded as the best model's is, and a bias means something only beside the errors. */
+private static Rounding roundingOf(Score score, ToDoubleFunction<String> ofBest) {
+ return switch (score) {
+  case WAPE, RELATIVE_BIAS -> PERCENT;
+  case RMSSE -> RATIO;
+  default -> Rounding.beside(ofBest.applyAsDouble((score == Score.BIAS ? Score.MAE : score).field()));
+ };
+}
+
+/** Rounds any score, by its field's name, as the tables of {@link #describe} do. */
+BiFunction<String, Scalar, Scalar> rounder(ToDoubleFunction<String> figures) {
+ String by = "." + rankedBy(figures).field();
+ Row best = rows.stream().min(Comparator.comparingDouble(row -> figures.applyAsDouble(row.path + by))).orElseThrow();
+ Map<String, Rounding> roundings = new HashMap<>();
+ for (Score score : Score.values()) { roundings.put(score.field(), roundingOf(score, name -> figures.applyAsDouble(best.path + "." + name))); }
+ return (field, cell) -> {
+  if (!(cell instanceof NumberValue figure) || Double.isNaN(figure.number())) { return cell; }
+  else if (field.startsWith("coverage")) { return Scalar.of(Rounding.toDecimals(0).of(100 * figure.number()) + "%"); }
+  return field.equals("dm_p") ? Rounding.p(figure.number()) : roundings.getOrDefault(field, Rounding.NONE).cell(figure.number());
+ };
+}
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -222,8 +223,12 @@ public final class Scorecard implements Value {
     }
 
     @Override
-    public List<Block> describe() {
-        ToDoubleFunction<String> figure =
+    public List<Block> describe() { return blocks(true); }
+
+@Override
+public List<Block> describeAsKey() { return blocks(false); }
+
+private List<Block> blocks(boolean byLead) { ToDoubleFunction<String> figure =
                 path -> headline().get(path) instanceof NumberValue number ? number.number() : Double.NaN;
         List<Block> blocks = new ArrayList<>(boards(false).stream()
                 .flatMap(board -> board
@@ -242,9 +247,18 @@ public final class Scorecard implements Value {
                                 : origins.size() + ", from " + origins.get(0) + " to "
                                         + origins.get(origins.size() - 1))
                 .with("Horizon", horizon));
-        blocks.add(rows().orElseThrow().folded("All scores, by lead"));
-        return blocks;
-    }
+        if (byLead) { blocks.add(byLead(figure)); } return blocks; }
+
+private Table byLead(ToDoubleFunction<String> figure) {
+ Table all = rows().orElseThrow();
+ List<BiFunction<String, Scalar, Scalar>> rounders = boards(false).stream().map(board -> board.rounder(figure)).toList();
+ Table.Builder table = Table.titled("All scores, by lead", all.columns());
+ for (List<Scalar> row : all.rows()) {
+  BiFunction<String, Scalar, Scalar> rounder = rounders.get(variables.indexOf(row.get(1).exact()));
+  for (int column = 0; column < row.size(); column++) { table.add(rounder.apply(all.columns().get(column), row.get(column))); }
+ }
+ return table.build().folded();
+}
 
     /** The rows for all leads together have the lead "all". */
     @Override

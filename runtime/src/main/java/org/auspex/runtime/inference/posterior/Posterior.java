@@ -91,7 +91,7 @@ public record Posterior(
             Sample sample = new Sample(columns[j]);
             table.add(names.get(j))
                     .add(
-                            Rounding.ofEstimate((sample.quantile(0.84) - sample.quantile(0.16)) / 2),
+                            Rounding.ofForecast(sample.median(), sample.quantile(0.1), sample.quantile(0.9)),
                             sample.median(),
                             sample.quantile(0.025),
                             sample.quantile(0.975))

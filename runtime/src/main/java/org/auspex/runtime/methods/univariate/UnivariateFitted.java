@@ -192,7 +192,7 @@ public final class UnivariateFitted implements Fitted {
                 .with("Of", history.label())
                 .with("Fitted to", history.times().span()));
         List<Block> own = fit.describe();
-        blocks.addAll(own.stream().filter(Equations.class::isInstance).toList());
+        blocks.addAll(own.stream().filter(Equations.class::isInstance).map(block -> fit.estimates().rounded((Equations) block)).toList());
         blocks.addAll(fit.estimates().describe());
         blocks.addAll(
                 own.stream().filter(block -> !(block instanceof Equations)).toList());

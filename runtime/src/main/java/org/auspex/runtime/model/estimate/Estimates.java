@@ -2,6 +2,7 @@ package org.auspex.runtime.model.estimate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,7 +10,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.auspex.runtime.data.Memo;
+import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.value.Block;
+import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
@@ -186,7 +189,17 @@ public record Estimates(
         return fields.build();
     }
 
-    public List<Block> describe() {
+    /** With each estimate rounded as in the table of {@link #describe}. */
+public Equations rounded(Equations written) {
+ double[] errors = covariance.isPresent() ? standardErrors() : Statistics.filled(values.length, Double.NaN);
+ Map<String, String> others = new HashMap<>();
+ for (int i = 0; i < values.length; i++) {
+  others.putIfAbsent(Numbers.brief(Math.abs(values[i])), Rounding.ofEstimate(errors[i]).of(Math.abs(values[i])));
+ }
+ return written.rewritten(others);
+}
+
+public List<Block> describe() {
         if (names.isEmpty()) {
             return List.of();
         }

@@ -98,7 +98,7 @@ public final class PanelSummary {
         return Table.titled("The first keys", "key", "time", "forecast", level + "% from", "to")
                 .add(Wording.shortened(key + variable))
                 .add(time)
-                .add(new Rounding((figures[2] - figures[1]) / 2), figures)
+                .add(Rounding.ofForecast(figures[0], figures[1], figures[2]), figures)
                 .build();
     }
 
