@@ -1,4 +1,5 @@
 package org.auspex.runtime.collectives;
+import org.auspex.runtime.forecast.Parts;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -114,7 +115,7 @@ record FittedCollective(
             if (recipe.mixesDiscrete()) {
                 combined = poolingOf(variable).mixedWhereDiscrete(combined, parts, domain(variable), request.seed());
             }
-            combined = combined.coveredBy(parts);
+            combined = combined.coveredBy(parts).madeOf(() -> Parts.combined(parts, (member, lead) -> blend.weights().map(weights -> weights[member]).orElse(1.0 / parts.size())));
             seriesForecasts.add(
                     blend.monotone() && blend.constant() == 0 ? combined : combined.within(domain(variable)));
         }

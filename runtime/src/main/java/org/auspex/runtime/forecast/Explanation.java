@@ -18,31 +18,33 @@ import org.auspex.runtime.data.value.Value;
  * @param hidden for a past that was never observed: its centre, and the edges of its 95% band
  */
 public record Explanation(
-        List<String> names, Supplier<Value> content, Optional<Mended> mended, Optional<Supplier<List<Series>>> hidden) {
+        List<String> names, Supplier<Value> content, Optional<Mended> mended, Optional<Supplier<List<Series>>> hidden, Supplier<Optional<Parts>> parts) {
     public Explanation(List<String> names, Supplier<Value> content) {
-        this(names, content, Optional.empty(), Optional.empty());
-    }
+        this(names, content, Optional.empty(), Optional.empty(), Optional::empty); }
+
+private static Value nothing() { return Finding.of(Fields.NONE, List.of()); }
+
+static Explanation ofParts(Supplier<Optional<Parts>> parts) { return new Explanation(List.of(), Explanation::nothing, Optional.empty(), Optional.empty(), parts); }
 
     /** Only that the model saw another history. */
     public static Explanation of(Mended mended) {
         return new Explanation(
-                List.of(), () -> Finding.of(Fields.NONE, List.of()), Optional.of(mended), Optional.empty());
+                List.of(), Explanation::nothing, Optional.of(mended), Optional.empty(), Optional::empty);
     }
 
     public static Explanation ofHidden(Supplier<List<Series>> past) {
         return new Explanation(
-                List.of(), () -> Finding.of(Fields.NONE, List.of()), Optional.empty(), Optional.of(past));
+                List.of(), Explanation::nothing, Optional.empty(), Optional.of(past), Optional::empty);
     }
 
-    /** For a forecast that is moved to another calendar. */
+    /** For a forecast that is moved to another calendar, whose leads are no longer those of the parts. */
     public Explanation on(Calendar calendar) {
         return new Explanation(
                 names,
                 content,
                 mended.map(own -> new Mended(
                         own.history().on(calendar),
-                        own.marks().stream().map(mark -> mark.on(calendar)).toList())),
-                hidden);
+                        own.marks().stream().map(mark -> mark.on(calendar)).toList())), hidden, Optional::empty);
     }
 
     Explanation and(Explanation more) {
@@ -60,6 +62,6 @@ public record Explanation(
                                     .toList());
                 }),
                 mended.or(more::mended),
-                hidden.or(more::hidden));
+                hidden.or(more::hidden), () -> more.parts.get().or(parts));
     }
 }

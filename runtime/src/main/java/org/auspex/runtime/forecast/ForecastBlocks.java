@@ -50,6 +50,7 @@ if (count > 1) { Map<String, SeriesForecast> named = new LinkedHashMap<>();
         }
         blocks.addAll(Maps.of(forecast));
         boolean anyControl = false;
+List<Block> explained = new ArrayList<>();
         for (SeriesForecast seriesForecast : drawn) {
             boolean control = hasOwnControl(seriesForecast);
             anyControl |= control;
@@ -62,12 +63,16 @@ if (count > 1) { Map<String, SeriesForecast> named = new LinkedHashMap<>();
 blocks.add(fan("", seriesForecast, forecast, control));
             Table table = answer.table(total.flatMap(HorizonTotal::distribution));
 blocks.add(count > 1 ? table.folded(seriesForecast.variable() + " in numbers") : table);
+PartsBlocks parts = PartsBlocks.of(forecast, seriesForecast, answer);
+parts.note().ifPresent(blocks::add);
+explained.addAll(parts.details(ofKey));
         }
         if (anyControl) {
             blocks.add(
                     Note.of("The dashed line, the control, is the path with no noise and no errors in the estimates."));
         }
-        blocks.add(new Fold("How this forecast was made, and all its numbers"));
+        blocks.addAll(explained);
+blocks.add(new Fold("How this forecast was made, and all its numbers"));
         for (SeriesForecast seriesForecast : drawn) {
 
             seriesForecast

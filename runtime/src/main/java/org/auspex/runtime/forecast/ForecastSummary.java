@@ -111,7 +111,7 @@ boolean isEmpty() {
         return leads[leads.length - 1];
     }
 
-    private String timeOf(int lead) {
+    String timeOf(int lead) {
         return Spoken.of(forecast.times().calendar(), forecast.times().first() + lead);
     }
 
@@ -146,7 +146,7 @@ boolean isEmpty() {
                 "The forecast " + verb + Wording.joined(told, "and") + "."));
     }
 
-    private String median(int lead) {
+    String median(int lead) {
         return roundingAt(lead).of(forecast.marginals().get(lead).median());
     }
 

@@ -15,6 +15,7 @@ import org.auspex.runtime.distribution.Bounds;
 import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.distribution.Support;
 import org.auspex.runtime.distribution.Uncovered;
+import org.auspex.runtime.numerics.Statistics;
 
 /**
  * The forecast of one variable.
@@ -45,7 +46,28 @@ public record SeriesForecast(
                 Optional.of(explanation.map(own -> own.and(more)).orElse(more)));
     }
 
-    /** The history as the model saw it, if that is not as it was read. */
+    /** With parts that are worked out when a page asks for them. */
+public SeriesForecast madeOf(Supplier<Optional<Parts>> parts) { return explainedBy(Explanation.ofParts(parts)); }
+
+/** With the parts of another forecast, and one more for the change of mean that a {@code cause} made to it. */
+public SeriesForecast changedFrom(Supplier<SeriesForecast> before, String cause) {
+ return madeOf(() -> {
+  SeriesForecast other = before.get();
+  double[] change = Statistics.tabulate(marginals.size(), lead -> marginals.get(lead).mean() - other.marginals.get(lead).mean());
+  return Optional.of(other.wholeInParts().with(cause, change));
+ });
+}
+
+/** Empty if its model has none. They may fall short of the median. */
+public Optional<Parts> parts() { return explanation.flatMap(more -> more.parts().get()); }
+
+/** Parts that add up to the median; only a level, if its model has none. */
+Parts wholeInParts() {
+ double[] medians = each(Marginal::median);
+ return parts().orElse(Parts.ofLevel(medians)).reaching(medians);
+}
+
+/** The history as the model saw it, if that is not as it was read. */
     public Optional<Mended> mended() {
         return explanation.flatMap(Explanation::mended);
     }

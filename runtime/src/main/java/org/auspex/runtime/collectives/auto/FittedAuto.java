@@ -1,4 +1,5 @@
 package org.auspex.runtime.collectives.auto;
+import org.auspex.runtime.forecast.Parts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -169,8 +170,7 @@ final class FittedAuto implements Fitted {
 
     private Forecast ofWholeSeries(Forecast forecast) {
         return forecast.changed(
-                own -> new SeriesForecast(variable, own.times(), own.control(), own.marginals(), own.paths()));
-    }
+                own -> new SeriesForecast(variable, own.times(), own.control(), own.marginals(), own.paths()).madeOf(own::parts)); }
 
     private SeriesForecast joined(
             Forecast median,
@@ -240,7 +240,11 @@ final class FittedAuto implements Fitted {
                         paths)
                 .explainedBy(new Explanation(
                         drivers.isPresent() ? List.of("weights", "drivers") : List.of("weights"),
-                        () -> explained(mix, share, survivors, drivers)));
+                        () -> explained(mix, share, survivors, drivers)))
+.madeOf(() -> Parts.combined(Stream.concat(Stream.of(own), boosted.stream()).toList(), (side, lead) -> {
+ double ofBoosted = mix.weight() * familiarity[lead];
+ return side == 0 ? 1 - ofBoosted : ofBoosted;
+}));
     }
 
     /** Whether a place in the season has had nothing but zeros in a series that is seldom zero by chance, as a shop's Sundays have. */
@@ -288,16 +292,8 @@ final class FittedAuto implements Fitted {
                 Facts facts = (share > 0 ? Facts.titled("").with("Weight of pretrained", share) : Facts.titled(""))
                         .with("Weight of boosted", (1 - share) * mix.weight())
                         .with("Bands stretched by", mix.stretch());
-                return Stream.concat(
-                                Stream.of(
-                                        survivors.refuted().isEmpty()
-                                                ? facts
-                                                : facts.with(
-                                                        "Left out for far larger errors",
-                                                        String.join(", ", survivors.refuted()))),
-                                drivers.stream().flatMap(more -> more.content().get().describe().stream()))
-                        .toList();
-            }
+                return List.of(survivors.refuted().isEmpty() ? facts : facts.with("Left out for far larger errors", String.join(", ", survivors.refuted())));
+}
         };
     }
 

@@ -169,7 +169,7 @@ public final class Calibrated extends Wrapper {
                 whole.times(),
                 whole.control(),
                 marginals,
-                new Memo<>(() -> discrete ? Copula.paths(paths, marginals, seed) : paths));
+                new Memo<>(() -> discrete ? Copula.paths(paths, marginals, seed) : paths)).madeOf(whole::parts);
     }
 
     private List<Optional<Support>> supportsOf(SeriesForecast forecast) {
@@ -185,11 +185,7 @@ public final class Calibrated extends Wrapper {
         int skipped = skippedLeads(request);
         Evidence evidence = judged.evidence(skipped + request.times().length());
         List<SeriesForecast> seriesForecasts = IntStream.range(0, variables().size())
-                .mapToObj(v -> adjust(
-                        plain.forecastOf(variables().get(v)),
-                        evidence.scores().byVariable().get(v),
-                        skipped,
-                        request.seed()))
+                .mapToObj(v -> adjust( plain.forecastOf(variables().get(v)), evidence.scores().byVariable().get(v), skipped, request.seed()).madeOf(plain.forecastOf(variables().get(v))::parts))
                 .toList();
         return plain.withSeriesForecasts(seriesForecasts).withoutEnsemble().withNotes(List.of(note(evidence)));
     }

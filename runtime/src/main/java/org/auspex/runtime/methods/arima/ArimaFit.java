@@ -19,6 +19,7 @@ import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.inference.LikelihoodSummary;
 import org.auspex.runtime.methods.regression.Regression;
 import org.auspex.runtime.methods.univariate.Fit;
+import org.auspex.runtime.methods.univariate.ForecastParts;
 import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.methods.univariate.Uncounted;
 import org.auspex.runtime.model.History;
@@ -320,4 +321,7 @@ final class ArimaFit implements Fit {
                 .forEach(j -> slopes[terms.get(j).source()] = estimates.values()[order.size() + j]);
         return slopes;
     }
+
+@Override
+public Map<String, double[]> effects(Trajectory control) { return order.seasonalP() + order.seasonalD() + order.seasonalQ() == 0 ? Map.of() : ForecastParts.seasonIn(history, slopes(), control, order.period()); }
 }

@@ -21,6 +21,7 @@ import org.auspex.runtime.forecast.Explanation;
 import org.auspex.runtime.methods.regression.Regression;
 import org.auspex.runtime.methods.regression.Relevance;
 import org.auspex.runtime.methods.univariate.Fit;
+import org.auspex.runtime.methods.univariate.ForecastParts;
 import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.methods.univariate.Uncounted;
 import org.auspex.runtime.model.History;
@@ -272,21 +273,23 @@ final class BoostedFit implements Fit {
     }
 
     @Override
-    public Optional<Explanation> explanation(Trajectory control, Timeline times) {
-        return Optional.of(new Explanation(List.of("drivers"), new Memo<>(() -> {
-            Learned learned = learned(control.length());
-            List<Situation> situations = ahead(control).situations;
-            return Drivers.of(
-                    learned.learner,
-                    learned.features,
-                    situations.subList(situations.size() - times.length(), situations.size()),
-                    times,
-                    history.label(),
-                    Arrays.stream(used)
-                            .mapToObj(r -> method.regressors().get(r).label())
-                            .toList());
-        })));
-    }
+public Optional<Explanation> explanation(Trajectory control, Timeline times) {
+ return Optional.of(new Explanation(List.of("drivers"), new Memo<>(() -> drivers(control, times))));
+}
+
+/** Of the control path's last steps. */
+private Drivers drivers(Trajectory control, Timeline times) {
+ Learned learned = learned(control.length());
+ List<Situation> situations = ahead(control).situations;
+ return Drivers.of(learned.learner, learned.features, situations.subList(situations.size() - times.length(), situations.size()), times,
+   Arrays.stream(used).mapToObj(r -> method.regressors().get(r).label()).toList());
+}
+
+@Override
+public Map<String, double[]> effects(Trajectory control) {
+ return drivers(control, history.times().next(control.length()))
+   .effects(history, Statistics.tabulate(control.length(), control::get), Arrays.stream(used).mapToObj(r -> ForecastParts.nameOf(method.regressors().get(r).formula())).toList());
+}
 
     @Override
     public List<Note> cautions(Trajectory control) {

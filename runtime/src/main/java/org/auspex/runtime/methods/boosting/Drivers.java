@@ -2,18 +2,18 @@ package org.auspex.runtime.methods.boosting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
-import org.auspex.runtime.data.value.Block;
-import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Fields;
-import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.data.value.Value;
+import org.auspex.runtime.forecast.Parts;
+import org.auspex.runtime.methods.univariate.ForecastParts;
+import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.Model;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -22,15 +22,13 @@ import org.auspex.runtime.numerics.Statistics;
  *
  * @param parts by name, the level first
  */
-record Drivers(String label, Timeline times, Map<String, double[]> parts) implements Value {
+record Drivers(Timeline times, Map<String, double[]> parts) implements Value {
     /** Effects add up on the learning scale. Each is carried to the series' own by the slope between the level and the median. */
     static Drivers of(
             Learner learner,
             Features features,
             List<Situation> situations,
-            Timeline times,
-            String label,
-            List<String> regressors) {
+            Timeline times, List<String> regressors) {
         List<String> names = new ArrayList<>(List.of("level", "season", "long_season", "year"));
         names.addAll(regressors);
         double[][] values = new double[names.size()][situations.size()];
@@ -54,7 +52,7 @@ record Drivers(String label, Timeline times, Map<String, double[]> parts) implem
                         || driver >= Feature.REGRESSORS
                         || Statistics.magnitude(values[driver]) > 0)
                 .forEach(driver -> parts.put(distinct.get(driver), values[driver]));
-        return new Drivers(label, times, parts);
+        return new Drivers(times, parts);
     }
 
     @Override
@@ -64,17 +62,25 @@ record Drivers(String label, Timeline times, Map<String, double[]> parts) implem
         return Fields.builder().put("drivers", each.build()).build();
     }
 
-    @Override
-    public List<Block> describe() {
-        Table.Builder table =
-                Table.titled("What drove `boosted`'s median of " + label, "part", "mean", "least", "greatest");
-        Chart chart = Chart.overTime("Effects beside the level", times);
-        for (Map.Entry<String, double[]> part : parts.entrySet()) {
-            DoubleSummaryStatistics range = Arrays.stream(part.getValue()).summaryStatistics();
-            table.add(part.getKey().replace("long_season", "long season"))
-                    .add(range.getAverage(), range.getMin(), range.getMax());
-            chart = part.getKey().equals("level") ? chart : chart.with(Chart.Mark.LINE, part.getKey(), part.getValue());
-        }
-        return parts.size() > 1 ? List.of(table.build(), chart) : List.of();
-    }
+
+
+/**
+ * As {@link Parts} have them, with the regressors under some names. The learner's seasons need not average zero, so the season is
+ * found from the path.
+ */
+Map<String, double[]> effects(History history, double[] path, List<String> regressors) {
+ List<double[]> all = List.copyOf(parts.values());
+ int first = all.size() - regressors.size();
+ double[] rest = path.clone();
+ Map<String, double[]> effects = new LinkedHashMap<>();
+ for (int r = 0; r < regressors.size(); r++) {
+  double[] effect = all.get(first + r);
+  if (!Set.of(Parts.SEASON, Parts.TREND).contains(regressors.get(r))) {
+   Arrays.setAll(rest, lead -> rest[lead] - effect[lead]);
+   effects.merge(regressors.get(r), effect, (own, more) -> Statistics.tabulate(own.length, lead -> own[lead] + more[lead]));
+  }
+ }
+ if (first > 1) { effects.put(Parts.SEASON, ForecastParts.season(history.values(), rest, history.period())); }
+ return effects;
+}
 }

@@ -1,10 +1,13 @@
 package org.auspex.runtime.methods.ets;
+import org.auspex.runtime.forecast.Parts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -299,7 +302,23 @@ final class EtsFit implements Fit {
                 : List.of(trend);
     }
 
-    private Chart component(String title, double[] standardised, double unit) {
+    @Override
+public Map<String, double[]> effects(Trajectory control) {
+ State future = state.copy();
+ double[] trend = new double[control.length()];
+ double[] season = new double[control.length()];
+ for (int step = 0; step < trend.length; step++) {
+  trend[step] = scale * (future.base() - state.level());
+  season[step] = scale * (future.expected() - future.base());
+  future.advance(0);
+ }
+ Map<String, double[]> effects = new LinkedHashMap<>();
+ effects.put(Parts.TREND, trend);
+ effects.put(Parts.SEASON, season);
+ return effects;
+}
+
+private Chart component(String title, double[] standardised, double unit) {
         return Charts.line(
                 title,
                 Series.of(

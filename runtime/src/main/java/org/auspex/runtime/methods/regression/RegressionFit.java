@@ -2,6 +2,7 @@ package org.auspex.runtime.methods.regression;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Function;
@@ -23,6 +24,7 @@ import org.auspex.runtime.data.value.Value;
 import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.inference.LinearEstimator;
 import org.auspex.runtime.methods.univariate.Fit;
+import org.auspex.runtime.methods.univariate.ForecastParts;
 import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.EquationFit;
@@ -51,6 +53,7 @@ public final class RegressionFit implements Fit {
     private final Fields.Builder fields = Fields.builder();
     private final List<Supplier<Block>> blocks = new ArrayList<>();
     private final List<Note> notes = new ArrayList<>();
+private int period = 1;
     private List<String> lines = List.of();
     private boolean watched;
     private Optional<Weights> weights = Optional.empty();
@@ -410,4 +413,10 @@ public final class RegressionFit implements Fit {
     public double[] slopes() {
         return Column.slopes(history, columns, estimates.values());
     }
+
+@Override
+public Map<String, double[]> effects(Trajectory control) { return ForecastParts.seasonIn(history, slopes(), control, period); }
+
+/** For a curve that has a season of some period within it. */
+public RegressionFit seasonal(int steps) { period = steps; return this; }
 }

@@ -2,7 +2,9 @@ package org.auspex.runtime.methods.regression;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -290,4 +292,14 @@ final class WithRegressorsFit implements Fit {
     public List<Uncounted> uncounted(Trajectory control) {
         return inner.uncounted(control.apart(control.length()));
     }
+
+@Override
+public Map<String, double[]> effects(Trajectory control) {
+ int skipped = effects.unusedEnd();
+ Trajectory own = control.apart(skipped + control.length());
+ inner.control(own);
+ Map<String, double[]> all = new LinkedHashMap<>(inner.effects(own));
+ all.replaceAll((name, effect) -> Arrays.copyOfRange(effect, skipped, effect.length));
+ return all;
+}
 }

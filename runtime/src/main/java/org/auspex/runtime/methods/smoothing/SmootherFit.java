@@ -1,8 +1,10 @@
 package org.auspex.runtime.methods.smoothing;
+import org.auspex.runtime.forecast.Parts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.auspex.runtime.data.problem.Failure;
@@ -177,7 +179,13 @@ final class SmootherFit implements Fit {
         }
     }
 
-    private Series indices() {
+    @Override
+public Map<String, double[]> effects(Trajectory control) {
+ double[] adjusted = run(new double[control.length()]);
+ return Map.of(Parts.SEASON, Statistics.tabulate(adjusted.length, step -> data.restore(adjusted[step], fitted.length + step) - data.scale() * adjusted[step]));
+}
+
+private Series indices() {
         int period = data.season().indices().length;
         return Series.of(
                 "seasonal index",

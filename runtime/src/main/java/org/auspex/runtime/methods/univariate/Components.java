@@ -26,7 +26,10 @@ import org.auspex.runtime.numerics.series.Stl;
 
 /** Charts of the parts that a fit is made of. */
 public final class Components {
-    private static final int MOST_EFFECTS = 5;
+    static final String SEASON = "the season";
+static final String TREND = "the trend";
+
+private static final int MOST_EFFECTS = 5;
     private static final int CYCLES_SHOWN = 4;
 
     private Components() {}
@@ -64,7 +67,7 @@ public final class Components {
         return blocks;
     }
 
-    private static String kindOf(Formula regressor) {
+    static String kindOf(Formula regressor) {
         List<String> sources = Stream.concat(
                         regressor.find(Formula.Variable.class).stream().map(Formula.Variable::name),
                         regressor.find(Formula.Dated.class).stream()
@@ -74,16 +77,16 @@ public final class Components {
         boolean waves = regressor.find(Formula.Unary.class).stream()
                 .anyMatch(part -> part.operator() == Operator.SIN || part.operator() == Operator.COS);
         if (waves && regressor.find(Formula.Variable.class).isEmpty()) {
-            return "the season";
+            return SEASON;
         }
         if (regressor instanceof Formula.Titled titled) {
             return titled.text();
         }
         if (sources.isEmpty()) {
-            return "the trend";
+            return TREND;
         }
         if (sources.size() == 1 && sources.get(0).startsWith("seasons(")) {
-            return "the season of " + sources.get(0).replaceAll("\\D", "") + " steps";
+            return SEASON + " of " + sources.get(0).replaceAll("\\D", "") + " steps";
         }
         return (regressor.has(Formula.Lag.class) ? "the past of " : "") + Wording.joined(sources, "with");
     }

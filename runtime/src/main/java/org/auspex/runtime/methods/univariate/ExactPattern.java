@@ -1,6 +1,8 @@
 package org.auspex.runtime.methods.univariate;
+import org.auspex.runtime.forecast.Parts;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -141,4 +143,7 @@ public final class ExactPattern implements Fit {
         return List.of(Equations.of(
                 history.label() + " = " + before + (isSloped() ? Equations.signed(slope * cycle.length) : "")));
     }
+
+@Override
+public Map<String, double[]> effects(Trajectory control) { return Map.of(Parts.SEASON, Statistics.tabulate(control.length(), step -> season(cycle.length, history.length() + step))); }
 }

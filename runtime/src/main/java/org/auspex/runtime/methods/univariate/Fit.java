@@ -1,6 +1,7 @@
 package org.auspex.runtime.methods.univariate;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import org.auspex.runtime.data.series.Formula;
@@ -162,7 +163,13 @@ public interface Fit {
         return label;
     }
 
-    /** Charts of its trend and seasons, if it has such parts. */
+    /** A step of the control path, were the regressors' effects less by some amount. */
+default double without(Trajectory control, int step, double effect) { return control.get(step) - effect; }
+
+/** By name, what its parts add to each step of the control path, but for the regressors that have {@link #slopes}. */
+default Map<String, double[]> effects(Trajectory control) { return Map.of(); }
+
+/** Charts of its trend and seasons, if it has such parts. */
     default List<Block> components() {
         return List.of();
     }

@@ -49,14 +49,20 @@ final class Projection {
         Members.requireFinite(variable, request.times(), controlValues);
     }
 
-    Forecast forecast() {
+    private Forecast forecast() {
         RangeCheck range = new RangeCheck(future.target(), control);
         range.requireShortOfPole(request.times());
         Forecast forecast = distribution().withNotes(fit.cautions(control));
         return request.mediansOnly() ? forecast : forecast.withNotes(range.warnings(forecast.single()));
     }
 
-    private Forecast distribution() {
+    /** Its forecast, which can tell the parts of the fit that made it. */
+Forecast forecastOf(UnivariateFitted fitted) {
+ Forecast forecast = forecast();
+ return forecast.withSeriesForecasts(List.of(forecast.single().madeOf(() -> ForecastParts.of(fitted, future.target(), control, controlValues.length))));
+}
+
+private Forecast distribution() {
         List<Marginal> exact = fit.marginals(control, future.scenario().certainSteps());
         boolean spreadUnknown = fit.marginals(control, 1).stream().anyMatch(first -> Double.isNaN(first.quantile(0.9)));
         if (request.scheme().isPresent()) {

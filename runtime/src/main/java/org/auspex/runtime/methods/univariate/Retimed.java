@@ -150,7 +150,7 @@ public final class Retimed extends Wrapper {
                     new Memo<>(() -> Arrays.stream(leads)
                             .mapToObj(lead -> inside.paths().get()[lead])
                             .toArray(double[][]::new)),
-                    inside.explanation().map(more -> more.on(variable.calendar())));
+                    inside.explanation().map(more -> more.on(variable.calendar()))).madeOf(() -> inside.parts().map(parts -> parts.at(leads)));
         }
 
         @Override

@@ -137,8 +137,7 @@ public final class UnivariateFitted implements Fitted {
     @Override
     public Forecast forecast(Request request) {
         return new Projection(fit, this::innovations, recipe.future(request), request)
-                .forecast()
-                .withNotes(filledEnd());
+                .forecastOf(this).withNotes(filledEnd());
     }
 
     private List<Note> filledEnd() {

@@ -2,6 +2,7 @@ package org.auspex.runtime.methods.walk;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
@@ -12,6 +13,7 @@ import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.methods.univariate.Fit;
+import org.auspex.runtime.methods.univariate.ForecastParts;
 import org.auspex.runtime.methods.univariate.Trajectory;
 import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.Estimates;
@@ -147,4 +149,7 @@ final class WalkFit implements Fit {
         return List.of(
                 Equations.of(history.label() + " = " + before + slope + " + e,   sd(e) = " + Numbers.brief(sigma)));
     }
+
+@Override
+public Map<String, double[]> effects(Trajectory control) { return ForecastParts.seasonIn(history, slopes(), control, lag); }
 }

@@ -106,7 +106,8 @@ final class HiddenEnsemble {
         Simulation simulation = new Simulation(dynamics, scenario, model.exact.solver(), 1);
         double[][] control = control(simulation, fit.inference.point, estimated.get());
         notes.addAll(SolverVerdict.on(simulation.integrator(), dynamics, control));
-        requireNoCollapse(simulation.runTo(scenario.steps()));
+        double[][][] course = simulation.runTo(scenario.steps());
+requireNoCollapse(course);
         if (followsLikelihood(scheme) && !fit.inference.hasPriors()) {
             notes.addAll(fit.inference.doubts());
         }
@@ -128,7 +129,7 @@ final class HiddenEnsemble {
                         point,
                         beliefAt(point)));
         Forecast made = new Members(shown, control, request).forecast(scheme, scenario.isUncertain(), this::simulator);
-        return withHiddenPasts(made)
+        return explained(made, course)
                 .withNotes(collapse(made))
                 .influencedBy(influence)
                 .withNotes(scenario.notes().stream()
@@ -138,8 +139,9 @@ final class HiddenEnsemble {
                 .withNotes(List.copyOf(notes));
     }
 
-    private Forecast withHiddenPasts(Forecast forecast) {
-        List<SeriesForecast> all = new ArrayList<>(forecast.seriesForecasts());
+    /** With the states' pasts, and the parts of a structural model. */
+private Forecast explained(Forecast forecast, double[][][] control) { List<SeriesForecast> all = new ArrayList<>(forecast.seriesForecasts());
+StructuralParts.of(fit).ifPresent(parts -> all.set(0, all.get(0).madeOf(() -> Optional.of(parts.along(control, IntStream.range(0, request.times().length()).map(this::stepOf).toArray())))));
         for (int k = 0; k < states.length; k++) {
             int state = states[k];
             int position = model.observations.size() + k;

@@ -1,6 +1,7 @@
 package org.auspex.runtime.systems.hidden;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.auspex.runtime.data.value.Note;
@@ -18,8 +19,8 @@ public record HiddenOptions(
         OptionalInt draws,
         Optional<ReadyMade> readyMade,
         Workers workers) {
-    /** The function's name, and what it fitted in words. */
-    public record ReadyMade(String method, String form, List<Note> notes) {}
+    /** The function's name, what it fitted in words, and the past mean of each regressor, by the name of its param. */
+    public record ReadyMade(String method, String form, List<Note> notes, Map<String, Double> regressors) {}
 
     public static HiddenOptions of(Optional<FilterChoice> filter, Optional<ReadyMade> readyMade, Workers workers) {
         return new HiddenOptions(filter, Optional.empty(), OptionalInt.empty(), readyMade, workers);

@@ -1,7 +1,9 @@
 package org.auspex.runtime.systems.ready;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -27,6 +29,7 @@ import org.auspex.runtime.systems.hidden.HiddenRecipe;
 
 /** Collects the lines of a system that a function writes. */
 final class Lines {
+    private final Map<String, Double> means = new LinkedHashMap<>();
     private final List<Unknown> unknowns = new ArrayList<>();
     private final List<Equation> equations = new ArrayList<>();
     private final List<Constraint> given = new ArrayList<>();
@@ -71,7 +74,9 @@ final class Lines {
     Formula effects(List<Term> regressors, Series y, double size, boolean sloped) {
         Formula sum = Calculus.ZERO;
         for (Term term : telling(regressors, y, sloped)) {
-            double spread = Statistics.sd(Inputs.valuesOf(term, y).present());
+            double[] past = Inputs.valuesOf(term, y).present();
+means.put(term.label(), Statistics.mean(past));
+double spread = Statistics.sd(past);
             sum = Calculus.plus(
                     sum, Calculus.times(param(term.label(), 0.3 * size / (spread > 0 ? spread : 1)), term.formula()));
         }
@@ -119,6 +124,6 @@ final class Lines {
         return new HiddenRecipe(
                 new SystemText(unknowns, equations, given, SystemText.Options.USUAL),
                 HiddenOptions.of(
-                        Optional.empty(), Optional.of(new HiddenOptions.ReadyMade(method, form, notes)), workers));
+                        Optional.empty(), Optional.of(new HiddenOptions.ReadyMade(method, form, notes, means)), workers));
     }
 }
