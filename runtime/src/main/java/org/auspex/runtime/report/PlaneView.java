@@ -4,16 +4,27 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.value.Plane;
+import org.auspex.runtime.data.value.Rounding;
 
-/** A {@link Plane} laid out in a square of {@link #SIDE}, for the page to draw as SVG. */
+/** A {@link Plane} laid out within a square of {@link #SIDE}, for the page to draw as SVG. A map's cells are square, and its colour bar lies below it. */
 record PlaneView(
-        String title, String across, String up, String dots, List<Patch> patches, List<Tick> bottom, List<Tick> left) {
+        String title, String across, String up, String dots, List<Patch> patches, List<Tick> bottom, List<Tick> left, Size size, List<Patch> bar, List<Tick> scale) {
     private static final double SIDE = 300;
+private static final int SHADES = 20;
+
+/** The room for the axes' labels, and that for a colour bar. */
+private static final double MARGINS = 58;
+private static final double BAR = 42;
+
+/** Of the frame, with its middle, and the height of the whole picture. */
+record Size(String width, String height, String centre, String middle, String whole) {
+ static Size of(double width, double height, double below) { return new Size(text(width), text(height), text(width / 2), text(height / 2), text(height + MARGINS + below)); }
+}
 
     record Patch(String x, String y, String width, String height, String shade, String text) {}
 
@@ -68,13 +79,12 @@ record PlaneView(
                 .filter(i -> Double.isFinite(plane.xs()[i] + plane.ys()[i]))
                 .mapToObj(i -> "M" + across.at(plane.xs()[i]) + " " + up.at(plane.ys()[i]) + "h0")
                 .collect(Collectors.joining());
-        return new PlaneView(plane.title(), plane.across(), plane.up(), dots, List.of(), across.ticks(), up.ticks());
+        return new PlaneView(plane.title(), plane.across(), plane.up(), dots, List.of(), across.ticks(), up.ticks(), Size.of(SIDE, SIDE, 0), List.of(), List.of());
     }
 
     private static PlaneView ofCells(Plane plane) {
         double[][] cells = plane.cells();
-        double width = SIDE / cells[0].length;
-        double height = SIDE / cells.length;
+        double side = SIDE / Math.max(cells.length, cells[0].length);
         double least = plane.range()[0];
         double span = plane.range()[1] - least;
         List<Patch> patches = new ArrayList<>();
@@ -82,24 +92,18 @@ record PlaneView(
             for (int column = 0; column < cells[row].length; column++) {
                 double value = cells[row][column];
                 patches.add(new Patch(
-                        text(column * width),
-                        text(row * height),
-                        text(width),
-                        text(height),
+                        text(column * side), text(row * side), text(side), text(side),
                         text(span > 0 && Double.isFinite(value) ? (value - least) / span : 0),
-                        "[" + (row + 1) + "][" + (column + 1) + "]: " + Numbers.brief(value)));
+                        "[" + (row + 1) + "][" + (column + 1) + "]: " + Rounding.NONE.of(value)));
             }
         }
-        BiFunction<Integer, Double, List<Tick>> ends = (count, size) ->
-                List.of(new Tick(text(size / 2), "1"), new Tick(text(SIDE - size / 2), count.toString()));
-        return new PlaneView(
-                plane.title() + "; white is " + Numbers.brief(least) + ", and the darkest "
-                        + Numbers.brief(least + span),
-                plane.across(),
+        IntFunction<List<Tick>> ends = count -> IntStream.of(1, count).distinct().mapToObj(at -> new Tick(text((at - 0.5) * side), Integer.toString(at))).toList();
+List<Patch> bar = IntStream.range(0, SHADES).mapToObj(k -> new Patch(text(k * SIDE / SHADES), "0", text(SIDE / SHADES), "12", text(k / (SHADES - 1.0)), "")).toList();
+List<Tick> scale = IntStream.rangeClosed(0, 2).mapToObj(k -> new Tick(text(k * SIDE / 2), Rounding.beside(span).of(least + k * span / 2))).toList();
+return new PlaneView(plane.title(), plane.across(),
                 plane.up(),
                 "",
                 patches,
-                ends.apply(cells[0].length, width),
-                ends.apply(cells.length, height));
+                ends.apply(cells[0].length), ends.apply(cells.length), Size.of(side * cells[0].length, side * cells.length, BAR), bar, scale);
     }
 }
