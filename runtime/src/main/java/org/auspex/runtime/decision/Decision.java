@@ -19,6 +19,7 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
@@ -213,21 +214,20 @@ public final class Decision implements Value {
         boolean aims = !goal.text.aim().isEmpty();
         String choice = goal.describe(best, Wording::marked);
         List<Block> blocks = new ArrayList<>(List.of(Sentence.finding((aims
-                        ? "The best choice is " + choice + ", where the aim is "
-                                + Wording.marked(Numbers.rounded(goal.aimAt(best), 4)) + "."
+                        ? "The best choice is " + choice + (aimsAtParam() ? "." : ", where the aim is " + Rounding.NONE.of(goal.aimAt(best)) + ".")
                         : "The conditions are met by " + choice + ".")
                 + (aims && !binding.isEmpty()
                         ? " It is held back by "
                                 + Wording.joined(
                                         binding.stream()
-                                                .map(Decision::told)
+                                                .map(this::told)
                                                 .distinct()
                                                 .limit(3)
                                                 .toList(),
                                         "and")
                                 + "."
                         : ""))));
-        blocks.add(Facts.titled("").with("Choices tried", goal.trials()));
+        
         Table.Builder params = Table.titled("", "choice", "best", "on other draws");
         IntStream.range(0, best.length)
                 .forEach(j -> params.add(goal.levers.get(j).name())
@@ -235,8 +235,7 @@ public final class Decision implements Value {
                                 goal.levers.get(j).valueAt(best[j]),
                                 fresh.map(other -> goal.levers.get(j).valueAt(other.point[j]))
                                         .orElse(Double.NaN)));
-        if (aims) {
-            params.add(goal.text.aim() + " " + Wording.shortened(goal.text.aimText()))
+        if (aims && !aimsAtParam()) { params.add(goal.text.aim() + " " + Wording.shortened(goal.text.aimText()))
                     .add(goal.aimAt(best), fresh.map(Fresh::value).orElse(Double.NaN));
         }
         blocks.add(params.build());
@@ -262,7 +261,8 @@ public final class Decision implements Value {
                 .filter(j -> search.levers.get(j).width() > 0)
                 .limit(MOST_DRAWN)
                 .forEach(j -> blocks.addAll(charts(j)));
-        return blocks;
+blocks.add(Facts.titled("").with("Choices tried", goal.trials()));
+ return blocks;
     }
     /** The aim and the first condition along one param, with the others at their best. */
     private List<Block> charts(int j) {
@@ -277,16 +277,13 @@ public final class Decision implements Value {
                 .min(Comparator.comparingDouble(k -> Math.abs(row.get(k)[j] - best[j])))
                 .orElseThrow();
         List<Block> charts = new ArrayList<>();
-        if (!goal.text.aim().isEmpty()) {
-            charts.add(Chart.over("The aim against " + lever.name(), lever.name(), labels)
-                    .with(Chart.Mark.DASHED, "aim", aims)
-                    .with(
-                            Chart.Mark.LINE,
-                            "allowed",
+        if (!goal.text.aim().isEmpty() && !aimsAtParam()) { Chart chart = Chart.over("The aim against " + lever.name(), lever.name(), labels)
+                    .with( Chart.Mark.LINE, "aim",
                             Statistics.tabulate(
                                     aims.length, k -> search.violation(row.get(k)) == 0 ? aims[k] : Double.NaN))
                     .with(Chart.Layer.of(
-                            Chart.Mark.POINTS, "nearest the best", nearest, new double[] {aims[nearest]})));
+                            Chart.Mark.POINTS, "nearest the best", nearest, new double[] {aims[nearest]}));
+charts.add(row.stream().allMatch(point -> search.violation(point) == 0) ? chart : chart.with(Chart.Mark.DASHED, "ruled out by a condition", Statistics.tabulate(aims.length, k -> search.violation(row.get(k)) == 0 ? Double.NaN : aims[k])));
         }
         List<Condition> conditions = goal.at(best).conditions();
         IntStream.range(0, conditions.size())
@@ -307,7 +304,12 @@ public final class Decision implements Value {
         return charts;
     }
 
-    private static String told(String condition) {
-        return condition.length() > LONGEST_TOLD ? "a condition" : condition;
-    }
+/** The aim then says no more than the choice does. */
+private boolean aimsAtParam() { return goal.levers.stream().anyMatch(lever -> lever.name().equals(goal.text.aimText())); }
+
+/** A condition that is too long to quote goes by its two sides. */
+private String told(String condition) {
+ return condition.length() <= LONGEST_TOLD ? condition : goal.at(best).conditions().stream().filter(one -> one.text().equals(condition)).findFirst()
+   .map(one -> "a condition that stands at " + Rounding.NONE.of(one.left()) + " against " + Rounding.NONE.of(one.right())).orElse("a condition");
+}
 }

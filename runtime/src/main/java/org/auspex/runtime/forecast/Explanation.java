@@ -15,7 +15,7 @@ import org.auspex.runtime.data.value.Value;
  * More fields and blocks for a forecast, from a model that has more to say. They are computed when first asked for.
  *
  * @param names of its fields
- * @param hidden for a past that was never observed: its centre, and the edges of its 95% band
+ * @param hidden for a past that was never observed: its centre, and the edges of its 95% and its 80% band
  */
 public record Explanation(
         List<String> names, Supplier<Value> content, Optional<Mended> mended, Optional<Supplier<List<Series>>> hidden, Supplier<Optional<Parts>> parts) {

@@ -44,11 +44,12 @@ static List<Block> of(Forecast forecast, boolean ofKey) {
                 forecast.seriesForecasts().subList(0, count > MOST_VARIABLES ? FEW_VARIABLES : count);
         String assumed = forecast.assumed().isEmpty() ? "" : "This assumes " + listed(forecast.assumed()) + ".";
 if (count > 1 && !assumed.isEmpty()) { blocks.add(Note.of(assumed)); }
+blocks.addAll(Maps.of(forecast));
 if (count > 1) { Map<String, SeriesForecast> named = new LinkedHashMap<>();
             forecast.seriesForecasts().stream().limit(MOST_VARIABLES).forEach(one -> named.put(one.variable(), one));
             blocks.add(ForecastSummary.ends("variable", named, forecast.levels()));
         }
-        blocks.addAll(Maps.of(forecast));
+        
         boolean anyControl = false;
 List<Block> explained = new ArrayList<>();
         for (SeriesForecast seriesForecast : drawn) {
@@ -56,9 +57,9 @@ List<Block> explained = new ArrayList<>();
             anyControl |= control;
             ForecastSummary answer = new ForecastSummary(seriesForecast, forecast.levels());
             Optional<HorizonTotal> total = HorizonTotal.of(forecast, seriesForecast, ofKey);
-// What has no history lies in the past itself, and forecasts nothing.
+
             answer.sentence()
-                    .filter(sentence -> seriesForecast.history().length() > 0)
+                    
                     .map(end -> total.map(sum -> sum.joinedTo(end)).orElse(end).followedBy(count > 1 ? "" : assumed)).ifPresent(blocks::add);
 blocks.add(fan("", seriesForecast, forecast, control));
             Table table = answer.table(total.flatMap(HorizonTotal::distribution));
@@ -69,10 +70,10 @@ explained.addAll(parts.details(ofKey));
         }
         if (anyControl) {
             blocks.add(
-                    Note.of("The dashed line, the control, is the path with no noise and no errors in the estimates."));
+                    Note.of("The control is the path with no noise and no errors in the estimates."));
         }
         blocks.addAll(explained);
-blocks.add(new Fold("How this forecast was made, and all its numbers"));
+blocks.add(new Fold("How this " + drawn.get(0).noun() + " was made, and all its numbers"));
         for (SeriesForecast seriesForecast : drawn) {
 
             seriesForecast
@@ -146,8 +147,7 @@ static String listed(Map<String, String> assumed) {
                     Chart.Mark.BAND,
                     Numbers.exact(level) + "%",
                     offset,
-                    seriesForecast.each(SeriesForecast.lower(level)),
-                    seriesForecast.each(SeriesForecast.upper(level))));
+                    seriesForecast.shown(SeriesForecast.lower(level)), seriesForecast.shown(SeriesForecast.upper(level))));
         }
         if (forecast.ensemble().isPresent()) {
             double[][] paths = seriesForecast.paths().get();
@@ -160,7 +160,7 @@ static String listed(Map<String, String> assumed) {
                         Statistics.tabulate(paths.length, lead -> paths[lead][member])));
             }
         }
-        double[] median = seriesForecast.each(Marginal::median);
+        double[] median = seriesForecast.shown(Marginal::median);
         Optional<Mended> mended = past.last() < ahead.first() ? seriesForecast.mended() : Optional.empty();
         chart = withPast(chart, seriesForecast, mended, past)
                 .with(Chart.Layer.of(Chart.Mark.LINE, "median", offset, median));

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -51,7 +52,7 @@ Rounding roundingAt(int lead) {
     /** The median, then the edges of each band. */
     private double[] figuresAt(int lead) { return known.computeIfAbsent(lead, this::quantilesAt); }
 
-private double[] quantilesAt(int lead) { Marginal marginal = forecast.marginals().get(lead);
+private double[] quantilesAt(int lead) { Marginal marginal = forecast.shownAt(lead);
         return DoubleStream.concat(
                         DoubleStream.of(marginal.median()),
                         levels.stream()
@@ -68,12 +69,12 @@ private double[] quantilesAt(int lead) { Marginal marginal = forecast.marginals(
         return Optional.of(sentence(timeOf(lastLead()), ForecastBlocks.isEffect(forecast) ? "" : lastKnown()));
     }
 
-    /** Of the last time, which is called {@code when}; {@code comparison} follows the number. */
+    /** Of the last time, which is called {@code when} unless it is no time; {@code comparison} follows the number. */
     Sentence sentence(String when, String comparison) {
         int lead = lastLead();
-String text = "The forecast for " + when + " is " + median() + comparison + "." + range("it");
+String text = "The " + forecast.noun() + (when.isEmpty() ? "" : " for " + when) + " is " + median() + comparison + "." + range("it");
 if (isSkewed(lead)) {
-            text += " The forecast is the median; the mean is " + meanAt(lead) + ".";
+            text += " The " + forecast.noun() + " is the median; the mean is " + meanAt(lead) + ".";
         }
         return new Sentence(
                 forecast.variable(),
@@ -143,24 +144,28 @@ boolean isEmpty() {
                                 .distinct()
                                 .toList(),
                         "and"),
-                "The forecast " + verb + Wording.joined(told, "and") + "."));
+                "The " + nounOf(forecasts) + " " + verb + Wording.joined(told, "and") + "."));
     }
 
     String median(int lead) {
-        return roundingAt(lead).of(forecast.marginals().get(lead).median());
+        return roundingAt(lead).of(figuresAt(lead)[0]);
     }
 
-    private String medianAt(int lead) {
+    private static String nounOf(Map<String, SeriesForecast> forecasts) {
+ return forecasts.values().stream().allMatch(one -> one.history().length() == 0) ? "estimate" : "forecast";
+}
+
+private String medianAt(int lead) {
         return median(lead) + " (" + timeOf(lead) + ")";
     }
 
     /** The distribution at the last time. */
     Facts facts() {
-        Marginal end = forecast.marginals().get(lastLead());
+        
         Rounding rounding = roundingAt(lastLead());
         double[] figures = figuresAt(lastLead());
         Facts facts = Facts.titled("")
-                .with("Median", rounding.cell(end.median()))
+                .with("Median", rounding.cell(figures[0]))
                 .with("Mean", meanAt(lastLead()));
         for (int i = 0; i < levels.size(); i++) {
             facts = facts.with(
@@ -176,7 +181,7 @@ boolean isEmpty() {
     static Table ends(String noun, Map<String, SeriesForecast> forecasts, List<Double> levels) {
         double level = levels.stream().min(Double::compare).orElse(Forecast.USUAL_LEVELS.get(0));
         Table.Builder table =
-                Table.titled("Where they end", noun, "time", "forecast", Numbers.exact(level) + "% from", "to");
+                Table.titled("Where they end", noun, "time", nounOf(forecasts), Numbers.exact(level) + "% from", "to");
         forecasts.forEach((name, forecast) -> {
             ForecastSummary one = new ForecastSummary(forecast, List.of(level));
             if (!one.isEmpty()) {
@@ -213,8 +218,7 @@ private String finely(double value, int lead) {
 
 /** Adds a row for each time, with the columns of the forecast's file. */
 void addInFull(Table.Builder table, List<Double> bands) {
- for (int lead : leads) {
-  Marginal marginal = forecast.marginals().get(lead);
+ for (int lead : leads) { Marginal marginal = forecast.shownAt(lead);
   Rounding rounding = roundingAt(lead);
   table.add(forecast.variable()).add(forecast.times().localLabel(lead)).add(meanAt(lead)).add(rounding, marginal.median())
    .add(finely(marginal.sd(), lead)).add(finely(forecast.control()[lead], lead));
@@ -236,8 +240,14 @@ void addInFull(Table.Builder table, List<Double> bands) {
     }
 
     /** The last value, and before it that of the same season, lest a season be taken for growth. */
-    private String lastKnown() {
-        Series history = forecast.history();
+    private String lastKnown() { Series history = forecast.history();
+Optional<List<Series>> hidden = forecast.explanation().flatMap(Explanation::hidden).map(Supplier::get);
+if (hidden.isPresent()) {
+ long last = forecast.lastKnown().orElse(forecast.times().first() - 1);
+ double[] past = hidden.get().stream().mapToDouble(series -> series.atIndex(last)).toArray();
+ return Double.isNaN(past[0]) ? "" : ", against " + (past[3] < past[4] ? "an estimated " + Rounding.ofForecast(past[0], past[3], past[4]).of(past[0]) : Rounding.NONE.of(past[0])) + " for " + Spoken.of(history.calendar(), last);
+}
+
         List<String> known = LongStream.concat(forecast.lastInSeason().stream(), forecast.lastKnown().stream())
                 .distinct()
                 // A value that was set aside, or is in an old unit, is no measure of the forecast.
@@ -259,7 +269,7 @@ int[] shownLeads() {
 Table table(Optional<ForecastSummary> total) {
  int[] shown = shownLeads();
  boolean means = leads.length > 0 && isSkewed(lastLead());
- List<String> columns = new ArrayList<>(List.of("time", "forecast"));
+ List<String> columns = new ArrayList<>(List.of("time", forecast.noun()));
  levels.forEach(level -> columns.addAll(List.of(Numbers.exact(level) + "% from", "to")));
  if (means) { columns.add("mean"); }
  Table.Builder table = Table.titled(shown.length < leads.length ? "At some of its " + leads.length + " times" : "", columns);

@@ -96,9 +96,9 @@ private List<Block> blocks(boolean withDifferences) { if (forecasts.isEmpty()) {
 for (Map.Entry<String, Forecast> entry : plain.entrySet()) {
             SeriesForecast one = entry.getValue().single();
             int offset = (int) (one.times().first() - times.first());
-            double[] medians = one.each(Marginal::median);
-            double[] lower = one.each(SeriesForecast.lower(level));
-            double[] upper = one.each(SeriesForecast.upper(level));
+            double[] medians = one.shown(Marginal::median);
+            double[] lower = one.shown(SeriesForecast.lower(level));
+            double[] upper = one.shown(SeriesForecast.upper(level));
             chart = chart.with(new Chart.Layer(Chart.Mark.BAND, entry.getKey(), offset, lower, upper))
                     .with(Chart.Layer.of(Chart.Mark.LINE, entry.getKey(), offset, medians));
             named.put(entry.getKey(), one);
@@ -115,6 +115,10 @@ differences.forEach((name, difference) -> {
  named.put(name, difference.single());
 });
 blocks.add(ForecastSummary.ends("name", named, levels));
+Provenance baseline = forecasts.values().iterator().next().provenance();
+if (forecasts.values().stream().anyMatch(other -> baseline.drawsApartFrom(other.provenance()))) {
+ blocks.add(Note.of("These are forecasts of one model with different draws. Write one as `predict(model, like: other, ...)`, and their difference is shown with its band."));
+}
 return blocks;
 }
 

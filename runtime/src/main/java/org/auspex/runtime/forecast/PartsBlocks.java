@@ -33,17 +33,17 @@ record PartsBlocks(SeriesForecast forecast, ForecastSummary summary, Optional<Pa
             .filter(own -> own.variable().equals(forecast.variable()) && own.times().length() == forecast.times().length())
             .forEach(own -> members.put(name, own.each(Marginal::median))));
         return new PartsBlocks(forecast, summary,
-            Failure.attempt(forecast::parts).flatMap(found -> found).map(found -> completed(found, forecast))
+            Failure.attempt(forecast::parts).flatMap(found -> found).map(found -> completed(found, forecast, summary))
                 .filter(found -> !found.effects().isEmpty() && Double.isFinite(Statistics.sum(found.level()))),
             members.size() > 1 ? members : Map.of());
     }
 
     /** With the largest effects only, and with all that they leave of the median. */
-    private static Parts completed(Parts all, SeriesForecast forecast) {
+    private static Parts completed(Parts all, SeriesForecast forecast, ForecastSummary summary) {
         double[] medians = forecast.each(Marginal::median);
         double noise = 1e-9 * Statistics.magnitude(medians);
         List<String> largest = all.effects().entrySet().stream()
-            .filter(effect -> Statistics.magnitude(effect.getValue()) > noise)
+            .filter(effect -> Statistics.magnitude(effect.getValue()) > noise && isVisible(effect.getValue(), summary))
             .sorted(Comparator.comparingDouble(effect -> -Statistics.magnitude(effect.getValue())))
             .limit(MOST_EFFECTS).map(Map.Entry::getKey).toList();
         Map<String, double[]> kept = new LinkedHashMap<>(all.effects());
@@ -59,7 +59,12 @@ record PartsBlocks(SeriesForecast forecast, ForecastSummary summary, Optional<Pa
         return parts.reaching(medians);
     }
 
-    /** The parts at the last time, in words. */
+    private static boolean isVisible(double[] effect, ForecastSummary summary) {
+ int top = Statistics.leastIndex(Statistics.tabulate(effect.length, lead -> -Math.abs(effect[lead])));
+ return !summary.roundingAt(top).of(effect[top]).equals(summary.roundingAt(top).of(0));
+}
+
+/** The parts at the last time, in words. */
     Optional<Note> note() {
         return parts.map(found -> {
             int lead = found.level().length - 1;

@@ -13,8 +13,11 @@ import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.distribution.Bounds;
 import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.distribution.QuantileGrid;
+import org.auspex.runtime.distribution.Sample;
 import org.auspex.runtime.distribution.Support;
 import org.auspex.runtime.distribution.Uncovered;
+import org.auspex.runtime.distribution.WholeCounts;
 import org.auspex.runtime.numerics.Statistics;
 
 /**
@@ -96,7 +99,18 @@ Parts wholeInParts() {
         return Support.of(history, marginals);
     }
 
-    public boolean covers(int lead) {
+    /** For a page: a quantile that falls between two members that are counts is no value that can occur. */
+Marginal shownAt(int lead) {
+ Marginal marginal = marginals.get(lead);
+ return marginal instanceof Sample sample && QuantileGrid.areCounts(sample.sorted()) ? new WholeCounts(sample) : marginal;
+}
+
+double[] shown(ToDoubleFunction<Marginal> summary) { return Statistics.tabulate(marginals.size(), lead -> summary.applyAsDouble(shownAt(lead))); }
+
+/** What has no history lies in the past itself, or at no time. */
+String noun() { return history.length() == 0 ? "estimate" : "forecast"; }
+
+public boolean covers(int lead) {
         return !(marginals.get(lead) instanceof Uncovered);
     }
 

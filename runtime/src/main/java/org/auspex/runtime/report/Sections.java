@@ -96,7 +96,7 @@ return new Section(
         String subject = sentence.subject();
         if (alone && !item.title().isEmpty()) {
             subject = item.title();
-        } else if (name.endsWith("." + subject)) {
+        } else if (subject.isEmpty() || name.endsWith("." + subject)) {
             subject = name;
         } else if (selection.showsSeveralForecasts() && selection.isNamed(name) && !name.equals(subject)) {
             subject += " (" + name + ")";

@@ -101,22 +101,22 @@ final class HiddenFit implements Fitted {
                 > 1.5;
     }
 
-    /** A state's past as it is drawn: its centre, and the edges of a 95% band. It is given all the data. */
+    /** A state's past as it is drawn: its centre, and the edges of its 95% and its 80% band. It is given all the data. */
     List<double[]> past(int state) {
         if (filter.isEmpty() && !inference.hasPriors()) {
-            return List.of(inference.table[state], edge(state, -1), edge(state, 1));
+            return List.of(inference.table[state], edge(state, -1, 0.975), edge(state, 1, 0.975), edge(state, -1, 0.9), edge(state, 1, 0.9));
         }
-        return DoubleStream.of(0.5, 0.025, 0.975)
+        return DoubleStream.of(0.5, 0.025, 0.975, 0.1, 0.9)
                 .mapToObj(probability -> smoothed.get().quantiles(state, probability))
                 .toList();
     }
 
-    /** The edge of a state's 95% band on a side, -1 or 1. That of an amount on a solution is even between logarithms. */
-    double[] edge(int state, int side) {
+    /** The edge of a state's band on a side, -1 or 1, with a probability of not lying beyond it. That of an amount on a solution is even between logarithms. */
+    double[] edge(int state, int side, double probability) {
         double[] values = inference.table[state];
         boolean amount = filter.isEmpty() && Arrays.stream(values).allMatch(value -> value >= 0);
         return Statistics.tabulate(values.length, step -> {
-            double move = side * Gaussian.quantile(0.975) * spreads.get()[state][step];
+            double move = side * Gaussian.quantile(probability) * spreads.get()[state][step];
             return amount && Math.abs(move) < 2 * values[step]
                     ? values[step] * Math.exp(move / values[step])
                     : values[step] + move;
@@ -288,8 +288,8 @@ final class HiddenFit implements Fitted {
         }
         Table.Builder table = Table.titled("The states in numbers", "state", "time", "estimate", "sd", "lo95", "hi95");
         for (int v = 0; v < states.size(); v++) {
-            double[] low = edge(v, -1);
-            double[] high = edge(v, 1);
+            double[] low = edge(v, -1, 0.975);
+            double[] high = edge(v, 1, 0.975);
             for (int step = model.firstShown(); step <= model.steps(); step++) {
                 table.add(model.nameOf(v))
                         .add(model.times().label(step))
