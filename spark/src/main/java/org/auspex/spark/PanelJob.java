@@ -21,10 +21,7 @@ record PanelJob(Session session, Driver driver, JavaRDD<List<Tuple2<Key, Piece>>
                 ends,
                 () -> driver.complete(
                         "forecasting the panel",
-                        tasks -> partitions.mapPartitionsWithIndex(
-                                (part, units) -> List.of(tasks.run(units.next(), part == 0 ? 0 : ends[part - 1], typed))
-                                        .iterator(),
-                                false)));
+                        tasks -> partitions.mapPartitionsWithIndex((part, units) -> List.of(tasks.run(units.next(), ends[ends.length - 1], typed)).iterator(), false)));
     }
 
     /** The number of keys up to the end of each partition. */

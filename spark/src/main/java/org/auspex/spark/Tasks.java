@@ -82,16 +82,15 @@ record Tasks(Plan plan, Broadcast<Map<String, Source>> sources, Broadcast<KnownA
         return on(units, batch -> batch.parts(questions, true));
     }
 
-    /** {@code before} keys of the panel precede these; {@code typed} keeps rows as values, for Parquet. */
-    Attempt<Done> run(List<Tuple2<Key, Piece>> units, long before, boolean typed) {
+    /** The whole panel has {@code total} keys; {@code typed} keeps rows as values, for Parquet. */
+    Attempt<Done> run(List<Tuple2<Key, Piece>> units, long total, boolean typed) {
         return on(units, batch -> {
             PanelTally tally = PanelTally.part();
             Map<String, TablePart.Builder> tables = new TreeMap<>();
             new Panel(batch.execution())
                     .run(
                             batch.keys(),
-                            before,
-                            tally,
+                            total, tally,
                             new Panel.Rows<Table>() {
                                 @Override
                                 public Table prepare(Table table) {

@@ -19,6 +19,8 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.PanelView;
+import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Sentence;
 import org.auspex.runtime.data.value.Table;
@@ -203,8 +205,22 @@ public final class Decision implements Value {
         return figures;
     }
 
-    @Override
-    public List<Note> notes() {
+    /** What the keys reach together under their budgets. */
+@Override
+public Optional<PanelView> panelView() {
+    return shared.map(all -> {
+        StringBuilder text = new StringBuilder(goal.text.aim().isEmpty() ? "The keys' choices meet the conditions." : "With the best choice for each key, the aim comes to " + Rounding.NONE.of(all.total) + " in all.");
+        for (int b = 0; b < all.prices.length; b++) {
+            Condition budget = all.budgets.get(b);
+            text.append(all.prices.length == 1 ? " The budget" : " The budget " + Wording.shortened(budget.text()))
+                .append(" stands at " + Rounding.NONE.of(budget.left()) + " against a limit of " + Rounding.NONE.of(budget.right()))
+                .append(all.prices[b] > 0 ? "; easing it by 1 would gain about " + Rounding.NONE.of(all.prices[b]) + "." : ".");
+        }
+        return new PanelView(PanelView.VERDICT, Scalar.of(text.toString()));
+    });
+}
+
+@Override public List<Note> notes() {
         return List.copyOf(notes);
     }
 

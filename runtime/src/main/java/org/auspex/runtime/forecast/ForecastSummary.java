@@ -148,7 +148,7 @@ boolean isEmpty() {
                 "The forecast " + verb + Wording.joined(told, "and") + "."));
     }
 
-    private String median(int lead) {
+    String median(int lead) {
         return roundingAt(lead).of(forecast.marginals().get(lead).median());
     }
 

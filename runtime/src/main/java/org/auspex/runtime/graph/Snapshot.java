@@ -80,7 +80,7 @@ public record Snapshot(
                 parts.contains(Part.BLOCKS) ? blocksOf(value, !parts.contains(Part.FIELDS)) : List.of(),
                 parts.contains(Part.FIELDS) ? value.plain() : Fields.NONE,
                 value instanceof Forecast forecast
-                        ? Glance.of(forecast.seriesForecasts().get(0))
+                        ? Glance.of(forecast)
                         : Glance.NONE);
     }
 

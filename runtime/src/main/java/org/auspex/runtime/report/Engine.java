@@ -54,9 +54,7 @@ public interface Engine extends AutoCloseable {
                 progress.reached(0, keys.size());
                 new Panel(execution)
                         .run(
-                                keys,
-                                0,
-                                tally,
+                                keys, keys.size(), tally,
                                 new Panel.Rows<Csv>() {
                                     @Override
                                     public Csv prepare(Table table) {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.Resources;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Dataset;
+import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Sentence;
@@ -46,7 +47,7 @@ final class Page {
             List<Room.Piece> keys,
             List<Room.Piece> keysInBrief,
             String keyRows,
-            String keysCaption,
+            String keyColumns, boolean hasKeys, String keysLeftOut, String spec,
             String failures,
             List<ExpectationView> expectations,
             boolean hasExpectations,
@@ -98,7 +99,19 @@ final class Page {
                 .orElse("");
     }
 
-    String whole(Program program, Outcome outcome, PanelTally panel, List<Dataset> datasets) {
+    /** How many sections precede the warnings and a panel's keys: the first result, unless the keys are the answer themselves; or all that a spec shows before it comes to them. */
+private int opening(List<Section> ordered, PanelTally panel, boolean laidOut) {
+    boolean hasKeys = !panel.summaries().isEmpty();
+    if (hasKeys && laidOut) {
+        return (int) ordered.stream()
+                .takeWhile(section -> section.item().isText() || !panel.summaries().containsKey(section.name()) || (section.rank() == Section.Rank.SPREAD && !layout.folds(section, ordered)))
+                .count();
+    }
+    int first = (int) ordered.stream().takeWhile(section -> section.item().isText()).count();
+    return first < ordered.size() && (!hasKeys || ordered.get(first).rank().compareTo(Section.Rank.FORECAST) <= 0) ? first + 1 : first;
+}
+
+String whole(Program program, Outcome outcome, PanelTally panel, List<String> keyColumns, List<Dataset> datasets) {
         List<Section> ordered = layout.ordered(outcome.sections());
         List<Sentence> brief = Sections.brief(ordered);
         List<Room.Piece> rows = panel.rows().pieces();
@@ -108,13 +121,8 @@ final class Page {
                 .toList();
         Set<String> inFull =
                 panel.details().pieces().stream().map(Room.Piece::key).collect(Collectors.toSet());
-        // The warnings and a panel's keys follow the first result, unless they are the answer themselves.
-        int first = (int)
-                ordered.stream().takeWhile(section -> section.item().isText()).count();
-        int opening = first < ordered.size() && (!hasKeys || ordered.get(first).rank() == Section.Rank.FORECAST)
-                ? first + 1
-                : first;
-        boolean troubled =
+        int opening = opening(ordered, panel, program.layout().isPresent());
+boolean troubled =
                 outcome.failedKeys() > 0 || outcome.expectations().stream().anyMatch(tally -> !tally.holds());
         return Mustache.compiler()
                 .emptyStringIsFalse(true)
@@ -138,7 +146,9 @@ final class Page {
                                 .filter(piece -> !inFull.contains(piece.key()))
                                 .toList(),
                         rows.stream().map(Room.Piece::text).collect(Collectors.joining(",\n")),
-                        keysCaption(rows.size(), outcome.keys()),
+                        BlockView.inScript(ListValue.ofTexts(keyColumns)), hasKeys,
+panel.rows().admits(Room.UNRANKED) ? "" : "This page has room for " + Rounding.NONE.of(rows.size()) + " of " + Wording.count(outcome.keys(), "key") + "; the CSV files hold the results of all.",
+program.name(),
                         failures(outcome, panel),
                         outcome.expectations().stream()
                                 .map(tally ->
@@ -163,7 +173,7 @@ final class Page {
                         provenance(program),
                         Resources.text(Page.class, "page.css"),
                         chartLibrary(),
-                        Stream.of("charts.js", "saving.js", "keys.js", "page.js")
+                        Stream.of("charts.js", "saving.js", "address.js", "keys.js", "panel.js", "page.js")
                                 .map(name -> Resources.text(Page.class, name))
                                 .collect(Collectors.joining("\n"))));
     }
@@ -176,15 +186,7 @@ final class Page {
                 + Resources.text(Page.class, ECHARTS);
     }
 
-    private static String keysCaption(int shown, long keys) {
-        if (shown == 0) {
-            return "";
-        }
-        return shown == keys
-                ? Wording.count(keys, "key")
-                : "This page lists " + Rounding.NONE.of(shown) + " of " + Wording.count(keys, "key")
-                        + "; the CSV files hold the results of all.";
-    }
+
 
     private static List<String> provenance(Program program) {
         List<String> lines = new ArrayList<>();

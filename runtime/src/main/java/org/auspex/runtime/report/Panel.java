@@ -3,14 +3,16 @@ package org.auspex.runtime.report;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import org.auspex.runtime.data.Memo;
 import org.auspex.runtime.data.panel.Hierarchy;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.table.Key;
@@ -20,6 +22,7 @@ import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.graph.Execution;
 import org.auspex.runtime.graph.KeyResult;
 import org.auspex.runtime.report.panel.PanelTally;
+import org.auspex.runtime.report.panel.Room;
 
 /** Runs the keys that an execution holds, and turns their results into rows, a tally and parts of the page. */
 public final class Panel {
@@ -28,11 +31,13 @@ public final class Panel {
     /** No result can have a name with a hyphen. */
     public static final String FAILED_EXPECTATIONS = "failed-expectations";
 
-    /** Only so many keys are drawn for the page, which therefore need not wait to learn how much room is left. */
+    /** However small their sections are, only so many keys are drawn for the page. */
     private static final int MOST_DRAWN = 1000;
 
     private static final int MOST_IN_DETAIL = 200;
-    private static final int MOST_SMALL_CHARTS = 2000;
+    
+/** These get a small chart in the table of keys, and are listed before any other. */
+private static final int MOST_RANKED = 2000;
 
     /** Takes the rows of a key's tables. */
     public interface Rows<T> {
@@ -59,43 +64,56 @@ public final class Panel {
         this.keyColumns = execution.keyColumns();
     }
 
-    /**
-     * Adds some keys to a tally, in order.
-     *
-     * @param before how many keys of the whole panel precede these
-     * @param done is told after each key
-     */
-    public <T> void run(List<Key> keys, long before, PanelTally tally, Rows<T> rows, Runnable done) {
-        Predicate<Key> drawn =
-                first(keys, MOST_DRAWN - before).and(key -> !tally.answers().isFull());
-        // The page opens with a grand total, wherever that comes among the keys.
-        Predicate<Key> detailed = first(keys, MOST_IN_DETAIL - before)
-                .and(key -> !tally.details().isFull())
-                .or(Hierarchy::isGrandTotal);
-        Predicate<Key> charted = first(keys, MOST_SMALL_CHARTS - before);
-        Function<KeyResult, PanelTally.Shown> shown = result -> {
-            Key key = result.key();
-            List<Section> sections = layout.ofKey(result);
-            ListValue name = KeyRow.name(key, keyColumns);
-            return new PanelTally.Shown(
-                    Json.compact(name),
-                    sections.isEmpty() || tally.rows().isFull()
-                            ? ""
-                            : KeyRow.of(name, result, sections, selection, charted.test(key)),
-                    drawn.test(key) ? markup.ofKey(layout.leading(sections)) : "",
-                    detailed.test(key) ? markup.ofKey(sections) : "");
-        };
-        execution.runKeys(
-                keys,
-                (name, key) ->
-                        selection.partsInPanel(name, detailed.test(key) || (selection.leads(name) && drawn.test(key))),
-                result -> render(result, shown.apply(result), rows),
-                rendered -> {
-                    tally.add(rendered.tally);
-                    rendered.tables.forEach(rows::accept);
-                    done.run();
-                });
+/**
+ * Adds some keys to a tally, in order.
+ *
+ * @param total how many keys the whole panel has
+ * @param done is told after each key
+ */
+public <T> void run(List<Key> keys, long total, PanelTally tally, Rows<T> rows, Runnable done) {
+    Map<Key, Integer> ranks = ranks(keys, total);
+    ToIntFunction<Key> rank = key -> ranks.getOrDefault(key, Room.UNRANKED);
+    // The few keys that a spec keeps may have any rank, so then only the room limits them.
+    boolean sparse = execution.selectsKeys();
+    Predicate<Key> drawn = key -> (sparse || rank.applyAsInt(key) < MOST_DRAWN) && tally.answers().admits(rank.applyAsInt(key));
+    Predicate<Key> detailed = key -> (sparse || rank.applyAsInt(key) < MOST_IN_DETAIL) && tally.details().admits(rank.applyAsInt(key));
+    Function<KeyResult, PanelTally.Shown> shown = result -> {
+        Key key = result.key();
+        ListValue name = KeyRow.name(key, keyColumns);
+        Memo<KeyPage> page = new Memo<>(() -> new KeyPage(result, layout, selection, markup, execution.program().layout().isPresent()));
+        return new PanelTally.Shown(
+                rank.applyAsInt(key),
+                Json.compact(name),
+                tally.rows().admits(rank.applyAsInt(key)) ? new KeyRow(result, selection).json(name, sparse || ranks.containsKey(key)) : "",
+                drawn.test(key) ? page.get().inBrief() : "",
+                detailed.test(key) ? page.get().inFull() : "");
+    };
+    execution.runKeys(
+            keys,
+            (name, key) -> selection.partsInPanel(name, detailed.test(key) || (selection.leads(name) && drawn.test(key))),
+            result -> render(result, shown.apply(result), rows),
+            rendered -> {
+                tally.add(rendered.tally);
+                if (!sparse) {
+                    tally.answers().foresee();
+                    tally.details().foresee();
+                }
+                rendered.tables.forEach(rows::accept);
+                done.run();
+            });
+}
+
+/** The order in which keys get room. A part of a panel takes its keys to be like the others', and spreads their ranks. */
+private Map<Key, Integer> ranks(List<Key> keys, long total) {
+    double spacing = (double) total / Math.max(1, keys.size());
+    List<Key> first = execution.mostProminent(keys, (int) Math.ceil(MOST_RANKED / spacing));
+    Map<Key, Integer> ranks = new HashMap<>();
+    for (int i = 0; i < first.size(); i++) {
+        // The page opens with a grand total, so that must have its place.
+        ranks.put(first.get(i), Hierarchy.isGrandTotal(first.get(i)) ? -1 : (int) (i * spacing));
     }
+    return ranks;
+}
 
     private <T> Rendered<T> render(KeyResult result, PanelTally.Shown shown, Rows<T> rows) {
         Map<String, T> tables = new LinkedHashMap<>();
@@ -120,12 +138,7 @@ public final class Panel {
         return new Rendered<>(PanelTally.of(result, shown, failures), tables);
     }
 
-    /** The few keys that a spec keeps may lie anywhere, so then any key counts as one of the first. */
-    private Predicate<Key> first(List<Key> keys, long count) {
-        return execution.selectsKeys()
-                ? key -> true
-                : new HashSet<>(keys.subList(0, (int) Math.max(0, Math.min(keys.size(), count))))::contains;
-    }
+
 
     private static Table keyed(List<String> columns, List<String> values, Table table) {
         List<Scalar> key = values.stream().<Scalar>map(Scalar::of).toList();

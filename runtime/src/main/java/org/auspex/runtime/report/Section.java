@@ -25,7 +25,7 @@ private static final Pattern ONE_VARIABLE = Pattern.compile("\\[\\w+\\.(\\w+)(,\
         VERDICT,
         RESULT,
         MODEL,
-        /** Figures across the keys of a panel, which say less than the table of those keys; folded on any page. */
+        /** Figures across the keys of a panel, which say less than the table of those keys; folded on any page, but for a series that is drawn from a forecast. */
         SPREAD,
         INPUT
     }

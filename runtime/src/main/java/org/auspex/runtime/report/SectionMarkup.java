@@ -4,7 +4,6 @@ import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.auspex.runtime.data.Resources;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
@@ -34,13 +33,7 @@ final class SectionMarkup {
             .emptyStringIsFalse(true)
             .compile(Resources.text(SectionMarkup.class, "sections.mustache").replaceAll("\\n\\s*", ""));
 
-    /** One key's sections, of which a forecast folds the others. */
-    String ofKey(List<Section> sections) {
-        boolean forecasts = sections.stream().anyMatch(section -> section.rank() == Section.Rank.FORECAST);
-        return sections.stream()
-                .map(section -> render(section, false, forecasts && section.rank() != Section.Rank.FORECAST))
-                .collect(Collectors.joining());
-    }
+
 
     /** An {@code anchored} section is one of the whole page, which links to it. */
     String render(Section section, boolean anchored, boolean folded) {

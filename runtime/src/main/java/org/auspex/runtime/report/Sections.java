@@ -145,9 +145,7 @@ static List<Sentence> brief(List<Section> sections) {
 
 /** What leads up to a forecast is folded, unless the spec asks to show it. */
     boolean folds(Section section, List<Section> all) {
-        if (section.rank() == Section.Rank.SPREAD) {
-            return true;
-        }
+        if (section.rank() == Section.Rank.SPREAD) { return !section.word().equals("series") || !selection.concludes(section.name()); }
         return !laidOut
                 && section.rank().compareTo(Section.Rank.MODEL) >= 0
                 && all.stream()
@@ -174,11 +172,5 @@ static List<Sentence> brief(List<Section> sections) {
         return ordered(sections);
     }
 
-    /** Those of a key's sections that {@link Selection#leads lead}, without their details. */
-    List<Section> leading(List<Section> sections) {
-        return sections.stream()
-                .filter(section -> selection.leads(section.name()))
-                .map(Section::unfolded)
-                .toList();
-    }
+
 }

@@ -18,6 +18,7 @@ final class Selection {
     private final Map<String, Program.Item> shown = new LinkedHashMap<>();
     private final Map<String, String> models = new HashMap<>();
     private final Set<String> forecasts = new HashSet<>();
+private final Set<String> conclusions = new HashSet<>();
 private final Set<String> forecasters = new HashSet<>();
 
     Selection(Program program) {
@@ -32,11 +33,22 @@ private final Set<String> forecasters = new HashSet<>();
             Optional.ofNullable(one.node().inputs().get("model")).filter(model -> one.node().operation().equals("predict")).ifPresent(model -> forecasters.add(names.getOrDefault(model, model.operation())));
 if (one.word().equals("forecast") && shown.containsKey(one.name())) {
                 forecasts.add(one.name());
-            }
+} else if (shown.containsKey(one.name()) && isConclusion(one)) { conclusions.add(one.name()); }
         }
     }
 
-    /** By name, in the spec's order. */
+    private static boolean isConclusion(Program.Declaration one) {
+    Set<Node> steps = new HashSet<>();
+    one.node().addUpstream(steps);
+    return one.word().equals("decision") || (!one.word().equals("model") && steps.stream().anyMatch(step -> step.operation().equals("predict")));
+}
+
+/** Whether a result is a decision or is drawn from a forecast, as an amount to order is. */
+boolean concludes(String name) { return conclusions.contains(name); }
+
+boolean isDecision(String name) { return "decision".equals(words.get(name)); }
+
+/** By name, in the spec's order. */
     Map<String, Program.Item> shown() {
         return shown;
     }
@@ -63,9 +75,9 @@ if (one.word().equals("forecast") && shown.containsKey(one.name())) {
         return drawn ? Set.of(Part.HEADLINE, Part.ROWS, Part.BLOCKS) : Set.of(Part.HEADLINE, Part.ROWS);
     }
 
-    /** Whether a key shows this even where the page is short of room: its forecasts, or all if there are none. */
+    /** Whether a key shows this even where the page is short of room: its forecasts and conclusions, or all if it has no forecast. */
     boolean leads(String name) {
-        return forecasts.isEmpty() || forecasts.contains(name);
+        return forecasts.isEmpty() || forecasts.contains(name) || concludes(name);
     }
 
     /** The declared model behind a forecast. */

@@ -1,119 +1,101 @@
-// The table of a panel's keys, which can be searched, sorted and drilled into.
-const SMALL_CHART = { width: 110, height: 24 };
+// Reads the keys of a panel, and finds how they lie within one another.
 // A key of a hierarchy has this in the columns that it sums over.
 const SUMMED = "(all)";
-const ROWS_AT_ONCE = 1000;
 const BY_NAME = new Intl.Collator("en", { numeric: true });
 
 const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-const amount = (value) => number(value, Math.abs(value) < 1000 ? 3 : 4);
+const percent = (value) => `${value >= 0.05 ? "+" : ""}${value.toFixed(Math.abs(value) < 10 ? 1 : 0).replace(/^-0\.0$/, "0.0")}%`;
+
+// A key's `parts` are the columns and texts that name it. In whatever order, they give one text.
+const identityOf = (parts) => parts.map((part) => JSON.stringify(part)).sort().join();
+const levelOf = (key) => key.parts.map(([column]) => column);
+const restricted = (key, level) => identityOf(key.parts.filter(([column]) => level.includes(column)));
+const isCoarser = (level, other) => level.length < other.length && level.every((column) => other.includes(column));
+
+const cellOf = (text, time, value = Number(text.replaceAll(",", ""))) => ({ text, time, value });
 
 // `values` has null in the columns of other panels.
-function readKey([values, warnings, past, ahead, end, [inSeason], error, scored], templates) {
-  const key = { values, warnings: warnings || null, past, ahead, end: end || null, inSeason, error, scored, template: templates.get(JSON.stringify(values)) };
-  key.parts = values.map((value, column) => [column, value]).filter(([, value]) => value !== null && value !== SUMMED);
-  key.name = key.parts.map(([, value]) => value).join(" / ") || "Total";
-  key.last = key.past.at(-1);
-  key.forecast = key.ahead.at(-1);
-  const base = inSeason ?? key.last;
-  key.change = base > 0 && present(key.forecast) ? 100 * (key.forecast / base - 1) : null;
-  key.searched = plain(key.name);
-  return key;
+function readKey([values, warnings, shape, [last, inSeason, change, start, next, end, forecast], figures, error, scored], columns, templates) {
+  const parts = values.map((value, i) => [columns[i], value]).filter(([, value]) => value !== null && value !== SUMMED);
+  const name = parts.map(([, value]) => value).join(" / ") || "Total";
+  const cells = new Map();
+  const put = (id, text, time, value) => present(text) && cells.set(id, cellOf(text, time, value));
+  figures.forEach(([title, time, text, isPast]) => cells.set(`result:${title}`, { ...cellOf(text, time), isPast }));
+  put("last", last);
+  put("next", start === end ? null : next, start);
+  put("forecast", forecast, end);
+  put("season", inSeason);
+  put("change", present(change) ? percent(change) : null, "", change);
+  put("error", error?.toFixed(2));
+  put("warnings", warnings ? String(warnings) : null);
+  const template = templates.get(JSON.stringify(values));
+  return { parts, name, cells, shape, scored, isTotal: values.includes(SUMMED), searched: plain(name), templates: template ? [template] : [], parents: [], children: [] };
 }
 
-function isWithin(key, whole) {
-  const alike = key.values.every((value, column) => (value === null) === (whole.values[column] === null));
-  return alike && key.parts.length > whole.parts.length && whole.parts.every(([column, value]) => key.values[column] === value);
+function grouped(keys, nameOf) {
+  const groups = new Map();
+  for (const key of keys) {
+    const name = nameOf(key);
+    if (!groups.has(name)) groups.set(name, []);
+    groups.get(name).push(key);
+  }
+  return [...groups.values()];
 }
 
-function smallChart(key) {
-  const all = [...key.past, ...key.ahead];
-  const [low, high] = [Math.min(...all), Math.max(...all)];
-  const make = (tag, attributes) => {
-    const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-    Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, value));
-    return made;
-  };
-  const { width, height } = SMALL_CHART;
-  const corners = all.map((value, i) => `${(width * i) / Math.max(1, all.length - 1)},${height - 2 - ((height - 4) * (value - low)) / (high - low || 1)}`);
-  const stroke = (some, color) => make("polyline", { points: some.join(" "), fill: "none", stroke: color, "stroke-width": 1.2 });
-  const svg = make("svg", { width, height });
-  svg.append(stroke(corners.slice(0, key.past.length), QUIET), stroke(corners.slice(Math.max(0, key.past.length - 1)), PALETTE[1]));
-  return svg;
+const levelsOf = (keys) => grouped(keys, (key) => JSON.stringify(levelOf(key))).map((own) => ({ columns: levelOf(own[0]), keys: own }));
+const hasForecast = (key) => key.cells.has("forecast");
+
+// Two panels may name one thing, as a sum by state and a hierarchy's state do. It gets one row, which shows the results of both.
+function absorb(key, twin) {
+  key.isTotal ||= twin.isTotal;
+  key.templates.push(...twin.templates);
+  for (const [id, cell] of twin.cells) {
+    if (!key.cells.has(id) && !(cell.isPast && hasForecast(key))) key.cells.set(id, cell);
+  }
 }
 
-function keyTable(root, show) {
-  const templates = new Map([...root.querySelectorAll(":scope > template")].map((one) => [JSON.stringify(JSON.parse(one.dataset.key)), one]));
-  // Keys that only lead up to the forecasts come last.
-  const keys = JSON.parse(root.querySelector("#key-rows").textContent).map((row) => readKey(row, templates)).sort((a, b) => present(b.forecast) - present(a.forecast));
-  const scored = keys.find((key) => key.scored)?.scored;
-  const ends = [...new Set(keys.map((key) => key.end).filter(present))];
-  const seasonal = keys.some((key) => present(key.inSeason) && key.inSeason !== key.last);
-  const columns = [
-    { field: "last", title: "last value", text: amount },
-    { field: "forecast", title: ends.length === 1 ? `forecast for ${ends[0]}` : "forecast", text: amount },
-    ...(ends.length > 1 ? [{ field: "end", title: "for", text: String }] : []),
-    ...(seasonal ? [{ field: "inSeason", title: "same season before", text: amount }] : []),
-    { field: "change", title: seasonal ? "change on that" : "change", text: (value) => `${value >= 0.05 ? "+" : ""}${value.toFixed(Math.abs(value) < 10 ? 1 : 0).replace(/^-0\.0$/, "0.0")}%` },
-    { field: "error", title: `error (MASE) of ${scored}`, text: (value) => value.toFixed(2) },
-    { field: "warnings", title: "warnings", text: String },
-  ].filter((column) => keys.some((key) => present(key[column.field])));
-  const [table, search, trail, more, picked] = ["#key-table", "#key-search", "#key-trail", "#key-more", "#picked"].map((id) => root.querySelector(id));
-  const state = { picked: keys[0], within: null, field: null, sign: 1 };
-
-  const button = (text, action) => Object.assign(element("button", text), { onclick: action });
-  const opener = (key) => button(key.name, () => {
-    state.picked = key;
-    if (keys.some((other) => isWithin(other, key))) state.within = key;
-    fill();
-    show(key);
-    picked.scrollIntoView({ block: "nearest" });
+function withoutTwins(rows) {
+  const keys = grouped(rows, (key) => identityOf(key.parts)).flatMap((alike) => {
+    const [first, ...twins] = alike.sort((a, b) => hasForecast(b) - hasForecast(a));
+    twins.forEach((twin) => absorb(first, twin));
+    return first;
   });
-
-  function rowOf(key) {
-    const row = element("tr", "", key === state.picked ? "picked" : "");
-    row.appendChild(element("td", "", "text")).append(opener(key));
-    row.append(...columns.map((column) => element("td", present(key[column.field]) ? column.text(key[column.field]) : "")));
-    row.appendChild(element("td")).append(key.past.length + key.ahead.length > 2 ? smallChart(key) : "");
-    return row;
+  // A product is also the same key as itself under its family: there is just one such for each.
+  const absorbed = new Set();
+  const levels = levelsOf(keys.filter((key) => !key.isTotal)).sort((a, b) => a.columns.length - b.columns.length);
+  for (const level of levels.filter((one) => !one.keys.some(hasForecast))) {
+    const finer = levels.filter((other) => isCoarser(level.columns, other.columns))
+      .map((other) => [other, new Map(other.keys.map((key) => [restricted(key, level.columns), key]))])
+      .find(([other, byOwn]) => byOwn.size === other.keys.length)?.[1];
+    for (const twin of level.keys.filter((key) => finer?.has(identityOf(key.parts)))) {
+      absorb(finer.get(identityOf(twin.parts)), twin);
+      absorbed.add(twin);
+    }
   }
+  return keys.filter((key) => !absorbed.has(key));
+}
 
-  function order(a, b) {
-    const [x, y] = [a[state.field], b[state.field]];
-    if (!present(x) || !present(y)) return present(y) - present(x);
-    return state.sign * (typeof x === "string" ? BY_NAME.compare(x, y) : x - y);
+// A key's parents are the totals just above it: one in a nested hierarchy, and more where it is crossed.
+function connect(keys, byIdentity) {
+  const totals = levelsOf(keys.filter((key) => key.isTotal)).map((level) => level.columns);
+  for (const level of levelsOf(keys)) {
+    const above = totals.filter((columns) => isCoarser(columns, level.columns));
+    const nearest = above.filter((columns) => !above.some((other) => isCoarser(columns, other)));
+    for (const key of level.keys) {
+      key.parents = nearest.map((columns) => byIdentity.get(restricted(key, columns))).filter((parent) => parent?.isTotal);
+      key.parents.forEach((parent) => parent.children.push(key));
+    }
   }
+}
 
-  function fill(most = ROWS_AT_ONCE) {
-    const words = plain(search.value).split(/\s+/).filter(Boolean);
-    const wanted = words.length > 0;
-    const rows = keys.filter((key) => (wanted ? words.every((word) => key.searched.includes(word)) : !state.within || isWithin(key, state.within)));
-    table.tBodies[0].replaceChildren(...(state.field ? rows.sort(order) : rows).slice(0, most).map(rowOf));
-    more.textContent = rows.length < keys.length || rows.length > most ? `${number(Math.min(most, rows.length))} of ${number(keys.length)} keys are listed. ` : "";
-    if (rows.length > most) more.append(button("List more", () => fill(4 * most)));
-    const above = keys.filter((key) => state.within && !wanted && (key === state.within || isWithin(state.within, key)));
-    const all = button("All keys", () => {
-      state.within = null;
-      fill();
-    });
-    trail.replaceChildren(...(above.length ? [all, ...above.flatMap((key) => [" › ", opener(key)])] : []));
-  }
-
-  for (const column of [{ field: "name", title: "key" }, ...columns]) {
-    const head = table.tHead.rows[0].appendChild(element("th", "", column.field === "name" ? "text" : ""));
-    head.append(button(column.title, () => {
-      state.sign = state.field === column.field ? -state.sign : 1;
-      state.field = column.field;
-      table.querySelectorAll("th").forEach((other) => other.removeAttribute("aria-sort"));
-      head.setAttribute("aria-sort", state.sign > 0 ? "ascending" : "descending");
-      fill();
-    }));
-  }
-  table.tHead.rows[0].append(element("th"));
-  search.addEventListener("input", () => fill());
-  fill();
-  show(state.picked);
-  // A total is the answer, and leads. Otherwise the table is, and the warnings and one key follow it.
-  if (keys[0].parts.length === 0) document.getElementById("total").append(picked);
-  else picked.before(...document.querySelectorAll("#warnings"));
+// Keys that only lead up to the forecasts come last, and the upper levels first.
+function readKeys(root) {
+  const columns = JSON.parse(root.querySelector("#key-columns").textContent);
+  const templates = new Map([...root.querySelectorAll(":scope > template")].map((one) => [JSON.stringify(JSON.parse(one.dataset.key)), one]));
+  const keys = withoutTwins(JSON.parse(root.querySelector("#key-rows").textContent).map((row) => readKey(row, columns, templates)));
+  const byColumns = (a, b) => a.parts.map(([column], i) => columns.indexOf(column) - columns.indexOf(b.parts[i][0])).find(Boolean) ?? 0;
+  keys.sort((a, b) => hasForecast(b) - hasForecast(a) || a.parts.length - b.parts.length || byColumns(a, b) || BY_NAME.compare(a.name, b.name));
+  const byIdentity = new Map(keys.map((key) => [identityOf(key.parts), key]));
+  connect(keys, byIdentity);
+  return { keys, find: (parts) => byIdentity.get(identityOf(parts)) };
 }

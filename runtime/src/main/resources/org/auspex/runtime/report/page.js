@@ -1,5 +1,5 @@
 // Sets the page up, and fits it to the window and to paper.
-const canvasesIn = (root) => [...root.querySelectorAll(".chart > div")];
+const MOST_FOLDED_ROWS_PRINTED = 60;
 
 // Messages quote the language between backticks.
 function markCode(message) {
@@ -10,34 +10,30 @@ function markCode(message) {
 function prepare(root) {
   root.querySelectorAll(".note, aside li, h3").forEach(markCode);
   for (const figure of root.querySelectorAll(".chart")) {
-    draw(figure);
-    offerPictures(figure);
+    draw(figure, openingOf(contentOf(figure)));
+    offerHistory(figure, offerChart(figure));
   }
   // A date must not break at its hyphens, but a long label may wrap.
-  root.querySelectorAll("td.text").forEach((cell) => cell.classList.toggle("unbroken", /^\d{4}-\S*$/.test(cell.textContent)));
-  root.querySelectorAll("table:has(thead)").forEach(offerCsv);
+  root.querySelectorAll("td.text, th").forEach((cell) => cell.classList.toggle("unbroken", /^\d{4}-\S*$/.test(cell.textContent)));
+  root.querySelectorAll("table:not(#key-table):has(thead)").forEach(offerTable);
 }
 
-prepare(document);
-
-const NO_ROOM = "The page had no room for this key's charts. The CSV files hold its results; to draw a few keys, choose them with `keep`.";
-const LITTLE_ROOM = "The page had room for this key's forecast only. To see all of a few keys, choose them with `keep`.";
-const panel = document.getElementById("keys");
-if (panel) {
-  const picked = document.getElementById("picked");
-  keyTable(panel, (key) => {
-    canvasesIn(picked).forEach((canvas) => echarts.dispose(canvas));
-    picked.replaceChildren(element("h2", key.name, "key"), key.template?.content.cloneNode(true) ?? element("p", NO_ROOM, "note"));
-    if (key.template?.hasAttribute("data-brief")) picked.append(element("p", LITTLE_ROOM, "note"));
-    // The page opens with the total's sentence already.
-    [...picked.querySelectorAll(".prose")].filter((sentence) => key.parts.length === 0 && sentence.nextElementSibling && document.getElementById("brief").textContent.includes(sentence.lastChild.textContent)).forEach((sentence) => sentence.remove());
-    prepare(picked);
-  });
+function offerHistory(figure, bar) {
+  const chart = contentOf(figure);
+  const opening = openingOf(chart);
+  if (opening === 0) return;
+  const button = bar.insertBefore(element("button", "", "history"), bar.firstChild);
+  const label = () => button.replaceChildren(startOf(figure) ? `Show the history from ${chart.labels[0]}` : "Show the forecast closer");
+  button.onclick = () => {
+    draw(figure, opening - startOf(figure));
+    label();
+  };
+  label();
 }
 
 // A folded chart has no width until it is opened.
 function resize(root, size = { width: "auto", height: "auto" }) {
-  for (const canvas of canvasesIn(root).filter((one) => one.clientWidth)) {
+  for (const canvas of [...root.querySelectorAll(".chart > div")].filter((one) => one.clientWidth)) {
     const chart = echarts.getInstanceByDom(canvas);
     chart.resize(size);
     chart.getZr().flush();
@@ -45,11 +41,34 @@ function resize(root, size = { width: "auto", height: "auto" }) {
   }
 }
 
+// Paper cannot be unfolded. So it gets the short tables and the notes of each open section, but not the workings behind them.
+function unfoldForPaper() {
+  const folds = [...document.querySelectorAll("section > details:not(.whole, [open], :has(figure, details))")]
+    .filter((fold) => fold.querySelectorAll("tr").length <= MOST_FOLDED_ROWS_PRINTED);
+  folds.forEach((fold) => (fold.open = true));
+  window.addEventListener("afterprint", () => folds.forEach((fold) => (fold.open = false)), { once: true });
+}
+
+// The links to sections keep the rest of the view.
+const sectionLinks = [...document.querySelectorAll("header a")].map((one) => [one, one.getAttribute("href").slice(1)]);
+
+function showSection({ detail: { view, arriving } }) {
+  sectionLinks.forEach(([one, at]) => (one.href = addressOf({ ...view, at })));
+  const section = document.getElementById(view.at === "keys" ? "key-list" : view.at);
+  section?.querySelector(":scope > details.whole")?.setAttribute("open", "");
+  if (arriving) section?.scrollIntoView();
+}
+
+prepare(document);
+document.querySelectorAll("#keys").forEach((panel) => keyPanel(panel, prepare));
+document.addEventListener("view", showSection);
+followAddress();
+
 document.addEventListener("toggle", (event) => resize(event.target), true);
 window.addEventListener("resize", () => resize(document));
 // The paper's layout is not known yet when printing starts, so charts take its usual size and are then scaled to fit.
-window.addEventListener("beforeprint", () => resize(document, PAPER));
-window.addEventListener("afterprint", () => resize(document));
-document.querySelector("nav").addEventListener("click", (event) => {
-  document.getElementById(event.target.getAttribute("href")?.slice(1))?.querySelector(":scope > details.whole")?.setAttribute("open", "");
+window.addEventListener("beforeprint", () => {
+  unfoldForPaper();
+  resize(document, PAPER);
 });
+window.addEventListener("afterprint", () => resize(document));

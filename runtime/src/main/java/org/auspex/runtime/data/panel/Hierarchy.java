@@ -77,7 +77,12 @@ public record Hierarchy(List<List<String>> chains) {
         return key.values().stream().allMatch(ALL::equals);
     }
 
-    public Key grandTotalOf(Key key) {
+    /** As a page names a key: without the columns that it sums over. */
+public static String nameOf(Key key) {
+    return isGrandTotal(key) ? "Total" : key.restrictedTo(levelOf(key)).toString();
+}
+
+public Key grandTotalOf(Key key) {
         return summedOver(key, chains.stream().flatMap(List::stream).toList());
     }
 

@@ -8,7 +8,6 @@ import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Table;
-import org.auspex.runtime.numerics.Statistics;
 
 /** Describes a series: its extremes, a chart, and its latest values. */
 final class SeriesBlocks {
@@ -43,16 +42,12 @@ final class SeriesBlocks {
         return Rounding.NONE.of(value) + " at " + series.times().localLabel(at);
     }
 
-    /** All to four digits of the largest, so that they line up; but whole numbers stay whole. */
+    
     private static Table latest(Series series) {
         int first = Math.max(0, series.length() - MOST_ROWS);
         double[] values = Arrays.copyOfRange(series.values(), first, series.length());
-        double[] present = Statistics.present(values);
-        double size = Statistics.magnitude(present);
-        Rounding rounding = size >= 1000 || Arrays.stream(present).allMatch(value -> value == Math.rint(value))
-                ? Rounding.toDecimals(0)
-                : Rounding.beside(size / 10);
-        Table.Builder table = Table.titled("", "time", "value");
+        Rounding rounding = Rounding.forColumn(values);
+Table.Builder table = Table.titled("", "time", "value");
         for (int i = 0; i < values.length; i++) {
             table.add(series.times().localLabel(first + i)).add(rounding, values[i]);
         }

@@ -11,4 +11,7 @@ public record PanelView(String kind, Value plan) {
 
 /** The path under which a view is told the number of keys; no figure can have it. */
 public static final String KEYS = "#keys";
+
+/** The kind whose plan is a sentence on all the keys together, and which leaves their figures in the usual table. */
+public static final String VERDICT = "verdict";
 }

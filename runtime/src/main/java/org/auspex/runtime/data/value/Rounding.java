@@ -2,9 +2,11 @@ package org.auspex.runtime.data.value;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.numerics.Statistics;
 
 /** Writes numbers for a reader: to the digits that their uncertainty supports, and with thousands marked. */
 public record Rounding(double uncertainty) {
@@ -24,7 +26,14 @@ public record Rounding(double uncertainty) {
         return new Rounding(Math.abs(size) / 10);
     }
 
-    public static Rounding toDecimals(int decimals) {
+    /** All to four digits of the largest, so that they line up; but whole numbers stay whole. */
+public static Rounding forColumn(double[] values) {
+    double[] present = Statistics.present(values);
+    double size = Statistics.magnitude(present);
+    return size >= 1000 || Arrays.stream(present).allMatch(value -> value == Math.rint(value)) ? toDecimals(0) : beside(size / 10);
+}
+
+public static Rounding toDecimals(int decimals) {
         return new Rounding(2 * Math.pow(10, 1.0 - decimals));
     }
 

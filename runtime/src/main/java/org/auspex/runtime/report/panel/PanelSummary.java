@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
@@ -33,6 +35,12 @@ public final class PanelSummary {
     static final int MOST_KINDS = 2000;
 
     private static final int MOST_SHOWN = 12;
+private static final int MOST_LISTED = 24;
+
+/** A series of more times than this gets only its last few in a table of keys by times. */
+private static final int MOST_TIMES = 14;
+
+private static final int FEW_TIMES = 4;
 
     private final Map<String, Spread> numbers = new LinkedHashMap<>();
     private final Map<String, Map<String, SomeKeys>> texts = new LinkedHashMap<>();
@@ -41,28 +49,32 @@ public final class PanelSummary {
     private Optional<PanelView> view = Optional.empty();
     private long keys;
 
-    /** The sentence and the short table of a hierarchy's total. */
+    /** The sentence and the short table of a hierarchy's total, or the verdict on all the keys together. */
     private List<Block> total = List.of();
 
     /** Where the forecasts of the first few keys end. */
     private Optional<Table> ends = Optional.empty();
 
-    static PanelSummary of(Key key, Snapshot result) {
+    /** The latest values of the first few keys of a series, each under its key's name. */
+private final List<SeriesRows> latest = new ArrayList<>();
+
+static PanelSummary of(Key key, Snapshot result) {
         PanelSummary summary = new PanelSummary();
         long rank = key.rank();
         summary.keys = 1;
-        summary.view = result.view();
+        summary.view = result.view().filter(view -> !view.kind().equals(PanelView.VERDICT));
         List<Block> answer = Fold.before(result.blocks()).stream()
                 .filter(block -> block instanceof Sentence || (block instanceof Table table && !table.detail()))
                 .toList();
-        if (answer.stream().anyMatch(Sentence::isAnswer) && Hierarchy.isGrandTotal(key)) {
+        SeriesRows.of(result).ifPresent(rows -> summary.latest.add(rows.latest(Hierarchy.nameOf(key))));
+if (result.view().isPresent() && summary.view.isEmpty()) {
+  summary.total = List.of(Sentence.verdict(((Scalar) result.view().get().plan()).exact()));
+} else if (answer.stream().anyMatch(Sentence::isAnswer) && Hierarchy.isGrandTotal(key)) {
             summary.total = answer;
         } else if (result.role() == Snapshot.Role.FORECAST) {
-            summary.ends = result.rows()
-                    .filter(rows -> !rows.rows().isEmpty())
-                    .map(rows -> endOf(key, rows, result.glance().end()));
+            summary.ends = result.rows().filter(rows -> !rows.rows().isEmpty() && !result.glance().ends().isEmpty()).map(rows -> endOf(key, rows, result.glance().ends().get(1).time()));
         }
-        double weight = result.view().isPresent() && result.headline().get(PanelView.WEIGHT) instanceof NumberValue own
+        double weight = summary.view.isPresent() && result.headline().get(PanelView.WEIGHT) instanceof NumberValue own
                 ? own.number()
                 : 1;
         result.headline().forEach((path, value) -> {
@@ -72,7 +84,7 @@ public final class PanelSummary {
                 summary.numbers.put(path, Spread.of(rank, number.number(), path.equals(PanelView.WEIGHT) ? 1 : weight));
             }
         });
-        result.view().ifPresent(scores -> summary.levels.add(key, summary.numbers));
+        summary.view.ifPresent(scores -> summary.levels.add(key, summary.numbers));
         summary.notes.add(key, result.notes());
         return summary;
     }
@@ -109,7 +121,8 @@ public final class PanelSummary {
         total = total.isEmpty() ? later.total : total;
         later.ends.ifPresent(more -> ends =
                 Optional.of(ends.map(own -> own.followedBy(more, MOST_SHOWN)).orElse(more)));
-        later.numbers.forEach((path, spread) -> {
+        latest.addAll(later.latest.subList(0, Math.min(later.latest.size(), MOST_LISTED - latest.size())));
+later.numbers.forEach((path, spread) -> {
             if (numbers.size() < limit || numbers.containsKey(path)) {
                 numbers.computeIfAbsent(path, unused -> new Spread()).add(spread);
             }
@@ -163,8 +176,8 @@ public final class PanelSummary {
         if (total.isEmpty()) {
             ends.ifPresent(blocks::add);
         }
-        texts.forEach((path, counts) -> {
-            Table.Builder table = Table.titled("Commonest values of " + path, path, "keys", "which");
+        if (!latest.isEmpty()) { blocks.add(keysByTimes()); }
+texts.forEach((path, counts) -> { Table.Builder table = Table.titled("Commonest values of " + path, path, "keys", "which");
             commonest(counts)
                     .forEach(entry -> table.add(entry.getKey())
                             .add((double) entry.getValue().count())
@@ -189,12 +202,36 @@ public final class PanelSummary {
         return blocks;
     }
 
-    void write(Encoder out) {
+    /** A column for each of the latest times, if the keys share them; or else each key's last value. */
+private Table keysByTimes() {
+    String title = latest.size() < keys ? "The first " + Wording.count(latest.size(), "key") : "";
+    SeriesRows first = latest.get(0);
+    int count = first.size() > MOST_TIMES ? FEW_TIMES : first.size();
+    List<String> times = lastOf(first, count, first::time);
+    if (latest.stream().allMatch(rows -> lastOf(rows, count, rows::time).equals(times))) {
+        Table.Builder table = Table.titled(title, Stream.concat(Stream.of("key"), times.stream()).toList());
+        for (SeriesRows rows : latest) {
+            table.add(rows.table().title());
+            lastOf(rows, count, rows::text).forEach(table::add);
+        }
+        return table.build();
+    }
+    Table.Builder table = Table.titled(title, "key", "last time", "value");
+    latest.forEach(rows -> table.add(rows.table().title()).add(rows.time(rows.size() - 1)).add(rows.text(rows.size() - 1)));
+    return table.build();
+}
+
+private static List<String> lastOf(SeriesRows rows, int count, IntFunction<String> cell) {
+    return IntStream.range(Math.max(0, rows.size() - count), rows.size()).mapToObj(cell).toList();
+}
+
+void write(Encoder out) {
         out.whole(keys);
         out.optional(view, out::put);
         out.list(total, block -> out.put(Block.class, block));
         out.optional(ends, out::put);
-        levels.write(out);
+        out.list(latest, out::put);
+levels.write(out);
         out.map(numbers, spread -> spread.write(out));
         out.map(texts, counts -> out.map(counts, some -> some.write(out)));
         notes.write(out);
@@ -206,7 +243,8 @@ public final class PanelSummary {
         summary.view = in.optional(() -> in.get(PanelView.class));
         summary.total = in.all(Block.class);
         summary.ends = in.optional(() -> in.get(Table.class));
-        summary.levels.read(in);
+        summary.latest.addAll(in.all(SeriesRows.class));
+summary.levels.read(in);
         summary.numbers.putAll(in.map(() -> Spread.read(in)));
         summary.texts.putAll(in.map(() -> in.map(() -> SomeKeys.read(in))));
         summary.notes.read(in);

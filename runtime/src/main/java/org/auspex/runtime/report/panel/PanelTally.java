@@ -14,14 +14,14 @@ import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.graph.Snapshot;
 
 /**
- * All that a report keeps of some consecutive keys of a panel, apart from their rows. Tallies join in key order, and the
- * whole is the same however the keys were grouped.
+ * All that a report keeps of some consecutive keys of a panel, apart from their rows. Tallies join in key order, and their figures
+ * are the same however the keys were grouped.
  */
 public final class PanelTally {
     private static final int FAILURES_SHOWN = 50;
 
     /** What the page may show of one key; each part is empty if there is no room for it. */
-    public record Shown(String key, String row, String answer, String details) {}
+    public record Shown(int rank, String key, String row, String answer, String details) {}
 
     private final Map<String, PanelSummary> summaries = new LinkedHashMap<>();
 
@@ -63,9 +63,9 @@ public final class PanelTally {
         tally.failedKeys = failures.isPresent() ? 1 : 0;
         result.failures().keySet().forEach(problem -> tally.firstProblems.add(problem.during("key " + result.key())));
 
-        tally.rows.add(new Room.Piece("", shown.row));
-        tally.answers.add(new Room.Piece(shown.key, shown.answer));
-        tally.details.add(new Room.Piece(shown.key, shown.details));
+        tally.rows.add(new Room.Piece(shown.rank, "", shown.row));
+        tally.answers.add(new Room.Piece(shown.rank, shown.key, shown.answer));
+        tally.details.add(new Room.Piece(shown.rank, shown.key, shown.details));
         return tally;
     }
 
@@ -101,7 +101,7 @@ public final class PanelTally {
         return rows;
     }
 
-    /** The keys' forecasts alone. */
+    /** The keys' forecasts alone, with what is drawn from them. */
     public Room answers() {
         return answers;
     }
