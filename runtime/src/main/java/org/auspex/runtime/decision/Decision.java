@@ -216,7 +216,7 @@ public Optional<PanelView> panelView() {
                 .append(" stands at " + Rounding.NONE.of(budget.left()) + " against a limit of " + Rounding.NONE.of(budget.right()))
                 .append(all.prices[b] > 0 ? "; easing it by 1 would gain about " + Rounding.NONE.of(all.prices[b]) + "." : ".");
         }
-        return new PanelView(PanelView.VERDICT, Scalar.of(text.toString()));
+        return new PanelView(PanelView.FINDING, Scalar.of(text.toString()));
     });
 }
 
@@ -227,7 +227,7 @@ public Optional<PanelView> panelView() {
     @Override
     public List<Block> describe() {
         boolean aims = !goal.text.aim().isEmpty();
-        String choice = goal.describe(best);
+        String choice = goal.describe(best, Wording::marked);
         List<Block> blocks = new ArrayList<>(List.of(Sentence.finding((aims
                         ? "The best choice is " + choice + ", where the aim is "
                                 + Wording.marked(Numbers.rounded(goal.aimAt(best), 4)) + "."

@@ -17,13 +17,13 @@ final class KeyPage {
 
     private final SectionMarkup markup;
     private final Selection selection;
-    private final boolean laidOut;
+    private final Sections layout;
     private final List<Section> sections;
 
-    KeyPage(KeyResult result, Sections layout, Selection selection, SectionMarkup markup, boolean laidOut) {
+    KeyPage(KeyResult result, Sections layout, Selection selection, SectionMarkup markup) {
         this.markup = markup;
         this.selection = selection;
-        this.laidOut = laidOut;
+        this.layout = layout;
         this.sections = layout.ofKey(result).stream()
                 .map(section -> told(section, Objects.requireNonNull(result.values().get(section.name()))))
                 .toList();
@@ -56,11 +56,6 @@ final class KeyPage {
         return render(sections.stream().filter(section -> selection.leads(section.name())).map(Section::unfolded).toList());
     }
 
-    /** What leads up to a forecast is folded, unless the spec asks to show it. */
-    private String render(List<Section> some) {
-        boolean folds = !laidOut && some.stream().anyMatch(section -> section.rank() == Section.Rank.FORECAST);
-        return some.stream()
-                .map(section -> markup.render(section, false, folds && section.rank() != Section.Rank.FORECAST && !selection.concludes(section.name())))
-                .collect(Collectors.joining());
-    }
+
+private String render(List<Section> some) { return some.stream().map(section -> markup.render(section, false, layout.foldsInKey(section, some))).collect(Collectors.joining()); }
 }

@@ -99,16 +99,13 @@ final class Page {
                 .orElse("");
     }
 
-    /** How many sections precede the warnings and a panel's keys: the first result, unless the keys are the answer themselves; or all that a spec shows before it comes to them. */
+/** How many sections precede the warnings and a panel's keys. The table of keys comes before any result that it says more of. */
 private int opening(List<Section> ordered, PanelTally panel, boolean laidOut) {
     boolean hasKeys = !panel.summaries().isEmpty();
-    if (hasKeys && laidOut) {
-        return (int) ordered.stream()
-                .takeWhile(section -> section.item().isText() || !panel.summaries().containsKey(section.name()) || (section.rank() == Section.Rank.SPREAD && !layout.folds(section, ordered)))
-                .count();
-    }
-    int first = (int) ordered.stream().takeWhile(section -> section.item().isText()).count();
-    return first < ordered.size() && (!hasKeys || ordered.get(first).rank().compareTo(Section.Rank.FORECAST) <= 0) ? first + 1 : first;
+    int beforeKeys = (int) ordered.stream()
+            .takeWhile(section -> section.item().isText() || !panel.summaries().containsKey(section.name()) || (section.rank() == Section.Rank.SPREAD && !layout.folds(section, ordered)))
+            .count();
+    return hasKeys && laidOut ? beforeKeys : Math.min(beforeKeys, Sections.opening(ordered, hasKeys));
 }
 
 String whole(Program program, Outcome outcome, PanelTally panel, List<String> keyColumns, List<Dataset> datasets) {

@@ -80,7 +80,7 @@ public <T> void run(List<Key> keys, long total, PanelTally tally, Rows<T> rows, 
     Function<KeyResult, PanelTally.Shown> shown = result -> {
         Key key = result.key();
         ListValue name = KeyRow.name(key, keyColumns);
-        Memo<KeyPage> page = new Memo<>(() -> new KeyPage(result, layout, selection, markup, execution.program().layout().isPresent()));
+        Memo<KeyPage> page = new Memo<>(() -> new KeyPage(result, layout, selection, markup));
         return new PanelTally.Shown(
                 rank.applyAsInt(key),
                 Json.compact(name),

@@ -13,5 +13,5 @@ public record PanelView(String kind, Value plan) {
 public static final String KEYS = "#keys";
 
 /** The kind whose plan is a sentence on all the keys together, and which leaves their figures in the usual table. */
-public static final String VERDICT = "verdict";
+public static final String FINDING = "finding";
 }

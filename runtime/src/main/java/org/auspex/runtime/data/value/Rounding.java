@@ -2,11 +2,9 @@ package org.auspex.runtime.data.value;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Wording;
-import org.auspex.runtime.numerics.Statistics;
 
 /** Writes numbers for a reader: to the digits that their uncertainty supports, and with thousands marked. */
 public record Rounding(double uncertainty) {
@@ -26,12 +24,7 @@ public record Rounding(double uncertainty) {
         return new Rounding(Math.abs(size) / 10);
     }
 
-    /** All to four digits of the largest, so that they line up; but whole numbers stay whole. */
-public static Rounding forColumn(double[] values) {
-    double[] present = Statistics.present(values);
-    double size = Statistics.magnitude(present);
-    return size >= 1000 || Arrays.stream(present).allMatch(value -> value == Math.rint(value)) ? toDecimals(0) : beside(size / 10);
-}
+
 
 public static Rounding toDecimals(int decimals) {
         return new Rounding(2 * Math.pow(10, 1.0 - decimals));
@@ -42,7 +35,14 @@ public static Rounding toDecimals(int decimals) {
         return beside(standardError);
     }
 
-    /** The p-value of a test, whose far tail means nothing. */
+    /** For a forecast's median and the edges of its narrowest band: by half that band's width. Counts are never given decimals. */
+public static Rounding ofForecast(double median, double lower, double upper) {
+ double half = (upper - lower) / 2;
+ boolean whole = median == Math.rint(median) && lower == Math.rint(lower) && upper == Math.rint(upper);
+ return new Rounding(whole ? Math.max(10, half) : half);
+}
+
+/** The p-value of a test, whose far tail means nothing. */
     public static Scalar p(double p) {
         return p < LEAST_P ? Scalar.of("< " + LEAST_P) : toDecimals(3).cell(p);
     }

@@ -49,7 +49,7 @@ private static final int FEW_TIMES = 4;
     private Optional<PanelView> view = Optional.empty();
     private long keys;
 
-    /** The sentence and the short table of a hierarchy's total, or the verdict on all the keys together. */
+    /** The sentence and the short table of a hierarchy's total, or what is found for all the keys together. */
     private List<Block> total = List.of();
 
     /** Where the forecasts of the first few keys end. */
@@ -62,13 +62,13 @@ static PanelSummary of(Key key, Snapshot result) {
         PanelSummary summary = new PanelSummary();
         long rank = key.rank();
         summary.keys = 1;
-        summary.view = result.view().filter(view -> !view.kind().equals(PanelView.VERDICT));
+        summary.view = result.view().filter(view -> !view.kind().equals(PanelView.FINDING));
         List<Block> answer = Fold.before(result.blocks()).stream()
                 .filter(block -> block instanceof Sentence || (block instanceof Table table && !table.detail()))
                 .toList();
-        SeriesRows.of(result).ifPresent(rows -> summary.latest.add(rows.latest(Hierarchy.nameOf(key))));
+        SeriesRows.of(result).ifPresent(rows -> summary.latest.add(rows.latest(MOST_TIMES + 1, Hierarchy.nameOf(key))));
 if (result.view().isPresent() && summary.view.isEmpty()) {
-  summary.total = List.of(Sentence.verdict(((Scalar) result.view().get().plan()).exact()));
+  summary.total = List.of(Sentence.finding(((Scalar) result.view().get().plan()).exact()));
 } else if (answer.stream().anyMatch(Sentence::isAnswer) && Hierarchy.isGrandTotal(key)) {
             summary.total = answer;
         } else if (result.role() == Snapshot.Role.FORECAST) {
@@ -110,7 +110,7 @@ if (result.view().isPresent() && summary.view.isEmpty()) {
         return Table.titled("The first keys", "key", "time", "forecast", level + "% from", "to")
                 .add(Wording.shortened(key + variable))
                 .add(time)
-                .add(new Rounding((figures[2] - figures[1]) / 2), figures)
+                .add(Rounding.ofForecast(figures[0], figures[1], figures[2]), figures)
                 .build();
     }
 

@@ -3,7 +3,6 @@ package org.auspex.runtime.report.panel;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.NumberValue;
 import org.auspex.runtime.data.value.Rounding;
@@ -12,8 +11,7 @@ import org.auspex.runtime.graph.Snapshot;
 
 /** The rows of a result that is a series, with their numbers written as its own section writes them. */
 public record SeriesRows(Table table) {
-    /** The section lists so many, and rounds by them. */
-    private static final int LATEST = 24;
+    
 
     public static Optional<SeriesRows> of(Snapshot result) {
         return result.rows()
@@ -31,17 +29,12 @@ public record SeriesRows(Table table) {
         return table.rows().get(row).get(table.columns().size() > 2 ? 2 : 0).exact();
     }
 
-    private double value(int row) {
-        return table.rows().get(row).get(1) instanceof NumberValue cell ? cell.number() : Double.NaN;
-    }
 
-    public String text(int row) {
-        return Rounding.forColumn(IntStream.range(Math.max(0, size() - LATEST), size()).mapToDouble(this::value).toArray())
-                .cell(value(row)).brief();
-    }
+
+public String text(int row) { return Rounding.shown("", table.rows().get(row).get(1)); }
 
     /** The latest rows alone, under a title. */
-    SeriesRows latest(String title) {
-        return new SeriesRows(new Table(title, table.columns(), List.copyOf(table.rows().subList(Math.max(0, size() - LATEST), size())), false));
+    SeriesRows latest(int count, String title) {
+        return new SeriesRows(new Table(title, table.columns(), List.copyOf(table.rows().subList(Math.max(0, size() - count), size())), false));
     }
 }
