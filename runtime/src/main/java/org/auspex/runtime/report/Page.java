@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.Resources;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Dataset;
+import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Sentence;
@@ -46,7 +47,7 @@ final class Page {
             List<Room.Piece> keys,
             List<Room.Piece> keysInBrief,
             String keyRows,
-            String keysCaption,
+            String keyColumns, boolean hasKeys, String keysLeftOut, String spec,
             String failures,
             List<ExpectationView> expectations,
             boolean hasExpectations,
@@ -98,7 +99,16 @@ final class Page {
                 .orElse("");
     }
 
-    String whole(Program program, Outcome outcome, PanelTally panel, List<Dataset> datasets) {
+/** How many sections precede the warnings and a panel's keys. The table of keys comes before any result that it says more of. */
+private int opening(List<Section> ordered, PanelTally panel, boolean laidOut) {
+    boolean hasKeys = !panel.summaries().isEmpty();
+    int beforeKeys = (int) ordered.stream()
+            .takeWhile(section -> section.item().isText() || !panel.summaries().containsKey(section.name()) || (section.rank() == Section.Rank.SPREAD && !layout.folds(section, ordered)))
+            .count();
+    return hasKeys && laidOut ? beforeKeys : Math.min(beforeKeys, Sections.opening(ordered, hasKeys));
+}
+
+String whole(Program program, Outcome outcome, PanelTally panel, List<String> keyColumns, List<Dataset> datasets) {
         List<Section> ordered = layout.ordered(outcome.sections());
         List<Sentence> brief = Sections.brief(ordered);
         List<Room.Piece> rows = panel.rows().pieces();
@@ -108,7 +118,7 @@ final class Page {
                 .toList();
         Set<String> inFull =
                 panel.details().pieces().stream().map(Room.Piece::key).collect(Collectors.toSet());
-        int opening = Sections.opening(ordered, hasKeys);
+        int opening = opening(ordered, panel, program.layout().isPresent());
 boolean troubled =
                 outcome.failedKeys() > 0 || outcome.expectations().stream().anyMatch(tally -> !tally.holds());
         return Mustache.compiler()
@@ -133,7 +143,9 @@ boolean troubled =
                                 .filter(piece -> !inFull.contains(piece.key()))
                                 .toList(),
                         rows.stream().map(Room.Piece::text).collect(Collectors.joining(",\n")),
-                        keysCaption(rows.size(), outcome.keys()),
+                        BlockView.inScript(ListValue.ofTexts(keyColumns)), hasKeys,
+panel.rows().admits(Room.UNRANKED) ? "" : "This page has room for " + Rounding.NONE.of(rows.size()) + " of " + Wording.count(outcome.keys(), "key") + "; the CSV files hold the results of all.",
+program.name(),
                         failures(outcome, panel),
                         outcome.expectations().stream()
                                 .map(tally ->
@@ -158,7 +170,7 @@ boolean troubled =
                         provenance(program),
                         Resources.text(Page.class, "page.css"),
                         chartLibrary(),
-                        Stream.of("charts.js", "saving.js", "keys.js", "page.js")
+                        Stream.of("charts.js", "saving.js", "address.js", "keys.js", "panel.js", "page.js")
                                 .map(name -> Resources.text(Page.class, name))
                                 .collect(Collectors.joining("\n"))));
     }
@@ -171,15 +183,7 @@ boolean troubled =
                 + Resources.text(Page.class, ECHARTS);
     }
 
-    private static String keysCaption(int shown, long keys) {
-        if (shown == 0) {
-            return "";
-        }
-        return shown == keys
-                ? Wording.count(keys, "key")
-                : "This page lists " + Rounding.NONE.of(shown) + " of " + Wording.count(keys, "key")
-                        + "; the CSV files hold the results of all.";
-    }
+
 
     private static List<String> provenance(Program program) {
         List<String> lines = new ArrayList<>();

@@ -4,7 +4,6 @@ import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.auspex.runtime.data.Resources;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Facts;
@@ -34,10 +33,7 @@ final class SectionMarkup {
             .emptyStringIsFalse(true)
             .compile(Resources.text(SectionMarkup.class, "sections.mustache").replaceAll("\\n\\s*", ""));
 
-/** One key's sections. */
-String ofKey(List<Section> sections, Sections layout) {
- return sections.stream().map(section -> render(section, false, layout.foldsInKey(section, sections))).collect(Collectors.joining());
-}
+
 
     /** An {@code anchored} section is one of the whole page, which links to it. */
     String render(Section section, boolean anchored, boolean folded) {

@@ -155,14 +155,19 @@ static int opening(List<Section> ordered, boolean hasKeys) {
  return first + Math.max(actions, answers ? 1 : 0);
 }
 
-/** Of one key's sections, a forecast folds those that the spec does not ask to show. */
+/** Of one key's sections, a forecast folds those that are not drawn from it, unless the spec asks to show them. */
 boolean foldsInKey(Section section, List<Section> all) {
- return !laidOut && section.rank().compareTo(Section.Rank.FORECAST) > 0 && all.stream().anyMatch(other -> other.rank() == Section.Rank.FORECAST);
+ return !laidOut && !selection.concludes(section.name()) && section.rank().compareTo(Section.Rank.FORECAST) > 0 && all.stream().anyMatch(other -> other.rank() == Section.Rank.FORECAST);
 }
 
 /** What leads up to a forecast is folded, unless the spec asks to show it. */
     boolean folds(Section section, List<Section> all) {
-        return !laidOut && (section.rank() == Section.Rank.SPREAD || (section.rank().compareTo(Section.Rank.MODEL) >= 0 && all.stream().anyMatch(other -> other.word().equals("forecast") || other.rank() == Section.Rank.FORECAST)));
+        if (section.rank() == Section.Rank.SPREAD) { // The table of keys and each key's own sections say more of a forecast.
+return !section.word().equals("series") || !(laidOut || selection.concludes(section.name())); }
+        return !laidOut
+                && section.rank().compareTo(Section.Rank.MODEL) >= 0
+                && all.stream()
+                        .anyMatch(other -> other.word().equals("forecast") || other.rank() == Section.Rank.FORECAST);
     }
 
     /** What is shown of one key. Room on the page is short, and the charts of models and forecasts show the raw data anyway; nor are those of a dropped key of interest. */
@@ -185,11 +190,5 @@ boolean foldsInKey(Section section, List<Section> all) {
         return ordered(sections);
     }
 
-    /** Those of a key's sections that {@link Selection#leads lead}, without their details. */
-    List<Section> leading(List<Section> sections) {
-        return sections.stream()
-                .filter(section -> selection.leads(section.name()))
-                .map(Section::unfolded)
-                .toList();
-    }
+
 }

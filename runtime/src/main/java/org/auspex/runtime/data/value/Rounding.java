@@ -24,7 +24,9 @@ public record Rounding(double uncertainty) {
         return new Rounding(Math.abs(size) / 10);
     }
 
-    public static Rounding toDecimals(int decimals) {
+
+
+public static Rounding toDecimals(int decimals) {
         return new Rounding(2 * Math.pow(10, 1.0 - decimals));
     }
 
