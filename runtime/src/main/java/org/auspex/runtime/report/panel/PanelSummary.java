@@ -52,8 +52,8 @@ private static final int FEW_TIMES = 4;
     /** The sentence and the short table of a hierarchy's total, or what is found for all the keys together. */
     private List<Block> total = List.of();
 
-    /** Where the forecasts of the first few keys end. */
-    private Optional<Table> ends = Optional.empty();
+    /** Where the forecasts of the first few keys begin. */
+    private Optional<Table> starts = Optional.empty();
 
     /** The latest values of the first few keys of a series, each under its key's name. */
 private final List<SeriesRows> latest = new ArrayList<>();
@@ -72,7 +72,7 @@ if (result.view().isPresent() && summary.view.isEmpty()) {
 } else if (answer.stream().anyMatch(Sentence::isAnswer) && Hierarchy.isGrandTotal(key)) {
             summary.total = answer;
         } else if (result.role() == Snapshot.Role.FORECAST) {
-            summary.ends = result.rows().filter(rows -> !rows.rows().isEmpty() && !result.glance().ends().isEmpty()).map(rows -> endOf(key, rows, result.glance().ends().get(1).time()));
+            summary.starts = result.rows().filter(rows -> !rows.rows().isEmpty() && !result.glance().ends().isEmpty()).map(rows -> startOf(key, rows, result.glance().ends().get(0).time()));
         }
         double weight = summary.view.isPresent() && result.headline().get(PanelView.WEIGHT) instanceof NumberValue own
                 ? own.number()
@@ -89,10 +89,10 @@ if (result.view().isPresent() && summary.view.isEmpty()) {
         return summary;
     }
 
-    /** The last of a forecast's rows, with its first band. Every key has those, whether or not the page has room for it. */
-    private static Table endOf(Key key, Table forecast, String time) {
+    /** The first of a forecast's rows, which is the next to act on, with its first band. Every key has those, whether or not the page has room for it. */
+    private static Table startOf(Key key, Table forecast, String time) {
         List<String> columns = forecast.columns();
-        List<Scalar> last = forecast.rows().get(forecast.rows().size() - 1);
+        List<Scalar> first = forecast.rows().get(0);
         String level = columns.stream()
                 .filter(column -> column.matches("lo[\\d.]+"))
                 .findFirst()
@@ -100,15 +100,12 @@ if (result.view().isPresent() && summary.view.isEmpty()) {
                 .substring(2);
         double[] figures = Stream.of("median", "lo" + level, "hi" + level)
                 .mapToDouble(column ->
-                        columns.contains(column) && last.get(columns.indexOf(column)) instanceof NumberValue number
+                        columns.contains(column) && first.get(columns.indexOf(column)) instanceof NumberValue number
                                 ? number.number()
                                 : Double.NaN)
                 .toArray();
-        String variable = last.get(0).equals(forecast.rows().get(0).get(0))
-                ? ""
-                : ": " + last.get(0).exact();
         return Table.titled("The first keys", "key", "time", "forecast", level + "% from", "to")
-                .add(Wording.shortened(key + variable))
+                .add(Wording.shortened(key.toString()))
                 .add(time)
                 .add(Rounding.ofForecast(figures[0], figures[1], figures[2]), figures)
                 .build();
@@ -119,8 +116,8 @@ if (result.view().isPresent() && summary.view.isEmpty()) {
         keys += later.keys;
         view = view.or(() -> later.view);
         total = total.isEmpty() ? later.total : total;
-        later.ends.ifPresent(more -> ends =
-                Optional.of(ends.map(own -> own.followedBy(more, MOST_SHOWN)).orElse(more)));
+        later.starts.ifPresent(more -> starts =
+                Optional.of(starts.map(own -> own.followedBy(more, MOST_SHOWN)).orElse(more)));
         latest.addAll(later.latest.subList(0, Math.min(later.latest.size(), MOST_LISTED - latest.size())));
 later.numbers.forEach((path, spread) -> {
             if (numbers.size() < limit || numbers.containsKey(path)) {
@@ -174,7 +171,7 @@ later.numbers.forEach((path, spread) -> {
         List<Block> blocks = new ArrayList<>(List.of(Facts.titled("").with("Keys", (double) keys)));
         blocks.addAll(total);
         if (total.isEmpty()) {
-            ends.ifPresent(blocks::add);
+            starts.ifPresent(blocks::add);
         }
         if (!latest.isEmpty()) { blocks.add(keysByTimes()); }
 texts.forEach((path, counts) -> { Table.Builder table = Table.titled("Commonest values of " + path, path, "keys", "which");
@@ -229,7 +226,7 @@ void write(Encoder out) {
         out.whole(keys);
         out.optional(view, out::put);
         out.list(total, block -> out.put(Block.class, block));
-        out.optional(ends, out::put);
+        out.optional(starts, out::put);
         out.list(latest, out::put);
 levels.write(out);
         out.map(numbers, spread -> spread.write(out));
@@ -242,7 +239,7 @@ levels.write(out);
         summary.keys = in.whole();
         summary.view = in.optional(() -> in.get(PanelView.class));
         summary.total = in.all(Block.class);
-        summary.ends = in.optional(() -> in.get(Table.class));
+        summary.starts = in.optional(() -> in.get(Table.class));
         summary.latest.addAll(in.all(SeriesRows.class));
 summary.levels.read(in);
         summary.numbers.putAll(in.map(() -> Spread.read(in)));
