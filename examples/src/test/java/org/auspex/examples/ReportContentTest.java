@@ -265,7 +265,7 @@ void aScenarioIsSetAgainstItsBaselineInPlainWords() {
  // Two more units add 20, and the slope's standard error is about 0.1 / sqrt(60 * 2).
  assertThat(Double.parseDouble(told.group(1))).isCloseTo(20, within(0.06));
  assertThat(Double.parseDouble(told.group(3)) - Double.parseDouble(told.group(2))).isCloseTo(2 * 2 * 1.28 * 0.1 / Math.sqrt(120), within(0.015));
- assertThat(run.text("report.html")).contains("The difference: x at 3 minus As now", "with different draws").doesNotContain("apart minus");
+ assertThat(run.text("report.html")).contains("<h2>Forecasts of y", "The difference: x at 3 minus As now", "with different draws").doesNotContain("apart minus");
 }
 
 @ParameterizedTest

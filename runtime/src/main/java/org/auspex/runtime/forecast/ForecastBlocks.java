@@ -53,7 +53,8 @@ if (count > 1) { Map<String, SeriesForecast> named = new LinkedHashMap<>();
         boolean anyControl = false;
 List<Block> explained = new ArrayList<>();
         for (SeriesForecast seriesForecast : drawn) {
-            boolean control = hasOwnControl(seriesForecast);
+            // An estimate of the past has only its mean for a control.
+boolean control = seriesForecast.history().length() > 0 && hasOwnControl(seriesForecast);
             anyControl |= control;
             ForecastSummary answer = new ForecastSummary(seriesForecast, forecast.levels());
             Optional<HorizonTotal> total = HorizonTotal.of(forecast, seriesForecast, ofKey);

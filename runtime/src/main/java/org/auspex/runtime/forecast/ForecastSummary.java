@@ -128,23 +128,18 @@ boolean isEmpty() {
                 .map(one -> one.timeOf(one.lastLead()))
                 .distinct()
                 .toList();
-        List<String> told = new ArrayList<>();
-        String verb = peaks ? "peaks at " : "ends at ";
+        List<String> variables = forecasts.values().stream().map(SeriesForecast::variable).distinct().toList();
+String link = variables.size() == 1 ? " under " : " in ";
+List<String> told = new ArrayList<>(); String verb = peaks ? "peaks at " : "ends at ";
         if (!peaks && ends.size() == 1) {
             verb = "for " + ends.get(0) + " is ";
-            each.forEach((name, one) -> told.add(one.median(one.lastLead()) + " in " + name));
+            each.forEach((name, one) -> told.add(one.median(one.lastLead()) + link + name));
         } else {
             each.forEach((name, one) ->
-                    told.add((peaks ? one.peak().orElseThrow() : one.medianAt(one.lastLead())) + " in " + name));
+                    told.add((peaks ? one.peak().orElseThrow() : one.medianAt(one.lastLead())) + link + name));
         }
         return Optional.of(new Sentence(
-                Wording.joined(
-                        forecasts.values().stream()
-                                .map(SeriesForecast::variable)
-                                .distinct()
-                                .toList(),
-                        "and"),
-                "The " + nounOf(forecasts) + " " + verb + Wording.joined(told, "and") + "."));
+                Wording.joined(variables, "and"), "The " + nounOf(forecasts) + " " + verb + Wording.joined(told, "and") + "."));
     }
 
     String median(int lead) {

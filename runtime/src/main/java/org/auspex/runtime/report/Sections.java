@@ -86,11 +86,16 @@ private final Selection selection;
  told.add(sentence.about("Take care"));
 }
 }
-return new Section(
-                item, word, rankOf(declaration(name), word, role, blocks), told, notes);
+return new Section( titled(item, blocks), word, rankOf(declaration(name), word, role, blocks), told, notes);
     }
 
-    /** What a forecast's sentence is about, in the spec's words. Unless it is {@code alone}, it is one variable's of several. */
+    /** A list of calls would be code for a heading, so it goes by what they forecast. */
+private static Program.Item titled(Program.Item item, List<Block> blocks) {
+ return item.title().isEmpty() && item.content().startsWith("[") && item.content().contains("(") && !blocks.isEmpty() && blocks.get(0) instanceof Sentence first
+   ? new Program.Item(item.kind(), item.content(), "Forecasts of " + first.subject(), item.unit()) : item;
+}
+
+/** What a forecast's sentence is about, in the spec's words. Unless it is {@code alone}, it is one variable's of several. */
     private String subjectOf(Sentence sentence, Program.Item item, boolean alone) {
         String name = item.content();
         String subject = sentence.subject();

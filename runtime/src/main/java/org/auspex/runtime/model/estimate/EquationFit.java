@@ -138,7 +138,7 @@ public record EquationFit(
             table.add(fit.equation.variable())
                     .add(fit.residuals.length)
                     .add(Rounding.toDecimals(fit.r2() > 0.999 ? 5 : 3), fit.r2(), fit.adjustedR2())
-                    .add(Rounding.toDecimals(1), fit.f())
+                    .add(fit.f())
                     .add(Numbers.brief(fit.slopes()) + ", " + Numbers.brief(fit.df()))
                     .add(Rounding.p(fit.p()))
                     .add(Rounding.beside(fit.sigma()), fit.sigma())
