@@ -104,8 +104,9 @@ if (result.view().isPresent() && summary.view.isEmpty()) {
                                 ? number.number()
                                 : Double.NaN)
                 .toArray();
-        return Table.titled("The first keys", "key", "time", "forecast", level + "% from", "to")
-                .add(Wording.shortened(key.toString()))
+        String variable = first.get(0).equals(forecast.rows().get(forecast.rows().size() - 1).get(0)) ? "" : ": " + first.get(0).exact();
+return Table.titled("The first keys", "key", "time", "forecast", level + "% from", "to")
+                .add(Wording.shortened(key + variable))
                 .add(time)
                 .add(Rounding.ofForecast(figures[0], figures[1], figures[2]), figures)
                 .build();
