@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
@@ -17,6 +18,7 @@ import org.auspex.runtime.data.value.Chart;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
+import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.numerics.Statistics;
 
@@ -30,7 +32,8 @@ final class ForecastBlocks {
 
     private ForecastBlocks() {}
 
-    static List<Block> of(Forecast forecast) {
+    /** For one key of a panel, nothing more is simulated. */
+static List<Block> of(Forecast forecast, boolean ofKey) {
         List<Block> blocks = new ArrayList<>();
         int count = forecast.seriesForecasts().size();
         if (count > MOST_VARIABLES) {
@@ -39,29 +42,39 @@ final class ForecastBlocks {
         }
         List<SeriesForecast> drawn =
                 forecast.seriesForecasts().subList(0, count > MOST_VARIABLES ? FEW_VARIABLES : count);
-        if (count > 1) {
-            Map<String, SeriesForecast> named = new LinkedHashMap<>();
+        String assumed = forecast.assumed().isEmpty() ? "" : "This assumes " + listed(forecast.assumed()) + ".";
+if (count > 1 && !assumed.isEmpty()) { blocks.add(Note.of(assumed)); }
+blocks.addAll(Maps.of(forecast));
+if (count > 1) { Map<String, SeriesForecast> named = new LinkedHashMap<>();
             forecast.seriesForecasts().stream().limit(MOST_VARIABLES).forEach(one -> named.put(one.variable(), one));
             blocks.add(ForecastSummary.ends("variable", named, forecast.levels()));
         }
-        blocks.addAll(Maps.of(forecast));
+        
         boolean anyControl = false;
+List<Block> explained = new ArrayList<>();
         for (SeriesForecast seriesForecast : drawn) {
-            boolean control = hasOwnControl(seriesForecast);
+            // An estimate of the past has only its mean for a control.
+boolean control = seriesForecast.history().length() > 0 && hasOwnControl(seriesForecast);
             anyControl |= control;
             ForecastSummary answer = new ForecastSummary(seriesForecast, forecast.levels());
-            // What has no history lies in the past itself, and forecasts nothing.
+            Optional<HorizonTotal> total = HorizonTotal.of(forecast, seriesForecast, ofKey);
+
             answer.sentence()
-                    .filter(sentence -> seriesForecast.history().length() > 0)
-                    .ifPresent(blocks::add);
-            blocks.add(fan(seriesForecast, forecast, control));
-            blocks.add(count > 1 ? answer.table().folded(seriesForecast.variable() + " in numbers") : answer.table());
+                    
+                    .map(end -> total.map(sum -> sum.joinedTo(end)).orElse(end).followedBy(count > 1 ? "" : assumed)).ifPresent(blocks::add);
+blocks.add(fan("", seriesForecast, forecast, control));
+            Table table = answer.table(total.flatMap(HorizonTotal::distribution));
+blocks.add(count > 1 ? table.folded(seriesForecast.variable() + " in numbers") : table);
+PartsBlocks parts = PartsBlocks.of(forecast, seriesForecast, answer);
+parts.note().ifPresent(blocks::add);
+explained.addAll(parts.details(ofKey));
         }
         if (anyControl) {
             blocks.add(
-                    Note.of("The dashed line, the control, is the path with no noise and no errors in the estimates."));
+                    Note.of("The control is the path with no noise and no errors in the estimates."));
         }
-        blocks.add(new Fold("How this forecast was made, and all its numbers"));
+        blocks.addAll(explained);
+blocks.add(new Fold("How this " + drawn.get(0).noun() + " was made, and all its numbers"));
         for (SeriesForecast seriesForecast : drawn) {
 
             seriesForecast
@@ -74,11 +87,23 @@ final class ForecastBlocks {
         }
         forecast.ensemble().ifPresent(ensemble -> blocks.add(ensemble.describe()));
         blocks.add(Facts.titled("").with("Model", forecast.form()));
-        blocks.add(forecast.rows().orElseThrow().folded());
-        return blocks;
-    }
+        if (!ofKey) { blocks.add(inFull(forecast)); }
+return blocks; }
 
-    /** Whether the control strays from the median by more than a tenth of the widest 80% band, which sampling error does not. */
+private static Table inFull(Forecast forecast) {
+ List<String> columns = new ArrayList<>(List.of("variable", "time"));
+ columns.addAll(forecast.columns().keySet());
+ Table.Builder table = Table.titled("All its numbers", columns);
+ forecast.seriesForecasts().forEach(one -> new ForecastSummary(one, forecast.levels()).addInFull(table, forecast.levels()));
+ return table.build().folded();
+}
+
+    /** Some {@linkplain Forecast#assumed assumptions}, each after its name. */
+static String listed(Map<String, String> assumed) {
+ return Wording.joined(assumed.entrySet().stream().map(one -> one.getKey() + " " + one.getValue()).toList(), "and");
+}
+
+/** Whether the control strays from the median by more than a tenth of the widest 80% band, which sampling error does not. */
     private static boolean hasOwnControl(SeriesForecast seriesForecast) {
         double widest = Statistics.magnitude(
                 Statistics.present(seriesForecast.each(marginal -> marginal.quantile(0.9) - marginal.quantile(0.1))));
@@ -111,20 +136,19 @@ final class ForecastBlocks {
                         ahead.first() - (isEffect(seriesForecast) ? 1 : historyShown(ahead))));
     }
 
-    private static Chart fan(SeriesForecast seriesForecast, Forecast forecast, boolean withControl) {
+    static Chart fan(String title, SeriesForecast seriesForecast, Forecast forecast, boolean withControl) {
         Timeline ahead = seriesForecast.times();
         long first = firstDrawn(seriesForecast);
         Timeline past = seriesForecast.observedFrom(first);
         int offset = (int) (ahead.first() - first);
-        Chart chart = Chart.overTime("", ahead.between(first, ahead.last()));
+        Chart chart = Chart.overTime(title, ahead.between(first, ahead.last()));
         for (double level :
                 forecast.levels().stream().sorted(Comparator.reverseOrder()).toList()) {
             chart = chart.with(new Chart.Layer(
                     Chart.Mark.BAND,
                     Numbers.exact(level) + "%",
                     offset,
-                    seriesForecast.each(SeriesForecast.lower(level)),
-                    seriesForecast.each(SeriesForecast.upper(level))));
+                    seriesForecast.shown(SeriesForecast.lower(level)), seriesForecast.shown(SeriesForecast.upper(level))));
         }
         if (forecast.ensemble().isPresent()) {
             double[][] paths = seriesForecast.paths().get();
@@ -137,7 +161,7 @@ final class ForecastBlocks {
                         Statistics.tabulate(paths.length, lead -> paths[lead][member])));
             }
         }
-        double[] median = seriesForecast.each(Marginal::median);
+        double[] median = seriesForecast.shown(Marginal::median);
         Optional<Mended> mended = past.last() < ahead.first() ? seriesForecast.mended() : Optional.empty();
         chart = withPast(chart, seriesForecast, mended, past)
                 .with(Chart.Layer.of(Chart.Mark.LINE, "median", offset, median));

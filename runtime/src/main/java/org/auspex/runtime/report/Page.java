@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.Resources;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Dataset;
+import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Sentence;
@@ -22,7 +23,7 @@ final class Page {
     private static final List<String> LICENCES =
             List.of("NOTICE", "LICENSE", "LICENSE-d3", "LICENSE-zrender", "LICENSE-tslib");
 
-    private static final int MOST_ANSWERS = 3;
+    
 
     private record Link(String name, String title) {}
 
@@ -46,7 +47,7 @@ final class Page {
             List<Room.Piece> keys,
             List<Room.Piece> keysInBrief,
             String keyRows,
-            String keysCaption,
+            String keyColumns, boolean hasKeys, String keysLeftOut, String spec,
             String failures,
             List<ExpectationView> expectations,
             boolean hasExpectations,
@@ -65,19 +66,7 @@ final class Page {
         this.layout = layout;
     }
 
-    /** The sentences of the first few forecasts that have just one, and then the first verdict of a backtest. */
-    private static List<Sentence> brief(List<Section> sections) {
-        return Stream.concat(
-                        sections.stream()
-                                .flatMap(section -> section.answer().stream())
-                                .limit(MOST_ANSWERS),
-                        sections.stream()
-                                .flatMap(section -> section.blocks(Sentence.class))
-                                .filter(Sentence::isVerdict)
-                                .limit(1))
-                .distinct()
-                .toList();
-    }
+
 
     /** Leaves out what the page tells elsewhere: the sentences that it opens with, and warnings; unless those are all that there is. */
     private static Section withoutRepeats(Section section, List<Sentence> brief) {
@@ -110,9 +99,18 @@ final class Page {
                 .orElse("");
     }
 
-    String whole(Program program, Outcome outcome, PanelTally panel, List<Dataset> datasets) {
+/** How many sections precede the warnings and a panel's keys. The table of keys comes before any result that it says more of. */
+private int opening(List<Section> ordered, PanelTally panel, boolean laidOut) {
+    boolean hasKeys = !panel.summaries().isEmpty();
+    int beforeKeys = (int) ordered.stream()
+            .takeWhile(section -> section.item().isText() || !panel.summaries().containsKey(section.name()) || (section.rank() == Section.Rank.SPREAD && !layout.folds(section, ordered)))
+            .count();
+    return hasKeys && laidOut ? beforeKeys : Math.min(beforeKeys, Sections.opening(ordered, hasKeys));
+}
+
+String whole(Program program, Outcome outcome, PanelTally panel, List<String> keyColumns, List<Dataset> datasets) {
         List<Section> ordered = layout.ordered(outcome.sections());
-        List<Sentence> brief = brief(ordered);
+        List<Sentence> brief = Sections.brief(ordered);
         List<Room.Piece> rows = panel.rows().pieces();
         boolean hasKeys = !rows.isEmpty();
         List<String> sections = ordered.stream()
@@ -120,13 +118,8 @@ final class Page {
                 .toList();
         Set<String> inFull =
                 panel.details().pieces().stream().map(Room.Piece::key).collect(Collectors.toSet());
-        // The warnings and a panel's keys follow the first result, unless they are the answer themselves.
-        int first = (int)
-                ordered.stream().takeWhile(section -> section.item().isText()).count();
-        int opening = first < ordered.size() && (!hasKeys || ordered.get(first).rank() == Section.Rank.FORECAST)
-                ? first + 1
-                : first;
-        boolean troubled =
+        int opening = opening(ordered, panel, program.layout().isPresent());
+boolean troubled =
                 outcome.failedKeys() > 0 || outcome.expectations().stream().anyMatch(tally -> !tally.holds());
         return Mustache.compiler()
                 .emptyStringIsFalse(true)
@@ -150,7 +143,9 @@ final class Page {
                                 .filter(piece -> !inFull.contains(piece.key()))
                                 .toList(),
                         rows.stream().map(Room.Piece::text).collect(Collectors.joining(",\n")),
-                        keysCaption(rows.size(), outcome.keys()),
+                        BlockView.inScript(ListValue.ofTexts(keyColumns)), hasKeys,
+panel.rows().admits(Room.UNRANKED) ? "" : "This page has room for " + Rounding.NONE.of(rows.size()) + " of " + Wording.count(outcome.keys(), "key") + "; the CSV files hold the results of all.",
+program.name(),
                         failures(outcome, panel),
                         outcome.expectations().stream()
                                 .map(tally ->
@@ -175,7 +170,7 @@ final class Page {
                         provenance(program),
                         Resources.text(Page.class, "page.css"),
                         chartLibrary(),
-                        Stream.of("charts.js", "saving.js", "keys.js", "page.js")
+                        Stream.of("charts.js", "saving.js", "address.js", "keys.js", "panel.js", "page.js")
                                 .map(name -> Resources.text(Page.class, name))
                                 .collect(Collectors.joining("\n"))));
     }
@@ -188,15 +183,7 @@ final class Page {
                 + Resources.text(Page.class, ECHARTS);
     }
 
-    private static String keysCaption(int shown, long keys) {
-        if (shown == 0) {
-            return "";
-        }
-        return shown == keys
-                ? Wording.count(keys, "key")
-                : "This page lists " + Rounding.NONE.of(shown) + " of " + Wording.count(keys, "key")
-                        + "; the CSV files hold the results of all.";
-    }
+
 
     private static List<String> provenance(Program program) {
         List<String> lines = new ArrayList<>();

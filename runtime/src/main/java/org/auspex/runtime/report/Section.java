@@ -2,6 +2,8 @@ package org.auspex.runtime.report;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.value.Block;
@@ -14,13 +16,17 @@ import org.auspex.runtime.graph.Program;
 
 /** One item of the page: a declaration with its description and its notes, or a text of the spec's. */
 public record Section(Program.Item item, String word, Rank rank, List<Block> blocks, List<Note> notes) {
-    /** Where it stands on a page that the spec does not lay out. From {@code MODEL} on, it is folded there. */
+    /** As in {@code [low.price, high.price]}. */
+private static final Pattern ONE_VARIABLE = Pattern.compile("\\[\\w+\\.(\\w+)(,\\s*\\w+\\.\\1)+]", Pattern.UNICODE_CHARACTER_CLASS);
+
+/** Where it stands on a page that the spec does not lay out. From {@code MODEL} on, it is folded there. */
     public enum Rank {
-        FORECAST,
+/** What to do: a decision, a sheet or alerts. */
+ACTION, FORECAST,
         VERDICT,
         RESULT,
         MODEL,
-        /** Figures across the keys of a panel, which say less than the table of those keys; folded on any page. */
+        /** Figures across the keys of a panel, which say less than the table of those keys. */
         SPREAD,
         INPUT
     }
@@ -29,12 +35,13 @@ public record Section(Program.Item item, String word, Rank rank, List<Block> blo
         return item.content();
     }
 
-    /** The spec's title, or else its name; a list of results is spelled out. */
-    public String title() {
-        return item.title().isEmpty()
-                ? name().replaceFirst("(?s)^\\[(.*)]$", "$1").replaceFirst(",\\s+(?=[\\w.]+$)", " and ")
-                : item.title();
-    }
+/** The spec's title, or else its name; a list of results is spelled out, with a variable that they share said once. */
+public String title() {
+ if (!item.title().isEmpty()) { return item.title(); }
+ Matcher shared = ONE_VARIABLE.matcher(name());
+ String list = shared.matches() ? shared.group(1) + ": " + name().replaceAll("\\.[\\p{L}\\p{N}_]+|[\\[\\]]", "") : name().replaceFirst("(?s)^\\[(.*)]$", "$1");
+ return list.replaceFirst(",\\s+(?=[\\w.]+$)", " and ");
+}
 
     /** With its unit. */
     public String caption() {
@@ -56,7 +63,10 @@ public record Section(Program.Item item, String word, Rank rank, List<Block> blo
         return all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty();
     }
 
-    /** The leading facts as lines: the first, and all later ones with the same labels, such as other variables'. */
+    /** What it decides or has found. */
+public Optional<Sentence> finding() { return blocks(Sentence.class).filter(sentence -> sentence.kind() == Sentence.Kind.FINDING).findFirst(); }
+
+/** The leading facts as lines: the first, and all later ones with the same labels, such as other variables'. */
     public List<String> gist() {
         List<Facts> all = blocks(Facts.class).toList();
         return all.stream()

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Fold;
 import org.auspex.runtime.data.value.Note;
@@ -24,7 +25,11 @@ import org.auspex.runtime.graph.Snapshot;
 final class Sections {
     private static final Set<String> MODELS = Set.of("model", "system", "collective", "perturbation", "expert");
 
-    private final Selection selection;
+    private static final int MOST_ANSWERS = 3;
+
+private static final Set<String> ACTIONS = Set.of("sheet", "alerts");
+
+private final Selection selection;
     private final Map<String, Program.Declaration> declarations = new HashMap<>();
     private final Set<Node> beforeForecasts = new HashSet<>();
     private final boolean laidOut;
@@ -67,29 +72,36 @@ final class Sections {
     private Section of(String name, Snapshot.Role role, List<Block> blocks, List<Note> notes) {
         String word = selection.isNamed(name) ? declaration(name).word() : "";
         Program.Item item = Objects.requireNonNull(selection.shown().get(name));
-        boolean alone = blocks.stream().filter(Sentence.class::isInstance).count() == 1;
+        boolean alone = blocks.stream().filter(Sentence::isAnswer).count() == 1;
         List<Block> told = new ArrayList<>();
-        String assumed = declaration(name).assumed();
+        
         for (Block block : blocks) {
-            if (block instanceof Sentence sentence && !sentence.isVerdict()) {
-                told.add(new Sentence(subjectOf(sentence, item, alone), sentence.text())
-                        .followedBy(assumed.isEmpty() ? "" : "This assumes " + assumed + "."));
-                assumed = "";
-            } else {
-                told.add(block);
-            }
-        }
-        return new Section(
-                item, word, isStep(declaration(name)) ? Section.Rank.INPUT : rankOf(word, role, blocks), told, notes);
+            if (!(block instanceof Sentence sentence) || sentence.isVerdict()) {
+ told.add(block);
+} else if (Sentence.isAnswer(sentence)) {
+ told.add(sentence.about(subjectOf(sentence, item, alone)));
+} else if (sentence.kind() == Sentence.Kind.FINDING) {
+ told.add(sentence.about(item.title().isEmpty() ? name : item.title()));
+} else if (selection.forecastsWith(sentence.subject())) {
+ told.add(sentence.about("Take care"));
+}
+}
+return new Section( titled(item, blocks), word, rankOf(declaration(name), word, role, blocks), told, notes);
     }
 
-    /** What a forecast's sentence is about, in the spec's words. Unless it is {@code alone}, it is one variable's of several. */
+    /** A list of calls would be code for a heading, so it goes by what they forecast. */
+private static Program.Item titled(Program.Item item, List<Block> blocks) {
+ return item.title().isEmpty() && item.content().startsWith("[") && item.content().contains("(") && !blocks.isEmpty() && blocks.get(0) instanceof Sentence first
+   ? new Program.Item(item.kind(), item.content(), "Forecasts of " + first.subject(), item.unit()) : item;
+}
+
+/** What a forecast's sentence is about, in the spec's words. Unless it is {@code alone}, it is one variable's of several. */
     private String subjectOf(Sentence sentence, Program.Item item, boolean alone) {
         String name = item.content();
         String subject = sentence.subject();
         if (alone && !item.title().isEmpty()) {
             subject = item.title();
-        } else if (name.endsWith("." + subject)) {
+        } else if (subject.isEmpty() || name.endsWith("." + subject)) {
             subject = name;
         } else if (selection.showsSeveralForecasts() && selection.isNamed(name) && !name.equals(subject)) {
             subject += " (" + name + ")";
@@ -97,8 +109,10 @@ final class Sections {
         return subject + (item.unit().isEmpty() ? "" : ", in " + item.unit());
     }
 
-    private static Section.Rank rankOf(String word, Snapshot.Role role, List<Block> blocks) {
-        if (role == Snapshot.Role.FORECAST || blocks.stream().anyMatch(Sentence::isAnswer)) {
+    private Section.Rank rankOf(Program.Declaration one, String word, Snapshot.Role role, List<Block> blocks) {
+if (isStep(one)) { return Section.Rank.INPUT; }
+else if (ACTIONS.contains(one.node().operation()) || (word.equals("decision") && blocks.stream().anyMatch(Sentence.class::isInstance))) { return Section.Rank.ACTION; }
+else if (role == Snapshot.Role.FORECAST || blocks.stream().anyMatch(Sentence::isAnswer)) {
             return Section.Rank.FORECAST;
         } else if (role == Snapshot.Role.MODEL || MODELS.contains(word)) {
             return Section.Rank.MODEL;
@@ -115,8 +129,7 @@ final class Sections {
             return plain;
         }
         List<Block> ofTotal = plain.blocks().stream()
-                .map(block -> block instanceof Sentence total
-                        ? new Sentence(total.subject() + ", in total", total.text())
+                .map(block -> block instanceof Sentence total && Sentence.isAnswer(total) ? total.about(total.subject() + ", in total")
                         : block)
                 .toList();
         return new Section(plain.item(), plain.word(), Section.Rank.SPREAD, ofTotal, notes);
@@ -129,11 +142,33 @@ final class Sections {
                 : sections.stream().sorted(Comparator.comparing(Section::rank)).toList();
     }
 
-    /** What leads up to a forecast is folded, unless the spec asks to show it. */
+    /** What a page opens with: the first few forecasts and findings, the first verdict of a backtest, and any caution on those forecasts. */
+static List<Sentence> brief(List<Section> sections) {
+ List<Sentence> all = sections.stream().flatMap(section -> section.blocks(Sentence.class)).toList();
+ return Stream.of(
+   sections.stream().flatMap(section -> section.answer().or(section::finding).stream()).limit(MOST_ANSWERS),
+   all.stream().filter(Sentence::isVerdict).limit(1),
+   all.stream().filter(sentence -> sentence.kind() == Sentence.Kind.CAUTION).limit(MOST_ANSWERS))
+  .flatMap(some -> some).distinct().toList();
+}
+
+/** How many sections stand before the warnings and a panel's keys: all that say what to do, or else the first result, unless the keys are the answer. */
+static int opening(List<Section> ordered, boolean hasKeys) {
+ int first = (int) ordered.stream().takeWhile(section -> section.item().isText()).count();
+ int actions = (int) ordered.stream().skip(first).takeWhile(section -> section.rank() == Section.Rank.ACTION).count();
+ boolean answers = first < ordered.size() && (!hasKeys || ordered.get(first).rank() == Section.Rank.FORECAST);
+ return first + Math.max(actions, answers ? 1 : 0);
+}
+
+/** Of one key's sections, a forecast folds those that are not drawn from it, unless the spec asks to show them. */
+boolean foldsInKey(Section section, List<Section> all) {
+ return !laidOut && !selection.concludes(section.name()) && section.rank().compareTo(Section.Rank.FORECAST) > 0 && all.stream().anyMatch(other -> other.rank() == Section.Rank.FORECAST);
+}
+
+/** What leads up to a forecast is folded, unless the spec asks to show it. */
     boolean folds(Section section, List<Section> all) {
-        if (section.rank() == Section.Rank.SPREAD) {
-            return true;
-        }
+        if (section.rank() == Section.Rank.SPREAD) { // The table of keys and each key's own sections say more of a forecast.
+return !section.word().equals("series") || !(laidOut || selection.concludes(section.name())); }
         return !laidOut
                 && section.rank().compareTo(Section.Rank.MODEL) >= 0
                 && all.stream()
@@ -160,11 +195,5 @@ final class Sections {
         return ordered(sections);
     }
 
-    /** Those of a key's sections that {@link Selection#leads lead}, without their details. */
-    List<Section> leading(List<Section> sections) {
-        return sections.stream()
-                .filter(section -> selection.leads(section.name()))
-                .map(Section::unfolded)
-                .toList();
-    }
+
 }

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
@@ -33,6 +35,12 @@ public final class PanelSummary {
     static final int MOST_KINDS = 2000;
 
     private static final int MOST_SHOWN = 12;
+private static final int MOST_LISTED = 24;
+
+/** A series of more times than this gets only its last few in a table of keys by times. */
+private static final int MOST_TIMES = 14;
+
+private static final int FEW_TIMES = 4;
 
     private final Map<String, Spread> numbers = new LinkedHashMap<>();
     private final Map<String, Map<String, SomeKeys>> texts = new LinkedHashMap<>();
@@ -41,28 +49,32 @@ public final class PanelSummary {
     private Optional<PanelView> view = Optional.empty();
     private long keys;
 
-    /** The sentence and the short table of a hierarchy's total. */
+    /** The sentence and the short table of a hierarchy's total, or what is found for all the keys together. */
     private List<Block> total = List.of();
 
-    /** Where the forecasts of the first few keys end. */
-    private Optional<Table> ends = Optional.empty();
+    /** Where the forecasts of the first few keys begin. */
+    private Optional<Table> starts = Optional.empty();
 
-    static PanelSummary of(Key key, Snapshot result) {
+    /** The latest values of the first few keys of a series, each under its key's name. */
+private final List<SeriesRows> latest = new ArrayList<>();
+
+static PanelSummary of(Key key, Snapshot result) {
         PanelSummary summary = new PanelSummary();
         long rank = key.rank();
         summary.keys = 1;
-        summary.view = result.view();
+        summary.view = result.view().filter(view -> !view.kind().equals(PanelView.FINDING));
         List<Block> answer = Fold.before(result.blocks()).stream()
                 .filter(block -> block instanceof Sentence || (block instanceof Table table && !table.detail()))
                 .toList();
-        if (answer.stream().anyMatch(Sentence::isAnswer) && Hierarchy.isGrandTotal(key)) {
+        SeriesRows.of(result).ifPresent(rows -> summary.latest.add(rows.latest(MOST_TIMES + 1, Hierarchy.nameOf(key))));
+if (result.view().isPresent() && summary.view.isEmpty()) {
+  summary.total = List.of(Sentence.finding(((Scalar) result.view().get().plan()).exact()));
+} else if (answer.stream().anyMatch(Sentence::isAnswer) && Hierarchy.isGrandTotal(key)) {
             summary.total = answer;
         } else if (result.role() == Snapshot.Role.FORECAST) {
-            summary.ends = result.rows()
-                    .filter(rows -> !rows.rows().isEmpty())
-                    .map(rows -> endOf(key, rows, result.glance().end()));
+            summary.starts = result.rows().filter(rows -> !rows.rows().isEmpty() && !result.glance().ends().isEmpty()).map(rows -> startOf(key, rows, result.glance().ends().get(0).time()));
         }
-        double weight = result.view().isPresent() && result.headline().get(PanelView.WEIGHT) instanceof NumberValue own
+        double weight = summary.view.isPresent() && result.headline().get(PanelView.WEIGHT) instanceof NumberValue own
                 ? own.number()
                 : 1;
         result.headline().forEach((path, value) -> {
@@ -72,15 +84,15 @@ public final class PanelSummary {
                 summary.numbers.put(path, Spread.of(rank, number.number(), path.equals(PanelView.WEIGHT) ? 1 : weight));
             }
         });
-        result.view().ifPresent(scores -> summary.levels.add(key, summary.numbers));
+        summary.view.ifPresent(scores -> summary.levels.add(key, summary.numbers));
         summary.notes.add(key, result.notes());
         return summary;
     }
 
-    /** The last of a forecast's rows, with its first band. Every key has those, whether or not the page has room for it. */
-    private static Table endOf(Key key, Table forecast, String time) {
+    /** The first of a forecast's rows, which is the next to act on, with its first band. Every key has those, whether or not the page has room for it. */
+    private static Table startOf(Key key, Table forecast, String time) {
         List<String> columns = forecast.columns();
-        List<Scalar> last = forecast.rows().get(forecast.rows().size() - 1);
+        List<Scalar> first = forecast.rows().get(0);
         String level = columns.stream()
                 .filter(column -> column.matches("lo[\\d.]+"))
                 .findFirst()
@@ -88,17 +100,15 @@ public final class PanelSummary {
                 .substring(2);
         double[] figures = Stream.of("median", "lo" + level, "hi" + level)
                 .mapToDouble(column ->
-                        columns.contains(column) && last.get(columns.indexOf(column)) instanceof NumberValue number
+                        columns.contains(column) && first.get(columns.indexOf(column)) instanceof NumberValue number
                                 ? number.number()
                                 : Double.NaN)
                 .toArray();
-        String variable = last.get(0).equals(forecast.rows().get(0).get(0))
-                ? ""
-                : ": " + last.get(0).exact();
-        return Table.titled("The first keys", "key", "time", "forecast", level + "% from", "to")
+        String variable = first.get(0).equals(forecast.rows().get(forecast.rows().size() - 1).get(0)) ? "" : ": " + first.get(0).exact();
+return Table.titled("The first keys", "key", "time", "forecast", level + "% from", "to")
                 .add(Wording.shortened(key + variable))
                 .add(time)
-                .add(new Rounding((figures[2] - figures[1]) / 2), figures)
+                .add(Rounding.ofForecast(figures[0], figures[1], figures[2]), figures)
                 .build();
     }
 
@@ -107,9 +117,10 @@ public final class PanelSummary {
         keys += later.keys;
         view = view.or(() -> later.view);
         total = total.isEmpty() ? later.total : total;
-        later.ends.ifPresent(more -> ends =
-                Optional.of(ends.map(own -> own.followedBy(more, MOST_SHOWN)).orElse(more)));
-        later.numbers.forEach((path, spread) -> {
+        later.starts.ifPresent(more -> starts =
+                Optional.of(starts.map(own -> own.followedBy(more, MOST_SHOWN)).orElse(more)));
+        latest.addAll(later.latest.subList(0, Math.min(later.latest.size(), MOST_LISTED - latest.size())));
+later.numbers.forEach((path, spread) -> {
             if (numbers.size() < limit || numbers.containsKey(path)) {
                 numbers.computeIfAbsent(path, unused -> new Spread()).add(spread);
             }
@@ -152,7 +163,7 @@ public final class PanelSummary {
         if (view.isPresent()) {
             List<Block> blocks = new ArrayList<>(PanelViews.describe(
                     view.get(),
-                    path -> Optional.ofNullable(numbers.get(path))
+                    path -> path.equals(PanelView.KEYS) ? (double) keys : Optional.ofNullable(numbers.get(path))
                             .map(Spread::mean)
                             .orElse(Double.NaN)));
             levels.table().ifPresent(blocks::add);
@@ -161,10 +172,10 @@ public final class PanelSummary {
         List<Block> blocks = new ArrayList<>(List.of(Facts.titled("").with("Keys", (double) keys)));
         blocks.addAll(total);
         if (total.isEmpty()) {
-            ends.ifPresent(blocks::add);
+            starts.ifPresent(blocks::add);
         }
-        texts.forEach((path, counts) -> {
-            Table.Builder table = Table.titled("Commonest values of " + path, path, "keys", "which");
+        if (!latest.isEmpty()) { blocks.add(keysByTimes()); }
+texts.forEach((path, counts) -> { Table.Builder table = Table.titled("Commonest values of " + path, path, "keys", "which");
             commonest(counts)
                     .forEach(entry -> table.add(entry.getKey())
                             .add((double) entry.getValue().count())
@@ -189,12 +200,36 @@ public final class PanelSummary {
         return blocks;
     }
 
-    void write(Encoder out) {
+    /** A column for each of the latest times, if the keys share them; or else each key's last value. */
+private Table keysByTimes() {
+    String title = latest.size() < keys ? "The first " + Wording.count(latest.size(), "key") : "";
+    SeriesRows first = latest.get(0);
+    int count = first.size() > MOST_TIMES ? FEW_TIMES : first.size();
+    List<String> times = lastOf(first, count, first::time);
+    if (latest.stream().allMatch(rows -> lastOf(rows, count, rows::time).equals(times))) {
+        Table.Builder table = Table.titled(title, Stream.concat(Stream.of("key"), times.stream()).toList());
+        for (SeriesRows rows : latest) {
+            table.add(rows.table().title());
+            lastOf(rows, count, rows::text).forEach(table::add);
+        }
+        return table.build();
+    }
+    Table.Builder table = Table.titled(title, "key", "last time", "value");
+    latest.forEach(rows -> table.add(rows.table().title()).add(rows.time(rows.size() - 1)).add(rows.text(rows.size() - 1)));
+    return table.build();
+}
+
+private static List<String> lastOf(SeriesRows rows, int count, IntFunction<String> cell) {
+    return IntStream.range(Math.max(0, rows.size() - count), rows.size()).mapToObj(cell).toList();
+}
+
+void write(Encoder out) {
         out.whole(keys);
         out.optional(view, out::put);
         out.list(total, block -> out.put(Block.class, block));
-        out.optional(ends, out::put);
-        levels.write(out);
+        out.optional(starts, out::put);
+        out.list(latest, out::put);
+levels.write(out);
         out.map(numbers, spread -> spread.write(out));
         out.map(texts, counts -> out.map(counts, some -> some.write(out)));
         notes.write(out);
@@ -205,8 +240,9 @@ public final class PanelSummary {
         summary.keys = in.whole();
         summary.view = in.optional(() -> in.get(PanelView.class));
         summary.total = in.all(Block.class);
-        summary.ends = in.optional(() -> in.get(Table.class));
-        summary.levels.read(in);
+        summary.starts = in.optional(() -> in.get(Table.class));
+        summary.latest.addAll(in.all(SeriesRows.class));
+summary.levels.read(in);
         summary.numbers.putAll(in.map(() -> Spread.read(in)));
         summary.texts.putAll(in.map(() -> in.map(() -> SomeKeys.read(in))));
         summary.notes.read(in);
