@@ -32,7 +32,10 @@ import org.openqa.selenium.remote.RemoteWebDriver;
 record Browser(RemoteWebDriver driver, Path downloads, Optional<Process> service) implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    enum Kind { CHROMIUM, FIREFOX }
+    enum Kind {
+        CHROMIUM,
+        FIREFOX
+    }
 
     static Browser start(Kind kind, Path folder) throws IOException {
         Path downloads = Files.createDirectories(folder.resolve(kind.name()));
@@ -47,8 +50,16 @@ record Browser(RemoteWebDriver driver, Path downloads, Optional<Process> service
 
     private static Browser chromium(Path downloads) {
         ChromeOptions options = new ChromeOptions().setBinary(program("chromium", "chromium-browser"));
-        options.addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--window-size=1100,900");
+        options.addArguments(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--disable-dev-shm-usage",
+                "--window-size=1100,900");
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
@@ -57,7 +68,9 @@ record Browser(RemoteWebDriver driver, Path downloads, Optional<Process> service
         logs.enable(LogType.BROWSER, Level.ALL);
         logs.enable(LogType.PERFORMANCE, Level.ALL);
         options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
-        ChromeDriverService service = new ChromeDriverService.Builder().usingDriverExecutable(program("chromedriver")).build();
+        ChromeDriverService service = new ChromeDriverService.Builder()
+                .usingDriverExecutable(program("chromedriver"))
+                .build();
         return new Browser(new ChromeDriver(service, options), downloads, Optional.empty());
     }
 
@@ -65,17 +78,31 @@ record Browser(RemoteWebDriver driver, Path downloads, Optional<Process> service
         Map<String, Object> options = Map.of(
                 "binary", program("firefox-esr", "firefox").getPath(),
                 "args", List.of("-headless", "-width", "1100", "-height", "900"),
-                "prefs", Map.of("browser.download.folderList", 2, "browser.download.dir", downloads.toString(),
-                        "browser.download.alwaysOpenPanel", false, "network.dns.disabled", true));
+                "prefs",
+                        Map.of(
+                                "browser.download.folderList",
+                                2,
+                                "browser.download.dir",
+                                downloads.toString(),
+                                "browser.download.alwaysOpenPanel",
+                                false,
+                                "network.dns.disabled",
+                                true));
         Path log = Files.createTempFile(downloads.getParent(), "geckodriver", ".log");
         Process service = new ProcessBuilder(program("geckodriver").getPath(), "--host", "127.0.0.1", "--port", "0")
-                .redirectErrorStream(true).redirectOutput(log.toFile()).start();
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         try {
             await(() -> Workspace.read(log).matches("(?s).*Listening on \\S+\\R.*"));
             URI address = URI.create(Workspace.read(log).replaceFirst("(?s).*Listening on (\\S+).*", "http://$1"));
             return new Browser(
-                    new RemoteWebDriver(address.toURL(), new ImmutableCapabilities("browserName", "firefox", "moz:firefoxOptions", options), false),
-                    downloads, Optional.of(service));
+                    new RemoteWebDriver(
+                            address.toURL(),
+                            new ImmutableCapabilities("browserName", "firefox", "moz:firefoxOptions", options),
+                            false),
+                    downloads,
+                    Optional.of(service));
         } catch (RuntimeException | AssertionError e) {
             service.destroy();
             throw e;
@@ -112,7 +139,9 @@ record Browser(RemoteWebDriver driver, Path downloads, Optional<Process> service
     }
 
     List<String> texts(String selector) {
-        return driver.findElements(By.cssSelector(selector)).stream().map(WebElement::getText).toList();
+        return driver.findElements(By.cssSelector(selector)).stream()
+                .map(WebElement::getText)
+                .toList();
     }
 
     /** The first link or button that has a label, among those that a selector picks. */
@@ -128,7 +157,8 @@ record Browser(RemoteWebDriver driver, Path downloads, Optional<Process> service
     boolean isOnScreen(WebElement part) {
         return Boolean.TRUE.equals(driver.executeScript(
                 "const box = arguments[0].getBoundingClientRect(), screen = document.documentElement;"
-                        + "return box.height > 0 && box.top > -1 && box.left >= 0 && box.bottom <= screen.clientHeight && box.right <= screen.clientWidth", part));
+                        + "return box.height > 0 && box.top > -1 && box.left >= 0 && box.bottom <= screen.clientHeight && box.right <= screen.clientWidth",
+                part));
     }
 
     /** Presses a button, and waits for the file that it should save. */
@@ -142,7 +172,9 @@ record Browser(RemoteWebDriver driver, Path downloads, Optional<Process> service
 
     /** The text on paper, with single spaces. */
     String printed() throws IOException, InterruptedException {
-        Path pdf = Files.write(downloads.resolveSibling("printed.pdf"), Base64.getDecoder().decode(driver.print(new PrintOptions()).getContent()));
+        Path pdf = Files.write(
+                downloads.resolveSibling("printed.pdf"),
+                Base64.getDecoder().decode(driver.print(new PrintOptions()).getContent()));
         Process reader = new ProcessBuilder(program("pdftotext").getPath(), "-layout", pdf.toString(), "-").start();
         String text = new String(reader.getInputStream().readAllBytes(), UTF_8);
         assertThat(reader.waitFor()).isZero();

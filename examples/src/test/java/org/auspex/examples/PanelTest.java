@@ -95,8 +95,12 @@ class PanelTest {
         // A key's last value is its number * 8 + 4, so the last key is the largest and the first the smallest.
         assertThat(run.text("report.html"))
                 .hasSizeLessThan(10_000_000)
-                .contains("[[\"S1\"],0,[],[\"12\",null,0,\"9\",\"12.0\",\"17\",\"12.0\"],[]]", "&quot;S7000&quot;]\">", "&quot;S6700&quot;]\" data-brief>").doesNotContain("&quot;S1&quot;]");
-        assertThat(run.out()).containsPattern("S1 +17 +12").hasLineCount(18);
+                .contains(
+                        "[[\"S1\"],0,[],[\"12\",null,0,\"9\",\"12.0\",\"17\",\"12.0\"],[]]",
+                        "&quot;S7000&quot;]\">",
+                        "&quot;S6700&quot;]\" data-brief>")
+                .doesNotContain("&quot;S1&quot;]");
+        assertThat(run.out()).containsPattern("S1 +9 +12").hasLineCount(18);
         assertThat(run.column("f", "shop")).hasSize(9 * 7000);
     }
 

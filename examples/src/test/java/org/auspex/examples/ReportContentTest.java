@@ -102,8 +102,10 @@ class ReportContentTest {
                 """).ok();
         assertThat(run.text("report.html"))
                 .contains(
-                        "This assumes taxes at 12.", "<h2>low and high", "low assumes taxes at 10; high assumes taxes at 12.",
-">consumption</td><td class=\"text\">taxes</td><td class=\"text\">b<");
+                        "This assumes taxes at 12.",
+                        "<h2>low and high",
+                        "low assumes taxes at 10; high assumes taxes at 12.",
+                        ">consumption</td><td class=\"text\">taxes</td><td class=\"text\">b<");
     }
 
     /** The values of a chart's first layer. */
@@ -206,51 +208,72 @@ forecast f = predict(line, horizon: 1)
                 .contains("for March 2002 is 123.0, against 114 for March 2001 and 123 for December 2001.");
     }
 
+    /** The walk's values under another heading. */
+    private String walkOf(String column, String options) {
+        work.write(
+                "w.csv",
+                "month," + column
+                        + "\n2000-01,12345\n2000-02,13345\n2000-03,12345\n2000-04,13345\n2000-05,12345\n2000-06,13345\n");
+        return "series y = read(\"w.csv\", time: \"month\"" + options + ")[\"" + column
+                + "\"]\nforecast f = predict(naive(y), horizon: 3)\n";
+    }
 
-/** The walk's values under another heading. */
-private String walkOf(String column, String options) {
- work.write("w.csv", "month," + column + "\n2000-01,12345\n2000-02,13345\n2000-03,12345\n2000-04,13345\n2000-05,12345\n2000-06,13345\n");
- return "series y = read(\"w.csv\", time: \"month\"" + options + ")[\"" + column + "\"]\nforecast f = predict(naive(y), horizon: 3)\n";
-}
+    @Test
+    void aFlowIsGivenItsTotalFromThePaths() {
+        Run run = work.run(walkOf("Units Sold", "") + "let sum = total(f)\nreport \"Sales\" { show f }")
+                .ok();
+        // The steps count 3, 2 and 1 times in the sum, whose sd is thus 1,000 * sqrt(14). Adding the limits would give
+        // 5,300.
+        assertThat((run.number("sum.hi80") - run.number("sum.lo80")) / 2)
+                .isCloseTo(1281.6 * Math.sqrt(14), within(300.0));
+        Rounding hundreds = Rounding.toDecimals(-2);
+        String median = hundreds.of(run.number("sum.median"));
+        String sentence =
+                "The total for July 2000 to September 2000 is " + median + ". The chance is 80% that it lies between "
+                        + hundreds.of(run.number("sum.lo80")) + " and " + hundreds.of(run.number("sum.hi80")) + ".";
+        assertThat(run.out()).contains(sentence).containsPattern("total +" + median);
+        assertThat(run.text("report.html")).contains(sentence);
+    }
 
-@Test
-void aFlowIsGivenItsTotalFromThePaths() {
- Run run = work.run(walkOf("Units Sold", "") + "let sum = total(f)\nreport \"Sales\" { show f }").ok();
- // The steps count 3, 2 and 1 times in the sum, whose sd is thus 1,000 * sqrt(14). Adding the limits would give 5,300.
- assertThat((run.number("sum.hi80") - run.number("sum.lo80")) / 2).isCloseTo(1281.6 * Math.sqrt(14), within(300.0));
- Rounding hundreds = Rounding.toDecimals(-2);
- String median = hundreds.of(run.number("sum.median"));
- String sentence = "The total for July 2000 to September 2000 is " + median + ". The chance is 80% that it lies between "
-   + hundreds.of(run.number("sum.lo80")) + " and " + hundreds.of(run.number("sum.hi80")) + ".";
- assertThat(run.out()).contains(sentence).containsPattern("total +" + median);
- assertThat(run.text("report.html")).contains(sentence);
-}
+    @Test
+    void rowsThatAreSummedOverTimeAreAFlowAndTheirMeansAreNone() {
+        assertThat(work.run(walkOf("x", ", calendar: month, aggregate: sum"))
+                        .ok()
+                        .out())
+                .contains("The total for");
+        assertThat(work.run(walkOf("sales", ", calendar: month, aggregate: mean"))
+                        .ok()
+                        .out())
+                .doesNotContain("total");
+    }
 
-@Test
-void rowsThatAreSummedOverTimeAreAFlowAndTheirMeansAreNone() {
- assertThat(work.run(walkOf("x", ", calendar: month, aggregate: sum")).ok().out()).contains("The total for");
- assertThat(work.run(walkOf("sales", ", calendar: month, aggregate: mean")).ok().out()).doesNotContain("total");
-}
+    @Test
+    void aKeyIsGivenItsExpectedTotalAndItsParts() {
+        work.write("d.csv", "shop,t,sales\na,1,10\na,2,30\na,3,10\na,4,30\na,5,10\na,6,30\n");
+        Run run = work.run(
+                        "forecast f = predict(seasonal_naive(read(\"d.csv\", time: \"t\", key: \"shop\", period: 2).sales), horizon: 2)")
+                .ok();
+        assertThat(run.text("report.html"))
+                .contains(
+                        "The expected total for time 7 to time 8 is 40.0, against 40 for time 5 to time 6.",
+                        "For time 8, the level is 20 and the season adds 10.");
+    }
 
-@Test
-void aKeyIsGivenItsExpectedTotalAndItsParts() {
- work.write("d.csv", "shop,t,sales\na,1,10\na,2,30\na,3,10\na,4,30\na,5,10\na,6,30\n");
- Run run = work.run("forecast f = predict(seasonal_naive(read(\"d.csv\", time: \"t\", key: \"shop\", period: 2).sales), horizon: 2)").ok();
- assertThat(run.text("report.html")).contains("The expected total for time 7 to time 8 is 40.0, against 40 for time 5 to time 6.", "For time 8, the level is 20 and the season adds 10.");
-}
+    /** A level of 100 that rises by 1 a month, a season of 11 in January and else -1, and 10 for each unit of x, whose mean is 2. */
+    private String made() {
+        Random noise = new Random(1);
+        work.write(
+                "m.csv",
+                IntStream.range(0, 60)
+                        .mapToObj(t -> YearMonth.of(2000, 1).plusMonths(t) + "," + t % 5 + ","
+                                + (100 + t + (t % 12 == 0 ? 11 : -1) + 10 * (t % 5 - 2) + 0.1 * noise.nextGaussian()))
+                        .collect(Collectors.joining("\n", "month,x,y\n", "\n")));
+        return "data d = read(\"m.csv\", time: \"month\")\nseries y = d.y\nseries x = d.x\n";
+    }
 
-/** A level of 100 that rises by 1 a month, a season of 11 in January and else -1, and 10 for each unit of x, whose mean is 2. */
-private String made() {
- Random noise = new Random(1);
- work.write("m.csv", IntStream.range(0, 60)
-   .mapToObj(t -> YearMonth.of(2000, 1).plusMonths(t) + "," + t % 5 + "," + (100 + t + (t % 12 == 0 ? 11 : -1) + 10 * (t % 5 - 2) + 0.1 * noise.nextGaussian()))
-   .collect(Collectors.joining("\n", "month,x,y\n", "\n")));
- return "data d = read(\"m.csv\", time: \"month\")\nseries y = d.y\nseries x = d.x\n";
-}
-
-@Test
-void aScenarioIsSetAgainstItsBaselineInPlainWords() {
- Run run = work.run(made() + """
+    @Test
+    void aScenarioIsSetAgainstItsBaselineInPlainWords() {
+        Run run = work.run(made() + """
    model m = regress(y, [t, seasons(), x])
    forecast usual = predict(m, horizon: 1, assume: [x: 1])
    forecast apart = predict(m, horizon: 1, assume: [x: 4])
@@ -260,73 +283,102 @@ void aScenarioIsSetAgainstItsBaselineInPlainWords() {
      show usual as "As now"
    }
    """).ok();
- Matcher told = Pattern.compile("The difference, x at 3 minus As now, is (\\S+) for January 2005. The chance is 80% that it lies between (\\S+) and (\\S+)\\.").matcher(run.out());
- assertThat(told.find()).as(run.out()).isTrue();
- // Two more units add 20, and the slope's standard error is about 0.1 / sqrt(60 * 2).
- assertThat(Double.parseDouble(told.group(1))).isCloseTo(20, within(0.06));
- assertThat(Double.parseDouble(told.group(3)) - Double.parseDouble(told.group(2))).isCloseTo(2 * 2 * 1.28 * 0.1 / Math.sqrt(120), within(0.015));
- assertThat(run.text("report.html")).contains("<h2>Forecasts of y", "The difference: x at 3 minus As now", "with different draws").doesNotContain("apart minus");
-}
+        Matcher told = Pattern.compile(
+                        "The difference, x at 3 minus As now, is (\\S+) for January 2005. The chance is 80% that it lies between (\\S+) and (\\S+)\\.")
+                .matcher(run.out());
+        assertThat(told.find()).as(run.out()).isTrue();
+        // Two more units add 20, and the slope's standard error is about 0.1 / sqrt(60 * 2).
+        assertThat(Double.parseDouble(told.group(1))).isCloseTo(20, within(0.06));
+        assertThat(Double.parseDouble(told.group(3)) - Double.parseDouble(told.group(2)))
+                .isCloseTo(2 * 2 * 1.28 * 0.1 / Math.sqrt(120), within(0.015));
+        assertThat(run.text("report.html"))
+                .contains("<h2>Forecasts of y", "The difference: x at 3 minus As now", "with different draws")
+                .doesNotContain("apart minus");
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"regress(y, [t, seasons(), x])", "arima(y, [x], order: [0, 1, 0], seasonal: [0, 1, 0])", "ets(y, [x])", "structural(y, [x], trend: drift)", "both"})
-void aForecastIsExplainedByItsParts(String model) {
- Run run = work.run(made() + "collective both { members: [regress(y, [t, seasons(), x]), regress(y, [t, fourier(12, 6), x])] }\n"
-   + "forecast f = predict(" + model + ", horizon: 1, assume: [x: 4])\nreport \"Parts\" { show f }").ok();
- String page = run.text("report.html");
- assertThat(after(page, "the level is ") + (page.contains("the trend adds ") ? after(page, "the trend adds ") : 0)).isCloseTo(160, within(0.4));
- assertThat(after(page, "the season adds ")).isCloseTo(11, within(0.4));
- assertThat(after(page, "x adds ")).isCloseTo(20, within(0.4));
-}
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "regress(y, [t, seasons(), x])",
+                "arima(y, [x], order: [0, 1, 0], seasonal: [0, 1, 0])",
+                "ets(y, [x])",
+                "structural(y, [x], trend: drift)",
+                "both"
+            })
+    void aForecastIsExplainedByItsParts(String model) {
+        Run run = work.run(made()
+                        + "collective both { members: [regress(y, [t, seasons(), x]), regress(y, [t, fourier(12, 6), x])] }\n"
+                        + "forecast f = predict(" + model
+                        + ", horizon: 1, assume: [x: 4])\nreport \"Parts\" { show f }")
+                .ok();
+        String page = run.text("report.html");
+        assertThat(after(page, "the level is ")
+                        + (page.contains("the trend adds ") ? after(page, "the trend adds ") : 0))
+                .isCloseTo(160, within(0.4));
+        assertThat(after(page, "the season adds ")).isCloseTo(11, within(0.4));
+        assertThat(after(page, "x adds ")).isCloseTo(20, within(0.4));
+    }
 
-private static double after(String page, String words) {
- Matcher number = Pattern.compile(words + "(\\d+(\\.\\d+)?)").matcher(page);
- assertThat(number.find()).as(words).isTrue();
- return Double.parseDouble(number.group(1));
-}
+    private static double after(String page, String words) {
+        Matcher number = Pattern.compile(words + "(\\d+(\\.\\d+)?)").matcher(page);
+        assertThat(number.find()).as(words).isTrue();
+        return Double.parseDouble(number.group(1));
+    }
 
-@Test
-void aSeasonOfTheLogarithmIsToldInTheSeriesOwnUnit() {
- Run run = work.run(work.monthly(IntStream.range(0, 36).mapToDouble(t -> t % 2 == 0 ? 200 : 50).toArray())
-   + "forecast f = predict(naive(adjusted(log(y))), horizon: 1)").ok();
- assertThat(run.text("report.html")).contains("For January 2003, the level is 100 and the season adds 100.");
-}
+    @Test
+    void aSeasonOfTheLogarithmIsToldInTheSeriesOwnUnit() {
+        Run run = work.run(work.monthly(IntStream.range(0, 36)
+                                .mapToDouble(t -> t % 2 == 0 ? 200 : 50)
+                                .toArray()) + "forecast f = predict(naive(adjusted(log(y))), horizon: 1)")
+                .ok();
+        assertThat(run.text("report.html")).contains("For January 2003, the level is 100 and the season adds 100.");
+    }
 
-@Test
-void bandsThatHeldTooLittleAndALuckyWinAreToldWithTheHeadline() {
- // Steps of 1 for 30 months and then of 10, so that the bands hold none of the last six. The drift wins and loses by turns.
- Run run = work.run(work.monthly(IntStream.range(0, 36).mapToDouble(t -> t % 2 * (t < 30 ? 1 : 10) + (t < 30 ? 0 : 5)).toArray())
-   + "model line = drift(y)\nforecast f = predict(line, horizon: 1)\nlet exam = backtest([line, naive(y)], horizon: 1, origins: 6)").ok();
- String caution = "In the test, the 80% band of line held only 0% of the outcomes";
- assertThat(run.out()).contains("Take care: " + caution).doesNotContain("band of naive");
- assertThat(run.text("report.html")).containsOnlyOnce(caution).containsSubsequence(caution, "id=\"result-f\"");
-}
+    @Test
+    void bandsThatHeldTooLittleAndALuckyWinAreToldWithTheHeadline() {
+        // Steps of 1 for 30 months and then of 10, so that the bands hold none of the last six. The drift wins and
+        // loses by turns.
+        Run run = work.run(
+                        work.monthly(IntStream.range(0, 36)
+                                        .mapToDouble(t -> t % 2 * (t < 30 ? 1 : 10) + (t < 30 ? 0 : 5))
+                                        .toArray())
+                                + "model line = drift(y)\nforecast f = predict(line, horizon: 1)\nlet exam = backtest([line, naive(y)], horizon: 1, origins: 6)")
+                .ok();
+        String caution = "In the test, the 80% band of line held only 0% of the outcomes";
+        assertThat(run.out()).contains("Take care: " + caution).doesNotContain("band of naive");
+        assertThat(run.text("report.html")).containsOnlyOnce(caution).containsSubsequence(caution, "id=\"result-f\"");
+    }
 
-@Test
-void whatToDoComesFirstAndNothingShownIsFolded() {
- work.write("d.csv", "shop,t,y\na,1,5\na,2,6\na,3,5\nb,1,5\nb,2,7\nb,3,9\n");
- Run run = work.run("""
+    @Test
+    void whatToDoComesFirstAndNothingShownIsFolded() {
+        work.write("d.csv", "shop,t,y\na,1,5\na,2,6\na,3,5\nb,1,5\nb,2,7\nb,3,9\n");
+        Run run = work.run("""
    series y = read("d.csv", time: "t", key: "shop").y
    model rule = naive(y)
    forecast f = predict(rule, horizon: 1)
    let order = sheet([amount: 2 * first(f.median)])
    report "Order" { show order, f, rule }
    """).ok();
- assertThat(run.out()).containsPattern("^order\\s+shop +amount\\s+a +10\\s+b +18");
- assertThat(run.text("report.html")).containsSubsequence("id=\"result-order\"", "id=\"keys\"").doesNotContain("<section><details");
-}
+        assertThat(run.out()).containsPattern("^order\\s+shop +amount\\s+a +10\\s+b +18");
+        assertThat(run.text("report.html"))
+                .containsSubsequence("id=\"result-order\"", "id=\"keys\"")
+                .doesNotContain("<section><details");
+    }
 
-@Test
-void oneNumberIsRoundedOneWay() {
- Run run = work.run(work.monthly(10.123, 12.456, 11.789, 14.321, 13.654, 16.987)
-   + "model line = regress(y, [t])\nforecast f = predict(line, horizon: 1)").ok();
- // The slope is 1.155600 with a standard error of 0.29, and the forecast 17.26627.
- assertThat(run.text("report.html")).contains(" + 1.156 * t", "<td>1.156</td>", "is 17.3,").doesNotContain("1.1556", "<td>17.27");
-}
+    @Test
+    void oneNumberIsRoundedOneWay() {
+        Run run = work.run(work.monthly(10.123, 12.456, 11.789, 14.321, 13.654, 16.987)
+                        + "model line = regress(y, [t])\nforecast f = predict(line, horizon: 1)")
+                .ok();
+        // The slope is 1.155600 with a standard error of 0.29, and the forecast 17.26627.
+        assertThat(run.text("report.html"))
+                .contains(" + 1.156 * t", "<td>1.156</td>", "is 17.3,")
+                .doesNotContain("1.1556", "<td>17.27");
+    }
 
-@Test
-void aHiddenStateIsSetAgainstItsSmoothedPast() {
- Run run = work.withData().run("""
+    @Test
+    void aHiddenStateIsSetAgainstItsSmoothedPast() {
+        Run run = work.withData().run("""
    data nile = read("nile.csv", time: "year")
    system river {
      state level
@@ -336,14 +388,17 @@ void aHiddenStateIsSetAgainstItsSmoothedPast() {
    forecast replay = predict(river, from: 1899, to: 1900)
    report "Nile" { show river.smoothed.level, replay.level }
    """).ok();
- // Durbin and Koopman's local level: for 1898, 1,133 when filtered and 999.6 when smoothed; 798.4 at the end.
- assertThat(run.out()).contains("The estimate for 1970 is 798.", "against an estimated 1,000 for 1898").containsPattern("time +estimate");
-}
+        // Durbin and Koopman's local level: for 1898, 1,133 when filtered and 999.6 when smoothed; 798.4 at the end.
+        assertThat(run.out())
+                .contains("The estimate for 1970 is 798.", "against an estimated 1,000 for 1898")
+                .containsPattern("time +estimate");
+    }
 
-@Test
-void aMapHasSquareCellsAndAScale() {
- Run run = work.run("system heat {\nstate u = grid(2, 4)\nd(u[i][j]) = i * j\n}\nforecast f = predict(heat, to: 1)").ok();
- assertThat(run.text("report.html")).contains("M0 0H300V150H0z", "y=\"80\">1.00<", "class=\"side\">8.00<");
-}
-
+    @Test
+    void aMapHasSquareCellsAndAScale() {
+        Run run = work.run(
+                        "system heat {\nstate u = grid(2, 4)\nd(u[i][j]) = i * j\n}\nforecast f = predict(heat, to: 1)")
+                .ok();
+        assertThat(run.text("report.html")).contains("M0 0H300V150H0z", "y=\"80\">1.00<", "class=\"side\">8.00<");
+    }
 }

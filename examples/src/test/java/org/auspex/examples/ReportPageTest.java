@@ -2,6 +2,7 @@ package org.auspex.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,7 +69,10 @@ class ReportPageTest {
         WebElement chart = browser.find(".chart");
         for (int attempt = 0; attempt < 50 && !chart.getText().contains(expected); attempt++) {
             browser.driver().executeScript("arguments[0].scrollIntoView({block: 'center'})", chart);
-            new Actions(browser.driver()).moveToElement(chart, chart.getSize().width / 2 - 45 - attempt % 2 * 4, 40).pause(Duration.ofMillis(200)).perform();
+            new Actions(browser.driver())
+                    .moveToElement(chart, chart.getSize().width / 2 - 45 - attempt % 2 * 4, 40)
+                    .pause(Duration.ofMillis(200))
+                    .perform();
         }
         return chart.getText();
     }
@@ -101,7 +105,8 @@ class ReportPageTest {
         browser.driver().executeScript("document.querySelectorAll('details').forEach(fold => fold.open = true)");
         assertDrawnQuietlyAndOffline();
         assertThat(browser.text("#expectations")).contains("holds").doesNotContain("fails");
-        assertThat(browser.text("#spec")).contains(Workspace.read(spec).lines().findFirst().orElseThrow());
+        assertThat(browser.text("#spec"))
+                .contains(Workspace.read(spec).lines().findFirst().orElseThrow());
     }
 
     @ParameterizedTest
@@ -110,9 +115,12 @@ class ReportPageTest {
         use(kind);
         String markup = "=../</script><img src=x onerror=alert(1)>{{title}}&sort=%#";
         Workspace work = new Workspace(folder);
-        work.write("d.csv", "id," + markup + "\n" + "a,1\na,3\na,2\n" + (markup + ",70\n").repeat(2) + markup + ",77\n");
+        work.write(
+                "d.csv", "id," + markup + "\n" + "a,1\na,3\na,2\n" + (markup + ",70\n").repeat(2) + markup + ",77\n");
         browser.open(work.run(
-                "forecast f = predict(naive(read(\"d.csv\", key: \"id\")[\"M\"]), horizon: 2)\nreport \"M\" { text \"M\"\nshow f }".replace("M", markup)).ok());
+                        "forecast f = predict(naive(read(\"d.csv\", key: \"id\")[\"M\"]), horizon: 2)\nreport \"M\" { text \"M\"\nshow f }"
+                                .replace("M", markup))
+                .ok());
         assertThat(browser.driver().getTitle()).isEqualTo(markup);
         browser.press("#key-table", "a");
         assertThat(browser.text("#picked")).contains("for time 5 is 2").doesNotContain("77");
@@ -123,16 +131,22 @@ class ReportPageTest {
         assertThat(browser.texts("img")).isEmpty();
         assertDrawnQuietlyAndOffline();
         assertThat(browser.save(CHART_BUTTONS, "SVG", "spec-f-script-img-src-x-onerror-alert-1-title-sort-chart.svg"))
-                .content().contains("&lt;img src=x").doesNotContain("<img", "</script");
+                .content()
+                .contains("&lt;img src=x")
+                .doesNotContain("<img", "</script");
         assertThat(browser.save("#key-list", "CSV", "spec-keys.csv")).content().contains("\"'" + markup + "\",77,");
     }
 
     /** Two regions of two shops, each of which sells two things; the sums by region make a panel of their own. */
     private Run shops(String more) {
         Workspace work = new Workspace(folder);
-        work.write("d.csv", "t,region,shop,item,y\n" + IntStream.range(0, 24)
-                .mapToObj(i -> (1 + i % 3) + "," + (i < 12 ? "N," : "S,") + "abcd".charAt(i / 6) + (i / 3 % 2 == 0 ? ",tea," : ",jam,") + (i + 1) + "\n")
-                .collect(Collectors.joining()));
+        work.write(
+                "d.csv",
+                "t,region,shop,item,y\n"
+                        + IntStream.range(0, 24)
+                                .mapToObj(i -> (1 + i % 3) + "," + (i < 12 ? "N," : "S,") + "abcd".charAt(i / 6)
+                                        + (i / 3 % 2 == 0 ? ",tea," : ",jam,") + (i + 1) + "\n")
+                                .collect(Collectors.joining()));
         return work.run("""
                 series y = read("d.csv", time: "t", key: ["region", "shop", "item"]).y
                 series regions = sum(y, by: "region")
@@ -147,7 +161,9 @@ class ReportPageTest {
         use(kind);
         browser.open(shops(""));
         // The last values are 3, 6, ..., 24, and each rises by 1 a period.
-        assertThat(browser.text("main")).startsWith("all, in total: The forecast for time 6 is 132").containsOnlyOnce("The forecast for");
+        assertThat(browser.text("main"))
+                .startsWith("all, in total: The forecast for time 6 is 132")
+                .containsOnlyOnce("The forecast for");
         assertThat(keysListed()).containsExactly("N", "S", "jam", "tea");
         browser.press("#key-table", "tea");
         assertThat(keysListed()).containsExactly("N", "S");
@@ -178,7 +194,9 @@ class ReportPageTest {
         browser.find("#key-search").sendKeys("ç jam");
         browser.open(browser.driver().getCurrentUrl());
         assertThat(keysListed()).containsExactly("S / c / jam");
-        assertThat(browser.save("#key-list", "CSV", "spec-keys-ç-jam.csv")).content().contains("\"S / c / jam\",18,19,21,+17%");
+        assertThat(browser.save("#key-list", "CSV", "spec-keys-ç-jam.csv"))
+                .content()
+                .contains("\"S / c / jam\",18,19,21,+17%");
         browser.open(sent.replace("shop=c", "shop=z"));
         assertThat(browser.text("#picked")).contains("a key that this page does not list");
         assertDrawnQuietlyAndOffline();
@@ -186,7 +204,12 @@ class ReportPageTest {
 
     private Run scenarios() {
         Workspace work = new Workspace(folder);
-        work.write("d.csv", "t,x,y\n" + IntStream.rangeClosed(1, 60).mapToObj(t -> t + "," + t % 7 + "," + (100 + 10 * (t % 7) + t % 3) + "\n").collect(Collectors.joining()));
+        work.write(
+                "d.csv",
+                "t,x,y\n"
+                        + IntStream.rangeClosed(1, 60)
+                                .mapToObj(t -> t + "," + t % 7 + "," + (100 + 10 * (t % 7) + t % 3) + "\n")
+                                .collect(Collectors.joining()));
         return work.run("""
                 data d = read("d.csv", time: "t")
                 model m = regress(d.y, [d.x])
@@ -210,21 +233,30 @@ class ReportPageTest {
         assertThat(last[0]).isEqualTo("64");
         assertThat(Double.parseDouble(last[2])).isCloseTo(run.numbers("low", "median")[3], within(1e-3));
         assertThat(Double.parseDouble(last[5])).isCloseTo(run.numbers("low", "hi80")[3], within(1e-3));
-        assertThat(browser.save(CHART_BUTTONS, "SVG", name + "svg")).content()
-                .contains(">Two ways: Medians, each with its 80% band<", ">Prices<", ">low<", ">y, so far<", "wider_than_any_phone_is<");
-        assertThat(ImageIO.read(browser.save(CHART_BUTTONS, "PNG", name + "png").toFile()).getWidth()).isEqualTo(1800);
+        assertThat(browser.save(CHART_BUTTONS, "SVG", name + "svg"))
+                .content()
+                .contains(
+                        ">Two ways: Medians, each with its 80% band<",
+                        ">Prices<", ">low<", ">y, so far<", "wider_than_any_phone_is<");
+        assertThat(ImageIO.read(browser.save(CHART_BUTTONS, "PNG", name + "png").toFile())
+                        .getWidth())
+                .isEqualTo(1800);
     }
 
     @Test
     void aForecastHasRoomAndItsTooltipFitsAPhone() throws IOException {
         use(Browser.Kind.CHROMIUM);
         ChromeDriver chromium = (ChromeDriver) browser.driver();
-        chromium.executeCdpCommand("Emulation.setDeviceMetricsOverride", Map.of("width", 360, "height", 700, "deviceScaleFactor", 1, "mobile", false));
+        chromium.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 360, "height", 700, "deviceScaleFactor", 1, "mobile", false));
         try {
             browser.open(scenarios());
             assertThat(hover("low: ")).contains("low: 111");
-            assertThat(browser.isOnScreen(browser.find(".chart > div > div + div"))).isTrue();
-            String times = "return echarts.getInstanceByDom(document.querySelector('.chart > div')).getOption().xAxis[0].data.length";
+            assertThat(browser.isOnScreen(browser.find(".chart > div > div + div")))
+                    .isTrue();
+            String times =
+                    "return echarts.getInstanceByDom(document.querySelector('.chart > div')).getOption().xAxis[0].data.length";
             assertThat(chromium.executeScript(times)).isEqualTo(16L);
             browser.find(".history").click();
             assertThat(chromium.executeScript(times)).isEqualTo(52L);
@@ -260,7 +292,9 @@ class ReportPageTest {
         assertThat(browser.isOnScreen(told)).isTrue();
         browser.driver().executeScript("document.querySelector('#picked section:last-of-type').scrollIntoView()");
         assertThat(browser.isOnScreen(browser.find("h2.key"))).isTrue();
-        assertThat(browser.printed()).contains("N / a / jam", sentence, "so far", "S / d / jam 50 52 54").doesNotContain("Save as", "Search the keys");
+        assertThat(browser.printed())
+                .contains("N / a / jam", sentence, "so far", "S / d / jam 50 52 54")
+                .doesNotContain("Save as", "Search the keys");
     }
 
     @ParameterizedTest
@@ -268,8 +302,14 @@ class ReportPageTest {
     void aResultsFoldedTableIsPrinted(Browser.Kind kind) throws IOException, InterruptedException {
         use(kind);
         Workspace work = new Workspace(folder);
-        work.write("d.csv", "t,y\n" + IntStream.rangeClosed(1, 30).mapToObj(t -> t + "," + t + "\n").collect(Collectors.joining()));
-        browser.open(work.run("series more = read(\"d.csv\", time: \"t\").y * 11").ok());
+        work.write(
+                "d.csv",
+                "t,y\n"
+                        + IntStream.rangeClosed(1, 30)
+                                .mapToObj(t -> t + "," + t + "\n")
+                                .collect(Collectors.joining()));
+        browser.open(
+                work.run("series more = read(\"d.csv\", time: \"t\").y * 11").ok());
         assertThat(browser.printed()).contains("7 77 8 88", "29 319").doesNotContain("series more = read");
         Browser.await(() -> !browser.text("main").contains("319"));
     }

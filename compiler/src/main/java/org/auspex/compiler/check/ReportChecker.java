@@ -44,8 +44,6 @@ record ReportChecker(Declarations declarations, Problems problems) {
         return new Program.Layout(report.title().text(), items);
     }
 
-
-
     /** A list of forecasts and series is drawn on one chart. */
     private Typed check(Expression value, Statement.Report report) {
         Typed typed = declarations.checker(Program.Declaration.SHOWN).check(value);
@@ -75,13 +73,16 @@ record ReportChecker(Declarations declarations, Problems problems) {
                 : Stream.of(typed);
     }
 
-
-
-/** A declaration that the report gives a title goes by that in charts too. */
-private static String titleOf(String name, Statement.Report report) {
- for (Statement.ReportItem item : report.items()) {
-  if (item instanceof Statement.Shown shown && shown.value() instanceof Expression.Reference && !shown.title().isEmpty() && shown.value().span().text().equals(name)) { return shown.title(); }
- }
- return name;
-}
+    /** A declaration that the report gives a title goes by that in charts too. */
+    private static String titleOf(String name, Statement.Report report) {
+        for (Statement.ReportItem item : report.items()) {
+            if (item instanceof Statement.Shown shown
+                    && shown.value() instanceof Expression.Reference
+                    && !shown.title().isEmpty()
+                    && shown.value().span().text().equals(name)) {
+                return shown.title();
+            }
+        }
+        return name;
+    }
 }

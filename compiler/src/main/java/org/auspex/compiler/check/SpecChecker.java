@@ -61,7 +61,8 @@ public final class SpecChecker {
         List<CheckedSpec.Declared> declared = new ArrayList<>();
         declarations
                 .entries()
-                .forEach((name, entry) -> declared.add(new CheckedSpec.Declared(entry.word(), name, declarations.valueOf(name))));
+                .forEach((name, entry) ->
+                        declared.add(new CheckedSpec.Declared(entry.word(), name, declarations.valueOf(name))));
         List<CheckedSpec.Expected> expectations = files.stream()
                 .flatMap(file ->
                         all(file, Statement.Expect.class).stream().map(expect -> expectation(expect.condition())))

@@ -131,9 +131,11 @@ record StarterSpec(Path file, Path folder, Roles roles, Optional<String> value, 
                                 ? "# There is no backtest, since no series is long enough for one.\n\n"
                                 : exam)
                         + "# If the values add up over time, as sales do, `show total(ahead)` gives their total with its bands.\n"
- + "report " + Statement.quoted("Forecast of " + column) + " {\n"
+                        + "report " + Statement.quoted("Forecast of " + column) + " {\n"
                         + choice.map(made -> "text " + Statement.quoted(made.reason()) + "\n")
-                                .orElse("") + (y.equals(column) ? "show ahead, " : "show ahead as " + Statement.quoted(column) + "\nshow ") + (exam.isEmpty() ? "" : "exam, ") + "automatic\n}\n";
+                                .orElse("")
+                        + (y.equals(column) ? "show ahead, " : "show ahead as " + Statement.quoted(column) + "\nshow ")
+                        + (exam.isEmpty() ? "" : "exam, ") + "automatic\n}\n";
         // An option that was mistyped leaves the text as it is, for the compiler to point at.
         return new Draft(
                 SpecFormatter.format(new Source("", text), new Problems()).orElse(text),

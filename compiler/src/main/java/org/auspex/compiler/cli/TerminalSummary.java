@@ -23,10 +23,12 @@ import org.auspex.runtime.report.panel.Expectations;
 record TerminalSummary(PrintWriter out, PrintWriter err) {
     private static final int MOST_FORECASTS = 4;
     private static final int MOST_BESIDE_FORECASTS = 6;
-private static final int MOST_ROWS_TO_ACT_ON = 12;
+    private static final int MOST_ROWS_TO_ACT_ON = 12;
 
     void print(Outcome outcome, Path folder) {
-outcome.sections().stream().filter(section -> section.rank() == Section.Rank.ACTION).forEach(this::printAction);
+        outcome.sections().stream()
+                .filter(section -> section.rank() == Section.Rank.ACTION)
+                .forEach(this::printAction);
         List<Section> forecasts =
                 outcome.sections().stream().filter(TerminalSummary::isForecast).toList();
         // Of a panel with no total, one table of keys is enough.
@@ -38,8 +40,9 @@ outcome.sections().stream().filter(section -> section.rank() == Section.Rank.ACT
                 .toList();
         printed.forEach(section -> printForecast(section, section.equals(forecasts.get(0))));
         List<Section> rest = outcome.sections().stream()
-                .filter(section ->
-                        !forecasts.contains(section) && section.rank() != Section.Rank.ACTION && !section.gist().isEmpty())
+                .filter(section -> !forecasts.contains(section)
+                        && section.rank() != Section.Rank.ACTION
+                        && !section.gist().isEmpty())
                 .toList();
         paragraph(rest.stream()
                 .flatMap(section -> section.blocks(Sentence.class))
@@ -87,21 +90,27 @@ outcome.sections().stream().filter(section -> section.rank() == Section.Rank.ACT
     }
 
     /** A decision's sentence has its figures; a sheet and alerts have theirs in rows. */
-private void printAction(Section section) {
- out.println(Wording.printable(section.finding().map(Sentence::line).orElse(section.caption())));
- if (!section.word().equals("decision")) {
-  section.blocks(Table.class).findFirst().ifPresent(table -> print(table.rows().size() <= MOST_ROWS_TO_ACT_ON ? table
-    : new Table("The first " + MOST_ROWS_TO_ACT_ON + " rows", table.columns(), table.rows().subList(0, MOST_ROWS_TO_ACT_ON), false)));
- }
- out.println();
-}
+    private void printAction(Section section) {
+        out.println(Wording.printable(section.finding().map(Sentence::line).orElse(section.caption())));
+        if (!section.word().equals("decision")) {
+            section.blocks(Table.class)
+                    .findFirst()
+                    .ifPresent(table -> print(
+                            table.rows().size() <= MOST_ROWS_TO_ACT_ON
+                                    ? table
+                                    : new Table(
+                                            "The first " + MOST_ROWS_TO_ACT_ON + " rows",
+                                            table.columns(),
+                                            table.rows().subList(0, MOST_ROWS_TO_ACT_ON),
+                                            false)));
+        }
+        out.println();
+    }
 
-/** A forecast that no one sentence sums up is given its table, as the first one always is. */
+    /** A forecast that no one sentence sums up is given its table, as the first one always is. */
     private void printForecast(Section section, boolean first) {
 
-        out.println(Wording.printable(section.answer()
-                .map(Sentence::line)
-                .orElse(section.caption())));
+        out.println(Wording.printable(section.answer().map(Sentence::line).orElse(section.caption())));
         if (first || section.answer().isEmpty()) {
             section.blocks(Table.class).findFirst().ifPresent(this::print);
         }
@@ -146,7 +155,9 @@ private void printAction(Section section) {
         List<List<String>> lines = Stream.concat(
                         Stream.of(table.columns()),
                         table.rows().stream()
-                                .map(row -> IntStream.range(0, row.size()).mapToObj(column -> Wording.printable(Rounding.shown(table.columns().get(column), row.get(column))))
+                                .map(row -> IntStream.range(0, row.size())
+                                        .mapToObj(column -> Wording.printable(
+                                                Rounding.shown(table.columns().get(column), row.get(column))))
                                         .toList()))
                 .toList();
         int[] widths = IntStream.range(0, table.columns().size())

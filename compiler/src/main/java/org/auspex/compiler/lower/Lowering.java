@@ -64,8 +64,7 @@ public final class Lowering {
         Lowering lowering = new Lowering();
         whole.declarations().forEach(one -> lowering.definitions.put(one.name(), one.value()));
         List<Program.Declaration> declarations = checked.declarations().stream()
-                .map(one -> new Program.Declaration(
-                        one.name(), one.word(), lowering.declaration(one.name())))
+                .map(one -> new Program.Declaration(one.name(), one.word(), lowering.declaration(one.name())))
                 .toList();
         List<Program.Expectation> expectations =
                 checked.expectations().stream().map(lowering::expectation).toList();

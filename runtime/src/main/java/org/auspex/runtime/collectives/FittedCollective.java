@@ -1,5 +1,4 @@
 package org.auspex.runtime.collectives;
-import org.auspex.runtime.forecast.Parts;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,6 +19,7 @@ import org.auspex.runtime.data.value.Unavailable;
 import org.auspex.runtime.distribution.Bounds;
 import org.auspex.runtime.distribution.Classes;
 import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.Parts;
 import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.methods.univariate.Charts;
 import org.auspex.runtime.model.Draws;
@@ -115,7 +115,12 @@ record FittedCollective(
             if (recipe.mixesDiscrete()) {
                 combined = poolingOf(variable).mixedWhereDiscrete(combined, parts, domain(variable), request.seed());
             }
-            combined = combined.coveredBy(parts).madeOf(() -> Parts.combined(parts, (member, lead) -> blend.weights().map(weights -> weights[member]).orElse(1.0 / parts.size())));
+            combined = combined.coveredBy(parts)
+                    .madeOf(() -> Parts.combined(
+                            parts,
+                            (member, lead) -> blend.weights()
+                                    .map(weights -> weights[member])
+                                    .orElse(1.0 / parts.size())));
             seriesForecasts.add(
                     blend.monotone() && blend.constant() == 0 ? combined : combined.within(domain(variable)));
         }

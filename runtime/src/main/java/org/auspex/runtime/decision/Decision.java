@@ -206,21 +206,30 @@ public final class Decision implements Value {
     }
 
     /** What the keys reach together under their budgets. */
-@Override
-public Optional<PanelView> panelView() {
-    return shared.map(all -> {
-        StringBuilder text = new StringBuilder(goal.text.aim().isEmpty() ? "The keys' choices meet the conditions." : "With the best choice for each key, the aim comes to " + Rounding.NONE.of(all.total) + " in all.");
-        for (int b = 0; b < all.prices.length; b++) {
-            Condition budget = all.budgets.get(b);
-            text.append(all.prices.length == 1 ? " The budget" : " The budget " + Wording.shortened(budget.text()))
-                .append(" stands at " + Rounding.NONE.of(budget.left()) + " against a limit of " + Rounding.NONE.of(budget.right()))
-                .append(all.prices[b] > 0 ? "; easing it by 1 would gain about " + Rounding.NONE.of(all.prices[b]) + "." : ".");
-        }
-        return new PanelView(PanelView.FINDING, Scalar.of(text.toString()));
-    });
-}
+    @Override
+    public Optional<PanelView> panelView() {
+        return shared.map(all -> {
+            StringBuilder text = new StringBuilder(
+                    goal.text.aim().isEmpty()
+                            ? "The keys' choices meet the conditions."
+                            : "With the best choice for each key, the aim comes to " + Rounding.NONE.of(all.total)
+                                    + " in all.");
+            for (int b = 0; b < all.prices.length; b++) {
+                Condition budget = all.budgets.get(b);
+                text.append(all.prices.length == 1 ? " The budget" : " The budget " + Wording.shortened(budget.text()))
+                        .append(" stands at " + Rounding.NONE.of(budget.left()) + " against a limit of "
+                                + Rounding.NONE.of(budget.right()))
+                        .append(
+                                all.prices[b] > 0
+                                        ? "; easing it by 1 would gain about " + Rounding.NONE.of(all.prices[b]) + "."
+                                        : ".");
+            }
+            return new PanelView(PanelView.FINDING, Scalar.of(text.toString()));
+        });
+    }
 
-@Override public List<Note> notes() {
+    @Override
+    public List<Note> notes() {
         return List.copyOf(notes);
     }
 
@@ -229,7 +238,10 @@ public Optional<PanelView> panelView() {
         boolean aims = !goal.text.aim().isEmpty();
         String choice = goal.describe(best, Wording::marked);
         List<Block> blocks = new ArrayList<>(List.of(Sentence.finding((aims
-                        ? "The best choice is " + choice + (aimsAtParam() ? "." : ", where the aim is " + Rounding.NONE.of(goal.aimAt(best)) + ".")
+                        ? "The best choice is " + choice
+                                + (aimsAtParam()
+                                        ? "."
+                                        : ", where the aim is " + Rounding.NONE.of(goal.aimAt(best)) + ".")
                         : "The conditions are met by " + choice + ".")
                 + (aims && !binding.isEmpty()
                         ? " It is held back by "
@@ -242,7 +254,7 @@ public Optional<PanelView> panelView() {
                                         "and")
                                 + "."
                         : ""))));
-        
+
         Table.Builder params = Table.titled("", "choice", "best", "on other draws");
         IntStream.range(0, best.length)
                 .forEach(j -> params.add(goal.levers.get(j).name())
@@ -250,7 +262,8 @@ public Optional<PanelView> panelView() {
                                 goal.levers.get(j).valueAt(best[j]),
                                 fresh.map(other -> goal.levers.get(j).valueAt(other.point[j]))
                                         .orElse(Double.NaN)));
-        if (aims && !aimsAtParam()) { params.add(goal.text.aim() + " " + Wording.shortened(goal.text.aimText()))
+        if (aims && !aimsAtParam()) {
+            params.add(goal.text.aim() + " " + Wording.shortened(goal.text.aimText()))
                     .add(goal.aimAt(best), fresh.map(Fresh::value).orElse(Double.NaN));
         }
         blocks.add(params.build());
@@ -276,8 +289,8 @@ public Optional<PanelView> panelView() {
                 .filter(j -> search.levers.get(j).width() > 0)
                 .limit(MOST_DRAWN)
                 .forEach(j -> blocks.addAll(charts(j)));
-blocks.add(Facts.titled("").with("Choices tried", goal.trials()));
- return blocks;
+        blocks.add(Facts.titled("").with("Choices tried", goal.trials()));
+        return blocks;
     }
     /** The aim and the first condition along one param, with the others at their best. */
     private List<Block> charts(int j) {
@@ -292,13 +305,23 @@ blocks.add(Facts.titled("").with("Choices tried", goal.trials()));
                 .min(Comparator.comparingDouble(k -> Math.abs(row.get(k)[j] - best[j])))
                 .orElseThrow();
         List<Block> charts = new ArrayList<>();
-        if (!goal.text.aim().isEmpty() && !aimsAtParam()) { Chart chart = Chart.over("The aim against " + lever.name(), lever.name(), labels)
-                    .with( Chart.Mark.LINE, "aim",
+        if (!goal.text.aim().isEmpty() && !aimsAtParam()) {
+            Chart chart = Chart.over("The aim against " + lever.name(), lever.name(), labels)
+                    .with(
+                            Chart.Mark.LINE,
+                            "aim",
                             Statistics.tabulate(
                                     aims.length, k -> search.violation(row.get(k)) == 0 ? aims[k] : Double.NaN))
-                    .with(Chart.Layer.of(
-                            Chart.Mark.POINTS, "nearest the best", nearest, new double[] {aims[nearest]}));
-charts.add(row.stream().allMatch(point -> search.violation(point) == 0) ? chart : chart.with(Chart.Mark.DASHED, "ruled out by a condition", Statistics.tabulate(aims.length, k -> search.violation(row.get(k)) == 0 ? Double.NaN : aims[k])));
+                    .with(Chart.Layer.of(Chart.Mark.POINTS, "nearest the best", nearest, new double[] {aims[nearest]}));
+            charts.add(
+                    row.stream().allMatch(point -> search.violation(point) == 0)
+                            ? chart
+                            : chart.with(
+                                    Chart.Mark.DASHED,
+                                    "ruled out by a condition",
+                                    Statistics.tabulate(
+                                            aims.length,
+                                            k -> search.violation(row.get(k)) == 0 ? Double.NaN : aims[k])));
         }
         List<Condition> conditions = goal.at(best).conditions();
         IntStream.range(0, conditions.size())
@@ -319,12 +342,20 @@ charts.add(row.stream().allMatch(point -> search.violation(point) == 0) ? chart 
         return charts;
     }
 
-/** The aim then says no more than the choice does. */
-private boolean aimsAtParam() { return goal.levers.stream().anyMatch(lever -> lever.name().equals(goal.text.aimText())); }
+    /** The aim then says no more than the choice does. */
+    private boolean aimsAtParam() {
+        return goal.levers.stream().anyMatch(lever -> lever.name().equals(goal.text.aimText()));
+    }
 
-/** A condition that is too long to quote goes by its two sides. */
-private String told(String condition) {
- return condition.length() <= LONGEST_TOLD ? condition : goal.at(best).conditions().stream().filter(one -> one.text().equals(condition)).findFirst()
-   .map(one -> "a condition that stands at " + Rounding.NONE.of(one.left()) + " against " + Rounding.NONE.of(one.right())).orElse("a condition");
-}
+    /** A condition that is too long to quote goes by its two sides. */
+    private String told(String condition) {
+        return condition.length() <= LONGEST_TOLD
+                ? condition
+                : goal.at(best).conditions().stream()
+                        .filter(one -> one.text().equals(condition))
+                        .findFirst()
+                        .map(one -> "a condition that stands at " + Rounding.NONE.of(one.left()) + " against "
+                                + Rounding.NONE.of(one.right()))
+                        .orElse("a condition");
+    }
 }

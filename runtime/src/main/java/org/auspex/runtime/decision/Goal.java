@@ -127,15 +127,19 @@ public final class Goal {
                         "Narrow the params' limits."));
     }
 
-    String describe(double[] point) { return describe(point, UnaryOperator.identity()); }
+    String describe(double[] point) {
+        return describe(point, UnaryOperator.identity());
+    }
 
-/** With a change to how each number is written. */
-String describe(double[] point, UnaryOperator<String> style) {
+    /** With a change to how each number is written. */
+    String describe(double[] point, UnaryOperator<String> style) {
         return Wording.joined(
                         IntStream.range(0, point.length)
                                 .limit(8)
                                 .mapToObj(j -> levers.get(j).name() + " = "
-                                        + style.apply(Numbers.rounded( levers.get(j).valueAt(point[j]), levers.get(j).whole() ? 15 : 4)))
+                                        + style.apply(Numbers.rounded(
+                                                levers.get(j).valueAt(point[j]),
+                                                levers.get(j).whole() ? 15 : 4)))
                                 .toList(),
                         "and")
                 + (point.length > 8 ? ", and so on" : "");

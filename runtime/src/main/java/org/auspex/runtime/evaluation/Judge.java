@@ -212,9 +212,11 @@ public final class Judge {
                                     .filter(value -> value == high || value == low)
                                     .count()
                             < 2) {
-                return Optional.of(Note.warn("The mean forecast of " + name + " at " + time(lead) + ", " + figure(mean)
-                        + ", lies outside its own 95% band of " + figure(low) + " to " + figure(high)
-                        + ": a far tail decides it.", "Use the median, or a model without a transformation."));
+                return Optional.of(Note.warn(
+                        "The mean forecast of " + name + " at " + time(lead) + ", " + figure(mean)
+                                + ", lies outside its own 95% band of " + figure(low) + " to " + figure(high)
+                                + ": a far tail decides it.",
+                        "Use the median, or a model without a transformation."));
             }
         }
         return Optional.empty();

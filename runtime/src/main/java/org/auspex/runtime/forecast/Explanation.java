@@ -18,23 +18,30 @@ import org.auspex.runtime.data.value.Value;
  * @param hidden for a past that was never observed: its centre, and the edges of its 95% and its 80% band
  */
 public record Explanation(
-        List<String> names, Supplier<Value> content, Optional<Mended> mended, Optional<Supplier<List<Series>>> hidden, Supplier<Optional<Parts>> parts) {
+        List<String> names,
+        Supplier<Value> content,
+        Optional<Mended> mended,
+        Optional<Supplier<List<Series>>> hidden,
+        Supplier<Optional<Parts>> parts) {
     public Explanation(List<String> names, Supplier<Value> content) {
-        this(names, content, Optional.empty(), Optional.empty(), Optional::empty); }
+        this(names, content, Optional.empty(), Optional.empty(), Optional::empty);
+    }
 
-private static Value nothing() { return Finding.of(Fields.NONE, List.of()); }
+    private static Value nothing() {
+        return Finding.of(Fields.NONE, List.of());
+    }
 
-static Explanation ofParts(Supplier<Optional<Parts>> parts) { return new Explanation(List.of(), Explanation::nothing, Optional.empty(), Optional.empty(), parts); }
+    static Explanation ofParts(Supplier<Optional<Parts>> parts) {
+        return new Explanation(List.of(), Explanation::nothing, Optional.empty(), Optional.empty(), parts);
+    }
 
     /** Only that the model saw another history. */
     public static Explanation of(Mended mended) {
-        return new Explanation(
-                List.of(), Explanation::nothing, Optional.of(mended), Optional.empty(), Optional::empty);
+        return new Explanation(List.of(), Explanation::nothing, Optional.of(mended), Optional.empty(), Optional::empty);
     }
 
     public static Explanation ofHidden(Supplier<List<Series>> past) {
-        return new Explanation(
-                List.of(), Explanation::nothing, Optional.empty(), Optional.of(past), Optional::empty);
+        return new Explanation(List.of(), Explanation::nothing, Optional.empty(), Optional.of(past), Optional::empty);
     }
 
     /** For a forecast that is moved to another calendar, whose leads are no longer those of the parts. */
@@ -44,7 +51,9 @@ static Explanation ofParts(Supplier<Optional<Parts>> parts) { return new Explana
                 content,
                 mended.map(own -> new Mended(
                         own.history().on(calendar),
-                        own.marks().stream().map(mark -> mark.on(calendar)).toList())), hidden, Optional::empty);
+                        own.marks().stream().map(mark -> mark.on(calendar)).toList())),
+                hidden,
+                Optional::empty);
     }
 
     Explanation and(Explanation more) {
@@ -62,6 +71,7 @@ static Explanation ofParts(Supplier<Optional<Parts>> parts) { return new Explana
                                     .toList());
                 }),
                 mended.or(more::mended),
-                hidden.or(more::hidden), () -> more.parts.get().or(parts));
+                hidden.or(more::hidden),
+                () -> more.parts.get().or(parts));
     }
 }

@@ -13,17 +13,20 @@ import org.auspex.runtime.data.series.Series;
  * how the series was made and by its names. In doubt it is no flow, since a sum of levels would pass for an answer.
  */
 final class Flows {
-    private static final Set<String> FLOWS = words("sales sold revenue revenues takings units quantity qty orders shipments deliveries bookings"
-        + " reservations purchases transactions spending expenses passengers visitors visits arrivals trips rides rentals tickets calls clicks views pageviews"
-        + " downloads signups requests admissions cases infections births deaths accidents claims rainfall precipitation demand"
-        + " umsatz absatz ventes ventas продажи выручка заказы пассажиры посетители");
+    private static final Set<String> FLOWS =
+            words("sales sold revenue revenues takings units quantity qty orders shipments deliveries bookings"
+                    + " reservations purchases transactions spending expenses passengers visitors visits arrivals trips rides rentals tickets calls clicks views pageviews"
+                    + " downloads signups requests admissions cases infections births deaths accidents claims rainfall precipitation demand"
+                    + " umsatz absatz ventes ventas продажи выручка заказы пассажиры посетители");
 
     /** Any of these makes a level of it, as in "average sales" or "stock units". */
-    private static final Set<String> LEVELS = words("average avg mean median max min peak log ln index rate ratio share percent pct per price"
-        + " growth change cumulative cum ytd rolling moving annualised annualized saar active open pending outstanding backlog stock inventory balance level");
+    private static final Set<String> LEVELS = words(
+            "average avg mean median max min peak log ln index rate ratio share percent pct per price"
+                    + " growth change cumulative cum ytd rolling moving annualised annualized saar active open pending outstanding backlog stock inventory balance level");
 
     /** These may follow the noun, as in "sales (USD, thousands)". */
-    private static final Set<String> MEASURES = words("total count amount value usd eur gbp rub k m thousand thousands million millions in of mm руб");
+    private static final Set<String> MEASURES =
+            words("total count amount value usd eur gbp rub k m thousand thousands million millions in of mm руб");
 
     private static final Pattern BREAK = Pattern.compile("[^\\p{L}%]+|(?<=\\p{Ll})(?=\\p{Lu})");
 
@@ -32,23 +35,30 @@ final class Flows {
 
     private Flows() {}
 
-    private static Set<String> words(String text) { return Set.of(text.split(" ", -1)); }
+    private static Set<String> words(String text) {
+        return Set.of(text.split(" ", -1));
+    }
 
     static boolean addsUp(Series series) {
         Series observed = series.observations();
-        if (observed.calendar().isUneven() || observed.hundredPercent().isPresent() || isRescaled(observed)) { return false; }
+        if (observed.calendar().isUneven() || observed.hundredPercent().isPresent() || isRescaled(observed)) {
+            return false;
+        }
         boolean named = false;
         for (Series alias : List.of(series, observed)) {
-          for (String name : alias.names()) {
-            String noun = "";
-            for (String part : BREAK.split(name, -1)) {
-                String word = part.toLowerCase(Locale.ROOT);
-                if (LEVELS.contains(word) || word.contains("%")) { return false; }
-                noun = word.isEmpty() || MEASURES.contains(word) ? noun : word;
+            for (String name : alias.names()) {
+                String noun = "";
+                for (String part : BREAK.split(name, -1)) {
+                    String word = part.toLowerCase(Locale.ROOT);
+                    if (LEVELS.contains(word) || word.contains("%")) {
+                        return false;
+                    }
+                    noun = word.isEmpty() || MEASURES.contains(word) ? noun : word;
+                }
+                // Demand by the hour is mostly power, and not energy.
+                named |= FLOWS.contains(noun)
+                        && !(noun.equals("demand") && series.calendar().unit().isTimeOfDay());
             }
-            // Demand by the hour is mostly power, and not energy.
-            named |= FLOWS.contains(noun) && !(noun.equals("demand") && series.calendar().unit().isTimeOfDay());
-          }
         }
         return observed.summed().orElse(named && risesAndFalls(observed));
     }
@@ -56,9 +66,14 @@ final class Flows {
     /** Whether a function or a ratio of series stands behind its name. */
     private static boolean isRescaled(Series series) {
         Formula formula = series.formula();
-        while (formula instanceof Formula.Variable alias) { formula = alias.series().formula(); }
-        return formula instanceof Formula.Unary || (formula instanceof Formula.Binary binary
-            && (binary.operator() == Operator.POWER || (binary.operator() == Operator.DIVIDE && !binary.right().isTimeless())));
+        while (formula instanceof Formula.Variable alias) {
+            formula = alias.series().formula();
+        }
+        return formula instanceof Formula.Unary
+                || (formula instanceof Formula.Binary binary
+                        && (binary.operator() == Operator.POWER
+                                || (binary.operator() == Operator.DIVIDE
+                                        && !binary.right().isTimeless())));
     }
 
     /** A running total does not, and nor does a series that has values only at some steps of its forecast's calendar. */

@@ -46,7 +46,7 @@ public final class Forecast implements Value {
     private IntFunction<Optional<Forecast>> joint = count -> Optional.empty();
     private Provenance provenance = Provenance.NONE;
     private Optional<Premises> premises = Optional.empty();
-private Supplier<Map<String, String>> assumed = Map::of;
+    private Supplier<Map<String, String>> assumed = Map::of;
 
     /**
      * What a forecast was made from, where a scenario that is like it must know.
@@ -74,7 +74,8 @@ private Supplier<Map<String, String>> assumed = Map::of;
         copy.states = states;
         copy.joint = joint;
         copy.provenance = provenance;
-        copy.premises = premises; copy.assumed = assumed;
+        copy.premises = premises;
+        copy.assumed = assumed;
         change.accept(copy);
         return copy;
     }
@@ -141,11 +142,15 @@ private Supplier<Map<String, String>> assumed = Map::of;
     }
 
     /** By name, what it assumes, in words such as "at 2.5". */
-Map<String, String> assumed() { return assumed.get(); }
+    Map<String, String> assumed() {
+        return assumed.get();
+    }
 
-public Forecast assuming(Supplier<Map<String, String>> words) { return with(copy -> copy.assumed = words); }
+    public Forecast assuming(Supplier<Map<String, String>> words) {
+        return with(copy -> copy.assumed = words);
+    }
 
-public Forecast withEnsemble(Ensemble made) {
+    public Forecast withEnsemble(Ensemble made) {
         return with(copy -> copy.ensemble = Optional.of(made));
     }
 
@@ -261,7 +266,11 @@ public Forecast withEnsemble(Ensemble made) {
             if (seriesForecasts.size() == 1 && name.text().equals(single().variable())) {
                 return this;
             } else if (state != null) {
-                return state.get().withLevels(levels).assuming(assumed).madeBy(form).drawnAs(provenance);
+                return state.get()
+                        .withLevels(levels)
+                        .assuming(assumed)
+                        .madeBy(form)
+                        .drawnAs(provenance);
             }
         }
         return Value.super.at(key);
@@ -354,8 +363,11 @@ public Forecast withEnsemble(Ensemble made) {
 
     @Override
     public List<Block> describe() {
-        return ForecastBlocks.of(this, false); }
+        return ForecastBlocks.of(this, false);
+    }
 
-@Override
-public List<Block> describeAsKey() { return ForecastBlocks.of(this, true); }
+    @Override
+    public List<Block> describeAsKey() {
+        return ForecastBlocks.of(this, true);
+    }
 }

@@ -33,7 +33,7 @@ final class ForecastBlocks {
     private ForecastBlocks() {}
 
     /** For one key of a panel, nothing more is simulated. */
-static List<Block> of(Forecast forecast, boolean ofKey) {
+    static List<Block> of(Forecast forecast, boolean ofKey) {
         List<Block> blocks = new ArrayList<>();
         int count = forecast.seriesForecasts().size();
         if (count > MOST_VARIABLES) {
@@ -43,38 +43,40 @@ static List<Block> of(Forecast forecast, boolean ofKey) {
         List<SeriesForecast> drawn =
                 forecast.seriesForecasts().subList(0, count > MOST_VARIABLES ? FEW_VARIABLES : count);
         String assumed = forecast.assumed().isEmpty() ? "" : "This assumes " + listed(forecast.assumed()) + ".";
-if (count > 1 && !assumed.isEmpty()) { blocks.add(Note.of(assumed)); }
-blocks.addAll(Maps.of(forecast));
-if (count > 1) { Map<String, SeriesForecast> named = new LinkedHashMap<>();
+        if (count > 1 && !assumed.isEmpty()) {
+            blocks.add(Note.of(assumed));
+        }
+        blocks.addAll(Maps.of(forecast));
+        if (count > 1) {
+            Map<String, SeriesForecast> named = new LinkedHashMap<>();
             forecast.seriesForecasts().stream().limit(MOST_VARIABLES).forEach(one -> named.put(one.variable(), one));
             blocks.add(ForecastSummary.ends("variable", named, forecast.levels()));
         }
-        
+
         boolean anyControl = false;
-List<Block> explained = new ArrayList<>();
+        List<Block> explained = new ArrayList<>();
         for (SeriesForecast seriesForecast : drawn) {
             // An estimate of the past has only its mean for a control.
-boolean control = seriesForecast.history().length() > 0 && hasOwnControl(seriesForecast);
+            boolean control = seriesForecast.history().length() > 0 && hasOwnControl(seriesForecast);
             anyControl |= control;
             ForecastSummary answer = new ForecastSummary(seriesForecast, forecast.levels());
             Optional<HorizonTotal> total = HorizonTotal.of(forecast, seriesForecast, ofKey);
 
             answer.sentence()
-                    
-                    .map(end -> total.map(sum -> sum.joinedTo(end)).orElse(end).followedBy(count > 1 ? "" : assumed)).ifPresent(blocks::add);
-blocks.add(fan("", seriesForecast, forecast, control));
+                    .map(end -> total.map(sum -> sum.joinedTo(end)).orElse(end).followedBy(count > 1 ? "" : assumed))
+                    .ifPresent(blocks::add);
+            blocks.add(fan("", seriesForecast, forecast, control));
             Table table = answer.table(total.flatMap(HorizonTotal::distribution));
-blocks.add(count > 1 ? table.folded(seriesForecast.variable() + " in numbers") : table);
-PartsBlocks parts = PartsBlocks.of(forecast, seriesForecast, answer);
-parts.note().ifPresent(blocks::add);
-explained.addAll(parts.details(ofKey));
+            blocks.add(count > 1 ? table.folded(seriesForecast.variable() + " in numbers") : table);
+            PartsBlocks parts = PartsBlocks.of(forecast, seriesForecast, answer);
+            parts.note().ifPresent(blocks::add);
+            explained.addAll(parts.details(ofKey));
         }
         if (anyControl) {
-            blocks.add(
-                    Note.of("The control is the path with no noise and no errors in the estimates."));
+            blocks.add(Note.of("The control is the path with no noise and no errors in the estimates."));
         }
         blocks.addAll(explained);
-blocks.add(new Fold("How this " + drawn.get(0).noun() + " was made, and all its numbers"));
+        blocks.add(new Fold("How this " + drawn.get(0).noun() + " was made, and all its numbers"));
         for (SeriesForecast seriesForecast : drawn) {
 
             seriesForecast
@@ -87,23 +89,31 @@ blocks.add(new Fold("How this " + drawn.get(0).noun() + " was made, and all its 
         }
         forecast.ensemble().ifPresent(ensemble -> blocks.add(ensemble.describe()));
         blocks.add(Facts.titled("").with("Model", forecast.form()));
-        if (!ofKey) { blocks.add(inFull(forecast)); }
-return blocks; }
+        if (!ofKey) {
+            blocks.add(inFull(forecast));
+        }
+        return blocks;
+    }
 
-private static Table inFull(Forecast forecast) {
- List<String> columns = new ArrayList<>(List.of("variable", "time"));
- columns.addAll(forecast.columns().keySet());
- Table.Builder table = Table.titled("All its numbers", columns);
- forecast.seriesForecasts().forEach(one -> new ForecastSummary(one, forecast.levels()).addInFull(table, forecast.levels()));
- return table.build().folded();
-}
+    private static Table inFull(Forecast forecast) {
+        List<String> columns = new ArrayList<>(List.of("variable", "time"));
+        columns.addAll(forecast.columns().keySet());
+        Table.Builder table = Table.titled("All its numbers", columns);
+        forecast.seriesForecasts()
+                .forEach(one -> new ForecastSummary(one, forecast.levels()).addInFull(table, forecast.levels()));
+        return table.build().folded();
+    }
 
     /** Some {@linkplain Forecast#assumed assumptions}, each after its name. */
-static String listed(Map<String, String> assumed) {
- return Wording.joined(assumed.entrySet().stream().map(one -> one.getKey() + " " + one.getValue()).toList(), "and");
-}
+    static String listed(Map<String, String> assumed) {
+        return Wording.joined(
+                assumed.entrySet().stream()
+                        .map(one -> one.getKey() + " " + one.getValue())
+                        .toList(),
+                "and");
+    }
 
-/** Whether the control strays from the median by more than a tenth of the widest 80% band, which sampling error does not. */
+    /** Whether the control strays from the median by more than a tenth of the widest 80% band, which sampling error does not. */
     private static boolean hasOwnControl(SeriesForecast seriesForecast) {
         double widest = Statistics.magnitude(
                 Statistics.present(seriesForecast.each(marginal -> marginal.quantile(0.9) - marginal.quantile(0.1))));
@@ -148,7 +158,8 @@ static String listed(Map<String, String> assumed) {
                     Chart.Mark.BAND,
                     Numbers.exact(level) + "%",
                     offset,
-                    seriesForecast.shown(SeriesForecast.lower(level)), seriesForecast.shown(SeriesForecast.upper(level))));
+                    seriesForecast.shown(SeriesForecast.lower(level)),
+                    seriesForecast.shown(SeriesForecast.upper(level))));
         }
         if (forecast.ensemble().isPresent()) {
             double[][] paths = seriesForecast.paths().get();

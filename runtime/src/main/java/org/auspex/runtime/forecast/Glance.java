@@ -16,13 +16,13 @@ public record Glance(double[] past, double[] ahead, List<Figure> ends, double in
     private static final int MOST_VALUES = 24;
 
     /** A number as the page writes it, and its time. */
-public record Figure(String time, String text) {}
+    public record Figure(String time, String text) {}
 
-/** Of the first variable. A long forecast is thinned, and its history with it. */
-public static Glance of(Forecast whole) {
-SeriesForecast forecast = whole.seriesForecasts().get(0);
-ForecastSummary summary = new ForecastSummary(forecast, whole.levels());
-int[] shown = summary.shownLeads();
+    /** Of the first variable. A long forecast is thinned, and its history with it. */
+    public static Glance of(Forecast whole) {
+        SeriesForecast forecast = whole.seriesForecasts().get(0);
+        ForecastSummary summary = new ForecastSummary(forecast, whole.levels());
+        int[] shown = summary.shownLeads();
         int leads = forecast.times().length();
         int stride = Math.max(1, (leads + MOST_VALUES - 1) / MOST_VALUES);
         Series history = forecast.history();
@@ -35,7 +35,11 @@ int[] shown = summary.shownLeads();
                         .mapToDouble(lead -> forecast.marginals().get(lead).median())
                         .filter(Double::isFinite)
                         .toArray(),
-                shown.length == 0 ? List.of() : IntStream.of(shown[0], shown[shown.length - 1]).mapToObj(lead -> new Figure(forecast.times().localLabel(lead), summary.median(lead))).toList(),
+                shown.length == 0
+                        ? List.of()
+                        : IntStream.of(shown[0], shown[shown.length - 1])
+                                .mapToObj(lead -> new Figure(forecast.times().localLabel(lead), summary.median(lead)))
+                                .toList(),
                 forecast.lastInSeason().stream()
                         .mapToDouble(history::atIndex)
                         .findFirst()

@@ -22,23 +22,31 @@ record HorizonTotal(SeriesForecast forecast, Optional<ForecastSummary> distribut
     /** The total's band takes paths, which are not simulated for each key of a panel. */
     static Optional<HorizonTotal> of(Forecast whole, SeriesForecast forecast, boolean ofKey) {
         Stretch all = new Stretch(forecast, forecast.times());
-        if (!isWanted(forecast)) { return Optional.empty(); }
-        if (whole.ensemble().isPresent() || (!ofKey && forecast.hasSpread() && forecast.times().length() <= MOST_SIMULATED)) {
+        if (!isWanted(forecast)) {
+            return Optional.empty();
+        }
+        if (whole.ensemble().isPresent()
+                || (!ofKey && forecast.hasSpread() && forecast.times().length() <= MOST_SIMULATED)) {
             return Failure.attempt(() -> {
                 forecast.paths().get();
-                return new HorizonTotal(forecast, Optional.of(new ForecastSummary(Total.of(whole, all).sum().single(), whole.levels())));
+                return new HorizonTotal(
+                        forecast,
+                        Optional.of(
+                                new ForecastSummary(Total.of(whole, all).sum().single(), whole.levels())));
             });
         }
         Marginal end = forecast.marginals().get(forecast.times().length() - 1);
         // A far tail may decide the means.
-        return end.mean() > end.quantile(0.995) || end.mean() < end.quantile(0.005) ? Optional.empty() : Optional.of(new HorizonTotal(forecast, Optional.empty()));
+        return end.mean() > end.quantile(0.995) || end.mean() < end.quantile(0.005)
+                ? Optional.empty()
+                : Optional.of(new HorizonTotal(forecast, Optional.empty()));
     }
 
     static boolean isWanted(SeriesForecast forecast) {
         return forecast.times().length() > 1
-            && forecast.explanation().flatMap(Explanation::hidden).isEmpty()
-            && new Stretch(forecast, forecast.times()).gap().isEmpty()
-            && Flows.addsUp(forecast.history());
+                && forecast.explanation().flatMap(Explanation::hidden).isEmpty()
+                && new Stretch(forecast, forecast.times()).gap().isEmpty()
+                && Flows.addsUp(forecast.history());
     }
 
     /** With its band it leads the forecast's sentence; without, it follows. */
@@ -46,10 +54,14 @@ record HorizonTotal(SeriesForecast forecast, Optional<ForecastSummary> distribut
         String when = Spoken.span(forecast.times());
         if (distribution.isPresent()) {
             ForecastSummary sum = distribution.get();
-            return new Sentence(end.subject(), "The total for " + when + " is " + sum.median() + earlier() + "." + sum.range("it") + " " + end.text());
+            return new Sentence(
+                    end.subject(),
+                    "The total for " + when + " is " + sum.median() + earlier() + "." + sum.range("it") + " "
+                            + end.text());
         }
         double mean = Statistics.sum(forecast.each(Marginal::mean));
-        return end.followedBy("The expected total for " + when + " is " + Rounding.beside(mean).of(mean) + earlier() + ".");
+        return end.followedBy("The expected total for " + when + " is "
+                + Rounding.beside(mean).of(mean) + earlier() + ".");
     }
 
     /** The latest stretch of the same length and season, if all of it was observed and none of it screened. */
@@ -60,7 +72,12 @@ record HorizonTotal(SeriesForecast forecast, Optional<ForecastSummary> distribut
         Timeline then = times.between(times.first() - back, times.last() - back);
         double[] values = forecast.history().observations().over(then);
         double sum = Statistics.sum(values);
-        return Double.isNaN(sum) || forecast.mended().filter(mended -> !Arrays.equals(mended.history().over(then), values)).isPresent()
-            ? "" : ", against " + Rounding.NONE.of(sum) + " for " + Spoken.span(then);
+        return Double.isNaN(sum)
+                        || forecast.mended()
+                                .filter(mended ->
+                                        !Arrays.equals(mended.history().over(then), values))
+                                .isPresent()
+                ? ""
+                : ", against " + Rounding.NONE.of(sum) + " for " + Spoken.span(then);
     }
 }

@@ -22,13 +22,19 @@ public record Parts(double[] level, Map<String, double[]> effects) {
 
     /** A number for each of some things at each lead. */
     @FunctionalInterface
-    public interface Shares { double of(int number, int lead); }
+    public interface Shares {
+        double of(int number, int lead);
+    }
 
     /** The forecast at a lead, were some amount taken off the scale on which its effects add up. */
     @FunctionalInterface
-    public interface Without { double at(int lead, double amount); }
+    public interface Without {
+        double at(int lead, double amount);
+    }
 
-    static Parts ofLevel(double[] level) { return new Parts(level, Map.of()); }
+    static Parts ofLevel(double[] level) {
+        return new Parts(level, Map.of());
+    }
 
     /** Of effects that add up on another scale, such as the logarithm's. They keep their proportions, and together span the way from the level to the forecast. */
     public static Parts of(int leads, Map<String, double[]> effects, Without forecast) {
@@ -48,7 +54,8 @@ public record Parts(double[] level, Map<String, double[]> effects) {
         }
         Parts parts = ofLevel(level);
         for (Map.Entry<String, double[]> effect : effects.entrySet()) {
-            parts = parts.with(effect.getKey(), Statistics.tabulate(leads, lead -> slopes[lead] * effect.getValue()[lead]));
+            parts = parts.with(
+                    effect.getKey(), Statistics.tabulate(leads, lead -> slopes[lead] * effect.getValue()[lead]));
         }
         return parts;
     }
@@ -62,10 +69,14 @@ public record Parts(double[] level, Map<String, double[]> effects) {
             Parts own = members.get(m).wholeInParts();
             for (int lead = 0; lead < leads; lead++) {
                 double weight = weights.of(m, lead);
-                if (weight == 0) { continue; }
+                if (weight == 0) {
+                    continue;
+                }
                 level[lead] += weight * own.level[lead];
                 for (Map.Entry<String, double[]> effect : own.effects.entrySet()) {
-                    double[] sum = effect.getKey().equals(TREND) ? level : effects.computeIfAbsent(effect.getKey(), unused -> new double[leads]);
+                    double[] sum = effect.getKey().equals(TREND)
+                            ? level
+                            : effects.computeIfAbsent(effect.getKey(), unused -> new double[leads]);
                     sum[lead] += weight * effect.getValue()[lead];
                 }
             }
@@ -75,7 +86,9 @@ public record Parts(double[] level, Map<String, double[]> effects) {
 
     /** With one more effect, or with more of one that it has. */
     public Parts with(String name, double[] effect) {
-        if (Statistics.magnitude(effect) == 0) { return this; }
+        if (Statistics.magnitude(effect) == 0) {
+            return this;
+        }
         Map<String, double[]> all = new LinkedHashMap<>(effects);
         all.merge(name, effect, (own, more) -> Statistics.tabulate(own.length, lead -> own[lead] + more[lead]));
         return new Parts(level, all);
@@ -91,7 +104,9 @@ public record Parts(double[] level, Map<String, double[]> effects) {
     /** What they leave of a forecast's values. */
     double[] shortOf(double[] values) {
         double[] rest = Statistics.tabulate(level.length, lead -> values[lead] - level[lead]);
-        for (double[] effect : effects.values()) { Arrays.setAll(rest, lead -> rest[lead] - effect[lead]); }
+        for (double[] effect : effects.values()) {
+            Arrays.setAll(rest, lead -> rest[lead] - effect[lead]);
+        }
         return rest;
     }
 

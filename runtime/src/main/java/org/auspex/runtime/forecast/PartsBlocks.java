@@ -20,7 +20,8 @@ import org.auspex.runtime.distribution.Marginal;
 import org.auspex.runtime.numerics.Statistics;
 
 /** Explains the forecast of one variable by its {@link Parts}, which add up to its median, and a collective's by its members too. */
-record PartsBlocks(SeriesForecast forecast, ForecastSummary summary, Optional<Parts> parts, Map<String, double[]> members) {
+record PartsBlocks(
+        SeriesForecast forecast, ForecastSummary summary, Optional<Parts> parts, Map<String, double[]> members) {
     private static final int MOST_EFFECTS = 6;
     private static final String REST = "the rest";
 
@@ -29,13 +30,19 @@ record PartsBlocks(SeriesForecast forecast, ForecastSummary summary, Optional<Pa
 
     static PartsBlocks of(Forecast whole, SeriesForecast forecast, ForecastSummary summary) {
         Map<String, double[]> members = new LinkedHashMap<>();
-        whole.members().forEach((name, member) -> member.seriesForecasts().stream()
-            .filter(own -> own.variable().equals(forecast.variable()) && own.times().length() == forecast.times().length())
-            .forEach(own -> members.put(name, own.each(Marginal::median))));
-        return new PartsBlocks(forecast, summary,
-            Failure.attempt(forecast::parts).flatMap(found -> found).map(found -> completed(found, forecast, summary))
-                .filter(found -> !found.effects().isEmpty() && Double.isFinite(Statistics.sum(found.level()))),
-            members.size() > 1 ? members : Map.of());
+        whole.members()
+                .forEach((name, member) -> member.seriesForecasts().stream()
+                        .filter(own -> own.variable().equals(forecast.variable())
+                                && own.times().length() == forecast.times().length())
+                        .forEach(own -> members.put(name, own.each(Marginal::median))));
+        return new PartsBlocks(
+                forecast,
+                summary,
+                Failure.attempt(forecast::parts)
+                        .flatMap(found -> found)
+                        .map(found -> completed(found, forecast, summary))
+                        .filter(found -> !found.effects().isEmpty() && Double.isFinite(Statistics.sum(found.level()))),
+                members.size() > 1 ? members : Map.of());
     }
 
     /** With the largest effects only, and with all that they leave of the median. */
@@ -43,16 +50,20 @@ record PartsBlocks(SeriesForecast forecast, ForecastSummary summary, Optional<Pa
         double[] medians = forecast.each(Marginal::median);
         double noise = 1e-9 * Statistics.magnitude(medians);
         List<String> largest = all.effects().entrySet().stream()
-            .filter(effect -> Statistics.magnitude(effect.getValue()) > noise && isVisible(effect.getValue(), summary))
-            .sorted(Comparator.comparingDouble(effect -> -Statistics.magnitude(effect.getValue())))
-            .limit(MOST_EFFECTS).map(Map.Entry::getKey).toList();
+                .filter(effect ->
+                        Statistics.magnitude(effect.getValue()) > noise && isVisible(effect.getValue(), summary))
+                .sorted(Comparator.comparingDouble(effect -> -Statistics.magnitude(effect.getValue())))
+                .limit(MOST_EFFECTS)
+                .map(Map.Entry::getKey)
+                .toList();
         Map<String, double[]> kept = new LinkedHashMap<>(all.effects());
         kept.keySet().retainAll(largest);
         Parts parts = new Parts(all.level(), kept);
         double[] rest = parts.shortOf(medians);
         for (int lead = 0; lead < rest.length && !kept.isEmpty(); lead++) {
             Marginal marginal = forecast.marginals().get(lead);
-            if (Math.abs(rest[lead]) > noise && !(Math.abs(rest[lead]) <= SLIGHT * (marginal.quantile(0.9) - marginal.quantile(0.1)))) {
+            if (Math.abs(rest[lead]) > noise
+                    && !(Math.abs(rest[lead]) <= SLIGHT * (marginal.quantile(0.9) - marginal.quantile(0.1)))) {
                 return parts.with(REST, rest);
             }
         }
@@ -60,11 +71,13 @@ record PartsBlocks(SeriesForecast forecast, ForecastSummary summary, Optional<Pa
     }
 
     private static boolean isVisible(double[] effect, ForecastSummary summary) {
- int top = Statistics.leastIndex(Statistics.tabulate(effect.length, lead -> -Math.abs(effect[lead])));
- return !summary.roundingAt(top).of(effect[top]).equals(summary.roundingAt(top).of(0));
-}
+        int top = Statistics.leastIndex(Statistics.tabulate(effect.length, lead -> -Math.abs(effect[lead])));
+        return !summary.roundingAt(top)
+                .of(effect[top])
+                .equals(summary.roundingAt(top).of(0));
+    }
 
-/** The parts at the last time, in words. */
+    /** The parts at the last time, in words. */
     Optional<Note> note() {
         return parts.map(found -> {
             int lead = found.level().length - 1;
@@ -80,20 +93,35 @@ record PartsBlocks(SeriesForecast forecast, ForecastSummary summary, Optional<Pa
         });
     }
 
-    private static String spoken(String part) { return Set.of(Parts.TREND, Parts.SEASON, "cycle").contains(part) ? "the " + part : part; }
+    private static String spoken(String part) {
+        return Set.of(Parts.TREND, Parts.SEASON, "cycle").contains(part) ? "the " + part : part;
+    }
 
-/** Room is short for a key of a panel, so that gets no charts. */
+    /** Room is short for a key of a panel, so that gets no charts. */
     List<Block> details(boolean ofKey) {
-        if (summary.isEmpty() || (parts.isEmpty() && members.isEmpty())) { return List.of(); }
-        List<Block> blocks = new ArrayList<>(List.of(new Fold("What the forecast of " + forecast.variable() + " is made of")));
+        if (summary.isEmpty() || (parts.isEmpty() && members.isEmpty())) {
+            return List.of();
+        }
+        List<Block> blocks =
+                new ArrayList<>(List.of(new Fold("What the forecast of " + forecast.variable() + " is made of")));
         boolean charted = !ofKey && forecast.times().length() > 1;
         if (parts.isPresent()) {
-Map<String, double[]> effects = parts.get().effects();
-            if (charted) { blocks.add(lines("What " + (effects.size() > 1 ? "each part" : spoken(effects.keySet().iterator().next())) + " adds to the level", effects)); }
+            Map<String, double[]> effects = parts.get().effects();
+            if (charted) {
+                blocks.add(lines(
+                        "What "
+                                + (effects.size() > 1
+                                        ? "each part"
+                                        : spoken(effects.keySet().iterator().next())) + " adds to the level",
+                        effects));
+            }
             blocks.add(table(parts.get()));
         }
         if (!members.isEmpty()) {
-            if (charted) { blocks.add(lines("Its members' forecasts", members).with(Chart.Mark.HISTORY, "together", forecast.each(Marginal::median))); }
+            if (charted) {
+                blocks.add(lines("Its members' forecasts", members)
+                        .with(Chart.Mark.HISTORY, "together", forecast.each(Marginal::median)));
+            }
             int lead = forecast.times().length() - 1;
             Facts ends = Facts.titled("Its members, for " + summary.timeOf(lead));
             for (Map.Entry<String, double[]> member : members.entrySet()) {
@@ -106,7 +134,9 @@ Map<String, double[]> effects = parts.get().effects();
 
     private Chart lines(String title, Map<String, double[]> byName) {
         Chart chart = Chart.overTime(title, forecast.times());
-        for (Map.Entry<String, double[]> line : byName.entrySet()) { chart = chart.with(Chart.Mark.LINE, line.getKey(), line.getValue()); }
+        for (Map.Entry<String, double[]> line : byName.entrySet()) {
+            chart = chart.with(Chart.Mark.LINE, line.getKey(), line.getValue());
+        }
         return chart;
     }
 

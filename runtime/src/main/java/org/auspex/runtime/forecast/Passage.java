@@ -74,7 +74,10 @@ public final class Passage {
                                         + half),
                                 Facts.titled("").with("Chance", Chances.percent(ever)),
                                 Chart.overTime("The chance that it has happened by each time", times)
-                                        .with(Chart.Mark.LINE, "chance, %", Statistics.tabulate(byThen.length, lead -> 100 * byThen[lead]))))
+                                        .with(
+                                                Chart.Mark.LINE,
+                                                "chance, %",
+                                                Statistics.tabulate(byThen.length, lead -> 100 * byThen[lead]))))
                 .withRows(series.rows().orElseThrow())
                 .withNotes(
                         lost == 0

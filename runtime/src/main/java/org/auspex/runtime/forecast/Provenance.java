@@ -36,14 +36,20 @@ public record Provenance(Map<String, Set<String>> families, boolean computed, bo
     }
 
     /** Whether both have forecasts of one model, with different draws. */
-boolean drawsApartFrom(Provenance other) {
- return families.entrySet().stream().anyMatch(own -> other.families.entrySet().stream().anyMatch(theirs -> !own.getKey().equals(theirs.getKey()) && !Collections.disjoint(own.getValue(), theirs.getValue())));
-}
+    boolean drawsApartFrom(Provenance other) {
+        return families.entrySet().stream()
+                .anyMatch(own -> other.families.entrySet().stream()
+                        .anyMatch(theirs -> !own.getKey().equals(theirs.getKey())
+                                && !Collections.disjoint(own.getValue(), theirs.getValue())));
+    }
 
-/** Two forecasts of one model share most of their errors, so counting them as independent would make up a spread. */
-public void requireComparableWith(Provenance other) { if (drawsApartFrom(other)) {
-throw Problem.inSpec(
-                                "these are two forecasts of one model with different draws, so their difference would be mostly noise")
-                        .hint("write one as `predict(model, like: other, ...)`")
-                        .failure(); } }
+    /** Two forecasts of one model share most of their errors, so counting them as independent would make up a spread. */
+    public void requireComparableWith(Provenance other) {
+        if (drawsApartFrom(other)) {
+            throw Problem.inSpec(
+                            "these are two forecasts of one model with different draws, so their difference would be mostly noise")
+                    .hint("write one as `predict(model, like: other, ...)`")
+                    .failure();
+        }
+    }
 }

@@ -50,27 +50,34 @@ public record SeriesForecast(
     }
 
     /** With parts that are worked out when a page asks for them. */
-public SeriesForecast madeOf(Supplier<Optional<Parts>> parts) { return explainedBy(Explanation.ofParts(parts)); }
+    public SeriesForecast madeOf(Supplier<Optional<Parts>> parts) {
+        return explainedBy(Explanation.ofParts(parts));
+    }
 
-/** With the parts of another forecast, and one more for the change of mean that a {@code cause} made to it. */
-public SeriesForecast changedFrom(Supplier<SeriesForecast> before, String cause) {
- return madeOf(() -> {
-  SeriesForecast other = before.get();
-  double[] change = Statistics.tabulate(marginals.size(), lead -> marginals.get(lead).mean() - other.marginals.get(lead).mean());
-  return Optional.of(other.wholeInParts().with(cause, change));
- });
-}
+    /** With the parts of another forecast, and one more for the change of mean that a {@code cause} made to it. */
+    public SeriesForecast changedFrom(Supplier<SeriesForecast> before, String cause) {
+        return madeOf(() -> {
+            SeriesForecast other = before.get();
+            double[] change = Statistics.tabulate(
+                    marginals.size(),
+                    lead -> marginals.get(lead).mean()
+                            - other.marginals.get(lead).mean());
+            return Optional.of(other.wholeInParts().with(cause, change));
+        });
+    }
 
-/** Empty if its model has none. They may fall short of the median. */
-public Optional<Parts> parts() { return explanation.flatMap(more -> more.parts().get()); }
+    /** Empty if its model has none. They may fall short of the median. */
+    public Optional<Parts> parts() {
+        return explanation.flatMap(more -> more.parts().get());
+    }
 
-/** Parts that add up to the median; only a level, if its model has none. */
-Parts wholeInParts() {
- double[] medians = each(Marginal::median);
- return parts().orElse(Parts.ofLevel(medians)).reaching(medians);
-}
+    /** Parts that add up to the median; only a level, if its model has none. */
+    Parts wholeInParts() {
+        double[] medians = each(Marginal::median);
+        return parts().orElse(Parts.ofLevel(medians)).reaching(medians);
+    }
 
-/** The history as the model saw it, if that is not as it was read. */
+    /** The history as the model saw it, if that is not as it was read. */
     public Optional<Mended> mended() {
         return explanation.flatMap(Explanation::mended);
     }
@@ -100,17 +107,23 @@ Parts wholeInParts() {
     }
 
     /** For a page: a quantile that falls between two members that are counts is no value that can occur. */
-Marginal shownAt(int lead) {
- Marginal marginal = marginals.get(lead);
- return marginal instanceof Sample sample && QuantileGrid.areCounts(sample.sorted()) ? new WholeCounts(sample) : marginal;
-}
+    Marginal shownAt(int lead) {
+        Marginal marginal = marginals.get(lead);
+        return marginal instanceof Sample sample && QuantileGrid.areCounts(sample.sorted())
+                ? new WholeCounts(sample)
+                : marginal;
+    }
 
-double[] shown(ToDoubleFunction<Marginal> summary) { return Statistics.tabulate(marginals.size(), lead -> summary.applyAsDouble(shownAt(lead))); }
+    double[] shown(ToDoubleFunction<Marginal> summary) {
+        return Statistics.tabulate(marginals.size(), lead -> summary.applyAsDouble(shownAt(lead)));
+    }
 
-/** What has no history lies in the past itself, or at no time. */
-String noun() { return history.length() == 0 ? "estimate" : "forecast"; }
+    /** What has no history lies in the past itself, or at no time. */
+    String noun() {
+        return history.length() == 0 ? "estimate" : "forecast";
+    }
 
-public boolean covers(int lead) {
+    public boolean covers(int lead) {
         return !(marginals.get(lead) instanceof Uncovered);
     }
 

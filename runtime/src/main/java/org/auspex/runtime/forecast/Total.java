@@ -97,9 +97,12 @@ public record Total(Forecast sum, Timeline stretch, Value more, String remark) i
         ForecastSummary answer = new ForecastSummary(sum.single(), sum.levels());
         List<Block> blocks = new ArrayList<>();
         if (!answer.isEmpty()) {
-// What belongs to no time has only a formula for a name, so its declaration names it.
-blocks.add(stretch.length() > 0 ? answer.sentence(Spoken.span(stretch), "").followedBy(remark) : answer.sentence("", "").about(""));
-blocks.add(answer.facts());
+            // What belongs to no time has only a formula for a name, so its declaration names it.
+            blocks.add(
+                    stretch.length() > 0
+                            ? answer.sentence(Spoken.span(stretch), "").followedBy(remark)
+                            : answer.sentence("", "").about(""));
+            blocks.add(answer.facts());
         }
         if (distribution().sd() > 0) {
             blocks.add(SampleShape.histogram("", new Sample(sum.single().paths().get()[0]).sorted(), 40, 0.001));

@@ -219,11 +219,11 @@ public final class Execution {
     }
 
     /** Up to so many of some keys: the upper levels first, and within a level the largest. */
-public List<Key> mostProminent(List<Key> keys, int count) {
-    return keys.isEmpty() ? keys : new Prominence(checking).first(keys, count);
-}
+    public List<Key> mostProminent(List<Key> keys, int count) {
+        return keys.isEmpty() ? keys : new Prominence(checking).first(keys, count);
+    }
 
-/** Whether the program drops keys by {@code keep} or the like. */
+    /** Whether the program drops keys by {@code keep} or the like. */
     public boolean selectsKeys() {
         return nodes.values().stream().anyMatch(Node::selects);
     }

@@ -42,7 +42,7 @@ public record Program(
      * A named result.
      *
      * @param word the word that declared it
-     * 
+     *
      */
     public record Declaration(String name, String word, Node node) {
         /** The word of an expression in a {@code show} line. Its text stands for a name, and it is only for the page. */

@@ -18,7 +18,8 @@ final class Prominence {
     private static final int LATEST = 12;
 
     private static final Comparator<Measured> ORDER = Comparator.comparingInt(Measured::depth)
-            .thenComparingDouble(one -> -one.size).thenComparingInt(Measured::index);
+            .thenComparingDouble(one -> -one.size)
+            .thenComparingInt(Measured::index);
 
     private record Measured(int index, int depth, double size) {}
 
@@ -31,12 +32,18 @@ final class Prominence {
     Prominence(Scope checking) {
         this.checking = checking;
         Program program = checking.run().program();
-        Set<String> names = program.shown().stream().filter(item -> !item.isText()).map(Program.Item::content).collect(Collectors.toSet());
+        Set<String> names = program.shown().stream()
+                .filter(item -> !item.isText())
+                .map(Program.Item::content)
+                .collect(Collectors.toSet());
         this.results = program.declarations().stream()
                 .filter(one -> names.contains(one.name()))
                 .sorted(Comparator.comparing(one -> !one.word().equals("forecast")))
-                .map(one -> new Shown(checking.run().sources().keysOf(one.node()),
-                        one.node().ownUpstream().stream().filter(step -> !step.keys().isEmpty() && !step.isOpen()).toList()))
+                .map(one -> new Shown(
+                        checking.run().sources().keysOf(one.node()),
+                        one.node().ownUpstream().stream()
+                                .filter(step -> !step.keys().isEmpty() && !step.isOpen())
+                                .toList()))
                 .toList();
     }
 
@@ -45,15 +52,19 @@ final class Prominence {
         NavigableSet<Measured> first = new TreeSet<>(ORDER);
         checking.run().workers().forEach(keys.size(), i -> {
             Key key = keys.get(i);
-            results.stream().filter(result -> result.keys.contains(key)).findFirst().ifPresent(result -> {
-                Measured measured = new Measured(i, Hierarchy.levelOf(key).size(), sizeOf(key, result.steps));
-                synchronized (first) {
-                    first.add(measured);
-                    if (first.size() > count) {
-                        first.pollLast();
-                    }
-                }
-            });
+            results.stream()
+                    .filter(result -> result.keys.contains(key))
+                    .findFirst()
+                    .ifPresent(result -> {
+                        Measured measured =
+                                new Measured(i, Hierarchy.levelOf(key).size(), sizeOf(key, result.steps));
+                        synchronized (first) {
+                            first.add(measured);
+                            if (first.size() > count) {
+                                first.pollLast();
+                            }
+                        }
+                    });
         });
         return first.stream().map(one -> keys.get(one.index)).toList();
     }

@@ -79,16 +79,18 @@ public record Snapshot(
                         : Optional.empty(),
                 parts.contains(Part.BLOCKS) ? blocksOf(value, !parts.contains(Part.FIELDS)) : List.of(),
                 parts.contains(Part.FIELDS) ? value.plain() : Fields.NONE,
-                value instanceof Forecast forecast
-                        ? Glance.of(forecast)
-                        : Glance.NONE);
+                value instanceof Forecast forecast ? Glance.of(forecast) : Glance.NONE);
     }
 
     private static List<Block> blocksOf(Value value, boolean ofKey) {
- return ofKey ? value.describeAsKey().stream().filter(block -> !(block instanceof Table table && table.detail())).toList() : value.describe();
-}
+        return ofKey
+                ? value.describeAsKey().stream()
+                        .filter(block -> !(block instanceof Table table && table.detail()))
+                        .toList()
+                : value.describe();
+    }
 
-private static Role roleOf(Value value) {
+    private static Role roleOf(Value value) {
         if (value instanceof Forecast) {
             return Role.FORECAST;
         }

@@ -28,7 +28,7 @@ public record Adjustment(Value value, boolean adds, Optional<Period> from, Optio
         implements Value {
     private static final int MOST_TOLD = 4;
 
-/** A plain value holds wherever it has one. */
+    /** A plain value holds wherever it has one. */
     public static Adjustment of(Value assumed) {
         return assumed instanceof Adjustment own
                 ? own
@@ -90,20 +90,36 @@ public record Adjustment(Value value, boolean adds, Optional<Period> from, Optio
         }
     }
 
-/** As a sentence says it after the name of what is assumed: "at 0.3 from time 38", or "raised by 10". */
-String inWords(Calendar calendar) {
- return layers().stream().map(layer -> layer.amount()
-   + layer.from.map(first -> " from " + Spoken.of(calendar, calendar.firstIndexFrom(first))).orElse("")
-   + layer.to.map(last -> " up to " + Spoken.of(calendar, calendar.lastIndexUpTo(last))).orElse(""))
-  .collect(Collectors.joining(" but "));
-}
+    /** As a sentence says it after the name of what is assumed: "at 0.3 from time 38", or "raised by 10". */
+    String inWords(Calendar calendar) {
+        return layers().stream()
+                .map(layer -> layer.amount()
+                        + layer.from
+                                .map(first -> " from " + Spoken.of(calendar, calendar.firstIndexFrom(first)))
+                                .orElse("")
+                        + layer.to
+                                .map(last -> " up to " + Spoken.of(calendar, calendar.lastIndexUpTo(last)))
+                                .orElse(""))
+                .collect(Collectors.joining(" but "));
+    }
 
-private String amount() {
- if (value instanceof Model model) { return "as " + model.name() + " forecasts it"; }
- Value given = value instanceof Series fact && fact.isTimeless() ? Scalar.of(fact.get(0)) : value;
- if (given instanceof Term term) { return (adds ? "raised by " : "as in ") + term.label(); }
- if (adds && given instanceof NumberValue change && change.number() < 0) { return "lowered by " + Rounding.NONE.of(-change.number()); }
- List<String> each = ListValue.spliced(given).map(item -> item instanceof Scalar number ? Rounding.shown("", number) : "...").toList();
- return (adds ? "raised by " : "at ") + (each.size() > MOST_TOLD ? each.get(0) + ", " + each.get(1) + " and so on to " + each.get(each.size() - 1) : String.join(", then ", each));
-}
+    private String amount() {
+        if (value instanceof Model model) {
+            return "as " + model.name() + " forecasts it";
+        }
+        Value given = value instanceof Series fact && fact.isTimeless() ? Scalar.of(fact.get(0)) : value;
+        if (given instanceof Term term) {
+            return (adds ? "raised by " : "as in ") + term.label();
+        }
+        if (adds && given instanceof NumberValue change && change.number() < 0) {
+            return "lowered by " + Rounding.NONE.of(-change.number());
+        }
+        List<String> each = ListValue.spliced(given)
+                .map(item -> item instanceof Scalar number ? Rounding.shown("", number) : "...")
+                .toList();
+        return (adds ? "raised by " : "at ")
+                + (each.size() > MOST_TOLD
+                        ? each.get(0) + ", " + each.get(1) + " and so on to " + each.get(each.size() - 1)
+                        : String.join(", then ", each));
+    }
 }

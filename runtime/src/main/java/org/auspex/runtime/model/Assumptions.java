@@ -86,14 +86,14 @@ public record Assumptions(
     }
 
     /** By the name of each thing that is assumed. */
-public Map<String, String> inWords(Calendar calendar) {
- Map<String, String> words = new TreeMap<>();
- byName.forEach((name, future) -> words.put(name, Adjustment.of(future).inWords(calendar)));
- steering.forEach((name, change) -> words.put(name, change.inWords(calendar)));
- return words;
-}
+    public Map<String, String> inWords(Calendar calendar) {
+        Map<String, String> words = new TreeMap<>();
+        byName.forEach((name, future) -> words.put(name, Adjustment.of(future).inWords(calendar)));
+        steering.forEach((name, change) -> words.put(name, change.inWords(calendar)));
+        return words;
+    }
 
-public Assumptions statedAt(Source call) {
+    public Assumptions statedAt(Source call) {
         return new Assumptions(byName, actual, standIns, steering, Optional.of(call));
     }
 

@@ -71,11 +71,11 @@ public final class Tails {
     }
 
     /** The chance of at most so many successes; neither count need be whole. */
-public static double binomialCdf(double successes, double trials, double chance) {
- return successes >= trials ? 1 : Beta.regularizedBeta(1 - chance, trials - successes, successes + 1);
-}
+    public static double binomialCdf(double successes, double trials, double chance) {
+        return successes >= trials ? 1 : Beta.regularizedBeta(1 - chance, trials - successes, successes + 1);
+    }
 
-/** P(X > x). */
+    /** P(X > x). */
     public static double chiSquared(double x, double df) {
         return Double.isInfinite(x) ? 0 : Gamma.regularizedGammaQ(df / 2, x / 2);
     }

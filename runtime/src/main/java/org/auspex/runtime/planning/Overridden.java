@@ -34,7 +34,9 @@ final class Overridden {
                 .filter(more -> more.names().contains("scores"))
                 .isPresent();
         Forecast shown = scored ? Outturn.of(moved, List.of(own.history())) : moved;
-        return shown.withSeriesForecasts(List.of(shown.single().changedFrom(() -> own, "overriding").explainedBy(new Explanation(
+        return shown.withSeriesForecasts(List.of(shown.single()
+                .changedFrom(() -> own, "overriding")
+                .explainedBy(new Explanation(
                         List.of("before", Forecast.VALUE_ADDED), new Memo<>(() -> compared(own, before, means))))));
     }
 

@@ -54,7 +54,9 @@ public interface Engine extends AutoCloseable {
                 progress.reached(0, keys.size());
                 new Panel(execution)
                         .run(
-                                keys, keys.size(), tally,
+                                keys,
+                                keys.size(),
+                                tally,
                                 new Panel.Rows<Csv>() {
                                     @Override
                                     public Csv prepare(Table table) {

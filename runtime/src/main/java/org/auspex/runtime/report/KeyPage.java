@@ -25,16 +25,25 @@ final class KeyPage {
         this.selection = selection;
         this.layout = layout;
         this.sections = layout.ofKey(result).stream()
-                .map(section -> told(section, Objects.requireNonNull(result.values().get(section.name()))))
+                .map(section ->
+                        told(section, Objects.requireNonNull(result.values().get(section.name()))))
                 .toList();
     }
 
     /** A series that is drawn from a forecast gets a sentence, as the forecast has one. */
     private Section told(Section section, Snapshot value) {
         return SeriesRows.of(value)
-                .filter(rows -> selection.concludes(section.name()) && section.blocks(Sentence.class).findAny().isEmpty())
-                .map(rows -> new Section(section.item(), section.word(), section.rank(),
-                        Stream.concat(Stream.of(new Sentence(section.caption(), valuesOf(rows))), section.blocks().stream()).toList(), section.notes()))
+                .filter(rows -> selection.concludes(section.name())
+                        && section.blocks(Sentence.class).findAny().isEmpty())
+                .map(rows -> new Section(
+                        section.item(),
+                        section.word(),
+                        section.rank(),
+                        Stream.concat(
+                                        Stream.of(new Sentence(section.caption(), valuesOf(rows))),
+                                        section.blocks().stream())
+                                .toList(),
+                        section.notes()))
                 .orElse(section);
     }
 
@@ -42,9 +51,13 @@ final class KeyPage {
         int last = rows.size() - 1;
         if (last > 1 && last < MOST_TOLD) {
             return "For " + rows.time(0) + " to " + rows.time(last) + " it is, in turn, "
-                    + Wording.joined(IntStream.rangeClosed(0, last).mapToObj(rows::text).toList(), "and") + ".";
+                    + Wording.joined(
+                            IntStream.rangeClosed(0, last).mapToObj(rows::text).toList(), "and") + ".";
         }
-        return IntStream.of(0, last).distinct().mapToObj(row -> rows.text(row) + " for " + rows.time(row)).collect(Collectors.joining(" and ", "It is ", "."));
+        return IntStream.of(0, last)
+                .distinct()
+                .mapToObj(row -> rows.text(row) + " for " + rows.time(row))
+                .collect(Collectors.joining(" and ", "It is ", "."));
     }
 
     String inFull() {
@@ -53,9 +66,15 @@ final class KeyPage {
 
     /** The sections that {@link Selection#leads lead}, without their details. */
     String inBrief() {
-        return render(sections.stream().filter(section -> selection.leads(section.name())).map(Section::unfolded).toList());
+        return render(sections.stream()
+                .filter(section -> selection.leads(section.name()))
+                .map(Section::unfolded)
+                .toList());
     }
 
-
-private String render(List<Section> some) { return some.stream().map(section -> markup.render(section, false, layout.foldsInKey(section, some))).collect(Collectors.joining()); }
+    private String render(List<Section> some) {
+        return some.stream()
+                .map(section -> markup.render(section, false, layout.foldsInKey(section, some)))
+                .collect(Collectors.joining());
+    }
 }

@@ -52,12 +52,15 @@ record KeyRow(KeyResult result, Selection selection) {
      */
     String json(ListValue key, boolean charted) {
         List<String> names = selection.shown().keySet().stream()
-                .filter(name -> result.values().containsKey(name) && !(result.dropped() && value(name).role() == Snapshot.Role.RAW))
+                .filter(name -> result.values().containsKey(name)
+                        && !(result.dropped() && value(name).role() == Snapshot.Role.RAW))
                 .toList();
         if (names.isEmpty()) {
             return "";
         }
-        Optional<String> forecast = names.stream().filter(name -> value(name).glance().ahead().length > 0).findFirst();
+        Optional<String> forecast = names.stream()
+                .filter(name -> value(name).glance().ahead().length > 0)
+                .findFirst();
         Glance glance = forecast.map(name -> value(name).glance()).orElse(Glance.NONE);
         long warnings = result.failures().size()
                 + result.values().values().stream()
@@ -71,7 +74,10 @@ record KeyRow(KeyResult result, Selection selection) {
                 Scalar.of((double) warnings),
                 charted ? shapeOf(glance) : ListValue.of(new double[0]),
                 forecastOf(glance),
-                new ListValue(names.stream().flatMap(name -> figuresOf(name, forecast.isPresent())).limit(MOST_FIGURES).toList())));
+                new ListValue(names.stream()
+                        .flatMap(name -> figuresOf(name, forecast.isPresent()))
+                        .limit(MOST_FIGURES)
+                        .toList())));
         String own = forecast.flatMap(selection::modelOf).orElse("") + ERROR;
         names.stream()
                 .map(this::value)
@@ -87,10 +93,12 @@ record KeyRow(KeyResult result, Selection selection) {
 
     /** The heights of the past values and of those ahead, as whole steps from the lowest. */
     private static ListValue shapeOf(Glance glance) {
-        DoubleSummaryStatistics range = DoubleStream.concat(Arrays.stream(glance.past()), Arrays.stream(glance.ahead())).summaryStatistics();
+        DoubleSummaryStatistics range = DoubleStream.concat(Arrays.stream(glance.past()), Arrays.stream(glance.ahead()))
+                .summaryStatistics();
         double step = range.getMax() > range.getMin() ? (range.getMax() - range.getMin()) / CHART_STEPS : 1;
         return new ListValue(Stream.of(glance.past(), glance.ahead())
-                .<Value>map(values -> ListValue.of(Statistics.tabulate(values.length, i -> Math.rint((values[i] - range.getMin()) / step))))
+                .<Value>map(values -> ListValue.of(
+                        Statistics.tabulate(values.length, i -> Math.rint((values[i] - range.getMin()) / step))))
                 .toList());
     }
 
@@ -102,7 +110,10 @@ record KeyRow(KeyResult result, Selection selection) {
             double base = Double.isNaN(glance.inSeason()) ? last : glance.inSeason();
             cells.add(Rounding.NONE.cell(last));
             cells.add(Rounding.NONE.cell(glance.inSeason()));
-            cells.add(Scalar.of(base > 0 ? Math.rint(1e4 * (glance.ahead()[glance.ahead().length - 1] / base - 1)) / 100 : Double.NaN));
+            cells.add(Scalar.of(
+                    base > 0
+                            ? Math.rint(1e4 * (glance.ahead()[glance.ahead().length - 1] / base - 1)) / 100
+                            : Double.NaN));
             glance.ends().forEach(end -> cells.addAll(List.of(Scalar.of(end.time()), Scalar.of(end.text()))));
         }
         return new ListValue(cells);
@@ -115,19 +126,33 @@ record KeyRow(KeyResult result, Selection selection) {
         String title = item.title().isEmpty() ? name : item.title();
         if (selection.isDecision(name)) {
             return value.headline().entrySet().stream()
-                    .filter(figure -> figure.getKey().startsWith(CHOICE) || figure.getKey().equals("value"))
-                    .map(figure -> figure(title + ": " + (figure.getKey().equals("value") ? "aim" : figure.getKey().substring(CHOICE.length())),
+                    .filter(figure -> figure.getKey().startsWith(CHOICE)
+                            || figure.getKey().equals("value"))
+                    .map(figure -> figure(
+                            title + ": "
+                                    + (figure.getKey().equals("value")
+                                            ? "aim"
+                                            : figure.getKey().substring(CHOICE.length())),
                             Rounding.shown("", figure.getValue())));
         }
         Optional<SeriesRows> series = SeriesRows.of(value);
         if (series.isPresent() && (selection.concludes(name) || !hasForecast)) {
             int row = selection.concludes(name) ? 0 : series.get().size() - 1;
-            return Stream.of(new ListValue(List.of(Scalar.of(title), Scalar.of(series.get().time(row)), Scalar.of(series.get().text(row)), Scalar.of(!selection.concludes(name)))));
+            return Stream.of(new ListValue(List.of(
+                    Scalar.of(title),
+                    Scalar.of(series.get().time(row)),
+                    Scalar.of(series.get().text(row)),
+                    Scalar.of(!selection.concludes(name)))));
         }
         return value.headline().keySet().equals(Set.of("value"))
-                ? Stream.of(figure(title, Rounding.shown("", Objects.requireNonNull(value.headline().get("value")))))
+                ? Stream.of(figure(
+                        title,
+                        Rounding.shown(
+                                "", Objects.requireNonNull(value.headline().get("value")))))
                 : Stream.empty();
     }
 
-private static Value figure(String title, String text) { return ListValue.ofTexts(List.of(title, "", text)); }
+    private static Value figure(String title, String text) {
+        return ListValue.ofTexts(List.of(title, "", text));
+    }
 }

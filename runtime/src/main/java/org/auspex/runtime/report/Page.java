@@ -23,8 +23,6 @@ final class Page {
     private static final List<String> LICENCES =
             List.of("NOTICE", "LICENSE", "LICENSE-d3", "LICENSE-zrender", "LICENSE-tslib");
 
-    
-
     private record Link(String name, String title) {}
 
     private record ExpectationView(String text, boolean holds, String outcome) {}
@@ -47,7 +45,10 @@ final class Page {
             List<Room.Piece> keys,
             List<Room.Piece> keysInBrief,
             String keyRows,
-            String keyColumns, boolean hasKeys, String keysLeftOut, String spec,
+            String keyColumns,
+            boolean hasKeys,
+            String keysLeftOut,
+            String spec,
             String failures,
             List<ExpectationView> expectations,
             boolean hasExpectations,
@@ -65,8 +66,6 @@ final class Page {
     Page(Sections layout) {
         this.layout = layout;
     }
-
-
 
     /** Leaves out what the page tells elsewhere: the sentences that it opens with, and warnings; unless those are all that there is. */
     private static Section withoutRepeats(Section section, List<Sentence> brief) {
@@ -99,16 +98,18 @@ final class Page {
                 .orElse("");
     }
 
-/** How many sections precede the warnings and a panel's keys. The table of keys comes before any result that it says more of. */
-private int opening(List<Section> ordered, PanelTally panel, boolean laidOut) {
-    boolean hasKeys = !panel.summaries().isEmpty();
-    int beforeKeys = (int) ordered.stream()
-            .takeWhile(section -> section.item().isText() || !panel.summaries().containsKey(section.name()) || (section.rank() == Section.Rank.SPREAD && !layout.folds(section, ordered)))
-            .count();
-    return hasKeys && laidOut ? beforeKeys : Math.min(beforeKeys, Sections.opening(ordered, hasKeys));
-}
+    /** How many sections precede the warnings and a panel's keys. The table of keys comes before any result that it says more of. */
+    private int opening(List<Section> ordered, PanelTally panel, boolean laidOut) {
+        boolean hasKeys = !panel.summaries().isEmpty();
+        int beforeKeys = (int) ordered.stream()
+                .takeWhile(section -> section.item().isText()
+                        || !panel.summaries().containsKey(section.name())
+                        || (section.rank() == Section.Rank.SPREAD && !layout.folds(section, ordered)))
+                .count();
+        return hasKeys && laidOut ? beforeKeys : Math.min(beforeKeys, Sections.opening(ordered, hasKeys));
+    }
 
-String whole(Program program, Outcome outcome, PanelTally panel, List<String> keyColumns, List<Dataset> datasets) {
+    String whole(Program program, Outcome outcome, PanelTally panel, List<String> keyColumns, List<Dataset> datasets) {
         List<Section> ordered = layout.ordered(outcome.sections());
         List<Sentence> brief = Sections.brief(ordered);
         List<Room.Piece> rows = panel.rows().pieces();
@@ -119,7 +120,7 @@ String whole(Program program, Outcome outcome, PanelTally panel, List<String> ke
         Set<String> inFull =
                 panel.details().pieces().stream().map(Room.Piece::key).collect(Collectors.toSet());
         int opening = opening(ordered, panel, program.layout().isPresent());
-boolean troubled =
+        boolean troubled =
                 outcome.failedKeys() > 0 || outcome.expectations().stream().anyMatch(tally -> !tally.holds());
         return Mustache.compiler()
                 .emptyStringIsFalse(true)
@@ -143,9 +144,14 @@ boolean troubled =
                                 .filter(piece -> !inFull.contains(piece.key()))
                                 .toList(),
                         rows.stream().map(Room.Piece::text).collect(Collectors.joining(",\n")),
-                        BlockView.inScript(ListValue.ofTexts(keyColumns)), hasKeys,
-panel.rows().admits(Room.UNRANKED) ? "" : "This page has room for " + Rounding.NONE.of(rows.size()) + " of " + Wording.count(outcome.keys(), "key") + "; the CSV files hold the results of all.",
-program.name(),
+                        BlockView.inScript(ListValue.ofTexts(keyColumns)),
+                        hasKeys,
+                        panel.rows().admits(Room.UNRANKED)
+                                ? ""
+                                : "This page has room for " + Rounding.NONE.of(rows.size()) + " of "
+                                        + Wording.count(outcome.keys(), "key")
+                                        + "; the CSV files hold the results of all.",
+                        program.name(),
                         failures(outcome, panel),
                         outcome.expectations().stream()
                                 .map(tally ->
@@ -182,8 +188,6 @@ program.name(),
                         .collect(Collectors.joining("\n\n", "/*\n", "\n*/"))
                 + Resources.text(Page.class, ECHARTS);
     }
-
-
 
     private static List<String> provenance(Program program) {
         List<String> lines = new ArrayList<>();

@@ -35,9 +35,9 @@ public final class Panel {
     private static final int MOST_DRAWN = 1000;
 
     private static final int MOST_IN_DETAIL = 200;
-    
-/** These get a small chart in the table of keys, and are listed before any other. */
-private static final int MOST_RANKED = 2000;
+
+    /** These get a small chart in the table of keys, and are listed before any other. */
+    private static final int MOST_RANKED = 2000;
 
     /** Takes the rows of a key's tables. */
     public interface Rows<T> {
@@ -64,56 +64,61 @@ private static final int MOST_RANKED = 2000;
         this.keyColumns = execution.keyColumns();
     }
 
-/**
- * Adds some keys to a tally, in order.
- *
- * @param total how many keys the whole panel has
- * @param done is told after each key
- */
-public <T> void run(List<Key> keys, long total, PanelTally tally, Rows<T> rows, Runnable done) {
-    Map<Key, Integer> ranks = ranks(keys, total);
-    ToIntFunction<Key> rank = key -> ranks.getOrDefault(key, Room.UNRANKED);
-    // The few keys that a spec keeps may have any rank, so then only the room limits them.
-    boolean sparse = execution.selectsKeys();
-    Predicate<Key> drawn = key -> (sparse || rank.applyAsInt(key) < MOST_DRAWN) && tally.answers().admits(rank.applyAsInt(key));
-    Predicate<Key> detailed = key -> (sparse || rank.applyAsInt(key) < MOST_IN_DETAIL) && tally.details().admits(rank.applyAsInt(key));
-    Function<KeyResult, PanelTally.Shown> shown = result -> {
-        Key key = result.key();
-        ListValue name = KeyRow.name(key, keyColumns);
-        Memo<KeyPage> page = new Memo<>(() -> new KeyPage(result, layout, selection, markup));
-        return new PanelTally.Shown(
-                rank.applyAsInt(key),
-                Json.compact(name),
-                tally.rows().admits(rank.applyAsInt(key)) ? new KeyRow(result, selection).json(name, sparse || ranks.containsKey(key)) : "",
-                drawn.test(key) ? page.get().inBrief() : "",
-                detailed.test(key) ? page.get().inFull() : "");
-    };
-    execution.runKeys(
-            keys,
-            (name, key) -> selection.partsInPanel(name, detailed.test(key) || (selection.leads(name) && drawn.test(key))),
-            result -> render(result, shown.apply(result), rows),
-            rendered -> {
-                tally.add(rendered.tally);
-                if (!sparse) {
-                    tally.answers().foresee();
-                    tally.details().foresee();
-                }
-                rendered.tables.forEach(rows::accept);
-                done.run();
-            });
-}
-
-/** The order in which keys get room. A part of a panel takes its keys to be like the others', and spreads their ranks. */
-private Map<Key, Integer> ranks(List<Key> keys, long total) {
-    double spacing = (double) total / Math.max(1, keys.size());
-    List<Key> first = execution.mostProminent(keys, (int) Math.ceil(MOST_RANKED / spacing));
-    Map<Key, Integer> ranks = new HashMap<>();
-    for (int i = 0; i < first.size(); i++) {
-        // The page opens with a grand total, so that must have its place.
-        ranks.put(first.get(i), Hierarchy.isGrandTotal(first.get(i)) ? -1 : (int) (i * spacing));
+    /**
+     * Adds some keys to a tally, in order.
+     *
+     * @param total how many keys the whole panel has
+     * @param done is told after each key
+     */
+    public <T> void run(List<Key> keys, long total, PanelTally tally, Rows<T> rows, Runnable done) {
+        Map<Key, Integer> ranks = ranks(keys, total);
+        ToIntFunction<Key> rank = key -> ranks.getOrDefault(key, Room.UNRANKED);
+        // The few keys that a spec keeps may have any rank, so then only the room limits them.
+        boolean sparse = execution.selectsKeys();
+        Predicate<Key> drawn = key ->
+                (sparse || rank.applyAsInt(key) < MOST_DRAWN) && tally.answers().admits(rank.applyAsInt(key));
+        Predicate<Key> detailed = key -> (sparse || rank.applyAsInt(key) < MOST_IN_DETAIL)
+                && tally.details().admits(rank.applyAsInt(key));
+        Function<KeyResult, PanelTally.Shown> shown = result -> {
+            Key key = result.key();
+            ListValue name = KeyRow.name(key, keyColumns);
+            Memo<KeyPage> page = new Memo<>(() -> new KeyPage(result, layout, selection, markup));
+            return new PanelTally.Shown(
+                    rank.applyAsInt(key),
+                    Json.compact(name),
+                    tally.rows().admits(rank.applyAsInt(key))
+                            ? new KeyRow(result, selection).json(name, sparse || ranks.containsKey(key))
+                            : "",
+                    drawn.test(key) ? page.get().inBrief() : "",
+                    detailed.test(key) ? page.get().inFull() : "");
+        };
+        execution.runKeys(
+                keys,
+                (name, key) ->
+                        selection.partsInPanel(name, detailed.test(key) || (selection.leads(name) && drawn.test(key))),
+                result -> render(result, shown.apply(result), rows),
+                rendered -> {
+                    tally.add(rendered.tally);
+                    if (!sparse) {
+                        tally.answers().foresee();
+                        tally.details().foresee();
+                    }
+                    rendered.tables.forEach(rows::accept);
+                    done.run();
+                });
     }
-    return ranks;
-}
+
+    /** The order in which keys get room. A part of a panel takes its keys to be like the others', and spreads their ranks. */
+    private Map<Key, Integer> ranks(List<Key> keys, long total) {
+        double spacing = (double) total / Math.max(1, keys.size());
+        List<Key> first = execution.mostProminent(keys, (int) Math.ceil(MOST_RANKED / spacing));
+        Map<Key, Integer> ranks = new HashMap<>();
+        for (int i = 0; i < first.size(); i++) {
+            // The page opens with a grand total, so that must have its place.
+            ranks.put(first.get(i), Hierarchy.isGrandTotal(first.get(i)) ? -1 : (int) (i * spacing));
+        }
+        return ranks;
+    }
 
     private <T> Rendered<T> render(KeyResult result, PanelTally.Shown shown, Rows<T> rows) {
         Map<String, T> tables = new LinkedHashMap<>();
@@ -137,8 +142,6 @@ private Map<Key, Integer> ranks(List<Key> keys, long total) {
         }
         return new Rendered<>(PanelTally.of(result, shown, failures), tables);
     }
-
-
 
     private static Table keyed(List<String> columns, List<String> values, Table table) {
         List<Scalar> key = values.stream().<Scalar>map(Scalar::of).toList();

@@ -13,18 +13,31 @@ import org.auspex.runtime.data.value.Rounding;
 
 /** A {@link Plane} laid out within a square of {@link #SIDE}, for the page to draw as SVG. A map's cells are square, and its colour bar lies below it. */
 record PlaneView(
-        String title, String across, String up, String dots, List<Patch> patches, List<Tick> bottom, List<Tick> left, Size size, List<Patch> bar, List<Tick> scale) {
+        String title,
+        String across,
+        String up,
+        String dots,
+        List<Patch> patches,
+        List<Tick> bottom,
+        List<Tick> left,
+        Size size,
+        List<Patch> bar,
+        List<Tick> scale) {
     private static final double SIDE = 300;
-private static final int SHADES = 20;
+    private static final int SHADES = 20;
 
-/** The room for the axes' labels, and that for a colour bar. */
-private static final double MARGINS = 58;
-private static final double BAR = 42;
+    /** The room for the axes' labels, and that for a colour bar. */
+    private static final double MARGINS = 58;
 
-/** Of the frame, with its middle, and the height of the whole picture. */
-record Size(String width, String height, String centre, String middle, String whole) {
- static Size of(double width, double height, double below) { return new Size(text(width), text(height), text(width / 2), text(height / 2), text(height + MARGINS + below)); }
-}
+    private static final double BAR = 42;
+
+    /** Of the frame, with its middle, and the height of the whole picture. */
+    record Size(String width, String height, String centre, String middle, String whole) {
+        static Size of(double width, double height, double below) {
+            return new Size(
+                    text(width), text(height), text(width / 2), text(height / 2), text(height + MARGINS + below));
+        }
+    }
 
     record Patch(String x, String y, String width, String height, String shade, String text) {}
 
@@ -79,7 +92,17 @@ record Size(String width, String height, String centre, String middle, String wh
                 .filter(i -> Double.isFinite(plane.xs()[i] + plane.ys()[i]))
                 .mapToObj(i -> "M" + across.at(plane.xs()[i]) + " " + up.at(plane.ys()[i]) + "h0")
                 .collect(Collectors.joining());
-        return new PlaneView(plane.title(), plane.across(), plane.up(), dots, List.of(), across.ticks(), up.ticks(), Size.of(SIDE, SIDE, 0), List.of(), List.of());
+        return new PlaneView(
+                plane.title(),
+                plane.across(),
+                plane.up(),
+                dots,
+                List.of(),
+                across.ticks(),
+                up.ticks(),
+                Size.of(SIDE, SIDE, 0),
+                List.of(),
+                List.of());
     }
 
     private static PlaneView ofCells(Plane plane) {
@@ -92,18 +115,36 @@ record Size(String width, String height, String centre, String middle, String wh
             for (int column = 0; column < cells[row].length; column++) {
                 double value = cells[row][column];
                 patches.add(new Patch(
-                        text(column * side), text(row * side), text(side), text(side),
+                        text(column * side),
+                        text(row * side),
+                        text(side),
+                        text(side),
                         text(span > 0 && Double.isFinite(value) ? (value - least) / span : 0),
                         "[" + (row + 1) + "][" + (column + 1) + "]: " + Rounding.NONE.of(value)));
             }
         }
-        IntFunction<List<Tick>> ends = count -> IntStream.of(1, count).distinct().mapToObj(at -> new Tick(text((at - 0.5) * side), Integer.toString(at))).toList();
-List<Patch> bar = IntStream.range(0, SHADES).mapToObj(k -> new Patch(text(k * SIDE / SHADES), "0", text(SIDE / SHADES), "12", text(k / (SHADES - 1.0)), "")).toList();
-List<Tick> scale = IntStream.rangeClosed(0, 2).mapToObj(k -> new Tick(text(k * SIDE / 2), Rounding.beside(span).of(least + k * span / 2))).toList();
-return new PlaneView(plane.title(), plane.across(),
+        IntFunction<List<Tick>> ends = count -> IntStream.of(1, count)
+                .distinct()
+                .mapToObj(at -> new Tick(text((at - 0.5) * side), Integer.toString(at)))
+                .toList();
+        List<Patch> bar = IntStream.range(0, SHADES)
+                .mapToObj(k -> new Patch(
+                        text(k * SIDE / SHADES), "0", text(SIDE / SHADES), "12", text(k / (SHADES - 1.0)), ""))
+                .toList();
+        List<Tick> scale = IntStream.rangeClosed(0, 2)
+                .mapToObj(
+                        k -> new Tick(text(k * SIDE / 2), Rounding.beside(span).of(least + k * span / 2)))
+                .toList();
+        return new PlaneView(
+                plane.title(),
+                plane.across(),
                 plane.up(),
                 "",
                 patches,
-                ends.apply(cells[0].length), ends.apply(cells.length), Size.of(side * cells[0].length, side * cells.length, BAR), bar, scale);
+                ends.apply(cells[0].length),
+                ends.apply(cells.length),
+                Size.of(side * cells[0].length, side * cells.length, BAR),
+                bar,
+                scale);
     }
 }

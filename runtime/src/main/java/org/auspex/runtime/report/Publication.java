@@ -154,7 +154,9 @@ public final class Publication {
                 panel.failedKeys(),
                 panel.firstProblems());
         folder.append("results.json", Json.pretty(resultsFile(results, notes, expectations)));
-        folder.append("report.html", new Page(layout).whole(program, outcome, panel, execution.keyColumns(), execution.datasets()));
+        folder.append(
+                "report.html",
+                new Page(layout).whole(program, outcome, panel, execution.keyColumns(), execution.datasets()));
         exports.write(new RunFiles(execution, shared, folder));
         folder.append(OutputFolder.MANIFEST, Json.pretty(runFile(folder.names())));
         folder.publish();

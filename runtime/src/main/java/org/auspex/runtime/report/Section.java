@@ -17,12 +17,14 @@ import org.auspex.runtime.graph.Program;
 /** One item of the page: a declaration with its description and its notes, or a text of the spec's. */
 public record Section(Program.Item item, String word, Rank rank, List<Block> blocks, List<Note> notes) {
     /** As in {@code [low.price, high.price]}. */
-private static final Pattern ONE_VARIABLE = Pattern.compile("\\[\\w+\\.(\\w+)(,\\s*\\w+\\.\\1)+]", Pattern.UNICODE_CHARACTER_CLASS);
+    private static final Pattern ONE_VARIABLE =
+            Pattern.compile("\\[\\w+\\.(\\w+)(,\\s*\\w+\\.\\1)+]", Pattern.UNICODE_CHARACTER_CLASS);
 
-/** Where it stands on a page that the spec does not lay out. From {@code MODEL} on, it is folded there. */
+    /** Where it stands on a page that the spec does not lay out. From {@code MODEL} on, it is folded there. */
     public enum Rank {
-/** What to do: a decision, a sheet or alerts. */
-ACTION, FORECAST,
+        /** What to do: a decision, a sheet or alerts. */
+        ACTION,
+        FORECAST,
         VERDICT,
         RESULT,
         MODEL,
@@ -35,13 +37,17 @@ ACTION, FORECAST,
         return item.content();
     }
 
-/** The spec's title, or else its name; a list of results is spelled out, with a variable that they share said once. */
-public String title() {
- if (!item.title().isEmpty()) { return item.title(); }
- Matcher shared = ONE_VARIABLE.matcher(name());
- String list = shared.matches() ? shared.group(1) + ": " + name().replaceAll("\\.[\\p{L}\\p{N}_]+|[\\[\\]]", "") : name().replaceFirst("(?s)^\\[(.*)]$", "$1");
- return list.replaceFirst(",\\s+(?=[\\w.]+$)", " and ");
-}
+    /** The spec's title, or else its name; a list of results is spelled out, with a variable that they share said once. */
+    public String title() {
+        if (!item.title().isEmpty()) {
+            return item.title();
+        }
+        Matcher shared = ONE_VARIABLE.matcher(name());
+        String list = shared.matches()
+                ? shared.group(1) + ": " + name().replaceAll("\\.[\\p{L}\\p{N}_]+|[\\[\\]]", "")
+                : name().replaceFirst("(?s)^\\[(.*)]$", "$1");
+        return list.replaceFirst(",\\s+(?=[\\w.]+$)", " and ");
+    }
 
     /** With its unit. */
     public String caption() {
@@ -64,9 +70,13 @@ public String title() {
     }
 
     /** What it decides or has found. */
-public Optional<Sentence> finding() { return blocks(Sentence.class).filter(sentence -> sentence.kind() == Sentence.Kind.FINDING).findFirst(); }
+    public Optional<Sentence> finding() {
+        return blocks(Sentence.class)
+                .filter(sentence -> sentence.kind() == Sentence.Kind.FINDING)
+                .findFirst();
+    }
 
-/** The leading facts as lines: the first, and all later ones with the same labels, such as other variables'. */
+    /** The leading facts as lines: the first, and all later ones with the same labels, such as other variables'. */
     public List<String> gist() {
         List<Facts> all = blocks(Facts.class).toList();
         return all.stream()

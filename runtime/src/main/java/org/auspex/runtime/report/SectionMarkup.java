@@ -33,8 +33,6 @@ final class SectionMarkup {
             .emptyStringIsFalse(true)
             .compile(Resources.text(SectionMarkup.class, "sections.mustache").replaceAll("\\n\\s*", ""));
 
-
-
     /** An {@code anchored} section is one of the whole page, which links to it. */
     String render(Section section, boolean anchored, boolean folded) {
         Program.Item item = section.item();

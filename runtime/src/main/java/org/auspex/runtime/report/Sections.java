@@ -27,9 +27,9 @@ final class Sections {
 
     private static final int MOST_ANSWERS = 3;
 
-private static final Set<String> ACTIONS = Set.of("sheet", "alerts");
+    private static final Set<String> ACTIONS = Set.of("sheet", "alerts");
 
-private final Selection selection;
+    private final Selection selection;
     private final Map<String, Program.Declaration> declarations = new HashMap<>();
     private final Set<Node> beforeForecasts = new HashSet<>();
     private final boolean laidOut;
@@ -74,28 +74,33 @@ private final Selection selection;
         Program.Item item = Objects.requireNonNull(selection.shown().get(name));
         boolean alone = blocks.stream().filter(Sentence::isAnswer).count() == 1;
         List<Block> told = new ArrayList<>();
-        
+
         for (Block block : blocks) {
             if (!(block instanceof Sentence sentence) || sentence.isVerdict()) {
- told.add(block);
-} else if (Sentence.isAnswer(sentence)) {
- told.add(sentence.about(subjectOf(sentence, item, alone)));
-} else if (sentence.kind() == Sentence.Kind.FINDING) {
- told.add(sentence.about(item.title().isEmpty() ? name : item.title()));
-} else if (selection.forecastsWith(sentence.subject())) {
- told.add(sentence.about("Take care"));
-}
-}
-return new Section( titled(item, blocks), word, rankOf(declaration(name), word, role, blocks), told, notes);
+                told.add(block);
+            } else if (Sentence.isAnswer(sentence)) {
+                told.add(sentence.about(subjectOf(sentence, item, alone)));
+            } else if (sentence.kind() == Sentence.Kind.FINDING) {
+                told.add(sentence.about(item.title().isEmpty() ? name : item.title()));
+            } else if (selection.forecastsWith(sentence.subject())) {
+                told.add(sentence.about("Take care"));
+            }
+        }
+        return new Section(titled(item, blocks), word, rankOf(declaration(name), word, role, blocks), told, notes);
     }
 
     /** A list of calls would be code for a heading, so it goes by what they forecast. */
-private static Program.Item titled(Program.Item item, List<Block> blocks) {
- return item.title().isEmpty() && item.content().startsWith("[") && item.content().contains("(") && !blocks.isEmpty() && blocks.get(0) instanceof Sentence first
-   ? new Program.Item(item.kind(), item.content(), "Forecasts of " + first.subject(), item.unit()) : item;
-}
+    private static Program.Item titled(Program.Item item, List<Block> blocks) {
+        return item.title().isEmpty()
+                        && item.content().startsWith("[")
+                        && item.content().contains("(")
+                        && !blocks.isEmpty()
+                        && blocks.get(0) instanceof Sentence first
+                ? new Program.Item(item.kind(), item.content(), "Forecasts of " + first.subject(), item.unit())
+                : item;
+    }
 
-/** What a forecast's sentence is about, in the spec's words. Unless it is {@code alone}, it is one variable's of several. */
+    /** What a forecast's sentence is about, in the spec's words. Unless it is {@code alone}, it is one variable's of several. */
     private String subjectOf(Sentence sentence, Program.Item item, boolean alone) {
         String name = item.content();
         String subject = sentence.subject();
@@ -110,9 +115,12 @@ private static Program.Item titled(Program.Item item, List<Block> blocks) {
     }
 
     private Section.Rank rankOf(Program.Declaration one, String word, Snapshot.Role role, List<Block> blocks) {
-if (isStep(one)) { return Section.Rank.INPUT; }
-else if (ACTIONS.contains(one.node().operation()) || (word.equals("decision") && blocks.stream().anyMatch(Sentence.class::isInstance))) { return Section.Rank.ACTION; }
-else if (role == Snapshot.Role.FORECAST || blocks.stream().anyMatch(Sentence::isAnswer)) {
+        if (isStep(one)) {
+            return Section.Rank.INPUT;
+        } else if (ACTIONS.contains(one.node().operation())
+                || (word.equals("decision") && blocks.stream().anyMatch(Sentence.class::isInstance))) {
+            return Section.Rank.ACTION;
+        } else if (role == Snapshot.Role.FORECAST || blocks.stream().anyMatch(Sentence::isAnswer)) {
             return Section.Rank.FORECAST;
         } else if (role == Snapshot.Role.MODEL || MODELS.contains(word)) {
             return Section.Rank.MODEL;
@@ -129,7 +137,8 @@ else if (role == Snapshot.Role.FORECAST || blocks.stream().anyMatch(Sentence::is
             return plain;
         }
         List<Block> ofTotal = plain.blocks().stream()
-                .map(block -> block instanceof Sentence total && Sentence.isAnswer(total) ? total.about(total.subject() + ", in total")
+                .map(block -> block instanceof Sentence total && Sentence.isAnswer(total)
+                        ? total.about(total.subject() + ", in total")
                         : block)
                 .toList();
         return new Section(plain.item(), plain.word(), Section.Rank.SPREAD, ofTotal, notes);
@@ -143,32 +152,50 @@ else if (role == Snapshot.Role.FORECAST || blocks.stream().anyMatch(Sentence::is
     }
 
     /** What a page opens with: the first few forecasts and findings, the first verdict of a backtest, and any caution on those forecasts. */
-static List<Sentence> brief(List<Section> sections) {
- List<Sentence> all = sections.stream().flatMap(section -> section.blocks(Sentence.class)).toList();
- return Stream.of(
-   sections.stream().flatMap(section -> section.answer().or(section::finding).stream()).limit(MOST_ANSWERS),
-   all.stream().filter(Sentence::isVerdict).limit(1),
-   all.stream().filter(sentence -> sentence.kind() == Sentence.Kind.CAUTION).limit(MOST_ANSWERS))
-  .flatMap(some -> some).distinct().toList();
-}
+    static List<Sentence> brief(List<Section> sections) {
+        List<Sentence> all = sections.stream()
+                .flatMap(section -> section.blocks(Sentence.class))
+                .toList();
+        return Stream.of(
+                        sections.stream()
+                                .flatMap(section -> section.answer().or(section::finding).stream())
+                                .limit(MOST_ANSWERS),
+                        all.stream().filter(Sentence::isVerdict).limit(1),
+                        all.stream()
+                                .filter(sentence -> sentence.kind() == Sentence.Kind.CAUTION)
+                                .limit(MOST_ANSWERS))
+                .flatMap(some -> some)
+                .distinct()
+                .toList();
+    }
 
-/** How many sections stand before the warnings and a panel's keys: all that say what to do, or else the first result, unless the keys are the answer. */
-static int opening(List<Section> ordered, boolean hasKeys) {
- int first = (int) ordered.stream().takeWhile(section -> section.item().isText()).count();
- int actions = (int) ordered.stream().skip(first).takeWhile(section -> section.rank() == Section.Rank.ACTION).count();
- boolean answers = first < ordered.size() && (!hasKeys || ordered.get(first).rank() == Section.Rank.FORECAST);
- return first + Math.max(actions, answers ? 1 : 0);
-}
+    /** How many sections stand before the warnings and a panel's keys: all that say what to do, or else the first result, unless the keys are the answer. */
+    static int opening(List<Section> ordered, boolean hasKeys) {
+        int first = (int)
+                ordered.stream().takeWhile(section -> section.item().isText()).count();
+        int actions = (int) ordered.stream()
+                .skip(first)
+                .takeWhile(section -> section.rank() == Section.Rank.ACTION)
+                .count();
+        boolean answers =
+                first < ordered.size() && (!hasKeys || ordered.get(first).rank() == Section.Rank.FORECAST);
+        return first + Math.max(actions, answers ? 1 : 0);
+    }
 
-/** Of one key's sections, a forecast folds those that are not drawn from it, unless the spec asks to show them. */
-boolean foldsInKey(Section section, List<Section> all) {
- return !laidOut && !selection.concludes(section.name()) && section.rank().compareTo(Section.Rank.FORECAST) > 0 && all.stream().anyMatch(other -> other.rank() == Section.Rank.FORECAST);
-}
+    /** Of one key's sections, a forecast folds those that are not drawn from it, unless the spec asks to show them. */
+    boolean foldsInKey(Section section, List<Section> all) {
+        return !laidOut
+                && !selection.concludes(section.name())
+                && section.rank().compareTo(Section.Rank.FORECAST) > 0
+                && all.stream().anyMatch(other -> other.rank() == Section.Rank.FORECAST);
+    }
 
-/** What leads up to a forecast is folded, unless the spec asks to show it. */
+    /** What leads up to a forecast is folded, unless the spec asks to show it. */
     boolean folds(Section section, List<Section> all) {
-        if (section.rank() == Section.Rank.SPREAD) { // The table of keys and each key's own sections say more of a forecast.
-return !section.word().equals("series") || !(laidOut || selection.concludes(section.name())); }
+        if (section.rank()
+                == Section.Rank.SPREAD) { // The table of keys and each key's own sections say more of a forecast.
+            return !section.word().equals("series") || !(laidOut || selection.concludes(section.name()));
+        }
         return !laidOut
                 && section.rank().compareTo(Section.Rank.MODEL) >= 0
                 && all.stream()
@@ -194,6 +221,4 @@ return !section.word().equals("series") || !(laidOut || selection.concludes(sect
         }
         return ordered(sections);
     }
-
-
 }

@@ -18,8 +18,8 @@ final class Selection {
     private final Map<String, Program.Item> shown = new LinkedHashMap<>();
     private final Map<String, String> models = new HashMap<>();
     private final Set<String> forecasts = new HashSet<>();
-private final Set<String> conclusions = new HashSet<>();
-private final Set<String> forecasters = new HashSet<>();
+    private final Set<String> conclusions = new HashSet<>();
+    private final Set<String> forecasters = new HashSet<>();
 
     Selection(Program program) {
         program.shown().stream().filter(item -> !item.isText()).forEach(item -> shown.put(item.content(), item));
@@ -30,25 +30,35 @@ private final Set<String> forecasters = new HashSet<>();
             Optional.ofNullable(one.node().inputs().get("model"))
                     .map(names::get)
                     .ifPresent(model -> models.put(one.name(), model));
-            Optional.ofNullable(one.node().inputs().get("model")).filter(model -> one.node().operation().equals("predict")).ifPresent(model -> forecasters.add(names.getOrDefault(model, model.operation())));
-if (one.word().equals("forecast") && shown.containsKey(one.name())) {
+            Optional.ofNullable(one.node().inputs().get("model"))
+                    .filter(model -> one.node().operation().equals("predict"))
+                    .ifPresent(model -> forecasters.add(names.getOrDefault(model, model.operation())));
+            if (one.word().equals("forecast") && shown.containsKey(one.name())) {
                 forecasts.add(one.name());
-} else if (shown.containsKey(one.name()) && isConclusion(one)) { conclusions.add(one.name()); }
+            } else if (shown.containsKey(one.name()) && isConclusion(one)) {
+                conclusions.add(one.name());
+            }
         }
     }
 
     private static boolean isConclusion(Program.Declaration one) {
-    Set<Node> steps = new HashSet<>();
-    one.node().addUpstream(steps);
-    return one.word().equals("decision") || (!one.word().equals("model") && steps.stream().anyMatch(step -> step.operation().equals("predict")));
-}
+        Set<Node> steps = new HashSet<>();
+        one.node().addUpstream(steps);
+        return one.word().equals("decision")
+                || (!one.word().equals("model")
+                        && steps.stream().anyMatch(step -> step.operation().equals("predict")));
+    }
 
-/** Whether a result is a decision or is drawn from a forecast, as an amount to order is. */
-boolean concludes(String name) { return conclusions.contains(name); }
+    /** Whether a result is a decision or is drawn from a forecast, as an amount to order is. */
+    boolean concludes(String name) {
+        return conclusions.contains(name);
+    }
 
-boolean isDecision(String name) { return "decision".equals(words.get(name)); }
+    boolean isDecision(String name) {
+        return "decision".equals(words.get(name));
+    }
 
-/** By name, in the spec's order. */
+    /** By name, in the spec's order. */
     Map<String, Program.Item> shown() {
         return shown;
     }
@@ -86,9 +96,11 @@ boolean isDecision(String name) { return "decision".equals(words.get(name)); }
     }
 
     /** Whether a model makes one of the spec's forecasts. One that has no declaration goes by its method, as in a backtest. */
-boolean forecastsWith(String model) { return forecasters.contains(model); }
+    boolean forecastsWith(String model) {
+        return forecasters.contains(model);
+    }
 
-boolean isNamed(String name) {
+    boolean isNamed(String name) {
         return !Program.Declaration.SHOWN.equals(words.get(name));
     }
 

@@ -17,16 +17,34 @@ class FlowsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"sales", "#Passengers", "AirPassengers", "Revenue (USD, thousands)", "new_cases", "Выручка, руб"})
-    void theseAddUp(String name) { assertThat(Flows.addsUp(named(name, 5, 7, 6))).isTrue(); }
+    @ValueSource(
+            strings = {"sales", "#Passengers", "AirPassengers", "Revenue (USD, thousands)", "new_cases", "Выручка, руб"
+            })
+    void theseAddUp(String name) {
+        assertThat(Flows.addsUp(named(name, 5, 7, 6))).isTrue();
+    }
 
     @ParameterizedTest
-    @ValueSource(strings = {"y", "temperature", "sales_price", "avg_sales", "units in stock", "sales staff", "Revenue %", "active cases", "quantity on hand"})
-    void theseDoNot(String name) { assertThat(Flows.addsUp(named(name, 5, 7, 6))).isFalse(); }
+    @ValueSource(
+            strings = {
+                "y",
+                "temperature",
+                "sales_price",
+                "avg_sales",
+                "units in stock",
+                "sales staff",
+                "Revenue %",
+                "active cases",
+                "quantity on hand"
+            })
+    void theseDoNot(String name) {
+        assertThat(Flows.addsUp(named(name, 5, 7, 6))).isFalse();
+    }
 
     @Test
     void norDoesARunningTotalOrALogarithm() {
         assertThat(Flows.addsUp(named("cases", 100, 200, 199, 400))).isFalse();
-        assertThat(Flows.addsUp(((Series) Arithmetic.apply(Operator.LOG, named("x", 5, 7, 6))).named("sales"))).isFalse();
+        assertThat(Flows.addsUp(((Series) Arithmetic.apply(Operator.LOG, named("x", 5, 7, 6))).named("sales")))
+                .isFalse();
     }
 }

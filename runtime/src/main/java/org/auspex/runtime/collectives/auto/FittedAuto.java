@@ -1,5 +1,4 @@
 package org.auspex.runtime.collectives.auto;
-import org.auspex.runtime.forecast.Parts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,6 +30,7 @@ import org.auspex.runtime.distribution.QuantileGrid;
 import org.auspex.runtime.forecast.Copula;
 import org.auspex.runtime.forecast.Explanation;
 import org.auspex.runtime.forecast.Forecast;
+import org.auspex.runtime.forecast.Parts;
 import org.auspex.runtime.forecast.SeriesForecast;
 import org.auspex.runtime.methods.boosting.Boosted;
 import org.auspex.runtime.methods.boosting.BoostedModel;
@@ -170,7 +170,9 @@ final class FittedAuto implements Fitted {
 
     private Forecast ofWholeSeries(Forecast forecast) {
         return forecast.changed(
-                own -> new SeriesForecast(variable, own.times(), own.control(), own.marginals(), own.paths()).madeOf(own::parts)); }
+                own -> new SeriesForecast(variable, own.times(), own.control(), own.marginals(), own.paths())
+                        .madeOf(own::parts));
+    }
 
     private SeriesForecast joined(
             Forecast median,
@@ -241,10 +243,11 @@ final class FittedAuto implements Fitted {
                 .explainedBy(new Explanation(
                         drivers.isPresent() ? List.of("weights", "drivers") : List.of("weights"),
                         () -> explained(mix, share, survivors, drivers)))
-.madeOf(() -> Parts.combined(Stream.concat(Stream.of(own), boosted.stream()).toList(), (side, lead) -> {
- double ofBoosted = mix.weight() * familiarity[lead];
- return side == 0 ? 1 - ofBoosted : ofBoosted;
-}));
+                .madeOf(() -> Parts.combined(
+                        Stream.concat(Stream.of(own), boosted.stream()).toList(), (side, lead) -> {
+                            double ofBoosted = mix.weight() * familiarity[lead];
+                            return side == 0 ? 1 - ofBoosted : ofBoosted;
+                        }));
     }
 
     /** Whether a place in the season has had nothing but zeros in a series that is seldom zero by chance, as a shop's Sundays have. */
@@ -292,8 +295,11 @@ final class FittedAuto implements Fitted {
                 Facts facts = (share > 0 ? Facts.titled("").with("Weight of pretrained", share) : Facts.titled(""))
                         .with("Weight of boosted", (1 - share) * mix.weight())
                         .with("Bands stretched by", mix.stretch());
-                return List.of(survivors.refuted().isEmpty() ? facts : facts.with("Left out for far larger errors", String.join(", ", survivors.refuted())));
-}
+                return List.of(
+                        survivors.refuted().isEmpty()
+                                ? facts
+                                : facts.with("Left out for far larger errors", String.join(", ", survivors.refuted())));
+            }
         };
     }
 

@@ -176,7 +176,11 @@ public final class Reconciled extends Wrapper {
                 notes.add(ASSUMED_APART);
             }
             return Forecast.of(
-                    List.of(new SeriesForecast(variable, request.times(), moments.controls(), marginals, paths).changedFrom(() -> super.forecast(request.withoutRemarksOnBands()).single(), "reconciling")),
+                    List.of(new SeriesForecast(variable, request.times(), moments.controls(), marginals, paths)
+                            .changedFrom(
+                                    () -> super.forecast(request.withoutRemarksOnBands())
+                                            .single(),
+                                    "reconciling")),
                     notes);
         }
 

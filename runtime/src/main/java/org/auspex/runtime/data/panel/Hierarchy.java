@@ -78,11 +78,11 @@ public record Hierarchy(List<List<String>> chains) {
     }
 
     /** As a page names a key: without the columns that it sums over. */
-public static String nameOf(Key key) {
-    return isGrandTotal(key) ? "Total" : key.restrictedTo(levelOf(key)).toString();
-}
+    public static String nameOf(Key key) {
+        return isGrandTotal(key) ? "Total" : key.restrictedTo(levelOf(key)).toString();
+    }
 
-public Key grandTotalOf(Key key) {
+    public Key grandTotalOf(Key key) {
         return summedOver(key, chains.stream().flatMap(List::stream).toList());
     }
 

@@ -54,8 +54,9 @@ public final class Series implements Term, Encoded {
             Optional<Series> unfilled,
             IntFunction<Optional<Problem>> withheld,
             Map<Grid, double[]> elsewhere,
-            Optional<Double> hundredPercent, Optional<Boolean> summed) {
- static Extras plain(boolean derived) {
+            Optional<Double> hundredPercent,
+            Optional<Boolean> summed) {
+        static Extras plain(boolean derived) {
             return plain(derived, Optional.empty());
         }
 
@@ -68,7 +69,8 @@ public final class Series implements Term, Encoded {
                     Optional.empty(),
                     position -> Optional.empty(),
                     new ConcurrentHashMap<>(),
-                    hundredPercent, Optional.empty());
+                    hundredPercent,
+                    Optional.empty());
         }
     }
 
@@ -103,14 +105,29 @@ public final class Series implements Term, Encoded {
     }
 
     /** With values that were each joined from those of shorter times: as their sum or count, or in another way. */
-public Series joined(boolean bySum) {
- return new Series(times, values, formula, new Extras(extras.derived, extras.timeless, extras.notes, extras.view, extras.unfilled, extras.withheld, extras.elsewhere, extras.hundredPercent, Optional.of(bySum)));
-}
+    public Series joined(boolean bySum) {
+        return new Series(
+                times,
+                values,
+                formula,
+                new Extras(
+                        extras.derived,
+                        extras.timeless,
+                        extras.notes,
+                        extras.view,
+                        extras.unfilled,
+                        extras.withheld,
+                        extras.elsewhere,
+                        extras.hundredPercent,
+                        Optional.of(bySum)));
+    }
 
-/** Empty unless it was {@link #joined}. */
-public Optional<Boolean> summed() { return extras.summed; }
+    /** Empty unless it was {@link #joined}. */
+    public Optional<Boolean> summed() {
+        return extras.summed;
+    }
 
-public Optional<Double> hundredPercent() {
+    public Optional<Double> hundredPercent() {
         return extras.hundredPercent;
     }
 
@@ -153,7 +170,8 @@ public Optional<Double> hundredPercent() {
                         extras.unfilled,
                         extras.withheld,
                         extras.elsewhere,
-                        extras.hundredPercent, extras.summed));
+                        extras.hundredPercent,
+                        extras.summed));
     }
 
     /** The same one value, as a table with one row a key and no times gives it. */
@@ -170,7 +188,8 @@ public Optional<Double> hundredPercent() {
                         extras.unfilled,
                         extras.withheld,
                         extras.elsewhere,
-                        extras.hundredPercent, extras.summed));
+                        extras.hundredPercent,
+                        extras.summed));
     }
 
     public boolean isTimeless() {
@@ -281,7 +300,8 @@ public Optional<Double> hundredPercent() {
                         extras.unfilled,
                         extras.withheld,
                         extras.elsewhere,
-                        extras.hundredPercent, extras.summed));
+                        extras.hundredPercent,
+                        extras.summed));
     }
 
     public Series shownAs(Supplier<List<Block>> blocks) {
@@ -297,7 +317,8 @@ public Optional<Double> hundredPercent() {
                         extras.unfilled,
                         extras.withheld,
                         extras.elsewhere,
-                        extras.hundredPercent, extras.summed));
+                        extras.hundredPercent,
+                        extras.summed));
     }
 
     /** With positions that are left out of tables, and at which indexing is an error. */
@@ -314,7 +335,8 @@ public Optional<Double> hundredPercent() {
                         extras.unfilled,
                         reason,
                         extras.elsewhere,
-                        extras.hundredPercent, extras.summed));
+                        extras.hundredPercent,
+                        extras.summed));
     }
 
     /** The positions that are not withheld. */
@@ -338,7 +360,8 @@ public Optional<Double> hundredPercent() {
                         Optional.of(gappy.observations()),
                         extras.withheld,
                         extras.elsewhere,
-                        extras.hundredPercent, extras.summed));
+                        extras.hundredPercent,
+                        extras.summed));
     }
 
     /** The values that were really observed; a forecast is never scored against a filled one. */

@@ -42,8 +42,10 @@ final class SeriesBlocks {
         return Rounding.NONE.of(value) + " at " + series.times().localLabel(at);
     }
 
-    private static Table latest(Series series) { int first = Math.max(0, series.length() - MOST_ROWS); double[] values = Arrays.copyOfRange(series.values(), first, series.length());
-Table.Builder table = Table.titled("", "time", "value");
+    private static Table latest(Series series) {
+        int first = Math.max(0, series.length() - MOST_ROWS);
+        double[] values = Arrays.copyOfRange(series.values(), first, series.length());
+        Table.Builder table = Table.titled("", "time", "value");
         for (int i = 0; i < values.length; i++) {
             table.add(series.times().localLabel(first + i)).add(values[i]);
         }

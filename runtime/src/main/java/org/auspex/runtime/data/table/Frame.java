@@ -154,11 +154,14 @@ public final class Frame implements Value {
                         .findFirst())
                 : Optional.empty();
         Series series = Series.column(name, times, values, hundredPercent).withNotes(doubling());
-        if (source.isTimeless()) { return series.timeless(); }
-boolean sums = counts || options().timing().joining() == Timing.Joining.SUM;
-// Rows of one time may be summed whatever they measure, as the stocks of several shops are.
-boolean overTime = options().times().calendar().isPresent() || options().timing().absentIsZero();
-return options().aggregate().isPresent() && (overTime || !sums) ? series.joined(sums) : series;
+        if (source.isTimeless()) {
+            return series.timeless();
+        }
+        boolean sums = counts || options().timing().joining() == Timing.Joining.SUM;
+        // Rows of one time may be summed whatever they measure, as the stocks of several shops are.
+        boolean overTime =
+                options().times().calendar().isPresent() || options().timing().absentIsZero();
+        return options().aggregate().isPresent() && (overTime || !sums) ? series.joined(sums) : series;
     }
 
     /** Only a sum or a count is changed by a row that stands twice. */

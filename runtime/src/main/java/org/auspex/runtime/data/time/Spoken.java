@@ -20,15 +20,17 @@ public final class Spoken {
         };
     }
 
-/** The twelve months of a year go by its number. */
-public static String span(Timeline times) {
- Calendar calendar = times.calendar();
- if (calendar.unit() == Unit.MONTH && times.length() == 12) {
-  LocalDateTime first = calendar.localStart(times.first());
-  if (first.getYear() == calendar.localStart(times.last()).getYear()) { return Integer.toString(first.getYear()); }
- }
- return of(calendar, times.first()) + (times.length() > 1 ? " to " + of(calendar, times.last()) : "");
-}
+    /** The twelve months of a year go by its number. */
+    public static String span(Timeline times) {
+        Calendar calendar = times.calendar();
+        if (calendar.unit() == Unit.MONTH && times.length() == 12) {
+            LocalDateTime first = calendar.localStart(times.first());
+            if (first.getYear() == calendar.localStart(times.last()).getYear()) {
+                return Integer.toString(first.getYear());
+            }
+        }
+        return of(calendar, times.first()) + (times.length() > 1 ? " to " + of(calendar, times.last()) : "");
+    }
 
     public static String weekday(LocalDateTime time) {
         return word(time.getDayOfWeek().name());

@@ -7,8 +7,8 @@ import org.auspex.runtime.data.Numbers;
 
 /** Fitted equations, one a line, in the user's own names. */
 public record Equations(List<String> lines) implements Block {
-/** One with decimals; a whole one may be a lag or a power. */
-private static final Pattern NUMBER = Pattern.compile("(?<![\\w.])\\d+\\.\\d+(e-?\\d+)?");
+    /** One with decimals; a whole one may be a lag or a power. */
+    private static final Pattern NUMBER = Pattern.compile("(?<![\\w.])\\d+\\.\\d+(e-?\\d+)?");
 
     public static Equations of(String... lines) {
         return new Equations(List.of(lines));
@@ -41,8 +41,11 @@ private static final Pattern NUMBER = Pattern.compile("(?<![\\w.])\\d+\\.\\d+(e-
         return text.isEmpty() ? "0" : text.toString();
     }
 
-/** With some of its numbers written another way; {@code others} goes by their text, without a sign. */
-public Equations rewritten(Map<String, String> others) {
- return new Equations(lines.stream().map(line -> NUMBER.matcher(line).replaceAll(number -> others.getOrDefault(number.group(), number.group()))).toList());
-}
+    /** With some of its numbers written another way; {@code others} goes by their text, without a sign. */
+    public Equations rewritten(Map<String, String> others) {
+        return new Equations(lines.stream()
+                .map(line ->
+                        NUMBER.matcher(line).replaceAll(number -> others.getOrDefault(number.group(), number.group())))
+                .toList());
+    }
 }

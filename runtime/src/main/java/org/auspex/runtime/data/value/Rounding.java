@@ -24,9 +24,7 @@ public record Rounding(double uncertainty) {
         return new Rounding(Math.abs(size) / 10);
     }
 
-
-
-public static Rounding toDecimals(int decimals) {
+    public static Rounding toDecimals(int decimals) {
         return new Rounding(2 * Math.pow(10, 1.0 - decimals));
     }
 
@@ -36,13 +34,13 @@ public static Rounding toDecimals(int decimals) {
     }
 
     /** For a forecast's median and the edges of its narrowest band: by half that band's width. Counts are never given decimals. */
-public static Rounding ofForecast(double median, double lower, double upper) {
- double half = (upper - lower) / 2;
- boolean whole = median == Math.rint(median) && lower == Math.rint(lower) && upper == Math.rint(upper);
- return new Rounding(whole ? Math.max(10, half) : half);
-}
+    public static Rounding ofForecast(double median, double lower, double upper) {
+        double half = (upper - lower) / 2;
+        boolean whole = median == Math.rint(median) && lower == Math.rint(lower) && upper == Math.rint(upper);
+        return new Rounding(whole ? Math.max(10, half) : half);
+    }
 
-/** The p-value of a test, whose far tail means nothing. */
+    /** The p-value of a test, whose far tail means nothing. */
     public static Scalar p(double p) {
         return p < LEAST_P ? Scalar.of("< " + LEAST_P) : toDecimals(3).cell(p);
     }

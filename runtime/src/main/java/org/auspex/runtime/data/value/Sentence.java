@@ -17,21 +17,37 @@ public record Sentence(Kind kind, String subject, String text) implements Block 
         CAUTION
     }
 
-    public Sentence(String subject, String text) { this(Kind.FORECAST, subject, text); }
+    public Sentence(String subject, String text) {
+        this(Kind.FORECAST, subject, text);
+    }
 
-    public static Sentence finding(String text) { return new Sentence(Kind.FINDING, "", text); }
+    public static Sentence finding(String text) {
+        return new Sentence(Kind.FINDING, "", text);
+    }
 
-    public static Sentence verdict(String text) { return new Sentence(Kind.VERDICT, "", text); }
+    public static Sentence verdict(String text) {
+        return new Sentence(Kind.VERDICT, "", text);
+    }
 
-    public boolean isVerdict() { return kind == Kind.VERDICT; }
+    public boolean isVerdict() {
+        return kind == Kind.VERDICT;
+    }
 
-    public Sentence about(String other) { return new Sentence(kind, other, text); }
+    public Sentence about(String other) {
+        return new Sentence(kind, other, text);
+    }
 
-    public Sentence followedBy(String more) { return more.isEmpty() ? this : new Sentence(kind, subject, text + " " + more); }
+    public Sentence followedBy(String more) {
+        return more.isEmpty() ? this : new Sentence(kind, subject, text + " " + more);
+    }
 
     /** With its subject, as plain text. */
-    public String line() { return subject.isEmpty() ? text : subject + ": " + text; }
+    public String line() {
+        return subject.isEmpty() ? text : subject + ": " + text;
+    }
 
     /** Whether a block is the sentence of a forecast. */
-    public static boolean isAnswer(Block block) { return block instanceof Sentence sentence && sentence.kind == Kind.FORECAST; }
+    public static boolean isAnswer(Block block) {
+        return block instanceof Sentence sentence && sentence.kind == Kind.FORECAST;
+    }
 }

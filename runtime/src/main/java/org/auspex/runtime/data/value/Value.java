@@ -37,9 +37,11 @@ public interface Value {
     }
 
     /** The same for one key of a panel, without what would be slow to work out for each. */
-default List<Block> describeAsKey() { return describe(); }
+    default List<Block> describeAsKey() {
+        return describe();
+    }
 
-/** The rows of {@code NAME.csv}, for a value that is a table. */
+    /** The rows of {@code NAME.csv}, for a value that is a table. */
     default Optional<Table> rows() {
         return Optional.empty();
     }

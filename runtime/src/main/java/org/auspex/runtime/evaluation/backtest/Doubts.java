@@ -23,12 +23,17 @@ record Doubts(int origins, int horizon, int overlap) {
         if (origins <= overlap) {
             return "The test is too short to tell that from chance.";
         }
-        return p > SIGNIFICANCE ? "That may be chance (p = " + Rounding.p(p).brief() + ", from " + Wording.count(origins, "origin") + ")." : "";
+        return p > SIGNIFICANCE
+                ? "That may be chance (p = " + Rounding.p(p).brief() + ", from " + Wording.count(origins, "origin")
+                        + ")."
+                : "";
     }
 
     /** On the share of a panel's keys that a model won, by the sign test. */
     static String ofWins(double share, double keys) {
-        return 2 * Tails.binomialCdf(keys * Math.min(share, 1 - share), keys, 0.5) > SIGNIFICANCE ? "That may be chance." : "";
+        return 2 * Tails.binomialCdf(keys * Math.min(share, 1 - share), keys, 0.5) > SIGNIFICANCE
+                ? "That may be chance."
+                : "";
     }
 
     /**
@@ -37,11 +42,15 @@ record Doubts(int origins, int horizon, int overlap) {
      */
     Optional<Sentence> ofBand(String model, String variable, double level, double held, double keys) {
         double independent = (1 + (origins - 1.0) / overlap) * Math.sqrt(horizon * keys);
-        if (!(1 - held >= MATERIAL * (1 - level / 100)) || Tails.binomialCdf(held * independent, independent, level / 100) > SIGNIFICANCE) {
+        if (!(1 - held >= MATERIAL * (1 - level / 100))
+                || Tails.binomialCdf(held * independent, independent, level / 100) > SIGNIFICANCE) {
             return Optional.empty();
         }
-        return Optional.of(new Sentence(Sentence.Kind.CAUTION, model,
-            "In the test, the " + Numbers.exact(level) + "% band of " + model + " held only " + Rounding.toDecimals(0).of(100 * held) + "% of the outcomes"
-            + (variable.isEmpty() ? "" : " of " + variable) + ", so its ranges are probably too narrow."));
+        return Optional.of(new Sentence(
+                Sentence.Kind.CAUTION,
+                model,
+                "In the test, the " + Numbers.exact(level) + "% band of " + model + " held only "
+                        + Rounding.toDecimals(0).of(100 * held) + "% of the outcomes"
+                        + (variable.isEmpty() ? "" : " of " + variable) + ", so its ranges are probably too narrow."));
     }
 }

@@ -38,8 +38,8 @@ record Leaderboard(String title, List<Row> rows, Doubts test, List<Double> level
     static final String TOTAL_WAPE = "total.wape";
 
     private static final int MOST_COMPARED = 3;
-private static final Rounding PERCENT = Rounding.toDecimals(1);
-private static final Rounding RATIO = Rounding.toDecimals(2);
+    private static final Rounding PERCENT = Rounding.toDecimals(1);
+    private static final Rounding RATIO = Rounding.toDecimals(2);
     private static final List<Score> SHOWN =
             List.of(Score.MAE, Score.RMSE, Score.BIAS, Score.SMAPE, Score.MASE, Score.CRPS, Score.MSIS);
 
@@ -54,7 +54,9 @@ private static final Rounding RATIO = Rounding.toDecimals(2);
     Value plan() {
         Stream<Value> head = Stream.of(
                 Scalar.of(title),
-                ListValue.ofTexts(Stream.of(test.origins(), test.horizon(), test.overlap()).map(String::valueOf).toList()),
+                ListValue.ofTexts(Stream.of(test.origins(), test.horizon(), test.overlap())
+                        .map(String::valueOf)
+                        .toList()),
                 new ListValue(levels.stream().<Value>map(Scalar::of).toList()));
         return new ListValue(Stream.concat(
                         head,
@@ -73,7 +75,10 @@ private static final Rounding RATIO = Rounding.toDecimals(2);
                 .map(row -> new Row(row.get(0), row.get(1), row.get(2), row.subList(3, row.size())))
                 .toList();
         List<Integer> size = texts(parts.get(1)).stream().map(Integer::valueOf).toList();
-return new Leaderboard( ((Scalar) parts.get(0)).exact(), rows, new Doubts(size.get(0), size.get(1), size.get(2)),
+        return new Leaderboard(
+                ((Scalar) parts.get(0)).exact(),
+                rows,
+                new Doubts(size.get(0), size.get(1), size.get(2)),
                 texts(parts.get(2)).stream().map(Double::valueOf).toList(),
                 true);
     }
@@ -101,7 +106,9 @@ return new Leaderboard( ((Scalar) parts.get(0)).exact(), rows, new Doubts(size.g
     }
 
     /** Sets the best few models against the best of the naive rules; or if there is none, the others against the best. */
-    private Optional<Sentence> verdict(List<Row> ranked, Score by, ToDoubleBiFunction<Row, String> figure, double keys) { ToDoubleFunction<Row> error = row -> figure.applyAsDouble(row, by.field());
+    private Optional<Sentence> verdict(
+            List<Row> ranked, Score by, ToDoubleBiFunction<Row, String> figure, double keys) {
+        ToDoubleFunction<Row> error = row -> figure.applyAsDouble(row, by.field());
         List<Row> scored = ranked.stream()
                 .filter(row -> Double.isFinite(error.applyAsDouble(row)))
                 .toList();
@@ -135,14 +142,19 @@ return new Leaderboard( ((Scalar) parts.get(0)).exact(), rows, new Doubts(size.g
                             "Most values are zero, so forecasting nothing would have the least absolute error; these are CRPS, which judges the whole distribution."));
         }
         if (!overKeys) {
- // Each model is tested against the best, which is one of these two.
- Row worse = base.equals(scored.get(0)) ? others.get(0) : base;
- return Optional.of(verdict.followedBy(test.ofGap(figure.applyAsDouble(worse, "dm_p"))));
-}
-return Optional.of(wins >= 0 ? verdict.followedBy("On " + (int) (100 * wins + 1e-9) + "% of the keys, " + others.get(0).model + " beat that rule.").followedBy(Doubts.ofWins(wins, keys)) : verdict);
-}
+            // Each model is tested against the best, which is one of these two.
+            Row worse = base.equals(scored.get(0)) ? others.get(0) : base;
+            return Optional.of(verdict.followedBy(test.ofGap(figure.applyAsDouble(worse, "dm_p"))));
+        }
+        return Optional.of(
+                wins >= 0
+                        ? verdict.followedBy("On " + (int) (100 * wins + 1e-9) + "% of the keys, " + others.get(0).model
+                                        + " beat that rule.")
+                                .followedBy(Doubts.ofWins(wins, keys))
+                        : verdict);
+    }
 
-private static String comparison(double ratio) {
+    private static String comparison(double ratio) {
         long percent = Math.round(100 * Math.abs(ratio - 1));
         if (percent == 0) {
             return "as large";
@@ -183,13 +195,23 @@ private static String comparison(double ratio) {
                     });
         }
         double keys = overKeys ? figures.applyAsDouble(PanelView.KEYS) : 1;
-List<Block> sentences = new ArrayList<>(verdict(ranked, by, figure, keys).stream().toList());
-for (Row row : ranked) {
- levels.stream().sorted()
-  .flatMap(level -> test.ofBand(row.model, title, level, figure.applyAsDouble(row, "coverage" + Numbers.exact(level)), keys).stream())
-  .findFirst().ifPresent(sentences::add);
-}
-blocks.addAll(0, sentences);
+        List<Block> sentences =
+                new ArrayList<>(verdict(ranked, by, figure, keys).stream().toList());
+        for (Row row : ranked) {
+            levels.stream()
+                    .sorted()
+                    .flatMap(level -> test
+                            .ofBand(
+                                    row.model,
+                                    title,
+                                    level,
+                                    figure.applyAsDouble(row, "coverage" + Numbers.exact(level)),
+                                    keys)
+                            .stream())
+                    .findFirst()
+                    .ifPresent(sentences::add);
+        }
+        blocks.addAll(0, sentences);
         blocks.add(0, facts);
         blocks.add(table(ranked, figure));
         boolean weighted = overKeys && figures.applyAsDouble(PanelView.WEIGHT) >= 0;
@@ -210,7 +232,7 @@ blocks.addAll(0, sentences);
                                 .mapToDouble(level -> level)
                                 .toArray());
         int horizon = test.horizon();
-Chart byLead = Chart.overCounts("Mean absolute error by lead", "steps ahead", horizon);
+        Chart byLead = Chart.overCounts("Mean absolute error by lead", "steps ahead", horizon);
         for (Row row : ranked) {
             calibration = calibration.with(
                     Chart.Mark.LINE,
@@ -236,9 +258,13 @@ Chart byLead = Chart.overCounts("Mean absolute error by lead", "steps ahead", ho
                 "RMSSE",
                 "WAPE of the horizon's total, %");
         ranked.forEach(row -> table.add(row.model)
-                .add(PERCENT, figure.applyAsDouble(row, Score.WAPE.field()), figure.applyAsDouble(row, Score.RELATIVE_BIAS.field()))
-.add(RATIO, figure.applyAsDouble(row, Score.RMSSE.field())).add(PERCENT, figure.applyAsDouble(row, TOTAL_WAPE)));
-return open ? table.build() : table.build().folded();
+                .add(
+                        PERCENT,
+                        figure.applyAsDouble(row, Score.WAPE.field()),
+                        figure.applyAsDouble(row, Score.RELATIVE_BIAS.field()))
+                .add(RATIO, figure.applyAsDouble(row, Score.RMSSE.field()))
+                .add(PERCENT, figure.applyAsDouble(row, TOTAL_WAPE)));
+        return open ? table.build() : table.build().folded();
     }
 
     private Table table(List<Row> ranked, ToDoubleBiFunction<Row, String> figure) {
@@ -253,8 +279,11 @@ return open ? table.build() : table.build().folded();
         for (Row row : ranked) {
             table.add(row.model);
             for (Score score : SHOWN) {
-                table.add(roundingOf(score, name -> figure.applyAsDouble(ranked.get(0), name)), figure.applyAsDouble(row, score.field())); }
-levels.forEach(level -> table.add(
+                table.add(
+                        roundingOf(score, name -> figure.applyAsDouble(ranked.get(0), name)),
+                        figure.applyAsDouble(row, score.field()));
+            }
+            levels.forEach(level -> table.add(
                     Rounding.toDecimals(0), 100 * figure.applyAsDouble(row, "coverage" + Numbers.exact(level))));
             if (!overKeys) {
                 table.add(Rounding.p(figure.applyAsDouble(row, "dm_p")));
@@ -263,25 +292,34 @@ levels.forEach(level -> table.add(
         return table.build();
     }
 
-/** A score is rounded as the best model's is, and a bias means something only beside the errors. */
-private static Rounding roundingOf(Score score, ToDoubleFunction<String> ofBest) {
- return switch (score) {
-  case WAPE, RELATIVE_BIAS -> PERCENT;
-  case RMSSE -> RATIO;
-  default -> Rounding.beside(ofBest.applyAsDouble((score == Score.BIAS ? Score.MAE : score).field()));
- };
-}
+    /** A score is rounded as the best model's is, and a bias means something only beside the errors. */
+    private static Rounding roundingOf(Score score, ToDoubleFunction<String> ofBest) {
+        return switch (score) {
+            case WAPE, RELATIVE_BIAS -> PERCENT;
+            case RMSSE -> RATIO;
+            default -> Rounding.beside(ofBest.applyAsDouble((score == Score.BIAS ? Score.MAE : score).field()));
+        };
+    }
 
-/** Rounds any score, by its field's name, as the tables of {@link #describe} do. */
-BiFunction<String, Scalar, Scalar> rounder(ToDoubleFunction<String> figures) {
- String by = "." + rankedBy(figures).field();
- Row best = rows.stream().min(Comparator.comparingDouble(row -> figures.applyAsDouble(row.path + by))).orElseThrow();
- Map<String, Rounding> roundings = new HashMap<>();
- for (Score score : Score.values()) { roundings.put(score.field(), roundingOf(score, name -> figures.applyAsDouble(best.path + "." + name))); }
- return (field, cell) -> {
-  if (!(cell instanceof NumberValue figure) || Double.isNaN(figure.number())) { return cell; }
-  else if (field.startsWith("coverage")) { return Scalar.of(Rounding.toDecimals(0).of(100 * figure.number()) + "%"); }
-  return field.equals("dm_p") ? Rounding.p(figure.number()) : roundings.getOrDefault(field, Rounding.NONE).cell(figure.number());
- };
-}
+    /** Rounds any score, by its field's name, as the tables of {@link #describe} do. */
+    BiFunction<String, Scalar, Scalar> rounder(ToDoubleFunction<String> figures) {
+        String by = "." + rankedBy(figures).field();
+        Row best = rows.stream()
+                .min(Comparator.comparingDouble(row -> figures.applyAsDouble(row.path + by)))
+                .orElseThrow();
+        Map<String, Rounding> roundings = new HashMap<>();
+        for (Score score : Score.values()) {
+            roundings.put(score.field(), roundingOf(score, name -> figures.applyAsDouble(best.path + "." + name)));
+        }
+        return (field, cell) -> {
+            if (!(cell instanceof NumberValue figure) || Double.isNaN(figure.number())) {
+                return cell;
+            } else if (field.startsWith("coverage")) {
+                return Scalar.of(Rounding.toDecimals(0).of(100 * figure.number()) + "%");
+            }
+            return field.equals("dm_p")
+                    ? Rounding.p(figure.number())
+                    : roundings.getOrDefault(field, Rounding.NONE).cell(figure.number());
+        };
+    }
 }

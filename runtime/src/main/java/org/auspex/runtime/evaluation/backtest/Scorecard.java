@@ -204,7 +204,10 @@ public final class Scorecard implements Value {
                                         pathOf(entry),
                                         entry.rule(),
                                         List.copyOf(entry.members().keySet())))
-                                .toList(), new Doubts(origins.size(), horizon, overlap), levels, overKeys))
+                                .toList(),
+                        new Doubts(origins.size(), horizon, overlap),
+                        levels,
+                        overKeys))
                 .toList();
     }
 
@@ -223,12 +226,17 @@ public final class Scorecard implements Value {
     }
 
     @Override
-    public List<Block> describe() { return blocks(true); }
+    public List<Block> describe() {
+        return blocks(true);
+    }
 
-@Override
-public List<Block> describeAsKey() { return blocks(false); }
+    @Override
+    public List<Block> describeAsKey() {
+        return blocks(false);
+    }
 
-private List<Block> blocks(boolean byLead) { ToDoubleFunction<String> figure =
+    private List<Block> blocks(boolean byLead) {
+        ToDoubleFunction<String> figure =
                 path -> headline().get(path) instanceof NumberValue number ? number.number() : Double.NaN;
         List<Block> blocks = new ArrayList<>(boards(false).stream()
                 .flatMap(board -> board
@@ -247,18 +255,26 @@ private List<Block> blocks(boolean byLead) { ToDoubleFunction<String> figure =
                                 : origins.size() + ", from " + origins.get(0) + " to "
                                         + origins.get(origins.size() - 1))
                 .with("Horizon", horizon));
-        if (byLead) { blocks.add(byLead(figure)); } return blocks; }
+        if (byLead) {
+            blocks.add(byLead(figure));
+        }
+        return blocks;
+    }
 
-private Table byLead(ToDoubleFunction<String> figure) {
- Table all = rows().orElseThrow();
- List<BiFunction<String, Scalar, Scalar>> rounders = boards(false).stream().map(board -> board.rounder(figure)).toList();
- Table.Builder table = Table.titled("All scores, by lead", all.columns());
- for (List<Scalar> row : all.rows()) {
-  BiFunction<String, Scalar, Scalar> rounder = rounders.get(variables.indexOf(row.get(1).exact()));
-  for (int column = 0; column < row.size(); column++) { table.add(rounder.apply(all.columns().get(column), row.get(column))); }
- }
- return table.build().folded();
-}
+    private Table byLead(ToDoubleFunction<String> figure) {
+        Table all = rows().orElseThrow();
+        List<BiFunction<String, Scalar, Scalar>> rounders =
+                boards(false).stream().map(board -> board.rounder(figure)).toList();
+        Table.Builder table = Table.titled("All scores, by lead", all.columns());
+        for (List<Scalar> row : all.rows()) {
+            BiFunction<String, Scalar, Scalar> rounder =
+                    rounders.get(variables.indexOf(row.get(1).exact()));
+            for (int column = 0; column < row.size(); column++) {
+                table.add(rounder.apply(all.columns().get(column), row.get(column)));
+            }
+        }
+        return table.build().folded();
+    }
 
     /** The rows for all leads together have the lead "all". */
     @Override

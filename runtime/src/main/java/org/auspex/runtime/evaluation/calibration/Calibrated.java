@@ -165,11 +165,12 @@ public final class Calibrated extends Wrapper {
                 .toList();
         boolean discrete = supports.stream().anyMatch(Optional::isPresent);
         return new SeriesForecast(
-                whole.history(),
-                whole.times(),
-                whole.control(),
-                marginals,
-                new Memo<>(() -> discrete ? Copula.paths(paths, marginals, seed) : paths)).madeOf(whole::parts);
+                        whole.history(),
+                        whole.times(),
+                        whole.control(),
+                        marginals,
+                        new Memo<>(() -> discrete ? Copula.paths(paths, marginals, seed) : paths))
+                .madeOf(whole::parts);
     }
 
     private List<Optional<Support>> supportsOf(SeriesForecast forecast) {
@@ -185,7 +186,12 @@ public final class Calibrated extends Wrapper {
         int skipped = skippedLeads(request);
         Evidence evidence = judged.evidence(skipped + request.times().length());
         List<SeriesForecast> seriesForecasts = IntStream.range(0, variables().size())
-                .mapToObj(v -> adjust( plain.forecastOf(variables().get(v)), evidence.scores().byVariable().get(v), skipped, request.seed()).madeOf(plain.forecastOf(variables().get(v))::parts))
+                .mapToObj(v -> adjust(
+                                plain.forecastOf(variables().get(v)),
+                                evidence.scores().byVariable().get(v),
+                                skipped,
+                                request.seed())
+                        .madeOf(plain.forecastOf(variables().get(v))::parts))
                 .toList();
         return plain.withSeriesForecasts(seriesForecasts).withoutEnsemble().withNotes(List.of(note(evidence)));
     }

@@ -347,7 +347,8 @@ public final class CleaningFunctions {
                             unit,
                             SummaryFunctions.named(by),
                             amounts || by.equals("mean"))
-                    .changed(one -> one.after(one.history().joined(amounts))).withNotes(notes.apply(forecast.times()));
+                    .changed(one -> one.after(one.history().joined(amounts)))
+                    .withNotes(notes.apply(forecast.times()));
         }
         Series series = call.series("y");
         return Aggregation.of(
@@ -355,7 +356,8 @@ public final class CleaningFunctions {
                         unit,
                         SummaryFunctions.named(by),
                         needs)
-                .joined(amounts).withNotes(notes.apply(series.times()));
+                .joined(amounts)
+                .withNotes(notes.apply(series.times()));
     }
 
     private static boolean splits(Call call, Timeline times) {

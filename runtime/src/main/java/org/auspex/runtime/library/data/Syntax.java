@@ -151,7 +151,8 @@ public final class Syntax {
                                 : call.value("of")),
                 Builtin.syntax(OVERLAY)
                         .checks(Operands::requireOneVariableEach)
-                        .runs(call -> new Overlay(call.arguments(), (scenario, baseline) -> (Forecast) ForecastArithmetic.apply(Operator.SUBTRACT, scenario, baseline))),
+                        .runs(call -> new Overlay(call.arguments(), (scenario, baseline) ->
+                                (Forecast) ForecastArithmetic.apply(Operator.SUBTRACT, scenario, baseline))),
                 Builtin.syntax(KEY_TEXT)
                         .runs(call -> Scalar.of(call.environment().key().text(call.text("column")))),
                 Builtin.syntax(ATTRIBUTE)

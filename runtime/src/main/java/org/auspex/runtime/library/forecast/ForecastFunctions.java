@@ -232,7 +232,9 @@ public final class ForecastFunctions {
         List<Series> variables = model.recipe().variables();
         environment.beginForecast(new Outline(prediction.request().times(), prediction.variables(), draws));
         Forecast forecast = paired(call, prediction, prediction.make(bounds(call)))
-                .withLevels(levels(call)).assuming(() -> template.assumptions().inWords(model.times().calendar())).drawnAs(draws)
+                .withLevels(levels(call))
+                .assuming(() -> template.assumptions().inWords(model.times().calendar()))
+                .drawnAs(draws)
                 .withNotes(template.scheme().flatMap(scheme -> scheme.tooFewFor(levels(call))).stream()
                         .toList());
         Forecast judged = environment

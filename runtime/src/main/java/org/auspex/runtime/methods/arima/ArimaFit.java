@@ -322,6 +322,10 @@ final class ArimaFit implements Fit {
         return slopes;
     }
 
-@Override
-public Map<String, double[]> effects(Trajectory control) { return order.seasonalP() + order.seasonalD() + order.seasonalQ() == 0 ? Map.of() : ForecastParts.seasonIn(history, slopes(), control, order.period()); }
+    @Override
+    public Map<String, double[]> effects(Trajectory control) {
+        return order.seasonalP() + order.seasonalD() + order.seasonalQ() == 0
+                ? Map.of()
+                : ForecastParts.seasonIn(history, slopes(), control, order.period());
+    }
 }

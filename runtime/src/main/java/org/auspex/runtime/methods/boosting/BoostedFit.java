@@ -273,23 +273,35 @@ final class BoostedFit implements Fit {
     }
 
     @Override
-public Optional<Explanation> explanation(Trajectory control, Timeline times) {
- return Optional.of(new Explanation(List.of("drivers"), new Memo<>(() -> drivers(control, times))));
-}
+    public Optional<Explanation> explanation(Trajectory control, Timeline times) {
+        return Optional.of(new Explanation(List.of("drivers"), new Memo<>(() -> drivers(control, times))));
+    }
 
-/** Of the control path's last steps. */
-private Drivers drivers(Trajectory control, Timeline times) {
- Learned learned = learned(control.length());
- List<Situation> situations = ahead(control).situations;
- return Drivers.of(learned.learner, learned.features, situations.subList(situations.size() - times.length(), situations.size()), times,
-   Arrays.stream(used).mapToObj(r -> method.regressors().get(r).label()).toList());
-}
+    /** Of the control path's last steps. */
+    private Drivers drivers(Trajectory control, Timeline times) {
+        Learned learned = learned(control.length());
+        List<Situation> situations = ahead(control).situations;
+        return Drivers.of(
+                learned.learner,
+                learned.features,
+                situations.subList(situations.size() - times.length(), situations.size()),
+                times,
+                Arrays.stream(used)
+                        .mapToObj(r -> method.regressors().get(r).label())
+                        .toList());
+    }
 
-@Override
-public Map<String, double[]> effects(Trajectory control) {
- return drivers(control, history.times().next(control.length()))
-   .effects(history, Statistics.tabulate(control.length(), control::get), Arrays.stream(used).mapToObj(r -> ForecastParts.nameOf(method.regressors().get(r).formula())).toList());
-}
+    @Override
+    public Map<String, double[]> effects(Trajectory control) {
+        return drivers(control, history.times().next(control.length()))
+                .effects(
+                        history,
+                        Statistics.tabulate(control.length(), control::get),
+                        Arrays.stream(used)
+                                .mapToObj(r -> ForecastParts.nameOf(
+                                        method.regressors().get(r).formula()))
+                                .toList());
+    }
 
     @Override
     public List<Note> cautions(Trajectory control) {

@@ -25,10 +25,7 @@ import org.auspex.runtime.numerics.Statistics;
 record Drivers(Timeline times, Map<String, double[]> parts) implements Value {
     /** Effects add up on the learning scale. Each is carried to the series' own by the slope between the level and the median. */
     static Drivers of(
-            Learner learner,
-            Features features,
-            List<Situation> situations,
-            Timeline times, List<String> regressors) {
+            Learner learner, Features features, List<Situation> situations, Timeline times, List<String> regressors) {
         List<String> names = new ArrayList<>(List.of("level", "season", "long_season", "year"));
         names.addAll(regressors);
         double[][] values = new double[names.size()][situations.size()];
@@ -62,25 +59,28 @@ record Drivers(Timeline times, Map<String, double[]> parts) implements Value {
         return Fields.builder().put("drivers", each.build()).build();
     }
 
-
-
-/**
- * As {@link Parts} have them, with the regressors under some names. The learner's seasons need not average zero, so the season is
- * found from the path.
- */
-Map<String, double[]> effects(History history, double[] path, List<String> regressors) {
- List<double[]> all = List.copyOf(parts.values());
- int first = all.size() - regressors.size();
- double[] rest = path.clone();
- Map<String, double[]> effects = new LinkedHashMap<>();
- for (int r = 0; r < regressors.size(); r++) {
-  double[] effect = all.get(first + r);
-  if (!Set.of(Parts.SEASON, Parts.TREND).contains(regressors.get(r))) {
-   Arrays.setAll(rest, lead -> rest[lead] - effect[lead]);
-   effects.merge(regressors.get(r), effect, (own, more) -> Statistics.tabulate(own.length, lead -> own[lead] + more[lead]));
-  }
- }
- if (first > 1) { effects.put(Parts.SEASON, ForecastParts.season(history.values(), rest, history.period())); }
- return effects;
-}
+    /**
+     * As {@link Parts} have them, with the regressors under some names. The learner's seasons need not average zero, so the season is
+     * found from the path.
+     */
+    Map<String, double[]> effects(History history, double[] path, List<String> regressors) {
+        List<double[]> all = List.copyOf(parts.values());
+        int first = all.size() - regressors.size();
+        double[] rest = path.clone();
+        Map<String, double[]> effects = new LinkedHashMap<>();
+        for (int r = 0; r < regressors.size(); r++) {
+            double[] effect = all.get(first + r);
+            if (!Set.of(Parts.SEASON, Parts.TREND).contains(regressors.get(r))) {
+                Arrays.setAll(rest, lead -> rest[lead] - effect[lead]);
+                effects.merge(
+                        regressors.get(r),
+                        effect,
+                        (own, more) -> Statistics.tabulate(own.length, lead -> own[lead] + more[lead]));
+            }
+        }
+        if (first > 1) {
+            effects.put(Parts.SEASON, ForecastParts.season(history.values(), rest, history.period()));
+        }
+        return effects;
+    }
 }

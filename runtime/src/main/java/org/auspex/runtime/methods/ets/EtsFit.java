@@ -1,5 +1,4 @@
 package org.auspex.runtime.methods.ets;
-import org.auspex.runtime.forecast.Parts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +20,7 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.forecast.Parts;
 import org.auspex.runtime.inference.LikelihoodSummary;
 import org.auspex.runtime.methods.univariate.Charts;
 import org.auspex.runtime.methods.univariate.ErrorStructure;
@@ -303,22 +303,22 @@ final class EtsFit implements Fit {
     }
 
     @Override
-public Map<String, double[]> effects(Trajectory control) {
- State future = state.copy();
- double[] trend = new double[control.length()];
- double[] season = new double[control.length()];
- for (int step = 0; step < trend.length; step++) {
-  trend[step] = scale * (future.base() - state.level());
-  season[step] = scale * (future.expected() - future.base());
-  future.advance(0);
- }
- Map<String, double[]> effects = new LinkedHashMap<>();
- effects.put(Parts.TREND, trend);
- effects.put(Parts.SEASON, season);
- return effects;
-}
+    public Map<String, double[]> effects(Trajectory control) {
+        State future = state.copy();
+        double[] trend = new double[control.length()];
+        double[] season = new double[control.length()];
+        for (int step = 0; step < trend.length; step++) {
+            trend[step] = scale * (future.base() - state.level());
+            season[step] = scale * (future.expected() - future.base());
+            future.advance(0);
+        }
+        Map<String, double[]> effects = new LinkedHashMap<>();
+        effects.put(Parts.TREND, trend);
+        effects.put(Parts.SEASON, season);
+        return effects;
+    }
 
-private Chart component(String title, double[] standardised, double unit) {
+    private Chart component(String title, double[] standardised, double unit) {
         return Charts.line(
                 title,
                 Series.of(

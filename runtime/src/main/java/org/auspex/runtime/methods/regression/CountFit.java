@@ -445,10 +445,10 @@ final class CountFit implements Fit {
         return (family == Family.BINOMIAL ? "the log odds of " : "the log of the mean of ") + label;
     }
 
-@Override
-public double without(Trajectory control, int step, double effect) {
- double exposure = exposure(control, step);
- double[] own = arguments(Statistics.dot(estimates.values(), row(control, step)) - effect, exposure);
- return exposure == 0 ? 0 : family.mean(own[0], own[1]) / divisor(exposure);
-}
+    @Override
+    public double without(Trajectory control, int step, double effect) {
+        double exposure = exposure(control, step);
+        double[] own = arguments(Statistics.dot(estimates.values(), row(control, step)) - effect, exposure);
+        return exposure == 0 ? 0 : family.mean(own[0], own[1]) / divisor(exposure);
+    }
 }

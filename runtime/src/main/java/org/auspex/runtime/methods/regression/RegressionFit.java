@@ -53,7 +53,7 @@ public final class RegressionFit implements Fit {
     private final Fields.Builder fields = Fields.builder();
     private final List<Supplier<Block>> blocks = new ArrayList<>();
     private final List<Note> notes = new ArrayList<>();
-private int period = 1;
+    private int period = 1;
     private List<String> lines = List.of();
     private boolean watched;
     private Optional<Weights> weights = Optional.empty();
@@ -414,9 +414,14 @@ private int period = 1;
         return Column.slopes(history, columns, estimates.values());
     }
 
-@Override
-public Map<String, double[]> effects(Trajectory control) { return ForecastParts.seasonIn(history, slopes(), control, period); }
+    @Override
+    public Map<String, double[]> effects(Trajectory control) {
+        return ForecastParts.seasonIn(history, slopes(), control, period);
+    }
 
-/** For a curve that has a season of some period within it. */
-public RegressionFit seasonal(int steps) { period = steps; return this; }
+    /** For a curve that has a season of some period within it. */
+    public RegressionFit seasonal(int steps) {
+        period = steps;
+        return this;
+    }
 }

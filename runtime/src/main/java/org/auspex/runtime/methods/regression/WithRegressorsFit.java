@@ -293,13 +293,13 @@ final class WithRegressorsFit implements Fit {
         return inner.uncounted(control.apart(control.length()));
     }
 
-@Override
-public Map<String, double[]> effects(Trajectory control) {
- int skipped = effects.unusedEnd();
- Trajectory own = control.apart(skipped + control.length());
- inner.control(own);
- Map<String, double[]> all = new LinkedHashMap<>(inner.effects(own));
- all.replaceAll((name, effect) -> Arrays.copyOfRange(effect, skipped, effect.length));
- return all;
-}
+    @Override
+    public Map<String, double[]> effects(Trajectory control) {
+        int skipped = effects.unusedEnd();
+        Trajectory own = control.apart(skipped + control.length());
+        inner.control(own);
+        Map<String, double[]> all = new LinkedHashMap<>(inner.effects(own));
+        all.replaceAll((name, effect) -> Arrays.copyOfRange(effect, skipped, effect.length));
+        return all;
+    }
 }

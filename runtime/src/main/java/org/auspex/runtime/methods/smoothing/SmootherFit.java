@@ -1,5 +1,4 @@
 package org.auspex.runtime.methods.smoothing;
-import org.auspex.runtime.forecast.Parts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.forecast.Parts;
 import org.auspex.runtime.methods.univariate.Charts;
 import org.auspex.runtime.methods.univariate.ErrorStructure;
 import org.auspex.runtime.methods.univariate.Fit;
@@ -180,12 +180,16 @@ final class SmootherFit implements Fit {
     }
 
     @Override
-public Map<String, double[]> effects(Trajectory control) {
- double[] adjusted = run(new double[control.length()]);
- return Map.of(Parts.SEASON, Statistics.tabulate(adjusted.length, step -> data.restore(adjusted[step], fitted.length + step) - data.scale() * adjusted[step]));
-}
+    public Map<String, double[]> effects(Trajectory control) {
+        double[] adjusted = run(new double[control.length()]);
+        return Map.of(
+                Parts.SEASON,
+                Statistics.tabulate(
+                        adjusted.length,
+                        step -> data.restore(adjusted[step], fitted.length + step) - data.scale() * adjusted[step]));
+    }
 
-private Series indices() {
+    private Series indices() {
         int period = data.season().indices().length;
         return Series.of(
                 "seasonal index",

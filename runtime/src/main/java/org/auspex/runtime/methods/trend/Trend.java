@@ -128,7 +128,8 @@ public record Trend(Optional<Shape> shape, Form.Component season) implements Met
         return new Attempt(
                 one,
                 RegressionFit.ofCurve(form, history, curve, solution.point())
-                        .seasonal(period).with("indices", indices)
+                        .seasonal(period)
+                        .with("indices", indices)
                         .showing(() -> Charts.seasonalIndices(indices)),
                 solution.converged());
     }

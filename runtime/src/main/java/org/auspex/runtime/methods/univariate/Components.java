@@ -27,9 +27,9 @@ import org.auspex.runtime.numerics.series.Stl;
 /** Charts of the parts that a fit is made of. */
 public final class Components {
     static final String SEASON = "the season";
-static final String TREND = "the trend";
+    static final String TREND = "the trend";
 
-private static final int MOST_EFFECTS = 5;
+    private static final int MOST_EFFECTS = 5;
     private static final int CYCLES_SHOWN = 4;
 
     private Components() {}

@@ -1,5 +1,4 @@
 package org.auspex.runtime.methods.univariate;
-import org.auspex.runtime.forecast.Parts;
 
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Fields;
 import org.auspex.runtime.distribution.Marginal;
+import org.auspex.runtime.forecast.Parts;
 import org.auspex.runtime.inference.LikelihoodSummary;
 import org.auspex.runtime.model.History;
 import org.auspex.runtime.model.estimate.Estimates;
@@ -144,6 +144,10 @@ public final class ExactPattern implements Fit {
                 history.label() + " = " + before + (isSloped() ? Equations.signed(slope * cycle.length) : "")));
     }
 
-@Override
-public Map<String, double[]> effects(Trajectory control) { return Map.of(Parts.SEASON, Statistics.tabulate(control.length(), step -> season(cycle.length, history.length() + step))); }
+    @Override
+    public Map<String, double[]> effects(Trajectory control) {
+        return Map.of(
+                Parts.SEASON,
+                Statistics.tabulate(control.length(), step -> season(cycle.length, history.length() + step)));
+    }
 }

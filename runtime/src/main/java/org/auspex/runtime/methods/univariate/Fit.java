@@ -164,12 +164,16 @@ public interface Fit {
     }
 
     /** A step of the control path, were the regressors' effects less by some amount. */
-default double without(Trajectory control, int step, double effect) { return control.get(step) - effect; }
+    default double without(Trajectory control, int step, double effect) {
+        return control.get(step) - effect;
+    }
 
-/** By name, what its parts add to each step of the control path, but for the regressors that have {@link #slopes}. */
-default Map<String, double[]> effects(Trajectory control) { return Map.of(); }
+    /** By name, what its parts add to each step of the control path, but for the regressors that have {@link #slopes}. */
+    default Map<String, double[]> effects(Trajectory control) {
+        return Map.of();
+    }
 
-/** Charts of its trend and seasons, if it has such parts. */
+    /** Charts of its trend and seasons, if it has such parts. */
     default List<Block> components() {
         return List.of();
     }

@@ -57,12 +57,13 @@ final class Projection {
     }
 
     /** Its forecast, which can tell the parts of the fit that made it. */
-Forecast forecastOf(UnivariateFitted fitted) {
- Forecast forecast = forecast();
- return forecast.withSeriesForecasts(List.of(forecast.single().madeOf(() -> ForecastParts.of(fitted, future.target(), control, controlValues.length))));
-}
+    Forecast forecastOf(UnivariateFitted fitted) {
+        Forecast forecast = forecast();
+        return forecast.withSeriesForecasts(List.of(forecast.single()
+                .madeOf(() -> ForecastParts.of(fitted, future.target(), control, controlValues.length))));
+    }
 
-private Forecast distribution() {
+    private Forecast distribution() {
         List<Marginal> exact = fit.marginals(control, future.scenario().certainSteps());
         boolean spreadUnknown = fit.marginals(control, 1).stream().anyMatch(first -> Double.isNaN(first.quantile(0.9)));
         if (request.scheme().isPresent()) {

@@ -143,14 +143,17 @@ public final class Retimed extends Wrapper {
                     .mapToInt(index -> (int) (index - inside.times().first()))
                     .toArray();
             return new SeriesForecast(
-                    variable,
-                    times,
-                    Statistics.tabulate(leads.length, i -> inside.control()[leads[i]]),
-                    Arrays.stream(leads).mapToObj(inside.marginals()::get).toList(),
-                    new Memo<>(() -> Arrays.stream(leads)
-                            .mapToObj(lead -> inside.paths().get()[lead])
-                            .toArray(double[][]::new)),
-                    inside.explanation().map(more -> more.on(variable.calendar()))).madeOf(() -> inside.parts().map(parts -> parts.at(leads)));
+                            variable,
+                            times,
+                            Statistics.tabulate(leads.length, i -> inside.control()[leads[i]]),
+                            Arrays.stream(leads)
+                                    .mapToObj(inside.marginals()::get)
+                                    .toList(),
+                            new Memo<>(() -> Arrays.stream(leads)
+                                    .mapToObj(lead -> inside.paths().get()[lead])
+                                    .toArray(double[][]::new)),
+                            inside.explanation().map(more -> more.on(variable.calendar())))
+                    .madeOf(() -> inside.parts().map(parts -> parts.at(leads)));
         }
 
         @Override

@@ -86,11 +86,16 @@ final class Target {
     }
 
     /** The same variable, but for the seasons that {@code adjusted} took out, which are not put back. */
-Target withoutSeasons() {
- return new Target(working, variable, new Inversion(inverse.mapLeaves(leaf -> leaf instanceof Formula.Cycle ? Calculus.ZERO : leaf), Double.isFinite(limit)));
-}
+    Target withoutSeasons() {
+        return new Target(
+                working,
+                variable,
+                new Inversion(
+                        inverse.mapLeaves(leaf -> leaf instanceof Formula.Cycle ? Calculus.ZERO : leaf),
+                        Double.isFinite(limit)));
+    }
 
-private static boolean hasFact(Formula formula) {
+    private static boolean hasFact(Formula formula) {
         return formula.find(Formula.Constant.class).stream()
                 .anyMatch(number -> !number.fact().isEmpty());
     }

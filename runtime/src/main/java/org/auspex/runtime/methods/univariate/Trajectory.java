@@ -116,9 +116,13 @@ public final class Trajectory {
         return set[step];
     }
 
-double undo(int step, double workingValue) { return undo(target, step, workingValue); }
+    double undo(int step, double workingValue) {
+        return undo(target, step, workingValue);
+    }
 
-double undo(Target as, int step, double workingValue) { return as.undo(workingValue, index(step), this::variableAt); }
+    double undo(Target as, int step, double workingValue) {
+        return as.undo(workingValue, index(step), this::variableAt);
+    }
 
     boolean isOutOfRange(int step, double workingValue) {
         return target.isOutOfRange(workingValue, index(step), this::variableAt);

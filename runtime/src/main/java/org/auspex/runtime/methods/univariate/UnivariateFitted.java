@@ -137,7 +137,8 @@ public final class UnivariateFitted implements Fitted {
     @Override
     public Forecast forecast(Request request) {
         return new Projection(fit, this::innovations, recipe.future(request), request)
-                .forecastOf(this).withNotes(filledEnd());
+                .forecastOf(this)
+                .withNotes(filledEnd());
     }
 
     private List<Note> filledEnd() {
@@ -191,7 +192,10 @@ public final class UnivariateFitted implements Fitted {
                 .with("Of", history.label())
                 .with("Fitted to", history.times().span()));
         List<Block> own = fit.describe();
-        blocks.addAll(own.stream().filter(Equations.class::isInstance).map(block -> fit.estimates().rounded((Equations) block)).toList());
+        blocks.addAll(own.stream()
+                .filter(Equations.class::isInstance)
+                .map(block -> fit.estimates().rounded((Equations) block))
+                .toList());
         blocks.addAll(fit.estimates().describe());
         blocks.addAll(
                 own.stream().filter(block -> !(block instanceof Equations)).toList());

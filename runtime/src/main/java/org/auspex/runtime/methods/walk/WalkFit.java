@@ -150,6 +150,8 @@ final class WalkFit implements Fit {
                 Equations.of(history.label() + " = " + before + slope + " + e,   sd(e) = " + Numbers.brief(sigma)));
     }
 
-@Override
-public Map<String, double[]> effects(Trajectory control) { return ForecastParts.seasonIn(history, slopes(), control, lag); }
+    @Override
+    public Map<String, double[]> effects(Trajectory control) {
+        return ForecastParts.seasonIn(history, slopes(), control, lag);
+    }
 }

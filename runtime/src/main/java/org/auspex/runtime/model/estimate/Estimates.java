@@ -190,16 +190,18 @@ public record Estimates(
     }
 
     /** With each estimate rounded as in the table of {@link #describe}. */
-public Equations rounded(Equations written) {
- double[] errors = covariance.isPresent() ? standardErrors() : Statistics.filled(values.length, Double.NaN);
- Map<String, String> others = new HashMap<>();
- for (int i = 0; i < values.length; i++) {
-  others.putIfAbsent(Numbers.brief(Math.abs(values[i])), Rounding.ofEstimate(errors[i]).of(Math.abs(values[i])));
- }
- return written.rewritten(others);
-}
+    public Equations rounded(Equations written) {
+        double[] errors = covariance.isPresent() ? standardErrors() : Statistics.filled(values.length, Double.NaN);
+        Map<String, String> others = new HashMap<>();
+        for (int i = 0; i < values.length; i++) {
+            others.putIfAbsent(
+                    Numbers.brief(Math.abs(values[i])),
+                    Rounding.ofEstimate(errors[i]).of(Math.abs(values[i])));
+        }
+        return written.rewritten(others);
+    }
 
-public List<Block> describe() {
+    public List<Block> describe() {
         if (names.isEmpty()) {
             return List.of();
         }

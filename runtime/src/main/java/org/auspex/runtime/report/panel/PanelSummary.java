@@ -35,12 +35,12 @@ public final class PanelSummary {
     static final int MOST_KINDS = 2000;
 
     private static final int MOST_SHOWN = 12;
-private static final int MOST_LISTED = 24;
+    private static final int MOST_LISTED = 24;
 
-/** A series of more times than this gets only its last few in a table of keys by times. */
-private static final int MOST_TIMES = 14;
+    /** A series of more times than this gets only its last few in a table of keys by times. */
+    private static final int MOST_TIMES = 14;
 
-private static final int FEW_TIMES = 4;
+    private static final int FEW_TIMES = 4;
 
     private final Map<String, Spread> numbers = new LinkedHashMap<>();
     private final Map<String, Map<String, SomeKeys>> texts = new LinkedHashMap<>();
@@ -56,9 +56,9 @@ private static final int FEW_TIMES = 4;
     private Optional<Table> starts = Optional.empty();
 
     /** The latest values of the first few keys of a series, each under its key's name. */
-private final List<SeriesRows> latest = new ArrayList<>();
+    private final List<SeriesRows> latest = new ArrayList<>();
 
-static PanelSummary of(Key key, Snapshot result) {
+    static PanelSummary of(Key key, Snapshot result) {
         PanelSummary summary = new PanelSummary();
         long rank = key.rank();
         summary.keys = 1;
@@ -67,12 +67,17 @@ static PanelSummary of(Key key, Snapshot result) {
                 .filter(block -> block instanceof Sentence || (block instanceof Table table && !table.detail()))
                 .toList();
         SeriesRows.of(result).ifPresent(rows -> summary.latest.add(rows.latest(MOST_TIMES + 1, Hierarchy.nameOf(key))));
-if (result.view().isPresent() && summary.view.isEmpty()) {
-  summary.total = List.of(Sentence.finding(((Scalar) result.view().get().plan()).exact()));
-} else if (answer.stream().anyMatch(Sentence::isAnswer) && Hierarchy.isGrandTotal(key)) {
+        if (result.view().isPresent() && summary.view.isEmpty()) {
+            summary.total =
+                    List.of(Sentence.finding(((Scalar) result.view().get().plan()).exact()));
+        } else if (answer.stream().anyMatch(Sentence::isAnswer) && Hierarchy.isGrandTotal(key)) {
             summary.total = answer;
         } else if (result.role() == Snapshot.Role.FORECAST) {
-            summary.starts = result.rows().filter(rows -> !rows.rows().isEmpty() && !result.glance().ends().isEmpty()).map(rows -> startOf(key, rows, result.glance().ends().get(0).time()));
+            summary.starts = result.rows()
+                    .filter(rows ->
+                            !rows.rows().isEmpty() && !result.glance().ends().isEmpty())
+                    .map(rows ->
+                            startOf(key, rows, result.glance().ends().get(0).time()));
         }
         double weight = summary.view.isPresent() && result.headline().get(PanelView.WEIGHT) instanceof NumberValue own
                 ? own.number()
@@ -104,8 +109,11 @@ if (result.view().isPresent() && summary.view.isEmpty()) {
                                 ? number.number()
                                 : Double.NaN)
                 .toArray();
-        String variable = first.get(0).equals(forecast.rows().get(forecast.rows().size() - 1).get(0)) ? "" : ": " + first.get(0).exact();
-return Table.titled("The first keys", "key", "time", "forecast", level + "% from", "to")
+        String variable = first.get(0)
+                        .equals(forecast.rows().get(forecast.rows().size() - 1).get(0))
+                ? ""
+                : ": " + first.get(0).exact();
+        return Table.titled("The first keys", "key", "time", "forecast", level + "% from", "to")
                 .add(Wording.shortened(key + variable))
                 .add(time)
                 .add(Rounding.ofForecast(figures[0], figures[1], figures[2]), figures)
@@ -120,7 +128,7 @@ return Table.titled("The first keys", "key", "time", "forecast", level + "% from
         later.starts.ifPresent(more -> starts =
                 Optional.of(starts.map(own -> own.followedBy(more, MOST_SHOWN)).orElse(more)));
         latest.addAll(later.latest.subList(0, Math.min(later.latest.size(), MOST_LISTED - latest.size())));
-later.numbers.forEach((path, spread) -> {
+        later.numbers.forEach((path, spread) -> {
             if (numbers.size() < limit || numbers.containsKey(path)) {
                 numbers.computeIfAbsent(path, unused -> new Spread()).add(spread);
             }
@@ -163,9 +171,11 @@ later.numbers.forEach((path, spread) -> {
         if (view.isPresent()) {
             List<Block> blocks = new ArrayList<>(PanelViews.describe(
                     view.get(),
-                    path -> path.equals(PanelView.KEYS) ? (double) keys : Optional.ofNullable(numbers.get(path))
-                            .map(Spread::mean)
-                            .orElse(Double.NaN)));
+                    path -> path.equals(PanelView.KEYS)
+                            ? (double) keys
+                            : Optional.ofNullable(numbers.get(path))
+                                    .map(Spread::mean)
+                                    .orElse(Double.NaN)));
             levels.table().ifPresent(blocks::add);
             return blocks;
         }
@@ -174,8 +184,11 @@ later.numbers.forEach((path, spread) -> {
         if (total.isEmpty()) {
             starts.ifPresent(blocks::add);
         }
-        if (!latest.isEmpty()) { blocks.add(keysByTimes()); }
-texts.forEach((path, counts) -> { Table.Builder table = Table.titled("Commonest values of " + path, path, "keys", "which");
+        if (!latest.isEmpty()) {
+            blocks.add(keysByTimes());
+        }
+        texts.forEach((path, counts) -> {
+            Table.Builder table = Table.titled("Commonest values of " + path, path, "keys", "which");
             commonest(counts)
                     .forEach(entry -> table.add(entry.getKey())
                             .add((double) entry.getValue().count())
@@ -201,35 +214,39 @@ texts.forEach((path, counts) -> { Table.Builder table = Table.titled("Commonest 
     }
 
     /** A column for each of the latest times, if the keys share them; or else each key's last value. */
-private Table keysByTimes() {
-    String title = latest.size() < keys ? "The first " + Wording.count(latest.size(), "key") : "";
-    SeriesRows first = latest.get(0);
-    int count = first.size() > MOST_TIMES ? FEW_TIMES : first.size();
-    List<String> times = lastOf(first, count, first::time);
-    if (latest.stream().allMatch(rows -> lastOf(rows, count, rows::time).equals(times))) {
-        Table.Builder table = Table.titled(title, Stream.concat(Stream.of("key"), times.stream()).toList());
-        for (SeriesRows rows : latest) {
-            table.add(rows.table().title());
-            lastOf(rows, count, rows::text).forEach(table::add);
+    private Table keysByTimes() {
+        String title = latest.size() < keys ? "The first " + Wording.count(latest.size(), "key") : "";
+        SeriesRows first = latest.get(0);
+        int count = first.size() > MOST_TIMES ? FEW_TIMES : first.size();
+        List<String> times = lastOf(first, count, first::time);
+        if (latest.stream().allMatch(rows -> lastOf(rows, count, rows::time).equals(times))) {
+            Table.Builder table = Table.titled(
+                    title, Stream.concat(Stream.of("key"), times.stream()).toList());
+            for (SeriesRows rows : latest) {
+                table.add(rows.table().title());
+                lastOf(rows, count, rows::text).forEach(table::add);
+            }
+            return table.build();
         }
+        Table.Builder table = Table.titled(title, "key", "last time", "value");
+        latest.forEach(rows ->
+                table.add(rows.table().title()).add(rows.time(rows.size() - 1)).add(rows.text(rows.size() - 1)));
         return table.build();
     }
-    Table.Builder table = Table.titled(title, "key", "last time", "value");
-    latest.forEach(rows -> table.add(rows.table().title()).add(rows.time(rows.size() - 1)).add(rows.text(rows.size() - 1)));
-    return table.build();
-}
 
-private static List<String> lastOf(SeriesRows rows, int count, IntFunction<String> cell) {
-    return IntStream.range(Math.max(0, rows.size() - count), rows.size()).mapToObj(cell).toList();
-}
+    private static List<String> lastOf(SeriesRows rows, int count, IntFunction<String> cell) {
+        return IntStream.range(Math.max(0, rows.size() - count), rows.size())
+                .mapToObj(cell)
+                .toList();
+    }
 
-void write(Encoder out) {
+    void write(Encoder out) {
         out.whole(keys);
         out.optional(view, out::put);
         out.list(total, block -> out.put(Block.class, block));
         out.optional(starts, out::put);
         out.list(latest, out::put);
-levels.write(out);
+        levels.write(out);
         out.map(numbers, spread -> spread.write(out));
         out.map(texts, counts -> out.map(counts, some -> some.write(out)));
         notes.write(out);
@@ -242,7 +259,7 @@ levels.write(out);
         summary.total = in.all(Block.class);
         summary.starts = in.optional(() -> in.get(Table.class));
         summary.latest.addAll(in.all(SeriesRows.class));
-summary.levels.read(in);
+        summary.levels.read(in);
         summary.numbers.putAll(in.map(() -> Spread.read(in)));
         summary.texts.putAll(in.map(() -> in.map(() -> SomeKeys.read(in))));
         summary.notes.read(in);

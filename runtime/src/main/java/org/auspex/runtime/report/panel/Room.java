@@ -18,7 +18,8 @@ public final class Room {
     /** So many pieces show how large they usually are. */
     private static final int SAMPLE = 10;
 
-    private static final Comparator<Piece> ORDER = Comparator.comparingInt(Piece::rank).thenComparing(Piece::key).thenComparing(Piece::text);
+    private static final Comparator<Piece> ORDER =
+            Comparator.comparingInt(Piece::rank).thenComparing(Piece::key).thenComparing(Piece::text);
 
     /** A text of the page, and the key that it is about. A rank below zero is always admitted. */
     public record Piece(int rank, String key, String text) {

@@ -11,12 +11,13 @@ import org.auspex.runtime.graph.Snapshot;
 
 /** The rows of a result that is a series, with their numbers written as its own section writes them. */
 public record SeriesRows(Table table) {
-    
 
     public static Optional<SeriesRows> of(Snapshot result) {
         return result.rows()
-                .filter(rows -> !rows.rows().isEmpty() && Collections.indexOfSubList(rows.columns(), List.of("time", "value")) == 0
-                    && (rows.columns().size() == 2 || rows.columns().get(2).equals(Timeline.LOCAL_TIME)) && rows.rows().get(0).get(1) instanceof NumberValue)
+                .filter(rows -> !rows.rows().isEmpty()
+                        && Collections.indexOfSubList(rows.columns(), List.of("time", "value")) == 0
+                        && (rows.columns().size() == 2 || rows.columns().get(2).equals(Timeline.LOCAL_TIME))
+                        && rows.rows().get(0).get(1) instanceof NumberValue)
                 .map(SeriesRows::new);
     }
 
@@ -29,12 +30,13 @@ public record SeriesRows(Table table) {
         return table.rows().get(row).get(table.columns().size() > 2 ? 2 : 0).exact();
     }
 
-
-
-public String text(int row) { return Rounding.shown("", table.rows().get(row).get(1)); }
+    public String text(int row) {
+        return Rounding.shown("", table.rows().get(row).get(1));
+    }
 
     /** The latest rows alone, under a title. */
     SeriesRows latest(int count, String title) {
-        return new SeriesRows(new Table(title, table.columns(), List.copyOf(table.rows().subList(Math.max(0, size() - count), size())), false));
+        return new SeriesRows(new Table(
+                title, table.columns(), List.copyOf(table.rows().subList(Math.max(0, size() - count), size())), false));
     }
 }

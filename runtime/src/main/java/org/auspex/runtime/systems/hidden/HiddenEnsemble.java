@@ -107,7 +107,7 @@ final class HiddenEnsemble {
         double[][] control = control(simulation, fit.inference.point, estimated.get());
         notes.addAll(SolverVerdict.on(simulation.integrator(), dynamics, control));
         double[][][] course = simulation.runTo(scenario.steps());
-requireNoCollapse(course);
+        requireNoCollapse(course);
         if (followsLikelihood(scheme) && !fit.inference.hasPriors()) {
             notes.addAll(fit.inference.doubts());
         }
@@ -140,8 +140,17 @@ requireNoCollapse(course);
     }
 
     /** With the states' pasts, and the parts of a structural model. */
-private Forecast explained(Forecast forecast, double[][][] control) { List<SeriesForecast> all = new ArrayList<>(forecast.seriesForecasts());
-StructuralParts.of(fit).ifPresent(parts -> all.set(0, all.get(0).madeOf(() -> Optional.of(parts.along(control, IntStream.range(0, request.times().length()).map(this::stepOf).toArray())))));
+    private Forecast explained(Forecast forecast, double[][][] control) {
+        List<SeriesForecast> all = new ArrayList<>(forecast.seriesForecasts());
+        StructuralParts.of(fit)
+                .ifPresent(parts -> all.set(
+                        0,
+                        all.get(0)
+                                .madeOf(() -> Optional.of(parts.along(
+                                        control,
+                                        IntStream.range(0, request.times().length())
+                                                .map(this::stepOf)
+                                                .toArray())))));
         for (int k = 0; k < states.length; k++) {
             int state = states[k];
             int position = model.observations.size() + k;

@@ -104,7 +104,12 @@ final class HiddenFit implements Fitted {
     /** A state's past as it is drawn: its centre, and the edges of its 95% and its 80% band. It is given all the data. */
     List<double[]> past(int state) {
         if (filter.isEmpty() && !inference.hasPriors()) {
-            return List.of(inference.table[state], edge(state, -1, 0.975), edge(state, 1, 0.975), edge(state, -1, 0.9), edge(state, 1, 0.9));
+            return List.of(
+                    inference.table[state],
+                    edge(state, -1, 0.975),
+                    edge(state, 1, 0.975),
+                    edge(state, -1, 0.9),
+                    edge(state, 1, 0.9));
         }
         return DoubleStream.of(0.5, 0.025, 0.975, 0.1, 0.9)
                 .mapToObj(probability -> smoothed.get().quantiles(state, probability))

@@ -1,5 +1,4 @@
 package org.auspex.runtime.systems.hidden;
-import org.auspex.runtime.forecast.Parts;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -9,12 +8,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.auspex.runtime.data.problem.Wording;
+import org.auspex.runtime.forecast.Parts;
 import org.auspex.runtime.numerics.Statistics;
 
 /** The parts of a structural model's forecast, which are its states and its regressors' effects. */
 record StructuralParts(HiddenFit fit, HiddenOptions.ReadyMade readyMade) {
     static Optional<StructuralParts> of(HiddenFit fit) {
-        return fit.model.options.readyMade().filter(made -> made.method().equals("structural")).map(made -> new StructuralParts(fit, made));
+        return fit.model
+                .options
+                .readyMade()
+                .filter(made -> made.method().equals("structural"))
+                .map(made -> new StructuralParts(fit, made));
     }
 
     /** {@code control} has each variable's values, by step and then lane; the forecast has some of those steps. */
@@ -30,14 +34,24 @@ record StructuralParts(HiddenFit fit, HiddenOptions.ReadyMade readyMade) {
                 double[] own = path.apply(v);
                 double start = control[v][steps[0] - 1][0];
                 Arrays.setAll(rest, lead -> rest[lead] - own[lead]);
-                effects.put(name.equals("level") ? Parts.TREND : name, name.equals("level") ? Statistics.tabulate(own.length, lead -> own[lead] - start) : own);
+                effects.put(
+                        name.equals("level") ? Parts.TREND : name,
+                        name.equals("level") ? Statistics.tabulate(own.length, lead -> own[lead] - start) : own);
             }
         }
         Map<String, Double> means = readyMade.regressors();
         if (!means.isEmpty()) {
-            double usual = means.entrySet().stream().mapToDouble(one -> one.getValue() * fit.inference.point[model.unknowns.names.indexOf(one.getKey())]).sum();
-            effects.put(Wording.joined(List.copyOf(means.keySet()), "with"), Statistics.tabulate(rest.length, lead -> rest[lead] - usual));
+            double usual = means.entrySet().stream()
+                    .mapToDouble(
+                            one -> one.getValue() * fit.inference.point[model.unknowns.names.indexOf(one.getKey())])
+                    .sum();
+            effects.put(
+                    Wording.joined(List.copyOf(means.keySet()), "with"),
+                    Statistics.tabulate(rest.length, lead -> rest[lead] - usual));
         }
-        return Parts.of(steps.length, effects, (lead, amount) -> model.observations.get(0).undo(mean[lead] - amount));
+        return Parts.of(
+                steps.length,
+                effects,
+                (lead, amount) -> model.observations.get(0).undo(mean[lead] - amount));
     }
 }

@@ -329,7 +329,8 @@ public final class FittedSystem implements Fitted, Estimated {
                     "Solved together",
                     together.stream().map(block -> Wording.joined(block, "and")).collect(Collectors.joining("; ")));
         }
-        List<Block> blocks = new ArrayList<>(List.of(facts, recipe.hasData() ? estimates.rounded(new Equations(lines)) : new Equations(lines)));
+        List<Block> blocks = new ArrayList<>(
+                List.of(facts, recipe.hasData() ? estimates.rounded(new Equations(lines)) : new Equations(lines)));
         if (recipe.hasData()) {
             estimates
                     .describe()

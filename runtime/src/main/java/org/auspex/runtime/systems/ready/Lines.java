@@ -75,8 +75,8 @@ final class Lines {
         Formula sum = Calculus.ZERO;
         for (Term term : telling(regressors, y, sloped)) {
             double[] past = Inputs.valuesOf(term, y).present();
-means.put(term.label(), Statistics.mean(past));
-double spread = Statistics.sd(past);
+            means.put(term.label(), Statistics.mean(past));
+            double spread = Statistics.sd(past);
             sum = Calculus.plus(
                     sum, Calculus.times(param(term.label(), 0.3 * size / (spread > 0 ? spread : 1)), term.formula()));
         }
@@ -124,6 +124,8 @@ double spread = Statistics.sd(past);
         return new HiddenRecipe(
                 new SystemText(unknowns, equations, given, SystemText.Options.USUAL),
                 HiddenOptions.of(
-                        Optional.empty(), Optional.of(new HiddenOptions.ReadyMade(method, form, notes, means)), workers));
+                        Optional.empty(),
+                        Optional.of(new HiddenOptions.ReadyMade(method, form, notes, means)),
+                        workers));
     }
 }

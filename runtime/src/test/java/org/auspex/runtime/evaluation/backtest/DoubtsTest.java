@@ -7,7 +7,8 @@ import org.junit.jupiter.api.Test;
 class DoubtsTest {
     @Test
     void aBandIsJudgedByTheOutcomesThatDoNotOverlap() {
-        // Of 10 independent outcomes, at most 5 lie in an 80% band with a chance of 0.033, and at most 6 with one of 0.121.
+        // Of 10 independent outcomes, at most 5 lie in an 80% band with a chance of 0.033, and at most 6 with one of
+        // 0.121.
         assertThat(new Doubts(10, 1, 1).ofBand("m", "", 80, 0.5, 1)).isPresent();
         assertThat(new Doubts(10, 1, 1).ofBand("m", "", 80, 0.6, 1)).isEmpty();
         assertThat(new Doubts(3, 12, 1).ofBand("m", "", 80, 19 / 36.0, 1)).isPresent();
