@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.auspex.runtime.data.file.ByteSurvey;
 import org.auspex.runtime.data.file.Row;
 import org.auspex.runtime.data.file.RowSource;
@@ -63,6 +62,12 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
     public List<Row> head() {
         List<Row> rows = new ArrayList<>(); boolean padded = isPadded(); int next = 0;
         while (next < lines.size()) {
+            String line = lines.get(next);
+            // Nearly all lines have no quote, and need no parser of their own.
+            if (!line.isEmpty() && line.indexOf('"') < 0) {
+                rows.add(new Row(++next, cellsBetweenSeparators(line)));
+                continue;
+            }
             int count = linesOfRow(next);
             try {
                 for (CsvRecord row :
@@ -70,7 +75,7 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
                     rows.add(new Row(next + (int) row.getStartingLineNumber(), row.getFields()));
                 }
             } catch (CsvParseException strayQuote) {
-                rows.add(new Row(next + 1, List.of(lines.get(next))));
+                rows.add(new Row(next + 1, List.of(line)));
             }
             next += count;
         }
@@ -106,13 +111,24 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
         return open;
     }
 
+    private List<String> cellsBetweenSeparators(String line) {
+        List<String> cells = new ArrayList<>();
+        int start = 0;
+        for (int end = line.indexOf(delimiter); end >= 0; end = line.indexOf(delimiter, start)) {
+            cells.add(line.substring(start, end));
+            start = end + 1;
+        }
+        cells.add(line.substring(start));
+        return cells;
+    }
+
     private long separators(String line) {
         return line.chars().filter(c -> c == delimiter).count();
     }
 
     /** How many cells would be numbers or dates if quotes meant nothing. */
     private long figures(String line) {
-        return Stream.of(line.split(Pattern.quote(String.valueOf(delimiter)), -1))
+        return cellsBetweenSeparators(line).stream()
                 .filter(FIGURE.asMatchPredicate())
                 .count();
     }
