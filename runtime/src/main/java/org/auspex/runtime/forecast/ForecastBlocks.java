@@ -29,6 +29,7 @@ final class ForecastBlocks {
     private static final int FEW_VARIABLES = 3;
     private static final int LEAST_HISTORY = 40;
     private static final int USUAL_HISTORY = 150;
+private static final int MOST_HISTORY = 2000;
 
     private ForecastBlocks() {}
 
@@ -62,7 +63,7 @@ boolean control = seriesForecast.history().length() > 0 && hasOwnControl(seriesF
             answer.sentence()
                     
                     .map(end -> total.map(sum -> sum.joinedTo(end)).orElse(end).followedBy(count > 1 ? "" : assumed)).ifPresent(blocks::add);
-blocks.add(fan("", seriesForecast, forecast, control));
+blocks.add(fan("", seriesForecast, forecast, control, ofKey));
             Table table = answer.table(total.flatMap(HorizonTotal::distribution));
 blocks.add(count > 1 ? table.folded(seriesForecast.variable() + " in numbers") : table);
 PartsBlocks parts = PartsBlocks.of(forecast, seriesForecast, answer);
@@ -119,26 +120,26 @@ static String listed(Map<String, String> assumed) {
         return Arrays.stream(seriesForecast.history().present()).allMatch(value -> value == 0);
     }
 
-    /** Enough to show the season, but not so much that a short forecast is a sliver. */
-    private static long historyShown(Timeline ahead) {
+    /** The page opens on the end of it. Room is short for a key of a panel, which gets enough to show the season. */
+private static long historyShown(Timeline ahead, boolean ofKey) {
         long wanted = Math.max(
                 LEAST_HISTORY,
                 Math.max(12L * ahead.length(), 3L * ahead.calendar().period()));
-        return Math.max(Math.min(USUAL_HISTORY, wanted), 6L * ahead.length());
+        return Math.max(ofKey ? Math.min(USUAL_HISTORY, wanted) : MOST_HISTORY, 6L * ahead.length());
     }
 
-    static long firstDrawn(SeriesForecast seriesForecast) {
+    static long firstDrawn(SeriesForecast seriesForecast, boolean ofKey) {
         Timeline ahead = seriesForecast.times();
         return Math.min(
                 ahead.first(),
                 Math.max(
                         seriesForecast.history().times().first(),
-                        ahead.first() - (isEffect(seriesForecast) ? 1 : historyShown(ahead))));
+                        ahead.first() - (isEffect(seriesForecast) ? 1 : historyShown(ahead, ofKey))));
     }
 
-    static Chart fan(String title, SeriesForecast seriesForecast, Forecast forecast, boolean withControl) {
+    static Chart fan(String title, SeriesForecast seriesForecast, Forecast forecast, boolean withControl, boolean ofKey) {
         Timeline ahead = seriesForecast.times();
-        long first = firstDrawn(seriesForecast);
+        long first = firstDrawn(seriesForecast, ofKey);
         Timeline past = seriesForecast.observedFrom(first);
         int offset = (int) (ahead.first() - first);
         Chart chart = Chart.overTime(title, ahead.between(first, ahead.last()));

@@ -58,12 +58,12 @@ items.forEach((label, item) -> { if (item instanceof Forecast forecast) { foreca
     }
 
     @Override
-    public List<Block> describe() { return blocks(true); }
+    public List<Block> describe() { return blocks(false); }
 
 @Override
-public List<Block> describeAsKey() { return blocks(false); }
+public List<Block> describeAsKey() { return blocks(true); }
 
-private List<Block> blocks(boolean withDifferences) { if (forecasts.isEmpty()) {
+private List<Block> blocks(boolean ofKey) { if (forecasts.isEmpty()) {
             Timeline times = series.values().stream()
                     .map(Series::times)
                     .reduce(Timeline::union)
@@ -75,7 +75,7 @@ private List<Block> blocks(boolean withDifferences) { if (forecasts.isEmpty()) {
         Timeline times = all.get(0)
                 .times()
                 .between(
-                        all.stream().mapToLong(ForecastBlocks::firstDrawn).min().orElseThrow(),
+                        all.stream().mapToLong(one -> ForecastBlocks.firstDrawn(one, ofKey)).min().orElseThrow(),
                         all.stream().mapToLong(one -> one.times().last()).max().orElseThrow());
         double level = forecasts.values().iterator().next().levels().stream()
                 .min(Double::compare)
@@ -105,13 +105,13 @@ for (Map.Entry<String, Forecast> entry : plain.entrySet()) {
         }
         List<Double> levels = List.of(level);
 Optional<Sentence> sentence = ForecastSummary.comparison(named, levels);
-Map<String, Forecast> differences = withDifferences ? differences(plain) : Map.of();
+Map<String, Forecast> differences = !ofKey ? differences(plain) : Map.of();
 List<Block> blocks = new ArrayList<>();
 sentence.ifPresent(ends -> blocks.add(ends.followedBy(told(differences, levels))));
 assumptions(plain).ifPresent(blocks::add);
 blocks.add(withSeries(chart, times));
 differences.forEach((name, difference) -> {
- blocks.add(ForecastBlocks.fan("The difference: " + name, difference.single(), difference, false));
+ blocks.add(ForecastBlocks.fan("The difference: " + name, difference.single(), difference, false, false));
  named.put(name, difference.single());
 });
 blocks.add(ForecastSummary.ends("name", named, levels));

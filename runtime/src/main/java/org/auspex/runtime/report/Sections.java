@@ -186,7 +186,7 @@ return !section.word().equals("series") || !(laidOut || selection.concludes(sect
         List<Section> sections = new ArrayList<>();
         for (String name : names) {
             Snapshot value = Objects.requireNonNull(values.get(name));
-            if (!((hasResults || result.dropped()) && value.role() == Snapshot.Role.RAW)) {
+            if (!(((hasResults && !laidOut) || result.dropped()) && value.role() == Snapshot.Role.RAW)) {
                 // One key has too few trials for the details of a backtest to say much.
                 Section section = of(name, value, value.notes());
                 sections.add(value.view().isEmpty() ? section : section.unfolded());
