@@ -132,6 +132,7 @@ param x = 1; given -5 <= x <= 5; maximise: log(x) - x | near(d.best.x, 1, 1e-3)
                         "near(d.total, 470, 0.01)")
                 .ok();
         assertThat(run.numbers("best", "value")).containsExactly(new double[] {4, 5, 6}, within(0.02));
+assertThat(run.text("report.html")).contains("the aim comes to 470 in all. The budget stands at 90 against a limit of 90").containsPattern("\\[\"d: p\",\"\",\"(5|5\\.0\\d*|4\\.9\\d*)\"]");
         decide(SHOP, "param n; given n in 0..9; given sum(n * products.cost) <= 7; maximise: sold(2) * n", "")
                 .failsWith(2, "add `by: []`");
         decide(

@@ -184,7 +184,19 @@ class ReportPageTest {
         assertDrawnQuietlyAndOffline();
     }
 
-    private Run scenarios() {
+    @Test
+void aPanelTooLargeToDrawOpensOnItsLargestKey() throws IOException {
+    use(Browser.Kind.CHROMIUM);
+    Workspace work = new Workspace(folder);
+    work.write("d.csv", "id,t,y\n" + IntStream.range(0, 2200).mapToObj(i -> "k" + i / 2 + "," + (1 + i % 2) + "," + i + "\n").collect(Collectors.joining()));
+    browser.open(work.run("forecast f = predict(naive(read(\"d.csv\", time: \"t\", key: \"id\").y), horizon: 1)").ok());
+    assertThat(browser.text("#key-table tbody td")).isEqualTo("k1099");
+    assertThat(browser.text("#picked")).startsWith("k1099").contains("The forecast for time 3 is 2,199");
+    browser.open(browser.driver().getCurrentUrl() + "#key.id=k0");
+    assertThat(browser.text("#picked")).startsWith("k0").contains("no room");
+}
+
+private Run scenarios() {
         Workspace work = new Workspace(folder);
         work.write("d.csv", "t,x,y\n" + IntStream.rangeClosed(1, 60).mapToObj(t -> t + "," + t % 7 + "," + (100 + 10 * (t % 7) + t % 3) + "\n").collect(Collectors.joining()));
         return work.run("""
@@ -205,7 +217,7 @@ class ReportPageTest {
         String name = "spec-Two-ways-Medians-each-with-its-80-band-chart.";
         List<String> lines = Files.readAllLines(browser.save(CHART_BUTTONS, "CSV", name + "csv"));
         assertThat(lines.get(0)).contains("\"time\",\"y, so far\",\"low\",\"a_scenario", "\"low from\",\"low to\"");
-        assertThat(lines).contains("30,120,,,,,,", "60,140,,,,,,");
+        assertThat(lines).hasSize(1 + 64).contains("1,111,,,,,,", "60,140,,,,,,");
         String[] last = lines.get(lines.size() - 1).split(",", -1);
         assertThat(last[0]).isEqualTo("64");
         assertThat(Double.parseDouble(last[2])).isCloseTo(run.numbers("low", "median")[3], within(1e-3));
@@ -227,7 +239,7 @@ class ReportPageTest {
             String times = "return echarts.getInstanceByDom(document.querySelector('.chart > div')).getOption().xAxis[0].data.length";
             assertThat(chromium.executeScript(times)).isEqualTo(16L);
             browser.find(".history").click();
-            assertThat(chromium.executeScript(times)).isEqualTo(52L);
+            assertThat(chromium.executeScript(times)).isEqualTo(64L);
         } finally {
             chromium.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
         }

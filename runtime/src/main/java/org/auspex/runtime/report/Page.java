@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.Resources;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.table.Dataset;
+import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Rounding;
@@ -83,7 +84,12 @@ final class Page {
                         .toList());
     }
 
-    private String failures(Outcome outcome, PanelTally panel) {
+    /** Of data as they were read, nothing is gathered across the keys but their number. */
+private static boolean onlyCountsKeys(Section section) {
+    return section.rank() == Section.Rank.SPREAD && section.notes().isEmpty() && section.blocks().stream().allMatch(Facts.class::isInstance);
+}
+
+private String failures(Outcome outcome, PanelTally panel) {
         return panel.failures()
                 .map(table -> markup.render(
                         new Section(
@@ -109,7 +115,7 @@ private int opening(List<Section> ordered, PanelTally panel, boolean laidOut) {
 }
 
 String whole(Program program, Outcome outcome, PanelTally panel, List<String> keyColumns, List<Dataset> datasets) {
-        List<Section> ordered = layout.ordered(outcome.sections());
+        List<Section> ordered = layout.ordered(outcome.sections()).stream().filter(section -> !onlyCountsKeys(section)).toList();
         List<Sentence> brief = Sections.brief(ordered);
         List<Room.Piece> rows = panel.rows().pieces();
         boolean hasKeys = !rows.isEmpty();

@@ -88,14 +88,16 @@ function connect(keys, byIdentity) {
   }
 }
 
-// Keys that only lead up to the forecasts come last, and the upper levels first.
+// Keys that only lead up to the forecasts come last, and the upper levels first. The rows come with the largest first, and stay so
+// if the page had no room to draw them all, so that a list starts with keys that it can show.
 function readKeys(root) {
   const columns = JSON.parse(root.querySelector("#key-columns").textContent);
   const templates = new Map([...root.querySelectorAll(":scope > template")].map((one) => [JSON.stringify(JSON.parse(one.dataset.key)), one]));
   const keys = withoutTwins(JSON.parse(root.querySelector("#key-rows").textContent).map((row) => readKey(row, columns, templates)));
   const byColumns = (a, b) => a.parts.map(([column], i) => columns.indexOf(column) - columns.indexOf(b.parts[i][0])).find(Boolean) ?? 0;
-  keys.sort((a, b) => hasForecast(b) - hasForecast(a) || a.parts.length - b.parts.length || byColumns(a, b) || BY_NAME.compare(a.name, b.name));
+  const bySize = keys.some((key) => key.cells.size > 0 && key.templates.length === 0);
+  keys.sort((a, b) => hasForecast(b) - hasForecast(a) || a.parts.length - b.parts.length || byColumns(a, b) || (bySize ? 0 : BY_NAME.compare(a.name, b.name)));
   const byIdentity = new Map(keys.map((key) => [identityOf(key.parts), key]));
   connect(keys, byIdentity);
-  return { keys, find: (parts) => byIdentity.get(identityOf(parts)) };
+  return { keys, bySize, find: (parts) => byIdentity.get(identityOf(parts)) };
 }

@@ -30,17 +30,17 @@ function columnsOf(keys) {
   return [
     ...results.map((id) => [id, id.slice("result:".length)]),
     ["last", "last value"],
-    ["next", "forecast"],
-    ["forecast", "forecast"],
+    ["next", "forecast", "next forecast"],
+    ["forecast", "forecast", "last forecast"],
     ...(seasonal ? [["season", "same season before"]] : []),
     ["change", seasonal ? "change on that" : "change on the last value"],
     ["error", `error (MASE) of ${keys.find((key) => key.scored)?.scored}`],
     ["warnings", "warnings"],
-  ].flatMap(([id, title]) => {
+  ].flatMap(([id, title, undated = title]) => {
     const cell = (key) => key.cells.get(id);
     const times = [...new Set(keys.map(cell).filter(present).map((one) => one.time))];
     if (times.length < 2) return times.map((time) => ({ id, title, time, cell }));
-    return [{ id, title, cell }, { id: `${id}.time`, title: "for", cell: (key) => cell(key) && { text: cell(key).time, value: NaN } }];
+    return [{ id, title: undated, cell }, { id: `${id}.time`, title: "for", cell: (key) => cell(key) && { text: cell(key).time, value: NaN } }];
   });
 }
 
@@ -76,13 +76,14 @@ function sectionsOf(key) {
 }
 
 function keyPanel(root, prepare) {
-  const { keys, find } = readKeys(root);
+  const { keys, bySize, find } = readKeys(root);
   const [listing, table, search, trail, more, picked] = ["#key-list", "#key-table", "#key-search", "#key-trail", "#key-more", "#picked"].map((id) => root.querySelector(id));
   const warnings = document.querySelectorAll("#warnings");
   const total = find([])?.children.length ? find([]) : undefined;
-  // A key with nothing in any column is left to a search, unless all are such.
-  const filled = keys.filter((key) => key.cells.size > 0 || key.children.length > 0);
-  const top = (filled.length ? filled : keys).filter((key) => key.parents.length === 0 && key !== total);
+  // A key that has nothing but its past to show is left to a search, unless all are such.
+  const filled = keys.filter((key) => [...key.cells.values()].some((cell) => !cell.isPast) || key.children.length > 0);
+  const hasResults = filled.some((key) => [...key.cells].some(([id, cell]) => id !== "warnings" && !cell.isPast));
+  const top = (hasResults ? filled : keys).filter((key) => key.parents.length === 0 && key !== total);
   const title = document.title;
   let [most, shown, csv] = [ROWS_AT_ONCE, undefined, undefined];
 
@@ -106,8 +107,9 @@ function keyPanel(root, prepare) {
     const button = head.appendChild(element("button", column.time ? `${column.title} for ` : column.title));
     if (column.time) button.append(element("span", column.time, "unbroken"));
     button.onclick = () => {
+      const place = head.cellIndex;
       adjust({ sort: view.sort === column.id ? `-${column.id}` : column.id });
-      [...table.querySelectorAll("thead button")].find((other) => other.textContent === button.textContent)?.focus({ preventScroll: true });
+      table.tHead.rows[0].cells[place].firstChild.focus({ preventScroll: true });
     };
     if (view.sort?.replace(/^-/, "") === column.id) head.setAttribute("aria-sort", view.sort.startsWith("-") ? "descending" : "ascending");
     return head;
@@ -144,7 +146,7 @@ function keyPanel(root, prepare) {
     listing.dataset.subject = view.search?.trim() || (drills ? whole.name : "");
     listing.classList.toggle("unprinted", view.path.length > 0 && !chosen.children.length && rows.length > SHORT_LIST);
 
-    more.replaceChildren(rows.length < keys.length || rows.length > most ? `${number(Math.min(most, rows.length))} of ${number(keys.length)} keys are listed. ` : "");
+    more.replaceChildren(rows.length < keys.length || rows.length > most ? `${number(Math.min(most, rows.length))} of ${number(keys.length)} keys are listed${bySize && !view.sort ? ", the largest first" : ""}. ` : "");
     if (rows.length > most) more.append(Object.assign(element("button", "List more"), { onclick: () => { most *= 4; fill(view, chosen); } }));
     else if (rows.length < keys.length && !view.search) more.append(link("List all", { ...view, list: "all", at: "keys" }));
 
