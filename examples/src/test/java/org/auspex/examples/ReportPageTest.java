@@ -79,7 +79,7 @@ class ReportPageTest {
         assertThat(charts).isNotEmpty();
         String drawn =
                 "return [...document.querySelectorAll('.chart')].filter(chart => [...chart.querySelectorAll('svg path')]"
-                        + ".some(mark => /1c2430|1f5fa8|8db3de/.test(mark.outerHTML) && mark.getBBox().width > 0 && mark.getBBox().y > 25)).length";
+                        + ".some(mark => /1c2430|1f5fa8|8db3de|d55e00/.test(mark.outerHTML) && mark.getBBox().width > 0 && mark.getBBox().y > 25)).length";
         assertThat(browser.driver().executeScript(drawn)).isEqualTo((long) charts.size());
         if (browser.driver() instanceof ChromeDriver chromium) {
             assertThat(chromium.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
