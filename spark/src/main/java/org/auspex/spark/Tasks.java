@@ -90,7 +90,8 @@ record Tasks(Plan plan, Broadcast<Map<String, Source>> sources, Broadcast<KnownA
             new Panel(batch.execution())
                     .run(
                             batch.keys(),
-                            total, tally,
+                            total,
+                            tally,
                             new Panel.Rows<Table>() {
                                 @Override
                                 public Table prepare(Table table) {
