@@ -42,7 +42,7 @@ final class SparkEngine implements Engine {
     @Override
     public PanelTally runPanel(Execution execution, OutputFolder folder, Publication.Progress progress) {
         Running run = Objects.requireNonNull(running);
-        PanelTally tally = PanelTally.whole();
+        PanelTally tally = PanelTally.whole(execution);
         run.driver.units().ifPresent(units -> {
             JavaRDD<Tasks.Done> done = new PanelJob(run.session, run.driver, units).run(options.parquet(), progress);
             boolean inParts = run.parts.isPresent();

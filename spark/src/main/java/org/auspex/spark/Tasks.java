@@ -15,6 +15,7 @@ import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.graph.Deferred;
 import org.auspex.runtime.graph.Part;
 import org.auspex.runtime.graph.Question;
+import org.auspex.runtime.graph.Standing;
 import org.auspex.runtime.numerics.Workers;
 import org.auspex.runtime.report.Panel;
 import org.auspex.runtime.report.panel.PanelTally;
@@ -82,15 +83,19 @@ record Tasks(Plan plan, Broadcast<Map<String, Source>> sources, Broadcast<KnownA
         return on(units, batch -> batch.parts(questions, true));
     }
 
-    /** The whole panel has {@code total} keys; {@code typed} keeps rows as values, for Parquet. */
-    Attempt<Done> run(List<Tuple2<Key, Piece>> units, long total, boolean typed) {
+    Attempt<Standing> mostProminent(List<Tuple2<Key, Piece>> units) {
+        return on(units, batch -> batch.execution().mostProminent(batch.keys(), Panel.MOST_RANKED));
+    }
+
+    /** {@code first} are the most prominent keys of the whole panel; {@code typed} keeps rows as values, for Parquet. */
+    Attempt<Done> run(List<Tuple2<Key, Piece>> units, List<Standing> first, boolean typed) {
         return on(units, batch -> {
             PanelTally tally = PanelTally.part();
             Map<String, TablePart.Builder> tables = new TreeMap<>();
             new Panel(batch.execution())
                     .run(
                             batch.keys(),
-                            total,
+                            first,
                             tally,
                             new Panel.Rows<Table>() {
                                 @Override

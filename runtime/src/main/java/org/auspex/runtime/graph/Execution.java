@@ -219,8 +219,8 @@ public final class Execution {
     }
 
     /** Up to so many of some keys: the upper levels first, and within a level the largest. */
-    public List<Key> mostProminent(List<Key> keys, int count) {
-        return keys.isEmpty() ? keys : new Prominence(checking).first(keys, count);
+    public List<Standing> mostProminent(List<Key> keys, int count) {
+        return keys.isEmpty() ? List.of() : new Prominence(checking).first(keys, count);
     }
 
     /** Whether the program drops keys by {@code keep} or the like. */

@@ -12,18 +12,12 @@ import org.auspex.runtime.data.problem.Fault;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.table.Key;
 
-/** Finds the keys that a reader will look at first: the upper levels, and within a level the largest. It fits nothing. */
+/** Finds the {@link Standing} of keys from their data, before any is run. */
 final class Prominence {
     /** A key is as large as its latest values, since one that has faded is of little interest. */
     private static final int LATEST = 12;
 
-    private static final Comparator<Measured> ORDER = Comparator.comparingInt(Measured::depth)
-            .thenComparingDouble(one -> -one.size)
-            .thenComparingInt(Measured::index);
-
-    private record Measured(int index, int depth, double size) {}
-
-    /** A result that is shown: its keys, and the steps towards it that have keys, from the data on. */
+    /** A result that is shown: its keys, and the steps towards it that have keys and need no model, from the data on. */
     private record Shown(Set<Key> keys, List<Node> steps) {}
 
     private final Scope checking;
@@ -42,31 +36,33 @@ final class Prominence {
                 .map(one -> new Shown(
                         checking.run().sources().keysOf(one.node()),
                         one.node().ownUpstream().stream()
-                                .filter(step -> !step.keys().isEmpty() && !step.isOpen())
+                                .filter(step -> !step.keys().isEmpty()
+                                        && !step.isOpen()
+                                        && step.upstream().stream().noneMatch(Node::makesModel))
                                 .toList()))
                 .toList();
     }
 
     /** Up to so many of the keys that have something to show, the most prominent first. */
-    List<Key> first(List<Key> keys, int count) {
-        NavigableSet<Measured> first = new TreeSet<>(ORDER);
+    List<Standing> first(List<Key> keys, int count) {
+        NavigableSet<Standing> first = new TreeSet<>();
         checking.run().workers().forEach(keys.size(), i -> {
             Key key = keys.get(i);
             results.stream()
                     .filter(result -> result.keys.contains(key))
                     .findFirst()
                     .ifPresent(result -> {
-                        Measured measured =
-                                new Measured(i, Hierarchy.levelOf(key).size(), sizeOf(key, result.steps));
+                        Standing standing =
+                                new Standing(key, Hierarchy.levelOf(key).size(), sizeOf(key, result.steps));
                         synchronized (first) {
-                            first.add(measured);
+                            first.add(standing);
                             if (first.size() > count) {
                                 first.pollLast();
                             }
                         }
                     });
         });
-        return first.stream().map(one -> keys.get(one.index)).toList();
+        return List.copyOf(first);
     }
 
     /** That of the first series on the way to a result. */

@@ -49,13 +49,13 @@ public interface Engine extends AutoCloseable {
 
             @Override
             public PanelTally runPanel(Execution execution, OutputFolder folder, Publication.Progress progress) {
-                PanelTally tally = PanelTally.whole();
+                PanelTally tally = PanelTally.whole(execution);
                 List<Key> keys = execution.keys();
                 progress.reached(0, keys.size());
                 new Panel(execution)
                         .run(
                                 keys,
-                                keys.size(),
+                                execution.mostProminent(keys, Panel.MOST_RANKED),
                                 tally,
                                 new Panel.Rows<Csv>() {
                                     @Override

@@ -156,7 +156,7 @@ final class Page {
                         rows.stream().map(Room.Piece::text).collect(Collectors.joining(",\n")),
                         BlockView.inScript(ListValue.ofTexts(keyColumns)),
                         hasKeys,
-                        panel.rows().admits(Room.UNRANKED)
+                        !panel.rows().isFull()
                                 ? ""
                                 : "This page has room for " + Rounding.NONE.of(rows.size()) + " of "
                                         + Wording.count(outcome.keys(), "key")

@@ -13,7 +13,6 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Memo;
-import org.auspex.runtime.data.panel.Hierarchy;
 import org.auspex.runtime.data.problem.Place;
 import org.auspex.runtime.data.table.Key;
 import org.auspex.runtime.data.value.ListValue;
@@ -21,6 +20,7 @@ import org.auspex.runtime.data.value.Scalar;
 import org.auspex.runtime.data.value.Table;
 import org.auspex.runtime.graph.Execution;
 import org.auspex.runtime.graph.KeyResult;
+import org.auspex.runtime.graph.Standing;
 import org.auspex.runtime.report.panel.PanelTally;
 import org.auspex.runtime.report.panel.Room;
 
@@ -37,7 +37,7 @@ public final class Panel {
     private static final int MOST_IN_DETAIL = 200;
 
     /** These get a small chart in the table of keys, and are listed before any other. */
-    private static final int MOST_RANKED = 2000;
+    public static final int MOST_RANKED = 2000;
 
     /** Takes the rows of a key's tables. */
     public interface Rows<T> {
@@ -67,18 +67,18 @@ public final class Panel {
     /**
      * Adds some keys to a tally, in order.
      *
-     * @param total how many keys the whole panel has
+     * @param first the {@link #MOST_RANKED} most prominent keys of the whole panel, which get room in this order
      * @param done is told after each key
      */
-    public <T> void run(List<Key> keys, long total, PanelTally tally, Rows<T> rows, Runnable done) {
-        Map<Key, Integer> ranks = ranks(keys, total);
+    public <T> void run(List<Key> keys, List<Standing> first, PanelTally tally, Rows<T> rows, Runnable done) {
+        Map<Key, Integer> ranks = ranks(first);
         ToIntFunction<Key> rank = key -> ranks.getOrDefault(key, Room.UNRANKED);
         // The few keys that a spec keeps may have any rank, so then only the room limits them.
         boolean sparse = execution.selectsKeys();
         Predicate<Key> drawn = key ->
-                (sparse || rank.applyAsInt(key) < MOST_DRAWN) && tally.answers().admits(rank.applyAsInt(key));
+                (sparse || rank.applyAsInt(key) < MOST_DRAWN) && tally.answers().wants(rank.applyAsInt(key));
         Predicate<Key> detailed = key -> (sparse || rank.applyAsInt(key) < MOST_IN_DETAIL)
-                && tally.details().admits(rank.applyAsInt(key));
+                && tally.details().wants(rank.applyAsInt(key));
         Function<KeyResult, PanelTally.Shown> shown = result -> {
             Key key = result.key();
             ListValue name = KeyRow.name(key, keyColumns);
@@ -86,7 +86,7 @@ public final class Panel {
             return new PanelTally.Shown(
                     rank.applyAsInt(key),
                     Json.compact(name),
-                    tally.rows().admits(rank.applyAsInt(key))
+                    tally.rows().wants(rank.applyAsInt(key))
                             ? new KeyRow(result, selection).json(name, sparse || ranks.containsKey(key))
                             : "",
                     drawn.test(key) ? page.get().inBrief() : "",
@@ -99,23 +99,17 @@ public final class Panel {
                 result -> render(result, shown.apply(result), rows),
                 rendered -> {
                     tally.add(rendered.tally);
-                    if (!sparse) {
-                        tally.answers().foresee();
-                        tally.details().foresee();
-                    }
+
                     rendered.tables.forEach(rows::accept);
                     done.run();
                 });
     }
 
-    /** The order in which keys get room. A part of a panel takes its keys to be like the others', and spreads their ranks. */
-    private Map<Key, Integer> ranks(List<Key> keys, long total) {
-        double spacing = (double) total / Math.max(1, keys.size());
-        List<Key> first = execution.mostProminent(keys, (int) Math.ceil(MOST_RANKED / spacing));
+    /** The page opens with a grand total, so that must have its place. */
+    private static Map<Key, Integer> ranks(List<Standing> first) {
         Map<Key, Integer> ranks = new HashMap<>();
-        for (int i = 0; i < first.size(); i++) {
-            // The page opens with a grand total, so that must have its place.
-            ranks.put(first.get(i), Hierarchy.isGrandTotal(first.get(i)) ? -1 : (int) (i * spacing));
+        for (Standing one : first) {
+            ranks.put(one.key(), one.depth() == 0 ? -1 : ranks.size());
         }
         return ranks;
     }

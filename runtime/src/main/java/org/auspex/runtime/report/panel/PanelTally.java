@@ -9,13 +9,14 @@ import org.auspex.runtime.data.binary.Decoder;
 import org.auspex.runtime.data.binary.Encoder;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.value.Table;
+import org.auspex.runtime.graph.Execution;
 import org.auspex.runtime.graph.KeyResult;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.graph.Snapshot;
 
 /**
- * All that a report keeps of some consecutive keys of a panel, apart from their rows. Tallies join in key order, and their figures
- * are the same however the keys were grouped.
+ * All that a report keeps of some consecutive keys of a panel, apart from their rows. Tallies join in key order, and the
+ * whole is the same however the keys were grouped.
  */
 public final class PanelTally {
     private static final int FAILURES_SHOWN = 50;
@@ -32,24 +33,26 @@ public final class PanelTally {
     private final Expectations expectations = new Expectations();
     private final List<Problem> firstProblems = new ArrayList<>();
     private final int limit;
+    private final boolean foresees;
     private Optional<Table> failures = Optional.empty();
     private long keys;
     private long failedKeys;
 
     private boolean anyForecast;
 
-    private PanelTally(int limit) {
+    private PanelTally(int limit, boolean foresees) {
+        this.foresees = foresees;
         this.limit = limit;
     }
 
-    /** For a whole panel, in bounded space. */
-    public static PanelTally whole() {
-        return new PanelTally(PanelSummary.MOST_KINDS);
+    /** For a whole panel, in bounded space. Where a spec drops keys, the first that it keeps do not tell how many ranks will fit. */
+    public static PanelTally whole(Execution execution) {
+        return new PanelTally(PanelSummary.MOST_KINDS, !execution.selectsKeys());
     }
 
     /** For a stretch of keys. It drops no figures, since only the whole knows what came first. */
     public static PanelTally part() {
-        return new PanelTally(Integer.MAX_VALUE);
+        return new PanelTally(Integer.MAX_VALUE, false);
     }
 
     /** The tally of one key. */
@@ -86,6 +89,10 @@ public final class PanelTally {
         rows.add(later.rows);
         answers.add(later.answers);
         details.add(later.details);
+        if (foresees) {
+            answers.foresee();
+            details.foresee();
+        }
     }
 
     private static boolean isFault(Problem problem) {

@@ -3,6 +3,7 @@ package org.auspex.runtime.report.panel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RoomTest {
@@ -20,16 +21,16 @@ class RoomTest {
         joined.add(filled(35, 2, 6, 0));
         for (Room room : List.of(filled(35, 0, 1, 2, 3, 4), filled(35, 4, 3, 2, 1, 0), joined)) {
             assertThat(room.pieces()).extracting(Room.Piece::rank).containsExactly(0, 1, 2);
-            assertThat(room.admits(3)).isFalse();
+            assertThat(room.isFull()).isTrue();
         }
     }
 
     @Test
     void aSampleShowsWhichRanksWillNotFit() {
-        Room room = filled(200, 0, 3, 6, 9, 12, 15, 18, 21, 24, 27);
+        Room room = filled(200, IntStream.range(0, 20).map(i -> 3 * i).toArray());
         room.foresee();
-        assertThat(room.admits(19)).isTrue();
-        assertThat(room.admits(20)).isFalse();
+        assertThat(room.wants(19)).isTrue();
+        assertThat(room.wants(20)).isFalse();
         assertThat(room.pieces()).hasSize(7);
     }
 }
