@@ -62,15 +62,15 @@ public final class Overlay implements Value {
 
     @Override
     public List<Block> describe() {
-        return blocks(true);
+        return blocks(false);
     }
 
     @Override
     public List<Block> describeAsKey() {
-        return blocks(false);
+        return blocks(true);
     }
 
-    private List<Block> blocks(boolean withDifferences) {
+    private List<Block> blocks(boolean ofKey) {
         if (forecasts.isEmpty()) {
             Timeline times = series.values().stream()
                     .map(Series::times)
@@ -83,7 +83,10 @@ public final class Overlay implements Value {
         Timeline times = all.get(0)
                 .times()
                 .between(
-                        all.stream().mapToLong(ForecastBlocks::firstDrawn).min().orElseThrow(),
+                        all.stream()
+                                .mapToLong(one -> ForecastBlocks.firstDrawn(one, ofKey))
+                                .min()
+                                .orElseThrow(),
                         all.stream().mapToLong(one -> one.times().last()).max().orElseThrow());
         double level = forecasts.values().iterator().next().levels().stream()
                 .min(Double::compare)
@@ -113,13 +116,13 @@ public final class Overlay implements Value {
         }
         List<Double> levels = List.of(level);
         Optional<Sentence> sentence = ForecastSummary.comparison(named, levels);
-        Map<String, Forecast> differences = withDifferences ? differences(plain) : Map.of();
+        Map<String, Forecast> differences = !ofKey ? differences(plain) : Map.of();
         List<Block> blocks = new ArrayList<>();
         sentence.ifPresent(ends -> blocks.add(ends.followedBy(told(differences, levels))));
         assumptions(plain).ifPresent(blocks::add);
         blocks.add(withSeries(chart, times));
         differences.forEach((name, difference) -> {
-            blocks.add(ForecastBlocks.fan("The difference: " + name, difference.single(), difference, false));
+            blocks.add(ForecastBlocks.fan("The difference: " + name, difference.single(), difference, false, false));
             named.put(name, difference.single());
         });
         blocks.add(ForecastSummary.ends("name", named, levels));
