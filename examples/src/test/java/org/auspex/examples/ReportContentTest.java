@@ -55,6 +55,12 @@ class ReportContentTest {
     }
 
     @Test
+    void aComputedForecastKeepsItsBrackets() {
+        Run run = work.run(walk() + "forecast gain = 100 * (predict(rule, horizon: 1) / 13345 - 1)").ok();
+        assertThat(run.out()).contains("100 * (y / 13345 - 1)");
+    }
+
+    @Test
     void demandThatIsMostlyZeroIsGivenItsMean() {
         Run run = work.run(work.monthly(0, 0, 3, 0, 0, 0, 0, 3, 0, 0, 0, 3, 0, 0, 0, 3)
                         + "forecast f = predict(croston(y), horizon: 1)")

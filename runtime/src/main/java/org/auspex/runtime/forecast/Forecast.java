@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
+import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.value.Block;
@@ -41,6 +42,7 @@ public final class Forecast implements Value {
     private List<Double> levels = USUAL_LEVELS;
     private List<Note> notes = List.of();
     private String form = "";
+ private Optional<Formula> computedAs = Optional.empty();
     private Map<String, Forecast> members = Map.of();
     private Map<String, Supplier<Forecast>> states = Map.of();
     private IntFunction<Optional<Forecast>> joint = count -> Optional.empty();
@@ -69,7 +71,7 @@ public final class Forecast implements Value {
         Forecast copy = of(seriesForecasts, notes);
         copy.ensemble = ensemble;
         copy.levels = levels;
-        copy.form = form;
+        copy.form = form; copy.computedAs = computedAs;
         copy.members = members;
         copy.states = states;
         copy.joint = joint;
@@ -369,5 +371,15 @@ public final class Forecast implements Value {
     @Override
     public List<Block> describeAsKey() {
         return ForecastBlocks.of(this, true);
+    }
+
+public Forecast computedAs(Formula formula) {
+        return with(copy -> copy.computedAs = Optional.of(formula));
+    }
+
+    /** What stands for its one variable in a longer formula: its name, or the arithmetic that still serves as one. */
+    public Formula formula() {
+        Series history = single().history();
+        return computedAs.filter(formula -> formula.text().equals(history.label())).orElse(history.formula());
     }
 }

@@ -78,7 +78,7 @@ public final class ForecastArithmetic {
         if (value instanceof Total total) {
             return formulaOf(total.sum());
         }
-        return value instanceof Forecast forecast ? forecast.single().history().formula() : Arithmetic.formulaOf(value);
+        return value instanceof Forecast forecast ? forecast.formula() : Arithmetic.formulaOf(value);
     }
 
     /** Totals are forecasts of one time, and are computed as if that were the same for all. */
@@ -89,7 +89,7 @@ public final class ForecastArithmetic {
                 .map(Total.class::cast)
                 .findFirst();
         if (first.isEmpty()) {
-            return new Pathwise(operands, formula.text(), shape, rule).forecast();
+            return new Pathwise(operands, formula.text(), shape, rule).forecast().computedAs(formula);
         }
         if (operands.stream()
                 .anyMatch(one -> one instanceof Forecast
@@ -102,7 +102,7 @@ public final class ForecastArithmetic {
                 .map(one -> one instanceof Total total ? at(like, total.sum()) : one)
                 .toList();
         return new Total(
-                new Pathwise(moved, formula.text(), shape, rule).forecast(),
+                new Pathwise(moved, formula.text(), shape, rule).forecast().computedAs(formula),
                 first.get().stretch(),
                 Fields.NONE,
                 "");
