@@ -35,7 +35,7 @@ class LauncherTest {
                     ManagementFactory.getGarbageCollectorMXBeans().get(0).getName());
             System.out.println("process " + ProcessHandle.current().pid() + " read " + System.in.read());
             System.out.println(ManagementFactory.getRuntimeMXBean().getInputArguments());
- System.exit(1);
+            System.exit(1);
         }
     }
 
@@ -116,18 +116,20 @@ class LauncherTest {
         assertThat(folder.resolve("starts")).hasSize(1);
     }
 
-@ParameterizedTest
+    @ParameterizedTest
     @CsvSource({"small.csv, 12, true", "large.csv, 12, false", "small.csv, 5000, false", "absent.csv, 12, false"})
     void onlySmallWorkGoesWithoutTheSecondCompiler(String file, String horizon, boolean small) throws Exception {
         new Workspace(folder).write("small.csv", "1\n".repeat(100));
         new Workspace(folder).write("large.csv", "1\n".repeat(100_000));
         ProcessBuilder shell = launcher("AUSPEX_JAVA_OPTS", "");
         shell.command().addAll(List.of("forecast", file, "--horizon", horizon));
-        assertThat(Launch.finish(shell, folder).failsWith(1, "read 65").err().contains("TieredStopAtLevel=1")).isEqualTo(small);
+        assertThat(Launch.finish(shell, folder).failsWith(1, "read 65").err().contains("TieredStopAtLevel=1"))
+                .isEqualTo(small);
     }
 
     @Test
     void theRehearsalSucceeds() throws IOException {
-        assertThat(Rehearsal.run(folder, Path.of("first-forecast", "first-forecast.apx"))).isZero();
+        assertThat(Rehearsal.run(folder, Path.of("first-forecast", "first-forecast.apx")))
+                .isZero();
     }
 }

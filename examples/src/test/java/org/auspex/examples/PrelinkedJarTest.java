@@ -19,8 +19,12 @@ class PrelinkedJarTest {
     @Test
     void javaAcceptsEveryClassThatWasRewrittenOrMade() throws Exception {
         try (JarFile jar = new JarFile(JAR.toFile());
-                URLClassLoader loader = new URLClassLoader(new URL[] {JAR.toUri().toURL()}, ClassLoader.getPlatformClassLoader())) {
-            List<String> names = jar.stream().map(JarEntry::getName).filter(name -> name.matches("org/auspex/.*\\.class")).toList();
+                URLClassLoader loader =
+                        new URLClassLoader(new URL[] {JAR.toUri().toURL()}, ClassLoader.getPlatformClassLoader())) {
+            List<String> names = jar.stream()
+                    .map(JarEntry::getName)
+                    .filter(name -> name.matches("org/auspex/.*\\.class"))
+                    .toList();
             assertThat(names).anyMatch(name -> name.contains("$$Lambda$"));
             for (String name : names) {
                 Class<?> made = Class.forName(name.replace(".class", "").replace('/', '.'), false, loader);

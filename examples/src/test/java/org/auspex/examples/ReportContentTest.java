@@ -56,7 +56,8 @@ class ReportContentTest {
 
     @Test
     void aComputedForecastKeepsItsBrackets() {
-        Run run = work.run(walk() + "forecast gain = 100 * (predict(rule, horizon: 1) / 13345 - 1)").ok();
+        Run run = work.run(walk() + "forecast gain = 100 * (predict(rule, horizon: 1) / 13345 - 1)")
+                .ok();
         assertThat(run.out()).contains("100 * (y / 13345 - 1)");
     }
 

@@ -171,7 +171,12 @@ public final class SpecChecker {
             boolean ingredient = Set.of("data", "perturbation").contains(entry.word())
                     || declarations.literalValue(value).isPresent();
             boolean idle = value.type().kind() != Type.Kind.FORECAST && (hasReport || ingredient);
-            if (idle && !declarations.isUsed(name) && entry.file().source().equals(files.get(0).source())) { problems.warn( entry.definition().name().span(), "`" + name + "` is never used",
+            if (idle
+                    && !declarations.isUsed(name)
+                    && entry.file().source().equals(files.get(0).source())) {
+                problems.warn(
+                        entry.definition().name().span(),
+                        "`" + name + "` is never used",
                         unusedHint(entry.word(), ingredient));
             }
         });

@@ -28,7 +28,9 @@ public final class Rehearsal {
     /** The highest exit code of the commands. */
     public static int run(Path folder, Path spec) throws IOException {
         Path series = Files.writeString(folder.resolve("series.csv"), "month,sales\n" + rows("", MONTHS));
-        Path panel = Files.writeString(folder.resolve("panel.csv"), "shop,month,sales\n" + rows("north,", MONTHS / 3) + rows("south,", MONTHS / 3));
+        Path panel = Files.writeString(
+                folder.resolve("panel.csv"),
+                "shop,month,sales\n" + rows("north,", MONTHS / 3) + rows("south,", MONTHS / 3));
         return Collections.max(List.of(
                 execute(folder, "forecast", series.toString(), "--horizon", "12"),
                 execute(folder, "forecast", panel.toString(), "--horizon", "6"),
@@ -37,7 +39,11 @@ public final class Rehearsal {
 
     private static int execute(Path folder, String... command) throws IOException {
         List<String> arguments = new ArrayList<>(List.of(command));
-        arguments.addAll(List.of("--out", Files.createTempDirectory(folder, "out").toString(), "--cache", folder.resolve("cache").toString()));
+        arguments.addAll(List.of(
+                "--out",
+                Files.createTempDirectory(folder, "out").toString(),
+                "--cache",
+                folder.resolve("cache").toString()));
         PrintWriter unseen = new PrintWriter(Writer.nullWriter());
         return Main.execute(unseen, unseen, arguments.toArray(String[]::new));
     }

@@ -30,20 +30,28 @@ final class LambdaClass {
 
     /** {@code erased} is the type of the interface's method, and {@code instantiated} that with its type arguments. */
     byte[] write(String host, String method, Type erased, Handle body, Type instantiated) {
-        writer.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC, name, null, OBJECT, new String[] {implemented.getInternalName()});
+        writer.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC, name, null, OBJECT, new String[] {
+            implemented.getInternalName()
+        });
         writer.visitNestHost(host);
         constructor();
         factory();
-        forward(writer.visitMethod(Opcodes.ACC_PUBLIC, method, erased.getDescriptor(), null, null), erased, body, instantiated);
+        forward(
+                writer.visitMethod(Opcodes.ACC_PUBLIC, method, erased.getDescriptor(), null, null),
+                erased,
+                body,
+                instantiated);
         return writer.toByteArray();
     }
 
     private void constructor() {
-        MethodVisitor code = writer.visitMethod(Opcodes.ACC_PRIVATE, "<init>", Type.getMethodDescriptor(Type.VOID_TYPE, captured), null, null);
+        MethodVisitor code = writer.visitMethod(
+                Opcodes.ACC_PRIVATE, "<init>", Type.getMethodDescriptor(Type.VOID_TYPE, captured), null, null);
         code.visitVarInsn(Opcodes.ALOAD, 0);
         code.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
         for (int i = 0; i < captured.length; i++) {
-            writer.visitField(Opcodes.ACC_PRIVATE | Opcodes.ACC_FINAL, "captured" + i, captured[i].getDescriptor(), null, null);
+            writer.visitField(
+                    Opcodes.ACC_PRIVATE | Opcodes.ACC_FINAL, "captured" + i, captured[i].getDescriptor(), null, null);
             code.visitVarInsn(Opcodes.ALOAD, 0);
             load(code, 1, captured, i);
             code.visitFieldInsn(Opcodes.PUTFIELD, name, "captured" + i, captured[i].getDescriptor());
@@ -53,11 +61,17 @@ final class LambdaClass {
 
     /** A lambda that captures nothing is one object, as it is in Java: records that hold it are then equal. */
     private void factory() {
-        MethodVisitor code = writer.visitMethod(Opcodes.ACC_STATIC, FACTORY, Type.getMethodDescriptor(implemented, captured), null, null);
+        MethodVisitor code = writer.visitMethod(
+                Opcodes.ACC_STATIC, FACTORY, Type.getMethodDescriptor(implemented, captured), null, null);
         if (captured.length > 0) {
             construct(code);
         } else {
-            writer.visitField(Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, "ONLY", implemented.getDescriptor(), null, null);
+            writer.visitField(
+                    Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL,
+                    "ONLY",
+                    implemented.getDescriptor(),
+                    null,
+                    null);
             MethodVisitor start = writer.visitMethod(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
             construct(start);
             start.visitFieldInsn(Opcodes.PUTSTATIC, name, "ONLY", implemented.getDescriptor());
@@ -73,7 +87,8 @@ final class LambdaClass {
         for (int i = 0; i < captured.length; i++) {
             load(code, 0, captured, i);
         }
-        code.visitMethodInsn(Opcodes.INVOKESPECIAL, name, "<init>", Type.getMethodDescriptor(Type.VOID_TYPE, captured), false);
+        code.visitMethodInsn(
+                Opcodes.INVOKESPECIAL, name, "<init>", Type.getMethodDescriptor(Type.VOID_TYPE, captured), false);
     }
 
     private void forward(MethodVisitor code, Type erased, Handle body, Type instantiated) {
@@ -112,7 +127,12 @@ final class LambdaClass {
     }
 
     private static void load(MethodVisitor code, int firstLocal, Type[] arguments, int number) {
-        code.visitVarInsn(arguments[number].getOpcode(Opcodes.ILOAD), firstLocal + Arrays.stream(arguments, 0, number).mapToInt(Type::getSize).sum());
+        code.visitVarInsn(
+                arguments[number].getOpcode(Opcodes.ILOAD),
+                firstLocal
+                        + Arrays.stream(arguments, 0, number)
+                                .mapToInt(Type::getSize)
+                                .sum());
     }
 
     private static void finish(MethodVisitor code, Type result) {
@@ -128,7 +148,8 @@ final class LambdaClass {
         if (!isPrimitive(from) && !isPrimitive(to)) {
             code.visitTypeInsn(Opcodes.CHECKCAST, to.getInternalName());
         } else if (!isPrimitive(to)) {
-            code.visitMethodInsn(Opcodes.INVOKESTATIC, boxOf(from), "valueOf", "(" + from + ")L" + boxOf(from) + ";", false);
+            code.visitMethodInsn(
+                    Opcodes.INVOKESTATIC, boxOf(from), "valueOf", "(" + from + ")L" + boxOf(from) + ";", false);
         } else if (!isPrimitive(from)) {
             Type held = from.getInternalName().equals(boxOf(Type.CHAR_TYPE)) ? Type.CHAR_TYPE : to;
             String box = held.getSort() <= Type.CHAR ? boxOf(held) : "java/lang/Number";
@@ -140,12 +161,13 @@ final class LambdaClass {
         } else if (from.getSort() == Type.LONG) {
             code.visitInsn(to.getSort() == Type.FLOAT ? Opcodes.L2F : Opcodes.L2D);
         } else {
-            code.visitInsn(switch (to.getSort()) {
-                case Type.LONG -> Opcodes.I2L;
-                case Type.FLOAT -> Opcodes.I2F;
-                case Type.DOUBLE -> Opcodes.I2D;
-                default -> Opcodes.NOP;
-            });
+            code.visitInsn(
+                    switch (to.getSort()) {
+                        case Type.LONG -> Opcodes.I2L;
+                        case Type.FLOAT -> Opcodes.I2F;
+                        case Type.DOUBLE -> Opcodes.I2D;
+                        default -> Opcodes.NOP;
+                    });
         }
     }
 
@@ -154,6 +176,8 @@ final class LambdaClass {
     }
 
     static String boxOf(Type primitive) {
-        return Type.getInternalName(MethodType.fromMethodDescriptorString("()" + primitive, null).wrap().returnType());
+        return Type.getInternalName(MethodType.fromMethodDescriptorString("()" + primitive, null)
+                .wrap()
+                .returnType());
     }
 }

@@ -1,9 +1,11 @@
 package org.auspex.compiler.packaging;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,8 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import java.nio.file.FileSystem;
-import java.nio.file.attribute.BasicFileAttributeView;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
@@ -40,7 +40,9 @@ public final class Prelinker {
     public static void main(String[] arguments) throws IOException {
         try (FileSystem jar = FileSystems.newFileSystem(Path.of(arguments[0]));
                 Stream<Path> files = Files.walk(jar.getPath("org/auspex"))) {
-            List<Path> own = files.filter(file -> file.toString().endsWith(ENDING)).sorted().toList();
+            List<Path> own = files.filter(file -> file.toString().endsWith(ENDING))
+                    .sorted()
+                    .toList();
             // One time for all entries keeps the build reproducible.
             FileTime built = Files.getLastModifiedTime(own.get(0));
             List<byte[]> code = new ArrayList<>();
@@ -93,19 +95,34 @@ public final class Prelinker {
         }
 
         @Override
-        public MethodVisitor visitMethod(int access, String method, String type, String signature, String[] exceptions) {
+        public MethodVisitor visitMethod(
+                int access, String method, String type, String signature, String[] exceptions) {
             return new MethodVisitor(Opcodes.ASM9, super.visitMethod(access, method, type, signature, exceptions)) {
                 @Override
-                public void visitInvokeDynamicInsn(String called, String descriptor, Handle bootstrap, Object... constants) {
+                public void visitInvokeDynamicInsn(
+                        String called, String descriptor, Handle bootstrap, Object... constants) {
                     if (bootstrap.getName().equals("metafactory")) {
                         String lambda = name + "$$Lambda$" + lambdas++;
-                        classes.put(lambda, new LambdaClass(lambda, descriptor).write(host, called, (Type) constants[0], (Handle) constants[1], (Type) constants[2]));
-                        newMembers.computeIfAbsent(host, unused -> new ArrayList<>()).add(lambda);
+                        classes.put(
+                                lambda,
+                                new LambdaClass(lambda, descriptor)
+                                        .write(host, called, (Type) constants[0], (Handle) constants[1], (Type)
+                                                constants[2]));
+                        newMembers
+                                .computeIfAbsent(host, unused -> new ArrayList<>())
+                                .add(lambda);
                         super.visitMethodInsn(Opcodes.INVOKESTATIC, lambda, LambdaClass.FACTORY, descriptor, false);
                     } else if (bootstrap.getOwner().equals("java/lang/runtime/ObjectMethods")) {
-                        List<Handle> components = Stream.of(constants).skip(2).map(Handle.class::cast).toList();
+                        List<Handle> components = Stream.of(constants)
+                                .skip(2)
+                                .map(Handle.class::cast)
+                                .toList();
                         int hidden = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
-                        new RecordMethod(name, components, writer.visitMethod(hidden, called + "$", descriptor, null, null)).write(called);
+                        new RecordMethod(
+                                        name,
+                                        components,
+                                        writer.visitMethod(hidden, called + "$", descriptor, null, null))
+                                .write(called);
                         super.visitMethodInsn(Opcodes.INVOKESTATIC, name, called + "$", descriptor, false);
                     } else {
                         super.visitInvokeDynamicInsn(called, descriptor, bootstrap, constants);

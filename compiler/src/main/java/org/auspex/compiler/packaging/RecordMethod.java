@@ -84,11 +84,12 @@ record RecordMethod(String owner, List<Handle> components, MethodVisitor code) {
         for (int i = 0; i < components.size(); i++) {
             text((i > 0 ? ", " : "") + components.get(i).getName() + "=");
             Type type = load(0, components.get(i));
-            append(switch (type.getSort()) {
-                case Type.BYTE, Type.SHORT -> "I";
-                case Type.ARRAY, Type.OBJECT -> OBJECT;
-                default -> type.getDescriptor();
-            });
+            append(
+                    switch (type.getSort()) {
+                        case Type.BYTE, Type.SHORT -> "I";
+                        case Type.ARRAY, Type.OBJECT -> OBJECT;
+                        default -> type.getDescriptor();
+                    });
         }
         text("]");
         code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, BUILDER, "toString", "()Ljava/lang/String;", false);

@@ -15,7 +15,8 @@ class PrelinkerTest {
     void lambdasAndRecordsAnswerAsJavasOwnDo() throws Exception {
         List<byte[]> code = new ArrayList<>();
         for (Class<?> member : Sample.class.getNestMembers()) {
-            try (InputStream bytes = member.getResourceAsStream("/" + member.getName().replace('.', '/') + ".class")) {
+            try (InputStream bytes =
+                    member.getResourceAsStream("/" + member.getName().replace('.', '/') + ".class")) {
                 code.add(bytes.readAllBytes());
             }
         }
@@ -27,7 +28,8 @@ class PrelinkerTest {
                 return defineClass(name, bytes, 0, bytes.length);
             }
         };
-        Supplier<?> sample = (Supplier<?>) loader.loadClass(Sample.class.getName()).getConstructor().newInstance();
+        Supplier<?> sample = (Supplier<?>)
+                loader.loadClass(Sample.class.getName()).getConstructor().newInstance();
         assertThat(sample.get()).isEqualTo(new Sample().get());
         assertThat(linked.values()).noneMatch(bytes -> new String(bytes, ISO_8859_1).contains("BootstrapMethods"));
     }

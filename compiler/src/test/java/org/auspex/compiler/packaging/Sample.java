@@ -58,10 +58,23 @@ public final class Sample implements Supplier<List<String>> {
         Supplier<Empty> constructor = Empty::new;
         IntFunction<int[]> array = int[]::new;
         return Stream.of(
-                        widening.applyAsDouble(3), boxing.apply(2), unboxing.applyAsDouble(() -> 3), letter.applyAsLong('a'), widenedLetter.apply('b'),
-                        capturing.applyAsDouble(3, 4), kept, constructor.get(), constructor.get().hashCode(), array.apply(2).length,
-                        new Greeting() {}.later().get(), constant().equals(constant()), all(1.5, null), all(1.5, "i").hashCode(),
-                        all(Double.NaN, "i").equals(all(Double.NaN, "i")), all(0.0, "i").equals(all(-0.0, "i")), all(1, "i").equals(all(1, null)),
+                        widening.applyAsDouble(3),
+                        boxing.apply(2),
+                        unboxing.applyAsDouble(() -> 3),
+                        letter.applyAsLong('a'),
+                        widenedLetter.apply('b'),
+                        capturing.applyAsDouble(3, 4),
+                        kept,
+                        constructor.get(),
+                        constructor.get().hashCode(),
+                        array.apply(2).length,
+                        new Greeting() {}.later().get(),
+                        constant().equals(constant()),
+                        all(1.5, null),
+                        all(1.5, "i").hashCode(),
+                        all(Double.NaN, "i").equals(all(Double.NaN, "i")),
+                        all(0.0, "i").equals(all(-0.0, "i")),
+                        all(1, "i").equals(all(1, null)),
                         Objects.equals(all(1, "i"), null))
                 .map(String::valueOf)
                 .toList();

@@ -241,7 +241,8 @@ public final class Allotment implements Value {
                                         .at(chosen[k].point)
                                         .equals(goals.get(k).at(chosen[k].point)))
                         .contains(false)
-                ? Failure.attempt(() -> new Allotment(others, budgets, workers)) : Optional.of(this);
+                ? Failure.attempt(() -> new Allotment(others, budgets, workers))
+                : Optional.of(this);
     }
     /** Settles the fresh draws too, so that keys only read it afterwards. */
     public Allotment checked() {
@@ -263,13 +264,14 @@ public final class Allotment implements Value {
                         budgets.get(b).sign * (budgets.get(b).limit - left[b]),
                         budgets.get(b).sign * budgets.get(b).limit))
                 .toList();
-        
 
         return new Decision(
                 goal,
                 withinRest(k, goal),
                 chosen[k].point,
-                fresh.get().map(other -> new Decision.Fresh(other.chosen[k].point, other.goals.get(k).aimAt(other.chosen[k].point))),
+                fresh.get()
+                        .map(other -> new Decision.Fresh(
+                                other.chosen[k].point, other.goals.get(k).aimAt(other.chosen[k].point))),
                 Optional.of(new Decision.Shared(spent, prices, goal.signed(total()), k == 0 ? gap : 0)));
     }
 }

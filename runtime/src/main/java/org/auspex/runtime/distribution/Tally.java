@@ -59,7 +59,8 @@ public final class Tally implements Marginal {
     }
 
     /** The part of the arithmetic that the JIT compiler can vectorise. */
-    private static void standardise(double[] values, double centre, double inverse, double[] distances, double[] sizes) {
+    private static void standardise(
+            double[] values, double centre, double inverse, double[] distances, double[] sizes) {
         for (int i = 0; i < values.length; i++) {
             double d = (values[i] - centre) * inverse;
             distances[i] = d;
@@ -67,7 +68,7 @@ public final class Tally implements Marginal {
         }
     }
 
-private void add(double[] values, double[] distances, double[] sizes) {
+    private void add(double[] values, double[] distances, double[] sizes) {
         standardise(values, centre, 1 / scale, distances, sizes);
         int next = count(distances, sizes, 0);
         while (next < values.length) {
@@ -75,7 +76,8 @@ private void add(double[] values, double[] distances, double[] sizes) {
                 next++;
             } else {
                 int wanted = binOf(distances[next], sizes[next]) + 1024;
-                counts = Arrays.copyOf(counts, Math.min(wanted, binOf(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY) + 1) & -2);
+                counts = Arrays.copyOf(
+                        counts, Math.min(wanted, binOf(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY) + 1) & -2);
             }
             next = count(distances, sizes, next);
         }
@@ -109,7 +111,7 @@ private void add(double[] values, double[] distances, double[] sizes) {
     }
 
     /** What has been added, as plain numbers for {@link #merge}. */
-public double[] contents() {
+    public double[] contents() {
         double[] contents = new double[SUMS + counts.length];
         contents[0] = sum;
         contents[1] = squares;

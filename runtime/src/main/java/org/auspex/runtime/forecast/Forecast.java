@@ -42,7 +42,7 @@ public final class Forecast implements Value {
     private List<Double> levels = USUAL_LEVELS;
     private List<Note> notes = List.of();
     private String form = "";
- private Optional<Formula> computedAs = Optional.empty();
+    private Optional<Formula> computedAs = Optional.empty();
     private Map<String, Forecast> members = Map.of();
     private Map<String, Supplier<Forecast>> states = Map.of();
     private IntFunction<Optional<Forecast>> joint = count -> Optional.empty();
@@ -71,7 +71,8 @@ public final class Forecast implements Value {
         Forecast copy = of(seriesForecasts, notes);
         copy.ensemble = ensemble;
         copy.levels = levels;
-        copy.form = form; copy.computedAs = computedAs;
+        copy.form = form;
+        copy.computedAs = computedAs;
         copy.members = members;
         copy.states = states;
         copy.joint = joint;
@@ -373,13 +374,15 @@ public final class Forecast implements Value {
         return ForecastBlocks.of(this, true);
     }
 
-public Forecast computedAs(Formula formula) {
+    public Forecast computedAs(Formula formula) {
         return with(copy -> copy.computedAs = Optional.of(formula));
     }
 
     /** What stands for its one variable in a longer formula: its name, or the arithmetic that still serves as one. */
     public Formula formula() {
         Series history = single().history();
-        return computedAs.filter(formula -> formula.text().equals(history.label())).orElse(history.formula());
+        return computedAs
+                .filter(formula -> formula.text().equals(history.label()))
+                .orElse(history.formula());
     }
 }

@@ -25,7 +25,7 @@ public final class Elementary {
      *
      * @param spare room for as many values; the three arrays must differ
      */
-public static void log(double[] values, double[] into, double[] spare) {
+    public static void log(double[] values, double[] into, double[] spare) {
         boolean ordinary = split(values, into, spare);
         ratios(values, into);
         logSeries(into, spare);
@@ -53,9 +53,7 @@ public static void log(double[] values, double[] into, double[] spare) {
         return value < Double.MIN_NORMAL || value > Double.MAX_VALUE;
     }
 
-
-
-/** The last term keeps NaN, which splitting loses. */
+    /** The last term keeps NaN, which splitting loses. */
     private static void ratios(double[] values, double[] m) {
         for (int i = 0; i < m.length; i++) {
             m[i] = (m[i] - 1) / (m[i] + 1) + 0 * values[i];
@@ -77,7 +75,9 @@ public static void log(double[] values, double[] into, double[] spare) {
         expSeries(into);
         for (int i = 0; i < values.length; i++) {
             into[i] = Math.abs(values[i]) < LARGEST_EXPONENT
-                    ? into[i] * Double.longBitsToDouble((Double.doubleToRawLongBits(spare[i]) + Double.MAX_EXPONENT) << 52)
+                    ? into[i]
+                            * Double.longBitsToDouble(
+                                    (Double.doubleToRawLongBits(spare[i]) + Double.MAX_EXPONENT) << 52)
                     : Math.exp(values[i]);
         }
     }

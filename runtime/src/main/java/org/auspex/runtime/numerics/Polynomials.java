@@ -96,7 +96,10 @@ public final class Polynomials {
             if (!(rest > 0)) {
                 return false;
             }
-            for (int i = offset, j = offset + k - 1; partial != 0 && i <= j; i++, j--) { double low = values[i]; double high = values[j]; values[i] = (low + partial * high) / rest;
+            for (int i = offset, j = offset + k - 1; partial != 0 && i <= j; i++, j--) {
+                double low = values[i];
+                double high = values[j];
+                values[i] = (low + partial * high) / rest;
                 values[j] = (high + partial * low) / rest;
             }
         }

@@ -214,8 +214,10 @@ public final class Members {
                             int start = KEPT + share * SHARE;
                             int end = Math.min(size, start + SHARE);
                             double[][] block = new double[0][];
- for (int first = start; first < end; first += BLOCK) { block = block(simulator, first, end, block);
- Tally.addRows(own, block); }
+                            for (int first = start; first < end; first += BLOCK) {
+                                block = block(simulator, first, end, block);
+                                Tally.addRows(own, block);
+                            }
                             return own.stream().map(Tally::contents).toArray(double[][]::new);
                         },
                         contents -> IntStream.range(0, cells())
@@ -224,7 +226,8 @@ public final class Members {
     }
 
     /** From the first time at which any variable of a member runs away, all its values are NaN. */
-    private double[][] block(Simulator simulator, int first, int end, double[][] spent) { double[][] block = simulator.run(first, Math.min(BLOCK, end - first), spent);
+    private double[][] block(Simulator simulator, int first, int end, double[][] spent) {
+        double[][] block = simulator.run(first, Math.min(BLOCK, end - first), spent);
         double[] largest = new double[block[0].length];
         for (int v = 0; v < bounds.length; v++) {
             Arrays.fill(largest, 0);

@@ -89,7 +89,9 @@ public final class ForecastArithmetic {
                 .map(Total.class::cast)
                 .findFirst();
         if (first.isEmpty()) {
-            return new Pathwise(operands, formula.text(), shape, rule).forecast().computedAs(formula);
+            return new Pathwise(operands, formula.text(), shape, rule)
+                    .forecast()
+                    .computedAs(formula);
         }
         if (operands.stream()
                 .anyMatch(one -> one instanceof Forecast

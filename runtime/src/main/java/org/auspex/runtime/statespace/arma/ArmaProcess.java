@@ -16,7 +16,7 @@ public final class ArmaProcess {
     private final double[] pureAr;
     private final double[] covariances;
     private final int[] arLags;
- private final int[] maLags;
+    private final int[] maLags;
     private int arLagCount;
 
     /** The polynomial of {@link #pureAr}. A search often moves the moving average alone. */
@@ -27,7 +27,9 @@ public final class ArmaProcess {
         ma = new double[maDegree + 1];
         partials = new double[arDegree];
         working = new double[arDegree];
-        arLags = new int[arDegree]; maLags = new int[ma.length]; preparedAr = Statistics.filled(ar.length, Double.NaN);
+        arLags = new int[arDegree];
+        maLags = new int[ma.length];
+        preparedAr = Statistics.filled(ar.length, Double.NaN);
         covariances = new double[dimension() + 1];
         pureAr = new double[covariances.length + maDegree];
     }
@@ -76,13 +78,21 @@ public final class ArmaProcess {
      * @return false if the process is not stationary
      */
     public boolean prepare() {
-        if (!Arrays.equals(ar, preparedAr) && !prepareAutoregression()) { return false; }
-int maLagCount = 0;
- for (int lag = 0; lag < ma.length; lag++) { if (ma[lag] != 0) { maLags[maLagCount++] = lag; } }
- Arrays.fill(covariances, 0);
+        if (!Arrays.equals(ar, preparedAr) && !prepareAutoregression()) {
+            return false;
+        }
+        int maLagCount = 0;
+        for (int lag = 0; lag < ma.length; lag++) {
+            if (ma[lag] != 0) {
+                maLags[maLagCount++] = lag;
+            }
+        }
+        Arrays.fill(covariances, 0);
         for (int shift = 0; shift < ma.length; shift++) {
             double weight = 0;
-            for (int k = 0; k < maLagCount && maLags[k] + shift < ma.length; k++) { weight += ma[maLags[k] + shift] * ma[maLags[k]]; }
+            for (int k = 0; k < maLagCount && maLags[k] + shift < ma.length; k++) {
+                weight += ma[maLags[k] + shift] * ma[maLags[k]];
+            }
             weight *= shift == 0 ? 0.5 : 1;
             for (int lag = 0; weight != 0 && lag < covariances.length; lag++) {
                 covariances[lag] += weight * (pureAr[lag + shift] + pureAr[Math.abs(lag - shift)]);

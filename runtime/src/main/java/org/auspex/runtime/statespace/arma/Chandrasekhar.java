@@ -18,9 +18,9 @@ final class Chandrasekhar implements Whitener {
     private static final double NEGLIGIBLE = 1e-30;
 
     /** The determinant is multiplied up to here, to spare logarithms. */
- private static final double LARGE = 1e100;
+    private static final double LARGE = 1e100;
 
- private static final int GAIN = 0;
+    private static final int GAIN = 0;
     private static final int INCREMENT = 1;
     private static final int FIRST = 2;
     private static final int SECOND = 3;
@@ -56,19 +56,24 @@ final class Chandrasekhar implements Whitener {
     }
 
     @Override
-public double whiten(double[][] innovations) { return filter(innovations, count); }
+    public double whiten(double[][] innovations) {
+        return filter(innovations, count);
+    }
 
     /** The part of the state that bears only on times from {@code horizon} on is not kept up. Splitting this method costs a sixth of its speed. */
     private double filter(double[][] innovations, int horizon) {
         double[] all = packed;
         double[] first = columns[0];
         double[] second = columns[Math.min(1, columns.length - 1)];
-        double[] firstInnovations = innovations[0]; double[] secondInnovations = innovations[Math.min(1, columns.length - 1)];
+        double[] firstInnovations = innovations[0];
+        double[] secondInnovations = innovations[Math.min(1, columns.length - 1)];
         int[] lags = process.arLags();
         int lagCount = process.arLagCount();
         double[] ar = process.ar();
         int last = STRIDE * (dimension - 1);
-        double f = start(); double logDeterminant = 0; double product = 1;
+        double f = start();
+        double logDeterminant = 0;
+        double product = 1;
         for (int t = 0; t < count; t++) {
             double inverse = 1 / f;
             double root = Math.sqrt(inverse);
@@ -78,12 +83,15 @@ public double whiten(double[][] innovations) { return filter(innovations, count)
             firstInnovations[t] = error * root;
             secondInnovations[t] = secondError * root;
             product *= f;
-            if (product > LARGE) { logDeterminant += Math.log(product); product = 1; }
+            if (product > LARGE) {
+                logDeterminant += Math.log(product);
+                product = 1;
+            }
             double firstShare = error * inverse;
             double secondShare = secondError * inverse;
             double ratio = ratio(all[INCREMENT], inverse);
             f -= ratio * all[INCREMENT];
-            
+
             continueState();
             if (t + 1 == count || otherStates.length > 0) {
                 for (int c = 0; c < otherStates.length; c++) {
@@ -103,13 +111,16 @@ public double whiten(double[][] innovations) { return filter(innovations, count)
             firstInnovations[t] = error * root;
             secondInnovations[t] = secondError * root;
             product *= f;
-            if (product > LARGE) { logDeterminant += Math.log(product); product = 1; }
+            if (product > LARGE) {
+                logDeterminant += Math.log(product);
+                product = 1;
+            }
             double nextFirstShare = error * nextInverse;
             double nextSecondShare = secondError * nextInverse;
             double increment = all[STRIDE + INCREMENT] - ratio * all[GAIN];
             double nextRatio = ratio(increment, nextInverse);
             f -= nextRatio * increment;
-            
+
             double lastIncrement = 0;
             double lastFirst = 0;
             double lastSecond = 0;
@@ -136,7 +147,8 @@ public double whiten(double[][] innovations) { return filter(innovations, count)
             all[last + GAIN] = gain - nextRatio * lastIncrement;
             all[last + INCREMENT] = lastIncrement - nextRatio * gain;
             all[last + FIRST] = lastFirst + nextFirstShare * gain;
-            all[last + SECOND] = lastSecond + nextSecondShare * gain; }
+            all[last + SECOND] = lastSecond + nextSecondShare * gain;
+        }
         // In exact arithmetic f never falls below 1.
         return f > 0.999 ? logDeterminant + Math.log(product) : Double.NaN;
     }
@@ -177,10 +189,8 @@ public double whiten(double[][] innovations) { return filter(innovations, count)
         }
     }
 
-
-
     /** Sets the stationary start, and returns the first innovation's variance. */
- private double start() {
+    private double start() {
         double[] covariances = process.covariances();
         Arrays.fill(packed, 0);
         for (int i = 0; i < dimension; i++) {
@@ -213,7 +223,7 @@ public double whiten(double[][] innovations) { return filter(innovations, count)
         double[] path = Arrays.copyOf(original, original.length + steps);
         double[] weights = Polynomials.ratio(process.ma(), Polynomials.product(process.ar(), differencing), steps);
         double[] variances = new double[steps];
-for (int step = 0; step < steps; step++) {
+        for (int step = 0; step < steps; step++) {
             int t = original.length + step;
             path[t] = ahead[step];
             for (int lag = 1; lag <= used; lag++) {
@@ -223,6 +233,7 @@ for (int step = 0; step < steps; step++) {
         }
         return new Extrapolation(
                 Statistics.tabulate(original.length, t -> t < used ? Double.NaN : errors[t - used]),
-                Arrays.copyOfRange(path, original.length, path.length), variances);
+                Arrays.copyOfRange(path, original.length, path.length),
+                variances);
     }
 }

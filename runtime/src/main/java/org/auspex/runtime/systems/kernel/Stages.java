@@ -51,7 +51,8 @@ public final class Stages {
         stages.add(
                 call.operator() == Operator.LOG
                         ? (registers, lanes) -> Elementary.log(registers[argument], registers[result], registers[spare])
-                        : (registers, lanes) -> Elementary.exp(registers[argument], registers[result], registers[spare]));
+                        : (registers, lanes) ->
+                                Elementary.exp(registers[argument], registers[result], registers[spare]));
     }
 
     private int registerOf(Formula formula) {

@@ -52,7 +52,7 @@ public final class VectorCompiler {
 
     private record Key(List<Assignment> assignments, int abreast) {}
 
- private static final Map<Key, Kernel> COMPILED = new ConcurrentHashMap<>();
+    private static final Map<Key, Kernel> COMPILED = new ConcurrentHashMap<>();
 
     private static final int REGISTERS = 1;
     private static final int LANES = 2;
@@ -60,13 +60,17 @@ public final class VectorCompiler {
 
     private final MethodVisitor code;
     private final Map<Integer, Integer> arrays = new HashMap<>();
-    
-/** The local variable of each register, for each of the vectors that run abreast. */
-private final List<Map<Integer, Integer>> values;
+
+    /** The local variable of each register, for each of the vectors that run abreast. */
+    private final List<Map<Integer, Integer>> values;
 
     private int nextLocal = LANE + 1;
 
-    private VectorCompiler(MethodVisitor code, int abreast) { this.code = code; this.values = Stream.<Map<Integer, Integer>>generate(HashMap::new).limit(abreast).toList();
+    private VectorCompiler(MethodVisitor code, int abreast) {
+        this.code = code;
+        this.values = Stream.<Map<Integer, Integer>>generate(HashMap::new)
+                .limit(abreast)
+                .toList();
     }
 
     /**
@@ -75,14 +79,17 @@ private final List<Map<Integer, Integer>> values;
      * @param assignments run in order; a register may be set many times, and need not exist unless it is read first or kept
      * @param kept the registers whose last values are stored
      */
-public static Optional<Kernel> compile(List<Assignment> assignments, int[] kept, int lanes) {
-        long operations = assignments.stream().mapToLong(one -> operations(one.formula())).sum();
+    public static Optional<Kernel> compile(List<Assignment> assignments, int[] kept, int lanes) {
+        long operations =
+                assignments.stream().mapToLong(one -> operations(one.formula())).sum();
         if (operations > MOST_OPERATIONS || VectorApi.doubles() < 2 || WIDTH % VectorApi.doubles() != 0) {
             return Optional.empty();
         }
         return Optional.of(COMPILED.computeIfAbsent(
                 new Key(assignments, operations <= MOST_PAIRED && lanes % (2 * WIDTH) == 0 ? 2 : 1),
-                key -> KernelCompiler.define("VectorKernel", (writer, run) -> new VectorCompiler(run, key.abreast()).loop(assignments, kept))));
+                key -> KernelCompiler.define(
+                        "VectorKernel",
+                        (writer, run) -> new VectorCompiler(run, key.abreast()).loop(assignments, kept))));
     }
 
     private static int operations(Formula formula) {
@@ -121,7 +128,8 @@ public static Optional<Kernel> compile(List<Assignment> assignments, int[] kept,
                 for (int vector = 0; vector < values.size(); vector++) {
                     species();
                     element(register, vector);
-                    code.visitMethodInsn(Opcodes.INVOKESTATIC, VECTOR, "fromArray", "(L" + SPECIES + ";[DI)L" + VECTOR + ";", false);
+                    code.visitMethodInsn(
+                            Opcodes.INVOKESTATIC, VECTOR, "fromArray", "(L" + SPECIES + ";[DI)L" + VECTOR + ";", false);
                     store(values.get(vector), register);
                 }
             }
@@ -152,9 +160,12 @@ public static Optional<Kernel> compile(List<Assignment> assignments, int[] kept,
 
     private void element(int register, int vector) {
         code.visitVarInsn(Opcodes.ALOAD, Objects.requireNonNull(arrays.get(register)));
-        code.visitVarInsn(Opcodes.ILOAD, LANE); code.visitLdcInsn(vector * VectorApi.doubles()); code.visitInsn(Opcodes.IADD); }
+        code.visitVarInsn(Opcodes.ILOAD, LANE);
+        code.visitLdcInsn(vector * VectorApi.doubles());
+        code.visitInsn(Opcodes.IADD);
+    }
 
- private void push(Formula formula, Map<Integer, Integer> locals) {
+    private void push(Formula formula, Map<Integer, Integer> locals) {
         if (formula instanceof Formula.Constant constant) {
             species();
             code.visitLdcInsn(constant.value());

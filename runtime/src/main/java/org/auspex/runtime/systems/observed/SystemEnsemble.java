@@ -131,7 +131,7 @@ final class SystemEnsemble {
                 ? Optional.empty()
                 : dynamics.plainRates(chosen.hasNoise() || recipe.errors().order() > 0);
         Optional<Stages> stages = work(chosen) < LARGE_WORK ? Optional.empty() : dynamics.stagedLevels();
- return (first, lanes, spent) -> {
+        return (first, lanes, spent) -> {
             double[][] states = new double[lanes][];
             double[][] drawn = new double[lanes][];
             double[][] errors = new double[noise.isPresent() ? lanes : 0][];
@@ -140,10 +140,24 @@ final class SystemEnsemble {
                 states[lane] = starts.state(first + lane, start(drawn[lane]));
             }
             Arrays.setAll(errors, lane -> errors(noise.orElseThrow(), chosen, first + lane));
-            Simulation simulation = new Simulation(dynamics, scenario, recipe.solver(), regressorsVary ? first : Scenario.CONTROL, lanes, plainRates).overwriting(spent);
-// Kept members are subtracted from those of other forecasts, so they must agree with them to the last digit.
-double[][][] values = run(stages.filter(unused -> first >= Members.KEPT).map(simulation::deriving).orElse(simulation), states, drawn, errors);
-int leads = request.times().length();
+            Simulation simulation = new Simulation(
+                            dynamics,
+                            scenario,
+                            recipe.solver(),
+                            regressorsVary ? first : Scenario.CONTROL,
+                            lanes,
+                            plainRates)
+                    .overwriting(spent);
+            // Kept members are subtracted from those of other forecasts, so they must agree with them to the last
+            // digit.
+            double[][][] values = run(
+                    stages.filter(unused -> first >= Members.KEPT)
+                            .map(simulation::deriving)
+                            .orElse(simulation),
+                    states,
+                    drawn,
+                    errors);
+            int leads = request.times().length();
             double[][] cells = new double[values.length * leads][];
             Arrays.setAll(cells, cell -> values[cell / leads][stepOf(cell % leads)]);
             return cells;

@@ -394,7 +394,10 @@ public final class Dynamics {
     /** The derived variables in stages; empty if they need Newton's method, or if a lag would carry their last digits on. */
     public Optional<Stages> stagedLevels() {
         Ordering levels = ordered(role -> !role.isRate());
-        return levels.simultaneous().isEmpty() && steering.isEmpty() && delays.isEmpty() && ownLags().findAny().isEmpty()
+        return levels.simultaneous().isEmpty()
+                        && steering.isEmpty()
+                        && delays.isEmpty()
+                        && ownLags().findAny().isEmpty()
                 ? Optional.of(new Stages(levels.assignments(), registerCount()))
                 : Optional.empty();
     }

@@ -71,10 +71,10 @@ public final class Simulation {
     private final Map<List<Integer>, double[]> earlier = new HashMap<>();
 
     private final Deque<double[]> spent = new ArrayDeque<>();
- private Past past;
+    private Past past;
     private Restart restart = (step, variables) -> {};
     private Shocks shocks = Shocks.NONE;
- private Optional<Kernel> levels = Optional.empty();
+    private Optional<Kernel> levels = Optional.empty();
     private int pieces = 1;
     private double[][] coefficients = new double[0][];
     private double[][] opening = new double[0][];

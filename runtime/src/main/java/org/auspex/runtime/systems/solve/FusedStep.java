@@ -26,7 +26,8 @@ final class FusedStep {
         return motion.formulas()
                 .flatMap(formulas -> COMPILED.computeIfAbsent(
                         new Key(formulas.assignments(), motion.registers().length, motion.lanes(), h),
-                        key -> VectorCompiler.compile(assignments(formulas, key.registers, h), formulas.states(), key.lanes)));
+                        key -> VectorCompiler.compile(
+                                assignments(formulas, key.registers, h), formulas.states(), key.lanes)));
     }
 
     private static List<Assignment> assignments(Motion.Formulas formulas, int firstSpare, double h) {

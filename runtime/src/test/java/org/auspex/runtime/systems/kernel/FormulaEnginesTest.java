@@ -64,13 +64,19 @@ class FormulaEnginesTest {
         Random random = new Random(bits);
         List<Operator> operators = List.of(Operator.LOG, Operator.EXP, Operator.ADD, Operator.MULTIPLY);
         Formula first = random(random, 3, operators);
-        Formula second = random(random, 2, operators).mapLeaves(leaf -> leaf.equals(new Formula.Slot(0)) ? new Formula.Slot(SLOTS) : leaf);
-        double[][] registers = IntStream.range(0, SLOTS + 2).mapToObj(slot -> new Seed(bits).child(slot).normals(LANES)).toArray(double[][]::new);
-        new Stages(List.of(new Assignment(SLOTS, first), new Assignment(SLOTS + 1, second)), registers.length).kernel(LANES).run(registers, LANES);
+        Formula second = random(random, 2, operators)
+                .mapLeaves(leaf -> leaf.equals(new Formula.Slot(0)) ? new Formula.Slot(SLOTS) : leaf);
+        double[][] registers = IntStream.range(0, SLOTS + 2)
+                .mapToObj(slot -> new Seed(bits).child(slot).normals(LANES))
+                .toArray(double[][]::new);
+        new Stages(List.of(new Assignment(SLOTS, first), new Assignment(SLOTS + 1, second)), registers.length)
+                .kernel(LANES)
+                .run(registers, LANES);
         for (double[] lane : Matrices.transpose(registers)) {
             for (int i = 0; i < 2; i++) {
                 double expected = at(i == 0 ? first : second, lane);
-                assertThat(lane[SLOTS + i]).isCloseTo(expected, within(Double.isFinite(expected) ? 1e-9 * (1 + Math.abs(expected)) : 0));
+                assertThat(lane[SLOTS + i])
+                        .isCloseTo(expected, within(Double.isFinite(expected) ? 1e-9 * (1 + Math.abs(expected)) : 0));
             }
         }
     }

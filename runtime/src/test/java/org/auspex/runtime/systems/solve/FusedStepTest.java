@@ -21,8 +21,8 @@ class FusedStepTest {
     }
 
     @ParameterizedTest
-@ValueSource(ints = {24, 32})
- void givesTheBitsOfThePlainLoops(int lanes) {
+    @ValueSource(ints = {24, 32})
+    void givesTheBitsOfThePlainLoops(int lanes) {
         Formula u = new Formula.Slot(0);
         Formula v = new Formula.Slot(1);
         List<Assignment> rates = List.of(

@@ -60,7 +60,9 @@ record DelimitedText(TextFile file, List<String> lines, char delimiter) implemen
     /** A quote that a title leaves open must not swallow the table, so here a cell may only run over a few lines. */
     @Override
     public List<Row> head() {
-        List<Row> rows = new ArrayList<>(); boolean padded = isPadded(); int next = 0;
+        List<Row> rows = new ArrayList<>();
+        boolean padded = isPadded();
+        int next = 0;
         while (next < lines.size()) {
             String line = lines.get(next);
             // Nearly all lines have no quote, and need no parser of their own.
