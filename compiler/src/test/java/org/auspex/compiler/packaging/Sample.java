@@ -34,8 +34,8 @@ public final class Sample implements Supplier<List<String>> {
         return new All(true, (byte) -1, 'c', (short) 4, 5, 1L << 40, 0.5f, h, i, null);
     }
 
-    private static IntSupplier constant() {
-        return () -> 7;
+    private static List<IntSupplier> constant() {
+        return List.of(() -> 7);
     }
 
     private long twice(long value) {

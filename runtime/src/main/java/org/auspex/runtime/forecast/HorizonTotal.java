@@ -28,7 +28,8 @@ record HorizonTotal(SeriesForecast forecast, Optional<ForecastSummary> distribut
         if (whole.ensemble().isPresent()
                 || (!ofKey && forecast.hasSpread() && forecast.times().length() <= MOST_SIMULATED)) {
             return Failure.attempt(() -> {
-                forecast.paths().get();
+                // A simulation that fails must do so here, and costs only the total.
+                double[][] unused = forecast.paths().get();
                 return new HorizonTotal(
                         forecast,
                         Optional.of(

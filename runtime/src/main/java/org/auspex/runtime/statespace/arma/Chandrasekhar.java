@@ -74,7 +74,8 @@ final class Chandrasekhar implements Whitener {
         double f = start();
         double logDeterminant = 0;
         double product = 1;
-        for (int t = 0; t < count; t++) {
+        int t = 0;
+        while (t < count) {
             double inverse = 1 / f;
             double root = Math.sqrt(inverse);
             double error = first[t] - all[FIRST];
@@ -98,6 +99,7 @@ final class Chandrasekhar implements Whitener {
                     innovations[c + 2][t] = root * advance(otherStates[c], columns[c + 2][t], inverse);
                 }
                 shift(ratio, firstShare, secondShare);
+                t++;
                 continue;
             }
 
@@ -148,6 +150,7 @@ final class Chandrasekhar implements Whitener {
             all[last + INCREMENT] = lastIncrement - nextRatio * gain;
             all[last + FIRST] = lastFirst + nextFirstShare * gain;
             all[last + SECOND] = lastSecond + nextSecondShare * gain;
+            t++;
         }
         // In exact arithmetic f never falls below 1.
         return f > 0.999 ? logDeterminant + Math.log(product) : Double.NaN;
