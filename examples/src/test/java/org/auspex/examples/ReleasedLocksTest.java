@@ -37,6 +37,9 @@ class ReleasedLocksTest {
             Workspace.find(Path.of(name), 1, ending)
                     .forEach(file -> work.write(file.getFileName().toString(), Workspace.read(file)));
         }
+        // An example that has come to show more keeps its released text beside its lock.
+        Workspace.find(lock.getParent(), 1, name + ".apx")
+                .forEach(spec -> work.write(name + ".apx", Workspace.read(spec)));
         work.write(name + ".lock", Workspace.read(lock));
         List<String> corrected = CORRECTED.getOrDefault(name, List.of());
         Run run = Run.command(folder, "verify", folder.resolve(name + ".apx").toString());

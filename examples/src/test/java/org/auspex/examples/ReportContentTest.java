@@ -55,6 +55,18 @@ class ReportContentTest {
     }
 
     @Test
+    void theTerminalGivesEachKeysChoice() {
+        work.write("p.csv", "sku,wanted\njam,3\ntea,7\n");
+        Run run = work.run("""
+                data p = read("p.csv", key: "sku")
+                decision order { param units
+                  given units in 0..9
+                  minimise: (units - p.wanted)^2 }
+                """).ok();
+        assertThat(run.out()).containsPattern("key +units\\s+jam +3\\s+tea +7");
+    }
+
+    @Test
     void aComputedForecastKeepsItsBrackets() {
         Run run = work.run(walk() + "forecast gain = 100 * (predict(rule, horizon: 1) / 13345 - 1)")
                 .ok();

@@ -132,6 +132,11 @@ final class ForecastCommand extends Command {
             out().println("There is a series for each " + Wording.printable(Wording.quoted(roles.keys(), "and"))
                     + "; --key changes that.\n");
         }
+        if (value == null && roles.values().size() > 1) {
+            out().println("Of " + roles.values().size() + " columns of numbers, "
+                    + Wording.printable(Wording.quoted(roles.values().subList(0, 1), "and"))
+                    + " is forecast; --value changes that.\n");
+        }
         out().flush();
         draft.choice().ifPresent(reason -> err().println("warning: " + reason));
         return withProgram(

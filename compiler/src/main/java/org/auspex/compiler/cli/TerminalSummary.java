@@ -18,6 +18,7 @@ import org.auspex.runtime.report.Outcome;
 import org.auspex.runtime.report.Panel;
 import org.auspex.runtime.report.Section;
 import org.auspex.runtime.report.panel.Expectations;
+import org.auspex.runtime.report.panel.PanelSummary;
 
 /** The few lines that a run prints: what to do, the forecasts in words, a short table of the first, then whatever needs attention. */
 record TerminalSummary(PrintWriter out, PrintWriter err) {
@@ -26,9 +27,7 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
     private static final int MOST_ROWS_TO_ACT_ON = 12;
 
     void print(Outcome outcome, Path folder) {
-        outcome.sections().stream()
-                .filter(section -> section.rank() == Section.Rank.ACTION)
-                .forEach(this::printAction);
+        outcome.sections().stream().filter(TerminalSummary::isAction).forEach(this::printAction);
         List<Section> forecasts =
                 outcome.sections().stream().filter(TerminalSummary::isForecast).toList();
         // Of a panel with no total, one table of keys is enough.
@@ -41,7 +40,7 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
         printed.forEach(section -> printForecast(section, section.equals(forecasts.get(0))));
         List<Section> rest = outcome.sections().stream()
                 .filter(section -> !forecasts.contains(section)
-                        && section.rank() != Section.Rank.ACTION
+                        && !isAction(section)
                         && !section.gist().isEmpty())
                 .toList();
         paragraph(rest.stream()
@@ -50,7 +49,8 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
                 .toList());
         // Beside a forecast, the data and models that only lead up to it are left to the report.
         List<Section> results = rest.stream()
-                .filter(section -> forecasts.isEmpty() || section.rank() == Section.Rank.RESULT)
+                .filter(section ->
+                        forecasts.isEmpty() || (section.rank() == Section.Rank.RESULT && !onlyCountsKeys(section)))
                 .toList();
         int told = forecasts.isEmpty() ? results.size() : Math.min(MOST_BESIDE_FORECASTS, results.size());
         paragraph(gists(results.subList(0, told)));
@@ -89,21 +89,31 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
                                 || section.answer().isPresent()));
     }
 
-    /** A decision's sentence has its figures; a sheet and alerts have theirs in rows. */
+    private static boolean onlyCountsKeys(Section section) {
+        return section.blocks(Facts.class)
+                .flatMap(facts -> facts.facts().stream())
+                .allMatch(fact -> fact.label().equals("Keys"));
+    }
+
+    private static boolean isAction(Section section) {
+        return section.rank() == Section.Rank.ACTION || section.word().equals("decision");
+    }
+
+    /** One decision's sentence has its figures; those of a panel, a sheet and alerts have theirs in rows. */
     private void printAction(Section section) {
         out.println(Wording.printable(section.finding().map(Sentence::line).orElse(section.caption())));
-        if (!section.word().equals("decision")) {
-            section.blocks(Table.class)
-                    .findFirst()
-                    .ifPresent(table -> print(
-                            table.rows().size() <= MOST_ROWS_TO_ACT_ON
-                                    ? table
-                                    : new Table(
-                                            "The first " + MOST_ROWS_TO_ACT_ON + " rows",
-                                            table.columns(),
-                                            table.rows().subList(0, MOST_ROWS_TO_ACT_ON),
-                                            false)));
-        }
+        section.blocks(Table.class)
+                .filter(table ->
+                        !section.word().equals("decision") || table.title().equals(PanelSummary.CHOICES))
+                .findFirst()
+                .ifPresent(table -> print(
+                        table.rows().size() <= MOST_ROWS_TO_ACT_ON
+                                ? table
+                                : new Table(
+                                        "The first " + MOST_ROWS_TO_ACT_ON + " rows",
+                                        table.columns(),
+                                        table.rows().subList(0, MOST_ROWS_TO_ACT_ON),
+                                        false)));
         out.println();
     }
 

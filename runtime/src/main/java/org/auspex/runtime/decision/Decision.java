@@ -216,7 +216,7 @@ public final class Decision implements Value {
                                     + " in all.");
             for (int b = 0; b < all.prices.length; b++) {
                 Condition budget = all.budgets.get(b);
-                text.append(all.prices.length == 1 ? " The budget" : " The budget " + Wording.shortened(budget.text()))
+                text.append(all.prices.length == 1 ? " The budget" : " Budget " + (b + 1))
                         .append(" stands at " + Rounding.NONE.of(budget.left()) + " against a limit of "
                                 + Rounding.NONE.of(budget.right()))
                         .append(
@@ -237,11 +237,9 @@ public final class Decision implements Value {
     public List<Block> describe() {
         boolean aims = !goal.text.aim().isEmpty();
         String choice = goal.describe(best, Wording::marked);
+        String reached = !aims || aimsAtParam() ? "" : ", where the aim is " + Rounding.NONE.of(goal.aimAt(best));
         List<Block> blocks = new ArrayList<>(List.of(Sentence.finding((aims
-                        ? "The best choice is " + choice
-                                + (aimsAtParam()
-                                        ? "."
-                                        : ", where the aim is " + Rounding.NONE.of(goal.aimAt(best)) + ".")
+                        ? "The best choice is " + choice + reached + "."
                         : "The conditions are met by " + choice + ".")
                 + (aims && !binding.isEmpty()
                         ? " It is held back by "
@@ -281,8 +279,8 @@ public final class Decision implements Value {
                 .reduce(
                         Facts.titled("All keys together").with("Aim", all.total),
                         (facts, b) -> facts.with(
-                                "Gain from easing "
-                                        + Wording.shortened(all.budgets.get(b).text()) + " by 1",
+                                "Gain from easing " + (all.prices.length == 1 ? "the budget" : "budget " + (b + 1))
+                                        + " by 1",
                                 all.prices[b]),
                         (one, other) -> other)));
         IntStream.range(0, best.length)
@@ -313,15 +311,12 @@ public final class Decision implements Value {
                             Statistics.tabulate(
                                     aims.length, k -> search.violation(row.get(k)) == 0 ? aims[k] : Double.NaN))
                     .with(Chart.Layer.of(Chart.Mark.POINTS, "nearest the best", nearest, new double[] {aims[nearest]}));
+            double[] ruledOut =
+                    Statistics.tabulate(aims.length, k -> search.violation(row.get(k)) == 0 ? Double.NaN : aims[k]);
             charts.add(
                     row.stream().allMatch(point -> search.violation(point) == 0)
                             ? chart
-                            : chart.with(
-                                    Chart.Mark.DASHED,
-                                    "ruled out by a condition",
-                                    Statistics.tabulate(
-                                            aims.length,
-                                            k -> search.violation(row.get(k)) == 0 ? Double.NaN : aims[k])));
+                            : chart.with(Chart.Mark.DASHED, "ruled out by a condition", ruledOut));
         }
         List<Condition> conditions = goal.at(best).conditions();
         IntStream.range(0, conditions.size())
@@ -349,6 +344,11 @@ public final class Decision implements Value {
 
     /** A condition that is too long to quote goes by its two sides. */
     private String told(String condition) {
+        if (shared.stream()
+                .flatMap(all -> all.budgets.stream())
+                .anyMatch(budget -> budget.text().equals(condition))) {
+            return "the budget";
+        }
         return condition.length() <= LONGEST_TOLD
                 ? condition
                 : goal.at(best).conditions().stream()

@@ -13,16 +13,19 @@ import org.auspex.runtime.data.series.Series;
  * how the series was made and by its names. In doubt it is no flow, since a sum of levels would pass for an answer.
  */
 final class Flows {
-    private static final Set<String> FLOWS =
-            words("sales sold revenue revenues takings units quantity qty orders shipments deliveries bookings"
+    private static final Set<String> FLOWS = words(
+            "sales sold revenue revenues takings receipts donations payments spend expenditure exports imports orders shipments deliveries bookings"
                     + " reservations purchases transactions spending expenses passengers visitors visits arrivals trips rides rentals tickets calls clicks views pageviews"
                     + " downloads signups requests admissions cases infections births deaths accidents claims rainfall precipitation demand"
                     + " umsatz absatz ventes ventas продажи выручка заказы пассажиры посетители");
 
+    /** These may count a stock as well, as in "occupied units", so they pass only alone or beside a flow's word. */
+    private static final Set<String> COUNTS = words("units quantity qty");
+
     /** Any of these makes a level of it, as in "average sales" or "stock units". */
     private static final Set<String> LEVELS = words(
             "average avg mean median max min peak log ln index rate ratio share percent pct per price"
-                    + " growth change cumulative cum ytd rolling moving annualised annualized saar active open pending outstanding backlog stock inventory balance level");
+                    + " growth change occupied hospitalised hospitalized current cumulative cum ytd rolling moving annualised annualized saar active open pending outstanding backlog stock inventory balance level");
 
     /** These may follow the noun, as in "sales (USD, thousands)". */
     private static final Set<String> MEASURES =
@@ -48,15 +51,17 @@ final class Flows {
         for (Series alias : List.of(series, observed)) {
             for (String name : alias.names()) {
                 String noun = "";
+                boolean plain = true;
                 for (String part : BREAK.split(name, -1)) {
                     String word = part.toLowerCase(Locale.ROOT);
                     if (LEVELS.contains(word) || word.contains("%")) {
                         return false;
                     }
+                    plain &= word.isEmpty() || MEASURES.contains(word) || COUNTS.contains(word) || FLOWS.contains(word);
                     noun = word.isEmpty() || MEASURES.contains(word) ? noun : word;
                 }
                 // Demand by the hour is mostly power, and not energy.
-                named |= FLOWS.contains(noun)
+                named |= (FLOWS.contains(noun) || (plain && COUNTS.contains(noun)))
                         && !(noun.equals("demand") && series.calendar().unit().isTimeOfDay());
             }
         }

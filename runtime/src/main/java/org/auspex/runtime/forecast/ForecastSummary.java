@@ -274,15 +274,16 @@ final class ForecastSummary {
             double[] past = hidden.get().stream()
                     .mapToDouble(series -> series.atIndex(last))
                     .toArray();
-            return Double.isNaN(past[0])
-                    ? ""
-                    : ", against "
-                            + (past[3] < past[4]
-                                    ? "an estimated "
-                                            + Rounding.ofForecast(past[0], past[3], past[4])
-                                                    .of(past[0])
-                                    : Rounding.NONE.of(past[0]))
-                            + " for " + Spoken.of(history.calendar(), last);
+            if (Double.isNaN(past[0])) {
+                return "";
+            }
+            return ", against "
+                    + (past[3] < past[4]
+                            ? "an estimated "
+                                    + Rounding.ofForecast(past[0], past[3], past[4])
+                                            .of(past[0])
+                            : Rounding.NONE.of(past[0]))
+                    + " for " + Spoken.of(history.calendar(), last);
         }
 
         List<String> known = LongStream.concat(forecast.lastInSeason().stream(), forecast.lastKnown().stream())

@@ -22,12 +22,13 @@ import org.auspex.runtime.graph.KeyResult;
 import org.auspex.runtime.graph.Program;
 import org.auspex.runtime.graph.Snapshot;
 import org.auspex.runtime.numerics.Statistics;
+import org.auspex.runtime.report.panel.PanelSummary;
 import org.auspex.runtime.report.panel.SeriesRows;
 
 /** One key's line in the table of a panel: its choices and other figures, its first forecast, and the error of that forecast's model in a backtest. */
 record KeyRow(KeyResult result, Selection selection) {
     private static final String ERROR = ".mase";
-    private static final String CHOICE = "best.";
+
     private static final int MOST_FIGURES = 6;
 
     /** Enough for a chart that is a line high. */
@@ -126,13 +127,13 @@ record KeyRow(KeyResult result, Selection selection) {
         String title = item.title().isEmpty() ? name : item.title();
         if (selection.isDecision(name)) {
             return value.headline().entrySet().stream()
-                    .filter(figure -> figure.getKey().startsWith(CHOICE)
+                    .filter(figure -> figure.getKey().startsWith(PanelSummary.CHOICE)
                             || figure.getKey().equals("value"))
                     .map(figure -> figure(
                             title + ": "
                                     + (figure.getKey().equals("value")
                                             ? "aim"
-                                            : figure.getKey().substring(CHOICE.length())),
+                                            : figure.getKey().substring(PanelSummary.CHOICE.length())),
                             Rounding.shown("", figure.getValue())));
         }
         Optional<SeriesRows> series = SeriesRows.of(value);

@@ -18,7 +18,16 @@ class FlowsTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"sales", "#Passengers", "AirPassengers", "Revenue (USD, thousands)", "new_cases", "Выручка, руб"
+            strings = {
+                "sales",
+                "#Passengers",
+                "AirPassengers",
+                "Revenue (USD, thousands)",
+                "new_cases",
+                "units",
+                "sales_units",
+                "Donations",
+                "Выручка, руб"
             })
     void theseAddUp(String name) {
         assertThat(Flows.addsUp(named(name, 5, 7, 6))).isTrue();
@@ -35,6 +44,7 @@ class FlowsTest {
                 "sales staff",
                 "Revenue %",
                 "active cases",
+                "Rented units",
                 "quantity on hand"
             })
     void theseDoNot(String name) {

@@ -29,7 +29,7 @@ final class Heirs {
     private List<Loan> loansOf(Series series) {
         return Loan.in(series).stream()
                 .filter(loan -> !group.columns().contains(loan.column())
-                        || group.text(loan.column()).equals(Hierarchy.ALL))
+                        || group.text(loan.column()).equals(Key.ALL))
                 .toList();
     }
 

@@ -15,8 +15,6 @@ import org.auspex.runtime.data.table.Key;
  * @param chains each is some key columns from the coarsest down, of which a total keeps the first few; chains are crossed
  */
 public record Hierarchy(List<List<String>> chains) {
-    /** Stands in the columns that a total is summed over. */
-    public static final String ALL = "(all)";
 
     /** A key itself, then every total that it is part of; the grand total comes last. */
     public List<Key> totalsOf(Key key) {
@@ -74,7 +72,7 @@ public record Hierarchy(List<List<String>> chains) {
     }
 
     public static boolean isGrandTotal(Key key) {
-        return key.values().stream().allMatch(ALL::equals);
+        return key.values().stream().allMatch(Key.ALL::equals);
     }
 
     /** As a page names a key: without the columns that it sums over. */
@@ -90,21 +88,21 @@ public record Hierarchy(List<List<String>> chains) {
         return new Key(
                 key.columns(),
                 key.columns().stream()
-                        .map(column -> columns.contains(column) ? ALL : key.text(column))
+                        .map(column -> columns.contains(column) ? Key.ALL : key.text(column))
                         .toList());
     }
 
     /** The columns that a key is summed over; none for a bottom key. */
     public static List<String> summedColumns(Key key) {
         return key.columns().stream()
-                .filter(column -> key.text(column).equals(ALL))
+                .filter(column -> key.text(column).equals(Key.ALL))
                 .toList();
     }
 
     /** The columns that tell the keys of a key's level apart; none for the grand total. */
     public static List<String> levelOf(Key key) {
         return key.columns().stream()
-                .filter(column -> !key.text(column).equals(ALL))
+                .filter(column -> !key.text(column).equals(Key.ALL))
                 .toList();
     }
 }

@@ -35,7 +35,7 @@ public record HierarchyTotals(Hierarchy hierarchy, Summary summary) implements G
     @Override
     public void contribute(Member member, Topic topic, Encoder part) {
         if (!Hierarchy.summedColumns(member.key()).isEmpty()) {
-            throw Problem.inSpec("this key is a total already, since it has the text " + Hierarchy.ALL)
+            throw Problem.inSpec("this key is a total already, since it has the text " + Key.ALL)
                     .hint("give `hierarchy` the bottom keys alone; `keep` can drop the others")
                     .about("y")
                     .failure();

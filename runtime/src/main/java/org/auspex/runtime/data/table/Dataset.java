@@ -312,7 +312,10 @@ public final class Dataset {
     public Frame frame(Key key, Optional<Origin> origin) {
         Ints rows = rowsByKey.getOrDefault(key.restrictedTo(options.keys()), new Ints());
         if (rows.size() == 0 && !listsEvents()) {
-            throw Problem.inData("`" + options.shownAs() + "` has no rows for this key")
+            throw Problem.inData("`" + options.shownAs() + "` has no rows for this key"
+                            + (key.values().contains(Key.ALL)
+                                    ? ", which is a total: give each series that its model uses the same totals, with `hierarchy`"
+                                    : ""))
                     .failure();
         }
         refuseSerials();

@@ -7,6 +7,9 @@ import org.auspex.runtime.numerics.Seed;
 
 /** Names one series of a panel: a text for each key column. Keys sort as people would: the coarser first, and H2 before H10. */
 public record Key(List<String> columns, List<String> values) implements Comparable<Key>, Serializable {
+    /** Stands in a column that a total is summed over. */
+    public static final String ALL = "(all)";
+
     /** The key of everything outside a panel. */
     public static final Key NONE = new Key(List.of(), List.of());
 

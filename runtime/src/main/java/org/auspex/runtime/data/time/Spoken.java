@@ -29,6 +29,9 @@ public final class Spoken {
                 return Integer.toString(first.getYear());
             }
         }
+        if (calendar.unit() == Unit.WEEK && times.length() > 1) {
+            return "the " + times.length() + " weeks from " + of(calendar, times.first());
+        }
         return of(calendar, times.first()) + (times.length() > 1 ? " to " + of(calendar, times.last()) : "");
     }
 

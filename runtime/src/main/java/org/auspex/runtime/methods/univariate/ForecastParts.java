@@ -13,6 +13,9 @@ import org.auspex.runtime.numerics.Statistics;
 
 /** Splits the control path of a fit into its {@link Parts}. */
 public final class ForecastParts {
+    /** A regressor that was 0 at this share of the times marks events. */
+    private static final double EVENT = 0.2;
+
     private ForecastParts() {}
 
     /** Nothing where the model is of changes, whose parts would pile up from step to step. */
@@ -47,8 +50,14 @@ public final class ForecastParts {
         for (int j = 0; j < slopes.length; j++) {
             if (slopes[j] != 0) {
                 String name = nameOf(fitted.recipe.terms().get(j).formula());
-                double usual = usual(name, Statistics.present(fitted.history.regressors()[j]));
-                double[] sum = effects.computeIfAbsent(name, unused -> new double[control.length()]);
+                double[] past = Statistics.present(fitted.history.regressors()[j]);
+                double usual = usual(name, past);
+                boolean plain = usual == 0
+                        || name.equals(Parts.TREND)
+                        || name.equals(Parts.SEASON)
+                        || fitted.recipe.terms().get(j).formula().readsTime();
+                double[] sum = effects.computeIfAbsent(
+                        plain ? name : name + " (against its mean)", unused -> new double[control.length()]);
                 for (int step = 0; step < sum.length; step++) {
                     sum[step] += slopes[j] * (control.regressor(j, step) - usual);
                 }
@@ -63,7 +72,8 @@ public final class ForecastParts {
             return past[past.length - 1];
         }
         boolean event = !name.equals(Parts.SEASON)
-                && 2 * Arrays.stream(past).filter(value -> value == 0).count() > past.length;
+                && EVENT * past.length
+                        <= Arrays.stream(past).filter(value -> value == 0).count();
         return event ? 0 : Statistics.mean(past);
     }
 

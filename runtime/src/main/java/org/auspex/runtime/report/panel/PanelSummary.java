@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -34,6 +35,11 @@ public final class PanelSummary {
     /** How many distinct figures, and distinct texts of each, the summary of a whole panel follows. */
     static final int MOST_KINDS = 2000;
 
+    /** Begins the path of each of a decision's choices. */
+    public static final String CHOICE = "best.";
+
+    public static final String CHOICES = "The first keys' choices";
+
     private static final int MOST_SHOWN = 12;
     private static final int MOST_LISTED = 24;
 
@@ -54,6 +60,9 @@ public final class PanelSummary {
 
     /** Where the forecasts of the first few keys begin. */
     private Optional<Table> starts = Optional.empty();
+
+    /** What a decision chose for the first few keys. */
+    private Optional<Table> choices = Optional.empty();
 
     /** The latest values of the first few keys of a series, each under its key's name. */
     private final List<SeriesRows> latest = new ArrayList<>();
@@ -79,6 +88,7 @@ public final class PanelSummary {
                     .map(rows ->
                             startOf(key, rows, result.glance().ends().get(0).time()));
         }
+        summary.choices = choicesOf(key, result.headline());
         double weight = summary.view.isPresent() && result.headline().get(PanelView.WEIGHT) instanceof NumberValue own
                 ? own.number()
                 : 1;
@@ -120,6 +130,22 @@ public final class PanelSummary {
                 .build();
     }
 
+    private static Optional<Table> choicesOf(Key key, Map<String, Scalar> headline) {
+        List<String> paths = headline.keySet().stream()
+                .filter(path -> path.startsWith(CHOICE))
+                .toList();
+        if (paths.isEmpty()) {
+            return Optional.empty();
+        }
+        Table.Builder table = Table.titled(
+                        CHOICES,
+                        Stream.concat(Stream.of("key"), paths.stream().map(path -> path.substring(CHOICE.length())))
+                                .toList())
+                .add(Wording.shortened(key.toString()));
+        paths.forEach(path -> table.add(Objects.requireNonNull(headline.get(path))));
+        return Optional.of(table.build());
+    }
+
     /** Takes in the keys that follow. Kinds are admitted in the order in which they first occur, up to a limit. */
     void add(PanelSummary later, int limit) {
         keys += later.keys;
@@ -127,6 +153,8 @@ public final class PanelSummary {
         total = total.isEmpty() ? later.total : total;
         later.starts.ifPresent(more -> starts =
                 Optional.of(starts.map(own -> own.followedBy(more, MOST_SHOWN)).orElse(more)));
+        later.choices.ifPresent(more -> choices =
+                Optional.of(choices.map(own -> own.followedBy(more, MOST_SHOWN)).orElse(more)));
         latest.addAll(later.latest.subList(0, Math.min(later.latest.size(), MOST_LISTED - latest.size())));
         later.numbers.forEach((path, spread) -> {
             if (numbers.size() < limit || numbers.containsKey(path)) {
@@ -184,6 +212,7 @@ public final class PanelSummary {
         if (total.isEmpty()) {
             starts.ifPresent(blocks::add);
         }
+        choices.ifPresent(blocks::add);
         if (!latest.isEmpty()) {
             blocks.add(keysByTimes());
         }
@@ -245,6 +274,7 @@ public final class PanelSummary {
         out.optional(view, out::put);
         out.list(total, block -> out.put(Block.class, block));
         out.optional(starts, out::put);
+        out.optional(choices, out::put);
         out.list(latest, out::put);
         levels.write(out);
         out.map(numbers, spread -> spread.write(out));
@@ -258,6 +288,7 @@ public final class PanelSummary {
         summary.view = in.optional(() -> in.get(PanelView.class));
         summary.total = in.all(Block.class);
         summary.starts = in.optional(() -> in.get(Table.class));
+        summary.choices = in.optional(() -> in.get(Table.class));
         summary.latest.addAll(in.all(SeriesRows.class));
         summary.levels.read(in);
         summary.numbers.putAll(in.map(() -> Spread.read(in)));
