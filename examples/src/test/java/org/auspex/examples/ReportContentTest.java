@@ -335,7 +335,7 @@ forecast f = predict(line, horizon: 1)
                         + (page.contains("the trend adds ") ? after(page, "the trend adds ") : 0))
                 .isCloseTo(160, within(0.4));
         assertThat(after(page, "the season adds ")).isCloseTo(11, within(0.4));
-        assertThat(after(page, "x adds ")).isCloseTo(20, within(0.4));
+        assertThat(after(page, "x(?: \\(against its mean\\))? adds ")).isCloseTo(20, within(0.4));
     }
 
     private static double after(String page, String words) {

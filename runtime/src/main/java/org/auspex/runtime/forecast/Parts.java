@@ -17,6 +17,9 @@ public record Parts(double[] level, Map<String, double[]> effects) {
     public static final String TREND = "trend";
     public static final String SEASON = "season";
 
+    /** Follows the name of a regressor whose effect is not measured from 0. */
+    public static final String FROM_MEAN = " (against its mean)";
+
     /** Effects that cancel are scaled as if they came to this share of the largest. */
     private static final double SLIGHT = 1e-6;
 

@@ -13,8 +13,6 @@ import org.auspex.runtime.numerics.Statistics;
 
 /** Splits the control path of a fit into its {@link Parts}. */
 public final class ForecastParts {
-    /** A regressor that was 0 at this share of the times marks events. */
-    private static final double EVENT = 0.2;
 
     private ForecastParts() {}
 
@@ -57,7 +55,7 @@ public final class ForecastParts {
                         || name.equals(Parts.SEASON)
                         || fitted.recipe.terms().get(j).formula().readsTime();
                 double[] sum = effects.computeIfAbsent(
-                        plain ? name : name + " (against its mean)", unused -> new double[control.length()]);
+                        plain ? name : name + Parts.FROM_MEAN, unused -> new double[control.length()]);
                 for (int step = 0; step < sum.length; step++) {
                     sum[step] += slopes[j] * (control.regressor(j, step) - usual);
                 }
@@ -72,8 +70,7 @@ public final class ForecastParts {
             return past[past.length - 1];
         }
         boolean event = !name.equals(Parts.SEASON)
-                && EVENT * past.length
-                        <= Arrays.stream(past).filter(value -> value == 0).count();
+                && 2 * Arrays.stream(past).filter(value -> value == 0).count() > past.length;
         return event ? 0 : Statistics.mean(past);
     }
 

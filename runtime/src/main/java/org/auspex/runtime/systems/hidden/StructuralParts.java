@@ -46,7 +46,7 @@ record StructuralParts(HiddenFit fit, HiddenOptions.ReadyMade readyMade) {
                             one -> one.getValue() * fit.inference.point[model.unknowns.names.indexOf(one.getKey())])
                     .sum();
             effects.put(
-                    Wording.joined(List.copyOf(means.keySet()), "with"),
+                    Wording.joined(List.copyOf(means.keySet()), "with") + (usual == 0 ? "" : Parts.FROM_MEAN),
                     Statistics.tabulate(rest.length, lead -> rest[lead] - usual));
         }
         return Parts.of(
