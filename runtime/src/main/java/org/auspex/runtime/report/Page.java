@@ -1,6 +1,5 @@
 package org.auspex.runtime.report;
 
-import com.samskivert.mustache.Mustache;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -132,8 +131,7 @@ final class Page {
         int opening = opening(ordered, panel, program.layout().isPresent());
         boolean troubled =
                 outcome.failedKeys() > 0 || outcome.expectations().stream().anyMatch(tally -> !tally.holds());
-        return Mustache.compiler()
-                .emptyStringIsFalse(true)
+        return SectionMarkup.compiler()
                 .compile(Resources.text(Page.class, "page.mustache"))
                 .execute(new Whole(
                         program.layout().map(Program.Layout::title).orElse(program.name()),

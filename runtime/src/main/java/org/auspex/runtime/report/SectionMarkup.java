@@ -29,8 +29,7 @@ final class SectionMarkup {
             boolean manyNotes,
             List<Part> parts) {}
 
-    private final Template template = Mustache.compiler()
-            .emptyStringIsFalse(true)
+    private final Template template = compiler()
             .compile(Resources.text(SectionMarkup.class, "sections.mustache").replaceAll("\\n\\s*", ""));
 
     /** An {@code anchored} section is one of the whole page, which links to it. */
@@ -78,5 +77,12 @@ final class SectionMarkup {
             parts.get(parts.size() - 1).blocks().add(BlockView.of(shown));
         }
         return parts;
+    }
+
+    /** Mustache writes out each value that opens a section to see whether it is empty, which for a record is a waste. */
+    static Mustache.Compiler compiler() {
+        return Mustache.compiler()
+                .emptyStringIsFalse(true)
+                .withFormatter(value -> value instanceof Record ? "record" : String.valueOf(value));
     }
 }

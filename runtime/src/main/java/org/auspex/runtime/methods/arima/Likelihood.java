@@ -47,7 +47,9 @@ final class Likelihood implements SumOfSquares {
         if (!whiten(coefficients)) {
             return Double.NaN;
         }
-        if (innovations.length > 1) {
+        if (innovations.length == 2) {
+            takeOut(innovations[1], innovations[0]);
+        } else if (innovations.length > 2) {
             // Each regressor is taken out of the later ones, and out of the series.
             double[][] seriesLast = new double[innovations.length][];
             Arrays.setAll(seriesLast, j -> innovations[(j + 1) % innovations.length]);
@@ -55,10 +57,25 @@ final class Likelihood implements SumOfSquares {
         }
         double scale = Math.exp(logDeterminant / (2 * residuals.length));
         double[] errors = innovations[0];
+        double sum = 0;
         for (int t = 0; t < residuals.length; t++) {
             residuals[t] = scale * errors[t];
+            sum += residuals[t] * residuals[t];
         }
-        return Statistics.dot(residuals, residuals);
+        return sum;
+    }
+
+    /** {@link Rows#orthogonalise} for the usual case of a constant alone, with both sums in one loop. */
+    private static void takeOut(double[] regressor, double[] series) {
+        double squares = 0;
+        double products = 0;
+        for (int t = 0; t < series.length; t++) {
+            squares += regressor[t] * regressor[t];
+            products += regressor[t] * series[t];
+        }
+        if (squares != 0) {
+            Rows.add(series, -(products / squares), regressor);
+        }
     }
 
     private boolean whiten(double[] arma) {

@@ -17,6 +17,7 @@ public final class ArmaProcess {
     private final double[] covariances;
     private final int[] arLags;
     private final int[] maLags;
+    private final double[] maCovariances;
     private int arLagCount;
 
     /** The polynomial of {@link #pureAr}. A search often moves the moving average alone. */
@@ -29,6 +30,7 @@ public final class ArmaProcess {
         working = new double[arDegree];
         arLags = new int[arDegree];
         maLags = new int[ma.length];
+        maCovariances = new double[ma.length];
         preparedAr = Statistics.filled(ar.length, Double.NaN);
         covariances = new double[dimension() + 1];
         pureAr = new double[covariances.length + maDegree];
@@ -81,24 +83,38 @@ public final class ArmaProcess {
         if (!Arrays.equals(ar, preparedAr) && !prepareAutoregression()) {
             return false;
         }
-        int maLagCount = 0;
-        for (int lag = 0; lag < ma.length; lag++) {
-            if (ma[lag] != 0) {
-                maLags[maLagCount++] = lag;
-            }
-        }
+        coverMovingAverage();
         Arrays.fill(covariances, 0);
         for (int shift = 0; shift < ma.length; shift++) {
-            double weight = 0;
-            for (int k = 0; k < maLagCount && maLags[k] + shift < ma.length; k++) {
-                weight += ma[maLags[k] + shift] * ma[maLags[k]];
-            }
-            weight *= shift == 0 ? 0.5 : 1;
-            for (int lag = 0; weight != 0 && lag < covariances.length; lag++) {
-                covariances[lag] += weight * (pureAr[lag + shift] + pureAr[Math.abs(lag - shift)]);
+            double weight = maCovariances[shift] * (shift == 0 ? 0.5 : 1);
+            if (weight != 0) {
+                addShifted(weight, shift);
             }
         }
         return covariances[0] > 0;
+    }
+
+    /** A seasonal polynomial has few terms, so only their pairs are multiplied. */
+    private void coverMovingAverage() {
+        Arrays.fill(maCovariances, 0);
+        int terms = 0;
+        for (int lag = 0; lag < ma.length; lag++) {
+            if (ma[lag] != 0) {
+                maLags[terms++] = lag;
+                for (int k = 0; k < terms; k++) {
+                    maCovariances[lag - maLags[k]] += ma[lag] * ma[maLags[k]];
+                }
+            }
+        }
+    }
+
+    private void addShifted(double weight, int shift) {
+        for (int lag = 0; lag < shift; lag++) {
+            covariances[lag] += weight * (pureAr[lag + shift] + pureAr[shift - lag]);
+        }
+        for (int lag = shift; lag < covariances.length; lag++) {
+            covariances[lag] += weight * (pureAr[lag + shift] + pureAr[lag - shift]);
+        }
     }
 
     private boolean prepareAutoregression() {
