@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.auspex.runtime.model.forecast.QuantileGrid;
+import org.auspex.runtime.distribution.QuantileGrid;
 import org.auspex.runtime.numerics.Seed;
 import org.auspex.runtime.numerics.Statistics;
 
