@@ -25,6 +25,7 @@ public final class Sample implements Supplier<List<String>> {
             return "hello";
         }
 
+        @SuppressWarnings("UnnecessaryLambda") // The lambda is what is tested.
         default Supplier<String> later() {
             return () -> word().concat(word());
         }
