@@ -16,6 +16,8 @@ class SparkJarTest {
             return zip.stream()
                     .map(ZipEntry::getName)
                     .filter(name -> name.matches("META-INF/licenses/.*|(?!org/auspex/spark/|org/slf4j/).*\\.class"))
+                    // Only the plain jar has classes for its lambdas.
+                    .filter(name -> !name.contains("$$Lambda$"))
                     .map(name -> name.replaceFirst("^(org/auspex/shaded|org/apache|org/codehaus|org|com|io)/", ""))
                     .collect(toSet());
         }
