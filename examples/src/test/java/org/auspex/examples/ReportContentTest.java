@@ -396,6 +396,15 @@ forecast f = predict(line, horizon: 1)
     }
 
     @Test
+    void soIsOneThatStandsAloneInAListAndInARecord() {
+        Run run = work.run("let x = 446.4237\nlet list = [x, 2 * x, 1000 * x]\nlet record = [a: x]")
+                .ok();
+        assertThat(run.text("report.html"))
+                .contains("<dd>446.4</dd>", "<dd>446.4, 892.8, 446424</dd>")
+                .doesNotContain("446.42<", "446.42,");
+    }
+
+    @Test
     void aHiddenStateIsSetAgainstItsSmoothedPast() {
         Run run = work.withData().run("""
    data nile = read("nile.csv", time: "year")

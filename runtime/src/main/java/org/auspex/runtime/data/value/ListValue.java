@@ -43,7 +43,8 @@ public record ListValue(List<Value> items) implements Value {
     @Override
     public List<Block> describe() {
         if (items.stream().allMatch(Scalar.class::isInstance)) {
-            String all = items.stream().map(item -> ((Scalar) item).brief()).collect(Collectors.joining(", "));
+            String all =
+                    items.stream().map(item -> Rounding.unmarked((Scalar) item)).collect(Collectors.joining(", "));
             return List.of(Facts.titled("").with("Items", all));
         }
         return items.stream().flatMap(item -> item.describe().stream()).toList();

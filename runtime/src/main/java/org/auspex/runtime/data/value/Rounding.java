@@ -54,9 +54,11 @@ public record Rounding(double uncertainty) {
                 : value.brief();
     }
 
-    /** For a number that is given or counted, rather than estimated. */
-    public static Scalar inFull(Scalar value) {
-        return value instanceof NumberValue ? Scalar.of(Wording.marked(value.brief())) : value;
+    /** For a number in a list, where marked thousands would read as further items. */
+    static String unmarked(Scalar value) {
+        return value instanceof NumberValue number && !Double.isNaN(number.number())
+                ? Numbers.rounded(number.number(), USUAL_DIGITS)
+                : value.brief();
     }
 
     /** To the second digit of the uncertainty; to four digits if that is not known, and five if there is none. */

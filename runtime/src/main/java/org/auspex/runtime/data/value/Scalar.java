@@ -15,7 +15,7 @@ public sealed interface Scalar extends Value permits NumberValue, TextValue, Tru
 
     @Override
     default List<Block> describe() {
-        return List.of(Facts.titled("").with("Value", Rounding.inFull(this)));
+        return List.of(Facts.titled("").with("Value", this));
     }
 
     @Override
