@@ -8,11 +8,13 @@ import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.stream.Stream;
 import org.auspex.compiler.cli.Rehearsal;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -125,6 +127,25 @@ class LauncherTest {
         shell.command().addAll(List.of("forecast", file, "--horizon", horizon));
         assertThat(Launch.finish(shell, folder).failsWith(1, "read 65").err().contains("TieredStopAtLevel=1"))
                 .isEqualTo(small);
+    }
+
+    @Test
+    void anUpgradeLeavesNoArchiveBehind(@TempDir Path cache) throws Exception {
+        ProcessBuilder shell = launcher("XDG_CACHE_HOME", cache.toString());
+        shell.environment().put("AUSPEX_MANAGED", "1");
+        Launch.finish(shell, folder).failsWith(1, "read 65");
+        List<String> before = archivesIn(cache);
+        Files.setLastModifiedTime(folder.resolve("lib/auspex.jar"), FileTime.fromMillis(0));
+        Launch.finish(shell, folder).failsWith(1, "read 65");
+        assertThat(archivesIn(cache)).hasSize(1).doesNotContainAnyElementsOf(before);
+    }
+
+    private static List<String> archivesIn(Path cache) throws IOException {
+        try (Stream<Path> files = Files.list(cache.resolve("auspex"))) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.startsWith("classes-"))
+                    .toList();
+        }
     }
 
     @Test
