@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -122,6 +123,21 @@ param x = 1; given -5 <= x <= 5; maximise: log(x) - x | near(d.best.x, 1, 1e-3)
                         "param p; given 2 <= p <= 5; maximise: sum(p * sold(p), by: [])",
                         "near(d.best.p, 4, 1e-3) and near(d.value, 480, 1e-3)")
                 .ok();
+    }
+
+    @Test
+    void aBudgetThatOtherDrawsWouldBreakIsWarnedOf() {
+        String sales = SHOP
+                + "forecast f = predict(naive(shop.units), horizon: 3)\nlet own = d.best.q\nlet other = d.fresh.best.q\n";
+        String safe = "param q; given 0 <= q <= 900; given probability(total(f) < q) <= 0.4; maximise: q";
+        Run free = decide(sales, safe, "").ok();
+        double own = Arrays.stream(free.numbers("own", "value")).sum();
+        double other = Arrays.stream(free.numbers("other", "value")).sum();
+        assertThat(other).isLessThan(own);
+        assertThat(decide(sales, safe + "; given sum(q, by: []) >= " + (own + other) / 2, "")
+                        .ok()
+                        .err())
+                .contains("On other random draws, no choice meets the conditions");
     }
 
     @Test

@@ -92,11 +92,11 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
     private static boolean onlyCountsKeys(Section section) {
         return section.blocks(Facts.class)
                 .flatMap(facts -> facts.facts().stream())
-                .allMatch(fact -> fact.label().equals("Keys"));
+                .allMatch(fact -> fact.label().equals(PanelSummary.KEYS));
     }
 
     private static boolean isAction(Section section) {
-        return section.rank() == Section.Rank.ACTION || section.word().equals("decision");
+        return section.rank() == Section.Rank.ACTION;
     }
 
     /** One decision's sentence has its figures; those of a panel, a sheet and alerts have theirs in rows. */
@@ -104,7 +104,7 @@ record TerminalSummary(PrintWriter out, PrintWriter err) {
         out.println(Wording.printable(section.finding().map(Sentence::line).orElse(section.caption())));
         section.blocks(Table.class)
                 .filter(table ->
-                        !section.word().equals("decision") || table.title().equals(PanelSummary.CHOICES))
+                        !section.word().equals("decision") || section.finding().isEmpty())
                 .findFirst()
                 .ifPresent(table -> print(
                         table.rows().size() <= MOST_ROWS_TO_ACT_ON

@@ -117,8 +117,7 @@ final class Sections {
     private Section.Rank rankOf(Program.Declaration one, String word, Snapshot.Role role, List<Block> blocks) {
         if (isStep(one)) {
             return Section.Rank.INPUT;
-        } else if (ACTIONS.contains(one.node().operation())
-                || (word.equals("decision") && blocks.stream().anyMatch(Sentence.class::isInstance))) {
+        } else if (ACTIONS.contains(one.node().operation()) || word.equals("decision")) {
             return Section.Rank.ACTION;
         } else if (role == Snapshot.Role.FORECAST || blocks.stream().anyMatch(Sentence::isAnswer)) {
             return Section.Rank.FORECAST;

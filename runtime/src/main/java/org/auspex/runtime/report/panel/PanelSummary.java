@@ -38,7 +38,8 @@ public final class PanelSummary {
     /** Begins the path of each of a decision's choices. */
     public static final String CHOICE = "best.";
 
-    public static final String CHOICES = "The first keys' choices";
+    /** Labels the number of keys, which every summary begins with. */
+    public static final String KEYS = "Keys";
 
     private static final int MOST_SHOWN = 12;
     private static final int MOST_LISTED = 24;
@@ -138,7 +139,7 @@ public final class PanelSummary {
             return Optional.empty();
         }
         Table.Builder table = Table.titled(
-                        CHOICES,
+                        "The first keys' choices",
                         Stream.concat(Stream.of("key"), paths.stream().map(path -> path.substring(CHOICE.length())))
                                 .toList())
                 .add(Wording.shortened(key.toString()));
@@ -207,7 +208,7 @@ public final class PanelSummary {
             levels.table().ifPresent(blocks::add);
             return blocks;
         }
-        List<Block> blocks = new ArrayList<>(List.of(Facts.titled("").with("Keys", (double) keys)));
+        List<Block> blocks = new ArrayList<>(List.of(Facts.titled("").with(KEYS, (double) keys)));
         blocks.addAll(total);
         if (total.isEmpty()) {
             starts.ifPresent(blocks::add);
