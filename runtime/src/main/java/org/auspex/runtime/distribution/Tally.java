@@ -44,12 +44,7 @@ public final class Tally implements Marginal {
         return sample.sd() > 0 ? sample.sd() : Math.max(1e-100, 1e-9 * Math.abs(sample.median()));
     }
 
-    /** Skips NaN. */
-    public void add(double[] values) {
-        add(values, new double[values.length], new double[values.length]);
-    }
-
-    /** Gives each tally its row. The rows are of one length. */
+    /** Gives each tally its row, and skips NaN. The rows are of one length. */
     public static void addRows(List<Tally> tallies, double[][] rows) {
         double[] distances = new double[rows[0].length];
         double[] sizes = new double[distances.length];

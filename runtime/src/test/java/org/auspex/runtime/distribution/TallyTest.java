@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import org.auspex.runtime.numerics.Seed;
 import org.junit.jupiter.api.Test;
 
@@ -17,8 +18,8 @@ class TallyTest {
         double[] frame = Tally.frameOf(new Sample(Arrays.copyOf(values, 2000)));
         Tally tally = new Tally(frame[0], frame[1]);
         Tally half = new Tally(frame[0], frame[1]);
-        tally.add(Arrays.copyOf(values, 50_000));
-        half.add(Arrays.copyOfRange(values, 50_000, values.length));
+        Tally.addRows(List.of(tally), new double[][] {Arrays.copyOf(values, 50_000)});
+        Tally.addRows(List.of(half), new double[][] {Arrays.copyOfRange(values, 50_000, values.length)});
         tally.merge(half.contents());
         assertThat(tally.mean()).isCloseTo(exact.mean(), within(1e-6));
         assertThat(tally.sd()).isCloseTo(exact.sd(), within(1e-6));

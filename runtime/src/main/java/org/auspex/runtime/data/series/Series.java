@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -34,43 +35,42 @@ public final class Series implements Term, Encoded {
     private final Formula formula;
     private final Extras extras;
 
-    /**
-     * What a series knows about itself beyond its values.
-     *
-     * @param derived false for a column of a file
-     * @param timeless whether its one value is a fact about the key, which holds at any date
-     * @param view replaces the plain chart
-     * @param unfilled the series before its gaps were filled
-     * @param withheld by position, why there is no value to ask for
-     * @param elsewhere its values on other grids, which are kept so that it is the same series there each time
-     * @param hundredPercent the value of 100%, if its cells were written with that sign
-     * @param summed whether its values are sums, if they were joined from those of shorter times
-     */
-    private record Extras(
-            boolean derived,
-            boolean timeless,
-            List<Note> notes,
-            Optional<Supplier<List<Block>>> view,
-            Optional<Series> unfilled,
-            IntFunction<Optional<Problem>> withheld,
-            Map<Grid, double[]> elsewhere,
-            Optional<Double> hundredPercent,
-            Optional<Boolean> summed) {
-        static Extras plain(boolean derived) {
-            return plain(derived, Optional.empty());
+    /** What a series knows about itself beyond its values. Only {@link #with} changes one, before any series holds it. */
+    private static final class Extras {
+        /** False for a column of a file. */
+        boolean derived;
+        /** Whether its one value is a fact about the key, which holds at any date. */
+        boolean timeless;
+
+        List<Note> notes = List.of();
+        /** Replaces the plain chart. */
+        Optional<Supplier<List<Block>>> view = Optional.empty();
+        /** The series before its gaps were filled. */
+        Optional<Series> unfilled = Optional.empty();
+        /** By position, why there is no value to ask for. */
+        IntFunction<Optional<Problem>> withheld = position -> Optional.empty();
+        /** The value of 100%, if its cells were written with that sign. */
+        Optional<Double> hundredPercent = Optional.empty();
+        /** Whether its values are sums, if they were joined from those of shorter times. */
+        Optional<Boolean> summed = Optional.empty();
+        /** Its values on other grids, which are kept so that it is the same series there each time. */
+        final Map<Grid, double[]> elsewhere;
+
+        Extras(boolean derived) {
+            this.derived = derived;
+            elsewhere = new ConcurrentHashMap<>();
         }
 
-        static Extras plain(boolean derived, Optional<Double> hundredPercent) {
-            return new Extras(
-                    derived,
-                    false,
-                    List.of(),
-                    Optional.empty(),
-                    Optional.empty(),
-                    position -> Optional.empty(),
-                    new ConcurrentHashMap<>(),
-                    hundredPercent,
-                    Optional.empty());
+        Extras(Extras other) {
+            derived = other.derived;
+            timeless = other.timeless;
+            notes = other.notes;
+            view = other.view;
+            unfilled = other.unfilled;
+            withheld = other.withheld;
+            hundredPercent = other.hundredPercent;
+            summed = other.summed;
+            elsewhere = other.elsewhere;
         }
     }
 
@@ -84,9 +84,15 @@ public final class Series implements Term, Encoded {
         this.extras = extras;
     }
 
+    private Series with(Consumer<Extras> change) {
+        Extras changed = new Extras(extras);
+        change.accept(changed);
+        return new Series(times, values, formula, changed);
+    }
+
     /** Values that no formula gives, under a label. The series takes the array over. */
     public static Series of(String label, Timeline times, double[] values) {
-        return new Series(times, values, new Formula.Observed(), Extras.plain(true)).named(label);
+        return new Series(times, values, new Formula.Observed(), new Extras(true)).named(label);
     }
 
     /** The same values under their label, which a model may compute from a formula at times that they do not cover. */
@@ -101,25 +107,14 @@ public final class Series implements Term, Encoded {
 
     /** The same, with the value that {@code 100%} is read as if its cells have that sign. */
     public static Series column(String name, Timeline times, double[] values, Optional<Double> hundredPercent) {
-        return new Series(times, values, new Formula.Observed(), Extras.plain(false, hundredPercent)).named(name);
+        return new Series(times, values, new Formula.Observed(), new Extras(false))
+                .with(own -> own.hundredPercent = hundredPercent)
+                .named(name);
     }
 
     /** With values that were each joined from those of shorter times: as their sum or count, or in another way. */
     public Series joined(boolean bySum) {
-        return new Series(
-                times,
-                values,
-                formula,
-                new Extras(
-                        extras.derived,
-                        extras.timeless,
-                        extras.notes,
-                        extras.view,
-                        extras.unfilled,
-                        extras.withheld,
-                        extras.elsewhere,
-                        extras.hundredPercent,
-                        Optional.of(bySum)));
+        return with(own -> own.summed = Optional.of(bySum));
     }
 
     /** Empty unless it was {@link #joined}. */
@@ -134,7 +129,7 @@ public final class Series implements Term, Encoded {
     /** The values of a formula without slots or params. */
     public static Series evaluate(Formula formula, Timeline times) {
         Formula anchored = formula.anchoredAt(times.first());
-        return new Series(times, Interpreter.on(times.calendar()).over(anchored, times), anchored, Extras.plain(true));
+        return new Series(times, Interpreter.on(times.calendar()).over(anchored, times), anchored, new Extras(true));
     }
 
     /** The same values, with the direct parts of their formula written another way. */
@@ -158,38 +153,12 @@ public final class Series implements Term, Encoded {
 
     /** The same series as a result, which unlike a column of a file has rows of its own to export. */
     public Series derived() {
-        return new Series(
-                times,
-                values,
-                formula,
-                new Extras(
-                        true,
-                        extras.timeless,
-                        extras.notes,
-                        extras.view,
-                        extras.unfilled,
-                        extras.withheld,
-                        extras.elsewhere,
-                        extras.hundredPercent,
-                        extras.summed));
+        return with(own -> own.derived = true);
     }
 
     /** The same one value, as a table with one row a key and no times gives it. */
     public Series timeless() {
-        return new Series(
-                times,
-                values,
-                formula,
-                new Extras(
-                        extras.derived,
-                        true,
-                        extras.notes,
-                        extras.view,
-                        extras.unfilled,
-                        extras.withheld,
-                        extras.elsewhere,
-                        extras.hundredPercent,
-                        extras.summed));
+        return with(own -> own.timeless = true);
     }
 
     public boolean isTimeless() {
@@ -233,8 +202,7 @@ public final class Series implements Term, Encoded {
                         Statistics.tabulate(
                                 there.length(),
                                 i -> atTick(other.at(there.first() + i).tick()))));
-        Series plain =
-                new Series(there, moved, new Formula.Observed(), Extras.plain(extras.derived)).withNotes(notes());
+        Series plain = new Series(there, moved, new Formula.Observed(), new Extras(extras.derived)).withNotes(notes());
         return extras.unfilled
                 .map(real -> plain.standingFor(real.on(other)))
                 .orElse(plain)
@@ -286,57 +254,17 @@ public final class Series implements Term, Encoded {
 
     /** With remarks on how it was made. They pass to whatever is computed from it. */
     public Series withNotes(List<Note> more) {
-        List<Note> all =
-                Stream.concat(extras.notes.stream(), more.stream()).distinct().toList();
-        return new Series(
-                times,
-                values,
-                formula,
-                new Extras(
-                        extras.derived,
-                        extras.timeless,
-                        all,
-                        extras.view,
-                        extras.unfilled,
-                        extras.withheld,
-                        extras.elsewhere,
-                        extras.hundredPercent,
-                        extras.summed));
+        return with(own -> own.notes =
+                Stream.concat(extras.notes.stream(), more.stream()).distinct().toList());
     }
 
     public Series shownAs(Supplier<List<Block>> blocks) {
-        return new Series(
-                times,
-                values,
-                formula,
-                new Extras(
-                        extras.derived,
-                        extras.timeless,
-                        extras.notes,
-                        Optional.of(blocks),
-                        extras.unfilled,
-                        extras.withheld,
-                        extras.elsewhere,
-                        extras.hundredPercent,
-                        extras.summed));
+        return with(own -> own.view = Optional.of(blocks));
     }
 
     /** With positions that are left out of tables, and at which indexing is an error. */
     public Series withheld(IntFunction<Optional<Problem>> reason) {
-        return new Series(
-                times,
-                values,
-                formula,
-                new Extras(
-                        extras.derived,
-                        extras.timeless,
-                        extras.notes,
-                        extras.view,
-                        extras.unfilled,
-                        reason,
-                        extras.elsewhere,
-                        extras.hundredPercent,
-                        extras.summed));
+        return with(own -> own.withheld = reason);
     }
 
     /** The positions that are not withheld. */
@@ -348,20 +276,7 @@ public final class Series implements Term, Encoded {
 
     /** Remembers the series whose gaps this one fills. */
     public Series standingFor(Series gappy) {
-        return new Series(
-                times,
-                values,
-                formula,
-                new Extras(
-                        extras.derived,
-                        extras.timeless,
-                        extras.notes,
-                        extras.view,
-                        Optional.of(gappy.observations()),
-                        extras.withheld,
-                        extras.elsewhere,
-                        extras.hundredPercent,
-                        extras.summed));
+        return with(own -> own.unfilled = Optional.of(gappy.observations()));
     }
 
     /** The values that were really observed; a forecast is never scored against a filled one. */

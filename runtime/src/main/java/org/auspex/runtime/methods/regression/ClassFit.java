@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Fields;
@@ -136,14 +135,7 @@ final class ClassFit implements Fit {
         return Fields.builder()
                 .putAll(found.figures())
                 .put("classes", ListValue.of(classes))
-                .put(
-                        "terms",
-                        ListValue.ofTexts(
-                                columns.stream().skip(1).map(Column::name).toList()))
-                .put(
-                        "factors",
-                        ListValue.ofTexts(Regression.factorsOf(
-                                method.regressors().stream().map(Term::formula).toList())))
+                .putAll(Regression.termsAndFactors(columns.subList(1, columns.size()), method.regressors()))
                 .build();
     }
 

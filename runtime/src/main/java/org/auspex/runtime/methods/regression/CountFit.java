@@ -11,11 +11,9 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.Numbers;
 import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.series.FormulaText;
-import org.auspex.runtime.data.series.Term;
 import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Fields;
-import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.distribution.CountMixture;
 import org.auspex.runtime.distribution.Family;
@@ -387,16 +385,8 @@ final class CountFit implements Fit {
     public Fields fields() {
         return Fields.builder()
                 .putAll(figures())
-                .put(
-                        "terms",
-                        ListValue.ofTexts(columns.stream()
-                                .skip(method.intercept() ? 1 : 0)
-                                .map(Column::name)
-                                .toList()))
-                .put(
-                        "factors",
-                        ListValue.ofTexts(Regression.factorsOf(
-                                method.terms().stream().map(Term::formula).toList())))
+                .putAll(Regression.termsAndFactors(
+                        columns.subList(method.intercept() ? 1 : 0, columns.size()), method.terms()))
                 .build();
     }
 

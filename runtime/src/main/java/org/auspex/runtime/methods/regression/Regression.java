@@ -5,6 +5,8 @@ import java.util.stream.Stream;
 import org.auspex.runtime.data.series.Calculus;
 import org.auspex.runtime.data.series.Formula;
 import org.auspex.runtime.data.series.Term;
+import org.auspex.runtime.data.value.Fields;
+import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.inference.ErrorModel;
 import org.auspex.runtime.inference.ResidualTests;
@@ -77,5 +79,16 @@ public record Regression(List<Term> regressors, boolean intercept, ErrorModel er
                         intercept ? Stream.of(Calculus.ONE) : Stream.empty(),
                         terms.stream().map(Term::formula))
                 .toList();
+    }
+
+    /** The fields {@code terms} and {@code factors}; {@code sources} are the regressors behind the terms. */
+    static Fields termsAndFactors(List<Column> terms, List<Term> sources) {
+        return Fields.builder()
+                .put("terms", ListValue.ofTexts(terms.stream().map(Column::name).toList()))
+                .put(
+                        "factors",
+                        ListValue.ofTexts(
+                                factorsOf(sources.stream().map(Term::formula).toList())))
+                .build();
     }
 }

@@ -15,7 +15,6 @@ import org.auspex.runtime.data.value.Block;
 import org.auspex.runtime.data.value.Equations;
 import org.auspex.runtime.data.value.Facts;
 import org.auspex.runtime.data.value.Fields;
-import org.auspex.runtime.data.value.ListValue;
 import org.auspex.runtime.data.value.Note;
 import org.auspex.runtime.data.value.Rounding;
 import org.auspex.runtime.data.value.Scalar;
@@ -230,11 +229,8 @@ public final class RegressionFit implements Fit {
 
     /** Gives the fields {@code terms} and {@code factors}; {@code sources} are the regressors behind the terms. */
     public RegressionFit withTerms(List<Column> terms, List<Term> sources) {
-        return with("terms", ListValue.ofTexts(terms.stream().map(Column::name).toList()))
-                .with(
-                        "factors",
-                        ListValue.ofTexts(Regression.factorsOf(
-                                sources.stream().map(Term::formula).toList())));
+        fields.putAll(Regression.termsAndFactors(terms, sources));
+        return this;
     }
 
     public RegressionFit showing(Supplier<Block> block) {

@@ -7,15 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ListSampler;
 import org.auspex.runtime.data.Memo;
-import org.auspex.runtime.data.Numbers;
-import org.auspex.runtime.data.problem.Problem;
 import org.auspex.runtime.data.problem.Wording;
 import org.auspex.runtime.data.series.Series;
 import org.auspex.runtime.data.value.Note;
@@ -63,6 +60,8 @@ final class HiddenEnsemble {
     /** The last step whose data count. */
     private final int origin;
 
+    private final Collapses collapses;
+
     private final Memo<Optional<Belief>> estimated;
     private final Memo<Predictor> rough;
     private final List<Note> notes = new ArrayList<>();
@@ -88,6 +87,7 @@ final class HiddenEnsemble {
                 .toList();
         origin = Math.min(model.steps(), stepOf(0) - 1);
         rough = new Memo<>(() -> fit.inference.likelihood.roughly().predictor());
+        collapses = new Collapses(fit, scenario, request.times(), origin);
         estimated = new Memo<>(() -> beliefAt(fit.inference.point));
     }
 
@@ -107,7 +107,7 @@ final class HiddenEnsemble {
         double[][] control = control(simulation, fit.inference.point, estimated.get());
         notes.addAll(SolverVerdict.on(simulation.integrator(), dynamics, control));
         double[][][] course = simulation.runTo(scenario.steps());
-        requireNoCollapse(course);
+        collapses.requireNone(course);
         if (followsLikelihood(scheme) && !fit.inference.hasPriors()) {
             notes.addAll(fit.inference.doubts());
         }
@@ -130,7 +130,7 @@ final class HiddenEnsemble {
                         beliefAt(point)));
         Forecast made = new Members(shown, control, request).forecast(scheme, scenario.isUncertain(), this::simulator);
         return explained(made, course)
-                .withNotes(collapse(made))
+                .withNotes(collapses.notesOn(made))
                 .influencedBy(influence)
                 .withNotes(scenario.notes().stream()
                         .filter(note -> !model.history.notes().contains(note))
@@ -162,80 +162,6 @@ final class HiddenEnsemble {
                                     .toList()))));
         }
         return forecast.withSeriesForecasts(all);
-    }
-
-    /** The states that have always been positive, and that an observation reads whose logarithm is taken. */
-    private int[] amounts() {
-        Set<Integer> logged = model.dynamics.feeding(IntStream.range(0, model.observations.size())
-                .filter(k -> !model.observations.get(k).family().counts()
-                        && model.observations.get(k).isOfAmounts())
-                .mapToObj(model::firstOf)
-                .toList());
-        return IntStream.range(0, model.shownStates())
-                .filter(v -> logged.contains(v)
-                        && Arrays.stream(fit.inference.table[v]).allMatch(value -> value > 0))
-                .toArray();
-    }
-
-    /** The first step at which one of those is no longer positive, and an observation has lost its value; with that state. */
-    private Optional<int[]> collapseOf(double[][][] values, int[] amounts, int lane) {
-        for (int step = origin + 1; step <= scenario.steps() && amounts.length > 0; step++) {
-            for (int v : amounts) {
-                for (int k = 0; k < model.observations.size() && values[v][step][lane] <= 0; k++) {
-                    if (!Double.isFinite(values[model.firstOf(k)][step][lane])) {
-                        return Optional.of(new int[] {step, v});
-                    }
-                }
-            }
-        }
-        return Optional.empty();
-    }
-
-    private void requireNoCollapse(double[][][] control) {
-        collapseOf(control, amounts(), 0).ifPresent(at -> {
-            String state = model.nameOf(at[1]);
-            throw Problem.inData("`" + state + "` falls below zero at "
-                            + model.times().calendar().at(scenario.start() + at[0])
-                            + ", even without perturbation, and what is seen of it then has no logarithm")
-                    .hint("it collapses there; to forecast on, give it a floor, as in `" + state
-                            + " = max(..., 0.001)`")
-                    .failure();
-        });
-    }
-
-    /** Leaving such a member out would hide the very risk that is asked about, so it stays at zero. */
-    private void holdCollapsed(double[][] cells, double[][][] values) {
-        int[] amounts = amounts();
-        int leads = request.times().length();
-        for (int lane = 0; lane < cells[0].length; lane++) {
-            Optional<int[]> at = collapseOf(values, amounts, lane);
-            for (int cell = 0; cell < cells.length && at.isPresent(); cell++) {
-                int k = cell / leads - model.observations.size();
-                if (stepOf(cell % leads) >= at.get()[0]
-                        && ((k >= 0 && states[k] == at.get()[1]) || !Double.isFinite(cells[cell][lane]))) {
-                    cells[cell][lane] = 0;
-                }
-            }
-        }
-    }
-
-    private List<Note> collapse(Forecast forecast) {
-        double share = amounts().length == 0
-                ? 0
-                : IntStream.range(0, model.observations.size())
-                        .filter(k -> !model.observations.get(k).family().counts()
-                                && model.observations.get(k).isOfAmounts())
-                        .mapToDouble(k -> forecast.seriesForecasts()
-                                .get(k)
-                                .marginals()
-                                .get(request.times().length() - 1)
-                                .cdf(0))
-                        .max()
-                        .orElse(0);
-        return share > 0
-                ? List.of(Note.of("In " + Numbers.percent(share) + " of the members a state collapses by "
-                        + request.times().label(request.times().length() - 1) + "; from then on it counts as zero."))
-                : List.of();
     }
 
     private double[][] control(Simulation simulation, double[] point, Optional<Belief> belief) {
@@ -439,7 +365,7 @@ final class HiddenEnsemble {
             }
             double[][][] values = simulation.runTo(scenario.steps());
             double[][] cells = cells(values, seen);
-            holdCollapsed(cells, values);
+            collapses.hold(cells, states, values);
             return cells;
         };
     }

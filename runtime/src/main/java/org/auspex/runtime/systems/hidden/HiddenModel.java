@@ -24,7 +24,6 @@ import org.auspex.runtime.data.time.Period;
 import org.auspex.runtime.data.time.Timeline;
 import org.auspex.runtime.data.time.Unit;
 import org.auspex.runtime.data.value.Note;
-import org.auspex.runtime.distribution.Family;
 import org.auspex.runtime.methods.univariate.Retimed;
 import org.auspex.runtime.model.Assumptions;
 import org.auspex.runtime.model.Request;
@@ -32,7 +31,6 @@ import org.auspex.runtime.model.input.Scenario;
 import org.auspex.runtime.model.scheme.InitialPerturbation;
 import org.auspex.runtime.numerics.Gaussian;
 import org.auspex.runtime.numerics.Rows;
-import org.auspex.runtime.numerics.Statistics;
 import org.auspex.runtime.systems.equations.Between;
 import org.auspex.runtime.systems.equations.SystemText;
 import org.auspex.runtime.systems.equations.Unknown;
@@ -51,12 +49,6 @@ import org.auspex.runtime.systems.solve.Solver;
 final class HiddenModel {
     /** Continuous noise is held through each of this many pieces of a period. */
     private static final int PIECES = 8;
-
-    /** Counts whose median is below this are too few for a normal update. */
-    private static final double SMALL_COUNT = 20;
-
-    /** With more noisy states than this, particles are too sparse to be the default. */
-    private static final int MOST_FOR_PARTICLES = 12;
 
     static final double ROUGH = 1e-6;
 
@@ -129,7 +121,14 @@ final class HiddenModel {
         // With no time ahead, every regressor is read from the data, and across its gaps.
         nothingAhead = Request.nothingAfter(first.times(), end);
         history = historyOf(dynamics);
-        filter = filterFor(options.filter());
+        filter = new FilterRules(
+                        text,
+                        !dynamics.delays().isEmpty(),
+                        formulas.stream().allMatch(this::isLinear),
+                        IntStream.range(0, observations.size())
+                                .anyMatch(k ->
+                                        !observations.get(k).family().counts() && moves(formulas.get(firstOf(k) + 1))))
+                .given(options.filter(), notes::add);
         requireStarts(block);
         requireNoLoop();
         options.readyMade().ifPresent(made -> notes.addAll(made.notes()));
@@ -226,85 +225,6 @@ final class HiddenModel {
                         .mapToInt(part -> reach(part, new HashSet<>(passed)))
                         .max()
                         .orElse(0);
-    }
-
-    private Optional<FilterChoice> filterFor(Optional<FilterChoice> chosen) {
-        Optional<Observation> unerring =
-                observations.stream().filter(Observation::isExact).findFirst();
-        if (unerring.isPresent()
-                && (text.shocks.isEmpty()
-                        || chosen.filter(choice -> choice.kind() == FilterChoice.Kind.PARTICLE)
-                                .isPresent())) {
-            throw unerring.get()
-                    .written()
-                    .refusal(
-                            text.shocks.isEmpty()
-                                    ? "a series can be seen exactly only if some state has noise"
-                                    : "no particle would ever match an exact observation",
-                            "write `~` here, or in a state's equation");
-        }
-        if (chosen.isEmpty() && text.shocks.isEmpty()) {
-            return chosen;
-        }
-        if (!dynamics.delays().isEmpty()) {
-            throw Problem.inSpec("a filter cannot correct the past that a delay reads")
-                    .hint("write the states' equations with `=`, or replace the delay by a chain of states")
-                    .failure();
-        }
-        boolean whole = text.shocks.stream().anyMatch(HiddenText.Shock::counts);
-        boolean odd = IntStream.range(0, observations.size())
-                .anyMatch(k -> observations.get(k).family() == Family.STUDENT
-                        || (!observations.get(k).family().counts() && moves(formulas.get(firstOf(k) + 1))));
-        boolean linear = formulas.stream().allMatch(this::isLinear)
-                && !odd
-                && observations.stream().noneMatch(one -> one.family().counts());
-        if (whole
-                && chosen.filter(choice -> choice.kind() != FilterChoice.Kind.PARTICLE)
-                        .isPresent()) {
-            throw Problem.inSpec("only the particle filter keeps a state a whole number")
-                    .hint("leave `filter:` out")
-                    .about("filter")
-                    .failure();
-        }
-        if (!linear && chosen.filter(FilterChoice::isExact).isPresent()) {
-            throw Problem.inSpec("the exact filter needs equations that are linear in the states, and normal errors")
-                    .hint("leave `filter:` out")
-                    .about("filter")
-                    .failure();
-        }
-        boolean few = observations.stream()
-                .anyMatch(one ->
-                        one.family().counts() && Statistics.median(one.values().present()) < SMALL_COUNT);
-        boolean abnormal = few || odd || text.shocks.stream().anyMatch(this::isScaledByAnother);
-        if (chosen.isEmpty()
-                && (whole || (abnormal && text.shocks.size() <= MOST_FOR_PARTICLES && unerring.isEmpty()))) {
-            return Optional.of(FilterChoice.particles(0));
-        }
-        if (abnormal
-                && !linear
-                && chosen.map(FilterChoice::kind).orElse(FilterChoice.Kind.ENSEMBLE) == FilterChoice.Kind.ENSEMBLE) {
-            notes.add(Note.warn(
-                    "The ensemble filter takes each update as normal, and so learns little from small counts and nothing from a spread.",
-                    "If the system is small enough, write `filter: particle`."));
-        }
-        return chosen.or(() -> Optional.of(linear ? FilterChoice.EXACT : FilterChoice.ENSEMBLE));
-    }
-
-    /** Whether a state's noise has an sd that a state decides which no observation's mean reads. */
-    private boolean isScaledByAnother(HiddenText.Shock shock) {
-        return shock.sd().find(Formula.Param.class).stream()
-                .anyMatch(param -> !param.name().equals(shock.state())
-                        && text.shocks.stream().anyMatch(other -> other.state().equals(param.name()))
-                        && text.written.equations().stream()
-                                .noneMatch(
-                                        one -> !one.left().find(Formula.class).contains(param)
-                                                && meanOf(one.right())
-                                                        .find(Formula.class)
-                                                        .contains(param)));
-    }
-
-    private static Formula meanOf(Formula right) {
-        return right instanceof Formula.Special law ? law.arguments().get(0) : right;
     }
 
     /** A count that is drawn from what it changes at the same time is a slip, and no root solves it. */

@@ -50,6 +50,7 @@ public final class Dynamics {
     private final List<Formula> drivers = new ArrayList<>();
     private final Map<Integer, Formula> formulas = new LinkedHashMap<>();
     private final Ordering rates;
+    private final Ordering levels;
     private final Flow.Layout layout;
 
     private final Steering steering;
@@ -95,7 +96,7 @@ public final class Dynamics {
                 states().stream().mapToInt(i -> i).toArray(),
                 states().stream().mapToInt(this::rate).toArray(),
                 param(0));
-        Ordering levels = ordered(role -> !role.isRate());
+        this.levels = ordered(role -> !role.isRate());
         ordered(role -> true).simultaneous().forEach(this::refuseSelfRegression);
 
         this.held = new Memo<>(() -> IntStream.range(0, drivers.size())
@@ -304,7 +305,7 @@ public final class Dynamics {
 
     /** Computes the variables that have no differential equation. */
     public Ordering levels() {
-        return ordered(role -> !role.isRate());
+        return levels;
     }
 
     /** The same, compiled. */
@@ -393,7 +394,6 @@ public final class Dynamics {
 
     /** The derived variables in stages; empty if they need Newton's method, or if a lag would carry their last digits on. */
     public Optional<Stages> stagedLevels() {
-        Ordering levels = ordered(role -> !role.isRate());
         return levels.simultaneous().isEmpty()
                         && steering.isEmpty()
                         && delays.isEmpty()
